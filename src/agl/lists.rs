@@ -1,0 +1,63 @@
+//! Adobe's three lists, compiled from `data/` by the build script.
+
+pub struct Listed {
+    pub text: &'static [char],
+    pub in_aglfn: bool,
+}
+
+include!(concat!(env!("OUT_DIR"), "/glyph_lists.rs"));
+
+pub fn agl(name: &[u8]) -> Option<&'static Listed> {
+    AGL.get(name)
+}
+
+pub fn zapf_dingbats(name: &[u8]) -> Option<&'static Listed> {
+    ZAPF_DINGBATS.get(name)
+}
+
+pub fn aglfn_name(c: char) -> Option<&'static str> {
+    AGLFN.binary_search_by_key(&c, |&(value, _)| value).ok().map(|at| AGLFN[at].1)
+}
+
+/// Every AGL name that means exactly this character, sorted.
+pub fn names_for(c: char) -> Vec<&'static str> {
+    static BY_CHARACTER: std::sync::LazyLock<Vec<(char, &str)>> = std::sync::LazyLock::new(|| {
+        let singles = AGL.entries().filter(|(_, listed)| listed.text.len() == 1);
+        let mut pairs: Vec<_> =
+            singles.filter_map(|(name, listed)| Some((listed.text[0], str::from_utf8(name).ok()?))).collect();
+        pairs.sort_unstable();
+        pairs
+    });
+    let first = BY_CHARACTER.partition_point(|&(value, _)| value < c);
+    BY_CHARACTER[first..].iter().take_while(|&&(value, _)| value == c).map(|&(_, name)| name).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::agl::{NearMiss, standard_reading};
+
+    #[test]
+    fn the_lists_are_whole_and_agree() {
+        assert_eq!((AGL.len(), AGLFN.len(), ZAPF_DINGBATS.len()), (4281, 586, 201));
+        assert!(
+            AGLFN.iter().all(|&(c, name)| agl(name.as_bytes()).unwrap().text == [c] && aglfn_name(c) == Some(name))
+        );
+    }
+
+    /// Decoding relies on this to try the hex forms before the lists.
+    #[test]
+    fn no_listed_name_looks_like_a_hex_name() {
+        assert!(AGL.keys().all(|name| NearMiss::of(name, &[]).is_none()));
+    }
+
+    #[test]
+    fn only_pieces_of_big_symbols_and_the_apple_stay_private() {
+        for (name, listed) in AGL.entries().filter(|(_, listed)| crate::unicode::is_private(listed.text[0])) {
+            let name = str::from_utf8(name).unwrap();
+            let stays =
+                name == "apple" || ('\u{F8E5}'..='\u{F8FE}').contains(&listed.text[0]) && !name.ends_with("sans");
+            assert_eq!(standard_reading(name.as_bytes()).is_none(), stays, "{name}");
+        }
+    }
+}

@@ -1,0 +1,17 @@
+//! Glyph names to text and back, by the Adobe Glyph List Specification. Knows nothing of fonts.
+
+mod decode;
+pub mod decode_1998;
+mod explain;
+mod lists;
+mod near_miss;
+mod private_names;
+mod scheme;
+pub mod spelling;
+
+pub use decode::{Form, Lists, decode, is_ligature_suffix, parts, read_part, split_suffix};
+pub use explain::{Algorithm, Explanation, explain};
+pub use lists::{aglfn_name, names_for};
+pub use near_miss::NearMiss;
+pub use private_names::standard_reading;
+pub use scheme::{Scheme, compact_name};

@@ -1,0 +1,5 @@
+//! Audits and repairs the glyph names in font files.
+
+mod text;
+mod unicode;
+mod agl;

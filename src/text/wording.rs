@@ -1,0 +1,53 @@
+//! Small pieces of English that many messages share.
+
+/// A number with commas between its thousands.
+pub fn grouped(number: usize) -> String {
+    match number {
+        0..1000 => number.to_string(),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
+}
+
+/// "1 font", "2 fonts", "3 entries".
+pub fn count(number: usize, noun: &str) -> String {
+    match (number, noun.strip_suffix('y')) {
+        (1, _) => format!("1 {noun}"),
+        (_, Some(stem)) => format!("{} {stem}ies", grouped(number)),
+        (_, None) => format!("{} {noun}s", grouped(number)),
+    }
+}
+
+/// A shown name, fit for a line of prose.
+pub fn abbreviated(name: &str) -> String {
+    match name.char_indices().nth(66) {
+        _ if name.is_empty() => "(no name)".into(),
+        Some((end, _)) => format!("{}...", &name[..end]),
+        None => name.into(),
+    }
+}
+
+/// The known word most like a mistyped one, and their likeness from 0 to 1.
+pub fn nearest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Option<(&'a str, f64)> {
+    let typed: String = typed.to_lowercase().replace('_', "-").chars().take(64).collect();
+    let likeness =
+        |word| (strsim::normalized_damerau_levenshtein(&typed, word) + strsim::sorensen_dice(&typed, word)) / 2.0;
+    known.into_iter().map(|word| (word, likeness(word))).max_by(|a, b| a.1.total_cmp(&b.1))
+}
+
+/// The end of a message about a mistyped word.
+pub fn did_you_mean<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    nearest(typed, known).map(|(word, _)| format!("; did you mean `{word}`?")).unwrap_or_default()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn counts_read_as_english() {
+        assert_eq!(
+            [count(1, "entry"), count(0, "entry"), count(1_060_005, "font")],
+            ["1 entry", "0 entries", "1,060,005 fonts"]
+        );
+    }
+}

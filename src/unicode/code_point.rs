@@ -1,0 +1,101 @@
+//! Code points and their seven basic types (core specification, section 2.4).
+
+use std::fmt;
+
+use icu_properties::CodePointMapData;
+use icu_properties::props::GeneralCategory;
+
+/// Any value up to U+10FFFF, surrogates included. Shown as `U+0041`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct CodePoint(pub u32);
+
+impl CodePoint {
+    /// Reads bare hex digits.
+    pub fn from_hex(digits: &str) -> Option<Self> {
+        let value = u32::from_str_radix(digits, 16).ok()?;
+        (value <= 0x10FFFF && !digits.starts_with('+')).then_some(Self(value))
+    }
+
+    pub fn to_char(self) -> Option<char> {
+        char::from_u32(self.0)
+    }
+
+    pub fn list(text: &[char]) -> Vec<Self> {
+        text.iter().map(|&c| c.into()).collect()
+    }
+
+    /// "U+0066 U+0069".
+    pub fn join(text: &[char]) -> String {
+        text.iter().map(|&c| Self::from(c).to_string()).collect::<Vec<_>>().join(" ")
+    }
+}
+
+impl From<char> for CodePoint {
+    fn from(c: char) -> Self {
+        Self(c.into())
+    }
+}
+
+impl fmt::Display for CodePoint {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "U+{:04X}", self.0)
+    }
+}
+
+impl serde::Serialize for CodePoint {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Graphic,
+    Format,
+    Control,
+    PrivateUse,
+    Surrogate,
+    Noncharacter,
+    Reserved,
+}
+
+impl Kind {
+    /// The type in the built-in version of Unicode.
+    pub(super) fn of(point: CodePoint) -> Self {
+        use GeneralCategory as Category;
+        match CodePointMapData::<Category>::new().get32(point.0) {
+            Category::Control => Self::Control,
+            Category::PrivateUse => Self::PrivateUse,
+            Category::Surrogate => Self::Surrogate,
+            Category::Format | Category::LineSeparator | Category::ParagraphSeparator => Self::Format,
+            Category::Unassigned if matches!(point.0, 0xFDD0..=0xFDEF) || point.0 & 0xFFFE == 0xFFFE => {
+                Self::Noncharacter
+            }
+            Category::Unassigned => Self::Reserved,
+            _ => Self::Graphic,
+        }
+    }
+
+    /// The prefix of a code point label (section 4.8, table 4-9).
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Graphic => "graphic",
+            Self::Format => "format",
+            Self::Control => "control",
+            Self::PrivateUse => "private-use",
+            Self::Surrogate => "surrogate",
+            Self::Noncharacter => "noncharacter",
+            Self::Reserved => "reserved",
+        }
+    }
+}
+
+/// Section 23.5. The last two code points of each plane are noncharacters.
+pub fn is_private(c: char) -> bool {
+    matches!(c, '\u{E000}'..='\u{F8FF}' | '\u{F0000}'..='\u{FFFFD}' | '\u{100000}'..='\u{10FFFD}')
+}
+
+/// Neither private use nor a control.
+pub fn is_standard(c: char) -> bool {
+    !is_private(c) && !c.is_control()
+}

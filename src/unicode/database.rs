@@ -1,0 +1,164 @@
+//! One place to ask about a character, whether the answer is built in or comes from a NamesList.
+
+use std::sync::Arc;
+
+use super::names_list::{Entry, Listing, NamesList};
+use super::{CodePoint, Kind, names};
+
+#[derive(Clone, Debug, Default)]
+pub struct Database {
+    list: Option<Arc<NamesList>>,
+}
+
+impl Database {
+    pub fn with_list(list: Arc<NamesList>) -> Self {
+        Self { list: Some(list) }
+    }
+
+    pub fn list(&self) -> Option<&NamesList> {
+        self.list.as_deref()
+    }
+
+    /// The list, if it has a say on this code point.
+    pub fn list_for(&self, point: CodePoint) -> Option<&NamesList> {
+        self.list().filter(|list| list.covers(point))
+    }
+
+    pub fn entry(&self, point: CodePoint) -> Option<Entry<'_>> {
+        self.list()?.entry(point)
+    }
+
+    /// What decides which code points are assigned, for messages.
+    pub fn authority(&self, point: CodePoint) -> String {
+        self.list_for(point).map_or_else(|| format!("Unicode {}", super::VERSION), |_| "the names list".into())
+    }
+
+    pub fn kind(&self, point: CodePoint) -> Kind {
+        let built_in = Kind::of(point);
+        // The other types are fixed for all versions.
+        if !matches!(built_in, Kind::Graphic | Kind::Format | Kind::Reserved) {
+            return built_in;
+        }
+        match self.list_for(point).map(|list| list.listing(point)) {
+            Some(Listing::Absent) => Kind::Reserved,
+            Some(_) if built_in == Kind::Reserved => Kind::Graphic,
+            _ => built_in,
+        }
+    }
+
+    pub fn is_unassigned(&self, c: char) -> bool {
+        matches!(self.kind(c.into()), Kind::Reserved | Kind::Noncharacter)
+    }
+
+    pub fn is_cjk_ideograph(&self, c: char) -> bool {
+        names::is_unified_ideograph(c) || self.name(c.into()).starts_with("CJK ")
+    }
+
+    /// The character's name, or a label such as `<private-use-E000>`.
+    pub fn name(&self, point: CodePoint) -> String {
+        let kind = self.kind(point);
+        let name = point.to_char().filter(|_| matches!(kind, Kind::Graphic | Kind::Format)).and_then(|c| {
+            match self.list_for(point).map(|list| list.listing(point)) {
+                Some(Listing::Named(name)) => Some(name.to_owned()),
+                Some(Listing::Unlisted(prefix)) => names::built_in(c).or(prefix.map(|p| names::derived(p, point))),
+                _ => names::built_in(c),
+            }
+        });
+        name.unwrap_or_else(|| format!("<{}-{:04X}>", kind.label(), point.0))
+    }
+
+    /// "U+0066 LATIN SMALL LETTER F + U+0069 LATIN SMALL LETTER I"; longer text is cut.
+    pub fn describe(&self, text: &[char]) -> String {
+        const NAMED: usize = 4;
+        let named = text.iter().take(NAMED).map(|&c| match self.kind(c.into()) {
+            Kind::Graphic | Kind::Format => format!("{} {}", CodePoint::from(c), self.name(c.into())),
+            kind => format!("{} ({})", CodePoint::from(c), kind.label().replace('-', " ")),
+        });
+        let rest = (text.len() > NAMED).then(|| format!("{} more", text.len() - NAMED));
+        named.chain(rest).collect::<Vec<_>>().join(" + ")
+    }
+
+    pub fn block(&self, point: CodePoint) -> Option<&str> {
+        let built_in = || Some(unicode_blocks::find_unicode_block(point.to_char()?)?.name());
+        // Lists head only the last rows of the private planes, and call the rows of noncharacters "Unassigned".
+        match (self.list_for(point), Kind::of(point)) {
+            (_, Kind::Surrogate) => Some(match point.0 {
+                ..0xDB80 => "High Surrogates",
+                0xDB80..0xDC00 => "High Private Use Surrogates",
+                _ => "Low Surrogates",
+            }),
+            (None, _) | (_, Kind::PrivateUse) => built_in(),
+            (Some(list), _) => list.block_name(point).filter(|&name| name != "Unassigned"),
+        }
+    }
+
+    /// The character with this name, formal alias or label, matched loosely.
+    pub fn find(&self, name: &str) -> Option<CodePoint> {
+        let key = names::loose_key(name.trim_matches(['<', '>']));
+        let listed = || self.list()?.find(&key);
+        let built_in = || {
+            let point = CodePoint::from(names::find_built_in(name.trim())?);
+            (self.kind(point) != Kind::Reserved).then_some(point)
+        };
+        // Derived names and labels end in their code point.
+        let derived = || {
+            let endings = (4..=6).filter_map(|digits| key.get(key.len().checked_sub(digits)?..));
+            let mut points = endings.filter_map(CodePoint::from_hex);
+            points.find(|&point| names::loose_key(self.name(point).trim_matches(['<', '>'])) == key)
+        };
+        // The crate reads "O_E" as OE.
+        let exception = || (key == "HANGULJUNGSEONGO-E").then_some(CodePoint(0x1180));
+        listed().or_else(exception).or_else(built_in).or_else(derived)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_are_listed_derived_or_labels() {
+        for (value, name) in [
+            (0x41, "LATIN CAPITAL LETTER A"),
+            (0xD4DB, "HANGUL SYLLABLE PWILH"),
+            (0x4E01, "CJK UNIFIED IDEOGRAPH-4E01"),
+            (0x17000, "TANGUT IDEOGRAPH-17000"),
+            (0x9, "<control-0009>"),
+            (0xE000, "<private-use-E000>"),
+            (0xD800, "<surrogate-D800>"),
+            (0xFFFFF, "<noncharacter-FFFFF>"),
+            (0x50000, "<reserved-50000>"),
+        ] {
+            assert_eq!(Database::default().name(CodePoint(value)), name);
+            assert_eq!(Database::default().find(name), Some(CodePoint(value)));
+        }
+    }
+
+    #[test]
+    fn names_match_loosely() {
+        for (name, value) in [
+            ("zero-width-space", Some(0x200B)),
+            ("ZeroWidthSpace", Some(0x200B)),
+            ("ZERO_WIDTH_SPACE", Some(0x200B)),
+            ("tibetan letter a", Some(0xF68)),
+            ("tibetan letter -a", Some(0xF60)),
+            ("hangul jungseong o-e", Some(0x1180)),
+            ("HANGUL_JUNGSEONG_O_E", Some(0x1180)),
+            ("hangul jungseong oe", Some(0x116C)),
+            ("latin capital letter gha", Some(0x1A2)),
+            ("-a", None),
+            ("", None),
+        ] {
+            assert_eq!(Database::default().find(name), value.map(CodePoint), "{name}");
+        }
+    }
+
+    #[test]
+    fn the_stated_versions_are_those_of_the_data() {
+        let (major, minor, patch) = unicode_normalization::UNICODE_VERSION;
+        assert_eq!(format!("{major}.{minor}.{patch}"), super::super::VERSION);
+        // SAUDI RIYAL SIGN came with 17.0, and UAE DIRHAM SIGN with 18.0.
+        assert_eq!(Database::default().name(CodePoint(0x20C1)), "SAUDI RIYAL SIGN");
+        assert_eq!(Database::default().name(CodePoint(0x20C3)), "<graphic-20C3>");
+    }
+}

@@ -1,0 +1,57 @@
+//! When two pieces of text count as the same (core specification, section 3.7).
+
+use icu_properties::CodePointMapData;
+use icu_properties::props::{GeneralCategory, GeneralCategoryGroup};
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::canonical_combining_class;
+
+use super::Text;
+
+fn category(c: char) -> GeneralCategory {
+    CodePointMapData::<GeneralCategory>::new().get(c)
+}
+
+/// Equal under NFKD.
+pub fn equivalent(a: &[char], b: &[char]) -> bool {
+    a.iter().copied().nfkd().eq(b.iter().copied().nfkd())
+}
+
+/// The text under NFKD and without case.
+pub fn folded(text: &[char]) -> Text {
+    // Going through upper case joins ß with ss, ς with σ and ı with i.
+    let lower = text.iter().copied().nfkd().flat_map(char::to_lowercase);
+    lower.flat_map(char::to_uppercase).flat_map(char::to_lowercase).collect()
+}
+
+/// A character's full decomposition, and whether it is canonical rather than for compatibility.
+pub fn decomposition(c: char) -> Option<(Text, bool)> {
+    let (canonical, compatible): (Text, Text) = ([c].into_iter().nfd().collect(), [c].into_iter().nfkd().collect());
+    [(canonical, true), (compatible, false)].into_iter().find(|(text, _)| text[..] != [c])
+}
+
+pub fn is_format(c: char) -> bool {
+    category(c) == GeneralCategory::Format
+}
+
+/// Format characters, variation selectors and viramas: they steer shaping, and names often leave them out.
+pub fn is_ignorable(c: char) -> bool {
+    const VIRAMA_CLASS: u8 = 9;
+    is_format(c)
+        || matches!(c, '\u{180B}'..='\u{180F}' | '\u{FE00}'..='\u{FE0F}' | '\u{E0100}'..='\u{E01EF}')
+        || canonical_combining_class(c) == VIRAMA_CLASS
+}
+
+/// A mark that sits above or below its letter; not a vowel sign or a point.
+pub fn is_accent(c: char) -> bool {
+    canonical_combining_class(c) >= 200
+}
+
+pub fn is_mark(c: char) -> bool {
+    GeneralCategoryGroup::Mark.contains(category(c))
+}
+
+/// Modifier letters are left out: most are spacing accents.
+pub fn is_letter_or_digit(c: char) -> bool {
+    use GeneralCategory::*;
+    matches!(category(c), UppercaseLetter | LowercaseLetter | TitlecaseLetter | OtherLetter | DecimalNumber)
+}

@@ -1,0 +1,23 @@
+//! Facts about characters: type, name, block and equivalence, built in or from a NamesList.
+
+mod code_point;
+mod database;
+mod equivalence;
+mod names;
+pub mod names_list;
+mod query;
+
+pub use code_point::{CodePoint, Kind, is_private, is_standard};
+pub use database::Database;
+pub use equivalence::{
+    decomposition, equivalent, folded, is_accent, is_format, is_ignorable, is_letter_or_digit, is_mark,
+};
+pub use query::resolve_query;
+
+/// The version that says which code points are assigned.
+pub const VERSION: &str = unicode_blocks::VERSION;
+/// The version that the built-in character names come from.
+pub const NAMES_VERSION: &str = "17.0.0";
+
+/// A short run of characters; most glyphs stand for one.
+pub type Text = smallvec::SmallVec<[char; 4]>;

@@ -1,0 +1,132 @@
+//! The structure of a names list: its encoding, and which line may follow which (format, section 2.0).
+
+use std::ops::Range;
+
+use super::line::{self, Line, Note};
+use super::{Block, Character, NamesList};
+use crate::text;
+
+/// Thirty times the size of version 17.
+pub const MAX_BYTES: usize = 64 << 20;
+
+#[derive(Debug, PartialEq)]
+pub struct Malformed {
+    pub line: usize,
+    pub reason: &'static str,
+}
+
+impl NamesList {
+    pub fn parse(bytes: &[u8]) -> Result<Self, String> {
+        if bytes.len() > MAX_BYTES {
+            return Err(format!("larger than the limit of {} MiB for a names list", MAX_BYTES >> 20));
+        }
+        let text = decode(bytes);
+        let mut parser = Parser::default();
+        for (index, range) in lines(&text).enumerate() {
+            if let Err(reason) = parser.take(range.start, text[range].trim_ascii_end()) {
+                parser.list.malformed.push(Malformed { line: index + 1, reason });
+            }
+        }
+        let mut list = parser.list;
+        let understood = list.blocks.len() + list.characters.len() + list.notes.len();
+        if list.blocks.is_empty() || list.malformed.len() > 20 + understood {
+            return Err("not a Unicode names list: expected `@@` block headers and lines of code and name, \
+                        as in NamesList.txt"
+                .into());
+        }
+        // Drafts are not always in order. The sorts are stable, so the first of two entries stands.
+        list.blocks.sort_by_key(|block| block.first);
+        list.characters.sort_by_key(|character| character.point);
+        list.characters.dedup_by_key(|character| character.point);
+        list.variation_sequences.sort_unstable();
+        list.text = text;
+        Ok(list)
+    }
+}
+
+fn decode(bytes: &[u8]) -> String {
+    let first_line = bytes.split(|&byte| byte == b'\n' || byte == b'\r').next().unwrap_or_default();
+    let declared =
+        first_line.starts_with(b";") && first_line.windows(5).any(|word| word.eq_ignore_ascii_case(b"utf-8"));
+    // An editor that saves in a code page leaves the declaration standing.
+    let utf8 = || str::from_utf8(bytes).ok().filter(|_| declared).map(str::to_owned);
+    text::decode_marked(bytes).or_else(utf8).unwrap_or_else(|| encoding_rs::mem::decode_latin1(bytes).into_owned())
+}
+
+/// Lines end in CR, LF, CR LF or LF CR.
+fn lines(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let (bytes, mut start) = (text.as_bytes(), 0);
+    std::iter::from_fn(move || {
+        let rest = bytes.get(start..).filter(|rest| !rest.is_empty())?;
+        let length = memchr::memchr2(b'\r', b'\n', rest).unwrap_or(rest.len());
+        let line = start..start + length;
+        start = line.end + if matches!(rest[length..], [b'\r', b'\n', ..] | [b'\n', b'\r', ..]) { 2 } else { 1 };
+        Some(line)
+    })
+}
+
+#[derive(Default)]
+struct Parser {
+    list: NamesList,
+    place: Place,
+}
+
+#[derive(Default, PartialEq)]
+enum Place {
+    #[default]
+    TitlePage,
+    Block,
+    Entry,
+    /// Under a line that was skipped: its annotations must not go to the character before.
+    Skipped,
+}
+
+impl Parser {
+    fn take(&mut self, start: usize, text: &str) -> Result<(), &'static str> {
+        let line = line::classify(text).inspect_err(|_| {
+            if self.place != Place::TitlePage && !text.starts_with(' ') {
+                self.place = Place::Skipped;
+            }
+        })?;
+        match (line, &self.place) {
+            (Line::Block { first, name, last }, _) => {
+                self.list.blocks.push(Block { first, last, name: name.into(), lists_names: false });
+                self.place = Place::Block;
+            }
+            (Line::Ignored, _) | (Line::Title | Line::Heading | Line::Annotation, Place::TitlePage) => {}
+            (Line::Title, _) => return Err("a title comes before the first block"),
+            (Line::Heading, _) => self.place = Place::Block,
+            (Line::Name { point, name }, _) => {
+                let block = self.list.blocks.last_mut().ok_or("a name comes after its block header")?;
+                self.place = Place::Skipped;
+                if !(block.first..=block.last).contains(&point) {
+                    return Err("the code point is outside its block");
+                }
+                block.lists_names |= !name.starts_with('<');
+                let at = start + (name.as_ptr().addr() - text.as_ptr().addr());
+                let notes = self.list.notes.len();
+                self.list.characters.push(Character { point, name: at..at + name.len(), notes: notes..notes });
+                self.place = Place::Entry;
+            }
+            (Line::Annotation, _) => return self.annotate(start, text),
+        }
+        Ok(())
+    }
+
+    fn annotate(&mut self, start: usize, text: &str) -> Result<(), &'static str> {
+        let note = line::note(text).ok_or("expected a code point of four to six upper-case hex digits")?;
+        match (&self.place, self.list.characters.last_mut(), note) {
+            (Place::Entry, Some(character), _) => {
+                if let Note::Variation { base, selector: Some(selector), .. } = note {
+                    self.list.variation_sequences.push((base, selector));
+                }
+                self.list.notes.push(start..start + text.len());
+                character.notes.end = self.list.notes.len();
+                Ok(())
+            }
+            // The grammar has no comments on a block, but published lists do.
+            (Place::Skipped, ..) | (.., Note::Notice(_) | Note::CrossReference(_) | Note::Comment(_)) => Ok(()),
+            _ => Err("this annotation belongs under a character's name"),
+        }
+    }
+}
