@@ -3,3 +3,4 @@
 mod text;
 mod unicode;
 mod agl;
+mod font;

@@ -1,0 +1,87 @@
+//! What a face's cmap says, in flat tables that answer in both directions.
+
+use super::GlyphId;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct VariationSequence {
+    pub base: char,
+    pub selector: char,
+    /// `None` where the sequence uses the base's own glyph.
+    pub glyph: Option<GlyphId>,
+}
+
+/// How often a fault occurs, and the first case.
+#[derive(Clone, Copy, Debug)]
+pub struct Tally<T> {
+    pub count: usize,
+    pub first: T,
+}
+
+impl<T> Tally<T> {
+    pub(super) fn add(tally: &mut Option<Self>, count: usize, case: T) {
+        tally.get_or_insert(Self { count: 0, first: case }).count += count;
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct CharMap {
+    /// The best Unicode subtable, by character.
+    mappings: Vec<(char, GlyphId)>,
+    /// Each glyph's characters in order; `starts` says where those of a glyph begin.
+    by_glyph: Vec<char>,
+    starts: Vec<u32>,
+    /// Characters that only a lesser Unicode subtable maps.
+    pub elsewhere: Vec<(char, GlyphId)>,
+    pub variation_sequences: Vec<VariationSequence>,
+    /// A character code, and the glyph id past the last that it points at.
+    pub bad_glyphs: Option<Tally<(u32, u32)>>,
+    /// A character, and the two glyphs that Unicode subtables give it to.
+    pub disagreements: Option<Tally<(char, GlyphId, GlyphId)>>,
+    pub damage: Option<String>,
+    /// The kinds of subtable that say nothing about meaning.
+    pub other_subtables: Vec<&'static str>,
+    /// How many entries were read to build this.
+    pub entries_read: usize,
+}
+
+impl CharMap {
+    /// Takes mappings sorted by character, to glyphs below the count.
+    pub fn new(mappings: Vec<(char, GlyphId)>, glyph_count: usize) -> Self {
+        let mut starts = vec![0u32; glyph_count + 2];
+        for &(_, glyph) in &mappings {
+            starts[usize::from(glyph) + 2] += 1;
+        }
+        for at in 1..starts.len() {
+            starts[at] += starts[at - 1];
+        }
+        // Filling a glyph's run moves its cursor to its end, which is where the next glyph starts.
+        let mut by_glyph = vec!['\0'; mappings.len()];
+        for &(c, glyph) in &mappings {
+            let cursor = &mut starts[usize::from(glyph) + 1];
+            by_glyph[*cursor as usize] = c;
+            *cursor += 1;
+        }
+        Self { mappings, by_glyph, starts, ..Self::default() }
+    }
+
+    /// Whether there is a Unicode subtable that maps anything.
+    pub fn is_unicode(&self) -> bool {
+        !self.mappings.is_empty()
+    }
+
+    pub fn mappings(&self) -> &[(char, GlyphId)] {
+        &self.mappings
+    }
+
+    pub fn glyph(&self, c: char) -> Option<GlyphId> {
+        self.mappings.binary_search_by_key(&c, |&(mapped, _)| mapped).ok().map(|at| self.mappings[at].1)
+    }
+
+    /// In ascending order.
+    pub fn code_points(&self, glyph: GlyphId) -> &[char] {
+        match self.starts.get(usize::from(glyph)..usize::from(glyph) + 2) {
+            Some(&[start, end]) => &self.by_glyph[start as usize..end as usize],
+            _ => &[],
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! Tells what a file is from its first bytes.
+
+use super::Packaging;
+use crate::font::{Error, Result};
+
+pub const SIGNATURE_BYTES: usize = 512;
+
+pub enum Signature {
+    Tables(Packaging),
+    Type1,
+}
+
+pub fn looks_like_font(start: &[u8]) -> bool {
+    identify(start).is_ok()
+}
+
+pub fn identify(start: &[u8]) -> Result<Signature> {
+    // An EOT file starts with its own size, which could be any of the signatures.
+    if start.get(34..36) == Some(b"LP") && matches!(start.get(8..12), Some([0..=2, 0, 1..=2, 0])) {
+        return Err(Error::Unsupported(
+            "an Embedded OpenType (EOT) file, which is not read; use the .ttf it was made from".into(),
+        ));
+    }
+    Ok(match start.first_chunk().unwrap_or(&[0; 4]) {
+        b"\0\x01\0\0" | b"OTTO" | b"true" | b"ttcf" => Signature::Tables(Packaging::Sfnt),
+        b"wOFF" => Signature::Tables(Packaging::Woff),
+        b"wOF2" => Signature::Tables(Packaging::Woff2),
+        [0x80, 1, ..] => Signature::Type1,
+        _ if is_type1_text(start) => Signature::Type1,
+        _ => return Err(Error::Unsupported(describe_other(start).into())),
+    })
+}
+
+fn contains(bytes: &[u8], word: &str) -> bool {
+    memchr::memmem::find(bytes, word.as_bytes()).is_some()
+}
+
+fn is_type1_text(start: &[u8]) -> bool {
+    let headers = ["%!PS-AdobeFont", "%!FontType1", "%!PS-Adobe-3.0 Resource-Font"];
+    headers.iter().any(|header| start.starts_with(header.as_bytes()))
+        || start.starts_with(b"%!") && contains(start, "/FontInfo")
+}
+
+fn describe_other(start: &[u8]) -> &'static str {
+    let text = start.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(start).trim_ascii_start();
+    let begins = |word: &str| text.get(..word.len()).is_some_and(|first| first.eq_ignore_ascii_case(word.as_bytes()));
+    let is_glyphs_source = begins("{")
+        && [".appVersion", ".formatVersion", "familyName =", "fontMaster ="].iter().any(|key| contains(text, key));
+    match start {
+        [] => "the file is empty",
+        [b'P', b'K', 3 | 5, 4 | 6, ..] => "a zip archive, not a font; unzip it and use the fonts inside",
+        [0x1F, 0x8B, ..] => "a gzip file, not a font; unpack it first",
+        [0, 0, 1, 0, ..] => {
+            "a Macintosh resource font (dfont), which is not read; extract its fonts first, for example with fondu"
+        }
+        [0, 5, 0x16, 7, ..] => "a macOS AppleDouble file, not a font; use the file of the same name without `._`",
+        [1, 0, 4, 1..=4, ..] => "a bare CFF font, which is not read; use the .otf that holds it",
+        _ if begins("version https://git-lfs") => "a Git LFS pointer, not the font itself; run `git lfs pull`",
+        _ if is_glyphs_source => "a Glyphs source, which is not read; export or build the fonts and use those",
+        _ if begins("SplineFontDB") => "a FontForge source, which is not read; generate the fonts and use those",
+        _ if begins("%PDF") => "a PDF document, not a font",
+        _ if begins("%!") => "PostScript, but not a Type 1 font with named glyphs",
+        _ if begins("<!doctype html") || begins("<html") => "an HTML page, not a font; download the raw file instead",
+        _ if contains(text, "<ttFont") => "a TTX dump, which is not read; compile it with `ttx` first",
+        _ if ["<designspace", "<plist", "<glyph "].iter().any(|element| contains(text, element)) => {
+            "part of a UFO source, which is not read; build the fonts and use those"
+        }
+        _ => "not a font: expected TrueType, OpenType, a collection, WOFF, WOFF2 or Type 1",
+    }
+}

@@ -1,0 +1,61 @@
+//! A font file of any kind, opened as far as its directory.
+
+use super::container::{self, Container, Signature};
+use super::limits::{self, Budget};
+use super::{Blob, Error, Face, Result, load, type1};
+use crate::text::count;
+
+pub struct FontFile {
+    pub(super) bytes: Blob,
+    /// `None` for Type 1, which has no tables.
+    pub(super) container: Option<Container>,
+}
+
+impl FontFile {
+    pub fn open(bytes: Blob) -> Result<Self> {
+        let signature = container::identify(&bytes.read(0, container::SIGNATURE_BYTES)?)?;
+        limits::check(bytes.size(), limits::FILE_BYTES, "bytes in the file")?;
+        let container = match signature {
+            Signature::Type1 => None,
+            Signature::Tables(packaging) => Some(Container::open(packaging, &bytes)?),
+        };
+        Ok(Self { bytes, container })
+    }
+
+    pub fn from_bytes(bytes: Vec<u8>) -> Result<Self> {
+        Self::open(Blob::new(bytes))
+    }
+
+    pub fn bytes(&self) -> &Blob {
+        &self.bytes
+    }
+
+    pub fn face_count(&self) -> usize {
+        self.container.as_ref().map_or(1, |container| container.faces.len())
+    }
+
+    /// Every face, or only the one asked for.
+    pub fn faces(&self, only: Option<u32>) -> Result<Vec<Face>> {
+        let total = self.face_count();
+        if let Some(index) = only.filter(|&index| index as usize >= total) {
+            return Err(Error::Refused(format!(
+                "there is no face {index}: it has {}, numbered from 0",
+                count(total, "face")
+            )));
+        }
+        let Some(container) = &self.container else { return Ok(vec![type1::read(&self.bytes)?]) };
+        let mut budget =
+            Budget::new(limits::collection_work(self.bytes.size()), "units of work for faces that share tables");
+        let wanted = (0..total).filter(|&index| only.is_none_or(|only| only as usize == index));
+        wanted
+            .map(|index| {
+                let face = load::face(container, index).map_err(|error| match error {
+                    Error::Damaged(problem) if total > 1 => Error::Damaged(format!("face {index}: {problem}")),
+                    other => other,
+                })?;
+                budget.spend(load::weight(container, &face))?;
+                Ok(face)
+            })
+            .collect()
+    }
+}

@@ -1,0 +1,136 @@
+//! Gathers a [`Face`] from the tables of one directory.
+
+use read_fonts::tables::name::{Name, NameId};
+use read_fonts::{FontData, FontRead};
+
+use super::binary::ReadAt;
+use super::container::{Container, Table, Tag, tag};
+use super::error::OrDamaged;
+use super::face::defer;
+use super::tables::{cff, cmap, gsub, post};
+use super::{Blob, CharMap, Error, Face, NameSource, NameTable, Names, Reach, Result};
+use crate::agl::Lists;
+use crate::text::show_name;
+
+pub(super) const ZAPF_DINGBATS: &str = "ZapfDingbats";
+
+pub(super) fn face(container: &Container, index: usize) -> Result<Face> {
+    let table = |tag| container.table(index, tag);
+    let declared_count = match table(tag::MAXP).map(Table::open) {
+        Some(Ok(maxp)) => maxp.read(0, 6)?.size16_at(4),
+        _ => None,
+    };
+    let mut face = match table(tag::CFF) {
+        Some(cff) => cff_face(cff, table(tag::POST), declared_count)?,
+        None => {
+            let count =
+                declared_count.or_damaged("its `maxp` table, which gives the glyph count, is missing or cut short")?;
+            let outlines =
+                [(tag::CFF2, "CFF2"), (tag::GLYF, "TrueType")].into_iter().find(|&(tag, _)| table(tag).is_some());
+            Face::new(
+                outlines.map_or("no outlines", |(_, name)| name),
+                post_table(table(tag::POST), count)?,
+                CharMap::default(),
+            )
+        }
+    };
+    let count = face.glyph_count();
+    face.index = index as u32;
+    face.name_table_id = container.table_id(index, tag::CFF).or_else(|| container.table_id(index, tag::POST));
+    face.cmap = match table(tag::CMAP) {
+        Some(table) => cmap::read(&readable_part(table)?.read_all()?, count)?.into(),
+        None => face.cmap,
+    };
+    // Only names such as `a12` read differently in that font, so most fonts need no look at `name`.
+    let may_be_dingbats = face.names().iter().any(|name| matches!(name, [b'a', b'1'..=b'9', ..]));
+    if may_be_dingbats && table(tag::NAME).is_some_and(|name| is_zapf_dingbats(name).unwrap_or(false)) {
+        face.lists = Lists::ZapfDingbats;
+    }
+    if let Some(table) = table(tag::GSUB) {
+        [face.direct, face.contextual] = [Reach::Direct, Reach::Contextual].map(|reach| {
+            let table = table.clone();
+            defer(move || gsub::read(&table.open()?.read_all()?, reach, count))
+        });
+    }
+    face.signed = container.header_is_signed() || table(tag::DSIG).is_some_and(Table::holds_signature);
+    for table in container.tables_of(index) {
+        face.has_source_tables |= table.tag.starts_with(b"TSI");
+        if table.is_cut_short() {
+            face.damaged_tables.push(format!("the `{}` table runs past the end of the file", show_name(&table.tag)));
+        }
+    }
+    Ok(face)
+}
+
+/// Roughly what a face costs to audit, in the units of [`super::limits::collection_work`].
+pub(super) fn weight(container: &Container, face: &Face) -> usize {
+    let size = |tag: Tag| container.table(face.index as usize, tag).map_or(0, |table| table.length);
+    let table_bytes = [tag::POST, tag::CMAP, tag::GSUB].map(size).iter().sum::<usize>().min(1 << 24);
+    8 * face.glyph_count() + face.cmap.entries_read + (face.names().byte_count() + table_bytes) / 8
+}
+
+/// A WOFF table that does not unpack reads as empty, and so is reported like any other that is cut short.
+fn readable_part(table: &Table) -> Result<Blob> {
+    match table.open() {
+        Err(Error::Damaged(_)) => Ok(Blob::new(Vec::new())),
+        other => other,
+    }
+}
+
+fn post_table(post: Option<&Table>, count: usize) -> Result<NameTable> {
+    Ok(match post {
+        Some(table) => post::read(&readable_part(table)?.read_all()?, count),
+        None => NameTable::none(count),
+    })
+}
+
+fn cff_face(table: &Table, post: Option<&Table>, declared_count: Option<usize>) -> Result<Face> {
+    let bytes = readable_part(table)?;
+    let font = match cff::read(&bytes) {
+        Ok(font) => font,
+        Err(Error::Damaged(problem)) => {
+            let count = declared_count.or_damaged(&problem)?;
+            let table = NameTable {
+                lasting_damage: Some(problem.clone()),
+                ..NameTable::new(NameSource::Cff, Names::default(), count)
+            };
+            return Ok(Face { read_only: Some(problem), ..Face::new("CFF", table, CharMap::default()) });
+        }
+        Err(other) => return Err(other),
+    };
+    let Some(mut table) = font.table else {
+        let face = Face::new("CID-keyed CFF", NameTable::none(font.glyph_count), CharMap::default());
+        return Ok(Face {
+            read_only: Some("a CID-keyed font numbers its glyphs and cannot store names".into()),
+            ..face
+        });
+    };
+    if let Some(declared) = declared_count.filter(|&declared| declared != font.glyph_count) {
+        table.lasting_damage =
+            Some(format!("the CFF table has {} glyphs, but `maxp` says {declared}", font.glyph_count));
+    }
+    let in_post = post_table(post, font.glyph_count)?;
+    // With too little of `post` to tell its version, it is just a damaged table that is not needed.
+    if in_post.source == NameSource::Post && in_post.lasting_damage.is_none() && in_post.read_count > 0 {
+        table.damage = table.damage.or(in_post.damage);
+        table.unused_strings = in_post.unused_strings;
+        table.post_names = Some(std::sync::Arc::new(in_post.names.iter().take(in_post.read_count).collect()));
+    }
+    let names = table.names.clone();
+    Ok(Face {
+        lists: if font.name == ZAPF_DINGBATS.as_bytes() { Lists::ZapfDingbats } else { Lists::Standard },
+        seac_parts: defer(move || cff::seac_parts(&bytes.read_all()?, &names)),
+        ..Face::new("CFF", table, CharMap::default())
+    })
+}
+
+fn is_zapf_dingbats(table: &Table) -> Option<bool> {
+    let blob = table.open().ok()?;
+    let bytes = blob.read_all().ok()?;
+    let name = Name::read(FontData::new(&bytes)).ok()?;
+    let mut records = name.name_record().iter().filter(|record| record.name_id() == NameId::POSTSCRIPT_NAME);
+    Some(
+        records
+            .any(|record| record.string(name.string_data()).is_ok_and(|text| text.chars().eq(ZAPF_DINGBATS.chars()))),
+    )
+}

@@ -1,0 +1,32 @@
+//! Bytes to [`Face`] and back. Only this folder knows how tables are laid out.
+
+mod binary;
+mod char_map;
+mod container;
+mod error;
+mod face;
+mod file;
+pub mod limits;
+mod load;
+mod names;
+mod outlines;
+mod rewrite;
+mod source;
+mod substitutions;
+mod tables;
+mod type1;
+mod verify;
+
+pub use char_map::{CharMap, VariationSequence};
+pub use container::looks_like_font;
+pub use error::{Error, Result};
+pub use face::Face;
+pub use file::FontFile;
+pub use names::{NameSource, NameTable, Names};
+pub use outlines::{Drawing, Outlines};
+pub use rewrite::{Edit, check_edit, rewrite};
+pub use source::{Blob, Source};
+pub use substitutions::{Reach, Substitution, Substitutions};
+pub use verify::verify;
+
+pub type GlyphId = u16;

@@ -1,0 +1,81 @@
+//! Makes the bytes of a file with some faces edited.
+
+use std::sync::Arc;
+
+use super::container::{Container, Draft, EMPTY_SIGNATURE, Tag, tag};
+use super::tables::{cff, cmap, post};
+use super::{Error, Face, FontFile, GlyphId, NameSource, Names, Result, limits};
+
+#[derive(Clone, Debug)]
+pub enum Edit {
+    /// Names that are all empty strip the font of names.
+    Names {
+        names: Arc<Names>,
+        /// For a CFF font that has `post` names too, if those are to differ.
+        in_post: Option<Arc<Names>>,
+    },
+    /// The whole new Unicode mapping, sorted by character.
+    Mappings(Vec<(char, GlyphId)>),
+}
+
+pub(super) fn writable(file: &FontFile) -> Result<&Container> {
+    file.container.as_ref().ok_or_else(|| Error::Refused("Type 1 fonts are read only".into()))
+}
+
+/// A table's bytes; empty if the face lacks it.
+pub(super) fn table_bytes(container: &Container, face: &Face, tag: Tag) -> Result<Vec<u8>> {
+    let table = container.table(face.index as usize, tag).map(|table| table.open()).transpose()?;
+    Ok(table.as_ref().map(|table| table.read_all()).transpose()?.unwrap_or_default().into_owned())
+}
+
+/// The tables that an edit replaces or adds.
+pub(super) fn edited_tags(face: &Face, edit: &Edit) -> &'static [Tag] {
+    match edit {
+        Edit::Mappings(_) => &[tag::CMAP, tag::OS2],
+        Edit::Names { .. } if face.table.source != NameSource::Cff => &[tag::POST],
+        Edit::Names { .. } if face.table.post_names.is_some() => &[tag::CFF, tag::POST],
+        Edit::Names { .. } => &[tag::CFF],
+    }
+}
+
+fn new_tables(container: &Container, face: &Face, edit: &Edit) -> Result<Vec<(Tag, Vec<u8>)>> {
+    let mut tables = Vec::new();
+    for &tag in edited_tags(face, edit) {
+        let old = table_bytes(container, face, tag)?;
+        let new = match (edit, tag) {
+            (Edit::Names { names, .. }, tag::CFF) => Some(cff::write(&old, names)?),
+            (Edit::Names { names, in_post }, _) => Some(post::write(&old, in_post.as_ref().unwrap_or(names))?),
+            (Edit::Mappings(mappings), tag::CMAP) => Some(cmap::write(&old, &face.cmap, mappings)?),
+            (Edit::Mappings(mappings), _) => cmap::with_character_range(&old, mappings),
+        };
+        tables.extend(new.filter(|new| *new != old).map(|new| (tag, new)));
+    }
+    Ok(tables)
+}
+
+/// Refuses an edit that the tables cannot hold, so that a printed plan is one that can be written.
+pub fn check_edit(file: &FontFile, face: &Face, edit: &Edit) -> Result<()> {
+    new_tables(writable(file)?, face, edit).map(drop)
+}
+
+/// With no edits, the file comes back as it is.
+pub fn rewrite(file: &FontFile, edits: &[(&Face, Edit)]) -> Result<Vec<u8>> {
+    if edits.is_empty() {
+        return Ok(file.bytes.read_all()?.into_owned());
+    }
+    let container = writable(file)?;
+    let mut draft = Draft::new(container);
+    for (face, edit) in edits {
+        for (tag, bytes) in new_tables(container, face, edit)? {
+            draft.set_table(face.index as usize, tag, bytes);
+        }
+        limits::check(draft.new_bytes(), limits::unpacked_bytes(file.bytes.size()), "bytes of new tables")?;
+    }
+    // A signature covers the whole file, so those of the other faces fall too.
+    for face in (0..container.faces.len())
+        .filter(|&face| container.table(face, tag::DSIG).is_some_and(|table| table.holds_signature()))
+    {
+        draft.set_table(face, tag::DSIG, EMPTY_SIGNATURE.to_vec());
+    }
+    draft.write()
+}

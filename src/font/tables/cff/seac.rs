@@ -1,0 +1,151 @@
+//! Finds the glyphs that `endchar` composes others from, by standard name (Technical Note 5177, appendix C).
+
+use std::sync::LazyLock;
+
+use foldhash::HashMap;
+use read_fonts::ps::PredefinedEncoding;
+
+use super::dict::integer;
+use super::layout::Layout;
+use crate::font::binary::ReadAt;
+use crate::font::limits::{self, Budget};
+use crate::font::{GlyphId, Names, Result};
+
+static STANDARD_CODES: LazyLock<HashMap<&[u8], u8>> = LazyLock::new(|| {
+    let names = (0..=u8::MAX).map(|code| (PredefinedEncoding::Standard.name(code).as_bytes(), code));
+    names.filter(|&(name, _)| !matches!(name, b".notdef" | b"")).collect()
+});
+
+/// Only these names can be parts.
+pub fn is_in_standard_encoding(name: &[u8]) -> bool {
+    STANDARD_CODES.contains_key(name)
+}
+
+pub fn seac_parts(cff: &[u8], names: &Names) -> Result<Vec<GlyphId>> {
+    let layout = Layout::new(cff)?;
+    let budget = Budget::new(limits::charstring_work(cff.len()), "charstring bytes to run while looking for seac");
+    let mut scanner =
+        Scanner { layout: &layout, budget, stack: Vec::new(), storage: [0.0; 32], stems: 0, used: [false; 256] };
+    for charstring in (0..layout.charstrings.count()).filter_map(|glyph| layout.charstrings.get(glyph)) {
+        scanner.stack.clear();
+        scanner.stems = 0;
+        scanner.run(charstring, 0)?;
+    }
+    // A rasteriser takes the first glyph with the name.
+    let mut first_user = |glyph: &GlyphId| {
+        STANDARD_CODES.get(names.get(*glyph)).is_some_and(|&code| std::mem::take(&mut scanner.used[usize::from(code)]))
+    };
+    Ok(names.ids().filter(|glyph| first_user(glyph)).collect())
+}
+
+struct Scanner<'a> {
+    layout: &'a Layout<'a>,
+    budget: Budget,
+    stack: Vec<f32>,
+    storage: [f32; 32],
+    /// Decides how many bytes follow a hint mask.
+    stems: usize,
+    used: [bool; 256],
+}
+
+/// CFF2's limit, ten times that of CFF.
+const MAX_STACK: usize = 513;
+
+impl Scanner<'_> {
+    /// Returns whether the glyph has ended. A malformed charstring ends it, as no rasteriser would draw it.
+    fn run(&mut self, mut code: &[u8], depth: usize) -> Result<bool> {
+        limits::check(depth, limits::SUBROUTINE_DEPTH, "nested CFF subroutine calls")?;
+        self.budget.spend(code.len() + 4)?;
+        while let Some(&first) = code.first() {
+            let mut length = 1;
+            match first {
+                28 | 32..=255 => {
+                    let fixed = || Some((code.u32_at(1)?.cast_signed() as f32 / 65536.0, 5));
+                    let number =
+                        if first == 255 { fixed() } else { integer(code).map(|(value, size)| (value as f32, size)) };
+                    let Some((value, size)) = number.filter(|_| self.stack.len() < MAX_STACK) else { return Ok(true) };
+                    self.stack.push(value);
+                    length = size;
+                }
+                // hstem, vstem, hstemhm, vstemhm, and the masks, whose operands are vertical stems.
+                1 | 3 | 18 | 23 | 19 | 20 => {
+                    self.stems += self.stack.len() / 2;
+                    self.stack.clear();
+                    length += if matches!(first, 19 | 20) { self.stems.div_ceil(8) } else { 0 };
+                }
+                10 | 29 => {
+                    let subrs = if first == 10 { &self.layout.local_subrs } else { &self.layout.global_subrs };
+                    let Some(subroutine) = self.stack.pop().and_then(|number| subrs.subroutine(number as i32)) else {
+                        return Ok(true);
+                    };
+                    if self.run(subroutine, depth + 1)? {
+                        return Ok(true);
+                    }
+                }
+                11 => return Ok(false),
+                12 => {
+                    length = 2;
+                    if code.get(1).and_then(|&operator| self.calculate(operator)).is_none() {
+                        self.stack.clear();
+                    }
+                }
+                14 => {
+                    if let [.., _, _, base, accent] = self.stack[..] {
+                        [base, accent].into_iter().for_each(|code| self.used[usize::from(code as u8)] = true);
+                    }
+                    return Ok(true);
+                }
+                _ => self.stack.clear(),
+            }
+            code = code.get(length..).unwrap_or_default();
+        }
+        Ok(false)
+    }
+
+    /// The arithmetic, storage and conditional operators (sections 4.4 to 4.6). `None` for those that draw.
+    fn calculate(&mut self, operator: u8) -> Option<()> {
+        let stack = &mut self.stack;
+        let truth = |condition| f32::from(u8::from(condition));
+        if operator == 23 {
+            // `random`: any value in its range will do.
+            stack.push(0.5);
+            return (stack.len() <= MAX_STACK).then_some(());
+        }
+        let b = stack.pop()?;
+        let result = match operator {
+            3 => truth((stack.pop()? != 0.0) & (b != 0.0)),
+            4 => truth((stack.pop()? != 0.0) | (b != 0.0)),
+            5 => truth(b == 0.0),
+            9 => b.abs(),
+            10 => stack.pop()? + b,
+            11 => stack.pop()? - b,
+            12 => stack.pop()? / b,
+            14 => -b,
+            15 => truth(stack.pop()? == b),
+            18 => return Some(()),
+            20 => return stack.pop().zip(self.storage.get_mut(b as usize)).map(|(value, slot)| *slot = value),
+            21 => *self.storage.get(b as usize)?,
+            22 => {
+                let [a, otherwise, then] = [stack.pop()?, stack.pop()?, stack.pop()?];
+                if a <= b { then } else { otherwise }
+            }
+            24 => stack.pop()? * b,
+            26 => b.sqrt(),
+            27 => {
+                stack.push(b);
+                b
+            }
+            28 => std::mem::replace(stack.last_mut()?, b),
+            29 => *stack.iter().rev().nth(b as usize)?,
+            30 => {
+                let count = stack.pop()? as usize;
+                let first = stack.len().checked_sub(count)?;
+                stack[first..].rotate_right((b as i32).checked_rem_euclid(count as i32)? as usize);
+                return Some(());
+            }
+            _ => return None,
+        };
+        stack.push(result);
+        (stack.len() <= MAX_STACK).then_some(())
+    }
+}

@@ -1,0 +1,160 @@
+//! Gives a CFF table new names: new strings, charset and Top DICT in front of the old body.
+
+use std::ops::Range;
+
+use foldhash::HashMap;
+use read_fonts::ps::Sid;
+
+use super::dict::{self, operator};
+use super::layout::Layout;
+use super::{charset, index, string};
+use crate::font::binary::unsigned;
+use crate::font::{Error, GlyphId, Names, Result};
+use crate::text::grouped;
+
+const STANDARD_STRINGS: usize = 391;
+/// String ids end at 64,999 (section 10).
+const MAX_STRINGS: usize = 65_000;
+
+/// The new String INDEX, which holds only what is used.
+struct Strings<'a> {
+    ids: HashMap<&'a [u8], usize>,
+    custom: Vec<&'a [u8]>,
+}
+
+impl<'a> Strings<'a> {
+    fn new() -> Self {
+        let standard = (0..).map_while(|sid| Sid::new(sid).resolve_standard().ok());
+        Self { ids: standard.zip(0..).collect(), custom: Vec::new() }
+    }
+
+    fn id(&mut self, string: &'a [u8]) -> usize {
+        *self.ids.entry(string).or_insert_with(|| {
+            self.custom.push(string);
+            STANDARD_STRINGS + self.custom.len() - 1
+        })
+    }
+}
+
+/// A string that an id fails to find is carried over as an empty one.
+fn old_string<'a>(layout: &Layout<'a>, sid: Option<usize>) -> &'a [u8] {
+    sid.and_then(|sid| string(&layout.strings, sid.try_into().ok()?)).unwrap_or_default()
+}
+
+/// Each supplement's code, and the glyph that it names or else its string.
+fn supplements<'a>(cff: &'a [u8], layout: &Layout<'a>) -> Vec<(u8, std::result::Result<GlyphId, &'a [u8]>)> {
+    let target = |sid: usize| {
+        let glyph = layout.charset.sids.iter().position(|&own| usize::from(own) == sid);
+        glyph.map(|glyph| glyph as GlyphId).ok_or_else(|| old_string(layout, Some(sid)))
+    };
+    cff[layout.supplements.clone()].chunks_exact(3).map(|entry| (entry[0], target(unsigned(&entry[1..])))).collect()
+}
+
+/// The old charset's bytes, if they can be cut out without disturbing anything else.
+fn removable_charset(layout: &Layout) -> Range<usize> {
+    let start = layout.top.offset(operator::CHARSET).unwrap_or(0);
+    let span = start..start + layout.charset.stored_bytes;
+    let is_whole = layout.charset.sids.len() == layout.charstrings.count();
+    let stands_alone =
+        start >= layout.body && layout.pieces.iter().all(|piece| piece.end <= span.start || span.end <= piece.start);
+    if is_whole && stands_alone && layout.charstrings.count() > 1 { span } else { layout.body..layout.body }
+}
+
+pub fn write<'a>(cff: &'a [u8], names: &'a Names) -> Result<Vec<u8>> {
+    let layout = Layout::new(cff)?;
+    if layout.font_count != 1 || layout.pieces.iter().any(|piece| piece.start < layout.body) {
+        return Err(Error::Refused("the CFF table holds several fonts, or its structures overlap".into()));
+    }
+    if names.count() > 0 && names.get(0) != b".notdef" {
+        return Err(Error::Refused("glyph 0 of a CFF font is always .notdef".into()));
+    }
+    let mut strings = Strings::new();
+    strings.ids.reserve(names.count());
+    let sids: Vec<u16> = names.iter().map(|name| strings.id(name) as u16).collect();
+    let supplement_ids: Vec<usize> = supplements(cff, &layout)
+        .into_iter()
+        .map(|(_, target)| strings.id(target.map_or_else(|string| string, |glyph| names.get(glyph))))
+        .collect();
+
+    let removed = removable_charset(&layout);
+    let new_charset = charset::write(&sids);
+    let moved = |front: usize, at: usize| {
+        front + at.saturating_sub(layout.body) - if at >= removed.end { removed.len() } else { 0 }
+    };
+    // `front` is the size of everything before the old body, and the charset ends there.
+    let top_index = |front: usize, strings: &mut Strings<'a>| {
+        let mut top = Vec::new();
+        for entry in &layout.top.entries {
+            let mut push = |operands: &[usize]| dict::push_entry(&mut top, entry.operator, operands);
+            match (entry.operator, &entry.operands[..]) {
+                (operator::CHARSET, _) => {}
+                (operator::CHARSTRINGS, &[.., Some(at)]) | (operator::ENCODING, &[.., Some(at @ 2..)]) => {
+                    push(&[moved(front, at)])
+                }
+                (operator::PRIVATE, &[Some(0), _]) => push(&[0, front]),
+                (operator::PRIVATE, &[Some(size), Some(at)]) => push(&[size, moved(front, at)]),
+                (takes, _) if operator::takes_string(takes) => {
+                    push(&[strings.id(old_string(&layout, entry.last_operand()))])
+                }
+                _ => top.extend_from_slice(entry.bytes),
+            }
+        }
+        dict::push_entry(&mut top, operator::CHARSET, &[front.saturating_sub(new_charset.len())]);
+        index::write(&[&top])
+    };
+    let top_size = top_index(removed.len(), &mut strings).len();
+    let custom = strings.custom.len();
+    if STANDARD_STRINGS + custom > MAX_STRINGS {
+        let (needed, room) = (grouped(custom), grouped(MAX_STRINGS - STANDARD_STRINGS));
+        return Err(Error::Refused(format!(
+            "too many names: the result needs {needed} strings of its own, and CFF holds {room}"
+        )));
+    }
+    let string_index = index::write(&strings.custom);
+    let front =
+        layout.start.len() + top_size + string_index.len() + layout.global_subrs.bytes.len() + new_charset.len();
+    let body = [&cff[layout.body..removed.start], &cff[removed.end..]];
+    let mut out = [
+        layout.start,
+        &top_index(front, &mut strings),
+        &string_index,
+        layout.global_subrs.bytes,
+        &new_charset,
+        body[0],
+        body[1],
+    ]
+    .concat();
+    for (entry, sid) in layout.supplements.clone().step_by(3).zip(supplement_ids) {
+        let at = moved(front, entry) + 1;
+        out[at..at + 2].copy_from_slice(&(sid as u16).to_be_bytes());
+    }
+    Ok(out)
+}
+
+/// Whether two tables have the same outlines, hints, encoding and Top DICT, wherever those lie.
+pub fn same_but_for_names(old: &[u8], new: &[u8]) -> Result<bool> {
+    let [before, after] = [Layout::new(old)?, Layout::new(new)?];
+    let codes = |cff, layout| supplements(cff, layout).into_iter();
+    // A supplement that named no glyph may come to name one.
+    let same_supplements = before.supplements.len() == after.supplements.len()
+        && codes(old, &before).zip(codes(new, &after)).all(|(was, is)| was == is || was.0 == is.0 && was.1.is_err());
+    Ok(same_supplements && contents(&before) == contents(&after))
+}
+
+fn contents<'a>(layout: &Layout<'a>) -> Vec<(u16, &'a [u8])> {
+    let entries = layout.top.entries.iter().filter_map(|entry| match entry.operator {
+        operator::CHARSET | operator::CHARSTRINGS | operator::PRIVATE => None,
+        operator::ENCODING if entry.last_operand() >= Some(2) => None,
+        takes if operator::takes_string(takes) => Some((takes, old_string(layout, entry.last_operand()))),
+        other => Some((other, entry.bytes)),
+    });
+    let structures = [
+        layout.start,
+        layout.global_subrs.bytes,
+        layout.charstrings.bytes,
+        layout.private,
+        layout.local_subrs.bytes,
+        layout.encoding,
+    ];
+    entries.chain(structures.map(|bytes| (u16::MAX, bytes))).collect()
+}

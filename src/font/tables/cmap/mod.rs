@@ -1,0 +1,96 @@
+//! The `cmap` table.
+
+mod subtable;
+mod write;
+
+use subtable::{Reader, Record, records};
+pub(in crate::font) use write::other_subtables;
+pub use write::{CHARACTER_RANGE, with_character_range, write};
+
+use crate::font::char_map::Tally;
+use crate::font::{CharMap, GlyphId, Result};
+
+pub fn read(cmap: &[u8], glyph_count: usize) -> Result<CharMap> {
+    let (mut records, whole) = records(cmap);
+    records.sort_by_key(|record| (record.unicode_rank().unwrap_or(usize::MAX), record.offset));
+    let mut reader = Reader::new(glyph_count);
+    let (mut seen, mut others) = (foldhash::HashSet::default(), Vec::new());
+    let (mut best, mut elsewhere, mut disagreements) = (Vec::new(), Vec::new(), None);
+    let mut sequences = Vec::new();
+    for record in &records {
+        others.extend(record.other_kind().filter(|kind| !others.contains(kind)));
+        if !seen.insert(record.offset) {
+            continue;
+        }
+        let bytes = cmap.get(record.offset..).unwrap_or_default();
+        if record.format == Some(14) {
+            sequences.extend(reader.variation_sequences(bytes)?);
+            continue;
+        }
+        let mappings = reader.mappings(record, bytes)?;
+        match record.unicode_rank() {
+            Some(_) if best.is_empty() => best = mappings,
+            Some(_) => compare(&best, &mappings, &mut elsewhere, &mut disagreements),
+            None => {}
+        }
+    }
+    elsewhere.sort_unstable();
+    elsewhere.dedup_by_key(|&mut (c, _)| c);
+    let mut map = CharMap::new(best, glyph_count);
+    map.damage = if whole { reader.damage } else { Some("the cmap is cut short in its header".into()) };
+    (map.elsewhere, map.variation_sequences, map.other_subtables) = (elsewhere, sequences, others);
+    (map.bad_glyphs, map.disagreements, map.entries_read) = (reader.bad_glyphs, disagreements, reader.budget.spent());
+    Ok(map)
+}
+
+fn compare(
+    best: &[(char, GlyphId)],
+    other: &[(char, GlyphId)],
+    elsewhere: &mut Vec<(char, GlyphId)>,
+    disagreements: &mut Option<Tally<(char, GlyphId, GlyphId)>>,
+) {
+    let mut rest = best;
+    for &(c, glyph) in other {
+        // The two nearly always run in step.
+        if rest.first().is_some_and(|&(next, _)| next < c) {
+            rest = &rest[rest.partition_point(|&(next, _)| next < c)..];
+        }
+        match rest {
+            [(next, in_best), after @ ..] if *next == c => {
+                if *in_best != glyph {
+                    Tally::add(disagreements, 1, (c, *in_best, glyph));
+                }
+                rest = after;
+            }
+            _ => elsewhere.push((c, glyph)),
+        }
+    }
+}
+
+impl Record {
+    /// Lower is better; `None` if the subtable says nothing about Unicode meaning.
+    fn unicode_rank(&self) -> Option<usize> {
+        const PREFERENCE: [(u16, u16); 9] = [(3, 10), (0, 6), (0, 4), (3, 1), (0, 3), (0, 2), (0, 1), (0, 0), (2, 1)];
+        let place = PREFERENCE.iter().position(|&ids| ids == (self.platform, self.encoding))?;
+        match self.format? {
+            10 | 12 => Some(place),
+            0 | 4 | 6 => Some(PREFERENCE.len() + place),
+            _ => None,
+        }
+    }
+
+    fn other_kind(&self) -> Option<&'static str> {
+        match (self.platform, self.encoding, self.format?) {
+            (_, _, 13) => Some(LAST_RESORT),
+            (3, 0, _) => Some("symbol"),
+            (1, ..) => Some("Macintosh"),
+            (3, 2..=6, _) => Some("legacy CJK"),
+            _ => None,
+        }
+    }
+}
+
+const LAST_RESORT: &str = "format 13";
+
+#[cfg(test)]
+mod tests;

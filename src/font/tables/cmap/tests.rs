@@ -1,0 +1,86 @@
+use super::*;
+use crate::font::binary::Append;
+
+fn words(values: &[u16]) -> Vec<u8> {
+    values.iter().flat_map(|value| value.to_be_bytes()).collect()
+}
+
+fn groups(format: u16, groups: &[[u32; 3]]) -> Vec<u8> {
+    let fields = [u32::from(format) << 16, 16 + 12 * groups.len() as u32, 0, groups.len() as u32];
+    fields.iter().chain(groups.as_flattened()).flat_map(|value| value.to_be_bytes()).collect()
+}
+
+fn cmap(subtables: &[(u16, u16, Vec<u8>)]) -> Vec<u8> {
+    let (mut table, mut offset) = (words(&[0, subtables.len() as u16]), 4 + 8 * subtables.len());
+    for (platform, encoding, bytes) in subtables {
+        table.extend(words(&[*platform, *encoding]));
+        table.push_u32(offset);
+        offset += bytes.len();
+    }
+    table.extend(subtables.iter().flat_map(|(.., bytes)| bytes));
+    table
+}
+
+/// A by delta, B through the glyph array, and a closing segment that points nowhere.
+fn format_4() -> Vec<u8> {
+    words(&[4, 42, 0, 6, 0, 0, 0, 0x41, 0x42, 0xFFFF, 0, 0x41, 0x42, 0xFFFF, 0xFFC0, 0, 0, 0, 4, 0, 2])
+}
+
+#[test]
+fn every_unicode_format_reads_alike() {
+    let format_0 = [words(&[0, 262, 0]), vec![0; 0x41], vec![1, 2], vec![0; 189]].concat();
+    let (format_6, format_10) = (words(&[6, 14, 0, 0x41, 2, 1, 2]), words(&[10, 0, 0, 24, 0, 0, 0, 0x41, 0, 2, 1, 2]));
+    for subtable in [format_0, format_4(), format_6, format_10, groups(12, &[[0x40, 0x42, 0], [0xD800, 0xD800, 1]])] {
+        let map = read(&cmap(&[(0, 3, subtable)]), 3).unwrap();
+        assert_eq!((map.mappings(), map.code_points(2)), (&[('A', 1), ('B', 2)][..], &['B'][..]));
+        assert!(map.damage.is_none() && map.bad_glyphs.is_none());
+    }
+}
+
+#[test]
+fn the_full_repertoire_wins_and_differences_are_counted() {
+    let map =
+        read(&cmap(&[(3, 0, format_4()), (3, 1, format_4()), (3, 10, groups(12, &[[0x41, 0x41, 2]]))]), 3).unwrap();
+    assert_eq!((map.mappings(), &map.elsewhere[..]), (&[('A', 2)][..], &[('B', 2)][..]));
+    assert_eq!(map.disagreements.unwrap().first, ('A', 2, 1));
+}
+
+#[test]
+fn other_subtables_say_nothing() {
+    let map = read(
+        &cmap(&[(1, 0, format_4()), (3, 0, format_4()), (3, 3, words(&[2])), (3, 10, groups(13, &[[0, 0x10FFFF, 1]]))]),
+        3,
+    )
+    .unwrap();
+    assert!(!map.is_unicode() && map.bad_glyphs.is_none());
+    assert_eq!(map.other_subtables, ["Macintosh", "symbol", "legacy CJK", "format 13"]);
+}
+
+#[test]
+fn damage_leaves_what_can_be_read() {
+    let whole = cmap(&[(3, 10, groups(12, &[[0x41, u32::MAX, 1], [0x30, 0x30, 1]]))]);
+    let map = read(&whole[..whole.len() - 1], 3).unwrap();
+    assert_eq!((map.mappings(), map.bad_glyphs.unwrap().first), (&[('A', 1), ('B', 2)][..], (0x43, 3)));
+    assert_eq!(map.damage.unwrap(), "cmap subtable (3,10) is cut short");
+}
+
+#[test]
+fn overlapping_ranges_meet_the_limit() {
+    let error = read(&cmap(&[(3, 10, groups(12, &[[0, 0xFFFD, 1]; 100]))]), 0xFFFF).unwrap_err();
+    assert!(error.to_string().contains("cmap entries"));
+}
+
+#[test]
+fn writing_keeps_variation_sequences_and_other_subtables() {
+    let format_14 =
+        b"\0\x0E\0\0\0\x26\0\0\0\x01\0\xFE\0\0\0\0\x15\0\0\0\x1D\0\0\0\x01\0\0\x41\0\0\0\0\x01\0\0\x42\0\x01".to_vec();
+    let old = cmap(&[(0, 5, format_14), (3, 0, format_4())]);
+    let new = write(&old, &read(&old, 3).unwrap(), &[('A', 1), ('😀', 2)]).unwrap();
+    let map = read(&new, 3).unwrap();
+    assert_eq!(map.mappings(), [('A', 1), ('😀', 2)]);
+    assert_eq!(
+        map.variation_sequences.iter().map(|s| (s.base, s.glyph)).collect::<Vec<_>>(),
+        [('A', None), ('B', Some(1))]
+    );
+    assert_eq!(other_subtables(&new).unwrap(), other_subtables(&old).unwrap());
+}

@@ -1,0 +1,6 @@
+//! The tables that hold names, or say what glyphs stand for.
+
+pub mod cff;
+pub mod cmap;
+pub mod gsub;
+pub mod post;

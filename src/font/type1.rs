@@ -1,0 +1,99 @@
+//! The names of a Type 1 font. read-fonts' reader invents a missing `.notdef` and re-encodes names.
+
+use memchr::memmem;
+
+use super::error::OrDamaged;
+use super::load::ZAPF_DINGBATS;
+use super::{Blob, CharMap, Face, NameSource, NameTable, Names, Result, limits};
+use crate::agl::Lists;
+use crate::agl::spelling::NOTDEF;
+
+pub(super) fn read(file: &Blob) -> Result<Face> {
+    limits::check(file.size(), limits::TYPE1_BYTES, "bytes in a Type 1 font")?;
+    let program = join_segments(&file.read_all()?);
+    let (clear, private) = decrypt(&program);
+    let (mut names, whole) = charstring_names(private.as_deref().unwrap_or(clear))?;
+    // A dictionary has no order, so as rasterisers do, put `.notdef` first.
+    if let Some(at) = names.iter().position(|&name| name == NOTDEF) {
+        names.swap(0, at);
+    }
+    let mut table = NameTable::new(NameSource::Type1, names.iter().collect::<Names>(), names.len());
+    table.lasting_damage = (!whole).then(|| "the CharStrings dictionary is cut short".into());
+    let mut font_names = memmem::find_iter(clear, b"/FontName").filter_map(|at| Tokens(&clear[at..]).nth(1));
+    let is_dingbats = font_names.any(|name| name.strip_prefix(b"/") == Some(ZAPF_DINGBATS.as_bytes()));
+    Ok(Face {
+        lists: if is_dingbats { Lists::ZapfDingbats } else { Lists::Standard },
+        read_only: Some("Type 1 fonts are read only; convert it to OpenType first".into()),
+        ..Face::new("Type 1", table, CharMap::default())
+    })
+}
+
+/// Takes the segment headers out of a PFB file (Technical Note 5040).
+fn join_segments(mut file: &[u8]) -> Vec<u8> {
+    let mut program = Vec::with_capacity(file.len());
+    while let [0x80, 1 | 2, a, b, c, d, rest @ ..] = file {
+        let segment;
+        (segment, file) = rest.split_at(rest.len().min(u32::from_le_bytes([*a, *b, *c, *d]) as usize));
+        program.extend_from_slice(segment);
+    }
+    program.extend_from_slice(file);
+    program
+}
+
+/// The clear text, and the decrypted rest if there is any (Type 1 Font Format, section 7.2).
+fn decrypt(program: &[u8]) -> (&[u8], Option<Vec<u8>>) {
+    let is_operator = |&at: &usize| program[..at].trim_ascii_end().ends_with(b"currentfile");
+    let Some(at) = memmem::find_iter(program, b"eexec").find(is_operator) else { return (program, None) };
+    let rest = &program[at + 5..];
+    let cipher = &rest[rest.iter().take_while(|byte| b" \t\r\n".contains(byte)).count()..];
+    let from_hex = || {
+        let digits: Vec<u8> = cipher.iter().filter_map(|&byte| Some(char::from(byte).to_digit(16)? as u8)).collect();
+        digits.chunks_exact(2).map(|pair| pair[0] << 4 | pair[1]).collect()
+    };
+    let mut bytes: Vec<u8> =
+        if cipher.iter().take(4).all(u8::is_ascii_hexdigit) { from_hex() } else { cipher.to_vec() };
+    let mut key = 55665u16;
+    for byte in &mut bytes {
+        let cipher = *byte;
+        *byte ^= (key >> 8) as u8;
+        key = key.wrapping_add(cipher.into()).wrapping_mul(52845).wrapping_add(22719);
+    }
+    // The first four bytes are random.
+    bytes.drain(..bytes.len().min(4));
+    (&program[..at], Some(bytes))
+}
+
+/// Splits at white space and before `/`, which is all that the entries of CharStrings need.
+struct Tokens<'a>(&'a [u8]);
+
+impl<'a> Iterator for Tokens<'a> {
+    type Item = &'a [u8];
+
+    fn next(&mut self) -> Option<&'a [u8]> {
+        let text = self.0.trim_ascii_start();
+        let length = 1 + text.get(1..)?.iter().take_while(|byte| !byte.is_ascii_whitespace() && **byte != b'/').count();
+        self.0 = &text[length..];
+        Some(&text[..length])
+    }
+}
+
+/// The keys of the first CharStrings dictionary that has any, and whether its end was reached.
+fn charstring_names(private: &[u8]) -> Result<(Vec<&[u8]>, bool)> {
+    let (mut tokens, mut names, mut inside) = (Tokens(private), Vec::new(), false);
+    let mut before: [&[u8]; 2] = [b"", b""];
+    while let Some(token) = tokens.next() {
+        let length = str::from_utf8(before[1]).ok().and_then(|digits| digits.parse::<usize>().ok());
+        match (token, length) {
+            (b"RD" | b"-|", Some(length)) => {
+                names.extend(before[0].strip_prefix(b"/").filter(|_| inside));
+                limits::check(names.len(), limits::GLYPHS, "glyphs")?;
+                tokens.0 = tokens.0.get(length.saturating_add(1)..).unwrap_or_default();
+            }
+            (b"/CharStrings", _) => inside = true,
+            (b"end", _) if !names.is_empty() => return Ok((names, true)),
+            _ => {}
+        }
+        before = [before[1], token];
+    }
+    (!names.is_empty()).then_some((names, false)).or_damaged("no CharStrings were found in the Type 1 font")
+}

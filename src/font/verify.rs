@@ -1,0 +1,127 @@
+//! Reads a written file afresh, and holds it against the edits and the original.
+
+use foldhash::HashSet;
+
+use super::binary::ReadAt;
+use super::container::{CHECKSUM_ADJUSTMENT, Container, EMPTY_SIGNATURE, Table, tag};
+use super::rewrite::{edited_tags, table_bytes, writable};
+use super::tables::{cff, cmap, post};
+use super::{Blob, Edit, Error, Face, FontFile, NameSource, Result, load};
+use crate::text::show_name;
+
+fn require(holds: bool, otherwise: impl std::fmt::Display) -> Result<()> {
+    if holds { Ok(()) } else { Err(Error::Unverified(otherwise.to_string())) }
+}
+
+pub fn verify(original: &FontFile, edits: &[(&Face, Edit)], written: Blob) -> Result<()> {
+    if edits.is_empty() {
+        return require(original.bytes.read_all()? == written.read_all()?, "the copy differs");
+    }
+    let written = FontFile::open(written).map_err(|error| Error::Unverified(error.to_string()))?;
+    let (old, new) = (writable(original)?, writable(&written)?);
+    let shape = |container: &Container| (container.packaging, container.collection_version, container.faces.len());
+    require(shape(old) == shape(new), "the container changed")?;
+    require(web_blocks(old)? == web_blocks(new)?, "the metadata or private block changed")?;
+    let mut compared = HashSet::default();
+    for index in 0..old.faces.len() {
+        require(old.faces[index].sfnt_version == new.faces[index].sfnt_version, "the sfnt version changed")?;
+        let edit = edits.iter().find(|(face, _)| face.index as usize == index);
+        let edited = edit.map_or(&[][..], |(face, edit)| edited_tags(face, edit));
+        let untouched = |container: &Container| -> Vec<usize> {
+            container.faces[index]
+                .tables
+                .iter()
+                .copied()
+                .filter(|&id| !edited.contains(&container.tables[id].tag))
+                .collect()
+        };
+        let (before, after) = (untouched(old), untouched(new));
+        require(before.len() == after.len(), "tables came or went")?;
+        for (was, is) in before.into_iter().zip(after).filter(|&pair| compared.insert(pair)) {
+            let was = &old.tables[was];
+            require(same_table(was, &new.tables[is])?, format_args!("the `{}` table changed", show_name(&was.tag)))?;
+        }
+        if let Some((face, edit)) = edit {
+            verify_edit(old, new, face, edit)?;
+        }
+    }
+    Ok(())
+}
+
+fn web_blocks(container: &Container) -> Result<(u32, [Vec<u8>; 2])> {
+    let bytes =
+        |block: Option<&Blob>| Ok::<_, Error>(block.map(Blob::read_all).transpose()?.unwrap_or_default().into_owned());
+    let web = &container.web;
+    Ok((web.font_version, [bytes(web.metadata.as_ref().map(|(block, _)| block))?, bytes(web.private.as_ref())?]))
+}
+
+fn same_table(was: &Table, is: &Table) -> Result<bool> {
+    if was.tag != is.tag {
+        return Ok(false);
+    }
+    // Tables that the file cuts short share one tail, which could be compared thousands of times over.
+    let extent = if was.is_cut_short() { 1 << 12 } else { usize::MAX };
+    let described = |table: &Table| (table.length, table.storage, table.stored.size());
+    if described(was) == described(is) && was.stored.read(0, extent)? == is.stored.read(0, extent)? {
+        return Ok(true);
+    }
+    let (Ok(before), Ok(after)) = (was.open(), is.open()) else { return Ok(false) };
+    let (before, after) = (before.read_all()?, after.read_all()?);
+    Ok(match was.tag {
+        tag::HEAD => same_outside(&before, &after, CHECKSUM_ADJUSTMENT),
+        tag::DSIG => was.holds_signature() && *after == EMPTY_SIGNATURE,
+        _ => false,
+    })
+}
+
+fn same_outside(before: &[u8], after: &[u8], field: std::ops::Range<usize>) -> bool {
+    let outside = |bytes| [<[u8]>::available(bytes, 0, field.start), <[u8]>::available(bytes, field.end, usize::MAX)];
+    before.len() == after.len() && outside(before) == outside(after)
+}
+
+fn verify_edit(old: &Container, new: &Container, before: &Face, edit: &Edit) -> Result<()> {
+    let after = load::face(new, before.index as usize)?;
+    let both = |tag| Ok::<_, Error>((table_bytes(old, before, tag)?, table_bytes(new, &after, tag)?));
+    let (names, in_post) = match edit {
+        Edit::Names { names, in_post } => (names, in_post.as_ref().unwrap_or(names)),
+        Edit::Mappings(mappings) => {
+            let (cmaps, os2) = (both(tag::CMAP)?, both(tag::OS2)?);
+            require(
+                after.cmap.mappings() == mappings && after.cmap.disagreements.is_none(),
+                "the cmap is not the planned one",
+            )?;
+            require(
+                before.cmap.mappings().iter().all(|&(c, glyph)| after.cmap.glyph(c) == Some(glyph)),
+                "a mapping changed",
+            )?;
+            let kept = cmap::other_subtables(&cmaps.1)?;
+            require(
+                cmap::other_subtables(&cmaps.0)?.iter().all(|subtable| kept.contains(subtable)),
+                "a cmap subtable was lost",
+            )?;
+            return require(same_outside(&os2.0, &os2.1, cmap::CHARACTER_RANGE), "`OS/2` changed in other fields");
+        }
+    };
+    require(after.table.names == *names && after.table.damage.is_none(), "the names are not the planned ones")?;
+    if edited_tags(before, edit).contains(&tag::POST) {
+        let (was, is) = both(tag::POST)?;
+        require(
+            is.available(4, usize::MAX).starts_with(was.available(4, post::HEADER_BYTES - 4)),
+            "`post` lost its other fields",
+        )?;
+        require(post::read(&is, names.count()).names == *in_post, "the names in `post` are not the planned ones")?;
+    }
+    if before.table.source == NameSource::Cff {
+        let (was, is) = both(tag::CFF)?;
+        require(cff::same_but_for_names(&was, &is)?, "the CFF table changed in more than its names")?;
+        // With the same charstrings, an accented glyph draws the same if each part is still the first with its name.
+        let first = |names: &super::Names, name: &[u8]| names.iter().position(|other| other == name);
+        let mut disturbed =
+            before.names().differences(names).flat_map(|glyph| [before.names().get(glyph), names.get(glyph)]);
+        if disturbed.any(cff::is_in_standard_encoding) {
+            let is_found = |&part: &u16| first(names, before.names().get(part)) == Some(part.into());
+            require(before.seac_parts()?.iter().all(is_found), "an accented glyph (seac) would lose a part")?;
+        }
+    }
+    Ok(())
+}
