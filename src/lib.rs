@@ -4,3 +4,5 @@ mod text;
 mod unicode;
 mod agl;
 mod font;
+mod meaning;
+mod rename;

@@ -1,0 +1,79 @@
+//! How a name's text stands to its glyph's code points.
+
+use super::Reading;
+use crate::agl::decode_1998::double_mapping;
+use crate::font::CharMap;
+use crate::unicode::{equivalent, is_private, is_standard};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Agreement {
+    /// Neither side says anything against the other.
+    #[default]
+    Silent,
+    /// The text is one of the code points.
+    Same,
+    /// The text spells out a code point's decomposition, as `f_i` at U+FB01.
+    Decomposition,
+    /// The glyph has a standard code point, and the name no text.
+    Opaque,
+    /// The glyph has only the value that the 1998 list gave the name and today's does not.
+    DroppedValue,
+    /// One character, equal to a code point under NFKD.
+    Equivalent,
+    /// Other text, under a suffix.
+    Variant,
+    Mismatch,
+    /// A plain name for a character that the cmap lacks.
+    Missing,
+    /// A plain name for a character that the cmap gives to another glyph.
+    Shadowed,
+}
+
+impl Agreement {
+    /// Higher for a better claim to the name.
+    pub(super) fn rank(self) -> u8 {
+        match self {
+            Self::Same => 2,
+            Self::Decomposition | Self::DroppedValue | Self::Equivalent => 1,
+            _ => 0,
+        }
+    }
+}
+
+pub(super) fn is_private_only(code_points: &[char]) -> bool {
+    !code_points.is_empty() && code_points.iter().all(|&c| is_private(c))
+}
+
+pub(super) fn of(name: &[u8], reading: &Reading, code_points: &[char], cmap: &CharMap) -> Agreement {
+    let character = reading.character();
+    if character.is_some_and(|c| code_points.contains(&c)) {
+        return Agreement::Same;
+    }
+    let mut standard = code_points.iter().filter(|&&c| is_standard(c));
+    if standard.clone().next().is_some() {
+        let has_dropped_value = |values: [char; 2]| values.iter().any(|&c| is_standard(c) && code_points.contains(&c));
+        return match character {
+            _ if reading.text.is_empty() => Agreement::Opaque,
+            _ if double_mapping(name).is_some_and(has_dropped_value) => Agreement::DroppedValue,
+            _ if !standard.any(|&c| equivalent(&reading.text, &[c])) => {
+                if reading.has_suffix {
+                    Agreement::Variant
+                } else {
+                    Agreement::Mismatch
+                }
+            }
+            Some(_) => Agreement::Equivalent,
+            None => Agreement::Decomposition,
+        };
+    }
+    // An icon may be called `asterisk`; only a hex name makes a claim about its code point.
+    let claim =
+        character.filter(|_| reading.is_plain() && cmap.is_unicode() && (code_points.is_empty() || reading.is_hex()));
+    match claim {
+        Some(c) if is_private(c) && is_private_only(code_points) => Agreement::Mismatch,
+        Some(c) if is_standard(c) && cmap.glyph(c).is_some() => Agreement::Shadowed,
+        // The entry may be in the part that could not be read.
+        Some(c) if is_standard(c) && cmap.damage.is_none() => Agreement::Missing,
+        _ => Agreement::Silent,
+    }
+}

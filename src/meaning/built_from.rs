@@ -1,0 +1,127 @@
+//! Variants and ligatures whose names are built from the names of other glyphs.
+
+use smallvec::SmallVec;
+
+use super::derive::MAX_TEXT;
+use super::{Evidence, Glyphs, Meaning, Meanings, own_text, suffix};
+use crate::agl;
+use crate::font::GlyphId;
+
+pub type Sources = SmallVec<[GlyphId; 8]>;
+type Built = (Meaning, Sources);
+
+/// Trying every way to split a name takes time that grows with the square of these.
+const MAX_NAME: usize = 255;
+const MAX_PIECES: usize = 16;
+
+pub(super) fn read(glyphs: &Glyphs, meanings: &Meanings, glyph: GlyphId) -> Option<Built> {
+    let (name, reading) = (glyphs.name(glyph), glyphs.reading(glyph));
+    let (base, own_suffix) = agl::split_suffix(name);
+    // `_.` starts the names that were repaired to have no text.
+    if reading.is_plain() || name.len() > MAX_NAME || base == b"_" {
+        return None;
+    }
+    let builder = Builder { glyphs, meanings, glyph };
+    let inner_suffixes = || {
+        let may_be_ligature =
+            own_suffix.contains(&b'_') && (reading.text.is_empty() || !glyphs.is_only_an_alternate(glyph));
+        let by_pieces =
+            || (reading.text.is_empty() || glyphs.has_suffix_inside_ligature(glyph)).then(|| builder.pieces(name));
+        may_be_ligature.then(|| builder.whole_names(name).or_else(|| by_pieces()?))?
+    };
+    let whole_base = || builder.join([builder.source(base)?], own_suffix);
+    // In `cecak_i.ns` the last part is the glyph `i.ns`. A name that reads well as it is keeps that reading.
+    let whole_names_first =
+        || (!reading.is_complete() && !own_suffix.contains(&b'_')).then(|| builder.whole_names(name))?;
+    let parts = || builder.parts(base, own_suffix);
+    let whole_names_last = || (!own_suffix.contains(&b'_')).then(|| builder.whole_names(name))?;
+    inner_suffixes().or_else(whole_base).or_else(whole_names_first).or_else(parts).or_else(whole_names_last)
+}
+
+struct Builder<'a> {
+    glyphs: &'a Glyphs<'a>,
+    meanings: &'a Meanings,
+    glyph: GlyphId,
+}
+
+impl Builder<'_> {
+    /// Another glyph with this name, if it stands for something.
+    fn source(&self, name: &[u8]) -> Option<GlyphId> {
+        self.glyphs.owner(name).filter(|&source| source != self.glyph && self.meanings.as_source(source).is_some())
+    }
+
+    fn add(&self, (meaning, sources): &mut Built, source: GlyphId) -> Option<()> {
+        let passed_on = self.meanings.as_source(source)?;
+        meaning.text.extend_from_slice(&passed_on.text);
+        suffix::merge(&mut meaning.suffix, &passed_on.suffix);
+        sources.push(source);
+        (meaning.text.len() <= MAX_TEXT).then_some(())
+    }
+
+    fn start() -> Built {
+        (Meaning { evidence: Evidence::OtherGlyphs, ..Meaning::default() }, Sources::new())
+    }
+
+    fn join(&self, sources: impl IntoIterator<Item = GlyphId>, own_suffix: &[u8]) -> Option<Built> {
+        let mut built = Self::start();
+        sources.into_iter().try_for_each(|source| self.add(&mut built, source))?;
+        suffix::merge(&mut built.0.suffix, own_suffix);
+        Some(built)
+    }
+
+    /// A script tag at the end covers each part: `lam_alef-ar` is `lam-ar` and `alef-ar`.
+    fn parts(&self, base: &[u8], own_suffix: &[u8]) -> Option<Built> {
+        let last = agl::parts(base).skip(1).last()?;
+        let tag = last.iter().rposition(|&byte| byte == b'-').map(|at| &last[at..]);
+        let find = |part: &[u8]| match tag.and_then(|tag| self.glyphs.owner(&[part, tag].concat())) {
+            // While `a-deva` waits for its meaning, the Latin `a` must not stand in.
+            Some(tagged) => Some(tagged).filter(|&source| source != self.glyph),
+            None => self.source(part),
+        };
+        self.join(agl::parts(base).map(find).collect::<Option<Sources>>()?, own_suffix)
+    }
+
+    /// Two or more whole glyph names joined by `_`, perhaps with a further suffix.
+    fn whole_names(&self, name: &[u8]) -> Option<Built> {
+        let underscores = name.iter().enumerate().filter(|(_, byte)| **byte == b'_');
+        let starts: SmallVec<[usize; MAX_PIECES]> = [0].into_iter().chain(underscores.map(|(at, _)| at + 1)).collect();
+        if !(2..=MAX_PIECES).contains(&starts.len()) {
+            return None;
+        }
+        // For each place where a name may start: the glyphs from there to the end, and the suffix left over.
+        let mut tails: SmallVec<[Option<(Sources, &[u8])>; 4]> = smallvec::smallvec![None; starts.len()];
+        for (index, &start) in starts.iter().enumerate().rev() {
+            let last_piece = starts[starts.len() - 1];
+            let mut ends =
+                (last_piece + 1..=name.len()).rev().filter(|&end| name.get(end).is_none_or(|&byte| byte == b'.'));
+            let as_last = (index > 0)
+                .then(|| ends.find_map(|end| Some(([self.source(&name[start..end])?][..].into(), &name[end..]))));
+            tails[index] = as_last.flatten().or_else(|| {
+                (index + 1..starts.len()).rev().find_map(|next| {
+                    let (rest, left_over) = tails[next].as_ref()?;
+                    let first = self.source(&name[start..starts[next] - 1])?;
+                    Some(([first].into_iter().chain(rest.iter().copied()).collect(), *left_over))
+                })
+            });
+        }
+        let (sources, left_over) = tails.swap_remove(0)?;
+        self.join(sources, left_over)
+    }
+
+    /// Each piece between underscores is a glyph, a variant of one, or has text of its own. The suffixes move to the end.
+    fn pieces(&self, name: &[u8]) -> Option<Built> {
+        let mut built = Self::start();
+        for piece in agl::parts(name) {
+            let (base, piece_suffix) =
+                if self.source(piece).is_some() { (piece, &[][..]) } else { agl::split_suffix(piece) };
+            match self.source(base) {
+                Some(source) => self.add(&mut built, source)?,
+                None => {
+                    own_text::read_part(self.glyphs, self.glyph, base, &mut built.0.text, &mut built.0.suffix)?;
+                }
+            }
+            suffix::merge(&mut built.0.suffix, piece_suffix);
+        }
+        Some(built)
+    }
+}

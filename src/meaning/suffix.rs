@@ -1,0 +1,20 @@
+//! Suffixes gathered from several glyphs.
+
+/// With its leading period; empty for none.
+pub type Suffix = smallvec::SmallVec<[u8; 16]>;
+
+/// Adds the segments that are not there yet, so that `q.sc` and `u.sc` make `.sc`.
+pub fn merge(suffix: &mut Suffix, more: &[u8]) {
+    // No name can hold more, and chains of substitutions could go on adding.
+    const ENOUGH: usize = crate::agl::spelling::MAX_LENGTH;
+    let more = &more[..more.len().min(2 * ENOUGH)];
+    if suffix.is_empty() {
+        return suffix.extend_from_slice(more);
+    }
+    for segment in more.split(|&byte| byte == b'.').filter(|segment| !segment.is_empty()) {
+        if suffix.len() < ENOUGH && !suffix.split(|&byte| byte == b'.').any(|known| known == segment) {
+            suffix.push(b'.');
+            suffix.extend_from_slice(segment);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! The names that a map gives to the glyphs of one face, once they are known to be safe.
+
+use foldhash::{HashMap, HashSet};
+
+use super::map::{MapOutcome, Origin};
+use super::{Choices, Hold};
+use crate::agl::spelling::{self, NOTDEF};
+use crate::font::{Error, GlyphId, Result};
+use crate::meaning::Glyphs;
+use crate::text::{count, show_name};
+
+pub(super) struct Wish<'a> {
+    pub glyph: GlyphId,
+    pub name: &'a [u8],
+    pub origin: &'a Origin,
+}
+
+/// What a map may do besides giving legal, unique names.
+#[derive(Clone, Copy)]
+pub(super) struct Licence {
+    /// Going back to the names of a source or an earlier release.
+    pub illegal_names: bool,
+    /// Going back by glyph id, to names exactly as they were.
+    pub duplicates: bool,
+    pub max_length: usize,
+    /// A scheme renames the glyphs that the map leaves, so they get out of its way.
+    pub others_move: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Assigned {
+    pub names: Vec<(GlyphId, Vec<u8>)>,
+    pub post_names: Vec<(GlyphId, Vec<u8>)>,
+    pub kept: Vec<(GlyphId, Hold)>,
+    pub warnings: Vec<String>,
+    pub outcome: MapOutcome,
+}
+
+impl Assigned {
+    pub fn new(glyphs: &Glyphs, wishes: Vec<Wish>, choices: &Choices, licence: Licence) -> Result<Self> {
+        let (mut assigned, mut granted, mut illegal) = (Self::default(), Vec::new(), 0);
+        for wish in wishes {
+            let (old, fault) = (glyphs.name(wish.glyph), spelling::fault(wish.name, licence.max_length));
+            let misplaces_notdef = (wish.glyph == 0) != (wish.name == NOTDEF);
+            let fault = fault.or_else(|| misplaces_notdef.then(|| "glyph 0, and no other, must be .notdef".into()));
+            match (choices.hold(glyphs, wish.glyph)?, fault) {
+                // An entry that only repeats a name does not keep a scheme from repairing it.
+                (hold, fault)
+                    if old == wish.name && (fault.is_some() || hold.is_some() || !glyphs.owns_its_name(wish.glyph)) => {
+                }
+                (Some(hold), _) => assigned.kept.push((wish.glyph, hold)),
+                (None, Some(fault)) if !licence.illegal_names => {
+                    return Err(wish.refusal(glyphs, &format!("that name is illegal: {fault}")));
+                }
+                (None, fault) => {
+                    illegal += usize::from(fault.is_some() && !wish.name.is_empty());
+                    granted.push(wish);
+                }
+            }
+        }
+        if !licence.duplicates {
+            refuse_duplicates(glyphs, &granted, choices, licence.others_move)?;
+        }
+        assigned
+            .warnings
+            .extend((illegal > 0).then(|| format!("going back brings {}", count(illegal, "illegal name"))));
+        assigned.names = granted.into_iter().map(|wish| (wish.glyph, wish.name.to_vec())).collect();
+        Ok(assigned)
+    }
+}
+
+impl Wish<'_> {
+    pub fn refusal(&self, glyphs: &Glyphs, problem: &str) -> Error {
+        let (old, new) = (show_name(glyphs.name(self.glyph)), show_name(self.name));
+        Error::Map(format!("{}: cannot rename {old} to {new}: {problem}", self.origin))
+    }
+}
+
+fn refuse_duplicates(glyphs: &Glyphs, granted: &[Wish], choices: &Choices, others_move: bool) -> Result<()> {
+    let mut wanted: HashMap<&[u8], &Wish> = HashMap::default();
+    for wish in granted {
+        if let Some(earlier) = wanted.insert(wish.name, wish) {
+            let (changed, other) = if glyphs.name(wish.glyph) == wish.name { (earlier, wish) } else { (wish, earlier) };
+            let problem =
+                format!("it would be a duplicate: {} gives that name to glyph #{}", other.origin, other.glyph);
+            return Err(changed.refusal(glyphs, &problem));
+        }
+    }
+    let mapped: HashSet<GlyphId> = granted.iter().map(|wish| wish.glyph).collect();
+    for glyph in glyphs.ids().filter(|glyph| !mapped.contains(glyph)) {
+        let Some(wish) = wanted.get(glyphs.name(glyph)).filter(|wish| glyphs.name(wish.glyph) != wish.name) else {
+            continue;
+        };
+        let hold = choices.hold(glyphs, glyph)?;
+        if !others_move || hold.is_some() || glyphs.reading(glyph).is_housekeeping && wish.name != NOTDEF {
+            let why = hold.map(|hold| format!(" and keeps it ({hold})")).unwrap_or_default();
+            return Err(wish.refusal(glyphs, &format!("it would be a duplicate: glyph #{glyph} has that name{why}")));
+        }
+    }
+    Ok(())
+}

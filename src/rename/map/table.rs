@@ -1,0 +1,145 @@
+//! CSV and TSV, as spreadsheets save them.
+
+use super::{Problem, Row};
+use crate::text::{escape_bytes, guard_cell, unguard_cell};
+
+const OLD_HEADINGS: [&str; 14] = [
+    "old",
+    "from",
+    "source",
+    "src",
+    "current",
+    "before",
+    "original",
+    "working",
+    "friendly",
+    "design",
+    "development",
+    "nice",
+    "existing",
+    "",
+];
+const NEW_HEADINGS: [&str; 11] =
+    ["new", "to", "final", "production", "prod", "target", "after", "postscript", "ps", "renamed", "renameto"];
+/// How far down a header may stand, under titles and empty rows.
+const HEADER_ROWS: usize = 20;
+
+struct Record {
+    line: usize,
+    cells: Vec<String>,
+}
+
+impl Record {
+    fn filled(&self) -> impl Iterator<Item = usize> {
+        (0..self.cells.len()).filter(|&column| !self.cells[column].is_empty())
+    }
+
+    /// The columns of the old and the new name, if this is a header.
+    fn headings(&self) -> Option<(usize, usize)> {
+        let column = |headings: &[&str]| {
+            // "Old glyph name" is "old"; a bare "Glyph name" is the empty heading, which comes last.
+            let word = |cell: &str| {
+                let letters: String = cell.to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect();
+                (!letters.is_empty()).then(|| letters.replace("glyph", "").replace("names", "").replace("name", ""))
+            };
+            let words: Vec<Option<String>> = self.cells.iter().map(|cell| word(cell)).collect();
+            headings.iter().find_map(|heading| words.iter().position(|word| word.as_deref() == Some(heading)))
+        };
+        column(&OLD_HEADINGS).zip(column(&NEW_HEADINGS))
+    }
+}
+
+/// No name holds a line break, so each line is a record, and a stray quote cannot swallow those after it.
+fn records(text: &str, delimiter: u8) -> impl Iterator<Item = Record> {
+    let mut parser = csv_core::ReaderBuilder::new().delimiter(delimiter).build();
+    text.lines().enumerate().filter_map(move |(index, line)| {
+        let (mut bytes, mut ends) = (vec![0; line.len()], vec![0; line.len() + 1]);
+        parser.reset();
+        let (_, _, written, fields) = parser.read_record(line.as_bytes(), &mut bytes, &mut ends);
+        ends[fields] = written;
+        let starts = [0].into_iter().chain(ends.iter().copied());
+        let cells =
+            starts.zip(&ends[..=fields]).map(|(start, &end)| clean(&String::from_utf8_lossy(&bytes[start..end])));
+        let record = Record { line: index + 1, cells: cells.collect() };
+        let first = record.filled().next()?;
+        (!record.cells[first].starts_with('#') || record.headings().is_some()).then_some(record)
+    })
+}
+
+fn clean(cell: &str) -> String {
+    let cell = cell.trim_matches(|c: char| c.is_whitespace() || c == '\u{200B}');
+    // A space after the delimiter hides the quotes from the parser, and Excel writes ="text".
+    let quoted = cell.strip_prefix('"').or_else(|| cell.strip_prefix("=\"")).and_then(|rest| rest.strip_suffix('"'));
+    unguard_cell(quoted.unwrap_or(cell).trim()).to_owned()
+}
+
+/// The delimiter that splits the most of the first rows.
+fn delimiter(text: &str) -> u8 {
+    let split_rows =
+        |&delimiter: &u8| records(text, delimiter).take(200).filter(|record| record.filled().nth(1).is_some()).count();
+    // The last of equals wins.
+    b"|;,\t".iter().copied().max_by_key(split_rows).filter(|best| split_rows(best) > 0).unwrap_or(b' ')
+}
+
+fn header(text: &str, delimiter: u8) -> Option<(usize, (usize, usize))> {
+    let mut candidates = records(text, delimiter).take(HEADER_ROWS).filter(|record| record.filled().nth(1).is_some());
+    // Under a row that could be an entry, a row such as `from,to` is one too.
+    let could_be_entry =
+        |record: &Record| record.filled().count() == 2 && record.cells.iter().all(|cell| !cell.contains([' ', ':']));
+    let first = candidates.find(|record| record.headings().is_some() || could_be_entry(record))?;
+    let found = if first.headings().is_some() {
+        first
+    } else {
+        candidates.next().filter(|next| next.cells.iter().any(|cell| cell.to_lowercase().starts_with("old")))?
+    };
+    Some((found.line, found.headings()?))
+}
+
+/// Leaves out a header in a comment, which a GlyphOrderAndAliasDB often has.
+pub(super) fn has_header(text: &str) -> bool {
+    header(text, delimiter(text))
+        .is_some_and(|(line, _)| !text.lines().nth(line - 1).is_some_and(|line| line.trim_start().starts_with('#')))
+}
+
+pub(super) fn read(text: &str) -> Result<Vec<Row>, Problem> {
+    let delimiter = delimiter(text);
+    let header = header(text, delimiter);
+    let (mut rows, mut columns) = (Vec::new(), header.map(|(_, columns)| columns));
+    for record in records(text, delimiter).filter(|record| header.is_none_or(|(line, _)| record.line > line)) {
+        let (line, filled) = (Some(record.line), record.filled().collect::<Vec<_>>());
+        let is_prose = filled.iter().any(|&column| record.cells[column].contains(' '));
+        let (old, new) = match (columns, &filled[..]) {
+            (Some(columns), _) if header.is_some() || filled.len() <= 2 => columns,
+            (None, [_]) => continue,
+            (None, [_, _, _, ..])
+                if is_prose
+                    && record.line == 1
+                    && text.lines().nth(1).is_some_and(|next| next.split(char::from(delimiter)).count() == 2) =>
+            {
+                continue;
+            }
+            (None, &[old, new]) => *columns.insert((old, new)),
+            _ => {
+                return Err(Problem(
+                    line,
+                    "it is ambiguous which of these columns are the names: add a header with `old` and `new`".into(),
+                ));
+            }
+        };
+        match [old, new].map(|column| record.cells.get(column).filter(|cell| !cell.is_empty())) {
+            [Some(old), Some(new)] => rows.push(Row { old: old.clone(), new: new.clone(), line }),
+            [None, None] if header.is_some() => {}
+            // A remark under or between the entries.
+            _ if is_prose && filled.len() == 1 => {}
+            _ => return Err(Problem(line, "expected an old and a new name".into())),
+        }
+    }
+    Ok(rows)
+}
+
+pub(super) fn write<'a>(pairs: impl Iterator<Item = (&'a [u8], &'a [u8])>, delimiter: char) -> String {
+    // With these escaped, no cell needs quotes, and none looks like a comment or loses its spaces.
+    let cell = |name| guard_cell(&escape_bytes(name, b" \"#,;|"));
+    let rows = pairs.map(|(old, new)| format!("{}{delimiter}{}\n", cell(old), cell(new)));
+    format!("old{delimiter}new\n") + &rows.collect::<String>()
+}
