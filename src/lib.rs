@@ -6,3 +6,4 @@ mod agl;
 mod font;
 mod meaning;
 mod rename;
+mod audit;

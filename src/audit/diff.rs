@@ -1,0 +1,175 @@
+//! Matches the glyphs of two releases of a face, and tells what changed.
+
+use std::collections::VecDeque;
+use std::hash::Hash;
+
+use foldhash::HashMap;
+
+use crate::agl::Scheme;
+use crate::font::{Face, GlyphId, Reach};
+use crate::meaning::{Glyphs, Meanings, Policy};
+use crate::rename::{self, Choices};
+use crate::unicode::is_standard;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Difference {
+    Renamed { old: GlyphId, new: GlyphId },
+    Reencoded { old: GlyphId, new: GlyphId },
+    Removed { old: GlyphId },
+    Added { new: GlyphId },
+}
+
+/// In the old face's glyph order, with the added glyphs last.
+pub fn diff(old: &Face, new: &Face) -> Vec<Difference> {
+    let sides = [Glyphs::new(old), Glyphs::new(new)];
+    let mut pairs = Pairs { partners: [vec![None; old.glyph_count()], vec![None; new.glyph_count()]] };
+    let name = |side: usize, glyph| Some(sides[side].name(glyph)).filter(|name| !name.is_empty());
+    let code_points = |side: usize, glyph| sides[side].code_points(glyph).iter().copied();
+
+    pairs.join(|_, glyph| (glyph == 0).then_some(()));
+    pairs.join(|side, glyph| name(side, glyph).map(|name| (name, sides[side].code_points(glyph))));
+    pairs.join(|side, glyph| code_points(side, glyph).filter_map(move |c| Some((name(side, glyph)?, c))));
+    // A standard code point says what a glyph is. A private one is only a slot, so there the name says more.
+    pairs.join(|side, glyph| code_points(side, glyph).filter(|&c| is_standard(c)));
+    pairs.join(name);
+    pairs.join(code_points);
+    if pairs.partners.iter().all(|partners| partners.contains(&None)) {
+        join_by_meaning(&mut pairs, &sides);
+    }
+
+    let mut differences = Vec::new();
+    for (old_glyph, partner) in old.names().ids().zip(&pairs.partners[0]) {
+        let Some(new_glyph) = *partner else {
+            differences.push(Difference::Removed { old: old_glyph });
+            continue;
+        };
+        if old.has_names() && new.has_names() && old.names().get(old_glyph) != new.names().get(new_glyph) {
+            differences.push(Difference::Renamed { old: old_glyph, new: new_glyph });
+        }
+        if old.cmap.code_points(old_glyph) != new.cmap.code_points(new_glyph) {
+            differences.push(Difference::Reencoded { old: old_glyph, new: new_glyph });
+        }
+    }
+    differences.extend(pairs.unmatched(1).map(|new| Difference::Added { new }));
+    differences
+}
+
+fn join_by_meaning(pairs: &mut Pairs, sides: &[Glyphs; 2]) {
+    // Chains of substitutions in real fonts are shorter than this.
+    const CHAIN_LENGTH: usize = 6;
+    // The planner gives a glyph the same name whatever it was called, which matches most that were renamed.
+    let choices = Choices { scheme: Scheme::Uni, ..Choices::default() };
+    let plans = sides.each_ref().map(|glyphs| rename::to_scheme(glyphs, &choices, &[]).ok());
+    let both_named = sides.iter().all(|glyphs| glyphs.face.has_names());
+    let planned_name = |side: usize, glyph| plans[side].as_ref().map(|plan| plan.after.get(glyph));
+    if both_named {
+        pairs.join(planned_name);
+    }
+    for _ in 0..CHAIN_LENGTH {
+        // Each way to a glyph, with its inputs as the old face's glyph ids.
+        let to_old = pairs.partners[1].clone();
+        let joined = pairs.join(|side, glyph| {
+            let reaches = [Reach::Direct, Reach::Contextual]
+                .into_iter()
+                .filter_map(|reach| sides[side].face.substitutions(reach));
+            let in_old = |&input: &GlyphId| if side == 0 { Some(input) } else { to_old[usize::from(input)] };
+            let ways = reaches.flat_map(|all| all.making(glyph)).filter(|way| &way.feature != b"aalt");
+            ways.filter_map(|way| Some((way.feature, way.inputs.iter().map(in_old).collect::<Option<Vec<_>>>()?)))
+                .collect::<Vec<_>>()
+        });
+        if !joined {
+            break;
+        }
+    }
+    let meanings = sides.each_ref().map(|glyphs| Meanings::derive(glyphs, &Policy::default()));
+    pairs.join(|side, glyph| {
+        Some(meanings[side].of(glyph))
+            .filter(|meaning| !meaning.text.is_empty())
+            .map(|meaning| (&meaning.text, &meaning.suffix))
+    });
+    // A name that was given to a nameless glyph holds its id; with no names at all, the id is all that is left.
+    pairs.join(planned_name);
+    if !both_named && sides[0].count() == sides[1].count() {
+        pairs.join(|side, glyph| sides[side].code_points(glyph).is_empty().then_some(glyph));
+    }
+}
+
+struct Pairs {
+    /// For the old face and the new, each glyph's partner in the other.
+    partners: [Vec<Option<GlyphId>>; 2],
+}
+
+impl Pairs {
+    fn unmatched(&self, side: usize) -> impl Iterator<Item = GlyphId> {
+        (0..)
+            .zip(&self.partners[side])
+            .filter(|(_, partner)| partner.is_none())
+            .map(|(glyph, _): (u32, _)| glyph as GlyphId)
+    }
+
+    /// Pairs unmatched glyphs that share a key, in glyph order. Returns whether it paired any.
+    fn join<K: Hash + Eq, I: IntoIterator<Item = K>>(&mut self, keys: impl Fn(usize, GlyphId) -> I) -> bool {
+        let mut waiting: HashMap<K, VecDeque<GlyphId>> = HashMap::default();
+        for new in self.unmatched(1) {
+            keys(1, new).into_iter().for_each(|key| waiting.entry(key).or_default().push_back(new));
+        }
+        let mut joined = false;
+        for old in self.unmatched(0).collect::<Vec<_>>() {
+            let first_free = |key| {
+                let queue = waiting.get_mut(&key)?;
+                std::iter::from_fn(|| queue.pop_front()).find(|&new| self.partners[1][usize::from(new)].is_none())
+            };
+            if let Some(new) = keys(0, old).into_iter().find_map(first_free) {
+                (self.partners[0][usize::from(old)], self.partners[1][usize::from(new)]) = (Some(new), Some(old));
+                joined = true;
+            }
+        }
+        joined
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn changes(old: &str, new: &str) -> String {
+        let (old, new) = (Face::sketch(old), Face::sketch(new));
+        let name = |face: &Face, glyph| crate::text::show_name(face.names().get(glyph));
+        let words = diff(&old, &new).into_iter().map(|difference| match difference {
+            Difference::Renamed { old: from, new: to } => format!("{}>{}", name(&old, from), name(&new, to)),
+            Difference::Reencoded { new: glyph, .. } => format!("@{}", name(&new, glyph)),
+            Difference::Removed { old: glyph } => format!("-{}", name(&old, glyph)),
+            Difference::Added { new: glyph } => format!("+{}", name(&new, glyph)),
+        });
+        words.collect::<Vec<_>>().join(" ")
+    }
+
+    #[test]
+    fn glyph_order_is_no_difference() {
+        assert_eq!(changes("A=0041 B=0042 A.sc orn", "orn A.sc B=0042 A=0041"), "");
+    }
+
+    #[test]
+    fn every_kind_of_difference() {
+        assert_eq!(
+            changes("Delta=0394 space=0020 gone", "new space=0020,00A0 uni0394=0394"),
+            "Delta>uni0394 @space -gone +new"
+        );
+    }
+
+    #[test]
+    fn icons_are_known_by_name_and_letters_by_code_point() {
+        assert_eq!(changes("cat=E000 dog=E001", "cat=E001 dog=E002"), "@cat @dog");
+        assert_eq!(changes("A=0042 B=0041", "A=0041 B=0042"), "A>B B>A");
+    }
+
+    #[test]
+    fn unencoded_glyphs_are_matched_by_meaning() {
+        assert_eq!(
+            changes("be-cy=0431 be-cy.sc my-orn", "myorn uni0431.sc uni0431=0431"),
+            "be-cy>uni0431 be-cy.sc>uni0431.sc my-orn>myorn"
+        );
+        assert_eq!(changes("a=0061 a.sc smcp:a>a.sc", "a.smcp a=0061 smcp:a>a.smcp"), "a.sc>a.smcp");
+        assert_eq!(changes("a=0061 a.sc smcp:a>a.sc", "a.swash a=0061 swsh:a>a.swash"), "-a.sc +a.swash");
+    }
+}

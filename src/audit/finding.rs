@@ -1,0 +1,97 @@
+//! One thing that is wrong, in words.
+
+use std::fmt;
+
+use super::RuleId;
+use crate::font::GlyphId;
+
+/// How much a finding matters. Ordered from least to most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Severity {
+    /// Advice.
+    Note,
+    /// Harms text extraction or old software.
+    Warning,
+    /// Plainly wrong; fails a default run.
+    Error,
+}
+
+impl Severity {
+    pub(crate) const WORST_FIRST: [Self; 3] = [Self::Error, Self::Warning, Self::Note];
+
+    pub(crate) fn id(self) -> &'static str {
+        match self {
+            Self::Note => "note",
+            Self::Warning => "warning",
+            Self::Error => "error",
+        }
+    }
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.id())
+    }
+}
+
+/// One thing that is wrong with a glyph's name, or with a font as a whole.
+#[derive(Clone, Debug)]
+pub struct Finding {
+    pub(crate) rule: RuleId,
+    pub(crate) severity: Severity,
+    pub(crate) face: u32,
+    pub(crate) glyph: Option<GlyphId>,
+    pub(crate) name: Option<String>,
+    pub(crate) name_text: Vec<char>,
+    pub(crate) code_points: Vec<char>,
+    pub(crate) problem: String,
+    pub(crate) advice: String,
+    pub(crate) suggestion: Option<String>,
+    pub(crate) fixable: bool,
+}
+
+impl Finding {
+    /// The rule's id, such as `cmap-mismatch`.
+    pub fn rule(&self) -> &'static str {
+        self.rule.id()
+    }
+
+    /// How much it matters.
+    pub fn severity(&self) -> Severity {
+        self.severity
+    }
+
+    /// The face's place in its collection; 0 for a single font.
+    pub fn face(&self) -> u32 {
+        self.face
+    }
+
+    /// `None` for a finding about the whole font.
+    pub fn glyph_id(&self) -> Option<u32> {
+        self.glyph.map(u32::from)
+    }
+
+    /// The glyph's name, with `\xNN` for each byte outside printable ASCII.
+    pub fn name(&self) -> Option<&str> {
+        self.name.as_deref()
+    }
+
+    /// The name to use instead, if a new name is the cure.
+    pub fn suggestion(&self) -> Option<&str> {
+        self.suggestion.as_deref()
+    }
+
+    /// What is wrong and what to do about it. The wording may change between releases.
+    pub fn message(&self) -> String {
+        match self.label() {
+            Some(label) => format!("{label} {}; {}", self.problem, self.advice),
+            None => format!("{}; {}", self.problem, self.advice),
+        }
+    }
+
+    /// The name as it stands in a sentence: never empty, and never pages long.
+    pub(crate) fn label(&self) -> Option<String> {
+        self.glyph.map(|_| crate::text::abbreviated(self.name.as_deref().unwrap_or_default()))
+    }
+}

@@ -1,0 +1,108 @@
+//! Names that say something else than the code points of their glyph.
+
+use super::prelude::*;
+use crate::meaning::Agreement;
+
+fn both_readings(it: &Subject) -> String {
+    let is_referred = |named: char| {
+        let list = it.cx.settings.unicode.list();
+        list.is_some_and(|list| {
+            it.cx.glyphs.code_points(it.glyph).iter().take(16).any(|&mapped| list.cross_references(named, mapped))
+        })
+    };
+    let remark =
+        if it.reading().character().is_some_and(is_referred) { " (the two are commonly confused)" } else { "" };
+    format!("means {}, but is mapped from {}{remark}", it.text(), it.code_points())
+}
+
+pub static OPAQUE_NAME: Rule = Rule {
+    id: "opaque-name",
+    level: Warning,
+    docs: Docs {
+        summary: "An encoded glyph's name means nothing",
+        finds: "A glyph with a standard code point, one that is neither private use nor a control, whose name maps to no text.",
+        why: "Where a PDF has only the names to go by, the character is lost from copied text and from searches.",
+        example: "`interrobang` at U+203D should be `uni203D`.",
+        cure: "`fix` names it for its code point, and renames its variants and ligatures with it.",
+    },
+    stage: Stage::Meaning,
+    cure: Cure::Rename,
+    find: |cx, glyphs| Hit::agreeing(cx, glyphs, Agreement::Opaque),
+    describe: |it| it.rename(format!("means nothing to PDF readers, but is mapped from {}", it.code_points()), ""),
+};
+
+pub static DOUBLE_MAPPING: Rule = Rule {
+    id: "double-mapping",
+    level: Warning,
+    docs: Docs {
+        summary: "A name lost this meaning after 1998",
+        finds: "A name that the 1998 list gave two values, on a glyph that has only the value that today's list dropped: \
+                `Delta` at U+0394, `Omega` at U+03A9, `mu` at U+03BC, `Tcommaaccent` at U+021A, `tcommaaccent` at U+021B, \
+                `fraction` at U+2215, `hyphen` at U+00AD, `macron` at U+02C9, `periodcentered` at U+2219 or `space` at U+00A0.",
+        why: "Copied text gets the look-alike: a Greek word comes out with a mathematical sign in it.",
+        example: "`Delta` at U+0394 is read as U+2206 INCREMENT, and should be `uni0394`.",
+        cure: "`fix` renames it. The cmap is right as it is.",
+    },
+    stage: Stage::Meaning,
+    cure: Cure::Rename,
+    find: |cx, glyphs| Hit::agreeing(cx, glyphs, Agreement::DroppedValue),
+    describe: |it| {
+        it.rename(
+            format!("is read as {}, but is mapped from {}", it.text(), it.code_points()),
+            "; only the name needs changing",
+        )
+    },
+};
+
+pub static CMAP_EQUIVALENT: Rule = Rule {
+    id: "cmap-equivalent",
+    level: Note,
+    docs: Docs {
+        summary: "A name means a character that is only equivalent to the mapped one",
+        finds: "A name for one character that equals a code point of the glyph under NFKD. A ligature name that spells \
+                out its character, such as `f_i` at U+FB01, is right and is not reported.",
+        why: "Copied text is readable, but it is not the character that was typed.",
+        example: "`two.superior` at U+00B2 is copied as 2.",
+        cure: "`rename --to` names it for its code point.",
+    },
+    stage: Stage::Meaning,
+    cure: Cure::Rename,
+    find: |cx, glyphs| Hit::agreeing(cx, glyphs, Agreement::Equivalent),
+    describe: |it| {
+        it.rename(format!("means {}, but is mapped from the equivalent {}", it.text(), it.code_points()), "")
+    },
+};
+
+pub static ENCODED_VARIANT: Rule = Rule {
+    id: "encoded-variant",
+    level: Warning,
+    docs: Docs {
+        summary: "A glyph is named as a variant of one character, and mapped from another",
+        finds: "A glyph with a standard code point, whose name has a suffix and other text.",
+        why: "Copied text gets the wrong character. Often the glyph was duplicated and re-encoded, and kept its name.",
+        example: "`Eacute.1` at U+00CD should be `Iacute`.",
+        cure: "Look at the glyph. If the cmap is right, `fix --trust-cmap` renames it; if not, correct the source.",
+    },
+    stage: Stage::Meaning,
+    cure: Cure::TrustCmap,
+    find: |cx, glyphs| Hit::agreeing(cx, glyphs, Agreement::Variant),
+    describe: |it| it.rename(both_readings(it), ", or correct the cmap"),
+};
+
+pub static CMAP_MISMATCH: Rule = Rule {
+    id: "cmap-mismatch",
+    level: Error,
+    docs: Docs {
+        summary: "A name and the cmap give a glyph different characters",
+        finds: "A glyph with a standard code point whose name has other text; also a plain `uni` or `u` name for one \
+                private-use value on a glyph that has only others.",
+        why: "One side is wrong: either copied text gets the wrong character, or typing shows the wrong glyph.",
+        example: "`gravecomb` at U+0301 COMBINING ACUTE ACCENT.",
+        cure: "Look at the glyph; the HTML report draws it. If the cmap is right, `fix --trust-cmap` renames it; if not, \
+               correct the source.",
+    },
+    stage: Stage::Meaning,
+    cure: Cure::TrustCmap,
+    find: |cx, glyphs| Hit::agreeing(cx, glyphs, Agreement::Mismatch),
+    describe: |it| it.rename(both_readings(it), ", or correct the cmap"),
+};

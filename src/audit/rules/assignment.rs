@@ -1,0 +1,80 @@
+//! Code points and sequences that Unicode does not define.
+
+use super::prelude::*;
+use crate::audit::context::Context;
+use crate::font::{GlyphId, VariationSequence};
+use crate::unicode::{CodePoint, Kind};
+
+fn first_unassigned(cx: &Context, glyph: GlyphId) -> Option<char> {
+    let reading = cx.reading(glyph);
+    let mut characters = cx.glyphs.code_points(glyph).iter().chain(&reading.text).copied();
+    characters.find(|&c| cx.settings.unicode.is_unassigned(c)).filter(|_| !reading.is_housekeeping)
+}
+
+pub static UNASSIGNED_CODE_POINT: Rule = Rule {
+    id: "unassigned-code-point",
+    level: Warning,
+    docs: Docs {
+        summary: "A name or the cmap uses a code point that is no character",
+        finds: "A glyph whose text or code points include a reserved code point or a noncharacter, by the built-in \
+                version of Unicode or by `--names-list`. One finding for each glyph.",
+        why: "It is usually a slip of a digit. Unicode may give the code point to another character later.",
+        example: "`uniFDD0`, or a glyph at U+50000.",
+        cure: "Correct the code point, or use a private-use one. For a character still being proposed, pass its draft \
+               with `--names-list`.",
+    },
+    stage: Stage::Font,
+    cure: Cure::ByHand,
+    find: |cx, glyphs| Hit::each(glyphs, |glyph| first_unassigned(cx, glyph).is_some()),
+    describe: |it| {
+        let (c, unicode) = (first_unassigned(it.cx, it.glyph).unwrap_or_default(), &it.cx.settings.unicode);
+        let (point, is_mapped) = (CodePoint::from(c), it.cx.glyphs.code_points(it.glyph).contains(&c));
+        let what = if unicode.kind(point) == Kind::Noncharacter {
+            "is a noncharacter".into()
+        } else {
+            format!("is not assigned in {}", unicode.authority(point))
+        };
+        let problem = format!("{} {point}, which {what}", if is_mapped { "is mapped from" } else { "means" });
+        Wording::new(problem, "use the right code point, or a private-use one")
+    },
+};
+
+/// U+FE0E and U+FE0F are left out, as emoji sequences are defined elsewhere; so are the ideographic selectors.
+fn is_undefined(cx: &Context, sequence: &VariationSequence) -> bool {
+    let unicode = &cx.settings.unicode;
+    matches!(sequence.selector, '\u{FE00}'..='\u{FE0D}' | '\u{180B}'..='\u{180D}' | '\u{180F}')
+        && unicode
+            .list_for(sequence.base.into())
+            .is_some_and(|list| !list.defines_sequence(sequence.base, sequence.selector))
+        && !unicode.is_cjk_ideograph(sequence.base)
+}
+
+pub static UNKNOWN_VARIATION_SEQUENCE: Rule = Rule {
+    id: "unknown-variation-sequence",
+    level: Warning,
+    docs: Docs {
+        summary: "The cmap has a variation sequence that Unicode does not define",
+        finds: "Only with `--names-list`: a sequence in cmap format 14, with U+FE00 to U+FE0D or a Mongolian selector, \
+                that the list does not define. CJK ideographs are exempt.",
+        why: "Only Unicode may define these sequences. Other fonts ignore a private one, or show another form.",
+        example: "U+0041 U+FE00.",
+        cure: "Remove the sequence, and offer the glyph through a feature such as `cv01`.",
+    },
+    stage: Stage::Font,
+    cure: Cure::ByHand,
+    // The item is the sequence's index.
+    find: |cx, _| {
+        let undefined = (0..).zip(&cx.face.cmap.variation_sequences).filter(|(_, sequence)| is_undefined(cx, sequence));
+        undefined
+            .map(|(item, sequence)| Hit { glyph: sequence.glyph.or(cx.face.cmap.glyph(sequence.base)), item })
+            .collect()
+    },
+    describe: |it| {
+        let sequence = it.cx.face.cmap.variation_sequences[it.item as usize];
+        let problem = format!(
+            "is mapped from the sequence {}, which the names list does not define",
+            it.describe(&[sequence.base, sequence.selector])
+        );
+        Wording::new(problem, "remove the sequence, or use a feature instead")
+    },
+};

@@ -1,0 +1,105 @@
+//! The state of the cmap that names are compared with.
+
+use super::prelude::*;
+use crate::font::NameSource;
+use crate::unicode::CodePoint;
+
+const REBUILD: &str = "rebuild the cmap from the source";
+
+pub static NO_UNICODE_CMAP: Rule = Rule {
+    id: "no-unicode-cmap",
+    level: Note,
+    docs: Docs {
+        summary: "There is no Unicode cmap to compare names with",
+        finds: "A font with no Unicode subtable that maps anything. Symbol, Macintosh, legacy CJK and format 13 \
+                subtables say nothing about meaning, and Type 1 has no cmap.",
+        why: "The names' spelling was checked, but not whether each is on the right glyph.",
+        example: "A symbol font with only a (3,0) subtable.",
+        cure: "Nothing, if that is intended. `glyphlint encode` makes a Unicode cmap from the names.",
+    },
+    stage: Stage::Font,
+    cure: Cure::ByHand,
+    find: |cx, _| Hit::font_if(!cx.face.cmap.is_unicode()),
+    describe: |it| {
+        let lack = match (it.cx.face.table.source, &it.cx.face.cmap.other_subtables[..]) {
+            (NameSource::Type1, _) => "Type 1 fonts have no cmap".into(),
+            (_, []) => "the font maps no Unicode characters".into(),
+            (_, kinds) => format!("the cmap has only {} subtables", kinds.join(" and ")),
+        };
+        Wording::new(
+            format!("{lack}, so names were not compared with code points"),
+            "`glyphlint encode` shows the cmap that the names imply",
+        )
+    },
+};
+
+pub static CMAP_SUBTABLES_DISAGREE: Rule = Rule {
+    id: "cmap-subtables-disagree",
+    level: Warning,
+    docs: Docs {
+        summary: "Two Unicode subtables give a character to different glyphs",
+        finds: "A code point that two Unicode subtables map to different glyphs. One finding for the font.",
+        why: "Platforms prefer different subtables, so the same text looks different on each.",
+        example: "U+0041 is glyph 36 in subtable (3,1), and glyph 37 in (3,10).",
+        cure: "Rebuild the cmap from the source.",
+    },
+    stage: Stage::Font,
+    cure: Cure::ByHand,
+    find: |cx, _| Hit::font_if(cx.face.cmap.disagreements.is_some()),
+    describe: |it| {
+        let (total, (c, best, other)) =
+            it.cx.face.cmap.disagreements.map(|tally| (tally.count, tally.first)).unwrap_or_default();
+        let (c, best, other) = (it.describe(&[c]), it.glyph_label(best), it.glyph_label(other));
+        Wording::new(
+            format!(
+                "Unicode subtables disagree on {}: {c} is {best} in one and {other} in another",
+                count(total, "mapping")
+            ),
+            REBUILD,
+        )
+    },
+};
+
+pub static CMAP_BAD_GLYPH: Rule = Rule {
+    id: "cmap-bad-glyph",
+    level: Error,
+    docs: Docs {
+        summary: "The cmap points past the last glyph",
+        finds: "A cmap entry for a glyph id that the font does not have. One finding for the font.",
+        why: "Browsers refuse the font, and elsewhere the character is missing.",
+        example: "U+0041 maps to glyph 500 in a font of 300.",
+        cure: "Rebuild the cmap from the source.",
+    },
+    stage: Stage::Font,
+    cure: Cure::ByHand,
+    find: |cx, _| Hit::font_if(cx.face.cmap.bad_glyphs.is_some()),
+    describe: |it| {
+        let (total, (code, glyph)) =
+            it.cx.face.cmap.bad_glyphs.map(|tally| (tally.count, tally.first)).unwrap_or_default();
+        let (total, glyphs) = (count(total, "entry"), count(it.cx.face.glyph_count(), "glyph"));
+        Wording::new(
+            format!(
+                "the cmap has {total} past the last glyph: {} maps to #{glyph} in a font of {glyphs}",
+                CodePoint(code)
+            ),
+            REBUILD,
+        )
+    },
+};
+
+pub static BROKEN_CMAP: Rule = Rule {
+    id: "broken-cmap",
+    level: Warning,
+    docs: Docs {
+        summary: "The cmap is cut short",
+        finds: "A cmap whose header or a subtable runs past the end of the table. The entries that can be read are \
+                still used, and `missing-from-cmap` is held back.",
+        why: "Characters are missing from the font, and their glyphs' names could not be compared with anything.",
+        example: "A format 12 subtable that counts 40 groups and holds 30.",
+        cure: "Rebuild the font, or get a whole copy.",
+    },
+    stage: Stage::Font,
+    cure: Cure::ByHand,
+    find: |cx, _| Hit::font_if(cx.face.cmap.damage.is_some()),
+    describe: |it| Wording::new(it.cx.face.cmap.damage.clone().unwrap_or_default(), REBUILD),
+};

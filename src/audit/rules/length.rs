@@ -1,0 +1,45 @@
+//! The two limits on a name's length.
+
+use super::prelude::*;
+use crate::agl::spelling::{MAX_LENGTH, OLD_MAX_LENGTH};
+
+pub static NAME_TOO_LONG: Rule = Rule {
+    id: "name-too-long",
+    level: Error,
+    docs: Docs {
+        summary: "A name is longer than 63 characters",
+        finds: "A name of more than 63 bytes.",
+        why: "The AGL Specification allows no more. Software cuts longer names, which can make two of them the same.",
+        example: "A ligature of six `asciicircum` parts should be `uni005E005E005E005E005E005E`.",
+        cure: "`fix` uses the `uniXXXXYYYY` form, then shortens the suffix. A name without text is cut.",
+    },
+    stage: Stage::Spelling,
+    cure: Cure::Rename,
+    find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.name(glyph).len() > MAX_LENGTH),
+    describe: |it| {
+        it.rename(it.with_cmap(format_args!("has {}; the limit is 63", count(it.name().len(), "character"))), "")
+    },
+};
+
+pub static NAME_OVER_31: Rule = Rule {
+    id: "name-over-31",
+    level: Warning,
+    docs: Docs {
+        summary: "A name is longer than 31 characters",
+        finds: "A name of 32 to 63 bytes. `--max-length 31` makes this an error, and `--max-length 63` turns it off.",
+        why: "The limit was 31 until 2018, and older printers and applications still hold to it.",
+        example: "`numbersign_numbersign_numbersign.liga` should be `uni002300230023.liga`.",
+        cure: "`fix` shortens the name unless that would lose text. If old software does not matter, use `--max-length 63`.",
+    },
+    stage: Stage::Spelling,
+    cure: Cure::Rename,
+    find: |cx, glyphs| Hit::each(glyphs, |glyph| (OLD_MAX_LENGTH + 1..=MAX_LENGTH).contains(&cx.name(glyph).len())),
+    describe: |it| {
+        let problem =
+            it.with_cmap(format_args!("has {}; older software allows 31", count(it.name().len(), "character")));
+        match (it.planned_name)() {
+            Some(name) => Wording::rename(problem, name, ""),
+            None => Wording::new(problem, "no shorter name keeps its text; --max-length 63 accepts it"),
+        }
+    },
+};

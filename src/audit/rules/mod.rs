@@ -1,0 +1,64 @@
+//! The rules. To add one, define it in a file here and give it its place in [`ALL`].
+
+mod against_cmap;
+mod assignment;
+mod cmap_table;
+mod length;
+mod name_table;
+mod parts;
+mod spelling;
+mod style;
+mod substitution;
+#[cfg(test)]
+mod tests;
+mod unencoded;
+
+pub(super) use length::NAME_OVER_31;
+
+use super::Rule;
+
+/// Order matters among the rules of meaning: a glyph gets a finding from the first that applies, and no other.
+pub(super) static ALL: [&Rule; 34] = [
+    &spelling::MISSING_NAME,
+    &spelling::INVALID_CHARACTER,
+    &spelling::INVALID_START,
+    &length::NAME_TOO_LONG,
+    &length::NAME_OVER_31,
+    &spelling::DUPLICATE_NAME,
+    &spelling::MISPLACED_NOTDEF,
+    &parts::MALFORMED_UNI,
+    &parts::PARTIAL_LIGATURE,
+    &parts::PRIVATE_USE_NAME,
+    &against_cmap::OPAQUE_NAME,
+    &against_cmap::DOUBLE_MAPPING,
+    &against_cmap::CMAP_EQUIVALENT,
+    &against_cmap::ENCODED_VARIANT,
+    &against_cmap::CMAP_MISMATCH,
+    &unencoded::MISSING_FROM_CMAP,
+    &unencoded::SHADOWED_NAME,
+    &parts::SUFFIX_INSIDE_LIGATURE,
+    &substitution::GSUB_MISMATCH,
+    &substitution::RECOVERABLE_NAME,
+    &style::LEGACY_NAME,
+    &style::U_PREFIX_IN_BMP,
+    &style::UNPADDED_NUMBERS,
+    &style::OFF_SCHEME,
+    &assignment::UNASSIGNED_CODE_POINT,
+    &assignment::UNKNOWN_VARIATION_SEQUENCE,
+    &name_table::NO_GLYPH_NAMES,
+    &cmap_table::NO_UNICODE_CMAP,
+    &name_table::BROKEN_NAME_TABLE,
+    &name_table::UNUSED_NAME_STRINGS,
+    &name_table::POST_CFF_DISAGREE,
+    &cmap_table::CMAP_SUBTABLES_DISAGREE,
+    &cmap_table::CMAP_BAD_GLYPH,
+    &cmap_table::BROKEN_CMAP,
+];
+
+/// What every file of rules needs.
+mod prelude {
+    pub(super) use crate::audit::Severity::{Error, Note, Warning};
+    pub(super) use crate::audit::context::Subject;
+    pub(super) use crate::audit::rule::{Cure, Docs, Hit, Rule, Stage, Wording};
+    pub(super) use crate::text::{abbreviated, count, show_name};
+}

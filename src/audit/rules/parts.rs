@@ -1,0 +1,107 @@
+//! Names whose parts do not read as their author meant.
+
+use super::prelude::*;
+use crate::agl::{self, Form};
+use crate::unicode::Text;
+
+/// The first part of the name that has this form.
+fn first_part(it: &Subject, form: Form) -> String {
+    let mut parts = agl::parts(agl::split_suffix(it.name()).0);
+    abbreviated(&show_name(
+        parts.find(|part| agl::read_part(part, it.cx.face.lists, &mut Text::new()) == form).unwrap_or_default(),
+    ))
+}
+
+pub static MALFORMED_UNI: Rule = Rule {
+    id: "malformed-uni",
+    level: Error,
+    docs: Docs {
+        summary: "A `uni` or `u` name is misspelled, and so means nothing",
+        finds: "A part that maps to nothing, yet is `uni`, `u` or `U+` in any case followed only by hex digits, which \
+                either spell one of the glyph's code points, or number four or more and include a decimal digit.",
+        why: "Readers accept only upper-case digits: groups of four after `uni`, four to six after `u`, and no surrogates.",
+        example: "`uni04f6` should be `uni04F6`; `uni1F600` and `uniD83DDE00` should be `u1F600`. `uniface` is fine.",
+        cure: "`fix` gives the name that was meant.",
+    },
+    stage: Stage::Meaning,
+    cure: Cure::Rename,
+    find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.glyphs.near_miss(glyph).is_some()),
+    describe: |it| {
+        let (part, cause) =
+            it.cx.glyphs.near_miss(it.glyph).map(|(part, miss)| (part, miss.cause())).unwrap_or_default();
+        let what = if it.reading().has_several_parts {
+            format!("has the part {}, which means", abbreviated(&show_name(part)))
+        } else {
+            "means".into()
+        };
+        it.rename(it.with_cmap(format_args!("{what} nothing: {cause}")), "")
+    },
+};
+
+pub static PARTIAL_LIGATURE: Rule = Rule {
+    id: "partial-ligature",
+    level: Warning,
+    docs: Docs {
+        summary: "Only some parts of a name mean text",
+        finds: "A name in which some parts between underscores map to text and others to nothing. A glyph with only \
+                private-use code points is exempt: it is an icon.",
+        why: "An underscore makes a name a ligature, so copying the glyph gives a fragment, often in the wrong script.",
+        example: "`medial_ha_u` is copied as the Latin letter u.",
+        cure: "`fix` spells out what the glyph stands for, or else gives it a name without text.",
+    },
+    stage: Stage::Meaning,
+    cure: Cure::Rename,
+    find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.reading(glyph).is_partial() && !cx.glyphs.is_private_only(glyph)),
+    describe: |it| {
+        let unread = first_part(it, Form::Unmapped);
+        let unread =
+            if unread == abbreviated("") { "a part is empty".into() } else { format!("{unread} means nothing") };
+        it.rename(it.with_cmap(format_args!("is read as just {}, because {unread}", it.text())), "")
+    },
+};
+
+pub static PRIVATE_USE_NAME: Rule = Rule {
+    id: "private-use-name",
+    level: Warning,
+    docs: Docs {
+        summary: "An old Adobe name means a private-use character",
+        finds: "A part that is an AGL name, other than `apple`, for a private-use code point.",
+        why: "Copied text gets the private-use character, which no search finds and no other font shows.",
+        example: "`Asmall` should be `a.sc`, `zerooldstyle` should be `zero.oldstyle`, and `dotlessj` should be `uni0237`.",
+        cure: "`fix` uses the real character and a suffix. Pieces of large symbols, such as `braceex`, are left.",
+    },
+    stage: Stage::Meaning,
+    cure: Cure::Rename,
+    // A partial name gets this far only on an icon.
+    find: |cx, glyphs| {
+        Hit::each(glyphs, |glyph| cx.reading(glyph).has(Form::Private) && !cx.reading(glyph).is_partial())
+    },
+    describe: |it| {
+        let problem = format!("is read as {}, which no search will find", it.text());
+        it.rename(
+            if it.cx.glyphs.standard_code_point(it.glyph).is_some() { it.with_cmap(problem) } else { problem },
+            "",
+        )
+    },
+};
+
+pub static SUFFIX_INSIDE_LIGATURE: Rule = Rule {
+    id: "suffix-inside-ligature",
+    level: Warning,
+    docs: Docs {
+        summary: "A period in the middle of a ligature's name hides the rest",
+        finds: "A glyph without a standard code point whose base has text, and whose suffix holds underscores that are \
+                each followed by a name with text. Not when GSUB makes the glyph only by single or alternate substitution.",
+        why: "Everything after the first period is ignored, so only the first letter is copied.",
+        example: "`T.swash_h` should be `T_h.swash`.",
+        cure: "`fix` moves the suffixes to the end.",
+    },
+    stage: Stage::Meaning,
+    cure: Cure::Rename,
+    find: |cx, glyphs| {
+        Hit::each(glyphs, |glyph| cx.glyphs.has_suffix_inside_ligature(glyph) && !cx.reading(glyph).is_partial())
+    },
+    describe: |it| {
+        it.rename(format!("is read as just {}, because all after the first period is ignored", it.text()), "")
+    },
+};

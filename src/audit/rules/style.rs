@@ -1,0 +1,111 @@
+//! Names that mean the right thing, in a way that could be better.
+
+use foldhash::HashMap;
+
+use super::prelude::*;
+use crate::agl::{self, Form};
+
+pub static LEGACY_NAME: Rule = Rule {
+    id: "legacy-name",
+    level: Note,
+    docs: Docs {
+        summary: "A name is right, but not recommended for new fonts",
+        finds: "A part that is in the AGL but not in the AGLFN, other than `apple`.",
+        why: "Adobe keeps these names for reading old fonts, and some software knows only the shorter list.",
+        example: "`afii10017` is now written `uni0410`.",
+        cure: "`rename --to` respells it.",
+    },
+    stage: Stage::Style,
+    cure: Cure::Respell,
+    find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.reading(glyph).has(Form::Legacy)),
+    describe: |it| it.rename(format!("means {}, by a name that the AGLFN has dropped", it.text()), ""),
+};
+
+pub static U_PREFIX_IN_BMP: Rule = Rule {
+    id: "u-prefix-in-bmp",
+    level: Note,
+    docs: Docs {
+        summary: "A name uses `u` where `uni` would do",
+        finds: "A part that uses the prefix `u` for a character up to U+FFFF.",
+        why: "Acrobat 4 and 5, and other software that follows the 1998 rules, read only `uni`.",
+        example: "`u0416` should be `uni0416`.",
+        cure: "`rename --to` respells it.",
+    },
+    stage: Stage::Style,
+    cure: Cure::Respell,
+    find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.reading(glyph).has_u_for_bmp),
+    describe: |it| it.rename(format!("means {}, but old software reads only the prefix `uni`", it.text()), ""),
+};
+
+/// A name without the number that ends its suffix, and that number's digits.
+fn split_number(name: &[u8]) -> Option<(&[u8], &[u8])> {
+    let digits = name.iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
+    (digits > 0 && !agl::split_suffix(name).1.is_empty()).then(|| name.split_at(name.len() - digits))
+}
+
+pub static UNPADDED_NUMBERS: Rule = Rule {
+    id: "unpadded-numbers",
+    level: Note,
+    docs: Docs {
+        summary: "Numbered variants sort in the wrong order",
+        finds: "Variants that differ only in a number at the end of the suffix, where this one has fewer digits than another.",
+        why: "Sorted by name, `alt10` comes before `alt2`.",
+        example: "`ampersand.alt1` beside `ampersand.alt10` should be `ampersand.alt01`.",
+        cure: "Pad the numbers with zeros in the source, or with `rename --set`.",
+    },
+    stage: Stage::Style,
+    cure: Cure::ByHand,
+    find: |cx, glyphs| {
+        let numbered = |glyph| cx.reading(glyph).has_suffix.then(|| split_number(cx.name(glyph)))?;
+        let mut widest: HashMap<&[u8], usize> = HashMap::default();
+        for (stem, digits) in cx.glyphs.ids().filter_map(numbered) {
+            widest.entry(stem).and_modify(|width| *width = digits.len().max(*width)).or_insert(digits.len());
+        }
+        // The item is the width to pad to.
+        let hit = |&glyph: &_| {
+            let (stem, digits) = numbered(glyph)?;
+            widest
+                .get(stem)
+                .filter(|&&width| width > digits.len())
+                .map(|&width| Hit { glyph: Some(glyph), item: width as u32 })
+        };
+        glyphs.iter().filter_map(hit).collect()
+    },
+    describe: |it| {
+        let (stem, digits) = split_number(it.name()).unwrap_or_default();
+        let padded = [stem, &b"0".repeat((it.item as usize).min(64).saturating_sub(digits.len())), digits].concat();
+        let problem = format!("sorts out of order among variants numbered with {}", count(it.item as usize, "digit"));
+        if it.cx.glyphs.owner(&padded).is_none()
+            && agl::spelling::fault(&padded, it.cx.settings.choices.max_length).is_none()
+        {
+            Wording::rename(problem, show_name(&padded), "")
+        } else {
+            Wording::new(problem, "number the variants anew")
+        }
+    },
+};
+
+pub static OFF_SCHEME: Rule = Rule {
+    id: "off-scheme",
+    level: Warning,
+    docs: Docs {
+        summary: "A name is not spelled in the chosen scheme",
+        finds: "Only with `--scheme aglfn` or `--scheme uni`: a name that `rename --to` that scheme would change.",
+        why: "A library that keeps to one scheme can share feature code, maps and scripts between its fonts.",
+        example: "With `--scheme aglfn`, `uni0041` should be `A`.",
+        cure: "`rename --to` the scheme, or `fix` with the same `--scheme`.",
+    },
+    stage: Stage::Style,
+    cure: Cure::Respell,
+    find: |cx, glyphs| {
+        cx.scheme_plan().map(|plan| Hit::each(glyphs, |glyph| plan.is_renamed(glyph))).unwrap_or_default()
+    },
+    describe: |it| {
+        let name = it.cx.scheme_plan().map(|plan| show_name(plan.after.get(it.glyph))).unwrap_or_default();
+        Wording::rename(
+            it.with_cmap(format_args!("is not the {} scheme's name for it", it.cx.settings.choices.scheme.id())),
+            name,
+            "",
+        )
+    },
+};

@@ -1,0 +1,46 @@
+//! Plain names for characters that the cmap does not give to their glyph.
+
+use super::prelude::*;
+use crate::meaning::Agreement;
+
+pub static MISSING_FROM_CMAP: Rule = Rule {
+    id: "missing-from-cmap",
+    level: Warning,
+    docs: Docs {
+        summary: "A glyph is named for a character that the cmap lacks",
+        finds: "A name of one part and no suffix that means one standard character, which the cmap does not have. On a \
+                glyph with other code points this holds only for `uni` and `u` names: an icon may be called `asterisk`.",
+        why: "Nobody can type the character, although the font has a glyph for it.",
+        example: "`Euro` without a cmap entry.",
+        cure: "`glyphlint encode` adds the entry. If the glyph is only an alternate or a component, give its name a suffix.",
+    },
+    stage: Stage::Meaning,
+    cure: Cure::ByHand,
+    find: |cx, glyphs| Hit::agreeing(cx, glyphs, Agreement::Missing),
+    describe: |it| {
+        let problem = it.with_cmap(format_args!("means {}, which the cmap lacks, so nobody can type it", it.text()));
+        Wording::new(problem, "add it with `glyphlint encode`, or give the name a suffix")
+    },
+};
+
+pub static SHADOWED_NAME: Rule = Rule {
+    id: "shadowed-name",
+    level: Note,
+    docs: Docs {
+        summary: "A glyph is named for a character that the cmap gives to another",
+        finds: "As `missing-from-cmap`, where the cmap has the character and maps it to a different glyph.",
+        why: "Software that goes by names and software that goes by the cmap show different glyphs.",
+        example: "An unencoded `Gcedilla` beside `Gcommaaccent` at U+0122.",
+        cure: "Give the name a suffix, or remove the glyph if it is a leftover.",
+    },
+    stage: Stage::Meaning,
+    cure: Cure::ByHand,
+    find: |cx, glyphs| Hit::agreeing(cx, glyphs, Agreement::Shadowed),
+    describe: |it| {
+        let other = it.reading().character().and_then(|c| it.cx.face.cmap.glyph(c)).unwrap_or_default();
+        Wording::new(
+            format!("means {}, which the cmap gives to {}", it.text(), it.glyph_label(other)),
+            "give the name a suffix, or remove the glyph",
+        )
+    },
+};

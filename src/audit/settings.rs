@@ -1,0 +1,77 @@
+//! Which rules run, how loudly, and with what limits.
+
+use globset::GlobSet;
+
+use super::{RuleId, Severity};
+use crate::agl::Scheme;
+use crate::agl::spelling::{MAX_LENGTH, OLD_MAX_LENGTH};
+use crate::rename::Choices;
+use crate::text::show_name;
+use crate::unicode::Database;
+
+/// Findings to pass over in one font.
+#[derive(Clone, Debug)]
+pub struct Exemption {
+    /// `None` for all rules.
+    pub rules: Option<Vec<RuleId>>,
+    /// `None` for all glyphs, and the font as a whole.
+    pub glyphs: Option<GlobSet>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Settings {
+    /// `None` for a rule that is off.
+    levels: [Option<Severity>; RuleId::COUNT],
+    /// The scheme that names are held to, if any.
+    pub scheme: Option<Scheme>,
+    pub choices: Choices,
+    pub trust_cmap: bool,
+    pub unicode: Database,
+    pub exemptions: Vec<Exemption>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        let mut levels = [None; RuleId::COUNT];
+        RuleId::all().for_each(|rule| levels[rule.index()] = Some(rule.rule().level));
+        Self {
+            levels,
+            scheme: None,
+            choices: Choices::default(),
+            trust_cmap: false,
+            unicode: Database::default(),
+            exemptions: Vec::new(),
+        }
+    }
+}
+
+impl Settings {
+    pub fn level(&self, rule: RuleId) -> Option<Severity> {
+        self.levels[rule.index()]
+    }
+
+    pub fn set_level(&mut self, rule: RuleId, level: Option<Severity>) {
+        self.levels[rule.index()] = level;
+    }
+
+    pub fn set_scheme(&mut self, scheme: Scheme) {
+        (self.scheme, self.choices.scheme) = (Some(scheme), scheme);
+    }
+
+    /// Choosing 31 makes `name-over-31` an error, and choosing 63 turns it off.
+    pub fn set_max_length(&mut self, length: usize) {
+        self.choices.max_length = length.clamp(OLD_MAX_LENGTH, MAX_LENGTH);
+        let rule = RuleId::all().filter(|rule| rule.id() == super::rules::NAME_OVER_31.id);
+        rule.for_each(|rule| self.set_level(rule, (length <= OLD_MAX_LENGTH).then_some(Severity::Error)));
+    }
+
+    pub(super) fn is_exempt(&self, rule: RuleId, name: Option<&[u8]>) -> bool {
+        self.exemptions.iter().any(|exemption| {
+            exemption.rules.as_ref().is_none_or(|rules| rules.contains(&rule))
+                && exemption
+                    .glyphs
+                    .as_ref()
+                    .is_none_or(|globs| name.is_some_and(|name| globs.is_match(show_name(name))))
+        })
+    }
+}
