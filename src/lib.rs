@@ -1,9 +1,51 @@
 //! Audits and repairs the glyph names in font files.
+//!
+//! [Open](Font::open) a font, [audit](Font::audit) it, [plan](Font::plan) new names and [apply](Font::apply) them:
+//!
+//! ```
+//! use glyphlint::{Font, Goal, Options};
+//!
+//! let font = Font::open("fixtures/Demo-Regular.ttf")?;
+//! let options = Options::default();
+//! let findings = font.audit(&options);
+//! let delta = findings.iter().find(|finding| finding.name() == Some("Delta")).unwrap();
+//! assert_eq!((delta.rule(), delta.suggestion()), ("double-mapping", Some("uni0394")));
+//!
+//! let plan = font.plan(Goal::Fix, &options)?;
+//! let fixed = Font::from_bytes(font.apply(&plan)?)?;
+//! assert!(fixed.audit(&options).iter().all(|finding| finding.rule() != "double-mapping"));
+//! # Ok::<(), glyphlint::Error>(())
+//! ```
+//!
+//! [`decode`] and [`glyph_name`] go between names and text, and need no font.
 
+// Each module uses only those above it.
 mod text;
+
 mod unicode;
+
 mod agl;
+
 mod font;
+
 mod meaning;
+
 mod rename;
+
 mod audit;
+
+mod report;
+
+mod cli;
+
+mod api;
+
+pub use agl::Scheme;
+pub use api::{Error, Font, Goal, NamesList, Options, Plan, Rename, decode, glyph_name};
+pub use audit::{Finding, Severity};
+
+/// The entry point of the `glyphlint` binary. Not part of the library's API.
+#[doc(hidden)]
+pub fn run_command_line() -> std::process::ExitCode {
+    cli::main()
+}

@@ -1,0 +1,69 @@
+//! A baseline on disk, and how its paths stand to the fonts being checked.
+
+use std::path::{Path, PathBuf};
+
+use crate::audit::baseline::{self, Baseline, Known};
+use crate::audit::{RuleId, Settings};
+use crate::cli::inputs::Input;
+use crate::cli::{Fatal, Outcome, disk, paths, staged};
+
+pub struct BaselineFile {
+    pub path: PathBuf,
+    baseline: Baseline,
+    /// What the fonts' paths are relative to; the first is used for writing.
+    bases: [PathBuf; 2],
+}
+
+impl BaselineFile {
+    /// A baseline inside the project moves with the fonts. One outside it does not, so there the project's root serves.
+    pub fn empty(path: &Path) -> Self {
+        let (folder, root) = (paths::folder_of(path), paths::project_root());
+        Self {
+            path: path.into(),
+            baseline: Baseline::default(),
+            bases: if folder.starts_with(&root) { [folder, root] } else { [root, folder] },
+        }
+    }
+
+    pub fn read(path: &Path) -> Outcome<Self> {
+        let baseline = disk::read_limited(path, baseline::MAX_BYTES).and_then(|bytes| Baseline::parse(&bytes));
+        Ok(Self { baseline: baseline.map_err(|cause| Fatal::at(path, cause))?, ..Self::empty(path) })
+    }
+
+    pub fn known(&self, input: &Input) -> Known {
+        self.bases
+            .iter()
+            .find_map(|base| self.baseline.0.get(&paths::relative(&input.path, base)))
+            .cloned()
+            .unwrap_or_default()
+    }
+
+    pub fn record(&mut self, input: &Input, known: Known) {
+        self.baseline.0.insert(paths::relative(&input.path, &self.bases[0]), known);
+    }
+
+    /// Fonts that exist and were just not checked this time leave their entries standing.
+    pub fn entries_of_missing_fonts(&self) -> usize {
+        let missing = self
+            .baseline
+            .0
+            .iter()
+            .filter(|(path, _)| !path.ends_with('-') && !self.bases.iter().any(|base| base.join(path).exists()));
+        missing.map(|(_, known)| known.unused(|_| true)).sum()
+    }
+
+    /// An incomplete baseline does not replace one that may be whole.
+    pub fn write(&self, is_complete: bool) -> Outcome<()> {
+        if !is_complete && self.path.exists() {
+            return Err(Fatal::at(&self.path, "left as it was, because not every font could be read"));
+        }
+        staged::write_text(&self.path, &self.baseline.to_json().map_err(|error| Fatal::at(&self.path, error))?)
+    }
+}
+
+/// The entries that matched nothing, although their rule ran on their face.
+pub fn stale(known: &Known, settings: &Settings, face: Option<u32>) -> usize {
+    let has_run =
+        |id: &str| RuleId::all().find(|rule| rule.id() == id).is_none_or(|rule| settings.level(rule).is_some());
+    known.unused(|key| has_run(&key.rule) && face.is_none_or(|face| key.face() == face))
+}

@@ -1,0 +1,68 @@
+//! `glyphlint char`.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use crate::agl::{self, Lists};
+use crate::cli::args::TextOrJson;
+use crate::cli::config::Config;
+use crate::cli::console::Console;
+use crate::cli::{Outcome, Status};
+use crate::report::characters::{Character, Ligature};
+use crate::report::json::Document;
+use crate::unicode::{CodePoint, Database, resolve_query};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A character, U+XXXX, a range such as U+0391..U+03A9, a Unicode name, or a glyph name
+    #[arg(value_name = "QUERY", required_unless_present = "ligature")]
+    queries: Vec<String>,
+    /// Name the ligature of this text; may be repeated
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, value_parser = clap::builder::NonEmptyStringValueParser::new())]
+    ligature: Vec<String>,
+    /// Take Unicode's characters, with their aliases and notes, from this NamesList.txt
+    #[arg(long, value_name = "FILE")]
+    names_list: Option<PathBuf>,
+    /// How to print the results
+    #[arg(long, default_value = "text")]
+    format: TextOrJson,
+}
+
+fn resolve(query: &str, unicode: &Database) -> Result<Vec<CodePoint>, String> {
+    resolve_query(query, unicode).or_else(|problem| match agl::decode(query.as_bytes(), Lists::Standard)[..] {
+        [c] if !query.contains(['_', '.']) => Ok(vec![c.into()]),
+        _ => Err(problem),
+    })
+}
+
+pub fn run(args: &Args, config: &Config, console: &Console) -> Outcome {
+    let unicode = config.database(args.names_list.as_deref(), console)?;
+    // A name typed without quotes arrives as several words.
+    let whole = args.queries.join(" ");
+    let is_one_name =
+        args.queries.iter().any(|query| resolve(query, &unicode).is_err()) && unicode.find(&whole).is_some();
+    let queries = if is_one_name { std::slice::from_ref(&whole) } else { &args.queries };
+    let (mut out, mut document, mut status) = (console.stdout(), Document::new("characters"), Status::Fine);
+    for query in queries {
+        let points = resolve(query, &unicode).unwrap_or_else(|problem| {
+            console.error(&format!("`{query}`: {problem}"));
+            status = Status::Failed;
+            Vec::new()
+        });
+        for character in points.into_iter().map(|point| Character::new(point, &unicode)) {
+            match args.format {
+                _ if out.is_closed() => break,
+                TextOrJson::Text => character.write_text(&mut out, &unicode, console.palette),
+                TextOrJson::Json => document.item(&mut out, &character),
+            }?;
+        }
+    }
+    let ligatures: Vec<Ligature> =
+        args.ligature.iter().map(|text| Ligature::new(&text.chars().collect::<Vec<_>>())).collect();
+    match args.format {
+        TextOrJson::Text => ligatures.iter().try_for_each(|ligature| ligature.write_text(&mut out, console.palette)),
+        TextOrJson::Json => document.finish(&mut out, &serde_json::json!({ "ligatures": ligatures })),
+    }?;
+    out.flush()?;
+    Ok(status)
+}

@@ -1,0 +1,59 @@
+//! `glyphlint list`.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use crate::cli::config::Config;
+use crate::cli::console::Console;
+use crate::cli::{Outcome, Status, disk};
+use crate::report::font_title;
+use crate::report::glyph_list::Listing;
+use crate::report::json::Document;
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    Text,
+    Json,
+    Csv,
+}
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A font file; `-` is standard input
+    font: PathBuf,
+    /// Only this face of a collection, counted from 0
+    #[arg(long, value_name = "N")]
+    face: Option<u32>,
+    /// How to print the list
+    #[arg(long, default_value = "text")]
+    format: Format,
+    /// Take Unicode's characters from this NamesList.txt
+    #[arg(long, value_name = "FILE")]
+    names_list: Option<PathBuf>,
+}
+
+pub fn run(args: &Args, config: &Config, console: &Console) -> Outcome {
+    let unicode = config.database(args.names_list.as_deref(), console)?;
+    let opened = disk::open_font(&args.font).and_then(|file| Ok((file.faces(args.face)?, file.face_count() > 1)));
+    let failures = Vec::from_iter(opened.as_ref().err().map(|error| console.failure(&args.font, error)));
+    let (faces, in_collection) = opened.unwrap_or_default();
+    let (mut out, mut document) = (console.stdout(), Document::new("fonts"));
+    for (position, face) in faces.iter().enumerate() {
+        let (listing, title) =
+            (Listing::new(&args.font, face, &unicode), font_title(&args.font, in_collection.then_some(face.index)));
+        let table = &face.table;
+        for damage in [&table.damage, &table.lasting_damage, &face.cmap.damage].into_iter().flatten() {
+            console.warning(&format!("{title}: {damage}"));
+        }
+        match args.format {
+            Format::Text => listing.write_text(&mut out, &title, console.palette),
+            Format::Json => document.item(&mut out, &listing),
+            Format::Csv => listing.write_csv(&mut out, position == 0),
+        }?;
+    }
+    if args.format == Format::Json {
+        document.finish(&mut out, &serde_json::json!({ "failures": failures }))?;
+    }
+    out.flush()?;
+    Ok(Status::of(false, !failures.is_empty()))
+}

@@ -1,0 +1,52 @@
+//! `glyphlint completions` and `glyphlint man`, both made from the definitions of the arguments.
+
+use std::io::Write;
+
+use clap::CommandFactory;
+use clap_mangen::Man;
+
+use crate::cli::args::Cli;
+use crate::cli::console::Console;
+use crate::cli::{Outcome, Status};
+
+fn print(bytes: &[u8], console: &Console) -> Outcome {
+    let mut out = console.stdout();
+    out.write_all(bytes)?;
+    out.flush()?;
+    Ok(Status::Fine)
+}
+
+pub fn completions(shell: clap_complete::Shell, console: &Console) -> Outcome {
+    // The generator panics if a write fails, so it gets a buffer.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "glyphlint", &mut script);
+    print(&script, console)
+}
+
+/// One page, with a section for each command.
+pub fn manual_page(console: &Console) -> Outcome {
+    let (command, mut page) = (Cli::command(), Vec::new());
+    let man = Man::new(command.clone()).source(concat!("glyphlint ", env!("CARGO_PKG_VERSION")));
+    man.render_title(&mut page)?;
+    man.render_name_section(&mut page)?;
+    man.render_synopsis_section(&mut page)?;
+    writeln!(
+        page,
+        ".SH DESCRIPTION\n{}",
+        command
+            .get_after_help()
+            .map(ToString::to_string)
+            .unwrap_or_default()
+            .replace("\n\n", "\n.PP\n")
+            .replace('-', "\\-")
+    )?;
+    man.render_options_section(&mut page)?;
+    for subcommand in command.get_subcommands() {
+        let about = subcommand.get_about().map(ToString::to_string).unwrap_or_default();
+        writeln!(page, ".SH \"GLYPHLINT {}\"\n{about}.", subcommand.get_name().to_uppercase())?;
+        let mut options = Vec::new();
+        Man::new(subcommand.clone().disable_help_flag(true)).render_options_section(&mut options)?;
+        page.extend(String::from_utf8_lossy(&options).replace(".SH OPTIONS\n", "").replace(".SH ", ".SS ").bytes());
+    }
+    print(&page, console)
+}

@@ -1,0 +1,67 @@
+//! How names were read, as text and JSON.
+
+use std::io::{self, Write};
+
+use serde_json::{Value, json};
+
+use super::Palette;
+use super::terminal::column_width;
+use crate::agl::{Explanation, split_suffix};
+use crate::text::{abbreviated, printable, show_name};
+use crate::unicode::{CodePoint, Database};
+
+/// The values of a 1998 double mapping are alternatives, and others are a sequence.
+fn reading(text: &[char], is_sequence: bool) -> String {
+    match text {
+        [] => "no text".into(),
+        _ if is_sequence => CodePoint::join(text),
+        _ => text.iter().map(|&c| CodePoint::from(c).to_string()).collect::<Vec<_>>().join(" or "),
+    }
+}
+
+pub fn write_text(out: &mut dyn Write, name: &Explanation, palette: Palette) -> io::Result<()> {
+    let (Palette { bold, dim, .. }, unicode) = (palette, Database::default());
+    let shown: String = name.text.iter().take(if name.decomposition { usize::MAX } else { 1 }).collect();
+    let shown = if shown.is_empty() { shown } else { format!("  \"{}\"", printable(&shown)) };
+    writeln!(out, "{bold}{}{bold:#}  {}{shown}", show_name(name.name), reading(&name.text, name.decomposition))?;
+    let suffix = show_name(split_suffix(name.name).1);
+    let spellings: Vec<String> = name
+        .parts
+        .iter()
+        .map(|part| if part.spelling.is_empty() { "\"\"".into() } else { abbreviated(&show_name(part.spelling)) })
+        .collect();
+    let width = column_width(spellings.iter().chain([&suffix]).map(String::len));
+    for (part, spelling) in name.parts.iter().zip(&spellings) {
+        let described: Vec<String> = part.text.iter().map(|&c| unicode.describe(&[c])).collect();
+        match described.join(if name.decomposition { " + " } else { " or " }).as_str() {
+            "" => writeln!(out, "  {spelling:width$}  nothing: {}", part.account),
+            text => writeln!(out, "  {spelling:width$}  {text}  {dim}({}){dim:#}", part.account),
+        }?;
+    }
+    if !suffix.is_empty() {
+        writeln!(out, "  {suffix:width$}  {dim}a suffix, which adds no text{dim:#}")?;
+    }
+    match &name.in_1998 {
+        Some(old) => writeln!(
+            out,
+            "  The 1998 algorithm, which old software follows, gives {}.",
+            reading(&old.values, old.decomposition)
+        ),
+        None => Ok(()),
+    }
+}
+
+pub fn to_json(name: &Explanation) -> Value {
+    let parts = name.parts.iter().map(|part| json!({ "part": show_name(part.spelling), "code_points": CodePoint::list(&part.text), "how": part.account }));
+    let mut object = json!({
+        "name": show_name(name.name),
+        "code_points": CodePoint::list(&name.text),
+        "decomposition": name.decomposition,
+        "variant": name.variant,
+        "parts": parts.collect::<Value>(),
+    });
+    if let Some(old) = &name.in_1998 {
+        object["code_points_1998"] = json!(CodePoint::list(&old.values));
+    }
+    object
+}

@@ -1,0 +1,173 @@
+//! The input that every report of findings gets, and the choice of formats.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use foldhash::HashMap;
+
+use super::{Palette, github, html, json_findings, junit, markdown, sarif, text};
+use crate::audit::{Detail, FaceAudit, Severity};
+use crate::font::{Drawing, GlyphId, NameSource};
+use crate::text::{count, grouped};
+use crate::unicode::Database;
+
+pub struct FontReport {
+    pub path: PathBuf,
+    /// From the project's root, with forward slashes: how code hosts know the file.
+    pub project_path: String,
+    pub in_collection: bool,
+    pub audit: FaceAudit,
+    pub drawings: HashMap<GlyphId, Drawing>,
+}
+
+impl FontReport {
+    pub fn title(&self) -> String {
+        super::font_title(&self.path, self.in_collection.then_some(self.audit.face))
+    }
+}
+
+#[derive(Clone, Debug, serde::Serialize)]
+pub struct Failure {
+    pub path: String,
+    pub message: String,
+    #[serde(skip)]
+    pub project_path: String,
+}
+
+#[derive(Debug, Default, serde::Serialize)]
+pub struct Summary {
+    pub errors: usize,
+    pub warnings: usize,
+    pub notes: usize,
+    pub fixable: usize,
+    pub fonts: usize,
+    pub fonts_without_names: usize,
+    pub baselined: usize,
+    pub stale_baseline_entries: usize,
+    #[serde(skip)]
+    pub failures: Vec<Failure>,
+}
+
+impl Summary {
+    pub fn add(&mut self, audit: &FaceAudit) {
+        self.errors += audit.count(Severity::Error);
+        self.warnings += audit.count(Severity::Warning);
+        self.notes += audit.count(Severity::Note);
+        self.fixable += audit.fixable;
+        self.baselined += audit.baselined;
+        self.fonts += 1;
+        self.fonts_without_names += usize::from(audit.name_source == NameSource::None);
+    }
+
+    pub fn worst(&self) -> Option<Severity> {
+        Severity::WORST_FIRST
+            .into_iter()
+            .zip([self.errors, self.warnings, self.notes])
+            .find(|&(_, count)| count > 0)
+            .map(|(severity, _)| severity)
+    }
+
+    /// The closing sentences, the first of which gives the totals.
+    pub fn sentences(&self) -> Vec<String> {
+        let (fonts, totals) =
+            (count(self.fonts, "font"), [(self.errors, "error"), (self.warnings, "warning"), (self.notes, "note")]);
+        let first = match self.worst() {
+            None if self.fonts == 0 => "No font was checked.".into(),
+            None => format!("No {}findings in {fonts}.", if self.baselined > 0 { "new " } else { "" }),
+            Some(_) => format!("{} in {fonts}.", totals.map(|(number, noun)| count(number, noun)).join(", ")),
+        };
+        let if_any = |number: usize, sentence: &dyn Fn(usize) -> String| (number > 0).then(|| sentence(number));
+        let others = [
+            if_any(self.fixable, &|n| format!("`glyphlint fix` can cure {}.", grouped(n))),
+            if_any(self.fonts_without_names, &|n| format!("{} went unchecked: no glyph names.", count(n, "font"))),
+            if_any(self.baselined, &|n| format!("The baseline accepts {}.", count(n, "finding"))),
+            if_any(self.stale_baseline_entries, &|n| {
+                format!("The baseline has {}; --write-baseline renews it.", count(n, "stale entry"))
+            }),
+            if_any(self.failures.len(), &|n| format!("{} could not be read.", count(n, "file"))),
+        ];
+        [first].into_iter().chain(others.into_iter().flatten()).collect()
+    }
+}
+
+/// Gets the fonts in order, so that it can write as they come.
+pub trait Report: Send {
+    fn font(&mut self, out: &mut dyn Write, font: &FontReport) -> io::Result<()>;
+    fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()>;
+}
+
+#[derive(Clone)]
+pub struct Options {
+    /// The least severity that the short formats list.
+    pub least_listed: Severity,
+    pub verbose: bool,
+    pub quiet: bool,
+    pub fail_on: Option<Severity>,
+    pub unicode: Database,
+}
+
+impl Options {
+    /// How many findings of one rule in one font the short formats list.
+    pub(super) fn examples(&self) -> usize {
+        if self.verbose { usize::MAX } else { 5 }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Text,
+    Json,
+    Sarif,
+    Junit,
+    Github,
+    Markdown,
+    Html,
+}
+
+impl Format {
+    pub const ALL: [Self; 7] =
+        [Self::Text, Self::Json, Self::Sarif, Self::Junit, Self::Github, Self::Markdown, Self::Html];
+
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::Text => "text",
+            Self::Json => "json",
+            Self::Sarif => "sarif",
+            Self::Junit => "junit",
+            Self::Github => "github",
+            Self::Markdown => "markdown",
+            Self::Html => "html",
+        }
+    }
+
+    pub fn from_extension(extension: &str) -> Option<Self> {
+        let aliases = [("xml", Self::Junit), ("md", Self::Markdown), ("htm", Self::Html)];
+        let mut known = Self::ALL.map(|format| (format.id(), format)).into_iter().chain(aliases);
+        known.find(|(known, _)| known.eq_ignore_ascii_case(extension)).map(|(_, format)| format)
+    }
+
+    /// The findings that the format needs in words.
+    pub fn detail(self, options: &Options) -> Detail {
+        match self {
+            Self::Text | Self::Markdown => {
+                Detail { least: options.least_listed, per_rule: options.examples(), ..Detail::ALL }
+            }
+            Self::Github => Detail { per_rule: github::per_rule(options), ..Detail::ALL },
+            Self::Sarif => Detail { per_rule: sarif::MAX_RESULTS, ..Detail::ALL },
+            Self::Json | Self::Junit | Self::Html => Detail::ALL,
+        }
+    }
+
+    pub fn report(self, options: &Options, palette: Palette) -> Box<dyn Report> {
+        let options = options.clone();
+        match self {
+            Self::Text => Box::new(text::Text { options, palette }),
+            Self::Json => Box::new(json_findings::Json::default()),
+            Self::Sarif => Box::new(sarif::Sarif::default()),
+            Self::Junit => Box::new(junit::Junit::new(options)),
+            Self::Github => Box::new(github::Github { options }),
+            Self::Markdown => Box::new(markdown::Markdown::new(options)),
+            Self::Html => Box::new(html::Html::new(options)),
+        }
+    }
+}

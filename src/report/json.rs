@@ -1,0 +1,41 @@
+//! The frame of every JSON document: a version, and one list that is written as its items come.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+pub const SCHEMA_VERSION: u32 = 1;
+
+pub struct Document {
+    list: &'static str,
+    items: usize,
+}
+
+impl Document {
+    pub fn new(list: &'static str) -> Self {
+        Self { list, items: 0 }
+    }
+
+    fn open(&self, out: &mut dyn Write) -> io::Result<()> {
+        write!(out, "{{\"schema_version\":{SCHEMA_VERSION},\"{}\":[", self.list)
+    }
+
+    pub fn item(&mut self, out: &mut dyn Write, item: &impl Serialize) -> io::Result<()> {
+        if self.items == 0 { self.open(out) } else { out.write_all(b",") }?;
+        self.items += 1;
+        out.write_all(b"\n")?;
+        out.write_all(&serde_json::to_vec(item)?)
+    }
+
+    /// `rest` is an object, whose members follow the list.
+    pub fn finish(&self, out: &mut dyn Write, rest: &serde_json::Value) -> io::Result<()> {
+        if self.items == 0 {
+            self.open(out)?;
+        }
+        out.write_all(b"\n]")?;
+        for (key, value) in rest.as_object().into_iter().flatten() {
+            write!(out, ",\n\"{key}\":{value}")?;
+        }
+        writeln!(out, "}}")
+    }
+}

@@ -1,0 +1,73 @@
+//! Findings as JSON; `schemas/check.schema.json` describes it.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use super::json::Document;
+use super::{FontReport, Report, Summary};
+use crate::font::{GlyphId, NameSource};
+use crate::unicode::CodePoint;
+
+pub(super) struct Json(Document);
+
+impl Default for Json {
+    fn default() -> Self {
+        Self(Document::new("fonts"))
+    }
+}
+
+#[derive(Serialize)]
+struct Font<'a> {
+    path: &'a str,
+    face: u32,
+    glyph_count: usize,
+    name_source: NameSource,
+    findings: Vec<Finding<'a>>,
+    remarks: &'a [String],
+}
+
+#[derive(Serialize)]
+struct Finding<'a> {
+    rule: &'a str,
+    severity: &'a str,
+    glyph_id: Option<GlyphId>,
+    name: Option<&'a str>,
+    name_code_points: Vec<CodePoint>,
+    cmap_code_points: Vec<CodePoint>,
+    message: String,
+    suggestion: Option<&'a str>,
+    fixable: bool,
+}
+
+impl Report for Json {
+    fn font(&mut self, out: &mut dyn Write, FontReport { path, audit, .. }: &FontReport) -> io::Result<()> {
+        let findings = audit.findings.iter().map(|finding| Finding {
+            rule: finding.rule(),
+            severity: finding.severity.id(),
+            glyph_id: finding.glyph,
+            name: finding.name(),
+            name_code_points: CodePoint::list(&finding.name_text),
+            cmap_code_points: CodePoint::list(&finding.code_points),
+            message: finding.message(),
+            suggestion: finding.suggestion(),
+            fixable: finding.fixable,
+        });
+        let (path, findings) = (&path.to_string_lossy(), findings.collect());
+        self.0.item(
+            out,
+            &Font {
+                path,
+                face: audit.face,
+                glyph_count: audit.glyph_count,
+                name_source: audit.name_source,
+                findings,
+                remarks: &audit.remarks,
+            },
+        )
+    }
+
+    fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
+        self.0.finish(out, &serde_json::json!({ "failures": summary.failures, "summary": summary }))
+    }
+}

@@ -1,0 +1,22 @@
+//! Results to text, JSON and the other formats. Nothing here decides anything.
+
+pub mod characters;
+pub mod decodings;
+pub mod differences;
+pub mod encodings;
+mod findings;
+mod github;
+pub mod glyph_list;
+mod html;
+pub mod json;
+mod json_findings;
+mod junit;
+mod markdown;
+pub mod plans;
+pub mod rule_docs;
+mod sarif;
+mod terminal;
+mod text;
+
+pub use findings::{Failure, FontReport, Format, Options, Report, Summary};
+pub use terminal::{Palette, font_title};

@@ -1,0 +1,73 @@
+//! The rules' documentation, for `explain` and for `docs/rules.md`.
+
+use std::io::{self, Write};
+
+use serde_json::json;
+
+use super::Palette;
+use crate::audit::RuleId;
+
+fn sections(id: RuleId) -> [(&'static str, &'static str); 4] {
+    let docs = &id.rule().docs;
+    [("What it finds", docs.finds), ("Why it matters", docs.why), ("Example", docs.example), ("The cure", docs.cure)]
+}
+
+fn wrapped(text: &str, width: usize, indent: &str) -> String {
+    let mut lines = vec![String::new()];
+    for word in text.split_whitespace() {
+        match lines.last_mut() {
+            Some(line) if line.is_empty() => *line = format!("{indent}{word}"),
+            Some(line) if line.len() + 1 + word.len() <= width => *line += &format!(" {word}"),
+            _ => lines.push(format!("{indent}{word}")),
+        }
+    }
+    lines.join("\n")
+}
+
+pub fn write_overview(out: &mut dyn Write, palette: Palette) -> io::Result<()> {
+    for rule in RuleId::all().map(RuleId::rule) {
+        let (bold, style) = (palette.bold, palette.of(rule.level));
+        writeln!(out, "{bold}{:27}{bold:#} {style}{:8}{style:#} {}", rule.id, rule.level, rule.docs.summary)?;
+    }
+    writeln!(out, "\n`glyphlint explain RULE` tells what one finds, why it matters, and the cure.")
+}
+
+pub fn write_text(out: &mut dyn Write, id: RuleId, palette: Palette) -> io::Result<()> {
+    let (rule, bold, style) = (id.rule(), palette.bold, palette.of(id.rule().level));
+    writeln!(out, "{bold}{}{bold:#} ({style}{}{style:#}): {}", rule.id, rule.level, rule.docs.summary)?;
+    sections(id)
+        .iter()
+        .try_for_each(|(heading, text)| writeln!(out, "\n{bold}{heading}{bold:#}\n{}", wrapped(text, 80, "  ")))
+}
+
+pub fn to_json(id: RuleId) -> serde_json::Value {
+    let (rule, docs) = (id.rule(), &id.rule().docs);
+    json!({ "id": rule.id, "severity": rule.level.id(), "summary": docs.summary, "finds": docs.finds, "why": docs.why, "example": docs.example, "cure": docs.cure })
+}
+
+pub(super) fn markdown_body(id: RuleId) -> String {
+    sections(id).map(|(heading, text)| wrapped(&format!("**{heading}.** {text}"), 120, "")).join("\n\n")
+}
+
+pub fn write_markdown(out: &mut dyn Write, id: RuleId) -> io::Result<()> {
+    writeln!(out, "## {}\n\n{} ({}).\n\n{}", id.id(), id.rule().docs.summary, id.rule().level, markdown_body(id))
+}
+
+pub fn write_manual(out: &mut dyn Write) -> io::Result<()> {
+    writeln!(
+        out,
+        "{}\n| Rule | Level | Cured by `fix` | Summary |\n|---|---|---|---|",
+        include_str!("rule_docs_preface.md")
+    )?;
+    for id in RuleId::all() {
+        writeln!(
+            out,
+            "| [`{0}`](#{0}) | {1} | {2} | {3} |",
+            id.id(),
+            id.rule().level,
+            id.fix_note(),
+            id.rule().docs.summary
+        )?;
+    }
+    RuleId::all().try_for_each(|id| writeln!(out).and_then(|()| write_markdown(out, id)))
+}
