@@ -6,6 +6,8 @@ pub mod diff;
 mod engine;
 mod finding;
 mod fix;
+#[cfg(test)]
+mod fix_tests;
 mod outcome;
 mod rule;
 mod rules;

@@ -34,7 +34,7 @@ pub(super) fn face(container: &Container, index: usize) -> Result<Face> {
             )
         }
     };
-    let count = face.glyph_count();
+    let count = Some(face.glyph_count()).filter(|&count| count > 0).or_damaged("the font has no glyphs")?;
     face.index = index as u32;
     face.name_table_id = container.table_id(index, tag::CFF).or_else(|| container.table_id(index, tag::POST));
     face.cmap = match table(tag::CMAP) {

@@ -11,12 +11,16 @@ mod load;
 mod names;
 mod outlines;
 mod rewrite;
+#[cfg(test)]
+mod sketch;
 mod source;
 mod substitutions;
 mod tables;
 mod type1;
 mod verify;
 
+#[cfg(test)]
+pub use char_map::Tally;
 pub use char_map::{CharMap, VariationSequence};
 pub use container::looks_like_font;
 pub use error::{Error, Result};

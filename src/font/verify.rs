@@ -22,6 +22,8 @@ pub fn verify(original: &FontFile, edits: &[(&Face, Edit)], written: Blob) -> Re
     let shape = |container: &Container| (container.packaging, container.collection_version, container.faces.len());
     require(shape(old) == shape(new), "the container changed")?;
     require(web_blocks(old)? == web_blocks(new)?, "the metadata or private block changed")?;
+    // Tables that the file cuts short share one tail, which must not be compared thousands of times over.
+    let cut_extent = 16 * original.bytes.size() / old.tables.iter().filter(|table| table.is_cut_short()).count().max(1);
     let mut compared = HashSet::default();
     for index in 0..old.faces.len() {
         require(old.faces[index].sfnt_version == new.faces[index].sfnt_version, "the sfnt version changed")?;
@@ -39,7 +41,10 @@ pub fn verify(original: &FontFile, edits: &[(&Face, Edit)], written: Blob) -> Re
         require(before.len() == after.len(), "tables came or went")?;
         for (was, is) in before.into_iter().zip(after).filter(|&pair| compared.insert(pair)) {
             let was = &old.tables[was];
-            require(same_table(was, &new.tables[is])?, format_args!("the `{}` table changed", show_name(&was.tag)))?;
+            require(
+                same_table(was, &new.tables[is], cut_extent)?,
+                format_args!("the `{}` table changed", show_name(&was.tag)),
+            )?;
         }
         if let Some((face, edit)) = edit {
             verify_edit(old, new, face, edit)?;
@@ -55,14 +60,18 @@ fn web_blocks(container: &Container) -> Result<(u32, [Vec<u8>; 2])> {
     Ok((web.font_version, [bytes(web.metadata.as_ref().map(|(block, _)| block))?, bytes(web.private.as_ref())?]))
 }
 
-fn same_table(was: &Table, is: &Table) -> Result<bool> {
+fn same_table(was: &Table, is: &Table, cut_extent: usize) -> Result<bool> {
     if was.tag != is.tag {
         return Ok(false);
     }
-    // Tables that the file cuts short share one tail, which could be compared thousands of times over.
-    let extent = if was.is_cut_short() { 1 << 12 } else { usize::MAX };
-    let described = |table: &Table| (table.length, table.storage, table.stored.size());
-    if described(was) == described(is) && was.stored.read(0, extent)? == is.stored.read(0, extent)? {
+    let (before, after) = (&was.stored, &is.stored);
+    // What follows a cut table in a web font, such as its metadata, reads as more of it.
+    let is_same_size = before.size() == after.size() || was.is_cut_short() && before.size() < after.size();
+    let extent = if was.is_cut_short() { before.size().min(cut_extent) } else { before.size() };
+    if (was.length, was.storage) == (is.length, is.storage)
+        && is_same_size
+        && before.read(0, extent)? == after.read(0, extent)?
+    {
         return Ok(true);
     }
     let (Ok(before), Ok(after)) = (was.open(), is.open()) else { return Ok(false) };

@@ -44,7 +44,7 @@ pub(super) fn read_json(text: &str) -> Result<Vec<Row>, Problem> {
         counted = at;
         let new: String = serde_json::from_str(value.get())
             .map_err(|_| Problem(Some(line), format!("the new name for `{old}` must be a string")))?;
-        Ok(Row { old: old.trim().into(), new: new.trim().into(), line: Some(line) })
+        Ok(Row { old, new, line: Some(line) })
     });
     rows.collect()
 }

@@ -1,0 +1,172 @@
+//! What `fix` changes and holds, and seeded properties of the whole planner.
+
+use std::collections::HashSet;
+
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+
+use super::baseline::Known;
+use super::{Detail, FaceAudit, RuleId, Settings, Severity, audit_faces, fix_faces};
+use crate::agl::{self, Lists, Scheme, spelling};
+use crate::font::Face;
+use crate::meaning::Glyphs;
+use crate::rename::{Choices, Hold, Plan, to_scheme};
+use crate::text::show_name;
+
+fn fixed(face: &Face, settings: &Settings) -> Plan {
+    fix_faces(std::slice::from_ref(face), settings, Severity::Error).unwrap().remove(0).0
+}
+
+fn fixed_names(rows: &str, settings: &Settings) -> String {
+    fixed(&Face::sketch(rows), settings).after.iter().skip(1).map(show_name).collect::<Vec<_>>().join(" ")
+}
+
+fn audit(face: &Face) -> FaceAudit {
+    audit_faces(std::slice::from_ref(face), &Settings::default(), Detail::ALL, &mut Known::default()).remove(0)
+}
+
+#[test]
+fn fix_changes_as_little_as_it_can() {
+    for (rows, expected) in [
+        ("uni0041=0041 afii10017=0410 Delta=0394 Delta.sc A.sc", "uni0041 afii10017 uni0394 uni0394.sc A.sc"),
+        ("uni0041 uni0041=0041 afii10017.alt-1", "uni0041.1 uni0041 afii10017.alt1"),
+        ("a=0061 g2 foo=0062 foo.x foo.x_a smcp:a>g2", "a g2 b b.x b_a.x"),
+        ("!missing .notdef", "_.notdef"),
+    ] {
+        assert_eq!(fixed_names(rows, &Settings::default()), expected, "{rows}");
+    }
+}
+
+#[test]
+fn a_contradiction_waits_for_trust() {
+    let (rows, mut settings) = ("gravecomb=0301 gravecomb.ca-se A=0041 A=0042", Settings::default());
+    assert_eq!(fixed_names(rows, &settings), "gravecomb gravecomb.case A A.1");
+    assert_eq!(
+        Vec::from_iter(fixed(&Face::sketch(rows), &settings).kept),
+        [(1, Hold::CmapInDoubt), (4, Hold::CmapInDoubt)]
+    );
+    settings.trust_cmap = true;
+    assert_eq!(fixed_names(rows, &settings), "acutecomb acutecomb.case A B");
+}
+
+#[test]
+fn only_enabled_errors_and_warnings_are_cured() {
+    let mut settings = Settings::default();
+    settings.set_level(RuleId::parse("double-mapping").unwrap(), None);
+    settings.set_level(RuleId::parse("legacy-name").unwrap(), Some(Severity::Warning));
+    assert_eq!(fixed_names("Delta=0394 afii10017=0410", &settings), "Delta uni0410");
+}
+
+/// Faces whose names are built from few pieces, so that they collide and refer to each other often.
+fn faces() -> impl Strategy<Value = Face> {
+    const PIECES: &[&str] = &[
+        "a",
+        "A",
+        "f",
+        "i",
+        "Delta",
+        "mu",
+        "foo",
+        "be-cy",
+        "uni0041",
+        "uni0416",
+        "uni00e9",
+        "u1F600",
+        "uniD800",
+        "uniE000",
+        "Asmall",
+        "braceex",
+        "apple",
+        "fi",
+        "CR",
+        ".notdef",
+        "1",
+        "sc",
+        r"\xD8",
+        "numbersign",
+        "uni041604160416041604160416",
+        "xxxxxxxxxxxxxxxxxxxxxxxxxxxxx",
+        "",
+    ];
+    const POINTS: &[&str] = &[
+        "0041", "0061", "0066", "0069", "0394", "0416", "0431", "2206", "FB01", "1F600", "E000", "E001", "000D", "005F",
+    ];
+    let name =
+        prop::collection::vec((select(PIECES), select(&["_", "_", ".", ".", ""][..])), 1..4).prop_map(|pieces| {
+            let last = pieces.len() - 1;
+            pieces
+                .iter()
+                .enumerate()
+                .map(|(at, (piece, joint))| format!("{piece}{}", if at < last { joint } else { "" }))
+                .collect::<String>()
+        });
+    let points = prop::collection::vec(0..24usize, POINTS.len());
+    let rules = prop::collection::vec(
+        (select(&["smcp", "liga", "aalt", "calt"][..]), prop::collection::vec(0..99usize, 1..3), 0..99usize),
+        0..6,
+    );
+    (prop::collection::vec(name, 2..14), points, rules, any::<bool>()).prop_map(|(names, owners, rules, has_notdef)| {
+        let glyphs = names.iter().enumerate().map(|(glyph, name)| {
+            let points: Vec<&str> = POINTS
+                .iter()
+                .zip(&owners)
+                .filter(|&(_, &owner)| owner == glyph && glyph > 0)
+                .map(|(point, _)| *point)
+                .collect();
+            let name = if glyph == 0 && has_notdef {
+                ".notdef"
+            } else if name.is_empty() {
+                "-"
+            } else {
+                name
+            };
+            format!("{}{name}={}", if glyph == 0 && name != "-" { "!" } else { "" }, points.join(","))
+        });
+        let id = |number: &usize| (number % names.len()).to_string();
+        let rules = rules.iter().map(|(tag, inputs, output)| {
+            format!("{tag}:{}>{}", inputs.iter().map(id).collect::<Vec<_>>().join("+"), id(output))
+        });
+        Face::sketch(&glyphs.chain(rules).collect::<Vec<_>>().join(" "))
+    })
+}
+
+fn unique_and_legal(plan: &Plan) -> bool {
+    plan.after.iter().collect::<HashSet<_>>().len() == plan.after.count()
+        && plan.after.get(0) == spelling::NOTDEF
+        && plan.after.iter().all(|name| spelling::fault(name, spelling::MAX_LENGTH).is_none())
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn any_text_round_trips_through_a_name(text in prop::collection::vec(prop_oneof![any::<char>(), prop::char::range(' ', 'Ж')], 1..8)) {
+        for name in [Scheme::Aglfn.name(&text), Scheme::Uni.name(&text), agl::compact_name(&text)] {
+            prop_assert_eq!(&agl::decode(name.as_bytes(), Lists::Standard)[..], &text[..]);
+            prop_assert_eq!(spelling::fault(name.as_bytes(), usize::MAX), None);
+        }
+    }
+
+    #[test]
+    fn any_face_renames_to_unique_legal_names_that_stay(face in faces(), scheme in select(&Scheme::ALL[..]), max_length in select(&[31usize, 63][..])) {
+        let choices = Choices { scheme, max_length, ..Choices::default() };
+        let plan = to_scheme(&Glyphs::new(&face), &choices, &[]).unwrap();
+        let renamed = face.renamed(plan.after.clone());
+        prop_assert!(unique_and_legal(&plan), "{renamed:?}");
+        prop_assert_eq!(audit(&renamed).count(Severity::Error), 0, "{:?}", renamed);
+        prop_assert!(!to_scheme(&Glyphs::new(&renamed), &choices, &[]).unwrap().changes_font(), "{renamed:?}");
+    }
+
+    #[test]
+    fn fix_converges_and_cures_what_check_promised(face in faces()) {
+        let plan = fixed(&face, &Settings::default());
+        let renamed = face.renamed(plan.after.clone());
+        prop_assert!(unique_and_legal(&plan), "{renamed:?}");
+        prop_assert!(!fixed(&renamed, &Settings::default()).changes_font(), "{renamed:?}");
+        let left: HashSet<_> = audit(&renamed).findings.iter().map(|finding| (finding.glyph, finding.rule)).collect();
+        let before = audit(&face);
+        let cured = before.findings.iter().filter(|finding| finding.severity > Severity::Note && !left.contains(&(finding.glyph, finding.rule)));
+        prop_assert_eq!(cured.count(), before.fixable);
+    }
+}

@@ -1,0 +1,38 @@
+//! The generator of the fixtures and of `docs/rules.md`. `UPDATE=1 cargo test generated` writes them anew.
+
+use std::fs;
+
+use crate::support::font::{Sketch, with_table};
+use crate::support::sfnt::sfnt;
+use crate::support::{Scratch, gsub, project_file};
+
+fn assert_current(path: &str, expected: &[u8]) {
+    if std::env::var_os("UPDATE").is_some() {
+        fs::write(project_file(path), expected).unwrap();
+    }
+    assert!(
+        fs::read(project_file(path)).unwrap() == expected,
+        "{path} is out of date; run `UPDATE=1 cargo test generated`"
+    );
+}
+
+#[test]
+fn the_demo_font() {
+    let mut demo = Sketch::new("space=0020 A=0041 Delta=0394 Ghe=0413 Asmall");
+    demo.shapes[5] = 'a';
+    assert_current("fixtures/Demo-Regular.ttf", &sfnt(&demo.truetype()));
+}
+
+#[test]
+fn the_faulty_font() {
+    let mut faulty = Sketch::new("space=0020 A=0041 Delta=0394 ge-cy=0433 gravecomb=0301 Delta.sc glyph7 Euro");
+    faulty.postscript_name = "Faulty-Regular";
+    faulty.shapes[5..8].copy_from_slice(&['´', 'Δ', 'a']);
+    let gsub = gsub::table(&[b"c2sc"], &[gsub::single(2, 7)]);
+    assert_current("fixtures/Faulty-Regular.otf", &sfnt(&with_table(faulty.cff(), b"GSUB", Some(gsub))));
+}
+
+#[test]
+fn the_manual_of_rules() {
+    assert_current("docs/rules.md", Scratch::with(&[]).run("explain --format markdown").exits(0).stdout.as_bytes());
+}

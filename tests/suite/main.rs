@@ -1,0 +1,20 @@
+//! Tests of the built binary and the public API, on fonts that they make themselves.
+
+mod baselines;
+mod checking;
+mod configuration;
+mod damage;
+mod formats;
+mod generated;
+mod limits;
+mod mutation;
+mod renaming;
+mod reports;
+mod support;
+mod writing;
+
+/// The README and the manual show real output.
+#[test]
+fn transcripts() {
+    trycmd::TestCases::new().case("README.md").case("docs/*.md").case("tests/transcripts/*.md");
+}

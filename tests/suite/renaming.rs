@@ -1,0 +1,131 @@
+//! Maps, undo, names from GSUB, and `encode`, from the command line.
+
+use crate::support::containers::{changed_tables, tables};
+use crate::support::font::{Sketch, otf, ttf, with_table, words};
+use crate::support::sfnt::sfnt;
+use crate::support::{Scratch, gsub, project_file};
+
+#[test]
+fn every_kind_of_lookup_gives_names() {
+    let lookups = [
+        gsub::single(1, 3),
+        gsub::alternate(1, 4),
+        gsub::extension(gsub::ligature([1, 2], 5)),
+        gsub::context(2, 4),
+        gsub::single(2, 6),
+        gsub::single(2, 7),
+    ];
+    let table = gsub::table(&[b"smcp", b"salt", b"liga", b"calt"], &lookups);
+    let scratch = Scratch::with(&[(
+        "a.ttf",
+        &sfnt(&with_table(Sketch::new("f=0066 i=0069 g3 g4 g5 g6 g7").truetype(), b"GSUB", Some(table))),
+    )]);
+    scratch.run("rename a.ttf --to aglfn -o b.ttf").exits(0);
+    assert_eq!(scratch.names("b.ttf"), [".notdef f i f.smcp f.salt f_i g6 g7"]);
+    scratch.run("rename a.ttf --strip-names --in-place").exits(0);
+    scratch.run("check a.ttf").exits(0).says("1 font went unchecked");
+    scratch.run("rename a.ttf --to uni").fails_with("--add-names");
+    scratch.run("fix a.ttf").exits(0).says("Nothing to rename");
+    scratch.run("rename a.ttf --add-names --in-place").exits(0);
+    assert_eq!(scratch.names("a.ttf"), [".notdef f i f.smcp f.salt f_i i.calt glyph00007"]);
+}
+
+#[test]
+fn cff_names_cannot_be_stripped() {
+    Scratch::with(&[("a.otf", &otf("A"))])
+        .run("rename a.otf --strip-names -o b.otf")
+        .fails_with("needs its glyph names");
+}
+
+#[test]
+fn undo_restores_a_library_exactly() {
+    let rows = "a-b=0041 a-b 1x é";
+    let scratch = Scratch::with(&[
+        ("in/a.ttf", &ttf(rows)),
+        ("in/sub/a.ttf", &ttf("Delta=0394")),
+        ("in/b.otf", &otf(rows)),
+        ("in/clean.ttf", &ttf("A=0041")),
+    ]);
+    for (fonts, action) in [("in", "--to uni"), ("in/a.ttf", "--strip-names")] {
+        scratch.run(&format!("rename {fonts} {action} --out-dir out --export-map plan.json")).exits(0);
+        assert_ne!(scratch.names("out/a.ttf"), scratch.names("in/a.ttf"));
+        scratch.run(&format!("rename {} --map plan.json --reverse --in-place", fonts.replace("in", "out"))).exits(0);
+        for font in ["a.ttf", "sub/a.ttf", "b.otf", "clean.ttf"] {
+            assert_eq!(scratch.names(&format!("out/{font}")), scratch.names(&format!("in/{font}")));
+        }
+    }
+}
+
+#[test]
+fn a_plan_of_version_1_still_opens() {
+    let scratch = Scratch::with(&[
+        ("Demo-Regular.ttf", &ttf("space A Delta Ghe Asmall")),
+        ("plan.json", &std::fs::read(project_file("fixtures/formats/plan-1.json")).unwrap()),
+    ]);
+    scratch.run("rename Demo-Regular.ttf --map plan.json --in-place").exits(0);
+    assert_eq!(scratch.names("Demo-Regular.ttf"), [".notdef space A uni0394 uni0413 a.sc"]);
+}
+
+#[test]
+fn a_second_run_does_not_empty_the_undo_file() {
+    let scratch = Scratch::with(&[("a.ttf", &ttf("Delta=0394"))]);
+    for _ in 0..2 {
+        scratch.run("fix a.ttf --in-place --export-map undo.json").exits(0);
+        assert!(scratch.text("undo.json").contains("uni0394"));
+    }
+}
+
+#[test]
+fn a_map_that_one_font_refuses_writes_none() {
+    let scratch = Scratch::with(&[
+        ("f/a.ttf", &ttf("old1")),
+        ("f/b.ttf", &ttf("old1 new1")),
+        ("m.csv", b"old,new\nold1,new1\nx,y\n"),
+        ("r.csv", b"zz,old1\n"),
+    ]);
+    scratch.run("rename f --map m.csv --out-dir out").fails_with("m.csv, line 2").fails_with("b.ttf");
+    scratch.run("rename f --map r.csv --out-dir out").fails_with("columns reversed");
+    assert_eq!(scratch.listing(""), ["f", "m.csv", "r.csv"]);
+    scratch.run("rename f/a.ttf --map m.csv").exits(0).says("1 map entry matched no glyph");
+}
+
+#[test]
+fn cycles_work_and_a_ufo_stands_for_its_lib() {
+    let scratch = Scratch::with(&[("a.ttf", &ttf("a b c")), ("Font.ufo/metainfo.plist", b"")]);
+    scratch.run("rename a.ttf --set a=b --set b=c --set c=a --export-map Font.ufo").exits(0);
+    scratch.run("rename a.ttf --map Font.ufo --in-place").exits(0);
+    assert_eq!(scratch.names("a.ttf"), [".notdef b c a"]);
+}
+
+#[test]
+fn fix_says_what_it_holds_and_exits_by_what_is_left() {
+    let scratch = Scratch::with(&[("a.ttf", &ttf("gravecomb=0301 Delta=0394"))]);
+    scratch.run("check a.ttf").says("can cure 1.");
+    scratch.run("fix a.ttf -o b.ttf").exits(1).says("--trust-cmap");
+    scratch.run("fix a.ttf -o c.ttf --trust-cmap --keep D*").exits(0).says("protected by --keep");
+    assert_eq!(
+        [scratch.names("b.ttf"), scratch.names("c.ttf")],
+        [[".notdef gravecomb uni0394"], [".notdef acutecomb Delta"]]
+    );
+}
+
+#[test]
+fn encode_changes_only_the_cmap_and_the_character_range() {
+    let scratch = Scratch::with(&[("a.otf", &otf("B=0042 A u1F600"))]);
+    scratch.run("encode a.otf -o b.otf").exits(0);
+    assert_eq!(changed_tables(&scratch.read("a.otf"), &scratch.read("b.otf")), ["OS/2", "cmap"]);
+    assert_eq!(tables(&scratch.read("b.otf"))[0][1].1[64..68], words(&[0x41, 0xFFFF]));
+    assert!(scratch.rules("b.otf").is_empty());
+}
+
+#[test]
+fn the_library_refuses_a_plan_for_another_font() {
+    use glyphlint::{Font, Goal, Options};
+    let [font, other] = ["Delta=0394", "Omega=03A9"].map(|rows| Font::from_bytes(ttf(rows)).unwrap());
+    let plan = font.plan(Goal::Fix, &Options::default()).unwrap();
+    assert_eq!(
+        plan.renames().map(|rename| (rename.from, rename.to)).collect::<Vec<_>>(),
+        [("Delta".into(), "uni0394".into())]
+    );
+    assert_eq!(other.apply(&plan).unwrap_err().to_string(), "the plan was made for another font");
+}

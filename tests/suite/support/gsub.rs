@@ -1,0 +1,43 @@
+//! GSUB tables with one substitution in each lookup.
+
+use super::font::{longs, words};
+
+/// A lookup's type and its one subtable.
+pub type Lookup = (u16, Vec<u8>);
+
+pub fn single(input: u16, output: u16) -> Lookup {
+    (1, words(&[1, 6, output.wrapping_sub(input), 1, 1, input]))
+}
+
+pub fn alternate(input: u16, output: u16) -> Lookup {
+    (3, words(&[1, 8, 1, 14, 1, 1, input, 1, output]))
+}
+
+pub fn ligature([first, second]: [u16; 2], output: u16) -> Lookup {
+    (4, words(&[1, 8, 1, 14, 1, 1, first, 1, 4, output, 2, second]))
+}
+
+/// Calls another lookup wherever the glyph stands.
+pub fn context(glyph: u16, lookup: u16) -> Lookup {
+    (6, words(&[3, 0, 1, 16, 0, 1, 0, lookup, 1, 1, glyph]))
+}
+
+pub fn extension((kind, subtable): Lookup) -> Lookup {
+    (7, [words(&[1, kind]), longs(&[8]), subtable].concat())
+}
+
+/// Each feature names the lookup at its own index; the lookups after those are for contexts to call.
+pub fn table(features: &[&[u8; 4]], lookups: &[Lookup]) -> Vec<u8> {
+    let count = features.len() as u16;
+    let mut feature_list = words(&[count]);
+    (0..)
+        .zip(features)
+        .for_each(|(index, tag)| feature_list.extend([tag.to_vec(), words(&[2 + 6 * count + 6 * index])].concat()));
+    (0..count).for_each(|index| feature_list.extend(words(&[0, 1, index])));
+    let (mut lookup_list, mut bodies) = (words(&[lookups.len() as u16]), Vec::new());
+    for (kind, subtable) in lookups {
+        lookup_list.extend(words(&[(2 + 2 * lookups.len() + bodies.len()) as u16]));
+        bodies.extend([&words(&[*kind, 0, 1, 8])[..], subtable].concat());
+    }
+    [words(&[1, 0, 10, 12, 12 + feature_list.len() as u16, 0]), feature_list, lookup_list, bodies].concat()
+}
