@@ -1,5 +1,8 @@
 //! Compiles Adobe's lists in `data/` to static tables, so that start-up builds none.
 
+#[path = "src/agl/list_hash.rs"]
+mod list_hash;
+
 use std::error::Error;
 use std::fmt::Write;
 use std::path::Path;
@@ -24,14 +27,20 @@ fn char_literals(hex_values: &str) -> String {
     hex_values.split(' ').map(|hex| format!("'\\u{{{hex}}}',")).collect()
 }
 
+/// An open-addressed hash table. Three slots in four are empty, so that most misses end at the first.
 fn name_table(table: &str, list: &[(String, String)], aglfn: &[(String, String)]) -> String {
-    let mut map = phf_codegen::Map::new();
-    for (name, values) in list {
+    let mut slots = vec![u16::MAX; (4 * list.len()).next_power_of_two()];
+    let mut entries = String::new();
+    for (index, (name, values)) in (0..).zip(list) {
+        let mut slot = list_hash::first_slot(name.as_bytes(), slots.len());
+        while slots[slot] != u16::MAX {
+            slot = (slot + 1) % slots.len();
+        }
+        slots[slot] = index;
         let in_aglfn = aglfn.iter().any(|(_, recommended)| recommended == name);
-        let text = char_literals(values);
-        map.entry(name.as_bytes(), format!("Listed {{ text: &[{text}], in_aglfn: {in_aglfn} }}"));
+        entries += &format!("Listed {{ name: {name:?}, text: &[{}], in_aglfn: {in_aglfn} }},\n", char_literals(values));
     }
-    format!("static {table}: phf::Map<&[u8], Listed> = {};\n", map.build())
+    format!("static {table}: List = List {{ slots: &{slots:?}, entries: &[{entries}] }};\n")
 }
 
 fn main() -> Result<()> {

@@ -55,7 +55,7 @@ pub fn read_part(part: &[u8], lists: Lists, text: &mut Text) -> Form {
         return Form::Dingbat;
     }
     let Some(listed) = lists::agl(part) else { return Form::Unmapped };
-    text.extend(listed.text.iter().copied());
+    listed.text.iter().for_each(|&c| text.push(c));
     match part {
         _ if listed.in_aglfn => Form::Aglfn,
         b"apple" => Form::Apple,
@@ -88,11 +88,19 @@ fn read_hex(part: &[u8], text: &mut Text) -> Option<Form> {
 
 /// The value of at most eight upper-case hex digits.
 pub(super) fn upper_hex(digits: &[u8]) -> Option<u32> {
-    digits.iter().try_fold(0, |value, &digit| match digit {
-        b'0'..=b'9' => Some(value << 4 | u32::from(digit - b'0')),
-        b'A'..=b'F' => Some(value << 4 | u32::from(digit - b'A' + 10)),
-        _ => None,
-    })
+    const NO_DIGIT: u8 = 16;
+    static VALUES: [u8; 256] = {
+        let (mut values, mut value) = ([NO_DIGIT; 256], 0);
+        while value < 16 {
+            values[b"0123456789ABCDEF"[value] as usize] = value as u8;
+            value += 1;
+        }
+        values
+    };
+    // A table, because a branch between digits and letters cannot be predicted.
+    let digits = digits.iter().map(|&digit| VALUES[usize::from(digit)]);
+    let (value, seen) = digits.fold((0, 0), |(value, seen), digit| (value << 4 | u32::from(digit), seen | digit));
+    (seen < NO_DIGIT).then_some(value)
 }
 
 /// Whether a suffix seems to hold the rest of a ligature, as in `T.swash_h`.

@@ -1,6 +1,22 @@
 //! Adobe's three lists, compiled from `data/` by the build script.
 
+use super::list_hash::first_slot;
+
+struct List {
+    /// Indices of entries; an empty slot has one that is out of range.
+    slots: &'static [u16],
+    entries: &'static [Listed],
+}
+
+impl List {
+    fn get(&self, name: &[u8]) -> Option<&'static Listed> {
+        let slots = (first_slot(name, self.slots.len())..).map(|slot| self.slots[slot & (self.slots.len() - 1)]);
+        slots.map_while(|index| self.entries.get(usize::from(index))).find(|listed| listed.name.as_bytes() == name)
+    }
+}
+
 pub struct Listed {
+    name: &'static str,
     pub text: &'static [char],
     pub in_aglfn: bool,
 }
@@ -16,15 +32,15 @@ pub fn zapf_dingbats(name: &[u8]) -> Option<&'static Listed> {
 }
 
 pub fn aglfn_name(c: char) -> Option<&'static str> {
+    AGLFN.last().filter(|&&(highest, _)| c <= highest)?;
     AGLFN.binary_search_by_key(&c, |&(value, _)| value).ok().map(|at| AGLFN[at].1)
 }
 
 /// Every AGL name that means exactly this character, sorted.
 pub fn names_for(c: char) -> Vec<&'static str> {
     static BY_CHARACTER: std::sync::LazyLock<Vec<(char, &str)>> = std::sync::LazyLock::new(|| {
-        let singles = AGL.entries().filter(|(_, listed)| listed.text.len() == 1);
-        let mut pairs: Vec<_> =
-            singles.filter_map(|(name, listed)| Some((listed.text[0], str::from_utf8(name).ok()?))).collect();
+        let singles = AGL.entries.iter().filter(|listed| listed.text.len() == 1);
+        let mut pairs: Vec<_> = singles.map(|listed| (listed.text[0], listed.name)).collect();
         pairs.sort_unstable();
         pairs
     });
@@ -39,7 +55,8 @@ mod tests {
 
     #[test]
     fn the_lists_are_whole_and_agree() {
-        assert_eq!((AGL.len(), AGLFN.len(), ZAPF_DINGBATS.len()), (4281, 586, 201));
+        assert_eq!((AGL.entries.len(), AGLFN.len(), ZAPF_DINGBATS.entries.len()), (4281, 586, 201));
+        assert!(AGL.entries.iter().all(|listed| agl(listed.name.as_bytes()).unwrap().text == listed.text));
         assert!(
             AGLFN.iter().all(|&(c, name)| agl(name.as_bytes()).unwrap().text == [c] && aglfn_name(c) == Some(name))
         );
@@ -48,13 +65,14 @@ mod tests {
     /// Decoding relies on this to try the hex forms before the lists.
     #[test]
     fn no_listed_name_looks_like_a_hex_name() {
-        assert!(AGL.keys().all(|name| NearMiss::of(name, &[]).is_none()));
+        assert!(AGL.entries.iter().all(|listed| NearMiss::of(listed.name.as_bytes(), &[]).is_none()));
     }
 
     #[test]
     fn only_pieces_of_big_symbols_and_the_apple_stay_private() {
-        for (name, listed) in AGL.entries().filter(|(_, listed)| crate::unicode::is_private(listed.text[0])) {
-            let name = str::from_utf8(name).unwrap();
+        for listed @ &Listed { name, .. } in
+            AGL.entries.iter().filter(|listed| crate::unicode::is_private(listed.text[0]))
+        {
             let stays =
                 name == "apple" || ('\u{F8E5}'..='\u{F8FE}').contains(&listed.text[0]) && !name.ends_with("sans");
             assert_eq!(standard_reading(name.as_bytes()).is_none(), stays, "{name}");

@@ -3,6 +3,7 @@
 mod decode;
 pub mod decode_1998;
 mod explain;
+mod list_hash;
 mod lists;
 mod near_miss;
 mod private_names;
@@ -14,4 +15,4 @@ pub use explain::{Algorithm, Explanation, explain};
 pub use lists::{aglfn_name, names_for};
 pub use near_miss::NearMiss;
 pub use private_names::standard_reading;
-pub use scheme::{Scheme, compact_name};
+pub use scheme::{Name, Scheme, compact_name};

@@ -13,17 +13,24 @@ pub struct NearMiss<'a> {
 }
 
 impl<'a> NearMiss<'a> {
-    /// Judges a part that maps to nothing. Words such as `uniface` and `u1` are no near misses.
-    pub fn of(part: &'a [u8], code_points: &[char]) -> Option<Self> {
+    /// `uni`, `u` or `U+` in any case, and then only hex digits.
+    fn split(part: &[u8]) -> Option<(&[u8], &[u8])> {
         let (prefix, digits) = part.split_at(match part {
             [b'u' | b'U', b'n' | b'N', b'i' | b'I', ..] => 3,
             [b'u' | b'U', b'+', ..] => 2,
             [b'u' | b'U', ..] => 1,
             _ => return None,
         });
-        if digits.is_empty() || !digits.iter().all(u8::is_ascii_hexdigit) {
-            return None;
-        }
+        (!digits.is_empty() && digits.iter().all(u8::is_ascii_hexdigit)).then_some((prefix, digits))
+    }
+
+    pub fn has_shape(part: &[u8]) -> bool {
+        Self::split(part).is_some()
+    }
+
+    /// Judges a part that maps to nothing. Words such as `uniface` and `u1` are no near misses.
+    pub fn of(part: &'a [u8], code_points: &[char]) -> Option<Self> {
+        let (prefix, digits) = Self::split(part)?;
         let spelled = scalar(&digits.to_ascii_uppercase()).filter(|c| code_points.contains(c));
         let looks_numeric = digits.len() >= 4 && digits.iter().any(u8::is_ascii_digit);
         (spelled.is_some() || looks_numeric).then_some(Self { prefix, digits, spelled })

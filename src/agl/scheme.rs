@@ -13,14 +13,28 @@ pub enum Scheme {
     Uni,
 }
 
+/// A name being built. Nearly all fit without an allocation.
+pub type Name = smallvec::SmallVec<[u8; 40]>;
+
 fn in_bmp(c: char) -> bool {
     c <= '\u{FFFF}'
 }
 
-fn push_hex(name: &mut String, c: char) {
+fn push_hex(name: &mut Name, c: char) {
     let value = u32::from(c);
-    let digits = (u32::BITS - value.leading_zeros()).div_ceil(4).max(4);
-    name.extend((0..digits).rev().map(|place| char::from(b"0123456789ABCDEF"[(value >> (4 * place) & 15) as usize])));
+    let digits = [20, 16, 12, 8, 4, 0].map(|shift| b"0123456789ABCDEF"[(value >> shift & 15) as usize]);
+    name.extend_from_slice(&digits[usize::from(value < 0x10_0000) + usize::from(value < 0x1_0000)..]);
+}
+
+fn start_part(name: &mut Name, start: &str) {
+    if !name.is_empty() {
+        name.push(b'_');
+    }
+    name.extend_from_slice(start.as_bytes());
+}
+
+fn prefix(c: char) -> &'static str {
+    if in_bmp(c) { "uni" } else { "u" }
 }
 
 impl Scheme {
@@ -38,23 +52,23 @@ impl Scheme {
     }
 
     pub(crate) fn name(self, text: &[char]) -> String {
-        let one_group = text.iter().all(|&c| in_bmp(c)) && text.iter().any(|&c| self.listed_name(c).is_none());
+        self.spell(text).into_iter().map(char::from).collect()
+    }
+
+    pub(crate) fn spell(self, text: &[char]) -> Name {
+        let one_group =
+            text.len() > 1 && text.iter().all(|&c| in_bmp(c)) && text.iter().any(|&c| self.listed_name(c).is_none());
         if one_group { compact_name(text) } else { self.joined_name(text) }
     }
 
     /// One part for each character.
-    pub(crate) fn joined_name(self, text: &[char]) -> String {
-        let mut name = String::new();
+    pub(crate) fn joined_name(self, text: &[char]) -> Name {
+        let mut name = Name::new();
         for &c in text {
-            if !name.is_empty() {
-                name.push('_');
-            }
-            match self.listed_name(c) {
-                Some(listed) => name += listed,
-                None => {
-                    name += if in_bmp(c) { "uni" } else { "u" };
-                    push_hex(&mut name, c);
-                }
+            let listed = self.listed_name(c);
+            start_part(&mut name, listed.unwrap_or(prefix(c)));
+            if listed.is_none() {
+                push_hex(&mut name, c);
             }
         }
         name
@@ -62,19 +76,16 @@ impl Scheme {
 
     /// Whether a base is joined by `_` from parts that this scheme would spell the same.
     pub(crate) fn accepts_ligature(self, base: &[u8]) -> bool {
-        let as_spelled = |part: &[u8]| !part.is_empty() && self.name(&decode(part, Lists::Standard)).as_bytes() == part;
+        let as_spelled = |part: &[u8]| !part.is_empty() && *self.spell(&decode(part, Lists::Standard)) == *part;
         base.contains(&b'_') && parts(base).all(as_spelled)
     }
 }
 
 /// The hex spelling in which each run of BMP characters shares one `uni`.
-pub fn compact_name(text: &[char]) -> String {
-    let mut name = String::with_capacity(3 + 4 * text.len());
+pub fn compact_name(text: &[char]) -> Name {
+    let mut name = Name::new();
     for run in text.chunk_by(|&a, &b| in_bmp(a) && in_bmp(b)) {
-        if !name.is_empty() {
-            name.push('_');
-        }
-        name += if in_bmp(run[0]) { "uni" } else { "u" };
+        start_part(&mut name, prefix(run[0]));
         run.iter().for_each(|&c| push_hex(&mut name, c));
     }
     name
@@ -98,6 +109,6 @@ mod tests {
             let text: Vec<char> = text.chars().collect();
             assert_eq!([Scheme::Aglfn.name(&text), Scheme::Uni.name(&text)], [aglfn, uni]);
         }
-        assert_eq!(compact_name(&['a', 'b', '😀', '😀', 'c']), "uni00610062_u1F600_u1F600_uni0063");
+        assert_eq!(&compact_name(&['a', 'b', '😀', '😀', 'c'])[..], b"uni00610062_u1F600_u1F600_uni0063");
     }
 }

@@ -10,27 +10,52 @@ pub fn is_housekeeping(name: &[u8]) -> bool {
     matches!(name, NOTDEF | b".null" | b".ttfautohint" | b"NULL" | b"CR" | b"nonmarkingreturn")
 }
 
-pub fn is_legal_byte(byte: u8) -> bool {
-    const LEGAL: [bool; 256] = {
-        let (mut table, mut byte) = ([false; 256], 0u8);
-        while byte < 128 {
-            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'.' || byte == b'_';
-            byte += 1;
-        }
-        table
-    };
-    LEGAL[usize::from(byte)]
+/// The kinds of byte in a name, from one pass over it.
+#[derive(Clone, Copy)]
+pub struct Shape(u8);
+
+impl Shape {
+    const ILLEGAL: u8 = 1;
+    const PERIOD: u8 = 2;
+    const UNDERSCORE: u8 = 4;
+
+    pub fn of(name: &[u8]) -> Self {
+        static KINDS: [u8; 256] = {
+            let (mut kinds, mut byte) = ([Shape::ILLEGAL; 256], 0u8);
+            while byte < 128 {
+                if byte.is_ascii_alphanumeric() {
+                    kinds[byte as usize] = 0;
+                }
+                byte += 1;
+            }
+            (kinds[b'.' as usize], kinds[b'_' as usize]) = (Shape::PERIOD, Shape::UNDERSCORE);
+            kinds
+        };
+        Self(name.iter().fold(0, |kinds, &byte| kinds | KINDS[usize::from(byte)]))
+    }
+
+    pub fn has_illegal_byte(self) -> bool {
+        self.0 & Self::ILLEGAL != 0
+    }
+
+    pub fn has_period(self) -> bool {
+        self.0 & Self::PERIOD != 0
+    }
+
+    pub fn has_underscore(self) -> bool {
+        self.0 & Self::UNDERSCORE != 0
+    }
 }
 
-pub fn has_illegal_byte(name: &[u8]) -> bool {
-    !name.iter().all(|&byte| is_legal_byte(byte))
+pub fn is_legal_byte(byte: u8) -> bool {
+    !Shape::of(&[byte]).has_illegal_byte()
 }
 
 pub fn has_illegal_start(name: &[u8]) -> bool {
     matches!(name, [b'0'..=b'9' | b'.', ..])
 }
 
-pub fn without_illegal_bytes(name: &[u8]) -> Vec<u8> {
+pub fn without_illegal_bytes(name: &[u8]) -> super::Name {
     name.iter().copied().filter(|&byte| is_legal_byte(byte)).collect()
 }
 
@@ -39,7 +64,7 @@ pub fn fault(name: &[u8], max_length: usize) -> Option<String> {
     match name {
         [] => Some("it is empty".into()),
         _ if is_housekeeping(name) => None,
-        _ if has_illegal_byte(name) => Some("only A-Z, a-z, 0-9, period and underscore are allowed".into()),
+        _ if Shape::of(name).has_illegal_byte() => Some("only A-Z, a-z, 0-9, period and underscore are allowed".into()),
         _ if has_illegal_start(name) => Some("it starts with a digit or a period".into()),
         _ => (name.len() > max_length).then(|| format!("it is longer than {max_length} characters")),
     }

@@ -1,13 +1,13 @@
 //! What a rule can ask about the face that it judges.
 
+use std::borrow::Cow;
 use std::cell::OnceCell;
-
-use foldhash::HashMap;
+use std::rc::Rc;
 
 use super::Settings;
 use super::rule::Wording;
-use crate::font::{Face, GlyphId};
-use crate::meaning::{Glyphs, Meaning, Meanings, Policy, Reading};
+use crate::font::{Face, GlyphId, Reach};
+use crate::meaning::{Glyphs, Meaning, Meanings, Reading};
 use crate::rename::{self, Plan};
 use crate::text::{abbreviated, show_name};
 
@@ -15,13 +15,13 @@ pub(super) struct Context<'a> {
     pub glyphs: Glyphs<'a>,
     pub face: &'a Face,
     pub settings: &'a Settings,
-    recovered: OnceCell<HashMap<GlyphId, Meaning>>,
+    meanings: OnceCell<Rc<Meanings>>,
     scheme_plan: OnceCell<Option<Plan>>,
 }
 
 impl<'a> Context<'a> {
-    pub fn new(face: &'a Face, settings: &'a Settings) -> Self {
-        Self { glyphs: Glyphs::new(face), face, settings, recovered: OnceCell::new(), scheme_plan: OnceCell::new() }
+    pub fn new(glyphs: Glyphs<'a>, settings: &'a Settings) -> Self {
+        Self { face: glyphs.face, glyphs, settings, meanings: OnceCell::new(), scheme_plan: OnceCell::new() }
     }
 
     pub fn name(&self, glyph: GlyphId) -> &'a [u8] {
@@ -37,15 +37,18 @@ impl<'a> Context<'a> {
     }
 
     /// What GSUB or a variation sequence shows an unencoded glyph without text to stand for.
-    pub fn recovered(&self, glyph: GlyphId) -> Option<&Meaning> {
-        let is_candidate = |&glyph: &GlyphId| {
-            self.reading(glyph).text.is_empty() && self.is_unencoded(glyph) && !self.reading(glyph).is_housekeeping
-        };
-        let recover = || {
-            let candidates: Vec<GlyphId> = self.glyphs.ids().filter(is_candidate).collect();
-            Meanings::derive(&self.glyphs, &Policy::default()).shown_by_substitution(&self.glyphs, &candidates)
-        };
-        is_candidate(&glyph).then(|| self.recovered.get_or_init(recover).get(&glyph))?
+    pub fn recovered(&self, glyph: GlyphId) -> Option<Cow<'_, Meaning>> {
+        let reading = self.reading(glyph);
+        if !reading.text.is_empty() || !self.is_unencoded(glyph) {
+            return None;
+        }
+        // Deriving meanings costs more than all the rules together, so first see that there is any way to the glyph.
+        let is_made = self.face.substitutions(Reach::Direct).is_some_and(|all| all.making(glyph).next().is_some());
+        if !is_made && self.face.cmap.variation_sequences.is_empty() {
+            return None;
+        }
+        let meanings = self.meanings.get_or_init(|| self.glyphs.meanings(&self.settings.choices.policy(Vec::new())));
+        meanings.shown_by_substitution(&self.glyphs, glyph)
     }
 
     /// What `rename --to` the chosen scheme would do.

@@ -7,7 +7,7 @@ use foldhash::HashMap;
 
 use crate::agl::Scheme;
 use crate::font::{Face, GlyphId, Reach};
-use crate::meaning::{Glyphs, Meanings, Policy};
+use crate::meaning::Glyphs;
 use crate::rename::{self, Choices};
 use crate::unicode::is_standard;
 
@@ -81,7 +81,7 @@ fn join_by_meaning(pairs: &mut Pairs, sides: &[Glyphs; 2]) {
             break;
         }
     }
-    let meanings = sides.each_ref().map(|glyphs| Meanings::derive(glyphs, &Policy::default()));
+    let meanings = sides.each_ref().map(|glyphs| glyphs.meanings(&choices.policy(Vec::new())));
     pairs.join(|side, glyph| {
         Some(meanings[side].of(glyph))
             .filter(|meaning| !meaning.text.is_empty())

@@ -17,8 +17,8 @@ pub(super) struct Fix {
 /// One face and its findings.
 pub(super) type Audited<'a> = (Context<'a>, Vec<Found>);
 
-pub(super) fn audited<'a>(face: &'a Face, settings: &'a Settings, least: Severity) -> Audited<'a> {
-    let cx = Context::new(face, settings);
+pub(super) fn audited<'a>(glyphs: Glyphs<'a>, settings: &'a Settings, least: Severity) -> Audited<'a> {
+    let cx = Context::new(glyphs, settings);
     let found = engine::run(&cx, least);
     (cx, found)
 }
@@ -27,7 +27,8 @@ pub(super) fn audited<'a>(face: &'a Face, settings: &'a Settings, least: Severit
 pub fn fix_faces(faces: &[Face], settings: &Settings, least_reported: Severity) -> Result<Vec<(Plan, Vec<Severity>)>> {
     let mut fixed = Vec::with_capacity(faces.len());
     for group in rename::groups(faces, true) {
-        let audits: Vec<_> = group.members.iter().map(|face| audited(face, settings, Severity::Warning)).collect();
+        let audits: Vec<_> =
+            group.members.iter().map(|face| audited(Glyphs::new(face), settings, Severity::Warning)).collect();
         let Fix { plan, remaining } = fix(&group, &audits, settings)?;
         for (face, mut remaining) in group.members.iter().zip(remaining) {
             if let (Some(reason), true) = (&face.read_only, plan.changes_font()) {
@@ -35,7 +36,7 @@ pub fn fix_faces(faces: &[Face], settings: &Settings, least_reported: Severity) 
             }
             if least_reported == Severity::Note {
                 let result = if plan.changes_font() { face.renamed(plan.after.clone()) } else { Face::clone(face) };
-                remaining = audited(&result, settings, Severity::Note).1;
+                remaining = audited(Glyphs::new(&result), settings, Severity::Note).1;
             }
             fixed.push((plan.clone().for_face(face), remaining.iter().map(|found| found.severity).collect()));
         }
@@ -55,7 +56,11 @@ pub(super) fn fix(group: &Group, audits: &[Audited], settings: &Settings) -> Res
             break;
         }
         let faces: Vec<Face> = group.members.iter().map(|face| face.renamed(plan.after.clone())).collect();
-        let audits: Vec<_> = faces.iter().map(|face| audited(face, settings, Severity::Warning)).collect();
+        let audits: Vec<_> = faces
+            .iter()
+            .zip(audits)
+            .map(|(face, (cx, _))| audited(cx.glyphs.renamed(face), settings, Severity::Warning))
+            .collect();
         remaining = audits.iter().map(|(_, found)| found.clone()).collect();
         let joint = group.joint.renamed(plan.after.clone());
         changed = passes < MAX_PASSES && step(&mut plan, &joint, &audits, &remaining, settings)?;
@@ -119,17 +124,12 @@ pub(super) fn roles<'a>(
         }
     }
     // The later glyph is the one faulted for a duplicate, but it may have the better claim to the name.
-    let contested: foldhash::HashSet<&[u8]> = glyphs
-        .ids()
-        .filter(|&glyph| {
-            glyphs.reading(glyph).is_duplicate
-                && roles[usize::from(glyph)] != Role::Leave
-                && glyphs.owns_its_name(glyph)
-        })
-        .map(|glyph| glyphs.name(glyph))
-        .collect();
+    let is_claimed = |&glyph: &_| {
+        glyphs.reading(glyph).is_duplicate && roles[usize::from(glyph)] != Role::Leave && glyphs.owns_its_name(glyph)
+    };
+    let contested: foldhash::HashSet<&[u8]> = glyphs.ids().filter(is_claimed).map(|glyph| glyphs.name(glyph)).collect();
     for (glyph, role) in glyphs.ids().zip(&mut roles) {
-        if *role == Role::Leave && !contested.is_empty() && contested.contains(glyphs.name(glyph)) {
+        if *role == Role::Leave && glyphs.reading(glyph).is_shared && contested.contains(glyphs.name(glyph)) {
             *role = repair;
         }
         if *role != Role::Leave && !trust_cmap && glyphs.reading(glyph).contradicts_cmap() {

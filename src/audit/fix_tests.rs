@@ -142,9 +142,9 @@ proptest! {
 
     #[test]
     fn any_text_round_trips_through_a_name(text in prop::collection::vec(prop_oneof![any::<char>(), prop::char::range(' ', 'Ж')], 1..8)) {
-        for name in [Scheme::Aglfn.name(&text), Scheme::Uni.name(&text), agl::compact_name(&text)] {
-            prop_assert_eq!(&agl::decode(name.as_bytes(), Lists::Standard)[..], &text[..]);
-            prop_assert_eq!(spelling::fault(name.as_bytes(), usize::MAX), None);
+        for name in [Scheme::Aglfn.spell(&text), Scheme::Uni.spell(&text), agl::compact_name(&text)] {
+            prop_assert_eq!(&agl::decode(&name, Lists::Standard)[..], &text[..]);
+            prop_assert_eq!(spelling::fault(&name, usize::MAX), None);
         }
     }
 

@@ -10,6 +10,7 @@ use super::fix::{self, Fix};
 use super::rule::Cure;
 use super::{Finding, RuleId, Settings, Severity};
 use crate::font::{Face, GlyphId, NameSource, Names};
+use crate::meaning::Glyphs;
 use crate::rename::{self, Choices};
 use crate::text::show_name;
 
@@ -66,10 +67,11 @@ pub fn audit_faces(faces: &[Face], settings: &Settings, detail: Detail, known: &
     let (named, nameless): (Vec<_>, Vec<_>) = faces.iter().cloned().partition(Face::has_names);
     // Faces without names have nothing to plan together, and are the largest: one at a time saves memory.
     for group in rename::groups(&named, true).into_iter().chain(rename::groups(&nameless, false)) {
-        let audits: Vec<_> = group.members.iter().map(|face| fix::audited(face, settings, Severity::Note)).collect();
+        let audits: Vec<_> =
+            group.members.iter().map(|face| fix::audited(Glyphs::new(face), settings, Severity::Note)).collect();
         let fixed = fix::fix(&group, &audits, settings).ok();
         for (member, (cx, found)) in audits.iter().enumerate() {
-            let advisor = Advisor { cx, found, fixed: fixed.as_ref(), member, bolder_names: OnceCell::new() };
+            let advisor = Advisor { cx, found, fixed: fixed.as_ref(), member, bolder_names: Default::default() };
             results.push(advisor.summarise(detail, known));
         }
     }
@@ -83,7 +85,8 @@ struct Advisor<'a> {
     fixed: Option<&'a Fix>,
     /// The face's place in the group that `fixed` is for.
     member: usize,
-    bolder_names: OnceCell<Option<Arc<Names>>>,
+    /// For errors and warnings, and for notes.
+    bolder_names: [OnceCell<Option<Arc<Names>>>; 2],
 }
 
 impl Advisor<'_> {
@@ -142,23 +145,28 @@ impl Advisor<'_> {
         found.severity >= Severity::Warning && self.cx.face.read_only.is_none() && self.fixed.is_some_and(is_gone)
     }
 
-    /// The name that `fix` gives, else the one it would give if it trusted the cmap, cured notes and kept nothing.
-    fn planned_name(&self, glyph: GlyphId, cure: Cure) -> Option<String> {
+    /// The name that `fix` gives, else the one it would give if it trusted the cmap, kept nothing and cured this too.
+    fn planned_name(&self, glyph: GlyphId, cure: Cure, is_note: bool) -> Option<String> {
         let bolder = || {
             let choices = Choices { keep: globset::GlobSet::empty(), ..self.cx.settings.choices.clone() };
-            let roles = fix::roles(&self.cx.glyphs, self.found.iter(), true, self.cx.settings);
+            let roles = fix::roles(
+                &self.cx.glyphs,
+                self.found.iter().filter(|found| is_note || found.severity > Severity::Note),
+                true,
+                self.cx.settings,
+            );
             rename::pass(&self.cx.glyphs, &roles, &choices).ok().map(|pass| pass.names)
         };
         let new_in = |names: &Names| Some(names.get(glyph)).filter(|&name| name != self.cx.name(glyph)).map(show_name);
         let by_fix = self.fixed.filter(|_| cure != Cure::TrustCmap).and_then(|fixed| new_in(&fixed.plan.after));
-        by_fix.or_else(|| new_in(self.bolder_names.get_or_init(bolder).as_ref()?))
+        by_fix.or_else(|| new_in(self.bolder_names[usize::from(is_note)].get_or_init(bolder).as_ref()?))
     }
 
     fn describe(&self, found: &Found, fixable: bool) -> Finding {
         // A glyph can have a million code points, and a name as many characters.
         const MOST_LISTED: usize = 64;
         let (cx, rule, glyph) = (self.cx, found.rule.rule(), found.hit.glyph);
-        let planned_name = || self.planned_name(glyph?, rule.cure);
+        let planned_name = || self.planned_name(glyph?, rule.cure, found.severity == Severity::Note);
         let wording = (rule.describe)(&Subject {
             cx,
             glyph: glyph.unwrap_or(0),

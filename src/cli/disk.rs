@@ -2,16 +2,16 @@
 
 use std::borrow::Cow;
 use std::fs::File;
-use std::io::{self, Read, Seek};
+use std::io::{self, Read};
 use std::path::Path;
-use std::sync::{Mutex, PoisonError};
 
 use crate::font::{Blob, Error, FontFile, Result, Source, limits, looks_like_font};
 
 const SIGNATURE_BYTES: u64 = 512;
 
 struct OnDisk {
-    file: Mutex<File>,
+    /// Read by one thread at a time.
+    file: File,
     size: usize,
 }
 
@@ -21,10 +21,12 @@ impl Source for OnDisk {
     }
 
     fn read(&self, at: usize, length: usize) -> io::Result<Cow<'_, [u8]>> {
-        let mut file = self.file.lock().unwrap_or_else(PoisonError::into_inner);
         let mut bytes = vec![0; length];
-        file.seek(io::SeekFrom::Start(at as u64))?;
-        file.read_exact(&mut bytes)?;
+        #[cfg(unix)]
+        std::os::unix::fs::FileExt::read_exact_at(&self.file, &mut bytes, at as u64)?;
+        #[cfg(not(unix))]
+        io::Seek::seek(&mut &self.file, io::SeekFrom::Start(at as u64))
+            .and_then(|_| (&self.file).read_exact(&mut bytes))?;
         Ok(bytes.into())
     }
 }
@@ -51,10 +53,9 @@ pub fn open_font(path: &Path) -> Result<FontFile> {
 pub fn open_file(path: &Path) -> Result<FontFile> {
     let file = File::open(path).map_err(failed)?;
     match file.metadata().map_err(failed)? {
-        metadata if metadata.is_file() => FontFile::open(Blob::new(OnDisk {
-            file: file.into(),
-            size: metadata.len().try_into().unwrap_or(usize::MAX),
-        })),
+        metadata if metadata.is_file() => {
+            FontFile::open(Blob::new(OnDisk { file, size: metadata.len().try_into().unwrap_or(usize::MAX) }))
+        }
         metadata if metadata.is_dir() => {
             Err(Error::Unsupported(describe_folder(path).unwrap_or("a folder, where one font file is needed").into()))
         }

@@ -6,7 +6,7 @@ use std::sync::{Condvar, Mutex, PoisonError};
 use std::thread;
 
 /// How much may wait behind a slow file, in findings or renames. This is why memory does not grow with the library.
-const MAX_WAITING: usize = 20_000;
+const MAX_WAITING: usize = 30_000;
 /// What a result weighs besides those.
 const BASE_WEIGHT: usize = 50;
 

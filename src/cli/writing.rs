@@ -242,3 +242,23 @@ fn save(file: &FontFile, change: &Change, source: &Path, output: &Path) -> font:
     };
     staged.commit(is_unchanged).map_err(failed)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::audit::{Settings, Severity, fix_faces};
+
+    #[test]
+    fn a_font_that_changes_between_read_and_write_is_left_as_it_now_is() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("a.ttf");
+        let file = FontFile::from_bytes(include_bytes!("../../fixtures/Demo-Regular.ttf").into()).unwrap();
+        let faces = file.faces(None).unwrap();
+        let plans = fix_faces(&faces, &Settings::default(), Severity::Error).unwrap();
+        let change = Change::new(&file, &faces, plans.iter().map(|(plan, _)| plan.edit()));
+
+        fs::write(&path, "a newer build").unwrap();
+        assert!(save(&file, &change, &path, &path).unwrap_err().to_string().contains("changed after it was read"));
+        assert_eq!((fs::read(&path).unwrap(), fs::read_dir(&folder).unwrap().count()), (b"a newer build".into(), 1));
+    }
+}

@@ -24,7 +24,7 @@ pub fn unpacked_bytes(file_bytes: usize) -> usize {
 
 /// Charstring bytes to run while looking for `seac`.
 pub fn charstring_work(cff_bytes: usize) -> usize {
-    cff_bytes.saturating_mul(32).saturating_add(20_000_000)
+    cff_bytes.saturating_mul(64).saturating_add(1_000_000)
 }
 
 /// Lookups, subtables, rules and glyphs to visit in GSUB.

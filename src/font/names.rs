@@ -55,7 +55,8 @@ impl Names {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &[u8]> {
-        self.ids().map(|glyph| self.get(glyph))
+        let mut start = 0;
+        self.ends.iter().map(move |&end| &self.bytes[std::mem::replace(&mut start, end as usize)..end as usize])
     }
 
     pub fn differences<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = GlyphId> + 'a {

@@ -34,6 +34,8 @@ impl Substitution<'_> {
 pub struct Substitutions {
     records: Vec<Record>,
     inputs: Vec<GlyphId>,
+    /// Where the records of each output glyph begin, up to the highest.
+    starts: Vec<u32>,
 }
 
 #[derive(Clone, Debug)]
@@ -56,11 +58,14 @@ impl Substitutions {
     /// Call once all are pushed. The ways to one glyph stay in lookup order.
     pub fn sorted(mut self) -> Self {
         self.records.sort_by_key(|record| record.output);
+        for (index, record) in (0..).zip(&self.records) {
+            self.starts.resize(usize::from(record.output) + 1, index);
+        }
         self
     }
 
     pub fn making(&self, glyph: GlyphId) -> impl Iterator<Item = Substitution<'_>> + Clone {
-        let first = self.records.partition_point(|record| record.output < glyph);
+        let first = self.starts.get(usize::from(glyph)).map_or(self.records.len(), |&start| start as usize);
         self.records[first..].iter().take_while(move |record| record.output == glyph).map(|record| Substitution {
             inputs: &self.inputs[record.inputs.start as usize..record.inputs.end as usize],
             feature: record.feature,

@@ -134,3 +134,26 @@ fn verify_edit(old: &Container, new: &Container, before: &Face, edit: &Edit) -> 
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::font::{Names, rewrite};
+
+    #[test]
+    fn a_wrong_byte_in_any_table_is_caught() {
+        for font in [&include_bytes!("../../fixtures/Demo-Regular.ttf")[..], include_bytes!("../../fixtures/Faulty-Regular.otf")] {
+            let file = FontFile::from_bytes(font.into()).unwrap();
+            let face = file.faces(None).unwrap().remove(0);
+            let names: Names = face.names().ids().map(|glyph| if glyph == 0 { ".notdef".into() } else { format!("g{glyph}") }).collect();
+            let edits = [(&face, Edit::Names { names: names.into(), in_post: None })];
+            let written = rewrite(&file, &edits).unwrap();
+            verify(&file, &edits, Blob::new(written.clone())).unwrap();
+            for record in read_fonts::FontRef::new(&written).unwrap().table_directory().table_records() {
+                let mut wrong = written.clone();
+                wrong[(record.offset() + record.length() - 1) as usize] ^= 1;
+                assert!(verify(&file, &edits, Blob::new(wrong)).is_err(), "{}", record.tag());
+            }
+        }
+    }
+}

@@ -29,13 +29,19 @@ pub(super) fn read(glyphs: &Glyphs, meanings: &Meanings, glyph: GlyphId) -> Opti
             || (reading.text.is_empty() || glyphs.has_suffix_inside_ligature(glyph)).then(|| builder.pieces(name));
         may_be_ligature.then(|| builder.whole_names(name).or_else(|| by_pieces()?))?
     };
-    let whole_base = || builder.join([builder.source(base)?], own_suffix);
+    let whole_base = || reading.has_suffix.then(|| builder.join([builder.source(base)?], own_suffix))?;
+    let whole_names =
+        || (reading.has_several_parts && !own_suffix.contains(&b'_')).then(|| builder.whole_names(name))?;
+    let parts = || reading.has_several_parts.then(|| builder.parts(base, own_suffix))?;
     // In `cecak_i.ns` the last part is the glyph `i.ns`. A name that reads well as it is keeps that reading.
-    let whole_names_first =
-        || (!reading.is_complete() && !own_suffix.contains(&b'_')).then(|| builder.whole_names(name))?;
-    let parts = || builder.parts(base, own_suffix);
-    let whole_names_last = || (!own_suffix.contains(&b'_')).then(|| builder.whole_names(name))?;
-    inner_suffixes().or_else(whole_base).or_else(whole_names_first).or_else(parts).or_else(whole_names_last)
+    let by_parts = || match reading.is_complete() {
+        true => parts().or_else(whole_names),
+        // Without a suffix or a script tag, parts would be whole names too.
+        false => whole_names().or_else(|| {
+            (reading.has_suffix || reading.has_illegal_byte || name.len() >= 2 * MAX_PIECES).then(parts)?
+        }),
+    };
+    inner_suffixes().or_else(whole_base).or_else(by_parts)
 }
 
 struct Builder<'a> {
@@ -83,26 +89,26 @@ impl Builder<'_> {
 
     /// Two or more whole glyph names joined by `_`, perhaps with a further suffix.
     fn whole_names(&self, name: &[u8]) -> Option<Built> {
-        let underscores = name.iter().enumerate().filter(|(_, byte)| **byte == b'_');
-        let starts: SmallVec<[usize; MAX_PIECES]> = [0].into_iter().chain(underscores.map(|(at, _)| at + 1)).collect();
-        if !(2..=MAX_PIECES).contains(&starts.len()) {
-            return None;
-        }
+        let mut starts: SmallVec<[usize; MAX_PIECES]> = smallvec::smallvec![0];
+        memchr::memchr_iter(b'_', name).for_each(|at| starts.push(at + 1));
+        let last_piece = *starts.last().filter(|_| (2..=MAX_PIECES).contains(&starts.len()))?;
+        let ends =
+            || std::iter::once(name.len()).chain((last_piece + 1..name.len()).rev().filter(|&end| name[end] == b'.'));
+        let as_last = |start: usize| ends().find_map(|end| Some((self.source(&name[start..end])?, &name[end..])));
+        // Most names that get here end in no glyph's name.
+        starts[1..].iter().find_map(|&start| as_last(start))?;
         // For each place where a name may start: the glyphs from there to the end, and the suffix left over.
         let mut tails: SmallVec<[Option<(Sources, &[u8])>; 4]> = smallvec::smallvec![None; starts.len()];
         for (index, &start) in starts.iter().enumerate().rev() {
-            let last_piece = starts[starts.len() - 1];
-            let mut ends =
-                (last_piece + 1..=name.len()).rev().filter(|&end| name.get(end).is_none_or(|&byte| byte == b'.'));
-            let as_last = (index > 0)
-                .then(|| ends.find_map(|end| Some(([self.source(&name[start..end])?][..].into(), &name[end..]))));
-            tails[index] = as_last.flatten().or_else(|| {
-                (index + 1..starts.len()).rev().find_map(|next| {
-                    let (rest, left_over) = tails[next].as_ref()?;
-                    let first = self.source(&name[start..starts[next] - 1])?;
-                    Some(([first].into_iter().chain(rest.iter().copied()).collect(), *left_over))
-                })
-            });
+            let whole_rest = (index > 0).then(|| as_last(start)).flatten();
+            tails[index] =
+                whole_rest.map(|(source, left_over)| (Sources::from_slice(&[source]), left_over)).or_else(|| {
+                    (index + 1..starts.len()).rev().find_map(|next| {
+                        let (rest, left_over) = tails[next].as_ref()?;
+                        let first = self.source(&name[start..starts[next] - 1])?;
+                        Some(([first].into_iter().chain(rest.iter().copied()).collect(), *left_over))
+                    })
+                });
         }
         let (sources, left_over) = tails.swap_remove(0)?;
         self.join(sources, left_over)

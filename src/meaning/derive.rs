@@ -1,5 +1,8 @@
 //! The order of evidence: code points, other glyphs, the name's own text, then substitutions.
 
+use std::borrow::Cow;
+use std::cell::Cell;
+
 use foldhash::HashMap;
 
 use super::built_from::{self, Sources};
@@ -44,7 +47,11 @@ impl Meaning {
 
     /// Exactly what the name says.
     pub fn of_name(name: &[u8], reading: &Reading, evidence: Evidence) -> Self {
-        Self { text: reading.text.clone(), suffix: agl::split_suffix(name).1.into(), evidence }
+        Self {
+            text: Text::from_slice(&reading.text),
+            suffix: if reading.has_suffix { Suffix::from_slice(agl::split_suffix(name).1) } else { Suffix::new() },
+            evidence,
+        }
     }
 }
 
@@ -55,33 +62,43 @@ pub struct Policy<'a> {
     pub fixed_names: Vec<(GlyphId, &'a [u8])>,
 }
 
-impl Default for Policy<'_> {
-    fn default() -> Self {
-        Self { rename_private: false, max_length: spelling::OLD_MAX_LENGTH, fixed_names: Vec::new() }
+impl Policy<'_> {
+    fn fixed_meanings(&self, glyphs: &Glyphs) -> impl Iterator<Item = (GlyphId, Meaning)> {
+        self.fixed_names.iter().filter_map(|&(glyph, name)| {
+            let reading = Reading::of_name(name, glyphs.face.lists);
+            (reading.is_complete() && !reading.has(Form::Private))
+                .then(|| (glyph, Meaning::of_name(name, &reading, Evidence::OwnText)))
+        })
     }
 }
 
 pub struct Meanings {
     pub(super) all: Vec<Meaning>,
     fixed: HashMap<GlyphId, Meaning>,
+    /// Whether anything depended on what each glyph passes on.
+    consulted: Vec<Cell<bool>>,
+    /// The policy's `rename_private` and `max_length`.
+    derived_with: (bool, usize),
+    pub(super) sequences: substituted::Sequences,
     /// The glyphs that take their meaning from others by name, each after its sources.
     pub followers: Vec<(GlyphId, Sources)>,
 }
 
 impl Meanings {
-    pub fn derive(glyphs: &Glyphs, policy: &Policy) -> Self {
+    pub(super) fn derive(glyphs: &Glyphs, policy: &Policy) -> Self {
         // Names and substitutions can unlock each other, but real fonts need two rounds at most.
         const ROUNDS: usize = 4;
-        let fixed = policy.fixed_names.iter().filter_map(|&(glyph, name)| {
-            let reading = Reading::of_name(name, glyphs.face.lists);
-            (reading.is_complete() && !reading.has(Form::Private))
-                .then(|| (glyph, Meaning::of_name(name, &reading, Evidence::OwnText)))
-        });
-        let all = glyphs.ids().map(|glyph| from_code_points(glyphs, glyph, policy).unwrap_or_default()).collect();
-        let mut meanings = Self { all, fixed: fixed.collect(), followers: Vec::new() };
+        let mut meanings = Self {
+            all: glyphs.ids().map(|glyph| from_code_points(glyphs, glyph, policy).unwrap_or_default()).collect(),
+            fixed: policy.fixed_meanings(glyphs).collect(),
+            consulted: vec![Cell::new(false); glyphs.count()],
+            derived_with: (policy.rename_private, policy.max_length),
+            sequences: substituted::Sequences::new(glyphs.face),
+            followers: Vec::new(),
+        };
         let mut open: Vec<GlyphId> = glyphs.ids().filter(|&glyph| meanings.is_open(glyph)).collect();
         // A name is longer than those it is built from.
-        open.sort_by_key(|&glyph| glyphs.name(glyph).len());
+        open.sort_by_cached_key(|&glyph| glyphs.name(glyph).len());
         for &glyph in &open {
             if !meanings.follow_name(glyphs, glyph) {
                 let own = if is_icon_name(glyphs, glyph, policy) {
@@ -117,9 +134,23 @@ impl Meanings {
         &self.all[usize::from(glyph)]
     }
 
+    /// Whether meanings that were derived without fixed names are also those of this policy.
+    pub(super) fn hold_under(&self, glyphs: &Glyphs, policy: &Policy) -> bool {
+        let is_same =
+            |glyph, fixed: &Meaning| self.of(glyph).text == fixed.text && self.of(glyph).suffix == fixed.suffix;
+        self.derived_with == (policy.rename_private, policy.max_length)
+            && policy
+                .fixed_meanings(glyphs)
+                .all(|(glyph, fixed)| !self.consulted[usize::from(glyph)].get() || is_same(glyph, &fixed))
+    }
+
     /// What GSUB or a variation sequence shows, whether or not other evidence came first.
-    pub fn shown_by_substitution(&self, glyphs: &Glyphs, candidates: &[GlyphId]) -> HashMap<GlyphId, Meaning> {
-        substituted::shown(glyphs, self, candidates)
+    pub fn shown_by_substitution(&self, glyphs: &Glyphs, glyph: GlyphId) -> Option<Cow<'_, Meaning>> {
+        match self.of(glyph).evidence {
+            Evidence::Substitution(_) | Evidence::VariationSequence => Some(Cow::Borrowed(self.of(glyph))),
+            Evidence::OtherGlyphs | Evidence::OwnText => substituted::shown(glyphs, self, glyph).map(Cow::Owned),
+            _ => None,
+        }
     }
 
     fn is_open(&self, glyph: GlyphId) -> bool {
@@ -128,6 +159,7 @@ impl Meanings {
 
     /// What a glyph passes on to those made from it.
     pub(super) fn as_source(&self, glyph: GlyphId) -> Option<&Meaning> {
+        self.consulted[usize::from(glyph)].set(true);
         let meaning = self.fixed.get(&glyph).unwrap_or_else(|| self.of(glyph));
         meaning.text.first().is_some_and(|c| !c.is_control()).then_some(meaning)
     }

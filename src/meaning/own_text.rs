@@ -8,6 +8,13 @@ use crate::unicode::Text;
 
 /// `None` unless every part has text.
 pub(super) fn read(glyphs: &Glyphs, glyph: GlyphId) -> Option<Meaning> {
+    let reading = glyphs.reading(glyph);
+    if reading.is_complete() && !reading.has(Form::Private) && !reading.has(Form::Apple) {
+        return Some(Meaning::of_name(glyphs.name(glyph), reading, Evidence::OwnText));
+    }
+    if !reading.is_complete() && !reading.has_near_miss {
+        return None;
+    }
     let (base, own_suffix) = agl::split_suffix(glyphs.name(glyph));
     let mut meaning = Meaning { evidence: Evidence::OwnText, ..Meaning::default() };
     let mut stays_private = false;
@@ -15,7 +22,7 @@ pub(super) fn read(glyphs: &Glyphs, glyph: GlyphId) -> Option<Meaning> {
         stays_private |= read_part(glyphs, glyph, part, &mut meaning.text, &mut meaning.suffix)? == Outcome::Private;
     }
     suffix::merge(&mut meaning.suffix, own_suffix);
-    Some(if stays_private && glyphs.reading(glyph).is_complete() { Meaning::kept_name() } else { meaning })
+    Some(if stays_private && reading.is_complete() { Meaning::kept_name() } else { meaning })
 }
 
 #[derive(PartialEq)]

@@ -5,7 +5,7 @@ use foldhash::{HashMap, HashSet};
 use super::derive::MAX_TEXT;
 use super::{Evidence, Glyphs, Meaning, Meanings, suffix};
 use crate::agl;
-use crate::font::{GlyphId, Reach, Substitution, VariationSequence};
+use crate::font::{Face, GlyphId, Reach, Substitution, VariationSequence};
 use crate::unicode::{self, Text};
 
 /// How far a way to a glyph can be believed, the best first. A worse one counts only where no better one does.
@@ -61,34 +61,41 @@ impl<'a> Way<'a> {
     }
 }
 
-/// Each of the glyphs that has any, with its ways.
-fn ways_to<'a>(glyphs: &Glyphs<'a>, wanted: &[GlyphId]) -> Vec<(GlyphId, Vec<Way<'a>>)> {
-    let mut sequences: HashMap<GlyphId, Vec<Way>> = HashMap::default();
-    for sequence in glyphs.face.cmap.variation_sequences.iter().filter(|_| !wanted.is_empty()) {
-        if let Some(glyph) = sequence.glyph {
-            sequences.entry(glyph).or_default().push(Way::Sequence(*sequence));
-        }
+/// The variation sequences that have a glyph of their own, sorted by it.
+pub(super) struct Sequences(Vec<VariationSequence>);
+
+impl Sequences {
+    pub fn new(face: &Face) -> Self {
+        let mut own: Vec<_> =
+            face.cmap.variation_sequences.iter().filter(|sequence| sequence.glyph.is_some()).copied().collect();
+        own.sort_by_key(|sequence| sequence.glyph);
+        Self(own)
     }
-    let ways = wanted.iter().filter_map(|&glyph| {
-        let making = |reach| glyphs.face.substitutions(reach).into_iter().flat_map(move |all| all.making(glyph));
-        let mut ways = sequences.remove(&glyph).unwrap_or_default();
-        ways.extend(making(Reach::Direct).map(|way| match &way.feature {
-            b"ornm" => Way::Lookup(way, Trust::Ornament),
-            &feature => {
-                Way::Lookup(way, if Substitution::is_vague_feature(feature) { Trust::Vague } else { Trust::Direct })
-            }
-        }));
-        if glyphs.name(glyph).is_empty() {
-            ways.extend(making(Reach::Contextual).map(|way| Way::Lookup(way, Trust::Contextual)));
-        } else if ways.iter().any(|way| way.trust() == Trust::Ornament) {
-            return None;
-        } else if !ways.is_empty() && ways.iter().all(|way| way.trust() == Trust::Vague) {
-            // `aalt` also gathers what only a context leads to, such as the pieces of a coding font's arrows.
-            making(Reach::Contextual).next().is_none().then_some(())?;
-        }
-        (!ways.is_empty()).then_some((glyph, ways))
+
+    fn to(&self, glyph: GlyphId) -> impl Iterator<Item = VariationSequence> {
+        let first = self.0.partition_point(|sequence| sequence.glyph < Some(glyph));
+        self.0[first..].iter().copied().take_while(move |sequence| sequence.glyph == Some(glyph))
+    }
+}
+
+type Ways<'a> = smallvec::SmallVec<[Way<'a>; 2]>;
+
+/// `None` if no way counts.
+fn ways_to<'a>(glyphs: &Glyphs<'a>, meanings: &Meanings, glyph: GlyphId) -> Option<Ways<'a>> {
+    let making = |reach| glyphs.face.substitutions(reach).into_iter().flat_map(move |all| all.making(glyph));
+    let mut ways: Ways = meanings.sequences.to(glyph).map(Way::Sequence).collect();
+    making(Reach::Direct).for_each(|way| {
+        let trust = if Substitution::is_vague_feature(way.feature) { Trust::Vague } else { Trust::Direct };
+        ways.push(Way::Lookup(way, if &way.feature == b"ornm" { Trust::Ornament } else { trust }));
     });
-    ways.collect()
+    if glyphs.name(glyph).is_empty() {
+        ways.extend(making(Reach::Contextual).map(|way| Way::Lookup(way, Trust::Contextual)));
+        return (!ways.is_empty()).then_some(ways);
+    }
+    // `aalt` also gathers what only a context leads to, such as the pieces of a coding font's arrows.
+    let is_contextual =
+        || ways.iter().all(|way| way.trust() == Trust::Vague) && making(Reach::Contextual).next().is_some();
+    (!ways.is_empty() && ways.iter().all(|way| way.trust() != Trust::Ornament) && !is_contextual()).then_some(ways)
 }
 
 /// What ways must share to agree: their text, whatever its case, composition and joiners.
@@ -118,30 +125,20 @@ fn agreed<'a>(ways: &[Way<'a>], trust: Trust, meanings: &Meanings) -> Option<(Me
 }
 
 fn with_own_suffix(glyphs: &Glyphs, glyph: GlyphId, meaning: Meaning) -> Meaning {
-    match agl::split_suffix(glyphs.name(glyph)) {
+    match agl::split_suffix(if glyphs.reading(glyph).has_suffix { glyphs.name(glyph) } else { b"" }) {
         (_, []) | ([] | b"_", _) => meaning,
         (_, own) => Meaning { suffix: own.into(), ..meaning },
     }
 }
 
-pub(super) fn shown(glyphs: &Glyphs, meanings: &Meanings, candidates: &[GlyphId]) -> HashMap<GlyphId, Meaning> {
-    let shown = ways_to(glyphs, candidates).into_iter().filter_map(|(glyph, ways)| {
-        let meaning = meanings.of(glyph);
-        match meaning.evidence {
-            Evidence::Substitution(_) | Evidence::VariationSequence => Some((glyph, meaning.clone())),
-            Evidence::OtherGlyphs | Evidence::OwnText => {
-                let trust = ways.iter().map(Way::trust).min()?;
-                Some((glyph, agreed(&ways, trust, meanings)?.0))
-            }
-            _ => None,
-        }
-    });
-    shown.collect()
+pub(super) fn shown(glyphs: &Glyphs, meanings: &Meanings, glyph: GlyphId) -> Option<Meaning> {
+    let ways = ways_to(glyphs, meanings, glyph)?;
+    Some(agreed(&ways, ways.iter().map(Way::trust).min()?, meanings)?.0)
 }
 
 /// Gives the open glyphs what their ways agree on. Each glyph is decided once, so cycles end and time is linear.
 pub(super) fn propagate(glyphs: &Glyphs, meanings: &mut Meanings, open: &[GlyphId]) {
-    let targets = ways_to(glyphs, open);
+    let targets: Vec<_> = open.iter().filter_map(|&glyph| Some((glyph, ways_to(glyphs, meanings, glyph)?))).collect();
     // Each way as its target's index, its trust, and the number of inputs that it waits for.
     let mut waiting: Vec<(usize, Trust, usize)> = Vec::new();
     let mut waiting_on: HashMap<GlyphId, Vec<usize>> = HashMap::default();

@@ -7,6 +7,9 @@ pub type Suffix = smallvec::SmallVec<[u8; 16]>;
 pub fn merge(suffix: &mut Suffix, more: &[u8]) {
     // No name can hold more, and chains of substitutions could go on adding.
     const ENOUGH: usize = crate::agl::spelling::MAX_LENGTH;
+    if more.is_empty() {
+        return;
+    }
     let more = &more[..more.len().min(2 * ENOUGH)];
     if suffix.is_empty() {
         return suffix.extend_from_slice(more);

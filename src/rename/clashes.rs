@@ -1,39 +1,38 @@
 //! Gives each glyph a name that no other has.
 
-use std::borrow::Cow;
-
 use foldhash::{HashMap, HashSet, HashSetExt};
 
 use super::candidate::Candidate;
+use crate::agl::Name;
 use crate::agl::spelling::MAX_LENGTH;
 use crate::font::GlyphId;
 
 pub(super) struct Claim {
     pub glyph: GlyphId,
-    pub name: Vec<u8>,
+    pub name: Name,
     pub is_mapped: bool,
     pub already_has_it: bool,
 }
 
 /// Returns the glyphs that lost their claim, each with the name it gets instead.
 pub(super) fn settle<'a>(
-    reserved: impl Iterator<Item = &'a [u8]>,
+    is_reserved: impl Fn(&[u8]) -> bool,
     claims: &'a [Claim],
     limit: usize,
     candidate: impl Fn(GlyphId) -> Candidate<'a>,
-) -> Vec<(GlyphId, Vec<u8>)> {
-    let mut taken: HashSet<Cow<[u8]>> = HashSet::with_capacity(claims.len() + reserved.size_hint().1.unwrap_or(0));
-    taken.extend(reserved.map(Cow::from));
+) -> Vec<(GlyphId, Name)> {
+    let mut taken: HashSet<&[u8]> = HashSet::with_capacity(claims.len());
     let mut losers = Vec::new();
     for precedence in [(true, true), (true, false), (false, true), (false, false)] {
         let claims = claims.iter().filter(|claim| (claim.is_mapped, claim.already_has_it) == precedence);
-        losers.extend(claims.filter(|claim| !taken.insert(claim.name[..].into())));
+        losers.extend(claims.filter(|claim| is_reserved(&claim.name) || !taken.insert(&claim.name)));
     }
     losers.sort_unstable_by_key(|claim| claim.glyph);
 
     // Names that are cut to make room for a number share a counter, or each would try all the others' numbers.
     let counted_length = limit - ".65535".len() - "_.".len();
     let mut counters: HashMap<&[u8], usize> = HashMap::default();
+    let mut given: HashSet<Name> = HashSet::with_capacity(losers.len());
     let numbered = losers.into_iter().map(|claim| {
         let candidate = candidate(claim.glyph);
         let counter = counters.entry(&claim.name[..claim.name.len().min(counted_length)]).or_default();
@@ -42,8 +41,11 @@ pub(super) fn settle<'a>(
             let name = candidate.fit(limit, format!(".{counter}").as_bytes());
             // Where a number cannot bring it within the limit either, the suffix it has tells it apart just as well.
             let uncut = (name.len() > limit).then(|| candidate.fit(MAX_LENGTH, b""));
-            if let Some(free) = uncut.into_iter().chain([name]).find(|name| !taken.contains(&name[..])) {
-                taken.insert(free.clone().into());
+            if let Some(free) = uncut
+                .into_iter()
+                .chain([name])
+                .find(|name| !is_reserved(name) && !taken.contains(&name[..]) && given.insert(name.clone()))
+            {
                 return (claim.glyph, free);
             }
         }

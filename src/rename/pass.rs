@@ -32,7 +32,7 @@ pub struct Pass {
 pub fn pass(glyphs: &Glyphs, roles: &[Role], choices: &Choices) -> Result<Pass> {
     let mut roles = roles.to_vec();
     free_notdef(glyphs, &mut roles);
-    let meanings = Meanings::derive(glyphs, &policy(glyphs, &roles, choices)?);
+    let meanings = glyphs.meanings(&policy(glyphs, &roles, choices)?);
     draw_in_followers(glyphs, &meanings, &mut roles);
 
     let role = |glyph: GlyphId| roles[usize::from(glyph)];
@@ -62,8 +62,8 @@ pub fn pass(glyphs: &Glyphs, roles: &[Role], choices: &Choices) -> Result<Pass> 
             // Housekeeping names and icons' names stay, and are reserved before any other.
             _ if glyph > 0 && evidence == Evidence::KeptName && (reading.is_housekeeping || is_sound_icon(glyph)) => {}
             role => {
-                let wanted = if glyph == 0 { NOTDEF.to_vec() } else { candidate(glyph).fit(choices.max_length, b"") };
-                let already_has_it = wanted == name;
+                let wanted = if glyph == 0 { NOTDEF.into() } else { candidate(glyph).fit(choices.max_length, b"") };
+                let already_has_it = *wanted == *name;
                 match choices.hold(glyphs, glyph)? {
                     Some(hold) => kept.extend((!already_has_it).then_some((glyph, hold))),
 
@@ -77,8 +77,14 @@ pub fn pass(glyphs: &Glyphs, roles: &[Role], choices: &Choices) -> Result<Pass> 
             }
         }
     }
-    let reserved = names.iter().zip(&is_claimant).filter(|(_, claims)| !**claims).map(|(name, _)| *name);
-    let numbered = clashes::settle(reserved, &claims, choices.max_length, candidate);
+    // The face's index of names finds most of those that stay; only the assigned and the duplicates need another.
+    let stays = |glyph: GlyphId| !is_claimant[usize::from(glyph)] && !matches!(role(glyph), Role::Assigned(_));
+    let is_unindexed =
+        |&glyph: &GlyphId| !is_claimant[usize::from(glyph)] && (!stays(glyph) || glyphs.reading(glyph).is_shared);
+    let unindexed: foldhash::HashSet<&[u8]> =
+        glyphs.ids().filter(is_unindexed).map(|glyph| names[usize::from(glyph)]).collect();
+    let is_reserved = |name: &[u8]| glyphs.owner(name).is_some_and(stays) || unindexed.contains(name);
+    let numbered = clashes::settle(is_reserved, &claims, choices.max_length, candidate);
     for (glyph, name) in
         claims.iter().map(|claim| (&claim.glyph, &claim.name)).chain(numbered.iter().map(|(glyph, name)| (glyph, name)))
     {
@@ -86,6 +92,7 @@ pub fn pass(glyphs: &Glyphs, roles: &[Role], choices: &Choices) -> Result<Pass> 
     }
 
     let names: Names = names.into_iter().collect();
+    let is_moved = |&glyph: &GlyphId| role(glyph) != Role::Leave && names.get(glyph) != glyphs.name(glyph);
     let reason = |glyph: GlyphId| {
         let (reading, meaning) = (glyphs.reading(glyph), meanings.of(glyph));
         match role(glyph) {
@@ -99,7 +106,7 @@ pub fn pass(glyphs: &Glyphs, roles: &[Role], choices: &Choices) -> Result<Pass> 
             _ => Reason::StandsFor(meaning.evidence),
         }
     };
-    let moves = names.differences(glyphs.face.names()).map(|glyph| (glyph, reason(glyph))).collect();
+    let moves = glyphs.ids().filter(is_moved).map(|glyph| (glyph, reason(glyph))).collect();
     Ok(Pass { names: Arc::new(names), moves, kept })
 }
 
@@ -130,7 +137,7 @@ fn policy<'a>(glyphs: &Glyphs<'a>, roles: &[Role<'a>], choices: &Choices) -> Res
         };
         fixed_names.extend(stays.then(|| (glyph, glyphs.name(glyph))));
     }
-    Ok(Policy { rename_private: choices.rename_private, max_length: choices.max_length, fixed_names })
+    Ok(choices.policy(fixed_names))
 }
 
 /// A variant or ligature that was to be left moves with its sources, if they take its text with them.

@@ -11,7 +11,7 @@ use super::{Hold, Plan, Reason, Role, groups, pass};
 use crate::agl::Scheme;
 use crate::agl::spelling::{NOTDEF, OLD_MAX_LENGTH};
 use crate::font::{Error, Face, GlyphId, NameSource, Names, Result};
-use crate::meaning::Glyphs;
+use crate::meaning::{Glyphs, Policy};
 use crate::text::show_name;
 
 /// Real fonts settle in three. Every pass gives unique, legal names, so stopping here is safe.
@@ -32,6 +32,10 @@ impl Default for Choices {
 }
 
 impl Choices {
+    pub fn policy<'a>(&self, fixed_names: Vec<(GlyphId, &'a [u8])>) -> Policy<'a> {
+        Policy { rename_private: self.rename_private, max_length: self.max_length, fixed_names }
+    }
+
     /// Why a glyph may not be renamed. Of two with one name, only one can keep it.
     pub(super) fn hold(&self, glyphs: &Glyphs, glyph: GlyphId) -> Result<Option<Hold>> {
         let name = glyphs.name(glyph);
@@ -68,7 +72,7 @@ pub fn to_scheme(glyphs: &Glyphs, choices: &Choices, assigned: &[(GlyphId, &[u8]
         }
         let renamed = glyphs.face.renamed(latest.names.clone());
         plan.absorb(latest);
-        latest = pass(&Glyphs::new(&renamed), &roles, choices)?;
+        latest = pass(&glyphs.renamed(&renamed), &roles, choices)?;
     }
     plan.absorb(latest);
     let table = &glyphs.face.table;

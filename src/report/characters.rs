@@ -143,7 +143,11 @@ impl Ligature {
     pub fn new(text: &[char]) -> Self {
         let [aglfn, uni] = Scheme::ALL.map(|scheme| {
             let (name, compact) = (scheme.name(text), agl::compact_name(text));
-            if name.len() > spelling::OLD_MAX_LENGTH && compact.len() < name.len() { compact } else { name }
+            if name.len() > spelling::OLD_MAX_LENGTH && compact.len() < name.len() {
+                crate::text::show_name(&compact)
+            } else {
+                name
+            }
         });
         Self { text: text.iter().collect(), code_points: CodePoint::list(text), aglfn, uni }
     }

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use icu_properties::CodePointMapData;
 use icu_properties::props::GeneralCategory;
+use icu_properties::{CodePointMapData, CodePointMapDataBorrowed};
 
 /// Any value up to U+10FFFF, surrogates included. Shown as `U+0041`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -88,6 +88,12 @@ impl Kind {
             Self::Reserved => "reserved",
         }
     }
+}
+
+/// Reserved or a noncharacter, in the built-in version.
+pub(super) fn is_unassigned(c: char) -> bool {
+    const CATEGORIES: CodePointMapDataBorrowed<GeneralCategory> = CodePointMapData::new();
+    CATEGORIES.get(c) == GeneralCategory::Unassigned
 }
 
 /// Section 23.5. The last two code points of each plane are noncharacters.

@@ -47,7 +47,10 @@ impl Database {
     }
 
     pub fn is_unassigned(&self, c: char) -> bool {
-        matches!(self.kind(c.into()), Kind::Reserved | Kind::Noncharacter)
+        match self.list {
+            Some(_) => matches!(self.kind(c.into()), Kind::Reserved | Kind::Noncharacter),
+            None => super::code_point::is_unassigned(c),
+        }
     }
 
     pub fn is_cjk_ideograph(&self, c: char) -> bool {

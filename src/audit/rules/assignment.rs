@@ -3,11 +3,17 @@
 use super::prelude::*;
 use crate::audit::context::Context;
 use crate::font::{GlyphId, VariationSequence};
+use crate::meaning::Agreement;
 use crate::unicode::{CodePoint, Kind};
 
 fn first_unassigned(cx: &Context, glyph: GlyphId) -> Option<char> {
     let reading = cx.reading(glyph);
-    let mut characters = cx.glyphs.code_points(glyph).iter().chain(&reading.text).copied();
+    let mut characters = cx
+        .glyphs
+        .code_points(glyph)
+        .iter()
+        .chain(reading.text.iter().filter(|_| reading.agreement != Agreement::Same))
+        .copied();
     characters.find(|&c| cx.settings.unicode.is_unassigned(c)).filter(|_| !reading.is_housekeeping)
 }
 

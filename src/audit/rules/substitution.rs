@@ -122,7 +122,7 @@ pub static RECOVERABLE_NAME: Rule = Rule {
     cure: Cure::Rename,
     find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.recovered(glyph).is_some()),
     describe: |it| {
-        let meaning = it.cx.recovered(it.glyph).cloned().unwrap_or_default();
+        let meaning = it.cx.recovered(it.glyph).unwrap_or_default();
         let source = match meaning.evidence {
             Evidence::Substitution(feature) => format!("`{}` makes it from", show_name(&feature)),
             _ => "a variation sequence makes it a form of".into(),
