@@ -13,6 +13,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         times.push(start.elapsed());
     }
     times.sort();
-    println!("{path}: {:.2} MB parsed in {:.1?} (median of {})", bytes.len() as f64 / 1e6, times[times.len() / 2], times.len());
+    println!(
+        "{path}: {:.2} MB parsed in {:.1?} (median of {})",
+        bytes.len() as f64 / 1e6,
+        times[times.len() / 2],
+        times.len()
+    );
     Ok(())
 }

@@ -45,6 +45,7 @@ pub fn decode(name: &[u8], lists: Lists) -> Text {
 }
 
 /// Appends the text of one part.
+#[inline]
 pub fn read_part(part: &[u8], lists: Lists, text: &mut Text) -> Form {
     // No listed name has a hex form, so the cheaper test can come first.
     if let Some(form) = read_hex(part, text) {

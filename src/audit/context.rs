@@ -1,13 +1,12 @@
 //! What a rule can ask about the face that it judges.
 
-use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::Settings;
 use super::rule::Wording;
 use crate::font::{Face, GlyphId, Reach};
-use crate::meaning::{Glyphs, Meaning, Meanings, Reading};
+use crate::meaning::{Composed, Glyphs, Meanings, Reading};
 use crate::rename::{self, Plan};
 use crate::text::{abbreviated, show_name};
 
@@ -37,7 +36,7 @@ impl<'a> Context<'a> {
     }
 
     /// What GSUB or a variation sequence shows an unencoded glyph without text to stand for.
-    pub fn recovered(&self, glyph: GlyphId) -> Option<Cow<'_, Meaning>> {
+    pub fn recovered(&self, glyph: GlyphId) -> Option<Composed> {
         let reading = self.reading(glyph);
         if !reading.text.is_empty() || !self.is_unencoded(glyph) {
             return None;

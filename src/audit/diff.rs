@@ -85,7 +85,7 @@ fn join_by_meaning(pairs: &mut Pairs, sides: &[Glyphs; 2]) {
     pairs.join(|side, glyph| {
         Some(meanings[side].of(glyph))
             .filter(|meaning| !meaning.text.is_empty())
-            .map(|meaning| (&meaning.text, &meaning.suffix))
+            .map(|meaning| (meaning.text, meaning.suffix))
     });
     // A name that was given to a nameless glyph holds its id; with no names at all, the id is all that is left.
     pairs.join(planned_name);

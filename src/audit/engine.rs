@@ -18,13 +18,16 @@ impl Found {
     }
 }
 
-/// The findings of at least this severity, by glyph id and then by rule.
-pub(super) fn run(cx: &Context, least: Severity) -> Vec<Found> {
+/// The findings of at least this severity on these glyphs and the font as a whole, by glyph id and then by rule.
+pub(super) fn run(cx: &Context, least: Severity, glyphs: &[GlyphId]) -> Vec<Found> {
     let level = |rule: RuleId| cx.settings.level(rule).filter(|&level| level >= least);
-    let all: Vec<GlyphId> = cx.glyphs.ids().collect();
-    let is_judged = |&glyph: &GlyphId| !cx.name(glyph).is_empty() && !cx.reading(glyph).is_housekeeping;
-    let named: Vec<GlyphId> = all[..cx.face.table.read_count].iter().copied().filter(is_judged).collect();
-    let mut unfaulted = named.strip_prefix(&[0]).unwrap_or(&named).to_vec();
+    let is_judged = |&glyph: &GlyphId| !cx.reading(glyph).is_empty && !cx.reading(glyph).is_housekeeping;
+    let (mut misspelled, mut in_doubt) = (Vec::new(), Vec::new());
+    for glyph in glyphs.iter().copied().filter(is_judged) {
+        misspelled.extend(cx.reading(glyph).is_misspelled.then_some(glyph));
+        in_doubt.extend((glyph > 0 && !cx.reading(glyph).is_plainly_right()).then_some(glyph));
+    }
+    let (mut is_faulted, unfaulted) = (vec![false; cx.glyphs.count()], std::cell::OnceCell::<Vec<GlyphId>>::new());
     // A rule of meaning runs even when it is off, so that its glyphs are not exposed to the rules after it.
     let last_in_chain = RuleId::all()
         .rfind(|&rule| level(rule).is_some() && matches!(rule.rule().stage, Stage::Meaning | Stage::Style));
@@ -36,14 +39,21 @@ pub(super) fn run(cx: &Context, least: Severity) -> Vec<Found> {
             continue;
         }
         let candidates = match rule.stage {
-            Stage::Spelling => &named,
-            Stage::Meaning | Stage::Style => &unfaulted,
-            Stage::Font => &all,
+            Stage::Spelling => &misspelled,
+            Stage::Meaning => &in_doubt,
+            Stage::Style => unfaulted.get_or_init(|| {
+                glyphs
+                    .iter()
+                    .copied()
+                    .filter(|glyph| *glyph > 0 && is_judged(glyph) && !is_faulted[usize::from(*glyph)])
+                    .collect()
+            }),
+            Stage::Font => glyphs,
         };
         let hits = (rule.find)(cx, candidates);
         if rule.stage == Stage::Meaning && !hits.is_empty() {
-            let mut faulted = hits.iter().map(|hit| hit.glyph).peekable();
-            unfaulted.retain(|&glyph| faulted.next_if_eq(&Some(glyph)).is_none());
+            hits.iter().filter_map(|hit| hit.glyph).for_each(|glyph| is_faulted[usize::from(glyph)] = true);
+            in_doubt.retain(|&glyph| !is_faulted[usize::from(glyph)]);
         }
         let Some(severity) = level(id) else { continue };
         let hits = hits.into_iter().filter(|hit| !cx.settings.is_exempt(id, hit.glyph.map(|glyph| cx.name(glyph))));

@@ -3,14 +3,14 @@
 use super::context::Context;
 use super::engine::{self, Found};
 use super::rule::Cure;
-use super::{Settings, Severity};
+use super::{RuleId, Settings, Severity};
 use crate::font::{Error, Face, Result};
 use crate::meaning::Glyphs;
 use crate::rename::{self, Group, Hold, MAX_PASSES, Plan, Role};
 
 pub(super) struct Fix {
     pub plan: Plan,
-    /// For each face of the group, the errors and warnings that are left.
+    /// For each face of the group, the errors and warnings left on the glyphs that had any or were renamed.
     pub remaining: Vec<Vec<Found>>,
 }
 
@@ -19,7 +19,26 @@ pub(super) type Audited<'a> = (Context<'a>, Vec<Found>);
 
 pub(super) fn audited<'a>(glyphs: Glyphs<'a>, settings: &'a Settings, least: Severity) -> Audited<'a> {
     let cx = Context::new(glyphs, settings);
-    let found = engine::run(&cx, least);
+    let found = engine::run(&cx, least, &cx.glyphs.ids().collect::<Vec<_>>());
+    (cx, found)
+}
+
+/// Audits a face again after a rename. A glyph that kept its name and had no finding can gain none that a rename
+/// would cure, unless a rule judges names by what the planner would call them; so the others are mostly enough.
+fn reaudited<'a>((before, found): &Audited, renamed: &'a Face, settings: &'a Settings) -> Audited<'a> {
+    let asks_planner =
+        RuleId::all().any(|rule| rule.rule().level == Severity::Note && settings.level(rule) > Some(Severity::Note));
+    let mut is_involved = vec![asks_planner || settings.scheme.is_some(); renamed.glyph_count()];
+    let faulted = found.iter().filter(|found| found.severity > Severity::Note).filter_map(|found| found.hit.glyph);
+    faulted
+        .chain(before.face.names().differences(renamed.names()))
+        .for_each(|glyph| is_involved[usize::from(glyph)] = true);
+    let cx = Context::new(before.glyphs.renamed(renamed), settings);
+    let found = engine::run(
+        &cx,
+        Severity::Warning,
+        &cx.glyphs.ids().filter(|&glyph| is_involved[usize::from(glyph)]).collect::<Vec<_>>(),
+    );
     (cx, found)
 }
 
@@ -29,15 +48,13 @@ pub fn fix_faces(faces: &[Face], settings: &Settings, least_reported: Severity) 
     for group in rename::groups(faces, true) {
         let audits: Vec<_> =
             group.members.iter().map(|face| audited(Glyphs::new(face), settings, Severity::Warning)).collect();
-        let Fix { plan, remaining } = fix(&group, &audits, settings)?;
-        for (face, mut remaining) in group.members.iter().zip(remaining) {
+        let plan = fix(&group, &audits, settings)?.plan;
+        for (face, (cx, _)) in group.members.iter().zip(&audits) {
             if let (Some(reason), true) = (&face.read_only, plan.changes_font()) {
                 return Err(Error::Refused(reason.clone()));
             }
-            if least_reported == Severity::Note {
-                let result = if plan.changes_font() { face.renamed(plan.after.clone()) } else { Face::clone(face) };
-                remaining = audited(Glyphs::new(&result), settings, Severity::Note).1;
-            }
+            let result = if plan.changes_font() { face.renamed(plan.after.clone()) } else { Face::clone(face) };
+            let (_, remaining) = audited(cx.glyphs.renamed(&result), settings, least_reported.min(Severity::Warning));
             fixed.push((plan.clone().for_face(face), remaining.iter().map(|found| found.severity).collect()));
         }
     }
@@ -56,11 +73,7 @@ pub(super) fn fix(group: &Group, audits: &[Audited], settings: &Settings) -> Res
             break;
         }
         let faces: Vec<Face> = group.members.iter().map(|face| face.renamed(plan.after.clone())).collect();
-        let audits: Vec<_> = faces
-            .iter()
-            .zip(audits)
-            .map(|(face, (cx, _))| audited(cx.glyphs.renamed(face), settings, Severity::Warning))
-            .collect();
+        let audits: Vec<_> = faces.iter().zip(audits).map(|(face, before)| reaudited(before, face, settings)).collect();
         remaining = audits.iter().map(|(_, found)| found.clone()).collect();
         let joint = group.joint.renamed(plan.after.clone());
         changed = passes < MAX_PASSES && step(&mut plan, &joint, &audits, &remaining, settings)?;

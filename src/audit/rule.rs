@@ -30,13 +30,14 @@ pub struct Docs {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Stage {
-    /// Judges every name that is neither empty nor housekeeping.
+    /// Judges the names whose reading is misspelled. Like the next two, it leaves out empty and housekeeping names.
     Spelling,
-    /// Judges those of them, glyph 0 aside, that no earlier rule of this stage has faulted.
+    /// Judges those that no earlier rule of this stage has faulted, apart from glyph 0 and plain names
+    /// for one of the glyph's code points.
     Meaning,
     /// Judges those that no rule of meaning has faulted.
     Style,
-    /// Gets every glyph, and decides for itself.
+    /// Gets every glyph in order, and decides for itself.
     Font,
 }
 

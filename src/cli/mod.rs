@@ -67,7 +67,14 @@ impl Fatal {
 
 type Outcome<T = Status> = Result<T, Fatal>;
 
+/// glibc gives freed memory back to the system, and faults it in again for the next font, until it has seen a larger
+/// block freed. This one is never touched, so it costs nothing.
+fn keep_freed_memory() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(16 << 20)));
+}
+
 pub fn main() -> ExitCode {
+    keep_freed_memory();
     let cli = match Cli::try_parse_from(with_default_command(std::env::args_os().collect())) {
         Ok(cli) => cli,
         Err(error) => {

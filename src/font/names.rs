@@ -60,7 +60,8 @@ impl Names {
     }
 
     pub fn differences<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = GlyphId> + 'a {
-        self.ids().filter(|&glyph| self.get(glyph) != other.get(glyph))
+        let others = other.iter().chain(std::iter::repeat(&[][..]));
+        self.ids().zip(self.iter().zip(others)).filter(|(_, (ours, theirs))| ours != theirs).map(|(glyph, _)| glyph)
     }
 }
 

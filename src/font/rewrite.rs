@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::container::{Container, Draft, EMPTY_SIGNATURE, Tag, tag};
 use super::tables::{cff, cmap, post};
-use super::{Error, Face, FontFile, GlyphId, NameSource, Names, Result, limits};
+use super::{Blob, Error, Face, FontFile, GlyphId, NameSource, Names, Result, limits};
 
 #[derive(Clone, Debug)]
 pub enum Edit {
@@ -22,10 +22,9 @@ pub(super) fn writable(file: &FontFile) -> Result<&Container> {
     file.container.as_ref().ok_or_else(|| Error::Refused("Type 1 fonts are read only".into()))
 }
 
-/// A table's bytes; empty if the face lacks it.
-pub(super) fn table_bytes(container: &Container, face: &Face, tag: Tag) -> Result<Vec<u8>> {
-    let table = container.table(face.index as usize, tag).map(|table| table.open()).transpose()?;
-    Ok(table.as_ref().map(|table| table.read_all()).transpose()?.unwrap_or_default().into_owned())
+/// Empty if the face lacks the table.
+pub(super) fn open_table(container: &Container, face: &Face, tag: Tag) -> Result<Blob> {
+    container.table(face.index as usize, tag).map_or_else(|| Ok(Blob::new(Vec::new())), |table| table.open())
 }
 
 /// The tables that an edit replaces or adds.
@@ -41,14 +40,15 @@ pub(super) fn edited_tags(face: &Face, edit: &Edit) -> &'static [Tag] {
 fn new_tables(container: &Container, face: &Face, edit: &Edit) -> Result<Vec<(Tag, Vec<u8>)>> {
     let mut tables = Vec::new();
     for &tag in edited_tags(face, edit) {
-        let old = table_bytes(container, face, tag)?;
+        let old = open_table(container, face, tag)?;
+        let old = old.read_all()?;
         let new = match (edit, tag) {
             (Edit::Names { names, .. }, tag::CFF) => Some(cff::write(&old, names)?),
             (Edit::Names { names, in_post }, _) => Some(post::write(&old, in_post.as_ref().unwrap_or(names))?),
             (Edit::Mappings(mappings), tag::CMAP) => Some(cmap::write(&old, &face.cmap, mappings)?),
             (Edit::Mappings(mappings), _) => cmap::with_character_range(&old, mappings),
         };
-        tables.extend(new.filter(|new| *new != old).map(|new| (tag, new)));
+        tables.extend(new.filter(|new| **new != *old).map(|new| (tag, new)));
     }
     Ok(tables)
 }

@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use super::binary::ReadAt;
 use super::container::{CHECKSUM_ADJUSTMENT, Container, EMPTY_SIGNATURE, Table, tag};
-use super::rewrite::{edited_tags, table_bytes, writable};
+use super::rewrite::{edited_tags, open_table, writable};
 use super::tables::{cff, cmap, post};
 use super::{Blob, Edit, Error, Face, FontFile, NameSource, Result, load};
 use crate::text::show_name;
@@ -88,13 +88,20 @@ fn same_outside(before: &[u8], after: &[u8], field: std::ops::Range<usize>) -> b
     before.len() == after.len() && outside(before) == outside(after)
 }
 
+type Bytes<'a> = std::borrow::Cow<'a, [u8]>;
+
+fn read_both([was, is]: &[Blob; 2]) -> Result<(Bytes<'_>, Bytes<'_>)> {
+    Ok((was.read_all()?, is.read_all()?))
+}
+
 fn verify_edit(old: &Container, new: &Container, before: &Face, edit: &Edit) -> Result<()> {
     let after = load::face(new, before.index as usize)?;
-    let both = |tag| Ok::<_, Error>((table_bytes(old, before, tag)?, table_bytes(new, &after, tag)?));
+    let both = |tag| Ok::<_, Error>([open_table(old, before, tag)?, open_table(new, &after, tag)?]);
     let (names, in_post) = match edit {
         Edit::Names { names, in_post } => (names, in_post.as_ref().unwrap_or(names)),
         Edit::Mappings(mappings) => {
             let (cmaps, os2) = (both(tag::CMAP)?, both(tag::OS2)?);
+            let (cmaps, os2) = (read_both(&cmaps)?, read_both(&os2)?);
             require(
                 after.cmap.mappings() == mappings && after.cmap.disagreements.is_none(),
                 "the cmap is not the planned one",
@@ -113,7 +120,8 @@ fn verify_edit(old: &Container, new: &Container, before: &Face, edit: &Edit) -> 
     };
     require(after.table.names == *names && after.table.damage.is_none(), "the names are not the planned ones")?;
     if edited_tags(before, edit).contains(&tag::POST) {
-        let (was, is) = both(tag::POST)?;
+        let tables = both(tag::POST)?;
+        let (was, is) = read_both(&tables)?;
         require(
             is.available(4, usize::MAX).starts_with(was.available(4, post::HEADER_BYTES - 4)),
             "`post` lost its other fields",
@@ -121,7 +129,8 @@ fn verify_edit(old: &Container, new: &Container, before: &Face, edit: &Edit) -> 
         require(post::read(&is, names.count()).names == *in_post, "the names in `post` are not the planned ones")?;
     }
     if before.table.source == NameSource::Cff {
-        let (was, is) = both(tag::CFF)?;
+        let tables = both(tag::CFF)?;
+        let (was, is) = read_both(&tables)?;
         require(cff::same_but_for_names(&was, &is)?, "the CFF table changed in more than its names")?;
         // With the same charstrings, an accented glyph draws the same if each part is still the first with its name.
         let first = |names: &super::Names, name: &[u8]| names.iter().position(|other| other == name);
@@ -142,10 +151,17 @@ mod tests {
 
     #[test]
     fn a_wrong_byte_in_any_table_is_caught() {
-        for font in [&include_bytes!("../../fixtures/Demo-Regular.ttf")[..], include_bytes!("../../fixtures/Faulty-Regular.otf")] {
+        for font in [
+            &include_bytes!("../../fixtures/Demo-Regular.ttf")[..],
+            include_bytes!("../../fixtures/Faulty-Regular.otf"),
+        ] {
             let file = FontFile::from_bytes(font.into()).unwrap();
             let face = file.faces(None).unwrap().remove(0);
-            let names: Names = face.names().ids().map(|glyph| if glyph == 0 { ".notdef".into() } else { format!("g{glyph}") }).collect();
+            let names: Names = face
+                .names()
+                .ids()
+                .map(|glyph| if glyph == 0 { ".notdef".into() } else { format!("g{glyph}") })
+                .collect();
             let edits = [(&face, Edit::Names { names: names.into(), in_post: None })];
             let written = rewrite(&file, &edits).unwrap();
             verify(&file, &edits, Blob::new(written.clone())).unwrap();

@@ -2,36 +2,38 @@
 
 use smallvec::SmallVec;
 
-use super::derive::MAX_TEXT;
-use super::{Evidence, Glyphs, Meaning, Meanings, own_text, suffix};
+use super::{Composed, Evidence, Glyphs, Meanings, own_text, suffix};
 use crate::agl;
 use crate::font::GlyphId;
 
 pub type Sources = SmallVec<[GlyphId; 8]>;
-type Built = (Meaning, Sources);
+type Built = (Composed, Sources);
 
 /// Trying every way to split a name takes time that grows with the square of these.
-const MAX_NAME: usize = 255;
+pub(super) const MAX_NAME: usize = 255;
 const MAX_PIECES: usize = 16;
 
 pub(super) fn read(glyphs: &Glyphs, meanings: &Meanings, glyph: GlyphId) -> Option<Built> {
     let (name, reading) = (glyphs.name(glyph), glyphs.reading(glyph));
-    let (base, own_suffix) = agl::split_suffix(name);
+    if reading.is_plain() {
+        return None;
+    }
+    let (base, own_suffix) = if reading.has_suffix { agl::split_suffix(name) } else { (name, &[][..]) };
     // `_.` starts the names that were repaired to have no text.
-    if reading.is_plain() || name.len() > MAX_NAME || base == b"_" {
+    if name.len() > MAX_NAME || base == b"_" {
         return None;
     }
     let builder = Builder { glyphs, meanings, glyph };
     let inner_suffixes = || {
         let may_be_ligature =
-            own_suffix.contains(&b'_') && (reading.text.is_empty() || !glyphs.is_only_an_alternate(glyph));
+            reading.has_underscore_in_suffix && (reading.text.is_empty() || !glyphs.is_only_an_alternate(glyph));
         let by_pieces =
             || (reading.text.is_empty() || glyphs.has_suffix_inside_ligature(glyph)).then(|| builder.pieces(name));
         may_be_ligature.then(|| builder.whole_names(name).or_else(|| by_pieces()?))?
     };
     let whole_base = || reading.has_suffix.then(|| builder.join([builder.source(base)?], own_suffix))?;
     let whole_names =
-        || (reading.has_several_parts && !own_suffix.contains(&b'_')).then(|| builder.whole_names(name))?;
+        || (reading.has_several_parts && !reading.has_underscore_in_suffix).then(|| builder.whole_names(name))?;
     let parts = || reading.has_several_parts.then(|| builder.parts(base, own_suffix))?;
     // In `cecak_i.ns` the last part is the glyph `i.ns`. A name that reads well as it is keeps that reading.
     let by_parts = || match reading.is_complete() {
@@ -57,15 +59,12 @@ impl Builder<'_> {
     }
 
     fn add(&self, (meaning, sources): &mut Built, source: GlyphId) -> Option<()> {
-        let passed_on = self.meanings.as_source(source)?;
-        meaning.text.extend_from_slice(&passed_on.text);
-        suffix::merge(&mut meaning.suffix, &passed_on.suffix);
         sources.push(source);
-        (meaning.text.len() <= MAX_TEXT).then_some(())
+        meaning.append(self.meanings.as_source(source)?)
     }
 
     fn start() -> Built {
-        (Meaning { evidence: Evidence::OtherGlyphs, ..Meaning::default() }, Sources::new())
+        (Composed::new(Evidence::OtherGlyphs), Sources::new())
     }
 
     fn join(&self, sources: impl IntoIterator<Item = GlyphId>, own_suffix: &[u8]) -> Option<Built> {

@@ -1,59 +1,15 @@
 //! The order of evidence: code points, other glyphs, the name's own text, then substitutions.
 
-use std::borrow::Cow;
 use std::cell::Cell;
 
 use foldhash::HashMap;
 
 use super::built_from::{self, Sources};
-use super::suffix::Suffix;
-use super::{Agreement, Glyphs, Reading, own_text, substituted};
+use super::store::Store;
+use super::{Agreement, Composed, Evidence, Glyphs, Meaning, Reading, own_text, substituted};
 use crate::agl::{self, Form, spelling};
 use crate::font::GlyphId;
-use crate::unicode::{self, Text};
-
-/// No name of 63 characters holds more.
-pub(super) const MAX_TEXT: usize = 32;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Evidence {
-    #[default]
-    None,
-    /// The name is best left alone: housekeeping, an icon's, or a private-use one that stands for no character.
-    KeptName,
-    CodePoint,
-    PrivateCodePoint,
-    OtherGlyphs,
-    OwnText,
-    VariationSequence,
-    Substitution([u8; 4]),
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Meaning {
-    pub text: Text,
-    pub suffix: Suffix,
-    pub evidence: Evidence,
-}
-
-impl Meaning {
-    fn character(c: char, evidence: Evidence) -> Self {
-        Self { text: Text::from_slice(&[c]), evidence, ..Self::default() }
-    }
-
-    pub(super) fn kept_name() -> Self {
-        Self { evidence: Evidence::KeptName, ..Self::default() }
-    }
-
-    /// Exactly what the name says.
-    pub fn of_name(name: &[u8], reading: &Reading, evidence: Evidence) -> Self {
-        Self {
-            text: Text::from_slice(&reading.text),
-            suffix: if reading.has_suffix { Suffix::from_slice(agl::split_suffix(name).1) } else { Suffix::new() },
-            evidence,
-        }
-    }
-}
+use crate::unicode;
 
 pub struct Policy<'a> {
     pub rename_private: bool,
@@ -63,18 +19,31 @@ pub struct Policy<'a> {
 }
 
 impl Policy<'_> {
-    fn fixed_meanings(&self, glyphs: &Glyphs) -> impl Iterator<Item = (GlyphId, Meaning)> {
+    fn assigns_names(&self, glyphs: &Glyphs) -> bool {
+        self.fixed_names.iter().any(|&(glyph, name)| glyphs.name(glyph) != name)
+    }
+
+    fn fixed_meanings(&self, glyphs: &Glyphs) -> impl Iterator<Item = (GlyphId, Composed)> {
         self.fixed_names.iter().filter_map(|&(glyph, name)| {
             let reading = Reading::of_name(name, glyphs.face.lists);
-            (reading.is_complete() && !reading.has(Form::Private))
-                .then(|| (glyph, Meaning::of_name(name, &reading, Evidence::OwnText)))
+            let is_usable = reading.is_complete() && !reading.has(Form::Private);
+            is_usable.then(|| {
+                (
+                    glyph,
+                    Composed {
+                        text: reading.text,
+                        suffix: agl::split_suffix(name).1.into(),
+                        evidence: Evidence::OwnText,
+                    },
+                )
+            })
         })
     }
 }
 
 pub struct Meanings {
-    pub(super) all: Vec<Meaning>,
-    fixed: HashMap<GlyphId, Meaning>,
+    pub(super) store: Store,
+    fixed: HashMap<GlyphId, Composed>,
     /// Whether anything depended on what each glyph passes on.
     consulted: Vec<Cell<bool>>,
     /// The policy's `rename_private` and `max_length`.
@@ -89,108 +58,159 @@ impl Meanings {
         // Names and substitutions can unlock each other, but real fonts need two rounds at most.
         const ROUNDS: usize = 4;
         let mut meanings = Self {
-            all: glyphs.ids().map(|glyph| from_code_points(glyphs, glyph, policy).unwrap_or_default()).collect(),
+            store: Store::new(glyphs.count()),
             fixed: policy.fixed_meanings(glyphs).collect(),
             consulted: vec![Cell::new(false); glyphs.count()],
             derived_with: (policy.rename_private, policy.max_length),
             sequences: substituted::Sequences::new(glyphs.face),
             followers: Vec::new(),
         };
-        let mut open: Vec<GlyphId> = glyphs.ids().filter(|&glyph| meanings.is_open(glyph)).collect();
-        // A name is longer than those it is built from.
-        open.sort_by_cached_key(|&glyph| glyphs.name(glyph).len());
-        for &glyph in &open {
-            if !meanings.follow_name(glyphs, glyph) {
-                let own = if is_icon_name(glyphs, glyph, policy) {
-                    Some(Meaning::kept_name())
-                } else {
-                    own_text::read(glyphs, glyph)
-                };
-                meanings.all[usize::from(glyph)] = own.unwrap_or_default();
+        let (mut open, mut misleading) = (Vec::new(), Misleading::new(policy.assigns_names(glyphs)));
+        for glyph in glyphs.ids() {
+            let Some(meaning) = from_code_points(glyphs, glyph, policy) else {
+                open.push(glyph);
+                continue;
+            };
+            if !glyphs.reading(glyph).is_plainly_right() || meaning.text != &glyphs.reading(glyph).text[..] {
+                misleading.add(&glyphs.reading(glyph).text);
             }
+            meanings.store.set(glyph, meaning);
         }
+        open.retain(|&glyph| misleading.may_affect(glyphs, glyph) || !meanings.take_own_name(glyphs, glyph, policy));
+        let mut open = shortest_first(glyphs, &open);
+        open.retain(|&glyph| !meanings.follow_name(glyphs, glyph) && !meanings.take_own_name(glyphs, glyph, policy));
         for _ in 0..ROUNDS {
-            open.retain(|&glyph| meanings.is_open(glyph));
+            let before = open.len();
             substituted::propagate(glyphs, &mut meanings, &open);
-            let still_open = open.len();
-            open.retain(|&glyph| meanings.is_open(glyph));
-            if open.len() == still_open
-                || open.iter().filter(|&&glyph| meanings.follow_name(glyphs, glyph)).count() == 0
-            {
+            open.retain(|&glyph| meanings.store.is_open(glyph));
+            let between = open.len();
+            open.retain(|&glyph| between == before || !meanings.follow_name(glyphs, glyph));
+            if open.len() == between {
                 break;
             }
         }
         for glyph in open {
-            if let (true, b"", Some(&c)) =
-                (meanings.is_open(glyph), glyphs.name(glyph), glyphs.code_points(glyph).first())
-            {
-                meanings.all[usize::from(glyph)] = Meaning::character(c, Evidence::PrivateCodePoint);
+            if let (b"", Some(c)) = (glyphs.name(glyph), glyphs.code_points(glyph).first()) {
+                meanings.store.set(glyph, Meaning::character(c, Evidence::PrivateCodePoint));
             }
         }
         meanings
     }
 
-    pub fn of(&self, glyph: GlyphId) -> &Meaning {
-        &self.all[usize::from(glyph)]
+    pub fn of(&self, glyph: GlyphId) -> Meaning<'_> {
+        self.store.get(glyph)
     }
 
     /// Whether meanings that were derived without fixed names are also those of this policy.
     pub(super) fn hold_under(&self, glyphs: &Glyphs, policy: &Policy) -> bool {
         let is_same =
-            |glyph, fixed: &Meaning| self.of(glyph).text == fixed.text && self.of(glyph).suffix == fixed.suffix;
+            |glyph, fixed: &Composed| *self.of(glyph).text == *fixed.text && *self.of(glyph).suffix == *fixed.suffix;
         self.derived_with == (policy.rename_private, policy.max_length)
+            && !policy.assigns_names(glyphs)
             && policy
                 .fixed_meanings(glyphs)
                 .all(|(glyph, fixed)| !self.consulted[usize::from(glyph)].get() || is_same(glyph, &fixed))
     }
 
     /// What GSUB or a variation sequence shows, whether or not other evidence came first.
-    pub fn shown_by_substitution(&self, glyphs: &Glyphs, glyph: GlyphId) -> Option<Cow<'_, Meaning>> {
-        match self.of(glyph).evidence {
-            Evidence::Substitution(_) | Evidence::VariationSequence => Some(Cow::Borrowed(self.of(glyph))),
-            Evidence::OtherGlyphs | Evidence::OwnText => substituted::shown(glyphs, self, glyph).map(Cow::Owned),
+    pub fn shown_by_substitution(&self, glyphs: &Glyphs, glyph: GlyphId) -> Option<Composed> {
+        let Meaning { text, evidence, .. } = self.of(glyph);
+        match evidence {
+            Evidence::Substitution(_) | Evidence::VariationSequence => {
+                Some(Composed { text: unicode::Text::from_slice(text), ..Composed::new(evidence) })
+            }
+            Evidence::OtherGlyphs | Evidence::OwnText => substituted::shown(glyphs, self, glyph),
             _ => None,
         }
     }
 
-    fn is_open(&self, glyph: GlyphId) -> bool {
-        self.of(glyph).evidence == Evidence::None
-    }
-
     /// What a glyph passes on to those made from it.
-    pub(super) fn as_source(&self, glyph: GlyphId) -> Option<&Meaning> {
+    #[inline]
+    pub(super) fn as_source(&self, glyph: GlyphId) -> Option<Meaning<'_>> {
         self.consulted[usize::from(glyph)].set(true);
-        let meaning = self.fixed.get(&glyph).unwrap_or_else(|| self.of(glyph));
+        let meaning = self.fixed.get(&glyph).map_or_else(|| self.of(glyph), Composed::meaning);
         meaning.text.first().is_some_and(|c| !c.is_control()).then_some(meaning)
     }
 
     fn follow_name(&mut self, glyphs: &Glyphs, glyph: GlyphId) -> bool {
-        let Some((meaning, sources)) = built_from::read(glyphs, self, glyph) else { return false };
-        self.all[usize::from(glyph)] = meaning;
+        let Some((composed, sources)) = built_from::read(glyphs, self, glyph) else { return false };
+        self.store.set(glyph, composed.meaning());
         self.followers.push((glyph, sources));
         true
     }
+
+    fn take_own_name(&mut self, glyphs: &Glyphs, glyph: GlyphId, policy: &Policy) -> bool {
+        let reading = glyphs.reading(glyph);
+        if is_icon_name(glyphs, glyph, policy) {
+            self.store.set(glyph, Meaning::KEPT_NAME);
+        } else if reading.is_complete() && !reading.has(Form::Private) && !reading.has(Form::Apple) {
+            self.store.set(glyph, Meaning::of_name(glyphs.name(glyph), reading, Evidence::OwnText));
+        } else if let Some(mended) = own_text::mend(glyphs, glyph) {
+            self.store.set(glyph, mended.meaning());
+        }
+        !self.store.is_open(glyph)
+    }
 }
 
-fn from_code_points(glyphs: &Glyphs, glyph: GlyphId, policy: &Policy) -> Option<Meaning> {
-    let (name, reading, code_points) = (glyphs.name(glyph), glyphs.reading(glyph), glyphs.code_points(glyph));
-    if glyph == 0 || reading.is_housekeeping && !reading.is_duplicate && name != spelling::NOTDEF {
-        return Some(Meaning::kept_name());
+/// The characters of names that may not say what their glyph stands for, as a filter with false alarms.
+/// Following its sources would give most names the text they have; this spares them the look-ups.
+struct Misleading([bool; 1024]);
+
+impl Misleading {
+    fn new(all: bool) -> Self {
+        Self([all; 1024])
     }
-    let named = reading.character().filter(|_| reading.agreement == Agreement::Same);
+
+    fn add(&mut self, text: &[char]) {
+        text.iter().for_each(|&c| self.0[c as usize % 1024] = true);
+    }
+
+    fn may_affect(&self, glyphs: &Glyphs, glyph: GlyphId) -> bool {
+        let reading = glyphs.reading(glyph);
+        !reading.is_complete()
+            || reading.has(Form::Private)
+            || reading.has_underscore_in_suffix
+            || !glyphs.code_points(glyph).is_empty()
+            || reading.text.iter().any(|&c| self.0[c as usize % 1024])
+    }
+}
+
+/// A name is longer than those it is built from, so in this order each finds its sources decided.
+fn shortest_first(glyphs: &Glyphs, ids: &[GlyphId]) -> Vec<GlyphId> {
+    let length = |glyph| glyphs.name(glyph).len().min(built_from::MAX_NAME);
+    let mut starts = [0; built_from::MAX_NAME + 2];
+    ids.iter().for_each(|&glyph| starts[length(glyph) + 1] += 1);
+    (1..starts.len()).for_each(|at| starts[at] += starts[at - 1]);
+    let mut sorted = vec![0; ids.len()];
+    for &glyph in ids {
+        sorted[starts[length(glyph)]] = glyph;
+        starts[length(glyph)] += 1;
+    }
+    sorted
+}
+
+fn from_code_points<'a>(glyphs: &'a Glyphs, glyph: GlyphId, policy: &Policy) -> Option<Meaning<'a>> {
+    let (reading, code_points) = (glyphs.reading(glyph), glyphs.code_points(glyph));
+    if glyph == 0 || reading.is_housekeeping && !reading.is_duplicate && glyphs.name(glyph) != spelling::NOTDEF {
+        return Some(Meaning::KEPT_NAME);
+    }
+    let lowest = code_points.first()?;
+    let named = reading.text.first().filter(|_| reading.agreement == Agreement::Same);
+    // A decomposition that is too long to spell gives way to the character itself.
+    let can_stay = || reading.is_complete() && agl::split_suffix(glyphs.name(glyph)).0.len() <= spelling::MAX_LENGTH;
+    if named.is_some_and(|&c| !unicode::is_private(c)) || reading.agreement == Agreement::Decomposition && can_stay() {
+        return Some(Meaning::of_name(glyphs.name(glyph), reading, Evidence::CodePoint));
+    }
     if glyphs.is_private_only(glyph) {
         let is_private_hex =
             reading.is_plain() && reading.is_hex() && reading.character().is_some_and(unicode::is_private);
-        let c = named.unwrap_or(code_points[0]);
-        return (policy.rename_private || is_private_hex).then(|| Meaning::character(c, Evidence::PrivateCodePoint));
+        return (policy.rename_private || is_private_hex)
+            .then(|| Meaning::character(named.unwrap_or(lowest), Evidence::PrivateCodePoint));
     }
-    // A decomposition that is too long to spell gives way to the character itself.
-    let can_stay = || reading.is_complete() && agl::split_suffix(name).0.len() <= spelling::MAX_LENGTH;
-    if named.is_some_and(|c| !unicode::is_private(c)) || reading.agreement == Agreement::Decomposition && can_stay() {
-        return Some(Meaning::of_name(name, reading, Evidence::CodePoint));
-    }
-    let lowest = glyphs.standard_code_point(glyph).or_else(|| code_points.iter().copied().find(|c| c.is_control()));
-    lowest.map(|c| Meaning::character(c, Evidence::CodePoint))
+    Some(Meaning::character(
+        code_points.iter().find(|&&c| unicode::is_standard(c)).unwrap_or(lowest),
+        Evidence::CodePoint,
+    ))
 }
 
 /// A private-only glyph's own name stays if nothing is wrong with it: people find icons by name.

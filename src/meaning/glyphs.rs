@@ -1,4 +1,4 @@
-//! Each name of a face, read once and held against its glyph's code points.
+//! The glyphs of a face, by id and by name, each with the reading of its name.
 
 use std::cell::OnceCell;
 use std::hash::BuildHasher;
@@ -7,87 +7,10 @@ use std::rc::Rc;
 use foldhash::fast::RandomState;
 use hashbrown::hash_table::{Entry, HashTable};
 
-use super::agreement::{self, Agreement};
-use super::{Meanings, Policy};
-use crate::agl::{self, Form, Lists, NearMiss, spelling};
+use super::{Meanings, Policy, Reading, agreement};
+use crate::agl::{self, NearMiss};
 use crate::font::{Face, GlyphId, Reach};
 use crate::unicode::{self, Text};
-
-#[derive(Clone, Debug, Default)]
-pub struct Reading {
-    pub text: Text,
-    pub agreement: Agreement,
-    /// One bit for each [`Form`] among the parts.
-    forms: u8,
-    pub has_suffix: bool,
-    pub has_several_parts: bool,
-    pub has_illegal_byte: bool,
-    pub has_u_for_bmp: bool,
-    /// An unmapped part is a prefix and hex digits; whether that is a fault depends on the code points too.
-    pub(super) has_near_miss: bool,
-    pub is_housekeeping: bool,
-    /// An earlier glyph has the same name.
-    pub is_duplicate: bool,
-    /// Any other glyph has the same name.
-    pub is_shared: bool,
-}
-
-impl Reading {
-    pub fn of_name(name: &[u8], lists: Lists) -> Self {
-        let shape = spelling::Shape::of(name);
-        let base = if shape.has_period() { agl::split_suffix(name).0 } else { name };
-        let mut reading =
-            Self { has_suffix: shape.has_period(), has_illegal_byte: shape.has_illegal_byte(), ..Self::default() };
-        let mut read = |part| {
-            let form = agl::read_part(part, lists, &mut reading.text);
-            reading.has_near_miss |= form == Form::Unmapped && NearMiss::has_shape(part);
-            reading.has_several_parts = reading.forms != 0;
-            reading.forms |= 1 << form as u8;
-            reading.has_u_for_bmp |= form == Form::U && reading.text.last() <= Some(&'\u{FFFF}');
-        };
-        if shape.has_underscore() {
-            agl::parts(base).for_each(read)
-        } else {
-            read(base)
-        }
-        reading.is_housekeeping = reading.text.is_empty() && spelling::is_housekeeping(name);
-        reading
-    }
-
-    pub fn has(&self, form: Form) -> bool {
-        self.forms & 1 << form as u8 != 0
-    }
-
-    /// Every part has text.
-    pub fn is_complete(&self) -> bool {
-        !self.has(Form::Unmapped)
-    }
-
-    /// Some parts have text and others none.
-    pub fn is_partial(&self) -> bool {
-        !self.is_complete() && !self.text.is_empty()
-    }
-
-    /// Every part is a `uni` or `u` name.
-    pub fn is_hex(&self) -> bool {
-        self.forms & !(1 << Form::Uni as u8 | 1 << Form::U as u8) == 0
-    }
-
-    pub fn is_plain(&self) -> bool {
-        !self.has_suffix && !self.has_several_parts
-    }
-
-    pub fn character(&self) -> Option<char> {
-        if let [c] = self.text[..] { Some(c) } else { None }
-    }
-
-    /// The name says one thing and the cmap another, and either could be the wrong one.
-    pub fn contradicts_cmap(&self) -> bool {
-        matches!(self.agreement, Agreement::Variant | Agreement::Mismatch)
-            && self.is_complete()
-            && !self.has(Form::Private)
-    }
-}
 
 pub struct Glyphs<'a> {
     pub face: &'a Face,
@@ -179,8 +102,8 @@ impl<'a> Glyphs<'a> {
     }
 
     pub fn owns_its_name(&self, glyph: GlyphId) -> bool {
-        let name = self.name(glyph);
-        !name.is_empty() && (!self.reading(glyph).is_shared || self.owner(name) == Some(glyph))
+        let reading = self.reading(glyph);
+        !reading.is_empty && (!reading.is_shared || self.owner(self.name(glyph)) == Some(glyph))
     }
 
     pub fn standard_code_point(&self, glyph: GlyphId) -> Option<char> {
@@ -210,7 +133,7 @@ impl<'a> Glyphs<'a> {
     /// Whether the name is a ligature that reads as a variant of its first part, as `T.swash_h` does.
     pub fn has_suffix_inside_ligature(&self, glyph: GlyphId) -> bool {
         let reading = self.reading(glyph);
-        reading.has_suffix
+        reading.has_underscore_in_suffix
             && !reading.text.is_empty()
             && agl::is_ligature_suffix(agl::split_suffix(self.name(glyph)).1, self.face.lists)
             && self.standard_code_point(glyph).is_none()

@@ -5,9 +5,13 @@ mod built_from;
 mod derive;
 mod glyphs;
 mod own_text;
+mod reading;
+mod store;
 mod substituted;
 mod suffix;
 
 pub use agreement::Agreement;
-pub use derive::{Evidence, Meaning, Meanings, Policy};
-pub use glyphs::{Glyphs, Reading};
+pub use derive::{Meanings, Policy};
+pub use glyphs::Glyphs;
+pub use reading::Reading;
+pub use store::{Composed, Evidence, Meaning};

@@ -1,28 +1,22 @@
 //! A name's own text, with near misses mended and private-use names put right.
 
 use super::suffix::{self, Suffix};
-use super::{Evidence, Glyphs, Meaning};
+use super::{Composed, Evidence, Glyphs};
 use crate::agl::{self, Form, NearMiss};
 use crate::font::GlyphId;
 use crate::unicode::Text;
 
-/// `None` unless every part has text.
-pub(super) fn read(glyphs: &Glyphs, glyph: GlyphId) -> Option<Meaning> {
-    let reading = glyphs.reading(glyph);
-    if reading.is_complete() && !reading.has(Form::Private) && !reading.has(Form::Apple) {
-        return Some(Meaning::of_name(glyphs.name(glyph), reading, Evidence::OwnText));
-    }
-    if !reading.is_complete() && !reading.has_near_miss {
-        return None;
-    }
+/// `None` unless every part has text or was meant to.
+pub(super) fn mend(glyphs: &Glyphs, glyph: GlyphId) -> Option<Composed> {
+    let reading = Some(glyphs.reading(glyph)).filter(|reading| reading.is_complete() || reading.has_near_miss)?;
     let (base, own_suffix) = agl::split_suffix(glyphs.name(glyph));
-    let mut meaning = Meaning { evidence: Evidence::OwnText, ..Meaning::default() };
+    let mut meaning = Composed::new(Evidence::OwnText);
     let mut stays_private = false;
     for part in agl::parts(base) {
         stays_private |= read_part(glyphs, glyph, part, &mut meaning.text, &mut meaning.suffix)? == Outcome::Private;
     }
     suffix::merge(&mut meaning.suffix, own_suffix);
-    Some(if stays_private && reading.is_complete() { Meaning::kept_name() } else { meaning })
+    Some(if stays_private && reading.is_complete() { Composed::new(Evidence::KeptName) } else { meaning })
 }
 
 #[derive(PartialEq)]

@@ -2,8 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::derive::MAX_TEXT;
-use super::{Evidence, Glyphs, Meaning, Meanings, suffix};
+use super::{Composed, Evidence, Glyphs, Meaning, Meanings, suffix};
 use crate::agl;
 use crate::font::{Face, GlyphId, Reach, Substitution, VariationSequence};
 use crate::unicode::{self, Text};
@@ -34,8 +33,8 @@ impl<'a> Way<'a> {
     }
 
     /// `None` while an input stands for nothing.
-    fn meaning(&self, meanings: &Meanings) -> Option<Meaning> {
-        let mut meaning = Meaning::default();
+    fn meaning(&self, meanings: &Meanings) -> Option<Composed> {
+        let mut meaning = Composed::default();
         match self {
             Self::Sequence(sequence) => {
                 meaning.text.push(sequence.base);
@@ -43,13 +42,7 @@ impl<'a> Way<'a> {
                 meaning.evidence = Evidence::VariationSequence;
             }
             Self::Lookup(substitution, _) => {
-                for &input in substitution.inputs {
-                    let source = meanings
-                        .as_source(input)
-                        .filter(|source| meaning.text.len() + source.text.len() <= MAX_TEXT)?;
-                    meaning.text.extend_from_slice(&source.text);
-                    suffix::merge(&mut meaning.suffix, &source.suffix);
-                }
+                substitution.inputs.iter().try_for_each(|&input| meaning.append(meanings.as_source(input)?))?;
                 if !substitution.is_ligature() {
                     let tag = substitution.feature.into_iter().filter(u8::is_ascii_alphanumeric);
                     suffix::merge(&mut meaning.suffix, &[b'.'].into_iter().chain(tag).collect::<suffix::Suffix>());
@@ -104,7 +97,7 @@ fn essence(text: &[char]) -> Text {
 }
 
 /// The meaning that all the known ways agree on, and the way that spells it best. `None` if none is known or they differ.
-fn agreed<'a>(ways: &[Way<'a>], trust: Trust, meanings: &Meanings) -> Option<(Meaning, Way<'a>)> {
+fn agreed<'a>(ways: &[Way<'a>], trust: Trust, meanings: &Meanings) -> Option<(Composed, Way<'a>)> {
     let flaws = |text: &[char]| {
         let count = |flaw: fn(char) -> bool| text.iter().filter(|&&c| flaw(c)).count();
         let is_compatibility_form = |c| unicode::decomposition(c).is_some_and(|(_, canonical)| !canonical);
@@ -124,21 +117,22 @@ fn agreed<'a>(ways: &[Way<'a>], trust: Trust, meanings: &Meanings) -> Option<(Me
     })
 }
 
-fn with_own_suffix(glyphs: &Glyphs, glyph: GlyphId, meaning: Meaning) -> Meaning {
+fn with_own_suffix<'a>(glyphs: &Glyphs<'a>, glyph: GlyphId, meaning: Meaning<'a>) -> Meaning<'a> {
     match agl::split_suffix(if glyphs.reading(glyph).has_suffix { glyphs.name(glyph) } else { b"" }) {
         (_, []) | ([] | b"_", _) => meaning,
-        (_, own) => Meaning { suffix: own.into(), ..meaning },
+        (_, own) => Meaning { suffix: own, ..meaning },
     }
 }
 
-pub(super) fn shown(glyphs: &Glyphs, meanings: &Meanings, glyph: GlyphId) -> Option<Meaning> {
+pub(super) fn shown(glyphs: &Glyphs, meanings: &Meanings, glyph: GlyphId) -> Option<Composed> {
     let ways = ways_to(glyphs, meanings, glyph)?;
     Some(agreed(&ways, ways.iter().map(Way::trust).min()?, meanings)?.0)
 }
 
 /// Gives the open glyphs what their ways agree on. Each glyph is decided once, so cycles end and time is linear.
 pub(super) fn propagate(glyphs: &Glyphs, meanings: &mut Meanings, open: &[GlyphId]) {
-    let targets: Vec<_> = open.iter().filter_map(|&glyph| Some((glyph, ways_to(glyphs, meanings, glyph)?))).collect();
+    let mut targets = Vec::with_capacity(open.len());
+    targets.extend(open.iter().filter_map(|&glyph| Some((glyph, ways_to(glyphs, meanings, glyph)?))));
     // Each way as its target's index, its trust, and the number of inputs that it waits for.
     let mut waiting: Vec<(usize, Trust, usize)> = Vec::new();
     let mut waiting_on: HashMap<GlyphId, Vec<usize>> = HashMap::default();
@@ -150,7 +144,7 @@ pub(super) fn propagate(glyphs: &Glyphs, meanings: &mut Meanings, open: &[GlyphI
         waiting.push((target, way.trust(), count));
     }
     let mut decided = vec![false; targets.len()];
-    let mut given = Vec::new();
+    let mut given = Vec::with_capacity(targets.len());
     for trust in [Trust::Direct, Trust::Vague, Trust::Contextual, Trust::Ornament] {
         let is_ready =
             |&(target, needs, count): &(usize, Trust, usize)| (needs <= trust && count == 0).then_some(target);
@@ -162,9 +156,9 @@ pub(super) fn propagate(glyphs: &Glyphs, meanings: &mut Meanings, open: &[GlyphI
             }
             // A better way may have become known since the round began.
             let known = ways.iter().filter(|way| way.inputs().iter().all(|&input| meanings.as_source(input).is_some()));
-            let best_trust = known.map(Way::trust).min().unwrap_or(trust);
+            let best_trust = if trust == Trust::Direct { trust } else { known.map(Way::trust).min().unwrap_or(trust) };
             let Some((meaning, way)) = agreed(ways, best_trust, meanings) else { continue };
-            meanings.all[usize::from(*glyph)] = with_own_suffix(glyphs, *glyph, meaning);
+            meanings.store.set(*glyph, with_own_suffix(glyphs, *glyph, meaning.meaning()));
             given.push((target, way));
             for index in waiting_on.remove(glyph).unwrap_or_default() {
                 waiting[index].2 -= 1;
@@ -183,7 +177,7 @@ pub(super) fn propagate(glyphs: &Glyphs, meanings: &mut Meanings, open: &[GlyphI
     for (&(target, way), disputed) in given.iter().zip(disputed) {
         if disputed || way.inputs().iter().any(|input| taken_back.contains(input)) {
             taken_back.insert(targets[target].0);
-            meanings.all[usize::from(targets[target].0)] = Meaning::default();
+            meanings.store.set(targets[target].0, Meaning::default());
         }
     }
 }

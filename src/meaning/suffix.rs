@@ -1,6 +1,5 @@
 //! Suffixes gathered from several glyphs.
 
-/// With its leading period; empty for none.
 pub type Suffix = smallvec::SmallVec<[u8; 16]>;
 
 /// Adds the segments that are not there yet, so that `q.sc` and `u.sc` make `.sc`.

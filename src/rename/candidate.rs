@@ -23,13 +23,12 @@ pub(super) struct Candidate<'a> {
 
 impl<'a> Candidate<'a> {
     /// With `keep_spelling`, a base that has the right text stays, whatever the scheme.
-    pub fn new(glyphs: &Glyphs<'a>, glyph: GlyphId, meaning: &Meaning, scheme: Scheme, keep_spelling: bool) -> Self {
+    pub fn new(glyphs: &Glyphs<'a>, glyph: GlyphId, meaning: Meaning, scheme: Scheme, keep_spelling: bool) -> Self {
         let (old_name, reading) = (glyphs.name(glyph), glyphs.reading(glyph));
-        let (base, old_suffix) = agl::split_suffix(old_name);
+        let (base, old_suffix) = if reading.has_suffix { agl::split_suffix(old_name) } else { (old_name, &[][..]) };
         let is_verbatim = meaning.evidence == Evidence::KeptName && reading.is_complete();
-        let (text, suffix) =
-            if is_verbatim { (&reading.text, old_suffix) } else { (&meaning.text, &meaning.suffix[..]) };
-        let old_base = (reading.is_complete() && reading.text == *text).then_some(base);
+        let (text, suffix) = if is_verbatim { (&reading.text[..], old_suffix) } else { (meaning.text, meaning.suffix) };
+        let old_base = (reading.is_complete() && *reading.text == *text).then_some(base);
         let stays =
             |base: &&[u8]| is_verbatim || keep_spelling && !reading.has(Form::Private) || scheme.accepts_ligature(base);
         let base = old_base.filter(stays).map_or_else(|| scheme.spell(text), Name::from_slice);
@@ -98,7 +97,7 @@ impl<'a> Candidate<'a> {
 
 fn join(pieces: [&[u8]; 3]) -> Name {
     let mut name = Name::new();
-    pieces.into_iter().for_each(|piece| name.extend_from_slice(piece));
+    pieces.into_iter().filter(|piece| !piece.is_empty()).for_each(|piece| name.extend_from_slice(piece));
     name
 }
 

@@ -39,13 +39,7 @@ pub fn pass(glyphs: &Glyphs, roles: &[Role], choices: &Choices) -> Result<Pass> 
     let candidate = |glyph: GlyphId| {
         let own = || Meaning::of_name(glyphs.name(glyph), glyphs.reading(glyph), Evidence::OwnText);
         let own = (role(glyph) == Role::RepairSpelling).then(own);
-        Candidate::new(
-            glyphs,
-            glyph,
-            own.as_ref().unwrap_or(meanings.of(glyph)),
-            choices.scheme,
-            role(glyph) != Role::Respell,
-        )
+        Candidate::new(glyphs, glyph, own.unwrap_or(meanings.of(glyph)), choices.scheme, role(glyph) != Role::Respell)
     };
     let is_sound_icon = |glyph| {
         glyphs.is_private_only(glyph)
@@ -54,10 +48,10 @@ pub fn pass(glyphs: &Glyphs, roles: &[Role], choices: &Choices) -> Result<Pass> 
     };
     let mut names: Vec<&[u8]> = glyphs.face.names().iter().collect();
     let (mut claims, mut kept, mut is_claimant) = (Vec::new(), Vec::new(), vec![false; glyphs.count()]);
-    for glyph in glyphs.ids() {
+    claims.reserve(roles.iter().filter(|&&role| role != Role::Leave).count());
+    for glyph in glyphs.ids().filter(|&glyph| role(glyph) != Role::Leave) {
         let (name, reading, evidence) = (glyphs.name(glyph), glyphs.reading(glyph), meanings.of(glyph).evidence);
         match role(glyph) {
-            Role::Leave => {}
             Role::Assigned(assigned) => names[usize::from(glyph)] = assigned,
             // Housekeeping names and icons' names stay, and are reserved before any other.
             _ if glyph > 0 && evidence == Evidence::KeptName && (reading.is_housekeeping || is_sound_icon(glyph)) => {}
@@ -100,7 +94,7 @@ pub fn pass(glyphs: &Glyphs, roles: &[Role], choices: &Choices) -> Result<Pass> 
             _ if glyph == 0 => Reason::FirstGlyph,
             role if reading.contradicts_cmap() && role != Role::RepairSpelling => Reason::Contradiction,
             _ if numbered.binary_search_by_key(&glyph, |(loser, _)| *loser).is_ok() => Reason::Clash,
-            role if role == Role::RepairSpelling || reading.is_complete() && reading.text == meaning.text => {
+            role if role == Role::RepairSpelling || reading.is_complete() && *reading.text == *meaning.text => {
                 Reason::Respelled
             }
             _ => Reason::StandsFor(meaning.evidence),
@@ -146,7 +140,7 @@ fn draw_in_followers(glyphs: &Glyphs, meanings: &Meanings, roles: &mut [Role]) {
         let source_moves =
             sources.iter().any(|&source| matches!(roles[usize::from(source)], Role::Repair | Role::Respell));
         let role = &mut roles[usize::from(*glyph)];
-        if *role == Role::Leave && source_moves && meanings.of(*glyph).text != glyphs.reading(*glyph).text {
+        if *role == Role::Leave && source_moves && *meanings.of(*glyph).text != *glyphs.reading(*glyph).text {
             *role = Role::Repair;
         }
     }

@@ -93,7 +93,8 @@ impl Kind {
 /// Reserved or a noncharacter, in the built-in version.
 pub(super) fn is_unassigned(c: char) -> bool {
     const CATEGORIES: CodePointMapDataBorrowed<GeneralCategory> = CodePointMapData::new();
-    CATEGORIES.get(c) == GeneralCategory::Unassigned
+    // The first gap in Unicode is at U+0378.
+    c >= '\u{378}' && CATEGORIES.get(c) == GeneralCategory::Unassigned
 }
 
 /// Section 23.5. The last two code points of each plane are noncharacters.

@@ -46,6 +46,7 @@ impl Database {
         }
     }
 
+    #[inline]
     pub fn is_unassigned(&self, c: char) -> bool {
         match self.list {
             Some(_) => matches!(self.kind(c.into()), Kind::Reserved | Kind::Noncharacter),

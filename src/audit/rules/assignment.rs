@@ -6,15 +6,12 @@ use crate::font::{GlyphId, VariationSequence};
 use crate::meaning::Agreement;
 use crate::unicode::{CodePoint, Kind};
 
+#[inline]
 fn first_unassigned(cx: &Context, glyph: GlyphId) -> Option<char> {
     let reading = cx.reading(glyph);
-    let mut characters = cx
-        .glyphs
-        .code_points(glyph)
-        .iter()
-        .chain(reading.text.iter().filter(|_| reading.agreement != Agreement::Same))
-        .copied();
-    characters.find(|&c| cx.settings.unicode.is_unassigned(c)).filter(|_| !reading.is_housekeeping)
+    let first = |characters: &[char]| characters.iter().copied().find(|&c| cx.settings.unicode.is_unassigned(c));
+    let in_name = || (reading.agreement != Agreement::Same).then(|| first(&reading.text))?;
+    first(cx.glyphs.code_points(glyph)).or_else(in_name).filter(|_| !reading.is_housekeeping)
 }
 
 pub static UNASSIGNED_CODE_POINT: Rule = Rule {

@@ -15,7 +15,9 @@ pub static MISSING_NAME: Rule = Rule {
     },
     stage: Stage::Font,
     cure: Cure::Rename,
-    find: |cx, glyphs| Hit::each(&glyphs[..cx.face.table.read_count], |glyph| cx.name(glyph).is_empty()),
+    find: |cx, glyphs| {
+        Hit::each(glyphs, |glyph| cx.reading(glyph).is_empty && usize::from(glyph) < cx.face.table.read_count)
+    },
     describe: |it| it.rename(it.with_cmap("is empty, or points at no string"), ""),
 };
 
@@ -75,8 +77,11 @@ pub static DUPLICATE_NAME: Rule = Rule {
     find: |cx, glyphs| {
         let hits = Hit::each(glyphs, |glyph| cx.reading(glyph).is_duplicate);
         // The item is the first glyph with the name.
-        let firsts = glyphs.iter().filter(|&&glyph| !hits.is_empty() && !cx.reading(glyph).is_duplicate);
-        let firsts: foldhash::HashMap<&[u8], u32> = firsts.map(|&glyph| (cx.name(glyph), glyph.into())).collect();
+        if hits.is_empty() {
+            return hits;
+        }
+        let firsts = cx.glyphs.ids().filter(|&glyph| cx.reading(glyph).is_shared && !cx.reading(glyph).is_duplicate);
+        let firsts: foldhash::HashMap<&[u8], u32> = firsts.map(|glyph| (cx.name(glyph), glyph.into())).collect();
         let first = |hit: &Hit| firsts.get(cx.name(hit.glyph?)).copied();
         hits.iter().map(|hit| Hit { item: first(hit).unwrap_or(0), ..*hit }).collect()
     },
@@ -101,7 +106,9 @@ pub static MISPLACED_NOTDEF: Rule = Rule {
     },
     stage: Stage::Font,
     cure: Cure::Rename,
-    find: |cx, glyphs| Hit::each(&glyphs[..glyphs.len().min(1)], |glyph| !matches!(cx.name(glyph), NOTDEF | b"")),
+    find: |cx, glyphs| {
+        Hit::each(&glyphs[..glyphs.len().min(1)], |glyph| glyph == 0 && !matches!(cx.name(glyph), NOTDEF | b""))
+    },
     describe: |it| match it.cx.face.table.source {
         crate::font::NameSource::Type1 => {
             Wording::new("comes first because the font has no .notdef", "add a .notdef glyph")

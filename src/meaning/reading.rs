@@ -1,0 +1,98 @@
+//! All that one name says, read once.
+
+use super::Agreement;
+use crate::agl::{self, Form, Lists, NearMiss, spelling};
+use crate::unicode::Text;
+
+#[derive(Clone, Debug, Default)]
+pub struct Reading {
+    pub text: Text,
+    pub agreement: Agreement,
+    /// One bit for each [`Form`] among the parts.
+    pub(super) forms: u8,
+    pub has_suffix: bool,
+    pub has_underscore_in_suffix: bool,
+    pub has_several_parts: bool,
+    pub has_illegal_byte: bool,
+    /// Has an illegal byte or start, or is over the lower limit of length.
+    pub is_misspelled: bool,
+    pub has_u_for_bmp: bool,
+    /// An unmapped part is a prefix and hex digits; whether that is a fault depends on the code points too.
+    pub(super) has_near_miss: bool,
+    pub is_housekeeping: bool,
+    /// An earlier glyph has the same name.
+    pub is_duplicate: bool,
+    /// Any other glyph has the same name.
+    pub is_shared: bool,
+    pub is_empty: bool,
+}
+
+impl Reading {
+    pub fn of_name(name: &[u8], lists: Lists) -> Self {
+        let shape = spelling::Shape::of(name);
+        let (base, suffix) = if shape.has_period() { agl::split_suffix(name) } else { (name, &[][..]) };
+        let mut reading = Self {
+            is_empty: name.is_empty(),
+            has_suffix: shape.has_period(),
+            has_underscore_in_suffix: shape.has_underscore() && suffix.contains(&b'_'),
+            has_illegal_byte: shape.has_illegal_byte(),
+            is_misspelled: shape.has_illegal_byte()
+                || spelling::has_illegal_start(name)
+                || name.len() > spelling::OLD_MAX_LENGTH,
+            ..Self::default()
+        };
+        let mut read = |part| {
+            let form = agl::read_part(part, lists, &mut reading.text);
+            reading.has_near_miss |= form == Form::Unmapped && NearMiss::has_shape(part);
+            reading.has_several_parts = reading.forms != 0;
+            reading.forms |= 1 << form as u8;
+            reading.has_u_for_bmp |= form == Form::U && reading.text.last() <= Some(&'\u{FFFF}');
+        };
+        if shape.has_underscore() {
+            agl::parts(base).for_each(read)
+        } else {
+            read(base)
+        }
+        reading.is_housekeeping = reading.text.is_empty() && spelling::is_housekeeping(name);
+        reading
+    }
+
+    pub fn has(&self, form: Form) -> bool {
+        self.forms & 1 << form as u8 != 0
+    }
+
+    /// Every part has text.
+    pub fn is_complete(&self) -> bool {
+        !self.has(Form::Unmapped)
+    }
+
+    /// Some parts have text and others none.
+    pub fn is_partial(&self) -> bool {
+        !self.is_complete() && !self.text.is_empty()
+    }
+
+    /// Every part is a `uni` or `u` name.
+    pub fn is_hex(&self) -> bool {
+        self.forms & !(1 << Form::Uni as u8 | 1 << Form::U as u8) == 0
+    }
+
+    pub fn is_plain(&self) -> bool {
+        !self.has_suffix && !self.has_several_parts
+    }
+
+    /// A plain name for one of the glyph's code points, as most are.
+    pub fn is_plainly_right(&self) -> bool {
+        self.agreement == Agreement::Same && self.is_plain() && !self.has(Form::Private)
+    }
+
+    pub fn character(&self) -> Option<char> {
+        if let [c] = self.text[..] { Some(c) } else { None }
+    }
+
+    /// The name says one thing and the cmap another, and either could be the wrong one.
+    pub fn contradicts_cmap(&self) -> bool {
+        matches!(self.agreement, Agreement::Variant | Agreement::Mismatch)
+            && self.is_complete()
+            && !self.has(Form::Private)
+    }
+}
