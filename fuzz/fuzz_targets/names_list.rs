@@ -5,7 +5,8 @@ use std::sync::LazyLock;
 
 use glyphlint::{Font, NamesList, Options};
 
-static FONT: LazyLock<Font> = LazyLock::new(|| Font::from_bytes(include_bytes!("../../fixtures/Demo-Regular.ttf").into()).unwrap());
+static FONT: LazyLock<Font> =
+    LazyLock::new(|| Font::from_bytes(include_bytes!("../../fixtures/Demo-Regular.ttf").into()).unwrap());
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok(list) = NamesList::parse(bytes) {

@@ -1,5 +1,6 @@
 //! Matches the glyphs of two releases of a face, and tells what changed.
 
+use std::cell::OnceCell;
 use std::collections::VecDeque;
 use std::hash::Hash;
 
@@ -26,16 +27,36 @@ pub fn diff(old: &Face, new: &Face) -> Vec<Difference> {
     let name = |side: usize, glyph| Some(sides[side].name(glyph)).filter(|name| !name.is_empty());
     let code_points = |side: usize, glyph| sides[side].code_points(glyph).iter().copied();
 
+    let choices = Choices { scheme: Scheme::Uni, ..Choices::default() };
+    let meanings = sides.each_ref().map(|glyphs| glyphs.meanings(&choices.policy(Vec::new())));
+    let plans = OnceCell::new();
+    // The planner gives a glyph the same name whatever it was called, which matches most that were renamed.
+    let planned_name = |side: usize, glyph| {
+        let plans = plans.get_or_init(|| sides.each_ref().map(|glyphs| rename::to_scheme(glyphs, &choices, &[]).ok()));
+        plans[side].as_ref().map(|plan| plan.after.get(glyph))
+    };
+    let both_named = old.has_names() && new.has_names();
+
     pairs.join(|_, glyph| (glyph == 0).then_some(()));
-    pairs.join(|side, glyph| name(side, glyph).map(|name| (name, sides[side].code_points(glyph))));
+    // The same name is not enough: once `Delta` is another glyph, so is `Delta.sc`.
+    pairs.join(|side, glyph| {
+        name(side, glyph).map(|name| (name, sides[side].code_points(glyph), meanings[side].of(glyph).text))
+    });
     pairs.join(|side, glyph| code_points(side, glyph).filter_map(move |c| Some((name(side, glyph)?, c))));
     // A standard code point says what a glyph is. A private one is only a slot, so there the name says more.
     pairs.join(|side, glyph| code_points(side, glyph).filter(|&c| is_standard(c)));
+    pairs.join(|side, glyph| both_named.then(|| planned_name(side, glyph)).flatten());
     pairs.join(name);
     pairs.join(code_points);
-    if pairs.partners.iter().all(|partners| partners.contains(&None)) {
-        join_by_meaning(&mut pairs, &sides);
-    }
+    join_by_substitutions(&mut pairs, [old, new]);
+    pairs.join(|side, glyph| {
+        Some(meanings[side].of(glyph))
+            .filter(|meaning| !meaning.text.is_empty())
+            .map(|meaning| (meaning.text, meaning.suffix))
+    });
+    // With no names and no meaning to go by, the id is all that is left.
+    let has_only_ids = !both_named && old.glyph_count() == new.glyph_count();
+    pairs.join(|side, glyph| (has_only_ids && sides[side].code_points(glyph).is_empty()).then_some(glyph));
 
     let mut differences = Vec::new();
     for (old_glyph, partner) in old.names().ids().zip(&pairs.partners[0]) {
@@ -43,7 +64,7 @@ pub fn diff(old: &Face, new: &Face) -> Vec<Difference> {
             differences.push(Difference::Removed { old: old_glyph });
             continue;
         };
-        if old.has_names() && new.has_names() && old.names().get(old_glyph) != new.names().get(new_glyph) {
+        if both_named && old.names().get(old_glyph) != new.names().get(new_glyph) {
             differences.push(Difference::Renamed { old: old_glyph, new: new_glyph });
         }
         if old.cmap.code_points(old_glyph) != new.cmap.code_points(new_glyph) {
@@ -54,24 +75,15 @@ pub fn diff(old: &Face, new: &Face) -> Vec<Difference> {
     differences
 }
 
-fn join_by_meaning(pairs: &mut Pairs, sides: &[Glyphs; 2]) {
+fn join_by_substitutions(pairs: &mut Pairs, faces: [&Face; 2]) {
     // Chains of substitutions in real fonts are shorter than this.
     const CHAIN_LENGTH: usize = 6;
-    // The planner gives a glyph the same name whatever it was called, which matches most that were renamed.
-    let choices = Choices { scheme: Scheme::Uni, ..Choices::default() };
-    let plans = sides.each_ref().map(|glyphs| rename::to_scheme(glyphs, &choices, &[]).ok());
-    let both_named = sides.iter().all(|glyphs| glyphs.face.has_names());
-    let planned_name = |side: usize, glyph| plans[side].as_ref().map(|plan| plan.after.get(glyph));
-    if both_named {
-        pairs.join(planned_name);
-    }
     for _ in 0..CHAIN_LENGTH {
         // Each way to a glyph, with its inputs as the old face's glyph ids.
         let to_old = pairs.partners[1].clone();
         let joined = pairs.join(|side, glyph| {
-            let reaches = [Reach::Direct, Reach::Contextual]
-                .into_iter()
-                .filter_map(|reach| sides[side].face.substitutions(reach));
+            let reaches =
+                [Reach::Direct, Reach::Contextual].into_iter().filter_map(|reach| faces[side].substitutions(reach));
             let in_old = |&input: &GlyphId| if side == 0 { Some(input) } else { to_old[usize::from(input)] };
             let ways = reaches.flat_map(|all| all.making(glyph)).filter(|way| &way.feature != b"aalt");
             ways.filter_map(|way| Some((way.feature, way.inputs.iter().map(in_old).collect::<Option<Vec<_>>>()?)))
@@ -80,17 +92,6 @@ fn join_by_meaning(pairs: &mut Pairs, sides: &[Glyphs; 2]) {
         if !joined {
             break;
         }
-    }
-    let meanings = sides.each_ref().map(|glyphs| glyphs.meanings(&choices.policy(Vec::new())));
-    pairs.join(|side, glyph| {
-        Some(meanings[side].of(glyph))
-            .filter(|meaning| !meaning.text.is_empty())
-            .map(|meaning| (meaning.text, meaning.suffix))
-    });
-    // A name that was given to a nameless glyph holds its id; with no names at all, the id is all that is left.
-    pairs.join(planned_name);
-    if !both_named && sides[0].count() == sides[1].count() {
-        pairs.join(|side, glyph| sides[side].code_points(glyph).is_empty().then_some(glyph));
     }
 }
 
@@ -109,6 +110,9 @@ impl Pairs {
 
     /// Pairs unmatched glyphs that share a key, in glyph order. Returns whether it paired any.
     fn join<K: Hash + Eq, I: IntoIterator<Item = K>>(&mut self, keys: impl Fn(usize, GlyphId) -> I) -> bool {
+        if !self.partners.iter().all(|partners| partners.contains(&None)) {
+            return false;
+        }
         let mut waiting: HashMap<K, VecDeque<GlyphId>> = HashMap::default();
         for new in self.unmatched(1) {
             keys(1, new).into_iter().for_each(|key| waiting.entry(key).or_default().push_back(new));
@@ -165,6 +169,10 @@ mod tests {
 
     #[test]
     fn unencoded_glyphs_are_matched_by_meaning() {
+        assert_eq!(
+            changes("mu=03BC mu.sc uni00B5=00B5 uni00B5.sc", "uni03BC=03BC uni03BC.sc mu=00B5 mu.sc"),
+            "mu>uni03BC mu.sc>uni03BC.sc uni00B5>mu uni00B5.sc>mu.sc"
+        );
         assert_eq!(
             changes("be-cy=0431 be-cy.sc my-orn", "myorn uni0431.sc uni0431=0431"),
             "be-cy>uni0431 be-cy.sc>uni0431.sc my-orn>myorn"

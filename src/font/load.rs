@@ -86,6 +86,7 @@ fn post_table(post: Option<&Table>, count: usize) -> Result<NameTable> {
 
 fn cff_face(table: &Table, post: Option<&Table>, declared_count: Option<usize>) -> Result<Face> {
     let bytes = readable_part(table)?;
+    let read_only = table.is_cut_short().then(|| "the CFF table is cut short".into());
     let font = match cff::read(&bytes) {
         Ok(font) => font,
         Err(Error::Damaged(problem)) => {
@@ -119,6 +120,7 @@ fn cff_face(table: &Table, post: Option<&Table>, declared_count: Option<usize>) 
     let names = table.names.clone();
     Ok(Face {
         lists: if font.name == ZAPF_DINGBATS.as_bytes() { Lists::ZapfDingbats } else { Lists::Standard },
+        read_only,
         seac_parts: defer(move || cff::seac_parts(&bytes.read_all()?, &names)),
         ..Face::new("CFF", table, CharMap::default())
     })

@@ -7,6 +7,8 @@ use crate::agl;
 use crate::font::GlyphId;
 
 pub type Sources = SmallVec<[GlyphId; 8]>;
+/// The glyphs from some place in a name to its end, and the suffix left over.
+type Tail<'a> = (Sources, &'a [u8]);
 type Built = (Composed, Sources);
 
 /// Trying every way to split a name takes time that grows with the square of these.
@@ -96,8 +98,8 @@ impl Builder<'_> {
         let as_last = |start: usize| ends().find_map(|end| Some((self.source(&name[start..end])?, &name[end..])));
         // Most names that get here end in no glyph's name.
         starts[1..].iter().find_map(|&start| as_last(start))?;
-        // For each place where a name may start: the glyphs from there to the end, and the suffix left over.
-        let mut tails: SmallVec<[Option<(Sources, &[u8])>; 4]> = smallvec::smallvec![None; starts.len()];
+        // One for each place where a name may start.
+        let mut tails: SmallVec<[Option<Tail>; 4]> = smallvec::smallvec![None; starts.len()];
         for (index, &start) in starts.iter().enumerate().rev() {
             let whole_rest = (index > 0).then(|| as_last(start)).flatten();
             tails[index] =

@@ -60,14 +60,13 @@ impl EncodePlan {
         claims.sort_unstable();
         let mut plan = Self { additions: BTreeMap::new(), skipped: Vec::new(), warnings: Vec::new() };
         for (basis, glyph, c) in claims.into_iter().filter(|&(_, glyph, c)| existing.get(&c) != Some(&glyph)) {
-            let is_named_for_itself = matches!(
-                glyphs.reading(glyph).agreement,
-                Agreement::Same | Agreement::DroppedValue | Agreement::Missing
-            );
+            let agreement = glyphs.reading(glyph).agreement;
+            let is_named_for_itself = matches!(agreement, Agreement::Same | Agreement::Missing)
+                || agreement == Agreement::DroppedValue && choices.algorithm == Algorithm::Of1998;
             let obstacle = match () {
                 () if existing.contains_key(&c) => "the cmap gives that character to another glyph",
                 () if plan.additions.contains_key(&c) => "another glyph's name has the better claim",
-                // A second entry would hide a `cmap-mismatch`, or put an icon in a letter's place.
+                // A second entry would hide a wrong name, or put an icon in a letter's place.
                 () if !glyphs.code_points(glyph).is_empty() && !is_named_for_itself => {
                     "the glyph is mapped from another character"
                 }
@@ -150,7 +149,7 @@ mod tests {
     #[test]
     fn an_existing_mapping_is_neither_changed_nor_hidden() {
         assert_eq!(
-            added("foo=0041 A gravecomb=0301 asterisk=E000 uni2117=E001", Algorithm::Current, false),
+            added("foo=0041 A Delta=0394 gravecomb=0301 asterisk=E000 uni2117=E001", Algorithm::Current, false),
             "uni2117=2117"
         );
     }

@@ -154,7 +154,8 @@ impl Format {
             }
             Self::Github => Detail { per_rule: github::per_rule(options), ..Detail::ALL },
             Self::Sarif => Detail { per_rule: sarif::MAX_RESULTS, ..Detail::ALL },
-            Self::Json | Self::Junit | Self::Html => Detail::ALL,
+            Self::Junit => Detail { per_rule: junit::MAX_CASES_PER_RULE, ..Detail::ALL },
+            Self::Json | Self::Html => Detail::ALL,
         }
     }
 

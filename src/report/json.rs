@@ -24,7 +24,10 @@ impl Document {
         if self.items == 0 { self.open(out) } else { out.write_all(b",") }?;
         self.items += 1;
         out.write_all(b"\n")?;
-        out.write_all(&serde_json::to_vec(item)?)
+        // Serde writes a few bytes at a time, which is slow through a trait object.
+        let mut buffered = io::BufWriter::new(out);
+        serde_json::to_writer(&mut buffered, item)?;
+        buffered.into_inner().map(drop).map_err(io::IntoInnerError::into_error)
     }
 
     /// `rest` is an object, whose members follow the list.

@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::json::Document;
 use super::{FontReport, Report, Summary};
+use crate::audit;
 use crate::font::{GlyphId, NameSource};
 use crate::unicode::CodePoint;
 
@@ -23,7 +24,8 @@ struct Font<'a> {
     face: u32,
     glyph_count: usize,
     name_source: NameSource,
-    findings: Vec<Finding<'a>>,
+    #[serde(serialize_with = "one_at_a_time")]
+    findings: &'a [audit::Finding],
     remarks: &'a [String],
 }
 
@@ -40,20 +42,23 @@ struct Finding<'a> {
     fixable: bool,
 }
 
+fn one_at_a_time<S: serde::Serializer>(findings: &[audit::Finding], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(findings.iter().map(|finding| Finding {
+        rule: finding.rule(),
+        severity: finding.severity.id(),
+        glyph_id: finding.glyph,
+        name: finding.name(),
+        name_code_points: CodePoint::list(&finding.name_text),
+        cmap_code_points: CodePoint::list(&finding.code_points),
+        message: finding.message(),
+        suggestion: finding.suggestion(),
+        fixable: finding.fixable,
+    }))
+}
+
 impl Report for Json {
     fn font(&mut self, out: &mut dyn Write, FontReport { path, audit, .. }: &FontReport) -> io::Result<()> {
-        let findings = audit.findings.iter().map(|finding| Finding {
-            rule: finding.rule(),
-            severity: finding.severity.id(),
-            glyph_id: finding.glyph,
-            name: finding.name(),
-            name_code_points: CodePoint::list(&finding.name_text),
-            cmap_code_points: CodePoint::list(&finding.code_points),
-            message: finding.message(),
-            suggestion: finding.suggestion(),
-            fixable: finding.fixable,
-        });
-        let (path, findings) = (&path.to_string_lossy(), findings.collect());
+        let (path, findings) = (&path.to_string_lossy(), &audit.findings);
         self.0.item(
             out,
             &Font {

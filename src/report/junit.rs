@@ -5,8 +5,12 @@ use std::io::{self, Write};
 use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 
 use super::{FontReport, Options, Report, Summary};
+use crate::audit::Severity;
 use crate::font::NameSource;
-use crate::text::printable;
+use crate::text::{grouped, printable};
+
+/// Dashboards choke on more, and the whole report is held until the end.
+pub(super) const MAX_CASES_PER_RULE: usize = 1000;
 
 pub(super) struct Junit {
     options: Options,
@@ -16,6 +20,15 @@ pub(super) struct Junit {
 impl Junit {
     pub fn new(options: Options) -> Self {
         Self { options, report: quick_junit::Report::new("glyphlint") }
+    }
+
+    fn case(&self, name: &str, severity: Severity, message: &str) -> TestCase {
+        if self.options.fail_on.is_some_and(|least| severity >= least) {
+            return unsuccessful(name, NonSuccessKind::Failure, severity.id(), message);
+        }
+        let mut case = TestCase::new(name, TestCaseStatus::success());
+        case.set_system_out(format!("{severity}: {}", printable(message)));
+        case
     }
 
     fn add_suite(&mut self, title: &str, cases: impl IntoIterator<Item = TestCase>) {
@@ -36,17 +49,20 @@ fn unsuccessful(name: &str, kind: NonSuccessKind, of_type: &str, message: &str) 
 
 impl Report for Junit {
     fn font(&mut self, _: &mut dyn Write, font: &FontReport) -> io::Result<()> {
-        let cases = font.audit.findings.iter().map(|finding| {
-            let glyph = finding.glyph.zip(finding.label()).map(|(glyph, name)| format!(": #{glyph} {name}"));
-            let name = format!("{}{}", finding.rule(), glyph.unwrap_or_default());
-            if self.options.fail_on.is_some_and(|least| finding.severity >= least) {
-                return unsuccessful(&name, NonSuccessKind::Failure, finding.severity.id(), &finding.message());
-            }
-            let mut case = TestCase::new(name, TestCaseStatus::success());
-            case.set_system_out(format!("{}: {}", finding.severity, printable(&finding.message())));
-            case
-        });
-        let mut cases: Vec<TestCase> = cases.collect();
+        let mut cases = Vec::new();
+        for tally in &font.audit.counts {
+            let listed = font.audit.of_rule(tally.rule).take(MAX_CASES_PER_RULE).map(|finding| {
+                (
+                    finding.glyph.zip(finding.label()).map(|(glyph, name)| format!(": #{glyph} {name}")),
+                    finding.message(),
+                )
+            });
+            let more = tally.count.checked_sub(MAX_CASES_PER_RULE).filter(|&more| more > 0);
+            let rest = more.map(|more| (Some(": the rest".into()), format!("and {} more", grouped(more))));
+            cases.extend(listed.chain(rest).map(|(subject, message)| {
+                self.case(&format!("{}{}", tally.rule.id(), subject.unwrap_or_default()), tally.severity, &message)
+            }));
+        }
         if font.audit.name_source == NameSource::None {
             cases.push(TestCase::new("glyph names", TestCaseStatus::skipped()));
         } else if cases.is_empty() {

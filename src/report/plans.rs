@@ -70,8 +70,8 @@ pub fn write_plan(out: &mut dyn Write, heading: &str, plan: &Plan, limit: usize,
                 if contradictions {
                     writeln!(
                         out,
-                        "  {warning}warning{warning:#}: {} after the cmap, against the name; check that the cmap is right",
-                        count(total, "rename")
+                        "  {warning}warning{warning:#}: {} contradicted the cmap, which is followed here; check that it is right",
+                        count(total, "name")
                     )
                 } else {
                     writeln!(out, "  {}", count(total, "rename"))

@@ -55,7 +55,7 @@ def source_and_build(folder):
     source.info.versionMajor, source.info.versionMinor = 1, 0
     glyphs = {
         ".notdef": [],
-        "blank": [0x20, 0xA0],
+        "wordspace": [0x20, 0xA0],
         "be-cy": [0x431],
         "be-cy.sc": [],
         "Delta": [0x394],

@@ -23,8 +23,8 @@ def test_web_fonts_keep_their_tables_and_blocks(source, flavor, tmp_path):
     font.flavor, font.flavorData = flavor, WOFFFlavorData()
     font.flavorData.metaData, font.flavorData.privData = b'<metadata version="1.0"/>', b"private"
     font.save(before)
-    run("rename", "--to", "uni", before, "-o", after)
-    run("rename", "--to", "uni", corpus.named(source), "-o", tmp_path / "plain")
+    run("rename", "--to", "aglfn", before, "-o", after)
+    run("rename", "--to", "aglfn", corpus.named(source), "-o", tmp_path / "plain")
     written = TTFont(after)
     assert (written.flavor, written.getGlyphOrder()) == (flavor, names(tmp_path / "plain"))
     assert (written.flavorData.metaData, written.flavorData.privData) == (font.flavorData.metaData, b"private")

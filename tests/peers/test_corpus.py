@@ -98,5 +98,5 @@ def test_gsub_shows_the_wrong_name_in_dejavu():
 
 
 def test_most_text_comes_back_after_stripping():
-    total = recovery.measure()
+    total, _ = recovery.measure()
     assert total.recovered >= 0.70 * total.candidates and total.differing <= 0.15 * total.recovered

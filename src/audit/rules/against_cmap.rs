@@ -35,7 +35,7 @@ pub static DOUBLE_MAPPING: Rule = Rule {
     id: "double-mapping",
     level: Warning,
     docs: Docs {
-        summary: "A name lost this meaning after 1998",
+        summary: "A name means a look-alike of the mapped character",
         finds: "A name that the 1998 list gave two values, on a glyph that has only the value that today's list dropped: \
                 `Delta` at U+0394, `Omega` at U+03A9, `mu` at U+03BC, `Tcommaaccent` at U+021A, `tcommaaccent` at U+021B, \
                 `fraction` at U+2215, `hyphen` at U+00AD, `macron` at U+02C9, `periodcentered` at U+2219 or `space` at U+00A0.",

@@ -27,7 +27,7 @@ pub static INVALID_CHARACTER: Rule = Rule {
     docs: Docs {
         summary: "A name has a character that is not allowed",
         finds: "A byte outside `A-Z`, `a-z`, `0-9`, period and underscore.",
-        why: "Other bytes can break PostScript printing and PDF export. They are usually an editor's working names \
+        why: "Such characters can break PostScript printing and PDF export. They are usually an editor's working names \
               that were not converted on export.",
         example: "`be-cy` at U+0431 should be `uni0431`.",
         cure: "`fix` names the glyph for what it stands for, or else deletes the characters.",

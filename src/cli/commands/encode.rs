@@ -6,7 +6,8 @@ use crate::agl::Algorithm;
 use crate::cli::args::{InputArgs, WriteArgs, algorithm};
 use crate::cli::config::Config;
 use crate::cli::console::Console;
-use crate::cli::writing::{self, Job, Planned, Writer};
+use crate::cli::destinations::{self, Job};
+use crate::cli::writing::{Planned, Writer};
 use crate::cli::{Outcome, Status};
 use crate::font::{Edit, Face};
 use crate::rename::encode::{EncodeChoices, EncodePlan};
@@ -57,7 +58,7 @@ pub fn run(args: &Args, config: &Config, console: &Console) -> Outcome {
     let plan = |_: &Job, faces: &[Face]| faces.iter().map(|face| EncodePlan::new(face, choices)).collect();
     let writer = Writer { input: &args.input, write: &args.write, console };
     let totals = writer.run(
-        &writing::jobs(&args.input, &args.write, config)?,
+        &destinations::jobs(&args.input, &args.write, config)?,
         plan,
         &mut (),
         |(), _| {},

@@ -1,12 +1,13 @@
 //! `glyphlint fix`.
 
 use super::map_files::{self, ExportArgs};
-use super::rename::{Extra, Renaming, totals_sentence};
+use super::renaming::{Extra, Renaming, totals_sentence};
 use crate::audit::{self, Severity};
 use crate::cli::args::{InputArgs, NameArgs, RuleArgs, WriteArgs};
 use crate::cli::config::Config;
 use crate::cli::console::Console;
-use crate::cli::writing::{self, Job, Writer};
+use crate::cli::destinations::{self, Job};
+use crate::cli::writing::Writer;
 use crate::cli::{Outcome, Status};
 use crate::font::Face;
 use crate::rename::Hold;
@@ -45,7 +46,7 @@ pub fn run(args: &Args, config: &Config, console: &Console) -> Outcome {
         Ok(fixed.into_iter().map(|(plan, left)| Renaming(plan, left)).collect())
     };
     let writer = Writer { input: &args.input, write: &args.write, console };
-    let jobs = writing::jobs(&args.input, &args.write, config)?;
+    let jobs = destinations::jobs(&args.input, &args.write, config)?;
     if args.export.is_wanted() {
         args.export.write(&map_files::plan_ahead(&writer, &jobs, plan, true, |_| {})?, console)?;
     }

@@ -2,10 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use super::rename::Renaming;
+use super::renaming::Renaming;
 use crate::cli::args::one_of;
 use crate::cli::console::Console;
-use crate::cli::writing::{Job, Writer};
+use crate::cli::destinations::Job;
+use crate::cli::writing::Writer;
 use crate::cli::{Fatal, Outcome, disk, parallel, staged};
 use crate::font::{self, Error, Face};
 use crate::rename::map::{self, Exported, MapFormat, MapOutcome, NameMap};

@@ -11,6 +11,7 @@ pub mod fix;
 pub mod list;
 mod map_files;
 pub mod rename;
+mod renaming;
 mod shell;
 
 use super::Outcome;

@@ -1,22 +1,22 @@
 //! `glyphlint rename`.
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 
 use clap::ArgGroup;
 
 use super::map_files::{self, ExportArgs};
+use super::renaming::{Extra, Renaming, totals_sentence};
 use crate::agl::Scheme;
 use crate::cli::args::{InputArgs, NameArgs, WriteArgs, one_of, scheme};
 use crate::cli::config::Config;
 use crate::cli::console::Console;
-use crate::cli::writing::{self, Job, Planned, Totals, Writer};
+use crate::cli::destinations::{self, Job};
+use crate::cli::writing::Writer;
 use crate::cli::{Outcome, Status};
-use crate::font::{Edit, Face};
-use crate::rename::map::{FontEntry, MapFormat, MapOutcome};
-use crate::rename::{self, Plan, Request};
-use crate::report::{Palette, plans};
-use crate::text::{count, grouped};
+use crate::font::Face;
+use crate::rename::map::{MapFormat, MapOutcome};
+use crate::rename::{self, Request};
+use crate::text::count;
 
 #[derive(clap::Args)]
 #[command(group = ArgGroup::new("action").required(true).multiple(true), group = ArgGroup::new("maps").multiple(true))]
@@ -52,63 +52,6 @@ pub struct Args {
     export: ExportArgs,
 }
 
-/// A plan, and what else its command learned about the face.
-pub struct Renaming<T>(pub Plan, pub T);
-
-pub trait Extra: Send {
-    fn unmatched_entries(&self) -> Option<usize> {
-        None
-    }
-}
-
-impl Extra for Option<MapOutcome> {
-    fn unmatched_entries(&self) -> Option<usize> {
-        self.as_ref().map(|outcome| outcome.unmatched)
-    }
-}
-
-impl<T: Extra> Planned for Renaming<T> {
-    fn edit(&self, _: &Face) -> Option<Edit> {
-        self.0.edit()
-    }
-
-    fn size(&self) -> usize {
-        self.0.renames().count()
-    }
-
-    fn write_text(
-        &self,
-        out: &mut dyn Write,
-        heading: &str,
-        _: &Face,
-        limit: usize,
-        palette: Palette,
-    ) -> io::Result<()> {
-        plans::write_plan(out, heading, &self.0, limit, palette)
-    }
-
-    fn to_json(&self, job: &Job, face: &Face) -> impl serde::Serialize {
-        FontEntry {
-            unmatched_entries: self.1.unmatched_entries(),
-            ..FontEntry::new(&job.input.path, job.output.as_deref(), face, &self.0)
-        }
-    }
-}
-
-pub fn totals_sentence(totals: &Totals, is_dry_run: bool) -> String {
-    let (glyphs, fonts) = (count(totals.changes, "glyph"), count(totals.fonts, "font"));
-    let fonts = if totals.changed_fonts == totals.fonts {
-        fonts
-    } else {
-        format!("{} of {fonts}", grouped(totals.changed_fonts))
-    };
-    match (totals.changed_fonts, is_dry_run) {
-        (0, _) => format!("Nothing to rename in {}.", count(totals.fonts, "font")),
-        (_, true) => format!("Would rename {glyphs} in {fonts}."),
-        (_, false) => format!("Renamed {glyphs} in {fonts}."),
-    }
-}
-
 pub fn run(args: &Args, config: &Config, console: &Console) -> Outcome {
     let mut choices = config.choices(&args.names)?;
     choices.scheme = args.to.unwrap_or(choices.scheme);
@@ -121,7 +64,7 @@ pub fn run(args: &Args, config: &Config, console: &Console) -> Outcome {
         Ok(plans.map(|(plan, outcome)| Renaming(plan, request.map.is_some().then_some(outcome))).collect())
     };
     let writer = Writer { input: &args.input, write: &args.write, console };
-    let jobs = writing::jobs(&args.input, &args.write, config)?;
+    let jobs = destinations::jobs(&args.input, &args.write, config)?;
     if request.map.is_some() || args.export.is_wanted() {
         let mut found = MapOutcome::default();
         let planned =

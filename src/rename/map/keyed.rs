@@ -7,7 +7,7 @@ use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::{Problem, Row};
-use crate::text::show_name;
+use crate::text::{line_number, show_name};
 
 const POSTSCRIPT_NAMES: &str = "public.postscriptNames";
 
@@ -65,8 +65,15 @@ fn parse_plist(text: &str) -> Result<plist::Dictionary, Problem> {
     if steps.try_fold(0, |depth: isize, step| Some(depth + step).filter(|&depth| depth <= MAX_DEPTH)).is_none() {
         return Err(Problem(None, format!("the property list is nested more than {MAX_DEPTH} deep")));
     }
-    let value = plist::Value::from_reader_xml(Cursor::new(text.trim_start()))
-        .map_err(|error| Problem(None, format!("not a valid property list: {error}")))?;
+    let xml = text.trim_start();
+    let value = plist::Value::from_reader_xml(Cursor::new(xml)).map_err(|error| {
+        // The crate gives the place only inside its message.
+        let message = error.to_string();
+        let offset =
+            message.split_once("(offset ").and_then(|(_, rest)| rest.trim_end_matches(')').parse::<usize>().ok());
+        let line = offset.map(|offset| line_number(text, offset + text.len() - xml.len()));
+        Problem(line, format!("not a valid property list: its XML is malformed or cut short: {message}"))
+    })?;
     value.into_dictionary().ok_or_else(|| Problem(None, "the property list is not a dictionary".into()))
 }
 

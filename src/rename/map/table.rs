@@ -107,17 +107,15 @@ pub(super) fn read(text: &str) -> Result<Vec<Row>, Problem> {
     let (mut rows, mut columns) = (Vec::new(), header.map(|(_, columns)| columns));
     for record in records(text, delimiter).filter(|record| header.is_none_or(|(line, _)| record.line > line)) {
         let (line, filled) = (Some(record.line), record.filled().collect::<Vec<_>>());
-        let is_prose = filled.iter().any(|&column| record.cells[column].contains(' '));
+        // A lone cell may be a title or a remark, but not if it could be an entry with another delimiter.
+        let pieces =
+            |separators: &[char]| record.cells[filled[0]].split(separators).filter(|piece| !piece.is_empty()).count();
+        let is_remark = filled.len() == 1 && pieces(&[' ']) > 2;
+        let is_title = filled.len() == 1 && (pieces(&[',', ';', '\t']) < 2 || pieces(&[' ']) > 1);
         let (old, new) = match (columns, &filled[..]) {
             (Some(columns), _) if header.is_some() || filled.len() <= 2 => columns,
-            (None, [_]) => continue,
-            (None, [_, _, _, ..])
-                if is_prose
-                    && record.line == 1
-                    && text.lines().nth(1).is_some_and(|next| next.split(char::from(delimiter)).count() == 2) =>
-            {
-                continue;
-            }
+            (None, _) if is_title => continue,
+            (None, [_]) => return Err(Problem(line, "expected an old and a new name".into())),
             (None, &[old, new]) => *columns.insert((old, new)),
             _ => {
                 return Err(Problem(
@@ -129,8 +127,7 @@ pub(super) fn read(text: &str) -> Result<Vec<Row>, Problem> {
         match [old, new].map(|column| record.cells.get(column).filter(|cell| !cell.is_empty())) {
             [Some(old), Some(new)] => rows.push(Row { old: old.clone(), new: new.clone(), line }),
             [None, None] if header.is_some() => {}
-            // A remark under or between the entries.
-            _ if is_prose && filled.len() == 1 => {}
+            _ if is_remark => {}
             _ => return Err(Problem(line, "expected an old and a new name".into())),
         }
     }

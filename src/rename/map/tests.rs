@@ -85,6 +85,8 @@ fn refusals_name_the_line_and_the_cause() {
         ("m.json", b"{\"A\": \"x1\",\n\"A\": \"x2\"}", "m.json, line 2: A is renamed twice"),
         ("lib.plist", twice.as_bytes(), "lib.plist, line 3: A is renamed twice"),
         ("m.csv", b"A,x1\nB,\n", "m.csv, line 2: expected an old and a new name"),
+        ("m.csv", b"A,x1\nB x2\n", "m.csv, line 2: expected an old and a new name"),
+        ("m.csv", b"A;x1\nB,x2\norn,x3\n", "m.csv, line 1: expected an old and a new name"),
         ("m.csv", b"1,A,x1\n", "m.csv, line 1: it is ambiguous"),
         ("m.txt", b"A\tx1\n", "m.txt: it is ambiguous which column"),
         ("m.csv", b"A,x1\n\xE9,x2\n", "m.csv, line 2: `é` to `x2` is in an unknown code page"),

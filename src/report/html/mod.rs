@@ -22,11 +22,25 @@ pub(super) struct Html {
 
 /// No `<` is left in the data, so nothing in it can end the element.
 fn data_element(out: &mut dyn Write, class: &str, data: &impl serde::Serialize) -> io::Result<()> {
-    writeln!(
-        out,
-        "<script type=\"application/json\" class=\"{class}\">{}</script>",
-        serde_json::to_string(data)?.replace('<', "\\u003c")
-    )
+    write!(out, "<script type=\"application/json\" class=\"{class}\">")?;
+    let mut escaping = io::BufWriter::new(WithoutMarkup(out));
+    serde_json::to_writer(&mut escaping, data)?;
+    writeln!(escaping.into_inner().map_err(io::IntoInnerError::into_error)?.0, "</script>")
+}
+
+struct WithoutMarkup<'a>(&'a mut dyn Write);
+
+impl Write for WithoutMarkup<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        match memchr::memchr(b'<', bytes) {
+            Some(0) => self.0.write_all(b"\\u003c").map(|()| 1),
+            end => self.0.write(&bytes[..end.unwrap_or(bytes.len())]),
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
 }
 
 impl Html {

@@ -42,7 +42,9 @@ pub fn read(cff: &Blob) -> Result<Font> {
     let name = Index::new(&font_names).and_then(|names| names.get(0)).or_damaged(DAMAGED_FRONT)?.to_vec();
     let top = Index::new(&top_dicts).and_then(|dicts| Dict::parse(dicts.get(0)?)).or_damaged(DAMAGED_FRONT)?;
     let charstrings = top.offset(operator::CHARSTRINGS).or_damaged("the CFF table has no charstrings")?;
-    let glyph_count = cff.read(charstrings, 2)?.size16_at(0).or_damaged("the CFF table ends before its charstrings")?;
+    // Each glyph takes at least a byte for its offset.
+    let glyph_count = cff.read(charstrings, 2)?.size16_at(0).filter(|count| charstrings + count < cff.size());
+    let glyph_count = glyph_count.or_damaged("the CFF table ends before its charstrings")?;
     if top.has(operator::ROS) {
         return Ok(Font { name, glyph_count, table: None });
     }

@@ -59,6 +59,8 @@ impl Scanner<'_> {
         while let Some(&first) = code.first() {
             let mut length = 1;
             match first {
+                // By far the most common byte.
+                32..=246 if self.stack.len() < MAX_STACK => self.stack.push(f32::from(first) - 139.0),
                 28 | 32..=255 => {
                     let fixed = || Some((code.u32_at(1)?.cast_signed() as f32 / 65536.0, 5));
                     let number =

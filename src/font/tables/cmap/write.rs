@@ -18,8 +18,11 @@ fn subtable<'a>(cmap: &'a [u8], record: &Record) -> Option<&'a [u8]> {
     )
 }
 
-/// The subtables that [`write`] keeps, with their platform and encoding.
-pub(in crate::font) fn other_subtables(cmap: &[u8]) -> Result<Vec<((u16, u16), &[u8])>> {
+/// A subtable's platform and encoding, and its bytes.
+type Subtable<'a> = ((u16, u16), &'a [u8]);
+
+/// The subtables that a new cmap keeps.
+pub(in crate::font) fn other_subtables(cmap: &[u8]) -> Result<Vec<Subtable<'_>>> {
     let others = records(cmap).0.into_iter().filter(|record| record.unicode_rank().is_none());
     let others = others.map(|record| Some(((record.platform, record.encoding), subtable(cmap, &record)?)));
     others.collect::<Option<_>>().or_damaged("a cmap subtable that must be kept is cut short")
