@@ -24,7 +24,7 @@ pub(super) fn audited<'a>(glyphs: Glyphs<'a>, settings: &'a Settings, least: Sev
 }
 
 /// Audits a face again after a rename. A glyph that kept its name and had no finding can gain none that a rename
-/// would cure, unless a rule judges names by what the planner would call them; so the others are mostly enough.
+/// would cure, unless a rule judges names by what the planner would call them; so it is mostly not judged again.
 fn reaudited<'a>((before, found): &Audited, renamed: &'a Face, settings: &'a Settings) -> Audited<'a> {
     let asks_planner =
         RuleId::all().any(|rule| rule.rule().level == Severity::Note && settings.level(rule) > Some(Severity::Note));
@@ -34,11 +34,8 @@ fn reaudited<'a>((before, found): &Audited, renamed: &'a Face, settings: &'a Set
         .chain(before.face.names().differences(renamed.names()))
         .for_each(|glyph| is_involved[usize::from(glyph)] = true);
     let cx = Context::new(before.glyphs.renamed(renamed), settings);
-    let found = engine::run(
-        &cx,
-        Severity::Warning,
-        &cx.glyphs.ids().filter(|&glyph| is_involved[usize::from(glyph)]).collect::<Vec<_>>(),
-    );
+    let involved: Vec<_> = cx.glyphs.ids().filter(|&glyph| is_involved[usize::from(glyph)]).collect();
+    let found = engine::run(&cx, Severity::Warning, &involved);
     (cx, found)
 }
 
@@ -68,15 +65,14 @@ pub(super) fn fix(group: &Group, audits: &[Audited], settings: &Settings) -> Res
     let mut plan = Plan::unchanged(&group.joint);
     let mut remaining: Vec<_> = audits.iter().map(|(_, found)| serious(found)).collect();
     let mut changed = step(&mut plan, &group.joint, audits, &remaining, settings)?;
-    for passes in 1.. {
-        if !changed {
-            break;
-        }
+    let mut passes = 1;
+    while changed {
         let faces: Vec<Face> = group.members.iter().map(|face| face.renamed(plan.after.clone())).collect();
         let audits: Vec<_> = faces.iter().zip(audits).map(|(face, before)| reaudited(before, face, settings)).collect();
         remaining = audits.iter().map(|(_, found)| found.clone()).collect();
         let joint = group.joint.renamed(plan.after.clone());
         changed = passes < MAX_PASSES && step(&mut plan, &joint, &audits, &remaining, settings)?;
+        passes += 1;
     }
     let in_doubt =
         remaining.iter().flatten().filter(|found| found.rule.rule().cure == Cure::TrustCmap && !settings.trust_cmap);
@@ -102,11 +98,8 @@ fn step(
     }
     let shared = (audits.len() > 1).then(|| Glyphs::new(joint));
     let glyphs = shared.as_ref().unwrap_or(&audits[0].0.glyphs);
-    let pass = rename::pass(
-        glyphs,
-        &roles(glyphs, findings.iter().flatten(), settings.trust_cmap, settings),
-        &settings.choices,
-    )?;
+    let roles = roles(glyphs, findings.iter().flatten(), settings.trust_cmap, settings);
+    let pass = rename::pass(glyphs, &roles, &settings.choices)?;
     let changed = repairs_table || !pass.moves.is_empty();
     plan.repairs_table |= repairs_table;
     plan.absorb(pass);

@@ -57,7 +57,7 @@ impl From<&str> for Fatal {
 
 impl From<std::io::Error> for Fatal {
     fn from(error: std::io::Error) -> Self {
-        Self(format!("cannot write the results: {error}"))
+        Self(format!("cannot write the results: {}", disk::cause(&error)))
     }
 }
 

@@ -3,7 +3,7 @@
 use super::Reading;
 use crate::agl::decode_1998::double_mapping;
 use crate::font::CharMap;
-use crate::unicode::{equivalent, is_private, is_standard};
+use crate::unicode::{equivalent, is_private, is_standard, is_variation_selector};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Agreement {
@@ -18,7 +18,7 @@ pub enum Agreement {
     Opaque,
     /// The glyph has only the value that the 1998 list gave the name and today's does not.
     DroppedValue,
-    /// One character, equal to a code point under NFKD.
+    /// One character that equals a code point under NFKD, or a code point and a variation selector.
     Equivalent,
     /// Other text, under a suffix.
     Variant,
@@ -55,6 +55,9 @@ pub(super) fn of(name: &[u8], reading: &Reading, code_points: &[char], cmap: &Ch
         return match character {
             _ if reading.text.is_empty() => Agreement::Opaque,
             _ if double_mapping(name).is_some_and(has_dropped_value) => Agreement::DroppedValue,
+            None if matches!(reading.text[..], [base, selector] if is_variation_selector(selector) && code_points.contains(&base)) => {
+                Agreement::Equivalent
+            }
             _ if !standard.any(|&c| equivalent(&reading.text, &[c])) => {
                 if reading.has_suffix {
                     Agreement::Variant

@@ -107,7 +107,11 @@ impl<'a> Glyphs<'a> {
     }
 
     pub fn standard_code_point(&self, glyph: GlyphId) -> Option<char> {
-        self.code_points(glyph).iter().copied().find(|&c| unicode::is_standard(c))
+        // GSUB may ask this of one glyph many times, so a long run of private use is stepped over, not searched.
+        let all = self.code_points(glyph);
+        let after = |last: char| all.get(all.partition_point(|&c| c <= last)).copied();
+        let candidates = ['\x1F', '\u{9F}', '\u{F8FF}', '\u{FFFFD}', '\u{10FFFD}'].into_iter().map_while(after);
+        all.first().into_iter().copied().chain(candidates).find(|&c| unicode::is_standard(c))
     }
 
     /// An icon, or an alternate that was given a slot.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::candidate::Candidate;
 use super::clashes::{self, Claim};
 use super::{Choices, Hold, Reason};
+use crate::agl::Name;
 use crate::agl::spelling::{self, NOTDEF};
 use crate::font::{GlyphId, Names, Result};
 use crate::meaning::{Agreement, Evidence, Glyphs, Meaning, Meanings, Policy};
@@ -22,10 +23,12 @@ pub enum Role<'a> {
     Assigned(&'a [u8]),
 }
 
+type Kept = Vec<(GlyphId, Hold)>;
+
 pub struct Pass {
     pub names: Arc<Names>,
     pub moves: Vec<(GlyphId, Reason)>,
-    pub kept: Vec<(GlyphId, Hold)>,
+    pub kept: Kept,
 }
 
 /// Takes one role for each glyph.
@@ -35,73 +38,104 @@ pub fn pass(glyphs: &Glyphs, roles: &[Role], choices: &Choices) -> Result<Pass> 
     let meanings = glyphs.meanings(&policy(glyphs, &roles, choices)?);
     draw_in_followers(glyphs, &meanings, &mut roles);
 
-    let role = |glyph: GlyphId| roles[usize::from(glyph)];
-    let candidate = |glyph: GlyphId| {
-        let own = || Meaning::of_name(glyphs.name(glyph), glyphs.reading(glyph), Evidence::OwnText);
-        let own = (role(glyph) == Role::RepairSpelling).then(own);
-        Candidate::new(glyphs, glyph, own.unwrap_or(meanings.of(glyph)), choices.scheme, role(glyph) != Role::Respell)
-    };
-    let is_sound_icon = |glyph| {
-        glyphs.is_private_only(glyph)
-            && glyphs.owns_its_name(glyph)
-            && spelling::fault(glyphs.name(glyph), choices.max_length).is_none()
-    };
-    let mut names: Vec<&[u8]> = glyphs.face.names().iter().collect();
-    let (mut claims, mut kept, mut is_claimant) = (Vec::new(), Vec::new(), vec![false; glyphs.count()]);
-    claims.reserve(roles.iter().filter(|&&role| role != Role::Leave).count());
-    for glyph in glyphs.ids().filter(|&glyph| role(glyph) != Role::Leave) {
-        let (name, reading, evidence) = (glyphs.name(glyph), glyphs.reading(glyph), meanings.of(glyph).evidence);
-        match role(glyph) {
-            Role::Assigned(assigned) => names[usize::from(glyph)] = assigned,
-            // Housekeeping names and icons' names stay, and are reserved before any other.
-            _ if glyph > 0 && evidence == Evidence::KeptName && (reading.is_housekeeping || is_sound_icon(glyph)) => {}
-            role => {
-                let wanted = if glyph == 0 { NOTDEF.into() } else { candidate(glyph).fit(choices.max_length, b"") };
-                let already_has_it = *wanted == *name;
-                match choices.hold(glyphs, glyph)? {
-                    Some(hold) => kept.extend((!already_has_it).then_some((glyph, hold))),
+    let namer = Namer { glyphs, roles: &roles, meanings: &meanings, choices };
+    let (claims, kept) = namer.claims()?;
+    let numbered = namer.settle(&claims);
 
-                    None => {
-                        let by_cmap = matches!(evidence, Evidence::CodePoint | Evidence::PrivateCodePoint)
-                            && role != Role::RepairSpelling;
-                        claims.push(Claim { glyph, name: wanted, is_mapped: by_cmap, already_has_it });
-                        is_claimant[usize::from(glyph)] = true;
-                    }
-                }
+    let mut names: Vec<&[u8]> = glyphs.ids().map(|glyph| namer.name_without_claim(glyph)).collect();
+    claims.iter().for_each(|claim| names[usize::from(claim.glyph)] = &claim.name);
+    numbered.iter().for_each(|(glyph, name)| names[usize::from(*glyph)] = name);
+    let is_moved =
+        |&glyph: &GlyphId| namer.role(glyph) != Role::Leave && names[usize::from(glyph)] != glyphs.name(glyph);
+    let lost_its_claim = |glyph| numbered.binary_search_by_key(&glyph, |(loser, _)| *loser).is_ok();
+    let moves =
+        glyphs.ids().filter(is_moved).map(|glyph| (glyph, namer.reason(glyph, lost_its_claim(glyph)))).collect();
+    Ok(Pass { names: Arc::new(names.into_iter().collect()), moves, kept })
+}
+
+struct Namer<'a> {
+    glyphs: &'a Glyphs<'a>,
+    roles: &'a [Role<'a>],
+    meanings: &'a Meanings,
+    choices: &'a Choices,
+}
+
+impl<'a> Namer<'a> {
+    fn role(&self, glyph: GlyphId) -> Role<'a> {
+        self.roles[usize::from(glyph)]
+    }
+
+    fn name_without_claim(&self, glyph: GlyphId) -> &'a [u8] {
+        if let Role::Assigned(name) = self.role(glyph) { name } else { self.glyphs.name(glyph) }
+    }
+
+    fn candidate(&self, glyph: GlyphId) -> Candidate<'a> {
+        let meaning = match self.role(glyph) {
+            Role::RepairSpelling => {
+                Meaning::of_name(self.glyphs.name(glyph), self.glyphs.reading(glyph), Evidence::OwnText)
+            }
+            _ => self.meanings.of(glyph),
+        };
+        Candidate::new(self.glyphs, glyph, meaning, self.choices.scheme, self.role(glyph) != Role::Respell)
+    }
+
+    /// Housekeeping names and icons' names stay, and are reserved before any other.
+    fn keeps_special_name(&self, glyph: GlyphId) -> bool {
+        let glyphs = self.glyphs;
+        let is_sound_icon = || {
+            glyphs.is_private_only(glyph)
+                && glyphs.owns_its_name(glyph)
+                && spelling::fault(glyphs.name(glyph), self.choices.max_length).is_none()
+        };
+        glyph > 0
+            && self.meanings.of(glyph).evidence == Evidence::KeptName
+            && (glyphs.reading(glyph).is_housekeeping || is_sound_icon())
+    }
+
+    /// The name that each glyph wants, and the glyphs that want another and may not have it.
+    fn claims(&self) -> Result<(Vec<Claim>, Kept)> {
+        let is_free = |&glyph: &GlyphId| !matches!(self.role(glyph), Role::Leave | Role::Assigned(_));
+        let (mut claims, mut kept) = (Vec::with_capacity(self.glyphs.ids().filter(is_free).count()), Vec::new());
+        for glyph in self.glyphs.ids().filter(is_free).filter(|&glyph| !self.keeps_special_name(glyph)) {
+            let name = if glyph == 0 { NOTDEF.into() } else { self.candidate(glyph).fit(self.choices.max_length, b"") };
+            let already_has_it = *name == *self.glyphs.name(glyph);
+            let by_cmap = matches!(self.meanings.of(glyph).evidence, Evidence::CodePoint | Evidence::PrivateCodePoint);
+            let is_mapped = by_cmap && self.role(glyph) != Role::RepairSpelling;
+            match self.choices.hold(self.glyphs, glyph)? {
+                Some(hold) => kept.extend((!already_has_it).then_some((glyph, hold))),
+                None => claims.push(Claim { glyph, name, is_mapped, already_has_it }),
             }
         }
-    }
-    // The face's index of names finds most of those that stay; only the assigned and the duplicates need another.
-    let stays = |glyph: GlyphId| !is_claimant[usize::from(glyph)] && !matches!(role(glyph), Role::Assigned(_));
-    let is_unindexed =
-        |&glyph: &GlyphId| !is_claimant[usize::from(glyph)] && (!stays(glyph) || glyphs.reading(glyph).is_shared);
-    let unindexed: foldhash::HashSet<&[u8]> =
-        glyphs.ids().filter(is_unindexed).map(|glyph| names[usize::from(glyph)]).collect();
-    let is_reserved = |name: &[u8]| glyphs.owner(name).is_some_and(stays) || unindexed.contains(name);
-    let numbered = clashes::settle(is_reserved, &claims, choices.max_length, candidate);
-    for (glyph, name) in
-        claims.iter().map(|claim| (&claim.glyph, &claim.name)).chain(numbered.iter().map(|(glyph, name)| (glyph, name)))
-    {
-        names[usize::from(*glyph)] = name;
+        Ok((claims, kept))
     }
 
-    let names: Names = names.into_iter().collect();
-    let is_moved = |&glyph: &GlyphId| role(glyph) != Role::Leave && names.get(glyph) != glyphs.name(glyph);
-    let reason = |glyph: GlyphId| {
-        let (reading, meaning) = (glyphs.reading(glyph), meanings.of(glyph));
-        match role(glyph) {
+    fn settle(&self, claims: &[Claim]) -> Vec<(GlyphId, Name)> {
+        let mut is_claimant = vec![false; self.glyphs.count()];
+        claims.iter().for_each(|claim| is_claimant[usize::from(claim.glyph)] = true);
+        let has_no_claim = |glyph: GlyphId| !is_claimant[usize::from(glyph)];
+        let is_assigned = |glyph| matches!(self.role(glyph), Role::Assigned(_));
+        // The face's index of names finds most of those that stay; only the assigned and the duplicates need another.
+        let is_unindexed =
+            |&glyph: &GlyphId| has_no_claim(glyph) && (is_assigned(glyph) || self.glyphs.reading(glyph).is_shared);
+        let unindexed: foldhash::HashSet<&[u8]> =
+            self.glyphs.ids().filter(is_unindexed).map(|glyph| self.name_without_claim(glyph)).collect();
+        let stays = |glyph| has_no_claim(glyph) && !is_assigned(glyph);
+        let is_reserved = |name: &[u8]| self.glyphs.owner(name).is_some_and(stays) || unindexed.contains(name);
+        clashes::settle(is_reserved, claims, self.choices.max_length, |glyph| self.candidate(glyph))
+    }
+
+    fn reason(&self, glyph: GlyphId, lost_its_claim: bool) -> Reason {
+        let (reading, meaning) = (self.glyphs.reading(glyph), self.meanings.of(glyph));
+        match self.role(glyph) {
             Role::Assigned(_) => Reason::Mapped,
             _ if glyph == 0 => Reason::FirstGlyph,
             role if reading.contradicts_cmap() && role != Role::RepairSpelling => Reason::Contradiction,
-            _ if numbered.binary_search_by_key(&glyph, |(loser, _)| *loser).is_ok() => Reason::Clash,
-            role if role == Role::RepairSpelling || reading.is_complete() && *reading.text == *meaning.text => {
-                Reason::Respelled
-            }
+            _ if lost_its_claim => Reason::Clash,
+            Role::RepairSpelling => Reason::Respelled,
+            _ if reading.is_complete() && *reading.text == *meaning.text => Reason::Respelled,
             _ => Reason::StandsFor(meaning.evidence),
         }
-    };
-    let moves = glyphs.ids().filter(is_moved).map(|glyph| (glyph, reason(glyph))).collect();
-    Ok(Pass { names: Arc::new(names), moves, kept })
+    }
 }
 
 /// If glyph 0 is to become `.notdef`, no other glyph may stay that.

@@ -33,12 +33,14 @@ pub fn is_format(c: char) -> bool {
     category(c) == GeneralCategory::Format
 }
 
+pub fn is_variation_selector(c: char) -> bool {
+    matches!(c, '\u{180B}'..='\u{180D}' | '\u{180F}' | '\u{FE00}'..='\u{FE0F}' | '\u{E0100}'..='\u{E01EF}')
+}
+
 /// Format characters, variation selectors and viramas: they steer shaping, and names often leave them out.
 pub fn is_ignorable(c: char) -> bool {
     const VIRAMA_CLASS: u8 = 9;
-    is_format(c)
-        || matches!(c, '\u{180B}'..='\u{180F}' | '\u{FE00}'..='\u{FE0F}' | '\u{E0100}'..='\u{E01EF}')
-        || canonical_combining_class(c) == VIRAMA_CLASS
+    is_format(c) || is_variation_selector(c) || canonical_combining_class(c) == VIRAMA_CLASS
 }
 
 /// A mark that sits above or below its letter; not a vowel sign or a point.

@@ -11,6 +11,7 @@ pub use code_point::{CodePoint, Kind, is_private, is_standard};
 pub use database::Database;
 pub use equivalence::{
     decomposition, equivalent, folded, is_accent, is_format, is_ignorable, is_letter_or_digit, is_mark,
+    is_variation_selector,
 };
 pub use query::resolve_query;
 

@@ -59,7 +59,8 @@ pub static CMAP_EQUIVALENT: Rule = Rule {
     level: Note,
     docs: Docs {
         summary: "A name means a character that is only equivalent to the mapped one",
-        finds: "A name for one character that equals a code point of the glyph under NFKD. A ligature name that spells \
+        finds: "A name for one character that equals a code point of the glyph under NFKD, or for a code point of the \
+                glyph and a variation selector. A ligature name that spells \
                 out its character, such as `f_i` at U+FB01, is right and is not reported.",
         why: "Copied text is readable, but it is not the character that was typed.",
         example: "`two.superior` at U+00B2 is copied as 2.",

@@ -45,6 +45,7 @@ const GLYPH_RULES: &[(&str, &str, &str)] = &[
     ("Delta=0394", "double-mapping:uni0394", "Delta=0394,2206 space=0020,00A0"),
     ("Tcommaaccent=021A", "double-mapping:uni021A", "uni021A=021A"),
     ("two.superior=00B2", "cmap-equivalent:uni00B2", "f_i=FB01"),
+    ("uni2269FE00=2269", "cmap-equivalent:uni2269", "uni2269=2269 uni2269FE00"),
     ("Eacute.1=00CD", "encoded-variant:Iacute", "Eacute.1=00C9"),
     ("gravecomb=0301", "cmap-mismatch:acutecomb", "gravecomb=0300"),
     ("uniF1B1=F1B0", "cmap-mismatch:uniF1B0", "uniF1B1.alt=F1B0"),

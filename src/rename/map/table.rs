@@ -107,6 +107,7 @@ pub(super) fn read(text: &str) -> Result<Vec<Row>, Problem> {
     let (mut rows, mut columns) = (Vec::new(), header.map(|(_, columns)| columns));
     for record in records(text, delimiter).filter(|record| header.is_none_or(|(line, _)| record.line > line)) {
         let (line, filled) = (Some(record.line), record.filled().collect::<Vec<_>>());
+        let incomplete = || Problem(line, "expected an old and a new name".into());
         // A lone cell may be a title or a remark, but not if it could be an entry with another delimiter.
         let pieces =
             |separators: &[char]| record.cells[filled[0]].split(separators).filter(|piece| !piece.is_empty()).count();
@@ -115,7 +116,7 @@ pub(super) fn read(text: &str) -> Result<Vec<Row>, Problem> {
         let (old, new) = match (columns, &filled[..]) {
             (Some(columns), _) if header.is_some() || filled.len() <= 2 => columns,
             (None, _) if is_title => continue,
-            (None, [_]) => return Err(Problem(line, "expected an old and a new name".into())),
+            (None, [_]) => return Err(incomplete()),
             (None, &[old, new]) => *columns.insert((old, new)),
             _ => {
                 return Err(Problem(
@@ -128,7 +129,7 @@ pub(super) fn read(text: &str) -> Result<Vec<Row>, Problem> {
             [Some(old), Some(new)] => rows.push(Row { old: old.clone(), new: new.clone(), line }),
             [None, None] if header.is_some() => {}
             _ if is_remark => {}
-            _ => return Err(Problem(line, "expected an old and a new name".into())),
+            _ => return Err(incomplete()),
         }
     }
     Ok(rows)
