@@ -50,19 +50,24 @@ fn supplements<'a>(cff: &'a [u8], layout: &Layout<'a>) -> Vec<(u8, std::result::
     cff[layout.supplements.clone()].chunks_exact(3).map(|entry| (entry[0], target(unsigned(&entry[1..])))).collect()
 }
 
+fn overlap(a: &Range<usize>, b: &Range<usize>) -> bool {
+    a.start < b.end && b.start < a.end
+}
+
 /// The old charset's bytes, if they can be cut out without disturbing anything else.
 fn removable_charset(layout: &Layout) -> Range<usize> {
     let start = layout.top.offset(operator::CHARSET).unwrap_or(0);
     let span = start..start + layout.charset.stored_bytes;
     let is_whole = layout.charset.sids.len() == layout.charstrings.count();
-    let stands_alone =
-        start >= layout.body && layout.pieces.iter().all(|piece| piece.end <= span.start || span.end <= piece.start);
+    let stands_alone = start >= layout.body && layout.pieces.iter().all(|piece| !overlap(piece, &span));
     if is_whole && stands_alone && layout.charstrings.count() > 1 { span } else { layout.body..layout.body }
 }
 
 pub fn write<'a>(cff: &'a [u8], names: &'a Names) -> Result<Vec<u8>> {
     let layout = Layout::new(cff)?;
-    if layout.font_count != 1 || layout.pieces.iter().any(|piece| piece.start < layout.body) {
+    // The supplements are rewritten where they lie, which must be within the encoding and nothing else.
+    let supplements_overlap = layout.pieces.iter().filter(|piece| overlap(piece, &layout.supplements)).count() > 1;
+    if layout.font_count != 1 || supplements_overlap || layout.pieces.iter().any(|piece| piece.start < layout.body) {
         return Err(Error::Refused("the CFF table holds several fonts, or its structures overlap".into()));
     }
     if names.count() > 0 && names.get(0) != b".notdef" {

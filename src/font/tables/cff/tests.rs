@@ -81,6 +81,14 @@ fn comparing_sees_a_changed_outline_string_or_supplement() {
 }
 
 #[test]
+fn supplements_that_run_into_the_charstrings_are_refused() {
+    let mut cff = table(Err(0), &[EMPTY; 3], &[]);
+    let count = cff.windows(3).position(|bytes| bytes == [2, 65, 1]).unwrap();
+    cff[count] = 4;
+    assert!(write(&cff, &listed(&[".notdef", "a", "b"])).unwrap_err().to_string().contains("overlap"));
+}
+
+#[test]
 fn too_many_strings_are_refused() {
     let numbered: Names = [".notdef".to_owned()].into_iter().chain((0..64_610).map(|n| format!("g{n}"))).collect();
     assert!(
