@@ -52,7 +52,9 @@ def test_a_finding_shows_the_glyph_both_claims_and_the_cure(open_report):
     assert card.locator("path").bounding_box()["width"] > 5
 
 
-@pytest.mark.parametrize("font", ["FiraCode-Regular.woff2", "FiraCode-Regular.woff", "NimbusSans-Regular.t1", "wqy-microhei.ttc"])
+@pytest.mark.parametrize(
+    "font", ["FiraCode-Regular.woff2", "FiraCode-Regular.woff", "NimbusSans-Regular.t1", "wqy-microhei.ttc"]
+)
 def test_glyphs_are_drawn_from_every_container(font, open_report):
     page = open_report(corpus.named(font), "--scheme", "uni")
     assert page.locator("path[d^=M]").count() > 0 and "cannot be drawn" not in page.inner_text("#list")
