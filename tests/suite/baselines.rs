@@ -19,6 +19,21 @@ fn entries_survive_reordering_and_another_checkout() {
 }
 
 #[test]
+fn either_the_baseline_or_the_working_folder_may_lie_outside_the_checkout() {
+    let [first, second] = [(); 2].map(|()| Scratch::with(&[("fonts/a.ttf", &ttf("A=0042"))]));
+    let elsewhere = Scratch::with(&[]);
+    let check = |from: &Scratch, fonts: &Scratch, option, baseline: &Scratch| {
+        Ran::of(from.command("check").arg(fonts.path("fonts")).arg(option).arg(baseline.path("base.json")), b"")
+            .exits(0);
+    };
+    check(&first, &first, "--write-baseline", &elsewhere);
+    check(&second, &second, "--baseline", &elsewhere);
+    check(&elsewhere, &first, "--write-baseline", &first);
+    second.write("base.json", first.read("base.json"));
+    check(&elsewhere, &second, "--baseline", &second);
+}
+
+#[test]
 fn new_findings_fail_and_stale_entries_are_counted() {
     let scratch =
         Scratch::with(&[("f/a.ttf", &ttf("A=0042 x-y")), ("f/b.ttf", &ttf("1st")), ("f/c.ttf", &ttf("A=0041 2nd"))]);

@@ -10,19 +10,24 @@ use crate::cli::{Fatal, Outcome, disk, paths, staged};
 pub struct BaselineFile {
     pub path: PathBuf,
     baseline: Baseline,
-    /// What the fonts' paths are relative to; the first is used for writing.
+    /// The baseline's folder and the project's root: each font's path is relative to one of them.
     bases: [PathBuf; 2],
 }
 
 impl BaselineFile {
-    /// A baseline inside the project moves with the fonts. One outside it does not, so there the project's root serves.
     pub fn empty(path: &Path) -> Self {
-        let (folder, root) = (paths::folder_of(path), paths::project_root());
         Self {
             path: path.into(),
             baseline: Baseline::default(),
-            bases: if folder.starts_with(&root) { [folder, root] } else { [root, folder] },
+            bases: [paths::folder_of(path), paths::project_root()],
         }
+    }
+
+    /// The one to write first. A baseline moves with its fonts, unless they are in the project and it is not.
+    fn keys(&self, input: &Input) -> [String; 2] {
+        let [folder, root] = &self.bases;
+        let stays_behind = !folder.starts_with(root) && paths::absolute(&input.path).starts_with(root);
+        (if stays_behind { [root, folder] } else { [folder, root] }).map(|base| paths::relative(&input.path, base))
     }
 
     pub fn read(path: &Path) -> Outcome<Self> {
@@ -31,15 +36,12 @@ impl BaselineFile {
     }
 
     pub fn known(&self, input: &Input) -> Known {
-        self.bases
-            .iter()
-            .find_map(|base| self.baseline.0.get(&paths::relative(&input.path, base)))
-            .cloned()
-            .unwrap_or_default()
+        self.keys(input).iter().find_map(|key| self.baseline.0.get(key)).cloned().unwrap_or_default()
     }
 
     pub fn record(&mut self, input: &Input, known: Known) {
-        self.baseline.0.insert(paths::relative(&input.path, &self.bases[0]), known);
+        let [key, _] = self.keys(input);
+        self.baseline.0.insert(key, known);
     }
 
     /// Fonts that exist and were just not checked this time leave their entries standing.
