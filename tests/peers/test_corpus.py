@@ -50,7 +50,7 @@ def test_renamed_fonts_have_right_names_and_nothing_else_changed(font, renamed):
     assert len(set(new)) == len(new) and all(name in HOUSEKEEPING or LEGAL.fullmatch(name) for name in new)
     mapped = defaultdict(set)
     for value, name in (TTFont(out, lazy=True).getBestCmap() or {}).items():
-        if unicodedata.category(chr(value)) not in ("Co", "Cc") and name not in HOUSEKEEPING:
+        if unicodedata.category(chr(value)) != "Co" and name not in HOUSEKEEPING:
             mapped[name].add(unicodedata.normalize("NFKD", chr(value)))
     assert [name for name in mapped if unicodedata.normalize("NFKD", toUnicode(name)) not in mapped[name]] == []
     changed = changed_tables(font, out)
