@@ -2,7 +2,6 @@
 
 import os
 import shutil
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -35,7 +34,7 @@ def peak_megabytes(command: Command) -> float:
 
 
 def measure(*commands: Command, runs: int = 15, statuses: Sequence[int] = (0, 1)) -> list[Cost]:
-    """Median times. The commands take turns, so that a busy moment slows them all."""
+    """The best times, as other work on a shared machine only ever adds. The commands take turns."""
     peaks = [peak_megabytes(command) for command in commands]
     times: list[list[float]] = [[] for _ in commands]
     for _ in range(runs):
@@ -45,7 +44,7 @@ def measure(*commands: Command, runs: int = 15, statuses: Sequence[int] = (0, 1)
             own.append(1000 * (time.perf_counter() - start))
             if done.returncode not in statuses:
                 raise SystemExit(f"{command[:3]} exits {done.returncode}")
-    return [Cost(statistics.median(own), peak) for own, peak in zip(times, peaks, strict=True)]
+    return [Cost(min(own), peak) for own, peak in zip(times, peaks, strict=True)]
 
 
 def glyphlint(*arguments: str | Path) -> Command:
@@ -63,14 +62,14 @@ def ratio(slow: Cost, fast: Cost) -> str:
 def against_peers(fonts: list[Path], scratch: Path) -> None:
     ours, cat = measure(glyphlint("check", *fonts), ["cat", *fonts], runs=31)
     row("`check` on the corpus", ours, f"`cat`: {cat}", f"{ratio(ours, cat)} as long", "at most 3")
-    (script,) = measure([*PEERS, "check", *fonts], runs=3)
+    (script,) = measure([*PEERS, "check", *fonts], runs=7)
     row("the same", ours, f"fontTools script: {script}", f"{ratio(script, ours)} as fast", "at least 30")
     checks = ["-c", "valid_glyphnames", "-c", "unique_glyphnames", "--skip-network", "--no-progress", "-j"]
     (bakery,) = measure([sys.executable, "-m", "fontbakery", "check-universal", *fonts, *checks], runs=1)
     row("the same", ours, f"fontbakery, two name checks: {bakery}", f"{ratio(bakery, ours)} as fast")
     serif, out = corpus.named("FreeSerif.otf"), scratch / "out.otf"
     (ours,) = measure(glyphlint("rename", "--to", "uni", serif, "-o", out))
-    (ufo2ft,) = measure([*PEERS, "rename", serif, out], runs=3)
+    (ufo2ft,) = measure([*PEERS, "rename", serif, out], runs=7)
     row("`rename --to uni`, FreeSerif.otf", ours, f"ufo2ft: {ufo2ft}", f"{ratio(ufo2ft, ours)} as fast", "at least 60")
 
 
@@ -104,7 +103,10 @@ def many_fonts(fonts: list[Path], scratch: Path) -> None:
             shutil.copy(font, folder)
     os.sync()
     for form in ("text", "json"):
-        ten, one = measure(*(glyphlint("check", "--format", form, path) for path in (folder.parent, folder)), runs=5)
+        # A short run can fall wholly into a fast spell and a long one cannot, so one corpus is timed ten times over.
+        repeated: Command = ["sh", "-c", "; ".join(['"$@"'] * 10), "sh", *glyphlint("check", "--format", form, folder)]
+        ten, one = measure(glyphlint("check", "--format", form, folder.parent), repeated, runs=5)
+        one.milliseconds /= 10
         row(f"`check`, ten corpora, {form}", ten, f"one: {one}", f"{ratio(ten, one)} as long", "at most 11")
     commands = [glyphlint("check", "--jobs", jobs, folder) for jobs in "21"]
     if len({subprocess.run(command, capture_output=True, check=False).stdout for command in commands}) > 1:
