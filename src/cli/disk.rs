@@ -5,9 +5,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use crate::font::{Blob, Error, FontFile, Result, Source, limits, looks_like_font};
-
-const SIGNATURE_BYTES: u64 = 512;
+use crate::font::{Blob, Error, FontFile, Result, SIGNATURE_BYTES, Source, limits, looks_like_font};
 
 struct OnDisk {
     /// Read by one thread at a time.
@@ -65,9 +63,9 @@ pub fn open_file(path: &Path) -> Result<FontFile> {
 
 fn from_stream(mut stream: impl Read) -> Result<FontFile> {
     let mut bytes = Vec::new();
-    stream.by_ref().take(SIGNATURE_BYTES).read_to_end(&mut bytes).map_err(failed)?;
+    stream.by_ref().take(SIGNATURE_BYTES as u64).read_to_end(&mut bytes).map_err(failed)?;
     if looks_like_font(&bytes) {
-        stream.take(limits::STREAM_BYTES as u64 + 1 - SIGNATURE_BYTES).read_to_end(&mut bytes).map_err(failed)?;
+        stream.take((limits::STREAM_BYTES + 1 - SIGNATURE_BYTES) as u64).read_to_end(&mut bytes).map_err(failed)?;
         limits::check(bytes.len(), limits::STREAM_BYTES, "bytes from a pipe; give the file's path instead")?;
     }
     FontFile::from_bytes(bytes)
@@ -92,7 +90,7 @@ pub fn describe_folder(path: &Path) -> Option<&'static str> {
 pub fn holds_a_font(path: &Path) -> bool {
     let mut start = Vec::new();
     path.is_file()
-        && File::open(path).and_then(|file| file.take(SIGNATURE_BYTES).read_to_end(&mut start)).is_ok()
+        && File::open(path).and_then(|file| file.take(SIGNATURE_BYTES as u64).read_to_end(&mut start)).is_ok()
         && looks_like_font(&start)
 }
 

@@ -100,6 +100,7 @@ fn create_in(folder: &Path, model: Option<&Metadata>) -> io::Result<(File, Place
     if let Some(file) = unnamed::create_in(folder, mode) {
         return Ok((file, Place::Unnamed));
     }
+    // A missing folder is reported without the temporary file's name.
     fs::metadata(folder)?;
     let (file, path) = temporary().permissions(fs::Permissions::from_mode(mode)).tempfile_in(folder)?.into_parts();
     Ok((file, Place::Beside(path)))

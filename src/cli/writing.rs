@@ -104,8 +104,9 @@ impl Writer<'_> {
                         totals.fonts += 1;
                         totals.changes += plan.size();
                         observe(state, plan);
-                        printing = std::mem::replace(&mut printing, Ok(()))
-                            .and_then(|()| print(job, face, plan, in_collection));
+                        if printing.is_ok() {
+                            printing = print(job, face, plan, in_collection);
+                        }
                     }
                 }
             });
@@ -115,7 +116,8 @@ impl Writer<'_> {
         totals.failures = failures.len();
         if is_json {
             document.finish(&mut out, &serde_json::json!({ "failures": failures }))?;
-        } else if !verbosity.quiet && totals.fonts + totals.failures.saturating_sub(1) > 0 {
+        } else if !verbosity.quiet && (totals.fonts > 0 || totals.failures > 1) {
+            // A lone failure has had its message and needs no summary.
             let failed = (totals.failures > 0).then(|| format!("{} failed.", count(totals.failures, "file")));
             let hint = (self.is_dry_run() && totals.changed_fonts > 0)
                 .then(|| "Nothing was written: add -o FILE, --out-dir DIR or --in-place.".into());

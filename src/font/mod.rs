@@ -22,7 +22,7 @@ mod verify;
 #[cfg(test)]
 pub use char_map::Tally;
 pub use char_map::{CharMap, VariationSequence};
-pub use container::looks_like_font;
+pub use container::{SIGNATURE_BYTES, looks_like_font};
 pub use error::{Error, Result};
 pub use face::Face;
 pub use file::FontFile;
