@@ -6,13 +6,16 @@ mod explain;
 mod list_hash;
 mod lists;
 mod near_miss;
+pub mod postscript;
 mod private_names;
 mod scheme;
+mod tex_names;
 pub mod spelling;
 
 pub use decode::{Form, Lists, decode, is_ligature_suffix, parts, read_part, split_suffix};
 pub use explain::{Algorithm, Explanation, explain};
 pub use lists::{aglfn_name, names_for};
-pub use near_miss::NearMiss;
+pub use near_miss::{NearMiss, bare_hex};
 pub use private_names::standard_reading;
-pub use scheme::{Name, Scheme, compact_name};
+pub use scheme::{Name, Scheme, compact_name, is_catalogue_number};
+pub use tex_names::tex_character;

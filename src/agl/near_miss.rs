@@ -3,7 +3,7 @@
 use super::decode::upper_hex;
 use super::decode_1998::utf16_groups;
 use super::{Form, Lists, parts, read_part, split_suffix};
-use crate::unicode::Text;
+use crate::unicode::{Database, Text};
 
 pub struct NearMiss<'a> {
     prefix: &'a [u8],
@@ -47,7 +47,8 @@ impl<'a> NearMiss<'a> {
         self.prefix.len() == 3
     }
 
-    /// The text that was meant, where the digits leave no doubt. `is_encoded` asks the font's cmap.
+    /// The text that was meant, where the digits leave no doubt and spell real characters.
+    /// `is_encoded` asks the font's cmap.
     pub fn mended(&self, is_encoded: impl Fn(char) -> bool) -> Option<Text> {
         let digits = self.digits.to_ascii_uppercase();
         let beyond_bmp = |digits: &[u8]| scalar(digits).filter(|&c| c > '\u{FFFF}');
@@ -67,7 +68,8 @@ impl<'a> NearMiss<'a> {
         };
         let fours = || utf16_groups(&digits);
         let several = || if self.has_uni_prefix() { fours().or_else(fives) } else { fives().or_else(fours) };
-        single.map(|c| Text::from_slice(&[c])).or_else(several)
+        let is_character = |&c: &char| is_encoded(c) || !Database::default().is_unassigned(c);
+        single.map(|c| Text::from_slice(&[c])).or_else(several).filter(|text| text.iter().all(is_character))
     }
 
     /// Every reason why the part maps to nothing.
@@ -85,6 +87,11 @@ impl<'a> NearMiss<'a> {
         ];
         causes.iter().filter(|(applies, _)| *applies).map(|(_, cause)| *cause).collect::<Vec<_>>().join(", and ")
     }
+}
+
+/// The character of a part that is only hex digits, as the second of `u1F1E6_1F1E8`.
+pub fn bare_hex(part: &[u8]) -> Option<char> {
+    (4..=6).contains(&part.len()).then(|| scalar(part))?
 }
 
 fn scalar(digits: &[u8]) -> Option<char> {
@@ -108,6 +115,7 @@ mod tests {
             ("UNI0041", "prefix", Some("A")),
             ("u110000", "out of range", None),
             ("uniD800", "surrogate", None),
+            ("uni5000a", "lower case", None),
             ("uni04301", "digit count", None),
             ("uni20261", "digit count", None),
         ] {

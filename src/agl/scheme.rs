@@ -81,6 +81,11 @@ impl Scheme {
     }
 }
 
+/// Whether a listed name is only a number from an old catalogue, as `SF100000`, which says less than the code point.
+pub fn is_catalogue_number(listed_name: &str) -> bool {
+    listed_name.bytes().filter(u8::is_ascii_digit).count() > 1
+}
+
 /// The hex spelling in which each run of BMP characters shares one `uni`.
 pub fn compact_name(text: &[char]) -> Name {
     let mut name = Name::new();

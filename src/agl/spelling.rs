@@ -5,6 +5,29 @@ pub const MAX_LENGTH: usize = 63;
 pub const OLD_MAX_LENGTH: usize = 31;
 pub const NOTDEF: &[u8] = b".notdef";
 
+/// How long a new name may be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Lengths {
+    /// Past this a name is shortened, where nothing is lost by it.
+    pub preferred: usize,
+    /// Past this a name is an error, and is cut.
+    pub most: usize,
+}
+
+impl Default for Lengths {
+    fn default() -> Self {
+        Self { preferred: OLD_MAX_LENGTH, most: MAX_LENGTH }
+    }
+}
+
+impl Lengths {
+    /// The one limit that a user chose.
+    pub fn exactly(limit: usize) -> Self {
+        let limit = limit.clamp(OLD_MAX_LENGTH, MAX_LENGTH);
+        Self { preferred: limit, most: limit }
+    }
+}
+
 /// Names that tools give to glyphs of their own. They mean no text, and some break the rules.
 pub fn is_housekeeping(name: &[u8]) -> bool {
     matches!(name, NOTDEF | b".null" | b".ttfautohint" | b"NULL" | b"CR" | b"nonmarkingreturn")
@@ -51,8 +74,9 @@ pub fn is_legal_byte(byte: u8) -> bool {
     !Shape::of(&[byte]).has_illegal_byte()
 }
 
+/// The layers of a colour font's `.notdef` are named as its variants.
 pub fn has_illegal_start(name: &[u8]) -> bool {
-    matches!(name, [b'0'..=b'9' | b'.', ..])
+    matches!(name, [b'0'..=b'9' | b'.', ..]) && !matches!(name.strip_prefix(NOTDEF), Some([b'.', _, ..]))
 }
 
 pub fn without_illegal_bytes(name: &[u8]) -> super::Name {

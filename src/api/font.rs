@@ -9,7 +9,7 @@ use crate::audit::baseline::Known;
 use crate::audit::{self, Detail, Finding, Severity};
 use crate::cli::disk;
 use crate::font::{self, Face, FontFile};
-use crate::rename::{self, Change, Choices, Request};
+use crate::rename::{self, Change, Request};
 use crate::text::show_name;
 
 /// A font file of any kind that glyphlint reads, with all its faces, held in memory.
@@ -82,7 +82,7 @@ impl Font {
                 .map(|fixed| fixed.into_iter().map(|(plan, _)| plan).collect()),
             Goal::Respell(scheme) => {
                 let request = Request {
-                    choices: Choices { scheme, ..options.settings.choices.clone() },
+                    choices: options.settings.choices.for_scheme(scheme),
                     respell: true,
                     ..Request::default()
                 };

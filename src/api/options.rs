@@ -7,6 +7,7 @@ use globset::{Glob, GlobSet};
 use super::Error;
 use crate::agl::{Scheme, spelling};
 use crate::audit::{RuleId, Settings};
+use crate::rename::Trust;
 use crate::unicode::{Database, names_list};
 
 /// Choices for [`Font::audit`](super::Font::audit) and [`Font::plan`](super::Font::plan). The default is that of the
@@ -27,7 +28,7 @@ pub struct Options {
 impl Options {
     /// Turns off the rule with this id.
     pub fn ignore(mut self, rule: &str) -> Result<Self, Error> {
-        self.settings.set_level(RuleId::parse(rule).map_err(Error)?, None);
+        self.settings.set_family_level(RuleId::parse(rule).map_err(Error)?, None);
         Ok(self)
     }
 
@@ -51,9 +52,15 @@ impl Options {
         self
     }
 
-    /// Lets [`Goal::Fix`](super::Goal::Fix) follow the cmap where a name contradicts it.
+    /// Keeps the names that PostScript needs in [`Scheme::Uni`] too.
+    pub fn keep_postscript(mut self) -> Self {
+        self.settings.choices.keep_postscript = true;
+        self
+    }
+
+    /// Follows the cmap wherever a name contradicts it, whichever side the font shows to be wrong.
     pub fn trust_cmap(mut self) -> Self {
-        self.settings.trust_cmap = true;
+        self.settings.choices.trust = Trust::Always;
         self
     }
 

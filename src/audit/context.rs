@@ -1,12 +1,11 @@
 //! What a rule can ask about the face that it judges.
 
 use std::cell::OnceCell;
-use std::rc::Rc;
 
 use super::Settings;
 use super::rule::Wording;
-use crate::font::{Face, GlyphId, Reach};
-use crate::meaning::{Composed, Glyphs, Meanings, Reading};
+use crate::font::{Face, GlyphId};
+use crate::meaning::{Glyphs, Reading};
 use crate::rename::{self, Plan};
 use crate::text::{abbreviated, show_name};
 
@@ -14,13 +13,12 @@ pub(super) struct Context<'a> {
     pub glyphs: Glyphs<'a>,
     pub face: &'a Face,
     pub settings: &'a Settings,
-    meanings: OnceCell<Rc<Meanings>>,
     scheme_plan: OnceCell<Option<Plan>>,
 }
 
 impl<'a> Context<'a> {
-    pub fn new(glyphs: Glyphs<'a>, settings: &'a Settings) -> Self {
-        Self { face: glyphs.face, glyphs, settings, meanings: OnceCell::new(), scheme_plan: OnceCell::new() }
+    pub fn new(face: &'a Face, settings: &'a Settings) -> Self {
+        Self { face, glyphs: Glyphs::new(face), settings, scheme_plan: OnceCell::new() }
     }
 
     pub fn name(&self, glyph: GlyphId) -> &'a [u8] {
@@ -35,25 +33,10 @@ impl<'a> Context<'a> {
         self.glyphs.code_points(glyph).is_empty()
     }
 
-    /// What GSUB or a variation sequence shows an unencoded glyph without text to stand for.
-    pub fn recovered(&self, glyph: GlyphId) -> Option<Composed> {
-        let reading = self.reading(glyph);
-        if !reading.text.is_empty() || !self.is_unencoded(glyph) {
-            return None;
-        }
-        // Deriving meanings costs more than all the rules together, so first see that there is any way to the glyph.
-        let is_made = self.face.substitutions(Reach::Direct).is_some_and(|all| all.making(glyph).next().is_some());
-        if !is_made && self.face.cmap.variation_sequences.is_empty() {
-            return None;
-        }
-        let meanings = self.meanings.get_or_init(|| self.glyphs.meanings(&self.settings.choices.policy(Vec::new())));
-        meanings.shown_by_substitution(&self.glyphs, glyph)
-    }
-
     /// What `rename --to` the chosen scheme would do.
     pub fn scheme_plan(&self) -> Option<&Plan> {
-        self.settings.scheme?;
-        self.scheme_plan.get_or_init(|| rename::to_scheme(&self.glyphs, &self.settings.choices, &[]).ok()).as_ref()
+        let choices = self.settings.choices.for_scheme(self.settings.scheme?);
+        self.scheme_plan.get_or_init(|| rename::to_scheme(&self.glyphs, &choices, &[]).ok()).as_ref()
     }
 }
 
@@ -125,7 +108,7 @@ impl Subject<'_> {
             }
             None => Wording::new(
                 problem,
-                "no better name would keep its text; ignore the rule for this glyph if that is fine",
+                "the font shows no better name; choose one with `rename --set`, or ignore the rule for this glyph",
             ),
         }
     }

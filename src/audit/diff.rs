@@ -7,9 +7,9 @@ use std::hash::Hash;
 use foldhash::HashMap;
 
 use crate::agl::Scheme;
-use crate::font::{Face, GlyphId, Reach};
-use crate::meaning::Glyphs;
-use crate::rename::{self, Choices};
+use crate::font::{Face, GlyphId};
+use crate::meaning::{Glyphs, Meanings, Policy};
+use crate::rename::{self, Choices, Trust};
 use crate::unicode::is_standard;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,8 +27,8 @@ pub fn diff(old: &Face, new: &Face) -> Vec<Difference> {
     let name = |side: usize, glyph| Some(sides[side].name(glyph)).filter(|name| !name.is_empty());
     let code_points = |side: usize, glyph| sides[side].code_points(glyph).iter().copied();
 
-    let choices = Choices { scheme: Scheme::Uni, ..Choices::default() };
-    let meanings = sides.each_ref().map(|glyphs| glyphs.meanings(&choices.policy(Vec::new())));
+    let choices = Choices { scheme: Scheme::Uni, trust: Trust::Always, ..Choices::default() };
+    let meanings = sides.each_ref().map(|glyphs| Meanings::new(glyphs, &Policy::default()));
     let plans = OnceCell::new();
     // The planner gives a glyph the same name whatever it was called, which matches most that were renamed.
     let planned_name = |side: usize, glyph| {
@@ -40,7 +40,7 @@ pub fn diff(old: &Face, new: &Face) -> Vec<Difference> {
     pairs.join(|_, glyph| (glyph == 0).then_some(()));
     // The same name is not enough: once `Delta` is another glyph, so is `Delta.sc`.
     pairs.join(|side, glyph| {
-        name(side, glyph).map(|name| (name, sides[side].code_points(glyph), meanings[side].of(glyph).text))
+        name(side, glyph).map(|name| (name, sides[side].code_points(glyph), &meanings[side].of(glyph).text))
     });
     pairs.join(|side, glyph| code_points(side, glyph).filter_map(move |c| Some((name(side, glyph)?, c))));
     // A standard code point says what a glyph is. A private one is only a slot, so there the name says more.
@@ -52,7 +52,7 @@ pub fn diff(old: &Face, new: &Face) -> Vec<Difference> {
     pairs.join(|side, glyph| {
         Some(meanings[side].of(glyph))
             .filter(|meaning| !meaning.text.is_empty())
-            .map(|meaning| (meaning.text, meaning.suffix))
+            .map(|meaning| (&meaning.text, &meaning.suffix))
     });
     // With no names and no meaning to go by, the id is all that is left.
     let has_only_ids = !both_named && old.glyph_count() == new.glyph_count();
@@ -82,11 +82,9 @@ fn join_by_substitutions(pairs: &mut Pairs, faces: [&Face; 2]) {
         // Each way to a glyph, with its inputs as the old face's glyph ids.
         let to_old = pairs.partners[1].clone();
         let joined = pairs.join(|side, glyph| {
-            let reaches =
-                [Reach::Direct, Reach::Contextual].into_iter().filter_map(|reach| faces[side].substitutions(reach));
             let in_old = |&input: &GlyphId| if side == 0 { Some(input) } else { to_old[usize::from(input)] };
-            let ways = reaches.flat_map(|all| all.making(glyph)).filter(|way| &way.feature != b"aalt");
-            ways.filter_map(|way| Some((way.feature, way.inputs.iter().map(in_old).collect::<Option<Vec<_>>>()?)))
+            let ways = faces[side].substitutions().making(glyph).filter(|way| &way.origin.feature.0 != b"aalt");
+            ways.filter_map(|way| Some((way.origin.feature, way.inputs.iter().map(in_old).collect::<Option<Vec<_>>>()?)))
                 .collect::<Vec<_>>()
         });
         if !joined {

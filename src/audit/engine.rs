@@ -1,7 +1,7 @@
 //! Runs the rules over one face.
 
 use super::context::Context;
-use super::rule::{Hit, Stage};
+use super::rule::{Cure, Hit, Stage};
 use super::{RuleId, Severity};
 use crate::font::GlyphId;
 
@@ -13,13 +13,35 @@ pub(super) struct Found {
 }
 
 impl Found {
-    pub fn key(&self) -> (Option<GlyphId>, RuleId) {
+    fn key(&self) -> (Option<GlyphId>, RuleId) {
         (self.hit.glyph, self.rule)
+    }
+
+    pub fn cure(&self) -> Cure {
+        self.rule.rule().cure
     }
 }
 
-/// The findings of at least this severity on these glyphs and the font as a whole, by glyph id and then by rule.
-pub(super) fn run(cx: &Context, least: Severity, glyphs: &[GlyphId]) -> Vec<Found> {
+/// One face and its findings, by glyph id and then by rule.
+pub(super) struct Audited<'a> {
+    pub cx: Context<'a>,
+    pub found: Vec<Found>,
+}
+
+impl Audited<'_> {
+    /// The errors and warnings.
+    pub fn serious(&self) -> impl Iterator<Item = &Found> {
+        self.found.iter().filter(|found| found.severity > Severity::Note)
+    }
+}
+
+/// Finds what has at least this severity.
+pub(super) fn audit(cx: Context, least: Severity) -> Audited {
+    Audited { found: run(&cx, least), cx }
+}
+
+fn run(cx: &Context, least: Severity) -> Vec<Found> {
+    let glyphs: &[GlyphId] = &cx.glyphs.ids().collect::<Vec<_>>();
     let level = |rule: RuleId| cx.settings.level(rule).filter(|&level| level >= least);
     let is_judged = |&glyph: &GlyphId| !cx.reading(glyph).is_empty && !cx.reading(glyph).is_housekeeping;
     let (mut misspelled, mut in_doubt) = (Vec::new(), Vec::new());

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::RuleId;
 use crate::font::GlyphId;
+use crate::meaning::Side;
 
 /// How much a finding matters. Ordered from least to most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -48,6 +49,7 @@ pub struct Finding {
     pub(crate) problem: String,
     pub(crate) advice: String,
     pub(crate) suggestion: Option<String>,
+    pub(crate) wrong_side: Option<Side>,
     pub(crate) fixable: bool,
 }
 

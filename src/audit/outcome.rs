@@ -1,17 +1,13 @@
 //! Audits the faces of a file: finds everything, counts it, and puts into words what will be shown.
 
-use std::cell::OnceCell;
-use std::sync::Arc;
-
+use super::advice::Advice;
 use super::baseline::{Key, Known};
 use super::context::{Context, Subject};
-use super::engine::Found;
-use super::fix::{self, Fix};
-use super::rule::Cure;
+use super::engine::{self, Audited, Found};
 use super::{Finding, RuleId, Settings, Severity};
-use crate::font::{Face, GlyphId, NameSource, Names};
+use crate::font::{Face, NameSource};
 use crate::meaning::Glyphs;
-use crate::rename::{self, Choices};
+use crate::rename;
 use crate::text::show_name;
 
 /// Which findings are put into words. All are counted.
@@ -67,38 +63,33 @@ pub fn audit_faces(faces: &[Face], settings: &Settings, detail: Detail, known: &
     let (named, nameless): (Vec<_>, Vec<_>) = faces.iter().cloned().partition(Face::has_names);
     // Faces without names have nothing to plan together, and are the largest: one at a time saves memory.
     for group in rename::groups(&named, true).into_iter().chain(rename::groups(&nameless, false)) {
-        let audits: Vec<_> =
-            group.members.iter().map(|face| fix::audited(Glyphs::new(face), settings, Severity::Note)).collect();
-        let fixed = fix::fix(&group, &audits, settings).ok();
-        for (member, (cx, found)) in audits.iter().enumerate() {
-            let advisor = Advisor { cx, found, fixed: fixed.as_ref(), member, bolder_names: Default::default() };
-            results.push(advisor.summarise(detail, known));
-        }
+        let audit = |face| engine::audit(Context::new(face, settings), Severity::Note);
+        let audits: Vec<_> = group.members.iter().copied().map(audit).collect();
+        let shared = (audits.len() > 1).then(|| Glyphs::new(&group.joint));
+        let advice = Advice::new(shared.as_ref().unwrap_or(&audits[0].cx.glyphs), &audits, settings);
+        results.extend(audits.iter().map(|audit| Writer { audit, advice: &advice }.summarise(detail, known)));
     }
     results.sort_by_key(|audit| audit.face);
     results
 }
 
-struct Advisor<'a> {
-    cx: &'a Context<'a>,
-    found: &'a [Found],
-    fixed: Option<&'a Fix>,
-    /// The face's place in the group that `fixed` is for.
-    member: usize,
-    /// For errors and warnings, and for notes.
-    bolder_names: [OnceCell<Option<Arc<Names>>>; 2],
+/// Puts one face's findings into words.
+struct Writer<'a> {
+    audit: &'a Audited<'a>,
+    advice: &'a Advice<'a>,
 }
 
-impl Advisor<'_> {
+impl Writer<'_> {
     fn summarise(&self, detail: Detail, known: &mut Known) -> FaceAudit {
-        let face = self.cx.face;
+        let face = self.audit.cx.face;
         let mut counts: [Option<RuleCount>; RuleId::COUNT] = [None; RuleId::COUNT];
         let (mut findings, mut keys, mut fixable, mut baselined) = (Vec::new(), Vec::new(), 0, 0);
-        for found in self.found {
+        for found in &self.audit.found {
             if detail.keys {
-                keys.push(self.key(found));
+                keys.push(self.key(found, found.rule));
             }
-            if !known.is_empty() && known.take(&self.key(found)) {
+            let mut recorded_as = [found.rule].into_iter().chain(std::iter::once_with(|| found.rule.parent()).flatten());
+            if !known.is_empty() && recorded_as.any(|rule| known.take(&self.key(found, rule))) {
                 baselined += 1;
                 continue;
             }
@@ -108,7 +99,7 @@ impl Advisor<'_> {
                 count: 0,
             });
             tally.count += 1;
-            let is_fixable = self.is_fixable(found);
+            let is_fixable = self.advice.is_curable(self.audit, found);
             fixable += usize::from(is_fixable);
             if found.severity >= detail.least && tally.count <= detail.per_rule {
                 findings.push(self.describe(found, is_fixable));
@@ -131,42 +122,20 @@ impl Advisor<'_> {
         }
     }
 
-    fn key(&self, found: &Found) -> Key {
+    fn key(&self, found: &Found, rule: RuleId) -> Key {
+        let cx = &self.audit.cx;
         let (name, code_points) = found
             .hit
             .glyph
-            .map_or((&[][..], &[][..]), |glyph| (self.cx.name(glyph), self.cx.glyphs.code_points(glyph)));
-        Key::new(self.cx.face.index, found.rule.id(), &show_name(name), code_points)
-    }
-
-    fn is_fixable(&self, found: &Found) -> bool {
-        let is_gone =
-            |fixed: &Fix| fixed.remaining[self.member].binary_search_by_key(&found.key(), Found::key).is_err();
-        found.severity >= Severity::Warning && self.cx.face.read_only.is_none() && self.fixed.is_some_and(is_gone)
-    }
-
-    /// The name that `fix` gives, else the one it would give if it trusted the cmap, kept nothing and cured this too.
-    fn planned_name(&self, glyph: GlyphId, cure: Cure, is_note: bool) -> Option<String> {
-        let bolder = || {
-            let choices = Choices { keep: globset::GlobSet::empty(), ..self.cx.settings.choices.clone() };
-            let roles = fix::roles(
-                &self.cx.glyphs,
-                self.found.iter().filter(|found| is_note || found.severity > Severity::Note),
-                true,
-                self.cx.settings,
-            );
-            rename::pass(&self.cx.glyphs, &roles, &choices).ok().map(|pass| pass.names)
-        };
-        let new_in = |names: &Names| Some(names.get(glyph)).filter(|&name| name != self.cx.name(glyph)).map(show_name);
-        let by_fix = self.fixed.filter(|_| cure != Cure::TrustCmap).and_then(|fixed| new_in(&fixed.plan.after));
-        by_fix.or_else(|| new_in(self.bolder_names[usize::from(is_note)].get_or_init(bolder).as_ref()?))
+            .map_or((&[][..], &[][..]), |glyph| (cx.name(glyph), cx.glyphs.code_points(glyph)));
+        Key::new(cx.face.index, rule.id(), &show_name(name), code_points)
     }
 
     fn describe(&self, found: &Found, fixable: bool) -> Finding {
         // A glyph can have a million code points, and a name as many characters.
         const MOST_LISTED: usize = 64;
-        let (cx, rule, glyph) = (self.cx, found.rule.rule(), found.hit.glyph);
-        let planned_name = || self.planned_name(glyph?, rule.cure, found.severity == Severity::Note);
+        let (cx, rule, glyph) = (&self.audit.cx, found.rule.rule(), found.hit.glyph);
+        let planned_name = || self.advice.suggestion(self.audit, found).map(show_name);
         let wording = (rule.describe)(&Subject {
             cx,
             glyph: glyph.unwrap_or(0),
@@ -185,6 +154,7 @@ impl Advisor<'_> {
             problem: wording.problem,
             advice: wording.advice,
             suggestion: wording.suggestion,
+            wrong_side: wording.wrong_side,
             fixable,
         }
     }

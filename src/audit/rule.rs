@@ -4,7 +4,7 @@ use super::Severity;
 use super::context::{Context, Subject};
 use super::rules::ALL;
 use crate::font::GlyphId;
-use crate::meaning::Agreement;
+use crate::meaning::{Agreement, Side};
 use crate::text::did_you_mean;
 
 pub struct Rule {
@@ -45,12 +45,24 @@ pub(super) enum Stage {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Cure {
     Rename,
+    /// Only where the font shows what the glyph stands for.
+    RenameIfShown,
+    /// Either of two glyphs may give way.
+    RenameEither,
+    /// Only where nothing is lost by it.
+    Shorten,
     /// The name must be spelled anew, even though it has the right text.
     Respell,
-    /// A rename would hide a wrong cmap, so it waits for `--trust-cmap`.
+    /// A rename would hide a wrong cmap, so it waits for `--trust-cmap` unless the font shows that the name is wrong.
     TrustCmap,
     RewriteTable,
     ByHand,
+}
+
+impl Cure {
+    pub fn renames(self) -> bool {
+        !matches!(self, Self::RewriteTable | Self::ByHand)
+    }
 }
 
 /// A finding before it is put into words.
@@ -85,16 +97,18 @@ pub(super) struct Wording {
     pub problem: String,
     pub advice: String,
     pub suggestion: Option<String>,
+    pub wrong_side: Option<Side>,
 }
 
 impl Wording {
     pub fn new(problem: impl Into<String>, advice: impl Into<String>) -> Self {
-        Self { problem: problem.into(), advice: advice.into(), suggestion: None }
+        Self { problem: problem.into(), advice: advice.into(), suggestion: None, wrong_side: None }
     }
 
     /// `also` follows the advice to rename.
     pub fn rename(problem: impl Into<String>, name: String, also: &str) -> Self {
-        Self { problem: problem.into(), advice: format!("rename to {name}{also}"), suggestion: Some(name) }
+        let advice = format!("rename to {name}{also}");
+        Self { suggestion: Some(name), ..Self::new(problem, advice) }
     }
 }
 
@@ -126,12 +140,25 @@ impl RuleId {
         self.rule().id
     }
 
+    /// The rule that this one was split from. What users have said of that one holds for this one too.
+    pub fn parent(self) -> Option<Self> {
+        let (_, parent) = super::rules::SPLIT_FROM.iter().find(|(rule, _)| rule.id == self.id())?;
+        Self::all().find(|rule| rule.id() == parent.id)
+    }
+
+    /// Whether a list of rules has this one, or its parent.
+    pub fn is_among(self, rules: &[Self]) -> bool {
+        rules.contains(&self) || self.parent().is_some_and(|parent| rules.contains(&parent))
+    }
+
     /// What `fix` can do, for the manual.
     pub fn fix_note(self) -> &'static str {
         match (self.rule().cure, self.rule().level) {
             (Cure::ByHand, _) => "no",
-            (Cure::TrustCmap, _) => "with --trust-cmap",
+            (Cure::TrustCmap, _) => "if the font shows that the name is wrong, else with --trust-cmap",
             (_, Severity::Note) => "if raised to a warning",
+            (Cure::RenameIfShown, _) => "if the font shows what the glyph stands for",
+            (Cure::Shorten, _) => "if nothing is lost by it",
             _ => "yes",
         }
     }

@@ -4,8 +4,8 @@ use globset::GlobSet;
 
 use super::{RuleId, Severity};
 use crate::agl::Scheme;
-use crate::agl::spelling::{MAX_LENGTH, OLD_MAX_LENGTH};
-use crate::rename::Choices;
+use crate::agl::spelling::{Lengths, OLD_MAX_LENGTH};
+use crate::rename::{Choices, Trust};
 use crate::text::show_name;
 use crate::unicode::Database;
 
@@ -25,7 +25,6 @@ pub struct Settings {
     /// The scheme that names are held to, if any.
     pub scheme: Option<Scheme>,
     pub choices: Choices,
-    pub trust_cmap: bool,
     pub unicode: Database,
     pub exemptions: Vec<Exemption>,
 }
@@ -37,8 +36,7 @@ impl Default for Settings {
         Self {
             levels,
             scheme: None,
-            choices: Choices::default(),
-            trust_cmap: false,
+            choices: Choices { trust: Trust::IfShownRight, ..Choices::default() },
             unicode: Database::default(),
             exemptions: Vec::new(),
         }
@@ -52,6 +50,15 @@ impl Settings {
 
     pub fn set_level(&mut self, rule: RuleId, level: Option<Severity>) {
         self.levels[rule.index()] = level;
+        // A name is cut only to a limit that is an error.
+        if rule.id() == super::rules::NAME_OVER_31.id && level == Some(Severity::Error) {
+            self.choices.lengths = Lengths::exactly(OLD_MAX_LENGTH);
+        }
+    }
+
+    /// Also for the rules that were split from it.
+    pub fn set_family_level(&mut self, parent: RuleId, level: Option<Severity>) {
+        RuleId::all().filter(|rule| rule.is_among(&[parent])).for_each(|rule| self.set_level(rule, level));
     }
 
     pub fn set_scheme(&mut self, scheme: Scheme) {
@@ -60,14 +67,14 @@ impl Settings {
 
     /// Choosing 31 makes `name-over-31` an error, and choosing 63 turns it off.
     pub fn set_max_length(&mut self, length: usize) {
-        self.choices.max_length = length.clamp(OLD_MAX_LENGTH, MAX_LENGTH);
+        self.choices.lengths = Lengths::exactly(length);
         let rule = RuleId::all().filter(|rule| rule.id() == super::rules::NAME_OVER_31.id);
         rule.for_each(|rule| self.set_level(rule, (length <= OLD_MAX_LENGTH).then_some(Severity::Error)));
     }
 
     pub(super) fn is_exempt(&self, rule: RuleId, name: Option<&[u8]>) -> bool {
         self.exemptions.iter().any(|exemption| {
-            exemption.rules.as_ref().is_none_or(|rules| rules.contains(&rule))
+            exemption.rules.as_ref().is_none_or(|rules| rule.is_among(rules))
                 && exemption
                     .glyphs
                     .as_ref()

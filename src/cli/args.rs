@@ -161,15 +161,12 @@ pub struct RuleArgs {
     /// Take Unicode's characters from this NamesList.txt
     #[arg(long, value_name = "FILE")]
     pub names_list: Option<PathBuf>,
-    /// Let `fix` follow the cmap where a name contradicts it
-    #[arg(long)]
-    pub trust_cmap: bool,
 }
 
 #[derive(Args)]
 #[command(next_help_heading = "Names")]
 pub struct NameArgs {
-    /// The longest name to accept or give [default: 31, as a warning]
+    /// The longest name to accept or give [default: 63, with a warning over 31]
     #[arg(long, value_name = "N", value_parser = one_of(&[31usize, 63], |length| if length == 31 { "31" } else { "63" }))]
     pub max_length: Option<usize>,
     /// Never rename glyphs whose names match; may be repeated
@@ -178,6 +175,12 @@ pub struct NameArgs {
     /// Name glyphs that have only private-use code points for those code points
     #[arg(long)]
     pub rename_private: bool,
+    /// In the `uni` scheme, keep the names by which PostScript finds glyphs
+    #[arg(long)]
+    pub keep_postscript: bool,
+    /// Follow the cmap wherever a name contradicts it
+    #[arg(long)]
+    pub trust_cmap: bool,
 }
 
 #[derive(Args)]

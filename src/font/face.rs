@@ -2,8 +2,10 @@
 
 use std::sync::{Arc, LazyLock};
 
-use super::tables::cff;
-use super::{CharMap, GlyphId, NameSource, NameTable, Names, Reach, Result, Substitutions};
+use super::container::tag;
+use super::layout_tables::LayoutTables;
+use super::tables::{cff, gsub};
+use super::{CharMap, Context, GlyphId, NameSource, NameTable, Names, Result, Substitutions, limits};
 use crate::agl::Lists;
 
 /// Read on first use: most audits never need these.
@@ -29,9 +31,13 @@ pub struct Face {
     pub signed: bool,
     /// VOLT or VTT sources, which may mention glyph names.
     pub has_source_tables: bool,
+    pub has_math_table: bool,
+    /// A CFF font whose built-in encoding is the predefined one for expert sets.
+    pub has_expert_encoding: bool,
     pub(super) damaged_tables: Vec<String>,
-    pub(super) direct: Deferred<Substitutions>,
-    pub(super) contextual: Deferred<Substitutions>,
+    pub(super) layout_tables: LayoutTables,
+    pub(super) substitutions: Deferred<Substitutions>,
+    pub(super) advances: Deferred<Vec<u16>>,
     pub(super) seac_parts: Deferred<Vec<GlyphId>>,
 }
 
@@ -47,9 +53,12 @@ impl Face {
             read_only: None,
             signed: false,
             has_source_tables: false,
+            has_math_table: false,
+            has_expert_encoding: false,
             damaged_tables: Vec::new(),
-            direct: defer(|| Ok(Substitutions::default())),
-            contextual: defer(|| Ok(Substitutions::default())),
+            layout_tables: LayoutTables::default(),
+            substitutions: defer(|| Ok(Substitutions::default())),
+            advances: defer(|| Ok(Vec::new())),
             seac_parts: defer(|| Ok(Vec::new())),
         }
     }
@@ -76,9 +85,40 @@ impl Face {
         Self { index: self.index, cmap: self.cmap, ..Self::new(self.outlines, self.table, CharMap::default()) }
     }
 
-    /// `None` if GSUB is damaged or past the limit: some of the ways to a glyph could seem to agree where all do not.
-    pub fn substitutions(&self, reach: Reach) -> Option<&Substitutions> {
-        (if reach == Reach::Direct { &self.direct } else { &self.contextual }).as_ref().as_ref().ok()
+    pub(super) fn set_layout_tables(&mut self, tables: LayoutTables) {
+        let (kept, count) = (tables.clone(), self.glyph_count());
+        self.substitutions = defer(move || match tables.read(tag::GSUB) {
+            Some(bytes) => gsub::substitutions(&bytes?, count),
+            None => Ok(Substitutions::default()),
+        });
+        self.layout_tables = kept;
+    }
+
+    /// None if GSUB is damaged or past the limit: some of the ways to a glyph could seem to agree where all do not.
+    pub fn substitutions(&self) -> &Substitutions {
+        static NONE: LazyLock<Substitutions> = LazyLock::new(Substitutions::default);
+        self.readable_substitutions().unwrap_or(&NONE)
+    }
+
+    pub(super) fn readable_substitutions(&self) -> Result<&Substitutions> {
+        self.substitutions.as_ref().as_ref().map_err(Clone::clone)
+    }
+
+    /// The rules of contextual lookups that call a wanted lookup; none if they are damaged or past the limit.
+    pub fn contexts(&self, is_wanted: &dyn Fn(u16) -> bool) -> Vec<Context> {
+        let read = self.layout_tables.read(tag::GSUB).map(|bytes| gsub::contexts(&bytes?, is_wanted));
+        read.and_then(Result::ok).unwrap_or_default()
+    }
+
+    /// The steps that a shaper may be asked for, to learn what the glyphs stand for.
+    pub fn shaping_allowance(&self) -> usize {
+        limits::shaping_work(self.layout_tables.size(tag::GSUB))
+    }
+
+    /// `None` if the font does not say, or that cannot be read.
+    pub fn advance(&self, glyph: GlyphId) -> Option<u16> {
+        let advances = self.advances.as_deref().ok()?;
+        advances.get(usize::from(glyph)).or(advances.last()).copied()
     }
 
     /// The glyph that an accented one finds by this name, if any does.
@@ -95,7 +135,7 @@ impl Face {
 
     /// Damage that stopped nothing, and that the user should hear of.
     pub fn remarks(&self) -> Vec<String> {
-        let gsub = [&self.direct, &self.contextual].into_iter().find_map(|read| LazyLock::get(read)?.as_ref().err());
+        let gsub = LazyLock::get(&self.substitutions).and_then(|read| read.as_ref().err());
         let gsub = gsub.map(|error| format!("GSUB was not used ({error})"));
         self.damaged_tables.iter().cloned().chain(gsub).collect()
     }

@@ -32,6 +32,19 @@ pub fn gsub_work(gsub_bytes: usize) -> usize {
     gsub_bytes.saturating_mul(4).saturating_add(500_000)
 }
 
+/// Past this a face is not shaped. Real fonts stay under a tenth of it.
+pub const SHAPING_STEPS_FOR_A_GLYPH: usize = 1_000_000;
+
+/// Steps to spend on shaping, to learn what a face's glyphs stand for.
+pub fn shaping_work(gsub_bytes: usize) -> usize {
+    gsub_bytes.saturating_mul(10_000).min(500_000_000)
+}
+
+/// What shaping may make of so many characters.
+pub fn shaped_glyphs(characters: usize) -> usize {
+    characters.saturating_mul(16).saturating_add(64)
+}
+
 /// Glyphs, cmap entries and table bytes over all faces, which may share them; see `Face::weight`.
 pub fn collection_work(file_bytes: usize) -> usize {
     file_bytes.saturating_mul(2).saturating_add(8_000_000)

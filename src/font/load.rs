@@ -7,8 +7,9 @@ use super::binary::ReadAt;
 use super::container::{Container, Table, Tag, tag};
 use super::error::OrDamaged;
 use super::face::defer;
-use super::tables::{cff, cmap, gsub, post};
-use super::{Blob, CharMap, Error, Face, NameSource, NameTable, Names, Reach, Result};
+use super::layout_tables::LayoutTables;
+use super::tables::{cff, cmap, post};
+use super::{Blob, CharMap, Error, Face, NameSource, NameTable, Names, Result};
 use crate::agl::Lists;
 use crate::text::show_name;
 
@@ -46,12 +47,11 @@ pub(super) fn face(container: &Container, index: usize) -> Result<Face> {
     if may_be_dingbats && table(tag::NAME).is_some_and(|name| is_zapf_dingbats(name).unwrap_or(false)) {
         face.lists = Lists::ZapfDingbats;
     }
-    if let Some(table) = table(tag::GSUB) {
-        [face.direct, face.contextual] = [Reach::Direct, Reach::Contextual].map(|reach| {
-            let table = table.clone();
-            defer(move || gsub::read(&table.open()?.read_all()?, reach, count))
-        });
+    face.set_layout_tables(LayoutTables::of(container, index));
+    if let Some((hhea, hmtx)) = table(tag::HHEA).cloned().zip(table(tag::HMTX).cloned()) {
+        face.advances = defer(move || advances(&hhea, &hmtx));
     }
+    face.has_math_table = table(tag::MATH).is_some();
     face.signed = container.header_is_signed() || table(tag::DSIG).is_some_and(Table::holds_signature);
     for table in container.tables_of(index) {
         face.has_source_tables |= table.tag.starts_with(b"TSI");
@@ -75,6 +75,15 @@ fn readable_part(table: &Table) -> Result<Blob> {
         Err(Error::Damaged(_)) => Ok(Blob::new(Vec::new())),
         other => other,
     }
+}
+
+/// The glyphs after the last of these share its advance.
+fn advances(hhea: &Table, hmtx: &Table) -> Result<Vec<u16>> {
+    const NUMBER_OF_H_METRICS: usize = 34;
+    let count = hhea.open()?.read(NUMBER_OF_H_METRICS, 2)?.size16_at(0).or_damaged("`hhea` is cut short")?;
+    let table = hmtx.open()?;
+    let metrics = table.read(0, 4 * count)?;
+    (0..count).map(|glyph| metrics.u16_at(4 * glyph).or_damaged("`hmtx` is cut short")).collect()
 }
 
 fn post_table(post: Option<&Table>, count: usize) -> Result<NameTable> {
@@ -121,6 +130,7 @@ fn cff_face(table: &Table, post: Option<&Table>, declared_count: Option<usize>) 
     Ok(Face {
         lists: if font.name == ZAPF_DINGBATS.as_bytes() { Lists::ZapfDingbats } else { Lists::Standard },
         read_only,
+        has_expert_encoding: font.has_expert_encoding,
         seac_parts: defer(move || cff::seac_parts(&bytes.read_all()?, &names)),
         ..Face::new("CFF", table, CharMap::default())
     })

@@ -124,6 +124,11 @@ impl NameTable {
         }
     }
 
+    /// Whether writing the table anew would change it, even with the same names.
+    pub fn is_repairable(&self) -> bool {
+        self.damage.is_some() || self.unused_strings > 0 || self.post_differences().next().is_some()
+    }
+
     /// The glyphs that `post` names otherwise than the charset.
     pub fn post_differences(&self) -> impl Iterator<Item = GlyphId> {
         let differences = self.post_names.iter().flat_map(|post| post.differences(&self.names));

@@ -3,7 +3,7 @@
 use super::Reading;
 use crate::agl::decode_1998::double_mapping;
 use crate::font::CharMap;
-use crate::unicode::{equivalent, is_private, is_standard, is_variation_selector};
+use crate::unicode::{composed, equivalent, is_private, is_standard, is_variation_selector};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Agreement {
@@ -20,6 +20,8 @@ pub enum Agreement {
     DroppedValue,
     /// One character that equals a code point under NFKD, or a code point and a variation selector.
     Equivalent,
+    /// A plain name for the NFC form of a code point, which people type and the cmap lacks.
+    Composed,
     /// Other text, under a suffix.
     Variant,
     Mismatch,
@@ -33,15 +35,28 @@ impl Agreement {
     /// Higher for a better claim to the name.
     pub(super) fn rank(self) -> u8 {
         match self {
-            Self::Same => 2,
-            Self::Decomposition | Self::DroppedValue | Self::Equivalent => 1,
-            _ => 0,
+            Self::Same => 3,
+            Self::Decomposition | Self::DroppedValue | Self::Equivalent | Self::Composed => 2,
+            Self::Variant | Self::Mismatch => 0,
+            _ => 1,
         }
+    }
+
+    /// Whether the name has other text than the cmap gives the glyph, or none.
+    pub fn is_dispute(self) -> bool {
+        matches!(self, Self::Mismatch | Self::Variant | Self::Opaque)
     }
 }
 
 pub(super) fn is_private_only(code_points: &[char]) -> bool {
     !code_points.is_empty() && code_points.iter().all(|&c| is_private(c))
+}
+
+fn is_lacking_composed_form(named: char, reading: &Reading, code_points: &[char], cmap: &CharMap) -> bool {
+    reading.is_plain()
+        && cmap.glyph(named).is_none()
+        && cmap.damage.is_none()
+        && code_points.iter().any(|&c| composed(&[c])[..] == [named])
 }
 
 pub(super) fn of(name: &[u8], reading: &Reading, code_points: &[char], cmap: &CharMap) -> Agreement {
@@ -65,6 +80,7 @@ pub(super) fn of(name: &[u8], reading: &Reading, code_points: &[char], cmap: &Ch
                     Agreement::Mismatch
                 }
             }
+            Some(c) if is_lacking_composed_form(c, reading, code_points, cmap) => Agreement::Composed,
             Some(_) => Agreement::Equivalent,
             None => Agreement::Decomposition,
         };

@@ -2,15 +2,16 @@
 
 use std::cell::OnceCell;
 use std::hash::BuildHasher;
-use std::rc::Rc;
 
+use foldhash::HashMap;
 use foldhash::fast::RandomState;
 use hashbrown::hash_table::{Entry, HashTable};
 
-use super::{Meanings, Policy, Reading, agreement};
+use super::gsub::{self, Shown};
+use super::{Meaning, Reading, Side, Verdict, agreement, parts, verdict};
 use crate::agl::{self, NearMiss};
-use crate::font::{Face, GlyphId, Reach};
-use crate::unicode::{self, Text};
+use crate::font::{Face, GlyphId};
+use crate::unicode;
 
 pub struct Glyphs<'a> {
     pub face: &'a Face,
@@ -18,37 +19,17 @@ pub struct Glyphs<'a> {
     /// By name. Holding only ids keeps the table small enough for the processor's cache.
     owners: HashTable<GlyphId>,
     hasher: RandomState,
-    /// The audit and each plan need these, and nearly always the same ones.
-    meanings: OnceCell<Rc<Meanings>>,
+    verdicts: OnceCell<HashMap<GlyphId, Verdict>>,
+    gsub: OnceCell<Shown>,
 }
 
 impl<'a> Glyphs<'a> {
     pub fn new(face: &'a Face) -> Self {
-        Self::read(face, |_| None)
-    }
-
-    /// For the same face with new names; reads only those that changed.
-    pub fn renamed<'b>(&self, face: &'b Face) -> Glyphs<'b> {
-        Glyphs::read(face, |glyph| (face.names().get(glyph) == self.name(glyph)).then(|| self.reading(glyph)))
-    }
-
-    fn read<'k>(face: &'a Face, known: impl Fn(GlyphId) -> Option<&'k Reading>) -> Self {
         let (names, hasher) = (face.names(), RandomState::default());
         let mut owners = HashTable::with_capacity(if names.is_blank() { 0 } else { names.count() });
         let mut readings: Vec<Reading> = Vec::with_capacity(names.count());
         for (glyph, name) in names.ids().zip(names.iter()) {
-            let mut reading = match known(glyph) {
-                Some(known) => {
-                    Reading { text: Text::from_slice(&known.text), is_duplicate: false, is_shared: false, ..*known }
-                }
-                None => {
-                    let reading = Reading::of_name(name, face.lists);
-                    Reading {
-                        agreement: agreement::of(name, &reading, face.cmap.code_points(glyph), &face.cmap),
-                        ..reading
-                    }
-                }
-            };
+            let mut reading = Reading::of_glyph(face, glyph, name);
             let rehash = |&other: &GlyphId| hasher.hash_one(names.get(other));
             match (!name.is_empty())
                 .then(|| owners.entry(hasher.hash_one(name), |&other| names.get(other) == name, rehash))
@@ -67,13 +48,7 @@ impl<'a> Glyphs<'a> {
             }
             readings.push(reading);
         }
-        Self { face, readings, owners, hasher, meanings: OnceCell::new() }
-    }
-
-    pub fn meanings(&self, policy: &Policy) -> Rc<Meanings> {
-        let shared =
-            self.meanings.get_or_init(|| Meanings::derive(self, &Policy { fixed_names: Vec::new(), ..*policy }).into());
-        if shared.hold_under(self, policy) { shared.clone() } else { Meanings::derive(self, policy).into() }
+        Self { face, readings, owners, hasher, verdicts: OnceCell::new(), gsub: OnceCell::new() }
     }
 
     pub fn ids(&self) -> std::ops::Range<GlyphId> {
@@ -96,7 +71,7 @@ impl<'a> Glyphs<'a> {
         self.face.cmap.code_points(glyph)
     }
 
-    /// The glyph with this name; among duplicates, the first whose code points agree with it.
+    /// The glyph with this name; among duplicates, the first of those that the cmap bears out best.
     pub fn owner(&self, name: &[u8]) -> Option<GlyphId> {
         self.owners.find(self.hasher.hash_one(name), |&glyph| self.name(glyph) == name).copied()
     }
@@ -106,6 +81,44 @@ impl<'a> Glyphs<'a> {
         !reading.is_empty && (!reading.is_shared || self.owner(self.name(glyph)) == Some(glyph))
     }
 
+    /// Which side is wrong, if the name and the cmap disagree and the font shows it.
+    pub fn verdict(&self, glyph: GlyphId) -> Option<Verdict> {
+        let verdicts = self.reading(glyph).agreement.is_dispute().then(|| self.verdicts.get_or_init(|| verdict::all(self)));
+        verdicts?.get(&glyph).copied()
+    }
+
+    pub fn is_cmap_wrong(&self, glyph: GlyphId) -> bool {
+        self.verdict(glyph).is_some_and(|verdict| verdict.wrong_side == Side::Cmap)
+    }
+
+    pub(super) fn gsub(&self) -> &Shown {
+        self.gsub.get_or_init(|| Shown::new(self))
+    }
+
+    /// What GSUB or a variation sequence shows a glyph without a standard code point to stand for.
+    pub fn shown(&self, glyph: GlyphId) -> Option<&Meaning> {
+        self.standard_code_point(glyph).is_none().then(|| self.gsub().of(glyph))?
+    }
+
+    /// Whether features that are on by default lead to the glyph.
+    pub fn is_in_ordinary_text(&self, glyph: GlyphId) -> bool {
+        self.gsub().is_in_ordinary_text(glyph)
+    }
+
+    pub fn is_contradicted_by_gsub(&self, glyph: GlyphId) -> bool {
+        gsub::contradiction(self, glyph, self.reading(glyph)).is_some()
+    }
+
+    /// Whether a name with a part for private use can be replaced by one for real characters.
+    pub fn has_better_name(&self, glyph: GlyphId) -> bool {
+        parts::has_better_name(self, glyph)
+    }
+
+    pub fn is_icon(&self, glyph: GlyphId) -> bool {
+        self.is_private_only(glyph) && self.shown(glyph).is_none()
+    }
+
+    /// The lowest that is neither private use nor a control.
     pub fn standard_code_point(&self, glyph: GlyphId) -> Option<char> {
         // GSUB may ask this of one glyph many times, so a long run of private use is stepped over, not searched.
         let all = self.code_points(glyph);
@@ -129,8 +142,7 @@ impl<'a> Glyphs<'a> {
 
     /// Whether GSUB makes the glyph, and never as a ligature.
     pub fn is_only_an_alternate(&self, glyph: GlyphId) -> bool {
-        let reaches = [Reach::Direct, Reach::Contextual].into_iter().filter_map(|reach| self.face.substitutions(reach));
-        let mut ways = reaches.flat_map(|substitutions| substitutions.making(glyph)).peekable();
+        let mut ways = self.face.substitutions().making(glyph).peekable();
         ways.peek().is_some() && ways.all(|way| !way.is_ligature())
     }
 

@@ -1,17 +1,32 @@
 //! What each glyph of a face stands for, and on what evidence. The audit and the planner share this.
+//!
+//! - A name's **reading** is the text that a PDF reader gets from it, and its **agreement** is how that stands to the
+//!   glyph's code points. Where the two contradict each other, a **verdict** may say which side is wrong.
+//! - A glyph's **meaning** is the text that its name should have, with a suffix to tell it from other glyphs.
+//! - There are four kinds of **evidence** for a meaning: `code_points`, `own_text`, `gsub/` and `parts/`. `weigh` puts
+//!   them in order.
+//! - A **way** to a glyph is one substitution that makes it. `typing/` finds text that takes each way.
+//!
+//! [`Glyphs`] reads a face's names once, and works out verdicts and GSUB's evidence when they are first asked for.
+//! [`Meanings`] weighs the evidence for one plan.
 
 mod agreement;
-mod built_from;
-mod derive;
+mod code_points;
+mod evidence;
 mod glyphs;
+mod gsub;
 mod own_text;
+mod parts;
 mod reading;
-mod store;
-mod substituted;
 mod suffix;
+pub mod typing;
+mod verdict;
+mod weigh;
 
 pub use agreement::Agreement;
-pub use derive::{Meanings, Policy};
+pub use evidence::{Evidence, Meaning};
 pub use glyphs::Glyphs;
+pub use gsub::{Contradiction, contradiction};
 pub use reading::Reading;
-pub use store::{Composed, Evidence, Meaning};
+pub use verdict::{Side, Verdict};
+pub use weigh::{Meanings, Policy};

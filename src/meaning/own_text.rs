@@ -1,52 +1,33 @@
-//! A name's own text, with near misses mended and private-use names put right.
+//! The evidence of a name that reads well as it is.
 
-use super::suffix::{self, Suffix};
-use super::{Composed, Evidence, Glyphs};
-use crate::agl::{self, Form, NearMiss};
+use super::{Evidence, Glyphs, Meaning, Policy, gsub};
+use crate::agl::{Form, spelling};
 use crate::font::GlyphId;
-use crate::unicode::Text;
 
-/// `None` unless every part has text or was meant to.
-pub(super) fn mend(glyphs: &Glyphs, glyph: GlyphId) -> Option<Composed> {
-    let reading = Some(glyphs.reading(glyph)).filter(|reading| reading.is_complete() || reading.has_near_miss)?;
-    let (base, own_suffix) = agl::split_suffix(glyphs.name(glyph));
-    let mut meaning = Composed::new(Evidence::OwnText);
-    let mut stays_private = false;
-    for part in agl::parts(base) {
-        stays_private |= read_part(glyphs, glyph, part, &mut meaning.text, &mut meaning.suffix)? == Outcome::Private;
+/// The name's text, if every part has some. It still follows a glyph that it is built from: once `Delta` is a Greek
+/// letter, so is `Delta.sc`.
+pub(super) fn read(glyphs: &Glyphs, glyph: GlyphId, by_parts: Option<&Meaning>, policy: &Policy) -> Option<Meaning> {
+    let reading = glyphs.reading(glyph);
+    if !reading.has_sound_text() || glyphs.has_suffix_inside_ligature(glyph) {
+        return None;
     }
-    suffix::merge(&mut meaning.suffix, own_suffix);
-    Some(if stays_private && reading.is_complete() { Composed::new(Evidence::KeptName) } else { meaning })
+    let own = Meaning::of_name(glyphs.name(glyph), reading, Evidence::OwnText);
+    Some(match by_parts {
+        Some(followed) if followed.text != own.text => gsub::settle(glyphs, glyph, own, followed),
+        Some(_) => own,
+        None => icon(glyphs, glyph, policy).unwrap_or(own),
+    })
 }
 
-#[derive(PartialEq)]
-pub(super) enum Outcome {
-    Read,
-    /// A listed name for private use that stands for no other character.
-    Private,
-}
-
-/// Appends what one part stands for; `None` if that is nothing.
-pub(super) fn read_part(
-    glyphs: &Glyphs,
-    glyph: GlyphId,
-    part: &[u8],
-    text: &mut Text,
-    suffix: &mut Suffix,
-) -> Option<Outcome> {
-    let before = text.len();
-    match agl::read_part(part, glyphs.face.lists, text) {
-        Form::Unmapped => {
-            let miss = NearMiss::of(part, glyphs.code_points(glyph))?;
-            text.extend(miss.mended(|c| glyphs.face.cmap.glyph(c).is_some())?);
-        }
-        Form::Private | Form::Apple => {
-            let Some((standard, its_suffix)) = agl::standard_reading(part) else { return Some(Outcome::Private) };
-            text.truncate(before);
-            text.extend(standard);
-            suffix::merge(suffix, its_suffix.as_bytes());
-        }
-        _ => {}
-    }
-    Some(Outcome::Read)
+/// A glyph with only private-use code points keeps its name if nothing is wrong with it: people find icons by name.
+pub(super) fn icon(glyphs: &Glyphs, glyph: GlyphId, policy: &Policy) -> Option<Meaning> {
+    let reading = glyphs.reading(glyph);
+    let is_sound = glyphs.is_private_only(glyph)
+        && spelling::fault(glyphs.name(glyph), policy.max_length).is_none()
+        && glyphs.owns_its_name(glyph)
+        && glyphs.near_miss(glyph).is_none()
+        && !reading.is_hex()
+        && !reading.is_housekeeping
+        && (reading.is_partial() || !reading.has(Form::Private));
+    is_sound.then(|| Meaning::empty(Evidence::KeptName))
 }

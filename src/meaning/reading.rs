@@ -1,8 +1,9 @@
 //! All that one name says, read once.
 
-use super::Agreement;
+use super::{Agreement, agreement};
 use crate::agl::{self, Form, Lists, NearMiss, spelling};
-use crate::unicode::Text;
+use crate::font::{Face, GlyphId};
+use crate::unicode::{self, Text};
 
 #[derive(Clone, Debug, Default)]
 pub struct Reading {
@@ -18,7 +19,7 @@ pub struct Reading {
     pub is_misspelled: bool,
     pub has_u_for_bmp: bool,
     /// An unmapped part is a prefix and hex digits; whether that is a fault depends on the code points too.
-    pub(super) has_near_miss: bool,
+    pub has_near_miss: bool,
     pub is_housekeeping: bool,
     /// An earlier glyph has the same name.
     pub is_duplicate: bool,
@@ -28,6 +29,13 @@ pub struct Reading {
 }
 
 impl Reading {
+    /// A name as it would read on a glyph of this face.
+    pub fn of_glyph(face: &Face, glyph: GlyphId, name: &[u8]) -> Self {
+        let mut reading = Self::of_name(name, face.lists);
+        reading.agreement = agreement::of(name, &reading, face.cmap.code_points(glyph), &face.cmap);
+        reading
+    }
+
     pub fn of_name(name: &[u8], lists: Lists) -> Self {
         let shape = spelling::Shape::of(name);
         let (base, suffix) = if shape.has_period() { agl::split_suffix(name) } else { (name, &[][..]) };
@@ -66,6 +74,16 @@ impl Reading {
         !self.has(Form::Unmapped)
     }
 
+    /// Every part has text, and none of it is private use.
+    pub fn has_sound_text(&self) -> bool {
+        self.is_complete() && !self.text.iter().any(|&c| unicode::is_private(c))
+    }
+
+    /// A `uni` or `u` name for private use.
+    pub fn is_private_hex(&self) -> bool {
+        self.is_hex() && !self.has_sound_text()
+    }
+
     /// Some parts have text and others none.
     pub fn is_partial(&self) -> bool {
         !self.is_complete() && !self.text.is_empty()
@@ -83,6 +101,12 @@ impl Reading {
     /// A plain name for one of the glyph's code points, as most are.
     pub fn is_plainly_right(&self) -> bool {
         self.agreement == Agreement::Same && self.is_plain() && !self.has(Form::Private)
+    }
+
+    /// Whether another name gives a reader the same, and stands to the cmap in the same way.
+    pub fn reads_like(&self, other: &Self) -> bool {
+        let traits = |it: &Self| (it.agreement, it.is_complete(), it.has_near_miss, it.has(Form::Private));
+        self.text == other.text && traits(self) == traits(other)
     }
 
     pub fn character(&self) -> Option<char> {

@@ -1,95 +1,167 @@
-//! The name that a glyph wants, and how it is made to fit the length limit.
+//! The name that a glyph wants, and how it is made to fit the limits of length.
 
-use crate::agl::spelling::{self, MAX_LENGTH};
+use super::{Choices, Role};
+use crate::agl::spelling::{self, Lengths, MAX_LENGTH};
 use crate::agl::{self, Form, Lists, Name, NearMiss, Scheme};
 use crate::font::GlyphId;
-use crate::meaning::{Evidence, Glyphs, Meaning};
+use crate::meaning::{Glyphs, Meaning};
 use crate::unicode::Text;
 
 /// Makes any name one without text: its base has none, and the rest is suffix.
 const NO_TEXT_PREFIX: &[u8] = b"_.";
 
+#[derive(Clone)]
 pub(super) struct Candidate<'a> {
     glyph: GlyphId,
     old_name: &'a [u8],
     lists: Lists,
+    lengths: Lengths,
     /// Empty, like `base`, for a name that must have no text.
     text: Text,
     base: Name,
     suffix: Name,
     /// The old base, if it has exactly this text.
     old_base: Option<&'a [u8]>,
+    is_verbatim: bool,
 }
 
 impl<'a> Candidate<'a> {
-    /// With `keep_spelling`, a base that has the right text stays, whatever the scheme.
-    pub fn new(glyphs: &Glyphs<'a>, glyph: GlyphId, meaning: Meaning, scheme: Scheme, keep_spelling: bool) -> Self {
-        let (old_name, reading) = (glyphs.name(glyph), glyphs.reading(glyph));
-        let (base, old_suffix) = if reading.has_suffix { agl::split_suffix(old_name) } else { (old_name, &[][..]) };
-        let is_verbatim = meaning.evidence == Evidence::KeptName && reading.is_complete();
-        let (text, suffix) = if is_verbatim { (&reading.text[..], old_suffix) } else { (meaning.text, meaning.suffix) };
-        let old_base = (reading.is_complete() && *reading.text == *text).then_some(base);
-        let stays =
-            |base: &&[u8]| is_verbatim || keep_spelling && !reading.has(Form::Private) || scheme.accepts_ligature(base);
-        let base = old_base.filter(stays).map_or_else(|| scheme.spell(text), Name::from_slice);
+    /// Unless the role is to respell, a base that has the right text stays, whatever the scheme.
+    pub fn new(glyphs: &Glyphs<'a>, glyph: GlyphId, meaning: &Meaning, choices: &Choices, role: Role) -> Self {
+        let (old_name, reading, scheme) = (glyphs.name(glyph), glyphs.reading(glyph), choices.scheme);
+        let (base, old_suffix) = agl::split_suffix(old_name);
+        let old_base = (reading.is_complete() && reading.text == meaning.text).then_some(base);
+        let keeps_spelling = role != Role::Respell && !reading.has(Form::Private);
+        let is_catalogued = matches!(meaning.text[..], [c] if agl::aglfn_name(c).is_some_and(agl::is_catalogue_number));
+        let base = match old_base.filter(|base| keeps_spelling || scheme.accepts_ligature(base)) {
+            Some(base) => Name::from_slice(base),
+            None if is_catalogued && role != Role::Respell => Scheme::Uni.spell(&meaning.text),
+            None => scheme.spell(&meaning.text),
+        };
         let mut candidate = Self {
             glyph,
             old_name,
             lists: glyphs.face.lists,
-            text: Text::from_slice(text),
+            lengths: choices.lengths,
+            text: meaning.text.clone(),
             base,
-            suffix: Name::new(),
+            suffix: spelling::without_illegal_bytes(&meaning.suffix),
             old_base,
+            is_verbatim: false,
         };
-        candidate.suffix = spelling::without_illegal_bytes(suffix);
         if *candidate.suffix != *old_suffix {
             candidate.suffix = candidate.harmless(&candidate.suffix);
         }
         candidate
     }
 
-    /// A suffix that was changed must not come to read as the rest of a ligature.
-    fn harmless(&self, suffix: &[u8]) -> Name {
-        let is_harmful = agl::is_ligature_suffix(suffix, self.lists);
-        suffix.iter().copied().filter(|&byte| !(is_harmful && byte == b'_')).collect()
+    /// The old name with its text, changed only as far as it is illegal. A fragment of text is not worth keeping in a name
+    /// that must change anyway, unless lookups put the glyph into words.
+    pub fn verbatim(glyphs: &Glyphs<'a>, glyph: GlyphId, choices: &Choices) -> Self {
+        let (name, reading) = (glyphs.name(glyph), glyphs.reading(glyph));
+        let base = agl::split_suffix(name).0;
+        let is_legal = |name: &[u8]| spelling::fault(name, choices.lengths.most).is_none();
+        let is_in_words = || glyphs.face.substitutions().making(glyph).next().is_some();
+        let keeps_text = !reading.text.is_empty()
+            && !reading.has_near_miss
+            && (reading.is_complete() || is_legal(name) || is_legal(base) && is_in_words());
+        if !keeps_text {
+            return Self::new(glyphs, glyph, &Meaning::default(), choices, Role::Repair);
+        }
+        let meaning = Meaning::of_name(name, reading, Default::default());
+        let candidate = Self::new(glyphs, glyph, &meaning, choices, Role::Repair);
+        let is_verbatim = !reading.has_sound_text();
+        Self { base: Name::from_slice(base), old_base: Some(base), is_verbatim, ..candidate }
     }
 
-    /// The name with `tail` at its end. It is over `limit` only where its text needs that.
-    pub fn fit(&self, limit: usize, tail: &[u8]) -> Name {
+    /// Whether some spelling of the text is short enough for a name.
+    pub fn can_keep_text(&self) -> bool {
+        self.base.len() <= MAX_LENGTH || self.shortest_base().len() <= MAX_LENGTH
+    }
+
+    /// A suffix that was changed must not end in a period, or come to read as the rest of a ligature.
+    fn harmless(&self, suffix: &[u8]) -> Name {
+        let is_harmful = agl::is_ligature_suffix(suffix, self.lists);
+        let kept: Name = suffix.iter().copied().filter(|&byte| !(is_harmful && byte == b'_')).collect();
+        trim_periods(&kept).into()
+    }
+
+    /// The name with `tail` at its end. It is over the limit only where its text needs that.
+    pub fn fit(&self, tail: &[u8]) -> Name {
         if self.text.is_empty() {
-            return self.without_text(limit, tail);
+            return self.without_text(tail);
         }
-        if self.base.len() + self.suffix.len() + tail.len() <= limit {
-            return join([&self.base, &self.suffix, tail]);
+        let whole = join([&self.base, &self.suffix, tail]);
+        if whole.len() <= self.lengths.preferred {
+            return whole;
         }
+        match self.shortened_without_loss(tail) {
+            Some(shorter) => shorter,
+            None if whole.len() <= self.lengths.most => whole,
+            None => self.cut(tail).unwrap_or_else(|| self.without_text(tail)),
+        }
+    }
+
+    /// The name as if the limit were the highest.
+    pub fn uncut(&self) -> Name {
+        Self { lengths: Lengths { most: MAX_LENGTH, ..self.lengths }, ..self.clone() }.fit(b"")
+    }
+
+    fn compact_base(&self) -> Name {
         let compact = agl::compact_name(&self.text);
-        let mut base = if compact.len() < self.base.len() { compact } else { self.base.clone() };
-        if base.len() + tail.len() > MAX_LENGTH {
-            // Any spelling is better than losing the text.
-            let others = [Some(Scheme::Aglfn.joined_name(&self.text)), self.old_base.map(Name::from_slice)];
-            base = others.into_iter().flatten().min_by_key(Name::len).unwrap_or(base);
+        if compact.len() < self.base.len() && !self.is_verbatim { compact } else { self.base.clone() }
+    }
+
+    fn shortest_base(&self) -> Name {
+        let others = [Some(Scheme::Aglfn.joined_name(&self.text)), self.old_base.map(Name::from_slice)];
+        [self.compact_base()].into_iter().chain(others.into_iter().flatten()).min_by_key(Name::len).unwrap_or_default()
+    }
+
+    /// By the `uniXXXXYYYY` form, and then by leaving out what the suffix has only from features' tags.
+    fn shortened_without_loss(&self, tail: &[u8]) -> Option<Name> {
+        let (base, mut suffix) = (self.compact_base(), &self.suffix[..]);
+        let is_from_old_name = |segment: &[u8]| {
+            let old = spelling::without_illegal_bytes(&self.old_name[..self.old_name.len().min(4 * MAX_LENGTH)]);
+            memchr::memmem::find(&old, segment).is_some()
+        };
+        while base.len() + suffix.len() + tail.len() > self.lengths.preferred {
+            // The name of one character needs a suffix, or it claims to be that character's own glyph.
+            let last = suffix.iter().rposition(|&byte| byte == b'.').filter(|&at| at > 0 || self.text.len() > 1)?;
+            if is_from_old_name(&suffix[last + 1..]) {
+                return None;
+            }
+            suffix = &suffix[..last];
         }
-        let Some(room) = limit.checked_sub(base.len() + tail.len()).or(MAX_LENGTH.checked_sub(base.len() + tail.len()))
-        else {
-            return self.without_text(limit, tail);
+        Some(join([&base, trim_periods(suffix), tail]))
+    }
+
+    /// `None` if the text fits in no spelling. Text is worth more than the lower limit.
+    fn cut(&self, tail: &[u8]) -> Option<Name> {
+        let mut base = self.compact_base();
+        if base.len() + tail.len() > MAX_LENGTH {
+            base = self.shortest_base();
+        }
+        let needed = base.len() + tail.len();
+        let room = self.lengths.most.checked_sub(needed).or(MAX_LENGTH.checked_sub(needed))?;
+        let suffix = match self.suffix.len() <= room {
+            true => self.suffix.clone(),
+            false => self.harmless(&cut_middle(&self.suffix, room)),
         };
-        let suffix = if self.suffix.len() <= room {
-            self.suffix.clone()
-        } else {
-            self.harmless(trim_periods(&self.suffix[..room]))
-        };
-        join([&base, &suffix, tail])
+        Some(join([&base, &suffix, tail]))
     }
 
     /// Illegal characters are deleted, as font compilers do; an underscore in their place would make a ligature.
-    fn without_text(&self, limit: usize, tail: &[u8]) -> Name {
+    fn without_text(&self, tail: &[u8]) -> Name {
         let mut stem = spelling::without_illegal_bytes(self.old_name);
         if stem.is_empty() {
             stem = format!("glyph{:05}", self.glyph).as_bytes().into();
         }
-        let with_prefix =
-            |prefix: &[u8]| join([prefix, &stem[..stem.len().min(limit - prefix.len() - tail.len())], tail]);
-        let name = with_prefix(if spelling::has_illegal_start(&stem) { b"_" } else { b"" });
+        let with_prefix = |prefix: &[u8]| {
+            let name = join([prefix, &cut_middle(&stem, self.lengths.most - prefix.len() - tail.len()), tail]);
+            if *name == *self.old_name { name } else { trim_periods(&name).into() }
+        };
+        let starts_badly = spelling::has_illegal_start(&stem) || stem.starts_with(b".") && *stem != *self.old_name;
+        let name = with_prefix(if starts_badly { b"_" } else { b"" });
         let says_something = !agl::decode(&name, self.lists).is_empty() || NearMiss::first_in(&name, &[]).is_some();
         if says_something { with_prefix(NO_TEXT_PREFIX) } else { name }
     }
@@ -97,10 +169,19 @@ impl<'a> Candidate<'a> {
 
 fn join(pieces: [&[u8]; 3]) -> Name {
     let mut name = Name::new();
-    pieces.into_iter().filter(|piece| !piece.is_empty()).for_each(|piece| name.extend_from_slice(piece));
+    pieces.into_iter().for_each(|piece| name.extend_from_slice(piece));
     name
 }
 
-fn trim_periods(suffix: &[u8]) -> &[u8] {
-    &suffix[..suffix.iter().rposition(|&byte| byte != b'.').map_or(0, |last| last + 1)]
+/// Names tell their glyphs apart by their ends as much as by their starts, as `.color0` and `.color1` do.
+fn cut_middle(name: &[u8], length: usize) -> Name {
+    if name.len() <= length {
+        return name.into();
+    }
+    let end_length = length / 2 + usize::from(length > 2 && length % 2 == 1);
+    join([&name[..length - end_length], &name[name.len() - end_length..], b""])
+}
+
+fn trim_periods(name: &[u8]) -> &[u8] {
+    &name[..name.iter().rposition(|&byte| byte != b'.').map_or(0, |last| last + 1)]
 }

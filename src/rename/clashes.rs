@@ -4,7 +4,6 @@ use foldhash::{HashMap, HashSet, HashSetExt};
 
 use super::candidate::Candidate;
 use crate::agl::Name;
-use crate::agl::spelling::MAX_LENGTH;
 use crate::font::GlyphId;
 
 pub(super) struct Claim {
@@ -38,9 +37,9 @@ pub(super) fn settle<'a>(
         let counter = counters.entry(&claim.name[..claim.name.len().min(counted_length)]).or_default();
         loop {
             *counter += 1;
-            let name = candidate.fit(limit, format!(".{counter}").as_bytes());
+            let name = candidate.fit(format!(".{counter}").as_bytes());
             // Where a number cannot bring it within the limit either, the suffix it has tells it apart just as well.
-            let uncut = (name.len() > limit).then(|| candidate.fit(MAX_LENGTH, b""));
+            let uncut = (name.len() > limit).then(|| candidate.uncut());
             if let Some(free) = uncut
                 .into_iter()
                 .chain([name])

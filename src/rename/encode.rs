@@ -61,11 +61,12 @@ impl EncodePlan {
         let mut plan = Self { additions: BTreeMap::new(), skipped: Vec::new(), warnings: Vec::new() };
         for (basis, glyph, c) in claims.into_iter().filter(|&(_, glyph, c)| existing.get(&c) != Some(&glyph)) {
             let agreement = glyphs.reading(glyph).agreement;
-            let is_named_for_itself = matches!(agreement, Agreement::Same | Agreement::Missing)
+            let is_named_for_itself = matches!(agreement, Agreement::Same | Agreement::Missing | Agreement::Composed)
                 || agreement == Agreement::DroppedValue && choices.algorithm == Algorithm::Of1998;
             let obstacle = match () {
                 () if existing.contains_key(&c) => "the cmap gives that character to another glyph",
                 () if plan.additions.contains_key(&c) => "another glyph's name has the better claim",
+                () if glyphs.is_contradicted_by_gsub(glyph) => "GSUB makes the glyph from other characters",
                 // A second entry would hide a wrong name, or put an icon in a letter's place.
                 () if !glyphs.code_points(glyph).is_empty() && !is_named_for_itself => {
                     "the glyph is mapped from another character"

@@ -1,10 +1,18 @@
 //! A face and the user's choices to a plan; name maps in and out; applying a plan.
+//!
+//! Each glyph has a **role** in a **pass**: to be left, repaired or respelled, or to take a name from a map. `guards`
+//! narrows those roles, and puts a **hold** on a glyph that may not get its name. Each of the others makes a
+//! **candidate** from its meaning and **claims** that name; `clashes` numbers the losers. Passes are repeated until
+//! nothing moves, and add up to a **plan**.
 
 mod apply;
 mod assigned;
 mod candidate;
+mod cautions;
+mod choices;
 mod clashes;
 pub mod encode;
+mod guards;
 pub mod map;
 mod pass;
 mod plan;
@@ -14,7 +22,8 @@ mod shared;
 mod tests;
 
 pub use apply::Change;
+pub use choices::{Choices, Trust};
 pub use pass::{Role, pass};
 pub use plan::{Hold, Plan, Reason};
-pub use planner::{Choices, MAX_PASSES, Request, plan_faces, to_scheme};
+pub use planner::{MAX_PASSES, Request, plan_faces, to_scheme};
 pub use shared::{Group, groups};

@@ -2,13 +2,15 @@
 
 use std::sync::Arc;
 
+use foldhash::HashMap;
+
 use super::candidate::Candidate;
 use super::clashes::{self, Claim};
-use super::{Choices, Hold, Reason};
+use super::{Choices, Hold, Reason, guards};
 use crate::agl::Name;
-use crate::agl::spelling::{self, NOTDEF};
+use crate::agl::spelling::NOTDEF;
 use crate::font::{GlyphId, Names, Result};
-use crate::meaning::{Agreement, Evidence, Glyphs, Meaning, Meanings, Policy};
+use crate::meaning::{Evidence, Glyphs, Meanings, Policy, Side};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role<'a> {
@@ -20,33 +22,42 @@ pub enum Role<'a> {
     RepairSpelling,
     /// Gets the scheme's name.
     Respell,
+    /// Takes over a name that another glyph gives up.
+    Inherits(&'a [u8]),
     Assigned(&'a [u8]),
 }
 
-type Kept = Vec<(GlyphId, Hold)>;
+impl Role<'_> {
+    /// Whether the planner chooses the name.
+    pub(super) fn is_free(self) -> bool {
+        !matches!(self, Self::Leave | Self::Assigned(_))
+    }
+}
+
+type Holds = HashMap<GlyphId, Hold>;
 
 pub struct Pass {
     pub names: Arc<Names>,
     pub moves: Vec<(GlyphId, Reason)>,
-    pub kept: Kept,
+    pub kept: Vec<(GlyphId, Hold)>,
 }
 
 /// Takes one role for each glyph.
-pub fn pass(glyphs: &Glyphs, roles: &[Role], choices: &Choices) -> Result<Pass> {
+pub fn pass<'a>(glyphs: &Glyphs<'a>, roles: &[Role<'a>], choices: &Choices) -> Result<Pass> {
     let mut roles = roles.to_vec();
     free_notdef(glyphs, &mut roles);
-    let meanings = glyphs.meanings(&policy(glyphs, &roles, choices)?);
-    draw_in_followers(glyphs, &meanings, &mut roles);
+    let mut holds = guards::restrain(glyphs, &mut roles, choices)?;
+    let meanings = Meanings::new(glyphs, &policy(glyphs, &roles, &holds, choices));
+    draw_in_followers(glyphs, &meanings, &mut roles, &mut holds, choices)?;
 
-    let namer = Namer { glyphs, roles: &roles, meanings: &meanings, choices };
-    let (claims, kept) = namer.claims()?;
+    let namer = Namer { glyphs, roles: &roles, holds: &holds, meanings: &meanings, choices };
+    let (claims, kept) = namer.claims();
     let numbered = namer.settle(&claims);
 
     let mut names: Vec<&[u8]> = glyphs.ids().map(|glyph| namer.name_without_claim(glyph)).collect();
     claims.iter().for_each(|claim| names[usize::from(claim.glyph)] = &claim.name);
     numbered.iter().for_each(|(glyph, name)| names[usize::from(*glyph)] = name);
-    let is_moved =
-        |&glyph: &GlyphId| namer.role(glyph) != Role::Leave && names[usize::from(glyph)] != glyphs.name(glyph);
+    let is_moved = |&glyph: &GlyphId| names[usize::from(glyph)] != glyphs.name(glyph);
     let lost_its_claim = |glyph| numbered.binary_search_by_key(&glyph, |(loser, _)| *loser).is_ok();
     let moves =
         glyphs.ids().filter(is_moved).map(|glyph| (glyph, namer.reason(glyph, lost_its_claim(glyph)))).collect();
@@ -56,6 +67,7 @@ pub fn pass(glyphs: &Glyphs, roles: &[Role], choices: &Choices) -> Result<Pass> 
 struct Namer<'a> {
     glyphs: &'a Glyphs<'a>,
     roles: &'a [Role<'a>],
+    holds: &'a Holds,
     meanings: &'a Meanings,
     choices: &'a Choices,
 }
@@ -69,44 +81,50 @@ impl<'a> Namer<'a> {
         if let Role::Assigned(name) = self.role(glyph) { name } else { self.glyphs.name(glyph) }
     }
 
+    /// A name for what the glyph stands for, if the guards let it have one.
+    fn by_meaning(&self, glyph: GlyphId) -> Option<Candidate<'a>> {
+        let (meaning, role) = (self.meanings.of(glyph), self.role(glyph));
+        if role == Role::RepairSpelling || guards::lacks_evidence(meaning) {
+            return None;
+        }
+        let candidate = Candidate::new(self.glyphs, glyph, meaning, self.choices, role);
+        let is_from_parts = matches!(meaning.evidence, Evidence::OtherGlyphs | Evidence::MendedName);
+        let is_harmful = is_from_parts && guards::is_newly_faulted(self.glyphs, glyph, &candidate.fit(b""));
+        (candidate.can_keep_text() && !is_harmful).then_some(candidate)
+    }
+
     fn candidate(&self, glyph: GlyphId) -> Candidate<'a> {
-        let meaning = match self.role(glyph) {
-            Role::RepairSpelling => {
-                Meaning::of_name(self.glyphs.name(glyph), self.glyphs.reading(glyph), Evidence::OwnText)
-            }
-            _ => self.meanings.of(glyph),
-        };
-        Candidate::new(self.glyphs, glyph, meaning, self.choices.scheme, self.role(glyph) != Role::Respell)
+        self.by_meaning(glyph).unwrap_or_else(|| Candidate::verbatim(self.glyphs, glyph, self.choices))
     }
 
     /// Housekeeping names and icons' names stay, and are reserved before any other.
     fn keeps_special_name(&self, glyph: GlyphId) -> bool {
-        let glyphs = self.glyphs;
-        let is_sound_icon = || {
-            glyphs.is_private_only(glyph)
-                && glyphs.owns_its_name(glyph)
-                && spelling::fault(glyphs.name(glyph), self.choices.max_length).is_none()
-        };
-        glyph > 0
-            && self.meanings.of(glyph).evidence == Evidence::KeptName
-            && (glyphs.reading(glyph).is_housekeeping || is_sound_icon())
+        glyph > 0 && self.meanings.of(glyph).evidence == Evidence::KeptName
+    }
+
+    fn wanted_name(&self, glyph: GlyphId) -> Name {
+        match self.role(glyph) {
+            _ if glyph == 0 => NOTDEF.into(),
+            Role::Inherits(name) => name.into(),
+            _ => self.candidate(glyph).fit(b""),
+        }
     }
 
     /// The name that each glyph wants, and the glyphs that want another and may not have it.
-    fn claims(&self) -> Result<(Vec<Claim>, Kept)> {
-        let is_free = |&glyph: &GlyphId| !matches!(self.role(glyph), Role::Leave | Role::Assigned(_));
-        let (mut claims, mut kept) = (Vec::with_capacity(self.glyphs.ids().filter(is_free).count()), Vec::new());
-        for glyph in self.glyphs.ids().filter(is_free).filter(|&glyph| !self.keeps_special_name(glyph)) {
-            let name = if glyph == 0 { NOTDEF.into() } else { self.candidate(glyph).fit(self.choices.max_length, b"") };
-            let already_has_it = *name == *self.glyphs.name(glyph);
-            let by_cmap = matches!(self.meanings.of(glyph).evidence, Evidence::CodePoint | Evidence::PrivateCodePoint);
-            let is_mapped = by_cmap && self.role(glyph) != Role::RepairSpelling;
-            match self.choices.hold(self.glyphs, glyph)? {
-                Some(hold) => kept.extend((!already_has_it).then_some((glyph, hold))),
-                None => claims.push(Claim { glyph, name, is_mapped, already_has_it }),
+    fn claims(&self) -> (Vec<Claim>, Vec<(GlyphId, Hold)>) {
+        let (mut claims, mut kept) = (Vec::new(), Vec::new());
+        for glyph in self.glyphs.ids().filter(|&glyph| self.role(glyph).is_free() && !self.keeps_special_name(glyph)) {
+            let (name, repairs_spelling) = (self.wanted_name(glyph), self.role(glyph) == Role::RepairSpelling);
+            let is_new = *name != *self.glyphs.name(glyph);
+            let hold = self.holds.get(&glyph).copied();
+            kept.extend(hold.filter(|_| is_new || repairs_spelling).map(|hold| (glyph, hold)));
+            if hold.is_none() || repairs_spelling {
+                let by_cmap = matches!(self.meanings.of(glyph).evidence, Evidence::CodePoint | Evidence::PrivateCodePoint);
+                let already_has_it = !is_new && self.glyphs.owns_its_name(glyph);
+                claims.push(Claim { glyph, name, is_mapped: by_cmap && !repairs_spelling, already_has_it });
             }
         }
-        Ok((claims, kept))
+        (claims, kept)
     }
 
     fn settle(&self, claims: &[Claim]) -> Vec<(GlyphId, Name)> {
@@ -121,7 +139,7 @@ impl<'a> Namer<'a> {
             self.glyphs.ids().filter(is_unindexed).map(|glyph| self.name_without_claim(glyph)).collect();
         let stays = |glyph| has_no_claim(glyph) && !is_assigned(glyph);
         let is_reserved = |name: &[u8]| self.glyphs.owner(name).is_some_and(stays) || unindexed.contains(name);
-        clashes::settle(is_reserved, claims, self.choices.max_length, |glyph| self.candidate(glyph))
+        clashes::settle(is_reserved, claims, self.choices.lengths.most, |glyph| self.candidate(glyph))
     }
 
     fn reason(&self, glyph: GlyphId, lost_its_claim: bool) -> Reason {
@@ -129,10 +147,17 @@ impl<'a> Namer<'a> {
         match self.role(glyph) {
             Role::Assigned(_) => Reason::Mapped,
             _ if glyph == 0 => Reason::FirstGlyph,
-            role if reading.contradicts_cmap() && role != Role::RepairSpelling => Reason::Contradiction,
-            _ if lost_its_claim => Reason::Clash,
+            Role::RepairSpelling if lost_its_claim => Reason::Clash,
             Role::RepairSpelling => Reason::Respelled,
-            _ if reading.is_complete() && *reading.text == *meaning.text => Reason::Respelled,
+            _ if reading.contradicts_cmap() => match self.glyphs.verdict(glyph) {
+                Some(verdict) if verdict.wrong_side == Side::Name => Reason::WrongName,
+                _ => Reason::Contradiction,
+            },
+            _ if self.glyphs.is_cmap_wrong(glyph) => Reason::Contradiction,
+            _ if lost_its_claim => Reason::Clash,
+            Role::Inherits(_) => Reason::Inherited,
+            _ if reading.is_complete() && reading.text == meaning.text => Reason::Respelled,
+            _ if self.by_meaning(glyph).is_none() => Reason::StandsFor(Evidence::None),
             _ => Reason::StandsFor(meaning.evidence),
         }
     }
@@ -149,33 +174,32 @@ fn free_notdef(glyphs: &Glyphs, roles: &mut [Role]) {
     }
 }
 
-fn policy<'a>(glyphs: &Glyphs<'a>, roles: &[Role<'a>], choices: &Choices) -> Result<Policy<'a>> {
-    let mut fixed_names = Vec::new();
-    for (glyph, &role) in glyphs.ids().zip(roles) {
-        // Where name and cmap agree, it makes no difference which of them others follow.
-        let may_differ = || glyphs.reading(glyph).agreement != Agreement::Same;
-        let stays = match role {
-            Role::Assigned(name) => {
-                fixed_names.push((glyph, name));
-                false
-            }
-            Role::Leave => may_differ() && !glyphs.code_points(glyph).is_empty() && !glyphs.is_private_only(glyph),
-            Role::RepairSpelling => true,
-            Role::Repair | Role::Respell => may_differ() && choices.hold(glyphs, glyph)?.is_some(),
-        };
-        fixed_names.extend(stays.then(|| (glyph, glyphs.name(glyph))));
-    }
-    Ok(choices.policy(fixed_names))
+fn policy<'a>(glyphs: &Glyphs<'a>, roles: &[Role<'a>], holds: &Holds, choices: &Choices) -> Policy<'a> {
+    let fixed_name = |(glyph, &role): (GlyphId, &Role<'a>)| match role {
+        Role::Assigned(name) => Some((glyph, name)),
+        // An unencoded glyph may still be drawn in, and a name that is right reads the same whether it stays or not.
+        Role::Leave if glyphs.standard_code_point(glyph).is_none() || glyphs.reading(glyph).is_plainly_right() => None,
+        _ => (role == Role::Leave || holds.contains_key(&glyph)).then(|| (glyph, glyphs.name(glyph))),
+    };
+    let fixed_names = glyphs.ids().zip(roles).filter_map(fixed_name).collect();
+    Policy { rename_private: choices.rename_private, max_length: choices.lengths.most, fixed_names }
 }
 
 /// A variant or ligature that was to be left moves with its sources, if they take its text with them.
-fn draw_in_followers(glyphs: &Glyphs, meanings: &Meanings, roles: &mut [Role]) {
-    for (glyph, sources) in &meanings.followers {
-        let source_moves =
-            sources.iter().any(|&source| matches!(roles[usize::from(source)], Role::Repair | Role::Respell));
-        let role = &mut roles[usize::from(*glyph)];
-        if *role == Role::Leave && source_moves && *meanings.of(*glyph).text != *glyphs.reading(*glyph).text {
-            *role = Role::Repair;
+fn draw_in_followers(
+    glyphs: &Glyphs,
+    meanings: &Meanings,
+    roles: &mut [Role],
+    holds: &mut Holds,
+    choices: &Choices,
+) -> Result<()> {
+    let gets_other_text = |glyph: GlyphId| meanings.of(glyph).text != glyphs.reading(glyph).text;
+    for &(glyph, ref sources) in &meanings.followers {
+        let moves = |&source: &GlyphId| roles[usize::from(source)].is_free() && gets_other_text(source);
+        if roles[usize::from(glyph)] == Role::Leave && gets_other_text(glyph) && sources.iter().any(moves) {
+            roles[usize::from(glyph)] = Role::Repair;
+            holds.extend(choices.hold(glyphs, glyph)?.map(|hold| (glyph, hold)));
         }
     }
+    Ok(())
 }

@@ -7,7 +7,6 @@ use std::sync::Arc;
 use super::pass::Pass;
 use crate::font::{Edit, Face, GlyphId, Names};
 use crate::meaning::Evidence;
-use crate::text::show_name;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reason {
@@ -15,7 +14,11 @@ pub enum Reason {
     Respelled,
     /// The name said one thing and the cmap another; the cmap was followed.
     Contradiction,
+    /// The same, where the font shows that the name was the wrong side.
+    WrongName,
     StandsFor(Evidence),
+    /// A name that PostScript needs, from a glyph that it did not mean.
+    Inherited,
     FirstGlyph,
     Clash,
     Mapped,
@@ -27,14 +30,14 @@ impl fmt::Display for Reason {
         f.write_str(match self {
             Self::Respelled => "the same text, respelled",
             Self::Contradiction => "the name contradicted the cmap",
+            Self::WrongName => "named for its code point; the font shows that the name was wrong",
+            Self::Inherited => "takes over the name by which PostScript finds it",
             Self::StandsFor(Evidence::CodePoint) => "named for its code point",
             Self::StandsFor(Evidence::PrivateCodePoint) => "named for its private-use code point",
             Self::StandsFor(Evidence::OtherGlyphs) => "named after the glyphs it is built from",
-            Self::StandsFor(Evidence::OwnText) => "the text that the name was meant to have",
+            Self::StandsFor(Evidence::OwnText | Evidence::MendedName) => "the text that the name was meant to have",
             Self::StandsFor(Evidence::VariationSequence) => "named for its variation sequence",
-            Self::StandsFor(Evidence::Substitution(tag)) => {
-                return write!(f, "named for what `{}` makes it from", show_name(tag));
-            }
+            Self::StandsFor(Evidence::Substitution(tag)) => return write!(f, "named for what `{tag}` makes it from"),
             Self::StandsFor(Evidence::None | Evidence::KeptName) => "a legal name; nothing shows what it stands for",
             Self::FirstGlyph => "glyph 0 must be .notdef",
             Self::Clash => "another glyph has the plain name",
@@ -49,7 +52,11 @@ impl fmt::Display for Reason {
 pub enum Hold {
     Protected,
     SeacPart,
+    ExpertEncoding,
     CmapInDoubt,
+    CmapIsWrong,
+    /// Its name is on a glyph that is held.
+    Waiting,
 }
 
 impl fmt::Display for Hold {
@@ -58,6 +65,9 @@ impl fmt::Display for Hold {
             Self::Protected => "protected by --keep",
             Self::SeacPart => "an accented glyph (seac) finds it by this name",
             Self::CmapInDoubt => "the cmap may be the wrong side; if it is right, use --trust-cmap",
+            Self::ExpertEncoding => "the font's built-in encoding finds it by this name",
+            Self::CmapIsWrong => "the font shows that the cmap is wrong; correct the source, or use --trust-cmap",
+            Self::Waiting => "its name is on another glyph, which is kept",
         })
     }
 }
@@ -137,6 +147,7 @@ impl Plan {
                     .then(|| "its VOLT or VTT sources (TSI tables) may still use the old names".into()),
                 face.cmap.damage.as_ref().map(|damage| format!("{damage}; only the rest of the cmap was used")),
             ];
+            self.warnings.extend(super::cautions::of(&self, face));
             self.warnings.extend(table_warnings.into_iter().flatten());
             self.warnings.extend(super::apply::warnings_for_any_change(face));
         }

@@ -2,51 +2,15 @@
 
 use std::path::Path;
 
-use globset::GlobSet;
-
 use super::assigned::Assigned;
 use super::map::{MapOutcome, NameMap};
 use super::pass::Pass;
-use super::{Hold, Plan, Reason, Role, groups, pass};
-use crate::agl::Scheme;
-use crate::agl::spelling::{NOTDEF, OLD_MAX_LENGTH};
+use super::{Choices, Plan, Reason, Role, groups, pass};
 use crate::font::{Error, Face, GlyphId, NameSource, Names, Result};
-use crate::meaning::{Glyphs, Policy};
-use crate::text::show_name;
+use crate::meaning::Glyphs;
 
 /// Real fonts settle in three. Every pass gives unique, legal names, so stopping here is safe.
 pub const MAX_PASSES: usize = 12;
-
-#[derive(Clone, Debug)]
-pub struct Choices {
-    pub scheme: Scheme,
-    pub max_length: usize,
-    pub keep: GlobSet,
-    pub rename_private: bool,
-}
-
-impl Default for Choices {
-    fn default() -> Self {
-        Self { scheme: Scheme::Aglfn, max_length: OLD_MAX_LENGTH, keep: GlobSet::empty(), rename_private: false }
-    }
-}
-
-impl Choices {
-    pub fn policy<'a>(&self, fixed_names: Vec<(GlyphId, &'a [u8])>) -> Policy<'a> {
-        Policy { rename_private: self.rename_private, max_length: self.max_length, fixed_names }
-    }
-
-    /// Why a glyph may not be renamed. Of two with one name, only one can keep it.
-    pub(super) fn hold(&self, glyphs: &Glyphs, glyph: GlyphId) -> Result<Option<Hold>> {
-        let name = glyphs.name(glyph);
-        if let Some(part) = glyphs.face.seac_part_named(name)? {
-            return Ok((part == glyph).then_some(Hold::SeacPart));
-        }
-        let matches = !self.keep.is_empty() && self.keep.is_match(show_name(name));
-        let may_keep = || if name == NOTDEF { glyph == 0 } else { glyphs.owns_its_name(glyph) };
-        Ok((matches && may_keep()).then_some(Hold::Protected))
-    }
-}
 
 #[derive(Default)]
 pub struct Request {
@@ -72,7 +36,7 @@ pub fn to_scheme(glyphs: &Glyphs, choices: &Choices, assigned: &[(GlyphId, &[u8]
         }
         let renamed = glyphs.face.renamed(latest.names.clone());
         plan.absorb(latest);
-        latest = pass(&glyphs.renamed(&renamed), &roles, choices)?;
+        latest = pass(&Glyphs::new(&renamed), &roles, choices)?;
     }
     plan.absorb(latest);
     let table = &glyphs.face.table;

@@ -8,6 +8,7 @@ use super::json::Document;
 use super::{FontReport, Report, Summary};
 use crate::audit;
 use crate::font::{GlyphId, NameSource};
+use crate::meaning::Side;
 use crate::unicode::CodePoint;
 
 pub(super) struct Json(Document);
@@ -39,6 +40,7 @@ struct Finding<'a> {
     cmap_code_points: Vec<CodePoint>,
     message: String,
     suggestion: Option<&'a str>,
+    wrong_side: Option<Side>,
     fixable: bool,
 }
 
@@ -52,6 +54,7 @@ fn one_at_a_time<S: serde::Serializer>(findings: &[audit::Finding], serializer: 
         cmap_code_points: CodePoint::list(&finding.code_points),
         message: finding.message(),
         suggestion: finding.suggestion(),
+        wrong_side: finding.wrong_side,
         fixable: finding.fixable,
     }))
 }

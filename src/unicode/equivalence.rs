@@ -16,6 +16,11 @@ pub fn equivalent(a: &[char], b: &[char]) -> bool {
     a.iter().copied().nfkd().eq(b.iter().copied().nfkd())
 }
 
+/// The text under NFC.
+pub fn composed(text: &[char]) -> Text {
+    text.iter().copied().nfc().collect()
+}
+
 /// The text under NFKD and without case.
 pub fn folded(text: &[char]) -> Text {
     // Going through upper case joins ß with ss, ς with σ and ı with i.
@@ -37,10 +42,14 @@ pub fn is_variation_selector(c: char) -> bool {
     matches!(c, '\u{180B}'..='\u{180D}' | '\u{180F}' | '\u{FE00}'..='\u{FE0F}' | '\u{E0100}'..='\u{E01EF}')
 }
 
+pub fn is_virama(c: char) -> bool {
+    const VIRAMA_CLASS: u8 = 9;
+    canonical_combining_class(c) == VIRAMA_CLASS
+}
+
 /// Format characters, variation selectors and viramas: they steer shaping, and names often leave them out.
 pub fn is_ignorable(c: char) -> bool {
-    const VIRAMA_CLASS: u8 = 9;
-    is_format(c) || is_variation_selector(c) || canonical_combining_class(c) == VIRAMA_CLASS
+    is_format(c) || is_variation_selector(c) || is_virama(c)
 }
 
 /// A mark that sits above or below its letter; not a vowel sign or a point.
@@ -50,6 +59,11 @@ pub fn is_accent(c: char) -> bool {
 
 pub fn is_mark(c: char) -> bool {
     GeneralCategoryGroup::Mark.contains(category(c))
+}
+
+/// A mark that takes no room of its own.
+pub fn is_nonspacing(c: char) -> bool {
+    matches!(category(c), GeneralCategory::NonspacingMark | GeneralCategory::EnclosingMark)
 }
 
 /// Modifier letters are left out: most are spacing accents.

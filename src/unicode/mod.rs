@@ -1,17 +1,19 @@
-//! Facts about characters: type, name, block and equivalence, built in or from a NamesList.
+//! Facts about characters: type, name, block and equivalence, built in or from a NamesList; and facts about scripts.
 
 mod code_point;
+pub mod copying;
 mod database;
 mod equivalence;
 mod names;
 pub mod names_list;
 mod query;
+pub mod scripts;
 
 pub use code_point::{CodePoint, Kind, is_private, is_standard};
 pub use database::Database;
 pub use equivalence::{
-    decomposition, equivalent, folded, is_accent, is_format, is_ignorable, is_letter_or_digit, is_mark,
-    is_variation_selector,
+    composed, decomposition, equivalent, folded, is_accent, is_format, is_ignorable, is_letter_or_digit, is_mark,
+    is_nonspacing, is_variation_selector, is_virama,
 };
 pub use query::resolve_query;
 

@@ -1,7 +1,7 @@
 //! Names that say something else than the code points of their glyph.
 
 use super::prelude::*;
-use crate::meaning::Agreement;
+use crate::meaning::{Agreement, Side};
 
 fn both_readings(it: &Subject) -> String {
     let is_referred = |named: char| {
@@ -15,6 +15,16 @@ fn both_readings(it: &Subject) -> String {
     format!("means {}, but is mapped from {}{remark}", it.text(), it.code_points())
 }
 
+/// The problem, with the font's verdict on which side is wrong. `if_undecided` follows the advice to rename.
+fn with_verdict(it: &Subject, problem: String, if_undecided: &str) -> Wording {
+    let Some(verdict) = it.cx.glyphs.verdict(it.glyph) else { return it.rename(problem, if_undecided) };
+    let wording = match verdict.wrong_side {
+        Side::Name => it.rename(problem, &format!("; the name is wrong: {}", verdict.reason)),
+        Side::Cmap => Wording::new(problem, format!("correct the cmap, which is wrong: {}", verdict.reason)),
+    };
+    Wording { wrong_side: Some(verdict.wrong_side), ..wording }
+}
+
 pub static OPAQUE_NAME: Rule = Rule {
     id: "opaque-name",
     level: Warning,
@@ -23,12 +33,13 @@ pub static OPAQUE_NAME: Rule = Rule {
         finds: "A glyph with a standard code point, one that is neither private use nor a control, whose name maps to no text.",
         why: "Where a PDF has only the names to go by, the character is lost from copied text and from searches.",
         example: "`interrobang` at U+203D should be `uni203D`.",
-        cure: "`fix` names it for its code point, and renames its variants and ligatures with it.",
+        cure: "`fix` names it for its code point, and renames its variants and ligatures with it. It leaves \
+               the name where the font shows that the cmap is wrong, as in a symbol font that maps its byte codes.",
     },
     stage: Stage::Meaning,
     cure: Cure::Rename,
     find: |cx, glyphs| Hit::agreeing(cx, glyphs, Agreement::Opaque),
-    describe: |it| it.rename(format!("means nothing to PDF readers, but is mapped from {}", it.code_points()), ""),
+    describe: |it| with_verdict(it, format!("means nothing to PDF readers, but is mapped from {}", it.code_points()), ""),
 };
 
 pub static DOUBLE_MAPPING: Rule = Rule {
@@ -82,12 +93,12 @@ pub static ENCODED_VARIANT: Rule = Rule {
         finds: "A glyph with a standard code point, whose name has a suffix and other text.",
         why: "Copied text gets the wrong character. Often the glyph was duplicated and re-encoded, and kept its name.",
         example: "`Eacute.1` at U+00CD should be `Iacute`.",
-        cure: "Look at the glyph. If the cmap is right, `fix --trust-cmap` renames it; if not, correct the source.",
+        cure: "As for `cmap-mismatch`.",
     },
     stage: Stage::Meaning,
     cure: Cure::TrustCmap,
     find: |cx, glyphs| Hit::agreeing(cx, glyphs, Agreement::Variant),
-    describe: |it| it.rename(both_readings(it), ", or correct the cmap"),
+    describe: |it| with_verdict(it, both_readings(it), ", or correct the cmap"),
 };
 
 pub static CMAP_MISMATCH: Rule = Rule {
@@ -99,11 +110,12 @@ pub static CMAP_MISMATCH: Rule = Rule {
                 private-use value on a glyph that has only others.",
         why: "One side is wrong: either copied text gets the wrong character, or typing shows the wrong glyph.",
         example: "`gravecomb` at U+0301 COMBINING ACUTE ACCENT.",
-        cure: "Look at the glyph; the HTML report draws it. If the cmap is right, `fix --trust-cmap` renames it; if not, \
+        cure: "The finding says which side is wrong if the font shows it, and `fix` cures a wrong name unasked. Otherwise \
+               look at the glyph; the HTML report draws it. If the cmap is right, `fix --trust-cmap` renames it; if not, \
                correct the source.",
     },
     stage: Stage::Meaning,
     cure: Cure::TrustCmap,
     find: |cx, glyphs| Hit::agreeing(cx, glyphs, Agreement::Mismatch),
-    describe: |it| it.rename(both_readings(it), ", or correct the cmap"),
+    describe: |it| with_verdict(it, both_readings(it), ", or correct the cmap"),
 };

@@ -2,6 +2,7 @@
 
 use super::prelude::*;
 use crate::font::NameSource;
+use crate::text::grouped;
 use crate::unicode::CodePoint;
 
 const REBUILD: &str = "rebuild the cmap from the source";
@@ -13,7 +14,8 @@ pub static NO_UNICODE_CMAP: Rule = Rule {
         summary: "There is no Unicode cmap to compare names with",
         finds: "A font with no Unicode subtable that maps anything. Symbol, Macintosh, legacy CJK and format 13 \
                 subtables say nothing about meaning, and Type 1 has no cmap.",
-        why: "The names' spelling was checked, but not whether each is on the right glyph.",
+        why: "The names' spelling was checked, but not whether each is on the right glyph. The finding counts the \
+              names without text, which copy as nothing.",
         example: "A symbol font with only a (3,0) subtable.",
         cure: "Nothing, if that is intended. `glyphlint encode` makes a Unicode cmap from the names.",
     },
@@ -26,8 +28,14 @@ pub static NO_UNICODE_CMAP: Rule = Rule {
             (_, []) => "the font maps no Unicode characters".into(),
             (_, kinds) => format!("the cmap has only {} subtables", kinds.join(" and ")),
         };
+        let named = it.cx.glyphs.ids().map(|glyph| it.cx.reading(glyph)).filter(|name| !name.is_empty && !name.is_housekeeping);
+        let without_text = match named.clone().filter(|name| name.text.is_empty()).count() {
+            0 => String::new(),
+            1 => format!("; 1 of {} has no text", count(named.count(), "name")),
+            number => format!("; {} of {} have no text", grouped(number), count(named.count(), "name")),
+        };
         Wording::new(
-            format!("{lack}, so names were not compared with code points"),
+            format!("{lack}, so names were not compared with code points{without_text}"),
             "`glyphlint encode` shows the cmap that the names imply",
         )
     },

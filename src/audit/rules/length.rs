@@ -11,7 +11,7 @@ pub static NAME_TOO_LONG: Rule = Rule {
         finds: "A name of more than 63 bytes.",
         why: "The AGL Specification allows no more. Software cuts longer names, which can make two of them the same.",
         example: "A ligature of six `asciicircum` parts should be `uni005E005E005E005E005E005E`.",
-        cure: "`fix` uses the `uniXXXXYYYY` form, then shortens the suffix. A name without text is cut.",
+        cure: "`fix` uses the `uniXXXXYYYY` form, then cuts the middle out of the suffix, or of a name without text.",
     },
     stage: Stage::Spelling,
     cure: Cure::Rename,
@@ -29,17 +29,18 @@ pub static NAME_OVER_31: Rule = Rule {
         finds: "A name of 32 to 63 bytes. `--max-length 31` makes this an error, and `--max-length 63` turns it off.",
         why: "The limit was 31 until 2018, and older printers and applications still hold to it.",
         example: "`numbersign_numbersign_numbersign.liga` should be `uni002300230023.liga`.",
-        cure: "`fix` shortens the name unless that would lose text. If old software does not matter, use `--max-length 63`.",
+        cure: "`fix` uses the `uniXXXXYYYY` form where that is enough, and cuts names only under `--max-length 31`. If old \
+               software does not matter, use `--max-length 63`.",
     },
     stage: Stage::Spelling,
-    cure: Cure::Rename,
+    cure: Cure::Shorten,
     find: |cx, glyphs| Hit::each(glyphs, |glyph| (OLD_MAX_LENGTH + 1..=MAX_LENGTH).contains(&cx.name(glyph).len())),
     describe: |it| {
         let problem =
             it.with_cmap(format_args!("has {}; older software allows 31", count(it.name().len(), "character")));
         match (it.planned_name)() {
             Some(name) => Wording::rename(problem, name, ""),
-            None => Wording::new(problem, "no shorter name keeps its text; --max-length 63 accepts it"),
+            None => Wording::new(problem, "no shorter name says the same; --max-length 63 accepts it"),
         }
     },
 };

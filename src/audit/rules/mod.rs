@@ -18,7 +18,7 @@ pub(super) use length::NAME_OVER_31;
 use super::Rule;
 
 /// Order matters among the rules of meaning: a glyph gets a finding from the first that applies, and no other.
-pub(super) static ALL: [&Rule; 34] = [
+pub(super) static ALL: [&Rule; 35] = [
     &spelling::MISSING_NAME,
     &spelling::INVALID_CHARACTER,
     &spelling::INVALID_START,
@@ -34,10 +34,11 @@ pub(super) static ALL: [&Rule; 34] = [
     &against_cmap::CMAP_EQUIVALENT,
     &against_cmap::ENCODED_VARIANT,
     &against_cmap::CMAP_MISMATCH,
-    &unencoded::MISSING_FROM_CMAP,
-    &unencoded::SHADOWED_NAME,
     &parts::SUFFIX_INSIDE_LIGATURE,
     &substitution::GSUB_MISMATCH,
+    &unencoded::MISSING_FROM_CMAP,
+    &unencoded::SHADOWED_NAME,
+    &substitution::LOST_TEXT,
     &substitution::RECOVERABLE_NAME,
     &style::LEGACY_NAME,
     &style::U_PREFIX_IN_BMP,
@@ -54,6 +55,9 @@ pub(super) static ALL: [&Rule; 34] = [
     &cmap_table::CMAP_BAD_GLYPH,
     &cmap_table::BROKEN_CMAP,
 ];
+
+/// Each rule that took over some findings of an earlier one, and that one.
+pub(super) static SPLIT_FROM: [(&Rule, &Rule); 1] = [(&substitution::LOST_TEXT, &substitution::RECOVERABLE_NAME)];
 
 /// What every file of rules needs.
 mod prelude {

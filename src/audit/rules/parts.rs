@@ -43,15 +43,15 @@ pub static PARTIAL_LIGATURE: Rule = Rule {
     level: Warning,
     docs: Docs {
         summary: "Only some parts of a name mean text",
-        finds: "A name in which some parts between underscores map to text and others to nothing. A glyph with only \
-                private-use code points is exempt: it is an icon.",
+        finds: "A name in which some parts between underscores map to text and others to nothing. An icon is \
+                exempt: a glyph with only private-use code points, which GSUB does not make from text.",
         why: "An underscore makes a name a ligature, so copying the glyph gives a fragment, often in the wrong script.",
         example: "`medial_ha_u` is copied as the Latin letter u.",
-        cure: "`fix` spells out what the glyph stands for, or else gives it a name without text.",
+        cure: "`fix` spells out what the glyph stands for, if the font shows that. Otherwise the name stays.",
     },
     stage: Stage::Meaning,
-    cure: Cure::Rename,
-    find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.reading(glyph).is_partial() && !cx.glyphs.is_private_only(glyph)),
+    cure: Cure::RenameIfShown,
+    find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.reading(glyph).is_partial() && !cx.glyphs.is_icon(glyph)),
     describe: |it| {
         let unread = first_part(it, Form::Unmapped);
         let unread =
@@ -65,16 +65,19 @@ pub static PRIVATE_USE_NAME: Rule = Rule {
     level: Warning,
     docs: Docs {
         summary: "An old Adobe name means a private-use character",
-        finds: "A part that is an AGL name, other than `apple`, for a private-use code point.",
+        finds: "A part that is an AGL name for a private-use code point. Not where there is no better name, as for `apple` \
+                and for pieces of large symbols such as `braceex`.",
         why: "Copied text gets the private-use character, which no search finds and no other font shows.",
         example: "`Asmall` should be `a.sc`, `zerooldstyle` should be `zero.oldstyle`, and `dotlessj` should be `uni0237`.",
-        cure: "`fix` uses the real character and a suffix. Pieces of large symbols, such as `braceex`, are left.",
+        cure: "`fix` uses the real character and a suffix.",
     },
     stage: Stage::Meaning,
     cure: Cure::Rename,
     // A partial name gets this far only on an icon.
     find: |cx, glyphs| {
-        Hit::each(glyphs, |glyph| cx.reading(glyph).has(Form::Private) && !cx.reading(glyph).is_partial())
+        Hit::each(glyphs, |glyph| {
+            cx.reading(glyph).has(Form::Private) && !cx.reading(glyph).is_partial() && cx.glyphs.has_better_name(glyph)
+        })
     },
     describe: |it| {
         let problem = format!("is read as {}, which no search will find", it.text());
@@ -91,7 +94,8 @@ pub static SUFFIX_INSIDE_LIGATURE: Rule = Rule {
     docs: Docs {
         summary: "A period in the middle of a ligature's name hides the rest",
         finds: "A glyph without a standard code point whose base has text, and whose suffix holds underscores that are \
-                each followed by a name with text. Not when GSUB makes the glyph only by single or alternate substitution.",
+                each followed by a name with text. Not when the suffix starts with an underscore, as in \
+                `f._i`, or GSUB makes the glyph only by single or alternate substitution.",
         why: "Everything after the first period is ignored, so only the first letter is copied.",
         example: "`T.swash_h` should be `T_h.swash`.",
         cure: "`fix` moves the suffixes to the end.",

@@ -46,7 +46,7 @@ pub static INVALID_START: Rule = Rule {
     level: Error,
     docs: Docs {
         summary: "A name starts with a digit or a period",
-        finds: "A name that starts with a digit or a period, other than `.notdef`, `.null` and `.ttfautohint`.",
+        finds: "A name that starts with a digit or a period, other than `.notdef` with or without a suffix, `.null` and `.ttfautohint`.",
         why: "The AGL Specification forbids it, and feature files cannot refer to such a glyph.",
         example: "`2cents` should be `_2cents`.",
         cure: "`fix` names the glyph for what it stands for, or else puts an underscore in front.",
@@ -73,7 +73,7 @@ pub static DUPLICATE_NAME: Rule = Rule {
         cure: "`fix` leaves the name to the glyph that the cmap maps, and renames or numbers the others.",
     },
     stage: Stage::Font,
-    cure: Cure::Rename,
+    cure: Cure::RenameEither,
     find: |cx, glyphs| {
         let hits = Hit::each(glyphs, |glyph| cx.reading(glyph).is_duplicate);
         // The item is the first glyph with the name.

@@ -10,15 +10,29 @@ pub static LEGACY_NAME: Rule = Rule {
     level: Note,
     docs: Docs {
         summary: "A name is right, but not recommended for new fonts",
-        finds: "A part that is in the AGL but not in the AGLFN, other than `apple`.",
+        finds: "A part that is in the AGL but not in the AGLFN, other than `apple`. Not on an icon, and not a name \
+                that PostScript needs, such as `fi` or `twosuperior`.",
         why: "Adobe keeps these names for reading old fonts, and some software knows only the shorter list.",
         example: "`afii10017` is now written `uni0410`.",
         cure: "`rename --to` respells it.",
     },
     stage: Stage::Style,
     cure: Cure::Respell,
-    find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.reading(glyph).has(Form::Legacy)),
-    describe: |it| it.rename(format!("means {}, by a name that the AGLFN has dropped", it.text()), ""),
+    // A name for private use gets this far only if there is no better one.
+    find: |cx, glyphs| {
+        Hit::each(glyphs, |glyph| {
+            (cx.reading(glyph).has(Form::Legacy) || cx.reading(glyph).has(Form::Private))
+                && agl::postscript::character(cx.name(glyph)).is_none()
+                && !cx.glyphs.is_icon(glyph)
+        })
+    },
+    describe: |it| {
+        let problem = format!("means {}, by a name that the AGLFN has dropped", it.text());
+        match it.reading().has(Form::Private) {
+            true => Wording::new(problem, "there is no better name; nothing needs doing"),
+            false => it.rename(problem, ""),
+        }
+    },
 };
 
 pub static U_PREFIX_IN_BMP: Rule = Rule {
@@ -76,7 +90,7 @@ pub static UNPADDED_NUMBERS: Rule = Rule {
         let padded = [stem, &b"0".repeat((it.item as usize).min(64).saturating_sub(digits.len())), digits].concat();
         let problem = format!("sorts out of order among variants numbered with {}", count(it.item as usize, "digit"));
         if it.cx.glyphs.owner(&padded).is_none()
-            && agl::spelling::fault(&padded, it.cx.settings.choices.max_length).is_none()
+            && agl::spelling::fault(&padded, it.cx.settings.choices.lengths.most).is_none()
         {
             Wording::rename(problem, show_name(&padded), "")
         } else {

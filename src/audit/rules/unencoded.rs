@@ -9,17 +9,19 @@ pub static MISSING_FROM_CMAP: Rule = Rule {
     docs: Docs {
         summary: "A glyph is named for a character that the cmap lacks",
         finds: "A name of one part and no suffix that means one standard character, which the cmap does not have. On a \
-                glyph with other code points this holds only for `uni` and `u` names: an icon may be called `asterisk`.",
+                glyph with other code points this holds only for `uni` and `u` names: an icon may be called `asterisk`. \
+                Also a name for the NFC form of its glyph's code point, which is the form that people type.",
         why: "Nobody can type the character, although the font has a glyph for it.",
-        example: "`Euro` without a cmap entry.",
+        example: "`Euro` without a cmap entry; `epsilontonos` at U+1F73 alone.",
         cure: "`glyphlint encode` adds the entry. If the glyph is only an alternate or a component, give its name a suffix.",
     },
     stage: Stage::Meaning,
     cure: Cure::ByHand,
-    find: |cx, glyphs| Hit::agreeing(cx, glyphs, Agreement::Missing),
+    find: |cx, glyphs| Hit::each(glyphs, |glyph| matches!(cx.reading(glyph).agreement, Agreement::Missing | Agreement::Composed)),
     describe: |it| {
         let problem = it.with_cmap(format_args!("means {}, which the cmap lacks, so nobody can type it", it.text()));
-        Wording::new(problem, "add it with `glyphlint encode`, or give the name a suffix")
+        let or_else = if it.reading().agreement == Agreement::Missing { ", or give the name a suffix" } else { "" };
+        Wording::new(problem, format!("add it with `glyphlint encode`{or_else}"))
     },
 };
 

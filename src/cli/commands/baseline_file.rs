@@ -65,7 +65,9 @@ impl BaselineFile {
 
 /// The entries that matched nothing, although their rule ran on their face.
 pub fn stale(known: &Known, settings: &Settings, face: Option<u32>) -> usize {
-    let has_run =
-        |id: &str| RuleId::all().find(|rule| rule.id() == id).is_none_or(|rule| settings.level(rule).is_some());
+    let has_run = |id: &str| {
+        let recorded = Vec::from_iter(RuleId::all().find(|rule| rule.id() == id));
+        RuleId::all().filter(|rule| rule.is_among(&recorded)).all(|rule| settings.level(rule).is_some())
+    };
     known.unused(|key| has_run(&key.rule) && face.is_none_or(|face| key.face() == face))
 }

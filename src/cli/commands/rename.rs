@@ -53,8 +53,8 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, config: &Config, console: &Console) -> Outcome {
-    let mut choices = config.choices(&args.names)?;
-    choices.scheme = args.to.unwrap_or(choices.scheme);
+    let choices = config.choices(&args.names)?;
+    let choices = choices.for_scheme(args.to.unwrap_or(choices.scheme));
     let map =
         map_files::load(args.map.as_deref(), args.map_format, &args.set, args.reverse, config.max_length(&args.names))?;
     let request =

@@ -7,11 +7,12 @@ use std::sync::Arc;
 use globset::GlobSet;
 
 use super::Config;
+use crate::agl::spelling::Lengths;
 use crate::audit::{RuleId, Settings, Severity};
 use crate::cli::args::{FailOn, NameArgs, RuleArgs};
 use crate::cli::console::Console;
 use crate::cli::{Fatal, Outcome, disk};
-use crate::rename::Choices;
+use crate::rename::{Choices, Trust};
 use crate::text::grouped;
 use crate::unicode::Database;
 use crate::unicode::names_list::{self, NamesList};
@@ -29,10 +30,14 @@ impl Config {
     /// `--keep` adds to the file's list: a flag should not take protection away unasked.
     pub fn choices(&self, names: &NameArgs) -> Outcome<Choices> {
         let keep = GlobSet::new(self.keep.iter().chain(&names.keep)).map_err(|error| error.to_string())?;
-        let defaults = Choices::default();
-        let (scheme, max_length) =
-            (self.scheme.unwrap_or(defaults.scheme), self.max_length(names).unwrap_or(defaults.max_length));
-        Ok(Choices { scheme, max_length, keep, rename_private: names.rename_private })
+        Ok(Choices {
+            scheme: self.scheme.unwrap_or_default(),
+            lengths: self.max_length(names).map(Lengths::exactly).unwrap_or_default(),
+            keep,
+            rename_private: names.rename_private,
+            keep_postscript: names.keep_postscript,
+            trust: if names.trust_cmap { Trust::Always } else { Trust::IfShownRight },
+        })
     }
 
     pub fn database(&self, flag: Option<&Path>, console: &Console) -> Outcome<Database> {
@@ -57,24 +62,25 @@ impl Config {
 
     pub fn settings(&self, rules: &RuleArgs, names: &NameArgs, console: &Console) -> Outcome<Settings> {
         let mut settings = Settings::default();
+        settings.choices = self.choices(names)?;
         self.max_length.inspect(|&length| settings.set_max_length(length));
+        // A rule's own level beats that of the rule that it was split from.
+        self.levels.iter().for_each(|&(rule, level)| settings.set_family_level(rule, level));
         self.levels.iter().for_each(|&(rule, level)| settings.set_level(rule, level));
         names.max_length.inspect(|&length| settings.set_max_length(length));
-        settings.choices = self.choices(names)?;
         rules.scheme.or(self.scheme).inspect(|&scheme| settings.set_scheme(scheme));
-        settings.trust_cmap = rules.trust_cmap;
         settings.unicode = self.database(rules.names_list.as_deref(), console)?;
         for rule in RuleId::all() {
             let is_selected = match &rules.select[..] {
                 [] => {
-                    self.select.as_ref().is_none_or(|selected| selected.contains(&rule)) && !self.ignore.contains(&rule)
+                    self.select.as_ref().is_none_or(|selected| rule.is_among(selected)) && !rule.is_among(&self.ignore)
                 }
-                selected => selected.contains(&rule),
+                selected => rule.is_among(selected),
             };
-            let is_off_in_file = self.levels.contains(&(rule, None));
-            if !is_selected || rules.ignore.contains(&rule) {
+            let is_off_in_file = self.levels.iter().any(|&(named, level)| level.is_none() && rule.is_among(&[named]));
+            if !is_selected || rule.is_among(&rules.ignore) {
                 settings.set_level(rule, None);
-            } else if is_off_in_file && rules.select.contains(&rule) {
+            } else if is_off_in_file && rule.is_among(&rules.select) {
                 settings.set_level(rule, Some(rule.rule().level));
             }
         }

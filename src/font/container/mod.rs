@@ -22,11 +22,16 @@ pub mod tag {
     pub const CFF2: Tag = *b"CFF2";
     pub const CMAP: Tag = *b"cmap";
     pub const DSIG: Tag = *b"DSIG";
+    pub const GDEF: Tag = *b"GDEF";
     pub const GLYF: Tag = *b"glyf";
     pub const GSUB: Tag = *b"GSUB";
     pub const HEAD: Tag = *b"head";
+    pub const HHEA: Tag = *b"hhea";
+    pub const HMTX: Tag = *b"hmtx";
     pub const LOCA: Tag = *b"loca";
+    pub const MATH: Tag = *b"MATH";
     pub const MAXP: Tag = *b"maxp";
+    pub const MORX: Tag = *b"morx";
     pub const NAME: Tag = *b"name";
     pub const OS2: Tag = *b"OS/2";
     pub const POST: Tag = *b"post";
@@ -95,6 +100,12 @@ pub enum Storage {
 }
 
 impl Table {
+    #[cfg(test)]
+    pub fn in_memory(tag: Tag, bytes: Vec<u8>) -> Self {
+        let (length, stored) = (bytes.len(), Blob::new(bytes));
+        Self { tag, checksum: 0, length, storage: Storage::Plain, stored, offset: 0, stored_length: length }
+    }
+
     pub fn open(&self) -> Result<Blob> {
         match self.storage {
             Storage::Plain => Ok(self.stored.clone()),

@@ -22,10 +22,13 @@ use crate::font::{Blob, NameSource, NameTable, Names, Result, limits};
 pub struct Font {
     pub name: Vec<u8>,
     pub glyph_count: usize,
+    pub has_expert_encoding: bool,
     /// `None` if the font is CID-keyed.
     pub table: Option<NameTable>,
 }
 
+/// Section 12, table 16.
+const EXPERT_ENCODING: usize = 1;
 const DAMAGED_FRONT: &str = "the CFF table is cut short or malformed before its charset";
 
 /// Reads only the header, the strings and the charset, which are a small part of the table.
@@ -46,7 +49,7 @@ pub fn read(cff: &Blob) -> Result<Font> {
     let glyph_count = cff.read(charstrings, 2)?.size16_at(0).filter(|count| charstrings + count < cff.size());
     let glyph_count = glyph_count.or_damaged("the CFF table ends before its charstrings")?;
     if top.has(operator::ROS) {
-        return Ok(Font { name, glyph_count, table: None });
+        return Ok(Font { name, glyph_count, has_expert_encoding: false, table: None });
     }
     let string_bytes = next_index()?;
     let strings = Index::new(&string_bytes).or_damaged(DAMAGED_FRONT)?;
@@ -63,6 +66,7 @@ pub fn read(cff: &Blob) -> Result<Font> {
     Ok(Font {
         name,
         glyph_count,
+        has_expert_encoding: top.offset(operator::ENCODING) == Some(EXPERT_ENCODING),
         table: Some(NameTable { damage, ..NameTable::new(NameSource::Cff, names, glyph_count) }),
     })
 }

@@ -1,19 +1,19 @@
-//! Reads the single, alternate and ligature substitutions of GSUB, each with the feature that leads to it.
+//! Reads GSUB: its substitutions, each with the feature that leads to it, and the rules of its contextual lookups.
 
-mod context;
+mod calls;
+mod contexts;
+mod plain;
+mod rules;
 
-use read_fonts::tables::gsub::{
-    AlternateSubst, Gsub, LigatureSubst, MultipleSubst, ReverseChainSingleSubst, SingleSubst,
-    SubstitutionSubtables as Subtables,
-};
-use read_fonts::tables::layout::{CoverageTable, Feature};
+use read_fonts::tables::gsub::{Gsub, SubstitutionLookupList, SubstitutionSubtables as Subtables};
+use read_fonts::tables::layout;
 use read_fonts::types::{BigEndian, GlyphId16};
 use read_fonts::{FontData, FontRead, ReadError};
 
+use self::calls::Calls;
 use crate::font::limits::{self, Budget};
-use crate::font::{Error, GlyphId, Reach, Result, Substitution, Substitutions};
-
-type Tag = [u8; 4];
+use crate::font::substitutions::Origin;
+use crate::font::{Context, Error, Feature, GlyphId, Result, Substitutions};
 
 impl From<ReadError> for Error {
     fn from(error: ReadError) -> Self {
@@ -21,177 +21,104 @@ impl From<ReadError> for Error {
     }
 }
 
-pub fn read(bytes: &[u8], reach: Reach, glyph_count: usize) -> Result<Substitutions> {
-    let gsub = Gsub::read(FontData::new(bytes))?;
-    if gsub.feature_list_offset().is_null() || gsub.lookup_list_offset().is_null() {
-        return Ok(Substitutions::default());
-    }
-    let list = gsub.lookup_list()?;
-    let lookups = list.lookups();
-    let budget = Budget::new(limits::gsub_work(bytes.len()), "steps");
-    let mut reader = Reader { found: Substitutions::default(), budget, glyph_count };
-    let direct = reader.features_by_lookup(&gsub, lookups.len())?;
-    let subtables = |index: usize| Ok::<_, Error>(lookups.get(index)?.subtables()?);
-    let wanted = match reach {
-        Reach::Direct => direct.clone(),
-        Reach::Contextual => context::features_by_lookup(&direct, subtables, &mut reader.budget)?,
-    };
-    for (index, feature) in wanted.into_iter().enumerate() {
-        let Some(feature) = feature else { continue };
-        let subtables = subtables(index)?;
-        // A reverse chaining lookup is its own context.
-        let is_contextual = matches!(subtables, Subtables::Reverse(_)) || direct[index] != Some(feature);
-        if is_contextual == (reach == Reach::Contextual) {
-            reader.lookup(subtables, feature)?;
+pub fn substitutions(bytes: &[u8], glyph_count: usize) -> Result<Substitutions> {
+    let mut budget = Budget::new(limits::gsub_work(bytes.len()), "steps");
+    let Some(lookups) = Lookups::read(bytes, &mut budget)? else { return Ok(Substitutions::default()) };
+    let mut reader = plain::Reader::new(budget, glyph_count);
+    let mut own_steps = vec![0; lookups.count()];
+    for (lookup, steps) in (0..=u16::MAX).zip(&mut own_steps) {
+        for origin in lookups.origins(lookup) {
+            *steps = reader.lookup(lookups.subtables(lookup)?, origin)?;
         }
     }
-    Ok(reader.found.sorted())
+    let mut found = reader.finish();
+    found.shaping_steps = lookups.calls.shaping_steps(&own_steps, &lookups.direct);
+    Ok(found)
 }
 
-/// Of several features with one lookup, the first that says what it does.
-fn prefer(known: &mut Option<Tag>, feature: Tag) -> bool {
-    let better =
-        known.is_none_or(|known| Substitution::is_vague_feature(known) && !Substitution::is_vague_feature(feature));
-    if better {
-        *known = Some(feature);
+/// The rules that call a wanted lookup.
+pub fn contexts(bytes: &[u8], is_wanted: &dyn Fn(u16) -> bool) -> Result<Vec<Context>> {
+    let mut budget = Budget::new(2 * limits::gsub_work(bytes.len()), "steps");
+    let Some(lookups) = Lookups::read(bytes, &mut budget)? else { return Ok(Vec::new()) };
+    let mut reader = contexts::Reader::new(budget);
+    for lookup in (0..=u16::MAX).take(lookups.count()) {
+        if let Some(origin) = lookups.origins(lookup).last() {
+            reader.lookup(lookups.subtables(lookup)?, origin.feature, is_wanted)?;
+        }
     }
-    better
+    Ok(reader.finish())
 }
 
-struct Reader {
-    found: Substitutions,
-    budget: Budget,
-    glyph_count: usize,
+/// The lookups, and how the features get to each.
+struct Lookups<'a> {
+    list: SubstitutionLookupList<'a>,
+    /// For each lookup, the best of the features that name it.
+    direct: Vec<Option<Feature>>,
+    calls: Calls,
+}
+
+impl<'a> Lookups<'a> {
+    fn read(bytes: &'a [u8], budget: &mut Budget) -> Result<Option<Self>> {
+        let gsub = Gsub::read(FontData::new(bytes))?;
+        if gsub.feature_list_offset().is_null() || gsub.lookup_list_offset().is_null() {
+            return Ok(None);
+        }
+        let list = gsub.lookup_list()?;
+        let direct = features_by_lookup(&gsub, list.lookups().len(), budget)?;
+        let calls = Calls::follow(&direct, |index| Ok(list.lookups().get(index)?.subtables()?), budget)?;
+        Ok(Some(Self { list, direct, calls }))
+    }
+
+    fn count(&self) -> usize {
+        self.direct.len()
+    }
+
+    fn subtables(&self, lookup: u16) -> Result<Subtables<'a>> {
+        Ok(self.list.lookups().get(lookup.into())?.subtables()?)
+    }
+
+    /// Both, where a context brings the lookup nearer to ordinary text than the feature that names it.
+    fn origins(&self, lookup: u16) -> impl Iterator<Item = Origin> + use<> {
+        let direct = self.direct[usize::from(lookup)];
+        let contextual = self.calls.feature(lookup).filter(|&feature| is_better(feature, direct));
+        let origin = |feature: Option<Feature>, is_contextual| Some(Origin { lookup, feature: feature?, is_contextual });
+        [origin(direct, false), origin(contextual, true)].into_iter().flatten()
+    }
+}
+
+fn is_better(feature: Feature, known: Option<Feature>) -> bool {
+    known.is_none_or(|known| feature.standing() > known.standing())
 }
 
 fn id(glyph: &BigEndian<GlyphId16>) -> GlyphId {
     glyph.get().to_u16()
 }
 
-impl Reader {
-    fn features_by_lookup(&mut self, gsub: &Gsub, lookup_count: usize) -> Result<Vec<Option<Tag>>> {
-        let mut tags = vec![None; lookup_count];
-        let mut mark = |budget: &mut Budget, tag: Tag, feature: Feature| {
-            budget.spend(1 + feature.lookup_list_indices().len())?;
-            for index in feature.lookup_list_indices() {
-                tags.get_mut(usize::from(index.get())).map(|known| prefer(known, tag));
-            }
-            Ok::<_, Error>(())
-        };
-        let list = gsub.feature_list()?;
-        for record in list.feature_records() {
-            mark(&mut self.budget, record.feature_tag().to_be_bytes(), record.feature(list.offset_data())?)?;
-        }
-        // Variable fonts swap in other lookups for parts of their design space.
-        if let Some(variations) = gsub.feature_variations().transpose()? {
-            for record in variations.feature_variation_records() {
-                let Some(table) = record.feature_table_substitution(variations.offset_data()).transpose()? else {
-                    continue;
-                };
-                self.budget.spend(1 + table.substitutions().len())?;
-                for swap in table.substitutions() {
-                    let Some(original) = list.feature_records().get(usize::from(swap.feature_index())) else {
-                        continue;
-                    };
-                    mark(
-                        &mut self.budget,
-                        original.feature_tag().to_be_bytes(),
-                        swap.alternate_feature(table.offset_data())?,
-                    )?;
-                }
+fn features_by_lookup(gsub: &Gsub, lookup_count: usize, budget: &mut Budget) -> Result<Vec<Option<Feature>>> {
+    let mut features = vec![None; lookup_count];
+    let mut mark = |budget: &mut Budget, record: &layout::FeatureRecord, table: layout::Feature| {
+        let feature = Feature(record.feature_tag().to_be_bytes());
+        for index in table.lookup_list_indices() {
+            if let Some(known) = features.get_mut(usize::from(index.get())).filter(|known| is_better(feature, **known)) {
+                *known = Some(feature);
             }
         }
-        Ok(tags)
+        budget.spend(1 + table.lookup_list_indices().len())
+    };
+    let list = gsub.feature_list()?;
+    for record in list.feature_records() {
+        mark(budget, record, record.feature(list.offset_data())?)?;
     }
-
-    fn push(&mut self, feature: Tag, inputs: &[GlyphId], output: GlyphId) -> Result<()> {
-        self.budget.spend(inputs.len())?;
-        if inputs.iter().chain([&output]).all(|&glyph| usize::from(glyph) < self.glyph_count) {
-            self.found.push(feature, inputs, output);
-        }
-        Ok(())
-    }
-
-    /// Calls `visit` with each covered glyph and the item at its coverage index.
-    fn covered<T>(
-        &mut self,
-        coverage: CoverageTable,
-        items: impl IntoIterator<Item = T>,
-        mut visit: impl FnMut(&mut Self, GlyphId, T) -> Result<()>,
-    ) -> Result<()> {
-        // Empty ranges yield nothing, and still take time.
-        self.budget.spend(if let CoverageTable::Format2(table) = &coverage {
-            table.range_records().len()
-        } else {
-            0
-        })?;
-        for (glyph, item) in coverage.iter().zip(items) {
-            self.budget.spend(1)?;
-            if let Ok(glyph) = GlyphId::try_from(glyph.to_u32()) {
-                visit(self, glyph, item)?;
+    // Variable fonts swap in other lookups for parts of their design space.
+    let Some(variations) = gsub.feature_variations().transpose()? else { return Ok(features) };
+    for record in variations.feature_variation_records() {
+        let Some(table) = record.feature_table_substitution(variations.offset_data()).transpose()? else { continue };
+        budget.spend(1 + table.substitutions().len())?;
+        for swap in table.substitutions() {
+            if let Some(original) = list.feature_records().get(usize::from(swap.feature_index())) {
+                mark(budget, original, swap.alternate_feature(table.offset_data())?)?;
             }
         }
-        Ok(())
     }
-
-    fn each<T>(
-        &mut self,
-        subtables: impl Iterator<Item = std::result::Result<T, ReadError>>,
-        mut visit: impl FnMut(&mut Self, T) -> Result<()>,
-    ) -> Result<()> {
-        for subtable in subtables {
-            self.budget.spend(1)?;
-            visit(self, subtable?)?;
-        }
-        Ok(())
-    }
-
-    /// The formats left out are those for fonts of more than 65,535 glyphs.
-    fn lookup(&mut self, subtables: Subtables, feature: Tag) -> Result<()> {
-        let single = |reader: &mut Self, input: GlyphId, output: &BigEndian<GlyphId16>| {
-            reader.push(feature, &[input], id(output))
-        };
-        match subtables {
-            Subtables::Single(tables) => self.each(tables.iter(), |reader, table| match table {
-                SingleSubst::Format1(table) => reader.covered(
-                    table.coverage()?,
-                    std::iter::repeat(table.delta_glyph_id()),
-                    |reader, input, delta| reader.push(feature, &[input], input.wrapping_add_signed(delta)),
-                ),
-                SingleSubst::Format2(table) => reader.covered(table.coverage()?, table.substitute_glyph_ids(), single),
-                _ => Ok(()),
-            }),
-            // Compilers turn single substitutions into these when a lookup has both kinds.
-            Subtables::Multiple(tables) => self.each(tables.iter(), |reader, table| {
-                let MultipleSubst::Format1(table) = table else { return Ok(()) };
-                reader.covered(table.coverage()?, table.sequences().iter(), |reader, input, sequence| {
-                    match sequence?.substitute_glyph_ids() {
-                        [output] => single(reader, input, output),
-                        _ => Ok(()),
-                    }
-                })
-            }),
-            Subtables::Alternate(tables) => self.each(tables.iter(), |reader, table| {
-                let AlternateSubst::Format1(table) = table else { return Ok(()) };
-                reader.covered(table.coverage()?, table.alternate_sets().iter(), |reader, input, set| {
-                    set?.alternate_glyph_ids().iter().try_for_each(|output| single(reader, input, output))
-                })
-            }),
-            Subtables::Ligature(tables) => self.each(tables.iter(), |reader, table| {
-                let LigatureSubst::Format1(table) = table else { return Ok(()) };
-                reader.covered(table.coverage()?, table.ligature_sets().iter(), |reader, first, set| {
-                    reader.each(set?.ligatures().iter(), |reader, ligature| {
-                        let rest = ligature.component_glyph_ids().iter().map(id);
-                        let inputs: smallvec::SmallVec<[GlyphId; 8]> = [first].into_iter().chain(rest).collect();
-                        reader.push(feature, &inputs, ligature.ligature_glyph().to_u16())
-                    })
-                })
-            }),
-            Subtables::Reverse(tables) => self.each(tables.iter(), |reader, table| {
-                let ReverseChainSingleSubst::Format1(table) = table else { return Ok(()) };
-                reader.covered(table.coverage()?, table.substitute_glyph_ids(), single)
-            }),
-            Subtables::Contextual(_) | Subtables::ChainContextual(_) | Subtables::EmptyExtension => Ok(()),
-        }
-    }
+    Ok(features)
 }

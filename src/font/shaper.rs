@@ -1,0 +1,153 @@
+//! Turns text into a face's glyphs as HarfBuzz does, by its Rust port.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use foldhash::HashMap;
+use harfrust::{Buffer, BufferFlags, Font, FontFuncs, Script, ShapeOptions, ShapePlan, ShaperFont, Tag, font};
+pub use harfrust::{Feature as FeatureSetting, Language};
+
+use super::{CharMap, Error, Face, Feature, GlyphId, Result, limits};
+
+/// Characters that became glyphs together.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cluster {
+    pub typed: Range<usize>,
+    pub glyphs: Range<usize>,
+}
+
+/// A piece of text as glyphs, in the order of the text.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Shaped {
+    pub glyphs: Vec<GlyphId>,
+    pub clusters: Vec<Cluster>,
+}
+
+impl Shaped {
+    /// Whether the font has glyphs for all of the text.
+    pub fn is_covered(&self) -> bool {
+        !self.glyphs.is_empty() && !self.glyphs.contains(&0)
+    }
+}
+
+/// What is asked of the shaper for all text.
+#[derive(Clone, Debug, Default)]
+pub struct Typography {
+    pub language: Option<Language>,
+    pub features: Vec<FeatureSetting>,
+}
+
+pub struct Shaper<'a> {
+    font: ShaperFont<'a, 'a>,
+    source: &'a Font,
+    glyph_count: usize,
+    typography: &'a Typography,
+    /// By script, and the features that were switched on for one text.
+    plans: HashMap<(Option<Script>, Vec<Feature>), ShapePlan>,
+    buffer: Buffer,
+    steps_for_each_glyph: usize,
+    steps: usize,
+}
+
+impl Face {
+    /// Lends a shaper for the face, unless GSUB is damaged or asks for too much work.
+    pub fn with_shaper<T>(&self, typography: &Typography, work: impl FnOnce(&mut Shaper) -> T) -> Result<T> {
+        let steps_for_each_glyph = self.readable_substitutions()?.shaping_steps.max(1);
+        limits::check(steps_for_each_glyph, limits::SHAPING_STEPS_FOR_A_GLYPH, "steps of GSUB for each glyph of text")?;
+        let tables = self.layout_tables.clone();
+        let table = move |tag: Tag| Some(font::Blob::from(tables.read(tag.to_be_bytes())?.ok()?));
+        let table: Arc<dyn Fn(Tag) -> Option<font::Blob> + Send + Sync> = Arc::new(table);
+        let source = Font::new(table, 0).ok_or_else(|| Error::Damaged("its layout tables cannot be read".into()))?;
+        let cmap = Characters::new(&self.cmap);
+        Ok(work(&mut Shaper {
+            font: ShaperFont::new(&source).with_font_funcs(Some(&cmap)),
+            source: &source,
+            glyph_count: self.glyph_count(),
+            typography,
+            plans: HashMap::default(),
+            buffer: Buffer::new(),
+            steps_for_each_glyph,
+            steps: 0,
+        }))
+    }
+}
+
+impl Shaper<'_> {
+    /// `None` if the lookups make the text grow without measure.
+    pub fn shape(&mut self, text: &[char], also_on: &[Feature]) -> Option<Shaped> {
+        let switched_on = also_on.iter().map(|feature| FeatureSetting::new(Tag::from_be_bytes(feature.0), 1, ..));
+        let features: Vec<_> = switched_on.chain(self.typography.features.iter().copied()).collect();
+        let buffer = &mut self.buffer;
+        buffer.clear();
+        (0..).zip(text).for_each(|(index, &c)| buffer.push(c.into(), index));
+        buffer.set_flags(BufferFlags::REMOVE_DEFAULT_IGNORABLES);
+        buffer.set_language(self.typography.language.clone());
+        buffer.guess_segment_properties();
+        let (script, direction) = (buffer.script(), buffer.direction());
+        let plan = self.plans.entry((script, also_on.to_vec())).or_insert_with(|| {
+            // Making a plan goes through every lookup, many times over.
+            self.steps = self.steps.saturating_add(self.steps_for_each_glyph.saturating_mul(100));
+            ShapePlan::new(self.source, direction, script, self.typography.language.as_ref(), &features)
+        });
+        let outcome = harfrust::shape(&self.font, buffer, ShapeOptions::new().plan(Some(plan)).features(&features));
+        let length = buffer.len().max(text.len());
+        self.steps = self.steps.saturating_add(self.steps_for_each_glyph.saturating_mul(length));
+        if outcome.is_err() || !buffer.allocation_successful() || length > limits::shaped_glyphs(text.len()) {
+            return None;
+        }
+        if direction == harfrust::Direction::RightToLeft {
+            buffer.reverse();
+        }
+        Some(self.clusters(text.len()))
+    }
+
+    /// The most work that the shaping so far can have taken.
+    pub fn steps(&self) -> usize {
+        self.steps
+    }
+
+    fn clusters(&self, text_length: usize) -> Shaped {
+        let infos = self.buffer.glyph_infos();
+        let in_font = |glyph: u32| GlyphId::try_from(glyph).ok().filter(|&glyph| usize::from(glyph) < self.glyph_count);
+        let glyphs = infos.iter().map(|info| in_font(info.glyph_id).unwrap_or(0)).collect();
+        let (mut clusters, mut typed_start, mut glyph_start) = (Vec::new(), 0, 0);
+        for run in infos.chunk_by(|one, next| one.cluster == next.cluster) {
+            let glyph_end = glyph_start + run.len();
+            let next_start = infos.get(glyph_end).map_or(text_length, |next| next.cluster as usize);
+            let typed_end = next_start.clamp(typed_start, text_length);
+            clusters.push(Cluster { typed: typed_start..typed_end, glyphs: glyph_start..glyph_end });
+            (typed_start, glyph_start) = (typed_end, glyph_end);
+        }
+        Shaped { glyphs, clusters }
+    }
+}
+
+/// Gives the shaper the cmap that names are judged by.
+struct Characters<'a> {
+    cmap: &'a CharMap,
+    sequences: HashMap<[u32; 2], GlyphId>,
+}
+
+impl<'a> Characters<'a> {
+    fn new(cmap: &'a CharMap) -> Self {
+        let sequences = cmap.variation_sequences.iter().filter_map(|sequence| {
+            let glyph = sequence.glyph.or_else(|| cmap.glyph(sequence.base))?;
+            Some(([sequence.base, sequence.selector].map(u32::from), glyph))
+        });
+        Self { cmap, sequences: sequences.collect() }
+    }
+}
+
+impl FontFuncs for Characters<'_> {
+    fn nominal_glyph(&self, _: &ShaperFont, c: u32) -> Option<harfrust::GlyphId> {
+        self.cmap.glyph(char::from_u32(c)?).map(Into::into)
+    }
+
+    fn variation_glyph(&self, _: &ShaperFont, c: u32, selector: u32) -> Option<harfrust::GlyphId> {
+        self.sequences.get(&[c, selector]).map(|&glyph| glyph.into())
+    }
+
+    fn glyph_h_advance(&self, _: &ShaperFont, _: harfrust::GlyphId) -> i32 {
+        1
+    }
+}

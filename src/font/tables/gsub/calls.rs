@@ -1,0 +1,79 @@
+//! Follows contextual lookups to the lookups that they call.
+
+use std::collections::{BTreeSet, VecDeque};
+
+use read_fonts::tables::gsub::SubstitutionSubtables as Subtables;
+
+use super::{is_better, rules};
+use crate::font::limits::Budget;
+use crate::font::{Feature, Result};
+
+pub(super) struct Calls {
+    /// For each lookup, the best feature that gets to it through a context.
+    features: Vec<Option<Feature>>,
+    callers: Vec<Caller>,
+}
+
+#[derive(Clone, Default)]
+struct Caller {
+    rules: usize,
+    most_calls_of_a_rule: usize,
+    called: BTreeSet<usize>,
+}
+
+impl Calls {
+    /// `direct` has the feature that names each lookup, if any does.
+    pub fn follow<'a>(
+        direct: &[Option<Feature>],
+        subtables: impl Fn(usize) -> Result<Subtables<'a>>,
+        budget: &mut Budget,
+    ) -> Result<Self> {
+        let (mut features, mut callers) = (vec![None; direct.len()], vec![Caller::default(); direct.len()]);
+        let mut queue: VecDeque<(usize, Feature)> =
+            direct.iter().enumerate().filter_map(|(index, feature)| Some((index, (*feature)?))).collect();
+        while let Some((index, feature)) = queue.pop_front() {
+            let mut caller = Caller::default();
+            rules::each(subtables(index)?, &mut |records, _| {
+                caller.rules += 1;
+                caller.most_calls_of_a_rule = caller.most_calls_of_a_rule.max(records.len());
+                let called = records.iter().map(|record| usize::from(record.lookup_list_index()));
+                caller.called.extend(called.filter(|&called| called < direct.len()));
+                budget.spend(1 + records.len())
+            })?;
+            // A lookup's feature can get better only a few times, so cycles end.
+            for &called in &caller.called {
+                if is_better(feature, features[called]) {
+                    features[called] = Some(feature);
+                    queue.push_back((called, feature));
+                }
+            }
+            callers[index] = caller;
+        }
+        Ok(Self { features, callers })
+    }
+
+    pub fn feature(&self, lookup: u16) -> Option<Feature> {
+        self.features[usize::from(lookup)]
+    }
+
+    /// The most steps that all the features can take at one glyph, given those of each plain lookup. Lookups that call
+    /// each other several times over multiply it, which is how a small table asks a shaper for great work.
+    pub fn shaping_steps(&self, own_steps: &[usize], direct: &[Option<Feature>]) -> usize {
+        /// Where HarfBuzz stops following calls.
+        const MAX_NESTING: usize = 64;
+        let mut steps = vec![0usize; direct.len()];
+        for _ in 0..MAX_NESTING {
+            let with_calls = |(caller, &own): (&Caller, &usize)| {
+                let dearest = caller.called.iter().map(|&called| steps[called]).max().unwrap_or(0);
+                dearest.saturating_mul(caller.most_calls_of_a_rule).saturating_add(own + caller.rules)
+            };
+            let deeper: Vec<usize> = self.callers.iter().zip(own_steps).map(with_calls).collect();
+            if deeper == steps {
+                break;
+            }
+            steps = deeper;
+        }
+        let named = steps.into_iter().zip(direct).filter(|(_, feature)| feature.is_some());
+        named.fold(0, |total, (steps, _)| total.saturating_add(steps))
+    }
+}

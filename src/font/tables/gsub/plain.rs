@@ -1,0 +1,138 @@
+//! The lookups that replace glyphs themselves: single, multiple, alternate, ligature and reverse chaining.
+
+use read_fonts::ReadError;
+use read_fonts::tables::gsub::{
+    AlternateSubst, LigatureSubst, MultipleSubst, ReverseChainSingleSubst, SingleSubst,
+    SubstitutionSubtables as Subtables,
+};
+use read_fonts::tables::layout::CoverageTable;
+use read_fonts::types::{BigEndian, GlyphId16};
+use smallvec::SmallVec;
+
+use super::id;
+use crate::font::limits::Budget;
+use crate::font::substitutions::Origin;
+use crate::font::{GlyphId, Result, Substitutions};
+
+/// Each piece of a split is weighed against all the others.
+const MAX_PIECES: usize = 8;
+
+type Run = SmallVec<[GlyphId; 8]>;
+
+pub(super) struct Reader {
+    found: Substitutions,
+    budget: Budget,
+    glyph_count: usize,
+    /// The subtables and ligatures of the lookup being read, each of which a shaper may try at one glyph.
+    tries: usize,
+}
+
+/// Empty ranges yield nothing, and still take time.
+pub(super) fn range_count(coverage: &CoverageTable) -> usize {
+    if let CoverageTable::Format2(table) = coverage { table.range_records().len() } else { 0 }
+}
+
+impl Reader {
+    pub fn new(budget: Budget, glyph_count: usize) -> Self {
+        Self { found: Substitutions::default(), budget, glyph_count, tries: 0 }
+    }
+
+    pub fn finish(self) -> Substitutions {
+        self.found.sorted()
+    }
+
+    /// Returns the most steps that a shaper can take over the lookup at one glyph.
+    pub fn lookup(&mut self, subtables: Subtables, origin: Origin) -> Result<usize> {
+        self.tries = 0;
+        self.subtables(subtables, origin)?;
+        Ok(self.tries)
+    }
+
+    fn push(&mut self, origin: Origin, inputs: &[GlyphId], outputs: &[GlyphId]) -> Result<()> {
+        self.budget.spend(inputs.len().max(outputs.len()))?;
+        let exist = inputs.iter().chain(outputs).all(|&glyph| usize::from(glyph) < self.glyph_count);
+        if exist && outputs.len() <= MAX_PIECES {
+            self.found.push(origin, inputs, outputs);
+        }
+        Ok(())
+    }
+
+    /// Calls `visit` with each covered glyph and the item at its coverage index.
+    fn covered<T>(
+        &mut self,
+        coverage: CoverageTable,
+        items: impl IntoIterator<Item = T>,
+        mut visit: impl FnMut(&mut Self, GlyphId, T) -> Result<()>,
+    ) -> Result<()> {
+        self.budget.spend(range_count(&coverage))?;
+        for (glyph, item) in coverage.iter().zip(items) {
+            self.budget.spend(1)?;
+            if let Ok(glyph) = GlyphId::try_from(glyph.to_u32()) {
+                visit(self, glyph, item)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn each<T>(
+        &mut self,
+        items: impl Iterator<Item = std::result::Result<T, ReadError>>,
+        mut visit: impl FnMut(&mut Self, T) -> Result<()>,
+    ) -> Result<()> {
+        for item in items {
+            self.tries += 1;
+            self.budget.spend(1)?;
+            visit(self, item?)?;
+        }
+        Ok(())
+    }
+
+    /// The formats left out are those for fonts of more than 65,535 glyphs.
+    fn subtables(&mut self, subtables: Subtables, origin: Origin) -> Result<()> {
+        let single = |origin| {
+            move |reader: &mut Self, input, output: &BigEndian<GlyphId16>| reader.push(origin, &[input], &[id(output)])
+        };
+        match subtables {
+            Subtables::Single(tables) => self.each(tables.iter(), |reader, table| match table {
+                SingleSubst::Format1(table) => reader.covered(
+                    table.coverage()?,
+                    std::iter::repeat(table.delta_glyph_id()),
+                    |reader, input, delta| reader.push(origin, &[input], &[input.wrapping_add_signed(delta)]),
+                ),
+                SingleSubst::Format2(table) => {
+                    reader.covered(table.coverage()?, table.substitute_glyph_ids(), single(origin))
+                }
+                _ => Ok(()),
+            }),
+            Subtables::Multiple(tables) => self.each(tables.iter(), |reader, table| {
+                let MultipleSubst::Format1(table) = table else { return Ok(()) };
+                reader.covered(table.coverage()?, table.sequences().iter(), |reader, input, sequence| {
+                    reader.push(origin, &[input], &sequence?.substitute_glyph_ids().iter().map(id).collect::<Run>())
+                })
+            }),
+            Subtables::Alternate(tables) => self.each(tables.iter(), |reader, table| {
+                let AlternateSubst::Format1(table) = table else { return Ok(()) };
+                reader.covered(table.coverage()?, table.alternate_sets().iter(), |reader, input, set| {
+                    set?.alternate_glyph_ids().iter().try_for_each(|output| single(origin)(reader, input, output))
+                })
+            }),
+            Subtables::Ligature(tables) => self.each(tables.iter(), |reader, table| {
+                let LigatureSubst::Format1(table) = table else { return Ok(()) };
+                reader.covered(table.coverage()?, table.ligature_sets().iter(), |reader, first, set| {
+                    reader.each(set?.ligatures().iter(), |reader, ligature| {
+                        let rest = ligature.component_glyph_ids().iter().map(id);
+                        let inputs: Run = [first].into_iter().chain(rest).collect();
+                        reader.push(origin, &inputs, &[ligature.ligature_glyph().to_u16()])
+                    })
+                })
+            }),
+            // A reverse chaining lookup is its own context.
+            Subtables::Reverse(tables) => self.each(tables.iter(), |reader, table| {
+                let ReverseChainSingleSubst::Format1(table) = table else { return Ok(()) };
+                let origin = Origin { is_contextual: true, ..origin };
+                reader.covered(table.coverage()?, table.substitute_glyph_ids(), single(origin))
+            }),
+            Subtables::Contextual(_) | Subtables::ChainContextual(_) | Subtables::EmptyExtension => Ok(()),
+        }
+    }
+}

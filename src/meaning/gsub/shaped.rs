@@ -1,0 +1,149 @@
+//! Settles by shaping what the tables leave in doubt: a glyph gets what its neighbours leave of the text.
+
+use foldhash::HashMap;
+
+use super::agreed;
+use super::tables::{Corrections, Tables, is_typed};
+use crate::font::shaper::Typography;
+use crate::font::GlyphId;
+use crate::meaning::typing::{self, Interest, Reach, Sighting};
+use crate::meaning::{Evidence, Glyphs, Meaning, suffix};
+use crate::unicode::{self, Text, copying, scripts};
+
+/// Settling one glyph can settle its neighbour.
+const ROUNDS: usize = 3;
+
+pub(super) fn corrections(glyphs: &Glyphs, reach: &Reach, tables: &Tables) -> Corrections {
+    let doubtful: Vec<GlyphId> = reach.order.iter().copied().filter(|&glyph| tables.is_doubtful(glyph)).collect();
+    if doubtful.is_empty() {
+        return Corrections::default();
+    }
+    let is_spacer: Vec<bool> = glyphs.ids().map(|glyph| is_spacer(glyphs, tables, glyph)).collect();
+    let interest = |glyph| match (is_spacer[usize::from(glyph)], tables.is_doubtful(glyph)) {
+        (true, _) => Interest::EachContext,
+        (_, true) => Interest::EachWay,
+        _ => Interest::None,
+    };
+    let face = glyphs.face;
+    let seen = face.with_shaper(&Typography::default(), |shaper| typing::sightings(face, reach, shaper, interest));
+    let mut trial = Trial::new(glyphs, tables, &is_spacer, seen.unwrap_or_default());
+    let mut open: Vec<GlyphId> = doubtful.into_iter().filter(|&glyph| !is_spacer[usize::from(glyph)]).collect();
+    open.retain(|&glyph| !trial.keeps_what_copies_right(glyph));
+    open.sort_by_key(|&glyph| tables.shown(glyph).is_some());
+    for _ in 0..ROUNDS {
+        if open.iter().filter(|&&glyph| trial.settle(glyph)).count() == 0 {
+            break;
+        }
+    }
+    trial.corrections
+}
+
+/// A coding font keeps its columns by turning the first characters of a ligature into one blank glyph.
+fn is_spacer(glyphs: &Glyphs, tables: &Tables, glyph: GlyphId) -> bool {
+    let is_ascii = |&input: &GlyphId| glyphs.standard_code_point(input).is_some_and(|c| c.is_ascii());
+    let mut ways = glyphs.face.substitutions().making(glyph);
+    tables.is_doubtful(glyph)
+        && tables.shown(glyph).is_none()
+        && glyphs.reading(glyph).text.is_empty()
+        && ways.all(|way| !way.is_split() && matches!(way.inputs, [input] if is_ascii(input)))
+}
+
+/// One text as it was shaped.
+struct Sample {
+    typed: Text,
+    glyphs: Vec<GlyphId>,
+}
+
+struct Trial<'a> {
+    glyphs: &'a Glyphs<'a>,
+    samples: Vec<Sample>,
+    /// For each doubtful glyph, the samples that have it.
+    samples_with: HashMap<GlyphId, Vec<usize>>,
+    /// What each glyph of the samples will copy as; `None` while that is not known.
+    copies_as: HashMap<GlyphId, Option<Text>>,
+    corrections: Corrections,
+}
+
+impl<'a> Trial<'a> {
+    fn new(glyphs: &'a Glyphs<'a>, tables: &Tables, is_spacer: &[bool], sightings: Vec<Sighting>) -> Self {
+        let will_copy_as = |glyph| match glyphs.reading(glyph) {
+            _ if is_spacer[usize::from(glyph)] => Some(Text::new()),
+            reading if reading.has_sound_text() && !is_typed(glyphs, glyph) => Some(copying::bare(&reading.text)),
+            _ => tables.passed_on(glyph).map(|meaning| copying::bare(&meaning.text)),
+        };
+        let (mut samples, mut samples_with) = (Vec::new(), HashMap::<_, Vec<_>>::default());
+        let mut copies_as = HashMap::default();
+        for Sighting { text, shaped } in sightings {
+            for &glyph in &shaped.glyphs {
+                copies_as.entry(glyph).or_insert_with(|| will_copy_as(glyph));
+                if tables.is_doubtful(glyph) {
+                    samples_with.entry(glyph).or_default().push(samples.len());
+                }
+            }
+            samples.push(Sample { typed: copying::bare(&text), glyphs: shaped.glyphs });
+        }
+        samples_with.values_mut().for_each(Vec::dedup);
+        Self { glyphs, samples, samples_with, copies_as, corrections: Corrections::default() }
+    }
+
+    fn samples_with(&self, glyph: GlyphId) -> impl Iterator<Item = &Sample> {
+        self.samples_with.get(&glyph).into_iter().flatten().map(|&index| &self.samples[index])
+    }
+
+    /// A glyph keeps its text if any other would spoil text that copies right under the names as they are.
+    fn keeps_what_copies_right(&mut self, glyph: GlyphId) -> bool {
+        let by_name = |&glyph: &GlyphId| self.glyphs.reading(glyph).text.iter().copied().take(64);
+        let is_right_today = |sample: &Sample| {
+            copying::is_right(&sample.typed, &sample.glyphs.iter().flat_map(by_name).collect::<Text>())
+        };
+        let keeps = self.samples_with(glyph).any(is_right_today);
+        if keeps {
+            self.correct(glyph, copying::bare(&self.glyphs.reading(glyph).text));
+        }
+        keeps
+    }
+
+    /// Gives the glyph the text that its samples agree on. Returns whether that is news.
+    fn settle(&mut self, glyph: GlyphId) -> bool {
+        let votes: Vec<Text> = self.samples_with(glyph).filter_map(|sample| self.left_for(glyph, sample)).collect();
+        let mut counts: HashMap<&Text, usize> = HashMap::default();
+        votes.iter().for_each(|vote| *counts.entry(vote).or_default() += 1);
+        let support = |text: &Text| counts.iter().filter(|(vote, _)| copying::is_right(vote, text)).map(|(_, count)| count).sum::<usize>();
+        let Some((&winner, _)) = counts.iter().max_by_key(|&(vote, count)| (count, std::cmp::Reverse(vote))) else {
+            return false;
+        };
+        let present = self.copies_as[&glyph].as_ref();
+        let is_better = present.is_none_or(|present| support(present) == 0);
+        let is_news = is_better && counts.keys().all(|vote| agreed::agree(vote, winner));
+        if is_news {
+            self.correct(glyph, winner.clone());
+        }
+        is_news
+    }
+
+    /// `None` if a neighbour's text is unknown or was not typed, or the glyph stands there twice.
+    fn left_for(&self, glyph: GlyphId, sample: &Sample) -> Option<Text> {
+        let place = sample.glyphs.iter().position(|&other| other == glyph)?;
+        let text_of = |run: &[GlyphId]| {
+            let texts = run.iter().map(|other| self.copies_as[other].as_deref().filter(|_| *other != glyph));
+            texts.collect::<Option<Vec<_>>>().map(|texts| texts.concat())
+        };
+        copying::remainder(&sample.typed, &text_of(&sample.glyphs[..place])?, &text_of(&sample.glyphs[place + 1..])?)
+    }
+
+    fn correct(&mut self, glyph: GlyphId, text: Text) {
+        if self.copies_as[&glyph].as_ref().is_some_and(|present| copying::is_right(present, &text)) {
+            return;
+        }
+        let ways = self.glyphs.face.substitutions().making(glyph);
+        let feature = ways.map(|way| way.origin.feature).max_by_key(|feature| feature.standing());
+        let is_sound = !text.is_empty() && text.iter().all(|&c| unicode::is_standard(c)) && !scripts::has_stray_tags(&text);
+        let meaning = feature.filter(|_| is_sound).map(|feature| {
+            let text = unicode::composed(&text);
+            let suffix = if text.len() == 1 { suffix::of_feature(feature) } else { suffix::Suffix::new() };
+            Meaning { text, suffix, evidence: Evidence::Substitution(feature) }
+        });
+        self.corrections.insert(glyph, meaning);
+        self.copies_as.insert(glyph, Some(text));
+    }
+}

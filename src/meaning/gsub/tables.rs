@@ -1,0 +1,155 @@
+//! Takes text from the cmap along every chain of substitutions.
+
+use foldhash::HashMap;
+use smallvec::SmallVec;
+
+use super::ways::{self, Trust};
+use super::{agreed, icons, is_alike, with_what_the_name_adds};
+use crate::font::GlyphId;
+use crate::meaning::typing::Reach;
+use crate::meaning::{Agreement, Evidence, Glyphs, Meaning, parts};
+use crate::unicode::{is_private, scripts};
+
+/// What shaping found instead of the tables; `None` for a glyph that stands for nothing.
+pub(super) type Corrections = HashMap<GlyphId, Option<Meaning>>;
+
+/// A way may come from a glyph that is decided later, which takes another sweep. Real fonts settle in three.
+const MAX_SWEEPS: usize = 6;
+
+#[derive(Clone, Default, PartialEq)]
+struct Entry {
+    /// What the ways to the glyph agree on.
+    shown: Option<Meaning>,
+    /// What it gives to the glyphs that are made from it.
+    passed_on: Option<Meaning>,
+    /// Its text does not follow from direct substitutions alone.
+    is_doubtful: bool,
+}
+
+pub(super) struct Tables(Vec<Entry>);
+
+impl Tables {
+    pub fn follow(glyphs: &Glyphs, reach: &Reach, corrections: &Corrections) -> Self {
+        let follower = Follower::new(glyphs, corrections);
+        let mut tables = Self(glyphs.ids().map(|glyph| follower.start(glyph)).collect());
+        let (mut changed_in, substitutions) = (vec![0; glyphs.count()], glyphs.face.substitutions());
+        for sweep in 1..=MAX_SWEEPS {
+            for &glyph in reach.order.iter().filter(|&&glyph| !is_typed(glyphs, glyph)) {
+                let mut relatives = substitutions.making(glyph).flat_map(|way| way.inputs.iter().chain(way.outputs));
+                if relatives.any(|&other| other != glyph && changed_in[usize::from(other)] + 1 >= sweep) {
+                    let entry = follower.decide(glyph, &tables);
+                    if entry != tables.0[usize::from(glyph)] {
+                        (tables.0[usize::from(glyph)], changed_in[usize::from(glyph)]) = (entry, sweep);
+                    }
+                }
+            }
+            if !changed_in.contains(&sweep) {
+                break;
+            }
+        }
+        tables
+    }
+
+    pub fn shown(&self, glyph: GlyphId) -> Option<&Meaning> {
+        self.0[usize::from(glyph)].shown.as_ref()
+    }
+
+    pub fn passed_on(&self, glyph: GlyphId) -> Option<&Meaning> {
+        self.0[usize::from(glyph)].passed_on.as_ref()
+    }
+
+    pub fn is_doubtful(&self, glyph: GlyphId) -> bool {
+        self.0[usize::from(glyph)].is_doubtful
+    }
+}
+
+/// Whether the cmap says what the glyph stands for.
+pub(super) fn is_typed(glyphs: &Glyphs, glyph: GlyphId) -> bool {
+    glyphs.standard_code_point(glyph).is_some() && !glyphs.is_cmap_wrong(glyph)
+}
+
+struct Follower<'a> {
+    glyphs: &'a Glyphs<'a>,
+    corrections: &'a Corrections,
+    by_sequence: HashMap<GlyphId, Vec<Meaning>>,
+    is_called_by_word: Vec<bool>,
+}
+
+impl<'a> Follower<'a> {
+    fn new(glyphs: &'a Glyphs<'a>, corrections: &'a Corrections) -> Self {
+        let mut by_sequence: HashMap<_, Vec<_>> = HashMap::default();
+        for sequence in &glyphs.face.cmap.variation_sequences {
+            if let Some(glyph) = sequence.glyph.filter(|&glyph| !is_typed(glyphs, glyph)) {
+                by_sequence.entry(glyph).or_default().push(ways::by_sequence(sequence));
+            }
+        }
+        Self { glyphs, corrections, by_sequence, is_called_by_word: icons::called_by_word(glyphs) }
+    }
+
+    /// What is known of a glyph before any substitution.
+    fn start(&self, glyph: GlyphId) -> Entry {
+        let (glyphs, reading) = (self.glyphs, self.glyphs.reading(glyph));
+        let Some(lowest) = glyphs.standard_code_point(glyph).filter(|_| is_typed(glyphs, glyph)) else {
+            let shown = self.by_sequence.get(&glyph).and_then(|ways| agreed::best(ways)).cloned();
+            return Entry { passed_on: self.passed_on(glyph, shown.as_ref(), true), shown, is_doubtful: false };
+        };
+        let named = reading.character().filter(|_| reading.agreement == Agreement::Same && reading.has_sound_text());
+        let mut typed = Meaning::character(named.filter(|c| !c.is_control()).unwrap_or(lowest), Evidence::CodePoint);
+        typed.text = scripts::as_typed(&typed.text);
+        Entry { passed_on: Some(typed), ..Entry::default() }
+    }
+
+    fn decide(&self, glyph: GlyphId, tables: &Tables) -> Entry {
+        if self.is_called_by_word[usize::from(glyph)] || self.glyphs.reading(glyph).is_housekeeping || glyph == 0 {
+            return Entry::default();
+        }
+        let mut given: SmallVec<[Meaning; 2]> = self.by_sequence.get(&glyph).into_iter().flatten().cloned().collect();
+        let (mut best_trust, mut is_doubtful) = (if given.is_empty() { self.least_trust(glyph) } else { Trust::Direct }, false);
+        for way in self.glyphs.face.substitutions().making(glyph) {
+            let trust = Trust::of(&way);
+            is_doubtful |= matches!(trust, Trust::Contextual | Trust::Piece)
+                || way.inputs.iter().any(|&input| tables.is_doubtful(input));
+            let by_way = || ways::by_substitution(glyph, &way, |input| tables.passed_on(input));
+            let Some(meaning) = (trust <= best_trust).then(by_way).flatten() else { continue };
+            if trust < std::mem::replace(&mut best_trust, trust) {
+                given.clear();
+            }
+            given.push(meaning);
+        }
+        is_doubtful |= given.iter().any(|way| !is_alike(&way.text, &given[0].text));
+        let shown = match self.corrections.get(&glyph) {
+            Some(corrected) => corrected.as_ref(),
+            None => agreed::best(&given),
+        };
+        let shown = shown.filter(|meaning| meaning.is_usable()).cloned();
+        let passed_on = self.passed_on(glyph, shown.as_ref(), best_trust == Trust::Direct);
+        Entry { shown, passed_on, is_doubtful: is_doubtful && !self.glyphs.reading(glyph).has_sound_text() }
+    }
+
+    fn least_trust(&self, glyph: GlyphId) -> Trust {
+        let is_ornament = || self.glyphs.face.substitutions().making(glyph).any(|way| Trust::of(&way) == Trust::Ornament);
+        match self.glyphs.reading(glyph).is_empty {
+            true => Trust::Ornament,
+            // `aalt` gathers ornaments too.
+            false if is_ornament() => Trust::Piece,
+            false => Trust::Vague,
+        }
+    }
+
+    /// What is typed beats what the name says, so a wrong name does not spread.
+    fn passed_on(&self, glyph: GlyphId, shown: Option<&Meaning>, is_direct: bool) -> Option<Meaning> {
+        let (glyphs, reading) = (self.glyphs, self.glyphs.reading(glyph));
+        let is_icon = glyphs.is_private_only(glyph) && shown.is_none() && !reading.has_suffix;
+        let own = (reading.has_sound_text() && !is_icon && !glyphs.has_suffix_inside_ligature(glyph)).then(|| {
+            let own = Meaning::of_name(glyphs.name(glyph), reading, Evidence::OwnText);
+            Meaning { text: scripts::as_typed(&own.text[..own.text.len().min(64)]), ..own }
+        });
+        let meaning = match (own, shown) {
+            (Some(own), Some(shown)) if !is_direct || is_alike(&own.text, &shown.text) => own,
+            (_, Some(shown)) => with_what_the_name_adds(glyphs, glyph, shown),
+            (Some(own), None) => own,
+            (None, None) => parts::mend(glyphs, glyph).filter(|mended| !mended.text.iter().any(|&c| is_private(c)))?,
+        };
+        meaning.is_usable().then_some(meaning)
+    }
+}

@@ -1,0 +1,117 @@
+//! Shapes text that is made from the lookups' inputs and contexts, and keeps what does lead to the glyph.
+
+use foldhash::{HashMap, HashSet};
+use smallvec::SmallVec;
+
+use super::Reach;
+use super::spelling::{Features, Speller};
+use crate::font::shaper::{Shaped, Shaper};
+use crate::font::{Context, Face, Feature, GlyphId, Substitution};
+use crate::unicode::Text;
+
+/// Pairs of a rule and a substitution to consider. Rules share lookups, so there can be far more than of either.
+const MAX_PAIRS: usize = 1 << 20;
+const MAX_TEXTS: usize = 20_000;
+/// A substitution that its first few contexts do not bring about is given up.
+const MAX_TRIES: u8 = 4;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Interest {
+    None,
+    /// One sighting for each way to the glyph.
+    EachWay,
+    EachContext,
+}
+
+pub struct Sighting {
+    pub text: Text,
+    pub shaped: Shaped,
+}
+
+/// Stops early, with what it has, once the face's allowance for shaping is spent.
+pub fn sightings(face: &Face, reach: &Reach, shaper: &mut Shaper, interest: impl Fn(GlyphId) -> Interest) -> Vec<Sighting> {
+    let (speller, allowance) = (Speller::new(face, reach), face.shaping_allowance());
+    let mut watcher = Watcher { speller: &speller, shaper, allowance, tried: HashMap::default(), found: Vec::new() };
+    let mut called: HashMap<u16, Vec<Target>> = HashMap::default();
+    for (glyph, way) in face.substitutions().all().filter(|&(glyph, _)| interest(glyph) != Interest::None) {
+        match way.origin.is_contextual {
+            true => called.entry(way.origin.lookup).or_default().push(Target { glyph, way, tries: 0 }),
+            false => drop(watcher.sees(glyph, way.inputs, way.origin.feature)),
+        }
+    }
+    let mut pairs = 0;
+    for context in face.contexts(&|lookup| called.contains_key(&lookup)) {
+        let example: SmallVec<[_; 8]> = context.places.iter().map(|set| speller.easiest(set)).collect();
+        for &(place, lookup) in &context.calls {
+            for target in called.get_mut(&lookup).into_iter().flatten() {
+                pairs += 1 + example.len() / 8;
+                if pairs > MAX_PAIRS || watcher.is_spent() {
+                    return watcher.found;
+                }
+                let is_wanted = target.tries < MAX_TRIES || interest(target.glyph) == Interest::EachContext;
+                let Some(run) = is_wanted.then(|| run_in(&context, &example, place, &target.way)).flatten() else {
+                    continue;
+                };
+                let is_seen = watcher.sees(target.glyph, &run, context.feature);
+                target.tries = if is_seen { MAX_TRIES } else { target.tries.saturating_add(1) };
+            }
+        }
+    }
+    watcher.found
+}
+
+struct Target<'a> {
+    glyph: GlyphId,
+    way: Substitution<'a>,
+    tries: u8,
+}
+
+/// The rule's example with the way's inputs at one place; `None` if they may not stand there.
+fn run_in(context: &Context, example: &[Option<GlyphId>], place: usize, way: &Substitution) -> Option<Vec<GlyphId>> {
+    let mut inputs_and_places = way.inputs.iter().zip(context.places.get(place..).filter(|rest| !rest.is_empty())?);
+    let after = example.iter().skip(place + way.inputs.len());
+    inputs_and_places
+        .all(|(input, set)| set.binary_search(input).is_ok())
+        .then(|| example[..place].iter().flatten().chain(way.inputs).chain(after.flatten()).copied().collect())
+}
+
+struct Watcher<'a, 'b> {
+    speller: &'a Speller,
+    shaper: &'a mut Shaper<'b>,
+    allowance: usize,
+    /// The glyphs of each text that was shaped.
+    tried: HashMap<(Text, Features), HashSet<GlyphId>>,
+    found: Vec<Sighting>,
+}
+
+impl Watcher<'_, '_> {
+    fn is_spent(&self) -> bool {
+        self.shaper.steps() > self.allowance || self.tried.len() >= MAX_TEXTS
+    }
+
+    /// Whether typing a run of glyphs, under a feature, brings about the glyph.
+    fn sees(&mut self, glyph: GlyphId, run: &[GlyphId], feature: Feature) -> bool {
+        let Some(spelling) = self.speller.run(run).map(|spelling| spelling.under(feature)) else { return false };
+        self.speller.texts(&spelling).into_iter().any(|text| self.shows(text, &spelling.features, glyph))
+    }
+
+    fn shows(&mut self, text: Text, features: &Features, glyph: GlyphId) -> bool {
+        let key = (text, features.clone());
+        if let Some(glyphs) = self.tried.get(&key) {
+            return glyphs.contains(&glyph);
+        }
+        if self.is_spent() {
+            return false;
+        }
+        let Some(shaped) = self.shaper.shape(&key.0, features) else {
+            self.allowance = 0;
+            return false;
+        };
+        let is_seen = shaped.is_covered() && shaped.glyphs.contains(&glyph);
+        self.tried.insert(key.clone(), shaped.glyphs.iter().copied().collect());
+        if shaped.is_covered() {
+            self.found.push(Sighting { text: key.0, shaped });
+        }
+        is_seen
+    }
+}

@@ -1,0 +1,146 @@
+//! What to type to get a glyph, or a run of them.
+
+use foldhash::HashMap;
+use smallvec::SmallVec;
+
+use super::reach::{Reach, typed_character};
+use crate::font::{Face, Feature, GlyphId, Substitution};
+use crate::meaning::evidence::MAX_TEXT;
+use crate::unicode::scripts::{self, JOINER, Script, SyllablePart};
+use crate::unicode::{self, Text};
+
+pub(super) type Features = SmallVec<[Feature; 2]>;
+
+#[derive(Clone, Default)]
+pub(super) struct Spelling {
+    /// Typed before the syllable, wherever its glyph stands.
+    reph: Text,
+    text: Text,
+    /// Those that must be switched on.
+    pub features: Features,
+    /// Whether a letter must join it from before, and from after.
+    joins: (bool, bool),
+}
+
+impl Spelling {
+    pub fn switch_on(&mut self, feature: Feature) {
+        if !feature.is_default() && !self.features.contains(&feature) {
+            self.features.push(feature);
+        }
+    }
+
+    /// The spelling of what a feature makes of this.
+    pub fn under(mut self, feature: Feature) -> Self {
+        self.switch_on(feature);
+        let (before, after) = feature.joins();
+        self.joins = (self.joins.0 || before, self.joins.1 || after);
+        if feature.makes_reph() {
+            self.reph = std::mem::take(&mut self.text);
+        }
+        if feature.makes_subjoined_forms() {
+            scripts::put_virama_first(&mut self.text);
+        }
+        self
+    }
+}
+
+pub(super) struct Speller {
+    spellings: Vec<Option<Spelling>>,
+    /// For each Brahmic script, a consonant to carry marks.
+    bases: HashMap<Script, char>,
+}
+
+impl Speller {
+    pub fn new(face: &Face, reach: &Reach) -> Self {
+        let typed = |glyph| {
+            let c = typed_character(face, glyph).or_else(|| face.cmap.code_points(glyph).first().copied())?;
+            Some(Spelling { text: Text::from_slice(&[c]), ..Spelling::default() })
+        };
+        let mut speller = Self { spellings: face.names().ids().map(typed).collect(), bases: HashMap::default() };
+        for &glyph in &reach.order {
+            let by_way = |way: Substitution| Some(speller.run(way.inputs)?.under(way.origin.feature));
+            if let Some(spelling) = reach.plainest_way(glyph).and_then(by_way) {
+                speller.spellings[usize::from(glyph)] = Some(spelling);
+            }
+        }
+        for &(c, _) in face.cmap.mappings() {
+            if let Some((script, SyllablePart::Consonant)) = scripts::script(c).zip(scripts::syllable_part(c)) {
+                speller.bases.entry(script).or_insert(c);
+            }
+        }
+        speller
+    }
+
+    fn of(&self, glyph: GlyphId) -> Option<&Spelling> {
+        self.spellings.get(usize::from(glyph))?.as_ref()
+    }
+
+    /// The glyph of a set that is easiest to get, among its first few.
+    pub fn easiest(&self, set: &[GlyphId]) -> Option<GlyphId> {
+        const CONSIDERED: usize = 16;
+        let effort = |glyph| {
+            let Spelling { reph, text, features, .. } = self.of(glyph)?;
+            Some((features.len(), !text.iter().all(|&c| unicode::is_standard(c)), reph.len() + text.len(), glyph))
+        };
+        set.iter().take(CONSIDERED).copied().filter_map(effort).min().map(|(.., glyph)| glyph)
+    }
+
+    /// `None` if some glyph cannot be typed.
+    pub fn run(&self, glyphs: &[GlyphId]) -> Option<Spelling> {
+        let joins = (self.of(*glyphs.first()?)?.joins.0, self.of(*glyphs.last()?)?.joins.1);
+        let mut whole = Spelling { joins, ..Spelling::default() };
+        for &glyph in glyphs {
+            let part = self.of(glyph).filter(|part| whole.text.len() + part.text.len() <= MAX_TEXT)?;
+            whole.text.extend_from_slice(&part.text);
+            part.features.iter().for_each(|&feature| whole.switch_on(feature));
+            if whole.reph.is_empty() {
+                whole.reph.clone_from(&part.reph);
+            }
+        }
+        Some(whole)
+    }
+
+    /// Whole texts in which the spelling may give its glyphs, the likeliest first. Shapers reorder syllables, so the
+    /// order of the glyphs may not be that of the text.
+    pub fn texts(&self, spelling: &Spelling) -> SmallVec<[Text; 4]> {
+        let mut texts: SmallVec<[Text; 4]> = SmallVec::new();
+        for body in [spelling.text.clone(), as_one_syllable(&spelling.text)] {
+            let text = self.completed(spelling, &body);
+            let with_next_consonant = text.last().filter(|&&c| unicode::is_virama(c)).and_then(|&virama| {
+                Some(text.iter().copied().chain([self.base_for(virama)?]).collect())
+            });
+            for text in with_next_consonant.into_iter().chain([text]) {
+                if !texts.contains(&text) {
+                    texts.push(text);
+                }
+            }
+        }
+        texts
+    }
+
+    fn base_for(&self, c: char) -> Option<char> {
+        self.bases.get(&scripts::script(c)?).copied()
+    }
+
+    fn completed(&self, Spelling { reph, joins, .. }: &Spelling, body: &[char]) -> Text {
+        let needs_base = body.first().is_none_or(|&c| unicode::is_mark(c));
+        let base = reph.iter().chain(body).find_map(|&c| self.base_for(c)).filter(|_| needs_base);
+        let [before, after] = [joins.0, joins.1].map(|joins| joins.then_some(JOINER));
+        before.into_iter().chain(reph.iter().copied()).chain(base).chain(body.iter().copied()).chain(after).collect()
+    }
+}
+
+/// The text with its parts in the order in which one syllable is typed.
+fn as_one_syllable(text: &[char]) -> Text {
+    let place = |c| scripts::syllable_part(c).filter(|&part| part > SyllablePart::Stacker);
+    let mut syllable = Text::from_slice(text);
+    syllable.sort_by_key(|&c| place(c));
+    // A subjoined form that is drawn before its base.
+    if let [virama, _, base, ..] = syllable[..]
+        && unicode::is_virama(virama)
+        && !unicode::is_mark(base)
+    {
+        syllable[..3].rotate_right(1);
+    }
+    syllable
+}

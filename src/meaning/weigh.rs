@@ -1,0 +1,87 @@
+//! The order of evidence.
+
+use foldhash::HashMap;
+
+use super::parts::{self, Sources};
+use super::{Evidence, Glyphs, Meaning, Reading, code_points, gsub, own_text};
+use crate::agl::spelling::{self, NOTDEF};
+use crate::font::GlyphId;
+
+/// What a plan has settled before any evidence is weighed.
+pub struct Policy<'a> {
+    pub rename_private: bool,
+    /// The longest name that is no error.
+    pub max_length: usize,
+    /// Glyphs that will have these names whatever they stand for.
+    pub fixed_names: HashMap<GlyphId, &'a [u8]>,
+}
+
+impl Default for Policy<'_> {
+    fn default() -> Self {
+        Self { rename_private: false, max_length: spelling::MAX_LENGTH, fixed_names: HashMap::default() }
+    }
+}
+
+/// The strongest evidence that there is for one glyph. `by_parts` is what the parts of its name make.
+fn weigh(glyphs: &Glyphs, glyph: GlyphId, by_parts: Option<&Meaning>, policy: &Policy) -> Option<Meaning> {
+    housekeeping(glyphs, glyph)
+        .or_else(|| code_points::standard(glyphs, glyph))
+        .or_else(|| code_points::private_on_request(glyphs, glyph, policy))
+        .or_else(|| own_text::read(glyphs, glyph, by_parts, policy))
+        .or_else(|| gsub::read(glyphs, glyph, by_parts))
+        .or_else(|| by_parts.filter(|parts| parts.evidence == Evidence::OtherGlyphs).cloned())
+        .or_else(|| own_text::icon(glyphs, glyph, policy))
+        .or_else(|| code_points::as_last_resort(glyphs, glyph))
+        .or_else(|| by_parts.cloned())
+}
+
+fn housekeeping(glyphs: &Glyphs, glyph: GlyphId) -> Option<Meaning> {
+    let reading = glyphs.reading(glyph);
+    let is_a_tools_own = reading.is_housekeeping && !reading.is_duplicate && glyphs.name(glyph) != NOTDEF;
+    (glyph == 0 || is_a_tools_own).then(|| Meaning::empty(Evidence::KeptName))
+}
+
+pub struct Meanings {
+    all: Vec<Meaning>,
+    /// The glyphs whose names are built from those of others, each after its sources.
+    pub followers: Vec<(GlyphId, Sources)>,
+}
+
+impl Meanings {
+    pub fn new(glyphs: &Glyphs, policy: &Policy) -> Self {
+        let (mut all, mut followers) = (vec![Meaning::default(); glyphs.count()], Vec::new());
+        // A name is longer than those it is built from, so in this order each finds its sources decided.
+        let mut shortest_first: Vec<GlyphId> = glyphs.ids().collect();
+        shortest_first.sort_by_key(|&glyph| match glyphs.standard_code_point(glyph) {
+            Some(_) => 0,
+            None => glyphs.name(glyph).len(),
+        });
+        for glyph in shortest_first {
+            let passed_on = |source| passed_on(glyphs, source, &all[usize::from(source)], policy);
+            let parts = glyphs.standard_code_point(glyph).is_none().then(|| parts::read(glyphs, glyph, &passed_on));
+            let (by_parts, sources) = parts.flatten().unzip();
+            all[usize::from(glyph)] = weigh(glyphs, glyph, by_parts.as_ref(), policy).unwrap_or_default();
+            followers.extend(sources.filter(|sources| !sources.is_empty()).map(|sources| (glyph, sources)));
+        }
+        Self { all, followers }
+    }
+
+    pub fn of(&self, glyph: GlyphId) -> &Meaning {
+        &self.all[usize::from(glyph)]
+    }
+}
+
+/// What a glyph gives to the names that are built from its own. A name that stays faulted gives nothing.
+fn passed_on(glyphs: &Glyphs, glyph: GlyphId, meaning: &Meaning, policy: &Policy) -> Option<Meaning> {
+    if let Some(&name) = policy.fixed_names.get(&glyph) {
+        let reading = Reading::of_name(name, glyphs.face.lists);
+        match (name == glyphs.name(glyph), reading.has_sound_text()) {
+            (false, true) => return Some(Meaning::of_name(name, &reading, Evidence::OwnText)),
+            (true, true) if reading.text != meaning.text => return None,
+            (true, _) if glyphs.is_cmap_wrong(glyph) => return None,
+            _ => {}
+        }
+    }
+    let is_faulted = || meaning.text == glyphs.reading(glyph).text && glyphs.is_contradicted_by_gsub(glyph);
+    (meaning.is_usable() && !is_faulted()).then(|| meaning.clone())
+}

@@ -1,0 +1,81 @@
+//! What a plan may break outside the font: software that finds glyphs by name.
+
+use foldhash::HashSet;
+
+use super::{Plan, Reason};
+use crate::agl::{self, Form, NearMiss, postscript};
+use crate::font::{Face, GlyphId, NameSource};
+use crate::meaning::{Evidence, Reading};
+use crate::text::{count, show_name};
+
+pub(super) fn of(plan: &Plan, face: &Face) -> impl Iterator<Item = String> + use<> {
+    // Whoever wrote a map knows the names in it.
+    let chosen: Vec<_> = plan.renames().filter(|(_, reason)| !matches!(reason, Reason::Mapped | Reason::Stripped)).collect();
+    [postscript_caution(plan, face, &chosen), lookup_caution(plan, face, &chosen)].into_iter().flatten()
+}
+
+fn examples(plan: &Plan, glyphs: &[GlyphId]) -> String {
+    const SHOWN: usize = 3;
+    let names = glyphs.iter().take(SHOWN).map(|&glyph| crate::text::abbreviated(&show_name(plan.before.get(glyph))));
+    names.chain((glyphs.len() > SHOWN).then(|| "...".into())).collect::<Vec<_>>().join(", ")
+}
+
+fn postscript_caution(plan: &Plan, face: &Face, renames: &[(GlyphId, Reason)]) -> Option<String> {
+    let is_asked_for = |name: &[u8]| {
+        postscript::character(name).is_some() || face.has_expert_encoding && postscript::is_in_expert_encoding(name)
+    };
+    let mut lost: Vec<_> = renames.iter().filter(|&&(glyph, _)| is_asked_for(plan.before.get(glyph))).collect();
+    if !lost.is_empty() {
+        let left: HashSet<&[u8]> = plan.after.iter().filter(|name| is_asked_for(name)).collect();
+        lost.retain(|&&(glyph, _)| !left.contains(plan.before.get(glyph)));
+    }
+    if lost.iter().any(|(_, reason)| *reason == Reason::Respelled) {
+        return (face.table.source == NameSource::Cff).then(|| {
+            "PostScript finds glyphs by name, so `(Hello) show` will print only .notdef; --keep-postscript holds those names"
+                .into()
+        });
+    }
+    let lost: Vec<GlyphId> = lost.into_iter().map(|&(glyph, _)| glyph).collect();
+    (!lost.is_empty()).then(|| {
+        format!(
+            "PostScript will no longer find {} ({}): the font has no glyph to take {} over; --keep holds a name",
+            count(lost.len(), "name"),
+            examples(plan, &lost),
+            if lost.len() == 1 { "it" } else { "them" }
+        )
+    })
+}
+
+fn lookup_caution(plan: &Plan, face: &Face, renames: &[(GlyphId, Reason)]) -> Option<String> {
+    let is_monospaced = std::cell::LazyCell::new(|| {
+        let advances = ('!'..='~').filter_map(|c| face.cmap.glyph(c)).map(|glyph| face.advance(glyph));
+        advances.collect::<HashSet<_>>().len() == 1
+    });
+    let is_piece = |glyph| {
+        let is_symbol = |&input: &GlyphId| face.cmap.code_points(input).first().is_some_and(char::is_ascii_punctuation);
+        face.cmap.code_points(glyph).is_empty()
+            && face.substitutions().making(glyph).any(|way| way.origin.is_contextual && way.inputs.iter().any(is_symbol))
+            && *is_monospaced
+    };
+    let is_icon = |glyph, reason| {
+        let (name, points) = (plan.before.get(glyph), face.cmap.code_points(glyph));
+        let has_word_for_name = || {
+            !NearMiss::has_shape(agl::split_suffix(name).0) && !Reading::of_name(name, face.lists).has(Form::Private)
+        };
+        matches!(reason, Reason::Clash | Reason::StandsFor(Evidence::None | Evidence::PrivateCodePoint))
+            && !points.is_empty()
+            && points.iter().all(|&c| crate::unicode::is_private(c))
+            && has_word_for_name()
+    };
+    let named = renames.iter().filter(|&&(glyph, _)| !plan.before.get(glyph).is_empty());
+    let found: Vec<GlyphId> =
+        named.filter(|&&(glyph, reason)| is_icon(glyph, reason) || is_piece(glyph)).map(|&(glyph, _)| glyph).collect();
+    (!found.is_empty()).then(|| {
+        format!(
+            "software may look up icons and the pieces of a coding font's ligatures by name, and this renames {} ({}); \
+             --keep GLOB holds them",
+            crate::text::grouped(found.len()),
+            examples(plan, &found)
+        )
+    })
+}

@@ -1,0 +1,56 @@
+//! What the user has chosen for the names of a plan.
+
+use globset::GlobSet;
+
+use super::Hold;
+use crate::agl::Scheme;
+use crate::agl::spelling::{Lengths, NOTDEF};
+use crate::font::{GlyphId, Result};
+use crate::meaning::Glyphs;
+use crate::text::show_name;
+
+/// When a glyph is named for its code point although its name says otherwise.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Trust {
+    /// Where the font shows that the name is the wrong side, as `fix` does.
+    IfShownRight,
+    /// Unless the font shows that the cmap is, as `rename --to` does.
+    #[default]
+    UnlessShownWrong,
+    /// `--trust-cmap`.
+    Always,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Choices {
+    pub scheme: Scheme,
+    pub lengths: Lengths,
+    pub keep: GlobSet,
+    pub rename_private: bool,
+    /// Keep the names that PostScript needs in the `uni` scheme too.
+    pub keep_postscript: bool,
+    pub trust: Trust,
+}
+
+impl Choices {
+    /// The same choices for respelling every name.
+    pub fn for_scheme(&self, scheme: Scheme) -> Self {
+        let trust = if self.trust == Trust::Always { Trust::Always } else { Trust::UnlessShownWrong };
+        Self { scheme, trust, ..self.clone() }
+    }
+
+    pub(super) fn keeps_postscript_names(&self) -> bool {
+        self.keep_postscript || self.scheme != Scheme::Uni
+    }
+
+    /// Why not even a map may rename a glyph. Of two with one name, only one can keep it.
+    pub(super) fn hold(&self, glyphs: &Glyphs, glyph: GlyphId) -> Result<Option<Hold>> {
+        let name = glyphs.name(glyph);
+        if let Some(part) = glyphs.face.seac_part_named(name)? {
+            return Ok((part == glyph).then_some(Hold::SeacPart));
+        }
+        let matches = !self.keep.is_empty() && self.keep.is_match(show_name(name));
+        let may_keep = || if name == NOTDEF { glyph == 0 } else { glyphs.owns_its_name(glyph) };
+        Ok((matches && may_keep()).then_some(Hold::Protected))
+    }
+}

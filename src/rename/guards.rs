@@ -1,0 +1,130 @@
+//! What keeps a cure from doing harm. Every glyph that a plan renames passes here first.
+//!
+//! - No evidence, no rename: [`lacks_evidence`], and the holds for a cmap that is wrong or in doubt.
+//! - A cure is no new fault: [`is_newly_faulted`], and the hold for a glyph that waits for a name.
+//! - What printed still prints: PostScript's names stay, or go to the glyphs that they mean.
+
+use foldhash::HashMap;
+
+use super::candidate::Candidate;
+use super::{Choices, Hold, Role, Trust};
+use crate::agl::decode_1998::double_mapping;
+use crate::agl::{Scheme, postscript};
+use crate::font::{GlyphId, Result};
+use crate::meaning::{self, Agreement, Evidence, Glyphs, Meaning, Reading, Side};
+
+/// Narrows the roles to what is safe, before any evidence is weighed. Returns the glyphs that may not get their name.
+pub(super) fn restrain<'a>(
+    glyphs: &Glyphs<'a>,
+    roles: &mut [Role<'a>],
+    choices: &Choices,
+) -> Result<HashMap<GlyphId, Hold>> {
+    let mut holds = HashMap::default();
+    for (glyph, role) in glyphs.ids().zip(&mut *roles).filter(|(_, role)| role.is_free()) {
+        if let Some(hold) = choices.hold(glyphs, glyph)?.or_else(|| expert_hold(glyphs, glyph, choices)) {
+            holds.insert(glyph, hold);
+        } else if let Some(hold) = cmap_hold(glyphs, glyph, choices.trust) {
+            holds.insert(glyph, hold);
+            *role = Role::RepairSpelling;
+        } else if choices.keeps_postscript_names() && has_right_postscript_name(glyphs, glyph) {
+            *role = Role::Repair;
+        }
+    }
+    wait_for_held_names(glyphs, roles, &mut holds, choices);
+    if choices.keeps_postscript_names() {
+        hand_over_freed_names(glyphs, roles, &holds, choices)?;
+    }
+    Ok(holds)
+}
+
+/// Whether a sound name must stay as it is, because nothing shows what its glyph stands for.
+pub(super) fn lacks_evidence(meaning: &Meaning) -> bool {
+    matches!(meaning.evidence, Evidence::None | Evidence::KeptName)
+}
+
+/// Whether `gsub-mismatch` would fault the new name, and did not fault the old.
+pub(super) fn is_newly_faulted(glyphs: &Glyphs, glyph: GlyphId, name: &[u8]) -> bool {
+    glyphs.code_points(glyph).is_empty()
+        && meaning::contradiction(glyphs, glyph, &Reading::of_name(name, glyphs.face.lists)).is_some()
+        && !glyphs.is_contradicted_by_gsub(glyph)
+}
+
+/// Naming a glyph for its code point would hide a wrong cmap.
+fn cmap_hold(glyphs: &Glyphs, glyph: GlyphId, trust: Trust) -> Option<Hold> {
+    match (glyphs.verdict(glyph).map(|verdict| verdict.wrong_side), trust) {
+        (_, Trust::Always) | (Some(Side::Name), _) | (None, Trust::UnlessShownWrong) => None,
+        (Some(Side::Cmap), _) => Some(Hold::CmapIsWrong),
+        (None, Trust::IfShownRight) => glyphs.reading(glyph).contradicts_cmap().then_some(Hold::CmapInDoubt),
+    }
+}
+
+fn expert_hold(glyphs: &Glyphs, glyph: GlyphId, choices: &Choices) -> Option<Hold> {
+    let is_needed = glyphs.face.has_expert_encoding
+        && choices.keeps_postscript_names()
+        && postscript::is_in_expert_encoding(glyphs.name(glyph))
+        && glyphs.owns_its_name(glyph);
+    is_needed.then_some(Hold::ExpertEncoding)
+}
+
+fn has_right_postscript_name(glyphs: &Glyphs, glyph: GlyphId) -> bool {
+    postscript::character(glyphs.name(glyph)).is_some() && !is_named_for_another(glyphs, glyph)
+}
+
+/// Whether the glyph has a standard code point, and a name that does not mean it.
+fn is_named_for_another(glyphs: &Glyphs, glyph: GlyphId) -> bool {
+    glyphs.standard_code_point(glyph).is_some()
+        && !matches!(glyphs.reading(glyph).agreement, Agreement::Same | Agreement::Decomposition)
+}
+
+/// A glyph whose name is on one that waits for a person waits too: `bar.1` would stay after `bar` had come free.
+fn wait_for_held_names(glyphs: &Glyphs, roles: &mut [Role], holds: &mut HashMap<GlyphId, Hold>, choices: &Choices) {
+    let is_waiting = |&glyph: &GlyphId| {
+        matches!(roles[usize::from(glyph)], Role::Leave | Role::RepairSpelling)
+            && glyphs.reading(glyph).contradicts_cmap()
+    };
+    let mut waiting: Vec<GlyphId> = glyphs.ids().filter(is_waiting).collect();
+    while let Some(holder) = waiting.pop() {
+        let Some(c) = glyphs.reading(holder).character().filter(|_| glyphs.owns_its_name(holder)) else { continue };
+        let Some(glyph) = glyphs.face.cmap.glyph(c) else { continue };
+        let role = &mut roles[usize::from(glyph)];
+        let wants_that_name = || {
+            let meaning = Meaning { text: [c][..].into(), ..Meaning::empty(Evidence::CodePoint) };
+            *Candidate::new(glyphs, glyph, &meaning, choices, *role).fit(b"") == *glyphs.name(holder)
+        };
+        if role.is_free() && *role != Role::RepairSpelling && !holds.contains_key(&glyph) && wants_that_name() {
+            *role = Role::RepairSpelling;
+            holds.insert(glyph, Hold::Waiting);
+            waiting.push(glyph);
+        }
+    }
+}
+
+/// `mu=03BC uni00B5=00B5` become `uni03BC` and `mu`.
+fn hand_over_freed_names<'a>(
+    glyphs: &Glyphs<'a>,
+    roles: &mut [Role<'a>],
+    holds: &HashMap<GlyphId, Hold>,
+    choices: &Choices,
+) -> Result<()> {
+    for giver in glyphs.ids() {
+        let (name, role) = (glyphs.name(giver), roles[usize::from(giver)]);
+        let is_freed = matches!(role, Role::Repair | Role::Respell | Role::Inherits(_))
+            && is_named_for_another(glyphs, giver)
+            && glyphs.owns_its_name(giver)
+            && !holds.contains_key(&giver);
+        // A scheme would take back a name that is not its own on the next run.
+        let is_lasting = |c| role != Role::Respell || choices.scheme == Scheme::Aglfn && *choices.scheme.spell(&[c]) == *name;
+        let second_value = || double_mapping(name).and(glyphs.reading(giver).character()).filter(|&c| is_lasting(c));
+        let Some(c) = is_freed.then(|| postscript::character(name).or_else(second_value)).flatten() else { continue };
+        let Some(heir) = glyphs.face.cmap.glyph(c).filter(|&heir| heir > 0 && !holds.contains_key(&heir)) else { continue };
+        let may_inherit = matches!(roles[usize::from(heir)], Role::Leave | Role::Repair | Role::Respell)
+            && !has_right_postscript_name(glyphs, heir)
+            && !glyphs.reading(heir).is_housekeeping
+            && cmap_hold(glyphs, heir, choices.trust).is_none()
+            && choices.hold(glyphs, heir)?.is_none();
+        if may_inherit {
+            roles[usize::from(heir)] = Role::Inherits(name);
+        }
+    }
+    Ok(())
+}
