@@ -106,7 +106,9 @@ pub(super) fn upper_hex(digits: &[u8]) -> Option<u32> {
 
 /// Whether a suffix seems to hold the rest of a ligature, as in `T.swash_h`. `f._i` is only the f that comes before i.
 pub fn is_ligature_suffix(suffix: &[u8], lists: Lists) -> bool {
-    suffix.contains(&b'_') && !suffix.starts_with(b"._") && parts(suffix).skip(1).all(|piece| !decode(piece, lists).is_empty())
+    suffix.contains(&b'_')
+        && !suffix.starts_with(b"._")
+        && parts(suffix).skip(1).all(|piece| !decode(piece, lists).is_empty())
 }
 
 #[cfg(test)]

@@ -9,8 +9,8 @@ mod near_miss;
 pub mod postscript;
 mod private_names;
 mod scheme;
-mod tex_names;
 pub mod spelling;
+mod tex_names;
 
 pub use decode::{Form, Lists, decode, is_ligature_suffix, parts, read_part, split_suffix};
 pub use explain::{Algorithm, Explanation, explain};

@@ -32,7 +32,9 @@ impl<'a> Advice<'a> {
         let all = self.audits.iter().flat_map(|audit| &audit.found);
         let mut findings = all.filter(|found| found.severity >= least && found.cure() != Cure::ByHand).peekable();
         findings.peek()?;
-        rename::pass(self.glyphs, &roles::to_cure(self.glyphs, findings, self.settings), choices).ok().map(|pass| pass.names)
+        rename::pass(self.glyphs, &roles::to_cure(self.glyphs, findings, self.settings), choices)
+            .ok()
+            .map(|pass| pass.names)
     }
 
     fn new_name_in<'n>(&self, names: &'n Option<Arc<Names>>, glyph: GlyphId) -> Option<&'n [u8]> {
@@ -40,7 +42,10 @@ impl<'a> Advice<'a> {
     }
 
     fn name_by_fix(&self, glyph: GlyphId) -> Option<&[u8]> {
-        self.new_name_in(self.by_fix.get_or_init(|| self.names_to_cure(Severity::Warning, &self.settings.choices)), glyph)
+        self.new_name_in(
+            self.by_fix.get_or_init(|| self.names_to_cure(Severity::Warning, &self.settings.choices)),
+            glyph,
+        )
     }
 
     /// The name that `fix` gives, if that cures the finding; else the one that it would give if nothing held it back.
@@ -53,7 +58,9 @@ impl<'a> Advice<'a> {
         };
         let cures = |name: &&[u8]| is_cured_by(audit, found, glyph, name);
         let by_fix = self.name_by_fix(glyph).filter(cures);
-        by_fix.or_else(|| self.new_name_in(self.unrestrained[usize::from(is_note)].get_or_init(unrestrained), glyph).filter(cures))
+        by_fix.or_else(|| {
+            self.new_name_in(self.unrestrained[usize::from(is_note)].get_or_init(unrestrained), glyph).filter(cures)
+        })
     }
 
     /// Whether the finding will be gone after `fix`. The second suite holds this to what `fix` does, over the corpus.

@@ -84,8 +84,10 @@ fn join_by_substitutions(pairs: &mut Pairs, faces: [&Face; 2]) {
         let joined = pairs.join(|side, glyph| {
             let in_old = |&input: &GlyphId| if side == 0 { Some(input) } else { to_old[usize::from(input)] };
             let ways = faces[side].substitutions().making(glyph).filter(|way| &way.origin.feature.0 != b"aalt");
-            ways.filter_map(|way| Some((way.origin.feature, way.inputs.iter().map(in_old).collect::<Option<Vec<_>>>()?)))
-                .collect::<Vec<_>>()
+            ways.filter_map(|way| {
+                Some((way.origin.feature, way.inputs.iter().map(in_old).collect::<Option<Vec<_>>>()?))
+            })
+            .collect::<Vec<_>>()
         });
         if !joined {
             break;

@@ -13,6 +13,7 @@ mod fix;
 #[cfg(test)]
 mod fix_tests;
 mod outcome;
+pub mod proof;
 mod roles;
 mod rule;
 mod rules;

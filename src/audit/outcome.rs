@@ -88,7 +88,8 @@ impl Writer<'_> {
             if detail.keys {
                 keys.push(self.key(found, found.rule));
             }
-            let mut recorded_as = [found.rule].into_iter().chain(std::iter::once_with(|| found.rule.parent()).flatten());
+            let mut recorded_as =
+                [found.rule].into_iter().chain(std::iter::once_with(|| found.rule.parent()).flatten());
             if !known.is_empty() && recorded_as.any(|rule| known.take(&self.key(found, rule))) {
                 baselined += 1;
                 continue;
@@ -124,10 +125,8 @@ impl Writer<'_> {
 
     fn key(&self, found: &Found, rule: RuleId) -> Key {
         let cx = &self.audit.cx;
-        let (name, code_points) = found
-            .hit
-            .glyph
-            .map_or((&[][..], &[][..]), |glyph| (cx.name(glyph), cx.glyphs.code_points(glyph)));
+        let (name, code_points) =
+            found.hit.glyph.map_or((&[][..], &[][..]), |glyph| (cx.name(glyph), cx.glyphs.code_points(glyph)));
         Key::new(cx.face.index, rule.id(), &show_name(name), code_points)
     }
 

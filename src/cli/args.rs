@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 
-use super::commands::{character, check, decode, diff, encode, explain, fix, list, rename};
+use super::commands::{character, check, decode, diff, encode, explain, fix, list, proof, rename};
 use crate::agl::{Algorithm, Scheme};
 use crate::audit::{RuleId, Severity};
 use crate::unicode;
@@ -23,7 +23,7 @@ static VERSION: LazyLock<String> = LazyLock::new(|| {
 
 const AFTER_HELP: &str = "`glyphlint PATH...` means `glyphlint check PATH...`.
 
-Exit status: 0 fine; 1 findings at or above --fail-on, or differences; 2 a file could not be read or written, \
+Exit status: 0 fine; 1 findings at or above --fail-on, differences, or a proof below --min; 2 a file could not be read or written, \
 no font was found, or the call was wrong.";
 
 /// Audits and repairs the glyph names in font files
@@ -53,6 +53,8 @@ pub enum Command {
     Rename(rename::Args),
     /// Add the cmap entries that names imply and the font lacks
     Encode(encode::Args),
+    /// Shape text, and show how much of it copies right by the glyphs' names
+    Proof(proof::Args),
     /// Show each glyph's name, what that means, and its code points
     List(list::Args),
     /// Show glyphs renamed, added, removed or re-encoded between two releases
@@ -143,7 +145,7 @@ pub struct Verbosity {
     pub quiet: bool,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 #[command(next_help_heading = "Rules")]
 pub struct RuleArgs {
     /// Run only these rules

@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock};
 use super::container::tag;
 use super::layout_tables::LayoutTables;
 use super::tables::{cff, gsub};
-use super::{CharMap, Context, GlyphId, NameSource, NameTable, Names, Result, Substitutions, limits};
+use super::{CharMap, Context, Feature, GlyphId, NameSource, NameTable, Names, Result, Substitutions, limits};
 use crate::agl::Lists;
 
 /// Read on first use: most audits never need these.
@@ -108,6 +108,12 @@ impl Face {
     pub fn contexts(&self, is_wanted: &dyn Fn(u16) -> bool) -> Vec<Context> {
         let read = self.layout_tables.read(tag::GSUB).map(|bytes| gsub::contexts(&bytes?, is_wanted));
         read.and_then(Result::ok).unwrap_or_default()
+    }
+
+    pub fn has_feature(&self, feature: Feature) -> bool {
+        self.layout_tables
+            .read(tag::GSUB)
+            .is_some_and(|bytes| bytes.is_ok_and(|bytes| gsub::has_feature(&bytes, feature)))
     }
 
     /// The steps that a shaper may be asked for, to learn what the glyphs stand for.

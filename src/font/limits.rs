@@ -40,6 +40,9 @@ pub fn shaping_work(gsub_bytes: usize) -> usize {
     gsub_bytes.saturating_mul(10_000).min(500_000_000)
 }
 
+/// Steps to spend on the text that a proof makes from a face.
+pub const SHAPING_STEPS_FOR_A_PROOF: usize = 4_000_000_000;
+
 /// What shaping may make of so many characters.
 pub fn shaped_glyphs(characters: usize) -> usize {
     characters.saturating_mul(16).saturating_add(64)
@@ -48,6 +51,10 @@ pub fn shaped_glyphs(characters: usize) -> usize {
 /// Glyphs, cmap entries and table bytes over all faces, which may share them; see `Face::weight`.
 pub fn collection_work(file_bytes: usize) -> usize {
     file_bytes.saturating_mul(2).saturating_add(8_000_000)
+}
+
+pub fn overgrown_text() -> Error {
+    Error::Limit("GSUB makes more than 16 glyphs of each character".into())
 }
 
 pub fn check(amount: usize, limit: usize, unit: &str) -> Result<()> {

@@ -37,6 +37,23 @@ pub struct Typography {
     pub features: Vec<FeatureSetting>,
 }
 
+impl Typography {
+    pub fn switched_on(&self) -> impl Iterator<Item = Feature> {
+        self.features.iter().filter(|setting| setting.value > 0).map(|setting| Feature(setting.tag.to_be_bytes()))
+    }
+}
+
+/// In HarfBuzz's syntax: `smcp`, `-liga`, `salt=2`.
+pub fn parse_feature(typed: &str) -> std::result::Result<FeatureSetting, &'static str> {
+    typed.trim().parse().map_err(|_| "expected a feature such as smcp, -liga or salt=2")
+}
+
+pub fn parse_language(typed: &str) -> std::result::Result<Language, &'static str> {
+    let is_tag = |c: char| c.is_ascii_alphanumeric() || matches!(c, '-' | '_');
+    let code = typed.split(['-', '_']).next().filter(|code| code.len() <= 3 && typed.chars().all(is_tag));
+    code.and_then(|_| Language::new(typed)).ok_or("expected a BCP 47 tag, such as tr or sr-Cyrl")
+}
+
 pub struct Shaper<'a> {
     font: ShaperFont<'a, 'a>,
     source: &'a Font,

@@ -3,8 +3,8 @@
 use std::fmt;
 
 use write_fonts::tables::gsub::{
-    Gsub, Ligature, LigatureSet, LigatureSubstFormat1, MultipleSubstFormat1, Sequence, SingleSubst,
-    SubstitutionLookup, SubstitutionLookupList,
+    Gsub, Ligature, LigatureSet, LigatureSubstFormat1, MultipleSubstFormat1, Sequence, SingleSubst, SubstitutionLookup,
+    SubstitutionLookupList,
 };
 use write_fonts::tables::layout::{self, CoverageTable, Lookup, LookupFlag};
 use write_fonts::types::{GlyphId16, Tag};
@@ -24,8 +24,11 @@ impl Face {
         let implied = glyphs.first().is_none_or(|row| !row.starts_with('!')).then_some(".notdef");
         let rows: Vec<&str> = implied.into_iter().chain(glyphs).collect();
         let advances: Vec<u16> = rows.iter().map(|row| if row.ends_with('~') { 0 } else { 500 }).collect();
-        let glyphs: Vec<_> =
-            rows.iter().map(|row| row.trim_end_matches('~')).map(|row| row.split_once('=').unwrap_or((row, ""))).collect();
+        let glyphs: Vec<_> = rows
+            .iter()
+            .map(|row| row.trim_end_matches('~'))
+            .map(|row| row.split_once('=').unwrap_or((row, "")))
+            .collect();
         let stored =
             |name: &str| if name == "-" { Vec::new() } else { crate::text::parse_name(name.trim_start_matches('!')) };
         let names: Names = glyphs.iter().map(|(name, _)| stored(name)).collect();
@@ -114,8 +117,8 @@ impl fmt::Debug for Face {
             let points = CodePoint::join(self.cmap.code_points(glyph)).replace("U+", "").replace(' ', ",");
             write!(f, "{}={points} ", crate::text::show_name(self.names().get(glyph)))?;
         }
-        self.substitutions().all().try_for_each(|(_, way)| {
-            write!(f, "{}:{:?}>{:?} ", way.origin.feature, way.inputs, way.outputs)
-        })
+        self.substitutions()
+            .all()
+            .try_for_each(|(_, way)| write!(f, "{}:{:?}>{:?} ", way.origin.feature, way.inputs, way.outputs))
     }
 }

@@ -70,7 +70,12 @@ impl Substitutions {
         });
         for (at, &output) in outputs.iter().enumerate() {
             if !inputs.contains(&output) && !outputs[..at].contains(&output) {
-                self.records.push(Record { output, origin, inputs: input_range.clone(), outputs: output_range.clone() });
+                self.records.push(Record {
+                    output,
+                    origin,
+                    inputs: input_range.clone(),
+                    outputs: output_range.clone(),
+                });
             }
         }
     }

@@ -83,7 +83,8 @@ impl<'a> Glyphs<'a> {
 
     /// Which side is wrong, if the name and the cmap disagree and the font shows it.
     pub fn verdict(&self, glyph: GlyphId) -> Option<Verdict> {
-        let verdicts = self.reading(glyph).agreement.is_dispute().then(|| self.verdicts.get_or_init(|| verdict::all(self)));
+        let verdicts =
+            self.reading(glyph).agreement.is_dispute().then(|| self.verdicts.get_or_init(|| verdict::all(self)));
         verdicts?.get(&glyph).copied()
     }
 
@@ -98,6 +99,12 @@ impl<'a> Glyphs<'a> {
     /// What GSUB or a variation sequence shows a glyph without a standard code point to stand for.
     pub fn shown(&self, glyph: GlyphId) -> Option<&Meaning> {
         self.standard_code_point(glyph).is_none().then(|| self.gsub().of(glyph))?
+    }
+
+    /// Whether the name of a subjoined consonant leaves out the virama that is typed for it.
+    pub fn omits_virama(&self, glyph: GlyphId) -> bool {
+        let reading = self.reading(glyph);
+        reading.has_suffix && self.shown(glyph).is_some_and(|shown| gsub::omits_virama(reading, shown))
     }
 
     /// Whether features that are on by default lead to the glyph.

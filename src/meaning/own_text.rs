@@ -8,7 +8,7 @@ use crate::font::GlyphId;
 /// letter, so is `Delta.sc`.
 pub(super) fn read(glyphs: &Glyphs, glyph: GlyphId, by_parts: Option<&Meaning>, policy: &Policy) -> Option<Meaning> {
     let reading = glyphs.reading(glyph);
-    if !reading.has_sound_text() || glyphs.has_suffix_inside_ligature(glyph) {
+    if !reading.has_sound_text() || glyphs.has_suffix_inside_ligature(glyph) || glyphs.omits_virama(glyph) {
         return None;
     }
     let own = Meaning::of_name(glyphs.name(glyph), reading, Evidence::OwnText);

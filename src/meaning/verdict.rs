@@ -60,32 +60,46 @@ struct Habits {
     has_unified_ideographs: bool,
     /// As in many monospaced fonts.
     marks_have_advances: bool,
+    /// Names that are wrong throughout say nothing against the cmap.
+    has_scrambled_names: bool,
 }
 
 impl Habits {
     fn of(glyphs: &Glyphs) -> Self {
-        /// Fewer cases than this are no habit.
-        const SEVERAL: usize = 3;
         let mappings = glyphs.face.cmap.mappings();
-        let is_habit = |cases: &mut dyn Iterator<Item = bool>| {
-            let (yes, no) = cases.fold((0, 0), |(yes, no), case| (yes + usize::from(case), no + usize::from(!case)));
-            yes >= SEVERAL && yes > no
-        };
+        let beyond_bytes =
+            mappings.iter().filter(|&&(c, _)| c > '\u{FF}' && unicode::is_standard(c) && !scripts::is_han_ideograph(c));
+        let with_text =
+            beyond_bytes.map(|&(_, glyph)| glyphs.reading(glyph)).filter(|reading| !reading.text.is_empty());
         let has_byte_codes = ['!'..='~', '\u{A1}'..='\u{FF}'].map(|half| {
             let mapped = half.filter_map(|c| Some((c, glyphs.face.cmap.glyph(c)?)));
-            is_habit(&mut mapped.map(|(c, glyph)| is_foreign_to_byte(glyphs, glyph, c)))
+            is_habit(SEVERAL, mapped.map(|(c, glyph)| is_foreign_to_byte(glyphs, glyph, c)))
         });
         let rightly_named_marks = mappings
             .iter()
             .filter(|&&(c, glyph)| glyphs.reading(glyph).agreement == Agreement::Same && unicode::is_nonspacing(c));
-        let ideographs = || mappings.iter().map(|&(c, _)| c).filter(|&c| c >= '\u{3400}' && scripts::is_han_ideograph(c));
+        let ideographs =
+            || mappings.iter().map(|&(c, _)| c).filter(|&c| c >= '\u{3400}' && scripts::is_han_ideograph(c));
         Self {
             has_byte_codes,
+            has_scrambled_names: is_habit(MANY, with_text.map(|reading| reading.agreement == Agreement::Mismatch)),
             ideographs: ideographs().count(),
             has_unified_ideographs: !ideographs().all(scripts::is_compatibility_ideograph),
-            marks_have_advances: is_habit(&mut rightly_named_marks.map(|&(_, glyph)| glyphs.face.advance(glyph) > Some(0))),
+            marks_have_advances: is_habit(
+                SEVERAL,
+                rightly_named_marks.map(|&(_, glyph)| glyphs.face.advance(glyph) > Some(0)),
+            ),
         }
     }
+}
+
+const SEVERAL: usize = 3;
+const MANY: usize = 20;
+
+/// Whether most cases, and at least so many, hold.
+fn is_habit(least: usize, cases: impl Iterator<Item = bool>) -> bool {
+    let (yes, no) = cases.fold((0, 0), |(yes, no), case| (yes + usize::from(case), no + usize::from(!case)));
+    yes >= least && yes > no
 }
 
 /// Whether the glyph at an 8-bit code is named for a character from elsewhere, or as one of Zapf's dingbats.
@@ -111,8 +125,15 @@ impl Dispute<'_> {
         let first_of = |signs: &[Sign], wrong_side| {
             signs.iter().find(|(applies, _)| applies(self)).map(|&(_, reason)| Verdict { wrong_side, reason })
         };
-        let name_may_be_wrong = || self.reading.contradicts_cmap() && !self.is_made_from_its_names_text();
-        first_of(&CMAP_IS_WRONG, Side::Cmap).or_else(|| name_may_be_wrong().then(|| first_of(&NAME_IS_WRONG, Side::Name))?)
+        let against_cmap = first_of(&CMAP_IS_WRONG, Side::Cmap).filter(|_| !self.habits.has_scrambled_names);
+        against_cmap.or_else(|| self.may_name_be_wrong().then(|| first_of(&NAME_IS_WRONG, Side::Name))?)
+    }
+
+    /// No name is given up for a code point that is no character.
+    fn may_name_be_wrong(&self) -> bool {
+        self.reading.contradicts_cmap()
+            && !self.standard().any(|c| Database::default().is_unassigned(c))
+            && !self.is_made_from_its_names_text()
     }
 
     /// The first few: a sign that holds for these is not overturned by the rest.
@@ -137,14 +158,18 @@ impl Dispute<'_> {
     }
 
     fn is_at_a_byte_code(&self) -> bool {
-        self.is_only_at(|c| c <= '\u{FF}' && !c.is_whitespace() && self.habits.has_byte_codes[usize::from(!c.is_ascii())])
+        self.is_only_at(|c| {
+            c <= '\u{FF}' && !c.is_whitespace() && self.habits.has_byte_codes[usize::from(!c.is_ascii())]
+        })
     }
 
     fn is_at_a_stray_ideograph(&self) -> bool {
         const ALMOST_NONE: usize = 100;
         let is_stray = match self.reading.agreement {
             // A name without text may describe the ideograph, unless the font only ran past the end of private use.
-            Agreement::Opaque => self.is_only_at(scripts::is_compatibility_ideograph) && !self.habits.has_unified_ideographs,
+            Agreement::Opaque => {
+                self.is_only_at(scripts::is_compatibility_ideograph) && !self.habits.has_unified_ideographs
+            }
             _ => self.is_only_at(scripts::is_han_ideograph),
         };
         is_stray
@@ -167,18 +192,22 @@ impl Dispute<'_> {
     }
 
     fn has_rightly_named_rival(&self) -> bool {
-        let rival = self.reading.character().filter(|_| self.reading.is_plain()).and_then(|c| self.glyphs.face.cmap.glyph(c));
+        let rival =
+            self.reading.character().filter(|_| self.reading.is_plain()).and_then(|c| self.glyphs.face.cmap.glyph(c));
         rival.is_some_and(|rival| self.glyphs.reading(rival).text == self.reading.text)
     }
 
     fn is_word_of_unicode_name(&self) -> bool {
-        let name = self.glyphs.name(self.glyph);
+        let base = agl::split_suffix(self.glyphs.name(self.glyph)).0;
         let is_taken_from = |unicode_name: &str| {
-            let words = || unicode_name.split([' ', '-']).map(str::as_bytes);
-            words().any(|word| word.eq_ignore_ascii_case(name)) || words().collect::<Vec<_>>().concat().eq_ignore_ascii_case(name)
+            let words: Vec<&[u8]> = unicode_name.split([' ', '-']).map(str::as_bytes).collect();
+            words.iter().any(|word| word.eq_ignore_ascii_case(base)) || words.concat().eq_ignore_ascii_case(base)
         };
         let is_other_case = |c| unicode::folded(&[c]) == unicode::folded(&self.reading.text);
-        !self.reading.has_suffix && self.unicode_names().any(|(c, unicode_name)| is_taken_from(&unicode_name) && !is_other_case(c))
+        // `a.sc` may be a small capital that was given a code point, but `a.tam` is no form of the Latin letter.
+        let may_be_its_variant =
+            |c| self.reading.has_suffix && scripts::script(c).is_none_or(scripts::shares_letters_with_latin);
+        self.unicode_names().any(|(c, name)| is_taken_from(&name) && !is_other_case(c) && !may_be_its_variant(c))
     }
 
     fn describes_one_character_in_parts(&self) -> bool {

@@ -10,7 +10,8 @@ use crate::text::{count, show_name};
 
 pub(super) fn of(plan: &Plan, face: &Face) -> impl Iterator<Item = String> + use<> {
     // Whoever wrote a map knows the names in it.
-    let chosen: Vec<_> = plan.renames().filter(|(_, reason)| !matches!(reason, Reason::Mapped | Reason::Stripped)).collect();
+    let chosen: Vec<_> =
+        plan.renames().filter(|(_, reason)| !matches!(reason, Reason::Mapped | Reason::Stripped)).collect();
     [postscript_caution(plan, face, &chosen), lookup_caution(plan, face, &chosen)].into_iter().flatten()
 }
 
@@ -54,7 +55,10 @@ fn lookup_caution(plan: &Plan, face: &Face, renames: &[(GlyphId, Reason)]) -> Op
     let is_piece = |glyph| {
         let is_symbol = |&input: &GlyphId| face.cmap.code_points(input).first().is_some_and(char::is_ascii_punctuation);
         face.cmap.code_points(glyph).is_empty()
-            && face.substitutions().making(glyph).any(|way| way.origin.is_contextual && way.inputs.iter().any(is_symbol))
+            && face
+                .substitutions()
+                .making(glyph)
+                .any(|way| way.origin.is_contextual && way.inputs.iter().any(is_symbol))
             && *is_monospaced
     };
     let is_icon = |glyph, reason| {

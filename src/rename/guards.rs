@@ -113,10 +113,13 @@ fn hand_over_freed_names<'a>(
             && glyphs.owns_its_name(giver)
             && !holds.contains_key(&giver);
         // A scheme would take back a name that is not its own on the next run.
-        let is_lasting = |c| role != Role::Respell || choices.scheme == Scheme::Aglfn && *choices.scheme.spell(&[c]) == *name;
+        let is_lasting =
+            |c| role != Role::Respell || choices.scheme == Scheme::Aglfn && *choices.scheme.spell(&[c]) == *name;
         let second_value = || double_mapping(name).and(glyphs.reading(giver).character()).filter(|&c| is_lasting(c));
         let Some(c) = is_freed.then(|| postscript::character(name).or_else(second_value)).flatten() else { continue };
-        let Some(heir) = glyphs.face.cmap.glyph(c).filter(|&heir| heir > 0 && !holds.contains_key(&heir)) else { continue };
+        let Some(heir) = glyphs.face.cmap.glyph(c).filter(|&heir| heir > 0 && !holds.contains_key(&heir)) else {
+            continue;
+        };
         let may_inherit = matches!(roles[usize::from(heir)], Role::Leave | Role::Repair | Role::Respell)
             && !has_right_postscript_name(glyphs, heir)
             && !glyphs.reading(heir).is_housekeeping

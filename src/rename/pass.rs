@@ -119,7 +119,8 @@ impl<'a> Namer<'a> {
             let hold = self.holds.get(&glyph).copied();
             kept.extend(hold.filter(|_| is_new || repairs_spelling).map(|hold| (glyph, hold)));
             if hold.is_none() || repairs_spelling {
-                let by_cmap = matches!(self.meanings.of(glyph).evidence, Evidence::CodePoint | Evidence::PrivateCodePoint);
+                let by_cmap =
+                    matches!(self.meanings.of(glyph).evidence, Evidence::CodePoint | Evidence::PrivateCodePoint);
                 let already_has_it = !is_new && self.glyphs.owns_its_name(glyph);
                 claims.push(Claim { glyph, name, is_mapped: by_cmap && !repairs_spelling, already_has_it });
             }

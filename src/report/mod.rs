@@ -13,6 +13,7 @@ mod json_findings;
 mod junit;
 mod markdown;
 pub mod plans;
+pub mod proofs;
 pub mod rule_docs;
 mod sarif;
 mod terminal;

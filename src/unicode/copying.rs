@@ -65,9 +65,12 @@ mod tests {
 
     #[test]
     fn a_glyph_gets_what_its_neighbours_leave() {
-        for (typed, before, after, left) in
-            [("a->b", "a", "b", Some("->")), ("a->b", "b", "", None), ("क्रि", "िक", "", Some("्र")), ("==", "", "==", Some(""))]
-        {
+        for (typed, before, after, left) in [
+            ("a->b", "a", "b", Some("->")),
+            ("a->b", "b", "", None),
+            ("क्रि", "िक", "", Some("्र")),
+            ("==", "", "==", Some("")),
+        ] {
             let got = remainder(&chars(typed), &chars(before), &chars(after));
             assert_eq!(got.map(String::from_iter).as_deref(), left, "{typed}");
         }

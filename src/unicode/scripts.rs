@@ -33,8 +33,8 @@ const SHARED_FORMS: [(char, &str); 33] = [
     ('\u{0B35}', "\u{0B2C}"),         // Odia va and wa, with ba; yya with ya.
     ('\u{0B71}', "\u{0B2C}"),
     ('\u{0B5F}', "\u{0B2F}"),
-    ('\u{0BB8}', "\u{0BB6}"), // Both spellings of Tamil shri.
-    ('\u{0D31}', "\u{0D30}"), // Malayalam rra and ra.
+    ('\u{0BB8}', "\u{0BB6}"),         // Both spellings of Tamil shri.
+    ('\u{0D31}', "\u{0D30}"),         // Malayalam rra and ra.
     ('\u{0D4E}', "\u{0D30}\u{0D4D}"), // The dot reph and the chillus, in their older spellings.
     ('\u{0D7A}', "\u{0D23}\u{0D4D}"),
     ('\u{0D7B}', "\u{0D28}\u{0D4D}"),
@@ -91,6 +91,10 @@ pub fn has_stray_tags(text: &[char]) -> bool {
 pub fn script(c: char) -> Option<Script> {
     let script = CodePointMapData::<Script>::new().get(c);
     (![Script::Common, Script::Inherited, Script::Unknown].contains(&script)).then_some(script)
+}
+
+pub fn shares_letters_with_latin(script: Script) -> bool {
+    [Script::Latin, Script::Greek, Script::Cyrillic, Script::Coptic].contains(&script)
 }
 
 pub fn is_han_ideograph(c: char) -> bool {

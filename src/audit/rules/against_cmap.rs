@@ -39,7 +39,9 @@ pub static OPAQUE_NAME: Rule = Rule {
     stage: Stage::Meaning,
     cure: Cure::Rename,
     find: |cx, glyphs| Hit::agreeing(cx, glyphs, Agreement::Opaque),
-    describe: |it| with_verdict(it, format!("means nothing to PDF readers, but is mapped from {}", it.code_points()), ""),
+    describe: |it| {
+        with_verdict(it, format!("means nothing to PDF readers, but is mapped from {}", it.code_points()), "")
+    },
 };
 
 pub static DOUBLE_MAPPING: Rule = Rule {

@@ -33,7 +33,8 @@ pub static GSUB_MISMATCH: Rule = Rule {
         let problem = format!("means {}, but `{feature}` makes it from {}", it.text(), it.describe(&made_from));
         let (base, suffix) = (it.cx.settings.choices.scheme.name(&made_from), agl::split_suffix(it.name()).1);
         // In `equal.greater` the suffix is the rest of the ligature.
-        let is_part_of_text = is_ligature && !agl::decode(suffix.get(1..).unwrap_or_default(), it.cx.face.lists).is_empty();
+        let is_part_of_text =
+            is_ligature && !agl::decode(suffix.get(1..).unwrap_or_default(), it.cx.face.lists).is_empty();
         let name = base + &show_name(if is_part_of_text { b"" } else { suffix });
         let is_usable = it.cx.glyphs.owner(name.as_bytes()).is_none()
             && agl::spelling::fault(name.as_bytes(), agl::spelling::MAX_LENGTH).is_none();
@@ -45,7 +46,7 @@ pub static GSUB_MISMATCH: Rule = Rule {
 fn recovered<'a>(cx: &'a Context, glyph: GlyphId) -> Option<&'a Meaning> {
     let reading = cx.reading(glyph);
     let says_nothing = reading.text.is_empty() || reading.is_private_hex() || reading.is_partial();
-    says_nothing.then(|| cx.glyphs.shown(glyph))?
+    (says_nothing || cx.glyphs.omits_virama(glyph)).then(|| cx.glyphs.shown(glyph))?
 }
 
 fn describe_recovered(it: &Subject) -> Wording {
@@ -67,6 +68,7 @@ pub static LOST_TEXT: Rule = Rule {
     docs: Docs {
         summary: "Ordinary text is set with a glyph whose name means nothing",
         finds: "As `recoverable-name`, where features that are on by default lead to the glyph, in a context or not. \
+                Also a subjoined consonant that is named as a variant of its letter, and so loses the virama. \
                 A baseline entry, an ignore, a selection or a level for `recoverable-name` covers this rule too.",
         why: "Nobody has to ask for the glyph, so plain words lose letters when they are copied or searched for.",
         example: "`ivowelsign2tamil`, which `psts` makes from U+0BBF, should be `uni0BBF.psts`.",
@@ -74,7 +76,9 @@ pub static LOST_TEXT: Rule = Rule {
     },
     stage: Stage::Meaning,
     cure: Cure::Rename,
-    find: |cx, glyphs| Hit::each(glyphs, |glyph| recovered(cx, glyph).is_some() && cx.glyphs.is_in_ordinary_text(glyph)),
+    find: |cx, glyphs| {
+        Hit::each(glyphs, |glyph| recovered(cx, glyph).is_some() && cx.glyphs.is_in_ordinary_text(glyph))
+    },
     describe: describe_recovered,
 };
 

@@ -17,7 +17,9 @@ pub static MISSING_FROM_CMAP: Rule = Rule {
     },
     stage: Stage::Meaning,
     cure: Cure::ByHand,
-    find: |cx, glyphs| Hit::each(glyphs, |glyph| matches!(cx.reading(glyph).agreement, Agreement::Missing | Agreement::Composed)),
+    find: |cx, glyphs| {
+        Hit::each(glyphs, |glyph| matches!(cx.reading(glyph).agreement, Agreement::Missing | Agreement::Composed))
+    },
     describe: |it| {
         let problem = it.with_cmap(format_args!("means {}, which the cmap lacks, so nobody can type it", it.text()));
         let or_else = if it.reading().agreement == Agreement::Missing { ", or give the name a suffix" } else { "" };

@@ -10,6 +10,7 @@ pub mod explain;
 pub mod fix;
 pub mod list;
 mod map_files;
+pub mod proof;
 pub mod rename;
 mod renaming;
 mod shell;
@@ -26,6 +27,7 @@ pub fn run(cli: Cli, console: &Console) -> Outcome {
         Command::Fix(args) => fix::run(args, &config()?, console),
         Command::Rename(args) => rename::run(args, &config()?, console),
         Command::Encode(args) => encode::run(args, &config()?, console),
+        Command::Proof(args) => proof::run(args, &config()?, console),
         Command::List(args) => list::run(args, &config()?, console),
         Command::Diff(args) => diff::run(args, &config()?, console),
         Command::Char(args) => character::run(args, &config()?, console),

@@ -1,6 +1,6 @@
 //! A name held against the direct ways to its glyph. The rule `gsub-mismatch` and the planner's guard both ask this.
 
-use super::agreed::substance;
+use super::agreed::{agree, substance};
 use super::ways::Trust;
 use crate::font::{Feature, GlyphId, Substitution};
 use crate::meaning::evidence::MAX_TEXT;
@@ -31,13 +31,18 @@ pub fn contradiction(glyphs: &Glyphs, glyph: GlyphId, reading: &Reading) -> Opti
         let Some(made_from) = joined(&way, typed) else { continue };
         let theirs = substance(&made_from);
         // Where an input's name is the faulty one, that is reported once, on the input.
-        if theirs == own || by_names(&way).is_some_and(|text| substance(&text) == own) {
+        if theirs == own
+            || agree(&made_from, &reading.text)
+            || by_names(&way).is_some_and(|text| substance(&text) == own)
+        {
             return None;
         }
         let contradicts = match (reading.has_suffix, way.is_ligature()) {
             (true, false) if !differ_as_letters(&own, &theirs) => return None,
             (false, true) if spells_letter_with_accent(&own, &theirs) => return None,
-            (true, true) => !reading.has_several_parts && typed(way.inputs[0]).is_some_and(|text| substance(text) == own),
+            (true, true) => {
+                !reading.has_several_parts && typed(way.inputs[0]).is_some_and(|text| substance(text) == own)
+            }
             (false, false) => false,
             _ => true,
         };

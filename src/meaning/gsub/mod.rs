@@ -13,7 +13,7 @@ mod ways;
 pub use self::contradiction::{Contradiction, contradiction};
 use self::tables::Tables;
 use super::typing::Reach;
-use super::{Glyphs, Meaning, suffix};
+use super::{Glyphs, Meaning, Reading, suffix};
 use crate::agl;
 use crate::font::GlyphId;
 use crate::unicode::{self, Text};
@@ -48,6 +48,14 @@ impl Shown {
 /// Whether two texts differ only in case, or in how their characters are composed.
 fn is_alike(one: &[char], other: &[char]) -> bool {
     one == other || unicode::folded(one) == unicode::folded(other)
+}
+
+/// Whether a name calls a subjoined consonant a variant of its letter, as `uni1001.sub` does. Such a name is no fault
+/// to leave to a person: it and the lookup agree on the letter, and only the virama is lost.
+pub(super) fn omits_virama(reading: &Reading, shown: &Meaning) -> bool {
+    reading.has_suffix
+        && shown.text.first().is_some_and(|&c| unicode::is_virama(c))
+        && reading.character().is_some_and(|c| shown.text[1..].iter().filter(|&&c| !unicode::is_format(c)).eq([&c]))
 }
 
 /// GSUB's text. Where the name's parts say the same in another case, they decide.

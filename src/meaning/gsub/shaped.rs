@@ -1,11 +1,14 @@
 //! Settles by shaping what the tables leave in doubt: a glyph gets what its neighbours leave of the text.
 
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
 use foldhash::HashMap;
 
 use super::agreed;
-use super::tables::{Corrections, Tables, is_typed};
-use crate::font::shaper::Typography;
+use super::tables::{Corrections, Tables, is_typed, keeps_own_text};
 use crate::font::GlyphId;
+use crate::font::shaper::Typography;
 use crate::meaning::typing::{self, Interest, Reach, Sighting};
 use crate::meaning::{Evidence, Glyphs, Meaning, suffix};
 use crate::unicode::{self, Text, copying, scripts};
@@ -68,7 +71,9 @@ impl<'a> Trial<'a> {
     fn new(glyphs: &'a Glyphs<'a>, tables: &Tables, is_spacer: &[bool], sightings: Vec<Sighting>) -> Self {
         let will_copy_as = |glyph| match glyphs.reading(glyph) {
             _ if is_spacer[usize::from(glyph)] => Some(Text::new()),
-            reading if reading.has_sound_text() && !is_typed(glyphs, glyph) => Some(copying::bare(&reading.text)),
+            reading if keeps_own_text(glyphs, glyph, tables.shown(glyph)) && !is_typed(glyphs, glyph) => {
+                Some(copying::bare(&reading.text))
+            }
             _ => tables.passed_on(glyph).map(|meaning| copying::bare(&meaning.text)),
         };
         let (mut samples, mut samples_with) = (Vec::new(), HashMap::<_, Vec<_>>::default());
@@ -105,20 +110,26 @@ impl<'a> Trial<'a> {
 
     /// Gives the glyph the text that its samples agree on. Returns whether that is news.
     fn settle(&mut self, glyph: GlyphId) -> bool {
-        let votes: Vec<Text> = self.samples_with(glyph).filter_map(|sample| self.left_for(glyph, sample)).collect();
-        let mut counts: HashMap<&Text, usize> = HashMap::default();
-        votes.iter().for_each(|vote| *counts.entry(vote).or_default() += 1);
-        let support = |text: &Text| counts.iter().filter(|(vote, _)| copying::is_right(vote, text)).map(|(_, count)| count).sum::<usize>();
-        let Some((&winner, _)) = counts.iter().max_by_key(|&(vote, count)| (count, std::cmp::Reverse(vote))) else {
-            return false;
-        };
-        let present = self.copies_as[&glyph].as_ref();
-        let is_better = present.is_none_or(|present| support(present) == 0);
-        let is_news = is_better && counts.keys().all(|vote| agreed::agree(vote, winner));
-        if is_news {
-            self.correct(glyph, winner.clone());
+        let mut votes: BTreeMap<Text, usize> = BTreeMap::new();
+        for vote in self.samples_with(glyph).filter_map(|sample| self.left_for(glyph, sample)) {
+            *votes.entry(vote).or_default() += 1;
         }
-        is_news
+        let commonest = votes.iter().min_by_key(|&(vote, &count)| (Reverse(count), agreed::oddness(vote)));
+        let Some((commonest, _)) = commonest else { return false };
+        // Which of the letters that share a form was sampled is chance.
+        let differs_by_form =
+            |vote, present| agreed::agree(vote, present) && agreed::substance(vote) != agreed::substance(present);
+        let is_borne_out =
+            |present| votes.keys().any(|vote| copying::is_right(vote, present) || differs_by_form(vote, present));
+        let text = match &self.copies_as[&glyph] {
+            Some(present) if is_borne_out(&present[..]) => return false,
+            _ if votes.keys().all(|vote| agreed::agree(vote, commonest)) => commonest.clone(),
+            // A placeholder: it is what is left of a glyph that its neighbour has swallowed.
+            None if votes.contains_key(&Text::new()) => Text::new(),
+            _ => return false,
+        };
+        self.correct(glyph, text);
+        true
     }
 
     /// `None` if a neighbour's text is unknown or was not typed, or the glyph stands there twice.
@@ -137,7 +148,8 @@ impl<'a> Trial<'a> {
         }
         let ways = self.glyphs.face.substitutions().making(glyph);
         let feature = ways.map(|way| way.origin.feature).max_by_key(|feature| feature.standing());
-        let is_sound = !text.is_empty() && text.iter().all(|&c| unicode::is_standard(c)) && !scripts::has_stray_tags(&text);
+        let is_sound =
+            !text.is_empty() && text.iter().all(|&c| unicode::is_standard(c)) && !scripts::has_stray_tags(&text);
         let meaning = feature.filter(|_| is_sound).map(|feature| {
             let text = unicode::composed(&text);
             let suffix = if text.len() == 1 { suffix::of_feature(feature) } else { suffix::Suffix::new() };

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 use smallvec::SmallVec;
 
 use super::ways::{self, Trust};
-use super::{agreed, icons, is_alike, with_what_the_name_adds};
+use super::{agreed, icons, is_alike, omits_virama, with_what_the_name_adds};
 use crate::font::GlyphId;
 use crate::meaning::typing::Reach;
 use crate::meaning::{Agreement, Evidence, Glyphs, Meaning, parts};
@@ -68,6 +68,12 @@ pub(super) fn is_typed(glyphs: &Glyphs, glyph: GlyphId) -> bool {
     glyphs.standard_code_point(glyph).is_some() && !glyphs.is_cmap_wrong(glyph)
 }
 
+/// Whether the glyph's name will say what it does now, whatever GSUB shows.
+pub(super) fn keeps_own_text(glyphs: &Glyphs, glyph: GlyphId, shown: Option<&Meaning>) -> bool {
+    let reading = glyphs.reading(glyph);
+    reading.has_sound_text() && !shown.is_some_and(|shown| omits_virama(reading, shown))
+}
+
 struct Follower<'a> {
     glyphs: &'a Glyphs<'a>,
     corrections: &'a Corrections,
@@ -104,7 +110,8 @@ impl<'a> Follower<'a> {
             return Entry::default();
         }
         let mut given: SmallVec<[Meaning; 2]> = self.by_sequence.get(&glyph).into_iter().flatten().cloned().collect();
-        let (mut best_trust, mut is_doubtful) = (if given.is_empty() { self.least_trust(glyph) } else { Trust::Direct }, false);
+        let (mut best_trust, mut is_doubtful) =
+            (if given.is_empty() { self.least_trust(glyph) } else { Trust::Direct }, false);
         for way in self.glyphs.face.substitutions().making(glyph) {
             let trust = Trust::of(&way);
             is_doubtful |= matches!(trust, Trust::Contextual | Trust::Piece)
@@ -123,11 +130,13 @@ impl<'a> Follower<'a> {
         };
         let shown = shown.filter(|meaning| meaning.is_usable()).cloned();
         let passed_on = self.passed_on(glyph, shown.as_ref(), best_trust == Trust::Direct);
-        Entry { shown, passed_on, is_doubtful: is_doubtful && !self.glyphs.reading(glyph).has_sound_text() }
+        let is_doubtful = is_doubtful && !keeps_own_text(self.glyphs, glyph, shown.as_ref());
+        Entry { shown, passed_on, is_doubtful }
     }
 
     fn least_trust(&self, glyph: GlyphId) -> Trust {
-        let is_ornament = || self.glyphs.face.substitutions().making(glyph).any(|way| Trust::of(&way) == Trust::Ornament);
+        let is_ornament =
+            || self.glyphs.face.substitutions().making(glyph).any(|way| Trust::of(&way) == Trust::Ornament);
         match self.glyphs.reading(glyph).is_empty {
             true => Trust::Ornament,
             // `aalt` gathers ornaments too.
@@ -145,7 +154,11 @@ impl<'a> Follower<'a> {
             Meaning { text: scripts::as_typed(&own.text[..own.text.len().min(64)]), ..own }
         });
         let meaning = match (own, shown) {
-            (Some(own), Some(shown)) if !is_direct || is_alike(&own.text, &shown.text) => own,
+            (Some(own), Some(shown))
+                if !is_direct && !omits_virama(reading, shown) || is_alike(&own.text, &shown.text) =>
+            {
+                own
+            }
             (_, Some(shown)) => with_what_the_name_adds(glyphs, glyph, shown),
             (Some(own), None) => own,
             (None, None) => parts::mend(glyphs, glyph).filter(|mended| !mended.text.iter().any(|&c| is_private(c)))?,

@@ -81,7 +81,8 @@ impl<'a> Search<'a> {
         }
         while let Some(index) = self.ready.iter_mut().find_map(VecDeque::pop_front) {
             let (glyph, way, _) = self.ways[index];
-            let is_ordinary = way.origin.feature.is_default() && way.inputs.iter().all(|&input| self.reach.is_ordinary(input));
+            let is_ordinary =
+                way.origin.feature.is_default() && way.inputs.iter().all(|&input| self.reach.is_ordinary(input));
             if self.arrive(glyph, is_ordinary) {
                 self.reach.order.push(glyph);
                 self.reach.plainest[usize::from(glyph)] = Some(way);

@@ -29,7 +29,12 @@ pub struct Sighting {
 }
 
 /// Stops early, with what it has, once the face's allowance for shaping is spent.
-pub fn sightings(face: &Face, reach: &Reach, shaper: &mut Shaper, interest: impl Fn(GlyphId) -> Interest) -> Vec<Sighting> {
+pub fn sightings(
+    face: &Face,
+    reach: &Reach,
+    shaper: &mut Shaper,
+    interest: impl Fn(GlyphId) -> Interest,
+) -> Vec<Sighting> {
     let (speller, allowance) = (Speller::new(face, reach), face.shaping_allowance());
     let mut watcher = Watcher { speller: &speller, shaper, allowance, tried: HashMap::default(), found: Vec::new() };
     let mut called: HashMap<u16, Vec<Target>> = HashMap::default();

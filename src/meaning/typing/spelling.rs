@@ -106,9 +106,10 @@ impl Speller {
         let mut texts: SmallVec<[Text; 4]> = SmallVec::new();
         for body in [spelling.text.clone(), as_one_syllable(&spelling.text)] {
             let text = self.completed(spelling, &body);
-            let with_next_consonant = text.last().filter(|&&c| unicode::is_virama(c)).and_then(|&virama| {
-                Some(text.iter().copied().chain([self.base_for(virama)?]).collect())
-            });
+            let with_next_consonant = text
+                .last()
+                .filter(|&&c| unicode::is_virama(c))
+                .and_then(|&virama| Some(text.iter().copied().chain([self.base_for(virama)?]).collect()));
             for text in with_next_consonant.into_iter().chain([text]) {
                 if !texts.contains(&text) {
                     texts.push(text);

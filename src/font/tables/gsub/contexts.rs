@@ -36,9 +36,9 @@ impl Reader {
                 return Ok(());
             }
             let pattern = pattern()?;
-            let calls = records
-                .iter()
-                .map(|record| (pattern.before.len() + usize::from(record.sequence_index()), record.lookup_list_index()));
+            let calls = records.iter().map(|record| {
+                (pattern.before.len() + usize::from(record.sequence_index()), record.lookup_list_index())
+            });
             let places = pattern.before.iter().rev().chain(&pattern.rest).map(|place| self.set(place));
             let context = Context { feature, calls: calls.collect(), places: places.collect::<Result<_>>()? };
             self.found.push(context);

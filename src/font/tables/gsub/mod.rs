@@ -49,6 +49,11 @@ pub fn contexts(bytes: &[u8], is_wanted: &dyn Fn(u16) -> bool) -> Result<Vec<Con
     Ok(reader.finish())
 }
 
+pub fn has_feature(bytes: &[u8], feature: Feature) -> bool {
+    let list = Gsub::read(FontData::new(bytes)).and_then(|gsub| gsub.feature_list());
+    list.is_ok_and(|list| list.feature_records().iter().any(|record| record.feature_tag().to_be_bytes() == feature.0))
+}
+
 /// The lookups, and how the features get to each.
 struct Lookups<'a> {
     list: SubstitutionLookupList<'a>,
@@ -81,7 +86,8 @@ impl<'a> Lookups<'a> {
     fn origins(&self, lookup: u16) -> impl Iterator<Item = Origin> + use<> {
         let direct = self.direct[usize::from(lookup)];
         let contextual = self.calls.feature(lookup).filter(|&feature| is_better(feature, direct));
-        let origin = |feature: Option<Feature>, is_contextual| Some(Origin { lookup, feature: feature?, is_contextual });
+        let origin =
+            |feature: Option<Feature>, is_contextual| Some(Origin { lookup, feature: feature?, is_contextual });
         [origin(direct, false), origin(contextual, true)].into_iter().flatten()
     }
 }
@@ -99,7 +105,8 @@ fn features_by_lookup(gsub: &Gsub, lookup_count: usize, budget: &mut Budget) -> 
     let mut mark = |budget: &mut Budget, record: &layout::FeatureRecord, table: layout::Feature| {
         let feature = Feature(record.feature_tag().to_be_bytes());
         for index in table.lookup_list_indices() {
-            if let Some(known) = features.get_mut(usize::from(index.get())).filter(|known| is_better(feature, **known)) {
+            if let Some(known) = features.get_mut(usize::from(index.get())).filter(|known| is_better(feature, **known))
+            {
                 *known = Some(feature);
             }
         }

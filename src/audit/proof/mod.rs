@@ -1,0 +1,128 @@
+//! "Type this, get that": shapes words, reads the glyphs' names, and compares that with what was typed.
+//!
+//! This models a reader that has only names to go by. `words` has the text, and `tally` judges it.
+
+mod tally;
+mod words;
+
+use self::tally::Tally;
+pub use self::tally::WrongCluster;
+pub use self::words::{MAX_TEXT_BYTES, Words};
+use super::{Settings, Severity, fix_faces};
+use crate::font::shaper::{Shaper, Typography};
+use crate::font::{Face, NameSource, Names, Result, limits};
+
+pub struct Request {
+    /// `None` to make text from each font.
+    pub words: Option<Words>,
+    pub typography: Typography,
+}
+
+/// Counts of distinct words.
+#[derive(Clone, Copy, Debug, Default, serde::Serialize)]
+pub struct Share {
+    pub total: usize,
+    pub right: usize,
+}
+
+impl Share {
+    fn add(&mut self, is_right: bool) {
+        self.total += 1;
+        self.right += usize::from(is_right);
+    }
+
+    /// `None` of no words.
+    pub fn percent(self) -> Option<f64> {
+        (self.total > 0).then(|| 100.0 * self.right as f64 / self.total as f64)
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Proof {
+    pub face: u32,
+    pub name_source: NameSource,
+    /// The words that the font covers.
+    pub words: Share,
+    pub after_fix: Share,
+    pub uncovered_words: usize,
+    /// The commonest first.
+    pub wrong_clusters: Vec<WrongCluster>,
+    pub remarks: Vec<String>,
+}
+
+pub fn prove_faces(faces: &[Face], request: &Request, settings: &Settings) -> Result<Vec<Proof>> {
+    // A font that `fix` refuses stays as it is.
+    let plans = fix_faces(faces, settings, Severity::Error).unwrap_or_default();
+    let prove_face = |face: &Face| {
+        let plan = plans.iter().map(|(plan, _)| plan).find(|plan| plan.face == face.index);
+        let proof = match face.has_names() {
+            true => face.with_shaper(&request.typography, |shaper| {
+                prove(face, plan.map_or(face.names(), |plan| &plan.after), request, shaper)
+            })??,
+            false => Proof::default(),
+        };
+        Ok(Proof { face: face.index, name_source: face.table.source, ..proof })
+    };
+    faces.iter().map(prove_face).collect()
+}
+
+fn prove(face: &Face, names_after_fix: &Names, request: &Request, shaper: &mut Shaper) -> Result<Proof> {
+    let (mut tally, mut remarks) = (Tally::new(face, names_after_fix), face.remarks());
+    let absent = request.typography.switched_on().filter(|&feature| !face.has_feature(feature));
+    remarks.extend(absent.map(|feature| format!("GSUB has no feature `{feature}`")));
+    let made = request.words.is_none().then(|| Words::of_face(face, shaper));
+    for word in request.words.iter().chain(&made).flat_map(Words::iter) {
+        if made.is_some() && shaper.steps() > limits::SHAPING_STEPS_FOR_A_PROOF {
+            remarks.push("its lookups take so much work that only part of its own text was tried".into());
+            break;
+        }
+        let shaped = shaper.shape(&word, &[]).ok_or_else(limits::overgrown_text)?;
+        if made.is_none() || words::is_well_formed(face, &word, &shaped) {
+            tally.add(&word, &shaped);
+        }
+    }
+    Ok(Proof { remarks, ..tally.finish() })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn proof(rows: &str, text: Option<&str>) -> Proof {
+        let words = text.map(|text| Words::of_texts([text]));
+        let request = Request { words, typography: Typography::default() };
+        prove_faces(&[Face::sketch(rows)], &request, &Settings::default()).unwrap().remove(0)
+    }
+
+    const LIGATURE: &str = "f=0066 i=0069 n=006E glyph4 liga:f+i>glyph4";
+
+    #[test]
+    fn distinct_words_are_counted_and_uncovered_ones_apart() {
+        let Proof { words, after_fix, uncovered_words, .. } = proof(LIGATURE, Some("fin in fin\nfifi  inn fox"));
+        assert_eq!([words.total, words.right, after_fix.right, uncovered_words], [4, 2, 4, 1]);
+    }
+
+    #[test]
+    fn the_glyph_that_loses_text_gets_the_blame() {
+        let rows = "uni0BAE=0BAE uni0BBF=0BBF sign psts:uni0BAE+uni0BBF'>sign";
+        let [cluster] = &proof(rows, Some("மி மமி ம")).wrong_clusters[..] else {
+            panic!("one cluster is wrong")
+        };
+        assert_eq!((&cluster.typed[..], &cluster.copied[..], cluster.words), ("மி", "ம", 2));
+        assert_eq!((&cluster.name[..], cluster.name_after_fix.as_deref()), ("sign", Some("uni0BBF.psts")));
+    }
+
+    #[test]
+    fn a_word_that_is_right_as_a_whole_is_right() {
+        let rows = "equal=003D SPC equal_equal.liga calt:equal'+equal>SPC calt:SPC+equal'>equal_equal.liga";
+        assert_eq!(proof(rows, Some("==")).words.right, 1);
+    }
+
+    #[test]
+    fn its_own_text_has_the_characters_the_lookups_and_the_syllables() {
+        let own = proof(LIGATURE, None);
+        assert_eq!((own.words.total, own.words.right, &own.wrong_clusters[0].typed[..]), (4, 3, "fi"));
+        // Three characters; the consonant with each sign; and the conjunct.
+        assert_eq!(proof("uni0915=0915 uni093F=093F uni094D=094D", None).words.total, 6);
+    }
+}

@@ -1,0 +1,142 @@
+//! Judges shaped words, and finds the glyph to blame for each wrong cluster.
+
+use std::cmp::Reverse;
+
+use foldhash::HashMap;
+
+use super::{Proof, Share};
+use crate::agl;
+use crate::font::shaper::{Cluster, Shaped};
+use crate::font::{Face, GlyphId, Names};
+use crate::text::show_name;
+use crate::unicode::{Text, copying};
+
+#[derive(Debug)]
+pub struct WrongCluster {
+    pub typed: String,
+    pub copied: String,
+    /// The number of wrong words that have it.
+    pub words: usize,
+    /// The glyph to blame, and its name.
+    pub glyph: GlyphId,
+    pub name: String,
+    /// `None` if `fix` leaves the name, or its new one does not put the cluster right.
+    pub name_after_fix: Option<String>,
+}
+
+/// What each glyph copies as, under one set of names.
+struct Reader<'a> {
+    names: &'a Names,
+    texts: Vec<Text>,
+}
+
+impl<'a> Reader<'a> {
+    fn new(face: &Face, names: &'a Names) -> Self {
+        /// What `post` can hold; a longer name could make each word as long as itself.
+        const LONGEST: usize = 255;
+        Self {
+            names,
+            texts: names.iter().map(|name| agl::decode(&name[..name.len().min(LONGEST)], face.lists)).collect(),
+        }
+    }
+
+    fn text(&self, glyph: GlyphId) -> &[char] {
+        &self.texts[usize::from(glyph)]
+    }
+
+    fn copy(&self, glyphs: &[GlyphId]) -> Vec<char> {
+        glyphs.iter().flat_map(|&glyph| self.text(glyph)).copied().collect()
+    }
+
+    fn is_cluster_right(&self, word: &[char], shaped: &Shaped, cluster: &Cluster) -> bool {
+        copying::is_right(&word[cluster.typed.clone()], &self.copy(&shaped.glyphs[cluster.glyphs.clone()]))
+    }
+
+    /// A ligature may hold the text of the clusters before it, so a word that is right as a whole is right.
+    fn is_word_right(&self, word: &[char], shaped: &Shaped) -> bool {
+        copying::is_right(word, &self.copy(&shaped.glyphs))
+            || shaped.clusters.iter().all(|cluster| self.is_cluster_right(word, shaped, cluster))
+    }
+}
+
+#[derive(Default)]
+struct Occurrences {
+    words: usize,
+    /// The count of words when it was last seen, so that one word counts once.
+    last_word: usize,
+    is_ever_cured: bool,
+}
+
+pub(super) struct Tally<'a> {
+    now: Reader<'a>,
+    after_fix: Reader<'a>,
+    proof: Proof,
+    wrong: HashMap<(Text, Vec<GlyphId>), Occurrences>,
+    /// For each glyph, the clusters that it stands in, and how many of them are right.
+    records: Vec<Share>,
+}
+
+impl<'a> Tally<'a> {
+    pub fn new(face: &'a Face, names_after_fix: &'a Names) -> Self {
+        Self {
+            now: Reader::new(face, face.names()),
+            after_fix: Reader::new(face, names_after_fix),
+            proof: Proof::default(),
+            wrong: HashMap::default(),
+            records: vec![Share::default(); face.glyph_count()],
+        }
+    }
+
+    pub fn add(&mut self, word: &[char], shaped: &Shaped) {
+        if !shaped.is_covered() {
+            self.proof.uncovered_words += usize::from(!shaped.glyphs.is_empty());
+            return;
+        }
+        let is_right = self.now.is_word_right(word, shaped);
+        let reads_the_same = shaped.glyphs.iter().all(|&glyph| self.now.text(glyph) == self.after_fix.text(glyph));
+        let will_be_right = if reads_the_same { is_right } else { self.after_fix.is_word_right(word, shaped) };
+        self.proof.words.add(is_right);
+        self.proof.after_fix.add(will_be_right);
+        for cluster in &shaped.clusters {
+            let glyphs = &shaped.glyphs[cluster.glyphs.clone()];
+            let is_right = is_right || self.now.is_cluster_right(word, shaped, cluster);
+            glyphs.iter().for_each(|&glyph| self.records[usize::from(glyph)].add(is_right));
+            if !is_right {
+                let seen = self.wrong.entry((word[cluster.typed.clone()].into(), glyphs.into())).or_default();
+                seen.words += usize::from(seen.last_word != self.proof.words.total);
+                seen.last_word = self.proof.words.total;
+                seen.is_ever_cured =
+                    seen.is_ever_cured || will_be_right || self.after_fix.is_cluster_right(word, shaped, cluster);
+            }
+        }
+    }
+
+    /// One whose text `fix` changes, else the one that is most often in a wrong cluster, else one with no text.
+    fn culprit(&self, glyphs: &[GlyphId]) -> GlyphId {
+        let suspicion = |&glyph: &GlyphId| {
+            let (text, Share { total, right }) = (self.now.text(glyph), self.records[usize::from(glyph)]);
+            (text != self.after_fix.text(glyph), 1000 * (total - right) / total.max(1), text.is_empty())
+        };
+        glyphs.iter().copied().max_by_key(suspicion).unwrap_or(0)
+    }
+
+    pub fn finish(self) -> Proof {
+        let describe = |((typed, glyphs), seen): (&(Text, Vec<GlyphId>), &Occurrences)| {
+            let glyph = self.culprit(glyphs);
+            WrongCluster {
+                typed: typed.iter().collect(),
+                copied: self.now.copy(glyphs).into_iter().collect(),
+                words: seen.words,
+                glyph,
+                name: show_name(self.now.names.get(glyph)),
+                name_after_fix: (seen.is_ever_cured && self.after_fix.names.get(glyph) != self.now.names.get(glyph))
+                    .then(|| show_name(self.after_fix.names.get(glyph))),
+            }
+        };
+        let mut wrong_clusters: Vec<_> = self.wrong.iter().map(describe).collect();
+        wrong_clusters.sort_by_cached_key(|it| {
+            (Reverse(it.words), it.typed.clone(), it.glyph, it.copied.clone(), it.name_after_fix.clone())
+        });
+        Proof { wrong_clusters, ..self.proof }
+    }
+}

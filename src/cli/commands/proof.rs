@@ -1,0 +1,148 @@
+//! `glyphlint proof`.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use crate::audit::proof::{self, MAX_TEXT_BYTES, Proof, Request, Words};
+use crate::cli::args::{InputArgs, NameArgs, RuleArgs, TextOrJson, Verbosity};
+use crate::cli::config::Config;
+use crate::cli::console::{Console, Stdout};
+use crate::cli::inputs::{self, Input};
+use crate::cli::{Fatal, Outcome, Status, disk, parallel};
+use crate::font::shaper::{self, FeatureSetting, Language, Typography};
+use crate::report::json::Document;
+use crate::report::{Palette, font_title, proofs};
+use crate::text::count;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The words to try; may be repeated [default: text made from each font]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    text: Vec<String>,
+    /// Try the words of this plain text file; may be repeated
+    #[arg(long, value_name = "FILE")]
+    text_file: Vec<PathBuf>,
+    /// Switch features on or off, such as smcp,ss01,-liga
+    #[arg(long, value_name = "LIST", value_delimiter = ',', allow_hyphen_values = true, value_parser = shaper::parse_feature)]
+    features: Vec<FeatureSetting>,
+    /// The language of the text, such as tr or mr
+    #[arg(long, value_name = "TAG", value_parser = shaper::parse_language)]
+    language: Option<Language>,
+    /// Exit with status 1 if a smaller share of a font's words copies right
+    #[arg(long, value_name = "PERCENT", value_parser = parse_percent)]
+    min: Option<f64>,
+    #[command(flatten)]
+    input: InputArgs,
+    /// How to print the proof
+    #[arg(long, default_value = "text", help_heading = "Output")]
+    format: TextOrJson,
+    #[command(flatten)]
+    verbosity: Verbosity,
+    #[command(flatten)]
+    names: NameArgs,
+}
+
+fn parse_percent(typed: &str) -> Result<f64, &'static str> {
+    let number = typed.trim().trim_end_matches('%').parse().ok();
+    number.filter(|number| (0.0..=100.0).contains(number)).ok_or("expected a number from 0 to 100, such as 99.5")
+}
+
+impl Args {
+    fn words(&self) -> Outcome<Option<Words>> {
+        let read = |path: &PathBuf| {
+            let text = disk::read_limited(path, MAX_TEXT_BYTES).and_then(|bytes| Words::read_file(&bytes));
+            text.map_err(|cause| Fatal::at(path, cause))
+        };
+        let files = self.text_file.iter().map(read).collect::<Outcome<Vec<_>>>()?;
+        let words = Words::of_texts(self.text.iter().chain(&files).map(String::as_str));
+        match (words.is_empty(), self.text_file.first()) {
+            (false, _) => Ok(Some(words)),
+            (true, Some(path)) => Err(Fatal::at(path, "it has no words")),
+            (true, None) if self.text.is_empty() => Ok(None),
+            (true, None) => Err("--text has no words".into()),
+        }
+    }
+}
+
+pub fn run(args: &Args, config: &Config, console: &Console) -> Outcome {
+    let settings = config.settings(&RuleArgs::default(), &args.names, console)?;
+    let typography = Typography { language: args.language.clone(), features: args.features.clone() };
+    let request = Request { words: args.words()?, typography };
+    let inputs = inputs::find(&args.input.paths, &|path| config.is_excluded(path), args.input.force_exclude);
+    let prove = |input: &Input| {
+        let file = input.open()?;
+        let settings = config.for_font(&settings, &input.path);
+        crate::font::Result::Ok((
+            proof::prove_faces(&file.faces(args.input.face)?, &request, &settings)?,
+            file.face_count() > 1,
+        ))
+    };
+    let work = |input| {
+        let result = prove(input);
+        let weight = result.iter().flat_map(|(proofs, _)| proofs).map(|proof| proof.wrong_clusters.len()).sum();
+        ((input, result), weight)
+    };
+    let (mut printer, mut failures, mut printing) = (Printer::new(args, console), Vec::new(), Ok(()));
+    parallel::in_order(&inputs, args.input.jobs, work, |(input, result)| match result {
+        Err(error) => failures.push(console.failure(&input.path, error)),
+        Ok((proofs, in_collection)) if printing.is_ok() => {
+            printing = proofs.iter().try_for_each(|proof| printer.font(&input.path, in_collection, proof));
+        }
+        Ok(_) => {}
+    });
+    printing?;
+    printer.finish(&serde_json::json!({ "failures": failures }))?;
+    // A gate that measured nothing has not been passed.
+    let is_unmeasured = args.min.is_some() && printer.measured == 0;
+    if is_unmeasured && failures.is_empty() {
+        console.error("--min is not met, as no font has both glyph names and any of the words");
+    }
+    Ok(Status::of(printer.below_min > 0 || is_unmeasured, !failures.is_empty()))
+}
+
+struct Printer<'a> {
+    args: &'a Args,
+    out: Stdout,
+    palette: Palette,
+    document: Document,
+    printed: usize,
+    /// The fonts that have names and cover some words.
+    measured: usize,
+    below_min: usize,
+}
+
+impl<'a> Printer<'a> {
+    fn new(args: &'a Args, console: &Console) -> Self {
+        let (out, document) = (console.stdout(), Document::new("fonts"));
+        Self { args, out, palette: console.palette, document, printed: 0, measured: 0, below_min: 0 }
+    }
+
+    fn font(&mut self, path: &Path, in_collection: bool, proof: &Proof) -> io::Result<()> {
+        let is_below = proof.words.percent().zip(self.args.min).is_some_and(|(share, least)| share < least);
+        self.measured += usize::from(proof.words.total > 0);
+        self.below_min += usize::from(is_below);
+        if self.args.format == TextOrJson::Json {
+            return self.document.item(&mut self.out, &proofs::to_json(path, proof));
+        }
+        if is_below || !self.args.verbosity.quiet {
+            if self.printed > 0 {
+                writeln!(self.out)?;
+            }
+            self.printed += 1;
+            let title = font_title(path, in_collection.then_some(proof.face));
+            proofs::write_text(&mut self.out, &title, proof, self.args.verbosity.verbose, self.palette)?;
+        }
+        self.out.flush()
+    }
+
+    fn finish(&mut self, rest: &serde_json::Value) -> io::Result<()> {
+        match (self.args.format, self.args.min) {
+            (TextOrJson::Json, _) => self.document.finish(&mut self.out, rest)?,
+            (_, Some(least)) if self.below_min > 0 => {
+                writeln!(self.out, "\nBelow --min {least}: {}.", count(self.below_min, "font"))?
+            }
+            _ => {}
+        }
+        self.out.flush()
+    }
+}
