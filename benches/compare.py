@@ -12,6 +12,7 @@ from pathlib import Path
 
 import corpus
 import synthetic
+import words
 
 Command = Sequence[str | Path]
 PEERS: Command = [sys.executable, Path(__file__).with_name("peers.py")]
@@ -84,6 +85,16 @@ def single_fonts() -> None:
     )
 
 
+def proofs(scratch: Path) -> None:
+    """A megabyte in which no word stands twice, which is the most work."""
+    for script, file in [("Devanagari", "NotoSansDevanagari-Regular.ttf"), ("Latin", "NotoSans-Regular.ttf")]:
+        sample = words.sample_texts()[script]
+        pairs = "".join(f"{first}{second} " for first in sample for second in sample)
+        (scratch / "text.txt").write_text(pairs.encode()[:1_000_000].decode(errors="ignore"))
+        command = glyphlint("proof", corpus.named(file), "--text-file", scratch / "text.txt")
+        row(f"`proof`, 1 MB of distinct {script} words", measure(command, runs=5)[0], target="about 1 s")
+
+
 def many_glyphs(scratch: Path) -> None:
     for kind, pattern in [("all faulty", "bad-{}"), ("all the same", "same")]:
         pair = [
@@ -128,6 +139,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         against_peers(fonts, Path(folder))
         single_fonts()
+        proofs(Path(folder))
         many_glyphs(Path(folder))
         many_fonts(fonts, Path(folder))
         refusals(Path(folder))

@@ -8,7 +8,7 @@ use super::rule::{Cure, Stage};
 use super::{Settings, Severity, roles};
 use crate::agl::spelling::OLD_MAX_LENGTH;
 use crate::font::{GlyphId, Names};
-use crate::meaning::{Glyphs, Reading};
+use crate::meaning::{Glyphs, Reading, contradiction};
 use crate::rename::{self, Choices, Trust};
 
 type Suggested = OnceCell<Option<Arc<Names>>>;
@@ -87,6 +87,7 @@ fn is_cured_by(audit: &Audited, found: &Found, glyph: GlyphId, name: &[u8]) -> b
     let (old, new) = (cx.reading(glyph), || Reading::of_glyph(cx.face, glyph, name));
     match (found.rule.rule().stage, found.cure()) {
         (_, Cure::Shorten) => name.len() <= OLD_MAX_LENGTH,
+        (Stage::Meaning, Cure::ByHand) => !new().reads_like(old) && contradiction(&cx.glyphs, glyph, &new()).is_none(),
         (Stage::Meaning, _) => !new().reads_like(old),
         // The cmap stays as it is, so only a fault in the name's own text can go.
         (Stage::Font, Cure::ByHand) => cx.glyphs.code_points(glyph).is_empty() && new().text != old.text,

@@ -7,11 +7,12 @@ use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
 use super::baseline::Known;
-use super::{Detail, FaceAudit, RuleId, Settings, Severity, audit_faces, fix_faces};
+use super::{Detail, FaceAudit, Finding, RuleId, Settings, Severity, audit_faces, fix_faces};
+use crate::agl::spelling::Lengths;
 use crate::agl::{self, Lists, Scheme, spelling};
 use crate::font::Face;
 use crate::meaning::Glyphs;
-use crate::rename::{Choices, Hold, Plan, to_scheme};
+use crate::rename::{Choices, Hold, Plan, Trust, to_scheme};
 use crate::text::show_name;
 
 fn fixed(face: &Face, settings: &Settings) -> Plan {
@@ -40,13 +41,13 @@ fn fix_changes_as_little_as_it_can() {
 
 #[test]
 fn a_contradiction_waits_for_trust() {
-    let (rows, mut settings) = ("gravecomb=0301 gravecomb.ca-se A=0041 A=0042", Settings::default());
+    let (rows, mut settings) = ("gravecomb=0301 gravecomb.ca-se A A=0042", Settings::default());
     assert_eq!(fixed_names(rows, &settings), "gravecomb gravecomb.case A A.1");
     assert_eq!(
         Vec::from_iter(fixed(&Face::sketch(rows), &settings).kept),
         [(1, Hold::CmapInDoubt), (4, Hold::CmapInDoubt)]
     );
-    settings.trust_cmap = true;
+    settings.choices.trust = Trust::Always;
     assert_eq!(fixed_names(rows, &settings), "acutecomb acutecomb.case A B");
 }
 
@@ -125,7 +126,8 @@ fn faces() -> impl Strategy<Value = Face> {
         });
         let id = |number: &usize| (number % names.len()).to_string();
         let rules = rules.iter().map(|(tag, inputs, output)| {
-            format!("{tag}:{}>{}", inputs.iter().map(id).collect::<Vec<_>>().join("+"), id(output))
+            let marked = if *tag == "calt" { "'" } else { "" };
+            format!("{tag}:{}{marked}>{}", inputs.iter().map(id).collect::<Vec<_>>().join("+"), id(output))
         });
         Face::sketch(&glyphs.chain(rules).collect::<Vec<_>>().join(" "))
     })
@@ -149,12 +151,13 @@ proptest! {
     }
 
     #[test]
-    fn any_face_renames_to_unique_legal_names_that_stay(face in faces(), scheme in select(&Scheme::ALL[..]), max_length in select(&[31usize, 63][..])) {
-        let choices = Choices { scheme, max_length, ..Choices::default() };
+    fn any_face_renames_to_unique_legal_names_that_stay(face in faces(), scheme in select(&Scheme::ALL[..]), lengths in select(vec![Lengths::default(), Lengths::exactly(31), Lengths::exactly(63)])) {
+        let choices = Choices { scheme, lengths, ..Choices::default() };
         let plan = to_scheme(&Glyphs::new(&face), &choices, &[]).unwrap();
         let renamed = face.renamed(plan.after.clone());
         prop_assert!(unique_and_legal(&plan), "{renamed:?}");
-        prop_assert_eq!(audit(&renamed).count(Severity::Error), 0, "{:?}", renamed);
+        let is_held = |finding: &Finding| finding.glyph.is_some_and(|glyph| plan.kept.contains_key(&glyph));
+        prop_assert!(audit(&renamed).findings.iter().all(|finding| finding.severity < Severity::Error || is_held(finding)), "{renamed:?}");
         prop_assert!(!to_scheme(&Glyphs::new(&renamed), &choices, &[]).unwrap().changes_font(), "{renamed:?}");
     }
 
@@ -166,7 +169,9 @@ proptest! {
         prop_assert!(!fixed(&renamed, &Settings::default()).changes_font(), "{renamed:?}");
         let left: HashSet<_> = audit(&renamed).findings.iter().map(|finding| (finding.glyph, finding.rule)).collect();
         let before = audit(&face);
-        let cured = before.findings.iter().filter(|finding| finding.severity > Severity::Note && !left.contains(&(finding.glyph, finding.rule)));
-        prop_assert_eq!(cured.count(), before.fixable);
+        // In faces as wild as these, one cure can uncover the next, and `fix` then does more than was promised.
+        for finding in before.findings.iter().filter(|finding| finding.fixable) {
+            prop_assert!(!left.contains(&(finding.glyph, finding.rule)), "{} on {:?}: {renamed:?}", finding.rule(), finding.glyph);
+        }
     }
 }

@@ -12,6 +12,8 @@ mod finding;
 mod fix;
 #[cfg(test)]
 mod fix_tests;
+#[cfg(test)]
+mod naming_tests;
 mod outcome;
 pub mod proof;
 mod roles;

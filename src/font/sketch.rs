@@ -85,7 +85,7 @@ fn coverage(glyph: &GlyphId16) -> CoverageTable {
     CoverageTable::format_1(vec![*glyph])
 }
 
-fn lookup<T>(subtable: T) -> Lookup<T> {
+fn lookup<T: Default>(subtable: T) -> Lookup<T> {
     Lookup::new(LookupFlag::empty(), vec![subtable])
 }
 
@@ -93,10 +93,12 @@ fn plain_lookup(inputs: &[GlyphId16], outputs: Vec<GlyphId16>) -> SubstitutionLo
     let first = coverage(&inputs[0]);
     match (&inputs[1..], &outputs[..]) {
         ([], [_]) => SubstitutionLookup::Single(lookup(SingleSubst::format_2(first, outputs))),
-        ([], _) => SubstitutionLookup::Multiple(lookup(MultipleSubstFormat1::new(first, vec![Sequence::new(outputs)]))),
+        ([], _) => {
+            SubstitutionLookup::Multiple(lookup(MultipleSubstFormat1::new(first, vec![Sequence::new(outputs)]).into()))
+        }
         (rest, _) => {
             let set = LigatureSet::new(vec![Ligature::new(outputs[0], rest.into())]);
-            SubstitutionLookup::Ligature(lookup(LigatureSubstFormat1::new(first, vec![set])))
+            SubstitutionLookup::Ligature(lookup(LigatureSubstFormat1::new(first, vec![set]).into()))
         }
     }
 }

@@ -9,7 +9,7 @@ use hashbrown::hash_table::{Entry, HashTable};
 
 use super::gsub::{self, Shown};
 use super::{Meaning, Reading, Side, Verdict, agreement, parts, verdict};
-use crate::agl::{self, NearMiss};
+use crate::agl::NearMiss;
 use crate::font::{Face, GlyphId};
 use crate::unicode;
 
@@ -156,9 +156,8 @@ impl<'a> Glyphs<'a> {
     /// Whether the name is a ligature that reads as a variant of its first part, as `T.swash_h` does.
     pub fn has_suffix_inside_ligature(&self, glyph: GlyphId) -> bool {
         let reading = self.reading(glyph);
-        reading.has_underscore_in_suffix
+        reading.has_ligature_suffix
             && !reading.text.is_empty()
-            && agl::is_ligature_suffix(agl::split_suffix(self.name(glyph)).1, self.face.lists)
             && self.standard_code_point(glyph).is_none()
             && !self.is_only_an_alternate(glyph)
     }

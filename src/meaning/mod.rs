@@ -29,4 +29,4 @@ pub use glyphs::Glyphs;
 pub use gsub::{Contradiction, contradiction};
 pub use reading::Reading;
 pub use verdict::{Side, Verdict};
-pub use weigh::{Meanings, Policy};
+pub use weigh::{FixedName, Meanings, Policy};

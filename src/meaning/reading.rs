@@ -13,6 +13,8 @@ pub struct Reading {
     pub(super) forms: u8,
     pub has_suffix: bool,
     pub has_underscore_in_suffix: bool,
+    /// The suffix seems to hold the rest of a ligature.
+    pub(super) has_ligature_suffix: bool,
     pub has_several_parts: bool,
     pub has_illegal_byte: bool,
     /// Has an illegal byte or start, or is over the lower limit of length.
@@ -26,6 +28,16 @@ pub struct Reading {
     /// Any other glyph has the same name.
     pub is_shared: bool,
     pub is_empty: bool,
+}
+
+#[derive(PartialEq)]
+enum Flaw {
+    NearMiss,
+    Partial,
+    PrivateUse,
+    LigatureInSuffix,
+    /// Nothing but how it stands to the cmap.
+    AtMost(Agreement),
 }
 
 impl Reading {
@@ -43,6 +55,7 @@ impl Reading {
             is_empty: name.is_empty(),
             has_suffix: shape.has_period(),
             has_underscore_in_suffix: shape.has_underscore() && suffix.contains(&b'_'),
+            has_ligature_suffix: shape.has_underscore() && agl::is_ligature_suffix(suffix, lists),
             has_illegal_byte: shape.has_illegal_byte(),
             is_misspelled: shape.has_illegal_byte()
                 || spelling::has_illegal_start(name)
@@ -98,15 +111,24 @@ impl Reading {
         !self.has_suffix && !self.has_several_parts
     }
 
-    /// A plain name for one of the glyph's code points, as most are.
+    /// A plain name for one of the glyph's code points, as most are. Private use is never plainly right.
     pub fn is_plainly_right(&self) -> bool {
-        self.agreement == Agreement::Same && self.is_plain() && !self.has(Form::Private)
+        self.agreement == Agreement::Same && self.is_plain() && self.has_sound_text()
     }
 
-    /// Whether another name gives a reader the same, and stands to the cmap in the same way.
+    /// Whether another name gives a reader the same text, and has the same thing wrong with it.
     pub fn reads_like(&self, other: &Self) -> bool {
-        let traits = |it: &Self| (it.agreement, it.is_complete(), it.has_near_miss, it.has(Form::Private));
-        self.text == other.text && traits(self) == traits(other)
+        self.text == other.text && self.worst_flaw() == other.worst_flaw()
+    }
+
+    fn worst_flaw(&self) -> Flaw {
+        match () {
+            () if self.has_near_miss => Flaw::NearMiss,
+            () if self.is_partial() => Flaw::Partial,
+            () if self.has(Form::Private) => Flaw::PrivateUse,
+            () if self.has_ligature_suffix && self.agreement == Agreement::Silent => Flaw::LigatureInSuffix,
+            () => Flaw::AtMost(self.agreement),
+        }
     }
 
     pub fn character(&self) -> Option<char> {

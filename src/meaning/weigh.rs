@@ -12,8 +12,16 @@ pub struct Policy<'a> {
     pub rename_private: bool,
     /// The longest name that is no error.
     pub max_length: usize,
-    /// Glyphs that will have these names whatever they stand for.
-    pub fixed_names: HashMap<GlyphId, &'a [u8]>,
+    /// The glyphs that will not be named for what they stand for.
+    pub fixed_names: HashMap<GlyphId, FixedName<'a>>,
+}
+
+#[derive(Clone, Copy)]
+pub enum FixedName<'a> {
+    Assigned(&'a [u8]),
+    Stays,
+    /// Stays until a person has looked at it.
+    InDoubt,
 }
 
 impl Default for Policy<'_> {
@@ -73,15 +81,19 @@ impl Meanings {
 
 /// What a glyph gives to the names that are built from its own. A name that stays faulted gives nothing.
 fn passed_on(glyphs: &Glyphs, glyph: GlyphId, meaning: &Meaning, policy: &Policy) -> Option<Meaning> {
-    if let Some(&name) = policy.fixed_names.get(&glyph) {
-        let reading = Reading::of_name(name, glyphs.face.lists);
-        match (name == glyphs.name(glyph), reading.has_sound_text()) {
-            (false, true) => return Some(Meaning::of_name(name, &reading, Evidence::OwnText)),
-            (true, true) if reading.text != meaning.text => return None,
-            (true, _) if glyphs.is_cmap_wrong(glyph) => return None,
-            _ => {}
+    let reading = glyphs.reading(glyph);
+    let is_faulted = match policy.fixed_names.get(&glyph) {
+        Some(&FixedName::Assigned(name)) => {
+            let assigned = Reading::of_name(name, glyphs.face.lists);
+            if assigned.has_sound_text() {
+                return Some(Meaning::of_name(name, &assigned, Evidence::OwnText));
+            }
+            false
         }
-    }
-    let is_faulted = || meaning.text == glyphs.reading(glyph).text && glyphs.is_contradicted_by_gsub(glyph);
-    (meaning.is_usable() && !is_faulted()).then(|| meaning.clone())
+        Some(FixedName::InDoubt) => true,
+        Some(FixedName::Stays) if reading.has_sound_text() && reading.text != meaning.text => true,
+        Some(FixedName::Stays) if glyphs.is_cmap_wrong(glyph) => true,
+        _ => reading.text == meaning.text && glyphs.is_contradicted_by_gsub(glyph),
+    };
+    (meaning.is_usable() && !is_faulted).then(|| meaning.clone())
 }

@@ -49,8 +49,16 @@ impl<'a> Candidate<'a> {
             old_base,
             is_verbatim: false,
         };
-        if *candidate.suffix != *old_suffix {
+        let gets_other_text = old_base.is_none() && !glyphs.is_only_an_alternate(glyph);
+        let keeps_last_period = old_suffix.ends_with(b".") && old_base != Some(&candidate.base);
+        if *candidate.suffix != *old_suffix || gets_other_text || keeps_last_period {
             candidate.suffix = candidate.harmless(&candidate.suffix);
+        }
+        // Without a suffix, the name of one character would claim to be that character's own glyph.
+        let is_variant =
+            !meaning.suffix.is_empty() && meaning.text.len() == 1 && glyphs.standard_code_point(glyph).is_none();
+        if is_variant && candidate.suffix.is_empty() {
+            candidate.suffix = Name::from_slice(b".alt");
         }
         candidate
     }

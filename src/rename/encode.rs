@@ -156,6 +156,11 @@ mod tests {
     }
 
     #[test]
+    fn a_ligature_is_not_given_the_character_that_its_name_happens_to_mean() {
+        assert_eq!(added("P=0050 i=0069 Pi alphatonos=1F71 liga:P+i>Pi", Algorithm::Current, false), "alphatonos=03AC");
+    }
+
+    #[test]
     fn the_1998_algorithm_adds_second_values() {
         assert_eq!(
             added("mu uni03BC space=0020 u1F600 uniD801DC0C", Algorithm::Of1998, false),

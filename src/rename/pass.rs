@@ -10,7 +10,7 @@ use super::{Choices, Hold, Reason, guards};
 use crate::agl::Name;
 use crate::agl::spelling::NOTDEF;
 use crate::font::{GlyphId, Names, Result};
-use crate::meaning::{Evidence, Glyphs, Meanings, Policy, Side};
+use crate::meaning::{Evidence, FixedName, Glyphs, Meanings, Policy, Side};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role<'a> {
@@ -177,10 +177,11 @@ fn free_notdef(glyphs: &Glyphs, roles: &mut [Role]) {
 
 fn policy<'a>(glyphs: &Glyphs<'a>, roles: &[Role<'a>], holds: &Holds, choices: &Choices) -> Policy<'a> {
     let fixed_name = |(glyph, &role): (GlyphId, &Role<'a>)| match role {
-        Role::Assigned(name) => Some((glyph, name)),
+        Role::Assigned(name) => Some((glyph, FixedName::Assigned(name))),
+        Role::RepairSpelling => Some((glyph, FixedName::InDoubt)),
         // An unencoded glyph may still be drawn in, and a name that is right reads the same whether it stays or not.
         Role::Leave if glyphs.standard_code_point(glyph).is_none() || glyphs.reading(glyph).is_plainly_right() => None,
-        _ => (role == Role::Leave || holds.contains_key(&glyph)).then(|| (glyph, glyphs.name(glyph))),
+        _ => (role == Role::Leave || holds.contains_key(&glyph)).then_some((glyph, FixedName::Stays)),
     };
     let fixed_names = glyphs.ids().zip(roles).filter_map(fixed_name).collect();
     Policy { rename_private: choices.rename_private, max_length: choices.lengths.most, fixed_names }

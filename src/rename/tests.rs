@@ -3,6 +3,7 @@ use std::sync::Arc;
 
 use super::*;
 use crate::agl::Scheme;
+use crate::agl::spelling::Lengths;
 use crate::font::{Face, NameTable, VariationSequence};
 use crate::text::show_name;
 
@@ -17,12 +18,12 @@ fn plan_with(face: &Face, choices: Choices) -> Plan {
 }
 
 fn assert_renames(scheme: Scheme, cases: &[(&str, &str)]) {
+    assert_renames_with(&Choices { scheme, ..Choices::default() }, cases);
+}
+
+fn assert_renames_with(choices: &Choices, cases: &[(&str, &str)]) {
     for &(rows, expected) in cases {
-        assert_eq!(
-            names_of(&plan_with(&Face::sketch(rows), Choices { scheme, ..Choices::default() })),
-            expected,
-            "{rows}"
-        );
+        assert_eq!(names_of(&plan_with(&Face::sketch(rows), choices.clone())), expected, "{rows}");
     }
 }
 
@@ -47,7 +48,7 @@ fn variants_and_ligatures_follow_their_glyphs() {
             ("Delta=0394 Delta.sc Delta_Delta.alt", "uni0394 uni0394.sc uni03940394.alt"),
             ("lam-ar=0644 alef-ar=0627 lam_alef-ar.fina", "uni0644 uni0627 uni06440627.fina"),
             (
-                "i=0069 cecak=A981 cecak.ns=A980 i.ns=A9B6 cecak.ns_i.ns cecak_i.ns",
+                "i=0069 cecak=A981 cecak.ns=A980 i.ns=A9B6~ cecak.ns_i.ns cecak_i.ns",
                 "i uniA981 uniA980 uniA9B6 uniA980A9B6 uniA981A9B6",
             ),
             ("q.sc_u.sc T.swash_h.alt", "q_u.sc T_h.swash.alt"),
@@ -64,7 +65,7 @@ fn substitutions_give_text_along_chains() {
         &[
             ("a=0061 g2 g3 ss01:g2>g3 smcp:a>g2 ss02:g3>g2", "a a.smcp a.smcp.ss01"),
             ("A=0041 a=0061 g3 c2sc:A>g3 smcp:a>g3", "A a a.smcp"),
-            ("a=0061 foo.swash foo foo.alt swsh:a>foo.swash salt:a>foo", "a a.swash a.salt a.salt.alt"),
+            ("a=0061 foo.swash foo foo.alt swsh:a>foo.swash salt:a>foo", "a a.salt.swash a.salt a.salt.alt"),
             ("g1 g2 ss01:g1>g2 ss02:g2>g1", "g1 g2"),
             ("bullet=2022 orn1 ornm:bullet>orn1 aalt:bullet>orn1", "bullet orn1"),
             // The way from g3 becomes known late, disagrees, and takes back what was built on g4.
@@ -88,11 +89,11 @@ fn a_variation_sequence_gives_its_base_and_selector() {
 }
 
 #[test]
-fn only_nameless_glyphs_take_text_from_a_context() {
-    let mut face = Face::sketch("a=0061 LIG orn icon=E000 calt:a>LIG");
-    assert_eq!(names_of(&plan_with(&face, Choices::default())), "a LIG orn icon");
+fn only_nameless_glyphs_take_text_from_ornaments() {
+    let mut face = Face::sketch("a=0061 leaf orn icon=E000 ornm:a>leaf");
+    assert_eq!(names_of(&plan_with(&face, Choices::default())), "a leaf orn icon");
     face.table = NameTable::none(face.glyph_count());
-    assert_eq!(names_of(&plan_with(&face, Choices::default())), "a a.calt glyph00003 uniE000");
+    assert_eq!(names_of(&plan_with(&face, Choices::default())), "a a.ornm glyph00003 uniE000");
 }
 
 #[test]
@@ -119,16 +120,16 @@ fn icons_keep_their_names_unless_asked() {
 fn text_is_worth_more_than_the_limit() {
     let joined = |part: &str, times| vec![part; times].join("_");
     let hex = |times| format!("uni{}", "0416".repeat(times));
-    assert_renames(
-        Scheme::Uni,
+    assert_renames_with(
+        &Choices { scheme: Scheme::Uni, lengths: Lengths::exactly(31), ..Choices::default() },
         &[
             ("uni0644_uni0627 a_uni0627", "uni0644_uni0627 uni00610627"),
-            (&format!("{}.suffix", joined("uni0416", 6)), &format!("{}.suf", hex(6))),
+            (&format!("{}.suffix", joined("uni0416", 6)), &format!("{}.six", hex(6))),
             (&format!("{}.suffix", joined("uni0416", 8)), &format!("{}.suffix", hex(8))),
-            (&hex(16), &format!("_.{}", &hex(16)[..29])),
+            (&hex(16), &format!("_.uni{}041{}", "0416".repeat(2), &hex(16)[52..])),
             (&joined("a", 16), &joined("a", 16)),
             (&format!("{0} {0}.alt", hex(7)), &format!("{0} {0}.alt", hex(7))),
-            (&format!("T.{}_hello", "x".repeat(21)), &format!("uni0054.{}h", "x".repeat(21))),
+            (&format!("T.{}_hello", "x".repeat(21)), &format!("uni0054.{}_hello", "x".repeat(17))),
         ],
     );
 }

@@ -10,9 +10,13 @@ import ots
 from fontTools.ttLib import TTFont
 
 import corpus
+from words import stored_names
 
 HOUSEKEEPING = {".notdef", ".null", ".ttfautohint", "NULL", "CR", "nonmarkingreturn"}
-LEGAL = re.compile(r"[A-Za-z_][A-Za-z0-9._]{0,62}")
+LEGAL = re.compile(r"[A-Za-z_][A-Za-z0-9._]{0,62}|\.notdef\.[A-Za-z0-9._]{1,55}")
+FONTS = corpus.fonts()
+NAMED = [font for font in FONTS if "CFF " in TTFont(font, lazy=True) or TTFont(font, lazy=True)["post"].formatType < 3]
+names = stored_names
 
 
 def run(*arguments, statuses=(0,)):
@@ -23,12 +27,6 @@ def run(*arguments, statuses=(0,)):
 
 def result(*arguments, statuses=(0, 1)):
     return json.loads(run(*arguments, "--format", "json", statuses=statuses).stdout)
-
-
-def names(path, face=0):
-    """By FreeType, which leaves duplicates and illegal names as they are."""
-    font = freetype.Face(str(path), face)
-    return [font.get_glyph_name(glyph, 256).decode("latin-1") for glyph in range(font.num_glyphs)]
 
 
 def outlines(path):

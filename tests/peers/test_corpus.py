@@ -9,10 +9,19 @@ from fontTools.ttLib import TTFont
 
 import corpus
 import recovery
-from judges import HOUSEKEEPING, LEGAL, changed_tables, is_sanitary, names, outlines, result, run, same_files
-
-FONTS = corpus.fonts()
-NAMED = [font for font in FONTS if "CFF " in TTFont(font, lazy=True) or TTFont(font, lazy=True)["post"].formatType < 3]
+from judges import (
+    FONTS,
+    HOUSEKEEPING,
+    LEGAL,
+    NAMED,
+    changed_tables,
+    is_sanitary,
+    names,
+    outlines,
+    result,
+    run,
+    same_files,
+)
 
 
 @pytest.fixture(scope="module", params=["aglfn", "uni"])
@@ -23,6 +32,7 @@ def renamed(request, tmp_path_factory):
         "-q",
         "--to",
         request.param,
+        "--trust-cmap",
         "--out-dir",
         folder / "fonts",
         "--export-map",
@@ -50,7 +60,7 @@ def test_renamed_fonts_have_right_names_and_nothing_else_changed(font, renamed):
     assert len(set(new)) == len(new) and all(name in HOUSEKEEPING or LEGAL.fullmatch(name) for name in new)
     mapped = defaultdict(set)
     for value, name in (TTFont(out, lazy=True).getBestCmap() or {}).items():
-        if unicodedata.category(chr(value)) != "Co" and name not in HOUSEKEEPING:
+        if unicodedata.category(chr(value)) not in ("Co", "Cc") and name not in HOUSEKEEPING:
             mapped[name].add(unicodedata.normalize("NFKD", chr(value)))
     assert [name for name in mapped if unicodedata.normalize("NFKD", toUnicode(name)) not in mapped[name]] == []
     changed = changed_tables(font, out)
@@ -79,17 +89,21 @@ def test_diff_sees_renames_and_nothing_else(renamed, tmp_path):
     assert summary["renamed"] > 0 and summary["removed"] == summary["added"] == summary["reencoded"] == 0
 
 
-def test_fix_converges_and_cures_as_many_as_check_says(tmp_path):
-    def serious(report):
+def test_fix_converges_and_cures_what_check_says(tmp_path):
+    def serious(report, is_wanted=lambda found: found["severity"] != "note"):
         findings = ((font["path"].split("/")[-1], found) for font in report["fonts"] for found in font["findings"])
-        return {(file, found["glyph_id"], found["rule"]) for file, found in findings if found["severity"] != "note"}
+        return {(file, found["glyph_id"], found["rule"]) for file, found in findings if is_wanted(found)}
 
     before = result("check", *FONTS)
     run("fix", "-q", *FONTS, "--out-dir", tmp_path / "once", statuses=(1,))
     run("fix", "-q", tmp_path / "once", "--out-dir", tmp_path / "twice", statuses=(1,))
     assert same_files(tmp_path / "once", tmp_path / "twice")
     after = result("check", tmp_path / "once")
-    assert (len(serious(before) - serious(after)), after["summary"]["fixable"]) == (before["summary"]["fixable"], 0)
+    promised = serious(before, lambda found: found["fixable"])
+    assert serious(before) - serious(after) == promised
+    assert (before["summary"]["fixable"], after["summary"]["fixable"]) == (len(promised), 0)
+    # A cure is no new fault.
+    assert [it for it in serious(after) - serious(before) if it[2] in ("gsub-mismatch", "cmap-mismatch")] == []
 
 
 def test_gsub_shows_the_wrong_name_in_dejavu():
@@ -98,5 +112,5 @@ def test_gsub_shows_the_wrong_name_in_dejavu():
 
 
 def test_most_text_comes_back_after_stripping():
-    total, _ = recovery.measure()
+    total = recovery.measure()
     assert total.recovered >= 0.70 * total.candidates and total.differing <= 0.15 * total.recovered

@@ -1,7 +1,7 @@
 //! `glyphlint.toml` and `[tool.glyphlint]`.
 
-use crate::support::font::ttf;
-use crate::support::{Ran, Scratch, project_file};
+use crate::support::font::{ttf, ttf_with_gsub};
+use crate::support::{Ran, Scratch, gsub, project_file};
 
 fn project(config: impl AsRef<[u8]>) -> Scratch {
     let font = ttf("Delta=0394 gravecomb=0301 u0041=0041");
@@ -33,6 +33,26 @@ fn ignores_go_by_rule_font_and_glyph_in_check_and_fix() {
     );
     assert_eq!([scratch.rules("fonts/a.ttf").len(), scratch.rules("fonts/old").len()], [1, 0]);
     scratch.run("fix fonts").exits(0).says("Would rename 1 glyph in 1 of 2 fonts");
+}
+
+#[test]
+fn what_is_said_of_recoverable_name_holds_for_lost_text() {
+    let font = ttf_with_gsub("f=0066 i=0069 g3", gsub::table(&[b"liga"], &[gsub::ligature([1, 2], 3)]));
+    let baseline = r#"{"schema_version": 1, "baseline": {"a.ttf": [{"rule": "recoverable-name", "name": "g3"}]}}"#;
+    let scratch = Scratch::with(&[("a.ttf", &font), ("old.json", baseline.as_bytes())]);
+    assert_eq!(scratch.rules("a.ttf --select recoverable-name"), ["lost-text"]);
+    assert_eq!(scratch.rules("a.ttf --ignore recoverable-name"), [""; 0]);
+    let summary = &scratch.json("check a.ttf --baseline old.json")["summary"];
+    assert_eq!([&summary["warnings"], &summary["baselined"], &summary["stale_baseline_entries"]], [0, 1, 0]);
+    for (config, outcome) in [
+        ("ignore = ['recoverable-name']", "No findings"),
+        ("[[ignores]]\nrules = ['recoverable-name']", "No findings"),
+        ("levels.recoverable-name = 'error'", "1 error"),
+        ("levels = { lost-text = 'note', recoverable-name = 'error' }", "1 note"),
+    ] {
+        scratch.write("glyphlint.toml", config);
+        scratch.run("check a.ttf").says(outcome);
+    }
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Small files that claim to be huge. The benchmark measures how quickly they are refused.
 
 use crate::support::containers::{collection, woff, woff2};
-use crate::support::font::{Sketch, longs, with_table, words};
+use crate::support::font::{Sketch, longs, ttf_with_gsub, with_table, words};
 use crate::support::sfnt::sfnt;
 use crate::support::{Scratch, gsub};
 
@@ -47,6 +47,19 @@ fn gsub_work_is_bounded_and_the_rest_is_checked() {
     let scratch =
         Scratch::with(&[("a", &sfnt(&with_table(Sketch::new("Delta=0394 g2").truetype(), b"GSUB", Some(table))))]);
     scratch.run("check a").exits(0).says("GSUB was not used (past a limit").says("double-mapping");
+}
+
+#[test]
+fn lookups_that_call_themselves_or_multiply_glyphs_are_not_shaped() {
+    let font = |last| {
+        let lookups = [gsub::context(1, 2), last, gsub::single(1, 2)];
+        ttf_with_gsub("a=0061 g2", gsub::table(&[b"calt", b"ccmp"], &lookups))
+    };
+    let scratch =
+        Scratch::with(&[("calls", &font(gsub::repeating_context(1, 1, 4))), ("grows", &font(gsub::multiple(2, 500)))]);
+    assert_eq!(scratch.rules("calls grows"), ["lost-text", "lost-text"]);
+    scratch.run("proof calls").fails_with("calls: past a limit").fails_with("steps of GSUB for each glyph");
+    scratch.run("proof grows --text aaaaaaaa").fails_with("more than 16 glyphs of each character");
 }
 
 #[test]

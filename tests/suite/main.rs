@@ -8,6 +8,7 @@ mod formats;
 mod generated;
 mod limits;
 mod mutation;
+mod proofs;
 mod renaming;
 mod reports;
 mod support;

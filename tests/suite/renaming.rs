@@ -3,7 +3,7 @@
 use crate::support::containers::{changed_tables, tables};
 use crate::support::font::{Sketch, otf, ttf, with_table, words};
 use crate::support::sfnt::sfnt;
-use crate::support::{Scratch, gsub, project_file};
+use crate::support::{Scratch, gsub, project_file, strings};
 
 #[test]
 fn every_kind_of_lookup_gives_names() {
@@ -21,7 +21,7 @@ fn every_kind_of_lookup_gives_names() {
         &sfnt(&with_table(Sketch::new("f=0066 i=0069 g3 g4 g5 g6 g7").truetype(), b"GSUB", Some(table))),
     )]);
     scratch.run("rename a.ttf --to aglfn -o b.ttf").exits(0);
-    assert_eq!(scratch.names("b.ttf"), [".notdef f i f.smcp f.salt f_i g6 g7"]);
+    assert_eq!(scratch.names("b.ttf"), [".notdef f i f.smcp f.salt f_i i.calt g7"]);
     scratch.run("rename a.ttf --strip-names --in-place").exits(0);
     scratch.run("check a.ttf").exits(0).says("1 font went unchecked");
     scratch.run("rename a.ttf --to uni").fails_with("--add-names");
@@ -128,4 +128,26 @@ fn the_library_refuses_a_plan_for_another_font() {
         [("Delta".into(), "uni0394".into())]
     );
     assert_eq!(other.apply(&plan).unwrap_err().to_string(), "the plan was made for another font");
+}
+
+#[test]
+fn verdicts_read_advances_and_the_math_table() {
+    let math = sfnt(&with_table(Sketch::new("lparen=0028 r.superior=1DCA").truetype(), b"MATH", Some(vec![0; 10])));
+    let scratch = Scratch::with(&[("a.ttf", &math)]);
+    assert_eq!(strings(&scratch.json("check a.ttf")["fonts"][0]["findings"], "wrong_side"), ["name", "cmap"]);
+    scratch.run("rename a.ttf --to aglfn -o b.ttf").exits(0).says("the font shows that the cmap is wrong");
+    scratch.run("rename a.ttf --to aglfn --trust-cmap -o c.ttf").exits(0);
+    assert_eq!(
+        [scratch.names("b.ttf"), scratch.names("c.ttf")],
+        [[".notdef parenleft r.superior"], [".notdef parenleft uni1DCA"]]
+    );
+}
+
+#[test]
+fn an_expert_encoding_keeps_its_names() {
+    let expert = Sketch { encoding: Some(1), ..Sketch::new("A=0041 Asmall") };
+    let scratch = Scratch::with(&[("a.otf", &sfnt(&expert.cff()))]);
+    scratch.run("fix a.otf").exits(0).says("Nothing to rename").says("built-in encoding");
+    scratch.run("rename a.otf --to uni").says("-> uni0061.sc").says("--keep-postscript");
+    scratch.run("rename a.otf --to uni --keep-postscript").says("Nothing to rename");
 }

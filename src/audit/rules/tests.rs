@@ -31,16 +31,17 @@ const GLYPH_RULES: &[(&str, &str, &str)] = &[
     ("-=0041", "missing-name:A", "A=0041"),
     ("my-orn", "invalid-character:myorn", "my.orn_9"),
     (r"\xD8\xA8=0628", "invalid-character:uni0628 opaque-name:uni0628", "uni0628=0628"),
-    ("2cents", "invalid-start:_2cents", ".null .ttfautohint _2cents"),
+    ("2cents", "invalid-start:_2cents", ".null .ttfautohint _2cents .notdef.color0"),
     ("orn orn", "duplicate-name:orn.1", "orn Orn"),
     ("CR CR", "duplicate-name:CR.1", "CR=000D NULL=0000 nonmarkingreturn=0020"),
     ("!missing", "misplaced-notdef:.notdef", "!.notdef"),
     ("uni04f6=04F6", "malformed-uni:uni04F6", "uniface u1"),
     ("uniD83DDE00.alt", "malformed-uni:u1F600.alt", "u1F600.alt"),
     ("uniD800", "malformed-uni:_.uniD800", "_.uniD800"),
-    ("medial_u", "partial-ligature:_.medial_u", "medial_u=E000 _"),
+    ("medial_u", "partial-ligature", "medial_u=E000 _"),
+    ("u=0075 u_low smcp:u>u_low", "partial-ligature:u.low", "u=0075 u.low smcp:u>u.low"),
     ("Asmall", "private-use-name:a.sc", "apple=F8FF"),
-    ("braceex", "private-use-name", "Asmall_icon=E000"),
+    ("braceex", "legacy-name", "Asmall_icon=E000 braceex=F8F4"),
     ("interrobang=203D", "opaque-name:uni203D", "interrobang=E000 tab=0009"),
     ("Delta=0394", "double-mapping:uni0394", "Delta=0394,2206 space=0020,00A0"),
     ("Tcommaaccent=021A", "double-mapping:uni021A", "uni021A=021A"),
@@ -52,16 +53,24 @@ const GLYPH_RULES: &[(&str, &str, &str)] = &[
     ("Euro", "missing-from-cmap", "Euro.alt asterisk=E000 uni000D"),
     ("uni2117=E000", "missing-from-cmap", "uni2117=2117,E000"),
     ("A=0041 uni0041", "shadowed-name", "A=0041 uni0041.alt"),
-    ("T.swash_h", "suffix-inside-ligature:T_h.swash", "T.alt_wide f=0066 f.before_i calt:f>f.before_i"),
+    ("T.swash_h", "suffix-inside-ligature:T_h.swash", "T.alt_wide f=0066 f.before_i calt:f'>f.before_i f._i"),
     ("f=0066 i=0069 f_l liga:f+i>f_l", "gsub-mismatch:f_i", "f=0066 i=0069 i_f liga:f+i>i_f"),
-    ("b=0062 a.sc smcp:b>a.sc", "gsub-mismatch:b.sc", "b=0062 B.sc a.x a.y smcp:b>B.sc aalt:b>a.x calt:b>a.y"),
+    ("b=0062 a.sc smcp:b>a.sc", "gsub-mismatch:b.sc", "b=0062 B.sc a.x a.y smcp:b>B.sc aalt:b>a.x calt:b'>a.y"),
     ("a=0061 b=0062 c.sc smcp:a>c.sc", "gsub-mismatch:a.sc", "a=0061 b=0062 b.sc smcp:a>b.sc c2sc:b>b.sc"),
     (
         "a=0061 g9 smcp:a>g9",
         "recoverable-name:a.smcp",
-        "a=0061 b=0062 g9 LIG ss01:a>g9 ss02:b>g9 calt:a>LIG aalt:a>LIG",
+        "a=0061 b=0062 g9 LIG ss01:a>g9 ss02:b>g9 calt:a'>LIG calt:b'>LIG aalt:a>LIG",
     ),
-    ("afii10017=0410", "legacy-name:uni0410", "uni0410=0410"),
+    ("a=0061 g9 calt:a'+a>g9", "lost-text:a.calt", "a=0061 a.x calt:a'+a>a.x"),
+    ("P=0050 s=0073 i=0069 Psi liga:P+s+i>Psi", "gsub-mismatch:P_s_i", "f=0066 i=0069 fi=FB01 liga:f+i>fi"),
+    (
+        "less=003C bar=007C less.bar liga:less+bar>less.bar",
+        "gsub-mismatch:less_bar",
+        "uni0915=0915 uni094D=094D uni0915.half half:1+2>3",
+    ),
+    ("alphatonos=1F71", "missing-from-cmap", "alphatonos=03AC,1F71"),
+    ("afii10017=0410", "legacy-name:uni0410", "uni0410=0410 bullseye=E000 ff=FB00"),
     ("u0041=0041", "u-prefix-in-bmp:A", "u1F600=1F600"),
     ("a.alt1 a.alt10", "unpadded-numbers:a.alt01", "a.alt01 a.alt10 b.alt1 orn1 orn10"),
     ("uniFDD0=FDD0", "unassigned-code-point", "uniFDCF=FDCF"),
@@ -82,7 +91,7 @@ fn the_limits_of_length() {
     assert_eq!(found(&x(31)), "");
     assert_eq!(
         [found(&x(32)), found(&x(63)), found(&x(64))],
-        ["name-over-31", "name-over-31", "name-too-long"].map(|rule| format!("{rule}:{}", x(31)))
+        ["name-over-31".into(), "name-over-31".into(), format!("name-too-long:{}", x(63))]
     );
     settings.set_max_length(31);
     assert_eq!(audit(&Face::sketch(&x(32)), &settings)[1].severity(), crate::Severity::Error);
@@ -171,6 +180,12 @@ fn rules_about_the_font() {
         );
     }
     assert!(audit(&with_table(|table| table.post_names = Some(table.names.clone())), &Settings::default()).is_empty());
+}
+
+#[test]
+fn a_font_without_a_unicode_cmap_is_told_how_many_names_have_no_text() {
+    let findings = audit(&Face::sketch("A turnstileleft latticetop"), &Settings::default());
+    assert!(findings[0].message().contains("; 2 of 3 names have no text"), "{}", findings[0].message());
 }
 
 #[test]

@@ -16,7 +16,7 @@ use super::typing::Reach;
 use super::{Glyphs, Meaning, Reading, suffix};
 use crate::agl;
 use crate::font::GlyphId;
-use crate::unicode::{self, Text};
+use crate::unicode::{self, Text, scripts};
 
 /// What is shown for every glyph of a face.
 pub(super) struct Shown {
@@ -62,7 +62,10 @@ pub(super) fn omits_virama(reading: &Reading, shown: &Meaning) -> bool {
 pub(super) fn read(glyphs: &Glyphs, glyph: GlyphId, by_parts: Option<&Meaning>) -> Option<Meaning> {
     let shown = glyphs.shown(glyph)?;
     let same_by_parts = by_parts.filter(|parts| is_alike(&parts.text, &shown.text));
-    Some(same_by_parts.cloned().unwrap_or_else(|| with_what_the_name_adds(glyphs, glyph, shown)))
+    Some(match same_by_parts {
+        Some(parts) => Meaning { text: scripts::as_typed(&parts.text), ..parts.clone() },
+        None => with_what_the_name_adds(glyphs, glyph, shown),
+    })
 }
 
 /// Decides between a name's own text and that of the glyphs which it is built from.

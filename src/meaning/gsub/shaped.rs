@@ -59,6 +59,7 @@ struct Sample {
 
 struct Trial<'a> {
     glyphs: &'a Glyphs<'a>,
+    tables: &'a Tables,
     samples: Vec<Sample>,
     /// For each doubtful glyph, the samples that have it.
     samples_with: HashMap<GlyphId, Vec<usize>>,
@@ -68,7 +69,7 @@ struct Trial<'a> {
 }
 
 impl<'a> Trial<'a> {
-    fn new(glyphs: &'a Glyphs<'a>, tables: &Tables, is_spacer: &[bool], sightings: Vec<Sighting>) -> Self {
+    fn new(glyphs: &'a Glyphs<'a>, tables: &'a Tables, is_spacer: &[bool], sightings: Vec<Sighting>) -> Self {
         let will_copy_as = |glyph| match glyphs.reading(glyph) {
             _ if is_spacer[usize::from(glyph)] => Some(Text::new()),
             reading if keeps_own_text(glyphs, glyph, tables.shown(glyph)) && !is_typed(glyphs, glyph) => {
@@ -88,7 +89,7 @@ impl<'a> Trial<'a> {
             samples.push(Sample { typed: copying::bare(&text), glyphs: shaped.glyphs });
         }
         samples_with.values_mut().for_each(Vec::dedup);
-        Self { glyphs, samples, samples_with, copies_as, corrections: Corrections::default() }
+        Self { glyphs, tables, samples, samples_with, copies_as, corrections: Corrections::default() }
     }
 
     fn samples_with(&self, glyph: GlyphId) -> impl Iterator<Item = &Sample> {
@@ -110,6 +111,9 @@ impl<'a> Trial<'a> {
 
     /// Gives the glyph the text that its samples agree on. Returns whether that is news.
     fn settle(&mut self, glyph: GlyphId) -> bool {
+        if !self.has_known_inputs(glyph) {
+            return false;
+        }
         let mut votes: BTreeMap<Text, usize> = BTreeMap::new();
         for vote in self.samples_with(glyph).filter_map(|sample| self.left_for(glyph, sample)) {
             *votes.entry(vote).or_default() += 1;
@@ -130,6 +134,14 @@ impl<'a> Trial<'a> {
         };
         self.correct(glyph, text);
         true
+    }
+
+    /// An input that stands for several texts was sampled with only one of them, which would prove nothing.
+    fn has_known_inputs(&self, glyph: GlyphId) -> bool {
+        let is_known = |&input: &GlyphId| {
+            self.tables.passed_on(input).is_some() || self.copies_as.get(&input).is_some_and(Option::is_some)
+        };
+        self.glyphs.face.substitutions().making(glyph).any(|way| way.inputs.iter().all(is_known))
     }
 
     /// `None` if a neighbour's text is unknown or was not typed, or the glyph stands there twice.

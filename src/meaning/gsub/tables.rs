@@ -95,6 +95,9 @@ impl<'a> Follower<'a> {
     /// What is known of a glyph before any substitution.
     fn start(&self, glyph: GlyphId) -> Entry {
         let (glyphs, reading) = (self.glyphs, self.glyphs.reading(glyph));
+        if glyph == 0 {
+            return Entry::default();
+        }
         let Some(lowest) = glyphs.standard_code_point(glyph).filter(|_| is_typed(glyphs, glyph)) else {
             let shown = self.by_sequence.get(&glyph).and_then(|ways| agreed::best(ways)).cloned();
             return Entry { passed_on: self.passed_on(glyph, shown.as_ref(), true), shown, is_doubtful: false };

@@ -11,6 +11,8 @@ pub struct Sketch {
     /// Which outline each glyph has; `À` is composed by `seac` in CFF.
     pub shapes: Vec<char>,
     pub postscript_name: &'static str,
+    /// The predefined encoding of the CFF table; 1 is Expert.
+    pub encoding: Option<usize>,
 }
 
 pub fn words(values: &[u16]) -> Vec<u8> {
@@ -37,6 +39,10 @@ pub fn otf(rows: &str) -> Vec<u8> {
     sfnt(&Sketch::new(rows).cff())
 }
 
+pub fn ttf_with_gsub(rows: &str, gsub: Vec<u8>) -> Vec<u8> {
+    sfnt(&with_table(Sketch::new(rows).truetype(), b"GSUB", Some(gsub)))
+}
+
 impl Sketch {
     /// Takes the glyphs after `.notdef`, such as `"A=0041 A.sc space=0020,00A0"`.
     pub fn new(rows: &str) -> Self {
@@ -45,6 +51,7 @@ impl Sketch {
             mappings: Vec::new(),
             shapes: vec!['?'],
             postscript_name: "Demo-Regular",
+            encoding: None,
         };
         for row in rows.split_whitespace() {
             let is_hex = |(_, points): &(&str, &str)| points.chars().all(|c| c == ',' || c.is_ascii_hexdigit());
@@ -157,6 +164,7 @@ impl Sketch {
             let top = [
                 entry(&[391], 1),
                 entry(&[at], 15),
+                self.encoding.map(|id| entry(&[id], 16)).unwrap_or_default(),
                 entry(&[after_charset], 17),
                 entry(&[private.len(), after_charset + charstrings.len()], 18),
             ];

@@ -19,7 +19,18 @@ pub fn ligature([first, second]: [u16; 2], output: u16) -> Lookup {
 
 /// Calls another lookup wherever the glyph stands.
 pub fn context(glyph: u16, lookup: u16) -> Lookup {
-    (6, words(&[3, 0, 1, 16, 0, 1, 0, lookup, 1, 1, glyph]))
+    repeating_context(glyph, lookup, 1)
+}
+
+/// Calls another lookup several times over wherever the glyph stands.
+pub fn repeating_context(glyph: u16, lookup: u16, times: u16) -> Lookup {
+    let calls = [0, lookup].repeat(times.into());
+    (6, words(&[&[3, 0, 1, 12 + 4 * times, 0, times], &calls[..], &[1, 1, glyph]].concat()))
+}
+
+/// Makes several of one glyph.
+pub fn multiple(glyph: u16, times: u16) -> Lookup {
+    (2, words(&[&[1, 8, 1, 14, 1, 1, glyph, times][..], &vec![glyph; times.into()]].concat()))
 }
 
 pub fn extension((kind, subtable): Lookup) -> Lookup {
@@ -39,5 +50,10 @@ pub fn table(features: &[&[u8; 4]], lookups: &[Lookup]) -> Vec<u8> {
         lookup_list.extend(words(&[(2 + 2 * lookups.len() + bodies.len()) as u16]));
         bodies.extend([&words(&[*kind, 0, 1, 8])[..], subtable].concat());
     }
-    [words(&[1, 0, 10, 12, 12 + feature_list.len() as u16, 0]), feature_list, lookup_list, bodies].concat()
+    // The default script, whose default language has every feature.
+    let language = [words(&[0, 0xFFFF, count]), words(&Vec::from_iter(0..count))].concat();
+    let script_list = [words(&[1]), b"DFLT".into(), words(&[8, 4, 0]), language].concat();
+    let features_at = 10 + script_list.len() as u16;
+    let header = words(&[1, 0, 10, features_at, features_at + feature_list.len() as u16]);
+    [header, script_list, feature_list, lookup_list, bodies].concat()
 }

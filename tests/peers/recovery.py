@@ -28,10 +28,9 @@ def is_whole(name: str) -> bool:
     return all(folded(part) for part in name.split(".")[0].split("_"))
 
 
-def measure() -> tuple[Recovery, Recovery]:
-    """Counts the unencoded glyphs of the corpus's TrueType fonts: those whose own names have text in every part, and
-    those whose names have any. A name with only a fragment of text, which `partial-ligature` faults, is no standard."""
-    fonts, whole, every = corpus.installed(".ttf"), Recovery(), Recovery()
+def measure() -> Recovery:
+    """Counts the unencoded glyphs of the corpus's TrueType fonts whose own names have text in every part."""
+    fonts, total = corpus.installed(".ttf"), Recovery()
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run([corpus.BINARY, "rename", "-q", "--strip-names", "--out-dir", folder, *fonts], check=True)
         subprocess.run([corpus.BINARY, "rename", "-q", "--add-names", "--in-place", folder], check=True)
@@ -41,19 +40,8 @@ def measure() -> tuple[Recovery, Recovery]:
                 continue
             encoded = set((before.getBestCmap() or {}).values())
             for old, new in zip(before.getGlyphOrder(), after.getGlyphOrder(), strict=True):
-                if old not in encoded and folded(old):
-                    for total in (whole, every) if is_whole(old) else (every,):
-                        total.candidates += 1
-                        total.recovered += bool(folded(new))
-                        total.differing += folded(new) not in ("", folded(old))
-    return whole, every
-
-
-def of_glyphs(part: int, whole: int) -> str:
-    return f"{part:,} of {whole:,} ({100 * part / whole:.1f}%)"
-
-
-if __name__ == "__main__":
-    for title, result in zip(("text in every part", "any text"), measure(), strict=True):
-        print(f"Old names with {title}: recovered {of_glyphs(result.recovered, result.candidates)},", end=" ")
-        print(f"differing {of_glyphs(result.differing, result.recovered)}")
+                if old not in encoded and is_whole(old):
+                    total.candidates += 1
+                    total.recovered += bool(folded(new))
+                    total.differing += folded(new) not in ("", folded(old))
+    return total

@@ -1,0 +1,62 @@
+"""What printed through PostScript's standard encodings still prints, pixel for pixel."""
+
+import subprocess
+
+import pytest
+from fontTools.agl import toUnicode
+from fontTools.ttLib import TTFont
+
+import corpus
+from judges import names, run
+
+# Sets each code of both encodings whose name is in `wanted`, each in a cell of its own.
+PAGE = """
+({path}) (r) file .loadfontfile
+/wanted << {wanted} >> def
+[StandardEncoding ISOLatin1Encoding] {{
+  /encoding exch def
+  /{name} findfont dup length dict copy dup /FID undef dup /Encoding encoding put
+  /Encoded exch definefont 20 scalefont setfont
+  0 1 255 {{
+    /code exch def
+    wanted encoding code get known {{
+      code 16 mod 36 mul 12 add code 16 idiv 36 mul 24 add moveto 1 string dup 0 code put show
+    }} if
+  }} for
+  showpage
+}} forall
+"""
+
+
+def pixels(path, wanted):
+    name = TTFont(path, lazy=True)["CFF "].cff.fontNames[0]
+    program = PAGE.format(path=path, name=name, wanted=" ".join(f"/{it} true" for it in wanted))
+    ghostscript = ["gs", "-q", "-dBATCH", "-dNOPAUSE", f"--permit-file-read={path}", "-sDEVICE=pgmraw", "-o", "-", "-"]
+    return subprocess.run(ghostscript, input=program.encode(), capture_output=True, check=True).stdout
+
+
+def names_that_printed(font):
+    """Those of characters that the font has. A name on a glyph for some other character cannot always stay."""
+    cmap = TTFont(font, lazy=True).getBestCmap()
+    return [name for name in names(font) if name.isalpha() and len(text := toUnicode(name)) == 1 and ord(text) in cmap]
+
+
+def regular_cff_fonts():
+    return [
+        font for font in corpus.installed(".otf") if not any(it in font.name.lower() for it in ("bold", "ital", "obli"))
+    ]
+
+
+@pytest.mark.parametrize("font", regular_cff_fonts(), ids=lambda font: font.name)
+def test_both_encodings_print_the_same_after_a_cure(font, tmp_path):
+    wanted = names_that_printed(font)
+    before = pixels(font, wanted)
+    for command in (["fix"], ["rename", "--to", "aglfn"], ["rename", "--to", "uni", "--keep-postscript"]):
+        run(*command, font, "-o", tmp_path / "cured.otf", statuses=(0, 1))
+        assert pixels(tmp_path / "cured.otf", wanted) == before, command
+
+
+def test_the_uni_scheme_does_stop_printing_and_says_so(tmp_path):
+    font = corpus.named("NimbusRoman-Regular.otf")
+    assert "--keep-postscript" in run("rename", "--to", "uni", font, "-o", tmp_path / "uni.otf").stdout
+    assert pixels(tmp_path / "uni.otf", ["fi"]) != pixels(font, ["fi"]) != pixels(font, [])

@@ -1,0 +1,96 @@
+"""Real text, shaped by HarfBuzz, copies right after a cure, and none copies worse."""
+
+import json
+import re
+from pathlib import Path
+
+import jsonschema
+import pytest
+from fontTools.agl import toUnicode
+from fontTools.ttLib import TTFont
+
+import corpus
+import words
+from judges import NAMED, result
+
+CODE = "a->b x=>y a==b a===b a!=b a<=b a>=b p&&q p||q n++ a::b x:=y <!-- --> /* */ a..b ... a>>=b </p> a+b".split()
+FOLLOWS_THE_CMAP = "the name contradicted the cmap"
+
+
+def cured(font):
+    return {"fix": words.names_after(font, "fix"), "aglfn": words.names_after(font, "rename", "--to", "aglfn")}
+
+
+@pytest.mark.parametrize("script", words.BRAHMIC)
+def test_nineteen_words_in_twenty_copy_right_after_each_cure(script):
+    font = corpus.named(f"NotoSans{script}-Regular.ttf")
+    shaped = words.shape(font, words.sample_texts()[script])
+    namings = cured(font) | {"added": words.names_from_nothing(font)}
+    shares = {cure: words.share(shaped, names) for cure, names in namings.items()}
+    assert len(shaped) > 100 and words.share(shaped, words.stored_names(font)) < 95 <= min(shares.values()), shares
+
+
+@pytest.mark.parametrize("file", ["firacode/FiraCode-Regular.ttf", "jetbrains-mono/JetBrainsMono-Regular.ttf"])
+def test_a_coding_fonts_ligatures_get_their_text_from_nothing(file):
+    font = Path("/usr/share/fonts/truetype", file)
+    assert words.share(words.shape(font, CODE), words.names_from_nothing(font)) == 100
+
+
+def one_of_each_family():
+    return list(
+        {
+            re.match(r"[A-Za-z]+", font.name)[0]: font for font in sorted(NAMED, key=lambda font: "egular" in font.name)
+        }.values()
+    )
+
+
+@pytest.mark.parametrize("font", one_of_each_family(), ids=lambda font: font.name)
+def test_no_word_copies_worse(font):
+    cmap = TTFont(font, lazy=True).getBestCmap() or {}
+    shaped = words.shape(font, CODE)
+    for script, text in words.sample_texts().items():
+        if sum(ord(word[0]) in cmap for word in text) > len(text) / 2:
+            for features in [[], ["smcp"], ["dlig", "onum"], ["salt"]] if script == "Latin" else [[]]:
+                shaped += words.shape(font, text, features)
+    old = words.stored_names(font)
+    right = list(words.copied_right(shaped, old))
+    renames = result("rename", "--to", "aglfn", font)["fonts"][0]["renames"]
+    warned_of = {"fix": set(), "aglfn": {it["glyph_id"] for it in renames if it["reason"] == FOLLOWS_THE_CMAP}}
+    for cure, new in cured(font).items():
+        spoilt = set(right) - words.copied_right(right, new)
+        glyphs = {glyph for word in spoilt for _, glyphs in word for glyph in glyphs} - warned_of[cure]
+        changed = [
+            (old[it], new[it])
+            for it in glyphs
+            if words.comparable(toUnicode(old[it])) != words.comparable(toUnicode(new[it]))
+        ]
+        assert changed == [], cure
+
+
+@pytest.mark.parametrize(
+    "file, script, features",
+    [
+        ("NotoSansDevanagari-Regular.ttf", "Devanagari", []),
+        ("NotoSansKhmer-Regular.ttf", "Khmer", []),
+        ("NotoNastaliqUrdu-Regular.ttf", "Urdu", []),
+        ("FreeSerif.otf", "Hebrew", []),
+        ("Inter.var.ttf", "Latin", ["ss01", "ss02"]),
+    ],
+)
+def test_proof_counts_as_harfbuzz_does(file, script, features, tmp_path):
+    font, text = corpus.named(file), words.sample_texts()[script]
+    (tmp_path / "text.txt").write_text("\n".join(text))
+    document = result("proof", font, "--text-file", tmp_path / "text.txt", *(f"--features={it}" for it in features))
+    jsonschema.validate(document, json.loads((corpus.ROOT / "schemas/proof.schema.json").read_text()))
+    shaped, proof = words.shape(font, text, features), document["fonts"][0]
+    for key, names in [("words", words.stored_names(font)), ("words_after_fix", words.names_after(font, "fix"))]:
+        assert proof[key] == {"total": len(shaped), "right": len(words.copied_right(shaped, names))}
+
+
+def test_proof_makes_text_for_every_font_and_fix_loses_none_of_it():
+    document = result("proof", *NAMED)
+    assert not document["failures"] and not any(font["remarks"] for font in document["fonts"])
+    assert all(0 < font["words"]["total"] for font in document["fonts"])
+    assert [
+        font["path"] for font in document["fonts"] if font["words_after_fix"]["right"] < font["words"]["right"]
+    ] == []

@@ -1,0 +1,80 @@
+//! `glyphlint proof`.
+
+use crate::support::containers::woff2;
+use crate::support::font::{Sketch, ttf_with_gsub, with_table};
+use crate::support::{Scratch, gsub};
+
+const GLYPHS: &str = "f=0066 i=0069 n=006E eacute=00E9 g5 g6";
+
+fn lookups() -> Vec<u8> {
+    gsub::table(&[b"liga", b"smcp"], &[gsub::ligature([1, 2], 5), gsub::single(3, 6)])
+}
+
+fn scratch() -> Scratch {
+    Scratch::with(&[("a.ttf", &ttf_with_gsub(GLYPHS, lookups())), ("words.txt", "fin in\nné fin fox".as_bytes())])
+}
+
+/// The words that the font covers, those that are right, and those that are after `fix`.
+fn counts(scratch: &Scratch, arguments: &str) -> [u64; 3] {
+    let font = &scratch.json(&format!("proof {arguments}"))["fonts"][0];
+    [&font["words"]["total"], &font["words"]["right"], &font["words_after_fix"]["right"]].map(|n| n.as_u64().unwrap())
+}
+
+#[test]
+fn what_fix_is_said_to_do_it_does() {
+    let scratch = scratch();
+    assert_eq!(counts(&scratch, "a.ttf --text-file words.txt"), [3, 2, 3]);
+    scratch.run("proof a.ttf --text-file words.txt").exits(0).says("type fi, get nothing").says("1 word that the font");
+    scratch.run("fix a.ttf -o b.ttf").exits(0);
+    assert_eq!(counts(&scratch, "b.ttf --text-file words.txt"), [3, 3, 3]);
+    assert_eq!(counts(&scratch, "a.ttf --text-file words.txt --keep g5"), [3, 2, 2]);
+}
+
+#[test]
+fn features_are_switched_on_and_off() {
+    let scratch = scratch();
+    assert_eq!(counts(&scratch, "a.ttf --text fin --text if --features -liga"), [2, 2, 2]);
+    assert_eq!(counts(&scratch, "a.ttf --text fin --text if --features smcp,-liga --language tr"), [2, 1, 1]);
+    scratch.run("proof a.ttf --features smpc").says("GSUB has no feature `smpc`");
+    scratch.run("proof a.ttf --features small-caps").fails_with("such as smcp");
+    scratch.run("proof a.ttf --language Turkish").fails_with("BCP 47");
+}
+
+#[test]
+fn min_fails_below_the_share_and_where_nothing_was_measured() {
+    let scratch = scratch();
+    scratch.run("proof a.ttf --text-file words.txt --min 66.6").exits(0);
+    scratch.run("proof a.ttf --text-file words.txt --min 66.7%").exits(1).says("Below --min");
+    scratch.run("proof a.ttf --text fox --min 1").exits(1).says("covers none of the words");
+    scratch.run("proof a.ttf --min 101").fails_with("from 0 to 100");
+    scratch.run("rename a.ttf --strip-names -o bare.ttf").exits(0);
+    scratch.run("proof bare.ttf").exits(0).says("has no glyph names");
+    assert_eq!(scratch.json("proof bare.ttf")["fonts"][0]["name_source"], "none");
+}
+
+#[test]
+fn text_files_are_read_as_people_save_them() {
+    let scratch = scratch();
+    let utf16: Vec<u8> = "\u{FEFF}fin\tin\r\n\r\nné fin fox".encode_utf16().flat_map(u16::to_be_bytes).collect();
+    scratch.write("utf16.txt", utf16);
+    assert_eq!(counts(&scratch, "a.ttf --text-file utf16.txt"), [3, 2, 3]);
+    scratch.write("old.txt", b"fin\nn\xE9");
+    scratch.run("proof a.ttf --text-file old.txt").fails_with("old.txt: line 2 is in an unknown code page");
+    scratch.write("empty.txt", "\n");
+    scratch.run("proof a.ttf --text-file empty.txt").fails_with("empty.txt: it has no words");
+}
+
+#[test]
+fn web_fonts_are_shaped_and_a_bad_file_stops_no_other() {
+    let scratch = scratch();
+    scratch.write("b.woff2", woff2(&[with_table(Sketch::new(GLYPHS).truetype(), b"GSUB", Some(lookups()))]));
+    assert_eq!(counts(&scratch, "b.woff2"), [5, 4, 5]);
+    scratch.run("proof words.txt b.woff2").fails_with("words.txt").says("80.0% of words copy right");
+}
+
+#[test]
+fn text_and_names_cannot_steer_the_terminal() {
+    let scratch = Scratch::with(&[("a.ttf", &ttf_with_gsub("uni001B=0041 \x1B[2J=0042", gsub::table(&[], &[])))]);
+    let ran = scratch.run("proof a.ttf --text AB").says(r"get \x1B (U+001B)").says(r"\x1B[2J");
+    assert!(!ran.stdout.contains('\x1B'));
+}
