@@ -88,8 +88,8 @@ impl<'a> Namer<'a> {
             return None;
         }
         let candidate = Candidate::new(self.glyphs, glyph, meaning, self.choices, role);
-        let is_from_parts = matches!(meaning.evidence, Evidence::OtherGlyphs | Evidence::MendedName);
-        let is_harmful = is_from_parts && guards::is_newly_faulted(self.glyphs, glyph, &candidate.fit(b""));
+        let is_harmful =
+            meaning.evidence != Evidence::OwnText && guards::is_newly_faulted(self.glyphs, glyph, &candidate.fit(b""));
         (candidate.can_keep_text() && !is_harmful).then_some(candidate)
     }
 

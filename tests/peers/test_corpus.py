@@ -53,6 +53,12 @@ def test_every_font_file_of_every_package_is_read():
             assert [glyph["name"] for glyph in listed] == names(font["path"])
 
 
+def is_evidence(character, name):
+    """Private use says nothing about a name, and a control nothing against one that has other text."""
+    category = unicodedata.category(character)
+    return name not in HOUSEKEEPING and category != "Co" and (category != "Cc" or toUnicode(name) in ("", character))
+
+
 @pytest.mark.parametrize("font", NAMED, ids=lambda font: font.name)
 def test_renamed_fonts_have_right_names_and_nothing_else_changed(font, renamed):
     out = renamed[1] / font.name
@@ -60,7 +66,7 @@ def test_renamed_fonts_have_right_names_and_nothing_else_changed(font, renamed):
     assert len(set(new)) == len(new) and all(name in HOUSEKEEPING or LEGAL.fullmatch(name) for name in new)
     mapped = defaultdict(set)
     for value, name in (TTFont(out, lazy=True).getBestCmap() or {}).items():
-        if unicodedata.category(chr(value)) not in ("Co", "Cc") and name not in HOUSEKEEPING:
+        if is_evidence(chr(value), name):
             mapped[name].add(unicodedata.normalize("NFKD", chr(value)))
     assert [name for name in mapped if unicodedata.normalize("NFKD", toUnicode(name)) not in mapped[name]] == []
     changed = changed_tables(font, out)

@@ -7,7 +7,7 @@ from fontTools.agl import toUnicode
 from fontTools.ttLib import TTFont
 
 import corpus
-from judges import names, run
+from judges import run
 
 # Sets each code of both encodings whose name is in `wanted`, each in a cell of its own.
 PAGE = """
@@ -35,10 +35,8 @@ def pixels(path, wanted):
     return subprocess.run(ghostscript, input=program.encode(), capture_output=True, check=True).stdout
 
 
-def names_that_printed(font):
-    """Those of characters that the font has. A name on a glyph for some other character cannot always stay."""
-    cmap = TTFont(font, lazy=True).getBestCmap()
-    return [name for name in names(font) if name.isalpha() and len(text := toUnicode(name)) == 1 and ord(text) in cmap]
+def right_names(font):
+    return [name for value, name in TTFont(font, lazy=True).getBestCmap().items() if toUnicode(name) == chr(value)]
 
 
 def regular_cff_fonts():
@@ -49,11 +47,21 @@ def regular_cff_fonts():
 
 @pytest.mark.parametrize("font", regular_cff_fonts(), ids=lambda font: font.name)
 def test_both_encodings_print_the_same_after_a_cure(font, tmp_path):
-    wanted = names_that_printed(font)
+    wanted = right_names(font)
     before = pixels(font, wanted)
     for command in (["fix"], ["rename", "--to", "aglfn"], ["rename", "--to", "uni", "--keep-postscript"]):
         run(*command, font, "-o", tmp_path / "cured.otf", statuses=(0, 1))
         assert pixels(tmp_path / "cured.otf", wanted) == before, command
+
+
+@pytest.mark.parametrize("command", [["fix"], ["rename", "--to", "aglfn"]])
+def test_a_freed_name_prints_the_glyph_that_it_means(command, tmp_path):
+    font, cured, by_hand = corpus.named("FreeSerif.otf"), tmp_path / "cured.otf", tmp_path / "by-hand.otf"
+    cmap = TTFont(font, lazy=True).getBestCmap()
+    assert (cmap[0x3BC], cmap[0xB5]) == ("mu", "micro")
+    run(*command, font, "-o", cured, statuses=(0, 1))
+    run("rename", font, "--set", "mu=uni03BC", "--set", "micro=mu", "-o", by_hand)
+    assert pixels(cured, ["mu"]) == pixels(by_hand, ["mu"]) != pixels(font, [])
 
 
 def test_the_uni_scheme_does_stop_printing_and_says_so(tmp_path):

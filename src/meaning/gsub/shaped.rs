@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 
 use foldhash::HashMap;
 
-use super::agreed;
 use super::tables::{Corrections, Tables, is_typed, keeps_own_text};
+use super::{agreed, ways};
 use crate::font::GlyphId;
 use crate::font::shaper::Typography;
 use crate::meaning::typing::{self, Interest, Reach, Sighting};
@@ -111,29 +111,48 @@ impl<'a> Trial<'a> {
 
     /// Gives the glyph the text that its samples agree on. Returns whether that is news.
     fn settle(&mut self, glyph: GlyphId) -> bool {
-        if !self.has_known_inputs(glyph) {
+        if !self.has_known_inputs(glyph) || self.is_borne_out(glyph) {
             return false;
         }
-        let mut votes: BTreeMap<Text, usize> = BTreeMap::new();
-        for vote in self.samples_with(glyph).filter_map(|sample| self.left_for(glyph, sample)) {
-            *votes.entry(vote).or_default() += 1;
-        }
+        let votes = self.votes(glyph);
         let commonest = votes.iter().min_by_key(|&(vote, &count)| (Reverse(count), agreed::oddness(vote)));
-        let Some((commonest, _)) = commonest else { return false };
-        // Which of the letters that share a form was sampled is chance.
-        let differs_by_form =
-            |vote, present| agreed::agree(vote, present) && agreed::substance(vote) != agreed::substance(present);
-        let is_borne_out =
-            |present| votes.keys().any(|vote| copying::is_right(vote, present) || differs_by_form(vote, present));
-        let text = match &self.copies_as[&glyph] {
-            Some(present) if is_borne_out(&present[..]) => return false,
-            _ if votes.keys().all(|vote| agreed::agree(vote, commonest)) => commonest.clone(),
-            // A placeholder: it is what is left of a glyph that its neighbour has swallowed.
-            None if votes.contains_key(&Text::new()) => Text::new(),
+        let text = match commonest {
+            Some((commonest, _)) if votes.keys().all(|vote| agreed::agree(vote, commonest)) => commonest.clone(),
+            // A placeholder, where a neighbour has swallowed the glyph that stood there.
+            _ if self.copies_as.get(&glyph) == Some(&None) && self.is_ever_left_nothing(glyph, &votes) => Text::new(),
             _ => return false,
         };
         self.correct(glyph, text);
         true
+    }
+
+    /// Whether some sample leaves the glyph the text that it has so far.
+    fn is_borne_out(&self, glyph: GlyphId) -> bool {
+        let Some(Some(present)) = self.copies_as.get(&glyph) else { return false };
+        // Which of the letters that share a form was sampled is chance.
+        let differs_by_form =
+            |vote: &Text| agreed::agree(vote, present) && agreed::substance(vote) != agreed::substance(present);
+        let mut votes = self.samples_with(glyph).filter_map(|sample| self.left_for(glyph, sample));
+        votes.any(|vote| copying::is_right(&vote, present) || differs_by_form(&vote))
+    }
+
+    /// What the samples leave for the glyph, and how often. Those where a neighbour's text is in doubt too count only
+    /// if there are no others.
+    fn votes(&self, glyph: GlyphId) -> BTreeMap<Text, usize> {
+        let is_blank = |other| self.copies_as[&other].as_ref().is_some_and(Text::is_empty);
+        let is_in_doubt = |&other: &GlyphId| other != glyph && self.tables.is_doubtful(other) && !is_blank(other);
+        let (mut clear, mut others) = (BTreeMap::new(), BTreeMap::new());
+        for sample in self.samples_with(glyph) {
+            let votes = if sample.glyphs.iter().any(is_in_doubt) { &mut others } else { &mut clear };
+            self.left_for(glyph, sample).into_iter().for_each(|vote| *votes.entry(vote).or_default() += 1);
+        }
+        if clear.is_empty() { others } else { clear }
+    }
+
+    fn is_ever_left_nothing(&self, glyph: GlyphId, votes: &BTreeMap<Text, usize>) -> bool {
+        let by_tables = |way| ways::by_substitution(glyph, &way, |input| self.tables.passed_on(input));
+        let mut given = self.glyphs.face.substitutions().making(glyph).filter_map(by_tables);
+        votes.contains_key(&Text::new()) || given.any(|meaning| meaning.text.is_empty())
     }
 
     /// An input that stands for several texts was sampled with only one of them, which would prove nothing.

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use super::Reach;
 use super::spelling::{Features, Speller};
 use crate::font::shaper::{Shaped, Shaper};
-use crate::font::{Context, Face, Feature, GlyphId, Substitution};
+use crate::font::{Context, Face, Feature, GlyphId, Standing, Substitution};
 use crate::unicode::Text;
 
 /// Pairs of a rule and a substitution to consider. Rules share lookups, so there can be far more than of either.
@@ -38,7 +38,9 @@ pub fn sightings(
     let (speller, allowance) = (Speller::new(face, reach), face.shaping_allowance());
     let mut watcher = Watcher { speller: &speller, shaper, allowance, tried: HashMap::default(), found: Vec::new() };
     let mut called: HashMap<u16, Vec<Target>> = HashMap::default();
-    for (glyph, way) in face.substitutions().all().filter(|&(glyph, _)| interest(glyph) != Interest::None) {
+    // `aalt` offers every form alone, also those that mean something only beside their neighbours.
+    let ways = face.substitutions().all().filter(|(_, way)| way.origin.feature.standing() > Standing::Vague);
+    for (glyph, way) in ways.filter(|&(glyph, _)| interest(glyph) != Interest::None) {
         match way.origin.is_contextual {
             true => called.entry(way.origin.lookup).or_default().push(Target { glyph, way, tries: 0 }),
             false => drop(watcher.sees(glyph, way.inputs, way.origin.feature)),
