@@ -1,17 +1,17 @@
 //! The names that findings suggest, and whether `fix` will cure each finding.
 
 use std::cell::OnceCell;
-use std::sync::Arc;
 
 use super::engine::{Audited, Found};
 use super::rule::{Cure, Stage};
 use super::{Settings, Severity, roles};
 use crate::agl::spelling::OLD_MAX_LENGTH;
-use crate::font::{GlyphId, Names};
+use crate::font::GlyphId;
 use crate::meaning::{Glyphs, Reading, contradiction};
-use crate::rename::{self, Choices, Trust};
+use crate::rename::{self, Choices, Pass};
 
-type Suggested = OnceCell<Option<Arc<Names>>>;
+/// `None` if nothing needs a name, or the planner refuses the font.
+type Suggested = OnceCell<Option<Pass>>;
 
 /// For the faces that share one table of names. Each set of names is made when a finding first asks for it.
 pub(super) struct Advice<'a> {
@@ -19,7 +19,8 @@ pub(super) struct Advice<'a> {
     audits: &'a [Audited<'a>],
     settings: &'a Settings,
     by_fix: Suggested,
-    /// If the cmap were trusted and no name protected: for errors and warnings, and for notes too.
+    /// With no name protected, and the cmap followed unless it is shown to be wrong: for errors and warnings, and for
+    /// notes too.
     unrestrained: [Suggested; 2],
 }
 
@@ -28,39 +29,42 @@ impl<'a> Advice<'a> {
         Self { glyphs, audits, settings, by_fix: OnceCell::new(), unrestrained: Default::default() }
     }
 
-    fn names_to_cure(&self, least: Severity, choices: &Choices) -> Option<Arc<Names>> {
+    fn names_to_cure(&self, least: Severity, choices: &Choices) -> Option<Pass> {
         let all = self.audits.iter().flat_map(|audit| &audit.found);
         let mut findings = all.filter(|found| found.severity >= least && found.cure() != Cure::ByHand).peekable();
         findings.peek()?;
-        rename::pass(self.glyphs, &roles::to_cure(self.glyphs, findings, self.settings), choices)
-            .ok()
-            .map(|pass| pass.names)
+        rename::pass(self.glyphs, &roles::to_cure(self.glyphs, findings, self.settings), choices).ok()
     }
 
-    fn new_name_in<'n>(&self, names: &'n Option<Arc<Names>>, glyph: GlyphId) -> Option<&'n [u8]> {
-        Some(names.as_ref()?.get(glyph)).filter(|&name| name != self.glyphs.name(glyph))
+    fn by_fix(&self) -> Option<&Pass> {
+        self.by_fix.get_or_init(|| self.names_to_cure(Severity::Warning, &self.settings.choices)).as_ref()
+    }
+
+    fn unrestrained(&self, with_notes: bool) -> Option<&Pass> {
+        let names = || {
+            let choices = &self.settings.choices;
+            let choices = Choices { keep: Default::default(), ..choices.for_scheme(choices.scheme) };
+            self.names_to_cure(if with_notes { Severity::Note } else { Severity::Warning }, &choices)
+        };
+        self.unrestrained[usize::from(with_notes)].get_or_init(names).as_ref()
+    }
+
+    fn new_name<'p>(&self, pass: Option<&'p Pass>, glyph: GlyphId) -> Option<&'p [u8]> {
+        Some(pass?.names.get(glyph)).filter(|&name| name != self.glyphs.name(glyph))
     }
 
     fn name_by_fix(&self, glyph: GlyphId) -> Option<&[u8]> {
-        self.new_name_in(
-            self.by_fix.get_or_init(|| self.names_to_cure(Severity::Warning, &self.settings.choices)),
-            glyph,
-        )
+        self.new_name(self.by_fix(), glyph)
     }
 
     /// The name that `fix` gives, if that cures the finding; else the one that it would give if nothing held it back.
     pub fn suggestion(&self, audit: &Audited, found: &Found) -> Option<&[u8]> {
-        let glyph = found.hit.glyph?;
-        let is_note = found.severity == Severity::Note;
-        let unrestrained = || {
-            let choices = Choices { keep: Default::default(), trust: Trust::Always, ..self.settings.choices.clone() };
-            self.names_to_cure(if is_note { Severity::Note } else { Severity::Warning }, &choices)
-        };
+        let (glyph, is_note) = (found.hit.glyph?, found.severity == Severity::Note);
+        let is_held =
+            || self.by_fix().is_some_and(|pass| pass.kept.binary_search_by_key(&glyph, |&(held, _)| held).is_ok());
+        let unrestrained = || (is_note || is_held()).then(|| self.new_name(self.unrestrained(is_note), glyph))?;
         let cures = |name: &&[u8]| is_cured_by(audit, found, glyph, name);
-        let by_fix = self.name_by_fix(glyph).filter(cures);
-        by_fix.or_else(|| {
-            self.new_name_in(self.unrestrained[usize::from(is_note)].get_or_init(unrestrained), glyph).filter(cures)
-        })
+        self.name_by_fix(glyph).filter(cures).or_else(|| unrestrained().filter(cures))
     }
 
     /// Whether the finding will be gone after `fix`. The second suite holds this to what `fix` does, over the corpus.

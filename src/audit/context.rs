@@ -4,8 +4,9 @@ use std::cell::OnceCell;
 
 use super::Settings;
 use super::rule::Wording;
+use crate::agl::postscript;
 use crate::font::{Face, GlyphId};
-use crate::meaning::{Glyphs, Reading};
+use crate::meaning::{Glyphs, Reading, Side};
 use crate::rename::{self, Plan};
 use crate::text::{abbreviated, show_name};
 
@@ -103,13 +104,24 @@ impl Subject<'_> {
                 Wording::rename(problem, name, ", which is read as no text")
             }
             Some(name) => Wording::rename(problem, name, also),
-            None if self.cx.face.seac_part_named(self.name()).ok().flatten() == Some(self.glyph) => {
-                Wording::new(problem, "rename it in the source: an accented glyph (seac) finds it by this name")
+            None => Wording::new(problem, self.advice_without_a_name()),
+        }
+    }
+
+    fn advice_without_a_name(&self) -> String {
+        let face = self.cx.face;
+        match self.cx.glyphs.verdict(self.glyph) {
+            Some(verdict) if verdict.wrong_side == Side::Cmap => {
+                format!("correct the cmap, which is wrong: {}", verdict.reason)
             }
-            None => Wording::new(
-                problem,
-                "the font shows no better name; choose one with `rename --set`, or ignore the rule for this glyph",
-            ),
+            _ if face.seac_part_named(self.name()).ok().flatten() == Some(self.glyph) => {
+                "rename it in the source: an accented glyph (seac) finds it by this name".into()
+            }
+            _ if face.has_expert_encoding && postscript::is_in_expert_encoding(self.name()) => {
+                "rename it in the source: the font's built-in encoding finds it by this name".into()
+            }
+            _ => "the font shows no better name; choose one with `rename --set`, or ignore the rule for this glyph"
+                .into(),
         }
     }
 }

@@ -28,16 +28,17 @@ pub fn fix_faces(faces: &[Face], settings: &Settings, least_reported: Severity) 
 fn fix(group: &Group, settings: &Settings, least: Severity) -> Result<(Plan, Vec<Vec<Found>>)> {
     let mut plan = Plan::unchanged(&group.joint);
     let (mut joint, mut faces) = (group.joint.clone(), group.members.iter().copied().cloned().collect::<Vec<_>>());
-    for passes in 0.. {
+    let mut passes = 0;
+    loop {
         let audits: Vec<_> = faces.iter().map(|face| engine::audit(Context::new(face, settings), least)).collect();
         if passes == MAX_PASSES || !step(&mut plan, &joint, &audits, settings)? {
             return Ok((plan, audits.into_iter().map(|audit| audit.found).collect()));
         }
         drop(audits);
+        passes += 1;
         joint = joint.renamed(plan.after.clone());
         faces = faces.iter().map(|face| face.renamed(plan.after.clone())).collect();
     }
-    Ok((plan, Vec::new()))
 }
 
 /// Cures what it can of the errors and warnings. Returns whether the font changed.

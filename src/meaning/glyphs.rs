@@ -21,6 +21,8 @@ pub struct Glyphs<'a> {
     hasher: RandomState,
     verdicts: OnceCell<HashMap<GlyphId, Verdict>>,
     gsub: OnceCell<Shown>,
+    /// Asked again by every name that is built from the glyph's.
+    is_contradicted: Vec<OnceCell<bool>>,
 }
 
 impl<'a> Glyphs<'a> {
@@ -48,7 +50,8 @@ impl<'a> Glyphs<'a> {
             }
             readings.push(reading);
         }
-        Self { face, readings, owners, hasher, verdicts: OnceCell::new(), gsub: OnceCell::new() }
+        let is_contradicted = vec![OnceCell::new(); readings.len()];
+        Self { face, readings, owners, hasher, verdicts: OnceCell::new(), gsub: OnceCell::new(), is_contradicted }
     }
 
     pub fn ids(&self) -> std::ops::Range<GlyphId> {
@@ -113,7 +116,8 @@ impl<'a> Glyphs<'a> {
     }
 
     pub fn is_contradicted_by_gsub(&self, glyph: GlyphId) -> bool {
-        gsub::contradiction(self, glyph, self.reading(glyph)).is_some()
+        let is_contradicted = || gsub::contradiction(self, glyph, self.reading(glyph)).is_some();
+        *self.is_contradicted[usize::from(glyph)].get_or_init(is_contradicted)
     }
 
     /// Whether a name with a part for private use can be replaced by one for real characters.

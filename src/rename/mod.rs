@@ -23,7 +23,7 @@ mod tests;
 
 pub use apply::Change;
 pub use choices::{Choices, Trust};
-pub use pass::{Role, pass};
+pub use pass::{Pass, Role, pass};
 pub use plan::{Hold, Plan, Reason};
 pub use planner::{MAX_PASSES, Request, plan_faces, to_scheme};
 pub use shared::{Group, groups};

@@ -39,6 +39,7 @@ type Holds = HashMap<GlyphId, Hold>;
 pub struct Pass {
     pub names: Arc<Names>,
     pub moves: Vec<(GlyphId, Reason)>,
+    /// By glyph id.
     pub kept: Vec<(GlyphId, Hold)>,
 }
 

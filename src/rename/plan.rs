@@ -107,6 +107,7 @@ impl Plan {
         self.reasons.resize(self.before.count(), None);
         for (glyph, reason) in pass.moves {
             self.reasons[usize::from(glyph)].get_or_insert(reason);
+            self.kept.remove(&glyph);
         }
         self.kept.extend(pass.kept);
         self.after = pass.names;

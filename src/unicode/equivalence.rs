@@ -1,7 +1,7 @@
 //! When two pieces of text count as the same (core specification, section 3.7).
 
-use icu_properties::CodePointMapData;
-use icu_properties::props::{GeneralCategory, GeneralCategoryGroup};
+use icu_properties::props::{Cased, GeneralCategory, GeneralCategoryGroup};
+use icu_properties::{CodePointMapData, CodePointSetData};
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::canonical_combining_class;
 
@@ -23,8 +23,12 @@ pub fn composed(text: &[char]) -> Text {
 
 /// The text under NFKD and without case.
 pub fn folded(text: &[char]) -> Text {
+    let decomposed: Text = text.iter().copied().nfkd().collect();
+    if !decomposed.iter().any(|&c| CodePointSetData::new::<Cased>().contains(c)) {
+        return decomposed;
+    }
     // Going through upper case joins ß with ss, ς with σ and ı with i.
-    let lower = text.iter().copied().nfkd().flat_map(char::to_lowercase);
+    let lower = decomposed.into_iter().flat_map(char::to_lowercase);
     lower.flat_map(char::to_uppercase).flat_map(char::to_lowercase).collect()
 }
 

@@ -20,7 +20,7 @@ fn with_verdict(it: &Subject, problem: String, if_undecided: &str) -> Wording {
     let Some(verdict) = it.cx.glyphs.verdict(it.glyph) else { return it.rename(problem, if_undecided) };
     let wording = match verdict.wrong_side {
         Side::Name => it.rename(problem, &format!("; the name is wrong: {}", verdict.reason)),
-        Side::Cmap => Wording::new(problem, format!("correct the cmap, which is wrong: {}", verdict.reason)),
+        Side::Cmap => it.rename(problem, ", or correct the cmap"),
     };
     Wording { wrong_side: Some(verdict.wrong_side), ..wording }
 }

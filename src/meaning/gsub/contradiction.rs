@@ -21,13 +21,16 @@ pub fn contradiction(glyphs: &Glyphs, glyph: GlyphId, reading: &Reading) -> Opti
     }
     let ways = glyphs.face.substitutions().making(glyph).filter(|way| Trust::of(way) == Trust::Direct);
     let by_names = |way: &Substitution| joined(way, |input| Some(&glyphs.reading(input).text[..]));
-    // Nearly every name is simply its inputs' names, which takes no folding to see.
-    if ways.clone().next().is_none() || ways.clone().any(|way| by_names(&way).as_ref() == Some(&reading.text)) {
+    let typed = |input| Some(&glyphs.gsub().tables.passed_on(input)?.text[..]);
+    // Nearly every name is exactly its inputs' text, which takes no folding to see.
+    let is_its_text = |text: Option<Text>| text.as_ref() == Some(&reading.text);
+    if ways.clone().next().is_none()
+        || ways.clone().any(|way| is_its_text(by_names(&way)) || is_its_text(joined(&way, typed)))
+    {
         return None;
     }
     let (own, mut first) = (substance(&reading.text), None);
     for way in ways {
-        let typed = |input| Some(&glyphs.gsub().tables.passed_on(input)?.text[..]);
         let Some(made_from) = joined(&way, typed) else { continue };
         let theirs = substance(&made_from);
         // Where an input's name is the faulty one, that is reported once, on the input.

@@ -24,7 +24,9 @@ pub(super) struct Spelling {
 
 impl Spelling {
     pub fn switch_on(&mut self, feature: Feature) {
-        if !feature.is_default() && !self.features.contains(&feature) {
+        /// Nobody asks for more at once, and a chain of lookups could go on adding.
+        const MOST: usize = 8;
+        if !feature.is_default() && self.features.len() < MOST && !self.features.contains(&feature) {
             self.features.push(feature);
         }
     }
