@@ -1,4 +1,4 @@
-"""The share of words that copy right for a reader that has only glyph names, by HarfBuzz and fontTools.
+"""Shapes words with HarfBuzz, reads their glyph names back with fontTools, and counts those that survive.
 
 Run this file to print the table of docs/renaming.md.
 """
@@ -84,9 +84,10 @@ def shape(path: Path, words: Iterable[str], features: Iterable[str] = ()) -> lis
 
 @functools.cache
 def comparable(text: str) -> str:
-    kept = [c for c in unicodedata.normalize("NFKD", text) if unicodedata.category(c) != "Cf"]
-    has_mark = any(unicodedata.category(c).startswith("M") for c in kept)
-    return "".join(sorted(kept) if has_mark else kept)
+    categories = [(c, unicodedata.category(c)) for c in unicodedata.normalize("NFKD", text)]
+    if any(category.startswith("M") for _, category in categories):
+        categories.sort()
+    return "".join(c for c, category in categories if category != "Cf")
 
 
 def copied_right(words: list[Word], names: list[str]) -> set[Word]:

@@ -50,7 +50,7 @@ impl Settings {
 
     pub fn set_level(&mut self, rule: RuleId, level: Option<Severity>) {
         self.levels[rule.index()] = level;
-        // A name is cut only to a limit that is an error.
+        // Once 31 is an error, cutting is the lesser harm.
         if rule.id() == super::rules::NAME_OVER_31.id && level == Some(Severity::Error) {
             self.choices.lengths = Lengths::exactly(OLD_MAX_LENGTH);
         }

@@ -4,8 +4,8 @@ use super::{Evidence, Glyphs, Meaning, Policy, gsub};
 use crate::agl::{Form, spelling};
 use crate::font::GlyphId;
 
-/// The name's text, if every part has some. It still follows a glyph that it is built from: once `Delta` is a Greek
-/// letter, so is `Delta.sc`.
+/// What the name says, if all of it can be read. That changes with a glyph that it is named after: once `Delta` is a
+/// Greek letter, so is `Delta.sc`.
 pub(super) fn read(glyphs: &Glyphs, glyph: GlyphId, by_parts: Option<&Meaning>, policy: &Policy) -> Option<Meaning> {
     let reading = glyphs.reading(glyph);
     if !reading.has_sound_text() || glyphs.has_suffix_inside_ligature(glyph) || glyphs.omits_virama(glyph) {

@@ -52,7 +52,7 @@ impl<'a> Reader<'a> {
         copying::is_right(&word[cluster.typed.clone()], &self.copy(&shaped.glyphs[cluster.glyphs.clone()]))
     }
 
-    /// A ligature may hold the text of the clusters before it, so a word that is right as a whole is right.
+    /// A ligature may hold the text of the clusters before it, so the whole word is tried first.
     fn is_word_right(&self, word: &[char], shaped: &Shaped) -> bool {
         copying::is_right(word, &self.copy(&shaped.glyphs))
             || shaped.clusters.iter().all(|cluster| self.is_cluster_right(word, shaped, cluster))

@@ -15,7 +15,8 @@ pub static GSUB_MISMATCH: Rule = Rule {
                 lookups that a feature names directly count, apart from `aalt`, `rtlm`, `rtla` and `ornm`. Case, order, \
                 composition, joiners, variation selectors, viramas and letters that share a form make no difference. \
                 A name without a suffix is judged against ligatures. One with a suffix is judged against single inputs, \
-                and only for letters and digits; and against a ligature if it is read as that ligature's first part.",
+                and only for letters and digits; and against a ligature if it is read as that ligature's first part, \
+                or in another script.",
         why: "Either copied text gets other characters than were typed, or the lookup puts in the wrong glyph.",
         example: "`f_l` made from f and i; `a.sc` made from b; `Pi` made from P and i; `equal.greater` made from = and >.",
         cure: "Look at the glyph, then rename it with `rename --set` or correct the feature code. `encode` leaves it out.",

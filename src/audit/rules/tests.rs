@@ -69,6 +69,11 @@ const GLYPH_RULES: &[(&str, &str, &str)] = &[
         "gsub-mismatch:less_bar",
         "uni0915=0915 uni094D=094D uni0915.half half:1+2>3",
     ),
+    (
+        "uni0BAA=0BAA uni0BBF=0BBF pi.tam psts:1+2>3",
+        "gsub-mismatch:uni0BAA0BBF.tam",
+        "e=0065 t=0074 ampersand.et dlig:1+2>3",
+    ),
     ("alphatonos=1F71", "missing-from-cmap", "alphatonos=03AC,1F71"),
     ("afii10017=0410", "legacy-name:uni0410", "uni0410=0410 bullseye=E000 ff=FB00"),
     ("u0041=0041", "u-prefix-in-bmp:A", "u1F600=1F600"),

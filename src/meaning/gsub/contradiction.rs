@@ -5,7 +5,7 @@ use super::ways::Trust;
 use crate::font::{Feature, GlyphId, Substitution};
 use crate::meaning::evidence::MAX_TEXT;
 use crate::meaning::{Glyphs, Reading};
-use crate::unicode::{self, Text};
+use crate::unicode::{self, Text, scripts};
 
 /// A way to a glyph that gives it other text than its name does.
 pub struct Contradiction {
@@ -44,7 +44,8 @@ pub fn contradiction(glyphs: &Glyphs, glyph: GlyphId, reading: &Reading) -> Opti
             (true, false) if !differ_as_letters(&own, &theirs) => return None,
             (false, true) if spells_letter_with_accent(&own, &theirs) => return None,
             (true, true) => {
-                !reading.has_several_parts && typed(way.inputs[0]).is_some_and(|text| substance(text) == own)
+                let is_first_part = typed(way.inputs[0]).is_some_and(|text| substance(text) == own);
+                !reading.has_several_parts && (is_first_part || share_no_script(&own, &theirs))
             }
             (false, false) => false,
             _ => true,
@@ -63,6 +64,12 @@ fn joined<'a>(way: &Substitution, text_of: impl Fn(GlyphId) -> Option<&'a [char]
         text.extend_from_slice(text_of(input).filter(|more| (1..=2 * MAX_TEXT - text.len()).contains(&more.len()))?);
     }
     (!text.iter().any(|&c| unicode::is_private(c))).then_some(text)
+}
+
+/// As the Greek letter in `pi.tam`, and the Tamil syllable that it is made from.
+fn share_no_script(a: &[char], b: &[char]) -> bool {
+    let [a, b] = [a, b].map(|text| text.iter().filter_map(|&c| scripts::script(c)).collect::<Vec<_>>());
+    !a.is_empty() && !b.is_empty() && a.iter().all(|script| !b.contains(script))
 }
 
 fn differ_as_letters(a: &[char], b: &[char]) -> bool {
