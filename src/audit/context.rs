@@ -4,7 +4,6 @@ use std::cell::OnceCell;
 
 use super::Settings;
 use super::rule::Wording;
-use crate::agl::postscript;
 use crate::font::{Face, GlyphId};
 use crate::meaning::{Glyphs, Reading, Side};
 use crate::rename::{self, Plan};
@@ -117,7 +116,7 @@ impl Subject<'_> {
             _ if face.seac_part_named(self.name()).ok().flatten() == Some(self.glyph) => {
                 "rename it in the source: an accented glyph (seac) finds it by this name".into()
             }
-            _ if face.has_expert_encoding && postscript::is_in_expert_encoding(self.name()) => {
+            _ if face.expert_encoding_needs(self.name()) => {
                 "rename it in the source: the font's built-in encoding finds it by this name".into()
             }
             _ => "the font shows no better name; choose one with `rename --set`, or ignore the rule for this glyph"

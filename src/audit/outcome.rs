@@ -88,9 +88,7 @@ impl Writer<'_> {
             if detail.keys {
                 keys.push(self.key(found, found.rule));
             }
-            let mut recorded_as =
-                [found.rule].into_iter().chain(std::iter::once_with(|| found.rule.parent()).flatten());
-            if !known.is_empty() && recorded_as.any(|rule| known.take(&self.key(found, rule))) {
+            if !known.is_empty() && self.take_from_baseline(found, known) {
                 baselined += 1;
                 continue;
             }
@@ -121,6 +119,12 @@ impl Writer<'_> {
             keys,
             remarks: face.remarks(),
         }
+    }
+
+    /// An older baseline may have the finding under the rule that its own was split from.
+    fn take_from_baseline(&self, found: &Found, known: &mut Known) -> bool {
+        let mut take = |rule| known.take(&self.key(found, rule));
+        take(found.rule) || found.rule.parent().is_some_and(take)
     }
 
     fn key(&self, found: &Found, rule: RuleId) -> Key {

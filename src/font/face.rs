@@ -6,7 +6,7 @@ use super::container::tag;
 use super::layout_tables::LayoutTables;
 use super::tables::{cff, gsub};
 use super::{CharMap, Context, Feature, GlyphId, NameSource, NameTable, Names, Result, Substitutions, limits};
-use crate::agl::Lists;
+use crate::agl::{Lists, postscript};
 
 /// Read on first use: most audits never need these.
 pub(super) type Deferred<T> = Arc<LazyLock<Result<T>, Box<dyn FnOnce() -> Result<T> + Send>>>;
@@ -125,6 +125,11 @@ impl Face {
     pub fn advance(&self, glyph: GlyphId) -> Option<u16> {
         let advances = self.advances.as_deref().ok()?;
         advances.get(usize::from(glyph)).or(advances.last()).copied()
+    }
+
+    /// Whether the font's own predefined ExpertEncoding asks for this name.
+    pub fn expert_encoding_needs(&self, name: &[u8]) -> bool {
+        self.has_expert_encoding && postscript::is_in_expert_encoding(name)
     }
 
     /// The glyph that an accented one finds by this name, if any does.

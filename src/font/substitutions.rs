@@ -100,6 +100,11 @@ impl Substitutions {
         records.map(|record| self.substitution(record))
     }
 
+    /// Whether there is any way to the glyph.
+    pub fn makes(&self, glyph: GlyphId) -> bool {
+        self.making(glyph).next().is_some()
+    }
+
     /// Every way, with the glyph that it makes.
     pub fn all(&self) -> impl Iterator<Item = (GlyphId, Substitution<'_>)> {
         self.records.iter().map(|record| (record.output, self.substitution(record)))

@@ -48,7 +48,7 @@ impl Agreement {
     }
 }
 
-pub(super) fn is_private_only(code_points: &[char]) -> bool {
+pub fn is_private_only(code_points: &[char]) -> bool {
     !code_points.is_empty() && code_points.iter().all(|&c| is_private(c))
 }
 

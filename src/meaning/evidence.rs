@@ -38,7 +38,7 @@ impl Meaning {
         Self { evidence, ..Self::default() }
     }
 
-    pub(super) fn character(c: char, evidence: Evidence) -> Self {
+    pub fn character(c: char, evidence: Evidence) -> Self {
         Self { text: Text::from_slice(&[c]), ..Self::empty(evidence) }
     }
 

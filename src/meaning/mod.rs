@@ -23,7 +23,7 @@ pub mod typing;
 mod verdict;
 mod weigh;
 
-pub use agreement::Agreement;
+pub use agreement::{Agreement, is_private_only};
 pub use evidence::{Evidence, Meaning};
 pub use glyphs::Glyphs;
 pub use gsub::{Contradiction, contradiction};

@@ -69,7 +69,7 @@ impl<'a> Candidate<'a> {
         let (name, reading) = (glyphs.name(glyph), glyphs.reading(glyph));
         let base = agl::split_suffix(name).0;
         let is_legal = |name: &[u8]| spelling::fault(name, choices.lengths.most).is_none();
-        let is_in_words = || glyphs.face.substitutions().making(glyph).next().is_some();
+        let is_in_words = || glyphs.face.substitutions().makes(glyph);
         let keeps_text = !reading.text.is_empty()
             && !reading.has_near_miss
             && (reading.is_complete() || is_legal(name) || is_legal(base) && is_in_words());

@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use super::{Plan, Reason};
 use crate::agl::{self, Form, NearMiss, postscript};
 use crate::font::{Face, GlyphId, NameSource};
-use crate::meaning::{Evidence, Reading};
+use crate::meaning::{Evidence, Reading, is_private_only};
 use crate::text::{count, show_name};
 
 pub(super) fn of(plan: &Plan, face: &Face) -> impl Iterator<Item = String> + use<> {
@@ -22,9 +22,7 @@ fn examples(plan: &Plan, glyphs: &[GlyphId]) -> String {
 }
 
 fn postscript_caution(plan: &Plan, face: &Face, renames: &[(GlyphId, Reason)]) -> Option<String> {
-    let is_asked_for = |name: &[u8]| {
-        postscript::character(name).is_some() || face.has_expert_encoding && postscript::is_in_expert_encoding(name)
-    };
+    let is_asked_for = |name: &[u8]| postscript::character(name).is_some() || face.expert_encoding_needs(name);
     let mut lost: Vec<_> = renames.iter().filter(|&&(glyph, _)| is_asked_for(plan.before.get(glyph))).collect();
     if !lost.is_empty() {
         let left: HashSet<&[u8]> = plan.after.iter().filter(|name| is_asked_for(name)).collect();
@@ -67,8 +65,7 @@ fn lookup_caution(plan: &Plan, face: &Face, renames: &[(GlyphId, Reason)]) -> Op
             !NearMiss::has_shape(agl::split_suffix(name).0) && !Reading::of_name(name, face.lists).has(Form::Private)
         };
         matches!(reason, Reason::Clash | Reason::StandsFor(Evidence::None | Evidence::PrivateCodePoint))
-            && !points.is_empty()
-            && points.iter().all(|&c| crate::unicode::is_private(c))
+            && is_private_only(points)
             && has_word_for_name()
     };
     let named = renames.iter().filter(|&&(glyph, _)| !plan.before.get(glyph).is_empty());

@@ -11,6 +11,8 @@ pub(super) struct Claim {
     pub name: Name,
     pub is_mapped: bool,
     pub already_has_it: bool,
+    /// As against the old name, repaired.
+    pub is_by_meaning: bool,
 }
 
 /// Returns the glyphs that lost their claim, each with the name it gets instead.

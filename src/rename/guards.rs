@@ -59,9 +59,8 @@ fn cmap_hold(glyphs: &Glyphs, glyph: GlyphId, trust: Trust) -> Option<Hold> {
 }
 
 fn expert_hold(glyphs: &Glyphs, glyph: GlyphId, choices: &Choices) -> Option<Hold> {
-    let is_needed = glyphs.face.has_expert_encoding
-        && choices.keeps_postscript_names()
-        && postscript::is_in_expert_encoding(glyphs.name(glyph))
+    let is_needed = choices.keeps_postscript_names()
+        && glyphs.face.expert_encoding_needs(glyphs.name(glyph))
         && glyphs.owns_its_name(glyph);
     is_needed.then_some(Hold::ExpertEncoding)
 }
@@ -88,7 +87,7 @@ fn wait_for_held_names(glyphs: &Glyphs, roles: &mut [Role], holds: &mut HashMap<
         let Some(glyph) = glyphs.face.cmap.glyph(c) else { continue };
         let role = &mut roles[usize::from(glyph)];
         let wants_that_name = || {
-            let meaning = Meaning { text: [c][..].into(), ..Meaning::empty(Evidence::CodePoint) };
+            let meaning = Meaning::character(c, Evidence::CodePoint);
             *Candidate::new(glyphs, glyph, &meaning, choices, *role).fit(b"") == *glyphs.name(holder)
         };
         if role.is_free() && *role != Role::RepairSpelling && !holds.contains_key(&glyph) && wants_that_name() {

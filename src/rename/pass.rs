@@ -60,8 +60,11 @@ pub fn pass<'a>(glyphs: &Glyphs<'a>, roles: &[Role<'a>], choices: &Choices) -> R
     numbered.iter().for_each(|(glyph, name)| names[usize::from(*glyph)] = name);
     let is_moved = |&glyph: &GlyphId| names[usize::from(glyph)] != glyphs.name(glyph);
     let lost_its_claim = |glyph| numbered.binary_search_by_key(&glyph, |(loser, _)| *loser).is_ok();
-    let moves =
-        glyphs.ids().filter(is_moved).map(|glyph| (glyph, namer.reason(glyph, lost_its_claim(glyph)))).collect();
+    let moves = glyphs
+        .ids()
+        .filter(is_moved)
+        .map(|glyph| (glyph, namer.reason(glyph, &claims, lost_its_claim(glyph))))
+        .collect();
     Ok(Pass { names: Arc::new(names.into_iter().collect()), moves, kept })
 }
 
@@ -103,11 +106,15 @@ impl<'a> Namer<'a> {
         glyph > 0 && self.meanings.of(glyph).evidence == Evidence::KeptName
     }
 
-    fn wanted_name(&self, glyph: GlyphId) -> Name {
+    /// The name, and whether that rests on the glyph's meaning.
+    fn wanted_name(&self, glyph: GlyphId) -> (Name, bool) {
         match self.role(glyph) {
-            _ if glyph == 0 => NOTDEF.into(),
-            Role::Inherits(name) => name.into(),
-            _ => self.candidate(glyph).fit(b""),
+            _ if glyph == 0 => (NOTDEF.into(), false),
+            Role::Inherits(name) => (name.into(), true),
+            _ => match self.by_meaning(glyph) {
+                Some(candidate) => (candidate.fit(b""), true),
+                None => (Candidate::verbatim(self.glyphs, glyph, self.choices).fit(b""), false),
+            },
         }
     }
 
@@ -115,7 +122,8 @@ impl<'a> Namer<'a> {
     fn claims(&self) -> (Vec<Claim>, Vec<(GlyphId, Hold)>) {
         let (mut claims, mut kept) = (Vec::new(), Vec::new());
         for glyph in self.glyphs.ids().filter(|&glyph| self.role(glyph).is_free() && !self.keeps_special_name(glyph)) {
-            let (name, repairs_spelling) = (self.wanted_name(glyph), self.role(glyph) == Role::RepairSpelling);
+            let (name, is_by_meaning) = self.wanted_name(glyph);
+            let repairs_spelling = self.role(glyph) == Role::RepairSpelling;
             let is_new = *name != *self.glyphs.name(glyph);
             let hold = self.holds.get(&glyph).copied();
             kept.extend(hold.filter(|_| is_new || repairs_spelling).map(|hold| (glyph, hold)));
@@ -123,7 +131,13 @@ impl<'a> Namer<'a> {
                 let by_cmap =
                     matches!(self.meanings.of(glyph).evidence, Evidence::CodePoint | Evidence::PrivateCodePoint);
                 let already_has_it = !is_new && self.glyphs.owns_its_name(glyph);
-                claims.push(Claim { glyph, name, is_mapped: by_cmap && !repairs_spelling, already_has_it });
+                claims.push(Claim {
+                    glyph,
+                    name,
+                    is_mapped: by_cmap && !repairs_spelling,
+                    already_has_it,
+                    is_by_meaning,
+                });
             }
         }
         (claims, kept)
@@ -144,8 +158,10 @@ impl<'a> Namer<'a> {
         clashes::settle(is_reserved, claims, self.choices.lengths.most, |glyph| self.candidate(glyph))
     }
 
-    fn reason(&self, glyph: GlyphId, lost_its_claim: bool) -> Reason {
+    fn reason(&self, glyph: GlyphId, claims: &[Claim], lost_its_claim: bool) -> Reason {
         let (reading, meaning) = (self.glyphs.reading(glyph), self.meanings.of(glyph));
+        let is_by_meaning =
+            || claims.binary_search_by_key(&glyph, |claim| claim.glyph).is_ok_and(|at| claims[at].is_by_meaning);
         match self.role(glyph) {
             Role::Assigned(_) => Reason::Mapped,
             _ if glyph == 0 => Reason::FirstGlyph,
@@ -159,7 +175,7 @@ impl<'a> Namer<'a> {
             _ if lost_its_claim => Reason::Clash,
             Role::Inherits(_) => Reason::Inherited,
             _ if reading.is_complete() && reading.text == meaning.text => Reason::Respelled,
-            _ if self.by_meaning(glyph).is_none() => Reason::StandsFor(Evidence::None),
+            _ if !is_by_meaning() => Reason::StandsFor(Evidence::None),
             _ => Reason::StandsFor(meaning.evidence),
         }
     }

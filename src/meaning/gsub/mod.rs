@@ -32,7 +32,7 @@ impl Shown {
         if !corrections.is_empty() {
             tables = Tables::follow(glyphs, &reach, &corrections);
         }
-        let is_made = |glyph| glyphs.face.substitutions().making(glyph).next().is_some();
+        let is_made = |glyph| glyphs.face.substitutions().makes(glyph);
         Self { tables, is_ordinary: glyphs.ids().map(|glyph| reach.is_ordinary(glyph) && is_made(glyph)).collect() }
     }
 

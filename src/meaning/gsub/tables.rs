@@ -13,7 +13,7 @@ use crate::unicode::{is_private, scripts};
 /// What shaping found instead of the tables; `None` for a glyph that stands for nothing.
 pub(super) type Corrections = HashMap<GlyphId, Option<Meaning>>;
 
-/// A way may come from a glyph that is decided later, which takes another sweep. Real fonts settle in three.
+/// A way may come from a glyph that is decided later, which takes another sweep. Cycles could go on for ever.
 const MAX_SWEEPS: usize = 6;
 
 #[derive(Clone, Default, PartialEq)]

@@ -32,10 +32,9 @@ pub(super) fn typed_character(face: &Face, glyph: GlyphId) -> Option<char> {
 impl<'a> Reach<'a> {
     pub fn new(face: &'a Face) -> Self {
         let mut search = Search::new(face);
-        let is_made = |glyph| face.substitutions().making(glyph).next().is_some();
         search.spread_from(face.names().ids().filter(|&glyph| typed_character(face, glyph).is_some()));
         // A shaper may have its own way to a glyph that no lookup makes.
-        search.spread_from(face.names().ids().filter(|&glyph| !is_made(glyph)));
+        search.spread_from(face.names().ids().filter(|&glyph| !face.substitutions().makes(glyph)));
         let in_closed_cycles = face.names().ids().filter(|&glyph| !search.is_reached[usize::from(glyph)]);
         search.reach.order.extend(in_closed_cycles.collect::<Vec<_>>());
         search.reach
