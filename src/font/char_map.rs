@@ -10,6 +10,15 @@ pub struct VariationSequence {
     pub glyph: Option<GlyphId>,
 }
 
+/// An entry that points past the last glyph.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct BadEntry {
+    pub code: u32,
+    pub glyph: u32,
+    /// The subtable's kind, if its codes are not Unicode's.
+    pub subtable: Option<&'static str>,
+}
+
 /// How often a fault occurs, and the first case.
 #[derive(Clone, Copy, Debug)]
 pub struct Tally<T> {
@@ -33,11 +42,12 @@ pub struct CharMap {
     /// Characters that only a lesser Unicode subtable maps.
     pub elsewhere: Vec<(char, GlyphId)>,
     pub variation_sequences: Vec<VariationSequence>,
-    /// A character code, and the glyph id past the last that it points at.
-    pub bad_glyphs: Option<Tally<(u32, u32)>>,
+    pub bad_glyphs: Option<Tally<BadEntry>>,
     /// A character, and the two glyphs that Unicode subtables give it to.
     pub disagreements: Option<Tally<(char, GlyphId, GlyphId)>>,
     pub damage: Option<String>,
+    /// The entries of the symbol subtable, (3,0), by character; `None` if there is no such subtable.
+    pub symbols: Option<Vec<(char, GlyphId)>>,
     /// The kinds of subtable that say nothing about meaning.
     pub other_subtables: Vec<&'static str>,
     /// How many entries were read to build this.

@@ -24,7 +24,7 @@ mod verify;
 
 #[cfg(test)]
 pub use char_map::Tally;
-pub use char_map::{CharMap, VariationSequence};
+pub use char_map::{BadEntry, CharMap, VariationSequence};
 pub use container::{SIGNATURE_BYTES, looks_like_font};
 pub use error::{Error, Result};
 pub use face::Face;
@@ -32,9 +32,10 @@ pub use feature::{Feature, Standing};
 pub use file::FontFile;
 pub use names::{NameSource, NameTable, Names};
 pub use outlines::{Drawing, Outlines};
-pub use rewrite::{Edit, check_edit, rewrite};
+pub use rewrite::{Edit, NewCmap, check_edit, rewrite};
 pub use source::{Blob, Source};
 pub use substitutions::{Context, Substitution, Substitutions};
+pub use tables::cmap::fits_format_4;
 pub use verify::verify;
 
 pub type GlyphId = u16;

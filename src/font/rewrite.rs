@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::container::{Container, Draft, EMPTY_SIGNATURE, Tag, tag};
-use super::tables::{cff, cmap, post};
+use super::tables::{cff, cmap, os2, post};
 use super::{Blob, Error, Face, FontFile, GlyphId, NameSource, Names, Result, limits};
 
 #[derive(Clone, Debug)]
@@ -14,8 +14,15 @@ pub enum Edit {
         /// For a CFF font that has `post` names too, if those are to differ.
         in_post: Option<Arc<Names>>,
     },
-    /// The whole new Unicode mapping, sorted by character.
-    Mappings(Vec<(char, GlyphId)>),
+    Cmap(NewCmap),
+}
+
+#[derive(Clone, Debug)]
+pub struct NewCmap {
+    /// The whole Unicode mapping, sorted by character.
+    pub mappings: Vec<(char, GlyphId)>,
+    /// The symbol subtable is left out.
+    pub drops_symbol: bool,
 }
 
 pub(super) fn writable(file: &FontFile) -> Result<&Container> {
@@ -30,7 +37,7 @@ pub(super) fn open_table(container: &Container, face: &Face, tag: Tag) -> Result
 /// The tables that an edit replaces or adds.
 pub(super) fn edited_tags(face: &Face, edit: &Edit) -> &'static [Tag] {
     match edit {
-        Edit::Mappings(_) => &[tag::CMAP, tag::OS2],
+        Edit::Cmap(_) => &[tag::CMAP, tag::OS2],
         Edit::Names { .. } if face.table.source != NameSource::Cff => &[tag::POST],
         Edit::Names { .. } if face.table.post_names.is_some() => &[tag::CFF, tag::POST],
         Edit::Names { .. } => &[tag::CFF],
@@ -45,8 +52,8 @@ fn new_tables(container: &Container, face: &Face, edit: &Edit) -> Result<Vec<(Ta
         let new = match (edit, tag) {
             (Edit::Names { names, .. }, tag::CFF) => Some(cff::write(&old, names)?),
             (Edit::Names { names, in_post }, _) => Some(post::write(&old, in_post.as_ref().unwrap_or(names))?),
-            (Edit::Mappings(mappings), tag::CMAP) => Some(cmap::write(&old, &face.cmap, mappings)?),
-            (Edit::Mappings(mappings), _) => cmap::with_character_range(&old, mappings),
+            (Edit::Cmap(new), tag::CMAP) => Some(cmap::write(&old, &face.cmap, new)?),
+            (Edit::Cmap(new), _) => os2::for_mappings(&old, &face.cmap, &new.mappings),
         };
         tables.extend(new.filter(|new| **new != *old).map(|new| (tag, new)));
     }

@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use super::binary::ReadAt;
 use super::container::{CHECKSUM_ADJUSTMENT, Container, EMPTY_SIGNATURE, Table, tag};
 use super::rewrite::{edited_tags, open_table, writable};
-use super::tables::{cff, cmap, post};
+use super::tables::{cff, cmap, os2, post};
 use super::{Blob, Edit, Error, Face, FontFile, NameSource, Result, load};
 use crate::text::show_name;
 
@@ -99,23 +99,23 @@ fn verify_edit(old: &Container, new: &Container, before: &Face, edit: &Edit) -> 
     let both = |tag| Ok::<_, Error>([open_table(old, before, tag)?, open_table(new, &after, tag)?]);
     let (names, in_post) = match edit {
         Edit::Names { names, in_post } => (names, in_post.as_ref().unwrap_or(names)),
-        Edit::Mappings(mappings) => {
-            let (cmaps, os2) = (both(tag::CMAP)?, both(tag::OS2)?);
-            let (cmaps, os2) = (read_both(&cmaps)?, read_both(&os2)?);
+        Edit::Cmap(new) => {
+            let (cmaps, summaries) = (both(tag::CMAP)?, both(tag::OS2)?);
+            let (cmaps, summaries) = (read_both(&cmaps)?, read_both(&summaries)?);
             require(
-                after.cmap.mappings() == mappings && after.cmap.disagreements.is_none(),
+                after.cmap.mappings() == new.mappings && after.cmap.disagreements.is_none(),
                 "the cmap is not the planned one",
             )?;
             require(
                 before.cmap.mappings().iter().all(|&(c, glyph)| after.cmap.glyph(c) == Some(glyph)),
                 "a mapping changed",
             )?;
-            let kept = cmap::other_subtables(&cmaps.1)?;
+            let kept = cmap::other_subtables(&cmaps.1, new)?;
             require(
-                cmap::other_subtables(&cmaps.0)?.iter().all(|subtable| kept.contains(subtable)),
+                cmap::other_subtables(&cmaps.0, new)?.iter().all(|subtable| kept.contains(subtable)),
                 "a cmap subtable was lost",
             )?;
-            return require(same_outside(&os2.0, &os2.1, cmap::CHARACTER_RANGE), "`OS/2` changed in other fields");
+            return require(os2::same_in_other_fields(&summaries.0, &summaries.1), "`OS/2` changed in other fields");
         }
     };
     require(after.table.names == *names && after.table.damage.is_none(), "the names are not the planned ones")?;

@@ -2,8 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use foldhash::HashSet;
+
 use crate::agl::{Algorithm, Form, decode_1998};
-use crate::font::{Edit, Error, Face, GlyphId, Result};
+use crate::font::{Edit, Error, Face, GlyphId, NewCmap, Result, fits_format_4};
 use crate::meaning::{Agreement, Glyphs};
 use crate::unicode::{Text, is_private};
 
@@ -11,11 +13,14 @@ use crate::unicode::{Text, is_private};
 pub struct EncodeChoices {
     pub algorithm: Algorithm,
     pub private_use: bool,
+    /// Move the symbol subtable's entries into the Unicode subtables.
+    pub drop_symbol: bool,
 }
 
 /// Where an entry comes from, the strongest claim first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Basis {
+    SymbolEntry,
     UniName,
     UName,
     AglfnName,
@@ -27,6 +32,7 @@ pub enum Basis {
 impl Basis {
     pub fn reason(self) -> &'static str {
         match self {
+            Self::SymbolEntry => "moved from the symbol subtable",
             Self::UniName | Self::UName => "its name gives the code point",
             Self::AglfnName | Self::OtherListedName => "its name is listed for the character",
             Self::SecondValue => "the second value of a 1998 double mapping",
@@ -39,6 +45,7 @@ pub struct EncodePlan {
     pub additions: BTreeMap<char, (Basis, GlyphId)>,
     /// Glyphs whose name implies an entry that is not added, and why.
     pub skipped: Vec<(GlyphId, char, &'static str)>,
+    pub drops_symbol: bool,
     pub warnings: Vec<String>,
 }
 
@@ -49,7 +56,13 @@ impl EncodePlan {
         }
         let glyphs = Glyphs::new(face);
         let existing: BTreeMap<char, GlyphId> = existing_mappings(face).collect();
-        let (mut claims, mut unrecognised) = (Vec::new(), Vec::new());
+        let moved = face.cmap.symbols.as_ref().filter(|_| choices.drop_symbol);
+        let mut claims: Vec<_> = moved
+            .into_iter()
+            .flatten()
+            .map(|&(code, glyph)| (Basis::SymbolEntry, glyph, symbol_character(code)))
+            .collect();
+        let mut unrecognised = Vec::new();
         for glyph in glyphs.ids().skip(1).filter(|&glyph| !glyphs.reading(glyph).is_housekeeping) {
             let (values, basis) = implied(&glyphs, glyph, choices.algorithm);
             if values.is_empty() && glyphs.code_points(glyph).is_empty() {
@@ -58,17 +71,27 @@ impl EncodePlan {
             claims.extend(values.into_iter().zip([basis, Basis::SecondValue]).map(|(c, basis)| (basis, glyph, c)));
         }
         claims.sort_unstable();
-        let mut plan = Self { additions: BTreeMap::new(), skipped: Vec::new(), warnings: Vec::new() };
+        claims.dedup();
+        let mut plan = Self {
+            additions: BTreeMap::new(),
+            skipped: Vec::new(),
+            drops_symbol: moved.is_some(),
+            warnings: Vec::new(),
+        };
         for (basis, glyph, c) in claims.into_iter().filter(|&(_, glyph, c)| existing.get(&c) != Some(&glyph)) {
             let agreement = glyphs.reading(glyph).agreement;
             let is_named_for_itself = matches!(agreement, Agreement::Same | Agreement::Missing | Agreement::Composed)
                 || agreement == Agreement::DroppedValue && choices.algorithm == Algorithm::Of1998;
+            let is_by_name = basis != Basis::SymbolEntry;
             let obstacle = match () {
                 () if existing.contains_key(&c) => "the cmap gives that character to another glyph",
-                () if plan.additions.contains_key(&c) => "another glyph's name has the better claim",
-                () if glyphs.is_contradicted_by_gsub(glyph) => "GSUB makes the glyph from other characters",
+                () if plan.additions.get(&c).is_some_and(|&(_, taker)| taker == glyph) => continue,
+                () if plan.additions.contains_key(&c) => "another glyph has the better claim",
+                () if is_by_name && glyphs.is_contradicted_by_gsub(glyph) => {
+                    "GSUB makes the glyph from other characters"
+                }
                 // A second entry would hide a wrong name, or put an icon in a letter's place.
-                () if !glyphs.code_points(glyph).is_empty() && !is_named_for_itself => {
+                () if is_by_name && !glyphs.code_points(glyph).is_empty() && !is_named_for_itself => {
                     "the glyph is mapped from another character"
                 }
                 () => {
@@ -80,28 +103,65 @@ impl EncodePlan {
         }
         plan.skipped.sort_unstable();
         if choices.private_use {
-            let encoded_elsewhere: foldhash::HashSet<GlyphId> =
-                face.cmap.elsewhere.iter().map(|&(_, glyph)| glyph).collect();
-            unrecognised.retain(|glyph| !encoded_elsewhere.contains(glyph));
-            unrecognised.sort_by_key(|&glyph| glyphs.name(glyph));
-            let free = ('\u{E000}'..=char::MAX)
-                .filter(|c| is_private(*c) && !existing.contains_key(c) && !plan.additions.contains_key(c));
-            let given: Vec<_> = free.zip(unrecognised).map(|(c, glyph)| (c, (Basis::FreeCodePoint, glyph))).collect();
-            plan.additions.extend(given);
+            plan.give_free_code_points(&glyphs, unrecognised, &existing);
         }
-        if !plan.additions.is_empty() {
-            plan.warnings.extend(super::apply::warnings_for_any_change(face));
-        }
+        plan.warnings = plan.cautions(face);
         Ok(plan)
+    }
+
+    fn give_free_code_points(&mut self, glyphs: &Glyphs, mut needy: Vec<GlyphId>, existing: &BTreeMap<char, GlyphId>) {
+        let encoded: HashSet<GlyphId> =
+            existing.values().chain(self.additions.values().map(|(_, glyph)| glyph)).copied().collect();
+        needy.retain(|glyph| !encoded.contains(glyph));
+        needy.sort_by_key(|&glyph| glyphs.name(glyph));
+        let is_free = |c: &char| is_private(*c) && !existing.contains_key(c) && !self.additions.contains_key(c);
+        let free = ('\u{E000}'..=char::MAX).filter(is_free);
+        let given: Vec<_> = free.zip(needy).map(|(c, glyph)| (c, (Basis::FreeCodePoint, glyph))).collect();
+        self.additions.extend(given);
+    }
+
+    fn cautions(&self, face: &Face) -> Vec<String> {
+        let mut warnings = Vec::new();
+        let has_unicode = face.cmap.is_unicode() || !self.additions.is_empty();
+        if face.cmap.symbols.is_some() && has_unicode && !self.drops_symbol {
+            warnings.push(
+                "HarfBuzz prefers the font's symbol subtable, and will not see the Unicode entries; \
+                 --drop-symbol moves that subtable's entries among them"
+                    .into(),
+            );
+        }
+        if let Some(Edit::Cmap(new)) = self.edit(face) {
+            let is_format_4_due = new.mappings.first().is_some_and(|&(c, _)| c <= '\u{FFFF}');
+            if is_format_4_due && !fits_format_4(&new.mappings) {
+                warnings.push(
+                    "the entries are too many and scattered for a format 4 subtable, so the cmap has only format 12, \
+                     which old software does not read"
+                        .into(),
+                );
+            }
+            warnings.extend(super::apply::warnings_for_any_change(face));
+        }
+        warnings
+    }
+
+    pub fn changes_font(&self) -> bool {
+        !self.additions.is_empty() || self.drops_symbol
     }
 
     /// `None` if the font stays as it is.
     pub fn edit(&self, face: &Face) -> Option<Edit> {
-        let mut mappings: Vec<_> =
-            existing_mappings(face).chain(self.additions.iter().map(|(&c, &(_, glyph))| (c, glyph))).collect();
-        mappings.sort_unstable();
-        (!self.additions.is_empty()).then_some(Edit::Mappings(mappings))
+        self.changes_font().then(|| {
+            let added = self.additions.iter().map(|(&c, &(_, glyph))| (c, glyph));
+            let mut mappings: Vec<_> = existing_mappings(face).chain(added).collect();
+            mappings.sort_unstable();
+            Edit::Cmap(NewCmap { mappings, drops_symbol: self.drops_symbol })
+        })
     }
+}
+
+/// A symbol subtable's 8-bit codes are no letters: Windows has them from U+F000.
+fn symbol_character(code: char) -> char {
+    u8::try_from(code).ok().and_then(|byte| char::from_u32(0xF000 + u32::from(byte))).unwrap_or(code)
 }
 
 /// Those of every Unicode subtable, as all of these are replaced.
@@ -135,7 +195,7 @@ mod tests {
 
     fn added(rows: &str, algorithm: Algorithm, private_use: bool) -> String {
         let face = Face::sketch(rows);
-        let plan = EncodePlan::new(&face, EncodeChoices { algorithm, private_use }).unwrap();
+        let plan = EncodePlan::new(&face, EncodeChoices { algorithm, private_use, drop_symbol: false }).unwrap();
         let entries = plan.additions.iter().map(|(&c, &(_, glyph))| {
             format!("{}={:04X}", crate::text::show_name(face.names().get(glyph)), u32::from(c))
         });
@@ -158,6 +218,31 @@ mod tests {
     #[test]
     fn a_ligature_is_not_given_the_character_that_its_name_happens_to_mean() {
         assert_eq!(added("P=0050 i=0069 Pi alphatonos=1F71 liga:P+i>Pi", Algorithm::Current, false), "alphatonos=03AC");
+    }
+
+    #[test]
+    fn symbol_entries_move_unless_unicode_has_their_place() {
+        let mut face = Face::sketch("alpha beta icon=F063 gamma orn");
+        std::sync::Arc::make_mut(&mut face.cmap).symbols =
+            Some(vec![('b', 2), ('\u{F061}', 1), ('\u{F063}', 4), ('\u{F064}', 5)]);
+        let plan = |drop_symbol| {
+            EncodePlan::new(&face, EncodeChoices { drop_symbol, private_use: drop_symbol, ..EncodeChoices::default() })
+                .unwrap()
+        };
+        let moved: Vec<_> = plan(true).additions.into_iter().map(|(c, (_, glyph))| (u32::from(c), glyph)).collect();
+        assert_eq!(moved, [(0x3B1, 1), (0x3B2, 2), (0x3B3, 4), (0xF061, 1), (0xF062, 2), (0xF064, 5)]);
+        assert_eq!((plan(true).skipped.len(), plan(true).warnings.len()), (1, 0));
+        assert!(plan(false).warnings[0].contains("--drop-symbol"));
+    }
+
+    #[test]
+    fn losing_format_4_is_warned_of() {
+        let warnings = |count: u32| {
+            let rows: String = (0..count).map(|step| format!("uni{:04X} ", 0x3400 + 2 * step)).collect();
+            EncodePlan::new(&Face::sketch(&rows), EncodeChoices::default()).unwrap().warnings
+        };
+        assert!(warnings(8000).is_empty());
+        assert!(warnings(8200)[0].contains("format 4"));
     }
 
     #[test]

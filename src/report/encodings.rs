@@ -20,7 +20,7 @@ pub fn write_text(
     limit: usize,
     palette: Palette,
 ) -> io::Result<()> {
-    if plan.additions.is_empty() && plan.skipped.is_empty() {
+    if !plan.changes_font() && plan.skipped.is_empty() && plan.warnings.is_empty() {
         return Ok(());
     }
     let (bold, unicode) = (palette.bold, Database::default());
@@ -34,6 +34,9 @@ pub fn write_text(
             .iter()
             .map(|(&c, &(_, glyph))| row(glyph, Some(CodePoint::from(c).to_string()), unicode.name(c.into())));
         write_rows(out, rows, plan.additions.len(), limit, palette)?;
+    }
+    if plan.drops_symbol {
+        writeln!(out, "  the symbol subtable is dropped")?;
     }
     if !plan.skipped.is_empty() {
         writeln!(out, "  {} left out", count(plan.skipped.len(), "entry"))?;
@@ -52,6 +55,7 @@ pub fn to_json(path: &Path, output: Option<&Path>, face: &Face, plan: &EncodePla
         "face": face.index,
         "additions": plan.additions.iter().map(|(&c, &(basis, glyph))| entry(c, glyph, basis.reason())).collect::<Value>(),
         "skipped": plan.skipped.iter().map(|&(glyph, c, why)| entry(c, glyph, why)).collect::<Value>(),
+        "drops_symbol": plan.drops_symbol,
         "warnings": plan.warnings,
     });
     if let Some(output) = output {

@@ -1,7 +1,7 @@
 //! The state of the cmap that names are compared with.
 
 use super::prelude::*;
-use crate::font::NameSource;
+use crate::font::{BadEntry, NameSource};
 use crate::text::grouped;
 use crate::unicode::CodePoint;
 
@@ -75,7 +75,7 @@ pub static CMAP_BAD_GLYPH: Rule = Rule {
     docs: Docs {
         summary: "The cmap points past the last glyph",
         finds: "A cmap entry for a glyph id that the font does not have. One finding for the font.",
-        why: "Browsers refuse the font, and elsewhere the character is missing.",
+        why: "Software that reads the subtable lacks the character, or refuses the whole font.",
         example: "U+0041 maps to glyph 500 in a font of 300.",
         cure: "Rebuild the cmap from the source.",
     },
@@ -83,14 +83,15 @@ pub static CMAP_BAD_GLYPH: Rule = Rule {
     cure: Cure::ByHand,
     find: |cx, _| Hit::font_if(cx.face.cmap.bad_glyphs.is_some()),
     describe: |it| {
-        let (total, (code, glyph)) =
+        let (total, BadEntry { code, glyph, subtable }) =
             it.cx.face.cmap.bad_glyphs.map(|tally| (tally.count, tally.first)).unwrap_or_default();
         let (total, glyphs) = (count(total, "entry"), count(it.cx.face.glyph_count(), "glyph"));
+        let code = match subtable {
+            Some(kind) => format!("code 0x{code:02X} of the {kind} subtable"),
+            None => CodePoint(code).to_string(),
+        };
         Wording::new(
-            format!(
-                "the cmap has {total} past the last glyph: {} maps to #{glyph} in a font of {glyphs}",
-                CodePoint(code)
-            ),
+            format!("the cmap has {total} past the last glyph: {code} maps to #{glyph} in a font of {glyphs}"),
             REBUILD,
         )
     },

@@ -175,7 +175,12 @@ fn rules_about_the_font() {
             with_cmap("A=0041", |cmap| cmap.disagreements = Some(Tally { count: 1, first: ('A', 1, 0) })),
             "cmap-subtables-disagree",
         ),
-        (with_cmap("A=0041", |cmap| cmap.bad_glyphs = Some(Tally { count: 1, first: (0x42, 9) })), "cmap-bad-glyph"),
+        (
+            with_cmap("A=0041", |cmap| {
+                cmap.bad_glyphs = Some(Tally { count: 1, first: crate::font::BadEntry::default() })
+            }),
+            "cmap-bad-glyph",
+        ),
         (with_cmap("A=0041 Euro", |cmap| cmap.damage = Some("cut".into())), "broken-cmap"),
     ] {
         let findings = audit(&face, &Settings::default());

@@ -22,6 +22,9 @@ pub struct Args {
     /// Give the other unencoded glyphs free code points from U+E000, in ASCII order of their names
     #[arg(long)]
     private_use: bool,
+    /// Move the entries of a symbol subtable into the Unicode ones, and remove it
+    #[arg(long)]
+    drop_symbol: bool,
     #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
@@ -54,7 +57,8 @@ impl Planned for EncodePlan {
 }
 
 pub fn run(args: &Args, config: &Config, console: &Console) -> Outcome {
-    let choices = EncodeChoices { algorithm: args.algorithm, private_use: args.private_use };
+    let choices =
+        EncodeChoices { algorithm: args.algorithm, private_use: args.private_use, drop_symbol: args.drop_symbol };
     let plan = |_: &Job, faces: &[Face]| faces.iter().map(|face| EncodePlan::new(face, choices)).collect();
     let writer = Writer { input: &args.input, write: &args.write, console };
     let totals = writer.run(
@@ -64,7 +68,7 @@ pub fn run(args: &Args, config: &Config, console: &Console) -> Outcome {
         |(), _| {},
         |(), totals| {
             let (entries, fonts) = (count(totals.changes, "cmap entry"), count(totals.changed_fonts, "font"));
-            vec![match (totals.changes, writer.is_dry_run()) {
+            vec![match (totals.changed_fonts, writer.is_dry_run()) {
                 (0, _) => format!("Nothing to add in {}.", count(totals.fonts, "font")),
                 (_, true) => format!("Would add {entries} to {fonts}."),
                 (_, false) => format!("Added {entries} to {fonts}."),

@@ -3,4 +3,5 @@
 pub mod cff;
 pub mod cmap;
 pub mod gsub;
+pub mod os2;
 pub mod post;

@@ -5,7 +5,7 @@ mod write;
 
 use subtable::{Reader, Record, records};
 pub(in crate::font) use write::other_subtables;
-pub use write::{CHARACTER_RANGE, with_character_range, write};
+pub use write::{fits_format_4, write};
 
 use crate::font::char_map::Tally;
 use crate::font::{CharMap, GlyphId, Result};
@@ -16,10 +16,12 @@ pub fn read(cmap: &[u8], glyph_count: usize) -> Result<CharMap> {
     let mut reader = Reader::new(glyph_count);
     let (mut seen, mut others) = (foldhash::HashSet::default(), Vec::new());
     let (mut best, mut elsewhere, mut disagreements) = (Vec::new(), Vec::new(), None);
-    let mut sequences = Vec::new();
+    let (mut sequences, mut symbols) = (Vec::new(), None);
     for record in &records {
         others.extend(record.other_kind().filter(|kind| !others.contains(kind)));
-        if !seen.insert(record.offset) {
+        // A Unicode record may share its subtable with the symbol one.
+        let is_first_symbol = record.is_symbol() && symbols.is_none();
+        if !seen.insert(record.offset) && !is_first_symbol {
             continue;
         }
         let bytes = cmap.get(record.offset..).unwrap_or_default();
@@ -31,6 +33,7 @@ pub fn read(cmap: &[u8], glyph_count: usize) -> Result<CharMap> {
         match record.unicode_rank() {
             Some(_) if best.is_empty() => best = mappings,
             Some(_) => compare(&best, &mappings, &mut elsewhere, &mut disagreements),
+            None if is_first_symbol => symbols = Some(mappings),
             None => {}
         }
     }
@@ -40,6 +43,7 @@ pub fn read(cmap: &[u8], glyph_count: usize) -> Result<CharMap> {
     map.damage = if whole { reader.damage } else { Some("the cmap is cut short in its header".into()) };
     (map.elsewhere, map.variation_sequences, map.other_subtables) = (elsewhere, sequences, others);
     (map.bad_glyphs, map.disagreements, map.entries_read) = (reader.bad_glyphs, disagreements, reader.budget.spent());
+    map.symbols = symbols;
     Ok(map)
 }
 
@@ -80,16 +84,26 @@ impl Record {
     }
 
     fn other_kind(&self) -> Option<&'static str> {
-        match (self.platform, self.encoding, self.format?) {
-            (_, _, 13) => Some(LAST_RESORT),
-            (3, 0, _) => Some("symbol"),
-            (1, ..) => Some("Macintosh"),
-            (3, 2..=6, _) => Some("legacy CJK"),
+        if self.format? == 13 { Some(LAST_RESORT) } else { self.legacy_kind() }
+    }
+
+    /// `None` unless the codes are in an encoding other than Unicode.
+    fn legacy_kind(&self) -> Option<&'static str> {
+        match (self.platform, self.encoding) {
+            SYMBOL => Some("symbol"),
+            (1, _) => Some("Macintosh"),
+            (3, 2..=6) => Some("legacy CJK"),
             _ => None,
         }
     }
+
+    /// Only in a format whose entries are read, and so can be moved.
+    fn is_symbol(&self) -> bool {
+        (self.platform, self.encoding) == SYMBOL && matches!(self.format, Some(0 | 4 | 6 | 10 | 12))
+    }
 }
 
+const SYMBOL: (u16, u16) = (3, 0);
 const LAST_RESORT: &str = "format 13";
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 use crate::font::binary::{ReadAt, unsigned};
 use crate::font::char_map::Tally;
 use crate::font::limits::{self, Budget};
-use crate::font::{GlyphId, Result, VariationSequence};
+use crate::font::{BadEntry, GlyphId, Result, VariationSequence};
 
 pub(super) struct Record {
     pub platform: u16,
@@ -28,9 +28,11 @@ pub(super) fn records(cmap: &[u8]) -> (Vec<Record>, bool) {
 
 pub(super) struct Reader {
     glyph_count: u32,
+    /// As in [`BadEntry`], for the subtable that is being read.
+    subtable: Option<&'static str>,
     mappings: Vec<(char, GlyphId)>,
     pub budget: Budget,
-    pub bad_glyphs: Option<Tally<(u32, u32)>>,
+    pub bad_glyphs: Option<Tally<BadEntry>>,
     pub damage: Option<String>,
 }
 
@@ -55,11 +57,19 @@ fn need<T>(value: Option<T>) -> std::result::Result<T, Stop> {
 impl Reader {
     pub fn new(glyph_count: usize) -> Self {
         let budget = Budget::new(limits::CMAP_ENTRIES, "cmap entries");
-        Self { glyph_count: glyph_count as u32, mappings: Vec::new(), budget, bad_glyphs: None, damage: None }
+        Self {
+            glyph_count: glyph_count as u32,
+            subtable: None,
+            mappings: Vec::new(),
+            budget,
+            bad_glyphs: None,
+            damage: None,
+        }
     }
 
     /// Sorted by character; where ranges overlap, the first stands.
     pub fn mappings(&mut self, record: &Record, bytes: &[u8]) -> Result<Vec<(char, GlyphId)>> {
+        self.subtable = record.legacy_kind();
         let outcome = match record.format {
             Some(0) => self.byte_array(bytes),
             Some(4) => self.segments(bytes),
@@ -87,10 +97,14 @@ impl Reader {
         Ok(())
     }
 
+    fn add_bad(&mut self, count: usize, code: u32, glyph: u32) {
+        Tally::add(&mut self.bad_glyphs, count, BadEntry { code, glyph, subtable: self.subtable });
+    }
+
     fn map(&mut self, code: u32, glyph: u32) {
         match char::from_u32(code) {
             Some(c) if (1..self.glyph_count).contains(&glyph) => self.mappings.push((c, glyph as GlyphId)),
-            Some(_) if glyph > 0 => Tally::add(&mut self.bad_glyphs, 1, (code, glyph)),
+            Some(_) if glyph > 0 => self.add_bad(1, code, glyph),
             _ => {}
         }
     }
@@ -155,7 +169,7 @@ impl Reader {
                 (0..valid).for_each(|step| self.map(start + step, first_glyph + step));
             }
             if valid < length {
-                Tally::add(&mut self.bad_glyphs, (length - valid) as usize, (start + valid, first_glyph + valid));
+                self.add_bad((length - valid) as usize, start + valid, first_glyph + valid);
             }
         }
         Ok(())
@@ -163,6 +177,7 @@ impl Reader {
 
     /// Format 14.
     pub fn variation_sequences(&mut self, bytes: &[u8]) -> Result<Vec<VariationSequence>> {
+        self.subtable = None;
         let mut sequences = Vec::new();
         let outcome = self.read_sequences(bytes, &mut sequences);
         self.note(outcome, || "the cmap's variation sequences are cut short".into())?;
@@ -192,7 +207,7 @@ impl Reader {
                 match u32::from(glyph) {
                     0 => {}
                     id if id < self.glyph_count => push(base, Some(glyph)),
-                    id => Tally::add(&mut self.bad_glyphs, 1, (base, id)),
+                    id => self.add_bad(1, base, id),
                 }
             }
         }

@@ -60,7 +60,10 @@ fn other_subtables_say_nothing() {
 fn damage_leaves_what_can_be_read() {
     let whole = cmap(&[(3, 10, groups(12, &[[0x41, u32::MAX, 1], [0x30, 0x30, 1]]))]);
     let map = read(&whole[..whole.len() - 1], 3).unwrap();
-    assert_eq!((map.mappings(), map.bad_glyphs.unwrap().first), (&[('A', 1), ('B', 2)][..], (0x43, 3)));
+    assert_eq!(
+        (map.mappings(), map.bad_glyphs.unwrap().first),
+        (&[('A', 1), ('B', 2)][..], crate::font::BadEntry { code: 0x43, glyph: 3, subtable: None })
+    );
     assert_eq!(map.damage.unwrap(), "cmap subtable (3,10) is cut short");
 }
 
@@ -75,12 +78,13 @@ fn writing_keeps_variation_sequences_and_other_subtables() {
     let format_14 =
         b"\0\x0E\0\0\0\x26\0\0\0\x01\0\xFE\0\0\0\0\x15\0\0\0\x1D\0\0\0\x01\0\0\x41\0\0\0\0\x01\0\0\x42\0\x01".to_vec();
     let old = cmap(&[(0, 5, format_14), (3, 0, format_4())]);
-    let new = write(&old, &read(&old, 3).unwrap(), &[('A', 1), ('😀', 2)]).unwrap();
+    let wanted = crate::font::NewCmap { mappings: vec![('A', 1), ('😀', 2)], drops_symbol: false };
+    let new = write(&old, &read(&old, 3).unwrap(), &wanted).unwrap();
     let map = read(&new, 3).unwrap();
     assert_eq!(map.mappings(), [('A', 1), ('😀', 2)]);
     assert_eq!(
         map.variation_sequences.iter().map(|s| (s.base, s.glyph)).collect::<Vec<_>>(),
         [('A', None), ('B', Some(1))]
     );
-    assert_eq!(other_subtables(&new).unwrap(), other_subtables(&old).unwrap());
+    assert_eq!(other_subtables(&new, &wanted).unwrap(), other_subtables(&old, &wanted).unwrap());
 }

@@ -1,11 +1,11 @@
 //! Writes new Unicode subtables beside the others, which are copied as bytes.
 
-use write_fonts::tables::cmap::Cmap;
+use write_fonts::tables::cmap::{Cmap, CmapConflict, CmapSubtable, EncodingRecord};
 
 use super::{LAST_RESORT, Record, records};
 use crate::font::binary::{Append, ReadAt};
 use crate::font::error::OrDamaged;
-use crate::font::{CharMap, Error, GlyphId, Result};
+use crate::font::{CharMap, Error, GlyphId, NewCmap, Result};
 
 fn subtable<'a>(cmap: &'a [u8], record: &Record) -> Option<&'a [u8]> {
     let bytes = cmap.get(record.offset..)?;
@@ -22,14 +22,15 @@ fn subtable<'a>(cmap: &'a [u8], record: &Record) -> Option<&'a [u8]> {
 type Subtable<'a> = ((u16, u16), &'a [u8]);
 
 /// The subtables that a new cmap keeps.
-pub(in crate::font) fn other_subtables(cmap: &[u8]) -> Result<Vec<Subtable<'_>>> {
-    let others = records(cmap).0.into_iter().filter(|record| record.unicode_rank().is_none());
+pub(in crate::font) fn other_subtables<'a>(cmap: &'a [u8], new: &NewCmap) -> Result<Vec<Subtable<'a>>> {
+    let is_replaced = |record: &Record| record.unicode_rank().is_some() || new.drops_symbol && record.is_symbol();
+    let others = records(cmap).0.into_iter().filter(|record| !is_replaced(record));
     let others = others.map(|record| Some(((record.platform, record.encoding), subtable(cmap, &record)?)));
     others.collect::<Option<_>>().or_damaged("a cmap subtable that must be kept is cut short")
 }
 
 /// `old` is empty if the font has no cmap, and `map` is what was read from it.
-pub fn write(old: &[u8], map: &CharMap, mappings: &[(char, GlyphId)]) -> Result<Vec<u8>> {
+pub fn write(old: &[u8], map: &CharMap, new: &NewCmap) -> Result<Vec<u8>> {
     let obstacle = match map {
         CharMap { damage: Some(damage), .. } => Some(damage.as_str()),
         CharMap { disagreements: Some(_), .. } => Some("its Unicode subtables disagree"),
@@ -42,10 +43,9 @@ pub fn write(old: &[u8], map: &CharMap, mappings: &[(char, GlyphId)]) -> Result<
     if let Some(obstacle) = obstacle {
         return Err(refusal(&obstacle));
     }
-    let unicode =
-        Cmap::from_mappings(mappings.iter().map(|&(c, glyph)| (c, glyph.into()))).map_err(|error| refusal(&error))?;
+    let unicode = unicode_subtables(&new.mappings).map_err(|error| refusal(&error))?;
     let unicode = write_fonts::dump_table(&unicode).map_err(|error| refusal(&error))?;
-    let mut subtables = other_subtables(old)?;
+    let mut subtables = other_subtables(old, new)?;
     for record in records(&unicode).0 {
         let ids = (record.platform, record.encoding);
         if subtables.iter().any(|&(kept, _)| kept == ids) {
@@ -70,13 +70,12 @@ pub fn write(old: &[u8], map: &CharMap, mappings: &[(char, GlyphId)]) -> Result<
     Ok(cmap)
 }
 
-/// Where `OS/2` keeps `usFirstCharIndex` and `usLastCharIndex`.
-pub const CHARACTER_RANGE: std::ops::Range<usize> = 64..68;
+/// Format 4 counts its length in 16 bits, which many scattered characters overflow.
+pub fn fits_format_4(mappings: &[(char, GlyphId)]) -> bool {
+    let is_format_4 = |record: &EncodingRecord| matches!(*record.subtable, CmapSubtable::Format4(_));
+    unicode_subtables(mappings).is_ok_and(|cmap| cmap.encoding_records.iter().any(is_format_4))
+}
 
-/// `OS/2` with its first and last character set for mappings sorted by character.
-pub fn with_character_range(os2: &[u8], mappings: &[(char, GlyphId)]) -> Option<Vec<u8>> {
-    let index = |&(c, _): &(char, GlyphId)| u16::try_from(c).unwrap_or(u16::MAX).to_be_bytes();
-    let mut os2 = os2.to_vec();
-    os2.get_mut(CHARACTER_RANGE)?.copy_from_slice([index(mappings.first()?), index(mappings.last()?)].as_flattened());
-    Some(os2)
+fn unicode_subtables(mappings: &[(char, GlyphId)]) -> std::result::Result<Cmap, CmapConflict> {
+    Cmap::from_mappings(mappings.iter().map(|&(c, glyph)| (c, glyph.into())))
 }
