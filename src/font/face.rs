@@ -29,8 +29,8 @@ pub struct Face {
     /// Why the names cannot be rewritten.
     pub read_only: Option<String>,
     pub signed: bool,
-    /// VOLT or VTT sources, which may mention glyph names.
-    pub has_source_tables: bool,
+    /// Its tables that may mention glyph names and are not rewritten, in words.
+    pub tables_with_names: Vec<&'static str>,
     pub has_math_table: bool,
     /// A CFF font whose built-in encoding is the predefined one for expert sets.
     pub has_expert_encoding: bool,
@@ -52,7 +52,7 @@ impl Face {
             name_table_id: None,
             read_only: None,
             signed: false,
-            has_source_tables: false,
+            tables_with_names: Vec::new(),
             has_math_table: false,
             has_expert_encoding: false,
             damaged_tables: Vec::new(),

@@ -15,6 +15,13 @@ use crate::text::show_name;
 
 pub(super) const ZAPF_DINGBATS: &str = "ZapfDingbats";
 
+/// How the tags start of tables that may mention glyph names.
+const TABLES_WITH_NAMES: [(&[u8], &str); 3] = [
+    (b"TSI", "VOLT or VTT sources (TSI tables)"),
+    (b"TTFA", "ttfautohint control instructions (TTFA table)"),
+    (b"Zapf", "glyph descriptions (Zapf table)"),
+];
+
 pub(super) fn face(container: &Container, index: usize) -> Result<Face> {
     let table = |tag| container.table(index, tag);
     let declared_count = match table(tag::MAXP).map(Table::open) {
@@ -53,8 +60,10 @@ pub(super) fn face(container: &Container, index: usize) -> Result<Face> {
     }
     face.has_math_table = table(tag::MATH).is_some();
     face.signed = container.header_is_signed() || table(tag::DSIG).is_some_and(Table::holds_signature);
+    let has_table = |start: &[u8]| container.tables_of(index).any(|table| table.tag.starts_with(start));
+    face.tables_with_names =
+        TABLES_WITH_NAMES.into_iter().filter(|(start, _)| has_table(start)).map(|(_, words)| words).collect();
     for table in container.tables_of(index) {
-        face.has_source_tables |= table.tag.starts_with(b"TSI");
         if table.is_cut_short() {
             face.damaged_tables.push(format!("the `{}` table runs past the end of the file", show_name(&table.tag)));
         }

@@ -1,5 +1,6 @@
 //! The names of a Type 1 font. read-fonts' reader invents a missing `.notdef` and re-encodes names.
 
+use foldhash::HashSet;
 use memchr::memmem;
 
 use super::error::OrDamaged;
@@ -12,7 +13,8 @@ pub(super) fn read(file: &Blob) -> Result<Face> {
     limits::check(file.size(), limits::TYPE1_BYTES, "bytes in a Type 1 font")?;
     let program = join_segments(&file.read_all()?);
     let (clear, private) = decrypt(&program);
-    let (mut names, whole) = charstring_names(private.as_deref().unwrap_or(clear))?;
+    let read_procedures = read_procedures(clear, private.as_deref());
+    let (mut names, whole) = charstring_names(private.as_deref().unwrap_or(clear), &read_procedures)?;
     // A dictionary has no order, so as rasterisers do, put `.notdef` first.
     if let Some(at) = names.iter().position(|&name| name == NOTDEF) {
         names.swap(0, at);
@@ -77,14 +79,28 @@ impl<'a> Iterator for Tokens<'a> {
     }
 }
 
+/// The names of the procedures that read a charstring's bytes. `RD` and `-|` are only the custom (section 2.4).
+fn read_procedures<'a>(clear: &'a [u8], private: Option<&'a [u8]>) -> HashSet<&'a [u8]> {
+    // Room for `/RD {string currentfile exch `, however it is spaced.
+    const DEFINITION_BYTES: usize = 200;
+    let defined_in = |text: &'a [u8]| {
+        memmem::find_iter(text, b"readstring").filter_map(move |at| {
+            let before = &text[at.saturating_sub(DEFINITION_BYTES)..at];
+            let definition = &before[memchr::memrchr(b'/', before)? + 1..];
+            Some(definition[..memchr::memchr(b'{', definition)?].trim_ascii())
+        })
+    };
+    [clear].into_iter().chain(private).flat_map(defined_in).chain([&b"RD"[..], b"-|"]).collect()
+}
+
 /// The keys of the first CharStrings dictionary that has any, and whether its end was reached.
-fn charstring_names(private: &[u8]) -> Result<(Vec<&[u8]>, bool)> {
+fn charstring_names<'a>(private: &'a [u8], read_procedures: &HashSet<&[u8]>) -> Result<(Vec<&'a [u8]>, bool)> {
     let (mut tokens, mut names, mut inside) = (Tokens(private), Vec::new(), false);
     let mut before: [&[u8]; 2] = [b"", b""];
     while let Some(token) = tokens.next() {
         let length = str::from_utf8(before[1]).ok().and_then(|digits| digits.parse::<usize>().ok());
         match (token, length) {
-            (b"RD" | b"-|", Some(length)) => {
+            (_, Some(length)) if read_procedures.contains(token) => {
                 names.extend(before[0].strip_prefix(b"/").filter(|_| inside));
                 limits::check(names.len(), limits::GLYPHS, "glyphs")?;
                 tokens.0 = tokens.0.get(length.saturating_add(1)..).unwrap_or_default();
@@ -96,4 +112,22 @@ fn charstring_names(private: &[u8]) -> Result<(Vec<&[u8]>, bool)> {
         before = [before[1], token];
     }
     (!names.is_empty()).then_some((names, false)).or_damaged("no CharStrings were found in the Type 1 font")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_read_procedure_may_have_any_name() {
+        for (procedure, space) in [("RD", " "), ("-|", ""), ("get-bytes", "\n"), ("R", "")] {
+            let program = format!(
+                "%!FontType1\n/{procedure}{space}{{string currentfile exch readstring pop}}executeonly def /lenIV 4 def \
+                 /Subrs 1 array dup 0 12 {procedure} /CharStrings put \
+                 /CharStrings 2 dict dup begin /A 4 {procedure} end  ND /.notdef 2 {procedure} /x ND end"
+            );
+            let face = read(&Blob::new(program.into_bytes())).unwrap();
+            assert_eq!(face.names().iter().collect::<Vec<_>>(), [&b".notdef"[..], b"A"], "{procedure}");
+        }
+    }
 }

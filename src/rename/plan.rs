@@ -144,12 +144,13 @@ impl Plan {
             let table_warnings = [
                 face.table.damage.as_ref().map(|damage| format!("{damage}; it is written anew")),
                 resyncs_post.then(|| "the names in `post` differed from the CFF charset's, and now follow it".into()),
-                face.has_source_tables
-                    .then(|| "its VOLT or VTT sources (TSI tables) may still use the old names".into()),
                 face.cmap.damage.as_ref().map(|damage| format!("{damage}; only the rest of the cmap was used")),
             ];
             self.warnings.extend(super::cautions::of(&self, face));
             self.warnings.extend(table_warnings.into_iter().flatten());
+            let outdated =
+                face.tables_with_names.iter().map(|table| format!("its {table} may still use the old names"));
+            self.warnings.extend(outdated);
             self.warnings.extend(super::apply::warnings_for_any_change(face));
         }
         self

@@ -33,8 +33,10 @@ impl Junit {
 
     fn add_suite(&mut self, title: &str, cases: impl IntoIterator<Item = TestCase>) {
         let mut suite = TestSuite::new(title);
+        // Jenkins splits a class name at its last period, which would make every font the class `ttf` or `otf`.
+        let class = format!("glyphlint.{}", title.replace('.', "_"));
         for mut case in cases {
-            case.set_classname(title);
+            case.set_classname(&class);
             suite.add_test_case(case);
         }
         self.report.add_test_suite(suite);

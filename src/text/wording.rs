@@ -26,22 +26,31 @@ pub fn abbreviated(name: &str) -> String {
     }
 }
 
-/// The known word most like a mistyped one, and their likeness from 0 to 1.
-pub fn nearest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Option<(&'a str, f64)> {
+/// The known word most like a mistyped one, if any is alike enough to have been meant.
+pub fn nearest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    const LEAST_LIKENESS: f64 = 0.4;
     let typed: String = typed.to_lowercase().replace('_', "-").chars().take(64).collect();
     let likeness =
         |word| (strsim::normalized_damerau_levenshtein(&typed, word) + strsim::sorensen_dice(&typed, word)) / 2.0;
-    known.into_iter().map(|word| (word, likeness(word))).max_by(|a, b| a.1.total_cmp(&b.1))
+    let best = known.into_iter().map(|word| (word, likeness(word))).max_by(|a, b| a.1.total_cmp(&b.1));
+    best.filter(|&(_, likeness)| likeness >= LEAST_LIKENESS).map(|(word, _)| word)
 }
 
 /// The end of a message about a mistyped word.
 pub fn did_you_mean<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    nearest(typed, known).map(|(word, _)| format!("; did you mean `{word}`?")).unwrap_or_default()
+    nearest(typed, known).map(|word| format!("; did you mean `{word}`?")).unwrap_or_default()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_a_word_that_is_alike_is_suggested() {
+        let suggested = |typed| nearest(typed, ["legacy-name", "select", "html"]);
+        assert_eq!(["legacy", "SELCT", "htlm"].map(suggested), [Some("legacy-name"), Some("select"), Some("html")]);
+        assert_eq!(["banana", "pdf", ""].map(suggested), [None; 3]);
+    }
 
     #[test]
     fn counts_read_as_english() {

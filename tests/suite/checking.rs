@@ -1,6 +1,7 @@
 //! `check`: inputs, exit status and the text report.
 
-use crate::support::font::{otf, ttf};
+use crate::support::font::{Sketch, otf, ttf, with_table, words};
+use crate::support::sfnt::sfnt;
 use crate::support::{Ran, Scratch, strings};
 
 #[test]
@@ -149,4 +150,23 @@ fn every_other_json_document_matches_its_schema() {
     assert_eq!(scratch.json("decode mu")["names"][0]["code_points_1998"][1], "U+03BC");
     assert_eq!(scratch.json("explain opaque-name")["rules"][0]["severity"], "warning");
     assert_eq!(strings(&scratch.json("encode old/a.ttf")["fonts"][0]["additions"], "code_point"), ["U+0042"]);
+}
+
+#[test]
+fn diff_tells_of_names_that_are_gone_or_new() {
+    let scratch = Scratch::with(&[("a.ttf", &ttf("A=0041 A.sc"))]);
+    scratch.run("rename a.ttf --strip-names -o b.ttf").exits(0);
+    let lost = scratch.run("diff a.ttf b.ttf").exits(1).says("1 font lost all glyph names");
+    assert!(!lost.stdout.contains("No differences"));
+    scratch.run("diff b.ttf a.ttf").exits(0).says("1 font gained glyph names");
+    scratch.run("diff b.ttf b.ttf").exits(0).says("No differences");
+    assert_eq!(scratch.json("diff a.ttf b.ttf")["fonts"][0]["names_lost"], true);
+}
+
+#[test]
+fn a_bad_glyph_in_a_macintosh_subtable_has_no_unicode_value() {
+    let cmap = words(&[0, 1, 1, 0, 0, 12, 6, 12, 0, 0x8A, 1, 9]);
+    let font = sfnt(&with_table(Sketch::new("A").truetype(), b"cmap", Some(cmap)));
+    let ran = Scratch::with(&[("a.ttf", &font)]).run("check a.ttf").says("code 0x8A of the Macintosh subtable");
+    assert!(!ran.stdout.contains("U+"));
 }

@@ -119,6 +119,26 @@ fn encode_changes_only_the_cmap_and_the_character_range() {
 }
 
 #[test]
+fn encode_warns_of_a_symbol_subtable_and_can_drop_it() {
+    let cmap = words(&[0, 1, 3, 0, 0, 12, 6, 12, 0, 0xF061, 1, 1]);
+    let scratch = Scratch::with(&[("a.ttf", &sfnt(&with_table(Sketch::new("alpha").truetype(), b"cmap", Some(cmap))))]);
+    for _ in 0..2 {
+        scratch.run("encode a.ttf --in-place").exits(0).says("--drop-symbol");
+    }
+    assert_eq!(scratch.json("encode a.ttf --drop-symbol --in-place")["fonts"][0]["drops_symbol"], true);
+    scratch.run("list a.ttf").says("U+03B1").says("U+F061");
+    assert_eq!(scratch.run("encode a.ttf").stdout, "Nothing to add in 1 font.\n");
+}
+
+#[test]
+fn tables_that_mention_names_are_warned_of() {
+    for (tag, warning) in [(b"TSIV", "TSI tables"), (b"TTFA", "TTFA table"), (b"Zapf", "Zapf table")] {
+        let font = sfnt(&with_table(Sketch::new("Delta=0394").truetype(), tag, Some(vec![0; 4])));
+        Scratch::with(&[("a.ttf", &font)]).run("fix a.ttf").says(warning);
+    }
+}
+
+#[test]
 fn the_library_refuses_a_plan_for_another_font() {
     use glyphlint::{Font, Goal, Options};
     let [font, other] = ["Delta=0394", "Omega=03A9"].map(|rows| Font::from_bytes(ttf(rows)).unwrap());

@@ -37,6 +37,8 @@ fn several_reports_in_one_run_agree_and_keep_names_inert() {
             .any(|node| node.attribute("message").is_some_and(|message| message.starts_with("</script><script>")))
     );
 
+    assert!(xml.contains("classname=\"glyphlint.my,fonts/a#1_ttf\""), "Jenkins splits at the last period");
+
     let annotations = scratch.text("r.txt");
     assert_eq!(annotations.lines().filter(|line| line.contains(" file=my%2Cfonts/a#1.ttf,title=")).count(), 9);
     assert!(annotations.contains("%250A") && !annotations.contains("%0A"));

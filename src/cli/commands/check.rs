@@ -171,8 +171,7 @@ fn command_hint(path: &Path) -> String {
     let word = path.to_str().filter(|word| word.bytes().all(|byte| byte.is_ascii_lowercase()) && !path.exists());
     let hint = word.and_then(|word| {
         let command = Cli::command();
-        let (name, _) = nearest(word, command.get_subcommands().map(clap::Command::get_name))
-            .filter(|&(_, likeness)| likeness >= 0.4)?;
+        let name = nearest(word, command.get_subcommands().map(clap::Command::get_name))?;
         Some(format!("; did you mean the command `{name}`?"))
     });
     hint.unwrap_or_default()

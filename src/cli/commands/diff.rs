@@ -14,10 +14,9 @@ use crate::cli::console::Console;
 use crate::cli::inputs::{self, Input};
 use crate::cli::{Outcome, Status, parallel};
 use crate::font::{Error, Face};
-use crate::report::differences::Changes;
+use crate::report::differences::{Changes, Totals};
 use crate::report::font_title;
 use crate::report::json::Document;
-use crate::text::{count, grouped};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -85,7 +84,7 @@ pub fn run(args: &Args, config: &Config, console: &Console) -> Outcome {
     }
     let pairs: Vec<_> = pairs.into_values().collect();
     let (mut out, mut document, mut printing) = (console.stdout(), Document::new("fonts"), io::Result::Ok(()));
-    let (mut totals, mut compared, mut failures, mut unpaired) = ([0; 4], 0, Vec::new(), [Vec::new(), Vec::new()]);
+    let (mut totals, mut failures, mut unpaired) = (Totals::default(), Vec::new(), [Vec::new(), Vec::new()]);
     parallel::in_order(
         &pairs,
         args.jobs,
@@ -95,8 +94,7 @@ pub fn run(args: &Args, config: &Config, console: &Console) -> Outcome {
             Ok(comparison) => {
                 unpaired.iter_mut().zip(comparison.unpaired).for_each(|(all, more)| all.extend(more));
                 for (heading, changes) in comparison.changes.iter().filter(|_| printing.is_ok()).collect::<Vec<_>>() {
-                    compared += 1;
-                    totals.iter_mut().zip(changes.counts()).for_each(|(total, more)| *total += more);
+                    totals.add(changes);
                     printing = match args.format {
                         TextOrJson::Json => document.item(&mut out, changes),
                         TextOrJson::Text => changes.write_text(
@@ -111,23 +109,14 @@ pub fn run(args: &Args, config: &Config, console: &Console) -> Outcome {
         },
     );
     printing?;
-    let ([renamed, reencoded, removed, added], [fonts_removed, fonts_added]) = (totals, unpaired);
+    let [fonts_removed, fonts_added] = unpaired;
     if args.format == TextOrJson::Json {
-        let summary = json!({ "renamed": renamed, "reencoded": reencoded, "removed": removed, "added": added });
-        document.finish(&mut out, &json!({ "fonts_removed": fonts_removed, "fonts_added": fonts_added, "failures": failures, "summary": summary }))?;
+        document.finish(&mut out, &json!({ "fonts_removed": fonts_removed, "fonts_added": fonts_added, "failures": failures, "summary": totals }))?;
     } else {
         fonts_removed.iter().try_for_each(|title| writeln!(out, "Only in the old release: {title}"))?;
         fonts_added.iter().try_for_each(|title| writeln!(out, "Only in the new release: {title}"))?;
-        let ([renamed, reencoded, removed, added], fonts) = (totals.map(grouped), count(compared, "font"));
-        match totals {
-            _ if compared == 0 => {}
-            [0, 0, 0, 0] => writeln!(out, "No differences in {fonts}.")?,
-            _ => writeln!(
-                out,
-                "{renamed} renamed, {reencoded} re-encoded, {removed} removed, {added} added in {fonts}."
-            )?,
-        }
+        totals.write_text(&mut out)?;
     }
     out.flush()?;
-    Ok(Status::of(renamed + reencoded + removed + fonts_removed.len() > 0, !failures.is_empty()))
+    Ok(Status::of(totals.has_losses() || !fonts_removed.is_empty(), !failures.is_empty()))
 }
