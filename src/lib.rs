@@ -36,9 +36,13 @@ mod audit;
 
 mod report;
 
-mod cli;
+mod files;
 
+mod run;
+
+// Neither of these two uses the other.
 mod api;
+mod cli;
 
 pub use agl::Scheme;
 pub use api::{Error, Font, Goal, NamesList, Options, Plan, Rename, decode, glyph_name};

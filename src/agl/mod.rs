@@ -1,4 +1,8 @@
 //! Glyph names to text and back, by the Adobe Glyph List Specification. Knows nothing of fonts.
+//!
+//! A name is **parts** joined by `_`, and a **suffix** from its first period. Each part is read by its **form**: from
+//! one of Adobe's **lists**, or as `uni` or `u` and digits. A **near miss** is almost such a part. A **scheme** is the way
+//! back, from text to a name.
 
 mod decode;
 pub mod decode_1998;

@@ -7,9 +7,12 @@ use super::{Error, Options};
 use crate::agl::Scheme;
 use crate::audit::baseline::Known;
 use crate::audit::{self, Detail, Finding, Severity};
-use crate::cli::disk;
+use crate::files::inputs::Input;
+use crate::files::reading;
 use crate::font::{self, Face, FontFile};
 use crate::rename::{self, Change, Request};
+use crate::run::config::Config;
+use crate::run::task::Task;
 use crate::text::show_name;
 
 /// A font file of any kind that glyphlint reads, with all its faces, held in memory.
@@ -55,17 +58,16 @@ impl Font {
     /// Reads a file. Its kind is told by its bytes, not its name.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        let bytes = disk::open_file(path).and_then(|file| Ok(file.bytes().read_all()?.into_owned()));
-        bytes.and_then(|bytes| Self::new(bytes, Some(path.into()))).map_err(|error| located(Some(path), error))
+        let file = Input::named(&reading::as_file(path)).snapshot();
+        file.and_then(|file| Self::new(file, Some(path.into()))).map_err(|error| located(Some(path), error))
     }
 
     /// As [`Font::open`], for a file that is already in memory.
     pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, Error> {
-        Self::new(bytes, None).map_err(|error| located(None, error))
+        FontFile::from_bytes(bytes).and_then(|file| Self::new(file, None)).map_err(|error| located(None, error))
     }
 
-    fn new(bytes: Vec<u8>, path: Option<PathBuf>) -> font::Result<Self> {
-        let file = FontFile::from_bytes(bytes)?;
+    fn new(file: FontFile, path: Option<PathBuf>) -> font::Result<Self> {
         Ok(Self { path, faces: file.faces(None)?, file })
     }
 
@@ -77,20 +79,16 @@ impl Font {
 
     /// Chooses new names, and changes nothing. Fails for a font whose names cannot be rewritten.
     pub fn plan(&self, goal: Goal, options: &Options) -> Result<Plan, Error> {
-        let plans = match goal {
-            Goal::Fix => audit::fix_faces(&self.faces, &options.settings, Severity::Error)
-                .map(|fixed| fixed.into_iter().map(|(plan, _)| plan).collect()),
+        let plan = |task: Task| task.plan(&self.faces, Path::new(""), &Config::default());
+        let planned = match goal {
+            Goal::Fix => plan(Task::Fix { settings: &options.settings, least_counted: Severity::Error }),
             Goal::Respell(scheme) => {
-                let request = Request {
-                    choices: options.settings.choices.for_scheme(scheme),
-                    respell: true,
-                    ..Request::default()
-                };
-                rename::plan_faces(&self.faces, Path::new(""), &request)
-                    .map(|planned| planned.into_iter().map(|(plan, _)| plan).collect())
+                let choices = options.settings.choices.for_scheme(scheme);
+                plan(Task::Rename { request: &Request { choices, respell: true, ..Request::default() }, map: None })
             }
         };
-        plans.map(Plan).map_err(|error| located(self.path.as_deref(), error))
+        let planned = planned.map_err(|error| located(self.path.as_deref(), error))?;
+        Ok(Plan(planned.into_iter().map(|renaming| renaming.plan).collect()))
     }
 
     /// The bytes of the renamed file, in the same container. They have been read back and compared with the plan and

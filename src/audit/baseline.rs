@@ -4,11 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::text::decode_file;
+use super::{RuleId, Settings};
 use crate::unicode::CodePoint;
-
-pub const SCHEMA_VERSION: u64 = 1;
-pub const MAX_BYTES: usize = 256 << 20;
 
 /// What identifies a finding within a file. It has no glyph id, so it survives a rebuild that reorders glyphs.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -16,7 +13,7 @@ pub struct Key {
     #[serde(default, skip_serializing_if = "is_zero")]
     face: u32,
     /// A string, so that a file from a release with other rules still opens.
-    pub rule: String,
+    rule: String,
     #[serde(default, skip_serializing_if = "String::is_empty")]
     name: String,
     /// The lowest code point: the same name on another character is a new finding.
@@ -38,8 +35,12 @@ impl Key {
         }
     }
 
-    pub fn face(&self) -> u32 {
-        self.face
+    /// Whether a check with these settings, of this face or all, would have found it. A rule that is unknown here has
+    /// no findings.
+    pub fn is_looked_for(&self, settings: &Settings, face: Option<u32>) -> bool {
+        let recorded = Vec::from_iter(RuleId::all().find(|rule| rule.id() == self.rule));
+        let has_run = RuleId::all().filter(|rule| rule.is_among(&recorded)).all(|rule| settings.runs(rule));
+        has_run && face.is_none_or(|face| self.face == face)
     }
 }
 
@@ -60,6 +61,21 @@ impl Known {
     pub fn unused(&self, counts: impl Fn(&Key) -> bool) -> usize {
         self.0.iter().filter(|(key, _)| counts(key)).map(|(_, left)| left).sum()
     }
+
+    /// Adds the entries of an older record that `stays` picks. Each ends up as often as either record has it.
+    pub fn keep_from(&mut self, older: Self, stays: impl Fn(&Key) -> bool) {
+        for (key, count) in older.0.into_iter().filter(|(key, _)| stays(key)) {
+            let own = self.0.entry(key).or_default();
+            *own = count.max(*own);
+        }
+    }
+
+    /// Sorted, one finding to a line, for clean diffs.
+    pub fn to_json(&self) -> serde_json::Result<String> {
+        let keys = self.0.iter().flat_map(|(key, &count)| std::iter::repeat_n(key, count));
+        let lines: Vec<String> = keys.map(serde_json::to_string).collect::<Result<_, _>>()?;
+        Ok(format!("[\n      {}\n    ]", lines.join(",\n      ")))
+    }
 }
 
 impl FromIterator<Key> for Known {
@@ -67,42 +83,5 @@ impl FromIterator<Key> for Known {
         let mut known = BTreeMap::new();
         keys.into_iter().for_each(|key| *known.entry(key).or_default() += 1);
         Self(known)
-    }
-}
-
-/// By each font's relative path, with forward slashes.
-#[derive(Debug, Default)]
-pub struct Baseline(pub BTreeMap<String, Known>);
-
-impl Baseline {
-    pub fn parse(bytes: &[u8]) -> Result<Self, String> {
-        #[derive(Deserialize)]
-        struct Version {
-            schema_version: u64,
-        }
-        #[derive(Deserialize)]
-        struct Document {
-            baseline: BTreeMap<String, Vec<Key>>,
-        }
-        let text = decode_file(bytes).text;
-        let invalid = |error| format!("not a baseline from --write-baseline: {error}");
-        match serde_json::from_str::<Version>(&text).map_err(invalid)?.schema_version {
-            SCHEMA_VERSION => {
-                let fonts = serde_json::from_str::<Document>(&text).map_err(invalid)?.baseline;
-                Ok(Self(fonts.into_iter().map(|(path, keys)| (path, keys.into_iter().collect())).collect()))
-            }
-            version => Err(format!("a baseline of version {version}, which needs a newer glyphlint")),
-        }
-    }
-
-    /// Sorted, one finding to a line, for clean diffs.
-    pub fn to_json(&self) -> serde_json::Result<String> {
-        let mut fonts = Vec::new();
-        for (path, known) in self.0.iter().filter(|(_, known)| !known.is_empty()) {
-            let keys = known.0.iter().flat_map(|(key, &count)| std::iter::repeat_n(key, count));
-            let lines: Vec<String> = keys.map(serde_json::to_string).collect::<Result<_, _>>()?;
-            fonts.push(format!("\n    {}: [\n      {}\n    ]", serde_json::to_string(path)?, lines.join(",\n      ")));
-        }
-        Ok(format!("{{\n  \"schema_version\": {SCHEMA_VERSION},\n  \"baseline\": {{{}\n  }}\n}}\n", fonts.join(",")))
     }
 }

@@ -21,6 +21,16 @@ pub struct Detail {
 
 impl Detail {
     pub const ALL: Self = Self { least: Severity::Note, per_rule: usize::MAX, keys: false };
+    pub const NONE: Self = Self { least: Severity::Error, per_rule: 0, keys: false };
+
+    /// Enough for both.
+    pub fn joined(self, other: Self) -> Self {
+        Self {
+            least: self.least.min(other.least),
+            per_rule: self.per_rule.max(other.per_rule),
+            keys: self.keys || other.keys,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

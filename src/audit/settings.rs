@@ -2,7 +2,7 @@
 
 use globset::GlobSet;
 
-use super::{RuleId, Severity};
+use super::{RuleId, Severity, rules};
 use crate::agl::Scheme;
 use crate::agl::spelling::{Lengths, OLD_MAX_LENGTH};
 use crate::rename::{Choices, Trust};
@@ -48,10 +48,23 @@ impl Settings {
         self.levels[rule.index()]
     }
 
+    /// The option without which a rule finds nothing, if that is not given.
+    pub fn lacking_option(&self, rule: RuleId) -> Option<&'static str> {
+        let needs = [
+            (&rules::OFF_SCHEME, "--scheme", self.scheme.is_some()),
+            (&rules::UNKNOWN_VARIATION_SEQUENCE, "--names-list", self.unicode.list().is_some()),
+        ];
+        needs.into_iter().find(|&(needy, _, is_given)| needy.id == rule.id() && !is_given).map(|(_, option, _)| option)
+    }
+
+    pub(super) fn runs(&self, rule: RuleId) -> bool {
+        self.level(rule).is_some() && self.lacking_option(rule).is_none()
+    }
+
     pub fn set_level(&mut self, rule: RuleId, level: Option<Severity>) {
         self.levels[rule.index()] = level;
         // Once 31 is an error, cutting is the lesser harm.
-        if rule.id() == super::rules::NAME_OVER_31.id && level == Some(Severity::Error) {
+        if rule.id() == rules::NAME_OVER_31.id && level == Some(Severity::Error) {
             self.choices.lengths = Lengths::exactly(OLD_MAX_LENGTH);
         }
     }
@@ -68,7 +81,7 @@ impl Settings {
     /// Choosing 31 makes `name-over-31` an error, and choosing 63 turns it off.
     pub fn set_max_length(&mut self, length: usize) {
         self.choices.lengths = Lengths::exactly(length);
-        let rule = RuleId::all().filter(|rule| rule.id() == super::rules::NAME_OVER_31.id);
+        let rule = RuleId::all().filter(|rule| rule.id() == rules::NAME_OVER_31.id);
         rule.for_each(|rule| self.set_level(rule, (length <= OLD_MAX_LENGTH).then_some(Severity::Error)));
     }
 

@@ -1,78 +1,17 @@
-//! The commands, and the options that several of them share.
+//! The options that several commands share.
 
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
-use std::sync::LazyLock;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
+use clap::{Args, ValueEnum};
 
-use super::commands::{character, check, decode, diff, encode, explain, fix, list, proof, rename};
 use crate::agl::{Algorithm, Scheme};
-use crate::audit::{RuleId, Severity};
-use crate::unicode;
-
-static VERSION: LazyLock<String> = LazyLock::new(|| {
-    format!(
-        "{} (Unicode {}, character names from {})",
-        env!("CARGO_PKG_VERSION"),
-        unicode::VERSION,
-        unicode::NAMES_VERSION
-    )
-});
-
-const AFTER_HELP: &str = "`glyphlint PATH...` means `glyphlint check PATH...`.
-
-Exit status: 0 fine; 1 findings at or above --fail-on, differences, or a proof below --min; 2 a file could not be read or written, \
-no font was found, or the call was wrong.";
-
-/// Audits and repairs the glyph names in font files
-#[derive(Parser)]
-#[command(name = "glyphlint", bin_name = "glyphlint", version = VERSION.as_str(), after_help = AFTER_HELP, max_term_width = 110)]
-pub struct Cli {
-    #[command(subcommand)]
-    pub command: Command,
-    /// Use this configuration file, and look for no other
-    #[arg(long, global = true, value_name = "FILE", help_heading = "General")]
-    pub config: Option<PathBuf>,
-    /// Ignore glyphlint.toml and pyproject.toml
-    #[arg(long, global = true, conflicts_with = "config", help_heading = "General")]
-    pub no_config: bool,
-    /// When to colour text; `auto` honours NO_COLOR and pipes
-    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", help_heading = "General")]
-    pub color: ColorChoice,
-}
-
-#[derive(Subcommand)]
-pub enum Command {
-    /// Audit the glyph names of fonts
-    Check(check::Args),
-    /// Rename only what `check` faults
-    Fix(fix::Args),
-    /// Rename glyphs to a scheme, by a map, or both
-    Rename(rename::Args),
-    /// Add the cmap entries that names imply and the font lacks
-    Encode(encode::Args),
-    /// Shape text, and show how much of it copies right by the glyphs' names
-    Proof(proof::Args),
-    /// Show each glyph's name, what that means, and its code points
-    List(list::Args),
-    /// Show glyphs renamed, added, removed or re-encoded between two releases
-    Diff(diff::Args),
-    /// Show the text that glyph names stand for, and how each part was read
-    Decode(decode::Args),
-    /// Show what to call the glyph for a character
-    Char(character::Args),
-    /// List the rules, or explain one
-    Explain(explain::Args),
-    /// Print completions for a shell
-    Completions {
-        /// The shell to print them for
-        shell: clap_complete::Shell,
-    },
-    /// Print the manual page
-    Man,
-}
+use crate::audit::RuleId;
+use crate::rename::map::MapFormat;
+use crate::run::Selection;
+use crate::run::config::{FailOn, Flags};
+use crate::run::destinations::Destination;
 
 /// Parses one of a library type's values by its id, so that the library need not know clap.
 pub fn one_of<T: Copy + Send + Sync + 'static>(
@@ -100,25 +39,6 @@ pub enum TextOrJson {
     Json,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum FailOn {
-    Error,
-    Warning,
-    Note,
-    Never,
-}
-
-impl FailOn {
-    pub fn least(self) -> Option<Severity> {
-        match self {
-            Self::Error => Some(Severity::Error),
-            Self::Warning => Some(Severity::Warning),
-            Self::Note => Some(Severity::Note),
-            Self::Never => None,
-        }
-    }
-}
-
 #[derive(Args)]
 pub struct InputArgs {
     /// Font files or folders; `-` is standard input
@@ -135,6 +55,18 @@ pub struct InputArgs {
     pub jobs: Option<NonZeroUsize>,
 }
 
+impl InputArgs {
+    pub fn selection<'a>(&'a self, out_dir: Option<&'a Path>) -> Selection<'a> {
+        Selection {
+            paths: &self.paths,
+            face: self.face,
+            force_exclude: self.force_exclude,
+            out_dir,
+            threads: self.jobs,
+        }
+    }
+}
+
 #[derive(Args)]
 pub struct Verbosity {
     /// List everything, not only examples
@@ -145,7 +77,7 @@ pub struct Verbosity {
     pub quiet: bool,
 }
 
-#[derive(Args, Default)]
+#[derive(Args)]
 #[command(next_help_heading = "Rules")]
 pub struct RuleArgs {
     /// Run only these rules
@@ -155,7 +87,7 @@ pub struct RuleArgs {
     #[arg(long, value_name = "RULES", value_delimiter = ',', value_parser = RuleId::parse)]
     pub ignore: Vec<RuleId>,
     /// The least severity that gives exit status 1 [default: error]
-    #[arg(long, value_name = "LEVEL")]
+    #[arg(long, value_name = "LEVEL", value_parser = one_of(&FailOn::ALL, FailOn::id))]
     pub fail_on: Option<FailOn>,
     /// Hold names to this scheme, and suggest names in it
     #[arg(long, value_parser = scheme())]
@@ -163,6 +95,19 @@ pub struct RuleArgs {
     /// Take Unicode's characters from this NamesList.txt
     #[arg(long, value_name = "FILE")]
     pub names_list: Option<PathBuf>,
+}
+
+impl RuleArgs {
+    pub fn flags(&self, names: &NameArgs) -> Flags {
+        Flags {
+            select: self.select.clone(),
+            ignore: self.ignore.clone(),
+            fail_on: self.fail_on,
+            scheme: self.scheme,
+            names_list: self.names_list.clone(),
+            ..names.flags()
+        }
+    }
 }
 
 #[derive(Args)]
@@ -185,6 +130,19 @@ pub struct NameArgs {
     pub trust_cmap: bool,
 }
 
+impl NameArgs {
+    pub fn flags(&self) -> Flags {
+        Flags {
+            max_length: self.max_length,
+            keep: self.keep.clone(),
+            rename_private: self.rename_private,
+            keep_postscript: self.keep_postscript,
+            trust_cmap: self.trust_cmap,
+            ..Flags::default()
+        }
+    }
+}
+
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
 pub struct WriteArgs {
@@ -202,4 +160,30 @@ pub struct WriteArgs {
     pub format: TextOrJson,
     #[command(flatten)]
     pub verbosity: Verbosity,
+}
+
+impl WriteArgs {
+    pub fn destination(&self) -> Destination<'_> {
+        match (&self.output, &self.out_dir) {
+            (Some(file), _) => Destination::File(file),
+            (_, Some(folder)) => Destination::Folder(folder),
+            _ if self.in_place => Destination::InPlace,
+            _ => Destination::Nowhere,
+        }
+    }
+
+    pub fn is_dry_run(&self) -> bool {
+        self.destination() == Destination::Nowhere
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub struct ExportArgs {
+    /// Save the plan in a map, new or not: .json (a plan, for undo), .csv, .tsv, lib.plist, a UFO or GlyphOrderAndAliasDB
+    #[arg(long, value_name = "FILE")]
+    pub export_map: Option<PathBuf>,
+    /// The exported map's format, where its name does not tell; `json` is a plain object
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(&MapFormat::ALL, MapFormat::id), requires = "export_map")]
+    pub export_format: Option<MapFormat>,
 }

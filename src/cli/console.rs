@@ -1,13 +1,12 @@
 //! Standard output, standard error and the progress bar.
 
 use std::io::{self, BufWriter, IsTerminal, Write};
-use std::path::Path;
 
 use anstream::{AutoStream, ColorChoice};
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::paths;
 use crate::report::{Failure, Palette};
+use crate::run::config::Config;
 use crate::text::printable;
 
 pub struct Console {
@@ -83,14 +82,19 @@ impl Console {
         Self::say("note", self.error_palette.note, message);
     }
 
-    /// Reports a file that could not be done, and returns the record of that.
-    pub fn failure(&self, path: &Path, cause: impl std::fmt::Display) -> Failure {
-        self.error(&format!("{}: {cause}", path.display()));
-        Failure {
-            path: path.to_string_lossy().into(),
-            message: cause.to_string(),
-            project_path: paths::relative(path, &paths::project_root()),
-        }
+    /// A sentence for which standard output has no room.
+    pub fn remark(&self, sentence: &str) {
+        let _ = writeln!(anstream::stderr(), "{}", printable(sentence));
+    }
+
+    pub fn failure(&self, failure: &Failure) {
+        self.error(&format!("{}: {}", failure.path, failure.message));
+    }
+
+    /// Comes after the run. A `--keep` that protects nothing is told of even when it is quiet.
+    pub fn unmatched(&self, config: &Config, quiet: bool) {
+        let in_file = if quiet { Vec::new() } else { config.unmatched_patterns() };
+        config.unmatched_flags().iter().chain(&in_file).for_each(|warning| self.warning(warning));
     }
 
     /// Hidden unless there are several files and a person to watch.

@@ -1,73 +1,24 @@
-//! The command line: arguments, configuration, files, threads, safe writing and exit status.
+//! The command line: it turns arguments into a run of `run/`, and prints what that delivers.
+//!
+//! `commands/` has the list of commands and a file for each; the files beside it are what several of them share. A
+//! **sink** is where one report of `check` goes.
 
 mod args;
 mod commands;
-mod config;
 mod console;
-mod destinations;
-pub mod disk;
-mod inputs;
-mod parallel;
-mod paths;
-mod saving;
+mod plans;
+mod renaming;
 mod sink;
-mod staged;
-mod writing;
+mod status;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use args::Cli;
+use commands::{Cli, Command};
 use console::Console;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Fine = 0,
-    Findings = 1,
-    Failed = 2,
-}
-
-impl Status {
-    fn of(has_findings: bool, has_failures: bool) -> Self {
-        match (has_failures, has_findings) {
-            (true, _) => Self::Failed,
-            (_, true) => Self::Findings,
-            _ => Self::Fine,
-        }
-    }
-}
-
-/// A reason to stop the whole command.
-#[derive(Debug)]
-struct Fatal(String);
-
-impl From<String> for Fatal {
-    fn from(message: String) -> Self {
-        Self(message)
-    }
-}
-
-impl From<&str> for Fatal {
-    fn from(message: &str) -> Self {
-        Self(message.into())
-    }
-}
-
-impl From<std::io::Error> for Fatal {
-    fn from(error: std::io::Error) -> Self {
-        Self(format!("cannot write the results: {}", disk::cause(&error)))
-    }
-}
-
-impl Fatal {
-    fn at(path: &std::path::Path, cause: impl std::fmt::Display) -> Self {
-        Self(format!("{}: {cause}", path.display()))
-    }
-}
-
-type Outcome<T = Status> = Result<T, Fatal>;
+use status::{Fatal, Status};
 
 /// glibc gives freed memory back to the system, and faults it in again for the next font, until it has seen a larger
 /// block freed. This one is never touched, so it costs nothing.
@@ -105,9 +56,8 @@ fn with_default_command(mut args: Vec<OsString>) -> Vec<OsString> {
             other => break other,
         }
     };
-    let is_command = |word: &str| {
-        matches!(word, "help" | "-h" | "--help" | "-V" | "--version") || args::Command::has_subcommand(word)
-    };
+    let is_command =
+        |word: &str| matches!(word, "help" | "-h" | "--help" | "-V" | "--version") || Command::has_subcommand(word);
     if first.is_some_and(|word| !is_command(&word)) {
         args.insert(1, "check".into());
     }

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::console::{Console, Stdout};
-use super::staged::{Staged, cannot_write, stage_text};
-use super::{Outcome, disk};
-use crate::report::{Format, Options, Palette, Report, Summary};
+use super::status::Outcome;
+use crate::files::{self, Slot, Spool, Staged, guard};
+use crate::report::{FontReport, Format, Options, Palette, Report, Summary};
 
 enum Destination {
     Stdout(Stdout),
@@ -17,34 +17,68 @@ enum Destination {
 pub struct Sink {
     report: Box<dyn Report>,
     destination: Destination,
+    /// The fonts' text, while it waits for the report's opening.
+    waiting: Option<(Spool, Vec<Slot>)>,
     outcome: io::Result<()>,
 }
 
+impl Destination {
+    fn out(&mut self) -> &mut dyn Write {
+        match self {
+            Self::Stdout(out) => out,
+            Self::File(_, out) => out,
+        }
+    }
+}
+
 impl Sink {
+    /// `None` is standard output.
     pub fn open(format: Format, path: Option<&Path>, options: &Options, console: &Console) -> Outcome<Self> {
-        let (destination, palette) = match path.filter(|path| !disk::is_stdin(path)) {
-            Some(path) => (Destination::File(path.into(), stage_text(path)?), Palette::default()),
+        let (destination, palette) = match path {
+            Some(path) => {
+                guard::spare_work(path)?;
+                let kind = format!("a {} report", format.id());
+                guard::broken_promise(path, format.extensions(), &kind).inspect(|warning| console.warning(warning));
+                let staged = Staged::new(path, None).map_err(|error| files::Error::unwritten(path, &error))?;
+                (Destination::File(path.into(), staged), Palette::default())
+            }
             None => (Destination::Stdout(console.stdout()), console.palette),
         };
-        Ok(Self { report: format.report(options, palette), destination, outcome: Ok(()) })
+        let report = format.report(options, palette);
+        Ok(Self { waiting: report.has_opening().then(Default::default), report, destination, outcome: Ok(()) })
     }
 
-    pub fn write(&mut self, write: impl FnOnce(&mut dyn Report, &mut dyn Write) -> io::Result<()>) {
+    pub fn font(&mut self, font: &FontReport) {
         if self.outcome.is_ok() {
-            self.outcome = match &mut self.destination {
-                Destination::Stdout(out) => write(&mut *self.report, out),
-                Destination::File(_, out) => write(&mut *self.report, out),
-            };
+            self.outcome = self.write_font(font);
         }
     }
 
-    pub fn finish(mut self, summary: &Summary) -> Outcome<()> {
-        self.write(|report, out| report.finish(out, summary).and_then(|()| out.flush()));
-        match self.destination {
-            Destination::Stdout(_) => Ok(self.outcome?),
-            Destination::File(path, staged) => {
-                self.outcome.and_then(|()| staged.commit(|| Ok(()))).map_err(|error| cannot_write(&path, &error))
+    fn write_font(&mut self, font: &FontReport) -> io::Result<()> {
+        let Some((spool, slots)) = &mut self.waiting else { return self.report.font(self.destination.out(), font) };
+        let mut text = Vec::new();
+        self.report.font(&mut text, font)?;
+        slots.push(spool.put(&text).map_err(io::Error::other)?);
+        Ok(())
+    }
+
+    /// Returns the file that was written, if any.
+    pub fn finish(self, summary: &Summary) -> Outcome<Option<PathBuf>> {
+        let Self { mut report, mut destination, waiting, outcome } = self;
+        let outcome = outcome.and_then(|()| {
+            let out = destination.out();
+            if let Some((spool, slots)) = waiting {
+                report.opening(out, summary)?;
+                slots.into_iter().try_for_each(|slot| spool.copy(slot, out))?;
             }
+            report.finish(out, summary).and_then(|()| out.flush())
+        });
+        match destination {
+            Destination::Stdout(_) => Ok(outcome.map(|()| None)?),
+            Destination::File(path, staged) => match outcome.and_then(|()| staged.commit()) {
+                Ok(()) => Ok(Some(path)),
+                Err(error) => Err(files::Error::unwritten(&path, &error).into()),
+            },
         }
     }
 }

@@ -16,9 +16,6 @@ pub enum Error {
     /// The font was read, and cannot take the change.
     #[error("{0}")]
     Refused(String),
-    /// A name map cannot be applied to the font.
-    #[error("{0}")]
-    Map(String),
     #[error("not written, because the result did not read back as planned: {0}")]
     Unverified(String),
 }

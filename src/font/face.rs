@@ -80,11 +80,6 @@ impl Face {
         Self { table: self.table.rewritten(names), ..self.clone() }
     }
 
-    /// The names and the cmap alone, which no longer hold the file open or in memory.
-    pub fn detached(self) -> Self {
-        Self { index: self.index, cmap: self.cmap, ..Self::new(self.outlines, self.table, CharMap::default()) }
-    }
-
     pub(super) fn set_layout_tables(&mut self, tables: LayoutTables) {
         let (kept, count) = (tables.clone(), self.glyph_count());
         self.substitutions = defer(move || match tables.read(tag::GSUB) {

@@ -1,6 +1,6 @@
 //! A font file of any kind, opened as far as its directory.
 
-use super::container::{self, Container, Signature};
+use super::container::{self, Container, Packaging, Signature, tag};
 use super::limits::{self, Budget};
 use super::{Blob, Error, Face, Result, load, type1};
 use crate::text::count;
@@ -32,6 +32,19 @@ impl FontFile {
 
     pub fn face_count(&self) -> usize {
         self.container.as_ref().map_or(1, |container| container.faces.len())
+    }
+
+    /// The file name extensions that tell the truth about it, the usual one first.
+    pub fn extensions(&self) -> &'static [&'static str] {
+        let Some(container) = &self.container else { return &["pfb", "pfa", "t1"] };
+        let has_cff = || [tag::CFF, tag::CFF2].into_iter().any(|tag| container.table(0, tag).is_some());
+        match container.packaging {
+            Packaging::Woff => &["woff"],
+            Packaging::Woff2 => &["woff2"],
+            Packaging::Sfnt if container.collection_version.is_some() => &["ttc", "otc"],
+            Packaging::Sfnt if has_cff() => &["otf"],
+            Packaging::Sfnt => &["ttf"],
+        }
     }
 
     /// Every face, or only the one asked for.

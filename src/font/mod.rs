@@ -1,4 +1,8 @@
 //! Bytes to [`Face`] and back. Only this folder knows how tables are laid out.
+//!
+//! A **file** is a **container** (sfnt, WOFF or WOFF2) of one or more **faces**, read through a **blob**, which fetches
+//! only the ranges that are asked for. An **edit** is what is to change in one face: `rewrite` makes the new bytes from
+//! a **draft** of the container, and `verify` reads them back.
 
 mod binary;
 mod char_map;
@@ -25,7 +29,7 @@ mod verify;
 #[cfg(test)]
 pub use char_map::Tally;
 pub use char_map::{BadEntry, CharMap, VariationSequence};
-pub use container::{SIGNATURE_BYTES, looks_like_font};
+pub use container::{SIGNATURE_BYTES, looks_like_font, looks_like_source};
 pub use error::{Error, Result};
 pub use face::Face;
 pub use feature::{Feature, Standing};

@@ -9,7 +9,7 @@ use crate::unicode::Text;
 /// More than any name of 63 characters can hold.
 pub(super) const MAX_TEXT: usize = 32;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Evidence {
     #[default]
     None,

@@ -3,9 +3,9 @@
 use foldhash::{HashMap, HashSet};
 
 use super::map::{MapOutcome, Origin};
-use super::{Choices, Hold};
+use super::{Choices, Error, Hold, Result};
 use crate::agl::spelling::{self, NOTDEF};
-use crate::font::{Error, GlyphId, Result};
+use crate::font::GlyphId;
 use crate::meaning::Glyphs;
 use crate::text::{count, show_name};
 

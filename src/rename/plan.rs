@@ -4,11 +4,13 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::pass::Pass;
 use crate::font::{Edit, Face, GlyphId, Names};
 use crate::meaning::Evidence;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Reason {
     /// The same text in another spelling.
     Respelled,
@@ -48,7 +50,7 @@ impl fmt::Display for Reason {
 }
 
 /// Why a glyph that should be renamed is not.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Hold {
     Protected,
     SeacPart,

@@ -1,12 +1,10 @@
 //! Plans `rename`: by scheme, by map, or both.
 
-use std::path::Path;
-
 use super::assigned::Assigned;
-use super::map::{MapOutcome, NameMap};
+use super::map::{Map, MapOutcome};
 use super::pass::Pass;
-use super::{Choices, Plan, Reason, Role, groups, pass};
-use crate::font::{Error, Face, GlyphId, NameSource, Names, Result};
+use super::{Choices, Plan, Reason, Result, Role, groups, pass};
+use crate::font::{self, Face, GlyphId, NameSource, Names};
 use crate::meaning::Glyphs;
 
 /// Real fonts settle in three. Every pass gives unique, legal names, so stopping here is safe.
@@ -17,13 +15,12 @@ pub struct Request {
     pub choices: Choices,
     /// Spell every name that the map leaves in the scheme of `choices`.
     pub respell: bool,
-    pub map: Option<NameMap>,
     pub add_names: bool,
     pub strip_names: bool,
 }
 
 /// Plans until nothing moves, as a new name can read differently from the old one.
-pub fn to_scheme(glyphs: &Glyphs, choices: &Choices, assigned: &[(GlyphId, &[u8])]) -> Result<Plan> {
+pub fn to_scheme(glyphs: &Glyphs, choices: &Choices, assigned: &[(GlyphId, &[u8])]) -> font::Result<Plan> {
     let mut roles = vec![Role::Respell; glyphs.count()];
     for &(glyph, name) in assigned {
         roles[usize::from(glyph)] = Role::Assigned(name);
@@ -44,30 +41,31 @@ pub fn to_scheme(glyphs: &Glyphs, choices: &Choices, assigned: &[(GlyphId, &[u8]
     Ok(plan)
 }
 
-/// One plan for each face, and what the map found in it. `path` picks a saved plan's entry.
-pub fn plan_faces(faces: &[Face], path: &Path, request: &Request) -> Result<Vec<(Plan, MapOutcome)>> {
+/// One plan for each face, and what the map found in it.
+pub fn plan_faces(faces: &[Face], request: &Request, map: Option<Map>) -> Result<Vec<(Plan, MapOutcome)>> {
     let mut planned = Vec::with_capacity(faces.len());
-    let any_can_change = faces.iter().any(|face| obstacle(face, request).is_none());
+    let is_saved_plan = matches!(map, Some(Map::Saved(_)));
+    let any_can_change = faces.iter().any(|face| obstacle(face, request, is_saved_plan).is_none());
     // A saved plan has an entry for each face; anything else treats faces with the same names alike.
-    for group in groups(faces, !request.map.as_ref().is_some_and(NameMap::is_saved_plan)) {
-        let (plan, outcome) = match obstacle(&group.joint, request) {
-            None => plan_face(&group.joint, path, request)?,
-            Some(reason) if !any_can_change => return Err(Error::Refused(reason)),
+    for group in groups(faces, !is_saved_plan) {
+        let (plan, outcome) = match obstacle(&group.joint, request, is_saved_plan) {
+            None => plan_face(&group.joint, request, map)?,
+            Some(reason) if !any_can_change => return Err(font::Error::Refused(reason).into()),
             Some(reason) => {
                 let mut plan = Plan::unchanged(&group.joint);
                 plan.warnings.push(format!("left as it is: {reason}"));
                 (plan, MapOutcome::default())
             }
         };
-        planned.extend(group.members.iter().map(|face| (plan.clone().for_face(face), outcome.clone())));
+        planned.extend(group.members.iter().map(|face| (plan.clone().for_face(face), outcome)));
     }
     planned.sort_by_key(|(plan, _)| plan.face);
     Ok(planned)
 }
 
 /// Why the request cannot apply to a face.
-fn obstacle(face: &Face, request: &Request) -> Option<String> {
-    let may_gain_names = request.add_names || request.map.as_ref().is_some_and(NameMap::is_saved_plan);
+fn obstacle(face: &Face, request: &Request, is_saved_plan: bool) -> Option<String> {
+    let may_gain_names = request.add_names || is_saved_plan;
     match (&face.read_only, face.table.source) {
         (_, NameSource::None) if request.strip_names => None,
         (Some(reason), _) => Some(reason.clone()),
@@ -81,7 +79,7 @@ fn obstacle(face: &Face, request: &Request) -> Option<String> {
     }
 }
 
-fn plan_face(face: &Face, path: &Path, request: &Request) -> Result<(Plan, MapOutcome)> {
+fn plan_face(face: &Face, request: &Request, map: Option<Map>) -> Result<(Plan, MapOutcome)> {
     if request.strip_names {
         let mut plan = with_names(face, Names::blank(face.glyph_count()), Reason::Stripped);
         plan.repairs_table = face.has_names();
@@ -89,8 +87,8 @@ fn plan_face(face: &Face, path: &Path, request: &Request) -> Result<(Plan, MapOu
     }
     let (glyphs, choices) = (Glyphs::new(face), &request.choices);
     let respell = request.respell || request.add_names && !face.has_names();
-    let assigned = match &request.map {
-        Some(map) => map.assign(&glyphs, path, choices, respell)?,
+    let assigned = match map {
+        Some(map) => map.assign(&glyphs, choices, respell)?,
         None => Assigned::default(),
     };
     let pairs: Vec<_> = assigned.names.iter().map(|(glyph, name)| (*glyph, &name[..])).collect();

@@ -92,6 +92,16 @@ impl Summary {
 
 /// Gets the fonts in order, so that it can write as they come.
 pub trait Report: Send {
+    /// Whether [`Self::opening`] has anything to say, for which the fonts' text must wait.
+    fn has_opening(&self) -> bool {
+        false
+    }
+
+    /// Called at the end, for what is to stand before the first font.
+    fn opening(&mut self, _: &mut dyn Write, _: &Summary) -> io::Result<()> {
+        Ok(())
+    }
+
     fn font(&mut self, out: &mut dyn Write, font: &FontReport) -> io::Result<()>;
     fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()>;
 }
@@ -144,6 +154,18 @@ impl Format {
         let aliases = [("xml", Self::Junit), ("md", Self::Markdown), ("htm", Self::Html)];
         let mut known = Self::ALL.map(|format| (format.id(), format)).into_iter().chain(aliases);
         known.find(|(known, _)| known.eq_ignore_ascii_case(extension)).map(|(_, format)| format)
+    }
+
+    /// The file name extensions that promise this format.
+    pub fn extensions(self) -> &'static [&'static str] {
+        match self {
+            Self::Text | Self::Github => &[],
+            Self::Json => &["json"],
+            Self::Sarif => &["sarif", "json"],
+            Self::Junit => &["xml", "junit"],
+            Self::Markdown => &["md", "markdown"],
+            Self::Html => &["html", "htm"],
+        }
     }
 
     /// The findings that the format needs in words.

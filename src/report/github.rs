@@ -36,7 +36,16 @@ impl Report for Github {
         Ok(())
     }
 
-    fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
+    fn finish(&mut self, _: &mut dyn Write, _: &Summary) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn has_opening(&self) -> bool {
+        true
+    }
+
+    /// Unreadable files come first, to be among the ten errors that are shown.
+    fn opening(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
         for failure in &summary.failures {
             annotate(
                 out,

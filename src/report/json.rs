@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-pub const SCHEMA_VERSION: u32 = 1;
+use crate::text::json::SCHEMA_VERSION;
 
 pub struct Document {
     list: &'static str,

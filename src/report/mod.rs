@@ -1,4 +1,7 @@
 //! Results to text, JSON and the other formats. Nothing here decides anything.
+//!
+//! A **report** of findings gets each font as it is done, and then the **summary**; there is a file for each of its
+//! formats. The other files each show one command's results, as text and as items of a JSON **document**.
 
 pub mod characters;
 pub mod decodings;

@@ -1,6 +1,6 @@
 //! Turns the bytes of a text file into a string, whatever editor saved it.
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// A text file's content, with `\n` for every line ending.
 pub struct Decoded {
@@ -10,29 +10,86 @@ pub struct Decoded {
 }
 
 pub fn decode_file(bytes: &[u8]) -> Decoded {
-    let known = decode_marked(bytes).or_else(|| str::from_utf8(bytes).ok().map(str::to_owned));
-    let guessed = known.is_none();
-    let text = known.unwrap_or_else(|| WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned());
+    let encoding = Encoding::of(bytes);
     // U+001A is the end-of-file mark of DOS tools; a stray BOM comes from joining files.
-    let text = text.trim_end_matches(['\u{1A}', '\0']).replace('\u{FEFF}', "");
-    Decoded { text: text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"), guessed }
+    let text = encoding.decode(bytes).trim_end_matches(['\u{1A}', '\0']).replace('\u{FEFF}', "");
+    let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    Decoded { text, guessed: encoding == Encoding::CodePage }
 }
 
-/// Decodes a file whose bytes tell its encoding: by a byte-order mark, or by UTF-16's zero bytes.
+/// Decodes a file whose bytes tell its encoding.
 pub fn decode_marked(bytes: &[u8]) -> Option<String> {
-    let (encoding, body) = match bytes {
-        [0xFF, 0xFE, 0, 0, body @ ..] => return Some(decode_utf32(body, u32::from_le_bytes)),
-        [0, 0, 0xFE, 0xFF, body @ ..] => return Some(decode_utf32(body, u32::from_be_bytes)),
-        [1..=0x7F, 0, _, 0, ..] => (UTF_16LE, bytes),
-        [0, 1..=0x7F, 0, _, ..] => (UTF_16BE, bytes),
-        _ => Encoding::for_bom(bytes).map(|(encoding, mark)| (encoding, &bytes[mark..]))?,
-    };
-    Some(encoding.decode_without_bom_handling(body).0.into_owned())
+    let text = Encoding::marked(bytes)?.decode(bytes);
+    Some(text.strip_prefix('\u{FEFF}').unwrap_or(&text).into())
 }
 
-fn decode_utf32(bytes: &[u8], value: fn([u8; 4]) -> u32) -> String {
-    let units = bytes.as_chunks().0.iter();
-    units.map(|unit| char::from_u32(value(*unit)).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Encoding {
+    Utf8,
+    Utf16Le,
+    Utf16Be,
+    Utf32Le,
+    Utf32Be,
+    /// Any legacy one, read as Windows-1252, which has a character for every byte.
+    CodePage,
+}
+
+impl Encoding {
+    pub fn of(bytes: &[u8]) -> Self {
+        Self::marked(bytes).unwrap_or_else(|| Self::unmarked(bytes))
+    }
+
+    /// By a byte-order mark, or by UTF-16's zero bytes.
+    pub fn marked(start: &[u8]) -> Option<Self> {
+        match start {
+            [0xFF, 0xFE, 0, 0, ..] => Some(Self::Utf32Le),
+            [0, 0, 0xFE, 0xFF, ..] => Some(Self::Utf32Be),
+            [0xFF, 0xFE, ..] | [1..=0x7F, 0, _, 0, ..] => Some(Self::Utf16Le),
+            [0xFE, 0xFF, ..] | [0, 1..=0x7F, 0, _, ..] => Some(Self::Utf16Be),
+            [0xEF, 0xBB, 0xBF, ..] => Some(Self::Utf8),
+            _ => None,
+        }
+    }
+
+    pub fn unmarked(bytes: &[u8]) -> Self {
+        if str::from_utf8(bytes).is_ok() { Self::Utf8 } else { Self::CodePage }
+    }
+
+    /// A byte-order mark stays, as U+FEFF.
+    pub fn decode(self, bytes: &[u8]) -> String {
+        let with =
+            |encoding: &'static encoding_rs::Encoding| encoding.decode_without_bom_handling(bytes).0.into_owned();
+        let utf32 = |value: fn([u8; 4]) -> u32| {
+            let units = bytes.as_chunks().0.iter();
+            units.map(|unit| char::from_u32(value(*unit)).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+        };
+        match self {
+            Self::Utf8 => with(encoding_rs::UTF_8),
+            Self::Utf16Le => with(UTF_16LE),
+            Self::Utf16Be => with(UTF_16BE),
+            Self::Utf32Le => utf32(u32::from_le_bytes),
+            Self::Utf32Be => utf32(u32::from_be_bytes),
+            Self::CodePage => with(WINDOWS_1252),
+        }
+    }
+
+    pub fn encode(self, text: &str) -> Vec<u8> {
+        match self {
+            Self::Utf8 => text.into(),
+            Self::Utf16Le => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            Self::Utf16Be => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            Self::Utf32Le => text.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+            Self::Utf32Be => text.chars().flat_map(|c| u32::from(c).to_be_bytes()).collect(),
+            Self::CodePage => WINDOWS_1252.encode(text).0.into_owned(),
+        }
+    }
+
+    /// A place at which the bytes can be cut without splitting a character.
+    pub fn end_of_last_ascii(self, bytes: &[u8]) -> Option<usize> {
+        let width = self.encode(" ").len();
+        let last = bytes.chunks_exact(width).rposition(|unit| self.decode(unit).is_ascii())?;
+        Some((last + 1) * width)
+    }
 }
 
 /// The line, counted from 1, that holds a byte offset.

@@ -56,3 +56,47 @@ fn a_baseline_of_version_1_still_opens_and_a_later_one_is_refused() {
     scratch.write("two.json", stored.replace(": 1,", ": 2,"));
     scratch.run("check . --baseline two.json").fails_with("two.json: a baseline of version 2");
 }
+
+#[test]
+fn writing_keeps_what_was_not_looked_for() {
+    let font = ttf("A=0042 x-y");
+    let scratch = Scratch::with(&[("a.ttf", &font), ("b.ttf", &font), ("gone.ttf", &font)]);
+    scratch.run("check a.ttf b.ttf --write-baseline ci/base.json").exits(0);
+    let both = scratch.text("ci/base.json");
+    scratch.run("check gone.ttf --write-baseline ci/base.json").warns("kept the entries of 2 other fonts");
+    std::fs::remove_file(scratch.path("gone.ttf")).unwrap();
+    for arguments in ["a.ttf", "a.ttf --select cmap-mismatch", ". --ignore cmap-mismatch"] {
+        scratch.run(&format!("check {arguments} --write-baseline ci/base.json")).exits(0);
+        assert_eq!(scratch.text("ci/base.json"), both, "{arguments}");
+    }
+    scratch.write("a.ttf", ttf("A=0041"));
+    scratch.run("check a.ttf --write-baseline ci/base.json").exits(0);
+    assert!(!scratch.text("ci/base.json").contains("a.ttf") && scratch.text("ci/base.json").contains("b.ttf"));
+}
+
+#[test]
+fn only_a_baseline_is_written_over_and_a_missing_one_says_how_to_make_it() {
+    let scratch = Scratch::with(&[("a.ttf", &ttf("A=0042")), ("package.json", b"{\"name\": \"x\"}")]);
+    scratch.run("check a.ttf --write-baseline package.json").fails_with("package.json: not a baseline");
+    assert_eq!(scratch.text("package.json"), "{\"name\": \"x\"}");
+    scratch.write("glyphlint.toml", "\nbaseline = 'known.json'");
+    scratch.run("check a.ttf").fails_with("glyphlint.toml, line 2: `baseline` names").fails_with("--write-baseline");
+    scratch.run("check a.ttf --write-baseline known.json").exits(0);
+    scratch.run("check a.ttf").exits(0);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_font_is_known_through_links_and_by_either_form_of_its_name() {
+    let scratch = Scratch::with(&[("store/So\u{308}hne.ttf", &ttf("A=0042")), ("b.ttf", &ttf("A=0042"))]);
+    std::os::unix::fs::symlink("store", scratch.path("fonts")).unwrap();
+    scratch.run("check fonts --write-baseline base.json").exits(0);
+    scratch.run("check b.ttf --write-baseline base.json").exits(0);
+    assert!(scratch.text("base.json").contains("\"fonts/Söhne.ttf\""));
+    scratch.run("check store --baseline base.json").exits(0);
+    std::fs::rename(scratch.path("store/So\u{308}hne.ttf"), scratch.path("store/Söhne.ttf")).unwrap();
+    scratch.write("base.json", scratch.text("base.json").replace('ö', "o\u{308}"));
+    assert_eq!(scratch.json("check fonts --baseline base.json")["summary"]["stale_baseline_entries"], 0);
+    scratch.run("check store --write-baseline base.json").exits(0);
+    assert_eq!(scratch.text("base.json").matches("hne.ttf").count(), 1);
+}

@@ -164,6 +164,12 @@ fn diff_tells_of_names_that_are_gone_or_new() {
 }
 
 #[test]
+fn diff_pairs_composed_and_decomposed_file_names() {
+    let scratch = Scratch::with(&[("old/So\u{308}hne.ttf", &ttf("A=0041")), ("new/Söhne.ttf", &ttf("A=0041"))]);
+    scratch.run("diff old new").exits(0).says("No differences in 1 font");
+}
+
+#[test]
 fn a_bad_glyph_in_a_macintosh_subtable_has_no_unicode_value() {
     let cmap = words(&[0, 1, 1, 0, 0, 12, 6, 12, 0, 0x8A, 1, 9]);
     let font = sfnt(&with_table(Sketch::new("A").truetype(), b"cmap", Some(cmap)));

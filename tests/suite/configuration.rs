@@ -102,3 +102,32 @@ fn a_configuration_of_version_1_still_opens_whole() {
     scratch.run("check fonts").exits(1).says("LISTED DELTA").says("1 error, 0 warnings, 0 notes in 1 font");
     scratch.run("fix fonts").says("protected by --keep");
 }
+
+#[test]
+fn a_pattern_is_named_only_if_it_matches_nothing_in_the_project() {
+    let scratch = project(
+        "exclude = ['old', 'achive']\nkeep = ['*.lgia', 'logo']\n[[ignores]]\nfonts = 'icons/*'\nglyphs = ['logo', 'Delta']\n",
+    );
+    scratch.write("icons/i.ttf", ttf("logo"));
+    let stderr = scratch.run("check fonts/a.ttf").exits(1).stderr;
+    assert_eq!(
+        stderr.lines().map(|line| line.split_once("glyphlint.toml, ").unwrap().1).collect::<Vec<_>>(),
+        [
+            "line 1: `achive` in `exclude` matches no file",
+            "line 5: `Delta` in `glyphs` matches no glyph",
+            "line 2: `*.lgia` in `keep` matches no glyph"
+        ]
+    );
+    assert_eq!(scratch.run("check fonts/a.ttf --quiet").stderr, "");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_pattern_holds_through_a_linked_folder_either_way() {
+    for (pattern, font) in [("fonts/old", "link/old/b.ttf"), ("link/old/*", "fonts/old/b.ttf")] {
+        let scratch = project(format!("[[ignores]]\nfonts = '{pattern}'"));
+        std::os::unix::fs::symlink("fonts", scratch.path("link")).unwrap();
+        scratch.run(&format!("check {font}")).exits(0);
+        scratch.run("check link/a.ttf").exits(1);
+    }
+}

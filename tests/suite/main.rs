@@ -6,12 +6,14 @@ mod configuration;
 mod damage;
 mod formats;
 mod generated;
+mod layout;
 mod limits;
 mod mutation;
 mod proofs;
 mod renaming;
 mod reports;
 mod support;
+mod undo;
 mod writing;
 
 /// The README and the manual show real output.

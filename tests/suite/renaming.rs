@@ -1,9 +1,9 @@
-//! Maps, undo, names from GSUB, and `encode`, from the command line.
+//! Maps, names from GSUB, and `encode`, from the command line.
 
 use crate::support::containers::{changed_tables, tables};
 use crate::support::font::{Sketch, otf, ttf, with_table, words};
 use crate::support::sfnt::sfnt;
-use crate::support::{Scratch, gsub, project_file, strings};
+use crate::support::{Scratch, gsub, strings};
 
 #[test]
 fn every_kind_of_lookup_gives_names() {
@@ -38,41 +38,39 @@ fn cff_names_cannot_be_stripped() {
 }
 
 #[test]
-fn undo_restores_a_library_exactly() {
-    let rows = "a-b=0041 a-b 1x é";
-    let scratch = Scratch::with(&[
-        ("in/a.ttf", &ttf(rows)),
-        ("in/sub/a.ttf", &ttf("Delta=0394")),
-        ("in/b.otf", &otf(rows)),
-        ("in/clean.ttf", &ttf("A=0041")),
-    ]);
-    for (fonts, action) in [("in", "--to uni"), ("in/a.ttf", "--strip-names")] {
-        scratch.run(&format!("rename {fonts} {action} --out-dir out --export-map plan.json")).exits(0);
-        assert_ne!(scratch.names("out/a.ttf"), scratch.names("in/a.ttf"));
-        scratch.run(&format!("rename {} --map plan.json --reverse --in-place", fonts.replace("in", "out"))).exits(0);
-        for font in ["a.ttf", "sub/a.ttf", "b.otf", "clean.ttf"] {
-            assert_eq!(scratch.names(&format!("out/{font}")), scratch.names(&format!("in/{font}")));
-        }
-    }
+fn an_export_is_named_and_only_its_fonts_are_unwritten() {
+    let scratch = Scratch::with(&[("a.otf", &otf("Delta=0394")), ("goadb", b"Delta Delta.gr uni0394 # Greek\n")]);
+    let ran =
+        scratch.run("fix a.otf --export-map goadb").says("Wrote goadb: 1 line changed").says("No font was written");
+    assert!(!ran.stdout.contains("Nothing was written"));
+    scratch.run("fix a.otf --export-map goadb").says("goadb, which is left as it was");
+    assert_eq!(scratch.text("goadb"), "uni0394 Delta.gr uni0394 # Greek\n");
+    scratch.run("fix a.otf --export-map new/m.csv --format json").warns("Wrote new/m.csv: 1 rename.");
 }
 
 #[test]
-fn a_plan_of_version_1_still_opens() {
-    let scratch = Scratch::with(&[
-        ("Demo-Regular.ttf", &ttf("space A Delta Ghe Asmall")),
-        ("plan.json", &std::fs::read(project_file("fixtures/formats/plan-1.json")).unwrap()),
-    ]);
-    scratch.run("rename Demo-Regular.ttf --map plan.json --in-place").exits(0);
-    assert_eq!(scratch.names("Demo-Regular.ttf"), [".notdef space A uni0394 uni0413 a.sc"]);
+fn a_folder_is_a_ufo_only_with_its_metainfo() {
+    let scratch =
+        Scratch::with(&[("a.ttf", &ttf("Delta=0394")), ("Font.ufo/x", b""), ("Real.ufo/metainfo.plist", b"")]);
+    scratch.run("fix a.ttf --export-map Font.ufo").fails_with("no metainfo.plist");
+    scratch.run("fix a.ttf --export-map Gone.ufo/lib.plist").fails_with("no such UFO");
+    scratch.run("fix a.ttf --export-map Real.ufo --export-format csv").fails_with("a UFO cannot take a CSV map");
+    assert_eq!(
+        [scratch.listing("").len(), scratch.listing("Font.ufo").len(), scratch.listing("Real.ufo").len()],
+        [3, 1, 1]
+    );
 }
 
 #[test]
-fn a_second_run_does_not_empty_the_undo_file() {
-    let scratch = Scratch::with(&[("a.ttf", &ttf("Delta=0394"))]);
-    for _ in 0..2 {
-        scratch.run("fix a.ttf --in-place --export-map undo.json").exits(0);
-        assert!(scratch.text("undo.json").contains("uni0394"));
-    }
+fn what_matches_no_font_at_all_is_named() {
+    let scratch =
+        Scratch::with(&[("f/a.ttf", &ttf("a1")), ("f/b.ttf", &ttf("b1")), ("m.csv", b"old,new\na1,a2\nzz,z2\n")]);
+    let arguments = "rename f --map m.csv --set b1=b2 --set Detla=x --keep *.lgia --keep a?";
+    assert_eq!(
+        scratch.run(arguments).exits(0).stderr,
+        "warning: --set Detla=x: no glyph is named Detla\nwarning: --keep *.lgia matches no glyph\n"
+    );
+    scratch.run(&format!("{arguments} --verbose")).exits(0).warns("m.csv, line 3: no glyph is named zz");
 }
 
 #[test]

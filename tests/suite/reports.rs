@@ -96,3 +96,24 @@ fn markdown_fits_a_comment() {
     (0..200).for_each(|number| scratch.write(&format!("{number}.ttf"), ttf(HOSTILE)));
     assert!(scratch.run("check . --format markdown").says("Left out to fit a comment").stdout.len() < 65_536);
 }
+
+#[test]
+fn a_saved_report_leaves_its_summary_and_name_in_the_log() {
+    let scratch = Scratch::with(&[("a.ttf", &ttf("A=0042"))]);
+    for quiet in ["", " --quiet"] {
+        let ran = scratch.run(&format!("check a.ttf -o new/folder/r.html{quiet}")).exits(1);
+        assert_eq!(ran.warns("1 error").warns("Wrote new/folder/r.html.").stdout, "");
+    }
+    assert_eq!(scratch.run("check a.ttf -o r.html --quiet --fail-on never").stderr, "");
+    assert_eq!(scratch.run("check a.ttf --report sarif=r.json").stderr, "Wrote r.json.\n");
+    scratch.run("check a.ttf -o r.pdf").warns("r.pdf: its name ends in .pdf, but what is written is a text report");
+    scratch.run("check a.ttf -o r.html --format json").warns("ends in .html");
+}
+
+#[test]
+fn unreadable_files_are_the_first_annotations() {
+    let scratch = Scratch::with(&[("a.ttf", &ttf("A=0042")), ("z.ttf", b"junk")]);
+    let annotations = scratch.run("check . --format github").exits(2).stdout;
+    let starts: Vec<_> = annotations.lines().map(|line| line.split(',').next().unwrap()).collect();
+    assert_eq!(starts, ["::error file=z.ttf", "::error file=a.ttf"]);
+}

@@ -39,6 +39,44 @@ fn a_report_or_map_never_replaces_a_font() {
 }
 
 #[test]
+fn neither_a_report_nor_a_font_replaces_other_work() {
+    let scratch = Scratch::with(&[("a.ttf", &font()), ("Family.glyphs", b"{\n}"), ("source", b"SplineFontDB: 3.2")]);
+    scratch.run("check a.ttf --write-baseline known.json").exits(0);
+    scratch.run("fix a.ttf --export-map plan.json").exits(0);
+    for file in ["Family.glyphs", "source", "known.json", "plan.json"] {
+        let before = scratch.read(file);
+        scratch.run(&format!("check a.ttf -o {file}")).fails_with("is not overwritten");
+        scratch.run(&format!("fix a.ttf -o {file}")).fails_with("is not overwritten");
+        assert_eq!(scratch.read(file), before);
+    }
+}
+
+#[test]
+fn every_copy_is_named_and_a_misleading_extension_is_warned_of() {
+    let scratch = Scratch::with(&[("a.ttf", &ttf("A=0041"))]);
+    scratch.run("fix a.ttf -o web/a.woff2").exits(0).says("a.ttf -> web/a.woff2").warns("ends in .woff2");
+    assert_eq!(scratch.run("fix a.ttf -o b.TTF").stderr, "");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn extended_attributes_and_the_acl_survive() {
+    let scratch = Scratch::with(&[("a.ttf", &font())]);
+    // Each entry is a kind, permissions and an id: owner, user 1234, group, mask and others.
+    let entries = [(1u16, 6u16, !0u32), (2, 4, 1234), (4, 4, !0), (0x10, 4, !0), (0x20, 0, !0)];
+    let entries =
+        entries.map(|(kind, may, id)| [&kind.to_le_bytes()[..], &may.to_le_bytes(), &id.to_le_bytes()].concat());
+    let attributes =
+        [("user.tag", b"final".to_vec()), ("system.posix_acl_access", [vec![2, 0, 0, 0], entries.concat()].concat())];
+    // Not every file system takes them; the second suite insists.
+    let taken = attributes
+        .each_ref()
+        .map(|(name, value)| xattr::set(scratch.path("a.ttf"), name, value).ok().map(|()| value.clone()));
+    scratch.run("fix a.ttf --in-place").exits(0);
+    assert_eq!(attributes.map(|(name, _)| xattr::get(scratch.path("a.ttf"), name).ok().flatten()), taken);
+}
+
+#[test]
 fn one_failure_leaves_the_rest_done_and_earlier_results_alone() {
     let scratch = Scratch::with(&[("a.ttf", b"junk"), ("sub/b.ttf", &font())]);
     for _ in 0..2 {

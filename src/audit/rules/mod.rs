@@ -13,7 +13,9 @@ mod substitution;
 mod tests;
 mod unencoded;
 
+pub(super) use assignment::UNKNOWN_VARIATION_SEQUENCE;
 pub(super) use length::NAME_OVER_31;
+pub(super) use style::OFF_SCHEME;
 
 use super::Rule;
 

@@ -5,11 +5,11 @@ use std::path::PathBuf;
 
 use crate::agl::{self, Lists};
 use crate::cli::args::TextOrJson;
-use crate::cli::config::Config;
 use crate::cli::console::Console;
-use crate::cli::{Outcome, Status};
+use crate::cli::status::{Outcome, Status};
 use crate::report::characters::{Character, Ligature};
 use crate::report::json::Document;
+use crate::run::config::{Config, Flags};
 use crate::unicode::{CodePoint, Database, resolve_query};
 
 #[derive(clap::Args)]
@@ -35,8 +35,9 @@ fn resolve(query: &str, unicode: &Database) -> Result<Vec<CodePoint>, String> {
     })
 }
 
-pub fn run(args: &Args, config: &Config, console: &Console) -> Outcome {
-    let unicode = config.database(args.names_list.as_deref(), console)?;
+pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
+    let config = config.with_flags(Flags { names_list: args.names_list.clone(), ..Flags::default() })?;
+    let unicode = config.database(&|warning| console.warning(warning))?;
     // A name typed without quotes arrives as several words.
     let whole = args.queries.join(" ");
     let is_one_name =

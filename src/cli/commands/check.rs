@@ -2,19 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::CommandFactory;
-
-use super::baseline_file::BaselineFile;
-use crate::audit::baseline::Known;
-use crate::audit::{self, Detail, Settings, Severity};
-use crate::cli::args::{Cli, InputArgs, NameArgs, RuleArgs, Verbosity, one_of};
-use crate::cli::config::Config;
+use crate::audit::{Detail, Settings, Severity};
+use crate::cli::args::{InputArgs, NameArgs, RuleArgs, Verbosity, one_of};
 use crate::cli::console::Console;
-use crate::cli::inputs::{self, Input};
 use crate::cli::sink::Sink;
-use crate::cli::{Outcome, Status, disk, parallel, paths};
-use crate::font::{self, Outlines};
-use crate::report::{FontReport, Format, Options, Summary};
+use crate::cli::status::{Fatal, Outcome, Status};
+use crate::files::paths::Place;
+use crate::files::reading::is_stdin;
+use crate::report::{Failure, Format, Options, Summary};
+use crate::run::Batch;
+use crate::run::baseline::Renewal;
+use crate::run::check::Check;
+use crate::run::config::{Config, Flags};
 use crate::text::{count, did_you_mean, nearest};
 
 #[derive(clap::Args)]
@@ -62,22 +61,17 @@ fn parse_report(argument: &str) -> Result<(Format, PathBuf), String> {
 }
 
 impl Args {
+    /// The main report first. `None` is standard output.
     fn reports(&self) -> Outcome<Vec<(Format, Option<&Path>)>> {
         let main = self.format.or_else(|| format_of(self.output.as_ref()?)).unwrap_or(Format::Text);
-        let reports: Vec<_> = [(main, self.output.as_deref())]
-            .into_iter()
-            .chain(self.report.iter().map(|(format, path)| (*format, Some(&**path))))
-            .collect();
+        let others = self.report.iter().map(|(format, path)| (*format, Some(&**path)));
+        let reports = [(main, self.output.as_deref())].into_iter().chain(others);
+        let reports: Vec<_> = reports.map(|(format, path)| (format, path.filter(|path| !is_stdin(path)))).collect();
         let mut taken = std::collections::HashSet::new();
-        let place = |path: Option<&Path>| path.filter(|path| !disk::is_stdin(path)).map(paths::resolved);
-        match reports
-            .iter()
-            .map(|(_, path)| *path)
-            .chain(self.write_baseline.as_deref().map(Some))
-            .find(|&path| !taken.insert(place(path)))
-        {
+        let mut outputs = reports.iter().map(|(_, path)| *path).chain(self.write_baseline.as_deref().map(Some));
+        match outputs.find(|path| !taken.insert(path.map(Place::written_by))) {
             Some(path) => {
-                Err(format!("two results would be written to {}", path.unwrap_or("-".as_ref()).display()).into())
+                Err(Fatal(format!("two results would be written to {}", path.unwrap_or("-".as_ref()).display())))
             }
             None => Ok(reports),
         }
@@ -97,115 +91,62 @@ impl Args {
     }
 }
 
-pub fn run(args: &Args, config: &Config, console: &Console) -> Outcome {
-    let (settings, fail_on) = (config.settings(&args.rules, &args.names, console)?, config.fail_on(&args.rules));
-    let (options, reports) = (args.options(&settings, fail_on), args.reports()?);
-    let mut new_baseline = args.write_baseline.as_deref().map(BaselineFile::empty);
-    let baseline = args
-        .baseline
-        .as_ref()
-        .or(config.baseline.as_ref())
-        .filter(|_| new_baseline.is_none())
-        .map(|path| BaselineFile::read(path))
-        .transpose()?;
-    let detail = reports.iter().map(|(format, _)| format.detail(&options)).fold(
-        Detail { least: Severity::Error, per_rule: 0, keys: new_baseline.is_some() },
-        |all, one| Detail { least: all.least.min(one.least), per_rule: all.per_rule.max(one.per_rule), ..all },
-    );
-    let mut sinks = reports
-        .iter()
-        .map(|&(format, path)| Sink::open(format, path, &options, console))
-        .collect::<Outcome<Vec<_>>>()?;
-    let checker = Checker {
-        face: args.input.face,
-        config,
+/// `program` gives the commands, as a mistyped one ends up here as a path.
+pub fn run(args: &Args, config: Config, console: &Console, program: fn() -> clap::Command) -> Outcome {
+    let config = config.with_flags(Flags { baseline: args.baseline.clone(), ..args.rules.flags(&args.names) })?;
+    let (settings, fail_on) = (config.settings(&|warning| console.warning(warning))?, config.fail_on());
+    let (options, reports) = (args.options(&settings, fail_on.0), args.reports()?);
+    let mut renewal = args.write_baseline.as_deref().map(Renewal::start).transpose()?;
+    let baseline = if renewal.is_some() { None } else { config.baseline()? };
+    let sinks = reports.iter().map(|&(format, path)| Sink::open(format, path, &options, console));
+    let mut sinks = sinks.collect::<Outcome<Vec<_>>>()?;
+    let check = Check {
+        batch: &Batch::new(&args.input.selection(None), &config),
         settings: &settings,
-        detail,
+        detail: reports.iter().map(|(format, _)| format.detail(&options)).fold(Detail::NONE, Detail::joined),
         draws: reports.iter().any(|(format, _)| *format == Format::Html),
-        root: paths::project_root(),
+        baseline: baseline.as_ref(),
     };
 
-    let inputs = inputs::find(&args.input.paths, &|path| config.is_excluded(path), args.input.force_exclude);
-    let mut summary = Summary::default();
-    let work = |input| {
-        let mut known = baseline.as_ref().map(|baseline| baseline.known(input)).unwrap_or_default();
-        let result = checker.check(input, &mut known);
-        let weight = result.iter().flatten().map(|font| font.audit.findings.len()).sum();
-        ((input, result, known), weight)
-    };
-    parallel::in_order(&inputs, args.input.jobs, work, |(input, result, known)| match result {
-        Err(error) => {
-            summary.failures.push(console.failure(&input.path, format_args!("{error}{}", command_hint(&input.path))))
+    let summary = check.run(renewal.as_mut(), |result| match result {
+        Ok(font) => sinks.iter_mut().for_each(|sink| sink.font(font)),
+        Err(failure) => {
+            console.error(&format!("{}: {}{}", failure.path, failure.message, command_hint(failure, program)))
         }
-        Ok(mut fonts) => {
-            summary.stale_baseline_entries += super::baseline_file::stale(&known, &settings, args.input.face);
-            for font in &fonts {
-                summary.add(&font.audit);
-                sinks.iter_mut().for_each(|sink| sink.write(|report, out| report.font(out, font)));
-            }
-            if let Some(baseline) = &mut new_baseline {
-                baseline
-                    .record(input, fonts.iter_mut().flat_map(|font| std::mem::take(&mut font.audit.keys)).collect());
-            }
-        }
-    });
-    summary.stale_baseline_entries += baseline.map_or(0, |baseline| baseline.entries_of_missing_fonts());
+    })?;
 
-    let mut outcomes: Vec<_> = sinks.into_iter().map(|sink| sink.finish(&summary)).collect();
-    if let Some(baseline) = &new_baseline {
-        outcomes.push(baseline.write(summary.failures.is_empty()).inspect(|()| {
-            let recorded = count(summary.errors + summary.warnings + summary.notes, "finding");
-            if !args.verbosity.quiet {
-                console.note(&format!("{recorded} recorded in {}", baseline.path.display()));
-            }
-        }));
+    let status = Status::of(renewal.is_none() && fail_on.is_met_by(summary.worst()), !summary.failures.is_empty());
+    let saved_reports =
+        sinks.into_iter().map(|sink| Ok(sink.finish(&summary)?.map(|path| format!("Wrote {}.", path.display()))));
+    let mut saved: Vec<_> = saved_reports.collect();
+    saved.extend(
+        renewal.zip(args.write_baseline.as_deref()).map(|(renewal, path)| renew(renewal, path, &summary).map(Some)),
+    );
+    // A run that fails CI must not leave its log empty.
+    let is_log_empty = reports.iter().all(|(_, path)| path.is_some());
+    if !args.verbosity.quiet || is_log_empty && status != Status::Fine {
+        let sentences = if is_log_empty { summary.sentences() } else { Vec::new() };
+        sentences.iter().chain(saved.iter().flatten().flatten()).for_each(|sentence| console.remark(sentence));
     }
-    outcomes.into_iter().collect::<Outcome<()>>()?;
-    let has_findings =
-        new_baseline.is_none() && summary.worst().zip(fail_on).is_some_and(|(worst, least)| worst >= least);
-    Ok(Status::of(has_findings, !summary.failures.is_empty()))
+    console.unmatched(&config, args.verbosity.quiet);
+    saved.into_iter().try_for_each(|outcome| outcome.map(drop)).map(|()| status)
 }
 
-/// A mistyped command ends up here as a path.
-fn command_hint(path: &Path) -> String {
-    let word = path.to_str().filter(|word| word.bytes().all(|byte| byte.is_ascii_lowercase()) && !path.exists());
-    let hint = word.and_then(|word| {
-        let command = Cli::command();
-        let name = nearest(word, command.get_subcommands().map(clap::Command::get_name))?;
+/// Returns the sentence that tells of it.
+fn renew(renewal: Renewal, path: &Path, summary: &Summary) -> Outcome<String> {
+    let recorded = count(summary.errors + summary.warnings + summary.notes, "finding");
+    let others = match renewal.write(summary.failures.is_empty())? {
+        0 => String::new(),
+        fonts => format!(", and kept the entries of {}", count(fonts, "other font")),
+    };
+    Ok(format!("Wrote {}: {recorded} recorded{others}.", path.display()))
+}
+
+fn command_hint(Failure { path, .. }: &Failure, program: fn() -> clap::Command) -> String {
+    let is_word = path.bytes().all(|byte| byte.is_ascii_lowercase()) && !Path::new(path).exists();
+    let hint = is_word.then(program).and_then(|program| {
+        let name = nearest(path, program.get_subcommands().map(clap::Command::get_name))?;
         Some(format!("; did you mean the command `{name}`?"))
     });
     hint.unwrap_or_default()
-}
-
-struct Checker<'a> {
-    face: Option<u32>,
-    config: &'a Config,
-    settings: &'a Settings,
-    detail: Detail,
-    draws: bool,
-    root: PathBuf,
-}
-
-impl Checker<'_> {
-    fn check(&self, input: &Input, known: &mut Known) -> font::Result<Vec<FontReport>> {
-        let file = input.open()?;
-        let faces = file.faces(self.face)?;
-        let audits = audit::audit_faces(&faces, &self.config.for_font(self.settings, &input.path), self.detail, known);
-        let needs_drawings =
-            self.draws && audits.iter().flat_map(|audit| &audit.findings).any(|finding| finding.glyph.is_some());
-        let outlines = needs_drawings.then(|| Outlines::new(&file)).flatten();
-        let reports = audits.into_iter().zip(&faces).map(|(audit, face)| {
-            let glyphs =
-                || audit.findings.iter().filter_map(|finding| finding.glyph).collect::<std::collections::BTreeSet<_>>();
-            let drawings = outlines.as_ref().map(|outlines| outlines.draw(face, glyphs())).unwrap_or_default();
-            FontReport {
-                path: input.path.clone(),
-                project_path: paths::relative(&input.path, &self.root),
-                in_collection: file.face_count() > 1,
-                audit,
-                drawings,
-            }
-        });
-        Ok(reports.collect())
-    }
 }

@@ -5,7 +5,8 @@ use std::io::Write;
 use crate::agl::{self, Algorithm, Lists};
 use crate::cli::args::{TextOrJson, algorithm};
 use crate::cli::console::Console;
-use crate::cli::{Outcome, Status, disk};
+use crate::cli::status::{Outcome, Status};
+use crate::files::{self, reading};
 use crate::report::decodings;
 use crate::report::json::Document;
 use crate::text::{decode_file, parse_name};
@@ -32,8 +33,10 @@ pub fn run(args: &Args, console: &Console) -> Outcome {
     let lists = if args.zapf_dingbats { Lists::ZapfDingbats } else { Lists::Standard };
     let (mut out, mut document) = (console.stdout(), Document::new("names"));
     for argument in &args.names {
-        let piped = (argument == "-").then(|| disk::read_limited("-".as_ref(), MAX_INPUT_BYTES)).transpose();
-        let piped = piped.map_err(|cause| format!("standard input: {cause}"))?.map(|bytes| decode_file(&bytes).text);
+        let piped = (argument == "-").then(|| reading::read_limited("-".as_ref(), MAX_INPUT_BYTES)).transpose();
+        let piped = piped
+            .map_err(|error| files::Error::unread("standard input".as_ref(), &error))?
+            .map(|bytes| decode_file(&bytes).text);
         let lines = piped.iter().flat_map(|text| text.lines()).map(str::trim).filter(|line| !line.is_empty());
         for name in lines.chain(piped.is_none().then_some(argument.as_str())).map(parse_name) {
             let explanation = agl::explain(&name, lists, args.algorithm);

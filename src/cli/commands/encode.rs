@@ -4,14 +4,15 @@ use std::io::{self, Write};
 
 use crate::agl::Algorithm;
 use crate::cli::args::{InputArgs, WriteArgs, algorithm};
-use crate::cli::config::Config;
 use crate::cli::console::Console;
-use crate::cli::destinations::{self, Job};
-use crate::cli::writing::{Planned, Writer};
-use crate::cli::{Outcome, Status};
-use crate::font::{Edit, Face};
+use crate::cli::plans::{PlanPrinter, Printable};
+use crate::cli::status::{Outcome, Status};
+use crate::font::Face;
 use crate::rename::encode::{EncodeChoices, EncodePlan};
 use crate::report::{Palette, encodings};
+use crate::run::config::Config;
+use crate::run::destinations::{self, Job};
+use crate::run::{Batch, encode};
 use crate::text::count;
 
 #[derive(clap::Args)]
@@ -31,15 +32,7 @@ pub struct Args {
     write: WriteArgs,
 }
 
-impl Planned for EncodePlan {
-    fn edit(&self, face: &Face) -> Option<Edit> {
-        EncodePlan::edit(self, face)
-    }
-
-    fn size(&self) -> usize {
-        self.additions.len()
-    }
-
+impl Printable for EncodePlan {
     fn write_text(
         &self,
         out: &mut dyn Write,
@@ -59,21 +52,17 @@ impl Planned for EncodePlan {
 pub fn run(args: &Args, config: &Config, console: &Console) -> Outcome {
     let choices =
         EncodeChoices { algorithm: args.algorithm, private_use: args.private_use, drop_symbol: args.drop_symbol };
-    let plan = |_: &Job, faces: &[Face]| faces.iter().map(|face| EncodePlan::new(face, choices)).collect();
-    let writer = Writer { input: &args.input, write: &args.write, console };
-    let totals = writer.run(
-        &destinations::jobs(&args.input, &args.write, config)?,
-        plan,
-        &mut (),
-        |(), _| {},
-        |(), totals| {
-            let (entries, fonts) = (count(totals.changes, "cmap entry"), count(totals.changed_fonts, "font"));
-            vec![match (totals.changed_fonts, writer.is_dry_run()) {
-                (0, _) => format!("Nothing to add in {}.", count(totals.fonts, "font")),
-                (_, true) => format!("Would add {entries} to {fonts}."),
-                (_, false) => format!("Added {entries} to {fonts}."),
-            }]
-        },
-    )?;
-    Ok(Status::of(false, totals.failures > 0))
+    let batch = Batch::new(&args.input.selection(args.write.out_dir.as_deref()), config);
+    let jobs = destinations::jobs(&batch, args.write.destination())?;
+    let mut printer = PlanPrinter::new(&args.write, jobs.len(), console);
+    let totals = encode::run(&batch, &jobs, choices, |delivery| printer.file(delivery));
+    let (entries, fonts) = (count(totals.changes, "cmap entry"), count(totals.changed_fonts, "font"));
+    let sentence = match (totals.changed_fonts, args.write.is_dry_run()) {
+        (0, _) => format!("Nothing to add in {}.", count(totals.fonts, "font")),
+        (_, true) => format!("Would add {entries} to {fonts}."),
+        (_, false) => format!("Added {entries} to {fonts}."),
+    };
+    printer.finish(&totals, vec![sentence], None)?;
+    console.unmatched(config, args.write.verbosity.quiet);
+    Ok(Status::of(false, !totals.failures.is_empty()))
 }

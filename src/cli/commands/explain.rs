@@ -4,7 +4,7 @@ use std::io::Write;
 
 use crate::audit::RuleId;
 use crate::cli::console::Console;
-use crate::cli::{Outcome, Status};
+use crate::cli::status::{Outcome, Status};
 use crate::report::json::Document;
 use crate::report::rule_docs;
 

@@ -3,12 +3,15 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use crate::cli::config::Config;
 use crate::cli::console::Console;
-use crate::cli::{Outcome, Status, disk};
+use crate::cli::status::{Outcome, Status};
+use crate::files::expand_to_one;
+use crate::files::inputs::Input;
 use crate::report::font_title;
 use crate::report::glyph_list::Listing;
 use crate::report::json::Document;
+use crate::run;
+use crate::run::config::{Config, Flags};
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
@@ -32,15 +35,18 @@ pub struct Args {
     names_list: Option<PathBuf>,
 }
 
-pub fn run(args: &Args, config: &Config, console: &Console) -> Outcome {
-    let unicode = config.database(args.names_list.as_deref(), console)?;
-    let opened = disk::open_font(&args.font).and_then(|file| Ok((file.faces(args.face)?, file.face_count() > 1)));
-    let failures = Vec::from_iter(opened.as_ref().err().map(|error| console.failure(&args.font, error)));
+pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
+    let config = config.with_flags(Flags { names_list: args.names_list.clone(), ..Flags::default() })?;
+    let unicode = config.database(&|warning| console.warning(warning))?;
+    let font = &expand_to_one(&args.font)?;
+    let opened = Input::named(font).open().and_then(|file| Ok((file.faces(args.face)?, file.face_count() > 1)));
+    let failures = Vec::from_iter(opened.as_ref().err().map(|error| run::failure(font, error)));
+    failures.iter().for_each(|failure| console.failure(failure));
     let (faces, in_collection) = opened.unwrap_or_default();
     let (mut out, mut document) = (console.stdout(), Document::new("fonts"));
     for (position, face) in faces.iter().enumerate() {
         let (listing, title) =
-            (Listing::new(&args.font, face, &unicode), font_title(&args.font, in_collection.then_some(face.index)));
+            (Listing::new(font, face, &unicode), font_title(font, in_collection.then_some(face.index)));
         let table = &face.table;
         for damage in [&table.damage, &table.lasting_damage, &face.cmap.damage].into_iter().flatten() {
             console.warning(&format!("{title}: {damage}"));

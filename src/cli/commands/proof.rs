@@ -3,15 +3,17 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use crate::audit::proof::{self, MAX_TEXT_BYTES, Proof, Request, Words};
-use crate::cli::args::{InputArgs, NameArgs, RuleArgs, TextOrJson, Verbosity};
-use crate::cli::config::Config;
+use crate::audit::proof::{MAX_TEXT_BYTES, Proof, Request, Words};
+use crate::cli::args::{InputArgs, NameArgs, TextOrJson, Verbosity};
 use crate::cli::console::{Console, Stdout};
-use crate::cli::inputs::{self, Input};
-use crate::cli::{Fatal, Outcome, Status, disk, parallel};
+use crate::cli::status::{Outcome, Status};
+use crate::files::{self, Error, reading};
 use crate::font::shaper::{self, FeatureSetting, Language, Typography};
 use crate::report::json::Document;
 use crate::report::{Palette, font_title, proofs};
+use crate::run::Batch;
+use crate::run::config::Config;
+use crate::run::proof::{self, Proved};
 use crate::text::count;
 
 #[derive(clap::Args)]
@@ -48,50 +50,42 @@ fn parse_percent(typed: &str) -> Result<f64, &'static str> {
 }
 
 impl Args {
-    fn words(&self) -> Outcome<Option<Words>> {
+    fn words(&self) -> files::Result<Option<Words>> {
         let read = |path: &PathBuf| {
-            let text = disk::read_limited(path, MAX_TEXT_BYTES).and_then(|bytes| Words::read_file(&bytes));
-            text.map_err(|cause| Fatal::at(path, cause))
+            let bytes = reading::read_limited(path, MAX_TEXT_BYTES).map_err(|error| Error::unread(path, &error))?;
+            Words::read_file(&bytes).map_err(|cause| Error::at(path, cause))
         };
-        let files = self.text_file.iter().map(read).collect::<Outcome<Vec<_>>>()?;
+        let files = self.text_file.iter().map(read).collect::<files::Result<Vec<_>>>()?;
         let words = Words::of_texts(self.text.iter().chain(&files).map(String::as_str));
         match (words.is_empty(), self.text_file.first()) {
             (false, _) => Ok(Some(words)),
-            (true, Some(path)) => Err(Fatal::at(path, "it has no words")),
+            (true, Some(path)) => Err(Error::at(path, "it has no words")),
             (true, None) if self.text.is_empty() => Ok(None),
             (true, None) => Err("--text has no words".into()),
         }
     }
 }
 
-pub fn run(args: &Args, config: &Config, console: &Console) -> Outcome {
-    let settings = config.settings(&RuleArgs::default(), &args.names, console)?;
+pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
+    let config = config.with_flags(args.names.flags())?;
+    let settings = config.settings(&|warning| console.warning(warning))?;
     let typography = Typography { language: args.language.clone(), features: args.features.clone() };
     let request = Request { words: args.words()?, typography };
-    let inputs = inputs::find(&args.input.paths, &|path| config.is_excluded(path), args.input.force_exclude);
-    let prove = |input: &Input| {
-        let file = input.open()?;
-        let settings = config.for_font(&settings, &input.path);
-        crate::font::Result::Ok((
-            proof::prove_faces(&file.faces(args.input.face)?, &request, &settings)?,
-            file.face_count() > 1,
-        ))
-    };
-    let work = |input| {
-        let result = prove(input);
-        let weight = result.iter().flat_map(|(proofs, _)| proofs).map(|proof| proof.wrong_clusters.len()).sum();
-        ((input, result), weight)
-    };
+    let batch = Batch::new(&args.input.selection(None), &config);
     let (mut printer, mut failures, mut printing) = (Printer::new(args, console), Vec::new(), Ok(()));
-    parallel::in_order(&inputs, args.input.jobs, work, |(input, result)| match result {
-        Err(error) => failures.push(console.failure(&input.path, error)),
-        Ok((proofs, in_collection)) if printing.is_ok() => {
-            printing = proofs.iter().try_for_each(|proof| printer.font(&input.path, in_collection, proof));
+    proof::run(&batch, &request, &settings, |result| match result {
+        Err(failure) => {
+            console.failure(&failure);
+            failures.push(failure);
+        }
+        Ok(Proved { path, in_collection, proofs }) if printing.is_ok() => {
+            printing = proofs.iter().try_for_each(|proof| printer.font(path, in_collection, proof));
         }
         Ok(_) => {}
     });
     printing?;
     printer.finish(&serde_json::json!({ "failures": failures }))?;
+    console.unmatched(&config, args.verbosity.quiet);
     // A gate that measured nothing has not been passed.
     let is_unmeasured = args.min.is_some() && printer.measured == 0;
     if is_unmeasured && failures.is_empty() {

@@ -4,19 +4,16 @@ use std::path::PathBuf;
 
 use clap::ArgGroup;
 
-use super::map_files::{self, ExportArgs};
-use super::renaming::{Extra, Renaming, totals_sentence};
 use crate::agl::Scheme;
-use crate::cli::args::{InputArgs, NameArgs, WriteArgs, one_of, scheme};
-use crate::cli::config::Config;
+use crate::cli::args::{ExportArgs, InputArgs, NameArgs, WriteArgs, one_of, scheme};
 use crate::cli::console::Console;
-use crate::cli::destinations::{self, Job};
-use crate::cli::writing::Writer;
-use crate::cli::{Outcome, Status};
-use crate::font::Face;
-use crate::rename::map::{MapFormat, MapOutcome};
-use crate::rename::{self, Request};
-use crate::text::count;
+use crate::cli::renaming::Run;
+use crate::cli::status::Outcome;
+use crate::rename::Request;
+use crate::rename::map::{Manner, MapFormat};
+use crate::run::config::Config;
+use crate::run::map_file::MapFile;
+use crate::run::task::Task;
 
 #[derive(clap::Args)]
 #[command(group = ArgGroup::new("action").required(true).multiple(true), group = ArgGroup::new("maps").multiple(true))]
@@ -52,38 +49,14 @@ pub struct Args {
     export: ExportArgs,
 }
 
-pub fn run(args: &Args, config: &Config, console: &Console) -> Outcome {
-    let choices = config.choices(&args.names)?;
+pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
+    let config = &config.with_flags(args.names.flags())?;
+    let choices = config.choices()?;
     let choices = choices.for_scheme(args.to.unwrap_or(choices.scheme));
-    let map =
-        map_files::load(args.map.as_deref(), args.map_format, &args.set, args.reverse, config.max_length(&args.names))?;
+    let manner = Manner { reverse: args.reverse, max_length: config.max_length() };
+    let map = MapFile::load(args.map.as_deref(), args.map_format, &args.set, manner)?;
     let request =
-        Request { choices, respell: args.to.is_some(), map, add_names: args.add_names, strip_names: args.strip_names };
-    let plan = |job: &Job, faces: &[Face]| {
-        let plans = rename::plan_faces(faces, &job.input.path, &request)?.into_iter();
-        Ok(plans.map(|(plan, outcome)| Renaming(plan, request.map.is_some().then_some(outcome))).collect())
-    };
-    let writer = Writer { input: &args.input, write: &args.write, console };
-    let jobs = destinations::jobs(&args.input, &args.write, config)?;
-    if request.map.is_some() || args.export.is_wanted() {
-        let mut found = MapOutcome::default();
-        let planned =
-            map_files::plan_ahead(&writer, &jobs, plan, args.export.is_wanted(), |outcome: &Option<MapOutcome>| {
-                outcome.iter().for_each(|outcome| found.add(outcome));
-            })?;
-        map_files::judge(&found, args.to.is_some() || args.map.is_none(), console)?;
-        args.export.write(&planned, console)?;
-    }
-    let count_unmatched = |unmatched: &mut usize, Renaming(_, outcome): &Renaming<Option<MapOutcome>>| {
-        *unmatched += outcome.unmatched_entries().unwrap_or(0)
-    };
-    let totals = writer.run(&jobs, plan, &mut 0, count_unmatched, |&unmatched, totals| {
-        let lacking = format!(
-            "{} matched no glyph{}.",
-            count(unmatched, "map entry"),
-            if totals.fonts > 1 { ", counting each font" } else { "" }
-        );
-        [totals_sentence(totals, writer.is_dry_run())].into_iter().chain((unmatched > 0).then_some(lacking)).collect()
-    })?;
-    Ok(Status::of(false, totals.failures > 0))
+        &Request { choices, respell: args.to.is_some(), add_names: args.add_names, strip_names: args.strip_names };
+    let run = Run { input: &args.input, write: &args.write, export: &args.export, config, console };
+    run.carry_out(&Task::Rename { request, map: map.as_ref() }, args.map.is_some() && args.to.is_none())
 }

@@ -2,12 +2,10 @@
 
 use std::io::Write;
 
-use clap::CommandFactory;
 use clap_mangen::Man;
 
-use crate::cli::args::Cli;
 use crate::cli::console::Console;
-use crate::cli::{Outcome, Status};
+use crate::cli::status::{Outcome, Status};
 
 fn print(bytes: &[u8], console: &Console) -> Outcome {
     let mut out = console.stdout();
@@ -16,16 +14,16 @@ fn print(bytes: &[u8], console: &Console) -> Outcome {
     Ok(Status::Fine)
 }
 
-pub fn completions(shell: clap_complete::Shell, console: &Console) -> Outcome {
+pub fn completions(shell: clap_complete::Shell, mut program: clap::Command, console: &Console) -> Outcome {
     // The generator panics if a write fails, so it gets a buffer.
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Cli::command(), "glyphlint", &mut script);
+    clap_complete::generate(shell, &mut program, "glyphlint", &mut script);
     print(&script, console)
 }
 
 /// One page, with a section for each command.
-pub fn manual_page(console: &Console) -> Outcome {
-    let (command, mut page) = (Cli::command(), Vec::new());
+pub fn manual_page(program: clap::Command, console: &Console) -> Outcome {
+    let (command, mut page) = (program, Vec::new());
     let man = Man::new(command.clone()).source(concat!("glyphlint ", env!("CARGO_PKG_VERSION")));
     man.render_title(&mut page)?;
     man.render_name_section(&mut page)?;

@@ -14,6 +14,10 @@ pub fn looks_like_font(start: &[u8]) -> bool {
     identify(start).is_ok()
 }
 
+pub fn looks_like_source(start: &[u8]) -> bool {
+    describe_source(start).is_some()
+}
+
 pub fn identify(start: &[u8]) -> Result<Signature> {
     // An EOT file starts with its own size, which could be any of the signatures.
     if start.get(34..36) == Some(b"LP") && matches!(start.get(8..12), Some([0..=2, 0, 1..=2, 0])) {
@@ -35,6 +39,12 @@ fn contains(bytes: &[u8], word: &str) -> bool {
     memchr::memmem::find(bytes, word.as_bytes()).is_some()
 }
 
+/// In any case, after a byte-order mark and white space.
+fn begins(start: &[u8], word: &str) -> bool {
+    let text = start.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(start).trim_ascii_start();
+    text.get(..word.len()).is_some_and(|first| first.eq_ignore_ascii_case(word.as_bytes()))
+}
+
 fn is_type1_text(start: &[u8]) -> bool {
     let headers = ["%!PS-AdobeFont", "%!FontType1", "%!PS-Adobe-3.0 Resource-Font"];
     headers.iter().any(|header| start.starts_with(header.as_bytes()))
@@ -42,10 +52,7 @@ fn is_type1_text(start: &[u8]) -> bool {
 }
 
 fn describe_other(start: &[u8]) -> &'static str {
-    let text = start.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(start).trim_ascii_start();
-    let begins = |word: &str| text.get(..word.len()).is_some_and(|first| first.eq_ignore_ascii_case(word.as_bytes()));
-    let is_glyphs_source = begins("{")
-        && [".appVersion", ".formatVersion", "familyName =", "fontMaster ="].iter().any(|key| contains(text, key));
+    let begins = |word| begins(start, word);
     match start {
         [] => "the file is empty",
         [b'P', b'K', 3 | 5, 4 | 6, ..] => "a zip archive, not a font; unzip it and use the fonts inside",
@@ -56,15 +63,25 @@ fn describe_other(start: &[u8]) -> &'static str {
         [0, 5, 0x16, 7, ..] => "a macOS AppleDouble file, not a font; use the file of the same name without `._`",
         [1, 0, 4, 1..=4, ..] => "a bare CFF font, which is not read; use the .otf that holds it",
         _ if begins("version https://git-lfs") => "a Git LFS pointer, not the font itself; run `git lfs pull`",
-        _ if is_glyphs_source => "a Glyphs source, which is not read; export or build the fonts and use those",
-        _ if begins("SplineFontDB") => "a FontForge source, which is not read; generate the fonts and use those",
         _ if begins("%PDF") => "a PDF document, not a font",
         _ if begins("%!") => "PostScript, but not a Type 1 font with named glyphs",
         _ if begins("<!doctype html") || begins("<html") => "an HTML page, not a font; download the raw file instead",
-        _ if contains(text, "<ttFont") => "a TTX dump, which is not read; compile it with `ttx` first",
-        _ if ["<designspace", "<plist", "<glyph "].iter().any(|element| contains(text, element)) => {
-            "part of a UFO source, which is not read; build the fonts and use those"
-        }
-        _ => "not a font: expected TrueType, OpenType, a collection, WOFF, WOFF2 or Type 1",
+        _ => describe_source(start)
+            .unwrap_or("not a font: expected TrueType, OpenType, a collection, WOFF, WOFF2 or Type 1"),
+    }
+}
+
+fn describe_source(start: &[u8]) -> Option<&'static str> {
+    let has = |opening, words: &[&str]| begins(start, opening) && words.iter().any(|word| contains(start, word));
+    if has("{", &[".appVersion", ".formatVersion", "familyName =", "fontMaster ="]) {
+        Some("a Glyphs source, which is not read; export or build the fonts and use those")
+    } else if begins(start, "SplineFontDB") {
+        Some("a FontForge source, which is not read; generate the fonts and use those")
+    } else if has("<", &["<ttFont"]) {
+        Some("a TTX dump, which is not read; compile it with `ttx` first")
+    } else if has("<", &["<designspace", "<plist", "<glyph "]) {
+        Some("part of a UFO source, which is not read; build the fonts and use those")
+    } else {
+        None
     }
 }

@@ -11,7 +11,7 @@ mod woff2_write;
 use super::binary::ReadAt;
 use super::{Blob, Result};
 pub use draft::Draft;
-pub use identify::{SIGNATURE_BYTES, Signature, identify, looks_like_font};
+pub use identify::{SIGNATURE_BYTES, Signature, identify, looks_like_font, looks_like_source};
 
 pub type Tag = [u8; 4];
 

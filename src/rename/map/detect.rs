@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
-use super::{Problem, goadb, table};
+use super::{goadb, table};
 use crate::agl::spelling::{self, MAX_LENGTH};
+use crate::text::{Problem, decode_file, json};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum MapFormat {
@@ -29,6 +30,27 @@ impl MapFormat {
         }
     }
 
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::Goadb => "a GlyphOrderAndAliasDB",
+            Self::Csv => "a CSV map",
+            Self::Tsv => "a TSV map",
+            Self::Json => "a JSON object of names",
+            Self::Plist => "a property list",
+            Self::Plan => "a plan",
+        }
+    }
+
+    pub fn extensions(self) -> &'static [&'static str] {
+        match self {
+            Self::Goadb => &[],
+            Self::Csv => &["csv"],
+            Self::Tsv => &["tsv", "tab"],
+            Self::Json | Self::Plan => &["json"],
+            Self::Plist => &["plist"],
+        }
+    }
+
     /// A `.json` file is taken for a plan, the one format that can undo anything.
     pub fn from_file_name(path: &Path) -> Option<Self> {
         let name = path.file_name()?.to_string_lossy().to_lowercase();
@@ -42,29 +64,55 @@ impl MapFormat {
     }
 }
 
+/// From a file's first bytes. In an object of names, every value is a string.
+pub fn is_saved_plan(start: &[u8]) -> bool {
+    let text = decode_file(start).text;
+    let members = [("schema_version", "0123456789"), ("fonts", "["), ("failures", "[")];
+    text.trim_start().starts_with('{') && members.into_iter().any(|(name, value)| json::has_member(&text, name, value))
+}
+
+/// Refuses a text that is in another format both by its content and as its file's name has it read.
+pub(super) fn require(wanted: MapFormat, path: &Path, text: &str) -> Result<(), Problem> {
+    let found = match marked_format(text)? {
+        Some(marked) => [Some(marked), None],
+        // Where only the columns' order is in doubt, the user has settled that.
+        None => [MapFormat::from_file_name(path), Some(columns(text).unwrap_or(wanted))],
+    };
+    let is_table = |format| matches!(format, MapFormat::Csv | MapFormat::Tsv);
+    let is_wanted = |format| match is_table(format) && is_table(wanted) {
+        true => (table::delimiter(text) == b'\t') == (wanted == MapFormat::Tsv),
+        false => format == wanted,
+    };
+    if found.into_iter().flatten().any(is_wanted) { Ok(()) } else { Err(Problem::new("it holds something else")) }
+}
+
 pub(super) fn format(path: &Path, text: &str) -> Result<MapFormat, Problem> {
+    let opens_object = ["{\"", "{\n"].iter().any(|opening| text.trim_start().starts_with(opening));
+    match (marked_format(text)?, MapFormat::from_file_name(path)) {
+        // A glyph's name may start with a brace.
+        (Some(MapFormat::Json), Some(named @ (MapFormat::Csv | MapFormat::Tsv | MapFormat::Goadb)))
+            if !opens_object =>
+        {
+            Ok(named)
+        }
+        (Some(format), _) | (None, Some(format)) => Ok(format),
+        (None, None) => columns(text),
+    }
+}
+
+/// The format that a text's first characters show, if they do.
+fn marked_format(text: &str) -> Result<Option<MapFormat>, Problem> {
     let start = text.trim_start();
     if ["<?xml", "<plist", "<!DOCTYPE plist"].iter().any(|opening| start.starts_with(opening)) {
-        return Ok(MapFormat::Plist);
-    }
-    if start.starts_with("bplist") {
-        return Err(Problem(None, "a binary property list; convert it to XML with `plutil -convert xml1`".into()));
-    }
-    if start.starts_with("PK\u{3}\u{4}") {
-        return Err(Problem(None, "a spreadsheet or zip file; save the sheet as CSV".into()));
-    }
-    if text.contains('\0') {
-        return Err(Problem(None, "not a text file, so not a name map".into()));
-    }
-    match MapFormat::from_file_name(path) {
-        Some(format @ (MapFormat::Csv | MapFormat::Tsv | MapFormat::Goadb))
-            if !start.starts_with("{\"") && !start.starts_with("{\n") =>
-        {
-            Ok(format)
-        }
-        _ if start.starts_with('{') => Ok(MapFormat::Json),
-        Some(format) => Ok(format),
-        None => columns(text),
+        Ok(Some(MapFormat::Plist))
+    } else if start.starts_with("bplist") {
+        Err(Problem::new("a binary property list; convert it to XML with `plutil -convert xml1`"))
+    } else if start.starts_with("PK\u{3}\u{4}") {
+        Err(Problem::new("a spreadsheet or zip file; save the sheet as CSV"))
+    } else if text.contains('\0') {
+        Err(Problem::new("not a text file, so not a name map"))
+    } else {
+        Ok(start.starts_with('{').then_some(MapFormat::Json))
     }
 }
 
@@ -89,11 +137,9 @@ fn columns(text: &str) -> Result<MapFormat, Problem> {
         (true, false) if lines().all(|line| line.contains('\t')) => Ok(MapFormat::Tsv),
         (false, true) => Ok(MapFormat::Goadb),
         _ if has_goadb_habits => Ok(MapFormat::Goadb),
-        _ => Err(Problem(
-            None,
+        _ => Err(Problem::new(
             "it is ambiguous which column has the new names: add the header `old` and `new`, \
-            or say --map-format tsv (old name first) or --map-format goadb (new name first)"
-                .into(),
+            or say --map-format tsv (old name first) or --map-format goadb (new name first)",
         )),
     }
 }

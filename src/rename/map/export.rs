@@ -1,90 +1,155 @@
-//! Writes plans as maps, so that the cure can go back into the sources.
+//! Writes plans as a map that goes by name, so that the cure can go back into the sources.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use foldhash::{HashMap, HashSet};
 
-use super::{FontEntry, MapFormat, Problem, SCHEMA_VERSION, goadb, keyed, table};
+use super::chains::Glyph;
+use super::{MapFormat, Row, detect, goadb, object, plist, table};
+use crate::agl::spelling::{self, MAX_LENGTH};
 use crate::font::Face;
 use crate::rename::Plan;
-use crate::text::{count, show_name};
+use crate::text::{Editable, Problem, count, decode_file, grouped, parse_name, show_name};
 
-/// One face's part in an export.
-pub struct Exported {
-    pub path: PathBuf,
-    pub output: Option<PathBuf>,
-    pub face: Face,
-    pub plan: Plan,
+/// The renames of many faces: each old name once, in glyph order.
+#[derive(Default)]
+pub struct Export {
+    glyphs: Vec<Glyph>,
+    /// For each old name, its place in `glyphs` and the first of `fonts` that has it.
+    by_old_name: HashMap<Vec<u8>, (usize, usize)>,
+    fonts: Vec<PathBuf>,
+    /// Renames that have no name of their own to go by.
+    left_out: usize,
 }
 
-struct Glyph<'a> {
-    old: &'a [u8],
-    new: &'a [u8],
-    code_points: &'a [char],
+/// A map's new content.
+pub struct Written {
+    pub bytes: Vec<u8>,
+    /// Such as "3 lines changed, 0 added".
+    pub summary: String,
+    pub warnings: Vec<Problem>,
 }
 
-/// Returns the file's text, and a warning if some renames cannot be said by name. `existing` is a lib.plist to update.
-pub fn export(
-    fonts: &[Exported],
-    format: MapFormat,
-    existing: Option<&str>,
-) -> Result<(String, Option<String>), String> {
-    if format == MapFormat::Plan {
-        #[derive(serde::Serialize)]
-        struct Document {
-            schema_version: u32,
-            fonts: Vec<FontEntry>,
-            failures: [(); 0],
-        }
-        let fonts = fonts
-            .iter()
-            .map(|font| FontEntry::new(&font.path, font.output.as_deref(), &font.face, &font.plan))
-            .collect();
-        let json = serde_json::to_string_pretty(&Document { schema_version: SCHEMA_VERSION, fonts, failures: [] });
-        return Ok((json.map_err(|error| error.to_string())? + "\n", None));
-    }
-    let (glyphs, left_out) = by_name(fonts)?;
-    let renames = glyphs.iter().filter(|glyph| glyph.old != glyph.new).map(|glyph| (glyph.old, glyph.new));
-    let text = match format {
-        // This file also gives makeotf the glyph order, so it lists every glyph.
-        MapFormat::Goadb => glyphs.iter().map(|glyph| goadb::line(glyph.old, glyph.new, glyph.code_points)).collect(),
-        MapFormat::Csv => table::write(renames, ','),
-        MapFormat::Tsv => table::write(renames, '\t'),
-        MapFormat::Plist => keyed::write_plist(renames, existing).map_err(|Problem(_, problem)| problem)?,
-        MapFormat::Json | MapFormat::Plan => keyed::write_json(renames).map_err(|error| error.to_string())?,
-    };
-    let warning = format!(
-        "{} with a duplicate or empty name left out; only a JSON plan can hold those",
-        count(left_out, "rename")
-    );
-    Ok((text, (left_out > 0).then_some(warning)))
-}
-
-/// Each old name once, in glyph order, and the number of renames that have no name of their own to go by.
-fn by_name(fonts: &[Exported]) -> Result<(Vec<Glyph<'_>>, usize), String> {
-    let (mut glyphs, mut left_out) = (Vec::new(), 0);
-    let mut known: HashMap<&[u8], (&[u8], &Exported)> = HashMap::default();
-    for font in fonts {
-        let (before, after) = (&font.plan.before, &font.plan.after);
+impl Export {
+    pub fn add(&mut self, path: &Path, face: &Face, plan: &Plan) -> Result<(), String> {
         let mut seen = HashSet::default();
-        let duplicates: HashSet<&[u8]> = before.iter().filter(|name| !seen.insert(*name)).collect();
-        for glyph in before.ids() {
-            let (old, new) = (before.get(glyph), after.get(glyph));
+        let duplicates: HashSet<&[u8]> = plan.before.iter().filter(|name| !seen.insert(*name)).collect();
+        self.fonts.push(path.into());
+        for glyph in plan.before.ids() {
+            let (old, new) = (plan.before.get(glyph), plan.after.get(glyph));
             if old != new && (old.is_empty() || new.is_empty() || duplicates.contains(old)) {
-                left_out += 1;
-            } else if let Some(&(first, first_font)) = known.get(old) {
-                if first != new {
-                    let ([old, first, new], a, b) =
-                        ([old, first, new].map(show_name), first_font.path.display(), font.path.display());
+                self.left_out += 1;
+            } else if let Some(&(known, font)) = self.by_old_name.get(old) {
+                if self.glyphs[known].new != new {
+                    let [old, first, new] = [old, &self.glyphs[known].new, new].map(show_name);
+                    let (a, b) = (self.fonts[font].display(), path.display());
                     return Err(format!(
                         "{old} becomes {first} in {a} but {new} in {b}; export each font by itself, or export a JSON plan"
                     ));
                 }
             } else if !old.is_empty() {
-                known.insert(old, (new, font));
-                glyphs.push(Glyph { old, new, code_points: font.face.cmap.code_points(glyph) });
+                let (order, code_points) = (self.glyphs.len(), face.cmap.code_points(glyph).into());
+                self.by_old_name.insert(old.into(), (order, self.fonts.len() - 1));
+                self.glyphs.push(Glyph { old: old.into(), new: new.into(), code_points, order });
             }
         }
+        Ok(())
     }
-    Ok((glyphs, left_out))
+
+    /// `existing` is what the file holds now, which must be a map of the same format.
+    pub fn write(&self, path: &Path, format: MapFormat, existing: Option<&[u8]>) -> Result<Written, Problem> {
+        let mut written = match (format, existing) {
+            (MapFormat::Plist, None) => plist::edit(&Editable::new(plist::EMPTY.as_bytes())?, &self.glyphs, true)?,
+            (MapFormat::Goadb, None) => {
+                let (bytes, summary) = (goadb::write(&self.glyphs, "\n").into(), count(self.glyphs.len(), "line"));
+                Written { bytes, summary, warnings: Vec::new() }
+            }
+            (_, None) => self.write_rows(format, &[]),
+            (_, Some(bytes)) => self.update(path, format, bytes).map_err(|problem| {
+                problem.reworded(|cause| format!("{cause}; it is left as it is, so export to a new file"))
+            })?,
+        };
+        if self.left_out > 0 {
+            let renames = count(self.left_out, "rename");
+            let cause = format!("{renames} with a duplicate or empty name left out; only a JSON plan can hold those");
+            written.warnings.insert(0, Problem::new(cause));
+        }
+        Ok(written)
+    }
+
+    fn update(&self, path: &Path, format: MapFormat, bytes: &[u8]) -> Result<Written, Problem> {
+        let decoded = decode_file(bytes);
+        let is_not =
+            |problem: Problem| problem.reworded(|cause| format!("it is not {}: {cause}", format.description()));
+        detect::require(format, path, &decoded.text).map_err(is_not)?;
+        let rows = match format {
+            MapFormat::Plist => {
+                let is_lib = path.file_name().is_some_and(|name| name.eq_ignore_ascii_case("lib.plist"));
+                return plist::edit(&Editable::new(bytes)?, &self.glyphs, is_lib);
+            }
+            MapFormat::Goadb => {
+                goadb::read(&decoded.text).and_then(|rows| self.plausible(rows)).map_err(is_not)?;
+                return goadb::edit(&Editable::new(bytes)?, &self.glyphs);
+            }
+            MapFormat::Csv | MapFormat::Tsv => match table::read(&decoded.text).map_err(is_not)? {
+                table if table.rows.is_empty() && !table.has_header => Err(Problem::new("it holds no names")),
+                table if table.has_notes => {
+                    return Err(Problem::new("it has notes or other columns, which would be lost"));
+                }
+                table if table.has_header => Ok(table.rows),
+                table => self.plausible(table.rows),
+            },
+            MapFormat::Json | MapFormat::Plan => object::read(&decoded.text).and_then(|rows| self.plausible(rows)),
+        };
+        if decoded.guessed {
+            return Err(Problem::new("it is in an unknown code page"));
+        }
+        Ok(self.write_rows(format, &rows.map_err(is_not)?))
+    }
+
+    /// Any two columns read as a map. In a real one, the new names are legal or some name is a glyph's.
+    fn plausible(&self, rows: Vec<Row>) -> Result<Vec<Row>, Problem> {
+        let names = rows.iter().flat_map(|row| row.new.iter().chain([&row.old]));
+        let known = names.filter(|name| self.by_old_name.contains_key(&parse_name(name))).count();
+        let is_illegal =
+            |row: &&Row| row.new.as_ref().is_some_and(|new| spelling::fault(new.as_bytes(), MAX_LENGTH).is_some());
+        match rows.iter().find(is_illegal) {
+            Some(row) if known < rows.iter().filter(is_illegal).count() => {
+                Err(Problem::at(row.line, format!("`{}` is no glyph name", row.new.as_deref().unwrap_or_default())))
+            }
+            _ => Ok(rows),
+        }
+    }
+
+    /// Earlier rows stay if they are for other fonts, or are the record of a rename that has been made.
+    fn write_rows(&self, format: MapFormat, earlier: &[Row]) -> Written {
+        let renames =
+            self.glyphs.iter().filter(|glyph| glyph.old != glyph.new).map(|glyph| (&glyph.old[..], &glyph.new[..]));
+        let renamed: HashMap<&[u8], &[u8]> = renames.clone().collect();
+        let given: HashSet<&[u8]> = renamed.values().copied().collect();
+        let earlier: Vec<_> = earlier
+            .iter()
+            .map(|row| [&row.old, row.new.as_ref().unwrap_or(&row.old)].map(|name| parse_name(name)))
+            .collect();
+        let others =
+            earlier.iter().map(|[old, new]| (&old[..], &new[..])).filter(|(old, new)| renamed.get(old) != Some(new));
+        let (dropped, kept): (Vec<_>, Vec<_>) = others.partition(|&(old, new)| {
+            let is_still_to_do = self.by_old_name.contains_key(old) && !self.by_old_name.contains_key(new);
+            renamed.contains_key(old) || given.contains(new) || is_still_to_do
+        });
+        let pairs = kept.iter().copied().chain(renames);
+        let text = match format {
+            MapFormat::Csv => table::write(pairs, ','),
+            MapFormat::Tsv => table::write(pairs, '\t'),
+            _ => object::write(pairs),
+        };
+        let mut summary = count(renamed.len(), "rename");
+        if !kept.is_empty() {
+            summary += &format!(", and {} from before", grouped(kept.len()));
+        }
+        let warning = |&(old, new): &(&[u8], &[u8])| {
+            Problem::new(format!("{} to {} is dropped, as this plan has it otherwise", show_name(old), show_name(new)))
+        };
+        Written { bytes: text.into(), summary, warnings: dropped.iter().map(warning).collect() }
+    }
 }

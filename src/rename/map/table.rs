@@ -1,7 +1,7 @@
 //! CSV and TSV, as spreadsheets save them.
 
-use super::{Problem, Row};
-use crate::text::{escape_bytes, guard_cell, unguard_cell};
+use super::Row;
+use crate::text::{Problem, escape_bytes, guard_cell, unguard_cell};
 
 const OLD_HEADINGS: [&str; 14] = [
     "old",
@@ -49,10 +49,17 @@ impl Record {
     }
 }
 
-/// No name holds a line break, so each line is a record, and a stray quote cannot swallow those after it.
+/// Without empty lines and comments.
 fn records(text: &str, delimiter: u8) -> impl Iterator<Item = Record> {
+    all_records(text, delimiter).filter(|record| {
+        record.filled().next().is_some_and(|first| !record.cells[first].starts_with('#') || record.headings().is_some())
+    })
+}
+
+/// No name holds a line break, so each line is a record, and a stray quote cannot swallow those after it.
+fn all_records(text: &str, delimiter: u8) -> impl Iterator<Item = Record> {
     let mut parser = csv_core::ReaderBuilder::new().delimiter(delimiter).build();
-    text.lines().enumerate().filter_map(move |(index, line)| {
+    text.lines().enumerate().map(move |(index, line)| {
         let (mut bytes, mut ends) = (vec![0; line.len()], vec![0; line.len() + 1]);
         parser.reset();
         let (_, _, written, fields) = parser.read_record(line.as_bytes(), &mut bytes, &mut ends);
@@ -60,9 +67,7 @@ fn records(text: &str, delimiter: u8) -> impl Iterator<Item = Record> {
         let starts = [0].into_iter().chain(ends.iter().copied());
         let cells =
             starts.zip(&ends[..=fields]).map(|(start, &end)| clean(&String::from_utf8_lossy(&bytes[start..end])));
-        let record = Record { line: index + 1, cells: cells.collect() };
-        let first = record.filled().next()?;
-        (!record.cells[first].starts_with('#') || record.headings().is_some()).then_some(record)
+        Record { line: index + 1, cells: cells.collect() }
     })
 }
 
@@ -74,7 +79,7 @@ fn clean(cell: &str) -> String {
 }
 
 /// The delimiter that splits the most of the first rows.
-fn delimiter(text: &str) -> u8 {
+pub(super) fn delimiter(text: &str) -> u8 {
     let split_rows =
         |&delimiter: &u8| records(text, delimiter).take(200).filter(|record| record.filled().nth(1).is_some()).count();
     // The last of equals wins.
@@ -101,38 +106,51 @@ pub(super) fn has_header(text: &str) -> bool {
         .is_some_and(|(line, _)| !text.lines().nth(line - 1).is_some_and(|line| line.trim_start().starts_with('#')))
 }
 
-pub(super) fn read(text: &str) -> Result<Vec<Row>, Problem> {
+pub(super) struct Table {
+    pub rows: Vec<Row>,
+    pub has_header: bool,
+    /// It holds more than the names and their header.
+    pub has_notes: bool,
+}
+
+pub(super) fn read(text: &str) -> Result<Table, Problem> {
     let delimiter = delimiter(text);
     let header = header(text, delimiter);
     let (mut rows, mut columns) = (Vec::new(), header.map(|(_, columns)| columns));
     for record in records(text, delimiter).filter(|record| header.is_none_or(|(line, _)| record.line > line)) {
-        let (line, filled) = (Some(record.line), record.filled().collect::<Vec<_>>());
-        let incomplete = || Problem(line, "expected an old and a new name".into());
+        let (line, filled) = (record.line, record.filled().collect::<Vec<_>>());
+        let incomplete = || Problem::at(line, "expected an old and a new name");
         // A lone cell may be a title or a remark, but not if it could be an entry with another delimiter.
-        let pieces =
-            |separators: &[char]| record.cells[filled[0]].split(separators).filter(|piece| !piece.is_empty()).count();
+        let lone = &record.cells[filled[0]];
+        let pieces = |separators: &[char]| lone.split(separators).filter(|piece| !piece.is_empty()).count();
         let is_remark = filled.len() == 1 && pieces(&[' ']) > 2;
         let is_title = filled.len() == 1 && (pieces(&[',', ';', '\t']) < 2 || pieces(&[' ']) > 1);
+        let is_one_name = pieces(&[',', ';', '\t', '|', ' ']) == 1;
         let (old, new) = match (columns, &filled[..]) {
             (Some(columns), _) if header.is_some() || filled.len() <= 2 => columns,
+            (None, &[0]) if is_one_name && record.cells.len() > 1 => (0, 1),
             (None, _) if is_title => continue,
             (None, [_]) => return Err(incomplete()),
             (None, &[old, new]) => *columns.insert((old, new)),
             _ => {
-                return Err(Problem(
-                    line,
-                    "it is ambiguous which of these columns are the names: add a header with `old` and `new`".into(),
-                ));
+                let cause = "it is ambiguous which of these columns are the names: add a header with `old` and `new`";
+                return Err(Problem::at(line, cause));
             }
         };
+        // Without a header, a cell in any other column may be the new name.
+        let is_left = if filled.len() == 1 { is_one_name } else { header.is_some() };
         match [old, new].map(|column| record.cells.get(column).filter(|cell| !cell.is_empty())) {
-            [Some(old), Some(new)] => rows.push(Row { old: old.clone(), new: new.clone(), line }),
+            [Some(old), new] if new.is_some() || is_left => {
+                rows.push(Row { old: old.clone(), new: new.cloned(), line })
+            }
             [None, None] if header.is_some() => {}
             _ if is_remark => {}
             _ => return Err(incomplete()),
         }
     }
-    Ok(rows)
+    let names = rows.iter().map(|row| 1 + usize::from(row.new.is_some())).sum::<usize>();
+    let cells = all_records(text, delimiter).map(|record| record.filled().count()).sum::<usize>();
+    Ok(Table { has_header: header.is_some(), has_notes: cells > names + 2 * usize::from(header.is_some()), rows })
 }
 
 pub(super) fn write<'a>(pairs: impl Iterator<Item = (&'a [u8], &'a [u8])>, delimiter: char) -> String {

@@ -8,11 +8,18 @@ type Outcome<T> = std::result::Result<T, String>;
 const FONT: &str = "be-cy=0431 blank=0020 B=0041 A=0042 orn";
 const RENAMED: &str = "uni0431 space A B orn";
 
-fn planned(face: &Face, file: &str, content: &[u8], reverse: bool, respell: bool) -> Outcome<(Plan, MapOutcome)> {
-    let mut map = NameMap::new(reverse, None);
+pub(super) fn planned(
+    face: &Face,
+    file: &str,
+    content: &[u8],
+    reverse: bool,
+    respell: bool,
+) -> Outcome<(Plan, MapOutcome)> {
+    let mut map = NameMap::new(Manner { reverse, max_length: None });
     map.add_file(file.as_ref(), content, None)?;
-    let request = Request { map: Some(map), respell, ..Request::default() };
-    Ok(plan_faces(std::slice::from_ref(face), "a.ttf".as_ref(), &request).map_err(|error| error.to_string())?.remove(0))
+    let planned =
+        plan_faces(std::slice::from_ref(face), &Request { respell, ..Request::default() }, Some(Map::ByName(&map)));
+    Ok(planned.map_err(|error| error.to_string())?.remove(0))
 }
 
 fn mapped(file: &str, content: impl AsRef<[u8]>) -> Outcome<String> {
@@ -84,14 +91,21 @@ fn refusals_name_the_line_and_the_cause() {
         ("m.csv", b"be-cy,x1\nbe-cy,x2\n", "m.csv, line 2: be-cy is renamed twice"),
         ("m.json", b"{\"A\": \"x1\",\n\"A\": \"x2\"}", "m.json, line 2: A is renamed twice"),
         ("lib.plist", twice.as_bytes(), "lib.plist, line 3: A is renamed twice"),
-        ("m.csv", b"A,x1\nB,\n", "m.csv, line 2: expected an old and a new name"),
+        ("m.csv", b"A,x1\n,x2\n", "m.csv, line 2: expected an old and a new name"),
+        ("m.csv", b"A,x1\nB,,x2\n", "m.csv, line 2: expected an old and a new name"),
+        (
+            "m.txt",
+            b"A x1\nB\n",
+            "m.txt, line 2: expected a final name, a source name and perhaps code points such as uni0020; the file was taken for a GlyphOrderAndAliasDB",
+        ),
+        ("lib.plist", b"<plist>\n<dict></plist>", "lib.plist, line 2: the XML is malformed"),
         ("m.csv", b"A,x1\nB x2\n", "m.csv, line 2: expected an old and a new name"),
         ("m.csv", b"A;x1\nB,x2\norn,x3\n", "m.csv, line 1: expected an old and a new name"),
         ("m.csv", b"1,A,x1\n", "m.csv, line 1: it is ambiguous"),
         ("m.txt", b"A\tx1\n", "m.txt: it is ambiguous which column"),
         ("m.csv", b"A,x1\n\xE9,x2\n", "m.csv, line 2: `é` to `x2` is in an unknown code page"),
         ("m.xlsx", b"PK\x03\x04", "save the sheet as CSV"),
-        ("m.json", b"{\"schema_version\": 2}", "needs a newer glyphlint"),
+        ("m.json", b"[1]", "m.json, line 1: expected an object of old and new names"),
         ("m.csv", b"old,new\n", "holds no names"),
     ] {
         let error = mapped(file, content).unwrap_err();
@@ -112,61 +126,21 @@ fn the_map_wins_over_the_scheme_and_others_make_way() {
     assert_eq!(names_of(&planned(&face, "m.csv", b"foo,a.sc\n", false, true).unwrap().0), "a.sc a.sc.alt a a.sc.1");
 }
 
-fn exported(face: &Face, format: MapFormat, existing: Option<&str>) -> (Plan, String) {
-    let plan = plan_faces(std::slice::from_ref(face), "".as_ref(), &Request { respell: true, ..Request::default() })
-        .unwrap()
-        .remove(0)
-        .0;
-    let font = Exported { path: "a.ttf".into(), output: None, face: face.clone(), plan: plan.clone() };
-    (plan, export(&[font], format, existing).unwrap().0)
-}
-
 #[test]
-fn every_export_applies_and_reverses() {
-    let face = Face::sketch(
-        r##"\x3Dcmd|x=0041 @at -dash 'q \x20pad\x20 a,b;"c" #hash <x\x3E& \xD8\xA8=0628 \xFF1 \x5Cx41 from to"##,
-    );
-    for (format, file) in MapFormat::ALL.into_iter().zip(["goadb", "m.csv", "m.tsv", "m.json", "lib.plist", "m.json"]) {
-        let (plan, text) = exported(&face, format, None);
-        assert_eq!(planned(&face, file, text.as_bytes(), false, false).unwrap().0.after, plan.after, "{text}");
-        assert_eq!(
-            planned(&face.renamed(plan.after), file, text.as_bytes(), true, false).unwrap().0.after,
-            plan.before,
-            "{text}"
-        );
-        if format == MapFormat::Csv {
-            assert!(text.split([',', '\n']).all(|cell| !cell.starts_with(['=', '@', '-', '+'])), "{text}");
-        }
+fn a_blank_new_name_leaves_the_glyph_even_to_a_scheme() {
+    let face = Face::sketch("afii10017=0410 afii10018=0411 orn");
+    for table in [
+        "old,new\nafii10017,\ngone,\norn,x1\n",
+        "afii10017;\norn;x1\n",
+        "orn,x1\norn,\nafii10017\n",
+        "old,new,note\nafii10017,,later\norn,x1,\n",
+    ] {
+        let (plan, outcome) = planned(&face, "m.csv", table.as_bytes(), false, true).unwrap();
+        assert_eq!((names_of(&plan), outcome.unmatched), ("afii10017 uni0411 x1".into(), 0), "{table}");
     }
 }
 
 #[test]
-fn a_saved_plan_undoes_duplicates_and_checks_the_names() {
-    let face = Face::sketch("a-b a-b - A=0042");
-    let (plan, text) = exported(&face, MapFormat::Plan, None);
-    let after =
-        |face: &Face, reverse| planned(face, "plan.json", text.as_bytes(), reverse, false).map(|(plan, _)| plan.after);
-    assert_eq!(after(&face.renamed(plan.after.clone()), true), Ok(plan.before.clone()));
-    assert_eq!(after(&face, true), Ok(plan.before), "undoing twice does nothing");
-    assert!(
-        after(&Face::sketch("a-b a-b - C"), false).unwrap_err().contains("glyph #4 is `C`, and the plan expects `A`")
-    );
-}
-
-#[test]
-fn exporting_into_a_lib_keeps_the_rest_and_follows_source_names() {
-    let lib = "<plist><dict><key>com.example</key><true/><key>public.postscriptNames</key><dict><key>delta-gr</key><string>Delta</string></dict></dict></plist>";
-    let text =
-        exported(&Face::sketch("Delta=0394"), MapFormat::Plist, Some(lib)).1.split_whitespace().collect::<String>();
-    assert!(
-        text.contains("<key>com.example</key><true/>")
-            && text.contains("<dict><key>delta-gr</key><string>uni0394</string></dict>"),
-        "{text}"
-    );
-}
-
-#[test]
-fn a_goadb_lists_every_glyph_with_the_code_points_that_its_name_does_not_imply() {
-    let text = exported(&Face::sketch("blank=0020,00A0 A=0041 icon=E000 orn"), MapFormat::Goadb, None).1;
-    assert_eq!(text, ".notdef\t.notdef\nspace\tblank\tuni0020,uni00A0\nA\tA\nicon\ticon\tuniE000\norn\torn\n");
+fn a_goadb_may_spell_code_points_with_u() {
+    assert_eq!(mapped("goadb", "x1 orn uFEFF,u1F600,uni200B\n").as_deref(), Ok("be-cy blank B A x1"));
 }

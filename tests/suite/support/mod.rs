@@ -129,9 +129,14 @@ impl Ran {
     }
 
     #[track_caller]
-    pub fn fails_with(self, text: &str) -> Self {
+    pub fn warns(self, text: &str) -> Self {
         assert!(self.stderr.contains(text), "no {text:?} in {self:?}");
-        self.exits(2)
+        self
+    }
+
+    #[track_caller]
+    pub fn fails_with(self, text: &str) -> Self {
+        self.warns(text).exits(2)
     }
 }
 

@@ -1,0 +1,135 @@
+//! What `rename` and `fix` have in common: running their task, and printing what came of it.
+
+use std::io::{self, Write};
+
+use super::args::{ExportArgs, InputArgs, WriteArgs};
+use super::console::Console;
+use super::plans::{PlanPrinter, Printable};
+use super::status::{Outcome, Status};
+use crate::font::Face;
+use crate::rename::Hold;
+use crate::rename::map::{FontEntry, NameMap};
+use crate::report::{Palette, plans};
+use crate::run::Batch;
+use crate::run::config::Config;
+use crate::run::destinations::{self, Job};
+use crate::run::export::{Export, Exported};
+use crate::run::map_file::MapFile;
+use crate::run::renaming::Renamer;
+use crate::run::task::{Learned, Renaming, Task};
+use crate::run::writing::Totals;
+use crate::text::{count, grouped};
+
+impl Printable for Renaming {
+    fn write_text(
+        &self,
+        out: &mut dyn Write,
+        heading: &str,
+        _: &Face,
+        limit: usize,
+        palette: Palette,
+    ) -> io::Result<()> {
+        plans::write_plan(out, heading, &self.plan, limit, palette)
+    }
+
+    fn to_json(&self, job: &Job, face: &Face) -> impl serde::Serialize {
+        FontEntry {
+            unmatched_entries: self.learned.map.map(|outcome| outcome.unmatched),
+            ..FontEntry::new(&job.input.path, job.output.as_deref(), face, &self.plan)
+        }
+    }
+}
+
+pub struct Run<'a> {
+    pub input: &'a InputArgs,
+    pub write: &'a WriteArgs,
+    pub export: &'a ExportArgs,
+    pub config: &'a Config,
+    pub console: &'a Console,
+}
+
+impl Run<'_> {
+    /// `map_is_all` if a map file is all that the task goes by.
+    pub fn carry_out(&self, task: &Task, map_is_all: bool) -> Outcome {
+        let Self { write, config, console, .. } = *self;
+        let warn = |warning: &str| console.warning(warning);
+        let batch = Batch::new(&self.input.selection(write.out_dir.as_deref()), config);
+        let jobs = destinations::jobs(&batch, write.destination())?;
+        let export =
+            self.export.export_map.as_ref().map(|path| Export::start(path, self.export.export_format, &jobs, &warn));
+        let mut renamer = Renamer::new(&batch, &jobs, task);
+        let exported = renamer.prepare(export.transpose()?, map_is_all, &warn)?;
+
+        let mut printer = PlanPrinter::new(write, jobs.len(), console);
+        let (mut learned, mut in_doubt) = (Learned::default(), 0);
+        let totals = renamer.write(|delivery| {
+            for (_, renaming) in delivery.iter().flat_map(|done| &done.faces) {
+                learned.add(renaming.learned);
+                in_doubt += renaming.plan.kept.values().filter(|&&hold| hold == Hold::CmapInDoubt).count();
+            }
+            printer.file(delivery);
+        });
+
+        let saved = exported.map(|exported| self.tell_of(exported));
+        printer.finish(&totals, self.sentences(&totals, &learned, in_doubt), saved)?;
+        if let Some(map) = task.map().and_then(MapFile::by_name).filter(|_| learned.map.is_some()) {
+            self.name_unmatched(map);
+        }
+        console.unmatched(config, write.verbosity.quiet);
+        Ok(Status::of(config.fail_on().is_met_by(learned.worst_left()), !totals.failures.is_empty()))
+    }
+
+    /// Prints the export's warnings, and returns its sentence for the summary.
+    fn tell_of(&self, Exported { path, written, warnings }: Exported) -> String {
+        let shown = if self.write.verbosity.verbose { warnings.len() } else { warnings.len().min(20) };
+        warnings[..shown].iter().for_each(|warning| self.console.warning(warning));
+        if let more @ 1.. = warnings.len() - shown {
+            self.console.warning(&format!("{}: {} more; --verbose lists them", path.display(), grouped(more)));
+        }
+        match written {
+            Some(what) => format!("Wrote {}: {what}.", path.display()),
+            None => format!("Nothing to change in {}, which is left as it was.", path.display()),
+        }
+    }
+
+    /// Families share a map, so a file's entries for other fonts are only counted unless all is asked for.
+    fn name_unmatched(&self, map: &NameMap) {
+        for entry in map.unmatched() {
+            let message = format!("{}: no glyph is named {}", entry.origin, entry.name);
+            if entry.is_argument {
+                self.console.warning(&message);
+            } else if self.write.verbosity.verbose {
+                self.console.note(&message);
+            }
+        }
+    }
+
+    fn sentences(&self, totals: &Totals, learned: &Learned, in_doubt: usize) -> Vec<String> {
+        let (glyphs, all) = (count(totals.changes, "glyph"), count(totals.fonts, "font"));
+        let fonts = match totals.changed_fonts == totals.fonts {
+            true => all.clone(),
+            false => format!("{} of {all}", grouped(totals.changed_fonts)),
+        };
+        let mut sentences = vec![match (totals.changed_fonts, self.write.is_dry_run()) {
+            (0, _) => format!("Nothing to rename in {all}."),
+            (_, true) => format!("Would rename {glyphs} in {fonts}."),
+            (_, false) => format!("Renamed {glyphs} in {fonts}."),
+        }];
+        let [errors, warnings, _] = learned.left;
+        if errors + warnings > 0 {
+            let (errors, warnings) = (count(errors, "error"), count(warnings, "warning"));
+            sentences.push(format!("That leaves {errors} and {warnings}; `glyphlint check` lists them."));
+        }
+        if in_doubt > 0 {
+            let renames = count(in_doubt, "rename");
+            sentences.push(format!(
+                "Held back {renames} where the cmap may be the wrong side: look at the glyphs, then use --trust-cmap."
+            ));
+        }
+        if let Some(unmatched @ 1..) = learned.map.map(|outcome| outcome.unmatched) {
+            let counting = if totals.fonts > 1 { ", counting each font" } else { "" };
+            sentences.push(format!("{} matched no glyph{counting}.", count(unmatched, "map entry")));
+        }
+        sentences
+    }
+}

@@ -1,0 +1,60 @@
+//! Keeps a slip of the hand from putting an output in the place of somebody's work, or under a name that misleads.
+
+use std::path::Path;
+
+use super::inputs::{FONT_EXTENSIONS, has_extension};
+use super::reading::start_of;
+use super::{Error, Result};
+use crate::font::{looks_like_font, looks_like_source};
+use crate::rename::map::MapFormat;
+use crate::text::{decode_file, json};
+
+/// Sources and settings that their first bytes do not give away.
+const WORK_EXTENSIONS: [&str; 8] = ["glyphs", "fea", "vfb", "vfc", "vfj", "ufoz", "plist", "toml"];
+
+/// Extensions by which people and programs expect one format, besides those of fonts.
+const FORMAT_EXTENSIONS: [&str; 22] = [
+    "json", "sarif", "xml", "junit", "md", "markdown", "html", "htm", "csv", "tsv", "plist", "yaml", "yml", "pdf",
+    "xls", "xlsx", "docx", "rtf", "png", "svg", "eot", "zip",
+];
+
+/// Before a map or a baseline is read from where it is to be written.
+pub fn spare_font(path: &Path) -> Result<()> {
+    match start_of(path) {
+        Some(start) if looks_like_font(&start) => {
+            Err(Error::at(path, "it is a font, and is not overwritten with text"))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Before a report is written.
+pub fn spare_work(path: &Path) -> Result<()> {
+    spare_font(path)?;
+    let Some(start) = start_of(path) else { return Ok(()) };
+    let text = decode_file(&start).text;
+    let is_ours = |member, value| text.trim_start().starts_with('{') && json::has_member(&text, member, value);
+    let is_goadb = path.extension().is_none() && MapFormat::from_file_name(path) == Some(MapFormat::Goadb);
+    let kind = if looks_like_source(&start) || has_extension(path, &WORK_EXTENSIONS) || is_goadb {
+        "part of a font's sources or settings"
+    } else if is_ours("baseline", "{") {
+        "a baseline"
+    } else if is_ours("renames", "[") {
+        "a rename plan"
+    } else {
+        return Ok(());
+    };
+    Err(Error::at(path, format_args!("it is {kind}, and is not overwritten with a report")))
+}
+
+/// Whether a font may be written there: over nothing, or over a font, even a broken one.
+pub fn is_place_for_font(path: &Path) -> bool {
+    has_extension(path, &FONT_EXTENSIONS) || start_of(path).is_none_or(|start| looks_like_font(&start))
+}
+
+/// A warning if a file's extension promises another format than those of `truthful`. `kind` says what is written.
+pub fn broken_promise(path: &Path, truthful: &[&str], kind: &str) -> Option<String> {
+    let is_promise = has_extension(path, &FONT_EXTENSIONS) || has_extension(path, &FORMAT_EXTENSIONS);
+    let extension = path.extension().filter(|_| is_promise && !has_extension(path, truthful))?.display();
+    Some(format!("{}: its name ends in .{extension}, but what is written is {kind}", path.display()))
+}

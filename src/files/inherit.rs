@@ -1,0 +1,115 @@
+//! Gives a file that replaces another all that the other has besides its content: owner, permissions, extended
+//! attributes and ACL.
+
+use std::fs::{self, File};
+use std::io;
+use std::path::Path;
+
+use super::Platform;
+
+/// A file, and its name if it has one yet.
+pub(super) type Named<'a> = (&'a File, Option<&'a Path>);
+
+/// `new` is empty. On Windows it is the move that keeps the rest; see [`move_over`].
+pub(super) fn inherit(new: Named, old: &File, old_path: &Path, platform: Platform) -> io::Result<()> {
+    let metadata = old.metadata()?;
+    if let (Platform::MacOs, (file, Some(path))) = (platform, new) {
+        // Its ACLs are no extended attributes, but a copy there takes them along. A share may refuse that.
+        let _ = fs::copy(old_path, path);
+        file.set_len(0)?;
+    }
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        // Only root may give a file away, but its group can often be kept.
+        let _ = fchown(new.0, Some(metadata.uid()), Some(metadata.gid()))
+            .or_else(|_| fchown(new.0, None, Some(metadata.gid())));
+        attributes::copy(old, new.0)?;
+    }
+    new.0
+        .set_permissions(metadata.permissions())
+        .or_else(|error| if platform.is_unsupported(&error) { Ok(()) } else { Err(error) })
+}
+
+/// Puts a file in another's place. On Windows a rename would lose the other's ACL and data streams.
+pub(super) fn move_over(new: tempfile::TempPath, target: &Path) -> io::Result<()> {
+    #[cfg(windows)]
+    if let (Some(old_name), Some(new_name)) = (target.to_str(), new.to_str()) {
+        // The file is made as a temporary one, and must not stay that.
+        let _ = winsafe::SetFileAttributes(new_name, winsafe::co::FILE_ATTRIBUTE::NORMAL);
+        // Wherever this fails, the new file is still under its own name.
+        if winsafe::ReplaceFile(old_name, new_name, None, winsafe::co::REPLACEFILE::IGNORE_MERGE_ERRORS).is_ok() {
+            return Ok(());
+        }
+    }
+    new.persist(target).map_err(|failure| failure.error)
+}
+
+#[cfg(unix)]
+mod attributes {
+    use std::ffi::OsStr;
+
+    use xattr::FileExt;
+
+    use super::*;
+
+    const LINUX_ACL: &str = "system.posix_acl_access";
+
+    #[derive(Debug, PartialEq)]
+    pub enum Kind {
+        /// Tags, comments and ACLs. It is better not to write the file than to lose them.
+        Users,
+        /// The system's own, which it may not let us set.
+        Systems,
+        /// True only of the old content.
+        Stale,
+    }
+
+    pub fn kind(name: &OsStr) -> Kind {
+        let starts_with =
+            |prefixes: &[&str]| prefixes.iter().any(|prefix| name.as_encoded_bytes().starts_with(prefix.as_bytes()));
+        if starts_with(&["security.ima", "security.evm", "security.capability", "com.apple.decmpfs"]) {
+            Kind::Stale
+        } else if starts_with(&["user.", LINUX_ACL, "com.apple.metadata:", "com.apple.FinderInfo"]) {
+            Kind::Users
+        } else {
+            Kind::Systems
+        }
+    }
+
+    pub fn copy(old: &File, new: &File) -> io::Result<()> {
+        // A new file gets its folder's default ACL, which could let in people whom the old file kept out.
+        let _ = new.remove_xattr(LINUX_ACL);
+        // A file system that cannot list them has none.
+        for name in old.list_xattr().into_iter().flatten().filter(|name| kind(name) != Kind::Stale) {
+            let copied =
+                old.get_xattr(&name).and_then(|value| value.map_or(Ok(()), |value| new.set_xattr(&name, &value)));
+            if let (Err(error), Kind::Users) = (copied, kind(&name)) {
+                let cause = crate::files::cause(&error);
+                return Err(io::Error::other(format!("its attribute `{}` could not be kept: {cause}", name.display())));
+            }
+        }
+        Ok(())
+    }
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::attributes::{Kind, kind};
+    use super::*;
+
+    #[test]
+    fn finder_tags_must_be_kept_and_checksums_must_not() {
+        let names = ["com.apple.metadata:_kMDItemUserTags", "user.xdg.tags", "com.apple.provenance", "security.ima"];
+        assert_eq!(names.map(|name| kind(name.as_ref())), [Kind::Users, Kind::Users, Kind::Systems, Kind::Stale]);
+    }
+
+    #[test]
+    fn the_copy_on_macos_leaves_no_old_content() {
+        let [old, new] = [(); 2].map(|()| tempfile::NamedTempFile::new().unwrap());
+        fs::write(&old, "old content").unwrap();
+        inherit((new.as_file(), Some(new.path())), old.as_file(), old.path(), Platform::MacOs).unwrap();
+        io::Write::write_all(&mut new.as_file(), b"new").unwrap();
+        assert_eq!(fs::read(&new).unwrap(), b"new");
+    }
+}

@@ -1,0 +1,69 @@
+//! Finding inputs, comparing paths, and every write to disk.
+//!
+//! An **input** is a font file that was named or found in a folder. Two paths are compared by their **place**, which
+//! does not depend on how they are spelled. Every file is written as a **staged** one, which takes its place only when
+//! it is whole. What is too much to hold waits in a **spool**. `platform` has what differs between systems.
+
+pub mod guard;
+mod inherit;
+pub mod inputs;
+pub mod paths;
+mod platform;
+pub mod reading;
+mod spool;
+mod staged;
+mod wildcards;
+
+use std::fmt::{self, Display};
+use std::io;
+use std::path::Path;
+
+pub use platform::Platform;
+pub use spool::{Slot, Spool};
+pub use staged::{Staged, Stamp, write_whole};
+pub use wildcards::expand_to_one;
+
+use crate::text::Problem;
+
+/// A reason to stop the whole command, which names the file that it is about.
+#[derive(Debug)]
+pub struct Error(String);
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+impl Error {
+    pub fn at(path: &Path, cause: impl Display) -> Self {
+        Self(format!("{}: {cause}", path.display()))
+    }
+
+    pub fn in_text(path: &Path, problem: &Problem) -> Self {
+        Self(problem.in_file(path.display()))
+    }
+
+    pub fn unread(path: &Path, error: &io::Error) -> Self {
+        Self::at(path, cause(error))
+    }
+
+    pub fn unwritten(path: &Path, error: &io::Error) -> Self {
+        Self::at(path, format_args!("cannot be written: {}", cause(error)))
+    }
+}
+
+impl<T: Into<String>> From<T> for Error {
+    fn from(message: T) -> Self {
+        Self(message.into())
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+/// The system's message without its error number.
+pub fn cause(error: &io::Error) -> String {
+    error.to_string().split(" (os error").next().unwrap_or_default().into()
+}

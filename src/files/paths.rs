@@ -1,0 +1,165 @@
+//! Compares paths however they are spelled, and spells them as reports, baselines and patterns need.
+
+use std::path::{Component, Path, PathBuf};
+use std::sync::LazyLock;
+use std::{env, fs, io};
+
+use dunce::canonicalize;
+use unicode_normalization::UnicodeNormalization;
+
+use super::Platform;
+
+static WORKING_FOLDER: LazyLock<PathBuf> =
+    LazyLock::new(|| canonicalize(".").or(env::current_dir()).unwrap_or_default());
+
+/// Where a file is, whether or not it exists: the same through linked folders, for composed and decomposed names, and
+/// in any case where the system ignores that.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Place(Vec<u8>);
+
+impl Place {
+    /// A link to a file has a place of its own, by which people know it.
+    pub fn of(path: &Path) -> Self {
+        let real = in_real_folder(path);
+        Self(
+            real.to_str()
+                .map_or_else(|| real.as_os_str().as_encoded_bytes().into(), |real| Platform::CURRENT.fold(real).into()),
+        )
+    }
+
+    /// The place that writing to a path would change.
+    pub fn written_by(path: &Path) -> Self {
+        Self::of(&resolved(path))
+    }
+}
+
+/// Without `.` and `..`. Symlinks are left as they are, unless a `..` leads out of one.
+pub fn absolute(path: &Path) -> PathBuf {
+    let mut tidy = PathBuf::new();
+    for component in WORKING_FOLDER.join(path).components() {
+        if component != Component::ParentDir {
+            tidy.push(component);
+            continue;
+        }
+        if tidy.is_symlink() && Platform::CURRENT != Platform::Windows {
+            tidy = canonicalize(&tidy).unwrap_or(tidy);
+        }
+        tidy.pop();
+    }
+    tidy
+}
+
+/// The file that writing to a path would reach, whether or not it exists yet.
+pub fn resolved(path: &Path) -> PathBuf {
+    const MAX_LINKS: usize = 40;
+    let mut path = absolute(path);
+    for _ in 0..MAX_LINKS {
+        match (fs::read_link(&path), path.parent()) {
+            (Ok(target), Some(folder)) => path = absolute(&folder.join(target)),
+            _ => break,
+        }
+    }
+    path.ancestors().find_map(|folder| through(folder, &path)).unwrap_or(path)
+}
+
+/// The path with its start replaced by where that really is.
+fn through(start: &Path, path: &Path) -> Option<PathBuf> {
+    let mut real = canonicalize(start).ok()?;
+    real.extend(path.strip_prefix(start).ok()?);
+    Some(real)
+}
+
+/// The real folder, to which the paths in a file are relative.
+pub fn folder_of(file: &Path) -> PathBuf {
+    absolute(file).parent().map(resolved).unwrap_or_default()
+}
+
+pub fn in_real_folder(path: &Path) -> PathBuf {
+    folder_of(path).join(absolute(path).file_name().unwrap_or_default())
+}
+
+/// The checkout that the working folder is in, or else that folder.
+pub fn project_root() -> PathBuf {
+    WORKING_FOLDER.ancestors().find(|folder| folder.join(".git").exists()).unwrap_or(&WORKING_FOLDER).into()
+}
+
+/// In NFC, with forward slashes on every system. `base` is a real folder. Links are followed only as far as that leads
+/// closer to it: one inside a project is the same in every checkout, and what it points at need not be.
+pub fn relative(path: &Path, base: &Path) -> String {
+    let mut nearest = absolute(path);
+    if !nearest.starts_with(base) {
+        let shared = |path: &PathBuf| path.iter().zip(base).take_while(|(ours, theirs)| ours == theirs).count();
+        // The last of equals wins, which is the one with the fewest links followed.
+        let spellings = nearest.ancestors().skip(1).filter_map(|folder| through(folder, &nearest));
+        nearest = spellings.max_by_key(shared).unwrap_or(nearest);
+    }
+    let relative = pathdiff::diff_paths(&nearest, base).unwrap_or(nearest);
+    composed(&relative.iter().map(|name| name.to_string_lossy()).collect::<Vec<_>>().join("/"))
+}
+
+/// Whether a result of [`relative`] stays under its base.
+pub fn is_within(relative: &str) -> bool {
+    matches!(Path::new(relative).components().next(), Some(Component::Normal(_)))
+}
+
+pub fn composed(path: &str) -> String {
+    path.nfc().collect()
+}
+
+/// The file that a recorded path leads to from a folder, with each name composed or decomposed as it is on disk.
+/// `None` only if the file is surely gone.
+pub fn find_recorded(folder: &Path, recorded: &str) -> Option<PathBuf> {
+    let is_gone = |path: &PathBuf| {
+        let is_absence =
+            |error: io::Error| matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory);
+        path.symlink_metadata().is_err_and(is_absence)
+    };
+    Path::new(recorded).iter().try_fold(folder.to_path_buf(), |folder, name| {
+        let name = name.to_string_lossy();
+        [name.to_string(), composed(&name), name.nfd().collect()]
+            .map(|name| folder.join(name))
+            .into_iter()
+            .find(|path| !is_gone(path))
+    })
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    /// `link` leads to `real`, and `real/fonts` out of it to `store`.
+    fn folders() -> (tempfile::TempDir, PathBuf) {
+        let scratch = tempfile::tempdir().unwrap();
+        let root = resolved(scratch.path());
+        ["real/ci", "store/So\u{308}hne"].iter().for_each(|folder| fs::create_dir_all(root.join(folder)).unwrap());
+        std::os::unix::fs::symlink("real", root.join("link")).unwrap();
+        std::os::unix::fs::symlink("../store", root.join("real/fonts")).unwrap();
+        (scratch, root)
+    }
+
+    #[test]
+    fn every_spelling_has_one_place() {
+        let (_scratch, root) = folders();
+        for spelling in
+            ["link/fonts/Söhne/a.ttf", "real/ci/../fonts/So\u{308}hne/./a.ttf", "real/fonts/../store/Söhne/a.ttf"]
+        {
+            assert_eq!(Place::of(&root.join(spelling)), Place::of(&root.join("store/Söhne/a.ttf")), "{spelling}");
+        }
+        assert_ne!(Place::of(&root.join("real/a.ttf")), Place::of(&root.join("store/a.ttf")));
+    }
+
+    #[test]
+    fn a_relative_path_follows_links_into_the_project_and_not_out_of_it() {
+        let (_scratch, root) = folders();
+        let font = root.join("link/fonts/So\u{308}hne/a.ttf");
+        assert_eq!(relative(&font, &root.join("real")), "fonts/Söhne/a.ttf");
+        assert_eq!(relative(&font, &folder_of(&root.join("link/ci/known.json"))), "../fonts/Söhne/a.ttf");
+    }
+
+    #[test]
+    fn a_recorded_path_is_found_in_either_form() {
+        let (_scratch, root) = folders();
+        assert!(find_recorded(&root.join("real/ci"), "../fonts/Söhne").unwrap().is_dir());
+        assert_eq!(find_recorded(&root, "store/Söhne/gone.ttf"), None);
+    }
+}

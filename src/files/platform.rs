@@ -1,0 +1,81 @@
+//! What differs between systems, in functions that can be tested on any of them.
+
+use std::io;
+
+use unicode_normalization::UnicodeNormalization;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Platform {
+    /// And the other kinds of Unix.
+    Linux,
+    MacOs,
+    Windows,
+}
+
+impl Platform {
+    pub const CURRENT: Self = match (cfg!(windows), cfg!(target_os = "macos")) {
+        (true, _) => Self::Windows,
+        (_, true) => Self::MacOs,
+        _ => Self::Linux,
+    };
+
+    /// Equal for names that are one file's. Composed and decomposed names count as one everywhere, since a file that
+    /// comes from a Mac may arrive with either.
+    pub fn fold(self, name: &str) -> String {
+        let composed: String = name.nfc().collect();
+        if self == Self::Linux { composed } else { composed.to_lowercase() }
+    }
+
+    pub(super) fn shell_expands_wildcards(self) -> bool {
+        self != Self::Windows
+    }
+
+    /// Whether a file system has said that it does not do such things, and not that it tried and failed.
+    pub(super) fn is_unsupported(self, error: &io::Error) -> bool {
+        let codes: &[i32] = match self {
+            // EINVAL, ENOTTY and ENOTSUP; macOS has EOPNOTSUPP besides.
+            Self::Linux => &[22, 25, 95],
+            Self::MacOs => &[22, 25, 45, 102],
+            // ERROR_INVALID_FUNCTION and ERROR_NOT_SUPPORTED.
+            Self::Windows => &[1, 50],
+        };
+        error.kind() == io::ErrorKind::Unsupported || error.raw_os_error().is_some_and(|code| codes.contains(&code))
+    }
+
+    /// Takes the strongest way that the file system has to get a file onto the disk. On macOS the first is
+    /// `F_FULLFSYNC`, which SMB shares refuse.
+    pub(super) fn sync(self, ways: [&dyn Fn() -> io::Result<()>; 2]) -> io::Result<()> {
+        let is_answer = |outcome: &io::Result<()>| !outcome.as_ref().is_err_and(|error| self.is_unsupported(error));
+        ways.into_iter().map(|way| way()).find(is_answer).unwrap_or(Ok(()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn case_matters_only_on_linux_and_composition_nowhere() {
+        for (platform, is_one) in [(Platform::Linux, false), (Platform::MacOs, true), (Platform::Windows, true)] {
+            assert_eq!(platform.fold("out/SÖHNE.ttf") == platform.fold("out/Söhne.ttf"), is_one);
+            assert_eq!(platform.fold("So\u{308}hne.ttf"), platform.fold("Söhne.ttf"));
+        }
+    }
+
+    #[test]
+    fn a_refused_sync_falls_back_and_a_failed_one_does_not() {
+        const EIO: i32 = 5;
+        let outcome = |code| if code == 0 { Ok(()) } else { Err(io::Error::from_raw_os_error(code)) };
+        let synced = |platform: Platform, full, plain| {
+            platform.sync([&|| outcome(full), &|| outcome(plain)]).map_err(|error| error.raw_os_error())
+        };
+        for refusal in [45, 22, 25] {
+            assert_eq!(synced(Platform::MacOs, refusal, 0), Ok(()));
+            assert_eq!(synced(Platform::MacOs, refusal, refusal), Ok(()));
+            assert_eq!(synced(Platform::MacOs, refusal, EIO), Err(Some(EIO)));
+        }
+        assert_eq!(synced(Platform::MacOs, EIO, 0), Err(Some(EIO)));
+        assert_eq!(synced(Platform::Windows, 1, 1), Ok(()));
+        assert_eq!(synced(Platform::Linux, 1, 0), Err(Some(1)));
+    }
+}

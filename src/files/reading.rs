@@ -1,0 +1,151 @@
+//! Reads fonts and text files, within the limits.
+
+use std::borrow::Cow;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use super::cause;
+use crate::font::{Blob, Error, Result, SIGNATURE_BYTES, Source, limits, looks_like_font};
+use crate::text::{decode_file, grouped};
+
+/// Enough of a text file to tell what it is.
+pub const START_BYTES: u64 = 4096;
+/// Of a baseline or a plan, neither of which is held whole.
+pub const MAX_STREAMED_BYTES: u64 = 4 << 30;
+
+struct OnDisk {
+    /// Read by one thread at a time.
+    file: File,
+    size: usize,
+}
+
+impl Source for OnDisk {
+    fn size(&self) -> usize {
+        self.size
+    }
+
+    fn read(&self, at: usize, length: usize) -> io::Result<Cow<'_, [u8]>> {
+        let mut bytes = vec![0; length];
+        #[cfg(unix)]
+        std::os::unix::fs::FileExt::read_exact_at(&self.file, &mut bytes, at as u64)?;
+        #[cfg(not(unix))]
+        io::Seek::seek(&mut &self.file, io::SeekFrom::Start(at as u64))
+            .and_then(|_| (&self.file).read_exact(&mut bytes))?;
+        Ok(bytes.into())
+    }
+}
+
+fn failed(error: io::Error) -> Error {
+    Error::Io(cause(&error))
+}
+
+pub fn is_stdin(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// The bytes of a font file, read as they are needed. A pipe is read whole.
+pub(super) fn font_bytes(path: &Path) -> Result<Blob> {
+    let file = File::open(path).map_err(failed)?;
+    match file.metadata().map_err(failed)? {
+        metadata if metadata.is_file() => {
+            Ok(Blob::new(OnDisk { file, size: metadata.len().try_into().unwrap_or(usize::MAX) }))
+        }
+        metadata if metadata.is_dir() => {
+            Err(Error::Unsupported(describe_folder(path).unwrap_or("a folder, where one font file is needed").into()))
+        }
+        _ => piped_font_bytes(file),
+    }
+}
+
+pub(super) fn piped_font_bytes(mut stream: impl Read) -> Result<Blob> {
+    let mut bytes = Vec::new();
+    stream.by_ref().take(SIGNATURE_BYTES as u64).read_to_end(&mut bytes).map_err(failed)?;
+    if looks_like_font(&bytes) {
+        stream.take((limits::STREAM_BYTES + 1 - SIGNATURE_BYTES) as u64).read_to_end(&mut bytes).map_err(failed)?;
+        limits::check(bytes.len(), limits::STREAM_BYTES, "bytes from a pipe; give the file's path instead")?;
+    }
+    Ok(Blob::new(bytes))
+}
+
+/// Says what a folder is, if it is a font's source.
+pub(super) fn describe_folder(path: &Path) -> Option<&'static str> {
+    match path.extension().map(|extension| extension.to_ascii_lowercase()) {
+        Some(extension) if extension == "glyphspackage" => {
+            Some("a Glyphs source, which is not read; export or build the fonts and use those")
+        }
+        extension
+            if extension.as_ref().is_some_and(|extension| extension == "ufo")
+                || path.join("metainfo.plist").exists() =>
+        {
+            Some("a UFO source, which is not read; build the fonts and use those")
+        }
+        _ => None,
+    }
+}
+
+/// So that `-` is a file like any other.
+pub fn as_file(path: &Path) -> Cow<'_, Path> {
+    if is_stdin(path) { Path::new(".").join(path).into() } else { path.into() }
+}
+
+/// The first bytes of a file; `None` if there is no plain file there, or it is blank. One that cannot be read has an
+/// empty start.
+pub fn start_of(path: &Path) -> Option<Vec<u8>> {
+    let mut start = Vec::new();
+    let file = path.is_file().then(|| File::open(path))?;
+    let length = file.and_then(|file| file.take(START_BYTES).read_to_end(&mut start));
+    let is_blank =
+        length.is_ok_and(|length| (length as u64) < START_BYTES) && decode_file(&start).text.trim().is_empty();
+    (!is_blank).then_some(start)
+}
+
+/// A text file to read from, which fails once more than its limit has come.
+pub struct Limited {
+    source: Box<dyn Read>,
+    /// 0 for a pipe.
+    size: u64,
+    read: u64,
+    limit: u64,
+}
+
+impl Limited {
+    /// `-` is standard input.
+    pub fn open(path: &Path, limit: u64) -> io::Result<Self> {
+        let (source, size): (Box<dyn Read>, _) = match is_stdin(path) {
+            true => (Box::new(io::stdin()), 0),
+            false => (Box::new(File::open(path)?), path.metadata()?.len()),
+        };
+        let limited = Self { source, size, read: 0, limit };
+        limited.check().map(|()| limited)
+    }
+
+    /// For a file whose start has shown what kind it is.
+    pub fn lower_limit(&mut self, limit: u64) -> io::Result<()> {
+        self.limit = limit;
+        self.check()
+    }
+
+    fn check(&self) -> io::Result<()> {
+        if self.size.max(self.read) <= self.limit {
+            return Ok(());
+        }
+        let limit = grouped((self.limit >> 20) as usize);
+        Err(io::Error::other(format!("larger than the limit of {limit} MiB for this kind of file")))
+    }
+}
+
+impl Read for Limited {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let length = self.source.read(buffer).map_err(|error| io::Error::new(error.kind(), cause(&error)))?;
+        self.read += length as u64;
+        self.check().map(|()| length)
+    }
+}
+
+/// A whole text file; `-` is standard input.
+pub fn read_limited(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    Limited::open(path, limit as u64)?.read_to_end(&mut bytes)?;
+    Ok(bytes)
+}

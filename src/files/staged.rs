@@ -1,0 +1,192 @@
+//! The one way to write a file: so that it is afterwards wholly old or wholly new.
+
+use std::fs::{self, File, Metadata};
+use std::io::{self, BufWriter, Read, Seek, Write};
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use tempfile::TempPath;
+
+use super::inherit::{inherit, move_over};
+use super::{Platform, paths};
+
+/// Tells whether a plain file has been written since.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Stamp(Option<(u64, Option<SystemTime>)>);
+
+impl Stamp {
+    pub fn of(path: &Path) -> Self {
+        Self(path.metadata().ok().filter(Metadata::is_file).map(|metadata| (metadata.len(), metadata.modified().ok())))
+    }
+}
+
+/// A file's next content, which takes its place only on [`Staged::commit`].
+pub struct Staged {
+    file: BufWriter<File>,
+    target: PathBuf,
+    site: Site,
+}
+
+enum Site {
+    /// A file with no name yet, which the system removes even if the process is killed.
+    #[cfg(target_os = "linux")]
+    Unnamed,
+    Beside(TempPath),
+    /// The target is a device or a pipe, which must be written to and never replaced.
+    Elsewhere,
+}
+
+fn temporary() -> tempfile::Builder<'static, 'static> {
+    let mut builder = tempfile::Builder::new();
+    builder.prefix(".glyphlint-").suffix(".tmp");
+    builder
+}
+
+impl Staged {
+    /// Makes missing folders. A new file gets the permissions of `model`, as a copy would, and can be written by its owner.
+    pub fn new(path: &Path, model: Option<&Metadata>) -> io::Result<Self> {
+        let existing = fs::metadata(path).ok();
+        let (file, site, target) = match &existing {
+            Some(existing) if existing.is_dir() => return Err(io::Error::other("it is a folder")),
+            Some(existing) if !existing.is_file() => (tempfile::tempfile()?, Site::Elsewhere, path.into()),
+            // Moving a file into its place would get round the protection.
+            Some(existing) if existing.permissions().readonly() => return Err(io::Error::other("it is read-only")),
+            _ => {
+                // Through a symlink, it is the file at the other end that is replaced.
+                let target = paths::resolved(path);
+                let folder = target.parent().unwrap_or(&target);
+                let old = existing.as_ref().map(|_| File::options().write(true).open(&target)).transpose()?;
+                fs::create_dir_all(folder)?;
+                let (file, site) = create_in(folder, existing.as_ref().or(model))?;
+                if let Some(old) = old {
+                    let name = if let Site::Beside(name) = &site { Some(&**name) } else { None };
+                    inherit((&file, name), &old, &target, Platform::CURRENT)?;
+                }
+                (file, site, target)
+            }
+        };
+        Ok(Self { file: BufWriter::with_capacity(1 << 16, file), target, site })
+    }
+
+    /// What has been written, as the file system gives it back.
+    pub fn read_back(&mut self) -> io::Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        self.file.rewind()?;
+        self.file.get_mut().read_to_end(&mut bytes)?;
+        Ok(bytes)
+    }
+
+    pub fn commit(self) -> io::Result<()> {
+        self.commit_unless(|| Ok(false))
+    }
+
+    /// `has_changed` is asked of the old file when all that is left is the move.
+    pub fn commit_unless(self, has_changed: impl FnOnce() -> io::Result<bool>) -> io::Result<()> {
+        let mut file = self.file.into_inner().map_err(io::IntoInnerError::into_error)?;
+        if !matches!(self.site, Site::Elsewhere) {
+            Platform::CURRENT.sync([&|| file.sync_all(), &|| plain_sync(&file)])?;
+        }
+        if has_changed()? {
+            return Err(io::Error::other("it changed after it was read, and is left as it now is"));
+        }
+        let path = match self.site {
+            #[cfg(target_os = "linux")]
+            Site::Unnamed => unnamed::link_beside(&file, &self.target)?,
+            Site::Beside(path) => path,
+            Site::Elsewhere => {
+                file.rewind()?;
+                return io::copy(&mut file, &mut File::options().write(true).open(&self.target)?).map(drop);
+            }
+        };
+        drop(file);
+        move_over(path, &self.target)
+    }
+}
+
+impl Write for Staged {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.file.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush()
+    }
+}
+
+#[cfg(unix)]
+fn create_in(folder: &Path, model: Option<&Metadata>) -> io::Result<(File, Site)> {
+    use std::os::unix::fs::PermissionsExt;
+    let mode = model.map_or(0o666, |model| model.permissions().mode() & 0o777 | 0o600);
+    #[cfg(target_os = "linux")]
+    if let Some(file) = unnamed::create_in(folder, mode) {
+        return Ok((file, Site::Unnamed));
+    }
+    let (file, path) = temporary().permissions(fs::Permissions::from_mode(mode)).tempfile_in(folder)?.into_parts();
+    Ok((file, Site::Beside(path)))
+}
+
+#[cfg(not(unix))]
+fn create_in(folder: &Path, _: Option<&Metadata>) -> io::Result<(File, Site)> {
+    let (file, path) = temporary().tempfile_in(folder)?.into_parts();
+    Ok((file, Site::Beside(path)))
+}
+
+/// For file systems that refuse [`File::sync_all`].
+fn plain_sync(file: &File) -> io::Result<()> {
+    #[cfg(unix)]
+    return Ok(rustix::fs::fsync(file)?);
+    #[cfg(not(unix))]
+    file.sync_data()
+}
+
+#[cfg(target_os = "linux")]
+mod unnamed {
+    use std::os::fd::AsRawFd;
+
+    use rustix::fs::{AtFlags, CWD, Mode, OFlags};
+
+    use super::*;
+
+    fn handle(file: &File) -> PathBuf {
+        format!("/proc/self/fd/{}", file.as_raw_fd()).into()
+    }
+
+    /// `None` where the file system cannot do this, or `/proc` is not there to name the file by.
+    pub fn create_in(folder: &Path, mode: u32) -> Option<File> {
+        let file =
+            rustix::fs::open(folder, OFlags::TMPFILE | OFlags::RDWR | OFlags::CLOEXEC, Mode::from_raw_mode(mode))
+                .ok()?;
+        Some(File::from(file)).filter(|file| handle(file).exists())
+    }
+
+    /// A link cannot replace a file, so the file gets a temporary name for the moment before the move.
+    pub fn link_beside(file: &File, target: &Path) -> io::Result<TempPath> {
+        let link = |path: &Path| Ok(rustix::fs::linkat(CWD, handle(file), CWD, path, AtFlags::SYMLINK_FOLLOW)?);
+        Ok(temporary().make_in(target.parent().unwrap_or(target), link)?.into_temp_path())
+    }
+}
+
+/// Writes a file that was read at `stamp`, unless something else has written it since.
+pub fn write_whole(path: &Path, stamp: Stamp, write: impl FnOnce(&mut Staged) -> io::Result<()>) -> super::Result<()> {
+    let written = Staged::new(path, None).and_then(|mut staged| {
+        write(&mut staged)?;
+        staged.commit_unless(|| Ok(Stamp::of(path) != stamp))
+    });
+    written.map_err(|error| super::Error::unwritten(path, &error))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_that_changed_since_it_was_read_is_left_as_it_now_is() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("new/plan.json");
+        let absent = Stamp::of(&path);
+        write_whole(&path, absent, |file| file.write_all(b"first")).unwrap();
+        let error = write_whole(&path, absent, |file| file.write_all(b"second")).unwrap_err();
+        assert!(error.to_string().contains("changed after it was read"));
+        assert_eq!(fs::read(&path).unwrap(), b"first");
+    }
+}

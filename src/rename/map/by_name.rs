@@ -1,0 +1,173 @@
+//! A map from old names to new, out of a file and `--set` arguments.
+
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use foldhash::HashMap;
+use serde::{Deserialize, Serialize};
+
+use super::{Manner, MapFormat, Origin, Row, detect, goadb, object, plist, table};
+use crate::meaning::Glyphs;
+use crate::rename::assigned::{Assigned, Licence, Wish};
+use crate::rename::{self, Choices};
+use crate::text::{Problem, decode_file, parse_name, show_name};
+
+struct Entry {
+    old: Vec<u8>,
+    new: Vec<u8>,
+    origin: Origin,
+    /// Whether any face so far has had the old name. A row that asks for nothing starts as found.
+    is_found: AtomicBool,
+    asks_nothing: bool,
+}
+
+/// How a map met one face. Entries that only repeat a name are not counted as matches.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct MapOutcome {
+    pub matched: usize,
+    /// Entries for glyphs that the face lacks.
+    pub unmatched: usize,
+    /// Entries whose new name the face has.
+    pub matched_in_reverse: usize,
+}
+
+impl MapOutcome {
+    pub fn add(&mut self, other: Self) {
+        self.matched += other.matched;
+        self.unmatched += other.unmatched;
+        self.matched_in_reverse += other.matched_in_reverse;
+    }
+}
+
+/// An entry whose old name no face has had.
+pub struct Unmatched<'a> {
+    pub origin: &'a Origin,
+    pub is_argument: bool,
+    pub name: String,
+}
+
+pub struct NameMap {
+    entries: Vec<Entry>,
+    by_old_name: HashMap<Vec<u8>, usize>,
+    pub(super) manner: Manner,
+    is_guessed_goadb: bool,
+}
+
+impl NameMap {
+    pub fn new(manner: Manner) -> Self {
+        Self { entries: Vec::new(), by_old_name: HashMap::default(), manner, is_guessed_goadb: false }
+    }
+
+    /// The errors name the file and, where it has them, the line.
+    pub fn add_file(&mut self, path: &Path, bytes: &[u8], format: Option<MapFormat>) -> Result<(), String> {
+        let decoded = decode_file(bytes);
+        let told = format.or_else(|| MapFormat::from_file_name(path));
+        let format = format.map_or_else(|| detect::format(path, &decoded.text), Ok);
+        self.is_guessed_goadb = matches!((&format, told), (Ok(MapFormat::Goadb), None));
+        let caveat = self.caveat();
+        let located = |problem: Problem| problem.in_file(path.display()) + caveat;
+        let rows = format.and_then(|format| read_rows(format, &decoded.text)).map_err(located)?;
+        if rows.is_empty() {
+            return Err(located(Problem::new("it holds no names to map")));
+        }
+        let file = Origin::new(path.display());
+        for Row { old, new, line } in rows {
+            let shown = new.as_ref().unwrap_or(&old);
+            if decoded.guessed && !(old.is_ascii() && shown.is_ascii()) {
+                let cause = format!("`{old}` to `{shown}` is in an unknown code page; save the file as UTF-8");
+                return Err(located(Problem::at(line, cause)));
+            }
+            self.add(&old, new.as_deref(), Origin { line: Some(line), ..file.clone() })
+                .map_err(|error| error + caveat)?;
+        }
+        Ok(())
+    }
+
+    /// The end of any message about the map. Nothing marks a GlyphOrderAndAliasDB, so the guess may be what is wrong.
+    pub fn caveat(&self) -> &'static str {
+        match self.is_guessed_goadb {
+            true => {
+                "; the file was taken for a GlyphOrderAndAliasDB, new name first, and --map-format can say otherwise"
+            }
+            false => "",
+        }
+    }
+
+    /// Takes `OLD=NEW`.
+    pub fn add_argument(&mut self, argument: &str) -> Result<(), String> {
+        let origin = Origin::new(format_args!("--set {argument}"));
+        // The new name is legal, so it holds no `=`.
+        match argument.rsplit_once('=').filter(|(old, new)| !old.is_empty() && !new.is_empty()) {
+            Some((old, new)) => self.add(old, Some(new), origin),
+            None => Err(format!("{origin}: expected OLD=NEW")),
+        }
+    }
+
+    fn add(&mut self, old: &str, new: Option<&str>, origin: Origin) -> Result<(), String> {
+        let (asks_nothing, new) = (new.is_none(), new.unwrap_or(old));
+        let [old, new] = (if self.manner.reverse { [new, old] } else { [old, new] }).map(parse_name);
+        let entry = Entry { old, new, origin, is_found: asks_nothing.into(), asks_nothing };
+        match self.by_old_name.get(&entry.old).map(|&index| &mut self.entries[index]) {
+            None => {
+                self.by_old_name.insert(entry.old.clone(), self.entries.len());
+                self.entries.push(entry);
+            }
+            // A blank cell gives way to whatever else is said of its glyph.
+            Some(earlier) if earlier.asks_nothing => *earlier = entry,
+            Some(earlier) if asks_nothing || earlier.new == entry.new => {}
+            Some(earlier) => {
+                let [old, new, first] = [&entry.old, &entry.new, &earlier.new].map(|name| show_name(name));
+                let (here, there) = (entry.origin, &earlier.origin);
+                return Err(format!("{here}: {old} is renamed twice: to {new} here, and to {first} in {there}"));
+            }
+        }
+        Ok(())
+    }
+
+    /// Over all the faces that it has been applied to.
+    pub fn unmatched(&self) -> impl Iterator<Item = Unmatched<'_>> {
+        self.entries.iter().filter(|entry| !entry.is_found.load(Ordering::Relaxed)).map(|entry| Unmatched {
+            origin: &entry.origin,
+            is_argument: entry.origin.line.is_none(),
+            name: show_name(&entry.old),
+        })
+    }
+
+    pub(super) fn assign(&self, glyphs: &Glyphs, choices: &Choices, licence: Licence) -> rename::Result<Assigned> {
+        let mut wishes = Vec::new();
+        for glyph in glyphs.ids() {
+            let Some(entry) = self.by_old_name.get(glyphs.name(glyph)).map(|&index| &self.entries[index]) else {
+                continue;
+            };
+            entry.is_found.store(true, Ordering::Relaxed);
+            let wish = Wish { glyph, name: &entry.new, origin: &entry.origin };
+            if glyphs.reading(glyph).is_duplicate && entry.old != entry.new {
+                return Err(wish.refusal(
+                    glyphs,
+                    "several glyphs have the old name, so it would be a duplicate; run `glyphlint fix` first",
+                ));
+            }
+            wishes.push(wish);
+        }
+        let mut outcome = MapOutcome::default();
+        for entry in self.entries.iter().filter(|entry| !entry.asks_nothing) {
+            match (glyphs.owner(&entry.old), entry.old != entry.new) {
+                (Some(_), renames) => outcome.matched += usize::from(renames),
+                (None, _) => {
+                    outcome.unmatched += 1;
+                    outcome.matched_in_reverse += usize::from(glyphs.owner(&entry.new).is_some());
+                }
+            }
+        }
+        Ok(Assigned { outcome, ..Assigned::new(glyphs, wishes, choices, licence)? })
+    }
+}
+
+fn read_rows(format: MapFormat, text: &str) -> Result<Vec<Row>, Problem> {
+    match format {
+        MapFormat::Goadb => goadb::read(text),
+        MapFormat::Csv | MapFormat::Tsv => table::read(text).map(|table| table.rows),
+        MapFormat::Plist => plist::read(text),
+        MapFormat::Json | MapFormat::Plan => object::read(text),
+    }
+}

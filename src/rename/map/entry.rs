@@ -1,0 +1,167 @@
+//! One face's plan as JSON: what `rename --format json` prints, and what a saved plan holds.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use crate::font::{Face, GlyphId};
+use crate::rename::Plan;
+use crate::text::{parse_name, show_name};
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct FontEntry {
+    pub path: String,
+    #[serde(default)]
+    pub face: u32,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub output: Option<String>,
+    /// The font with the new names, from the saved plan's folder. The paths above are as they were typed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub relative_path: Option<String>,
+    #[serde(default)]
+    pub glyph_count: Option<usize>,
+    pub renames: Vec<RenameEntry>,
+    #[serde(default)]
+    pub kept: Vec<NameEntry>,
+    /// What `post` called glyphs that the CFF charset called otherwise, so that an undo restores both.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub old_post_names: Vec<NameEntry>,
+    #[serde(default)]
+    pub warnings: Vec<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub unmatched_entries: Option<usize>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct RenameEntry {
+    pub glyph_id: GlyphId,
+    pub from: String,
+    /// In a plan of several runs, the name before the latest, if that run changes it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub via: Option<String>,
+    pub to: String,
+    #[serde(default)]
+    pub reason: String,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct NameEntry {
+    pub glyph_id: GlyphId,
+    pub name: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub reason: String,
+}
+
+/// How far a font has come. A plan is saved before its fonts, so a font may never get past the interim.
+#[derive(Clone, Copy)]
+pub(super) enum Stage {
+    First,
+    Interim,
+    Last,
+}
+
+impl RenameEntry {
+    fn shown_at(&self, stage: Stage) -> &String {
+        match stage {
+            Stage::First => &self.from,
+            Stage::Interim => self.via.as_ref().unwrap_or(&self.to),
+            Stage::Last => &self.to,
+        }
+    }
+
+    pub(super) fn name_at(&self, stage: Stage) -> Vec<u8> {
+        parse_name(self.shown_at(stage))
+    }
+
+    /// Whether the face has the glyph under any of its names.
+    pub fn could_be_for(&self, face: &Face) -> bool {
+        [Stage::First, Stage::Interim, Stage::Last]
+            .into_iter()
+            .any(|stage| self.name_at(stage) == face.names().get(self.glyph_id))
+    }
+}
+
+impl FontEntry {
+    pub fn new(path: &Path, output: Option<&Path>, face: &Face, plan: &Plan) -> Self {
+        let renames = plan.renames().map(|(glyph_id, reason)| RenameEntry {
+            glyph_id,
+            from: show_name(plan.before.get(glyph_id)),
+            via: None,
+            to: show_name(plan.after.get(glyph_id)),
+            reason: reason.to_string(),
+        });
+        let named = |glyph_id, name, reason| NameEntry { glyph_id, name: show_name(name), reason };
+        let post = face.table.post_names.iter().filter(|_| plan.changes_font());
+        Self {
+            path: path.to_string_lossy().into(),
+            face: plan.face,
+            output: output.map(|output| output.to_string_lossy().into()),
+            relative_path: None,
+            glyph_count: Some(face.glyph_count()),
+            renames: renames.collect(),
+            kept: plan
+                .kept
+                .iter()
+                .map(|(&glyph, hold)| named(glyph, plan.before.get(glyph), hold.to_string()))
+                .collect(),
+            old_post_names: post
+                .flat_map(|post| {
+                    face.table.post_differences().map(|glyph| named(glyph, post.get(glyph), String::new()))
+                })
+                .collect(),
+            warnings: plan.warnings.clone(),
+            unmatched_entries: None,
+        }
+    }
+
+    /// Why the face is not this entry's at that stage.
+    pub(super) fn misfit(&self, face: &Face, stage: Stage) -> Option<String> {
+        let glyphs =
+            self.renames.iter().map(|rename| rename.glyph_id).chain(self.old_post_names.iter().map(|old| old.glyph_id));
+        if let Some(glyph) = glyphs.max().filter(|&glyph| usize::from(glyph) >= face.glyph_count()) {
+            return Some(format!("the font has no glyph #{glyph}"));
+        }
+        let other = self.renames.iter().find(|rename| face.names().get(rename.glyph_id) != rename.name_at(stage))?;
+        let (glyph, expected) = (other.glyph_id, other.shown_at(stage));
+        Some(format!("glyph #{glyph} is `{}`, and the plan expects `{expected}`", show_name(face.names().get(glyph))))
+    }
+
+    /// The first of these stages that the face is at.
+    pub(super) fn stage_of(&self, face: &Face, stages: [Stage; 2]) -> Option<Stage> {
+        stages.into_iter().find(|&stage| self.misfit(face, stage).is_none())
+    }
+
+    /// Whether the face has its names from this entry, and not from a new build or an undo.
+    pub fn led_to(&self, face: &Face) -> bool {
+        self.glyph_count.is_none_or(|count| count == face.glyph_count())
+            && !(self.renames.is_empty() && self.old_post_names.is_empty())
+            && self.stage_of(face, [Stage::Last, Stage::Interim]).is_some()
+    }
+
+    /// Whether the face has all of this entry's new names.
+    pub fn is_carried_out(&self, face: &Face) -> bool {
+        self.misfit(face, Stage::Last).is_none()
+    }
+
+    /// This entry after an earlier one that [led to](Self::led_to) its face, so that an undo goes back through both.
+    pub fn after(mut self, earlier: Self, face: &Face) -> Self {
+        let mut renames = BTreeMap::new();
+        for rename in earlier.renames {
+            let to = show_name(face.names().get(rename.glyph_id));
+            if to != rename.from {
+                renames.insert(rename.glyph_id, RenameEntry { via: None, to, ..rename });
+            }
+        }
+        let has_interim = !renames.is_empty();
+        for latest in self.renames {
+            let from = renames.remove(&latest.glyph_id).map_or_else(|| latest.from.clone(), |first| first.from);
+            renames.insert(latest.glyph_id, RenameEntry { from, via: has_interim.then_some(latest.from), ..latest });
+        }
+        self.renames = renames.into_values().collect();
+        if !earlier.old_post_names.is_empty() {
+            self.old_post_names = earlier.old_post_names;
+        }
+        self
+    }
+}

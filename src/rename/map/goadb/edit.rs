@@ -1,0 +1,59 @@
+//! Puts new final names into a GlyphOrderAndAliasDB that people keep, so that makeotf encodes what it did before.
+
+use std::ops::Range;
+
+use foldhash::HashSet;
+
+use super::index::Index;
+use super::{Line, lines, makeotf, new_line, without_comment};
+use crate::rename::map::chains::{Glyph, chains};
+use crate::rename::map::export::Written;
+use crate::text::{Editable, Problem, count, grouped, show_name};
+
+pub(in crate::rename::map) fn edit(file: &Editable, glyphs: &[Glyph]) -> Result<Written, Problem> {
+    let lines = lines(file.text())?;
+    let Some(first) = lines.first() else { return fill(file, glyphs) };
+    let index = Index::new(&lines, glyphs);
+    let gap = |line: &Line| if file.text()[line.final_name_at.end..].starts_with('\t') { "\t" } else { " " };
+    let (mut edits, mut added, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut given, mut changed) = (HashSet::default(), 0);
+    for chain in chains(glyphs).into_iter().filter(|chain| !index.is_done(chain)) {
+        let held = index.held_back(&chain, &given);
+        if !held.is_empty() {
+            warnings.extend(held);
+            continue;
+        }
+        for glyph in chain.glyphs {
+            given.insert(&glyph.new[..]);
+            let third = makeotf::third_column(&glyph.new, &glyph.code_points, |name| index.may_have_glyph(name));
+            for line in index.lines_of(&glyph.old) {
+                changed += 1;
+                edits.push((line.final_name_at.clone(), show_name(&glyph.new)));
+                let end = line.working_name_at.end;
+                let third = third.as_ref().filter(|_| line.code_points.is_none());
+                edits.extend(third.map(|third| (end..end, format!("{}{third}", gap(line)))));
+            }
+            // makeotf leaves the working name on a glyph that has no line.
+            if index.lines_of(&glyph.old).is_empty() {
+                added.push(new_line(glyph, third, gap(first)) + file.line_end());
+            }
+        }
+    }
+    edits.extend((!added.is_empty()).then(|| appended(file, &added.concat())));
+    let summary = format!("{} changed, {} added", count(changed, "line"), grouped(added.len()));
+    Ok(Written { bytes: file.with(edits), summary, warnings })
+}
+
+/// A file of comments alone gets every glyph.
+fn fill(file: &Editable, glyphs: &[Glyph]) -> Result<Written, Problem> {
+    if crate::text::Line::all(file.text()).any(|line| !without_comment(line.text).is_empty()) {
+        return Err(Problem::new("it holds no names"));
+    }
+    let bytes = file.with(vec![appended(file, &super::write(glyphs, file.line_end()))]);
+    Ok(Written { bytes, summary: format!("{} added", count(glyphs.len(), "line")), warnings: Vec::new() })
+}
+
+fn appended(file: &Editable, lines: &str) -> (Range<usize>, String) {
+    let (end, has_line_end) = (file.text().len(), file.text().ends_with(['\r', '\n']));
+    (end..end, [if has_line_end { "" } else { file.line_end() }, lines].concat())
+}

@@ -1,0 +1,147 @@
+//! The lines of a GlyphOrderAndAliasDB by what they say, to tell which renames it has and which it can take.
+
+use foldhash::{HashMap, HashSet};
+
+use super::{Line, makeotf};
+use crate::agl::spelling::{self, MAX_LENGTH};
+use crate::agl::{Scheme, decode_1998};
+use crate::rename::map::chains::{Chain, Glyph};
+use crate::text::{Problem, parse_name, show_name};
+use crate::unicode::CodePoint;
+
+pub(super) struct Index<'a> {
+    /// Several working names may have one final name, each in some style.
+    by_final_name: HashMap<Vec<u8>, Vec<&'a Line<'a>>>,
+    by_working_name: HashMap<Vec<u8>, &'a Line<'a>>,
+    by_code_point: HashMap<char, &'a Line<'a>>,
+    /// The lines that owe their code point to a listed name, by the `uni` name that would take it from them.
+    by_overriding_name: HashMap<Vec<u8>, Vec<&'a Line<'a>>>,
+    new_names: HashSet<&'a [u8]>,
+}
+
+impl<'a> Index<'a> {
+    pub fn new(lines: &'a [Line], glyphs: &'a [Glyph]) -> Self {
+        let mut index = Self {
+            by_final_name: HashMap::default(),
+            by_working_name: lines.iter().rev().map(|line| (parse_name(line.working_name), line)).collect(),
+            by_code_point: HashMap::default(),
+            by_overriding_name: HashMap::default(),
+            new_names: glyphs.iter().map(|glyph| &glyph.new[..]).collect(),
+        };
+        for line in lines {
+            let name = parse_name(line.final_name);
+            let namesakes = index.by_final_name.entry(name.clone()).or_default();
+            namesakes.push(line);
+            if let Some(c) = makeotf::listed_as(&name).filter(|_| line.code_points.is_none() && namesakes.len() == 1) {
+                index.by_overriding_name.entry(Scheme::Uni.name(&[c]).into()).or_default().push(line);
+            }
+        }
+        index.by_code_point =
+            lines.iter().flat_map(|line| index.encoded(line).into_iter().map(move |c| (c, line))).collect();
+        index
+    }
+
+    pub fn lines_of(&self, final_name: &[u8]) -> &[&'a Line<'a>] {
+        self.by_final_name.get(final_name).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn may_have_glyph(&self, name: &[u8]) -> bool {
+        self.by_final_name.contains_key(name) || self.new_names.contains(name)
+    }
+
+    /// What makeotf is sure to give a line as it stands.
+    fn encoded(&self, line: &Line) -> Vec<char> {
+        let by_name =
+            || makeotf::surely_encodes(line.final_name.as_bytes(), |name| self.by_final_name.contains_key(name));
+        line.code_points.clone().unwrap_or_else(|| Vec::from_iter(by_name()))
+    }
+
+    /// A character that shows the line to be some other glyph's.
+    fn contradiction(&self, line: &Line, glyph: &Glyph) -> Option<char> {
+        let encoded = self.encoded(line);
+        encoded.first().copied().filter(|_| !encoded.iter().any(|c| glyph.code_points.binary_search(c).is_ok()))
+    }
+
+    /// Whether an earlier export has made these renames. After a swap the same names are there, so then the code
+    /// points must tell, or else the order of the lines.
+    pub fn is_done(&self, chain: &Chain) -> bool {
+        let fit = |name: fn(&Glyph) -> &[u8]| {
+            let lines = chain.glyphs.iter().map(|&glyph| Some((glyph, *self.lines_of(name(glyph)).first()?)));
+            let mut lines: Vec<_> = lines.collect::<Option<_>>()?;
+            lines.sort_by_key(|(glyph, _)| glyph.order);
+            let is_agreed = lines.iter().all(|(glyph, line)| self.contradiction(line, glyph).is_none());
+            is_agreed.then(|| lines.is_sorted_by_key(|(_, line)| line.number))
+        };
+        fit(|glyph| &glyph.new) > fit(|glyph| &glyph.old)
+    }
+
+    /// Why each glyph of a chain keeps its name; nothing if all can be renamed. `given` has the names already given.
+    pub fn held_back(&self, chain: &Chain, given: &HashSet<&[u8]>) -> Vec<Problem> {
+        let leaving: HashSet<&[u8]> = chain.glyphs.iter().map(|glyph| &glyph.old[..]).collect();
+        let obstacle = |glyph: &&Glyph| {
+            let twin = given.contains(&glyph.new[..]).then(|| "another glyph gets that name".into());
+            twin.or_else(|| self.name_obstacle(glyph, &leaving)).or_else(|| self.encoding_obstacle(glyph, &leaving))
+        };
+        let obstacles: Vec<_> = chain.glyphs.iter().map(obstacle).collect();
+        if obstacles.iter().all(Option::is_none) {
+            return Vec::new();
+        }
+        let problem = |(glyph, obstacle): (&&Glyph, Option<String>)| {
+            let why = obstacle.unwrap_or_else(|| "it goes with another rename that is held back".into());
+            Problem {
+                line: self.lines_of(&glyph.old).first().map(|line| line.number),
+                cause: format!("{} is not renamed to {}: {why}", show_name(&glyph.old), show_name(&glyph.new)),
+            }
+        };
+        chain.glyphs.iter().zip(obstacles).map(problem).collect()
+    }
+
+    fn name_obstacle(&self, glyph: &Glyph, leaving: &HashSet<&[u8]>) -> Option<String> {
+        if let Some(fault) = spelling::fault(&glyph.new, MAX_LENGTH) {
+            return Some(format!("that name is illegal: {fault}"));
+        }
+        if let Some(other) = self.lines_of(&glyph.new).first().filter(|_| !leaving.contains(&glyph.new[..])) {
+            return Some(format!("line {} has that final name already", other.number));
+        }
+        if !self.lines_of(&glyph.old).is_empty() {
+            return None;
+        }
+        match self.by_working_name.get(&glyph.old) {
+            Some(line) => Some(format!("it is a working name, which line {} makes {}", line.number, line.final_name)),
+            None => (!makeotf::is_working_name(&glyph.old)).then(|| "makeotf takes no such working name".into()),
+        }
+    }
+
+    fn encoding_obstacle(&self, glyph: &Glyph, leaving: &HashSet<&[u8]>) -> Option<String> {
+        let lines = self.lines_of(&glyph.old);
+        if let Some(c) = lines.iter().find_map(|line| self.contradiction(line, glyph)) {
+            return Some(format!(
+                "makeotf gives the line {}, and the font does not; build it again",
+                CodePoint::from(c)
+            ));
+        }
+        let stays = |line: &&&Line| !leaving.contains(line.final_name.as_bytes());
+        let mut bystanders =
+            [&glyph.old, &glyph.new].into_iter().filter_map(|name| self.by_overriding_name.get(name)).flatten();
+        if let Some(other) = bystanders.find(stays) {
+            return Some(format!(
+                "makeotf would then encode {} on line {} differently",
+                other.final_name, other.number
+            ));
+        }
+        if lines.first().is_some_and(|line| line.code_points.is_some()) {
+            return None;
+        }
+        if let Some(c) = makeotf::may_encode(&glyph.new).filter(|_| glyph.code_points.is_empty()) {
+            return Some(format!("makeotf would give the glyph {}, and it has no code point", CodePoint::from(c)));
+        }
+        // Styles that never meet may each have a line for one character, but no new such pair is made.
+        let had = |c: char| {
+            makeotf::may_encode(&glyph.old) == Some(c)
+                || decode_1998::double_mapping(&glyph.old).is_some_and(|both| both.contains(&c))
+        };
+        let (c, other) =
+            glyph.code_points.iter().filter(|&&c| !had(c)).find_map(|c| Some((c, self.by_code_point.get(c)?)))?;
+        Some(format!("line {} has its code point, {}", other.number, CodePoint::from(*c)))
+    }
+}

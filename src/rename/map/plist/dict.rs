@@ -1,0 +1,44 @@
+//! A dictionary of a property list, with the places of its members.
+
+use roxmltree::{Document, Node};
+
+use crate::text::{Problem, line_number};
+
+pub(super) struct Dict<'a> {
+    pub node: Node<'a, 'a>,
+    pub members: Vec<Member<'a>>,
+}
+
+pub(super) struct Member<'a> {
+    pub name: String,
+    pub key: Node<'a, 'a>,
+    pub value: Node<'a, 'a>,
+}
+
+pub(super) fn text_of(node: Node) -> String {
+    node.children().filter(Node::is_text).filter_map(|child| child.text()).collect()
+}
+
+pub(super) fn problem_at(node: Node, cause: impl Into<String>) -> Problem {
+    Problem::at(line_number(node.document().input_text(), node.range().start), cause)
+}
+
+impl<'a> Dict<'a> {
+    pub fn new(node: Node<'a, 'a>) -> Result<Self, Problem> {
+        if !node.has_tag_name("dict") {
+            return Err(problem_at(node, "expected a dictionary"));
+        }
+        let (mut children, mut members) = (node.children().filter(Node::is_element), Vec::new());
+        while let Some(key) = children.next() {
+            let value = children.next().filter(|value| key.has_tag_name("key") && !value.has_tag_name("key"));
+            let value = value.ok_or_else(|| problem_at(key, "expected a key and its value"))?;
+            members.push(Member { name: text_of(key), key, value });
+        }
+        Ok(Self { node, members })
+    }
+
+    pub fn root(document: &'a Document<'a>) -> Result<Self, Problem> {
+        let root = document.root_element();
+        Self::new(root.first_element_child().filter(|_| root.has_tag_name("plist")).unwrap_or(root))
+    }
+}

@@ -1,0 +1,137 @@
+//! `glyphlint.toml` or `[tool.glyphlint]`, and the flags that beat them.
+
+mod parse;
+mod patterns;
+mod resolve;
+mod unmatched;
+
+use std::path::{Path, PathBuf};
+use std::sync::atomic::AtomicBool;
+
+use globset::Glob;
+
+use self::patterns::{Pattern, Patterns};
+use super::{Error, Result};
+use crate::agl::Scheme;
+use crate::audit::{RuleId, Severity};
+use crate::files::{paths, reading};
+use crate::text::decode_file;
+
+const MAX_BYTES: usize = 4 << 20;
+
+#[derive(Debug, Default)]
+pub struct Config {
+    /// Paths and globs in the file are relative to this.
+    folder: PathBuf,
+    select: Option<Vec<RuleId>>,
+    ignore: Vec<RuleId>,
+    levels: Vec<(RuleId, Option<Severity>)>,
+    fail_on: Option<FailOn>,
+    max_length: Option<usize>,
+    scheme: Option<Scheme>,
+    names_list: Option<NamedFile>,
+    baseline: Option<NamedFile>,
+    keep: Patterns,
+    exclude: Patterns,
+    ignores: Vec<Ignore>,
+    flags: Flags,
+    keep_by_flag: Patterns,
+    has_seen_font: AtomicBool,
+}
+
+/// What is asked of this one run.
+#[derive(Debug, Default)]
+pub struct Flags {
+    pub select: Vec<RuleId>,
+    pub ignore: Vec<RuleId>,
+    pub fail_on: Option<FailOn>,
+    pub scheme: Option<Scheme>,
+    pub names_list: Option<PathBuf>,
+    pub baseline: Option<PathBuf>,
+    pub max_length: Option<usize>,
+    pub keep: Vec<Glob>,
+    pub rename_private: bool,
+    pub keep_postscript: bool,
+    pub trust_cmap: bool,
+}
+
+/// The least severity that fails a run; `None` for never.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct FailOn(pub Option<Severity>);
+
+impl FailOn {
+    pub const ALL: [Self; 4] =
+        [Self(Some(Severity::Error)), Self(Some(Severity::Warning)), Self(Some(Severity::Note)), Self(None)];
+
+    pub fn id(self) -> &'static str {
+        self.0.map_or("never", Severity::id)
+    }
+
+    pub fn is_met_by(self, worst: Option<Severity>) -> bool {
+        worst.zip(self.0).is_some_and(|(worst, least)| worst >= least)
+    }
+}
+
+/// A file that the configuration names.
+#[derive(Debug)]
+struct NamedFile {
+    path: PathBuf,
+    /// "glyphlint.toml, line 3: `baseline`".
+    label: String,
+}
+
+/// One of `[[ignores]]`. What it leaves out stands for all.
+#[derive(Debug, Default)]
+struct Ignore {
+    rules: Option<Vec<RuleId>>,
+    fonts: Option<Patterns>,
+    glyphs: Option<Patterns>,
+}
+
+impl Config {
+    /// The given file, or the nearest in the working folder and those above it.
+    pub fn load(given: Option<&Path>) -> Result<Self> {
+        if let Some(path) = given {
+            return Self::read(path)?.ok_or_else(|| Error::at(path, "it has no [tool.glyphlint] table"));
+        }
+        for folder in paths::absolute(Path::new("")).ancestors() {
+            for path in
+                ["glyphlint.toml", "pyproject.toml"].map(|name| folder.join(name)).iter().filter(|path| path.is_file())
+            {
+                if let Some(config) = Self::read(path)? {
+                    return Ok(config);
+                }
+            }
+        }
+        Ok(Self::default())
+    }
+
+    /// `None` for a pyproject.toml that has nothing for us.
+    fn read(path: &Path) -> Result<Option<Self>> {
+        let decoded =
+            decode_file(&reading::read_limited(path, MAX_BYTES).map_err(|error| Error::unread(path, &error))?);
+        let is_pyproject = path.file_name().is_some_and(|name| name == "pyproject.toml");
+        // Another project's broken file is not our business.
+        if is_pyproject && !decoded.text.contains("glyphlint") {
+            return Ok(None);
+        }
+        parse::parse(&decoded, path, is_pyproject).map_err(|problem| Error::in_text(path, &problem))
+    }
+
+    pub fn with_flags(self, flags: Flags) -> Result<Self> {
+        let pattern = |glob: &Glob| Pattern::for_names(glob.clone(), format!("--keep {glob}"));
+        let keep_by_flag =
+            Patterns::new(flags.keep.iter().map(pattern).collect()).map_err(|error| error.to_string())?;
+        Ok(Self { flags, keep_by_flag, ..self })
+    }
+
+    pub(super) fn is_excluded(&self, path: &Path) -> bool {
+        self.exclude.matches_path(path, &self.folder)
+    }
+
+    fn ignores_for(&self, font: &Path) -> impl Iterator<Item = &Ignore> {
+        self.ignores
+            .iter()
+            .filter(|ignore| ignore.fonts.as_ref().is_none_or(|fonts| fonts.matches_path(font, &self.folder)))
+    }
+}

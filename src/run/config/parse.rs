@@ -1,0 +1,228 @@
+//! Reads the configuration's TOML by hand, so that every complaint has its line and the nearest match.
+
+use std::path::Path;
+
+use globset::Glob;
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::patterns::{Pattern, Patterns};
+use super::{Config, FailOn, Ignore, NamedFile};
+use crate::agl::Scheme;
+use crate::audit::{RuleId, Severity};
+use crate::files::paths;
+use crate::text::{Decoded, Problem, did_you_mean};
+
+const KEYS: [&str; 11] = [
+    "select",
+    "ignore",
+    "levels",
+    "fail-on",
+    "max-length",
+    "scheme",
+    "names-list",
+    "baseline",
+    "keep",
+    "exclude",
+    "ignores",
+];
+const IGNORE_KEYS: [&str; 3] = ["rules", "fonts", "glyphs"];
+
+type Result<T> = std::result::Result<T, Problem>;
+type Value<'a> = Spanned<DeValue<'a>>;
+
+/// `None` for a pyproject.toml without our table.
+pub(super) fn parse(source: &Decoded, path: &Path, is_pyproject: bool) -> Result<Option<Config>> {
+    let line_ends = source.text.match_indices('\n').map(|(at, _)| at).collect();
+    let reader = Reader { source, path, folder: &paths::folder_of(path), line_ends };
+    let document = DeTable::parse(&source.text).map_err(|error| {
+        let line = reader.line(error.span().map_or(0, |span| span.start));
+        let hint = if error.message().contains("escape") { "; write paths with / or in 'single quotes'" } else { "" };
+        Problem::at(line, format!("not valid TOML: {}{hint}", error.message()))
+    })?;
+    let table = match document.get_ref().get("tool").and_then(|tool| tool.get_ref().as_table()?.get("glyphlint")) {
+        Some(nested) => reader.table(nested)?,
+        None if is_pyproject => return Ok(None),
+        None => document.get_ref(),
+    };
+    reader.config(table).map(Some)
+}
+
+struct Reader<'a> {
+    source: &'a Decoded,
+    path: &'a Path,
+    folder: &'a Path,
+    line_ends: Vec<usize>,
+}
+
+impl Reader<'_> {
+    fn line(&self, offset: usize) -> usize {
+        1 + self.line_ends.partition_point(|&end| end < offset)
+    }
+
+    fn problem<T>(&self, at: &Spanned<T>, cause: impl Into<String>) -> Problem {
+        Problem::at(self.line(at.span().start), cause)
+    }
+
+    /// For messages that come after the file is read.
+    fn label(&self, at: &Value, what: String) -> String {
+        self.problem(at, what).in_file(self.path.display())
+    }
+
+    fn unknown_key<T: AsRef<str>>(&self, key: &Spanned<T>, known: &[&'static str]) -> Problem {
+        let typed = key.get_ref().as_ref();
+        self.problem(key, format!("unknown key `{typed}`{}", did_you_mean(typed, known.iter().copied())))
+    }
+
+    fn config(&self, table: &DeTable) -> Result<Config> {
+        let mut config = Config { folder: self.folder.into(), ..Config::default() };
+        for (spanned_key, value) in table {
+            match spanned_key.get_ref().as_ref() {
+                "select" => config.select = Some(self.rules(value)?),
+                "ignore" => config.ignore = self.rules(value)?,
+                "levels" => config.levels = self.levels(value)?,
+                "fail-on" => config.fail_on = Some(self.choice(value, &FailOn::ALL.map(|level| (level.id(), level)))?),
+                "max-length" => config.max_length = Some(self.max_length(value)?),
+                "scheme" => config.scheme = Some(self.choice(value, &Scheme::ALL.map(|scheme| (scheme.id(), scheme)))?),
+                key @ "names-list" => config.names_list = Some(self.file(key, value)?),
+                key @ "baseline" => config.baseline = Some(self.file(key, value)?),
+                key @ "keep" => config.keep = self.name_patterns(key, value)?,
+                key @ "exclude" => config.exclude = self.path_patterns(key, value)?,
+                "ignores" => {
+                    config.ignores = self.items(value).iter().map(|item| self.ignore(item)).collect::<Result<_>>()?
+                }
+                _ => return Err(self.unknown_key(spanned_key, &KEYS)),
+            }
+        }
+        Ok(config)
+    }
+
+    fn ignore(&self, value: &Value) -> Result<Ignore> {
+        let mut ignore = Ignore::default();
+        for (spanned_key, value) in self.table(value)? {
+            match spanned_key.get_ref().as_ref() {
+                "rules" => ignore.rules = Some(self.rules(value)?),
+                key @ "fonts" => ignore.fonts = Some(self.path_patterns(key, value)?),
+                key @ "glyphs" => ignore.glyphs = Some(self.name_patterns(key, value)?),
+                _ => return Err(self.unknown_key(spanned_key, &IGNORE_KEYS)),
+            }
+        }
+        if self.table(value)?.is_empty() {
+            return Err(self.problem(value, "this would ignore everything; give `rules`, `fonts` or `glyphs`"));
+        }
+        Ok(ignore)
+    }
+
+    fn file(&self, key: &str, value: &Value) -> Result<NamedFile> {
+        let path = self.folder.join(self.string(value)?.replace('\\', "/"));
+        Ok(NamedFile { path, label: self.label(value, format!("`{key}`")) })
+    }
+
+    fn levels(&self, value: &Value) -> Result<Vec<(RuleId, Option<Severity>)>> {
+        let levels: Vec<_> =
+            Severity::WORST_FIRST.into_iter().map(|level| (level.id(), Some(level))).chain([("off", None)]).collect();
+        let entries = self.table(value)?.iter();
+        entries
+            .map(|(key, value)| {
+                Ok((
+                    RuleId::parse(key.get_ref()).map_err(|problem| self.problem(key, problem))?,
+                    self.choice(value, &levels)?,
+                ))
+            })
+            .collect()
+    }
+
+    fn table<'v>(&self, value: &'v Value<'v>) -> Result<&'v DeTable<'v>> {
+        value.get_ref().as_table().ok_or_else(|| self.problem(value, "expected a table"))
+    }
+
+    /// One value may stand for a list of one.
+    fn items<'v>(&self, value: &'v Value<'v>) -> &'v [Value<'v>] {
+        value.get_ref().as_array().map_or(std::slice::from_ref(value), |array| array)
+    }
+
+    fn string<'v>(&self, value: &'v Value<'v>) -> Result<&'v str> {
+        match value.get_ref().as_str() {
+            Some(text) if self.source.guessed && !text.is_ascii() => {
+                Err(self.problem(value, format!("`{text}` is in an unknown code page; save the file as UTF-8")))
+            }
+            // "fonts\test" has a tab in it.
+            Some(text) if text.contains(char::is_control) => {
+                Err(self.problem(value, "a backslash here made a control character; write paths with /"))
+            }
+            Some(text) => Ok(text),
+            None => Err(self.problem(value, "expected a string in quotes")),
+        }
+    }
+
+    fn choice<T: Copy>(&self, value: &Value, choices: &[(&'static str, T)]) -> Result<T> {
+        let typed = self.string(value)?;
+        let found = choices.iter().find(|(id, _)| id.eq_ignore_ascii_case(typed.trim())).map(|&(_, choice)| choice);
+        let ids = || choices.iter().map(|&(id, _)| id);
+        found.ok_or_else(|| {
+            self.problem(
+                value,
+                format!(
+                    "`{typed}` is not one of {}{}",
+                    ids().collect::<Vec<_>>().join(", "),
+                    did_you_mean(typed, ids())
+                ),
+            )
+        })
+    }
+
+    fn max_length(&self, value: &Value) -> Result<usize> {
+        let digits = value.get_ref().as_integer().map(|number| number.as_str()).or(value.get_ref().as_str());
+        digits
+            .and_then(|digits| digits.parse().ok())
+            .filter(|length| [31, 63].contains(length))
+            .ok_or_else(|| self.problem(value, "`max-length` is 31 or 63"))
+    }
+
+    fn rules(&self, value: &Value) -> Result<Vec<RuleId>> {
+        self.items(value)
+            .iter()
+            .map(|item| RuleId::parse(self.string(item)?).map_err(|problem| self.problem(item, problem)))
+            .collect()
+    }
+
+    fn name_patterns(&self, key: &str, value: &Value) -> Result<Patterns> {
+        self.patterns(key, value, |written, label| Ok(Pattern::for_names(Glob::new(written)?, label)))
+    }
+
+    fn path_patterns(&self, key: &str, value: &Value) -> Result<Patterns> {
+        self.patterns(key, value, |written, label| Pattern::for_paths(written, self.folder, label))
+    }
+
+    fn patterns(
+        &self,
+        key: &str,
+        value: &Value,
+        pattern: impl Fn(&str, String) -> std::result::Result<Pattern, globset::Error>,
+    ) -> Result<Patterns> {
+        let read = |item| {
+            let written = self.string(item)?;
+            pattern(written, self.label(item, format!("`{written}` in `{key}`")))
+                .map_err(|error| self.problem(item, format!("`{written}` is no pattern: {}", error.kind())))
+        };
+        let patterns = self.items(value).iter().map(read).collect::<Result<_>>()?;
+        Patterns::new(patterns).map_err(|error| self.problem(value, error.to_string()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_published_schema_has_exactly_these_keys_and_rules() {
+        let schema: serde_json::Value =
+            serde_json::from_str(include_str!("../../../schemas/config.schema.json")).unwrap();
+        let sorted = |mut words: Vec<String>| (words.sort(), words).1;
+        let keys =
+            |object: &serde_json::Value| sorted(object["properties"].as_object().unwrap().keys().cloned().collect());
+        assert_eq!(keys(&schema), sorted(KEYS.map(String::from).into()));
+        assert_eq!(keys(&schema["$defs"]["ignore"]), sorted(IGNORE_KEYS.map(String::from).into()));
+        assert_eq!(schema["$defs"]["rule"]["enum"], RuleId::all().map(RuleId::id).collect::<serde_json::Value>());
+    }
+}

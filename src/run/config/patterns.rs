@@ -1,0 +1,150 @@
+//! Patterns for paths and glyph names, which remember whether they have matched anything.
+
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+
+use globset::{Glob, GlobBuilder, GlobSet};
+
+use crate::files::paths;
+use crate::font::Face;
+use crate::text::show_name;
+
+/// The registered axes. In brackets they are part of a variable font's file name, and never meant as a set of letters.
+const AXIS_TAGS: [&str; 5] = ["wght", "wdth", "opsz", "ital", "slnt"];
+
+#[derive(Debug)]
+pub(super) struct Pattern {
+    /// As a warning names it: "glyphlint.toml, line 3: `*.liga` in `keep`".
+    pub label: String,
+    /// It matches what any of these does.
+    globs: Vec<Glob>,
+    has_matched: AtomicBool,
+}
+
+impl Pattern {
+    pub fn for_names(glob: Glob, label: String) -> Self {
+        Self { label, globs: vec![glob], has_matched: false.into() }
+    }
+
+    /// As in .gitignore, a pattern covers all that is under it, and one without a slash applies at any depth.
+    pub fn for_paths(written: &str, folder: &Path, label: String) -> Result<Self, globset::Error> {
+        let written = paths::composed(&written.replace('\\', "/"));
+        let written = written.trim_end_matches('/');
+        let pattern = match written.contains('/') {
+            true => written.trim_start_matches("./").trim_start_matches('/').into(),
+            false => format!("**/{written}"),
+        };
+        let spellings = [through_links(&pattern, folder), Some(pattern)].into_iter().flatten();
+        let readings = spellings.flat_map(|pattern| readings(&pattern)).flat_map(|glob| [format!("{glob}/**"), glob]);
+        let globs = readings.map(|glob| GlobBuilder::new(&glob).literal_separator(true).build());
+        Ok(Self { label, globs: globs.collect::<Result<_, _>>()?, has_matched: false.into() })
+    }
+}
+
+/// The pattern with its leading folders as they really are, if a link is among them.
+fn through_links(pattern: &str, folder: &Path) -> Option<String> {
+    let plain = pattern.split(['*', '?', '[', '{']).next()?;
+    let (folders, _) = plain.rsplit_once('/')?;
+    let real = paths::relative(&paths::resolved(&folder.join(folders)), folder);
+    (real != folders && !real.is_empty()).then(|| globset::escape(&real) + &pattern[folders.len()..])
+}
+
+/// Brackets may be a set of characters, or be in the name.
+fn readings(pattern: &str) -> Vec<String> {
+    let mut bracketed = pattern.split('[').skip(1).filter_map(|rest| Some(rest.split_once(']')?.0));
+    let has_axes = bracketed.any(|inside| inside.split(',').any(|tag| AXIS_TAGS.contains(&tag)));
+    let as_set = (pattern.contains('[') && !has_axes).then(|| pattern.into());
+    [pattern.replace('[', "[[]")].into_iter().chain(as_set).collect()
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Patterns {
+    patterns: Vec<Pattern>,
+    set: GlobSet,
+    /// For each glob of the set, the index of its pattern.
+    owners: Vec<usize>,
+    matched: AtomicUsize,
+}
+
+impl Patterns {
+    pub fn new(patterns: Vec<Pattern>) -> Result<Self, globset::Error> {
+        let globs = patterns
+            .iter()
+            .enumerate()
+            .flat_map(|(index, pattern)| pattern.globs.iter().map(move |glob| (index, glob)));
+        let (owners, globs): (Vec<_>, Vec<_>) = globs.unzip();
+        Ok(Self { set: GlobSet::new(globs)?, owners, patterns, matched: 0.into() })
+    }
+
+    pub fn set(&self) -> &GlobSet {
+        &self.set
+    }
+
+    pub fn globs(&self) -> impl Iterator<Item = &Glob> {
+        self.patterns.iter().flat_map(|pattern| &pattern.globs)
+    }
+
+    fn matches(&self, text: &str) -> bool {
+        let found = self.set.matches(text);
+        for &glob in &found {
+            if !self.patterns[self.owners[glob]].has_matched.swap(true, Ordering::Relaxed) {
+                self.matched.fetch_add(1, Ordering::Relaxed);
+            }
+        }
+        !found.is_empty()
+    }
+
+    /// By the path as it is spelled, or as it really is if that is under the folder too.
+    pub fn matches_path(&self, path: &Path, folder: &Path) -> bool {
+        if self.patterns.is_empty() {
+            return false;
+        }
+        let (spelled, real) = (paths::relative(path, folder), paths::relative(&paths::in_real_folder(path), folder));
+        self.matches(&spelled) | (real != spelled && paths::is_within(&real) && self.matches(&real))
+    }
+
+    pub fn see_names(&self, faces: &[Face]) {
+        let names = faces.iter().flat_map(|face| face.names().iter());
+        for name in names.take_while(|_| !self.have_all_matched()) {
+            self.matches(&show_name(name));
+        }
+    }
+
+    pub fn unmatched(&self) -> impl Iterator<Item = &Pattern> {
+        self.patterns.iter().filter(|pattern| !pattern.has_matched.load(Ordering::Relaxed))
+    }
+
+    pub fn have_all_matched(&self) -> bool {
+        self.matched.load(Ordering::Relaxed) == self.patterns.len()
+    }
+
+    pub fn has_any_matched(&self) -> bool {
+        self.matched.load(Ordering::Relaxed) > 0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn brackets_match_themselves_and_names_match_in_either_form() {
+        let folder = paths::absolute("no-such-folder".as_ref());
+        for (pattern, path, is_match) in [
+            ("Family[wght].ttf", "vf/Family[wght].ttf", true),
+            ("vf/*[GRAD,wght].{ttf,woff2}", "vf/Family[GRAD,wght].woff2", true),
+            ("*[wght].ttf", "Family-Light.ttf", false),
+            ("Family[CASL].ttf", "Family[CASL].ttf", true),
+            ("Family-[0-9].ttf", "Family-7.ttf", true),
+            ("Söhne*", "So\u{308}hne.ttf", true),
+            ("So\u{308}hne/", "Söhne/a.ttf", true),
+        ] {
+            let patterns = Patterns::new(vec![Pattern::for_paths(pattern, &folder, String::new()).unwrap()]).unwrap();
+            assert_eq!(
+                (patterns.matches_path(&folder.join(path), &folder), patterns.have_all_matched()),
+                (is_match, is_match),
+                "{pattern}"
+            );
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! Finds the patterns that match nothing, which are most likely mistyped.
+
+use std::path::Path;
+use std::sync::atomic::Ordering;
+
+use walkdir::{DirEntry, WalkDir};
+
+use super::patterns::Patterns;
+use super::{Config, Ignore};
+use crate::files::inputs::{FONT_EXTENSIONS, Input, has_extension};
+use crate::font::Face;
+
+/// In a project with more files than this, nothing is said of the configuration's patterns.
+const MOST_FILES: usize = 100_000;
+
+impl Config {
+    pub(in crate::run) fn see_font(&self, path: &Path, faces: &[Face]) {
+        self.has_seen_font.store(true, Ordering::Relaxed);
+        self.keep_by_flag.see_names(faces);
+        self.name_patterns_for(path).for_each(|patterns| patterns.see_names(faces));
+    }
+
+    fn name_patterns_for(&self, font: &Path) -> impl Iterator<Item = &Patterns> {
+        self.ignores_for(font).filter_map(|ignore| ignore.glyphs.as_ref()).chain([&self.keep])
+    }
+
+    /// A warning for each `--keep` that matched no glyph of the fonts that were read.
+    pub fn unmatched_flags(&self) -> Vec<String> {
+        let patterns = self.keep_by_flag.unmatched().filter(|_| self.has_seen_font.load(Ordering::Relaxed));
+        patterns.map(|pattern| format!("{} matches no glyph", pattern.label)).collect()
+    }
+
+    /// A warning for each pattern of the file that matches nothing in the whole project. A run is often for some of its
+    /// fonts only, so the others are looked at as far as need be.
+    pub fn unmatched_patterns(&self) -> Vec<String> {
+        let is_worth_entering =
+            |entry: &DirEntry| entry.file_name() != ".git" && !has_extension(entry.path(), &["ufo", "glyphspackage"]);
+        let mut entries = WalkDir::new(&self.folder).min_depth(1).follow_links(true).into_iter();
+        for _ in 0..MOST_FILES {
+            if self.in_file().all(|(patterns, _)| patterns.have_all_matched()) {
+                break;
+            }
+            match entries.next() {
+                Some(Ok(entry)) => {
+                    self.see_path(entry.path());
+                    if entry.file_type().is_dir() && !is_worth_entering(&entry) {
+                        entries.skip_current_dir();
+                    }
+                }
+                Some(Err(_)) => {}
+                None => {
+                    let warnings = self.in_file().flat_map(|(patterns, what)| {
+                        patterns.unmatched().map(move |pattern| format!("{} matches no {what}", pattern.label))
+                    });
+                    return warnings.collect();
+                }
+            }
+        }
+        Vec::new()
+    }
+
+    /// The file's patterns, with what they are for. The glyphs of an ignore that is for no font do not count.
+    fn in_file(&self) -> impl Iterator<Item = (&Patterns, &'static str)> {
+        let is_in_use = |ignore: &&Ignore| ignore.fonts.as_ref().is_none_or(Patterns::has_any_matched);
+        let paths = self.ignores.iter().filter_map(|ignore| ignore.fonts.as_ref()).chain([&self.exclude]);
+        let names =
+            self.ignores.iter().filter(is_in_use).filter_map(|ignore| ignore.glyphs.as_ref()).chain([&self.keep]);
+        paths.map(|patterns| (patterns, "file")).chain(names.map(|patterns| (patterns, "glyph")))
+    }
+
+    /// Matching is all that it takes for a pattern to remember.
+    fn see_path(&self, path: &Path) {
+        self.is_excluded(path);
+        let waiting: Vec<_> = self.name_patterns_for(path).filter(|patterns| !patterns.have_all_matched()).collect();
+        if !waiting.is_empty() && has_extension(path, &FONT_EXTENSIONS) && path.is_file() {
+            let faces = Input::named(path).open().and_then(|file| file.faces(None)).unwrap_or_default();
+            waiting.into_iter().for_each(|patterns| patterns.see_names(&faces));
+        }
+    }
+}

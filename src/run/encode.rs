@@ -1,0 +1,29 @@
+//! Runs `encode` on a batch.
+
+use super::Batch;
+use super::destinations::Job;
+use super::writing::{self, Delivery, Editing, Planned, Totals};
+use crate::font::{Edit, Face};
+use crate::rename::encode::{EncodeChoices, EncodePlan};
+
+impl Editing for EncodePlan {
+    fn edit(&self, face: &Face) -> Option<Edit> {
+        EncodePlan::edit(self, face)
+    }
+
+    fn size(&self) -> usize {
+        self.additions.len()
+    }
+}
+
+pub fn run(
+    batch: &Batch,
+    jobs: &[Job],
+    choices: EncodeChoices,
+    deliver: impl FnMut(Delivery<EncodePlan>) + Send,
+) -> Totals {
+    let planned = |job: &Job, ()| {
+        Planned::new(batch, job, |_, faces| faces.iter().map(|face| EncodePlan::new(face, choices)).collect())
+    };
+    writing::write_all(jobs.iter().map(|job| (job, ())), batch.threads, planned, deliver)
+}

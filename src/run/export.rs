@@ -1,0 +1,110 @@
+//! Saves a run's plans as a map. That comes before any font is written, so no font is ever renamed without its undo.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use super::destinations::Job;
+use super::map_file::file_of;
+use super::plan_export::PlanExport;
+use super::{Error, Result, Warn};
+use crate::files::inputs::has_extension;
+use crate::files::paths::Place;
+use crate::files::{self, Stamp, guard, reading};
+use crate::font::Face;
+use crate::rename::Plan;
+use crate::rename::map::{self, MapFormat};
+
+pub struct Export {
+    path: PathBuf,
+    format: MapFormat,
+    stamp: Stamp,
+    gathered: Gathered,
+    has_fonts: bool,
+    changes_fonts: bool,
+}
+
+enum Gathered {
+    Plan(Box<PlanExport>),
+    ByName(map::Export),
+}
+
+/// What became of the file.
+pub struct Exported {
+    pub path: PathBuf,
+    /// What was written, in words; `None` if the file is left as it was.
+    pub written: Option<String>,
+    /// What the map could not take, each with the file's name.
+    pub warnings: Vec<String>,
+}
+
+impl Export {
+    pub fn start(given: &Path, format: Option<MapFormat>, jobs: &[Job], warn: Warn) -> Result<Self> {
+        let path = file_of(given)?;
+        let is_missing_ufo = |folder: &Path| has_extension(folder, &["ufo"]) && !folder.is_dir();
+        if path.ancestors().any(is_missing_ufo) {
+            return Err(Error::at(given, "there is no such UFO to export into"));
+        }
+        let place = Place::written_by(&path);
+        if jobs.iter().filter_map(|job| job.output.as_deref()).any(|output| Place::written_by(output) == place) {
+            return Err(Error::at(given, "the map and a font would both be written there"));
+        }
+        guard::spare_font(&path)?;
+        let is_plain = path.extension().is_none() || has_extension(&path, &["txt"]);
+        let format = format.or_else(|| MapFormat::from_file_name(&path)).or(is_plain.then_some(MapFormat::Goadb));
+        let format =
+            format.ok_or_else(|| Error::at(given, "its name does not tell the format; add --export-format"))?;
+        if given.is_dir() && format != MapFormat::Plist {
+            return Err(Error::at(given, format_args!("a UFO cannot take {}", format.description())));
+        }
+        guard::broken_promise(&path, format.extensions(), format.description()).inspect(|warning| warn(warning));
+        let stamp = Stamp::of(&path);
+        let gathered = match format {
+            MapFormat::Plan => Gathered::Plan(PlanExport::start(&path)?.into()),
+            _ => Gathered::ByName(map::Export::default()),
+        };
+        Ok(Self { path, format, stamp, gathered, has_fonts: false, changes_fonts: false })
+    }
+
+    pub(super) fn add(&mut self, job: &Job, face: &Face, plan: &Plan) -> Result<()> {
+        self.has_fonts = true;
+        self.changes_fonts |= plan.changes_font();
+        match &mut self.gathered {
+            Gathered::Plan(export) => export.add(job, face, plan),
+            Gathered::ByName(export) => {
+                export.add(&job.input.path, face, plan).map_err(|cause| Error::at(&self.path, cause))
+            }
+        }
+    }
+
+    /// `None` if no font could be planned.
+    pub(super) fn finish(self) -> Result<Option<Exported>> {
+        let Self { path, format, stamp, gathered, has_fonts, changes_fonts } = self;
+        let (written, warnings) = match gathered {
+            _ if !has_fonts => return Ok(None),
+            Gathered::Plan(export) => (export.write(stamp)?, Vec::new()),
+            Gathered::ByName(export) => write_by_name(&export, &path, format, stamp, changes_fonts)?,
+        };
+        Ok(Some(Exported { path, written, warnings }))
+    }
+}
+
+fn write_by_name(
+    export: &map::Export,
+    path: &Path,
+    format: MapFormat,
+    stamp: Stamp,
+    changes_fonts: bool,
+) -> Result<(Option<String>, Vec<String>)> {
+    let existing = reading::start_of(path).map(|_| reading::read_limited(&reading::as_file(path), map::MAX_BYTES));
+    let existing = existing.transpose().map_err(|error| Error::unread(path, &error))?;
+    let written = export.write(path, format, existing.as_deref()).map_err(|problem| Error::in_text(path, &problem))?;
+    if existing.is_some() && !changes_fonts {
+        return Ok((None, Vec::new()));
+    }
+    let warnings = written.warnings.iter().map(|problem| problem.in_file(path.display())).collect();
+    if existing.as_ref() == Some(&written.bytes) {
+        return Ok((None, warnings));
+    }
+    files::write_whole(path, stamp, |out| out.write_all(&written.bytes))?;
+    Ok((Some(written.summary), warnings))
+}

@@ -1,0 +1,66 @@
+//! Reads the map of a `rename`.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use super::plan_file::PlanFile;
+use super::{Error, Result};
+use crate::files::reading::{self, Limited, MAX_STREAMED_BYTES};
+use crate::rename::map::{self, Manner, MapFormat, NameMap, Origin};
+
+pub enum MapFile {
+    ByName(NameMap),
+    Saved { plan: Box<PlanFile>, origin: Origin, manner: Manner },
+}
+
+/// A UFO stands for its lib.plist.
+pub(super) fn file_of(path: &Path) -> Result<PathBuf> {
+    match (path.is_dir(), path.join("metainfo.plist").is_file()) {
+        (false, _) => Ok(path.into()),
+        (true, true) => Ok(path.join("lib.plist")),
+        (true, false) => Err(Error::at(path, "it is a folder, and no UFO: it has no metainfo.plist")),
+    }
+}
+
+impl MapFile {
+    /// `pairs` are `OLD=NEW`. `None` if there is neither a file nor a pair.
+    pub fn load(
+        path: Option<&Path>,
+        format: Option<MapFormat>,
+        pairs: &[String],
+        manner: Manner,
+    ) -> Result<Option<Self>> {
+        let mut map = match path {
+            Some(path) => Self::read(&file_of(path)?, format, manner)?,
+            None if pairs.is_empty() => return Ok(None),
+            None => Self::ByName(NameMap::new(manner)),
+        };
+        for pair in pairs {
+            match &mut map {
+                Self::ByName(map) => map.add_argument(pair)?,
+                Self::Saved { .. } => {
+                    return Err(format!("--set {pair}: a saved plan cannot be combined with other renames").into());
+                }
+            }
+        }
+        Ok(Some(map))
+    }
+
+    fn read(path: &Path, format: Option<MapFormat>, manner: Manner) -> Result<Self> {
+        let unread = |error| Error::unread(path, &error);
+        let (mut file, mut bytes) = (Limited::open(path, MAX_STREAMED_BYTES).map_err(unread)?, Vec::new());
+        file.by_ref().take(reading::START_BYTES).read_to_end(&mut bytes).map_err(unread)?;
+        if matches!(format, None | Some(MapFormat::Json | MapFormat::Plan)) && map::is_saved_plan(&bytes) {
+            let plan = PlanFile::read(path, bytes.chain(file))?.into();
+            return Ok(Self::Saved { plan, origin: Origin::new(path.display()), manner });
+        }
+        file.lower_limit(map::MAX_BYTES as u64).and_then(|()| file.read_to_end(&mut bytes)).map_err(unread)?;
+        let mut map = NameMap::new(manner);
+        map.add_file(path, &bytes, format)?;
+        Ok(Self::ByName(map))
+    }
+
+    pub fn by_name(&self) -> Option<&NameMap> {
+        if let Self::ByName(map) = self { Some(map) } else { None }
+    }
+}

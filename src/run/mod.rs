@@ -1,0 +1,30 @@
+//! Each command's work over many inputs, in parallel. Nothing here prints or knows the command line.
+//!
+//! The **configuration** and the flags say what is wanted, and a **batch** is the fonts that it is wanted for. Results
+//! are **delivered** to the caller one file at a time, in order. A file that cannot be done is a **failure**, and the
+//! rest go on; an **error** stops the run. Where fonts are written, a **job** is an input with its output.
+
+pub mod baseline;
+mod batch;
+pub mod check;
+pub mod config;
+pub mod destinations;
+pub mod diff;
+pub mod encode;
+pub mod export;
+pub mod map_file;
+mod parallel;
+mod plan_export;
+mod plan_file;
+pub mod proof;
+pub mod renaming;
+mod saving;
+pub mod task;
+pub mod writing;
+
+pub use batch::{Batch, Selection, failure};
+
+pub use crate::files::{Error, Result};
+
+/// Hears of what is amiss and stops nothing.
+pub type Warn<'a> = &'a dyn Fn(&str);

@@ -1,0 +1,132 @@
+//! A saved plan on disk, and which font each of its entries is for. Only one font's entries are held at once.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use foldhash::HashMap;
+
+use super::{Error, Result};
+use crate::files::paths::{self, Place};
+use crate::files::{Platform, Slot, Spool};
+use crate::font::Face;
+use crate::rename::map::{Candidates, FontEntry, RenameEntry};
+use crate::text::json::{self, Item};
+
+/// What is held of an entry, to find it by.
+pub(super) struct Stored {
+    pub slot: Slot,
+    pub path: String,
+    pub face: u32,
+    /// Of the font with the new names.
+    pub place: Place,
+    /// A printed plan has its paths only as they were typed, in some folder or other.
+    is_place_sure: bool,
+    pub is_gone: bool,
+    first_rename: Option<RenameEntry>,
+}
+
+/// Indices of the entries that may be one face's.
+pub(super) struct Found {
+    pub indices: Vec<usize>,
+    /// Their paths point at the font.
+    pub are_by_path: bool,
+}
+
+#[derive(Default)]
+pub struct PlanFile {
+    pub(super) spool: Spool,
+    pub(super) entries: Vec<Stored>,
+    by_place: HashMap<(Place, u32), Vec<usize>>,
+    by_ending: HashMap<(String, u32), Vec<usize>>,
+    by_face: HashMap<u32, Vec<usize>>,
+}
+
+/// The last names of a path from any system, from the most to the file's alone.
+fn endings(path: &str) -> impl Iterator<Item = String> {
+    const MOST_NAMES: usize = 16;
+    let names: Vec<_> = path.rsplit(['/', '\\']).take(MOST_NAMES).map(|name| Platform::CURRENT.fold(name)).collect();
+    (1..=names.len()).rev().map(move |length| names[..length].join("/"))
+}
+
+impl PlanFile {
+    pub(super) fn read(path: &Path, source: impl Read) -> Result<Self> {
+        let (folder, mut plan, mut spooling) = (paths::folder_of(path), Self::default(), Ok(()));
+        let add = |item| {
+            if spooling.is_ok() {
+                spooling = plan.add(&folder, item);
+            }
+        };
+        json::read_list(source, "plan", "fonts", add).map_err(|problem| Error::in_text(path, &problem))?;
+        spooling.map(|()| plan)
+    }
+
+    fn add(&mut self, folder: &Path, Item { value: entry, text, .. }: Item<FontEntry>) -> Result<()> {
+        let (base, recorded) = match &entry.relative_path {
+            Some(relative) => (folder.into(), relative),
+            None => (PathBuf::from("."), entry.output.as_ref().unwrap_or(&entry.path)),
+        };
+        let found = paths::find_recorded(&base, recorded);
+        let place = Place::written_by(found.as_ref().unwrap_or(&base.join(recorded)));
+        let (index, face) = (self.entries.len(), entry.face);
+        self.by_place.entry((place.clone(), face)).or_default().push(index);
+        self.by_face.entry(face).or_default().push(index);
+        for ending in entry.output.iter().chain([&entry.path]).flat_map(|path| endings(path)) {
+            self.by_ending.entry((ending, face)).or_default().push(index);
+        }
+        self.entries.push(Stored {
+            slot: self.spool.put(text.as_bytes())?,
+            path: entry.path,
+            face,
+            place,
+            is_place_sure: entry.relative_path.is_some(),
+            is_gone: found.is_none(),
+            first_rename: entry.renames.into_iter().next(),
+        });
+        Ok(())
+    }
+
+    pub(super) fn at(&self, place: &Place, face: u32) -> &[usize] {
+        self.by_place.get(&(place.clone(), face)).map_or(&[], Vec::as_slice)
+    }
+
+    /// By the font's place, else by the longest ending that its path shares with any entry's, else by its names.
+    pub(super) fn find(&self, font: &Path, face: &Face) -> Found {
+        let mut indices = self.at(&Place::written_by(font), face.index).to_vec();
+        if !indices.iter().any(|&index| self.entries[index].is_place_sure) {
+            let alike = endings(&font.to_string_lossy()).find_map(|ending| self.by_ending.get(&(ending, face.index)));
+            indices.extend(alike.into_iter().flatten());
+            indices.sort_unstable();
+            indices.dedup();
+        }
+        if !indices.is_empty() {
+            return Found { indices, are_by_path: true };
+        }
+        let could_fit =
+            |&index: &usize| self.entries[index].first_rename.as_ref().is_some_and(|rename| rename.could_be_for(face));
+        Found { indices: self.of_face(face).iter().copied().filter(could_fit).collect(), are_by_path: false }
+    }
+
+    fn of_face(&self, face: &Face) -> &[usize] {
+        self.by_face.get(&face.index).map_or(&[], Vec::as_slice)
+    }
+
+    pub(super) fn entry(&self, index: usize) -> Result<FontEntry> {
+        self.spool.get_json(self.entries[index].slot)
+    }
+
+    /// `None` if the plan has nothing to do with such a face.
+    pub(super) fn candidates(&self, font: &Path, face: &Face) -> Result<Option<Candidates>> {
+        let (mut found, all) = (self.find(font, face), self.of_face(face));
+        if !found.are_by_path && !self.entries.is_empty() {
+            if all.iter().all(|&index| self.entries[index].first_rename.is_none()) {
+                return Ok(None);
+            }
+            // A plan of one font is meant for the font that it is given.
+            if all.len() == 1 {
+                found = Found { indices: all.into(), are_by_path: true };
+            }
+        }
+        let entries = found.indices.into_iter().map(|index| self.entry(index)).collect::<Result<_>>()?;
+        Ok(Some(Candidates { entries, are_by_path: found.are_by_path }))
+    }
+}

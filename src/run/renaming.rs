@@ -1,0 +1,171 @@
+//! Runs `fix` or `rename` on a batch.
+//!
+//! Each font is planned once. Without a map or an export, it is then written at once. With either, all are planned
+//! first and **wait**: a map that one font refuses must stop them all, as half a family renamed by a map with swaps
+//! could not be put right by running it again.
+
+use std::hash::BuildHasher;
+
+use super::destinations::Job;
+use super::export::{Export, Exported};
+use super::map_file::MapFile;
+use super::task::{Learned, Renaming, Task};
+use super::writing::{self, Delivery, Editing, Planned, Totals};
+use super::{Batch, Result, Warn, parallel};
+use crate::files::{Slot, Spool};
+use crate::font::{self, Edit, Face, FontFile};
+use crate::rename::map::{MapOutcome, NameMap};
+use crate::rename::{self, Packed};
+use crate::text::count;
+
+/// Enough for a family. The fonts of a library are read again when their turn comes.
+const BYTES_TO_HOLD: usize = 8 << 20;
+
+impl Editing for Renaming {
+    fn edit(&self, _: &Face) -> Option<Edit> {
+        self.plan.edit()
+    }
+
+    fn size(&self) -> usize {
+        self.plan.renames().count()
+    }
+}
+
+enum Waiting {
+    Unplanned,
+    Held(Box<Planned<Renaming>>),
+    SetAside { plans: Slot, fingerprint: u64 },
+    Failed(font::Error),
+}
+
+pub struct Renamer<'a> {
+    batch: &'a Batch<'a>,
+    jobs: &'a [Job<'a>],
+    task: &'a Task<'a>,
+    /// One for each job that has been planned.
+    waiting: Vec<Waiting>,
+    spool: Spool,
+    bytes_seen: usize,
+}
+
+impl<'a> Renamer<'a> {
+    pub fn new(batch: &'a Batch, jobs: &'a [Job], task: &'a Task) -> Self {
+        Self { batch, jobs, task, waiting: Vec::new(), spool: Spool::default(), bytes_seen: 0 }
+    }
+
+    /// All that must come before the first font is written. With `map_is_all`, a map that seems to be the wrong way
+    /// round is refused.
+    pub fn prepare(&mut self, mut export: Option<Export>, map_is_all: bool, warn: Warn) -> Result<Option<Exported>> {
+        if self.task.map().is_none() && export.is_none() {
+            return Ok(None);
+        }
+        let (batch, jobs, task) = (self.batch, self.jobs, self.task);
+        let work = |job| {
+            let planned = plan(batch, job, task);
+            let weight = planned.as_ref().map_or(0, Planned::weight);
+            ((job, planned), weight)
+        };
+        let (mut learned, mut outcome) = (Learned::default(), Ok(()));
+        parallel::in_order(jobs, batch.threads, work, |(job, planned)| {
+            if outcome.is_ok() {
+                planned.iter().flat_map(|planned| &planned.plans).for_each(|renaming| learned.add(renaming.learned));
+                outcome = self.receive(job, planned, export.as_mut());
+            }
+        });
+        outcome?;
+        if let Some((map, found)) = task.map().and_then(MapFile::by_name).zip(learned.map) {
+            judge(map, found, map_is_all, warn)?;
+        }
+        export.map_or(Ok(None), Export::finish)
+    }
+
+    fn receive(
+        &mut self,
+        job: &Job,
+        planned: rename::Result<Planned<Renaming>>,
+        export: Option<&mut Export>,
+    ) -> Result<()> {
+        let waiting = match planned {
+            Ok(planned) => {
+                if let Some(export) = export {
+                    let mut faces = planned.faces.iter().zip(&planned.plans);
+                    faces.try_for_each(|(face, renaming)| export.add(job, face, &renaming.plan))?;
+                }
+                self.keep(planned)?
+            }
+            Err(rename::Error::Font(error)) => Waiting::Failed(error),
+            Err(rename::Error::Map(problem)) => {
+                let caveat = self.task.map().and_then(MapFile::by_name).map_or("", NameMap::caveat);
+                return Err(format!("{problem} (in {}); nothing was written{caveat}", job.input.path.display()).into());
+            }
+        };
+        self.waiting.push(waiting);
+        Ok(())
+    }
+
+    fn keep(&mut self, planned: Planned<Renaming>) -> Result<Waiting> {
+        self.bytes_seen += planned.file.bytes().size();
+        if self.bytes_seen <= BYTES_TO_HOLD || self.jobs.len() == 1 {
+            return Ok(Waiting::Held(planned.into()));
+        }
+        let packed: Vec<_> =
+            planned.plans.into_iter().map(|Renaming { plan, learned }| (Packed::new(plan), learned)).collect();
+        let plans = self.spool.put_json(&packed)?;
+        Ok(fingerprint(&planned.file)
+            .map_or_else(Waiting::Failed, |fingerprint| Waiting::SetAside { plans, fingerprint }))
+    }
+
+    pub fn write(mut self, deliver: impl FnMut(Delivery<Renaming>) + Send) -> Totals {
+        self.waiting.resize_with(self.jobs.len(), || Waiting::Unplanned);
+        let turns = self.jobs.iter().zip(std::mem::take(&mut self.waiting));
+        let planned = |job: &Job, waiting| match waiting {
+            Waiting::Unplanned => plan(self.batch, job, self.task),
+            Waiting::Held(planned) => Ok(*planned),
+            Waiting::SetAside { plans, fingerprint } => Ok(self.take_up(job, plans, fingerprint)?),
+            Waiting::Failed(error) => Err(error.into()),
+        };
+        writing::write_all(turns, self.batch.threads, planned, deliver)
+    }
+
+    fn take_up(&self, job: &Job, plans: Slot, planned_for: u64) -> font::Result<Planned<Renaming>> {
+        Planned::new(self.batch, job, |file, faces| {
+            if fingerprint(file)? != planned_for {
+                return Err(font::Error::Io("it changed after it was planned, and is left as it now is".into()));
+            }
+            let packed: Vec<(Packed, Learned)> =
+                self.spool.get_json(plans).map_err(|error| font::Error::Io(error.to_string()))?;
+            Ok(packed
+                .into_iter()
+                .zip(faces)
+                .map(|((plan, learned), face)| Renaming { plan: plan.unpack(face), learned })
+                .collect())
+        })
+    }
+}
+
+fn plan(batch: &Batch, job: &Job, task: &Task) -> rename::Result<Planned<Renaming>> {
+    Planned::new(batch, job, |_, faces| task.plan(faces, &job.input.path, batch.config))
+}
+
+fn fingerprint(file: &FontFile) -> font::Result<u64> {
+    Ok(foldhash::quality::FixedState::default().hash_one(file.bytes().read_all()?))
+}
+
+/// A map that matches nothing is suspect.
+fn judge(map: &NameMap, found: MapOutcome, map_is_all: bool, warn: Warn) -> Result<()> {
+    let reversed = format!(
+        "no old name in the map matches a glyph, but {} would with the columns reversed; if the fonts are not renamed already, \
+         swap the columns or add --reverse{}",
+        count(found.matched_in_reverse, "entry"),
+        map.caveat()
+    );
+    match found {
+        MapOutcome { matched: 1.., .. } | MapOutcome { unmatched: 0, .. } => {}
+        MapOutcome { matched_in_reverse: 0, .. } => {
+            warn(&format!("no entry of the map renames a glyph{}", map.caveat()))
+        }
+        _ if map_is_all => return Err(reversed.into()),
+        _ => warn(&reversed),
+    }
+    Ok(())
+}

@@ -1,0 +1,77 @@
+//! Parses XML with positions, within what the parser can take safely.
+
+use roxmltree::{Document, ParsingOptions};
+
+use super::{Problem, line_number};
+
+/// The parser recurses, so a deep document could overflow the stack. A real one is a few levels deep.
+const MAX_DEPTH: usize = 100;
+
+pub fn parse(text: &str) -> Result<Document<'_>, Problem> {
+    check_nesting(text)?;
+    Document::parse_with_options(text, ParsingOptions { allow_dtd: true, ..ParsingOptions::default() }).map_err(
+        |error| {
+            let message = error.to_string();
+            match message.rsplit_once(" at ") {
+                Some((cause, _)) => Problem::at(error.pos().row as usize, format!("the XML is malformed: {cause}")),
+                None => Problem::new("the XML is malformed or cut short"),
+            }
+        },
+    )
+}
+
+fn check_nesting(text: &str) -> Result<(), Problem> {
+    let (mut at, mut depth) = (0, 0usize);
+    while let Some(start) = text[at..].find('<').map(|offset| at + offset) {
+        let Some(tag) = tag_at(&text[start..]) else { break };
+        let refusal = |cause: String| Err(Problem::at(line_number(text, start), cause));
+        if tag.starts_with("<!DOCTYPE") && tag.contains('[') {
+            return refusal("the XML declares entities or elements of its own".into());
+        } else if tag.starts_with("</") {
+            depth = depth.saturating_sub(1);
+        } else if !(tag.starts_with("<!") || tag.starts_with("<?") || tag.ends_with("/>")) {
+            depth += 1;
+        }
+        if depth > MAX_DEPTH {
+            return refusal(format!("the XML is nested more than {MAX_DEPTH} deep"));
+        }
+        at = start + tag.len();
+    }
+    Ok(())
+}
+
+/// The tag, comment or the like that the text starts with; `None` if it does not end.
+fn tag_at(text: &str) -> Option<&str> {
+    let opaque = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")];
+    if let Some((opening, closing)) = opaque.into_iter().find(|(opening, _)| text.starts_with(opening)) {
+        return Some(&text[..opening.len() + text[opening.len()..].find(closing)? + closing.len()]);
+    }
+    let mut quote = None;
+    let end = text.bytes().position(|byte| {
+        match quote {
+            Some(open) if open == byte => quote = None,
+            None if matches!(byte, b'"' | b'\'') => quote = Some(byte),
+            _ => {}
+        }
+        byte == b'>' && quote.is_none()
+    })?;
+    Some(&text[..=end])
+}
+
+pub fn escape(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn depth_cannot_hide_in_quotes_or_comments() {
+        for level in ["<a>", "<a b='/>'>", "<a><!-- </a> -->", "<a><![CDATA[</a>]]>"] {
+            assert!(parse(&level.repeat(50_000)).unwrap_err().cause.contains("nested more than"), "{level}");
+        }
+        assert!(parse(&format!("<a>{}</a>", "<b/><c></c><!-- <d> -->".repeat(500))).is_ok());
+        assert!(parse(&("<a>".repeat(MAX_DEPTH) + &"</a>".repeat(MAX_DEPTH))).is_ok());
+    }
+}
