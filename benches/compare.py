@@ -126,6 +126,19 @@ def many_fonts(fonts: list[Path], scratch: Path) -> None:
     row("`check` on two threads", two, f"one: {one}", f"{ratio(one, two)} as fast", "at least 1.7")
 
 
+def stored_files(library: Path, scratch: Path) -> None:
+    """Each command runs once beforehand, so that a write is measured over an existing file, which costs more."""
+    baseline, plan = scratch / "baseline.json", scratch / "plan.json"
+    for work, command in {
+        "check --write-baseline": glyphlint("check", library, "--write-baseline", baseline),
+        "check --baseline": glyphlint("check", library, "--baseline", baseline),
+        "rename --to uni --export-map": glyphlint("rename", library, "--to", "uni", "--export-map", plan),
+        "rename --map": glyphlint("rename", library, "--map", plan),
+    }.items():
+        subprocess.run(command, capture_output=True, check=False)
+        row(f"`{work}`, ten corpora", measure(command, runs=1)[0], target="under 150 MB")
+
+
 def refusals(scratch: Path) -> None:
     for claim, content in synthetic.past_limits().items():
         (scratch / "claim").write_bytes(content)
@@ -142,6 +155,7 @@ def main() -> None:
         proofs(Path(folder))
         many_glyphs(Path(folder))
         many_fonts(fonts, Path(folder))
+        stored_files(Path(folder) / "library", Path(folder))
         refusals(Path(folder))
 
 
