@@ -81,6 +81,13 @@ fn a_goadb_changes_only_in_its_final_names_and_keeps_its_encoding() {
         ),
         // Another style's `uni` name would take the code point from a listed one.
         ("ch=00C6", "ch>AE", "uni00C6 AE.it\nch AE uni00C6\n", "uni00C6 AE.it\nAE AE uni00C6\n"),
+        // That does not matter if the listed name goes too.
+        (
+            "G1=0122 Gcedilla",
+            "G1>uni0122 Gcedilla>uni0122.1",
+            "G1 one uni0122\nGcedilla two\n",
+            "uni0122 one uni0122\nuni0122.1 two\n",
+        ),
         ("a.x b.x", "a.x>b.x b.x>a.x", "a.x one\nb.x two\n", "b.x one\na.x two\n"),
         ("orn", "orn>orn1", "orn a\norn a.it\n", "orn1 a\norn1 a.it\n"),
         ("A=0041 be-cy.sc", "be-cy.sc>uni0431.sc", "A\tA\rx\tx", "A\tA\rx\tx\runi0431.sc\tbe-cy.sc\r"),

@@ -116,7 +116,7 @@ pub(super) struct Table {
 pub(super) fn read(text: &str) -> Result<Table, Problem> {
     let delimiter = delimiter(text);
     let header = header(text, delimiter);
-    let (mut rows, mut columns) = (Vec::new(), header.map(|(_, columns)| columns));
+    let (mut rows, mut names, mut columns) = (Vec::new(), 0, header.map(|(_, columns)| columns));
     for record in records(text, delimiter).filter(|record| header.is_none_or(|(line, _)| record.line > line)) {
         let (line, filled) = (record.line, record.filled().collect::<Vec<_>>());
         let incomplete = || Problem::at(line, "expected an old and a new name");
@@ -141,6 +141,9 @@ pub(super) fn read(text: &str) -> Result<Table, Problem> {
         let is_left = if filled.len() == 1 { is_one_name } else { header.is_some() };
         match [old, new].map(|column| record.cells.get(column).filter(|cell| !cell.is_empty())) {
             [Some(old), new] if new.is_some() || is_left => {
+                names += 1 + usize::from(new.is_some());
+                // With no delimiter, it may be two names run together, which must count as matching no glyph.
+                let new = new.or((record.cells.len() == 1).then_some(old));
                 rows.push(Row { old: old.clone(), new: new.cloned(), line })
             }
             [None, None] if header.is_some() => {}
@@ -148,7 +151,6 @@ pub(super) fn read(text: &str) -> Result<Table, Problem> {
             _ => return Err(incomplete()),
         }
     }
-    let names = rows.iter().map(|row| 1 + usize::from(row.new.is_some())).sum::<usize>();
     let cells = all_records(text, delimiter).map(|record| record.filled().count()).sum::<usize>();
     Ok(Table { has_header: header.is_some(), has_notes: cells > names + 2 * usize::from(header.is_some()), rows })
 }

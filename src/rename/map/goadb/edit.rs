@@ -2,46 +2,63 @@
 
 use std::ops::Range;
 
-use foldhash::HashSet;
-
-use super::index::Index;
+use super::index::{Index, Made};
 use super::{Line, lines, makeotf, new_line, without_comment};
 use crate::rename::map::chains::{Glyph, chains};
 use crate::rename::map::export::Written;
 use crate::text::{Editable, Problem, count, grouped, show_name};
+
+/// One rename can clear the way for another. Real files need two rounds.
+const MOST_ROUNDS: usize = 8;
 
 pub(in crate::rename::map) fn edit(file: &Editable, glyphs: &[Glyph]) -> Result<Written, Problem> {
     let lines = lines(file.text())?;
     let Some(first) = lines.first() else { return fill(file, glyphs) };
     let index = Index::new(&lines, glyphs);
     let gap = |line: &Line| if file.text()[line.final_name_at.end..].starts_with('\t') { "\t" } else { " " };
-    let (mut edits, mut added, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
-    let (mut given, mut changed) = (HashSet::default(), 0);
-    for chain in chains(glyphs).into_iter().filter(|chain| !index.is_done(chain)) {
-        let held = index.held_back(&chain, &given);
-        if !held.is_empty() {
-            warnings.extend(held);
-            continue;
+    let (accepted, warnings) = accept(&index, glyphs);
+    let (mut edits, mut added, mut changed) = (Vec::new(), Vec::new(), 0);
+    for glyph in accepted {
+        let third = makeotf::third_column(&glyph.new, &glyph.code_points, |name| index.may_have_glyph(name));
+        for line in index.lines_of(&glyph.old) {
+            changed += 1;
+            edits.push((line.final_name_at.clone(), show_name(&glyph.new)));
+            let end = line.working_name_at.end;
+            let third = third.as_ref().filter(|_| line.code_points.is_none());
+            edits.extend(third.map(|third| (end..end, format!("{}{third}", gap(line)))));
         }
-        for glyph in chain.glyphs {
-            given.insert(&glyph.new[..]);
-            let third = makeotf::third_column(&glyph.new, &glyph.code_points, |name| index.may_have_glyph(name));
-            for line in index.lines_of(&glyph.old) {
-                changed += 1;
-                edits.push((line.final_name_at.clone(), show_name(&glyph.new)));
-                let end = line.working_name_at.end;
-                let third = third.as_ref().filter(|_| line.code_points.is_none());
-                edits.extend(third.map(|third| (end..end, format!("{}{third}", gap(line)))));
-            }
-            // makeotf leaves the working name on a glyph that has no line.
-            if index.lines_of(&glyph.old).is_empty() {
-                added.push(new_line(glyph, third, gap(first)) + file.line_end());
-            }
+        // makeotf leaves the working name on a glyph that has no line.
+        if index.lines_of(&glyph.old).is_empty() {
+            added.push(new_line(glyph, third, gap(first)) + file.line_end());
         }
     }
     edits.extend((!added.is_empty()).then(|| appended(file, &added.concat())));
     let summary = format!("{} changed, {} added", count(changed, "line"), grouped(added.len()));
     Ok(Written { bytes: file.with(edits), summary, warnings })
+}
+
+/// The glyphs whose renames the file can take, and why it cannot take the others.
+fn accept<'a>(index: &Index, glyphs: &'a [Glyph]) -> (Vec<&'a Glyph>, Vec<Problem>) {
+    let mut waiting: Vec<_> = chains(glyphs).into_iter().filter(|chain| !index.is_done(chain)).collect();
+    let (mut accepted, mut made, mut warnings) = (Vec::new(), Made::default(), Vec::new());
+    for _ in 0..MOST_ROUNDS {
+        let before = accepted.len();
+        warnings.clear();
+        for chain in std::mem::take(&mut waiting) {
+            let obstacles = index.held_back(&chain, &made);
+            if obstacles.is_empty() {
+                made.add(&chain);
+                accepted.extend(chain.glyphs);
+            } else {
+                warnings.extend(obstacles);
+                waiting.push(chain);
+            }
+        }
+        if accepted.len() == before {
+            break;
+        }
+    }
+    (accepted, warnings)
 }
 
 /// A file of comments alone gets every glyph.

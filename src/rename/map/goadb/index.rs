@@ -19,6 +19,20 @@ pub(super) struct Index<'a> {
     new_names: HashSet<&'a [u8]>,
 }
 
+/// The renames that have been accepted so far.
+#[derive(Default)]
+pub(super) struct Made<'a> {
+    old_names: HashSet<&'a [u8]>,
+    new_names: HashSet<&'a [u8]>,
+}
+
+impl<'a> Made<'a> {
+    pub fn add(&mut self, chain: &Chain<'a>) {
+        self.old_names.extend(chain.glyphs.iter().map(|glyph| &glyph.old[..]));
+        self.new_names.extend(chain.glyphs.iter().map(|glyph| &glyph.new[..]));
+    }
+}
+
 impl<'a> Index<'a> {
     pub fn new(lines: &'a [Line], glyphs: &'a [Glyph]) -> Self {
         let mut index = Self {
@@ -75,12 +89,13 @@ impl<'a> Index<'a> {
         fit(|glyph| &glyph.new) > fit(|glyph| &glyph.old)
     }
 
-    /// Why each glyph of a chain keeps its name; nothing if all can be renamed. `given` has the names already given.
-    pub fn held_back(&self, chain: &Chain, given: &HashSet<&[u8]>) -> Vec<Problem> {
+    /// Why each glyph of a chain keeps its name; nothing if all can be renamed.
+    pub fn held_back(&self, chain: &Chain, made: &Made) -> Vec<Problem> {
         let leaving: HashSet<&[u8]> = chain.glyphs.iter().map(|glyph| &glyph.old[..]).collect();
+        let stays = |name: &[u8]| !leaving.contains(name) && !made.old_names.contains(name);
         let obstacle = |glyph: &&Glyph| {
-            let twin = given.contains(&glyph.new[..]).then(|| "another glyph gets that name".into());
-            twin.or_else(|| self.name_obstacle(glyph, &leaving)).or_else(|| self.encoding_obstacle(glyph, &leaving))
+            let twin = made.new_names.contains(&glyph.new[..]).then(|| "another glyph gets that name".into());
+            twin.or_else(|| self.name_obstacle(glyph, &leaving)).or_else(|| self.encoding_obstacle(glyph, stays))
         };
         let obstacles: Vec<_> = chain.glyphs.iter().map(obstacle).collect();
         if obstacles.iter().all(Option::is_none) {
@@ -112,7 +127,7 @@ impl<'a> Index<'a> {
         }
     }
 
-    fn encoding_obstacle(&self, glyph: &Glyph, leaving: &HashSet<&[u8]>) -> Option<String> {
+    fn encoding_obstacle(&self, glyph: &Glyph, stays: impl Fn(&[u8]) -> bool) -> Option<String> {
         let lines = self.lines_of(&glyph.old);
         if let Some(c) = lines.iter().find_map(|line| self.contradiction(line, glyph)) {
             return Some(format!(
@@ -120,10 +135,9 @@ impl<'a> Index<'a> {
                 CodePoint::from(c)
             ));
         }
-        let stays = |line: &&&Line| !leaving.contains(line.final_name.as_bytes());
         let mut bystanders =
             [&glyph.old, &glyph.new].into_iter().filter_map(|name| self.by_overriding_name.get(name)).flatten();
-        if let Some(other) = bystanders.find(stays) {
+        if let Some(other) = bystanders.find(|line| stays(line.final_name.as_bytes())) {
             return Some(format!(
                 "makeotf would then encode {} on line {} differently",
                 other.final_name, other.number
