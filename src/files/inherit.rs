@@ -5,7 +5,9 @@ use std::fs::{self, File};
 use std::io;
 use std::path::Path;
 
-use super::Platform;
+use tempfile::{PathPersistError, TempPath};
+
+use super::{Platform, cause};
 
 /// A file, and its name if it has one yet.
 pub(super) type Named<'a> = (&'a File, Option<&'a Path>);
@@ -32,7 +34,8 @@ pub(super) fn inherit(new: Named, old: &File, old_path: &Path, platform: Platfor
 }
 
 /// Puts a file in another's place. On Windows a rename would lose the other's ACL and data streams.
-pub(super) fn move_over(new: tempfile::TempPath, target: &Path) -> io::Result<()> {
+pub(super) fn move_over(new: TempPath, target: &Path) -> io::Result<()> {
+    let had_old_file = target.exists();
     #[cfg(windows)]
     if let (Some(old_name), Some(new_name)) = (target.to_str(), new.to_str()) {
         // The file is made as a temporary one, and must not stay that.
@@ -42,7 +45,16 @@ pub(super) fn move_over(new: tempfile::TempPath, target: &Path) -> io::Result<()
             return Ok(());
         }
     }
-    new.persist(target).map_err(|failure| failure.error)
+    new.persist(target).map_err(|failure| give_up(failure, had_old_file && !target.exists()))
+}
+
+/// Windows can fail after it has removed the old file. The new one is then all that there is, and must stay.
+fn give_up(PathPersistError { error, mut path }: PathPersistError, is_old_file_lost: bool) -> io::Error {
+    if !is_old_file_lost {
+        return error;
+    }
+    path.disable_cleanup(true);
+    io::Error::other(format!("{}; its new content is kept in {}", cause(&error), path.display()))
 }
 
 #[cfg(unix)]
@@ -85,7 +97,7 @@ mod attributes {
             let copied =
                 old.get_xattr(&name).and_then(|value| value.map_or(Ok(()), |value| new.set_xattr(&name, &value)));
             if let (Err(error), Kind::Users) = (copied, kind(&name)) {
-                let cause = crate::files::cause(&error);
+                let cause = cause(&error);
                 return Err(io::Error::other(format!("its attribute `{}` could not be kept: {cause}", name.display())));
             }
         }
@@ -102,6 +114,17 @@ mod tests {
     fn finder_tags_must_be_kept_and_checksums_must_not() {
         let names = ["com.apple.metadata:_kMDItemUserTags", "user.xdg.tags", "com.apple.provenance", "security.ima"];
         assert_eq!(names.map(|name| kind(name.as_ref())), [Kind::Users, Kind::Users, Kind::Systems, Kind::Stale]);
+    }
+
+    #[test]
+    fn a_failed_move_keeps_the_new_file_only_if_the_old_is_lost() {
+        let folder = tempfile::tempdir().unwrap();
+        for is_old_file_lost in [false, true] {
+            let path = tempfile::NamedTempFile::new_in(&folder).unwrap().into_temp_path();
+            let name = path.display().to_string();
+            let error = give_up(PathPersistError { error: io::Error::other("in use"), path }, is_old_file_lost);
+            assert_eq!([Path::new(&name).exists(), error.to_string().contains(&name)], [is_old_file_lost; 2]);
+        }
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! Compares paths however they are spelled, and spells them as reports, baselines and patterns need.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
 use std::sync::LazyLock;
 use std::{env, fs, io};
 
@@ -84,7 +84,8 @@ pub fn project_root() -> PathBuf {
 }
 
 /// In NFC, with forward slashes on every system. `base` is a real folder. Links are followed only as far as that leads
-/// closer to it: one inside a project is the same in every checkout, and what it points at need not be.
+/// closer to it: one inside a project is the same in every checkout, and what it points at need not be. A path on
+/// another drive stays absolute.
 pub fn relative(path: &Path, base: &Path) -> String {
     let mut nearest = absolute(path);
     if !nearest.starts_with(base) {
@@ -94,7 +95,7 @@ pub fn relative(path: &Path, base: &Path) -> String {
         nearest = spellings.max_by_key(shared).unwrap_or(nearest);
     }
     let relative = pathdiff::diff_paths(&nearest, base).unwrap_or(nearest);
-    composed(&relative.iter().map(|name| name.to_string_lossy()).collect::<Vec<_>>().join("/"))
+    composed(&relative.to_string_lossy().replace(MAIN_SEPARATOR, "/"))
 }
 
 /// Whether a result of [`relative`] stays under its base.
@@ -114,6 +115,10 @@ pub fn find_recorded(folder: &Path, recorded: &str) -> Option<PathBuf> {
             |error: io::Error| matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory);
         path.symlink_metadata().is_err_and(is_absence)
     };
+    let as_recorded = folder.join(recorded);
+    if !is_gone(&as_recorded) {
+        return Some(as_recorded);
+    }
     Path::new(recorded).iter().try_fold(folder.to_path_buf(), |folder, name| {
         let name = name.to_string_lossy();
         [name.to_string(), composed(&name), name.nfd().collect()]

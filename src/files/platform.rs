@@ -1,6 +1,7 @@
 //! What differs between systems, in functions that can be tested on any of them.
 
 use std::io;
+use std::path::Path;
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -28,6 +29,11 @@ impl Platform {
 
     pub(super) fn shell_expands_wildcards(self) -> bool {
         self != Self::Windows
+    }
+
+    /// Elsewhere a device is a file that says what it is.
+    pub(super) fn is_null_device(self, path: &Path) -> bool {
+        self == Self::Windows && path.as_os_str().eq_ignore_ascii_case("nul")
     }
 
     /// Whether a file system has said that it does not do such things, and not that it tried and failed.
@@ -60,6 +66,13 @@ mod tests {
             assert_eq!(platform.fold("out/SÖHNE.ttf") == platform.fold("out/Söhne.ttf"), is_one);
             assert_eq!(platform.fold("So\u{308}hne.ttf"), platform.fold("Söhne.ttf"));
         }
+    }
+
+    #[test]
+    fn nul_is_a_device_on_windows_alone() {
+        let is_device = |platform: Platform, name: &str| platform.is_null_device(name.as_ref());
+        assert!(is_device(Platform::Windows, "NUL") && is_device(Platform::Windows, "nul"));
+        assert!(!is_device(Platform::Windows, "null") && !is_device(Platform::MacOs, "NUL"));
     }
 
     #[test]

@@ -46,9 +46,10 @@ impl Staged {
     /// Makes missing folders. A new file gets the permissions of `model`, as a copy would, and can be written by its owner.
     pub fn new(path: &Path, model: Option<&Metadata>) -> io::Result<Self> {
         let existing = fs::metadata(path).ok();
+        let is_device = Platform::CURRENT.is_null_device(path) || existing.as_ref().is_some_and(|file| !file.is_file());
         let (file, site, target) = match &existing {
             Some(existing) if existing.is_dir() => return Err(io::Error::other("it is a folder")),
-            Some(existing) if !existing.is_file() => (tempfile::tempfile()?, Site::Elsewhere, path.into()),
+            _ if is_device => (tempfile::tempfile()?, Site::Elsewhere, path.into()),
             // Moving a file into its place would get round the protection.
             Some(existing) if existing.permissions().readonly() => return Err(io::Error::other("it is read-only")),
             _ => {

@@ -34,7 +34,7 @@ impl Junit {
     fn add_suite(&mut self, title: &str, cases: impl IntoIterator<Item = TestCase>) {
         let mut suite = TestSuite::new(title);
         // Jenkins splits a class name at its last period, which would make every font the class `ttf` or `otf`.
-        let class = format!("glyphlint.{}", title.replace('.', "_"));
+        let class = format!("glyphlint.{}", title.replace('.', "_").replace(std::path::MAIN_SEPARATOR, "/"));
         for mut case in cases {
             case.set_classname(&class);
             suite.add_test_case(case);

@@ -2,8 +2,8 @@
 
 use std::fs;
 
+use crate::support::Scratch;
 use crate::support::font::ttf;
-use crate::support::{Ran, Scratch};
 
 fn font() -> Vec<u8> {
     ttf("Delta=0394")
@@ -138,6 +138,6 @@ fn a_failing_write_leaves_the_original_and_no_stray_file() {
     let mut shell = Command::new("sh");
     shell.args(["-c", "trap '' XFSZ; ulimit -f 2; exec \"$0\" fix a.ttf --in-place", env!("CARGO_BIN_EXE_glyphlint")]);
     shell.current_dir(scratch.path("")).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    Ran::of(&mut shell, b"").fails_with("a.ttf: cannot write a.ttf");
+    crate::support::Ran::of(&mut shell, b"").fails_with("a.ttf: cannot write a.ttf");
     assert_eq!((scratch.listing(""), scratch.read("a.ttf")), (vec!["a.ttf".into()], large));
 }
