@@ -14,8 +14,8 @@ use crate::files::{self, Slot, Stamp};
 use crate::font::Face;
 use crate::rename::Plan;
 use crate::rename::map::FontEntry;
-use crate::text::count;
 use crate::text::json::SCHEMA_VERSION;
+use crate::text::{count, grouped};
 
 pub(super) struct PlanExport {
     path: PathBuf,
@@ -101,7 +101,8 @@ impl PlanExport {
             }
             out.write_all(b"\n  ],\n  \"failures\": []\n}\n")
         })?;
-        let continued = (self.continued > 0).then(|| format!(", {} of them with earlier renames", self.continued));
+        let continued =
+            (self.continued > 0).then(|| format!(", {} of them with earlier renames", grouped(self.continued)));
         Ok(Some(format!("a plan for {}{}", count(entries.len(), "font"), continued.unwrap_or_default())))
     }
 }
