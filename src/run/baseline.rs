@@ -51,14 +51,14 @@ impl Baseline {
         let (mut baseline, mut spooling) = (Self::empty(path), Ok(()));
         let add = |item| {
             if spooling.is_ok() {
-                spooling = baseline.add(item);
+                spooling = baseline.add(path, item);
             }
         };
         json::read_list(file, "baseline", "baseline", add).map_err(|problem| Error::in_text(path, &problem))?;
         spooling.map(|()| baseline)
     }
 
-    fn add(&mut self, Item { key, value, text }: Item<Vec<Key>>) -> Result<()> {
+    fn add(&mut self, path: &Path, Item { key, value, text, guessed }: Item<Vec<Key>>) -> Result<()> {
         let mut found: Vec<_> = [&self.folder, &self.project_root]
             .into_iter()
             .filter_map(|base| paths::find_recorded(base, &key))
@@ -69,6 +69,10 @@ impl Baseline {
         let is_stdin = Path::new(&key).file_name().is_some_and(|name| reading::is_stdin(name.as_ref()));
         if is_stdin {
             found.push("-".into());
+        }
+        if found.is_empty() && guessed && !key.is_ascii() {
+            // The font may be there under the path that was meant, and its entries must not pass for stale.
+            return Err(Error::at(path, format_args!("`{key}` is in an unknown code page; save the file as UTF-8")));
         }
         let places: Vec<_> = found.iter().map(|path| Place::of(path)).collect();
         for place in &places {

@@ -51,6 +51,8 @@ pub struct Item<T> {
     pub value: T,
     /// The value as it is written.
     pub text: Box<str>,
+    /// The file is in a code page, so what is not ASCII may be misread.
+    pub guessed: bool,
 }
 
 /// Reads a stored document, and hands over the items of its member `list` one by one. `kind` is what to call the file.
@@ -60,9 +62,10 @@ pub fn read_list<T: DeserializeOwned>(
     list: &str,
     mut each: impl FnMut(Item<T>),
 ) -> Result<(), Problem> {
-    let line = &Cell::new(1);
-    let mut reader = Reader { list, line, each: &mut each, version: None, has_list: false, bad_item: None };
-    let mut parser = serde_json::Deserializer::from_reader(LineCounter(BufReader::new(Utf8Stream::new(source)), line));
+    let (line, guessed) = (&Cell::new(1), &Cell::new(false));
+    let mut reader = Reader { list, line, guessed, each: &mut each, version: None, has_list: false, bad_item: None };
+    let text = BufReader::new(Utf8Stream::new(source, guessed));
+    let mut parser = serde_json::Deserializer::from_reader(LineCounter(text, line));
     let outcome = parser.deserialize_map(&mut reader).and_then(|()| parser.end());
     let problem = match (reader.version, outcome, reader.bad_item) {
         (Some(version), ..) if version > SCHEMA_VERSION => {
@@ -92,6 +95,7 @@ impl<R: Read> Read for LineCounter<'_, R> {
 struct Reader<'a, T> {
     list: &'a str,
     line: &'a Cell<usize>,
+    guessed: &'a Cell<bool>,
     each: &'a mut dyn FnMut(Item<T>),
     version: Option<u64>,
     has_list: bool,
@@ -105,7 +109,7 @@ impl<T: DeserializeOwned> Reader<'_, T> {
             self.bad_item = Some(Problem::at(self.line.get().saturating_sub(lines_back), problem(&error).cause));
             E::custom("")
         })?;
-        (self.each)(Item { key, value, text: text.into() });
+        (self.each)(Item { key, value, text: text.into(), guessed: self.guessed.get() });
         Ok(())
     }
 }

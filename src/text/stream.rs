@@ -1,5 +1,6 @@
 //! Decodes a text file piece by piece, for those too large to hold.
 
+use std::cell::Cell;
 use std::io::{self, Cursor, Read};
 
 use super::encoding::Encoding;
@@ -7,8 +8,10 @@ use super::encoding::Encoding;
 const PIECE_BYTES: u64 = 1 << 16;
 
 /// Gives UTF-8, without byte-order marks and the marks that DOS tools leave at the end.
-pub(super) struct Utf8Stream<R> {
+pub(super) struct Utf8Stream<'a, R> {
     source: R,
+    /// Set once a piece has been read in a code page, which is a guess.
+    guessed: &'a Cell<bool>,
     /// What the first bytes say, once they are read.
     marked: Option<Option<Encoding>>,
     /// Read, but perhaps only part of a character.
@@ -16,9 +19,9 @@ pub(super) struct Utf8Stream<R> {
     decoded: Cursor<String>,
 }
 
-impl<R: Read> Utf8Stream<R> {
-    pub fn new(source: R) -> Self {
-        Self { source, marked: None, undecoded: Vec::new(), decoded: Cursor::default() }
+impl<'a, R: Read> Utf8Stream<'a, R> {
+    pub fn new(source: R, guessed: &'a Cell<bool>) -> Self {
+        Self { source, guessed, marked: None, undecoded: Vec::new(), decoded: Cursor::default() }
     }
 
     /// Returns false at the end.
@@ -30,13 +33,15 @@ impl<R: Read> Utf8Stream<R> {
             Some(end) => self.undecoded.drain(..end).collect(),
             None => std::mem::take(&mut self.undecoded),
         };
-        let text = marked.unwrap_or_else(|| Encoding::unmarked(&piece)).decode(&piece);
+        let encoding = marked.unwrap_or_else(|| Encoding::unmarked(&piece));
+        self.guessed.update(|guessed| guessed || encoding == Encoding::CodePage);
+        let text = encoding.decode(&piece);
         self.decoded = Cursor::new(text.trim_end_matches(['\u{1A}', '\0']).replace('\u{FEFF}', ""));
         Ok(!piece.is_empty())
     }
 }
 
-impl<R: Read> Read for Utf8Stream<R> {
+impl<R: Read> Read for Utf8Stream<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         loop {
             match self.decoded.read(buffer)? {
@@ -53,6 +58,7 @@ mod tests {
 
     #[test]
     fn no_character_is_split_between_pieces() {
+        let guessed = &Cell::new(false);
         let text = "{é😀€".repeat(40_000);
         let marked = format!("\u{FEFF}{text}");
         for bytes in [
@@ -61,8 +67,9 @@ mod tests {
             marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             marked.chars().flat_map(|c| u32::from(c).to_be_bytes()).collect::<Vec<u8>>(),
         ] {
-            assert!(io::read_to_string(Utf8Stream::new(&bytes[..])).unwrap() == text);
+            assert!(io::read_to_string(Utf8Stream::new(&bytes[..], guessed)).unwrap() == text && !guessed.get());
         }
-        assert_eq!(io::read_to_string(Utf8Stream::new(&b"S\xF6hne"[..])).unwrap(), "Söhne");
+        assert_eq!(io::read_to_string(Utf8Stream::new(&b"S\xF6hne"[..], guessed)).unwrap(), "Söhne");
+        assert!(guessed.get());
     }
 }

@@ -75,6 +75,19 @@ fn writing_keeps_what_was_not_looked_for() {
 }
 
 #[test]
+fn a_path_in_a_code_page_is_taken_only_if_it_leads_to_a_font() {
+    let font = ttf("A=0042");
+    let scratch = Scratch::with(&[("a.ttf", &font), ("Söhne.ttf", &font), ("Жук.ttf", &font)]);
+    for (name, code_page) in [("Söhne.ttf", encoding_rs::WINDOWS_1252), ("Жук.ttf", encoding_rs::WINDOWS_1251)] {
+        let baseline = format!("{}.json", code_page.name());
+        scratch.run(&format!("check {name} --write-baseline {baseline}")).exits(0);
+        scratch.write(&baseline, code_page.encode(&scratch.text(&baseline)).0);
+    }
+    scratch.run("check Söhne.ttf --baseline windows-1252.json").exits(0);
+    scratch.run("check a.ttf --write-baseline windows-1251.json").fails_with("unknown code page");
+}
+
+#[test]
 fn only_a_baseline_is_written_over_and_a_missing_one_says_how_to_make_it() {
     let scratch = Scratch::with(&[("a.ttf", &ttf("A=0042")), ("package.json", b"{\"name\": \"x\"}")]);
     scratch.run("check a.ttf --write-baseline package.json").fails_with("package.json: not a baseline");

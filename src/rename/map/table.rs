@@ -142,8 +142,9 @@ pub(super) fn read(text: &str) -> Result<Table, Problem> {
         match [old, new].map(|column| record.cells.get(column).filter(|cell| !cell.is_empty())) {
             [Some(old), new] if new.is_some() || is_left => {
                 names += 1 + usize::from(new.is_some());
-                // With no delimiter, it may be two names run together, which must count as matching no glyph.
-                let new = new.or((record.cells.len() == 1).then_some(old));
+                // A word with no delimiter may be two names run together, which must count as matching no glyph.
+                let is_bare_word = record.cells.len() == 1 && old.starts_with(char::is_alphanumeric);
+                let new = new.or(is_bare_word.then_some(old));
                 rows.push(Row { old: old.clone(), new: new.cloned(), line })
             }
             [None, None] if header.is_some() => {}

@@ -138,7 +138,7 @@ fn a_blank_new_name_leaves_the_glyph_even_to_a_scheme() {
         let (plan, outcome) = planned(&face, "m.csv", table.as_bytes(), false, true).unwrap();
         assert_eq!((names_of(&plan), outcome.unmatched), ("afii10017 uni0411 x1".into(), 0), "{table}");
     }
-    let run_together = planned(&face, "m.csv", b"orn,x1\nafii10017uni0410\n", false, false).unwrap().1;
+    let run_together = planned(&face, "m.csv", b"orn,x1\nafii10017uni0410\n```\n", false, false).unwrap().1;
     assert_eq!(run_together.unmatched, 1);
 }
 
