@@ -19,7 +19,7 @@ use crate::rename::{self, Packed};
 use crate::text::count;
 
 /// Enough for a family. The fonts of a library are read again when their turn comes.
-const BYTES_TO_HOLD: usize = 8 << 20;
+const BYTES_TO_HOLD: u64 = 8 << 20;
 
 impl Editing for Renaming {
     fn edit(&self, _: &Face) -> Option<Edit> {
@@ -44,13 +44,13 @@ pub struct Renamer<'a> {
     task: &'a Task<'a>,
     /// One for each job that has been planned.
     waiting: Vec<Waiting>,
+    holds_fonts: bool,
     spool: Spool,
-    bytes_seen: usize,
 }
 
 impl<'a> Renamer<'a> {
     pub fn new(batch: &'a Batch, jobs: &'a [Job], task: &'a Task) -> Self {
-        Self { batch, jobs, task, waiting: Vec::new(), spool: Spool::default(), bytes_seen: 0 }
+        Self { batch, jobs, task, waiting: Vec::new(), holds_fonts: false, spool: Spool::default() }
     }
 
     /// All that must come before the first font is written. With `map_is_all`, a map that seems to be the wrong way
@@ -65,6 +65,8 @@ impl<'a> Renamer<'a> {
             let weight = planned.as_ref().map_or(0, Planned::weight);
             ((job, planned), weight)
         };
+        let sizes = jobs.iter().map(|job| job.input.path.metadata().map_or(0, |file| file.len()));
+        self.holds_fonts = jobs.len() == 1 || sizes.fold(0, u64::saturating_add) <= BYTES_TO_HOLD;
         let (mut learned, mut outcome) = (Learned::default(), Ok(()));
         parallel::in_order(jobs, batch.threads, work, |(job, planned)| {
             if outcome.is_ok() {
@@ -103,9 +105,8 @@ impl<'a> Renamer<'a> {
         Ok(())
     }
 
-    fn keep(&mut self, planned: Planned<Renaming>) -> Result<Waiting> {
-        self.bytes_seen += planned.file.bytes().size();
-        if self.bytes_seen <= BYTES_TO_HOLD || self.jobs.len() == 1 {
+    fn keep(&self, planned: Planned<Renaming>) -> Result<Waiting> {
+        if self.holds_fonts {
             return Ok(Waiting::Held(planned.into()));
         }
         let packed: Vec<_> =
