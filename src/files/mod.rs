@@ -1,4 +1,4 @@
-//! Finding inputs, comparing paths, and every write to disk.
+//! The file system: where the fonts are, which paths are one file, and how a file is replaced safely.
 //!
 //! An **input** is a font file that was named or found in a folder. Two paths are compared by their **place**, which
 //! does not depend on how they are spelled. Every file is written as a **staged** one, which takes its place only when
