@@ -17,6 +17,12 @@ pub(super) struct Chain<'a> {
     pub glyphs: Vec<&'a Glyph>,
 }
 
+impl Chain<'_> {
+    pub fn is_cycle(&self) -> bool {
+        self.glyphs.last().map(|last| &last.new) == self.glyphs.first().map(|first| &first.old)
+    }
+}
+
 pub(super) fn chains(glyphs: &[Glyph]) -> Vec<Chain<'_>> {
     let renamed = || glyphs.iter().filter(|glyph| glyph.old != glyph.new);
     let mut waiting: HashMap<&[u8], &Glyph> = renamed().map(|glyph| (&glyph.old[..], glyph)).collect();

@@ -149,6 +149,16 @@ fn a_lib_keeps_its_layout_and_follows_working_names() {
 }
 
 #[test]
+fn a_swap_goes_into_a_lib_once() {
+    let lib = |first: &str, second: &str| {
+        let order = "<key>public.glyphOrder</key><array><string>one</string><string>two</string></array>";
+        let names = format!("<key>one</key><string>{first}</string><key>two</key><string>{second}</string>");
+        format!("<plist><dict>{order}<key>public.postscriptNames</key><dict>{names}</dict></dict></plist>")
+    };
+    assert_eq!(update("a.x b.x", "a.x>b.x b.x>a.x", "lib.plist", &lib("a.x", "b.x")).0, lib("b.x", "a.x"));
+}
+
+#[test]
 fn a_table_keeps_the_rows_of_other_fonts_and_of_earlier_runs() {
     let before = "old,new\nitalic,italic1\nDelta,uni0394\norn,orn1\ng1,g2\n";
     let (text, warnings) = update("uni0394=0394 orn g1", "orn>orn2", "m.csv", before);

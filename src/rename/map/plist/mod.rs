@@ -72,6 +72,7 @@ pub(super) fn edit(file: &Editable, glyphs: &[Glyph], is_lib: bool) -> Result<Wr
     let by_final_name: HashMap<String, &Member> =
         members.iter().map(|member| (text_of(member.value), member)).collect();
     let by_working_name: HashMap<&str, &Member> = members.iter().map(|member| (&*member.name, member)).collect();
+    let order = glyph_order(&root);
     let is_done = |chain: &Chain| {
         let has_new_name = |glyph: &&Glyph| by_final_name.contains_key(&spelled(&glyph.new));
         let gives_new_name = |glyph: &&Glyph| {
@@ -81,6 +82,7 @@ pub(super) fn edit(file: &Editable, glyphs: &[Glyph], is_lib: bool) -> Result<Wr
         };
         chain.glyphs.iter().all(gives_new_name)
             || chain.glyphs.iter().all(has_new_name) && !by_final_name.contains_key(&spelled(&chain.glyphs[0].old))
+            || is_swapped_already(chain, &by_final_name, &order)
     };
     let (mut edits, mut added) = (Vec::new(), Vec::new());
     let mut edited = HashSet::default();
@@ -105,6 +107,25 @@ pub(super) fn edit(file: &Editable, glyphs: &[Glyph], is_lib: bool) -> Result<Wr
     }
     let edits = edits.into_iter().map(|(range, text)| (start + range.start..start + range.end, text));
     Ok(Written { bytes: file.with(edits.collect()), summary, warnings: Vec::new() })
+}
+
+/// Each working name's place in `public.glyphOrder`, which compilers follow.
+fn glyph_order(lib: &Dict) -> HashMap<String, usize> {
+    let list = lib.members.iter().rfind(|member| member.name == "public.glyphOrder");
+    let names = list.into_iter().flat_map(|list| list.value.children()).filter(|child| child.has_tag_name("string"));
+    names.map(text_of).zip(0..).collect()
+}
+
+/// After a swap the lib has the same final names as before, so only the order of their glyphs can tell.
+fn is_swapped_already(chain: &Chain, by_final_name: &HashMap<String, &Member>, order: &HashMap<String, usize>) -> bool {
+    let places = chain.glyphs.iter().map(|glyph| {
+        let name = spelled(&glyph.new);
+        let working_name = by_final_name.get(&name).map_or(&name, |member| &member.name);
+        Some((glyph.order, *order.get(working_name)?))
+    });
+    let Some(mut places) = places.collect::<Option<Vec<_>>>().filter(|_| chain.is_cycle()) else { return false };
+    places.sort_unstable();
+    places.is_sorted_by_key(|&(_, in_lib)| in_lib)
 }
 
 /// Working names may be any text, and the compiler must find them as they are.
