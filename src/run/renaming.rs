@@ -44,13 +44,12 @@ pub struct Renamer<'a> {
     task: &'a Task<'a>,
     /// One for each job that has been planned.
     waiting: Vec<Waiting>,
-    holds_fonts: bool,
     spool: Spool,
 }
 
 impl<'a> Renamer<'a> {
     pub fn new(batch: &'a Batch, jobs: &'a [Job], task: &'a Task) -> Self {
-        Self { batch, jobs, task, waiting: Vec::new(), holds_fonts: false, spool: Spool::default() }
+        Self { batch, jobs, task, waiting: Vec::new(), spool: Spool::default() }
     }
 
     /// All that must come before the first font is written. With `map_is_all`, a map that seems to be the wrong way
@@ -65,13 +64,12 @@ impl<'a> Renamer<'a> {
             let weight = planned.as_ref().map_or(0, Planned::weight);
             ((job, planned), weight)
         };
-        let sizes = jobs.iter().map(|job| job.input.path.metadata().map_or(0, |file| file.len()));
-        self.holds_fonts = jobs.len() == 1 || sizes.fold(0, u64::saturating_add) <= BYTES_TO_HOLD;
+        let holds_fonts = are_few_enough_to_hold(jobs);
         let (mut learned, mut outcome) = (Learned::default(), Ok(()));
         parallel::in_order(jobs, batch.threads, work, |(job, planned)| {
             if outcome.is_ok() {
                 planned.iter().flat_map(|planned| &planned.plans).for_each(|renaming| learned.add(renaming.learned));
-                outcome = self.receive(job, planned, export.as_mut());
+                outcome = self.receive(job, planned, export.as_mut(), holds_fonts);
             }
         });
         outcome?;
@@ -86,6 +84,7 @@ impl<'a> Renamer<'a> {
         job: &Job,
         planned: rename::Result<Planned<Renaming>>,
         export: Option<&mut Export>,
+        holds_fonts: bool,
     ) -> Result<()> {
         let waiting = match planned {
             Ok(planned) => {
@@ -93,7 +92,7 @@ impl<'a> Renamer<'a> {
                     let mut faces = planned.faces.iter().zip(&planned.plans);
                     faces.try_for_each(|(face, renaming)| export.add(job, face, &renaming.plan))?;
                 }
-                self.keep(planned)?
+                if holds_fonts { Waiting::Held(planned.into()) } else { self.set_aside(planned)? }
             }
             Err(rename::Error::Font(error)) => Waiting::Failed(error),
             Err(rename::Error::Map(problem)) => {
@@ -105,10 +104,7 @@ impl<'a> Renamer<'a> {
         Ok(())
     }
 
-    fn keep(&self, planned: Planned<Renaming>) -> Result<Waiting> {
-        if self.holds_fonts {
-            return Ok(Waiting::Held(planned.into()));
-        }
+    fn set_aside(&self, planned: Planned<Renaming>) -> Result<Waiting> {
         let packed: Vec<_> =
             planned.plans.into_iter().map(|Renaming { plan, learned }| (Packed::new(plan), learned)).collect();
         let plans = self.spool.put_json(&packed)?;
@@ -142,6 +138,11 @@ impl<'a> Renamer<'a> {
                 .collect())
         })
     }
+}
+
+fn are_few_enough_to_hold(jobs: &[Job]) -> bool {
+    let sizes = jobs.iter().map(|job| job.input.path.metadata().map_or(0, |file| file.len()));
+    jobs.len() == 1 || sizes.fold(0, u64::saturating_add) <= BYTES_TO_HOLD
 }
 
 fn plan(batch: &Batch, job: &Job, task: &Task) -> rename::Result<Planned<Renaming>> {

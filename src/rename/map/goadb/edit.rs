@@ -8,7 +8,7 @@ use crate::rename::map::chains::{Glyph, chains};
 use crate::rename::map::export::Written;
 use crate::text::{Editable, Problem, count, grouped, show_name};
 
-/// One rename can clear the way for another. Real files need two rounds.
+/// One rename can clear the way for another. The cap keeps the time linear.
 const MOST_ROUNDS: usize = 8;
 
 pub(in crate::rename::map) fn edit(file: &Editable, glyphs: &[Glyph]) -> Result<Written, Problem> {

@@ -37,6 +37,11 @@ impl<'a> Dict<'a> {
         Ok(Self { node, members })
     }
 
+    /// Of a repeated key the last counts, as it does for a compiler.
+    pub fn get(&self, key: &str) -> Option<Node<'a, 'a>> {
+        self.members.iter().rfind(|member| member.name == key).map(|member| member.value)
+    }
+
     pub fn root(document: &'a Document<'a>) -> Result<Self, Problem> {
         let root = document.root_element();
         Self::new(root.first_element_child().filter(|_| root.has_tag_name("plist")).unwrap_or(root))

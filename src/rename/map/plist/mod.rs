@@ -1,15 +1,17 @@
 //! `public.postscriptNames` in a UFO's `lib.plist`: working names to final names.
 
 mod dict;
+mod index;
 mod layout;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 
 use dict::{Dict, Member, problem_at, text_of};
+use index::Index;
 use layout::Layout;
 
 use super::Row;
-use super::chains::{Chain, Glyph, chains};
+use super::chains::{Glyph, chains};
 use super::export::Written;
 use crate::text::{Editable, Problem, count, grouped, line_number, printable, show_name, xml};
 
@@ -22,10 +24,8 @@ pub(super) const EMPTY: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 </plist>
 "#;
 
-/// Of a repeated key the last counts, as it does for a compiler.
 fn final_names<'a>(lib: &Dict<'a>) -> Result<Option<Dict<'a>>, Problem> {
-    let Some(member) = lib.members.iter().rfind(|member| member.name == POSTSCRIPT_NAMES) else { return Ok(None) };
-    let names = Dict::new(member.value)?;
+    let Some(names) = lib.get(POSTSCRIPT_NAMES).map(Dict::new).transpose()? else { return Ok(None) };
     match names.members.iter().find(|member| !member.value.has_tag_name("string")) {
         Some(other) => Err(problem_at(other.key, format!("the new name for `{}` must be a string", other.name))),
         None => Ok(Some(names)),
@@ -68,27 +68,12 @@ pub(super) fn edit(file: &Editable, glyphs: &[Glyph], is_lib: bool) -> Result<Wr
     if names.is_none() && !is_lib {
         return Err(Problem::new(format!("it is no lib.plist, and has no `{POSTSCRIPT_NAMES}`")));
     }
-    let members = names.as_ref().map_or(&[][..], |names| &names.members);
-    let by_final_name: HashMap<String, &Member> =
-        members.iter().map(|member| (text_of(member.value), member)).collect();
-    let by_working_name: HashMap<&str, &Member> = members.iter().map(|member| (&*member.name, member)).collect();
-    let order = glyph_order(&root);
-    let is_done = |chain: &Chain| {
-        let has_new_name = |glyph: &&Glyph| by_final_name.contains_key(&spelled(&glyph.new));
-        let gives_new_name = |glyph: &&Glyph| {
-            by_working_name
-                .get(&*spelled(&glyph.old))
-                .is_some_and(|member| text_of(member.value) == spelled(&glyph.new))
-        };
-        chain.glyphs.iter().all(gives_new_name)
-            || chain.glyphs.iter().all(has_new_name) && !by_final_name.contains_key(&spelled(&chain.glyphs[0].old))
-            || is_swapped_already(chain, &by_final_name, &order)
-    };
+    let index = Index::new(&root, names.as_ref().map_or(&[], |names| &names.members));
     let (mut edits, mut added) = (Vec::new(), Vec::new());
     let mut edited = HashSet::default();
-    for glyph in chains(glyphs).into_iter().filter(|chain| !is_done(chain)).flat_map(|chain| chain.glyphs) {
+    for glyph in chains(glyphs).into_iter().filter(|chain| !index.is_done(chain)).flat_map(|chain| chain.glyphs) {
         let (old, value) = (spelled(&glyph.old), format!("<string>{}</string>", xml::escape(&spelled(&glyph.new))));
-        match by_final_name.get(&old).or_else(|| by_working_name.get(&*old)) {
+        match index.member_for(&old) {
             Some(member) if edited.insert(member.value.id()) => edits.push((member.value.range(), value)),
             Some(_) => {}
             None => added.push((old, value)),
@@ -107,25 +92,6 @@ pub(super) fn edit(file: &Editable, glyphs: &[Glyph], is_lib: bool) -> Result<Wr
     }
     let edits = edits.into_iter().map(|(range, text)| (start + range.start..start + range.end, text));
     Ok(Written { bytes: file.with(edits.collect()), summary, warnings: Vec::new() })
-}
-
-/// Each working name's place in `public.glyphOrder`, which compilers follow.
-fn glyph_order(lib: &Dict) -> HashMap<String, usize> {
-    let list = lib.members.iter().rfind(|member| member.name == "public.glyphOrder");
-    let names = list.into_iter().flat_map(|list| list.value.children()).filter(|child| child.has_tag_name("string"));
-    names.map(text_of).zip(0..).collect()
-}
-
-/// After a swap the lib has the same final names as before, so only the order of their glyphs can tell.
-fn is_swapped_already(chain: &Chain, by_final_name: &HashMap<String, &Member>, order: &HashMap<String, usize>) -> bool {
-    let places = chain.glyphs.iter().map(|glyph| {
-        let name = spelled(&glyph.new);
-        let working_name = by_final_name.get(&name).map_or(&name, |member| &member.name);
-        Some((glyph.order, *order.get(working_name)?))
-    });
-    let Some(mut places) = places.collect::<Option<Vec<_>>>().filter(|_| chain.is_cycle()) else { return false };
-    places.sort_unstable();
-    places.is_sorted_by_key(|&(_, in_lib)| in_lib)
 }
 
 /// Working names may be any text, and the compiler must find them as they are.
