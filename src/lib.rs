@@ -28,6 +28,8 @@ mod agl;
 
 mod font;
 
+mod source;
+
 mod meaning;
 
 mod rename;

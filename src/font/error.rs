@@ -1,5 +1,7 @@
 //! Why a font could not be read or written.
 
+use super::Location;
+
 pub type Result<T> = std::result::Result<T, Error>;
 
 #[derive(Clone, Debug, thiserror::Error)]
@@ -16,6 +18,9 @@ pub enum Error {
     /// The font was read, and cannot take the change.
     #[error("{0}")]
     Refused(String),
+    /// A fault in one of a source's files. The message names the file, unless it is the one that was asked for.
+    #[error("{message}")]
+    InSource { message: String, at: Location },
     #[error("not written, because the result did not read back as planned: {0}")]
     Unverified(String),
 }

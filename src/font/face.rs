@@ -3,9 +3,13 @@
 use std::sync::{Arc, LazyLock};
 
 use super::container::tag;
+use super::layout::Layout;
 use super::layout_tables::LayoutTables;
-use super::tables::{cff, gsub};
-use super::{CharMap, Context, Feature, GlyphId, NameSource, NameTable, Names, Result, Substitutions, limits};
+use super::tables::{cff, compile, gsub};
+use super::{
+    CharMap, Context, Feature, GlyphId, NameSource, NameTable, Names, Provenance, Result, SourceGlyph, Substitutions,
+    limits,
+};
 use crate::agl::{Lists, postscript};
 
 /// Read on first use: most audits never need these.
@@ -34,11 +38,14 @@ pub struct Face {
     pub has_math_table: bool,
     /// A CFF font whose built-in encoding is the predefined one for expert sets.
     pub has_expert_encoding: bool,
+    /// For a face that was predicted from a source.
+    pub provenance: Option<Arc<Provenance>>,
     pub(super) damaged_tables: Vec<String>,
     pub(super) layout_tables: LayoutTables,
     pub(super) substitutions: Deferred<Substitutions>,
     pub(super) advances: Deferred<Vec<u16>>,
     pub(super) seac_parts: Deferred<Vec<GlyphId>>,
+    pub(super) family: Deferred<String>,
 }
 
 impl Face {
@@ -55,11 +62,13 @@ impl Face {
             tables_with_names: Vec::new(),
             has_math_table: false,
             has_expert_encoding: false,
+            provenance: None,
             damaged_tables: Vec::new(),
             layout_tables: LayoutTables::default(),
             substitutions: defer(|| Ok(Substitutions::default())),
             advances: defer(|| Ok(Vec::new())),
             seac_parts: defer(|| Ok(Vec::new())),
+            family: defer(|| Ok(String::new())),
         }
     }
 
@@ -73,6 +82,34 @@ impl Face {
 
     pub fn has_names(&self) -> bool {
         self.table.source != NameSource::None
+    }
+
+    pub fn source_glyph(&self, glyph: GlyphId) -> Option<&SourceGlyph> {
+        self.provenance.as_ref()?.glyph(glyph)
+    }
+
+    /// The names that users may know a glyph by: its own, and in a source its working name.
+    pub fn known_names(&self, glyph: GlyphId) -> impl Iterator<Item = &[u8]> + Clone {
+        let working_name = self.source_glyph(glyph).map(|glyph| glyph.working_name.as_bytes());
+        [self.names().get(glyph)].into_iter().chain(working_name)
+    }
+
+    /// Empty if the font does not say.
+    pub fn family(&self) -> &str {
+        self.family.as_deref().unwrap_or_default()
+    }
+
+    pub fn set_family(&mut self, family: String) {
+        self.family = defer(|| Ok(family));
+    }
+
+    pub fn set_advances(&mut self, advances: Vec<u16>) {
+        self.advances = defer(|| Ok(advances));
+    }
+
+    pub fn set_layout(&mut self, layout: &Layout) -> Result<()> {
+        self.set_layout_tables(LayoutTables::in_memory(compile::gsub(layout)?, compile::gdef(layout)?));
+        Ok(())
     }
 
     /// The face as it will read once these names are written.
@@ -143,6 +180,7 @@ impl Face {
     pub fn remarks(&self) -> Vec<String> {
         let gsub = LazyLock::get(&self.substitutions).and_then(|read| read.as_ref().err());
         let gsub = gsub.map(|error| format!("GSUB was not used ({error})"));
-        self.damaged_tables.iter().cloned().chain(gsub).collect()
+        let of_source = self.provenance.iter().flat_map(|provenance| &provenance.remarks);
+        self.damaged_tables.iter().chain(of_source).cloned().chain(gsub).collect()
     }
 }

@@ -12,9 +12,9 @@ impl LayoutTables {
         Self([tag::GSUB, tag::GDEF, tag::MORX].iter().filter_map(|&tag| container.table(face, tag).cloned()).collect())
     }
 
-    #[cfg(test)]
-    pub fn with_gsub(bytes: Vec<u8>) -> Self {
-        Self(vec![Table::in_memory(tag::GSUB, bytes)])
+    pub fn in_memory(gsub: Vec<u8>, gdef: Option<Vec<u8>>) -> Self {
+        let gdef = gdef.map(|bytes| Table::in_memory(tag::GDEF, bytes));
+        Self([Table::in_memory(tag::GSUB, gsub)].into_iter().chain(gdef).collect())
     }
 
     fn find(&self, tag: Tag) -> Option<&Table> {

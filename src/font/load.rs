@@ -13,7 +13,7 @@ use super::{Blob, CharMap, Error, Face, NameSource, NameTable, Names, Result};
 use crate::agl::Lists;
 use crate::text::show_name;
 
-pub(super) const ZAPF_DINGBATS: &str = "ZapfDingbats";
+pub const ZAPF_DINGBATS: &str = "ZapfDingbats";
 
 /// How the tags start of tables that may mention glyph names.
 const TABLES_WITH_NAMES: [(&[u8], &str); 3] = [
@@ -51,12 +51,15 @@ pub(super) fn face(container: &Container, index: usize) -> Result<Face> {
     };
     // Only names such as `a12` read differently in that font, so most fonts need no look at `name`.
     let may_be_dingbats = face.names().iter().any(|name| matches!(name, [b'a', b'1'..=b'9', ..]));
-    if may_be_dingbats && table(tag::NAME).is_some_and(|name| is_zapf_dingbats(name).unwrap_or(false)) {
+    if may_be_dingbats && table(tag::NAME).is_some_and(is_zapf_dingbats) {
         face.lists = Lists::ZapfDingbats;
     }
     face.set_layout_tables(LayoutTables::of(container, index));
     if let Some((hhea, hmtx)) = table(tag::HHEA).cloned().zip(table(tag::HMTX).cloned()) {
         face.advances = defer(move || advances(&hhea, &hmtx));
+    }
+    if let Some(name) = table(tag::NAME).cloned() {
+        face.family = defer(move || Ok(family(&name).unwrap_or_default()));
     }
     face.has_math_table = table(tag::MATH).is_some();
     face.signed = container.header_is_signed() || table(tag::DSIG).is_some_and(Table::holds_signature);
@@ -145,13 +148,20 @@ fn cff_face(table: &Table, post: Option<&Table>, declared_count: Option<usize>) 
     })
 }
 
-fn is_zapf_dingbats(table: &Table) -> Option<bool> {
+/// The strings of `name` that have this id, one for each platform and language.
+fn strings(table: &Table, id: NameId) -> Option<Vec<String>> {
+    const MOST_READ: usize = 64;
     let blob = table.open().ok()?;
     let bytes = blob.read_all().ok()?;
     let name = Name::read(FontData::new(&bytes)).ok()?;
-    let mut records = name.name_record().iter().filter(|record| record.name_id() == NameId::POSTSCRIPT_NAME);
-    Some(
-        records
-            .any(|record| record.string(name.string_data()).is_ok_and(|text| text.chars().eq(ZAPF_DINGBATS.chars()))),
-    )
+    let records = name.name_record().iter().filter(|record| record.name_id() == id).take(MOST_READ);
+    Some(records.filter_map(|record| Some(record.string(name.string_data()).ok()?.chars().collect())).collect())
+}
+
+fn is_zapf_dingbats(table: &Table) -> bool {
+    strings(table, NameId::POSTSCRIPT_NAME).is_some_and(|names| names.iter().any(|name| name == ZAPF_DINGBATS))
+}
+
+fn family(table: &Table) -> Option<String> {
+    strings(table, NameId::FAMILY_NAME)?.into_iter().find(|name| name.is_ascii())
 }

@@ -80,6 +80,8 @@ pub enum NameSource {
     Post,
     Cff,
     Type1,
+    /// Predicted from a source.
+    Source,
     #[default]
     None,
 }

@@ -13,7 +13,7 @@ use super::container::Packaging;
 use super::{Face, FontFile, GlyphId};
 
 /// Drawings are scaled to this many units to the em, and rounded.
-const EM: f32 = 200.0;
+pub const EM: f32 = 200.0;
 /// Far more than a drawing the size of a thumbnail can show.
 const MAX_PATH_BYTES: usize = 1 << 15;
 
@@ -71,8 +71,9 @@ impl<'a> Outlines<'a> {
     }
 }
 
+/// Takes points in units of [`EM`].
 #[derive(Default)]
-struct Pen {
+pub struct Pen {
     path: String,
     /// Left, top, right, bottom.
     bounds: Option<[i32; 4]>,
@@ -92,7 +93,7 @@ impl Pen {
         }
     }
 
-    fn finish(self) -> Option<Drawing> {
+    pub fn finish(self) -> Option<Drawing> {
         let em = EM as i32;
         let [left, top, right, bottom] = self.bounds.unwrap_or_default();
         let (top, bottom) = (top.min(-em * 9 / 10), bottom.max(em * 3 / 10));

@@ -41,7 +41,7 @@ impl Face {
         let (count, gsub) = (names.count(), gsub(&rules, &names));
         let mut face =
             Self::new("TrueType", NameTable::new(NameSource::Post, names, count), CharMap::new(mappings, count));
-        face.set_layout_tables(LayoutTables::with_gsub(gsub));
+        face.set_layout_tables(LayoutTables::in_memory(gsub, None));
         Self { advances: defer(|| Ok(advances)), ..face }
     }
 }

@@ -10,6 +10,7 @@ pub mod json;
 mod problem;
 mod spreadsheet;
 mod stream;
+mod unified;
 mod wording;
 pub mod xml;
 
@@ -18,4 +19,5 @@ pub use encoding::{Decoded, decode_file, decode_marked, line_number};
 pub use escape::{escape_bytes, hex_escape, parse_name, printable, show_name};
 pub use problem::Problem;
 pub use spreadsheet::{guard_cell, unguard_cell};
+pub use unified::hunks;
 pub use wording::{abbreviated, count, did_you_mean, grouped, nearest};

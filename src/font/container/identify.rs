@@ -14,6 +14,11 @@ pub fn looks_like_font(start: &[u8]) -> bool {
     identify(start).is_ok()
 }
 
+pub fn looks_like_glyphs(start: &[u8]) -> bool {
+    let keys = [".appVersion", ".formatVersion", "familyName =", "fontMaster ="];
+    begins(start, "{") && keys.iter().any(|key| contains(start, key))
+}
+
 pub fn looks_like_source(start: &[u8]) -> bool {
     describe_source(start).is_some()
 }
@@ -73,14 +78,20 @@ fn describe_other(start: &[u8]) -> &'static str {
 
 fn describe_source(start: &[u8]) -> Option<&'static str> {
     let has = |opening, words: &[&str]| begins(start, opening) && words.iter().any(|word| contains(start, word));
-    if has("{", &[".appVersion", ".formatVersion", "familyName =", "fontMaster ="]) {
-        Some("a Glyphs source, which is not read; export or build the fonts and use those")
+    if looks_like_glyphs(start) {
+        Some("a Glyphs source, where a compiled font is needed")
     } else if begins(start, "SplineFontDB") {
         Some("a FontForge source, which is not read; generate the fonts and use those")
     } else if has("<", &["<ttFont"]) {
         Some("a TTX dump, which is not read; compile it with `ttx` first")
-    } else if has("<", &["<designspace", "<plist", "<glyph "]) {
-        Some("part of a UFO source, which is not read; build the fonts and use those")
+    } else if has("<", &["<designspace"]) {
+        Some("a designspace, where a compiled font is needed")
+    } else if has("<", &["<plist", "<glyph "]) {
+        Some("part of a UFO source; give the .ufo folder that it belongs to")
+    } else if start.starts_with(b"bplist") {
+        Some("a binary property list, which is not read; save the source as text")
+    } else if start.starts_with(b"\x1AWLF10") {
+        Some("a FontLab source, which is not read; export a UFO or the fonts and use those")
     } else {
         None
     }

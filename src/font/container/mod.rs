@@ -11,7 +11,7 @@ mod woff2_write;
 use super::binary::ReadAt;
 use super::{Blob, Result};
 pub use draft::Draft;
-pub use identify::{SIGNATURE_BYTES, Signature, identify, looks_like_font, looks_like_source};
+pub use identify::{SIGNATURE_BYTES, Signature, identify, looks_like_font, looks_like_glyphs, looks_like_source};
 
 pub type Tag = [u8; 4];
 
@@ -100,7 +100,6 @@ pub enum Storage {
 }
 
 impl Table {
-    #[cfg(test)]
     pub fn in_memory(tag: Tag, bytes: Vec<u8>) -> Self {
         let (length, stored) = (bytes.len(), Blob::new(bytes));
         Self { tag, checksum: 0, length, storage: Storage::Plain, stored, offset: 0, stored_length: length }

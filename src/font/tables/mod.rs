@@ -2,6 +2,7 @@
 
 pub mod cff;
 pub mod cmap;
+pub mod compile;
 pub mod gsub;
 pub mod os2;
 pub mod post;

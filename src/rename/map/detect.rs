@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
-use super::{goadb, table};
+use super::table;
 use crate::agl::spelling::{self, MAX_LENGTH};
+use crate::source::goadb::without_comment;
 use crate::text::{Problem, decode_file, json};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -118,7 +119,7 @@ fn marked_format(text: &str) -> Result<Option<MapFormat>, Problem> {
 
 /// A GlyphOrderAndAliasDB has the new name first and a table has it last, so a wrong guess would rename backwards.
 fn columns(text: &str) -> Result<MapFormat, Problem> {
-    let lines = || text.lines().map(goadb::without_comment).filter(|line| !line.is_empty());
+    let lines = || text.lines().map(without_comment).filter(|line| !line.is_empty());
     let is_delimited = |line: &str| line.split_whitespace().take(2).any(|word| word.contains([',', ';', '"']));
     if table::has_header(text)
         || lines().next().is_none()

@@ -9,6 +9,7 @@ use super::{MapFormat, Row, detect, goadb, object, plist, table};
 use crate::agl::spelling::{self, MAX_LENGTH};
 use crate::font::Face;
 use crate::rename::Plan;
+use crate::source::plist::EMPTY;
 use crate::text::{Editable, Problem, count, decode_file, grouped, parse_name, show_name};
 
 /// The renames of many faces: each old name once, in glyph order.
@@ -59,7 +60,7 @@ impl Export {
     /// `existing` is what the file holds now, which must be a map of the same format.
     pub fn write(&self, path: &Path, format: MapFormat, existing: Option<&[u8]>) -> Result<Written, Problem> {
         let mut written = match (format, existing) {
-            (MapFormat::Plist, None) => plist::edit(&Editable::new(plist::EMPTY.as_bytes())?, &self.glyphs, true)?,
+            (MapFormat::Plist, None) => plist::edit(&Editable::new(EMPTY.as_bytes())?, &self.glyphs, true)?,
             (MapFormat::Goadb, None) => {
                 let (bytes, summary) = (goadb::write(&self.glyphs, "\n").into(), count(self.glyphs.len(), "line"));
                 Written { bytes, summary, warnings: Vec::new() }

@@ -1,11 +1,10 @@
 //! Puts new final names into a GlyphOrderAndAliasDB that people keep, so that makeotf encodes what it did before.
 
-use std::ops::Range;
-
 use super::index::{Index, Made};
-use super::{Line, lines, makeotf, new_line, without_comment};
+use super::new_line;
 use crate::rename::map::chains::{Glyph, chains};
 use crate::rename::map::export::Written;
+use crate::source::goadb::{Line, appended, lines, makeotf, without_comment};
 use crate::text::{Editable, Problem, count, grouped, show_name};
 
 /// One rename can clear the way for another. The cap keeps the time linear.
@@ -15,7 +14,7 @@ pub(in crate::rename::map) fn edit(file: &Editable, glyphs: &[Glyph]) -> Result<
     let lines = lines(file.text())?;
     let Some(first) = lines.first() else { return fill(file, glyphs) };
     let index = Index::new(&lines, glyphs);
-    let gap = |line: &Line| if file.text()[line.final_name_at.end..].starts_with('\t') { "\t" } else { " " };
+    let gap = |line: &Line| line.gap(file.text());
     let (accepted, warnings) = accept(&index, glyphs);
     let (mut edits, mut added, mut changed) = (Vec::new(), Vec::new(), 0);
     for glyph in accepted {
@@ -32,7 +31,7 @@ pub(in crate::rename::map) fn edit(file: &Editable, glyphs: &[Glyph]) -> Result<
             added.push(new_line(glyph, third, gap(first)) + file.line_end());
         }
     }
-    edits.extend((!added.is_empty()).then(|| appended(file, &added.concat())));
+    edits.extend((!added.is_empty()).then(|| appended(file.text(), file.line_end(), &added.concat())));
     let summary = format!("{} changed, {} added", count(changed, "line"), grouped(added.len()));
     Ok(Written { bytes: file.with(edits), summary, warnings })
 }
@@ -66,11 +65,6 @@ fn fill(file: &Editable, glyphs: &[Glyph]) -> Result<Written, Problem> {
     if crate::text::Line::all(file.text()).any(|line| !without_comment(line.text).is_empty()) {
         return Err(Problem::new("it holds no names"));
     }
-    let bytes = file.with(vec![appended(file, &super::write(glyphs, file.line_end()))]);
+    let bytes = file.with(vec![appended(file.text(), file.line_end(), &super::write(glyphs, file.line_end()))]);
     Ok(Written { bytes, summary: format!("{} added", count(glyphs.len(), "line")), warnings: Vec::new() })
-}
-
-fn appended(file: &Editable, lines: &str) -> (Range<usize>, String) {
-    let (end, has_line_end) = (file.text().len(), file.text().ends_with(['\r', '\n']));
-    (end..end, [if has_line_end { "" } else { file.line_end() }, lines].concat())
 }

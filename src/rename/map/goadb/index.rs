@@ -2,10 +2,10 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::{Line, makeotf};
 use crate::agl::spelling::{self, MAX_LENGTH};
 use crate::agl::{Scheme, decode_1998};
 use crate::rename::map::chains::{Chain, Glyph};
+use crate::source::goadb::{Line, makeotf};
 use crate::text::{Problem, parse_name, show_name};
 use crate::unicode::CodePoint;
 

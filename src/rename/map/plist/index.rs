@@ -2,9 +2,9 @@
 
 use foldhash::HashMap;
 
-use super::dict::{Dict, Member, text_of};
 use super::spelled;
 use crate::rename::map::chains::{Chain, Glyph};
+use crate::source::plist::{Dict, Member, text_of};
 
 pub(super) struct Index<'a> {
     by_final_name: HashMap<String, &'a Member<'a>>,

@@ -1,36 +1,16 @@
 //! `public.postscriptNames` in a UFO's `lib.plist`: working names to final names.
 
-mod dict;
 mod index;
-mod layout;
 
 use foldhash::HashSet;
 
-use dict::{Dict, Member, problem_at, text_of};
 use index::Index;
-use layout::Layout;
 
 use super::Row;
 use super::chains::{Glyph, chains};
 use super::export::Written;
+use crate::source::plist::{Dict, Member, POSTSCRIPT_NAMES, additions, final_names, string, text_of};
 use crate::text::{Editable, Problem, count, grouped, line_number, printable, show_name, xml};
-
-const POSTSCRIPT_NAMES: &str = "public.postscriptNames";
-
-pub(super) const EMPTY: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
-<!DOCTYPE plist PUBLIC "-//Apple//DTD PLIST 1.0//EN" "http://www.apple.com/DTDs/PropertyList-1.0.dtd">
-<plist version="1.0">
-<dict/>
-</plist>
-"#;
-
-fn final_names<'a>(lib: &Dict<'a>) -> Result<Option<Dict<'a>>, Problem> {
-    let Some(names) = lib.get(POSTSCRIPT_NAMES).map(Dict::new).transpose()? else { return Ok(None) };
-    match names.members.iter().find(|member| !member.value.has_tag_name("string")) {
-        Some(other) => Err(problem_at(other.key, format!("the new name for `{}` must be a string", other.name))),
-        None => Ok(Some(names)),
-    }
-}
 
 /// The XML, and where it starts: parsers take nothing before its declaration.
 fn without_lead(text: &str) -> (&str, usize) {
@@ -72,7 +52,7 @@ pub(super) fn edit(file: &Editable, glyphs: &[Glyph], is_lib: bool) -> Result<Wr
     let (mut edits, mut added) = (Vec::new(), Vec::new());
     let mut edited = HashSet::default();
     for glyph in chains(glyphs).into_iter().filter(|chain| !index.is_done(chain)).flat_map(|chain| chain.glyphs) {
-        let (old, value) = (spelled(&glyph.old), format!("<string>{}</string>", xml::escape(&spelled(&glyph.new))));
+        let (old, value) = (spelled(&glyph.old), string(&spelled(&glyph.new)));
         match index.member_for(&old) {
             Some(member) if edited.insert(member.value.id()) => edits.push((member.value.range(), value)),
             Some(_) => {}
@@ -80,16 +60,7 @@ pub(super) fn edit(file: &Editable, glyphs: &[Glyph], is_lib: bool) -> Result<Wr
         }
     }
     let summary = format!("{} changed, {} added", count(edits.len(), "name"), grouped(added.len()));
-    let layout = Layout::new(xml, &root, file.line_end());
-    added.sort();
-    match names {
-        _ if added.is_empty() => {}
-        Some(names) => edits.extend(layout.insertions(&names, &added)),
-        None => {
-            let value = layout.dict(&layout.inner_break(&root), &added);
-            edits.extend(layout.insertions(&root, &[(POSTSCRIPT_NAMES.into(), value)]));
-        }
-    }
+    edits.extend(additions(&root, names.as_ref(), added, file.line_end()));
     let edits = edits.into_iter().map(|(range, text)| (start + range.start..start + range.end, text));
     Ok(Written { bytes: file.with(edits.collect()), summary, warnings: Vec::new() })
 }

@@ -8,7 +8,7 @@ use roxmltree::Node;
 use super::dict::Dict;
 use crate::text::xml;
 
-pub(super) struct Layout<'a> {
+pub struct Layout<'a> {
     xml: &'a str,
     line_end: &'a str,
     /// One step of indentation.

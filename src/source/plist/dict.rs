@@ -4,22 +4,22 @@ use roxmltree::{Document, Node};
 
 use crate::text::{Problem, line_number};
 
-pub(super) struct Dict<'a> {
+pub struct Dict<'a> {
     pub node: Node<'a, 'a>,
     pub members: Vec<Member<'a>>,
 }
 
-pub(super) struct Member<'a> {
+pub struct Member<'a> {
     pub name: String,
     pub key: Node<'a, 'a>,
     pub value: Node<'a, 'a>,
 }
 
-pub(super) fn text_of(node: Node) -> String {
+pub fn text_of(node: Node) -> String {
     node.children().filter(Node::is_text).filter_map(|child| child.text()).collect()
 }
 
-pub(super) fn problem_at(node: Node, cause: impl Into<String>) -> Problem {
+pub fn problem_at(node: Node, cause: impl Into<String>) -> Problem {
     Problem::at(line_number(node.document().input_text(), node.range().start), cause)
 }
 

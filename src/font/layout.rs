@@ -1,0 +1,73 @@
+//! What feature code states, as glyph ids. It is made into GSUB and GDEF, so that a source is read and shaped by the
+//! same code as a compiled font.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use super::{Feature, GlyphId};
+
+/// Sorted, and without repeats.
+pub type GlyphSet = Arc<[GlyphId]>;
+
+#[derive(Debug, Default, PartialEq)]
+pub struct Layout {
+    pub lookups: Vec<Lookup>,
+    /// Each feature's lookups by script. Under `None` are those that text gets only in some language, or in a part of
+    /// the design space.
+    pub features: BTreeMap<(Feature, Option<ScriptTag>), BTreeSet<u16>>,
+    pub classes: BTreeMap<GlyphId, GlyphClass>,
+    pub mark_sets: Vec<GlyphSet>,
+}
+
+pub type ScriptTag = [u8; 4];
+
+/// With GDEF's values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GlyphClass {
+    Base = 1,
+    Ligature = 2,
+    Mark = 3,
+    Component = 4,
+}
+
+/// The glyphs that a lookup passes over.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Filter {
+    /// The low four bits of a lookup's flags.
+    pub flags: u16,
+    /// It passes over the marks that are not in this one of [`Layout::mark_sets`].
+    pub mark_set: Option<u16>,
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Lookup {
+    pub filter: Filter,
+    pub rules: Rules,
+}
+
+#[derive(Debug, PartialEq)]
+pub enum Rules {
+    /// Inputs, never empty, to outputs. If any rule has several inputs, all have one output.
+    Replace(BTreeMap<Vec<GlyphId>, Vec<GlyphId>>),
+    Alternates(BTreeMap<GlyphId, Vec<GlyphId>>),
+    Chained(Vec<Chained>),
+    Reverse(Vec<Reverse>),
+}
+
+/// Contexts are in the order of the text.
+#[derive(Debug, PartialEq)]
+pub struct Chained {
+    pub before: Vec<GlyphSet>,
+    /// Never empty.
+    pub input: Vec<GlyphSet>,
+    pub after: Vec<GlyphSet>,
+    /// A place in the input, and the lookup to apply there.
+    pub calls: Vec<(u16, u16)>,
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Reverse {
+    pub before: Vec<GlyphSet>,
+    pub pairs: BTreeMap<GlyphId, GlyphId>,
+    pub after: Vec<GlyphSet>,
+}

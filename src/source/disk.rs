@@ -1,0 +1,57 @@
+//! Where a source's files come from.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use foldhash::HashMap;
+
+pub trait Disk {
+    /// A plain file of at most `limit` bytes.
+    fn read(&self, path: &Path, limit: usize) -> io::Result<Vec<u8>>;
+    /// What is in a folder, in any order.
+    fn list(&self, folder: &Path) -> io::Result<Vec<PathBuf>>;
+    fn is_file(&self, path: &Path) -> bool;
+    /// The same for every spelling of a path.
+    fn identity(&self, path: &Path) -> PathBuf;
+}
+
+/// A disk as it will be once some files are written.
+pub struct Overlay<'a> {
+    under: &'a (dyn Disk + Sync),
+    /// By identity.
+    files: HashMap<PathBuf, Vec<u8>>,
+}
+
+impl<'a> Overlay<'a> {
+    pub fn new(under: &'a (dyn Disk + Sync)) -> Self {
+        Self { under, files: HashMap::default() }
+    }
+
+    pub fn put(&mut self, path: &Path, bytes: Vec<u8>) {
+        self.files.insert(self.identity(path), bytes);
+    }
+
+    pub fn get(&self, path: &Path) -> Option<&[u8]> {
+        // Finding an identity takes several system calls, and a UFO has thousands of glyphs that are never written.
+        let may_be_here = !self.files.is_empty() && path.extension().is_none_or(|extension| extension != "glif");
+        may_be_here.then(|| self.files.get(&self.identity(path)).map(Vec::as_slice))?
+    }
+}
+
+impl Disk for Overlay<'_> {
+    fn read(&self, path: &Path, limit: usize) -> io::Result<Vec<u8>> {
+        self.get(path).map_or_else(|| self.under.read(path, limit), |bytes| Ok(bytes.into()))
+    }
+
+    fn list(&self, folder: &Path) -> io::Result<Vec<PathBuf>> {
+        self.under.list(folder)
+    }
+
+    fn is_file(&self, path: &Path) -> bool {
+        self.under.is_file(path) || self.get(path).is_some()
+    }
+
+    fn identity(&self, path: &Path) -> PathBuf {
+        self.under.identity(path)
+    }
+}

@@ -1,0 +1,126 @@
+//! Draws a source's glyphs, with their components, for a report.
+
+use std::rc::Rc;
+
+use foldhash::HashMap;
+use skrifa::outline::OutlinePen;
+
+use super::Disk;
+use super::design::{Design, Store};
+use crate::font::{Drawing, EM, GlyphId, Pen};
+
+const MOST_NESTED_COMPONENTS: usize = 16;
+/// Points and components for one drawing, which can multiply.
+const MOST_STEPS: usize = 20_000;
+
+#[derive(Default)]
+pub(super) struct Outline {
+    pub contours: Vec<Vec<Point>>,
+    /// By working name.
+    pub components: Vec<(String, Transform)>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Point {
+    pub x: f32,
+    pub y: f32,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    OffCurve,
+    /// Ends a line or a cubic curve.
+    OnCurve,
+    EndsQuadratic,
+}
+
+/// xx, xy, yx, yy, dx and dy, as PostScript has them.
+#[derive(Clone, Copy)]
+pub(super) struct Transform(pub [f32; 6]);
+
+impl Transform {
+    pub const IDENTITY: Self = Self([1.0, 0.0, 0.0, 1.0, 0.0, 0.0]);
+
+    fn apply(self, x: f32, y: f32) -> (f32, f32) {
+        let [xx, xy, yx, yy, dx, dy] = self.0;
+        (xx * x + yx * y + dx, xy * x + yy * y + dy)
+    }
+
+    fn after(self, Self([xx, xy, yx, yy, dx, dy]): Self) -> Self {
+        let [a, b, c, d, ..] = self.0;
+        let (dx, dy) = self.apply(dx, dy);
+        Self([a * xx + c * xy, b * xx + d * xy, a * yx + c * yy, b * yx + d * yy, dx, dy])
+    }
+}
+
+struct Painter<'a> {
+    store: &'a Store,
+    disk: &'a dyn Disk,
+    outlines: HashMap<String, Option<Rc<Outline>>>,
+    steps_left: usize,
+}
+
+pub(super) fn draw(
+    design: &Design,
+    glyphs: impl IntoIterator<Item = GlyphId>,
+    disk: &dyn Disk,
+) -> HashMap<GlyphId, Drawing> {
+    let mut painter = Painter { store: &design.store, disk, outlines: HashMap::default(), steps_left: 0 };
+    let scale = EM / design.units_per_em;
+    let drawn = glyphs.into_iter().filter_map(|glyph| {
+        let (name, mut pen) = (&design.glyphs.get(usize::from(glyph))?.name, Pen::default());
+        painter.steps_left = MOST_STEPS;
+        painter.glyph(name, Transform([scale, 0.0, 0.0, scale, 0.0, 0.0]), 0, &mut pen)?;
+        Some((glyph, pen.finish()?))
+    });
+    drawn.collect()
+}
+
+impl Painter<'_> {
+    fn outline(&mut self, name: &str) -> Option<Rc<Outline>> {
+        let read = || match self.store {
+            Store::Glyphs(store) => store.outline(name).map(Rc::new),
+            Store::Ufos(store) => store.outline(name, self.disk).map(Rc::new),
+        };
+        self.outlines.entry(name.into()).or_insert_with(read).clone()
+    }
+
+    fn glyph(&mut self, name: &str, transform: Transform, depth: usize, pen: &mut Pen) -> Option<()> {
+        let outline = self.outline(name).filter(|_| depth <= MOST_NESTED_COMPONENTS)?;
+        self.steps_left = self.steps_left.checked_sub(1)?;
+        for contour in &outline.contours {
+            self.steps_left = self.steps_left.checked_sub(1 + contour.len())?;
+            draw_contour(contour, transform, pen);
+        }
+        let mut components = outline.components.iter();
+        components.try_for_each(|(base, placed)| self.glyph(base, transform.after(*placed), depth + 1, pen))
+    }
+}
+
+fn midpoint((x0, y0): (f32, f32), (x1, y1): (f32, f32)) -> (f32, f32) {
+    (f32::midpoint(x0, x1), f32::midpoint(y0, y1))
+}
+
+fn draw_contour(contour: &[Point], transform: Transform, pen: &mut Pen) {
+    let mut points: Vec<_> = contour.iter().map(|point| (transform.apply(point.x, point.y), point.role)).collect();
+    // It is to end on the curve, where it also starts. A quadratic contour may have no such point.
+    match (points.iter().position(|&(_, role)| role != Role::OffCurve), &points[..]) {
+        (Some(first), _) => points.rotate_left(first + 1),
+        (None, &[(first, _), .., (last, _)]) => points.push((midpoint(first, last), Role::EndsQuadratic)),
+        (None, _) => return,
+    }
+    points.last().inspect(|((x, y), _)| pen.move_to(*x, *y));
+    for segment in points.split_inclusive(|&(_, role)| role != Role::OffCurve) {
+        match *segment {
+            [((x, y), _)] => pen.line_to(x, y),
+            [((x0, y0), _), ((x1, y1), _), ((x, y), Role::OnCurve)] => pen.curve_to(x0, y0, x1, y1, x, y),
+            _ => segment.windows(2).for_each(|pair| {
+                let ((control, _), (next, role)) = (pair[0], pair[1]);
+                let (x, y) = if role == Role::OffCurve { midpoint(control, next) } else { next };
+                pen.quad_to(control.0, control.1, x, y);
+            }),
+        }
+    }
+    pen.close();
+}

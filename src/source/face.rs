@@ -1,0 +1,138 @@
+//! Predicts the face that a design builds.
+
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+use super::Kind;
+use super::design::{Design, Glyph, Switch, with_ids};
+use super::naming::{Clash, Pins};
+use crate::agl::Lists;
+use crate::agl::spelling::{self, MAX_LENGTH};
+use crate::font::{
+    CharMap, Face, Fault, FaultKind, GlyphId, Location, NameSource, NameTable, Provenance, SourceGlyph,
+    VariationSequence, ZAPF_DINGBATS,
+};
+
+/// With production names off and more illegal names than this, no font can be meant to ship as it is built.
+const MOST_ILLEGAL_NAMES_BY_MISTAKE: usize = 20;
+
+impl Design {
+    pub fn face(&self, kind: Kind, index: u32) -> Face {
+        let (named, count) = (self.final_names(&Pins::new()), self.glyphs.len());
+        let (mut faults, mut remarks) = (self.faults.clone(), [&self.remarks[..], &self.features.remarks].concat());
+        faults.extend(named.clashes.iter().map(|clash| self.hidden_clash(clash, &named.names)));
+        let cmap = self.char_map(&named.names, &mut faults);
+        let table = NameTable::new(NameSource::Source, named.names.iter().collect(), count);
+        let mut face = Face::new(kind.title(), table, cmap);
+        face.index = index;
+        face.set_family(self.family.clone());
+        face.set_advances(self.glyphs.iter().map(|glyph| glyph.advance).collect());
+        if self.family.replace(' ', "") == ZAPF_DINGBATS {
+            face.lists = Lists::ZapfDingbats;
+        }
+        let unknown_ways = match face.set_layout(&self.features.layout) {
+            Ok(()) => with_descendants(&face, self.features.doubted(count)),
+            Err(error) => {
+                remarks.push(format!("the feature code was not used ({error})"));
+                vec![true; count]
+            }
+        };
+        let is_renamed_later = self.judge_switch(&mut face, &mut faults, &mut remarks);
+        let glyphs = with_ids(&self.glyphs).zip(&named.names).map(|((id, glyph), name)| SourceGlyph {
+            working_name: glyph.name.clone(),
+            location: location(glyph, name),
+            has_unknown_ways: unknown_ways[usize::from(id)],
+            is_renamed_later: is_renamed_later && (is_illegal(glyph) || has_other_entry(glyph)),
+            obstacle: self.goadb.as_ref().and_then(|_| self.lasting_obstacle(id)),
+        });
+        let provenance = Provenance { start: self.start.clone(), glyphs: glyphs.collect(), faults, remarks };
+        face.provenance = Some(Arc::new(provenance));
+        face
+    }
+
+    fn hidden_clash(&self, Clash { glyph, wanted, other }: &Clash, names: &[String]) -> Fault {
+        let (numbered, at) = (names[usize::from(*glyph)].clone(), self.glyphs[usize::from(*glyph)].at.clone());
+        let kind = FaultKind::HiddenClash { wanted: wanted.clone(), numbered, other: *other };
+        Fault { kind, glyph: Some(*glyph), at }
+    }
+
+    /// Of two glyphs with one code point, the first gets it.
+    fn char_map(&self, names: &[String], faults: &mut Vec<Fault>) -> CharMap {
+        let by_goadb = self.goadb.as_ref().map(|goadb| goadb.code_points(names));
+        let mut owners = HashMap::<char, GlyphId>::default();
+        for (id, glyph) in with_ids(&self.glyphs).skip(1) {
+            for &character in by_goadb.as_ref().map_or(&glyph.code_points, |all| &all[usize::from(id)]) {
+                let other = *owners.entry(character).or_insert(id);
+                if other != id {
+                    let at =
+                        if by_goadb.is_some() { location(glyph, &names[usize::from(id)]) } else { glyph.at.clone() };
+                    faults.push(Fault { kind: FaultKind::SharedCodePoint { character, other }, glyph: Some(id), at });
+                }
+            }
+        }
+        let sequences = self.variation_sequences.iter().map(|&(base, selector, glyph)| VariationSequence {
+            base,
+            selector,
+            glyph: (owners.get(&base) != Some(&glyph)).then_some(glyph),
+        });
+        let mut sequences: Vec<_> = sequences.collect();
+        sequences.sort_by_key(|sequence| (sequence.selector, sequence.base));
+        let mut mappings: Vec<_> = owners.into_iter().collect();
+        mappings.sort_unstable();
+        let mut cmap = CharMap::new(mappings, self.glyphs.len());
+        cmap.variation_sequences = sequences;
+        cmap
+    }
+
+    /// Says once that production names are off. Returns whether something must rename the glyphs after the build.
+    fn judge_switch(&self, face: &mut Face, faults: &mut Vec<Fault>, remarks: &mut Vec<String>) -> bool {
+        let (Switch::Off(at), None) = (&self.switch, &self.goadb) else { return false };
+        let place = at.as_ref().map_or("by a setting".into(), |at| format!("({at})"));
+        face.read_only = Some(format!(
+            "production names are off {place}, so new final names would not reach the build; \
+             if the build turns them on, add --production-names"
+        ));
+        let Some(at) = at else { return false };
+        let illegal = self.glyphs.iter().filter(|glyph| is_illegal(glyph)).count();
+        if illegal > MOST_ILLEGAL_NAMES_BY_MISTAKE {
+            faults.push(Fault { kind: FaultKind::NamesOff { illegal }, glyph: None, at: at.clone() });
+        } else if self.has_map {
+            remarks.push(format!("production names are off {place}, so the working names were checked"));
+        }
+        illegal > MOST_ILLEGAL_NAMES_BY_MISTAKE
+    }
+}
+
+fn is_illegal(glyph: &Glyph) -> bool {
+    spelling::fault(glyph.name.as_bytes(), MAX_LENGTH).is_some()
+}
+
+fn has_other_entry(glyph: &Glyph) -> bool {
+    glyph.entry.as_ref().is_some_and(|entry| entry.name != *glyph.name)
+}
+
+/// A line that shows the final name, or else the working name.
+fn location(glyph: &Glyph, final_name: &str) -> Location {
+    let entry = glyph.entry.as_ref().filter(|entry| entry.name == final_name);
+    entry.and_then(|entry| entry.at.as_ref()).unwrap_or(&glyph.at).clone()
+}
+
+/// Doubt about what an unencoded glyph stands for passes to all that is made from it.
+fn with_descendants(face: &Face, mut is_doubted: Vec<bool>) -> Vec<bool> {
+    let mut waiting: Vec<GlyphId> = face.names().ids().filter(|&glyph| is_doubted[usize::from(glyph)]).collect();
+    if waiting.is_empty() {
+        return is_doubted;
+    }
+    let mut made_from = vec![Vec::new(); is_doubted.len()];
+    for (output, way) in face.substitutions().all() {
+        way.inputs.iter().for_each(|&input| made_from[usize::from(input)].push(output));
+    }
+    while let Some(glyph) = waiting.pop() {
+        if face.cmap.code_points(glyph).is_empty() {
+            let outputs = made_from[usize::from(glyph)].iter();
+            waiting.extend(outputs.filter(|&&output| !std::mem::replace(&mut is_doubted[usize::from(output)], true)));
+        }
+    }
+    is_doubted
+}

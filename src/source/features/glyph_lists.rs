@@ -1,0 +1,166 @@
+//! The glyphs that names, ranges and classes stand for.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use foldhash::{HashMap, HashSet};
+
+use super::lexer::{Kind, Token};
+use super::{Followed, Repertoire, Stop, predicate, unfollowed};
+use crate::font::layout::GlyphSet;
+use crate::font::{GlyphId, Location, limits};
+use crate::source::limits::feature_work;
+use crate::text::abbreviated;
+
+/// Stands for a name that no exported glyph has, so that the rest of its class keeps its places.
+pub(super) const MISSING: GlyphId = GlyphId::MAX;
+
+/// In the order of the code.
+pub(super) type GlyphList = Rc<[GlyphId]>;
+
+pub(super) struct GlyphLists<'a> {
+    pub repertoire: &'a Repertoire<'a>,
+    /// `None` for a class that was unfollowed.
+    classes: HashMap<String, Option<Vec<GlyphId>>>,
+    pub called_by_final_name: BTreeSet<GlyphId>,
+    pub missing_names: HashSet<String>,
+    pub first_missing: Option<(String, Location)>,
+    pub code_bytes: usize,
+    spent: usize,
+}
+
+pub(super) fn as_set(list: &[GlyphId]) -> GlyphSet {
+    let mut glyphs: Vec<_> = list.iter().copied().filter(|&glyph| glyph != MISSING).collect();
+    glyphs.sort_unstable();
+    glyphs.dedup();
+    glyphs.into()
+}
+
+impl<'a> GlyphLists<'a> {
+    pub fn new(repertoire: &'a Repertoire) -> Self {
+        Self {
+            repertoire,
+            classes: HashMap::default(),
+            called_by_final_name: BTreeSet::new(),
+            missing_names: HashSet::default(),
+            first_missing: None,
+            code_bytes: 0,
+            spent: 0,
+        }
+    }
+
+    pub fn spend(&mut self, steps: usize) -> Followed<()> {
+        self.spent = self.spent.saturating_add(steps);
+        Ok(limits::check(self.spent, feature_work(self.code_bytes), "steps to spell out the feature code's classes")?)
+    }
+
+    /// `None` marks the class as unfollowed.
+    pub fn define(&mut self, class: &str, glyphs: Option<&[GlyphId]>) {
+        self.classes.insert(class.into(), glyphs.map(Vec::from));
+    }
+
+    pub fn extend(&mut self, class: &str, more: &[GlyphId]) {
+        if let Some(glyphs) = self.classes.entry(class.into()).or_insert(Some(Vec::new())) {
+            glyphs.extend(more);
+        }
+    }
+
+    /// Takes a glyph or a class from the start of the tokens.
+    pub fn take(&mut self, tokens: &mut &[Token]) -> Followed<GlyphList> {
+        let Some(first) = tokens.split_off_first() else { return unfollowed("it ends where a glyph was expected") };
+        let mut list = Vec::new();
+        if !first.is(b'[') {
+            self.append(first, &mut list)?;
+            return Ok(list.into());
+        }
+        loop {
+            match *tokens {
+                [] => return unfollowed("a `[` is not closed"),
+                [close, rest @ ..] if close.is(b']') => {
+                    *tokens = rest;
+                    return Ok(list.into());
+                }
+                [from, hyphen, to, rest @ ..] if hyphen.word() == Some("-") => {
+                    self.append_range(from, from.text(), to.text(), &mut list)?;
+                    *tokens = rest;
+                }
+                [item, rest @ ..] => {
+                    match self.as_range(item) {
+                        Some((from, to)) => self.append_range(item, from, to, &mut list)?,
+                        None => self.append(item, &mut list)?,
+                    }
+                    *tokens = rest;
+                }
+            }
+        }
+    }
+
+    fn append(&mut self, token: &Token, list: &mut Vec<GlyphId>) -> Followed<()> {
+        let (text, before) = (token.text(), list.len());
+        match token.kind {
+            Kind::Word | Kind::Escaped => list.push(self.glyph(text, token)),
+            Kind::Class => match self.classes.get(text) {
+                Some(class) => list.extend(class.as_ref().ok_or(Stop::FollowsFromEarlier)?),
+                None => return unfollowed(format!("the class @{} is not defined", abbreviated(text))),
+            },
+            Kind::Predicate => {
+                self.spend(self.repertoire.tagged.len() * (1 + text.len() / 8))?;
+                let unknown = || Stop::Unfollowed(format!("the predicate $[{}] is not understood", abbreviated(text)));
+                list.extend(predicate::choose(text, self.repertoire).ok_or_else(unknown)?);
+            }
+            _ => return unfollowed(format!("`{}` stands where a glyph was expected", abbreviated(text))),
+        }
+        self.spend(list.len() - before)
+    }
+
+    fn find(&self, name: &str) -> Option<GlyphId> {
+        self.repertoire.by_working_name.get(name).or(self.repertoire.by_final_name.get(name)).copied()
+    }
+
+    fn glyph(&mut self, name: &str, token: &Token) -> GlyphId {
+        let found = self.find(name);
+        if found.is_none() {
+            self.first_missing.get_or_insert_with(|| (name.into(), token.location()));
+            self.missing_names.insert(name.into());
+        } else if !self.repertoire.by_working_name.contains_key(name) {
+            self.called_by_final_name.extend(found);
+        }
+        found.unwrap_or(MISSING)
+    }
+
+    /// `a-z` is a range unless a glyph has that name. The ends of a range are equally long.
+    fn as_range<'t>(&self, token: &'t Token) -> Option<(&'t str, &'t str)> {
+        let word = token.word().filter(|word| word.len() % 2 == 1 && self.find(word).is_none())?;
+        let (from, rest) = word.split_at_checked(word.len() / 2)?;
+        let to = rest.strip_prefix('-')?;
+        (self.find(from).is_some() && self.find(to).is_some()).then_some((from, to))
+    }
+
+    fn append_range(&mut self, token: &Token, from: &str, to: &str, list: &mut Vec<GlyphId>) -> Followed<()> {
+        let Some((prefix, middles, suffix)) = range(from, to) else {
+            return unfollowed(format!("{} to {} is no range", abbreviated(from), abbreviated(to)));
+        };
+        self.spend(middles.len() * (16 + from.len()))?;
+        list.extend(middles.iter().map(|middle| self.glyph(&[prefix, middle, suffix].concat(), token)));
+        Ok(())
+    }
+}
+
+/// What the names of a range start with, differ in, and end with. They differ in one letter or up to three digits.
+fn range<'a>(from: &'a str, to: &str) -> Option<(&'a str, Vec<String>, &'a str)> {
+    let differs = |at: &usize| from.as_bytes()[*at] != to.as_bytes()[*at];
+    let mut places = (0..from.len()).filter(|_| from.len() == to.len()).filter(differs);
+    let start = places.next()?;
+    let varying = start..1 + places.next_back().unwrap_or(start);
+    let (first, last) = (from.get(varying.clone())?, to.get(varying.clone())?);
+    let middles: Vec<String> = match (first.as_bytes(), last.as_bytes()) {
+        (&[a @ b'a'..=b'z'], &[z @ b'a'..=b'z']) | (&[a @ b'A'..=b'Z'], &[z @ b'A'..=b'Z']) => {
+            (a..=z).map(|letter| char::from(letter).into()).collect()
+        }
+        _ if varying.len() > 3 => return None,
+        _ => (first.parse::<u16>().ok()?..=last.parse().ok()?)
+            .map(|number| format!("{number:00$}", varying.len()))
+            .collect(),
+    };
+    (!middles.is_empty()).then(|| (&from[..start], middles, &from[varying.end..]))
+}

@@ -1,0 +1,144 @@
+//! Cuts feature code into tokens. Anything is some token, so the lexer never fails.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::Code;
+use crate::font::{Error, Location};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// A keyword, tag, number or glyph name.
+    Word,
+    /// A glyph name after a backslash, which is never a keyword.
+    Escaped,
+    /// A name after `@`.
+    Class,
+    /// What is in `$[` and `]`, which Glyphs replaces with glyph names.
+    Predicate,
+    /// What is in `include(` and `)`.
+    Include,
+    /// A string, a number that Glyphs works out, or an anonymous block.
+    Opaque,
+    Symbol(u8),
+}
+
+#[derive(Clone)]
+pub(super) struct Token {
+    pub kind: Kind,
+    pub code: Rc<Code>,
+    range: Range<usize>,
+}
+
+impl Token {
+    pub fn text(&self) -> &str {
+        &self.code.text()[self.range.clone()]
+    }
+
+    pub fn word(&self) -> Option<&str> {
+        (self.kind == Kind::Word).then(|| self.text())
+    }
+
+    pub fn is(&self, symbol: u8) -> bool {
+        self.kind == Kind::Symbol(symbol)
+    }
+
+    pub fn location(&self) -> Location {
+        Location { path: self.code.file.path.clone(), line: self.code.line(self.range.start) }
+    }
+
+    pub fn error(&self, cause: impl std::fmt::Display) -> Error {
+        self.code.file.error_on_line(self.location().line, cause)
+    }
+}
+
+pub(super) struct Lexer {
+    code: Rc<Code>,
+    at: usize,
+}
+
+const SYMBOLS: &[u8] = b"{}[]<>(),;='\"#@$\\";
+
+fn word_length(text: &str) -> usize {
+    text.find(|c: char| c.is_whitespace() || c == '\u{FEFF}' || c.is_ascii() && SYMBOLS.contains(&(c as u8)))
+        .unwrap_or(text.len())
+}
+
+fn without_blanks(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
+        match text.starts_with('#') {
+            true => text = &text[text.find(['\n', '\r']).unwrap_or(text.len())..],
+            false => return text,
+        }
+    }
+}
+
+/// A token's kind, where its text is, and where the next may start, all within `rest`.
+type Cut = (Kind, Range<usize>, usize);
+
+/// From `start` up to a closing character. Without one it takes all the rest, which the parser then does not follow.
+fn enclosed(rest: &str, kind: Kind, start: usize, closer: char) -> Cut {
+    match rest[start..].find(closer) {
+        Some(length) => (kind, start..start + length, start + length + 1),
+        None => (Kind::Symbol(b'"'), 0..1, rest.len()),
+    }
+}
+
+/// Takes text that starts with a token.
+fn cut(rest: &str) -> Cut {
+    let prefixed = |kind| {
+        let end = 1 + word_length(&rest[1..]);
+        (kind, 1..end, end)
+    };
+    match rest.as_bytes() {
+        [b'"', ..] => enclosed(rest, Kind::Opaque, 1, '"'),
+        [b'$', b'[', ..] => enclosed(rest, Kind::Predicate, 2, ']'),
+        [b'$', b'{', ..] => enclosed(rest, Kind::Opaque, 2, '}'),
+        [b'$', ..] => prefixed(Kind::Opaque),
+        [b'@', ..] => prefixed(Kind::Class),
+        [b'\\', ..] => prefixed(Kind::Escaped),
+        [symbol, ..] if SYMBOLS.contains(symbol) => (Kind::Symbol(*symbol), 0..1, 1),
+        _ => word(rest),
+    }
+}
+
+fn word(rest: &str) -> Cut {
+    let end = word_length(rest);
+    let after = || rest[end..].trim_start();
+    match &rest[..end] {
+        "include" if after().starts_with('(') => enclosed(rest, Kind::Include, rest.len() - after().len() + 1, ')'),
+        "anon" | "anonymous" => anonymous_block(rest, after()).unwrap_or((Kind::Word, 0..end, end)),
+        _ => (Kind::Word, 0..end, end),
+    }
+}
+
+/// `anon TAG { ... } TAG`, which may hold anything.
+fn anonymous_block(rest: &str, after_keyword: &str) -> Option<Cut> {
+    let (tag, after_tag) = after_keyword.split_at(word_length(after_keyword));
+    let body = after_tag.trim_start().strip_prefix('{').filter(|_| (1..=4).contains(&tag.len()))?;
+    let after_block =
+        body.match_indices('}').find_map(|(at, _)| body[at + 1..].trim_start_matches(' ').strip_prefix(tag));
+    let end = rest.len() - after_block.map_or(0, str::len);
+    Some((if after_block.is_some() { Kind::Opaque } else { Kind::Symbol(b'"') }, 0..4, end))
+}
+
+impl Lexer {
+    pub fn new(code: Code) -> Self {
+        Self { code: Rc::new(code), at: 0 }
+    }
+}
+
+impl Iterator for Lexer {
+    type Item = Token;
+
+    fn next(&mut self) -> Option<Token> {
+        let text = self.code.text();
+        let rest = without_blanks(&text[self.at..]);
+        let start = text.len() - rest.len();
+        self.at = start;
+        let (kind, range, end) = Some(rest).filter(|rest| !rest.is_empty()).map(cut)?;
+        self.at += end;
+        Some(Token { kind, code: self.code.clone(), range: start + range.start..start + range.end })
+    }
+}

@@ -1,0 +1,205 @@
+//! Puts rules into lookups, and lookups into features.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use foldhash::HashMap;
+
+use super::{Followed, unfollowed};
+use crate::font::layout::{Chained, Filter, GlyphSet, Layout, Lookup, Reverse, Rules, ScriptTag};
+use crate::font::{Feature, GlyphId};
+use crate::text::abbreviated;
+
+/// How many of a contextual lookup's latest helpers are tried for a rule, before it gets a new one.
+pub(super) const HELPERS_TRIED: usize = 8;
+
+/// The replacements of one rule, or its alternates.
+pub(super) struct Action {
+    pub shape: Shape,
+    /// Inputs, never empty, and outputs.
+    pub pairs: Vec<(Vec<GlyphId>, Vec<GlyphId>)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Shape {
+    Single,
+    Split,
+    Ligature,
+    Alternates,
+    Chained,
+    Reverse,
+}
+
+impl Shape {
+    /// The shape of a lookup that has rules of both, if one can.
+    fn joined(self, other: Self) -> Option<Self> {
+        match (self, other) {
+            (Self::Single, wider @ (Self::Split | Self::Ligature))
+            | (wider @ (Self::Split | Self::Ligature), Self::Single) => Some(wider),
+            _ => (self == other).then_some(self),
+        }
+    }
+}
+
+/// Where the rules that come now are registered.
+pub(super) struct Audience {
+    pub feature: Feature,
+    /// `None` for a language other than the default, or a part of the design space.
+    pub scripts: BTreeSet<Option<ScriptTag>>,
+}
+
+#[derive(Default)]
+pub(super) struct Lookups {
+    pub layout: Layout,
+    pub filter: Filter,
+    /// `None` outside a feature.
+    pub audience: Option<Audience>,
+    shapes: Vec<Shape>,
+    /// The lookup that the next rule joins if it can.
+    current: Option<u16>,
+    /// The lookups that the current one calls for the rules that have their replacements in line.
+    helpers: Vec<u16>,
+    named: HashMap<String, Vec<u16>>,
+    /// The name of the lookup block that is open.
+    block: Option<String>,
+    mark_sets: HashMap<GlyphSet, u16>,
+}
+
+impl Lookups {
+    /// The next rule starts a new lookup.
+    pub fn close(&mut self) {
+        self.current = None;
+    }
+
+    /// `None` ends the block.
+    pub fn set_block(&mut self, name: Option<&str>) {
+        self.close();
+        self.named.extend(name.map(|name| (name.into(), Vec::new())));
+        self.block = name.map(String::from);
+    }
+
+    /// None for a positioning lookup.
+    pub fn named(&self, name: &str) -> Followed<&[u16]> {
+        match self.named.get(name) {
+            Some(lookups) => Ok(lookups),
+            None => unfollowed(format!("the lookup {} is not defined", abbreviated(name))),
+        }
+    }
+
+    /// What it costs to register one lookup.
+    pub fn audience_size(&self) -> usize {
+        self.audience.as_ref().map_or(1, |audience| audience.scripts.len())
+    }
+
+    pub fn register(&mut self, lookups: &[u16]) {
+        let Some(Audience { feature, scripts }) = self.audience.as_ref().filter(|_| !lookups.is_empty()) else {
+            return;
+        };
+        for &script in scripts {
+            self.layout.features.entry((*feature, script)).or_default().extend(lookups);
+        }
+    }
+
+    pub fn mark_set(&mut self, set: GlyphSet) -> Followed<u16> {
+        let Ok(next) = u16::try_from(self.layout.mark_sets.len()) else {
+            return unfollowed("there are too many sets of marks");
+        };
+        let index = *self.mark_sets.entry(set.clone()).or_insert(next);
+        self.layout.mark_sets.extend((index == next).then_some(set));
+        Ok(index)
+    }
+
+    fn push(&mut self, shape: Shape) -> Followed<u16> {
+        let Ok(index) = u16::try_from(self.shapes.len()) else { return unfollowed("there are too many lookups") };
+        let rules = match shape {
+            Shape::Single | Shape::Split | Shape::Ligature => Rules::Replace(BTreeMap::new()),
+            Shape::Alternates => Rules::Alternates(BTreeMap::new()),
+            Shape::Chained => Rules::Chained(Vec::new()),
+            Shape::Reverse => Rules::Reverse(Vec::new()),
+        };
+        self.shapes.push(shape);
+        self.layout.lookups.push(Lookup { filter: self.filter, rules });
+        Ok(index)
+    }
+
+    /// The lookup for the next rule.
+    fn open(&mut self, shape: Shape) -> Followed<usize> {
+        let current =
+            self.current.map(usize::from).filter(|&current| self.layout.lookups[current].filter == self.filter);
+        if let Some((current, joined)) =
+            current.and_then(|current| Some((current, self.shapes[current].joined(shape)?)))
+        {
+            self.shapes[current] = joined;
+            return Ok(current);
+        }
+        let index = self.push(shape)?;
+        self.current = Some(index);
+        self.helpers.clear();
+        self.register(&[index]);
+        if let Some(block) = self.block.as_ref().and_then(|name| self.named.get_mut(name)) {
+            block.push(index);
+        }
+        Ok(index.into())
+    }
+
+    pub fn add(&mut self, action: Action) -> Followed<()> {
+        let lookup = self.open(action.shape)?;
+        self.fill(lookup, action);
+        Ok(())
+    }
+
+    /// Of two rules for the same input the first counts.
+    fn fill(&mut self, lookup: usize, action: Action) {
+        for (inputs, outputs) in action.pairs {
+            match &mut self.layout.lookups[lookup].rules {
+                Rules::Replace(map) => drop(map.entry(inputs).or_insert(outputs)),
+                Rules::Alternates(map) => drop(map.entry(inputs[0]).or_insert(outputs)),
+                Rules::Chained(_) | Rules::Reverse(_) => {}
+            }
+        }
+    }
+
+    /// `action` is what the rule does to its input, if it says so in line.
+    pub fn add_chained(&mut self, mut rule: Chained, action: Option<Action>) -> Followed<()> {
+        let lookup = self.open(Shape::Chained)?;
+        if let Some(action) = action {
+            let shared =
+                self.helpers.iter().rev().take(HELPERS_TRIED).copied().find(|&helper| self.can_share(helper, &action));
+            let helper = shared.map_or_else(|| self.push(action.shape), Ok)?;
+            self.helpers.extend(shared.is_none().then_some(helper));
+            self.fill(helper.into(), action);
+            rule.calls.push((0, helper));
+        }
+        if let Rules::Chained(rules) = &mut self.layout.lookups[lookup].rules {
+            rules.push(rule);
+        }
+        Ok(())
+    }
+
+    /// Whether the helper has no other rule that could match where one of these does.
+    fn can_share(&self, helper: u16, action: &Action) -> bool {
+        let Rules::Replace(map) = &self.layout.lookups[usize::from(helper)].rules else { return false };
+        let fits = |(inputs, outputs): &(Vec<GlyphId>, Vec<GlyphId>)| {
+            let mut rivals = map.range(vec![inputs[0]]..).take_while(|(other, _)| other[0] == inputs[0]);
+            rivals.all(|rival| rival == (inputs, outputs))
+        };
+        self.shapes[usize::from(helper)] == action.shape && action.pairs.iter().all(fits)
+    }
+
+    pub fn add_reverse(&mut self, rule: Reverse) -> Followed<()> {
+        let lookup = self.open(Shape::Reverse)?;
+        if let Rules::Reverse(rules) = &mut self.layout.lookups[lookup].rules {
+            rules.push(rule);
+        }
+        Ok(())
+    }
+
+    /// What these lookups make by themselves.
+    pub fn outputs<'a>(&'a self, lookups: &'a BTreeSet<u16>) -> impl Iterator<Item = GlyphId> {
+        lookups.iter().flat_map(|&lookup| match &self.layout.lookups[usize::from(lookup)].rules {
+            Rules::Replace(map) => map.values().flatten().copied().collect(),
+            Rules::Alternates(map) => map.values().flatten().copied().collect(),
+            Rules::Reverse(rules) => rules.iter().flat_map(|rule| rule.pairs.values().copied()).collect(),
+            Rules::Chained(_) => Vec::new(),
+        })
+    }
+}

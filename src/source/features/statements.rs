@@ -1,0 +1,102 @@
+//! Gathers tokens into statements, through includes.
+
+use std::path::PathBuf;
+
+use super::Code;
+use super::lexer::{Kind, Lexer, Token};
+use crate::font::Result;
+use crate::source::limits::{FEATURE_BYTES, INCLUDE_DEPTH, INCLUDES, STATEMENT_TOKENS};
+use crate::source::reader::{Reader, folder_of};
+use crate::text::{abbreviated, grouped};
+
+pub(super) struct Statement {
+    pub tokens: Vec<Token>,
+    /// The `;`, `{` or `}` after them; `None` at the end of the code.
+    pub end: Option<Token>,
+}
+
+pub(super) struct Statements<'a> {
+    /// The pieces to come, last first.
+    waiting: Vec<Code>,
+    /// The piece that is being read, then each file that is being included, with its identity.
+    open: Vec<(Lexer, PathBuf)>,
+    folders: &'a [PathBuf],
+    reader: &'a Reader<'a>,
+    includes: usize,
+    bytes: usize,
+}
+
+fn too_much_code() -> String {
+    format!("past a limit: more than {} MiB of feature code", FEATURE_BYTES >> 20)
+}
+
+impl<'a> Statements<'a> {
+    pub fn new(mut code: Vec<Code>, folders: &'a [PathBuf], reader: &'a Reader) -> Result<Self> {
+        let bytes = code.iter().map(|piece| piece.text().len()).sum();
+        if let Some(first) = code.first().filter(|_| bytes > FEATURE_BYTES) {
+            return Err(reader.error_in(&first.file.path, too_much_code()));
+        }
+        code.reverse();
+        Ok(Self { waiting: code, open: Vec::new(), folders, reader, includes: 0, bytes })
+    }
+
+    /// The size of the code that has been met so far.
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+
+    pub fn next(&mut self) -> Result<Option<Statement>> {
+        let mut tokens = Vec::new();
+        while let Some(token) = self.token()? {
+            if matches!(token.kind, Kind::Symbol(b';' | b'{' | b'}')) {
+                return Ok(Some(Statement { tokens, end: Some(token) }));
+            } else if tokens.len() == STATEMENT_TOKENS {
+                let limit = grouped(STATEMENT_TOKENS);
+                return Err(token.error(format!("past a limit: more than {limit} words in one statement")));
+            }
+            tokens.push(token);
+        }
+        Ok((!tokens.is_empty()).then_some(Statement { tokens, end: None }))
+    }
+
+    fn token(&mut self) -> Result<Option<Token>> {
+        loop {
+            let Some((lexer, _)) = self.open.last_mut() else {
+                let Some(code) = self.waiting.pop() else { return Ok(None) };
+                self.open.push((Lexer::new(code), PathBuf::new()));
+                continue;
+            };
+            match lexer.next() {
+                Some(token) if token.kind == Kind::Include => self.include(&token)?,
+                Some(token) => return Ok(Some(token)),
+                None => drop(self.open.pop()),
+            }
+        }
+    }
+
+    fn include(&mut self, token: &Token) -> Result<()> {
+        let (name, disk) = (token.text().trim().replace('\\', "/"), self.reader.disk);
+        let shown = abbreviated(&name);
+        let (beside, (first, others)) = (folder_of(&token.code.file.path), self.folders.split_at(1));
+        let mut candidates = first.iter().chain([&beside]).chain(others).map(|folder| folder.join(&name));
+        let missing = || token.error(format!("the included file {shown} is missing"));
+        let path = candidates.find(|path| disk.is_file(path)).ok_or_else(missing)?;
+        let identity = disk.identity(&path);
+        self.includes += 1;
+        if self.open.iter().any(|(_, open)| *open == identity) || identity == disk.identity(&token.code.file.path) {
+            return Err(token.error(format!("the includes go round in a cycle: {shown} is being read already")));
+        } else if self.open.len() > INCLUDE_DEPTH {
+            return Err(token.error(format!("past a limit: includes are nested more than {INCLUDE_DEPTH} deep")));
+        } else if self.includes > INCLUDES {
+            return Err(token.error(format!("past a limit: more than {} includes", grouped(INCLUDES))));
+        }
+        let file = self.reader.text_or(&path, |cause| token.error(format!("{shown} cannot be read: {cause}")))?;
+        self.bytes += file.text().len();
+        if self.bytes > FEATURE_BYTES {
+            return Err(token.error(too_much_code()));
+        }
+        self.reader.add_part(&path);
+        self.open.push((Lexer::new(Code::whole(file)), identity));
+        Ok(())
+    }
+}

@@ -1,0 +1,198 @@
+//! The statements that replace glyphs: `sub`, `rsub` and `ignore sub`.
+
+use super::blocks::Interpreter;
+use super::glyph_lists::{GlyphList, MISSING, as_set};
+use super::lexer::Token;
+use super::lookups::{Action, HELPERS_TRIED, Shape};
+use super::{Followed, Stop, unfollowed};
+use crate::font::GlyphId;
+use crate::font::layout::{Chained, GlyphSet, Reverse};
+
+/// What it costs to keep one replacement, besides its glyphs.
+const STEPS_FOR_A_PAIR: usize = 8 + HELPERS_TRIED;
+
+/// One place in a rule's pattern.
+struct Place {
+    glyphs: GlyphList,
+    is_marked: bool,
+    calls: Vec<u16>,
+}
+
+struct Pattern {
+    before: Vec<Place>,
+    /// Never empty.
+    input: Vec<Place>,
+    after: Vec<Place>,
+    has_marks: bool,
+}
+
+impl Pattern {
+    /// `None` if a place has no glyph that exists, so that the rule never applies.
+    fn chained(&self) -> Option<Chained> {
+        let sets = |places: &[Place]| -> Option<Vec<GlyphSet>> {
+            places.iter().map(|place| Some(as_set(&place.glyphs)).filter(|set| !set.is_empty())).collect()
+        };
+        let calls =
+            (0..=u16::MAX).zip(&self.input).flat_map(|(at, place)| place.calls.iter().map(move |&lookup| (at, lookup)));
+        Some(Chained {
+            before: sets(&self.before)?,
+            input: sets(&self.input)?,
+            after: sets(&self.after)?,
+            calls: calls.collect(),
+        })
+    }
+}
+
+/// The pattern, and `by` or `from` with what follows it.
+fn halves(tokens: &[Token]) -> (&[Token], Option<(&str, &[Token])>) {
+    match tokens.iter().position(|token| matches!(token.word(), Some("by" | "from"))) {
+        Some(at) => (&tokens[..at], Some((tokens[at].text(), &tokens[at + 1..]))),
+        None => (tokens, None),
+    }
+}
+
+impl Interpreter<'_> {
+    /// Takes the tokens after the keyword.
+    pub(super) fn substitute(&mut self, tokens: &[Token], is_reverse: bool) -> Followed<()> {
+        let outcome = self.add_rule(tokens, is_reverse);
+        if matches!(outcome, Err(Stop::Unfollowed(_) | Stop::FollowsFromEarlier)) {
+            self.doubt_results(tokens)?;
+        }
+        outcome
+    }
+
+    /// Takes the tokens after `ignore sub`.
+    pub(super) fn ignore(&mut self, tokens: &[Token]) -> Followed<()> {
+        for exception in tokens.split(|token| token.is(b',')) {
+            let mut pattern = self.pattern(exception)?;
+            if !pattern.has_marks {
+                pattern.after = pattern.input.split_off(1);
+            }
+            pattern.chained().map_or(Ok(()), |rule| self.lookups.add_chained(rule, None))?;
+        }
+        Ok(())
+    }
+
+    fn add_rule(&mut self, tokens: &[Token], is_reverse: bool) -> Followed<()> {
+        let (pattern, result) = halves(tokens);
+        let pattern = self.pattern(pattern)?;
+        let action = result.map(|(keyword, outputs)| self.action(&pattern.input, keyword, outputs)).transpose()?;
+        match (pattern.chained(), action) {
+            (_, None) if !pattern.has_marks => unfollowed("the rule has no `by`, `from` or lookup"),
+            (None, _) => self.doubt_results(tokens),
+            (Some(Chained { before, after, .. }), Some(Action { shape: Shape::Single, pairs })) if is_reverse => {
+                let pairs = pairs.iter().rev().map(|(inputs, outputs)| (inputs[0], outputs[0])).collect();
+                self.lookups.add_reverse(Reverse { before, pairs, after })
+            }
+            _ if is_reverse => unfollowed("a reverse rule replaces one glyph by one"),
+            (_, Some(action)) if !pattern.has_marks => self.lookups.add(action),
+            (Some(rule), action) => self.lookups.add_chained(rule, action),
+        }
+    }
+
+    fn pattern(&mut self, mut tokens: &[Token]) -> Followed<Pattern> {
+        let mut places = Vec::new();
+        while !tokens.is_empty() {
+            let mut place = Place { glyphs: self.lists.take(&mut tokens)?, is_marked: false, calls: Vec::new() };
+            if let [mark, rest @ ..] = tokens
+                && mark.is(b'\'')
+            {
+                (place.is_marked, tokens) = (true, rest);
+            }
+            while let [keyword, name, rest @ ..] = tokens
+                && keyword.word() == Some("lookup")
+            {
+                let called = self.lookups.named(name.text())?;
+                self.lists.spend(called.len())?;
+                place.calls.extend(called);
+                tokens = rest;
+            }
+            places.push(place);
+        }
+        let is_marked = |place: &Place| place.is_marked;
+        let marked = places.iter().position(is_marked).zip(places.iter().rposition(is_marked));
+        let after = places.split_off(marked.map_or(places.len(), |(_, last)| last + 1));
+        let input = places.split_off(marked.map_or(0, |(first, _)| first));
+        if input.is_empty() || marked.is_some() && !input.iter().all(is_marked) {
+            return unfollowed("the rule must have one run of glyphs to replace");
+        }
+        Ok(Pattern { before: places, input, after, has_marks: marked.is_some() })
+    }
+
+    fn outputs(&mut self, mut tokens: &[Token]) -> Followed<Vec<GlyphList>> {
+        let mut outputs = Vec::new();
+        let is_deletion = matches!(tokens, [only] if only.word() == Some("NULL"));
+        while !tokens.is_empty() && !is_deletion {
+            outputs.push(self.lists.take(&mut tokens)?);
+        }
+        Ok(outputs)
+    }
+
+    fn action(&mut self, input: &[Place], keyword: &str, outputs: &[Token]) -> Followed<Action> {
+        let outputs = self.outputs(outputs)?;
+        let mut action = match (input, keyword, &outputs[..]) {
+            ([input], "from", [choices]) => {
+                self.lists.spend(input.glyphs.len() * (STEPS_FOR_A_PAIR + choices.len()))?;
+                let choices: Vec<_> = choices.iter().copied().filter(|&glyph| glyph != MISSING).collect();
+                Action {
+                    shape: Shape::Alternates,
+                    pairs: input.glyphs.iter().map(|&glyph| (vec![glyph], choices.clone())).collect(),
+                }
+            }
+            ([input], "by", _) => self.one_to_any(&input.glyphs, &outputs)?,
+            (_, "by", [output]) if output.len() == 1 => self.ligatures(input, output[0])?,
+            _ => return unfollowed("no lookup can replace these glyphs by those"),
+        };
+        let is_whole = |(inputs, outputs): &(Vec<GlyphId>, Vec<GlyphId>)| {
+            !inputs.contains(&MISSING) && !outputs.contains(&MISSING)
+        };
+        let broken = action.pairs.extract_if(.., |pair| !is_whole(pair));
+        self.features.doubted.extend(broken.flat_map(|(_, outputs)| outputs));
+        Ok(action)
+    }
+
+    /// A class among the outputs goes with the input class, glyph by glyph.
+    fn one_to_any(&mut self, inputs: &[GlyphId], outputs: &[GlyphList]) -> Followed<Action> {
+        if outputs.iter().any(|output| output.len() != 1 && output.len() != inputs.len()) {
+            return unfollowed("the classes before and after `by` differ in length");
+        }
+        self.lists.spend(inputs.len() * (STEPS_FOR_A_PAIR + outputs.len()))?;
+        let outputs_of = |at: usize| outputs.iter().map(|output| output[at % output.len()]).collect();
+        let pairs = inputs.iter().enumerate().map(|(at, &input)| (vec![input], outputs_of(at))).collect();
+        Ok(Action { shape: if outputs.len() == 1 { Shape::Single } else { Shape::Split }, pairs })
+    }
+
+    fn ligatures(&mut self, input: &[Place], output: GlyphId) -> Followed<Action> {
+        let count = input.iter().fold(1usize, |count, place| count.saturating_mul(place.glyphs.len()));
+        self.lists.spend(count.saturating_mul(STEPS_FOR_A_PAIR + input.len()))?;
+        // The number of a sequence has one digit for each place.
+        let sequence = |mut number: usize| {
+            let glyph = |place: &Place| {
+                let digit = number % place.glyphs.len();
+                number /= place.glyphs.len();
+                place.glyphs[digit]
+            };
+            input.iter().map(glyph).collect()
+        };
+        Ok(Action {
+            shape: Shape::Ligature,
+            pairs: (0..count).map(|number| (sequence(number), vec![output])).collect(),
+        })
+    }
+
+    /// Doubts what a rule that is given up would have made.
+    fn doubt_results(&mut self, tokens: &[Token]) -> Followed<()> {
+        let (pattern, result) = halves(tokens);
+        let called = pattern.windows(2).filter(|pair| pair[0].word() == Some("lookup"));
+        let called: Vec<_> =
+            called.map(|pair| self.lookups.named(pair[1].text()).unwrap_or_default().to_vec()).collect();
+        self.features.doubts_all |= result.is_none() && called.is_empty();
+        self.doubted_lookups.extend(called.into_iter().flatten());
+        match result.map_or(Ok(Vec::new()), |(_, outputs)| self.outputs(outputs)) {
+            Ok(outputs) => self.features.doubted.extend(outputs.iter().flat_map(|output| output.iter())),
+            Err(Stop::Failed(error)) => return Err(error.into()),
+            Err(_) => self.features.doubts_all = true,
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,139 @@
+//! One text file of a source, and a change to it.
+
+use std::fmt::Display;
+use std::ops::Range;
+use std::path::Path;
+use std::sync::{Arc, OnceLock};
+
+use memchr::{memchr_iter, memmem};
+use roxmltree::Document;
+
+use crate::font::{Error, Location, Result};
+use crate::text::{Editable, Problem, xml};
+
+pub struct TextFile {
+    pub path: Arc<Path>,
+    /// It is the file that the user named, so messages need not name it again.
+    is_named: bool,
+    content: Editable,
+    /// The length of the byte-order mark and white space at the start, which XML parsers do not take.
+    lead: usize,
+    line_ends: OnceLock<Vec<u32>>,
+}
+
+pub(super) fn error_in(path: &Arc<Path>, is_named: bool, problem: Problem) -> Error {
+    let message = match (is_named, problem.line) {
+        (true, Some(line)) => format!("line {line}: {}", problem.cause),
+        (true, None) => problem.cause.clone(),
+        (false, _) => problem.in_file(path.display()),
+    };
+    Error::InSource { message, at: Location { path: path.clone(), line: problem.line.unwrap_or(1) } }
+}
+
+impl TextFile {
+    pub(super) fn new(path: &Path, bytes: &[u8], is_named: bool) -> Result<Self> {
+        let path = path.into();
+        let refused = |problem| error_in(&path, is_named, problem);
+        if bytes.starts_with(b"bplist") {
+            return Err(refused(Problem::new("a binary property list, which is not read; save it as text")));
+        }
+        if bytes.starts_with(b"version https://git-lfs") {
+            return Err(refused(Problem::new("a Git LFS pointer, not the file itself; run `git lfs pull`")));
+        }
+        let content = Editable::new(bytes).map_err(refused)?;
+        let after_lead = content.text().trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
+        let lead = content.text().len() - after_lead.len();
+        let file = Self { path, is_named, content, lead, line_ends: OnceLock::new() };
+        match file.conflict_marker() {
+            Some(at) => Err(file.error_at(at, "a merge conflict is unresolved here")),
+            None => Ok(file),
+        }
+    }
+
+    /// A parser could take the marker for text, or stumble far from it.
+    fn conflict_marker(&self) -> Option<usize> {
+        let text = self.text().as_bytes();
+        memmem::find_iter(text, "<<<<<<<").find(|&at| at == 0 || matches!(text[at - 1], b'\n' | b'\r'))
+    }
+
+    /// Offsets are into this.
+    pub(super) fn text(&self) -> &str {
+        &self.content.text()[self.lead..]
+    }
+
+    pub(super) fn line_end(&self) -> &'static str {
+        self.content.line_end()
+    }
+
+    pub(super) fn line(&self, offset: usize) -> usize {
+        let ends = self.line_ends.get_or_init(|| {
+            let end = if self.line_end() == "\r" { b'\r' } else { b'\n' };
+            memchr_iter(end, self.content.text().as_bytes()).map(|at| at as u32).collect()
+        });
+        1 + ends.partition_point(|&end| (end as usize) < self.lead + offset)
+    }
+
+    pub(super) fn location(&self, offset: usize) -> Location {
+        Location { path: self.path.clone(), line: self.line(offset) }
+    }
+
+    pub(super) fn error_on_line(&self, line: usize, cause: impl Display) -> Error {
+        error_in(&self.path, self.is_named, Problem::at(line, cause.to_string()))
+    }
+
+    pub(super) fn error_at(&self, offset: usize, cause: impl Display) -> Error {
+        self.error_on_line(self.line(offset), cause)
+    }
+
+    /// Takes a problem whose line is counted in [`Self::text`]. One without a line was met at the end.
+    pub(super) fn error(&self, problem: Problem) -> Error {
+        let line = problem.line.map_or_else(|| self.line(self.text().trim_end().len()), |line| line + self.line(0) - 1);
+        self.error_on_line(line, problem.cause)
+    }
+
+    pub(super) fn xml(&self) -> Result<Document<'_>> {
+        xml::parse(self.text()).map_err(|problem| self.error(problem))
+    }
+}
+
+/// Ranges of a file's text that do not overlap, each with what is to stand there.
+pub(super) type Edits = Vec<(Range<usize>, String)>;
+
+pub struct FileChange {
+    pub(super) file: Arc<TextFile>,
+    pub(super) edits: Edits,
+    /// The file is not there yet, and its text is a blank form.
+    pub(super) is_new: bool,
+}
+
+impl FileChange {
+    pub(super) fn new(file: &Arc<TextFile>, edits: Edits) -> Self {
+        Self { file: file.clone(), edits, is_new: false }
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.file.path
+    }
+
+    /// As it was read; `None` for a new file.
+    pub fn old_bytes(&self) -> Option<Vec<u8>> {
+        (!self.is_new).then(|| self.file.content.with(Vec::new()))
+    }
+
+    pub fn new_bytes(&self) -> Vec<u8> {
+        self.file.content.with(self.edits_of_whole_text())
+    }
+
+    fn edits_of_whole_text(&self) -> Edits {
+        let lead = self.file.lead;
+        self.edits.iter().map(|(range, text)| (lead + range.start..lead + range.end, text.clone())).collect()
+    }
+
+    /// The hunks of a unified diff.
+    pub fn hunks(&self) -> String {
+        match self.is_new {
+            true => crate::text::hunks("", vec![(0..0, String::from_utf8_lossy(&self.new_bytes()).into())]),
+            false => crate::text::hunks(self.file.content.text(), self.edits_of_whole_text()),
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! Glyphs files and packages, formats 2 and 3, as glyphsLib reads them.
+
+mod code;
+mod data;
+mod glyph;
+mod openstep;
+mod outline;
+mod production;
+mod settings;
+mod store;
+
+use std::sync::Arc;
+
+pub use data::CustomGlyphData;
+use foldhash::HashMap;
+pub(super) use store::Store;
+
+use self::data::GlyphData;
+use self::glyph::{GlyphReader, ReadGlyph};
+use self::openstep::{Malformed, Value};
+use self::settings::Settings;
+use super::design::{self, Design, Glyph, GlyphIndex, index_of, with_ids};
+use super::features::{self, Repertoire, Tagged};
+use super::file::TextFile;
+use super::reader::{Reader, folder_of};
+use crate::font::{GlyphId, Result};
+use crate::text::abbreviated;
+
+/// Nearly all of a file is under these keys, and none of it bears on names.
+fn is_bulk(key: &str) -> bool {
+    matches!(
+        key,
+        "shapes"
+            | "paths"
+            | "components"
+            | "background"
+            | "anchors"
+            | "guides"
+            | "guideLines"
+            | "hints"
+            | "annotations"
+    ) || key.starts_with("kerning")
+}
+
+fn parse(file: &TextFile) -> Result<Value<'_>> {
+    openstep::parse(file.text(), is_bulk).map_err(|Malformed(at, cause)| file.error_at(at, cause))
+}
+
+/// The parent's name and the rest, if this is the name of a glyph that the build makes for an alternate or colour layer.
+pub fn parent_of_made_glyph(name: &[u8]) -> Option<(&[u8], &[u8])> {
+    let is_colour_layer = |&at: &usize| {
+        name[at..]
+            .strip_prefix(b".color")
+            .is_some_and(|number| !number.is_empty() && number.iter().all(u8::is_ascii_digit))
+    };
+    let at =
+        memchr::memmem::find(name, b".BRACKET.").or_else(|| memchr::memrchr(b'.', name).filter(is_colour_layer))?;
+    Some(name.split_at(at))
+}
+
+pub(super) fn read_file(reader: &Reader) -> Result<Design> {
+    let file = reader.text(reader.root)?;
+    if !file.text().starts_with(['{', '/']) {
+        return Err(file.error_at(0, "it is no Glyphs source: expected `{`"));
+    }
+    let font = parse(&file)?;
+    let settings = Settings::of(&font, &file)?;
+    let glyph_reader = GlyphReader { settings: &settings, data: GlyphData::new(reader.options.glyph_data.as_ref()) };
+    let listed = font.get("glyphs").ok_or_else(|| file.error_at(0, "it is no Glyphs source: it has no `glyphs`"))?;
+    let glyphs = listed.items().iter().map(|glyph| glyph_reader.read(glyph, &file)).collect::<Result<_>>()?;
+    design(&settings, glyphs, reader)
+}
+
+pub(super) fn read_package(reader: &Reader) -> Result<Design> {
+    let file = reader.text(&reader.root.join("fontinfo.plist"))?;
+    let font = parse(&file)?;
+    let settings = Settings::of(&font, &file)?;
+    let glyph_reader = GlyphReader { settings: &settings, data: GlyphData::new(reader.options.glyph_data.as_ref()) };
+    let folder = reader.root.join("glyphs");
+    let mut paths = reader.disk.list(&folder).map_err(|error| reader.error_in(&folder, error.to_string()))?;
+    // macOS leaves `._` files on other systems' disks, and a glyph such as `.notdef` is saved as `_notdef`.
+    paths.retain(|path| {
+        let is_sidecar = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"._"));
+        path.extension().is_some_and(|extension| extension == "glyph") && !is_sidecar
+    });
+    paths.sort();
+    let mut glyphs = Vec::new();
+    for path in paths {
+        let file = reader.text(&path)?;
+        glyphs.push(glyph_reader.read(&parse(&file)?, &file)?);
+    }
+    let order_file = reader.text_if_there(&reader.root.join("order.plist"))?;
+    let order = order_file.as_deref().map(parse).transpose()?;
+    let listed = design::ranks(order.iter().flat_map(Value::items).filter_map(Value::text));
+    glyphs.sort_by_cached_key(|read| {
+        (listed.get(&*read.glyph.name).copied().unwrap_or(usize::MAX), read.glyph.name.clone())
+    });
+    design(&settings, glyphs, reader)
+}
+
+/// Takes the glyphs in the order of the file.
+fn design(settings: &Settings, read: Vec<ReadGlyph>, reader: &Reader) -> Result<Design> {
+    let has_map =
+        read.iter().any(|read| read.glyph.entry.as_ref().is_some_and(|entry| *entry.name != *read.glyph.name));
+    let (mut store, mut glyphs, mut tags) = (Store::new(settings.format), Vec::new(), Vec::new());
+    let mut first_code_points = HashMap::default();
+    for ReadGlyph { glyph, is_exported, tags: own_tags, place } in read {
+        if !store.add(glyph.name.clone(), place) {
+            return Err(reader.error_at(&glyph.at, format!("there are two glyphs named {}", abbreviated(&glyph.name))));
+        }
+        first_code_points.extend(glyph.code_points.first().map(|&c| (glyph.name.clone(), c)));
+        if is_exported {
+            tags.push((glyph.name.clone(), own_tags));
+            glyphs.push(glyph);
+        }
+    }
+    let start = settings.file.location(0);
+    let glyphs = design::in_build_order(glyphs, settings.glyph_order(), &start, reader)?;
+    let index = index_of(&glyphs);
+    let tagged: Vec<_> = tags.into_iter().map(|(name, tags)| Tagged { glyph: index[&*name], tags }).collect();
+    let repertoire =
+        Repertoire { glyphs: &glyphs, by_working_name: &index, by_final_name: GlyphIndex::default(), tagged: &tagged };
+    let code = if reader.options.skips_features { Vec::new() } else { code::of(settings) };
+    Ok(Design {
+        features: features::read(code, &[folder_of(reader.root)], &repertoire, reader)?,
+        variation_sequences: variation_sequences(&glyphs, &first_code_points),
+        family: settings.font.text_of("familyName").unwrap_or_default().into(),
+        units_per_em: settings.font.text_of("unitsPerEm").and_then(|em| em.parse().ok()).unwrap_or(1000.0),
+        switch: settings.switch().overridden(reader.options.production_names),
+        start,
+        glyphs,
+        has_map,
+        faults: Vec::new(),
+        remarks: Vec::new(),
+        store: design::Store::Glyphs(store),
+        goadb: None,
+    })
+}
+
+/// `NAME.uv001` to `NAME.uv256` are the glyphs for the variation selectors after NAME's character.
+fn variation_sequences(glyphs: &[Glyph], first_code_points: &HashMap<Arc<str>, char>) -> Vec<(char, char, GlyphId)> {
+    let sequence = |(id, glyph): (GlyphId, &Glyph)| {
+        let (base, digits) = glyph.name.rsplit_once(".uv").filter(|(_, digits)| digits.len() == 3)?;
+        let selector = match digits.parse::<u32>().ok()? {
+            number @ 1..=16 => 0xFE00 + number - 1,
+            number @ 17..=256 => 0xE0100 + number - 17,
+            _ => return None,
+        };
+        Some((*first_code_points.get(base)?, char::from_u32(selector)?, id))
+    };
+    with_ids(glyphs).filter_map(sequence).collect()
+}

@@ -1,0 +1,318 @@
+//! Reads the old-style property lists that Glyphs writes, with the place of every value.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use crate::source::limits::NESTING;
+
+pub(super) struct Value<'a> {
+    pub range: Range<usize>,
+    content: Content<'a>,
+}
+
+enum Content<'a> {
+    Text(Cow<'a, str>),
+    List(Vec<Value<'a>>),
+    Dict(Vec<Member<'a>>),
+    /// Data, or a value that was passed over.
+    Unread,
+}
+
+pub(super) struct Member<'a> {
+    pub key: Cow<'a, str>,
+    /// From the key to the end of its semicolon.
+    pub range: Range<usize>,
+    pub value: Value<'a>,
+}
+
+/// An offset, and what is wrong there.
+#[derive(Debug)]
+pub(super) struct Malformed(pub usize, pub String);
+
+type Result<T> = std::result::Result<T, Malformed>;
+
+impl<'a> Value<'a> {
+    pub fn text(&self) -> Option<&str> {
+        if let Content::Text(text) = &self.content { Some(text) } else { None }
+    }
+
+    pub fn is_dict(&self) -> bool {
+        matches!(self.content, Content::Dict(_))
+    }
+
+    /// None, unless it is a list.
+    pub fn items(&self) -> &[Value<'a>] {
+        if let Content::List(items) = &self.content { items } else { &[] }
+    }
+
+    /// None, unless it is a dictionary.
+    pub fn members(&self) -> &[Member<'a>] {
+        if let Content::Dict(members) = &self.content { members } else { &[] }
+    }
+
+    /// Of a repeated key the last counts.
+    pub fn get(&self, key: &str) -> Option<&Value<'a>> {
+        self.members().iter().rfind(|member| member.key == key).map(|member| &member.value)
+    }
+
+    pub fn text_of(&self, key: &str) -> Option<&str> {
+        self.get(key)?.text()
+    }
+
+    pub fn items_of(&self, key: &str) -> &[Value<'a>] {
+        self.get(key).map_or(&[], Self::items)
+    }
+
+    pub fn is_true(&self) -> bool {
+        self.text().is_some_and(|text| !["", "0", "false", "no"].iter().any(|no| text.eq_ignore_ascii_case(no)))
+    }
+
+    pub fn is_enabled(&self) -> bool {
+        !self.get("disabled").is_some_and(Self::is_true)
+    }
+}
+
+/// The values of the keys that `passes_over` picks are only checked for their brackets and quotes.
+pub(super) fn parse(text: &str, passes_over: fn(&str) -> bool) -> Result<Value<'_>> {
+    let mut parser = Parser { text, at: 0, passes_over };
+    let value = parser.value(0)?;
+    match parser.peek()? {
+        None => Ok(value),
+        Some(_) => Err(parser.expected("the end of the file")),
+    }
+}
+
+/// Whether a string needs no quotes.
+pub(super) fn is_bare(text: &str) -> bool {
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"._".contains(&byte);
+    text.bytes().all(is_plain) && text.trim_start_matches('.').starts_with(|c: char| !c.is_ascii_digit())
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    at: usize,
+    passes_over: fn(&str) -> bool,
+}
+
+fn ends_a_word(byte: u8) -> bool {
+    matches!(byte, 0..=b' ' | b'{' | b'}' | b'(' | b')' | b'=' | b';' | b',' | b'"' | b'\'' | b'<' | b'>')
+}
+
+impl<'a> Parser<'a> {
+    fn rest(&self) -> &'a [u8] {
+        &self.text.as_bytes()[self.at..]
+    }
+
+    fn expected(&self, what: &str) -> Malformed {
+        match self.text[self.at..].chars().next() {
+            Some(found) => Malformed(self.at, format!("expected {what}, found `{found}`")),
+            None => Malformed(self.text.trim_end().len(), format!("the file is cut short: expected {what}")),
+        }
+    }
+
+    /// The next byte after white space and comments.
+    fn peek(&mut self) -> Result<Option<u8>> {
+        loop {
+            match self.rest() {
+                [b' ' | b'\t'..=b'\r', ..] => self.at += 1,
+                [b'/', b'/' | b'*', ..] => self.comment()?,
+                rest => return Ok(rest.first().copied()),
+            }
+        }
+    }
+
+    fn comment(&mut self) -> Result<()> {
+        let (rest, body) = (self.rest(), &self.text[self.at + 2..]);
+        self.at += match rest[1] {
+            b'/' => memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len()),
+            _ => 4 + body.find("*/").ok_or_else(|| Malformed(self.at, "this comment does not end".into()))?,
+        };
+        Ok(())
+    }
+
+    fn take(&mut self, byte: u8) -> Result<bool> {
+        let is_there = self.peek()? == Some(byte);
+        self.at += usize::from(is_there);
+        Ok(is_there)
+    }
+
+    fn too_deep(&self) -> Malformed {
+        Malformed(self.at, format!("past a limit: brackets are nested more than {NESTING} deep"))
+    }
+
+    fn value(&mut self, depth: usize) -> Result<Value<'a>> {
+        let (first, start) = (self.peek()?, self.at);
+        let content = match first {
+            Some(b'{' | b'(') if depth >= NESTING => return Err(self.too_deep()),
+            Some(b'{') => Content::Dict(self.members(depth + 1)?),
+            Some(b'(') => Content::List(self.items(depth + 1)?),
+            Some(b'<') => {
+                let length = memchr::memchr(b'>', self.rest());
+                self.at += 1 + length.ok_or_else(|| Malformed(start, "this data does not end".into()))?;
+                Content::Unread
+            }
+            _ => Content::Text(self.string("a value")?),
+        };
+        Ok(Value { range: start..self.at, content })
+    }
+
+    fn members(&mut self, depth: usize) -> Result<Vec<Member<'a>>> {
+        self.at += 1;
+        let mut members = Vec::new();
+        while !self.take(b'}')? {
+            let (start, key) = (self.at, self.string("a key or `}`")?);
+            if !self.take(b'=')? {
+                return Err(self.expected("`=`"));
+            }
+            let is_nested = matches!(self.peek()?, Some(b'{' | b'('));
+            let value = if is_nested && (self.passes_over)(&key) { self.pass_over(depth)? } else { self.value(depth)? };
+            if !self.take(b';')? {
+                return Err(Malformed(value.range.end, self.expected("`;` after the value").1));
+            }
+            members.push(Member { key, range: start..self.at, value });
+        }
+        Ok(members)
+    }
+
+    fn items(&mut self, depth: usize) -> Result<Vec<Value<'a>>> {
+        self.at += 1;
+        let mut items = Vec::new();
+        while !self.take(b')')? {
+            items.push(self.value(depth)?);
+            if !self.take(b',')? && self.peek()? != Some(b')') {
+                return Err(self.expected("`,` or `)`"));
+            }
+        }
+        Ok(items)
+    }
+
+    /// Starts at an opening bracket.
+    fn pass_over(&mut self, depth: usize) -> Result<Value<'a>> {
+        let (start, mut closers) = (self.at, smallvec::SmallVec::<[u8; 16]>::new());
+        loop {
+            let matters = |byte: &u8| matches!(byte, b'{' | b'}' | b'(' | b')' | b'"' | b'\'' | b'/');
+            self.at += self.rest().iter().position(matters).unwrap_or(self.rest().len());
+            match *self.rest() {
+                [b'{' | b'(', ..] if depth + closers.len() >= NESTING => return Err(self.too_deep()),
+                [b'{', ..] => closers.push(b'}'),
+                [b'(', ..] => closers.push(b')'),
+                [quote @ (b'"' | b'\''), ..] => {
+                    self.quoted(quote)?;
+                    continue;
+                }
+                [b'/', b'/' | b'*', ..] if ends_a_word(self.text.as_bytes()[self.at - 1]) => {
+                    self.comment()?;
+                    continue;
+                }
+                [b'/', ..] => {}
+                [byte, ..] if closers.last() == Some(&byte) => drop(closers.pop()),
+                _ => return Err(self.expected(if closers.last() == Some(&b'}') { "`}`" } else { "`)`" })),
+            }
+            self.at += 1;
+            if closers.is_empty() {
+                return Ok(Value { range: start..self.at, content: Content::Unread });
+            }
+        }
+    }
+
+    fn string(&mut self, what: &str) -> Result<Cow<'a, str>> {
+        if let Some(quote @ (b'"' | b'\'')) = self.peek()? {
+            return self.quoted(quote).map(unescaped);
+        }
+        let (start, length) = (self.at, self.rest().iter().copied().position(ends_a_word).unwrap_or(self.rest().len()));
+        if length == 0 {
+            return Err(self.expected(what));
+        }
+        self.at += length;
+        Ok(self.text[start..self.at].into())
+    }
+
+    /// What stands between the quotes.
+    fn quoted(&mut self, quote: u8) -> Result<&'a str> {
+        let (rest, mut end) = (self.rest(), 1);
+        loop {
+            let found = rest.get(end..).and_then(|rest| memchr::memchr2(quote, b'\\', rest));
+            end += found.ok_or_else(|| Malformed(self.at, "this string does not end".into()))?;
+            if rest[end] == quote {
+                let inside = &self.text[self.at + 1..self.at + end];
+                self.at += end + 1;
+                return Ok(inside);
+            }
+            end += 2;
+        }
+    }
+}
+
+fn unescaped(raw: &str) -> Cow<'_, str> {
+    if !raw.contains('\\') {
+        return raw.into();
+    }
+    // Escapes are UTF-16, and two of them can be one character.
+    let (mut units, mut rest) = (Vec::with_capacity(raw.len()), raw);
+    while let Some((plain, escape)) = rest.split_once('\\') {
+        units.extend(plain.encode_utf16());
+        let (unit, length) = escaped_unit(escape);
+        units.extend(unit);
+        rest = &escape[length..];
+    }
+    units.extend(rest.encode_utf16());
+    String::from_utf16_lossy(&units).into()
+}
+
+/// What the text after a backslash stands for, and how many bytes of it do.
+fn escaped_unit(escape: &str) -> (Option<u16>, usize) {
+    let number = |start: usize, most: usize, radix: u32| {
+        let length = escape[start..].chars().take(most).take_while(|c| c.is_digit(radix)).count();
+        (u16::from_str_radix(&escape[start..start + length], radix).ok(), start + length)
+    };
+    match escape.bytes().next() {
+        Some(b'U') => number(1, 4, 16),
+        Some(b'0'..=b'7') => number(0, 3, 8),
+        Some(b'n') => (Some(b'\n'.into()), 1),
+        Some(b'r') => (Some(b'\r'.into()), 1),
+        Some(b't') => (Some(b'\t'.into()), 1),
+        Some(byte) if byte.is_ascii() => (Some(byte.into()), 1),
+        _ => (None, 0),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(text: &str) -> Result<Value<'_>> {
+        parse(text, |key| key == "shapes")
+    }
+
+    #[test]
+    fn strings_lose_their_escapes_and_keep_their_places() {
+        let text = r#"{ /* c */ a = "x\012\"\Ud83d\Ude00\\"; 'b c' = (1, two,); // d
+            data = <00 ff>; }"#;
+        let value = read(text).unwrap();
+        assert_eq!(value.text_of("a"), Some("x\n\"\u{1F600}\\"));
+        assert_eq!(&text[value.items_of("b c")[1].range.clone()], "two");
+        assert_eq!(&text[value.members()[2].range.clone()], "data = <00 ff>;");
+    }
+
+    #[test]
+    fn brackets_in_strings_do_not_end_what_is_passed_over() {
+        assert_eq!(read(r#"{shapes = ({ref = ")\"}"; n = a//b;}); width = 5;}"#).unwrap().text_of("width"), Some("5"));
+    }
+
+    #[test]
+    fn a_fault_is_found_where_it_is() {
+        let deep = format!("{{shapes = {};}}", "(".repeat(200));
+        for (text, at, cause) in [
+            ("{a = 1\nb = 2;}", 6, "expected `;`"),
+            ("{a = \"1;}", 5, "does not end"),
+            ("{shapes = ({);}", 12, "expected `}`"),
+            ("{a = (1,\n", 8, "cut short"),
+            ("{} x", 3, "the end of the file"),
+            (&deep, 109, "nested more than 100"),
+            (&"(".repeat(100_000), 100, "nested more than 100"),
+        ] {
+            let Malformed(found_at, found) = read(text).err().unwrap();
+            assert!(found_at == at && found.contains(cause), "{found} at {found_at}");
+        }
+    }
+}

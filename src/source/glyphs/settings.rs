@@ -1,0 +1,92 @@
+//! What a Glyphs source says of the font as a whole.
+
+use std::sync::Arc;
+
+use foldhash::HashSet;
+
+use super::openstep::Value;
+use crate::font::Result;
+use crate::source::design::Switch;
+use crate::source::file::TextFile;
+use crate::source::naming::{KEEP_GLYPH_NAMES, USE_PRODUCTION_NAMES};
+use crate::text::abbreviated;
+
+const DONT_USE_PRODUCTION_NAMES: [&str; 2] = ["Don't use Production Names", "Don\u{2019}t use Production Names"];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Format {
+    Two,
+    Three,
+}
+
+pub(super) struct Settings<'a> {
+    pub file: &'a Arc<TextFile>,
+    pub font: &'a Value<'a>,
+    pub format: Format,
+    /// The default one.
+    pub master: Option<&'a Value<'a>>,
+    pub master_id: Option<&'a str>,
+}
+
+/// The value of a custom parameter of a font or master.
+fn parameter<'a>(owner: &'a Value<'a>, names: &[&str]) -> Option<&'a Value<'a>> {
+    let is_wanted = |item: &&Value| item.text_of("name").is_some_and(|name| names.contains(&name)) && item.is_enabled();
+    owner.items_of("customParameters").iter().find(is_wanted)?.get("value")
+}
+
+impl<'a> Settings<'a> {
+    pub fn of(font: &'a Value<'a>, file: &'a Arc<TextFile>) -> Result<Self> {
+        if !font.is_dict() {
+            return Err(file.error_at(0, "it is no Glyphs source: expected `{`"));
+        }
+        let format = match font.get(".formatVersion").map(|version| (version.text().unwrap_or_default(), version)) {
+            None | Some(("1" | "2", _)) => Format::Two,
+            Some(("3", _)) => Format::Three,
+            Some((other, version)) => {
+                let cause = format!("Glyphs format {}, which is not read; save it in format 3", abbreviated(other));
+                return Err(file.error_at(version.range.start, cause));
+            }
+        };
+        let master = default_master(font);
+        Ok(Self { file, font, format, master, master_id: master.and_then(|master| master.text_of("id")) })
+    }
+
+    pub fn glyph_order(&self) -> impl Iterator<Item = &'a str> {
+        parameter(self.font, &["glyphOrder"]).into_iter().flat_map(Value::items).filter_map(Value::text)
+    }
+
+    /// The master's settings beat the font's, and of each a parameter beats the user data.
+    pub fn switch(&self) -> Switch {
+        let off = |value: &Value| Switch::Off(Some(self.file.location(value.range.start)));
+        let owners = || self.master.into_iter().chain([self.font]);
+        let user_data = |owner: &'a Value<'a>, key| owner.get("userData")?.get(key);
+        if let Some(keep) = owners().find_map(|owner| user_data(owner, KEEP_GLYPH_NAMES)).filter(|keep| !keep.is_true())
+        {
+            return off(keep);
+        }
+        let setting = owners().find_map(|owner| {
+            let by_parameter = parameter(owner, &DONT_USE_PRODUCTION_NAMES).map(|value| (!value.is_true(), value));
+            by_parameter.or_else(|| user_data(owner, USE_PRODUCTION_NAMES).map(|value| (value.is_true(), value)))
+        });
+        setting.map_or(Switch::Unset, |(is_on, value)| if is_on { Switch::On } else { off(value) })
+    }
+}
+
+/// Format 2 may spread the name over three keys.
+fn style_words<'a>(master: &'a Value) -> Vec<&'a str> {
+    let keys: &[&str] = if master.get("name").is_some() { &["name"] } else { &["width", "weight", "custom"] };
+    let words = keys.iter().filter_map(|key| master.text_of(key)).flat_map(str::split_whitespace);
+    words.filter(|&word| word != "Regular").collect()
+}
+
+/// The origin that the font names; else the master whose name has only the words that all have; else the first.
+fn default_master<'a>(font: &'a Value<'a>) -> Option<&'a Value<'a>> {
+    let masters = font.items_of("fontMaster");
+    let origin = parameter(font, &["Variable Font Origin", "Variation Font Origin"]).and_then(Value::text);
+    let is_origin =
+        |master: &&Value| origin.is_some() && [master.text_of("id"), master.text_of("name")].contains(&origin);
+    let word_sets = masters.iter().map(|master| style_words(master).into_iter().collect::<HashSet<_>>());
+    let common = word_sets.reduce(|common, words| words.into_iter().filter(|word| common.contains(word)).collect())?;
+    let is_plainest = |master: &&Value| style_words(master).iter().all(|word| common.contains(word));
+    masters.iter().find(is_origin).or_else(|| masters.iter().find(is_plainest)).or(masters.first())
+}

@@ -1,0 +1,76 @@
+//! Puts final names into a GOADB, so that makeotf orders and encodes the glyphs as it did before.
+
+use foldhash::{HashMap, HashSet};
+
+use super::{Goadb, appended, makeotf};
+use crate::agl::Scheme;
+use crate::font::{Face, GlyphId, Names, Obstacle};
+use crate::source::FileChange;
+use crate::source::design::Design;
+use crate::source::naming::Pins;
+
+impl Design {
+    /// Why a glyph can take no new name at all.
+    pub(in crate::source) fn lasting_obstacle(&self, glyph: GlyphId) -> Option<Obstacle> {
+        if !makeotf::is_working_name(self.glyphs[usize::from(glyph)].name.as_bytes()) {
+            return Some(Obstacle::UnusableWorkingName);
+        }
+        self.features.called_by_final_name.contains(&glyph).then_some(Obstacle::UsedInFeatures)
+    }
+
+    /// The renames that a GOADB cannot take. A third column can give a glyph its code points, but not take one away.
+    pub(in crate::source) fn goadb_obstacles(&self, before: &Names, after: &Names) -> Vec<(GlyphId, Obstacle)> {
+        let Some(goadb) = &self.goadb else { return Vec::new() };
+        let [old, new] = [before, after].map(|names| goadb.code_points(&names.iter().collect::<Vec<_>>()));
+        let renamed: HashSet<GlyphId> = after.differences(before).collect();
+        let is_changed = |&glyph: &GlyphId| old[usize::from(glyph)] != new[usize::from(glyph)];
+        // A glyph with a listed name loses its code point to one with the `uni` name, and gets it back when that goes.
+        let bystanders = before.ids().filter(is_changed).filter(|glyph| !renamed.contains(glyph));
+        let overriding_names: HashSet<Vec<u8>> = bystanders
+            .flat_map(|glyph| old[usize::from(glyph)].iter().chain(&new[usize::from(glyph)]))
+            .map(|&c| Scheme::Uni.name(&[c]).into())
+            .collect();
+        let obstacle = |glyph: GlyphId| {
+            if str::from_utf8(after.get(glyph)).is_ok_and(|name| goadb.foreign_names.contains(name)) {
+                Some(Obstacle::NameIsTaken)
+            } else if is_changed(&glyph) && old[usize::from(glyph)].is_empty() {
+                Some(Obstacle::WouldBeEncoded)
+            } else {
+                let overrides = [before, after].iter().any(|names| overriding_names.contains(names.get(glyph)));
+                overrides.then_some(Obstacle::WouldEncodeAnother)
+            }
+        };
+        after.differences(before).filter_map(|glyph| Some((glyph, obstacle(glyph)?))).collect()
+    }
+}
+
+impl Goadb {
+    pub(in crate::source) fn pin(&self, design: &Design, pins: &Pins, face: &Face) -> FileChange {
+        let names = design.final_names(pins).names;
+        let owners: HashMap<&[u8], GlyphId> = names.iter().map(String::as_bytes).zip(0..).collect();
+        let third_column = |glyph: GlyphId, gap: &str| {
+            let (name, code_points) = (names[usize::from(glyph)].as_bytes(), face.cmap.code_points(glyph));
+            let column = makeotf::third_column(name, code_points, |name| owners.contains_key(name));
+            column.filter(|_| pins.contains_key(&glyph)).map(|column| [gap, &column].concat())
+        };
+        let mut edits = Vec::new();
+        for (&glyph, name) in pins {
+            let Some(row) = &self.rows[usize::from(glyph)] else { continue };
+            edits.push((row.final_name_at.clone(), name.clone()));
+            let third = third_column(glyph, row.gap).filter(|_| row.third_column.is_none());
+            edits.extend(third.map(|third| (row.working_name_end..row.working_name_end, third)));
+        }
+        // Glyphs without a line come last, so those before one that gets a line need theirs to keep their places.
+        let is_unlisted = |glyph: &GlyphId| self.rows[usize::from(*glyph)].is_none();
+        if let Some(last) = pins.keys().copied().rfind(is_unlisted) {
+            let line = |glyph: GlyphId| {
+                let (name, working_name) = (&names[usize::from(glyph)], &design.glyphs[usize::from(glyph)].name);
+                let third = third_column(glyph, self.gap).unwrap_or_default();
+                [name, self.gap, working_name, &third, self.file.line_end()].concat()
+            };
+            let lines: String = (1..=last).filter(is_unlisted).map(line).collect();
+            edits.push(appended(self.file.text(), self.file.line_end(), &lines));
+        }
+        FileChange::new(&self.file, edits)
+    }
+}

@@ -1,0 +1,108 @@
+//! From entries to final names, by the steps of ufo2ft 3.11, which fontmake takes for every kind of source.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use foldhash::HashMap;
+
+use super::design::{Design, Glyph, GlyphIndex, Switch, index_of, with_ids};
+use crate::agl::spelling::MAX_LENGTH;
+use crate::agl::{Scheme, spelling};
+use crate::font::GlyphId;
+
+pub(super) const USE_PRODUCTION_NAMES: &str = "com.github.googlei18n.ufo2ft.useProductionNames";
+/// When false, no glyph is renamed, and TrueType fonts get no names at all.
+pub(super) const KEEP_GLYPH_NAMES: &str = "com.github.googlei18n.ufo2ft.keepGlyphNames";
+
+/// New entries, by glyph.
+pub(super) type Pins = BTreeMap<GlyphId, String>;
+
+#[derive(Default)]
+pub(super) struct FinalNames {
+    /// By glyph id.
+    pub names: Vec<String>,
+    pub clashes: Vec<Clash>,
+}
+
+/// A glyph whose name was numbered.
+pub(super) struct Clash {
+    pub glyph: GlyphId,
+    pub wanted: String,
+    /// The glyph that has that name.
+    pub other: GlyphId,
+}
+
+impl Design {
+    /// The names that the build gives, once these are pinned.
+    pub fn final_names(&self, pins: &Pins) -> FinalNames {
+        let has_map = self.has_map || !pins.is_empty();
+        let as_written = |name: &dyn Fn(GlyphId, &Glyph) -> String| {
+            let names = with_ids(&self.glyphs).map(|(id, glyph)| name(id, glyph));
+            FinalNames { names: names.collect(), clashes: Vec::new() }
+        };
+        match (&self.switch, has_map) {
+            _ if self.goadb.is_some() => as_written(&|id, glyph| entry_or_own_name(id, glyph, pins).into()),
+            (Switch::Off(_), _) | (Switch::Unset, false) => as_written(&|_, glyph| glyph.name.to_string()),
+            (_, true) => tidied(&self.glyphs, |id, glyph| entry_or_own_name(id, glyph, pins).into()),
+            (Switch::On, false) => {
+                let index = index_of(&self.glyphs);
+                tidied(&self.glyphs, |_, glyph| made_up_name(glyph, &self.glyphs, &index).into())
+            }
+        }
+    }
+}
+
+fn entry_or_own_name<'a>(id: GlyphId, glyph: &'a Glyph, pins: &'a Pins) -> &'a str {
+    let entry = pins.get(&id).or(glyph.entry.as_ref().map(|entry| &entry.name));
+    entry.filter(|name| !name.is_empty()).map_or(&glyph.name, |name| name)
+}
+
+pub(super) fn without_illegal_characters(name: &str) -> String {
+    name.bytes().filter(|&byte| spelling::is_legal_byte(byte)).map(char::from).collect()
+}
+
+/// Strips each name, and numbers those that an earlier glyph has.
+fn tidied<'a>(glyphs: &'a [Glyph], asked_for: impl Fn(GlyphId, &'a Glyph) -> Cow<'a, str>) -> FinalNames {
+    // For each name, its glyph and the next number to try.
+    let mut taken = HashMap::<String, (GlyphId, usize)>::default();
+    let mut result = FinalNames::default();
+    for (id, glyph) in with_ids(glyphs) {
+        let mut name = without_illegal_characters(&asked_for(id, glyph));
+        if name.len() > MAX_LENGTH {
+            name = without_illegal_characters(&glyph.name);
+        }
+        if let Some(&(other, mut number)) = taken.get(&name) {
+            while taken.contains_key(&format!("{name}.{number}")) {
+                number += 1;
+            }
+            taken.insert(name.clone(), (other, number + 1));
+            result.clashes.push(Clash { glyph: id, wanted: name.clone(), other });
+            name = format!("{name}.{number}");
+        }
+        taken.insert(name.clone(), (id, 1));
+        result.names.push(name);
+    }
+    result
+}
+
+/// For a source without a map: from the first code point, or from the glyphs that the name is made of.
+fn made_up_name(glyph: &Glyph, glyphs: &[Glyph], index: &GlyphIndex) -> String {
+    let named = |name: &str| index.get(name).map(|&id| &glyphs[usize::from(id)]);
+    if let Some(&first) = glyph.code_points.first() {
+        return Scheme::Uni.name(&[first]);
+    }
+    if let Some((base, suffix)) = glyph.name.rsplit_once('.').and_then(|(base, suffix)| Some((named(base)?, suffix))) {
+        return format!("{}.{suffix}", made_up_name(base, glyphs, index));
+    }
+    let (stem, suffix) = glyph.name.split_at(glyph.name.find('.').unwrap_or(glyph.name.len()));
+    let parts = stem.contains('_').then(|| stem.split('_').map(|part| named(&[part, suffix].concat())).collect());
+    let Some(Some::<Vec<_>>(parts)) = parts else { return glyph.name.to_string() };
+    let digits = |part: &&Glyph| {
+        let value = u32::from(*part.code_points.first()?);
+        (1..=0xFFFF).contains(&value).then(|| format!("{value:04X}"))
+    };
+    match parts.iter().map(digits).collect::<Option<String>>() {
+        Some(digits) => format!("uni{digits}"),
+        None => parts.iter().map(|part| made_up_name(part, glyphs, index)).collect::<Vec<_>>().join("_"),
+    }
+}

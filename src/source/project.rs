@@ -1,0 +1,75 @@
+//! A source of any kind, as it was read.
+
+use std::path::{Path, PathBuf};
+
+use foldhash::HashMap;
+
+use super::design::Design;
+use super::reader::Reader;
+use super::{Disk, Kind, Options, drawing, glyphs, ufo};
+use crate::font::{Drawing, Face, GlyphId, Names, Obstacle, Result};
+
+pub struct Project {
+    pub kind: Kind,
+    pub root: PathBuf,
+    /// The files and folders that it consists of besides the root: masters, included feature code and a GOADB.
+    pub parts: Vec<PathBuf>,
+    /// One for each design.
+    pub faces: Vec<Face>,
+    pub(super) options: Options,
+    pub(super) designs: Vec<Design>,
+}
+
+impl Project {
+    pub fn read(root: &Path, kind: Kind, options: &Options, disk: &dyn Disk) -> Result<Self> {
+        let reader = Reader { disk, options, root, parts: Default::default() };
+        let designs = match kind {
+            Kind::Glyphs => vec![glyphs::read_file(&reader)?],
+            Kind::GlyphsPackage => vec![glyphs::read_package(&reader)?],
+            Kind::Ufo => vec![ufo::read_alone(&reader)?],
+            Kind::Designspace => ufo::read_designspace(&reader)?,
+        };
+        let faces = (0..).zip(&designs).map(|(index, design)| design.face(kind, index)).collect();
+        let mut parts = reader.parts.into_inner();
+        parts.sort();
+        parts.dedup();
+        Ok(Self { kind, root: root.into(), parts, faces, options: options.clone(), designs })
+    }
+
+    pub fn read_again(&self, disk: &dyn Disk) -> Result<Self> {
+        Self::read(&self.root, self.kind, &self.options, disk)
+    }
+
+    /// For something that the user should hear of, and that the files do not show.
+    pub fn add_remark(&mut self, remark: &str) {
+        for provenance in self.faces.iter_mut().filter_map(|face| face.provenance.as_mut()) {
+            std::sync::Arc::make_mut(provenance).remarks.insert(0, remark.into());
+        }
+    }
+
+    /// Each working name with the name that the source asks for, even if production names are off.
+    pub fn asked_for_names(&self) -> impl Iterator<Item = (&str, &[u8], usize)> {
+        self.designs.iter().zip(&self.faces).flat_map(|(design, face)| {
+            design.glyphs.iter().zip(face.names().iter()).map(move |(glyph, built)| {
+                let entry = glyph.entry.as_ref().filter(|entry| face.read_only.is_some() && !entry.name.is_empty());
+                let line = glyph.entry.as_ref().and_then(|entry| entry.at.as_ref()).unwrap_or(&glyph.at).line;
+                (&*glyph.name, entry.map_or(built, |entry| entry.name.as_bytes()), line)
+            })
+        })
+    }
+
+    /// The glyphs of a face that cannot have these names, besides those that can have no new name at all.
+    pub fn obstacles(&self, face: &Face, names: &Names) -> Vec<(GlyphId, Obstacle)> {
+        self.designs[face.index as usize].goadb_obstacles(face.names(), names)
+    }
+
+    /// From the default master. Leaves out the glyphs that cannot be drawn.
+    pub fn draw(
+        &self,
+        face: &Face,
+        glyphs: impl IntoIterator<Item = GlyphId>,
+        disk: &dyn Disk,
+    ) -> HashMap<GlyphId, Drawing> {
+        drawing::draw(&self.designs[face.index as usize], glyphs, disk)
+    }
+}

@@ -1,0 +1,66 @@
+//! What every part of reading one source needs.
+
+use std::cell::RefCell;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::file::{TextFile, error_in};
+use super::{CustomGlyphData, Disk, limits};
+use crate::font::{Error, Location, Result};
+use crate::text::Problem;
+
+/// What the build is told, that the source does not say.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// `None` to go by the source.
+    pub production_names: Option<bool>,
+    /// For UFOs that makeotf builds.
+    pub goadb: Option<PathBuf>,
+    pub glyph_data: Option<CustomGlyphData>,
+    /// Only the names are wanted.
+    pub skips_features: bool,
+}
+
+pub(super) struct Reader<'a> {
+    pub disk: &'a dyn Disk,
+    pub options: &'a Options,
+    /// The file or folder that the user named.
+    pub root: &'a Path,
+    /// The files and folders besides the root that the source consists of.
+    pub parts: RefCell<Vec<PathBuf>>,
+}
+
+impl Reader<'_> {
+    pub fn text(&self, path: &Path) -> Result<Arc<TextFile>> {
+        self.text_or(path, |cause| self.error_in(path, cause))
+    }
+
+    /// `unread` makes the error for a file that cannot be read, from the system's reason.
+    pub fn text_or(&self, path: &Path, unread: impl FnOnce(String) -> Error) -> Result<Arc<TextFile>> {
+        let bytes = self.disk.read(path, limits::FILE_BYTES).map_err(|error| unread(error.to_string()))?;
+        TextFile::new(path, &bytes, path == self.root).map(Arc::new)
+    }
+
+    pub fn text_if_there(&self, path: &Path) -> Result<Option<Arc<TextFile>>> {
+        self.disk.is_file(path).then(|| self.text(path)).transpose()
+    }
+
+    pub fn error_in(&self, path: &Path, cause: impl Into<String>) -> Error {
+        error_in(&path.into(), path == self.root, Problem::new(cause))
+    }
+
+    pub fn error_at(&self, at: &Location, cause: impl Into<String>) -> Error {
+        error_in(&at.path, *at.path == *self.root, Problem::at(at.line, cause))
+    }
+
+    pub fn add_part(&self, path: &Path) {
+        self.parts.borrow_mut().push(path.into());
+    }
+}
+
+pub(super) fn folder_of(path: &Path) -> PathBuf {
+    match (path.file_name(), path.parent()) {
+        (Some(_), Some(parent)) => parent.into(),
+        _ => path.join(".."),
+    }
+}

@@ -1,0 +1,139 @@
+//! What a UFO's `lib.plist` says about names.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::sync::Arc;
+
+use foldhash::{HashMap, HashSet};
+use roxmltree::Node;
+
+use crate::font::layout::GlyphClass;
+use crate::font::{Location, Result};
+use crate::source::FileChange;
+use crate::source::design::Switch;
+use crate::source::file::TextFile;
+use crate::source::naming::{KEEP_GLYPH_NAMES, USE_PRODUCTION_NAMES};
+use crate::source::plist::{self, Dict, text_of};
+use crate::source::reader::Reader;
+use crate::text::Problem;
+
+const GLYPHS_SWITCH: &str = "com.schriftgestaltung.Don't use Production Names";
+
+pub(super) struct Lib {
+    file: Arc<TextFile>,
+    /// The UFO has none, and `file` is a blank form.
+    is_missing: bool,
+    pub entries: BTreeMap<String, Entry>,
+    pub order: Vec<String>,
+    pub skipped: HashSet<String>,
+    pub classes: HashMap<String, GlyphClass>,
+    /// Base, selector and working name.
+    pub variation_sequences: Vec<(char, char, String)>,
+    pub switch: Switch,
+}
+
+pub(super) struct Entry {
+    pub value: String,
+    pub key_at: Location,
+    pub value_at: Location,
+}
+
+/// The strings of an array.
+fn strings<'a>(array: Option<Node<'a, 'a>>) -> impl Iterator<Item = String> {
+    array.into_iter().flat_map(|array| array.children()).filter(|child| child.has_tag_name("string")).map(text_of)
+}
+
+pub(super) fn skipped_glyphs(lib: &Dict) -> HashSet<String> {
+    strings(lib.get("public.skipExportGlyphs")).collect()
+}
+
+impl Lib {
+    pub fn read(path: &Path, reader: &Reader) -> Result<Self> {
+        let found = reader.text_if_there(path)?;
+        let is_missing = found.is_none();
+        let file = found.map_or_else(|| TextFile::new(path, plist::EMPTY.as_bytes(), false).map(Arc::new), Ok)?;
+        let document = file.xml()?;
+        let lib = Dict::root(&document).and_then(|lib| Self::of(&lib, &file, is_missing));
+        lib.map_err(|problem| file.error(problem))
+    }
+
+    fn of(lib: &Dict, file: &Arc<TextFile>, is_missing: bool) -> std::result::Result<Self, Problem> {
+        let (names, location) = (plist::final_names(lib)?, |node: Node| file.location(node.range().start));
+        let entries = names.iter().flat_map(|names| &names.members).map(|member| {
+            let (key_at, value_at) = (location(member.key), location(member.value));
+            (member.name.clone(), Entry { value: text_of(member.value), key_at, value_at })
+        });
+        Ok(Self {
+            file: file.clone(),
+            is_missing,
+            entries: entries.collect(),
+            order: strings(lib.get("public.glyphOrder")).collect(),
+            skipped: skipped_glyphs(lib),
+            classes: classes(lib)?,
+            variation_sequences: variation_sequences(lib)?,
+            switch: switch(lib, file),
+        })
+    }
+
+    /// Takes working names and their entries.
+    pub fn pin<'a>(&self, pins: impl Iterator<Item = (&'a str, &'a str)>) -> Result<FileChange> {
+        let document = self.file.xml()?;
+        let lib = Dict::root(&document).map_err(|problem| self.file.error(problem))?;
+        let names = plist::final_names(&lib).map_err(|problem| self.file.error(problem))?;
+        let members = names.iter().flat_map(|names| &names.members);
+        let values: HashMap<&str, Node> = members.map(|member| (&*member.name, member.value)).collect();
+        let (mut edits, mut added) = (Vec::new(), Vec::new());
+        for (working_name, name) in pins {
+            match values.get(working_name) {
+                Some(&value) if text_of(value) == name => {}
+                Some(value) => edits.push((value.range(), plist::string(name))),
+                None => added.push((working_name.into(), plist::string(name))),
+            }
+        }
+        edits.extend(plist::additions(&lib, names.as_ref(), added, self.file.line_end()));
+        Ok(FileChange { file: self.file.clone(), edits, is_new: self.is_missing })
+    }
+}
+
+fn members<'a>(dict: Option<Node<'a, 'a>>) -> std::result::Result<Vec<plist::Member<'a>>, Problem> {
+    Ok(dict.map(Dict::new).transpose()?.map(|dict| dict.members).unwrap_or_default())
+}
+
+fn classes(lib: &Dict) -> std::result::Result<HashMap<String, GlyphClass>, Problem> {
+    let class = |value| match &*text_of(value) {
+        "base" => Some(GlyphClass::Base),
+        "ligature" => Some(GlyphClass::Ligature),
+        "mark" => Some(GlyphClass::Mark),
+        "component" => Some(GlyphClass::Component),
+        _ => None,
+    };
+    let members = members(lib.get("public.openTypeCategories"))?.into_iter();
+    Ok(members.filter_map(|member| Some((member.name, class(member.value)?))).collect())
+}
+
+fn variation_sequences(lib: &Dict) -> std::result::Result<Vec<(char, char, String)>, Problem> {
+    let character = |member: &plist::Member| {
+        let value = u32::from_str_radix(member.name.trim(), 16).ok().and_then(char::from_u32);
+        value.ok_or_else(|| plist::problem_at(member.key, "expected a code point in hexadecimal"))
+    };
+    let mut sequences = Vec::new();
+    for selector in members(lib.get("public.unicodeVariationSequences"))? {
+        for base in members(Some(selector.value))? {
+            sequences.push((character(&base)?, character(&selector)?, text_of(base.value)));
+        }
+    }
+    Ok(sequences)
+}
+
+fn switch(lib: &Dict, file: &TextFile) -> Switch {
+    let setting = |key: &str| {
+        let member = lib.members.iter().rfind(|member| member.name == key)?;
+        let is_true = member.value.has_tag_name("true") || !matches!(text_of(member.value).trim(), "" | "0");
+        Some((is_true, file.location(member.key.range().start)))
+    };
+    match [KEEP_GLYPH_NAMES, USE_PRODUCTION_NAMES, GLYPHS_SWITCH].map(setting) {
+        [Some((false, at)), _, _] | [_, Some((false, at)), _] | [_, None, Some((true, at))] => Switch::Off(Some(at)),
+        [_, Some((true, _)), _] => Switch::On,
+        _ => Switch::Unset,
+    }
+}

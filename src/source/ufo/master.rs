@@ -1,0 +1,113 @@
+//! One UFO: its list of glyphs and its lib.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use foldhash::HashSet;
+
+use super::glif;
+use super::lib_plist::Lib;
+use crate::font::{Location, Result};
+use crate::source::design::Glyph;
+use crate::source::file::TextFile;
+use crate::source::plist::{Dict, text_of};
+use crate::source::reader::Reader;
+use crate::text::abbreviated;
+
+pub(super) struct Master {
+    pub path: PathBuf,
+    pub lib: Lib,
+    layer_folder: PathBuf,
+    contents: Arc<TextFile>,
+    /// Each glyph's file name, and where its key stands in `contents`.
+    files: BTreeMap<Arc<str>, (String, usize)>,
+}
+
+/// A name with no way out of its folder.
+fn is_plain_file_name(name: &str) -> bool {
+    !name.contains(['/', '\\']) && Path::new(name).file_name().is_some_and(|plain| plain == name)
+}
+
+impl Master {
+    /// `layer` is `None` for the default one.
+    pub fn read(path: &Path, layer: Option<&str>, reader: &Reader) -> Result<Self> {
+        let metainfo = reader.text(&path.join("metainfo.plist"))?;
+        let document = metainfo.xml()?;
+        let version = Dict::root(&document).map_err(|problem| metainfo.error(problem))?.get("formatVersion");
+        if let Some(version) = version.filter(|&version| !matches!(text_of(version).trim(), "1" | "2" | "3")) {
+            let cause = format!("UFO format {}, which is not read", abbreviated(text_of(version).trim()));
+            return Err(metainfo.error_at(version.range().start, cause));
+        }
+        let layer_folder = match layer {
+            Some(layer) => path.join(folder_of_layer(path, layer, reader)?),
+            None => path.join("glyphs"),
+        };
+        let contents = reader.text(&layer_folder.join("contents.plist"))?;
+        let (files, lib) = (glyph_files(&contents)?, Lib::read(&path.join("lib.plist"), reader)?);
+        Ok(Self { path: path.into(), lib, layer_folder, contents, files })
+    }
+
+    pub fn start(&self) -> Location {
+        self.contents.location(0)
+    }
+
+    /// Sorted.
+    pub fn glyph_names(&self) -> impl Iterator<Item = &str> {
+        self.files.keys().map(|name| &**name)
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.files.contains_key(name)
+    }
+
+    pub fn glif_path(&self, name: &str) -> Option<PathBuf> {
+        self.files.get(name).map(|(file, _)| self.layer_folder.join(file))
+    }
+
+    pub fn glyph(&self, name: &str, reader: &Reader) -> Result<Glyph> {
+        let listed = self.files.get_key_value(name);
+        let (name, (file, key)) = listed.ok_or_else(|| self.contents.error_at(0, format!("it lists no {name}")))?;
+        let unread = |cause| self.contents.error_at(*key, format!("{file} cannot be read: {cause}"));
+        let file = reader.text_or(&self.layer_folder.join(file), unread)?;
+        glif::glyph(&file, name, || self.contents.location(*key))
+    }
+
+    pub fn family_and_em(&self, reader: &Reader) -> Result<(String, f32)> {
+        const USUAL_EM: f32 = 1000.0;
+        let Some(file) = reader.text_if_there(&self.path.join("fontinfo.plist"))? else {
+            return Ok((String::new(), USUAL_EM));
+        };
+        let document = file.xml()?;
+        let info = Dict::root(&document).map_err(|problem| file.error(problem))?;
+        let em = info.get("unitsPerEm").and_then(|em| text_of(em).trim().parse().ok());
+        Ok((info.get("familyName").map(text_of).unwrap_or_default(), em.unwrap_or(USUAL_EM)))
+    }
+}
+
+fn folder_of_layer(ufo: &Path, layer: &str, reader: &Reader) -> Result<String> {
+    let file = reader.text(&ufo.join("layercontents.plist"))?;
+    let document = file.xml()?;
+    let strings: Vec<_> = document.descendants().filter(|node| node.has_tag_name("string")).map(text_of).collect();
+    let found = strings.as_chunks().0.iter().find(|[name, folder]| name == layer && is_plain_file_name(folder));
+    found.map(|[_, folder]| folder.clone()).ok_or_else(|| file.error_at(0, format!("it has no layer `{layer}`")))
+}
+
+fn glyph_files(contents: &TextFile) -> Result<BTreeMap<Arc<str>, (String, usize)>> {
+    let document = contents.xml()?;
+    let (mut files, mut seen) = (BTreeMap::new(), HashSet::default());
+    for member in Dict::root(&document).map_err(|problem| contents.error(problem))?.members {
+        let (file, at) = (text_of(member.value), member.key.range().start);
+        if !is_plain_file_name(&file) {
+            return Err(
+                contents.error_at(at, format!("`{}` is not the name of a file in this folder", abbreviated(&file)))
+            );
+        }
+        // A merge can list a glyph twice, which does no harm.
+        let earlier = files.insert(Arc::from(member.name), (file.clone(), at));
+        if earlier.is_none_or(|(earlier, _)| earlier != file) && !seen.insert(file.clone()) {
+            return Err(contents.error_at(at, format!("{} is the file of two glyphs", abbreviated(&file))));
+        }
+    }
+    Ok(files)
+}

@@ -1,0 +1,138 @@
+//! UFOs, alone or as the masters of a designspace.
+
+mod designspace;
+mod glif;
+mod lib_plist;
+mod master;
+mod siblings;
+
+use std::path::Path;
+
+pub use designspace::masters_of;
+use foldhash::HashSet;
+
+use self::designspace::Family;
+use self::master::Master;
+use super::design::{self, Design, Entry, Glyph, GlyphIndex, index_of, with_ids};
+use super::drawing::Outline;
+use super::features::{self, Code, Features, Repertoire};
+use super::goadb::{self, Goadb};
+use super::reader::{Reader, folder_of};
+use super::{Disk, FileChange};
+use crate::font::{Fault, FaultKind, GlyphId, Location, Result};
+
+pub(super) struct Store {
+    /// The default master first.
+    masters: Vec<Master>,
+}
+
+impl Store {
+    /// Takes working names and their entries, for every master that has the glyph.
+    pub fn pin(&self, pins: &[(&str, &str)]) -> Result<Vec<FileChange>> {
+        let in_master = |master: &Master| master.lib.pin(pins.iter().copied().filter(|(name, _)| master.has(name)));
+        self.masters.iter().map(in_master).collect()
+    }
+
+    pub fn outline(&self, name: &str, disk: &dyn Disk) -> Option<Outline> {
+        glif::outline(&self.masters.first()?.glif_path(name)?, disk)
+    }
+}
+
+pub(super) fn read_alone(reader: &Reader) -> Result<Design> {
+    let master = Master::read(reader.root, None, reader)?;
+    let (skipped, start) = (master.lib.skipped.clone(), master.start());
+    design(master, Vec::new(), &skipped, start, reader)
+}
+
+pub(super) fn read_designspace(reader: &Reader) -> Result<Vec<Design>> {
+    let document = designspace::read(reader)?;
+    let read_master = |source: &designspace::Source| {
+        if !reader.disk.is_file(&source.path.join("metainfo.plist")) {
+            return Err(reader.error_at(&source.at, format!("there is no UFO at {}", source.path.display())));
+        }
+        reader.add_part(&source.path);
+        Master::read(&source.path, source.layer.as_deref(), reader)
+    };
+    let read_family = |Family { default, others, remark }: &Family| {
+        let (default, others) = (read_master(default)?, others.iter().map(read_master).collect::<Result<_>>()?);
+        let mut design = design(default, others, &document.skipped, document.start.clone(), reader)?;
+        design.remarks.extend(remark.clone());
+        Ok(design)
+    };
+    document.families.iter().map(read_family).collect()
+}
+
+fn design(
+    default: Master,
+    others: Vec<Master>,
+    skipped: &HashSet<String>,
+    start: Location,
+    reader: &Reader,
+) -> Result<Design> {
+    let lib = &default.lib;
+    let mut glyphs = Vec::new();
+    for name in default.glyph_names().filter(|&name| !skipped.contains(name)) {
+        let entry =
+            lib.entries.get(name).map(|entry| Entry { name: entry.value.clone(), at: Some(entry.value_at.clone()) });
+        glyphs.push(Glyph { entry, class: lib.classes.get(name).copied(), ..default.glyph(name, reader)? });
+    }
+    let mut glyphs = design::in_build_order(glyphs, lib.order.iter().map(String::as_str), &start, reader)?;
+    let (mut faults, mut remarks, mut goadb) = (Vec::new(), Vec::new(), None);
+    if let Some(path) = &reader.options.goadb {
+        let (read, reordered) = Goadb::read(path, glyphs, &start, reader)?;
+        (goadb, glyphs) = (Some(read), reordered);
+    } else {
+        remarks.extend((lib.entries.is_empty()).then(|| goadb::remark_if_near(&default.path, reader.disk)).flatten());
+        faults.extend(stray_keys(&default));
+        for other in &others {
+            faults.extend(siblings::disagreements(&default, other, &glyphs, reader)?);
+        }
+    }
+    let index = index_of(&glyphs);
+    let (family, units_per_em) = default.family_and_em(reader)?;
+    Ok(Design {
+        features: features_of(&default.path, &glyphs, &index, reader)?,
+        variation_sequences: variation_sequences(&default, &index),
+        switch: lib.switch.clone().overridden(reader.options.production_names),
+        has_map: !lib.entries.is_empty(),
+        start,
+        family,
+        units_per_em,
+        glyphs,
+        faults,
+        remarks,
+        goadb,
+        store: design::Store::Ufos(Store { masters: [default].into_iter().chain(others).collect() }),
+    })
+}
+
+fn stray_keys(master: &Master) -> Vec<Fault> {
+    let strays = master.lib.entries.iter().filter(|(key, _)| !master.has(key) && *key != design::NOTDEF);
+    let fault = |(key, entry): (&String, &lib_plist::Entry)| Fault {
+        kind: FaultKind::StrayKey { key: key.clone() },
+        glyph: None,
+        at: entry.key_at.clone(),
+    };
+    let mut faults: Vec<_> = strays.map(fault).collect();
+    faults.sort_by_key(|fault| fault.at.line);
+    faults
+}
+
+fn variation_sequences(master: &Master, index: &GlyphIndex) -> Vec<(char, char, GlyphId)> {
+    let sequences = master.lib.variation_sequences.iter();
+    sequences.filter_map(|(base, selector, name)| Some((*base, *selector, *index.get(&**name)?))).collect()
+}
+
+fn features_of(ufo: &Path, glyphs: &[Glyph], index: &GlyphIndex, reader: &Reader) -> Result<Features> {
+    let (beside, is_for_makeotf) = (folder_of(ufo), reader.options.goadb.is_some());
+    // makeotf also looks beside the UFO.
+    let places = [ufo.join("features.fea"), beside.join("features.fea"), beside.join("features")];
+    let found = places.iter().take(if is_for_makeotf { 3 } else { 1 }).find(|path| reader.disk.is_file(path));
+    let found = found.filter(|_| !reader.options.skips_features);
+    found.filter(|path| !path.starts_with(ufo)).inspect(|path| reader.add_part(path));
+    let code = found.map(|path| reader.text(path)).transpose()?.map(Code::whole);
+    let final_names =
+        with_ids(glyphs).filter(|_| is_for_makeotf).filter_map(|(id, glyph)| Some((&*glyph.entry.as_ref()?.name, id)));
+    let repertoire = Repertoire { glyphs, by_working_name: index, by_final_name: final_names.collect(), tagged: &[] };
+    features::read(code.into_iter().collect(), &[beside, ufo.into()], &repertoire, reader)
+}

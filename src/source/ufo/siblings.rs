@@ -1,0 +1,30 @@
+//! Holds another master against the default one, whose names and code points a build of the designspace takes.
+
+use std::collections::BTreeSet;
+
+use super::master::Master;
+use crate::font::{Fault, FaultKind, Result};
+use crate::source::design::{Glyph, with_ids};
+use crate::source::reader::Reader;
+
+pub(super) fn disagreements(default: &Master, other: &Master, glyphs: &[Glyph], reader: &Reader) -> Result<Vec<Fault>> {
+    // Many families keep their map in the default master alone, and what the others lack then says nothing.
+    let keeps_own_map = 2 * other.lib.entries.len() > default.lib.entries.len();
+    let mut faults = Vec::new();
+    for (id, glyph) in with_ids(glyphs).filter(|(_, glyph)| other.has(&glyph.name)) {
+        let ours = glyph.entry.as_ref().map_or(&*glyph.name, |entry| &entry.name);
+        let theirs = other.glyph(&glyph.name, reader)?;
+        let other_name = |theirs| FaultKind::OtherName { ours: ours.into(), theirs };
+        let mut add = |kind, at: &_| faults.push(Fault { kind, glyph: Some(id), at: Clone::clone(at) });
+        match other.lib.entries.get(&*glyph.name) {
+            Some(entry) if entry.value != ours => add(other_name(Some(entry.value.clone())), &entry.key_at),
+            None if keeps_own_map && *ours != *glyph.name => add(other_name(None), &theirs.at),
+            _ => {}
+        }
+        let as_set = |glyph: &Glyph| glyph.code_points.iter().copied().collect::<BTreeSet<_>>();
+        if !theirs.code_points.is_empty() && as_set(&theirs) != as_set(glyph) {
+            add(FaultKind::OtherCodePoints { theirs: theirs.code_points }, &theirs.at);
+        }
+    }
+    Ok(faults)
+}
