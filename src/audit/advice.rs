@@ -73,6 +73,9 @@ impl<'a> Advice<'a> {
         if found.severity == Severity::Note || face.read_only.is_some() {
             return false;
         }
+        if let Some(fault) = found.fault(face) {
+            return self.by_fix().is_some_and(|pass| fault.is_cured_in(&pass.names));
+        }
         match (found.hit.glyph, found.cure()) {
             (None, Cure::RewriteTable) => face.table.is_repairable() && face.table.lasting_damage.is_none(),
             (None, _) => false,

@@ -70,8 +70,12 @@ impl Subject<'_> {
 
     /// What the cmap says.
     pub fn code_points(&self) -> String {
+        self.characters(self.cx.glyphs.code_points(self.glyph))
+    }
+
+    /// Each by itself, not as one text.
+    pub fn characters(&self, all: &[char]) -> String {
         const NAMED: usize = 3;
-        let all = self.cx.glyphs.code_points(self.glyph);
         let named = all.iter().take(NAMED).map(|&c| self.describe(&[c]));
         named
             .chain((all.len() > NAMED).then(|| format!("{} more", all.len() - NAMED)))

@@ -3,7 +3,7 @@
 use super::context::Context;
 use super::rule::{Cure, Hit, Stage};
 use super::{RuleId, Severity};
-use crate::font::GlyphId;
+use crate::font::{Face, Fault, GlyphId};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Found {
@@ -19,6 +19,22 @@ impl Found {
 
     pub fn cure(&self) -> Cure {
         self.rule.rule().cure
+    }
+
+    /// The source's fault that it reports, if it is of such a rule.
+    pub fn fault<'a>(&self, face: &'a Face) -> Option<&'a Fault> {
+        face.fault(self.hit.item).filter(|_| self.rule.rule().stage == Stage::Source)
+    }
+
+    fn is_passed_over(&self, cx: &Context) -> bool {
+        let (glyph, fault) = (self.hit.glyph, self.fault(cx.face));
+        let is_renamed_later =
+            glyph.and_then(|glyph| cx.face.source_glyph(glyph)).is_some_and(|glyph| glyph.is_renamed_later);
+        let names = || {
+            let stray = fault.and_then(Fault::stray_name).map(String::from);
+            glyph.into_iter().flat_map(|glyph| cx.face.shown_names(glyph)).chain(stray)
+        };
+        is_renamed_later && fault.is_none() || cx.settings.is_exempt(self.rule, names)
     }
 }
 
@@ -70,7 +86,7 @@ fn run(cx: &Context, least: Severity) -> Vec<Found> {
                     .filter(|glyph| *glyph > 0 && is_judged(glyph) && !is_faulted[usize::from(*glyph)])
                     .collect()
             }),
-            Stage::Font => glyphs,
+            Stage::Font | Stage::Source => glyphs,
         };
         let hits = (rule.find)(cx, candidates);
         if rule.stage == Stage::Meaning && !hits.is_empty() {
@@ -78,8 +94,8 @@ fn run(cx: &Context, least: Severity) -> Vec<Found> {
             in_doubt.retain(|&glyph| !is_faulted[usize::from(glyph)]);
         }
         let Some(severity) = level(id) else { continue };
-        let hits = hits.into_iter().filter(|hit| !cx.settings.is_exempt(id, hit.glyph.map(|glyph| cx.name(glyph))));
-        found.extend(hits.map(|hit| Found { rule: id, severity, hit }));
+        let all = hits.into_iter().map(|hit| Found { rule: id, severity, hit });
+        found.extend(all.filter(|found| !found.is_passed_over(cx)));
     }
     found.sort_by_key(Found::key);
     found

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::RuleId;
-use crate::font::GlyphId;
+use crate::font::{GlyphId, Location};
 use crate::meaning::Side;
 
 /// How much a finding matters. Ordered from least to most.
@@ -44,6 +44,8 @@ pub struct Finding {
     pub(crate) face: u32,
     pub(crate) glyph: Option<GlyphId>,
     pub(crate) name: Option<String>,
+    pub(crate) working_name: Option<String>,
+    pub(crate) location: Option<Location>,
     pub(crate) name_text: Vec<char>,
     pub(crate) code_points: Vec<char>,
     pub(crate) problem: String,
@@ -92,8 +94,9 @@ impl Finding {
         }
     }
 
-    /// The name as it stands in a sentence: never empty, and never pages long.
+    /// The name as it stands in a sentence, with a source's working name: never empty, and never pages long.
     pub(crate) fn label(&self) -> Option<String> {
-        self.glyph.map(|_| crate::text::abbreviated(self.name.as_deref().unwrap_or_default()))
+        self.glyph
+            .map(|_| crate::text::glyph_label(self.name.as_deref().unwrap_or_default(), self.working_name.as_deref()))
     }
 }

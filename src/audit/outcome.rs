@@ -5,7 +5,7 @@ use super::baseline::{Key, Known};
 use super::context::{Context, Subject};
 use super::engine::{self, Audited, Found};
 use super::{Finding, RuleId, Settings, Severity};
-use crate::font::{Face, NameSource};
+use crate::font::{Face, Fault, NameSource};
 use crate::meaning::Glyphs;
 use crate::rename;
 use crate::text::show_name;
@@ -139,8 +139,9 @@ impl Writer<'_> {
 
     fn key(&self, found: &Found, rule: RuleId) -> Key {
         let cx = &self.audit.cx;
+        let stray_name = found.fault(cx.face).and_then(Fault::stray_name).unwrap_or_default().as_bytes();
         let (name, code_points) =
-            found.hit.glyph.map_or((&[][..], &[][..]), |glyph| (cx.name(glyph), cx.glyphs.code_points(glyph)));
+            found.hit.glyph.map_or((stray_name, &[][..]), |glyph| (cx.name(glyph), cx.glyphs.code_points(glyph)));
         Key::new(cx.face.index, rule.id(), &show_name(name), code_points)
     }
 
@@ -156,7 +157,14 @@ impl Writer<'_> {
             planned_name: &planned_name,
         });
         let listed = |text: Option<&[char]>| text.unwrap_or_default().iter().take(MOST_LISTED).copied().collect();
+        let (fault, in_source) = (found.fault(cx.face), glyph.and_then(|glyph| cx.face.source_glyph(glyph)));
+        let start = cx.face.provenance.as_ref().map(|provenance| &provenance.start);
         Finding {
+            working_name: in_source
+                .map(|glyph| &*glyph.working_name)
+                .or(fault.and_then(Fault::stray_name))
+                .map(String::from),
+            location: fault.map(|fault| &fault.at).or(in_source.map(|glyph| &glyph.location)).or(start).cloned(),
             rule: found.rule,
             severity: found.severity,
             face: cx.face.index,

@@ -39,6 +39,8 @@ pub(super) enum Stage {
     Style,
     /// Gets every glyph in order, and decides for itself.
     Font,
+    /// Reports the faults that the reader of a source has found.
+    Source,
 }
 
 /// What `fix` does about a finding.

@@ -6,7 +6,6 @@ use super::{RuleId, Severity, rules};
 use crate::agl::Scheme;
 use crate::agl::spelling::{Lengths, OLD_MAX_LENGTH};
 use crate::rename::{Choices, Trust};
-use crate::text::show_name;
 use crate::unicode::Database;
 
 /// Findings to pass over in one font.
@@ -85,13 +84,11 @@ impl Settings {
         rule.for_each(|rule| self.set_level(rule, (length <= OLD_MAX_LENGTH).then_some(Severity::Error)));
     }
 
-    pub(super) fn is_exempt(&self, rule: RuleId, name: Option<&[u8]>) -> bool {
+    /// `names` gives those that the finding's glyph is known by; none for a finding about the font.
+    pub(super) fn is_exempt<N: Iterator<Item = String>>(&self, rule: RuleId, names: impl Fn() -> N) -> bool {
         self.exemptions.iter().any(|exemption| {
             exemption.rules.as_ref().is_none_or(|rules| rule.is_among(rules))
-                && exemption
-                    .glyphs
-                    .as_ref()
-                    .is_none_or(|globs| name.is_some_and(|name| globs.is_match(show_name(name))))
+                && exemption.glyphs.as_ref().is_none_or(|globs| names().any(|name| globs.is_match(name)))
         })
     }
 }

@@ -10,7 +10,7 @@ use crate::agl::{Algorithm, Scheme};
 use crate::audit::RuleId;
 use crate::rename::map::MapFormat;
 use crate::run::Selection;
-use crate::run::config::{FailOn, Flags};
+use crate::run::config::{FailOn, Flags, SourceFlags};
 use crate::run::destinations::Destination;
 
 /// Parses one of a library type's values by its id, so that the library need not know clap.
@@ -41,7 +41,7 @@ pub enum TextOrJson {
 
 #[derive(Args)]
 pub struct InputArgs {
-    /// Font files or folders; `-` is standard input
+    /// Font files, sources or folders; `-` is standard input
     #[arg(required = true, value_name = "PATH")]
     pub paths: Vec<PathBuf>,
     /// Only this face of a collection, counted from 0
@@ -61,9 +61,54 @@ impl InputArgs {
             paths: &self.paths,
             face: self.face,
             force_exclude: self.force_exclude,
+            takes_sources: false,
             out_dir,
             threads: self.jobs,
         }
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Sources")]
+pub struct BuildArgs {
+    /// The GlyphOrderAndAliasDB with which makeotf builds the UFOs
+    #[arg(long, value_name = "FILE")]
+    goadb: Option<PathBuf>,
+    /// The project's own GlyphData.xml, for Glyphs sources
+    #[arg(long, value_name = "FILE")]
+    glyph_data: Option<PathBuf>,
+    /// The build gives production names, whatever the source says
+    #[arg(long, overrides_with = "no_production_names")]
+    production_names: bool,
+    /// The build keeps the working names, whatever the source says
+    #[arg(long)]
+    no_production_names: bool,
+}
+
+impl BuildArgs {
+    pub fn flags(&self) -> SourceFlags {
+        SourceFlags {
+            in_folders: false,
+            production_names: (self.production_names || self.no_production_names).then_some(self.production_names),
+            goadb: self.goadb.clone(),
+            glyph_data: self.glyph_data.clone(),
+        }
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Sources")]
+pub struct SourceArgs {
+    /// In folders, take .glyphs, .glyphspackage, .ufo and .designspace too
+    #[arg(long)]
+    sources: bool,
+    #[command(flatten)]
+    build: BuildArgs,
+}
+
+impl SourceArgs {
+    pub fn flags(&self) -> SourceFlags {
+        SourceFlags { in_folders: self.sources, ..self.build.flags() }
     }
 }
 
@@ -180,10 +225,13 @@ impl WriteArgs {
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
 pub struct ExportArgs {
-    /// Save the plan in a map, new or not: .json (a plan, for undo), .csv, .tsv, lib.plist, a UFO or GlyphOrderAndAliasDB
+    /// Save the plan in the fonts' source, or in a map: .json (a plan, for undo), .csv, .tsv or GlyphOrderAndAliasDB
     #[arg(long, value_name = "FILE")]
     pub export_map: Option<PathBuf>,
     /// The exported map's format, where its name does not tell; `json` is a plain object
     #[arg(long, value_name = "FORMAT", value_parser = one_of(&MapFormat::ALL, MapFormat::id), requires = "export_map")]
     pub export_format: Option<MapFormat>,
+    /// Write nothing, and print what would change in the sources as a unified diff
+    #[arg(long, conflicts_with_all = ["destination", "format"])]
+    pub diff: bool,
 }

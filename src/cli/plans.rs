@@ -1,6 +1,7 @@
 //! Prints the plans of a command that writes fonts, as they come, and then its summary.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
 
 use indicatif::ProgressBar;
 
@@ -11,6 +12,7 @@ use crate::font::Face;
 use crate::report::json::Document;
 use crate::report::{Palette, font_title};
 use crate::run::destinations::Job;
+use crate::run::source_saving::listed;
 use crate::run::writing::{Delivery, Done, Totals};
 use crate::text::{count, printable};
 
@@ -25,7 +27,8 @@ pub trait Printable {
         limit: usize,
         palette: Palette,
     ) -> io::Result<()>;
-    fn to_json(&self, job: &Job, face: &Face) -> impl serde::Serialize;
+    /// `files` are those of a source that change.
+    fn to_json(&self, job: &Job, face: &Face, files: &[PathBuf]) -> impl serde::Serialize;
 }
 
 pub struct PlanPrinter<'a> {
@@ -35,6 +38,8 @@ pub struct PlanPrinter<'a> {
     document: Document,
     progress: ProgressBar,
     limit: usize,
+    /// Standard output is for diffs alone.
+    shows_diffs: bool,
     outcome: io::Result<()>,
 }
 
@@ -47,7 +52,32 @@ impl<'a> PlanPrinter<'a> {
             _ => 5,
         };
         let (out, progress) = (console.stdout(), console.progress(files, args.verbosity.quiet));
-        Self { args, console, out, document: Document::new("fonts"), progress, limit, outcome: Ok(()) }
+        Self {
+            args,
+            console,
+            out,
+            document: Document::new("fonts"),
+            progress,
+            limit,
+            shows_diffs: false,
+            outcome: Ok(()),
+        }
+    }
+
+    /// In place of plans, starting with this one.
+    pub fn show_diffs(&mut self, first: &str) {
+        self.shows_diffs = true;
+        self.outcome = self.diff(first);
+    }
+
+    /// Exactly, so that it applies, unless it goes to a terminal.
+    fn diff(&mut self, diff: &str) -> io::Result<()> {
+        if !io::stdout().is_terminal() {
+            return self.out.write_all(diff.as_bytes());
+        }
+        diff.lines().try_for_each(|line| {
+            writeln!(self.out, "{}", line.split('\t').map(printable).collect::<Vec<_>>().join("\t"))
+        })
     }
 
     pub fn file(&mut self, delivery: Delivery<impl Printable>) {
@@ -64,11 +94,14 @@ impl<'a> PlanPrinter<'a> {
     }
 
     fn plans(&mut self, done: &Done<impl Printable>) -> io::Result<()> {
-        let Done { job, faces, .. } = done;
+        let Done { job, faces, saved, .. } = done;
+        if self.shows_diffs {
+            return self.diff(&saved.diff);
+        }
         if self.args.format == TextOrJson::Json {
-            return faces
-                .iter()
-                .try_for_each(|(face, plan)| self.document.item(&mut self.out, &plan.to_json(job, face)));
+            return faces.iter().try_for_each(|(face, plan)| {
+                self.document.item(&mut self.out, &plan.to_json(job, face, &saved.files))
+            });
         }
         if self.args.verbosity.quiet {
             return Ok(());
@@ -79,6 +112,9 @@ impl<'a> PlanPrinter<'a> {
         for (face, plan) in faces {
             let heading = font_title(&job.input.path, done.in_collection.then_some(face.index)) + &arrow;
             plan.write_text(&mut text, &heading, face, self.limit, self.console.palette)?;
+        }
+        if job.output.is_some() && saved.files.iter().any(|file| Some(file) != job.output.as_ref()) {
+            writeln!(text, "Wrote {}.", printable(&listed(&saved.files)))?;
         }
         if text.is_empty() && copy.is_some() {
             writeln!(text, "{}{arrow}  (unchanged)", font_title(&job.input.path, None))?;
@@ -100,11 +136,14 @@ impl<'a> PlanPrinter<'a> {
             self.document.finish(&mut self.out, &serde_json::json!({ "failures": totals.failures }))?;
         } else if has_summary {
             let failed = (failures > 0).then(|| format!("{} failed.", count(failures, "file")));
-            let unwritten = if saved.is_some() { "No font" } else { "Nothing" };
+            let unwritten = if saved.is_some() && !self.shows_diffs { "No font" } else { "Nothing" };
             let hint = (self.args.is_dry_run() && totals.changed_fonts > 0)
                 .then(|| format!("{unwritten} was written: add -o FILE, --out-dir DIR or --in-place."));
             for sentence in sentences.into_iter().chain(failed).chain(saved).chain(hint) {
-                writeln!(self.out, "{}", printable(&sentence))?;
+                match self.shows_diffs {
+                    true => self.console.remark(&sentence),
+                    false => writeln!(self.out, "{}", printable(&sentence))?,
+                }
             }
         }
         Ok(self.out.flush()?)

@@ -1,23 +1,24 @@
 //! What `rename` and `fix` have in common: running their task, and printing what came of it.
 
 use std::io::{self, Write};
+use std::path::PathBuf;
 
 use super::args::{ExportArgs, InputArgs, WriteArgs};
 use super::console::Console;
 use super::plans::{PlanPrinter, Printable};
-use super::status::{Outcome, Status};
+use super::status::{Fatal, Outcome, Status};
 use crate::font::Face;
 use crate::rename::Hold;
 use crate::rename::map::{FontEntry, NameMap};
 use crate::report::{Palette, plans};
-use crate::run::Batch;
 use crate::run::config::Config;
 use crate::run::destinations::{self, Job};
-use crate::run::export::{Export, Exported};
+use crate::run::export::{Export, Exported, Target};
 use crate::run::map_file::MapFile;
 use crate::run::renaming::Renamer;
 use crate::run::task::{Learned, Renaming, Task};
 use crate::run::writing::Totals;
+use crate::run::{Batch, Selection};
 use crate::text::{count, grouped};
 
 impl Printable for Renaming {
@@ -25,16 +26,17 @@ impl Printable for Renaming {
         &self,
         out: &mut dyn Write,
         heading: &str,
-        _: &Face,
+        face: &Face,
         limit: usize,
         palette: Palette,
     ) -> io::Result<()> {
-        plans::write_plan(out, heading, &self.plan, limit, palette)
+        plans::write_plan(out, heading, face, &self.plan, limit, palette)
     }
 
-    fn to_json(&self, job: &Job, face: &Face) -> impl serde::Serialize {
+    fn to_json(&self, job: &Job, face: &Face, files: &[PathBuf]) -> impl serde::Serialize {
         FontEntry {
             unmatched_entries: self.learned.map.map(|outcome| outcome.unmatched),
+            files: files.iter().map(|file| file.to_string_lossy().into()).collect(),
             ..FontEntry::new(&job.input.path, job.output.as_deref(), face, &self.plan)
         }
     }
@@ -53,16 +55,26 @@ impl Run<'_> {
     pub fn carry_out(&self, task: &Task, map_is_all: bool) -> Outcome {
         let Self { write, config, console, .. } = *self;
         let warn = |warning: &str| console.warning(warning);
-        let batch = Batch::new(&self.input.selection(write.out_dir.as_deref()), config);
+        let selection = self.input.selection(write.out_dir.as_deref());
+        let batch = Batch::new(&Selection { takes_sources: config.walks_sources(), ..selection }, config);
         let jobs = destinations::jobs(&batch, write.destination())?;
-        let export =
-            self.export.export_map.as_ref().map(|path| Export::start(path, self.export.export_format, &jobs, &warn));
+        let ExportArgs { export_map, export_format: format, diff } = self.export;
+        let target = export_map.as_deref().map(|path| Target { path, format: *format, only_shows: *diff });
+        if *diff && target.is_none() && jobs.iter().all(|job| job.input.source.is_none() && job.input.path.is_file()) {
+            return Err(Fatal(
+                "--diff is for sources, and for --export-map into one; without it, the plan is printed".into(),
+            ));
+        }
+        let export = target.map(|target| Export::start(target, &jobs, config, &warn));
         let mut renamer = Renamer::new(&batch, &jobs, task);
         let exported = renamer.prepare(export.transpose()?, map_is_all, &warn)?;
 
         let mut printer = PlanPrinter::new(write, jobs.len(), console);
+        if *diff {
+            printer.show_diffs(exported.as_ref().and_then(|exported| exported.diff.as_deref()).unwrap_or_default());
+        }
         let (mut learned, mut in_doubt) = (Learned::default(), 0);
-        let totals = renamer.write(|delivery| {
+        let totals = renamer.write(*diff, |delivery| {
             for (_, renaming) in delivery.iter().flat_map(|done| &done.faces) {
                 learned.add(renaming.learned);
                 in_doubt += renaming.plan.kept.values().filter(|&&hold| hold == Hold::CmapInDoubt).count();
@@ -80,13 +92,14 @@ impl Run<'_> {
     }
 
     /// Prints the export's warnings, and returns its sentence for the summary.
-    fn tell_of(&self, Exported { path, written, warnings }: Exported) -> String {
+    fn tell_of(&self, Exported { path, written, warnings, diff }: Exported) -> String {
         let shown = if self.write.verbosity.verbose { warnings.len() } else { warnings.len().min(20) };
         warnings[..shown].iter().for_each(|warning| self.console.warning(warning));
         if let more @ 1.. = warnings.len() - shown {
             self.console.warning(&format!("{}: {} more; --verbose lists them", path.display(), grouped(more)));
         }
         match written {
+            Some(what) if diff.is_some() => format!("Would write {}: {what}.", path.display()),
             Some(what) => format!("Wrote {}: {what}.", path.display()),
             None => format!("Nothing to change in {}, which is left as it was.", path.display()),
         }

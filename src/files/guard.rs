@@ -10,7 +10,8 @@ use crate::rename::map::MapFormat;
 use crate::text::{decode_file, json};
 
 /// Sources and settings that their first bytes do not give away.
-const WORK_EXTENSIONS: [&str; 8] = ["glyphs", "fea", "vfb", "vfc", "vfj", "ufoz", "plist", "toml"];
+const WORK_EXTENSIONS: [&str; 10] =
+    ["glyphs", "glyph", "designspace", "fea", "vfb", "vfc", "vfj", "ufoz", "plist", "toml"];
 
 /// Extensions by which people and programs expect one format, besides those of fonts.
 const FORMAT_EXTENSIONS: [&str; 22] = [

@@ -1,18 +1,20 @@
-//! Finds the font files that paths and folders stand for.
+//! Finds the font files and sources that paths and folders stand for.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use walkdir::{DirEntry, WalkDir};
 
-use super::reading::{self, describe_folder, is_stdin};
-use super::{Platform, Stamp, cause, wildcards};
+use super::reading::{self, is_stdin};
+use super::{Platform, Stamp, cause, paths, sources, wildcards};
 use crate::font::{self, Blob, FontFile, limits, looks_like_font};
+use crate::source::Kind;
 
 pub const FONT_EXTENSIONS: [&str; 9] = ["ttf", "otf", "ttc", "otc", "woff", "woff2", "pfa", "pfb", "t1"];
 /// Passed over in folders, as web kits and source trees are full of them, but named if nothing else is found.
-const UNREAD_EXTENSIONS: [&str; 7] = ["eot", "dfont", "ufo", "glyphs", "glyphspackage", "sfd", "zip"];
+const UNREAD_EXTENSIONS: [&str; 10] =
+    ["eot", "dfont", "ufo", "glyphs", "glyphspackage", "designspace", "sfd", "ufoz", "vfb", "zip"];
 
 pub struct Input {
     pub path: PathBuf,
@@ -20,18 +22,23 @@ pub struct Input {
     pub relative: PathBuf,
     /// Why there is no font to read here.
     pub problem: Option<String>,
+    /// `None` for a compiled font.
+    pub source: Option<Kind>,
     /// A pipe can be read only once.
     piped: OnceLock<font::Result<Blob>>,
 }
 
 impl Input {
     fn new(path: PathBuf, relative: PathBuf, problem: Option<String>) -> Self {
-        Self { path, relative, problem, piped: OnceLock::new() }
+        Self { path, relative, problem, source: None, piped: OnceLock::new() }
     }
 
-    /// One file, whatever its extension; `-` is standard input.
+    /// One file, whatever its extension, or one source; `-` is standard input.
     pub fn named(path: &Path) -> Self {
-        Self::new(path.into(), path.file_name().unwrap_or_default().into(), None)
+        let name = path
+            .file_name()
+            .map_or_else(|| paths::absolute(path).file_name().unwrap_or_default().into(), PathBuf::from);
+        Self { source: sources::kind_of(path), ..Self::new(path.into(), name, None) }
     }
 
     fn bytes(&self) -> font::Result<Blob> {
@@ -45,7 +52,7 @@ impl Input {
         }
     }
 
-    /// Reads only the directory; tables are read as they are needed.
+    /// As a compiled font. Reads only the directory; tables are read as they are needed.
     pub fn open(&self) -> font::Result<FontFile> {
         FontFile::open(self.bytes()?)
     }
@@ -69,25 +76,53 @@ pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|extension| extensions.iter().any(|known| extension.eq_ignore_ascii_case(known)))
 }
 
-/// Sorted by path. Files that are named are taken whatever their extension, and excluded only with `force_exclude`.
-pub fn find(paths: &[PathBuf], is_excluded: &dyn Fn(&Path) -> bool, force_exclude: bool) -> Vec<Input> {
-    let mut inputs = Vec::new();
+/// How paths are turned into inputs.
+#[derive(Clone, Copy)]
+pub struct Search<'a> {
+    pub is_excluded: &'a dyn Fn(&Path) -> bool,
+    /// Exclude files that are named, too.
+    pub force_exclude: bool,
+    /// Take the sources in folders.
+    pub takes_sources: bool,
+}
+
+/// Sorted by path. Files that are named are taken whatever their extension, and one of a source's stands for it.
+pub fn find(paths: &[PathBuf], search: Search) -> Vec<Input> {
+    let (mut inputs, mut around) = (Vec::new(), BTreeSet::new());
     let paths: Vec<_> = paths.iter().flat_map(|path| wildcards::expand(path, Platform::CURRENT)).collect();
-    for path in paths.iter().filter(|path| !(force_exclude && is_excluded(path))) {
-        if !is_stdin(path) && path.is_dir() {
+    for path in paths.iter().filter(|path| !(search.force_exclude && (search.is_excluded)(path))) {
+        let input = Input::named(path);
+        if let Some(source) = sources::source_around(path) {
+            around.insert(source);
+        } else if input.source.is_none() && !is_stdin(path) && path.is_dir() {
             // A folder that is named is walked even if it is excluded.
-            let is_excluded: &dyn Fn(&Path) -> bool = if is_excluded(path) { &|_| false } else { is_excluded };
-            walk(path, is_excluded, &mut inputs);
+            let is_excluded: &dyn Fn(&Path) -> bool =
+                if (search.is_excluded)(path) { &|_| false } else { search.is_excluded };
+            inputs.extend(without_masters(walk(path, Search { is_excluded, ..search })));
         } else {
-            inputs.push(Input::named(path));
+            inputs.push(input);
         }
+    }
+    for source in around {
+        let mut designspaces = sources::designspaces_of(source);
+        designspaces.retain(|designspace| !(search.is_excluded)(designspace));
+        inputs.extend(designspaces.is_empty().then(|| Input::named(source)));
+        inputs.extend(designspaces.iter().map(|designspace| Input::named(designspace)));
     }
     inputs.sort_by(|a, b| a.path.as_os_str().cmp(b.path.as_os_str()));
     inputs.dedup_by(|a, b| a.path == b.path);
     inputs
 }
 
-fn walk(root: &Path, is_excluded: &dyn Fn(&Path) -> bool, inputs: &mut Vec<Input>) {
+/// A designspace stands for its masters.
+fn without_masters(mut inputs: Vec<Input>) -> Vec<Input> {
+    let designspaces = inputs.iter().filter(|input| input.source == Some(Kind::Designspace));
+    let masters = sources::masters(designspaces.map(|input| &*input.path));
+    inputs.retain(|input| input.source != Some(Kind::Ufo) || !masters.contains(&paths::resolved(&input.path)));
+    inputs
+}
+
+fn walk(root: &Path, Search { is_excluded, takes_sources, .. }: Search) -> Vec<Input> {
     let tidy = |path: &Path| {
         path.strip_prefix(".").ok().filter(|rest| !rest.as_os_str().is_empty()).unwrap_or(path).to_path_buf()
     };
@@ -102,14 +137,23 @@ fn walk(root: &Path, is_excluded: &dyn Fn(&Path) -> bool, inputs: &mut Vec<Input
     };
     let is_clutter =
         |entry: &DirEntry| entry.file_name() == ".git" || entry.file_name().as_encoded_bytes().starts_with(b"._");
-    let (found_before, mut unread, mut any_excluded) = (inputs.len(), None, false);
-    let entries = WalkDir::new(root).follow_links(true).sort_by_file_name().into_iter().filter_entry(|entry| {
+    let (mut inputs, mut unread, mut any_excluded) = (Vec::new(), None, false);
+    let mut entries = WalkDir::new(root).follow_links(true).sort_by_file_name().into_iter().filter_entry(|entry| {
         let excluded = entry.depth() > 0 && is_excluded(entry.path());
         any_excluded |= excluded;
         entry.depth() == 0 || !excluded && !is_clutter(entry) && is_new(entry)
     });
-    for entry in entries {
+    let source_kind = |entry: &DirEntry| {
+        Kind::by_extension(entry.path()).filter(|kind| takes_sources && kind.is_folder() == entry.file_type().is_dir())
+    };
+    while let Some(entry) = entries.next() {
         match entry {
+            Ok(entry) if source_kind(&entry).is_some() => {
+                inputs.push(Input { source: source_kind(&entry), ..input(entry.path(), None) });
+                if entry.file_type().is_dir() {
+                    entries.skip_current_dir();
+                }
+            }
             Ok(entry) if entry.file_type().is_file() && has_extension(entry.path(), &FONT_EXTENSIONS) => {
                 inputs.push(input(entry.path(), None))
             }
@@ -128,13 +172,13 @@ fn walk(root: &Path, is_excluded: &dyn Fn(&Path) -> bool, inputs: &mut Vec<Input
             }
         }
     }
-    if inputs.len() == found_before {
-        let example = unread
-            .as_ref()
-            .and_then(|path| Some(format!("; {} is {}", tidy(path).display(), Input::named(path).open().err()?)));
+    if inputs.is_empty() {
+        let example = unread.as_ref().map(|path| Input::named(&tidy(path))).and_then(|unread| {
+            let hint = if unread.source.is_some() { "; --sources takes those too" } else { "" };
+            Some(format!("; {} is {}{hint}", unread.path.display(), unread.open().err()?))
+        });
         let remark = if any_excluded { Some(", apart from what is excluded".into()) } else { example };
-        let problem = describe_folder(root)
-            .map_or_else(|| format!("no font found in this folder{}", remark.unwrap_or_default()), str::to_owned);
-        inputs.push(input(root, Some(problem)));
+        inputs.push(input(root, Some(format!("no font found in this folder{}", remark.unwrap_or_default()))));
     }
+    inputs
 }

@@ -1,15 +1,19 @@
 //! The file system: where the fonts are, which paths are one file, and how a file is replaced safely.
 //!
-//! An **input** is a font file that was named or found in a folder. Two paths are compared by their **place**, which
+//! An **input** is a font file or a source that was named or found in a folder. Two paths are compared by their **place**, which
 //! does not depend on how they are spelled. Every file is written as a **staged** one, which takes its place only when
-//! it is whole. What is too much to hold waits in a **spool**. `platform` has what differs between systems.
+//! it is whole, and many are written as one by a **journal**.
+//! What is too much to hold waits in a **spool**. `platform` has what differs between systems.
 
+mod disk;
 pub mod guard;
 mod inherit;
 pub mod inputs;
+pub mod journal;
 pub mod paths;
 mod platform;
 pub mod reading;
+pub mod sources;
 mod spool;
 mod staged;
 mod wildcards;
@@ -18,6 +22,7 @@ use std::fmt::{self, Display};
 use std::io;
 use std::path::Path;
 
+pub use disk::RealDisk;
 pub use platform::Platform;
 pub use spool::{Slot, Spool};
 pub use staged::{Staged, Stamp, write_whole};

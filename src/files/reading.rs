@@ -5,7 +5,8 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::cause;
+use super::inputs::has_extension;
+use super::{cause, sources};
 use crate::font::{Blob, Error, Result, SIGNATURE_BYTES, Source, limits, looks_like_font};
 use crate::text::{decode_file, grouped};
 
@@ -46,13 +47,18 @@ pub fn is_stdin(path: &Path) -> bool {
 
 /// The bytes of a font file, read as they are needed. A pipe is read whole.
 pub(super) fn font_bytes(path: &Path) -> Result<Blob> {
+    if has_extension(path, &["ufoz"]) && path.is_file() {
+        return Err(Error::Unsupported(
+            "a zipped UFO (.ufoz), which is not read; unzip it and use the .ufo inside".into(),
+        ));
+    }
     let file = File::open(path).map_err(failed)?;
     match file.metadata().map_err(failed)? {
         metadata if metadata.is_file() => {
             Ok(Blob::new(OnDisk { file, size: metadata.len().try_into().unwrap_or(usize::MAX) }))
         }
         metadata if metadata.is_dir() => {
-            Err(Error::Unsupported(describe_folder(path).unwrap_or("a folder, where one font file is needed").into()))
+            Err(Error::Unsupported(describe_folder(path).unwrap_or("a folder, where one font file is needed".into())))
         }
         _ => piped_font_bytes(file),
     }
@@ -69,19 +75,8 @@ pub(super) fn piped_font_bytes(mut stream: impl Read) -> Result<Blob> {
 }
 
 /// Says what a folder is, if it is a font's source.
-pub(super) fn describe_folder(path: &Path) -> Option<&'static str> {
-    match path.extension().map(|extension| extension.to_ascii_lowercase()) {
-        Some(extension) if extension == "glyphspackage" => {
-            Some("a Glyphs source, which is not read; export or build the fonts and use those")
-        }
-        extension
-            if extension.as_ref().is_some_and(|extension| extension == "ufo")
-                || path.join("metainfo.plist").exists() =>
-        {
-            Some("a UFO source, which is not read; build the fonts and use those")
-        }
-        _ => None,
-    }
+fn describe_folder(path: &Path) -> Option<String> {
+    sources::kind_of(path).map(|kind| format!("a {}, not a compiled font", kind.title()))
 }
 
 /// So that `-` is a file like any other.

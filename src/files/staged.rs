@@ -10,6 +10,8 @@ use tempfile::TempPath;
 use super::inherit::{inherit, move_over};
 use super::{Platform, paths};
 
+pub(super) const CHANGED: &str = "it changed after it was read, and is left as it now is";
+
 /// Tells whether a plain file has been written since.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Stamp(Option<(u64, Option<SystemTime>)>);
@@ -81,14 +83,26 @@ impl Staged {
         self.commit_unless(|| Ok(false))
     }
 
+    /// Leaves it under a new name beside its target, for a journal to move.
+    pub(super) fn park(self, name: &Path) -> io::Result<()> {
+        let file = self.file.into_inner().map_err(io::IntoInnerError::into_error)?;
+        sync(&file)?;
+        match self.site {
+            #[cfg(target_os = "linux")]
+            Site::Unnamed => unnamed::link(&file, name),
+            Site::Beside(path) => Ok(path.persist_noclobber(name)?),
+            Site::Elsewhere => Err(io::Error::other("it is no plain file")),
+        }
+    }
+
     /// `has_changed` is asked of the old file when all that is left is the move.
     pub fn commit_unless(self, has_changed: impl FnOnce() -> io::Result<bool>) -> io::Result<()> {
         let mut file = self.file.into_inner().map_err(io::IntoInnerError::into_error)?;
         if !matches!(self.site, Site::Elsewhere) {
-            Platform::CURRENT.sync([&|| file.sync_all(), &|| plain_sync(&file)])?;
+            sync(&file)?;
         }
         if has_changed()? {
-            return Err(io::Error::other("it changed after it was read, and is left as it now is"));
+            return Err(io::Error::other(CHANGED));
         }
         let path = match self.site {
             #[cfg(target_os = "linux")]
@@ -132,6 +146,10 @@ fn create_in(folder: &Path, _: Option<&Metadata>) -> io::Result<(File, Site)> {
     Ok((file, Site::Beside(path)))
 }
 
+pub(super) fn sync(file: &File) -> io::Result<()> {
+    Platform::CURRENT.sync([&|| file.sync_all(), &|| plain_sync(file)])
+}
+
 /// For file systems that refuse [`File::sync_all`].
 fn plain_sync(file: &File) -> io::Result<()> {
     #[cfg(unix)]
@@ -160,10 +178,13 @@ mod unnamed {
         Some(File::from(file)).filter(|file| handle(file).exists())
     }
 
+    pub fn link(file: &File, name: &Path) -> io::Result<()> {
+        Ok(rustix::fs::linkat(CWD, handle(file), CWD, name, AtFlags::SYMLINK_FOLLOW)?)
+    }
+
     /// A link cannot replace a file, so the file gets a temporary name for the moment before the move.
     pub fn link_beside(file: &File, target: &Path) -> io::Result<TempPath> {
-        let link = |path: &Path| Ok(rustix::fs::linkat(CWD, handle(file), CWD, path, AtFlags::SYMLINK_FOLLOW)?);
-        Ok(temporary().make_in(target.parent().unwrap_or(target), link)?.into_temp_path())
+        Ok(temporary().make_in(target.parent().unwrap_or(target), |name| link(file, name))?.into_temp_path())
     }
 }
 

@@ -7,10 +7,11 @@ use super::layout::Layout;
 use super::layout_tables::LayoutTables;
 use super::tables::{cff, compile, gsub};
 use super::{
-    CharMap, Context, Feature, GlyphId, NameSource, NameTable, Names, Provenance, Result, SourceGlyph, Substitutions,
-    limits,
+    CharMap, Context, Fault, Feature, GlyphId, NameSource, NameTable, Names, Obstacle, Provenance, Result, SourceGlyph,
+    Substitutions, limits,
 };
 use crate::agl::{Lists, postscript};
+use crate::text::{printable, show_name};
 
 /// Read on first use: most audits never need these.
 pub(super) type Deferred<T> = Arc<LazyLock<Result<T>, Box<dyn FnOnce() -> Result<T> + Send>>>;
@@ -88,10 +89,21 @@ impl Face {
         self.provenance.as_ref()?.glyph(glyph)
     }
 
-    /// The names that users may know a glyph by: its own, and in a source its working name.
-    pub fn known_names(&self, glyph: GlyphId) -> impl Iterator<Item = &[u8]> + Clone {
-        let working_name = self.source_glyph(glyph).map(|glyph| glyph.working_name.as_bytes());
-        [self.names().get(glyph)].into_iter().chain(working_name)
+    pub fn set_obstacle(&mut self, glyph: GlyphId, obstacle: Obstacle) {
+        let glyphs = self.provenance.as_mut().map(|provenance| &mut Arc::make_mut(provenance).glyphs);
+        if let Some(glyph) = glyphs.and_then(|glyphs| glyphs.get_mut(usize::from(glyph))) {
+            glyph.obstacle = Some(obstacle);
+        }
+    }
+
+    pub fn fault(&self, index: u32) -> Option<&Fault> {
+        self.provenance.as_ref()?.faults.get(index as usize)
+    }
+
+    /// What a pattern can match a glyph by: its name as it is shown, and in a source its working name too.
+    pub fn shown_names(&self, glyph: GlyphId) -> impl Iterator<Item = String> {
+        let working_name = self.source_glyph(glyph).map(|glyph| printable(&glyph.working_name).into_owned());
+        [show_name(self.names().get(glyph))].into_iter().chain(working_name)
     }
 
     /// Empty if the font does not say.

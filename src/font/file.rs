@@ -11,6 +11,13 @@ pub struct FontFile {
     pub(super) container: Option<Container>,
 }
 
+pub fn require_face(wanted: Option<u32>, total: usize) -> Result<()> {
+    let missing = wanted.filter(|&index| index as usize >= total);
+    missing.map_or(Ok(()), |index| {
+        Err(Error::Refused(format!("there is no face {index}: it has {}, numbered from 0", count(total, "face"))))
+    })
+}
+
 impl FontFile {
     pub fn open(bytes: Blob) -> Result<Self> {
         let signature = container::identify(&bytes.read(0, container::SIGNATURE_BYTES)?)?;
@@ -50,12 +57,7 @@ impl FontFile {
     /// Every face, or only the one asked for.
     pub fn faces(&self, only: Option<u32>) -> Result<Vec<Face>> {
         let total = self.face_count();
-        if let Some(index) = only.filter(|&index| index as usize >= total) {
-            return Err(Error::Refused(format!(
-                "there is no face {index}: it has {}, numbered from 0",
-                count(total, "face")
-            )));
-        }
+        require_face(only, total)?;
         let Some(container) = &self.container else { return Ok(vec![type1::read(&self.bytes)?]) };
         let mut budget =
             Budget::new(limits::collection_work(self.bytes.size()), "units of work for faces that share tables");

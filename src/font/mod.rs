@@ -35,7 +35,7 @@ pub use container::{SIGNATURE_BYTES, looks_like_font, looks_like_glyphs, looks_l
 pub use error::{Error, Result};
 pub use face::Face;
 pub use feature::{Feature, Standing};
-pub use file::FontFile;
+pub use file::{FontFile, require_face};
 pub use load::ZAPF_DINGBATS;
 pub use names::{NameSource, NameTable, Names};
 pub use outlines::{Drawing, EM, Outlines, Pen};

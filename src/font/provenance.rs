@@ -7,7 +7,7 @@ use std::sync::Arc;
 use serde::ser::SerializeStruct;
 use serde::{Deserialize, Serialize};
 
-use super::GlyphId;
+use super::{GlyphId, Names};
 
 /// A line of a source's file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -83,6 +83,23 @@ pub struct Fault {
     /// `None` for the source as a whole.
     pub glyph: Option<GlyphId>,
     pub at: Location,
+    /// The glyphs, with the final names that they have, of which one new name does away with it.
+    pub cured_by_renaming: Vec<(GlyphId, String)>,
+}
+
+impl Fault {
+    pub fn new(kind: FaultKind, glyph: Option<GlyphId>, at: Location) -> Self {
+        Self { kind, glyph, at, cured_by_renaming: Vec::new() }
+    }
+
+    pub fn is_cured_in(&self, names: &Names) -> bool {
+        self.cured_by_renaming.iter().any(|(glyph, name)| names.get(*glyph) != name.as_bytes())
+    }
+
+    /// The name that it is about, where that is no glyph's.
+    pub fn stray_name(&self) -> Option<&str> {
+        if let FaultKind::StrayKey { key } = &self.kind { Some(key) } else { None }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -90,7 +107,6 @@ pub enum FaultKind {
     /// The build numbers the glyph's name, because an earlier glyph has the one that it was to get.
     HiddenClash {
         wanted: String,
-        numbered: String,
         other: GlyphId,
     },
     /// An entry of `public.postscriptNames` for a glyph that does not exist.

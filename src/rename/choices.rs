@@ -7,7 +7,6 @@ use crate::agl::Scheme;
 use crate::agl::spelling::{Lengths, NOTDEF};
 use crate::font::{GlyphId, Result};
 use crate::meaning::Glyphs;
-use crate::text::show_name;
 
 /// When a glyph is named for its code point although its name says otherwise.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -49,8 +48,9 @@ impl Choices {
         if let Some(part) = glyphs.face.seac_part_named(name)? {
             return Ok((part == glyph).then_some(Hold::SeacPart));
         }
-        let matches = !self.keep.is_empty() && self.keep.is_match(show_name(name));
+        let matches = !self.keep.is_empty() && glyphs.face.shown_names(glyph).any(|name| self.keep.is_match(name));
+        let obstacle = glyphs.face.source_glyph(glyph).and_then(|glyph| glyph.obstacle);
         let may_keep = || if name == NOTDEF { glyph == 0 } else { glyphs.owns_its_name(glyph) };
-        Ok((matches && may_keep()).then_some(Hold::Protected))
+        Ok((matches && may_keep()).then_some(Hold::Protected).or(obstacle.map(Hold::InSource)))
     }
 }

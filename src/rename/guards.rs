@@ -21,7 +21,7 @@ pub(super) fn restrain<'a>(
 ) -> Result<HashMap<GlyphId, Hold>> {
     let mut holds = HashMap::default();
     for (glyph, role) in glyphs.ids().zip(&mut *roles).filter(|(_, role)| role.is_free()) {
-        if let Some(hold) = choices.hold(glyphs, glyph)?.or_else(|| expert_hold(glyphs, glyph, choices)) {
+        if let Some(hold) = hold(glyphs, glyph, choices)?.or_else(|| expert_hold(glyphs, glyph, choices)) {
             holds.insert(glyph, hold);
         } else if let Some(hold) = cmap_hold(glyphs, glyph, choices.trust) {
             holds.insert(glyph, hold);
@@ -35,6 +35,16 @@ pub(super) fn restrain<'a>(
         hand_over_freed_names(glyphs, roles, &holds, choices)?;
     }
     Ok(holds)
+}
+
+/// Why the planner may not choose a name for the glyph.
+pub(super) fn hold(glyphs: &Glyphs, glyph: GlyphId, choices: &Choices) -> Result<Option<Hold>> {
+    let has_unknown_ways = glyphs.face.source_glyph(glyph).is_some_and(|glyph| glyph.has_unknown_ways);
+    let rests_on_ways = || match glyphs.code_points(glyph) {
+        [] => !glyphs.reading(glyph).has_sound_text(),
+        _ => glyphs.reading(glyph).contradicts_cmap() && choices.trust != Trust::Always,
+    };
+    Ok(choices.hold(glyphs, glyph)?.or_else(|| (has_unknown_ways && rests_on_ways()).then_some(Hold::UnknownWays)))
 }
 
 /// Whether a sound name must stay as it is, because nothing shows what its glyph stands for.

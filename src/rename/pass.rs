@@ -217,7 +217,7 @@ fn draw_in_followers(
         let moves = |&source: &GlyphId| roles[usize::from(source)].is_free() && gets_other_text(source);
         if roles[usize::from(glyph)] == Role::Leave && gets_other_text(glyph) && sources.iter().any(moves) {
             roles[usize::from(glyph)] = Role::Repair;
-            holds.extend(choices.hold(glyphs, glyph)?.map(|hold| (glyph, hold)));
+            holds.extend(guards::hold(glyphs, glyph, choices)?.map(|hold| (glyph, hold)));
         }
     }
     Ok(())

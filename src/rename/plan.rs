@@ -7,7 +7,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::pass::Pass;
-use crate::font::{Edit, Face, GlyphId, Names};
+use crate::font::{Edit, Face, GlyphId, Names, Obstacle};
 use crate::meaning::Evidence;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -59,6 +59,9 @@ pub enum Hold {
     CmapIsWrong,
     /// Its name is on a glyph that is held.
     Waiting,
+    /// What it stands for may depend on feature code that was not followed.
+    UnknownWays,
+    InSource(Obstacle),
 }
 
 impl fmt::Display for Hold {
@@ -70,6 +73,8 @@ impl fmt::Display for Hold {
             Self::ExpertEncoding => "the font's built-in encoding finds it by this name",
             Self::CmapIsWrong => "the font shows that the cmap is wrong; correct the source, or use --trust-cmap",
             Self::Waiting => "its name is on another glyph, which is kept",
+            Self::UnknownWays => "its name may depend on feature code that was not followed",
+            Self::InSource(obstacle) => obstacle.reason(),
         })
     }
 }

@@ -72,6 +72,9 @@ fn obstacle(face: &Face, request: &Request, is_saved_plan: bool) -> Option<Strin
         (_, NameSource::Cff) if request.strip_names => {
             Some("a CFF font needs its glyph names, so they cannot be stripped".into())
         }
+        (_, NameSource::Source) if request.strip_names => {
+            Some("a source needs its glyph names; strip them from the fonts that it builds".into())
+        }
         (_, NameSource::None) if !may_gain_names => {
             Some("the font stores no glyph names; use --add-names to give it some".into())
         }

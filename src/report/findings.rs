@@ -1,13 +1,14 @@
 //! The input that every report of findings gets, and the choice of formats.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use foldhash::HashMap;
 
 use super::{Palette, github, html, json_findings, junit, markdown, sarif, text};
-use crate::audit::{Detail, FaceAudit, Severity};
-use crate::font::{Drawing, GlyphId, NameSource};
+use crate::audit::{Detail, FaceAudit, Finding, Severity};
+use crate::font::{Drawing, GlyphId, Location, NameSource};
 use crate::text::{count, grouped};
 use crate::unicode::Database;
 
@@ -15,6 +16,8 @@ pub struct FontReport {
     pub path: PathBuf,
     /// From the project's root, with forward slashes: how code hosts know the file.
     pub project_path: String,
+    /// The same for each file of a source that has a finding.
+    pub project_paths: HashMap<Arc<Path>, String>,
     pub in_collection: bool,
     pub audit: FaceAudit,
     pub drawings: HashMap<GlyphId, Drawing>,
@@ -24,6 +27,13 @@ impl FontReport {
     pub fn title(&self) -> String {
         super::font_title(&self.path, self.in_collection.then_some(self.audit.face))
     }
+
+    /// A finding's file as code hosts know it, and in a source its line.
+    pub fn place_of(&self, finding: &Finding) -> (&str, Option<usize>) {
+        let in_source =
+            finding.location.as_ref().and_then(|at| Some((&**self.project_paths.get(&at.path)?, Some(at.line))));
+        in_source.unwrap_or((&self.project_path, None))
+    }
 }
 
 #[derive(Clone, Debug, serde::Serialize)]
@@ -32,6 +42,15 @@ pub struct Failure {
     pub message: String,
     #[serde(skip)]
     pub project_path: String,
+    /// In a source, where the fault is. The project path is then that file's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub location: Option<Location>,
+}
+
+impl Failure {
+    pub fn place(&self) -> (&str, Option<usize>) {
+        (&self.project_path, self.location.as_ref().map(|at| at.line))
+    }
 }
 
 #[derive(Debug, Default, serde::Serialize)]

@@ -15,22 +15,31 @@ pub(super) fn per_rule(options: &Options) -> usize {
     if options.verbose { usize::MAX } else { 10 }
 }
 
-fn annotate(out: &mut dyn Write, severity: Severity, path: &str, title: &str, message: &str) -> io::Result<()> {
+fn annotate(
+    out: &mut dyn Write,
+    severity: Severity,
+    (path, line): (&str, Option<usize>),
+    title: &str,
+    message: &str,
+) -> io::Result<()> {
     let data = |text: &str| printable(text).replace('%', "%25");
     let property = |text: &str| data(text).replace(':', "%3A").replace(',', "%2C");
     let level = if severity == Severity::Note { "notice" } else { severity.id() };
-    writeln!(out, "::{level} file={},title={}::{}", property(path), property(title), data(message))
+    let line = line.map(|line| format!(",line={line}")).unwrap_or_default();
+    writeln!(out, "::{level} file={}{line},title={}::{}", property(path), property(title), data(message))
 }
 
 impl Report for Github {
     fn font(&mut self, out: &mut dyn Write, font: &FontReport) -> io::Result<()> {
-        let (path, shown) = (&font.project_path, per_rule(&self.options));
+        let (whole_font, shown) = ((&*font.project_path, None), per_rule(&self.options));
         for tally in &font.audit.counts {
-            let messages = font.audit.of_rule(tally.rule).take(shown).map(|finding| finding.message());
-            let more = (tally.count > shown).then(|| format!("and {} more", grouped(tally.count - shown)));
-            for message in messages.chain(more) {
+            let messages =
+                font.audit.of_rule(tally.rule).take(shown).map(|finding| (font.place_of(finding), finding.message()));
+            let more =
+                (tally.count > shown).then(|| (whole_font, format!("and {} more", grouped(tally.count - shown))));
+            for (place, message) in messages.chain(more) {
                 // The log shows only the message, so that names the font too.
-                annotate(out, tally.severity, path, tally.rule.id(), &format!("{}: {message}", font.title()))?;
+                annotate(out, tally.severity, place, tally.rule.id(), &format!("{}: {message}", font.title()))?;
             }
         }
         Ok(())
@@ -50,7 +59,7 @@ impl Report for Github {
             annotate(
                 out,
                 Severity::Error,
-                &failure.project_path,
+                failure.place(),
                 "unreadable",
                 &format!("{}: {}", failure.path, failure.message),
             )?;

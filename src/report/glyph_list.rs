@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::Palette;
 use super::terminal::column_width;
 use crate::agl;
-use crate::font::{Face, GlyphId, NameSource};
+use crate::font::{Face, GlyphId, Location, NameSource};
 use crate::text::{count, guard_cell, printable, show_name};
 use crate::unicode::{CodePoint, Database};
 
@@ -16,6 +16,10 @@ use crate::unicode::{CodePoint, Database};
 struct Row {
     glyph_id: GlyphId,
     name: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    working_name: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    location: Option<Location>,
     name_code_points: Vec<CodePoint>,
     cmap_code_points: Vec<CodePoint>,
     /// Of the glyph's lowest code point, or else of its name's text.
@@ -38,6 +42,12 @@ impl Row {
             (self.name.clone().unwrap_or_default(), self.unicode_name.clone().unwrap_or_default());
         [self.glyph_id.to_string(), name, joined(&self.name_code_points), joined(&self.cmap_code_points), unicode_name]
     }
+
+    /// The working name and the location; nothing for a compiled font.
+    fn source_cells(&self) -> impl Iterator<Item = String> {
+        let location = self.location.as_ref().map(Location::to_string);
+        self.working_name.clone().into_iter().chain(location).map(|cell| printable(&cell).into_owned())
+    }
 }
 
 impl Listing {
@@ -55,6 +65,8 @@ impl Listing {
             Row {
                 glyph_id,
                 name,
+                working_name: face.source_glyph(glyph_id).map(|glyph| glyph.working_name.to_string()),
+                location: face.source_glyph(glyph_id).map(|glyph| glyph.location.clone()),
                 name_code_points: CodePoint::list(&text),
                 cmap_code_points: CodePoint::list(mapped),
                 unicode_name,
@@ -69,21 +81,35 @@ impl Listing {
         }
     }
 
+    fn is_source(&self) -> bool {
+        self.name_source == NameSource::Source
+    }
+
     pub fn write_text(&self, out: &mut dyn Write, title: &str, palette: Palette) -> io::Result<()> {
         let Palette { bold, dim, .. } = palette;
         let lack = if self.name_source == NameSource::None { ", no glyph names" } else { "" };
         writeln!(out, "{bold}{title}{bold:#}  {dim}({}{lack}){dim:#}", count(self.glyph_count, "glyph"))?;
         let headings = ["id", "name", "name means", "cmap", "character"].map(String::from);
-        let rows: Vec<[String; 5]> = [headings].into_iter().chain(self.glyphs.iter().map(Row::cells)).collect();
-        let [a, b, c, d] = [0, 1, 2, 3].map(|column| {
-            column_width(rows.iter().map(|row| row[column].len()).filter(|&length| column < 2 || length < 21))
+        let source_headings = ["working name", "place"].into_iter().filter(|_| self.is_source()).map(String::from);
+        let glyphs = self.glyphs.iter().map(|row| (row.cells(), row.source_cells().collect()));
+        let rows: Vec<([String; 5], Vec<String>)> =
+            [(headings, source_headings.collect())].into_iter().chain(glyphs).collect();
+        let [a, b, c, d, e] = [0, 1, 2, 3, 4].map(|column| {
+            let lengths = rows.iter().map(|(row, _)| row[column].len());
+            column_width(lengths.filter(|&length| !matches!(column, 2 | 3) || length < 21))
         });
-        for [id, name, text, mapped, character] in &rows {
-            writeln!(
-                out,
-                "{}",
-                format!("{id:>a$}  {name:b$}  {text:c$}  {mapped:d$}  {}", printable(character)).trim_end()
-            )?;
+        let working_width = column_width(rows.iter().filter_map(|(_, in_source)| Some(in_source.first()?.len())));
+        for ([id, name, text, mapped, character], in_source) in &rows {
+            let character = printable(character);
+            let line = match &in_source[..] {
+                [working, place] => {
+                    format!(
+                        "{id:>a$}  {name:b$}  {working:working_width$}  {text:c$}  {mapped:d$}  {character:e$}  {place}"
+                    )
+                }
+                _ => format!("{id:>a$}  {name:b$}  {text:c$}  {mapped:d$}  {character}"),
+            };
+            writeln!(out, "{}", line.trim_end())?;
         }
         Ok(())
     }
@@ -91,13 +117,19 @@ impl Listing {
     pub fn write_csv(&self, out: &mut dyn Write, with_header: bool) -> io::Result<()> {
         let mut csv = csv::Writer::from_writer(out);
         if with_header {
-            csv.write_record(["glyph_id", "name", "name_code_points", "cmap_code_points", "unicode_name", "face"])?;
+            let in_source = ["working_name", "location"].into_iter().filter(|_| self.is_source());
+            let header = ["glyph_id", "name", "name_code_points", "cmap_code_points", "unicode_name", "face"];
+            csv.write_record(header.into_iter().chain(in_source))?;
         }
+        // Spreadsheets in many locales split at semicolons, which would start a new cell.
+        let unsplit = |cell: &str| cell.replace(';', &crate::text::hex_escape(b';'));
         for row in &self.glyphs {
             let mut cells = row.cells();
-            // Spreadsheets in many locales split at semicolons, which would start a new cell.
-            cells[1] = cells[1].replace(';', &crate::text::hex_escape(b';'));
-            csv.write_record(cells.iter().map(|cell| guard_cell(cell)).chain([self.face.to_string()]))?;
+            cells[1] = unsplit(&cells[1]);
+            let in_source = row.source_cells().map(|cell| guard_cell(&unsplit(&cell)));
+            csv.write_record(
+                cells.iter().map(|cell| guard_cell(cell)).chain([self.face.to_string()]).chain(in_source),
+            )?;
         }
         csv.flush()
     }

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::json::Document;
 use super::{FontReport, Report, Summary};
 use crate::audit;
-use crate::font::{GlyphId, NameSource};
+use crate::font::{GlyphId, Location, NameSource};
 use crate::meaning::Side;
 use crate::unicode::CodePoint;
 
@@ -36,6 +36,10 @@ struct Finding<'a> {
     severity: &'a str,
     glyph_id: Option<GlyphId>,
     name: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    working_name: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    location: Option<&'a Location>,
     name_code_points: Vec<CodePoint>,
     cmap_code_points: Vec<CodePoint>,
     message: String,
@@ -50,6 +54,8 @@ fn one_at_a_time<S: serde::Serializer>(findings: &[audit::Finding], serializer: 
         severity: finding.severity.id(),
         glyph_id: finding.glyph,
         name: finding.name(),
+        working_name: finding.working_name.as_deref(),
+        location: finding.location.as_ref(),
         name_code_points: CodePoint::list(&finding.name_text),
         cmap_code_points: CodePoint::list(&finding.code_points),
         message: finding.message(),

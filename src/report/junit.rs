@@ -56,7 +56,7 @@ impl Report for Junit {
             let listed = font.audit.of_rule(tally.rule).take(MAX_CASES_PER_RULE).map(|finding| {
                 (
                     finding.glyph.zip(finding.label()).map(|(glyph, name)| format!(": #{glyph} {name}")),
-                    finding.message(),
+                    finding.location.as_ref().map(|at| format!("{at}: ")).unwrap_or_default() + &finding.message(),
                 )
             });
             let more = tally.count.checked_sub(MAX_CASES_PER_RULE).filter(|&more| more > 0);

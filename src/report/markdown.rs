@@ -59,10 +59,11 @@ impl Markdown {
                     break;
                 }
                 let glyph = finding.glyph.zip(finding.label()).map(|(glyph, name)| format!("{glyph} {}", code(&name)));
+                let location = finding.location.as_ref().map(|location| code(&location.to_string()));
                 let _ = writeln!(
                     text,
                     "| {rule} | {} | {} | {} |",
-                    glyph.unwrap_or_default(),
+                    glyph.into_iter().chain(location).collect::<Vec<_>>().join(" at "),
                     prose(&finding.problem),
                     prose(&finding.advice)
                 );

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use super::Palette;
 use super::terminal::column_width;
-use crate::font::GlyphId;
+use crate::font::{Face, GlyphId};
 use crate::rename::{Plan, Reason};
-use crate::text::{abbreviated, count, grouped, printable, show_name};
+use crate::text::{abbreviated, count, glyph_label, grouped, printable, show_name};
 
 /// A glyph's line in a plan.
 pub(super) struct Row {
@@ -48,7 +48,14 @@ pub(super) fn write_warnings(out: &mut dyn Write, warnings: &[String], palette: 
 }
 
 /// Writes nothing for a plan with nothing to say. `limit` is the most rows of each kind.
-pub fn write_plan(out: &mut dyn Write, heading: &str, plan: &Plan, limit: usize, palette: Palette) -> io::Result<()> {
+pub fn write_plan(
+    out: &mut dyn Write,
+    heading: &str,
+    face: &Face,
+    plan: &Plan,
+    limit: usize,
+    palette: Palette,
+) -> io::Result<()> {
     if !plan.changes_font() && plan.kept.is_empty() && plan.warnings.is_empty() {
         return Ok(());
     }
@@ -56,7 +63,10 @@ pub fn write_plan(out: &mut dyn Write, heading: &str, plan: &Plan, limit: usize,
     let label = |name| abbreviated(&show_name(name));
     let row = |glyph, result, reason: &dyn ToString| Row {
         glyph,
-        name: label(plan.before.get(glyph)),
+        name: glyph_label(
+            &show_name(plan.before.get(glyph)),
+            face.source_glyph(glyph).map(|glyph| &*glyph.working_name),
+        ),
         result,
         reason: reason.to_string(),
     };

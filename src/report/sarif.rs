@@ -19,7 +19,7 @@ pub(super) struct Sarif {
     results: [Vec<Value>; 3],
 }
 
-fn location(project_path: &str) -> Value {
+fn location((project_path, line): (&str, Option<usize>)) -> Value {
     let encode = |byte: u8| {
         if byte.is_ascii_alphanumeric() || b"/-._~".contains(&byte) {
             char::from(byte).to_string()
@@ -28,8 +28,8 @@ fn location(project_path: &str) -> Value {
         }
     };
     let uri: String = project_path.bytes().map(encode).collect();
-    // A font has no lines, but GitHub needs one.
-    json!({ "physicalLocation": { "artifactLocation": { "uri": uri, "uriBaseId": "%SRCROOT%" }, "region": { "startLine": 1 } } })
+    // A compiled font has no lines, but GitHub needs one.
+    json!({ "physicalLocation": { "artifactLocation": { "uri": uri, "uriBaseId": "%SRCROOT%" }, "region": { "startLine": line.unwrap_or(1) } } })
 }
 
 /// Brackets make links in a message, and braces placeholders (sections 3.11.5 and 3.11.6).
@@ -40,7 +40,8 @@ fn message(text: &str) -> Value {
 
 /// Leaves out the glyph id, so that an alert lasts through a rebuild that reorders glyphs.
 fn identity(font: &FontReport, finding: &Finding) -> String {
-    format!("{}\0{}\0{}\0{}", font.project_path, finding.face, finding.rule(), finding.name().unwrap_or_default())
+    let name = finding.name().or(finding.working_name.as_deref()).unwrap_or_default();
+    format!("{}\0{}\0{}\0{name}", font.project_path, finding.face, finding.rule())
 }
 
 fn rule(id: RuleId) -> Value {
@@ -65,7 +66,7 @@ impl Report for Sarif {
                 let identity = identity(font, finding);
                 let hash: String = Sha256::digest(&identity)[..8].iter().map(|byte| format!("{byte:02x}")).collect();
                 let occurrence = seen.entry(identity).and_modify(|count| *count += 1).or_insert(1);
-                let mut location = location(&font.project_path);
+                let mut location = location(font.place_of(finding));
                 if let Some(name) = finding.label() {
                     location["logicalLocations"] = json!([{ "name": name, "kind": "element" }]);
                 }
@@ -88,7 +89,7 @@ impl Report for Sarif {
         let results: Vec<Value> = std::mem::take(&mut self.results).into_iter().flatten().take(MAX_RESULTS).collect();
         let failures = summary.failures.iter();
         let mut notifications: Vec<Value> =
-            failures.map(|failure| json!({ "level": "error", "message": message(&failure.message), "locations": [location(&failure.project_path)] })).collect();
+            failures.map(|failure| json!({ "level": "error", "message": message(&failure.message), "locations": [location(failure.place())] })).collect();
         if let left_out @ 1.. = summary.errors + summary.warnings + summary.notes - results.len() {
             let text =
                 format!("{} left out: code scanning shows only the worst {MAX_RESULTS}", count(left_out, "finding"));

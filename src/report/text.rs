@@ -35,6 +35,9 @@ impl Text {
             }
             let indent = if label.is_some() { id_width + name_width + 8 } else { 4 };
             writeln!(out, "{}\n{:indent$}{good}{}{good:#}", printable(&finding.problem), "", finding.advice)?;
+            if let Some(location) = &finding.location {
+                writeln!(out, "{:indent$}{dim}{}{dim:#}", "", printable(&location.to_string()))?;
+            }
         }
         match tally.count - findings.len() {
             0 => Ok(()),
@@ -65,7 +68,7 @@ impl Report for Text {
         for tally in listed {
             self.rule(out, tally, &audit.of_rule(tally.rule).take(examples).collect::<Vec<_>>())?;
         }
-        remarks.iter().take(5).try_for_each(|remark| writeln!(out, "  {dim}{remark}{dim:#}"))?;
+        remarks.iter().take(5).try_for_each(|remark| writeln!(out, "  {dim}{}{dim:#}", printable(remark)))?;
         writeln!(out)
     }
 

@@ -5,9 +5,10 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use super::config::Config;
-use crate::files::inputs::{self, Input};
+use crate::files::inputs::{self, Input, Search};
 use crate::files::paths;
-use crate::font::{self, Face, FontFile};
+use crate::files::sources::Opened;
+use crate::font::{self, Face};
 use crate::report::Failure;
 
 #[derive(Default)]
@@ -18,6 +19,8 @@ pub struct Selection<'a> {
     pub face: Option<u32>,
     /// Exclude files that are named, too.
     pub force_exclude: bool,
+    /// Take the sources in folders.
+    pub takes_sources: bool,
     /// Where the results go, which are no fonts to do again.
     pub out_dir: Option<&'a Path>,
     pub threads: Option<NonZeroUsize>,
@@ -37,12 +40,13 @@ impl<'a> Batch<'a> {
         let is_out_dir =
             |path: &Path| out_dir.as_ref().is_some_and(|folder| path.is_dir() && paths::resolved(path) == *folder);
         let is_excluded = |path: &Path| config.is_excluded(path) || is_out_dir(path);
-        let inputs = inputs::find(selection.paths, &is_excluded, selection.force_exclude);
+        let Selection { force_exclude, takes_sources, .. } = *selection;
+        let inputs = inputs::find(selection.paths, Search { is_excluded: &is_excluded, force_exclude, takes_sources });
         Self { config, inputs, face: selection.face, threads: selection.threads }
     }
 
     /// The faces that are wanted. The configuration sees them, to learn which of its patterns match.
-    pub(super) fn faces(&self, input: &Input, file: &FontFile) -> font::Result<Vec<Face>> {
+    pub(super) fn faces(&self, input: &Input, file: &Opened) -> font::Result<Vec<Face>> {
         file.faces(self.face).inspect(|faces| self.config.see_font(&input.path, faces))
     }
 }
@@ -52,5 +56,18 @@ pub fn failure(path: &Path, cause: impl Display) -> Failure {
         path: path.to_string_lossy().into(),
         message: cause.to_string(),
         project_path: paths::relative(path, &paths::project_root()),
+        location: None,
+    }
+}
+
+/// With the file and line, where a source is at fault.
+pub fn failure_to_read(path: &Path, error: &font::Error) -> Failure {
+    match error {
+        font::Error::InSource { at, .. } => Failure {
+            project_path: paths::relative(&at.path, &paths::project_root()),
+            location: Some(at.clone()),
+            ..failure(path, error)
+        },
+        _ => failure(path, error),
     }
 }

@@ -3,12 +3,15 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
+use foldhash::HashSet;
+
 use super::baseline::{Baseline, Renewal};
-use super::{Batch, Result, failure, parallel};
+use super::{Batch, Result, failure_to_read, parallel};
 use crate::audit::baseline::Known;
 use crate::audit::{self, Detail, Settings};
 use crate::files::inputs::Input;
-use crate::files::paths;
+use crate::files::sources::Opened;
+use crate::files::{RealDisk, paths};
 use crate::font::{self, Outlines};
 use crate::report::{Failure, FontReport, Summary};
 
@@ -43,7 +46,7 @@ impl Check<'_> {
         let (mut summary, mut recording) = (Summary::default(), Ok(()));
         parallel::in_order(&self.batch.inputs, self.batch.threads, work, |(input, result)| match result {
             Err(error) => {
-                let failure = failure(&input.path, error);
+                let failure = failure_to_read(&input.path, &error);
                 deliver(Err(&failure));
                 summary.failures.push(failure);
             }
@@ -65,7 +68,7 @@ impl Check<'_> {
 
     /// A report for each face, and what is left of the file's entries in the baseline.
     fn check_file(&self, input: &Input, detail: Detail, root: &Path) -> font::Result<(Vec<FontReport>, Known)> {
-        let file = input.open()?;
+        let file = self.batch.config.open(input, Input::open)?;
         let faces = self.batch.faces(input, &file)?;
         let known = self.baseline.map(|baseline| baseline.known(&input.path)).transpose();
         let mut known = known.map_err(|error| font::Error::Io(error.to_string()))?.unwrap_or_default();
@@ -73,13 +76,22 @@ impl Check<'_> {
         let audits = audit::audit_faces(&faces, &settings, detail, &mut known);
         let needs_drawings =
             self.draws && audits.iter().flat_map(|audit| &audit.findings).any(|finding| finding.glyph.is_some());
-        let outlines = needs_drawings.then(|| Outlines::new(&file)).flatten();
+        let outlines = match &file {
+            Opened::Font(font) if needs_drawings => Outlines::new(font),
+            _ => None,
+        };
         let reports = audits.into_iter().zip(&faces).map(|(audit, face)| {
             let glyphs = || audit.findings.iter().filter_map(|finding| finding.glyph).collect::<BTreeSet<_>>();
-            let drawings = outlines.as_ref().map(|outlines| outlines.draw(face, glyphs())).unwrap_or_default();
+            let drawings = match &file {
+                Opened::Source(project) if needs_drawings => project.draw(face, glyphs(), &RealDisk),
+                _ => outlines.as_ref().map(|outlines| outlines.draw(face, glyphs())).unwrap_or_default(),
+            };
+            let files: HashSet<_> =
+                audit.findings.iter().filter_map(|finding| Some(&finding.location.as_ref()?.path)).collect();
             FontReport {
                 path: input.path.clone(),
                 project_path: paths::relative(&input.path, root),
+                project_paths: files.into_iter().map(|file| (file.clone(), paths::relative(file, root))).collect(),
                 in_collection: file.face_count() > 1,
                 audit,
                 drawings,

@@ -25,10 +25,12 @@ pub struct Job<'a> {
     pub input: &'a Input,
     /// `None` to plan it only.
     pub output: Option<PathBuf>,
+    /// The folder that all outputs go under, if one was given.
+    pub folder: Option<&'a Path>,
 }
 
 /// Refuses, before anything is written, a font that would land on another or on some other kind of file.
-pub fn jobs<'a>(batch: &'a Batch, destination: Destination) -> Result<Vec<Job<'a>>> {
+pub fn jobs<'a>(batch: &'a Batch, destination: Destination<'a>) -> Result<Vec<Job<'a>>> {
     let mut inputs: Vec<_> = batch.inputs.iter().collect();
     match destination {
         Destination::InPlace | Destination::Folder(_) if inputs.iter().any(|input| is_stdin(&input.path)) => {
@@ -43,6 +45,8 @@ pub fn jobs<'a>(batch: &'a Batch, destination: Destination) -> Result<Vec<Job<'a
             let inputs = count(inputs.len(), "input");
             return Err(format!("-o names one file, but there are {inputs}; use --out-dir or --in-place").into());
         }
+        // A source's copy is never written over anything else.
+        Destination::File(_) if inputs.iter().any(|input| input.source.is_some()) => {}
         Destination::File(file) if !guard::is_place_for_font(file) => {
             return Err(Error::at(file, "it is no font, and is not overwritten with one"));
         }
@@ -60,7 +64,8 @@ pub fn jobs<'a>(batch: &'a Batch, destination: Destination) -> Result<Vec<Job<'a
         Destination::Folder(folder) => Some(folder.join(&input.relative)),
         Destination::InPlace => Some(input.path.clone()),
     };
-    let jobs: Vec<Job> = inputs.into_iter().map(|input| Job { output: output(input), input }).collect();
+    let folder = if let Destination::Folder(folder) = destination { Some(folder) } else { None };
+    let jobs: Vec<Job> = inputs.into_iter().map(|input| Job { output: output(input), input, folder }).collect();
     if destination != Destination::InPlace {
         refuse_collisions(&jobs)?;
     }

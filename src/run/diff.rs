@@ -5,10 +5,10 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use super::config::Config;
-use super::{Batch, Result, Selection, failure, parallel};
+use super::{Batch, Result, Selection, failure_to_read, parallel};
 use crate::audit::diff::diff;
 use crate::files::inputs::Input;
-use crate::files::{Platform, expand_to_one};
+use crate::files::{Platform, expand_to_one, sources};
 use crate::font::Face;
 use crate::report::differences::Changes;
 use crate::report::{Failure, font_title};
@@ -24,7 +24,7 @@ pub struct Comparison {
 
 type Pair = [Option<Input>; 2];
 
-/// Takes the old release and the new: two fonts, or two folders.
+/// Takes the old release and the new: two fonts or sources, or two folders.
 pub fn run(
     releases: [&Path; 2],
     face: Option<u32>,
@@ -34,19 +34,20 @@ pub fn run(
 ) -> Result<()> {
     let [old, new] = releases.map(expand_to_one);
     let pairs = pairs([old?, new?], config)?;
-    parallel::in_order(&pairs, threads, |pair| (compare(pair, face), 1000), deliver);
+    parallel::in_order(&pairs, threads, |pair| (compare(pair, face, config), 1000), deliver);
     Ok(())
 }
 
 fn pairs([old, new]: [PathBuf; 2], config: &Config) -> Result<Vec<Pair>> {
-    let are_folders = old.is_dir();
-    if are_folders != new.is_dir() && old.exists() && new.exists() {
+    let is_folder = |path: &Path| path.is_dir() && sources::kind_of(path).is_none();
+    let (are_folders, takes_sources) = (is_folder(&old), config.walks_sources());
+    if are_folders != is_folder(&new) && old.exists() && new.exists() {
         return Err("compare two fonts or two folders, not one of each".into());
     }
     // Some systems allow two files whose names fold to the same, so a key can have several pairs.
     let mut pairs: BTreeMap<PathBuf, Vec<Pair>> = BTreeMap::new();
     for (side, path) in [old, new].into_iter().enumerate() {
-        for input in Batch::new(&Selection { paths: &[path], ..Selection::default() }, config).inputs {
+        for input in Batch::new(&Selection { paths: &[path], takes_sources, ..Selection::default() }, config).inputs {
             let key =
                 if are_folders { Platform::CURRENT.fold(&input.relative.to_string_lossy()) } else { String::new() };
             let namesakes = pairs.entry(key.into()).or_default();
@@ -58,11 +59,11 @@ fn pairs([old, new]: [PathBuf; 2], config: &Config) -> Result<Vec<Pair>> {
     Ok(pairs.into_values().flatten().collect())
 }
 
-fn compare(pair: &Pair, face: Option<u32>) -> std::result::Result<Comparison, Failure> {
+fn compare(pair: &Pair, face: Option<u32>, config: &Config) -> std::result::Result<Comparison, Failure> {
     let read = |side: usize| match &pair[side] {
-        Some(input) => match input.open().and_then(|file| file.faces(face)) {
+        Some(input) => match config.open(input, Input::open).and_then(|file| file.faces(face)) {
             Ok(faces) => Ok((&*input.path, faces)),
-            Err(error) => Err(failure(&input.path, error)),
+            Err(error) => Err(failure_to_read(&input.path, &error)),
         },
         None => Ok((Path::new(""), Vec::new())),
     };

@@ -3,6 +3,7 @@
 use super::Batch;
 use super::destinations::Job;
 use super::writing::{self, Delivery, Editing, Planned, Totals};
+use crate::files::sources::Opened;
 use crate::font::{Edit, Face};
 use crate::rename::encode::{EncodeChoices, EncodePlan};
 
@@ -23,7 +24,8 @@ pub fn run(
     deliver: impl FnMut(Delivery<EncodePlan>) + Send,
 ) -> Totals {
     let planned = |job: &Job, ()| {
-        Planned::new(batch, job, |_, faces| faces.iter().map(|face| EncodePlan::new(face, choices)).collect())
+        let file = Opened::Font(job.input.snapshot()?);
+        Planned::new(batch, job, file, |_, faces| faces.iter().map(|face| EncodePlan::new(face, choices)).collect())
     };
-    writing::write_all(jobs.iter().map(|job| (job, ())), batch.threads, planned, deliver)
+    writing::write_all(jobs.iter().map(|job| (job, ())), batch.threads, false, planned, deliver)
 }

@@ -3,9 +3,11 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use super::config::Config;
 use super::destinations::Job;
 use super::map_file::file_of;
 use super::plan_export::PlanExport;
+use super::source_export::{SourceExport, source_at};
 use super::{Error, Result, Warn};
 use crate::files::inputs::has_extension;
 use crate::files::paths::Place;
@@ -13,10 +15,10 @@ use crate::files::{self, Stamp, guard, reading};
 use crate::font::Face;
 use crate::rename::Plan;
 use crate::rename::map::{self, MapFormat};
+use crate::source::Kind;
 
 pub struct Export {
     path: PathBuf,
-    format: MapFormat,
     stamp: Stamp,
     gathered: Gathered,
     has_fonts: bool,
@@ -25,7 +27,9 @@ pub struct Export {
 
 enum Gathered {
     Plan(Box<PlanExport>),
-    ByName(map::Export),
+    ByName(map::Export, MapFormat),
+    /// With whether the change is only to be shown.
+    Source(Box<SourceExport>, bool),
 }
 
 /// What became of the file.
@@ -35,34 +39,67 @@ pub struct Exported {
     pub written: Option<String>,
     /// What the map could not take, each with the file's name.
     pub warnings: Vec<String>,
+    /// If the change was only to be shown, and nothing was written.
+    pub diff: Option<String>,
+}
+
+/// What is asked of an export.
+#[derive(Clone, Copy)]
+pub struct Target<'a> {
+    pub path: &'a Path,
+    pub format: Option<MapFormat>,
+    /// Show what would change in a source.
+    pub only_shows: bool,
 }
 
 impl Export {
-    pub fn start(given: &Path, format: Option<MapFormat>, jobs: &[Job], warn: Warn) -> Result<Self> {
-        let path = file_of(given)?;
+    pub fn start(target: Target, jobs: &[Job], config: &Config, warn: Warn) -> Result<Self> {
+        let Target { path: given, format, only_shows } = target;
+        // A UFO's lib.plist stands for the UFO, so that no name is written for a glyph that is not there.
+        let ufo = given
+            .parent()
+            .filter(|_| given.ends_with("lib.plist"))
+            .map(|ufo| if ufo == "" { ".".as_ref() } else { ufo });
+        let source = source_at(given).or_else(|| source_at(ufo?));
+        let path = source.as_ref().map_or_else(|| file_of(given), |(root, _)| Ok(root.clone()))?;
         let is_missing_ufo = |folder: &Path| has_extension(folder, &["ufo"]) && !folder.is_dir();
         if path.ancestors().any(is_missing_ufo) {
             return Err(Error::at(given, "there is no such UFO to export into"));
         }
-        let place = Place::written_by(&path);
+        let (place, stamp) = (Place::written_by(&path), Stamp::of(&path));
         if jobs.iter().filter_map(|job| job.output.as_deref()).any(|output| Place::written_by(output) == place) {
             return Err(Error::at(given, "the map and a font would both be written there"));
         }
-        guard::spare_font(&path)?;
-        let is_plain = path.extension().is_none() || has_extension(&path, &["txt"]);
-        let format = format.or_else(|| MapFormat::from_file_name(&path)).or(is_plain.then_some(MapFormat::Goadb));
+        let gathered = match source {
+            Some((_, kind)) => match format.filter(|&format| (kind, format) != (Kind::Ufo, MapFormat::Plist)) {
+                Some(format) => {
+                    return Err(Error::at(
+                        given,
+                        format_args!("a {} cannot take {}", kind.title(), format.description()),
+                    ));
+                }
+                None => Gathered::Source(SourceExport::start(&path, kind, config)?.into(), only_shows),
+            },
+            None if only_shows => return Err(Error::at(given, "--diff can show an export only into a source")),
+            None => Self::start_map(given, &path, format, warn)?,
+        };
+        Ok(Self { stamp, path, gathered, has_fonts: false, changes_fonts: false })
+    }
+
+    fn start_map(given: &Path, path: &Path, format: Option<MapFormat>, warn: Warn) -> Result<Gathered> {
+        guard::spare_font(path)?;
+        let is_plain = path.extension().is_none() || has_extension(path, &["txt"]);
+        let format = format.or_else(|| MapFormat::from_file_name(path)).or(is_plain.then_some(MapFormat::Goadb));
         let format =
             format.ok_or_else(|| Error::at(given, "its name does not tell the format; add --export-format"))?;
         if given.is_dir() && format != MapFormat::Plist {
             return Err(Error::at(given, format_args!("a UFO cannot take {}", format.description())));
         }
-        guard::broken_promise(&path, format.extensions(), format.description()).inspect(|warning| warn(warning));
-        let stamp = Stamp::of(&path);
-        let gathered = match format {
-            MapFormat::Plan => Gathered::Plan(PlanExport::start(&path)?.into()),
-            _ => Gathered::ByName(map::Export::default()),
-        };
-        Ok(Self { path, format, stamp, gathered, has_fonts: false, changes_fonts: false })
+        guard::broken_promise(path, format.extensions(), format.description()).inspect(|warning| warn(warning));
+        Ok(match format {
+            MapFormat::Plan => Gathered::Plan(PlanExport::start(path)?.into()),
+            _ => Gathered::ByName(map::Export::default(), format),
+        })
     }
 
     pub(super) fn add(&mut self, job: &Job, face: &Face, plan: &Plan) -> Result<()> {
@@ -70,7 +107,8 @@ impl Export {
         self.changes_fonts |= plan.changes_font();
         match &mut self.gathered {
             Gathered::Plan(export) => export.add(job, face, plan),
-            Gathered::ByName(export) => {
+            Gathered::Source(export, _) => export.add(&job.input.path, face, plan),
+            Gathered::ByName(export, _) => {
                 export.add(&job.input.path, face, plan).map_err(|cause| Error::at(&self.path, cause))
             }
         }
@@ -78,13 +116,14 @@ impl Export {
 
     /// `None` if no font could be planned.
     pub(super) fn finish(self) -> Result<Option<Exported>> {
-        let Self { path, format, stamp, gathered, has_fonts, changes_fonts } = self;
+        let Self { path, stamp, gathered, has_fonts, changes_fonts } = self;
         let (written, warnings) = match gathered {
             _ if !has_fonts => return Ok(None),
             Gathered::Plan(export) => (export.write(stamp)?, Vec::new()),
-            Gathered::ByName(export) => write_by_name(&export, &path, format, stamp, changes_fonts)?,
+            Gathered::Source(export, only_shows) => return export.finish(only_shows).map(Some),
+            Gathered::ByName(export, format) => write_by_name(&export, &path, format, stamp, changes_fonts)?,
         };
-        Ok(Some(Exported { path, written, warnings }))
+        Ok(Some(Exported { path, written, warnings, diff: None }))
     }
 }
 

@@ -3,17 +3,21 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use super::config::Config;
 use super::plan_file::PlanFile;
+use super::source_export::source_at;
 use super::{Error, Result};
 use crate::files::reading::{self, Limited, MAX_STREAMED_BYTES};
+use crate::files::sources;
 use crate::rename::map::{self, Manner, MapFormat, NameMap, Origin};
+use crate::source::{Kind, Options};
 
 pub enum MapFile {
     ByName(NameMap),
     Saved { plan: Box<PlanFile>, origin: Origin, manner: Manner },
 }
 
-/// A UFO stands for its lib.plist.
+/// A UFO without glyphs stands for its lib.plist.
 pub(super) fn file_of(path: &Path) -> Result<PathBuf> {
     match (path.is_dir(), path.join("metainfo.plist").is_file()) {
         (false, _) => Ok(path.into()),
@@ -29,9 +33,13 @@ impl MapFile {
         format: Option<MapFormat>,
         pairs: &[String],
         manner: Manner,
+        config: &Config,
     ) -> Result<Option<Self>> {
         let mut map = match path {
-            Some(path) => Self::read(&file_of(path)?, format, manner)?,
+            Some(path) => match source_at(path) {
+                Some((_, kind)) => Self::of_source(path, kind, manner, config)?,
+                None => Self::read(&file_of(path)?, format, manner)?,
+            },
             None if pairs.is_empty() => return Ok(None),
             None => Self::ByName(NameMap::new(manner)),
         };
@@ -44,6 +52,13 @@ impl MapFile {
             }
         }
         Ok(Some(map))
+    }
+
+    fn of_source(path: &Path, kind: Kind, manner: Manner, config: &Config) -> Result<Self> {
+        let options = Options { skips_features: true, ..config.source_options()?.clone() };
+        let mut map = NameMap::new(manner);
+        map.add_source(&sources::read(path, kind, &options).map_err(|error| Error::at(path, error))?)?;
+        Ok(Self::ByName(map))
     }
 
     fn read(path: &Path, format: Option<MapFormat>, manner: Manner) -> Result<Self> {

@@ -19,10 +19,13 @@ mod plan_file;
 pub mod proof;
 pub mod renaming;
 mod saving;
+mod source_copy;
+mod source_export;
+pub mod source_saving;
 pub mod task;
 pub mod writing;
 
-pub use batch::{Batch, Selection, failure};
+pub use batch::{Batch, Selection, failure, failure_to_read};
 
 pub use crate::files::{Error, Result};
 

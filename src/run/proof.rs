@@ -6,6 +6,7 @@ use super::{Batch, failure, parallel};
 use crate::audit::Settings;
 use crate::audit::proof::{self, Proof, Request};
 use crate::files::inputs::Input;
+use crate::files::sources::Opened;
 use crate::font;
 use crate::report::Failure;
 
@@ -23,7 +24,7 @@ pub fn run<'a>(
     deliver: impl FnMut(Result<Proved<'a>, Failure>) + Send,
 ) {
     let prove = |input: &'a Input| -> font::Result<Proved> {
-        let file = input.open()?;
+        let file = Opened::Font(input.open()?);
         let proofs =
             proof::prove_faces(&batch.faces(input, &file)?, request, &batch.config.for_font(settings, &input.path))?;
         Ok(Proved { path: &input.path, in_collection: file.face_count() > 1, proofs })

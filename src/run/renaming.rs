@@ -2,7 +2,7 @@
 //!
 //! Each font is planned once. Without a map or an export, it is then written at once. With either, all are planned
 //! first and **wait**: a map that one font refuses must stop them all, as half a family renamed by a map with swaps
-//! could not be put right by running it again.
+//! could not be put right by running it again. So do sources that may share files, as each must be planned as it was.
 
 use std::hash::BuildHasher;
 
@@ -12,10 +12,13 @@ use super::map_file::MapFile;
 use super::task::{Learned, Renaming, Task};
 use super::writing::{self, Delivery, Editing, Planned, Totals};
 use super::{Batch, Result, Warn, parallel};
+use crate::files::inputs::Input;
+use crate::files::sources::Opened;
 use crate::files::{Slot, Spool};
-use crate::font::{self, Edit, Face, FontFile};
+use crate::font::{self, Edit, Face};
 use crate::rename::map::{MapOutcome, NameMap};
 use crate::rename::{self, Packed};
+use crate::source::Kind;
 use crate::text::count;
 
 /// Enough for a family. The fonts of a library are read again when their turn comes.
@@ -55,7 +58,8 @@ impl<'a> Renamer<'a> {
     /// All that must come before the first font is written. With `map_is_all`, a map that seems to be the wrong way
     /// round is refused.
     pub fn prepare(&mut self, mut export: Option<Export>, map_is_all: bool, warn: Warn) -> Result<Option<Exported>> {
-        if self.task.map().is_none() && export.is_none() {
+        let may_share_files = self.jobs.iter().filter(|job| is_sharer(job)).count() > 1;
+        if self.task.map().is_none() && export.is_none() && !may_share_files {
             return Ok(None);
         }
         let (batch, jobs, task) = (self.batch, self.jobs, self.task);
@@ -92,7 +96,7 @@ impl<'a> Renamer<'a> {
                     let mut faces = planned.faces.iter().zip(&planned.plans);
                     faces.try_for_each(|(face, renaming)| export.add(job, face, &renaming.plan))?;
                 }
-                if holds_fonts { Waiting::Held(planned.into()) } else { self.set_aside(planned)? }
+                if holds_fonts || is_sharer(job) { Waiting::Held(planned.into()) } else { self.set_aside(planned)? }
             }
             Err(rename::Error::Font(error)) => Waiting::Failed(error),
             Err(rename::Error::Map(problem)) => {
@@ -112,7 +116,7 @@ impl<'a> Renamer<'a> {
             .map_or_else(Waiting::Failed, |fingerprint| Waiting::SetAside { plans, fingerprint }))
     }
 
-    pub fn write(mut self, deliver: impl FnMut(Delivery<Renaming>) + Send) -> Totals {
+    pub fn write(mut self, makes_diffs: bool, deliver: impl FnMut(Delivery<Renaming>) + Send) -> Totals {
         self.waiting.resize_with(self.jobs.len(), || Waiting::Unplanned);
         let turns = self.jobs.iter().zip(std::mem::take(&mut self.waiting));
         let planned = |job: &Job, waiting| match waiting {
@@ -121,11 +125,11 @@ impl<'a> Renamer<'a> {
             Waiting::SetAside { plans, fingerprint } => Ok(self.take_up(job, plans, fingerprint)?),
             Waiting::Failed(error) => Err(error.into()),
         };
-        writing::write_all(turns, self.batch.threads, planned, deliver)
+        writing::write_all(turns, self.batch.threads, makes_diffs, planned, deliver)
     }
 
     fn take_up(&self, job: &Job, plans: Slot, planned_for: u64) -> font::Result<Planned<Renaming>> {
-        Planned::new(self.batch, job, |file, faces| {
+        Planned::new(self.batch, job, self.batch.config.open(job.input, Input::snapshot)?, |file, faces| {
             if fingerprint(file)? != planned_for {
                 return Err(font::Error::Io("it changed after it was planned, and is left as it now is".into()));
             }
@@ -145,12 +149,28 @@ fn are_few_enough_to_hold(jobs: &[Job]) -> bool {
     jobs.len() == 1 || sizes.fold(0, u64::saturating_add) <= BYTES_TO_HOLD
 }
 
-fn plan(batch: &Batch, job: &Job, task: &Task) -> rename::Result<Planned<Renaming>> {
-    Planned::new(batch, job, |_, faces| task.plan(faces, &job.input.path, batch.config))
+fn is_sharer(job: &Job) -> bool {
+    job.input.source.is_some_and(Kind::may_share_files)
 }
 
-fn fingerprint(file: &FontFile) -> font::Result<u64> {
-    Ok(foldhash::quality::FixedState::default().hash_one(file.bytes().read_all()?))
+fn plan(batch: &Batch, job: &Job, task: &Task) -> rename::Result<Planned<Renaming>> {
+    let (path, config) = (&job.input.path, batch.config);
+    Planned::new(batch, job, config.open(job.input, Input::snapshot)?, |file, faces| match file {
+        Opened::Font(_) => task.plan(faces, path, config),
+        Opened::Source(project) => task.plan_source(project, faces, config),
+    })
+}
+
+/// Of all that a plan depends on.
+fn fingerprint(file: &Opened) -> font::Result<u64> {
+    let hasher = foldhash::quality::FixedState::default();
+    Ok(match file {
+        Opened::Font(file) => hasher.hash_one(file.bytes().read_all()?),
+        Opened::Source(project) => {
+            let faces = project.faces.iter().map(|face| (face.names(), face.cmap.mappings()));
+            hasher.hash_one(faces.collect::<Vec<_>>())
+        }
+    })
 }
 
 /// A map that matches nothing is suspect.

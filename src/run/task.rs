@@ -7,9 +7,10 @@ use serde::{Deserialize, Serialize};
 use super::config::Config;
 use super::map_file::MapFile;
 use crate::audit::{self, Settings, Severity};
-use crate::font::Face;
+use crate::font::{self, Face};
 use crate::rename::map::{Map, MapOutcome, SavedPlan};
 use crate::rename::{self, Error, Plan, Request};
+use crate::source::Project;
 
 pub enum Task<'a> {
     Fix {
@@ -52,6 +53,30 @@ impl Learned {
 impl Task<'_> {
     pub fn map(&self) -> Option<&MapFile> {
         if let Self::Rename { map, .. } = self { *map } else { None }
+    }
+
+    /// A rename that the source turns out not to take is held back, and the rest are planned again around it.
+    pub fn plan_source(&self, project: &Project, faces: &[Face], config: &Config) -> rename::Result<Vec<Renaming>> {
+        let glyphs = || faces.iter().flat_map(|face| &face.provenance).flat_map(|provenance| &provenance.glyphs);
+        let names_off = faces.iter().find_map(|face| face.read_only.clone());
+        if let Some(reason) = names_off.filter(|_| glyphs().any(|glyph| glyph.is_renamed_later)) {
+            return Err(font::Error::Refused(reason).into());
+        }
+        let mut faces = faces.to_vec();
+        for _ in 0..rename::MAX_PASSES {
+            let renamings = self.plan(&faces, &project.root, config)?;
+            let mut is_settled = true;
+            for (face, renaming) in faces.iter_mut().zip(&renamings) {
+                for (glyph, obstacle) in project.obstacles(face, &renaming.plan.after) {
+                    face.set_obstacle(glyph, obstacle);
+                    is_settled = false;
+                }
+            }
+            if is_settled {
+                return Ok(renamings);
+            }
+        }
+        Err(font::Error::Refused("each rename that the GOADB cannot take holds up another".into()).into())
     }
 
     /// `path` picks the configuration's ignores, and a saved plan's entries.

@@ -5,11 +5,14 @@ use std::num::NonZeroUsize;
 
 use super::destinations::Job;
 use super::saving::save;
+use super::source_saving::{Saved, SourceSaver};
 use super::{Batch, failure, parallel};
 use crate::files::guard;
+use crate::files::sources::Opened;
 use crate::font::{self, Edit, Face, FontFile, NameSource};
 use crate::rename::Change;
 use crate::report::Failure;
+use crate::source::Project;
 
 /// One face's plan.
 pub trait Editing: Send {
@@ -20,7 +23,7 @@ pub trait Editing: Send {
 
 /// A file, with a plan for each of its faces that is wanted.
 pub(super) struct Planned<P> {
-    pub file: FontFile,
+    pub file: Opened,
     pub faces: Vec<Face>,
     pub plans: Vec<P>,
 }
@@ -29,16 +32,21 @@ impl<P> Planned<P> {
     pub fn new<E: From<font::Error>>(
         batch: &Batch,
         job: &Job,
-        plan: impl FnOnce(&FontFile, &[Face]) -> Result<Vec<P>, E>,
+        file: Opened,
+        plan: impl FnOnce(&Opened, &[Face]) -> Result<Vec<P>, E>,
     ) -> Result<Self, E> {
-        let file = job.input.snapshot()?;
         let faces = batch.faces(job.input, &file)?;
         Ok(Self { plans: plan(&file, &faces)?, file, faces })
     }
 
     /// As [`parallel`] counts it.
     pub fn weight(&self) -> usize {
-        self.faces.iter().map(Face::glyph_count).sum::<usize>() + self.file.bytes().size() / 1000
+        let glyphs: usize = self.faces.iter().map(Face::glyph_count).sum();
+        match &self.file {
+            Opened::Font(file) => glyphs + file.bytes().size() / 1000,
+            // A glyph's outlines take some kilobytes of text.
+            Opened::Source(_) => 10 * glyphs,
+        }
     }
 }
 
@@ -49,6 +57,8 @@ pub struct Done<'a, P> {
     pub in_collection: bool,
     pub changed_faces: usize,
     pub warning: Option<String>,
+    /// Empty for a compiled font.
+    pub saved: Saved,
 }
 
 pub type Delivery<'a, P> = Result<&'a Done<'a, P>, &'a Failure>;
@@ -65,6 +75,7 @@ pub struct Totals {
 pub(super) fn write_all<'a, T: Send, P: Editing, E: Display>(
     turns: impl ExactSizeIterator<Item = (&'a Job<'a>, T)> + Send,
     threads: Option<NonZeroUsize>,
+    makes_diffs: bool,
     planned: impl Fn(&Job, T) -> Result<Planned<P>, E> + Sync,
     mut deliver: impl FnMut(Delivery<P>) + Send,
 ) -> Totals {
@@ -75,8 +86,12 @@ pub(super) fn write_all<'a, T: Send, P: Editing, E: Display>(
         }
         Err(error) => (Err(failure(&job.input.path, error)), 0),
     };
-    let mut totals = Totals::default();
+    let (mut totals, mut sources) = (Totals::default(), SourceSaver::new(makes_diffs));
     parallel::in_order(turns, threads, work, |result| {
+        let result = result.and_then(|(done, source)| match source {
+            Some(project) => save_source(done, *project, &mut sources),
+            None => Ok(done),
+        });
         deliver(result.as_ref());
         match result {
             Err(failure) => totals.failures.push(failure),
@@ -90,16 +105,43 @@ pub(super) fn write_all<'a, T: Send, P: Editing, E: Display>(
     totals
 }
 
-fn write<'a, P: Editing>(job: &'a Job, Planned { file, faces, plans }: Planned<P>) -> font::Result<Done<'a, P>> {
-    let change = Change::new(&file, &faces, plans.iter().zip(&faces).map(|(plan, face)| plan.edit(face)));
+/// A source is handed back, to be saved in its turn.
+fn write<'a, P: Editing>(job: &'a Job, planned: Planned<P>) -> font::Result<(Done<'a, P>, Option<Box<Project>>)> {
+    let Planned { file, faces, plans } = planned;
+    let in_collection = file.face_count() > 1;
+    let changed_faces = plans.iter().zip(&faces).filter(|(plan, face)| plan.edit(face).is_some()).count();
+    let (warning, source) = match file {
+        Opened::Font(file) => (write_font(job, &file, &faces, &plans)?, None),
+        Opened::Source(project) => (None, Some(project)),
+    };
+    let faces = faces.into_iter().zip(plans).collect();
+    Ok((Done { job, faces, in_collection, changed_faces, warning, saved: Saved::default() }, source))
+}
+
+fn save_source<'a, P: Editing>(
+    done: Done<'a, P>,
+    project: Project,
+    saver: &mut SourceSaver,
+) -> Result<Done<'a, P>, Failure> {
+    let new_names = |(face, plan): &(Face, P)| match plan.edit(face) {
+        Some(Edit::Names { names, .. }) => names,
+        _ => face.table.names.clone(),
+    };
+    let names: Vec<_> = done.faces.iter().map(new_names).collect();
+    let planned: Vec<_> = done.faces.iter().zip(&names).map(|((face, _), names)| (face, &**names)).collect();
+    let saved = saver.save(done.job, project, &planned).map_err(|error| failure(&done.job.input.path, error))?;
+    Ok(Done { saved, ..done })
+}
+
+/// Returns a warning, if there is one.
+fn write_font<P: Editing>(job: &Job, file: &FontFile, faces: &[Face], plans: &[P]) -> font::Result<Option<String>> {
+    let change = Change::new(file, faces, plans.iter().zip(faces).map(|(plan, face)| plan.edit(face)));
     match &job.output {
-        Some(output) => save(&file, &change, &job.input.path, output)?,
+        Some(output) => save(file, &change, &job.input.path, output)?,
         None if faces.iter().all(|face| face.table.source == NameSource::Type1) => {}
         None => change.check()?,
     }
     let other_extension = job.output.as_ref().filter(|output| output.extension() != job.input.path.extension());
     let kind = || format!("a .{} font; glyphlint converts none", file.extensions().join(" or ."));
-    let warning = other_extension.and_then(|output| guard::broken_promise(output, file.extensions(), &kind()));
-    let (changed_faces, in_collection) = (change.face_count(), file.face_count() > 1);
-    Ok(Done { job, faces: faces.into_iter().zip(plans).collect(), in_collection, changed_faces, warning })
+    Ok(other_extension.and_then(|output| guard::broken_promise(output, file.extensions(), &kind())))
 }

@@ -6,7 +6,7 @@ use foldhash::HashMap;
 
 use super::Kind;
 use super::design::{Design, Glyph, Switch, with_ids};
-use super::naming::{Clash, Pins};
+use super::naming::{Clash, FinalNames, Pins};
 use crate::agl::Lists;
 use crate::agl::spelling::{self, MAX_LENGTH};
 use crate::font::{
@@ -20,8 +20,8 @@ const MOST_ILLEGAL_NAMES_BY_MISTAKE: usize = 20;
 impl Design {
     pub fn face(&self, kind: Kind, index: u32) -> Face {
         let (named, count) = (self.final_names(&Pins::new()), self.glyphs.len());
-        let (mut faults, mut remarks) = (self.faults.clone(), [&self.remarks[..], &self.features.remarks].concat());
-        faults.extend(named.clashes.iter().map(|clash| self.hidden_clash(clash, &named.names)));
+        let (mut faults, mut remarks) =
+            (self.faults_of_names(&named), [&self.remarks[..], &self.features.remarks].concat());
         let cmap = self.char_map(&named.names, &mut faults);
         let table = NameTable::new(NameSource::Source, named.names.iter().collect(), count);
         let mut face = Face::new(kind.title(), table, cmap);
@@ -51,10 +51,20 @@ impl Design {
         face
     }
 
-    fn hidden_clash(&self, Clash { glyph, wanted, other }: &Clash, names: &[String]) -> Fault {
-        let (numbered, at) = (names[usize::from(*glyph)].clone(), self.glyphs[usize::from(*glyph)].at.clone());
-        let kind = FaultKind::HiddenClash { wanted: wanted.clone(), numbered, other: *other };
-        Fault { kind, glyph: Some(*glyph), at }
+    /// A rename pins the names that it would move, and goes into every master.
+    fn faults_of_names(&self, FinalNames { names, clashes }: &FinalNames) -> Vec<Fault> {
+        let with_name = |glyph: GlyphId| (glyph, names[usize::from(glyph)].clone());
+        let mut faults = self.faults.clone();
+        for fault in faults.iter_mut().filter(|fault| matches!(fault.kind, FaultKind::OtherName { .. })) {
+            fault.cured_by_renaming.extend(fault.glyph.map(with_name));
+        }
+        faults.extend(clashes.iter().map(|&Clash { glyph, ref wanted, other }| Fault {
+            kind: FaultKind::HiddenClash { wanted: wanted.clone(), other },
+            glyph: Some(glyph),
+            at: self.glyphs[usize::from(glyph)].at.clone(),
+            cured_by_renaming: [glyph, other].map(with_name).into(),
+        }));
+        faults
     }
 
     /// Of two glyphs with one code point, the first gets it.
@@ -67,7 +77,7 @@ impl Design {
                 if other != id {
                     let at =
                         if by_goadb.is_some() { location(glyph, &names[usize::from(id)]) } else { glyph.at.clone() };
-                    faults.push(Fault { kind: FaultKind::SharedCodePoint { character, other }, glyph: Some(id), at });
+                    faults.push(Fault::new(FaultKind::SharedCodePoint { character, other }, Some(id), at));
                 }
             }
         }
@@ -96,7 +106,7 @@ impl Design {
         let Some(at) = at else { return false };
         let illegal = self.glyphs.iter().filter(|glyph| is_illegal(glyph)).count();
         if illegal > MOST_ILLEGAL_NAMES_BY_MISTAKE {
-            faults.push(Fault { kind: FaultKind::NamesOff { illegal }, glyph: None, at: at.clone() });
+            faults.push(Fault::new(FaultKind::NamesOff { illegal }, None, at.clone()));
         } else if self.has_map {
             remarks.push(format!("production names are off {place}, so the working names were checked"));
         }

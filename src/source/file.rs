@@ -115,6 +115,10 @@ impl FileChange {
         &self.file.path
     }
 
+    pub fn is_new(&self) -> bool {
+        self.is_new
+    }
+
     /// As it was read; `None` for a new file.
     pub fn old_bytes(&self) -> Option<Vec<u8>> {
         (!self.is_new).then(|| self.file.content.with(Vec::new()))

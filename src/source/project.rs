@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use super::design::Design;
 use super::reader::Reader;
 use super::{Disk, Kind, Options, drawing, glyphs, ufo};
-use crate::font::{Drawing, Face, GlyphId, Names, Obstacle, Result};
+use crate::font::{Drawing, Face, GlyphId, Location, Names, Obstacle, Result};
 
 pub struct Project {
     pub kind: Kind,
@@ -48,12 +48,12 @@ impl Project {
     }
 
     /// Each working name with the name that the source asks for, even if production names are off.
-    pub fn asked_for_names(&self) -> impl Iterator<Item = (&str, &[u8], usize)> {
+    pub fn asked_for_names(&self) -> impl Iterator<Item = (&str, &[u8], &Location)> {
         self.designs.iter().zip(&self.faces).flat_map(|(design, face)| {
             design.glyphs.iter().zip(face.names().iter()).map(move |(glyph, built)| {
                 let entry = glyph.entry.as_ref().filter(|entry| face.read_only.is_some() && !entry.name.is_empty());
-                let line = glyph.entry.as_ref().and_then(|entry| entry.at.as_ref()).unwrap_or(&glyph.at).line;
-                (&*glyph.name, entry.map_or(built, |entry| entry.name.as_bytes()), line)
+                let at = glyph.entry.as_ref().and_then(|entry| entry.at.as_ref()).unwrap_or(&glyph.at);
+                (&*glyph.name, entry.map_or(built, |entry| entry.name.as_bytes()), at)
             })
         })
     }

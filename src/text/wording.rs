@@ -26,6 +26,14 @@ pub fn abbreviated(name: &str) -> String {
     }
 }
 
+/// "uni0431 (be-cy)": a shown name, and the working name of a source's glyph if that is another.
+pub fn glyph_label(name: &str, working_name: Option<&str>) -> String {
+    match working_name.filter(|&working_name| working_name != name) {
+        Some(working_name) => format!("{} ({})", abbreviated(name), abbreviated(&super::printable(working_name))),
+        None => abbreviated(name),
+    }
+}
+
 /// The known word most like a mistyped one, if any is alike enough to have been meant.
 pub fn nearest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LEAST_LIKENESS: f64 = 0.4;

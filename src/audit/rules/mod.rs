@@ -6,6 +6,7 @@ mod cmap_table;
 mod length;
 mod name_table;
 mod parts;
+mod source;
 mod spelling;
 mod style;
 mod substitution;
@@ -20,7 +21,7 @@ pub(super) use style::OFF_SCHEME;
 use super::Rule;
 
 /// Order matters among the rules of meaning: a glyph gets a finding from the first that applies, and no other.
-pub(super) static ALL: [&Rule; 35] = [
+pub(super) static ALL: [&Rule; 40] = [
     &spelling::MISSING_NAME,
     &spelling::INVALID_CHARACTER,
     &spelling::INVALID_START,
@@ -56,6 +57,11 @@ pub(super) static ALL: [&Rule; 35] = [
     &cmap_table::CMAP_SUBTABLES_DISAGREE,
     &cmap_table::CMAP_BAD_GLYPH,
     &cmap_table::BROKEN_CMAP,
+    &source::HIDDEN_NAME_CLASH,
+    &source::MAP_KEY_WITHOUT_GLYPH,
+    &source::MASTERS_DISAGREE,
+    &source::SHARED_CODE_POINT,
+    &source::PRODUCTION_NAMES_OFF,
 ];
 
 /// Each rule that took over some findings of an earlier one, and that one.

@@ -3,17 +3,17 @@
 use std::path::{Path, PathBuf};
 
 use crate::audit::{Detail, Settings, Severity};
-use crate::cli::args::{InputArgs, NameArgs, RuleArgs, Verbosity, one_of};
+use crate::cli::args::{InputArgs, NameArgs, RuleArgs, SourceArgs, Verbosity, one_of};
 use crate::cli::console::Console;
 use crate::cli::sink::Sink;
 use crate::cli::status::{Fatal, Outcome, Status};
 use crate::files::paths::Place;
 use crate::files::reading::is_stdin;
 use crate::report::{Failure, Format, Options, Summary};
-use crate::run::Batch;
 use crate::run::baseline::Renewal;
 use crate::run::check::Check;
 use crate::run::config::{Config, Flags};
+use crate::run::{Batch, Selection};
 use crate::text::{count, did_you_mean, nearest};
 
 #[derive(clap::Args)]
@@ -41,6 +41,8 @@ pub struct Args {
     rules: RuleArgs,
     #[command(flatten)]
     names: NameArgs,
+    #[command(flatten)]
+    sources: SourceArgs,
 }
 
 fn format_of(path: &Path) -> Option<Format> {
@@ -93,7 +95,8 @@ impl Args {
 
 /// `program` gives the commands, as a mistyped one ends up here as a path.
 pub fn run(args: &Args, config: Config, console: &Console, program: fn() -> clap::Command) -> Outcome {
-    let config = config.with_flags(Flags { baseline: args.baseline.clone(), ..args.rules.flags(&args.names) })?;
+    let (baseline, sources) = (args.baseline.clone(), args.sources.flags());
+    let config = config.with_flags(Flags { baseline, sources, ..args.rules.flags(&args.names) })?;
     let (settings, fail_on) = (config.settings(&|warning| console.warning(warning))?, config.fail_on());
     let (options, reports) = (args.options(&settings, fail_on.0), args.reports()?);
     let mut renewal = args.write_baseline.as_deref().map(Renewal::start).transpose()?;
@@ -101,7 +104,7 @@ pub fn run(args: &Args, config: Config, console: &Console, program: fn() -> clap
     let sinks = reports.iter().map(|&(format, path)| Sink::open(format, path, &options, console));
     let mut sinks = sinks.collect::<Outcome<Vec<_>>>()?;
     let check = Check {
-        batch: &Batch::new(&args.input.selection(None), &config),
+        batch: &Batch::new(&Selection { takes_sources: config.walks_sources(), ..args.input.selection(None) }, &config),
         settings: &settings,
         detail: reports.iter().map(|(format, _)| format.detail(&options)).fold(Detail::NONE, Detail::joined),
         draws: reports.iter().any(|(format, _)| *format == Format::Html),

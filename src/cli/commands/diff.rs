@@ -6,17 +6,17 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use crate::cli::args::TextOrJson;
+use crate::cli::args::{SourceArgs, TextOrJson};
 use crate::cli::console::Console;
 use crate::cli::status::{Outcome, Status};
 use crate::report::differences::Totals;
 use crate::report::json::Document;
-use crate::run::config::Config;
+use crate::run::config::{Config, Flags};
 use crate::run::diff;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The earlier release: a font or a folder
+    /// The earlier release: a font, a source or a folder
     old: PathBuf,
     /// The later release; fonts in folders are paired by their paths
     new: PathBuf,
@@ -32,9 +32,12 @@ pub struct Args {
     /// How many fonts to work on at once [default: one for each processor]
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
+    #[command(flatten)]
+    sources: SourceArgs,
 }
 
-pub fn run(args: &Args, config: &Config, console: &Console) -> Outcome {
+pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
+    let config = &config.with_flags(Flags { sources: args.sources.flags(), ..Flags::default() })?;
     let (mut out, mut document, mut printing) = (console.stdout(), Document::new("fonts"), io::Result::Ok(()));
     let (mut totals, mut failures, mut unpaired) = (Totals::default(), Vec::new(), [Vec::new(), Vec::new()]);
     let limit = if args.verbose { usize::MAX } else { 20 };

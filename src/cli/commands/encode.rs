@@ -44,7 +44,7 @@ impl Printable for EncodePlan {
         encodings::write_text(out, heading, face, self, limit, palette)
     }
 
-    fn to_json(&self, job: &Job, face: &Face) -> impl serde::Serialize {
+    fn to_json(&self, job: &Job, face: &Face, _: &[std::path::PathBuf]) -> impl serde::Serialize {
         encodings::to_json(&job.input.path, job.output.as_deref(), face, self)
     }
 }

@@ -1,11 +1,11 @@
 //! `glyphlint fix`.
 
 use crate::audit::Severity;
-use crate::cli::args::{ExportArgs, InputArgs, NameArgs, RuleArgs, WriteArgs};
+use crate::cli::args::{ExportArgs, InputArgs, NameArgs, RuleArgs, SourceArgs, WriteArgs};
 use crate::cli::console::Console;
 use crate::cli::renaming::Run;
 use crate::cli::status::Outcome;
-use crate::run::config::Config;
+use crate::run::config::{Config, Flags};
 use crate::run::task::Task;
 
 #[derive(clap::Args)]
@@ -20,10 +20,12 @@ pub struct Args {
     write: WriteArgs,
     #[command(flatten)]
     export: ExportArgs,
+    #[command(flatten)]
+    sources: SourceArgs,
 }
 
 pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
-    let config = &config.with_flags(args.rules.flags(&args.names))?;
+    let config = &config.with_flags(Flags { sources: args.sources.flags(), ..args.rules.flags(&args.names) })?;
     let settings = &config.settings(&|warning| console.warning(warning))?;
     let task = Task::Fix { settings, least_counted: config.fail_on().0.unwrap_or(Severity::Error) };
     Run { input: &args.input, write: &args.write, export: &args.export, config, console }.carry_out(&task, false)

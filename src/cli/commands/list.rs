@@ -3,6 +3,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use crate::cli::args::BuildArgs;
 use crate::cli::console::Console;
 use crate::cli::status::{Outcome, Status};
 use crate::files::expand_to_one;
@@ -22,7 +23,7 @@ enum Format {
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A font file; `-` is standard input
+    /// A font file or a source; `-` is standard input
     font: PathBuf,
     /// Only this face of a collection, counted from 0
     #[arg(long, value_name = "N")]
@@ -33,14 +34,22 @@ pub struct Args {
     /// Take Unicode's characters from this NamesList.txt
     #[arg(long, value_name = "FILE")]
     names_list: Option<PathBuf>,
+    #[command(flatten)]
+    build: BuildArgs,
 }
 
 pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
-    let config = config.with_flags(Flags { names_list: args.names_list.clone(), ..Flags::default() })?;
+    let config = config.with_flags(Flags {
+        names_list: args.names_list.clone(),
+        sources: args.build.flags(),
+        ..Flags::default()
+    })?;
     let unicode = config.database(&|warning| console.warning(warning))?;
     let font = &expand_to_one(&args.font)?;
-    let opened = Input::named(font).open().and_then(|file| Ok((file.faces(args.face)?, file.face_count() > 1)));
-    let failures = Vec::from_iter(opened.as_ref().err().map(|error| run::failure(font, error)));
+    let opened = config
+        .open(&Input::named(font), Input::open)
+        .and_then(|file| Ok((file.faces(args.face)?, file.face_count() > 1)));
+    let failures = Vec::from_iter(opened.as_ref().err().map(|error| run::failure_to_read(font, error)));
     failures.iter().for_each(|failure| console.failure(failure));
     let (faces, in_collection) = opened.unwrap_or_default();
     let (mut out, mut document) = (console.stdout(), Document::new("fonts"));
@@ -50,6 +59,9 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
         let table = &face.table;
         for damage in [&table.damage, &table.lasting_damage, &face.cmap.damage].into_iter().flatten() {
             console.warning(&format!("{title}: {damage}"));
+        }
+        for remark in face.provenance.iter().flat_map(|provenance| &provenance.remarks) {
+            console.note(&format!("{title}: {remark}"));
         }
         match args.format {
             Format::Text => listing.write_text(&mut out, &title, console.palette),

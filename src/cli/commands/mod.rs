@@ -93,7 +93,7 @@ pub fn run(cli: Cli, console: &Console) -> Outcome {
         Command::Encode(args) => encode::run(args, &config()?, console),
         Command::Proof(args) => proof::run(args, config()?, console),
         Command::List(args) => list::run(args, config()?, console),
-        Command::Diff(args) => diff::run(args, &config()?, console),
+        Command::Diff(args) => diff::run(args, config()?, console),
         Command::Char(args) => character::run(args, config()?, console),
         Command::Decode(args) => decode::run(args, console),
         Command::Explain(args) => explain::run(args, console),

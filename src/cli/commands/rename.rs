@@ -5,13 +5,13 @@ use std::path::PathBuf;
 use clap::ArgGroup;
 
 use crate::agl::Scheme;
-use crate::cli::args::{ExportArgs, InputArgs, NameArgs, WriteArgs, one_of, scheme};
+use crate::cli::args::{ExportArgs, InputArgs, NameArgs, SourceArgs, WriteArgs, one_of, scheme};
 use crate::cli::console::Console;
 use crate::cli::renaming::Run;
 use crate::cli::status::Outcome;
 use crate::rename::Request;
 use crate::rename::map::{Manner, MapFormat};
-use crate::run::config::Config;
+use crate::run::config::{Config, Flags};
 use crate::run::map_file::MapFile;
 use crate::run::task::Task;
 
@@ -21,7 +21,7 @@ pub struct Args {
     /// Spell every name in this scheme
     #[arg(long, value_name = "SCHEME", value_parser = scheme(), group = "action")]
     to: Option<Scheme>,
-    /// Rename by a GlyphOrderAndAliasDB, CSV, TSV, JSON object, UFO, lib.plist or saved plan; wins over --to
+    /// Rename by a source, GlyphOrderAndAliasDB, CSV, TSV, JSON object, lib.plist or saved plan; wins over --to
     #[arg(long, value_name = "FILE", groups = ["action", "maps"])]
     map: Option<PathBuf>,
     /// The map's format, where its name and content do not tell
@@ -47,14 +47,16 @@ pub struct Args {
     write: WriteArgs,
     #[command(flatten)]
     export: ExportArgs,
+    #[command(flatten)]
+    sources: SourceArgs,
 }
 
 pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
-    let config = &config.with_flags(args.names.flags())?;
+    let config = &config.with_flags(Flags { sources: args.sources.flags(), ..args.names.flags() })?;
     let choices = config.choices()?;
     let choices = choices.for_scheme(args.to.unwrap_or(choices.scheme));
     let manner = Manner { reverse: args.reverse, max_length: config.max_length() };
-    let map = MapFile::load(args.map.as_deref(), args.map_format, &args.set, manner)?;
+    let map = MapFile::load(args.map.as_deref(), args.map_format, &args.set, manner, config)?;
     let request =
         &Request { choices, respell: args.to.is_some(), add_names: args.add_names, strip_names: args.strip_names };
     let run = Run { input: &args.input, write: &args.write, export: &args.export, config, console };

@@ -79,13 +79,13 @@ fn describe_other(start: &[u8]) -> &'static str {
 fn describe_source(start: &[u8]) -> Option<&'static str> {
     let has = |opening, words: &[&str]| begins(start, opening) && words.iter().any(|word| contains(start, word));
     if looks_like_glyphs(start) {
-        Some("a Glyphs source, where a compiled font is needed")
+        Some("a Glyphs source, not a compiled font")
     } else if begins(start, "SplineFontDB") {
         Some("a FontForge source, which is not read; generate the fonts and use those")
     } else if has("<", &["<ttFont"]) {
         Some("a TTX dump, which is not read; compile it with `ttx` first")
     } else if has("<", &["<designspace"]) {
-        Some("a designspace, where a compiled font is needed")
+        Some("a designspace, not a compiled font")
     } else if has("<", &["<plist", "<glyph "]) {
         Some("part of a UFO source; give the .ufo folder that it belongs to")
     } else if start.starts_with(b"bplist") {

@@ -19,6 +19,10 @@ pub fn contradiction(glyphs: &Glyphs, glyph: GlyphId, reading: &Reading) -> Opti
     if !reading.has_sound_text() || !glyphs.code_points(glyph).is_empty() || reading.text.len() > 2 * MAX_TEXT {
         return None;
     }
+    // The way that bears the name out may be one that is not known.
+    if glyphs.face.source_glyph(glyph).is_some_and(|glyph| glyph.has_unknown_ways) {
+        return None;
+    }
     let ways = glyphs.face.substitutions().making(glyph).filter(|way| Trust::of(way) == Trust::Direct);
     let by_names = |way: &Substitution| joined(way, |input| Some(&glyphs.reading(input).text[..]));
     let typed = |input| Some(&glyphs.gsub().tables.passed_on(input)?.text[..]);

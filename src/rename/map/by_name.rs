@@ -10,6 +10,7 @@ use super::{Manner, MapFormat, Origin, Row, detect, goadb, object, plist, table}
 use crate::meaning::Glyphs;
 use crate::rename::assigned::{Assigned, Licence, Wish};
 use crate::rename::{self, Choices};
+use crate::source::{Project, parent_of_made_glyph};
 use crate::text::{Problem, decode_file, parse_name, show_name};
 
 struct Entry {
@@ -51,11 +52,19 @@ pub struct NameMap {
     by_old_name: HashMap<Vec<u8>, usize>,
     pub(super) manner: Manner,
     is_guessed_goadb: bool,
+    /// The glyphs that a build makes for layers are named after their parents.
+    moves_made_glyphs: bool,
 }
 
 impl NameMap {
     pub fn new(manner: Manner) -> Self {
-        Self { entries: Vec::new(), by_old_name: HashMap::default(), manner, is_guessed_goadb: false }
+        Self {
+            entries: Vec::new(),
+            by_old_name: HashMap::default(),
+            manner,
+            is_guessed_goadb: false,
+            moves_made_glyphs: false,
+        }
     }
 
     /// The errors name the file and, where it has them, the line.
@@ -81,6 +90,21 @@ impl NameMap {
                 .map_err(|error| error + caveat)?;
         }
         Ok(())
+    }
+
+    /// From each working name to the final name that the source asks for.
+    pub fn add_source(&mut self, project: &Project) -> Result<(), String> {
+        for (working_name, final_name, at) in
+            project.asked_for_names().filter(|(working, built, _)| working.as_bytes() != *built)
+        {
+            let origin = Origin { line: Some(at.line), ..Origin::new(at.path.display()) };
+            self.add(&show_name(working_name.as_bytes()), Some(&show_name(final_name)), origin)?;
+        }
+        self.moves_made_glyphs = true;
+        match self.entries.is_empty() {
+            true => Err(format!("{}: it holds no names to map", project.root.display())),
+            false => Ok(()),
+        }
     }
 
     /// The end of any message about the map. Nothing marks a GlyphOrderAndAliasDB, so the guess may be what is wrong.
@@ -133,12 +157,24 @@ impl NameMap {
         })
     }
 
+    fn entry(&self, old: &[u8]) -> Option<&Entry> {
+        self.by_old_name.get(old).map(|&index| &self.entries[index])
+    }
+
+    /// The new name of a glyph that has no entry, and whose parent has one.
+    fn follower(&self, old: &[u8]) -> Option<(Vec<u8>, &Origin)> {
+        let (parent, ending) =
+            Some(old).filter(|_| self.moves_made_glyphs && self.entry(old).is_none()).and_then(parent_of_made_glyph)?;
+        self.entry(parent).map(|entry| ([&entry.new, ending].concat(), &entry.origin))
+    }
+
     pub(super) fn assign(&self, glyphs: &Glyphs, choices: &Choices, licence: Licence) -> rename::Result<Assigned> {
-        let mut wishes = Vec::new();
+        let followers: Vec<_> =
+            glyphs.ids().filter_map(|glyph| Some((glyph, self.follower(glyphs.name(glyph))?))).collect();
+        let mut wishes: Vec<_> =
+            followers.iter().map(|(glyph, (name, origin))| Wish { glyph: *glyph, name, origin }).collect();
         for glyph in glyphs.ids() {
-            let Some(entry) = self.by_old_name.get(glyphs.name(glyph)).map(|&index| &self.entries[index]) else {
-                continue;
-            };
+            let Some(entry) = self.entry(glyphs.name(glyph)) else { continue };
             entry.is_found.store(true, Ordering::Relaxed);
             let wish = Wish { glyph, name: &entry.new, origin: &entry.origin };
             if glyphs.reading(glyph).is_duplicate && entry.old != entry.new {

@@ -31,6 +31,9 @@ pub struct FontEntry {
     pub warnings: Vec<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub unmatched_entries: Option<usize>,
+    /// The files of a source that are changed, or would be.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub files: Vec<String>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -41,6 +44,8 @@ pub struct RenameEntry {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub via: Option<String>,
     pub to: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub working_name: Option<String>,
     #[serde(default)]
     pub reason: String,
 }
@@ -89,6 +94,7 @@ impl FontEntry {
             from: show_name(plan.before.get(glyph_id)),
             via: None,
             to: show_name(plan.after.get(glyph_id)),
+            working_name: face.source_glyph(glyph_id).map(|glyph| glyph.working_name.to_string()),
             reason: reason.to_string(),
         });
         let named = |glyph_id, name, reason| NameEntry { glyph_id, name: show_name(name), reason };
@@ -112,6 +118,7 @@ impl FontEntry {
                 .collect(),
             warnings: plan.warnings.clone(),
             unmatched_entries: None,
+            files: Vec::new(),
         }
     }
 

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use foldhash::{HashMap, HashSet};
 
 use super::chains::Glyph;
+use super::into_source::{self, Obstacles, Placement};
 use super::{MapFormat, Row, detect, goadb, object, plist, table};
 use crate::agl::spelling::{self, MAX_LENGTH};
 use crate::font::Face;
@@ -70,12 +71,19 @@ impl Export {
                 problem.reworded(|cause| format!("{cause}; it is left as it is, so export to a new file"))
             })?,
         };
-        if self.left_out > 0 {
-            let renames = count(self.left_out, "rename");
-            let cause = format!("{renames} with a duplicate or empty name left out; only a JSON plan can hold those");
-            written.warnings.insert(0, Problem::new(cause));
-        }
+        written.warnings.splice(..0, self.left_out_warning().map(Problem::new));
         Ok(written)
+    }
+
+    fn left_out_warning(&self) -> Option<String> {
+        let renames = (self.left_out > 0).then(|| count(self.left_out, "rename"))?;
+        Some(format!("{renames} with a duplicate or empty name left out; only a JSON plan can hold those"))
+    }
+
+    pub fn place(&self, source: &Face, obstacles: Obstacles) -> Placement {
+        let mut placement = into_source::place(&self.glyphs, source, obstacles);
+        placement.unplaced.splice(..0, self.left_out_warning());
+        placement
     }
 
     fn update(&self, path: &Path, format: MapFormat, bytes: &[u8]) -> Result<Written, Problem> {

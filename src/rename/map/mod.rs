@@ -12,6 +12,7 @@ mod export;
 #[cfg(test)]
 mod export_tests;
 mod goadb;
+mod into_source;
 mod object;
 mod plist;
 mod saved_plan;
@@ -26,6 +27,7 @@ pub use by_name::{MapOutcome, NameMap};
 pub use detect::{MapFormat, is_saved_plan};
 pub use entry::{FontEntry, RenameEntry};
 pub use export::Export;
+pub use into_source::Fit;
 pub use saved_plan::{Candidates, SavedPlan};
 
 use super::assigned::{Assigned, Licence};

@@ -82,6 +82,7 @@ impl Report for Html {
                     &f.advice,
                     &f.suggestion,
                     f.fixable,
+                    f.location.as_ref().map(|location| printable(&location.to_string()).into_owned()),
                 )
             })
             .collect();

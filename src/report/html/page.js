@@ -28,6 +28,7 @@
  * @property {string} problem
  * @property {string} advice
  * @property {string | null} suggestion
+ * @property {string | null} place The file and line, in a source.
  * @property {boolean} fixable
  * @property {string} [searchText]
  */
@@ -69,8 +70,8 @@ function readFont(holder, index) {
   /** @type {Font} */
   const font = { ...about, index, characterNames, drawings: () => (drawings ??= readData(holder.nextElementSibling)) };
   font.findings = rows.map((/** @type {any[]} */ row) => {
-    const [rule, severity, glyph, name, byName, byCmap, problem, advice, suggestion, fixable] = row;
-    return { font, rule, severity, glyph, name, byName, byCmap, problem, advice, suggestion, fixable };
+    const [rule, severity, glyph, name, byName, byCmap, problem, advice, suggestion, fixable, place] = row;
+    return { font, rule, severity, glyph, name, byName, byCmap, problem, advice, suggestion, fixable, place };
   });
   font.findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || a.rule - b.rule);
   return font;
@@ -120,6 +121,7 @@ function card(finding) {
   const message = find(".message", made);
   message.append(...(finding.name === null ? [] : [element("code", [finding.name]), " "]));
   message.append(...prose(`${finding.problem}; ${finding.advice}.`));
+  message.append(...(finding.place === null ? [] : [" ", element("code", [finding.place])]));
   if (finding.glyph === null) {
     made.replaceChildren(message);
     return made;

@@ -3,9 +3,11 @@
 mod parse;
 mod patterns;
 mod resolve;
+mod sources;
 mod unmatched;
 
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 use std::sync::atomic::AtomicBool;
 
 use globset::Glob;
@@ -15,6 +17,7 @@ use super::{Error, Result};
 use crate::agl::Scheme;
 use crate::audit::{RuleId, Severity};
 use crate::files::{paths, reading};
+use crate::source;
 use crate::text::decode_file;
 
 const MAX_BYTES: usize = 4 << 20;
@@ -34,7 +37,12 @@ pub struct Config {
     keep: Patterns,
     exclude: Patterns,
     ignores: Vec<Ignore>,
+    sources: bool,
+    production_names: Option<bool>,
+    goadb: Option<NamedFile>,
+    glyph_data: Option<NamedFile>,
     flags: Flags,
+    source_options: OnceLock<Result<source::Options>>,
     keep_by_flag: Patterns,
     has_seen_font: AtomicBool,
 }
@@ -53,6 +61,15 @@ pub struct Flags {
     pub rename_private: bool,
     pub keep_postscript: bool,
     pub trust_cmap: bool,
+    pub sources: SourceFlags,
+}
+
+#[derive(Debug, Default)]
+pub struct SourceFlags {
+    pub in_folders: bool,
+    pub production_names: Option<bool>,
+    pub goadb: Option<PathBuf>,
+    pub glyph_data: Option<PathBuf>,
 }
 
 /// The least severity that fails a run; `None` for never.

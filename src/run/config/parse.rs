@@ -13,7 +13,7 @@ use crate::audit::{RuleId, Severity};
 use crate::files::paths;
 use crate::text::{Decoded, Problem, did_you_mean};
 
-const KEYS: [&str; 11] = [
+const KEYS: [&str; 15] = [
     "select",
     "ignore",
     "levels",
@@ -25,6 +25,10 @@ const KEYS: [&str; 11] = [
     "keep",
     "exclude",
     "ignores",
+    "sources",
+    "production-names",
+    "goadb",
+    "glyph-data",
 ];
 const IGNORE_KEYS: [&str; 3] = ["rules", "fonts", "glyphs"];
 
@@ -88,6 +92,10 @@ impl Reader<'_> {
                 key @ "baseline" => config.baseline = Some(self.file(key, value)?),
                 key @ "keep" => config.keep = self.name_patterns(key, value)?,
                 key @ "exclude" => config.exclude = self.path_patterns(key, value)?,
+                "sources" => config.sources = self.switch(value)?,
+                "production-names" => config.production_names = Some(self.switch(value)?),
+                key @ "goadb" => config.goadb = Some(self.file(key, value)?),
+                key @ "glyph-data" => config.glyph_data = Some(self.file(key, value)?),
                 "ignores" => {
                     config.ignores = self.items(value).iter().map(|item| self.ignore(item)).collect::<Result<_>>()?
                 }
@@ -169,6 +177,10 @@ impl Reader<'_> {
                 ),
             )
         })
+    }
+
+    fn switch(&self, value: &Value) -> Result<bool> {
+        value.get_ref().as_bool().ok_or_else(|| self.problem(value, "expected true or false, without quotes"))
     }
 
     fn max_length(&self, value: &Value) -> Result<usize> {

@@ -6,8 +6,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use globset::{Glob, GlobBuilder, GlobSet};
 
 use crate::files::paths;
-use crate::font::Face;
-use crate::text::show_name;
+use crate::font::{Face, Fault};
 
 /// The registered axes. In brackets they are part of a variable font's file name, and never meant as a set of letters.
 const AXIS_TAGS: [&str; 5] = ["wght", "wdth", "opsz", "ital", "slnt"];
@@ -57,6 +56,11 @@ fn readings(pattern: &str) -> Vec<String> {
     [pattern.replace('[', "[[]")].into_iter().chain(as_set).collect()
 }
 
+/// The names that a source has for glyphs that it lacks, by which their findings are ignored.
+fn stray_names(face: &Face) -> impl Iterator<Item = String> {
+    face.provenance.iter().flat_map(|provenance| &provenance.faults).filter_map(Fault::stray_name).map(String::from)
+}
+
 #[derive(Debug, Default)]
 pub(super) struct Patterns {
     patterns: Vec<Pattern>,
@@ -104,9 +108,11 @@ impl Patterns {
     }
 
     pub fn see_names(&self, faces: &[Face]) {
-        let names = faces.iter().flat_map(|face| face.names().iter());
+        let names = faces
+            .iter()
+            .flat_map(|face| face.names().ids().flat_map(|glyph| face.shown_names(glyph)).chain(stray_names(face)));
         for name in names.take_while(|_| !self.have_all_matched()) {
-            self.matches(&show_name(name));
+            self.matches(&name);
         }
     }
 

@@ -18,7 +18,7 @@ use crate::unicode::Database;
 use crate::unicode::names_list::{self, NamesList};
 
 /// Reads the file of a flag, or else the configuration's, whose errors then say which line names it.
-fn read_either<T>(
+pub(super) fn read_either<T>(
     flag: &Option<PathBuf>,
     named: &Option<NamedFile>,
     read: impl Fn(&Path) -> Result<T>,

@@ -7,8 +7,10 @@ use walkdir::{DirEntry, WalkDir};
 
 use super::patterns::Patterns;
 use super::{Config, Ignore};
+use crate::files::RealDisk;
 use crate::files::inputs::{FONT_EXTENSIONS, Input, has_extension};
 use crate::font::Face;
+use crate::source::{Kind, Options, Project};
 
 /// In a project with more files than this, nothing is said of the configuration's patterns.
 const MOST_FILES: usize = 100_000;
@@ -72,9 +74,23 @@ impl Config {
     fn see_path(&self, path: &Path) {
         self.is_excluded(path);
         let waiting: Vec<_> = self.name_patterns_for(path).filter(|patterns| !patterns.have_all_matched()).collect();
-        if !waiting.is_empty() && has_extension(path, &FONT_EXTENSIONS) && path.is_file() {
-            let faces = Input::named(path).open().and_then(|file| file.faces(None)).unwrap_or_default();
+        if !waiting.is_empty() {
+            let faces = self.faces_at(path).unwrap_or_default();
             waiting.into_iter().for_each(|patterns| patterns.see_names(&faces));
+        }
+    }
+
+    /// The user did not ask for this file, so a source is read as it lies, and no cut-off change is finished.
+    fn faces_at(&self, path: &Path) -> Option<Vec<Face>> {
+        match Kind::by_extension(path) {
+            Some(kind) => {
+                let options = Options { skips_features: true, ..self.source_options().ok()?.clone() };
+                Some(Project::read(path, kind, &options, &RealDisk).ok()?.faces)
+            }
+            None if has_extension(path, &FONT_EXTENSIONS) && path.is_file() => {
+                Input::named(path).open().ok()?.faces(None).ok()
+            }
+            None => None,
         }
     }
 }

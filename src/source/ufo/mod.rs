@@ -108,10 +108,8 @@ fn design(
 
 fn stray_keys(master: &Master) -> Vec<Fault> {
     let strays = master.lib.entries.iter().filter(|(key, _)| !master.has(key) && *key != design::NOTDEF);
-    let fault = |(key, entry): (&String, &lib_plist::Entry)| Fault {
-        kind: FaultKind::StrayKey { key: key.clone() },
-        glyph: None,
-        at: entry.key_at.clone(),
+    let fault = |(key, entry): (&String, &lib_plist::Entry)| {
+        Fault::new(FaultKind::StrayKey { key: key.clone() }, None, entry.key_at.clone())
     };
     let mut faults: Vec<_> = strays.map(fault).collect();
     faults.sort_by_key(|fault| fault.at.line);

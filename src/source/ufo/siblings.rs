@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::master::Master;
-use crate::font::{Fault, FaultKind, Result};
+use crate::font::{Fault, FaultKind, Location, Result};
 use crate::source::design::{Glyph, with_ids};
 use crate::source::reader::Reader;
 
@@ -15,7 +15,7 @@ pub(super) fn disagreements(default: &Master, other: &Master, glyphs: &[Glyph], 
         let ours = glyph.entry.as_ref().map_or(&*glyph.name, |entry| &entry.name);
         let theirs = other.glyph(&glyph.name, reader)?;
         let other_name = |theirs| FaultKind::OtherName { ours: ours.into(), theirs };
-        let mut add = |kind, at: &_| faults.push(Fault { kind, glyph: Some(id), at: Clone::clone(at) });
+        let mut add = |kind, at: &Location| faults.push(Fault::new(kind, Some(id), at.clone()));
         match other.lib.entries.get(&*glyph.name) {
             Some(entry) if entry.value != ours => add(other_name(Some(entry.value.clone())), &entry.key_at),
             None if keeps_own_map && *ours != *glyph.name => add(other_name(None), &theirs.at),

@@ -1,0 +1,142 @@
+//! What only a source can get wrong. Its reader has found these, and each hit's item is the fault's index.
+
+use super::prelude::*;
+use crate::audit::context::Context;
+use crate::font::{Fault, FaultKind};
+use crate::text::printable;
+
+fn faults(cx: &Context, is_wanted: impl Fn(&Fault) -> bool) -> Vec<Hit> {
+    let all = (0..).zip(cx.face.provenance.iter().flat_map(|provenance| &provenance.faults));
+    let still_there = all.filter(|(_, fault)| is_wanted(fault) && !fault.is_cured_in(cx.face.names()));
+    still_there.map(|(item, fault)| Hit { glyph: fault.glyph, item }).collect()
+}
+
+fn shown(name: &str) -> String {
+    abbreviated(&printable(name))
+}
+
+fn describe(it: &Subject) -> Wording {
+    let Some(fault) = it.cx.face.fault(it.item) else { return Wording::new("", "") };
+    let in_source = |glyph| it.cx.face.source_glyph(glyph).map(|glyph| shown(&glyph.working_name)).unwrap_or_default();
+    match &fault.kind {
+        FaultKind::HiddenClash { wanted, other } => {
+            let problem =
+                format!("was to be named {}, as {} is, so the build numbers it", shown(wanted), in_source(*other));
+            match (it.planned_name)() {
+                Some(name) => Wording::rename(problem, name, ""),
+                None => Wording::new(problem, "give one of the two another production name"),
+            }
+        }
+        FaultKind::StrayKey { key } => Wording::new(
+            format!("`public.postscriptNames` has an entry for {}, and there is no such glyph", shown(key)),
+            "correct the key if its glyph was renamed, or remove the entry",
+        ),
+        FaultKind::OtherName { ours, theirs } => {
+            let theirs = theirs.as_deref().map_or("no entry".into(), |theirs| format!("the entry {}", shown(theirs)));
+            Wording::new(
+                format!("has {theirs} in this master, but is {} in the default master", shown(ours)),
+                "make the masters agree; a build of the designspace follows the default one",
+            )
+        }
+        FaultKind::OtherCodePoints { theirs } => {
+            let ours = if it.cx.is_unencoded(it.glyph) { "no code point".into() } else { it.code_points() };
+            Wording::new(
+                format!("has {} in this master, but {ours} in the default master", it.characters(theirs)),
+                "make the masters agree; a build of the designspace follows the default one",
+            )
+        }
+        FaultKind::SharedCodePoint { character, other } => Wording::new(
+            format!("has {}, which {} has too", it.describe(&[*character]), in_source(*other)),
+            "take the code point from one of the two",
+        ),
+        FaultKind::NamesOff { illegal } => Wording::new(
+            format!(
+                "production names are off, and {} cannot ship as they are, so those were not checked",
+                count(*illegal, "working name")
+            ),
+            "check the fonts after whatever renames them; if it is the build, add --production-names",
+        ),
+    }
+}
+
+pub static HIDDEN_NAME_CLASH: Rule = Rule {
+    id: "hidden-name-clash",
+    level: Warning,
+    docs: Docs {
+        summary: "A source gives two glyphs one final name",
+        finds: "In a source, a glyph whose final name an earlier glyph has, so that the build adds `.1` or `.2`.",
+        why: "The build does not complain. Often one of the two has the wrong name, and then copies as the other's text.",
+        example: "`public.postscriptNames` maps both `Ef-cy.loclBGR` and `ef-cy.loclBGR` to `uni0424.loclBGR`.",
+        cure: "Give one of them another production name. `fix` does where another rule faults the name too.",
+    },
+    stage: Stage::Source,
+    cure: Cure::ByHand,
+    find: |cx, _| faults(cx, |fault| matches!(fault.kind, FaultKind::HiddenClash { .. })),
+    describe,
+};
+
+pub static MAP_KEY_WITHOUT_GLYPH: Rule = Rule {
+    id: "map-key-without-glyph",
+    level: Warning,
+    docs: Docs {
+        summary: "A UFO has a production name for a glyph that it lacks",
+        finds: "A key of `public.postscriptNames` that is no glyph of the UFO, or of a designspace's default master.",
+        why: "The entry does nothing. If its glyph was renamed, that glyph now ships under its working name.",
+        example: "An entry for `be-cyr`, where the glyph is `be-cy`.",
+        cure: "Correct the key, or remove the entry. Where several fonts share one map, ignore the rule.",
+    },
+    stage: Stage::Source,
+    cure: Cure::ByHand,
+    find: |cx, _| faults(cx, |fault| matches!(fault.kind, FaultKind::StrayKey { .. })),
+    describe,
+};
+
+pub static MASTERS_DISAGREE: Rule = Rule {
+    id: "masters-disagree",
+    level: Warning,
+    docs: Docs {
+        summary: "The masters of a designspace name or encode a glyph differently",
+        finds: "A master with another entry in `public.postscriptNames` than the default master, or other code points. A missing entry counts if the master has more than half as many as the default one.",
+        why: "A variable font and its instances follow the default master, so a change to another is lost. A master that is built by itself comes out differently.",
+        example: "`be-cy` is `uni0431` in the default master, and `afii10066` in the bold one.",
+        cure: "Make the masters agree. `fix` and `rename` write each new name into all of them.",
+    },
+    stage: Stage::Source,
+    cure: Cure::ByHand,
+    find: |cx, _| {
+        faults(cx, |fault| matches!(fault.kind, FaultKind::OtherName { .. } | FaultKind::OtherCodePoints { .. }))
+    },
+    describe,
+};
+
+pub static SHARED_CODE_POINT: Rule = Rule {
+    id: "shared-code-point",
+    level: Error,
+    docs: Docs {
+        summary: "A source gives one code point to two glyphs",
+        finds: "In a source, an exported glyph with a code point that an earlier one has. The other rules take the earlier one to have it.",
+        why: "A cmap can have only one of them. fontmake stops with an error.",
+        example: "`A.alt` was copied from `A`, and kept U+0041.",
+        cure: "Take the code point from one of the two.",
+    },
+    stage: Stage::Source,
+    cure: Cure::ByHand,
+    find: |cx, _| faults(cx, |fault| matches!(fault.kind, FaultKind::SharedCodePoint { .. })),
+    describe,
+};
+
+pub static PRODUCTION_NAMES_OFF: Rule = Rule {
+    id: "production-names-off",
+    level: Warning,
+    docs: Docs {
+        summary: "A source turns production names off, and needs them",
+        finds: "A source that tells the build to keep its working names, of which more than 20 are illegal. The glyphs that would have been renamed get no other finding.",
+        why: "Either a later step renames the glyphs, and the names that ship cannot be known from the source, or the fonts ship with illegal names.",
+        example: "A source with `Don't use Production Names`, and names such as `alef-ar`.",
+        cure: "Check the finished fonts. If the build overrides the source, say so with `--production-names`. `--no-production-names` lists every working name that is wrong.",
+    },
+    stage: Stage::Source,
+    cure: Cure::ByHand,
+    find: |cx, _| faults(cx, |fault| matches!(fault.kind, FaultKind::NamesOff { .. })),
+    describe,
+};

@@ -1,0 +1,35 @@
+//! The real file system, for the readers of sources.
+
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use super::{cause, paths, reading};
+use crate::source::Disk;
+
+pub struct RealDisk;
+
+fn plainly(error: io::Error) -> io::Error {
+    io::Error::new(error.kind(), cause(&error))
+}
+
+impl Disk for RealDisk {
+    fn read(&self, path: &Path, limit: usize) -> io::Result<Vec<u8>> {
+        // A source can name any path, and a pipe or device would never end.
+        if !path.metadata().map_err(plainly)?.is_file() {
+            return Err(io::Error::other("it is no plain file"));
+        }
+        reading::read_limited(&reading::as_file(path), limit).map_err(plainly)
+    }
+
+    fn list(&self, folder: &Path) -> io::Result<Vec<PathBuf>> {
+        fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect()).map_err(plainly)
+    }
+
+    fn is_file(&self, path: &Path) -> bool {
+        path.is_file()
+    }
+
+    fn identity(&self, path: &Path) -> PathBuf {
+        paths::resolved(path)
+    }
+}

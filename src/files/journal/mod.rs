@@ -1,0 +1,271 @@
+//! Writes many files as one, so that they are afterwards all old or all new, also through a kill or a full disk.
+//!
+//! The **journal** is written first, and lists the files. Each then gets its **next** content and a **backup** beside
+//! it. One more line **commits** the journal, and only then are files moved. Whoever finds a journal that nobody has
+//! locked removes what it left if it is not committed, and otherwise makes the rest of its moves.
+
+use std::ffi::OsString;
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Component, Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+use tempfile::TempPath;
+
+use super::inherit::move_over;
+use super::staged::{CHANGED, sync};
+use super::{Error, Result, Staged, cause, paths};
+use crate::text::count;
+
+const FILE_NAME: &str = ".glyphlint-journal";
+const COMMITTED: &str = "committed\n";
+const MAX_BYTES: u64 = 64 << 20;
+
+pub struct Replacement {
+    pub path: PathBuf,
+    /// What must still be there; `None` for nothing.
+    pub old: Option<Vec<u8>>,
+    pub new: Vec<u8>,
+}
+
+impl Replacement {
+    fn has_changed(&self) -> io::Result<bool> {
+        Ok(content(&self.path)? != self.old)
+    }
+
+    fn staged(&self) -> io::Result<Staged> {
+        let mut staged = Staged::new(&self.path, None)?;
+        staged.write_all(&self.new)?;
+        if staged.read_back()? != self.new {
+            return Err(io::Error::other("it did not read back as it was written"));
+        }
+        Ok(staged)
+    }
+}
+
+fn content(path: &Path) -> io::Result<Option<Vec<u8>>> {
+    match path.metadata() {
+        Ok(metadata) if metadata.is_file() => fs::read(path).map(Some),
+        Ok(_) => Err(io::Error::other("it is no plain file")),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+        Err(error) => Err(error),
+    }
+}
+
+type Hash = [u8; 32];
+
+fn hash(bytes: &[u8]) -> Hash {
+    Sha256::digest(bytes).into()
+}
+
+fn holds(path: &Path, expected: Option<Hash>) -> bool {
+    content(path).is_ok_and(|found| found.as_deref().map(hash) == expected)
+}
+
+#[derive(Serialize, Deserialize)]
+struct Journal {
+    #[serde(skip)]
+    folder: PathBuf,
+    /// Part of its temporary files' names.
+    id: u32,
+    entries: Vec<Entry>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Entry {
+    /// From the journal's folder.
+    path: OsString,
+    old: Option<Hash>,
+    new: Hash,
+}
+
+/// One entry with its files.
+struct Move<'a> {
+    entry: &'a Entry,
+    target: PathBuf,
+    next: PathBuf,
+    backup: PathBuf,
+}
+
+impl Move<'_> {
+    fn is_made(&self) -> bool {
+        holds(&self.target, Some(self.entry.new))
+    }
+
+    fn can_be_made(&self) -> bool {
+        holds(&self.target, self.entry.old) && holds(&self.next, Some(self.entry.new))
+    }
+
+    fn make(&self) -> Result<()> {
+        put(&self.next, &self.target)
+    }
+
+    /// A file that someone has changed since is left as it is, and so is one that is new.
+    fn undo(&self) -> Result<()> {
+        let can_be_undone = self.entry.old.is_some() && self.is_made() && holds(&self.backup, self.entry.old);
+        if can_be_undone { put(&self.backup, &self.target) } else { Ok(()) }
+    }
+}
+
+fn put(file: &Path, target: &Path) -> Result<()> {
+    let moved = TempPath::try_from_path(file).and_then(|mut file| {
+        file.disable_cleanup(true);
+        move_over(file, target)
+    });
+    moved.map_err(|error| Error::unwritten(target, &error))
+}
+
+/// `source` is the path by which the files will be read again. The journal goes where that will find it.
+pub fn write_as_one(source: &Path, replacements: &[Replacement]) -> Result<()> {
+    match replacements {
+        [] => Ok(()),
+        [only] => {
+            let written = only.staged().and_then(|staged| staged.commit_unless(|| only.has_changed()));
+            written.map_err(|error| Error::unwritten(&only.path, &error))
+        }
+        _ => {
+            let journal = Journal::new(source, replacements);
+            let mut file = journal.create().map_err(|error| Error::unwritten(&journal.path(), &error))?;
+            let outcome = journal.prepare(replacements, &mut file).and_then(|()| journal.make_moves());
+            if outcome.is_err() {
+                // If even this fails, the journal stays for the next run.
+                journal.undo_moves()?;
+            }
+            journal.remove().and(outcome)
+        }
+    }
+}
+
+/// Finishes or undoes what a run that was cut off left in or above a source. Returns what it did, in words.
+pub(super) fn recover_above(source: &Path) -> Result<Vec<String>> {
+    let source = paths::resolved(source);
+    let folders =
+        source.ancestors().filter(|folder| folder.join(FILE_NAME).symlink_metadata().is_ok_and(|file| file.is_file()));
+    folders.filter_map(|folder| recover(folder).transpose()).collect()
+}
+
+fn recover(folder: &Path) -> Result<Option<String>> {
+    let (path, mut text) = (folder.join(FILE_NAME), Vec::new());
+    let Ok(file) = File::open(&path) else { return Ok(None) };
+    // This waits for a run that is still writing, which then removes the journal itself.
+    let _ = file.lock();
+    if !same_file::Handle::from_path(&path)
+        .is_ok_and(|now| file.try_clone().and_then(same_file::Handle::from_file).is_ok_and(|ours| ours == now))
+    {
+        return Ok(None);
+    }
+    (&file).take(MAX_BYTES).read_to_end(&mut text).map_err(|error| Error::unread(&path, &error))?;
+    let list = text.strip_suffix(COMMITTED.as_bytes());
+    // One that is cut short was being written, and nothing else had been.
+    let read = serde_json::from_slice(list.unwrap_or(&text)).unwrap_or(Journal {
+        folder: PathBuf::new(),
+        id: 0,
+        entries: Vec::new(),
+    });
+    let journal = Journal { folder: folder.into(), ..read };
+    if !journal.stays_within_its_folder() {
+        return Err(Error::at(&path, "it names files outside its folder, so glyphlint did not write it; remove it"));
+    }
+    let outcome = if list.is_some() && journal.moves().all(|step| step.is_made() || step.can_be_made()) {
+        journal.moves().filter(|step| !step.is_made()).try_for_each(|step| step.make())?;
+        "finished"
+    } else {
+        journal.undo_moves()?;
+        "undone"
+    };
+    journal.remove()?;
+    let files = count(journal.entries.len(), "file");
+    Ok(Some(format!("a change to {files} in {} had been cut off, and is now {outcome}", folder.display())))
+}
+
+impl Journal {
+    fn new(source: &Path, replacements: &[Replacement]) -> Self {
+        let targets: Vec<_> = replacements.iter().map(|replacement| paths::resolved(&replacement.path)).collect();
+        let source = paths::resolved(source);
+        let has_all = |folder: &&Path| folder.is_dir() && targets.iter().all(|target| target.starts_with(folder));
+        let folder = source.ancestors().find(has_all).unwrap_or(&source);
+        let entries = replacements.iter().zip(&targets).map(|(Replacement { old, new, .. }, target)| Entry {
+            path: target.strip_prefix(folder).unwrap_or(target).into(),
+            old: old.as_deref().map(hash),
+            new: hash(new),
+        });
+        Self { folder: folder.into(), id: std::process::id(), entries: entries.collect() }
+    }
+
+    fn path(&self) -> PathBuf {
+        self.folder.join(FILE_NAME)
+    }
+
+    fn moves(&self) -> impl Iterator<Item = Move<'_>> {
+        self.entries.iter().enumerate().map(|(index, entry)| {
+            let target = self.folder.join(&entry.path);
+            let beside = |ending| target.with_file_name(format!(".glyphlint-{}-{index}.{ending}", self.id));
+            Move { entry, next: beside("new"), backup: beside("old"), target }
+        })
+    }
+
+    /// A journal can come with a checkout, from anyone.
+    fn stays_within_its_folder(&self) -> bool {
+        let leads_down =
+            |entry: &Entry| Path::new(&entry.path).components().all(|part| matches!(part, Component::Normal(_)));
+        self.moves().all(|step| {
+            leads_down(step.entry) && !step.entry.path.is_empty() && paths::resolved(&step.target) == step.target
+        })
+    }
+
+    /// The lock lasts as long as the file is open.
+    fn create(&self) -> io::Result<File> {
+        let file = File::create_new(self.path()).map_err(|error| match error.kind() {
+            io::ErrorKind::AlreadyExists => io::Error::other("another run is writing here"),
+            _ => error,
+        })?;
+        // Not every file system has locks, and the journal is of use without one.
+        let _ = file.lock();
+        if !self.path().exists() {
+            return Err(io::Error::other("another run is reading here"));
+        }
+        Ok(file)
+    }
+
+    /// All that takes room on the disk.
+    fn prepare(&self, replacements: &[Replacement], file: &mut File) -> Result<()> {
+        let mut append = |text: &[u8]| {
+            file.write_all(text).and_then(|()| sync(file)).map_err(|error| Error::unwritten(&self.path(), &error))
+        };
+        append(&serde_json::to_vec(self).map_err(|error| Error::at(&self.path(), error))?)?;
+        for (step, replacement) in self.moves().zip(replacements) {
+            let back_up = || match replacement.old {
+                Some(_) => fs::hard_link(&step.target, &step.backup)
+                    .or_else(|_| fs::copy(&step.target, &step.backup).map(drop)),
+                None => Ok(()),
+            };
+            let staged = replacement.staged().and_then(|staged| staged.park(&step.next)).and_then(|()| back_up());
+            staged.map_err(|error| Error::unwritten(&replacement.path, &error))?;
+        }
+        match replacements.iter().find(|replacement| replacement.has_changed().unwrap_or(true)) {
+            Some(changed) => Err(Error::at(&changed.path, CHANGED)),
+            None => append(COMMITTED.as_bytes()),
+        }
+    }
+
+    fn make_moves(&self) -> Result<()> {
+        self.moves().try_for_each(|step| step.make())
+    }
+
+    fn undo_moves(&self) -> Result<()> {
+        self.moves().try_for_each(|step| step.undo())
+    }
+
+    /// The journal goes last, as it is what leads to the rest.
+    fn remove(&self) -> Result<()> {
+        let files = self.moves().flat_map(|step| [step.next, step.backup]).chain([self.path()]);
+        files.filter(|path| path.exists()).try_for_each(|path| {
+            fs::remove_file(&path)
+                .map_err(|error| Error::at(&path, format_args!("cannot be removed: {}", cause(&error))))
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,89 @@
+//! Which paths are font sources, and opening one.
+
+use std::path::{Path, PathBuf};
+
+use foldhash::HashSet;
+
+use super::inputs::{FONT_EXTENSIONS, has_extension};
+use super::reading::{is_stdin, start_of};
+use super::{RealDisk, journal, paths};
+use crate::font::{self, Face, FontFile, looks_like_font, looks_like_glyphs};
+use crate::source::{self, Disk, Kind, Options, Project};
+
+/// A compiled font or a source, opened.
+pub enum Opened {
+    Font(FontFile),
+    Source(Box<Project>),
+}
+
+impl Opened {
+    pub fn face_count(&self) -> usize {
+        match self {
+            Self::Font(file) => file.face_count(),
+            Self::Source(project) => project.faces.len(),
+        }
+    }
+
+    /// Every face, or only the one asked for.
+    pub fn faces(&self, only: Option<u32>) -> font::Result<Vec<Face>> {
+        match self {
+            Self::Font(file) => file.faces(only),
+            Self::Source(project) => {
+                font::require_face(only, project.faces.len())?;
+                Ok(project.faces.iter().filter(|face| only.is_none_or(|only| only == face.index)).cloned().collect())
+            }
+        }
+    }
+}
+
+/// For a path that the user named: by its extension, or else by what is in it.
+pub fn kind_of(path: &Path) -> Option<Kind> {
+    if is_stdin(path) {
+        return None;
+    }
+    let by_extension = Kind::by_extension(path);
+    if path.is_dir() {
+        let is_ufo = || path.join("metainfo.plist").is_file();
+        return by_extension.filter(|kind| kind.is_folder()).or_else(|| is_ufo().then_some(Kind::Ufo));
+    }
+    match (!has_extension(path, &FONT_EXTENSIONS)).then(|| start_of(path))? {
+        Some(start) if looks_like_font(&start) => None,
+        Some(start) if looks_like_glyphs(&start) && enclosing(path).is_none() => Some(Kind::Glyphs),
+        _ => by_extension.filter(|kind| !kind.is_folder()),
+    }
+}
+
+/// The UFO or Glyphs package that a file lies in.
+fn enclosing(path: &Path) -> Option<&Path> {
+    path.ancestors().skip(1).find(|folder| Kind::by_extension(folder).is_some_and(Kind::is_folder))
+}
+
+/// The UFO or package that a file is one of the own files of, as a pre-commit hook is handed them.
+pub(super) fn source_around(path: &Path) -> Option<&Path> {
+    enclosing(path).filter(|_| has_extension(path, &["glif", "plist", "fea", "glyph"]) && path.is_file())
+}
+
+/// The designspaces, beside a UFO or a folder above it, that have it as a master.
+pub(super) fn designspaces_of(ufo: &Path) -> Vec<PathBuf> {
+    let listed = |folder: &Path| {
+        let found = RealDisk.list(&Path::new(".").join(folder)).unwrap_or_default();
+        found.iter().filter_map(|path| path.file_name()).map(|name| folder.join(name)).collect::<Vec<_>>()
+    };
+    let nearby = ufo.ancestors().skip(1).take(2).flat_map(listed);
+    let designspaces = nearby.filter(|path| Kind::by_extension(path) == Some(Kind::Designspace));
+    designspaces.filter(|designspace| masters([&**designspace]).contains(&paths::resolved(ufo))).collect()
+}
+
+/// Where the UFOs of these designspaces really are.
+pub(super) fn masters<'a>(designspaces: impl IntoIterator<Item = &'a Path>) -> HashSet<PathBuf> {
+    let all = designspaces.into_iter().flat_map(|designspace| source::masters_of(designspace, &RealDisk));
+    all.map(|master| paths::resolved(&master)).collect()
+}
+
+/// A change that was cut off is first finished or undone, so that half of one is never read.
+pub fn read(path: &Path, kind: Kind, options: &Options) -> font::Result<Project> {
+    let recovered = journal::recover_above(path).map_err(|error| font::Error::Io(error.to_string()))?;
+    let mut project = Project::read(path, kind, options, &RealDisk)?;
+    recovered.iter().for_each(|remark| project.add_remark(remark));
+    Ok(project)
+}

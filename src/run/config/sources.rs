@@ -1,0 +1,46 @@
+//! What the flags and the configuration say about sources, and opening an input by that.
+
+use std::path::Path;
+
+use super::Config;
+use super::resolve::read_either;
+use crate::files::inputs::Input;
+use crate::files::reading;
+use crate::files::sources::{self, Opened};
+use crate::font::{self, FontFile};
+use crate::run::{Error, Result};
+use crate::source::{CustomGlyphData, Options};
+
+const MAX_GLYPH_DATA_BYTES: usize = 64 << 20;
+
+fn read_glyph_data(path: &Path) -> Result<CustomGlyphData> {
+    let bytes = reading::read_limited(path, MAX_GLYPH_DATA_BYTES).map_err(|error| Error::unread(path, &error))?;
+    CustomGlyphData::parse(&bytes).map_err(|problem| Error::in_text(path, &problem))
+}
+
+impl Config {
+    pub fn walks_sources(&self) -> bool {
+        self.flags.sources.in_folders || self.sources
+    }
+
+    /// Its files are read when the first source is, so that compiled fonts do not wait for them.
+    pub(in crate::run) fn source_options(&self) -> Result<&Options> {
+        let read = || {
+            let flags = &self.flags.sources;
+            Ok(Options {
+                production_names: flags.production_names.or(self.production_names),
+                goadb: flags.goadb.clone().or_else(|| Some(self.goadb.as_ref()?.path.clone())),
+                glyph_data: read_either(&flags.glyph_data, &self.glyph_data, read_glyph_data)?,
+                skips_features: false,
+            })
+        };
+        self.source_options.get_or_init(read).as_ref().map_err(|error: &Error| error.to_string().into())
+    }
+
+    /// `open_font` is how a compiled font is to be opened.
+    pub fn open(&self, input: &Input, open_font: fn(&Input) -> font::Result<FontFile>) -> font::Result<Opened> {
+        let Some(kind) = input.source else { return open_font(input).map(Opened::Font) };
+        let options = self.source_options().map_err(|error| font::Error::Io(error.to_string()))?;
+        Ok(Opened::Source(sources::read(&input.path, kind, options)?.into()))
+    }
+}

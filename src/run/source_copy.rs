@@ -1,0 +1,101 @@
+//! Writes a source with its new names to another place, with all the files that it needs.
+
+use std::path::{Path, PathBuf};
+
+use foldhash::{HashMap, HashSet};
+use walkdir::WalkDir;
+
+use super::{Error, Result};
+use crate::files::journal::{self, Replacement};
+use crate::files::{RealDisk, paths};
+use crate::source::limits::FILE_BYTES;
+use crate::source::{Disk, FileChange, Kind, Project};
+
+#[derive(Default)]
+pub(super) struct Copier {
+    /// Each copy that this run has made, and what it is a copy of. Only these may be written over.
+    made: HashMap<PathBuf, PathBuf>,
+}
+
+/// The files of a folder, or the file itself.
+fn files_of(part: &Path) -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for entry in WalkDir::new(part).follow_links(true).sort_by_file_name() {
+        let entry = entry.map_err(|error| Error::at(part, error))?;
+        files.extend(entry.file_type().is_file().then(|| entry.into_path()));
+    }
+    Ok(files)
+}
+
+impl Copier {
+    /// The copy's root is `output`, and all of it must stay within `folder`, or else beside that root. Returns the
+    /// copies of the files that changed.
+    pub fn copy(
+        &mut self,
+        project: &Project,
+        changes: &[FileChange],
+        disk: &dyn Disk,
+        (output, folder): (&Path, Option<&Path>),
+    ) -> Result<Vec<PathBuf>> {
+        if Kind::by_extension(output).is_some_and(|kind| kind != project.kind) {
+            return Err(Error::at(
+                output,
+                format_args!("a .{} stays one; glyphlint converts none", project.kind.extension()),
+            ));
+        }
+        let (root, new_root) = (paths::absolute(&project.root), paths::absolute(output));
+        let [beside, beside_new] = [&root, &new_root].map(|root| root.parent().unwrap_or(root));
+        let boundary = folder.map_or(beside_new.into(), paths::absolute);
+        let copy_of = |file: &Path| {
+            let file = paths::absolute(file);
+            let copy = match file.strip_prefix(&root) {
+                Ok(inner) => new_root.iter().chain(inner).collect(),
+                Err(_) => paths::absolute(&beside_new.join(pathdiff::diff_paths(&file, beside).unwrap_or_default())),
+            };
+            match copy.starts_with(&boundary) {
+                true => Ok(copy),
+                false => Err(Error::at(
+                    &file,
+                    format_args!(
+                        "its copy would lie outside {}; give a folder that holds the whole source, with --sources",
+                        boundary.display()
+                    ),
+                )),
+            }
+        };
+        let changed: HashMap<PathBuf, &FileChange> =
+            changes.iter().map(|change| (paths::absolute(change.path()), change)).collect();
+        let mut files: Vec<PathBuf> = changed.keys().cloned().collect();
+        for part in project.parts.iter().chain([&project.root]) {
+            files.extend(files_of(part)?.iter().map(|file| paths::absolute(file)));
+        }
+        let (mut seen, mut replacements) = (HashSet::default(), Vec::new());
+        for file in files.iter().filter(|&file| seen.insert(file)) {
+            let read = || disk.read(file, FILE_BYTES).map_err(|error| Error::unread(file, &error));
+            let new = changed.get(file).map_or_else(read, |change| Ok(change.new_bytes()))?;
+            replacements.extend(self.replacement(file, copy_of(file)?, new)?);
+        }
+        journal::write_as_one(output, &replacements)?;
+        for file in &files {
+            self.made.insert(copy_of(file)?, file.clone());
+        }
+        changes.iter().map(|change| copy_of(change.path())).collect()
+    }
+
+    /// `None` if the copy is there already.
+    fn replacement(&self, file: &Path, copy: PathBuf, new: Vec<u8>) -> Result<Option<Replacement>> {
+        let old = copy
+            .exists()
+            .then(|| RealDisk.read(&copy, FILE_BYTES))
+            .transpose()
+            .map_err(|error| Error::unread(&copy, &error))?;
+        match &old {
+            Some(old) if *old == new => Ok(None),
+            Some(_) if self.made.get(&copy).is_none_or(|original| original != file) => Err(Error::at(
+                &copy,
+                "it is there already, and a source is not overwritten with a copy; remove it first",
+            )),
+            _ => Ok(Some(Replacement { path: copy, old, new })),
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! Carries the plans of compiled fonts into the source that they were built from.
+
+use std::path::{Path, PathBuf};
+
+use super::config::Config;
+use super::export::Exported;
+use super::source_saving::{self, replacements};
+use super::{Error, Result};
+use crate::files::{RealDisk, journal, sources};
+use crate::font::{Face, Names};
+use crate::rename::Plan;
+use crate::rename::map::{self, Fit};
+use crate::source::{Kind, Project};
+use crate::text::count;
+
+pub(super) struct SourceExport {
+    project: Project,
+    /// One for each of its faces.
+    gathered: Vec<map::Export>,
+}
+
+/// The source that a map's path stands for. A folder with a lib.plist and no glyphs is just a map.
+pub(super) fn source_at(path: &Path) -> Option<(PathBuf, Kind)> {
+    let has_glyphs = |ufo: &Path| ufo.join("glyphs/contents.plist").is_file();
+    sources::kind_of(path).filter(|&kind| kind != Kind::Ufo || has_glyphs(path)).map(|kind| (path.into(), kind))
+}
+
+impl SourceExport {
+    pub fn start(path: &Path, kind: Kind, config: &Config) -> Result<Self> {
+        let project = sources::read(path, kind, config.source_options()?).map_err(|error| Error::at(path, error))?;
+        Ok(Self { gathered: project.faces.iter().map(|_| map::Export::default()).collect(), project })
+    }
+
+    /// The plan goes to the faces of the source that are most like the font.
+    pub fn add(&mut self, font: &Path, face: &Face, plan: &Plan) -> Result<()> {
+        let fits: Vec<_> = self.project.faces.iter().map(|source| Fit::of(face, plan, source)).collect();
+        let Some(best) = fits.iter().min_by_key(|fit| (fit.misfit().is_some(), fit.distance())) else { return Ok(()) };
+        let refused = |cause| Error::at(&self.project.root, cause);
+        if let Some(why) = best.misfit() {
+            return Err(refused(format!("it is not the source of {}: {why}; nothing was written", font.display())));
+        }
+        let mut nearest = self.gathered.iter_mut().zip(&fits).filter(|(_, fit)| fit.distance() == best.distance());
+        nearest.try_for_each(|(export, _)| export.add(font, face, plan).map_err(refused))
+    }
+
+    /// With `only_shows`, nothing is written.
+    pub fn finish(self, only_shows: bool) -> Result<Exported> {
+        let Self { project, gathered } = self;
+        let (mut wanted, mut warnings, mut renames) = (Vec::new(), Vec::new(), 0);
+        for (face, export) in project.faces.iter().zip(&gathered) {
+            let placement = export.place(face, &|names| project.obstacles(face, names));
+            renames += placement.names.differences(face.names()).count();
+            warnings.extend(
+                placement
+                    .unplaced
+                    .iter()
+                    .chain(&face.remarks())
+                    .map(|what| format!("{}: {what}", project.root.display())),
+            );
+            wanted.push((face.index, placement.names));
+        }
+        let wanted: Vec<(u32, &Names)> = wanted.iter().map(|(index, names)| (*index, names)).collect();
+        let changes = project.changes(&wanted, &RealDisk).map_err(|error| Error::at(&project.root, error))?;
+        if !only_shows {
+            journal::write_as_one(&project.root, &replacements(&changes))?;
+        }
+        let files: Vec<_> = changes.iter().map(|change| change.path().into()).collect();
+        let place = if files == [project.root.clone()] {
+            String::new()
+        } else {
+            format!(", in {}", source_saving::listed(&files))
+        };
+        let written = (!changes.is_empty()).then(|| count(renames, "final name") + &place);
+        let diff = only_shows.then(|| source_saving::diff(&changes));
+        Ok(Exported { path: project.root, written, warnings, diff })
+    }
+}

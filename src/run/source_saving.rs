@@ -1,0 +1,118 @@
+//! The one way that new names get into a source on the disk.
+
+use std::path::{Path, PathBuf};
+
+use foldhash::HashSet;
+
+use super::destinations::Job;
+use super::source_copy::Copier;
+use crate::files::journal::{self, Replacement};
+use crate::files::{RealDisk, paths};
+use crate::font::{self, Error, Face, Names};
+use crate::source::{FileChange, Overlay, Project};
+use crate::text::{grouped, printable};
+
+/// Gets the sources of a run in order, as some share files.
+pub(super) struct SourceSaver {
+    /// The files that sources can share, as this run has left them or would.
+    shared: Overlay<'static>,
+    has_changed_shared: bool,
+    copier: Copier,
+    makes_diffs: bool,
+}
+
+/// What became of a source's files, or would.
+#[derive(Default)]
+pub struct Saved {
+    pub files: Vec<PathBuf>,
+    /// Empty unless it was asked for.
+    pub diff: String,
+}
+
+impl SourceSaver {
+    pub fn new(makes_diffs: bool) -> Self {
+        Self { shared: Overlay::new(&RealDisk), has_changed_shared: false, copier: Copier::default(), makes_diffs }
+    }
+
+    /// Takes each face as it was planned, with the names that it is to have.
+    pub fn save(&mut self, job: &Job, mut project: Project, planned: &[(&Face, &Names)]) -> font::Result<Saved> {
+        let may_share = project.kind.may_share_files();
+        if may_share && self.has_changed_shared {
+            project = project.read_again(&self.shared)?;
+        }
+        let wanted = planned.iter().map(|&(face, names)| Ok((face.index, rebased(&project, face, names)?)));
+        let wanted = wanted.collect::<font::Result<Vec<_>>>()?;
+        let wanted: Vec<_> = wanted.iter().map(|(index, names)| (*index, names)).collect();
+        let changes = project.changes(&wanted, &self.shared)?;
+        let mut files: Vec<PathBuf> = changes.iter().map(|change| change.path().into()).collect();
+        let written = match &job.output {
+            None => Ok(()),
+            Some(output) if paths::resolved(output) == paths::resolved(&project.root) => {
+                journal::write_as_one(&project.root, &replacements(&changes))
+            }
+            Some(output) => {
+                self.copier.copy(&project, &changes, &self.shared, (output, job.folder)).map(|copies| files = copies)
+            }
+        };
+        written.map_err(|error| Error::Io(format!("{error}; nothing was written")))?;
+        for change in changes.iter().filter(|_| may_share) {
+            self.shared.put(change.path(), change.new_bytes());
+            self.has_changed_shared = true;
+        }
+        Ok(Saved { files, diff: if self.makes_diffs { diff(&changes) } else { String::new() } })
+    }
+}
+
+/// The plan's renames on top of the names that the source has now, after others that share its files were saved.
+fn rebased(project: &Project, planned: &Face, wanted: &Names) -> font::Result<Names> {
+    let conflict = || {
+        Error::Refused(
+            "it shares a file with an earlier source, whose new names do not go with its own; run it again".into(),
+        )
+    };
+    let now = project.faces.get(planned.index as usize).ok_or_else(conflict)?;
+    let working_name = |face: &Face, glyph| face.source_glyph(glyph).map(|glyph| glyph.working_name.clone());
+    let mut names: Vec<&[u8]> = now.names().iter().collect();
+    for glyph in wanted.differences(planned.names()) {
+        let is_as_planned = [planned.names(), wanted].iter().any(|names| names.get(glyph) == now.names().get(glyph));
+        if !is_as_planned || working_name(now, glyph) != working_name(planned, glyph) {
+            return Err(conflict());
+        }
+        names[usize::from(glyph)] = wanted.get(glyph);
+    }
+    let names: Names = names.into_iter().collect();
+    let distinct = |names: &Names| names.iter().collect::<HashSet<_>>().len();
+    let has_new_clash = names != *wanted && distinct(&names) < distinct(wanted);
+    if has_new_clash || !project.obstacles(now, &names).is_empty() { Err(conflict()) } else { Ok(names) }
+}
+
+pub(super) fn replacements(changes: &[FileChange]) -> Vec<Replacement> {
+    let replacement = |change: &FileChange| Replacement {
+        path: change.path().into(),
+        old: change.old_bytes(),
+        new: change.new_bytes(),
+    };
+    changes.iter().map(replacement).collect()
+}
+
+/// For `git apply` or `patch -p1` in the working folder.
+pub(super) fn diff(changes: &[FileChange]) -> String {
+    let of_file = |change: &FileChange| {
+        let path = paths::relative(change.path(), &paths::absolute(Path::new("")));
+        // A tab tells `patch` where a name with spaces ends.
+        let path = format!("{}{}", printable(&path), if path.contains(' ') { "\t" } else { "" });
+        let old = if change.is_new() { "/dev/null".into() } else { format!("a/{path}") };
+        format!("--- {old}\n+++ b/{path}\n{}", change.hunks())
+    };
+    changes.iter().map(of_file).collect()
+}
+
+/// "a, b, c and 4 more".
+pub fn listed(files: &[PathBuf]) -> String {
+    const NAMED: usize = 3;
+    let named: Vec<_> = files.iter().take(NAMED).map(|path| path.display().to_string()).collect();
+    match files.len() - named.len() {
+        0 => named.join(", "),
+        more => format!("{} and {} more", named.join(", "), grouped(more)),
+    }
+}
