@@ -49,6 +49,9 @@ mod cli;
 pub use agl::Scheme;
 pub use api::{Error, Font, Goal, NamesList, Options, Plan, Rename, decode, glyph_name};
 pub use audit::{Finding, Severity};
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub use source::sketch::Memory;
 
 /// The entry point of the `glyphlint` binary. Not part of the library's API.
 #[doc(hidden)]

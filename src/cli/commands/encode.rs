@@ -1,6 +1,7 @@
 //! `glyphlint encode`.
 
 use std::io::{self, Write};
+use std::path::PathBuf;
 
 use crate::agl::Algorithm;
 use crate::cli::args::{InputArgs, WriteArgs, algorithm};
@@ -44,7 +45,7 @@ impl Printable for EncodePlan {
         encodings::write_text(out, heading, face, self, limit, palette)
     }
 
-    fn to_json(&self, job: &Job, face: &Face, _: &[std::path::PathBuf]) -> impl serde::Serialize {
+    fn to_json(&self, job: &Job, face: &Face, _: &[PathBuf]) -> impl serde::Serialize {
         encodings::to_json(&job.input.path, job.output.as_deref(), face, self)
     }
 }

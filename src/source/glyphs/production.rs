@@ -121,7 +121,7 @@ mod tests {
             ("A.sc", "A.sc"),
             ("f_f_t", "f_f_t"),
             ("ka_ssa_ma-deva", "uni09150937092E"),
-            ("a_be-cy.liga", "uni00610431.liga"),
+            ("one_be-cy.liga", "uni00310431.liga"),
             ("no_such-thing", "no_suchthing"),
             ("uni4E00", "uni4E00"),
         ] {
