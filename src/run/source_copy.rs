@@ -6,6 +6,7 @@ use foldhash::{HashMap, HashSet};
 use walkdir::WalkDir;
 
 use super::{Error, Result};
+use crate::files::inputs::{FONT_EXTENSIONS, has_extension};
 use crate::files::journal::{self, Replacement};
 use crate::files::{RealDisk, paths};
 use crate::source::limits::FILE_BYTES;
@@ -37,7 +38,9 @@ impl Copier {
         disk: &dyn Disk,
         (output, folder): (&Path, Option<&Path>),
     ) -> Result<Vec<PathBuf>> {
-        if Kind::by_extension(output).is_some_and(|kind| kind != project.kind) {
+        if Kind::by_extension(output).is_some_and(|kind| kind != project.kind)
+            || has_extension(output, &FONT_EXTENSIONS)
+        {
             return Err(Error::at(
                 output,
                 format_args!("a .{} stays one; glyphlint converts none", project.kind.extension()),

@@ -7,10 +7,10 @@ use super::export::Exported;
 use super::source_saving::{self, replacements};
 use super::{Error, Result};
 use crate::files::{RealDisk, journal, sources};
-use crate::font::{Face, Names};
+use crate::font::Face;
 use crate::rename::Plan;
 use crate::rename::map::{self, Fit};
-use crate::source::{Kind, Project};
+use crate::source::{Kind, Project, Wanted};
 use crate::text::count;
 
 pub(super) struct SourceExport {
@@ -57,9 +57,8 @@ impl SourceExport {
                     .chain(&face.remarks())
                     .map(|what| format!("{}: {what}", project.root.display())),
             );
-            wanted.push((face.index, placement.names));
+            wanted.push(Wanted::new(face, placement.names));
         }
-        let wanted: Vec<(u32, &Names)> = wanted.iter().map(|(index, names)| (*index, names)).collect();
         let changes = project.changes(&wanted, &RealDisk).map_err(|error| Error::at(&project.root, error))?;
         if !only_shows {
             journal::write_as_one(&project.root, &replacements(&changes))?;

@@ -9,7 +9,7 @@ use super::source_copy::Copier;
 use crate::files::journal::{self, Replacement};
 use crate::files::{RealDisk, paths};
 use crate::font::{self, Error, Face, Names};
-use crate::source::{FileChange, Overlay, Project};
+use crate::source::{FileChange, Overlay, Project, Wanted};
 use crate::text::{grouped, printable};
 
 /// Gets the sources of a run in order, as some share files.
@@ -40,9 +40,8 @@ impl SourceSaver {
         if may_share && self.has_changed_shared {
             project = project.read_again(&self.shared)?;
         }
-        let wanted = planned.iter().map(|&(face, names)| Ok((face.index, rebased(&project, face, names)?)));
+        let wanted = planned.iter().map(|&(face, names)| rebased(&project, face, names));
         let wanted = wanted.collect::<font::Result<Vec<_>>>()?;
-        let wanted: Vec<_> = wanted.iter().map(|(index, names)| (*index, names)).collect();
         let changes = project.changes(&wanted, &self.shared)?;
         let mut files: Vec<PathBuf> = changes.iter().map(|change| change.path().into()).collect();
         let written = match &job.output {
@@ -64,7 +63,7 @@ impl SourceSaver {
 }
 
 /// The plan's renames on top of the names that the source has now, after others that share its files were saved.
-fn rebased(project: &Project, planned: &Face, wanted: &Names) -> font::Result<Names> {
+fn rebased(project: &Project, planned: &Face, wanted: &Names) -> font::Result<Wanted> {
     let conflict = || {
         Error::Refused(
             "it shares a file with an earlier source, whose new names do not go with its own; run it again".into(),
@@ -73,7 +72,8 @@ fn rebased(project: &Project, planned: &Face, wanted: &Names) -> font::Result<Na
     let now = project.faces.get(planned.index as usize).ok_or_else(conflict)?;
     let working_name = |face: &Face, glyph| face.source_glyph(glyph).map(|glyph| glyph.working_name.clone());
     let mut names: Vec<&[u8]> = now.names().iter().collect();
-    for glyph in wanted.differences(planned.names()) {
+    let renamed: Vec<_> = wanted.differences(planned.names()).collect();
+    for &glyph in &renamed {
         let is_as_planned = [planned.names(), wanted].iter().any(|names| names.get(glyph) == now.names().get(glyph));
         if !is_as_planned || working_name(now, glyph) != working_name(planned, glyph) {
             return Err(conflict());
@@ -83,7 +83,10 @@ fn rebased(project: &Project, planned: &Face, wanted: &Names) -> font::Result<Na
     let names: Names = names.into_iter().collect();
     let distinct = |names: &Names| names.iter().collect::<HashSet<_>>().len();
     let has_new_clash = names != *wanted && distinct(&names) < distinct(wanted);
-    if has_new_clash || !project.obstacles(now, &names).is_empty() { Err(conflict()) } else { Ok(names) }
+    if has_new_clash || !project.obstacles(now, &names).is_empty() {
+        return Err(conflict());
+    }
+    Ok(Wanted { face: now.index, names, renamed })
 }
 
 pub(super) fn replacements(changes: &[FileChange]) -> Vec<Replacement> {

@@ -72,6 +72,14 @@ pub(super) struct Entry {
     pub name: String,
     /// `None` for a name from GlyphData.
     pub at: Option<Location>,
+    /// Where the entry has the working name, if that is not the glyph's own place.
+    pub key_at: Option<Location>,
+}
+
+impl Entry {
+    pub fn new(name: impl Into<String>, at: Option<Location>) -> Self {
+        Self { name: name.into(), at, key_at: None }
+    }
 }
 
 impl Glyph {

@@ -61,7 +61,7 @@ impl Design {
         faults.extend(clashes.iter().map(|&Clash { glyph, ref wanted, other }| Fault {
             kind: FaultKind::HiddenClash { wanted: wanted.clone(), other },
             glyph: Some(glyph),
-            at: self.glyphs[usize::from(glyph)].at.clone(),
+            at: location(&self.glyphs[usize::from(glyph)], &names[usize::from(glyph)]),
             cured_by_renaming: [glyph, other].map(with_name).into(),
         }));
         faults
@@ -124,8 +124,11 @@ fn has_other_entry(glyph: &Glyph) -> bool {
 
 /// A line that shows the final name, or else the working name.
 fn location(glyph: &Glyph, final_name: &str) -> Location {
-    let entry = glyph.entry.as_ref().filter(|entry| entry.name == final_name);
-    entry.and_then(|entry| entry.at.as_ref()).unwrap_or(&glyph.at).clone()
+    let in_entry = glyph
+        .entry
+        .as_ref()
+        .and_then(|entry| if entry.name == final_name { entry.at.as_ref() } else { entry.key_at.as_ref() });
+    in_entry.unwrap_or(&glyph.at).clone()
 }
 
 /// Doubt about what an unencoded glyph stands for passes to all that is made from it.

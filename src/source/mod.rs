@@ -28,6 +28,7 @@ pub use disk::{Disk, Overlay};
 pub use file::FileChange;
 pub use glyphs::{CustomGlyphData, parent_of_made_glyph};
 pub use kind::Kind;
+pub use pinning::Wanted;
 pub use project::Project;
 pub use reader::Options;
 pub use ufo::masters_of;

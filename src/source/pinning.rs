@@ -13,19 +13,30 @@ use crate::text::{abbreviated, count, show_name};
 /// Pinning one name can move another, which is then pinned too. Real sources settle in two rounds.
 const MOST_ROUNDS: usize = 8;
 
+/// The names that one face is to build with.
+pub struct Wanted {
+    pub face: u32,
+    pub names: Names,
+    /// The glyphs to pin. The default master may have a name already that another still lacks.
+    pub renamed: Vec<GlyphId>,
+}
+
+impl Wanted {
+    pub fn new(face: &Face, names: Names) -> Self {
+        Self { face: face.index, renamed: names.differences(face.names()).collect(), names }
+    }
+}
+
 impl Project {
-    /// The changes after which each of these faces, by its index, builds with those names. They have been read back.
-    pub fn changes(&self, wanted: &[(u32, &Names)], disk: &(dyn Disk + Sync)) -> Result<Vec<FileChange>> {
+    /// The changes after which the faces build as wanted. They have been read back.
+    pub fn changes(&self, wanted: &[Wanted], disk: &(dyn Disk + Sync)) -> Result<Vec<FileChange>> {
         let mut changes = Vec::new();
-        for &(index, names) in wanted {
-            let (design, face) = (&self.designs[index as usize], &self.faces[index as usize]);
-            if names == face.names() {
-                continue;
-            }
+        for wanted in wanted.iter().filter(|wanted| !wanted.renamed.is_empty()) {
+            let (design, face) = (&self.designs[wanted.face as usize], &self.faces[wanted.face as usize]);
             if let Some(reason) = &face.read_only {
                 return Err(Error::Refused(reason.clone()));
             }
-            changes.extend(design.write(&design.pins(face.names(), names)?, face)?);
+            changes.extend(design.write(&design.pins(wanted)?, face)?);
         }
         let changes = one_for_each_file(changes, disk)?;
         if !changes.is_empty() {
@@ -34,12 +45,12 @@ impl Project {
         Ok(changes)
     }
 
-    fn verify(&self, wanted: &[(u32, &Names)], changes: &[FileChange], disk: &(dyn Disk + Sync)) -> Result<()> {
+    fn verify(&self, wanted: &[Wanted], changes: &[FileChange], disk: &(dyn Disk + Sync)) -> Result<()> {
         let mut overlay = Overlay::new(disk);
         changes.iter().for_each(|change| overlay.put(change.path(), change.new_bytes()));
         let after = self.read_again(&overlay).map_err(|error| Error::Unverified(error.to_string()))?;
-        for &(index, names) in wanted {
-            let index = index as usize;
+        for Wanted { face, names, .. } in wanted {
+            let index = *face as usize;
             let difference = match after.faces.get(index) {
                 Some(face) if after.designs[index].features.layout == self.designs[index].features.layout => {
                     difference(&self.faces[index], face, names)
@@ -75,9 +86,9 @@ fn difference(before: &Face, after: &Face, names: &Names) -> Option<&'static str
 
 impl Design {
     /// The names that differ, and those that would move with them unless they were pinned too.
-    fn pins(&self, before: &Names, wanted: &Names) -> Result<Pins> {
+    fn pins(&self, Wanted { names: wanted, renamed, .. }: &Wanted) -> Result<Pins> {
         let pin = |glyph| (glyph, String::from_utf8_lossy(wanted.get(glyph)).into_owned());
-        let mut pins: Pins = wanted.differences(before).map(pin).collect();
+        let mut pins: Pins = renamed.iter().copied().map(pin).collect();
         let mut round = 0;
         loop {
             let built: Names = self.final_names(&pins).names.iter().collect();
@@ -109,7 +120,11 @@ impl Design {
 /// Designs can share a file, and must then want the same of it.
 fn one_for_each_file(changes: Vec<FileChange>, disk: &dyn Disk) -> Result<Vec<FileChange>> {
     let (mut merged, mut places) = (Vec::<FileChange>::new(), HashMap::<PathBuf, usize>::default());
-    for change in changes.into_iter().filter(|change| !change.edits.is_empty()) {
+    for mut change in changes {
+        change.edits.retain(|(range, text)| change.file.text()[range.clone()] != **text);
+        if change.edits.is_empty() {
+            continue;
+        }
         match *places.entry(disk.identity(change.path())).or_insert(merged.len()) {
             place if place < merged.len() => merged[place].edits.extend(change.edits),
             _ => merged.push(change),

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::{Disk, Kind, Options, Project};
+use super::{Disk, Kind, Options, Project, Wanted};
 use crate::font::{Names, Result};
 
 #[derive(Default)]
@@ -59,7 +59,7 @@ impl Memory {
         assert!(!face.remarks().iter().any(|remark| remark.starts_with("GSUB was not used (damaged")));
         let renamed = |glyph| if glyph == 0 { face.names().get(0).into() } else { format!("g{glyph}").into_bytes() };
         let names: Names = face.names().ids().map(renamed).collect();
-        if let Err(error @ crate::font::Error::Unverified(_)) = project.changes(&[(0, &names)], self) {
+        if let Err(error @ crate::font::Error::Unverified(_)) = project.changes(&[Wanted::new(face, names)], self) {
             panic!("{error}");
         }
     }

@@ -174,16 +174,17 @@ fn missing_tables_give_a_note_and_can_be_added() {
 #[test]
 fn what_is_not_read_is_named() {
     let eot = [&[0; 8][..], &[1, 0, 2, 0], &[0; 22], b"LP"].concat();
-    let files: [(&str, &[u8], &str); 7] = [
+    let files: [(&str, &[u8], &str); 8] = [
         ("a.eot", &eot, "EOT"),
         ("a.dfont", b"\0\0\x01\0\0\0", "dfont"),
         ("a.zip", b"PK\x03\x04", "unzip"),
         ("a.ttf", b"version https://git-lfs.github.com/spec/v1\n", "git lfs pull"),
-        ("a.glyphs", b"{\n.appVersion = \"3\";", "Glyphs source"),
-        ("a.ufo/metainfo.plist", b"<plist/>", "UFO source"),
+        ("a.sfd", b"SplineFontDB: 3.2", "FontForge source"),
+        ("a.ufoz", b"PK\x03\x04", "zipped UFO"),
+        ("a.vfb", b"\x1AWLF10", "FontLab source"),
         ("a.otf", b"", "empty"),
     ];
     for (name, bytes, expected) in files {
-        Scratch::with(&[(name, bytes)]).run(&format!("check {}", name.split('/').next().unwrap())).fails_with(expected);
+        Scratch::with(&[(name, bytes)]).run(&format!("check {name}")).fails_with(expected);
     }
 }

@@ -27,6 +27,10 @@ impl Code {
         Self { file: file.clone(), embedded: Some(Embedded { text, range }) }
     }
 
+    pub(super) fn is_whole(&self) -> bool {
+        self.embedded.is_none()
+    }
+
     pub(super) fn text(&self) -> &str {
         self.embedded.as_ref().map_or_else(|| self.file.text(), |embedded| &embedded.text)
     }

@@ -63,7 +63,8 @@ impl<'a> Statements<'a> {
         loop {
             let Some((lexer, _)) = self.open.last_mut() else {
                 let Some(code) = self.waiting.pop() else { return Ok(None) };
-                self.open.push((Lexer::new(code), PathBuf::new()));
+                let identity = code.is_whole().then(|| self.reader.disk.identity(&code.file.path));
+                self.open.push((Lexer::new(code), identity.unwrap_or_default()));
                 continue;
             };
             match lexer.next() {
@@ -83,7 +84,7 @@ impl<'a> Statements<'a> {
         let path = candidates.find(|path| disk.is_file(path)).ok_or_else(missing)?;
         let identity = disk.identity(&path);
         self.includes += 1;
-        if self.open.iter().any(|(_, open)| *open == identity) || identity == disk.identity(&token.code.file.path) {
+        if self.open.iter().any(|(_, open)| *open == identity) {
             return Err(token.error(format!("the includes go round in a cycle: {shown} is being read already")));
         } else if self.open.len() > INCLUDE_DEPTH {
             return Err(token.error(format!("past a limit: includes are nested more than {INCLUDE_DEPTH} deep")));

@@ -67,8 +67,8 @@ impl GlyphReader<'_> {
     fn entry(&self, value: &Value, glyph: &Glyph, file: &TextFile) -> Option<Entry> {
         let stated = value.get("production").and_then(|stated| Some((stated.text()?, stated.range.start)));
         match stated.filter(|(name, _)| !name.is_empty()) {
-            Some((name, at)) => Some(Entry { name: name.into(), at: Some(file.location(at)) }),
-            None => self.data.production_name(&glyph.name, &glyph.code_points).map(|name| Entry { name, at: None }),
+            Some((name, at)) => Some(Entry::new(name, Some(file.location(at)))),
+            None => self.data.production_name(&glyph.name, &glyph.code_points).map(|name| Entry::new(name, None)),
         }
     }
 

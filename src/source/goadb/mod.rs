@@ -49,8 +49,7 @@ impl Goadb {
         let mut unused: HashMap<&str, &Line> = usable().rev().map(|line| (line.working_name, line)).collect();
         let rows = glyphs.iter_mut().map(|glyph| {
             let line = unused.remove(&*glyph.name);
-            glyph.entry = line
-                .map(|line| Entry { name: line.final_name.into(), at: Some(file.location(line.final_name_at.start)) });
+            glyph.entry = line.map(|line| Entry::new(line.final_name, Some(file.location(line.final_name_at.start))));
             line.map(|line| Row {
                 final_name_at: line.final_name_at.clone(),
                 working_name_end: line.working_name_at.end,

@@ -72,8 +72,11 @@ fn design(
     let lib = &default.lib;
     let mut glyphs = Vec::new();
     for name in default.glyph_names().filter(|&name| !skipped.contains(name)) {
-        let entry =
-            lib.entries.get(name).map(|entry| Entry { name: entry.value.clone(), at: Some(entry.value_at.clone()) });
+        let entry = lib.entries.get(name).map(|entry| Entry {
+            name: entry.value.clone(),
+            at: Some(entry.value_at.clone()),
+            key_at: Some(entry.key_at.clone()),
+        });
         glyphs.push(Glyph { entry, class: lib.classes.get(name).copied(), ..default.glyph(name, reader)? });
     }
     let mut glyphs = design::in_build_order(glyphs, lib.order.iter().map(String::as_str), &start, reader)?;

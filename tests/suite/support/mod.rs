@@ -6,6 +6,7 @@ pub mod font;
 pub mod gsub;
 mod outlines;
 pub mod sfnt;
+pub mod sources;
 
 use std::fs;
 use std::io::Write;

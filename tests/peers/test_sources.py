@@ -1,0 +1,285 @@
+"""What glyphlint says that a source will build, held against what fontmake, fontc and makeotf do build."""
+
+import os
+import random
+import re
+import shutil
+import subprocess
+
+import glyphsLib
+import pytest
+import ufoLib2
+from fontTools import designspaceLib
+from fontTools.ttLib import TTFont
+from glyphsLib import glyphdata
+
+import corpus
+import made_sources
+from judges import changed_tables, names, result, run
+from test_beside import hand_kept, makeotf, unicode_cmaps
+
+BOTH = ("fontmake", "fontc")
+USE_PRODUCTION_NAMES = "com.github.googlei18n.ufo2ft.useProductionNames"
+
+
+def build(compiler, source):
+    out = source.with_name(f"{compiler}-{len(list(source.parent.iterdir()))}.ttf")
+    form = "variable" if source.suffix == ".designspace" else "ttf"
+    command = {
+        "fontc": ["fontc", source, "-o", out, "--build-dir", source.with_name("build")],
+        "fontmake": ["fontmake", source, "-o", form, "--output-path", out, "--keep-overlaps"],
+    }[compiler]
+    subprocess.run(command, check=True, capture_output=True, env=os.environ | {"SOURCE_DATE_EPOCH": "1"})
+    return out
+
+
+def built(font):
+    code_points = TTFont(font)["cmap"].buildReversed()
+    return list(
+        zip(names(font), (sorted(code_points.get(name, [])) for name in TTFont(font).getGlyphOrder()), strict=True)
+    )
+
+
+def predicted(source, *flags):
+    glyphs = result("list", source, *flags)["fonts"][0]["glyphs"]
+    return [(glyph["name"], [int(value[2:], 16) for value in glyph["cmap_code_points"]]) for glyph in glyphs]
+
+
+def rules(path):
+    return [finding["rule"] for finding in result("check", path)["fonts"][0]["findings"]]
+
+
+def renames(*arguments):
+    return [(rename["from"], rename["to"]) for rename in result(*arguments)["fonts"][0]["renames"]]
+
+
+def rows(line):
+    """`name=CODE,CODE>production`, of which only the name is needed."""
+    for row in line.split():
+        name, codes, production = re.fullmatch(r"([^=>]+)(?:=([^>]*))?(?:>(.*))?", row).groups()
+        yield name, [int(code, 16) for code in codes.split(",")] if codes else [], production
+
+
+def ufo(path, line, lib=(), style="Regular"):
+    source = ufoLib2.Font()
+    source.info.familyName, source.info.styleName, source.info.unitsPerEm = "Test", style, 1000
+    for name, values, production in rows(line):
+        glyph = source.newGlyph(name)
+        glyph.width, glyph.unicodes = 500, values
+        if production is not None:
+            source.lib.setdefault("public.postscriptNames", {})[name] = production
+    source.lib.update({"public.glyphOrder": [name for name, _, _ in rows(line)]} | dict(lib))
+    source.save(path)
+    return path
+
+
+def glyphs(path, line, version=3, parameters=(), hidden=()):
+    font, master = glyphsLib.GSFont(), glyphsLib.GSFontMaster()
+    font.familyName, font.format_version, master.id = "Test", version, "m01"
+    font.masters.append(master)
+    for name, value in dict(parameters).items():
+        font.customParameters[name] = value
+    for name, values, production in rows(line):
+        glyph, layer = glyphsLib.GSGlyph(name), glyphsLib.GSLayer()
+        glyph.unicodes, glyph.production, glyph.export = [f"{v:04X}" for v in values], production, name not in hidden
+        layer.layerId, layer.width = master.id, 500
+        font.glyphs.append(glyph)
+        glyph.layers.append(layer)
+    font.save(path)
+    return path
+
+
+def designspace(folder, light, bold, skipped):
+    document = designspaceLib.DesignSpaceDocument()
+    document.addAxisDescriptor(name="Weight", tag="wght", minimum=300, default=300, maximum=700)
+    for style, weight, line in [("Bold", 700, bold), ("Light", 300, light)]:
+        path = ufo(folder / f"{style}.ufo", line, {"public.skipExportGlyphs": ["a"]}, style)
+        document.addSourceDescriptor(name=style, path=str(path), location={"Weight": weight})
+    document.lib["public.skipExportGlyphs"] = skipped
+    document.write(folder / "Test.designspace")
+    return folder / "Test.designspace"
+
+
+# Each with whether fontc builds the same. Where it does not, fontmake is followed.
+UFOS = {
+    "no map": ("a-b=0061 c=0063", {}, True),
+    "one entry strips every name": ("a-b=0061 c-d=0063>c", {}, True),
+    "a clash": ("Ef=0424>uni0424 Ef.alt>uni0424.alt ef.alt>uni0424.alt x>uni0424.alt", {}, True),
+    "order and skips": ("z b a c", {"public.glyphOrder": ["z", "gone", "c"], "public.skipExportGlyphs": ["c"]}, True),
+    "an empty map": ("a-b=0061", {"public.postscriptNames": {}}, False),
+    "an empty value": ("a-b=0061> c>d", {}, False),
+    "a value over 63": (f"a-b=0061>{'x' * 64}", {}, False),
+    "made-up names": ("a=0061,0041 a.sc b=1F600 a_a a_b b.sc a_b.sc", {USE_PRODUCTION_NAMES: True}, False),
+    "off": ("a-b=0061>a", {USE_PRODUCTION_NAMES: False}, True),
+    "off, as Glyphs says it": ("a-b=0061>a", {"com.schriftgestaltung.Don't use Production Names": True}, False),
+}
+GLYPHS = {
+    "no inheritance": ("ge-cy=0433>afii10068 ge-cy.sc ka_ssa-deva f_f_t my-logo mine=0431 _part", {}, True),
+    "a clash": ("Delta=0394 uni0394 be-cy=0431 afii10066", {}, True),
+    "several code points": ("mine=0432,0431 other=E000,0433", {}, False),
+    "an order": ("b=0062 a=0061 .notdef c=0063", {"glyphOrder": ["c", "gone"]}, True),
+    "off": ("be-cy=0431", {"Don't use Production Names": True}, True),
+}
+
+
+def assert_predicted(source, fontc_agrees):
+    assert predicted(source) == built(build("fontmake", source))
+    assert (predicted(source) == built(build("fontc", source))) == fontc_agrees
+
+
+@pytest.mark.parametrize("trap", UFOS)
+def test_a_ufo_builds_as_predicted(trap, tmp_path):
+    line, lib, fontc_agrees = UFOS[trap]
+    assert_predicted(ufo(tmp_path / "Test.ufo", line, lib), fontc_agrees)
+
+
+@pytest.mark.parametrize("version", [2, 3])
+@pytest.mark.parametrize("trap", GLYPHS)
+def test_a_glyphs_source_builds_as_predicted(trap, version, tmp_path):
+    line, parameters, fontc_agrees = GLYPHS[trap]
+    assert_predicted(glyphs(tmp_path / "Test.glyphs", line, version, parameters, ["_part"]), fontc_agrees)
+
+
+def test_a_designspace_builds_with_the_default_masters_map_and_its_own_skip_list(tmp_path):
+    source = designspace(tmp_path, "a=0061 b=0062 Ghe=0413>Ghe", "a=0061 b=0062 Ghe=0413>other", ["b"])
+    assert_predicted(source, True)
+    assert rules(source) == ["opaque-name", "masters-disagree"]
+    run("fix", source, "--in-place")
+    assert rules(source) == [] and [names(build(c, source)) for c in BOTH] == [[".notdef", "a", "uni0413"]] * 2
+
+
+@pytest.mark.parametrize(
+    "make, file, line, command",
+    [
+        (ufo, "Test.ufo", "Ghe=0413 a-b=0061 a-b.sc", "fix"),
+        (ufo, "Test.ufo", "one=0078>x two>x", "rename --set x=uni0078"),
+        (glyphs, "Test.glyphs", "ge-cy=0433 ge-cy.sc", "rename --set uni0433=afii10068"),
+        (glyphs, "Test.glyphs", "Ghe=0413>Ghe Ghe.sc", "fix"),
+    ],
+)
+def test_the_next_build_has_the_planned_names_and_no_others(make, file, line, command, tmp_path):
+    source = make(tmp_path / file, line)
+    before, plan = predicted(source), dict(renames(*command.split(), source, "--in-place"))
+    assert plan
+    for compiler in BOTH:
+        assert built(build(compiler, source)) == [(plan.get(name, name), values) for name, values in before]
+
+
+def test_made_up_names_outlast_the_first_entry(tmp_path):
+    source = ufo(tmp_path / "Test.ufo", "a=0061 b=0062 b.sc", {USE_PRODUCTION_NAMES: True})
+    run("rename", source, "--set", "uni0061=a", "--in-place")
+    assert [names(build(c, source)) for c in BOTH] == [[".notdef", "a", "uni0062", "uni0062.sc"]] * 2
+
+
+def test_a_shared_code_point_stops_fontmake(tmp_path):
+    source = ufo(tmp_path / "Test.ufo", "A=0041 A.alt=0041")
+    assert rules(source) == ["shared-code-point"]
+    with pytest.raises(subprocess.CalledProcessError):
+        build("fontmake", source)
+
+
+def test_production_names_are_those_of_glyphslib(tmp_path):
+    glyphdata.get_glyph("A")
+    data, chance = glyphdata.GLYPHDATA, random.Random(1)
+    known = [name for name in [*data.names, *data.alternative_names] if not re.fullmatch(r"u(ni)?[0-9A-F]+", name)]
+    common = [name for name in known if not name.endswith("-ko")]
+    pool = set(chance.sample(known, 15000))
+    for _ in range(15000):
+        first, last = chance.sample(common, 2)
+        stem = chance.choice([first, f"{first}_{last}", f"{first.split('-')[0]}_{last}", f"a_{last}", "uni4E00_a"])
+        pool.add(stem + chance.choice(["", ".sc", ".fina", ".fina.alt", ".init.ss01.x"]))
+    pool = [".notdef", *sorted(pool - {".notdef"})]
+    (source := tmp_path / "Test.glyphs").write_text(
+        "{glyphs = (" + "".join(f'{{glyphname = "{n}";}},' for n in pool) + ");}"
+    )
+    for name, (ours, _) in zip(pool, predicted(source), strict=True):
+        theirs = glyphdata.get_glyph(name).production_name or name
+        theirs = re.sub(r"[^\w.]", "", theirs if len(theirs) <= 63 else name, flags=re.ASCII)
+        assert re.fullmatch(re.escape(theirs) + r"(\.\d+)?", ours), name
+
+
+@pytest.mark.parametrize("compiler", BOTH)
+@pytest.mark.parametrize("kind", ["ufo", "glyphs"])
+def test_a_real_fonts_source_is_cured_as_its_build_would_be(compiler, kind, tmp_path):
+    made, source = made_sources.ufo(corpus.named("NotoSansDevanagari-Regular.ttf")), tmp_path / f"Test.{kind}"
+    made.save(source) if kind == "ufo" else made_sources.save_as_glyphs(made, source)
+    before, twin = build(compiler, source), tmp_path / f"Twin.{kind}"
+    (shutil.copytree if kind == "ufo" else shutil.copy)(source, twin)
+    assert predicted(source) == built(before) and rules(source) == rules(before)
+    plan = renames("fix", before, "-o", tmp_path / "fixed.ttf", "--export-map", twin)
+    assert len(plan) > 100 and renames("fix", source, "--in-place") == plan
+    after = build(compiler, source)
+    assert names(after) == names(tmp_path / "fixed.ttf") and changed_tables(before, after) == {"post"}
+    assert predicted(twin) == predicted(source)
+
+
+@pytest.mark.parametrize("font", ["lmroman10-regular.otf", "NotoSansDevanagari-Regular.ttf"])
+def test_makeotf_builds_a_goadb_as_predicted_before_and_after_a_rename(font, tmp_path):
+    source, flags = tmp_path / "Test.ufo", ["--goadb", hand_kept(corpus.named(font), tmp_path)]
+    before = makeotf(tmp_path, "before.otf")
+    assert predicted(source, *flags) == built(before)
+    assert renames("rename", source, *flags, "--to", "uni", "--in-place")
+    after = makeotf(tmp_path, "after.otf")
+    assert predicted(source, *flags) == built(after) and unicode_cmaps(after) == unicode_cmaps(before)
+
+
+def many_masters(folder):
+    document = designspaceLib.DesignSpaceDocument()
+    document.addAxisDescriptor(name="Weight", tag="wght", minimum=0, default=0, maximum=99)
+    for weight in range(30):
+        path = ufo(folder / f"{weight}.ufo", "Ghe=0413", {"padding": "x" * 300 * weight})
+        document.addSourceDescriptor(path=str(path), location={"Weight": weight})
+    document.write(folder / "Test.designspace")
+    return folder / "Test.designspace"
+
+
+def files(folder):
+    return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def test_a_kill_at_any_system_call_leaves_all_masters_old_or_all_new(tmp_path):
+    (first := tmp_path / "first").mkdir()
+    many_masters(first)
+    run("fix", shutil.copytree(first, tmp_path / "cured") / "Test.designspace", "--in-place")
+    states, seen = [files(first), files(tmp_path / "cured")], set()
+    for call, count in [
+        ("fsync", 1),
+        ("fsync", 9),
+        ("fsync", 32),
+        ("linkat", 20),
+        ("/^rename", 1),
+        ("/^rename", 15),
+        ("/^unlink", 9),
+    ]:
+        copy = shutil.copytree(first, tmp_path / f"{call[-4:]}{count}")
+        killer = ["strace", "-f", "-o", os.devnull, "-e", f"inject={call}:signal=KILL:when={count}"]
+        subprocess.run([*killer, corpus.BINARY, "fix", copy / "Test.designspace", "--in-place"], capture_output=True)
+        assert files(copy) not in states
+        assert "had been cut off" in run("check", copy / "Test.designspace").stdout
+        seen.add(states.index(files(copy)))
+    assert seen == {0, 1}
+
+
+@pytest.mark.parametrize("call, count", [("fsync", 20), ("linkat", 31), ("/^rename", 15)])
+def test_a_full_disk_leaves_every_master_as_it_was(call, count, tmp_path):
+    source = many_masters(tmp_path)
+    before, filler = (
+        files(tmp_path),
+        ["strace", "-f", "-o", os.devnull, "-e", f"inject={call}:error=ENOSPC:when={count}"],
+    )
+    done = subprocess.run([*filler, corpus.BINARY, "fix", source, "--in-place"], capture_output=True, text=True)
+    assert done.returncode == 2 and "No space left" in done.stderr and files(tmp_path) == before
+
+
+def test_git_applies_the_diff_to_the_same_effect(tmp_path):
+    for copy in ("patched", "written"):
+        (tmp_path / copy).mkdir()
+        ufo(tmp_path / copy / "My Font.ufo", "Ghe=0413>Ghe Zhe=0416 a=0061>a")
+        source = glyphs(tmp_path / copy / "Test.glyphs", "Ghe=0413>Ghe Ghe.sc Zhe=0416>Zhe")
+        source.write_bytes(source.read_bytes().replace(b"\n", b"\r\n"))
+    run("fix", tmp_path / "written", "--sources", "--in-place")
+    diff = subprocess.run(
+        [corpus.BINARY, "fix", ".", "--sources", "--diff"], cwd=tmp_path / "patched", capture_output=True
+    )
+    subprocess.run(["git", "apply"], input=diff.stdout, cwd=tmp_path / "patched", check=True, capture_output=True)
+    assert files(tmp_path / "patched") == files(tmp_path / "written")
