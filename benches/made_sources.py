@@ -59,7 +59,7 @@ def ufo(path: Path, copies: int = 1) -> ufoLib2.Font:
                 component.baseGlyph = names[component.baseGlyph] + ending
             source.lib.setdefault("public.postscriptNames", {})[glyph.name] = name + ending
         source.features.text += feature_code(font, names, ending)
-    source.glyphOrder = [glyph.name for glyph in source]
+    source.glyphOrder = list(source.keys())
     return source
 
 

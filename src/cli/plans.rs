@@ -132,6 +132,7 @@ impl<'a> PlanPrinter<'a> {
             self.console.remark(saved);
         }
         self.outcome?;
+        self.out.flush()?;
         if is_json {
             self.document.finish(&mut self.out, &serde_json::json!({ "failures": totals.failures }))?;
         } else if has_summary {

@@ -13,7 +13,7 @@ use crate::source::{self, Disk, Kind, Options, Project};
 /// A compiled font or a source, opened.
 pub enum Opened {
     Font(FontFile),
-    Source(Box<Project>),
+    Source(Project),
 }
 
 impl Opened {

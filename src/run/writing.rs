@@ -89,7 +89,7 @@ pub(super) fn write_all<'a, T: Send, P: Editing, E: Display>(
     let (mut totals, mut sources) = (Totals::default(), SourceSaver::new(makes_diffs));
     parallel::in_order(turns, threads, work, |result| {
         let result = result.and_then(|(done, source)| match source {
-            Some(project) => save_source(done, *project, &mut sources),
+            Some(project) => save_source(done, project, &mut sources),
             None => Ok(done),
         });
         deliver(result.as_ref());
@@ -106,12 +106,13 @@ pub(super) fn write_all<'a, T: Send, P: Editing, E: Display>(
 }
 
 /// A source is handed back, to be saved in its turn.
-fn write<'a, P: Editing>(job: &'a Job, planned: Planned<P>) -> font::Result<(Done<'a, P>, Option<Box<Project>>)> {
+fn write<'a, P: Editing>(job: &'a Job, planned: Planned<P>) -> font::Result<(Done<'a, P>, Option<Project>)> {
     let Planned { file, faces, plans } = planned;
     let in_collection = file.face_count() > 1;
-    let changed_faces = plans.iter().zip(&faces).filter(|(plan, face)| plan.edit(face).is_some()).count();
+    let edits: Vec<_> = plans.iter().zip(&faces).map(|(plan, face)| plan.edit(face)).collect();
+    let changed_faces = edits.iter().flatten().count();
     let (warning, source) = match file {
-        Opened::Font(file) => (write_font(job, &file, &faces, &plans)?, None),
+        Opened::Font(file) => (write_font(job, &file, &faces, edits)?, None),
         Opened::Source(project) => (None, Some(project)),
     };
     let faces = faces.into_iter().zip(plans).collect();
@@ -134,8 +135,8 @@ fn save_source<'a, P: Editing>(
 }
 
 /// Returns a warning, if there is one.
-fn write_font<P: Editing>(job: &Job, file: &FontFile, faces: &[Face], plans: &[P]) -> font::Result<Option<String>> {
-    let change = Change::new(file, faces, plans.iter().zip(faces).map(|(plan, face)| plan.edit(face)));
+fn write_font(job: &Job, file: &FontFile, faces: &[Face], edits: Vec<Option<Edit>>) -> font::Result<Option<String>> {
+    let change = Change::new(file, faces, edits);
     match &job.output {
         Some(output) => save(file, &change, &job.input.path, output)?,
         None if faces.iter().all(|face| face.table.source == NameSource::Type1) => {}

@@ -5,7 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::{Disk, Kind, Options, Project, Wanted};
-use crate::font::{Names, Result};
+use crate::font::{Error, Names, Result};
 
 #[derive(Default)]
 pub struct Memory(BTreeMap<PathBuf, Vec<u8>>);
@@ -59,7 +59,10 @@ impl Memory {
         assert!(!face.remarks().iter().any(|remark| remark.starts_with("GSUB was not used (damaged")));
         let renamed = |glyph| if glyph == 0 { face.names().get(0).into() } else { format!("g{glyph}").into_bytes() };
         let names: Names = face.names().ids().map(renamed).collect();
-        if let Err(error @ crate::font::Error::Unverified(_)) = project.changes(&[Wanted::new(face, names)], self) {
+        // An edit can take away the only bytes that showed a file to be in a code page, and is then rightly refused.
+        let is_utf8 = self.0.values().all(|bytes| str::from_utf8(bytes).is_ok());
+        if let (Err(error @ Error::Unverified(_)), true) = (project.changes(&[Wanted::new(face, names)], self), is_utf8)
+        {
             panic!("{error}");
         }
     }

@@ -4,7 +4,7 @@ use std::fs;
 
 use crate::support::font::{Sketch, with_table};
 use crate::support::sfnt::sfnt;
-use crate::support::{Scratch, gsub, project_file};
+use crate::support::{Scratch, gsub, project_file, sources};
 
 fn assert_current(path: &str, expected: &[u8]) {
     if std::env::var_os("UPDATE").is_some() {
@@ -30,6 +30,13 @@ fn the_faulty_font() {
     faulty.shapes[5..8].copy_from_slice(&['´', 'Δ', 'a']);
     let gsub = gsub::table(&[b"c2sc"], &[gsub::single(2, 7)]);
     assert_current("fixtures/Faulty-Regular.otf", &sfnt(&with_table(faulty.cff(), b"GSUB", Some(gsub))));
+}
+
+#[test]
+fn the_demo_source() {
+    let code = sources::feature("liga", "sub f i by fiLig;");
+    let source = sources::glyphs_file(3, "f=0066 i=0069 fiLig be-cy=0431 Ge-cy=0413>Ghe", &code);
+    assert_current("fixtures/Demo.glyphs", source.as_bytes());
 }
 
 #[test]

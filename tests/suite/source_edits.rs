@@ -46,13 +46,19 @@ fn a_new_production_stands_where_glyphs_puts_it() {
 }
 
 #[test]
+fn a_map_finds_a_glyph_by_its_working_name_unless_that_is_a_final_name() {
+    let scratch = Scratch::with(&[("a.glyphs", glyphs_file(3, "be-cy=0431 one>x two>one", "").as_bytes())]);
+    assert_eq!(scratch.run("rename a.glyphs --set be-cy=be --set one=y --in-place").exits(0).stderr, "");
+    assert_eq!(scratch.names("a.glyphs"), [".notdef be x y"]);
+}
+
+#[test]
 fn a_file_stays_as_it_was_saved() {
-    let utf16 = |text: &str| format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let forms: [&dyn Fn(&str) -> Vec<u8>; 4] = [
-        &|text| text.replace('\n', "\r\n").into(),
-        &|text| format!("\u{FEFF}{text}").into(),
-        &|text| text.replace('\n', "\n\t").into(),
-        &utf16,
+    let forms: [fn(&str) -> Vec<u8>; 4] = [
+        |text| text.replace('\n', "\r\n").into(),
+        |text| format!("\u{FEFF}{text}").into(),
+        |text| text.replace('\n', "\n\t").into(),
+        |text| format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
     ];
     for save in forms {
         let (clean, _) = Scratch::with_each_source("Ghe=0413>Ghe Ghe.sc be-cy=0431");
@@ -62,6 +68,14 @@ fn a_file_stays_as_it_was_saved() {
         [&clean, &scratch].iter().for_each(|scratch| drop(scratch.run("fix 3.glyphs a.ufo --in-place").exits(0)));
         files.iter().for_each(|file| assert_eq!(scratch.read(file), save(&clean.text(file)), "{file}"));
     }
+}
+
+#[test]
+fn an_edit_that_would_change_how_the_file_is_decoded_is_refused() {
+    let source = b"{glyphs = ({glyphname = \"\xC3\xA9\";}, {glyphname = a; production = \"x\x95\";});}";
+    let scratch = Scratch::with(&[("a.glyphs", source)]);
+    scratch.run("rename a.glyphs --set x=y --in-place").fails_with("did not read back as planned");
+    assert_eq!(scratch.read("a.glyphs"), source);
 }
 
 #[test]

@@ -4,23 +4,24 @@
 //! it. One more line **commits** the journal, and only then are files moved. Whoever finds a journal that nobody has
 //! locked removes what it left if it is not committed, and otherwise makes the rest of its moves.
 
+mod recovery;
+
 use std::ffi::OsString;
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
-use std::path::{Component, Path, PathBuf};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use tempfile::TempPath;
 
+pub(super) use self::recovery::recover_above;
 use super::inherit::move_over;
 use super::staged::{CHANGED, sync};
 use super::{Error, Result, Staged, cause, paths};
-use crate::text::count;
 
 const FILE_NAME: &str = ".glyphlint-journal";
 const COMMITTED: &str = "committed\n";
-const MAX_BYTES: u64 = 64 << 20;
 
 pub struct Replacement {
     pub path: PathBuf,
@@ -63,7 +64,7 @@ fn holds(path: &Path, expected: Option<Hash>) -> bool {
     content(path).is_ok_and(|found| found.as_deref().map(hash) == expected)
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 struct Journal {
     #[serde(skip)]
     folder: PathBuf,
@@ -137,48 +138,6 @@ pub fn write_as_one(source: &Path, replacements: &[Replacement]) -> Result<()> {
     }
 }
 
-/// Finishes or undoes what a run that was cut off left in or above a source. Returns what it did, in words.
-pub(super) fn recover_above(source: &Path) -> Result<Vec<String>> {
-    let source = paths::resolved(source);
-    let folders =
-        source.ancestors().filter(|folder| folder.join(FILE_NAME).symlink_metadata().is_ok_and(|file| file.is_file()));
-    folders.filter_map(|folder| recover(folder).transpose()).collect()
-}
-
-fn recover(folder: &Path) -> Result<Option<String>> {
-    let (path, mut text) = (folder.join(FILE_NAME), Vec::new());
-    let Ok(file) = File::open(&path) else { return Ok(None) };
-    // This waits for a run that is still writing, which then removes the journal itself.
-    let _ = file.lock();
-    if !same_file::Handle::from_path(&path)
-        .is_ok_and(|now| file.try_clone().and_then(same_file::Handle::from_file).is_ok_and(|ours| ours == now))
-    {
-        return Ok(None);
-    }
-    (&file).take(MAX_BYTES).read_to_end(&mut text).map_err(|error| Error::unread(&path, &error))?;
-    let list = text.strip_suffix(COMMITTED.as_bytes());
-    // One that is cut short was being written, and nothing else had been.
-    let read = serde_json::from_slice(list.unwrap_or(&text)).unwrap_or(Journal {
-        folder: PathBuf::new(),
-        id: 0,
-        entries: Vec::new(),
-    });
-    let journal = Journal { folder: folder.into(), ..read };
-    if !journal.stays_within_its_folder() {
-        return Err(Error::at(&path, "it names files outside its folder, so glyphlint did not write it; remove it"));
-    }
-    let outcome = if list.is_some() && journal.moves().all(|step| step.is_made() || step.can_be_made()) {
-        journal.moves().filter(|step| !step.is_made()).try_for_each(|step| step.make())?;
-        "finished"
-    } else {
-        journal.undo_moves()?;
-        "undone"
-    };
-    journal.remove()?;
-    let files = count(journal.entries.len(), "file");
-    Ok(Some(format!("a change to {files} in {} had been cut off, and is now {outcome}", folder.display())))
-}
-
 impl Journal {
     fn new(source: &Path, replacements: &[Replacement]) -> Self {
         let targets: Vec<_> = replacements.iter().map(|replacement| paths::resolved(&replacement.path)).collect();
@@ -202,15 +161,6 @@ impl Journal {
             let target = self.folder.join(&entry.path);
             let beside = |ending| target.with_file_name(format!(".glyphlint-{}-{index}.{ending}", self.id));
             Move { entry, next: beside("new"), backup: beside("old"), target }
-        })
-    }
-
-    /// A journal can come with a checkout, from anyone.
-    fn stays_within_its_folder(&self) -> bool {
-        let leads_down =
-            |entry: &Entry| Path::new(&entry.path).components().all(|part| matches!(part, Component::Normal(_)));
-        self.moves().all(|step| {
-            leads_down(step.entry) && !step.entry.path.is_empty() && paths::resolved(&step.target) == step.target
         })
     }
 

@@ -3,10 +3,11 @@
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use serde::{Deserialize, Serialize};
 
 use super::{Manner, MapFormat, Origin, Row, detect, goadb, object, plist, table};
+use crate::font::GlyphId;
 use crate::meaning::Glyphs;
 use crate::rename::assigned::{Assigned, Licence, Wish};
 use crate::rename::{self, Choices};
@@ -161,6 +162,12 @@ impl NameMap {
         self.by_old_name.get(old).map(|&index| &self.entries[index])
     }
 
+    /// In a source, an old name that is no glyph's final name can be a working name.
+    fn entry_by_working_name(&self, glyphs: &Glyphs, glyph: GlyphId) -> Option<&Entry> {
+        let working_name = glyphs.face.source_glyph(glyph)?.working_name.as_bytes();
+        self.entry(working_name).filter(|_| glyphs.owner(working_name).is_none())
+    }
+
     /// The new name of a glyph that has no entry, and whose parent has one.
     fn follower(&self, old: &[u8]) -> Option<(Vec<u8>, &Origin)> {
         let (parent, ending) =
@@ -173,8 +180,13 @@ impl NameMap {
             glyphs.ids().filter_map(|glyph| Some((glyph, self.follower(glyphs.name(glyph))?))).collect();
         let mut wishes: Vec<_> =
             followers.iter().map(|(glyph, (name, origin))| Wish { glyph: *glyph, name, origin }).collect();
+        let mut by_working_name = HashSet::default();
         for glyph in glyphs.ids() {
-            let Some(entry) = self.entry(glyphs.name(glyph)) else { continue };
+            let Some(entry) = self.entry(glyphs.name(glyph)).or_else(|| self.entry_by_working_name(glyphs, glyph))
+            else {
+                continue;
+            };
+            by_working_name.extend((entry.old != glyphs.name(glyph)).then_some(&entry.old));
             entry.is_found.store(true, Ordering::Relaxed);
             let wish = Wish { glyph, name: &entry.new, origin: &entry.origin };
             if glyphs.reading(glyph).is_duplicate && entry.old != entry.new {
@@ -187,9 +199,9 @@ impl NameMap {
         }
         let mut outcome = MapOutcome::default();
         for entry in self.entries.iter().filter(|entry| !entry.asks_nothing) {
-            match (glyphs.owner(&entry.old), entry.old != entry.new) {
-                (Some(_), renames) => outcome.matched += usize::from(renames),
-                (None, _) => {
+            match (glyphs.owner(&entry.old).is_some() || by_working_name.contains(&entry.old), entry.old != entry.new) {
+                (true, renames) => outcome.matched += usize::from(renames),
+                (false, _) => {
                     outcome.unmatched += 1;
                     outcome.matched_in_reverse += usize::from(glyphs.owner(&entry.new).is_some());
                 }

@@ -41,6 +41,6 @@ impl Config {
     pub fn open(&self, input: &Input, open_font: fn(&Input) -> font::Result<FontFile>) -> font::Result<Opened> {
         let Some(kind) = input.source else { return open_font(input).map(Opened::Font) };
         let options = self.source_options().map_err(|error| font::Error::Io(error.to_string()))?;
-        Ok(Opened::Source(sources::read(&input.path, kind, options)?.into()))
+        Ok(Opened::Source(sources::read(&input.path, kind, options)?))
     }
 }

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::glyph_lists::{GlyphLists, MISSING, as_set};
-use super::lexer::{Kind, Token};
+use super::glyph_lists::{GlyphLists, MISSING};
+use super::lexer::Token;
 use super::lookups::{Audience, Lookups};
 use super::statements::Statement;
 use super::{Features, Followed, Repertoire, Stop, unfollowed};
@@ -16,11 +16,7 @@ use crate::text::{abbreviated, count};
 const DEFAULT_SCRIPT: ScriptTag = *b"DFLT";
 const MOST_REMARKS: usize = 3;
 
-/// The statements that have no bearing on which glyphs come out.
-const PASSED_OVER: [&str; 7] =
-    ["subtable", "feature", "parameters", "sizemenuname", "anchorDef", "valueRecordDef", "locationDef"];
-
-enum Block {
+pub(super) enum Block {
     Feature,
     Lookup,
     Gdef,
@@ -35,14 +31,15 @@ pub(super) struct Interpreter<'a> {
     /// Lookups that a rule which was given up calls.
     pub doubted_lookups: BTreeSet<u16>,
     /// Each with its `{`.
-    blocks: Vec<(Block, Token)>,
+    pub blocks: Vec<(Block, Token)>,
     /// The next statement is the label after a `}`.
     expects_label: bool,
     language_systems: BTreeSet<Option<ScriptTag>>,
     script: ScriptTag,
     /// The rules that come now hold only for a part of the design space.
     is_conditional: bool,
-    attached_marks: BTreeSet<GlyphId>,
+    /// The glyphs of mark classes.
+    pub attached_marks: BTreeSet<GlyphId>,
     unfollowed: usize,
 }
 
@@ -106,12 +103,13 @@ impl<'a> Interpreter<'a> {
     }
 
     /// For what could have made any glyph.
-    fn lost<T>(&mut self, what: impl Into<String>) -> Followed<T> {
+    pub(super) fn lost<T>(&mut self, what: impl Into<String>) -> Followed<T> {
         self.features.doubts_all = true;
         unfollowed(what)
     }
 
     fn open(&mut self, header: &[Token], brace: &Token) -> Followed<()> {
+        self.lists.spend(self.language_systems.len())?;
         let is_within_other = matches!(self.blocks.last(), Some((Block::Other | Block::Gdef, _)));
         let opened = match (header.first().and_then(Token::word), header.get(1)) {
             _ if is_within_other => Ok(Block::Other),
@@ -165,90 +163,8 @@ impl<'a> Interpreter<'a> {
         Ok(())
     }
 
-    fn statement(&mut self, tokens: &[Token]) -> Followed<()> {
-        let Some((first, rest)) = tokens.split_first() else { return Ok(()) };
-        // A string that does not end has taken all the code after it.
-        if tokens.iter().any(|token| token.is(b'"')) {
-            return self.lost("a string or bracket does not end");
-        }
-        self.lists.spend(self.lookups.audience_size())?;
-        match (self.blocks.last(), first.kind, first.text()) {
-            (_, Kind::Class, class) => self.define_class(class, rest),
-            (Some((Block::Gdef, _)), _, "GlyphClassDef") => self.classify(rest),
-            (Some((Block::Gdef | Block::Other, _)), ..) | (_, Kind::Opaque, _) => Ok(()),
-            (_, _, "sub" | "substitute") => self.substitute(rest, false),
-            (_, _, "rsub" | "reversesub") => self.substitute(rest, true),
-            (_, _, "ignore") if rest.first().is_some_and(|kind| kind.text().contains("sub")) => self.ignore(&rest[1..]),
-            (_, _, "ignore" | "pos" | "position" | "enum" | "enumerate") => {
-                self.lookups.close();
-                Ok(())
-            }
-            (_, _, "lookup") => self.call(rest),
-            (_, _, "lookupflag") => self.set_filter(rest),
-            (_, _, "markClass") => self.add_marks(rest),
-            (_, _, keyword @ ("languagesystem" | "script" | "language" | "condition")) => self.address(keyword, rest),
-            (_, _, keyword) if PASSED_OVER.contains(&keyword) => Ok(()),
-            (_, _, other) => self.lost(format!("`{}` starts no statement that is known", abbreviated(other))),
-        }
-    }
-
-    fn define_class(&mut self, class: &str, tokens: &[Token]) -> Followed<()> {
-        let mut rest = tokens.get(1..).filter(|_| tokens[0].is(b'=')).unwrap_or_default();
-        let glyphs = self.lists.take(&mut rest);
-        self.lists.define(class, glyphs.as_deref().ok().filter(|_| rest.is_empty()));
-        glyphs?;
-        if rest.is_empty() { Ok(()) } else { self.lost("a `;` is missing after the class") }
-    }
-
-    fn add_marks(&mut self, mut tokens: &[Token]) -> Followed<()> {
-        let glyphs = self.lists.take(&mut tokens)?;
-        self.attached_marks.extend(glyphs.iter());
-        tokens.last().inspect(|class| self.lists.extend(class.text(), &glyphs));
-        Ok(())
-    }
-
-    fn classify(&mut self, tokens: &[Token]) -> Followed<()> {
-        let classes = [GlyphClass::Base, GlyphClass::Ligature, GlyphClass::Mark, GlyphClass::Component];
-        for (class, mut list) in classes.into_iter().zip(tokens.split(|token| token.is(b','))) {
-            if !list.is_empty() {
-                let glyphs = as_set(&self.lists.take(&mut list)?);
-                self.lookups.layout.classes.extend(glyphs.iter().map(|&glyph| (glyph, class)));
-            }
-        }
-        Ok(())
-    }
-
-    fn call(&mut self, tokens: &[Token]) -> Followed<()> {
-        let [name] = tokens else { return self.lost("a `;` is missing after the lookup's name") };
-        let called = self.lookups.named(name.text())?.to_vec();
-        self.lists.spend(called.len() * self.lookups.audience_size())?;
-        self.lookups.close();
-        self.lookups.register(&called);
-        Ok(())
-    }
-
-    /// A mark attachment class passes over other marks as a filtering set does, so both are kept as sets.
-    fn set_filter(&mut self, mut tokens: &[Token]) -> Followed<()> {
-        const FLAGS: [&str; 4] = ["RightToLeft", "IgnoreBaseGlyphs", "IgnoreLigatures", "IgnoreMarks"];
-        let mut filter = Filter::default();
-        while let Some(word) = tokens.split_off_first().map(Token::text) {
-            match (FLAGS.iter().position(|&flag| flag == word), word.parse::<u16>(), word) {
-                (Some(bit), ..) => filter.flags |= 1 << bit,
-                (_, Ok(number), _) => filter.flags |= number & 0xF,
-                (.., "MarkAttachmentType" | "UseMarkFilteringSet") => {
-                    let marks = as_set(&self.lists.take(&mut tokens)?);
-                    filter.mark_set = Some(self.lookups.mark_set(marks)?);
-                }
-                (.., ",") => {}
-                _ => return self.lost(format!("`{}` is no lookup flag", abbreviated(word))),
-            }
-        }
-        self.lookups.filter = filter;
-        Ok(())
-    }
-
     /// The statements that say for whom the rules after them are.
-    fn address(&mut self, keyword: &str, tokens: &[Token]) -> Followed<()> {
+    pub(super) fn address(&mut self, keyword: &str, tokens: &[Token]) -> Followed<()> {
         let is_for_all_text = match keyword {
             "languagesystem" => {
                 self.language_systems.insert(Some(tag(tokens.first())?).filter(|_| is_default_language(tokens.get(1))));

@@ -6,6 +6,7 @@
 
 mod blocks;
 mod code;
+mod directives;
 mod glyph_lists;
 mod lexer;
 mod lookups;

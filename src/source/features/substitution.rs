@@ -183,11 +183,13 @@ impl Interpreter<'_> {
     /// Doubts what a rule that is given up would have made.
     fn doubt_results(&mut self, tokens: &[Token]) -> Followed<()> {
         let (pattern, result) = halves(tokens);
-        let called = pattern.windows(2).filter(|pair| pair[0].word() == Some("lookup"));
-        let called: Vec<_> =
-            called.map(|pair| self.lookups.named(pair[1].text()).unwrap_or_default().to_vec()).collect();
-        self.features.doubts_all |= result.is_none() && called.is_empty();
-        self.doubted_lookups.extend(called.into_iter().flatten());
+        let calls = || pattern.windows(2).filter(|pair| pair[0].word() == Some("lookup"));
+        self.features.doubts_all |= result.is_none() && calls().next().is_none();
+        for call in calls() {
+            let called = self.lookups.named(call[1].text()).unwrap_or_default();
+            self.lists.spend(called.len())?;
+            self.doubted_lookups.extend(called);
+        }
         match result.map_or(Ok(Vec::new()), |(_, outputs)| self.outputs(outputs)) {
             Ok(outputs) => self.features.doubted.extend(outputs.iter().flat_map(|output| output.iter())),
             Err(Stop::Failed(error)) => return Err(error.into()),
