@@ -140,7 +140,9 @@ impl Read for Limited {
 
 /// A whole text file; `-` is standard input.
 pub fn read_limited(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    Limited::open(path, limit as u64)?.read_to_end(&mut bytes)?;
+    let mut file = Limited::open(path, limit as u64)?;
+    // With room to spare, a small file takes one read and one more to find its end.
+    let mut bytes = Vec::with_capacity(file.size as usize + 32);
+    file.read_to_end(&mut bytes)?;
     Ok(bytes)
 }
