@@ -53,7 +53,7 @@ impl SourceSaver {
                 self.copier.copy(&project, &changes, &self.shared, (output, job.folder)).map(|copies| files = copies)
             }
         };
-        written.map_err(|error| Error::Io(format!("{error}; nothing was written")))?;
+        written.map_err(|error| Error::Io(error.to_string()))?;
         for change in changes.iter().filter(|_| may_share) {
             self.shared.put(change.path(), change.new_bytes());
             self.has_changed_shared = true;

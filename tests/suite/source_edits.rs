@@ -108,6 +108,7 @@ fn what_depends_on_unfollowed_code_is_held_back() {
     scratch.run("check a.glyphs").says("feature code at a.glyphs:7 was not followed");
     let plan = &scratch.json("rename a.glyphs --to aglfn")["fonts"][0];
     assert_eq!([strings(&plan["renames"], "from"), strings(&plan["kept"], "name")], [["small2"], ["small1"]]);
+    scratch.run("fix a.glyphs").says("Nothing to rename").says("was not followed");
     scratch.run("rename a.glyphs --set small1=a.sc").says("Would rename 1 glyph");
 }
 

@@ -128,12 +128,15 @@ pub fn write_as_one(source: &Path, replacements: &[Replacement]) -> Result<()> {
         _ => {
             let journal = Journal::new(source, replacements);
             let mut file = journal.create().map_err(|error| Error::unwritten(&journal.path(), &error))?;
-            let outcome = journal.prepare(replacements, &mut file).and_then(|()| journal.make_moves());
-            if outcome.is_err() {
-                // If even this fails, the journal stays for the next run.
-                journal.undo_moves()?;
+            let (error, undone) = match journal.prepare(replacements, &mut file).map(|()| journal.make_moves()) {
+                Ok(Ok(())) => return journal.remove(),
+                Ok(Err(error)) => (error, journal.undo_moves().and_then(|()| journal.remove_new_files())),
+                Err(error) => (error, Ok(())),
+            };
+            match undone.and_then(|()| journal.remove()) {
+                Ok(()) => Err(format!("{error}; nothing was written").into()),
+                Err(_) => Err(format!("{error}; the next run will finish or undo the change").into()),
             }
-            journal.remove().and(outcome)
         }
     }
 }
@@ -207,14 +210,21 @@ impl Journal {
         self.moves().try_for_each(|step| step.undo())
     }
 
+    /// Only the run that wrote the journal may do this: one that is found could name any file.
+    fn remove_new_files(&self) -> Result<()> {
+        remove_all(self.moves().filter(|step| step.entry.old.is_none() && step.is_made()).map(|step| step.target))
+    }
+
     /// The journal goes last, as it is what leads to the rest.
     fn remove(&self) -> Result<()> {
-        let files = self.moves().flat_map(|step| [step.next, step.backup]).chain([self.path()]);
-        files.filter(|path| path.exists()).try_for_each(|path| {
-            fs::remove_file(&path)
-                .map_err(|error| Error::at(&path, format_args!("cannot be removed: {}", cause(&error))))
-        })
+        remove_all(self.moves().flat_map(|step| [step.next, step.backup]).chain([self.path()]))
     }
+}
+
+fn remove_all(files: impl Iterator<Item = PathBuf>) -> Result<()> {
+    files.filter(|path| path.exists()).try_for_each(|path| {
+        fs::remove_file(&path).map_err(|error| Error::at(&path, format_args!("cannot be removed: {}", cause(&error))))
+    })
 }
 
 #[cfg(test)]
