@@ -135,7 +135,9 @@ def test_the_manuals_recipes_can_be_run_twice(tmp_path):
     web.flavor = "woff2"
     web.save(tmp_path / "fonts/Family-Regular.woff2")
     shutil.copytree(tmp_path / "fonts", tmp_path / "v1.0")
-    shutil.copytree(tmp_path / "Test.ufo", tmp_path / "sources/Family-Regular.ufo")
+    source = ufoLib2.Font.open(shutil.copytree(tmp_path / "Test.ufo", tmp_path / "sources/Family-Regular.ufo"))
+    source.lib["public.postscriptNames"] = dict(zip(source.glyphOrder, first, strict=True))
+    source.save()
 
     def files():
         return {path: path.read_bytes() for path in tmp_path.rglob("*") if path.is_file()}
@@ -150,4 +152,5 @@ def test_the_manuals_recipes_can_be_run_twice(tmp_path):
         rounds.append(files())
     assert rounds[0] == rounds[1]
     assert names(tmp_path / "release/Family-Regular.otf") == first
+    assert set(ufoLib2.Font.open(source.path).lib["public.postscriptNames"].values()) != set(first)
     assert b"# Kept by hand" in aliases.read_bytes() and b"only-italic" in aliases.read_bytes()
