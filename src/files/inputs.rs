@@ -91,10 +91,12 @@ pub fn find(paths: &[PathBuf], search: Search) -> Vec<Input> {
     let (mut inputs, mut around) = (Vec::new(), BTreeSet::new());
     let paths: Vec<_> = paths.iter().flat_map(|path| wildcards::expand(path, Platform::CURRENT)).collect();
     for path in paths.iter().filter(|path| !(search.force_exclude && (search.is_excluded)(path))) {
-        let input = Input::named(path);
         if let Some(source) = sources::source_around(path) {
             around.insert(source);
-        } else if input.source.is_none() && !is_stdin(path) && path.is_dir() {
+            continue;
+        }
+        let input = Input::named(path);
+        if input.source.is_none() && !is_stdin(path) && path.is_dir() {
             // A folder that is named is walked even if it is excluded.
             let is_excluded: &dyn Fn(&Path) -> bool =
                 if (search.is_excluded)(path) { &|_| false } else { search.is_excluded };

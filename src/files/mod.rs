@@ -1,9 +1,9 @@
 //! The file system: where the fonts are, which paths are one file, and how a file is replaced safely.
 //!
-//! An **input** is a font file or a source that was named or found in a folder. Two paths are compared by their **place**, which
-//! does not depend on how they are spelled. Every file is written as a **staged** one, which takes its place only when
-//! it is whole, and many are written as one by a **journal**.
-//! What is too much to hold waits in a **spool**. `platform` has what differs between systems.
+//! An **input** is a font file or a source that was named or found in a folder. Two paths are compared by their
+//! **place**, which does not depend on how they are spelled. Every file is written as a **staged** one, which takes its
+//! place only when it is whole, and many are written as one by a **journal**. What is too much to hold waits in a
+//! **spool**. `platform` has what differs between systems.
 
 mod disk;
 pub mod guard;

@@ -85,8 +85,25 @@ impl Face {
         self.table.source != NameSource::None
     }
 
+    /// By glyph id; none for a compiled font, as with the faults and remarks of a source.
+    pub fn source_glyphs(&self) -> &[SourceGlyph] {
+        self.provenance.as_ref().map_or(&[], |provenance| &provenance.glyphs)
+    }
+
+    pub fn faults(&self) -> &[Fault] {
+        self.provenance.as_ref().map_or(&[], |provenance| &provenance.faults)
+    }
+
+    pub fn source_remarks(&self) -> &[String] {
+        self.provenance.as_ref().map_or(&[], |provenance| &provenance.remarks)
+    }
+
     pub fn source_glyph(&self, glyph: GlyphId) -> Option<&SourceGlyph> {
-        self.provenance.as_ref()?.glyph(glyph)
+        self.source_glyphs().get(usize::from(glyph))
+    }
+
+    pub fn working_name(&self, glyph: GlyphId) -> Option<&str> {
+        self.source_glyph(glyph).map(|glyph| &*glyph.working_name)
     }
 
     pub fn set_obstacle(&mut self, glyph: GlyphId, obstacle: Obstacle) {
@@ -97,12 +114,12 @@ impl Face {
     }
 
     pub fn fault(&self, index: u32) -> Option<&Fault> {
-        self.provenance.as_ref()?.faults.get(index as usize)
+        self.faults().get(index as usize)
     }
 
     /// What a pattern can match a glyph by: its name as it is shown, and in a source its working name too.
     pub fn shown_names(&self, glyph: GlyphId) -> impl Iterator<Item = String> {
-        let working_name = self.source_glyph(glyph).map(|glyph| printable(&glyph.working_name).into_owned());
+        let working_name = self.working_name(glyph).map(|name| printable(name).into_owned());
         [show_name(self.names().get(glyph))].into_iter().chain(working_name)
     }
 
@@ -192,7 +209,6 @@ impl Face {
     pub fn remarks(&self) -> Vec<String> {
         let gsub = LazyLock::get(&self.substitutions).and_then(|read| read.as_ref().err());
         let gsub = gsub.map(|error| format!("GSUB was not used ({error})"));
-        let of_source = self.provenance.iter().flat_map(|provenance| &provenance.remarks);
-        self.damaged_tables.iter().chain(of_source).cloned().chain(gsub).collect()
+        self.damaged_tables.iter().chain(self.source_remarks()).cloned().chain(gsub).collect()
     }
 }

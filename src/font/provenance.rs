@@ -130,9 +130,3 @@ pub enum FaultKind {
         illegal: usize,
     },
 }
-
-impl Provenance {
-    pub fn glyph(&self, glyph: GlyphId) -> Option<&SourceGlyph> {
-        self.glyphs.get(usize::from(glyph))
-    }
-}

@@ -159,9 +159,9 @@ impl Plan {
                 face.tables_with_names.iter().map(|table| format!("its {table} may still use the old names"));
             self.warnings.extend(outdated);
             self.warnings.extend(super::apply::warnings_for_any_change(face));
-        } else if let Some(provenance) = &face.provenance {
+        } else {
             // They may be why there is nothing to do.
-            self.warnings.extend(provenance.remarks.iter().cloned());
+            self.warnings.extend_from_slice(face.source_remarks());
         }
         self
     }

@@ -65,7 +65,7 @@ impl Listing {
             Row {
                 glyph_id,
                 name,
-                working_name: face.source_glyph(glyph_id).map(|glyph| glyph.working_name.to_string()),
+                working_name: face.working_name(glyph_id).map(String::from),
                 location: face.source_glyph(glyph_id).map(|glyph| glyph.location.clone()),
                 name_code_points: CodePoint::list(&text),
                 cmap_code_points: CodePoint::list(mapped),

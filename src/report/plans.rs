@@ -63,10 +63,7 @@ pub fn write_plan(
     let label = |name| abbreviated(&show_name(name));
     let row = |glyph, result, reason: &dyn ToString| Row {
         glyph,
-        name: glyph_label(
-            &show_name(plan.before.get(glyph)),
-            face.source_glyph(glyph).map(|glyph| &*glyph.working_name),
-        ),
+        name: glyph_label(&show_name(plan.before.get(glyph)), face.working_name(glyph)),
         result,
         reason: reason.to_string(),
     };

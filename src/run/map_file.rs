@@ -10,7 +10,7 @@ use super::{Error, Result};
 use crate::files::reading::{self, Limited, MAX_STREAMED_BYTES};
 use crate::files::sources;
 use crate::rename::map::{self, Manner, MapFormat, NameMap, Origin};
-use crate::source::{Kind, Options};
+use crate::source::Kind;
 
 pub enum MapFile {
     ByName(NameMap),
@@ -55,7 +55,7 @@ impl MapFile {
     }
 
     fn of_source(path: &Path, kind: Kind, manner: Manner, config: &Config) -> Result<Self> {
-        let options = Options { skips_features: true, ..config.source_options()?.clone() };
+        let options = config.options_for_names()?;
         let mut map = NameMap::new(manner);
         map.add_source(&sources::read(path, kind, &options).map_err(|error| Error::at(path, error))?)?;
         Ok(Self::ByName(map))

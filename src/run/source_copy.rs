@@ -1,8 +1,9 @@
 //! Writes a source with its new names to another place, with all the files that it needs.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 use walkdir::WalkDir;
 
 use super::{Error, Result};
@@ -68,20 +69,19 @@ impl Copier {
         };
         let changed: HashMap<PathBuf, &FileChange> =
             changes.iter().map(|change| (paths::absolute(change.path()), change)).collect();
-        let mut files: Vec<PathBuf> = changed.keys().cloned().collect();
+        let mut files: BTreeSet<PathBuf> = changed.keys().cloned().collect();
         for part in project.parts.iter().chain([&project.root]) {
             files.extend(files_of(part)?.iter().map(|file| paths::absolute(file)));
         }
-        let (mut seen, mut replacements) = (HashSet::default(), Vec::new());
-        for file in files.iter().filter(|&file| seen.insert(file)) {
+        let copies = files.into_iter().map(|file| Ok((copy_of(&file)?, file))).collect::<Result<Vec<_>>>()?;
+        let mut replacements = Vec::new();
+        for (copy, file) in &copies {
             let read = || disk.read(file, FILE_BYTES).map_err(|error| Error::unread(file, &error));
             let new = changed.get(file).map_or_else(read, |change| Ok(change.new_bytes()))?;
-            replacements.extend(self.replacement(file, copy_of(file)?, new)?);
+            replacements.extend(self.replacement(file, copy.clone(), new)?);
         }
         journal::write_as_one(output, &replacements)?;
-        for file in &files {
-            self.made.insert(copy_of(file)?, file.clone());
-        }
+        self.made.extend(copies);
         changes.iter().map(|change| copy_of(change.path())).collect()
     }
 

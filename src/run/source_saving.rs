@@ -16,7 +16,6 @@ use crate::text::{grouped, printable};
 pub(super) struct SourceSaver {
     /// The files that sources can share, as this run has left them or would.
     shared: Overlay<'static>,
-    has_changed_shared: bool,
     copier: Copier,
     makes_diffs: bool,
 }
@@ -31,13 +30,13 @@ pub struct Saved {
 
 impl SourceSaver {
     pub fn new(makes_diffs: bool) -> Self {
-        Self { shared: Overlay::new(&RealDisk), has_changed_shared: false, copier: Copier::default(), makes_diffs }
+        Self { shared: Overlay::new(&RealDisk), copier: Copier::default(), makes_diffs }
     }
 
     /// Takes each face as it was planned, with the names that it is to have.
     pub fn save(&mut self, job: &Job, mut project: Project, planned: &[(&Face, &Names)]) -> font::Result<Saved> {
         let may_share = project.kind.may_share_files();
-        if may_share && self.has_changed_shared {
+        if may_share && !self.shared.is_empty() {
             project = project.read_again(&self.shared)?;
         }
         let wanted = planned.iter().map(|&(face, names)| rebased(&project, face, names));
@@ -56,7 +55,6 @@ impl SourceSaver {
         written.map_err(|error| Error::Io(error.to_string()))?;
         for change in changes.iter().filter(|_| may_share) {
             self.shared.put(change.path(), change.new_bytes());
-            self.has_changed_shared = true;
         }
         Ok(Saved { files, diff: if self.makes_diffs { diff(&changes) } else { String::new() } })
     }
@@ -70,12 +68,11 @@ fn rebased(project: &Project, planned: &Face, wanted: &Names) -> font::Result<Wa
         )
     };
     let now = project.faces.get(planned.index as usize).ok_or_else(conflict)?;
-    let working_name = |face: &Face, glyph| face.source_glyph(glyph).map(|glyph| glyph.working_name.clone());
     let mut names: Vec<&[u8]> = now.names().iter().collect();
     let renamed: Vec<_> = wanted.differences(planned.names()).collect();
     for &glyph in &renamed {
         let is_as_planned = [planned.names(), wanted].iter().any(|names| names.get(glyph) == now.names().get(glyph));
-        if !is_as_planned || working_name(now, glyph) != working_name(planned, glyph) {
+        if !is_as_planned || now.working_name(glyph) != planned.working_name(glyph) {
             return Err(conflict());
         }
         names[usize::from(glyph)] = wanted.get(glyph);

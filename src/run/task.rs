@@ -57,7 +57,7 @@ impl Task<'_> {
 
     /// A rename that the source turns out not to take is held back, and the rest are planned again around it.
     pub fn plan_source(&self, project: &Project, faces: &[Face], config: &Config) -> rename::Result<Vec<Renaming>> {
-        let glyphs = || faces.iter().flat_map(|face| &face.provenance).flat_map(|provenance| &provenance.glyphs);
+        let glyphs = || faces.iter().flat_map(Face::source_glyphs);
         let names_off = faces.iter().find_map(|face| face.read_only.clone());
         if let Some(reason) = names_off.filter(|_| glyphs().any(|glyph| glyph.is_renamed_later)) {
             return Err(font::Error::Refused(reason).into());

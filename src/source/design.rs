@@ -86,6 +86,10 @@ impl Glyph {
     pub fn new(name: Arc<str>, at: Location) -> Self {
         Self { name, at, code_points: Vec::new(), advance: 0, class: None, entry: None }
     }
+
+    pub fn has_other_entry(&self) -> bool {
+        self.entry.as_ref().is_some_and(|entry| entry.name != *self.name)
+    }
 }
 
 pub(super) fn with_ids(glyphs: &[Glyph]) -> impl Iterator<Item = (GlyphId, &Glyph)> {

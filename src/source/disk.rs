@@ -31,9 +31,13 @@ impl<'a> Overlay<'a> {
         self.files.insert(self.identity(path), bytes);
     }
 
-    pub fn get(&self, path: &Path) -> Option<&[u8]> {
+    pub fn is_empty(&self) -> bool {
+        self.files.is_empty()
+    }
+
+    fn get(&self, path: &Path) -> Option<&[u8]> {
         // Finding an identity takes several system calls, and a UFO has thousands of glyphs that are never written.
-        let may_be_here = !self.files.is_empty() && path.extension().is_none_or(|extension| extension != "glif");
+        let may_be_here = !self.is_empty() && path.extension().is_none_or(|extension| extension != "glif");
         may_be_here.then(|| self.files.get(&self.identity(path)).map(Vec::as_slice))?
     }
 }

@@ -43,7 +43,7 @@ impl Design {
             working_name: glyph.name.clone(),
             location: location(glyph, name),
             has_unknown_ways: unknown_ways[usize::from(id)],
-            is_renamed_later: is_renamed_later && (is_illegal(glyph) || has_other_entry(glyph)),
+            is_renamed_later: is_renamed_later && (is_illegal(glyph) || glyph.has_other_entry()),
             obstacle: self.goadb.as_ref().and_then(|_| self.lasting_obstacle(id)),
         });
         let provenance = Provenance { start: self.start.clone(), glyphs: glyphs.collect(), faults, remarks };
@@ -116,10 +116,6 @@ impl Design {
 
 fn is_illegal(glyph: &Glyph) -> bool {
     spelling::fault(glyph.name.as_bytes(), MAX_LENGTH).is_some()
-}
-
-fn has_other_entry(glyph: &Glyph) -> bool {
-    glyph.entry.as_ref().is_some_and(|entry| entry.name != *glyph.name)
 }
 
 /// A line that shows the final name, or else the working name.

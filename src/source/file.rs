@@ -41,8 +41,7 @@ impl TextFile {
             return Err(refused(Problem::new("a Git LFS pointer, not the file itself; run `git lfs pull`")));
         }
         let content = Editable::new(bytes).map_err(refused)?;
-        let after_lead = content.text().trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
-        let lead = content.text().len() - after_lead.len();
+        let (_, lead) = xml::without_lead(content.text());
         let file = Self { path, is_named, content, lead, line_ends: OnceLock::new() };
         match file.conflict_marker() {
             Some(at) => Err(file.error_at(at, "a merge conflict is unresolved here")),

@@ -58,7 +58,7 @@ fn entry_or_own_name<'a>(id: GlyphId, glyph: &'a Glyph, pins: &'a Pins) -> &'a s
 }
 
 pub(super) fn without_illegal_characters(name: &str) -> String {
-    name.bytes().filter(|&byte| spelling::is_legal_byte(byte)).map(char::from).collect()
+    spelling::without_illegal_bytes(name.as_bytes()).into_iter().map(char::from).collect()
 }
 
 /// Strips each name, and numbers those that an earlier glyph has.

@@ -64,10 +64,9 @@ impl Project {
 }
 
 fn difference(before: &Face, after: &Face, names: &Names) -> Option<&'static str> {
-    let working_name = |face: &Face, glyph| face.source_glyph(glyph).map(|glyph| glyph.working_name.clone());
     let is_renamed = |glyph: GlyphId| before.names().get(glyph) != names.get(glyph);
-    let mut faults = after.provenance.iter().flat_map(|provenance| &provenance.faults);
-    if names.ids().any(|glyph| working_name(before, glyph) != working_name(after, glyph)) {
+    let mut faults = after.faults().iter();
+    if names.ids().any(|glyph| before.working_name(glyph) != after.working_name(glyph)) {
         Some("the glyph order would change")
     } else if after.names() != names {
         Some("the build would give other names")

@@ -7,6 +7,12 @@ use super::{Problem, line_number};
 /// The parser recurses, so a deep document could overflow the stack. A real one is a few levels deep.
 const MAX_DEPTH: usize = 100;
 
+/// The XML, and where it starts: parsers take nothing before its declaration.
+pub fn without_lead(text: &str) -> (&str, usize) {
+    let xml = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
+    (xml, text.len() - xml.len())
+}
+
 pub fn parse(text: &str) -> Result<Document<'_>, Problem> {
     check_nesting(text)?;
     Document::parse_with_options(text, ParsingOptions { allow_dtd: true, ..ParsingOptions::default() }).map_err(

@@ -6,7 +6,7 @@ use crate::font::{Fault, FaultKind};
 use crate::text::printable;
 
 fn faults(cx: &Context, is_wanted: impl Fn(&Fault) -> bool) -> Vec<Hit> {
-    let all = (0..).zip(cx.face.provenance.iter().flat_map(|provenance| &provenance.faults));
+    let all = (0..).zip(cx.face.faults());
     let still_there = all.filter(|(_, fault)| is_wanted(fault) && !fault.is_cured_in(cx.face.names()));
     still_there.map(|(item, fault)| Hit { glyph: fault.glyph, item }).collect()
 }
@@ -17,7 +17,7 @@ fn shown(name: &str) -> String {
 
 fn describe(it: &Subject) -> Wording {
     let Some(fault) = it.cx.face.fault(it.item) else { return Wording::new("", "") };
-    let in_source = |glyph| it.cx.face.source_glyph(glyph).map(|glyph| shown(&glyph.working_name)).unwrap_or_default();
+    let in_source = |glyph| it.cx.face.working_name(glyph).map(shown).unwrap_or_default();
     match &fault.kind {
         FaultKind::HiddenClash { wanted, other } => {
             let problem =

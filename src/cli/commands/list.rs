@@ -60,7 +60,7 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
         for damage in [&table.damage, &table.lasting_damage, &face.cmap.damage].into_iter().flatten() {
             console.warning(&format!("{title}: {damage}"));
         }
-        for remark in face.provenance.iter().flat_map(|provenance| &provenance.remarks) {
+        for remark in face.source_remarks() {
             console.note(&format!("{title}: {remark}"));
         }
         match args.format {

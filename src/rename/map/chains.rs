@@ -2,6 +2,8 @@
 
 use foldhash::{HashMap, HashSet};
 
+use crate::text::show_name;
+
 /// One glyph of an export, renamed or not.
 pub(super) struct Glyph {
     pub old: Vec<u8>,
@@ -9,6 +11,12 @@ pub(super) struct Glyph {
     pub code_points: Vec<char>,
     /// Its place among the glyphs of the export.
     pub order: usize,
+}
+
+impl Glyph {
+    pub fn not_renamed(&self, why: &str) -> String {
+        format!("{} is not renamed to {}: {why}", show_name(&self.old), show_name(&self.new))
+    }
 }
 
 /// Each glyph takes the old name of the next. In a swap or a longer cycle, the last takes that of the first.
@@ -20,6 +28,19 @@ pub(super) struct Chain<'a> {
 impl Chain<'_> {
     pub fn is_cycle(&self) -> bool {
         self.glyphs.last().map(|last| &last.new) == self.glyphs.first().map(|first| &first.old)
+    }
+
+    /// Whether an earlier export has made these renames. `place` tells where the target has a glyph under a name,
+    /// unless its code points show that to be some other. After a swap the same names are there, so then the code
+    /// points must tell, or else the order.
+    pub fn is_done<P: Ord + Copy>(&self, place: impl Fn(&Glyph, &[u8]) -> Option<P>) -> bool {
+        let fit = |name: fn(&Glyph) -> &[u8]| {
+            let places = self.glyphs.iter().map(|&glyph| Some((glyph.order, place(glyph, name(glyph))?)));
+            let mut places: Vec<_> = places.collect::<Option<_>>()?;
+            places.sort_unstable();
+            Some(places.is_sorted_by_key(|&(_, in_target)| in_target))
+        };
+        fit(|glyph| &glyph.new) > fit(|glyph| &glyph.old)
     }
 }
 

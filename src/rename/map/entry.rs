@@ -94,7 +94,7 @@ impl FontEntry {
             from: show_name(plan.before.get(glyph_id)),
             via: None,
             to: show_name(plan.after.get(glyph_id)),
-            working_name: face.source_glyph(glyph_id).map(|glyph| glyph.working_name.to_string()),
+            working_name: face.working_name(glyph_id).map(String::from),
             reason: reason.to_string(),
         });
         let named = |glyph_id, name, reason| NameEntry { glyph_id, name: show_name(name), reason };

@@ -18,18 +18,14 @@ pub struct Fit {
     found: usize,
     in_font: usize,
     in_source: usize,
-    /// The font's family and the source's, if they have no word in common.
+    /// The font's family and the source's, if they are not related.
     other_families: Option<[String; 2]>,
 }
 
 impl Fit {
     /// The source may be cured already, and the font may have been built with working names.
     pub fn of(font: &Face, plan: &Plan, source: &Face) -> Self {
-        let working_names = source
-            .provenance
-            .iter()
-            .flat_map(|provenance| &provenance.glyphs)
-            .map(|glyph| glyph.working_name.as_bytes());
+        let working_names = source.source_glyphs().iter().map(|glyph| glyph.working_name.as_bytes());
         let known: HashSet<&[u8]> = source.names().iter().chain(working_names).collect();
         let is_made = |name| !known.contains(name) && parent_of_made_glyph(name).is_some();
         let glyphs = || plan.before.iter().zip(plan.after.iter()).skip(1).filter(|&(old, _)| !is_made(old));
@@ -96,13 +92,13 @@ pub type Obstacles<'a> = &'a dyn Fn(&Names) -> Vec<(GlyphId, Obstacle)>;
 pub(super) fn place(glyphs: &[Glyph], source: &Face, obstacles: Obstacles) -> Placement {
     let placer = Placer { source, by_name: source.names().iter().zip(source.names().ids()).collect() };
     let (mut placed, mut followers, mut unplaced) = (Vec::new(), Vec::new(), Vec::new());
-    for chain in chains(glyphs).into_iter().filter(|chain| !placer.is_done(chain)) {
+    for chain in chains(glyphs).into_iter().filter(|chain| !chain.is_done(|glyph, name| placer.find(glyph, name))) {
         match placer.glyphs_for(&chain) {
             Ok(glyphs) => placed.push(Placed { chain, glyphs }),
             Err(_) if chain.glyphs.iter().all(|glyph| placer.is_made_by_the_build(glyph)) => {
                 followers.extend(chain.glyphs)
             }
-            Err(why) => unplaced.extend(chain.glyphs.iter().map(|glyph| not_renamed(glyph, &why))),
+            Err(why) => unplaced.extend(chain.glyphs.iter().map(|glyph| glyph.not_renamed(&why))),
         }
     }
     for _ in 0..MOST_ROUNDS {
@@ -110,7 +106,7 @@ pub(super) fn place(glyphs: &[Glyph], source: &Face, obstacles: Obstacles) -> Pl
         let obstacle = |placed: &Placed| placed.glyphs.iter().find_map(|glyph| held.get(glyph));
         for placed in placed.extract_if(.., |placed| obstacle(placed).is_some()) {
             let why = obstacle(&placed).map_or("", |obstacle| obstacle.reason());
-            unplaced.extend(placed.chain.glyphs.iter().map(|glyph| not_renamed(glyph, why)));
+            unplaced.extend(placed.chain.glyphs.iter().map(|glyph| glyph.not_renamed(why)));
         }
         if held.is_empty() {
             break;
@@ -119,17 +115,13 @@ pub(super) fn place(glyphs: &[Glyph], source: &Face, obstacles: Obstacles) -> Pl
     let names = placer.names_after(&placed);
     let all_names: HashSet<&[u8]> = names.iter().collect();
     let strays = followers.into_iter().filter(|glyph| !follows_a_parent(glyph, &all_names));
-    unplaced.extend(strays.map(|glyph| not_renamed(glyph, "the build makes it, and names it after its parent")));
+    unplaced.extend(strays.map(|glyph| glyph.not_renamed("the build makes it, and names it after its parent")));
     Placement { names, unplaced }
 }
 
 fn follows_a_parent(glyph: &Glyph, final_names: &HashSet<&[u8]>) -> bool {
     let parts = parent_of_made_glyph(&glyph.old).zip(parent_of_made_glyph(&glyph.new));
     parts.is_some_and(|((_, old_ending), (parent, ending))| ending == old_ending && final_names.contains(parent))
-}
-
-fn not_renamed(glyph: &Glyph, why: &str) -> String {
-    format!("{} is not renamed to {}: {why}", show_name(&glyph.old), show_name(&glyph.new))
 }
 
 impl Placer<'_> {
@@ -143,18 +135,6 @@ impl Placer<'_> {
         let theirs = self.source.cmap.code_points(found);
         let shares_one = || theirs.iter().any(|c| glyph.code_points.binary_search(c).is_ok());
         (theirs.is_empty() || glyph.code_points.is_empty() || shares_one()).then_some(found)
-    }
-
-    /// Whether an earlier export has made these renames. After a swap the same names are there, so then the code
-    /// points must tell, or else the glyph order.
-    fn is_done(&self, chain: &Chain) -> bool {
-        let fit = |name: fn(&Glyph) -> &[u8]| {
-            let places = chain.glyphs.iter().map(|&glyph| Some((glyph.order, self.find(glyph, name(glyph))?)));
-            let mut places: Vec<_> = places.collect::<Option<_>>()?;
-            places.sort_unstable();
-            Some(places.is_sorted_by_key(|&(_, in_source)| in_source))
-        };
-        fit(|glyph| &glyph.new) > fit(|glyph| &glyph.old)
     }
 
     /// Fails with the reason.

@@ -58,7 +58,7 @@ fn readings(pattern: &str) -> Vec<String> {
 
 /// The names that a source has for glyphs that it lacks, by which their findings are ignored.
 fn stray_names(face: &Face) -> impl Iterator<Item = String> {
-    face.provenance.iter().flat_map(|provenance| &provenance.faults).filter_map(Fault::stray_name).map(String::from)
+    face.faults().iter().filter_map(Fault::stray_name).map(String::from)
 }
 
 #[derive(Debug, Default)]

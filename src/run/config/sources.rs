@@ -37,6 +37,11 @@ impl Config {
         self.source_options.get_or_init(read).as_ref().map_err(|error: &Error| error.to_string().into())
     }
 
+    /// For a source of which only the names are wanted.
+    pub(in crate::run) fn options_for_names(&self) -> Result<Options> {
+        Ok(Options { skips_features: true, ..self.source_options()?.clone() })
+    }
+
     /// `open_font` is how a compiled font is to be opened.
     pub fn open(&self, input: &Input, open_font: fn(&Input) -> font::Result<FontFile>) -> font::Result<Opened> {
         let Some(kind) = input.source else { return open_font(input).map(Opened::Font) };

@@ -10,7 +10,7 @@ use super::{Config, Ignore};
 use crate::files::RealDisk;
 use crate::files::inputs::{FONT_EXTENSIONS, Input, has_extension};
 use crate::font::Face;
-use crate::source::{Kind, Options, Project};
+use crate::source::{Kind, Project};
 
 /// In a project with more files than this, nothing is said of the configuration's patterns.
 const MOST_FILES: usize = 100_000;
@@ -84,7 +84,7 @@ impl Config {
     fn faces_at(&self, path: &Path) -> Option<Vec<Face>> {
         match Kind::by_extension(path) {
             Some(kind) => {
-                let options = Options { skips_features: true, ..self.source_options().ok()?.clone() };
+                let options = self.options_for_names().ok()?;
                 Some(Project::read(path, kind, &options, &RealDisk).ok()?.faces)
             }
             None if has_extension(path, &FONT_EXTENSIONS) && path.is_file() => {

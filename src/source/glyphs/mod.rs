@@ -100,8 +100,7 @@ pub(super) fn read_package(reader: &Reader) -> Result<Design> {
 
 /// Takes the glyphs in the order of the file.
 fn design(settings: &Settings, read: Vec<ReadGlyph>, reader: &Reader) -> Result<Design> {
-    let has_map =
-        read.iter().any(|read| read.glyph.entry.as_ref().is_some_and(|entry| *entry.name != *read.glyph.name));
+    let has_map = read.iter().any(|read| read.glyph.has_other_entry());
     let (mut store, mut glyphs, mut tags) = (Store::new(settings.format), Vec::new(), Vec::new());
     let mut first_code_points = HashMap::default();
     for ReadGlyph { glyph, is_exported, tags: own_tags, place } in read {

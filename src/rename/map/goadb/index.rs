@@ -6,7 +6,7 @@ use crate::agl::spelling::{self, MAX_LENGTH};
 use crate::agl::{Scheme, decode_1998};
 use crate::rename::map::chains::{Chain, Glyph};
 use crate::source::goadb::{Line, makeotf};
-use crate::text::{Problem, parse_name, show_name};
+use crate::text::{Problem, parse_name};
 use crate::unicode::CodePoint;
 
 pub(super) struct Index<'a> {
@@ -76,17 +76,11 @@ impl<'a> Index<'a> {
         encoded.first().copied().filter(|_| !encoded.iter().any(|c| glyph.code_points.binary_search(c).is_ok()))
     }
 
-    /// Whether an earlier export has made these renames. After a swap the same names are there, so then the code
-    /// points must tell, or else the order of the lines.
     pub fn is_done(&self, chain: &Chain) -> bool {
-        let fit = |name: fn(&Glyph) -> &[u8]| {
-            let lines = chain.glyphs.iter().map(|&glyph| Some((glyph, *self.lines_of(name(glyph)).first()?)));
-            let mut lines: Vec<_> = lines.collect::<Option<_>>()?;
-            lines.sort_by_key(|(glyph, _)| glyph.order);
-            let is_agreed = lines.iter().all(|(glyph, line)| self.contradiction(line, glyph).is_none());
-            is_agreed.then(|| lines.is_sorted_by_key(|(_, line)| line.number))
-        };
-        fit(|glyph| &glyph.new) > fit(|glyph| &glyph.old)
+        chain.is_done(|glyph, name| {
+            let line = self.lines_of(name).first()?;
+            self.contradiction(line, glyph).is_none().then_some(line.number)
+        })
     }
 
     /// Why each glyph of a chain keeps its name; nothing if all can be renamed.
@@ -103,10 +97,7 @@ impl<'a> Index<'a> {
         }
         let problem = |(glyph, obstacle): (&&Glyph, Option<String>)| {
             let why = obstacle.unwrap_or_else(|| "it goes with another rename that is held back".into());
-            Problem {
-                line: self.lines_of(&glyph.old).first().map(|line| line.number),
-                cause: format!("{} is not renamed to {}: {why}", show_name(&glyph.old), show_name(&glyph.new)),
-            }
+            Problem { line: self.lines_of(&glyph.old).first().map(|line| line.number), cause: glyph.not_renamed(&why) }
         };
         chain.glyphs.iter().zip(obstacles).map(problem).collect()
     }

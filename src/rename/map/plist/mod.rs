@@ -12,14 +12,8 @@ use super::export::Written;
 use crate::source::plist::{Dict, Member, POSTSCRIPT_NAMES, additions, final_names, string, text_of};
 use crate::text::{Editable, Problem, count, grouped, line_number, printable, show_name, xml};
 
-/// The XML, and where it starts: parsers take nothing before its declaration.
-fn without_lead(text: &str) -> (&str, usize) {
-    let xml = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
-    (xml, text.len() - xml.len())
-}
-
 pub(super) fn read(text: &str) -> Result<Vec<Row>, Problem> {
-    let (xml, start) = without_lead(text);
+    let (xml, start) = xml::without_lead(text);
     let lines_before = line_number(text, start) - 1;
     rows(xml, 1 + lines_before)
         .map_err(|problem| Problem { line: problem.line.map(|line| line + lines_before), ..problem })
@@ -41,7 +35,7 @@ fn rows(xml: &str, mut line: usize) -> Result<Vec<Row>, Problem> {
 /// Where the lib already gives a source glyph the old name, that glyph gets the new one. Any other property list must
 /// have the dictionary already.
 pub(super) fn edit(file: &Editable, glyphs: &[Glyph], is_lib: bool) -> Result<Written, Problem> {
-    let (xml, start) = without_lead(file.text());
+    let (xml, start) = xml::without_lead(file.text());
     let document = xml::parse(xml)?;
     let root = Dict::root(&document)?;
     let names = final_names(&root)?;
