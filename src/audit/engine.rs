@@ -45,9 +45,10 @@ pub(super) struct Audited<'a> {
 }
 
 impl Audited<'_> {
-    /// The errors and warnings.
-    pub fn serious(&self) -> impl Iterator<Item = &Found> {
-        self.found.iter().filter(|found| found.severity > Severity::Note)
+    /// The errors and warnings, and the notes that `fix` was asked to cure.
+    pub fn to_cure(&self) -> impl Iterator<Item = &Found> {
+        let on_request = &self.cx.settings.cured_on_request;
+        self.found.iter().filter(|found| found.severity > Severity::Note || found.rule.is_among(on_request))
     }
 }
 

@@ -11,8 +11,9 @@ use crate::rename::{self, Group, MAX_PASSES, Plan};
 /// One plan for each face, with the severities of the findings that the result will have.
 pub fn fix_faces(faces: &[Face], settings: &Settings, least_reported: Severity) -> Result<Vec<(Plan, Vec<Severity>)>> {
     let mut fixed = Vec::with_capacity(faces.len());
+    let least_cured = if settings.cured_on_request.is_empty() { Severity::Warning } else { Severity::Note };
     for group in rename::groups(faces, true) {
-        let (plan, remaining) = fix(&group, settings, least_reported.min(Severity::Warning))?;
+        let (plan, remaining) = fix(&group, settings, least_reported.min(least_cured))?;
         for (face, found) in group.members.iter().zip(remaining) {
             if let (Some(reason), true) = (&face.read_only, plan.changes_font()) {
                 return Err(Error::Refused(reason.clone()));
@@ -41,16 +42,16 @@ fn fix(group: &Group, settings: &Settings, least: Severity) -> Result<(Plan, Vec
     }
 }
 
-/// Cures what it can of the errors and warnings. Returns whether the font changed.
+/// Cures what it can of the faults. Returns whether the font changed.
 fn step(plan: &mut Plan, joint: &Face, audits: &[Audited], settings: &Settings) -> Result<bool> {
-    let serious = || audits.iter().flat_map(Audited::serious);
-    let repairs_table = joint.table.is_repairable() && serious().any(|found| found.cure() == Cure::RewriteTable);
-    if !repairs_table && !serious().any(|found| found.cure().renames()) {
+    let faults = || audits.iter().flat_map(Audited::to_cure);
+    let repairs_table = joint.table.is_repairable() && faults().any(|found| found.cure() == Cure::RewriteTable);
+    if !repairs_table && !faults().any(|found| found.cure().renames()) {
         return Ok(false);
     }
     let shared = (audits.len() > 1).then(|| Glyphs::new(joint));
     let glyphs = shared.as_ref().unwrap_or(&audits[0].cx.glyphs);
-    let pass = rename::pass(glyphs, &roles::to_cure(glyphs, serious(), settings), &settings.choices)?;
+    let pass = rename::pass(glyphs, &roles::to_cure(glyphs, faults(), settings), &settings.choices)?;
     let changed = repairs_table || !pass.moves.is_empty();
     plan.repairs_table |= repairs_table;
     plan.absorb(pass);

@@ -153,12 +153,16 @@ impl RuleId {
         rules.contains(&self) || self.parent().is_some_and(|parent| rules.contains(&parent))
     }
 
+    pub fn has_cure_in_fix(self) -> bool {
+        self.rule().cure != Cure::ByHand
+    }
+
     /// What `fix` can do, for the manual.
     pub fn fix_note(self) -> &'static str {
         match (self.rule().cure, self.rule().level) {
             (Cure::ByHand, _) => "no",
             (Cure::TrustCmap, _) => "if the font shows that the name is wrong, else with --trust-cmap",
-            (_, Severity::Note) => "if raised to a warning",
+            (_, Severity::Note) => "with --select, or if raised to a warning",
             (Cure::RenameIfShown, _) => "if the font shows what the glyph stands for",
             (Cure::Shorten, _) => "if nothing is lost by it",
             _ => "yes",

@@ -26,6 +26,8 @@ pub struct Settings {
     pub choices: Choices,
     pub unicode: Database,
     pub exemptions: Vec<Exemption>,
+    /// The rules whose findings `fix` cures even if they are only notes.
+    pub cured_on_request: Vec<RuleId>,
 }
 
 impl Default for Settings {
@@ -38,6 +40,7 @@ impl Default for Settings {
             choices: Choices { trust: Trust::IfShownRight, ..Choices::default() },
             unicode: Database::default(),
             exemptions: Vec::new(),
+            cured_on_request: Vec::new(),
         }
     }
 }

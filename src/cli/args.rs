@@ -47,7 +47,10 @@ pub struct InputArgs {
     /// Only this face of a collection, counted from 0
     #[arg(long, value_name = "N", help_heading = "Input")]
     pub face: Option<u32>,
-    /// Apply the configuration's `exclude` to files that are named here too
+    /// Pass over the files and folders that match; may be repeated
+    #[arg(long, value_name = "PATTERN", help_heading = "Input")]
+    pub exclude: Vec<String>,
+    /// Apply --exclude and the configuration's `exclude` to files that are named here too
     #[arg(long, help_heading = "Input")]
     pub force_exclude: bool,
     /// How many files to work on at once [default: one for each processor]
@@ -200,6 +203,9 @@ pub struct WriteArgs {
     /// Replace the fonts. With none of these three options, only the plan is printed
     #[arg(long, group = "destination")]
     pub in_place: bool,
+    /// Print the plan and write nothing, whatever else is asked
+    #[arg(long)]
+    pub dry_run: bool,
     /// How to print the plan
     #[arg(long, default_value = "text")]
     pub format: TextOrJson,
@@ -210,6 +216,7 @@ pub struct WriteArgs {
 impl WriteArgs {
     pub fn destination(&self) -> Destination<'_> {
         match (&self.output, &self.out_dir) {
+            _ if self.dry_run => Destination::Nowhere,
             (Some(file), _) => Destination::File(file),
             (_, Some(folder)) => Destination::Folder(folder),
             _ if self.in_place => Destination::InPlace,

@@ -93,7 +93,8 @@ impl Console {
 
     /// Comes after the run. A `--keep` that protects nothing is told of even when it is quiet.
     pub fn unmatched(&self, config: &Config, quiet: bool) {
-        let in_file = if quiet { Vec::new() } else { config.unmatched_patterns() };
+        let in_file =
+            if quiet { Vec::new() } else { config.unmatched_excludes().chain(config.unmatched_patterns()).collect() };
         config.unmatched_flags().iter().chain(&in_file).for_each(|warning| self.warning(warning));
     }
 

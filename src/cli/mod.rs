@@ -14,7 +14,7 @@ mod status;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{FromArgMatches, Subcommand};
 
 use commands::{Cli, Command};
 use console::Console;
@@ -28,7 +28,8 @@ fn keep_freed_memory() {
 
 pub fn main() -> ExitCode {
     keep_freed_memory();
-    let cli = match Cli::try_parse_from(with_default_command(std::env::args_os().collect())) {
+    let matches = commands::program().try_get_matches_from(with_default_command(std::env::args_os().collect()));
+    let cli = match matches.and_then(|matches| Cli::from_arg_matches(&matches)) {
         Ok(cli) => cli,
         Err(error) => {
             // A closed pipe is no reason to fail `--help`.

@@ -138,8 +138,9 @@ impl<'a> PlanPrinter<'a> {
         } else if has_summary {
             let failed = (failures > 0).then(|| format!("{} failed.", count(failures, "file")));
             let unwritten = if saved.is_some() && !self.shows_diffs { "No font" } else { "Nothing" };
+            let why = if self.args.dry_run { "this is a dry run" } else { "add -o FILE, --out-dir DIR or --in-place" };
             let hint = (self.args.is_dry_run() && totals.changed_fonts > 0)
-                .then(|| format!("{unwritten} was written: add -o FILE, --out-dir DIR or --in-place."));
+                .then(|| format!("{unwritten} was written: {why}."));
             for sentence in sentences.into_iter().chain(failed).chain(saved).chain(hint) {
                 match self.shows_diffs {
                     true => self.console.remark(&sentence),

@@ -59,7 +59,9 @@ impl Run<'_> {
         let batch = Batch::new(&Selection { takes_sources: config.walks_sources(), ..selection }, config);
         let jobs = destinations::jobs(&batch, write.destination())?;
         let ExportArgs { export_map, export_format: format, diff } = self.export;
-        let target = export_map.as_deref().map(|path| Target { path, format: *format, only_shows: *diff });
+        let unexported = export_map.as_deref().filter(|_| write.dry_run && !diff);
+        let target = export_map.as_deref().filter(|_| unexported.is_none());
+        let target = target.map(|path| Target { path, format: *format, only_shows: *diff });
         if *diff && target.is_none() && jobs.iter().all(|job| job.input.source.is_none() && job.input.path.is_file()) {
             return Err(Fatal(
                 "--diff is for sources, and for --export-map into one; without it, the plan is printed".into(),
@@ -82,6 +84,7 @@ impl Run<'_> {
             printer.file(delivery);
         });
 
+        unexported.inspect(|path| console.note(&format!("{} is not written under --dry-run", path.display())));
         let saved = exported.map(|exported| self.tell_of(exported));
         printer.finish(&totals, self.sentences(&totals, &learned, in_doubt), saved)?;
         if let Some(map) = task.map().and_then(MapFile::by_name).filter(|_| learned.map.is_some()) {

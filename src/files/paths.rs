@@ -78,6 +78,10 @@ pub fn in_real_folder(path: &Path) -> PathBuf {
     folder_of(path).join(absolute(path).file_name().unwrap_or_default())
 }
 
+pub fn working_folder() -> &'static Path {
+    &WORKING_FOLDER
+}
+
 /// The checkout that the working folder is in, or else that folder.
 pub fn project_root() -> PathBuf {
     WORKING_FOLDER.ancestors().find(|folder| folder.join(".git").exists()).unwrap_or(&WORKING_FOLDER).into()

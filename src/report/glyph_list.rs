@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
+use globset::GlobSet;
 use serde::Serialize;
 
 use super::Palette;
@@ -51,8 +52,11 @@ impl Row {
 }
 
 impl Listing {
-    pub fn new(path: &Path, face: &Face, unicode: &Database) -> Self {
-        let rows = face.names().ids().map(|glyph_id| {
+    /// With `wanted`, only of the glyphs whose names match.
+    pub fn new(path: &Path, face: &Face, wanted: Option<&GlobSet>, unicode: &Database) -> Self {
+        let is_wanted =
+            |&glyph: &GlyphId| wanted.is_none_or(|wanted| face.shown_names(glyph).any(|name| wanted.is_match(name)));
+        let rows = face.names().ids().filter(is_wanted).map(|glyph_id| {
             let (name, mapped) = (face.names().get(glyph_id), face.cmap.code_points(glyph_id));
             let text = agl::decode(name, face.lists);
             let named = match mapped {
@@ -79,6 +83,10 @@ impl Listing {
             name_source: face.table.source,
             glyphs: rows.collect(),
         }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.glyphs.is_empty()
     }
 
     fn is_source(&self) -> bool {

@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
+use foldhash::HashSet;
+
 use super::config::Config;
 use super::{Batch, Result, Selection, failure_to_read, parallel};
 use crate::audit::diff::diff;
@@ -44,19 +46,37 @@ fn pairs([old, new]: [PathBuf; 2], config: &Config) -> Result<Vec<Pair>> {
     if are_folders != is_folder(&new) && old.exists() && new.exists() {
         return Err("compare two fonts or two folders, not one of each".into());
     }
-    // Some systems allow two files whose names fold to the same, so a key can have several pairs.
-    let mut pairs: BTreeMap<PathBuf, Vec<Pair>> = BTreeMap::new();
-    for (side, path) in [old, new].into_iter().enumerate() {
-        for input in Batch::new(&Selection { paths: &[path], takes_sources, ..Selection::default() }, config).inputs {
-            let key =
-                if are_folders { Platform::CURRENT.fold(&input.relative.to_string_lossy()) } else { String::new() };
-            let namesakes = pairs.entry(key.into()).or_default();
-            let free = namesakes.iter().position(|pair| pair[side].is_none()).unwrap_or(namesakes.len());
-            namesakes.resize_with(namesakes.len().max(free + 1), Pair::default);
-            namesakes[free][side] = Some(input);
-        }
+    let inputs = [old, new]
+        .map(|path| Batch::new(&Selection { paths: &[path], takes_sources, ..Selection::default() }, config).inputs);
+    let key = if are_folders { first_key_that_pairs(&inputs) } else { |_: &Path| PathBuf::new() };
+    // Several files can have one key, if only because some systems allow names that fold to the same.
+    let mut pairs: BTreeMap<PathBuf, [Vec<Input>; 2]> = BTreeMap::new();
+    for (side, inputs) in inputs.into_iter().enumerate() {
+        inputs.into_iter().for_each(|input| pairs.entry(folded(key, &input)).or_default()[side].push(input));
     }
-    Ok(pairs.into_values().flatten().collect())
+    let in_turn = |[old, new]: [Vec<Input>; 2]| {
+        let (mut old, mut new) = (old.into_iter(), new.into_iter());
+        std::iter::from_fn(move || Some([old.next(), new.next()]).filter(|pair| pair.iter().any(Option::is_some)))
+    };
+    Ok(pairs.into_values().flat_map(in_turn).collect())
+}
+
+/// What two fonts must have in common to be a pair, from their paths below the two folders.
+type Key = fn(&Path) -> PathBuf;
+
+fn folded(key: Key, input: &Input) -> PathBuf {
+    Platform::CURRENT.fold(&key(&input.relative).to_string_lossy()).into()
+}
+
+/// The path; if that pairs nothing, the path without its extension; and then the stem alone.
+fn first_key_that_pairs([old, new]: &[Vec<Input>; 2]) -> Key {
+    let keys: [Key; 3] =
+        [Path::to_path_buf, |path| path.with_extension(""), |path| path.file_stem().unwrap_or_default().into()];
+    let pairs_any = |&key: &Key| {
+        let in_old: HashSet<_> = old.iter().map(|input| folded(key, input)).collect();
+        new.iter().any(|input| in_old.contains(&folded(key, input)))
+    };
+    keys.into_iter().find(pairs_any).unwrap_or(keys[0])
 }
 
 fn compare(pair: &Pair, face: Option<u32>, config: &Config) -> std::result::Result<Comparison, Failure> {

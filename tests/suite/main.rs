@@ -6,6 +6,7 @@ mod configuration;
 mod damage;
 mod formats;
 mod generated;
+mod habits;
 mod layout;
 mod limits;
 mod mutation;

@@ -17,6 +17,7 @@ use crate::run::{Batch, Selection};
 use crate::text::{count, did_you_mean, nearest};
 
 #[derive(clap::Args)]
+#[command(mut_arg("paths", |paths| paths.required(false).default_value(".")))]
 pub struct Args {
     #[command(flatten)]
     input: InputArgs,
@@ -34,6 +35,9 @@ pub struct Args {
     /// Report only findings that this file does not record
     #[arg(long, value_name = "FILE", help_heading = "Baseline")]
     baseline: Option<PathBuf>,
+    /// Report every finding, whatever baseline the configuration names
+    #[arg(long, overrides_with = "baseline", help_heading = "Baseline")]
+    no_baseline: bool,
     /// Record today's findings in this file, and do not fail on them
     #[arg(long, value_name = "FILE", help_heading = "Baseline")]
     write_baseline: Option<PathBuf>,
@@ -43,6 +47,9 @@ pub struct Args {
     names: NameArgs,
     #[command(flatten)]
     sources: SourceArgs,
+    /// Other linters have it, so it is answered with the right command.
+    #[arg(long, hide = true)]
+    fix: bool,
 }
 
 fn format_of(path: &Path) -> Option<Format> {
@@ -95,12 +102,23 @@ impl Args {
 
 /// `program` gives the commands, as a mistyped one ends up here as a path.
 pub fn run(args: &Args, config: Config, console: &Console, program: fn() -> clap::Command) -> Outcome {
+    if args.fix {
+        let paths: Vec<_> = args.input.paths.iter().take(3).map(|path| path.to_string_lossy()).collect();
+        let paths = if args.input.paths.len() > 3 { "PATH...".into() } else { paths.join(" ") };
+        return Err(Fatal(format!(
+            "`check` changes no font; `glyphlint fix {paths}` shows the cure, and `glyphlint fix {paths} --in-place` applies it"
+        )));
+    }
     let (baseline, sources) = (args.baseline.clone(), args.sources.flags());
-    let config = config.with_flags(Flags { baseline, sources, ..args.rules.flags(&args.names) })?;
+    let config = config.excluding(&args.input.exclude)?.with_flags(Flags {
+        baseline,
+        sources,
+        ..args.rules.flags(&args.names)
+    })?;
     let (settings, fail_on) = (config.settings(&|warning| console.warning(warning))?, config.fail_on());
     let (options, reports) = (args.options(&settings, fail_on.0), args.reports()?);
     let mut renewal = args.write_baseline.as_deref().map(Renewal::start).transpose()?;
-    let baseline = if renewal.is_some() { None } else { config.baseline()? };
+    let baseline = if renewal.is_some() || args.no_baseline { None } else { config.baseline()? };
     let sinks = reports.iter().map(|&(format, path)| Sink::open(format, path, &options, console));
     let mut sinks = sinks.collect::<Outcome<Vec<_>>>()?;
     let check = Check {

@@ -18,11 +18,14 @@ use crate::run::diff;
 pub struct Args {
     /// The earlier release: a font, a source or a folder
     old: PathBuf,
-    /// The later release; fonts in folders are paired by their paths
+    /// The later release; fonts in folders are paired by their paths, or else by their stems
     new: PathBuf,
     /// Only this face of a collection, counted from 0
     #[arg(long, value_name = "N")]
     face: Option<u32>,
+    /// Pass over the files and folders that match; may be repeated
+    #[arg(long, value_name = "PATTERN")]
+    exclude: Vec<String>,
     /// How to print the differences
     #[arg(long, default_value = "text")]
     format: TextOrJson,
@@ -37,7 +40,8 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
-    let config = &config.with_flags(Flags { sources: args.sources.flags(), ..Flags::default() })?;
+    let config =
+        &config.excluding(&args.exclude)?.with_flags(Flags { sources: args.sources.flags(), ..Flags::default() })?;
     let (mut out, mut document, mut printing) = (console.stdout(), Document::new("fonts"), io::Result::Ok(()));
     let (mut totals, mut failures, mut unpaired) = (Totals::default(), Vec::new(), [Vec::new(), Vec::new()]);
     let limit = if args.verbose { usize::MAX } else { 20 };

@@ -50,7 +50,8 @@ impl Printable for EncodePlan {
     }
 }
 
-pub fn run(args: &Args, config: &Config, console: &Console) -> Outcome {
+pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
+    let config = &config.excluding(&args.input.exclude)?;
     let choices =
         EncodeChoices { algorithm: args.algorithm, private_use: args.private_use, drop_symbol: args.drop_symbol };
     let batch = Batch::new(&args.input.selection(args.write.out_dir.as_deref()), config);

@@ -1,13 +1,15 @@
 //! `glyphlint list`.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+
+use globset::{Glob, GlobSet};
 
 use crate::cli::args::BuildArgs;
 use crate::cli::console::Console;
-use crate::cli::status::{Outcome, Status};
+use crate::cli::status::{Fatal, Outcome, Status};
 use crate::files::expand_to_one;
-use crate::files::inputs::Input;
+use crate::files::inputs::{FONT_EXTENSIONS, Input, has_extension};
 use crate::report::font_title;
 use crate::report::glyph_list::Listing;
 use crate::report::json::Document;
@@ -25,6 +27,9 @@ enum Format {
 pub struct Args {
     /// A font file or a source; `-` is standard input
     font: PathBuf,
+    /// Only the glyphs whose names match one of these, such as '*.sc'
+    #[arg(value_name = "GLOB")]
+    globs: Vec<String>,
     /// Only this face of a collection, counted from 0
     #[arg(long, value_name = "N")]
     face: Option<u32>,
@@ -38,6 +43,19 @@ pub struct Args {
     build: BuildArgs,
 }
 
+impl Args {
+    /// `None` for all glyphs.
+    fn wanted_names(&self) -> Outcome<Option<GlobSet>> {
+        let glob = |typed: &String| match has_extension(typed.as_ref(), &FONT_EXTENSIONS) && Path::new(typed).is_file()
+        {
+            true => Err(Fatal(format!("{typed}: `list` takes one font, and then patterns for glyph names"))),
+            false => Glob::new(typed).map_err(|error| Fatal(error.to_string())),
+        };
+        let globs = self.globs.iter().map(glob).collect::<Outcome<Vec<_>>>()?;
+        (!globs.is_empty()).then(|| GlobSet::new(globs).map_err(|error| Fatal(error.to_string()))).transpose()
+    }
+}
+
 pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
     let config = config.with_flags(Flags {
         names_list: args.names_list.clone(),
@@ -45,7 +63,7 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
         ..Flags::default()
     })?;
     let unicode = config.database(&|warning| console.warning(warning))?;
-    let font = &expand_to_one(&args.font)?;
+    let (font, wanted) = (&expand_to_one(&args.font)?, args.wanted_names()?);
     let opened = config
         .open(&Input::named(font), Input::open)
         .and_then(|file| Ok((file.faces(args.face)?, file.face_count() > 1)));
@@ -54,11 +72,16 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
     let (faces, in_collection) = opened.unwrap_or_default();
     let (mut out, mut document) = (console.stdout(), Document::new("fonts"));
     for (position, face) in faces.iter().enumerate() {
-        let (listing, title) =
-            (Listing::new(font, face, &unicode), font_title(font, in_collection.then_some(face.index)));
+        let (listing, title) = (
+            Listing::new(font, face, wanted.as_ref(), &unicode),
+            font_title(font, in_collection.then_some(face.index)),
+        );
         let table = &face.table;
         for damage in [&table.damage, &table.lasting_damage, &face.cmap.damage].into_iter().flatten() {
             console.warning(&format!("{title}: {damage}"));
+        }
+        if listing.is_empty() {
+            console.warning(&format!("{title}: no glyph's name matches {}", args.globs.join(" or ")));
         }
         for remark in face.source_remarks() {
             console.note(&format!("{title}: {remark}"));

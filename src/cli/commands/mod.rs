@@ -5,6 +5,7 @@ mod check;
 mod decode;
 mod diff;
 mod encode;
+mod examples;
 mod explain;
 mod fix;
 mod list;
@@ -84,20 +85,25 @@ pub enum Command {
     Man,
 }
 
+/// The definition of all commands.
+pub fn program() -> clap::Command {
+    Cli::command().mut_subcommands(examples::add_to)
+}
+
 pub fn run(cli: Cli, console: &Console) -> Outcome {
     let config = || if cli.no_config { Ok(Config::default()) } else { Config::load(cli.config.as_deref()) };
     match &cli.command {
-        Command::Check(args) => check::run(args, config()?, console, Cli::command),
+        Command::Check(args) => check::run(args, config()?, console, program),
         Command::Fix(args) => fix::run(args, config()?, console),
         Command::Rename(args) => rename::run(args, config()?, console),
-        Command::Encode(args) => encode::run(args, &config()?, console),
+        Command::Encode(args) => encode::run(args, config()?, console),
         Command::Proof(args) => proof::run(args, config()?, console),
         Command::List(args) => list::run(args, config()?, console),
         Command::Diff(args) => diff::run(args, config()?, console),
         Command::Char(args) => character::run(args, config()?, console),
         Command::Decode(args) => decode::run(args, console),
         Command::Explain(args) => explain::run(args, console),
-        Command::Completions { shell } => shell::completions(*shell, Cli::command(), console),
-        Command::Man => shell::manual_page(Cli::command(), console),
+        Command::Completions { shell } => shell::completions(*shell, program(), console),
+        Command::Man => shell::manual_page(program(), console),
     }
 }

@@ -67,7 +67,7 @@ impl Args {
 }
 
 pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
-    let config = config.with_flags(args.names.flags())?;
+    let config = config.excluding(&args.input.exclude)?.with_flags(args.names.flags())?;
     let settings = config.settings(&|warning| console.warning(warning))?;
     let typography = Typography { language: args.language.clone(), features: args.features.clone() };
     let request = Request { words: args.words()?, typography };

@@ -52,7 +52,9 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
-    let config = &config.with_flags(Flags { sources: args.sources.flags(), ..args.names.flags() })?;
+    let config = &config
+        .excluding(&args.input.exclude)?
+        .with_flags(Flags { sources: args.sources.flags(), ..args.names.flags() })?;
     let choices = config.choices()?;
     let choices = choices.for_scheme(args.to.unwrap_or(choices.scheme));
     let manner = Manner { reverse: args.reverse, max_length: config.max_length() };

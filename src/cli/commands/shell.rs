@@ -4,6 +4,7 @@ use std::io::Write;
 
 use clap_mangen::Man;
 
+use super::examples;
 use crate::cli::console::Console;
 use crate::cli::status::{Outcome, Status};
 
@@ -45,6 +46,10 @@ pub fn manual_page(program: clap::Command, console: &Console) -> Outcome {
         let mut options = Vec::new();
         Man::new(subcommand.clone().disable_help_flag(true)).render_options_section(&mut options)?;
         page.extend(String::from_utf8_lossy(&options).replace(".SH OPTIONS\n", "").replace(".SH ", ".SS ").bytes());
+        writeln!(page, ".SS Examples")?;
+        for (arguments, purpose) in examples::of(subcommand.get_name()) {
+            writeln!(page, ".TP\n\\fBglyphlint {}\\fR\n{purpose}.", arguments.replace('-', "\\-"))?;
+        }
     }
     print(&page, console)
 }

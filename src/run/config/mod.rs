@@ -44,6 +44,8 @@ pub struct Config {
     flags: Flags,
     source_options: OnceLock<Result<source::Options>>,
     keep_by_flag: Patterns,
+    /// These are relative to the working folder.
+    exclude_by_flag: Patterns,
     has_seen_font: AtomicBool,
 }
 
@@ -142,8 +144,21 @@ impl Config {
         Ok(Self { flags, keep_by_flag, ..self })
     }
 
+    /// Adds to the file's `exclude`.
+    pub fn excluding(self, written: &[String]) -> Result<Self> {
+        let pattern = |written: &String| {
+            let (label, is_absolute) = (format!("--exclude {written}"), Path::new(written).is_absolute());
+            let from_here = || format!("./{}", paths::relative(written.as_ref(), paths::working_folder()));
+            let written = if is_absolute { from_here() } else { written.clone() };
+            Pattern::for_paths(&written, paths::working_folder(), label.clone())
+                .map_err(|error| format!("{label}: {}", error.kind()))
+        };
+        let patterns = written.iter().map(pattern).collect::<std::result::Result<_, _>>()?;
+        Ok(Self { exclude_by_flag: Patterns::new(patterns).map_err(|error| error.to_string())?, ..self })
+    }
+
     pub(super) fn is_excluded(&self, path: &Path) -> bool {
-        self.exclude.matches_path(path, &self.folder)
+        self.exclude.matches_path(path, &self.folder) | self.exclude_by_flag.matches_path(path, paths::working_folder())
     }
 
     fn ignores_for(&self, font: &Path) -> impl Iterator<Item = &Ignore> {

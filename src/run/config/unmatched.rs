@@ -32,6 +32,11 @@ impl Config {
         patterns.map(|pattern| format!("{} matches no glyph", pattern.label)).collect()
     }
 
+    /// A warning for each `--exclude` that matched none of the paths that were met.
+    pub fn unmatched_excludes(&self) -> impl Iterator<Item = String> {
+        self.exclude_by_flag.unmatched().map(|pattern| format!("{} matches no file", pattern.label))
+    }
+
     /// A warning for each pattern of the file that matches nothing in the whole project. A run is often for some of its
     /// fonts only, so the others are looked at as far as need be.
     pub fn unmatched_patterns(&self) -> Vec<String> {
@@ -72,7 +77,7 @@ impl Config {
 
     /// Matching is all that it takes for a pattern to remember.
     fn see_path(&self, path: &Path) {
-        self.is_excluded(path);
+        self.exclude.matches_path(path, &self.folder);
         let waiting: Vec<_> = self.name_patterns_for(path).filter(|patterns| !patterns.have_all_matched()).collect();
         if !waiting.is_empty() {
             let faces = self.faces_at(path).unwrap_or_default();

@@ -73,6 +73,7 @@ impl Scratch {
             .args(arguments.split(' '))
             .current_dir(self.0.path())
             .env_remove("CLICOLOR_FORCE")
+            .env_remove("COLUMNS")
             .env_remove("NO_COLOR");
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
