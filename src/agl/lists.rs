@@ -27,6 +27,11 @@ pub fn agl(name: &[u8]) -> Option<&'static Listed> {
     AGL.get(name)
 }
 
+/// Each name of the AGL, with its text.
+pub fn listed_names() -> impl Iterator<Item = (&'static str, &'static [char])> {
+    AGL.entries.iter().map(|listed| (listed.name, listed.text))
+}
+
 pub fn zapf_dingbats(name: &[u8]) -> Option<&'static Listed> {
     ZAPF_DINGBATS.get(name)
 }

@@ -18,7 +18,7 @@ mod tex_names;
 
 pub use decode::{Form, Lists, decode, is_ligature_suffix, parts, read_part, split_suffix};
 pub use explain::{Algorithm, Explanation, explain};
-pub use lists::{aglfn_name, names_for};
+pub use lists::{aglfn_name, listed_names, names_for};
 pub use near_miss::{NearMiss, bare_hex};
 pub use private_names::standard_reading;
 pub use scheme::{Name, Scheme, compact_name, is_catalogue_number};

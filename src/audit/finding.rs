@@ -3,8 +3,8 @@
 use std::fmt;
 
 use super::RuleId;
-use crate::font::{GlyphId, Location};
-use crate::meaning::Side;
+use crate::font::{Feature, GlyphId, Location};
+use crate::meaning::Verdict;
 
 /// How much a finding matters. Ordered from least to most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -51,11 +51,15 @@ pub struct Finding {
     pub(crate) problem: String,
     pub(crate) advice: String,
     pub(crate) suggestion: Option<String>,
-    pub(crate) wrong_side: Option<Side>,
+    pub(crate) verdict: Option<Verdict>,
+    pub(crate) made_from: Option<(Feature, Vec<GlyphId>)>,
     pub(crate) fixable: bool,
 }
 
 impl Finding {
+    /// Of its code points and of its name's text. A glyph can have a million of either.
+    pub(crate) const MOST_LISTED: usize = 64;
+
     /// The rule's id, such as `cmap-mismatch`.
     pub fn rule(&self) -> &'static str {
         self.rule.id()
@@ -92,6 +96,11 @@ impl Finding {
             Some(label) => format!("{label} {}; {}", self.problem, self.advice),
             None => format!("{}; {}", self.problem, self.advice),
         }
+    }
+
+    /// The first few glyphs that GSUB makes its glyph from, where it rests on that.
+    pub(crate) fn inputs(&self) -> impl Iterator<Item = GlyphId> {
+        self.made_from.iter().flat_map(|(_, inputs)| inputs).copied().take(8)
     }
 
     /// The name as it stands in a sentence, with a source's working name: never empty, and never pages long.

@@ -202,7 +202,11 @@ fn the_font_shows_which_side_is_wrong() {
     ] {
         let first = findings(&Face::sketch(rows)).remove(0);
         assert!(matches!(first.rule(), "cmap-mismatch" | "encoded-variant"), "{rows}");
-        assert_eq!((first.wrong_side, first.fixable), (side, side == Some(Side::Name)), "{rows}");
+        assert_eq!(
+            (first.verdict.map(|verdict| verdict.wrong_side), first.fixable),
+            (side, side == Some(Side::Name)),
+            "{rows}"
+        );
     }
     let mut math = Face::sketch("rparen=0029");
     math.has_math_table = true;

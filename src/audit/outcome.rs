@@ -15,19 +15,32 @@ use crate::text::show_name;
 pub struct Detail {
     pub least: Severity,
     pub per_rule: usize,
+    /// In a font that is told with its family, whose odd findings may be any.
+    pub per_rule_in_family: usize,
     /// Also list every finding as a baseline would record it.
     pub keys: bool,
 }
 
 impl Detail {
-    pub const ALL: Self = Self { least: Severity::Note, per_rule: usize::MAX, keys: false };
-    pub const NONE: Self = Self { least: Severity::Error, per_rule: 0, keys: false };
+    pub const ALL: Self =
+        Self { least: Severity::Note, per_rule: usize::MAX, per_rule_in_family: usize::MAX, keys: false };
+    pub const NONE: Self = Self { least: Severity::Error, per_rule: 0, per_rule_in_family: 0, keys: false };
+
+    /// So many of each rule, in any font.
+    pub const fn at_most(per_rule: usize) -> Self {
+        Self { per_rule, per_rule_in_family: per_rule, ..Self::ALL }
+    }
+
+    pub fn in_family(self) -> Self {
+        Self { per_rule: self.per_rule_in_family, ..self }
+    }
 
     /// Enough for both.
     pub fn joined(self, other: Self) -> Self {
         Self {
             least: self.least.min(other.least),
             per_rule: self.per_rule.max(other.per_rule),
+            per_rule_in_family: self.per_rule_in_family.max(other.per_rule_in_family),
             keys: self.keys || other.keys,
         }
     }
@@ -38,6 +51,8 @@ pub struct RuleCount {
     pub rule: RuleId,
     pub severity: Severity,
     pub count: usize,
+    /// Those that `fix` would make go away.
+    pub fixable: usize,
 }
 
 #[derive(Debug)]
@@ -50,8 +65,6 @@ pub struct FaceAudit {
     pub findings: Vec<Finding>,
     /// Worst first.
     pub counts: Vec<RuleCount>,
-    /// The errors and warnings that `fix` would make go away.
-    pub fixable: usize,
     pub baselined: usize,
     pub keys: Vec<Key>,
     pub remarks: Vec<String>,
@@ -93,7 +106,7 @@ impl Writer<'_> {
     fn summarise(&self, detail: Detail, known: &mut Known) -> FaceAudit {
         let face = self.audit.cx.face;
         let mut counts: [Option<RuleCount>; RuleId::COUNT] = [None; RuleId::COUNT];
-        let (mut findings, mut keys, mut fixable, mut baselined) = (Vec::new(), Vec::new(), 0, 0);
+        let (mut findings, mut keys, mut baselined) = (Vec::new(), Vec::new(), 0);
         for found in &self.audit.found {
             if detail.keys {
                 keys.push(self.key(found, found.rule));
@@ -106,10 +119,11 @@ impl Writer<'_> {
                 rule: found.rule,
                 severity: found.severity,
                 count: 0,
+                fixable: 0,
             });
             tally.count += 1;
             let is_fixable = self.advice.is_curable(self.audit, found);
-            fixable += usize::from(is_fixable);
+            tally.fixable += usize::from(is_fixable);
             if found.severity >= detail.least && tally.count <= detail.per_rule {
                 findings.push(self.describe(found, is_fixable));
             }
@@ -124,7 +138,6 @@ impl Writer<'_> {
             name_source,
             findings,
             counts,
-            fixable,
             baselined,
             keys,
             remarks: face.remarks(),
@@ -146,8 +159,6 @@ impl Writer<'_> {
     }
 
     fn describe(&self, found: &Found, fixable: bool) -> Finding {
-        // A glyph can have a million code points, and a name as many characters.
-        const MOST_LISTED: usize = 64;
         let (cx, rule, glyph) = (&self.audit.cx, found.rule.rule(), found.hit.glyph);
         let planned_name = || self.advice.suggestion(self.audit, found).map(show_name);
         let wording = (rule.describe)(&Subject {
@@ -156,7 +167,8 @@ impl Writer<'_> {
             item: found.hit.item,
             planned_name: &planned_name,
         });
-        let listed = |text: Option<&[char]>| text.unwrap_or_default().iter().take(MOST_LISTED).copied().collect();
+        let listed =
+            |text: Option<&[char]>| text.unwrap_or_default().iter().take(Finding::MOST_LISTED).copied().collect();
         let (fault, in_source) = (found.fault(cx.face), glyph.and_then(|glyph| cx.face.source_glyph(glyph)));
         let start = cx.face.provenance.as_ref().map(|provenance| &provenance.start);
         Finding {
@@ -175,7 +187,8 @@ impl Writer<'_> {
             problem: wording.problem,
             advice: wording.advice,
             suggestion: wording.suggestion,
-            wrong_side: wording.wrong_side,
+            verdict: wording.verdict,
+            made_from: wording.made_from,
             fixable,
         }
     }

@@ -3,8 +3,8 @@
 use super::Severity;
 use super::context::{Context, Subject};
 use super::rules::ALL;
-use crate::font::GlyphId;
-use crate::meaning::{Agreement, Side};
+use crate::font::{Feature, GlyphId};
+use crate::meaning::{Agreement, Verdict};
 use crate::text::did_you_mean;
 
 pub struct Rule {
@@ -99,12 +99,14 @@ pub(super) struct Wording {
     pub problem: String,
     pub advice: String,
     pub suggestion: Option<String>,
-    pub wrong_side: Option<Side>,
+    pub verdict: Option<Verdict>,
+    /// The feature and the glyphs from which GSUB makes this one, where the finding rests on that.
+    pub made_from: Option<(Feature, Vec<GlyphId>)>,
 }
 
 impl Wording {
     pub fn new(problem: impl Into<String>, advice: impl Into<String>) -> Self {
-        Self { problem: problem.into(), advice: advice.into(), suggestion: None, wrong_side: None }
+        Self { problem: problem.into(), advice: advice.into(), suggestion: None, verdict: None, made_from: None }
     }
 
     /// `also` follows the advice to rename.

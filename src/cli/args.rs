@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 
+use super::telling::TellingArgs;
 use crate::agl::{Algorithm, Scheme};
 use crate::audit::RuleId;
 use crate::rename::map::MapFormat;
@@ -115,7 +116,7 @@ impl SourceArgs {
     }
 }
 
-#[derive(Args)]
+#[derive(Args, Clone, Copy)]
 pub struct Verbosity {
     /// List everything, not only examples
     #[arg(short, long, help_heading = "Output")]
@@ -206,9 +207,8 @@ pub struct WriteArgs {
     /// Print the plan and write nothing, whatever else is asked
     #[arg(long)]
     pub dry_run: bool,
-    /// How to print the plan
-    #[arg(long, default_value = "text")]
-    pub format: TextOrJson,
+    #[command(flatten)]
+    pub telling: TellingArgs,
     #[command(flatten)]
     pub verbosity: Verbosity,
 }

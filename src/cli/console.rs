@@ -4,15 +4,19 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 
 use anstream::{AutoStream, ColorChoice};
 use indicatif::{ProgressBar, ProgressStyle};
+use terminal_size::{Height, Width, terminal_size_of};
 
-use crate::report::{Failure, Palette};
+use crate::report::{Failure, Screen};
 use crate::run::config::Config;
 use crate::text::printable;
 
+/// A narrower terminal is left to wrap lines itself.
+const LEAST_WIDTH: usize = 20;
+
 pub struct Console {
-    pub palette: Palette,
+    pub screen: Screen,
     colours_output: bool,
-    error_palette: Palette,
+    error_screen: Screen,
 }
 
 /// Standard output that goes quiet once its reader has gone, so that the work and the exit status are not affected.
@@ -54,8 +58,14 @@ impl Console {
         }
         .write_global();
         let colours_output = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
-        let error_palette = Palette::new(AutoStream::choice(&io::stderr()) != ColorChoice::Never);
-        Self { palette: Palette::new(colours_output), colours_output, error_palette }
+        let asked_width = std::env::var("COLUMNS").ok().and_then(|columns| columns.parse().ok());
+        let usable = |size: Option<(Width, Height)>| {
+            asked_width.or(size.map(|(Width(columns), _)| columns.into())).filter(|&columns| columns >= LEAST_WIDTH)
+        };
+        let (width, error_width) = (usable(terminal_size_of(io::stdout())), usable(terminal_size_of(io::stderr())));
+        let error_width = error_width.filter(|_| io::stderr().is_terminal());
+        let error_screen = Screen::new(AutoStream::choice(&io::stderr()) != ColorChoice::Never, error_width);
+        Self { screen: Screen::new(colours_output, width), colours_output, error_screen }
     }
 
     /// The caller flushes it, to learn of a failed write.
@@ -65,26 +75,30 @@ impl Console {
         Stdout { writer: Some(BufWriter::with_capacity(1 << 16, raw)) }
     }
 
-    fn say(label: &str, style: anstyle::Style, message: &str) {
+    fn say(&self, label: &str, style: anstyle::Style, message: &str) {
         // There is nowhere left to report a failure to report.
-        let _ = writeln!(anstream::stderr(), "{style}{label}:{style:#} {}", printable(message));
+        let _ = self.error_screen.hanging(
+            &mut anstream::stderr(),
+            &format!("{style}{label}:{style:#} "),
+            &printable(message),
+        );
     }
 
     pub fn error(&self, message: &str) {
-        Self::say("error", self.error_palette.error, message);
+        self.say("error", self.error_screen.error, message);
     }
 
     pub fn warning(&self, message: &str) {
-        Self::say("warning", self.error_palette.warning, message);
+        self.say("warning", self.error_screen.warning, message);
     }
 
     pub fn note(&self, message: &str) {
-        Self::say("note", self.error_palette.note, message);
+        self.say("note", self.error_screen.note, message);
     }
 
     /// A sentence for which standard output has no room.
     pub fn remark(&self, sentence: &str) {
-        let _ = writeln!(anstream::stderr(), "{}", printable(sentence));
+        let _ = self.error_screen.line(&mut anstream::stderr(), &printable(sentence));
     }
 
     pub fn failure(&self, failure: &Failure) {

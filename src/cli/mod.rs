@@ -7,9 +7,11 @@ mod args;
 mod commands;
 mod console;
 mod plans;
+mod project;
 mod renaming;
 mod sink;
 mod status;
+mod telling;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -29,8 +31,8 @@ fn keep_freed_memory() {
 pub fn main() -> ExitCode {
     keep_freed_memory();
     let matches = commands::program().try_get_matches_from(with_default_command(std::env::args_os().collect()));
-    let cli = match matches.and_then(|matches| Cli::from_arg_matches(&matches)) {
-        Ok(cli) => cli,
+    let (cli, matches) = match matches.and_then(|matches| Ok((Cli::from_arg_matches(&matches)?, matches))) {
+        Ok(parsed) => parsed,
         Err(error) => {
             // A closed pipe is no reason to fail `--help`.
             let _ = error.print();
@@ -38,7 +40,8 @@ pub fn main() -> ExitCode {
         }
     };
     let console = Console::new(cli.color);
-    let status = commands::run(cli, &console).unwrap_or_else(|Fatal(message)| {
+    let matches = matches.subcommand().map_or(&matches, |(_, of_command)| of_command);
+    let status = commands::run(cli, matches, &console).unwrap_or_else(|Fatal(message)| {
         console.error(&message);
         Status::Failed
     });

@@ -5,12 +5,14 @@ use std::path::PathBuf;
 
 use indicatif::ProgressBar;
 
-use super::args::{TextOrJson, WriteArgs};
+use super::args::WriteArgs;
 use super::console::{Console, Stdout};
 use super::status::Outcome;
+use super::telling::{Format, PathSpelling};
 use crate::font::Face;
+use crate::report::digest::{Account, Brevity, Captions, Teller};
+use crate::report::font_title;
 use crate::report::json::Document;
-use crate::report::{Palette, font_title};
 use crate::run::destinations::Job;
 use crate::run::source_saving::listed;
 use crate::run::writing::{Delivery, Done, Totals};
@@ -18,15 +20,8 @@ use crate::text::{count, printable};
 
 /// One face's plan, as it is printed.
 pub trait Printable {
-    /// Writes nothing for a plan with nothing to say. `limit` is the most rows of each kind.
-    fn write_text(
-        &self,
-        out: &mut dyn Write,
-        heading: &str,
-        face: &Face,
-        limit: usize,
-        palette: Palette,
-    ) -> io::Result<()>;
+    /// `most` is the most rows of each kind.
+    fn account(&self, face: &Face, most: usize) -> Account;
     /// `files` are those of a source that change.
     fn to_json(&self, job: &Job, face: &Face, files: &[PathBuf]) -> impl serde::Serialize;
 }
@@ -37,28 +32,32 @@ pub struct PlanPrinter<'a> {
     out: Stdout,
     document: Document,
     progress: ProgressBar,
-    limit: usize,
+    teller: Teller,
+    spelling: PathSpelling,
+    brevity: Brevity,
     /// Standard output is for diffs alone.
     shows_diffs: bool,
     outcome: io::Result<()>,
 }
 
 impl<'a> PlanPrinter<'a> {
-    pub fn new(args: &'a WriteArgs, files: usize, console: &'a Console) -> Self {
+    /// `given` are the paths of the command, which stand for so many files.
+    pub fn new(args: &'a WriteArgs, captions: Captions, given: &[PathBuf], files: usize, console: &'a Console) -> Self {
         // A plan that is only printed is what was asked for, so all of it is shown.
-        let limit = match files {
-            _ if args.verbosity.verbose || args.is_dry_run() => usize::MAX,
-            0 | 1 => 20,
-            _ => 5,
+        let brevity = match files {
+            _ if args.verbosity.verbose || args.is_dry_run() => Brevity::ALL,
+            0 | 1 => Brevity::rows(20),
+            _ => Brevity::rows(5),
         };
-        let (out, progress) = (console.stdout(), console.progress(files, args.verbosity.quiet));
         Self {
             args,
             console,
-            out,
+            out: console.stdout(),
             document: Document::new("fonts"),
-            progress,
-            limit,
+            teller: Teller::new(args.telling.medium(console), captions, brevity),
+            spelling: args.telling.spelling(given),
+            progress: console.progress(files, args.verbosity.quiet),
+            brevity,
             shows_diffs: false,
             outcome: Ok(()),
         }
@@ -98,7 +97,7 @@ impl<'a> PlanPrinter<'a> {
         if self.shows_diffs {
             return self.diff(&saved.diff);
         }
-        if self.args.format == TextOrJson::Json {
+        if self.args.telling.is_json() {
             return faces.iter().try_for_each(|(face, plan)| {
                 self.document.item(&mut self.out, &plan.to_json(job, face, &saved.files))
             });
@@ -106,26 +105,58 @@ impl<'a> PlanPrinter<'a> {
         if self.args.verbosity.quiet {
             return Ok(());
         }
-        let copy = job.output.as_ref().filter(|&output| *output != job.input.path);
-        let arrow = copy.map(|output| format!(" -> {}", printable(&output.to_string_lossy()))).unwrap_or_default();
-        let mut text = Vec::new();
-        for (face, plan) in faces {
-            let heading = font_title(&job.input.path, done.in_collection.then_some(face.index)) + &arrow;
-            plan.write_text(&mut text, &heading, face, self.limit, self.console.palette)?;
+        let is_plain_text = self.args.telling.format == Format::Text;
+        let tells_file_apart = is_plain_text && done.members.iter().all(|member| member.key.is_none());
+        let copy = job.output.as_ref().filter(|&output| *output != job.input.path).map(|copy| self.spelling.of(copy));
+        let arrow = copy.as_ref().map(|copy| format!(" -> {}", font_title(copy, None))).unwrap_or_default();
+        let wrote_other_files =
+            job.output.is_some() && saved.files.iter().any(|file| Some(file) != job.output.as_ref());
+        let files = wrote_other_files
+            .then(|| listed(&saved.files.iter().map(|file| self.spelling.of(file)).collect::<Vec<_>>()));
+        let mut has_plans = false;
+        for ((face, plan), member) in faces.iter().zip(&done.members) {
+            let member = self.spelling.member(member);
+            let mut account = plan.account(face, self.brevity.rows_needed(&member));
+            has_plans |= !account.is_empty();
+            account.title = member.title() + &arrow;
+            if !tells_file_apart {
+                self.what_was_written(done, files.as_deref()).inspect(|remark| account.remark(remark));
+            }
+            self.teller.font(&mut self.out, &member, account)?;
         }
-        if job.output.is_some() && saved.files.iter().any(|file| Some(file) != job.output.as_ref()) {
-            writeln!(text, "Wrote {}.", printable(&listed(&saved.files)))?;
+        let screen = self.console.screen;
+        match files {
+            _ if !tells_file_apart => {}
+            Some(files) => screen.line(&mut self.out, &format!("Wrote {}.", printable(&files)))?,
+            None if has_plans || copy.is_none() => {}
+            None => {
+                screen.line(&mut self.out, &format!("{}{arrow}  (unchanged)", font_title(&job.input.path, None)))?
+            }
         }
-        if text.is_empty() && copy.is_some() {
-            writeln!(text, "{}{arrow}  (unchanged)", font_title(&job.input.path, None))?;
+        self.out.flush()
+    }
+
+    /// In words that a family's fonts can share. `files` are those of a source.
+    fn what_was_written(
+        &self,
+        Done { job, changed_faces, .. }: &Done<impl Printable>,
+        files: Option<&str>,
+    ) -> Option<String> {
+        let output = job.output.as_ref()?;
+        let place = font_title(&self.spelling.of(job.folder.unwrap_or(output)), None);
+        match (files, *output == job.input.path, changed_faces) {
+            (Some(files), ..) => Some(format!("wrote {files}")),
+            (_, true, 0) => None,
+            (_, true, _) => Some("written in place".into()),
+            (_, false, 0) => Some(format!("copied unchanged to {place}")),
+            (_, false, _) => Some(format!("written to {place}")),
         }
-        self.out.write_all(&text).and_then(|()| self.out.flush())
     }
 
     /// `saved` tells of a file that was written besides the fonts.
     pub fn finish(mut self, totals: &Totals, sentences: Vec<String>, saved: Option<String>) -> Outcome<()> {
         self.progress.finish_and_clear();
-        let (is_json, failures) = (self.args.format == TextOrJson::Json, totals.failures.len());
+        let (is_json, failures) = (self.args.telling.is_json(), totals.failures.len());
         // A lone failure has had its message and needs no summary.
         let has_summary = !is_json && !self.args.verbosity.quiet && (totals.fonts > 0 || failures > 1);
         if let Some(saved) = saved.as_ref().filter(|_| !has_summary && !self.args.verbosity.quiet) {
@@ -141,11 +172,10 @@ impl<'a> PlanPrinter<'a> {
             let why = if self.args.dry_run { "this is a dry run" } else { "add -o FILE, --out-dir DIR or --in-place" };
             let hint = (self.args.is_dry_run() && totals.changed_fonts > 0)
                 .then(|| format!("{unwritten} was written: {why}."));
-            for sentence in sentences.into_iter().chain(failed).chain(saved).chain(hint) {
-                match self.shows_diffs {
-                    true => self.console.remark(&sentence),
-                    false => writeln!(self.out, "{}", printable(&sentence))?,
-                }
+            let sentences: Vec<_> = sentences.into_iter().chain(failed).chain(saved).chain(hint).collect();
+            match self.shows_diffs {
+                true => sentences.iter().for_each(|sentence| self.console.remark(sentence)),
+                false => self.teller.finish(&mut self.out, &sentences)?,
             }
         }
         Ok(self.out.flush()?)

@@ -1,6 +1,5 @@
 //! What `rename` and `fix` have in common: running their task, and printing what came of it.
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 
 use super::args::{ExportArgs, InputArgs, WriteArgs};
@@ -10,7 +9,8 @@ use super::status::{Fatal, Outcome, Status};
 use crate::font::Face;
 use crate::rename::Hold;
 use crate::rename::map::{FontEntry, NameMap};
-use crate::report::{Palette, plans};
+use crate::report::digest::Account;
+use crate::report::plans;
 use crate::run::config::Config;
 use crate::run::destinations::{self, Job};
 use crate::run::export::{Export, Exported, Target};
@@ -22,15 +22,8 @@ use crate::run::{Batch, Selection};
 use crate::text::{count, grouped};
 
 impl Printable for Renaming {
-    fn write_text(
-        &self,
-        out: &mut dyn Write,
-        heading: &str,
-        face: &Face,
-        limit: usize,
-        palette: Palette,
-    ) -> io::Result<()> {
-        plans::write_plan(out, heading, face, &self.plan, limit, palette)
+    fn account(&self, face: &Face, most: usize) -> Account {
+        plans::account(face, &self.plan, most)
     }
 
     fn to_json(&self, job: &Job, face: &Face, files: &[PathBuf]) -> impl serde::Serialize {
@@ -71,18 +64,19 @@ impl Run<'_> {
         let mut renamer = Renamer::new(&batch, &jobs, task);
         let exported = renamer.prepare(export.transpose()?, map_is_all, &warn)?;
 
-        let mut printer = PlanPrinter::new(write, jobs.len(), console);
+        let mut printer = PlanPrinter::new(write, plans::CAPTIONS, &self.input.paths, jobs.len(), console);
         if *diff {
             printer.show_diffs(exported.as_ref().and_then(|exported| exported.diff.as_deref()).unwrap_or_default());
         }
         let (mut learned, mut in_doubt) = (Learned::default(), 0);
-        let totals = renamer.write(*diff, |delivery| {
-            for (_, renaming) in delivery.iter().flat_map(|done| &done.faces) {
-                learned.add(renaming.learned);
-                in_doubt += renaming.plan.kept.values().filter(|&&hold| hold == Hold::CmapInDoubt).count();
-            }
-            printer.file(delivery);
-        });
+        let totals =
+            renamer.write(write.telling.groups_families() && !diff && !write.verbosity.quiet, *diff, |delivery| {
+                for (_, renaming) in delivery.iter().flat_map(|done| &done.faces) {
+                    learned.add(renaming.learned);
+                    in_doubt += renaming.plan.kept.values().filter(|&&hold| hold == Hold::CmapInDoubt).count();
+                }
+                printer.file(delivery);
+            });
 
         unexported.inspect(|path| console.note(&format!("{} is not written under --dry-run", path.display())));
         let saved = exported.map(|exported| self.tell_of(exported));
@@ -112,7 +106,7 @@ impl Run<'_> {
     fn name_unmatched(&self, map: &NameMap) {
         for entry in map.unmatched() {
             let message = format!("{}: no glyph is named {}", entry.origin, entry.name);
-            if entry.is_argument {
+            if entry.is_particular {
                 self.console.warning(&message);
             } else if self.write.verbosity.verbose {
                 self.console.note(&message);

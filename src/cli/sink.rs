@@ -5,8 +5,11 @@ use std::path::{Path, PathBuf};
 
 use super::console::{Console, Stdout};
 use super::status::Outcome;
+use crate::audit::Detail;
 use crate::files::{self, Slot, Spool, Staged, guard};
-use crate::report::{FontReport, Format, Options, Palette, Report, Summary};
+use crate::report::{FontReport, Format, Options, Report, Screen, Summary};
+use crate::run::Batch;
+use crate::run::families::Order;
 
 enum Destination {
     Stdout(Stdout),
@@ -15,11 +18,31 @@ enum Destination {
 
 /// A report, where it goes, and its first failure to get there.
 pub struct Sink {
+    /// What it needs of each font.
+    pub detail: Detail,
+    pub draws: bool,
+    groups_families: bool,
     report: Box<dyn Report>,
     destination: Destination,
     /// The fonts' text, while it waits for the report's opening.
     waiting: Option<(Spool, Vec<Slot>)>,
     outcome: io::Result<()>,
+}
+
+/// The sinks that get the fonts in one order, those with the first sink first.
+///
+/// Some reports go by path and some by family. Where the two orders differ, the fonts are audited once for each, as
+/// waiting for one order in the other would hold the whole library.
+pub fn passes<'a>(sinks: &'a mut [Sink], batch: &Batch) -> Vec<(Order, Vec<&'a mut Sink>)> {
+    let starts_by_family = sinks.first().is_some_and(|sink| sink.groups_families);
+    let order = batch.order(sinks.iter().any(|sink| sink.groups_families));
+    let is_one_order = order.is_as_given();
+    let (in_order, by_path): (Vec<_>, Vec<_>) = sinks.iter_mut().partition(|sink| sink.groups_families || is_one_order);
+    let mut passes = vec![(order, in_order)];
+    if !by_path.is_empty() {
+        passes.insert(usize::from(starts_by_family), (batch.order(false), by_path));
+    }
+    passes
 }
 
 impl Destination {
@@ -34,18 +57,26 @@ impl Destination {
 impl Sink {
     /// `None` is standard output.
     pub fn open(format: Format, path: Option<&Path>, options: &Options, console: &Console) -> Outcome<Self> {
-        let (destination, palette) = match path {
+        let (destination, screen) = match path {
             Some(path) => {
                 guard::spare_work(path)?;
                 let kind = format!("a {} report", format.id());
                 guard::broken_promise(path, format.extensions(), &kind).inspect(|warning| console.warning(warning));
                 let staged = Staged::new(path, None).map_err(|error| files::Error::unwritten(path, &error))?;
-                (Destination::File(path.into(), staged), Palette::default())
+                (Destination::File(path.into(), staged), Screen::default())
             }
-            None => (Destination::Stdout(console.stdout()), console.palette),
+            None => (Destination::Stdout(console.stdout()), console.screen),
         };
-        let report = format.report(options, palette);
-        Ok(Self { waiting: report.has_opening().then(Default::default), report, destination, outcome: Ok(()) })
+        let report = format.report(options, screen);
+        Ok(Self {
+            detail: format.detail(options),
+            draws: format == Format::Html,
+            groups_families: format.groups_families(options),
+            waiting: report.has_opening().then(Default::default),
+            report,
+            destination,
+            outcome: Ok(()),
+        })
     }
 
     pub fn font(&mut self, font: &FontReport) {
@@ -64,7 +95,7 @@ impl Sink {
 
     /// Returns the file that was written, if any.
     pub fn finish(self, summary: &Summary) -> Outcome<Option<PathBuf>> {
-        let Self { mut report, mut destination, waiting, outcome } = self;
+        let Self { mut report, mut destination, waiting, outcome, .. } = self;
         let outcome = outcome.and_then(|()| {
             let out = destination.out();
             if let Some((spool, slots)) = waiting {

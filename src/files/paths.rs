@@ -87,6 +87,17 @@ pub fn project_root() -> PathBuf {
     WORKING_FOLDER.ancestors().find(|folder| folder.join(".git").exists()).unwrap_or(&WORKING_FOLDER).into()
 }
 
+/// The project's root, or for paths outside it the deepest folder that holds them all.
+pub fn project_around(paths: &[PathBuf]) -> PathBuf {
+    let root = project_root();
+    if paths.iter().map(|path| relative(path, &root)).all(|path| path.is_empty() || is_within(&path)) {
+        return root;
+    }
+    let folders: Vec<_> = paths.iter().map(|path| folder_of(path)).collect();
+    let holds_all = |above: &&Path| folders.iter().all(|folder| folder.starts_with(above));
+    folders.first().and_then(|first| first.ancestors().find(holds_all)).map_or(root, Path::to_path_buf)
+}
+
 /// In NFC, with forward slashes on every system. `base` is a real folder. Links are followed only as far as that leads
 /// closer to it: one inside a project is the same in every checkout, and what it points at need not be. A path on
 /// another drive stays absolute.

@@ -7,8 +7,8 @@ use super::layout::Layout;
 use super::layout_tables::LayoutTables;
 use super::tables::{cff, compile, gsub};
 use super::{
-    CharMap, Context, Fault, Feature, GlyphId, NameSource, NameTable, Names, Obstacle, Provenance, Result, SourceGlyph,
-    Substitutions, limits,
+    CharMap, Context, Fault, Feature, GlyphId, Identity, NameSource, NameTable, Names, Obstacle, Provenance, Result,
+    SourceGlyph, Substitutions, limits,
 };
 use crate::agl::{Lists, postscript};
 use crate::text::{printable, show_name};
@@ -46,7 +46,7 @@ pub struct Face {
     pub(super) substitutions: Deferred<Substitutions>,
     pub(super) advances: Deferred<Vec<u16>>,
     pub(super) seac_parts: Deferred<Vec<GlyphId>>,
-    pub(super) family: Deferred<String>,
+    pub(super) identity: Deferred<Identity>,
 }
 
 impl Face {
@@ -69,7 +69,7 @@ impl Face {
             substitutions: defer(|| Ok(Substitutions::default())),
             advances: defer(|| Ok(Vec::new())),
             seac_parts: defer(|| Ok(Vec::new())),
-            family: defer(|| Ok(String::new())),
+            identity: defer(|| Ok(Identity::default())),
         }
     }
 
@@ -123,13 +123,13 @@ impl Face {
         [show_name(self.names().get(glyph))].into_iter().chain(working_name)
     }
 
-    /// Empty if the font does not say.
-    pub fn family(&self) -> &str {
-        self.family.as_deref().unwrap_or_default()
+    pub fn identity(&self) -> &Identity {
+        static NONE: Identity = Identity { family: String::new(), style: String::new() };
+        self.identity.as_ref().as_ref().unwrap_or(&NONE)
     }
 
-    pub fn set_family(&mut self, family: String) {
-        self.family = defer(|| Ok(family));
+    pub fn set_identity(&mut self, identity: Identity) {
+        self.identity = defer(|| Ok(identity));
     }
 
     pub fn set_advances(&mut self, advances: Vec<u16>) {

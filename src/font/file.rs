@@ -2,7 +2,7 @@
 
 use super::container::{self, Container, Packaging, Signature, tag};
 use super::limits::{self, Budget};
-use super::{Blob, Error, Face, Result, load, type1};
+use super::{Blob, Error, Face, Identity, Result, load, type1};
 use crate::text::count;
 
 pub struct FontFile {
@@ -51,6 +51,14 @@ impl FontFile {
             Packaging::Sfnt if container.collection_version.is_some() => &["ttc", "otc"],
             Packaging::Sfnt if has_cff() => &["otf"],
             Packaging::Sfnt => &["ttf"],
+        }
+    }
+
+    /// Of its first face, without reading the rest of that.
+    pub fn identity(&self) -> Identity {
+        match &self.container {
+            Some(container) => container.table(0, tag::NAME).map(Identity::of_table).unwrap_or_default(),
+            None => type1::identity(&self.bytes),
         }
     }
 

@@ -1,12 +1,12 @@
 //! Gathers a [`Face`] from the tables of one directory.
 
-use read_fonts::tables::name::{Name, NameId};
-use read_fonts::{FontData, FontRead};
+use read_fonts::tables::name::NameId;
 
 use super::binary::ReadAt;
 use super::container::{Container, Table, Tag, tag};
 use super::error::OrDamaged;
 use super::face::defer;
+use super::identity::{self, Identity};
 use super::layout_tables::LayoutTables;
 use super::tables::{cff, cmap, post};
 use super::{Blob, CharMap, Error, Face, NameSource, NameTable, Names, Result};
@@ -59,7 +59,7 @@ pub(super) fn face(container: &Container, index: usize) -> Result<Face> {
         face.advances = defer(move || advances(&hhea, &hmtx));
     }
     if let Some(name) = table(tag::NAME).cloned() {
-        face.family = defer(move || Ok(family(&name).unwrap_or_default()));
+        face.identity = defer(move || Ok(Identity::of_table(&name)));
     }
     face.has_math_table = table(tag::MATH).is_some();
     face.signed = container.header_is_signed() || table(tag::DSIG).is_some_and(Table::holds_signature);
@@ -148,20 +148,7 @@ fn cff_face(table: &Table, post: Option<&Table>, declared_count: Option<usize>) 
     })
 }
 
-/// The strings of `name` that have this id, one for each platform and language.
-fn strings(table: &Table, id: NameId) -> Option<Vec<String>> {
-    const MOST_READ: usize = 64;
-    let blob = table.open().ok()?;
-    let bytes = blob.read_all().ok()?;
-    let name = Name::read(FontData::new(&bytes)).ok()?;
-    let records = name.name_record().iter().filter(|record| record.name_id() == id).take(MOST_READ);
-    Some(records.filter_map(|record| Some(record.string(name.string_data()).ok()?.chars().collect())).collect())
-}
-
 fn is_zapf_dingbats(table: &Table) -> bool {
-    strings(table, NameId::POSTSCRIPT_NAME).is_some_and(|names| names.iter().any(|name| name == ZAPF_DINGBATS))
-}
-
-fn family(table: &Table) -> Option<String> {
-    strings(table, NameId::FAMILY_NAME)?.into_iter().find(|name| name.is_ascii())
+    identity::strings(table, [NameId::POSTSCRIPT_NAME])
+        .is_some_and(|[names]| names.iter().any(|name| name == ZAPF_DINGBATS))
 }

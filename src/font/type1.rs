@@ -4,8 +4,9 @@ use foldhash::HashSet;
 use memchr::memmem;
 
 use super::error::OrDamaged;
+use super::face::defer;
 use super::load::ZAPF_DINGBATS;
-use super::{Blob, CharMap, Face, NameSource, NameTable, Names, Result, limits};
+use super::{Blob, CharMap, Face, Identity, NameSource, NameTable, Names, Result, limits};
 use crate::agl::Lists;
 use crate::agl::spelling::NOTDEF;
 
@@ -23,11 +24,19 @@ pub(super) fn read(file: &Blob) -> Result<Face> {
     table.lasting_damage = (!whole).then(|| "the CharStrings dictionary is cut short".into());
     let mut font_names = memmem::find_iter(clear, b"/FontName").filter_map(|at| Tokens(&clear[at..]).nth(1));
     let is_dingbats = font_names.any(|name| name.strip_prefix(b"/") == Some(ZAPF_DINGBATS.as_bytes()));
+    let identity = identity(file);
     Ok(Face {
+        identity: defer(|| Ok(identity)),
         lists: if is_dingbats { Lists::ZapfDingbats } else { Lists::Standard },
         read_only: Some("Type 1 fonts are read only; convert it to OpenType first".into()),
         ..Face::new("Type 1", table, CharMap::default())
     })
+}
+
+pub(super) fn identity(file: &Blob) -> Identity {
+    /// `FontInfo` comes first, after a licence at most.
+    const START_BYTES: usize = 16 << 10;
+    Identity::of_type1(&file.read(0, START_BYTES).unwrap_or_default())
 }
 
 /// Takes the segment headers out of a PFB file (Technical Note 5040).

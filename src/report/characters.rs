@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::Palette;
+use super::Screen;
 use crate::agl::{self, Scheme, spelling};
 use crate::text::printable;
 use crate::unicode::names_list::Note;
@@ -91,7 +91,7 @@ impl<'a> Character<'a> {
         }
     }
 
-    pub fn write_text(&self, out: &mut dyn Write, unicode: &Database, palette: Palette) -> io::Result<()> {
+    pub fn write_text(&self, out: &mut dyn Write, unicode: &Database, screen: Screen) -> io::Result<()> {
         let shape = self.code_point.to_char().filter(|_| self.kind == Kind::Graphic.label());
         let shape =
             shape.map(|c| format!("  {}{c}", if unicode::is_mark(c) { "\u{25CC}" } else { "" })).unwrap_or_default();
@@ -115,7 +115,7 @@ impl<'a> Character<'a> {
             ("see also", self.cross_references.iter().map(named).collect()),
             ("variation", variations.collect()),
         ];
-        write_fields(out, &format!("{} {}{shape}", self.code_point, self.name), &fields, palette)
+        write_fields(out, &format!("{} {}{shape}", self.code_point, self.name), &fields, screen)
     }
 }
 
@@ -123,11 +123,11 @@ fn write_fields(
     out: &mut dyn Write,
     heading: &str,
     fields: &[(&str, Vec<String>)],
-    Palette { bold, dim, .. }: Palette,
+    screen @ Screen { bold, dim, .. }: Screen,
 ) -> io::Result<()> {
-    writeln!(out, "{bold}{}{bold:#}", printable(heading))?;
+    screen.line(out, &format!("{bold}{}{bold:#}", printable(heading)))?;
     let mut lines = fields.iter().flat_map(|(label, values)| values.iter().map(move |value| (label, value)));
-    lines.try_for_each(|(label, value)| writeln!(out, "  {dim}{label:16}{dim:#} {}", printable(value)))
+    lines.try_for_each(|(label, value)| screen.hanging(out, &format!("  {dim}{label:16}{dim:#} "), &printable(value)))
 }
 
 #[derive(Serialize)]
@@ -152,7 +152,7 @@ impl Ligature {
         Self { text: text.iter().collect(), code_points: CodePoint::list(text), aglfn, uni }
     }
 
-    pub fn write_text(&self, out: &mut dyn Write, palette: Palette) -> io::Result<()> {
+    pub fn write_text(&self, out: &mut dyn Write, screen: Screen) -> io::Result<()> {
         let with_limit = |name: &String| {
             let limit = [spelling::MAX_LENGTH, spelling::OLD_MAX_LENGTH].into_iter().find(|&limit| name.len() > limit);
             vec![format!(
@@ -165,7 +165,7 @@ impl Ligature {
             out,
             &heading,
             &[("AGLFN name", with_limit(&self.aglfn)), ("uni name", with_limit(&self.uni))],
-            palette,
+            screen,
         )
     }
 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::Palette;
+use super::Screen;
 use super::terminal::column_width;
 use crate::agl::{Explanation, split_suffix};
 use crate::text::{abbreviated, printable, show_name};
@@ -19,8 +19,8 @@ fn reading(text: &[char], is_sequence: bool) -> String {
     }
 }
 
-pub fn write_text(out: &mut dyn Write, name: &Explanation, palette: Palette) -> io::Result<()> {
-    let (Palette { bold, dim, .. }, unicode) = (palette, Database::default());
+pub fn write_text(out: &mut dyn Write, name: &Explanation, screen: Screen) -> io::Result<()> {
+    let (Screen { bold, dim, .. }, unicode) = (screen, Database::default());
     let shown: String = name.text.iter().take(if name.decomposition { usize::MAX } else { 1 }).collect();
     let shown = if shown.is_empty() { shown } else { format!("  \"{}\"", printable(&shown)) };
     writeln!(out, "{bold}{}{bold:#}  {}{shown}", show_name(name.name), reading(&name.text, name.decomposition))?;
@@ -33,10 +33,11 @@ pub fn write_text(out: &mut dyn Write, name: &Explanation, palette: Palette) -> 
     let width = column_width(spellings.iter().chain([&suffix]).map(String::len));
     for (part, spelling) in name.parts.iter().zip(&spellings) {
         let described: Vec<String> = part.text.iter().map(|&c| unicode.describe(&[c])).collect();
-        match described.join(if name.decomposition { " + " } else { " or " }).as_str() {
-            "" => writeln!(out, "  {spelling:width$}  nothing: {}", part.account),
-            text => writeln!(out, "  {spelling:width$}  {text}  {dim}({}){dim:#}", part.account),
-        }?;
+        let text = match described.join(if name.decomposition { " + " } else { " or " }).as_str() {
+            "" => format!("nothing: {}", part.account),
+            text => format!("{text}  {dim}({}){dim:#}", part.account),
+        };
+        screen.hanging(out, &format!("  {spelling:width$}  "), &text)?;
     }
     if !suffix.is_empty() {
         writeln!(out, "  {suffix:width$}  {dim}a suffix, which adds no text{dim:#}")?;

@@ -1,14 +1,14 @@
-//! What changed between two releases, as text and JSON.
-
-use std::io::{self, Write};
+//! What changed between two releases, for people and as JSON.
 
 use serde::Serialize;
 
-use super::Palette;
+use super::digest::{Account, Captions, Heading, Row, Tone, Topic, Wording};
 use crate::audit::diff::Difference;
 use crate::font::{Face, GlyphId};
 use crate::text::{abbreviated, count, grouped, show_name};
 use crate::unicode::CodePoint;
+
+pub const CAPTIONS: Captions = Captions { title: "Glyph differences", columns: ["Change", "Code points", "New name"] };
 
 #[derive(Serialize)]
 struct Glyph {
@@ -72,20 +72,21 @@ impl Totals {
         self.renamed + self.reencoded + self.removed + self.names_lost > 0
     }
 
-    pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+    pub fn sentences(&self) -> Vec<String> {
         let (counts, fonts) = ([self.renamed, self.reencoded, self.removed, self.added], count(self.fonts, "font"));
+        let mut sentences = Vec::new();
         if counts != [0; 4] {
             let [renamed, reencoded, removed, added] = counts.map(grouped);
-            writeln!(out, "{renamed} renamed, {reencoded} re-encoded, {removed} removed, {added} added in {fonts}.")?;
+            sentences.push(format!(
+                "{renamed} renamed, {reencoded} re-encoded, {removed} removed, {added} added in {fonts}."
+            ));
         } else if self.fonts > 0 && self.names_lost + self.names_gained == 0 {
-            writeln!(out, "No differences in {fonts}.")?;
+            sentences.push(format!("No differences in {fonts}."));
         }
         for (number, what) in [(self.names_lost, "lost all glyph names"), (self.names_gained, "gained glyph names")] {
-            if number > 0 {
-                writeln!(out, "{} {what}.", count(number, "font"))?;
-            }
+            sentences.extend((number > 0).then(|| format!("{} {what}.", count(number, "font"))));
         }
-        Ok(())
+        sentences
     }
 }
 
@@ -125,55 +126,36 @@ impl Changes {
         changes
     }
 
-    /// Renamed, re-encoded, removed and added.
-    fn counts(&self) -> [usize; 4] {
-        [self.renamed.len(), self.reencoded.len(), self.removed.len(), self.added.len()]
-    }
-
-    pub fn write_text(
-        &self,
-        out: &mut dyn Write,
-        heading: &str,
-        limit: usize,
-        Palette { bold, dim, .. }: Palette,
-    ) -> io::Result<()> {
-        let alone = |glyph: &Glyph| format!("{}  {dim}{}{dim:#}", glyph.label(), glyph.encoding());
-        let kinds: [(&str, Vec<String>); 4] = [
-            (
-                "renamed",
-                self.renamed
-                    .iter()
-                    .take(limit)
-                    .map(|Pair { old, new }| format!("{} -> {}", old.label(), alone(new)))
-                    .collect(),
-            ),
-            (
-                "re-encoded",
-                self.reencoded
-                    .iter()
-                    .take(limit)
-                    .map(|Pair { old, new }| format!("{}  {} -> {}", new.label(), old.encoding(), new.encoding()))
-                    .collect(),
-            ),
-            ("removed", self.removed.iter().take(limit).map(alone).collect()),
-            ("added", self.added.iter().take(limit).map(alone).collect()),
-        ];
-        if self.counts() == [0; 4] && !self.names_lost && !self.names_gained {
-            return Ok(());
-        }
-        writeln!(out, "{bold}{heading}{bold:#}")?;
+    /// `most` is the most rows of each kind.
+    pub fn account(&self, most: usize) -> Account {
+        let mut account = Account::default();
         if self.names_lost {
-            writeln!(out, "  all glyph names are gone")?;
+            account.add(Topic::sentence(0, Tone::Plain, "all glyph names are gone"));
         } else if self.names_gained {
-            writeln!(out, "  it has glyph names now, and had none")?;
+            account.add(Topic::sentence(0, Tone::Plain, "it has glyph names now, and had none"));
         }
-        for ((kind, lines), total) in kinds.into_iter().zip(self.counts()).filter(|&(_, total)| total > 0) {
-            writeln!(out, "  {kind} ({})", grouped(total))?;
-            lines.iter().try_for_each(|line| writeln!(out, "    {line}"))?;
-            if total > limit {
-                writeln!(out, "    {dim}... and {} more; --verbose lists them{dim:#}", grouped(total - limit))?;
-            }
+        let renamed = |Pair { old, new }: &Pair| row(old.label(), Some(new.label()), new.encoding());
+        let reencoded =
+            |Pair { old, new }: &Pair| row(new.label(), None, format!("{} -> {}", old.encoding(), new.encoding()));
+        let alone = |glyph: &Glyph| row(glyph.label(), None, glyph.encoding());
+        let kinds: [(_, _, Vec<_>); 4] = [
+            ("renamed", self.renamed.len(), self.renamed.iter().take(most).map(renamed).collect()),
+            ("re-encoded", self.reencoded.len(), self.reencoded.iter().take(most).map(reencoded).collect()),
+            ("removed", self.removed.len(), self.removed.iter().take(most).map(alone).collect()),
+            ("added", self.added.len(), self.added.iter().take(most).map(alone).collect()),
+        ];
+        for (rank, (kind, total, rows)) in (1..).zip(kinds) {
+            account.add(Topic {
+                heading: Heading { rank, tone: Tone::Plain, wording: Wording::Label(kind) },
+                rows,
+                total,
+            });
         }
-        writeln!(out)
+        account
     }
+}
+
+fn row(name: String, result: Option<String>, text: String) -> Row {
+    let key = format!("{name}\n{}\n{text}", result.as_deref().unwrap_or_default());
+    Row { key, name, result, text, is_text_aside: true, is_unaligned: true, ..Row::default() }
 }

@@ -1,51 +1,42 @@
-//! The plans of `encode`, as text and JSON.
+//! The plans of `encode`, for people and as JSON.
 
-use std::io::{self, Write};
 use std::path::Path;
 
 use serde_json::{Value, json};
 
-use super::Palette;
-use super::plans::{Row, write_rows, write_warnings};
+use super::digest::{Account, Captions, Heading, Tone, Topic, Wording};
+use super::plans::row;
 use crate::font::Face;
 use crate::rename::encode::EncodePlan;
-use crate::text::{abbreviated, count, show_name};
+use crate::text::show_name;
 use crate::unicode::{CodePoint, Database};
 
-pub fn write_text(
-    out: &mut dyn Write,
-    heading: &str,
-    face: &Face,
-    plan: &EncodePlan,
-    limit: usize,
-    palette: Palette,
-) -> io::Result<()> {
-    if !plan.changes_font() && plan.skipped.is_empty() && plan.warnings.is_empty() {
-        return Ok(());
-    }
-    let (bold, unicode) = (palette.bold, Database::default());
-    let row =
-        |glyph, result, reason| Row { glyph, name: abbreviated(&show_name(face.names().get(glyph))), result, reason };
-    writeln!(out, "{bold}{heading}{bold:#}")?;
-    if !plan.additions.is_empty() {
-        writeln!(out, "  {}", count(plan.additions.len(), "new cmap entry"))?;
-        let rows = plan
-            .additions
-            .iter()
-            .map(|(&c, &(_, glyph))| row(glyph, Some(CodePoint::from(c).to_string()), unicode.name(c.into())));
-        write_rows(out, rows, plan.additions.len(), limit, palette)?;
-    }
+pub const CAPTIONS: Captions = Captions { title: "New cmap entries", columns: ["Change", "Character", "Code point"] };
+
+/// `most` is the most rows of each kind.
+pub fn account(face: &Face, plan: &EncodePlan, most: usize) -> Account {
+    let (mut account, unicode) = (Account::default(), Database::default());
+    let heading = |rank, noun, rest| Heading { rank, tone: Tone::Plain, wording: Wording::Count(noun, rest) };
+    let added = plan.additions.iter().take(most);
+    let added =
+        added.map(|(&c, &(_, glyph))| row(face, glyph, Some(CodePoint::from(c).to_string()), unicode.name(c.into())));
+    account.add(Topic {
+        heading: heading(0, "new cmap entry", ""),
+        rows: added.collect(),
+        total: plan.additions.len(),
+    });
     if plan.drops_symbol {
-        writeln!(out, "  the symbol subtable is dropped")?;
+        account.add(Topic::sentence(1, Tone::Plain, "the symbol subtable is dropped"));
     }
-    if !plan.skipped.is_empty() {
-        writeln!(out, "  {} left out", count(plan.skipped.len(), "entry"))?;
-        let rows =
-            plan.skipped.iter().map(|&(glyph, c, why)| row(glyph, None, format!("{}: {why}", CodePoint::from(c))));
-        write_rows(out, rows, plan.skipped.len(), limit, palette)?;
-    }
-    write_warnings(out, &plan.warnings, palette)?;
-    writeln!(out)
+    let skipped = plan.skipped.iter().take(most);
+    let skipped = skipped.map(|&(glyph, c, why)| row(face, glyph, None, format!("{}: {why}", CodePoint::from(c))));
+    account.add(Topic {
+        heading: heading(2, "entry", " left out"),
+        rows: skipped.collect(),
+        total: plan.skipped.len(),
+    });
+    plan.warnings.iter().for_each(|warning| account.add(Topic::sentence(3, Tone::Caution, warning)));
+    account
 }
 
 pub fn to_json(path: &Path, output: Option<&Path>, face: &Face, plan: &EncodePlan) -> Value {

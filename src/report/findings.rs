@@ -1,31 +1,44 @@
 //! The input that every report of findings gets, and the choice of formats.
 
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::{Palette, github, html, json_findings, junit, markdown, sarif, text};
-use crate::audit::{Detail, FaceAudit, Finding, Severity};
-use crate::font::{Drawing, GlyphId, Location, NameSource};
+use super::statistics::RuleTotal;
+use super::{Member, Project, Screen, concise, github, html, json_findings, junit, markdown, sarif, text};
+use crate::audit::proof::WrongCluster;
+use crate::audit::{Detail, FaceAudit, Finding, RuleCount, RuleId, Severity};
+use crate::font::{CharMap, Drawing, GlyphId, Location, NameSource, Names};
 use crate::text::{count, grouped};
 use crate::unicode::Database;
 
 pub struct FontReport {
-    pub path: PathBuf,
+    pub member: Member,
     /// From the project's root, with forward slashes: how code hosts know the file.
     pub project_path: String,
     /// The same for each file of a source that has a finding.
     pub project_paths: HashMap<Arc<Path>, String>,
-    pub in_collection: bool,
     pub audit: FaceAudit,
+    /// Only for the HTML report.
+    pub exhibits: Option<Exhibits>,
+}
+
+pub struct Exhibits {
+    pub names: Arc<Names>,
+    pub cmap: Arc<CharMap>,
+    pub is_read_only: bool,
+    /// Of the glyphs that have findings, and those that GSUB makes them from.
     pub drawings: HashMap<GlyphId, Drawing>,
+    pub wrong_clusters: Vec<WrongCluster>,
 }
 
 impl FontReport {
     pub fn title(&self) -> String {
-        super::font_title(&self.path, self.in_collection.then_some(self.audit.face))
+        self.member.title()
     }
 
     /// A finding's file as code hosts know it, and in a source its line.
@@ -65,6 +78,8 @@ pub struct Summary {
     pub stale_baseline_entries: usize,
     #[serde(skip)]
     pub failures: Vec<Failure>,
+    #[serde(skip)]
+    by_rule: BTreeMap<RuleId, RuleTotal>,
 }
 
 impl Summary {
@@ -72,7 +87,14 @@ impl Summary {
         self.errors += audit.count(Severity::Error);
         self.warnings += audit.count(Severity::Warning);
         self.notes += audit.count(Severity::Note);
-        self.fixable += audit.fixable;
+        for &RuleCount { rule, severity, count, fixable } in &audit.counts {
+            let none = RuleTotal { tally: RuleCount { rule, severity, count: 0, fixable: 0 }, fonts: 0 };
+            let total = self.by_rule.entry(rule).or_insert(none);
+            total.tally.count += count;
+            total.tally.fixable += fixable;
+            total.fonts += 1;
+            self.fixable += fixable;
+        }
         self.baselined += audit.baselined;
         self.fonts += 1;
         self.fonts_without_names += usize::from(audit.name_source == NameSource::None);
@@ -131,7 +153,11 @@ pub struct Options {
     pub least_listed: Severity,
     pub verbose: bool,
     pub quiet: bool,
+    pub by_font: bool,
+    /// The table by rule, and no findings.
+    pub only_statistics: bool,
     pub fail_on: Option<Severity>,
+    pub project: Project,
     pub unicode: Database,
 }
 
@@ -140,11 +166,24 @@ impl Options {
     pub(super) fn examples(&self) -> usize {
         if self.verbose { usize::MAX } else { 5 }
     }
+
+    /// The worst first, and then the commonest; none if no table is due.
+    pub(super) fn rules_in_table(&self, summary: &Summary) -> Vec<RuleTotal> {
+        let ends_many_fonts = summary.fonts > 1 && !self.by_font && !self.quiet;
+        let is_listed = |total: &RuleTotal| match self.only_statistics && !self.quiet {
+            true => true,
+            false => (ends_many_fonts || self.only_statistics) && total.tally.severity >= self.least_listed,
+        };
+        let mut rules: Vec<_> = summary.by_rule.values().copied().filter(is_listed).collect();
+        rules.sort_by_key(|total| Reverse((total.tally.severity, total.tally.count)));
+        rules
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     Text,
+    Concise,
     Json,
     Sarif,
     Junit,
@@ -154,12 +193,13 @@ pub enum Format {
 }
 
 impl Format {
-    pub const ALL: [Self; 7] =
-        [Self::Text, Self::Json, Self::Sarif, Self::Junit, Self::Github, Self::Markdown, Self::Html];
+    pub const ALL: [Self; 8] =
+        [Self::Text, Self::Concise, Self::Json, Self::Sarif, Self::Junit, Self::Github, Self::Markdown, Self::Html];
 
     pub fn id(self) -> &'static str {
         match self {
             Self::Text => "text",
+            Self::Concise => "concise",
             Self::Json => "json",
             Self::Sarif => "sarif",
             Self::Junit => "junit",
@@ -178,7 +218,7 @@ impl Format {
     /// The file name extensions that promise this format.
     pub fn extensions(self) -> &'static [&'static str] {
         match self {
-            Self::Text | Self::Github => &[],
+            Self::Text | Self::Concise | Self::Github => &[],
             Self::Json => &["json"],
             Self::Sarif => &["sarif", "json"],
             Self::Junit => &["xml", "junit"],
@@ -187,23 +227,32 @@ impl Format {
         }
     }
 
+    /// Whether it tells each family as one thing, for which it needs that family's fonts one after another.
+    pub fn groups_families(self, options: &Options) -> bool {
+        let lists_findings =
+            self == Self::Html || matches!(self, Self::Text | Self::Markdown) && !options.only_statistics;
+        lists_findings && !options.by_font
+    }
+
     /// The findings that the format needs in words.
     pub fn detail(self, options: &Options) -> Detail {
         match self {
+            Self::Text | Self::Markdown if options.only_statistics => Detail::NONE,
             Self::Text | Self::Markdown => {
                 Detail { least: options.least_listed, per_rule: options.examples(), ..Detail::ALL }
             }
-            Self::Github => Detail { per_rule: github::per_rule(options), ..Detail::ALL },
-            Self::Sarif => Detail { per_rule: sarif::MAX_RESULTS, ..Detail::ALL },
-            Self::Junit => Detail { per_rule: junit::MAX_CASES_PER_RULE, ..Detail::ALL },
-            Self::Json | Self::Html => Detail::ALL,
+            Self::Github => Detail::at_most(github::per_rule(options)),
+            Self::Sarif => Detail::at_most(sarif::MAX_RESULTS),
+            Self::Junit => Detail::at_most(junit::MAX_CASES_PER_RULE),
+            Self::Concise | Self::Json | Self::Html => Detail::ALL,
         }
     }
 
-    pub fn report(self, options: &Options, palette: Palette) -> Box<dyn Report> {
+    pub fn report(self, options: &Options, screen: Screen) -> Box<dyn Report> {
         let options = options.clone();
         match self {
-            Self::Text => Box::new(text::Text { options, palette }),
+            Self::Text => Box::new(text::Text::new(options, screen)),
+            Self::Concise => Box::new(concise::Concise { options, screen }),
             Self::Json => Box::new(json_findings::Json::default()),
             Self::Sarif => Box::new(sarif::Sarif::default()),
             Self::Junit => Box::new(junit::Junit::new(options)),

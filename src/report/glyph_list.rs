@@ -6,7 +6,7 @@ use std::path::Path;
 use globset::GlobSet;
 use serde::Serialize;
 
-use super::Palette;
+use super::Screen;
 use super::terminal::column_width;
 use crate::agl;
 use crate::font::{Face, GlyphId, Location, NameSource};
@@ -93,8 +93,8 @@ impl Listing {
         self.name_source == NameSource::Source
     }
 
-    pub fn write_text(&self, out: &mut dyn Write, title: &str, palette: Palette) -> io::Result<()> {
-        let Palette { bold, dim, .. } = palette;
+    pub fn write_text(&self, out: &mut dyn Write, title: &str, screen: Screen) -> io::Result<()> {
+        let Screen { bold, dim, .. } = screen;
         let lack = if self.name_source == NameSource::None { ", no glyph names" } else { "" };
         writeln!(out, "{bold}{title}{bold:#}  {dim}({}{lack}){dim:#}", count(self.glyph_count, "glyph"))?;
         let headings = ["id", "name", "name means", "cmap", "character"].map(String::from);
@@ -117,7 +117,8 @@ impl Listing {
                 }
                 _ => format!("{id:>a$}  {name:b$}  {text:c$}  {mapped:d$}  {character}"),
             };
-            writeln!(out, "{}", line.trim_end())?;
+            let (lead, rest) = line.trim_end().split_at_checked(a + 2).unwrap_or((line.trim_end(), ""));
+            screen.hanging(out, lead, rest)?;
         }
         Ok(())
     }

@@ -60,14 +60,14 @@ fn one_at_a_time<S: serde::Serializer>(findings: &[audit::Finding], serializer: 
         cmap_code_points: CodePoint::list(&finding.code_points),
         message: finding.message(),
         suggestion: finding.suggestion(),
-        wrong_side: finding.wrong_side,
+        wrong_side: finding.verdict.map(|verdict| verdict.wrong_side),
         fixable: finding.fixable,
     }))
 }
 
 impl Report for Json {
-    fn font(&mut self, out: &mut dyn Write, FontReport { path, audit, .. }: &FontReport) -> io::Result<()> {
-        let (path, findings) = (&path.to_string_lossy(), &audit.findings);
+    fn font(&mut self, out: &mut dyn Write, FontReport { member, audit, .. }: &FontReport) -> io::Result<()> {
+        let (path, findings) = (&member.path.to_string_lossy(), &audit.findings);
         self.0.item(
             out,
             &Font {

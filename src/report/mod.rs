@@ -1,12 +1,17 @@
 //! Results to text, JSON and the other formats. Nothing here decides anything.
 //!
 //! A **report** of findings gets each font as it is done, and then the **summary**; there is a file for each of its
-//! formats. The other files each show one command's results, as text and as items of a JSON **document**.
+//! formats. The other files each show one command's results: to people as an account for `digest/`, which tells a
+//! `family/` as one thing, and to scripts as items of a JSON **document**.
 
 pub mod characters;
+mod concise;
 pub mod decodings;
 pub mod differences;
+pub mod digest;
 pub mod encodings;
+mod family;
+mod finding_rows;
 mod findings;
 mod github;
 pub mod glyph_list;
@@ -19,8 +24,11 @@ pub mod plans;
 pub mod proofs;
 pub mod rule_docs;
 mod sarif;
+mod statistics;
 mod terminal;
 mod text;
 
-pub use findings::{Failure, FontReport, Format, Options, Report, Summary};
-pub use terminal::{Palette, font_title};
+pub use family::Member;
+pub use findings::{Exhibits, Failure, FontReport, Format, Options, Report, Summary};
+pub use html::Project;
+pub use terminal::{Screen, font_title};

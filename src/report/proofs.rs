@@ -1,18 +1,16 @@
-//! Proofs as text and as JSON; `schemas/proof.schema.json` describes that.
+//! Proofs for people and as JSON; `schemas/proof.schema.json` describes that.
 
-use std::io::{self, Write};
 use std::path::Path;
 
 use serde::Serialize;
 
-use super::Palette;
-use super::terminal::column_width;
+use super::digest::{Account, Captions, Heading, Row, Tone, Topic, Wording};
 use crate::audit::proof::{Proof, Share, WrongCluster};
 use crate::font::{GlyphId, NameSource};
 use crate::text::{abbreviated, count, grouped, printable};
 use crate::unicode::CodePoint;
 
-const EXAMPLES: usize = 8;
+pub const CAPTIONS: Captions = Captions { title: "Words that copy wrong", columns: ["Proof", "Problem", "Cure"] };
 const MOST_IN_JSON: usize = 1000;
 
 /// Rounded down, so that 100% means every word.
@@ -22,55 +20,56 @@ fn percent(Share { total, right }: Share) -> String {
 }
 
 /// "36.0% of words copy right (219 of 608); 98.5% after `glyphlint fix`".
-fn sentence(words: Share, after_fix: Share) -> String {
+fn sentence(words: Share, after_fix: Share, with_counts: bool) -> String {
     let cure = match (words.right == words.total, after_fix.right == words.right) {
         (true, true) => String::new(),
         (false, true) => "; `glyphlint fix` does not change that".into(),
         _ => format!("; {} after `glyphlint fix`", percent(after_fix)),
     };
-    format!("{} of words copy right ({} of {}){cure}", percent(words), grouped(words.right), grouped(words.total))
+    let counts =
+        if with_counts { format!(" ({} of {})", grouped(words.right), grouped(words.total)) } else { String::new() };
+    format!("{} of words copy right{counts}{cure}", percent(words))
 }
 
-pub fn write_text(out: &mut dyn Write, title: &str, proof: &Proof, verbose: bool, palette: Palette) -> io::Result<()> {
-    let Palette { bold, dim, .. } = palette;
-    writeln!(out, "{bold}{title}{bold:#}")?;
-    match (proof.name_source, proof.words.total) {
-        (NameSource::None, _) => writeln!(out, "  the font has no glyph names, so there is nothing to read"),
-        (_, 0) => writeln!(out, "  the font covers none of the words"),
-        _ => writeln!(out, "  {}", sentence(proof.words, proof.after_fix)),
-    }?;
-    write_clusters(out, &proof.wrong_clusters, verbose, palette)?;
+/// Unless `verbose`, it has only the commonest cluster of each glyph, and of those at most `most`.
+pub fn account(proof: &Proof, is_in_family: bool, verbose: bool, most: usize) -> Account {
+    let mut account = Account::default();
+    let verdict = match (proof.name_source, proof.words.total) {
+        (NameSource::None, _) => "the font has no glyph names, so there is nothing to read".into(),
+        (_, 0) => "the font covers none of the words".into(),
+        // Fonts that differ by a word or two are to share the sentence.
+        _ => sentence(proof.words, proof.after_fix, !is_in_family),
+    };
+    // The worst share comes first.
+    let rank = (1000 * proof.words.right).checked_div(proof.words.total).unwrap_or(1001) as u32;
+    account.add(Topic::sentence(rank, Tone::Plain, &verdict));
+    let rows: Vec<_> = match verbose {
+        true => proof.wrong_clusters.iter().map(|cluster| row(cluster, &cluster.typed)).collect(),
+        false => proof.one_for_each_glyph().take(most).map(|cluster| row(cluster, "")).collect(),
+    };
+    let (wording, total) = match is_in_family {
+        true => (Wording::Label(if verbose { "wrong clusters" } else { "glyphs to blame" }), rows.len()),
+        false => (Wording::None, proof.wrong_clusters.len()),
+    };
+    account.add(Topic { heading: Heading { rank: 2000, tone: Tone::Plain, wording }, rows, total });
     if proof.uncovered_words > 0 && proof.words.total > 0 {
-        writeln!(
-            out,
-            "  {dim}not counted: {} that the font does not cover{dim:#}",
-            count(proof.uncovered_words, "word")
-        )?;
+        account.remark(&format!("not counted: {} that the font does not cover", count(proof.uncovered_words, "word")));
     }
-    proof.remarks.iter().try_for_each(|remark| writeln!(out, "  {dim}{}{dim:#}", printable(remark)))
+    proof.remarks.iter().for_each(|remark| account.remark(remark));
+    account
 }
 
-/// Unless `verbose`, only the commonest cluster of each of the first few glyphs.
-fn write_clusters(out: &mut dyn Write, all: &[WrongCluster], verbose: bool, palette: Palette) -> io::Result<()> {
-    let Palette { bold, dim, good, .. } = palette;
-    let mut blamed = foldhash::HashSet::default();
-    let listed = all.iter().filter(|cluster| verbose || blamed.insert(cluster.glyph));
-    let rows: Vec<_> = listed
-        .take(if verbose { usize::MAX } else { EXAMPLES })
-        .map(|cluster| (format!("#{}", cluster.glyph), abbreviated(&cluster.name), cluster))
-        .collect();
-    let id_width = column_width(rows.iter().map(|(id, ..)| id.len()));
-    let name_width = column_width(rows.iter().map(|(_, name, _)| name.len()));
-    for (id, name, WrongCluster { typed, copied, words, name_after_fix, .. }) in &rows {
-        write!(out, "    {dim}{id:id_width$}{dim:#}  {bold}{name:name_width$}{bold:#}  ")?;
-        writeln!(out, "in {}: type {}, get {}", count(*words, "word"), spelled_out(typed), spelled_out(copied))?;
-        if let Some(name) = name_after_fix {
-            writeln!(out, "{:indent$}{good}`fix` renames it {name}{good:#}", "", indent = id_width + name_width + 8)?;
-        }
-    }
-    match all.len() - rows.len() {
-        0 => Ok(()),
-        more => writeln!(out, "    {dim}... and {} more; --verbose lists them{dim:#}", grouped(more)),
+/// Fonts share the row if they blame the same name, and agree on `also`.
+fn row(cluster: &WrongCluster, also: &str) -> Row {
+    let WrongCluster { typed, copied, words, glyph, name, name_after_fix, specimen } = cluster;
+    Row {
+        key: format!("{name}\n{also}"),
+        glyph: Some(*glyph),
+        name: abbreviated(name),
+        text: format!("in {}: type {}, get {}", count(*words, "word"), spelled_out(typed), spelled_out(copied)),
+        advice: name_after_fix.as_ref().map(|name| format!("`fix` renames it {name}")),
+        specimen: specimen.clone(),
+        ..Row::default()
     }
 }
 

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::Palette;
+use super::Screen;
 use crate::audit::RuleId;
 
 fn sections(id: RuleId) -> [(&'static str, &'static str); 4] {
@@ -24,20 +24,25 @@ fn wrapped(text: &str, width: usize, indent: &str) -> String {
     lines.join("\n")
 }
 
-pub fn write_overview(out: &mut dyn Write, palette: Palette) -> io::Result<()> {
+pub fn write_overview(out: &mut dyn Write, screen: Screen) -> io::Result<()> {
     for rule in RuleId::all().map(RuleId::rule) {
-        let (bold, style) = (palette.bold, palette.of(rule.level));
-        writeln!(out, "{bold}{:27}{bold:#} {style}{:8}{style:#} {}", rule.id, rule.level, rule.docs.summary)?;
+        let (bold, style) = (screen.bold, screen.of(rule.level));
+        screen.hanging(
+            out,
+            &format!("{bold}{:27}{bold:#} {style}{:8}{style:#} ", rule.id, rule.level),
+            rule.docs.summary,
+        )?;
     }
-    writeln!(out, "\n`glyphlint explain RULE` tells what one finds, why it matters, and the cure.")
+    writeln!(out)?;
+    screen.line(out, "`glyphlint explain RULE` tells what one finds, why it matters, and the cure.")
 }
 
-pub fn write_text(out: &mut dyn Write, id: RuleId, palette: Palette) -> io::Result<()> {
-    let (rule, bold, style) = (id.rule(), palette.bold, palette.of(id.rule().level));
-    writeln!(out, "{bold}{}{bold:#} ({style}{}{style:#}): {}", rule.id, rule.level, rule.docs.summary)?;
-    sections(id)
-        .iter()
-        .try_for_each(|(heading, text)| writeln!(out, "\n{bold}{heading}{bold:#}\n{}", wrapped(text, 80, "  ")))
+pub fn write_text(out: &mut dyn Write, id: RuleId, screen: Screen) -> io::Result<()> {
+    let (rule, bold, style) = (id.rule(), screen.bold, screen.of(id.rule().level));
+    screen.line(out, &format!("{bold}{}{bold:#} ({style}{}{style:#}): {}", rule.id, rule.level, rule.docs.summary))?;
+    sections(id).iter().try_for_each(|(heading, text)| {
+        writeln!(out, "\n{bold}{heading}{bold:#}\n{}", wrapped(text, screen.at_most(80), "  "))
+    })
 }
 
 pub fn to_json(id: RuleId) -> serde_json::Value {

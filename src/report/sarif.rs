@@ -70,7 +70,7 @@ impl Report for Sarif {
                 if let Some(name) = finding.label() {
                     location["logicalLocations"] = json!([{ "name": name, "kind": "element" }]);
                 }
-                let face = if font.in_collection { format!("Face {}: ", finding.face) } else { String::new() };
+                let face = if font.member.face.is_some() { format!("Face {}: ", finding.face) } else { String::new() };
                 results.push(json!({
                     "ruleId": finding.rule(),
                     "ruleIndex": finding.rule.index(),

@@ -1,25 +1,29 @@
-//! What the text outputs have in common.
+//! What the text outputs have in common: colours, columns, and lines that fit.
 
+use std::io::{self, Write};
 use std::path::Path;
 
 use anstyle::{AnsiColor, Style};
+use textwrap::core::display_width;
+use textwrap::{WordSeparator, WordSplitter};
 
 use crate::audit::Severity;
 use crate::text::printable;
 
-/// Every style is plain where colour is off.
+/// Where text goes. The default is a file: every style is plain, and no line is wrapped.
 #[derive(Clone, Copy, Default)]
-pub struct Palette {
+pub struct Screen {
     pub bold: Style,
     pub dim: Style,
     pub good: Style,
     pub error: Style,
     pub warning: Style,
     pub note: Style,
+    width: Option<usize>,
 }
 
-impl Palette {
-    pub fn new(colour: bool) -> Self {
+impl Screen {
+    pub fn new(colour: bool, width: Option<usize>) -> Self {
         let of = |colour: AnsiColor| colour.on_default().bold();
         let (error, warning, note) = (of(AnsiColor::Red), of(AnsiColor::Yellow), of(AnsiColor::Cyan));
         let coloured = Self {
@@ -29,8 +33,9 @@ impl Palette {
             error,
             warning,
             note,
+            width,
         };
-        if colour { coloured } else { Self::default() }
+        if colour { coloured } else { Self { width, ..Self::default() } }
     }
 
     pub fn of(&self, severity: Severity) -> Style {
@@ -39,6 +44,46 @@ impl Palette {
             Severity::Warning => self.warning,
             Severity::Note => self.note,
         }
+    }
+
+    pub(super) fn at_most(&self, columns: usize) -> usize {
+        self.width.unwrap_or(columns).min(columns)
+    }
+
+    /// Whether text that starts so far in still has half of the line.
+    pub(super) fn has_room_after(&self, indent: usize) -> bool {
+        self.width.is_none_or(|width| 2 * indent <= width)
+    }
+
+    /// Writes text that goes on, if it must, a little further in than it starts.
+    pub fn line(&self, out: &mut dyn Write, text: &str) -> io::Result<()> {
+        let words = text.trim_start();
+        let lead = &text[..text.len() - words.len()];
+        self.wrap(out, lead, words, lead.len() + 2)
+    }
+
+    /// Writes text after a lead, and the rest of it under its own start.
+    pub fn hanging(&self, out: &mut dyn Write, lead: &str, text: &str) -> io::Result<()> {
+        const WITHOUT_ROOM: usize = 8;
+        let indent = self.width.map_or(0, |_| display_width(lead));
+        self.wrap(out, lead, text, if self.has_room_after(indent) { indent } else { WITHOUT_ROOM })
+    }
+
+    fn wrap(&self, out: &mut dyn Write, lead: &str, text: &str, indent: usize) -> io::Result<()> {
+        let Some(width) = self.width else { return writeln!(out, "{lead}{text}") };
+        let indent = " ".repeat(indent);
+        // Names, rules and paths are copied from the screen, so none is split, even at a hyphen.
+        let options = textwrap::Options::new(width)
+            .subsequent_indent(&indent)
+            .break_words(false)
+            .word_separator(WordSeparator::AsciiSpace)
+            .word_splitter(WordSplitter::NoHyphenation);
+        for line in textwrap::wrap(&format!("{lead}{text}"), options) {
+            // A long word gives up the indent before the terminal has to break it.
+            let spare = display_width(&line).saturating_sub(width).min(line.len() - line.trim_start_matches(' ').len());
+            writeln!(out, "{}", &line[spare..])?;
+        }
+        Ok(())
     }
 }
 
@@ -51,4 +96,27 @@ pub fn font_title(path: &Path, face: Option<u32>) -> String {
 /// The width of a column of names; one long name does not push all the others out.
 pub(super) fn column_width(lengths: impl Iterator<Item = usize>) -> usize {
     lengths.filter(|&length| length <= 32).max().unwrap_or(0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn wrapped(width: usize, lead: &str, text: &str) -> String {
+        let mut out = Vec::new();
+        Screen::new(false, Some(width)).hanging(&mut out, lead, text).unwrap();
+        String::from_utf8(out).unwrap()
+    }
+
+    #[test]
+    fn text_hangs_under_its_start_and_colour_takes_no_room() {
+        assert_eq!(wrapped(16, "  A  ", "one two be-cy-x"), "  A  one two\n     be-cy-x\n");
+        assert_eq!(wrapped(12, "\x1B[1mA\x1B[0m  ", "one three two"), "\x1B[1mA\x1B[0m  one three\n   two\n");
+    }
+
+    #[test]
+    fn a_long_word_stays_whole() {
+        assert_eq!(wrapped(16, "  A  ", "to uni0915094D0937"), "  A  to\n uni0915094D0937\n");
+        assert_eq!(wrapped(8, "A  ", "to uni0915094D"), "A  to\nuni0915094D\n");
+    }
 }

@@ -1,94 +1,59 @@
-//! Findings for a terminal: by font, then by rule, worst first.
+//! Findings for a terminal: by family, then by level, the odd ones first.
 
 use std::io::{self, Write};
 
-use super::terminal::column_width;
-use super::{FontReport, Options, Palette, Report, Summary};
-use crate::audit::{Finding, RuleCount, Severity};
-use crate::text::{count, grouped, printable};
+use super::digest::{Brevity, Medium, Teller};
+use super::finding_rows::{self, CAPTIONS};
+use super::{FontReport, Options, Report, Screen, Summary, statistics};
+use crate::audit::Severity;
 
 pub(super) struct Text {
-    pub options: Options,
-    pub palette: Palette,
+    options: Options,
+    screen: Screen,
+    brevity: Brevity,
+    teller: Teller,
 }
 
 impl Text {
-    fn rule(&self, out: &mut dyn Write, tally: &RuleCount, findings: &[&Finding]) -> io::Result<()> {
-        let (Palette { bold, dim, good, .. }, style) = (self.palette, self.palette.of(tally.severity));
-        writeln!(
-            out,
-            "  {style}{:8}{style:#} {bold}{}{bold:#} ({})",
-            tally.severity,
-            tally.rule.id(),
-            grouped(tally.count)
-        )?;
-        let labels: Vec<_> = findings
-            .iter()
-            .map(|finding| finding.glyph.map(|glyph| format!("#{glyph}")).zip(finding.label()))
-            .collect();
-        let id_width = column_width(labels.iter().flatten().map(|(id, _)| id.len()));
-        let name_width = column_width(labels.iter().flatten().map(|(_, name)| name.len()));
-        for (finding, label) in findings.iter().zip(&labels) {
-            write!(out, "    ")?;
-            if let Some((id, name)) = label {
-                write!(out, "{dim}{id:id_width$}{dim:#}  {bold}{name:name_width$}{bold:#}  ")?;
-            }
-            let indent = if label.is_some() { id_width + name_width + 8 } else { 4 };
-            writeln!(out, "{}\n{:indent$}{good}{}{good:#}", printable(&finding.problem), "", finding.advice)?;
-            if let Some(location) = &finding.location {
-                writeln!(out, "{:indent$}{dim}{}{dim:#}", "", printable(&location.to_string()))?;
-            }
-        }
-        match tally.count - findings.len() {
-            0 => Ok(()),
-            more => writeln!(out, "    {dim}... and {} more{dim:#}", grouped(more)),
+    pub fn new(options: Options, screen: Screen) -> Self {
+        // With many rules at fault, five examples of each would not fit a screen.
+        let brevity =
+            if options.verbose { Brevity::ALL } else { Brevity { rows: options.examples(), rows_in_all: 25 } };
+        Self { options, screen, brevity, teller: Teller::new(Medium::Text(screen), CAPTIONS, brevity) }
+    }
+
+    fn hint(&self, summary: &Summary) -> Option<&'static str> {
+        match summary.worst()? {
+            _ if self.options.only_statistics => Some("--select RULE lists one rule's findings."),
+            Severity::Note if self.options.least_listed > Severity::Note => Some("--verbose lists the notes."),
+            _ => (!self.options.verbose).then_some("--verbose lists everything; `glyphlint explain RULE` tells more."),
         }
     }
 }
 
 impl Report for Text {
     fn font(&mut self, out: &mut dyn Write, font: &FontReport) -> io::Result<()> {
-        let (audit, Palette { bold, dim, .. }) = (&font.audit, self.palette);
-        let listed: Vec<_> = audit.counts.iter().filter(|tally| tally.severity >= self.options.least_listed).collect();
-        let remarks = if self.options.quiet { &[][..] } else { &audit.remarks };
-        if listed.is_empty() && remarks.is_empty() {
+        const MOST_REMARKS: usize = 5;
+        if self.options.only_statistics {
             return Ok(());
         }
-        writeln!(
-            out,
-            "{bold}{}{bold:#}  {dim}({}, {}){dim:#}",
-            font.title(),
-            audit.outlines,
-            count(audit.glyph_count, "glyph")
-        )?;
-        let total = listed.iter().map(|tally| tally.count.min(self.options.examples())).sum::<usize>();
-        // With many rules at fault, five examples of each would not fit a screen.
-        let examples =
-            if self.options.verbose || total <= 25 { self.options.examples() } else { (25 / listed.len()).clamp(1, 5) };
-        for tally in listed {
-            self.rule(out, tally, &audit.of_rule(tally.rule).take(examples).collect::<Vec<_>>())?;
-        }
-        remarks.iter().take(5).try_for_each(|remark| writeln!(out, "  {dim}{}{dim:#}", printable(remark)))?;
-        writeln!(out)
+        let mut account = finding_rows::account(font, &self.options, self.brevity.rows_needed(&font.member));
+        let remarks = font.audit.remarks.iter().take(if self.options.quiet { 0 } else { MOST_REMARKS });
+        remarks.for_each(|remark| account.remark(remark));
+        self.teller.font(out, &font.member, account)
     }
 
     fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
+        self.teller.close(out)?;
+        statistics::write_text(out, &self.options.rules_in_table(summary), self.screen)?;
         if self.options.quiet {
             return Ok(());
         }
-        let Palette { bold, dim, .. } = self.palette;
+        let screen @ Screen { bold, dim, .. } = self.screen;
         let sentences = summary.sentences();
         let (first_line, rest) = sentences.split_at(1 + usize::from(summary.fixable > 0));
-        writeln!(out, "{bold}{}{bold:#}", first_line.join(" "))?;
-        rest.iter().try_for_each(|sentence| writeln!(out, "{sentence}"))?;
-        match summary.worst() {
-            Some(Severity::Note) if self.options.least_listed > Severity::Note => {
-                writeln!(out, "{dim}--verbose lists the notes.{dim:#}")
-            }
-            Some(_) if !self.options.verbose => {
-                writeln!(out, "{dim}--verbose lists everything; `glyphlint explain RULE` tells more.{dim:#}")
-            }
-            _ => Ok(()),
-        }
+        screen.line(out, &format!("{bold}{}{bold:#}", first_line.join(" ")))?;
+        rest.iter().try_for_each(|sentence| screen.line(out, sentence))?;
+        self.hint(summary).map_or(Ok(()), |hint| screen.line(out, &format!("{dim}{hint}{dim:#}")))
     }
 }

@@ -5,6 +5,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use super::config::Config;
+use super::families::Order;
 use crate::files::inputs::{self, Input, Search};
 use crate::files::paths;
 use crate::files::sources::Opened;
@@ -43,6 +44,10 @@ impl<'a> Batch<'a> {
         let Selection { force_exclude, takes_sources, .. } = *selection;
         let inputs = inputs::find(selection.paths, Search { is_excluded: &is_excluded, force_exclude, takes_sources });
         Self { config, inputs, face: selection.face, threads: selection.threads }
+    }
+
+    pub fn order(&self, by_family: bool) -> Order {
+        Order::new(by_family, self.inputs.iter(), self.threads)
     }
 
     /// The faces that are wanted. The configuration sees them, to learn which of its patterns match.

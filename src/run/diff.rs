@@ -7,19 +7,20 @@ use std::path::{Path, PathBuf};
 use foldhash::HashSet;
 
 use super::config::Config;
+use super::families::{Kin, Order};
 use super::{Batch, Result, Selection, failure_to_read, parallel};
 use crate::audit::diff::diff;
 use crate::files::inputs::Input;
 use crate::files::{Platform, expand_to_one, sources};
 use crate::font::Face;
 use crate::report::differences::Changes;
-use crate::report::{Failure, font_title};
+use crate::report::{Failure, Member, font_title};
 
 /// What became of the faces of one file.
 #[derive(Default)]
 pub struct Comparison {
-    /// Each with its heading.
-    pub changes: Vec<(String, Changes)>,
+    /// Each with the new release's font.
+    pub changes: Vec<(Member, Changes)>,
     /// The titles of the faces that only the old release has, and only the new.
     pub unpaired: [Vec<String>; 2],
 }
@@ -30,13 +31,16 @@ type Pair = [Option<Input>; 2];
 pub fn run(
     releases: [&Path; 2],
     face: Option<u32>,
+    by_family: bool,
     threads: Option<NonZeroUsize>,
     config: &Config,
     deliver: impl FnMut(std::result::Result<Comparison, Failure>) + Send,
 ) -> Result<()> {
     let [old, new] = releases.map(expand_to_one);
     let pairs = pairs([old?, new?], config)?;
-    parallel::in_order(&pairs, threads, |pair| (compare(pair, face, config), 1000), deliver);
+    let latest: Vec<_> = pairs.iter().filter_map(|[old, new]| new.as_ref().or(old.as_ref())).collect();
+    let turns = Order::new(by_family, latest.into_iter(), threads).arrange(&pairs);
+    parallel::in_order(turns, threads, |(pair, kin)| (compare(pair, kin, face, config), 1000), deliver);
     Ok(())
 }
 
@@ -79,7 +83,7 @@ fn first_key_that_pairs([old, new]: &[Vec<Input>; 2]) -> Key {
     keys.into_iter().find(pairs_any).unwrap_or(keys[0])
 }
 
-fn compare(pair: &Pair, face: Option<u32>, config: &Config) -> std::result::Result<Comparison, Failure> {
+fn compare(pair: &Pair, kin: Kin, face: Option<u32>, config: &Config) -> std::result::Result<Comparison, Failure> {
     let read = |side: usize| match &pair[side] {
         Some(input) => match config.open(input, Input::open).and_then(|file| file.faces(face)) {
             Ok(faces) => Ok((&*input.path, faces)),
@@ -90,13 +94,14 @@ fn compare(pair: &Pair, face: Option<u32>, config: &Config) -> std::result::Resu
     let sides = [read(0)?, read(1)?];
     let [(old_path, old), (new_path, new)] = &sides;
     let title = |path, face: &Face| font_title(path, (old.len().max(new.len()) > 1).then_some(face.index));
+    let members = kin.members(new_path, new, old.len().max(new.len()) > 1);
     let changes = old.iter().zip(new).map(|(old, new)| {
         let mut changes = Changes::new(old, new, &diff(old, new));
         (changes.old_path, changes.new_path) = (old_path.to_string_lossy().into(), new_path.to_string_lossy().into());
-        (format!("{} -> {}", font_title(old_path, None), title(new_path, new)), changes)
+        changes
     });
     let unpaired = sides
         .each_ref()
         .map(|(path, faces)| faces.iter().skip(old.len().min(new.len())).map(|face| title(path, face)).collect());
-    Ok(Comparison { changes: changes.collect(), unpaired })
+    Ok(Comparison { changes: members.into_iter().zip(changes).collect(), unpaired })
 }

@@ -1,38 +1,43 @@
 //! Makes the proofs of a batch.
 
-use std::path::Path;
-
+use super::families::Kin;
 use super::{Batch, failure, parallel};
 use crate::audit::Settings;
 use crate::audit::proof::{self, Proof, Request};
 use crate::files::inputs::Input;
 use crate::files::sources::Opened;
-use crate::font;
-use crate::report::Failure;
+use crate::font::{self, Outlines};
+use crate::report::{Failure, Member};
 
-/// One file's proofs.
-pub struct Proved<'a> {
-    pub path: &'a Path,
-    pub in_collection: bool,
-    pub proofs: Vec<Proof>,
-}
+/// In one face, however many clusters are listed.
+const MOST_DRAWN: usize = 2000;
 
-pub fn run<'a>(
-    batch: &'a Batch,
+/// Delivers each file's proofs.
+pub fn run(
+    batch: &Batch,
+    by_family: bool,
     request: &Request,
     settings: &Settings,
-    deliver: impl FnMut(Result<Proved<'a>, Failure>) + Send,
+    deliver: impl FnMut(Result<Vec<(Member, Proof)>, Failure>) + Send,
 ) {
-    let prove = |input: &'a Input| -> font::Result<Proved> {
-        let file = Opened::Font(input.open()?);
-        let proofs =
-            proof::prove_faces(&batch.faces(input, &file)?, request, &batch.config.for_font(settings, &input.path))?;
-        Ok(Proved { path: &input.path, in_collection: file.face_count() > 1, proofs })
+    let prove = |input: &Input, kin: Kin| -> font::Result<Vec<_>> {
+        let font = input.open()?;
+        let outlines = request.wants_specimens.then(|| Outlines::new(&font)).flatten();
+        let file = Opened::Font(font);
+        let faces = batch.faces(input, &file)?;
+        let mut proofs = proof::prove_faces(&faces, request, &batch.config.for_font(settings, &input.path))?;
+        if let Some(outlines) = &outlines {
+            proofs
+                .iter_mut()
+                .zip(&faces)
+                .for_each(|(proof, face)| proof.draw(MOST_DRAWN, outlines, face, &request.typography));
+        }
+        Ok(kin.members(&input.path, &faces, file.face_count() > 1).into_iter().zip(proofs).collect())
     };
-    let work = |input| {
-        let result = prove(input).map_err(|error| failure(&input.path, error));
-        let weight = result.iter().flat_map(|proved| &proved.proofs).map(|proof| proof.wrong_clusters.len()).sum();
+    let work = |(input, kin)| {
+        let result = prove(input, kin).map_err(|error| failure(&input.path, error));
+        let weight = result.iter().flatten().map(|(_, proof)| proof.wrong_clusters.len()).sum();
         (result, weight)
     };
-    parallel::in_order(&batch.inputs, batch.threads, work, deliver);
+    parallel::in_order(batch.order(by_family).arrange(&batch.inputs), batch.threads, work, deliver);
 }

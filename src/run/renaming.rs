@@ -8,6 +8,7 @@ use std::hash::BuildHasher;
 
 use super::destinations::Job;
 use super::export::{Export, Exported};
+use super::families::Order;
 use super::map_file::MapFile;
 use super::task::{Learned, Renaming, Task};
 use super::writing::{self, Delivery, Editing, Planned, Totals};
@@ -116,7 +117,12 @@ impl<'a> Renamer<'a> {
             .map_or_else(Waiting::Failed, |fingerprint| Waiting::SetAside { plans, fingerprint }))
     }
 
-    pub fn write(mut self, makes_diffs: bool, deliver: impl FnMut(Delivery<Renaming>) + Send) -> Totals {
+    pub fn write(
+        mut self,
+        by_family: bool,
+        makes_diffs: bool,
+        deliver: impl FnMut(Delivery<Renaming>) + Send,
+    ) -> Totals {
         self.waiting.resize_with(self.jobs.len(), || Waiting::Unplanned);
         let turns = self.jobs.iter().zip(std::mem::take(&mut self.waiting));
         let planned = |job: &Job, waiting| match waiting {
@@ -125,7 +131,8 @@ impl<'a> Renamer<'a> {
             Waiting::SetAside { plans, fingerprint } => Ok(self.take_up(job, plans, fingerprint)?),
             Waiting::Failed(error) => Err(error.into()),
         };
-        writing::write_all(turns, self.batch.threads, makes_diffs, planned, deliver)
+        let order = Order::new(by_family, self.jobs.iter().map(|job| job.input), self.batch.threads);
+        writing::write_all(turns, &order, self.batch.threads, makes_diffs, planned, deliver)
     }
 
     fn take_up(&self, job: &Job, plans: Slot, planned_for: u64) -> font::Result<Planned<Renaming>> {

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::config::Config;
 use super::map_file::MapFile;
 use crate::audit::{self, Settings, Severity};
+use crate::files::paths;
 use crate::font::{self, Face};
 use crate::rename::map::{Map, MapOutcome, SavedPlan};
 use crate::rename::{self, Error, Plan, Request};
@@ -79,7 +80,7 @@ impl Task<'_> {
         Err(font::Error::Refused("each rename that the GOADB cannot take holds up another".into()).into())
     }
 
-    /// `path` picks the configuration's ignores, and a saved plan's entries.
+    /// `path` picks the configuration's ignores, and a map's entries.
     pub fn plan(&self, faces: &[Face], path: &Path, config: &Config) -> rename::Result<Vec<Renaming>> {
         match *self {
             Self::Fix { settings, least_counted } => {
@@ -110,7 +111,10 @@ fn plan_by_map(
 ) -> rename::Result<Vec<(Plan, MapOutcome)>> {
     match map {
         None => rename::plan_faces(faces, request, None),
-        Some(MapFile::ByName(map)) => rename::plan_faces(faces, request, Some(Map::ByName(map))),
+        Some(MapFile::ByName(map)) => {
+            let path = paths::composed(&paths::absolute(path).to_string_lossy());
+            rename::plan_faces(faces, request, Some(Map::ByName(map, path.as_ref())))
+        }
         Some(MapFile::Saved { plan, origin, manner }) => {
             let mut saved = SavedPlan { origin: origin.clone(), manner: *manner, by_face: Default::default() };
             for face in faces {

@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::num::NonZeroUsize;
 
 use super::destinations::Job;
+use super::families::{Kin, Order};
 use super::saving::save;
 use super::source_saving::{Saved, SourceSaver};
 use super::{Batch, failure, parallel};
@@ -11,7 +12,7 @@ use crate::files::guard;
 use crate::files::sources::Opened;
 use crate::font::{self, Edit, Face, FontFile, NameSource};
 use crate::rename::Change;
-use crate::report::Failure;
+use crate::report::{Failure, Member};
 use crate::source::Project;
 
 /// One face's plan.
@@ -54,7 +55,8 @@ impl<P> Planned<P> {
 pub struct Done<'a, P> {
     pub job: &'a Job<'a>,
     pub faces: Vec<(Face, P)>,
-    pub in_collection: bool,
+    /// One for each face.
+    pub members: Vec<Member>,
     pub changed_faces: usize,
     pub warning: Option<String>,
     /// Empty for a compiled font.
@@ -73,21 +75,22 @@ pub struct Totals {
 
 /// Each job comes with something for `planned` to go on.
 pub(super) fn write_all<'a, T: Send, P: Editing, E: Display>(
-    turns: impl ExactSizeIterator<Item = (&'a Job<'a>, T)> + Send,
+    turns: impl Iterator<Item = (&'a Job<'a>, T)>,
+    order: &Order,
     threads: Option<NonZeroUsize>,
     makes_diffs: bool,
     planned: impl Fn(&Job, T) -> Result<Planned<P>, E> + Sync,
     mut deliver: impl FnMut(Delivery<P>) + Send,
 ) -> Totals {
-    let work = |(job, start): (&'a Job, T)| match planned(job, start) {
+    let work = |((job, start), kin): ((&'a Job, T), Kin)| match planned(job, start) {
         Ok(planned) => {
             let weight = planned.weight();
-            (write(job, planned).map_err(|error| failure(&job.input.path, error)), weight)
+            (write(job, kin, planned).map_err(|error| failure(&job.input.path, error)), weight)
         }
         Err(error) => (Err(failure(&job.input.path, error)), 0),
     };
     let (mut totals, mut sources) = (Totals::default(), SourceSaver::new(makes_diffs));
-    parallel::in_order(turns, threads, work, |result| {
+    parallel::in_order(order.arrange(turns), threads, work, |result| {
         let result = result.and_then(|(done, source)| match source {
             Some(project) => save_source(done, project, &mut sources),
             None => Ok(done),
@@ -106,9 +109,9 @@ pub(super) fn write_all<'a, T: Send, P: Editing, E: Display>(
 }
 
 /// A source is handed back, to be saved in its turn.
-fn write<'a, P: Editing>(job: &'a Job, planned: Planned<P>) -> font::Result<(Done<'a, P>, Option<Project>)> {
+fn write<'a, P: Editing>(job: &'a Job, kin: Kin, planned: Planned<P>) -> font::Result<(Done<'a, P>, Option<Project>)> {
     let Planned { file, faces, plans } = planned;
-    let in_collection = file.face_count() > 1;
+    let members = kin.members(&job.input.path, &faces, file.face_count() > 1);
     let edits: Vec<_> = plans.iter().zip(&faces).map(|(plan, face)| plan.edit(face)).collect();
     let changed_faces = edits.iter().flatten().count();
     let (warning, source) = match file {
@@ -116,7 +119,7 @@ fn write<'a, P: Editing>(job: &'a Job, planned: Planned<P>) -> font::Result<(Don
         Opened::Source(project) => (None, Some(project)),
     };
     let faces = faces.into_iter().zip(plans).collect();
-    Ok((Done { job, faces, in_collection, changed_faces, warning, saved: Saved::default() }, source))
+    Ok((Done { job, faces, members, changed_faces, warning, saved: Saved::default() }, source))
 }
 
 fn save_source<'a, P: Editing>(

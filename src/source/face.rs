@@ -10,7 +10,7 @@ use super::naming::{Clash, FinalNames, Pins};
 use crate::agl::Lists;
 use crate::agl::spelling::{self, MAX_LENGTH};
 use crate::font::{
-    CharMap, Face, Fault, FaultKind, GlyphId, Location, NameSource, NameTable, Provenance, SourceGlyph,
+    CharMap, Face, Fault, FaultKind, GlyphId, Identity, Location, NameSource, NameTable, Provenance, SourceGlyph,
     VariationSequence, ZAPF_DINGBATS,
 };
 
@@ -26,7 +26,7 @@ impl Design {
         let table = NameTable::new(NameSource::Source, named.names.iter().collect(), count);
         let mut face = Face::new(kind.title(), table, cmap);
         face.index = index;
-        face.set_family(self.family.clone());
+        face.set_identity(Identity { family: self.family.clone(), style: String::new() });
         face.set_advances(self.glyphs.iter().map(|glyph| glyph.advance).collect());
         if self.family.replace(' ', "") == ZAPF_DINGBATS {
             face.lists = Lists::ZapfDingbats;

@@ -1,14 +1,20 @@
 """The reports in the tools that read them: a schema validator, a browser, shells, man and a terminal."""
 
+import base64
 import json
 import os
 import pty
-import shutil
+import re
 import subprocess
+import termios
 
 import jsonschema
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from fontTools.colorLib.builder import buildCOLR, buildCPAL
+from fontTools.ttLib import TTFont, newTable
+from fontTools.ttLib.tables.sbixGlyph import Glyph
+from fontTools.ttLib.tables.sbixStrike import Strike
+from playwright.sync_api import expect
 
 import corpus
 import synthetic
@@ -26,22 +32,14 @@ def test_sarif_matches_the_official_schema():
 
 
 @pytest.fixture
-def open_report(tmp_path):
-    with sync_playwright() as playwright:
-        quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
-        page = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=quiet).new_page()
-        troubles = []
-        page.on("pageerror", troubles.append)
-        page.on("dialog", lambda dialog: (troubles.append(dialog.message), dialog.dismiss()))
-        page.on("request", lambda request: request.url.startswith("file:") or troubles.append(request.url))
+def open_report(page, tmp_path):
+    def opened(*fonts):
+        run("check", *fonts, "-o", tmp_path / "report.html", statuses=(0, 1))
+        page.goto((tmp_path / "report.html").as_uri())
+        expect(page.locator("h1")).not_to_contain_text("Reading")
+        return page
 
-        def opened(*fonts):
-            run("check", *fonts, "-o", tmp_path / "report.html", statuses=(0, 1))
-            page.goto((tmp_path / "report.html").as_uri())
-            return page
-
-        yield opened
-        assert troubles == []
+    return opened
 
 
 def test_a_finding_shows_the_glyph_both_claims_and_the_cure(open_report):
@@ -57,7 +55,77 @@ def test_a_finding_shows_the_glyph_both_claims_and_the_cure(open_report):
 )
 def test_glyphs_are_drawn_from_every_container(font, open_report):
     page = open_report(corpus.named(font), "--scheme", "uni")
-    assert page.locator("path[d^=M]").count() > 0 and "cannot be drawn" not in page.inner_text("#list")
+    expect(page.locator("path[d^=m]").first).to_be_attached()
+    assert "cannot be drawn" not in page.inner_text("#list")
+
+
+# Draws an element's picture, and gives the colour at its middle.
+MIDDLE = """async (element) => {
+  const [image, canvas] = [new Image(), new OffscreenCanvas(9, 9).getContext("2d")];
+  image.src = element.getAttribute("href");
+  await image.decode();
+  canvas.drawImage(image, 0, 0, 9, 9);
+  return [...canvas.getImageData(4, 4, 1, 1).data];
+}"""
+RED_PNG = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP4z8DwHwAFAAH/VscvDQAAAABJRU5ErkJggg=="
+
+
+@pytest.mark.parametrize("kind", ["layers", "gradient", "svg", "bitmap"])
+def test_colour_glyphs_are_drawn(kind, open_report, tmp_path):
+    font = TTFont(corpus.named("DejaVuSans.ttf"))
+    block = font.getBestCmap()[0x2588]
+    if kind == "svg":
+        square = f'<rect id="glyph{font.getGlyphID("Omega")}" y="-2000" width="2000" height="2400" fill="red"/>'
+        document = (
+            f'<?xml version="1.0"?><svg xmlns="http://www.w3.org/2000/svg">{square}<script>alert(1)</script></svg>'
+        )
+        font["SVG "] = newTable("SVG ")
+        font["SVG "].docList = [(document, font.getGlyphID("Omega"), font.getGlyphID("Omega"))]
+    elif kind == "bitmap":
+        font["sbix"], strike = newTable("sbix"), Strike(ppem=1)
+        strike.glyphs["Omega"] = Glyph(glyphName="Omega", graphicType="png ", imageData=base64.b64decode(RED_PNG))
+        font["sbix"].strikes = {1: strike}
+    else:
+        stops = {"ColorStop": [{"StopOffset": at, "PaletteIndex": 1} for at in (0, 1)]}
+        line = {"Format": 4, "ColorLine": stops, "x0": 0, "y0": 0, "x1": 900, "y1": 0, "x2": 0, "y2": 900}
+        paint = [(block, 0), (block, 1)] if kind == "layers" else {"Format": 10, "Glyph": block, "Paint": line}
+        font["COLR"], font["CPAL"] = buildCOLR({"Omega": paint}), buildCPAL([[(0, 0, 1, 1), (1, 0, 0, 1)]])
+    font.save(tmp_path / "colour.ttf")
+    page = open_report(tmp_path / "colour.ttf", "--select", "double-mapping")
+    assert page.locator(".finding image").evaluate(MIDDLE) == [255, 0, 0, 255]
+
+
+def test_a_card_shows_what_gsub_makes_it_from_and_the_verdict(open_report):
+    page = open_report(corpus.named("NotoSansTamil-Regular.ttf"))
+    page.fill("#search", "lost-text tchatamil")
+    expect(page.locator(".finding").first.locator(".made-from path[d^=m]")).to_have_count(3)
+    page = open_report(corpus.named("D050000L.otf"))
+    expect(page.locator(".verdict").first).to_contain_text("The cmap is wrong: it holds the byte codes")
+
+
+def test_wrong_words_are_set_by_the_font_beside_what_is_copied(open_report, page, tmp_path):
+    font = corpus.named("NotoSansDevanagari-Regular.ttf")
+    expect(open_report(font).locator(".words li path[d^=m]")).to_have_count(12)
+    (tmp_path / "proof.html").write_text(run("proof", font, "--text", "प्रति", "--format", "html").stdout)
+    page.goto((tmp_path / "proof.html").as_uri())
+    expect(page.locator("tbody tr").first.locator("bdi")).to_have_text(["प्रति", "त"])
+    box = page.locator("path").first.bounding_box()
+    assert box["width"] > box["height"] > 20
+
+
+def test_no_name_is_broken_inside_a_word(open_report):
+    page = open_report(corpus.named("FiraCode-Regular.ttf"), corpus.named("NotoSansBengali-Regular.ttf"))
+    page.set_viewport_size({"width": 420, "height": 800})
+    lines = page.locator(".finding .name .part").evaluate_all("all => all.map(it => it.getClientRects().length)")
+    assert len(lines) >= 100 and set(lines) == {1}
+    assert page.evaluate("document.documentElement.scrollWidth") <= 420
+
+
+def test_the_corpus_report_is_small_and_opens(open_report, tmp_path):
+    page = open_report(*corpus.fonts())
+    expect(page.locator(".finding path[d^=m]").first).to_be_attached()
+    assert (tmp_path / "report.html").stat().st_size < 15_000_000
+    assert "/usr/share" not in page.locator("main").text_content()
 
 
 def test_a_clean_font_says_so(open_report, tmp_path):
@@ -100,6 +168,15 @@ def test_the_manual_page_renders():
         ["man", "--warnings", "-l", "-"], input=run("man").stdout, capture_output=True, text=True, check=True
     )
     assert "GLYPHLINT RENAME" in page.stdout and "--export-map" in page.stdout and page.stderr == ""
+
+
+def test_a_terminal_gets_whole_words():
+    reader, terminal = pty.openpty()
+    termios.tcsetwinsize(terminal, (24, 60))
+    subprocess.run([corpus.BINARY, "check", FAULTY], stdout=terminal, env={"TERM": "xterm"}, check=False)
+    shown = re.sub(r"\x1b\[[0-9;]*m", "", os.read(reader, 1 << 16).decode())
+    assert shown.split() == run("check", FAULTY, statuses=(1,)).stdout.split()
+    assert all(len(line) <= 60 or " " not in line for line in shown.splitlines())
 
 
 def test_a_terminal_gets_a_progress_bar():

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::font::{Sketch, with_table};
+use crate::support::font::{Sketch, styled, with_table};
 use crate::support::sfnt::sfnt;
 use crate::support::{Scratch, gsub, project_file, sources};
 
@@ -30,6 +30,16 @@ fn the_faulty_font() {
     faulty.shapes[5..8].copy_from_slice(&['´', 'Δ', 'a']);
     let gsub = gsub::table(&[b"c2sc"], &[gsub::single(2, 7)]);
     assert_current("fixtures/Faulty-Regular.otf", &sfnt(&with_table(faulty.cff(), b"GSUB", Some(gsub))));
+}
+
+#[test]
+fn the_demo_family() {
+    for style in ["Regular", "Italic", "Bold", "Bold Italic"] {
+        let accent = if style == "Bold Italic" { "gravecomb" } else { "acutecomb" };
+        let mut font = styled("Demo", style, &format!("space=0020 A=0041 Delta=0394 Ghe=0413 {accent}=0301"));
+        font.shapes[5] = '´';
+        assert_current(&format!("fixtures/family/Demo-{}.ttf", style.replace(' ', "")), &sfnt(&font.truetype()));
+    }
 }
 
 #[test]

@@ -9,7 +9,7 @@ fn project() -> Scratch {
 
 #[test]
 fn a_bare_check_takes_the_working_folder() {
-    project().run("check").exits(1).says("fonts/").says("in 2 fonts");
+    project().run("check").exits(1).says("2 fonts in fonts");
     project().run("fix").exits(2);
 }
 

@@ -4,6 +4,7 @@ mod baselines;
 mod checking;
 mod configuration;
 mod damage;
+mod families;
 mod formats;
 mod generated;
 mod habits;

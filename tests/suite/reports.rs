@@ -52,7 +52,7 @@ fn several_reports_in_one_run_agree_and_keep_names_inert() {
 
     let html = scratch.text("r.html");
     assert!(!html.contains("<script>alert") && html.contains("\\u003cscript>alert") && !html.contains("://"));
-    assert!(html.contains("\"8\":[["), "the glyph is drawn");
+    assert!(html.contains("],\"m"), "the glyph is drawn");
 }
 
 #[test]
@@ -94,7 +94,7 @@ fn sarif_fingerprints_outlast_a_reordering_and_the_worst_outlast_the_cap() {
 fn markdown_fits_a_comment() {
     let scratch = Scratch::with(&[]);
     (0..200).for_each(|number| scratch.write(&format!("{number}.ttf"), ttf(HOSTILE)));
-    assert!(scratch.run("check . --format markdown").says("Left out to fit a comment").stdout.len() < 65_536);
+    assert!(scratch.run("check . --format markdown --by-font").says("Left out to fit a comment").stdout.len() < 65_536);
 }
 
 #[test]

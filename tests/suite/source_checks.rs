@@ -135,14 +135,14 @@ fn reports_show_both_names_and_the_line() {
 fn the_html_report_has_the_outlines_of_every_kind() {
     let (scratch, sources) = Scratch::with_each_source(FAULTY);
     for source in sources {
-        scratch.run(&format!("check {source} --format html")).says("\"M10 0L90 0L50 -140L10 0Z\"");
+        scratch.run(&format!("check {source} --format html")).says("\"m6 0h52l-26-90-26 90z\"");
     }
     scratch.edit(
         "a.ufo/glyphs/ge-cy.glif",
         "</outline>",
         "<component base=\"A\" xOffset=\"100\" yScale=\"0.5\"/></outline>",
     );
-    scratch.run("check a.ufo --format html").says("ZM30 0L110 0L70 -70L30 0Z");
+    scratch.run("check a.ufo --format html").says("zm13 0h51l-25-45-26 45z");
 }
 
 #[test]

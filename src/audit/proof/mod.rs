@@ -6,16 +6,18 @@ mod tally;
 mod words;
 
 use self::tally::Tally;
-pub use self::tally::WrongCluster;
+pub use self::tally::{Specimen, WrongCluster};
 pub use self::words::{MAX_TEXT_BYTES, Words};
 use super::{Settings, Severity, fix_faces};
 use crate::font::shaper::{Shaper, Typography};
-use crate::font::{Face, NameSource, Names, Result, limits};
+use crate::font::{Face, NameSource, Names, Outlines, Result, limits};
 
 pub struct Request {
     /// `None` to make text from each font.
     pub words: Option<Words>,
     pub typography: Typography,
+    /// Keep a word for each wrong cluster.
+    pub wants_specimens: bool,
 }
 
 /// Counts of distinct words.
@@ -50,6 +52,25 @@ pub struct Proof {
     pub remarks: Vec<String>,
 }
 
+impl Proof {
+    /// The commonest cluster of each glyph that is to blame.
+    pub fn one_for_each_glyph(&self) -> impl Iterator<Item = &WrongCluster> {
+        let mut blamed = foldhash::HashSet::default();
+        self.wrong_clusters.iter().filter(move |cluster| blamed.insert(cluster.glyph))
+    }
+
+    /// Draws the specimens of at most so many clusters, those that are their glyph's commonest first.
+    pub fn draw(&mut self, most: usize, outlines: &Outlines, face: &Face, typography: &Typography) {
+        let Some(mut typesetter) = outlines.typesetter(face, typography) else { return };
+        let mut blamed = foldhash::HashSet::default();
+        let (commonest, others): (Vec<_>, Vec<_>) =
+            self.wrong_clusters.iter_mut().partition(|cluster| blamed.insert(cluster.glyph));
+        for specimen in commonest.into_iter().chain(others).take(most).filter_map(|cluster| cluster.specimen.as_mut()) {
+            specimen.drawing = typesetter.set(&specimen.typed);
+        }
+    }
+}
+
 pub fn prove_faces(faces: &[Face], request: &Request, settings: &Settings) -> Result<Vec<Proof>> {
     // A font that `fix` refuses stays as it is.
     let plans = fix_faces(faces, settings, Severity::Error).unwrap_or_default();
@@ -67,7 +88,7 @@ pub fn prove_faces(faces: &[Face], request: &Request, settings: &Settings) -> Re
 }
 
 fn prove(face: &Face, names_after_fix: &Names, request: &Request, shaper: &mut Shaper) -> Result<Proof> {
-    let (mut tally, mut remarks) = (Tally::new(face, names_after_fix), face.remarks());
+    let (mut tally, mut remarks) = (Tally::new(face, names_after_fix, request.wants_specimens), face.remarks());
     let absent = request.typography.switched_on().filter(|&feature| !face.has_feature(feature));
     remarks.extend(absent.map(|feature| format!("GSUB has no feature `{feature}`")));
     let made = request.words.is_none().then(|| Words::of_face(face, shaper));
@@ -90,7 +111,7 @@ mod tests {
 
     fn proof(rows: &str, text: Option<&str>) -> Proof {
         let words = text.map(|text| Words::of_texts([text]));
-        let request = Request { words, typography: Typography::default() };
+        let request = Request { words, typography: Typography::default(), wants_specimens: false };
         prove_faces(&[Face::sketch(rows)], &request, &Settings::default()).unwrap().remove(0)
     }
 

@@ -7,9 +7,12 @@ use foldhash::HashMap;
 use super::{Proof, Share};
 use crate::agl;
 use crate::font::shaper::{Cluster, Shaped};
-use crate::font::{Face, GlyphId, Names};
+use crate::font::{Drawing, Face, GlyphId, Names};
 use crate::text::show_name;
 use crate::unicode::{Text, copying};
+
+/// In characters. Scripts without spaces have whole sentences for words.
+const LONGEST_SPECIMEN: usize = 40;
 
 #[derive(Debug)]
 pub struct WrongCluster {
@@ -22,6 +25,17 @@ pub struct WrongCluster {
     pub name: String,
     /// `None` if `fix` leaves the name, or its new one does not put the cluster right.
     pub name_after_fix: Option<String>,
+    /// A word that has it, if specimens were asked for.
+    pub specimen: Option<Box<Specimen>>,
+}
+
+/// A word that copies wrong.
+#[derive(Clone, Debug)]
+pub struct Specimen {
+    pub typed: String,
+    pub copied: String,
+    /// As the font sets it; `None` until it is drawn, and if it cannot be.
+    pub drawing: Option<Drawing>,
 }
 
 /// What each glyph copies as, under one set of names.
@@ -65,20 +79,23 @@ struct Occurrences {
     /// The count of words when it was last seen, so that one word counts once.
     last_word: usize,
     is_ever_cured: bool,
+    specimen: Option<Box<Specimen>>,
 }
 
 pub(super) struct Tally<'a> {
     now: Reader<'a>,
     after_fix: Reader<'a>,
     proof: Proof,
+    keeps_specimens: bool,
     wrong: HashMap<(Text, Vec<GlyphId>), Occurrences>,
     /// For each glyph, the clusters that it stands in, and how many of them are right.
     records: Vec<Share>,
 }
 
 impl<'a> Tally<'a> {
-    pub fn new(face: &'a Face, names_after_fix: &'a Names) -> Self {
+    pub fn new(face: &'a Face, names_after_fix: &'a Names, keeps_specimens: bool) -> Self {
         Self {
+            keeps_specimens,
             now: Reader::new(face, face.names()),
             after_fix: Reader::new(face, names_after_fix),
             proof: Proof::default(),
@@ -105,6 +122,10 @@ impl<'a> Tally<'a> {
                 let seen = self.wrong.entry((word[cluster.typed.clone()].into(), glyphs.into())).or_default();
                 seen.words += usize::from(seen.last_word != self.proof.words.total);
                 seen.last_word = self.proof.words.total;
+                if self.keeps_specimens && seen.specimen.is_none() && word.len() <= LONGEST_SPECIMEN {
+                    let (typed, copied) = (word.iter().collect(), self.now.copy(&shaped.glyphs).into_iter().collect());
+                    seen.specimen = Some(Specimen { typed, copied, drawing: None }.into());
+                }
                 seen.is_ever_cured =
                     seen.is_ever_cured || will_be_right || self.after_fix.is_cluster_right(word, shaped, cluster);
             }
@@ -127,6 +148,7 @@ impl<'a> Tally<'a> {
                 typed: typed.iter().collect(),
                 copied: self.now.copy(glyphs).into_iter().collect(),
                 words: seen.words,
+                specimen: seen.specimen.clone(),
                 glyph,
                 name: show_name(self.now.names.get(glyph)),
                 name_after_fix: (seen.is_ever_cured && self.after_fix.names.get(glyph) != self.now.names.get(glyph))

@@ -22,7 +22,7 @@ fn with_verdict(it: &Subject, problem: String, if_undecided: &str) -> Wording {
         Side::Name => it.rename(problem, &format!("; the name is wrong: {}", verdict.reason)),
         Side::Cmap => it.rename(problem, ", or correct the cmap"),
     };
-    Wording { wrong_side: Some(verdict.wrong_side), ..wording }
+    Wording { verdict: Some(verdict), ..wording }
 }
 
 pub static OPAQUE_NAME: Rule = Rule {

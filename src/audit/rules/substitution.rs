@@ -26,7 +26,7 @@ pub static GSUB_MISMATCH: Rule = Rule {
     find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.glyphs.is_contradicted_by_gsub(glyph)),
     describe: |it| {
         let cure = "correct the lookup or the name";
-        let Some(Contradiction { feature, made_from, is_ligature }) =
+        let Some(Contradiction { feature, made_from, inputs }) =
             meaning::contradiction(&it.cx.glyphs, it.glyph, it.reading())
         else {
             return Wording::new("contradicts GSUB", cure);
@@ -35,11 +35,16 @@ pub static GSUB_MISMATCH: Rule = Rule {
         let (base, suffix) = (it.cx.settings.choices.scheme.name(&made_from), agl::split_suffix(it.name()).1);
         // In `equal.greater` the suffix is the rest of the ligature.
         let is_part_of_text =
-            is_ligature && !agl::decode(suffix.get(1..).unwrap_or_default(), it.cx.face.lists).is_empty();
+            inputs.len() > 1 && !agl::decode(suffix.get(1..).unwrap_or_default(), it.cx.face.lists).is_empty();
         let name = base + &show_name(if is_part_of_text { b"" } else { suffix });
         let is_usable = it.cx.glyphs.owner(name.as_bytes()).is_none()
             && agl::spelling::fault(name.as_bytes(), agl::spelling::MAX_LENGTH).is_none();
-        if is_usable { Wording::rename(problem, name, ", or correct the lookup") } else { Wording::new(problem, cure) }
+        let wording = if is_usable {
+            Wording::rename(problem, name, ", or correct the lookup")
+        } else {
+            Wording::new(problem, cure)
+        };
+        Wording { made_from: Some((feature, inputs)), ..wording }
     },
 };
 
@@ -60,7 +65,12 @@ fn describe_recovered(it: &Subject) -> Wording {
         true => "means nothing to PDF readers".into(),
         false => format!("is read as {}", it.text()),
     };
-    it.rename(format!("{read_as}, but {source} {}", it.describe(&meaning.text)), "")
+    let mut ways = it.cx.face.substitutions().making(it.glyph);
+    let way = ways.find(|way| meaning.evidence == Evidence::Substitution(way.origin.feature));
+    Wording {
+        made_from: way.map(|way| (way.origin.feature, way.inputs.into())),
+        ..it.rename(format!("{read_as}, but {source} {}", it.describe(&meaning.text)), "")
+    }
 }
 
 pub static LOST_TEXT: Rule = Rule {

@@ -53,7 +53,7 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
         for character in points.into_iter().map(|point| Character::new(point, &unicode)) {
             match args.format {
                 _ if out.is_closed() => break,
-                TextOrJson::Text => character.write_text(&mut out, &unicode, console.palette),
+                TextOrJson::Text => character.write_text(&mut out, &unicode, console.screen),
                 TextOrJson::Json => document.item(&mut out, &character),
             }?;
         }
@@ -61,7 +61,7 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
     let ligatures: Vec<Ligature> =
         args.ligature.iter().map(|text| Ligature::new(&text.chars().collect::<Vec<_>>())).collect();
     match args.format {
-        TextOrJson::Text => ligatures.iter().try_for_each(|ligature| ligature.write_text(&mut out, console.palette)),
+        TextOrJson::Text => ligatures.iter().try_for_each(|ligature| ligature.write_text(&mut out, console.screen)),
         TextOrJson::Json => document.finish(&mut out, &serde_json::json!({ "ligatures": ligatures })),
     }?;
     out.flush()?;

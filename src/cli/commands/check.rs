@@ -2,10 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
+use clap::ArgMatches;
+
 use crate::audit::{Detail, Settings, Severity};
 use crate::cli::args::{InputArgs, NameArgs, RuleArgs, SourceArgs, Verbosity, one_of};
 use crate::cli::console::Console;
-use crate::cli::sink::Sink;
+use crate::cli::project;
+use crate::cli::sink::{self, Sink};
 use crate::cli::status::{Fatal, Outcome, Status};
 use crate::files::paths::Place;
 use crate::files::reading::is_stdin;
@@ -30,6 +33,12 @@ pub struct Args {
     /// Also write a report to a file, such as sarif=names.sarif; may be repeated
     #[arg(long, value_name = "FORMAT=FILE", value_parser = parse_report, help_heading = "Output")]
     report: Vec<(Format, PathBuf)>,
+    /// Count the findings of each rule, and list none
+    #[arg(long, help_heading = "Output")]
+    statistics: bool,
+    /// Tell of each font by itself, not of each family once
+    #[arg(long, help_heading = "Output")]
+    by_font: bool,
     #[command(flatten)]
     verbosity: Verbosity,
     /// Report only findings that this file does not record
@@ -73,6 +82,17 @@ impl Args {
     /// The main report first. `None` is standard output.
     fn reports(&self) -> Outcome<Vec<(Format, Option<&Path>)>> {
         let main = self.format.or_else(|| format_of(self.output.as_ref()?)).unwrap_or(Format::Text);
+        let main = match main {
+            Format::Concise if self.statistics => Format::Text,
+            Format::Text | Format::Markdown => main,
+            _ if self.statistics => {
+                let id = main.id();
+                return Err(Fatal(format!(
+                    "--statistics is text or Markdown; --report {id}=FILE saves {id} beside it"
+                )));
+            }
+            _ => main,
+        };
         let others = self.report.iter().map(|(format, path)| (*format, Some(&**path)));
         let reports = [(main, self.output.as_deref())].into_iter().chain(others);
         let reports: Vec<_> = reports.map(|(format, path)| (format, path.filter(|path| !is_stdin(path)))).collect();
@@ -86,7 +106,8 @@ impl Args {
         }
     }
 
-    fn options(&self, settings: &Settings, fail_on: Option<Severity>) -> Options {
+    fn options(&self, settings: &Settings, config: &Config, matches: &ArgMatches) -> Options {
+        let fail_on = config.fail_on().0;
         let Verbosity { verbose, quiet } = self.verbosity;
         let asks_for_notes = verbose
             || fail_on == Some(Severity::Note)
@@ -96,12 +117,20 @@ impl Args {
             (_, true) => Severity::Note,
             _ => Severity::Warning,
         };
-        Options { least_listed, verbose, quiet, fail_on, unicode: settings.unicode.clone() }
+        let project = project::of(&self.input.paths, matches, config.max_length());
+        let (by_font, unicode) = (self.by_font, settings.unicode.clone());
+        Options { least_listed, verbose, quiet, by_font, only_statistics: false, fail_on, project, unicode }
     }
 }
 
 /// `program` gives the commands, as a mistyped one ends up here as a path.
-pub fn run(args: &Args, config: Config, console: &Console, program: fn() -> clap::Command) -> Outcome {
+pub fn run(
+    args: &Args,
+    matches: &ArgMatches,
+    config: Config,
+    console: &Console,
+    program: fn() -> clap::Command,
+) -> Outcome {
     if args.fix {
         let paths: Vec<_> = args.input.paths.iter().take(3).map(|path| path.to_string_lossy()).collect();
         let paths = if args.input.paths.len() > 3 { "PATH...".into() } else { paths.join(" ") };
@@ -116,25 +145,39 @@ pub fn run(args: &Args, config: Config, console: &Console, program: fn() -> clap
         ..args.rules.flags(&args.names)
     })?;
     let (settings, fail_on) = (config.settings(&|warning| console.warning(warning))?, config.fail_on());
-    let (options, reports) = (args.options(&settings, fail_on.0), args.reports()?);
+    let (options, reports) = (args.options(&settings, &config, matches), args.reports()?);
     let mut renewal = args.write_baseline.as_deref().map(Renewal::start).transpose()?;
     let baseline = if renewal.is_some() || args.no_baseline { None } else { config.baseline()? };
-    let sinks = reports.iter().map(|&(format, path)| Sink::open(format, path, &options, console));
+    let sinks = reports.iter().enumerate().map(|(index, &(format, path))| {
+        Sink::open(
+            format,
+            path,
+            &Options { only_statistics: args.statistics && index == 0, ..options.clone() },
+            console,
+        )
+    });
     let mut sinks = sinks.collect::<Outcome<Vec<_>>>()?;
-    let check = Check {
-        batch: &Batch::new(&Selection { takes_sources: config.walks_sources(), ..args.input.selection(None) }, &config),
-        settings: &settings,
-        detail: reports.iter().map(|(format, _)| format.detail(&options)).fold(Detail::NONE, Detail::joined),
-        draws: reports.iter().any(|(format, _)| *format == Format::Html),
-        baseline: baseline.as_ref(),
-    };
+    let batch =
+        &Batch::new(&Selection { takes_sources: config.walks_sources(), ..args.input.selection(None) }, &config);
 
-    let summary = check.run(renewal.as_mut(), |result| match result {
-        Ok(font) => sinks.iter_mut().for_each(|sink| sink.font(font)),
-        Err(failure) => {
-            console.error(&format!("{}: {}{}", failure.path, failure.message, command_hint(failure, program)))
-        }
-    })?;
+    let mut summary = None;
+    for (order, mut sinks) in sink::passes(&mut sinks, batch) {
+        let (detail, draws) = (
+            sinks.iter().map(|sink| sink.detail).fold(Detail::NONE, Detail::joined),
+            sinks.iter().any(|sink| sink.draws),
+        );
+        let check = Check { batch, order: &order, settings: &settings, detail, draws, baseline: baseline.as_ref() };
+        let is_first = summary.is_none();
+        let found = check.run(renewal.as_mut().filter(|_| is_first), |result| match result {
+            Ok(font) => sinks.iter_mut().for_each(|sink| sink.font(font)),
+            Err(failure) if is_first => {
+                console.error(&format!("{}: {}{}", failure.path, failure.message, command_hint(failure, program)))
+            }
+            Err(_) => {}
+        })?;
+        summary.get_or_insert(found);
+    }
+    let summary = summary.unwrap_or_default();
 
     let status = Status::of(renewal.is_none() && fail_on.is_met_by(summary.worst()), !summary.failures.is_empty());
     let saved_reports =
@@ -146,7 +189,8 @@ pub fn run(args: &Args, config: Config, console: &Console, program: fn() -> clap
     // A run that fails CI must not leave its log empty.
     let is_log_empty = reports.iter().all(|(_, path)| path.is_some());
     if !args.verbosity.quiet || is_log_empty && status != Status::Fine {
-        let sentences = if is_log_empty { summary.sentences() } else { Vec::new() };
+        let lacks_summary = is_log_empty || reports.contains(&(Format::Concise, None));
+        let sentences = if lacks_summary { summary.sentences() } else { Vec::new() };
         sentences.iter().chain(saved.iter().flatten().flatten()).for_each(|sentence| console.remark(sentence));
     }
     console.unmatched(&config, args.verbosity.quiet);

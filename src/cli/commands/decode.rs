@@ -41,7 +41,7 @@ pub fn run(args: &Args, console: &Console) -> Outcome {
         for name in lines.chain(piped.is_none().then_some(argument.as_str())).map(parse_name) {
             let explanation = agl::explain(&name, lists, args.algorithm);
             match args.format {
-                TextOrJson::Text => decodings::write_text(&mut out, &explanation, console.palette),
+                TextOrJson::Text => decodings::write_text(&mut out, &explanation, console.screen),
                 TextOrJson::Json => document.item(&mut out, &decodings::to_json(&explanation)),
             }?;
         }

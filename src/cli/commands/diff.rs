@@ -6,10 +6,13 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use crate::cli::args::{SourceArgs, TextOrJson};
+use crate::cli::args::SourceArgs;
 use crate::cli::console::Console;
 use crate::cli::status::{Outcome, Status};
-use crate::report::differences::Totals;
+use crate::cli::telling::TellingArgs;
+use crate::report::differences::{self, Totals};
+use crate::report::digest::{Brevity, Teller};
+use crate::report::font_title;
 use crate::report::json::Document;
 use crate::run::config::{Config, Flags};
 use crate::run::diff;
@@ -26,15 +29,14 @@ pub struct Args {
     /// Pass over the files and folders that match; may be repeated
     #[arg(long, value_name = "PATTERN")]
     exclude: Vec<String>,
-    /// How to print the differences
-    #[arg(long, default_value = "text")]
-    format: TextOrJson,
     /// List every difference, not only the first twenty of each kind
     #[arg(short, long)]
     verbose: bool,
     /// How many fonts to work on at once [default: one for each processor]
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
+    #[command(flatten)]
+    telling: TellingArgs,
     #[command(flatten)]
     sources: SourceArgs,
 }
@@ -44,32 +46,42 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
         &config.excluding(&args.exclude)?.with_flags(Flags { sources: args.sources.flags(), ..Flags::default() })?;
     let (mut out, mut document, mut printing) = (console.stdout(), Document::new("fonts"), io::Result::Ok(()));
     let (mut totals, mut failures, mut unpaired) = (Totals::default(), Vec::new(), [Vec::new(), Vec::new()]);
-    let limit = if args.verbose { usize::MAX } else { 20 };
-    diff::run([&args.old, &args.new], args.face, args.jobs, config, |result| match result {
-        Err(failure) => {
-            console.failure(&failure);
-            failures.push(failure);
-        }
-        Ok(_) if printing.is_err() => {}
-        Ok(comparison) => {
-            unpaired.iter_mut().zip(comparison.unpaired).for_each(|(all, more)| all.extend(more));
-            printing = comparison.changes.iter().try_for_each(|(heading, changes)| {
-                totals.add(changes);
-                match args.format {
-                    TextOrJson::Json => document.item(&mut out, changes),
-                    TextOrJson::Text => changes.write_text(&mut out, heading, limit, console.palette),
-                }
-            });
+    let brevity = if args.verbose { Brevity::ALL } else { Brevity::rows(20) };
+    let mut teller = Teller::new(args.telling.medium(console), differences::CAPTIONS, brevity);
+    let spelling = args.telling.spelling(&[args.old.clone(), args.new.clone()]);
+    diff::run([&args.old, &args.new], args.face, args.telling.groups_families(), args.jobs, config, |result| {
+        match result {
+            Err(failure) => {
+                console.failure(&failure);
+                failures.push(failure);
+            }
+            Ok(_) if printing.is_err() => {}
+            Ok(comparison) => {
+                unpaired.iter_mut().zip(comparison.unpaired).for_each(|(all, more)| all.extend(more));
+                printing = comparison.changes.iter().try_for_each(|(member, changes)| {
+                    totals.add(changes);
+                    if args.telling.is_json() {
+                        return document.item(&mut out, changes);
+                    }
+                    let (member, mut account) = (spelling.member(member), changes.account(brevity.rows_needed(member)));
+                    account.title =
+                        format!("{} -> {}", font_title(&spelling.of(changes.old_path.as_ref()), None), member.title());
+                    teller.font(&mut out, &member, account)
+                });
+            }
         }
     })?;
     printing?;
     let [fonts_removed, fonts_added] = unpaired;
-    if args.format == TextOrJson::Json {
+    if args.telling.is_json() {
         document.finish(&mut out, &json!({ "fonts_removed": fonts_removed, "fonts_added": fonts_added, "failures": failures, "summary": totals }))?;
     } else {
-        fonts_removed.iter().try_for_each(|title| writeln!(out, "Only in the old release: {title}"))?;
-        fonts_added.iter().try_for_each(|title| writeln!(out, "Only in the new release: {title}"))?;
-        totals.write_text(&mut out)?;
+        let only_in = |release, title: &String| {
+            format!("Only in the {release} release: {}", spelling.of(title.as_ref()).display())
+        };
+        let unpaired = fonts_removed.iter().map(|title| only_in("old", title));
+        let unpaired = unpaired.chain(fonts_added.iter().map(|title| only_in("new", title)));
+        teller.finish(&mut out, &unpaired.chain(totals.sentences()).collect::<Vec<_>>())?;
     }
     out.flush()?;
     Ok(Status::of(totals.has_losses() || !fonts_removed.is_empty(), !failures.is_empty()))

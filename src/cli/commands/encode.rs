@@ -1,6 +1,5 @@
 //! `glyphlint encode`.
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 
 use crate::agl::Algorithm;
@@ -10,7 +9,8 @@ use crate::cli::plans::{PlanPrinter, Printable};
 use crate::cli::status::{Outcome, Status};
 use crate::font::Face;
 use crate::rename::encode::{EncodeChoices, EncodePlan};
-use crate::report::{Palette, encodings};
+use crate::report::digest::Account;
+use crate::report::encodings;
 use crate::run::config::Config;
 use crate::run::destinations::{self, Job};
 use crate::run::{Batch, encode};
@@ -34,15 +34,8 @@ pub struct Args {
 }
 
 impl Printable for EncodePlan {
-    fn write_text(
-        &self,
-        out: &mut dyn Write,
-        heading: &str,
-        face: &Face,
-        limit: usize,
-        palette: Palette,
-    ) -> io::Result<()> {
-        encodings::write_text(out, heading, face, self, limit, palette)
+    fn account(&self, face: &Face, most: usize) -> Account {
+        encodings::account(face, self, most)
     }
 
     fn to_json(&self, job: &Job, face: &Face, _: &[PathBuf]) -> impl serde::Serialize {
@@ -56,8 +49,9 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
         EncodeChoices { algorithm: args.algorithm, private_use: args.private_use, drop_symbol: args.drop_symbol };
     let batch = Batch::new(&args.input.selection(args.write.out_dir.as_deref()), config);
     let jobs = destinations::jobs(&batch, args.write.destination())?;
-    let mut printer = PlanPrinter::new(&args.write, jobs.len(), console);
-    let totals = encode::run(&batch, &jobs, choices, |delivery| printer.file(delivery));
+    let mut printer = PlanPrinter::new(&args.write, encodings::CAPTIONS, &args.input.paths, jobs.len(), console);
+    let totals =
+        encode::run(&batch, &jobs, choices, args.write.telling.groups_families(), |delivery| printer.file(delivery));
     let (entries, fonts) = (count(totals.changes, "cmap entry"), count(totals.changed_fonts, "font"));
     let sentence = match (totals.changed_fonts, args.write.is_dry_run()) {
         (0, _) => format!("Nothing to add in {}.", count(totals.fonts, "font")),

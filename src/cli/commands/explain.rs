@@ -28,8 +28,8 @@ pub struct Args {
 pub fn run(args: &Args, console: &Console) -> Outcome {
     let out = &mut console.stdout();
     match (args.format, args.rule) {
-        (Format::Text, None) => rule_docs::write_overview(out, console.palette),
-        (Format::Text, Some(rule)) => rule_docs::write_text(out, rule, console.palette),
+        (Format::Text, None) => rule_docs::write_overview(out, console.screen),
+        (Format::Text, Some(rule)) => rule_docs::write_text(out, rule, console.screen),
         (Format::Markdown, None) => rule_docs::write_manual(out),
         (Format::Markdown, Some(rule)) => rule_docs::write_markdown(out, rule),
         (Format::Json, only) => {

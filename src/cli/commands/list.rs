@@ -87,7 +87,7 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
             console.note(&format!("{title}: {remark}"));
         }
         match args.format {
-            Format::Text => listing.write_text(&mut out, &title, console.palette),
+            Format::Text => listing.write_text(&mut out, &title, console.screen),
             Format::Json => document.item(&mut out, &listing),
             Format::Csv => listing.write_csv(&mut out, position == 0),
         }?;

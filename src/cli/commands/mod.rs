@@ -16,7 +16,7 @@ mod shell;
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
-use clap::{ColorChoice, CommandFactory, Parser, Subcommand};
+use clap::{ArgMatches, ColorChoice, CommandFactory, Parser, Subcommand};
 
 use super::console::Console;
 use super::status::Outcome;
@@ -90,10 +90,11 @@ pub fn program() -> clap::Command {
     Cli::command().mut_subcommands(examples::add_to)
 }
 
-pub fn run(cli: Cli, console: &Console) -> Outcome {
+/// `matches` are the command's arguments as they were typed.
+pub fn run(cli: Cli, matches: &ArgMatches, console: &Console) -> Outcome {
     let config = || if cli.no_config { Ok(Config::default()) } else { Config::load(cli.config.as_deref()) };
     match &cli.command {
-        Command::Check(args) => check::run(args, config()?, console, program),
+        Command::Check(args) => check::run(args, matches, config()?, console, program),
         Command::Fix(args) => fix::run(args, config()?, console),
         Command::Rename(args) => rename::run(args, config()?, console),
         Command::Encode(args) => encode::run(args, config()?, console),

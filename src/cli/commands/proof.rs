@@ -1,19 +1,21 @@
 //! `glyphlint proof`.
 
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use crate::audit::proof::{MAX_TEXT_BYTES, Proof, Request, Words};
-use crate::cli::args::{InputArgs, NameArgs, TextOrJson, Verbosity};
+use crate::cli::args::{InputArgs, NameArgs, Verbosity};
 use crate::cli::console::{Console, Stdout};
 use crate::cli::status::{Outcome, Status};
+use crate::cli::telling::{Format, PathSpelling, TellingArgs};
 use crate::files::{self, Error, reading};
 use crate::font::shaper::{self, FeatureSetting, Language, Typography};
+use crate::report::digest::{Account, Brevity, Teller};
 use crate::report::json::Document;
-use crate::report::{Palette, font_title, proofs};
+use crate::report::{Member, proofs};
 use crate::run::Batch;
 use crate::run::config::Config;
-use crate::run::proof::{self, Proved};
+use crate::run::proof;
 use crate::text::count;
 
 #[derive(clap::Args)]
@@ -35,9 +37,8 @@ pub struct Args {
     min: Option<f64>,
     #[command(flatten)]
     input: InputArgs,
-    /// How to print the proof
-    #[arg(long, default_value = "text", help_heading = "Output")]
-    format: TextOrJson,
+    #[command(flatten)]
+    telling: TellingArgs,
     #[command(flatten)]
     verbosity: Verbosity,
     #[command(flatten)]
@@ -70,16 +71,16 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
     let config = config.excluding(&args.input.exclude)?.with_flags(args.names.flags())?;
     let settings = config.settings(&|warning| console.warning(warning))?;
     let typography = Typography { language: args.language.clone(), features: args.features.clone() };
-    let request = Request { words: args.words()?, typography };
+    let request = Request { words: args.words()?, typography, wants_specimens: args.telling.format == Format::Html };
     let batch = Batch::new(&args.input.selection(None), &config);
     let (mut printer, mut failures, mut printing) = (Printer::new(args, console), Vec::new(), Ok(()));
-    proof::run(&batch, &request, &settings, |result| match result {
+    proof::run(&batch, args.telling.groups_families(), &request, &settings, |result| match result {
         Err(failure) => {
             console.failure(&failure);
             failures.push(failure);
         }
-        Ok(Proved { path, in_collection, proofs }) if printing.is_ok() => {
-            printing = proofs.iter().try_for_each(|proof| printer.font(path, in_collection, proof));
+        Ok(proofs) if printing.is_ok() => {
+            printing = proofs.iter().try_for_each(|(member, proof)| printer.font(member, proof));
         }
         Ok(_) => {}
     });
@@ -97,9 +98,10 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
 struct Printer<'a> {
     args: &'a Args,
     out: Stdout,
-    palette: Palette,
     document: Document,
-    printed: usize,
+    teller: Teller,
+    brevity: Brevity,
+    spelling: PathSpelling,
     /// The fonts that have names and cover some words.
     measured: usize,
     below_min: usize,
@@ -107,36 +109,46 @@ struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     fn new(args: &'a Args, console: &Console) -> Self {
-        let (out, document) = (console.stdout(), Document::new("fonts"));
-        Self { args, out, palette: console.palette, document, printed: 0, measured: 0, below_min: 0 }
+        let brevity = match args.telling.format {
+            _ if args.verbosity.verbose => Brevity::ALL,
+            Format::Html => Brevity::rows(100),
+            _ => Brevity::rows(8),
+        };
+        Self {
+            args,
+            out: console.stdout(),
+            document: Document::new("fonts"),
+            teller: Teller::new(args.telling.medium(console), proofs::CAPTIONS, brevity).without_last_blank_line(),
+            brevity,
+            spelling: args.telling.spelling(&args.input.paths),
+            measured: 0,
+            below_min: 0,
+        }
     }
 
-    fn font(&mut self, path: &Path, in_collection: bool, proof: &Proof) -> io::Result<()> {
+    fn font(&mut self, member: &Member, proof: &Proof) -> io::Result<()> {
         let is_below = proof.words.percent().zip(self.args.min).is_some_and(|(share, least)| share < least);
         self.measured += usize::from(proof.words.total > 0);
         self.below_min += usize::from(is_below);
-        if self.args.format == TextOrJson::Json {
-            return self.document.item(&mut self.out, &proofs::to_json(path, proof));
+        if self.args.telling.is_json() {
+            return self.document.item(&mut self.out, &proofs::to_json(&member.path, proof));
         }
-        if is_below || !self.args.verbosity.quiet {
-            if self.printed > 0 {
-                writeln!(self.out)?;
-            }
-            self.printed += 1;
-            let title = font_title(path, in_collection.then_some(proof.face));
-            proofs::write_text(&mut self.out, &title, proof, self.args.verbosity.verbose, self.palette)?;
-        }
-        self.out.flush()
+        let (Verbosity { verbose, quiet }, member) = (self.args.verbosity, self.spelling.member(member));
+        let mut account = match is_below || !quiet {
+            true => proofs::account(proof, member.key.is_some(), verbose, self.brevity.rows_needed(&member)),
+            false => Account::default(),
+        };
+        account.title = member.title();
+        self.teller.font(&mut self.out, &member, account)
     }
 
     fn finish(&mut self, rest: &serde_json::Value) -> io::Result<()> {
-        match (self.args.format, self.args.min) {
-            (TextOrJson::Json, _) => self.document.finish(&mut self.out, rest)?,
-            (_, Some(least)) if self.below_min > 0 => {
-                writeln!(self.out, "\nBelow --min {least}: {}.", count(self.below_min, "font"))?
-            }
-            _ => {}
-        }
+        let missed = self.args.min.filter(|_| self.below_min > 0);
+        let sentence = missed.map(|least| format!("Below --min {least}: {}.", count(self.below_min, "font")));
+        match self.args.telling.is_json() {
+            true => self.document.finish(&mut self.out, rest),
+            false => self.teller.finish(&mut self.out, sentence.as_slice()),
+        }?;
         self.out.flush()
     }
 }

@@ -11,7 +11,7 @@ use crate::unicode::{self, Text, scripts};
 pub struct Contradiction {
     pub feature: Feature,
     pub made_from: Text,
-    pub is_ligature: bool,
+    pub inputs: Vec<GlyphId>,
 }
 
 /// The first way that contradicts the reading, unless another bears it out.
@@ -55,7 +55,7 @@ pub fn contradiction(glyphs: &Glyphs, glyph: GlyphId, reading: &Reading) -> Opti
             _ => true,
         };
         if contradicts && first.is_none() {
-            first = Some(Contradiction { feature: way.origin.feature, made_from, is_ligature: way.is_ligature() });
+            first = Some(Contradiction { feature: way.origin.feature, made_from, inputs: way.inputs.into() });
         }
     }
     first

@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use foldhash::{HashMap, HashSet};
 use serde::{Deserialize, Serialize};
 
+use super::scope::Scope;
 use super::{Manner, MapFormat, Origin, Row, detect, goadb, object, plist, table};
 use crate::font::GlyphId;
 use crate::meaning::Glyphs;
@@ -21,6 +22,7 @@ struct Entry {
     /// Whether any face so far has had the old name. A row that asks for nothing starts as found.
     is_found: AtomicBool,
     asks_nothing: bool,
+    scope: Option<Box<Scope>>,
 }
 
 /// How a map met one face. Entries that only repeat a name are not counted as matches.
@@ -44,13 +46,17 @@ impl MapOutcome {
 /// An entry whose old name no face has had.
 pub struct Unmatched<'a> {
     pub origin: &'a Origin,
-    pub is_argument: bool,
+    /// It is an argument or has a scope, so it was meant for these fonts, and not for others that share the map.
+    pub is_particular: bool,
+    /// With its scope in words.
     pub name: String,
 }
 
 pub struct NameMap {
     entries: Vec<Entry>,
+    /// The entries that hold everywhere.
     by_old_name: HashMap<Vec<u8>, usize>,
+    scoped_by_old_name: HashMap<Vec<u8>, Vec<usize>>,
     pub(super) manner: Manner,
     is_guessed_goadb: bool,
     /// The glyphs that a build makes for layers are named after their parents.
@@ -62,6 +68,7 @@ impl NameMap {
         Self {
             entries: Vec::new(),
             by_old_name: HashMap::default(),
+            scoped_by_old_name: HashMap::default(),
             manner,
             is_guessed_goadb: false,
             moves_made_glyphs: false,
@@ -81,13 +88,13 @@ impl NameMap {
             return Err(located(Problem::new("it holds no names to map")));
         }
         let file = Origin::new(path.display());
-        for Row { old, new, line } in rows {
+        for Row { old, new, line, scope } in rows {
             let shown = new.as_ref().unwrap_or(&old);
             if decoded.guessed && !(old.is_ascii() && shown.is_ascii()) {
                 let cause = format!("`{old}` to `{shown}` is in an unknown code page; save the file as UTF-8");
                 return Err(located(Problem::at(line, cause)));
             }
-            self.add(&old, new.as_deref(), Origin { line: Some(line), ..file.clone() })
+            self.add(&old, new.as_deref(), scope, Origin { line: Some(line), ..file.clone() })
                 .map_err(|error| error + caveat)?;
         }
         Ok(())
@@ -99,7 +106,7 @@ impl NameMap {
             project.asked_for_names().filter(|(working, built, _)| working.as_bytes() != *built)
         {
             let origin = Origin { line: Some(at.line), ..Origin::new(at.path.display()) };
-            self.add(&show_name(working_name.as_bytes()), Some(&show_name(final_name)), origin)?;
+            self.add(&show_name(working_name.as_bytes()), Some(&show_name(final_name)), None, origin)?;
         }
         self.moves_made_glyphs = true;
         match self.entries.is_empty() {
@@ -123,15 +130,22 @@ impl NameMap {
         let origin = Origin::new(format_args!("--set {argument}"));
         // The new name is legal, so it holds no `=`.
         match argument.rsplit_once('=').filter(|(old, new)| !old.is_empty() && !new.is_empty()) {
-            Some((old, new)) => self.add(old, Some(new), origin),
+            Some((old, new)) => self.add(old, Some(new), None, origin),
             None => Err(format!("{origin}: expected OLD=NEW")),
         }
     }
 
-    fn add(&mut self, old: &str, new: Option<&str>, origin: Origin) -> Result<(), String> {
+    fn add(&mut self, old: &str, new: Option<&str>, scope: Option<Box<Scope>>, origin: Origin) -> Result<(), String> {
         let (asks_nothing, new) = (new.is_none(), new.unwrap_or(old));
         let [old, new] = (if self.manner.reverse { [new, old] } else { [old, new] }).map(parse_name);
-        let entry = Entry { old, new, origin, is_found: asks_nothing.into(), asks_nothing };
+        let entry = Entry { old, new, origin, is_found: asks_nothing.into(), asks_nothing, scope };
+        if entry.scope.is_some() {
+            if !asks_nothing {
+                self.scoped_by_old_name.entry(entry.old.clone()).or_default().push(self.entries.len());
+                self.entries.push(entry);
+            }
+            return Ok(());
+        }
         match self.by_old_name.get(&entry.old).map(|&index| &mut self.entries[index]) {
             None => {
                 self.by_old_name.insert(entry.old.clone(), self.entries.len());
@@ -153,13 +167,29 @@ impl NameMap {
     pub fn unmatched(&self) -> impl Iterator<Item = Unmatched<'_>> {
         self.entries.iter().filter(|entry| !entry.is_found.load(Ordering::Relaxed)).map(|entry| Unmatched {
             origin: &entry.origin,
-            is_argument: entry.origin.line.is_none(),
-            name: show_name(&entry.old),
+            is_particular: entry.origin.line.is_none() || entry.scope.is_some(),
+            name: show_name(&entry.old) + &entry.scope.as_deref().map(Scope::in_words).unwrap_or_default(),
         })
     }
 
     fn entry(&self, old: &[u8]) -> Option<&Entry> {
         self.by_old_name.get(old).map(|&index| &self.entries[index])
+    }
+
+    /// It wins over one that holds everywhere.
+    fn scoped_entry(&self, path: &Path, glyphs: &Glyphs, glyph: GlyphId) -> rename::Result<Option<&Entry>> {
+        let candidates = self.scoped_by_old_name.get(glyphs.name(glyph)).into_iter().flatten();
+        let holds = |entry: &&Entry| entry.scope.as_ref().is_some_and(|scope| scope.holds(path, glyphs.face, glyph));
+        let mut entries = candidates.map(|&index| &self.entries[index]).filter(holds);
+        let Some(first) = entries.next() else { return Ok(None) };
+        for other in entries {
+            other.is_found.store(true, Ordering::Relaxed);
+            if other.new != first.new {
+                let problem = format!("{} renames it to {}", first.origin, show_name(&first.new));
+                return Err(Wish { glyph, name: &other.new, origin: &other.origin }.refusal(glyphs, &problem));
+            }
+        }
+        Ok(Some(first))
     }
 
     /// In a source, an old name that is no glyph's final name can be a working name.
@@ -175,13 +205,26 @@ impl NameMap {
         self.entry(parent).map(|entry| ([&entry.new, ending].concat(), &entry.origin))
     }
 
-    pub(super) fn assign(&self, glyphs: &Glyphs, choices: &Choices, licence: Licence) -> rename::Result<Assigned> {
+    pub(super) fn assign(
+        &self,
+        path: &Path,
+        glyphs: &Glyphs,
+        choices: &Choices,
+        licence: Licence,
+    ) -> rename::Result<Assigned> {
         let followers: Vec<_> =
             glyphs.ids().filter_map(|glyph| Some((glyph, self.follower(glyphs.name(glyph))?))).collect();
         let mut wishes: Vec<_> =
             followers.iter().map(|(glyph, (name, origin))| Wish { glyph: *glyph, name, origin }).collect();
         let mut by_working_name = HashSet::default();
+        let mut outcome = MapOutcome::default();
         for glyph in glyphs.ids() {
+            if let Some(entry) = self.scoped_entry(path, glyphs, glyph)? {
+                entry.is_found.store(true, Ordering::Relaxed);
+                outcome.matched += usize::from(entry.old != entry.new);
+                wishes.push(Wish { glyph, name: &entry.new, origin: &entry.origin });
+                continue;
+            }
             let Some(entry) = self.entry(glyphs.name(glyph)).or_else(|| self.entry_by_working_name(glyphs, glyph))
             else {
                 continue;
@@ -197,8 +240,7 @@ impl NameMap {
             }
             wishes.push(wish);
         }
-        let mut outcome = MapOutcome::default();
-        for entry in self.entries.iter().filter(|entry| !entry.asks_nothing) {
+        for entry in self.entries.iter().filter(|entry| !entry.asks_nothing && entry.scope.is_none()) {
             match (glyphs.owner(&entry.old).is_some() || by_working_name.contains(&entry.old), entry.old != entry.new) {
                 (true, renames) => outcome.matched += usize::from(renames),
                 (false, _) => {

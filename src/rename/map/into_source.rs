@@ -4,7 +4,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::chains::{Chain, Glyph, chains};
 use crate::agl::spelling::{self, MAX_LENGTH};
-use crate::font::{Face, GlyphId, Names, Obstacle};
+use crate::font::{Face, GlyphId, Names, Obstacle, folded_family};
 use crate::rename::Plan;
 use crate::source::parent_of_made_glyph;
 use crate::text::{abbreviated, count, grouped, printable, show_name};
@@ -33,8 +33,8 @@ impl Fit {
             found: glyphs().filter(|(old, new)| known.contains(old) || known.contains(new)).count(),
             in_font: glyphs().count(),
             in_source: source.glyph_count() - 1,
-            other_families: (!are_related(font.family(), source.family()))
-                .then(|| [font, source].map(|face| face.family().into())),
+            other_families: (!are_related(&font.identity().family, &source.identity().family))
+                .then(|| [font, source].map(|face| face.identity().family.clone())),
         }
     }
 
@@ -61,10 +61,11 @@ impl Fit {
     }
 }
 
-/// A font's family name may have its style in it, or be spelled without spaces. No name is related to any.
+/// A font's family name may have its style in it, or be spelled without spaces. No name, and one in another
+/// script, is related to any.
 fn are_related(one: &str, other: &str) -> bool {
-    let [one, other] = [one, other].map(|name| name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), ""));
-    one.starts_with(&other) || other.starts_with(&one)
+    let [one, other] = [one, other].map(folded_family);
+    one.is_ascii() != other.is_ascii() || one.starts_with(&other) || other.starts_with(&one)
 }
 
 /// What becomes of an export in one face of a source.

@@ -16,11 +16,13 @@ mod into_source;
 mod object;
 mod plist;
 mod saved_plan;
+mod scope;
 mod table;
 #[cfg(test)]
 mod tests;
 
 use std::fmt;
+use std::path::Path;
 use std::sync::Arc;
 
 pub use by_name::{MapOutcome, NameMap};
@@ -65,6 +67,8 @@ struct Row {
     /// `None` to leave the glyph as it is.
     new: Option<String>,
     line: usize,
+    /// Only a table can have one.
+    scope: Option<Box<scope::Scope>>,
 }
 
 /// How the user wants a map applied.
@@ -78,7 +82,8 @@ pub struct Manner {
 /// What renames the glyphs of one file.
 #[derive(Clone, Copy)]
 pub enum Map<'a> {
-    ByName(&'a NameMap),
+    /// With the file's path, which is absolute and in NFC.
+    ByName(&'a NameMap, &'a Path),
     Saved(&'a SavedPlan),
 }
 
@@ -91,7 +96,7 @@ impl Map<'_> {
             others_move,
         };
         match self {
-            Self::ByName(map) => map.assign(glyphs, choices, licence(map.manner, false)),
+            Self::ByName(map, path) => map.assign(path, glyphs, choices, licence(map.manner, false)),
             Self::Saved(plan) => plan.assign(glyphs, choices, licence(plan.manner, true)),
         }
     }

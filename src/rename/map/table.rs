@@ -1,6 +1,7 @@
 //! CSV and TSV, as spreadsheets save them.
 
 use super::Row;
+use super::scope::{self, Scope};
 use crate::text::{Problem, escape_bytes, guard_cell, unguard_cell};
 
 const OLD_HEADINGS: [&str; 14] = [
@@ -32,6 +33,10 @@ struct Record {
 impl Record {
     fn filled(&self) -> impl Iterator<Item = usize> {
         (0..self.cells.len()).filter(|&column| !self.cells[column].is_empty())
+    }
+
+    fn column_of(&self, heading: &str) -> Option<usize> {
+        self.cells.iter().position(|cell| cell.to_lowercase().replace([' ', '_', '-'], "") == heading)
     }
 
     /// The columns of the old and the new name, if this is a header.
@@ -116,6 +121,8 @@ pub(super) struct Table {
 pub(super) fn read(text: &str) -> Result<Table, Problem> {
     let delimiter = delimiter(text);
     let header = header(text, delimiter);
+    let header_record = header.and_then(|(line, _)| all_records(text, delimiter).nth(line - 1));
+    let scope_columns = scope::HEADINGS.map(|heading| header_record.as_ref()?.column_of(heading));
     let (mut rows, mut names, mut columns) = (Vec::new(), 0, header.map(|(_, columns)| columns));
     for record in records(text, delimiter).filter(|record| header.is_none_or(|(line, _)| record.line > line)) {
         let (line, filled) = (record.line, record.filled().collect::<Vec<_>>());
@@ -145,7 +152,10 @@ pub(super) fn read(text: &str) -> Result<Table, Problem> {
                 // A word with no delimiter may be two names run together, which must count as matching no glyph.
                 let is_bare_word = record.cells.len() == 1 && old.starts_with(char::is_alphanumeric);
                 let new = new.or(is_bare_word.then_some(old));
-                rows.push(Row { old: old.clone(), new: new.cloned(), line })
+                let cells =
+                    scope_columns.map(|column| Some(&**record.cells.get(column?)?).filter(|cell| !cell.is_empty()));
+                let scope = Scope::parse(cells).map_err(|cause| Problem::at(line, cause))?.map(Box::new);
+                rows.push(Row { old: old.clone(), new: new.cloned(), line, scope })
             }
             [None, None] if header.is_some() => {}
             _ if is_remark => {}

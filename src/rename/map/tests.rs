@@ -17,13 +17,38 @@ pub(super) fn planned(
 ) -> Outcome<(Plan, MapOutcome)> {
     let mut map = NameMap::new(Manner { reverse, max_length: None });
     map.add_file(file.as_ref(), content, None)?;
-    let planned =
-        plan_faces(std::slice::from_ref(face), &Request { respell, ..Request::default() }, Some(Map::ByName(&map)));
+    let planned = plan_faces(
+        std::slice::from_ref(face),
+        &Request { respell, ..Request::default() },
+        Some(Map::ByName(&map, "/fonts/Demo.ttf".as_ref())),
+    );
     Ok(planned.map_err(|error| error.to_string())?.remove(0))
 }
 
 fn mapped(file: &str, content: impl AsRef<[u8]>) -> Outcome<String> {
     planned(&Face::sketch(FONT), file, content.as_ref(), false, false).map(|(plan, _)| names_of(&plan))
+}
+
+#[test]
+fn a_row_with_a_scope_is_for_those_glyphs_alone() {
+    let mut face = Face::sketch("Delta=0394,2206 mu=03BC x x=0078 orn");
+    face.set_identity(crate::font::Identity { family: "Demo Sans".into(), style: String::new() });
+    let renamed = |rows: &str| {
+        let table = format!("old,new,only at,Only in family,only_in_file\n{rows}");
+        planned(&face, "m.csv", table.as_bytes(), false, false).map(|(plan, _)| names_of(&plan))
+    };
+    for (rows, names) in [
+        ("Delta,a,U+0394\nmu,b,u+03bc", "Delta b x x orn"),
+        ("Delta,a,U+2206 U+0394\nx,x.alt,none", "a mu x.alt x orn"),
+        ("mu,a,,demo-sans\norn,b,,Demo", "Delta a x x orn"),
+        ("mu,a,,,fonts/Demo.ttf\nmu,b,,,old/Demo.ttf\norn,c,,,emo.ttf\nDelta,d,,,Demo.ttf#1", "Delta a x x orn"),
+        ("mu,a\nmu,b,U+03BC\norn,c\norn,d,U+0041", "Delta b x x c"),
+    ] {
+        assert_eq!(renamed(rows).as_deref(), Ok(names), "{rows}");
+    }
+    assert!(renamed("mu,a,U+03BC\nmu,b,,Demo Sans").unwrap_err().contains("line 2 renames it to a"));
+    assert!(renamed("x,a,,Demo Sans").unwrap_err().contains("duplicate"));
+    assert!(renamed("mu,a,956").unwrap_err().contains("line 2: `only at` takes code points"));
 }
 
 #[test]

@@ -1,111 +1,120 @@
-//! Findings as one self-contained page. The data goes in as JSON, and the script builds only the rows on view,
-//! through `textContent`, so that a huge report opens quickly and no name becomes markup.
+//! Findings as one self-contained page, on which a person decides what to do about each.
+//!
+//! Each family's **dossier** goes in as JSON. The scripts build only the **cards** on view, through `textContent`, so
+//! that a huge report opens quickly and no name becomes markup.
 
-use std::collections::BTreeMap;
+mod dossier;
+mod embed;
+
 use std::io::{self, Write};
+use std::path::Path;
+use std::sync::Arc;
 
 use serde_json::json;
 
+use self::dossier::Dossier;
+use self::embed::Embedder;
 use super::{FontReport, Options, Report, Summary};
+use crate::agl::{self, spelling};
 use crate::audit::RuleId;
 use crate::text::printable;
-use crate::unicode::CodePoint;
 
 const PAGE: &str = include_str!("page.html");
-const STYLE: &str = include_str!("page.css");
-const SCRIPT: &str = include_str!("page.js");
+pub(super) const STYLE: &str = include_str!("page.css");
+/// They share one scope, and the last one starts the page.
+const SCRIPTS: [&str; 7] = [
+    include_str!("scripts/dom.js"),
+    include_str!("scripts/data.js"),
+    include_str!("scripts/names.js"),
+    include_str!("scripts/decisions.js"),
+    include_str!("scripts/saving.js"),
+    include_str!("scripts/cards.js"),
+    include_str!("scripts/page.js"),
+];
+
+/// The page goes to other people, so its paths start at the project.
+#[derive(Clone)]
+pub struct Project {
+    /// With a separator at its end.
+    pub root: String,
+    pub relative: Arc<dyn Fn(&Path) -> String + Send + Sync>,
+    /// With these, a command gets the same fonts and settings. There are no paths if the files must be named.
+    pub paths: Vec<String>,
+    pub rename_flags: Vec<String>,
+    pub fix_flags: Vec<String>,
+    pub check_flags: Vec<String>,
+    /// Flags have turned rules off or on.
+    pub picks_rules: bool,
+    pub max_length: Option<usize>,
+}
+
+impl Project {
+    fn path_of(&self, path: &Path) -> String {
+        (self.relative)(path)
+    }
+
+    /// For a message that may hold paths.
+    fn without_root(&self, message: &str) -> String {
+        let is_top = Path::new(&self.root).parent().is_none();
+        printable(&if is_top { message.into() } else { message.replace(&self.root, "") }).into()
+    }
+}
 
 pub(super) struct Html {
     options: Options,
-    started: bool,
-}
-
-/// No `<` is left in the data, so nothing in it can end the element.
-fn data_element(out: &mut dyn Write, class: &str, data: &impl serde::Serialize) -> io::Result<()> {
-    write!(out, "<script type=\"application/json\" class=\"{class}\">")?;
-    let mut escaping = io::BufWriter::new(WithoutMarkup(out));
-    serde_json::to_writer(&mut escaping, data)?;
-    writeln!(escaping.into_inner().map_err(io::IntoInnerError::into_error)?.0, "</script>")
-}
-
-struct WithoutMarkup<'a>(&'a mut dyn Write);
-
-impl Write for WithoutMarkup<'_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        match memchr::memchr(b'<', bytes) {
-            Some(0) => self.0.write_all(b"\\u003c").map(|()| 1),
-            end => self.0.write(&bytes[..end.unwrap_or(bytes.len())]),
-        }
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.0.flush()
-    }
+    is_started: bool,
+    dossier: Dossier,
+    embedder: Embedder,
 }
 
 impl Html {
     pub fn new(options: Options) -> Self {
-        Self { options, started: false }
+        Self { options, is_started: false, dossier: Dossier::default(), embedder: Embedder::default() }
     }
 
-    fn start(&mut self, out: &mut dyn Write) -> io::Result<()> {
-        if std::mem::replace(&mut self.started, true) {
-            Ok(())
-        } else {
-            out.write_all(PAGE.replace("/* page.css */", STYLE).as_bytes())
+    fn write_family(&mut self, out: &mut dyn Write) -> io::Result<()> {
+        if !std::mem::replace(&mut self.is_started, true) {
+            out.write_all(PAGE.replace("/* page.css */", STYLE).as_bytes())?;
         }
+        if self.dossier.members.is_empty() {
+            return Ok(());
+        }
+        let (family, drawings) = std::mem::take(&mut self.dossier).finish(&self.options.project, &self.options.unicode);
+        self.embedder.write(out, "family", &family)?;
+        self.embedder.write(out, "drawings", &drawings)
     }
 }
 
 impl Report for Html {
     fn font(&mut self, out: &mut dyn Write, font: &FontReport) -> io::Result<()> {
-        self.start(out)?;
-        let (audit, mut character_names) = (&font.audit, BTreeMap::new());
-        let mut values = |text: &[char]| {
-            let values: Vec<u32> = text.iter().take(8).map(|&c| c.into()).collect();
-            for &value in &values {
-                character_names.entry(value).or_insert_with(|| self.options.unicode.name(CodePoint(value)));
-            }
-            values
-        };
-        // Rows, not objects: the keys would be half of the file. `page.js` names the fields in this order.
-        let findings: Vec<_> = (audit.findings.iter())
-            .map(|f| {
-                (
-                    f.rule.index(),
-                    f.severity.id(),
-                    f.glyph,
-                    f.label(),
-                    values(&f.name_text),
-                    values(&f.code_points),
-                    &f.problem,
-                    &f.advice,
-                    &f.suggestion,
-                    f.fixable,
-                    f.location.as_ref().map(|location| printable(&location.to_string()).into_owned()),
-                )
-            })
-            .collect();
-        let about = json!({
-            "title": font.title(),
-            "outlines": audit.outlines,
-            "glyphCount": audit.glyph_count,
-            "hasNames": audit.name_source != crate::font::NameSource::None,
-            "remarks": audit.remarks,
-        });
-        data_element(out, "font", &(about, findings, character_names))?;
-        let drawings: BTreeMap<_, _> =
-            font.drawings.iter().map(|(glyph, drawing)| (glyph, (drawing.view_box, &drawing.path))).collect();
-        data_element(out, "drawings", &drawings)
+        if self.dossier.members.last().is_some_and(|last| last.key.is_none() || last.key != font.member.key) {
+            self.write_family(out)?;
+        }
+        font.exhibits.as_ref().inspect(|exhibits| self.dossier.add(font, exhibits, &self.options.project));
+        Ok(())
     }
 
     fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
-        self.start(out)?;
-        let rules: Vec<_> = RuleId::all().map(RuleId::rule).map(|rule| json!({ "id": rule.id, "summary": rule.docs.summary, "why": rule.docs.why, "cure": rule.docs.cure })).collect();
-        let failures: Vec<_> =
-            summary.failures.iter().map(|failure| [printable(&failure.path), printable(&failure.message)]).collect();
-        let run = json!({ "version": env!("CARGO_PKG_VERSION"), "rules": rules, "sentences": summary.sentences(), "failures": failures });
-        data_element(out, "run", &run)?;
-        writeln!(out, "<script>\n{SCRIPT}</script>\n</body>\n</html>")
+        self.write_family(out)?;
+        let project = &self.options.project;
+        let rule = |id: RuleId| json!({ "id": id.id(), "summary": id.rule().docs.summary, "why": id.rule().docs.why });
+        let failures = summary.failures.iter().map(|failure| {
+            [project.path_of(failure.path.as_ref()), failure.message.clone()].map(|text| project.without_root(&text))
+        });
+        let listed_names = agl::listed_names().filter(|_| summary.worst().is_some());
+        let run = json!({
+            "version": env!("CARGO_PKG_VERSION"),
+            "rules": RuleId::all().map(rule).collect::<Vec<_>>(),
+            "sentences": summary.sentences(),
+            "failures": failures.collect::<Vec<_>>(),
+            "paths": project.paths,
+            "flags": { "rename": project.rename_flags, "fix": project.fix_flags, "check": project.check_flags },
+            "picksRules": project.picks_rules,
+            "hasBaseline": summary.baselined > 0,
+            "maxLength": project.max_length.unwrap_or(spelling::MAX_LENGTH),
+            "glyphList": listed_names.map(|(name, text)| (name, String::from_iter(text))).collect::<Vec<_>>(),
+        });
+        embed::write_plain(out, "run", &run.to_string())?;
+        writeln!(out, "<script>\n{}</script>\n</body>\n</html>", SCRIPTS.concat())
     }
 }

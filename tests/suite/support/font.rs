@@ -11,6 +11,8 @@ pub struct Sketch {
     /// Which outline each glyph has; `À` is composed by `seac` in CFF.
     pub shapes: Vec<char>,
     pub postscript_name: &'static str,
+    /// Strings of `name` by id, besides the PostScript name under 1, 4 and 6.
+    pub other_names: Vec<(u16, String)>,
     /// The predefined encoding of the CFF table; 1 is Expert.
     pub encoding: Option<usize>,
 }
@@ -43,6 +45,11 @@ pub fn ttf_with_gsub(rows: &str, gsub: Vec<u8>) -> Vec<u8> {
     sfnt(&with_table(Sketch::new(rows).truetype(), b"GSUB", Some(gsub)))
 }
 
+/// With a typographic family name and style.
+pub fn styled(family: &str, style: &str, rows: &str) -> Sketch {
+    Sketch { other_names: vec![(16, family.into()), (17, style.into())], ..Sketch::new(rows) }
+}
+
 impl Sketch {
     /// Takes the glyphs after `.notdef`, such as `"A=0041 A.sc space=0020,00A0"`.
     pub fn new(rows: &str) -> Self {
@@ -51,6 +58,7 @@ impl Sketch {
             mappings: Vec::new(),
             shapes: vec!['?'],
             postscript_name: "Demo-Regular",
+            other_names: Vec::new(),
             encoding: None,
         };
         for row in rows.split_whitespace() {
@@ -72,8 +80,7 @@ impl Sketch {
         let cmap = Cmap::from_mappings(self.mappings.iter().map(|&(c, glyph)| (c, glyph.into()))).unwrap();
         let bearings =
             self.shapes.iter().flat_map(|&shape| words(&[600, outlines::left_edge(&outlines::contours(shape)) as u16]));
-        let (descent, name) = (-200i16 as u16, self.postscript_name.encode_utf16().collect::<Vec<_>>());
-        let name_records = [1, 4, 6].map(|id| [3, 1, 0x409, id, 2 * name.len() as u16, 0]);
+        let descent = -200i16 as u16;
         let os2 = [
             words(&[1, 600, 400, 5]),
             vec![0; 50],
@@ -95,8 +102,18 @@ impl Sketch {
             ),
             (*b"hhea", words(&[1, 0, 800, descent, 0, 600, 0, 0, 600, 1, 0, 0, 0, 0, 0, 0, 0, count])),
             (*b"hmtx", bearings.collect()),
-            (*b"name", words(&[&[0, 3, 42], name_records.as_flattened(), &name].concat())),
+            (*b"name", self.name_table()),
         ]
+    }
+
+    fn name_table(&self) -> Vec<u8> {
+        let mut strings: Vec<u16> = self.postscript_name.encode_utf16().collect();
+        let mut records = [1, 4, 6].map(|id| [3, 1, 0x409, id, 2 * strings.len() as u16, 0]).to_vec();
+        for (id, name) in &self.other_names {
+            records.push([3, 1, 0x409, *id, 2 * name.encode_utf16().count() as u16, 2 * strings.len() as u16]);
+            strings.extend(name.encode_utf16());
+        }
+        words(&[&[0, records.len() as u16, 6 + 12 * records.len() as u16], records.as_flattened(), &strings].concat())
     }
 
     fn post_header(version: u16) -> Vec<u8> {

@@ -14,7 +14,12 @@ use crate::text::{Problem, escape_bytes};
 
 /// The code points are checked and not used: a rename never changes the cmap.
 pub(super) fn read(text: &str) -> Result<Vec<Row>, Problem> {
-    let row = |line: Line| Row { old: line.working_name.into(), new: Some(line.final_name.into()), line: line.number };
+    let row = |line: Line| Row {
+        old: line.working_name.into(),
+        new: Some(line.final_name.into()),
+        line: line.number,
+        scope: None,
+    };
     Ok(lines(text)?.into_iter().map(row).collect())
 }
 

@@ -27,7 +27,7 @@ fn rows(xml: &str, mut line: usize) -> Result<Vec<Row>, Problem> {
     let rows = names.members.into_iter().map(|Member { name, key, value }| {
         line += xml[counted..key.range().start].matches('\n').count();
         counted = key.range().start;
-        Row { old: name, new: Some(text_of(value)), line }
+        Row { old: name, new: Some(text_of(value)), line, scope: None }
     });
     Ok(rows.collect())
 }

@@ -1,0 +1,113 @@
+//! Draws from a compiled font.
+
+use std::sync::Arc;
+
+use foldhash::HashMap;
+use harfrust::{Buffer, Font, ShapeOptions, ShaperFont};
+use read_fonts::TableProvider;
+use read_fonts::ps::type1::Type1Font;
+use skrifa::instance::{LocationRef, Size};
+use skrifa::{FontRef, MetadataProvider, OutlineGlyphCollection};
+
+use super::pictures::Gallery;
+use super::{Drawing, EM, Pen};
+use crate::font::container::Packaging;
+use crate::font::shaper::Typography;
+use crate::font::{Face, FontFile, GlyphId, limits};
+
+pub enum Outlines {
+    Sfnt(Arc<Vec<u8>>),
+    Type1(Box<Type1Font>),
+}
+
+impl Outlines {
+    pub fn new(file: &FontFile) -> Option<Self> {
+        let bytes = file.bytes.read_all().ok()?;
+        Some(match file.container.as_ref().map(|container| container.packaging) {
+            Some(Packaging::Sfnt) => Self::Sfnt(bytes.into_owned().into()),
+            Some(Packaging::Woff) => Self::Sfnt(wuff::decompress_woff1(&bytes).ok()?.into()),
+            Some(Packaging::Woff2) => Self::Sfnt(wuff::decompress_woff2(&bytes).ok()?.into()),
+            None => Self::Type1(Type1Font::new(&bytes).ok()?.into()),
+        })
+    }
+
+    /// Leaves out the glyphs that cannot be drawn.
+    pub fn draw(&self, face: &Face, glyphs: impl IntoIterator<Item = GlyphId>) -> HashMap<GlyphId, Drawing> {
+        let draw_each = |draw: &mut dyn FnMut(GlyphId, &mut Pen) -> Option<()>| {
+            let drawn = glyphs.into_iter().filter_map(|glyph| {
+                let mut pen = Pen::default();
+                draw(glyph, &mut pen).and_then(|()| pen.finish()).map(|drawing| (glyph, drawing))
+            });
+            drawn.collect()
+        };
+        match self {
+            Self::Sfnt(bytes) => {
+                let mut painter = Painter::new(bytes, face);
+                draw_each(&mut |glyph, pen| painter.as_mut()?.draw(glyph.into(), pen))
+            }
+            Self::Type1(font) => {
+                // read-fonts numbers the glyphs otherwise when `.notdef` is missing.
+                let ids: HashMap<&[u8], _> = font.glyph_names().map(|(id, name)| (name.as_bytes(), id)).collect();
+                draw_each(&mut |glyph, pen| font.draw(*ids.get(face.names().get(glyph))?, Some(EM), pen).ok().map(drop))
+            }
+        }
+    }
+
+    /// Sets words as the font does, with its kerning and the places of its marks.
+    pub fn typesetter<'a>(&'a self, face: &Face, typography: &'a Typography) -> Option<Typesetter<'a>> {
+        let Self::Sfnt(bytes) = self else { return None };
+        let shared: Arc<dyn AsRef<[u8]> + Send + Sync> = bytes.clone();
+        Some(Typesetter { font: Font::new(shared, face.index)?, painter: Painter::new(bytes, face)?, typography })
+    }
+}
+
+struct Painter<'a> {
+    outlines: OutlineGlyphCollection<'a>,
+    gallery: Gallery<'a>,
+    /// From the font's units.
+    scale: f32,
+}
+
+impl<'a> Painter<'a> {
+    fn new(bytes: &'a [u8], face: &Face) -> Option<Self> {
+        let font = FontRef::from_index(bytes, face.index).ok()?;
+        let scale = EM / f32::from(font.head().ok()?.units_per_em().max(1));
+        Some(Self { outlines: font.outline_glyphs(), gallery: Gallery::new(font, scale), scale })
+    }
+
+    fn draw(&mut self, glyph: skrifa::GlyphId, pen: &mut Pen) -> Option<()> {
+        match self.gallery.picture(glyph) {
+            Some(picture) => pen.add_picture(picture),
+            None => drop(self.outlines.get(glyph)?.draw((Size::new(EM), LocationRef::default()), pen).ok()?),
+        }
+        Some(())
+    }
+}
+
+pub struct Typesetter<'a> {
+    font: Font,
+    painter: Painter<'a>,
+    typography: &'a Typography,
+}
+
+impl Typesetter<'_> {
+    pub fn set(&mut self, word: &str) -> Option<Drawing> {
+        let mut buffer = Buffer::new();
+        (0..).zip(word.chars()).for_each(|(index, c)| buffer.push(c.into(), index));
+        buffer.set_language(self.typography.language.clone());
+        buffer.guess_segment_properties();
+        let options = ShapeOptions::new().features(&self.typography.features);
+        harfrust::shape(&ShaperFont::new(&self.font), &mut buffer, options).ok()?;
+        if buffer.len() > limits::shaped_glyphs(word.chars().count()) {
+            return None;
+        }
+        let (mut pen, mut advance, scale) = (Pen::default(), 0.0, self.painter.scale);
+        for (glyph, position) in buffer.glyph_infos().iter().zip(buffer.glyph_positions()) {
+            pen.stand_at(scale * (advance + position.x_offset as f32), scale * position.y_offset as f32);
+            // A font of pictures has none for a space or a joiner.
+            let _ = self.painter.draw(glyph.glyph_id.into(), &mut pen);
+            advance += position.x_advance as f32;
+        }
+        pen.finish_word()
+    }
+}

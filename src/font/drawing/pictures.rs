@@ -1,0 +1,95 @@
+//! Colour glyphs as images, from `COLR`, `SVG `, `CBDT` or `sbix`.
+
+use std::io::Read;
+
+use base64::Engine;
+use read_fonts::TableProvider;
+use skrifa::bitmap::{BitmapData, BitmapStrikes, Origin};
+use skrifa::instance::{LocationRef, Size};
+use skrifa::{FontRef, GlyphId, MetadataProvider};
+
+use super::{EM, Frame, Picture, colr};
+
+/// Of one picture, before it is put into a URL.
+pub(super) const MAX_BYTES: usize = 256 << 10;
+/// For one face. Many glyphs can share one large picture, so the file's size sets no bound.
+const MAX_BYTES_IN_ALL: usize = 64 << 20;
+
+pub(super) struct Gallery<'a> {
+    font: FontRef<'a>,
+    strikes: BitmapStrikes<'a>,
+    /// From the font's units.
+    scale: f32,
+    bytes_left: usize,
+}
+
+/// Left, top, width and height in the font's units, y downwards.
+pub(super) type Area = [f32; 4];
+
+fn url(media_type: &str, bytes: &[u8]) -> String {
+    format!("data:image/{media_type};base64,{}", base64::engine::general_purpose::STANDARD.encode(bytes))
+}
+
+impl<'a> Gallery<'a> {
+    pub fn new(font: FontRef<'a>, scale: f32) -> Self {
+        Self { strikes: font.bitmap_strikes(), font, scale, bytes_left: MAX_BYTES_IN_ALL }
+    }
+
+    /// `None` for a glyph that has only an outline, or whose picture is past the limits.
+    pub fn picture(&mut self, glyph: GlyphId) -> Option<Picture> {
+        if self.bytes_left == 0 {
+            return None;
+        }
+        let painted = colr::paint(&self.font, glyph).or_else(|| self.document(glyph));
+        let Some((content, area)) = painted else {
+            return self.bitmap(glyph).inspect(|picture| self.spend(picture.url.len()));
+        };
+        self.spend(content.len());
+        let [left, top, width, height] = area;
+        let svg = format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="{left} {top} {width} {height}">{content}</svg>"#
+        );
+        (content.len() <= MAX_BYTES).then(|| Picture { url: url("svg+xml", svg.as_bytes()), frame: self.frame(area) })
+    }
+
+    fn spend(&mut self, bytes: usize) {
+        self.bytes_left = self.bytes_left.saturating_sub(bytes);
+    }
+
+    fn frame(&self, area: Area) -> Frame {
+        area.map(|length| i32::from((length * self.scale).round() as i16))
+    }
+
+    /// The glyph's element in its document of the `SVG ` table, which does not say where the ink is.
+    fn document(&self, glyph: GlyphId) -> Option<(String, Area)> {
+        let (stored, mut unpacked) = (self.font.svg().ok()?.glyph_data(glyph)?, Vec::new());
+        let is_packed = stored.starts_with(&[0x1F, 0x8B]);
+        let reader: Box<dyn Read> =
+            if is_packed { Box::new(flate2::read::GzDecoder::new(stored)) } else { Box::new(stored) };
+        reader.take(MAX_BYTES as u64 + 1).read_to_end(&mut unpacked).ok()?;
+        let text = String::from_utf8_lossy(&unpacked);
+        let (root, id) = (&text[text.find("<svg")?..], glyph.to_u32());
+        let advance = self.font.glyph_metrics(Size::unscaled(), LocationRef::default()).advance_width(glyph)?;
+        let em = EM / self.scale;
+        let area = [-0.1 * em, -1.05 * em, advance.max(em / 2.0) + 0.2 * em, 1.4 * em];
+        // Nested, a document would be clipped to what lies below the baseline.
+        Some((
+            format!(
+                r##"<style>svg{{overflow:visible}}</style><defs>{root}</defs><use href="#glyph{id}" width="{em}" height="{em}"/>"##
+            ),
+            area,
+        ))
+    }
+
+    fn bitmap(&self, glyph: GlyphId) -> Option<Picture> {
+        let bitmap = self.strikes.glyph_for_size(Size::new(EM / 2.0), glyph)?;
+        let BitmapData::Png(png) = bitmap.data else { return None };
+        let [pixel_x, pixel_y] = [bitmap.ppem_x, bitmap.ppem_y].map(|ppem| EM / self.scale / ppem);
+        let (width, height) = (bitmap.width as f32 * pixel_x, bitmap.height as f32 * pixel_y);
+        let left = bitmap.bearing_x + bitmap.inner_bearing_x * pixel_x;
+        let edge = bitmap.bearing_y + bitmap.inner_bearing_y * pixel_y;
+        let top = if bitmap.placement_origin == Origin::TopLeft { edge } else { edge + height };
+        (png.len() <= MAX_BYTES)
+            .then(|| Picture { url: url("png", png), frame: self.frame([left, -top, width, height]) })
+    }
+}

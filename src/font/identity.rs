@@ -1,0 +1,76 @@
+//! What a font calls itself: its family and its style.
+
+use memchr::memmem;
+use read_fonts::tables::name::{Name, NameId};
+use read_fonts::{FontData, FontRead};
+
+use super::container::Table;
+
+/// Each is empty if the font does not say.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Identity {
+    pub family: String,
+    pub style: String,
+}
+
+/// A family's name without what differs between the ways to spell it: case, spaces and hyphens.
+pub fn folded_family(name: &str) -> String {
+    name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "")
+}
+
+/// For each id, the strings of `name` that have it, one for each platform and language.
+pub(super) fn strings<const N: usize>(table: &Table, ids: [NameId; N]) -> Option<[Vec<String>; N]> {
+    const MOST_READ: usize = 64;
+    const LONGEST: usize = 128;
+    let blob = table.open().ok()?;
+    let bytes = blob.read_all().ok()?;
+    let name = Name::read(FontData::new(&bytes)).ok()?;
+    Some(ids.map(|id| {
+        let records = name.name_record().iter().filter(|record| record.name_id() == id).take(MOST_READ);
+        records
+            .filter_map(|record| Some(record.string(name.string_data()).ok()?.chars().take(LONGEST).collect()))
+            .collect()
+    }))
+}
+
+impl Identity {
+    /// A font has typographic names only where they differ from the plain ones.
+    pub(super) fn of_table(name: &Table) -> Self {
+        let ids = [
+            NameId::TYPOGRAPHIC_FAMILY_NAME,
+            NameId::FAMILY_NAME,
+            NameId::TYPOGRAPHIC_SUBFAMILY_NAME,
+            NameId::SUBFAMILY_NAME,
+        ];
+        let [family, plain_family, style, plain_style] = strings(name, ids).unwrap_or_default().map(|names| {
+            let names = || names.iter().map(|name| name.trim()).filter(|name| !name.is_empty());
+            names().find(|name| name.is_ascii()).or_else(|| names().next()).map(String::from)
+        });
+        Self { family: family.or(plain_family).unwrap_or_default(), style: style.or(plain_style).unwrap_or_default() }
+    }
+
+    /// From the start of the file, which is clear text.
+    pub(super) fn of_type1(start: &[u8]) -> Self {
+        let string = |key: &[u8]| {
+            let text = start[memmem::find(start, key)? + key.len()..].trim_ascii_start().strip_prefix(b"(")?;
+            Some(String::from_utf8_lossy(&text[..memchr::memchr(b')', text)?]).trim().to_owned())
+        };
+        let (family, full_name) =
+            (string(b"/FamilyName").unwrap_or_default(), string(b"/FullName").unwrap_or_default());
+        let style = full_name.strip_prefix(&family).unwrap_or(&full_name).trim_start_matches([' ', '-']).into();
+        Self { family, style }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_type_1_style_is_the_rest_of_its_full_name() {
+        let identity =
+            Identity::of_type1(b"/FullName (Demo Sans Bold Italic) readonly def\n/FamilyName(Demo Sans) def");
+        assert_eq!([identity.family, identity.style], ["Demo Sans", "Bold Italic"]);
+        assert_eq!(Identity::of_type1(b"/FamilyName ("), Identity::default());
+    }
+}

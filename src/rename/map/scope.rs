@@ -1,0 +1,78 @@
+//! The glyphs that a row of a table is for, where the old name alone would take in too many.
+//!
+//! `gravecomb` can be wrong in one style and right in the others, and `glyph12` another glyph in each.
+
+use std::path::{Path, PathBuf};
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::font::{Face, GlyphId, folded_family};
+use crate::text::parse_name;
+use crate::unicode::CodePoint;
+
+/// The headings of its columns, in small letters and without spaces.
+pub(super) const HEADINGS: [&str; 3] = ["onlyat", "onlyinfamily", "onlyinfile"];
+
+/// Only so many of a glyph's code points are compared, as a finding lists no more.
+const MOST_CODE_POINTS: usize = 64;
+
+/// What is `None` holds for all.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Scope {
+    /// Exactly the glyph's, rising.
+    code_points: Option<Vec<char>>,
+    /// Folded.
+    family: Option<String>,
+    /// The end of the path, and in a collection the face.
+    file: Option<(PathBuf, Option<u32>)>,
+}
+
+fn parse_code_points(cell: &str) -> Result<Vec<char>, String> {
+    let parse = |word: &str| {
+        let digits = word.strip_prefix("U+").or_else(|| word.strip_prefix("u+"))?;
+        char::from_u32(u32::from_str_radix(digits, 16).ok()?)
+    };
+    let words = cell.split_whitespace().filter(|_| !cell.eq_ignore_ascii_case("none"));
+    let points = words.map(parse).collect::<Option<std::collections::BTreeSet<_>>>();
+    let points = points.ok_or("`only at` takes code points such as U+0394 U+2206, or `none`")?;
+    Ok(points.into_iter().take(MOST_CODE_POINTS).collect())
+}
+
+fn parse_file(text: &str) -> (PathBuf, Option<u32>) {
+    let in_collection = text.rsplit_once('#').and_then(|(path, face)| Some((path, Some(face.parse().ok()?))));
+    let (path, face) = in_collection.unwrap_or((text, None));
+    (path.replace('\\', "/").trim_start_matches("./").nfc().collect::<String>().into(), face)
+}
+
+impl Scope {
+    /// From the cells under [`HEADINGS`]; `None` if all are blank.
+    pub fn parse([code_points, family, file]: [Option<&str>; 3]) -> Result<Option<Self>, String> {
+        let unescaped = |cell| String::from_utf8_lossy(&parse_name(cell)).into_owned();
+        let scope = Self {
+            code_points: code_points.map(parse_code_points).transpose()?,
+            family: family.map(|cell| folded_family(&unescaped(cell))),
+            file: file.map(|cell| parse_file(&unescaped(cell))),
+        };
+        Ok(Some(scope).filter(|scope| *scope != Self::default()))
+    }
+
+    /// `path` is absolute and in NFC.
+    pub fn holds(&self, path: &Path, face: &Face, glyph: GlyphId) -> bool {
+        let own = face.cmap.code_points(glyph);
+        let is_the_file =
+            |(end, index): &(PathBuf, Option<u32>)| path.ends_with(end) && index.is_none_or(|it| it == face.index);
+        self.code_points.as_ref().is_none_or(|points| points[..] == own[..own.len().min(MOST_CODE_POINTS)])
+            && self.family.as_ref().is_none_or(|family| *family == folded_family(&face.identity().family))
+            && self.file.as_ref().is_none_or(is_the_file)
+    }
+
+    /// Follows "no glyph is named A".
+    pub fn in_words(&self) -> String {
+        let at = self.code_points.as_ref().map(|points| match &points[..] {
+            [] => " without a code point".into(),
+            _ => format!(" at {}", CodePoint::join(points)),
+        });
+        let file = self.file.as_ref().map(|(path, _)| format!(" in {}", path.display()));
+        at.into_iter().chain(file.or(self.family.as_ref().map(|_| " in that family".into()))).collect()
+    }
+}

@@ -1,0 +1,40 @@
+//! One font's findings as an account, for the formats that people read.
+
+use super::digest::{Account, Captions, Heading, Row, Tone, Topic, Wording};
+use super::{FontReport, Options};
+use crate::audit::{Finding, RuleCount, Severity};
+use crate::text::{count, printable};
+
+pub(super) const CAPTIONS: Captions = Captions { title: "Glyph names", columns: ["Rule", "Problem", "Cure"] };
+
+fn row(finding: &Finding) -> Row {
+    // What is wrong with a whole font is the same only if the words are.
+    let key = finding.name().map_or_else(|| finding.problem.clone(), |name| Row::key_of(name, &finding.code_points));
+    Row {
+        key,
+        glyph: finding.glyph,
+        name: finding.label().unwrap_or_default(),
+        text: printable(&finding.problem).into(),
+        advice: Some(finding.advice.clone()),
+        place: finding.location.as_ref().map(|location| printable(&location.to_string()).into()),
+        ..Row::default()
+    }
+}
+
+/// With at most `rows` findings of each rule.
+pub(super) fn account(FontReport { member, audit, .. }: &FontReport, options: &Options, rows: usize) -> Account {
+    let topic = |&RuleCount { rule, severity, count, .. }: &RuleCount| Topic {
+        heading: Heading {
+            rank: Severity::Error as u32 - severity as u32,
+            tone: Tone::Level(severity),
+            wording: Wording::Label(rule.id()),
+        },
+        rows: audit.of_rule(rule).take(rows).map(row).collect(),
+        total: count,
+    };
+    Account {
+        title: member.title(),
+        about: Some(format!("{}, {}", audit.outlines, count(audit.glyph_count, "glyph"))),
+        topics: audit.counts.iter().filter(|tally| tally.severity >= options.least_listed).map(topic).collect(),
+    }
+}

@@ -1,0 +1,34 @@
+//! Puts data into the page, where nothing in it can become markup.
+
+use std::io::{self, Write};
+
+use base64::Engine;
+use flate2::Compression;
+use flate2::write::ZlibEncoder;
+
+/// So much stays plain, so that a family's report can be searched as text. A library's is packed after that.
+const PLAIN_BYTES: usize = 1 << 20;
+
+#[derive(Default)]
+pub(super) struct Embedder {
+    plain_bytes: usize,
+}
+
+impl Embedder {
+    pub fn write(&mut self, out: &mut dyn Write, class: &str, data: &impl serde::Serialize) -> io::Result<()> {
+        let json = serde_json::to_string(data)?;
+        if self.plain_bytes + json.len() <= PLAIN_BYTES {
+            self.plain_bytes += json.len();
+            return write_plain(out, class, &json);
+        }
+        let mut packer = ZlibEncoder::new(Vec::new(), Compression::default());
+        packer.write_all(json.as_bytes())?;
+        let packed = base64::engine::general_purpose::STANDARD.encode(packer.finish()?);
+        writeln!(out, "<script type=\"application/zlib\" class=\"{class}\">{packed}</script>")
+    }
+}
+
+/// No `<` is left in the data, so nothing in it can end the element.
+pub(super) fn write_plain(out: &mut dyn Write, class: &str, json: &str) -> io::Result<()> {
+    writeln!(out, "<script type=\"application/json\" class=\"{class}\">{}</script>", json.replace('<', "\\u003c"))
+}

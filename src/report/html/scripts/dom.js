@@ -1,0 +1,49 @@
+// Small helpers for elements and wording.
+"use strict";
+
+/** @type {(selector: string, within?: ParentNode) => HTMLElement} */
+const find = (selector, within = document) => /** @type {HTMLElement} */ (within.querySelector(selector));
+/** @type {(selector: string, within?: ParentNode) => HTMLInputElement} */
+const control = (selector, within) => /** @type {HTMLInputElement} */ (find(selector, within));
+/** @type {(id: string) => HTMLElement} */
+const fromTemplate = (id) =>
+  /** @type {HTMLElement} */ (/** @type {HTMLTemplateElement} */ (find(id)).content.children[0].cloneNode(true));
+/** @type {(number: number, noun: string) => string} */
+const count = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+/** @type {(values: number[]) => string} */
+const codePoints = (values) => values.map((value) => `U+${value.toString(16).toUpperCase().padStart(4, "0")}`).join(" ");
+
+/** @type {(tag: string, content: (Node | string)[], className?: string) => HTMLElement} */
+function element(tag, content, className = "") {
+  const made = document.createElement(tag);
+  if (className) made.className = className;
+  made.append(...content);
+  return made;
+}
+
+/** A name or path that goes on to the next line only between its parts. @type {(name: string) => Node[]} */
+const inParts = (name) => name.split(/(?<=[_/])/).flatMap((part) => [element("span", [part], "part"), element("wbr", [])]);
+
+/** Browsers would break a name in a sentence at its hyphen. @type {(text: string) => (Node | string)[]} */
+const sentence = (text) => text.split(/(\S*[-_/]\S*)/).flatMap((piece, index) => (index % 2 ? inParts(piece) : [element("span", [piece])]));
+
+/** Messages mark commands with backticks. @type {(text: string) => (Node | string)[]} */
+const prose = (text) => text.split("`").flatMap((piece, index) => (index % 2 ? [element("code", sentence(piece))] : sentence(piece)));
+
+/** @type {<K, V>(items: Iterable<V>, keyOf: (item: V) => K) => Map<K, V[]>} */
+function groupBy(items, keyOf) {
+  const groups = new Map();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (groups.has(key)) groups.get(key).push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** Works it out when it is first asked for. @type {<T>(make: () => T) => () => T} */
+function lazy(make) {
+  /** @type {ReturnType<typeof make> | undefined} */
+  let made;
+  return () => (made ??= make());
+}

@@ -1,0 +1,45 @@
+// Judges a name as it is typed. The second suite holds this to `glyphlint decode` and to `rename`.
+
+const OLD_MAX_LENGTH = 31;
+const glyphList = lazy(() => new Map(run.glyphList));
+
+/** Section 6 of the AGL Specification. @type {(name: string) => string | null} */
+function spellingFault(name) {
+  if (!name) return "Type a name.";
+  if (/[^A-Za-z0-9._]/.test(name)) return "Only A to Z, a to z, 0 to 9, period and underscore are allowed.";
+  if (/^[0-9.]/.test(name)) return "A name cannot start with a digit or a period.";
+  return name.length > run.maxLength ? `A name can have at most ${run.maxLength} characters.` : null;
+}
+
+/** Section 2 of the AGL Specification. @type {(name: string) => number[]} */
+function textOfName(name) {
+  /** @type {(part: string) => number[]} */
+  const textOfPart = (part) => {
+    const digits = /^uni(?:[0-9A-F]{4})+$/.test(part) ? part.slice(3).match(/..../g) : part.match(/(?<=^u)[0-9A-F]{4,6}$/);
+    const values = (digits ?? []).map((hex) => parseInt(hex, 16));
+    const areCharacters = values.length && values.every((value) => value <= 0x10ffff && (value < 0xd800 || value > 0xdfff));
+    return areCharacters ? values : [...(glyphList().get(part) ?? "")].map((c) => c.codePointAt(0) ?? 0);
+  };
+  return name.split(".")[0].split("_").flatMap(textOfPart);
+}
+
+/** What a legal name will mean on a finding's glyph. @type {(name: string, finding: Finding) => {isSound: boolean, words: string}} */
+function judgeMeaning(name, finding) {
+  const values = textOfName(name);
+  const text = String.fromCodePoint(...values);
+  const reading = `It is read as ${/[\p{C}\p{Z}\p{M}]/u.test(text) ? codePoints(values) : `${text} (${codePoints(values)})`}`;
+  const mapped = finding.byCmap.filter((value) => !/[\p{Co}\p{Cc}]/u.test(String.fromCodePoint(value)));
+  const isMapped = mapped.some((value) =>
+    values.length > 1 ? String.fromCodePoint(value).normalize("NFKD") === text.normalize("NFKD") : value === values[0],
+  );
+  /** @type {[boolean, string][]} */
+  const doubts = [
+    [!values.length, "PDF readers get no text from this name."],
+    [name.split(".")[0].split("_").some((part) => !textOfName(part).length), `${reading}; one of its parts means nothing.`],
+    [mapped.length > 0 && !isMapped, `${reading}, but the cmap says ${codePoints(mapped.slice(0, 3))}.`],
+    [!finding.byCmap.length && values.length === 1 && !name.includes("."), `${reading}. The glyph is not mapped, so add a suffix such as .alt.`],
+    [name.length > OLD_MAX_LENGTH, `${reading}, but old software takes only ${OLD_MAX_LENGTH} characters.`],
+  ];
+  const doubt = doubts.find(([applies]) => applies);
+  return { isSound: !doubt, words: doubt?.[1] ?? `${reading}${isMapped ? ", as the cmap says" : ""}.` };
+}

@@ -1,0 +1,235 @@
+// The overview, the filters and the list; and the start of it all.
+
+const PAGE_SIZE = 100;
+/** The families with the worst findings first. @type {Finding[]} */
+let everything = [];
+/** @type {Finding[]} */
+let matches = [];
+let shown = 0;
+
+/** @type {(family: Family) => number} */
+const worst = (family) => (family.findings.length ? SEVERITIES.indexOf(family.findings[0].severity) : SEVERITIES.length);
+/** @type {(finding: Finding) => string} */
+const groupKey = (finding) => `${finding.family.index} ${finding.rule.id}`;
+
+/** @type {() => void} */
+function showProgress() {
+  const open = everything.filter((finding) => finding.severity !== "note" && needsPerson(finding) && !decisionOn(finding));
+  const made = everything.filter(decisionOn).length;
+  const left = open.length ? `${count(open.length, "finding")} still ${open.length === 1 ? "needs" : "need"} a person` : "No error or warning needs a person";
+  find("#progress").textContent = `${made ? `${count(made, "decision")}. ` : ""}${left}.`;
+}
+
+/** @type {() => void} */
+function decisionsChanged() {
+  cards.forEach((finding, card) => showDecision(card, finding));
+  showProgress();
+  find("#unstored").hidden = storeDecisions();
+}
+
+/** A rule's heading, with buttons for all of its cards that the filters let through. @type {(first: Finding) => HTMLElement} */
+function groupFor(first) {
+  const group = fromTemplate("#group");
+  const all = matches.filter((finding) => finding.family === first.family && finding.rule === first.rule);
+  find(".badge", group).textContent = first.severity;
+  find(".badge", group).classList.add(first.severity);
+  find(".summary", group).append(...prose(first.rule.summary));
+  find(".rule", group).textContent = first.rule.id;
+  find(".why", group).append(...prose(first.rule.why));
+  find(".together", group).hidden = all.length < 2;
+  find(".together span", group).textContent = `For all ${all.length.toLocaleString("en")}:`;
+  for (const button of group.querySelectorAll("button")) {
+    const choice = /** @type {Choice | ""} */ (button.value);
+    button.hidden = choice !== "" && !all.some(IS_OPEN[choice]);
+    button.addEventListener("click", () => {
+      all.forEach((finding) => decide(finding, choice ? { choice } : undefined));
+      decisionsChanged();
+    });
+  }
+  return group;
+}
+
+/** @type {(family: Family) => HTMLElement[]} */
+function headingFor(family) {
+  const about = family.fonts.length > 1 ? `${count(family.fonts.length, "font")}. One choice holds for all that have the finding.` : "";
+  const showsWords = family.words.length && !control("#search").value && !control("#rule").value;
+  return [element("h2", [...sentence(familyTitle(family)), element("small", [about])]), ...(showsWords ? [wordsOf(family)] : [])];
+}
+
+/** Returns the first card that it added. @type {() => HTMLElement | undefined} */
+function showMore() {
+  const list = find("#list");
+  const added = matches.slice(shown, shown + PAGE_SIZE).map((finding) => {
+    const previous = matches[shown++ - 1];
+    if (previous?.family !== finding.family) list.append(...headingFor(finding.family));
+    if (!previous || groupKey(previous) !== groupKey(finding)) list.append(groupFor(finding));
+    return list.lastElementChild?.appendChild(cardFor(finding));
+  });
+  const hidden = everything.length - matches.length;
+  const total = shown < matches.length ? `The first ${shown.toLocaleString("en")} of ` : "";
+  find("#status").textContent =
+    `${total}${count(matches.length, "finding")}.${hidden ? ` The filters hide ${hidden.toLocaleString("en")}.` : ""}`;
+  find("#more").hidden = shown === matches.length;
+  return added[0];
+}
+
+/** @type {(finding: Finding) => string} */
+function searchText(finding) {
+  const values = [...finding.byName, ...finding.byCmap];
+  const characters = `${values.map((value) => String.fromCodePoint(value)).join(" ")} ${codePoints(values)}`;
+  return `${label(finding)} ${characters} ${finding.problem} ${finding.cures[0].advice} ${finding.rule.id}`.toLowerCase();
+}
+
+/** @type {() => void} */
+function applyFilters() {
+  const words = control("#search").value.toLowerCase().split(/\s+/).filter(Boolean);
+  const [family, font] = control("#font").value.split(" ").filter(Boolean).map(Number);
+  const [rule, onlyOpen] = [control("#rule").value, control("#open").checked];
+  const levels = SEVERITIES.filter((severity) => control(`#${severity}`).checked);
+  matches = everything.filter(
+    (finding) =>
+      levels.includes(finding.severity) &&
+      (family === undefined || finding.family.index === family) &&
+      (font === undefined || finding.fonts.includes(font)) &&
+      (!rule || finding.rule.id === rule) &&
+      (!onlyOpen || (needsPerson(finding) && !decisionOn(finding))) &&
+      words.every((word) => (finding.searchText ??= searchText(finding)).includes(word)),
+  );
+  shown = 0;
+  cards.clear();
+  find("#list").replaceChildren();
+  showMore();
+}
+
+/** A row of an overview, whose heading picks it in a filter. */
+/** @type {(filter: string, value: string, title: (Node | string)[], detail: (Node | string)[], cells: HTMLElement[]) => void} */
+function addOverviewRow(filter, value, title, detail, cells) {
+  const button = element("button", title);
+  button.addEventListener("click", () => {
+    control("#font").value = control("#rule").value = "";
+    control(`#${filter}`).value = value;
+    control(`#${filter}`).dispatchEvent(new Event("input", { bubbles: true }));
+    control(`#${filter}`).focus();
+    find("#findings").scrollIntoView();
+  });
+  const heading = element("th", [button, element("small", detail)]);
+  heading.setAttribute("scope", "row");
+  find(`#by-${filter} tbody`).append(element("tr", [heading, ...cells]));
+}
+
+/** @type {(number: number, severity: Severity) => HTMLElement} */
+const numberCell = (number, severity) => element("td", [number.toLocaleString("en")], number ? severity : "zero");
+
+/** @type {(font: Font) => string} */
+const factsOn = (font) =>
+  [`${font.outlines}, ${count(font.glyphCount, "glyph")}`, ...(font.hasNames ? [] : ["no names to check"]), ...font.remarks].join("; ");
+
+/** @type {(family: Family) => (Node | string)[]} */
+function factsOnFamily({ fonts }) {
+  if (fonts.length === 1) return sentence(factsOn(fonts[0]));
+  const [nameless, remarked] = [fonts.filter((font) => !font.hasNames).length, fonts.filter((font) => font.remarks.length).length];
+  const summary = [count(fonts.length, "font"), nameless && `${nameless} without names to check`, remarked && `${remarked} with remarks`];
+  const files = fonts.map((font) => element("li", sentence(`${fontTitle(font)}: ${factsOn(font)}`)));
+  return [element("details", [element("summary", [summary.filter(Boolean).join(", ")]), element("ul", files)])];
+}
+
+/** @type {(worstFirst: Family[]) => void} */
+function showOverview(worstFirst) {
+  for (const family of worstFirst) {
+    const cells = SEVERITIES.map((level) => numberCell(family.findings.filter((it) => it.severity === level).length, level));
+    addOverviewRow("font", String(family.index), sentence(familyTitle(family)), factsOnFamily(family), cells);
+  }
+  for (const family of families) {
+    const styles = family.labels.map((style, font) => new Option(`\u2003${style}`, `${family.index} ${font}`));
+    control("#font").append(new Option(familyTitle(family), String(family.index)), ...(styles.length > 1 ? styles : []));
+  }
+  const byRule = [...groupBy(everything, (finding) => finding.rule).values()];
+  byRule.sort((a, b) => SEVERITIES.indexOf(a[0].severity) - SEVERITIES.indexOf(b[0].severity) || b.length - a.length);
+  for (const { 0: { rule, severity }, length } of byRule) {
+    const level = element("td", [element("span", [severity], `badge ${severity}`)]);
+    addOverviewRow("rule", rule.id, prose(rule.summary), [rule.id], [level, numberCell(length, severity)]);
+    control("#rule").append(new Option(rule.id, rule.id));
+  }
+}
+
+/** @type {() => void} */
+function showHeader() {
+  const fonts = families.flatMap((family) => family.fonts);
+  const serious = everything.filter((finding) => finding.severity !== "note");
+  const faulty = new Set(serious.flatMap(({ family, fonts }) => fonts.map((font) => family.fonts[font]))).size;
+  const isClean = !faulty && !run.failures.length && fonts.some((font) => font.hasNames);
+  const [isOneFamily, share] = [families.length === 1 && fonts.length > 1, `${faulty} of ${count(fonts.length, "font")}`];
+  const attention = isOneFamily ? `${families[0].title} has` : fonts.length === 1 ? "This font has" : `${share} ${faulty === 1 ? "has" : "have"}`;
+  find("#verdict").textContent = faulty
+    ? `${attention} ${count(serious.length, "finding")} to look at`
+    : isClean ? "The glyph names are in order" : "Not everything could be checked";
+  find("#verdict").classList.toggle("clean", isClean);
+  const isShared = everything.some((finding) => finding.fonts.length > 1);
+  find("#totals").append(...prose(run.sentences.join(" ") + (isShared ? " This page counts a finding once for its family." : "")));
+  find("#version").textContent = run.version;
+  find("#failures").hidden = !run.failures.length;
+  run.failures.forEach(([path, why]) => find("#failures ul").append(element("li", [element("code", inParts(path)), ": ", ...prose(why)])));
+  find("#findings").hidden = find("#rules").hidden = find("#decisions").hidden = !everything.length;
+  control("#note").checked = !faulty;
+}
+
+/** @type {(isDark: boolean) => void} */
+function setTheme(isDark) {
+  document.documentElement.dataset.theme = isDark ? "dark" : "light";
+  find("#theme").textContent = isDark ? "Light" : "Dark";
+}
+
+/** @type {(step: number) => void} */
+function moveToCard(step) {
+  const all = [...cards.keys()];
+  const next = all.findIndex((card) => card.contains(document.activeElement)) + step;
+  const card = next === all.length ? showMore() : all[next];
+  card?.scrollIntoView({ block: "center" });
+  if (card) control("input:checked", card).focus();
+}
+
+/** @type {(event: KeyboardEvent) => void} */
+function takeShortcut(event) {
+  const isBusy = event.target instanceof Element && event.target.closest("select, dialog, [type=text], [type=search]");
+  /** @type {Record<string, (() => void) | undefined>} */
+  const shortcuts = { "/": () => control("#search").focus(), j: () => moveToCard(1), k: () => moveToCard(-1) };
+  const shortcut = isBusy || event.ctrlKey || event.metaKey || event.altKey ? undefined : shortcuts[event.key];
+  if (shortcut) event.preventDefault();
+  shortcut?.();
+}
+
+/** @type {() => void} */
+function listen() {
+  const prefersDark = matchMedia("(prefers-color-scheme: dark)");
+  setTheme(prefersDark.matches);
+  prefersDark.addEventListener("change", () => setTheme(prefersDark.matches));
+  find("#theme").addEventListener("click", () => setTheme(document.documentElement.dataset.theme !== "dark"));
+  find("#more").addEventListener("click", () => showMore()?.focus());
+  find("#save").addEventListener("click", showSaving);
+  find("#filters").addEventListener("input", (event) => {
+    // Picking a rule whose level is filtered out would show nothing.
+    const picked = event.target === control("#rule") && everything.find((it) => it.rule.id === control("#rule").value);
+    if (picked) control(`#${picked.severity}`).checked = true;
+    applyFilters();
+  });
+  find("#list").addEventListener("input", (event) => {
+    readDecision(/** @type {HTMLInputElement} */ (event.target));
+    decisionsChanged();
+  });
+  document.addEventListener("keydown", takeShortcut);
+}
+
+/** @type {() => Promise<void>} */
+async function start() {
+  listen();
+  for (const holder of document.querySelectorAll("script.family")) families.push(await readFamily(holder, families.length));
+  const worstFirst = [...families].sort((a, b) => worst(a) - worst(b));
+  // A rule's cards stay together, at the place of its oddest.
+  everything = [...groupBy(worstFirst.flatMap((family) => family.findings), groupKey).values()].flat();
+  showHeader();
+  showOverview(worstFirst);
+  applyFilters();
+  showProgress();
+}
+
+start();

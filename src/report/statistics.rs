@@ -1,0 +1,52 @@
+//! The table of findings by rule.
+
+use std::io::{self, Write};
+
+use super::Screen;
+use super::terminal::column_width;
+use crate::audit::RuleCount;
+use crate::text::grouped;
+
+/// One rule's findings in a whole run.
+#[derive(Clone, Copy, Debug)]
+pub struct RuleTotal {
+    pub tally: RuleCount,
+    pub fonts: usize,
+}
+
+const NUMBERS: [&str; 3] = ["findings", "curable", "fonts"];
+
+impl RuleTotal {
+    fn numbers(&self) -> [String; 3] {
+        [self.tally.count, self.tally.fixable, self.fonts].map(grouped)
+    }
+}
+
+/// Writes nothing for no rules.
+pub(super) fn write_text(out: &mut dyn Write, rules: &[RuleTotal], screen: Screen) -> io::Result<()> {
+    if rules.is_empty() {
+        return Ok(());
+    }
+    let Screen { bold, dim, .. } = screen;
+    let width =
+        |column: usize| column_width(rules.iter().map(|rule| rule.numbers()[column].len())).max(NUMBERS[column].len());
+    let aligned = |[findings, curable, fonts]: [String; 3]| {
+        format!("{findings:>0$}  {curable:>1$}  {fonts:>2$}", width(0), width(1), width(2))
+    };
+    writeln!(out, "{dim}{}  level    rule{dim:#}", aligned(NUMBERS.map(String::from)))?;
+    for total in rules {
+        let (level, style, rule) = (total.tally.severity, screen.of(total.tally.severity), total.tally.rule.id());
+        writeln!(out, "{}  {style}{level:8}{style:#} {bold}{rule}{bold:#}", aligned(total.numbers()))?;
+    }
+    writeln!(out)
+}
+
+pub(super) fn markdown(rules: &[RuleTotal]) -> String {
+    let row = |total: &RuleTotal| {
+        format!("| {} `{}` | {} |\n", total.tally.severity, total.tally.rule.id(), total.numbers().join(" | "))
+    };
+    match rules.iter().map(row).collect::<String>() {
+        rows if rows.is_empty() => rows,
+        rows => format!("### By rule\n\n| Rule | Findings | Curable | Fonts |\n|---|--:|--:|--:|\n{rows}\n"),
+    }
+}

@@ -1,0 +1,51 @@
+//! What the HTML report shows of a font besides its findings.
+
+use std::collections::BTreeSet;
+
+use crate::audit::proof::{self, Request, WrongCluster};
+use crate::audit::{FaceAudit, Settings, Severity};
+use crate::files::RealDisk;
+use crate::files::sources::Opened;
+use crate::font::{Face, GlyphId, Outlines};
+use crate::report::Exhibits;
+
+const MOST_WORDS: usize = 12;
+
+/// One for each face.
+pub(super) fn of(file: &Opened, faces: &[Face], audits: &[FaceAudit], settings: &Settings) -> Vec<Exhibits> {
+    let has_glyphs = audits.iter().flat_map(|audit| &audit.findings).any(|finding| finding.glyph.is_some());
+    let outlines = match file {
+        Opened::Font(font) if has_glyphs => Outlines::new(font),
+        _ => None,
+    };
+    let exhibits = |(face, audit): (&Face, &FaceAudit)| {
+        let glyphs = audit.findings.iter().flat_map(|finding| finding.glyph.into_iter().chain(finding.inputs()));
+        let glyphs: BTreeSet<_> = glyphs.collect();
+        let drawings = match (file, &outlines) {
+            (Opened::Source(project), _) => project.draw(face, glyphs, &RealDisk),
+            (_, Some(outlines)) => outlines.draw(face, glyphs),
+            (_, None) => Default::default(),
+        };
+        Exhibits {
+            names: face.table.names.clone(),
+            cmap: face.cmap.clone(),
+            is_read_only: face.read_only.is_some(),
+            drawings,
+            wrong_clusters: outlines.as_ref().and_then(|it| wrong_words(face, audit, it, settings)).unwrap_or_default(),
+        }
+    };
+    faces.iter().zip(audits).map(exhibits).collect()
+}
+
+/// From a proof of the font's own text: the commonest that a reported error or warning is to blame for.
+fn wrong_words(face: &Face, audit: &FaceAudit, outlines: &Outlines, settings: &Settings) -> Option<Vec<WrongCluster>> {
+    let serious = audit.findings.iter().filter(|finding| finding.severity > Severity::Note);
+    let mut faulted: BTreeSet<GlyphId> = serious.filter_map(|finding| finding.glyph).collect();
+    faulted.first()?;
+    let request = Request { words: None, typography: Default::default(), wants_specimens: true };
+    let mut proof = proof::prove_faces(std::slice::from_ref(face), &request, settings).ok()?.pop()?;
+    proof.wrong_clusters.retain(|cluster| faulted.remove(&cluster.glyph));
+    proof.wrong_clusters.truncate(MOST_WORDS);
+    proof.draw(MOST_WORDS, outlines, face, &request.typography);
+    Some(proof.wrong_clusters)
+}

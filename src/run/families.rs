@@ -1,0 +1,110 @@
+//! Puts the files of each family next to each other, so that a report need hold only one family.
+
+use std::num::NonZeroUsize;
+use std::path::Path;
+
+use indexmap::IndexMap;
+
+use super::parallel;
+use crate::files::inputs::Input;
+use crate::font::{Face, folded_family};
+use crate::report::Member;
+
+/// What is known of a file's family before the file's turn.
+#[derive(Clone, Copy, Default)]
+pub enum Kin {
+    /// Each of its faces is told by itself.
+    #[default]
+    None,
+    /// The family's number, and whether it has other files.
+    Known { family: usize, has_others: bool },
+    /// A source or a pipe, which is not read twice. These come together, and name their families as they come.
+    Unread,
+}
+
+/// What makes files one family.
+#[derive(PartialEq, Eq, Hash)]
+enum Bond<'a> {
+    Name(String),
+    Folder(Option<&'a Path>),
+    Unread,
+}
+
+impl<'a> Bond<'a> {
+    fn of(input: &'a Input) -> Self {
+        if input.source.is_some() || !input.path.is_file() {
+            return Self::Unread;
+        }
+        let name = input.open().map(|file| folded_family(&file.identity().family));
+        name.ok().filter(|name| !name.is_empty()).map_or(Self::Folder(input.path.parent()), Self::Name)
+    }
+}
+
+/// The turn of each of some files.
+pub struct Order(Vec<(usize, Kin)>);
+
+impl Order {
+    /// As they are, each font by itself.
+    fn by_font(files: usize) -> Self {
+        Self((0..files).map(|index| (index, Kin::None)).collect())
+    }
+
+    /// Families come in the order of their first files. A collection goes with the family of its first face.
+    fn by_family(inputs: &[&Input], threads: Option<NonZeroUsize>) -> Self {
+        if inputs.len() == 1 {
+            return Self(vec![(0, Kin::Known { family: 0, has_others: false })]);
+        }
+        let mut families: IndexMap<Bond, Vec<usize>> = IndexMap::new();
+        let work = |(index, &input)| ((index, Bond::of(input)), 0);
+        parallel::in_order(inputs.iter().enumerate(), threads, work, |(index, bond)| {
+            families.entry(bond).or_default().push(index)
+        });
+        let turns = families.into_iter().enumerate().flat_map(|(family, (bond, files))| {
+            let kin =
+                if bond == Bond::Unread { Kin::Unread } else { Kin::Known { family, has_others: files.len() > 1 } };
+            files.into_iter().map(move |index| (index, kin))
+        });
+        Self(turns.collect())
+    }
+
+    pub fn new<'a>(
+        by_family: bool,
+        inputs: impl ExactSizeIterator<Item = &'a Input>,
+        threads: Option<NonZeroUsize>,
+    ) -> Self {
+        if by_family { Self::by_family(&inputs.collect::<Vec<_>>(), threads) } else { Self::by_font(inputs.len()) }
+    }
+
+    /// Whether the files stay in the order in which they were given.
+    pub fn is_as_given(&self) -> bool {
+        self.0.is_sorted_by_key(|&(index, _)| index)
+    }
+
+    /// Takes an item for each file, in the order in which they were given.
+    pub fn arrange<T>(&self, items: impl IntoIterator<Item = T>) -> Vec<(T, Kin)> {
+        let mut items: Vec<_> = items.into_iter().map(Some).collect();
+        self.0.iter().filter_map(|&(index, kin)| Some((items.get_mut(index)?.take()?, kin))).collect()
+    }
+}
+
+impl Kin {
+    /// One for each of the faces that were read from a file.
+    pub fn members(self, path: &Path, faces: &[Face], in_collection: bool) -> Vec<Member> {
+        let key = match self {
+            Self::None => None,
+            Self::Known { family, has_others } => (has_others || faces.len() > 1).then(|| (family, String::new())),
+            Self::Unread => faces.first().map(|face| match folded_family(&face.identity().family) {
+                name if name.is_empty() => (usize::MAX, format!("/{}", path.parent().unwrap_or(path).display())),
+                name => (usize::MAX, name),
+            }),
+        };
+        let member = |face: &Face| Member {
+            key: key.clone(),
+            path: path.into(),
+            face: in_collection.then_some(face.index),
+            identity: face.identity().clone(),
+            has_names: face.has_names(),
+        };
+        faces.iter().map(member).collect()
+    }
+}
