@@ -68,6 +68,9 @@ def against_peers(fonts: list[Path], scratch: Path) -> None:
     checks = ["-c", "valid_glyphnames", "-c", "unique_glyphnames", "--skip-network", "--no-progress", "-j"]
     (bakery,) = measure([sys.executable, "-m", "fontbakery", "check-universal", *fonts, *checks], runs=1)
     row("the same", ours, f"fontbakery, two name checks: {bakery}", f"{ratio(bakery, ours)} as fast")
+    report = scratch / "report.html"
+    (ours,) = measure(glyphlint("check", *fonts, "-o", report), runs=3)
+    row("the same, as HTML", ours, "", f"a file of {report.stat().st_size / 1e6:.1f} MB", "under 15 MB")
     serif, out = corpus.named("FreeSerif.otf"), scratch / "out.otf"
     (ours,) = measure(glyphlint("rename", "--to", "uni", serif, "-o", out))
     (ufo2ft,) = measure([*PEERS, "rename", serif, out], runs=7)

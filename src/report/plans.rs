@@ -11,7 +11,7 @@ pub const CAPTIONS: Captions = Captions { title: "Glyph renames", columns: ["Cha
 pub(super) fn row(face: &Face, glyph: GlyphId, result: Option<String>, reason: String) -> Row {
     let name = show_name(face.names().get(glyph));
     Row {
-        key: Row::key_of(&name, face.cmap.code_points(glyph)) + result.as_ref().unwrap_or(&reason),
+        key: Row::key_of(&name, face.cmap.code_points(glyph)) + "\n" + result.as_ref().unwrap_or(&reason),
         glyph: Some(glyph),
         name: glyph_label(&name, face.working_name(glyph)),
         result,

@@ -48,7 +48,8 @@ pub fn printable(text: &str) -> Cow<'_, str> {
             || matches!(c, '\u{061C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
             || matches!(c, '\u{FFFE}' | '\u{FFFF}')
     };
-    if !text.contains(steers) {
+    let is_plain_ascii = text.bytes().fold(true, |is_plain, byte| is_plain & matches!(byte, b' '..=b'~'));
+    if is_plain_ascii || !text.contains(steers) {
         return text.into();
     }
     let escaped = |c: char| u8::try_from(c).map_or_else(|_| c.escape_unicode().to_string(), hex_escape);

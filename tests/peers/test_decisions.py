@@ -135,6 +135,7 @@ def test_the_map_cures_a_source_too(project, page):
 
 def test_a_wrong_cmap_is_listed_and_its_glyph_left_alone(project, page):
     project.add(*FAMILY.iterdir())
+    run("rename", project.folder / "my fonts", "--set", "gravecomb.case=gravecomb", "--in-place")
     project.report()
     for name in ["gravecomb", "Delta"]:
         project.card(name).get_by_label("The cmap is wrong").check()
@@ -148,7 +149,7 @@ def test_what_a_baseline_accepts_is_not_renamed(project, page):
     project.report("--baseline known.json")
     project.card("Ghe").get_by_label("Use the suggested name").check()
     assert "glyphlint fix" not in project.save()
-    assert project.left() == {("cmap-mismatch", "gravecomb"), ("double-mapping", "Delta")}
+    assert project.left() == {("encoded-variant", "gravecomb.case"), ("double-mapping", "Delta")}
 
 
 @pytest.mark.parametrize("choice", ["typed", "accept"])

@@ -35,7 +35,7 @@ fn the_faulty_font() {
 #[test]
 fn the_demo_family() {
     for style in ["Regular", "Italic", "Bold", "Bold Italic"] {
-        let accent = if style == "Bold Italic" { "gravecomb" } else { "acutecomb" };
+        let accent = if style == "Bold Italic" { "gravecomb.case" } else { "acutecomb" };
         let mut font = styled("Demo", style, &format!("space=0020 A=0041 Delta=0394 Ghe=0413 {accent}=0301"));
         font.shapes[5] = '´';
         assert_current(&format!("fixtures/family/Demo-{}.ttf", style.replace(' ', "")), &sfnt(&font.truetype()));

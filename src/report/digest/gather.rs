@@ -2,7 +2,9 @@
 
 use std::io;
 
+use foldhash::fast::RandomState;
 use indexmap::IndexMap;
+use smallvec::SmallVec;
 
 use super::{Account, Digest, Heading, Row, Section, Topic};
 use crate::report::family::{Fonts, Member, Roster, Shared};
@@ -36,7 +38,7 @@ impl Brevity {
 /// A row as the first font has it, and each advice that any font has for it.
 struct SharedRow {
     row: Row,
-    advice: Vec<(Option<String>, Fonts)>,
+    advice: SmallVec<[(Option<String>, Fonts); 1]>,
 }
 
 #[derive(Default)]
@@ -80,7 +82,7 @@ impl Gatherer {
             gathered.unlisted += total.saturating_sub(rows.len());
             for mut row in rows {
                 let (key, advice) = (std::mem::take(&mut row.key), row.advice.take());
-                gathered.rows.add(font, key, || SharedRow { row, advice: Vec::new() }).advise(font, advice);
+                gathered.rows.add(font, key, || SharedRow { row, advice: SmallVec::new() }).advise(font, advice);
             }
         }
         if member.key.is_none() { self.close(deliver) } else { Ok(()) }
@@ -149,18 +151,17 @@ struct Draft {
 impl Gathered {
     fn into_drafts(self, heading: &Heading, brevity: Brevity) -> Vec<Draft> {
         const ODDEST_LISTED: usize = 3;
-        let mut by_fonts: IndexMap<Fonts, Vec<SharedRow>> = IndexMap::new();
-        self.rows.into_entries().for_each(|(_, row, fonts)| by_fonts.entry(fonts).or_default().push(row));
+        let mut by_fonts: IndexMap<Fonts, (Vec<SharedRow>, usize), RandomState> = IndexMap::default();
+        for (_, row, fonts) in self.rows.into_entries() {
+            let (rows, total) = by_fonts.entry(fonts).or_default();
+            rows.extend((*total < brevity.rows).then_some(row));
+            *total += 1;
+        }
         if by_fonts.is_empty() {
-            by_fonts.insert(self.fonts, Vec::new());
+            by_fonts.insert(self.fonts, Default::default());
         }
         by_fonts.sort_by_cached_key(|fonts, _| fonts.len());
-        let draft = |(fonts, rows): (_, Vec<_>)| Draft {
-            heading: heading.clone(),
-            fonts: Some(fonts),
-            total: rows.len(),
-            rows,
-        };
+        let draft = |(fonts, (rows, total))| Draft { heading: heading.clone(), fonts: Some(fonts), rows, total };
         let mut drafts: Vec<_> = by_fonts.into_iter().map(draft).collect();
         drafts[0].total += self.unlisted;
         if !brevity.lists_all() && drafts.len() > ODDEST_LISTED + 2 {

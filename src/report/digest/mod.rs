@@ -132,7 +132,8 @@ pub(super) struct Row {
 impl Row {
     /// How a key starts. A shown name has no line break.
     pub fn key_of(name: &str, code_points: &[char]) -> String {
-        let mut key = format!("{name}\n{}\n", code_points.len());
+        let mut key = String::with_capacity(name.len() + 8);
+        key.extend([name, "\n"]);
         key.extend(code_points);
         key
     }

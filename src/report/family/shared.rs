@@ -4,6 +4,7 @@ use std::hash::Hash;
 
 use foldhash::fast::RandomState;
 use indexmap::IndexMap;
+use indexmap::map::Entry;
 use smallvec::SmallVec;
 
 /// Numbers in a roster, rising.
@@ -30,11 +31,17 @@ impl<K: Hash + Eq + Clone, V> Shared<K, V> {
         if std::mem::replace(&mut self.latest_font, font) != font {
             self.repeats.clear();
         }
-        let mut key = (key, 0);
-        if let Some((first, ..)) = self.entries.get_full(&key).filter(|(.., (_, fonts))| fonts.last() == Some(&font)) {
-            key.1 = *self.repeats.entry(first).and_modify(|times| *times += 1).or_insert(1);
+        let mut entry = self.entries.entry((key, 0));
+        if let Entry::Occupied(first) = &entry
+            && first.get().1.last() == Some(&font)
+        {
+            let times = self.repeats.entry(first.index()).and_modify(|times| *times += 1).or_insert(1);
+            let key = (first.key().0.clone(), *times);
+            entry = self.entries.entry(key);
         }
-        let (value, fonts) = self.entries.entry(key).or_insert_with(|| (make(), Fonts::new()));
+        let index = entry.index();
+        entry.or_insert_with(|| (make(), Fonts::new()));
+        let (value, fonts) = &mut self.entries[index];
         fonts.push(font);
         value
     }

@@ -9,6 +9,9 @@ use flate2::write::ZlibEncoder;
 /// So much stays plain, so that a family's report can be searched as text. A library's is packed after that.
 const PLAIN_BYTES: usize = 1 << 20;
 
+/// Higher levels take twice the time, and gain little on outlines.
+const PACKING_LEVEL: u32 = 4;
+
 #[derive(Default)]
 pub(super) struct Embedder {
     plain_bytes: usize,
@@ -21,7 +24,7 @@ impl Embedder {
             self.plain_bytes += json.len();
             return write_plain(out, class, &json);
         }
-        let mut packer = ZlibEncoder::new(Vec::new(), Compression::default());
+        let mut packer = ZlibEncoder::new(Vec::new(), Compression::new(PACKING_LEVEL));
         packer.write_all(json.as_bytes())?;
         let packed = base64::engine::general_purpose::STANDARD.encode(packer.finish()?);
         writeln!(out, "<script type=\"application/zlib\" class=\"{class}\">{packed}</script>")
