@@ -20,8 +20,7 @@ use crate::text::{count, printable};
 
 /// One face's plan, as it is printed.
 pub trait Printable {
-    /// `most` is the most rows of each kind.
-    fn account(&self, face: &Face, most: usize) -> Account;
+    fn account<'a>(&'a self, face: &'a Face) -> Account<'a>;
     /// `files` are those of a source that change.
     fn to_json(&self, job: &Job, face: &Face, files: &[PathBuf]) -> impl serde::Serialize;
 }
@@ -34,7 +33,6 @@ pub struct PlanPrinter<'a> {
     progress: ProgressBar,
     teller: Teller,
     spelling: PathSpelling,
-    brevity: Brevity,
     /// Standard output is for diffs alone.
     shows_diffs: bool,
     outcome: io::Result<()>,
@@ -57,7 +55,6 @@ impl<'a> PlanPrinter<'a> {
             teller: Teller::new(args.telling.medium(console), captions, brevity),
             spelling: args.telling.spelling(given),
             progress: console.progress(files, args.verbosity.quiet),
-            brevity,
             shows_diffs: false,
             outcome: Ok(()),
         }
@@ -116,7 +113,7 @@ impl<'a> PlanPrinter<'a> {
         let mut has_plans = false;
         for ((face, plan), member) in faces.iter().zip(&done.members) {
             let member = self.spelling.member(member);
-            let mut account = plan.account(face, self.brevity.rows_needed(&member));
+            let mut account = plan.account(face);
             has_plans |= !account.is_empty();
             account.title = member.title() + &arrow;
             if !tells_file_apart {

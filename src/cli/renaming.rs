@@ -22,8 +22,8 @@ use crate::run::{Batch, Selection};
 use crate::text::{count, grouped};
 
 impl Printable for Renaming {
-    fn account(&self, face: &Face, most: usize) -> Account {
-        plans::account(face, &self.plan, most)
+    fn account<'a>(&'a self, face: &'a Face) -> Account<'a> {
+        plans::account(face, &self.plan)
     }
 
     fn to_json(&self, job: &Job, face: &Face, files: &[PathBuf]) -> impl serde::Serialize {

@@ -126,8 +126,7 @@ impl Changes {
         changes
     }
 
-    /// `most` is the most rows of each kind.
-    pub fn account(&self, most: usize) -> Account {
+    pub fn account(&self) -> Account<'_> {
         let mut account = Account::default();
         if self.names_lost {
             account.add(Topic::sentence(0, Tone::Plain, "all glyph names are gone"));
@@ -138,19 +137,11 @@ impl Changes {
         let reencoded =
             |Pair { old, new }: &Pair| row(new.label(), None, format!("{} -> {}", old.encoding(), new.encoding()));
         let alone = |glyph: &Glyph| row(glyph.label(), None, glyph.encoding());
-        let kinds: [(_, _, Vec<_>); 4] = [
-            ("renamed", self.renamed.len(), self.renamed.iter().take(most).map(renamed).collect()),
-            ("re-encoded", self.reencoded.len(), self.reencoded.iter().take(most).map(reencoded).collect()),
-            ("removed", self.removed.len(), self.removed.iter().take(most).map(alone).collect()),
-            ("added", self.added.len(), self.added.iter().take(most).map(alone).collect()),
-        ];
-        for (rank, (kind, total, rows)) in (1..).zip(kinds) {
-            account.add(Topic {
-                heading: Heading { rank, tone: Tone::Plain, wording: Wording::Label(kind) },
-                rows,
-                total,
-            });
-        }
+        let heading = |rank, kind| Heading { rank, tone: Tone::Plain, wording: Wording::Label(kind) };
+        account.add(Topic::new(heading(1, "renamed"), self.renamed.len(), self.renamed.iter().map(renamed)));
+        account.add(Topic::new(heading(2, "re-encoded"), self.reencoded.len(), self.reencoded.iter().map(reencoded)));
+        account.add(Topic::new(heading(3, "removed"), self.removed.len(), self.removed.iter().map(alone)));
+        account.add(Topic::new(heading(4, "added"), self.added.len(), self.added.iter().map(alone)));
         account
     }
 }

@@ -13,28 +13,19 @@ use crate::unicode::{CodePoint, Database};
 
 pub const CAPTIONS: Captions = Captions { title: "New cmap entries", columns: ["Change", "Character", "Code point"] };
 
-/// `most` is the most rows of each kind.
-pub fn account(face: &Face, plan: &EncodePlan, most: usize) -> Account {
-    let (mut account, unicode) = (Account::default(), Database::default());
+pub fn account<'a>(face: &'a Face, plan: &'a EncodePlan) -> Account<'a> {
+    let mut account = Account::default();
     let heading = |rank, noun, rest| Heading { rank, tone: Tone::Plain, wording: Wording::Count(noun, rest) };
-    let added = plan.additions.iter().take(most);
-    let added =
-        added.map(|(&c, &(_, glyph))| row(face, glyph, Some(CodePoint::from(c).to_string()), unicode.name(c.into())));
-    account.add(Topic {
-        heading: heading(0, "new cmap entry", ""),
-        rows: added.collect(),
-        total: plan.additions.len(),
+    let added = plan.additions.iter().map(|(&c, &(_, glyph))| {
+        row(face, glyph, Some(CodePoint::from(c).to_string()), Database::default().name(c.into()))
     });
+    account.add(Topic::new(heading(0, "new cmap entry", ""), plan.additions.len(), added));
     if plan.drops_symbol {
         account.add(Topic::sentence(1, Tone::Plain, "the symbol subtable is dropped"));
     }
-    let skipped = plan.skipped.iter().take(most);
-    let skipped = skipped.map(|&(glyph, c, why)| row(face, glyph, None, format!("{}: {why}", CodePoint::from(c))));
-    account.add(Topic {
-        heading: heading(2, "entry", " left out"),
-        rows: skipped.collect(),
-        total: plan.skipped.len(),
-    });
+    let skipped =
+        plan.skipped.iter().map(|&(glyph, c, why)| row(face, glyph, None, format!("{}: {why}", CodePoint::from(c))));
+    account.add(Topic::new(heading(2, "entry", " left out"), plan.skipped.len(), skipped));
     plan.warnings.iter().for_each(|warning| account.add(Topic::sentence(3, Tone::Caution, warning)));
     account
 }

@@ -21,16 +21,11 @@ fn row(finding: &Finding) -> Row {
     }
 }
 
-/// With at most `rows` findings of each rule.
-pub(super) fn account(FontReport { member, audit, .. }: &FontReport, options: &Options, rows: usize) -> Account {
-    let topic = |&RuleCount { rule, severity, count, .. }: &RuleCount| Topic {
-        heading: Heading {
-            rank: Severity::Error as u32 - severity as u32,
-            tone: Tone::Level(severity),
-            wording: Wording::Label(rule.id()),
-        },
-        rows: audit.of_rule(rule).take(rows).map(row).collect(),
-        total: count,
+pub(super) fn account<'a>(FontReport { member, audit, .. }: &'a FontReport, options: &Options) -> Account<'a> {
+    let topic = |&RuleCount { rule, severity, count, .. }: &RuleCount| {
+        let rank = Severity::Error as u32 - severity as u32;
+        let heading = Heading { rank, tone: Tone::Level(severity), wording: Wording::Label(rule.id()) };
+        Topic::new(heading, count, audit.of_rule(rule).map(row))
     };
     Account {
         title: member.title(),

@@ -52,8 +52,7 @@ impl Report for Markdown {
         if self.options.only_statistics {
             return Ok(());
         }
-        let rows = Brevity::rows(self.options.examples()).rows_needed(&font.member);
-        let account = finding_rows::account(font, &self.options, rows);
+        let account = finding_rows::account(font, &self.options);
         self.gatherer.add(&font.member, account, &mut |digest| self.sections.add(&digest))
     }
 

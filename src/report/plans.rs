@@ -21,15 +21,14 @@ pub(super) fn row(face: &Face, glyph: GlyphId, result: Option<String>, reason: S
     }
 }
 
-/// Has no topics for a plan with nothing to say. `most` is the most rows of each kind.
-pub fn account(face: &Face, plan: &Plan, most: usize) -> Account {
+/// Has no topics for a plan with nothing to say.
+pub fn account<'a>(face: &'a Face, plan: &'a Plan) -> Account<'a> {
     const CONTRADICTED: &str = " contradicted the cmap, which is followed here; check that it is right";
     let mut account = Account::default();
     let kinds = [(Tone::Plain, Wording::Count("rename", "")), (Tone::Caution, Wording::Count("name", CONTRADICTED))];
     for (rank, (tone, wording)) in (0..).zip(kinds) {
-        let renames =
-            || plan.renames().filter(|&(_, reason)| (reason == Reason::Contradiction) == (tone == Tone::Caution));
-        let total = renames().count();
+        let is_of_kind = move |&(_, reason): &(_, Reason)| (reason == Reason::Contradiction) == (tone == Tone::Caution);
+        let total = plan.renames().filter(is_of_kind).count();
         if plan.after.is_blank() && total > 0 {
             account.add(Topic::sentence(rank, Tone::Plain, &format!("{} stripped", count(total, "name"))));
             continue;
@@ -37,17 +36,11 @@ pub fn account(face: &Face, plan: &Plan, most: usize) -> Account {
         let renamed = |(glyph, reason): (GlyphId, Reason)| {
             row(face, glyph, Some(abbreviated(&show_name(plan.after.get(glyph)))), reason.to_string())
         };
-        account.add(Topic {
-            heading: Heading { rank, tone, wording },
-            rows: renames().take(most).map(renamed).collect(),
-            total,
-        });
+        account.add(Topic::new(Heading { rank, tone, wording }, total, plan.renames().filter(is_of_kind).map(renamed)));
     }
-    account.add(Topic {
-        heading: Heading { rank: 2, tone: Tone::Plain, wording: Wording::Count("name", " kept") },
-        rows: plan.kept.iter().take(most).map(|(&glyph, hold)| row(face, glyph, None, hold.to_string())).collect(),
-        total: plan.kept.len(),
-    });
+    let heading = Heading { rank: 2, tone: Tone::Plain, wording: Wording::Count("name", " kept") };
+    let kept = plan.kept.iter().map(|(&glyph, hold)| row(face, glyph, None, hold.to_string()));
+    account.add(Topic::new(heading, plan.kept.len(), kept));
     plan.warnings.iter().for_each(|warning| account.add(Topic::sentence(3, Tone::Caution, warning)));
     account
 }

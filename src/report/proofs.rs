@@ -31,8 +31,8 @@ fn sentence(words: Share, after_fix: Share, with_counts: bool) -> String {
     format!("{} of words copy right{counts}{cure}", percent(words))
 }
 
-/// Unless `verbose`, it has only the commonest cluster of each glyph, and of those at most `most`.
-pub fn account(proof: &Proof, is_in_family: bool, verbose: bool, most: usize) -> Account {
+/// Unless `verbose`, it has only the commonest cluster of each glyph.
+pub fn account(proof: &Proof, is_in_family: bool, verbose: bool) -> Account<'_> {
     let mut account = Account::default();
     let verdict = match (proof.name_source, proof.words.total) {
         (NameSource::None, _) => "the font has no glyph names, so there is nothing to read".into(),
@@ -40,18 +40,19 @@ pub fn account(proof: &Proof, is_in_family: bool, verbose: bool, most: usize) ->
         // Fonts that differ by a word or two are to share the sentence.
         _ => sentence(proof.words, proof.after_fix, !is_in_family),
     };
-    // The worst share comes first.
-    let rank = (1000 * proof.words.right).checked_div(proof.words.total).unwrap_or(1001) as u32;
+    // The worst share comes first, by its thousandths.
+    const UNMEASURED: u32 = 1001;
+    const AFTER_SHARES: u32 = 1002;
+    let rank = (1000 * proof.words.right).checked_div(proof.words.total).map_or(UNMEASURED, |share| share as u32);
     account.add(Topic::sentence(rank, Tone::Plain, &verdict));
-    let rows: Vec<_> = match verbose {
-        true => proof.wrong_clusters.iter().map(|cluster| row(cluster, &cluster.typed)).collect(),
-        false => proof.one_for_each_glyph().take(most).map(|cluster| row(cluster, "")).collect(),
-    };
+    let listed: Vec<_> =
+        if verbose { proof.wrong_clusters.iter().collect() } else { proof.one_for_each_glyph().collect() };
     let (wording, total) = match is_in_family {
-        true => (Wording::Label(if verbose { "wrong clusters" } else { "glyphs to blame" }), rows.len()),
+        true => (Wording::Label(if verbose { "wrong clusters" } else { "glyphs to blame" }), listed.len()),
         false => (Wording::None, proof.wrong_clusters.len()),
     };
-    account.add(Topic { heading: Heading { rank: 2000, tone: Tone::Plain, wording }, rows, total });
+    let rows = listed.into_iter().map(move |cluster| row(cluster, if verbose { &cluster.typed } else { "" }));
+    account.add(Topic::new(Heading { rank: AFTER_SHARES, tone: Tone::Plain, wording }, total, rows));
     if proof.uncovered_words > 0 && proof.words.total > 0 {
         account.remark(&format!("not counted: {} that the font does not cover", count(proof.uncovered_words, "word")));
     }

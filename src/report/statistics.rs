@@ -3,16 +3,9 @@
 use std::io::{self, Write};
 
 use super::Screen;
+use super::summary::RuleTotal;
 use super::terminal::column_width;
-use crate::audit::RuleCount;
 use crate::text::grouped;
-
-/// One rule's findings in a whole run.
-#[derive(Clone, Copy, Debug)]
-pub struct RuleTotal {
-    pub tally: RuleCount,
-    pub fonts: usize,
-}
 
 const NUMBERS: [&str; 3] = ["findings", "curable", "fonts"];
 

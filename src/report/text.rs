@@ -10,7 +10,6 @@ use crate::audit::Severity;
 pub(super) struct Text {
     options: Options,
     screen: Screen,
-    brevity: Brevity,
     teller: Teller,
 }
 
@@ -19,7 +18,7 @@ impl Text {
         // With many rules at fault, five examples of each would not fit a screen.
         let brevity =
             if options.verbose { Brevity::ALL } else { Brevity { rows: options.examples(), rows_in_all: 25 } };
-        Self { options, screen, brevity, teller: Teller::new(Medium::Text(screen), CAPTIONS, brevity) }
+        Self { options, screen, teller: Teller::new(Medium::Text(screen), CAPTIONS, brevity) }
     }
 
     fn hint(&self, summary: &Summary) -> Option<&'static str> {
@@ -37,7 +36,7 @@ impl Report for Text {
         if self.options.only_statistics {
             return Ok(());
         }
-        let mut account = finding_rows::account(font, &self.options, self.brevity.rows_needed(&font.member));
+        let mut account = finding_rows::account(font, &self.options);
         let remarks = font.audit.remarks.iter().take(if self.options.quiet { 0 } else { MOST_REMARKS });
         remarks.for_each(|remark| account.remark(remark));
         self.teller.font(out, &font.member, account)

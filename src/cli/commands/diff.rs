@@ -63,7 +63,7 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
                     if args.telling.is_json() {
                         return document.item(&mut out, changes);
                     }
-                    let (member, mut account) = (spelling.member(member), changes.account(brevity.rows_needed(member)));
+                    let (member, mut account) = (spelling.member(member), changes.account());
                     account.title =
                         format!("{} -> {}", font_title(&spelling.of(changes.old_path.as_ref()), None), member.title());
                     teller.font(&mut out, &member, account)

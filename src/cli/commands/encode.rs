@@ -34,8 +34,8 @@ pub struct Args {
 }
 
 impl Printable for EncodePlan {
-    fn account(&self, face: &Face, most: usize) -> Account {
-        encodings::account(face, self, most)
+    fn account<'a>(&'a self, face: &'a Face) -> Account<'a> {
+        encodings::account(face, self)
     }
 
     fn to_json(&self, job: &Job, face: &Face, _: &[PathBuf]) -> impl serde::Serialize {

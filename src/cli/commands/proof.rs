@@ -100,7 +100,6 @@ struct Printer<'a> {
     out: Stdout,
     document: Document,
     teller: Teller,
-    brevity: Brevity,
     spelling: PathSpelling,
     /// The fonts that have names and cover some words.
     measured: usize,
@@ -119,7 +118,6 @@ impl<'a> Printer<'a> {
             out: console.stdout(),
             document: Document::new("fonts"),
             teller: Teller::new(args.telling.medium(console), proofs::CAPTIONS, brevity).without_last_blank_line(),
-            brevity,
             spelling: args.telling.spelling(&args.input.paths),
             measured: 0,
             below_min: 0,
@@ -135,7 +133,7 @@ impl<'a> Printer<'a> {
         }
         let (Verbosity { verbose, quiet }, member) = (self.args.verbosity, self.spelling.member(member));
         let mut account = match is_below || !quiet {
-            true => proofs::account(proof, member.key.is_some(), verbose, self.brevity.rows_needed(&member)),
+            true => proofs::account(proof, member.key.is_some(), verbose),
             false => Account::default(),
         };
         account.title = member.title();

@@ -25,11 +25,6 @@ impl Brevity {
         Self { rows, rows_in_all: usize::MAX }
     }
 
-    /// How many rows of each topic an account needs. Which of a family's are odd is known only at its end.
-    pub fn rows_needed(self, member: &Member) -> usize {
-        if member.key.is_some() { usize::MAX } else { self.rows }
-    }
-
     fn lists_all(self) -> bool {
         self.rows == usize::MAX
     }
@@ -74,16 +69,20 @@ impl Gatherer {
         if font == 0 {
             self.first = (account.title, account.about);
         }
+        // Which of a family's rows are odd is known only at its end.
+        let most = if member.key.is_some() { usize::MAX } else { self.brevity.rows };
         for Topic { heading, rows, total } in account.topics {
             let gathered = self.topics.entry(heading).or_default();
             if gathered.fonts.last() != Some(&font) {
                 gathered.fonts.push(font);
             }
-            gathered.unlisted += total.saturating_sub(rows.len());
-            for mut row in rows {
+            let mut unlisted = total;
+            for mut row in rows.take(most) {
+                unlisted = unlisted.saturating_sub(1);
                 let (key, advice) = (std::mem::take(&mut row.key), row.advice.take());
                 gathered.rows.add(font, key, || SharedRow { row, advice: SmallVec::new() }).advise(font, advice);
             }
+            gathered.unlisted += unlisted;
         }
         if member.key.is_none() { self.close(deliver) } else { Ok(()) }
     }

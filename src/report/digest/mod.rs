@@ -28,20 +28,20 @@ pub struct Captions {
 }
 
 #[derive(Default)]
-pub struct Account {
+pub struct Account<'a> {
     /// These two head a font that is told by itself.
     pub title: String,
     pub about: Option<String>,
-    pub(super) topics: Vec<Topic>,
+    pub(super) topics: Vec<Topic<'a>>,
 }
 
-impl Account {
+impl<'a> Account<'a> {
     pub fn is_empty(&self) -> bool {
         self.topics.is_empty()
     }
 
     /// Passes over a topic that counts nothing.
-    pub(super) fn add(&mut self, topic: Topic) {
+    pub(super) fn add(&mut self, topic: Topic<'a>) {
         if topic.total > 0 || matches!(topic.heading.wording, Wording::Sentence(_)) {
             self.topics.push(topic);
         }
@@ -53,17 +53,21 @@ impl Account {
     }
 }
 
-pub(super) struct Topic {
+pub(super) struct Topic<'a> {
     pub heading: Heading,
-    /// There are fewer only for a font that is told by itself.
-    pub rows: Vec<Row>,
+    /// Made as they are asked for, since most are only counted.
+    pub rows: Box<dyn Iterator<Item = Row> + 'a>,
     pub total: usize,
 }
 
-impl Topic {
+impl<'a> Topic<'a> {
+    pub fn new(heading: Heading, total: usize, rows: impl Iterator<Item = Row> + 'a) -> Self {
+        Self { heading, rows: Box::new(rows), total }
+    }
+
     pub fn sentence(rank: u32, tone: Tone, sentence: &str) -> Self {
         let wording = Wording::Sentence(crate::text::printable(sentence).into());
-        Self { heading: Heading { rank, tone, wording }, rows: Vec::new(), total: 0 }
+        Self::new(Heading { rank, tone, wording }, 0, std::iter::empty())
     }
 }
 

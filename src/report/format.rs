@@ -1,0 +1,87 @@
+//! The choice of formats for findings.
+
+use super::{Options, Report, Screen, concise, github, html, json_findings, junit, markdown, sarif, text};
+use crate::audit::Detail;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Text,
+    Concise,
+    Json,
+    Sarif,
+    Junit,
+    Github,
+    Markdown,
+    Html,
+}
+
+impl Format {
+    pub const ALL: [Self; 8] =
+        [Self::Text, Self::Concise, Self::Json, Self::Sarif, Self::Junit, Self::Github, Self::Markdown, Self::Html];
+
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::Text => "text",
+            Self::Concise => "concise",
+            Self::Json => "json",
+            Self::Sarif => "sarif",
+            Self::Junit => "junit",
+            Self::Github => "github",
+            Self::Markdown => "markdown",
+            Self::Html => "html",
+        }
+    }
+
+    pub fn from_extension(extension: &str) -> Option<Self> {
+        let aliases = [("xml", Self::Junit), ("md", Self::Markdown), ("htm", Self::Html)];
+        let mut known = Self::ALL.map(|format| (format.id(), format)).into_iter().chain(aliases);
+        known.find(|(known, _)| known.eq_ignore_ascii_case(extension)).map(|(_, format)| format)
+    }
+
+    /// The file name extensions that promise this format.
+    pub fn extensions(self) -> &'static [&'static str] {
+        match self {
+            Self::Text | Self::Concise | Self::Github => &[],
+            Self::Json => &["json"],
+            Self::Sarif => &["sarif", "json"],
+            Self::Junit => &["xml", "junit"],
+            Self::Markdown => &["md", "markdown"],
+            Self::Html => &["html", "htm"],
+        }
+    }
+
+    /// Whether it tells each family as one thing, for which it needs that family's fonts one after another.
+    pub fn groups_families(self, options: &Options) -> bool {
+        let lists_findings =
+            self == Self::Html || matches!(self, Self::Text | Self::Markdown) && !options.only_statistics;
+        lists_findings && !options.by_font
+    }
+
+    /// The findings that the format needs in words.
+    pub fn detail(self, options: &Options) -> Detail {
+        match self {
+            Self::Text | Self::Markdown if options.only_statistics => Detail::NONE,
+            Self::Text | Self::Markdown => {
+                Detail { least: options.least_listed, per_rule: options.examples(), ..Detail::ALL }
+            }
+            Self::Github => Detail::at_most(github::per_rule(options)),
+            Self::Sarif => Detail::at_most(sarif::MAX_RESULTS),
+            Self::Junit => Detail::at_most(junit::MAX_CASES_PER_RULE),
+            Self::Concise | Self::Json | Self::Html => Detail::ALL,
+        }
+    }
+
+    pub fn report(self, options: &Options, screen: Screen) -> Box<dyn Report> {
+        let options = options.clone();
+        match self {
+            Self::Text => Box::new(text::Text::new(options, screen)),
+            Self::Concise => Box::new(concise::Concise { options, screen }),
+            Self::Json => Box::new(json_findings::Json::default()),
+            Self::Sarif => Box::new(sarif::Sarif::default()),
+            Self::Junit => Box::new(junit::Junit::new(options)),
+            Self::Github => Box::new(github::Github { options }),
+            Self::Markdown => Box::new(markdown::Markdown::new(options)),
+            Self::Html => Box::new(html::Html::new(options)),
+        }
+    }
+}
