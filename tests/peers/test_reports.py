@@ -99,6 +99,8 @@ def test_a_card_shows_what_gsub_makes_it_from_and_the_verdict(open_report):
     page = open_report(corpus.named("NotoSansTamil-Regular.ttf"))
     page.fill("#search", "lost-text tchatamil")
     expect(page.locator(".finding").first.locator(".made-from path[d^=m]")).to_have_count(3)
+    page.locator(".typed").first.fill("uni0B95.alt")
+    expect(page.locator(".consequence").first).to_contain_text("but GSUB makes the glyph from U+0B95 U+0BCD U+0BB7")
     page = open_report(corpus.named("D050000L.otf"))
     expect(page.locator(".verdict").first).to_contain_text("The cmap is wrong: it holds the byte codes")
 

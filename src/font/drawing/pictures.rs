@@ -40,12 +40,14 @@ impl<'a> Gallery<'a> {
         if self.bytes_left == 0 {
             return None;
         }
-        let painted = colr::paint(&self.font, glyph).or_else(|| self.document(glyph));
-        let Some((content, area)) = painted else {
+        let has_document = || self.font.svg().is_ok_and(|table| table.glyph_data(glyph).is_some());
+        if self.font.color_glyphs().get(glyph).is_none() && !has_document() {
             return self.bitmap(glyph).inspect(|picture| self.spend(picture.url.len()));
-        };
-        self.spend(content.len());
-        let [left, top, width, height] = area;
+        }
+        let painted = colr::paint(&self.font, glyph).or_else(|| self.document(glyph));
+        // One that fails may have taken as much work as the largest.
+        self.spend(painted.as_ref().map_or(MAX_BYTES, |(content, _)| content.len()));
+        let (content, area @ [left, top, width, height]) = painted?;
         let svg = format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="{left} {top} {width} {height}">{content}</svg>"#
         );

@@ -22,13 +22,14 @@ use crate::text::printable;
 const PAGE: &str = include_str!("page.html");
 pub(super) const STYLE: &str = include_str!("page.css");
 /// They share one scope, and the last one starts the page.
-const SCRIPTS: [&str; 7] = [
+const SCRIPTS: [&str; 8] = [
     include_str!("scripts/dom.js"),
     include_str!("scripts/data.js"),
     include_str!("scripts/names.js"),
     include_str!("scripts/decisions.js"),
     include_str!("scripts/saving.js"),
     include_str!("scripts/cards.js"),
+    include_str!("scripts/overview.js"),
     include_str!("scripts/page.js"),
 ];
 

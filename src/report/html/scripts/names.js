@@ -32,11 +32,14 @@ function judgeMeaning(name, finding) {
   const isMapped = mapped.some((value) =>
     values.length > 1 ? String.fromCodePoint(value).normalize("NFKD") === text.normalize("NFKD") : value === values[0],
   );
+  const made = finding.madeFrom ? textOfName(finding.cures[0].suggestion ?? "") : [];
+  const isAsMade = !made.length || String.fromCodePoint(...made).normalize("NFKD") === text.normalize("NFKD");
   /** @type {[boolean, string][]} */
   const doubts = [
     [!values.length, "PDF readers get no text from this name."],
     [name.split(".")[0].split("_").some((part) => !textOfName(part).length), `${reading}; one of its parts means nothing.`],
     [mapped.length > 0 && !isMapped, `${reading}, but the cmap says ${codePoints(mapped.slice(0, 3))}.`],
+    [!isAsMade, `${reading}, but GSUB makes the glyph from ${codePoints(made)}.`],
     [!finding.byCmap.length && values.length === 1 && !name.includes("."), `${reading}. The glyph is not mapped, so add a suffix such as .alt.`],
     [name.length > OLD_MAX_LENGTH, `${reading}, but old software takes only ${OLD_MAX_LENGTH} characters.`],
   ];

@@ -1,4 +1,4 @@
-// The overview, the filters and the list; and the start of it all.
+// The filters and the list, and the start of it all.
 
 const PAGE_SIZE = 100;
 /** The families with the worst findings first. @type {Finding[]} */
@@ -37,7 +37,7 @@ function groupFor(first) {
   find(".rule", group).textContent = first.rule.id;
   find(".why", group).append(...prose(first.rule.why));
   find(".together", group).hidden = all.length < 2;
-  find(".together span", group).textContent = `For all ${all.length.toLocaleString("en")}:`;
+  find(".together span", group).textContent = all.length === 2 ? "For both:" : `For all ${all.length.toLocaleString("en")}:`;
   for (const button of group.querySelectorAll("button")) {
     const choice = /** @type {Choice | ""} */ (button.value);
     button.hidden = choice !== "" && !all.some(IS_OPEN[choice]);
@@ -99,78 +99,6 @@ function applyFilters() {
   cards.clear();
   find("#list").replaceChildren();
   showMore();
-}
-
-/** A row of an overview, whose heading picks it in a filter. */
-/** @type {(filter: string, value: string, title: (Node | string)[], detail: (Node | string)[], cells: HTMLElement[]) => void} */
-function addOverviewRow(filter, value, title, detail, cells) {
-  const button = element("button", title);
-  button.addEventListener("click", () => {
-    control("#font").value = control("#rule").value = "";
-    control(`#${filter}`).value = value;
-    control(`#${filter}`).dispatchEvent(new Event("input", { bubbles: true }));
-    control(`#${filter}`).focus();
-    find("#findings").scrollIntoView();
-  });
-  const heading = element("th", [button, element("small", detail)]);
-  heading.setAttribute("scope", "row");
-  find(`#by-${filter} tbody`).append(element("tr", [heading, ...cells]));
-}
-
-/** @type {(number: number, severity: Severity) => HTMLElement} */
-const numberCell = (number, severity) => element("td", [number.toLocaleString("en")], number ? severity : "zero");
-
-/** @type {(font: Font) => string} */
-const factsOn = (font) =>
-  [`${font.outlines}, ${count(font.glyphCount, "glyph")}`, ...(font.hasNames ? [] : ["no names to check"]), ...font.remarks].join("; ");
-
-/** @type {(family: Family) => (Node | string)[]} */
-function factsOnFamily({ fonts }) {
-  if (fonts.length === 1) return sentence(factsOn(fonts[0]));
-  const [nameless, remarked] = [fonts.filter((font) => !font.hasNames).length, fonts.filter((font) => font.remarks.length).length];
-  const summary = [count(fonts.length, "font"), nameless && `${nameless} without names to check`, remarked && `${remarked} with remarks`];
-  const files = fonts.map((font) => element("li", sentence(`${fontTitle(font)}: ${factsOn(font)}`)));
-  return [element("details", [element("summary", [summary.filter(Boolean).join(", ")]), element("ul", files)])];
-}
-
-/** @type {(worstFirst: Family[]) => void} */
-function showOverview(worstFirst) {
-  for (const family of worstFirst) {
-    const cells = SEVERITIES.map((level) => numberCell(family.findings.filter((it) => it.severity === level).length, level));
-    addOverviewRow("font", String(family.index), sentence(familyTitle(family)), factsOnFamily(family), cells);
-  }
-  for (const family of families) {
-    const styles = family.labels.map((style, font) => new Option(`\u2003${style}`, `${family.index} ${font}`));
-    control("#font").append(new Option(familyTitle(family), String(family.index)), ...(styles.length > 1 ? styles : []));
-  }
-  const byRule = [...groupBy(everything, (finding) => finding.rule).values()];
-  byRule.sort((a, b) => SEVERITIES.indexOf(a[0].severity) - SEVERITIES.indexOf(b[0].severity) || b.length - a.length);
-  for (const { 0: { rule, severity }, length } of byRule) {
-    const level = element("td", [element("span", [severity], `badge ${severity}`)]);
-    addOverviewRow("rule", rule.id, prose(rule.summary), [rule.id], [level, numberCell(length, severity)]);
-    control("#rule").append(new Option(rule.id, rule.id));
-  }
-}
-
-/** @type {() => void} */
-function showHeader() {
-  const fonts = families.flatMap((family) => family.fonts);
-  const serious = everything.filter((finding) => finding.severity !== "note");
-  const faulty = new Set(serious.flatMap(({ family, fonts }) => fonts.map((font) => family.fonts[font]))).size;
-  const isClean = !faulty && !run.failures.length && fonts.some((font) => font.hasNames);
-  const [isOneFamily, share] = [families.length === 1 && fonts.length > 1, `${faulty} of ${count(fonts.length, "font")}`];
-  const attention = isOneFamily ? `${families[0].title} has` : fonts.length === 1 ? "This font has" : `${share} ${faulty === 1 ? "has" : "have"}`;
-  find("#verdict").textContent = faulty
-    ? `${attention} ${count(serious.length, "finding")} to look at`
-    : isClean ? "The glyph names are in order" : "Not everything could be checked";
-  find("#verdict").classList.toggle("clean", isClean);
-  const isShared = everything.some((finding) => finding.fonts.length > 1);
-  find("#totals").append(...prose(run.sentences.join(" ") + (isShared ? " This page counts a finding once for its family." : "")));
-  find("#version").textContent = run.version;
-  find("#failures").hidden = !run.failures.length;
-  run.failures.forEach(([path, why]) => find("#failures ul").append(element("li", [element("code", inParts(path)), ": ", ...prose(why)])));
-  find("#findings").hidden = find("#rules").hidden = find("#decisions").hidden = !everything.length;
-  control("#note").checked = !faulty;
 }
 
 /** @type {(isDark: boolean) => void} */
