@@ -10,9 +10,6 @@ use crate::report::{Failure, Screen};
 use crate::run::config::Config;
 use crate::text::printable;
 
-/// A narrower terminal is left to wrap lines itself.
-const LEAST_WIDTH: usize = 20;
-
 pub struct Console {
     pub screen: Screen,
     colours_output: bool,
@@ -49,6 +46,15 @@ impl Write for Stdout {
     }
 }
 
+/// Scripts pass `COLUMNS` on unawares, so in a pipe it counts only where colour shows that a person is reading.
+fn width(terminal: Option<(Width, Height)>, is_coloured: bool) -> Option<usize> {
+    /// A narrower terminal is left to wrap lines itself.
+    const LEAST: usize = 20;
+    let asked = std::env::var("COLUMNS").ok().filter(|_| terminal.is_some() || is_coloured);
+    let width = asked.and_then(|columns| columns.parse().ok()).or(terminal.map(|(Width(columns), _)| columns.into()));
+    width.filter(|&columns| columns >= LEAST)
+}
+
 impl Console {
     pub fn new(choice: clap::ColorChoice) -> Self {
         match choice {
@@ -58,14 +64,12 @@ impl Console {
         }
         .write_global();
         let colours_output = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
-        let asked_width = std::env::var("COLUMNS").ok().and_then(|columns| columns.parse().ok());
-        let usable = |size: Option<(Width, Height)>| {
-            asked_width.or(size.map(|(Width(columns), _)| columns.into())).filter(|&columns| columns >= LEAST_WIDTH)
-        };
-        let (width, error_width) = (usable(terminal_size_of(io::stdout())), usable(terminal_size_of(io::stderr())));
-        let error_width = error_width.filter(|_| io::stderr().is_terminal());
-        let error_screen = Screen::new(AutoStream::choice(&io::stderr()) != ColorChoice::Never, error_width);
-        Self { screen: Screen::new(colours_output, width), colours_output, error_screen }
+        let colours_errors = AutoStream::choice(&io::stderr()) != ColorChoice::Never;
+        Self {
+            screen: Screen::new(colours_output, width(terminal_size_of(io::stdout()), colours_output)),
+            colours_output,
+            error_screen: Screen::new(colours_errors, width(terminal_size_of(io::stderr()), colours_errors)),
+        }
     }
 
     /// The caller flushes it, to learn of a failed write.

@@ -19,8 +19,8 @@ enum Destination {
 /// A report, where it goes, and its first failure to get there.
 pub struct Sink {
     /// What it needs of each font.
-    pub detail: Detail,
-    pub draws: bool,
+    detail: Detail,
+    draws: bool,
     groups_families: bool,
     report: Box<dyn Report>,
     destination: Destination,
@@ -29,18 +29,34 @@ pub struct Sink {
     outcome: io::Result<()>,
 }
 
-/// The sinks that get the fonts in one order, those with the first sink first.
+/// One audit of all the fonts, for the sinks that take them in its order.
+pub struct Pass<'a> {
+    pub order: Order,
+    pub sinks: Vec<&'a mut Sink>,
+}
+
+impl Pass<'_> {
+    pub fn detail(&self) -> Detail {
+        self.sinks.iter().map(|sink| sink.detail).fold(Detail::NONE, Detail::joined)
+    }
+
+    pub fn draws(&self) -> bool {
+        self.sinks.iter().any(|sink| sink.draws)
+    }
+}
+
+/// The first pass has the first sink.
 ///
 /// Some reports go by path and some by family. Where the two orders differ, the fonts are audited once for each, as
 /// waiting for one order in the other would hold the whole library.
-pub fn passes<'a>(sinks: &'a mut [Sink], batch: &Batch) -> Vec<(Order, Vec<&'a mut Sink>)> {
+pub fn passes<'a>(sinks: &'a mut [Sink], batch: &Batch) -> Vec<Pass<'a>> {
     let starts_by_family = sinks.first().is_some_and(|sink| sink.groups_families);
     let order = batch.order(sinks.iter().any(|sink| sink.groups_families));
     let is_one_order = order.is_as_given();
     let (in_order, by_path): (Vec<_>, Vec<_>) = sinks.iter_mut().partition(|sink| sink.groups_families || is_one_order);
-    let mut passes = vec![(order, in_order)];
+    let mut passes = vec![Pass { order, sinks: in_order }];
     if !by_path.is_empty() {
-        passes.insert(usize::from(starts_by_family), (batch.order(false), by_path));
+        passes.insert(usize::from(starts_by_family), Pass { order: batch.order(false), sinks: by_path });
     }
     passes
 }

@@ -134,10 +134,13 @@ fn text_fits_the_columns_and_keeps_its_words() {
     let scratch = library();
     scratch.write("fonts/long.ttf", sfnt(&Sketch::new("a_very_long_name_that_is_not_broken-anywhere=0041").truetype()));
     for command in ["check fonts", "fix fonts", "proof fonts", "explain", "list fonts/long.ttf"] {
-        let (whole, wrapped) = (scratch.run(command), Ran::of(scratch.command(command).env("COLUMNS", "60"), b""));
-        assert!(whole.stdout.lines().any(|line| line.len() > 60), "{command}");
-        assert!(wrapped.stdout.lines().all(|line| line.chars().count() <= 60), "{wrapped:?}");
-        assert!(wrapped.stdout.split_whitespace().eq(whole.stdout.split_whitespace()), "{command}");
+        let in_60_columns =
+            |flag| Ran::of(scratch.command(&format!("{command}{flag}")).env("COLUMNS", "60"), b"").stdout;
+        let (piped, paged) =
+            (in_60_columns(""), anstream::adapter::strip_str(&in_60_columns(" --color always")).to_string());
+        assert!(piped.lines().any(|line| line.len() > 60), "{command}");
+        assert!(paged.lines().all(|line| line.chars().count() <= 60), "{paged}");
+        assert!(paged.split_whitespace().eq(piped.split_whitespace()), "{command}");
     }
 }
 

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 
-use crate::audit::{Detail, Settings, Severity};
+use crate::audit::{Settings, Severity};
 use crate::cli::args::{InputArgs, NameArgs, RuleArgs, SourceArgs, Verbosity, one_of};
 use crate::cli::console::Console;
 use crate::cli::project;
@@ -132,11 +132,7 @@ pub fn run(
     program: fn() -> clap::Command,
 ) -> Outcome {
     if args.fix {
-        let paths: Vec<_> = args.input.paths.iter().take(3).map(|path| path.to_string_lossy()).collect();
-        let paths = if args.input.paths.len() > 3 { "PATH...".into() } else { paths.join(" ") };
-        return Err(Fatal(format!(
-            "`check` changes no font; `glyphlint fix {paths}` shows the cure, and `glyphlint fix {paths} --in-place` applies it"
-        )));
+        return Err(advice_to_fix(&args.input.paths));
     }
     let (baseline, sources) = (args.baseline.clone(), args.sources.flags());
     let config = config.excluding(&args.input.exclude)?.with_flags(Flags {
@@ -149,27 +145,19 @@ pub fn run(
     let mut renewal = args.write_baseline.as_deref().map(Renewal::start).transpose()?;
     let baseline = if renewal.is_some() || args.no_baseline { None } else { config.baseline()? };
     let sinks = reports.iter().enumerate().map(|(index, &(format, path))| {
-        Sink::open(
-            format,
-            path,
-            &Options { only_statistics: args.statistics && index == 0, ..options.clone() },
-            console,
-        )
+        let options = Options { only_statistics: args.statistics && index == 0, ..options.clone() };
+        Sink::open(format, path, &options, console)
     });
     let mut sinks = sinks.collect::<Outcome<Vec<_>>>()?;
-    let batch =
-        &Batch::new(&Selection { takes_sources: config.walks_sources(), ..args.input.selection(None) }, &config);
+    let selection = Selection { takes_sources: config.walks_sources(), ..args.input.selection(None) };
+    let (batch, baseline) = (&Batch::new(&selection, &config), baseline.as_ref());
 
     let mut summary = None;
-    for (order, mut sinks) in sink::passes(&mut sinks, batch) {
-        let (detail, draws) = (
-            sinks.iter().map(|sink| sink.detail).fold(Detail::NONE, Detail::joined),
-            sinks.iter().any(|sink| sink.draws),
-        );
-        let check = Check { batch, order: &order, settings: &settings, detail, draws, baseline: baseline.as_ref() };
-        let is_first = summary.is_none();
+    for mut pass in sink::passes(&mut sinks, batch) {
+        let (detail, draws, is_first) = (pass.detail(), pass.draws(), summary.is_none());
+        let check = Check { batch, order: &pass.order, settings: &settings, detail, draws, baseline };
         let found = check.run(renewal.as_mut().filter(|_| is_first), |result| match result {
-            Ok(font) => sinks.iter_mut().for_each(|sink| sink.font(font)),
+            Ok(font) => pass.sinks.iter_mut().for_each(|sink| sink.font(font)),
             Err(failure) if is_first => {
                 console.error(&format!("{}: {}{}", failure.path, failure.message, command_hint(failure, program)))
             }
@@ -195,6 +183,15 @@ pub fn run(
     }
     console.unmatched(&config, args.verbosity.quiet);
     saved.into_iter().try_for_each(|outcome| outcome.map(drop)).map(|()| status)
+}
+
+fn advice_to_fix(paths: &[PathBuf]) -> Fatal {
+    let paths = match paths.len() {
+        ..=3 => paths.iter().map(|path| path.to_string_lossy()).collect::<Vec<_>>().join(" "),
+        _ => "PATH...".into(),
+    };
+    let fix = format!("glyphlint fix {paths}");
+    Fatal(format!("`check` changes no font; `{fix}` shows the cure, and `{fix} --in-place` applies it"))
 }
 
 /// Returns the sentence that tells of it.
