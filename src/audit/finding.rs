@@ -21,6 +21,11 @@ pub enum Severity {
 impl Severity {
     pub(crate) const WORST_FIRST: [Self; 3] = [Self::Error, Self::Warning, Self::Note];
 
+    /// Its place in [`Self::WORST_FIRST`].
+    pub(crate) fn rank(self) -> u32 {
+        Self::Error as u32 - self as u32
+    }
+
     pub(crate) fn id(self) -> &'static str {
         match self {
             Self::Note => "note",

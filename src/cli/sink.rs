@@ -7,7 +7,7 @@ use super::console::{Console, Stdout};
 use super::status::Outcome;
 use crate::audit::Detail;
 use crate::files::{self, Slot, Spool, Staged, guard};
-use crate::report::{FontReport, Format, Options, Report, Screen, Summary};
+use crate::report::{FontReport, Format, Options, Project, Report, Screen, Summary};
 use crate::run::Batch;
 use crate::run::families::Order;
 
@@ -72,7 +72,13 @@ impl Destination {
 
 impl Sink {
     /// `None` is standard output.
-    pub fn open(format: Format, path: Option<&Path>, options: &Options, console: &Console) -> Outcome<Self> {
+    pub fn open(
+        format: Format,
+        path: Option<&Path>,
+        options: &Options,
+        project: impl FnOnce() -> Project,
+        console: &Console,
+    ) -> Outcome<Self> {
         let (destination, screen) = match path {
             Some(path) => {
                 guard::spare_work(path)?;
@@ -83,7 +89,7 @@ impl Sink {
             }
             None => (Destination::Stdout(console.stdout()), console.screen),
         };
-        let report = format.report(options, screen);
+        let report = format.report(options, screen, project);
         Ok(Self {
             detail: format.detail(options),
             draws: format == Format::Html,

@@ -2,7 +2,7 @@
 
 use super::digest::{Account, Captions, Heading, Row, Tone, Topic, Wording};
 use super::{FontReport, Options};
-use crate::audit::{Finding, RuleCount, Severity};
+use crate::audit::{Finding, RuleCount};
 use crate::text::{count, printable};
 
 pub(super) const CAPTIONS: Captions = Captions { title: "Glyph names", columns: ["Rule", "Problem", "Cure"] };
@@ -23,8 +23,8 @@ fn row(finding: &Finding) -> Row {
 
 pub(super) fn account<'a>(FontReport { member, audit, .. }: &'a FontReport, options: &Options) -> Account<'a> {
     let topic = |&RuleCount { rule, severity, count, .. }: &RuleCount| {
-        let rank = Severity::Error as u32 - severity as u32;
-        let heading = Heading { rank, tone: Tone::Level(severity), wording: Wording::Label(rule.id()) };
+        let heading =
+            Heading { rank: severity.rank(), tone: Tone::Level(severity), wording: Wording::Label(rule.id()) };
         Topic::new(heading, count, audit.of_rule(rule).map(row))
     };
     Account {

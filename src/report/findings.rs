@@ -8,7 +8,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::summary::RuleTotal;
-use super::{Member, Project, Summary};
+use super::{Member, Summary};
 use crate::audit::proof::WrongCluster;
 use crate::audit::{FaceAudit, Finding, Severity};
 use crate::font::{CharMap, Drawing, GlyphId, Location, Names};
@@ -90,7 +90,6 @@ pub struct Options {
     /// The table by rule, and no findings.
     pub only_statistics: bool,
     pub fail_on: Option<Severity>,
-    pub project: Project,
     pub unicode: Database,
 }
 

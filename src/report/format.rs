@@ -1,6 +1,6 @@
 //! The choice of formats for findings.
 
-use super::{Options, Report, Screen, concise, github, html, json_findings, junit, markdown, sarif, text};
+use super::{Options, Project, Report, Screen, concise, github, html, json_findings, junit, markdown, sarif, text};
 use crate::audit::Detail;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +71,8 @@ impl Format {
         }
     }
 
-    pub fn report(self, options: &Options, screen: Screen) -> Box<dyn Report> {
+    /// Only the HTML report asks for the project.
+    pub fn report(self, options: &Options, screen: Screen, project: impl FnOnce() -> Project) -> Box<dyn Report> {
         let options = options.clone();
         match self {
             Self::Text => Box::new(text::Text::new(options, screen)),
@@ -81,7 +82,7 @@ impl Format {
             Self::Junit => Box::new(junit::Junit::new(options)),
             Self::Github => Box::new(github::Github { options }),
             Self::Markdown => Box::new(markdown::Markdown::new(options)),
-            Self::Html => Box::new(html::Html::new(options)),
+            Self::Html => Box::new(html::Html::new(project(), options.unicode)),
         }
     }
 }

@@ -11,10 +11,9 @@ use crate::font::{Face, folded_family};
 use crate::report::Member;
 
 /// What is known of a file's family before the file's turn.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub enum Kin {
     /// Each of its faces is told by itself.
-    #[default]
     None,
     /// The family's number, and whether it has other files.
     Known { family: usize, has_others: bool },

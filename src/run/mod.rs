@@ -1,8 +1,9 @@
 //! Each command's work over many inputs, in parallel. Nothing here prints or knows the command line.
 //!
 //! The **configuration** and the flags say what is wanted, and a **batch** is the fonts that it is wanted for. Results
-//! are **delivered** to the caller one file at a time, in an **order** by path or by family. A file that cannot be done is a **failure**, and the
-//! rest go on; an **error** stops the run. Where fonts are written, a **job** is an input with its output.
+//! are **delivered** to the caller one file at a time, in an **order** by path or by family. A file that cannot be done
+//! is a **failure**, and the rest go on; an **error** stops the run. Where fonts are written, a **job** is an input with
+//! its output.
 
 pub mod baseline;
 mod batch;

@@ -106,8 +106,7 @@ impl Args {
         }
     }
 
-    fn options(&self, settings: &Settings, config: &Config, matches: &ArgMatches) -> Options {
-        let fail_on = config.fail_on().0;
+    fn options(&self, settings: &Settings, fail_on: Option<Severity>) -> Options {
         let Verbosity { verbose, quiet } = self.verbosity;
         let asks_for_notes = verbose
             || fail_on == Some(Severity::Note)
@@ -117,9 +116,8 @@ impl Args {
             (_, true) => Severity::Note,
             _ => Severity::Warning,
         };
-        let project = project::of(&self.input.paths, matches, config.max_length());
         let (by_font, unicode) = (self.by_font, settings.unicode.clone());
-        Options { least_listed, verbose, quiet, by_font, only_statistics: false, fail_on, project, unicode }
+        Options { least_listed, verbose, quiet, by_font, only_statistics: false, fail_on, unicode }
     }
 }
 
@@ -141,12 +139,13 @@ pub fn run(
         ..args.rules.flags(&args.names)
     })?;
     let (settings, fail_on) = (config.settings(&|warning| console.warning(warning))?, config.fail_on());
-    let (options, reports) = (args.options(&settings, &config, matches), args.reports()?);
+    let (options, reports) = (args.options(&settings, fail_on.0), args.reports()?);
     let mut renewal = args.write_baseline.as_deref().map(Renewal::start).transpose()?;
     let baseline = if renewal.is_some() || args.no_baseline { None } else { config.baseline()? };
+    let project = || project::of(&args.input.paths, matches, config.max_length());
     let sinks = reports.iter().enumerate().map(|(index, &(format, path))| {
         let options = Options { only_statistics: args.statistics && index == 0, ..options.clone() };
-        Sink::open(format, path, &options, console)
+        Sink::open(format, path, &options, project, console)
     });
     let mut sinks = sinks.collect::<Outcome<Vec<_>>>()?;
     let selection = Selection { takes_sources: config.walks_sources(), ..args.input.selection(None) };

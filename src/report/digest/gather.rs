@@ -61,7 +61,7 @@ impl Gatherer {
 
     /// Delivers each family that this font shows to be complete, unless there is nothing to say of it.
     pub fn add(&mut self, member: &Member, account: Account, deliver: Deliver) -> io::Result<()> {
-        if self.members.last().is_some_and(|last| last.key != member.key) {
+        if self.members.last().is_some_and(|last| !last.is_told_with(member)) {
             self.close(deliver)?;
         }
         let font = self.members.len() as u32;

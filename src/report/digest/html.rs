@@ -4,11 +4,11 @@ use std::io::{self, Write};
 
 use super::{Captions, Digest, Row, Section, Tone};
 use crate::font::Drawing;
-use crate::report::html::STYLE;
-use crate::text::{grouped, printable};
+use crate::report::html::write_head;
+use crate::text::{grouped, printable, xml};
 
 fn escape(text: &str) -> String {
-    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    xml::escape(&printable(text)).replace('"', "&quot;")
 }
 
 /// A long name may go on to the next line between its parts.
@@ -19,7 +19,7 @@ fn code(text: &str) -> String {
 }
 
 fn prose(text: &str) -> String {
-    text.split('`').enumerate().map(|(index, piece)| if index % 2 == 1 { code(piece) } else { escape(piece) }).collect()
+    super::marked_up(text, escape, code)
 }
 
 fn isolated(text: &str) -> String {
@@ -27,8 +27,8 @@ fn isolated(text: &str) -> String {
 }
 
 pub fn write_start(out: &mut dyn Write, Captions { title, .. }: Captions) -> io::Result<()> {
-    let start = include_str!("start.html").replace("/* page.css */", STYLE);
-    out.write_all(start.replace("<!-- title -->", title).as_bytes())
+    write_head(out, title, false)?;
+    writeln!(out, "<body>\n<header><h1>{title}</h1></header>\n<main class=\"digest\">")
 }
 
 pub fn write_end(out: &mut dyn Write, sentences: &[String]) -> io::Result<()> {

@@ -27,9 +27,8 @@ pub fn code(text: &str) -> String {
     format!("<code>{}</code>", escape(text))
 }
 
-/// Our own messages mark commands and tags with backticks.
 pub fn prose(text: &str) -> String {
-    text.split('`').enumerate().map(|(index, piece)| if index % 2 == 1 { code(piece) } else { escape(piece) }).collect()
+    super::marked_up(text, escape, code)
 }
 
 /// Past `most_bytes`, rows are only counted.

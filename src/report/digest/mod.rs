@@ -19,6 +19,15 @@ use crate::audit::proof::Specimen;
 use crate::font::GlyphId;
 use crate::text::{count, grouped};
 
+/// Our own messages mark commands and tags with backticks.
+fn marked_up(message: &str, plain: fn(&str) -> String, code: fn(&str) -> String) -> String {
+    message
+        .split('`')
+        .enumerate()
+        .map(|(index, piece)| if index % 2 == 1 { code(piece) } else { plain(piece) })
+        .collect()
+}
+
 /// What the tables of one command are called.
 #[derive(Clone, Copy)]
 pub struct Captions {

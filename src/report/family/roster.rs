@@ -30,6 +30,10 @@ impl Member {
         font_title(&self.path, self.face)
     }
 
+    pub fn is_told_with(&self, other: &Self) -> bool {
+        self.key.is_some() && self.key == other.key
+    }
+
     fn format(&self) -> String {
         shown(&self.path.extension().unwrap_or_default().to_string_lossy().to_lowercase())
     }
@@ -131,6 +135,9 @@ impl<'a> Roster<'a> {
 
     /// "in all 18 fonts", "only in Bold Italic"; empty for a font by itself.
     pub fn whereabouts(&self, fonts: &[u32], names_every_font: bool) -> String {
+        if self.members.len() == 1 {
+            return String::new();
+        }
         let has_names = |&font: &u32| self.members[font as usize].has_names;
         // A font without names cannot share a fault in them, so it is no exception.
         let are_all_named = fonts.iter().all(has_names);
@@ -140,7 +147,6 @@ impl<'a> Roster<'a> {
         let (these, those) = (self.labels(fonts), self.labels(&others));
         let share = format!("{} of {} fonts{with_names}", grouped(fonts.len()), grouped(peers.len()));
         match (fonts.len(), others.len()) {
-            _ if self.members.len() == 1 => String::new(),
             (2, 0) => format!("in both fonts{with_names}"),
             (3.., 0) => format!("in all {} fonts{with_names}", grouped(fonts.len())),
             _ if these.len() <= FEW && (those.is_empty() || these.len() <= those.len() + 1) => {

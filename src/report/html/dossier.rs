@@ -1,6 +1,5 @@
 //! All that the page needs of one family, with what its fonts share said once. `data.js` reads it.
 
-use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use foldhash::fast::RandomState;
@@ -10,8 +9,8 @@ use serde_json::{Value, json};
 
 use super::Project;
 use crate::audit::proof::Specimen;
-use crate::audit::{Finding, RuleId, Severity};
-use crate::font::{Drawing, GlyphId, NameSource};
+use crate::audit::{Finding, RuleId};
+use crate::font::{Drawing, GlyphId};
 use crate::report::family::{Fonts, Roster, Shared};
 use crate::report::{Exhibits, FontReport, Member};
 use crate::text::{printable, show_name};
@@ -85,7 +84,6 @@ impl Dossier {
             "outlines": audit.outlines,
             "glyphCount": audit.glyph_count,
             "hasNames": member.has_names,
-            "isSource": audit.name_source == NameSource::Source,
             "isReadOnly": exhibits.is_read_only,
             "remarks": audit.remarks.iter().map(|remark| project.without_root(remark)).collect::<Vec<_>>(),
         }));
@@ -129,7 +127,7 @@ impl Dossier {
         let (roster, mut tables) = (Roster::new(&self.members), Tables::default());
         let mut cards: Vec<_> = self.cards.into_entries().map(|(_, card, fonts)| (card, fonts)).collect();
         cards.sort_by_key(|(Card { example: Example { finding, .. }, .. }, fonts)| {
-            (Reverse(finding.severity), fonts.len(), finding.fixable, finding.rule)
+            (finding.severity.rank(), fonts.len(), finding.fixable, finding.rule)
         });
         let character_names = character_names(cards.iter().map(|(card, _)| &card.example.finding), unicode);
         let has_glyphs = cards.iter().any(|(card, _)| card.example.finding.glyph.is_some());
@@ -163,7 +161,7 @@ impl Card {
         let place = finding.location.map(|at| format!("{}:{}", printable(&project.path_of(&at.path)), at.line));
         (
             finding.rule.index(),
-            Severity::Error as u8 - finding.severity as u8,
+            finding.severity.rank(),
             tables.set(fonts),
             font,
             finding.glyph,

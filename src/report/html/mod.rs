@@ -14,13 +14,13 @@ use serde_json::json;
 
 use self::dossier::Dossier;
 use self::embed::Embedder;
-use super::{FontReport, Options, Report, Summary};
+use super::{FontReport, Report, Summary};
 use crate::agl::{self, spelling};
 use crate::audit::RuleId;
 use crate::text::printable;
+use crate::unicode::Database;
 
 const PAGE: &str = include_str!("page.html");
-pub(super) const STYLE: &str = include_str!("page.css");
 /// They share one scope, and the last one starts the page.
 const SCRIPTS: [&str; 8] = [
     include_str!("scripts/dom.js"),
@@ -32,6 +32,12 @@ const SCRIPTS: [&str; 8] = [
     include_str!("scripts/overview.js"),
     include_str!("scripts/page.js"),
 ];
+
+/// Of this page and of a digest's. Neither may fetch anything.
+pub(super) fn write_head(out: &mut dyn Write, title: &'static str, has_scripts: bool) -> io::Result<()> {
+    let scripts = if has_scripts { " script-src 'unsafe-inline';" } else { "" };
+    write!(out, include_str!("head.html"), title = title, scripts = scripts, style = include_str!("page.css"))
+}
 
 /// The page goes to other people, so its paths start at the project.
 #[derive(Clone)]
@@ -62,25 +68,27 @@ impl Project {
 }
 
 pub(super) struct Html {
-    options: Options,
+    project: Project,
+    unicode: Database,
     is_started: bool,
     dossier: Dossier,
     embedder: Embedder,
 }
 
 impl Html {
-    pub fn new(options: Options) -> Self {
-        Self { options, is_started: false, dossier: Dossier::default(), embedder: Embedder::default() }
+    pub fn new(project: Project, unicode: Database) -> Self {
+        Self { project, unicode, is_started: false, dossier: Dossier::default(), embedder: Embedder::default() }
     }
 
     fn write_family(&mut self, out: &mut dyn Write) -> io::Result<()> {
         if !std::mem::replace(&mut self.is_started, true) {
-            out.write_all(PAGE.replace("/* page.css */", STYLE).as_bytes())?;
+            write_head(out, "Glyph name report", true)?;
+            out.write_all(PAGE.as_bytes())?;
         }
         if self.dossier.members.is_empty() {
             return Ok(());
         }
-        let (family, drawings) = std::mem::take(&mut self.dossier).finish(&self.options.project, &self.options.unicode);
+        let (family, drawings) = std::mem::take(&mut self.dossier).finish(&self.project, &self.unicode);
         self.embedder.write(out, "family", &family)?;
         self.embedder.write(out, "drawings", &drawings)
     }
@@ -88,16 +96,16 @@ impl Html {
 
 impl Report for Html {
     fn font(&mut self, out: &mut dyn Write, font: &FontReport) -> io::Result<()> {
-        if self.dossier.members.last().is_some_and(|last| last.key.is_none() || last.key != font.member.key) {
+        if self.dossier.members.last().is_some_and(|last| !last.is_told_with(&font.member)) {
             self.write_family(out)?;
         }
-        font.exhibits.as_ref().inspect(|exhibits| self.dossier.add(font, exhibits, &self.options.project));
+        font.exhibits.as_ref().inspect(|exhibits| self.dossier.add(font, exhibits, &self.project));
         Ok(())
     }
 
     fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
         self.write_family(out)?;
-        let project = &self.options.project;
+        let project = &self.project;
         let rule = |id: RuleId| json!({ "id": id.id(), "summary": id.rule().docs.summary, "why": id.rule().docs.why });
         let failures = summary.failures.iter().map(|failure| {
             [project.path_of(failure.path.as_ref()), failure.message.clone()].map(|text| project.without_root(&text))

@@ -15,7 +15,6 @@
  * @property {string} outlines
  * @property {number} glyphCount
  * @property {boolean} hasNames
- * @property {boolean} isSource
  * @property {boolean} isReadOnly
  * @property {string[]} remarks
  */
