@@ -17,6 +17,7 @@
 //! # Ok::<(), glyphlint::Error>(())
 //! ```
 //!
+//! [`check`] takes sources and folders too, and [`Options::configured`] reads `glyphlint.toml`.
 //! [`decode`] and [`glyph_name`] go between names and text, and need no font.
 
 // Each module uses only those above it.
@@ -47,7 +48,10 @@ mod api;
 mod cli;
 
 pub use agl::Scheme;
-pub use api::{Error, Font, Goal, NamesList, Options, Plan, Rename, decode, glyph_name};
+pub use api::{
+    Audit, ConfigFile, Error, Font, Goal, Kept, Map, NamesList, Options, Plan, Proof, Rename, Rule, Sample, check,
+    decode, glyph_name, rules,
+};
 pub use audit::{Finding, Severity};
 #[cfg(fuzzing)]
 #[doc(hidden)]
@@ -56,5 +60,11 @@ pub use source::sketch::Memory;
 /// The entry point of the `glyphlint` binary. Not part of the library's API.
 #[doc(hidden)]
 pub fn run_command_line() -> std::process::ExitCode {
-    cli::main()
+    run_command_line_with(std::env::args_os().collect()).into()
+}
+
+/// The same for the command that the Python package installs. Not part of the library's API.
+#[doc(hidden)]
+pub fn run_command_line_with(args: Vec<std::ffi::OsString>) -> u8 {
+    cli::main(args)
 }

@@ -1,18 +1,33 @@
 //! The library's public face. Everything here is a promise, so there is little of it.
+//!
+//! `font` opens a font, and `audit`, `plan` and `proof` each add their methods to it. A result that the command also
+//! prints as JSON serializes as that JSON, so that its members need not be promised twice.
 
+mod audit;
 mod font;
 mod options;
+mod plan;
+mod proof;
 
 use std::fmt;
 
-pub use font::{Font, Goal, Plan, Rename};
-pub use options::{NamesList, Options};
+pub use audit::{Audit, Rule, check, rules};
+pub use font::Font;
+pub use options::{ConfigFile, NamesList, Options};
+pub use plan::{Goal, Kept, Map, Plan, Rename};
+pub use proof::{Proof, Sample};
 
 use crate::agl::{self, Lists, Scheme};
 
 /// Why a font could not be read or renamed, or an option was refused. Its text names the file, where there is one.
 #[derive(Clone, Debug)]
 pub struct Error(String);
+
+impl Error {
+    fn new(cause: impl fmt::Display) -> Self {
+        Self(cause.to_string())
+    }
+}
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

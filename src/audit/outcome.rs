@@ -55,7 +55,7 @@ pub struct RuleCount {
     pub fixable: usize,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct FaceAudit {
     pub face: u32,
     pub outlines: &'static str,

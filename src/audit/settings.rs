@@ -59,7 +59,7 @@ impl Settings {
         needs.into_iter().find(|&(needy, _, is_given)| needy.id == rule.id() && !is_given).map(|(_, option, _)| option)
     }
 
-    pub(super) fn runs(&self, rule: RuleId) -> bool {
+    pub fn runs(&self, rule: RuleId) -> bool {
         self.level(rule).is_some() && self.lacking_option(rule).is_none()
     }
 

@@ -14,7 +14,6 @@ mod status;
 mod telling;
 
 use std::ffi::OsString;
-use std::process::ExitCode;
 
 use clap::{FromArgMatches, Subcommand};
 
@@ -28,15 +27,16 @@ fn keep_freed_memory() {
     drop(std::hint::black_box(Vec::<u8>::with_capacity(16 << 20)));
 }
 
-pub fn main() -> ExitCode {
+/// Takes the program's name and its arguments, and returns the exit status.
+pub fn main(args: Vec<OsString>) -> u8 {
     keep_freed_memory();
-    let matches = commands::program().try_get_matches_from(with_default_command(std::env::args_os().collect()));
+    let matches = commands::program().try_get_matches_from(with_default_command(args));
     let (cli, matches) = match matches.and_then(|matches| Ok((Cli::from_arg_matches(&matches)?, matches))) {
         Ok(parsed) => parsed,
         Err(error) => {
             // A closed pipe is no reason to fail `--help`.
             let _ = error.print();
-            return ExitCode::from(if error.use_stderr() { Status::Failed } else { Status::Fine } as u8);
+            return if error.use_stderr() { Status::Failed } else { Status::Fine } as u8;
         }
     };
     let console = Console::new(cli.color);
@@ -45,7 +45,7 @@ pub fn main() -> ExitCode {
         console.error(&message);
         Status::Failed
     });
-    ExitCode::from(status as u8)
+    status as u8
 }
 
 /// `glyphlint PATH...` means `glyphlint check PATH...`.

@@ -1,16 +1,12 @@
 //! Compares paths however they are spelled, and spells them as reports, baselines and patterns need.
 
 use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
-use std::sync::LazyLock;
 use std::{env, fs, io};
 
 use dunce::canonicalize;
 use unicode_normalization::UnicodeNormalization;
 
 use super::Platform;
-
-static WORKING_FOLDER: LazyLock<PathBuf> =
-    LazyLock::new(|| canonicalize(".").or(env::current_dir()).unwrap_or_default());
 
 /// Where a file is, whether or not it exists: the same through linked folders, for composed and decomposed names, and
 /// in any case where the system ignores that.
@@ -35,8 +31,9 @@ impl Place {
 
 /// Without `.` and `..`. Symlinks are left as they are, unless a `..` leads out of one.
 pub fn absolute(path: &Path) -> PathBuf {
+    let start = if path.is_absolute() { PathBuf::new() } else { working_folder() };
     let mut tidy = PathBuf::new();
-    for component in WORKING_FOLDER.join(path).components() {
+    for component in start.join(path).components() {
         if component != Component::ParentDir {
             tidy.push(component);
             continue;
@@ -78,13 +75,19 @@ pub fn in_real_folder(path: &Path) -> PathBuf {
     folder_of(path).join(absolute(path).file_name().unwrap_or_default())
 }
 
-pub fn working_folder() -> &'static Path {
-    &WORKING_FOLDER
+/// Without links. It is asked for each time, as a program that uses the library may move.
+pub fn working_folder() -> PathBuf {
+    let folder = env::current_dir().unwrap_or_default();
+    match Platform::CURRENT {
+        Platform::Windows => canonicalize(&folder).unwrap_or(folder),
+        _ => folder,
+    }
 }
 
 /// The checkout that the working folder is in, or else that folder.
 pub fn project_root() -> PathBuf {
-    WORKING_FOLDER.ancestors().find(|folder| folder.join(".git").exists()).unwrap_or(&WORKING_FOLDER).into()
+    let here = working_folder();
+    here.ancestors().find(|folder| folder.join(".git").exists()).unwrap_or(&here).into()
 }
 
 /// The project's root, or for paths outside it the deepest folder that holds them all.

@@ -1,12 +1,13 @@
 //! Findings as JSON; `schemas/check.schema.json` describes it.
 
 use std::io::{self, Write};
+use std::path::Path;
 
 use serde::Serialize;
 
 use super::json::Document;
 use super::{FontReport, Report, Summary};
-use crate::audit;
+use crate::audit::{self, FaceAudit};
 use crate::font::{GlyphId, Location, NameSource};
 use crate::meaning::Side;
 use crate::unicode::CodePoint;
@@ -21,7 +22,7 @@ impl Default for Json {
 
 #[derive(Serialize)]
 struct Font<'a> {
-    path: &'a str,
+    path: String,
     face: u32,
     glyph_count: usize,
     name_source: NameSource,
@@ -65,20 +66,20 @@ fn one_at_a_time<S: serde::Serializer>(findings: &[audit::Finding], serializer: 
     }))
 }
 
+pub fn font_to_json<'a>(path: &Path, audit: &'a FaceAudit) -> impl Serialize + use<'a> {
+    Font {
+        path: path.to_string_lossy().into(),
+        face: audit.face,
+        glyph_count: audit.glyph_count,
+        name_source: audit.name_source,
+        findings: &audit.findings,
+        remarks: &audit.remarks,
+    }
+}
+
 impl Report for Json {
     fn font(&mut self, out: &mut dyn Write, FontReport { member, audit, .. }: &FontReport) -> io::Result<()> {
-        let (path, findings) = (&member.path.to_string_lossy(), &audit.findings);
-        self.0.item(
-            out,
-            &Font {
-                path,
-                face: audit.face,
-                glyph_count: audit.glyph_count,
-                name_source: audit.name_source,
-                findings,
-                remarks: &audit.remarks,
-            },
-        )
+        self.0.item(out, &font_to_json(&member.path, audit))
     }
 
     fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {

@@ -18,7 +18,7 @@ mod github;
 pub mod glyph_list;
 mod html;
 pub mod json;
-mod json_findings;
+pub mod json_findings;
 mod junit;
 mod markdown;
 pub mod plans;

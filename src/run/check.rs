@@ -25,6 +25,12 @@ pub struct Check<'a> {
     pub baseline: Option<&'a Baseline>,
 }
 
+/// The baseline's entries for one file.
+pub fn accepted(baseline: Option<&Baseline>, path: &Path) -> font::Result<Known> {
+    let known = baseline.map(|baseline| baseline.known(path)).transpose();
+    known.map(Option::unwrap_or_default).map_err(|error| font::Error::Io(error.to_string()))
+}
+
 impl Check<'_> {
     /// `renewal` gets every finding.
     pub fn run(
@@ -80,8 +86,7 @@ impl Check<'_> {
     ) -> font::Result<(Vec<FontReport>, Known)> {
         let file = self.batch.config.open(input, Input::open)?;
         let faces = self.batch.faces(input, &file)?;
-        let known = self.baseline.map(|baseline| baseline.known(&input.path)).transpose();
-        let mut known = known.map_err(|error| font::Error::Io(error.to_string()))?.unwrap_or_default();
+        let mut known = accepted(self.baseline, &input.path)?;
         let settings = self.batch.config.for_font(self.settings, &input.path);
         let members = kin.members(&input.path, &faces, file.face_count() > 1);
         let detail = if members.iter().any(|member| member.key.is_some()) { detail.in_family() } else { detail };

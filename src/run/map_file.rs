@@ -6,11 +6,12 @@ use std::path::{Path, PathBuf};
 use super::config::Config;
 use super::plan_file::PlanFile;
 use super::source_export::source_at;
-use super::{Error, Result};
+use super::{Error, Result, Warn};
 use crate::files::reading::{self, Limited, MAX_STREAMED_BYTES};
 use crate::files::sources;
-use crate::rename::map::{self, Manner, MapFormat, NameMap, Origin};
+use crate::rename::map::{self, Manner, MapFormat, MapOutcome, NameMap, Origin};
 use crate::source::Kind;
+use crate::text::count;
 
 pub enum MapFile {
     ByName(NameMap),
@@ -36,10 +37,7 @@ impl MapFile {
         config: &Config,
     ) -> Result<Option<Self>> {
         let mut map = match path {
-            Some(path) => match source_at(path) {
-                Some((_, kind)) => Self::of_source(path, kind, manner, config)?,
-                None => Self::read(&file_of(path)?, format, manner)?,
-            },
+            Some(path) => Self::open(path, format, manner, config)?,
             None if pairs.is_empty() => return Ok(None),
             None => Self::ByName(NameMap::new(manner)),
         };
@@ -52,6 +50,13 @@ impl MapFile {
             }
         }
         Ok(Some(map))
+    }
+
+    pub fn open(path: &Path, format: Option<MapFormat>, manner: Manner, config: &Config) -> Result<Self> {
+        match source_at(path) {
+            Some((_, kind)) => Self::of_source(path, kind, manner, config),
+            None => Self::read(&file_of(path)?, format, manner),
+        }
     }
 
     fn of_source(path: &Path, kind: Kind, manner: Manner, config: &Config) -> Result<Self> {
@@ -78,4 +83,23 @@ impl MapFile {
     pub fn by_name(&self) -> Option<&NameMap> {
         if let Self::ByName(map) = self { Some(map) } else { None }
     }
+}
+
+/// A map that matches nothing is suspect. With `map_is_all`, one that seems to be the wrong way round is refused.
+pub fn judge(map: &NameMap, found: MapOutcome, map_is_all: bool, warn: Warn) -> Result<()> {
+    let reversed = format!(
+        "no old name in the map matches a glyph, but {} would with the columns reversed; if the fonts are not renamed already, \
+         swap the columns or add --reverse{}",
+        count(found.matched_in_reverse, "entry"),
+        map.caveat()
+    );
+    match found {
+        MapOutcome { matched: 1.., .. } | MapOutcome { unmatched: 0, .. } => {}
+        MapOutcome { matched_in_reverse: 0, .. } => {
+            warn(&format!("no entry of the map renames a glyph{}", map.caveat()))
+        }
+        _ if map_is_all => return Err(reversed.into()),
+        _ => warn(&reversed),
+    }
+    Ok(())
 }

@@ -9,7 +9,7 @@ use std::hash::BuildHasher;
 use super::destinations::Job;
 use super::export::{Export, Exported};
 use super::families::Order;
-use super::map_file::MapFile;
+use super::map_file::{self, MapFile};
 use super::task::{Learned, Renaming, Task};
 use super::writing::{self, Delivery, Editing, Planned, Totals};
 use super::{Batch, Result, Warn, parallel};
@@ -17,10 +17,9 @@ use crate::files::inputs::Input;
 use crate::files::sources::Opened;
 use crate::files::{Slot, Spool};
 use crate::font::{self, Edit, Face};
-use crate::rename::map::{MapOutcome, NameMap};
+use crate::rename::map::NameMap;
 use crate::rename::{self, Packed};
 use crate::source::Kind;
-use crate::text::count;
 
 /// Enough for a family. The fonts of a library are read again when their turn comes.
 const BYTES_TO_HOLD: u64 = 8 << 20;
@@ -79,7 +78,7 @@ impl<'a> Renamer<'a> {
         });
         outcome?;
         if let Some((map, found)) = task.map().and_then(MapFile::by_name).zip(learned.map) {
-            judge(map, found, map_is_all, warn)?;
+            map_file::judge(map, found, map_is_all, warn)?;
         }
         export.map_or(Ok(None), Export::finish)
     }
@@ -178,23 +177,4 @@ fn fingerprint(file: &Opened) -> font::Result<u64> {
             hasher.hash_one(faces.collect::<Vec<_>>())
         }
     })
-}
-
-/// A map that matches nothing is suspect.
-fn judge(map: &NameMap, found: MapOutcome, map_is_all: bool, warn: Warn) -> Result<()> {
-    let reversed = format!(
-        "no old name in the map matches a glyph, but {} would with the columns reversed; if the fonts are not renamed already, \
-         swap the columns or add --reverse{}",
-        count(found.matched_in_reverse, "entry"),
-        map.caveat()
-    );
-    match found {
-        MapOutcome { matched: 1.., .. } | MapOutcome { unmatched: 0, .. } => {}
-        MapOutcome { matched_in_reverse: 0, .. } => {
-            warn(&format!("no entry of the map renames a glyph{}", map.caveat()))
-        }
-        _ if map_is_all => return Err(reversed.into()),
-        _ => warn(&reversed),
-    }
-    Ok(())
 }

@@ -29,7 +29,7 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
         .excluding(&args.input.exclude)?
         .with_flags(Flags { sources: args.sources.flags(), ..args.rules.flags(&args.names) })?;
     let mut settings = config.settings(&|warning| console.warning(warning))?;
-    settings.cured_on_request.clone_from(&args.rules.select);
+    settings.cured_on_request = config.selected_for_run().into();
     for rule in args.rules.select.iter().filter(|rule| !rule.has_cure_in_fix() && !args.write.verbosity.quiet) {
         console.note(&format!("`fix` has no cure for {0}; `glyphlint explain {0}` tells what has", rule.id()));
     }

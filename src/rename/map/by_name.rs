@@ -13,7 +13,7 @@ use crate::meaning::Glyphs;
 use crate::rename::assigned::{Assigned, Licence, Wish};
 use crate::rename::{self, Choices};
 use crate::source::{Project, parent_of_made_glyph};
-use crate::text::{Problem, decode_file, parse_name, show_name};
+use crate::text::{Problem, abbreviated, decode_file, parse_name, show_name};
 
 struct Entry {
     old: Vec<u8>,
@@ -133,6 +133,11 @@ impl NameMap {
             Some((old, new)) => self.add(old, Some(new), None, origin),
             None => Err(format!("{origin}: expected OLD=NEW")),
         }
+    }
+
+    /// One entry of a map that a program has made.
+    pub fn add_pair(&mut self, old: &str, new: &str) -> Result<(), String> {
+        self.add(old, Some(new), None, Origin::new(format_args!("the map's entry `{}`", abbreviated(old))))
     }
 
     fn add(&mut self, old: &str, new: Option<&str>, scope: Option<Box<Scope>>, origin: Origin) -> Result<(), String> {

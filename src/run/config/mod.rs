@@ -1,5 +1,6 @@
 //! `glyphlint.toml` or `[tool.glyphlint]`, and the flags that beat them.
 
+mod overrides;
 mod parse;
 mod patterns;
 mod resolve;
@@ -37,14 +38,13 @@ pub struct Config {
     keep: Patterns,
     exclude: Patterns,
     ignores: Vec<Ignore>,
-    sources: bool,
+    sources: Option<bool>,
     production_names: Option<bool>,
     goadb: Option<NamedFile>,
     glyph_data: Option<NamedFile>,
     flags: Flags,
     source_options: OnceLock<Result<source::Options>>,
     keep_by_flag: Patterns,
-    /// These are relative to the working folder.
     exclude_by_flag: Patterns,
     has_seen_font: AtomicBool,
 }
@@ -146,24 +146,22 @@ impl Config {
 
     /// Adds to the file's `exclude`.
     pub fn excluding(self, written: &[String]) -> Result<Self> {
+        let here = &paths::working_folder();
         let pattern = |written: &String| {
             let (label, is_absolute) = (format!("--exclude {written}"), Path::new(written).is_absolute());
-            let from_here = || format!("./{}", paths::relative(written.as_ref(), paths::working_folder()));
+            let from_here = || format!("./{}", paths::relative(written.as_ref(), here));
             let written = if is_absolute { from_here() } else { written.clone() };
-            Pattern::for_paths(&written, paths::working_folder(), label.clone())
-                .map_err(|error| format!("{label}: {}", error.kind()))
+            Pattern::for_paths(&written, here, label.clone()).map_err(|error| format!("{label}: {}", error.kind()))
         };
         let patterns = written.iter().map(pattern).collect::<std::result::Result<_, _>>()?;
-        Ok(Self { exclude_by_flag: Patterns::new(patterns).map_err(|error| error.to_string())?, ..self })
+        Ok(Self { exclude_by_flag: Patterns::new(patterns).map_err(|error| error.to_string())?.under(here), ..self })
     }
 
     pub(super) fn is_excluded(&self, path: &Path) -> bool {
-        self.exclude.matches_path(path, &self.folder) | self.exclude_by_flag.matches_path(path, paths::working_folder())
+        self.exclude.matches_path(path) | self.exclude_by_flag.matches_path(path)
     }
 
     fn ignores_for(&self, font: &Path) -> impl Iterator<Item = &Ignore> {
-        self.ignores
-            .iter()
-            .filter(|ignore| ignore.fonts.as_ref().is_none_or(|fonts| fonts.matches_path(font, &self.folder)))
+        self.ignores.iter().filter(|ignore| ignore.fonts.as_ref().is_none_or(|fonts| fonts.matches_path(font)))
     }
 }

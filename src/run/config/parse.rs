@@ -37,40 +37,59 @@ type Value<'a> = Spanned<DeValue<'a>>;
 
 /// `None` for a pyproject.toml without our table.
 pub(super) fn parse(source: &Decoded, path: &Path, is_pyproject: bool) -> Result<Option<Config>> {
-    let line_ends = source.text.match_indices('\n').map(|(at, _)| at).collect();
-    let reader = Reader { source, path, folder: &paths::folder_of(path), line_ends };
-    let document = DeTable::parse(&source.text).map_err(|error| {
-        let line = reader.line(error.span().map_or(0, |span| span.start));
-        let hint = if error.message().contains("escape") { "; write paths with / or in 'single quotes'" } else { "" };
-        Problem::at(line, format!("not valid TOML: {}{hint}", error.message()))
-    })?;
+    let reader = Reader {
+        origin: &path.display().to_string(),
+        folder: &paths::folder_of(path),
+        line_ends: Some(source.text.match_indices('\n').map(|(at, _)| at).collect()),
+        is_code_page_guessed: source.guessed,
+    };
+    let document = DeTable::parse(&source.text).map_err(|error| reader.not_toml(&error))?;
     let table = match document.get_ref().get("tool").and_then(|tool| tool.get_ref().as_table()?.get("glyphlint")) {
         Some(nested) => reader.table(nested)?,
         None if is_pyproject => return Ok(None),
         None => document.get_ref(),
     };
-    reader.config(table).map(Some)
+    let mut config = Config { folder: reader.folder.into(), ..Config::default() };
+    table.iter().try_for_each(|(key, value)| reader.set(&mut config, key, value))?;
+    Ok(Some(config))
+}
+
+/// Reads one key that is given without a file, so its paths count from the working folder.
+pub(super) fn parse_option(config: &mut Config, key: &str, value: &str) -> std::result::Result<(), String> {
+    let origin = &format!("option `{key}`");
+    let reader = Reader { origin, folder: &paths::working_folder(), line_ends: None, is_code_page_guessed: false };
+    let value = DeValue::parse(value).map_err(|error| reader.not_toml(&error));
+    let outcome = value.and_then(|value| reader.set(config, &Spanned::new(0..0, key), &value));
+    outcome.map_err(|problem| problem.in_file(origin))
 }
 
 struct Reader<'a> {
-    source: &'a Decoded,
-    path: &'a Path,
+    /// The file or the option, as messages name it.
+    origin: &'a str,
     folder: &'a Path,
-    line_ends: Vec<usize>,
+    /// `None` for an option, which has no lines.
+    line_ends: Option<Vec<usize>>,
+    is_code_page_guessed: bool,
 }
 
 impl Reader<'_> {
-    fn line(&self, offset: usize) -> usize {
-        1 + self.line_ends.partition_point(|&end| end < offset)
+    fn problem_at(&self, offset: usize, cause: String) -> Problem {
+        Problem { line: self.line_ends.as_ref().map(|ends| 1 + ends.partition_point(|&end| end < offset)), cause }
     }
 
     fn problem<T>(&self, at: &Spanned<T>, cause: impl Into<String>) -> Problem {
-        Problem::at(self.line(at.span().start), cause)
+        self.problem_at(at.span().start, cause.into())
+    }
+
+    fn not_toml(&self, error: &toml::de::Error) -> Problem {
+        let hint = if error.message().contains("escape") { "; write paths with / or in 'single quotes'" } else { "" };
+        let cause = format!("not valid TOML: {}{hint}", error.message());
+        self.problem_at(error.span().map_or(0, |span| span.start), cause)
     }
 
     /// For messages that come after the file is read.
     fn label(&self, at: &Value, what: String) -> String {
-        self.problem(at, what).in_file(self.path.display())
+        self.problem(at, what).in_file(self.origin)
     }
 
     fn unknown_key<T: AsRef<str>>(&self, key: &Spanned<T>, known: &[&'static str]) -> Problem {
@@ -78,31 +97,28 @@ impl Reader<'_> {
         self.problem(key, format!("unknown key `{typed}`{}", did_you_mean(typed, known.iter().copied())))
     }
 
-    fn config(&self, table: &DeTable) -> Result<Config> {
-        let mut config = Config { folder: self.folder.into(), ..Config::default() };
-        for (spanned_key, value) in table {
-            match spanned_key.get_ref().as_ref() {
-                "select" => config.select = Some(self.rules(value)?),
-                "ignore" => config.ignore = self.rules(value)?,
-                "levels" => config.levels = self.levels(value)?,
-                "fail-on" => config.fail_on = Some(self.choice(value, &FailOn::ALL.map(|level| (level.id(), level)))?),
-                "max-length" => config.max_length = Some(self.max_length(value)?),
-                "scheme" => config.scheme = Some(self.choice(value, &Scheme::ALL.map(|scheme| (scheme.id(), scheme)))?),
-                key @ "names-list" => config.names_list = Some(self.file(key, value)?),
-                key @ "baseline" => config.baseline = Some(self.file(key, value)?),
-                key @ "keep" => config.keep = self.name_patterns(key, value)?,
-                key @ "exclude" => config.exclude = self.path_patterns(key, value)?,
-                "sources" => config.sources = self.switch(value)?,
-                "production-names" => config.production_names = Some(self.switch(value)?),
-                key @ "goadb" => config.goadb = Some(self.file(key, value)?),
-                key @ "glyph-data" => config.glyph_data = Some(self.file(key, value)?),
-                "ignores" => {
-                    config.ignores = self.items(value).iter().map(|item| self.ignore(item)).collect::<Result<_>>()?
-                }
-                _ => return Err(self.unknown_key(spanned_key, &KEYS)),
+    fn set<K: AsRef<str>>(&self, config: &mut Config, spanned_key: &Spanned<K>, value: &Value) -> Result<()> {
+        match spanned_key.get_ref().as_ref() {
+            "select" => config.select = Some(self.rules(value)?),
+            "ignore" => config.ignore = self.rules(value)?,
+            "levels" => config.levels = self.levels(value)?,
+            "fail-on" => config.fail_on = Some(self.choice(value, &FailOn::ALL.map(|level| (level.id(), level)))?),
+            "max-length" => config.max_length = Some(self.max_length(value)?),
+            "scheme" => config.scheme = Some(self.choice(value, &Scheme::ALL.map(|scheme| (scheme.id(), scheme)))?),
+            key @ "names-list" => config.names_list = Some(self.file(key, value)?),
+            key @ "baseline" => config.baseline = Some(self.file(key, value)?),
+            key @ "keep" => config.keep = self.name_patterns(key, value)?,
+            key @ "exclude" => config.exclude = self.path_patterns(key, value)?,
+            "sources" => config.sources = Some(self.switch(value)?),
+            "production-names" => config.production_names = Some(self.switch(value)?),
+            key @ "goadb" => config.goadb = Some(self.file(key, value)?),
+            key @ "glyph-data" => config.glyph_data = Some(self.file(key, value)?),
+            "ignores" => {
+                config.ignores = self.items(value).iter().map(|item| self.ignore(item)).collect::<Result<_>>()?
             }
+            _ => return Err(self.unknown_key(spanned_key, &KEYS)),
         }
-        Ok(config)
+        Ok(())
     }
 
     fn ignore(&self, value: &Value) -> Result<Ignore> {
@@ -151,7 +167,7 @@ impl Reader<'_> {
 
     fn string<'v>(&self, value: &'v Value<'v>) -> Result<&'v str> {
         match value.get_ref().as_str() {
-            Some(text) if self.source.guessed && !text.is_ascii() => {
+            Some(text) if self.is_code_page_guessed && !text.is_ascii() => {
                 Err(self.problem(value, format!("`{text}` is in an unknown code page; save the file as UTF-8")))
             }
             // "fonts\test" has a tab in it.
@@ -203,7 +219,8 @@ impl Reader<'_> {
     }
 
     fn path_patterns(&self, key: &str, value: &Value) -> Result<Patterns> {
-        self.patterns(key, value, |written, label| Pattern::for_paths(written, self.folder, label))
+        let patterns = self.patterns(key, value, |written, label| Pattern::for_paths(written, self.folder, label))?;
+        Ok(patterns.under(self.folder))
     }
 
     fn patterns(

@@ -1,6 +1,6 @@
 //! Patterns for paths and glyph names, which remember whether they have matched anything.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use globset::{Glob, GlobBuilder, GlobSet};
@@ -68,6 +68,8 @@ pub(super) struct Patterns {
     /// For each glob of the set, the index of its pattern.
     owners: Vec<usize>,
     matched: AtomicUsize,
+    /// What patterns for paths are relative to.
+    folder: PathBuf,
 }
 
 impl Patterns {
@@ -77,7 +79,11 @@ impl Patterns {
             .enumerate()
             .flat_map(|(index, pattern)| pattern.globs.iter().map(move |glob| (index, glob)));
         let (owners, globs): (Vec<_>, Vec<_>) = globs.unzip();
-        Ok(Self { set: GlobSet::new(globs)?, owners, patterns, matched: 0.into() })
+        Ok(Self { set: GlobSet::new(globs)?, owners, patterns, ..Self::default() })
+    }
+
+    pub fn under(self, folder: &Path) -> Self {
+        Self { folder: folder.into(), ..self }
     }
 
     pub fn set(&self) -> &GlobSet {
@@ -99,10 +105,11 @@ impl Patterns {
     }
 
     /// By the path as it is spelled, or as it really is if that is under the folder too.
-    pub fn matches_path(&self, path: &Path, folder: &Path) -> bool {
+    pub fn matches_path(&self, path: &Path) -> bool {
         if self.patterns.is_empty() {
             return false;
         }
+        let folder = &self.folder;
         let (spelled, real) = (paths::relative(path, folder), paths::relative(&paths::in_real_folder(path), folder));
         self.matches(&spelled) | (real != spelled && paths::is_within(&real) && self.matches(&real))
     }
@@ -146,8 +153,9 @@ mod tests {
             ("So\u{308}hne/", "Söhne/a.ttf", true),
         ] {
             let patterns = Patterns::new(vec![Pattern::for_paths(pattern, &folder, String::new()).unwrap()]).unwrap();
+            let patterns = patterns.under(&folder);
             assert_eq!(
-                (patterns.matches_path(&folder.join(path), &folder), patterns.have_all_matched()),
+                (patterns.matches_path(&folder.join(path)), patterns.have_all_matched()),
                 (is_match, is_match),
                 "{pattern}"
             );

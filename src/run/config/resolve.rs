@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use globset::GlobSet;
+use globset::{Glob, GlobSet};
 
 use super::{Config, FailOn, NamedFile};
 use crate::agl::spelling::Lengths;
@@ -47,8 +47,17 @@ impl Config {
     }
 
     /// `--keep` adds to the file's list: a flag should not take protection away unasked.
+    pub fn protected(&self) -> impl Iterator<Item = &Glob> {
+        self.keep.globs().chain(&self.flags.keep)
+    }
+
+    /// The rules that were selected for this run, whose notes `fix` cures too.
+    pub fn selected_for_run(&self) -> &[RuleId] {
+        &self.flags.select
+    }
+
     pub fn choices(&self) -> Result<Choices> {
-        let keep = GlobSet::new(self.keep.globs().chain(&self.flags.keep)).map_err(|error| error.to_string())?;
+        let keep = GlobSet::new(self.protected()).map_err(|error| error.to_string())?;
         Ok(Choices {
             scheme: self.scheme.unwrap_or_default(),
             lengths: self.max_length().map(Lengths::exactly).unwrap_or_default(),
@@ -95,7 +104,7 @@ impl Config {
     }
 
     /// The settings with the ignores that apply to one font.
-    pub(in crate::run) fn for_font<'a>(&self, settings: &'a Settings, path: &Path) -> Cow<'a, Settings> {
+    pub fn for_font<'a>(&self, settings: &'a Settings, path: &Path) -> Cow<'a, Settings> {
         let mut settings = Cow::Borrowed(settings);
         for ignore in self.ignores_for(path) {
             let glyphs = ignore.glyphs.as_ref().map(|patterns| patterns.set().clone());

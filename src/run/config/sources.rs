@@ -20,7 +20,7 @@ fn read_glyph_data(path: &Path) -> Result<CustomGlyphData> {
 
 impl Config {
     pub fn walks_sources(&self) -> bool {
-        self.flags.sources.in_folders || self.sources
+        self.flags.sources.in_folders || self.sources == Some(true)
     }
 
     /// Its files are read when the first source is, so that compiled fonts do not wait for them.

@@ -16,7 +16,7 @@ use crate::source::{Kind, Project};
 const MOST_FILES: usize = 100_000;
 
 impl Config {
-    pub(in crate::run) fn see_font(&self, path: &Path, faces: &[Face]) {
+    pub fn see_font(&self, path: &Path, faces: &[Face]) {
         self.has_seen_font.store(true, Ordering::Relaxed);
         self.keep_by_flag.see_names(faces);
         self.name_patterns_for(path).for_each(|patterns| patterns.see_names(faces));
@@ -77,7 +77,7 @@ impl Config {
 
     /// Matching is all that it takes for a pattern to remember.
     fn see_path(&self, path: &Path) {
-        self.exclude.matches_path(path, &self.folder);
+        self.exclude.matches_path(path);
         let waiting: Vec<_> = self.name_patterns_for(path).filter(|patterns| !patterns.have_all_matched()).collect();
         if !waiting.is_empty() {
             let faces = self.faces_at(path).unwrap_or_default();

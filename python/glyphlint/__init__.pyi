@@ -1,0 +1,27 @@
+from ._functions import FontWarning, check, decode, fix, glyph_name, plan, proof, rename
+from ._native import Error
+from ._options import Options
+from ._results import Cluster, Finding, Kept, Location, Plan, Proof, Rename, Share
+
+__all__ = [
+    "Cluster",
+    "Error",
+    "Finding",
+    "FontWarning",
+    "Kept",
+    "Location",
+    "Options",
+    "Plan",
+    "Proof",
+    "Rename",
+    "Share",
+    "check",
+    "decode",
+    "fix",
+    "glyph_name",
+    "plan",
+    "proof",
+    "rename",
+]
+
+__version__: str

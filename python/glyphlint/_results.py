@@ -1,0 +1,150 @@
+"""What the functions return. A name has `\\xNN` for each byte outside printable ASCII. Releases may add attributes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from ._options import Severity
+
+_WORST_FIRST = ("error", "warning", "note")
+
+
+@dataclass(frozen=True)
+class Location:
+    """A line of a source's file, counted from 1."""
+
+    path: str
+    line: int
+
+    def __str__(self) -> str:
+        return f"{self.path}:{self.line}"
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One thing that is wrong with a glyph's name, or with a font as a whole."""
+
+    path: str
+    """`-` for a font that has none."""
+    face: int
+    rule: str
+    severity: Severity
+    glyph_id: int | None
+    name: str | None
+    name_code_points: list[str]
+    cmap_code_points: list[str]
+    message: str
+    suggestion: str | None
+    wrong_side: Literal["name", "cmap"] | None
+    fixable: bool
+    fails: bool
+    """Whether it would fail the command, by `fail_on`."""
+    working_name: str | None = None
+    location: Location | None = None
+
+    def __hash__(self) -> int:
+        return hash((self.path, self.face, self.rule, self.glyph_id))
+
+    def __str__(self) -> str:
+        return escaped(f"{self.location or self.path}: {self.severity} {self.rule}: {self.message}")
+
+
+def escaped(text: str) -> str:
+    """Without what could steer a terminal or break a line."""
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def findings_of(audit: Mapping[str, Any], fail_on: str | None) -> Iterator[Finding]:
+    """Takes an item of `fonts` in the JSON of `check`."""
+    failing = _WORST_FIRST[: _WORST_FIRST.index(fail_on) + 1] if fail_on else ()
+    for members in audit["findings"]:
+        if "location" in members:
+            members = {**members, "location": Location(**members["location"])}
+        yield Finding(path=audit["path"], face=audit["face"], fails=members["severity"] in failing, **members)
+
+
+@dataclass(frozen=True)
+class Rename:
+    face: int
+    glyph_id: int
+    old: str
+    new: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Kept:
+    """A glyph that should be renamed, and is not."""
+
+    face: int
+    glyph_id: int
+    name: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Plan:
+    """New names for one font. A loop over it gives its renames."""
+
+    renames: list[Rename]
+    kept: list[Kept]
+    warnings: list[str]
+
+    def __iter__(self) -> Iterator[Rename]:
+        return iter(self.renames)
+
+    def __len__(self) -> int:
+        return len(self.renames)
+
+
+@dataclass(frozen=True)
+class Share:
+    """The distinct words that the font covers, and how many of them copy right."""
+
+    total: int
+    right: int
+
+    @property
+    def percent(self) -> float:
+        """0 of no words, as a gate that measured nothing has not been passed."""
+        return 100 * self.right / self.total if self.total else 0.0
+
+
+@dataclass(frozen=True)
+class Cluster:
+    """Text that copies wrong, with the glyph to blame."""
+
+    typed: str
+    copied: str
+    words: int
+    glyph_id: int
+    name: str
+    name_after_fix: str | None
+
+
+@dataclass(frozen=True)
+class Proof:
+    """How one face's words copy, for a reader that has only the glyphs' names."""
+
+    path: str
+    face: int
+    name_source: str
+    words: Share
+    words_after_fix: Share
+    uncovered_words: int
+    wrong_cluster_count: int
+    wrong_clusters: list[Cluster]
+    """The commonest first; at most 1,000."""
+    remarks: list[str]
+
+
+def proof_of(members: Mapping[str, Any]) -> Proof:
+    """Takes an item of `fonts` in the JSON of `proof`."""
+    nested: dict[str, Any] = {
+        "words": Share(**members["words"]),
+        "words_after_fix": Share(**members["words_after_fix"]),
+        "wrong_clusters": [Cluster(**cluster) for cluster in members["wrong_clusters"]],
+    }
+    return Proof(**{**members, **nested})

@@ -1,0 +1,82 @@
+//! Type this, get that.
+
+use std::path::PathBuf;
+
+use serde::{Serialize, Serializer};
+
+use super::{Error, Font, Options};
+use crate::audit::proof::{self, MAX_TEXT_BYTES, Request, Words};
+use crate::font::shaper::{self, Typography};
+use crate::report::proofs;
+
+/// What to type for a proof. The default is text that is made from the font.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Sample {
+    /// Words, with white space between them.
+    pub text: Option<String>,
+    /// Such as `smcp`, `-liga` or `salt=2`.
+    pub features: Vec<String>,
+    /// A BCP 47 tag.
+    pub language: Option<String>,
+}
+
+impl Sample {
+    fn words(&self) -> Result<Option<Words>, Error> {
+        let Some(text) = self.text.as_deref() else { return Ok(None) };
+        if text.len() > MAX_TEXT_BYTES {
+            return Err(Error(format!("the text is larger than the limit of {} MiB", MAX_TEXT_BYTES >> 20)));
+        }
+        // Python leaves a file's byte order mark in its text.
+        let words = Words::of_texts([text.trim_start_matches('\u{FEFF}')]);
+        if words.is_empty() { Err(Error::new("the text has no words")) } else { Ok(Some(words)) }
+    }
+
+    fn typography(&self) -> Result<Typography, Error> {
+        let refused = |typed: &str, cause: &str| Error(format!("`{typed}`: {cause}"));
+        let feature = |typed: &String| shaper::parse_feature(typed).map_err(|cause| refused(typed, cause));
+        let language = |typed: &str| shaper::parse_language(typed).map_err(|cause| refused(typed, cause));
+        Ok(Typography {
+            features: self.features.iter().map(feature).collect::<Result<_, _>>()?,
+            language: self.language.as_deref().map(language).transpose()?,
+        })
+    }
+}
+
+/// How one face's words copy. It serializes as an item of `fonts` in the JSON of `glyphlint proof`.
+#[derive(Debug)]
+pub struct Proof {
+    path: PathBuf,
+    of_face: proof::Proof,
+}
+
+impl Proof {
+    /// The share of the words that copy right, from 0 to 100. `None` if the face has no names, or none of the words.
+    pub fn percent(&self) -> Option<f64> {
+        self.of_face.words.percent()
+    }
+}
+
+impl Serialize for Proof {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        proofs::to_json(&self.path, &self.of_face).serialize(serializer)
+    }
+}
+
+impl Font {
+    /// Shapes words in each face, and compares the text of the glyphs' names with what was typed.
+    ///
+    /// ```
+    /// let mut sample = glyphlint::Sample::default();
+    /// sample.text = Some("A \u{394}".into());
+    /// let proofs = glyphlint::Font::open("fixtures/Demo-Regular.ttf")?.proof(&sample, &Default::default())?;
+    /// assert_eq!(proofs[0].percent(), Some(50.0));
+    /// # Ok::<(), glyphlint::Error>(())
+    /// ```
+    pub fn proof(&self, sample: &Sample, options: &Options) -> Result<Vec<Proof>, Error> {
+        let request = Request { words: sample.words()?, typography: sample.typography()?, wants_specimens: false };
+        let proofs = proof::prove_faces(&self.faces, &request, &options.for_font(self));
+        let proofs = proofs.map_err(|error| self.error(error))?;
+        Ok(proofs.into_iter().map(|of_face| Proof { path: self.path().into(), of_face }).collect())
+    }
+}
