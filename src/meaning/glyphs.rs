@@ -131,11 +131,15 @@ impl<'a> Glyphs<'a> {
 
     /// The lowest that is neither private use nor a control.
     pub fn standard_code_point(&self, glyph: GlyphId) -> Option<char> {
-        // GSUB may ask this of one glyph many times, so a long run of private use is stepped over, not searched.
         let all = self.code_points(glyph);
+        let first = *all.first()?;
+        if unicode::is_standard(first) {
+            return Some(first);
+        }
+        // GSUB may ask this of one glyph many times, so a long run of private use is stepped over, not searched.
         let after = |last: char| all.get(all.partition_point(|&c| c <= last)).copied();
-        let candidates = ['\x1F', '\u{9F}', '\u{F8FF}', '\u{FFFFD}', '\u{10FFFD}'].into_iter().map_while(after);
-        all.first().into_iter().copied().chain(candidates).find(|&c| unicode::is_standard(c))
+        let mut candidates = ['\x1F', '\u{9F}', '\u{F8FF}', '\u{FFFFD}', '\u{10FFFD}'].into_iter().map_while(after);
+        candidates.find(|&c| unicode::is_standard(c))
     }
 
     /// An icon, or an alternate that was given a slot.

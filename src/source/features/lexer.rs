@@ -60,8 +60,9 @@ pub(super) struct Lexer {
 const SYMBOLS: &[u8] = b"{}[]<>(),;='\"#@$\\";
 
 fn word_length(text: &str) -> usize {
-    text.find(|c: char| c.is_whitespace() || c == '\u{FEFF}' || c.is_ascii() && SYMBOLS.contains(&(c as u8)))
-        .unwrap_or(text.len())
+    let is_end = |c: char| c.is_whitespace() || c == '\u{FEFF}' || c.is_ascii() && SYMBOLS.contains(&(c as u8));
+    // Most characters are settled by the first test, which is far cheaper.
+    text.find(|c: char| !c.is_ascii_alphanumeric() && is_end(c)).unwrap_or(text.len())
 }
 
 fn without_blanks(mut text: &str) -> &str {

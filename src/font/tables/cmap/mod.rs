@@ -1,6 +1,7 @@
 //! The `cmap` table.
 
 mod subtable;
+mod unicode;
 mod write;
 
 use subtable::{Reader, Record, records};

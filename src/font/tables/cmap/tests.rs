@@ -1,3 +1,7 @@
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use read_fonts::FontRead;
+
 use super::*;
 use crate::font::binary::Append;
 
@@ -87,4 +91,46 @@ fn writing_keeps_variation_sequences_and_other_subtables() {
         [('A', None), ('B', Some(1))]
     );
     assert_eq!(other_subtables(&new, &wanted).unwrap(), other_subtables(&old, &wanted).unwrap());
+}
+
+/// Runs of characters, with glyphs that are consecutive or not. Some end at U+FFFF, or cross it.
+fn mappings() -> impl Strategy<Value = Vec<(char, GlyphId)>> {
+    let start = prop_oneof![0u32..200, 0xD7F0u32..0xE010, 0xFFF0u32..0x10010];
+    proptest::collection::vec((start, 1u16..24, 1u16..65_000, 0u16..3), 1..30).prop_map(|runs| {
+        let each = runs.into_iter().flat_map(|(start, length, glyph, step)| {
+            (0..length).filter_map(move |at| Some((char::from_u32(start + u32::from(at))?, glyph + at * step)))
+        });
+        each.chain([('a', 1)]).collect::<std::collections::BTreeMap<_, _>>().into_iter().collect()
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn read_fonts_finds_what_was_written(mappings in mappings()) {
+        let wanted = crate::font::NewCmap { mappings: mappings.clone(), drops_symbol: false };
+        let bytes = write(&[], &CharMap::default(), &wanted).unwrap();
+        let cmap = read_fonts::tables::cmap::Cmap::read(bytes.as_slice().into()).unwrap();
+        let is_in_bmp = mappings.iter().all(|&(c, _)| c <= '\u{FFFF}');
+        prop_assert_eq!(cmap.encoding_records().len(), if is_in_bmp { 2 } else { 4 });
+        for record in cmap.encoding_records() {
+            let subtable = record.subtable(cmap.offset_data()).unwrap();
+            let found = subtable.iter().map(|(c, glyph)| (c, glyph.to_u32())).filter(|&(_, glyph)| glyph > 0);
+            let held = mappings.iter().filter(|&&(c, _)| subtable.format() == 12 || c <= '\u{FFFF}');
+            prop_assert!(found.eq(held.map(|&(c, glyph)| (c.into(), glyph.into()))));
+        }
+    }
+}
+
+#[test]
+fn format_4_lists_glyphs_only_where_that_is_smaller_and_has_its_limit() {
+    let length = |glyphs: &[GlyphId]| {
+        let mappings: Vec<_> = ('A'..).zip(glyphs.iter().copied()).collect();
+        unicode::format_4(&mappings).unwrap().len()
+    };
+    let ordered: Vec<_> = (10..30).collect();
+    assert_eq!([length(&ordered), length(&[3, 1, 2]), length(&[&[3, 1], &*ordered, &[5]].concat())], [32, 38, 52]);
+    let scattered = |count| ('\u{100}'..).step_by(2).take(count).map(|c| (c, 1)).collect::<Vec<_>>();
+    assert!(fits_format_4(&scattered(8188)) && !fits_format_4(&scattered(8189)));
 }

@@ -1,8 +1,6 @@
 //! Writes new Unicode subtables beside the others, which are copied as bytes.
 
-use write_fonts::tables::cmap::{Cmap, CmapConflict, CmapSubtable, EncodingRecord};
-
-use super::{LAST_RESORT, Record, records};
+use super::{LAST_RESORT, Record, records, unicode};
 use crate::font::binary::{Append, ReadAt};
 use crate::font::error::OrDamaged;
 use crate::font::{CharMap, Error, GlyphId, NewCmap, Result};
@@ -37,21 +35,22 @@ pub fn write(old: &[u8], map: &CharMap, new: &NewCmap) -> Result<Vec<u8>> {
         CharMap { bad_glyphs: Some(_), .. } => Some("it points past the last glyph"),
         _ => map.other_subtables.contains(&LAST_RESORT).then_some("new subtables would hide its format 13 subtable"),
     };
-    let refusal = |reason: &dyn std::fmt::Display| {
-        Error::Refused(format!("the cmap cannot be rebuilt without changing a mapping: {reason}"))
-    };
+    let refusal =
+        |reason: &str| Error::Refused(format!("the cmap cannot be rebuilt without changing a mapping: {reason}"));
     if let Some(obstacle) = obstacle {
-        return Err(refusal(&obstacle));
+        return Err(refusal(obstacle));
     }
-    let unicode = unicode_subtables(&new.mappings).map_err(|error| refusal(&error))?;
-    let unicode = write_fonts::dump_table(&unicode).map_err(|error| refusal(&error))?;
+    let bmp = unicode::format_4(&new.mappings);
+    let is_bmp_enough = new.mappings.last().is_none_or(|&(c, _)| bmp.is_some() && c <= '\u{FFFF}');
+    let full = (!is_bmp_enough).then(|| unicode::format_12(&new.mappings));
+    let new_bytes: usize = bmp.iter().chain(&full).map(Vec::len).sum();
     let mut subtables = other_subtables(old, new)?;
-    for record in records(&unicode).0 {
-        let ids = (record.platform, record.encoding);
+    for (ids, bytes) in [((0, 3), &bmp), ((3, 1), &bmp), ((0, 4), &full), ((3, 10), &full)] {
+        let Some(bytes) = bytes else { continue };
         if subtables.iter().any(|&(kept, _)| kept == ids) {
-            return Err(refusal(&"a Unicode subtable has a format that is not read"));
+            return Err(refusal("a Unicode subtable has a format that is not read"));
         }
-        subtables.push((ids, subtable(&unicode, &record).or_damaged("a new cmap subtable is cut short")?));
+        subtables.push((ids, bytes));
     }
     subtables.sort_by_key(|&(ids, _)| ids);
 
@@ -64,7 +63,7 @@ pub fn write(old: &[u8], map: &CharMap, new: &NewCmap) -> Result<Vec<u8>> {
             data.extend_from_slice(bytes);
             4 + 8 * subtables.len() + data.len() - bytes.len()
         }));
-        crate::font::limits::check(data.len(), 2 * old.len() + unicode.len(), "bytes in cmap subtables that overlap")?;
+        crate::font::limits::check(data.len(), 2 * old.len() + new_bytes, "bytes in cmap subtables that overlap")?;
     }
     cmap.extend(data);
     Ok(cmap)
@@ -72,10 +71,5 @@ pub fn write(old: &[u8], map: &CharMap, new: &NewCmap) -> Result<Vec<u8>> {
 
 /// Format 4 counts its length in 16 bits, which many scattered characters overflow.
 pub fn fits_format_4(mappings: &[(char, GlyphId)]) -> bool {
-    let is_format_4 = |record: &EncodingRecord| matches!(*record.subtable, CmapSubtable::Format4(_));
-    unicode_subtables(mappings).is_ok_and(|cmap| cmap.encoding_records.iter().any(is_format_4))
-}
-
-fn unicode_subtables(mappings: &[(char, GlyphId)]) -> std::result::Result<Cmap, CmapConflict> {
-    Cmap::from_mappings(mappings.iter().map(|&(c, glyph)| (c, glyph.into())))
+    unicode::format_4(mappings).is_some()
 }

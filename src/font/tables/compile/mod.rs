@@ -1,34 +1,25 @@
 //! Makes GSUB and GDEF from a [`Layout`].
 //!
-//! write-fonts does not split GSUB's subtables, and a whole table can take it long to pack. So it writes one small
-//! subtable at a time, and the list of lookups that leads to them is laid out here.
+//! Each subtable is kept small enough for its own 16-bit offsets, and reached by an extension, so nothing needs packing.
+//! write-fonts would do this too, but takes a tenth of the whole build.
 
+mod gdef;
 mod subtables;
+mod table;
 
 use std::collections::BTreeMap;
 
-use write_fonts::tables::gdef::{Gdef, MarkGlyphSets};
-use write_fonts::tables::layout::{self, ClassDef, FeatureList, LangSys, ScriptList};
-use write_fonts::types::{GlyphId16, Tag};
-use write_fonts::validate::Validate;
-use write_fonts::{FontWrite, dump_table};
-
+pub use self::gdef::gdef;
+use self::table::{Table, too_large};
+use crate::font::Result;
 use crate::font::binary::Append;
 use crate::font::layout::{Layout, Lookup};
-use crate::font::{Error, Result};
 
 const HEADER_BYTES: usize = 10;
 const EXTENSION_TYPE: usize = 7;
 const EXTENSION_BYTES: usize = 8;
 const USE_MARK_FILTERING_SET: u16 = 0x10;
-
-fn too_large() -> Error {
-    Error::Limit("more lookups or contextual rules than fit into one GSUB table".into())
-}
-
-fn dump(table: &(impl FontWrite + Validate)) -> Result<Vec<u8>> {
-    dump_table(table).map_err(|_| too_large())
-}
+const NO_REQUIRED_FEATURE: u16 = 0xFFFF;
 
 fn offset16(offset: usize) -> Result<usize> {
     u16::try_from(offset).map(usize::from).map_err(|_| too_large())
@@ -36,7 +27,7 @@ fn offset16(offset: usize) -> Result<usize> {
 
 pub fn gsub(layout: &Layout) -> Result<Vec<u8>> {
     let (scripts, features) = scripts_and_features(layout)?;
-    let (scripts, features) = (dump(&scripts)?, dump(&features)?);
+    let (scripts, features) = (scripts.into_bytes()?, features.into_bytes()?);
     let mut table = vec![0, 1, 0, 0];
     for offset in [0, scripts.len(), scripts.len() + features.len()] {
         table.push_u16(offset16(HEADER_BYTES + offset)?);
@@ -44,12 +35,12 @@ pub fn gsub(layout: &Layout) -> Result<Vec<u8>> {
     Ok([table, scripts, features, lookup_list(&layout.lookups)?].concat())
 }
 
-fn scripts_and_features(layout: &Layout) -> Result<(ScriptList, FeatureList)> {
+fn scripts_and_features(layout: &Layout) -> Result<(Table, Table)> {
     let (mut records, mut known, mut by_script) = (Vec::new(), BTreeMap::new(), BTreeMap::<_, Vec<u16>>::new());
     for (&(feature, script), lookups) in &layout.features {
         let index = *known.entry((feature, lookups)).or_insert_with(|| {
-            let table = layout::Feature::new(None, lookups.iter().copied().collect());
-            records.push(layout::FeatureRecord::new(Tag::from_be_bytes(feature.0), table));
+            let without_parameters = Table::default().number(0);
+            records.push((feature.0, without_parameters.list(&Vec::from_iter(lookups.iter().copied()))));
             records.len() - 1
         });
         if let Some(script) = script {
@@ -57,9 +48,15 @@ fn scripts_and_features(layout: &Layout) -> Result<(ScriptList, FeatureList)> {
         }
     }
     let scripts = by_script.into_iter().map(|(tag, features)| {
-        layout::ScriptRecord::new(Tag::from_be_bytes(tag), layout::Script::new(Some(LangSys::new(features)), vec![]))
+        let default_language = Table::default().numbers(&[0, NO_REQUIRED_FEATURE]).list(&features);
+        (tag, Table::default().offset(default_language).number(0))
     });
-    Ok((ScriptList::new(scripts.collect()), FeatureList::new(records)))
+    Ok((tagged_list(scripts.collect()), tagged_list(records)))
+}
+
+fn tagged_list(records: Vec<([u8; 4], Table)>) -> Table {
+    let counted = Table::default().number(records.len());
+    records.into_iter().fold(counted, |list, (tag, table)| list.tag(tag).offset(table))
 }
 
 /// Every lookup is an extension, so that only the lookups' headers must lie within reach of the list.
@@ -90,18 +87,4 @@ fn lookup_list(lookups: &[Lookup]) -> Result<Vec<u8>> {
         headers.extend(subtable);
     }
     Ok([list, headers].concat())
-}
-
-/// `None` if there is nothing to say.
-pub fn gdef(layout: &Layout) -> Result<Option<Vec<u8>>> {
-    if layout.classes.is_empty() && layout.mark_sets.is_empty() {
-        return Ok(None);
-    }
-    let classes = layout.classes.iter().map(|(&glyph, &class)| (GlyphId16::new(glyph), class as u16));
-    let mut table = Gdef::new((!layout.classes.is_empty()).then(|| classes.collect::<ClassDef>()), None, None, None);
-    if !layout.mark_sets.is_empty() {
-        let sets = layout.mark_sets.iter().map(|set| subtables::coverage(set.iter().copied()));
-        table.mark_glyph_sets_def.set(MarkGlyphSets::new(sets.collect()));
-    }
-    dump(&table).map(Some)
 }

@@ -3,16 +3,7 @@
 use std::cmp::Reverse as Descending;
 use std::collections::BTreeMap;
 
-use write_fonts::tables::gsub::{
-    AlternateSet, AlternateSubstFormat1, Ligature, LigatureSet, LigatureSubstFormat1, MultipleSubstFormat1,
-    ReverseChainSingleSubstFormat1, Sequence, SingleSubstFormat2,
-};
-use write_fonts::tables::layout::{
-    ChainedSequenceContext, ChainedSequenceRule, ChainedSequenceRuleSet, CoverageTable, SequenceLookupRecord,
-};
-use write_fonts::types::GlyphId16;
-
-use super::dump;
+use super::table::{Table, coverage};
 use crate::font::layout::{Chained, GlyphSet, Reverse, Rules};
 use crate::font::{GlyphId, Result};
 
@@ -52,20 +43,20 @@ fn in_chunks<T>(
     Ok(subtables)
 }
 
-fn ids(glyphs: &[GlyphId]) -> Vec<GlyphId16> {
-    glyphs.iter().copied().map(GlyphId16::new).collect()
+fn coverages<'a>(sets: impl Iterator<Item = &'a GlyphSet>) -> Vec<Table> {
+    sets.map(|set| coverage(set)).collect()
 }
 
-pub(super) fn coverage(glyphs: impl Iterator<Item = GlyphId>) -> CoverageTable {
-    glyphs.map(GlyphId16::new).collect()
+/// The rules are sorted by it.
+fn first_inputs(rules: &[Replacement]) -> Table {
+    let mut glyphs: Vec<_> = rules.iter().map(|(inputs, _)| inputs[0]).collect();
+    glyphs.dedup();
+    coverage(&glyphs)
 }
 
-fn coverages<'a>(sets: impl Iterator<Item = &'a GlyphSet>) -> Vec<CoverageTable> {
-    sets.map(|set| coverage(set.iter().copied())).collect()
-}
-
-fn first_inputs(rules: &[Replacement]) -> CoverageTable {
-    coverage(rules.iter().map(|(inputs, _)| inputs[0]))
+/// Format 1 of four lookup types: a table for each covered glyph.
+fn for_each_glyph(covered: Table, tables: Vec<Table>) -> Result<Vec<u8>> {
+    Table::of_format(1).offset(covered).offsets(tables).into_bytes()
 }
 
 fn replacements(mut rules: Vec<Replacement>) -> Result<(usize, Vec<Vec<u8>>)> {
@@ -82,24 +73,26 @@ fn replacements(mut rules: Vec<Replacement>) -> Result<(usize, Vec<Vec<u8>>)> {
 }
 
 fn singles(rules: &[Replacement]) -> Result<Vec<u8>> {
-    dump(&SingleSubstFormat2::new(first_inputs(rules), rules.iter().flat_map(|(_, outputs)| ids(outputs)).collect()))
+    let outputs: Vec<_> = rules.iter().map(|(_, outputs)| outputs[0]).collect();
+    Table::of_format(2).offset(first_inputs(rules)).list(&outputs).into_bytes()
 }
 
 fn splits(rules: &[Replacement]) -> Result<Vec<u8>> {
-    let sequences = rules.iter().map(|(_, outputs)| Sequence::new(ids(outputs)));
-    dump(&MultipleSubstFormat1::new(first_inputs(rules), sequences.collect()))
+    for_each_glyph(first_inputs(rules), rules.iter().map(|(_, outputs)| Table::default().list(outputs)).collect())
 }
 
 fn ligatures(rules: &[Replacement]) -> Result<Vec<u8>> {
-    let ligature = |(inputs, outputs): &Replacement| Ligature::new(GlyphId16::new(outputs[0]), ids(&inputs[1..]));
+    let ligature = |(inputs, outputs): &Replacement| {
+        Table::default().number(outputs[0].into()).number(inputs.len()).numbers(&inputs[1..])
+    };
     let sets = rules.chunk_by(|(one, _), (next, _)| one[0] == next[0]);
-    let sets = sets.map(|set| LigatureSet::new(set.iter().map(ligature).collect()));
-    dump(&LigatureSubstFormat1::new(first_inputs(rules), sets.collect()))
+    let sets = sets.map(|set| Table::default().offsets(set.iter().map(ligature).collect()));
+    for_each_glyph(first_inputs(rules), sets.collect())
 }
 
 fn alternates(rules: &[(&GlyphId, &Vec<GlyphId>)]) -> Result<Vec<u8>> {
-    let sets = rules.iter().map(|(_, choices)| AlternateSet::new(ids(choices)));
-    dump(&AlternateSubstFormat1::new(coverage(rules.iter().map(|(glyph, _)| **glyph)), sets.collect()))
+    let glyphs: Vec<_> = rules.iter().map(|(glyph, _)| **glyph).collect();
+    for_each_glyph(coverage(&glyphs), rules.iter().map(|(_, choices)| Table::default().list(choices)).collect())
 }
 
 fn places(rule: &Chained) -> impl Iterator<Item = &GlyphSet> {
@@ -119,36 +112,37 @@ fn chained(rules: &[Chained]) -> Result<Vec<Vec<u8>>> {
     Ok(subtables)
 }
 
-fn calls(rule: &Chained) -> Vec<SequenceLookupRecord> {
-    rule.calls.iter().map(|&(place, lookup)| SequenceLookupRecord::new(place, lookup)).collect()
+fn with_calls(table: Table, rule: &Chained) -> Table {
+    rule.calls.iter().fold(table.number(rule.calls.len()), |table, &(place, lookup)| table.numbers(&[place, lookup]))
 }
 
 fn by_glyph(rules: &[Chained]) -> Result<Vec<u8>> {
-    let glyph = |set: &GlyphSet| GlyphId16::new(set[0]);
+    let glyphs = |sets: &[GlyphSet]| sets.iter().map(|set| set[0]).collect::<Vec<_>>();
     let mut by_first = BTreeMap::<GlyphId, Vec<_>>::new();
     for rule in rules {
-        by_first.entry(rule.input[0][0]).or_default().push(ChainedSequenceRule::new(
-            rule.before.iter().rev().map(glyph).collect(),
-            rule.input[1..].iter().map(glyph).collect(),
-            rule.after.iter().map(glyph).collect(),
-            calls(rule),
-        ));
+        let (mut before, input) = (glyphs(&rule.before), glyphs(&rule.input));
+        before.reverse();
+        let table = Table::default().list(&before).number(input.len()).numbers(&input[1..]).list(&glyphs(&rule.after));
+        by_first.entry(input[0]).or_default().push(with_calls(table, rule));
     }
-    let covered = coverage(by_first.keys().copied());
-    let sets = by_first.into_values().map(|rules| Some(ChainedSequenceRuleSet::new(rules)));
-    dump(&ChainedSequenceContext::format_1(covered, sets.collect()))
+    let covered = coverage(&Vec::from_iter(by_first.keys().copied()));
+    for_each_glyph(covered, by_first.into_values().map(|rules| Table::default().offsets(rules)).collect())
 }
 
 fn by_coverage(rule: &Chained) -> Result<Vec<u8>> {
-    let (before, after) = (coverages(rule.before.iter().rev()), coverages(rule.after.iter()));
-    dump(&ChainedSequenceContext::format_3(before, coverages(rule.input.iter()), after, calls(rule)))
+    let table = Table::of_format(3)
+        .offsets(coverages(rule.before.iter().rev()))
+        .offsets(coverages(rule.input.iter()))
+        .offsets(coverages(rule.after.iter()));
+    with_calls(table, rule).into_bytes()
 }
 
 fn reverse(rule: &Reverse) -> Result<Vec<u8>> {
-    dump(&ReverseChainSingleSubstFormat1::new(
-        coverage(rule.pairs.keys().copied()),
-        coverages(rule.before.iter().rev()),
-        coverages(rule.after.iter()),
-        rule.pairs.values().copied().map(GlyphId16::new).collect(),
-    ))
+    let (inputs, outputs): (Vec<GlyphId>, Vec<GlyphId>) = rule.pairs.iter().unzip();
+    Table::of_format(1)
+        .offset(coverage(&inputs))
+        .offsets(coverages(rule.before.iter().rev()))
+        .offsets(coverages(rule.after.iter()))
+        .list(&outputs)
+        .into_bytes()
 }
