@@ -1,8 +1,7 @@
 //! When copied text counts as what was typed. NFKD equivalence and format characters are forgiven, and so is order
 //! where there is a mark: shaping moves marks, and no glyph name can move them back.
 
-use unicode_normalization::UnicodeNormalization;
-
+use super::equivalence::decomposed;
 use super::{Text, is_format, is_mark};
 
 /// The text without what is always forgiven.
@@ -10,7 +9,9 @@ pub fn bare(text: &[char]) -> Text {
     if text.iter().all(char::is_ascii) {
         return Text::from_slice(text);
     }
-    text.iter().copied().nfkd().filter(|&c| !is_format(c)).collect()
+    let mut text = decomposed(text);
+    text.retain(|&mut c| !is_format(c));
+    text
 }
 
 fn comparable(text: &[char]) -> Text {

@@ -2,8 +2,8 @@
 
 use icu_properties::props::{Cased, GeneralCategory, GeneralCategoryGroup};
 use icu_properties::{CodePointMapData, CodePointSetData};
-use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::canonical_combining_class;
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfkd_quick};
 
 use super::Text;
 
@@ -21,9 +21,17 @@ pub fn composed(text: &[char]) -> Text {
     text.iter().copied().nfc().collect()
 }
 
+/// The text under NFKD. Most is that already, which is far cheaper to see than to make.
+pub(super) fn decomposed(text: &[char]) -> Text {
+    match is_nfkd_quick(text.iter().copied()) {
+        IsNormalized::Yes => Text::from_slice(text),
+        _ => text.iter().copied().nfkd().collect(),
+    }
+}
+
 /// The text under NFKD and without case.
 pub fn folded(text: &[char]) -> Text {
-    let decomposed: Text = text.iter().copied().nfkd().collect();
+    let decomposed = decomposed(text);
     if !decomposed.iter().any(|&c| CodePointSetData::new::<Cased>().contains(c)) {
         return decomposed;
     }
