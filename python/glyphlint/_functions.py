@@ -1,4 +1,4 @@
-"""The package's functions. None of them writes a font or changes the one that it is given."""
+"""The package's functions. None of them writes a font, or renames a glyph of the one that it is given."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import json
 import os
 import warnings
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Union
 
 from . import _native
 from ._fonts import Font, open_font, path_of
@@ -16,7 +16,7 @@ from ._results import Finding, Kept, Plan, Proof, Rename, escaped, findings_of, 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    Map = Mapping[str, str] | str | os.PathLike[str]
+Map = Union["Mapping[str, str]", str, "os.PathLike[str]"]
 
 
 class FontWarning(UserWarning):

@@ -63,7 +63,7 @@ class _Outcome:
 
 def _audit(path: str, config: Mapping[str, Any]) -> _Outcome:
     try:
-        options = read_options({key.replace("-", "_"): value for key, value in config.get("glyphlint", {}).items()})
+        options = read_options(config.get("glyphlint", {}))
         audits = json.loads(_native.check(path, options))
     except (_native.Error, TypeError) as error:
         return _Outcome([], [], str(error))

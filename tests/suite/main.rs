@@ -9,6 +9,7 @@ mod formats;
 mod generated;
 mod habits;
 mod layout;
+mod library;
 mod limits;
 mod mutation;
 mod proofs;

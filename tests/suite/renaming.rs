@@ -137,18 +137,6 @@ fn tables_that_mention_names_are_warned_of() {
 }
 
 #[test]
-fn the_library_refuses_a_plan_for_another_font() {
-    use glyphlint::{Font, Goal, Options};
-    let [font, other] = ["Delta=0394", "Omega=03A9"].map(|rows| Font::from_bytes(ttf(rows)).unwrap());
-    let plan = font.plan(Goal::Fix, &Options::default()).unwrap();
-    assert_eq!(
-        plan.renames().map(|rename| (rename.from, rename.to)).collect::<Vec<_>>(),
-        [("Delta".into(), "uni0394".into())]
-    );
-    assert_eq!(other.apply(&plan).unwrap_err().to_string(), "the plan was made for another font");
-}
-
-#[test]
 fn verdicts_read_advances_and_the_math_table() {
     let math = sfnt(&with_table(Sketch::new("lparen=0028 r.superior=1DCA").truetype(), b"MATH", Some(vec![0; 10])));
     let scratch = Scratch::with(&[("a.ttf", &math)]);

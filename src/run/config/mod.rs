@@ -148,10 +148,8 @@ impl Config {
     pub fn excluding(self, written: &[String]) -> Result<Self> {
         let here = &paths::working_folder();
         let pattern = |written: &String| {
-            let (label, is_absolute) = (format!("--exclude {written}"), Path::new(written).is_absolute());
-            let from_here = || format!("./{}", paths::relative(written.as_ref(), here));
-            let written = if is_absolute { from_here() } else { written.clone() };
-            Pattern::for_paths(&written, here, label.clone()).map_err(|error| format!("{label}: {}", error.kind()))
+            let label = format!("--exclude {written}");
+            Pattern::for_given_paths(written, here, label.clone()).map_err(|error| format!("{label}: {}", error.kind()))
         };
         let patterns = written.iter().map(pattern).collect::<std::result::Result<_, _>>()?;
         Ok(Self { exclude_by_flag: Patterns::new(patterns).map_err(|error| error.to_string())?.under(here), ..self })

@@ -219,7 +219,9 @@ impl Reader<'_> {
     }
 
     fn path_patterns(&self, key: &str, value: &Value) -> Result<Patterns> {
-        let patterns = self.patterns(key, value, |written, label| Pattern::for_paths(written, self.folder, label))?;
+        let is_in_file = self.line_ends.is_some();
+        let pattern = if is_in_file { Pattern::for_paths } else { Pattern::for_given_paths };
+        let patterns = self.patterns(key, value, |written, label| pattern(written, self.folder, label))?;
         Ok(patterns.under(self.folder))
     }
 

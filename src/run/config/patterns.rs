@@ -38,6 +38,14 @@ impl Pattern {
         let globs = readings.map(|glob| GlobBuilder::new(&glob).literal_separator(true).build());
         Ok(Self { label, globs: globs.collect::<Result<_, _>>()?, has_matched: false.into() })
     }
+
+    /// In a flag or an option, a leading slash starts an absolute path; in a file it stands for the file's folder.
+    pub fn for_given_paths(written: &str, folder: &Path, label: String) -> Result<Self, globset::Error> {
+        match Path::new(written).is_absolute() {
+            true => Self::for_paths(&format!("./{}", paths::relative(written.as_ref(), folder)), folder, label),
+            false => Self::for_paths(written, folder, label),
+        }
+    }
 }
 
 /// The pattern with its leading folders as they really are, if a link is among them.
