@@ -2,8 +2,8 @@
 
 use icu_properties::props::{Cased, GeneralCategory, GeneralCategoryGroup};
 use icu_properties::{CodePointMapData, CodePointSetData};
-use unicode_normalization::char::canonical_combining_class;
-use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfkd_quick};
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::{canonical_combining_class, decompose_compatible};
 
 use super::Text;
 
@@ -21,12 +21,15 @@ pub fn composed(text: &[char]) -> Text {
     text.iter().copied().nfc().collect()
 }
 
-/// The text under NFKD. Most is that already, which is far cheaper to see than to make.
+/// The text under NFKD. The crate's iterator is slow, so it is used only where marks must be reordered.
 pub(super) fn decomposed(text: &[char]) -> Text {
-    match is_nfkd_quick(text.iter().copied()) {
-        IsNormalized::Yes => Text::from_slice(text),
-        _ => text.iter().copied().nfkd().collect(),
-    }
+    let mut parts = Text::new();
+    text.iter().for_each(|&c| decompose_compatible(c, |part| parts.push(part)));
+    let is_out_of_order = |pair: &[char]| match canonical_combining_class(pair[1]) {
+        0 => false,
+        class => class < canonical_combining_class(pair[0]),
+    };
+    if parts.windows(2).any(is_out_of_order) { text.iter().copied().nfkd().collect() } else { parts }
 }
 
 /// The text under NFKD and without case.
@@ -82,4 +85,18 @@ pub fn is_nonspacing(c: char) -> bool {
 pub fn is_letter_or_digit(c: char) -> bool {
     use GeneralCategory::*;
     matches!(category(c), UppercaseLetter | LowercaseLetter | TitlecaseLetter | OtherLetter | DecimalNumber)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_shortcut_gives_nfkd() {
+        let characters = ['a', 'ﬁ', '한', '\u{1EAD}', '\u{0301}', '\u{0323}', '\u{0958}', '\u{094D}', '\u{0F73}'];
+        for (first, second) in characters.iter().flat_map(|&first| characters.map(|second| (first, second))) {
+            let text = [first, second, first];
+            assert!(decomposed(&text).into_iter().eq(text.into_iter().nfkd()), "{text:?}");
+        }
+    }
 }
