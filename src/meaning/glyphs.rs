@@ -16,6 +16,8 @@ use crate::unicode;
 pub struct Glyphs<'a> {
     pub face: &'a Face,
     readings: Vec<Reading>,
+    /// Nearly every step asks for these.
+    standard_code_points: Vec<Option<char>>,
     /// By name. Holding only ids keeps the table small enough for the processor's cache.
     owners: HashTable<GlyphId>,
     hasher: RandomState,
@@ -50,8 +52,17 @@ impl<'a> Glyphs<'a> {
             }
             readings.push(reading);
         }
-        let is_contradicted = vec![OnceCell::new(); readings.len()];
-        Self { face, readings, owners, hasher, verdicts: OnceCell::new(), gsub: OnceCell::new(), is_contradicted }
+        let lowest_standard = |glyph| face.cmap.code_points(glyph).iter().copied().find(|&c| unicode::is_standard(c));
+        Self {
+            face,
+            standard_code_points: names.ids().map(lowest_standard).collect(),
+            is_contradicted: vec![OnceCell::new(); readings.len()],
+            readings,
+            owners,
+            hasher,
+            verdicts: OnceCell::new(),
+            gsub: OnceCell::new(),
+        }
     }
 
     pub fn ids(&self) -> std::ops::Range<GlyphId> {
@@ -131,15 +142,7 @@ impl<'a> Glyphs<'a> {
 
     /// The lowest that is neither private use nor a control.
     pub fn standard_code_point(&self, glyph: GlyphId) -> Option<char> {
-        let all = self.code_points(glyph);
-        let first = *all.first()?;
-        if unicode::is_standard(first) {
-            return Some(first);
-        }
-        // GSUB may ask this of one glyph many times, so a long run of private use is stepped over, not searched.
-        let after = |last: char| all.get(all.partition_point(|&c| c <= last)).copied();
-        let mut candidates = ['\x1F', '\u{9F}', '\u{F8FF}', '\u{FFFFD}', '\u{10FFFD}'].into_iter().map_while(after);
-        candidates.find(|&c| unicode::is_standard(c))
+        self.standard_code_points[usize::from(glyph)]
     }
 
     /// An icon, or an alternate that was given a slot.

@@ -23,6 +23,7 @@ pub fn merge(suffix: &mut Suffix, more: &[u8]) {
 
 /// A feature's tag as a suffix.
 pub fn of_feature(feature: crate::font::Feature) -> Suffix {
-    let tag: Suffix = feature.0.into_iter().filter(u8::is_ascii_alphanumeric).collect();
-    [b'.'].into_iter().chain(if tag.is_empty() { Suffix::from_slice(b"alt") } else { tag }).collect()
+    let mut suffix = Suffix::from_slice(b".");
+    feature.0.into_iter().filter(u8::is_ascii_alphanumeric).for_each(|byte| suffix.push(byte));
+    if suffix.len() == 1 { Suffix::from_slice(b".alt") } else { suffix }
 }

@@ -60,7 +60,7 @@ impl Meanings {
         let (mut all, mut followers) = (vec![Meaning::default(); glyphs.count()], Vec::new());
         // A name is longer than those it is built from, so in this order each finds its sources decided.
         let mut shortest_first: Vec<GlyphId> = glyphs.ids().collect();
-        shortest_first.sort_by_cached_key(|&glyph| match glyphs.standard_code_point(glyph) {
+        shortest_first.sort_by_key(|&glyph| match glyphs.standard_code_point(glyph) {
             Some(_) => 0,
             None => glyphs.name(glyph).len(),
         });

@@ -33,8 +33,9 @@ impl Tables {
         let follower = Follower::new(glyphs, corrections);
         let mut tables = Self(glyphs.ids().map(|glyph| follower.start(glyph)).collect());
         let (mut changed_in, substitutions) = (vec![0; glyphs.count()], glyphs.face.substitutions());
+        let untyped: Vec<GlyphId> = reach.order.iter().copied().filter(|&glyph| !is_typed(glyphs, glyph)).collect();
         for sweep in 1..=MAX_SWEEPS {
-            for &glyph in reach.order.iter().filter(|&&glyph| !is_typed(glyphs, glyph)) {
+            for &glyph in &untyped {
                 let mut relatives = substitutions.making(glyph).flat_map(|way| way.inputs.iter().chain(way.outputs));
                 if relatives.any(|&other| other != glyph && changed_in[usize::from(other)] + 1 >= sweep) {
                     let entry = follower.decide(glyph, &tables);
