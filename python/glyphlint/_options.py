@@ -60,9 +60,11 @@ def _as_toml(value: object, option: str) -> str:
 def read_options(options: Mapping[str, object]) -> _native.Options:
     # A table of a configuration file can be passed on as it is.
     options = {name.replace("-", "_"): value for name, value in options.items()}
-    for name in options.keys() - Options.__annotations__.keys():
-        similar = difflib.get_close_matches(name, Options.__annotations__, n=1)
-        raise TypeError(f"there is no option `{name}`" + "".join(f"; did you mean `{other}`?" for other in similar))
+    for name in options:
+        if name not in Options.__annotations__:
+            similar = difflib.get_close_matches(name, Options.__annotations__, n=1)
+            hint = f"; did you mean `{similar[0]}`?" if similar else ""
+            raise TypeError(f"there is no option `{name}`{hint}")
     given = {name: value for name, value in options.items() if value is not None}
     config = given.pop("config", True)
     if isinstance(config, os.PathLike):

@@ -1,6 +1,6 @@
 //! The one way that new names get into a source on the disk.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use foldhash::HashSet;
 
@@ -98,7 +98,7 @@ pub(super) fn replacements(changes: &[FileChange]) -> Vec<Replacement> {
 /// For `git apply` or `patch -p1` in the working folder.
 pub(super) fn diff(changes: &[FileChange]) -> String {
     let of_file = |change: &FileChange| {
-        let path = paths::relative(change.path(), &paths::absolute(Path::new("")));
+        let path = paths::relative(change.path(), &paths::working_folder());
         // A tab tells `patch` where a name with spaces ends.
         let path = format!("{}{}", printable(&path), if path.contains(' ') { "\t" } else { "" });
         let old = if change.is_new() { "/dev/null".into() } else { format!("a/{path}") };

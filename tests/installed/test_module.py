@@ -115,6 +115,7 @@ def test_bytes_and_plans_are_the_commands(font, command, options):
 
 def test_a_select_of_notes_is_cured_and_a_cured_font_stays_as_it_is():
     assert "a.sc" in names(glyphlint.fix(DEMO, select="private-use-name"))
+    assert "A.c2sc" in set(names(glyphlint.fix(FAULTY, select="recoverable-name"))) - set(names(glyphlint.fix(FAULTY)))
     cured = glyphlint.fix(DEMO)
     assert (glyphlint.fix(cured), glyphlint.rename(cured, map={})) == (cured, cured)
 

@@ -113,7 +113,7 @@ impl Config {
         if let Some(path) = given {
             return Self::read(path)?.ok_or_else(|| Error::at(path, "it has no [tool.glyphlint] table"));
         }
-        for folder in paths::absolute(Path::new("")).ancestors() {
+        for folder in paths::working_folder().ancestors() {
             for path in
                 ["glyphlint.toml", "pyproject.toml"].map(|name| folder.join(name)).iter().filter(|path| path.is_file())
             {
