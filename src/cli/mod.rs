@@ -12,6 +12,7 @@ mod renaming;
 mod sink;
 mod status;
 mod telling;
+mod working_names;
 
 use std::ffi::OsString;
 

@@ -11,8 +11,8 @@ use super::status::Outcome;
 use super::telling::{Format, PathSpelling};
 use crate::font::Face;
 use crate::report::digest::{Account, Brevity, Captions, Teller};
-use crate::report::font_title;
 use crate::report::json::Document;
+use crate::report::{Member, font_title};
 use crate::run::destinations::Job;
 use crate::run::source_saving::listed;
 use crate::run::writing::{Delivery, Done, Totals};
@@ -87,6 +87,26 @@ impl<'a> PlanPrinter<'a> {
                 }
             }
         });
+    }
+
+    /// A plan that is told by itself. Only the form that is wanted is made.
+    pub fn one<'b, J: serde::Serialize>(
+        &mut self,
+        member: Member,
+        account: impl FnOnce() -> Account<'b>,
+        json: impl FnOnce() -> J,
+    ) {
+        self.progress.finish_and_clear();
+        if self.outcome.is_err() || self.shows_diffs {
+            return;
+        }
+        if self.args.telling.is_json() {
+            self.outcome = self.document.item(&mut self.out, &json());
+        } else if !self.args.verbosity.quiet {
+            let (member, mut account) = (self.spelling.member(&member), account());
+            account.title = member.title();
+            self.outcome = self.teller.font(&mut self.out, &member, account);
+        }
     }
 
     fn plans(&mut self, done: &Done<impl Printable>) -> io::Result<()> {

@@ -89,7 +89,7 @@ impl Run<'_> {
     }
 
     /// Prints the export's warnings, and returns its sentence for the summary.
-    fn tell_of(&self, Exported { path, written, warnings, diff }: Exported) -> String {
+    pub(super) fn tell_of(&self, Exported { path, written, warnings, diff }: Exported) -> String {
         let shown = if self.write.verbosity.verbose { warnings.len() } else { warnings.len().min(20) };
         warnings[..shown].iter().for_each(|warning| self.console.warning(warning));
         if let more @ 1.. = warnings.len() - shown {
@@ -103,7 +103,7 @@ impl Run<'_> {
     }
 
     /// Families share a map, so a file's entries for other fonts are only counted unless all is asked for.
-    fn name_unmatched(&self, map: &NameMap) {
+    pub(super) fn name_unmatched(&self, map: &NameMap) {
         for entry in map.unmatched() {
             let message = format!("{}: no glyph is named {}", entry.origin, entry.name);
             if entry.is_particular {

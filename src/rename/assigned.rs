@@ -71,8 +71,7 @@ impl Assigned {
 
 impl Wish<'_> {
     pub fn refusal(&self, glyphs: &Glyphs, problem: &str) -> Error {
-        let (old, new) = (show_name(glyphs.name(self.glyph)), show_name(self.name));
-        Error::Map(format!("{}: cannot rename {old} to {new}: {problem}", self.origin))
+        self.origin.refusal(&show_name(glyphs.name(self.glyph)), &show_name(self.name), problem)
     }
 }
 

@@ -3,7 +3,7 @@
 //! Each glyph has a **role** in a **pass**: to be left, repaired or respelled, or to take a name from a map. `guards`
 //! narrows those roles, and puts a **hold** on a glyph that may not get its name. Each of the others makes a
 //! **candidate** from its meaning and **claims** that name; `clashes` numbers the losers. Passes are repeated until
-//! nothing moves, and add up to a **plan**.
+//! nothing moves, and add up to a **plan**. `working` chooses the working names of sources instead.
 
 mod apply;
 mod assigned;
@@ -22,6 +22,7 @@ mod planner;
 mod shared;
 #[cfg(test)]
 mod tests;
+pub mod working;
 
 pub use apply::Change;
 pub use choices::{Choices, Trust};

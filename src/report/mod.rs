@@ -29,6 +29,7 @@ mod statistics;
 mod summary;
 mod terminal;
 mod text;
+pub mod working;
 
 pub use family::Member;
 pub use findings::{Exhibits, Failure, FontReport, Options, Report};

@@ -127,7 +127,7 @@ impl Export {
     }
 }
 
-fn write_by_name(
+pub(super) fn write_by_name(
     export: &map::Export,
     path: &Path,
     format: MapFormat,

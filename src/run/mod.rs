@@ -26,6 +26,7 @@ mod source_copy;
 mod source_export;
 pub mod source_saving;
 pub mod task;
+pub mod working;
 pub mod writing;
 
 pub use batch::{Batch, Selection, failure, failure_to_read};

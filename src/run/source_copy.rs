@@ -35,7 +35,7 @@ impl Copier {
     pub fn copy(
         &mut self,
         project: &Project,
-        changes: &[FileChange],
+        changes: &[&FileChange],
         disk: &dyn Disk,
         (output, folder): (&Path, Option<&Path>),
     ) -> Result<Vec<PathBuf>> {
@@ -68,7 +68,7 @@ impl Copier {
             }
         };
         let changed: HashMap<PathBuf, &FileChange> =
-            changes.iter().map(|change| (paths::absolute(change.path()), change)).collect();
+            changes.iter().map(|&change| (paths::absolute(change.path()), change)).collect();
         let mut files: BTreeSet<PathBuf> = changed.keys().cloned().collect();
         for part in project.parts.iter().chain([&project.root]) {
             files.extend(files_of(part)?.iter().map(|file| paths::absolute(file)));

@@ -48,9 +48,10 @@ impl SourceSaver {
             Some(output) if paths::resolved(output) == paths::resolved(&project.root) => {
                 journal::write_as_one(&project.root, &replacements(&changes))
             }
-            Some(output) => {
-                self.copier.copy(&project, &changes, &self.shared, (output, job.folder)).map(|copies| files = copies)
-            }
+            Some(output) => self
+                .copier
+                .copy(&project, &Vec::from_iter(&changes), &self.shared, (output, job.folder))
+                .map(|copies| files = copies),
         };
         written.map_err(|error| Error::Io(error.to_string()))?;
         for change in changes.iter().filter(|_| may_share) {

@@ -18,7 +18,6 @@ pub trait Disk {
 /// A disk as it will be once some files are written.
 pub struct Overlay<'a> {
     under: &'a (dyn Disk + Sync),
-    /// By identity.
     files: HashMap<PathBuf, Vec<u8>>,
 }
 
@@ -28,7 +27,12 @@ impl<'a> Overlay<'a> {
     }
 
     pub fn put(&mut self, path: &Path, bytes: Vec<u8>) {
-        self.files.insert(self.identity(path), bytes);
+        self.files.insert(self.key(path), bytes);
+    }
+
+    /// Finding an identity takes several system calls, so a UFO's thousands of glyphs go by their spelling.
+    fn key(&self, path: &Path) -> PathBuf {
+        if path.extension().is_some_and(|extension| extension == "glif") { path.into() } else { self.identity(path) }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -36,9 +40,7 @@ impl<'a> Overlay<'a> {
     }
 
     fn get(&self, path: &Path) -> Option<&[u8]> {
-        // Finding an identity takes several system calls, and a UFO has thousands of glyphs that are never written.
-        let may_be_here = !self.is_empty() && path.extension().is_none_or(|extension| extension != "glif");
-        may_be_here.then(|| self.files.get(&self.identity(path)).map(Vec::as_slice))?
+        (!self.is_empty()).then(|| self.files.get(&self.key(path)).map(Vec::as_slice))?
     }
 }
 

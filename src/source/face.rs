@@ -19,7 +19,7 @@ const MOST_ILLEGAL_NAMES_BY_MISTAKE: usize = 20;
 
 impl Design {
     pub fn face(&self, kind: Kind, index: u32) -> Face {
-        let (named, count) = (self.final_names(&Pins::new()), self.glyphs.len());
+        let (named, count) = (self.naming().final_names(&Pins::new()), self.glyphs.len());
         let (mut faults, mut remarks) =
             (self.faults_of_names(&named), [&self.remarks[..], &self.features.remarks].concat());
         let cmap = self.char_map(&named.names, &mut faults);

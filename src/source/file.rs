@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use memchr::{memchr_iter, memmem};
@@ -103,15 +103,27 @@ pub struct FileChange {
     pub(super) edits: Edits,
     /// The file is not there yet, and its text is a blank form.
     pub(super) is_new: bool,
+    /// These two are known once the changes for a file have been made one.
+    pub(super) identity: PathBuf,
+    pub(super) other_spellings: Vec<Arc<Path>>,
 }
 
 impl FileChange {
     pub(super) fn new(file: &Arc<TextFile>, edits: Edits) -> Self {
-        Self { file: file.clone(), edits, is_new: false }
+        Self { file: file.clone(), edits, is_new: false, identity: PathBuf::new(), other_spellings: Vec::new() }
     }
 
     pub fn path(&self) -> &Path {
         &self.file.path
+    }
+
+    pub fn identity(&self) -> &PathBuf {
+        &self.identity
+    }
+
+    /// Each path by which the file was read.
+    pub fn spellings(&self) -> impl Iterator<Item = &Path> {
+        self.other_spellings.iter().map(|path| &**path).chain([self.path()])
     }
 
     pub fn is_new(&self) -> bool {

@@ -8,7 +8,11 @@ use foldhash::HashMap;
 use super::design::{Design, Glyph, GlyphIndex, Switch, index_of, with_ids};
 use crate::agl::spelling::MAX_LENGTH;
 use crate::agl::{Scheme, spelling};
-use crate::font::GlyphId;
+use crate::font::{GlyphId, Names};
+use crate::text::{abbreviated, count, show_name};
+
+/// Pinning one name can move another, which is then pinned too. Real sources settle in two rounds.
+const MOST_ROUNDS: usize = 8;
 
 pub(super) const USE_PRODUCTION_NAMES: &str = "com.github.googlei18n.ufo2ft.useProductionNames";
 /// When false, no glyph is renamed, and TrueType fonts get no names at all.
@@ -32,21 +36,56 @@ pub(super) struct Clash {
     pub other: GlyphId,
 }
 
+/// All that final names depend on.
+pub(super) struct Naming<'a> {
+    pub glyphs: &'a [Glyph],
+    pub switch: &'a Switch,
+    pub has_map: bool,
+    pub is_by_goadb: bool,
+}
+
 impl Design {
+    pub fn naming(&self) -> Naming<'_> {
+        Naming { glyphs: &self.glyphs, switch: &self.switch, has_map: self.has_map, is_by_goadb: self.goadb.is_some() }
+    }
+}
+
+impl Naming<'_> {
     /// The names that the build gives, once these are pinned.
     pub fn final_names(&self, pins: &Pins) -> FinalNames {
         let has_map = self.has_map || !pins.is_empty();
         let as_written = |name: &dyn Fn(GlyphId, &Glyph) -> String| {
-            let names = with_ids(&self.glyphs).map(|(id, glyph)| name(id, glyph));
+            let names = with_ids(self.glyphs).map(|(id, glyph)| name(id, glyph));
             FinalNames { names: names.collect(), clashes: Vec::new() }
         };
-        match (&self.switch, has_map) {
-            _ if self.goadb.is_some() => as_written(&|id, glyph| entry_or_own_name(id, glyph, pins).into()),
+        match (self.switch, has_map) {
+            _ if self.is_by_goadb => as_written(&|id, glyph| entry_or_own_name(id, glyph, pins).into()),
             (Switch::Off(_), _) | (Switch::Unset, false) => as_written(&|_, glyph| glyph.name.to_string()),
-            (_, true) => tidied(&self.glyphs, |id, glyph| entry_or_own_name(id, glyph, pins).into()),
+            (_, true) => tidied(self.glyphs, |id, glyph| entry_or_own_name(id, glyph, pins).into()),
             (Switch::On, false) => {
-                let index = index_of(&self.glyphs);
-                tidied(&self.glyphs, |_, glyph| made_up_name(glyph, &self.glyphs, &index).into())
+                let index = index_of(self.glyphs);
+                tidied(self.glyphs, |_, glyph| made_up_name(glyph, self.glyphs, &index).into())
+            }
+        }
+    }
+
+    /// Pins for these glyphs, and for those that would not get the wanted names without. Fails with the reason.
+    pub fn pins(&self, wanted: &Names, renamed: &[GlyphId]) -> Result<Pins, String> {
+        let pin = |glyph| (glyph, String::from_utf8_lossy(wanted.get(glyph)).into_owned());
+        let mut pins: Pins = renamed.iter().copied().map(pin).collect();
+        let mut round = 0;
+        loop {
+            let built: Names = self.final_names(&pins).names.iter().collect();
+            let strays: Vec<GlyphId> = built.differences(wanted).collect();
+            let (pinned, Some(&first)) = (pins.len(), strays.first()) else { return Ok(pins) };
+            pins.extend(strays.iter().copied().map(pin));
+            round += 1;
+            if pins.len() == pinned || round == MOST_ROUNDS {
+                let [wanted, built] = [wanted, &built].map(|names| abbreviated(&show_name(names.get(first))));
+                let names = count(strays.len(), "name");
+                return Err(format!(
+                    "a build with production names would not keep {names} as planned: {wanted} would become {built}"
+                ));
             }
         }
     }

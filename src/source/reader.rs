@@ -19,6 +19,8 @@ pub struct Options {
     pub glyph_data: Option<CustomGlyphData>,
     /// Only the names are wanted.
     pub skips_features: bool,
+    /// A missing include is passed over, and masters are not compared.
+    pub is_for_working_names: bool,
 }
 
 pub(super) struct Reader<'a> {

@@ -4,23 +4,25 @@ use std::path::PathBuf;
 
 use clap::ArgGroup;
 
-use crate::agl::Scheme;
-use crate::cli::args::{ExportArgs, InputArgs, NameArgs, SourceArgs, WriteArgs, one_of, scheme};
+use crate::cli::args::{ExportArgs, InputArgs, NameArgs, SourceArgs, WriteArgs, one_of};
 use crate::cli::console::Console;
 use crate::cli::renaming::Run;
-use crate::cli::status::Outcome;
+use crate::cli::status::{Fatal, Outcome};
 use crate::rename::Request;
 use crate::rename::map::{Manner, MapFormat};
+use crate::rename::working::{self, Target};
 use crate::run::config::{Config, Flags};
 use crate::run::map_file::MapFile;
 use crate::run::task::Task;
+use crate::run::working::Task as WorkingTask;
+use crate::source::working::Pinning;
 
 #[derive(clap::Args)]
 #[command(group = ArgGroup::new("action").required(true).multiple(true), group = ArgGroup::new("maps").multiple(true))]
 pub struct Args {
-    /// Spell every name in this scheme
-    #[arg(long, value_name = "SCHEME", value_parser = scheme(), group = "action")]
-    to: Option<Scheme>,
+    /// Spell every name in this scheme; `nice` gives working names from GlyphData
+    #[arg(long, value_name = "SCHEME", value_parser = one_of(&Target::ALL, Target::id), group = "action")]
+    to: Option<Target>,
     /// Rename by a source, GlyphOrderAndAliasDB, CSV, TSV, JSON object, lib.plist or saved plan; wins over --to
     #[arg(long, value_name = "FILE", groups = ["action", "maps"])]
     map: Option<PathBuf>,
@@ -39,6 +41,15 @@ pub struct Args {
     /// Remove the names, for the web; not for CFF fonts
     #[arg(long, group = "action", conflicts_with_all = ["to", "maps", "add_names"])]
     strip_names: bool,
+    /// Rename the working names throughout a source, and keep the built font the same
+    #[arg(long, conflicts_with_all = ["add_names", "strip_names", "face"], help_heading = "Working names")]
+    working_names: bool,
+    /// Let final names and categories follow the new working names
+    #[arg(long, requires = "working_names", help_heading = "Working names")]
+    no_pins: bool,
+    /// Go on where names cannot be followed
+    #[arg(long, requires = "working_names", help_heading = "Working names")]
+    force: bool,
     #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
@@ -56,11 +67,27 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
         .excluding(&args.input.exclude)?
         .with_flags(Flags { sources: args.sources.flags(), ..args.names.flags() })?;
     let choices = config.choices()?;
-    let choices = choices.for_scheme(args.to.unwrap_or(choices.scheme));
     let manner = Manner { reverse: args.reverse, max_length: config.max_length() };
     let map = MapFile::load(args.map.as_deref(), args.map_format, &args.set, manner, config)?;
+    let run = Run { input: &args.input, write: &args.write, export: &args.export, config, console };
+    if args.working_names {
+        let saved_plan =
+            || Fatal("a saved plan is for final names; give --working-names a map that goes by name".into());
+        let map = map.as_ref().map(|map| map.by_name().ok_or_else(saved_plan)).transpose()?;
+        let request = working::Request { map, target: args.to, choices: &choices, is_forced: args.force };
+        let pinning = match (args.no_pins, args.reverse) {
+            (true, _) => Pinning::None,
+            (_, true) => Pinning::ForUndo,
+            _ => Pinning::All,
+        };
+        return run.rename_working_names(&WorkingTask { request, pinning }, args.map.as_deref());
+    }
+    let choices = match args.to {
+        Some(Target::Nice) => return Err(Fatal("nice names are no legal final names; add --working-names".into())),
+        Some(Target::Scheme(scheme)) => choices.for_scheme(scheme),
+        None => choices.for_scheme(choices.scheme),
+    };
     let request =
         &Request { choices, respell: args.to.is_some(), add_names: args.add_names, strip_names: args.strip_names };
-    let run = Run { input: &args.input, write: &args.write, export: &args.export, config, console };
     run.carry_out(&Task::Rename { request, map: map.as_ref() }, args.map.is_some() && args.to.is_none())
 }

@@ -15,7 +15,7 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use tempfile::TempPath;
 
-pub(super) use self::recovery::recover_above;
+pub use self::recovery::recover_above;
 use super::inherit::move_over;
 use super::staged::{CHANGED, sync};
 use super::{Error, Result, Staged, cause, paths};

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::scope::Scope;
 use super::{Manner, MapFormat, Origin, Row, detect, goadb, object, plist, table};
-use crate::font::GlyphId;
+use crate::font::{Face, GlyphId};
 use crate::meaning::Glyphs;
 use crate::rename::assigned::{Assigned, Licence, Wish};
 use crate::rename::{self, Choices};
@@ -182,19 +182,53 @@ impl NameMap {
     }
 
     /// It wins over one that holds everywhere.
-    fn scoped_entry(&self, path: &Path, glyphs: &Glyphs, glyph: GlyphId) -> rename::Result<Option<&Entry>> {
-        let candidates = self.scoped_by_old_name.get(glyphs.name(glyph)).into_iter().flatten();
-        let holds = |entry: &&Entry| entry.scope.as_ref().is_some_and(|scope| scope.holds(path, glyphs.face, glyph));
+    fn scoped_entry(
+        &self,
+        old: &[u8],
+        path: &Path,
+        face: &Face,
+        code_points: &[char],
+    ) -> rename::Result<Option<&Entry>> {
+        let candidates = self.scoped_by_old_name.get(old).into_iter().flatten();
+        let holds = |entry: &&Entry| entry.scope.as_ref().is_some_and(|scope| scope.holds(path, face, code_points));
         let mut entries = candidates.map(|&index| &self.entries[index]).filter(holds);
         let Some(first) = entries.next() else { return Ok(None) };
         for other in entries {
             other.is_found.store(true, Ordering::Relaxed);
             if other.new != first.new {
                 let problem = format!("{} renames it to {}", first.origin, show_name(&first.new));
-                return Err(Wish { glyph, name: &other.new, origin: &other.origin }.refusal(glyphs, &problem));
+                return Err(other.origin.refusal(&show_name(old), &show_name(&other.new), &problem));
             }
         }
         Ok(Some(first))
+    }
+
+    pub fn is_reversed(&self) -> bool {
+        self.manner.reverse
+    }
+
+    /// The new working name of a glyph, if the map has one.
+    pub(in crate::rename) fn working_name(
+        &self,
+        old: &str,
+        path: &Path,
+        face: &Face,
+        code_points: &[char],
+    ) -> rename::Result<Option<(&[u8], &Origin)>> {
+        let entry = self.scoped_entry(old.as_bytes(), path, face, code_points)?.or_else(|| self.entry(old.as_bytes()));
+        entry.inspect(|entry| entry.is_found.store(true, Ordering::Relaxed));
+        Ok(entry.map(|entry| (&entry.new[..], &entry.origin)))
+    }
+
+    /// How the map meets glyphs with such working names.
+    pub fn outcome(&self, has_glyph: impl Fn(&str) -> bool) -> MapOutcome {
+        let (has, mut outcome) = (|name: &[u8]| str::from_utf8(name).is_ok_and(&has_glyph), MapOutcome::default());
+        for Entry { old, new, .. } in self.entries.iter().filter(|entry| !entry.asks_nothing) {
+            outcome.matched += usize::from(has(old) && old != new);
+            outcome.unmatched += usize::from(!has(old));
+            outcome.matched_in_reverse += usize::from(!has(old) && has(new));
+        }
+        outcome
     }
 
     /// In a source, an old name that is no glyph's final name can be a working name.
@@ -224,7 +258,9 @@ impl NameMap {
         let mut by_working_name = HashSet::default();
         let mut outcome = MapOutcome::default();
         for glyph in glyphs.ids() {
-            if let Some(entry) = self.scoped_entry(path, glyphs, glyph)? {
+            if let Some(entry) =
+                self.scoped_entry(glyphs.name(glyph), path, glyphs.face, glyphs.face.cmap.code_points(glyph))?
+            {
                 entry.is_found.store(true, Ordering::Relaxed);
                 outcome.matched += usize::from(entry.old != entry.new);
                 wishes.push(Wish { glyph, name: &entry.new, origin: &entry.origin });

@@ -6,7 +6,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::chains::Glyph;
 use super::into_source::{self, Obstacles, Placement};
-use super::{MapFormat, Row, detect, goadb, object, plist, table};
+use super::{MapFormat, Row, detect, goadb, object, plist, table, undo};
 use crate::agl::spelling::{self, MAX_LENGTH};
 use crate::font::Face;
 use crate::rename::Plan;
@@ -22,6 +22,8 @@ pub struct Export {
     fonts: Vec<PathBuf>,
     /// Renames that have no name of their own to go by.
     left_out: usize,
+    /// It continues the map that is there, so that one undo goes back through both.
+    is_undo: bool,
 }
 
 /// A map's new content.
@@ -41,21 +43,39 @@ impl Export {
             let (old, new) = (plan.before.get(glyph), plan.after.get(glyph));
             if old != new && (old.is_empty() || new.is_empty() || duplicates.contains(old)) {
                 self.left_out += 1;
-            } else if let Some(&(known, font)) = self.by_old_name.get(old) {
-                if self.glyphs[known].new != new {
-                    let [old, first, new] = [old, &self.glyphs[known].new, new].map(show_name);
-                    let (a, b) = (self.fonts[font].display(), path.display());
-                    return Err(format!(
-                        "{old} becomes {first} in {a} but {new} in {b}; export each font by itself, or export a JSON plan"
-                    ));
-                }
             } else if !old.is_empty() {
-                let (order, code_points) = (self.glyphs.len(), face.cmap.code_points(glyph).into());
-                self.by_old_name.insert(old.into(), (order, self.fonts.len() - 1));
-                self.glyphs.push(Glyph { old: old.into(), new: new.into(), code_points, order });
+                self.add_glyph(old, new, face.cmap.code_points(glyph))?;
             }
         }
         Ok(())
+    }
+
+    pub fn of_working_names() -> Self {
+        Self { is_undo: true, ..Self::default() }
+    }
+
+    /// Takes each glyph of a source, with its old name and its new one.
+    pub fn add_working_names(&mut self, path: &Path, glyphs: &[(&str, &str)]) -> Result<(), String> {
+        self.fonts.push(path.into());
+        glyphs.iter().try_for_each(|(old, new)| self.add_glyph(old.as_bytes(), new.as_bytes(), &[]))
+    }
+
+    /// Takes a glyph of the latest font.
+    fn add_glyph(&mut self, old: &[u8], new: &[u8], code_points: &[char]) -> Result<(), String> {
+        let (order, latest) = (self.glyphs.len(), self.fonts.len() - 1);
+        match *self.by_old_name.entry(old.into()).or_insert((order, latest)) {
+            (known, _) if known == order => {
+                self.glyphs.push(Glyph { old: old.into(), new: new.into(), code_points: code_points.into(), order });
+                Ok(())
+            }
+            (known, _) if self.glyphs[known].new == new => Ok(()),
+            (known, font) => {
+                let [old, first, new] = [old, &self.glyphs[known].new, new].map(show_name);
+                let (a, b) = (self.fonts[font].display(), self.fonts[latest].display());
+                let or_plan = if self.is_undo { "" } else { ", or export a JSON plan" };
+                Err(format!("{old} becomes {first} in {a} but {new} in {b}; export each font by itself{or_plan}"))
+            }
+        }
     }
 
     /// `existing` is what the file holds now, which must be a map of the same format.
@@ -113,7 +133,13 @@ impl Export {
         if decoded.guessed {
             return Err(Problem::new("it is in an unknown code page"));
         }
-        Ok(self.write_rows(format, &rows.map_err(is_not)?))
+        let rows = rows.map_err(is_not)?;
+        if !self.is_undo {
+            return Ok(self.write_rows(format, &rows));
+        }
+        let (glyphs, rows) = undo::continued(&self.glyphs, rows);
+        let by_old_name = glyphs.iter().map(|glyph| (glyph.old.clone(), (glyph.order, 0))).collect();
+        Ok(Self { glyphs, by_old_name, ..Self::default() }.write_rows(format, &rows))
     }
 
     /// Any two columns read as a map. In a real one, the new names are legal or some name is a glyph's.

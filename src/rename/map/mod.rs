@@ -20,6 +20,7 @@ mod scope;
 mod table;
 #[cfg(test)]
 mod tests;
+mod undo;
 
 use std::fmt;
 use std::path::Path;
@@ -33,7 +34,7 @@ pub use into_source::Fit;
 pub use saved_plan::{Candidates, SavedPlan};
 
 use super::assigned::{Assigned, Licence};
-use super::{Choices, Result};
+use super::{Choices, Error, Result};
 use crate::agl::spelling::MAX_LENGTH;
 use crate::meaning::Glyphs;
 
@@ -50,6 +51,11 @@ pub struct Origin {
 impl Origin {
     pub fn new(source: impl fmt::Display) -> Self {
         Self { source: source.to_string().into(), line: None }
+    }
+
+    /// Takes the names as they are shown.
+    pub(super) fn refusal(&self, old: &str, new: &str, problem: &str) -> Error {
+        Error::Map(format!("{self}: cannot rename {old} to {new}: {problem}"))
     }
 }
 

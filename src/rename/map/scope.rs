@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::font::{Face, GlyphId, folded_family};
+use crate::font::{Face, folded_family};
 use crate::text::parse_name;
 use crate::unicode::CodePoint;
 
@@ -56,9 +56,8 @@ impl Scope {
         Ok(Some(scope).filter(|scope| *scope != Self::default()))
     }
 
-    /// `path` is absolute and in NFC.
-    pub fn holds(&self, path: &Path, face: &Face, glyph: GlyphId) -> bool {
-        let own = face.cmap.code_points(glyph);
+    /// `path` is absolute and in NFC, and `own` are the glyph's code points.
+    pub fn holds(&self, path: &Path, face: &Face, own: &[char]) -> bool {
         let is_the_file =
             |(end, index): &(PathBuf, Option<u32>)| path.ends_with(end) && index.is_none_or(|it| it == face.index);
         self.code_points.as_ref().is_none_or(|points| points[..] == own[..own.len().min(MOST_CODE_POINTS)])

@@ -31,7 +31,7 @@ impl Config {
                 production_names: flags.production_names.or(self.production_names),
                 goadb: flags.goadb.clone().or_else(|| Some(self.goadb.as_ref()?.path.clone())),
                 glyph_data: read_either(&flags.glyph_data, &self.glyph_data, read_glyph_data)?,
-                skips_features: false,
+                ..Options::default()
             })
         };
         self.source_options.get_or_init(read).as_ref().map_err(|error: &Error| error.to_string().into())

@@ -147,7 +147,7 @@ impl<'a> GlyphLists<'a> {
 }
 
 /// What the names of a range start with, differ in, and end with. They differ in one letter or up to three digits.
-fn range<'a>(from: &'a str, to: &str) -> Option<(&'a str, Vec<String>, &'a str)> {
+pub(super) fn range<'a>(from: &'a str, to: &str) -> Option<(&'a str, Vec<String>, &'a str)> {
     let differs = |at: &usize| from.as_bytes()[*at] != to.as_bytes()[*at];
     let mut places = (0..from.len()).filter(|_| from.len() == to.len()).filter(differs);
     let start = places.next()?;

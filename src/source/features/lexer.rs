@@ -27,7 +27,8 @@ pub(super) enum Kind {
 pub(super) struct Token {
     pub kind: Kind,
     pub code: Rc<Code>,
-    range: Range<usize>,
+    /// In the code's text.
+    pub range: Range<usize>,
 }
 
 impl Token {
@@ -125,9 +126,20 @@ fn anonymous_block(rest: &str, after_keyword: &str) -> Option<Cut> {
 }
 
 impl Lexer {
-    pub fn new(code: Code) -> Self {
-        Self { code: Rc::new(code), at: 0 }
+    pub fn new(code: Rc<Code>) -> Self {
+        Self { code, at: 0 }
     }
+}
+
+/// The stretches that are not read as code: comments and anonymous blocks.
+pub(super) fn comments(code: &Rc<Code>) -> Vec<Range<usize>> {
+    let (text, mut end_of_last, mut gaps) = (code.text(), 0, Vec::new());
+    for range in Lexer::new(code.clone()).map(|token| token.range).chain(std::iter::once(text.len()..text.len())) {
+        let gap = end_of_last..range.start;
+        gaps.extend(Some(gap).filter(|gap| text[gap.clone()].contains(['#', '}'])));
+        end_of_last = range.end;
+    }
+    gaps
 }
 
 impl Iterator for Lexer {

@@ -1,13 +1,17 @@
-//! Reads the substitutions that feature code states.
+//! Reads the substitutions that feature code states, and where it names glyphs.
 //!
 //! **Code** is a piece of text, which the lexer turns into **statements**, through any includes. A statement that is
 //! not understood is **unfollowed**: it gets a remark, and the glyphs that it may make are **doubted**. Positioning is
-//! passed over. Lookups are put together as fontTools' feaLib does it.
+//! passed over. Lookups are put together as fontTools' feaLib does it. The **finder** goes through the same statements
+//! only to find every place that names a glyph.
 
 mod blocks;
 mod code;
 mod directives;
+mod finder;
 mod glyph_lists;
+mod glyph_words;
+mod keywords;
 mod lexer;
 mod lookups;
 mod predicate;
@@ -20,6 +24,10 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 pub(super) use code::Code;
+pub(super) use finder::{Find, Finder, Found, Spelling, Start};
+pub(super) use keywords::needs_backslash;
+pub use keywords::spelling_fault;
+pub(super) use predicate::swayed_glyph;
 
 use self::blocks::Interpreter;
 use self::statements::Statements;
@@ -83,7 +91,8 @@ fn unfollowed<T>(what: impl Into<String>) -> Followed<T> {
 
 /// An include is looked for in the first of `folders`, then beside the file that names it, then in the others.
 pub(super) fn read(code: Vec<Code>, folders: &[PathBuf], repertoire: &Repertoire, reader: &Reader) -> Result<Features> {
-    let (mut statements, mut interpreter) = (Statements::new(code, folders, reader)?, Interpreter::new(repertoire));
+    let (mut statements, mut interpreter) = (Statements::new(reader), Interpreter::new(repertoire));
+    statements.feed(code, folders)?;
     while let Some(statement) = statements.next()? {
         interpreter.take(&statement, statements.bytes())?;
     }

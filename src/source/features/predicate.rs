@@ -17,10 +17,13 @@ impl Word<'_> {
     }
 }
 
+fn is_joint(word: &Word) -> bool {
+    word.is_any_of(&["and", "&&", "or", "||"])
+}
+
 /// `None` for a predicate that is not understood. As in glyphsLib, AND and OR bind to the right, and neither closer.
 pub(super) fn choose(predicate: &str, repertoire: &Repertoire) -> Option<Vec<GlyphId>> {
     let words = words(predicate)?;
-    let is_joint = |word: &Word| word.is_any_of(&["and", "&&", "or", "||"]);
     let mut clauses = words.rsplit(is_joint).map(|clause| matching(clause, repertoire));
     let mut chosen = clauses.next()??;
     for (joint, left) in words.iter().rev().filter(|word| is_joint(word)).zip(clauses) {
@@ -53,31 +56,63 @@ fn words(mut rest: &str) -> Option<Vec<Word<'_>>> {
     Some(words)
 }
 
+/// One comparison.
+struct Test<'a> {
+    is_negated: bool,
+    property: &'a str,
+    comparison: String,
+    value: &'a str,
+    pattern: Option<globset::GlobSet>,
+}
+
+impl<'a> Test<'a> {
+    fn new(clause: &[Word<'a>]) -> Option<Self> {
+        let is_negated = clause.first()?.is_any_of(&["not", "!"]);
+        let (property, comparison, value) = match clause[usize::from(is_negated)..] {
+            [value, is_in, property] if is_in.is_any_of(&["in"]) => (property.text, "contains".into(), value.text),
+            [property, comparison, value] => (property.text, comparison.text.to_ascii_lowercase(), value.text),
+            _ => return None,
+        };
+        let glob = (comparison == "like").then(|| globset::Glob::new(value).ok()).flatten();
+        let pattern = glob.and_then(|glob| globset::GlobSet::new([glob]).ok());
+        Some(Self { is_negated, property, comparison, value, pattern })
+    }
+
+    fn holds(&self, name: &str, tags: &[String]) -> Option<bool> {
+        let holds = match (self.property, &*self.comparison) {
+            ("name", "contains") => name.contains(self.value),
+            ("name", "beginswith") => name.starts_with(self.value),
+            ("name", "endswith") => name.ends_with(self.value),
+            ("name", "=" | "==") => name == self.value,
+            ("name", "!=" | "<>") => name != self.value,
+            ("name", "like") => self.pattern.as_ref()?.is_match(name),
+            ("tags", "contains") => tags.iter().any(|tag| tag == self.value),
+            _ => return None,
+        };
+        Some(holds != self.is_negated)
+    }
+}
+
 fn matching(clause: &[Word], repertoire: &Repertoire) -> Option<Vec<GlyphId>> {
-    let is_negated = clause.first()?.is_any_of(&["not", "!"]);
-    let (property, comparison, value) = match clause[usize::from(is_negated)..] {
-        [value, is_in, property] if is_in.is_any_of(&["in"]) => (property.text, "contains".into(), value.text),
-        [property, comparison, value] => (property.text, comparison.text.to_ascii_lowercase(), value.text),
-        _ => return None,
-    };
-    let name = |tagged: &Tagged| &*repertoire.glyphs[usize::from(tagged.glyph)].name;
-    let pattern = (comparison == "like")
-        .then(|| globset::Glob::new(value).ok())
-        .flatten()
-        .map(|glob| globset::GlobSet::new([glob]).ok());
-    let holds = |tagged: &Tagged| match (property, &*comparison) {
-        ("name", "contains") => Some(name(tagged).contains(value)),
-        ("name", "beginswith") => Some(name(tagged).starts_with(value)),
-        ("name", "endswith") => Some(name(tagged).ends_with(value)),
-        ("name", "=" | "==") => Some(name(tagged) == value),
-        ("name", "!=" | "<>") => Some(name(tagged) != value),
-        ("name", "like") => Some(pattern.as_ref()?.as_ref()?.is_match(name(tagged))),
-        ("tags", "contains") => Some(tagged.tags.iter().any(|tag| tag == value)),
-        _ => None,
-    };
-    let mut chosen = Vec::new();
-    for tagged in repertoire.tagged {
-        chosen.extend((holds(tagged)? != is_negated).then_some(tagged.glyph));
+    let (test, mut chosen) = (Test::new(clause)?, Vec::new());
+    for Tagged { glyph, tags } in repertoire.tagged {
+        chosen.extend(test.holds(&repertoire.glyphs[usize::from(*glyph)].name, tags)?.then_some(*glyph));
     }
     Some(chosen)
+}
+
+/// The first of these glyphs, each with its old and new name, that a predicate may judge otherwise afterwards.
+pub fn swayed_glyph<'a>(predicate: &str, renames: &[(&'a str, &'a str)]) -> Option<&'a str> {
+    /// Parts of the properties that Glyphs reads in a name, in small letters.
+    const BY_NAME: [&str; 6] = ["name", "category", "script", "case", "direction", "glyphinfo"];
+    let first = renames.first()?.0;
+    let Some(words) = words(predicate) else { return Some(first) };
+    let is_by_name =
+        |word: &Word| !word.is_quoted && BY_NAME.iter().any(|part| word.text.to_lowercase().contains(part));
+    words.split(is_joint).find_map(|clause| match Test::new(clause).filter(|test| test.holds("", &[]).is_some()) {
+        Some(test) => {
+            renames.iter().find(|(old, new)| test.holds(old, &[]) != test.holds(new, &[])).map(|&(old, _)| old)
+        }
+        None => clause.iter().any(is_by_name).then_some(first),
+    })
 }

@@ -1,6 +1,7 @@
 //! Gathers tokens into statements, through includes.
 
 use std::path::PathBuf;
+use std::rc::Rc;
 
 use super::Code;
 use super::lexer::{Kind, Lexer, Token};
@@ -20,10 +21,12 @@ pub(super) struct Statements<'a> {
     waiting: Vec<Code>,
     /// The piece that is being read, then each file that is being included, with its identity.
     open: Vec<(Lexer, PathBuf)>,
-    folders: &'a [PathBuf],
+    folders: Vec<PathBuf>,
     reader: &'a Reader<'a>,
     includes: usize,
     bytes: usize,
+    pieces: Vec<Rc<Code>>,
+    missing: Vec<Token>,
 }
 
 fn too_much_code() -> String {
@@ -31,13 +34,31 @@ fn too_much_code() -> String {
 }
 
 impl<'a> Statements<'a> {
-    pub fn new(mut code: Vec<Code>, folders: &'a [PathBuf], reader: &'a Reader) -> Result<Self> {
-        let bytes = code.iter().map(|piece| piece.text().len()).sum();
-        if let Some(first) = code.first().filter(|_| bytes > FEATURE_BYTES) {
-            return Err(reader.error_in(&first.file.path, too_much_code()));
+    pub fn new(reader: &'a Reader) -> Self {
+        let (waiting, open, folders, pieces, missing) = Default::default();
+        Self { waiting, open, folders, reader, includes: 0, bytes: 0, pieces, missing }
+    }
+
+    /// Takes the code that is to come next.
+    pub fn feed(&mut self, mut code: Vec<Code>, folders: &[PathBuf]) -> Result<()> {
+        self.bytes += code.iter().map(|piece| piece.text().len()).sum::<usize>();
+        if let Some(first) = code.first().filter(|_| self.bytes > FEATURE_BYTES) {
+            return Err(self.reader.error_in(&first.file.path, too_much_code()));
         }
         code.reverse();
-        Ok(Self { waiting: code, open: Vec::new(), folders, reader, includes: 0, bytes })
+        (self.waiting, self.folders) = (code, folders.into());
+        Ok(())
+    }
+
+    /// The pieces and files that have been read since the last call, and the includes that were passed over.
+    pub fn take_record(&mut self) -> (Vec<Rc<Code>>, Vec<Token>) {
+        (std::mem::take(&mut self.pieces), std::mem::take(&mut self.missing))
+    }
+
+    fn start(&mut self, code: Code, identity: PathBuf) {
+        let code = Rc::new(code);
+        self.pieces.push(code.clone());
+        self.open.push((Lexer::new(code), identity));
     }
 
     /// The size of the code that has been met so far.
@@ -64,7 +85,7 @@ impl<'a> Statements<'a> {
             let Some((lexer, _)) = self.open.last_mut() else {
                 let Some(code) = self.waiting.pop() else { return Ok(None) };
                 let identity = code.is_whole().then(|| self.reader.disk.identity(&code.file.path));
-                self.open.push((Lexer::new(code), identity.unwrap_or_default()));
+                self.start(code, identity.unwrap_or_default());
                 continue;
             };
             match lexer.next() {
@@ -79,9 +100,13 @@ impl<'a> Statements<'a> {
         let (name, disk) = (token.text().trim().replace('\\', "/"), self.reader.disk);
         let shown = abbreviated(&name);
         let (beside, (first, others)) = (folder_of(&token.code.file.path), self.folders.split_at(1));
-        let mut candidates = first.iter().chain([&beside]).chain(others).map(|folder| folder.join(&name));
-        let missing = || token.error(format!("the included file {shown} is missing"));
-        let path = candidates.find(|path| disk.is_file(path)).ok_or_else(missing)?;
+        let folders = first.iter().chain([&beside]).chain(others);
+        let found = folders.map(|folder| folder.join(&name)).find(|path| disk.is_file(path));
+        let Some(path) = found else {
+            self.missing.push(token.clone());
+            let is_borne = self.reader.options.is_for_working_names;
+            return if is_borne { Ok(()) } else { Err(token.error(format!("the included file {shown} is missing"))) };
+        };
         let identity = disk.identity(&path);
         self.includes += 1;
         if self.open.iter().any(|(_, open)| *open == identity) {
@@ -97,7 +122,7 @@ impl<'a> Statements<'a> {
             return Err(token.error(too_much_code()));
         }
         self.reader.add_part(&path);
-        self.open.push((Lexer::new(Code::whole(file)), identity));
+        self.start(Code::whole(file), identity);
         Ok(())
     }
 }

@@ -1,8 +1,8 @@
 //! Joins the feature code of a Glyphs source as the build does: classes, then prefixes, then features.
 
-use super::openstep::Value;
 use super::settings::Settings;
 use crate::source::features::Code;
+use crate::source::tree::Value;
 
 /// What a source that was made from UFOs keeps of their features.fea. It takes the place of all the rest.
 const ORIGINAL_CODE: &str = "com.schriftgestaltung.Glyphs.originalFeatureCode";

@@ -12,28 +12,19 @@ static BUILT_IN: LazyLock<Index<'static>> = LazyLock::new(|| Index::new(include_
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Record<'a> {
+    /// `None` for a character that is known only by its `uni` or `u` name.
+    pub name: Option<&'a str>,
     pub production: Option<&'a str>,
-    pub mark: Option<Mark>,
+    pub code_point: Option<char>,
+    pub traits: Traits<'a>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Mark {
-    Nonspacing,
-    SpacingCombining,
-    Other,
+#[derive(Clone, Copy, Default)]
+pub(super) struct Traits<'a> {
+    pub category: Option<&'a str>,
+    pub subcategory: Option<&'a str>,
+    pub script: Option<&'a str>,
 }
-
-impl Mark {
-    pub fn of_subcategory(subcategory: &str) -> Self {
-        match subcategory {
-            "Nonspacing" => Self::Nonspacing,
-            "Spacing Combining" => Self::SpacingCombining,
-            _ => Self::Other,
-        }
-    }
-}
-
-const MARK_LETTERS: [(Mark, &str); 3] = [(Mark::Nonspacing, "N"), (Mark::SpacingCombining, "C"), (Mark::Other, "M")];
 
 /// A project's own GlyphData.xml, in the format of the built-in list.
 #[derive(Clone, Debug)]
@@ -51,12 +42,10 @@ impl CustomGlyphData {
             return Err(Problem::new("it is no GlyphData.xml: expected a <glyphData>"));
         }
         let lines = document.root_element().children().filter(|node| node.has_attribute("name")).map(|glyph| {
-            let field = |key| glyph.attribute(key).unwrap_or_default().replace([' ', ';', '=', '\n'], "");
-            let mark = (field("category") == "Mark")
-                .then(|| Mark::of_subcategory(glyph.attribute("subCategory").unwrap_or_default()));
-            let letter =
-                MARK_LETTERS.into_iter().find(|&(known, _)| Some(known) == mark).map_or("", |(_, letter)| letter);
-            format!("{};{letter}\n", ["name", "production", "unicode", "altNames"].map(field).join(";"))
+            let field = |key| glyph.attribute(key).unwrap_or_default().replace([';', '=', ':', '\n'], "");
+            let traits = ["category", "subCategory", "script"].map(field).join(";");
+            let names = ["name", "production", "unicode", "altNames"].map(field).join(";").replace(' ', "");
+            format!(":{traits}\n{names}\n")
         });
         Ok(Self(lines.collect::<String>().into()))
     }
@@ -75,59 +64,80 @@ fn without_doctype(text: &str) -> String {
 }
 
 struct Index<'a> {
-    records: Vec<Record<'a>>,
+    /// Each record's line, and that of its traits.
+    lines: Vec<(&'a str, &'a str)>,
     by_name: HashMap<&'a str, u32>,
-    by_code_point: HashMap<u32, u32>,
-    /// Sorted ranges of the characters that are known only by their `uni` or `u` names.
-    bare: Vec<(u32, u32)>,
+    by_code_point: HashMap<char, u32>,
+    /// Presentation forms, which a build does not look up.
+    by_legacy_code_point: HashMap<char, u32>,
+    /// Sorted ranges of the characters that are known only by their `uni` or `u` names, with their traits.
+    bare: Vec<(char, char, &'a str)>,
 }
 
-fn hex(digits: &str) -> Option<u32> {
-    u32::from_str_radix(digits, 16).ok()
+fn character(digits: Option<&str>) -> Option<char> {
+    char::from_u32(u32::from_str_radix(digits?, 16).ok()?)
+}
+
+fn fields<const N: usize>(line: &str) -> [Option<&str>; N] {
+    let mut fields = line.split(';');
+    [(); N].map(|()| fields.next().filter(|field| !field.is_empty()))
+}
+
+fn traits(line: &str) -> Traits<'_> {
+    let [category, subcategory, script] = fields(line);
+    Traits { category, subcategory, script }
 }
 
 impl<'a> Index<'a> {
     fn new(list: &'a str) -> Self {
-        let (mut records, mut bare, mut by_code_point) = (Vec::new(), Vec::new(), HashMap::default());
+        let (mut lines, mut bare, mut by_code_point) = (Vec::new(), Vec::new(), HashMap::default());
         let (mut productions, mut alternatives, mut names) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut heading, mut by_legacy_code_point) = ("", HashMap::default());
         for line in list.lines() {
-            let mut fields = line.split(';');
-            let [name, production, unicode, other_names, mark] = [(); 5].map(|()| fields.next().unwrap_or_default());
-            if let Some(first) = name.strip_prefix('=') {
-                bare.extend(hex(first).zip(hex(production)));
-                continue;
+            if let Some(traits) = line.strip_prefix(':') {
+                heading = traits;
+            } else if let Some([first, last]) = line.strip_prefix('=').map(fields) {
+                bare.extend(character(first).zip(character(last)).map(|(first, last)| (first, last, heading)));
+            } else {
+                let ([name, production, unicode, other_names, legacy], at) = (fields(line), lines.len() as u32);
+                lines.push((line, heading));
+                names.extend(name.map(|name| (name, at)));
+                productions.extend(production.map(|name| (name, at)));
+                alternatives.extend(other_names.unwrap_or_default().split_terminator(',').map(|name| (name, at)));
+                by_code_point.extend(character(unicode).map(|c| (c, at)));
+                by_legacy_code_point.extend(character(legacy).map(|c| (c, at)));
             }
-            let (at, production) = (records.len() as u32, Some(production).filter(|name| !name.is_empty()));
-            let mark = MARK_LETTERS.into_iter().find(|&(_, letter)| letter == mark).map(|(mark, _)| mark);
-            records.push(Record { production, mark });
-            names.push((name, at));
-            productions.extend(production.map(|name| (name, at)));
-            alternatives.extend(other_names.split_terminator(',').map(|name| (name, at)));
-            by_code_point.extend(hex(unicode).map(|value| (value, at)));
         }
+        bare.sort_unstable();
         // The later wins: a name over an alternative name, and that over a production name.
         let by_name = productions.into_iter().chain(alternatives).chain(names).collect();
-        Self { records, by_name, by_code_point, bare }
+        Self { lines, by_name, by_code_point, by_legacy_code_point, bare }
+    }
+
+    fn record(&self, at: u32) -> Record<'a> {
+        let (line, heading) = self.lines[at as usize];
+        let [name, production, unicode] = fields(line);
+        Record { name, production, code_point: character(unicode), traits: traits(heading) }
     }
 
     fn bare_record(&self, c: char) -> Option<Record<'a>> {
-        let &(first, _) = self.bare.get(self.bare.partition_point(|&(_, last)| last < u32::from(c)))?;
-        (first <= u32::from(c)).then(Record::default)
+        let &(first, _, heading) = self.bare.get(self.bare.partition_point(|&(_, last, _)| last < c))?;
+        (first <= c).then(|| Record { code_point: Some(c), traits: traits(heading), ..Record::default() })
     }
 
     fn named(&self, name: &str) -> Option<Record<'a>> {
         let spelled = makeotf::code_point(name.as_bytes()).filter(|&c| name.starts_with("uni") || c > '\u{FFFF}');
-        let listed = || self.by_name.get(name).map(|&at| self.records[at as usize]);
+        let listed = || self.by_name.get(name).map(|&at| self.record(at));
         spelled.and_then(|c| self.bare_record(c)).or_else(listed)
     }
 
     fn encoded(&self, c: char) -> Option<Record<'a>> {
-        self.by_code_point.get(&c.into()).map(|&at| self.records[at as usize]).or_else(|| self.bare_record(c))
+        self.by_code_point.get(&c).map(|&at| self.record(at)).or_else(|| self.bare_record(c))
     }
 }
 
 /// The built-in data, under a project's own if it has any.
-pub(super) struct GlyphData<'a> {
+pub(in crate::source) struct GlyphData<'a> {
     custom: Option<Index<'a>>,
 }
 
@@ -136,14 +146,22 @@ impl<'a> GlyphData<'a> {
         Self { custom: custom.map(|custom| Index::new(&custom.0)) }
     }
 
-    pub fn named(&self, name: &str) -> Option<Record<'a>> {
+    pub(super) fn named(&self, name: &str) -> Option<Record<'a>> {
         self.custom.as_ref().and_then(|custom| custom.named(name)).or_else(|| BUILT_IN.named(name))
     }
 
+    fn encoded(&self, c: char) -> Option<Record<'a>> {
+        self.custom.as_ref().and_then(|custom| custom.encoded(c)).or_else(|| BUILT_IN.encoded(c))
+    }
+
+    /// Also by a legacy code point, as `alef-ar.fina` is found by U+FE8E.
+    pub(super) fn name_for(&self, c: char) -> Option<&'a str> {
+        let legacy = || Some(BUILT_IN.record(*BUILT_IN.by_legacy_code_point.get(&c)?));
+        self.encoded(c).or_else(legacy)?.name
+    }
+
     /// By its name, or else by the first of its code points that is known.
-    pub fn of_glyph(&self, name: &str, code_points: &[char]) -> Option<Record<'a>> {
-        let encoded =
-            |&c: &char| self.custom.as_ref().and_then(|custom| custom.encoded(c)).or_else(|| BUILT_IN.encoded(c));
-        self.named(name).or_else(|| code_points.iter().find_map(encoded))
+    pub(super) fn of_glyph(&self, name: &str, code_points: &[char]) -> Option<Record<'a>> {
+        self.named(name).or_else(|| code_points.iter().find_map(|&c| self.encoded(c)))
     }
 }

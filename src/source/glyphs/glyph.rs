@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use super::data::{GlyphData, Mark};
-use super::openstep::Value;
+use super::data::{GlyphData, Traits};
 use super::settings::{Format, Settings};
 use super::store::Place;
 use crate::font::Result;
@@ -11,6 +10,7 @@ use crate::font::layout::GlyphClass;
 use crate::source::design::{Entry, Glyph, advance};
 use crate::source::file::TextFile;
 use crate::source::limits::WORKING_NAME_BYTES;
+use crate::source::tree::Value;
 use crate::text::abbreviated;
 
 /// What a layer is taken to have if it states none.
@@ -33,35 +33,23 @@ impl GlyphReader<'_> {
         let named = value.get("glyphname").and_then(|name| Some((name.text()?, name.range.start)));
         let (name, at) = named.ok_or_else(|| file.error_at(value.range.start, "the glyph has no `glyphname`"))?;
         let mut glyph = Glyph::new(name.into(), file.location(at));
-        glyph.code_points = value.get("unicode").map_or(Ok(Vec::new()), |unicode| self.code_points(unicode, file))?;
+        glyph.code_points = code_points(value, self.settings.format, file)?;
         let layers = value.items_of("layers");
         let layer = layers.iter().find(|layer| layer.text_of("layerId") == self.settings.master_id).or(layers.first());
         // A longer name is refused if its glyph is exported, and is not worth taking apart.
         if name.len() <= WORKING_NAME_BYTES {
-            let mark = self.mark(value, &glyph);
+            let traits = self.traits(value, &glyph);
             let width = layer.and_then(|layer| layer.text_of("width")).map_or(USUAL_WIDTH, advance);
-            glyph.advance = if mark == Some(Mark::Nonspacing) { 0 } else { width };
-            glyph.class = mark.filter(|&mark| mark != Mark::Other).map(|_| GlyphClass::Mark);
+            glyph.advance = if traits.loses_its_width() { 0 } else { width };
+            glyph.class = traits.is_combining_mark().then_some(GlyphClass::Mark);
             glyph.entry = self.entry(value, &glyph, file);
         }
         Ok(ReadGlyph {
             glyph,
             is_exported: value.get("export").is_none_or(Value::is_true),
             tags: value.items_of("tags").iter().filter_map(Value::text).map(String::from).collect(),
-            place: Place::new(file, value, layer, self.settings.format),
+            place: Place::new(file, value, layer),
         })
-    }
-
-    fn code_points(&self, unicode: &Value, file: &TextFile) -> Result<Vec<char>> {
-        let (radix, kind) = if self.settings.format == Format::Two { (16, "hexadecimal") } else { (10, "decimal") };
-        let texts = unicode.items().iter().chain([unicode]).filter_map(Value::text);
-        let mut code_points = Vec::new();
-        for digits in texts.flat_map(|text| text.split(',')).map(str::trim).filter(|digits| !digits.is_empty()) {
-            let malformed =
-                |_| file.error_at(unicode.range.start, format!("`{}` is no {kind} code point", abbreviated(digits)));
-            code_points.extend(char::from_u32(u32::from_str_radix(digits, radix).map_err(malformed)?));
-        }
-        Ok(code_points)
     }
 
     fn entry(&self, value: &Value, glyph: &Glyph, file: &TextFile) -> Option<Entry> {
@@ -72,9 +60,27 @@ impl GlyphReader<'_> {
         }
     }
 
-    fn mark(&self, value: &Value, glyph: &Glyph) -> Option<Mark> {
-        let listed = self.data.mark(&glyph.name, &glyph.code_points);
-        let is_mark = value.text_of("category").map_or(listed.is_some(), |category| category == "Mark");
-        is_mark.then(|| value.text_of("subCategory").map(Mark::of_subcategory).or(listed).unwrap_or(Mark::Other))
+    /// What it states comes before what GlyphData says.
+    fn traits<'v>(&'v self, value: &'v Value, glyph: &Glyph) -> Traits<'v> {
+        let implied = self.data.traits(&glyph.name, &glyph.code_points);
+        let stated = |key| value.text_of(key).filter(|text| !text.is_empty());
+        Traits {
+            category: stated("category").or(implied.category),
+            subcategory: stated("subCategory").or(implied.subcategory),
+            ..implied
+        }
     }
+}
+
+pub(super) fn code_points(glyph: &Value, format: Format, file: &TextFile) -> Result<Vec<char>> {
+    let Some(unicode) = glyph.get("unicode") else { return Ok(Vec::new()) };
+    let (radix, kind) = if format == Format::Two { (16, "hexadecimal") } else { (10, "decimal") };
+    let texts = unicode.items().iter().chain([unicode]).filter_map(Value::text);
+    let mut code_points = Vec::new();
+    for digits in texts.flat_map(|text| text.split(',')).map(str::trim).filter(|digits| !digits.is_empty()) {
+        let malformed =
+            |_| file.error_at(unicode.range.start, format!("`{}` is no {kind} code point", abbreviated(digits)));
+        code_points.extend(char::from_u32(u32::from_str_radix(digits, radix).map_err(malformed)?));
+    }
+    Ok(code_points)
 }

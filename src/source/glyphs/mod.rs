@@ -1,28 +1,33 @@
 //! Glyphs files and packages, formats 2 and 3, as glyphsLib reads them.
 
+mod category;
 mod code;
 mod data;
 mod glyph;
-mod openstep;
+mod meaning;
+mod nice;
+pub(super) mod openstep;
 mod outline;
 mod production;
 mod settings;
 mod store;
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 pub use data::CustomGlyphData;
 use foldhash::HashMap;
 pub(super) use store::Store;
 
-use self::data::GlyphData;
+pub(super) use self::data::GlyphData;
 use self::glyph::{GlyphReader, ReadGlyph};
-use self::openstep::{Malformed, Value};
+use self::openstep::Malformed;
 use self::settings::Settings;
 use super::design::{self, Design, Glyph, GlyphIndex, index_of, with_ids};
 use super::features::{self, Repertoire, Tagged};
 use super::file::TextFile;
 use super::reader::{Reader, folder_of};
+use super::tree::Value;
 use crate::font::{GlyphId, Result};
 use crate::text::abbreviated;
 
@@ -43,7 +48,12 @@ fn is_bulk(key: &str) -> bool {
 }
 
 fn parse(file: &TextFile) -> Result<Value<'_>> {
-    openstep::parse(file.text(), is_bulk).map_err(|Malformed(at, cause)| file.error_at(at, cause))
+    parse_without(file, is_bulk)
+}
+
+/// Passes over the values of the keys that are picked.
+pub(super) fn parse_without(file: &TextFile, picks: fn(&str) -> bool) -> Result<Value<'_>> {
+    openstep::parse(file.text(), picks).map_err(|Malformed(at, cause)| file.error_at(at, cause))
 }
 
 /// The parent's name and the rest, if this is the name of a glyph that the build makes for an alternate or colour layer.
@@ -71,11 +81,8 @@ pub(super) fn read_file(reader: &Reader) -> Result<Design> {
     design(&settings, glyphs, reader)
 }
 
-pub(super) fn read_package(reader: &Reader) -> Result<Design> {
-    let file = reader.text(&reader.root.join("fontinfo.plist"))?;
-    let font = parse(&file)?;
-    let settings = Settings::of(&font, &file)?;
-    let glyph_reader = GlyphReader { settings: &settings, data: GlyphData::new(reader.options.glyph_data.as_ref()) };
+/// Of a package, sorted.
+pub(super) fn glyph_files(reader: &Reader) -> Result<Vec<PathBuf>> {
     let folder = reader.root.join("glyphs");
     let mut paths = reader.disk.list(&folder).map_err(|error| reader.error_in(&folder, error.to_string()))?;
     // macOS leaves `._` files on other systems' disks, and a glyph such as `.notdef` is saved as `_notdef`.
@@ -84,8 +91,16 @@ pub(super) fn read_package(reader: &Reader) -> Result<Design> {
         path.extension().is_some_and(|extension| extension == "glyph") && !is_sidecar
     });
     paths.sort();
+    Ok(paths)
+}
+
+pub(super) fn read_package(reader: &Reader) -> Result<Design> {
+    let file = reader.text(&reader.root.join("fontinfo.plist"))?;
+    let font = parse(&file)?;
+    let settings = Settings::of(&font, &file)?;
+    let glyph_reader = GlyphReader { settings: &settings, data: GlyphData::new(reader.options.glyph_data.as_ref()) };
     let mut glyphs = Vec::new();
-    for path in paths {
+    for path in glyph_files(reader)? {
         let file = reader.text(&path)?;
         glyphs.push(glyph_reader.read(&parse(&file)?, &file)?);
     }

@@ -4,26 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::source::limits::NESTING;
-
-pub(super) struct Value<'a> {
-    pub range: Range<usize>,
-    content: Content<'a>,
-}
-
-enum Content<'a> {
-    Text(Cow<'a, str>),
-    List(Vec<Value<'a>>),
-    Dict(Vec<Member<'a>>),
-    /// Data, or a value that was passed over.
-    Unread,
-}
-
-pub(super) struct Member<'a> {
-    pub key: Cow<'a, str>,
-    /// From the key to the end of its semicolon.
-    pub range: Range<usize>,
-    pub value: Value<'a>,
-}
+use crate::source::tree::{Content, Member, Value};
 
 /// An offset, and what is wrong there.
 #[derive(Debug)]
@@ -31,50 +12,14 @@ pub(super) struct Malformed(pub usize, pub String);
 
 type Result<T> = std::result::Result<T, Malformed>;
 
-impl<'a> Value<'a> {
-    pub fn text(&self) -> Option<&str> {
-        if let Content::Text(text) = &self.content { Some(text) } else { None }
-    }
-
-    pub fn is_dict(&self) -> bool {
-        matches!(self.content, Content::Dict(_))
-    }
-
-    /// None, unless it is a list.
-    pub fn items(&self) -> &[Value<'a>] {
-        if let Content::List(items) = &self.content { items } else { &[] }
-    }
-
-    /// None, unless it is a dictionary.
-    pub fn members(&self) -> &[Member<'a>] {
-        if let Content::Dict(members) = &self.content { members } else { &[] }
-    }
-
-    /// Of a repeated key the last counts.
-    pub fn get(&self, key: &str) -> Option<&Value<'a>> {
-        self.members().iter().rfind(|member| member.key == key).map(|member| &member.value)
-    }
-
-    pub fn text_of(&self, key: &str) -> Option<&str> {
-        self.get(key)?.text()
-    }
-
-    pub fn items_of(&self, key: &str) -> &[Value<'a>] {
-        self.get(key).map_or(&[], Self::items)
-    }
-
-    pub fn is_true(&self) -> bool {
-        self.text().is_some_and(|text| !["", "0", "false", "no"].iter().any(|no| text.eq_ignore_ascii_case(no)))
-    }
-
-    pub fn is_enabled(&self) -> bool {
-        !self.get("disabled").is_some_and(Self::is_true)
-    }
-}
-
 /// The values of the keys that `passes_over` picks are only checked for their brackets and quotes.
 pub(super) fn parse(text: &str, passes_over: fn(&str) -> bool) -> Result<Value<'_>> {
-    let mut parser = Parser { text, at: 0, passes_over };
+    parse_part(text, 0..text.len(), passes_over)
+}
+
+/// Takes the range of one value.
+pub(super) fn parse_part(text: &str, range: Range<usize>, passes_over: fn(&str) -> bool) -> Result<Value<'_>> {
+    let mut parser = Parser { text: &text[..range.end], at: range.start, passes_over };
     let value = parser.value(0)?;
     match parser.peek()? {
         None => Ok(value),
@@ -83,7 +28,7 @@ pub(super) fn parse(text: &str, passes_over: fn(&str) -> bool) -> Result<Value<'
 }
 
 /// Whether a string needs no quotes.
-pub(super) fn is_bare(text: &str) -> bool {
+pub(in crate::source) fn is_bare(text: &str) -> bool {
     let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"._".contains(&byte);
     text.bytes().all(is_plain) && text.trim_start_matches('.').starts_with(|c: char| !c.is_ascii_digit())
 }
@@ -161,6 +106,7 @@ impl<'a> Parser<'a> {
         let mut members = Vec::new();
         while !self.take(b'}')? {
             let (start, key) = (self.at, self.string("a key or `}`")?);
+            let key_range = start..self.at;
             if !self.take(b'=')? {
                 return Err(self.expected("`=`"));
             }
@@ -169,7 +115,7 @@ impl<'a> Parser<'a> {
             if !self.take(b';')? {
                 return Err(Malformed(value.range.end, self.expected("`;` after the value").1));
             }
-            members.push(Member { key, range: start..self.at, value });
+            members.push(Member { key, key_range, range: start..self.at, value });
         }
         Ok(members)
     }
@@ -260,7 +206,7 @@ fn unescaped(raw: &str) -> Cow<'_, str> {
 }
 
 /// What the text after a backslash stands for, and how many bytes of it do.
-fn escaped_unit(escape: &str) -> (Option<u16>, usize) {
+pub(in crate::source) fn escaped_unit(escape: &str) -> (Option<u16>, usize) {
     let number = |start: usize, most: usize, radix: u32| {
         let length = escape[start..].chars().take(most).take_while(|c| c.is_digit(radix)).count();
         (u16::from_str_radix(&escape[start..start + length], radix).ok(), start + length)

@@ -1,8 +1,9 @@
 //! The paths and components of a layer in a Glyphs source.
 
-use super::openstep::{self, Value};
+use super::openstep;
 use super::settings::Format;
 use crate::source::drawing::{Outline, Point, Role, Transform};
+use crate::source::tree::Value;
 
 pub(super) fn of_layer(text: &str, format: Format) -> Option<Outline> {
     let layer = openstep::parse(text, |key| key == "background").ok()?;

@@ -1,11 +1,10 @@
-//! What glyphsLib 6.17 makes of a glyph that states no production name or category.
+//! What glyphsLib 6.17 makes of a glyph that states no production name.
 
 use std::borrow::Cow;
 
-use super::data::{GlyphData, Mark};
+use super::data::GlyphData;
 use crate::agl::{self, Lists, spelling::MAX_LENGTH};
 use crate::source::naming::without_illegal_characters;
-use crate::unicode;
 
 fn aglfn_character(name: &str) -> Option<char> {
     match agl::decode(name.as_bytes(), Lists::Standard)[..] {
@@ -43,7 +42,7 @@ impl GlyphData<'_> {
     }
 
     /// The suffix has its period. Of a name with several, the base is the shortest listed name that has one of them.
-    fn base_and_suffix<'n>(&self, name: &'n str) -> (&'n str, &'n str) {
+    pub(super) fn base_and_suffix<'n>(&self, name: &'n str) -> (&'n str, &'n str) {
         let mut periods = name.match_indices('.').map(|(at, _)| at);
         let Some(first) = periods.next() else { return (name, "") };
         let listed = periods.find(|&end| self.named(&name[..end]).is_some());
@@ -51,7 +50,7 @@ impl GlyphData<'_> {
     }
 
     /// A ligature's parts, each with the script tag of the last unless it is known only without.
-    fn parts<'n>(&self, base: &'n str) -> Vec<Cow<'n, str>> {
+    pub(super) fn parts<'n>(&self, base: &'n str) -> Vec<Cow<'n, str>> {
         let Some((stem, script)) = base.rsplit_once('-').filter(|(_, script)| !script.contains('_')) else {
             return base.split('_').map(Cow::from).collect();
         };
@@ -71,22 +70,6 @@ impl GlyphData<'_> {
         };
         let parts: Vec<String> = self.parts(base).into_iter().map(production).collect::<Option<_>>()?;
         (!parts.iter().rev().skip(1).any(|part| part.contains('.'))).then_some(parts)
-    }
-
-    /// `None` for a glyph that is no mark.
-    pub fn mark(&self, name: &str, code_points: &[char]) -> Option<Mark> {
-        if let Some(record) = self.of_glyph(name, code_points) {
-            return record.mark;
-        }
-        let (base, _) = Some(self.base_and_suffix(name)).filter(|_| !name.starts_with('_'))?;
-        let first_part = || base.contains('_').then(|| self.named(self.parts(base).first()?))?;
-        match self.named(base).or_else(first_part) {
-            Some(record) => record.mark,
-            None => {
-                let first = *agl::decode(base.as_bytes(), Lists::Standard).first()?;
-                unicode::is_mark(first).then_some(Mark::SpacingCombining)
-            }
-        }
     }
 }
 
@@ -129,13 +112,6 @@ mod tests {
         }
         assert_eq!(data.production_name("myLetter", &['\u{431}']).as_deref(), Some("uni0431"));
         assert_eq!(data.production_name(&"x".repeat(64), &[]), None);
-    }
-
-    #[test]
-    fn a_mark_is_known_by_its_base() {
-        let data = GlyphData::new(None);
-        let marks = ["acutecomb.case", "acutecomb_gravecomb", "a.sc"].map(|name| data.mark(name, &[]));
-        assert_eq!(marks, [Some(Mark::Nonspacing), Some(Mark::Nonspacing), None]);
     }
 
     #[test]

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 
-use super::openstep::Value;
 use crate::font::Result;
 use crate::source::design::Switch;
 use crate::source::file::TextFile;
 use crate::source::naming::{KEEP_GLYPH_NAMES, USE_PRODUCTION_NAMES};
+use crate::source::tree::Value;
 use crate::text::abbreviated;
 
 const DONT_USE_PRODUCTION_NAMES: [&str; 2] = ["Don't use Production Names", "Don\u{2019}t use Production Names"];

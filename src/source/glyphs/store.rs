@@ -1,18 +1,21 @@
-//! Where each glyph stands in a Glyphs source, and how it gets a `production`.
+//! Where each glyph stands in a Glyphs source, and how its keys are set.
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::openstep::{Value, is_bare};
+use super::openstep::{self, Malformed, is_bare};
 use super::outline;
 use super::settings::Format;
+use crate::font::Result;
 use crate::source::FileChange;
 use crate::source::drawing::Outline;
-use crate::source::file::TextFile;
+use crate::source::file::{Edits, TextFile};
+use crate::source::tree::Value;
+use crate::source::working::Pin;
 
-const KEY: &str = "production";
+pub(super) const PRODUCTION: &str = Pin::PRODUCTION;
 
 pub(in crate::source) struct Store {
     format: Format,
@@ -22,47 +25,64 @@ pub(in crate::source) struct Store {
 
 pub(super) struct Place {
     file: Arc<TextFile>,
-    production: Slot,
-    /// Its name has quotes that it does not need, as some tools write them all.
-    is_quoted: bool,
+    glyph: Range<usize>,
     /// Of the default master.
     layer: Option<Range<usize>>,
 }
 
-enum Slot {
-    /// The value that is there.
-    Value(Range<usize>),
-    /// The member that a new one is to follow.
-    After(Range<usize>),
-}
-
 impl Place {
-    /// Takes a glyph that has a name.
-    pub fn new(file: &Arc<TextFile>, glyph: &Value, layer: Option<&Value>, format: Format) -> Self {
-        // Format 3 has its keys sorted, and format 2 has the production name next to the working name.
-        let precedes = |key: &str| if format == Format::Three { key < KEY } else { key == "glyphname" };
-        let neighbour = glyph.members().iter().rfind(|member| precedes(&member.key)).map(|member| member.range.clone());
-        let stated = glyph.get(KEY);
-        let is_needlessly_quoted =
-            |value: &Value| value.text().is_some_and(|text| is_bare(text) && text.len() < value.range.len());
-        Self {
-            file: file.clone(),
-            production: stated
-                .map_or(Slot::After(neighbour.unwrap_or_default()), |value| Slot::Value(value.range.clone())),
-            is_quoted: stated.or(glyph.get("glyphname")).is_some_and(is_needlessly_quoted),
-            layer: layer.map(|layer| layer.range.clone()),
-        }
+    pub fn new(file: &Arc<TextFile>, glyph: &Value, layer: Option<&Value>) -> Self {
+        Self { file: file.clone(), glyph: glyph.range.clone(), layer: layer.map(|layer| layer.range.clone()) }
     }
 
-    /// Takes a legal name.
-    fn pin(&self, name: &str) -> (Range<usize>, String) {
-        let value = if self.is_quoted || !is_bare(name) { format!("\"{name}\"") } else { name.into() };
-        match &self.production {
-            Slot::Value(range) => (range.clone(), value),
-            Slot::After(neighbour) => {
-                (neighbour.end..neighbour.end, format!("{}{KEY} = {value};", self.gap_before(neighbour.start)))
-            }
+    fn members(&self, format: Format) -> Result<Members<'_>> {
+        let glyph = openstep::parse_part(self.file.text(), self.glyph.clone(), |key| key != "unicode");
+        let glyph = glyph.map_err(|Malformed(at, cause)| self.file.error_at(at, cause))?;
+        Ok(Members { file: &self.file, glyph, format })
+    }
+}
+
+/// A glyph's own keys.
+pub(super) struct Members<'a> {
+    pub file: &'a Arc<TextFile>,
+    pub glyph: Value<'a>,
+    pub format: Format,
+}
+
+impl Members<'_> {
+    /// Takes a value that needs no escapes.
+    pub fn set(&self, key: &str, value: &str) -> (Range<usize>, String) {
+        let stated = self.glyph.get(key);
+        // Some tools write all strings with quotes.
+        let is_needlessly_quoted =
+            |value: &Value| value.text().is_some_and(|text| is_bare(text) && text.len() < value.range.len());
+        let has_quotes = !is_bare(value) || stated.or(self.glyph.get("glyphname")).is_some_and(is_needlessly_quoted);
+        let value = if has_quotes { format!("\"{value}\"") } else { value.into() };
+        if let Some(stated) = stated {
+            return (stated.range.clone(), value);
         }
+        // Format 3 has its keys sorted. Format 2 has the production name next to the working name, and the rest last.
+        let precedes = |other: &str| match self.format {
+            Format::Three => other < key,
+            Format::Two => key != PRODUCTION || other == "glyphname",
+        };
+        let members = self.glyph.members();
+        let before = members.iter().rfind(|member| precedes(&member.key));
+        let at = before.map_or(self.glyph.range.start + 1, |member| member.range.end);
+        let gap = before.or(members.first()).map_or(" ".into(), |neighbour| self.gap_before(neighbour.range.start));
+        (at..at, format!("{gap}{key} = {value};"))
+    }
+
+    /// Each with the gap before it, unless that ends a comment.
+    pub fn removals(&self, key: &str) -> Edits {
+        let (text, mut end_of_last, mut edits) = (self.file.text(), self.glyph.range.start + 1, Edits::new());
+        for member in self.glyph.members() {
+            let is_blank = text[end_of_last..member.range.start].trim().is_empty();
+            let start = if is_blank { end_of_last } else { member.range.start };
+            edits.extend((member.key == key).then(|| (start..member.range.end, String::new())));
+            end_of_last = member.range.end;
+        }
+        edits
     }
 
     /// A line end and the indentation of what starts a line; else a space.
@@ -86,16 +106,20 @@ impl Store {
         self.places.insert(name, place).is_none()
     }
 
-    /// Takes working names and their entries. The glyphs of one file come as one change.
-    pub fn pin<'a>(&self, pins: impl Iterator<Item = (&'a str, &'a str)>) -> Vec<FileChange> {
-        let mut changes = Vec::<FileChange>::new();
-        for (place, name) in pins.filter_map(|(working_name, name)| Some((self.places.get(working_name)?, name))) {
-            match changes.last_mut().filter(|change| Arc::ptr_eq(&change.file, &place.file)) {
-                Some(change) => change.edits.push(place.pin(name)),
-                None => changes.push(FileChange::new(&place.file, vec![place.pin(name)])),
-            }
-        }
-        changes
+    /// Takes working names and their entries.
+    pub fn pin<'a>(&self, pins: impl Iterator<Item = (&'a str, &'a str)>) -> Result<Vec<FileChange>> {
+        let places = pins.filter_map(|(working_name, name)| Some((self.places.get(working_name)?, name)));
+        let change = |(place, name): (&Place, _)| {
+            Ok(FileChange::new(&place.file, vec![place.members(self.format)?.set(PRODUCTION, name)]))
+        };
+        places.map(change).collect()
+    }
+
+    /// In the order of the files.
+    pub(super) fn members_of(&self, is_wanted: impl Fn(&str) -> bool) -> Result<Vec<(&str, Members<'_>)>> {
+        let mut places: Vec<_> = self.places.iter().filter(|(name, _)| is_wanted(name)).collect();
+        places.sort_by_key(|(_, place)| (place.glyph.start, &place.file.path));
+        places.into_iter().map(|(name, place)| Ok((&**name, place.members(self.format)?))).collect()
     }
 
     pub fn outline(&self, name: &str) -> Option<Outline> {

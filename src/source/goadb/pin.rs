@@ -8,6 +8,7 @@ use crate::font::{Face, GlyphId, Names, Obstacle};
 use crate::source::FileChange;
 use crate::source::design::Design;
 use crate::source::naming::Pins;
+use crate::source::working::{Pin, Renames, renamed};
 
 impl Design {
     /// Why a glyph can take no new name at all.
@@ -45,8 +46,27 @@ impl Design {
 }
 
 impl Goadb {
+    /// A glyph without a line has its working name as its final name, and a place by that name after all others.
+    pub(in crate::source) fn keep_unlisted(
+        &self,
+        design: &Design,
+        renames: &Renames,
+        pins: &mut Vec<Pin>,
+    ) -> FileChange {
+        let unlisted = design.glyphs.iter().zip(&self.rows).skip(1).filter(|(_, row)| row.is_none());
+        let unlisted: Vec<&str> = unlisted.map(|(glyph, _)| &*glyph.name).collect();
+        let needed = unlisted.iter().rposition(|&name| renames.contains_key(name)).map_or(0, |last| last + 1);
+        let mut lines = String::new();
+        for &name in &unlisted[..needed] {
+            lines.extend([name, self.gap, renamed(name, renames), self.file.line_end()]);
+            pins.push(Pin::added(renamed(name, renames), Pin::PRODUCTION, name));
+        }
+        let edit = (needed > 0).then(|| appended(self.file.text(), self.file.line_end(), &lines));
+        FileChange::new(&self.file, Vec::from_iter(edit))
+    }
+
     pub(in crate::source) fn pin(&self, design: &Design, pins: &Pins, face: &Face) -> FileChange {
-        let names = design.final_names(pins).names;
+        let names = design.naming().final_names(pins).names;
         let owners: HashMap<&[u8], GlyphId> = names.iter().map(String::as_bytes).zip(0..).collect();
         let third_column = |glyph: GlyphId, gap: &str| {
             let (name, code_points) = (names[usize::from(glyph)].as_bytes(), face.cmap.code_points(glyph));

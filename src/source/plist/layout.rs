@@ -47,6 +47,22 @@ impl<'a> Layout<'a> {
         format!("<dict>{}{outer}</dict>", Self::following(&[outer, self.step].concat(), members))
     }
 
+    pub fn array(&self, outer: &str, items: &[String]) -> String {
+        let items: String = items.iter().flat_map(|item| [outer, self.step, item]).collect();
+        format!("<array>{items}{outer}</array>")
+    }
+
+    /// The edit that adds items at the end of an array.
+    pub fn appended(&self, array: Node, items: &[String]) -> (Range<usize>, String) {
+        match array.children().rfind(|child| !child.is_text()) {
+            Some(last) => {
+                let (gap, end) = (self.break_before(last), last.range().end);
+                (end..end, items.iter().flat_map(|item| [&*gap, item]).collect())
+            }
+            None => (array.range(), self.array(&self.break_before(array), items)),
+        }
+    }
+
     fn following(gap: &str, members: &[(String, String)]) -> String {
         members.iter().map(|member| format!("{gap}{}", Self::member(gap, member))).collect()
     }

@@ -2,14 +2,20 @@
 
 mod dict;
 mod layout;
+mod revision;
+mod tree;
 
 use std::ops::Range;
 
 pub use dict::{Dict, Member, problem_at, text_of};
 use layout::Layout;
+pub use revision::Revision;
+pub use tree::inner_range;
+pub(super) use tree::tree;
 
 use crate::text::{Problem, xml};
 
+pub const GLYPH_ORDER: &str = "public.glyphOrder";
 pub const POSTSCRIPT_NAMES: &str = "public.postscriptNames";
 
 pub const EMPTY: &str = r#"<?xml version="1.0" encoding="UTF-8"?>

@@ -100,6 +100,10 @@ fn axis<'a>(node: Node<'a, 'a>) -> Axis<'a> {
     Axis { name: node.attribute("name").unwrap_or_default(), default, is_discrete: node.has_attribute("values") }
 }
 
+pub(in crate::source) fn source_path(designspace: &TextFile, filename: &str) -> PathBuf {
+    folder_of(&designspace.path).join(filename.replace('\\', "/"))
+}
+
 fn source(node: Node, axes: &[Axis], file: &TextFile) -> Result<Source> {
     let name =
         node.attribute("filename").ok_or_else(|| file.error_at(node.range().start, "the source has no filename"))?;
@@ -108,7 +112,7 @@ fn source(node: Node, axes: &[Axis], file: &TextFile) -> Result<Source> {
         dimensions.filter_map(|node| node.attribute("name").zip(number(node, "xvalue"))).collect();
     let value = |axis: &Axis| location.get(axis.name).copied().unwrap_or(axis.default);
     Ok(Source {
-        path: folder_of(&file.path).join(name.replace('\\', "/")),
+        path: source_path(file, name),
         layer: node.attribute("layer").map(String::from),
         at: file.location(node.range().start),
         discrete: axes.iter().filter(|axis| axis.is_discrete).map(|axis| value(axis).to_bits()).collect(),

@@ -67,12 +67,19 @@ impl Lib {
             file: file.clone(),
             is_missing,
             entries: entries.collect(),
-            order: strings(lib.get("public.glyphOrder")).collect(),
+            order: strings(lib.get(plist::GLYPH_ORDER)).collect(),
             skipped: skipped_glyphs(lib),
             classes: classes(lib)?,
             variation_sequences: variation_sequences(lib)?,
             switch: switch(lib, file),
         })
+    }
+
+    pub fn revise(&self, revision: plist::Revision) -> Result<FileChange> {
+        let document = self.file.xml()?;
+        let edits = Dict::root(&document).and_then(|lib| revision.edits(&lib, self.file.line_end()));
+        let edits = edits.map_err(|problem| self.file.error(problem))?;
+        Ok(FileChange { is_new: self.is_missing, ..FileChange::new(&self.file, edits) })
     }
 
     /// Takes working names and their entries.
@@ -91,7 +98,7 @@ impl Lib {
             }
         }
         edits.extend(plist::additions(&lib, names.as_ref(), added, self.file.line_end()));
-        Ok(FileChange { file: self.file.clone(), edits, is_new: self.is_missing })
+        Ok(FileChange { is_new: self.is_missing, ..FileChange::new(&self.file, edits) })
     }
 }
 

@@ -20,9 +20,11 @@ pub(super) struct Master {
     pub lib: Lib,
     layer_folder: PathBuf,
     contents: Arc<TextFile>,
-    /// Each glyph's file name, and where its key stands in `contents`.
-    files: BTreeMap<Arc<str>, (String, usize)>,
+    files: GlyphFiles,
 }
+
+/// Each glyph's file name, and where its key stands in `contents.plist`.
+pub(in crate::source) type GlyphFiles = BTreeMap<Arc<str>, (String, usize)>;
 
 /// A name with no way out of its folder.
 fn is_plain_file_name(name: &str) -> bool {
@@ -85,15 +87,21 @@ impl Master {
     }
 }
 
-fn folder_of_layer(ufo: &Path, layer: &str, reader: &Reader) -> Result<String> {
-    let file = reader.text(&ufo.join("layercontents.plist"))?;
+/// Each name in `layercontents.plist`, with its folder.
+pub(in crate::source) fn layers(file: &TextFile) -> Result<Vec<(String, String)>> {
     let document = file.xml()?;
     let strings: Vec<_> = document.descendants().filter(|node| node.has_tag_name("string")).map(text_of).collect();
-    let found = strings.as_chunks().0.iter().find(|[name, folder]| name == layer && is_plain_file_name(folder));
-    found.map(|[_, folder]| folder.clone()).ok_or_else(|| file.error_at(0, format!("it has no layer `{layer}`")))
+    let pairs = strings.as_chunks().0.iter().map(|[name, folder]| (name.clone(), folder.clone()));
+    Ok(pairs.filter(|(_, folder)| is_plain_file_name(folder)).collect())
 }
 
-fn glyph_files(contents: &TextFile) -> Result<BTreeMap<Arc<str>, (String, usize)>> {
+fn folder_of_layer(ufo: &Path, layer: &str, reader: &Reader) -> Result<String> {
+    let file = reader.text(&ufo.join("layercontents.plist"))?;
+    let found = layers(&file)?.into_iter().find(|(name, _)| name == layer);
+    found.map(|(_, folder)| folder).ok_or_else(|| file.error_at(0, format!("it has no layer `{layer}`")))
+}
+
+pub(in crate::source) fn glyph_files(contents: &TextFile) -> Result<GlyphFiles> {
     let document = contents.xml()?;
     let (mut files, mut seen) = (BTreeMap::new(), HashSet::default());
     for member in Dict::root(&document).map_err(|problem| contents.error(problem))?.members {

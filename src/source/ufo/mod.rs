@@ -4,18 +4,23 @@ mod designspace;
 mod glif;
 mod lib_plist;
 mod master;
+mod meaning;
 mod siblings;
 
 use std::path::Path;
+use std::sync::Arc;
 
 pub use designspace::masters_of;
+pub(super) use designspace::source_path;
 use foldhash::HashSet;
+pub(super) use master::{GlyphFiles, glyph_files, layers};
 
 use self::designspace::Family;
 use self::master::Master;
 use super::design::{self, Design, Entry, Glyph, GlyphIndex, index_of, with_ids};
 use super::drawing::Outline;
 use super::features::{self, Code, Features, Repertoire};
+use super::file::TextFile;
 use super::goadb::{self, Goadb};
 use super::reader::{Reader, folder_of};
 use super::{Disk, FileChange};
@@ -87,7 +92,7 @@ fn design(
     } else {
         remarks.extend((lib.entries.is_empty()).then(|| goadb::remark_if_near(&default.path, reader.disk)).flatten());
         faults.extend(stray_keys(&default));
-        for other in &others {
+        for other in others.iter().filter(|_| !reader.options.is_for_working_names) {
             faults.extend(siblings::disagreements(&default, other, &glyphs, reader)?);
         }
     }
@@ -124,14 +129,19 @@ fn variation_sequences(master: &Master, index: &GlyphIndex) -> Vec<(char, char, 
     sequences.filter_map(|(base, selector, name)| Some((*base, *selector, *index.get(&**name)?))).collect()
 }
 
-fn features_of(ufo: &Path, glyphs: &[Glyph], index: &GlyphIndex, reader: &Reader) -> Result<Features> {
-    let (beside, is_for_makeotf) = (folder_of(ufo), reader.options.goadb.is_some());
+pub(super) fn feature_file(ufo: &Path, reader: &Reader) -> Result<Option<Arc<TextFile>>> {
+    let beside = folder_of(ufo);
     // makeotf also looks beside the UFO.
     let places = [ufo.join("features.fea"), beside.join("features.fea"), beside.join("features")];
-    let found = places.iter().take(if is_for_makeotf { 3 } else { 1 }).find(|path| reader.disk.is_file(path));
-    let found = found.filter(|_| !reader.options.skips_features);
+    let mut places = places.iter().take(if reader.options.goadb.is_some() { 3 } else { 1 });
+    let found = places.find(|path| reader.disk.is_file(path)).filter(|_| !reader.options.skips_features);
     found.filter(|path| !path.starts_with(ufo)).inspect(|path| reader.add_part(path));
-    let code = found.map(|path| reader.text(path)).transpose()?.map(Code::whole);
+    found.map(|path| reader.text(path)).transpose()
+}
+
+fn features_of(ufo: &Path, glyphs: &[Glyph], index: &GlyphIndex, reader: &Reader) -> Result<Features> {
+    let (beside, is_for_makeotf) = (folder_of(ufo), reader.options.goadb.is_some());
+    let code = feature_file(ufo, reader)?.map(Code::whole);
     let final_names =
         with_ids(glyphs).filter(|_| is_for_makeotf).filter_map(|(id, glyph)| Some((&*glyph.entry.as_ref()?.name, id)));
     let repertoire = Repertoire { glyphs, by_working_name: index, by_final_name: final_names.collect(), tagged: &[] };

@@ -1,0 +1,248 @@
+//! Chooses new working names for sources that share files, and so must agree.
+//!
+//! A map's wish that cannot be granted stops everything. A scheme's is only held back.
+
+use std::path::Path;
+
+use foldhash::HashMap;
+use indexmap::IndexMap;
+
+use super::map::{NameMap, Origin};
+use super::{Choices, Error, Hold, Result, to_scheme};
+use crate::agl::Scheme;
+use crate::agl::spelling::NOTDEF;
+use crate::meaning::Glyphs;
+use crate::source::limits::WORKING_NAME_BYTES;
+use crate::source::spelling_fault;
+use crate::source::working::{Listed, Renames, Role, Surveyed, Use};
+use crate::text::{abbreviated, grouped};
+
+/// What `--to` can be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Target {
+    Scheme(Scheme),
+    /// GlyphData's readable names.
+    Nice,
+}
+
+impl Target {
+    pub const ALL: [Self; 3] = [Self::Scheme(Scheme::ALL[0]), Self::Scheme(Scheme::ALL[1]), Self::Nice];
+
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::Scheme(scheme) => scheme.id(),
+            Self::Nice => "nice",
+        }
+    }
+}
+
+pub struct Request<'a> {
+    pub map: Option<&'a NameMap>,
+    pub target: Option<Target>,
+    pub choices: &'a Choices,
+    /// A new name may be one that the source uses and no glyph has.
+    pub is_forced: bool,
+}
+
+#[derive(Default)]
+pub struct Choice {
+    pub renames: Renames,
+    /// By old name: why it is renamed, or why it is not.
+    pub reasons: HashMap<String, String>,
+}
+
+struct Wish<'a> {
+    new: String,
+    /// `None` for a scheme's.
+    origin: Option<&'a Origin>,
+    /// Of two that want one name, the lower gets it.
+    rank: u8,
+}
+
+/// The names that one source has in use.
+struct Namespace<'a> {
+    uses: HashMap<&'a str, Use>,
+    /// The glyphs that feature code may call by their final names, by those.
+    called: HashMap<&'a [u8], &'a str>,
+}
+
+struct Chooser<'a> {
+    request: &'a Request<'a>,
+    namespaces: Vec<Namespace<'a>>,
+    wishes: IndexMap<&'a str, Wish<'a>>,
+    held: HashMap<String, String>,
+}
+
+/// Each source comes with its path, which is absolute and in NFC.
+pub fn choose(sources: &[(&Surveyed, &Path)], request: &Request) -> Result<Choice> {
+    let glyphs: Vec<_> = sources.iter().map(|(source, _)| source.glyphs()).collect();
+    let namespaces = sources.iter().zip(&glyphs).map(|((source, _), glyphs)| Namespace::of(source, glyphs, request));
+    let mut chooser =
+        Chooser { request, namespaces: namespaces.collect(), wishes: IndexMap::new(), held: HashMap::default() };
+    chooser.take_map(sources, &glyphs)?;
+    for ((source, _), glyphs) in sources.iter().zip(&glyphs) {
+        chooser.take_scheme(source, glyphs)?;
+    }
+    chooser.spare_kept(glyphs.iter().flatten());
+    chooser.settle()?;
+    let mut choice = Choice { renames: Renames::default(), reasons: chooser.held };
+    for (old, Wish { new, origin, .. }) in chooser.wishes {
+        let reason = match (origin, request.target) {
+            (Some(_), _) => "as the map says",
+            (None, Some(Target::Nice)) => "GlyphData's name",
+            (None, _) => "the scheme's name",
+        };
+        choice.reasons.insert(old.into(), reason.into());
+        choice.renames.insert(old.into(), new);
+    }
+    Ok(choice)
+}
+
+impl<'a> Namespace<'a> {
+    fn of(source: &'a Surveyed, glyphs: &[Listed<'a>], request: &Request) -> Self {
+        let mut uses = source.survey.uses();
+        uses.retain(|_, used| used.role == Role::Glyph || !request.is_forced);
+        let built = glyphs.iter().filter(|_| source.takes_final_names());
+        let called = built.filter_map(|glyph| glyph.built.map(|(face, id)| (face.names().get(id), glyph.name)));
+        Self { uses, called: called.collect() }
+    }
+
+    /// Why a glyph cannot have a name that stays where it is.
+    fn obstacle(&self, old: &str, new: &str) -> Option<String> {
+        let Use { at, role } = self.uses.get(new).filter(|_| self.uses.contains_key(old))?;
+        match role {
+            Role::Glyph => Some(format!("it would be a duplicate: a glyph has that name at {at}")),
+            Role::Code if self.called.get(new.as_bytes()) == Some(&old) => None,
+            _ => Some(format!("{at} has that name already, for a glyph that is not there; remove it, or add --force")),
+        }
+    }
+}
+
+fn refusal(origin: &Origin, old: &str, new: &str, problem: &str) -> Error {
+    origin.refusal(&abbreviated(old), &abbreviated(new), problem)
+}
+
+impl<'a> Chooser<'a> {
+    fn take_map(&mut self, sources: &[(&Surveyed, &Path)], glyphs: &[Vec<Listed<'a>>]) -> Result<()> {
+        let Some(map) = self.request.map else { return Ok(()) };
+        let mut answers = HashMap::<&str, Option<(&[u8], &Origin)>>::default();
+        for (&(source, path), glyphs) in sources.iter().zip(glyphs) {
+            for glyph in glyphs {
+                let face = glyph.built.map(|(face, _)| face).or(source.project.faces.first());
+                let code_points = glyph.built.map_or(&[][..], |(face, id)| face.cmap.code_points(id));
+                let answer = face.map_or(Ok(None), |face| map.working_name(glyph.name, path, face, code_points))?;
+                let earlier = *answers.entry(glyph.name).or_insert(answer);
+                let Some((new, origin)) = answer.or(earlier) else { continue };
+                let refused = |problem| Err(refusal(origin, glyph.name, &String::from_utf8_lossy(new), problem));
+                if answer.map(|(new, _)| new) != earlier.map(|(new, _)| new) {
+                    return refused("sources that share files would not agree on it");
+                }
+                let Ok(new) = str::from_utf8(new) else { return refused("that name is not UTF-8") };
+                self.wishes.insert(glyph.name, Wish { new: new.into(), origin: Some(origin), rank: 0 });
+            }
+        }
+        Ok(())
+    }
+
+    fn take_scheme(&mut self, source: &Surveyed, glyphs: &[Listed<'a>]) -> Result<()> {
+        let names = match self.request.target {
+            None => return Ok(()),
+            Some(Target::Nice) => source.nice_names(glyphs),
+            Some(Target::Scheme(scheme)) => self.final_names_in(scheme, source, glyphs)?,
+        };
+        for (glyph, new) in glyphs.iter().zip(names) {
+            let is_encoded = glyph.built.is_some_and(|(face, id)| !face.cmap.code_points(id).is_empty());
+            if let Some(new) = new {
+                self.wishes.entry(glyph.name).or_insert(Wish {
+                    new,
+                    origin: None,
+                    rank: if is_encoded { 1 } else { 2 },
+                });
+            }
+        }
+        Ok(())
+    }
+
+    /// What `rename --to` would make the final names.
+    fn final_names_in(&mut self, scheme: Scheme, source: &Surveyed, glyphs: &[Listed]) -> Result<Vec<Option<String>>> {
+        let choices = self.request.choices.for_scheme(scheme);
+        let plans = source.project.faces.iter().map(|face| to_scheme(&Glyphs::new(face), &choices, &[]));
+        let plans = plans.collect::<crate::font::Result<Vec<_>>>()?;
+        let name = |glyph: &Listed| {
+            let (plan, id) = glyph.built.map(|(face, id)| (&plans[face.index as usize], id))?;
+            if let Some(hold) = plan.kept.get(&id) {
+                self.held.insert(glyph.name.into(), hold.to_string());
+                return None;
+            }
+            Some(String::from_utf8_lossy(plan.after.get(id)).into())
+        };
+        Ok(glyphs.iter().map(name).collect())
+    }
+
+    /// Drops the wishes that change nothing, and those for glyphs that `--keep` matches by either name.
+    fn spare_kept(&mut self, glyphs: impl Iterator<Item = &'a Listed<'a>>) {
+        self.wishes.retain(|old, wish| *old != wish.new);
+        let keep = &self.request.choices.keep;
+        for glyph in glyphs.filter(|glyph| self.wishes.contains_key(glyph.name)).collect::<Vec<_>>() {
+            let by_final_name =
+                glyph.built.is_some_and(|(face, id)| face.shown_names(id).any(|name| keep.is_match(name)));
+            if by_final_name || keep.is_match(glyph.name) {
+                self.wishes.swap_remove(glyph.name);
+                self.held.insert(glyph.name.into(), Hold::Protected.to_string());
+            }
+        }
+    }
+
+    fn fault(&self, old: &str, wish: &Wish) -> Option<String> {
+        // Going back may bring any name, as long as the files can hold it.
+        let goes_back = wish.origin.is_some() && self.request.map.is_some_and(NameMap::is_reversed);
+        if [old, &wish.new].iter().any(|name| name.as_bytes() == NOTDEF) {
+            Some("the build knows .notdef by its name".into())
+        } else if wish.new.len() > WORKING_NAME_BYTES {
+            Some(format!("that name has more than {} bytes", grouped(WORKING_NAME_BYTES)))
+        } else if goes_back && !wish.new.is_empty() && !wish.new.contains(char::is_control) {
+            None
+        } else {
+            spelling_fault(&wish.new).map(|fault| format!("feature code cannot spell that name: {fault}"))
+        }
+    }
+
+    fn deny(&mut self, old: &str, problem: &str) -> Result<()> {
+        let Some(Wish { new, origin, .. }) = self.wishes.swap_remove(old) else { return Ok(()) };
+        self.held.insert(old.into(), format!("not {}, as {problem}", abbreviated(&new)));
+        origin.map_or(Ok(()), |origin| Err(refusal(origin, old, &new, problem)))
+    }
+
+    /// Leaves the wishes that can all be granted at once.
+    fn settle(&mut self) -> Result<()> {
+        let mut in_turn: Vec<&str> = self.wishes.keys().copied().collect();
+        in_turn.sort_by_key(|old| self.wishes[old].rank);
+        let mut claimants = HashMap::<String, Vec<&str>>::default();
+        for &old in &in_turn {
+            let rivals = claimants.entry(self.wishes[old].new.clone()).or_default();
+            let meets = |rival: &&&str| {
+                self.namespaces.iter().any(|space| [old, rival].iter().all(|name| space.uses.contains_key(name)))
+            };
+            let clash = rivals
+                .iter()
+                .find(meets)
+                .map(|rival| format!("it would be a duplicate: {} gets that name", abbreviated(rival)));
+            match self.fault(old, &self.wishes[old]).or(clash) {
+                Some(problem) => self.deny(old, &problem)?,
+                None => rivals.push(old),
+            }
+        }
+        // A glyph that is denied its wish keeps its name, which another may have been waiting for.
+        in_turn.reverse();
+        while let Some(old) = in_turn.pop() {
+            let stays = |new: &&str| !self.wishes.contains_key(new);
+            let new = self.wishes.get(old).map(|wish| &*wish.new).filter(stays);
+            if let Some(problem) = new.and_then(|new| self.namespaces.iter().find_map(|space| space.obstacle(old, new)))
+            {
+                self.deny(old, &problem)?;
+                in_turn.extend(claimants.get(old).into_iter().flatten());
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,86 @@
+//! Runs `rename --working-names`.
+//!
+//! Sources that share a file are one **group**, which gets one set of names and is written as one. All groups are planned
+//! and verified before the first is written, as a source that failed might have shared files with any other.
+
+mod group;
+mod neighbours;
+mod reach;
+pub mod undo;
+
+use std::path::PathBuf;
+
+pub use group::{Group, Source};
+
+use super::destinations::Job;
+use super::map_file;
+use super::source_copy::Copier;
+use super::{Batch, Error, Result, Warn, parallel};
+use crate::files::{RealDisk, journal};
+use crate::rename::working::Request;
+use crate::source::working::{Pinning, Surveyed};
+
+pub struct Task<'a> {
+    pub request: Request<'a>,
+    pub pinning: Pinning,
+}
+
+/// All of a run, ready to be written.
+pub struct Prepared<'a> {
+    pub groups: Vec<Group<'a>>,
+}
+
+fn unwritten(error: impl std::fmt::Display) -> Error {
+    format!("{error}; nothing was written").into()
+}
+
+fn read(batch: &Batch, job: &Job, warnings: &mut Vec<String>) -> Result<Surveyed> {
+    let path = &job.input.path;
+    let Some(kind) = job.input.source else {
+        let cause =
+            job.input.open().err().map_or("a compiled font has no working names".into(), |error| error.to_string());
+        return Err(Error::at(path, cause));
+    };
+    warnings.extend(journal::recover_above(path)?);
+    let source = Surveyed::read(path, kind, batch.config.source_options()?, &RealDisk);
+    source.map_err(|error| Error::at(path, error)).inspect(|source| batch.config.see_font(path, &source.project.faces))
+}
+
+impl<'a> Prepared<'a> {
+    /// With `map_is_all`, a map that seems to be the wrong way round is refused. A group with doubts is not verified
+    /// unless the task is forced, and must not be written.
+    pub fn new(batch: &Batch, jobs: &'a [Job<'a>], task: &Task, map_is_all: bool, warn: Warn) -> Result<Self> {
+        let mut results = Vec::new();
+        let work = |job| {
+            let mut warnings = Vec::new();
+            ((job, read(batch, job, &mut warnings), warnings), 0)
+        };
+        parallel::in_order(jobs, batch.threads, work, |result| results.push(result));
+        results.iter().flat_map(|(.., warnings)| warnings).for_each(|warning| warn(warning));
+        let sources = results.into_iter().map(|(job, source, _)| Ok((job, source?)));
+        let sources = sources.collect::<Result<Vec<_>>>().map_err(unwritten)?;
+        if let Some(map) = task.request.map {
+            let outcome = map.outcome(|name| sources.iter().any(|(_, source)| source.survey.has_glyph(name)));
+            map_file::judge(map, outcome, map_is_all, warn)?;
+        }
+        let groups = group::gather(sources).into_iter().map(|sources| Group::plan(sources, task));
+        Ok(Self { groups: groups.collect::<Result<_>>().map_err(unwritten)? })
+    }
+
+    pub fn sources(&self) -> impl Iterator<Item = (&Group<'a>, &Source<'a>)> {
+        self.groups.iter().flat_map(|group| group.sources.iter().map(move |source| (group, source)))
+    }
+
+    /// The sources nearby that share a changed file, and would be left with old names in others.
+    pub fn stale_neighbours(&self, batch: &Batch) -> Result<Vec<String>> {
+        let options = batch.config.source_options()?;
+        let originals = self.groups.iter().filter(|group| group.changes_originals());
+        Ok(originals.flat_map(|group| neighbours::left_stale(group, options)).collect())
+    }
+
+    /// Gives, for each group in turn, the changed files of each of its sources, where they now are.
+    pub fn write(&self) -> impl Iterator<Item = (&Group<'a>, Result<Vec<Vec<PathBuf>>>)> {
+        let mut copier = Copier::default();
+        self.groups.iter().map(move |group| (group, group.write(&mut copier)))
+    }
+}

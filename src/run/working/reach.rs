@@ -1,0 +1,34 @@
+//! Keeps an include or a link from leading a change out of the project.
+
+use std::path::{Path, PathBuf};
+
+use super::Group;
+use crate::files::paths;
+use crate::run::{Error, Result};
+
+/// The checkout that a source is in; else the working folder, if the source is in that; else the source's own folder.
+pub(super) fn project_of(source: &Path) -> PathBuf {
+    let (folder, here) = (paths::folder_of(&paths::resolved(source)), paths::working_folder());
+    let checkout = folder.ancestors().find(|folder| folder.join(".git").exists()).map(PathBuf::from);
+    checkout.or_else(|| Some(here).filter(|here| folder.starts_with(here) && here.parent().is_some())).unwrap_or(folder)
+}
+
+/// A designspace's masters and a GOADB are the user's own choice, wherever they are.
+pub(super) fn stay_within_project(group: &Group) -> Result<()> {
+    let sources = group.sources.iter().map(|source| &source.surveyed);
+    let mut allowed = Vec::new();
+    for source in sources {
+        let masters = source.project.parts.iter().filter(|part| part.is_dir());
+        allowed.extend(masters.chain([&source.project.root]).map(|root| project_of(root)));
+        allowed.extend(source.goadb().map(paths::resolved));
+    }
+    allowed.dedup();
+    let is_outside = |file: &PathBuf| !allowed.iter().any(|folder| file.starts_with(folder));
+    match group.changes.iter().map(|change| change.identity()).find(|file| is_outside(file)) {
+        None => Ok(()),
+        Some(file) => Err(Error::at(
+            file,
+            "it has old names, but lies outside the project; to change it too, run glyphlint in a folder that holds it and the source",
+        )),
+    }
+}

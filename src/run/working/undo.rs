@@ -1,0 +1,54 @@
+//! Saves a run's working names as a map, which `--reverse` undoes.
+
+use std::path::Path;
+
+use foldhash::HashSet;
+
+use super::Prepared;
+use crate::files::paths::Place;
+use crate::files::{Stamp, guard};
+use crate::rename::map::{self, MapFormat};
+use crate::run::export::{Exported, write_by_name};
+use crate::run::{Error, Result};
+use crate::text::abbreviated;
+
+pub struct Undo<'a> {
+    path: &'a Path,
+    format: MapFormat,
+    stamp: Stamp,
+}
+
+impl<'a> Undo<'a> {
+    /// `map` is the file that the names come from.
+    pub fn new(path: &'a Path, format: Option<MapFormat>, map: Option<&Path>) -> Result<Self> {
+        let format = match format.or_else(|| MapFormat::from_file_name(path)) {
+            Some(format @ (MapFormat::Csv | MapFormat::Tsv | MapFormat::Json)) => format,
+            // A plan goes by glyph id, which a glyph that is not exported lacks.
+            Some(MapFormat::Plan) if format.is_none() => MapFormat::Json,
+            _ => return Err(Error::at(path, "working names are saved as .csv, .tsv or .json")),
+        };
+        if map.is_some_and(|map| Place::written_by(map) == Place::written_by(path)) {
+            return Err(Error::at(path, "it is the map that is being applied, and is its own undo with --reverse"));
+        }
+        guard::spare_font(path)?;
+        Ok(Self { path, format, stamp: Stamp::of(path) })
+    }
+
+    pub fn save(&self, prepared: &Prepared) -> Result<Exported> {
+        let (mut export, mut given, mut kept) = (map::Export::of_working_names(), HashSet::default(), Vec::new());
+        for (group, source) in prepared.sources() {
+            let renames = &group.choice.renames;
+            let names = source.surveyed.glyphs().into_iter().map(|glyph| glyph.name);
+            let pairs: Vec<_> = names.map(|old| (old, renames.get(old).map_or(old, |new| new))).collect();
+            export.add_working_names(&source.job.input.path, &pairs).map_err(|cause| Error::at(self.path, cause))?;
+            given.extend(pairs.iter().filter(|(old, new)| old != new).map(|&(_, new)| new));
+            kept.extend(pairs.iter().filter(|(old, new)| old == new).map(|&(old, _)| (old, &source.job.input.path)));
+        }
+        let (written, mut warnings) = write_by_name(&export, self.path, self.format, self.stamp, !given.is_empty())?;
+        warnings.extend(kept.iter().find(|(name, _)| given.contains(name)).map(|(name, source)| {
+            let (map, source, name) = (self.path.display(), source.display(), abbreviated(name));
+            format!("{map} is no undo for {source}, which has the name {name} already")
+        }));
+        Ok(Exported { path: self.path.into(), written, warnings, diff: None })
+    }
+}

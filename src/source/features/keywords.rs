@@ -1,0 +1,33 @@
+//! The names that feature code can spell.
+
+/// Those of section 2.c of the specification, with the ones that feaLib, fea-rs and Glyphs add.
+const KEYWORDS: &str = "\
+    anchor anchorDef anon anonymous base by condition conditionset contour contourpoint cursive cvParameters device enum \
+    enumerate excludeDFLT exclude_dflt feature featureNames flag from ignore include includeDFLT include_dflt language \
+    languagesystem ligature ligComponent location locationDef lookup lookupflag mark markClass name nameid NULL parameters \
+    pos position required reversesub rsub script sizemenuname sub substitute subtable table useExtension valueRecordDef \
+    variation IgnoreBaseGlyphs IgnoreLigatures IgnoreMarks MarkAttachmentType RightToLeft UseMarkFilteringSet \
+    Ascender Attach AxisValue CapHeight CaretOffset Character CodePageRange Descender DesignAxis ElidableAxisValueName \
+    ElidedFallbackName ElidedFallbackNameID FontRevision GlyphClassDef HorizAxis.BaseScriptList HorizAxis.BaseTagList \
+    HorizAxis.MinMax LigatureCaretByDev LigatureCaretByIndex LigatureCaretByPos LineGap MarkAttachClass \
+    OlderSiblingFontAttribute Panose TypoAscender TypoDescender TypoLineGap UnicodeRange Vendor VertAdvanceY \
+    VertAxis.BaseScriptList VertAxis.BaseTagList VertAxis.MinMax VertOriginY VertTypoAscender VertTypoDescender \
+    VertTypoLineGap winAscent winDescent XHeight FeatUILabelNameID FeatUITooltipTextNameID SampleTextNameID \
+    ParamUILabelNameID";
+
+pub fn needs_backslash(name: &str) -> bool {
+    static SET: std::sync::LazyLock<foldhash::HashSet<&str>> =
+        std::sync::LazyLock::new(|| KEYWORDS.split_whitespace().collect());
+    SET.contains(name)
+}
+
+/// Why feature code cannot spell a name. The specification also allows `*`, `+` and `|`, which some compilers do not.
+pub fn spelling_fault(name: &str) -> Option<String> {
+    let is_allowed = |c: char| c.is_ascii_alphanumeric() || "._-:^~".contains(c);
+    match name.chars().find(|&c| !is_allowed(c)) {
+        Some(' ') => Some("it has a space".into()),
+        Some(c) => Some(format!("it has `{c}`")),
+        None if name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_' || c == '.') => None,
+        None => Some("it must start with a letter, `_` or `.`".into()),
+    }
+}

@@ -1,0 +1,61 @@
+//! Makes one change of all that are for one file.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use foldhash::{HashMap, HashSet};
+
+use super::file::Edits;
+use super::{Disk, FileChange};
+use crate::font::Result;
+
+/// Sources and their fonts can share a file, and must then want the same of it. An edit within another gives way to it.
+pub fn one_for_each_file(changes: Vec<FileChange>, disk: &dyn Disk) -> Result<Vec<FileChange>> {
+    let mut merged = Vec::<FileChange>::new();
+    let (mut by_spelling, mut by_identity) = (HashMap::default(), HashMap::<PathBuf, usize>::default());
+    for mut change in changes {
+        change.edits.retain(|(range, text)| change.file.text()[range.clone()] != **text);
+        if change.edits.is_empty() {
+            continue;
+        }
+        let place = *by_spelling.entry(change.file.path.clone()).or_insert_with(|| {
+            change.identity = disk.identity(change.path());
+            *by_identity.entry(change.identity.clone()).or_insert(merged.len())
+        });
+        let Some(first) = merged.get_mut(place) else {
+            merged.push(change);
+            continue;
+        };
+        if !Arc::ptr_eq(&first.file, &change.file) && first.file.text() != change.file.text() {
+            return Err(change.file.error_at(0, "it changed while it was being read"));
+        } else if first.path() == change.path() {
+            // The next change most likely comes from the same reading, which saves comparing the texts.
+            first.file = change.file;
+        } else if !first.other_spellings.contains(&change.file.path) {
+            first.other_spellings.push(change.file.path.clone());
+        }
+        first.edits.extend(change.edits);
+    }
+    for change in &mut merged {
+        change.edits = outermost(std::mem::take(&mut change.edits))
+            .map_err(|at| change.file.error_at(at, "two fonts that share this file need different names here"))?;
+    }
+    Ok(merged)
+}
+
+/// Sorted. Fails with the offset of two that overlap.
+fn outermost(mut edits: Edits) -> std::result::Result<Edits, usize> {
+    let mut seen = HashSet::default();
+    edits.retain(|edit| seen.insert(edit.clone()));
+    // Of those with one start, insertions come first and then the longest.
+    edits.sort_by_key(|(range, _)| (range.start, !range.is_empty(), std::cmp::Reverse(range.end)));
+    let mut kept = Edits::new();
+    for (range, text) in edits {
+        match kept.last().map(|(last, _)| last).filter(|last| last.end > range.start) {
+            None => kept.push((range, text)),
+            Some(last) if range.end <= last.end && range != *last => {}
+            Some(_) => return Err(range.start),
+        }
+    }
+    Ok(kept)
+}

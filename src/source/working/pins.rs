@@ -1,0 +1,121 @@
+//! Writes down what the old names implied, and takes out what the new ones imply.
+
+use super::{Renames, Surveyed, renamed};
+use crate::font::{Error, Face, Result};
+use crate::source::FileChange;
+use crate::source::design::{Design, Entry, Glyph, Store, Switch, with_ids};
+use crate::source::naming::{Naming, without_illegal_characters};
+use crate::text::abbreviated;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Pinning {
+    /// The build is to stay the same, and so is what GlyphData says of each glyph.
+    All,
+    /// As `All`, but what no build reads is left behind with the names that brought it.
+    ForUndo,
+    /// Only the glyph order and a GOADB's lines are kept.
+    None,
+}
+
+/// Something that a source comes to state, or no longer does.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Pin {
+    /// By its new name.
+    pub glyph: String,
+    pub key: &'static str,
+    /// Empty for a place in the glyph order.
+    pub value: String,
+    pub is_removed: bool,
+}
+
+impl Pin {
+    pub const PRODUCTION: &str = "production";
+    pub const ORDER: &str = "glyphOrder";
+
+    pub(in crate::source) fn added(glyph: &str, key: &'static str, value: &str) -> Self {
+        Self { glyph: glyph.into(), key, value: value.into(), is_removed: false }
+    }
+
+    pub(in crate::source) fn removed(glyph: &str, key: &'static str, value: &str) -> Self {
+        Self { is_removed: true, ..Self::added(glyph, key, value) }
+    }
+}
+
+impl Surveyed {
+    pub(super) fn pins(&self, renames: &Renames, pinning: Pinning) -> Result<(Vec<FileChange>, Vec<Pin>)> {
+        let is_pinned = pinning != Pinning::None;
+        let (mut changes, mut pins, data) = (Vec::new(), Vec::new(), self.glyph_data());
+        for (design, face) in self.project.designs.iter().zip(&self.project.faces) {
+            match (&design.goadb, &design.store) {
+                (Some(goadb), _) => changes.push(goadb.keep_unlisted(design, renames, &mut pins)),
+                (None, Store::Glyphs(_)) if !is_pinned => {}
+                (None, Store::Glyphs(store)) => {
+                    let entry = |glyph: &Glyph, new: &str| {
+                        let implied = |name| data.production_name(name, &glyph.code_points);
+                        glyph
+                            .entry
+                            .as_ref()
+                            .filter(|entry| entry.at.is_some())
+                            .map(|stated| stated.name.clone())
+                            .or_else(|| implied(new))
+                    };
+                    let has_map = |glyphs: &[Glyph]| glyphs.iter().any(Glyph::has_other_entry);
+                    let entries = design.entries_to_add(face, renames, entry, has_map)?;
+                    changes.extend(store.keep_meaning(renames, &entries, &data, pinning, &mut pins)?);
+                }
+                (None, Store::Ufos(store)) => {
+                    let entry = |glyph: &Glyph, new: &str| {
+                        let stated = glyph.entry.as_ref().map(|entry| entry.name.clone());
+                        stated.filter(|stated| *stated != without_illegal_characters(new))
+                    };
+                    let has_map = |_: &[Glyph]| store.keeps_a_map(renames);
+                    let entries =
+                        is_pinned.then(|| design.entries_to_add(face, renames, entry, has_map)).transpose()?;
+                    changes.extend(store.keep_meaning(renames, entries.as_ref(), &mut pins)?);
+                }
+            }
+        }
+        let mut seen = std::collections::BTreeSet::new();
+        pins.retain(|pin| seen.insert(pin.clone()));
+        Ok((changes, pins))
+    }
+}
+
+impl Design {
+    /// The final names that must be pinned, by the old working names. `entry` is that of a glyph under a new name.
+    fn entries_to_add(
+        &self,
+        face: &Face,
+        renames: &Renames,
+        entry: impl Fn(&Glyph, &str) -> Option<String>,
+        has_map: impl Fn(&[Glyph]) -> bool,
+    ) -> Result<Renames> {
+        let is_renamed = |glyph: &Glyph| renames.contains_key(&*glyph.name);
+        let Some(first) = self.glyphs.iter().find(|glyph| is_renamed(glyph)) else { return Ok(Renames::default()) };
+        if let Switch::Off(at) = &self.switch {
+            let place = at.as_ref().map_or("by a setting".into(), |at| format!("({at})"));
+            return Err(Error::Refused(format!(
+                "production names are off {place}, so the font would get a new name for {}; add --no-pins to let it, \
+                 or --production-names if the build turns them on",
+                abbreviated(&first.name)
+            )));
+        }
+        let after = |glyph: &Glyph| {
+            let new = renamed(&glyph.name, renames);
+            let kept = || glyph.entry.as_ref().map(|entry| entry.name.clone());
+            let entry = if is_renamed(glyph) { entry(glyph, new) } else { kept() }.map(|name| Entry::new(name, None));
+            Glyph { entry, code_points: glyph.code_points.clone(), ..Glyph::new(new.into(), glyph.at.clone()) }
+        };
+        let glyphs: Vec<Glyph> = self.glyphs.iter().map(after).collect();
+        let naming = Naming { glyphs: &glyphs, has_map: has_map(&glyphs), ..self.naming() };
+        let unpinned = naming.final_names(&Default::default()).names;
+        let has_moved = |&(id, glyph): &(_, &Glyph)| {
+            is_renamed(glyph) && unpinned[usize::from(id)].as_bytes() != face.names().get(id)
+        };
+        let moved: Vec<_> = with_ids(&self.glyphs).filter(has_moved).map(|(id, _)| id).collect();
+        let pins = naming.pins(face.names(), &moved).map_err(|lost| {
+            Error::Refused(format!("{lost}; run `glyphlint fix` first, or add --no-pins to let final names change"))
+        })?;
+        Ok(pins.into_iter().map(|(id, name)| (self.glyphs[usize::from(id)].name.to_string(), name)).collect())
+    }
+}

@@ -1,0 +1,85 @@
+//! One place where a glyph's name stands, and how a new name is written there.
+
+use smallvec::SmallVec;
+
+use super::scalar::Spot;
+use super::{Renames, renamed};
+use crate::source::features::{Spelling, needs_backslash};
+use crate::source::file::Edits;
+
+/// What a name stands there for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Role {
+    /// The glyph's own.
+    Glyph,
+    Component,
+    Group,
+    Kerning,
+    Code,
+    Order,
+    /// A key of `public.postscriptNames`, or a GOADB's second column.
+    Entry,
+    Rule,
+    Setting,
+    MetricsKey,
+    /// Tabs and sorting, which only an editor reads.
+    Display,
+}
+
+impl Role {
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::Glyph => "glyphs",
+            Self::Component => "components",
+            Self::Group => "groups",
+            Self::Kerning => "kerning",
+            Self::Code => "feature-code",
+            Self::Order => "glyph-order",
+            Self::Entry => "production-names",
+            Self::Rule => "rules",
+            Self::Setting => "settings",
+            Self::MetricsKey => "metrics-keys",
+            Self::Display => "display",
+        }
+    }
+
+    pub(super) fn is_for_editors(self) -> bool {
+        matches!(self, Self::MetricsKey | Self::Display)
+    }
+}
+
+pub(super) struct Reference {
+    pub spot: Spot,
+    pub role: Role,
+    /// Only a range has several. They need not be glyphs'.
+    pub names: SmallVec<[String; 1]>,
+    /// `None` outside feature code.
+    pub spelling: Option<Spelling>,
+}
+
+impl Reference {
+    /// Adds the edits that it needs, if any. `is_new_name` tells the names that glyphs are given.
+    pub fn rewrite(&self, renames: &Renames, is_new_name: impl Fn(&str) -> bool, edits: &mut Edits) -> bool {
+        let is_touched = self.names.iter().any(|name| renames.contains_key(name))
+            || matches!(&self.spelling, Some(Spelling::Range { word: Some(word) }) if may_be_misread(word, is_new_name));
+        if is_touched {
+            let spelled = self.names.iter().map(|name| self.spelled(renamed(name, renames)));
+            self.spot.write(&spelled.collect::<Vec<_>>().join(" "), edits);
+        }
+        is_touched
+    }
+
+    fn spelled(&self, name: &str) -> String {
+        match self.spelling {
+            Some(Spelling::Name { is_escaped: true }) => format!("\\{name}"),
+            Some(_) if needs_backslash(name) => format!("\\{name}"),
+            _ => name.into(),
+        }
+    }
+}
+
+/// A compiler takes `a-c` for a glyph if there is one, and otherwise tries to split it at each hyphen.
+fn may_be_misread(range: &str, is_new_name: impl Fn(&str) -> bool) -> bool {
+    let mut halves = range.match_indices('-').flat_map(|(at, _)| [&range[..at], &range[at + 1..]]);
+    is_new_name(range) || halves.any(is_new_name)
+}

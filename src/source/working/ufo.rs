@@ -1,0 +1,191 @@
+//! Surveys UFOs, their designspace and their GOADB.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use foldhash::HashSet;
+use roxmltree::Node;
+
+use super::Role;
+use super::grammar::Grammar;
+use super::scalar::Syntax;
+use super::shapes::{CONTENTS, FONT_INFO, GROUPS, KERNING, LAYER_INFO, Shape};
+use super::survey::Surveyor;
+use super::walk::Page;
+use crate::font::Result;
+use crate::source::file::TextFile;
+use crate::source::reader::folder_of;
+use crate::source::ufo::{GlyphFiles, feature_file, glyph_files, layers, source_path};
+use crate::source::{goadb, limits, plist};
+
+/// What in a UFO's `data` goes into the font, and what it is.
+const BUILT_DATA: [(&str, &str); 4] = [
+    ("com.github.fonttools.ttx", "a table or VTT program that the build takes in"),
+    ("com.daltonmaag.vttLib.plist", "VTT's data"),
+    ("com.github.googlei18n.ufo2ft.mtiFeatures", "Monotype feature code"),
+    ("com.github.googlei18n.ufo2ft.MTIFeatures", "Monotype feature code"),
+];
+
+/// Each as the element's parent, the element, and the attribute.
+const IN_DESIGNSPACE: [(&str, &str, &str, Role); 5] = [
+    ("rule", "sub", "name", Role::Rule),
+    ("rule", "sub", "with", Role::Rule),
+    ("source", "glyph", "name", Role::Setting),
+    ("glyphs", "glyph", "name", Role::Setting),
+    ("masters", "master", "glyphname", Role::Setting),
+];
+
+struct Layer {
+    folder: PathBuf,
+    contents: Arc<TextFile>,
+    files: GlyphFiles,
+}
+
+fn is(node: Node, parent: &str, tag: &str) -> bool {
+    node.has_tag_name(tag) && node.parent().is_some_and(|node| node.has_tag_name(parent))
+}
+
+impl Surveyor<'_> {
+    pub fn designspace(&mut self) -> Result<()> {
+        let file = self.reader.text(self.reader.root)?;
+        let (document, mut seen) = (file.xml()?, HashSet::default());
+        let sources = document.descendants().filter(|&node| is(node, "sources", "source"));
+        let mut masters: Vec<_> =
+            sources.filter_map(|node| Some(source_path(&file, node.attribute("filename")?))).collect();
+        masters.retain(|master| seen.insert(self.reader.disk.identity(master)));
+        masters.iter().for_each(|master| self.reader.add_part(master));
+        self.ufos(&masters)?;
+        self.folders = vec![folder_of(self.reader.root)];
+        let page = self.page(&file, Syntax::Xml);
+        for node in document.descendants().filter(Node::is_element) {
+            for (_, _, attribute, role) in IN_DESIGNSPACE.iter().filter(|(parent, tag, ..)| is(node, parent, tag)) {
+                self.attribute(&page, node, attribute, *role);
+            }
+            self.lib(&page, node)?;
+        }
+        Ok(())
+    }
+
+    pub fn ufos(&mut self, ufos: &[PathBuf]) -> Result<()> {
+        let layers = ufos.iter().map(|ufo| self.layers(ufo)).collect::<Result<Vec<_>>>()?;
+        let names = layers.iter().flatten().flat_map(|layer| layer.files.keys());
+        self.survey.glyphs = names.collect::<HashSet<_>>().into_iter().map(|name| name.to_string()).collect();
+        for (ufo, layers) in ufos.iter().zip(&layers) {
+            self.folders = vec![folder_of(ufo), ufo.clone()];
+            let files = [("fontinfo", &FONT_INFO), ("groups", &GROUPS), ("kerning", &KERNING), ("lib", &Shape::Lib)];
+            for (name, shape) in files {
+                self.plist_if_there(&ufo.join(format!("{name}.plist")), shape)?;
+            }
+            feature_file(ufo, self.reader)?.map_or(Ok(()), |file| self.code_file(file))?;
+            layers.iter().try_for_each(|layer| self.layer(layer))?;
+            self.data(&ufo.join("data"));
+        }
+        self.reader.options.goadb.as_ref().map_or(Ok(()), |path| self.goadb(path))
+    }
+
+    /// With the folders that `layercontents.plist` does not list, as format 2 has none and some tools still add layers.
+    fn layers(&self, ufo: &Path) -> Result<Vec<Layer>> {
+        let (reader, disk) = (self.reader, self.reader.disk);
+        let listing = reader.text_if_there(&ufo.join("layercontents.plist"))?;
+        let listed = listing.as_deref().map(layers).transpose()?.unwrap_or_default();
+        let is_layer = |folder: &PathBuf| {
+            folder.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"glyphs"))
+                && disk.is_file(&folder.join("contents.plist"))
+        };
+        let found = disk.list(ufo).unwrap_or_default().into_iter().filter(is_layer);
+        let listed = listed.into_iter().map(|(_, folder)| ufo.join(folder));
+        let listed = listed.filter(|folder| disk.is_file(&folder.join("contents.plist")));
+        let folders: BTreeSet<PathBuf> = listed.chain(found).chain([ufo.join("glyphs")]).collect();
+        let layer = |folder: PathBuf| {
+            let contents = reader.text(&folder.join("contents.plist"))?;
+            Ok(Layer { files: glyph_files(&contents)?, folder, contents })
+        };
+        folders.into_iter().map(layer).collect()
+    }
+
+    fn layer(&mut self, Layer { folder, contents, files }: &Layer) -> Result<()> {
+        self.plist(contents, &CONTENTS)?;
+        self.plist_if_there(&folder.join("layerinfo.plist"), &LAYER_INFO)?;
+        files.iter().try_for_each(|(name, (file, key))| {
+            let unread = |cause| contents.error_at(*key, format!("{file} cannot be read: {cause}"));
+            self.glif(&self.reader.text_or(&folder.join(file), unread)?, name)
+        })
+    }
+
+    /// A file that has another name than the one that it is listed under keeps it, as nothing reads it.
+    fn glif(&mut self, file: &Arc<TextFile>, name: &str) -> Result<()> {
+        let (document, page) = (file.xml()?, self.page(file, Syntax::Xml));
+        let glyph = document.root_element();
+        if glyph.attribute("name") == Some(name) {
+            self.attribute(&page, glyph, "name", Role::Glyph);
+        }
+        for child in glyph.children() {
+            match child.tag_name().name() {
+                "outline" => child.children().for_each(|part| self.attribute(&page, part, "base", Role::Component)),
+                "note" => self.search_string(&page, &plist::inner_range(child), &Shape::Prose),
+                _ => self.lib(&page, child)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn attribute(&mut self, page: &Page, node: Node, name: &str, role: Role) {
+        if let Some(attribute) = node.attribute_node(name) {
+            self.names(page, &attribute.range_value(), Grammar::Name, role);
+        }
+    }
+
+    /// Passes over any other element.
+    fn lib(&mut self, page: &Page, node: Node) -> Result<()> {
+        let Some(dict) = node.first_element_child().filter(|_| node.has_tag_name("lib")) else { return Ok(()) };
+        self.walk(page, &plist::tree(dict).map_err(|problem| page.file.error(problem))?, &Shape::Lib)
+    }
+
+    fn plist_if_there(&mut self, path: &Path, shape: &'static Shape) -> Result<()> {
+        self.reader.text_if_there(path)?.map_or(Ok(()), |file| self.plist(&file, shape))
+    }
+
+    fn plist(&mut self, file: &Arc<TextFile>, shape: &'static Shape) -> Result<()> {
+        let (document, page) = (file.xml()?, self.page(file, Syntax::Xml));
+        self.walk(&page, &plist::tree(document.root_element()).map_err(|problem| file.error(problem))?, shape)
+    }
+
+    fn goadb(&mut self, path: &Path) -> Result<()> {
+        let file = self.reader.text(path)?;
+        self.reader.add_part(path);
+        let page = self.page(&file, Syntax::Plain);
+        for line in goadb::lines(file.text()).map_err(|problem| file.error(problem))? {
+            self.names(&page, &line.working_name_at, Grammar::Name, Role::Entry);
+        }
+        Ok(())
+    }
+
+    /// Looks for mentions in the files that are text.
+    fn data(&mut self, data: &Path) {
+        let (disk, mut seen, mut waiting) = (self.reader.disk, HashSet::default(), vec![data.to_path_buf()]);
+        while let Some(path) = waiting.pop() {
+            if !disk.is_file(&path) {
+                // Links can lead in a circle, or to all of the disk.
+                let (real, mut inside) = (disk.identity(&path), disk.list(&path).unwrap_or_default());
+                inside.sort_by(|one, other| other.cmp(one));
+                waiting.extend(
+                    inside.into_iter().filter(|_| real.starts_with(disk.identity(data)) && !seen.contains(&real)),
+                );
+                seen.insert(real);
+                continue;
+            }
+            let file =
+                disk.read(&path, limits::FILE_BYTES).ok().and_then(|bytes| TextFile::new(&path, &bytes, false).ok());
+            let Some(file) = file.filter(|file| !file.text().contains('\0')).map(Arc::new) else { continue };
+            let built = BUILT_DATA.into_iter().find(|(name, _)| path.starts_with(data.join(name)));
+            let sheet = self.add_sheet(&file);
+            self.search_text(
+                sheet,
+                file.text(),
+                |at| at,
+                &built.map_or(Shape::Unknown, |(_, what)| Shape::Built(what)),
+            );
+        }
+    }
+}
