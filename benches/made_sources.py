@@ -1,12 +1,16 @@
 """Sources with a real font's outlines and substitutions, under the working names that Glyphs would give them."""
 
+import re
 from pathlib import Path
 from typing import Any
 
 import glyphsLib
 import ufoLib2
+from fontTools.designspaceLib import DesignSpaceDocument
 from fontTools.ttLib import TTFont
 from glyphsLib import glyphdata
+
+import corpus
 
 
 def working_names(font: TTFont) -> dict[str, str]:
@@ -68,3 +72,37 @@ def save_as_glyphs(source: ufoLib2.Font, path: Path, version: int = 3) -> Path:
     font.format_version = version
     font.save(path)
     return path
+
+
+def family(folder: Path, glyphs: int, masters: int) -> Path:
+    """A designspace with Noto Sans's outlines and substitutions, and some kerning. Its names come in `map.csv`."""
+    source = ufo(corpus.named("NotoSans-Regular.ttf"), copies=1 + glyphs // 3300)
+    kept = set(source.glyphOrder[:glyphs])
+    for name in source.glyphOrder[glyphs:]:
+        del source[name]
+    for glyph in source:
+        glyph.components = [component for component in glyph.components if component.baseGlyph in kept]
+    names = source.glyphOrder = source.glyphOrder[:glyphs]
+    entries = source.lib["public.postscriptNames"]
+    source.lib["public.postscriptNames"] = {name: entries[name] for name in names if entries[name] != name}
+    code = source.features.text.splitlines(keepends=True)
+    source.features.text = "".join(line for line in code if set(re.findall(r"\\([^ ;]+)", line)) <= kept)
+    source.groups = {f"public.kern1.{names[at]}": names[at : at + 10] for at in range(1, glyphs, 10)}
+    source.kerning = {(group, name): -10 for group in source.groups for name in names[1:21]}
+    folder.mkdir()
+    document = DesignSpaceDocument()
+    document.addAxisDescriptor(name="Weight", tag="wght", minimum=100, default=100, maximum=100 * masters)
+    for weight in range(100, 100 * masters + 1, 100):
+        source.info.styleName = f"W{weight}"
+        source.save(folder / f"{weight}.ufo")
+        document.addSourceDescriptor(path=str(folder / f"{weight}.ufo"), location={"Weight": weight})
+    document.write(folder / "Family.designspace")
+    (folder / "map.csv").write_text("".join(f"{name},new{at}\n" for at, name in enumerate(names[1:])))
+    return folder / "Family.designspace"
+
+
+def family_as_glyphs(designspace: Path) -> Path:
+    font = glyphsLib.to_glyphs(DesignSpaceDocument.fromfile(designspace))
+    font.format_version = 3
+    font.save(designspace.with_suffix(".glyphs"))
+    return designspace.with_suffix(".glyphs")

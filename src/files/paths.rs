@@ -1,6 +1,7 @@
 //! Compares paths however they are spelled, and spells them as reports, baselines and patterns need.
 
 use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 use std::{env, fs, io};
 
 use dunce::canonicalize;
@@ -57,6 +58,19 @@ pub fn resolved(path: &Path) -> PathBuf {
         }
     }
     path.ancestors().find_map(|folder| through(folder, &path)).unwrap_or(path)
+}
+
+/// Does what [`resolved`] does for many files of a few folders, in which nothing moves meanwhile.
+#[derive(Default)]
+pub struct Resolver(Mutex<foldhash::HashMap<PathBuf, PathBuf>>);
+
+impl Resolver {
+    pub fn resolved(&self, path: &Path) -> PathBuf {
+        let plain_file = path.symlink_metadata().ok().filter(fs::Metadata::is_file);
+        let Some((folder, name)) = plain_file.and(path.parent().zip(path.file_name())) else { return resolved(path) };
+        let mut folders = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        folders.entry(folder.into()).or_insert_with(|| resolved(folder)).join(name)
+    }
 }
 
 /// The path with its start replaced by where that really is.

@@ -11,6 +11,7 @@ use super::inherit::{inherit, move_over};
 use super::{Platform, paths};
 
 pub(super) const CHANGED: &str = "it changed after it was read, and is left as it now is";
+pub(super) const MISREAD: &str = "it did not read back as it was written";
 
 /// Tells whether a plain file has been written since.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,6 +45,29 @@ fn temporary() -> tempfile::Builder<'static, 'static> {
     builder
 }
 
+/// Moving a file into its place would get round its protection, so that is tried first.
+fn open_to_replace(target: &Path, metadata: &Metadata) -> io::Result<File> {
+    if metadata.permissions().readonly() {
+        return Err(io::Error::other("it is read-only"));
+    }
+    File::options().write(true).open(target)
+}
+
+/// Writes a file's next content under a new name beside it, for a journal to move or remove. It is not synced yet.
+pub(super) fn park(target: &Path, name: &Path, content: &[u8]) -> io::Result<File> {
+    let old = match fs::metadata(target) {
+        Ok(existing) if existing.is_file() => Some(open_to_replace(target, &existing)?),
+        Ok(_) => return Err(io::Error::other("it is no plain file")),
+        Err(_) => fs::create_dir_all(target.parent().unwrap_or(target)).map(|()| None)?,
+    };
+    let mut file = File::create_new(name)?;
+    old.map_or(Ok(()), |old| inherit((&file, Some(name)), &old, target, Platform::CURRENT))?;
+    file.write_all(content)?;
+    let mut written = Vec::with_capacity(content.len() + 1);
+    file.rewind().and_then(|()| file.read_to_end(&mut written))?;
+    if written == content { Ok(file) } else { Err(io::Error::other(MISREAD)) }
+}
+
 impl Staged {
     /// Makes missing folders. A new file gets the permissions of `model`, as a copy would, and can be written by its owner.
     pub fn new(path: &Path, model: Option<&Metadata>) -> io::Result<Self> {
@@ -52,13 +76,11 @@ impl Staged {
         let (file, site, target) = match &existing {
             Some(existing) if existing.is_dir() => return Err(io::Error::other("it is a folder")),
             _ if is_device => (tempfile::tempfile()?, Site::Elsewhere, path.into()),
-            // Moving a file into its place would get round the protection.
-            Some(existing) if existing.permissions().readonly() => return Err(io::Error::other("it is read-only")),
             _ => {
                 // Through a symlink, it is the file at the other end that is replaced.
                 let target = paths::resolved(path);
                 let folder = target.parent().unwrap_or(&target);
-                let old = existing.as_ref().map(|_| File::options().write(true).open(&target)).transpose()?;
+                let old = existing.as_ref().map(|existing| open_to_replace(&target, existing)).transpose()?;
                 fs::create_dir_all(folder)?;
                 let (file, site) = create_in(folder, existing.as_ref().or(model))?;
                 if let Some(old) = old {
@@ -81,18 +103,6 @@ impl Staged {
 
     pub fn commit(self) -> io::Result<()> {
         self.commit_unless(|| Ok(false))
-    }
-
-    /// Leaves it under a new name beside its target, for a journal to move.
-    pub(super) fn park(self, name: &Path) -> io::Result<()> {
-        let file = self.file.into_inner().map_err(io::IntoInnerError::into_error)?;
-        sync(&file)?;
-        match self.site {
-            #[cfg(target_os = "linux")]
-            Site::Unnamed => unnamed::link(&file, name),
-            Site::Beside(path) => Ok(path.persist_noclobber(name)?),
-            Site::Elsewhere => Err(io::Error::other("it is no plain file")),
-        }
     }
 
     /// `has_changed` is asked of the old file when all that is left is the move.
@@ -151,7 +161,7 @@ pub(super) fn sync(file: &File) -> io::Result<()> {
 }
 
 /// For file systems that refuse [`File::sync_all`].
-fn plain_sync(file: &File) -> io::Result<()> {
+pub(super) fn plain_sync(file: &File) -> io::Result<()> {
     #[cfg(unix)]
     return Ok(rustix::fs::fsync(file)?);
     #[cfg(not(unix))]

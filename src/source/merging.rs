@@ -1,16 +1,16 @@
 //! Makes one change of all that are for one file.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
+use super::FileChange;
 use super::file::Edits;
-use super::{Disk, FileChange};
 use crate::font::Result;
 
 /// Sources and their fonts can share a file, and must then want the same of it. An edit within another gives way to it.
-pub fn one_for_each_file(changes: Vec<FileChange>, disk: &dyn Disk) -> Result<Vec<FileChange>> {
+pub fn one_for_each_file(changes: Vec<FileChange>, identity: &dyn Fn(&Path) -> PathBuf) -> Result<Vec<FileChange>> {
     let mut merged = Vec::<FileChange>::new();
     let (mut by_spelling, mut by_identity) = (HashMap::default(), HashMap::<PathBuf, usize>::default());
     for mut change in changes {
@@ -19,7 +19,7 @@ pub fn one_for_each_file(changes: Vec<FileChange>, disk: &dyn Disk) -> Result<Ve
             continue;
         }
         let place = *by_spelling.entry(change.file.path.clone()).or_insert_with(|| {
-            change.identity = disk.identity(change.path());
+            change.identity = identity(change.path());
             *by_identity.entry(change.identity.clone()).or_insert(merged.len())
         });
         let Some(first) = merged.get_mut(place) else {

@@ -1,6 +1,7 @@
 //! What every part of reading one source needs.
 
 use std::cell::RefCell;
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -21,6 +22,8 @@ pub struct Options {
     pub skips_features: bool,
     /// A missing include is passed over, and masters are not compared.
     pub is_for_working_names: bool,
+    /// For a survey; `None` for one to each processor.
+    pub threads: Option<NonZeroUsize>,
 }
 
 pub(super) struct Reader<'a> {

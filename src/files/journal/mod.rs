@@ -5,10 +5,12 @@
 //! locked removes what it left if it is not committed, and otherwise makes the rest of its moves.
 
 mod recovery;
+mod syncing;
 
 use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, Write};
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
@@ -16,9 +18,11 @@ use sha2::{Digest, Sha256};
 use tempfile::TempPath;
 
 pub use self::recovery::recover_above;
+use self::syncing::Syncer;
 use super::inherit::move_over;
-use super::staged::{CHANGED, sync};
+use super::staged::{CHANGED, MISREAD, park, sync};
 use super::{Error, Result, Staged, cause, paths};
+use crate::source::in_chunks;
 
 const FILE_NAME: &str = ".glyphlint-journal";
 const COMMITTED: &str = "committed\n";
@@ -39,7 +43,7 @@ impl Replacement {
         let mut staged = Staged::new(&self.path, None)?;
         staged.write_all(&self.new)?;
         if staged.read_back()? != self.new {
-            return Err(io::Error::other("it did not read back as it was written"));
+            return Err(io::Error::other(MISREAD));
         }
         Ok(staged)
     }
@@ -143,7 +147,8 @@ pub fn write_as_one(source: &Path, replacements: &[Replacement]) -> Result<()> {
 
 impl Journal {
     fn new(source: &Path, replacements: &[Replacement]) -> Self {
-        let targets: Vec<_> = replacements.iter().map(|replacement| paths::resolved(&replacement.path)).collect();
+        let resolver = paths::Resolver::default();
+        let targets: Vec<_> = replacements.iter().map(|replacement| resolver.resolved(&replacement.path)).collect();
         let source = paths::resolved(source);
         let has_all = |folder: &&Path| folder.is_dir() && targets.iter().all(|target| target.starts_with(folder));
         let folder = source.ancestors().find(has_all).unwrap_or(&source);
@@ -187,23 +192,26 @@ impl Journal {
             file.write_all(text).and_then(|()| sync(file)).map_err(|error| Error::unwritten(&self.path(), &error))
         };
         append(&serde_json::to_vec(self).map_err(|error| Error::at(&self.path(), error))?)?;
-        for (step, replacement) in self.moves().zip(replacements) {
+        let syncer = Syncer::new(replacements.len());
+        for_each(self.moves().zip(replacements), |(step, replacement)| {
             let back_up = || match replacement.old {
                 Some(_) => fs::hard_link(&step.target, &step.backup)
                     .or_else(|_| fs::copy(&step.target, &step.backup).map(drop)),
                 None => Ok(()),
             };
-            let staged = replacement.staged().and_then(|staged| staged.park(&step.next)).and_then(|()| back_up());
-            staged.map_err(|error| Error::unwritten(&replacement.path, &error))?;
-        }
-        match replacements.iter().find(|replacement| replacement.has_changed().unwrap_or(true)) {
-            Some(changed) => Err(Error::at(&changed.path, CHANGED)),
-            None => append(COMMITTED.as_bytes()),
-        }
+            let parked = park(&step.target, &step.next, &replacement.new).and_then(|file| syncer.add(file));
+            parked.and_then(|()| back_up()).map_err(|error| Error::unwritten(&replacement.path, &error))
+        })?;
+        syncer.finish().map_err(|error| Error::unwritten(&self.folder, &error))?;
+        for_each(replacements.iter(), |replacement| match replacement.has_changed() {
+            Ok(false) => Ok(()),
+            _ => Err(Error::at(&replacement.path, CHANGED)),
+        })?;
+        append(COMMITTED.as_bytes())
     }
 
     fn make_moves(&self) -> Result<()> {
-        self.moves().try_for_each(|step| step.make())
+        for_each(self.moves(), Move::make)
     }
 
     fn undo_moves(&self) -> Result<()> {
@@ -217,13 +225,22 @@ impl Journal {
 
     /// The journal goes last, as it is what leads to the rest.
     fn remove(&self) -> Result<()> {
-        remove_all(self.moves().flat_map(|step| [step.next, step.backup]).chain([self.path()]))
+        remove_all(self.moves().flat_map(|step| [step.next, step.backup]))
+            .and_then(|()| remove_all([self.path()].into_iter()))
     }
 }
 
+/// In parallel where there are many. It returns when no thread is at work any more.
+fn for_each<T: Sync>(items: impl Iterator<Item = T>, work: impl Fn(&T) -> Result<()> + Sync) -> Result<()> {
+    /// They mostly wait for the disk.
+    const THREADS: Option<NonZeroUsize> = NonZeroUsize::new(8);
+    in_chunks(&items.collect::<Vec<_>>(), THREADS, |chunk| chunk.iter().try_for_each(&work)).into_iter().collect()
+}
+
 fn remove_all(files: impl Iterator<Item = PathBuf>) -> Result<()> {
-    files.filter(|path| path.exists()).try_for_each(|path| {
-        fs::remove_file(&path).map_err(|error| Error::at(&path, format_args!("cannot be removed: {}", cause(&error))))
+    for_each(files, |path| match fs::remove_file(path) {
+        Err(error) if path.exists() => Err(Error::at(path, format_args!("cannot be removed: {}", cause(&error)))),
+        _ => Ok(()),
     })
 }
 

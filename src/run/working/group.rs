@@ -77,7 +77,9 @@ impl<'a> Group<'a> {
             changes.append(&mut draft.changes);
             sources.push(Source { job, surveyed, draft, changed_files });
         }
-        let changes = one_for_each_file(changes, &RealDisk).map_err(|error| Error::at(&first, error))?;
+        let resolver = paths::Resolver::default();
+        let changes =
+            one_for_each_file(changes, &|path| resolver.resolved(path)).map_err(|error| Error::at(&first, error))?;
         let group = Self { sources, choice, changes };
         if group.changes_originals() {
             reach::stay_within_project(&group)?;

@@ -18,6 +18,7 @@ use super::source_copy::Copier;
 use super::{Batch, Error, Result, Warn, parallel};
 use crate::files::{RealDisk, journal};
 use crate::rename::working::Request;
+use crate::source::Options;
 use crate::source::working::{Pinning, Surveyed};
 
 pub struct Task<'a> {
@@ -42,7 +43,8 @@ fn read(batch: &Batch, job: &Job, warnings: &mut Vec<String>) -> Result<Surveyed
         return Err(Error::at(path, cause));
     };
     warnings.extend(journal::recover_above(path)?);
-    let source = Surveyed::read(path, kind, batch.config.source_options()?, &RealDisk);
+    let options = Options { threads: batch.threads, ..batch.config.source_options()?.clone() };
+    let source = Surveyed::read(path, kind, &options, &RealDisk);
     source.map_err(|error| Error::at(path, error)).inspect(|source| batch.config.see_font(path, &source.project.faces))
 }
 

@@ -64,9 +64,9 @@ impl Surveyor<'_> {
                     .doubts
                     .push(Doubt { at: file.location(glyph.range.start), concern: Concern::Part(name.into()) });
             }
-            self.survey.glyphs.insert(name.into());
             named.push((name, *glyph));
         }
+        self.survey.glyphs = Arc::new(named.iter().map(|&(name, _)| name.into()).collect());
         let made = made_glyphs(&named);
         let is_first = |(_, glyph): &&(_, &Value)| made.first().map(|(name, _)| &**name) == glyph.text_of("glyphname");
         if let Some((file, glyph)) = glyphs.iter().find(is_first) {

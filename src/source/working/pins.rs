@@ -4,7 +4,7 @@ use super::{Renames, Surveyed, renamed};
 use crate::font::{Error, Face, Result};
 use crate::source::FileChange;
 use crate::source::design::{Design, Entry, Glyph, Store, Switch, with_ids};
-use crate::source::naming::{Naming, without_illegal_characters};
+use crate::source::naming::{Clash, FinalNames, Naming, without_illegal_characters};
 use crate::text::abbreviated;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -108,7 +108,13 @@ impl Design {
         };
         let glyphs: Vec<Glyph> = self.glyphs.iter().map(after).collect();
         let naming = Naming { glyphs: &glyphs, has_map: has_map(&glyphs), ..self.naming() };
-        let unpinned = naming.final_names(&Default::default()).names;
+        // A name that is only numbered may be its glyph's again, once the glyph that took it is pinned.
+        let FinalNames { names: mut unpinned, clashes } = naming.final_names(&Default::default());
+        for Clash { glyph, wanted, .. } in clashes {
+            if wanted.as_bytes() == face.names().get(glyph) {
+                unpinned[usize::from(glyph)] = wanted;
+            }
+        }
         let has_moved = |&(id, glyph): &(_, &Glyph)| {
             is_renamed(glyph) && unpinned[usize::from(id)].as_bytes() != face.names().get(id)
         };

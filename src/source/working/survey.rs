@@ -12,13 +12,13 @@ use crate::font::{Location, Result};
 use crate::source::features::Finder;
 use crate::source::file::TextFile;
 use crate::source::reader::Reader;
-use crate::source::{Disk, Kind, Options};
+use crate::source::{Disk, Kind, Options, in_chunks};
 
 pub struct Survey {
     pub(super) sheets: Vec<Sheet>,
     pub(super) doubts: Vec<Doubt>,
     /// Those of every layer and master.
-    pub(super) glyphs: HashSet<String>,
+    pub(super) glyphs: Arc<HashSet<String>>,
     /// The files and folders that it consists of besides the root.
     pub parts: Vec<PathBuf>,
     /// Glyphs makes this code again from the names. Ranges of the first sheet.
@@ -42,10 +42,10 @@ pub struct Use {
 }
 
 impl Survey {
-    pub fn of(root: &Path, kind: Kind, options: &Options, disk: &dyn Disk) -> Result<Self> {
+    pub fn of(root: &Path, kind: Kind, options: &Options, disk: &(dyn Disk + Sync)) -> Result<Self> {
         let options = &Options { is_for_working_names: true, ..options.clone() };
         let reader = &Reader { disk, options, root, parts: Default::default() };
-        let mut surveyor = Surveyor::new(reader);
+        let mut surveyor = Surveyor::new(reader, disk, Arc::default());
         match kind {
             Kind::Glyphs => surveyor.glyphs_file(),
             Kind::GlyphsPackage => surveyor.glyphs_package(),
@@ -97,6 +97,8 @@ impl Survey {
 /// Makes a survey. It must know all the glyphs before it reads any reference.
 pub(super) struct Surveyor<'a> {
     pub reader: &'a Reader<'a>,
+    /// The reader's, for other threads.
+    disk: &'a (dyn Disk + Sync),
     pub survey: Survey,
     pub finder: Finder<'a>,
     /// Where an include is looked for.
@@ -108,16 +110,34 @@ pub(super) struct Surveyor<'a> {
 }
 
 impl<'a> Surveyor<'a> {
-    fn new(reader: &'a Reader<'a>) -> Self {
-        let survey = Survey {
-            sheets: Vec::new(),
-            doubts: Vec::new(),
-            glyphs: HashSet::default(),
-            parts: Vec::new(),
-            automatic_code: Vec::new(),
-        };
+    fn new(reader: &'a Reader<'a>, disk: &'a (dyn Disk + Sync), glyphs: Arc<HashSet<String>>) -> Self {
+        let survey =
+            Survey { sheets: Vec::new(), doubts: Vec::new(), glyphs, parts: Vec::new(), automatic_code: Vec::new() };
         let (finder, code_sheets) = (Finder::new(reader), HashMap::default());
-        Self { reader, survey, finder, folders: Vec::new(), code_sheets, is_disabled: false }
+        Self { reader, disk, survey, finder, folders: Vec::new(), code_sheets, is_disabled: false }
+    }
+
+    /// Has helpers, each on a thread of its own, do some of the items.
+    pub fn share_out<T: Sync>(
+        &mut self,
+        items: &[T],
+        work: impl Fn(&mut Surveyor, &T) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let (Reader { options, root, .. }, disk, glyphs, folders) =
+            (self.reader, self.disk, &self.survey.glyphs, &self.folders);
+        let helped = in_chunks(items, options.threads, |items| -> Result<_> {
+            let reader = &Reader { disk, options, root, parts: Default::default() };
+            let mut helper = Surveyor { folders: folders.clone(), ..Surveyor::new(reader, disk, glyphs.clone()) };
+            items.iter().try_for_each(|item| work(&mut helper, item))?;
+            Ok(Survey { parts: reader.parts.take(), ..helper.survey })
+        });
+        for survey in helped {
+            let Survey { sheets, doubts, parts, .. } = survey?;
+            self.survey.sheets.extend(sheets);
+            self.survey.doubts.extend(doubts);
+            parts.iter().for_each(|part| self.reader.add_part(part));
+        }
+        Ok(())
     }
 
     pub fn add_sheet(&mut self, file: &Arc<TextFile>) -> usize {

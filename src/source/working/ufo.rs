@@ -70,7 +70,7 @@ impl Surveyor<'_> {
     pub fn ufos(&mut self, ufos: &[PathBuf]) -> Result<()> {
         let layers = ufos.iter().map(|ufo| self.layers(ufo)).collect::<Result<Vec<_>>>()?;
         let names = layers.iter().flatten().flat_map(|layer| layer.files.keys());
-        self.survey.glyphs = names.collect::<HashSet<_>>().into_iter().map(|name| name.to_string()).collect();
+        self.survey.glyphs = Arc::new(names.map(|name| name.to_string()).collect());
         for (ufo, layers) in ufos.iter().zip(&layers) {
             self.folders = vec![folder_of(ufo), ufo.clone()];
             let files = [("fontinfo", &FONT_INFO), ("groups", &GROUPS), ("kerning", &KERNING), ("lib", &Shape::Lib)];
@@ -107,9 +107,9 @@ impl Surveyor<'_> {
     fn layer(&mut self, Layer { folder, contents, files }: &Layer) -> Result<()> {
         self.plist(contents, &CONTENTS)?;
         self.plist_if_there(&folder.join("layerinfo.plist"), &LAYER_INFO)?;
-        files.iter().try_for_each(|(name, (file, key))| {
+        self.share_out(&Vec::from_iter(files), |surveyor, (name, (file, key))| {
             let unread = |cause| contents.error_at(*key, format!("{file} cannot be read: {cause}"));
-            self.glif(&self.reader.text_or(&folder.join(file), unread)?, name)
+            surveyor.glif(&surveyor.reader.text_or(&folder.join(file), unread)?, name)
         })
     }
 
