@@ -1,4 +1,4 @@
-"""Times `check` on sources beside the libraries that load them. Real sources can be given as arguments."""
+"""Times `check` on sources beside the libraries that load them, and renaming. Real sources can be given as arguments."""
 
 import sys
 import tempfile
@@ -30,6 +30,24 @@ def against_peer(title: str, path: Path) -> None:
     row(f"`check`, {title}", ours, against, f"{ratio(theirs, ours)} as fast", f"at least {target}")
 
 
+def renaming(source: Path) -> tuple[Cost, Cost]:
+    """The plan alone, and with writing. The map takes each name to the next, so that it can be applied again."""
+    names = [line.split(",")[0] for line in source.with_name("map.csv").read_text().splitlines()]
+    table = source.with_name("round.csv")
+    table.write_text("".join(f"{old},{new}\n" for old, new in zip(names, [*names[1:], names[0]], strict=True)))
+    plan = glyphlint("rename", source, "--working-names", "--map", table, "--quiet")
+    planned, written = measure(plan, [*plan, "--in-place"], runs=5, statuses=(0,))
+    return planned, written
+
+
+def working_names(folder: Path) -> None:
+    for glyphs, masters in [(2000, 2), (2000, 4), (2000, 8), (8000, 2)]:
+        designspace = made_sources.family(folder / f"{glyphs}-{masters}", glyphs, masters)
+        for source in (made_sources.family_as_glyphs(designspace), designspace):
+            planned, written = renaming(source)
+            print(f"| {source.suffix} | {glyphs:,} | {masters} | {planned} | {written} |", flush=True)
+
+
 def main() -> None:
     for path in map(Path, sys.argv[1:]):
         against_peer(path.name, path)
@@ -49,6 +67,7 @@ def main() -> None:
                 f"{ratio(large, small)} as long",
                 "at most 12",
             )
+        working_names(Path(folder))
 
 
 if __name__ == "__main__":

@@ -87,7 +87,12 @@ impl Run<'_> {
 
     /// Returns the number of its renames.
     fn tell_of_source(&self, group: &Group, source: &Source, files: &[PathBuf], printer: &mut PlanPrinter) -> usize {
-        let story = Story { glyphs: source.surveyed.glyphs(), choice: &group.choice, draft: &source.draft };
+        let story = Story {
+            glyphs: source.surveyed.glyphs(),
+            choice: &group.choice,
+            draft: &source.draft,
+            is_verbose: self.write.verbosity.verbose,
+        };
         let (path, output) = (&source.job.input.path, source.job.output.as_deref());
         let spelling = self.write.telling.spelling(&self.input.paths);
         let account = || {

@@ -4,7 +4,7 @@
 
 use std::path::Path;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use indexmap::IndexMap;
 
 use super::map::{NameMap, Origin};
@@ -13,8 +13,8 @@ use crate::agl::Scheme;
 use crate::agl::spelling::NOTDEF;
 use crate::meaning::Glyphs;
 use crate::source::limits::WORKING_NAME_BYTES;
-use crate::source::spelling_fault;
 use crate::source::working::{Listed, Renames, Role, Surveyed, Use};
+use crate::source::{may_be_spelled, spelling_fault};
 use crate::text::{abbreviated, grouped};
 
 /// What `--to` can be.
@@ -62,6 +62,7 @@ struct Wish<'a> {
 /// The names that one source has in use.
 struct Namespace<'a> {
     uses: HashMap<&'a str, Use>,
+    in_code: HashSet<&'a str>,
     /// The glyphs that feature code may call by their final names, by those.
     called: HashMap<&'a [u8], &'a str>,
 }
@@ -104,7 +105,7 @@ impl<'a> Namespace<'a> {
         uses.retain(|_, used| used.role == Role::Glyph || !request.is_forced);
         let built = glyphs.iter().filter(|_| source.takes_final_names());
         let called = built.filter_map(|glyph| glyph.built.map(|(face, id)| (face.names().get(id), glyph.name)));
-        Self { uses, called: called.collect() }
+        Self { uses, in_code: source.survey.names_in_code().collect(), called: called.collect() }
     }
 
     /// Why a glyph cannot have a name that stays where it is.
@@ -194,13 +195,16 @@ impl<'a> Chooser<'a> {
     }
 
     fn fault(&self, old: &str, wish: &Wish) -> Option<String> {
-        // Going back may bring any name, as long as the files can hold it.
         let goes_back = wish.origin.is_some() && self.request.map.is_some_and(NameMap::is_reversed);
+        // An undo must be able to bring back whatever the source had.
+        let is_in_code = self.namespaces.iter().any(|space| space.in_code.contains(old));
+        let can_have_been =
+            may_be_spelled(&wish.new) || !is_in_code && !wish.new.is_empty() && !wish.new.contains(char::is_control);
         if [old, &wish.new].iter().any(|name| name.as_bytes() == NOTDEF) {
             Some("the build knows .notdef by its name".into())
         } else if wish.new.len() > WORKING_NAME_BYTES {
             Some(format!("that name has more than {} bytes", grouped(WORKING_NAME_BYTES)))
-        } else if goes_back && !wish.new.is_empty() && !wish.new.contains(char::is_control) {
+        } else if goes_back && can_have_been {
             None
         } else {
             spelling_fault(&wish.new).map(|fault| format!("feature code cannot spell that name: {fault}"))

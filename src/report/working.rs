@@ -1,4 +1,4 @@
-//! A source's new working names, for people and as JSON.
+//! A source's new working names, for people and as JSON; `schemas/working-names.schema.json` describes that.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -18,10 +18,13 @@ pub const CAPTIONS: Captions = Captions { title: "New working names", columns: [
 const AUTOMATIC_CODE: &str = "automatic features or classes have some of these names; Glyphs makes those from the names, \
                               and may make others when it next updates them";
 
+const FEW_LINES: usize = 5;
+
 pub struct Story<'a> {
     pub glyphs: Vec<Listed<'a>>,
     pub choice: &'a Choice,
     pub draft: &'a Draft,
+    pub is_verbose: bool,
 }
 
 fn label(name: &str) -> String {
@@ -69,21 +72,13 @@ impl<'a> Story<'a> {
                 .map(|(old, new, reason)| Row { result: new.map(label), ..row(label(old), reason) })
                 .collect()
         };
-        let leftover = |Leftover { at, names }: &Leftover| {
-            let place = format!("{}:{}", spell(&at.path).display(), at.line);
-            Row { is_unaligned: true, ..row(printable(&place).into(), &abbreviated(&names.join(" "))) }
-        };
         let topics: [(Tone, Wording, Vec<Row>); 6] = [
             (Tone::Plain, Wording::Count("rename", ""), choices(renamed)),
             (Tone::Plain, Wording::Count("name", " kept"), choices(kept)),
             (Tone::Plain, Wording::Count("glyph", " pinned, to keep the build the same"), self.pins(false)),
             (Tone::Plain, Wording::Count("glyph", " with pins that are now needless, and go"), self.pins(true)),
             (Tone::Plain, Wording::Label("references by file"), self.references(spell)),
-            (
-                Tone::Caution,
-                Wording::Count("line", " may still mention an old name"),
-                self.draft.leftovers.iter().map(leftover).collect(),
-            ),
+            (Tone::Caution, Wording::Label("may still mention an old name"), self.leftovers(spell)),
         ];
         let mut account = Account::default();
         for (rank, (tone, wording, rows)) in (0..).zip(topics) {
@@ -101,6 +96,21 @@ impl<'a> Story<'a> {
             by_glyph.entry(glyph).or_default().push(pin);
         }
         by_glyph.into_iter().map(|(glyph, pins)| row(label(glyph), &pins.join(", "))).collect()
+    }
+
+    /// The lines of a file that have the same names are one row.
+    fn leftovers(&self, spell: &dyn Fn(&Path) -> PathBuf) -> Vec<Row> {
+        let mut lines = IndexMap::<(&Path, &[String]), Vec<String>>::new();
+        for Leftover { at, names } in &self.draft.leftovers {
+            lines.entry((&at.path, names)).or_default().push(at.line.to_string());
+        }
+        let of_names = |((path, names), lines): ((&Path, &[String]), Vec<String>)| {
+            let shown = if self.is_verbose { lines.len() } else { lines.len().min(FEW_LINES) };
+            let more = (shown < lines.len()).then(|| format!(" and {} more", grouped(lines.len() - shown)));
+            let place = format!("{}:{}{}", spell(path).display(), lines[..shown].join(", "), more.unwrap_or_default());
+            Row { is_unaligned: true, ..row(printable(&place).into(), &abbreviated(&names.join(" "))) }
+        };
+        lines.into_iter().map(of_names).collect()
     }
 
     fn references(&self, spell: &dyn Fn(&Path) -> PathBuf) -> Vec<Row> {

@@ -30,7 +30,7 @@ pub mod working;
 
 pub use chunks::in_chunks;
 pub use disk::{Disk, Overlay};
-pub use features::spelling_fault;
+pub use features::{may_be_spelled, spelling_fault};
 pub use file::FileChange;
 pub use glyphs::{CustomGlyphData, parent_of_made_glyph};
 pub use kind::Kind;

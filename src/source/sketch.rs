@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::{Disk, Kind, Options, Project, Wanted};
+use super::working::{Pinning, Surveyed};
+use super::{Disk, Kind, Options, Overlay, Project, Wanted, one_for_each_file};
 use crate::font::{Error, Names, Result};
 
 #[derive(Default)]
@@ -50,8 +51,24 @@ impl Memory {
         Self::default().with("a.glyphs", source).with("a.fea", code)
     }
 
+    /// Gives every glyph a name that needs quotes. Whatever is refused, nothing may panic.
+    fn rename_working_names(&self) -> Option<()> {
+        let source = Surveyed::read("a.glyphs".as_ref(), Kind::Glyphs, &Options::default(), self).ok()?;
+        let glyphs = source.glyphs();
+        source.nice_names(&glyphs);
+        let renames = glyphs.iter().zip(0..).map(|(glyph, at)| (glyph.name.into(), format!("g-{at}"))).collect();
+        let changes = source.draft(&renames, Pinning::All).ok()?.changes;
+        let mut edited = Overlay::new(self);
+        one_for_each_file(changes, &|path| path.into())
+            .ok()?
+            .iter()
+            .for_each(|change| edited.put(change.path(), change.new_bytes()));
+        source.verify(&renames, Pinning::All, false, &edited).ok()
+    }
+
     /// Reads, draws and renames `a.glyphs`. It may be refused, but a rename that is planned must read back.
     pub fn exercise(&self) {
+        self.rename_working_names();
         let Ok(project) = self.project("a.glyphs") else { return };
         let face = &project.faces[0];
         project.draw(face, face.names().ids().take(50), self);

@@ -22,9 +22,9 @@ BOTH = ("fontmake", "fontc")
 USE_PRODUCTION_NAMES = "com.github.googlei18n.ufo2ft.useProductionNames"
 
 
-def build(compiler, source):
+def build(compiler, source, variable=False):
     out = source.with_name(f"{compiler}-{len(list(source.parent.iterdir()))}.ttf")
-    form = "variable" if source.suffix == ".designspace" else "ttf"
+    form = "variable" if variable or source.suffix == ".designspace" else "ttf"
     command = {
         "fontc": ["fontc", source, "-o", out, "--build-dir", source.with_name("build")],
         "fontmake": ["fontmake", source, "-o", form, "--output-path", out, "--keep-overlaps"],
@@ -260,7 +260,7 @@ def test_a_kill_at_any_system_call_leaves_all_masters_old_or_all_new(tmp_path):
     assert seen == {0, 1}
 
 
-@pytest.mark.parametrize("call, count", [("fsync", 20), ("linkat", 31), ("/^rename", 15)])
+@pytest.mark.parametrize("call, count", [("fsync", 20), ("linkat", 30), ("/^rename", 15)])
 def test_a_full_disk_leaves_every_master_as_it_was(call, count, tmp_path):
     source = many_masters(tmp_path)
     before, filler = (

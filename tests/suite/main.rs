@@ -20,6 +20,9 @@ mod source_edits;
 mod source_maps;
 mod support;
 mod undo;
+mod working_names;
+mod working_places;
+mod working_random;
 mod writing;
 
 /// The README and the manual show real output.

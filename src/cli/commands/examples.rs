@@ -22,7 +22,7 @@ const EXAMPLES: [(&str, [Example; 2]); 12] = [
         "rename",
         [
             ("rename a.otf --to aglfn -o b.otf", "Spell every name as the AGLFN does"),
-            ("rename fonts/ --map names.csv", "Show what a map would do"),
+            ("rename Family.glyphs --working-names --map names.csv", "Show what a map would do to a source"),
         ],
     ),
     ("encode", [("encode a.ttf", "Show the entries that names imply"), ("encode a.ttf -o b.ttf", "Add them")]),

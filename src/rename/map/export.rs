@@ -137,7 +137,7 @@ impl Export {
         if !self.is_undo {
             return Ok(self.write_rows(format, &rows));
         }
-        let (glyphs, rows) = undo::continued(&self.glyphs, rows);
+        let (glyphs, rows) = undo::continued(&self.glyphs, rows)?;
         let by_old_name = glyphs.iter().map(|glyph| (glyph.old.clone(), (glyph.order, 0))).collect();
         Ok(Self { glyphs, by_old_name, ..Self::default() }.write_rows(format, &rows))
     }

@@ -1,30 +1,39 @@
 //! Continues a map of working names, so that its undo leads back to the first names of several runs.
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 
 use super::Row;
-use super::chains::Glyph;
-use crate::text::parse_name;
+use super::chains::{Glyph, chains};
+use crate::text::{Problem, parse_name};
 
-/// The glyphs with the names that they had before the earlier rows were carried out, and the rows that were not.
-pub(super) fn continued(glyphs: &[Glyph], earlier: Vec<Row>) -> (Vec<Glyph>, Vec<Row>) {
+/// The glyphs with the names that they had before the earlier rows were carried out, and the rows that were not. A map
+/// can be saved without being carried out, so the glyphs' names must tell.
+pub(super) fn continued(glyphs: &[Glyph], mut earlier: Vec<Row>) -> Result<(Vec<Glyph>, Vec<Row>), Problem> {
     let now: HashMap<&[u8], &[u8]> = glyphs.iter().map(|glyph| (&glyph.old[..], &glyph.new[..])).collect();
-    let names = |row: &Row| [&row.old, row.new.as_ref().unwrap_or(&row.old)].map(|name| parse_name(name));
-    // A plan can be saved before it is carried out, and after a swap the same names are there.
-    let is_this_plan = |[old, new]: &[Vec<u8>; 2]| now.get(&old[..]) == Some(&&new[..]);
-    let given: HashSet<Vec<u8>> =
-        earlier.iter().map(names).filter(|row| !is_this_plan(row)).map(|[_, new]| new).collect();
-    let is_done = |row: &Row| {
-        let row @ [old, new] = &names(row);
-        !is_this_plan(row) && now.contains_key(&new[..]) && (!now.contains_key(&old[..]) || given.contains(old))
+    let step = |(order, row): (usize, &Row)| {
+        let [old, new] = [&row.old, row.new.as_ref().unwrap_or(&row.old)].map(|name| parse_name(name));
+        Glyph { old, new, code_points: Vec::new(), order }
     };
-    let (done, others): (Vec<_>, Vec<_>) = earlier.into_iter().partition(is_done);
-    let first_names: HashMap<Vec<u8>, Vec<u8>> = done.iter().map(names).map(|[old, new]| (new, old)).collect();
+    let steps: Vec<Glyph> = earlier.iter().enumerate().map(step).collect();
+    let mut first_names = HashMap::<&[u8], &[u8]>::default();
+    for chain in chains(&steps) {
+        let is_this_plan = chain.glyphs.iter().all(|step| now.get(&step.old[..]) == Some(&&step.new[..]));
+        if is_this_plan || !chain.glyphs.iter().all(|step| now.contains_key(&step.new[..])) {
+            continue;
+        } else if chain.is_cycle() {
+            let line = earlier[chain.glyphs[0].order].line;
+            return Err(Problem::at(line, "it has a swap, and the source does not show whether that was made"));
+        } else if !now.contains_key(&chain.glyphs[0].old[..]) {
+            first_names.extend(chain.glyphs.iter().map(|step| (&step.new[..], &step.old[..])));
+        }
+    }
+    let mut are_done = steps.iter().map(|step| first_names.get(&step.new[..]) == Some(&&step.old[..]));
+    earlier.retain(|_| are_done.next() == Some(false));
     let from_the_start = |glyph: &Glyph| Glyph {
-        old: first_names.get(&glyph.old).unwrap_or(&glyph.old).clone(),
+        old: first_names.get(&glyph.old[..]).map_or_else(|| glyph.old.clone(), |first| first.to_vec()),
         new: glyph.new.clone(),
         code_points: Vec::new(),
         order: glyph.order,
     };
-    (glyphs.iter().map(from_the_start).collect(), others)
+    Ok((glyphs.iter().map(from_the_start).collect(), earlier))
 }

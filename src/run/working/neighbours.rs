@@ -8,6 +8,7 @@ use walkdir::WalkDir;
 
 use super::Group;
 use super::group::places;
+use super::reach::project_of;
 use crate::files::{RealDisk, paths};
 use crate::source::working::Survey;
 use crate::source::{Kind, Options, masters_of};
@@ -15,6 +16,12 @@ use crate::source::{Kind, Options, masters_of};
 /// A source can lie in a folder of downloads, with anything around it.
 const MOST_ENTRIES: usize = 20_000;
 const MOST_SURVEYS: usize = 64;
+
+/// Its own folder and the one above, unless that leaves a checkout.
+fn folders_around(place: &Path) -> impl Iterator<Item = PathBuf> {
+    let count = if place.with_file_name(".git").exists() { 1 } else { 2 };
+    place.ancestors().skip(1).take(count).filter(|folder| folder.parent().is_some()).map(PathBuf::from)
+}
 
 /// The sources within three levels below the folders.
 fn sources_in(folders: &BTreeSet<PathBuf>) -> Vec<(PathBuf, Kind)> {
@@ -45,21 +52,20 @@ pub(super) fn left_stale(group: &Group, options: &Options) -> Vec<String> {
     let own: BTreeSet<PathBuf> = group.sources.iter().flat_map(|source| places(&source.surveyed)).collect();
     let changed: HashSet<&Path> = group.changes.iter().map(|change| &**change.identity()).collect();
     let roots: HashSet<PathBuf> = group.sources.iter().map(|source| paths::resolved(&source.job.input.path)).collect();
-    let (ufos, files): (Vec<_>, Vec<_>) = own.iter().partition(|place| place.is_dir());
     // Feature files and a GOADB can be any source's, and a UFO only a designspace's.
-    let shares_files = files.iter().any(|file| changed.contains(file.as_path()) && !roots.contains(*file));
-    let is_ufo = |root: &&&PathBuf| Kind::by_extension(root) != Some(Kind::GlyphsPackage);
-    if changed.is_empty() || !shares_files && !ufos.iter().any(|root| is_ufo(&root)) {
+    let is_shareable = |file: &&PathBuf| changed.contains(file.as_path()) && !roots.contains(*file);
+    let projects: BTreeSet<PathBuf> = own.iter().filter(is_shareable).map(|file| project_of(file)).collect();
+    let has_ufos = group.sources.iter().any(|source| source.surveyed.project.kind.may_share_files());
+    if changed.is_empty() || projects.is_empty() && !has_ufos {
         return Vec::new();
     }
-    let folders =
-        own.iter().flat_map(|place| place.ancestors().skip(1).take(2)).filter(|folder| folder.parent().is_some());
-    let mut nearby = sources_in(&folders.map(PathBuf::from).collect());
+    let mut nearby = sources_in(&own.iter().flat_map(|place| folders_around(place)).collect());
     let has_our_master =
         |path: &Path| masters_of(path, &RealDisk).iter().any(|master| own.contains(&paths::resolved(master)));
-    nearby.retain(|(path, kind)| {
-        !own.contains(path) && (shares_files || *kind == Kind::Designspace && has_our_master(path))
-    });
+    let may_share = |path: &Path, kind: Kind| {
+        projects.iter().any(|project| path.starts_with(project)) || kind == Kind::Designspace && has_our_master(path)
+    };
+    nearby.retain(|(path, kind)| !own.contains(path) && may_share(path, *kind));
     nearby.sort_by_key(|&(_, kind)| kind != Kind::Designspace);
     let (mut warnings, mut told) = (Vec::new(), HashSet::default());
     for (path, kind) in nearby.into_iter().take(MOST_SURVEYS) {

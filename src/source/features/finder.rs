@@ -173,23 +173,36 @@ impl Search<'_> {
             return Ok(());
         };
         let mut rest = &words[..];
-        while let Some(((first, is_in_class), others)) = rest.split_first() {
-            let next = |at: usize| others.get(at).map(|&(token, _)| token).filter(|_| *is_in_class);
-            let (from, after) = (first.text(), next(0).map_or("", Token::text));
-            let taken = match (next(0), next(1)) {
-                (_, Some(last)) if after == "-" => self.range(first, from, last, last.text()).map(|()| 3),
-                (Some(last), _) if after.starts_with('-') => self.range(first, from, last, &after[1..]).map(|()| 2),
-                (Some(last), _) if from.ends_with('-') && !(self.is_glyph)(from) => {
-                    self.range(first, &from[..from.len() - 1], last, after).map(|()| 2)
-                }
-                _ => match self.ends_of_range(from).filter(|_| *is_in_class) {
-                    Some((from, to)) => self.range(first, from, first, to).map(|()| 1),
-                    None => Ok(self.name(first)).map(|()| 1),
-                },
-            };
-            rest = &rest[taken?..];
+        while let Some(&(first, is_in_class)) = rest.split_off_first() {
+            match is_in_class.then(|| self.range_from(first, &mut rest)).flatten() {
+                Some((from, last, to)) => self.range(first, from, last, to)?,
+                None => self.name(first),
+            }
         }
         Ok(())
+    }
+
+    /// The first name, last token and last name of a range that starts here. Takes its other tokens from the rest.
+    fn range_from<'t>(
+        &self,
+        first: &'t Token,
+        rest: &mut &[(&'t Token, bool)],
+    ) -> Option<(&'t str, &'t Token, &'t str)> {
+        let word = first.text();
+        let (range, others) = match **rest {
+            [(hyphen, true), (last, true), ref others @ ..] if hyphen.text() == "-" => {
+                ((word, last, last.text()), others)
+            }
+            [(last, true), ref others @ ..] if last.text().starts_with('-') => {
+                ((word, last, &last.text()[1..]), others)
+            }
+            [(last, true), ref others @ ..] if word.ends_with('-') && !(self.is_glyph)(word) => {
+                ((&word[..word.len() - 1], last, last.text()), others)
+            }
+            _ => return self.ends_of_range(word).map(|(from, to)| (from, first, to)),
+        };
+        *rest = others;
+        Some(range)
     }
 
     fn name(&mut self, token: &Token) {

@@ -21,13 +21,21 @@ pub fn needs_backslash(name: &str) -> bool {
     SET.contains(name)
 }
 
-/// Why feature code cannot spell a name. The specification also allows `*`, `+` and `|`, which some compilers do not.
+/// Why not every compiler can read a name in feature code.
 pub fn spelling_fault(name: &str) -> Option<String> {
-    let is_allowed = |c: char| c.is_ascii_alphanumeric() || "._-:^~".contains(c);
-    match name.chars().find(|&c| !is_allowed(c)) {
+    fault(name, "._-:^~")
+}
+
+/// Whether some compiler can. The specification allows `*`, `+` and `|`, and feaLib `/` and `!`.
+pub fn may_be_spelled(name: &str) -> bool {
+    fault(name, "._-:^~*+|/!").is_none()
+}
+
+fn fault(name: &str, punctuation: &str) -> Option<String> {
+    let starts_well = name.trim_start_matches('.').starts_with(|c: char| c.is_ascii_alphabetic() || c == '_');
+    match name.chars().find(|&c| !c.is_ascii_alphanumeric() && !punctuation.contains(c)) {
         Some(' ') => Some("it has a space".into()),
         Some(c) => Some(format!("it has `{c}`")),
-        None if name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_' || c == '.') => None,
-        None => Some("it must start with a letter, `_` or `.`".into()),
+        None => (!starts_well).then(|| "it must start with a letter or `_`".into()),
     }
 }

@@ -26,7 +26,7 @@ use std::path::PathBuf;
 pub(super) use code::Code;
 pub(super) use finder::{Find, Finder, Found, Spelling, Start};
 pub(super) use keywords::needs_backslash;
-pub use keywords::spelling_fault;
+pub use keywords::{may_be_spelled, spelling_fault};
 pub(super) use predicate::swayed_glyph;
 
 use self::blocks::Interpreter;

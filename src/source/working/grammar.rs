@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::source::limits::WORKING_NAME_BYTES;
+
 #[derive(Clone, Copy)]
 pub(super) enum Grammar {
     /// The string is one name.
@@ -77,7 +79,8 @@ fn metrics_key(text: &str, is_glyph: &dyn Fn(&str) -> bool) -> Vec<Part> {
         while start < run.end {
             let hyphens = text[start..run.end].match_indices('-').take(MOST_HYPHENS).map(|(at, _)| start + at);
             let ends: Vec<usize> = hyphens.chain([run.end]).collect();
-            let is_name = |name: &str| name.parse::<i32>().is_err() && is_glyph(name);
+            let is_name =
+                |name: &str| name.len() <= WORKING_NAME_BYTES && name.parse::<i32>().is_err() && is_glyph(name);
             let found = ends.iter().copied().rfind(|&end| is_name(&text[start..end]));
             parts.extend(found.map(|end| Part::Name(start..end)));
             start = found.unwrap_or(ends[0]) + 1;

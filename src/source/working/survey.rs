@@ -87,6 +87,11 @@ impl Survey {
         uses
     }
 
+    pub fn names_in_code(&self) -> impl Iterator<Item = &str> {
+        let references = self.sheets.iter().flat_map(|sheet| &sheet.references);
+        references.filter(|found| found.role == Role::Code).flat_map(|found| &found.names).map(|name| &**name)
+    }
+
     /// The files that have any of the old names.
     pub fn files_to_edit<'a>(&'a self, renames: &'a Renames) -> impl Iterator<Item = &'a Path> {
         let is_old = |reference: &Reference| reference.names.iter().any(|name| renames.contains_key(name));

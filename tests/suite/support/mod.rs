@@ -88,7 +88,8 @@ impl Scratch {
         let ran = self.run(&format!("{arguments} --format json"));
         let document = serde_json::from_str(&ran.stdout).unwrap_or_else(|error| panic!("{error}: {ran:?}"));
         let command = arguments.split(' ').next().unwrap();
-        assert_matches_schema(&document, if matches!(command, "rename" | "fix") { "plan" } else { command });
+        let plan = if arguments.contains("--working-names") { "working-names" } else { "plan" };
+        assert_matches_schema(&document, if matches!(command, "rename" | "fix") { plan } else { command });
         document
     }
 
