@@ -1,4 +1,4 @@
-"""Times `check` on sources beside the libraries that load them, and renaming. Real sources can be given as arguments."""
+"""Times `check` on sources beside the libraries that load them, and renaming. Takes real sources as arguments."""
 
 import sys
 import tempfile

@@ -221,6 +221,19 @@ fn what_cannot_be_followed_is_refused_unless_forced() {
 }
 
 #[test]
+fn categories_that_a_ufo_leaves_to_its_names_are_not_changed_unawares() {
+    let filter = "<key>com.github.googlei18n.ufo2ft.filters</key>\
+                  <array><dict><key>name</key><string>propagateAnchors</string></dict></array>";
+    let scratch = Scratch::with(&[]);
+    scratch.ufo("a.ufo", "a acutecomb", filter);
+    scratch.rename("a.ufo --set a=x --set acutecomb=uni0301").exits(0);
+    scratch.refuses("a.ufo --set acutecomb=x", "fontc tells marks and ligatures by name");
+    let categories = "<key>public.openTypeCategories</key><dict><key>acutecomb</key><string>mark</string></dict>";
+    scratch.ufo("a.ufo", "a acutecomb", &[filter, categories].concat());
+    scratch.rename("a.ufo --set acutecomb=x").exits(0);
+}
+
+#[test]
 fn what_glyphs_reads_in_a_name_is_not_lost_unawares() {
     let scratch = with_glyphs("a=0061 a.uv001 dollar -_corner.x", "");
     scratch.refuses("a.glyphs --set a=x", "the variation sequence of a.uv001 would change");
@@ -229,6 +242,13 @@ fn what_glyphs_reads_in_a_name_is_not_lost_unawares() {
     let alternates = scratch.text("a.glyphs").replace("layerId = m01;", "attr = {axisRules = ({min = 5;});};");
     scratch.write("a.glyphs", alternates);
     scratch.rename("a.glyphs --set dollar=euro").exits(0);
+    scratch.refuses("a.glyphs --set dollar=Euro", "would change places");
+    scratch.write(
+        "a.glyphs",
+        scratch.text("a.glyphs").replace("attr = {axisRules = ({min = 5;});};", "name = \"Bold [5]\";"),
+    );
+    scratch.rename("a.glyphs --set dollar=Euro").exits(0);
+    scratch.write("a.glyphs", scratch.text("a.glyphs").replace(".formatVersion = 3;", ""));
     scratch.refuses("a.glyphs --set dollar=Euro", "would change places");
 }
 

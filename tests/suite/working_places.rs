@@ -128,7 +128,7 @@ const GLIF: &str = r#"<glyph name="b" format="2">
 <key>com.schriftgestaltung.Glyphs.ComponentInfo</key><array><dict><key>name</key><string>«old»</string><key>anchor</key><string>old</string></dict></array>
 <key>com.schriftgestaltung.Glyphs.layer.leftMetricsKey</key><string>=|«old»-10</string>
 <key>com.schriftgestaltung.hints</key><array><dict><key>name</key><string>«old»</string></dict></array>
-<key>public.objectLibs</key><dict><key>old</key><dict><key>GPOS_Context</key><string>lookupflag 0; «old» * [b «old»]</string></dict></dict>
+<key>public.objectLibs</key><dict><key>old</key><dict><key>GPOS_Context</key><string>lookupflag 0; «old»* [b «old»] &amp;«old»</string></dict></dict>
 </dict></lib></glyph>"#;
 
 const DESIGNSPACE: &str = r#"

@@ -26,7 +26,7 @@ pub enum Start {
     /// A name and a semicolon, and then statements, as in the parameter Replace Feature.
     NamedStatements,
     NamedClass,
-    /// Statements, and then the pattern around an anchor.
+    /// Perhaps lookup flags, and then the glyphs around an anchor.
     Context,
 }
 
@@ -124,7 +124,9 @@ impl<'a> Finder<'a> {
                 (Start::Class | Start::NamedClass, _) => Meaning::Class,
                 (_, Some(brace)) if brace.is(b'{') => Meaning::Header,
                 _ if blocks.last().is_some_and(|block| !block.names_glyphs) => Meaning::Nameless,
-                (Start::Context, None) => Meaning::Pattern,
+                (Start::Context, _) if tokens.first().is_some_and(|first| first.text() != "lookupflag") => {
+                    Meaning::Pattern
+                }
                 _ => Meaning::Statement,
             };
             search.statement(tokens, meaning)?;

@@ -40,6 +40,15 @@ impl<'a> GlyphData<'a> {
         listed.or_else(|| self.of_ligature(base)).unwrap_or_else(|| by_text(name, base))
     }
 
+    /// Whether two names make a glyph the same kind of thing to a build.
+    pub fn are_built_alike(&self, one: &str, other: &str) -> bool {
+        let kind = |name| {
+            let traits = self.traits(name, &[]);
+            [traits.category == Some(MARK), traits.is_combining_mark(), traits.subcategory == Some(LIGATURE)]
+        };
+        kind(one) == kind(other)
+    }
+
     fn of_ligature(&self, base: &str) -> Option<Traits<'a>> {
         let parts = base.contains('_').then(|| self.parts(base))?;
         let mut traits = parts.iter().map(|part| self.named(part).map(|record| record.traits).unwrap_or_default());

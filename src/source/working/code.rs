@@ -22,7 +22,9 @@ impl Surveyor<'_> {
     /// Takes the range of a string.
     pub fn embedded_code(&mut self, page: &Page, range: &Range<usize>, start: Start) -> Result<()> {
         let scalar = page.scalar(range);
-        let code = Code::within(page.file, range.clone(), scalar.text.to_string());
+        // In a context these stand for the base and the mark, and need no spaces around them.
+        let text = if start == Start::Context { scalar.text.replace(['*', '&'], " ") } else { scalar.text.to_string() };
+        let code = Code::within(page.file, range.clone(), text);
         self.code(code, start, Some((page.sheet, &scalar)))
     }
 

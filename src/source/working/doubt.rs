@@ -3,6 +3,7 @@
 use super::{Renames, renamed};
 use crate::font::Location;
 use crate::source::features::swayed_glyph;
+use crate::source::glyphs::GlyphData;
 use crate::text::abbreviated;
 
 /// By these Glyphs knows corners, caps and the like.
@@ -22,6 +23,8 @@ pub(super) enum Concern {
     Property(String),
     /// A glyph that may be a part of others by its prefix.
     Part(String),
+    /// A UFO has its anchors propagated and states no categories, so fontc reads those in the names.
+    Categories,
     /// Each glyph that the build makes for a layer, as its parent's name and the rest. They come last, sorted by name.
     MadeGlyphs(Vec<(String, &'static str)>),
 }
@@ -59,6 +62,15 @@ impl Doubt {
             Concern::Part(name) => {
                 let prefix = part_prefix(name).filter(|prefix| !renamed(name, renames).starts_with(prefix))?;
                 format!("Glyphs knows what {} is for by `{prefix}`, which its new name lacks", abbreviated(name))
+            }
+            Concern::Categories => {
+                let data = GlyphData::new(None);
+                let &(old, new) = pairs.iter().find(|(old, new)| !data.are_built_alike(old, new))?;
+                let [old, new] = [old, new].map(abbreviated);
+                format!(
+                    "to propagate anchors fontc tells marks and ligatures by name, and {old} and {new} differ in that; \
+                         state `public.openTypeCategories` first"
+                )
             }
             Concern::MadeGlyphs(made) => {
                 let name = |(parent, rest): &(String, &str)| [renamed(parent, renames), rest].concat();

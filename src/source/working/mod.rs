@@ -10,6 +10,7 @@ mod doubt;
 mod draft;
 mod glyphs;
 mod grammar;
+mod made_glyphs;
 mod pins;
 mod reference;
 mod scalar;

@@ -137,6 +137,8 @@ pub(super) fn of_parameter(name: &str) -> &'static Shape {
 
 // Libs
 
+pub(super) const CATEGORIES_KEY: &str = "public.openTypeCategories";
+pub(super) const FILTERS_KEY: &str = "com.github.googlei18n.ufo2ft.filters";
 const GLYPHS_PREFIX: &str = "com.schriftgestaltung.";
 /// A glyph's name follows.
 pub(super) const GLYPH_USER_DATA: &str = "com.schriftgestaltung.Glyphs.glyphUserData.";
@@ -163,13 +165,13 @@ static LIB_KEYS: [(&str, &Shape); 27] = [
     ("public.glyphOrder", &ORDER),
     ("public.postscriptNames", &ByName(Role::Entry, &Nameless)),
     ("public.skipExportGlyphs", &SETTINGS),
-    ("public.openTypeCategories", &CATEGORIES),
+    (CATEGORIES_KEY, &CATEGORIES),
     ("public.unicodeVariationSequences", &Each(&SETTINGS)),
     ("public.fontInfo", &FONT_INFO),
     ("public.objectLibs", &Each(&Lib)),
     ("public.truetype.instructions", &Nameless),
     ("GPOS_Context", &Code(Start::Context)),
-    ("com.github.googlei18n.ufo2ft.filters", &FILTERS),
+    (FILTERS_KEY, &FILTERS),
     ("com.github.googlei18n.ufo2ft.colorLayers", &ByName(Role::Setting, &PAINT)),
     ("com.github.googlei18n.ufo2ft.colorLayerMapping", &Nameless),
     ("com.github.googlei18n.ufo2ft.colrClipBoxes", &Each(&First(&SETTINGS))),

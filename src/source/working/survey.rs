@@ -53,6 +53,7 @@ impl Survey {
             Kind::Designspace => surveyor.designspace(),
         }?;
         let mut survey = surveyor.survey;
+        survey.doubts.retain(|doubt| !(surveyor.states_categories && matches!(doubt.concern, Concern::Categories)));
         for sheet in &mut survey.sheets {
             sheet.references.sort_by_key(|reference| reference.spot.range.start);
             // A file can be included many times.
@@ -112,6 +113,8 @@ pub(super) struct Surveyor<'a> {
     pub code_sheets: HashMap<PathBuf, usize>,
     /// What is being read has no part in the build.
     pub is_disabled: bool,
+    /// Some lib says which glyphs are marks and ligatures.
+    pub states_categories: bool,
 }
 
 impl<'a> Surveyor<'a> {
@@ -119,7 +122,16 @@ impl<'a> Surveyor<'a> {
         let survey =
             Survey { sheets: Vec::new(), doubts: Vec::new(), glyphs, parts: Vec::new(), automatic_code: Vec::new() };
         let (finder, code_sheets) = (Finder::new(reader), HashMap::default());
-        Self { reader, disk, survey, finder, folders: Vec::new(), code_sheets, is_disabled: false }
+        Self {
+            reader,
+            disk,
+            survey,
+            finder,
+            folders: Vec::new(),
+            code_sheets,
+            is_disabled: false,
+            states_categories: false,
+        }
     }
 
     /// Has helpers, each on a thread of its own, do some of the items.

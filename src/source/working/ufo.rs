@@ -8,9 +8,10 @@ use foldhash::HashSet;
 use roxmltree::Node;
 
 use super::Role;
+use super::doubt::Concern;
 use super::grammar::Grammar;
 use super::scalar::Syntax;
-use super::shapes::{CONTENTS, FONT_INFO, GROUPS, KERNING, LAYER_INFO, Shape};
+use super::shapes::{CATEGORIES_KEY, CONTENTS, FILTERS_KEY, FONT_INFO, GROUPS, KERNING, LAYER_INFO, Shape};
 use super::survey::Surveyor;
 use super::walk::Page;
 use crate::font::Result;
@@ -139,7 +140,7 @@ impl Surveyor<'_> {
     /// Passes over any other element.
     fn lib(&mut self, page: &Page, node: Node) -> Result<()> {
         let Some(dict) = node.first_element_child().filter(|_| node.has_tag_name("lib")) else { return Ok(()) };
-        self.walk(page, &plist::tree(dict).map_err(|problem| page.file.error(problem))?, &Shape::Lib)
+        self.tree(page, dict, &Shape::Lib)
     }
 
     fn plist_if_there(&mut self, path: &Path, shape: &'static Shape) -> Result<()> {
@@ -148,7 +149,21 @@ impl Surveyor<'_> {
 
     fn plist(&mut self, file: &Arc<TextFile>, shape: &'static Shape) -> Result<()> {
         let (document, page) = (file.xml()?, self.page(file, Syntax::Xml));
-        self.walk(&page, &plist::tree(document.root_element()).map_err(|problem| file.error(problem))?, shape)
+        self.tree(&page, document.root_element(), shape)
+    }
+
+    fn tree(&mut self, page: &Page, node: Node, shape: &'static Shape) -> Result<()> {
+        let tree = plist::tree(node).map_err(|problem| page.file.error(problem))?;
+        if matches!(shape, Shape::Lib) {
+            self.states_categories |= tree.get(CATEGORIES_KEY).is_some_and(|stated| !stated.members().is_empty());
+            let names = tree.items_of(FILTERS_KEY).iter().filter_map(|filter| filter.get("name"));
+            for name in names.filter(|name| {
+                name.text().is_some_and(|name| name.replace(' ', "").eq_ignore_ascii_case("propagateAnchors"))
+            }) {
+                self.doubt(page.sheet, name.range.start, Concern::Categories);
+            }
+        }
+        self.walk(page, &tree, shape)
     }
 
     fn goadb(&mut self, path: &Path) -> Result<()> {
