@@ -227,7 +227,7 @@ fn categories_that_a_ufo_leaves_to_its_names_are_not_changed_unawares() {
     let scratch = Scratch::with(&[]);
     scratch.ufo("a.ufo", "a acutecomb", filter);
     scratch.rename("a.ufo --set a=x --set acutecomb=uni0301").exits(0);
-    scratch.refuses("a.ufo --set acutecomb=x", "fontc tells marks and ligatures by name");
+    scratch.refuses("a.ufo --set acutecomb=x", "tells marks and ligatures by name");
     let categories = "<key>public.openTypeCategories</key><dict><key>acutecomb</key><string>mark</string></dict>";
     scratch.ufo("a.ufo", "a acutecomb", &[filter, categories].concat());
     scratch.rename("a.ufo --set acutecomb=x").exits(0);

@@ -23,7 +23,7 @@ pub(super) enum Concern {
     Property(String),
     /// A glyph that may be a part of others by its prefix.
     Part(String),
-    /// A UFO has its anchors propagated and states no categories, so fontc reads those in the names.
+    /// A UFO has its anchors propagated and states no categories, so a build reads those in the names.
     Categories,
     /// Each glyph that the build makes for a layer, as its parent's name and the rest. They come last, sorted by name.
     MadeGlyphs(Vec<(String, &'static str)>),
@@ -68,7 +68,7 @@ impl Doubt {
                 let &(old, new) = pairs.iter().find(|(old, new)| !data.are_built_alike(old, new))?;
                 let [old, new] = [old, new].map(abbreviated);
                 format!(
-                    "to propagate anchors fontc tells marks and ligatures by name, and {old} and {new} differ in that; \
+                    "to propagate anchors a build tells marks and ligatures by name, and {old} and {new} differ in that; \
                          state `public.openTypeCategories` first"
                 )
             }
