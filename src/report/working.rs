@@ -15,9 +15,6 @@ use crate::text::{abbreviated, count, grouped, printable};
 
 pub const CAPTIONS: Captions = Captions { title: "New working names", columns: ["Change", "Details", "New name"] };
 
-const AUTOMATIC_CODE: &str = "automatic features or classes have some of these names; Glyphs makes those from the names, \
-                              and may make others when it next updates them";
-
 const FEW_LINES: usize = 5;
 
 pub struct Story<'a> {
@@ -59,8 +56,8 @@ impl<'a> Story<'a> {
 
     pub fn warnings(&self, spell: &dyn Fn(&Path) -> PathBuf) -> Vec<String> {
         let doubt = |(at, doubt): &(Location, String)| format!("{}:{}: {doubt}", spell(&at.path).display(), at.line);
-        let automatic = self.draft.touches_automatic_code.then(|| AUTOMATIC_CODE.into());
-        self.draft.doubts.iter().map(doubt).chain(automatic).collect()
+        let cautions = self.draft.cautions.iter().map(|&caution| caution.into());
+        self.draft.doubts.iter().map(doubt).chain(cautions).collect()
     }
 
     /// `spell` gives a path as it is to be shown.

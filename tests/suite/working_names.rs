@@ -214,6 +214,9 @@ fn what_cannot_be_followed_is_refused_unless_forced() {
         scratch.rename("a.glyphs --set a.sc=x --force --in-place").exits(0).says(message);
         assert!(scratch.text("a.glyphs").contains("glyphname = x;"));
     }
+    let scratch = with_ufo("a b c");
+    scratch.write("a.ufo/features.fea", "pos [a # first\n- c] 10;");
+    scratch.refuses("a.ufo --set b=x", "features.fea:1: b stands in a broken range");
     let scratch = with_ufo("a b");
     scratch.write("a.ufo/data/com.github.fonttools.ttx/T_S_I__1.ttx", "<TSI1>\n<glyphProgram name=\"a\"/></TSI1>");
     scratch.refuses("a.ufo --set a=x", "T_S_I__1.ttx:2: a stands in a table or VTT program");
@@ -250,6 +253,18 @@ fn what_glyphs_reads_in_a_name_is_not_lost_unawares() {
     scratch.rename("a.glyphs --set dollar=Euro").exits(0);
     scratch.write("a.glyphs", scratch.text("a.glyphs").replace(".formatVersion = 3;", ""));
     scratch.refuses("a.glyphs --set dollar=Euro", "would change places");
+}
+
+#[test]
+fn what_glyphs_may_do_later_gets_a_warning() {
+    let scratch =
+        with_glyphs("a a.sc b", &feature("smcp", "sub a by a.sc;").replace("code =", "automatic = 1;\ncode ="));
+    scratch.package("a.glyphspackage", 3, "a b");
+    let warnings =
+        |arguments| scratch.json(&format!("rename --working-names {arguments}"))["fonts"][0]["warnings"].to_string();
+    assert!(warnings("a.glyphs --set a.sc=x").contains("automatic features"));
+    assert!(warnings("a.glyphspackage --set a=b --set b=x").contains("the file that is named for another"));
+    assert_eq!([warnings("a.glyphs --set b=x"), warnings("a.glyphspackage --set a=x")], ["[]"; 2]);
 }
 
 #[test]

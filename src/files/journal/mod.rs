@@ -26,6 +26,8 @@ use crate::source::in_chunks;
 
 const FILE_NAME: &str = ".glyphlint-journal";
 const COMMITTED: &str = "committed\n";
+/// Of its list, which takes some 400 bytes for a file.
+const MAX_BYTES: usize = 1 << 30;
 
 pub struct Replacement {
     pub path: PathBuf,
@@ -191,7 +193,11 @@ impl Journal {
         let mut append = |text: &[u8]| {
             file.write_all(text).and_then(|()| sync(file)).map_err(|error| Error::unwritten(&self.path(), &error))
         };
-        append(&serde_json::to_vec(self).map_err(|error| Error::at(&self.path(), error))?)?;
+        let list = serde_json::to_vec(self).map_err(|error| Error::at(&self.path(), error))?;
+        if list.len() > MAX_BYTES {
+            return Err(Error::at(&self.folder, "past a limit: too many files to change as one"));
+        }
+        append(&list)?;
         let syncer = Syncer::new(replacements.len());
         for_each(self.moves().zip(replacements), |(step, replacement)| {
             let back_up = || match replacement.old {

@@ -6,11 +6,9 @@ use std::path::{Component, Path};
 
 use same_file::Handle;
 
-use super::{COMMITTED, FILE_NAME, Journal, Move};
+use super::{COMMITTED, FILE_NAME, Journal, MAX_BYTES, Move};
 use crate::files::{Error, Result, paths};
 use crate::text::count;
-
-const MAX_BYTES: u64 = 64 << 20;
 
 /// Looks in and above a source. Returns what it did, in words.
 pub fn recover_above(source: &Path) -> Result<Vec<String>> {
@@ -29,7 +27,10 @@ fn abandoned(path: &Path) -> Option<File> {
 fn recover(folder: &Path) -> Result<Option<String>> {
     let (path, mut text) = (folder.join(FILE_NAME), Vec::new());
     let Some(file) = abandoned(&path) else { return Ok(None) };
-    (&file).take(MAX_BYTES).read_to_end(&mut text).map_err(|error| Error::unread(&path, &error))?;
+    (&file)
+        .take((MAX_BYTES + COMMITTED.len()) as u64)
+        .read_to_end(&mut text)
+        .map_err(|error| Error::unread(&path, &error))?;
     let is_committed = text.ends_with(COMMITTED.as_bytes());
     // A list that is cut short was being written, and nothing else had been.
     let list = serde_json::Deserializer::from_slice(&text).into_iter().next().and_then(std::result::Result::ok);

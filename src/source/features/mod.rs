@@ -15,6 +15,7 @@ mod keywords;
 mod lexer;
 mod lookups;
 mod predicate;
+mod search;
 mod statements;
 mod substitution;
 #[cfg(test)]

@@ -47,6 +47,9 @@ impl Surveyor<'_> {
                 Found::Names(names, spelling) => {
                     self.survey.sheets[sheet].references.push(Reference { spot, role: Role::Code, names, spelling })
                 }
+                Found::Tangled(names) => names
+                    .into_iter()
+                    .for_each(|name| self.doubt(sheet, at, Concern::Unfollowed(name, "a broken range"))),
                 Found::Predicate => self.doubt(sheet, at, Concern::Predicate(text.into())),
                 Found::MissingInclude => self.doubt(sheet, at, Concern::MissingInclude(text.trim().into())),
                 Found::Comment | Found::Unfollowed => {

@@ -10,7 +10,12 @@ use super::pins::{Pin, Pinning};
 use super::survey::Sheet;
 use super::{Renames, Role, Surveyed};
 use crate::font::{Location, Result};
-use crate::source::FileChange;
+use crate::source::{FileChange, Kind};
+
+const AUTOMATIC_CODE: &str = "automatic features or classes have some of these names; Glyphs makes those from the names, \
+                              and may make others when it next updates them";
+const CROSSED_FILES: &str = "a glyph stays in the file that is named for another, which builds do not mind; \
+                             in Glyphs, save the package under a new name before you edit it";
 
 pub struct Draft {
     /// A file can have several.
@@ -20,8 +25,8 @@ pub struct Draft {
     pub leftovers: Vec<Leftover>,
     /// What may break, and why.
     pub doubts: Vec<(Location, String)>,
-    /// Whether code that Glyphs makes by itself has any of the names.
-    pub touches_automatic_code: bool,
+    /// About what an editor may do later.
+    pub cautions: Vec<&'static str>,
 }
 
 /// How many references of each kind change in a file.
@@ -56,8 +61,12 @@ impl Surveyed {
             }
         }
         let leftovers = self.survey.sheets.iter().flat_map(|sheet| sheet.leftovers(renames)).collect();
-        let touches_automatic_code = self.touches_automatic_code(renames);
-        Ok(Draft { changes, tallies, pins, leftovers, doubts, touches_automatic_code })
+        let hands_names_on = pairs.iter().any(|(_, new)| self.survey.has_glyph(new));
+        let cautions = [
+            self.touches_automatic_code(renames).then_some(AUTOMATIC_CODE),
+            (hands_names_on && self.project.kind == Kind::GlyphsPackage).then_some(CROSSED_FILES),
+        ];
+        Ok(Draft { changes, tallies, pins, leftovers, doubts, cautions: cautions.into_iter().flatten().collect() })
     }
 
     fn touches_automatic_code(&self, renames: &Renames) -> bool {

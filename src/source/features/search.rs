@@ -1,0 +1,146 @@
+//! Turns the words of statements into finds: names, ranges and Glyphs' tokens.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use smallvec::{SmallVec, smallvec};
+
+use super::finder::{Find, Found, Spelling};
+use super::glyph_lists::range;
+use super::glyph_words::{Meaning, glyph_words};
+use super::lexer::{Kind, Token};
+use super::{Code, needs_backslash};
+use crate::font::{Result, limits};
+use crate::source::limits::feature_work;
+
+/// The work on one piece of code.
+pub(super) struct Search<'a> {
+    is_glyph: &'a dyn Fn(&str) -> bool,
+    pub finds: Vec<Find>,
+    /// The latest name that needed no backslash had one.
+    escapes_names: bool,
+    /// On ranges, by all the code of the source.
+    spent: &'a mut usize,
+    pub code_bytes: usize,
+}
+
+/// With its backslash.
+fn whole_range(token: &Token) -> Range<usize> {
+    token.range.start - usize::from(token.kind == Kind::Escaped)..token.range.end
+}
+
+/// feaLib reads `\12` as the glyph `cid00012`.
+fn cid(token: &Token, text: &str) -> Option<u16> {
+    text.parse().ok().filter(|_| token.kind == Kind::Escaped)
+}
+
+fn cid_name(cid: u16) -> String {
+    format!("cid{cid:05}")
+}
+
+impl<'a> Search<'a> {
+    pub fn new(is_glyph: &'a dyn Fn(&str) -> bool, spent: &'a mut usize) -> Self {
+        Self { is_glyph, finds: Vec::new(), escapes_names: false, spent, code_bytes: 0 }
+    }
+
+    pub fn add(&mut self, code: &Code, range: Range<usize>, found: Found) {
+        self.finds.push(Find { file: code.is_whole().then(|| code.file.clone()), range, found });
+    }
+
+    pub fn statement(&mut self, tokens: &[Token], meaning: Meaning) -> Result<()> {
+        tokens.iter().for_each(|token| self.glyphs_token(token));
+        if let Some(unended) = tokens.iter().find(|token| token.is(b'"')) {
+            self.add(&unended.code, unended.range.start..unended.code.text().len(), Found::Unfollowed);
+        }
+        let Some(words) = glyph_words(tokens, meaning) else {
+            let names = tokens.iter().filter(|token| matches!(token.kind, Kind::Word | Kind::Escaped));
+            names.for_each(|token| self.add(&token.code, token.range.clone(), Found::Unfollowed));
+            return Ok(());
+        };
+        let mut rest = &words[..];
+        while let Some(&(first, is_in_class)) = rest.split_off_first() {
+            match is_in_class.then(|| self.range_from(first, &mut rest)).flatten() {
+                Some((from, last, to)) => self.range(first, from, last, to)?,
+                None => self.name(first),
+            }
+        }
+        Ok(())
+    }
+
+    /// The first name, last token and last name of a range that starts here. Takes its other tokens from the rest.
+    fn range_from<'t>(
+        &self,
+        first: &'t Token,
+        rest: &mut &[(&'t Token, bool)],
+    ) -> Option<(&'t str, &'t Token, &'t str)> {
+        let word = first.text();
+        let (range, others) = match **rest {
+            [(hyphen, true), (last, true), ref others @ ..] if hyphen.text() == "-" => {
+                ((word, last, last.text()), others)
+            }
+            [(last, true), ref others @ ..] if last.text().starts_with('-') => {
+                ((word, last, &last.text()[1..]), others)
+            }
+            [(last, true), ref others @ ..] if word.ends_with('-') && !(self.is_glyph)(word) => {
+                ((&word[..word.len() - 1], last, last.text()), others)
+            }
+            _ => return self.ends_of_range(word).map(|(from, to)| (from, first, to)),
+        };
+        *rest = others;
+        Some(range)
+    }
+
+    fn name(&mut self, token: &Token) {
+        let name = cid(token, token.text()).map_or_else(|| token.text().into(), cid_name);
+        if !needs_backslash(&name) {
+            self.escapes_names = token.kind == Kind::Escaped;
+        }
+        let spelling = Spelling::Name { is_escaped: self.escapes_names && token.kind == Kind::Escaped };
+        self.add(&token.code, whole_range(token), Found::Names(smallvec![name], Some(spelling)));
+    }
+
+    /// `a-z` is a range unless a glyph has that name.
+    fn ends_of_range<'w>(&self, word: &'w str) -> Option<(&'w str, &'w str)> {
+        let (from, rest) = word.split_at_checked(word.len() / 2).filter(|_| !(self.is_glyph)(word))?;
+        rest.strip_prefix('-').filter(|to| (self.is_glyph)(from) && (self.is_glyph)(to)).map(|to| (from, to))
+    }
+
+    fn range(&mut self, first: &Token, from: &str, last: &Token, to: &str) -> Result<()> {
+        let names: Option<SmallVec<[String; 1]>> = match cid(first, from).zip(cid(last, to)) {
+            Some((from, to)) => Some((from..=to).map(cid_name).collect()),
+            None => range(from, to)
+                .map(|(start, middles, end)| middles.iter().map(|middle| [start, middle, end].concat()).collect()),
+        };
+        *self.spent += names.iter().flatten().map(|name| 16 + name.len()).sum::<usize>();
+        let within_limit = limits::check(*self.spent, feature_work(self.code_bytes), "steps to spell out ranges");
+        within_limit.map_err(|error| first.error(error))?;
+        let whole = whole_range(first).start..last.range.end;
+        let is_in_one_piece = Rc::ptr_eq(&first.code, &last.code) && !first.code.text()[whole.clone()].contains('#');
+        match names.filter(|names| !names.is_empty()) {
+            Some(names) if is_in_one_piece => {
+                let word = (first.range == last.range).then(|| first.text().into());
+                self.add(&first.code, whole, Found::Names(names, Some(Spelling::Range { word })));
+            }
+            Some(names) => self.add(&first.code, first.range.clone(), Found::Tangled(names)),
+            None => [first, last].iter().for_each(|end| self.add(&end.code, end.range.clone(), Found::Unfollowed)),
+        }
+        Ok(())
+    }
+
+    /// `$[predicate]` and `${name:property}`, which Glyphs works out wherever they stand.
+    fn glyphs_token(&mut self, token: &Token) {
+        if token.kind == Kind::Predicate {
+            self.add(&token.code, token.range.clone(), Found::Predicate);
+        } else if token.kind == Kind::Opaque && token.code.text()[..token.range.start].ends_with("${") {
+            let mut start = token.range.start;
+            for piece in token.text().split_inclusive(':') {
+                let name = piece.strip_suffix(':').and_then(|before| before.rsplit([' ', '+', '*', '/', '(']).next());
+                start += piece.len();
+                if let Some(name) = name {
+                    let colon = start - 1;
+                    self.add(&token.code, colon - name.len()..colon, Found::Names(smallvec![name.into()], None));
+                }
+            }
+        }
+    }
+}
