@@ -56,8 +56,7 @@ impl<'a> Story<'a> {
 
     pub fn warnings(&self, spell: &dyn Fn(&Path) -> PathBuf) -> Vec<String> {
         let doubt = |(at, doubt): &(Location, String)| format!("{}:{}: {doubt}", spell(&at.path).display(), at.line);
-        let cautions = self.draft.cautions.iter().map(|&caution| caution.into());
-        self.draft.doubts.iter().map(doubt).chain(cautions).collect()
+        self.draft.doubts.iter().map(doubt).chain(self.draft.cautions.clone()).collect()
     }
 
     /// `spell` gives a path as it is to be shown.

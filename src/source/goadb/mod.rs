@@ -5,7 +5,7 @@ pub mod makeotf;
 mod pin;
 
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
@@ -75,8 +75,11 @@ impl Goadb {
 }
 
 /// makeotf looks for the file beside the font, and in the three folders above.
-pub(super) fn remark_if_near(ufo: &Path, disk: &dyn Disk) -> Option<String> {
+pub(super) fn near(ufo: &Path, disk: &dyn Disk) -> Option<PathBuf> {
     let folders = std::iter::successors(Some(folder_of(ufo)), |folder| Some(folder_of(folder)));
-    let found = folders.take(4).map(|folder| folder.join(FILE_NAME)).find(|path| disk.is_file(path))?;
-    Some(format!("if makeotf builds this, add --goadb {}", found.display()))
+    folders.take(4).map(|folder| folder.join(FILE_NAME)).find(|path| disk.is_file(path))
+}
+
+pub(super) fn remark_if_near(ufo: &Path, disk: &dyn Disk) -> Option<String> {
+    near(ufo, disk).map(|found| format!("if makeotf builds this, add --goadb {}", found.display()))
 }

@@ -25,8 +25,8 @@ pub struct Draft {
     pub leftovers: Vec<Leftover>,
     /// What may break, and why.
     pub doubts: Vec<(Location, String)>,
-    /// About what an editor may do later.
-    pub cautions: Vec<&'static str>,
+    /// About what an editor or another build may do later.
+    pub cautions: Vec<String>,
 }
 
 /// How many references of each kind change in a file.
@@ -61,12 +61,21 @@ impl Surveyed {
             }
         }
         let leftovers = self.survey.sheets.iter().flat_map(|sheet| sheet.leftovers(renames)).collect();
+        Ok(Draft { changes, tallies, pins, leftovers, doubts, cautions: self.cautions(renames, &pairs) })
+    }
+
+    fn cautions(&self, renames: &Renames, pairs: &[(&str, &str)]) -> Vec<String> {
         let hands_names_on = pairs.iter().any(|(_, new)| self.survey.has_glyph(new));
+        let stale_goadb =
+            self.survey.unused_goadb.as_ref().filter(|(_, names)| names.iter().any(|name| renames.contains_key(name)));
         let cautions = [
-            self.touches_automatic_code(renames).then_some(AUTOMATIC_CODE),
-            (hands_names_on && self.project.kind == Kind::GlyphsPackage).then_some(CROSSED_FILES),
+            self.touches_automatic_code(renames).then(|| AUTOMATIC_CODE.into()),
+            (hands_names_on && self.project.kind == Kind::GlyphsPackage).then(|| CROSSED_FILES.into()),
+            stale_goadb.map(|(path, _)| {
+                format!("{} would be left stale; if makeotf builds this, give it with --goadb", path.display())
+            }),
         ];
-        Ok(Draft { changes, tallies, pins, leftovers, doubts, cautions: cautions.into_iter().flatten().collect() })
+        cautions.into_iter().flatten().collect()
     }
 
     fn touches_automatic_code(&self, renames: &Renames) -> bool {

@@ -4,6 +4,7 @@ use super::{Renames, Surveyed, renamed};
 use crate::font::{Error, Face, Result};
 use crate::source::FileChange;
 use crate::source::design::{Design, Entry, Glyph, Store, Switch, with_ids};
+use crate::source::glyphs::GlyphData;
 use crate::source::naming::{Clash, FinalNames, Naming, without_illegal_characters};
 use crate::text::abbreviated;
 
@@ -50,28 +51,21 @@ impl Surveyed {
                 (Some(goadb), _) => changes.push(goadb.keep_unlisted(design, renames, &mut pins)),
                 (None, Store::Glyphs(_)) if !is_pinned => {}
                 (None, Store::Glyphs(store)) => {
-                    let entry = |glyph: &Glyph, new: &str| {
-                        let implied = |name| data.production_name(name, &glyph.code_points);
-                        glyph
-                            .entry
-                            .as_ref()
-                            .filter(|entry| entry.at.is_some())
-                            .map(|stated| stated.name.clone())
-                            .or_else(|| implied(new))
-                    };
                     let has_map = |glyphs: &[Glyph]| glyphs.iter().any(Glyph::has_other_entry);
-                    let entries = design.entries_to_add(face, renames, entry, has_map)?;
+                    let entries = design.entries_to_add(
+                        face,
+                        renames,
+                        |glyph, new| entry_in_glyphs(glyph, new, &data),
+                        has_map,
+                    )?;
                     changes.extend(store.keep_meaning(renames, &entries, &data, pinning, &mut pins)?);
                 }
+                (None, Store::Ufos(store)) if !is_pinned => {
+                    changes.extend(store.keep_meaning(renames, None, &mut pins)?)
+                }
                 (None, Store::Ufos(store)) => {
-                    let entry = |glyph: &Glyph, new: &str| {
-                        let stated = glyph.entry.as_ref().map(|entry| entry.name.clone());
-                        stated.filter(|stated| *stated != without_illegal_characters(new))
-                    };
-                    let has_map = |_: &[Glyph]| store.keeps_a_map(renames);
-                    let entries =
-                        is_pinned.then(|| design.entries_to_add(face, renames, entry, has_map)).transpose()?;
-                    changes.extend(store.keep_meaning(renames, entries.as_ref(), &mut pins)?);
+                    let entries = design.entries_to_add(face, renames, entry_in_ufo, |_| store.keeps_a_map(renames))?;
+                    changes.extend(store.keep_meaning(renames, Some(&entries), &mut pins)?);
                 }
             }
         }
@@ -79,6 +73,17 @@ impl Surveyed {
         pins.retain(|pin| seen.insert(pin.clone()));
         Ok((changes, pins))
     }
+}
+
+/// What the glyph states, or else what GlyphData makes of its new name.
+fn entry_in_glyphs(glyph: &Glyph, new: &str, data: &GlyphData) -> Option<String> {
+    let stated = glyph.entry.as_ref().filter(|entry| entry.at.is_some());
+    stated.map(|stated| stated.name.clone()).or_else(|| data.production_name(new, &glyph.code_points))
+}
+
+/// One that the new name makes needless goes.
+fn entry_in_ufo(glyph: &Glyph, new: &str) -> Option<String> {
+    glyph.entry.as_ref().map(|stated| stated.name.clone()).filter(|stated| *stated != without_illegal_characters(new))
 }
 
 impl Design {

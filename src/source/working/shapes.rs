@@ -91,7 +91,7 @@ static FILTERED: Shape = Each(&Dict(&[("filter", &Unknown)], &Nameless));
 pub(super) static GLYPH: Shape = Dict(&[("glyphname", &name(Role::Glyph)), ("layers", &Each(&LAYER))], &GlyphOrLayer);
 static LAYER: Shape = Dict(
     &[
-        ("shapes", &Each(&Dict(&[("ref", &COMPONENT), ("userData", &Lib)], &Nameless))),
+        ("shapes", &Each(&Dict(&[("ref", &COMPONENT), ("anchorTo", &Unknown), ("userData", &Lib)], &Nameless))),
         ("components", &NAMED_PARTS),
         ("hints", &NAMED_PARTS),
         ("anchors", &Each(&Dict(&[("userData", &Lib)], &Nameless))),

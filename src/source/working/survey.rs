@@ -1,5 +1,6 @@
 //! All that a source's files say of its glyphs by name.
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -22,7 +23,9 @@ pub struct Survey {
     /// The files and folders that it consists of besides the root.
     pub parts: Vec<PathBuf>,
     /// Glyphs makes this code again from the names. Ranges of the first sheet.
-    pub(super) automatic_code: Vec<std::ops::Range<usize>>,
+    pub(super) automatic_code: Vec<Range<usize>>,
+    /// A GOADB nearby that was not given, with its working names.
+    pub(super) unused_goadb: Option<(PathBuf, Vec<String>)>,
 }
 
 /// One file.
@@ -119,8 +122,14 @@ pub(super) struct Surveyor<'a> {
 
 impl<'a> Surveyor<'a> {
     fn new(reader: &'a Reader<'a>, disk: &'a (dyn Disk + Sync), glyphs: Arc<HashSet<String>>) -> Self {
-        let survey =
-            Survey { sheets: Vec::new(), doubts: Vec::new(), glyphs, parts: Vec::new(), automatic_code: Vec::new() };
+        let survey = Survey {
+            sheets: Vec::new(),
+            doubts: Vec::new(),
+            glyphs,
+            parts: Vec::new(),
+            automatic_code: Vec::new(),
+            unused_goadb: None,
+        };
         let (finder, code_sheets) = (Finder::new(reader), HashMap::default());
         Self {
             reader,

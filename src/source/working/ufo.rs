@@ -82,7 +82,13 @@ impl Surveyor<'_> {
             layers.iter().try_for_each(|layer| self.layer(layer))?;
             self.data(&ufo.join("data"));
         }
-        self.reader.options.goadb.as_ref().map_or(Ok(()), |path| self.goadb(path))
+        if let Some(path) = &self.reader.options.goadb {
+            return self.goadb(path);
+        }
+        if let Some(path) = ufos.iter().find_map(|ufo| goadb::near(ufo, self.reader.disk)) {
+            self.unused_goadb(&path);
+        }
+        Ok(())
     }
 
     /// With the folders that `layercontents.plist` does not list, as format 2 has none and some tools still add layers.
@@ -174,6 +180,13 @@ impl Surveyor<'_> {
             self.names(&page, &line.working_name_at, Grammar::Name, Role::Entry);
         }
         Ok(())
+    }
+
+    /// It may be left over from another build, so one that cannot be read stops nothing.
+    fn unused_goadb(&mut self, path: &Path) {
+        let Ok(file) = self.reader.text(path) else { return };
+        let names = goadb::lines(file.text()).unwrap_or_default().into_iter().map(|line| line.working_name.into());
+        self.survey.unused_goadb = Some((path.into(), names.collect()));
     }
 
     /// Looks for mentions in the files that are text.
