@@ -260,7 +260,7 @@ def test_a_kill_at_any_system_call_leaves_all_masters_old_or_all_new(tmp_path):
     assert seen == {0, 1}
 
 
-@pytest.mark.parametrize("call, count", [("fsync", 20), ("linkat", 30), ("/^rename", 15)])
+@pytest.mark.parametrize("call, count", [("fsync", 20), ("write", 20), ("/^rename", 15)])
 def test_a_full_disk_leaves_every_master_as_it_was(call, count, tmp_path):
     source = many_masters(tmp_path)
     before, filler = (
