@@ -116,10 +116,7 @@ impl Run<'_> {
 
     fn sentences(&self, totals: &Totals, learned: &Learned, in_doubt: usize) -> Vec<String> {
         let (glyphs, all) = (count(totals.changes, "glyph"), count(totals.fonts, "font"));
-        let fonts = match totals.changed_fonts == totals.fonts {
-            true => all.clone(),
-            false => format!("{} of {all}", grouped(totals.changed_fonts)),
-        };
+        let fonts = totals.changed_in_words("font");
         let mut sentences = vec![match (totals.changed_fonts, self.write.is_dry_run()) {
             (0, _) => format!("Nothing to rename in {all}."),
             (_, true) => format!("Would rename {glyphs} in {fonts}."),

@@ -13,7 +13,7 @@ use crate::run::working::undo::Undo;
 use crate::run::working::{Group, Prepared, Source, Task};
 use crate::run::writing::Totals;
 use crate::run::{Batch, Selection, destinations, failure};
-use crate::text::{count, grouped};
+use crate::text::count;
 
 impl Run<'_> {
     /// `map` is the file that the task's map comes from.
@@ -116,10 +116,7 @@ impl Run<'_> {
         let drafts = || prepared.sources().map(|(_, source)| &source.draft);
         let references = drafts().flat_map(|draft| &draft.tallies).flat_map(|tally| tally.references.values()).sum();
         let (glyphs, places) = (count(totals.changes, "glyph"), count(references, "place"));
-        let sources = match totals.changed_fonts == totals.fonts {
-            true => count(totals.fonts, "source"),
-            false => format!("{} of {}", grouped(totals.changed_fonts), count(totals.fonts, "source")),
-        };
+        let sources = totals.changed_in_words("source");
         let mut sentences = vec![match (totals.changed_fonts, self.write.is_dry_run()) {
             (0, _) => format!("Nothing to rename in {}.", count(totals.fonts, "source")),
             (_, true) => format!("Would rename {glyphs} at {places} in {sources}."),

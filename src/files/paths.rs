@@ -1,7 +1,6 @@
 //! Compares paths however they are spelled, and spells them as reports, baselines and patterns need.
 
 use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
 use std::{env, fs, io};
 
 use dunce::canonicalize;
@@ -62,14 +61,13 @@ pub fn resolved(path: &Path) -> PathBuf {
 
 /// Does what [`resolved`] does for many files of a few folders, in which nothing moves meanwhile.
 #[derive(Default)]
-pub struct Resolver(Mutex<foldhash::HashMap<PathBuf, PathBuf>>);
+pub struct Resolver(foldhash::HashMap<PathBuf, PathBuf>);
 
 impl Resolver {
-    pub fn resolved(&self, path: &Path) -> PathBuf {
+    pub fn resolved(&mut self, path: &Path) -> PathBuf {
         let plain_file = path.symlink_metadata().ok().filter(fs::Metadata::is_file);
         let Some((folder, name)) = plain_file.and(path.parent().zip(path.file_name())) else { return resolved(path) };
-        let mut folders = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        folders.entry(folder.into()).or_insert_with(|| resolved(folder)).join(name)
+        self.0.entry(folder.into()).or_insert_with(|| resolved(folder)).join(name)
     }
 }
 
@@ -101,7 +99,11 @@ pub fn working_folder() -> PathBuf {
 /// The checkout that the working folder is in, or else that folder.
 pub fn project_root() -> PathBuf {
     let here = working_folder();
-    here.ancestors().find(|folder| folder.join(".git").exists()).unwrap_or(&here).into()
+    checkout_of(&here).unwrap_or(&here).into()
+}
+
+pub fn checkout_of(folder: &Path) -> Option<&Path> {
+    folder.ancestors().find(|folder| folder.join(".git").exists())
 }
 
 /// The project's root, or for paths outside it the deepest folder that holds them all.
@@ -137,6 +139,11 @@ pub fn is_within(relative: &str) -> bool {
 
 pub fn composed(path: &str) -> String {
     path.nfc().collect()
+}
+
+/// As the scope of a map's row is held against it.
+pub fn absolute_and_composed(path: &Path) -> PathBuf {
+    composed(&absolute(path).to_string_lossy()).into()
 }
 
 /// The file that a recorded path leads to from a folder, with each name composed or decomposed as it is on disk.

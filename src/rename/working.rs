@@ -44,7 +44,6 @@ pub struct Request<'a> {
     pub is_forced: bool,
 }
 
-#[derive(Default)]
 pub struct Choice {
     pub renames: Renames,
     /// By old name: why it is renamed, or why it is not.

@@ -112,8 +112,8 @@ fn plan_by_map(
     match map {
         None => rename::plan_faces(faces, request, None),
         Some(MapFile::ByName(map)) => {
-            let path = paths::composed(&paths::absolute(path).to_string_lossy());
-            rename::plan_faces(faces, request, Some(Map::ByName(map, path.as_ref())))
+            let path = paths::absolute_and_composed(path);
+            rename::plan_faces(faces, request, Some(Map::ByName(map, &path)))
         }
         Some(MapFile::Saved { plan, origin, manner }) => {
             let mut saved = SavedPlan { origin: origin.clone(), manner: *manner, by_face: Default::default() };

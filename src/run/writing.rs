@@ -14,6 +14,7 @@ use crate::font::{self, Edit, Face, FontFile, NameSource};
 use crate::rename::Change;
 use crate::report::{Failure, Member};
 use crate::source::Project;
+use crate::text::{count, grouped};
 
 /// One face's plan.
 pub trait Editing: Send {
@@ -71,6 +72,16 @@ pub struct Totals {
     pub changed_fonts: usize,
     pub changes: usize,
     pub failures: Vec<Failure>,
+}
+
+impl Totals {
+    /// "2 of 3 fonts", or "3 fonts" if all are changed.
+    pub fn changed_in_words(&self, noun: &str) -> String {
+        match count(self.fonts, noun) {
+            all if self.changed_fonts == self.fonts => all,
+            all => format!("{} of {all}", grouped(self.changed_fonts)),
+        }
+    }
 }
 
 /// Each job comes with something for `planned` to go on.

@@ -10,7 +10,10 @@ use super::file::Edits;
 use crate::font::Result;
 
 /// Sources and their fonts can share a file, and must then want the same of it. An edit within another gives way to it.
-pub fn one_for_each_file(changes: Vec<FileChange>, identity: &dyn Fn(&Path) -> PathBuf) -> Result<Vec<FileChange>> {
+pub fn one_for_each_file(
+    changes: Vec<FileChange>,
+    mut identity: impl FnMut(&Path) -> PathBuf,
+) -> Result<Vec<FileChange>> {
     let mut merged = Vec::<FileChange>::new();
     let (mut by_spelling, mut by_identity) = (HashMap::default(), HashMap::<PathBuf, usize>::default());
     for mut change in changes {

@@ -33,7 +33,7 @@ impl Project {
             })?;
             changes.extend(design.write(&pins, face)?);
         }
-        let changes = one_for_each_file(changes, &|path| disk.identity(path))?;
+        let changes = one_for_each_file(changes, |path| disk.identity(path))?;
         if !changes.is_empty() {
             self.verify(wanted, &changes, disk)?;
         }

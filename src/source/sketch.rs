@@ -59,10 +59,9 @@ impl Memory {
         let renames = glyphs.iter().zip(0..).map(|(glyph, at)| (glyph.name.into(), format!("g-{at}"))).collect();
         let changes = source.draft(&renames, Pinning::All).ok()?.changes;
         let mut edited = Overlay::new(self);
-        one_for_each_file(changes, &|path| path.into())
-            .ok()?
-            .iter()
-            .for_each(|change| edited.put(change.path(), change.new_bytes()));
+        for change in one_for_each_file(changes, Path::to_path_buf).ok()? {
+            edited.put(change.path(), change.new_bytes());
+        }
         source.verify(&renames, Pinning::All, false, &edited).ok()
     }
 

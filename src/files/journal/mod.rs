@@ -149,7 +149,7 @@ pub fn write_as_one(source: &Path, replacements: &[Replacement]) -> Result<()> {
 
 impl Journal {
     fn new(source: &Path, replacements: &[Replacement]) -> Self {
-        let resolver = paths::Resolver::default();
+        let mut resolver = paths::Resolver::default();
         let targets: Vec<_> = replacements.iter().map(|replacement| resolver.resolved(&replacement.path)).collect();
         let source = paths::resolved(source);
         let has_all = |folder: &&Path| folder.is_dir() && targets.iter().all(|target| target.starts_with(folder));

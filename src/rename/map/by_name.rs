@@ -36,6 +36,24 @@ pub struct MapOutcome {
 }
 
 impl MapOutcome {
+    /// Takes whether some glyph goes by an entry's old name, and by its new one.
+    fn of<'a>(
+        entries: impl Iterator<Item = &'a Entry>,
+        has_old: impl Fn(&[u8]) -> bool,
+        has_new: impl Fn(&[u8]) -> bool,
+    ) -> Self {
+        let mut outcome = Self::default();
+        for Entry { old, new, .. } in entries.filter(|entry| !entry.asks_nothing) {
+            if has_old(old) {
+                outcome.matched += usize::from(old != new);
+            } else {
+                outcome.unmatched += 1;
+                outcome.matched_in_reverse += usize::from(has_new(new));
+            }
+        }
+        outcome
+    }
+
     pub fn add(&mut self, other: Self) {
         self.matched += other.matched;
         self.unmatched += other.unmatched;
@@ -222,13 +240,8 @@ impl NameMap {
 
     /// How the map meets glyphs with such working names.
     pub fn outcome(&self, has_glyph: impl Fn(&str) -> bool) -> MapOutcome {
-        let (has, mut outcome) = (|name: &[u8]| str::from_utf8(name).is_ok_and(&has_glyph), MapOutcome::default());
-        for Entry { old, new, .. } in self.entries.iter().filter(|entry| !entry.asks_nothing) {
-            outcome.matched += usize::from(has(old) && old != new);
-            outcome.unmatched += usize::from(!has(old));
-            outcome.matched_in_reverse += usize::from(!has(old) && has(new));
-        }
-        outcome
+        let has = |name: &[u8]| str::from_utf8(name).is_ok_and(&has_glyph);
+        MapOutcome::of(self.entries.iter(), has, has)
     }
 
     /// In a source, an old name that is no glyph's final name can be a working name.
@@ -270,7 +283,7 @@ impl NameMap {
             else {
                 continue;
             };
-            by_working_name.extend((entry.old != glyphs.name(glyph)).then_some(&entry.old));
+            by_working_name.extend((entry.old != glyphs.name(glyph)).then_some(&entry.old[..]));
             entry.is_found.store(true, Ordering::Relaxed);
             let wish = Wish { glyph, name: &entry.new, origin: &entry.origin };
             if glyphs.reading(glyph).is_duplicate && entry.old != entry.new {
@@ -281,15 +294,9 @@ impl NameMap {
             }
             wishes.push(wish);
         }
-        for entry in self.entries.iter().filter(|entry| !entry.asks_nothing && entry.scope.is_none()) {
-            match (glyphs.owner(&entry.old).is_some() || by_working_name.contains(&entry.old), entry.old != entry.new) {
-                (true, renames) => outcome.matched += usize::from(renames),
-                (false, _) => {
-                    outcome.unmatched += 1;
-                    outcome.matched_in_reverse += usize::from(glyphs.owner(&entry.new).is_some());
-                }
-            }
-        }
+        let has = |name: &[u8]| glyphs.owner(name).is_some();
+        let unscoped = self.entries.iter().filter(|entry| entry.scope.is_none());
+        outcome.add(MapOutcome::of(unscoped, |old| has(old) || by_working_name.contains(old), has));
         Ok(Assigned { outcome, ..Assigned::new(glyphs, wishes, choices, licence)? })
     }
 }

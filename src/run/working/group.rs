@@ -60,10 +60,8 @@ pub(super) fn gather(sources: Vec<Read>) -> Vec<Vec<Read>> {
 
 impl<'a> Group<'a> {
     pub(super) fn plan(read: Vec<Read<'a>>, task: &Task) -> Result<Self> {
-        let scoped_path = |(job, _): &Read| paths::composed(&paths::absolute(&job.input.path).to_string_lossy());
-        let scoped_paths: Vec<String> = read.iter().map(scoped_path).collect();
-        let for_choice: Vec<_> =
-            read.iter().zip(&scoped_paths).map(|((_, source), path)| (source, path.as_ref())).collect();
+        let scoped_paths: Vec<_> = read.iter().map(|(job, _)| paths::absolute_and_composed(&job.input.path)).collect();
+        let for_choice: Vec<_> = read.iter().zip(&scoped_paths).map(|((_, source), path)| (source, &**path)).collect();
         let first = read.first().map(|(job, _)| job.input.path.clone()).unwrap_or_default();
         let choice = working::choose(&for_choice, &task.request).map_err(|error| match error {
             rename::Error::Map(problem) => format!("{problem} (in {})", first.display()).into(),
@@ -77,9 +75,9 @@ impl<'a> Group<'a> {
             changes.append(&mut draft.changes);
             sources.push(Source { job, surveyed, draft, changed_files });
         }
-        let resolver = paths::Resolver::default();
+        let mut resolver = paths::Resolver::default();
         let changes =
-            one_for_each_file(changes, &|path| resolver.resolved(path)).map_err(|error| Error::at(&first, error))?;
+            one_for_each_file(changes, |path| resolver.resolved(path)).map_err(|error| Error::at(&first, error))?;
         let group = Self { sources, choice, changes };
         if group.changes_originals() {
             reach::stay_within_project(&group)?;

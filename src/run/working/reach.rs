@@ -9,7 +9,7 @@ use crate::run::{Error, Result};
 /// The checkout that a source is in; else the working folder, if the source is in that; else the source's own folder.
 pub(super) fn project_of(source: &Path) -> PathBuf {
     let (folder, here) = (paths::folder_of(&paths::resolved(source)), paths::working_folder());
-    let checkout = folder.ancestors().find(|folder| folder.join(".git").exists()).map(PathBuf::from);
+    let checkout = paths::checkout_of(&folder).map(PathBuf::from);
     checkout.or_else(|| Some(here).filter(|here| folder.starts_with(here) && here.parent().is_some())).unwrap_or(folder)
 }
 

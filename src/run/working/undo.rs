@@ -10,6 +10,7 @@ use crate::files::{Stamp, guard};
 use crate::rename::map::{self, MapFormat};
 use crate::run::export::{Exported, write_by_name};
 use crate::run::{Error, Result};
+use crate::source::working::renamed;
 use crate::text::abbreviated;
 
 pub struct Undo<'a> {
@@ -39,7 +40,7 @@ impl<'a> Undo<'a> {
         for (group, source) in prepared.sources() {
             let renames = &group.choice.renames;
             let names = source.surveyed.glyphs().into_iter().map(|glyph| glyph.name);
-            let pairs: Vec<_> = names.map(|old| (old, renames.get(old).map_or(old, |new| new))).collect();
+            let pairs: Vec<_> = names.map(|old| (old, renamed(old, renames))).collect();
             export.add_working_names(&source.job.input.path, &pairs).map_err(|cause| Error::at(self.path, cause))?;
             given.extend(pairs.iter().filter(|(old, new)| old != new).map(|&(_, new)| new));
             kept.extend(pairs.iter().filter(|(old, new)| old == new).map(|&(old, _)| (old, &source.job.input.path)));

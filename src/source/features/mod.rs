@@ -28,7 +28,7 @@ pub(super) use code::Code;
 pub(super) use finder::{Find, Finder, Found, Spelling, Start};
 pub(super) use keywords::needs_backslash;
 pub use keywords::{may_be_spelled, spelling_fault};
-pub(super) use predicate::swayed_glyph;
+pub(super) use predicate::{swayed_glyph, wildcard};
 
 use self::blocks::Interpreter;
 use self::statements::Statements;

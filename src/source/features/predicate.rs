@@ -56,6 +56,11 @@ fn words(mut rest: &str) -> Option<Vec<Word<'_>>> {
     Some(words)
 }
 
+/// `None` for a pattern that is not understood.
+pub fn wildcard(pattern: &str) -> Option<globset::GlobSet> {
+    globset::GlobSet::new([globset::Glob::new(pattern).ok()?]).ok()
+}
+
 /// One comparison.
 struct Test<'a> {
     is_negated: bool,
@@ -73,8 +78,7 @@ impl<'a> Test<'a> {
             [property, comparison, value] => (property.text, comparison.text.to_ascii_lowercase(), value.text),
             _ => return None,
         };
-        let glob = (comparison == "like").then(|| globset::Glob::new(value).ok()).flatten();
-        let pattern = glob.and_then(|glob| globset::GlobSet::new([glob]).ok());
+        let pattern = (comparison == "like").then(|| wildcard(value)).flatten();
         Some(Self { is_negated, property, comparison, value, pattern })
     }
 

@@ -6,7 +6,7 @@ use super::glyph::code_points;
 use super::store::{Members, PRODUCTION, Store};
 use crate::font::Result;
 use crate::source::FileChange;
-use crate::source::working::{Pin, Pinning, Renames};
+use crate::source::working::{Pin, Pinning, Renames, renamed};
 
 /// Stands for no category or subcategory, as an empty one is taken to be missing.
 const NONE: &str = "Other";
@@ -48,7 +48,7 @@ impl Store {
         let mut changes = Vec::new();
         for (old, members) in self.members_of(|name| renames.contains_key(name) || entries.contains_key(name))? {
             let Members { file, glyph, format } = &members;
-            let (new, code_points) = (renames.get(old).map_or(old, |new| new), code_points(glyph, *format, file)?);
+            let (new, code_points) = (renamed(old, renames), code_points(glyph, *format, file)?);
             let stated = |key| glyph.text_of(key).filter(|text| !text.is_empty());
             let productions = [old, new].map(|name| data.production_name(name, &code_points));
             let production =

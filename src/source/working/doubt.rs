@@ -2,7 +2,7 @@
 
 use super::{Renames, renamed};
 use crate::font::Location;
-use crate::source::features::swayed_glyph;
+use crate::source::features::{swayed_glyph, wildcard};
 use crate::source::glyphs::GlyphData;
 use crate::text::abbreviated;
 
@@ -49,7 +49,7 @@ impl Doubt {
                 format!("the predicate $[{}] may take {name} otherwise under its new name", abbreviated(predicate))
             }
             Concern::Wildcard(pattern) => {
-                let matcher = globset::Glob::new(pattern).ok().and_then(|glob| globset::GlobSet::new([glob]).ok());
+                let matcher = wildcard(pattern);
                 let differs = |(old, new): &&(&str, &str)| {
                     matcher.as_ref().is_none_or(|matcher| matcher.is_match(old) != matcher.is_match(new))
                 };

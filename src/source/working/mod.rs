@@ -36,7 +36,7 @@ use crate::font::{Face, GlyphId, Result};
 /// New working names, by the old ones.
 pub type Renames = HashMap<String, String>;
 
-pub(super) fn renamed<'a>(name: &'a str, renames: &'a Renames) -> &'a str {
+pub fn renamed<'a>(name: &'a str, renames: &'a Renames) -> &'a str {
     renames.get(name).map_or(name, |new| new)
 }
 

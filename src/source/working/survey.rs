@@ -15,6 +15,7 @@ use crate::source::file::TextFile;
 use crate::source::reader::Reader;
 use crate::source::{Disk, Kind, Options, in_chunks};
 
+#[derive(Default)]
 pub struct Survey {
     pub(super) sheets: Vec<Sheet>,
     pub(super) doubts: Vec<Doubt>,
@@ -122,14 +123,7 @@ pub(super) struct Surveyor<'a> {
 
 impl<'a> Surveyor<'a> {
     fn new(reader: &'a Reader<'a>, disk: &'a (dyn Disk + Sync), glyphs: Arc<HashSet<String>>) -> Self {
-        let survey = Survey {
-            sheets: Vec::new(),
-            doubts: Vec::new(),
-            glyphs,
-            parts: Vec::new(),
-            automatic_code: Vec::new(),
-            unused_goadb: None,
-        };
+        let survey = Survey { glyphs, ..Survey::default() };
         let (finder, code_sheets) = (Finder::new(reader), HashMap::default());
         Self {
             reader,

@@ -192,15 +192,16 @@ impl Surveyor<'_> {
     /// Looks for mentions in the files that are text.
     fn data(&mut self, data: &Path) {
         let (disk, mut seen, mut waiting) = (self.reader.disk, HashSet::default(), vec![data.to_path_buf()]);
+        let real_data = disk.identity(data);
         while let Some(path) = waiting.pop() {
             if !disk.is_file(&path) {
                 // Links can lead in a circle, or to all of the disk.
-                let (real, mut inside) = (disk.identity(&path), disk.list(&path).unwrap_or_default());
-                inside.sort_by(|one, other| other.cmp(one));
-                waiting.extend(
-                    inside.into_iter().filter(|_| real.starts_with(disk.identity(data)) && !seen.contains(&real)),
-                );
-                seen.insert(real);
+                let real = disk.identity(&path);
+                if real.starts_with(&real_data) && seen.insert(real) {
+                    let mut inside = disk.list(&path).unwrap_or_default();
+                    inside.sort_by(|one, other| other.cmp(one));
+                    waiting.extend(inside);
+                }
                 continue;
             }
             let file =
