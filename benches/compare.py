@@ -1,101 +1,76 @@
-"""Times glyphlint beside its peers, and prints each figure with its target. `benches/run` sets this up."""
+"""Times glyphlint on compiled fonts, beside its peers. `benches/run` sets this up."""
 
 import os
 import shutil
 import subprocess
 import sys
 import tempfile
-import time
-from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
+
+from fontTools.ttLib import TTFont
 
 import corpus
 import synthetic
 import words
+from timing import HEADING, Command, glyphlint, measure, row, row_as_fast, row_as_long
 
-Command = Sequence[str | Path]
 PEERS: Command = [sys.executable, Path(__file__).with_name("peers.py")]
 
 
-@dataclass
-class Cost:
-    milliseconds: float
-    megabytes: float
-
-    def __str__(self) -> str:
-        return f"{self.milliseconds:,.1f} ms, {self.megabytes:.0f} MB"
-
-
-def peak_megabytes(command: Command) -> float:
-    # A child of this process would count this process's memory as its own, so GNU time starts it.
-    timed: Command = ["time", "-f", "%M", *command]
-    report = subprocess.run(timed, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=False).stderr
-    return int(report.split()[-1]) / 1000
-
-
-def measure(*commands: Command, runs: int = 15, statuses: Sequence[int] = (0, 1)) -> list[Cost]:
-    """The best times, as other work on a shared machine only ever adds. The commands take turns."""
-    peaks = [peak_megabytes(command) for command in commands]
-    times: list[list[float]] = [[] for _ in commands]
-    for _ in range(runs):
-        for command, own in zip(commands, times, strict=True):
-            start = time.perf_counter()
-            done = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=False)
-            own.append(1000 * (time.perf_counter() - start))
-            if done.returncode not in statuses:
-                raise SystemExit(f"{command[:3]} exits {done.returncode}")
-    return [Cost(min(own), peak) for own, peak in zip(times, peaks, strict=True)]
-
-
-def glyphlint(*arguments: str | Path) -> Command:
-    return [corpus.BINARY, *arguments]
-
-
-def row(work: str, ours: Cost, against: str = "", result: str = "", target: str = "") -> None:
-    print(f"| {work} | {ours} | {against} | {result} | {target} |", flush=True)
-
-
-def ratio(slow: Cost, fast: Cost) -> str:
-    return f"{slow.milliseconds / fast.milliseconds:.1f} times"
-
-
-def against_peers(fonts: list[Path], scratch: Path) -> None:
-    ours, cat = measure(glyphlint("check", *fonts), ["cat", *fonts], runs=31)
-    row("`check` on the corpus", ours, f"`cat`: {cat}", f"{ratio(ours, cat)} as long", "at most 3")
-    (script,) = measure([*PEERS, "check", *fonts], runs=7)
-    row("the same", ours, f"fontTools script: {script}", f"{ratio(script, ours)} as fast", "at least 30")
-    checks = ["-c", "valid_glyphnames", "-c", "unique_glyphnames", "--skip-network", "--no-progress", "-j"]
-    (bakery,) = measure([sys.executable, "-m", "fontbakery", "check-universal", *fonts, *checks], runs=1)
-    row("the same", ours, f"fontbakery, two name checks: {bakery}", f"{ratio(bakery, ours)} as fast")
+def checking(fonts: list[Path], scratch: Path) -> None:
+    text, json = glyphlint("check", *fonts), glyphlint("check", "--format", "json", *fonts)
+    ours, as_json, cat, script = measure(text, json, ["cat", *fonts], [*PEERS, "check", *fonts], runs=21)
+    row_as_long("`check` on the corpus", ours, "`cat`", cat)
+    row_as_fast("the same", ours, "fontTools script", script)
+    row_as_long("the same, as JSON", as_json, "`cat`", cat)
     report = scratch / "report.html"
-    (ours,) = measure(glyphlint("check", *fonts, "-o", report), runs=3)
-    row("the same, as HTML", ours, "", f"a file of {report.stat().st_size / 1e6:.1f} MB", "under 15 MB")
+    (as_html,) = measure([*text, "-o", report], runs=3)
+    row("the same, as HTML", as_html, "", f"a file of {report.stat().st_size / 1e6:.1f} MB")
+    singles = one_of_each_family(fonts)
+    ours, cat = measure(glyphlint("check", *singles), ["cat", *singles], runs=21)
+    row_as_long(f"`check` on one font of each of its {len(singles)} families", ours, "`cat`", cat)
+    checks = ["-c", "valid_glyphnames", "-c", "unique_glyphnames", "--skip-network", "--no-progress", "-j"]
+    ours, bakery = measure(text, [sys.executable, "-m", "fontbakery", "check-universal", *fonts, *checks], runs=1)
+    row_as_fast("`check` on the corpus, one run", ours, "fontbakery's two name checks", bakery)
+
+
+def one_of_each_family(fonts: list[Path]) -> list[Path]:
+    """The last by path."""
+    return sorted({TTFont(font, lazy=True)["name"].getBestFamilyName(): font for font in fonts}.values())
+
+
+def renaming(scratch: Path) -> None:
     serif, out = corpus.named("FreeSerif.otf"), scratch / "out.otf"
-    (ours,) = measure(glyphlint("rename", "--to", "uni", serif, "-o", out))
-    (ufo2ft,) = measure([*PEERS, "rename", serif, out], runs=7)
-    row("`rename --to uni`, FreeSerif.otf", ours, f"ufo2ft: {ufo2ft}", f"{ratio(ufo2ft, ours)} as fast", "at least 60")
+    ours, ufo2ft = measure(glyphlint("rename", "--to", "uni", serif, "-o", out), [*PEERS, "rename", serif, out])
+    row_as_fast("`rename --to uni`, FreeSerif.otf", ours, "ufo2ft", ufo2ft)
+    web = TTFont(corpus.named("DejaVuSans.ttf"))
+    web.flavor = "woff2"
+    web.save(scratch / "web.woff2")
+    rename = glyphlint("rename", "--to", "uni", scratch / "web.woff2", "-o")
+    outputs = [scratch / "small.woff2", scratch / "draft.woff2"]
+    costs = measure([*rename, outputs[0]], [*rename, outputs[1], "--draft"], runs=7)
+    works = ["`rename --to uni`, DejaVu Sans as WOFF2", "the same, with `--draft`"]
+    for work, cost, output in zip(works, costs, outputs, strict=True):
+        row(work, cost, "", f"a file of {output.stat().st_size / 1e3:.0f} KB")
 
 
 def single_fonts() -> None:
     ours, idle = measure(glyphlint("check", corpus.named("lmroman10-regular.otf")), glyphlint("--version"), runs=101)
     more = f"{ours.milliseconds - idle.milliseconds:.1f} ms more"
-    row("`check`, Latin Modern Roman", ours, f"`--version`: {idle}", more, "at most 2 ms")
-    row(
-        "`check`, NotoSansCJK-Regular.ttc",
-        measure(glyphlint("check", corpus.named("NotoSansCJK-Regular.ttc")))[0],
-        target="under 30 MB",
-    )
+    row("`check`, Latin Modern Roman", ours, f"`--version`: {idle}", more)
+    row("`check`, NotoSansCJK-Regular.ttc", measure(glyphlint("check", corpus.named("NotoSansCJK-Regular.ttc")))[0])
 
 
 def proofs(scratch: Path) -> None:
     """A megabyte in which no word stands twice, which is the most work."""
     for script, file in [("Devanagari", "NotoSansDevanagari-Regular.ttf"), ("Latin", "NotoSans-Regular.ttf")]:
-        sample = words.sample_texts()[script]
+        sample, font, text = words.sample_texts()[script], corpus.named(file), scratch / "text.txt"
         pairs = "".join(f"{first}{second} " for first in sample for second in sample)
-        (scratch / "text.txt").write_text(pairs.encode()[:1_000_000].decode(errors="ignore"))
-        command = glyphlint("proof", corpus.named(file), "--text-file", scratch / "text.txt")
-        row(f"`proof`, 1 MB of distinct {script} words", measure(command, runs=5)[0], target="about 1 s")
+        text.write_text(pairs.encode()[:1_000_000].decode(errors="ignore"))
+        ours, script_cost = measure(
+            glyphlint("proof", font, "--text-file", text), [*PEERS, "proof", font, text], runs=7
+        )
+        row_as_fast(f"`proof`, 1 MB of {script} words", ours, "uharfbuzz and `fontTools.agl`", script_cost)
 
 
 def many_glyphs(scratch: Path) -> None:
@@ -106,31 +81,27 @@ def many_glyphs(scratch: Path) -> None:
         out = ["-o", str(scratch / "out.ttf")]
         for command in (["check"], ["fix", *out], ["rename", "--to", "uni", *out]):
             large, small = measure(*(glyphlint(*command, font) for font in pair))
-            work = f"`{command[0]}`, 65,000 names, {kind}"
-            row(work, large, f"6,500: {small}", f"{ratio(large, small)} as long", "at most 12")
+            row_as_long(f"`{command[0]}`, 65,000 names, {kind}", large, "6,500", small)
 
 
-def many_fonts(fonts: list[Path], scratch: Path) -> None:
+def many_fonts(fonts: list[Path], library: Path) -> None:
+    """The copies are equal, so in text the large run shares more. JSON goes by path, which keeps them apart."""
     for copy in range(10):
-        (folder := scratch / "library" / str(copy)).mkdir(parents=True)
+        (folder := library / str(copy)).mkdir(parents=True)
         for font in fonts:
             shutil.copy(font, folder)
     os.sync()
     for form in ("text", "json"):
-        # A short run can fall wholly into a fast spell and a long one cannot, so one corpus is timed ten times over.
-        repeated: Command = ["sh", "-c", "; ".join(['"$@"'] * 10), "sh", *glyphlint("check", "--format", form, folder)]
-        ten, one = measure(glyphlint("check", "--format", form, folder.parent), repeated, runs=5)
-        one.milliseconds /= 10
-        row(f"`check`, ten corpora, {form}", ten, f"one: {one}", f"{ratio(ten, one)} as long", "at most 11")
+        ten, one = measure(*(glyphlint("check", "--format", form, path) for path in (library, folder)), runs=7)
+        row_as_long(f"`check`, ten corpora, {form}", ten, "one", one)
     commands = [glyphlint("check", "--jobs", jobs, folder) for jobs in "21"]
     if len({subprocess.run(command, capture_output=True, check=False).stdout for command in commands}) > 1:
         raise SystemExit("one thread and two give different output")
-    two, one = measure(*commands, runs=31)
-    row("`check` on two threads", two, f"one: {one}", f"{ratio(one, two)} as fast", "at least 1.7")
+    two, one = measure(*commands, runs=21)
+    row_as_fast("`check` on two threads", two, "one", one)
 
 
 def stored_files(library: Path, scratch: Path) -> None:
-    """Each command runs once beforehand, so that a write is measured over an existing file, which costs more."""
     baseline, plan = scratch / "baseline.json", scratch / "plan.json"
     for work, command in {
         "check --write-baseline": glyphlint("check", library, "--write-baseline", baseline),
@@ -138,28 +109,29 @@ def stored_files(library: Path, scratch: Path) -> None:
         "rename --to uni --export-map": glyphlint("rename", library, "--to", "uni", "--export-map", plan),
         "rename --map": glyphlint("rename", library, "--map", plan),
     }.items():
-        subprocess.run(command, capture_output=True, check=False)
-        row(f"`{work}`, ten corpora", measure(command, runs=1)[0], target="under 150 MB")
+        row(f"`{work}`, ten corpora", measure(command, runs=3)[0])
 
 
 def refusals(scratch: Path) -> None:
     for claim, content in synthetic.past_limits().items():
         (scratch / "claim").write_bytes(content)
-        row(f"refusing {claim}", measure(glyphlint("check", scratch / "claim"), statuses=[2])[0], target="1 s, 200 MB")
+        row(f"refusing {claim}", measure(glyphlint("check", scratch / "claim"), statuses=[2])[0])
 
 
 def main() -> None:
     fonts = corpus.fonts()
     print(f"{len(fonts)} fonts, {sum(font.stat().st_size for font in fonts) / 1e6:.0f} MB, {os.cpu_count()} cores\n")
-    print("| Work | glyphlint | Against | Result | Target |\n|---|---|---|---|---|")
+    print(HEADING)
     with tempfile.TemporaryDirectory() as folder:
-        against_peers(fonts, Path(folder))
+        scratch = Path(folder)
+        checking(fonts, scratch)
+        renaming(scratch)
         single_fonts()
-        proofs(Path(folder))
-        many_glyphs(Path(folder))
-        many_fonts(fonts, Path(folder))
-        stored_files(Path(folder) / "library", Path(folder))
-        refusals(Path(folder))
+        proofs(scratch)
+        many_glyphs(scratch)
+        many_fonts(fonts, scratch / "library")
+        stored_files(scratch / "library", scratch)
+        refusals(scratch)
 
 
 if __name__ == "__main__":

@@ -1,8 +1,9 @@
-"""What people use in glyphlint's place. Run as `peers.py check FONT...` or `rename IN OUT`."""
+"""What people use in glyphlint's place. Run as `peers.py check FONT...`, `rename IN OUT` or `proof FONT TEXT`."""
 
 import re
 import sys
 from collections import defaultdict
+from pathlib import Path
 
 from fontTools.agl import toUnicode
 from fontTools.ttLib import TTFont
@@ -40,8 +41,16 @@ def rename(source: str, target: str) -> None:
     font.save(target)
 
 
+def proof(font: str, text: str) -> None:
+    """The share of the distinct words that copy right."""
+    from copying import shape, share
+
+    words = dict.fromkeys(Path(text).read_text().split())
+    print(share(shape(Path(font), words), TTFont(font, lazy=True).getGlyphOrder()))
+
+
 if __name__ == "__main__":
     if sys.argv[1] == "check":
         check(sys.argv[2:])
     else:
-        rename(*sys.argv[2:])
+        {"rename": rename, "proof": proof}[sys.argv[1]](*sys.argv[2:])

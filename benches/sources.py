@@ -2,7 +2,7 @@
 
 import sys
 import tempfile
-import time
+from functools import partial
 from pathlib import Path
 
 import glyphsLib
@@ -10,24 +10,17 @@ import ufoLib2
 
 import corpus
 import made_sources
-from compare import Cost, glyphlint, measure, ratio, row
-
-
-def load_milliseconds(path: Path) -> float:
-    """The best of five, without the time that Python takes to start."""
-    times = []
-    for _ in range(5):
-        start = time.perf_counter()
-        ufoLib2.Font.open(path, lazy=False) if path.suffix == ".ufo" else glyphsLib.load(path)
-        times.append(1000 * (time.perf_counter() - start))
-    return min(times)
+from timing import HEADING, Cost, glyphlint, measure, medians, peak_megabytes, row, row_as_long, run
 
 
 def against_peer(title: str, path: Path) -> None:
-    peer, target = ("ufoLib2's full load", 5) if path.suffix == ".ufo" else ("glyphsLib's load", 10)
-    (ours,), theirs = measure(glyphlint("check", path)), Cost(load_milliseconds(path), 0)
-    against = f"{peer}: {theirs.milliseconds:,.1f} ms"
-    row(f"`check`, {title}", ours, against, f"{ratio(theirs, ours)} as fast", f"at least {target}")
+    """The peer runs inside this process, so the time that Python takes to start does not count."""
+    is_ufo, check = path.suffix == ".ufo", glyphlint("check", path)
+    load = partial(ufoLib2.Font.open, path, lazy=False) if is_ufo else partial(glyphsLib.load, path)
+    peak = peak_megabytes(check)
+    ours, theirs = medians([partial(run, check), load], runs=7)
+    peer = "ufoLib2's full load" if is_ufo else "glyphsLib's load"
+    row(f"`check`, {title}", Cost(ours, peak), f"{peer}: {theirs:,.1f} ms", f"{theirs / ours:.1f} times as fast")
 
 
 def renaming(source: Path) -> tuple[Cost, Cost]:
@@ -49,6 +42,7 @@ def working_names(folder: Path) -> None:
 
 
 def main() -> None:
+    print(HEADING)
     for path in map(Path, sys.argv[1:]):
         against_peer(path.name, path)
     with tempfile.TemporaryDirectory() as folder:
@@ -60,13 +54,7 @@ def main() -> None:
             one, ten = Path(folder, f"1.{kind}"), Path(folder, f"10.{kind}")
             against_peer(f"Noto Sans as a .{kind}", one)
             large, small = measure(glyphlint("check", ten), glyphlint("check", one))
-            row(
-                "the same, ten times the glyphs",
-                large,
-                f"once: {small}",
-                f"{ratio(large, small)} as long",
-                "at most 12",
-            )
+            row_as_long("the same, ten times the glyphs", large, "once", small)
         working_names(Path(folder))
 
 

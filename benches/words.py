@@ -1,26 +1,16 @@
-"""Shapes words with HarfBuzz, reads their glyph names back with fontTools, and counts those that survive.
-
-Run this file to print the table of docs/renaming.md.
-"""
+"""Sample texts, and the share of their words that copy right. Run this file to print the table of docs/renaming.md."""
 
 import functools
 import json
 import subprocess
 import tempfile
-import unicodedata
-from collections.abc import Iterable
-from itertools import groupby
 from pathlib import Path
 
 import freetype
 import gflanguages
-import uharfbuzz
-from fontTools.agl import toUnicode
 
 import corpus
-
-# A shaped word: the text and the glyphs of each cluster.
-Word = tuple[tuple[str, tuple[int, ...]], ...]
+from copying import shape, share
 
 # Each script's languages in gflanguages, whose sample texts are from the Universal Declaration of Human Rights.
 LANGUAGES = {
@@ -60,48 +50,6 @@ def sample_texts() -> dict[str, list[str]]:
         return sorted({word for text in texts for word in text.split()})
 
     return {script: words(ids) for script, ids in LANGUAGES.items()}
-
-
-def shape(path: Path, words: Iterable[str], features: Iterable[str] = ()) -> list[Word]:
-    """Leaves out the words that the font does not cover."""
-    font, switched_on = uharfbuzz.Font(uharfbuzz.Face(path.read_bytes())), dict.fromkeys(features, True)
-    shaped = []
-    for word in words:
-        buffer = uharfbuzz.Buffer()
-        buffer.add_codepoints(list(map(ord, word)))
-        buffer.flags = uharfbuzz.BufferFlags.REMOVE_DEFAULT_IGNORABLES
-        buffer.guess_segment_properties()
-        uharfbuzz.shape(font, buffer, switched_on)
-        glyphs = [(info.cluster, info.codepoint) for info in buffer.glyph_infos or []]
-        if buffer.direction == "rtl":
-            glyphs.reverse()
-        if glyphs and all(glyph for _, glyph in glyphs):
-            runs = [(start, tuple(glyph for _, glyph in run)) for start, run in groupby(glyphs, lambda pair: pair[0])]
-            ends = [start for start, _ in runs[1:]] + [len(word)]
-            shaped.append(tuple((word[start:end], run) for (start, run), end in zip(runs, ends, strict=True)))
-    return shaped
-
-
-@functools.cache
-def comparable(text: str) -> str:
-    categories = [(c, unicodedata.category(c)) for c in unicodedata.normalize("NFKD", text)]
-    if any(category.startswith("M") for _, category in categories):
-        categories.sort()
-    return "".join(c for c, category in categories if category != "Cf")
-
-
-def copied_right(words: list[Word], names: list[str]) -> set[Word]:
-    texts = [toUnicode(name) for name in names]
-
-    def is_right(clusters: Word) -> bool:
-        copied = "".join(texts[glyph] for _, glyphs in clusters for glyph in glyphs)
-        return comparable("".join(typed for typed, _ in clusters)) == comparable(copied)
-
-    return {word for word in words if is_right(word) or all(is_right((cluster,)) for cluster in word)}
-
-
-def share(words: list[Word], names: list[str]) -> float:
-    return 100 * len(copied_right(words, names)) / len(words)
 
 
 def glyphlint(*arguments: str | Path) -> bytes:

@@ -21,6 +21,8 @@
 //! [`decode`] and [`glyph_name`] go between names and text, and need no font.
 
 // Each module uses only those above it.
+mod parallel;
+
 mod text;
 
 mod unicode;

@@ -1,6 +1,7 @@
 //! Findings, and the rules that give them.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use serde::{Serialize, Serializer};
 
@@ -16,7 +17,7 @@ use crate::run::{Batch, Selection};
 #[derive(Clone, Debug)]
 pub struct Audit {
     path: PathBuf,
-    of_face: FaceAudit,
+    of_face: Arc<FaceAudit>,
 }
 
 impl Audit {
@@ -71,7 +72,7 @@ impl Font {
         let baseline = options.config.baseline().map_err(Error::new)?;
         let known = accepted(baseline.as_ref(), self.path()).map_err(|error| self.error(error))?;
         let audits = self.audit_faces(options, known);
-        Ok(audits.into_iter().map(|of_face| Audit { path: self.path().into(), of_face }).collect())
+        Ok(audits.into_iter().map(|audit| Audit { path: self.path().into(), of_face: audit.into() }).collect())
     }
 
     fn audit_faces(&self, options: &Options, mut known: Known) -> Vec<FaceAudit> {

@@ -74,7 +74,8 @@ impl Font {
     /// # Ok::<(), glyphlint::Error>(())
     /// ```
     pub fn proof(&self, sample: &Sample, options: &Options) -> Result<Vec<Proof>, Error> {
-        let request = Request { words: sample.words()?, typography: sample.typography()?, wants_specimens: false };
+        let request =
+            Request { words: sample.words()?, typography: sample.typography()?, wants_specimens: false, threads: None };
         let proofs = proof::prove_faces(&self.faces, &request, &options.for_font(self));
         let proofs = proofs.map_err(|error| self.error(error))?;
         Ok(proofs.into_iter().map(|of_face| Proof { path: self.path().into(), of_face }).collect())

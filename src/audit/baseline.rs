@@ -45,7 +45,7 @@ impl Key {
 }
 
 /// The accepted findings of one file, each as often as it occurred.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Known(BTreeMap<Key, usize>);
 
 impl Known {

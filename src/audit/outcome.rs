@@ -11,7 +11,7 @@ use crate::rename;
 use crate::text::show_name;
 
 /// Which findings are put into words. All are counted.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Detail {
     pub least: Severity,
     pub per_rule: usize,

@@ -1,6 +1,6 @@
 //! What a face's cmap says, in flat tables that answer in both directions.
 
-use super::GlyphId;
+use super::{ByGlyph, GlyphId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct VariationSequence {
@@ -20,7 +20,7 @@ pub struct BadEntry {
 }
 
 /// How often a fault occurs, and the first case.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Tally<T> {
     pub count: usize,
     pub first: T,
@@ -32,13 +32,11 @@ impl<T> Tally<T> {
     }
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct CharMap {
     /// The best Unicode subtable, by character.
     mappings: Vec<(char, GlyphId)>,
-    /// Each glyph's characters in order; `starts` says where those of a glyph begin.
-    by_glyph: Vec<char>,
-    starts: Vec<u32>,
+    by_glyph: ByGlyph<char>,
     /// Characters that only a lesser Unicode subtable maps.
     pub elsewhere: Vec<(char, GlyphId)>,
     pub variation_sequences: Vec<VariationSequence>,
@@ -55,23 +53,9 @@ pub struct CharMap {
 }
 
 impl CharMap {
-    /// Takes mappings sorted by character, to glyphs below the count.
-    pub fn new(mappings: Vec<(char, GlyphId)>, glyph_count: usize) -> Self {
-        let mut starts = vec![0u32; glyph_count + 2];
-        for &(_, glyph) in &mappings {
-            starts[usize::from(glyph) + 2] += 1;
-        }
-        for at in 1..starts.len() {
-            starts[at] += starts[at - 1];
-        }
-        // Filling a glyph's run moves its cursor to its end, which is where the next glyph starts.
-        let mut by_glyph = vec!['\0'; mappings.len()];
-        for &(c, glyph) in &mappings {
-            let cursor = &mut starts[usize::from(glyph) + 1];
-            by_glyph[*cursor as usize] = c;
-            *cursor += 1;
-        }
-        Self { mappings, by_glyph, starts, ..Self::default() }
+    /// Takes mappings sorted by character.
+    pub fn new(mappings: Vec<(char, GlyphId)>) -> Self {
+        Self { by_glyph: ByGlyph::new(mappings.iter().map(|&(c, glyph)| (glyph, c))), mappings, ..Self::default() }
     }
 
     /// Whether there is a Unicode subtable that maps anything.
@@ -89,9 +73,6 @@ impl CharMap {
 
     /// In ascending order.
     pub fn code_points(&self, glyph: GlyphId) -> &[char] {
-        match self.starts.get(usize::from(glyph)..usize::from(glyph) + 2) {
-            Some(&[start, end]) => &self.by_glyph[start as usize..end as usize],
-            _ => &[],
-        }
+        self.by_glyph.of(glyph)
     }
 }

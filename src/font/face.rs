@@ -3,6 +3,7 @@
 use std::sync::{Arc, LazyLock};
 
 use super::container::tag;
+use super::deferred::{Deferred, defer};
 use super::layout::Layout;
 use super::layout_tables::LayoutTables;
 use super::tables::{cff, compile, gsub};
@@ -12,13 +13,6 @@ use super::{
 };
 use crate::agl::{Lists, postscript};
 use crate::text::{printable, show_name};
-
-/// Read on first use: most audits never need these.
-pub(super) type Deferred<T> = Arc<LazyLock<Result<T>, Box<dyn FnOnce() -> Result<T> + Send>>>;
-
-pub(super) fn defer<T>(read: impl FnOnce() -> Result<T> + Send + 'static) -> Deferred<T> {
-    Arc::new(LazyLock::new(Box::new(read)))
-}
 
 #[derive(Clone)]
 pub struct Face {
@@ -183,9 +177,20 @@ impl Face {
     }
 
     /// `None` if the font does not say, or that cannot be read.
-    pub fn advance(&self, glyph: GlyphId) -> Option<u16> {
+    fn advance(&self, glyph: GlyphId) -> Option<u16> {
         let advances = self.advances.as_deref().ok()?;
         advances.get(usize::from(glyph)).or(advances.last()).copied()
+    }
+
+    /// The widths themselves are not given out, as they would tell every weight from the next.
+    pub fn has_advance(&self, glyph: GlyphId) -> Option<bool> {
+        self.advance(glyph).map(|advance| advance > 0)
+    }
+
+    /// Whether it has visible ASCII characters, and all are equally wide.
+    pub fn is_monospaced(&self) -> bool {
+        let mut advances = ('!'..='~').filter_map(|c| self.cmap.glyph(c)).map(|glyph| self.advance(glyph));
+        advances.next().is_some_and(|first| advances.all(|advance| advance == first))
     }
 
     /// Whether the font's own predefined ExpertEncoding asks for this name.

@@ -1,23 +1,55 @@
 //! The tables that shaping needs, which stay unread until it does. Only which glyphs come out matters, so GPOS is
 //! not among them.
 
+use std::sync::Arc;
+
 use super::Result;
 use super::container::{Container, Table, Tag, tag};
+use super::deferred::{Deferred, defer};
+use super::tables::gdef;
+
+pub(super) type Bytes = Arc<Vec<u8>>;
 
 #[derive(Clone, Default)]
-pub(super) struct LayoutTables(Vec<Table>);
+pub(super) struct LayoutTables(Vec<LayoutTable>);
+
+#[derive(Clone)]
+struct LayoutTable {
+    tag: Tag,
+    length: usize,
+    bytes: Deferred<Bytes>,
+}
+
+/// Equal where the tables make the same glyphs of any text.
+#[derive(PartialEq)]
+pub(super) struct ShapingData([Option<Bytes>; 3]);
+
+impl ShapingData {
+    pub fn size(&self) -> usize {
+        self.0.iter().flatten().map(|bytes| bytes.len()).sum()
+    }
+}
 
 impl LayoutTables {
     pub fn of(container: &Container, face: usize) -> Self {
-        Self([tag::GSUB, tag::GDEF, tag::MORX].iter().filter_map(|&tag| container.table(face, tag).cloned()).collect())
+        Self::new([tag::GSUB, tag::GDEF, tag::MORX].iter().filter_map(|&tag| container.table(face, tag).cloned()))
     }
 
     pub fn in_memory(gsub: Vec<u8>, gdef: Option<Vec<u8>>) -> Self {
         let gdef = gdef.map(|bytes| Table::in_memory(tag::GDEF, bytes));
-        Self([Table::in_memory(tag::GSUB, gsub)].into_iter().chain(gdef).collect())
+        Self::new([Table::in_memory(tag::GSUB, gsub)].into_iter().chain(gdef))
     }
 
-    fn find(&self, tag: Tag) -> Option<&Table> {
+    fn new(tables: impl Iterator<Item = Table>) -> Self {
+        let unread = |table: Table| LayoutTable {
+            tag: table.tag,
+            length: table.length,
+            bytes: defer(move || Ok(table.open()?.read_all()?.into_owned().into())),
+        };
+        Self(tables.map(unread).collect())
+    }
+
+    fn find(&self, tag: Tag) -> Option<&LayoutTable> {
         self.0.iter().find(|table| table.tag == tag)
     }
 
@@ -25,7 +57,18 @@ impl LayoutTables {
         self.find(tag).map_or(0, |table| table.length)
     }
 
-    pub fn read(&self, tag: Tag) -> Option<Result<Vec<u8>>> {
-        self.find(tag).map(|table| Ok(table.open()?.read_all()?.into_owned()))
+    pub fn read(&self, tag: Tag) -> Option<Result<Bytes>> {
+        self.find(tag).map(|table| Result::clone(&table.bytes))
+    }
+
+    /// `None` if a table cannot be read, or is not as long as it says.
+    pub fn shaping_data(&self) -> Option<ShapingData> {
+        let whole = |tag| match self.read(tag) {
+            None => Some(None),
+            Some(bytes) => bytes.ok().filter(|bytes| bytes.len() == self.size(tag)).map(Some),
+        };
+        let (gsub, gdef, morx) = (whole(tag::GSUB)?, whole(tag::GDEF)?, whole(tag::MORX)?);
+        let classes = gdef.map(|gdef| gdef::classes(&gdef).map_or(gdef, Bytes::new));
+        Some(ShapingData([gsub, classes, morx]))
     }
 }

@@ -4,8 +4,8 @@ use read_fonts::tables::name::NameId;
 
 use super::binary::ReadAt;
 use super::container::{Container, Table, Tag, tag};
+use super::deferred::defer;
 use super::error::OrDamaged;
-use super::face::defer;
 use super::identity::{self, Identity};
 use super::layout_tables::LayoutTables;
 use super::tables::{cff, cmap, post};

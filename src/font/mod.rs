@@ -5,8 +5,10 @@
 //! a **draft** of the container, and `verify` reads them back.
 
 mod binary;
+mod by_glyph;
 mod char_map;
 mod container;
+mod deferred;
 mod drawing;
 mod error;
 mod face;
@@ -15,6 +17,7 @@ mod file;
 mod identity;
 pub mod layout;
 mod layout_tables;
+mod likeness;
 pub mod limits;
 mod load;
 mod names;
@@ -29,6 +32,7 @@ mod tables;
 mod type1;
 mod verify;
 
+pub use by_glyph::ByGlyph;
 #[cfg(test)]
 pub use char_map::Tally;
 pub use char_map::{BadEntry, CharMap, VariationSequence};
@@ -39,6 +43,7 @@ pub use face::Face;
 pub use feature::{Feature, Standing};
 pub use file::{FontFile, require_face};
 pub use identity::{Identity, folded_family};
+pub use likeness::{Likeness, SeacParts};
 pub use load::ZAPF_DINGBATS;
 pub use names::{NameSource, NameTable, Names};
 pub use provenance::{Fault, FaultKind, Location, Obstacle, Provenance, SourceGlyph};

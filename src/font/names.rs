@@ -87,7 +87,7 @@ pub enum NameSource {
 }
 
 /// The names, and what is amiss in the table that holds them.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct NameTable {
     pub source: NameSource,
     pub names: Arc<Names>,

@@ -72,7 +72,9 @@ impl Face {
         let steps_for_each_glyph = self.readable_substitutions()?.shaping_steps.max(1);
         limits::check(steps_for_each_glyph, limits::SHAPING_STEPS_FOR_A_GLYPH, "steps of GSUB for each glyph of text")?;
         let tables = self.layout_tables.clone();
-        let table = move |tag: Tag| Some(font::Blob::from(tables.read(tag.to_be_bytes())?.ok()?));
+        let table = move |tag: Tag| {
+            Some(font::Blob::from(tables.read(tag.to_be_bytes())?.ok()? as Arc<dyn AsRef<[u8]> + Send + Sync>))
+        };
         let table: Arc<dyn Fn(Tag) -> Option<font::Blob> + Send + Sync> = Arc::new(table);
         let source = Font::new(table, 0).ok_or_else(|| Error::Damaged("its layout tables cannot be read".into()))?;
         let cmap = Characters::new(&self.cmap);

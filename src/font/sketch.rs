@@ -9,7 +9,7 @@ use write_fonts::tables::gsub::{
 use write_fonts::tables::layout::{self, CoverageTable, Lookup, LookupFlag};
 use write_fonts::types::{GlyphId16, Tag};
 
-use super::face::defer;
+use super::deferred::defer;
 use super::layout_tables::LayoutTables;
 use super::{CharMap, Face, GlyphId, NameSource, NameTable, Names};
 use crate::unicode::CodePoint;
@@ -39,8 +39,7 @@ impl Face {
         }
         mappings.sort_unstable();
         let (count, gsub) = (names.count(), gsub(&rules, &names));
-        let mut face =
-            Self::new("TrueType", NameTable::new(NameSource::Post, names, count), CharMap::new(mappings, count));
+        let mut face = Self::new("TrueType", NameTable::new(NameSource::Post, names, count), CharMap::new(mappings));
         face.set_layout_tables(LayoutTables::in_memory(gsub, None));
         Self { advances: defer(|| Ok(advances)), ..face }
     }

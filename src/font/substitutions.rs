@@ -1,15 +1,16 @@
 //! The ways GSUB makes each glyph from others.
 
-use std::ops::Range;
 use std::rc::Rc;
 
-use super::{Feature, GlyphId};
+use super::{ByGlyph, Feature, GlyphId, Standing};
 
 /// Where a substitution stands in GSUB.
 #[derive(Clone, Copy, Debug)]
 pub struct Origin {
     pub lookup: u16,
     pub feature: Feature,
+    /// The feature's, which is asked for at every step along a way.
+    pub standing: Standing,
     /// The feature gets to the lookup only through a contextual one.
     pub is_contextual: bool,
 }
@@ -44,69 +45,70 @@ pub struct Context {
 
 #[derive(Clone, Debug, Default)]
 pub struct Substitutions {
-    records: Vec<Record>,
+    /// By the glyph that each makes, and then in lookup order.
+    records: ByGlyph<Record>,
+    /// The inputs of each substitution, and then its outputs.
     glyphs: Vec<GlyphId>,
-    /// Where the records of each output glyph begin, up to the highest.
-    starts: Vec<u32>,
     /// The most steps that shaping can take for one glyph of text, roughly.
     pub shaping_steps: usize,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 struct Record {
     output: GlyphId,
     origin: Origin,
-    inputs: Range<u32>,
-    outputs: Range<u32>,
+    /// Where its inputs start in `glyphs`, where its outputs do, and where those end.
+    bounds: [u32; 3],
 }
 
-impl Substitutions {
+/// Substitutions in the order of the table.
+#[derive(Default)]
+pub(super) struct Collector {
+    records: Vec<Record>,
+    glyphs: Vec<GlyphId>,
+}
+
+impl Collector {
     /// Leaves out a way that needs its own result, as dropping a joiner does.
     pub fn push(&mut self, origin: Origin, inputs: &[GlyphId], outputs: &[GlyphId]) {
-        let [input_range, output_range] = [inputs, outputs].map(|glyphs| {
-            let start = self.glyphs.len() as u32;
-            self.glyphs.extend_from_slice(glyphs);
-            start..self.glyphs.len() as u32
-        });
+        let bounds = [0, inputs.len(), inputs.len() + outputs.len()].map(|more| (self.glyphs.len() + more) as u32);
+        self.glyphs.extend(inputs.iter().chain(outputs));
         for (at, &output) in outputs.iter().enumerate() {
-            if !inputs.contains(&output) && !outputs[..at].contains(&output) {
-                self.records.push(Record {
-                    output,
-                    origin,
-                    inputs: input_range.clone(),
-                    outputs: output_range.clone(),
-                });
+            if inputs.iter().chain(&outputs[..at]).all(|&other| other != output) {
+                self.records.push(Record { output, origin, bounds });
             }
         }
     }
 
-    /// Call once all are pushed. The ways to one glyph stay in lookup order.
-    pub fn sorted(mut self) -> Self {
-        self.records.sort_by_key(|record| record.output);
-        for (index, record) in (0..).zip(&self.records) {
-            self.starts.resize(usize::from(record.output) + 1, index);
-        }
-        self
+    pub fn finish(self) -> Substitutions {
+        let records = ByGlyph::new(self.records.iter().map(|&record| (record.output, record)));
+        Substitutions { records, glyphs: self.glyphs, shaping_steps: 0 }
     }
+}
 
+impl Substitutions {
     fn substitution(&self, record: &Record) -> Substitution<'_> {
-        let glyphs = |range: &Range<u32>| &self.glyphs[range.start as usize..range.end as usize];
-        Substitution { inputs: glyphs(&record.inputs), outputs: glyphs(&record.outputs), origin: record.origin }
+        let [start, middle, end] = record.bounds.map(|bound| bound as usize);
+        Substitution { inputs: &self.glyphs[start..middle], outputs: &self.glyphs[middle..end], origin: record.origin }
     }
 
     pub fn making(&self, glyph: GlyphId) -> impl Iterator<Item = Substitution<'_>> + Clone {
-        let first = self.starts.get(usize::from(glyph)).map_or(self.records.len(), |&start| start as usize);
-        let records = self.records[first..].iter().take_while(move |record| record.output == glyph);
-        records.map(|record| self.substitution(record))
+        self.records.of(glyph).iter().map(|record| self.substitution(record))
     }
 
     /// Whether there is any way to the glyph.
     pub fn makes(&self, glyph: GlyphId) -> bool {
-        self.making(glyph).next().is_some()
+        !self.records.of(glyph).is_empty()
     }
 
     /// Every way, with the glyph that it makes.
-    pub fn all(&self) -> impl Iterator<Item = (GlyphId, Substitution<'_>)> {
-        self.records.iter().map(|record| (record.output, self.substitution(record)))
+    pub fn all(&self) -> impl Iterator<Item = (GlyphId, Substitution<'_>)> + Clone {
+        self.records.all().iter().map(|record| (record.output, self.substitution(record)))
+    }
+
+    /// The way that comes at this place in [`Self::all`].
+    pub fn nth(&self, place: u32) -> (GlyphId, Substitution<'_>) {
+        let record = &self.records.all()[place as usize];
+        (record.output, self.substitution(record))
     }
 }

@@ -3,8 +3,8 @@
 use foldhash::HashSet;
 use memchr::memmem;
 
+use super::deferred::defer;
 use super::error::OrDamaged;
-use super::face::defer;
 use super::load::ZAPF_DINGBATS;
 use super::{Blob, CharMap, Face, Identity, NameSource, NameTable, Names, Result, limits};
 use crate::agl::Lists;

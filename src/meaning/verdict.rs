@@ -87,7 +87,7 @@ impl Habits {
             has_unified_ideographs: !ideographs().all(scripts::is_compatibility_ideograph),
             marks_have_advances: is_habit(
                 SEVERAL,
-                rightly_named_marks.map(|&(_, glyph)| glyphs.face.advance(glyph) > Some(0)),
+                rightly_named_marks.map(|&(_, glyph)| glyphs.face.has_advance(glyph) == Some(true)),
             ),
         }
     }
@@ -149,8 +149,8 @@ impl Dispute<'_> {
         self.reading.has_sound_text() && self.reading.character().is_some_and(|c| !unicode::is_mark(c))
     }
 
-    fn advance(&self) -> Option<u16> {
-        self.glyphs.face.advance(self.glyph)
+    fn has_advance(&self) -> Option<bool> {
+        self.glyphs.face.has_advance(self.glyph)
     }
 
     fn unicode_names(&self) -> impl Iterator<Item = (char, String)> {
@@ -181,7 +181,7 @@ impl Dispute<'_> {
     fn is_spacing_at_a_combining_code_point(&self) -> bool {
         self.means_spacing_character()
             && self.is_only_at(unicode::is_nonspacing)
-            && self.advance() > Some(0)
+            && self.has_advance() == Some(true)
             && !self.habits.marks_have_advances
     }
 
@@ -227,7 +227,7 @@ impl Dispute<'_> {
         self.reading.is_plain()
             && self.means_spacing_character()
             && self.is_only_at(unicode::is_mark)
-            && self.advance() == Some(0)
+            && self.has_advance() == Some(false)
     }
 
     /// Then people who type the name's text get this glyph, and the name serves them.

@@ -46,10 +46,7 @@ fn postscript_caution(plan: &Plan, face: &Face, renames: &[(GlyphId, Reason)]) -
 }
 
 fn lookup_caution(plan: &Plan, face: &Face, renames: &[(GlyphId, Reason)]) -> Option<String> {
-    let is_monospaced = std::cell::LazyCell::new(|| {
-        let advances = ('!'..='~').filter_map(|c| face.cmap.glyph(c)).map(|glyph| face.advance(glyph));
-        advances.collect::<HashSet<_>>().len() == 1
-    });
+    let is_monospaced = std::cell::LazyCell::new(|| face.is_monospaced());
     let is_piece = |glyph| {
         let is_symbol = |&input: &GlyphId| face.cmap.code_points(input).first().is_some_and(char::is_ascii_punctuation);
         face.cmap.code_points(glyph).is_empty()

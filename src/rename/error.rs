@@ -2,7 +2,7 @@
 
 use crate::font;
 
-#[derive(Debug, thiserror::Error)]
+#[derive(Clone, Debug, thiserror::Error)]
 pub enum Error {
     #[error(transparent)]
     Font(#[from] font::Error),

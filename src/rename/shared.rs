@@ -56,7 +56,7 @@ fn joint_cmap(faces: &[&Face]) -> Option<Arc<CharMap>> {
         mappings.extend(common.into_iter().map(|c| (c, glyph)));
     }
     mappings.sort_unstable();
-    let mut joint = CharMap::new(mappings, first.glyph_count());
+    let mut joint = CharMap::new(mappings);
     joint.variation_sequences = faces.iter().flat_map(|face| face.cmap.variation_sequences.iter().copied()).collect();
     Some(Arc::new(joint))
 }

@@ -20,7 +20,8 @@ pub struct FontReport {
     pub project_path: String,
     /// The same for each file of a source that has a finding.
     pub project_paths: HashMap<Arc<Path>, String>,
-    pub audit: FaceAudit,
+    /// Equal faces share one.
+    pub audit: Arc<FaceAudit>,
     /// Only for the HTML report.
     pub exhibits: Option<Exhibits>,
 }

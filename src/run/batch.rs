@@ -50,6 +50,11 @@ impl<'a> Batch<'a> {
         Order::new(by_family, self.inputs.iter(), self.threads)
     }
 
+    /// Several files keep the threads busy by themselves.
+    pub fn threads_within_a_file(&self) -> Option<NonZeroUsize> {
+        if self.inputs.len() == 1 { self.threads } else { Some(NonZeroUsize::MIN) }
+    }
+
     /// The faces that are wanted. The configuration sees them, to learn which of its patterns match.
     pub(super) fn faces(&self, input: &Input, file: &Opened) -> font::Result<Vec<Face>> {
         file.faces(self.face).inspect(|faces| self.config.see_font(&input.path, faces))

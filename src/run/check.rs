@@ -1,17 +1,21 @@
 //! Audits a batch.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use foldhash::HashSet;
 
 use super::baseline::{Baseline, Renewal};
+use super::config::Treatment;
 use super::families::{Kin, Order};
-use super::{Batch, Result, exhibits, failure_to_read, parallel};
+use super::sharing::Sharing;
+use super::{Batch, Result, exhibits, failure_to_read};
 use crate::audit::baseline::Known;
-use crate::audit::{self, Detail, Settings};
+use crate::audit::{self, Detail, FaceAudit, Settings};
 use crate::files::inputs::Input;
 use crate::files::paths;
 use crate::font;
+use crate::parallel;
 use crate::report::{Failure, FontReport, Summary};
 
 pub struct Check<'a> {
@@ -24,6 +28,9 @@ pub struct Check<'a> {
     /// Its findings are not reported.
     pub baseline: Option<&'a Baseline>,
 }
+
+/// The audit of each face of a file, and what is left of its entries in the baseline.
+type Audits = (Vec<Arc<FaceAudit>>, Arc<Known>);
 
 /// The baseline's entries for one file.
 pub fn accepted(baseline: Option<&Baseline>, path: &Path) -> font::Result<Known> {
@@ -40,8 +47,9 @@ impl Check<'_> {
     ) -> Result<Summary> {
         let (root, detail) = (paths::project_root(), Detail { keys: renewal.is_some(), ..self.detail });
         let is_looked_for = |key: &audit::baseline::Key| key.is_looked_for(self.settings, self.batch.face);
+        let sharing = Sharing::new(self.batch.inputs.len(), self.batch.threads);
         let work = |(input, kin)| {
-            let result = self.check_file(input, kin, detail, &root);
+            let result = self.check_file(input, kin, detail, &root, &sharing);
             let weight = result
                 .iter()
                 .flat_map(|(fonts, _)| fonts)
@@ -66,7 +74,7 @@ impl Check<'_> {
                         deliver(Ok(font));
                     }
                     if let Some(renewal) = renewal.as_mut().filter(|_| recording.is_ok()) {
-                        let found = fonts.into_iter().flat_map(|font| font.audit.keys).collect();
+                        let found = fonts.iter().flat_map(|font| &font.audit.keys).cloned().collect();
                         recording = renewal.record(&input.path, found, is_looked_for);
                     }
                 }
@@ -83,14 +91,20 @@ impl Check<'_> {
         kin: Kin,
         detail: Detail,
         root: &Path,
-    ) -> font::Result<(Vec<FontReport>, Known)> {
+        sharing: &Sharing<(Treatment, Detail, Known), Audits>,
+    ) -> font::Result<(Vec<FontReport>, Arc<Known>)> {
         let file = self.batch.config.open(input, Input::open)?;
         let faces = self.batch.faces(input, &file)?;
-        let mut known = accepted(self.baseline, &input.path)?;
+        let known = accepted(self.baseline, &input.path)?;
         let settings = self.batch.config.for_font(self.settings, &input.path);
         let members = kin.members(&input.path, &faces, file.face_count() > 1);
         let detail = if members.iter().any(|member| member.key.is_some()) { detail.in_family() } else { detail };
-        let audits = audit::audit_faces(&faces, &settings, detail, &mut known);
+        let terms = (self.batch.config.treatment(&input.path), detail, known);
+        let (audits, unused) = sharing.result(&faces, terms, |(_, _, known)| {
+            let mut unused = known.clone();
+            let audits = audit::audit_faces(&faces, &settings, detail, &mut unused);
+            (audits.into_iter().map(Arc::new).collect(), unused.into())
+        });
         let mut exhibits = self.draws.then(|| exhibits::of(&file, &faces, &audits, &settings)).into_iter().flatten();
         let reports = audits.into_iter().zip(members).map(|(audit, member)| {
             let files: HashSet<_> =
@@ -103,6 +117,6 @@ impl Check<'_> {
                 exhibits: exhibits.next(),
             }
         });
-        Ok((reports.collect(), known))
+        Ok((reports.collect(), unused))
     }
 }

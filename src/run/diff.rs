@@ -8,11 +8,12 @@ use foldhash::HashSet;
 
 use super::config::Config;
 use super::families::{Kin, Order};
-use super::{Batch, Result, Selection, failure_to_read, parallel};
+use super::{Batch, Result, Selection, failure_to_read};
 use crate::audit::diff::diff;
 use crate::files::inputs::Input;
 use crate::files::{Platform, expand_to_one, sources};
 use crate::font::Face;
+use crate::parallel;
 use crate::report::differences::Changes;
 use crate::report::{Failure, Member, font_title};
 

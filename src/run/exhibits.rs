@@ -1,6 +1,7 @@
 //! What the HTML report shows of a font besides its findings.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use crate::audit::proof::{self, Request, WrongCluster};
 use crate::audit::{FaceAudit, Settings, Severity};
@@ -12,13 +13,13 @@ use crate::report::Exhibits;
 const MOST_WORDS: usize = 12;
 
 /// One for each face.
-pub(super) fn of(file: &Opened, faces: &[Face], audits: &[FaceAudit], settings: &Settings) -> Vec<Exhibits> {
+pub(super) fn of(file: &Opened, faces: &[Face], audits: &[Arc<FaceAudit>], settings: &Settings) -> Vec<Exhibits> {
     let has_glyphs = audits.iter().flat_map(|audit| &audit.findings).any(|finding| finding.glyph.is_some());
     let outlines = match file {
         Opened::Font(font) if has_glyphs => Outlines::new(font),
         _ => None,
     };
-    let exhibits = |(face, audit): (&Face, &FaceAudit)| {
+    let exhibits = |(face, audit): (&Face, &Arc<FaceAudit>)| {
         let glyphs = audit.findings.iter().flat_map(|finding| finding.glyph.into_iter().chain(finding.inputs()));
         let glyphs: BTreeSet<_> = glyphs.collect();
         let drawings = match (file, &outlines) {
@@ -42,7 +43,7 @@ fn wrong_words(face: &Face, audit: &FaceAudit, outlines: &Outlines, settings: &S
     let serious = audit.findings.iter().filter(|finding| finding.severity > Severity::Note);
     let mut faulted: BTreeSet<GlyphId> = serious.filter_map(|finding| finding.glyph).collect();
     faulted.first()?;
-    let request = Request { words: None, typography: Default::default(), wants_specimens: true };
+    let request = Request { words: None, typography: Default::default(), wants_specimens: true, threads: None };
     let mut proof = proof::prove_faces(std::slice::from_ref(face), &request, settings).ok()?.pop()?;
     proof.wrong_clusters.retain(|cluster| faulted.remove(&cluster.glyph));
     proof.wrong_clusters.truncate(MOST_WORDS);

@@ -5,9 +5,9 @@ use std::path::Path;
 
 use indexmap::IndexMap;
 
-use super::parallel;
 use crate::files::inputs::Input;
 use crate::font::{Face, folded_family};
+use crate::parallel;
 use crate::report::Member;
 
 /// What is known of a file's family before the file's turn.

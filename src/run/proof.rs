@@ -1,12 +1,14 @@
 //! Makes the proofs of a batch.
 
 use super::families::Kin;
-use super::{Batch, failure, parallel};
+use super::sharing::Sharing;
+use super::{Batch, failure};
 use crate::audit::Settings;
 use crate::audit::proof::{self, Proof, Request};
 use crate::files::inputs::Input;
 use crate::files::sources::Opened;
 use crate::font::{self, Outlines};
+use crate::parallel;
 use crate::report::{Failure, Member};
 
 /// In one face, however many clusters are listed.
@@ -20,12 +22,15 @@ pub fn run(
     settings: &Settings,
     deliver: impl FnMut(Result<Vec<(Member, Proof)>, Failure>) + Send,
 ) {
+    let sharing = Sharing::new(batch.inputs.len(), batch.threads);
     let prove = |input: &Input, kin: Kin| -> font::Result<Vec<_>> {
         let font = input.open()?;
         let outlines = request.wants_specimens.then(|| Outlines::new(&font)).flatten();
         let file = Opened::Font(font);
         let faces = batch.faces(input, &file)?;
-        let mut proofs = proof::prove_faces(&faces, request, &batch.config.for_font(settings, &input.path))?;
+        let mut proofs = sharing.result(&faces, batch.config.treatment(&input.path), |_| {
+            proof::prove_faces(&faces, request, &batch.config.for_font(settings, &input.path))
+        })?;
         if let Some(outlines) = &outlines {
             proofs
                 .iter_mut()

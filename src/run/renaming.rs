@@ -6,17 +6,20 @@
 
 use std::hash::BuildHasher;
 
+use super::config::Treatment;
 use super::destinations::Job;
 use super::export::{Export, Exported};
 use super::families::Order;
 use super::map_file::{self, MapFile};
+use super::sharing::Sharing;
 use super::task::{Learned, Renaming, Task};
 use super::writing::{self, Delivery, Editing, Planned, Totals};
-use super::{Batch, Result, Warn, parallel};
+use super::{Batch, Result, Warn};
 use crate::files::inputs::Input;
 use crate::files::sources::Opened;
 use crate::files::{Slot, Spool};
 use crate::font::{self, Edit, Face};
+use crate::parallel;
 use crate::rename::map::NameMap;
 use crate::rename::{self, Packed};
 use crate::source::Kind;
@@ -41,6 +44,8 @@ enum Waiting {
     Failed(font::Error),
 }
 
+type SharedPlans = Sharing<Treatment, rename::Result<Vec<Renaming>>>;
+
 pub struct Renamer<'a> {
     batch: &'a Batch<'a>,
     jobs: &'a [Job<'a>],
@@ -48,11 +53,13 @@ pub struct Renamer<'a> {
     /// One for each job that has been planned.
     waiting: Vec<Waiting>,
     spool: Spool,
+    sharing: SharedPlans,
 }
 
 impl<'a> Renamer<'a> {
     pub fn new(batch: &'a Batch, jobs: &'a [Job], task: &'a Task) -> Self {
-        Self { batch, jobs, task, waiting: Vec::new(), spool: Spool::default() }
+        let sharing = Sharing::new(jobs.len(), batch.threads);
+        Self { batch, jobs, task, waiting: Vec::new(), spool: Spool::default(), sharing }
     }
 
     /// All that must come before the first font is written. With `map_is_all`, a map that seems to be the wrong way
@@ -64,33 +71,46 @@ impl<'a> Renamer<'a> {
         }
         let (batch, jobs, task) = (self.batch, self.jobs, self.task);
         let work = |job| {
-            let planned = plan(batch, job, task);
+            let planned = self.plan(job);
             let weight = planned.as_ref().map_or(0, Planned::weight);
             ((job, planned), weight)
         };
         let holds_fonts = are_few_enough_to_hold(jobs);
-        let (mut learned, mut outcome) = (Learned::default(), Ok(()));
+        let (mut learned, mut waiting) = (Learned::default(), Ok(Vec::new()));
         parallel::in_order(jobs, batch.threads, work, |(job, planned)| {
-            if outcome.is_ok() {
+            if let Ok(all) = &mut waiting {
                 planned.iter().flat_map(|planned| &planned.plans).for_each(|renaming| learned.add(renaming.learned));
-                outcome = self.receive(job, planned, export.as_mut(), holds_fonts);
+                match self.receive(job, planned, export.as_mut(), holds_fonts) {
+                    Ok(one) => all.push(one),
+                    Err(error) => waiting = Err(error),
+                }
             }
         });
-        outcome?;
+        self.waiting = waiting?;
         if let Some((map, found)) = task.map().and_then(MapFile::by_name).zip(learned.map) {
             map_file::judge(map, found, map_is_all, warn)?;
         }
         export.map_or(Ok(None), Export::finish)
     }
 
+    fn plan(&self, job: &Job) -> rename::Result<Planned<Renaming>> {
+        let (path, config, task) = (&job.input.path, self.batch.config, self.task);
+        Planned::new(self.batch, job, config.open(job.input, Input::snapshot)?, |file, faces| match file {
+            Opened::Source(project) => task.plan_source(project, faces, config),
+            // A map can have other entries for each file.
+            Opened::Font(_) if task.map().is_some() => task.plan(faces, path, config),
+            Opened::Font(_) => self.sharing.result(faces, config.treatment(path), |_| task.plan(faces, path, config)),
+        })
+    }
+
     fn receive(
-        &mut self,
+        &self,
         job: &Job,
         planned: rename::Result<Planned<Renaming>>,
         export: Option<&mut Export>,
         holds_fonts: bool,
-    ) -> Result<()> {
-        let waiting = match planned {
+    ) -> Result<Waiting> {
+        Ok(match planned {
             Ok(planned) => {
                 if let Some(export) = export {
                     let mut faces = planned.faces.iter().zip(&planned.plans);
@@ -103,9 +123,7 @@ impl<'a> Renamer<'a> {
                 let caveat = self.task.map().and_then(MapFile::by_name).map_or("", NameMap::caveat);
                 return Err(format!("{problem} (in {}); nothing was written{caveat}", job.input.path.display()).into());
             }
-        };
-        self.waiting.push(waiting);
-        Ok(())
+        })
     }
 
     fn set_aside(&self, planned: Planned<Renaming>) -> Result<Waiting> {
@@ -125,7 +143,7 @@ impl<'a> Renamer<'a> {
         self.waiting.resize_with(self.jobs.len(), || Waiting::Unplanned);
         let turns = self.jobs.iter().zip(std::mem::take(&mut self.waiting));
         let planned = |job: &Job, waiting| match waiting {
-            Waiting::Unplanned => plan(self.batch, job, self.task),
+            Waiting::Unplanned => self.plan(job),
             Waiting::Held(planned) => Ok(*planned),
             Waiting::SetAside { plans, fingerprint } => Ok(self.take_up(job, plans, fingerprint)?),
             Waiting::Failed(error) => Err(error.into()),
@@ -157,14 +175,6 @@ fn are_few_enough_to_hold(jobs: &[Job]) -> bool {
 
 fn is_sharer(job: &Job) -> bool {
     job.input.source.is_some_and(Kind::may_share_files)
-}
-
-fn plan(batch: &Batch, job: &Job, task: &Task) -> rename::Result<Planned<Renaming>> {
-    let (path, config) = (&job.input.path, batch.config);
-    Planned::new(batch, job, config.open(job.input, Input::snapshot)?, |file, faces| match file {
-        Opened::Font(_) => task.plan(faces, path, config),
-        Opened::Source(project) => task.plan_source(project, faces, config),
-    })
 }
 
 /// Of all that a plan depends on.

@@ -26,6 +26,7 @@ pub enum Task<'a> {
 }
 
 /// One face's plan.
+#[derive(Clone)]
 pub struct Renaming {
     pub plan: Plan,
     pub learned: Learned,

@@ -90,7 +90,7 @@ impl Design {
         sequences.sort_by_key(|sequence| (sequence.selector, sequence.base));
         let mut mappings: Vec<_> = owners.into_iter().collect();
         mappings.sort_unstable();
-        let mut cmap = CharMap::new(mappings, self.glyphs.len());
+        let mut cmap = CharMap::new(mappings);
         cmap.variation_sequences = sequences;
         cmap
     }

@@ -5,7 +5,6 @@
 //! the name that the source asks for; to **pin** a name is to write it as the entry. Files are read through a **disk**,
 //! so that **changes** can be read back before anything is written. `working/` changes the working names instead.
 
-mod chunks;
 mod design;
 mod disk;
 mod drawing;
@@ -28,7 +27,6 @@ mod tree;
 mod ufo;
 pub mod working;
 
-pub use chunks::in_chunks;
 pub use disk::{Disk, Overlay};
 pub use features::{may_be_spelled, spelling_fault};
 pub use file::FileChange;

@@ -1,56 +1,63 @@
 //! When two pieces of text count as the same (core specification, section 3.7).
 
-use icu_properties::props::{Cased, GeneralCategory, GeneralCategoryGroup};
-use icu_properties::{CodePointMapData, CodePointSetData};
+use icu_properties::props::GeneralCategory;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::{canonical_combining_class, decompose_compatible};
 
 use super::Text;
-
-fn category(c: char) -> GeneralCategory {
-    CodePointMapData::<GeneralCategory>::new().get(c)
-}
+use super::traits::{Trait, category};
 
 /// Equal under NFKD.
 pub fn equivalent(a: &[char], b: &[char]) -> bool {
-    a.iter().copied().nfkd().eq(b.iter().copied().nfkd())
+    decomposed(a) == decomposed(b)
+}
+
+/// Whether every normal form leaves the marks where they are.
+fn is_in_order(text: &[char]) -> bool {
+    text.array_windows().all(|&[first, next]| {
+        !(Trait::Moves.is_of(next) && Trait::Moves.is_of(first))
+            || canonical_combining_class(first) <= canonical_combining_class(next)
+    })
 }
 
 /// The text under NFC.
 pub fn composed(text: &[char]) -> Text {
-    text.iter().copied().nfc().collect()
+    let stays = !Trait::Composes.is_in(text) && is_in_order(text);
+    if stays { Text::from_slice(text) } else { text.iter().copied().nfc().collect() }
 }
 
 /// The text under NFKD. The crate's iterator is slow, so it is used only where marks must be reordered.
 pub(super) fn decomposed(text: &[char]) -> Text {
     let mut parts = Text::new();
-    text.iter().for_each(|&c| decompose_compatible(c, |part| parts.push(part)));
-    let is_out_of_order = |pair: &[char]| match canonical_combining_class(pair[1]) {
-        0 => false,
-        class => class < canonical_combining_class(pair[0]),
-    };
-    if parts.windows(2).any(is_out_of_order) { text.iter().copied().nfkd().collect() } else { parts }
+    for &c in text {
+        if Trait::Decomposes.is_of(c) { decompose_compatible(c, |part| parts.push(part)) } else { parts.push(c) }
+    }
+    if is_in_order(&parts) { parts } else { text.iter().copied().nfkd().collect() }
 }
 
 /// The text under NFKD and without case.
 pub fn folded(text: &[char]) -> Text {
-    let decomposed = decomposed(text);
-    if !decomposed.iter().any(|&c| CodePointSetData::new::<Cased>().contains(c)) {
-        return decomposed;
+    let mut decomposed = decomposed(text);
+    if decomposed.iter().all(char::is_ascii) {
+        decomposed.iter_mut().for_each(char::make_ascii_lowercase);
+    } else if Trait::Cased.is_in(&decomposed) {
+        // Going through upper case joins ß with ss, ς with σ and ı with i.
+        let lower = decomposed.into_iter().flat_map(char::to_lowercase);
+        return lower.flat_map(char::to_uppercase).flat_map(char::to_lowercase).collect();
     }
-    // Going through upper case joins ß with ss, ς with σ and ı with i.
-    let lower = decomposed.into_iter().flat_map(char::to_lowercase);
-    lower.flat_map(char::to_uppercase).flat_map(char::to_lowercase).collect()
+    decomposed
 }
 
 /// A character's full decomposition, and whether it is canonical rather than for compatibility.
 pub fn decomposition(c: char) -> Option<(Text, bool)> {
-    let (canonical, compatible): (Text, Text) = ([c].into_iter().nfd().collect(), [c].into_iter().nfkd().collect());
-    [(canonical, true), (compatible, false)].into_iter().find(|(text, _)| text[..] != [c])
+    Trait::Decomposes.is_of(c).then(|| {
+        let canonical: Text = [c].into_iter().nfd().collect();
+        if canonical[..] == [c] { (decomposed(&[c]), false) } else { (canonical, true) }
+    })
 }
 
 pub fn is_format(c: char) -> bool {
-    category(c) == GeneralCategory::Format
+    Trait::Format.is_of(c)
 }
 
 pub fn is_variation_selector(c: char) -> bool {
@@ -58,8 +65,7 @@ pub fn is_variation_selector(c: char) -> bool {
 }
 
 pub fn is_virama(c: char) -> bool {
-    const VIRAMA_CLASS: u8 = 9;
-    canonical_combining_class(c) == VIRAMA_CLASS
+    Trait::Virama.is_of(c)
 }
 
 /// Format characters, variation selectors and viramas: they steer shaping, and names often leave them out.
@@ -73,7 +79,7 @@ pub fn is_accent(c: char) -> bool {
 }
 
 pub fn is_mark(c: char) -> bool {
-    GeneralCategoryGroup::Mark.contains(category(c))
+    Trait::Mark.is_of(c)
 }
 
 /// A mark that takes no room of its own.
@@ -92,11 +98,13 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_shortcut_gives_nfkd() {
-        let characters = ['a', 'ﬁ', '한', '\u{1EAD}', '\u{0301}', '\u{0323}', '\u{0958}', '\u{094D}', '\u{0F73}'];
-        for (first, second) in characters.iter().flat_map(|&first| characters.map(|second| (first, second))) {
-            let text = [first, second, first];
+    fn the_shortcuts_give_the_normal_forms() {
+        let characters = "aAﬁ한\u{1100}\u{1161}\u{1EAD}\u{2126}\u{0301}\u{0323}\u{0316}\u{0958}\u{093C}\u{094D}\u{0951}\u{0BC6}\u{0BBE}\u{0F73}";
+        let pairs = characters.chars().flat_map(|first| characters.chars().map(move |second| [first, second, first]));
+        let singles = ('\0'..='\u{2FFFF}').step_by(7).map(|c| ['a', c, '\u{0323}']);
+        for text in pairs.chain(singles) {
             assert!(decomposed(&text).into_iter().eq(text.into_iter().nfkd()), "{text:?}");
+            assert!(composed(&text[..2]).into_iter().eq(text[..2].iter().copied().nfc()), "{text:?}");
         }
     }
 }

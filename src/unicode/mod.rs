@@ -11,6 +11,7 @@ mod names;
 pub mod names_list;
 mod query;
 pub mod scripts;
+mod traits;
 
 pub use code_point::{CodePoint, Kind, is_private, is_standard};
 pub use database::Database;

@@ -6,6 +6,7 @@ use icu_properties::{CodePointMapData, CodePointSetData};
 use unicode_normalization::UnicodeNormalization;
 
 use super::Text;
+use super::traits::Trait;
 
 pub const JOINER: char = '\u{200D}';
 
@@ -62,7 +63,7 @@ pub fn by_form(text: &[char]) -> Text {
 /// Whether people type other characters to get this one's glyph: Latin ligatures and Arabic positional forms.
 pub fn is_presentation_form(c: char) -> bool {
     matches!(c, '\u{FB00}'..='\u{FB06}' | '\u{FB50}'..='\u{FDFF}' | '\u{FE70}'..='\u{FEFC}')
-        && super::decomposition(c).is_some()
+        && Trait::Decomposes.is_of(c)
 }
 
 /// The text with the letters in place of each presentation form.

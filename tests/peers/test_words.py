@@ -9,6 +9,7 @@ import pytest
 from fontTools.agl import toUnicode
 from fontTools.ttLib import TTFont
 
+import copying
 import corpus
 import words
 from judges import NAMED, result
@@ -24,16 +25,16 @@ def cured(font):
 @pytest.mark.parametrize("script", words.BRAHMIC)
 def test_nineteen_words_in_twenty_copy_right_after_each_cure(script):
     font = corpus.named(f"NotoSans{script}-Regular.ttf")
-    shaped = words.shape(font, words.sample_texts()[script])
+    shaped = copying.shape(font, words.sample_texts()[script])
     namings = cured(font) | {"added": words.names_from_nothing(font)}
-    shares = {cure: words.share(shaped, names) for cure, names in namings.items()}
-    assert len(shaped) > 100 and words.share(shaped, words.stored_names(font)) < 95 <= min(shares.values()), shares
+    shares = {cure: copying.share(shaped, names) for cure, names in namings.items()}
+    assert len(shaped) > 100 and copying.share(shaped, words.stored_names(font)) < 95 <= min(shares.values()), shares
 
 
 @pytest.mark.parametrize("file", ["firacode/FiraCode-Regular.ttf", "jetbrains-mono/JetBrainsMono-Regular.ttf"])
 def test_a_coding_fonts_ligatures_get_their_text_from_nothing(file):
     font = Path("/usr/share/fonts/truetype", file)
-    assert words.share(words.shape(font, CODE), words.names_from_nothing(font)) >= 95
+    assert copying.share(copying.shape(font, CODE), words.names_from_nothing(font)) >= 95
 
 
 def one_of_each_family():
@@ -47,22 +48,22 @@ def one_of_each_family():
 @pytest.mark.parametrize("font", one_of_each_family(), ids=lambda font: font.name)
 def test_no_word_copies_worse(font):
     cmap = TTFont(font, lazy=True).getBestCmap() or {}
-    shaped = words.shape(font, CODE)
+    shaped = copying.shape(font, CODE)
     for script, text in words.sample_texts().items():
         if sum(ord(word[0]) in cmap for word in text) > len(text) / 2:
             for features in [[], ["smcp"], ["dlig", "onum"], ["salt"]] if script == "Latin" else [[]]:
-                shaped += words.shape(font, text, features)
+                shaped += copying.shape(font, text, features)
     old = words.stored_names(font)
-    right = list(words.copied_right(shaped, old))
+    right = list(copying.copied_right(shaped, old))
     renames = result("rename", "--to", "aglfn", font)["fonts"][0]["renames"]
     warned_of = {"fix": set(), "aglfn": {it["glyph_id"] for it in renames if it["reason"] == FOLLOWS_THE_CMAP}}
     for cure, new in cured(font).items():
-        spoilt = set(right) - words.copied_right(right, new)
+        spoilt = set(right) - copying.copied_right(right, new)
         glyphs = {glyph for word in spoilt for _, glyphs in word for glyph in glyphs} - warned_of[cure]
         changed = [
             (old[it], new[it])
             for it in glyphs
-            if words.comparable(toUnicode(old[it])) != words.comparable(toUnicode(new[it]))
+            if copying.comparable(toUnicode(old[it])) != copying.comparable(toUnicode(new[it]))
         ]
         assert changed == [], cure
 
@@ -82,9 +83,9 @@ def test_proof_counts_as_harfbuzz_does(file, script, features, tmp_path):
     (tmp_path / "text.txt").write_text("\n".join(text))
     document = result("proof", font, "--text-file", tmp_path / "text.txt", *(f"--features={it}" for it in features))
     jsonschema.validate(document, json.loads((corpus.ROOT / "schemas/proof.schema.json").read_text()))
-    shaped, proof = words.shape(font, text, features), document["fonts"][0]
+    shaped, proof = copying.shape(font, text, features), document["fonts"][0]
     for key, names in [("words", words.stored_names(font)), ("words_after_fix", words.names_after(font, "fix"))]:
-        assert proof[key] == {"total": len(shaped), "right": len(words.copied_right(shaped, names))}
+        assert proof[key] == {"total": len(shaped), "right": len(copying.copied_right(shaped, names))}
 
 
 def test_proof_makes_text_for_every_font_and_fix_loses_none_of_it():

@@ -5,12 +5,16 @@
 mod tally;
 mod words;
 
-use self::tally::Tally;
+use std::num::NonZeroUsize;
+
+use self::tally::{Readers, Tally};
 pub use self::tally::{Specimen, WrongCluster};
 pub use self::words::{MAX_TEXT_BYTES, Words};
 use super::{Settings, Severity, fix_faces};
 use crate::font::shaper::{Shaper, Typography};
 use crate::font::{Face, NameSource, Names, Outlines, Result, limits};
+use crate::parallel::in_chunks;
+use crate::unicode::Text;
 
 pub struct Request {
     /// `None` to make text from each font.
@@ -18,6 +22,8 @@ pub struct Request {
     pub typography: Typography,
     /// Keep a word for each wrong cluster.
     pub wants_specimens: bool,
+    /// For the words in one face; `None` for one to each processor.
+    pub threads: Option<NonZeroUsize>,
 }
 
 /// Counts of distinct words.
@@ -33,13 +39,18 @@ impl Share {
         self.right += usize::from(is_right);
     }
 
+    fn join(&mut self, other: Self) {
+        self.total += other.total;
+        self.right += other.right;
+    }
+
     /// `None` of no words.
     pub fn percent(self) -> Option<f64> {
         (self.total > 0).then(|| 100.0 * self.right as f64 / self.total as f64)
     }
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Proof {
     pub face: u32,
     pub name_source: NameSource,
@@ -77,9 +88,7 @@ pub fn prove_faces(faces: &[Face], request: &Request, settings: &Settings) -> Re
     let prove_face = |face: &Face| {
         let plan = plans.iter().map(|(plan, _)| plan).find(|plan| plan.face == face.index);
         let proof = match face.has_names() {
-            true => face.with_shaper(&request.typography, |shaper| {
-                prove(face, plan.map_or(face.names(), |plan| &plan.after), request, shaper)
-            })??,
+            true => prove(face, plan.map_or(face.names(), |plan| &plan.after), request)?,
             false => Proof::default(),
         };
         Ok(Proof { face: face.index, name_source: face.table.source, ..proof })
@@ -87,22 +96,55 @@ pub fn prove_faces(faces: &[Face], request: &Request, settings: &Settings) -> Re
     faces.iter().map(prove_face).collect()
 }
 
-fn prove(face: &Face, names_after_fix: &Names, request: &Request, shaper: &mut Shaper) -> Result<Proof> {
-    let (mut tally, mut remarks) = (Tally::new(face, names_after_fix, request.wants_specimens), face.remarks());
+fn prove(face: &Face, names_after_fix: &Names, request: &Request) -> Result<Proof> {
+    let readers = Readers::new(face, names_after_fix);
+    let empty = || Tally::new(&readers, request.wants_specimens);
+    let (tally, is_whole) = match &request.words {
+        Some(words) => (try_given_words(face, words, request, empty)?, true),
+        None => face.with_shaper(&request.typography, |shaper| try_own_words(face, shaper, empty()))??,
+    };
+    let mut remarks = face.remarks();
     let absent = request.typography.switched_on().filter(|&feature| !face.has_feature(feature));
     remarks.extend(absent.map(|feature| format!("GSUB has no feature `{feature}`")));
-    let made = request.words.is_none().then(|| Words::of_face(face, shaper));
-    for word in request.words.iter().chain(&made).flat_map(Words::iter) {
-        if made.is_some() && shaper.steps() > limits::SHAPING_STEPS_FOR_A_PROOF {
-            remarks.push("its lookups take so much work that only part of its own text was tried".into());
-            break;
+    remarks
+        .extend((!is_whole).then(|| "its lookups take so much work that only part of its own text was tried".into()));
+    Ok(Proof { remarks, ..tally.finish() })
+}
+
+fn try_given_words<'a>(
+    face: &Face,
+    words: &Words,
+    request: &Request,
+    empty: impl Fn() -> Tally<'a> + Sync,
+) -> Result<Tally<'a>> {
+    let try_some = |words: &[&str]| -> Result<Tally> {
+        face.with_shaper(&request.typography, |shaper| {
+            let (mut tally, mut typed) = (empty(), Vec::new());
+            for word in words {
+                typed.clear();
+                typed.extend(word.chars());
+                tally.add(&typed, &shaper.shape(&typed, &[]).ok_or_else(limits::overgrown_text)?);
+            }
+            Ok(tally)
+        })?
+    };
+    let tallies = in_chunks(&Vec::from_iter(words.iter()), request.threads, try_some);
+    tallies.into_iter().try_fold(empty(), |all, more| Ok(all.joined(more?)))
+}
+
+/// Also returns whether all of them were tried.
+fn try_own_words<'a>(face: &Face, shaper: &mut Shaper, mut tally: Tally<'a>) -> Result<(Tally<'a>, bool)> {
+    for word in Words::of_face(face, shaper).iter() {
+        if shaper.steps() > limits::SHAPING_STEPS_FOR_A_PROOF {
+            return Ok((tally, false));
         }
-        let shaped = shaper.shape(&word, &[]).ok_or_else(limits::overgrown_text)?;
-        if made.is_none() || words::is_well_formed(face, &word, &shaped) {
-            tally.add(&word, &shaped);
+        let typed = Text::from_iter(word.chars());
+        let shaped = shaper.shape(&typed, &[]).ok_or_else(limits::overgrown_text)?;
+        if words::is_well_formed(face, &typed, &shaped) {
+            tally.add(&typed, &shaped);
         }
     }
-    Ok(Proof { remarks, ..tally.finish() })
+    Ok((tally, true))
 }
 
 #[cfg(test)]
@@ -111,7 +153,7 @@ mod tests {
 
     fn proof(rows: &str, text: Option<&str>) -> Proof {
         let words = text.map(|text| Words::of_texts([text]));
-        let request = Request { words, typography: Typography::default(), wants_specimens: false };
+        let request = Request { words, typography: Typography::default(), wants_specimens: false, threads: None };
         prove_faces(&[Face::sketch(rows)], &request, &Settings::default()).unwrap().remove(0)
     }
 
@@ -121,6 +163,19 @@ mod tests {
     fn distinct_words_are_counted_and_uncovered_ones_apart() {
         let Proof { words, after_fix, uncovered_words, .. } = proof(LIGATURE, Some("fin in fin\nfifi  inn fox"));
         assert_eq!([words.total, words.right, after_fix.right, uncovered_words], [4, 2, 4, 1]);
+    }
+
+    #[test]
+    fn a_long_text_gives_the_same_on_any_number_of_threads() {
+        let letters = |number: u32| (0..7).map(move |place| ["f", "i", "n", "x"][(number >> (2 * place)) as usize % 4]);
+        let text: String = (0..4000).flat_map(|number| letters(number).chain([" "])).collect();
+        let [one, five] = [1, 5].map(|threads| {
+            let (words, threads) = (Some(Words::of_texts([&*text])), NonZeroUsize::new(threads));
+            let request = Request { words, typography: Typography::default(), wants_specimens: true, threads };
+            prove_faces(&[Face::sketch(LIGATURE)], &request, &Settings::default()).unwrap().remove(0)
+        });
+        assert_eq!((one.words.total, one.wrong_clusters.len()), (729, 1));
+        assert_eq!(format!("{one:?}"), format!("{five:?}"));
     }
 
     #[test]

@@ -14,7 +14,7 @@ use crate::unicode::{Text, copying};
 /// In characters. Scripts without spaces have whole sentences for words.
 const LONGEST_SPECIMEN: usize = 40;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct WrongCluster {
     pub typed: String,
     pub copied: String,
@@ -73,6 +73,17 @@ impl<'a> Reader<'a> {
     }
 }
 
+pub(super) struct Readers<'a> {
+    now: Reader<'a>,
+    after_fix: Reader<'a>,
+}
+
+impl<'a> Readers<'a> {
+    pub fn new(face: &'a Face, names_after_fix: &'a Names) -> Self {
+        Self { now: Reader::new(face, face.names()), after_fix: Reader::new(face, names_after_fix) }
+    }
+}
+
 #[derive(Default)]
 struct Occurrences {
     words: usize,
@@ -83,8 +94,8 @@ struct Occurrences {
 }
 
 pub(super) struct Tally<'a> {
-    now: Reader<'a>,
-    after_fix: Reader<'a>,
+    now: &'a Reader<'a>,
+    after_fix: &'a Reader<'a>,
     proof: Proof,
     keeps_specimens: bool,
     wrong: HashMap<(Text, Vec<GlyphId>), Occurrences>,
@@ -93,14 +104,14 @@ pub(super) struct Tally<'a> {
 }
 
 impl<'a> Tally<'a> {
-    pub fn new(face: &'a Face, names_after_fix: &'a Names, keeps_specimens: bool) -> Self {
+    pub fn new(Readers { now, after_fix }: &'a Readers, keeps_specimens: bool) -> Self {
         Self {
             keeps_specimens,
-            now: Reader::new(face, face.names()),
-            after_fix: Reader::new(face, names_after_fix),
+            now,
+            after_fix,
             proof: Proof::default(),
             wrong: HashMap::default(),
-            records: vec![Share::default(); face.glyph_count()],
+            records: vec![Share::default(); now.texts.len()],
         }
     }
 
@@ -130,6 +141,21 @@ impl<'a> Tally<'a> {
                     seen.is_ever_cured || will_be_right || self.after_fix.is_cluster_right(word, shaped, cluster);
             }
         }
+    }
+
+    /// `later` has the words that come after these.
+    pub fn joined(mut self, later: Self) -> Self {
+        self.proof.words.join(later.proof.words);
+        self.proof.after_fix.join(later.proof.after_fix);
+        self.proof.uncovered_words += later.proof.uncovered_words;
+        self.records.iter_mut().zip(later.records).for_each(|(record, more)| record.join(more));
+        for (cluster, more) in later.wrong {
+            let seen = self.wrong.entry(cluster).or_default();
+            seen.words += more.words;
+            seen.is_ever_cured |= more.is_ever_cured;
+            seen.specimen = seen.specimen.take().or(more.specimen);
+        }
+        self
     }
 
     /// One whose text `fix` changes, else the one that is most often in a wrong cluster, else one with no text.

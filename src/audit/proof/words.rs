@@ -60,8 +60,8 @@ impl Words {
         self.0.is_empty()
     }
 
-    pub(super) fn iter(&self) -> impl Iterator<Item = Vec<char>> {
-        self.0.split_terminator(' ').map(|word| word.chars().collect())
+    pub(super) fn iter(&self) -> impl Iterator<Item = &str> {
+        self.0.split_terminator(' ')
     }
 }
 

@@ -71,8 +71,9 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
     let config = config.excluding(&args.input.exclude)?.with_flags(args.names.flags())?;
     let settings = config.settings(&|warning| console.warning(warning))?;
     let typography = Typography { language: args.language.clone(), features: args.features.clone() };
-    let request = Request { words: args.words()?, typography, wants_specimens: args.telling.format == Format::Html };
+    let (words, wants_specimens) = (args.words()?, args.telling.format == Format::Html);
     let batch = Batch::new(&args.input.selection(None), &config);
+    let request = Request { words, typography, wants_specimens, threads: batch.threads_within_a_file() };
     let (mut printer, mut failures, mut printing) = (Printer::new(args, console), Vec::new(), Ok(()));
     proof::run(&batch, args.telling.groups_families(), &request, &settings, |result| match result {
         Err(failure) => {

@@ -22,7 +22,7 @@ use self::syncing::Syncer;
 use super::inherit::move_over;
 use super::staged::{CHANGED, MISREAD, park, sync};
 use super::{Error, Result, Staged, cause, paths};
-use crate::source::in_chunks;
+use crate::parallel::in_chunks;
 
 const FILE_NAME: &str = ".glyphlint-journal";
 const COMMITTED: &str = "committed\n";

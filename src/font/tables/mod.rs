@@ -3,6 +3,7 @@
 pub mod cff;
 pub mod cmap;
 pub mod compile;
+pub mod gdef;
 pub mod gsub;
 pub mod os2;
 pub mod post;

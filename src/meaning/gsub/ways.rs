@@ -19,7 +19,7 @@ pub(super) enum Trust {
 
 impl Trust {
     pub fn of(way: &Substitution) -> Self {
-        match way.origin.feature.standing() {
+        match way.origin.standing {
             Standing::Ornament => Self::Ornament,
             Standing::Vague => Self::Vague,
             _ if way.is_split() => Self::Piece,

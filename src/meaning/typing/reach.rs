@@ -2,13 +2,15 @@
 
 use std::collections::VecDeque;
 
-use crate::font::{Face, GlyphId, Standing, Substitution};
+use crate::font::{ByGlyph, Face, GlyphId, Standing, Substitution, Substitutions};
 use crate::unicode::{self, scripts};
 
 pub struct Reach<'a> {
     /// Every glyph that some way makes, each after the inputs of its plainest way if it has one.
     pub order: Vec<GlyphId>,
-    plainest: Vec<Option<Substitution<'a>>>,
+    ways: &'a Substitutions,
+    /// For each glyph, the place of that way among them all.
+    plainest: Vec<Option<u32>>,
     is_ordinary: Vec<bool>,
 }
 
@@ -16,7 +18,7 @@ const RANKS: usize = 4;
 
 /// Lower for a plainer way.
 fn rank(way: &Substitution) -> usize {
-    match way.origin.feature.standing() {
+    match way.origin.standing {
         Standing::Default => usize::from(way.origin.is_contextual || way.is_split()),
         Standing::Optional => 2,
         Standing::Vague | Standing::Ornament => 3,
@@ -41,7 +43,7 @@ impl<'a> Reach<'a> {
     }
 
     pub(super) fn plainest_way(&self, glyph: GlyphId) -> Option<Substitution<'a>> {
-        self.plainest[usize::from(glyph)]
+        self.plainest[usize::from(glyph)].map(|place| self.ways.nth(place).1)
     }
 
     /// Whether features that are on by default lead to the glyph.
@@ -54,37 +56,38 @@ impl<'a> Reach<'a> {
 struct Search<'a> {
     reach: Reach<'a>,
     is_reached: Vec<bool>,
-    /// Each with its result, and the number of inputs that it still waits for.
-    ways: Vec<(GlyphId, Substitution<'a>, usize)>,
-    /// Each input with the index of a way that needs it, sorted.
-    uses: Vec<(GlyphId, u32)>,
-    ready: [VecDeque<usize>; RANKS],
+    /// For each way, the number of inputs that it still waits for.
+    waiting: Vec<u32>,
+    /// The ways that have a glyph as an input.
+    uses: ByGlyph<u32>,
+    ready: [VecDeque<u32>; RANKS],
 }
 
 impl<'a> Search<'a> {
     fn new(face: &'a Face) -> Self {
-        let count = face.glyph_count();
-        let ways: Vec<_> = face.substitutions().all().map(|(glyph, way)| (glyph, way, way.inputs.len())).collect();
-        let mut uses = Vec::with_capacity(ways.len());
-        for (index, (_, way, _)) in (0..).zip(&ways) {
-            uses.extend(way.inputs.iter().map(|&input| (input, index)));
+        let (count, ways) = (face.glyph_count(), face.substitutions());
+        let uses =
+            (0..).zip(ways.all()).flat_map(|(place, (_, way))| way.inputs.iter().map(move |&input| (input, place)));
+        Self {
+            reach: Reach { order: Vec::new(), ways, plainest: vec![None; count], is_ordinary: vec![false; count] },
+            is_reached: vec![false; count],
+            waiting: ways.all().map(|(_, way)| way.inputs.len() as u32).collect(),
+            uses: ByGlyph::new(uses),
+            ready: Default::default(),
         }
-        uses.sort_unstable();
-        let reach = Reach { order: Vec::new(), plainest: vec![None; count], is_ordinary: vec![false; count] };
-        Self { reach, is_reached: vec![false; count], ways, uses, ready: Default::default() }
     }
 
     fn spread_from(&mut self, starts: impl Iterator<Item = GlyphId>) {
         for glyph in starts {
             self.arrive(glyph, true);
         }
-        while let Some(index) = self.ready.iter_mut().find_map(VecDeque::pop_front) {
-            let (glyph, way, _) = self.ways[index];
-            let is_ordinary =
-                way.origin.feature.is_default() && way.inputs.iter().all(|&input| self.reach.is_ordinary(input));
+        while let Some(place) = self.ready.iter_mut().find_map(VecDeque::pop_front) {
+            let (glyph, way) = self.reach.ways.nth(place);
+            let is_ordinary = way.origin.standing == Standing::Default
+                && way.inputs.iter().all(|&input| self.reach.is_ordinary(input));
             if self.arrive(glyph, is_ordinary) {
                 self.reach.order.push(glyph);
-                self.reach.plainest[usize::from(glyph)] = Some(way);
+                self.reach.plainest[usize::from(glyph)] = Some(place);
             }
         }
     }
@@ -95,12 +98,10 @@ impl<'a> Search<'a> {
             return false;
         }
         self.reach.is_ordinary[usize::from(glyph)] = is_ordinary;
-        let first = self.uses.partition_point(|&(input, _)| input < glyph);
-        for &(_, index) in self.uses[first..].iter().take_while(|&&(input, _)| input == glyph) {
-            let (_, way, waiting) = &mut self.ways[index as usize];
-            *waiting -= 1;
-            if *waiting == 0 {
-                self.ready[rank(way)].push_back(index as usize);
+        for &place in self.uses.of(glyph) {
+            self.waiting[place as usize] -= 1;
+            if self.waiting[place as usize] == 0 {
+                self.ready[rank(&self.reach.ways.nth(place).1)].push_back(place);
             }
         }
         true

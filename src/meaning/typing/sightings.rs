@@ -39,7 +39,7 @@ pub fn sightings(
     let mut watcher = Watcher { speller: &speller, shaper, allowance, tried: HashMap::default(), found: Vec::new() };
     let mut called: HashMap<u16, Vec<Target>> = HashMap::default();
     // `aalt` offers every form alone, also those that mean something only beside their neighbours.
-    let ways = face.substitutions().all().filter(|(_, way)| way.origin.feature.standing() > Standing::Vague);
+    let ways = face.substitutions().all().filter(|(_, way)| way.origin.standing > Standing::Vague);
     for (glyph, way) in ways.filter(|&(glyph, _)| interest(glyph) != Interest::None) {
         match way.origin.is_contextual {
             true => called.entry(way.origin.lookup).or_default().push(Target { glyph, way, tries: 0 }),

@@ -107,6 +107,16 @@ struct Ignore {
     glyphs: Option<Patterns>,
 }
 
+impl Ignore {
+    fn is_for(&self, font: &Path) -> bool {
+        self.fonts.as_ref().is_none_or(|fonts| fonts.matches_path(font))
+    }
+}
+
+/// Which of `[[ignores]]` apply to a font.
+#[derive(PartialEq)]
+pub(super) struct Treatment(Vec<bool>);
+
 impl Config {
     /// The given file, or the nearest in the working folder and those above it.
     pub fn load(given: Option<&Path>) -> Result<Self> {
@@ -160,6 +170,11 @@ impl Config {
     }
 
     fn ignores_for(&self, font: &Path) -> impl Iterator<Item = &Ignore> {
-        self.ignores.iter().filter(|ignore| ignore.fonts.as_ref().is_none_or(|fonts| fonts.matches_path(font)))
+        self.ignores.iter().filter(|ignore| ignore.is_for(font))
+    }
+
+    /// Equal for the fonts that [`Self::for_font`] gives the same settings.
+    pub(super) fn treatment(&self, font: &Path) -> Treatment {
+        Treatment(self.ignores.iter().map(|ignore| ignore.is_for(font)).collect())
     }
 }

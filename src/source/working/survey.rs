@@ -10,10 +10,11 @@ use super::doubt::{Concern, Doubt};
 use super::reference::Reference;
 use super::{Renames, Role};
 use crate::font::{Location, Result};
+use crate::parallel::in_chunks;
 use crate::source::features::Finder;
 use crate::source::file::TextFile;
 use crate::source::reader::Reader;
-use crate::source::{Disk, Kind, Options, in_chunks};
+use crate::source::{Disk, Kind, Options};
 
 #[derive(Default)]
 pub struct Survey {

@@ -40,7 +40,7 @@ pub fn read(cmap: &[u8], glyph_count: usize) -> Result<CharMap> {
     }
     elsewhere.sort_unstable();
     elsewhere.dedup_by_key(|&mut (c, _)| c);
-    let mut map = CharMap::new(best, glyph_count);
+    let mut map = CharMap::new(best);
     map.damage = if whole { reader.damage } else { Some("the cmap is cut short in its header".into()) };
     (map.elsewhere, map.variation_sequences, map.other_subtables) = (elsewhere, sequences, others);
     (map.bad_glyphs, map.disagreements, map.entries_read) = (reader.bad_glyphs, disagreements, reader.budget.spent());

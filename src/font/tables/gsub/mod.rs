@@ -86,8 +86,9 @@ impl<'a> Lookups<'a> {
     fn origins(&self, lookup: u16) -> impl Iterator<Item = Origin> + use<> {
         let direct = self.direct[usize::from(lookup)];
         let contextual = self.calls.feature(lookup).filter(|&feature| is_better(feature, direct));
-        let origin =
-            |feature: Option<Feature>, is_contextual| Some(Origin { lookup, feature: feature?, is_contextual });
+        let origin = |feature: Option<Feature>, is_contextual| {
+            feature.map(|feature| Origin { lookup, feature, standing: feature.standing(), is_contextual })
+        };
         [origin(direct, false), origin(contextual, true)].into_iter().flatten()
     }
 }

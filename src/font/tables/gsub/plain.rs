@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 
 use super::id;
 use crate::font::limits::Budget;
-use crate::font::substitutions::Origin;
+use crate::font::substitutions::{Collector, Origin};
 use crate::font::{GlyphId, Result, Substitutions};
 
 /// Each piece of a split is weighed against all the others.
@@ -20,7 +20,7 @@ const MAX_PIECES: usize = 8;
 type Run = SmallVec<[GlyphId; 8]>;
 
 pub(super) struct Reader {
-    found: Substitutions,
+    found: Collector,
     budget: Budget,
     glyph_count: usize,
     /// The subtables and ligatures of the lookup being read, each of which a shaper may try at one glyph.
@@ -34,11 +34,11 @@ pub(super) fn range_count(coverage: &CoverageTable) -> usize {
 
 impl Reader {
     pub fn new(budget: Budget, glyph_count: usize) -> Self {
-        Self { found: Substitutions::default(), budget, glyph_count, tries: 0 }
+        Self { found: Collector::default(), budget, glyph_count, tries: 0 }
     }
 
     pub fn finish(self) -> Substitutions {
-        self.found.sorted()
+        self.found.finish()
     }
 
     /// Returns the most steps that a shaper can take over the lookup at one glyph.

@@ -1,4 +1,4 @@
-//! Shares the thousands of small files of one source among threads.
+//! Shares many small items among threads, such as the files of one source or the words of a text.
 
 use std::num::NonZeroUsize;
 use std::thread;
@@ -15,7 +15,7 @@ pub fn in_chunks<T: Sync, R: Send>(
     if items.len() <= LEAST_CHUNK {
         return vec![work(items)];
     }
-    let threads = threads.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+    let threads = super::thread_count(items.len(), threads);
     let work = &work;
     thread::scope(|scope| {
         let chunks = items.chunks(items.len().div_ceil(threads).max(LEAST_CHUNK));

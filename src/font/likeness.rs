@@ -1,0 +1,102 @@
+//! Tells when two faces must get the same findings and plans, as the weights of one family often do.
+
+use std::sync::{Arc, LazyLock};
+
+use super::layout_tables::ShapingData;
+use super::{CharMap, Face, GlyphId, NameTable, Result};
+use crate::agl::Lists;
+
+/// All that can be learned from a [`Face`], apart from its identity and its [`SeacParts`]. It holds no file open.
+#[derive(PartialEq)]
+pub struct Likeness {
+    index: u32,
+    outlines: &'static str,
+    table: NameTable,
+    cmap: Arc<CharMap>,
+    lists: Lists,
+    read_only: Option<String>,
+    signed: bool,
+    tables_with_names: Vec<&'static str>,
+    has_math_table: bool,
+    has_expert_encoding: bool,
+    damaged_tables: Vec<String>,
+    shaping: ShapingData,
+    has_advances: Vec<Option<bool>>,
+    is_monospaced: bool,
+}
+
+impl Likeness {
+    /// For a face that is taken by itself. `None` for a source's, and if a table cannot be read.
+    pub fn of(face: &Face) -> Option<Self> {
+        // Every field is named, so that a new one cannot be forgotten here.
+        let Face {
+            index,
+            outlines,
+            table,
+            cmap,
+            lists,
+            read_only,
+            signed,
+            tables_with_names,
+            has_math_table,
+            has_expert_encoding,
+            provenance: None,
+            damaged_tables,
+            layout_tables,
+            name_table_id: _,
+            substitutions: _,
+            advances: _,
+            seac_parts: _,
+            identity: _,
+        } = face.clone()
+        else {
+            return None;
+        };
+        Some(Self {
+            index,
+            outlines,
+            table,
+            cmap,
+            lists,
+            read_only,
+            signed,
+            tables_with_names,
+            has_math_table,
+            has_expert_encoding,
+            damaged_tables,
+            shaping: layout_tables.shaping_data()?,
+            has_advances: face.names().ids().map(|glyph| face.has_advance(glyph)).collect(),
+            is_monospaced: face.is_monospaced(),
+        })
+    }
+
+    /// Roughly, with findings or a plan for every glyph.
+    pub fn bytes_with_results(&self) -> usize {
+        const FOR_A_GLYPH: usize = 500;
+        const FOR_A_MAPPING: usize = 16;
+        let names = &self.table.names;
+        FOR_A_GLYPH * names.count()
+            + 4 * names.byte_count()
+            + FOR_A_MAPPING * self.cmap.entries_read
+            + self.shaping.size()
+    }
+}
+
+/// What some work on a face learned of the parts of its accented glyphs. Finding those takes a run through every
+/// outline, so they are compared only where the work asked for them.
+pub struct SeacParts(Option<Result<Vec<GlyphId>>>);
+
+impl SeacParts {
+    /// Call it after the work.
+    pub fn as_asked_of(face: &Face) -> Self {
+        Self(LazyLock::get(&face.seac_parts).cloned())
+    }
+
+    pub fn hold_for(&self, other: &Face) -> bool {
+        match &self.0 {
+            None => true,
+            Some(Ok(parts)) => other.seac_parts().is_ok_and(|theirs| theirs == parts),
+            Some(Err(_)) => false,
+        }
+    }
+}
