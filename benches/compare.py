@@ -48,8 +48,8 @@ def renaming(scratch: Path) -> None:
     web.save(scratch / "web.woff2")
     rename = glyphlint("rename", "--to", "uni", scratch / "web.woff2", "-o")
     outputs = [scratch / "small.woff2", scratch / "draft.woff2"]
-    costs = measure([*rename, outputs[0]], [*rename, outputs[1], "--draft"], runs=7)
-    works = ["`rename --to uni`, DejaVu Sans as WOFF2", "the same, with `--draft`"]
+    costs = measure([*rename, outputs[0]], [*rename, outputs[1], "--fast-woff2"], runs=7)
+    works = ["`rename --to uni`, DejaVu Sans as WOFF2", "the same, with `--fast-woff2`"]
     for work, cost, output in zip(works, costs, outputs, strict=True):
         row(work, cost, "", f"a file of {output.stat().st_size / 1e3:.0f} KB")
 

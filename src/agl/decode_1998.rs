@@ -36,7 +36,7 @@ pub struct Semantics {
 pub fn decode(name: &[u8], lists: Lists) -> Option<Semantics> {
     let (base, suffix) = split_suffix(name);
     let (values, decomposition) = if let Some(both) = double_mapping(base) {
-        (Text::from_slice(&both), false)
+        (Text::from_iter(both), false)
     } else if base.contains(&b'_') {
         let components: Option<Vec<Text>> = parts(base).map(|part| component(part, lists)).collect();
         (components?.into_iter().flatten().collect(), true)
@@ -51,8 +51,8 @@ pub fn decode(name: &[u8], lists: Lists) -> Option<Semantics> {
 /// Sections II and III: a listed name, or `uni` and one character.
 pub(super) fn component(part: &[u8], lists: Lists) -> Option<Text> {
     let dingbat = (lists == Lists::ZapfDingbats).then(|| lists::zapf_dingbats(part)).flatten();
-    let preferred = double_mapping(part).map(|[first, _]| Text::from_slice(&[first]));
-    let listed = || dingbat.or_else(|| lists::agl(part)).map(|listed| Text::from_slice(listed.text));
+    let preferred = double_mapping(part).map(|[first, _]| Text::from_iter([first]));
+    let listed = || dingbat.or_else(|| lists::agl(part)).map(|listed| Text::from(listed.text));
     preferred.or_else(listed).or_else(|| codes(part).filter(|text| text.len() == 1))
 }
 

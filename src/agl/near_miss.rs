@@ -69,7 +69,7 @@ impl<'a> NearMiss<'a> {
         let fours = || utf16_groups(&digits);
         let several = || if self.has_uni_prefix() { fours().or_else(fives) } else { fives().or_else(fours) };
         let is_character = |&c: &char| is_encoded(c) || !Database::default().is_unassigned(c);
-        single.map(|c| Text::from_slice(&[c])).or_else(several).filter(|text| text.iter().all(is_character))
+        single.map(|c| Text::from_iter([c])).or_else(several).filter(|text| text.iter().all(is_character))
     }
 
     /// Every reason why the part maps to nothing.

@@ -58,7 +58,7 @@ pub fn standard_reading(name: &[u8]) -> Option<(Text, &'static str)> {
     irregular.map(|&(_, text, suffix)| (text.chars().collect(), suffix)).or_else(|| {
         ENDINGS.iter().find_map(|&(ending, completion, suffix)| {
             let stem = name.strip_suffix(ending)?.to_ascii_lowercase() + completion;
-            Some((Text::from_slice(lists::agl(stem.as_bytes())?.text), suffix))
+            Some((Text::from(lists::agl(stem.as_bytes())?.text), suffix))
         })
     })
 }

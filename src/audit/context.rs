@@ -76,6 +76,9 @@ impl Subject<'_> {
     /// Each by itself, not as one text.
     pub fn characters(&self, all: &[char]) -> String {
         const NAMED: usize = 3;
+        if let [_] = all {
+            return self.describe(all);
+        }
         let named = all.iter().take(NAMED).map(|&c| self.describe(&[c]));
         named
             .chain((all.len() > NAMED).then(|| format!("{} more", all.len() - NAMED)))

@@ -5,6 +5,7 @@ use std::fmt;
 use super::RuleId;
 use crate::font::{Feature, GlyphId, Location};
 use crate::meaning::Verdict;
+use crate::unicode::Text;
 
 /// How much a finding matters. Ordered from least to most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -51,8 +52,8 @@ pub struct Finding {
     pub(crate) name: Option<String>,
     pub(crate) working_name: Option<String>,
     pub(crate) location: Option<Location>,
-    pub(crate) name_text: Vec<char>,
-    pub(crate) code_points: Vec<char>,
+    pub(crate) name_text: Text,
+    pub(crate) code_points: Text,
     pub(crate) problem: String,
     pub(crate) advice: String,
     pub(crate) suggestion: Option<String>,
@@ -98,8 +99,8 @@ impl Finding {
     /// What is wrong and what to do about it. The wording may change between releases.
     pub fn message(&self) -> String {
         match self.label() {
-            Some(label) => format!("{label} {}; {}", self.problem, self.advice),
-            None => format!("{}; {}", self.problem, self.advice),
+            Some(label) => [&label, " ", &self.problem, "; ", &self.advice].concat(),
+            None => [&self.problem, "; ", &self.advice].concat(),
         }
     }
 

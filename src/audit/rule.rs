@@ -111,7 +111,7 @@ impl Wording {
 
     /// `also` follows the advice to rename.
     pub fn rename(problem: impl Into<String>, name: String, also: &str) -> Self {
-        let advice = format!("rename to {name}{also}");
+        let advice = ["rename to ", &name, also].concat();
         Self { suggestion: Some(name), ..Self::new(problem, advice) }
     }
 }

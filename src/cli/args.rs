@@ -207,6 +207,9 @@ pub struct WriteArgs {
     /// Print the plan and write nothing, whatever else is asked
     #[arg(long)]
     pub dry_run: bool,
+    /// Pack WOFF2 quickly, for a draft: the file comes out larger
+    #[arg(long)]
+    pub fast_woff2: bool,
     #[command(flatten)]
     pub telling: TellingArgs,
     #[command(flatten)]

@@ -1,9 +1,8 @@
-//! Standard output, standard error and the progress bar.
+//! Standard output and standard error.
 
-use std::io::{self, BufWriter, IsTerminal, Write};
+use std::io::{self, BufWriter, Write};
 
 use anstream::{AutoStream, ColorChoice};
-use indicatif::{ProgressBar, ProgressStyle};
 use terminal_size::{Height, Width, terminal_size_of};
 
 use crate::report::{Failure, Screen};
@@ -114,13 +113,5 @@ impl Console {
         let in_file =
             if quiet { Vec::new() } else { config.unmatched_excludes().chain(config.unmatched_patterns()).collect() };
         config.unmatched_flags().iter().chain(&in_file).for_each(|warning| self.warning(warning));
-    }
-
-    /// Hidden unless there are several files and a person to watch.
-    pub fn progress(&self, files: usize, quiet: bool) -> ProgressBar {
-        let style = ProgressStyle::with_template("{bar:30} {pos}/{len} files")
-            .ok()
-            .filter(|_| files > 1 && !quiet && io::stderr().is_terminal());
-        style.map_or_else(ProgressBar::hidden, |style| ProgressBar::new(files as u64).with_style(style))
     }
 }

@@ -7,6 +7,7 @@ mod args;
 mod commands;
 mod console;
 mod plans;
+mod progress;
 mod project;
 mod renaming;
 mod sink;

@@ -3,10 +3,9 @@
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
-use indicatif::ProgressBar;
-
 use super::args::WriteArgs;
 use super::console::{Console, Stdout};
+use super::progress::Progress;
 use super::status::Outcome;
 use super::telling::{Format, PathSpelling};
 use crate::font::Face;
@@ -15,7 +14,7 @@ use crate::report::json::Document;
 use crate::report::{Member, font_title};
 use crate::run::destinations::Job;
 use crate::run::source_saving::listed;
-use crate::run::writing::{Delivery, Done, Totals};
+use crate::run::writing::{Delivery, Done, Procedure, Totals};
 use crate::text::{count, printable};
 
 /// One face's plan, as it is printed.
@@ -30,7 +29,7 @@ pub struct PlanPrinter<'a> {
     console: &'a Console,
     out: Stdout,
     document: Document,
-    progress: ProgressBar,
+    progress: Progress,
     teller: Teller,
     spelling: PathSpelling,
     /// Standard output is for diffs alone.
@@ -54,10 +53,25 @@ impl<'a> PlanPrinter<'a> {
             document: Document::new("fonts"),
             teller: Teller::new(args.telling.medium(console), captions, brevity),
             spelling: args.telling.spelling(given),
-            progress: console.progress(files, args.verbosity.quiet),
+            progress: Progress::new(files, args.verbosity.quiet),
             shows_diffs: false,
             outcome: Ok(()),
         }
+    }
+
+    /// Lets `write` write the fonts, and prints what it delivers.
+    pub fn follow<P: Printable>(
+        &mut self,
+        write: impl FnOnce(Procedure, &mut (dyn FnMut(Delivery<P>) + Send)) -> Totals,
+    ) -> Totals {
+        let (WriteArgs { telling, verbosity, fast_woff2, .. }, progress) = (self.args, self.progress.clone());
+        let procedure = Procedure {
+            by_family: telling.groups_families() && !self.shows_diffs && !verbosity.quiet,
+            makes_diffs: self.shows_diffs,
+            packs_fast: *fast_woff2,
+            on_packing: &|font, percent| progress.packing(font, percent),
+        };
+        write(procedure, &mut |delivery| self.file(delivery))
     }
 
     /// In place of plans, starting with this one.
@@ -76,9 +90,8 @@ impl<'a> PlanPrinter<'a> {
         })
     }
 
-    pub fn file(&mut self, delivery: Delivery<impl Printable>) {
-        self.progress.inc(1);
-        self.progress.clone().suspend(|| match delivery {
+    fn file(&mut self, delivery: Delivery<impl Printable>) {
+        self.progress.clone().file_is_done(|| match delivery {
             Err(failure) => self.console.failure(failure),
             Ok(done) => {
                 done.warning.as_ref().inspect(|warning| self.console.warning(warning));
@@ -96,7 +109,7 @@ impl<'a> PlanPrinter<'a> {
         account: impl FnOnce() -> Account<'b>,
         json: impl FnOnce() -> J,
     ) {
-        self.progress.finish_and_clear();
+        self.progress.end();
         if self.outcome.is_err() || self.shows_diffs {
             return;
         }
@@ -172,7 +185,7 @@ impl<'a> PlanPrinter<'a> {
 
     /// `saved` tells of a file that was written besides the fonts.
     pub fn finish(mut self, totals: &Totals, sentences: Vec<String>, saved: Option<String>) -> Outcome<()> {
-        self.progress.finish_and_clear();
+        self.progress.end();
         let (is_json, failures) = (self.args.telling.is_json(), totals.failures.len());
         // A lone failure has had its message and needs no summary.
         let has_summary = !is_json && !self.args.verbosity.quiet && (totals.fonts > 0 || failures > 1);

@@ -69,14 +69,15 @@ impl Run<'_> {
             printer.show_diffs(exported.as_ref().and_then(|exported| exported.diff.as_deref()).unwrap_or_default());
         }
         let (mut learned, mut in_doubt) = (Learned::default(), 0);
-        let totals =
-            renamer.write(write.telling.groups_families() && !diff && !write.verbosity.quiet, *diff, |delivery| {
+        let totals = printer.follow(|procedure, print| {
+            renamer.write(procedure, |delivery| {
                 for (_, renaming) in delivery.iter().flat_map(|done| &done.faces) {
                     learned.add(renaming.learned);
                     in_doubt += renaming.plan.kept.values().filter(|&&hold| hold == Hold::CmapInDoubt).count();
                 }
-                printer.file(delivery);
-            });
+                print(delivery);
+            })
+        });
 
         unexported.inspect(|path| console.note(&format!("{} is not written under --dry-run", path.display())));
         let saved = exported.map(|exported| self.tell_of(exported));

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use walkdir::{DirEntry, WalkDir};
 
@@ -26,11 +26,12 @@ pub struct Input {
     pub source: Option<Kind>,
     /// A pipe can be read only once.
     piped: OnceLock<font::Result<Blob>>,
+    kept: Mutex<Option<FontFile>>,
 }
 
 impl Input {
     fn new(path: PathBuf, relative: PathBuf, problem: Option<String>) -> Self {
-        Self { path, relative, problem, source: None, piped: OnceLock::new() }
+        Self { path, relative, problem, source: None, piped: OnceLock::new(), kept: Mutex::default() }
     }
 
     /// One file, whatever its extension, or one source; `-` is standard input.
@@ -52,13 +53,25 @@ impl Input {
         }
     }
 
+    /// Takes a snapshot that was costly to open, for the next that asks for the font.
+    pub fn keep(&self, snapshot: FontFile) {
+        *self.kept.lock().unwrap_or_else(PoisonError::into_inner) = Some(snapshot);
+    }
+
+    fn take_kept(&self) -> Option<FontFile> {
+        self.kept.lock().unwrap_or_else(PoisonError::into_inner).take()
+    }
+
     /// As a compiled font. Reads only the directory; tables are read as they are needed.
     pub fn open(&self) -> font::Result<FontFile> {
-        FontFile::open(self.bytes()?)
+        self.take_kept().map_or_else(|| FontFile::open(self.bytes()?), Ok)
     }
 
     /// Reads the whole font at once, so that what is planned and what is copied cannot differ.
     pub fn snapshot(&self) -> font::Result<FontFile> {
+        if let Some(snapshot) = self.take_kept() {
+            return Ok(snapshot);
+        }
         let (stamp, bytes) = (Stamp::of(&self.path), self.bytes()?);
         // Opening says why a file is refused, without reading all of it.
         if bytes.size() > limits::FILE_BYTES || !looks_like_font(&bytes.read(0, font::SIGNATURE_BYTES)?) {

@@ -22,7 +22,9 @@ impl<T: Copy> ByGlyph<T> {
         let Some((_, filler)) = items.clone().next() else { return Self::default() };
         let mut starts = Vec::new();
         items.clone().for_each(|(glyph, _)| {
-            starts.resize(starts.len().max(usize::from(glyph) + 2), 0);
+            if starts.len() < usize::from(glyph) + 2 {
+                starts.resize(usize::from(glyph) + 2, 0);
+            }
             starts[usize::from(glyph) + 1] += 1;
         });
         for glyph in 1..starts.len() {

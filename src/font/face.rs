@@ -152,7 +152,7 @@ impl Face {
     /// None if GSUB is damaged or past the limit: some of the ways to a glyph could seem to agree where all do not.
     pub fn substitutions(&self) -> &Substitutions {
         static NONE: LazyLock<Substitutions> = LazyLock::new(Substitutions::default);
-        self.readable_substitutions().unwrap_or(&NONE)
+        self.substitutions.as_ref().as_ref().unwrap_or_else(|_| &NONE)
     }
 
     pub(super) fn readable_substitutions(&self) -> Result<&Substitutions> {

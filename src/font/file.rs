@@ -41,6 +41,12 @@ impl FontFile {
         self.container.as_ref().map_or(1, |container| container.faces.len())
     }
 
+    /// Its own, and those of its tables as they are stored: what a WOFF2 takes in memory.
+    pub fn bytes_with_tables(&self) -> usize {
+        let tables = self.container.iter().flat_map(|container| &container.tables);
+        tables.fold(self.bytes.size(), |bytes, table| bytes.saturating_add(table.stored.size()))
+    }
+
     /// The file name extensions that tell the truth about it, the usual one first.
     pub fn extensions(&self) -> &'static [&'static str] {
         let Some(container) = &self.container else { return &["pfb", "pfa", "t1"] };

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::container::{Container, Draft, EMPTY_SIGNATURE, Tag, tag};
 use super::tables::{cff, cmap, os2, post};
-use super::{Blob, Error, Face, FontFile, GlyphId, NameSource, Names, Result, limits};
+use super::{Blob, Error, Face, FontFile, GlyphId, NameSource, Names, Packing, Result, limits};
 
 #[derive(Clone, Debug)]
 pub enum Edit {
@@ -66,7 +66,7 @@ pub fn check_edit(file: &FontFile, face: &Face, edit: &Edit) -> Result<()> {
 }
 
 /// With no edits, the file comes back as it is.
-pub fn rewrite(file: &FontFile, edits: &[(&Face, Edit)]) -> Result<Vec<u8>> {
+pub fn rewrite(file: &FontFile, edits: &[(&Face, Edit)], packing: Packing) -> Result<Vec<u8>> {
     if edits.is_empty() {
         return Ok(file.bytes.read_all()?.into_owned());
     }
@@ -84,5 +84,5 @@ pub fn rewrite(file: &FontFile, edits: &[(&Face, Edit)]) -> Result<Vec<u8>> {
     {
         draft.set_table(face, tag::DSIG, EMPTY_SIGNATURE.to_vec());
     }
-    draft.write()
+    draft.write(packing)
 }

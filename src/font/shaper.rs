@@ -129,7 +129,7 @@ impl Shaper<'_> {
         let infos = self.buffer.glyph_infos();
         let in_font = |glyph: u32| GlyphId::try_from(glyph).ok().filter(|&glyph| usize::from(glyph) < self.glyph_count);
         let glyphs = infos.iter().map(|info| in_font(info.glyph_id).unwrap_or(0)).collect();
-        let (mut clusters, mut typed_start, mut glyph_start) = (Vec::new(), 0, 0);
+        let (mut clusters, mut typed_start, mut glyph_start) = (Vec::with_capacity(infos.len()), 0, 0);
         for run in infos.chunk_by(|one, next| one.cluster == next.cluster) {
             let glyph_end = glyph_start + run.len();
             let next_start = infos.get(glyph_end).map_or(text_length, |next| next.cluster as usize);

@@ -39,12 +39,12 @@ impl Meaning {
     }
 
     pub fn character(c: char, evidence: Evidence) -> Self {
-        Self { text: Text::from_slice(&[c]), ..Self::empty(evidence) }
+        Self { text: Text::from_iter([c]), ..Self::empty(evidence) }
     }
 
     /// Exactly what the name says.
     pub fn of_name(name: &[u8], reading: &Reading, evidence: Evidence) -> Self {
-        Self { text: Text::from_slice(&reading.text), suffix: Suffix::from_slice(agl::split_suffix(name).1), evidence }
+        Self { text: reading.text.clone(), suffix: Suffix::from(agl::split_suffix(name).1), evidence }
     }
 
     /// Whether other glyphs can be made of it. Controls are never drawn.

@@ -1,6 +1,6 @@
 //! Suffixes gathered from several glyphs.
 
-pub type Suffix = smallvec::SmallVec<[u8; 16]>;
+pub type Suffix = tinyvec::TinyVec<[u8; 14]>;
 
 /// Adds the segments that are not there yet, so that `q.sc` and `u.sc` make `.sc`.
 pub fn merge(suffix: &mut Suffix, more: &[u8]) {
@@ -23,7 +23,8 @@ pub fn merge(suffix: &mut Suffix, more: &[u8]) {
 
 /// A feature's tag as a suffix.
 pub fn of_feature(feature: crate::font::Feature) -> Suffix {
-    let mut suffix = Suffix::from_slice(b".");
+    let mut suffix = Suffix::new();
+    suffix.push(b'.');
     feature.0.into_iter().filter(u8::is_ascii_alphanumeric).for_each(|byte| suffix.push(byte));
-    if suffix.len() == 1 { Suffix::from_slice(b".alt") } else { suffix }
+    if suffix.len() == 1 { Suffix::from(&b".alt"[..]) } else { suffix }
 }

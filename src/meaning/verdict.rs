@@ -233,7 +233,7 @@ impl Dispute<'_> {
     /// Then people who type the name's text get this glyph, and the name serves them.
     fn is_made_from_its_names_text(&self) -> bool {
         let text_of = |&input: &GlyphId| match self.glyphs.standard_code_point(input) {
-            Some(c) if self.glyphs.reading(input).agreement != Agreement::Same => Text::from_slice(&[c]),
+            Some(c) if self.glyphs.reading(input).agreement != Agreement::Same => Text::from_iter([c]),
             _ => self.glyphs.reading(input).text.iter().copied().take(agl::spelling::MAX_LENGTH).collect(),
         };
         let own = unicode::folded(&self.reading.text);

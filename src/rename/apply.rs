@@ -1,6 +1,6 @@
 //! Turns plans into bytes, and checks the bytes that were written against the plans.
 
-use crate::font::{self, Blob, Edit, Face, FontFile, Result};
+use crate::font::{self, Blob, Edit, Face, FontFile, Packing, Result};
 
 /// All that is to change in one file.
 pub struct Change<'a> {
@@ -25,8 +25,8 @@ impl<'a> Change<'a> {
     }
 
     /// Nothing may be handed on before [`Self::verify`] has passed it.
-    pub fn unverified_bytes(&self) -> Result<Vec<u8>> {
-        font::rewrite(self.file, &self.edits)
+    pub fn unverified_bytes(&self, packing: Packing) -> Result<Vec<u8>> {
+        font::rewrite(self.file, &self.edits, packing)
     }
 
     pub fn verify(&self, written: Blob) -> Result<()> {
@@ -34,7 +34,7 @@ impl<'a> Change<'a> {
     }
 
     pub fn verified_bytes(&self) -> Result<Vec<u8>> {
-        let written = Blob::new(self.unverified_bytes()?);
+        let written = Blob::new(self.unverified_bytes(Packing::SMALLEST)?);
         self.verify(written.clone())?;
         Ok(written.read_all()?.into_owned())
     }

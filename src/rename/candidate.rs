@@ -175,9 +175,9 @@ impl<'a> Candidate<'a> {
     }
 }
 
-fn join(pieces: [&[u8]; 3]) -> Name {
-    let mut name = Name::new();
-    pieces.into_iter().for_each(|piece| name.extend_from_slice(piece));
+fn join([first, others @ ..]: [&[u8]; 3]) -> Name {
+    let mut name = Name::from_slice(first);
+    others.into_iter().filter(|piece| !piece.is_empty()).for_each(|piece| name.extend_from_slice(piece));
     name
 }
 

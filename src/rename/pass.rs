@@ -86,19 +86,20 @@ impl<'a> Namer<'a> {
     }
 
     /// A name for what the glyph stands for, if the guards let it have one.
-    fn by_meaning(&self, glyph: GlyphId) -> Option<Candidate<'a>> {
+    fn by_meaning(&self, glyph: GlyphId) -> Option<(Candidate<'a>, Name)> {
         let (meaning, role) = (self.meanings.of(glyph), self.role(glyph));
         if role == Role::RepairSpelling || guards::lacks_evidence(meaning) {
             return None;
         }
         let candidate = Candidate::new(self.glyphs, glyph, meaning, self.choices, role);
-        let is_harmful =
-            meaning.evidence != Evidence::OwnText && guards::is_newly_faulted(self.glyphs, glyph, &candidate.fit(b""));
-        (candidate.can_keep_text() && !is_harmful).then_some(candidate)
+        let name = candidate.fit(b"");
+        let is_harmful = meaning.evidence != Evidence::OwnText && guards::is_newly_faulted(self.glyphs, glyph, &name);
+        (candidate.can_keep_text() && !is_harmful).then_some((candidate, name))
     }
 
     fn candidate(&self, glyph: GlyphId) -> Candidate<'a> {
-        self.by_meaning(glyph).unwrap_or_else(|| Candidate::verbatim(self.glyphs, glyph, self.choices))
+        self.by_meaning(glyph)
+            .map_or_else(|| Candidate::verbatim(self.glyphs, glyph, self.choices), |(candidate, _)| candidate)
     }
 
     /// Housekeeping names and icons' names stay, and are reserved before any other.
@@ -112,7 +113,7 @@ impl<'a> Namer<'a> {
             _ if glyph == 0 => (NOTDEF.into(), false),
             Role::Inherits(name) => (name.into(), true),
             _ => match self.by_meaning(glyph) {
-                Some(candidate) => (candidate.fit(b""), true),
+                Some((_, name)) => (name, true),
                 None => (Candidate::verbatim(self.glyphs, glyph, self.choices).fit(b""), false),
             },
         }

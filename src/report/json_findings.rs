@@ -41,12 +41,18 @@ struct Finding<'a> {
     working_name: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     location: Option<&'a Location>,
-    name_code_points: Vec<CodePoint>,
-    cmap_code_points: Vec<CodePoint>,
+    #[serde(serialize_with = "as_code_points")]
+    name_code_points: &'a [char],
+    #[serde(serialize_with = "as_code_points")]
+    cmap_code_points: &'a [char],
     message: String,
     suggestion: Option<&'a str>,
     wrong_side: Option<Side>,
     fixable: bool,
+}
+
+fn as_code_points<S: serde::Serializer>(text: &[char], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(text.iter().map(|&c| CodePoint::from(c)))
 }
 
 fn one_at_a_time<S: serde::Serializer>(findings: &[audit::Finding], serializer: S) -> Result<S::Ok, S::Error> {
@@ -57,8 +63,8 @@ fn one_at_a_time<S: serde::Serializer>(findings: &[audit::Finding], serializer: 
         name: finding.name(),
         working_name: finding.working_name.as_deref(),
         location: finding.location.as_ref(),
-        name_code_points: CodePoint::list(&finding.name_text),
-        cmap_code_points: CodePoint::list(&finding.code_points),
+        name_code_points: &finding.name_text,
+        cmap_code_points: &finding.code_points,
         message: finding.message(),
         suggestion: finding.suggestion(),
         wrong_side: finding.verdict.map(|verdict| verdict.wrong_side),

@@ -2,8 +2,7 @@
 
 use super::Batch;
 use super::destinations::Job;
-use super::families::Order;
-use super::writing::{self, Delivery, Editing, Planned, Totals};
+use super::writing::{self, Delivery, Editing, Planned, Procedure, Totals};
 use crate::files::sources::Opened;
 use crate::font::{Edit, Face};
 use crate::rename::encode::{EncodeChoices, EncodePlan};
@@ -22,13 +21,12 @@ pub fn run(
     batch: &Batch,
     jobs: &[Job],
     choices: EncodeChoices,
-    by_family: bool,
+    procedure: Procedure,
     deliver: impl FnMut(Delivery<EncodePlan>) + Send,
 ) -> Totals {
     let planned = |job: &Job, ()| {
         let file = Opened::Font(job.input.snapshot()?);
         Planned::new(batch, job, file, |_, faces| faces.iter().map(|face| EncodePlan::new(face, choices)).collect())
     };
-    let order = Order::new(by_family, jobs.iter().map(|job| job.input), batch.threads);
-    writing::write_all(jobs.iter().map(|job| (job, ())), &order, batch.threads, false, planned, deliver)
+    writing::write_all(batch, jobs.iter().map(|job| (job, ())), procedure, planned, deliver)
 }

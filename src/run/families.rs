@@ -2,13 +2,17 @@
 
 use std::num::NonZeroUsize;
 use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use indexmap::IndexMap;
 
-use crate::files::inputs::Input;
-use crate::font::{Face, folded_family};
+use crate::files::inputs::{Input, has_extension};
+use crate::font::{self, Face, folded_family};
 use crate::parallel;
 use crate::report::Member;
+
+/// Enough for the web fonts of a few families.
+const BYTES_TO_KEEP: usize = 24 << 20;
 
 /// What is known of a file's family before the file's turn.
 #[derive(Clone, Copy)]
@@ -30,13 +34,26 @@ enum Bond<'a> {
 }
 
 impl<'a> Bond<'a> {
-    fn of(input: &'a Input) -> Self {
+    fn of(input: &'a Input, room: &AtomicUsize) -> Self {
         if input.source.is_some() || !input.path.is_file() {
             return Self::Unread;
         }
-        let name = input.open().map(|file| folded_family(&file.identity().family));
+        let name = family_name(input, room).map(|name| folded_family(&name));
         name.ok().filter(|name| !name.is_empty()).map_or(Self::Folder(input.path.parent()), Self::Name)
     }
+}
+
+/// A WOFF2 must be unpacked for its name, so it is kept for its turn while there is `room`.
+fn family_name(input: &Input, room: &AtomicUsize) -> font::Result<String> {
+    if !has_extension(&input.path, &["woff2"]) {
+        return Ok(input.open()?.identity().family);
+    }
+    let file = input.snapshot()?;
+    let (name, size) = (file.identity().family, file.bytes_with_tables());
+    if room.try_update(Ordering::Relaxed, Ordering::Relaxed, |room| room.checked_sub(size)).is_ok() {
+        input.keep(file);
+    }
+    Ok(name)
 }
 
 /// The turn of each of some files.
@@ -54,7 +71,8 @@ impl Order {
             return Self(vec![(0, Kin::Known { family: 0, has_others: false })]);
         }
         let mut families: IndexMap<Bond, Vec<usize>> = IndexMap::new();
-        let work = |(index, &input)| ((index, Bond::of(input)), 0);
+        let room = AtomicUsize::new(BYTES_TO_KEEP);
+        let work = |(index, &input)| ((index, Bond::of(input, &room)), 0);
         parallel::in_order(inputs.iter().enumerate(), threads, work, |(index, bond)| {
             families.entry(bond).or_default().push(index)
         });

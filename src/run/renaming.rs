@@ -9,11 +9,10 @@ use std::hash::BuildHasher;
 use super::config::Treatment;
 use super::destinations::Job;
 use super::export::{Export, Exported};
-use super::families::Order;
 use super::map_file::{self, MapFile};
 use super::sharing::Sharing;
 use super::task::{Learned, Renaming, Task};
-use super::writing::{self, Delivery, Editing, Planned, Totals};
+use super::writing::{self, Delivery, Editing, Planned, Procedure, Totals};
 use super::{Batch, Result, Warn};
 use crate::files::inputs::Input;
 use crate::files::sources::Opened;
@@ -134,12 +133,7 @@ impl<'a> Renamer<'a> {
             .map_or_else(Waiting::Failed, |fingerprint| Waiting::SetAside { plans, fingerprint }))
     }
 
-    pub fn write(
-        mut self,
-        by_family: bool,
-        makes_diffs: bool,
-        deliver: impl FnMut(Delivery<Renaming>) + Send,
-    ) -> Totals {
+    pub fn write(mut self, procedure: Procedure, deliver: impl FnMut(Delivery<Renaming>) + Send) -> Totals {
         self.waiting.resize_with(self.jobs.len(), || Waiting::Unplanned);
         let turns = self.jobs.iter().zip(std::mem::take(&mut self.waiting));
         let planned = |job: &Job, waiting| match waiting {
@@ -148,8 +142,7 @@ impl<'a> Renamer<'a> {
             Waiting::SetAside { plans, fingerprint } => Ok(self.take_up(job, plans, fingerprint)?),
             Waiting::Failed(error) => Err(error.into()),
         };
-        let order = Order::new(by_family, self.jobs.iter().map(|job| job.input), self.batch.threads);
-        writing::write_all(turns, &order, self.batch.threads, makes_diffs, planned, deliver)
+        writing::write_all(self.batch, turns, procedure, planned, deliver)
     }
 
     fn take_up(&self, job: &Job, plans: Slot, planned_for: u64) -> font::Result<Planned<Renaming>> {

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use crate::files::{self, Staged, paths, reading};
-use crate::font::{self, Blob, Error, FontFile};
+use crate::font::{self, Blob, Error, FontFile, Packing};
 use crate::rename::Change;
 
 fn cannot_write(output: &Path, error: &io::Error) -> Error {
@@ -13,7 +13,13 @@ fn cannot_write(output: &Path, error: &io::Error) -> Error {
 }
 
 /// Writes to a temporary file, reads that back, verifies it, and only then moves it into place.
-pub(super) fn save(file: &FontFile, change: &Change, source: &Path, output: &Path) -> font::Result<()> {
+pub(super) fn save(
+    file: &FontFile,
+    change: &Change,
+    source: &Path,
+    output: &Path,
+    packing: Packing,
+) -> font::Result<()> {
     let replaces_source = !reading::is_stdin(source) && paths::resolved(source) == paths::resolved(output);
     if replaces_source && change.face_count() == 0 {
         return Ok(());
@@ -21,7 +27,7 @@ pub(super) fn save(file: &FontFile, change: &Change, source: &Path, output: &Pat
     let failed = |error| cannot_write(output, &error);
     let mut staged =
         Staged::new(output, fs::metadata(source).ok().filter(fs::Metadata::is_file).as_ref()).map_err(failed)?;
-    staged.write_all(&change.unverified_bytes()?).map_err(failed)?;
+    staged.write_all(&change.unverified_bytes(packing)?).map_err(failed)?;
     change.verify(Blob::new(staged.read_back().map_err(failed)?))?;
     staged.commit_unless(|| Ok(replaces_source && fs::read(source)? != *file.bytes().read_all()?)).map_err(failed)
 }

@@ -1,7 +1,7 @@
 //! Writes each font of a batch by its plans, whatever command made those.
 
 use std::fmt::Display;
-use std::num::NonZeroUsize;
+use std::path::Path;
 
 use super::destinations::Job;
 use super::families::{Kin, Order};
@@ -10,7 +10,7 @@ use super::source_saving::{Saved, SourceSaver};
 use super::{Batch, failure};
 use crate::files::guard;
 use crate::files::sources::Opened;
-use crate::font::{self, Edit, Face, FontFile, NameSource};
+use crate::font::{self, Edit, Face, FontFile, NameSource, Packing};
 use crate::parallel;
 use crate::rename::Change;
 use crate::report::{Failure, Member};
@@ -22,6 +22,18 @@ pub trait Editing: Send {
     fn edit(&self, face: &Face) -> Option<Edit>;
     /// The number of renames or entries.
     fn size(&self) -> usize;
+}
+
+/// How a batch is written, and what its caller hears of that.
+#[derive(Clone, Copy)]
+pub struct Procedure<'a> {
+    /// The fonts come a family at a time.
+    pub by_family: bool,
+    /// Each source comes with a diff.
+    pub makes_diffs: bool,
+    pub packs_fast: bool,
+    /// Gets an output that is being packed, and how many percent of it are done.
+    pub on_packing: &'a (dyn Fn(&Path, usize) + Sync),
 }
 
 /// A file, with a plan for each of its faces that is wanted.
@@ -87,22 +99,23 @@ impl Totals {
 
 /// Each job comes with something for `planned` to go on.
 pub(super) fn write_all<'a, T: Send, P: Editing, E: Display>(
+    batch: &Batch,
     turns: impl Iterator<Item = (&'a Job<'a>, T)>,
-    order: &Order,
-    threads: Option<NonZeroUsize>,
-    makes_diffs: bool,
+    procedure: Procedure,
     planned: impl Fn(&Job, T) -> Result<Planned<P>, E> + Sync,
     mut deliver: impl FnMut(Delivery<P>) + Send,
 ) -> Totals {
     let work = |((job, start), kin): ((&'a Job, T), Kin)| match planned(job, start) {
         Ok(planned) => {
             let weight = planned.weight();
-            (write(job, kin, planned).map_err(|error| failure(&job.input.path, error)), weight)
+            (write(job, kin, planned, procedure).map_err(|error| failure(&job.input.path, error)), weight)
         }
         Err(error) => (Err(failure(&job.input.path, error)), 0),
     };
-    let (mut totals, mut sources) = (Totals::default(), SourceSaver::new(makes_diffs));
-    parallel::in_order(order.arrange(turns), threads, work, |result| {
+    let turns = Vec::from_iter(turns);
+    let order = Order::new(procedure.by_family, turns.iter().map(|(job, _)| job.input), batch.threads);
+    let (mut totals, mut sources) = (Totals::default(), SourceSaver::new(procedure.makes_diffs));
+    parallel::in_order(order.arrange(turns), batch.threads, work, |result| {
         let result = result.and_then(|(done, source)| match source {
             Some(project) => save_source(done, project, &mut sources),
             None => Ok(done),
@@ -121,13 +134,18 @@ pub(super) fn write_all<'a, T: Send, P: Editing, E: Display>(
 }
 
 /// A source is handed back, to be saved in its turn.
-fn write<'a, P: Editing>(job: &'a Job, kin: Kin, planned: Planned<P>) -> font::Result<(Done<'a, P>, Option<Project>)> {
+fn write<'a, P: Editing>(
+    job: &'a Job,
+    kin: Kin,
+    planned: Planned<P>,
+    procedure: Procedure,
+) -> font::Result<(Done<'a, P>, Option<Project>)> {
     let Planned { file, faces, plans } = planned;
     let members = kin.members(&job.input.path, &faces, file.face_count() > 1);
     let edits: Vec<_> = plans.iter().zip(&faces).map(|(plan, face)| plan.edit(face)).collect();
     let changed_faces = edits.iter().flatten().count();
     let (warning, source) = match file {
-        Opened::Font(file) => (write_font(job, &file, &faces, edits)?, None),
+        Opened::Font(file) => (write_font(job, &file, &faces, edits, procedure)?, None),
         Opened::Source(project) => (None, Some(project)),
     };
     let faces = faces.into_iter().zip(plans).collect();
@@ -150,10 +168,19 @@ fn save_source<'a, P: Editing>(
 }
 
 /// Returns a warning, if there is one.
-fn write_font(job: &Job, file: &FontFile, faces: &[Face], edits: Vec<Option<Edit>>) -> font::Result<Option<String>> {
+fn write_font(
+    job: &Job,
+    file: &FontFile,
+    faces: &[Face],
+    edits: Vec<Option<Edit>>,
+    procedure: Procedure,
+) -> font::Result<Option<String>> {
     let change = Change::new(file, faces, edits);
     match &job.output {
-        Some(output) => save(file, &change, &job.input.path, output)?,
+        Some(output) => {
+            let progress = &|percent| (procedure.on_packing)(output, percent);
+            save(file, &change, &job.input.path, output, Packing { is_fast: procedure.packs_fast, progress })?
+        }
         None if faces.iter().all(|face| face.table.source == NameSource::Type1) => {}
         None => change.check()?,
     }

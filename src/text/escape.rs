@@ -20,6 +20,10 @@ pub fn show_name(name: &[u8]) -> String {
 
 /// As [`show_name`], also escaping the bytes that a file format gives a meaning.
 pub fn escape_bytes(name: &[u8], special: &[u8]) -> String {
+    let is_plain = |byte: &u8| matches!(byte, b' '..=b'~') && *byte != b'\\' && !special.contains(byte);
+    if let Some(plain) = name.iter().all(is_plain).then(|| str::from_utf8(name).ok()).flatten() {
+        return plain.into();
+    }
     let mut shown = String::with_capacity(name.len());
     for (at, &byte) in name.iter().enumerate() {
         if matches!(byte, b' '..=b'~') && !special.contains(&byte) && leading_escape(&name[at..]).is_none() {

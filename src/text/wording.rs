@@ -19,7 +19,8 @@ pub fn count(number: usize, noun: &str) -> String {
 
 /// A shown name, fit for a line of prose.
 pub fn abbreviated(name: &str) -> String {
-    match name.char_indices().nth(66) {
+    const LONGEST: usize = 66;
+    match (name.len() > LONGEST).then(|| name.char_indices().nth(LONGEST)).flatten() {
         _ if name.is_empty() => "(no name)".into(),
         Some((end, _)) => format!("{}...", &name[..end]),
         None => name.into(),

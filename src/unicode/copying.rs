@@ -2,15 +2,15 @@
 //! where there is a mark: shaping moves marks, and no glyph name can move them back.
 
 use super::equivalence::decomposed;
+use super::traits::Trait;
 use super::{Text, is_format, is_mark};
 
 /// The text without what is always forgiven.
 pub fn bare(text: &[char]) -> Text {
-    if text.iter().all(char::is_ascii) {
-        return Text::from_slice(text);
-    }
     let mut text = decomposed(text);
-    text.retain(|&mut c| !is_format(c));
+    if Trait::Format.is_in(&text) {
+        text.retain(|&c| !is_format(c));
+    }
     text
 }
 
@@ -26,13 +26,22 @@ pub fn is_right(typed: &[char], copied: &[char]) -> bool {
     typed == copied || comparable(typed) == comparable(copied)
 }
 
+/// `None` if any of the texts is unknown.
+pub fn joined(texts: impl Iterator<Item = Option<impl AsRef<[char]>>>) -> Option<Text> {
+    let mut all = Text::new();
+    for text in texts {
+        all.extend_from_slice(text?.as_ref());
+    }
+    Some(all)
+}
+
 /// What is left of a text for the glyph that stands between two others. All three are [`bare`].
 /// `None` if the others claim what was not typed.
 pub fn remainder(typed: &[char], before: &[char], after: &[char]) -> Option<Text> {
     if !typed.iter().any(|&c| is_mark(c)) {
-        return Some(Text::from_slice(typed.strip_prefix(before)?.strip_suffix(after)?));
+        return Some(Text::from(typed.strip_prefix(before)?.strip_suffix(after)?));
     }
-    let mut left = Text::from_slice(typed);
+    let mut left = Text::from(typed);
     for claimed in before {
         left.remove(left.iter().position(|c| c == claimed)?);
     }

@@ -74,12 +74,16 @@ impl Database {
     /// "U+0066 LATIN SMALL LETTER F + U+0069 LATIN SMALL LETTER I"; longer text is cut.
     pub fn describe(&self, text: &[char]) -> String {
         const NAMED: usize = 4;
-        let named = text.iter().take(NAMED).map(|&c| match self.kind(c.into()) {
-            Kind::Graphic | Kind::Format => format!("{} {}", CodePoint::from(c), self.name(c.into())),
-            kind => format!("{} ({})", CodePoint::from(c), kind.label().replace('-', " ")),
-        });
-        let rest = (text.len() > NAMED).then(|| format!("{} more", text.len() - NAMED));
-        named.chain(rest).collect::<Vec<_>>().join(" + ")
+        let mut words = String::with_capacity(40 * text.len().min(NAMED + 1));
+        for (index, &c) in text.iter().take(NAMED).enumerate() {
+            words.extend([if index > 0 { " + " } else { "" }, &CodePoint::from(c).to_string(), " "]);
+            match self.kind(c.into()) {
+                Kind::Graphic | Kind::Format => words += &self.name(c.into()),
+                kind => words += &format!("({})", kind.label().replace('-', " ")),
+            }
+        }
+        words.extend((text.len() > NAMED).then(|| format!(" + {} more", text.len() - NAMED)));
+        words
     }
 
     pub fn block(&self, point: CodePoint) -> Option<&str> {

@@ -23,7 +23,7 @@ fn is_in_order(text: &[char]) -> bool {
 /// The text under NFC.
 pub fn composed(text: &[char]) -> Text {
     let stays = !Trait::Composes.is_in(text) && is_in_order(text);
-    if stays { Text::from_slice(text) } else { text.iter().copied().nfc().collect() }
+    if stays { Text::from(text) } else { text.iter().copied().nfc().collect() }
 }
 
 /// The text under NFKD. The crate's iterator is slow, so it is used only where marks must be reordered.

@@ -27,4 +27,4 @@ pub const VERSION: &str = unicode_blocks::VERSION;
 pub const NAMES_VERSION: &str = "17.0.0";
 
 /// A short run of characters; most glyphs stand for one.
-pub type Text = smallvec::SmallVec<[char; 4]>;
+pub type Text = tinyvec::TinyVec<[char; 6]>;

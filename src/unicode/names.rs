@@ -25,7 +25,9 @@ pub(super) fn derived(prefix: &str, point: CodePoint) -> String {
 /// `None` for code points without a name, and for characters newer than the built-in names.
 pub(super) fn built_in(c: char) -> Option<String> {
     if let Some(name) = unicode_names2::name(c) {
-        return Some(name.to_string());
+        let mut words = String::with_capacity(48);
+        words.extend(name);
+        return Some(words);
     }
     let tangut_ideograph = CodePointMapData::<Script>::new().get(c) == Script::Tangut
         && matches!(c, '\u{17000}'..='\u{187FF}' | '\u{18D00}'..='\u{18D7F}');

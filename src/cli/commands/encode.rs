@@ -50,8 +50,7 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
     let batch = Batch::new(&args.input.selection(args.write.out_dir.as_deref()), config);
     let jobs = destinations::jobs(&batch, args.write.destination())?;
     let mut printer = PlanPrinter::new(&args.write, encodings::CAPTIONS, &args.input.paths, jobs.len(), console);
-    let totals =
-        encode::run(&batch, &jobs, choices, args.write.telling.groups_families(), |delivery| printer.file(delivery));
+    let totals = printer.follow(|procedure, print| encode::run(&batch, &jobs, choices, procedure, print));
     let (entries, fonts) = (count(totals.changes, "cmap entry"), count(totals.changed_fonts, "font"));
     let sentence = match (totals.changed_fonts, args.write.is_dry_run()) {
         (0, _) => format!("Nothing to add in {}.", count(totals.fonts, "font")),

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::{Container, Directory, Packaging, Table, Tag, sfnt_write, woff, woff2_write};
 use crate::font::binary::Append;
-use crate::font::{Result, limits};
+use crate::font::{Packing, Result, limits};
 
 pub struct Draft<'a> {
     pub(super) original: &'a Container,
@@ -89,11 +89,11 @@ impl<'a> Draft<'a> {
         order
     }
 
-    pub fn write(&self) -> Result<Vec<u8>> {
+    pub fn write(&self, packing: Packing) -> Result<Vec<u8>> {
         match self.original.packaging {
             Packaging::Sfnt => sfnt_write::write(self),
             Packaging::Woff => woff::write(self),
-            Packaging::Woff2 => woff2_write::write(self),
+            Packaging::Woff2 => woff2_write::write(self, packing),
         }
     }
 

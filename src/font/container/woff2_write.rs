@@ -1,13 +1,10 @@
 //! Writes WOFF2 by swapping tables inside the stream.
 
-use brotli::enc::BrotliEncoderParams;
-use brotli::enc::backward_references::BrotliEncoderMode;
-
 use super::draft::Slot;
 use super::woff2::{ARBITRARY_TAG, BLOCK_FIELDS, HEADER_BYTES, KNOWN_TAGS, null_transform};
 use super::{Draft, Storage, sfnt_write, woff};
 use crate::font::binary::Append;
-use crate::font::{Result, limits};
+use crate::font::{Packing, Result, limits};
 
 fn push_base128(out: &mut Vec<u8>, value: usize) {
     let groups = (usize::BITS - value.leading_zeros()).div_ceil(7).max(1);
@@ -43,7 +40,7 @@ fn push_entry(out: &mut Vec<u8>, slot: &Slot) {
     }
 }
 
-pub(super) fn write(draft: &Draft) -> Result<Vec<u8>> {
+pub(super) fn write(draft: &Draft, packing: Packing) -> Result<Vec<u8>> {
     let order =
         if draft.original.collection_version.is_some() { draft.layout() } else { draft.faces[0].tables.clone() };
     limits::check(order.len(), u16::MAX.into(), "tables")?;
@@ -71,13 +68,7 @@ pub(super) fn write(draft: &Draft) -> Result<Vec<u8>> {
             face.tables.iter().for_each(|&id| push_short(&mut out, positions[id]));
         }
     }
-    let parameters = BrotliEncoderParams {
-        quality: 11,
-        mode: BrotliEncoderMode::BROTLI_MODE_FONT,
-        size_hint: stream.len(),
-        ..Default::default()
-    };
-    let packed_size = brotli::BrotliCompress(&mut &stream[..], &mut out, &parameters)?;
+    let packed_size = packing.append(&stream, &mut out)?;
     out.pad_to_four();
     out[..8].copy_from_slice([*b"wOF2", flavor].as_flattened());
     out[12..14].copy_from_slice(&(order.len() as u16).to_be_bytes());

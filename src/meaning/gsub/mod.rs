@@ -11,7 +11,7 @@ mod tables;
 mod ways;
 
 pub use self::contradiction::{Contradiction, contradiction};
-use self::tables::Tables;
+use self::tables::{Follower, Tables};
 use super::typing::Reach;
 use super::{Glyphs, Meaning, Reading, suffix};
 use crate::agl;
@@ -27,10 +27,12 @@ pub(super) struct Shown {
 impl Shown {
     pub fn new(glyphs: &Glyphs) -> Self {
         let reach = Reach::new(glyphs.face);
-        let mut tables = Tables::follow(glyphs, &reach, &Default::default());
+        let follower = Follower::new(glyphs, &reach);
+        let mut tables = follower.follow(&Default::default());
         let corrections = shaped::corrections(glyphs, &reach, &tables);
         if !corrections.is_empty() {
-            tables = Tables::follow(glyphs, &reach, &corrections);
+            drop(tables);
+            tables = follower.follow(&corrections);
         }
         let is_made = |glyph| glyphs.face.substitutions().makes(glyph);
         Self { tables, is_ordinary: glyphs.ids().map(|glyph| reach.is_ordinary(glyph) && is_made(glyph)).collect() }

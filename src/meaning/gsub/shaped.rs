@@ -167,8 +167,7 @@ impl<'a> Trial<'a> {
     fn left_for(&self, glyph: GlyphId, sample: &Sample) -> Option<Text> {
         let place = sample.glyphs.iter().position(|&other| other == glyph)?;
         let text_of = |run: &[GlyphId]| {
-            let texts = run.iter().map(|other| self.copies_as[other].as_deref().filter(|_| *other != glyph));
-            texts.collect::<Option<Vec<_>>>().map(|texts| texts.concat())
+            copying::joined(run.iter().map(|other| self.copies_as[other].as_deref().filter(|_| *other != glyph)))
         };
         copying::remainder(&sample.typed, &text_of(&sample.glyphs[..place])?, &text_of(&sample.glyphs[place + 1..])?)
     }

@@ -6,6 +6,7 @@ use smallvec::SmallVec;
 use super::ways::{self, Trust};
 use super::{agreed, icons, is_alike, omits_virama, with_what_the_name_adds};
 use crate::font::GlyphId;
+use crate::meaning::evidence::MAX_TEXT;
 use crate::meaning::typing::Reach;
 use crate::meaning::{Agreement, Evidence, Glyphs, Meaning, parts};
 use crate::unicode::{is_private, scripts};
@@ -29,28 +30,6 @@ struct Entry {
 pub(super) struct Tables(Vec<Entry>);
 
 impl Tables {
-    pub fn follow(glyphs: &Glyphs, reach: &Reach, corrections: &Corrections) -> Self {
-        let follower = Follower::new(glyphs, corrections);
-        let mut tables = Self(glyphs.ids().map(|glyph| follower.start(glyph)).collect());
-        let (mut changed_in, substitutions) = (vec![0; glyphs.count()], glyphs.face.substitutions());
-        let untyped: Vec<GlyphId> = reach.order.iter().copied().filter(|&glyph| !is_typed(glyphs, glyph)).collect();
-        for sweep in 1..=MAX_SWEEPS {
-            for &glyph in &untyped {
-                let mut relatives = substitutions.making(glyph).flat_map(|way| way.inputs.iter().chain(way.outputs));
-                if relatives.any(|&other| other != glyph && changed_in[usize::from(other)] + 1 >= sweep) {
-                    let entry = follower.decide(glyph, &tables);
-                    if entry != tables.0[usize::from(glyph)] {
-                        (tables.0[usize::from(glyph)], changed_in[usize::from(glyph)]) = (entry, sweep);
-                    }
-                }
-            }
-            if !changed_in.contains(&sweep) {
-                break;
-            }
-        }
-        tables
-    }
-
     pub fn shown(&self, glyph: GlyphId) -> Option<&Meaning> {
         self.0[usize::from(glyph)].shown.as_ref()
     }
@@ -75,22 +54,51 @@ pub(super) fn keeps_own_text(glyphs: &Glyphs, glyph: GlyphId, shown: Option<&Mea
     reading.has_sound_text() && !shown.is_some_and(|shown| omits_virama(reading, shown))
 }
 
-struct Follower<'a> {
+pub(super) struct Follower<'a> {
     glyphs: &'a Glyphs<'a>,
-    corrections: &'a Corrections,
+    /// The glyphs that have only their ways to go by, each after its inputs as far as that can be.
+    untyped: Vec<GlyphId>,
     by_sequence: HashMap<GlyphId, Vec<Meaning>>,
     is_called_by_word: Vec<bool>,
 }
 
 impl<'a> Follower<'a> {
-    fn new(glyphs: &'a Glyphs<'a>, corrections: &'a Corrections) -> Self {
+    pub fn new(glyphs: &'a Glyphs<'a>, reach: &Reach) -> Self {
         let mut by_sequence: HashMap<_, Vec<_>> = HashMap::default();
         for sequence in &glyphs.face.cmap.variation_sequences {
             if let Some(glyph) = sequence.glyph.filter(|&glyph| !is_typed(glyphs, glyph)) {
                 by_sequence.entry(glyph).or_default().push(ways::by_sequence(sequence));
             }
         }
-        Self { glyphs, corrections, by_sequence, is_called_by_word: icons::called_by_word(glyphs) }
+        let untyped = reach.order.iter().copied().filter(|&glyph| !is_typed(glyphs, glyph)).collect();
+        Self { glyphs, untyped, by_sequence, is_called_by_word: icons::called_by_word(glyphs) }
+    }
+
+    /// Decides each glyph, and again whenever a glyph of one of its ways has changed since.
+    pub fn follow(&self, corrections: &Corrections) -> Tables {
+        let mut tables = Tables(self.glyphs.ids().map(|glyph| self.start(glyph)).collect());
+        let (mut changed_at, mut decided_at) = (vec![1u32; self.glyphs.count()], vec![0; self.glyphs.count()]);
+        let (substitutions, mut now) = (self.glyphs.face.substitutions(), 1);
+        for _ in 0..MAX_SWEEPS {
+            let mut has_changed = false;
+            for &glyph in &self.untyped {
+                let own = usize::from(glyph);
+                let is_news = |&other: &GlyphId| changed_at[usize::from(other)] > decided_at[own];
+                if !substitutions.making(glyph).any(|way| way.inputs.iter().chain(way.outputs).any(is_news)) {
+                    continue;
+                }
+                now += 1;
+                decided_at[own] = now;
+                let entry = self.decide(glyph, &tables, corrections);
+                if entry != tables.0[own] {
+                    (tables.0[own], changed_at[own], has_changed) = (entry, now, true);
+                }
+            }
+            if !has_changed {
+                break;
+            }
+        }
+        tables
     }
 
     /// What is known of a glyph before any substitution.
@@ -104,12 +112,11 @@ impl<'a> Follower<'a> {
             return Entry { passed_on: self.passed_on(glyph, shown.as_ref(), true), shown, is_doubtful: false };
         };
         let named = reading.character().filter(|_| reading.agreement == Agreement::Same && reading.has_sound_text());
-        let mut typed = Meaning::character(named.filter(|c| !c.is_control()).unwrap_or(lowest), Evidence::CodePoint);
-        typed.text = scripts::as_typed(&typed.text);
-        Entry { passed_on: Some(typed), ..Entry::default() }
+        let text = scripts::as_typed(&[named.filter(|c| !c.is_control()).unwrap_or(lowest)]);
+        Entry { passed_on: Some(Meaning { text, ..Meaning::empty(Evidence::CodePoint) }), ..Entry::default() }
     }
 
-    fn decide(&self, glyph: GlyphId, tables: &Tables) -> Entry {
+    fn decide(&self, glyph: GlyphId, tables: &Tables, corrections: &Corrections) -> Entry {
         if self.is_called_by_word[usize::from(glyph)] || self.glyphs.reading(glyph).is_housekeeping || glyph == 0 {
             return Entry::default();
         }
@@ -128,7 +135,7 @@ impl<'a> Follower<'a> {
             given.push(meaning);
         }
         is_doubtful |= given.iter().any(|way| !is_alike(&way.text, &given[0].text));
-        let shown = match self.corrections.get(&glyph) {
+        let shown = match corrections.get(&glyph) {
             Some(corrected) => corrected.as_ref(),
             None => agreed::best(&given),
         };
@@ -153,10 +160,11 @@ impl<'a> Follower<'a> {
     fn passed_on(&self, glyph: GlyphId, shown: Option<&Meaning>, is_direct: bool) -> Option<Meaning> {
         let (glyphs, reading) = (self.glyphs, self.glyphs.reading(glyph));
         let is_icon = glyphs.is_private_only(glyph) && shown.is_none() && !reading.has_suffix;
-        let own = (reading.has_sound_text() && !is_icon && !glyphs.has_suffix_inside_ligature(glyph)).then(|| {
-            let own = Meaning::of_name(glyphs.name(glyph), reading, Evidence::OwnText);
-            Meaning { text: scripts::as_typed(&own.text[..own.text.len().min(64)]), ..own }
-        });
+        let own =
+            (reading.has_sound_text() && !is_icon && !glyphs.has_suffix_inside_ligature(glyph)).then(|| Meaning {
+                text: scripts::as_typed(&reading.text[..reading.text.len().min(2 * MAX_TEXT)]),
+                ..Meaning::of_name(glyphs.name(glyph), reading, Evidence::OwnText)
+            });
         let meaning = match (own, shown) {
             (Some(own), Some(shown))
                 if !is_direct && !omits_virama(reading, shown) || is_alike(&own.text, &shown.text) =>

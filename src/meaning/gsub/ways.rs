@@ -2,7 +2,7 @@
 
 use crate::font::{GlyphId, Standing, Substitution, VariationSequence};
 use crate::meaning::{Evidence, Meaning, suffix};
-use crate::unicode::{self, Text, copying, scripts};
+use crate::unicode::{self, copying, scripts};
 
 /// How far a way can be believed, the best first. A worse one counts only where no better one gives anything.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -53,8 +53,7 @@ pub(super) fn by_substitution<'a>(
     if way.is_split() {
         let place = way.outputs.iter().position(|&piece| piece == glyph)?;
         let text_of = |pieces: &[GlyphId]| {
-            let texts = pieces.iter().map(|&piece| Some(copying::bare(&passed_on(piece)?.text)));
-            texts.collect::<Option<Vec<Text>>>().map(|texts| texts.concat())
+            copying::joined(pieces.iter().map(|&piece| Some(copying::bare(&passed_on(piece)?.text))))
         };
         let (before, after) = (text_of(&way.outputs[..place])?, text_of(&way.outputs[place + 1..])?);
         meaning.text = unicode::composed(&copying::remainder(&copying::bare(&meaning.text), &before, &after)?);

@@ -1,6 +1,8 @@
 //! Shapes text that is made from the lookups' inputs and contexts, and keeps what does lead to the glyph.
 
-use foldhash::{HashMap, HashSet};
+use std::cell::LazyCell;
+
+use foldhash::HashMap;
 use smallvec::SmallVec;
 
 use super::Reach;
@@ -14,6 +16,8 @@ const MAX_PAIRS: usize = 1 << 20;
 const MAX_TEXTS: usize = 20_000;
 /// A substitution that its first few contexts do not bring about is given up.
 const MAX_TRIES: u8 = 4;
+
+type Run = SmallVec<[GlyphId; 8]>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Interest {
@@ -42,25 +46,29 @@ pub fn sightings(
     let ways = face.substitutions().all().filter(|(_, way)| way.origin.standing > Standing::Vague);
     for (glyph, way) in ways.filter(|&(glyph, _)| interest(glyph) != Interest::None) {
         match way.origin.is_contextual {
-            true => called.entry(way.origin.lookup).or_default().push(Target { glyph, way, tries: 0 }),
+            true => called.entry(way.origin.lookup).or_default().push(Target {
+                glyph,
+                way,
+                interest: interest(glyph),
+                tries: 0,
+            }),
             false => drop(watcher.sees(glyph, way.inputs, way.origin.feature)),
         }
     }
     let mut pairs = 0;
     for context in face.contexts(&|lookup| called.contains_key(&lookup)) {
-        let example: SmallVec<[_; 8]> = context.places.iter().map(|set| speller.easiest(set)).collect();
+        let example = LazyCell::new(|| context.places.iter().map(|set| speller.easiest(set)).collect::<Vec<_>>());
         for &(place, lookup) in &context.calls {
             for target in called.get_mut(&lookup).into_iter().flatten() {
-                pairs += 1 + example.len() / 8;
+                pairs += 1 + context.places.len() / 8;
                 if pairs > MAX_PAIRS || watcher.is_spent() {
                     return watcher.found;
                 }
-                let is_wanted = target.tries < MAX_TRIES || interest(target.glyph) == Interest::EachContext;
-                let Some(run) = is_wanted.then(|| run_in(&context, &example, place, &target.way)).flatten() else {
-                    continue;
-                };
-                let is_seen = watcher.sees(target.glyph, &run, context.feature);
-                target.tries = if is_seen { MAX_TRIES } else { target.tries.saturating_add(1) };
+                if target.is_wanted() && may_stand_at(place, &context, target.way.inputs) {
+                    let run = with_inputs_at(place, &example, target.way.inputs);
+                    let is_seen = watcher.sees(target.glyph, &run, context.feature);
+                    target.tries = if is_seen { MAX_TRIES } else { target.tries.saturating_add(1) };
+                }
             }
         }
     }
@@ -70,16 +78,25 @@ pub fn sightings(
 struct Target<'a> {
     glyph: GlyphId,
     way: Substitution<'a>,
+    interest: Interest,
     tries: u8,
 }
 
-/// The rule's example with the way's inputs at one place; `None` if they may not stand there.
-fn run_in(context: &Context, example: &[Option<GlyphId>], place: usize, way: &Substitution) -> Option<Vec<GlyphId>> {
-    let mut inputs_and_places = way.inputs.iter().zip(context.places.get(place..).filter(|rest| !rest.is_empty())?);
-    let after = example.iter().skip(place + way.inputs.len());
-    inputs_and_places
-        .all(|(input, set)| set.binary_search(input).is_ok())
-        .then(|| example[..place].iter().flatten().chain(way.inputs).chain(after.flatten()).copied().collect())
+impl Target<'_> {
+    fn is_wanted(&self) -> bool {
+        self.tries < MAX_TRIES || self.interest == Interest::EachContext
+    }
+}
+
+fn may_stand_at(place: usize, context: &Context, inputs: &[GlyphId]) -> bool {
+    let sets = context.places.get(place..).unwrap_or_default();
+    !sets.is_empty() && inputs.iter().zip(sets).all(|(input, set)| set.binary_search(input).is_ok())
+}
+
+/// `example` has a glyph for each place of a rule, where one can be typed.
+fn with_inputs_at(place: usize, example: &[Option<GlyphId>], inputs: &[GlyphId]) -> Run {
+    let after = example.iter().skip(place + inputs.len());
+    example[..place].iter().flatten().chain(inputs).chain(after.flatten()).copied().collect()
 }
 
 struct Watcher<'a, 'b> {
@@ -87,7 +104,7 @@ struct Watcher<'a, 'b> {
     shaper: &'a mut Shaper<'b>,
     allowance: usize,
     /// The glyphs of each text that was shaped.
-    tried: HashMap<(Text, Features), HashSet<GlyphId>>,
+    tried: HashMap<(Text, Features), Run>,
     found: Vec<Sighting>,
 }
 
@@ -115,7 +132,7 @@ impl Watcher<'_, '_> {
             return false;
         };
         let is_seen = shaped.is_covered() && shaped.glyphs.contains(&glyph);
-        self.tried.insert(key.clone(), shaped.glyphs.iter().copied().collect());
+        self.tried.insert(key.clone(), Run::from_slice(&shaped.glyphs));
         if shaped.is_covered() {
             self.found.push(Sighting { text: key.0, shaped });
         }

@@ -56,7 +56,7 @@ impl Speller {
     pub fn new(face: &Face, reach: &Reach) -> Self {
         let typed = |glyph| {
             let c = typed_character(face, glyph).or_else(|| face.cmap.code_points(glyph).first().copied())?;
-            Some(Spelling { text: Text::from_slice(&[c]), ..Spelling::default() })
+            Some(Spelling { text: Text::from_iter([c]), ..Spelling::default() })
         };
         let mut speller = Self { spellings: face.names().ids().map(typed).collect(), bases: HashMap::default() };
         for &glyph in &reach.order {
@@ -66,7 +66,9 @@ impl Speller {
             }
         }
         for &(c, _) in face.cmap.mappings() {
-            if let Some((script, SyllablePart::Consonant)) = scripts::script(c).zip(scripts::syllable_part(c)) {
+            if scripts::syllable_part(c) == Some(SyllablePart::Consonant)
+                && let Some(script) = scripts::script(c)
+            {
                 speller.bases.entry(script).or_insert(c);
             }
         }
@@ -126,17 +128,21 @@ impl Speller {
     }
 
     fn completed(&self, Spelling { reph, joins, .. }: &Spelling, body: &[char]) -> Text {
-        let needs_base = body.first().is_none_or(|&c| unicode::is_mark(c));
-        let base = reph.iter().chain(body).find_map(|&c| self.base_for(c)).filter(|_| needs_base);
-        let [before, after] = [joins.0, joins.1].map(|joins| joins.then_some(JOINER));
-        before.into_iter().chain(reph.iter().copied()).chain(base).chain(body.iter().copied()).chain(after).collect()
+        let mut text = Text::from_iter(joins.0.then_some(JOINER));
+        text.extend_from_slice(reph);
+        if body.first().is_none_or(|&c| unicode::is_mark(c)) {
+            text.extend(reph.iter().chain(body).find_map(|&c| self.base_for(c)));
+        }
+        text.extend_from_slice(body);
+        text.extend(joins.1.then_some(JOINER));
+        text
     }
 }
 
 /// The text with its parts in the order in which one syllable is typed.
 fn as_one_syllable(text: &[char]) -> Text {
     let place = |c| scripts::syllable_part(c).filter(|&part| part > SyllablePart::Stacker);
-    let mut syllable = Text::from_slice(text);
+    let mut syllable = Text::from(text);
     syllable.sort_by_key(|&c| place(c));
     // A subjoined form that is drawn before its base.
     if let [virama, _, base, ..] = syllable[..]

@@ -15,7 +15,7 @@ pub fn syllables(face: &Face) -> Vec<Text> {
         let (before, after) = scripts::joins(c);
         let forms: [(bool, &[char]); 3] =
             [(before, &[JOINER, c]), (after, &[c, JOINER]), (before && after, &[JOINER, c, JOINER])];
-        texts.extend(forms.into_iter().filter(|(exists, _)| *exists).map(|(_, text)| Text::from_slice(text)));
+        texts.extend(forms.into_iter().filter(|(exists, _)| *exists).map(|(_, text)| Text::from(text)));
         if let Some((script, part)) = scripts::script(c).zip(scripts::syllable_part(c)) {
             brahmic.entry(script).or_default().push((part, c));
         }
@@ -31,10 +31,10 @@ fn add_brahmic(characters: &[(SyllablePart, char)], texts: &mut Vec<Text>) {
     let consonants = || all(SyllablePart::Consonant).filter(|&c| unicode::decomposition(c).is_none());
     for consonant in consonants() {
         let marks = characters.iter().filter(|(part, _)| *part != SyllablePart::Consonant);
-        texts.extend(marks.map(|&(_, mark)| Text::from_slice(&[consonant, mark])));
+        texts.extend(marks.map(|&(_, mark)| Text::from_iter([consonant, mark])));
     }
     let Some(stacker) = all(SyllablePart::Stacker).next() else { return };
     for first in consonants().take(CONSONANTS_IN_PAIRS) {
-        texts.extend(consonants().take(CONSONANTS_IN_PAIRS).map(|second| Text::from_slice(&[first, stacker, second])));
+        texts.extend(consonants().take(CONSONANTS_IN_PAIRS).map(|second| Text::from_iter([first, stacker, second])));
     }
 }

@@ -108,7 +108,7 @@ impl Dossier {
             drawing: finding.glyph.and_then(drawn),
             inputs: finding.inputs().map(|input| (show_name(exhibits.names.get(input)), drawn(input))).collect(),
         };
-        let glyph = (finding.name.as_ref().unwrap_or(&finding.problem).clone(), finding.code_points.clone());
+        let glyph = (finding.name.as_ref().unwrap_or(&finding.problem).clone(), finding.code_points.to_vec());
         let card = self.cards.add(font, (finding.rule, glyph), || Card { example: example(), cures: Vec::new() });
         let cure =
             Cure { advice: finding.advice.clone(), suggestion: finding.suggestion.clone(), fixable: finding.fixable };

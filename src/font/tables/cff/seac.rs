@@ -51,16 +51,31 @@ struct Scanner<'a> {
 /// CFF2's limit, ten times that of CFF.
 const MAX_STACK: usize = 513;
 
+/// The length of the number that starts with each byte; 0 for an operator (section 3.2).
+static NUMBER_BYTES: [u8; 256] = {
+    let (mut lengths, mut byte) = ([0; 256], 0);
+    while byte < 256 {
+        lengths[byte] = match byte {
+            28 => 3,
+            32..=246 => 1,
+            247..=254 => 2,
+            255 => 5,
+            _ => 0,
+        };
+        byte += 1;
+    }
+    lengths
+};
+
 impl Scanner<'_> {
     /// Returns whether the glyph has ended. A malformed charstring ends it, as no rasteriser would draw it.
     fn run(&mut self, mut code: &[u8], depth: usize) -> Result<bool> {
         limits::check(depth, limits::SUBROUTINE_DEPTH, "nested CFF subroutine calls")?;
         self.budget.spend(code.len() + 4)?;
+        code = self.without_drawing(code);
         while let Some(&first) = code.first() {
             let mut length = 1;
             match first {
-                // By far the most common byte.
-                32..=246 if self.stack.len() < MAX_STACK => self.stack.push(f32::from(first) - 139.0),
                 28 | 32..=255 => {
                     let fixed = || Some((code.u32_at(1)?.cast_signed() as f32 / 65536.0, 5));
                     let number =
@@ -100,8 +115,27 @@ impl Scanner<'_> {
                 _ => self.stack.clear(),
             }
             code = code.get(length..).unwrap_or_default();
+            if NUMBER_BYTES[usize::from(first)] == 0 {
+                code = self.without_drawing(code);
+            }
         }
         Ok(false)
+    }
+
+    /// Passes over the lines and curves at the start. They are most of a charstring, and their numbers do not matter.
+    fn without_drawing<'c>(&mut self, mut code: &'c [u8]) -> &'c [u8] {
+        let mut at = 0;
+        while let Some(&byte) = code.get(at) {
+            match NUMBER_BYTES[usize::from(byte)] {
+                0 if matches!(byte, 4..=8 | 21 | 22 | 24..=27 | 30 | 31) => {
+                    self.stack.clear();
+                    (code, at) = (&code[at + 1..], 0);
+                }
+                0 => break,
+                length => at += usize::from(length),
+            }
+        }
+        code
     }
 
     /// The arithmetic, storage and conditional operators (sections 4.4 to 4.6). `None` for those that draw.
