@@ -39,7 +39,7 @@ impl Meaning {
     }
 
     pub fn character(c: char, evidence: Evidence) -> Self {
-        Self { text: Text::from_iter([c]), ..Self::empty(evidence) }
+        Self { text: Text::from(&[c][..]), ..Self::empty(evidence) }
     }
 
     /// Exactly what the name says.

@@ -106,19 +106,21 @@ impl<'a> Glyphs<'a> {
         self.verdict(glyph).is_some_and(|verdict| verdict.wrong_side == Side::Cmap)
     }
 
+    /// The dearest thing to ask for. A font whose names are right and say what their ways do never needs it.
     pub(super) fn gsub(&self) -> &Shown {
         self.gsub.get_or_init(|| Shown::new(self))
     }
 
     /// What GSUB or a variation sequence shows a glyph without a standard code point to stand for.
     pub fn shown(&self, glyph: GlyphId) -> Option<&Meaning> {
-        self.standard_code_point(glyph).is_none().then(|| self.gsub().of(glyph))?
+        let has_way = || self.face.substitutions().makes(glyph) || !self.face.cmap.variation_sequences.is_empty();
+        (self.standard_code_point(glyph).is_none() && has_way()).then(|| self.gsub().of(glyph))?
     }
 
     /// Whether the name of a subjoined consonant leaves out the virama that is typed for it.
     pub fn omits_virama(&self, glyph: GlyphId) -> bool {
         let reading = self.reading(glyph);
-        reading.has_suffix && self.shown(glyph).is_some_and(|shown| gsub::omits_virama(reading, shown))
+        gsub::may_omit_virama(reading) && self.shown(glyph).is_some_and(|shown| gsub::omits_virama(reading, shown))
     }
 
     /// Whether features that are on by default lead to the glyph.

@@ -57,14 +57,12 @@ pub struct Meanings {
 
 impl Meanings {
     pub fn new(glyphs: &Glyphs, policy: &Policy) -> Self {
-        let (mut all, mut followers) = (vec![Meaning::default(); glyphs.count()], Vec::new());
+        let (mut all, mut followers) = (Vec::from_iter(glyphs.ids().map(|_| Meaning::default())), Vec::new());
         // A name is longer than those it is built from, so in this order each finds its sources decided.
-        let mut shortest_first: Vec<GlyphId> = glyphs.ids().collect();
-        shortest_first.sort_by_key(|&glyph| match glyphs.standard_code_point(glyph) {
-            Some(_) => 0,
-            None => glyphs.name(glyph).len(),
-        });
-        for glyph in shortest_first {
+        let (encoded, mut unencoded): (Vec<_>, Vec<_>) =
+            glyphs.ids().partition(|&glyph| glyphs.standard_code_point(glyph).is_some());
+        unencoded.sort_by_key(|&glyph| glyphs.name(glyph).len());
+        for glyph in encoded.into_iter().chain(unencoded) {
             let passed_on = |source| passed_on(glyphs, source, &all[usize::from(source)], policy);
             let parts = glyphs.standard_code_point(glyph).is_none().then(|| parts::read(glyphs, glyph, &passed_on));
             let (by_parts, sources) = parts.flatten().unzip();

@@ -32,10 +32,11 @@ impl<'a> Candidate<'a> {
         let (base, old_suffix) = agl::split_suffix(old_name);
         let old_base = (reading.is_complete() && reading.text == meaning.text).then_some(base);
         let keeps_spelling = role != Role::Respell && !reading.has(Form::Private);
-        let is_catalogued = matches!(meaning.text[..], [c] if agl::aglfn_name(c).is_some_and(agl::is_catalogue_number));
+        let is_catalogued =
+            || matches!(meaning.text[..], [c] if agl::aglfn_name(c).is_some_and(agl::is_catalogue_number));
         let base = match old_base.filter(|base| keeps_spelling || scheme.accepts_ligature(base)) {
             Some(base) => Name::from_slice(base),
-            None if is_catalogued && role != Role::Respell => Scheme::Uni.spell(&meaning.text),
+            None if role != Role::Respell && is_catalogued() => Scheme::Uni.spell(&meaning.text),
             None => scheme.spell(&meaning.text),
         };
         let mut candidate = Self {

@@ -69,6 +69,9 @@ pub fn is_presentation_form(c: char) -> bool {
 /// The text with the letters in place of each presentation form.
 pub fn as_typed(text: &[char]) -> Text {
     const TATWEEL: char = '\u{0640}';
+    if !text.iter().any(|&c| is_presentation_form(c)) {
+        return text.into();
+    }
     let mut typed = Text::new();
     for &c in text {
         if is_presentation_form(c) {
@@ -138,6 +141,11 @@ pub fn syllable_part(c: char) -> Option<SyllablePart> {
         Category::Bindu | Category::Visarga | Category::ToneMark | Category::PureKiller => SyllablePart::Modifier,
         _ => return None,
     })
+}
+
+/// Whether the character has a part in the syllables of one script that has viramas.
+pub fn is_brahmic(c: char) -> bool {
+    CodePointMapData::<IndicSyllabicCategory>::new().get(c) != IndicSyllabicCategory::Other && script(c).is_some()
 }
 
 /// Turns a consonant and a virama into the order in which its subjoined form is typed.

@@ -1,5 +1,8 @@
 //! A name held against the direct ways to its glyph. The rule `gsub-mismatch` and the planner's guard both ask this.
 
+use std::ops::Deref;
+
+use super::Shown;
 use super::agreed::{agree, substance};
 use super::ways::Trust;
 use crate::font::{Feature, GlyphId, Substitution};
@@ -25,12 +28,9 @@ pub fn contradiction(glyphs: &Glyphs, glyph: GlyphId, reading: &Reading) -> Opti
     }
     let ways = glyphs.face.substitutions().making(glyph).filter(|way| Trust::of(way) == Trust::Direct);
     let by_names = |way: &Substitution| joined(way, |input| Some(&glyphs.reading(input).text[..]));
-    let typed = |input| Some(&glyphs.gsub().tables.passed_on(input)?.text[..]);
+    let typed = |input| Shown::passed_on(glyphs, input);
     // Nearly every name is exactly its inputs' text, which takes no folding to see.
-    let is_its_text = |text: Option<Text>| text.as_ref() == Some(&reading.text);
-    if ways.clone().next().is_none()
-        || ways.clone().any(|way| is_its_text(by_names(&way)) || is_its_text(joined(&way, typed)))
-    {
+    if ways.clone().next().is_none() || ways.clone().any(|way| by_names(&way).as_ref() == Some(&reading.text)) {
         return None;
     }
     let (own, mut first) = (substance(&reading.text), None);
@@ -48,7 +48,7 @@ pub fn contradiction(glyphs: &Glyphs, glyph: GlyphId, reading: &Reading) -> Opti
             (true, false) if !differ_as_letters(&own, &theirs) => return None,
             (false, true) if spells_letter_with_accent(&own, &theirs) => return None,
             (true, true) => {
-                let is_first_part = typed(way.inputs[0]).is_some_and(|text| substance(text) == own);
+                let is_first_part = typed(way.inputs[0]).is_some_and(|text| substance(&text) == own);
                 !reading.has_several_parts && (is_first_part || share_no_script(&own, &theirs))
             }
             (false, false) => false,
@@ -62,10 +62,10 @@ pub fn contradiction(glyphs: &Glyphs, glyph: GlyphId, reading: &Reading) -> Opti
 }
 
 /// The text of a way's inputs; `None` if any has none, or private use.
-fn joined<'a>(way: &Substitution, text_of: impl Fn(GlyphId) -> Option<&'a [char]>) -> Option<Text> {
+fn joined<T: Deref<Target = [char]>>(way: &Substitution, text_of: impl Fn(GlyphId) -> Option<T>) -> Option<Text> {
     let mut text = Text::new();
     for &input in way.inputs {
-        text.extend_from_slice(text_of(input).filter(|more| (1..=2 * MAX_TEXT - text.len()).contains(&more.len()))?);
+        text.extend_from_slice(&text_of(input).filter(|more| (1..=2 * MAX_TEXT - text.len()).contains(&more.len()))?);
     }
     (!text.iter().any(|&c| unicode::is_private(c))).then_some(text)
 }

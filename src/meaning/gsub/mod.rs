@@ -11,7 +11,7 @@ mod tables;
 mod ways;
 
 pub use self::contradiction::{Contradiction, contradiction};
-use self::tables::{Follower, Tables};
+use self::tables::{Follower, Tables, typed_text};
 use super::typing::Reach;
 use super::{Glyphs, Meaning, Reading, suffix};
 use crate::agl;
@@ -42,6 +42,11 @@ impl Shown {
         self.tables.shown(glyph)
     }
 
+    /// The text that a glyph gives to those that are made from it.
+    fn passed_on(glyphs: &Glyphs, glyph: GlyphId) -> Option<Text> {
+        typed_text(glyphs, glyph).or_else(|| Some(glyphs.gsub().tables.passed_on(glyph)?.text.clone()))
+    }
+
     pub fn is_in_ordinary_text(&self, glyph: GlyphId) -> bool {
         self.is_ordinary[usize::from(glyph)]
     }
@@ -55,9 +60,14 @@ fn is_alike(one: &[char], other: &[char]) -> bool {
 /// Whether a name calls a subjoined consonant a variant of its letter, as `uni1001.sub` does. Such a name is no fault
 /// to leave to a person: it and the lookup agree on the letter, and only the virama is lost.
 pub(super) fn omits_virama(reading: &Reading, shown: &Meaning) -> bool {
-    reading.has_suffix
+    may_omit_virama(reading)
         && shown.text.first().is_some_and(|&c| unicode::is_virama(c))
         && reading.character().is_some_and(|c| shown.text[1..].iter().filter(|&&c| !unicode::is_format(c)).eq([&c]))
+}
+
+/// What the name alone tells of that.
+pub(super) fn may_omit_virama(reading: &Reading) -> bool {
+    reading.has_suffix && reading.character().is_some_and(scripts::is_brahmic)
 }
 
 /// GSUB's text. Where the name's parts say the same in another case, they decide.

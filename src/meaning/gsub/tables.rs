@@ -9,7 +9,7 @@ use crate::font::GlyphId;
 use crate::meaning::evidence::MAX_TEXT;
 use crate::meaning::typing::Reach;
 use crate::meaning::{Agreement, Evidence, Glyphs, Meaning, parts};
-use crate::unicode::{is_private, scripts};
+use crate::unicode::{Text, is_private, is_standard, scripts};
 
 /// What shaping found instead of the tables; `None` for a glyph that stands for nothing.
 pub(super) type Corrections = HashMap<GlyphId, Option<Meaning>>;
@@ -46,6 +46,16 @@ impl Tables {
 /// Whether the cmap says what the glyph stands for.
 pub(super) fn is_typed(glyphs: &Glyphs, glyph: GlyphId) -> bool {
     glyphs.standard_code_point(glyph).is_some() && !glyphs.is_cmap_wrong(glyph)
+}
+
+/// What people type for such a glyph. Among its code points the name decides.
+pub(super) fn typed_text(glyphs: &Glyphs, glyph: GlyphId) -> Option<Text> {
+    let lowest = glyphs.standard_code_point(glyph).filter(|_| glyph > 0 && is_typed(glyphs, glyph))?;
+    let reading = glyphs.reading(glyph);
+    let named = reading
+        .character()
+        .filter(|&c| reading.agreement == Agreement::Same && reading.is_complete() && is_standard(c));
+    Some(scripts::as_typed(&[named.unwrap_or(lowest)]))
 }
 
 /// Whether the glyph's name will say what it does now, whatever GSUB shows.
@@ -103,17 +113,17 @@ impl<'a> Follower<'a> {
 
     /// What is known of a glyph before any substitution.
     fn start(&self, glyph: GlyphId) -> Entry {
-        let (glyphs, reading) = (self.glyphs, self.glyphs.reading(glyph));
         if glyph == 0 {
             return Entry::default();
         }
-        let Some(lowest) = glyphs.standard_code_point(glyph).filter(|_| is_typed(glyphs, glyph)) else {
-            let shown = self.by_sequence.get(&glyph).and_then(|ways| agreed::best(ways)).cloned();
-            return Entry { passed_on: self.passed_on(glyph, shown.as_ref(), true), shown, is_doubtful: false };
-        };
-        let named = reading.character().filter(|_| reading.agreement == Agreement::Same && reading.has_sound_text());
-        let text = scripts::as_typed(&[named.filter(|c| !c.is_control()).unwrap_or(lowest)]);
-        Entry { passed_on: Some(Meaning { text, ..Meaning::empty(Evidence::CodePoint) }), ..Entry::default() }
+        if let Some(text) = typed_text(self.glyphs, glyph) {
+            return Entry {
+                passed_on: Some(Meaning { text, ..Meaning::empty(Evidence::CodePoint) }),
+                ..Entry::default()
+            };
+        }
+        let shown = self.by_sequence.get(&glyph).and_then(|ways| agreed::best(ways)).cloned();
+        Entry { passed_on: self.passed_on(glyph, shown.as_ref(), true), shown, is_doubtful: false }
     }
 
     fn decide(&self, glyph: GlyphId, tables: &Tables, corrections: &Corrections) -> Entry {
