@@ -59,6 +59,6 @@ mod tests {
         let table = ByGlyph::new([(3, 'b'), (0, 'c'), (GlyphId::MAX, 'd'), (3, 'a')].into_iter());
         assert_eq!([0, 1, 3, GlyphId::MAX].map(|glyph| String::from_iter(table.of(glyph))), ["c", "", "ba", "d"]);
         assert_eq!(String::from_iter(table.all()), "cbad");
-        assert_eq!(ByGlyph::<char>::new([].into_iter()).of(0), []);
+        assert!(ByGlyph::<char>::new([].into_iter()).of(0).is_empty());
     }
 }

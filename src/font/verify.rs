@@ -163,7 +163,7 @@ mod tests {
                 .map(|glyph| if glyph == 0 { ".notdef".into() } else { format!("g{glyph}") })
                 .collect();
             let edits = [(&face, Edit::Names { names: names.into(), in_post: None })];
-            let written = rewrite(&file, &edits).unwrap();
+            let written = rewrite(&file, &edits, crate::font::Packing::SMALLEST).unwrap();
             verify(&file, &edits, Blob::new(written.clone())).unwrap();
             for record in read_fonts::FontRef::new(&written).unwrap().table_directory().table_records() {
                 let mut wrong = written.clone();

@@ -144,7 +144,7 @@ mod tests {
     fn results_arrive_in_order_whatever_they_weigh() {
         for jobs in [1, 2, 7] {
             let mut results = Vec::new();
-            let work = |item| (item, item % 3 * jobs * MAX_WAITING);
+            let work = |item: usize| (item, item % 3 * jobs * MAX_WAITING);
             in_order(0..500, NonZeroUsize::new(jobs), work, |result| results.push(result));
             assert_eq!(results, Vec::from_iter(0..500));
         }

@@ -47,7 +47,12 @@ mod tests {
         let change = Change::new(&file, &faces, plans.iter().map(|(plan, _)| plan.edit()));
 
         fs::write(&path, "a newer build").unwrap();
-        assert!(save(&file, &change, &path, &path).unwrap_err().to_string().contains("changed after it was read"));
+        assert!(
+            save(&file, &change, &path, &path, Packing::SMALLEST)
+                .unwrap_err()
+                .to_string()
+                .contains("changed after it was read")
+        );
         assert_eq!((fs::read(&path).unwrap(), fs::read_dir(&folder).unwrap().count()), (b"a newer build".into(), 1));
     }
 }

@@ -60,3 +60,36 @@ impl<T: PartialEq, R: Clone> Sharing<T, R> {
         entry
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::cell::Cell;
+
+    use super::*;
+
+    /// For each face and its terms, the number of the piece of work whose result it got.
+    fn works(files: impl IntoIterator<Item = (String, u8)>) -> Vec<usize> {
+        let (sharing, done) = (Sharing::new(2, Some(NonZeroUsize::MIN)), Cell::new(0));
+        let result = |(rows, terms): (String, u8)| {
+            sharing.result(&[Face::sketch(&rows)], terms, |_| done.replace(done.get() + 1))
+        };
+        files.into_iter().map(result).collect()
+    }
+
+    #[test]
+    fn equal_faces_on_equal_terms_are_worked_on_once() {
+        let files = [("a=0061", 0), ("b=0061", 0), ("a=0061", 0), ("a=0061", 1), ("b=0061", 0)];
+        assert_eq!(works(files.map(|(rows, terms)| (rows.into(), terms))), [0, 1, 0, 2, 1]);
+    }
+
+    #[test]
+    fn old_and_large_results_are_forgotten() {
+        let is_remembered = |between: Vec<String>| {
+            let rows = [vec!["a".into()], between, vec!["a".into()]].concat();
+            works(rows.into_iter().map(|rows| (rows, 0))).last() == Some(&0)
+        };
+        let small = |count| Vec::from_iter((0..count).map(|number| format!("b{number}")));
+        assert!(is_remembered(small(MOST_FACES)) && !is_remembered(small(MOST_FACES + 1)));
+        assert!(!is_remembered(vec!["b ".repeat(20_000), "c".into()]));
+    }
+}

@@ -53,6 +53,13 @@ def test_every_font_file_of_every_package_is_read():
             assert [glyph["name"] for glyph in listed] == names(font["path"])
 
 
+@pytest.mark.parametrize("command", ["check", "fix", "rename --to uni", "proof --text office"])
+def test_fonts_get_the_same_together_as_alone(command):
+    together = result(*command.split(), *NAMED)["fonts"]
+    assert len(together) == len(NAMED)
+    assert all(font == result(*command.split(), font["path"])["fonts"][0] for font in together)
+
+
 def is_evidence(character, name):
     """Private use says nothing about a name, and a control nothing against one that has other text."""
     category = unicodedata.category(character)

@@ -187,3 +187,15 @@ def test_a_terminal_gets_a_progress_bar():
     subprocess.run(command, stdout=subprocess.DEVNULL, stderr=terminal, env={"TERM": "xterm"}, check=False)
     os.set_blocking(reader, False)
     assert b"/2 files" in os.read(reader, 4096)
+
+
+def test_a_terminal_sees_a_woff2_being_packed_and_nothing_for_a_quick_font(tmp_path):
+    def shown(font):
+        reader, terminal = pty.openpty()
+        command = [corpus.BINARY, "rename", "--to", "uni", font, "--out-dir", tmp_path]
+        subprocess.run(command, stdout=subprocess.DEVNULL, stderr=terminal, env={"TERM": "xterm"}, check=True)
+        os.write(terminal, b"END")
+        return os.read(reader, 1 << 16)
+
+    assert re.search(rb"packing FiraCode-Regular.woff2: \d+%", shown(corpus.named("FiraCode-Regular.woff2")))
+    assert shown(corpus.named("FiraCode-Regular.ttf")) == b"END"

@@ -18,6 +18,18 @@ fn contains(bytes: &[u8], needle: &[u8]) -> bool {
 }
 
 #[test]
+fn a_woff2_that_is_packed_fast_is_larger_and_holds_the_same() {
+    let rows: String = (0x400..0x500).map(|point| format!("letter{}={point:04X} ", point * point % 9973)).collect();
+    let scratch = Scratch::with(&[("a.woff2", &woff2(&[Sketch::new(&rows).truetype()]))]);
+    for command in ["rename --to uni", "fix"] {
+        scratch.run(&format!("{command} a.woff2 -o small.woff2")).exits(0);
+        scratch.run(&format!("{command} a.woff2 -o fast.woff2 --fast-woff2")).exits(0);
+        let [small, fast] = ["small.woff2", "fast.woff2"].map(|file| scratch.read(file));
+        assert!(small.len() < fast.len() && unpacked(&small) == unpacked(&fast));
+    }
+}
+
+#[test]
 fn only_names_change_in_any_container() {
     let (truetype, cff) = (Sketch::new(FONT).truetype(), Sketch::new(FONT).cff());
     let apple = [b"true", &sfnt(&truetype)[4..]].concat();

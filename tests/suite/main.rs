@@ -15,6 +15,7 @@ mod mutation;
 mod proofs;
 mod renaming;
 mod reports;
+mod sharing;
 mod source_checks;
 mod source_edits;
 mod source_maps;

@@ -167,7 +167,7 @@ mod tests {
 
     #[test]
     fn a_long_text_gives_the_same_on_any_number_of_threads() {
-        let letters = |number: u32| (0..7).map(move |place| ["f", "i", "n", "x"][(number >> (2 * place)) as usize % 4]);
+        let letters = |number: usize| (0..7usize).map(move |place| ["f", "i", "n", "x"][(number >> (2 * place)) % 4]);
         let text: String = (0..4000).flat_map(|number| letters(number).chain([" "])).collect();
         let [one, five] = [1, 5].map(|threads| {
             let (words, threads) = (Some(Words::of_texts([&*text])), NonZeroUsize::new(threads));

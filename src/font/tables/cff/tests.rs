@@ -111,6 +111,9 @@ fn seac_is_found_behind_subroutines_hints_and_arithmetic() {
         ([&[zero, zero, 1, zero, zero, 19, 14][..], &seac].concat(), vec![1, 2]),
         (vec![zero, zero, a, 140, 12, 10, grave[0], grave[1], 14], vec![2, 4]),
         (vec![zero, zero, a, a, 5, 200, 14], vec![]),
+        // Numbers of two, three and five bytes that end like an operator which draws, and a mask that looks like one.
+        (vec![247, 5, 28, 5, 5, a, 255, 0, 193, 0, 5, 14], vec![1, 2]),
+        ([&[zero, zero, 1, 19, 5, zero, zero, 21, 247, 14, zero, 5][..], &seac].concat(), vec![1, 2]),
     ] {
         assert_eq!(seac_parts(&table(Err(0), &[&charstring], &[&seac]), &glyphs).unwrap(), parts, "{charstring:?}");
     }

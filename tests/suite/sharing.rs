@@ -1,0 +1,83 @@
+//! Equal faces share their results, and faces that differ in anything that matters do not.
+
+use serde_json::Value;
+
+use crate::support::font::{Sketch, with_table, words};
+use crate::support::sfnt::{Table, sfnt};
+use crate::support::{Scratch, gsub};
+
+const GLYPHS: &str = "A=0041 grave=0060 Agrave=00C0 f=0066 i=0069 glyph6 l.superior=1DDD lparen=0028 be-cy=0431";
+const COMMANDS: [&str; 4] = ["check", "fix", "rename --to uni", "proof --text fi"];
+
+/// With a ligature of f and i that passes over marks.
+fn font(sketch: &Sketch) -> Vec<Table> {
+    with_table(sketch.cff(), b"GSUB", Some(ligature([4, 5])))
+}
+
+fn ligature(inputs: [u16; 2]) -> Vec<u8> {
+    const IGNORE_MARKS: u16 = 8;
+    let mut table = gsub::table(&[b"liga"], &[gsub::ligature(inputs, 6)]);
+    let lookup = table.windows(8).position(|header| header == words(&[4, 0, 1, 8])).unwrap();
+    table[lookup + 2..][..2].copy_from_slice(&IGNORE_MARKS.to_be_bytes());
+    table
+}
+
+fn with(tag: &[u8; 4], bytes: Vec<u8>) -> Vec<Table> {
+    with_table(font(&Sketch::new(GLYPHS)), tag, Some(bytes))
+}
+
+/// Each differs from the plain font in one thing, which changes some command's result.
+fn variants() -> Vec<(&'static str, Vec<Table>)> {
+    let mut without_seac = Sketch::new(GLYPHS);
+    without_seac.shapes[3] = 'A';
+    let advances = (0..10).flat_map(|glyph| words(&[if glyph == 7 { 0 } else { 600 }, 0]));
+    vec![
+        ("name", font(&Sketch::new(&GLYPHS.replace("be-cy", "be-cz")))),
+        ("cmap", font(&Sketch::new(&GLYPHS.replace("0431", "0432")))),
+        ("seac", font(&without_seac)),
+        ("lookup", with(b"GSUB", ligature([4, 4]))),
+        ("advance", with(b"hmtx", advances.collect())),
+        ("class", with(b"GDEF", words(&[1, 0, 12, 0, 0, 0, 1, 5, 1, 3]))),
+        ("math", with(b"MATH", words(&[1, 0, 0, 0, 0]))),
+        ("signature", with(b"DSIG", words(&[0, 1, 1, 0]))),
+        ("volt", with(b"TSIV", b"DEF_GLYPH".into())),
+    ]
+}
+
+/// What a command says of each font, without its path.
+fn results(scratch: &Scratch, arguments: &str) -> Vec<Value> {
+    let mut fonts = scratch.json(arguments)["fonts"].as_array().unwrap().clone();
+    fonts.iter_mut().for_each(|font| font["path"] = Value::Null);
+    fonts
+}
+
+#[test]
+fn a_font_gets_the_same_beside_others_as_alone() {
+    let plain = sfnt(&font(&Sketch::new(GLYPHS)));
+    for (difference, tables) in variants() {
+        let variant = sfnt(&tables);
+        let scratch = Scratch::with(&[("1.otf", &plain), ("2.otf", &variant), ("3.otf", &plain), ("4.otf", &variant)]);
+        let mut matters = false;
+        for command in COMMANDS {
+            let alone = ["1.otf", "2.otf"].map(|file| results(&scratch, &format!("{command} {file}")).remove(0));
+            for jobs in [1, 3] {
+                let together = results(&scratch, &format!("{command} . --jobs {jobs}"));
+                assert_eq!(together, [alone.clone(), alone.clone()].concat(), "{difference}: {command}");
+            }
+            matters |= alone[0] != alone[1];
+        }
+        assert!(matters, "{difference}");
+    }
+}
+
+#[test]
+fn ignores_and_baselines_stay_with_their_own_fonts() {
+    let plain = sfnt(&font(&Sketch::new(GLYPHS)));
+    let scratch = Scratch::with(&["1.otf", "2.otf", "3.otf", "4.otf"].map(|name| (name, &plain[..])));
+    scratch.run("check 3.otf --write-baseline known.json").exits(0);
+    scratch.write("glyphlint.toml", "baseline = 'known.json'\n[[ignores]]\nfonts = ['2.otf']\nglyphs = ['be-cy']\n");
+    for (command, list, expected) in [("check", "findings", [1, 0, 0, 1]), ("fix", "renames", [1, 0, 1, 1])] {
+        let mentions = |font: Value| usize::from(font[list].to_string().contains("be-cy"));
+        assert_eq!(Vec::from_iter(results(&scratch, &format!("{command} .")).into_iter().map(mentions)), expected);
+    }
+}
