@@ -1,4 +1,4 @@
-//! Findings, and the rules that give them.
+//! The findings of a font, a source or a folder.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -7,9 +7,9 @@ use serde::{Serialize, Serializer};
 
 use super::{Error, Font, Options};
 use crate::audit::baseline::Known;
-use crate::audit::{self, Detail, FaceAudit, Finding, RuleId};
+use crate::audit::{self, Detail, FaceAudit, Finding};
 use crate::files::reading;
-use crate::report::{json_findings, rule_docs};
+use crate::report::json_findings;
 use crate::run::check::{Check, accepted};
 use crate::run::{Batch, Selection};
 
@@ -78,26 +78,4 @@ impl Font {
     fn audit_faces(&self, options: &Options, mut known: Known) -> Vec<FaceAudit> {
         audit::audit_faces(&self.faces, &options.for_font(self), Detail::ALL, &mut known)
     }
-}
-
-/// One of the rules. It serializes with its whole text, as in the JSON of `glyphlint explain`.
-#[derive(Clone, Copy, Debug)]
-pub struct Rule(pub(super) RuleId);
-
-impl Rule {
-    /// Such as `cmap-mismatch`.
-    pub fn id(self) -> &'static str {
-        self.0.id()
-    }
-}
-
-impl Serialize for Rule {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        rule_docs::to_json(self.0).serialize(serializer)
-    }
-}
-
-/// Every rule, in the manual's order.
-pub fn rules() -> impl Iterator<Item = Rule> {
-    RuleId::all().map(Rule)
 }

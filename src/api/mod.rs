@@ -8,14 +8,16 @@ mod font;
 mod options;
 mod plan;
 mod proof;
+mod rule;
 
 use std::fmt;
 
-pub use audit::{Audit, Rule, check, rules};
+pub use audit::{Audit, check};
 pub use font::Font;
 pub use options::{ConfigFile, NamesList, Options};
 pub use plan::{Goal, Kept, Map, Plan, Rename};
 pub use proof::{Proof, Sample};
+pub use rule::{Rule, rules};
 
 use crate::agl::{self, Lists, Scheme};
 

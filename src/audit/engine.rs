@@ -2,7 +2,7 @@
 
 use super::context::Context;
 use super::rule::{Cure, Hit, Stage};
-use super::{RuleId, Severity};
+use super::{RuleId, Settings, Severity};
 use crate::font::{Face, Fault, GlyphId};
 
 #[derive(Clone, Copy, Debug)]
@@ -26,7 +26,7 @@ impl Found {
         face.fault(self.hit.item).filter(|_| self.rule.rule().stage == Stage::Source)
     }
 
-    fn is_passed_over(&self, cx: &Context) -> bool {
+    fn is_passed_over(&self, cx: &Context, settings: &Settings) -> bool {
         let (glyph, fault) = (self.hit.glyph, self.fault(cx.face));
         let is_renamed_later =
             glyph.and_then(|glyph| cx.face.source_glyph(glyph)).is_some_and(|glyph| glyph.is_renamed_later);
@@ -34,7 +34,7 @@ impl Found {
             let stray = fault.and_then(Fault::stray_name).map(String::from);
             glyph.into_iter().flat_map(|glyph| cx.face.shown_names(glyph)).chain(stray)
         };
-        is_renamed_later && fault.is_none() || cx.settings.is_exempt(self.rule, names)
+        is_renamed_later && fault.is_none() || settings.is_exempt(self.rule, names)
     }
 }
 
@@ -46,20 +46,20 @@ pub(super) struct Audited<'a> {
 
 impl Audited<'_> {
     /// The errors and warnings, and the notes that `fix` was asked to cure.
-    pub fn to_cure(&self) -> impl Iterator<Item = &Found> {
-        let on_request = &self.cx.settings.cured_on_request;
+    pub fn to_cure(&self, on_request: &[RuleId]) -> impl Iterator<Item = &Found> {
         self.found.iter().filter(|found| found.severity > Severity::Note || found.rule.is_among(on_request))
     }
 }
 
 /// Finds what has at least this severity.
-pub(super) fn audit(cx: Context, least: Severity) -> Audited {
-    Audited { found: run(&cx, least), cx }
+pub(super) fn audit<'a>(face: &'a Face, settings: &'a Settings, least: Severity) -> Audited<'a> {
+    let cx = Context::new(face, &settings.choices, settings.scheme, &settings.unicode);
+    Audited { found: run(&cx, settings, least), cx }
 }
 
-fn run(cx: &Context, least: Severity) -> Vec<Found> {
+fn run(cx: &Context, settings: &Settings, least: Severity) -> Vec<Found> {
     let glyphs: &[GlyphId] = &cx.glyphs.ids().collect::<Vec<_>>();
-    let level = |rule: RuleId| cx.settings.level(rule).filter(|&level| level >= least);
+    let level = |rule: RuleId| settings.level(rule).filter(|&level| level >= least);
     let is_judged = |&glyph: &GlyphId| !cx.reading(glyph).is_empty && !cx.reading(glyph).is_housekeeping;
     let (mut misspelled, mut in_doubt) = (Vec::new(), Vec::new());
     for glyph in glyphs.iter().copied().filter(is_judged) {
@@ -96,7 +96,7 @@ fn run(cx: &Context, least: Severity) -> Vec<Found> {
         }
         let Some(severity) = level(id) else { continue };
         let all = hits.into_iter().map(|hit| Found { rule: id, severity, hit });
-        found.extend(all.filter(|found| !found.is_passed_over(cx)));
+        found.extend(all.filter(|found| !found.is_passed_over(cx, settings)));
     }
     found.sort_by_key(Found::key);
     found

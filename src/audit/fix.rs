@@ -1,6 +1,5 @@
 //! `fix`: rename only what the rules fault, until they fault nothing that a name can cure.
 
-use super::context::Context;
 use super::engine::{self, Audited, Found};
 use super::rule::Cure;
 use super::{Settings, Severity, roles};
@@ -31,7 +30,7 @@ fn fix(group: &Group, settings: &Settings, least: Severity) -> Result<(Plan, Vec
     let (mut joint, mut faces) = (group.joint.clone(), group.members.iter().copied().cloned().collect::<Vec<_>>());
     let mut passes = 0;
     loop {
-        let audits: Vec<_> = faces.iter().map(|face| engine::audit(Context::new(face, settings), least)).collect();
+        let audits: Vec<_> = faces.iter().map(|face| engine::audit(face, settings, least)).collect();
         if passes == MAX_PASSES || !step(&mut plan, &joint, &audits, settings)? {
             return Ok((plan, audits.into_iter().map(|audit| audit.found).collect()));
         }
@@ -44,7 +43,7 @@ fn fix(group: &Group, settings: &Settings, least: Severity) -> Result<(Plan, Vec
 
 /// Cures what it can of the faults. Returns whether the font changed.
 fn step(plan: &mut Plan, joint: &Face, audits: &[Audited], settings: &Settings) -> Result<bool> {
-    let faults = || audits.iter().flat_map(Audited::to_cure);
+    let faults = || audits.iter().flat_map(|audit| audit.to_cure(&settings.cured_on_request));
     let repairs_table = joint.table.is_repairable() && faults().any(|found| found.cure() == Cure::RewriteTable);
     if !repairs_table && !faults().any(|found| found.cure().renames()) {
         return Ok(false);

@@ -18,11 +18,16 @@ mod outcome;
 pub mod proof;
 mod roles;
 mod rule;
+mod rule_id;
 mod rules;
 mod settings;
+mod severity;
+mod subject;
 
-pub use finding::{Finding, Severity};
+pub use finding::Finding;
 pub use fix::fix_faces;
 pub use outcome::{Detail, FaceAudit, RuleCount, audit_faces};
-pub use rule::{Rule, RuleId};
+pub use rule::Rule;
+pub use rule_id::RuleId;
 pub use settings::{Exemption, Settings};
+pub use severity::Severity;

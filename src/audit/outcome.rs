@@ -2,8 +2,8 @@
 
 use super::advice::Advice;
 use super::baseline::{Key, Known};
-use super::context::{Context, Subject};
 use super::engine::{self, Audited, Found};
+use super::subject::Subject;
 use super::{Finding, RuleId, Settings, Severity};
 use crate::font::{Face, Fault, NameSource};
 use crate::meaning::Glyphs;
@@ -86,7 +86,7 @@ pub fn audit_faces(faces: &[Face], settings: &Settings, detail: Detail, known: &
     let (named, nameless): (Vec<_>, Vec<_>) = faces.iter().cloned().partition(Face::has_names);
     // Faces without names have nothing to plan together, and are the largest: one at a time saves memory.
     for group in rename::groups(&named, true).into_iter().chain(rename::groups(&nameless, false)) {
-        let audit = |face| engine::audit(Context::new(face, settings), Severity::Note);
+        let audit = |face| engine::audit(face, settings, Severity::Note);
         let audits: Vec<_> = group.members.iter().copied().map(audit).collect();
         let shared = (audits.len() > 1).then(|| Glyphs::new(&group.joint));
         let advice = Advice::new(shared.as_ref().unwrap_or(&audits[0].cx.glyphs), &audits, settings);

@@ -1,11 +1,10 @@
 //! What a rule is made of.
 
 use super::Severity;
-use super::context::{Context, Subject};
-use super::rules::ALL;
-use crate::font::{Feature, GlyphId};
-use crate::meaning::{Agreement, Verdict};
-use crate::text::did_you_mean;
+use super::context::Context;
+use super::subject::{Subject, Wording};
+use crate::font::GlyphId;
+use crate::meaning::Agreement;
 
 pub struct Rule {
     pub id: &'static str,
@@ -91,83 +90,5 @@ impl Hit {
 
     pub fn font_if(is_faulty: bool) -> Vec<Self> {
         is_faulty.then_some(Self { glyph: None, item: 0 }).into_iter().collect()
-    }
-}
-
-pub(super) struct Wording {
-    /// Follows the glyph's name: "means …, but is mapped from …".
-    pub problem: String,
-    pub advice: String,
-    pub suggestion: Option<String>,
-    pub verdict: Option<Verdict>,
-    /// The feature and the glyphs from which GSUB makes this one, where the finding rests on that.
-    pub made_from: Option<(Feature, Vec<GlyphId>)>,
-}
-
-impl Wording {
-    pub fn new(problem: impl Into<String>, advice: impl Into<String>) -> Self {
-        Self { problem: problem.into(), advice: advice.into(), suggestion: None, verdict: None, made_from: None }
-    }
-
-    /// `also` follows the advice to rename.
-    pub fn rename(problem: impl Into<String>, name: String, also: &str) -> Self {
-        let advice = ["rename to ", &name, also].concat();
-        Self { suggestion: Some(name), ..Self::new(problem, advice) }
-    }
-}
-
-/// A rule's place in the list, which is also the order of findings on one glyph.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct RuleId(u8);
-
-impl RuleId {
-    pub const COUNT: usize = ALL.len();
-
-    pub fn all() -> impl DoubleEndedIterator<Item = Self> + Clone {
-        (0..Self::COUNT as u8).map(Self)
-    }
-
-    pub fn parse(id: &str) -> Result<Self, String> {
-        let found = Self::all().find(|rule| rule.id() == id.trim());
-        found.ok_or_else(|| format!("there is no rule `{id}`{}", did_you_mean(id, Self::all().map(Self::id))))
-    }
-
-    pub fn index(self) -> usize {
-        self.0.into()
-    }
-
-    pub fn rule(self) -> &'static Rule {
-        ALL[self.index()]
-    }
-
-    pub fn id(self) -> &'static str {
-        self.rule().id
-    }
-
-    /// The rule that this one was split from. What users have said of that one holds for this one too.
-    pub fn parent(self) -> Option<Self> {
-        let (_, parent) = super::rules::SPLIT_FROM.iter().find(|(rule, _)| rule.id == self.id())?;
-        Self::all().find(|rule| rule.id() == parent.id)
-    }
-
-    /// Whether a list of rules has this one, or its parent.
-    pub fn is_among(self, rules: &[Self]) -> bool {
-        rules.contains(&self) || self.parent().is_some_and(|parent| rules.contains(&parent))
-    }
-
-    pub fn has_cure_in_fix(self) -> bool {
-        self.rule().cure != Cure::ByHand
-    }
-
-    /// What `fix` can do, for the manual.
-    pub fn fix_note(self) -> &'static str {
-        match (self.rule().cure, self.rule().level) {
-            (Cure::ByHand, _) => "no",
-            (Cure::TrustCmap, _) => "if the font shows that the name is wrong, else with --trust-cmap",
-            (_, Severity::Note) => "with --select, or if raised to a warning",
-            (Cure::RenameIfShown, _) => "if the font shows what the glyph stands for",
-            (Cure::Shorten, _) => "if nothing is lost by it",
-            _ => "yes",
-        }
     }
 }

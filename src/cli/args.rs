@@ -59,6 +59,11 @@ pub struct InputArgs {
     pub jobs: Option<NonZeroUsize>,
 }
 
+/// For the paths of a command that takes only compiled fonts.
+pub fn without_sources(paths: clap::Arg) -> clap::Arg {
+    paths.help("Font files or folders; `-` is standard input")
+}
+
 impl InputArgs {
     pub fn selection<'a>(&'a self, out_dir: Option<&'a Path>) -> Selection<'a> {
         Selection {

@@ -13,12 +13,12 @@ use crate::report::digest::Account;
 use crate::report::plans;
 use crate::run::config::Config;
 use crate::run::destinations::{self, Job};
-use crate::run::export::{Export, Exported, Target};
+use crate::run::export::{Export, Target};
 use crate::run::map_file::MapFile;
 use crate::run::renaming::Renamer;
 use crate::run::task::{Learned, Renaming, Task};
 use crate::run::writing::Totals;
-use crate::run::{Batch, Selection};
+use crate::run::{Batch, Exported, Selection};
 use crate::text::{count, grouped};
 
 impl Printable for Renaming {
@@ -86,7 +86,15 @@ impl Run<'_> {
             self.name_unmatched(map);
         }
         console.unmatched(config, write.verbosity.quiet);
-        Ok(Status::of(config.fail_on().is_met_by(learned.worst_left()), !totals.failures.is_empty()))
+        let fails = self.fails(&learned);
+        if fails && write.verbosity.quiet {
+            what_is_left(&learned, fails).inspect(|sentence| console.remark(sentence));
+        }
+        Ok(Status::of(fails, !totals.failures.is_empty()))
+    }
+
+    fn fails(&self, learned: &Learned) -> bool {
+        self.config.fail_on().is_met_by(learned.worst_left())
     }
 
     /// Prints the export's warnings, and returns its sentence for the summary.
@@ -123,11 +131,7 @@ impl Run<'_> {
             (_, true) => format!("Would rename {glyphs} in {fonts}."),
             (_, false) => format!("Renamed {glyphs} in {fonts}."),
         }];
-        let [errors, warnings, _] = learned.left;
-        if errors + warnings > 0 {
-            let (errors, warnings) = (count(errors, "error"), count(warnings, "warning"));
-            sentences.push(format!("That leaves {errors} and {warnings}; `glyphlint check` lists them."));
-        }
+        sentences.extend(what_is_left(learned, self.fails(learned)));
         if in_doubt > 0 {
             let renames = count(in_doubt, "rename");
             sentences.push(format!(
@@ -140,4 +144,13 @@ impl Run<'_> {
         }
         sentences
     }
+}
+
+/// Notes are told only where they are why the command `fails`.
+fn what_is_left(learned: &Learned, fails: bool) -> Option<String> {
+    let left = match learned.left {
+        [0, 0, notes] => fails.then(|| count(notes, "note"))?,
+        [errors, warnings, _] => format!("{} and {}", count(errors, "error"), count(warnings, "warning")),
+    };
+    Some(format!("That leaves {left}; `glyphlint check` lists them."))
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::inputs::{FONT_EXTENSIONS, has_extension};
+use super::extensions::{FONT_EXTENSIONS, has_extension};
 use super::reading::start_of;
 use super::{Error, Result};
 use crate::font::{looks_like_font, looks_like_source};

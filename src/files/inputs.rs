@@ -7,11 +7,10 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 use walkdir::{DirEntry, WalkDir};
 
 use super::reading::{self, is_stdin};
-use super::{Platform, Stamp, cause, paths, sources, wildcards};
+use super::{FONT_EXTENSIONS, Platform, Stamp, cause, has_extension, paths, sources, wildcards};
 use crate::font::{self, Blob, FontFile, limits, looks_like_font};
 use crate::source::Kind;
 
-pub const FONT_EXTENSIONS: [&str; 9] = ["ttf", "otf", "ttc", "otc", "woff", "woff2", "pfa", "pfb", "t1"];
 /// Passed over in folders, as web kits and source trees are full of them, but named if nothing else is found.
 const UNREAD_EXTENSIONS: [&str; 10] =
     ["eot", "dfont", "ufo", "glyphs", "glyphspackage", "designspace", "sfd", "ufoz", "vfb", "zip"];
@@ -49,6 +48,7 @@ impl Input {
                 self.piped.get_or_init(|| reading::piped_font_bytes(std::io::stdin().lock())).clone()
             }
             None if self.path.is_file() => reading::font_bytes(&self.path),
+            None if self.path.is_dir() => Err(font::Error::Unsupported(describe_folder(&self.path))),
             None => self.piped.get_or_init(|| reading::font_bytes(&self.path)).clone(),
         }
     }
@@ -85,8 +85,9 @@ impl Input {
     }
 }
 
-pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|extension| extensions.iter().any(|known| extension.eq_ignore_ascii_case(known)))
+fn describe_folder(path: &Path) -> String {
+    let source = sources::kind_of(path).map(|kind| format!("a {}, not a compiled font", kind.title()));
+    source.unwrap_or("a folder, where one font file is needed".into())
 }
 
 /// How paths are turned into inputs.

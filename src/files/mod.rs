@@ -6,6 +6,7 @@
 //! **spool**. `platform` has what differs between systems.
 
 mod disk;
+mod extensions;
 pub mod guard;
 mod inherit;
 pub mod inputs;
@@ -23,6 +24,7 @@ use std::io;
 use std::path::Path;
 
 pub use disk::RealDisk;
+pub use extensions::{FONT_EXTENSIONS, has_extension};
 pub use platform::Platform;
 pub use spool::{Slot, Spool};
 pub use staged::{Staged, Stamp, write_whole};

@@ -5,8 +5,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::inputs::has_extension;
-use super::{cause, sources};
+use super::{cause, has_extension};
 use crate::font::{Blob, Error, Result, SIGNATURE_BYTES, Source, limits, looks_like_font};
 use crate::text::{decode_file, grouped};
 
@@ -57,9 +56,6 @@ pub(super) fn font_bytes(path: &Path) -> Result<Blob> {
         metadata if metadata.is_file() => {
             Ok(Blob::new(OnDisk { file, size: metadata.len().try_into().unwrap_or(usize::MAX) }))
         }
-        metadata if metadata.is_dir() => {
-            Err(Error::Unsupported(describe_folder(path).unwrap_or("a folder, where one font file is needed".into())))
-        }
         _ => piped_font_bytes(file),
     }
 }
@@ -72,11 +68,6 @@ pub(super) fn piped_font_bytes(mut stream: impl Read) -> Result<Blob> {
         limits::check(bytes.len(), limits::STREAM_BYTES, "bytes from a pipe; give the file's path instead")?;
     }
     Ok(Blob::new(bytes))
-}
-
-/// Says what a folder is, if it is a font's source.
-fn describe_folder(path: &Path) -> Option<String> {
-    sources::kind_of(path).map(|kind| format!("a {}, not a compiled font", kind.title()))
 }
 
 /// So that `-` is a file like any other.

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use foldhash::HashSet;
 
-use super::inputs::{FONT_EXTENSIONS, has_extension};
+use super::extensions::{FONT_EXTENSIONS, has_extension};
 use super::reading::{is_stdin, start_of};
 use super::{RealDisk, journal, paths};
 use crate::font::{self, Face, FontFile, looks_like_font, looks_like_glyphs};

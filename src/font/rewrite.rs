@@ -1,29 +1,8 @@
 //! Makes the bytes of a file with some faces edited.
 
-use std::sync::Arc;
-
 use super::container::{Container, Draft, EMPTY_SIGNATURE, Tag, tag};
 use super::tables::{cff, cmap, os2, post};
-use super::{Blob, Error, Face, FontFile, GlyphId, NameSource, Names, Packing, Result, limits};
-
-#[derive(Clone, Debug)]
-pub enum Edit {
-    /// Names that are all empty strip the font of names.
-    Names {
-        names: Arc<Names>,
-        /// For a CFF font that has `post` names too, if those are to differ.
-        in_post: Option<Arc<Names>>,
-    },
-    Cmap(NewCmap),
-}
-
-#[derive(Clone, Debug)]
-pub struct NewCmap {
-    /// The whole Unicode mapping, sorted by character.
-    pub mappings: Vec<(char, GlyphId)>,
-    /// The symbol subtable is left out.
-    pub drops_symbol: bool,
-}
+use super::{Blob, Edit, Error, Face, FontFile, NameSource, Packing, Result, limits};
 
 pub(super) fn writable(file: &FontFile) -> Result<&Container> {
     file.container.as_ref().ok_or_else(|| Error::Refused("Type 1 fonts are read only".into()))

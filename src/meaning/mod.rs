@@ -7,8 +7,8 @@
 //!   them in order.
 //! - A **way** to a glyph is one substitution that makes it. `typing/` finds text that takes each way.
 //!
-//! [`Glyphs`] reads a face's names once, and works out verdicts and GSUB's evidence when they are first asked for.
-//! [`Meanings`] weighs the evidence for one plan.
+//! [`Glyphs`] reads a face's names once, and works out verdicts and GSUB's evidence when they are first asked for. As
+//! those are found from the glyphs in turn, it is the one file of `src/` that is in a circle. [`Meanings`] weighs the evidence for one plan.
 
 mod agreement;
 mod code_points;
@@ -17,6 +17,7 @@ mod glyphs;
 mod gsub;
 mod own_text;
 mod parts;
+mod policy;
 mod reading;
 mod suffix;
 pub mod typing;
@@ -27,6 +28,7 @@ pub use agreement::{Agreement, is_private_only};
 pub use evidence::{Evidence, Meaning};
 pub use glyphs::Glyphs;
 pub use gsub::{Contradiction, contradiction};
+pub use policy::{FixedName, Policy};
 pub use reading::Reading;
 pub use verdict::{Side, Verdict};
-pub use weigh::{FixedName, Meanings, Policy};
+pub use weigh::Meanings;

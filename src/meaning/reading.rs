@@ -1,9 +1,10 @@
 //! All that one name says, read once.
 
-use super::{Agreement, agreement};
+use super::agreement::{Agreement, is_private_only};
+use crate::agl::decode_1998::double_mapping;
 use crate::agl::{self, Form, Lists, NearMiss, spelling};
-use crate::font::{Face, GlyphId};
-use crate::unicode::{self, Text};
+use crate::font::{CharMap, Face, GlyphId};
+use crate::unicode::{self, Text, composed, equivalent, is_private, is_standard, is_variation_selector};
 
 #[derive(Clone, Debug, Default)]
 pub struct Reading {
@@ -44,7 +45,7 @@ impl Reading {
     /// A name as it would read on a glyph of this face.
     pub fn of_glyph(face: &Face, glyph: GlyphId, name: &[u8]) -> Self {
         let mut reading = Self::of_name(name, face.lists);
-        reading.agreement = agreement::of(name, &reading, face.cmap.code_points(glyph), &face.cmap);
+        reading.agreement = agreement(name, &reading, face.cmap.code_points(glyph), &face.cmap);
         reading
     }
 
@@ -141,4 +142,49 @@ impl Reading {
             && self.is_complete()
             && !self.has(Form::Private)
     }
+}
+
+fn agreement(name: &[u8], reading: &Reading, code_points: &[char], cmap: &CharMap) -> Agreement {
+    let character = reading.character();
+    if character.is_some_and(|c| code_points.contains(&c)) {
+        return Agreement::Same;
+    }
+    let mut standard = code_points.iter().filter(|&&c| is_standard(c));
+    if standard.clone().next().is_some() {
+        let has_dropped_value = |values: [char; 2]| values.iter().any(|&c| is_standard(c) && code_points.contains(&c));
+        return match character {
+            _ if reading.text.is_empty() => Agreement::Opaque,
+            _ if double_mapping(name).is_some_and(has_dropped_value) => Agreement::DroppedValue,
+            None if matches!(reading.text[..], [base, selector] if is_variation_selector(selector) && code_points.contains(&base)) => {
+                Agreement::Equivalent
+            }
+            _ if !standard.any(|&c| equivalent(&reading.text, &[c])) => {
+                if reading.has_suffix {
+                    Agreement::Variant
+                } else {
+                    Agreement::Mismatch
+                }
+            }
+            Some(c) if is_lacking_composed_form(c, reading, code_points, cmap) => Agreement::Composed,
+            Some(_) => Agreement::Equivalent,
+            None => Agreement::Decomposition,
+        };
+    }
+    // An icon may be called `asterisk`; only a hex name makes a claim about its code point.
+    let claim =
+        character.filter(|_| reading.is_plain() && cmap.is_unicode() && (code_points.is_empty() || reading.is_hex()));
+    match claim {
+        Some(c) if is_private(c) && is_private_only(code_points) => Agreement::Mismatch,
+        Some(c) if is_standard(c) && cmap.glyph(c).is_some() => Agreement::Shadowed,
+        // The entry may be in the part that could not be read.
+        Some(c) if is_standard(c) && cmap.damage.is_none() => Agreement::Missing,
+        _ => Agreement::Silent,
+    }
+}
+
+fn is_lacking_composed_form(named: char, reading: &Reading, code_points: &[char], cmap: &CharMap) -> bool {
+    reading.is_plain()
+        && cmap.glyph(named).is_none()
+        && cmap.damage.is_none()
+        && code_points.iter().any(|&c| composed(&[c])[..] == [named])
 }

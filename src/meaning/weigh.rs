@@ -1,34 +1,9 @@
 //! The order of evidence.
 
-use foldhash::HashMap;
-
 use super::parts::{self, Sources};
-use super::{Evidence, Glyphs, Meaning, Reading, code_points, gsub, own_text};
-use crate::agl::spelling::{self, NOTDEF};
+use super::{Evidence, FixedName, Glyphs, Meaning, Policy, Reading, code_points, gsub, own_text};
+use crate::agl::spelling::NOTDEF;
 use crate::font::GlyphId;
-
-/// What a plan has settled before any evidence is weighed.
-pub struct Policy<'a> {
-    pub rename_private: bool,
-    /// The longest name that is no error.
-    pub max_length: usize,
-    /// The glyphs that will not be named for what they stand for.
-    pub fixed_names: HashMap<GlyphId, FixedName<'a>>,
-}
-
-#[derive(Clone, Copy)]
-pub enum FixedName<'a> {
-    Assigned(&'a [u8]),
-    Stays,
-    /// Stays until a person has looked at it.
-    InDoubt,
-}
-
-impl Default for Policy<'_> {
-    fn default() -> Self {
-        Self { rename_private: false, max_length: spelling::MAX_LENGTH, fixed_names: HashMap::default() }
-    }
-}
 
 /// The strongest evidence that there is for one glyph. `by_parts` is what the parts of its name make.
 fn weigh(glyphs: &Glyphs, glyph: GlyphId, by_parts: Option<&Meaning>, policy: &Policy) -> Option<Meaning> {

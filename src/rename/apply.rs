@@ -39,9 +39,3 @@ impl<'a> Change<'a> {
         Ok(written.read_all()?.into_owned())
     }
 }
-
-pub(super) fn warnings_for_any_change(face: &Face) -> impl Iterator<Item = String> {
-    let signature =
-        face.signed.then(|| "its digital signature (DSIG) no longer holds, and is replaced by an empty one".into());
-    signature.into_iter().chain(face.remarks())
-}

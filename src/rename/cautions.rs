@@ -1,4 +1,4 @@
-//! What a plan may break outside the font: software that finds glyphs by name.
+//! What the user should know before a plan is written: what else changes, and what may break outside the font.
 
 use foldhash::HashSet;
 
@@ -8,7 +8,39 @@ use crate::font::{Face, GlyphId, NameSource};
 use crate::meaning::{Evidence, Reading, is_private_only};
 use crate::text::{count, show_name};
 
-pub(super) fn of(plan: &Plan, face: &Face) -> impl Iterator<Item = String> + use<> {
+impl Plan {
+    /// The plan for one of the faces that it was made for, with what the user should know about writing that face.
+    pub fn for_face(mut self, face: &Face) -> Self {
+        self.face = face.index;
+        if self.changes_font() {
+            let resyncs_post = self.post_overrides.is_empty() && face.table.post_differences().next().is_some();
+            let table_warnings = [
+                face.table.damage.as_ref().map(|damage| format!("{damage}; it is written anew")),
+                resyncs_post.then(|| "the names in `post` differed from the CFF charset's, and now follow it".into()),
+                face.cmap.damage.as_ref().map(|damage| format!("{damage}; only the rest of the cmap was used")),
+            ];
+            self.warnings.extend(broken_lookups(&self, face));
+            self.warnings.extend(table_warnings.into_iter().flatten());
+            let outdated =
+                face.tables_with_names.iter().map(|table| format!("its {table} may still use the old names"));
+            self.warnings.extend(outdated);
+            self.warnings.extend(warnings_for_any_change(face));
+        } else {
+            // They may be why there is nothing to do.
+            self.warnings.extend_from_slice(face.source_remarks());
+        }
+        self
+    }
+}
+
+pub(super) fn warnings_for_any_change(face: &Face) -> impl Iterator<Item = String> {
+    let signature =
+        face.signed.then(|| "its digital signature (DSIG) no longer holds, and is replaced by an empty one".into());
+    signature.into_iter().chain(face.remarks())
+}
+
+/// Of software that finds glyphs by name.
+fn broken_lookups(plan: &Plan, face: &Face) -> impl Iterator<Item = String> + use<> {
     // Whoever wrote a map knows the names in it.
     let chosen: Vec<_> =
         plan.renames().filter(|(_, reason)| !matches!(reason, Reason::Mapped | Reason::Stripped)).collect();

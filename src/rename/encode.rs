@@ -57,49 +57,24 @@ impl EncodePlan {
         let glyphs = Glyphs::new(face);
         let existing: BTreeMap<char, GlyphId> = existing_mappings(face).collect();
         let moved = face.cmap.symbols.as_ref().filter(|_| choices.drop_symbol);
-        let mut claims: Vec<_> = moved
-            .into_iter()
-            .flatten()
-            .map(|&(code, glyph)| (Basis::SymbolEntry, glyph, symbol_character(code)))
-            .collect();
-        let mut unrecognised = Vec::new();
-        for glyph in glyphs.ids().skip(1).filter(|&glyph| !glyphs.reading(glyph).is_housekeeping) {
-            let (values, basis) = implied(&glyphs, glyph, choices.algorithm);
-            if values.is_empty() && glyphs.code_points(glyph).is_empty() {
-                unrecognised.push(glyph);
-            }
-            claims.extend(values.into_iter().zip([basis, Basis::SecondValue]).map(|(c, basis)| (basis, glyph, c)));
-        }
-        claims.sort_unstable();
-        claims.dedup();
+        let (claims, unrecognised) = claims(&glyphs, moved.map_or(&[], Vec::as_slice), choices.algorithm);
         let mut plan = Self {
             additions: BTreeMap::new(),
             skipped: Vec::new(),
             drops_symbol: moved.is_some(),
             warnings: Vec::new(),
         };
-        for (basis, glyph, c) in claims.into_iter().filter(|&(_, glyph, c)| existing.get(&c) != Some(&glyph)) {
-            let agreement = glyphs.reading(glyph).agreement;
-            let is_named_for_itself = matches!(agreement, Agreement::Same | Agreement::Missing | Agreement::Composed)
-                || agreement == Agreement::DroppedValue && choices.algorithm == Algorithm::Of1998;
-            let is_by_name = basis != Basis::SymbolEntry;
-            let obstacle = match () {
-                () if existing.contains_key(&c) => "the cmap gives that character to another glyph",
-                () if plan.additions.get(&c).is_some_and(|&(_, taker)| taker == glyph) => continue,
-                () if plan.additions.contains_key(&c) => "another glyph has the better claim",
-                () if is_by_name && glyphs.is_contradicted_by_gsub(glyph) => {
-                    "GSUB makes the glyph from other characters"
-                }
-                // A second entry would hide a wrong name, or put an icon in a letter's place.
-                () if is_by_name && !glyphs.code_points(glyph).is_empty() && !is_named_for_itself => {
-                    "the glyph is mapped from another character"
-                }
-                () => {
-                    plan.additions.insert(c, (basis, glyph));
-                    continue;
-                }
+        for claim @ (basis, glyph, c) in claims {
+            let obstacle = match (existing.get(&c), plan.additions.get(&c)) {
+                (Some(&taker), _) | (_, Some(&(_, taker))) if taker == glyph => continue,
+                (Some(_), _) => Some("the cmap gives that character to another glyph"),
+                (_, Some(_)) => Some("another glyph has the better claim"),
+                (None, None) => doubt(&glyphs, claim, choices.algorithm),
             };
-            plan.skipped.extend((basis != Basis::SecondValue).then_some((glyph, c, obstacle)));
+            match obstacle {
+                None => plan.additions.extend([(c, (basis, glyph))]),
+                Some(why) => plan.skipped.extend((basis != Basis::SecondValue).then_some((glyph, c, why))),
+            }
         }
         plan.skipped.sort_unstable();
         if choices.private_use {
@@ -139,7 +114,7 @@ impl EncodePlan {
                         .into(),
                 );
             }
-            warnings.extend(super::apply::warnings_for_any_change(face));
+            warnings.extend(super::cautions::warnings_for_any_change(face));
         }
         warnings
     }
@@ -156,6 +131,41 @@ impl EncodePlan {
             mappings.sort_unstable();
             Edit::Cmap(NewCmap { mappings, drops_symbol: self.drops_symbol })
         })
+    }
+}
+
+type Claim = (Basis, GlyphId, char);
+
+/// The strongest first; and the glyphs that have neither a code point nor a name that implies one.
+fn claims(glyphs: &Glyphs, symbols: &[(char, GlyphId)], algorithm: Algorithm) -> (Vec<Claim>, Vec<GlyphId>) {
+    let mut claims: Vec<_> =
+        symbols.iter().map(|&(code, glyph)| (Basis::SymbolEntry, glyph, symbol_character(code))).collect();
+    let mut unrecognised = Vec::new();
+    for glyph in glyphs.ids().skip(1).filter(|&glyph| !glyphs.reading(glyph).is_housekeeping) {
+        let (values, basis) = implied(glyphs, glyph, algorithm);
+        if values.is_empty() && glyphs.code_points(glyph).is_empty() {
+            unrecognised.push(glyph);
+        }
+        claims.extend(values.into_iter().zip([basis, Basis::SecondValue]).map(|(c, basis)| (basis, glyph, c)));
+    }
+    claims.sort_unstable();
+    claims.dedup();
+    (claims, unrecognised)
+}
+
+/// Why the name that a claim rests on may be wrong.
+fn doubt(glyphs: &Glyphs, (basis, glyph, _): Claim, algorithm: Algorithm) -> Option<&'static str> {
+    let agreement = glyphs.reading(glyph).agreement;
+    let is_named_for_itself = matches!(agreement, Agreement::Same | Agreement::Missing | Agreement::Composed)
+        || agreement == Agreement::DroppedValue && algorithm == Algorithm::Of1998;
+    if basis == Basis::SymbolEntry {
+        None
+    } else if glyphs.is_contradicted_by_gsub(glyph) {
+        Some("GSUB makes the glyph from other characters")
+    } else {
+        // A second entry would hide a wrong name, or put an icon in a letter's place.
+        let has_other_character = !glyphs.code_points(glyph).is_empty() && !is_named_for_itself;
+        has_other_character.then_some("the glyph is mapped from another character")
     }
 }
 

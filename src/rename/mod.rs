@@ -6,7 +6,6 @@
 //! nothing moves, and add up to a **plan**. `working` chooses the working names of sources instead.
 
 mod apply;
-mod assigned;
 mod candidate;
 mod cautions;
 mod choices;
@@ -19,6 +18,8 @@ mod packed;
 mod pass;
 mod plan;
 mod planner;
+mod reasons;
+mod role;
 mod shared;
 #[cfg(test)]
 mod tests;
@@ -28,7 +29,9 @@ pub use apply::Change;
 pub use choices::{Choices, Trust};
 pub use error::{Error, Result};
 pub use packed::Packed;
-pub use pass::{Pass, Role, pass};
-pub use plan::{Hold, Plan, Reason};
+pub use pass::{Pass, pass};
+pub use plan::Plan;
 pub use planner::{MAX_PASSES, Request, plan_faces, to_scheme};
+pub use reasons::{Hold, Reason};
+pub use role::Role;
 pub use shared::{Group, groups};

@@ -1,7 +1,6 @@
 //! Plans `rename`: by scheme, by map, or both.
 
-use super::assigned::Assigned;
-use super::map::{Map, MapOutcome};
+use super::map::{Assigned, Map, MapOutcome};
 use super::pass::Pass;
 use super::{Choices, Plan, Reason, Result, Role, groups, pass};
 use crate::font::{self, Face, GlyphId, NameSource, Names};

@@ -11,7 +11,7 @@ use super::summary::RuleTotal;
 use super::{Member, Summary};
 use crate::audit::proof::WrongCluster;
 use crate::audit::{FaceAudit, Finding, Severity};
-use crate::font::{CharMap, Drawing, GlyphId, Location, Names};
+use crate::font::{CharMap, Drawing, GlyphId, Names};
 use crate::unicode::Database;
 
 pub struct FontReport {
@@ -45,23 +45,6 @@ impl FontReport {
         let in_source =
             finding.location.as_ref().and_then(|at| Some((&**self.project_paths.get(&at.path)?, Some(at.line))));
         in_source.unwrap_or((&self.project_path, None))
-    }
-}
-
-#[derive(Clone, Debug, serde::Serialize)]
-pub struct Failure {
-    pub path: String,
-    pub message: String,
-    #[serde(skip)]
-    pub project_path: String,
-    /// In a source, where the fault is. The project path is then that file's.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub location: Option<Location>,
-}
-
-impl Failure {
-    pub fn place(&self) -> (&str, Option<usize>) {
-        (&self.project_path, self.location.as_ref().map(|at| at.line))
     }
 }
 

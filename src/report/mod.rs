@@ -10,6 +10,7 @@ pub mod decodings;
 pub mod differences;
 pub mod digest;
 pub mod encodings;
+mod failure;
 mod family;
 mod finding_rows;
 mod findings;
@@ -31,8 +32,9 @@ mod terminal;
 mod text;
 pub mod working;
 
+pub use failure::Failure;
 pub use family::Member;
-pub use findings::{Exhibits, Failure, FontReport, Options, Report};
+pub use findings::{Exhibits, FontReport, Options, Report};
 pub use format::Format;
 pub use html::Project;
 pub use summary::Summary;

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use serde_json::json;
 
 use super::Screen;
+use super::terminal::at_spaces;
 use crate::audit::RuleId;
 
 fn sections(id: RuleId) -> [(&'static str, &'static str); 4] {
@@ -13,15 +14,7 @@ fn sections(id: RuleId) -> [(&'static str, &'static str); 4] {
 }
 
 fn wrapped(text: &str, width: usize, indent: &str) -> String {
-    let mut lines = vec![String::new()];
-    for word in text.split_whitespace() {
-        match lines.last_mut() {
-            Some(line) if line.is_empty() => *line = format!("{indent}{word}"),
-            Some(line) if line.len() + 1 + word.len() <= width => *line += &format!(" {word}"),
-            _ => lines.push(format!("{indent}{word}")),
-        }
-    }
-    lines.join("\n")
+    textwrap::fill(text, at_spaces(width).initial_indent(indent).subsequent_indent(indent))
 }
 
 pub fn write_overview(out: &mut dyn Write, screen: Screen) -> io::Result<()> {

@@ -72,19 +72,21 @@ impl Screen {
     fn wrap(&self, out: &mut dyn Write, lead: &str, text: &str, indent: usize) -> io::Result<()> {
         let Some(width) = self.width else { return writeln!(out, "{lead}{text}") };
         let indent = " ".repeat(indent);
-        // Names, rules and paths are copied from the screen, so none is split, even at a hyphen.
-        let options = textwrap::Options::new(width)
-            .subsequent_indent(&indent)
-            .break_words(false)
-            .word_separator(WordSeparator::AsciiSpace)
-            .word_splitter(WordSplitter::NoHyphenation);
-        for line in textwrap::wrap(&format!("{lead}{text}"), options) {
+        for line in textwrap::wrap(&format!("{lead}{text}"), at_spaces(width).subsequent_indent(&indent)) {
             // A long word gives up the indent before the terminal has to break it.
             let spare = display_width(&line).saturating_sub(width).min(line.len() - line.trim_start_matches(' ').len());
             writeln!(out, "{}", &line[spare..])?;
         }
         Ok(())
     }
+}
+
+/// Names, rules and paths are copied from the screen, so none is split, even at a hyphen.
+pub(super) fn at_spaces<'a>(width: usize) -> textwrap::Options<'a> {
+    textwrap::Options::new(width)
+        .break_words(false)
+        .word_separator(WordSeparator::AsciiSpace)
+        .word_splitter(WordSplitter::NoHyphenation)
 }
 
 /// A path, with the face if the file has several.

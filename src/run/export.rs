@@ -5,13 +5,12 @@ use std::path::{Path, PathBuf};
 
 use super::config::Config;
 use super::destinations::Job;
-use super::map_file::file_of;
+use super::map_file::{file_of, source_at};
 use super::plan_export::PlanExport;
-use super::source_export::{SourceExport, source_at};
-use super::{Error, Result, Warn};
-use crate::files::inputs::has_extension;
+use super::source_export::SourceExport;
+use super::{Error, Exported, Result, Warn};
 use crate::files::paths::Place;
-use crate::files::{self, Stamp, guard, reading};
+use crate::files::{self, Stamp, guard, has_extension, reading};
 use crate::font::Face;
 use crate::rename::Plan;
 use crate::rename::map::{self, MapFormat};
@@ -30,17 +29,6 @@ enum Gathered {
     ByName(map::Export, MapFormat),
     /// With whether the change is only to be shown.
     Source(Box<SourceExport>, bool),
-}
-
-/// What became of the file.
-pub struct Exported {
-    pub path: PathBuf,
-    /// What was written, in words; `None` if the file is left as it was.
-    pub written: Option<String>,
-    /// What the map could not take, each with the file's name.
-    pub warnings: Vec<String>,
-    /// If the change was only to be shown, and nothing was written.
-    pub diff: Option<String>,
 }
 
 /// What is asked of an export.

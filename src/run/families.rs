@@ -6,7 +6,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use indexmap::IndexMap;
 
-use crate::files::inputs::{Input, has_extension};
+use crate::files::has_extension;
+use crate::files::inputs::Input;
 use crate::font::{self, Face, folded_family};
 use crate::parallel;
 use crate::report::Member;

@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 
 use super::config::Config;
 use super::plan_file::PlanFile;
-use super::source_export::source_at;
 use super::{Error, Result, Warn};
 use crate::files::reading::{self, Limited, MAX_STREAMED_BYTES};
 use crate::files::sources;
@@ -16,6 +15,12 @@ use crate::text::count;
 pub enum MapFile {
     ByName(NameMap),
     Saved { plan: Box<PlanFile>, origin: Origin, manner: Manner },
+}
+
+/// The source that a map's path stands for. A folder with a lib.plist and no glyphs is just a map.
+pub(super) fn source_at(path: &Path) -> Option<(PathBuf, Kind)> {
+    let has_glyphs = |ufo: &Path| ufo.join("glyphs/contents.plist").is_file();
+    sources::kind_of(path).filter(|&kind| kind != Kind::Ufo || has_glyphs(path)).map(|kind| (path.into(), kind))
 }
 
 /// A UFO without glyphs stands for its lib.plist.
@@ -89,8 +94,9 @@ impl MapFile {
 pub fn judge(map: &NameMap, found: MapOutcome, map_is_all: bool, warn: Warn) -> Result<()> {
     let reversed = format!(
         "no old name in the map matches a glyph, but {} would with the columns reversed; if the fonts are not renamed already, \
-         swap the columns or add --reverse{}",
+         swap the columns or {} --reverse{}",
         count(found.matched_in_reverse, "entry"),
+        if map.is_reversed() { "drop" } else { "add" },
         map.caveat()
     );
     match found {

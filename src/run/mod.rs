@@ -14,6 +14,7 @@ pub mod diff;
 pub mod encode;
 mod exhibits;
 pub mod export;
+mod exported;
 pub mod families;
 pub mod map_file;
 mod plan_export;
@@ -30,6 +31,7 @@ pub mod working;
 pub mod writing;
 
 pub use batch::{Batch, Selection, failure, failure_to_read};
+pub use exported::Exported;
 
 pub use crate::files::{Error, Result};
 

@@ -8,12 +8,12 @@ use std::hash::BuildHasher;
 
 use super::config::Treatment;
 use super::destinations::Job;
-use super::export::{Export, Exported};
+use super::export::Export;
 use super::map_file::{self, MapFile};
 use super::sharing::Sharing;
 use super::task::{Learned, Renaming, Task};
 use super::writing::{self, Delivery, Editing, Planned, Procedure, Totals};
-use super::{Batch, Result, Warn};
+use super::{Batch, Exported, Result, Warn};
 use crate::files::inputs::Input;
 use crate::files::sources::Opened;
 use crate::files::{Slot, Spool};

@@ -14,10 +14,13 @@ const MOST_BYTES: usize = 8 << 20;
 /// The results `R` of one kind of work. The **terms** `T` are all that they depend on besides the face, as far as that
 /// can differ between the files of a run.
 pub(super) struct Sharing<T, R> {
-    /// The latest first. `None` where there is only one file.
-    remembered: Option<Mutex<VecDeque<Arc<Entry<T, R>>>>>,
+    /// `None` where there is only one file.
+    remembered: Option<Mutex<Entries<T, R>>>,
     threads: usize,
 }
+
+/// The latest first.
+type Entries<T, R> = VecDeque<Arc<Entry<T, R>>>;
 
 struct Entry<T, R> {
     likeness: Likeness,
@@ -46,7 +49,7 @@ impl<T: PartialEq, R: Clone> Sharing<T, R> {
         if is_own || seac_parts.hold_for(face) { result.clone() } else { work(&entry.terms) }
     }
 
-    fn find_or_add(&self, entries: &mut VecDeque<Arc<Entry<T, R>>>, likeness: Likeness, terms: T) -> Arc<Entry<T, R>> {
+    fn find_or_add(&self, entries: &mut Entries<T, R>, likeness: Likeness, terms: T) -> Arc<Entry<T, R>> {
         let place = entries.iter().position(|entry| entry.likeness == likeness && entry.terms == terms);
         let known = place.and_then(|place| entries.remove(place));
         let entry = known.unwrap_or_else(|| Arc::new(Entry { likeness, terms, done: OnceLock::new() }));

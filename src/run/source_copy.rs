@@ -7,9 +7,8 @@ use foldhash::HashMap;
 use walkdir::WalkDir;
 
 use super::{Error, Result};
-use crate::files::inputs::{FONT_EXTENSIONS, has_extension};
 use crate::files::journal::{self, Replacement};
-use crate::files::{RealDisk, paths};
+use crate::files::{FONT_EXTENSIONS, RealDisk, has_extension, paths};
 use crate::source::limits::FILE_BYTES;
 use crate::source::{Disk, FileChange, Kind, Project};
 

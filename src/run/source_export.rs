@@ -1,11 +1,10 @@
 //! Carries the plans of compiled fonts into the source that they were built from.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::config::Config;
-use super::export::Exported;
 use super::source_saving::{self, replacements};
-use super::{Error, Result};
+use super::{Error, Exported, Result};
 use crate::files::{RealDisk, journal, sources};
 use crate::font::Face;
 use crate::rename::Plan;
@@ -17,12 +16,6 @@ pub(super) struct SourceExport {
     project: Project,
     /// One for each of its faces.
     gathered: Vec<map::Export>,
-}
-
-/// The source that a map's path stands for. A folder with a lib.plist and no glyphs is just a map.
-pub(super) fn source_at(path: &Path) -> Option<(PathBuf, Kind)> {
-    let has_glyphs = |ufo: &Path| ufo.join("glyphs/contents.plist").is_file();
-    sources::kind_of(path).filter(|&kind| kind != Kind::Ufo || has_glyphs(path)).map(|kind| (path.into(), kind))
 }
 
 impl SourceExport {

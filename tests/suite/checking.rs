@@ -176,3 +176,12 @@ fn a_bad_glyph_in_a_macintosh_subtable_has_no_unicode_value() {
     let ran = Scratch::with(&[("a.ttf", &font)]).run("check a.ttf").says("code 0x8A of the Macintosh subtable");
     assert!(!ran.stdout.contains("U+"));
 }
+
+#[test]
+fn diff_warns_of_an_exclude_that_matches_nothing() {
+    let font = ttf("A=0041");
+    let scratch = Scratch::with(&["old/a.ttf", "new/a.ttf", "new/b.ttf"].map(|name| (name, &font[..])));
+    let ran =
+        scratch.run("diff old new --exclude b.ttf --exclude c.ttf").exits(0).warns("--exclude c.ttf matches no file");
+    assert!(!ran.stderr.contains("b.ttf"));
+}

@@ -1,5 +1,6 @@
-//! The folders of `src/` import one way.
+//! The folders and files of `src/` import one way.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 
 use crate::support::project_file;
@@ -18,4 +19,119 @@ fn each_folder_uses_only_those_above_it() {
             assert_eq!(banned.iter().find(|path| code.contains(*path)), None, "{}", file.path().display());
         }
     }
+}
+
+/// A module or an item, from the crate's root.
+type Name = Vec<String>;
+
+/// What a file imports or mentions, without its tests.
+#[derive(Default)]
+struct Module {
+    imports: Vec<Name>,
+    /// Without its re-exports, unless it uses them itself.
+    uses: Vec<Name>,
+}
+
+/// `a::{b, c::d}` as `a::b` and `a::c::d`.
+fn flattened(tree: &str) -> Vec<String> {
+    let (mut paths, mut prefixes, mut word) = (Vec::new(), Vec::new(), String::new());
+    for c in tree.chars().chain([',']) {
+        match c {
+            '{' => prefixes.push(std::mem::take(&mut word)),
+            ',' | '}' => {
+                paths.extend(word.split_whitespace().next().map(|path| prefixes.concat() + path));
+                word.clear();
+                prefixes.truncate(prefixes.len() - usize::from(c == '}'));
+            }
+            _ if word.is_empty() && c.is_whitespace() => {}
+            _ => word.push(c),
+        }
+    }
+    paths
+}
+
+fn seen_from(module: &Name, path: &str) -> Name {
+    let mut name = module.clone();
+    for segment in path.split("::") {
+        match segment {
+            "crate" => name.clear(),
+            "super" => drop(name.pop()),
+            "self" => {}
+            _ => name.push(segment.into()),
+        }
+    }
+    name
+}
+
+fn read(name: &Name, file: &str) -> Module {
+    let lines = file.lines().take_while(|line| *line != "mod tests {").map(str::trim);
+    let code = lines.filter(|line| !line.starts_with("//")).collect::<Vec<_>>().join("\n");
+    let (mut module, mut rest) = (Module::default(), String::new());
+    for statement in code.split_inclusive(";\n").map(|statement| statement.trim_end_matches([';', '\n'])) {
+        match statement.split_once("use ") {
+            Some((lead, tree))
+                if lead.is_empty() || lead.starts_with("pub") && lead.split_whitespace().count() == 1 =>
+            {
+                let names = flattened(tree).into_iter().map(|path| seen_from(name, &path));
+                module.imports.extend(names.clone());
+                module.uses.extend(names.filter(|_| lead.is_empty()));
+            }
+            _ if statement.split_whitespace().rev().nth(1) == Some("mod") => {}
+            _ => rest.extend([statement, " "]),
+        }
+    }
+    for path in rest.split(|c: char| !c.is_alphanumeric() && !matches!(c, '_' | ':')) {
+        let imported =
+            module.imports.iter().find(|import| path.split("::").next() == import.last().map(|last| &**last));
+        module.uses.extend(imported.cloned().or_else(|| path.contains("::").then(|| seen_from(name, path))));
+    }
+    module
+}
+
+/// The module that defines an item, through re-exports.
+fn home(modules: &BTreeMap<Name, Module>, item: &[String]) -> Name {
+    let length = (0..=item.len()).rfind(|&length| modules.contains_key(&item[..length])).unwrap();
+    let (module, inside) = item.split_at(length);
+    let imports = &modules[module].imports;
+    match imports
+        .iter()
+        .find(|import| import.last() == inside.first() && !import.starts_with(&item[..=length.min(item.len() - 1)]))
+    {
+        Some(import) => home(modules, import),
+        None => module.into(),
+    }
+}
+
+/// What is left when those that use none of the others, or that none of the others use, are taken away again and again.
+fn in_circles(mut uses: BTreeMap<Name, BTreeSet<Name>>) -> Vec<String> {
+    loop {
+        let before = uses.clone();
+        uses.retain(|module, used| {
+            used.iter().any(|other| before.contains_key(other)) && before.values().any(|used| used.contains(module))
+        });
+        if uses.len() == before.len() {
+            return uses.keys().map(|name| name.join("::")).collect();
+        }
+    }
+}
+
+#[test]
+fn no_files_import_each_other_in_a_circle_but_through_glyphs() {
+    let (root, mut modules) = (project_file("src"), BTreeMap::new());
+    for file in walkdir::WalkDir::new(&root).into_iter().map(|file| file.unwrap().into_path()) {
+        if file.extension().is_some_and(|extension| extension == "rs") {
+            let segments = file.strip_prefix(&root).unwrap().with_extension("");
+            let segments = segments.iter().map(|segment| segment.to_string_lossy().into_owned());
+            let name: Name = segments.filter(|segment| segment != "mod" && segment != "lib").collect();
+            modules.insert(name.clone(), read(&name, &fs::read_to_string(&file).unwrap()));
+        }
+    }
+    let others = |(name, module): (&Name, &Module)| {
+        (name.clone(), module.uses.iter().map(|item| home(&modules, item)).filter(|other| other != name).collect())
+    };
+    let mut uses: BTreeMap<_, _> = modules.iter().map(others).collect();
+    // It keeps what the files that read it have found, until that is asked for again.
+    assert!(in_circles(uses.clone()).contains(&"meaning::glyphs".into()));
+    uses.remove(&["meaning", "glyphs"].map(String::from)[..]);
+    assert_eq!(in_circles(uses), [""; 0]);
 }

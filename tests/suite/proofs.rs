@@ -78,3 +78,9 @@ fn text_and_names_cannot_steer_the_terminal() {
     let ran = scratch.run("proof a.ttf --text AB").says(r"get \x1B (U+001B)").says(r"\x1B[2J");
     assert!(!ran.stdout.contains('\x1B'));
 }
+
+#[test]
+fn a_font_without_a_cmap_is_told_apart_from_one_that_lacks_the_words() {
+    let scratch = Scratch::with(&[("a.pfb", &Sketch::new(GLYPHS).type1(true))]);
+    scratch.run("proof a.pfb --text fin").exits(0).says("it has no Unicode cmap");
+}

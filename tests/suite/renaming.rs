@@ -157,3 +157,21 @@ fn an_expert_encoding_keeps_its_names() {
     scratch.run("rename a.otf --to uni").says("-> uni0061.sc").says("--keep-postscript");
     scratch.run("rename a.otf --to uni --keep-postscript").says("Nothing to rename");
 }
+
+#[test]
+fn a_quiet_fix_says_why_it_fails_and_no_more() {
+    let scratch = Scratch::with(&[("doubt.ttf", &ttf("B=0041")), ("cured.ttf", &ttf("be-cy=0431 B"))]);
+    scratch.run("fix doubt.ttf --quiet").exits(1).warns("That leaves 1 error and 0 warnings");
+    let fine = scratch.run("fix cured.ttf --quiet").exits(0);
+    assert_eq!(fine.stdout + &fine.stderr, "");
+    scratch.write("note.ttf", ttf("afii10017=0410"));
+    scratch.run("fix note.ttf --fail-on note").exits(1).says("That leaves 1 note;");
+}
+
+#[test]
+fn a_map_that_seems_backwards_gets_advice_that_fits_the_call() {
+    let scratch =
+        Scratch::with(&[("a.ttf", &ttf("A=0041")), ("to.csv", b"old,new\nA,B\n"), ("from.csv", b"old,new\nB,A\n")]);
+    scratch.run("rename a.ttf --map from.csv").fails_with("add --reverse");
+    scratch.run("rename a.ttf --map to.csv --reverse").fails_with("drop --reverse");
+}

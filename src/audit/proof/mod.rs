@@ -1,18 +1,20 @@
 //! "Type this, get that": shapes words, reads the glyphs' names, and compares that with what was typed.
 //!
-//! This models a reader that has only names to go by. `words` has the text, and `tally` judges it.
+//! This models a reader that has only names to go by. `words` has the text, and `tally` judges it. A
+//! **cluster** is characters that become glyphs together, and a **specimen** is a whole word in which one copies wrong.
 
+mod result;
 mod tally;
 mod words;
 
 use std::num::NonZeroUsize;
 
+pub use self::result::{Proof, Share, Specimen, WrongCluster};
 use self::tally::{Readers, Tally};
-pub use self::tally::{Specimen, WrongCluster};
 pub use self::words::{MAX_TEXT_BYTES, Words};
 use super::{Settings, Severity, fix_faces};
 use crate::font::shaper::{Shaper, Typography};
-use crate::font::{Face, NameSource, Names, Outlines, Result, limits};
+use crate::font::{Face, Names, Result, limits};
 use crate::parallel::in_chunks;
 use crate::unicode::Text;
 
@@ -24,62 +26,6 @@ pub struct Request {
     pub wants_specimens: bool,
     /// For the words in one face; `None` for one to each processor.
     pub threads: Option<NonZeroUsize>,
-}
-
-/// Counts of distinct words.
-#[derive(Clone, Copy, Debug, Default, serde::Serialize)]
-pub struct Share {
-    pub total: usize,
-    pub right: usize,
-}
-
-impl Share {
-    fn add(&mut self, is_right: bool) {
-        self.total += 1;
-        self.right += usize::from(is_right);
-    }
-
-    fn join(&mut self, other: Self) {
-        self.total += other.total;
-        self.right += other.right;
-    }
-
-    /// `None` of no words.
-    pub fn percent(self) -> Option<f64> {
-        (self.total > 0).then(|| 100.0 * self.right as f64 / self.total as f64)
-    }
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Proof {
-    pub face: u32,
-    pub name_source: NameSource,
-    /// The words that the font covers.
-    pub words: Share,
-    pub after_fix: Share,
-    pub uncovered_words: usize,
-    /// The commonest first.
-    pub wrong_clusters: Vec<WrongCluster>,
-    pub remarks: Vec<String>,
-}
-
-impl Proof {
-    /// The commonest cluster of each glyph that is to blame.
-    pub fn one_for_each_glyph(&self) -> impl Iterator<Item = &WrongCluster> {
-        let mut blamed = foldhash::HashSet::default();
-        self.wrong_clusters.iter().filter(move |cluster| blamed.insert(cluster.glyph))
-    }
-
-    /// Draws the specimens of at most so many clusters, those that are their glyph's commonest first.
-    pub fn draw(&mut self, most: usize, outlines: &Outlines, face: &Face, typography: &Typography) {
-        let Some(mut typesetter) = outlines.typesetter(face, typography) else { return };
-        let mut blamed = foldhash::HashSet::default();
-        let (commonest, others): (Vec<_>, Vec<_>) =
-            self.wrong_clusters.iter_mut().partition(|cluster| blamed.insert(cluster.glyph));
-        for specimen in commonest.into_iter().chain(others).take(most).filter_map(|cluster| cluster.specimen.as_mut()) {
-            specimen.drawing = typesetter.set(&specimen.typed);
-        }
-    }
 }
 
 pub fn prove_faces(faces: &[Face], request: &Request, settings: &Settings) -> Result<Vec<Proof>> {
@@ -104,6 +50,7 @@ fn prove(face: &Face, names_after_fix: &Names, request: &Request) -> Result<Proo
         None => face.with_shaper(&request.typography, |shaper| try_own_words(face, shaper, empty()))??,
     };
     let mut remarks = face.remarks();
+    remarks.extend((!face.cmap.is_unicode()).then(|| "it has no Unicode cmap, so nothing can be typed with it".into()));
     let absent = request.typography.switched_on().filter(|&feature| !face.has_feature(feature));
     remarks.extend(absent.map(|feature| format!("GSUB has no feature `{feature}`")));
     remarks

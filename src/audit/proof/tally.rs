@@ -4,39 +4,15 @@ use std::cmp::Reverse;
 
 use foldhash::HashMap;
 
-use super::{Proof, Share};
+use super::result::{Proof, Share, Specimen, WrongCluster};
 use crate::agl;
 use crate::font::shaper::{Cluster, Shaped};
-use crate::font::{Drawing, Face, GlyphId, Names};
+use crate::font::{Face, GlyphId, Names};
 use crate::text::show_name;
 use crate::unicode::{Text, copying};
 
 /// In characters. Scripts without spaces have whole sentences for words.
 const LONGEST_SPECIMEN: usize = 40;
-
-#[derive(Clone, Debug)]
-pub struct WrongCluster {
-    pub typed: String,
-    pub copied: String,
-    /// The number of wrong words that have it.
-    pub words: usize,
-    /// The glyph to blame, and its name.
-    pub glyph: GlyphId,
-    pub name: String,
-    /// `None` if `fix` leaves the name, or its new one does not put the cluster right.
-    pub name_after_fix: Option<String>,
-    /// A word that has it, if specimens were asked for.
-    pub specimen: Option<Box<Specimen>>,
-}
-
-/// A word that copies wrong.
-#[derive(Clone, Debug)]
-pub struct Specimen {
-    pub typed: String,
-    pub copied: String,
-    /// As the font sets it; `None` until it is drawn, and if it cannot be.
-    pub drawing: Option<Drawing>,
-}
 
 /// What each glyph copies as, under one set of names.
 struct Reader<'a> {

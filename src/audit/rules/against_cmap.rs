@@ -5,7 +5,7 @@ use crate::meaning::{Agreement, Side};
 
 fn both_readings(it: &Subject) -> String {
     let is_referred = |named: char| {
-        let list = it.cx.settings.unicode.list();
+        let list = it.cx.unicode.list();
         list.is_some_and(|list| {
             it.cx.glyphs.code_points(it.glyph).iter().take(16).any(|&mapped| list.cross_references(named, mapped))
         })

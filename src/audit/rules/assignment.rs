@@ -9,7 +9,7 @@ use crate::unicode::{CodePoint, Kind};
 #[inline]
 fn first_unassigned(cx: &Context, glyph: GlyphId) -> Option<char> {
     let reading = cx.reading(glyph);
-    let first = |characters: &[char]| characters.iter().copied().find(|&c| cx.settings.unicode.is_unassigned(c));
+    let first = |characters: &[char]| characters.iter().copied().find(|&c| cx.unicode.is_unassigned(c));
     let in_name = || (reading.agreement != Agreement::Same).then(|| first(&reading.text))?;
     first(cx.glyphs.code_points(glyph)).or_else(in_name).filter(|_| !reading.is_housekeeping)
 }
@@ -30,7 +30,7 @@ pub static UNASSIGNED_CODE_POINT: Rule = Rule {
     cure: Cure::ByHand,
     find: |cx, glyphs| Hit::each(glyphs, |glyph| first_unassigned(cx, glyph).is_some()),
     describe: |it| {
-        let (c, unicode) = (first_unassigned(it.cx, it.glyph).unwrap_or_default(), &it.cx.settings.unicode);
+        let (c, unicode) = (first_unassigned(it.cx, it.glyph).unwrap_or_default(), it.cx.unicode);
         let (point, is_mapped) = (CodePoint::from(c), it.cx.glyphs.code_points(it.glyph).contains(&c));
         let what = if unicode.kind(point) == Kind::Noncharacter {
             "is a noncharacter".into()
@@ -44,7 +44,7 @@ pub static UNASSIGNED_CODE_POINT: Rule = Rule {
 
 /// U+FE0E and U+FE0F are left out, as emoji sequences are defined elsewhere; so are the ideographic selectors.
 fn is_undefined(cx: &Context, sequence: &VariationSequence) -> bool {
-    let unicode = &cx.settings.unicode;
+    let unicode = cx.unicode;
     matches!(sequence.selector, '\u{FE00}'..='\u{FE0D}' | '\u{180B}'..='\u{180D}' | '\u{180F}')
         && unicode
             .list_for(sequence.base.into())

@@ -1,4 +1,7 @@
 //! The rules. To add one, define it in a file here and give it its place in [`ALL`].
+//!
+//! A rule's **stage** says which glyphs it is given. It **finds** the faulty ones among them, and later **describes** each
+//! that is shown, as a **subject**. Its **cure** says what `fix` may do about it.
 
 mod against_cmap;
 mod assignment;
@@ -6,6 +9,7 @@ mod cmap_table;
 mod length;
 mod name_table;
 mod parts;
+mod prelude;
 mod source;
 mod spelling;
 mod style;
@@ -66,11 +70,3 @@ pub(super) static ALL: [&Rule; 40] = [
 
 /// Each rule that took over some findings of an earlier one, and that one.
 pub(super) static SPLIT_FROM: [(&Rule, &Rule); 1] = [(&substitution::LOST_TEXT, &substitution::RECOVERABLE_NAME)];
-
-/// What every file of rules needs.
-mod prelude {
-    pub(super) use crate::audit::Severity::{Error, Note, Warning};
-    pub(super) use crate::audit::context::Subject;
-    pub(super) use crate::audit::rule::{Cure, Docs, Hit, Rule, Stage, Wording};
-    pub(super) use crate::text::{abbreviated, count, show_name};
-}

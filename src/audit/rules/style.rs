@@ -89,8 +89,7 @@ pub static UNPADDED_NUMBERS: Rule = Rule {
         let (stem, digits) = split_number(it.name()).unwrap_or_default();
         let padded = [stem, &b"0".repeat((it.item as usize).min(64).saturating_sub(digits.len())), digits].concat();
         let problem = format!("sorts out of order among variants numbered with {}", count(it.item as usize, "digit"));
-        if it.cx.glyphs.owner(&padded).is_none()
-            && agl::spelling::fault(&padded, it.cx.settings.choices.lengths.most).is_none()
+        if it.cx.glyphs.owner(&padded).is_none() && agl::spelling::fault(&padded, it.cx.choices.lengths.most).is_none()
         {
             Wording::rename(problem, show_name(&padded), "")
         } else {
@@ -117,7 +116,7 @@ pub static OFF_SCHEME: Rule = Rule {
     describe: |it| {
         let name = it.cx.scheme_plan().map(|plan| show_name(plan.after.get(it.glyph))).unwrap_or_default();
         Wording::rename(
-            it.with_cmap(format_args!("is not the {} scheme's name for it", it.cx.settings.choices.scheme.id())),
+            it.with_cmap(format_args!("is not the {} scheme's name for it", it.cx.choices.scheme.id())),
             name,
             "",
         )

@@ -32,7 +32,7 @@ pub static GSUB_MISMATCH: Rule = Rule {
             return Wording::new("contradicts GSUB", cure);
         };
         let problem = format!("means {}, but `{feature}` makes it from {}", it.text(), it.describe(&made_from));
-        let (base, suffix) = (it.cx.settings.choices.scheme.name(&made_from), agl::split_suffix(it.name()).1);
+        let (base, suffix) = (it.cx.choices.scheme.name(&made_from), agl::split_suffix(it.name()).1);
         // In `equal.greater` the suffix is the rest of the ligature.
         let is_part_of_text =
             inputs.len() > 1 && !agl::decode(suffix.get(1..).unwrap_or_default(), it.cx.face.lists).is_empty();

@@ -84,5 +84,6 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
         teller.finish(&mut out, &unpaired.chain(totals.sentences()).collect::<Vec<_>>())?;
     }
     out.flush()?;
+    config.unmatched_excludes().for_each(|warning| console.warning(&warning));
     Ok(Status::of(totals.has_losses() || !fonts_removed.is_empty(), !failures.is_empty()))
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::agl::Algorithm;
-use crate::cli::args::{InputArgs, WriteArgs, algorithm};
+use crate::cli::args::{InputArgs, WriteArgs, algorithm, without_sources};
 use crate::cli::console::Console;
 use crate::cli::plans::{PlanPrinter, Printable};
 use crate::cli::status::{Outcome, Status};
@@ -17,6 +17,7 @@ use crate::run::{Batch, encode};
 use crate::text::count;
 
 #[derive(clap::Args)]
+#[command(mut_arg("paths", without_sources))]
 pub struct Args {
     /// How to read names; `1998` also adds the second value of double mappings
     #[arg(long, default_value = "current", value_parser = algorithm())]

@@ -1,4 +1,6 @@
 //! The list of commands, and a file for each.
+//!
+//! Each file has the command's `Args` and its `run`, which hands them to `run/` and prints what comes back.
 
 mod character;
 mod check;

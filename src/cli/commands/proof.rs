@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use crate::audit::proof::{MAX_TEXT_BYTES, Proof, Request, Words};
-use crate::cli::args::{InputArgs, NameArgs, Verbosity};
+use crate::cli::args::{InputArgs, NameArgs, Verbosity, without_sources};
 use crate::cli::console::{Console, Stdout};
 use crate::cli::status::{Outcome, Status};
 use crate::cli::telling::{Format, PathSpelling, TellingArgs};
@@ -19,6 +19,7 @@ use crate::run::proof;
 use crate::text::count;
 
 #[derive(clap::Args)]
+#[command(mut_arg("paths", without_sources))]
 pub struct Args {
     /// The words to try; may be repeated [default: text made from each font]
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]

@@ -2,9 +2,9 @@
 
 use foldhash::HashMap;
 
-use super::{Container, Directory, Packaging, Table, Tag, sfnt_write, woff, woff2_write};
+use super::{Container, Directory, Table, Tag};
 use crate::font::binary::Append;
-use crate::font::{Packing, Result, limits};
+use crate::font::{Result, limits};
 
 pub struct Draft<'a> {
     pub(super) original: &'a Container,
@@ -87,14 +87,6 @@ impl<'a> Draft<'a> {
         });
         order.dedup();
         order
-    }
-
-    pub fn write(&self, packing: Packing) -> Result<Vec<u8>> {
-        match self.original.packaging {
-            Packaging::Sfnt => sfnt_write::write(self),
-            Packaging::Woff => woff::write(self),
-            Packaging::Woff2 => woff2_write::write(self, packing),
-        }
     }
 
     /// Appends the tables at four-byte boundaries, and returns the offset and stored length of each slot.

@@ -1,9 +1,8 @@
 //! WOFF 1.0: each table compressed by itself, so that those which do not change are copied still packed.
 
-use std::io::{Read, Write};
+use std::io::Write;
 
 use flate2::Compression;
-use flate2::read::ZlibDecoder;
 use flate2::write::ZlibEncoder;
 use read_fonts::tables::compute_checksum;
 
@@ -11,8 +10,7 @@ use super::draft::Slot;
 use super::{CHECKSUM_ADJUSTMENT, Container, Directory, Draft, Storage, Table, WebBlocks, sfnt_write};
 use crate::font::binary::{Append, ReadAt};
 use crate::font::error::OrDamaged;
-use crate::font::{Blob, Error, Result, limits};
-use crate::text::show_name;
+use crate::font::{Blob, Result, limits};
 
 const HEADER_BYTES: usize = 44;
 const RECORD_BYTES: usize = 20;
@@ -70,15 +68,6 @@ pub(super) fn finish(web: &WebBlocks, at: usize, out: &mut Vec<u8>) -> Result<()
     out.set_u32(at + 12, web.metadata.as_ref().filter(|(block, _)| block.size() > 0).map_or(0, |&(_, length)| length));
     out.set_u32(8, out.len());
     Ok(())
-}
-
-pub(super) fn inflate(table: &Table) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    let unpacked = ZlibDecoder::new(&*table.stored.read_all()?).take(table.length as u64 + 1).read_to_end(&mut bytes);
-    match unpacked {
-        Ok(length) if length == table.length => Ok(bytes),
-        _ => Err(Error::Damaged(format!("the `{}` table does not unpack", show_name(&table.tag)))),
-    }
 }
 
 /// A table is stored as it is unless that is longer (section 5).

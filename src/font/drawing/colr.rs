@@ -11,7 +11,7 @@ use skrifa::instance::{LocationRef, Size};
 use skrifa::outline::pen::{ControlBoundsPen, SvgPen};
 use skrifa::{FontRef, GlyphId, MetadataProvider, OutlineGlyphCollection};
 
-use super::pictures::{Area, MAX_BYTES};
+use super::{Area, MAX_BYTES};
 
 /// Far larger than any glyph; a clip gives a fill its shape.
 const EVERYWHERE: &str = "M-99999-99999H99999V99999H-99999Z";

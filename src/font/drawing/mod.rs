@@ -14,6 +14,12 @@ pub use pen::Pen;
 /// Drawings are scaled to this many units to the em, and rounded.
 pub const EM: f32 = 128.0;
 
+/// Of one picture, before it is put into a URL.
+const MAX_BYTES: usize = 256 << 10;
+
+/// Left, top, width and height in the font's units, y downwards.
+type Area = [f32; 4];
+
 /// Left, top, width and height, y downwards from the baseline.
 pub type Frame = [i32; 4];
 

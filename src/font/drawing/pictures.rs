@@ -8,10 +8,8 @@ use skrifa::bitmap::{BitmapData, BitmapStrikes, Origin};
 use skrifa::instance::{LocationRef, Size};
 use skrifa::{FontRef, GlyphId, MetadataProvider};
 
-use super::{EM, Frame, Picture, colr};
+use super::{Area, EM, Frame, MAX_BYTES, Picture, colr};
 
-/// Of one picture, before it is put into a URL.
-pub(super) const MAX_BYTES: usize = 256 << 10;
 /// For one face. Many glyphs can share one large picture, so the file's size sets no bound.
 const MAX_BYTES_IN_ALL: usize = 64 << 20;
 
@@ -22,9 +20,6 @@ pub(super) struct Gallery<'a> {
     scale: f32,
     bytes_left: usize,
 }
-
-/// Left, top, width and height in the font's units, y downwards.
-pub(super) type Area = [f32; 4];
 
 fn url(media_type: &str, bytes: &[u8]) -> String {
     format!("data:image/{media_type};base64,{}", base64::engine::general_purpose::STANDARD.encode(bytes))

@@ -2,8 +2,8 @@
 
 use std::ops::Deref;
 
-use super::Shown;
 use super::agreed::{agree, substance};
+use super::tables::typed_text;
 use super::ways::Trust;
 use crate::font::{Feature, GlyphId, Substitution};
 use crate::meaning::evidence::MAX_TEXT;
@@ -28,7 +28,8 @@ pub fn contradiction(glyphs: &Glyphs, glyph: GlyphId, reading: &Reading) -> Opti
     }
     let ways = glyphs.face.substitutions().making(glyph).filter(|way| Trust::of(way) == Trust::Direct);
     let by_names = |way: &Substitution| joined(way, |input| Some(&glyphs.reading(input).text[..]));
-    let typed = |input| Shown::passed_on(glyphs, input);
+    // Most inputs are typed, and then nothing need be followed.
+    let typed = |input| typed_text(glyphs, input).or_else(|| Some(glyphs.gsub().passed_on(input)?.text.clone()));
     // Nearly every name is exactly its inputs' text, which takes no folding to see.
     if ways.clone().next().is_none() || ways.clone().any(|way| by_names(&way).as_ref() == Some(&reading.text)) {
         return None;

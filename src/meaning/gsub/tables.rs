@@ -3,8 +3,9 @@
 use foldhash::HashMap;
 use smallvec::SmallVec;
 
+use super::beside_name::{is_alike, omits_virama, with_what_the_name_adds};
 use super::ways::{self, Trust};
-use super::{agreed, icons, is_alike, omits_virama, with_what_the_name_adds};
+use super::{agreed, icons};
 use crate::font::GlyphId;
 use crate::meaning::evidence::MAX_TEXT;
 use crate::meaning::typing::Reach;

@@ -2,12 +2,14 @@
 
 use smallvec::SmallVec;
 
-use super::{Sources, mended};
+use super::mended;
 use crate::agl;
 use crate::font::GlyphId;
 use crate::meaning::{Evidence, Glyphs, Meaning, suffix};
 use crate::unicode::{self, scripts};
 
+/// The glyphs that a name is built from.
+pub type Sources = SmallVec<[GlyphId; 8]>;
 type Built = (Meaning, Sources);
 /// The glyphs from some place in a name to its end, and the suffix left over.
 type Tail<'a> = (Sources, &'a [u8]);

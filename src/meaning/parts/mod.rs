@@ -1,16 +1,15 @@
 //! The evidence of a name's parts: the other glyphs that it is built from, or what a part was meant to say.
+//!
+//! The **sources** of `a.sc` and `f_i` are the glyphs `a`, and `f` and `i`, which **pass on** what they stand for. A name
+//! without sources may still be **mended**, as `uni04f6` is to `uni04F6`.
 
 mod built_from;
 mod mended;
 
-use smallvec::SmallVec;
-
+pub(super) use self::built_from::Sources;
 pub(super) use self::mended::{has_better_name, mend};
 use super::{Glyphs, Meaning};
 use crate::font::GlyphId;
-
-/// The glyphs that a name is built from.
-pub type Sources = SmallVec<[GlyphId; 8]>;
 
 /// `passed_on` tells what another glyph stands for.
 pub(super) fn read(

@@ -1,19 +1,18 @@
-//! A map from old names to new, out of a file and `--set` arguments.
+//! A map from old names to new, and the entry that it has for each glyph.
 
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use foldhash::{HashMap, HashSet};
-use serde::{Deserialize, Serialize};
 
+use super::assigned::{Assigned, Licence, Wish};
 use super::scope::Scope;
-use super::{Manner, MapFormat, Origin, Row, detect, goadb, object, plist, table};
+use super::{Manner, MapOutcome, Origin};
 use crate::font::{Face, GlyphId};
 use crate::meaning::Glyphs;
-use crate::rename::assigned::{Assigned, Licence, Wish};
 use crate::rename::{self, Choices};
-use crate::source::{Project, parent_of_made_glyph};
-use crate::text::{Problem, abbreviated, decode_file, parse_name, show_name};
+use crate::source::parent_of_made_glyph;
+use crate::text::{parse_name, show_name};
 
 struct Entry {
     old: Vec<u8>,
@@ -25,39 +24,10 @@ struct Entry {
     scope: Option<Box<Scope>>,
 }
 
-/// How a map met one face. Entries that only repeat a name are not counted as matches.
-#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
-pub struct MapOutcome {
-    pub matched: usize,
-    /// Entries for glyphs that the face lacks.
-    pub unmatched: usize,
-    /// Entries whose new name the face has.
-    pub matched_in_reverse: usize,
-}
-
-impl MapOutcome {
-    /// Takes whether some glyph goes by an entry's old name, and by its new one.
-    fn of<'a>(
-        entries: impl Iterator<Item = &'a Entry>,
-        has_old: impl Fn(&[u8]) -> bool,
-        has_new: impl Fn(&[u8]) -> bool,
-    ) -> Self {
-        let mut outcome = Self::default();
-        for Entry { old, new, .. } in entries.filter(|entry| !entry.asks_nothing) {
-            if has_old(old) {
-                outcome.matched += usize::from(old != new);
-            } else {
-                outcome.unmatched += 1;
-                outcome.matched_in_reverse += usize::from(has_new(new));
-            }
-        }
-        outcome
-    }
-
-    pub fn add(&mut self, other: Self) {
-        self.matched += other.matched;
-        self.unmatched += other.unmatched;
-        self.matched_in_reverse += other.matched_in_reverse;
+impl Entry {
+    /// The old name and the new one.
+    fn request(&self) -> Option<(&[u8], &[u8])> {
+        (!self.asks_nothing).then_some((&self.old, &self.new))
     }
 }
 
@@ -76,9 +46,9 @@ pub struct NameMap {
     by_old_name: HashMap<Vec<u8>, usize>,
     scoped_by_old_name: HashMap<Vec<u8>, Vec<usize>>,
     pub(super) manner: Manner,
-    is_guessed_goadb: bool,
+    pub(super) is_guessed_goadb: bool,
     /// The glyphs that a build makes for layers are named after their parents.
-    moves_made_glyphs: bool,
+    pub(super) moves_made_glyphs: bool,
 }
 
 impl NameMap {
@@ -93,72 +63,17 @@ impl NameMap {
         }
     }
 
-    /// The errors name the file and, where it has them, the line.
-    pub fn add_file(&mut self, path: &Path, bytes: &[u8], format: Option<MapFormat>) -> Result<(), String> {
-        let decoded = decode_file(bytes);
-        let told = format.or_else(|| MapFormat::from_file_name(path));
-        let format = format.map_or_else(|| detect::format(path, &decoded.text), Ok);
-        self.is_guessed_goadb = matches!((&format, told), (Ok(MapFormat::Goadb), None));
-        let caveat = self.caveat();
-        let located = |problem: Problem| problem.in_file(path.display()) + caveat;
-        let rows = format.and_then(|format| read_rows(format, &decoded.text)).map_err(located)?;
-        if rows.is_empty() {
-            return Err(located(Problem::new("it holds no names to map")));
-        }
-        let file = Origin::new(path.display());
-        for Row { old, new, line, scope } in rows {
-            let shown = new.as_ref().unwrap_or(&old);
-            if decoded.guessed && !(old.is_ascii() && shown.is_ascii()) {
-                let cause = format!("`{old}` to `{shown}` is in an unknown code page; save the file as UTF-8");
-                return Err(located(Problem::at(line, cause)));
-            }
-            self.add(&old, new.as_deref(), scope, Origin { line: Some(line), ..file.clone() })
-                .map_err(|error| error + caveat)?;
-        }
-        Ok(())
+    pub(super) fn is_empty(&self) -> bool {
+        self.entries.is_empty()
     }
 
-    /// From each working name to the final name that the source asks for.
-    pub fn add_source(&mut self, project: &Project) -> Result<(), String> {
-        for (working_name, final_name, at) in
-            project.asked_for_names().filter(|(working, built, _)| working.as_bytes() != *built)
-        {
-            let origin = Origin { line: Some(at.line), ..Origin::new(at.path.display()) };
-            self.add(&show_name(working_name.as_bytes()), Some(&show_name(final_name)), None, origin)?;
-        }
-        self.moves_made_glyphs = true;
-        match self.entries.is_empty() {
-            true => Err(format!("{}: it holds no names to map", project.root.display())),
-            false => Ok(()),
-        }
-    }
-
-    /// The end of any message about the map. Nothing marks a GlyphOrderAndAliasDB, so the guess may be what is wrong.
-    pub fn caveat(&self) -> &'static str {
-        match self.is_guessed_goadb {
-            true => {
-                "; the file was taken for a GlyphOrderAndAliasDB, new name first, and --map-format can say otherwise"
-            }
-            false => "",
-        }
-    }
-
-    /// Takes `OLD=NEW`.
-    pub fn add_argument(&mut self, argument: &str) -> Result<(), String> {
-        let origin = Origin::new(format_args!("--set {argument}"));
-        // The new name is legal, so it holds no `=`.
-        match argument.rsplit_once('=').filter(|(old, new)| !old.is_empty() && !new.is_empty()) {
-            Some((old, new)) => self.add(old, Some(new), None, origin),
-            None => Err(format!("{origin}: expected OLD=NEW")),
-        }
-    }
-
-    /// One entry of a map that a program has made.
-    pub fn add_pair(&mut self, old: &str, new: &str) -> Result<(), String> {
-        self.add(old, Some(new), None, Origin::new(format_args!("the map's entry `{}`", abbreviated(old))))
-    }
-
-    fn add(&mut self, old: &str, new: Option<&str>, scope: Option<Box<Scope>>, origin: Origin) -> Result<(), String> {
+    pub(super) fn add(
+        &mut self,
+        old: &str,
+        new: Option<&str>,
+        scope: Option<Box<Scope>>,
+        origin: Origin,
+    ) -> Result<(), String> {
         let (asks_nothing, new) = (new.is_none(), new.unwrap_or(old));
         let [old, new] = (if self.manner.reverse { [new, old] } else { [old, new] }).map(parse_name);
         let entry = Entry { old, new, origin, is_found: asks_nothing.into(), asks_nothing, scope };
@@ -241,7 +156,7 @@ impl NameMap {
     /// How the map meets glyphs with such working names.
     pub fn outcome(&self, has_glyph: impl Fn(&str) -> bool) -> MapOutcome {
         let has = |name: &[u8]| str::from_utf8(name).is_ok_and(&has_glyph);
-        MapOutcome::of(self.entries.iter(), has, has)
+        MapOutcome::of(self.entries.iter().filter_map(Entry::request), has, has)
     }
 
     /// In a source, an old name that is no glyph's final name can be a working name.
@@ -296,16 +211,11 @@ impl NameMap {
         }
         let has = |name: &[u8]| glyphs.owner(name).is_some();
         let unscoped = self.entries.iter().filter(|entry| entry.scope.is_none());
-        outcome.add(MapOutcome::of(unscoped, |old| has(old) || by_working_name.contains(old), has));
+        outcome.add(MapOutcome::of(
+            unscoped.filter_map(Entry::request),
+            |old| has(old) || by_working_name.contains(old),
+            has,
+        ));
         Ok(Assigned { outcome, ..Assigned::new(glyphs, wishes, choices, licence)? })
-    }
-}
-
-fn read_rows(format: MapFormat, text: &str) -> Result<Vec<Row>, Problem> {
-    match format {
-        MapFormat::Goadb => goadb::read(text),
-        MapFormat::Csv | MapFormat::Tsv => table::read(text).map(|table| table.rows),
-        MapFormat::Plist => plist::read(text),
-        MapFormat::Json | MapFormat::Plan => object::read(text),
     }
 }

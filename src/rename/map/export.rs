@@ -6,7 +6,8 @@ use foldhash::{HashMap, HashSet};
 
 use super::chains::Glyph;
 use super::into_source::{self, Obstacles, Placement};
-use super::{MapFormat, Row, detect, goadb, object, plist, table, undo};
+use super::row::{Row, Written};
+use super::{MapFormat, detect, goadb, object, plist, table, undo};
 use crate::agl::spelling::{self, MAX_LENGTH};
 use crate::font::Face;
 use crate::rename::Plan;
@@ -24,14 +25,6 @@ pub struct Export {
     left_out: usize,
     /// It continues the map that is there, so that one undo goes back through both.
     is_undo: bool,
-}
-
-/// A map's new content.
-pub struct Written {
-    pub bytes: Vec<u8>,
-    /// Such as "3 lines changed, 0 added".
-    pub summary: String,
-    pub warnings: Vec<Problem>,
 }
 
 impl Export {

@@ -4,6 +4,7 @@
 //! **saved plan** goes by glyph id instead, with an **entry** for each face. An **export** takes plans the other way,
 //! into a new map or into the one that is there.
 
+mod assigned;
 mod by_name;
 mod chains;
 mod detect;
@@ -11,10 +12,14 @@ mod entry;
 mod export;
 #[cfg(test)]
 mod export_tests;
+mod filling;
 mod goadb;
 mod into_source;
 mod object;
+mod origin;
+mod outcome;
 mod plist;
+mod row;
 mod saved_plan;
 mod scope;
 mod table;
@@ -22,68 +27,26 @@ mod table;
 mod tests;
 mod undo;
 
-use std::fmt;
 use std::path::Path;
-use std::sync::Arc;
 
-pub use by_name::{MapOutcome, NameMap};
+pub(super) use assigned::Assigned;
+use assigned::Licence;
+pub use assigned::Manner;
+pub use by_name::NameMap;
 pub use detect::{MapFormat, is_saved_plan};
 pub use entry::{FontEntry, RenameEntry};
 pub use export::Export;
 pub use into_source::Fit;
+pub use origin::Origin;
+pub use outcome::MapOutcome;
 pub use saved_plan::{Candidates, SavedPlan};
 
-use super::assigned::{Assigned, Licence};
-use super::{Choices, Error, Result};
+use super::{Choices, Result};
 use crate::agl::spelling::MAX_LENGTH;
 use crate::meaning::Glyphs;
 
 /// Of a map that goes by name, which is read whole.
 pub const MAX_BYTES: usize = 256 << 20;
-
-/// Where an entry was written: "names.csv, line 12", or an argument.
-#[derive(Clone, Debug)]
-pub struct Origin {
-    source: Arc<str>,
-    line: Option<usize>,
-}
-
-impl Origin {
-    pub fn new(source: impl fmt::Display) -> Self {
-        Self { source: source.to_string().into(), line: None }
-    }
-
-    /// Takes the names as they are shown.
-    pub(super) fn refusal(&self, old: &str, new: &str, problem: &str) -> Error {
-        Error::Map(format!("{self}: cannot rename {old} to {new}: {problem}"))
-    }
-}
-
-impl fmt::Display for Origin {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.source)?;
-        self.line.map_or(Ok(()), |line| write!(f, ", line {line}"))
-    }
-}
-
-/// One entry as a reader found it, with `\xNN` escapes still in its names.
-#[derive(Debug)]
-struct Row {
-    old: String,
-    /// `None` to leave the glyph as it is.
-    new: Option<String>,
-    line: usize,
-    /// Only a table can have one.
-    scope: Option<Box<scope::Scope>>,
-}
-
-/// How the user wants a map applied.
-#[derive(Clone, Copy, Default)]
-pub struct Manner {
-    pub reverse: bool,
-    /// The user's own limit, if they gave one: otherwise any legal name is theirs to choose.
-    pub max_length: Option<usize>,
-}
 
 /// What renames the glyphs of one file.
 #[derive(Clone, Copy)]

@@ -4,7 +4,7 @@ use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use super::Row;
+use super::row::Row;
 use crate::text::{Problem, json, show_name};
 
 /// Keeps repeated keys, which a map type would silently reduce to the last.

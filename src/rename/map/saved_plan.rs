@@ -2,11 +2,11 @@
 
 use foldhash::HashMap;
 
+use super::assigned::{Assigned, Licence, Wish};
 use super::entry::{FontEntry, Stage};
 use super::{Manner, Origin};
 use crate::font::{self, Face, GlyphId};
 use crate::meaning::Glyphs;
-use crate::rename::assigned::{Assigned, Licence, Wish};
 use crate::rename::{Choices, Error, Result};
 use crate::text::parse_name;
 

@@ -1,6 +1,6 @@
 //! CSV and TSV, as spreadsheets save them.
 
-use super::Row;
+use super::row::Row;
 use super::scope::{self, Scope};
 use crate::text::{Problem, escape_bytes, guard_cell, unguard_cell};
 

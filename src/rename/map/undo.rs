@@ -2,8 +2,8 @@
 
 use foldhash::HashMap;
 
-use super::Row;
 use super::chains::{Glyph, chains};
+use super::row::Row;
 use crate::text::{Problem, parse_name};
 
 /// The glyphs with the names that they had before the earlier rows were carried out, and the rows that were not. A map

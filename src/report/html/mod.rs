@@ -5,19 +5,18 @@
 
 mod dossier;
 mod embed;
+mod project;
 
 use std::io::{self, Write};
-use std::path::Path;
-use std::sync::Arc;
 
 use serde_json::json;
 
 use self::dossier::Dossier;
 use self::embed::Embedder;
+pub use self::project::Project;
 use super::{FontReport, Report, Summary};
 use crate::agl::{self, spelling};
 use crate::audit::RuleId;
-use crate::text::printable;
 use crate::unicode::Database;
 
 const PAGE: &str = include_str!("page.html");
@@ -37,34 +36,6 @@ const SCRIPTS: [&str; 8] = [
 pub(super) fn write_head(out: &mut dyn Write, title: &'static str, has_scripts: bool) -> io::Result<()> {
     let scripts = if has_scripts { " script-src 'unsafe-inline';" } else { "" };
     write!(out, include_str!("head.html"), title = title, scripts = scripts, style = include_str!("page.css"))
-}
-
-/// The page goes to other people, so its paths start at the project.
-#[derive(Clone)]
-pub struct Project {
-    /// With a separator at its end.
-    pub root: String,
-    pub relative: Arc<dyn Fn(&Path) -> String + Send + Sync>,
-    /// With these, a command gets the same fonts and settings. There are no paths if the files must be named.
-    pub paths: Vec<String>,
-    pub rename_flags: Vec<String>,
-    pub fix_flags: Vec<String>,
-    pub check_flags: Vec<String>,
-    /// Flags have turned rules off or on.
-    pub picks_rules: bool,
-    pub max_length: Option<usize>,
-}
-
-impl Project {
-    fn path_of(&self, path: &Path) -> String {
-        (self.relative)(path)
-    }
-
-    /// For a message that may hold paths.
-    fn without_root(&self, message: &str) -> String {
-        let is_top = Path::new(&self.root).parent().is_none();
-        printable(&if is_top { message.into() } else { message.replace(&self.root, "") }).into()
-    }
 }
 
 pub(super) struct Html {

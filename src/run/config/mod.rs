@@ -1,5 +1,10 @@
 //! `glyphlint.toml` or `[tool.glyphlint]`, and the flags that beat them.
+//!
+//! `load` finds the file and `parse` reads it. The **flags** of a command, or the **overrides** of a program, are kept beside
+//! it, and `resolve` makes the **settings** of an audit from both. A **pattern** remembers whether it has matched, so that
+//! `unmatched` can tell of those that never do.
 
+mod load;
 mod overrides;
 mod parse;
 mod patterns;
@@ -14,14 +19,11 @@ use std::sync::atomic::AtomicBool;
 use globset::Glob;
 
 use self::patterns::{Pattern, Patterns};
-use super::{Error, Result};
+use super::Result;
 use crate::agl::Scheme;
 use crate::audit::{RuleId, Severity};
-use crate::files::{paths, reading};
+use crate::files::paths;
 use crate::source;
-use crate::text::decode_file;
-
-const MAX_BYTES: usize = 4 << 20;
 
 #[derive(Debug, Default)]
 pub struct Config {
@@ -118,35 +120,6 @@ impl Ignore {
 pub(super) struct Treatment(Vec<bool>);
 
 impl Config {
-    /// The given file, or the nearest in the working folder and those above it.
-    pub fn load(given: Option<&Path>) -> Result<Self> {
-        if let Some(path) = given {
-            return Self::read(path)?.ok_or_else(|| Error::at(path, "it has no [tool.glyphlint] table"));
-        }
-        for folder in paths::working_folder().ancestors() {
-            for path in
-                ["glyphlint.toml", "pyproject.toml"].map(|name| folder.join(name)).iter().filter(|path| path.is_file())
-            {
-                if let Some(config) = Self::read(path)? {
-                    return Ok(config);
-                }
-            }
-        }
-        Ok(Self::default())
-    }
-
-    /// `None` for a pyproject.toml that has nothing for us.
-    fn read(path: &Path) -> Result<Option<Self>> {
-        let decoded =
-            decode_file(&reading::read_limited(path, MAX_BYTES).map_err(|error| Error::unread(path, &error))?);
-        let is_pyproject = path.file_name().is_some_and(|name| name == "pyproject.toml");
-        // Another project's broken file is not our business.
-        if is_pyproject && !decoded.text.contains("glyphlint") {
-            return Ok(None);
-        }
-        parse::parse(&decoded, path, is_pyproject).map_err(|problem| Error::in_text(path, &problem))
-    }
-
     pub fn with_flags(self, flags: Flags) -> Result<Self> {
         let pattern = |glob: &Glob| Pattern::for_names(glob.clone(), format!("--keep {glob}"));
         let keep_by_flag =

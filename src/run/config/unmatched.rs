@@ -7,8 +7,8 @@ use walkdir::{DirEntry, WalkDir};
 
 use super::patterns::Patterns;
 use super::{Config, Ignore};
-use crate::files::RealDisk;
-use crate::files::inputs::{FONT_EXTENSIONS, Input, has_extension};
+use crate::files::inputs::Input;
+use crate::files::{FONT_EXTENSIONS, RealDisk, has_extension};
 use crate::font::Face;
 use crate::source::{Kind, Project};
 

@@ -4,16 +4,21 @@ use std::path::{Path, PathBuf};
 
 use foldhash::{HashMap, HashSet};
 
-use super::{Task, reach};
+use super::reach;
 use crate::files::{RealDisk, journal, paths};
-use crate::rename::working::{self, Choice};
+use crate::rename::working::{self, Choice, Request};
 use crate::run::destinations::Job;
 use crate::run::source_copy::Copier;
 use crate::run::source_saving::{diff, replacements};
 use crate::run::{Error, Result};
-use crate::source::working::{Draft, Surveyed};
+use crate::source::working::{Draft, Pinning, Surveyed};
 use crate::source::{FileChange, Overlay, one_for_each_file};
 use crate::{font, rename};
+
+pub struct Task<'a> {
+    pub request: Request<'a>,
+    pub pinning: Pinning,
+}
 
 pub struct Source<'a> {
     pub job: &'a Job<'a>,
@@ -80,7 +85,7 @@ impl<'a> Group<'a> {
             one_for_each_file(changes, |path| resolver.resolved(path)).map_err(|error| Error::at(&first, error))?;
         let group = Self { sources, choice, changes };
         if group.changes_originals() {
-            reach::stay_within_project(&group)?;
+            reach::stay_within_project(group.sources.iter().map(|source| &source.surveyed), &group.changes)?;
         }
         if task.request.is_forced || group.sources.iter().all(|source| source.draft.doubts.is_empty()) {
             group.verify(task)?;

@@ -10,7 +10,7 @@ pub mod undo;
 
 use std::path::PathBuf;
 
-pub use group::{Group, Source};
+pub use group::{Group, Source, Task};
 
 use super::destinations::Job;
 use super::map_file;
@@ -18,14 +18,8 @@ use super::source_copy::Copier;
 use super::{Batch, Error, Result, Warn};
 use crate::files::{RealDisk, journal};
 use crate::parallel;
-use crate::rename::working::Request;
 use crate::source::Options;
-use crate::source::working::{Pinning, Surveyed};
-
-pub struct Task<'a> {
-    pub request: Request<'a>,
-    pub pinning: Pinning,
-}
+use crate::source::working::Surveyed;
 
 /// All of a run, ready to be written.
 pub struct Prepared<'a> {

@@ -2,9 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use super::Group;
 use crate::files::paths;
 use crate::run::{Error, Result};
+use crate::source::FileChange;
+use crate::source::working::Surveyed;
 
 /// The checkout that a source is in; else the working folder, if the source is in that; else the source's own folder.
 pub(super) fn project_of(source: &Path) -> PathBuf {
@@ -14,8 +15,10 @@ pub(super) fn project_of(source: &Path) -> PathBuf {
 }
 
 /// A designspace's masters and a GOADB are the user's own choice, wherever they are.
-pub(super) fn stay_within_project(group: &Group) -> Result<()> {
-    let sources = group.sources.iter().map(|source| &source.surveyed);
+pub(super) fn stay_within_project<'a>(
+    sources: impl Iterator<Item = &'a Surveyed>,
+    changes: &[FileChange],
+) -> Result<()> {
     let mut allowed = Vec::new();
     for source in sources {
         let masters = source.project.parts.iter().filter(|part| part.is_dir());
@@ -24,7 +27,7 @@ pub(super) fn stay_within_project(group: &Group) -> Result<()> {
     }
     allowed.dedup();
     let is_outside = |file: &PathBuf| !allowed.iter().any(|folder| file.starts_with(folder));
-    match group.changes.iter().map(|change| change.identity()).find(|file| is_outside(file)) {
+    match changes.iter().map(|change| change.identity()).find(|file| is_outside(file)) {
         None => Ok(()),
         Some(file) => Err(Error::at(
             file,

@@ -8,8 +8,8 @@ use super::Prepared;
 use crate::files::paths::Place;
 use crate::files::{Stamp, guard};
 use crate::rename::map::{self, MapFormat};
-use crate::run::export::{Exported, write_by_name};
-use crate::run::{Error, Result};
+use crate::run::export::write_by_name;
+use crate::run::{Error, Exported, Result};
 use crate::source::working::renamed;
 use crate::text::abbreviated;
 

@@ -1,4 +1,7 @@
 //! Unicode's NamesList.txt: one version's characters, or a draft's, with their annotations.
+//!
+//! `line` tells what one line is, and `parse` which may follow which. A **block** has **entries**: a character's name, and the
+//! **notes** under it. A line that is **malformed** is skipped.
 
 mod line;
 mod parse;
@@ -9,7 +12,7 @@ use std::ops::Range;
 
 use super::{CodePoint, names};
 pub use line::Note;
-pub use parse::{MAX_BYTES, Malformed};
+pub use parse::MAX_BYTES;
 
 #[derive(Debug, Default)]
 pub struct NamesList {
@@ -21,6 +24,12 @@ pub struct NamesList {
     /// Sorted pairs of base and selector.
     variation_sequences: Vec<(CodePoint, CodePoint)>,
     malformed: Vec<Malformed>,
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Malformed {
+    pub line: usize,
+    pub reason: &'static str,
 }
 
 #[derive(Debug)]

@@ -3,17 +3,11 @@
 use std::ops::Range;
 
 use super::line::{self, Line, Note};
-use super::{Block, Character, NamesList};
+use super::{Block, Character, Malformed, NamesList};
 use crate::text;
 
 /// Thirty times the size of version 17.
 pub const MAX_BYTES: usize = 64 << 20;
-
-#[derive(Debug, PartialEq)]
-pub struct Malformed {
-    pub line: usize,
-    pub reason: &'static str,
-}
 
 impl NamesList {
     pub fn parse(bytes: &[u8]) -> Result<Self, String> {

@@ -1,10 +1,15 @@
 //! The `cmap` table.
+//!
+//! Each **record** points at a **subtable** of **mappings**. The **best** Unicode subtable is the one that names are judged
+//! by, and the others are only compared with it. `write` puts in new Unicode subtables, which `unicode` makes.
 
+mod record;
 mod subtable;
 mod unicode;
 mod write;
 
-use subtable::{Reader, Record, records};
+use record::records;
+use subtable::Reader;
 pub(in crate::font) use write::other_subtables;
 pub use write::{fits_format_4, write};
 
@@ -71,41 +76,6 @@ fn compare(
         }
     }
 }
-
-impl Record {
-    /// Lower is better; `None` if the subtable says nothing about Unicode meaning.
-    fn unicode_rank(&self) -> Option<usize> {
-        const PREFERENCE: [(u16, u16); 9] = [(3, 10), (0, 6), (0, 4), (3, 1), (0, 3), (0, 2), (0, 1), (0, 0), (2, 1)];
-        let place = PREFERENCE.iter().position(|&ids| ids == (self.platform, self.encoding))?;
-        match self.format? {
-            10 | 12 => Some(place),
-            0 | 4 | 6 => Some(PREFERENCE.len() + place),
-            _ => None,
-        }
-    }
-
-    fn other_kind(&self) -> Option<&'static str> {
-        if self.format? == 13 { Some(LAST_RESORT) } else { self.legacy_kind() }
-    }
-
-    /// `None` unless the codes are in an encoding other than Unicode.
-    fn legacy_kind(&self) -> Option<&'static str> {
-        match (self.platform, self.encoding) {
-            SYMBOL => Some("symbol"),
-            (1, _) => Some("Macintosh"),
-            (3, 2..=6) => Some("legacy CJK"),
-            _ => None,
-        }
-    }
-
-    /// Only in a format whose entries are read, and so can be moved.
-    fn is_symbol(&self) -> bool {
-        (self.platform, self.encoding) == SYMBOL && matches!(self.format, Some(0 | 4 | 6 | 10 | 12))
-    }
-}
-
-const SYMBOL: (u16, u16) = (3, 0);
-const LAST_RESORT: &str = "format 13";
 
 #[cfg(test)]
 mod tests;

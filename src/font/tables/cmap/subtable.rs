@@ -1,30 +1,10 @@
 //! Reads cmap subtables as far as they go. read-fonts refuses one that is cut short, and hides bad glyph ids.
 
+use super::record::Record;
 use crate::font::binary::{ReadAt, unsigned};
 use crate::font::char_map::Tally;
 use crate::font::limits::{self, Budget};
 use crate::font::{BadEntry, GlyphId, Result, VariationSequence};
-
-pub(super) struct Record {
-    pub platform: u16,
-    pub encoding: u16,
-    pub offset: usize,
-    /// `None` if the offset is outside the table.
-    pub format: Option<u16>,
-}
-
-/// The encoding records, and whether they are all there.
-pub(super) fn records(cmap: &[u8]) -> (Vec<Record>, bool) {
-    let count = cmap.size16_at(2);
-    let record = |at: usize| {
-        let offset = cmap.size32_at(at + 4)?;
-        Some(Record { platform: cmap.u16_at(at)?, encoding: cmap.u16_at(at + 2)?, offset, format: cmap.u16_at(offset) })
-    };
-    let records: Vec<_> = (0..count.unwrap_or(0)).map_while(|index| record(4 + 8 * index)).collect();
-    let whole = count == Some(records.len());
-    // Some tools leave a record with no offset in place of a subtable.
-    (records.into_iter().filter(|record| record.offset > 0).collect(), whole)
-}
 
 pub(super) struct Reader {
     glyph_count: u32,

@@ -1,6 +1,7 @@
 //! Writes new Unicode subtables beside the others, which are copied as bytes.
 
-use super::{LAST_RESORT, Record, records, unicode};
+use super::record::{LAST_RESORT, Record, records};
+use super::unicode;
 use crate::font::binary::{Append, ReadAt};
 use crate::font::error::OrDamaged;
 use crate::font::{CharMap, Error, GlyphId, NewCmap, Result};

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, VecDeque};
 
 use read_fonts::tables::gsub::SubstitutionSubtables as Subtables;
 
-use super::{is_better, rules};
+use super::rules;
 use crate::font::limits::Budget;
 use crate::font::{Feature, Result};
 
@@ -76,4 +76,9 @@ impl Calls {
         let named = steps.into_iter().zip(direct).filter(|(_, feature)| feature.is_some());
         named.fold(0, |total, (steps, _)| total.saturating_add(steps))
     }
+}
+
+/// Whether a feature is nearer to ordinary text than the best so far.
+pub(super) fn is_better(feature: Feature, known: Option<Feature>) -> bool {
+    known.is_none_or(|known| feature.standing() > known.standing())
 }

@@ -6,6 +6,7 @@ use foldhash::HashMap;
 use read_fonts::tables::gsub::SubstitutionSubtables as Subtables;
 use read_fonts::tables::layout::{ClassDef, CoverageTable};
 
+use super::ids::range_count;
 use super::rules::{self, Place};
 use crate::font::limits::Budget;
 use crate::font::{Context, Feature, GlyphId, Result};
@@ -60,7 +61,7 @@ impl Reader {
         if let Some(known) = self.coverages.get(&address) {
             return Ok(known.clone());
         }
-        self.budget.spend(table.population() + super::plain::range_count(table))?;
+        self.budget.spend(table.population() + range_count(table))?;
         let set = sorted(table.iter().map(|glyph| glyph.to_u32() as GlyphId).collect());
         self.coverages.insert(address, set.clone());
         Ok(set)

@@ -1,19 +1,23 @@
 //! Reads GSUB: its substitutions, each with the feature that leads to it, and the rules of its contextual lookups.
+//!
+//! A **plain** lookup replaces glyphs itself. A contextual one has **rules**, each with a pattern of **places** and the
+//! lookups that it **calls** there. The **origin** of a substitution is its lookup, with the best feature that names that
+//! directly or gets to it through calls.
 
 mod calls;
 mod contexts;
+mod ids;
 mod plain;
 mod rules;
 
 use read_fonts::tables::gsub::{Gsub, SubstitutionLookupList, SubstitutionSubtables as Subtables};
 use read_fonts::tables::layout;
-use read_fonts::types::{BigEndian, GlyphId16};
 use read_fonts::{FontData, FontRead, ReadError};
 
-use self::calls::Calls;
+use self::calls::{Calls, is_better};
 use crate::font::limits::{self, Budget};
 use crate::font::substitutions::Origin;
-use crate::font::{Context, Error, Feature, GlyphId, Result, Substitutions};
+use crate::font::{Context, Error, Feature, Result, Substitutions};
 
 impl From<ReadError> for Error {
     fn from(error: ReadError) -> Self {
@@ -91,14 +95,6 @@ impl<'a> Lookups<'a> {
         };
         [origin(direct, false), origin(contextual, true)].into_iter().flatten()
     }
-}
-
-fn is_better(feature: Feature, known: Option<Feature>) -> bool {
-    known.is_none_or(|known| feature.standing() > known.standing())
-}
-
-fn id(glyph: &BigEndian<GlyphId16>) -> GlyphId {
-    glyph.get().to_u16()
 }
 
 fn features_by_lookup(gsub: &Gsub, lookup_count: usize, budget: &mut Budget) -> Result<Vec<Option<Feature>>> {

@@ -9,7 +9,7 @@ use read_fonts::tables::layout::CoverageTable;
 use read_fonts::types::{BigEndian, GlyphId16};
 use smallvec::SmallVec;
 
-use super::id;
+use super::ids::{id, range_count};
 use crate::font::limits::Budget;
 use crate::font::substitutions::{Collector, Origin};
 use crate::font::{GlyphId, Result, Substitutions};
@@ -25,11 +25,6 @@ pub(super) struct Reader {
     glyph_count: usize,
     /// The subtables and ligatures of the lookup being read, each of which a shaper may try at one glyph.
     tries: usize,
-}
-
-/// Empty ranges yield nothing, and still take time.
-pub(super) fn range_count(coverage: &CoverageTable) -> usize {
-    if let CoverageTable::Format2(table) = coverage { table.range_records().len() } else { 0 }
 }
 
 impl Reader {

@@ -7,7 +7,7 @@ use read_fonts::tables::layout::{
 use read_fonts::types::BigEndian;
 use read_fonts::{ArrayOfOffsets, ReadError};
 
-use super::id;
+use super::ids::id;
 use crate::font::{GlyphId, Result};
 
 /// What may stand at one place of a rule.

@@ -3,7 +3,7 @@
 use super::index::{Index, Made};
 use super::new_line;
 use crate::rename::map::chains::{Glyph, chains};
-use crate::rename::map::export::Written;
+use crate::rename::map::row::Written;
 use crate::source::goadb::{Line, appended, lines, makeotf, without_comment};
 use crate::text::{Editable, Problem, count, grouped, show_name};
 

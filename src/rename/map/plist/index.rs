@@ -2,9 +2,9 @@
 
 use foldhash::HashMap;
 
-use super::spelled;
 use crate::rename::map::chains::{Chain, Glyph};
 use crate::source::plist::{Dict, Member, text_of};
+use crate::text::{printable, show_name};
 
 pub(super) struct Index<'a> {
     by_final_name: HashMap<String, &'a Member<'a>>,
@@ -52,4 +52,10 @@ impl<'a> Index<'a> {
         places.sort_unstable();
         places.is_sorted_by_key(|&(_, in_lib)| in_lib)
     }
+}
+
+/// Working names may be any text, and the compiler must find them as they are.
+pub(super) fn spelled(name: &[u8]) -> String {
+    let is_text = |name: &&str| !name.is_ascii() && printable(name) == *name;
+    str::from_utf8(name).ok().filter(is_text).map_or_else(|| show_name(name), str::to_owned)
 }

@@ -1,16 +1,17 @@
 //! `public.postscriptNames` in a UFO's `lib.plist`: working names to final names.
+//!
+//! Each **member** of that dictionary is a row. An export asks `index` which member a rename goes into, and changes only that.
 
 mod index;
 
 use foldhash::HashSet;
 
-use index::Index;
+use index::{Index, spelled};
 
-use super::Row;
 use super::chains::{Glyph, chains};
-use super::export::Written;
+use super::row::{Row, Written};
 use crate::source::plist::{Dict, Member, POSTSCRIPT_NAMES, additions, final_names, string, text_of};
-use crate::text::{Editable, Problem, count, grouped, line_number, printable, show_name, xml};
+use crate::text::{Editable, Problem, count, grouped, line_number, xml};
 
 pub(super) fn read(text: &str) -> Result<Vec<Row>, Problem> {
     let (xml, start) = xml::without_lead(text);
@@ -57,10 +58,4 @@ pub(super) fn edit(file: &Editable, glyphs: &[Glyph], is_lib: bool) -> Result<Wr
     edits.extend(additions(&root, names.as_ref(), added, file.line_end()));
     let edits = edits.into_iter().map(|(range, text)| (start + range.start..start + range.end, text));
     Ok(Written { bytes: file.with(edits.collect()), summary, warnings: Vec::new() })
-}
-
-/// Working names may be any text, and the compiler must find them as they are.
-fn spelled(name: &[u8]) -> String {
-    let is_text = |name: &&str| !name.is_ascii() && printable(name) == *name;
-    str::from_utf8(name).ok().filter(is_text).map_or_else(|| show_name(name), str::to_owned)
 }

@@ -2,17 +2,25 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::map::{MapOutcome, Origin};
-use super::{Choices, Error, Hold, Result};
+use super::{MapOutcome, Origin};
 use crate::agl::spelling::{self, NOTDEF};
 use crate::font::GlyphId;
 use crate::meaning::Glyphs;
+use crate::rename::{Choices, Error, Hold, Result};
 use crate::text::{count, show_name};
 
 pub(super) struct Wish<'a> {
     pub glyph: GlyphId,
     pub name: &'a [u8],
     pub origin: &'a Origin,
+}
+
+/// How the user wants a map applied.
+#[derive(Clone, Copy, Default)]
+pub struct Manner {
+    pub reverse: bool,
+    /// The user's own limit, if they gave one: otherwise any legal name is theirs to choose.
+    pub max_length: Option<usize>,
 }
 
 /// What a map may do besides giving legal, unique names.
@@ -28,7 +36,7 @@ pub(super) struct Licence {
 }
 
 #[derive(Default)]
-pub(super) struct Assigned {
+pub struct Assigned {
     pub names: Vec<(GlyphId, Vec<u8>)>,
     pub post_names: Vec<(GlyphId, Vec<u8>)>,
     pub kept: Vec<(GlyphId, Hold)>,
@@ -37,7 +45,7 @@ pub(super) struct Assigned {
 }
 
 impl Assigned {
-    pub fn new(glyphs: &Glyphs, wishes: Vec<Wish>, choices: &Choices, licence: Licence) -> Result<Self> {
+    pub(super) fn new(glyphs: &Glyphs, wishes: Vec<Wish>, choices: &Choices, licence: Licence) -> Result<Self> {
         let (mut assigned, mut granted, mut illegal) = (Self::default(), Vec::new(), 0);
         for wish in wishes {
             let (old, fault) = (glyphs.name(wish.glyph), spelling::fault(wish.name, licence.max_length));

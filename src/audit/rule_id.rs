@@ -1,0 +1,62 @@
+//! A rule by its place in the list of all, which is how settings and findings know it.
+
+use super::Severity;
+use super::rule::{Cure, Rule};
+use super::rules::ALL;
+use crate::text::did_you_mean;
+
+/// A rule's place in the list, which is also the order of findings on one glyph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct RuleId(u8);
+
+impl RuleId {
+    pub const COUNT: usize = ALL.len();
+
+    pub fn all() -> impl DoubleEndedIterator<Item = Self> + Clone {
+        (0..Self::COUNT as u8).map(Self)
+    }
+
+    pub fn parse(id: &str) -> Result<Self, String> {
+        let found = Self::all().find(|rule| rule.id() == id.trim());
+        found.ok_or_else(|| format!("there is no rule `{id}`{}", did_you_mean(id, Self::all().map(Self::id))))
+    }
+
+    pub fn index(self) -> usize {
+        self.0.into()
+    }
+
+    pub fn rule(self) -> &'static Rule {
+        ALL[self.index()]
+    }
+
+    pub fn id(self) -> &'static str {
+        self.rule().id
+    }
+
+    /// The rule that this one was split from. What users have said of that one holds for this one too.
+    pub fn parent(self) -> Option<Self> {
+        let (_, parent) = super::rules::SPLIT_FROM.iter().find(|(rule, _)| rule.id == self.id())?;
+        Self::all().find(|rule| rule.id() == parent.id)
+    }
+
+    /// Whether a list of rules has this one, or its parent.
+    pub fn is_among(self, rules: &[Self]) -> bool {
+        rules.contains(&self) || self.parent().is_some_and(|parent| rules.contains(&parent))
+    }
+
+    pub fn has_cure_in_fix(self) -> bool {
+        self.rule().cure != Cure::ByHand
+    }
+
+    /// What `fix` can do, for the manual.
+    pub fn fix_note(self) -> &'static str {
+        match (self.rule().cure, self.rule().level) {
+            (Cure::ByHand, _) => "no",
+            (Cure::TrustCmap, _) => "if the font shows that the name is wrong, else with --trust-cmap",
+            (_, Severity::Note) => "with --select, or if raised to a warning",
+            (Cure::RenameIfShown, _) => "if the font shows what the glyph stands for",
+            (Cure::Shorten, _) => "if nothing is lost by it",
+            _ => "yes",
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! What a rule gets to put one finding into words, and what it gives back.
+
+use super::context::Context;
+use crate::font::{Feature, GlyphId};
+use crate::meaning::{Reading, Side, Verdict};
+use crate::text::{abbreviated, show_name};
+
+pub(super) struct Wording {
+    /// Follows the glyph's name: "means …, but is mapped from …".
+    pub problem: String,
+    pub advice: String,
+    pub suggestion: Option<String>,
+    pub verdict: Option<Verdict>,
+    /// The feature and the glyphs from which GSUB makes this one, where the finding rests on that.
+    pub made_from: Option<(Feature, Vec<GlyphId>)>,
+}
+
+impl Wording {
+    pub fn new(problem: impl Into<String>, advice: impl Into<String>) -> Self {
+        Self { problem: problem.into(), advice: advice.into(), suggestion: None, verdict: None, made_from: None }
+    }
+
+    /// `also` follows the advice to rename.
+    pub fn rename(problem: impl Into<String>, name: String, also: &str) -> Self {
+        let advice = ["rename to ", &name, also].concat();
+        Self { suggestion: Some(name), ..Self::new(problem, advice) }
+    }
+}
+
+/// One finding, as its rule is asked to describe it.
+pub(super) struct Subject<'a> {
+    pub cx: &'a Context<'a>,
+    /// 0 for a finding about the whole font.
+    pub glyph: GlyphId,
+    pub item: u32,
+    /// Asks the planner for the glyph's new name.
+    pub planned_name: &'a dyn Fn() -> Option<String>,
+}
+
+impl Subject<'_> {
+    pub fn name(&self) -> &[u8] {
+        self.cx.name(self.glyph)
+    }
+
+    pub fn reading(&self) -> &Reading {
+        self.cx.reading(self.glyph)
+    }
+
+    pub fn describe(&self, text: &[char]) -> String {
+        self.cx.unicode.describe(text)
+    }
+
+    /// What the name means.
+    pub fn text(&self) -> String {
+        self.describe(&self.reading().text)
+    }
+
+    /// What the cmap says.
+    pub fn code_points(&self) -> String {
+        self.characters(self.cx.glyphs.code_points(self.glyph))
+    }
+
+    /// Each by itself, not as one text.
+    pub fn characters(&self, all: &[char]) -> String {
+        const NAMED: usize = 3;
+        if let [_] = all {
+            return self.describe(all);
+        }
+        let named = all.iter().take(NAMED).map(|&c| self.describe(&[c]));
+        named
+            .chain((all.len() > NAMED).then(|| format!("{} more", all.len() - NAMED)))
+            .collect::<Vec<_>>()
+            .join(" and ")
+    }
+
+    /// A problem, and what the cmap says if it says anything.
+    pub fn with_cmap(&self, problem: impl std::fmt::Display) -> String {
+        if self.cx.is_unencoded(self.glyph) {
+            problem.to_string()
+        } else {
+            format!("{problem}; it is mapped from {}", self.code_points())
+        }
+    }
+
+    /// "#12 A".
+    pub fn glyph_label(&self, glyph: GlyphId) -> String {
+        match self.cx.name(glyph) {
+            [] => format!("#{glyph}"),
+            name => format!("#{glyph} {}", abbreviated(&show_name(name))),
+        }
+    }
+
+    /// The problem with the advice to rename, and `also` after it.
+    pub fn rename(&self, problem: impl Into<String>, also: &str) -> Wording {
+        match (self.planned_name)() {
+            Some(name) if name.starts_with("_.") && also.is_empty() => {
+                Wording::rename(problem, name, ", which is read as no text")
+            }
+            Some(name) => Wording::rename(problem, name, also),
+            None => Wording::new(problem, self.advice_without_a_name()),
+        }
+    }
+
+    fn advice_without_a_name(&self) -> String {
+        let face = self.cx.face;
+        match self.cx.glyphs.verdict(self.glyph) {
+            Some(verdict) if verdict.wrong_side == Side::Cmap => {
+                format!("correct the cmap, which is wrong: {}", verdict.reason)
+            }
+            _ if face.seac_part_named(self.name()).ok().flatten() == Some(self.glyph) => {
+                "rename it in the source: an accented glyph (seac) finds it by this name".into()
+            }
+            _ if face.expert_encoding_needs(self.name()) => {
+                "rename it in the source: the font's built-in encoding finds it by this name".into()
+            }
+            _ => "the font shows no better name; choose one with `rename --set`, or ignore the rule for this glyph"
+                .into(),
+        }
+    }
+}

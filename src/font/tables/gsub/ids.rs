@@ -1,0 +1,15 @@
+//! Glyph ids, and the lists of them, as read-fonts gives them.
+
+use read_fonts::tables::layout::CoverageTable;
+use read_fonts::types::{BigEndian, GlyphId16};
+
+use crate::font::GlyphId;
+
+pub(super) fn id(glyph: &BigEndian<GlyphId16>) -> GlyphId {
+    glyph.get().to_u16()
+}
+
+/// Empty ranges yield nothing, and still take time.
+pub(super) fn range_count(coverage: &CoverageTable) -> usize {
+    if let CoverageTable::Format2(table) = coverage { table.range_records().len() } else { 0 }
+}

@@ -1,0 +1,35 @@
+//! Where an entry of a map was written.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::rename::Error;
+
+/// "names.csv, line 12", or an argument.
+#[derive(Clone, Debug)]
+pub struct Origin {
+    source: Arc<str>,
+    pub(super) line: Option<usize>,
+}
+
+impl Origin {
+    pub fn new(source: impl fmt::Display) -> Self {
+        Self { source: source.to_string().into(), line: None }
+    }
+
+    pub(super) fn at_line(&self, line: usize) -> Self {
+        Self { source: self.source.clone(), line: Some(line) }
+    }
+
+    /// Takes the names as they are shown.
+    pub(in crate::rename) fn refusal(&self, old: &str, new: &str, problem: &str) -> Error {
+        Error::Map(format!("{self}: cannot rename {old} to {new}: {problem}"))
+    }
+}
+
+impl fmt::Display for Origin {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.source)?;
+        self.line.map_or(Ok(()), |line| write!(f, ", line {line}"))
+    }
+}

@@ -1,0 +1,39 @@
+//! How well a map and a face match.
+
+use serde::{Deserialize, Serialize};
+
+/// How a map met one face. Entries that only repeat a name are not counted as matches.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct MapOutcome {
+    pub matched: usize,
+    /// Entries for glyphs that the face lacks.
+    pub unmatched: usize,
+    /// Entries whose new name the face has.
+    pub matched_in_reverse: usize,
+}
+
+impl MapOutcome {
+    /// Takes whether some glyph goes by an entry's old name, and by its new one.
+    pub(super) fn of<'a>(
+        entries: impl Iterator<Item = (&'a [u8], &'a [u8])>,
+        has_old: impl Fn(&[u8]) -> bool,
+        has_new: impl Fn(&[u8]) -> bool,
+    ) -> Self {
+        let mut outcome = Self::default();
+        for (old, new) in entries {
+            if has_old(old) {
+                outcome.matched += usize::from(old != new);
+            } else {
+                outcome.unmatched += 1;
+                outcome.matched_in_reverse += usize::from(has_new(new));
+            }
+        }
+        outcome
+    }
+
+    pub fn add(&mut self, other: Self) {
+        self.matched += other.matched;
+        self.unmatched += other.unmatched;
+        self.matched_in_reverse += other.matched_in_reverse;
+    }
+}

@@ -1,0 +1,77 @@
+//! Why a glyph is renamed, and why it is not.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use crate::font::Obstacle;
+use crate::meaning::Evidence;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Reason {
+    /// The same text in another spelling.
+    Respelled,
+    /// The name said one thing and the cmap another; the cmap was followed.
+    Contradiction,
+    /// The same, where the font shows that the name was the wrong side.
+    WrongName,
+    StandsFor(Evidence),
+    /// A name that PostScript needs, from a glyph that it did not mean.
+    Inherited,
+    FirstGlyph,
+    Clash,
+    Mapped,
+    Stripped,
+}
+
+impl fmt::Display for Reason {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Respelled => "the same text, respelled",
+            Self::Contradiction => "the name contradicted the cmap",
+            Self::WrongName => "named for its code point; the font shows that the name was wrong",
+            Self::Inherited => "takes over the name by which PostScript finds it",
+            Self::StandsFor(Evidence::CodePoint) => "named for its code point",
+            Self::StandsFor(Evidence::PrivateCodePoint) => "named for its private-use code point",
+            Self::StandsFor(Evidence::OtherGlyphs) => "named after the glyphs it is built from",
+            Self::StandsFor(Evidence::OwnText | Evidence::MendedName) => "the text that the name was meant to have",
+            Self::StandsFor(Evidence::VariationSequence) => "named for its variation sequence",
+            Self::StandsFor(Evidence::Substitution(tag)) => return write!(f, "named for what `{tag}` makes it from"),
+            Self::StandsFor(Evidence::None | Evidence::KeptName) => "a legal name; nothing shows what it stands for",
+            Self::FirstGlyph => "glyph 0 must be .notdef",
+            Self::Clash => "another glyph has the plain name",
+            Self::Mapped => "as the map says",
+            Self::Stripped => "names stripped",
+        })
+    }
+}
+
+/// Why a glyph that should be renamed is not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Hold {
+    Protected,
+    SeacPart,
+    ExpertEncoding,
+    CmapInDoubt,
+    CmapIsWrong,
+    /// Its name is on a glyph that is held.
+    Waiting,
+    /// What it stands for may depend on feature code that was not followed.
+    UnknownWays,
+    InSource(Obstacle),
+}
+
+impl fmt::Display for Hold {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Protected => "protected by --keep",
+            Self::SeacPart => "an accented glyph (seac) finds it by this name",
+            Self::CmapInDoubt => "the cmap may be the wrong side; if it is right, use --trust-cmap",
+            Self::ExpertEncoding => "the font's built-in encoding finds it by this name",
+            Self::CmapIsWrong => "the font shows that the cmap is wrong; correct the source, or use --trust-cmap",
+            Self::Waiting => "its name is on another glyph, which is kept",
+            Self::UnknownWays => "its name may depend on feature code that was not followed",
+            Self::InSource(obstacle) => obstacle.reason(),
+        })
+    }
+}

@@ -1,0 +1,41 @@
+//! Finds the configuration file, and reads it.
+
+use std::path::Path;
+
+use super::{Config, parse};
+use crate::files::{paths, reading};
+use crate::run::{Error, Result};
+use crate::text::decode_file;
+
+const MAX_BYTES: usize = 4 << 20;
+
+impl Config {
+    /// The given file, or the nearest in the working folder and those above it.
+    pub fn load(given: Option<&Path>) -> Result<Self> {
+        if let Some(path) = given {
+            return Self::read(path)?.ok_or_else(|| Error::at(path, "it has no [tool.glyphlint] table"));
+        }
+        for folder in paths::working_folder().ancestors() {
+            for path in
+                ["glyphlint.toml", "pyproject.toml"].map(|name| folder.join(name)).iter().filter(|path| path.is_file())
+            {
+                if let Some(config) = Self::read(path)? {
+                    return Ok(config);
+                }
+            }
+        }
+        Ok(Self::default())
+    }
+
+    /// `None` for a pyproject.toml that has nothing for us.
+    fn read(path: &Path) -> Result<Option<Self>> {
+        let decoded =
+            decode_file(&reading::read_limited(path, MAX_BYTES).map_err(|error| Error::unread(path, &error))?);
+        let is_pyproject = path.file_name().is_some_and(|name| name == "pyproject.toml");
+        // Another project's broken file is not our business.
+        if is_pyproject && !decoded.text.contains("glyphlint") {
+            return Ok(None);
+        }
+        parse::parse(&decoded, path, is_pyproject).map_err(|problem| Error::in_text(path, &problem))
+    }
+}
