@@ -6,53 +6,14 @@ use foldhash::HashMap;
 use skrifa::outline::OutlinePen;
 
 use super::Disk;
-use super::design::{Design, Store};
+use super::design::Design;
+use super::outline::{Outline, Point, Role, Transform};
+use super::store::Store;
 use crate::font::{Drawing, EM, GlyphId, Pen};
 
 const MOST_NESTED_COMPONENTS: usize = 16;
 /// Points and components for one drawing, which can multiply.
 const MOST_STEPS: usize = 20_000;
-
-#[derive(Default)]
-pub(super) struct Outline {
-    pub contours: Vec<Vec<Point>>,
-    /// By working name.
-    pub components: Vec<(String, Transform)>,
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Point {
-    pub x: f32,
-    pub y: f32,
-    pub role: Role,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
-    OffCurve,
-    /// Ends a line or a cubic curve.
-    OnCurve,
-    EndsQuadratic,
-}
-
-/// xx, xy, yx, yy, dx and dy, as PostScript has them.
-#[derive(Clone, Copy)]
-pub(super) struct Transform(pub [f32; 6]);
-
-impl Transform {
-    pub const IDENTITY: Self = Self([1.0, 0.0, 0.0, 1.0, 0.0, 0.0]);
-
-    fn apply(self, x: f32, y: f32) -> (f32, f32) {
-        let [xx, xy, yx, yy, dx, dy] = self.0;
-        (xx * x + yx * y + dx, xy * x + yy * y + dy)
-    }
-
-    fn after(self, Self([xx, xy, yx, yy, dx, dy]): Self) -> Self {
-        let [a, b, c, d, ..] = self.0;
-        let (dx, dy) = self.apply(dx, dy);
-        Self([a * xx + c * xy, b * xx + d * xy, a * yx + c * yy, b * yx + d * yy, dx, dy])
-    }
-}
 
 struct Painter<'a> {
     store: &'a Store,
@@ -63,10 +24,11 @@ struct Painter<'a> {
 
 pub(super) fn draw(
     design: &Design,
+    store: &Store,
     glyphs: impl IntoIterator<Item = GlyphId>,
     disk: &dyn Disk,
 ) -> HashMap<GlyphId, Drawing> {
-    let mut painter = Painter { store: &design.store, disk, outlines: HashMap::default(), steps_left: 0 };
+    let mut painter = Painter { store, disk, outlines: HashMap::default(), steps_left: 0 };
     let scale = EM / design.units_per_em;
     let drawn = glyphs.into_iter().filter_map(|glyph| {
         let (name, mut pen) = (&design.glyphs.get(usize::from(glyph))?.name, Pen::default());
@@ -79,10 +41,7 @@ pub(super) fn draw(
 
 impl Painter<'_> {
     fn outline(&mut self, name: &str) -> Option<Rc<Outline>> {
-        let read = || match self.store {
-            Store::Glyphs(store) => store.outline(name).map(Rc::new),
-            Store::Ufos(store) => store.outline(name, self.disk).map(Rc::new),
-        };
+        let read = || self.store.outline(name, self.disk).map(Rc::new);
         self.outlines.entry(name.into()).or_insert_with(read).clone()
     }
 

@@ -5,13 +5,15 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::Kind;
-use super::design::{Design, Glyph, Switch, with_ids};
-use super::naming::{Clash, FinalNames, Pins};
+use super::design::Design;
+use super::glyph::{Glyph, with_ids};
+use super::goadb::makeotf;
+use super::naming::{Clash, FinalNames, Pins, Switch, names_are_off};
 use crate::agl::Lists;
 use crate::agl::spelling::{self, MAX_LENGTH};
 use crate::font::{
-    CharMap, Face, Fault, FaultKind, GlyphId, Identity, Location, NameSource, NameTable, Provenance, SourceGlyph,
-    VariationSequence, ZAPF_DINGBATS,
+    CharMap, Face, Fault, FaultKind, GlyphId, Identity, Location, NameSource, NameTable, Obstacle, Provenance,
+    SourceGlyph, VariationSequence, ZAPF_DINGBATS,
 };
 
 /// With production names off and more illegal names than this, no font can be meant to ship as it is built.
@@ -19,9 +21,10 @@ const MOST_ILLEGAL_NAMES_BY_MISTAKE: usize = 20;
 
 impl Design {
     pub fn face(&self, kind: Kind, index: u32) -> Face {
-        let (named, count) = (self.naming().final_names(&Pins::new()), self.glyphs.len());
-        let (mut faults, mut remarks) =
-            (self.faults_of_names(&named), [&self.remarks[..], &self.features.remarks].concat());
+        let count = self.glyphs.len();
+        let named = self.naming().final_names(&Pins::new());
+        let mut faults = self.faults_of_names(&named);
+        let mut remarks = [&self.remarks[..], &self.features.remarks].concat();
         let cmap = self.char_map(&named.names, &mut faults);
         let table = NameTable::new(NameSource::Source, named.names.iter().collect(), count);
         let mut face = Face::new(kind.title(), table, cmap);
@@ -44,14 +47,24 @@ impl Design {
             location: location(glyph, name),
             has_unknown_ways: unknown_ways[usize::from(id)],
             is_renamed_later: is_renamed_later && (is_illegal(glyph) || glyph.has_other_entry()),
-            obstacle: self.goadb.as_ref().and_then(|_| self.lasting_obstacle(id)),
+            obstacle: self.lasting_obstacle(id, glyph),
         });
         let provenance = Provenance { start: self.start.clone(), glyphs: glyphs.collect(), faults, remarks };
         face.provenance = Some(Arc::new(provenance));
         face
     }
 
-    /// A rename pins the names that it would move, and goes into every master.
+    /// Why a GOADB can give a glyph no new name at all.
+    fn lasting_obstacle(&self, id: GlyphId, glyph: &Glyph) -> Option<Obstacle> {
+        self.goadb.as_ref()?;
+        if !makeotf::is_working_name(glyph.name.as_bytes()) {
+            return Some(Obstacle::UnusableWorkingName);
+        }
+        self.features.called_by_final_name.contains(&id).then_some(Obstacle::UsedInFeatures)
+    }
+
+    /// The faults, each with the renames that cure it: a rename pins the names that it would move, and goes into every
+    /// master.
     fn faults_of_names(&self, FinalNames { names, clashes }: &FinalNames) -> Vec<Fault> {
         let with_name = |glyph: GlyphId| (glyph, names[usize::from(glyph)].clone());
         let mut faults = self.faults.clone();
@@ -98,9 +111,9 @@ impl Design {
     /// Says once that production names are off. Returns whether something must rename the glyphs after the build.
     fn judge_switch(&self, face: &mut Face, faults: &mut Vec<Fault>, remarks: &mut Vec<String>) -> bool {
         let (Switch::Off(at), None) = (&self.switch, &self.goadb) else { return false };
-        let place = at.as_ref().map_or("by a setting".into(), |at| format!("({at})"));
+        let off = names_are_off(at.as_ref());
         face.read_only = Some(format!(
-            "production names are off {place}, so new final names would not reach the build; \
+            "{off}, so new final names would not reach the build; \
              if the build turns them on, add --production-names"
         ));
         let Some(at) = at else { return false };
@@ -108,7 +121,7 @@ impl Design {
         if illegal > MOST_ILLEGAL_NAMES_BY_MISTAKE {
             faults.push(Fault::new(FaultKind::NamesOff { illegal }, None, at.clone()));
         } else if self.has_map {
-            remarks.push(format!("production names are off {place}, so the working names were checked"));
+            remarks.push(format!("{off}, so the working names were checked"));
         }
         illegal > MOST_ILLEGAL_NAMES_BY_MISTAKE
     }

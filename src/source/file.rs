@@ -1,15 +1,18 @@
-//! One text file of a source, and a change to it.
+//! One text file of a source, and the places in it.
 
 use std::fmt::Display;
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
 use memchr::{memchr_iter, memmem};
 use roxmltree::Document;
 
 use crate::font::{Error, Location, Result};
-use crate::text::{Editable, Problem, xml};
+use crate::text::{Editable, Problem, hunks, xml};
+
+/// Ranges of a file's text that do not overlap, each with what is to stand there.
+pub(super) type Edits = Vec<(Range<usize>, String)>;
 
 pub struct TextFile {
     pub path: Arc<Path>,
@@ -93,62 +96,17 @@ impl TextFile {
     pub(super) fn xml(&self) -> Result<Document<'_>> {
         xml::parse(self.text()).map_err(|problem| self.error(problem))
     }
-}
 
-/// Ranges of a file's text that do not overlap, each with what is to stand there.
-pub(super) type Edits = Vec<(Range<usize>, String)>;
-
-pub struct FileChange {
-    pub(super) file: Arc<TextFile>,
-    pub(super) edits: Edits,
-    /// The file is not there yet, and its text is a blank form.
-    pub(super) is_new: bool,
-    /// These two are known once the changes for a file have been made one.
-    pub(super) identity: PathBuf,
-    pub(super) other_spellings: Vec<Arc<Path>>,
-}
-
-impl FileChange {
-    pub(super) fn new(file: &Arc<TextFile>, edits: Edits) -> Self {
-        Self { file: file.clone(), edits, is_new: false, identity: PathBuf::new(), other_spellings: Vec::new() }
+    /// The edited file, in the encoding that it has.
+    pub(super) fn bytes_with(&self, edits: &Edits) -> Vec<u8> {
+        self.content.with(self.past_lead(edits))
     }
 
-    pub fn path(&self) -> &Path {
-        &self.file.path
+    pub(super) fn hunks(&self, edits: &Edits) -> String {
+        hunks(self.content.text(), self.past_lead(edits))
     }
 
-    pub fn identity(&self) -> &PathBuf {
-        &self.identity
-    }
-
-    /// Each path by which the file was read.
-    pub fn spellings(&self) -> impl Iterator<Item = &Path> {
-        self.other_spellings.iter().map(|path| &**path).chain([self.path()])
-    }
-
-    pub fn is_new(&self) -> bool {
-        self.is_new
-    }
-
-    /// As it was read; `None` for a new file.
-    pub fn old_bytes(&self) -> Option<Vec<u8>> {
-        (!self.is_new).then(|| self.file.content.with(Vec::new()))
-    }
-
-    pub fn new_bytes(&self) -> Vec<u8> {
-        self.file.content.with(self.edits_of_whole_text())
-    }
-
-    fn edits_of_whole_text(&self) -> Edits {
-        let lead = self.file.lead;
-        self.edits.iter().map(|(range, text)| (lead + range.start..lead + range.end, text.clone())).collect()
-    }
-
-    /// The hunks of a unified diff.
-    pub fn hunks(&self) -> String {
-        match self.is_new {
-            true => crate::text::hunks("", vec![(0..0, String::from_utf8_lossy(&self.new_bytes()).into())]),
-            false => crate::text::hunks(self.file.content.text(), self.edits_of_whole_text()),
-        }
+    fn past_lead(&self, edits: &Edits) -> Edits {
+        edits.iter().map(|(range, text)| (self.lead + range.start..self.lead + range.end, text.clone())).collect()
     }
 }

@@ -5,32 +5,40 @@
 //! the name that the source asks for; to **pin** a name is to write it as the entry. Files are read through a **disk**,
 //! so that **changes** can be read back before anything is written. `working/` changes the working names instead.
 
+mod change;
+mod custom_data;
 mod design;
 mod disk;
 mod drawing;
 mod face;
 mod features;
 mod file;
+mod glyph;
 mod glyphs;
 pub mod goadb;
 mod kind;
 pub mod limits;
 mod merging;
 mod naming;
+mod order;
+mod outline;
 mod pinning;
 pub mod plist;
 mod project;
 mod reader;
+mod renames;
 #[cfg(any(test, fuzzing))]
 pub mod sketch;
+mod store;
 mod tree;
 mod ufo;
 pub mod working;
 
+pub use change::FileChange;
+pub use custom_data::CustomGlyphData;
 pub use disk::{Disk, Overlay};
 pub use features::{may_be_spelled, spelling_fault};
-pub use file::FileChange;
-pub use glyphs::{CustomGlyphData, parent_of_made_glyph};
+pub use glyphs::parent_of_made_glyph;
 pub use kind::Kind;
 pub use merging::one_for_each_file;
 pub use pinning::Wanted;

@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 
 use foldhash::HashMap;
 
-use super::design::{Design, Glyph, GlyphIndex, Switch, index_of, with_ids};
+use super::glyph::{Glyph, GlyphIndex, index_of, with_ids};
 use crate::agl::spelling::MAX_LENGTH;
 use crate::agl::{Scheme, spelling};
-use crate::font::{GlyphId, Names};
+use crate::font::{GlyphId, Location, Names};
 use crate::text::{abbreviated, count, show_name};
 
 /// Pinning one name can move another, which is then pinned too. Real sources settle in two rounds.
@@ -17,6 +17,31 @@ const MOST_ROUNDS: usize = 8;
 pub(super) const USE_PRODUCTION_NAMES: &str = "com.github.googlei18n.ufo2ft.useProductionNames";
 /// When false, no glyph is renamed, and TrueType fonts get no names at all.
 pub(super) const KEEP_GLYPH_NAMES: &str = "com.github.googlei18n.ufo2ft.keepGlyphNames";
+
+/// Whether the build gives production names.
+#[derive(Clone, Debug)]
+pub(super) enum Switch {
+    On,
+    /// With the place that says so; `None` for a setting of the user's.
+    Off(Option<Location>),
+    /// It does if there is a map.
+    Unset,
+}
+
+impl Switch {
+    /// The user's setting beats the source's.
+    pub fn overridden(self, setting: Option<bool>) -> Self {
+        setting.map_or(self, |is_on| if is_on { Self::On } else { Self::Off(None) })
+    }
+}
+
+/// How a message about [`Switch::Off`] starts.
+pub(super) fn names_are_off(at: Option<&Location>) -> String {
+    match at {
+        Some(at) => format!("production names are off ({at})"),
+        None => "production names are off by a setting".into(),
+    }
+}
 
 /// New entries, by glyph.
 pub(super) type Pins = BTreeMap<GlyphId, String>;
@@ -42,12 +67,6 @@ pub(super) struct Naming<'a> {
     pub switch: &'a Switch,
     pub has_map: bool,
     pub is_by_goadb: bool,
-}
-
-impl Design {
-    pub fn naming(&self) -> Naming<'_> {
-        Naming { glyphs: &self.glyphs, switch: &self.switch, has_map: self.has_map, is_by_goadb: self.goadb.is_some() }
-    }
 }
 
 impl Naming<'_> {
@@ -77,10 +96,11 @@ impl Naming<'_> {
         loop {
             let built: Names = self.final_names(&pins).names.iter().collect();
             let strays: Vec<GlyphId> = built.differences(wanted).collect();
-            let (pinned, Some(&first)) = (pins.len(), strays.first()) else { return Ok(pins) };
+            let Some(&first) = strays.first() else { return Ok(pins) };
+            let pinned_before = pins.len();
             pins.extend(strays.iter().copied().map(pin));
             round += 1;
-            if pins.len() == pinned || round == MOST_ROUNDS {
+            if pins.len() == pinned_before || round == MOST_ROUNDS {
                 let [wanted, built] = [wanted, &built].map(|names| abbreviated(&show_name(names.get(first))));
                 let names = count(strays.len(), "name");
                 return Err(format!(
@@ -134,8 +154,11 @@ fn made_up_name(glyph: &Glyph, glyphs: &[Glyph], index: &GlyphIndex) -> String {
         return format!("{}.{suffix}", made_up_name(base, glyphs, index));
     }
     let (stem, suffix) = glyph.name.split_at(glyph.name.find('.').unwrap_or(glyph.name.len()));
-    let parts = stem.contains('_').then(|| stem.split('_').map(|part| named(&[part, suffix].concat())).collect());
-    let Some(Some::<Vec<_>>(parts)) = parts else { return glyph.name.to_string() };
+    if !stem.contains('_') {
+        return glyph.name.to_string();
+    }
+    let parts: Option<Vec<&Glyph>> = stem.split('_').map(|part| named(&[part, suffix].concat())).collect();
+    let Some(parts) = parts else { return glyph.name.to_string() };
     let digits = |part: &&Glyph| {
         let value = u32::from(*part.code_points.first()?);
         (1..=0xFFFF).contains(&value).then(|| format!("{value:04X}"))

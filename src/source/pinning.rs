@@ -1,6 +1,5 @@
 //! Turns new final names into changes to a source's files, and reads those back.
 
-use super::design::{Design, Store};
 use super::naming::Pins;
 use super::{Disk, FileChange, Overlay, Project, one_for_each_file};
 use crate::font::{Error, Face, FaultKind, GlyphId, Names, Result};
@@ -31,13 +30,23 @@ impl Project {
             let pins = design.naming().pins(&wanted.names, &wanted.renamed).map_err(|lost| {
                 Error::Refused(format!("{lost}; give each a legal name of its own, as `glyphlint fix` does"))
             })?;
-            changes.extend(design.write(&pins, face)?);
+            changes.extend(self.write(wanted.face as usize, &pins)?);
         }
         let changes = one_for_each_file(changes, |path| disk.identity(path))?;
         if !changes.is_empty() {
             self.verify(wanted, &changes, disk)?;
         }
         Ok(changes)
+    }
+
+    /// A GOADB takes the place of the store's entries.
+    fn write(&self, index: usize, pins: &Pins) -> Result<Vec<FileChange>> {
+        let design = &self.designs[index];
+        if let Some(goadb) = &design.goadb {
+            return Ok(vec![goadb.pin(&design.naming(), pins, &self.faces[index])]);
+        }
+        let by_working_name = pins.iter().map(|(&glyph, name)| (&*design.glyphs[usize::from(glyph)].name, &**name));
+        self.stores[index].pin(&by_working_name.collect::<Vec<_>>())
     }
 
     fn verify(&self, wanted: &[Wanted], changes: &[FileChange], disk: &(dyn Disk + Sync)) -> Result<()> {
@@ -52,7 +61,9 @@ impl Project {
                 }
                 _ => Some("the feature code would reach other glyphs"),
             };
-            difference.map_or(Ok(()), |difference| Err(Error::Unverified(difference.into())))?;
+            if let Some(difference) = difference {
+                return Err(Error::Unverified(difference.into()));
+            }
         }
         Ok(())
     }
@@ -75,16 +86,5 @@ fn difference(before: &Face, after: &Face, names: &Names) -> Option<&'static str
         Some("the masters would disagree")
     } else {
         None
-    }
-}
-
-impl Design {
-    fn write(&self, pins: &Pins, face: &Face) -> Result<Vec<FileChange>> {
-        let by_working_name = pins.iter().map(|(&glyph, name)| (&*self.glyphs[usize::from(glyph)].name, &**name));
-        match (&self.goadb, &self.store) {
-            (Some(goadb), _) => Ok(vec![goadb.pin(self, pins, face)]),
-            (None, Store::Glyphs(store)) => store.pin(by_working_name),
-            (None, Store::Ufos(store)) => store.pin(&by_working_name.collect::<Vec<_>>()),
-        }
     }
 }

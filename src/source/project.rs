@@ -6,6 +6,7 @@ use foldhash::HashMap;
 
 use super::design::Design;
 use super::reader::Reader;
+use super::store::Store;
 use super::{Disk, Kind, Options, drawing, glyphs, ufo};
 use crate::font::{Drawing, Face, GlyphId, Location, Names, Obstacle, Result};
 
@@ -18,22 +19,25 @@ pub struct Project {
     pub faces: Vec<Face>,
     pub(super) options: Options,
     pub(super) designs: Vec<Design>,
+    /// One for each design.
+    pub(super) stores: Vec<Store>,
 }
 
 impl Project {
     pub fn read(root: &Path, kind: Kind, options: &Options, disk: &dyn Disk) -> Result<Self> {
-        let reader = Reader { disk, options, root, parts: Default::default() };
-        let designs = match kind {
-            Kind::Glyphs => vec![glyphs::read_file(&reader)?],
-            Kind::GlyphsPackage => vec![glyphs::read_package(&reader)?],
-            Kind::Ufo => vec![ufo::read_alone(&reader)?],
-            Kind::Designspace => ufo::read_designspace(&reader)?,
+        let reader = Reader::new(root, options, disk);
+        let in_glyphs = |(design, store)| (design, Store::Glyphs(store));
+        let in_ufos = |(design, store)| (design, Store::Ufos(store));
+        let read = match kind {
+            Kind::Glyphs => vec![in_glyphs(glyphs::read_file(&reader)?)],
+            Kind::GlyphsPackage => vec![in_glyphs(glyphs::read_package(&reader)?)],
+            Kind::Ufo => vec![in_ufos(ufo::read_alone(&reader)?)],
+            Kind::Designspace => ufo::read_designspace(&reader)?.into_iter().map(in_ufos).collect(),
         };
+        let (designs, stores): (Vec<Design>, Vec<Store>) = read.into_iter().unzip();
         let faces = (0..).zip(&designs).map(|(index, design)| design.face(kind, index)).collect();
-        let mut parts = reader.parts.into_inner();
-        parts.sort();
-        parts.dedup();
-        Ok(Self { kind, root: root.into(), parts, faces, options: options.clone(), designs })
+        let parts = reader.take_parts();
+        Ok(Self { kind, root: root.into(), parts, faces, options: options.clone(), designs, stores })
     }
 
     pub fn read_again(&self, disk: &dyn Disk) -> Result<Self> {
@@ -60,7 +64,8 @@ impl Project {
 
     /// The glyphs of a face that cannot have these names, besides those that can have no new name at all.
     pub fn obstacles(&self, face: &Face, names: &Names) -> Vec<(GlyphId, Obstacle)> {
-        self.designs[face.index as usize].goadb_obstacles(face.names(), names)
+        let goadb = self.designs[face.index as usize].goadb.as_ref();
+        goadb.map_or_else(Vec::new, |goadb| goadb.obstacles(face.names(), names))
     }
 
     /// From the default master. Leaves out the glyphs that cannot be drawn.
@@ -70,6 +75,7 @@ impl Project {
         glyphs: impl IntoIterator<Item = GlyphId>,
         disk: &dyn Disk,
     ) -> HashMap<GlyphId, Drawing> {
-        drawing::draw(&self.designs[face.index as usize], glyphs, disk)
+        let index = face.index as usize;
+        drawing::draw(&self.designs[index], &self.stores[index], glyphs, disk)
     }
 }

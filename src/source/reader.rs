@@ -32,10 +32,14 @@ pub(super) struct Reader<'a> {
     /// The file or folder that the user named.
     pub root: &'a Path,
     /// The files and folders besides the root that the source consists of.
-    pub parts: RefCell<Vec<PathBuf>>,
+    parts: RefCell<Vec<PathBuf>>,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    pub fn new(root: &'a Path, options: &'a Options, disk: &'a dyn Disk) -> Self {
+        Self { disk, options, root, parts: RefCell::default() }
+    }
+
     pub fn text(&self, path: &Path) -> Result<Arc<TextFile>> {
         self.text_or(path, |cause| self.error_in(path, cause))
     }
@@ -60,6 +64,14 @@ impl Reader<'_> {
 
     pub fn add_part(&self, path: &Path) {
         self.parts.borrow_mut().push(path.into());
+    }
+
+    /// Sorted, and each once.
+    pub fn take_parts(&self) -> Vec<PathBuf> {
+        let mut parts = self.parts.take();
+        parts.sort();
+        parts.dedup();
+        parts
     }
 }
 

@@ -9,7 +9,7 @@ use super::statements::Statement;
 use super::{Features, Followed, Repertoire, Stop, unfollowed};
 use crate::font::layout::{Filter, GlyphClass, ScriptTag};
 use crate::font::{Feature, GlyphId, Result};
-use crate::source::design::with_ids;
+use crate::source::glyph::with_ids;
 use crate::source::limits::NESTING;
 use crate::text::{abbreviated, count};
 

@@ -32,7 +32,7 @@ pub(super) use predicate::{swayed_glyph, wildcard};
 
 use self::blocks::Interpreter;
 use self::statements::Statements;
-use super::design::{Glyph, GlyphIndex};
+use super::glyph::{Glyph, GlyphIndex};
 use super::reader::Reader;
 use crate::font::layout::Layout;
 use crate::font::{Error, GlyphId, Result};

@@ -1,11 +1,11 @@
 //! GlyphData: what Glyphs knows of a glyph from its name or code point. `data/README.md` has the format.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::LazyLock;
 
 use foldhash::HashMap;
 
+use crate::source::CustomGlyphData;
 use crate::source::goadb::makeotf;
-use crate::text::{Problem, decode_file, xml};
 
 /// Indexed only when a Glyphs source is read.
 static BUILT_IN: LazyLock<Index<'static>> = LazyLock::new(|| Index::new(include_str!("../../../data/glyphdata.txt")));
@@ -24,43 +24,6 @@ pub(super) struct Traits<'a> {
     pub category: Option<&'a str>,
     pub subcategory: Option<&'a str>,
     pub script: Option<&'a str>,
-}
-
-/// A project's own GlyphData.xml, in the format of the built-in list.
-#[derive(Clone, Debug)]
-pub struct CustomGlyphData(Arc<str>);
-
-impl CustomGlyphData {
-    pub fn parse(bytes: &[u8]) -> Result<Self, Problem> {
-        let decoded = decode_file(bytes);
-        let text = decoded.text.trim_start();
-        let blank_lines = decoded.text[..decoded.text.len() - text.len()].matches('\n').count();
-        let text = without_doctype(text);
-        let document = xml::parse(&text)
-            .map_err(|problem| Problem { line: problem.line.map(|line| line + blank_lines), ..problem })?;
-        if !document.root_element().has_tag_name("glyphData") {
-            return Err(Problem::new("it is no GlyphData.xml: expected a <glyphData>"));
-        }
-        let lines = document.root_element().children().filter(|node| node.has_attribute("name")).map(|glyph| {
-            let field = |key| glyph.attribute(key).unwrap_or_default().replace([';', '=', ':', '\n'], "");
-            let traits = ["category", "subCategory", "script"].map(field).join(";");
-            let names = ["name", "production", "unicode", "altNames"].map(field).join(";").replace(' ', "");
-            format!(":{traits}\n{names}\n")
-        });
-        Ok(Self(lines.collect::<String>().into()))
-    }
-}
-
-/// Glyphs declares its elements at the top of the file, which the XML reader does not take. The lines stay.
-fn without_doctype(text: &str) -> String {
-    let start = text.find("<!DOCTYPE");
-    match start.and_then(|start| Some(start..start + text[start..].find("<glyphData")?)) {
-        Some(doctype) => {
-            [&text[..doctype.start], &"\n".repeat(text[doctype.clone()].matches('\n').count()), &text[doctype.end..]]
-                .concat()
-        }
-        None => text.into(),
-    }
 }
 
 struct Index<'a> {
@@ -143,7 +106,7 @@ pub(in crate::source) struct GlyphData<'a> {
 
 impl<'a> GlyphData<'a> {
     pub fn new(custom: Option<&'a CustomGlyphData>) -> Self {
-        Self { custom: custom.map(|custom| Index::new(&custom.0)) }
+        Self { custom: custom.map(|custom| Index::new(custom.list())) }
     }
 
     pub(super) fn named(&self, name: &str) -> Option<Record<'a>> {

@@ -4,7 +4,8 @@ mod category;
 mod code;
 mod data;
 mod glyph;
-mod meaning;
+mod implied;
+mod made_glyphs;
 mod nice;
 pub(super) mod openstep;
 mod outline;
@@ -15,17 +16,20 @@ mod store;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-pub use data::CustomGlyphData;
 use foldhash::HashMap;
+pub(super) use made_glyphs::made_glyphs;
+pub use made_glyphs::parent_of_made_glyph;
 pub(super) use store::Store;
 
 pub(super) use self::data::GlyphData;
 use self::glyph::{GlyphReader, ReadGlyph};
 use self::openstep::Malformed;
 use self::settings::Settings;
-use super::design::{self, Design, Glyph, GlyphIndex, index_of, with_ids};
+use super::design::Design;
 use super::features::{self, Repertoire, Tagged};
 use super::file::TextFile;
+use super::glyph::{Glyph, GlyphIndex, index_of, with_ids};
+use super::order::{in_build_order, ranks};
 use super::reader::{Reader, folder_of};
 use super::tree::Value;
 use crate::font::{GlyphId, Result};
@@ -56,19 +60,7 @@ pub(super) fn parse_without(file: &TextFile, picks: fn(&str) -> bool) -> Result<
     openstep::parse(file.text(), picks).map_err(|Malformed(at, cause)| file.error_at(at, cause))
 }
 
-/// The parent's name and the rest, if this is the name of a glyph that the build makes for an alternate or colour layer.
-pub fn parent_of_made_glyph(name: &[u8]) -> Option<(&[u8], &[u8])> {
-    let is_colour_layer = |&at: &usize| {
-        name[at..]
-            .strip_prefix(b".color")
-            .is_some_and(|number| !number.is_empty() && number.iter().all(u8::is_ascii_digit))
-    };
-    let at =
-        memchr::memmem::find(name, b".BRACKET.").or_else(|| memchr::memrchr(b'.', name).filter(is_colour_layer))?;
-    Some(name.split_at(at))
-}
-
-pub(super) fn read_file(reader: &Reader) -> Result<Design> {
+pub(super) fn read_file(reader: &Reader) -> Result<(Design, Store)> {
     let file = reader.text(reader.root)?;
     if !file.text().starts_with(['{', '/']) {
         return Err(file.error_at(0, "it is no Glyphs source: expected `{`"));
@@ -94,7 +86,7 @@ pub(super) fn glyph_files(reader: &Reader) -> Result<Vec<PathBuf>> {
     Ok(paths)
 }
 
-pub(super) fn read_package(reader: &Reader) -> Result<Design> {
+pub(super) fn read_package(reader: &Reader) -> Result<(Design, Store)> {
     let file = reader.text(&reader.root.join("fontinfo.plist"))?;
     let font = parse(&file)?;
     let settings = Settings::of(&font, &file)?;
@@ -106,7 +98,7 @@ pub(super) fn read_package(reader: &Reader) -> Result<Design> {
     }
     let order_file = reader.text_if_there(&reader.root.join("order.plist"))?;
     let order = order_file.as_deref().map(parse).transpose()?;
-    let listed = design::ranks(order.iter().flat_map(Value::items).filter_map(Value::text));
+    let listed = ranks(order.iter().flat_map(Value::items).filter_map(Value::text));
     glyphs.sort_by_cached_key(|read| {
         (listed.get(&*read.glyph.name).copied().unwrap_or(usize::MAX), read.glyph.name.clone())
     });
@@ -114,7 +106,7 @@ pub(super) fn read_package(reader: &Reader) -> Result<Design> {
 }
 
 /// Takes the glyphs in the order of the file.
-fn design(settings: &Settings, read: Vec<ReadGlyph>, reader: &Reader) -> Result<Design> {
+fn design(settings: &Settings, read: Vec<ReadGlyph>, reader: &Reader) -> Result<(Design, Store)> {
     let has_map = read.iter().any(|read| read.glyph.has_other_entry());
     let (mut store, mut glyphs, mut tags) = (Store::new(settings.format), Vec::new(), Vec::new());
     let mut first_code_points = HashMap::default();
@@ -129,13 +121,13 @@ fn design(settings: &Settings, read: Vec<ReadGlyph>, reader: &Reader) -> Result<
         }
     }
     let start = settings.file.location(0);
-    let glyphs = design::in_build_order(glyphs, settings.glyph_order(), &start, reader)?;
+    let glyphs = in_build_order(glyphs, settings.glyph_order(), &start, reader)?;
     let index = index_of(&glyphs);
     let tagged: Vec<_> = tags.into_iter().map(|(name, tags)| Tagged { glyph: index[&*name], tags }).collect();
     let repertoire =
         Repertoire { glyphs: &glyphs, by_working_name: &index, by_final_name: GlyphIndex::default(), tagged: &tagged };
     let code = if reader.options.skips_features { Vec::new() } else { code::of(settings) };
-    Ok(Design {
+    let design = Design {
         features: features::read(code, &[folder_of(reader.root)], &repertoire, reader)?,
         variation_sequences: variation_sequences(&glyphs, &first_code_points),
         family: settings.font.text_of("familyName").unwrap_or_default().into(),
@@ -146,9 +138,9 @@ fn design(settings: &Settings, read: Vec<ReadGlyph>, reader: &Reader) -> Result<
         has_map,
         faults: Vec::new(),
         remarks: Vec::new(),
-        store: design::Store::Glyphs(store),
         goadb: None,
-    })
+    };
+    Ok((design, store))
 }
 
 /// `NAME.uv001` to `NAME.uv256` are the glyphs for the variation selectors after NAME's character.

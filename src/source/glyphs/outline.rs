@@ -2,7 +2,7 @@
 
 use super::openstep;
 use super::settings::Format;
-use crate::source::drawing::{Outline, Point, Role, Transform};
+use crate::source::outline::{Outline, Point, Role, Transform};
 use crate::source::tree::Value;
 
 pub(super) fn of_layer(text: &str, format: Format) -> Option<Outline> {

@@ -5,9 +5,8 @@ use std::sync::Arc;
 use foldhash::HashSet;
 
 use crate::font::Result;
-use crate::source::design::Switch;
 use crate::source::file::TextFile;
-use crate::source::naming::{KEEP_GLYPH_NAMES, USE_PRODUCTION_NAMES};
+use crate::source::naming::{KEEP_GLYPH_NAMES, Switch, USE_PRODUCTION_NAMES};
 use crate::source::tree::Value;
 use crate::text::abbreviated;
 

@@ -10,10 +10,10 @@ use super::outline;
 use super::settings::Format;
 use crate::font::Result;
 use crate::source::FileChange;
-use crate::source::drawing::Outline;
 use crate::source::file::{Edits, TextFile};
+use crate::source::outline::Outline;
+use crate::source::renames::Pin;
 use crate::source::tree::Value;
-use crate::source::working::Pin;
 
 pub(super) const PRODUCTION: &str = Pin::PRODUCTION;
 
@@ -107,8 +107,8 @@ impl Store {
     }
 
     /// Takes working names and their entries.
-    pub fn pin<'a>(&self, pins: impl Iterator<Item = (&'a str, &'a str)>) -> Result<Vec<FileChange>> {
-        let places = pins.filter_map(|(working_name, name)| Some((self.places.get(working_name)?, name)));
+    pub fn pin(&self, pins: &[(&str, &str)]) -> Result<Vec<FileChange>> {
+        let places = pins.iter().filter_map(|&(working_name, name)| Some((self.places.get(working_name)?, name)));
         let change = |(place, name): (&Place, _)| {
             Ok(FileChange::new(&place.file, vec![place.members(self.format)?.set(PRODUCTION, name)]))
         };

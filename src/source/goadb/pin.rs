@@ -2,27 +2,20 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::{Goadb, appended, makeotf};
+use super::lines::appended;
+use super::makeotf;
+use super::table::Goadb;
 use crate::agl::Scheme;
 use crate::font::{Face, GlyphId, Names, Obstacle};
 use crate::source::FileChange;
-use crate::source::design::Design;
-use crate::source::naming::Pins;
-use crate::source::working::{Pin, Renames, renamed};
+use crate::source::glyph::Glyph;
+use crate::source::naming::{Naming, Pins};
+use crate::source::renames::{Pin, Renames, renamed};
 
-impl Design {
-    /// Why a glyph can take no new name at all.
-    pub(in crate::source) fn lasting_obstacle(&self, glyph: GlyphId) -> Option<Obstacle> {
-        if !makeotf::is_working_name(self.glyphs[usize::from(glyph)].name.as_bytes()) {
-            return Some(Obstacle::UnusableWorkingName);
-        }
-        self.features.called_by_final_name.contains(&glyph).then_some(Obstacle::UsedInFeatures)
-    }
-
+impl Goadb {
     /// The renames that a GOADB cannot take. A third column can give a glyph its code points, but not take one away.
-    pub(in crate::source) fn goadb_obstacles(&self, before: &Names, after: &Names) -> Vec<(GlyphId, Obstacle)> {
-        let Some(goadb) = &self.goadb else { return Vec::new() };
-        let [old, new] = [before, after].map(|names| goadb.code_points(&names.iter().collect::<Vec<_>>()));
+    pub fn obstacles(&self, before: &Names, after: &Names) -> Vec<(GlyphId, Obstacle)> {
+        let [old, new] = [before, after].map(|names| self.code_points(&names.iter().collect::<Vec<_>>()));
         let renamed: HashSet<GlyphId> = after.differences(before).collect();
         let is_changed = |&glyph: &GlyphId| old[usize::from(glyph)] != new[usize::from(glyph)];
         // A glyph with a listed name loses its code point to one with the `uni` name, and gets it back when that goes.
@@ -32,7 +25,7 @@ impl Design {
             .map(|&c| Scheme::Uni.name(&[c]).into())
             .collect();
         let obstacle = |glyph: GlyphId| {
-            if str::from_utf8(after.get(glyph)).is_ok_and(|name| goadb.foreign_names.contains(name)) {
+            if str::from_utf8(after.get(glyph)).is_ok_and(|name| self.foreign_names.contains(name)) {
                 Some(Obstacle::NameIsTaken)
             } else if is_changed(&glyph) && old[usize::from(glyph)].is_empty() {
                 Some(Obstacle::WouldBeEncoded)
@@ -43,17 +36,10 @@ impl Design {
         };
         after.differences(before).filter_map(|glyph| Some((glyph, obstacle(glyph)?))).collect()
     }
-}
 
-impl Goadb {
     /// A glyph without a line has its working name as its final name, and a place by that name after all others.
-    pub(in crate::source) fn keep_unlisted(
-        &self,
-        design: &Design,
-        renames: &Renames,
-        pins: &mut Vec<Pin>,
-    ) -> FileChange {
-        let unlisted = design.glyphs.iter().zip(&self.rows).skip(1).filter(|(_, row)| row.is_none());
+    pub fn keep_unlisted(&self, glyphs: &[Glyph], renames: &Renames, pins: &mut Vec<Pin>) -> FileChange {
+        let unlisted = glyphs.iter().zip(&self.rows).skip(1).filter(|(_, row)| row.is_none());
         let unlisted: Vec<&str> = unlisted.map(|(glyph, _)| &*glyph.name).collect();
         let needed = unlisted.iter().rposition(|&name| renames.contains_key(name)).map_or(0, |last| last + 1);
         let mut lines = String::new();
@@ -65,8 +51,8 @@ impl Goadb {
         FileChange::new(&self.file, Vec::from_iter(edit))
     }
 
-    pub(in crate::source) fn pin(&self, design: &Design, pins: &Pins, face: &Face) -> FileChange {
-        let names = design.naming().final_names(pins).names;
+    pub fn pin(&self, naming: &Naming, pins: &Pins, face: &Face) -> FileChange {
+        let names = naming.final_names(pins).names;
         let owners: HashMap<&[u8], GlyphId> = names.iter().map(String::as_bytes).zip(0..).collect();
         let third_column = |glyph: GlyphId, gap: &str| {
             let (name, code_points) = (names[usize::from(glyph)].as_bytes(), face.cmap.code_points(glyph));
@@ -84,7 +70,7 @@ impl Goadb {
         let is_unlisted = |glyph: &GlyphId| self.rows[usize::from(*glyph)].is_none();
         if let Some(last) = pins.keys().copied().rfind(is_unlisted) {
             let line = |glyph: GlyphId| {
-                let (name, working_name) = (&names[usize::from(glyph)], &design.glyphs[usize::from(glyph)].name);
+                let (name, working_name) = (&names[usize::from(glyph)], &naming.glyphs[usize::from(glyph)].name);
                 let third = third_column(glyph, self.gap).unwrap_or_default();
                 [name, self.gap, working_name, &third, self.file.line_end()].concat()
             };

@@ -47,7 +47,8 @@ struct Axis<'a> {
 
 /// The UFOs that a designspace names; none if it cannot be read.
 pub fn masters_of(designspace: &Path, disk: &dyn Disk) -> Vec<PathBuf> {
-    let reader = Reader { disk, options: &Options::default(), root: designspace, parts: Default::default() };
+    let options = Options::default();
+    let reader = Reader::new(designspace, &options, disk);
     let families = read(&reader).into_iter().flat_map(|document| document.families);
     families.flat_map(|family| family.others.into_iter().chain([family.default])).map(|source| source.path).collect()
 }

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use roxmltree::Node;
 
 use crate::font::{Location, Result};
-use crate::source::design::{Glyph, advance};
-use crate::source::drawing::{Outline, Point, Role, Transform};
 use crate::source::file::TextFile;
+use crate::source::glyph::{Glyph, advance};
+use crate::source::outline::{Outline, Point, Role, Transform};
 use crate::source::{Disk, limits};
 use crate::text::abbreviated;
 

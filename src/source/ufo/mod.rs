@@ -2,10 +2,11 @@
 
 mod designspace;
 mod glif;
+mod implied;
 mod lib_plist;
 mod master;
-mod meaning;
 mod siblings;
+mod store;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -14,42 +15,26 @@ pub use designspace::masters_of;
 pub(super) use designspace::source_path;
 use foldhash::HashSet;
 pub(super) use master::{GlyphFiles, glyph_files, layers};
+pub(super) use store::Store;
 
 use self::designspace::Family;
 use self::master::Master;
-use super::design::{self, Design, Entry, Glyph, GlyphIndex, index_of, with_ids};
-use super::drawing::Outline;
+use super::design::Design;
 use super::features::{self, Code, Features, Repertoire};
 use super::file::TextFile;
+use super::glyph::{Entry, Glyph, GlyphIndex, NOTDEF, index_of, with_ids};
 use super::goadb::{self, Goadb};
+use super::order::in_build_order;
 use super::reader::{Reader, folder_of};
-use super::{Disk, FileChange};
 use crate::font::{Fault, FaultKind, GlyphId, Location, Result};
 
-pub(super) struct Store {
-    /// The default master first.
-    masters: Vec<Master>,
-}
-
-impl Store {
-    /// Takes working names and their entries, for every master that has the glyph.
-    pub fn pin(&self, pins: &[(&str, &str)]) -> Result<Vec<FileChange>> {
-        let in_master = |master: &Master| master.lib.pin(pins.iter().copied().filter(|(name, _)| master.has(name)));
-        self.masters.iter().map(in_master).collect()
-    }
-
-    pub fn outline(&self, name: &str, disk: &dyn Disk) -> Option<Outline> {
-        glif::outline(&self.masters.first()?.glif_path(name)?, disk)
-    }
-}
-
-pub(super) fn read_alone(reader: &Reader) -> Result<Design> {
+pub(super) fn read_alone(reader: &Reader) -> Result<(Design, Store)> {
     let master = Master::read(reader.root, None, reader)?;
     let (skipped, start) = (master.lib.skipped.clone(), master.start());
     design(master, Vec::new(), &skipped, start, reader)
 }
 
-pub(super) fn read_designspace(reader: &Reader) -> Result<Vec<Design>> {
+pub(super) fn read_designspace(reader: &Reader) -> Result<Vec<(Design, Store)>> {
     let document = designspace::read(reader)?;
     let read_master = |source: &designspace::Source| {
         if !reader.disk.is_file(&source.path.join("metainfo.plist")) {
@@ -60,9 +45,9 @@ pub(super) fn read_designspace(reader: &Reader) -> Result<Vec<Design>> {
     };
     let read_family = |Family { default, others, remark }: &Family| {
         let (default, others) = (read_master(default)?, others.iter().map(read_master).collect::<Result<_>>()?);
-        let mut design = design(default, others, &document.skipped, document.start.clone(), reader)?;
+        let (mut design, store) = design(default, others, &document.skipped, document.start.clone(), reader)?;
         design.remarks.extend(remark.clone());
-        Ok(design)
+        Ok((design, store))
     };
     document.families.iter().map(read_family).collect()
 }
@@ -73,7 +58,7 @@ fn design(
     skipped: &HashSet<String>,
     start: Location,
     reader: &Reader,
-) -> Result<Design> {
+) -> Result<(Design, Store)> {
     let lib = &default.lib;
     let mut glyphs = Vec::new();
     for name in default.glyph_names().filter(|&name| !skipped.contains(name)) {
@@ -84,13 +69,15 @@ fn design(
         });
         glyphs.push(Glyph { entry, class: lib.classes.get(name).copied(), ..default.glyph(name, reader)? });
     }
-    let mut glyphs = design::in_build_order(glyphs, lib.order.iter().map(String::as_str), &start, reader)?;
+    let mut glyphs = in_build_order(glyphs, lib.order.iter().map(String::as_str), &start, reader)?;
     let (mut faults, mut remarks, mut goadb) = (Vec::new(), Vec::new(), None);
     if let Some(path) = &reader.options.goadb {
         let (read, reordered) = Goadb::read(path, glyphs, &start, reader)?;
         (goadb, glyphs) = (Some(read), reordered);
     } else {
-        remarks.extend((lib.entries.is_empty()).then(|| goadb::remark_if_near(&default.path, reader.disk)).flatten());
+        if lib.entries.is_empty() {
+            remarks.extend(goadb::remark_if_near(&default.path, reader.disk));
+        }
         faults.extend(stray_keys(&default));
         for other in others.iter().filter(|_| !reader.options.is_for_working_names) {
             faults.extend(siblings::disagreements(&default, other, &glyphs, reader)?);
@@ -98,7 +85,7 @@ fn design(
     }
     let index = index_of(&glyphs);
     let (family, units_per_em) = default.family_and_em(reader)?;
-    Ok(Design {
+    let design = Design {
         features: features_of(&default.path, &glyphs, &index, reader)?,
         variation_sequences: variation_sequences(&default, &index),
         switch: lib.switch.clone().overridden(reader.options.production_names),
@@ -110,12 +97,13 @@ fn design(
         faults,
         remarks,
         goadb,
-        store: design::Store::Ufos(Store { masters: [default].into_iter().chain(others).collect() }),
-    })
+    };
+    Ok((design, Store { masters: [default].into_iter().chain(others).collect() }))
 }
 
+/// The entries for glyphs that the master lacks.
 fn stray_keys(master: &Master) -> Vec<Fault> {
-    let strays = master.lib.entries.iter().filter(|(key, _)| !master.has(key) && *key != design::NOTDEF);
+    let strays = master.lib.entries.iter().filter(|(key, _)| !master.has(key) && *key != NOTDEF);
     let fault = |(key, entry): (&String, &lib_plist::Entry)| {
         Fault::new(FaultKind::StrayKey { key: key.clone() }, None, entry.key_at.clone())
     };

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::master::Master;
 use crate::font::{Fault, FaultKind, Location, Result};
-use crate::source::design::{Glyph, with_ids};
+use crate::source::glyph::{Glyph, with_ids};
 use crate::source::reader::Reader;
 
 pub(super) fn disagreements(default: &Master, other: &Master, glyphs: &[Glyph], reader: &Reader) -> Result<Vec<Fault>> {

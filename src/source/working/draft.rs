@@ -6,9 +6,8 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 
-use super::pins::{Pin, Pinning};
 use super::survey::Sheet;
-use super::{Renames, Role, Surveyed};
+use super::{Pin, Pinning, Renames, Role, Surveyed};
 use crate::font::{Location, Result};
 use crate::source::{FileChange, Kind};
 

@@ -3,13 +3,12 @@
 use std::sync::Arc;
 
 use super::doubt::{Concern, Doubt, part_prefix};
-use super::made_glyphs::made_glyphs;
 use super::scalar::Syntax;
 use super::shapes::{FONT, GLYPH, ORDER};
 use super::survey::Surveyor;
 use crate::font::Result;
 use crate::source::file::TextFile;
-use crate::source::glyphs::{glyph_files, parse_without};
+use crate::source::glyphs::{glyph_files, made_glyphs, parse_without};
 use crate::source::reader::folder_of;
 use crate::source::tree::Value;
 

@@ -10,7 +10,6 @@ mod doubt;
 mod draft;
 mod glyphs;
 mod grammar;
-mod made_glyphs;
 mod pins;
 mod reference;
 mod scalar;
@@ -23,22 +22,14 @@ mod walk;
 use std::path::Path;
 
 pub use draft::{Draft, Leftover, Tally};
-use foldhash::HashMap;
-pub use pins::{Pin, Pinning};
 pub use reference::Role;
 pub use survey::{Survey, Use};
 
-use super::design::index_of;
+use super::glyph::index_of;
 use super::glyphs::GlyphData;
+pub use super::renames::{Pin, Pinning, Renames, renamed};
 use super::{Disk, Kind, Options, Project};
 use crate::font::{Face, GlyphId, Result};
-
-/// New working names, by the old ones.
-pub type Renames = HashMap<String, String>;
-
-pub fn renamed<'a>(name: &'a str, renames: &'a Renames) -> &'a str {
-    renames.get(name).map_or(name, |new| new)
-}
 
 /// A source, with all the places where it names its glyphs.
 pub struct Surveyed {

@@ -1,54 +1,23 @@
 //! Writes down what the old names implied, and takes out what the new ones imply.
 
-use super::{Renames, Surveyed, renamed};
+use super::{Pin, Pinning, Renames, Surveyed, renamed};
 use crate::font::{Error, Face, Result};
 use crate::source::FileChange;
-use crate::source::design::{Design, Entry, Glyph, Store, Switch, with_ids};
+use crate::source::design::Design;
+use crate::source::glyph::{Entry, Glyph, with_ids};
 use crate::source::glyphs::GlyphData;
-use crate::source::naming::{Clash, FinalNames, Naming, without_illegal_characters};
+use crate::source::naming::{Clash, FinalNames, Naming, Switch, names_are_off, without_illegal_characters};
+use crate::source::store::Store;
 use crate::text::abbreviated;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Pinning {
-    /// The build is to stay the same, and so is what GlyphData says of each glyph.
-    All,
-    /// As `All`, but what no build reads is left behind with the names that brought it.
-    ForUndo,
-    /// Only the glyph order and a GOADB's lines are kept.
-    None,
-}
-
-/// Something that a source comes to state, or no longer does.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Pin {
-    /// By its new name.
-    pub glyph: String,
-    pub key: &'static str,
-    /// Empty for a place in the glyph order.
-    pub value: String,
-    pub is_removed: bool,
-}
-
-impl Pin {
-    pub const PRODUCTION: &str = "production";
-    pub const ORDER: &str = "glyphOrder";
-
-    pub(in crate::source) fn added(glyph: &str, key: &'static str, value: &str) -> Self {
-        Self { glyph: glyph.into(), key, value: value.into(), is_removed: false }
-    }
-
-    pub(in crate::source) fn removed(glyph: &str, key: &'static str, value: &str) -> Self {
-        Self { is_removed: true, ..Self::added(glyph, key, value) }
-    }
-}
 
 impl Surveyed {
     pub(super) fn pins(&self, renames: &Renames, pinning: Pinning) -> Result<(Vec<FileChange>, Vec<Pin>)> {
         let is_pinned = pinning != Pinning::None;
         let (mut changes, mut pins, data) = (Vec::new(), Vec::new(), self.glyph_data());
-        for (design, face) in self.project.designs.iter().zip(&self.project.faces) {
-            match (&design.goadb, &design.store) {
-                (Some(goadb), _) => changes.push(goadb.keep_unlisted(design, renames, &mut pins)),
+        let project = &self.project;
+        for ((design, store), face) in project.designs.iter().zip(&project.stores).zip(&project.faces) {
+            match (&design.goadb, store) {
+                (Some(goadb), _) => changes.push(goadb.keep_unlisted(&design.glyphs, renames, &mut pins)),
                 (None, Store::Glyphs(_)) if !is_pinned => {}
                 (None, Store::Glyphs(store)) => {
                     let has_map = |glyphs: &[Glyph]| glyphs.iter().any(Glyph::has_other_entry);
@@ -58,14 +27,14 @@ impl Surveyed {
                         |glyph, new| entry_in_glyphs(glyph, new, &data),
                         has_map,
                     )?;
-                    changes.extend(store.keep_meaning(renames, &entries, &data, pinning, &mut pins)?);
+                    changes.extend(store.keep_implied(renames, &entries, &data, pinning, &mut pins)?);
                 }
                 (None, Store::Ufos(store)) if !is_pinned => {
-                    changes.extend(store.keep_meaning(renames, None, &mut pins)?)
+                    changes.extend(store.keep_implied(renames, None, &mut pins)?)
                 }
                 (None, Store::Ufos(store)) => {
                     let entries = design.entries_to_add(face, renames, entry_in_ufo, |_| store.keeps_a_map(renames))?;
-                    changes.extend(store.keep_meaning(renames, Some(&entries), &mut pins)?);
+                    changes.extend(store.keep_implied(renames, Some(&entries), &mut pins)?);
                 }
             }
         }
@@ -98,9 +67,9 @@ impl Design {
         let is_renamed = |glyph: &Glyph| renames.contains_key(&*glyph.name);
         let Some(first) = self.glyphs.iter().find(|glyph| is_renamed(glyph)) else { return Ok(Renames::default()) };
         if let Switch::Off(at) = &self.switch {
-            let place = at.as_ref().map_or("by a setting".into(), |at| format!("({at})"));
+            let off = names_are_off(at.as_ref());
             return Err(Error::Refused(format!(
-                "production names are off {place}, so the font would get a new name for {}; add --no-pins to let it, \
+                "{off}, so the font would get a new name for {}; add --no-pins to let it, \
                  or --production-names if the build turns them on",
                 abbreviated(&first.name)
             )));

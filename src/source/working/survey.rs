@@ -49,7 +49,7 @@ pub struct Use {
 impl Survey {
     pub fn of(root: &Path, kind: Kind, options: &Options, disk: &(dyn Disk + Sync)) -> Result<Self> {
         let options = &Options { is_for_working_names: true, ..options.clone() };
-        let reader = &Reader { disk, options, root, parts: Default::default() };
+        let reader = &Reader::new(root, options, disk);
         let mut surveyor = Surveyor::new(reader, disk, Arc::default());
         match kind {
             Kind::Glyphs => surveyor.glyphs_file(),
@@ -66,9 +66,7 @@ impl Survey {
             sheet.mentions.sort();
             sheet.mentions.dedup();
         }
-        survey.parts = reader.parts.take();
-        survey.parts.sort();
-        survey.parts.dedup();
+        survey.parts = reader.take_parts();
         Ok(survey)
     }
 
@@ -147,10 +145,10 @@ impl<'a> Surveyor<'a> {
         let (Reader { options, root, .. }, disk, glyphs, folders) =
             (self.reader, self.disk, &self.survey.glyphs, &self.folders);
         let helped = in_chunks(items, options.threads, |items| -> Result<_> {
-            let reader = &Reader { disk, options, root, parts: Default::default() };
+            let reader = &Reader::new(root, options, disk);
             let mut helper = Surveyor { folders: folders.clone(), ..Surveyor::new(reader, disk, glyphs.clone()) };
             items.iter().try_for_each(|item| work(&mut helper, item))?;
-            Ok(Survey { parts: reader.parts.take(), ..helper.survey })
+            Ok(Survey { parts: reader.take_parts(), ..helper.survey })
         });
         for survey in helped {
             let Survey { sheets, doubts, parts, .. } = survey?;

@@ -6,7 +6,8 @@ use super::survey::Sheet;
 use super::{Pinning, Renames, Role, Surveyed, renamed};
 use crate::font::{Error, Face, Result};
 use crate::source::Disk;
-use crate::source::design::{Design, with_ids};
+use crate::source::design::Design;
+use crate::source::glyph::with_ids;
 use crate::text::abbreviated;
 
 impl Surveyed {

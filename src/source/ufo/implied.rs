@@ -2,14 +2,14 @@
 
 use foldhash::HashSet;
 
-use super::Store;
 use super::master::Master;
+use super::store::Store;
 use crate::font::Result;
 use crate::source::FileChange;
-use crate::source::design::NOTDEF;
+use crate::source::glyph::NOTDEF;
 use crate::source::naming::without_illegal_characters;
 use crate::source::plist::Revision;
-use crate::source::working::{Pin, Renames, renamed};
+use crate::source::renames::{Pin, Renames, renamed};
 
 impl Store {
     /// Whether the default master has an entry left, once those that new names make needless are gone.
@@ -20,7 +20,7 @@ impl Store {
     }
 
     /// `entries` are the production names to write, by the old working names; `None` to leave the maps as they are.
-    pub fn keep_meaning(
+    pub fn keep_implied(
         &self,
         renames: &Renames,
         entries: Option<&Renames>,
@@ -31,7 +31,7 @@ impl Store {
         let default_has_map = self.masters.first().is_some_and(has_map);
         let change = |master: &Master| {
             let entries = entries.filter(|_| has_map(master) || !default_has_map);
-            master.keep_meaning(renames, entries, pins)
+            master.keep_implied(renames, entries, pins)
         };
         self.masters.iter().map(change).collect()
     }
@@ -43,7 +43,7 @@ impl Master {
         new.zip(self.lib.entries.get(key)).is_some_and(|(new, entry)| entry.value == without_illegal_characters(new))
     }
 
-    fn keep_meaning(&self, renames: &Renames, entries: Option<&Renames>, pins: &mut Vec<Pin>) -> Result<FileChange> {
+    fn keep_implied(&self, renames: &Renames, entries: Option<&Renames>, pins: &mut Vec<Pin>) -> Result<FileChange> {
         let (mut added, mut removed) = (Vec::new(), HashSet::default());
         for name in self.glyph_names() {
             let (new, stated) = (renamed(name, renames), self.lib.entries.get(name).map(|entry| &entry.value));

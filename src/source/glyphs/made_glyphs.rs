@@ -6,6 +6,18 @@ use crate::source::tree::Value;
 
 type Named<'a> = (&'a str, &'a Value<'a>);
 
+/// The parent's name and the rest, if this is the name of a glyph that the build makes for an alternate or colour layer.
+pub fn parent_of_made_glyph(name: &[u8]) -> Option<(&[u8], &[u8])> {
+    let is_colour_layer = |&at: &usize| {
+        name[at..]
+            .strip_prefix(b".color")
+            .is_some_and(|number| !number.is_empty() && number.iter().all(u8::is_ascii_digit))
+    };
+    let at =
+        memchr::memmem::find(name, b".BRACKET.").or_else(|| memchr::memrchr(b'.', name).filter(is_colour_layer))?;
+    Some(name.split_at(at))
+}
+
 /// As in `Bold [120]` or `Bold ]120]`.
 fn is_named_as_alternate(layer: &Value) -> bool {
     let inside = layer.text_of("name").and_then(|name| name.rsplit_once(']')?.0.rsplit_once(['[', ']']));
@@ -23,7 +35,7 @@ fn has_attribute(layer: &Value, keys: &[&str]) -> bool {
 }
 
 /// Each as its parent's name and how its own goes on, sorted. Format 2 tells the layers by their names.
-pub(super) fn made_glyphs(font: &Value, glyphs: &[Named]) -> Vec<(String, &'static str)> {
+pub(in crate::source) fn made_glyphs(font: &Value, glyphs: &[Named]) -> Vec<(String, &'static str)> {
     let is_format_3 = font.text_of(".formatVersion") == Some("3");
     let with_layer = |keys: &[&str], is_named_so: fn(&Value) -> bool| {
         let is_wanted = |layer: &Value| if is_format_3 { has_attribute(layer, keys) } else { is_named_so(layer) };

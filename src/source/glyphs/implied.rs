@@ -6,7 +6,7 @@ use super::glyph::code_points;
 use super::store::{Members, PRODUCTION, Store};
 use crate::font::Result;
 use crate::source::FileChange;
-use crate::source::working::{Pin, Pinning, Renames, renamed};
+use crate::source::renames::{Pin, Pinning, Renames, renamed};
 
 /// Stands for no category or subcategory, as an empty one is taken to be missing.
 const NONE: &str = "Other";
@@ -37,7 +37,7 @@ fn by_key<'a>(traits: Traits<'a>) -> [(&'static str, Option<&'a str>); 3] {
 
 impl Store {
     /// `entries` are the production names to write, by the old working names.
-    pub fn keep_meaning(
+    pub fn keep_implied(
         &self,
         renames: &Renames,
         entries: &Renames,

@@ -1,0 +1,70 @@
+//! A GOADB as it bears on one font: the row of each glyph.
+
+use std::ops::Range;
+use std::path::Path;
+use std::sync::Arc;
+
+use foldhash::{HashMap, HashSet};
+
+use super::lines::{Line, lines};
+use super::makeotf;
+use crate::font::{Location, Result};
+use crate::source::file::TextFile;
+use crate::source::glyph::{Entry, Glyph};
+use crate::source::order::in_build_order;
+use crate::source::reader::Reader;
+
+pub(in crate::source) struct Goadb {
+    pub(super) file: Arc<TextFile>,
+    /// By glyph id; `None` for a glyph without a line.
+    pub(super) rows: Vec<Option<Row>>,
+    /// The final names of lines for glyphs that this font lacks.
+    pub(super) foreign_names: HashSet<String>,
+    /// What the first line has between its columns.
+    pub(super) gap: &'static str,
+}
+
+pub(super) struct Row {
+    pub(super) final_name_at: Range<usize>,
+    pub(super) working_name_end: usize,
+    pub(super) third_column: Option<Vec<char>>,
+    pub(super) gap: &'static str,
+}
+
+impl Goadb {
+    /// Returns the glyphs too, in its order and with its names as their entries.
+    pub fn read(path: &Path, glyphs: Vec<Glyph>, start: &Location, reader: &Reader) -> Result<(Self, Vec<Glyph>)> {
+        let file = reader.text(path)?;
+        reader.add_part(path);
+        let text = file.text();
+        let lines = lines(text).map_err(|problem| file.error(problem))?;
+        let gap = lines.first().ok_or_else(|| reader.error_in(path, "it holds no names"))?.gap(text);
+        let usable = || lines.iter().filter(|line| makeotf::is_working_name(line.working_name.as_bytes()));
+        let mut glyphs = in_build_order(glyphs, usable().map(|line| line.working_name), start, reader)?;
+        let mut unused: HashMap<&str, &Line> = usable().rev().map(|line| (line.working_name, line)).collect();
+        let rows = glyphs.iter_mut().map(|glyph| {
+            let line = unused.remove(&*glyph.name);
+            glyph.entry = line.map(|line| Entry::new(line.final_name, Some(file.location(line.final_name_at.start))));
+            line.map(|line| Row {
+                final_name_at: line.final_name_at.clone(),
+                working_name_end: line.working_name_at.end,
+                third_column: line.code_points.clone(),
+                gap: line.gap(text),
+            })
+        });
+        let rows = rows.collect();
+        let foreign_names = unused.values().map(|line| line.final_name.into()).collect();
+        Ok((Self { file: file.clone(), rows, foreign_names, gap }, glyphs))
+    }
+
+    /// What makeotf gives each glyph that has these final names.
+    pub fn code_points(&self, names: &[impl AsRef<[u8]>]) -> Vec<Vec<char>> {
+        let all_names: HashSet<&[u8]> = names.iter().map(AsRef::as_ref).collect();
+        let third_columns = || self.rows.iter().map(|row| row.as_ref()?.third_column.as_ref());
+        let claimed: HashSet<char> = third_columns().flatten().flatten().copied().collect();
+        let by_name =
+            |name: &[u8]| makeotf::encodes(name, |name| all_names.contains(name)).filter(|c| !claimed.contains(c));
+        let each = names.iter().zip(third_columns());
+        each.map(|(name, third)| third.cloned().unwrap_or_else(|| Vec::from_iter(by_name(name.as_ref())))).collect()
+    }
+}
