@@ -1,10 +1,13 @@
 //! Tells statements apart, and follows those that define classes, set flags and call lookups.
 
-use super::Followed;
-use super::blocks::{Block, Interpreter};
 use super::glyph_lists::as_set;
+use super::interpreter::{Block, Interpreter};
 use super::lexer::{Kind, Token};
+use super::statements::Statement;
+use super::stop::{Followed, Stop};
+use crate::font::Result;
 use crate::font::layout::{Filter, GlyphClass};
+use crate::source::limits::NESTING;
 use crate::text::abbreviated;
 
 /// The statements that have no bearing on which glyphs come out.
@@ -12,7 +15,32 @@ const PASSED_OVER: [&str; 7] =
     ["subtable", "feature", "parameters", "sizemenuname", "anchorDef", "valueRecordDef", "locationDef"];
 
 impl Interpreter<'_> {
-    pub(super) fn statement(&mut self, tokens: &[Token]) -> Followed<()> {
+    pub fn take(&mut self, Statement { tokens, end }: &Statement, code_bytes: usize) -> Result<()> {
+        let Some(first) = tokens.first().or(end.as_ref()) else { return Ok(()) };
+        self.lists.code_bytes = code_bytes;
+        let is_label = std::mem::take(&mut self.expects_label) && tokens.len() <= 1;
+        let outcome = match end {
+            Some(brace) if brace.is(b'{') && self.blocks.len() == NESTING => {
+                return Err(brace.error(format!("past a limit: blocks are nested more than {NESTING} deep")));
+            }
+            Some(brace) if brace.is(b'{') => self.open(tokens, brace),
+            // The last statement of a block may lack its semicolon.
+            Some(brace) if brace.is(b'}') => {
+                let last = if is_label { Ok(()) } else { self.statement(tokens) };
+                last.and(self.close())
+            }
+            _ if is_label => Ok(()),
+            _ => self.statement(tokens),
+        };
+        match outcome {
+            Err(Stop::Failed(error)) => return Err(first.error(error)),
+            Err(Stop::Unfollowed(what)) => self.remark(first, &what),
+            Ok(()) | Err(Stop::FollowsFromEarlier) => {}
+        }
+        Ok(())
+    }
+
+    fn statement(&mut self, tokens: &[Token]) -> Followed<()> {
         let Some((first, rest)) = tokens.split_first() else { return Ok(()) };
         // A string that does not end has taken all the code after it.
         if tokens.iter().any(|token| token.is(b'"')) {
@@ -50,7 +78,9 @@ impl Interpreter<'_> {
     fn add_marks(&mut self, mut tokens: &[Token]) -> Followed<()> {
         let glyphs = self.lists.take(&mut tokens)?;
         self.attached_marks.extend(glyphs.iter());
-        tokens.last().inspect(|class| self.lists.extend(class.text(), &glyphs));
+        if let Some(class) = tokens.last() {
+            self.lists.extend(class.text(), &glyphs);
+        }
         Ok(())
     }
 

@@ -1,18 +1,14 @@
 //! Finds where feature code names glyphs, in substitutions, positioning and tables alike.
 
-use std::ops::Range;
 use std::path::PathBuf;
-use std::sync::Arc;
-
-use smallvec::SmallVec;
 
 use super::Code;
-use super::glyph_words::Meaning;
+use super::find::{Find, Found};
+use super::glyph_words::Construct;
 use super::lexer::{Kind, Token, comments};
 use super::search::Search;
 use super::statements::{Statement, Statements};
 use crate::font::Result;
-use crate::source::file::TextFile;
 use crate::source::reader::Reader;
 
 /// What a piece of code is.
@@ -26,38 +22,6 @@ pub enum Start {
     NamedClass,
     /// Perhaps lookup flags, and then the glyphs around an anchor.
     Context,
-}
-
-#[derive(Clone, PartialEq, Eq)]
-pub enum Spelling {
-    Name {
-        /// It has a backslash, and not only because it is a keyword.
-        is_escaped: bool,
-    },
-    Range {
-        /// All of it, if it has no spaces.
-        word: Option<String>,
-    },
-}
-
-#[derive(PartialEq, Eq)]
-pub enum Found {
-    /// Within a `$` token a name has no spelling of its own.
-    Names(SmallVec<[String; 1]>, Option<Spelling>),
-    /// The names of a range with a comment or an include in it, which spelling it out would lose.
-    Tangled(SmallVec<[String; 1]>),
-    Predicate,
-    MissingInclude,
-    Comment,
-    Unfollowed,
-}
-
-pub struct Find {
-    /// `None` for a string of a property list.
-    pub file: Option<Arc<TextFile>>,
-    /// In that file or string.
-    pub range: Range<usize>,
-    pub found: Found,
 }
 
 /// Takes all the code of one source, to hold it to the limits.
@@ -91,7 +55,7 @@ impl<'a> Finder<'a> {
         Self { statements: Statements::new(reader), spent: 0 }
     }
 
-    /// `folders` are as for [`super::read`].
+    /// `folders` are as for [`read`](super::read).
     pub(in crate::source) fn find(
         &mut self,
         code: Code,
@@ -109,16 +73,16 @@ impl<'a> Finder<'a> {
             search.code_bytes = self.statements.bytes();
             let is_label = label.take().is_some_and(|label| tokens.first().is_some_and(|first| first.text() == label));
             let tokens = &tokens[usize::from(is_label)..];
-            let meaning = match (start, &end) {
-                (Start::Class | Start::NamedClass, _) => Meaning::Class,
-                (_, Some(brace)) if brace.is(b'{') => Meaning::Header,
-                _ if blocks.last().is_some_and(|block| !block.names_glyphs) => Meaning::Nameless,
+            let construct = match (start, &end) {
+                (Start::Class | Start::NamedClass, _) => Construct::Class,
+                (_, Some(brace)) if brace.is(b'{') => Construct::Header,
+                _ if blocks.last().is_some_and(|block| !block.names_glyphs) => Construct::Nameless,
                 (Start::Context, _) if tokens.first().is_some_and(|first| first.text() != "lookupflag") => {
-                    Meaning::Pattern
+                    Construct::Pattern
                 }
-                _ => Meaning::Statement,
+                _ => Construct::Statement,
             };
-            search.statement(tokens, meaning)?;
+            search.statement(tokens, construct)?;
             match end.map(|end| end.kind) {
                 Some(Kind::Symbol(b'{')) => blocks.push(Block::new(tokens, blocks.last())),
                 Some(Kind::Symbol(b'}')) => label = blocks.pop().and_then(|block| block.label),

@@ -6,7 +6,9 @@ use std::rc::Rc;
 use foldhash::{HashMap, HashSet};
 
 use super::lexer::{Kind, Token};
-use super::{Followed, Repertoire, Stop, predicate, unfollowed};
+use super::predicate;
+use super::repertoire::Repertoire;
+use super::stop::{Followed, Stop, unfollowed};
 use crate::font::layout::GlyphSet;
 use crate::font::{GlyphId, Location, limits};
 use crate::source::limits::feature_work;

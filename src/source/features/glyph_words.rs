@@ -4,7 +4,7 @@ use super::lexer::{Kind, Token};
 
 /// What a run of tokens is.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Meaning {
+pub(super) enum Construct {
     Statement,
     /// What stands before a `{`.
     Header,
@@ -58,16 +58,16 @@ enum Words {
 
 /// Each with whether it is in a class. Hyphens between a range's ends are among them. `None` for a statement that is
 /// not known.
-pub(super) fn glyph_words(tokens: &[Token], meaning: Meaning) -> Option<Vec<(&Token, bool)>> {
+pub(super) fn glyph_words(tokens: &[Token], construct: Construct) -> Option<Vec<(&Token, bool)>> {
     let keyword = |at: usize| tokens.get(at).and_then(Token::word).unwrap_or_default();
     let positioning = || match tokens.windows(2).any(|pair| pair[0].is(b'<') && pair[1].word() == Some("anchor")) {
         true => Words::Attachment { has_kind: false, has_anchor: false },
         false => Words::Glyphs,
     };
-    let (keywords, words) = match (meaning, keyword(0), keyword(1)) {
-        (Meaning::Class | Meaning::Pattern, ..) => (0, Words::Glyphs),
-        (Meaning::Header, first, _) => return HEADERS.contains(&first).then(Vec::new),
-        (Meaning::Nameless, ..) => return Some(Vec::new()),
+    let (keywords, words) = match (construct, keyword(0), keyword(1)) {
+        (Construct::Class | Construct::Pattern, ..) => (0, Words::Glyphs),
+        (Construct::Header, first, _) => return HEADERS.contains(&first).then(Vec::new),
+        (Construct::Nameless, ..) => return Some(Vec::new()),
         _ if tokens.first().is_none_or(|first| matches!(first.kind, Kind::Class | Kind::Opaque)) => (0, Words::Glyphs),
         (_, "sub" | "substitute" | "rsub" | "reversesub", _) => (1, Words::Substitution),
         (_, "ignore", _) => (2, Words::Glyphs),
@@ -77,7 +77,7 @@ pub(super) fn glyph_words(tokens: &[Token], meaning: Meaning) -> Option<Vec<(&To
         (_, first, _) if WITH_GLYPHS.contains(&first) => (1, Words::Glyphs),
         (_, first, _) => return NAMELESS.contains(&first).then(Vec::new),
     };
-    Some(pick(tokens.get(keywords..).unwrap_or_default(), words, meaning == Meaning::Class))
+    Some(pick(tokens.get(keywords..).unwrap_or_default(), words, construct == Construct::Class))
 }
 
 fn is_number(word: &str) -> bool {

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::HashMap;
 
-use super::{Followed, unfollowed};
+use super::stop::{Followed, unfollowed};
 use crate::font::layout::{Chained, Filter, GlyphSet, Layout, Lookup, Reverse, Rules, ScriptTag};
 use crate::font::{Feature, GlyphId};
 use crate::text::abbreviated;

@@ -8,87 +8,38 @@
 mod blocks;
 mod code;
 mod directives;
+mod find;
 mod finder;
 mod glyph_lists;
 mod glyph_words;
+mod interpreter;
 mod keywords;
 mod lexer;
 mod lookups;
 mod predicate;
+mod repertoire;
 mod search;
 mod statements;
+mod stop;
 mod substitution;
 #[cfg(test)]
 mod tests;
 
-use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 pub(super) use code::Code;
-pub(super) use finder::{Find, Finder, Found, Spelling, Start};
+pub(super) use find::{Find, Found, Spelling};
+pub(super) use finder::{Finder, Start};
+pub(super) use interpreter::Features;
 pub(super) use keywords::needs_backslash;
 pub use keywords::{may_be_spelled, spelling_fault};
 pub(super) use predicate::{swayed_glyph, wildcard};
+pub(super) use repertoire::{Repertoire, Tagged};
 
-use self::blocks::Interpreter;
+use self::interpreter::Interpreter;
 use self::statements::Statements;
-use super::glyph::{Glyph, GlyphIndex};
 use super::reader::Reader;
-use crate::font::layout::Layout;
-use crate::font::{Error, GlyphId, Result};
-
-/// The glyphs that the code can speak of.
-pub(super) struct Repertoire<'a> {
-    pub glyphs: &'a [Glyph],
-    pub by_working_name: &'a GlyphIndex<'a>,
-    /// Only makeotf takes these too.
-    pub by_final_name: GlyphIndex<'a>,
-    /// What a Glyphs predicate chooses from, in the order of the file.
-    pub tagged: &'a [Tagged],
-}
-
-pub(super) struct Tagged {
-    pub glyph: GlyphId,
-    pub tags: Vec<String>,
-}
-
-#[derive(Default)]
-pub(super) struct Features {
-    pub layout: Layout,
-    pub remarks: Vec<String>,
-    pub called_by_final_name: BTreeSet<GlyphId>,
-    doubted: BTreeSet<GlyphId>,
-    /// Something was unfollowed that could make any glyph.
-    doubts_all: bool,
-}
-
-impl Features {
-    /// By glyph id.
-    pub fn doubted(&self, glyph_count: usize) -> Vec<bool> {
-        (0..glyph_count).map(|glyph| self.doubts_all || self.doubted.contains(&(glyph as GlyphId))).collect()
-    }
-}
-
-/// Why a statement was given up.
-enum Stop {
-    /// What about it could not be followed.
-    Unfollowed(String),
-    /// It uses a class that was unfollowed, which has been said.
-    FollowsFromEarlier,
-    Failed(Error),
-}
-
-type Followed<T> = std::result::Result<T, Stop>;
-
-impl From<Error> for Stop {
-    fn from(error: Error) -> Self {
-        Self::Failed(error)
-    }
-}
-
-fn unfollowed<T>(what: impl Into<String>) -> Followed<T> {
-    Err(Stop::Unfollowed(what.into()))
-}
+use crate::font::Result;
 
 /// An include is looked for in the first of `folders`, then beside the file that names it, then in the others.
 pub(super) fn read(code: Vec<Code>, folders: &[PathBuf], repertoire: &Repertoire, reader: &Reader) -> Result<Features> {

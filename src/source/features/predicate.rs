@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 
-use super::{Repertoire, Tagged};
+use super::repertoire::{Repertoire, Tagged};
 use crate::font::GlyphId;
 
 #[derive(Clone, Copy)]

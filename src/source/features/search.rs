@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use smallvec::{SmallVec, smallvec};
 
-use super::finder::{Find, Found, Spelling};
+use super::find::{Find, Found, Spelling};
 use super::glyph_lists::range;
-use super::glyph_words::{Meaning, glyph_words};
+use super::glyph_words::{Construct, glyph_words};
 use super::lexer::{Kind, Token};
 use super::{Code, needs_backslash};
 use crate::font::{Result, limits};
@@ -47,12 +47,12 @@ impl<'a> Search<'a> {
         self.finds.push(Find { file: code.is_whole().then(|| code.file.clone()), range, found });
     }
 
-    pub fn statement(&mut self, tokens: &[Token], meaning: Meaning) -> Result<()> {
+    pub fn statement(&mut self, tokens: &[Token], construct: Construct) -> Result<()> {
         tokens.iter().for_each(|token| self.glyphs_token(token));
         if let Some(unended) = tokens.iter().find(|token| token.is(b'"')) {
             self.add(&unended.code, unended.range.start..unended.code.text().len(), Found::Unfollowed);
         }
-        let Some(words) = glyph_words(tokens, meaning) else {
+        let Some(words) = glyph_words(tokens, construct) else {
             let names = tokens.iter().filter(|token| matches!(token.kind, Kind::Word | Kind::Escaped));
             names.for_each(|token| self.add(&token.code, token.range.clone(), Found::Unfollowed));
             return Ok(());

@@ -99,13 +99,17 @@ impl<'a> Statements<'a> {
     fn include(&mut self, token: &Token) -> Result<()> {
         let (name, disk) = (token.text().trim().replace('\\', "/"), self.reader.disk);
         let shown = abbreviated(&name);
-        let (beside, (first, others)) = (folder_of(&token.code.file.path), self.folders.split_at(1));
-        let folders = first.iter().chain([&beside]).chain(others);
+        let beside = folder_of(&token.code.file.path);
+        let folders = self.folders.iter().take(1).chain([&beside]).chain(self.folders.iter().skip(1));
         let found = folders.map(|folder| folder.join(&name)).find(|path| disk.is_file(path));
         let Some(path) = found else {
             self.missing.push(token.clone());
-            let is_borne = self.reader.options.is_for_working_names;
-            return if is_borne { Ok(()) } else { Err(token.error(format!("the included file {shown} is missing"))) };
+            let may_be_missing = self.reader.options.is_for_working_names;
+            return if may_be_missing {
+                Ok(())
+            } else {
+                Err(token.error(format!("the included file {shown} is missing")))
+            };
         };
         let identity = disk.identity(&path);
         self.includes += 1;

@@ -1,10 +1,10 @@
 //! The statements that replace glyphs: `sub`, `rsub` and `ignore sub`.
 
-use super::blocks::Interpreter;
 use super::glyph_lists::{GlyphList, MISSING, as_set};
+use super::interpreter::Interpreter;
 use super::lexer::Token;
 use super::lookups::{Action, HELPERS_TRIED, Shape};
-use super::{Followed, Stop, unfollowed};
+use super::stop::{Followed, Stop, unfollowed};
 use crate::font::GlyphId;
 use crate::font::layout::{Chained, GlyphSet, Reverse};
 

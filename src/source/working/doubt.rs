@@ -34,7 +34,7 @@ pub(super) fn part_prefix(name: &str) -> Option<&'static str> {
 }
 
 impl Doubt {
-    /// What these renames may break here. `pairs` are the same renames, in order.
+    /// What these renames may break here. `pairs` are those of this source's glyphs, sorted.
     pub fn about(&self, renames: &Renames, pairs: &[(&str, &str)]) -> Option<String> {
         let first = abbreviated(pairs.first()?.0);
         Some(match &self.concern {
@@ -69,7 +69,7 @@ impl Doubt {
                 let [old, new] = [old, new].map(abbreviated);
                 format!(
                     "to propagate anchors a build tells marks and ligatures by name, and {old} and {new} differ in that; \
-                         state `public.openTypeCategories` first"
+                     state `public.openTypeCategories` first"
                 )
             }
             Concern::MadeGlyphs(made) => {

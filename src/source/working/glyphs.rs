@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::doubt::{Concern, Doubt, part_prefix};
 use super::scalar::Syntax;
 use super::shapes::{FONT, GLYPH, ORDER};
-use super::survey::Surveyor;
+use super::surveyor::Surveyor;
 use crate::font::Result;
 use crate::source::file::TextFile;
 use crate::source::glyphs::{glyph_files, made_glyphs, parse_without};
@@ -20,7 +20,7 @@ impl Surveyor<'_> {
     pub fn glyphs_file(&mut self) -> Result<()> {
         let file = self.reader.text(self.reader.root)?;
         let font = parse(&file)?;
-        self.meet(&font, font.items_of("glyphs").iter().map(|glyph| (&file, glyph)).collect());
+        self.learn_glyphs(&font, font.items_of("glyphs").iter().map(|glyph| (&file, glyph)).collect());
         self.font(&file, &font)
     }
 
@@ -30,7 +30,7 @@ impl Surveyor<'_> {
         let glyphs = files.iter().map(|file| parse(file)).collect::<Result<Vec<_>>>()?;
         let info = reader.text(&reader.root.join("fontinfo.plist"))?;
         let font = parse(&info)?;
-        self.meet(&font, files.iter().zip(&glyphs).collect());
+        self.learn_glyphs(&font, files.iter().zip(&glyphs).collect());
         self.font(&info, &font)?;
         for (name, shape) in [("order.plist", &ORDER), ("UIState.plist", &FONT)] {
             if let Some(file) = reader.text_if_there(&reader.root.join(name))? {
@@ -53,8 +53,8 @@ impl Surveyor<'_> {
         self.walk(&page, font, &FONT)
     }
 
-    /// Learns the glyphs, and what Glyphs or the build makes of their names.
-    fn meet(&mut self, font: &Value, glyphs: Vec<(&Arc<TextFile>, &Value)>) {
+    /// With doubts for what Glyphs or the build makes of their names.
+    fn learn_glyphs(&mut self, font: &Value, glyphs: Vec<(&Arc<TextFile>, &Value)>) {
         let mut named = Vec::new();
         for (file, glyph) in &glyphs {
             let Some(name) = glyph.text_of("glyphname") else { continue };

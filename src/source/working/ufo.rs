@@ -12,8 +12,7 @@ use super::doubt::Concern;
 use super::grammar::Grammar;
 use super::scalar::Syntax;
 use super::shapes::{CATEGORIES_KEY, CONTENTS, FILTERS_KEY, FONT_INFO, GROUPS, KERNING, LAYER_INFO, Shape};
-use super::survey::Surveyor;
-use super::walk::Page;
+use super::surveyor::{Page, Surveyor};
 use crate::font::Result;
 use crate::source::file::TextFile;
 use crate::source::reader::folder_of;
@@ -163,9 +162,8 @@ impl Surveyor<'_> {
         if matches!(shape, Shape::Lib) {
             self.states_categories |= tree.get(CATEGORIES_KEY).is_some_and(|stated| !stated.members().is_empty());
             let names = tree.items_of(FILTERS_KEY).iter().filter_map(|filter| filter.get("name"));
-            for name in names.filter(|name| {
-                name.text().is_some_and(|name| name.replace(' ', "").eq_ignore_ascii_case("propagateAnchors"))
-            }) {
+            let propagates_anchors = |name: &str| name.replace(' ', "").eq_ignore_ascii_case("propagateAnchors");
+            for name in names.filter(|name| name.text().is_some_and(propagates_anchors)) {
                 self.doubt(page.sheet, name.range.start, Concern::Categories);
             }
         }
@@ -209,12 +207,8 @@ impl Surveyor<'_> {
             let Some(file) = file.filter(|file| !file.text().contains('\0')).map(Arc::new) else { continue };
             let built = BUILT_DATA.into_iter().find(|(name, _)| path.starts_with(data.join(name)));
             let sheet = self.add_sheet(&file);
-            self.search_text(
-                sheet,
-                file.text(),
-                |at| at,
-                &built.map_or(Shape::Unknown, |(_, what)| Shape::Built(what)),
-            );
+            let shape = built.map_or(Shape::Unknown, |(_, what)| Shape::Built(what));
+            self.search_text(sheet, file.text(), |at| at, &shape);
         }
     }
 }

@@ -20,14 +20,18 @@ impl Surveyed {
         for sheet in self.survey.sheets.iter().filter(|sheet| !sheet.references.is_empty()) {
             let unread = || Error::Unverified(format!("{} would no longer be read", sheet.file.path.display()));
             let edited = sheets.get(&sheet.file.path).ok_or_else(unread)?;
-            sheet.difference(edited, renames).map_or(Ok(()), |difference| Err(Error::Unverified(difference)))?;
+            if let Some(difference) = sheet.difference(edited, renames) {
+                return Err(Error::Unverified(difference));
+            }
         }
         let before = project.designs.iter().zip(&project.faces);
         for (before, after) in before.zip(after.project.designs.iter().zip(&after.project.faces)) {
             let keeps_layout = forced || !is_pinned || before.0.features.layout == after.0.features.layout;
             let difference = difference(before, after, renames, is_pinned)
                 .or_else(|| (!keeps_layout).then(|| "the feature code would reach other glyphs".into()));
-            difference.map_or(Ok(()), |difference| Err(Error::Unverified(difference)))?;
+            if let Some(difference) = difference {
+                return Err(Error::Unverified(difference));
+            }
         }
         Ok(())
     }
@@ -75,10 +79,10 @@ fn difference((old, old_face): Build, (new, new_face): Build, renames: &Renames,
         };
         Some(format!("{} would not keep {what}", abbreviated(&was.name)))
     });
-    let [old_sequences, new_sequences] = [old, new].map(|design| &design.variation_sequences);
-    let mut pairs = old_sequences.iter().map(Some).chain([None]).zip(new_sequences.iter().map(Some).chain([None]));
-    let sequence = pairs.find(|(was, is)| was != is).and_then(|(was, is)| was.or(is)).filter(|_| is_pinned);
-    let in_sequence = sequence.and_then(|&(.., glyph)| old.glyphs.get(usize::from(glyph))).map(|glyph| {
+    let (was, is) = (&old.variation_sequences, &new.variation_sequences);
+    let alike = was.iter().zip(is).take_while(|(was, is)| was == is).count();
+    let first_changed = was.get(alike).or(is.get(alike)).filter(|_| is_pinned);
+    let in_sequence = first_changed.and_then(|&(.., glyph)| old.glyphs.get(usize::from(glyph))).map(|glyph| {
         let name = abbreviated(&glyph.name);
         format!("the variation sequence of {name} would change; Glyphs reads one in a name such as `BASE.uv001`")
     });

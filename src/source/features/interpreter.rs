@@ -1,0 +1,120 @@
+//! What is known while feature code is followed, and what comes of it at the end.
+
+use std::collections::BTreeSet;
+
+use super::glyph_lists::{GlyphLists, MISSING};
+use super::lexer::Token;
+use super::lookups::Lookups;
+use super::repertoire::Repertoire;
+use super::stop::{Followed, unfollowed};
+use crate::font::GlyphId;
+use crate::font::layout::{GlyphClass, Layout, ScriptTag};
+use crate::source::glyph::with_ids;
+use crate::text::{abbreviated, count};
+
+pub(super) const DEFAULT_SCRIPT: ScriptTag = *b"DFLT";
+const MOST_REMARKS: usize = 3;
+
+/// What the feature code of a design comes to.
+#[derive(Default)]
+pub(in crate::source) struct Features {
+    pub layout: Layout,
+    pub remarks: Vec<String>,
+    pub called_by_final_name: BTreeSet<GlyphId>,
+    pub(super) doubted: BTreeSet<GlyphId>,
+    /// Something was unfollowed that could make any glyph.
+    pub(super) doubts_all: bool,
+}
+
+impl Features {
+    /// By glyph id.
+    pub fn doubted(&self, glyph_count: usize) -> Vec<bool> {
+        (0..glyph_count).map(|glyph| self.doubts_all || self.doubted.contains(&(glyph as GlyphId))).collect()
+    }
+}
+
+pub(super) enum Block {
+    Feature,
+    Lookup,
+    Gdef,
+    /// Names, other tables and the like.
+    Other,
+}
+
+pub(super) struct Interpreter<'a> {
+    pub lists: GlyphLists<'a>,
+    pub lookups: Lookups,
+    pub features: Features,
+    /// Lookups that a rule which was given up calls.
+    pub doubted_lookups: BTreeSet<u16>,
+    /// Each with its `{`.
+    pub blocks: Vec<(Block, Token)>,
+    /// The next statement is the label after a `}`.
+    pub expects_label: bool,
+    pub language_systems: BTreeSet<Option<ScriptTag>>,
+    pub script: ScriptTag,
+    /// The rules that come now hold only for a part of the design space.
+    pub is_conditional: bool,
+    /// The glyphs of mark classes.
+    pub attached_marks: BTreeSet<GlyphId>,
+    /// How many statements were given up.
+    unfollowed: usize,
+}
+
+impl<'a> Interpreter<'a> {
+    pub fn new(repertoire: &'a Repertoire) -> Self {
+        Self {
+            lists: GlyphLists::new(repertoire),
+            lookups: Lookups::default(),
+            features: Features::default(),
+            doubted_lookups: BTreeSet::new(),
+            blocks: Vec::new(),
+            expects_label: false,
+            language_systems: BTreeSet::new(),
+            script: DEFAULT_SCRIPT,
+            is_conditional: false,
+            attached_marks: BTreeSet::new(),
+            unfollowed: 0,
+        }
+    }
+
+    pub fn remark(&mut self, at: &Token, what: &str) {
+        self.unfollowed += 1;
+        if self.unfollowed <= MOST_REMARKS {
+            self.features.remarks.push(format!("feature code at {} was not followed: {what}", at.location()));
+        }
+    }
+
+    /// For what could have made any glyph.
+    pub fn lost<T>(&mut self, what: impl Into<String>) -> Followed<T> {
+        self.features.doubts_all = true;
+        unfollowed(what)
+    }
+
+    pub fn finish(mut self) -> Features {
+        if let Some((_, brace)) = self.blocks.pop() {
+            self.features.doubts_all = true;
+            self.remark(&brace, "this block does not end");
+        }
+        let Self { lists, mut lookups, mut features, .. } = self;
+        if let Some(more @ 1..) = self.unfollowed.checked_sub(MOST_REMARKS) {
+            features
+                .remarks
+                .push(format!("{} of feature code were not followed either", count(more, "more statement")));
+        }
+        if let Some((name, at)) = &lists.first_missing {
+            let (glyphs, name) = (count(lists.missing_names.len(), "glyph"), abbreviated(name));
+            features
+                .remarks
+                .push(format!("the feature code names {glyphs} that the build will lack, first {name} at {at}"));
+        }
+        features.doubted.extend(lookups.outputs(&self.doubted_lookups));
+        if lookups.layout.classes.is_empty() {
+            // The source's own categories come before what the positioning rules imply.
+            let stated = with_ids(lists.repertoire.glyphs).filter_map(|(id, glyph)| Some((id, glyph.class?)));
+            let attached = self.attached_marks.into_iter().filter(|&glyph| glyph != MISSING);
+            lookups.layout.classes = attached.map(|glyph| (glyph, GlyphClass::Mark)).chain(stated).collect();
+        }
+        Features { layout: lookups.layout, called_by_final_name: lists.called_by_final_name, ..features }
+    }
+}
