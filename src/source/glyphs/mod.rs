@@ -7,9 +7,10 @@ mod glyph;
 mod implied;
 mod made_glyphs;
 mod nice;
-pub(super) mod openstep;
+mod openstep;
 mod outline;
 mod production;
+pub(super) mod quoting;
 mod settings;
 mod store;
 

@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::openstep::{self, Malformed, is_bare};
+use super::openstep::{self, Malformed};
 use super::outline;
+use super::quoting::{has_needless_quotes, written};
 use super::settings::Format;
 use crate::font::Result;
 use crate::source::FileChange;
@@ -50,14 +51,13 @@ pub(super) struct Members<'a> {
 }
 
 impl Members<'_> {
-    /// Takes a value that needs no escapes.
+    /// The value is quoted as the one that it replaces, or else as the glyph's name.
     pub fn set(&self, key: &str, value: &str) -> (Range<usize>, String) {
         let stated = self.glyph.get(key);
-        // Some tools write all strings with quotes.
-        let is_needlessly_quoted =
-            |value: &Value| value.text().is_some_and(|text| is_bare(text) && text.len() < value.range.len());
-        let has_quotes = !is_bare(value) || stated.or(self.glyph.get("glyphname")).is_some_and(is_needlessly_quoted);
-        let value = if has_quotes { format!("\"{value}\"") } else { value.into() };
+        let model = stated.or(self.glyph.get("glyphname"));
+        let is_always_quoted =
+            model.is_some_and(|model| model.text().is_some_and(|text| has_needless_quotes(text, model.range.len())));
+        let value = written(value, is_always_quoted);
         if let Some(stated) = stated {
             return (stated.range.clone(), value);
         }

@@ -8,6 +8,10 @@ use roxmltree::Node;
 use super::dict::Dict;
 use crate::text::xml;
 
+pub fn string(text: &str) -> String {
+    format!("<string>{}</string>", xml::escape(text))
+}
+
 pub struct Layout<'a> {
     xml: &'a str,
     line_end: &'a str,
@@ -16,7 +20,8 @@ pub struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    pub fn new(xml: &'a str, root: &Dict, line_end: &'a str) -> Self {
+    pub fn new(root: &Dict<'a>, line_end: &'a str) -> Self {
+        let xml = root.node.document().input_text();
         let mut layout = Self { xml, line_end, step: "\t" };
         let inner = root.members.first().map(|member| layout.indentation(member.key));
         layout.step = inner.and_then(|inner| inner.strip_prefix(layout.indentation(root.node))).unwrap_or("\t");

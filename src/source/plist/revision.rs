@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use super::dict::{Dict, Member};
-use super::layout::Layout;
-use super::{GLYPH_ORDER, POSTSCRIPT_NAMES, final_names, string};
+use super::layout::{Layout, string};
+use super::lib_keys::{GLYPH_ORDER, POSTSCRIPT_NAMES, final_names};
+use crate::source::file::Edits;
 use crate::text::Problem;
 
 pub struct Revision<'a> {
@@ -23,10 +24,8 @@ fn removal(member: &Member) -> (Range<usize>, String) {
 
 impl Revision<'_> {
     /// An edit can lie within another, which then takes its place.
-    pub fn edits(self, lib: &Dict, line_end: &str) -> Result<Vec<(Range<usize>, String)>, Problem> {
-        let layout = Layout::new(lib.node.document().input_text(), lib, line_end);
-        let mut added: Vec<_> = self.added.into_iter().map(|(name, entry)| (name, string(&entry))).collect();
-        added.sort();
+    pub fn edits(self, lib: &Dict, line_end: &str) -> Result<Edits, Problem> {
+        let layout = Layout::new(lib, line_end);
         let (mut edits, mut new_keys) = (Vec::new(), Vec::new());
         let order: Vec<_> = self.appended_to_order.iter().map(|name| string(name)).collect();
         match lib.get(GLYPH_ORDER) {
@@ -34,24 +33,45 @@ impl Revision<'_> {
             Some(array) => edits.push(layout.appended(array, &order)),
             None => new_keys.push((GLYPH_ORDER.into(), layout.array(&layout.inner_break(lib), &order))),
         }
-        match final_names(lib)? {
-            Some(mut names) => {
-                let removed: Vec<_> =
-                    names.members.extract_if(.., |member| (self.key)(&member.name).is_none()).collect();
-                edits.extend(removed.iter().map(removal));
-                names.members.iter_mut().for_each(|member| member.name = (self.key)(&member.name).unwrap_or_default());
-                if !added.is_empty() {
-                    edits.extend(layout.insertions(&names, &added));
-                } else if names.members.is_empty() && !removed.is_empty() {
-                    edits.extend(lib.members.iter().filter(|member| member.name == POSTSCRIPT_NAMES).map(removal));
-                }
+        let mut names = final_names(lib)?;
+        if let Some(names) = &mut names {
+            let removed: Vec<_> = names.members.extract_if(.., |member| (self.key)(&member.name).is_none()).collect();
+            edits.extend(removed.iter().map(removal));
+            // New entries are sorted among the keys as those will be written.
+            names.members.iter_mut().for_each(|member| member.name = (self.key)(&member.name).unwrap_or_default());
+            let is_emptied = !removed.is_empty() && names.members.is_empty() && self.added.is_empty();
+            if is_emptied {
+                edits.extend(lib.members.iter().filter(|member| member.name == POSTSCRIPT_NAMES).map(removal));
             }
-            None if added.is_empty() => {}
-            None => new_keys.push((POSTSCRIPT_NAMES.into(), layout.dict(&layout.inner_break(lib), &added))),
         }
-        if !new_keys.is_empty() {
-            edits.extend(layout.insertions(lib, &new_keys));
-        }
+        let added = self.added.into_iter().map(|(name, entry)| (name, string(&entry))).collect();
+        edits.extend(insertions(&layout, lib, names.as_ref(), added, new_keys));
         Ok(edits)
     }
+}
+
+/// The edits that add members, each a working name and its value's XML, to a lib's [`final_names`].
+pub fn additions(lib: &Dict, names: Option<&Dict>, added: Vec<(String, String)>, line_end: &str) -> Edits {
+    insertions(&Layout::new(lib, line_end), lib, names, added, Vec::new())
+}
+
+/// The lib's own new keys go in together, as an empty dictionary is written anew.
+fn insertions(
+    layout: &Layout,
+    lib: &Dict,
+    names: Option<&Dict>,
+    mut added: Vec<(String, String)>,
+    mut new_keys: Vec<(String, String)>,
+) -> Edits {
+    added.sort();
+    let mut edits = Edits::new();
+    match names {
+        _ if added.is_empty() => {}
+        Some(names) => edits = layout.insertions(names, &added),
+        None => new_keys.push((POSTSCRIPT_NAMES.into(), layout.dict(&layout.inner_break(lib), &added))),
+    }
+    if !new_keys.is_empty() {
+        edits.extend(layout.insertions(lib, &new_keys));
+    }
+    edits
 }

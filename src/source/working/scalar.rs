@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::source::file::Edits;
-use crate::source::glyphs::openstep::{escaped_unit, is_bare};
+use crate::source::glyphs::quoting::{self, escaped, escaped_unit, is_bare};
 use crate::text::xml;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,7 +40,7 @@ enum Quoting {
     WithinQuotes,
     /// Part of a string without quotes, which has this range.
     WithinBare(Range<usize>),
-    /// A whole string with its quotes. Glyphs writes only those that are needed, and some tools all.
+    /// A whole string with its quotes.
     Whole {
         has_needless_quotes: bool,
     },
@@ -116,7 +116,7 @@ impl<'a> Scalar<'a> {
             Syntax::Plain => Spot::plain(range),
             Syntax::Xml => Spot { range, quoting: Quoting::Xml },
             Syntax::OpenStep if part.len() == self.text.len() => {
-                let has_needless_quotes = is_quoted && is_bare(&self.text);
+                let has_needless_quotes = quoting::has_needless_quotes(&self.text, self.whole.len());
                 Spot { range: self.whole.clone(), quoting: Quoting::Whole { has_needless_quotes } }
             }
             Syntax::OpenStep if is_quoted => Spot { range, quoting: Quoting::WithinQuotes },
@@ -132,16 +132,15 @@ impl Spot {
 
     /// Adds the edits that put the text there.
     pub fn write(&self, text: &str, edits: &mut Edits) {
-        let escaped = || text.replace('\\', "\\\\").replace('"', "\\\"").replace('\'', "\\'");
         let written = match &self.quoting {
             Quoting::None => text.into(),
             Quoting::Xml => xml::escape(text).replace('"', "&quot;").replace('\'', "&apos;"),
-            Quoting::Whole { has_needless_quotes: false } | Quoting::WithinBare(_) if is_bare(text) => text.into(),
-            Quoting::Whole { .. } => format!("\"{}\"", escaped()),
-            Quoting::WithinQuotes => escaped(),
+            Quoting::Whole { has_needless_quotes } => quoting::written(text, *has_needless_quotes),
+            Quoting::WithinQuotes => escaped(text),
+            Quoting::WithinBare(_) if is_bare(text) => text.into(),
             Quoting::WithinBare(whole) => {
                 edits.extend([whole.start, whole.end].map(|at| (at..at, "\"".into())));
-                escaped()
+                escaped(text)
             }
         };
         edits.push((self.range.clone(), written));
