@@ -227,6 +227,13 @@ fn what_cannot_be_followed_is_refused_unless_forced() {
 }
 
 #[test]
+fn a_range_of_long_names_is_refused_before_it_is_spelled_out() {
+    let (scratch, stem) = (with_ufo("a"), "n".repeat(200_000));
+    scratch.write("a.ufo/features.fea", format!("pos [{stem}000 - {stem}999] 10;"));
+    scratch.refuses("a.ufo --set a=x", "steps to spell out ranges");
+}
+
+#[test]
 fn categories_that_a_ufo_leaves_to_its_names_are_not_changed_unawares() {
     let filter = "<key>com.github.googlei18n.ufo2ft.filters</key>\
                   <array><dict><key>name</key><string>propagateAnchors</string></dict></array>";

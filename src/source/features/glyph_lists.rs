@@ -7,6 +7,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::lexer::{Kind, Token};
 use super::predicate;
+use super::ranges::{NameRange, ends_in};
 use super::repertoire::Repertoire;
 use super::stop::{Followed, Stop, unfollowed};
 use crate::font::layout::GlyphSet;
@@ -130,39 +131,17 @@ impl<'a> GlyphLists<'a> {
         found.unwrap_or(MISSING)
     }
 
-    /// `a-z` is a range unless a glyph has that name. The ends of a range are equally long.
+    /// A word whose ends differ in length is taken for the name of a missing glyph.
     fn as_range<'t>(&self, token: &'t Token) -> Option<(&'t str, &'t str)> {
-        let word = token.word().filter(|word| word.len() % 2 == 1 && self.find(word).is_none())?;
-        let (from, rest) = word.split_at_checked(word.len() / 2)?;
-        let to = rest.strip_prefix('-')?;
-        (self.find(from).is_some() && self.find(to).is_some()).then_some((from, to))
+        ends_in(token.word()?, |name| self.find(name).is_some()).filter(|(from, to)| from.len() == to.len())
     }
 
     fn append_range(&mut self, token: &Token, from: &str, to: &str, list: &mut Vec<GlyphId>) -> Followed<()> {
-        let Some((prefix, middles, suffix)) = range(from, to) else {
+        let Some(range) = NameRange::new(from, to) else {
             return unfollowed(format!("{} to {} is no range", abbreviated(from), abbreviated(to)));
         };
-        self.spend(middles.len() * (16 + from.len()))?;
-        list.extend(middles.iter().map(|middle| self.glyph(&[prefix, middle, suffix].concat(), token)));
+        self.spend(range.steps())?;
+        list.extend(range.names().map(|name| self.glyph(&name, token)));
         Ok(())
     }
-}
-
-/// What the names of a range start with, differ in, and end with. They differ in one letter or up to three digits.
-pub(super) fn range<'a>(from: &'a str, to: &str) -> Option<(&'a str, Vec<String>, &'a str)> {
-    let differs = |at: &usize| from.as_bytes()[*at] != to.as_bytes()[*at];
-    let mut places = (0..from.len()).filter(|_| from.len() == to.len()).filter(differs);
-    let start = places.next()?;
-    let varying = start..1 + places.next_back().unwrap_or(start);
-    let (first, last) = (from.get(varying.clone())?, to.get(varying.clone())?);
-    let middles: Vec<String> = match (first.as_bytes(), last.as_bytes()) {
-        (&[a @ b'a'..=b'z'], &[z @ b'a'..=b'z']) | (&[a @ b'A'..=b'Z'], &[z @ b'A'..=b'Z']) => {
-            (a..=z).map(|letter| char::from(letter).into()).collect()
-        }
-        _ if varying.len() > 3 => return None,
-        _ => (first.parse::<u16>().ok()?..=last.parse().ok()?)
-            .map(|number| format!("{number:00$}", varying.len()))
-            .collect(),
-    };
-    (!middles.is_empty()).then(|| (&from[..start], middles, &from[varying.end..]))
 }

@@ -98,9 +98,8 @@ impl<'a> Interpreter<'a> {
         }
         let Self { lists, mut lookups, mut features, .. } = self;
         if let Some(more @ 1..) = self.unfollowed.checked_sub(MOST_REMARKS) {
-            features
-                .remarks
-                .push(format!("{} of feature code were not followed either", count(more, "more statement")));
+            let (statements, were) = (count(more, "more statement"), if more == 1 { "was" } else { "were" });
+            features.remarks.push(format!("{statements} of feature code {were} not followed either"));
         }
         if let Some((name, at)) = &lists.first_missing {
             let (glyphs, name) = (count(lists.missing_names.len(), "glyph"), abbreviated(name));

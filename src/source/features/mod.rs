@@ -17,6 +17,7 @@ mod keywords;
 mod lexer;
 mod lookups;
 mod predicate;
+mod ranges;
 mod repertoire;
 mod search;
 mod statements;

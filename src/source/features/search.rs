@@ -6,9 +6,9 @@ use std::rc::Rc;
 use smallvec::{SmallVec, smallvec};
 
 use super::find::{Find, Found, Spelling};
-use super::glyph_lists::range;
 use super::glyph_words::{Construct, glyph_words};
 use super::lexer::{Kind, Token};
+use super::ranges::{NameRange, STEPS_FOR_A_NAME, ends_in};
 use super::{Code, needs_backslash};
 use crate::font::{Result, limits};
 use crate::source::limits::feature_work;
@@ -84,7 +84,7 @@ impl<'a> Search<'a> {
             [(last, true), ref others @ ..] if word.ends_with('-') && !(self.is_glyph)(word) => {
                 ((&word[..word.len() - 1], last, last.text()), others)
             }
-            _ => return self.ends_of_range(word).map(|(from, to)| (from, first, to)),
+            _ => return ends_in(word, self.is_glyph).map(|(from, to)| (from, first, to)),
         };
         *rest = others;
         Some(range)
@@ -99,30 +99,30 @@ impl<'a> Search<'a> {
         self.add(&token.code, whole_range(token), Found::Names(smallvec![name], Some(spelling)));
     }
 
-    /// `a-z` is a range unless a glyph has that name.
-    fn ends_of_range<'w>(&self, word: &'w str) -> Option<(&'w str, &'w str)> {
-        let (from, rest) = word.split_at_checked(word.len() / 2).filter(|_| !(self.is_glyph)(word))?;
-        rest.strip_prefix('-').filter(|to| (self.is_glyph)(from) && (self.is_glyph)(to)).map(|to| (from, to))
+    fn spend(&mut self, steps: usize, at: &Token) -> Result<()> {
+        *self.spent = self.spent.saturating_add(steps);
+        let within_limit = limits::check(*self.spent, feature_work(self.code_bytes), "steps to spell out ranges");
+        within_limit.map_err(|error| at.error(error))
     }
 
     fn range(&mut self, first: &Token, from: &str, last: &Token, to: &str) -> Result<()> {
-        let names: Option<SmallVec<[String; 1]>> = match cid(first, from).zip(cid(last, to)) {
-            Some((from, to)) => Some((from..=to).map(cid_name).collect()),
-            None => range(from, to)
-                .map(|(start, middles, end)| middles.iter().map(|middle| [start, middle, end].concat()).collect()),
-        };
-        *self.spent += names.iter().flatten().map(|name| 16 + name.len()).sum::<usize>();
-        let within_limit = limits::check(*self.spent, feature_work(self.code_bytes), "steps to spell out ranges");
-        within_limit.map_err(|error| first.error(error))?;
+        let mut names = SmallVec::<[String; 1]>::new();
+        if let Some((from, to)) = cid(first, from).zip(cid(last, to)) {
+            self.spend((from..=to).len() * (STEPS_FOR_A_NAME + cid_name(from).len()), first)?;
+            names.extend((from..=to).map(cid_name));
+        } else if let Some(range) = NameRange::new(from, to) {
+            self.spend(range.steps(), first)?;
+            names.extend(range.names());
+        }
         let whole = whole_range(first).start..last.range.end;
         let is_in_one_piece = Rc::ptr_eq(&first.code, &last.code) && !first.code.text()[whole.clone()].contains('#');
-        match names.filter(|names| !names.is_empty()) {
-            Some(names) if is_in_one_piece => {
-                let word = (first.range == last.range).then(|| first.text().into());
-                self.add(&first.code, whole, Found::Names(names, Some(Spelling::Range { word })));
-            }
-            Some(names) => self.add(&first.code, first.range.clone(), Found::Tangled(names)),
-            None => [first, last].iter().for_each(|end| self.add(&end.code, end.range.clone(), Found::Unfollowed)),
+        if names.is_empty() {
+            [first, last].iter().for_each(|end| self.add(&end.code, end.range.clone(), Found::Unfollowed));
+        } else if is_in_one_piece {
+            let word = (first.range == last.range).then(|| first.text().into());
+            self.add(&first.code, whole, Found::Names(names, Some(Spelling::Range { word })));
+        } else {
+            self.add(&first.code, first.range.clone(), Found::Tangled(names));
         }
         Ok(())
     }

@@ -143,6 +143,12 @@ fn what_is_not_followed_puts_its_results_in_doubt() {
 }
 
 #[test]
+fn remarks_after_the_first_few_are_only_counted() {
+    assert!(doubts(&"swap;".repeat(4)).1.ends_with("1 more statement of feature code was not followed either"));
+    assert!(doubts(&"swap;".repeat(5)).1.ends_with("2 more statements of feature code were not followed either"));
+}
+
+#[test]
 fn a_glyph_that_is_missing_keeps_its_place_in_a_class() {
     let code = "feature smcp { sub [a q c] by [a.sc b.sc c.sc]; } smcp;";
     let (doubted, remarks) = doubts(code);
