@@ -40,7 +40,11 @@ impl<'a> Overlay<'a> {
     }
 
     fn get(&self, path: &Path) -> Option<&[u8]> {
-        (!self.is_empty()).then(|| self.files.get(&self.key(path)).map(Vec::as_slice))?
+        // This spares finding the identity.
+        if self.is_empty() {
+            return None;
+        }
+        self.files.get(&self.key(path)).map(Vec::as_slice)
     }
 }
 

@@ -69,7 +69,9 @@ fn draw_contour(contour: &[Point], transform: Transform, pen: &mut Pen) {
         (None, &[(first, _), .., (last, _)]) => points.push((midpoint(first, last), Role::EndsQuadratic)),
         (None, _) => return,
     }
-    points.last().inspect(|((x, y), _)| pen.move_to(*x, *y));
+    if let Some(&((x, y), _)) = points.last() {
+        pen.move_to(x, y);
+    }
     for segment in points.split_inclusive(|&(_, role)| role != Role::OffCurve) {
         match *segment {
             [((x, y), _)] => pen.line_to(x, y),

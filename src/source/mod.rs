@@ -1,9 +1,16 @@
 //! Font sources: what the build will make of them, and how new final names go into them.
 //!
-//! A source calls a glyph by its **working name**, and the build gives it its **final name**. A **project** is a source
-//! as it was read: one **design** for each font that it builds, from which a face is predicted. A glyph's **entry** is
-//! the name that the source asks for; to **pin** a name is to write it as the entry. Files are read through a **disk**,
-//! so that **changes** can be read back before anything is written. `working/` changes the working names instead.
+//! - A source calls a glyph by its **working name**, and the build gives it its **final name**. A glyph's **entry** is
+//!   the name that the source asks for, all entries are its **map**, and the **switch** says whether the build uses
+//!   them.
+//! - A **project** is a source as it was read: one **design** for each font that it builds. A design's **store** is the
+//!   files that keep its entries and outlines.
+//! - To **pin** a name is to write it as the entry. A **change** is the edits to one file. Files are read through a
+//!   **disk**, so that changes can be read back before anything is written.
+//!
+//! [`Project`] has `glyphs/` or `ufo/` read the designs, with `features/` and `goadb/`, and `face` predicts a face from
+//! each by the steps in `naming`. `pinning` goes the other way, from wanted final names to changes. `working/` changes
+//! the working names instead.
 
 mod change;
 mod custom_data;

@@ -75,6 +75,7 @@ impl<'a> Reader<'a> {
     }
 }
 
+/// Goes up from `.` and `..` too.
 pub(super) fn folder_of(path: &Path) -> PathBuf {
     match (path.file_name(), path.parent()) {
         (Some(_), Some(parent)) => parent.into(),

@@ -27,6 +27,7 @@ pub enum Start {
 /// Takes all the code of one source, to hold it to the limits.
 pub struct Finder<'a> {
     statements: Statements<'a>,
+    /// Steps, on ranges.
     spent: usize,
 }
 

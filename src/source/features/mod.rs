@@ -1,9 +1,14 @@
 //! Reads the substitutions that feature code states, and where it names glyphs.
 //!
-//! **Code** is a piece of text, which the lexer turns into **statements**, through any includes. A statement that is
-//! not understood is **unfollowed**: it gets a remark, and the glyphs that it may make are **doubted**. Positioning is
-//! passed over. Lookups are put together as fontTools' feaLib does it. The **finder** goes through the same statements
-//! only to find every place that names a glyph.
+//! - **Code** is a piece of text, which the lexer turns into **statements**, through any includes. The **repertoire**
+//!   is the glyphs that it can name.
+//! - A statement that is not understood is **unfollowed**: it gets a remark, and the glyphs that it may make are
+//!   **doubted**.
+//! - Classes and ranges can multiply, so spelling them out **spends** steps, up to a limit.
+//!
+//! The statements go one of two ways. In [`read`] the **interpreter** takes each in `directives`, which hands it on to
+//! `blocks` or `substitution`; `lookups` puts the rules together as fontTools' feaLib does, and positioning is passed
+//! over. The **finder** follows no rule, and makes a **find** of every place that names a glyph, in positioning too.
 
 mod blocks;
 mod code;

@@ -25,6 +25,7 @@ pub(super) struct Statements<'a> {
     reader: &'a Reader<'a>,
     includes: usize,
     bytes: usize,
+    /// These two are for [`Self::take_record`].
     pieces: Vec<Rc<Code>>,
     missing: Vec<Token>,
 }

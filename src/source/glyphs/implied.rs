@@ -18,6 +18,7 @@ enum Verdict<'a> {
     Leave,
 }
 
+/// `old` and `new` are what the two working names imply for a key.
 fn verdict<'a>(stated: Option<&'a str>, old: Option<&'a str>, new: Option<&'a str>, pinning: Pinning) -> Verdict<'a> {
     let is_telling = |value: Option<&str>| value.is_some_and(|value| TELLING.contains(&value));
     match (stated, old) {

@@ -6,7 +6,7 @@ use crate::source::tree::Value;
 
 type Named<'a> = (&'a str, &'a Value<'a>);
 
-/// The parent's name and the rest, if this is the name of a glyph that the build makes for an alternate or colour layer.
+/// The parent's name and the rest, if the build makes a glyph of this name.
 pub fn parent_of_made_glyph(name: &[u8]) -> Option<(&[u8], &[u8])> {
     let is_colour_layer = |&at: &usize| {
         name[at..]

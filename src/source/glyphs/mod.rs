@@ -1,4 +1,13 @@
 //! Glyphs files and packages, formats 2 and 3, as glyphsLib reads them.
+//!
+//! - The **settings** are what a source says of the whole font. A glyph's **place** is where it stands in its file, and
+//!   the **store** has all the places.
+//! - **GlyphData** is the list from which a glyph gets what it does not **state**: its production name, and its
+//!   **traits**, which are category, subcategory and script. What it gets so, its working name **implies**.
+//! - A **made glyph** is one that the build adds for an alternate or colour layer.
+//!
+//! `openstep` parses a file, `settings`, `glyph` and `code` read the tree, and this file makes a design of them. To
+//! edit or draw a glyph, the store parses its place again. `implied` writes down what a new working name would lose.
 
 mod category;
 mod code;

@@ -1,4 +1,13 @@
-//! AFDKO's GlyphOrderAndAliasDB, which gives the glyphs of a UFO their order, final names and code points.
+//! AFDKO's GlyphOrderAndAliasDB, or **GOADB**, which gives the glyphs of a UFO their order, final names and code
+//! points.
+//!
+//! - A **line** has a final name, a working name, and perhaps code points in a **third column**. Without one, makeotf
+//!   reads the code point in the final name, so a new name can change the cmap.
+//! - A **row** is the line of one glyph of a font. A glyph without one is **unlisted**, and the styles of a family can
+//!   share a file, whose other lines are then **foreign**.
+//!
+//! `lines` parses the text, `table` matches the lines to a font's glyphs, and `pin` edits them. `makeotf` has the
+//! compiler's rules. Name maps in this format use `lines` and `makeotf` too.
 
 mod lines;
 pub mod makeotf;

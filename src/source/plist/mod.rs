@@ -1,4 +1,11 @@
 //! XML property lists with the places of their members, and the names in a UFO's `lib.plist`.
+//!
+//! - A **member** is a key with its value. The **lib** is the dictionary in `lib.plist`, which has the entries and the
+//!   glyph order.
+//! - A **revision** adds entries to a lib or takes them out, and the **layout** indents what is new as the file does.
+//!
+//! [`Dict`] reads one dictionary of a parsed document, and `tree` all of it, for a survey. Nothing is written anew: the
+//! results are edits of byte ranges.
 
 mod dict;
 mod layout;

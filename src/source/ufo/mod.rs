@@ -1,4 +1,12 @@
 //! UFOs, alone or as the masters of a designspace.
+//!
+//! - A **master** is one UFO, and its **lib** is its `lib.plist`, which has the entries and the glyph order.
+//! - A **family** is the masters that build one font. The build takes names and code points from the **default** one;
+//!   the others are its **siblings**.
+//!
+//! `designspace` finds the families, `master` reads each UFO with `lib_plist` and `glif`, and this file makes a design
+//! of the default master, with a fault wherever `siblings` finds another to disagree. The **store** keeps all the
+//! masters, so that new entries go into each. `implied` writes down what a new working name would lose.
 
 mod designspace;
 mod glif;
@@ -123,7 +131,9 @@ pub(super) fn feature_file(ufo: &Path, reader: &Reader) -> Result<Option<Arc<Tex
     let places = [ufo.join("features.fea"), beside.join("features.fea"), beside.join("features")];
     let mut places = places.iter().take(if reader.options.goadb.is_some() { 3 } else { 1 });
     let found = places.find(|path| reader.disk.is_file(path)).filter(|_| !reader.options.skips_features);
-    found.filter(|path| !path.starts_with(ufo)).inspect(|path| reader.add_part(path));
+    if let Some(outside) = found.filter(|path| !path.starts_with(ufo)) {
+        reader.add_part(outside);
+    }
     found.map(|path| reader.text(path)).transpose()
 }
 

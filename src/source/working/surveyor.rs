@@ -85,6 +85,7 @@ impl<'a> Surveyor<'a> {
         Ok(())
     }
 
+    /// Returns its index.
     pub fn add_sheet(&mut self, file: &Arc<TextFile>) -> usize {
         self.survey.sheets.push(Sheet { file: file.clone(), references: Vec::new(), mentions: Vec::new() });
         self.survey.sheets.len() - 1
