@@ -59,7 +59,7 @@ pub fn diff(old: &Face, new: &Face) -> Vec<Difference> {
     pairs.join(|side, glyph| (has_only_ids && sides[side].code_points(glyph).is_empty()).then_some(glyph));
 
     let mut differences = Vec::new();
-    for (old_glyph, partner) in old.names().ids().zip(&pairs.partners[0]) {
+    for (old_glyph, partner) in old.names().ids().zip(&pairs.partners[OLD]) {
         let Some(new_glyph) = *partner else {
             differences.push(Difference::Removed { old: old_glyph });
             continue;
@@ -71,7 +71,7 @@ pub fn diff(old: &Face, new: &Face) -> Vec<Difference> {
             differences.push(Difference::Reencoded { old: old_glyph, new: new_glyph });
         }
     }
-    differences.extend(pairs.unmatched(1).map(|new| Difference::Added { new }));
+    differences.extend(pairs.unmatched(NEW).map(|new| Difference::Added { new }));
     differences
 }
 
@@ -80,9 +80,9 @@ fn join_by_substitutions(pairs: &mut Pairs, faces: [&Face; 2]) {
     const CHAIN_LENGTH: usize = 6;
     for _ in 0..CHAIN_LENGTH {
         // Each way to a glyph, with its inputs as the old face's glyph ids.
-        let to_old = pairs.partners[1].clone();
+        let to_old = pairs.partners[NEW].clone();
         let joined = pairs.join(|side, glyph| {
-            let in_old = |&input: &GlyphId| if side == 0 { Some(input) } else { to_old[usize::from(input)] };
+            let in_old = |&input: &GlyphId| if side == OLD { Some(input) } else { to_old[usize::from(input)] };
             let ways = faces[side].substitutions().making(glyph).filter(|way| &way.origin.feature.0 != b"aalt");
             ways.filter_map(|way| {
                 Some((way.origin.feature, way.inputs.iter().map(in_old).collect::<Option<Vec<_>>>()?))
@@ -94,6 +94,10 @@ fn join_by_substitutions(pairs: &mut Pairs, faces: [&Face; 2]) {
         }
     }
 }
+
+/// The two sides of a comparison, as indices.
+const OLD: usize = 0;
+const NEW: usize = 1;
 
 struct Pairs {
     /// For the old face and the new, each glyph's partner in the other.
@@ -114,17 +118,17 @@ impl Pairs {
             return false;
         }
         let mut waiting: HashMap<K, VecDeque<GlyphId>> = HashMap::default();
-        for new in self.unmatched(1) {
-            keys(1, new).into_iter().for_each(|key| waiting.entry(key).or_default().push_back(new));
+        for new in self.unmatched(NEW) {
+            keys(NEW, new).into_iter().for_each(|key| waiting.entry(key).or_default().push_back(new));
         }
         let mut joined = false;
-        for old in self.unmatched(0).collect::<Vec<_>>() {
+        for old in self.unmatched(OLD).collect::<Vec<_>>() {
             let first_free = |key| {
                 let queue = waiting.get_mut(&key)?;
-                std::iter::from_fn(|| queue.pop_front()).find(|&new| self.partners[1][usize::from(new)].is_none())
+                std::iter::from_fn(|| queue.pop_front()).find(|&new| self.partners[NEW][usize::from(new)].is_none())
             };
-            if let Some(new) = keys(0, old).into_iter().find_map(first_free) {
-                (self.partners[0][usize::from(old)], self.partners[1][usize::from(new)]) = (Some(new), Some(old));
+            if let Some(new) = keys(OLD, old).into_iter().find_map(first_free) {
+                (self.partners[OLD][usize::from(old)], self.partners[NEW][usize::from(new)]) = (Some(new), Some(old));
                 joined = true;
             }
         }

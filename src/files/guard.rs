@@ -6,7 +6,7 @@ use super::extensions::{FONT_EXTENSIONS, has_extension};
 use super::reading::start_of;
 use super::{Error, Result};
 use crate::font::{looks_like_font, looks_like_source};
-use crate::rename::map::MapFormat;
+use crate::rename::map::{MapFormat, looks_like_map};
 use crate::text::{decode_file, json};
 
 /// Sources and settings that their first bytes do not give away.
@@ -42,6 +42,8 @@ pub fn spare_work(path: &Path) -> Result<()> {
         "a baseline"
     } else if is_ours("renames", "[") {
         "a rename plan"
+    } else if looks_like_map(path, &text) {
+        "a name map"
     } else {
         return Ok(());
     };

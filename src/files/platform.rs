@@ -48,8 +48,7 @@ impl Platform {
         error.kind() == io::ErrorKind::Unsupported || error.raw_os_error().is_some_and(|code| codes.contains(&code))
     }
 
-    /// Takes the strongest way that the file system has to get a file onto the disk. On macOS the first is
-    /// `F_FULLFSYNC`, which SMB shares refuse.
+    /// Syncs by the first way that the file system has. SMB shares refuse macOS's `F_FULLFSYNC`.
     pub(super) fn sync(self, ways: [&dyn Fn() -> io::Result<()>; 2]) -> io::Result<()> {
         let is_answer = |outcome: &io::Result<()>| !outcome.as_ref().is_err_and(|error| self.is_unsupported(error));
         ways.into_iter().map(|way| way()).find(is_answer).unwrap_or(Ok(()))

@@ -83,7 +83,7 @@ pub struct Fault {
     /// `None` for the source as a whole.
     pub glyph: Option<GlyphId>,
     pub at: Location,
-    /// The glyphs, with the final names that they have, of which one new name does away with it.
+    /// Renaming any one of these glyphs cures it. Each comes with the final name that it has.
     pub cured_by_renaming: Vec<(GlyphId, String)>,
 }
 

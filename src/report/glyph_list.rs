@@ -13,6 +13,8 @@ use crate::font::{Face, GlyphId, Location, NameSource};
 use crate::text::{count, guard_cell, printable, show_name};
 use crate::unicode::{CodePoint, Database};
 
+const MOST_CHARACTERS_NAMED: usize = 63;
+
 #[derive(Serialize)]
 struct Row {
     glyph_id: GlyphId,
@@ -23,7 +25,7 @@ struct Row {
     location: Option<Location>,
     name_code_points: Vec<CodePoint>,
     cmap_code_points: Vec<CodePoint>,
-    /// Of the glyph's lowest code point, or else of its name's text.
+    /// Of the code point that the name means, else of the glyph's lowest, else of its name's text.
     unicode_name: Option<String>,
 }
 
@@ -61,7 +63,7 @@ impl Listing {
             let text = agl::decode(name, face.lists);
             let named = match mapped {
                 [first, ..] if !matches!(text[..], [c] if mapped.contains(&c)) => std::slice::from_ref(first),
-                _ => &text[..text.len().min(agl::spelling::MAX_LENGTH)],
+                _ => &text[..text.len().min(MOST_CHARACTERS_NAMED)],
             };
             let unicode_name = (!named.is_empty())
                 .then(|| named.iter().map(|&c| unicode.name(c.into())).collect::<Vec<_>>().join(" + "));
@@ -102,22 +104,22 @@ impl Listing {
         let glyphs = self.glyphs.iter().map(|row| (row.cells(), row.source_cells().collect()));
         let rows: Vec<([String; 5], Vec<String>)> =
             [(headings, source_headings.collect())].into_iter().chain(glyphs).collect();
-        let [a, b, c, d, e] = [0, 1, 2, 3, 4].map(|column| {
-            let lengths = rows.iter().map(|(row, _)| row[column].len());
-            column_width(lengths.filter(|&length| !matches!(column, 2 | 3) || length < 21))
-        });
+        let lengths = |column: usize| rows.iter().map(move |(row, _)| row[column].len());
+        let [id_width, name_width, character_width] = [0, 1, 4].map(|column| column_width(lengths(column)));
+        let is_few = |&length: &usize| length <= "U+0000 U+0000 U+0000".len();
+        let [text_width, mapped_width] = [2, 3].map(|column| column_width(lengths(column).filter(is_few)));
         let working_width = column_width(rows.iter().filter_map(|(_, in_source)| Some(in_source.first()?.len())));
         for ([id, name, text, mapped, character], in_source) in &rows {
             let character = printable(character);
+            let start = format!("{id:>id_width$}  {name:name_width$}");
+            let code_points = format!("{text:text_width$}  {mapped:mapped_width$}");
             let line = match &in_source[..] {
                 [working, place] => {
-                    format!(
-                        "{id:>a$}  {name:b$}  {working:working_width$}  {text:c$}  {mapped:d$}  {character:e$}  {place}"
-                    )
+                    format!("{start}  {working:working_width$}  {code_points}  {character:character_width$}  {place}")
                 }
-                _ => format!("{id:>a$}  {name:b$}  {text:c$}  {mapped:d$}  {character}"),
+                _ => format!("{start}  {code_points}  {character}"),
             };
-            let (lead, rest) = line.trim_end().split_at_checked(a + 2).unwrap_or((line.trim_end(), ""));
+            let (lead, rest) = line.trim_end().split_at_checked(id_width + 2).unwrap_or((line.trim_end(), ""));
             screen.hanging(out, lead, rest)?;
         }
         Ok(())

@@ -11,6 +11,7 @@ use crate::font::Location;
 use crate::rename::working::Choice;
 use crate::source::Kind;
 use crate::source::working::{Draft, Leftover, Listed, Pin, Role, Tally};
+use crate::text::printable_briefly;
 use crate::text::{abbreviated, count, grouped, printable};
 
 pub const CAPTIONS: Captions = Captions { title: "New working names", columns: ["Change", "Details", "New name"] };
@@ -22,10 +23,6 @@ pub struct Story<'a> {
     pub choice: &'a Choice,
     pub draft: &'a Draft,
     pub is_verbose: bool,
-}
-
-fn label(name: &str) -> String {
-    abbreviated(&printable(name))
 }
 
 fn row(name: String, text: &str) -> Row {
@@ -65,7 +62,10 @@ impl<'a> Story<'a> {
         let choices = |choices: Vec<(&str, Option<&str>, &str)>| {
             choices
                 .into_iter()
-                .map(|(old, new, reason)| Row { result: new.map(label), ..row(label(old), reason) })
+                .map(|(old, new, reason)| Row {
+                    result: new.map(printable_briefly),
+                    ..row(printable_briefly(old), reason)
+                })
                 .collect()
         };
         let topics: [(Tone, Wording, Vec<Row>); 6] = [
@@ -91,7 +91,7 @@ impl<'a> Story<'a> {
                 if *key == Pin::ORDER { "its place in the glyph order".into() } else { format!("{key} = {value}") };
             by_glyph.entry(glyph).or_default().push(pin);
         }
-        by_glyph.into_iter().map(|(glyph, pins)| row(label(glyph), &pins.join(", "))).collect()
+        by_glyph.into_iter().map(|(glyph, pins)| row(printable_briefly(glyph), &pins.join(", "))).collect()
     }
 
     /// The lines of a file that have the same names are one row.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Problem;
-use super::encoding::Encoding;
+use super::encoding::{Encoding, without_end_marks};
 
 pub struct Editable {
     /// With the byte-order mark and the line ends that the file has.
@@ -30,9 +30,8 @@ impl Editable {
         Ok(Self { text, encoding })
     }
 
-    /// Without the marks that DOS tools leave at the end.
     pub fn text(&self) -> &str {
-        self.text.trim_end_matches(['\u{1A}', '\0'])
+        without_end_marks(&self.text)
     }
 
     /// The first line's end, which new lines should have too.
@@ -44,12 +43,7 @@ impl Editable {
     /// keep their order.
     pub fn with(&self, mut edits: Vec<(Range<usize>, String)>) -> Vec<u8> {
         edits.sort_by_key(|(range, _)| (range.start, range.end));
-        let (mut edited, mut copied) = (String::with_capacity(self.text.len()), 0);
-        for (range, replacement) in edits {
-            edited.extend([&self.text[copied..range.start], &replacement]);
-            copied = range.end;
-        }
-        self.encoding.encode(&(edited + &self.text[copied..]))
+        self.encoding.encode(&spliced(&self.text, 0..self.text.len(), &edits))
     }
 }
 
@@ -70,6 +64,23 @@ impl<'a> Line<'a> {
         let start = self.at + (part.as_ptr().addr() - self.text.as_ptr().addr());
         start..start + part.len()
     }
+}
+
+/// The line, counted from 1, that holds a byte offset.
+pub fn line_number(text: &str, offset: usize) -> usize {
+    let before = text.get(..offset).unwrap_or(text);
+    let is_line_end = |line: &Line| line.at + line.text.len() < before.len();
+    1 + Line::all(before).filter(is_line_end).count()
+}
+
+/// A range of a text with sorted edits made, which all lie within it.
+pub(super) fn spliced(text: &str, within: Range<usize>, edits: &[(Range<usize>, String)]) -> String {
+    let (mut edited, mut copied) = (String::with_capacity(within.len()), within.start);
+    for (range, replacement) in edits {
+        edited.extend([&text[copied..range.start], replacement]);
+        copied = range.end;
+    }
+    edited + &text[copied..within.end]
 }
 
 fn line_end_at(text: &str) -> &'static str {

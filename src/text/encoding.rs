@@ -11,10 +11,15 @@ pub struct Decoded {
 
 pub fn decode_file(bytes: &[u8]) -> Decoded {
     let encoding = Encoding::of(bytes);
-    // U+001A is the end-of-file mark of DOS tools; a stray BOM comes from joining files.
-    let text = encoding.decode(bytes).trim_end_matches(['\u{1A}', '\0']).replace('\u{FEFF}', "");
+    // A stray BOM comes from joining files.
+    let text = without_end_marks(&encoding.decode(bytes)).replace('\u{FEFF}', "");
     let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     Decoded { text, guessed: encoding == Encoding::CodePage }
+}
+
+/// DOS tools end a file with U+001A, or pad it with zeros.
+pub(super) fn without_end_marks(text: &str) -> &str {
+    text.trim_end_matches(['\u{1A}', '\0'])
 }
 
 /// Decodes a file whose bytes tell its encoding.
@@ -90,11 +95,6 @@ impl Encoding {
         let last = bytes.chunks_exact(width).rposition(|unit| self.decode(unit).is_ascii())?;
         Some((last + 1) * width)
     }
-}
-
-/// The line, counted from 1, that holds a byte offset.
-pub fn line_number(text: &str, offset: usize) -> usize {
-    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
 }
 
 #[cfg(test)]

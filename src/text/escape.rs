@@ -20,10 +20,6 @@ pub fn show_name(name: &[u8]) -> String {
 
 /// As [`show_name`], also escaping the bytes that a file format gives a meaning.
 pub fn escape_bytes(name: &[u8], special: &[u8]) -> String {
-    let is_plain = |byte: &u8| matches!(byte, b' '..=b'~') && *byte != b'\\' && !special.contains(byte);
-    if let Some(plain) = name.iter().all(is_plain).then(|| str::from_utf8(name).ok()).flatten() {
-        return plain.into();
-    }
     let mut shown = String::with_capacity(name.len());
     for (at, &byte) in name.iter().enumerate() {
         if matches!(byte, b' '..=b'~') && !special.contains(&byte) && leading_escape(&name[at..]).is_none() {
@@ -52,6 +48,7 @@ pub fn printable(text: &str) -> Cow<'_, str> {
             || matches!(c, '\u{061C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
             || matches!(c, '\u{FFFE}' | '\u{FFFF}')
     };
+    // Nearly all text is, and without an early exit this looks at many bytes at once.
     let is_plain_ascii = text.bytes().fold(true, |is_plain, byte| is_plain & matches!(byte, b' '..=b'~'));
     if is_plain_ascii || !text.contains(steers) {
         return text.into();

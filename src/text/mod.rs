@@ -14,10 +14,10 @@ mod unified;
 mod wording;
 pub mod xml;
 
-pub use editable::{Editable, Line};
-pub use encoding::{Decoded, decode_file, decode_marked, line_number};
+pub use editable::{Editable, Line, line_number};
+pub use encoding::{Decoded, decode_file, decode_marked};
 pub use escape::{escape_bytes, hex_escape, parse_name, printable, show_name};
 pub use problem::Problem;
 pub use spreadsheet::{guard_cell, unguard_cell};
 pub use unified::hunks;
-pub use wording::{abbreviated, count, did_you_mean, glyph_label, grouped, nearest};
+pub use wording::{abbreviated, count, did_you_mean, glyph_label, grouped, nearest, printable_briefly};

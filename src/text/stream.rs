@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::io::{self, Cursor, Read};
 
-use super::encoding::Encoding;
+use super::encoding::{Encoding, without_end_marks};
 
 const PIECE_BYTES: u64 = 1 << 16;
 
@@ -36,7 +36,7 @@ impl<'a, R: Read> Utf8Stream<'a, R> {
         let encoding = marked.unwrap_or_else(|| Encoding::unmarked(&piece));
         self.guessed.update(|guessed| guessed || encoding == Encoding::CodePage);
         let text = encoding.decode(&piece);
-        self.decoded = Cursor::new(text.trim_end_matches(['\u{1A}', '\0']).replace('\u{FEFF}', ""));
+        self.decoded = Cursor::new(without_end_marks(&text).replace('\u{FEFF}', ""));
         Ok(!piece.is_empty())
     }
 }

@@ -1,5 +1,6 @@
 //! Edits as the hunks of a unified diff. They are known already, so nothing is searched for.
 
+use super::editable::spliced;
 use std::ops::Range;
 
 const CONTEXT_LINES: usize = 3;
@@ -59,12 +60,7 @@ fn by_line(text: &str, lines: &[&str], mut edits: Vec<(Range<usize>, String)>) -
     let runs = edits.chunk_by(|(one, _), (next, _)| line_of(one.end) == line_of(next.start));
     let replacement = |run: &[(Range<usize>, String)]| {
         let old = line_of(run[0].0.start)..(line_of(run[run.len() - 1].0.end) + 1).min(lines.len());
-        let (mut new, mut copied) = (String::new(), starts[old.start]);
-        for (range, replacement) in run {
-            new.extend([&text[copied..range.start], replacement]);
-            copied = range.end;
-        }
-        new.push_str(&text[copied..starts[old.end]]);
+        let new = spliced(text, starts[old.start]..starts[old.end], run);
         narrowed(lines, old, &new)
     };
     runs.map(replacement).collect()

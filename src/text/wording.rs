@@ -20,17 +20,22 @@ pub fn count(number: usize, noun: &str) -> String {
 /// A shown name, fit for a line of prose.
 pub fn abbreviated(name: &str) -> String {
     const LONGEST: usize = 66;
-    match (name.len() > LONGEST).then(|| name.char_indices().nth(LONGEST)).flatten() {
+    match name.char_indices().nth(LONGEST) {
         _ if name.is_empty() => "(no name)".into(),
         Some((end, _)) => format!("{}...", &name[..end]),
         None => name.into(),
     }
 }
 
+/// The same for a name that may be any text.
+pub fn printable_briefly(name: &str) -> String {
+    abbreviated(&super::printable(name))
+}
+
 /// "uni0431 (be-cy)": a shown name, and the working name of a source's glyph if that is another.
 pub fn glyph_label(name: &str, working_name: Option<&str>) -> String {
     match working_name.filter(|&working_name| working_name != name) {
-        Some(working_name) => format!("{} ({})", abbreviated(name), abbreviated(&super::printable(working_name))),
+        Some(working_name) => format!("{} ({})", abbreviated(name), printable_briefly(working_name)),
         None => abbreviated(name),
     }
 }

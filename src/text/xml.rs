@@ -1,6 +1,6 @@
 //! Parses XML with positions, within what the parser can take safely.
 
-use roxmltree::{Document, ParsingOptions};
+use roxmltree::{Document, ParsingOptions, TextPos};
 
 use super::{Problem, line_number};
 
@@ -18,12 +18,21 @@ pub fn parse(text: &str) -> Result<Document<'_>, Problem> {
     Document::parse_with_options(text, ParsingOptions { allow_dtd: true, ..ParsingOptions::default() }).map_err(
         |error| {
             let message = error.to_string();
-            match message.rsplit_once(" at ") {
-                Some((cause, _)) => Problem::at(error.pos().row as usize, format!("the XML is malformed: {cause}")),
+            match message.rsplit_once(&format!(" at {}", error.pos())) {
+                Some((before, after)) => {
+                    let line = line_number(text, offset_of(text, error.pos()));
+                    Problem::at(line, format!("the XML is malformed: {before}{after}"))
+                }
                 None => Problem::new("the XML is malformed or cut short"),
             }
         },
     )
+}
+
+/// The parser knows only one kind of line end.
+fn offset_of(text: &str, TextPos { row, col }: TextPos) -> usize {
+    let row_start: usize = text.split_inclusive('\n').take(row.saturating_sub(1) as usize).map(str::len).sum();
+    row_start + text[row_start..].chars().take(col.saturating_sub(1) as usize).map(char::len_utf8).sum::<usize>()
 }
 
 fn check_nesting(text: &str) -> Result<(), Problem> {
@@ -71,6 +80,17 @@ pub fn escape(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn an_error_has_its_whole_cause_and_its_line() {
+        for line_end in ["\n", "\r\n", "\r"] {
+            let problem = parse(&["<a>é", "", "<b c='1' c='2'/>", "</a>"].join(line_end)).unwrap_err();
+            assert_eq!(
+                (problem.line, &*problem.cause),
+                (Some(3), "the XML is malformed: attribute 'c' is already defined")
+            );
+        }
+    }
 
     #[test]
     fn depth_cannot_hide_in_quotes_or_comments() {

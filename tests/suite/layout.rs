@@ -65,9 +65,9 @@ fn seen_from(module: &Name, path: &str) -> Name {
 
 fn read(name: &Name, file: &str) -> Module {
     let lines = file.lines().take_while(|line| *line != "mod tests {").map(str::trim);
-    let code = lines.filter(|line| !line.starts_with("//")).collect::<Vec<_>>().join("\n");
+    let code = lines.filter(|line| !line.starts_with("//") && !line.starts_with("#[")).collect::<Vec<_>>().join("\n");
     let (mut module, mut rest) = (Module::default(), String::new());
-    for statement in code.split_inclusive(";\n").map(|statement| statement.trim_end_matches([';', '\n'])) {
+    for statement in code.split(";\n").map(|statement| statement.trim().trim_end_matches(';')) {
         match statement.split_once("use ") {
             Some((lead, tree))
                 if lead.is_empty() || lead.starts_with("pub") && lead.split_whitespace().count() == 1 =>

@@ -141,3 +141,24 @@ fn a_failing_write_leaves_the_original_and_no_stray_file() {
     crate::support::Ran::of(&mut shell, b"").fails_with("a.ttf: cannot write a.ttf");
     assert_eq!((scratch.listing(""), scratch.read("a.ttf")), (vec!["a.ttf".into()], large));
 }
+
+#[test]
+fn a_report_replaces_an_earlier_report_and_no_map() {
+    let scratch = Scratch::with(&[("a.ttf", &ttf("Delta=0394 Ghe=0413 be-cy=0431 uni04f6 Asmall 2cents T.swash_h"))]);
+    for (file, map) in [
+        ("GlyphOrderAndAliasDB.txt", "# Latin\nA\tA\nuni0431 be-cy uni0431\n"),
+        ("family.goadb", "A A\n"),
+        ("names.csv", "Old name,New name,Why,Who decided\nbe-cy,uni0431,as it was agreed,the team\n"),
+        ("names.tsv", "be-cy\tuni0431\n"),
+        ("undo.json", "{\n  \"be-cy\": \"uni0431\"\n}\n"),
+    ] {
+        scratch.write(file, map);
+        scratch.run(&format!("check a.ttf -o {file}")).fails_with("it is a name map");
+        assert_eq!(scratch.text(file), map);
+        for format in ["text", "concise", "json", "sarif", "junit", "github", "markdown", "html"] {
+            let command = format!("check a.ttf --fail-on never --format {format} -o {format}/{file}");
+            scratch.run(&command).exits(0);
+            scratch.run(&command).exits(0);
+        }
+    }
+}

@@ -3,7 +3,7 @@
 use super::prelude::*;
 use crate::audit::context::Context;
 use crate::font::{Fault, FaultKind};
-use crate::text::printable;
+use crate::text::printable_briefly;
 
 fn faults(cx: &Context, is_wanted: impl Fn(&Fault) -> bool) -> Vec<Hit> {
     let all = (0..).zip(cx.face.faults());
@@ -11,30 +11,31 @@ fn faults(cx: &Context, is_wanted: impl Fn(&Fault) -> bool) -> Vec<Hit> {
     still_there.map(|(item, fault)| Hit { glyph: fault.glyph, item }).collect()
 }
 
-fn shown(name: &str) -> String {
-    abbreviated(&printable(name))
-}
-
 fn describe(it: &Subject) -> Wording {
     let Some(fault) = it.cx.face.fault(it.item) else { return Wording::new("", "") };
-    let in_source = |glyph| it.cx.face.working_name(glyph).map(shown).unwrap_or_default();
+    let in_source = |glyph| it.cx.face.working_name(glyph).map(printable_briefly).unwrap_or_default();
     match &fault.kind {
         FaultKind::HiddenClash { wanted, other } => {
-            let problem =
-                format!("was to be named {}, as {} is, so the build numbers it", shown(wanted), in_source(*other));
+            let problem = format!(
+                "was to be named {}, as {} is, so the build numbers it",
+                printable_briefly(wanted),
+                in_source(*other)
+            );
             match (it.planned_name)() {
                 Some(name) => Wording::rename(problem, name, ""),
                 None => Wording::new(problem, "give one of the two another production name"),
             }
         }
         FaultKind::StrayKey { key } => Wording::new(
-            format!("`public.postscriptNames` has an entry for {}, and there is no such glyph", shown(key)),
+            format!("`public.postscriptNames` has an entry for {}, and there is no such glyph", printable_briefly(key)),
             "correct the key if its glyph was renamed, or remove the entry",
         ),
         FaultKind::OtherName { ours, theirs } => {
-            let theirs = theirs.as_deref().map_or("no entry".into(), |theirs| format!("the entry {}", shown(theirs)));
+            let theirs = theirs
+                .as_deref()
+                .map_or("no entry".into(), |theirs| format!("the entry {}", printable_briefly(theirs)));
             Wording::new(
-                format!("has {theirs} in this master, but is {} in the default master", shown(ours)),
+                format!("has {theirs} in this master, but is {} in the default master", printable_briefly(ours)),
                 "make the masters agree; a build of the designspace follows the default one",
             )
         }

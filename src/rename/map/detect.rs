@@ -72,6 +72,26 @@ pub fn is_saved_plan(start: &[u8]) -> bool {
     text.trim_start().starts_with('{') && members.into_iter().any(|(name, value)| json::has_member(&text, name, value))
 }
 
+/// Whether a file that has a map's name, and starts with this text, is one. No report passes for one.
+pub fn looks_like_map(path: &Path, start: &str) -> bool {
+    let lines = || start.lines().filter(|line| !without_comment(line).is_empty());
+    let is_row = |line: &&str| {
+        let cells = without_comment(line).split([' ', '\t', ',', ';', '|']).filter(|cell| !cell.is_empty());
+        // A report's short lines are indented.
+        (2..=3).contains(&cells.count()) && !line.starts_with(' ')
+    };
+    match MapFormat::from_file_name(path) {
+        Some(MapFormat::Goadb | MapFormat::Csv | MapFormat::Tsv) => {
+            table::has_header(start) || 2 * lines().filter(is_row).count() > lines().count()
+        }
+        Some(MapFormat::Json | MapFormat::Plan) => {
+            let members = start.trim_start().strip_prefix('{');
+            members.is_some_and(|members| members.contains(':') && !members.contains(['{', '[']))
+        }
+        Some(MapFormat::Plist) | None => false,
+    }
+}
+
 /// Refuses a text that is in another format both by its content and as its file's name has it read.
 pub(super) fn require(wanted: MapFormat, path: &Path, text: &str) -> Result<(), Problem> {
     let found = match marked_format(text)? {

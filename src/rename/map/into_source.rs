@@ -7,7 +7,7 @@ use crate::agl::spelling::{self, MAX_LENGTH};
 use crate::font::{Face, GlyphId, Names, Obstacle, folded_family};
 use crate::rename::Plan;
 use crate::source::parent_of_made_glyph;
-use crate::text::{abbreviated, count, grouped, printable, show_name};
+use crate::text::{count, grouped, printable_briefly, show_name};
 
 /// Holding one rename back can stand in the way of another. The cap keeps the time linear.
 const MOST_ROUNDS: usize = 8;
@@ -50,7 +50,7 @@ impl Fit {
         match &self.other_families {
             _ if 2 * self.found < self.in_font => Some(found),
             Some(families) if self.distance() > FEW.max(self.in_font / 10) => {
-                let [ours, theirs] = families.each_ref().map(|family| abbreviated(&printable(family)));
+                let [ours, theirs] = families.each_ref().map(|family| printable_briefly(family));
                 Some(format!(
                     "it is {theirs}, with {}, and the font is {ours}; {found}",
                     count(self.in_source, "glyph")

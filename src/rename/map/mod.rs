@@ -33,7 +33,7 @@ pub(super) use assigned::Assigned;
 use assigned::Licence;
 pub use assigned::Manner;
 pub use by_name::NameMap;
-pub use detect::{MapFormat, is_saved_plan};
+pub use detect::{MapFormat, is_saved_plan, looks_like_map};
 pub use entry::{FontEntry, RenameEntry};
 pub use export::Export;
 pub use into_source::Fit;

@@ -8,7 +8,7 @@ use foldhash::HashMap;
 
 use crate::font::{Identity, folded_family};
 use crate::report::font_title;
-use crate::text::{abbreviated, count, grouped, printable};
+use crate::text::{count, grouped, printable_briefly};
 
 /// Equal for the fonts of one family.
 pub type FamilyKey = (usize, String);
@@ -40,7 +40,7 @@ impl Member {
 }
 
 fn shown(text: &str) -> String {
-    if text.is_empty() { String::new() } else { abbreviated(&printable(text)) }
+    if text.is_empty() { String::new() } else { printable_briefly(text) }
 }
 
 /// The most fonts that are named where a few are enough.

@@ -38,8 +38,11 @@ impl<'a> Dict<'a> {
     pub fn parse(bytes: &'a [u8]) -> Option<Self> {
         // Far more than any real one; entries cost many times their bytes.
         const MAX_BYTES: usize = 1 << 16;
+        if bytes.len() > MAX_BYTES {
+            return None;
+        }
         let (mut entries, mut operands, mut start, mut at) = (Vec::new(), Vec::new(), 0, 0);
-        while let Some(&first) = bytes.get(at).filter(|_| bytes.len() <= MAX_BYTES) {
+        while let Some(&first) = bytes.get(at) {
             let (value, length) = match first {
                 29 => (Some(bytes.u32_at(at + 1)?.cast_signed()), 5),
                 30 => (None, 2 + bytes[at + 1..].iter().position(|byte| byte & 0x0F == 0x0F || byte >> 4 == 0x0F)?),

@@ -7,7 +7,7 @@ use super::table::{Table, coverage};
 use crate::font::layout::{Chained, GlyphSet, Reverse, Rules};
 use crate::font::{GlyphId, Result};
 
-/// The glyph ids and offsets that one subtable may hold, two bytes each.
+/// A subtable ends with the rule that takes it past so many 16-bit words, well short of an offset's reach.
 const WORDS_IN_A_SUBTABLE: usize = 24_000;
 /// What a rule takes besides its glyphs.
 const WORDS_FOR_A_RULE: usize = 8;
@@ -47,7 +47,7 @@ fn coverages<'a>(sets: impl Iterator<Item = &'a GlyphSet>) -> Vec<Table> {
     sets.map(|set| coverage(set)).collect()
 }
 
-/// The rules are sorted by it.
+/// Of each rule's first input, by which the rules must be sorted.
 fn first_inputs(rules: &[Replacement]) -> Table {
     let mut glyphs: Vec<_> = rules.iter().map(|(inputs, _)| inputs[0]).collect();
     glyphs.dedup();

@@ -152,7 +152,7 @@ async function start() {
   listen();
   for (const holder of document.querySelectorAll("script.family")) families.push(await readFamily(holder, families.length));
   const worstFirst = [...families].sort((a, b) => worst(a) - worst(b));
-  // A rule's cards stay together, at the place of its oddest.
+  // A rule's cards stay together, at the place of the one that the fewest fonts have.
   everything = [...groupBy(worstFirst.flatMap((family) => family.findings), groupKey).values()].flat();
   showHeader();
   showOverview(worstFirst);
