@@ -99,7 +99,8 @@ impl<'a> Namer<'a> {
 
     /// The name that each glyph wants, and the glyphs that want another and may not have it.
     fn claims(&self) -> (Vec<Claim>, Vec<(GlyphId, Hold)>) {
-        let (mut claims, mut kept) = (Vec::new(), Vec::new());
+        let free = self.roles.iter().filter(|role| role.is_free()).count();
+        let (mut claims, mut kept) = (Vec::with_capacity(free), Vec::new());
         for glyph in self.glyphs.ids().filter(|&glyph| self.role(glyph).is_free() && !self.keeps_special_name(glyph)) {
             let (name, is_by_meaning) = self.wanted_name(glyph);
             let repairs_spelling = self.role(glyph) == Role::RepairSpelling;

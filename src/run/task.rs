@@ -9,7 +9,7 @@ use super::map_file::MapFile;
 use crate::audit::{self, Settings, Severity};
 use crate::files::paths;
 use crate::font::{self, Face};
-use crate::rename::map::{Map, MapOutcome, SavedPlan};
+use crate::rename::map::{Map, MapOutcome, NameMap, SavedPlan};
 use crate::rename::{self, Error, Plan, Request};
 use crate::source::Project;
 
@@ -55,6 +55,11 @@ impl Learned {
 impl Task<'_> {
     pub fn map(&self) -> Option<&MapFile> {
         if let Self::Rename { map, .. } = self { *map } else { None }
+    }
+
+    /// Whether its map can say other things of two equal faces.
+    pub(super) fn tells_files_apart(&self) -> bool {
+        self.map().is_some_and(|map| map.by_name().is_none_or(NameMap::has_scopes))
     }
 
     /// A rename that the source turns out not to take is held back, and the rest are planned again around it.

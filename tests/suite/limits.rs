@@ -69,3 +69,14 @@ fn more_names_than_post_holds() {
     scratch.run("rename a --add-names -o b").fails_with("`post` holds 65,278");
     assert_eq!(scratch.listing(""), ["a"]);
 }
+
+#[test]
+fn a_long_chain_of_substitutions_needs_no_deep_stack() {
+    const LAST: u16 = 30_000;
+    let rows: String = (2..=LAST + 1).map(|glyph| format!("g{glyph} ")).collect();
+    let each_to_the_next = (1, words(&[1, 6, 1, 2, 1, 1, LAST - 1, 0]));
+    let lookups = [each_to_the_next, gsub::context(LAST, 2), gsub::single(LAST, LAST + 1)];
+    let font = ttf_with_gsub(&format!("a=0061 {rows}"), gsub::table(&[b"salt", b"calt"], &lookups));
+    let scratch = Scratch::with(&[("a.ttf", &font), ("b.ttf", &font)]);
+    scratch.run("check a.ttf b.ttf --select recoverable-name").exits(0).says("g2 ");
+}

@@ -7,7 +7,7 @@ use crate::support::sfnt::{Table, sfnt};
 use crate::support::{Scratch, gsub};
 
 const GLYPHS: &str = "A=0041 grave=0060 Agrave=00C0 f=0066 i=0069 glyph6 l.superior=1DDD lparen=0028 be-cy=0431";
-const COMMANDS: [&str; 4] = ["check", "fix", "rename --to uni", "proof --text fi"];
+const COMMANDS: [&str; 5] = ["check", "fix", "rename --to uni", "rename --set be-cy=x --to aglfn", "proof --text fi"];
 
 /// With a ligature of f and i that passes over marks.
 fn font(sketch: &Sketch) -> Vec<Table> {
@@ -79,5 +79,17 @@ fn ignores_and_baselines_stay_with_their_own_fonts() {
     for (command, list, expected) in [("check", "findings", [1, 0, 0, 1]), ("fix", "renames", [1, 0, 1, 1])] {
         let mentions = |font: Value| usize::from(font[list].to_string().contains("be-cy"));
         assert_eq!(Vec::from_iter(results(&scratch, &format!("{command} .")).into_iter().map(mentions)), expected);
+    }
+}
+
+#[test]
+fn a_map_row_or_saved_plan_for_one_file_leaves_its_equals() {
+    let plain = sfnt(&font(&Sketch::new(GLYPHS)));
+    let scratch = Scratch::with(&["1.otf", "2.otf", "3.otf"].map(|name| (name, &plain[..])));
+    scratch.write("map.csv", "old,new,only in file\nbe-cy,x,2.otf\n");
+    scratch.run("rename . --map map.csv --export-map plan.json").exits(0);
+    for map in ["map.csv", "plan.json"] {
+        let fonts = results(&scratch, &format!("rename . --map {map}"));
+        assert_eq!(Vec::from_iter(fonts.iter().map(|font| font["renames"].as_array().unwrap().len())), [0, 1, 0]);
     }
 }

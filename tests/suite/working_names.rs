@@ -227,7 +227,7 @@ fn what_cannot_be_followed_is_refused_unless_forced() {
 }
 
 #[test]
-fn a_range_of_long_names_is_refused_before_it_is_spelled_out() {
+fn a_range_of_very_long_names_is_past_the_limit() {
     let (scratch, stem) = (with_ufo("a"), "n".repeat(200_000));
     scratch.write("a.ufo/features.fea", format!("pos [{stem}000 - {stem}999] 10;"));
     scratch.refuses("a.ufo --set a=x", "steps to spell out ranges");

@@ -30,11 +30,10 @@ impl Shown {
     pub fn new(glyphs: &Glyphs) -> Self {
         let reach = Reach::new(glyphs.face);
         let follower = Follower::new(glyphs, &reach);
-        let mut tables = follower.follow(&Default::default());
+        let mut tables = follower.follow();
         let corrections = shaped::corrections(glyphs, &reach, &tables);
         if !corrections.is_empty() {
-            drop(tables);
-            tables = follower.follow(&corrections);
+            follower.correct(&mut tables, &corrections);
         }
         let is_made = |glyph| glyphs.face.substitutions().makes(glyph);
         Self { tables, is_ordinary: glyphs.ids().map(|glyph| reach.is_ordinary(glyph) && is_made(glyph)).collect() }

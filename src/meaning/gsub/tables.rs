@@ -85,22 +85,51 @@ impl<'a> Follower<'a> {
         Self { glyphs, untyped, by_sequence, is_called_by_word: icons::called_by_word(glyphs) }
     }
 
-    /// Decides each glyph, and again whenever a glyph of one of its ways has changed since.
-    pub fn follow(&self, corrections: &Corrections) -> Tables {
+    pub fn follow(&self) -> Tables {
         let mut tables = Tables(self.glyphs.ids().map(|glyph| self.start(glyph)).collect());
+        self.settle(&self.untyped, &mut tables, &Corrections::default());
+        tables
+    }
+
+    /// Starts again with the corrected glyphs and those that are made from them.
+    pub fn correct(&self, tables: &mut Tables, corrections: &Corrections) {
+        let mut is_affected = Vec::from_iter(self.glyphs.ids().map(|glyph| corrections.contains_key(&glyph)));
+        for _ in 0..MAX_SWEEPS {
+            let mut has_spread = false;
+            for &glyph in &self.untyped {
+                if !is_affected[usize::from(glyph)] && self.has_relative(glyph, |other| is_affected[other]) {
+                    (is_affected[usize::from(glyph)], has_spread) = (true, true);
+                }
+            }
+            if !has_spread {
+                break;
+            }
+        }
+        let affected: Vec<_> = self.untyped.iter().copied().filter(|&glyph| is_affected[usize::from(glyph)]).collect();
+        affected.iter().for_each(|&glyph| tables.0[usize::from(glyph)] = self.start(glyph));
+        self.settle(&affected, tables, corrections);
+    }
+
+    /// Whether there is such a glyph among the inputs and outputs of the ways to this one.
+    fn has_relative(&self, glyph: GlyphId, is_such: impl Fn(usize) -> bool) -> bool {
+        let mut ways = self.glyphs.face.substitutions().making(glyph);
+        ways.any(|way| way.inputs.iter().chain(way.outputs).any(|&other| is_such(other.into())))
+    }
+
+    /// Decides each of the glyphs, and again whenever a relative has changed since.
+    fn settle(&self, open: &[GlyphId], tables: &mut Tables, corrections: &Corrections) {
         let (mut changed_at, mut decided_at) = (vec![1u32; self.glyphs.count()], vec![0; self.glyphs.count()]);
-        let (substitutions, mut now) = (self.glyphs.face.substitutions(), 1);
+        let mut now = 1;
         for _ in 0..MAX_SWEEPS {
             let mut has_changed = false;
-            for &glyph in &self.untyped {
+            for &glyph in open {
                 let own = usize::from(glyph);
-                let is_news = |&other: &GlyphId| changed_at[usize::from(other)] > decided_at[own];
-                if !substitutions.making(glyph).any(|way| way.inputs.iter().chain(way.outputs).any(is_news)) {
+                if !self.has_relative(glyph, |other| changed_at[other] > decided_at[own]) {
                     continue;
                 }
                 now += 1;
                 decided_at[own] = now;
-                let entry = self.decide(glyph, &tables, corrections);
+                let entry = self.decide(glyph, tables, corrections);
                 if entry != tables.0[own] {
                     (tables.0[own], changed_at[own], has_changed) = (entry, now, true);
                 }
@@ -109,7 +138,6 @@ impl<'a> Follower<'a> {
                 break;
             }
         }
-        tables
     }
 
     /// What is known of a glyph before any substitution.

@@ -100,7 +100,7 @@ fn with_inputs_at(place: usize, example: &[Option<GlyphId>], inputs: &[GlyphId])
 }
 
 struct Watcher<'a, 'b> {
-    speller: &'a Speller,
+    speller: &'a Speller<'a>,
     shaper: &'a mut Shaper<'b>,
     allowance: usize,
     /// The glyphs of each text that was shaped.

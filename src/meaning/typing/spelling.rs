@@ -1,5 +1,7 @@
 //! What to type to get a glyph, or a run of them.
 
+use std::cell::OnceCell;
+
 use foldhash::HashMap;
 use smallvec::SmallVec;
 
@@ -46,37 +48,58 @@ impl Spelling {
     }
 }
 
-pub(super) struct Speller {
-    spellings: Vec<Option<Spelling>>,
+pub(super) struct Speller<'a> {
+    face: &'a Face,
+    reach: &'a Reach<'a>,
+    /// Few glyphs are ever asked for.
+    spellings: Vec<OnceCell<Option<Box<Spelling>>>>,
     /// For each Brahmic script, a consonant to carry marks.
     bases: HashMap<Script, char>,
 }
 
-impl Speller {
-    pub fn new(face: &Face, reach: &Reach) -> Self {
-        let typed = |glyph| {
-            let c = typed_character(face, glyph).or_else(|| face.cmap.code_points(glyph).first().copied())?;
-            Some(Spelling { text: Text::from_iter([c]), ..Spelling::default() })
-        };
-        let mut speller = Self { spellings: face.names().ids().map(typed).collect(), bases: HashMap::default() };
-        for &glyph in &reach.order {
-            let by_way = |way: Substitution| Some(speller.run(way.inputs)?.under(way.origin.feature));
-            if let Some(spelling) = reach.plainest_way(glyph).and_then(by_way) {
-                speller.spellings[usize::from(glyph)] = Some(spelling);
-            }
-        }
+impl<'a> Speller<'a> {
+    pub fn new(face: &'a Face, reach: &'a Reach) -> Self {
+        let mut bases = HashMap::default();
         for &(c, _) in face.cmap.mappings() {
             if scripts::syllable_part(c) == Some(SyllablePart::Consonant)
                 && let Some(script) = scripts::script(c)
             {
-                speller.bases.entry(script).or_insert(c);
+                bases.entry(script).or_insert(c);
             }
         }
-        speller
+        Self { face, reach, spellings: vec![OnceCell::new(); face.glyph_count()], bases }
     }
 
     fn of(&self, glyph: GlyphId) -> Option<&Spelling> {
-        self.spellings.get(usize::from(glyph))?.as_ref()
+        let known = self.spellings.get(usize::from(glyph))?;
+        if known.get().is_none() {
+            self.spell_with_inputs(glyph);
+        }
+        known.get()?.as_deref()
+    }
+
+    /// The inputs come first. A chain of lookups can be too long for recursion.
+    fn spell_with_inputs(&self, glyph: GlyphId) {
+        let is_spelled = |glyph: GlyphId| self.spellings[usize::from(glyph)].get().is_some();
+        let mut open = vec![(glyph, false)];
+        while let Some((glyph, has_its_inputs)) = open.pop() {
+            if has_its_inputs {
+                self.spellings[usize::from(glyph)].get_or_init(|| self.spell(glyph).map(Box::new));
+            } else if !is_spelled(glyph) {
+                open.push((glyph, true));
+                let inputs = self.reach.plainest_way(glyph).map_or(&[][..], |way| way.inputs);
+                open.extend(inputs.iter().map(|&input| (input, false)));
+            }
+        }
+    }
+
+    /// By its plainest way, or else by a code point of its own.
+    fn spell(&self, glyph: GlyphId) -> Option<Spelling> {
+        let by_way = |way: Substitution| Some(self.run(way.inputs)?.under(way.origin.feature));
+        self.reach.plainest_way(glyph).and_then(by_way).or_else(|| {
+            let c = typed_character(self.face, glyph).or_else(|| self.face.cmap.code_points(glyph).first().copied())?;
+            Some(Spelling { text: Text::from_iter([c]), ..Spelling::default() })
+        })
     }
 
     /// The glyph of a set that is easiest to get, among its first few.

@@ -136,6 +136,11 @@ impl NameMap {
         Ok(Some(first))
     }
 
+    /// Whether it can have other entries for one file or family than for the next.
+    pub fn has_scopes(&self) -> bool {
+        !self.scoped_by_old_name.is_empty()
+    }
+
     pub fn is_reversed(&self) -> bool {
         self.manner.reverse
     }

@@ -1,5 +1,6 @@
 //! Finds the glyphs that `endchar` composes others from, by standard name (Technical Note 5177, appendix C).
 
+use std::num::NonZeroUsize;
 use std::sync::LazyLock;
 
 use foldhash::HashMap;
@@ -10,6 +11,11 @@ use super::layout::Layout;
 use crate::font::binary::ReadAt;
 use crate::font::limits::{self, Budget};
 use crate::font::{GlyphId, Names, Result};
+use crate::parallel::in_chunks;
+
+/// The threads go by the table and not by the machine, so that a font meets the limit everywhere or nowhere.
+const BYTES_FOR_A_THREAD: usize = 512 << 10;
+const MOST_THREADS: usize = 4;
 
 static STANDARD_CODES: LazyLock<HashMap<&[u8], u8>> = LazyLock::new(|| {
     let names = (0..=u8::MAX).map(|code| (PredefinedEncoding::Standard.name(code).as_bytes(), code));
@@ -23,19 +29,30 @@ pub fn is_in_standard_encoding(name: &[u8]) -> bool {
 
 pub fn seac_parts(cff: &[u8], names: &Names) -> Result<Vec<GlyphId>> {
     let layout = Layout::new(cff)?;
-    let budget = Budget::new(limits::charstring_work(cff.len()), "charstring bytes to run while looking for seac");
-    let mut scanner =
-        Scanner { layout: &layout, budget, stack: Vec::new(), storage: [0.0; 32], stems: 0, used: [false; 256] };
-    for charstring in (0..layout.charstrings.count()).filter_map(|glyph| layout.charstrings.get(glyph)) {
-        scanner.stack.clear();
-        scanner.stems = 0;
-        scanner.run(charstring, 0)?;
+    let charstrings: Vec<_> =
+        (0..layout.charstrings.count()).filter_map(|glyph| layout.charstrings.get(glyph)).collect();
+    let threads = NonZeroUsize::new((1 + cff.len() / BYTES_FOR_A_THREAD).min(MOST_THREADS));
+    let mut used = [false; 256];
+    for codes in in_chunks(&charstrings, threads, |charstrings| used_codes(&layout, charstrings, cff.len())) {
+        used.iter_mut().zip(codes?).for_each(|(is_used, is_used_here)| *is_used |= is_used_here);
     }
     // A rasteriser takes the first glyph with the name.
     let mut first_user = |glyph: &GlyphId| {
-        STANDARD_CODES.get(names.get(*glyph)).is_some_and(|&code| std::mem::take(&mut scanner.used[usize::from(code)]))
+        STANDARD_CODES.get(names.get(*glyph)).is_some_and(|&code| std::mem::take(&mut used[usize::from(code)]))
     };
     Ok(names.ids().filter(|glyph| first_user(glyph)).collect())
+}
+
+/// The standard codes that some of the charstrings compose a glyph from.
+fn used_codes(layout: &Layout, charstrings: &[&[u8]], cff_bytes: usize) -> Result<[bool; 256]> {
+    let budget = Budget::new(limits::charstring_work(cff_bytes), "charstring bytes to run while looking for seac");
+    let mut scanner = Scanner { layout, budget, stack: Vec::new(), storage: [0.0; 32], stems: 0, used: [false; 256] };
+    for charstring in charstrings {
+        scanner.stack.clear();
+        (scanner.stems, scanner.storage) = (0, [0.0; 32]);
+        scanner.run(charstring, 0)?;
+    }
+    Ok(scanner.used)
 }
 
 struct Scanner<'a> {

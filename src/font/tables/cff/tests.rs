@@ -129,3 +129,13 @@ fn endless_subroutines_meet_a_limit() {
     fan.push([&[11][..], &[0; 2000]].concat());
     assert!(scan(&fan.iter().map(Vec::as_slice).collect::<Vec<_>>()).contains("looking for seac"));
 }
+
+#[test]
+fn seac_is_found_in_every_part_of_a_large_table() {
+    let lines = [[139, 139, 5].repeat(400), vec![14]].concat();
+    let mut charstrings = vec![&lines[..]; 1000];
+    (charstrings[0], charstrings[999]) = (&[139, 139, 204, 204, 14], &[139, 139, 205, 205, 14]);
+    let cff = table(Err(0), &charstrings, &[]);
+    assert!(cff.len() > 1 << 20);
+    assert_eq!(seac_parts(&cff, &listed(&[".notdef", "A", "C", "B"])).unwrap(), [1, 3]);
+}
