@@ -1,7 +1,8 @@
 //! A face and settings to findings, and the smallest change that cures them.
 //!
 //! A **rule** gives **hits**, and `engine` gives each its severity. `advice` asks the planner for names, which tell
-//! whether a finding is curable, and `outcome` puts into words those that will be shown. `fix` audits and renames in turn.
+//! whether a finding is curable, and `outcome` puts into words those that will be shown. `fix` audits and renames in
+//! turn.
 
 mod advice;
 pub mod baseline;

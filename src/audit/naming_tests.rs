@@ -299,3 +299,16 @@ fn no_finding_suggests_the_name_of_a_code_point_that_is_wrong() {
         );
     }
 }
+
+#[test]
+fn a_lost_virama_is_found_outside_the_brahmic_scripts_too() {
+    assert_plans(fix, &[("uni2D31=2D31 uni2D7F=2D7F uni2D31.sub ccmp:2+1>3", "uni2D31.sub>uni2D7F2D31.sub")]);
+}
+
+#[test]
+fn what_shaping_corrects_goes_on_to_the_glyphs_that_are_made_from_it() {
+    // Nothing is shaped under `aalt`, so the last glyph has only the tables to go by.
+    let rows = "equal=003D plus=002B SPC LIG other \
+        calt:equal'+equal>SPC calt:plus'+plus>SPC calt:SPC+equal'>LIG aalt:LIG>other";
+    assert_plans(aglfn, &[(rows, "LIG>equal_equal other>equal_equal.aalt")]);
+}

@@ -2,7 +2,8 @@
 //!
 //! A **file** is a **container** (sfnt, WOFF or WOFF2) of one or more **faces**, read through a **blob**, which fetches
 //! only the ranges that are asked for. An **edit** is what is to change in one face: `rewrite` makes the new bytes from
-//! a **draft** of the container, and `verify` reads them back.
+//! a **draft** of the container, and `verify` reads them back. Faces with one **likeness** cannot be told apart by a
+//! rule or a plan.
 
 mod binary;
 mod by_glyph;

@@ -106,7 +106,7 @@ impl<'a> Glyphs<'a> {
         self.verdict(glyph).is_some_and(|verdict| verdict.wrong_side == Side::Cmap)
     }
 
-    /// The dearest thing to ask for. A font whose names are right and say what their ways do never needs it.
+    /// This takes most of the time of an audit, so callers first see whether they can do without it.
     pub(super) fn gsub(&self) -> &Shown {
         self.gsub.get_or_init(|| Shown::new(self))
     }

@@ -7,8 +7,9 @@
 //!   them in order.
 //! - A **way** to a glyph is one substitution that makes it. `typing/` finds text that takes each way.
 //!
-//! [`Glyphs`] reads a face's names once, and works out verdicts and GSUB's evidence when they are first asked for. As
-//! those are found from the glyphs in turn, it is the one file of `src/` that is in a circle. [`Meanings`] weighs the evidence for one plan.
+//! [`Glyphs`] reads a face's names once, and works out verdicts and GSUB's evidence when they are first asked for. The
+//! files that find those read the glyphs in turn, which is the one circle of imports in `src/`. [`Meanings`] weighs the
+//! evidence for one plan.
 
 mod agreement;
 mod code_points;

@@ -1,8 +1,8 @@
 //! Work on several threads, with the results in the order of the items. Nothing here knows of fonts.
 //!
 //! `chunks` is for many small items, whose results are all wanted at the end. `ordered` is for the files of a batch,
-//! whose results are **delivered** as they come. The **weight** of a result says how much memory it takes while it waits
-//! for its turn.
+//! whose results are **delivered** as they come. The **weight** of a result says how much memory it takes while it
+//! waits for its turn.
 
 mod chunks;
 mod ordered;

@@ -19,7 +19,7 @@ impl Plan {
                 resyncs_post.then(|| "the names in `post` differed from the CFF charset's, and now follow it".into()),
                 face.cmap.damage.as_ref().map(|damage| format!("{damage}; only the rest of the cmap was used")),
             ];
-            self.warnings.extend(broken_lookups(&self, face));
+            self.warnings.extend(for_software_that_goes_by_name(&self, face));
             self.warnings.extend(table_warnings.into_iter().flatten());
             let outdated =
                 face.tables_with_names.iter().map(|table| format!("its {table} may still use the old names"));
@@ -39,8 +39,7 @@ pub(super) fn warnings_for_any_change(face: &Face) -> impl Iterator<Item = Strin
     signature.into_iter().chain(face.remarks())
 }
 
-/// Of software that finds glyphs by name.
-fn broken_lookups(plan: &Plan, face: &Face) -> impl Iterator<Item = String> + use<> {
+fn for_software_that_goes_by_name(plan: &Plan, face: &Face) -> impl Iterator<Item = String> + use<> {
     // Whoever wrote a map knows the names in it.
     let chosen: Vec<_> =
         plan.renames().filter(|(_, reason)| !matches!(reason, Reason::Mapped | Reason::Stripped)).collect();

@@ -2,8 +2,8 @@
 //!
 //! The **configuration** and the flags say what is wanted, and a **batch** is the fonts that it is wanted for. Results
 //! are **delivered** to the caller one file at a time, in an **order** by path or by family. A file that cannot be done
-//! is a **failure**, and the rest go on; an **error** stops the run. Where fonts are written, a **job** is an input with
-//! its output.
+//! is a **failure**, and the rest go on; an **error** stops the run. Where fonts are written, a **job** is an input
+//! with its output. `sharing` does the work for equal faces once.
 
 pub mod baseline;
 mod batch;

@@ -37,15 +37,8 @@ impl From<char> for CodePoint {
 }
 
 impl fmt::Display for CodePoint {
-    /// Every finding has several, and `{:04X}` took a tenth of the time of a report in JSON.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut spelled = *b"U+00000000";
-        let digits = &mut spelled[2..][..self.0.max(0x1000).ilog(16) as usize + 1];
-        for (place, digit) in digits.iter_mut().rev().enumerate() {
-            *digit = b"0123456789ABCDEF"[(self.0 >> (4 * place) & 15) as usize];
-        }
-        let length = 2 + digits.len();
-        f.write_str(str::from_utf8(&spelled[..length]).map_err(|_| fmt::Error)?)
+        write!(f, "U+{:04X}", self.0)
     }
 }
 

@@ -99,7 +99,8 @@ mod tests {
 
     #[test]
     fn the_shortcuts_give_the_normal_forms() {
-        let characters = "aAﬁ한\u{1100}\u{1161}\u{1EAD}\u{2126}\u{0301}\u{0323}\u{0316}\u{0958}\u{093C}\u{094D}\u{0951}\u{0BC6}\u{0BBE}\u{0F73}";
+        let characters = "aAﬁ한\u{1100}\u{1161}\u{1EAD}\u{2126}\u{0301}\u{0323}\
+            \u{0316}\u{0958}\u{093C}\u{094D}\u{0951}\u{0BC6}\u{0BBE}\u{0F73}";
         let pairs = characters.chars().flat_map(|first| characters.chars().map(move |second| [first, second, first]));
         let singles = ('\0'..='\u{2FFFF}').step_by(7).map(|c| ['a', c, '\u{0323}']);
         for text in pairs.chain(singles) {

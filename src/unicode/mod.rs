@@ -1,7 +1,7 @@
 //! Facts about characters: type, name, block and equivalence, built in or from a NamesList; and facts about scripts.
 //!
-//! A **code point** is any number that Unicode has room for, a surrogate too, and **text** is a short run of characters.
-//! The **database** answers from a **names list** if the user gives one, and else from the built-in data.
+//! A **code point** is any number that Unicode has room for, a surrogate too, and **text** is a short run of
+//! characters. The **database** answers from a **names list** if the user gives one, and else from the built-in data.
 
 mod code_point;
 pub mod copying;

@@ -143,9 +143,10 @@ pub fn syllable_part(c: char) -> Option<SyllablePart> {
     })
 }
 
-/// Whether the character has a part in the syllables of one script that has viramas.
-pub fn is_brahmic(c: char) -> bool {
-    CodePointMapData::<IndicSyllabicCategory>::new().get(c) != IndicSyllabicCategory::Other && script(c).is_some()
+/// Whether a virama can join the character to the one before: in the scripts that have syllables, and in Tifinagh.
+pub fn may_follow_virama(c: char) -> bool {
+    let is_in_syllables = || CodePointMapData::<IndicSyllabicCategory>::new().get(c) != IndicSyllabicCategory::Other;
+    !c.is_ascii() && (is_in_syllables() || script(c) == Some(Script::Tifinagh))
 }
 
 /// Turns a consonant and a virama into the order in which its subjoined form is typed.

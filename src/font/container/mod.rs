@@ -1,8 +1,8 @@
 //! The packagings of OpenType tables: sfnt, collection, WOFF and WOFF2.
 //!
-//! `identify` tells the **packaging** from the first bytes. Its reader makes a **container**: each **table** once, and for
-//! each face a **directory** of those that it uses. A **draft** has a **slot** for every table, kept or new, and is written
-//! in the packaging that it came in.
+//! `identify` tells the **packaging** from the first bytes. Its reader makes a **container**: each **table** once, and
+//! for each face a **directory** of those that it uses. A **draft** has a **slot** for every table, kept or new, and is
+//! written in the packaging that it came in.
 
 mod directory;
 mod draft;

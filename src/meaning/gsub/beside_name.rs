@@ -18,9 +18,9 @@ pub fn omits_virama(reading: &Reading, shown: &Meaning) -> bool {
         && reading.character().is_some_and(|c| shown.text[1..].iter().filter(|&&c| !unicode::is_format(c)).eq([&c]))
 }
 
-/// What the name alone tells of that.
+/// Whether [`omits_virama`] can hold, as far as the name alone tells.
 pub fn may_omit_virama(reading: &Reading) -> bool {
-    reading.has_suffix && reading.character().is_some_and(scripts::is_brahmic)
+    reading.has_suffix && reading.character().is_some_and(scripts::may_follow_virama)
 }
 
 /// The name's suffix beats the features' tags. If its first parts spell the text, the others join that suffix.

@@ -1,7 +1,8 @@
 //! The evidence of GSUB and of variation sequences: what people type to get each glyph.
 //!
 //! `ways` tells what one way gives, and `agreed` what several give together. `tables` takes that along every chain of
-//! lookups. Where the tables leave room for doubt, `shaped` tries real text. `contradiction` holds a name against it all.
+//! lookups. Where the tables leave room for doubt, `shaped` tries real text. What comes of that is **shown** for a
+//! glyph. `beside_name` joins it to what the name says, and `contradiction` holds a name against it.
 
 mod agreed;
 mod beside_name;

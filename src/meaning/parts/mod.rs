@@ -1,7 +1,7 @@
 //! The evidence of a name's parts: the other glyphs that it is built from, or what a part was meant to say.
 //!
-//! The **sources** of `a.sc` and `f_i` are the glyphs `a`, and `f` and `i`, which **pass on** what they stand for. A name
-//! without sources may still be **mended**, as `uni04f6` is to `uni04F6`.
+//! The **sources** of `a.sc` and `f_i` are the glyphs `a`, and `f` and `i`, which **pass on** what they stand for. A
+//! name without sources may still be **mended**, as `uni04f6` is to `uni04F6`.
 
 mod built_from;
 mod mended;

@@ -1,8 +1,8 @@
 //! `glyphlint.toml` or `[tool.glyphlint]`, and the flags that beat them.
 //!
-//! `load` finds the file and `parse` reads it. The **flags** of a command, or the **overrides** of a program, are kept beside
-//! it, and `resolve` makes the **settings** of an audit from both. A **pattern** remembers whether it has matched, so that
-//! `unmatched` can tell of those that never do.
+//! `load` finds the file and `parse` reads it. The **flags** of a command, or the **overrides** of a program, are kept
+//! beside it, and `resolve` makes the **settings** of an audit from both. A **pattern** remembers whether it has
+//! matched, so that `unmatched` can tell of those that never do.
 
 mod load;
 mod overrides;

@@ -1,7 +1,7 @@
 //! Runs `rename --working-names`.
 //!
-//! Sources that share a file are one **group**, which gets one set of names and is written as one. All groups are planned
-//! and verified before the first is written, as a source that failed might have shared files with any other.
+//! Sources that share a file are one **group**, which gets one set of names and is written as one. All groups are
+//! planned and verified before the first is written, as a source that failed might have shared files with any other.
 
 mod group;
 mod neighbours;

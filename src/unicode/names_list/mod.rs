@@ -1,7 +1,7 @@
 //! Unicode's NamesList.txt: one version's characters, or a draft's, with their annotations.
 //!
-//! `line` tells what one line is, and `parse` which may follow which. A **block** has **entries**: a character's name, and the
-//! **notes** under it. A line that is **malformed** is skipped.
+//! `line` tells what one line is, and `parse` which may follow which. A **block** has **entries**: a character's name,
+//! and the **notes** under it. A line that is **malformed** is skipped.
 
 mod line;
 mod parse;

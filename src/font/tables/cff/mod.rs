@@ -1,8 +1,8 @@
 //! The `CFF ` table (Adobe Technical Note 5176).
 //!
-//! An **index** is a list of byte strings, and a **dict** one of operators with operands. The **charset** gives each glyph
-//! the id of its name among the **strings**. To rename, `layout` finds where everything lies, and `splice` puts a new
-//! **front** before the old **body**. `seac` finds the glyphs that others use by name.
+//! An **index** is a list of byte strings, and a **dict** one of operators with operands. The **charset** gives each
+//! glyph the id of its name among the **strings**. To rename, `layout` finds where everything lies, and `splice` puts a
+//! new **front** before the old **body**. `seac` finds the glyphs that others use by name.
 
 mod charset;
 mod dict;

@@ -1,7 +1,7 @@
 //! The `cmap` table.
 //!
-//! Each **record** points at a **subtable** of **mappings**. The **best** Unicode subtable is the one that names are judged
-//! by, and the others are only compared with it. `write` puts in new Unicode subtables, which `unicode` makes.
+//! Each **record** points at a **subtable** of **mappings**. The **best** Unicode subtable is the one that names are
+//! judged by, and the others are only compared with it. `write` puts in new Unicode subtables, which `unicode` makes.
 
 mod record;
 mod subtable;

@@ -1,8 +1,8 @@
 //! Reads GSUB: its substitutions, each with the feature that leads to it, and the rules of its contextual lookups.
 //!
 //! A **plain** lookup replaces glyphs itself. A contextual one has **rules**, each with a pattern of **places** and the
-//! lookups that it **calls** there. The **origin** of a substitution is its lookup, with the best feature that names that
-//! directly or gets to it through calls.
+//! lookups that it **calls** there. The **origin** of a substitution is its lookup, with the best feature that names
+//! that directly or gets to it through calls.
 
 mod calls;
 mod contexts;

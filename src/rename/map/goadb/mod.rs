@@ -1,7 +1,7 @@
 //! AFDKO's GlyphOrderAndAliasDB: final name, working name, and optional code points.
 //!
-//! Each **line** is a row. A new file is written here; `edit` changes one that people keep, and **holds back** each rename for
-//! which `index` finds an **obstacle**, such as a code point that makeotf would then give otherwise.
+//! Each **line** is a row. A new file is written here; `edit` changes one that people keep, and **holds back** each
+//! rename for which `index` finds an **obstacle**, such as a code point that makeotf would then give otherwise.
 
 mod edit;
 mod index;

@@ -1,6 +1,7 @@
 //! `public.postscriptNames` in a UFO's `lib.plist`: working names to final names.
 //!
-//! Each **member** of that dictionary is a row. An export asks `index` which member a rename goes into, and changes only that.
+//! Each **member** of that dictionary is a row. An export asks `index` which member a rename goes into, and changes
+//! only that.
 
 mod index;
 
