@@ -11,8 +11,7 @@ use crate::font::Location;
 use crate::rename::working::Choice;
 use crate::source::Kind;
 use crate::source::working::{Draft, Leftover, Listed, Pin, Role, Tally};
-use crate::text::printable_briefly;
-use crate::text::{abbreviated, count, grouped, printable};
+use crate::text::{abbreviated, count, grouped, printable, printable_briefly};
 
 pub const CAPTIONS: Captions = Captions { title: "New working names", columns: ["Change", "Details", "New name"] };
 

@@ -1,7 +1,8 @@
 //! Edits as the hunks of a unified diff. They are known already, so nothing is searched for.
 
-use super::editable::spliced;
 use std::ops::Range;
+
+use super::editable::spliced;
 
 const CONTEXT_LINES: usize = 3;
 

@@ -76,7 +76,7 @@ pub fn is_saved_plan(start: &[u8]) -> bool {
 pub fn looks_like_map(path: &Path, start: &str) -> bool {
     let lines = || start.lines().filter(|line| !without_comment(line).is_empty());
     let is_row = |line: &&str| {
-        let cells = without_comment(line).split([' ', '\t', ',', ';', '|']).filter(|cell| !cell.is_empty());
+        let cells = without_comment(line).split(table::SEPARATORS).filter(|cell| !cell.is_empty());
         // A report's short lines are indented.
         (2..=3).contains(&cells.count()) && !line.starts_with(' ')
     };

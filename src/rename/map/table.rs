@@ -4,6 +4,9 @@ use super::row::Row;
 use super::scope::{self, Scope};
 use crate::text::{Problem, escape_bytes, guard_cell, unguard_cell};
 
+/// All that can stand between two cells.
+pub(super) const SEPARATORS: [char; 5] = [',', ';', '\t', '|', ' '];
+
 const OLD_HEADINGS: [&str; 14] = [
     "old",
     "from",
@@ -132,7 +135,7 @@ pub(super) fn read(text: &str) -> Result<Table, Problem> {
         let pieces = |separators: &[char]| lone.split(separators).filter(|piece| !piece.is_empty()).count();
         let is_remark = filled.len() == 1 && pieces(&[' ']) > 2;
         let is_title = filled.len() == 1 && (pieces(&[',', ';', '\t']) < 2 || pieces(&[' ']) > 1);
-        let is_one_name = pieces(&[',', ';', '\t', '|', ' ']) == 1;
+        let is_one_name = pieces(&SEPARATORS) == 1;
         let (old, new) = match (columns, &filled[..]) {
             (Some(columns), _) if header.is_some() || filled.len() <= 2 => columns,
             (None, &[0]) if is_one_name && record.cells.len() > 1 => (0, 1),

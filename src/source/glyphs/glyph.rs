@@ -46,7 +46,7 @@ impl GlyphReader<'_> {
         }
         Ok(ReadGlyph {
             glyph,
-            is_exported: value.get("export").is_none_or(Value::is_true),
+            is_exported: is_exported(value),
             tags: value.items_of("tags").iter().filter_map(Value::text).map(String::from).collect(),
             place: Place::new(file, value, layer),
         })
@@ -83,4 +83,8 @@ pub(super) fn code_points(glyph: &Value, format: Format, file: &TextFile) -> Res
         code_points.extend(char::from_u32(u32::from_str_radix(digits, radix).map_err(malformed)?));
     }
     Ok(code_points)
+}
+
+pub(super) fn is_exported(glyph: &Value) -> bool {
+    glyph.get("export").is_none_or(Value::is_true)
 }

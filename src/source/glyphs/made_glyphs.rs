@@ -2,6 +2,8 @@
 
 use foldhash::{HashMap, HashSet};
 
+use super::glyph::is_exported;
+use super::settings::Format;
 use crate::source::tree::Value;
 
 type Named<'a> = (&'a str, &'a Value<'a>);
@@ -36,7 +38,7 @@ fn has_attribute(layer: &Value, keys: &[&str]) -> bool {
 
 /// Each as its parent's name and how its own goes on, sorted. Format 2 tells the layers by their names.
 pub(in crate::source) fn made_glyphs(font: &Value, glyphs: &[Named]) -> Vec<(String, &'static str)> {
-    let is_format_3 = font.text_of(".formatVersion") == Some("3");
+    let is_format_3 = matches!(Format::of(font), Ok(Format::Three));
     let with_layer = |keys: &[&str], is_named_so: fn(&Value) -> bool| {
         let is_wanted = |layer: &Value| if is_format_3 { has_attribute(layer, keys) } else { is_named_so(layer) };
         let found = glyphs.iter().filter(|(_, glyph)| glyph.items_of("layers").iter().any(is_wanted));
@@ -45,7 +47,7 @@ pub(in crate::source) fn made_glyphs(font: &Value, glyphs: &[Named]) -> Vec<(Str
     let alternates = with_composites(with_layer(&["axisRules"], is_named_as_alternate), glyphs);
     let colours = with_layer(&["colorPalette", "color"], is_named_as_colour);
     let mut made = Vec::new();
-    for &(name, _) in glyphs.iter().filter(|(_, glyph)| glyph.get("export").is_none_or(Value::is_true)) {
+    for &(name, _) in glyphs.iter().filter(|(_, glyph)| is_exported(glyph)) {
         made.extend(alternates.contains(name).then(|| (name.to_string(), ".BRACKET.")));
         made.extend(colours.contains(name).then(|| (name.to_string(), ".color")));
     }

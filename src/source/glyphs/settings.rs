@@ -18,6 +18,18 @@ pub(super) enum Format {
     Three,
 }
 
+impl Format {
+    /// The error is a version that is not read.
+    pub fn of<'a>(font: &'a Value<'a>) -> std::result::Result<Self, &'a Value<'a>> {
+        let Some(version) = font.get(".formatVersion") else { return Ok(Self::Two) };
+        match version.text() {
+            Some("1" | "2") => Ok(Self::Two),
+            Some("3") => Ok(Self::Three),
+            _ => Err(version),
+        }
+    }
+}
+
 pub(super) struct Settings<'a> {
     pub file: &'a Arc<TextFile>,
     pub font: &'a Value<'a>,
@@ -38,14 +50,10 @@ impl<'a> Settings<'a> {
         if !font.is_dict() {
             return Err(file.error_at(0, "it is no Glyphs source: expected `{`"));
         }
-        let format = match font.get(".formatVersion").map(|version| (version.text().unwrap_or_default(), version)) {
-            None | Some(("1" | "2", _)) => Format::Two,
-            Some(("3", _)) => Format::Three,
-            Some((other, version)) => {
-                let cause = format!("Glyphs format {}, which is not read; save it in format 3", abbreviated(other));
-                return Err(file.error_at(version.range.start, cause));
-            }
-        };
+        let format = Format::of(font).map_err(|version| {
+            let other = abbreviated(version.text().unwrap_or_default());
+            file.error_at(version.range.start, format!("Glyphs format {other}, which is not read; save it in format 3"))
+        })?;
         let master = default_master(font);
         Ok(Self { file, font, format, master, master_id: master.and_then(|master| master.text_of("id")) })
     }
