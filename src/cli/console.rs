@@ -9,6 +9,7 @@ use crate::report::{Failure, Screen};
 use crate::run::config::Config;
 use crate::text::printable;
 
+#[derive(Clone, Copy)]
 pub struct Console {
     pub screen: Screen,
     colours_output: bool,

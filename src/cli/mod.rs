@@ -10,6 +10,7 @@ mod plans;
 mod progress;
 mod project;
 mod renaming;
+mod signals;
 mod sink;
 mod status;
 mod telling;
@@ -22,6 +23,8 @@ use clap::{FromArgMatches, Subcommand};
 use commands::{Cli, Command};
 use console::Console;
 use status::{Fatal, Status};
+
+use crate::files;
 
 /// glibc gives freed memory back to the system, and faults it in again for the next font, until it has seen a larger
 /// block freed. This one is never touched, so it costs nothing.
@@ -42,11 +45,17 @@ pub fn main(args: Vec<OsString>) -> u8 {
         }
     };
     let console = Console::new(cli.color);
+    files::report_waits_to(move |message| console.note(message));
+    if cli.command.may_write() {
+        files::read_log::start();
+        signals::stop_between_writes(console);
+    }
     let matches = matches.subcommand().map_or(&matches, |(_, of_command)| of_command);
     let status = commands::run(cli, matches, &console).unwrap_or_else(|Fatal(message)| {
         console.error(&message);
         Status::Failed
     });
+    files::interrupt::halt_if_requested();
     status as u8
 }
 

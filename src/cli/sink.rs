@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::console::{Console, Stdout};
 use super::status::Outcome;
 use crate::audit::Detail;
-use crate::files::{self, Slot, Spool, Staged, guard};
+use crate::files::{self, Expected, Slot, Spool, Staged, guard};
 use crate::report::{FontReport, Format, Options, Project, Report, Screen, Summary};
 use crate::run::Batch;
 use crate::run::families::Order;
@@ -128,7 +128,7 @@ impl Sink {
         });
         match destination {
             Destination::Stdout(_) => Ok(outcome.map(|()| None)?),
-            Destination::File(path, staged) => match outcome.and_then(|()| staged.commit()) {
+            Destination::File(path, staged) => match outcome.and_then(|()| staged.commit(Expected::Anything)) {
                 Ok(()) => Ok(Some(path)),
                 Err(error) => Err(files::Error::unwritten(&path, &error).into()),
             },

@@ -2,18 +2,23 @@
 //!
 //! An **input** is a font file or a source that was named or found in a folder. Two paths are compared by their
 //! **place**, which does not depend on how they are spelled. Every file is written as a **staged** one, which takes its
-//! place only when it is whole, and many are written as one by a **journal**. What is too much to hold waits in a
-//! **spool**. `platform` has what differs between systems.
+//! place only when it is whole, and many are written as one by a **journal**. Either way `replace` makes the move, under
+//! a `lock`, and `interrupt` keeps Ctrl-C from cutting it short. What is too much to hold waits in a **spool**.
+//! `platform` has what differs between systems.
 
 mod disk;
 mod extensions;
 pub mod guard;
 mod inherit;
 pub mod inputs;
+pub mod interrupt;
 pub mod journal;
+mod lock;
 pub mod paths;
 mod platform;
+pub mod read_log;
 pub mod reading;
+mod replace;
 pub mod sources;
 mod spool;
 mod staged;
@@ -25,9 +30,11 @@ use std::path::Path;
 
 pub use disk::RealDisk;
 pub use extensions::{FONT_EXTENSIONS, has_extension};
+pub use lock::report_waits_to;
 pub use platform::Platform;
+pub use replace::{Expected, Stamp};
 pub use spool::{Slot, Spool};
-pub use staged::{Staged, Stamp, write_whole};
+pub use staged::{Staged, write_whole};
 pub use wildcards::expand_to_one;
 
 use crate::text::Problem;
@@ -53,6 +60,10 @@ impl Error {
 
     pub fn unwritten(path: &Path, error: &io::Error) -> Self {
         Self::at(path, format_args!("cannot be written: {}", cause(error)))
+    }
+
+    pub fn unremoved(path: &Path, error: &io::Error) -> Self {
+        Self::at(path, format_args!("cannot be removed: {}", cause(error)))
     }
 }
 

@@ -132,6 +132,15 @@ pub fn relative(path: &Path, base: &Path) -> String {
     composed(&relative.to_string_lossy().replace(MAIN_SEPARATOR, "/"))
 }
 
+/// A real path as a message gives it: from the working folder, if it is in that.
+pub fn shown(real: &Path) -> PathBuf {
+    match real.strip_prefix(working_folder()) {
+        Ok(inner) if inner.as_os_str().is_empty() => ".".into(),
+        Ok(inner) => inner.into(),
+        Err(_) => real.into(),
+    }
+}
+
 /// Whether a result of [`relative`] stays under its base.
 pub fn is_within(relative: &str) -> bool {
     matches!(Path::new(relative).components().next(), Some(Component::Normal(_)))
@@ -146,25 +155,26 @@ pub fn absolute_and_composed(path: &Path) -> PathBuf {
     composed(&absolute(path).to_string_lossy()).into()
 }
 
-/// The file that a recorded path leads to from a folder, with each name composed or decomposed as it is on disk.
-/// `None` only if the file is surely gone.
-pub fn find_recorded(folder: &Path, recorded: &str) -> Option<PathBuf> {
-    let is_gone = |path: &PathBuf| {
-        let is_absence =
-            |error: io::Error| matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory);
-        path.symlink_metadata().is_err_and(is_absence)
-    };
-    let as_recorded = folder.join(recorded);
-    if !is_gone(&as_recorded) {
-        return Some(as_recorded);
+fn is_gone(path: &Path) -> bool {
+    let is_absence = |error: io::Error| matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory);
+    path.symlink_metadata().is_err_and(is_absence)
+}
+
+/// The path with each name composed or decomposed as it is on disk. A Mac finds `Söhne.ufo` either way, so a project
+/// from one can name it in one form and store it in the other.
+pub fn as_on_disk(path: &Path) -> PathBuf {
+    if path.as_os_str().is_ascii() || !is_gone(path) {
+        return path.into();
     }
-    Path::new(recorded).iter().try_fold(folder.to_path_buf(), |folder, name| {
-        let name = name.to_string_lossy();
-        [name.to_string(), composed(&name), name.nfd().collect()]
-            .map(|name| folder.join(name))
-            .into_iter()
-            .find(|path| !is_gone(path))
+    path.iter().fold(PathBuf::new(), |folder, name| {
+        let forms = name.to_str().into_iter().flat_map(|name| [name.into(), composed(name), name.nfd().collect()]);
+        forms.map(|form| folder.join(form)).find(|path| !is_gone(path)).unwrap_or_else(|| folder.join(name))
     })
+}
+
+/// The file that a recorded path leads to from a folder. `None` only if the file is surely gone.
+pub fn find_recorded(folder: &Path, recorded: &str) -> Option<PathBuf> {
+    Some(as_on_disk(&folder.join(recorded))).filter(|path| !is_gone(path))
 }
 
 #[cfg(all(test, unix))]

@@ -48,6 +48,16 @@ impl Platform {
         error.kind() == io::ErrorKind::Unsupported || error.raw_os_error().is_some_and(|code| codes.contains(&code))
     }
 
+    /// Whether a failed lock means that the file system has none. NFS without a lock service says ENOLCK.
+    pub(super) fn lacks_locks(self, error: &io::Error) -> bool {
+        let no_locks = match self {
+            Self::Linux => Some(37),
+            Self::MacOs => Some(77),
+            Self::Windows => None,
+        };
+        self.is_unsupported(error) || no_locks.is_some_and(|code| error.raw_os_error() == Some(code))
+    }
+
     /// Syncs by the first way that the file system has. SMB shares refuse macOS's `F_FULLFSYNC`.
     pub(super) fn sync(self, ways: [&dyn Fn() -> io::Result<()>; 2]) -> io::Result<()> {
         let is_answer = |outcome: &io::Result<()>| !outcome.as_ref().is_err_and(|error| self.is_unsupported(error));

@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::{cause, has_extension};
+use super::{cause, has_extension, read_log};
 use crate::font::{Blob, Error, Result, SIGNATURE_BYTES, Source, limits, looks_like_font};
 use crate::text::{decode_file, grouped};
 
@@ -40,6 +40,11 @@ fn failed(error: io::Error) -> Error {
     Error::Io(cause(&error))
 }
 
+fn open(input: &Path) -> io::Result<File> {
+    read_log::record(input);
+    File::open(input)
+}
+
 pub fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
@@ -51,7 +56,7 @@ pub(super) fn font_bytes(path: &Path) -> Result<Blob> {
             "a zipped UFO (.ufoz), which is not read; unzip it and use the .ufo inside".into(),
         ));
     }
-    let file = File::open(path).map_err(failed)?;
+    let file = open(path).map_err(failed)?;
     match file.metadata().map_err(failed)? {
         metadata if metadata.is_file() => {
             Ok(Blob::new(OnDisk { file, size: metadata.len().try_into().unwrap_or(usize::MAX) }))
@@ -100,7 +105,7 @@ impl Limited {
     pub fn open(path: &Path, limit: u64) -> io::Result<Self> {
         let (source, size): (Box<dyn Read>, _) = match is_stdin(path) {
             true => (Box::new(io::stdin()), 0),
-            false => (Box::new(File::open(path)?), path.metadata()?.len()),
+            false => (Box::new(open(path)?), path.metadata()?.len()),
         };
         let limited = Self { source, size, read: 0, limit };
         limited.check().map(|()| limited)

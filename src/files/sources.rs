@@ -5,9 +5,11 @@ use std::path::{Path, PathBuf};
 use foldhash::HashSet;
 
 use super::extensions::{FONT_EXTENSIONS, has_extension};
+use super::journal::{self, Waited};
 use super::reading::{is_stdin, start_of};
-use super::{RealDisk, journal, paths};
+use super::{RealDisk, paths};
 use crate::font::{self, Face, FontFile, looks_like_font, looks_like_glyphs};
+use crate::source::working::Surveyed;
 use crate::source::{self, Disk, Kind, Options, Project};
 
 /// A compiled font or a source, opened.
@@ -80,10 +82,43 @@ pub(super) fn masters<'a>(designspaces: impl IntoIterator<Item = &'a Path>) -> H
     all.map(|master| paths::resolved(&master)).collect()
 }
 
-/// A change that was cut off is first finished or undone, so that half of one is never read.
+/// The files and folders of a source that are known without reading its glyphs.
+fn root_and_masters(path: &Path, kind: Kind) -> Vec<PathBuf> {
+    let masters = if kind == Kind::Designspace { source::masters_of(path, &RealDisk) } else { Vec::new() };
+    masters.into_iter().chain([path.into()]).collect()
+}
+
+/// All that can be found of a source's files and folders, even if it is half changed.
+pub fn places(path: &Path, kind: Kind) -> Vec<PathBuf> {
+    let parts = Project::read(path, kind, &Options::default(), &RealDisk).map(|project| project.parts);
+    [root_and_masters(path, kind), parts.unwrap_or_default()].concat()
+}
+
+/// Never gives half of a change: it waits for a run that is writing the source, and fails after one that died.
+fn read_whole<T>(
+    (path, kind): (&Path, Kind),
+    read: impl Fn() -> font::Result<T>,
+    parts: fn(&T) -> &[PathBuf],
+) -> font::Result<T> {
+    let require_whole =
+        |places: &[PathBuf]| journal::require_whole(places).map_err(|error| font::Error::Io(error.to_string()));
+    let known = root_and_masters(path, kind);
+    require_whole(&known)?;
+    loop {
+        let source = read();
+        // Only now are its included files known, and a run may have started meanwhile.
+        let places = [&known[..], source.as_ref().map_or(&[], parts)].concat();
+        if require_whole(&places)? == Waited::No {
+            return source;
+        }
+    }
+}
+
 pub fn read(path: &Path, kind: Kind, options: &Options) -> font::Result<Project> {
-    let recovered = journal::recover_above(path).map_err(|error| font::Error::Io(error.to_string()))?;
-    let mut project = Project::read(path, kind, options, &RealDisk)?;
-    recovered.iter().for_each(|remark| project.add_remark(remark));
-    Ok(project)
+    read_whole((path, kind), || Project::read(path, kind, options, &RealDisk), |project| &project.parts)
+}
+
+/// For its working names.
+pub fn survey(path: &Path, kind: Kind, options: &Options) -> font::Result<Surveyed> {
+    read_whole((path, kind), || Surveyed::read(path, kind, options, &RealDisk), |source| &source.project.parts)
 }

@@ -3,29 +3,23 @@
 use std::fs::{self, File, Metadata};
 use std::io::{self, BufWriter, Read, Seek, Write};
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
 
 use tempfile::TempPath;
 
-use super::inherit::{inherit, move_over};
-use super::{Platform, paths};
+use super::inherit::inherit;
+use super::interrupt::Uninterrupted;
+use super::lock::{self, Access};
+use super::replace::{Claim, Expected, Stamp, open_to_replace};
+use super::{Platform, paths, read_log};
 
-pub(super) const CHANGED: &str = "it changed after it was read, and is left as it now is";
 pub(super) const MISREAD: &str = "it did not read back as it was written";
-
-/// Tells whether a plain file has been written since.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Stamp(Option<(u64, Option<SystemTime>)>);
-
-impl Stamp {
-    pub fn of(path: &Path) -> Self {
-        Self(path.metadata().ok().filter(Metadata::is_file).map(|metadata| (metadata.len(), metadata.modified().ok())))
-    }
-}
+const TEMPORARY_NAME: [&str; 2] = [".glyphlint-", ".tmp"];
 
 /// A file's next content, which takes its place only on [`Staged::commit`].
 pub struct Staged {
     file: BufWriter<File>,
+    /// As it was given.
+    path: PathBuf,
     target: PathBuf,
     site: Site,
 }
@@ -40,26 +34,24 @@ enum Site {
 }
 
 fn temporary() -> tempfile::Builder<'static, 'static> {
-    let mut builder = tempfile::Builder::new();
-    builder.prefix(".glyphlint-").suffix(".tmp");
+    let ([prefix, suffix], mut builder) = (TEMPORARY_NAME, tempfile::Builder::new());
+    builder.prefix(prefix).suffix(suffix);
     builder
 }
 
-/// Moving a file into its place would get round its protection, so that is tried first.
-fn open_to_replace(target: &Path, metadata: &Metadata) -> io::Result<File> {
-    if metadata.permissions().readonly() {
-        return Err(io::Error::other("it is read-only"));
-    }
-    File::options().write(true).open(target)
+/// Whether a killed run has left the file behind. On Windows it may be the only copy, as the move there is not atomic.
+pub(super) fn is_abandoned_temporary(path: &Path) -> bool {
+    let ([prefix, suffix], name) = (TEMPORARY_NAME, path.file_name().unwrap_or_default().to_string_lossy());
+    let is_unlocked = || File::open(path).and_then(|file| lock::try_lock(&file, Access::Shared, path)).unwrap_or(false);
+    name.starts_with(prefix) && name.ends_with(suffix) && Platform::CURRENT != Platform::Windows && is_unlocked()
 }
 
 /// Writes a file's next content under a new name beside it, for a journal to move or remove. It is not synced yet.
 pub(super) fn park(target: &Path, name: &Path, content: &[u8]) -> io::Result<File> {
-    let old = match fs::metadata(target) {
-        Ok(existing) if existing.is_file() => Some(open_to_replace(target, &existing)?),
-        Ok(_) => return Err(io::Error::other("it is no plain file")),
-        Err(_) => fs::create_dir_all(target.parent().unwrap_or(target)).map(|()| None)?,
-    };
+    let old = open_to_replace(target)?;
+    if old.is_none() {
+        fs::create_dir_all(target.parent().unwrap_or(target))?;
+    }
     let mut file = File::create_new(name)?;
     old.map_or(Ok(()), |old| inherit((&file, Some(name)), &old, target, Platform::CURRENT))?;
     file.write_all(content)?;
@@ -79,18 +71,11 @@ impl Staged {
             _ => {
                 // Through a symlink, it is the file at the other end that is replaced.
                 let target = paths::resolved(path);
-                let folder = target.parent().unwrap_or(&target);
-                let old = existing.as_ref().map(|existing| open_to_replace(&target, existing)).transpose()?;
-                fs::create_dir_all(folder)?;
-                let (file, site) = create_in(folder, existing.as_ref().or(model))?;
-                if let Some(old) = old {
-                    let name = if let Site::Beside(name) = &site { Some(&**name) } else { None };
-                    inherit((&file, name), &old, &target, Platform::CURRENT)?;
-                }
+                let (file, site) = create_beside(&target, existing.as_ref().or(model))?;
                 (file, site, target)
             }
         };
-        Ok(Self { file: BufWriter::with_capacity(1 << 16, file), target, site })
+        Ok(Self { file: BufWriter::with_capacity(1 << 16, file), path: path.into(), target, site })
     }
 
     /// What has been written, as the file system gives it back.
@@ -101,31 +86,45 @@ impl Staged {
         Ok(bytes)
     }
 
-    pub fn commit(self) -> io::Result<()> {
-        self.commit_unless(|| Ok(false))
-    }
-
-    /// `has_changed` is asked of the old file when all that is left is the move.
-    pub fn commit_unless(self, has_changed: impl FnOnce() -> io::Result<bool>) -> io::Result<()> {
+    /// Fails if the file that is there is not as expected. Only an edit of a file's own bytes may replace an input.
+    pub fn commit(self, expected: Expected) -> io::Result<()> {
         let mut file = self.file.into_inner().map_err(io::IntoInnerError::into_error)?;
-        if !matches!(self.site, Site::Elsewhere) {
+        let prepare = || {
+            if !matches!(expected, Expected::Bytes(_)) {
+                read_log::spare(&self.target)?;
+            }
             sync(&file)?;
-        }
-        if has_changed()? {
-            return Err(io::Error::other(CHANGED));
-        }
-        let path = match self.site {
+            io::Result::Ok((Uninterrupted::begin(), Claim::new(&self.target, expected)?))
+        };
+        let ((uninterrupted, claim), name) = match self.site {
             #[cfg(target_os = "linux")]
-            Site::Unnamed => unnamed::link_beside(&file, &self.target)?,
-            Site::Beside(path) => path,
+            Site::Unnamed => (prepare()?, unnamed::link_beside(&file, &self.target)?),
+            Site::Beside(name) => (prepare()?, name),
             Site::Elsewhere => {
                 file.rewind()?;
                 return io::copy(&mut file, &mut File::options().write(true).open(&self.target)?).map(drop);
             }
         };
+        uninterrupted.took_temporary(&name);
         drop(file);
-        move_over(path, &self.target)
+        claim.replace_with(name).inspect(|()| uninterrupted.wrote(&self.path))
     }
+}
+
+/// An empty file with the permissions and attributes of the target, if that exists.
+fn create_beside(target: &Path, model: Option<&Metadata>) -> io::Result<(File, Site)> {
+    let (folder, old) = (target.parent().unwrap_or(target), open_to_replace(target)?);
+    fs::create_dir_all(folder)?;
+    let uninterrupted = Uninterrupted::begin();
+    let (file, site) = create_in(folder, model)?;
+    let name = if let Site::Beside(name) = &site { Some(&**name) } else { None };
+    old.map_or(Ok(()), |old| inherit((&file, name), &old, target, Platform::CURRENT))?;
+    if let Some(name) = name {
+        uninterrupted.made_temporary(name);
+        // This shows `recover` that it is in use.
+        lock::wait_for(&file, Access::Exclusive, name)?;
+    }
+    Ok((file, site))
 }
 
 impl Write for Staged {
@@ -202,7 +201,7 @@ mod unnamed {
 pub fn write_whole(path: &Path, stamp: Stamp, write: impl FnOnce(&mut Staged) -> io::Result<()>) -> super::Result<()> {
     let written = Staged::new(path, None).and_then(|mut staged| {
         write(&mut staged)?;
-        staged.commit_unless(|| Ok(Stamp::of(path) != stamp))
+        staged.commit(Expected::Stamp(stamp))
     });
     written.map_err(|error| super::Error::unwritten(path, &error))
 }

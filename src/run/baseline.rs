@@ -10,7 +10,7 @@ use super::{Error, Result};
 use crate::audit::baseline::{Key, Known};
 use crate::files::paths::{self, Place};
 use crate::files::reading::{self, Limited, MAX_STREAMED_BYTES};
-use crate::files::{self, Slot, Spool, Stamp, guard};
+use crate::files::{self, Slot, Spool, Stamp, guard, read_log};
 use crate::text::json::{self, Item, SCHEMA_VERSION};
 
 /// One font's part of the file.
@@ -119,8 +119,11 @@ impl Renewal {
         guard::spare_font(path)?;
         let stamp = Stamp::of(path);
         let old = match reading::start_of(path) {
-            Some(_) => Baseline::read(&reading::as_file(path))
-                .map_err(|error| format!("{error}; it is left as it is, so mend or delete it"))?,
+            Some(_) => {
+                read_log::allow_extending(path);
+                Baseline::read(&reading::as_file(path))
+                    .map_err(|error| format!("{error}; it is left as it is, so mend or delete it"))?
+            }
             None => Baseline::empty(path),
         };
         Ok(Self { path: path.into(), stamp, old, new: BTreeMap::new(), checked: HashSet::default() })

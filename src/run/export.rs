@@ -10,7 +10,7 @@ use super::plan_export::PlanExport;
 use super::source_export::SourceExport;
 use super::{Error, Exported, Result, Warn};
 use crate::files::paths::Place;
-use crate::files::{self, Stamp, guard, has_extension, reading};
+use crate::files::{self, Stamp, guard, has_extension, read_log, reading};
 use crate::font::Face;
 use crate::rename::Plan;
 use crate::rename::map::{self, MapFormat};
@@ -69,12 +69,18 @@ impl Export {
                 None => Gathered::Source(SourceExport::start(&path, kind, config)?.into(), only_shows),
             },
             None if only_shows => return Err(Error::at(given, "--diff can show an export only into a source")),
-            None => Self::start_map(given, &path, format, warn)?,
+            None => Self::start_map(given, &path, format, config, warn)?,
         };
         Ok(Self { stamp, path, gathered, has_fonts: false, changes_fonts: false })
     }
 
-    fn start_map(given: &Path, path: &Path, format: Option<MapFormat>, warn: Warn) -> Result<Gathered> {
+    fn start_map(
+        given: &Path,
+        path: &Path,
+        format: Option<MapFormat>,
+        config: &Config,
+        warn: Warn,
+    ) -> Result<Gathered> {
         guard::spare_font(path)?;
         let is_plain = path.extension().is_none() || has_extension(path, &["txt"]);
         let format = format.or_else(|| MapFormat::from_file_name(path)).or(is_plain.then_some(MapFormat::Goadb));
@@ -84,6 +90,11 @@ impl Export {
             return Err(Error::at(given, format_args!("a UFO cannot take {}", format.description())));
         }
         guard::broken_promise(path, format.extensions(), format.description()).inspect(|warning| warn(warning));
+        // These two are edited line by line, so they may also be the run's `--map`, which is read by now, or its GOADB.
+        let is_own_goadb = config.goadb().is_some_and(|goadb| Place::written_by(&goadb) == Place::written_by(path));
+        if matches!(format, MapFormat::Goadb | MapFormat::Plist) && (is_own_goadb || read_log::has(path)) {
+            read_log::allow_extending(path);
+        }
         Ok(match format {
             MapFormat::Plan => Gathered::Plan(PlanExport::start(path)?.into()),
             _ => Gathered::ByName(map::Export::default(), format),
@@ -122,6 +133,8 @@ pub(super) fn write_by_name(
     stamp: Stamp,
     changes_fonts: bool,
 ) -> Result<(Option<String>, Vec<String>)> {
+    read_log::spare(path).map_err(|error| Error::unwritten(path, &error))?;
+    read_log::allow_extending(path);
     let existing = reading::start_of(path).map(|_| reading::read_limited(&reading::as_file(path), map::MAX_BYTES));
     let existing = existing.transpose().map_err(|error| Error::unread(path, &error))?;
     let written = export.write(path, format, existing.as_deref()).map_err(|problem| Error::in_text(path, &problem))?;

@@ -10,7 +10,7 @@ use super::plan_file::PlanFile;
 use super::{Error, Result};
 use crate::files::paths::{self, Place};
 use crate::files::reading::{self, Limited, MAX_STREAMED_BYTES};
-use crate::files::{self, Slot, Stamp};
+use crate::files::{self, Slot, Stamp, read_log};
 use crate::font::Face;
 use crate::rename::Plan;
 use crate::rename::map::FontEntry;
@@ -32,6 +32,7 @@ impl PlanExport {
     pub fn start(path: &Path) -> Result<Self> {
         let old = match reading::start_of(path) {
             Some(_) => {
+                read_log::allow_extending(path);
                 let file = Limited::open(&reading::as_file(path), MAX_STREAMED_BYTES);
                 PlanFile::read(path, file.map_err(|error| Error::unread(path, &error))?)
                     .map_err(|error| format!("{error}; it is left as it is, so export to a new file"))?

@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 
-use crate::files::{self, Staged, paths, reading};
+use crate::files::{self, Expected, Staged, paths, reading};
 use crate::font::{self, Blob, Error, FontFile, Packing};
 use crate::rename::Change;
 
@@ -29,7 +29,8 @@ pub(super) fn save(
         Staged::new(output, fs::metadata(source).ok().filter(fs::Metadata::is_file).as_ref()).map_err(failed)?;
     staged.write_all(&change.unverified_bytes(packing)?).map_err(failed)?;
     change.verify(Blob::new(staged.read_back().map_err(failed)?))?;
-    staged.commit_unless(|| Ok(replaces_source && fs::read(source)? != *file.bytes().read_all()?)).map_err(failed)
+    let original = replaces_source.then(|| file.bytes().read_all()).transpose()?;
+    staged.commit(original.as_deref().map_or(Expected::Anything, Expected::Bytes)).map_err(failed)
 }
 
 #[cfg(test)]

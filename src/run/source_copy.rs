@@ -79,7 +79,7 @@ impl Copier {
             let new = changed.get(file).map_or_else(read, |change| Ok(change.new_bytes()))?;
             replacements.extend(self.replacement(file, copy.clone(), new)?);
         }
-        journal::write_as_one(output, &replacements)?;
+        journal::write_as_one(&[output], &replacements)?;
         self.made.extend(copies);
         changes.iter().map(|change| copy_of(change.path())).collect()
     }

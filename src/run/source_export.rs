@@ -54,7 +54,7 @@ impl SourceExport {
         }
         let changes = project.changes(&wanted, &RealDisk).map_err(|error| Error::at(&project.root, error))?;
         if !only_shows {
-            journal::write_as_one(&project.root, &replacements(&changes))?;
+            journal::write_as_one(&[&project.root], &replacements(&changes))?;
         }
         let files: Vec<_> = changes.iter().map(|change| change.path().into()).collect();
         let place = if files == [project.root.clone()] {

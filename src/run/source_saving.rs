@@ -46,7 +46,7 @@ impl SourceSaver {
         let written = match &job.output {
             None => Ok(()),
             Some(output) if paths::resolved(output) == paths::resolved(&project.root) => {
-                journal::write_as_one(&project.root, &replacements(&changes))
+                journal::write_as_one(&[&project.root], &replacements(&changes))
             }
             Some(output) => self
                 .copier

@@ -44,13 +44,6 @@ impl Project {
         Self::read(&self.root, self.kind, &self.options, disk)
     }
 
-    /// For something that the user should hear of, and that the files do not show.
-    pub fn add_remark(&mut self, remark: &str) {
-        for provenance in self.faces.iter_mut().filter_map(|face| face.provenance.as_mut()) {
-            std::sync::Arc::make_mut(provenance).remarks.insert(0, remark.into());
-        }
-    }
-
     /// Each working name with the name that the source asks for, even if production names are off.
     pub fn asked_for_names(&self) -> impl Iterator<Item = (&str, &[u8], &Location)> {
         self.designs.iter().zip(&self.faces).flat_map(|(design, face)| {

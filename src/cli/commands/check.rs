@@ -79,6 +79,10 @@ fn parse_report(argument: &str) -> Result<(Format, PathBuf), String> {
 }
 
 impl Args {
+    pub fn saves_files(&self) -> bool {
+        self.output.is_some() || !self.report.is_empty() || self.write_baseline.is_some()
+    }
+
     /// The main report first. `None` is standard output.
     fn reports(&self) -> Outcome<Vec<(Format, Option<&Path>)>> {
         let main = self.format.or_else(|| format_of(self.output.as_ref()?)).unwrap_or(Format::Text);

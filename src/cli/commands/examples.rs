@@ -3,7 +3,7 @@
 /// The arguments, and what they are for.
 type Example = (&'static str, &'static str);
 
-const EXAMPLES: [(&str, [Example; 2]); 12] = [
+const EXAMPLES: [(&str, [Example; 2]); 13] = [
     (
         "check",
         [
@@ -26,6 +26,10 @@ const EXAMPLES: [(&str, [Example; 2]); 12] = [
         ],
     ),
     ("encode", [("encode a.ttf", "Show the entries that names imply"), ("encode a.ttf -o b.ttf", "Add them")]),
+    (
+        "recover",
+        [("recover sources/", "Finish what was interrupted"), ("recover Family.designspace --undo", "Take it back")],
+    ),
     (
         "proof",
         [

@@ -12,6 +12,7 @@ mod explain;
 mod fix;
 mod list;
 mod proof;
+mod recover;
 mod rename;
 mod shell;
 
@@ -66,6 +67,8 @@ pub enum Command {
     Rename(rename::Args),
     /// Add the cmap entries that names imply and the font lacks
     Encode(encode::Args),
+    /// Finish or undo a change to a source that a crash interrupted
+    Recover(recover::Args),
     /// Shape text, and show how much of it copies right by the glyphs' names
     Proof(proof::Args),
     /// Show each glyph's name, what that means, and its code points
@@ -87,6 +90,17 @@ pub enum Command {
     Man,
 }
 
+impl Command {
+    pub fn may_write(&self) -> bool {
+        match self {
+            Self::Check(args) => args.saves_files(),
+            Self::Fix(_) | Self::Rename(_) | Self::Encode(_) | Self::Recover(_) => true,
+            Self::Proof(_) | Self::List(_) | Self::Diff(_) | Self::Decode(_) | Self::Char(_) => false,
+            Self::Explain(_) | Self::Completions { .. } | Self::Man => false,
+        }
+    }
+}
+
 /// The definition of all commands.
 pub fn program() -> clap::Command {
     Cli::command().mut_subcommands(examples::add_to)
@@ -100,6 +114,7 @@ pub fn run(cli: Cli, matches: &ArgMatches, console: &Console) -> Outcome {
         Command::Fix(args) => fix::run(args, config()?, console),
         Command::Rename(args) => rename::run(args, config()?, console),
         Command::Encode(args) => encode::run(args, config()?, console),
+        Command::Recover(args) => recover::run(args, console),
         Command::Proof(args) => proof::run(args, config()?, console),
         Command::List(args) => list::run(args, config()?, console),
         Command::Diff(args) => diff::run(args, config()?, console),

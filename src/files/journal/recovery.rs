@@ -1,55 +1,144 @@
-//! Finishes or undoes the work of a run that was cut off.
+//! Finishes or undoes the changes that runs left when they died.
 
-use std::fs::File;
-use std::io::Read;
-use std::path::{Component, Path};
+use std::collections::BTreeSet;
+use std::fs::{self, File};
+use std::io;
+use std::path::{Path, PathBuf};
 
-use same_file::Handle;
+use walkdir::WalkDir;
 
-use super::{COMMITTED, FILE_NAME, Journal, MAX_BYTES, Move};
+use super::finding::{Scope, Sighting, look_at, unusable};
+use super::format::{FILE_NAMES, Journal, Phase, Side};
+use super::inspection::{Inspection, Obstacle};
+use super::operations::{OnDisk, Operations, tidy_up};
+use crate::files::interrupt::Uninterrupted;
+use crate::files::lock::{self, Access};
+use crate::files::staged::is_abandoned_temporary;
 use crate::files::{Error, Result, paths};
-use crate::text::count;
 
-/// Looks in and above a source. Returns what it did, in words.
-pub fn recover_above(source: &Path) -> Result<Vec<String>> {
-    let has_journal = |folder: &&Path| folder.join(FILE_NAME).symlink_metadata().is_ok_and(|file| file.is_file());
-    paths::resolved(source).ancestors().filter(has_journal).filter_map(|folder| recover(folder).transpose()).collect()
+/// What runs have left in and around some paths.
+pub struct Search {
+    pub journals: BTreeSet<PathBuf>,
+    /// Each is the new content of one file that was never moved into place.
+    pub temporary_files: BTreeSet<PathBuf>,
 }
 
-/// Waits for a run that is still writing. `None` if that has then removed its journal.
-fn abandoned(path: &Path) -> Option<File> {
-    let file = File::open(path).ok()?;
-    let _ = file.lock();
-    let is_still_there = Handle::from_path(path).ok()? == Handle::from_file(file.try_clone().ok()?).ok()?;
-    is_still_there.then_some(file)
+pub fn is_journal(path: &Path) -> bool {
+    path.file_name().is_some_and(|name| FILE_NAMES.iter().any(|journal| name == *journal))
 }
 
-fn recover(folder: &Path) -> Result<Option<String>> {
-    let (path, mut text) = (folder.join(FILE_NAME), Vec::new());
-    let Some(file) = abandoned(&path) else { return Ok(None) };
-    (&file)
-        .take((MAX_BYTES + COMMITTED.len()) as u64)
-        .read_to_end(&mut text)
-        .map_err(|error| Error::unread(&path, &error))?;
-    let is_committed = text.ends_with(COMMITTED.as_bytes());
-    // A list that is cut short was being written, and nothing else had been.
-    let list = serde_json::Deserializer::from_slice(&text).into_iter().next().and_then(std::result::Result::ok);
-    let journal = Journal { folder: folder.into(), ..list.unwrap_or_default() };
-    if !journal.moves().all(|step| stays_within_its_folder(&step)) {
-        return Err(Error::at(&path, "it names files outside its folder, so glyphlint did not write it; remove it"));
+impl Search {
+    /// `places` are folders, journals, or the files and folders of a source.
+    pub fn around(places: &[PathBuf]) -> Result<Self> {
+        let (named, places): (Vec<_>, Vec<_>) =
+            places.iter().map(|place| paths::resolved(place)).partition(|place| is_journal(place));
+        let mut found = Self { journals: named.into_iter().collect(), temporary_files: BTreeSet::new() };
+        places.iter().for_each(|place| found.add_within(place));
+        let scope = Scope::of_real(places);
+        let above = scope.journals_above();
+        let scope = if above.is_subset(&found.journals) { scope } else { scope.with_linked_files() };
+        // A journal that lists nothing was cut short, and could be anybody's.
+        let is_wanted = |journal: &Journal| journal.entries.is_empty() || scope.is_touched_by(journal);
+        for path in above {
+            if found.journals.contains(&path) || !matches!(look_at(&path, is_wanted)?, Sighting::Nothing) {
+                found.journals.insert(path);
+            }
+        }
+        Ok(found)
     }
-    let can_finish = is_committed && journal.moves().all(|step| step.is_made() || step.can_be_made());
-    match can_finish {
-        true => journal.moves().filter(|step| !step.is_made()).try_for_each(|step| step.make())?,
-        false => journal.undo_moves()?,
+
+    fn add_within(&mut self, place: &Path) {
+        let walk = match place.parent() {
+            Some(folder) if place.is_file() => WalkDir::new(folder).max_depth(1),
+            _ => WalkDir::new(place),
+        };
+        let entries = walk.into_iter().filter_entry(|entry| entry.file_name() != ".git").flatten();
+        for file in entries.filter(|entry| entry.file_type().is_file()).map(|entry| entry.into_path()) {
+            if is_journal(&file) && file.starts_with(place) {
+                self.journals.insert(file);
+            } else if is_abandoned_temporary(&file) {
+                self.temporary_files.insert(file);
+            }
+        }
     }
-    journal.remove()?;
-    let (files, outcome) = (count(journal.entries.len(), "file"), if can_finish { "finished" } else { "undone" });
-    Ok(Some(format!("a change to {files} in {} had been cut off, and is now {outcome}", folder.display())))
 }
 
-/// A journal can come with a checkout, from anyone.
-fn stays_within_its_folder(step: &Move) -> bool {
-    let leads_down = Path::new(&step.entry.path).components().all(|part| matches!(part, Component::Normal(_)));
-    leads_down && !step.entry.path.is_empty() && paths::resolved(&step.target) == step.target
+pub struct Recovery {
+    /// How many files the change was to.
+    pub files: usize,
+    /// The start of the names of its hidden files.
+    pub hidden_prefix: String,
+    pub ending: Ending,
+}
+
+#[derive(Debug)]
+pub enum Ending {
+    /// The run had died before it replaced any file.
+    NotBegun,
+    /// None of the files is there any more.
+    Deleted,
+    /// The files are all on one side. `instead` has what kept them from the side that was asked for.
+    Whole { side: Side, kept_edits: Vec<PathBuf>, instead: Vec<Obstacle> },
+    /// Nothing was changed. `to_finish` is empty if only the undo that was asked for is impossible.
+    Refused { to_finish: Vec<Obstacle>, to_undo: Vec<Obstacle> },
+}
+
+/// `None` if the journal is gone, as when its run was still at work and has ended well.
+///
+/// A change that cannot be finished is undone if it can be. One that cannot be undone is never finished unasked.
+pub fn recover(journal: &Path, goal: Side) -> Result<Option<Recovery>> {
+    recover_with(journal, goal, &OnDisk::for_files(0))
+}
+
+pub(super) fn recover_with(path: &Path, goal: Side, disk: &dyn Operations) -> Result<Option<Recovery>> {
+    let Some(file) = take_over(path).map_err(|error| Error::unwritten(&paths::shown(path), &error))? else {
+        return Ok(None);
+    };
+    let journal = Journal::read(path, &file).map_err(|cause| unusable(path, &cause))?;
+    if !journal.stays_within_its_folder() {
+        return Err(unusable(path, "it names files outside its folder or behind a link"));
+    }
+    let uninterrupted = Uninterrupted::begin();
+    let ending = make_whole(&journal, &file, goal, disk).map_err(|error| {
+        let message = format!("{error}; the recovery is not complete, so run it again");
+        uninterrupted.left_half_done(&message);
+        message
+    })?;
+    if !matches!(ending, Ending::Refused { .. }) {
+        uninterrupted.wrote(&paths::shown(journal.folder()));
+    }
+    Ok(Some(Recovery { files: journal.entries.len(), hidden_prefix: format!(".glyphlint-{}-", journal.id), ending }))
+}
+
+/// Opens and locks a journal, as its writer had it.
+fn take_over(path: &Path) -> io::Result<Option<File>> {
+    while fs::symlink_metadata(path).is_ok_and(|file| file.is_file()) {
+        let file = File::options().read(true).write(true).open(path)?;
+        lock::wait_for(&file, Access::Exclusive, path)?;
+        if lock::is_still_at(&file, path)? {
+            return Ok(Some(file));
+        }
+    }
+    Ok(None)
+}
+
+fn make_whole(journal: &Journal, file: &File, goal: Side, disk: &dyn Operations) -> Result<Ending> {
+    if journal.phase == Phase::Preparing {
+        return tidy_up(journal, disk).map(|()| Ending::NotBegun);
+    }
+    let inspection = Inspection::of(journal.steps(), journal.phase);
+    if inspection.is_all_gone() {
+        return tidy_up(journal, disk).map(|()| Ending::Deleted);
+    }
+    let (moves, side, instead) = match (goal, inspection.moves_to(Side::New), inspection.moves_to(Side::Old)) {
+        (Side::New, Ok(finish), _) => (finish, Side::New, Vec::new()),
+        (Side::New, Err(to_finish), Ok(undo)) => (undo, Side::Old, to_finish),
+        (Side::Old, _, Ok(undo)) => (undo, Side::Old, Vec::new()),
+        (_, finish, Err(to_undo)) => {
+            return Ok(Ending::Refused { to_finish: finish.err().unwrap_or_default(), to_undo });
+        }
+    };
+    moves.make(file, journal.phase, disk)?;
+    tidy_up(journal, disk)?;
+    Ok(Ending::Whole { side, kept_edits: inspection.edited_files(), instead })
 }

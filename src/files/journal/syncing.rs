@@ -28,9 +28,9 @@ impl Syncer {
         Ok(())
     }
 
-    pub fn finish(self) -> io::Result<()> {
-        let waiting = self.waiting.unwrap_or_default().into_inner().unwrap_or_else(PoisonError::into_inner);
-        waiting.values().try_for_each(finish_sync)
+    pub fn finish(&self) -> io::Result<()> {
+        let Some(waiting) = &self.waiting else { return Ok(()) };
+        waiting.lock().unwrap_or_else(PoisonError::into_inner).drain().try_for_each(|(_, file)| finish_sync(&file))
     }
 }
 

@@ -1,6 +1,6 @@
 //! What the flags and the configuration say about sources, and opening an input by that.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::Config;
 use super::resolve::read_either;
@@ -23,13 +23,17 @@ impl Config {
         self.flags.sources.in_folders || self.sources == Some(true)
     }
 
+    pub(in crate::run) fn goadb(&self) -> Option<PathBuf> {
+        self.flags.sources.goadb.clone().or_else(|| Some(self.goadb.as_ref()?.path.clone()))
+    }
+
     /// Its files are read when the first source is, so that compiled fonts do not wait for them.
     pub(in crate::run) fn source_options(&self) -> Result<&Options> {
         let read = || {
             let flags = &self.flags.sources;
             Ok(Options {
                 production_names: flags.production_names.or(self.production_names),
-                goadb: flags.goadb.clone().or_else(|| Some(self.goadb.as_ref()?.path.clone())),
+                goadb: self.goadb(),
                 glyph_data: read_either(&flags.glyph_data, &self.glyph_data, read_glyph_data)?,
                 ..Options::default()
             })

@@ -85,7 +85,7 @@ impl Config {
         }
     }
 
-    /// The user did not ask for this file, so a source is read as it lies, and no cut-off change is finished.
+    /// The user did not ask for this file, so a source is read as it lies, without waiting for a run that writes it.
     fn faces_at(&self, path: &Path) -> Option<Vec<Face>> {
         match Kind::by_extension(path) {
             Some(kind) => {

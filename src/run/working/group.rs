@@ -132,7 +132,8 @@ impl<'a> Group<'a> {
     pub(super) fn write(&self, copier: &mut Copier) -> Result<Vec<Vec<PathBuf>>> {
         let is_in_place = self.changes_originals();
         if is_in_place && self.sources.iter().all(|source| source.job.output.is_some()) {
-            journal::write_as_one(&self.common_folder(), &replacements(&self.changes))?;
+            let roots: Vec<_> = self.sources.iter().map(|source| &*source.job.input.path).collect();
+            journal::write_as_one(&roots, &replacements(&self.changes))?;
         }
         let files = |source: &Source| match source.job.output.as_ref().filter(|_| !is_in_place) {
             Some(output) => {
@@ -141,12 +142,5 @@ impl<'a> Group<'a> {
             None => Ok(self.changes_of(source).iter().map(|change| change.path().into()).collect()),
         };
         self.sources.iter().map(files).collect()
-    }
-
-    /// The journal must be found from each source, and from each of their masters.
-    fn common_folder(&self) -> PathBuf {
-        let places: Vec<_> = self.sources.iter().map(|source| paths::resolved(&source.job.input.path)).collect();
-        let holds_all = |folder: &&Path| places.iter().all(|place| place.starts_with(folder));
-        places.first().and_then(|first| first.ancestors().find(holds_all)).unwrap_or(Path::new("")).into()
     }
 }

@@ -16,7 +16,7 @@ use super::destinations::Job;
 use super::map_file;
 use super::source_copy::Copier;
 use super::{Batch, Error, Result, Warn};
-use crate::files::{RealDisk, journal};
+use crate::files::sources;
 use crate::parallel;
 use crate::source::Options;
 use crate::source::working::Surveyed;
@@ -30,16 +30,15 @@ fn unwritten(error: impl std::fmt::Display) -> Error {
     format!("{error}; nothing was written").into()
 }
 
-fn read(batch: &Batch, job: &Job, warnings: &mut Vec<String>) -> Result<Surveyed> {
+fn read(batch: &Batch, job: &Job) -> Result<Surveyed> {
     let path = &job.input.path;
     let Some(kind) = job.input.source else {
         let cause =
             job.input.open().err().map_or("a compiled font has no working names".into(), |error| error.to_string());
         return Err(Error::at(path, cause));
     };
-    warnings.extend(journal::recover_above(path)?);
     let options = Options { threads: batch.threads, ..batch.config.source_options()?.clone() };
-    let source = Surveyed::read(path, kind, &options, &RealDisk);
+    let source = sources::survey(path, kind, &options);
     source.map_err(|error| Error::at(path, error)).inspect(|source| batch.config.see_font(path, &source.project.faces))
 }
 
@@ -48,13 +47,8 @@ impl<'a> Prepared<'a> {
     /// unless the task is forced, and must not be written.
     pub fn new(batch: &Batch, jobs: &'a [Job<'a>], task: &Task, map_is_all: bool, warn: Warn) -> Result<Self> {
         let mut results = Vec::new();
-        let work = |job| {
-            let mut warnings = Vec::new();
-            ((job, read(batch, job, &mut warnings), warnings), 0)
-        };
-        parallel::in_order(jobs, batch.threads, work, |result| results.push(result));
-        results.iter().flat_map(|(.., warnings)| warnings).for_each(|warning| warn(warning));
-        let sources = results.into_iter().map(|(job, source, _)| Ok((job, source?)));
+        parallel::in_order(jobs, batch.threads, |job| ((job, read(batch, job)), 0), |result| results.push(result));
+        let sources = results.into_iter().map(|(job, source)| Ok((job, source?)));
         let sources = sources.collect::<Result<Vec<_>>>().map_err(unwritten)?;
         if let Some(map) = task.request.map {
             let outcome = map.outcome(|name| sources.iter().any(|(_, source)| source.survey.has_glyph(name)));

@@ -1,0 +1,150 @@
+//! Finds the journals that concern a source, and refuses a source that one of them may have left mixed.
+
+use std::collections::BTreeSet;
+use std::fs::File;
+use std::hash::{BuildHasher, RandomState};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+use foldhash::HashSet;
+use walkdir::WalkDir;
+
+use super::format::{FILE_NAMES, Journal, Phase};
+use crate::files::lock::{self, Access};
+use crate::files::{Error, Result, paths};
+
+/// The id of this run's journals. A process id would not do, as containers give the same one to every run.
+pub(super) static RUN_ID: LazyLock<u32> = LazyLock::new(|| RandomState::new().hash_one(std::process::id()) as u32);
+
+/// The files and folders of a source, where they really are.
+pub(super) struct Scope(HashSet<PathBuf>);
+
+impl Scope {
+    pub fn of_real(places: impl IntoIterator<Item = PathBuf>) -> Self {
+        Self(places.into_iter().collect())
+    }
+
+    pub fn of(places: &[PathBuf]) -> Self {
+        Self::of_real(places.iter().map(|place| paths::resolved(place)))
+    }
+
+    /// A journal lies in a folder that holds all of its files.
+    pub fn journals_above(&self) -> BTreeSet<PathBuf> {
+        let folders: HashSet<&Path> = self.0.iter().flat_map(|place| place.ancestors()).collect();
+        let candidates = folders.into_iter().filter(|folder| folder.is_dir()).flat_map(journal_paths);
+        candidates.filter(|path| path.symlink_metadata().is_ok_and(|file| file.is_file())).collect()
+    }
+
+    /// Adds what the links inside it lead to, as `features.fea` can be a link to a file that all masters share.
+    pub fn with_linked_files(mut self) -> Self {
+        let inside = self.0.iter().flat_map(WalkDir::new).flatten();
+        let linked: Vec<_> =
+            inside.filter(|entry| entry.path_is_symlink()).map(|link| paths::resolved(link.path())).collect();
+        self.0.extend(linked);
+        self
+    }
+
+    pub fn is_touched_by(&self, journal: &Journal) -> bool {
+        journal.steps().any(|step| step.target.ancestors().any(|place| self.0.contains(place)))
+    }
+}
+
+pub(super) fn journal_paths(folder: &Path) -> impl Iterator<Item = PathBuf> {
+    FILE_NAMES.iter().map(|name| folder.join(name))
+}
+
+/// What a look at a journal showed.
+pub(super) enum Sighting {
+    /// It is gone, or it is not wanted.
+    Nothing,
+    /// Its run was at work, and has now ended.
+    Ended,
+    Abandoned(Journal),
+}
+
+/// Waits for a run that is still writing, if its journal is wanted. It opens nothing for writing.
+pub(super) fn look_at(path: &Path, is_wanted: impl Fn(&Journal) -> bool) -> Result<Sighting> {
+    let unread = |error| Error::unread(&paths::shown(path), &error);
+    let file = match File::open(path) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(Sighting::Nothing),
+        opened => opened.map_err(unread)?,
+    };
+    let is_abandoned = lock::try_lock(&file, Access::Shared, path).map_err(unread)?;
+    match Journal::read(path, &file) {
+        Ok(journal) if !is_wanted(&journal) => Ok(Sighting::Nothing),
+        // Another thread of this run is saving a source that shares files with this one.
+        Ok(journal) if !is_abandoned && journal.id == *RUN_ID => {
+            file.lock_shared().map(|()| Sighting::Ended).map_err(unread)
+        }
+        _ if !is_abandoned => lock::wait_for(&file, Access::Shared, path).map(|()| Sighting::Ended).map_err(unread),
+        _ if !lock::is_still_at(&file, path).map_err(unread)? => Ok(Sighting::Ended),
+        Ok(journal) => Ok(Sighting::Abandoned(journal)),
+        Err(cause) => Err(unusable(path, &cause)),
+    }
+}
+
+pub(super) fn unusable(journal: &Path, cause: &str) -> Error {
+    let advice = "once the sources beside it are known to be whole, as by `git status`, delete it";
+    format!("{} is the journal of an interrupted change, but {cause}; {advice}", paths::shown(journal).display()).into()
+}
+
+/// Quoted, so that it can be pasted into a shell whatever the folders are called.
+pub fn recover_command(path: &Path) -> String {
+    let shown = paths::shown(path).to_string_lossy().into_owned();
+    let argument = if shown.starts_with('-') { format!("./{shown}") } else { shown };
+    format!("glyphlint recover {}", shlex::try_quote(&argument).unwrap_or_default())
+}
+
+/// What a person is to do about a journal.
+pub(super) fn next_step(journal: &Path) -> String {
+    format!("run `{}` to finish that change, or add --undo to take it back", recover_command(journal))
+}
+
+/// Whether another run was changing the files, and has now ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Waited {
+    /// What was read before is out of date.
+    Yes,
+    /// No run was at work on them.
+    No,
+}
+
+/// Fails for the first abandoned journal that is in the scope and has reached the phase.
+pub(super) fn require_none(journals: &BTreeSet<PathBuf>, scope: &Scope, counts: fn(Phase) -> bool) -> Result<Waited> {
+    let mut waited = Waited::No;
+    for path in journals {
+        loop {
+            match look_at(path, |journal| scope.is_touched_by(journal))? {
+                // It may have ended by dying, so it is looked at again.
+                Sighting::Ended => waited = Waited::Yes,
+                Sighting::Abandoned(journal) if counts(journal.phase) => return Err(interrupted(&journal)),
+                Sighting::Abandoned(_) | Sighting::Nothing => break,
+            }
+        }
+    }
+    Ok(waited)
+}
+
+fn interrupted(journal: &Journal) -> Error {
+    match journal.phase {
+        Phase::Preparing => {
+            let command = recover_command(&journal.path);
+            format!("an earlier change was interrupted before it replaced any file; run `{command}` to tidy up").into()
+        }
+        _ => {
+            let next_step = next_step(&journal.path);
+            format!("an earlier change was interrupted, so some files may be old and some new; {next_step}").into()
+        }
+    }
+}
+
+/// For a reader. `places` are the files and folders of a source.
+pub fn require_whole(places: &[PathBuf]) -> Result<Waited> {
+    let scope = Scope::of(places);
+    let journals = scope.journals_above();
+    if journals.is_empty() {
+        return Ok(Waited::No);
+    }
+    require_none(&journals, &scope.with_linked_files(), |phase| phase != Phase::Preparing)
+}

@@ -1,0 +1,170 @@
+//! A journal as it is stored: a JSON list of files, and then a word for each phase that the change has reached.
+//!
+//! Format 1 has no `version`, no `markers` and no word `undoing`.
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::Read;
+use std::path::{Component, Path, PathBuf};
+
+use serde::{Deserialize, Deserializer, Serialize};
+
+use super::markers::Markers;
+use crate::files::replace::Hash;
+use crate::files::{cause, paths};
+
+const VERSION: u32 = 2;
+pub(super) const COMMITTED: &str = "committed\n";
+pub(super) const UNDOING: &str = "undoing\n";
+/// Of the list, which takes some 500 bytes for a file.
+pub(super) const MAX_BYTES: usize = 1 << 30;
+
+/// There are several, so that one that was left behind does not stop a change to another source in its folder.
+pub(super) const FILE_NAMES: [&str; 8] = [
+    ".glyphlint-journal",
+    ".glyphlint-journal-2",
+    ".glyphlint-journal-3",
+    ".glyphlint-journal-4",
+    ".glyphlint-journal-5",
+    ".glyphlint-journal-6",
+    ".glyphlint-journal-7",
+    ".glyphlint-journal-8",
+];
+
+/// A file before the change, or after it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    /// Before.
+    Old,
+    /// After.
+    New,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Phase {
+    /// No file has been moved.
+    #[default]
+    Preparing,
+    Committed,
+    /// Files are being moved back.
+    Undoing,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+pub(super) struct Journal {
+    #[serde(skip)]
+    pub path: PathBuf,
+    #[serde(skip)]
+    pub phase: Phase,
+    #[serde(default)]
+    version: u32,
+    /// Part of its hidden files' names.
+    pub id: u32,
+    pub entries: Vec<Entry>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Entry {
+    /// From the journal's folder.
+    #[serde(deserialize_with = "path_of_any_system")]
+    pub path: OsString,
+    /// `None` for a file that the change makes.
+    pub old: Option<Hash>,
+    pub new: Hash,
+    #[serde(default)]
+    pub markers: Markers,
+}
+
+/// serde stores a path as its system has it, and a shared folder can be recovered from another system.
+fn path_of_any_system<'de, D: Deserializer<'de>>(deserializer: D) -> Result<OsString, D::Error> {
+    #[derive(Deserialize)]
+    enum Stored {
+        Unix(Vec<u8>),
+        Windows(Vec<u16>),
+    }
+    Ok(match Stored::deserialize(deserializer)? {
+        #[cfg(unix)]
+        Stored::Unix(bytes) => std::os::unix::ffi::OsStringExt::from_vec(bytes),
+        #[cfg(not(unix))]
+        Stored::Unix(bytes) => String::from_utf8_lossy(&bytes).into_owned().into(),
+        Stored::Windows(units) => String::from_utf16_lossy(&units).replace('\\', "/").into(),
+    })
+}
+
+/// One entry with its three files.
+pub(super) struct Step<'a> {
+    pub entry: &'a Entry,
+    pub target: PathBuf,
+    /// The new content, until it is moved.
+    pub next: PathBuf,
+    pub backup: PathBuf,
+}
+
+impl Journal {
+    pub fn new(path: PathBuf, id: u32, entries: Vec<Entry>) -> Self {
+        Self { path, phase: Phase::Preparing, version: VERSION, id, entries }
+    }
+
+    /// The error is the cause, in words.
+    pub fn read(path: &Path, file: &File) -> Result<Self, String> {
+        let mut text = Vec::new();
+        let longest = MAX_BYTES + COMMITTED.len() + UNDOING.len();
+        file.take(longest as u64).read_to_end(&mut text).map_err(|error| cause(&error))?;
+        let mut journal = Self { path: path.into(), ..Self::parse(&text)? };
+        journal.respell_paths();
+        Ok(journal)
+    }
+
+    fn parse(text: &[u8]) -> Result<Self, String> {
+        // A power cut can leave zeros in place of what was not yet synced.
+        let text = &text[..text.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1)];
+        let mut values = serde_json::Deserializer::from_slice(text).into_iter::<Self>();
+        let journal = match values.next() {
+            Some(Ok(journal)) if journal.version <= VERSION => journal,
+            Some(Ok(_)) => return Err("a later release of glyphlint wrote it".into()),
+            Some(Err(error)) if !error.is_eof() => return Err("it is damaged".into()),
+            // A list that is cut short was being written, and nothing else had been.
+            _ => return Ok(Self::default()),
+        };
+        let words = String::from_utf8_lossy(&text[values.byte_offset()..]);
+        let phase = match [COMMITTED, UNDOING].map(|word| words.contains(word.trim_end())) {
+            [false, _] => Phase::Preparing,
+            [true, false] => Phase::Committed,
+            [true, true] => Phase::Undoing,
+        };
+        Ok(Self { phase, ..journal })
+    }
+
+    /// A copy of the folder can have `Söhne.ufo` composed where the original had it decomposed.
+    fn respell_paths(&mut self) {
+        let folder = self.folder().to_owned();
+        for entry in &mut self.entries {
+            if let Ok(path) = paths::as_on_disk(&folder.join(&entry.path)).strip_prefix(&folder) {
+                entry.path = path.into();
+            }
+        }
+    }
+
+    pub fn folder(&self) -> &Path {
+        self.path.parent().unwrap_or(&self.path)
+    }
+
+    pub fn steps(&self) -> impl Iterator<Item = Step<'_>> {
+        self.entries.iter().enumerate().map(|(index, entry)| {
+            let target = self.folder().join(&entry.path);
+            let beside = |ending| target.with_file_name(format!(".glyphlint-{}-{index}.{ending}", self.id));
+            Step { entry, next: beside("new"), backup: beside("old"), target }
+        })
+    }
+
+    /// A journal can come with a checkout, from anyone, and must then reach neither out of it nor into `.git`.
+    pub fn stays_within_its_folder(&self) -> bool {
+        let is_plain = |part| matches!(part, Component::Normal(name) if !name.eq_ignore_ascii_case(".git"));
+        let mut resolver = paths::Resolver::default();
+        self.steps().all(|Step { entry, target, .. }| {
+            !entry.path.is_empty()
+                && Path::new(&entry.path).components().all(is_plain)
+                && resolver.resolved(&target) == target
+        })
+    }
+}

@@ -1,0 +1,91 @@
+//! Every way in which a change touches the disk. The tests put a disk that fails in its place.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::num::NonZeroUsize;
+use std::path::Path;
+
+use tempfile::TempPath;
+
+use super::format::{Journal, Step};
+use super::syncing::Syncer;
+use crate::files::replace::{Claim, Expected};
+use crate::files::staged::{park, sync};
+use crate::files::{Error, Result, paths};
+use crate::parallel::in_chunks;
+
+pub(super) trait Operations: Sync {
+    /// Adds to the journal, and syncs it.
+    fn append(&self, journal: &File, text: &[u8]) -> io::Result<()>;
+    /// Writes the new content beside the file.
+    fn park(&self, step: &Step, content: &[u8]) -> io::Result<()>;
+    fn back_up(&self, step: &Step) -> io::Result<()>;
+    /// Syncs all that was parked.
+    fn sync(&self) -> io::Result<()>;
+    /// Moves a file over the target, or for `None` removes the target.
+    fn replace(&self, target: &Path, expected: Expected, with: Option<&Path>) -> io::Result<()>;
+    /// For the journal and its hidden files.
+    fn remove(&self, path: &Path) -> io::Result<()>;
+}
+
+pub(super) struct OnDisk(Syncer);
+
+impl OnDisk {
+    pub fn for_files(count: usize) -> Self {
+        Self(Syncer::new(count))
+    }
+}
+
+impl Operations for OnDisk {
+    fn append(&self, mut journal: &File, text: &[u8]) -> io::Result<()> {
+        journal.write_all(text).and_then(|()| sync(journal))
+    }
+
+    fn park(&self, step: &Step, content: &[u8]) -> io::Result<()> {
+        self.0.add(park(&step.target, &step.next, content)?)
+    }
+
+    fn back_up(&self, Step { target, backup, .. }: &Step) -> io::Result<()> {
+        fs::hard_link(target, backup).or_else(|_| fs::copy(target, backup).map(drop))
+    }
+
+    fn sync(&self) -> io::Result<()> {
+        self.0.finish()
+    }
+
+    fn replace(&self, target: &Path, expected: Expected, with: Option<&Path>) -> io::Result<()> {
+        let claim = Claim::new(target, expected)?;
+        let Some(file) = with else { return claim.remove() };
+        let mut file = TempPath::try_from_path(file)?;
+        file.disable_cleanup(true);
+        claim.replace_with(file)
+    }
+
+    fn remove(&self, path: &Path) -> io::Result<()> {
+        fs::remove_file(path)
+    }
+}
+
+/// The files mostly wait for the disk, so this is more than there may be processors.
+pub(super) const THREADS: Option<NonZeroUsize> = NonZeroUsize::new(8);
+
+/// In parallel where there are many. It returns when no thread is at work any more.
+pub(super) fn for_each<T: Sync>(items: impl Iterator<Item = T>, work: impl Fn(&T) -> Result<()> + Sync) -> Result<()> {
+    in_chunks(&items.collect::<Vec<_>>(), THREADS, |chunk| chunk.iter().try_for_each(&work)).into_iter().collect()
+}
+
+/// Removes the hidden files, the folders that an undone copy leaves empty, and last the journal, which leads to them.
+pub(super) fn tidy_up(journal: &Journal, disk: &dyn Operations) -> Result<()> {
+    let remove = |path: &Path| match disk.remove(path) {
+        Err(error) if path.symlink_metadata().is_ok() => Err(Error::unremoved(&paths::shown(path), &error)),
+        _ => Ok(()),
+    };
+    for_each(journal.steps(), |step| remove(&step.next).and_then(|()| remove(&step.backup)))?;
+    for Step { target, .. } in journal.steps().filter(|step| step.entry.old.is_none() && !step.target.exists()) {
+        for folder in target.ancestors().skip(1).take_while(|&folder| folder != journal.folder()) {
+            // It fails for a folder that has anything in it.
+            let _ = fs::remove_dir(folder);
+        }
+    }
+    remove(&journal.path)
+}

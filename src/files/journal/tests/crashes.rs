@@ -1,0 +1,150 @@
+//! Every point at which a run can be killed, against everything that a person may do next.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::*;
+
+#[derive(Clone, Copy, Debug)]
+enum Next {
+    Nothing,
+    /// In the same file, so that a backup which is a hard link changes too.
+    Append(&'static str),
+    EditAndSave(&'static str),
+    /// An editor that had the file open before the run saves what it has.
+    SaveOldText(&'static str),
+    GitCheckout(&'static str),
+    Delete(&'static str),
+    GitStash,
+    /// As in a clone, to which only the journal was committed.
+    LoseHiddenFiles,
+    /// `recover` is killed too, after so many operations.
+    RecoverPartly(Side, usize),
+}
+
+fn next_steps() -> Vec<Next> {
+    let of_one_file = [Next::Append, Next::EditAndSave, Next::SaveOldText, Next::GitCheckout, Next::Delete];
+    let of_files = of_one_file.into_iter().flat_map(|step| FILES.map(step));
+    let recoveries = (0..8).flat_map(|lives| [Side::Old, Side::New].map(|goal| Next::RecoverPartly(goal, lives)));
+    [Next::Nothing, Next::GitStash, Next::LoseHiddenFiles].into_iter().chain(of_files).chain(recoveries).collect()
+}
+
+impl Next {
+    fn happen_to(self, source: &Source) {
+        let edited = |text: Option<String>| text.map(|text| text + EDIT);
+        match self {
+            Self::Nothing => {}
+            Self::Append(file) => {
+                edited(source.read(file)).inspect(|text| fs::write(source.root.join(file), text).unwrap());
+            }
+            Self::EditAndSave(file) => source.save(file, edited(source.read(file))),
+            Self::SaveOldText(file) => source.save(file, edited(version(file, Side::Old))),
+            Self::GitCheckout(file) => source.save(file, version(file, Side::Old)),
+            Self::Delete(file) => source.save(file, None),
+            Self::GitStash => FILES[..3].iter().for_each(|file| source.save(file, version(file, Side::Old))),
+            Self::LoseHiddenFiles => {
+                let is_kept = |path: &PathBuf| is_journal(path) || FILES.iter().any(|file| path.ends_with(file));
+                source.tree().into_keys().filter(|path| !is_kept(path)).for_each(|path| fs::remove_file(path).unwrap());
+            }
+            Self::RecoverPartly(goal, lives) => drop(recover_with(&source.journal(), goal, &Dying::after(lives))),
+        }
+    }
+
+    /// After these, one side or the other can always be reached.
+    fn leaves_a_way_out(self) -> bool {
+        matches!(
+            self,
+            Self::Nothing | Self::Append(_) | Self::EditAndSave(_) | Self::GitStash | Self::RecoverPartly(..)
+        )
+    }
+}
+
+/// `None` if the run needs no more lives than these. If it `meets_a_save` of its third file, it starts to undo itself.
+fn killed(lives: usize, meets_a_save: bool) -> Option<Source> {
+    let source = Source::new();
+    let save = |target: &Path| {
+        if meets_a_save && target.ends_with(FILES[2]) {
+            Next::EditAndSave(FILES[2]).happen_to(&source);
+        }
+    };
+    let disk = Dying { before_move: &save, ..Dying::after(lives) };
+    let _ = source.change(&disk);
+    disk.has_died().then_some(source)
+}
+
+/// Returns whether it was refused.
+fn recover_and_judge(source: &Source, goal: Side, case: &str) -> bool {
+    if !source.journal().exists() {
+        return false;
+    }
+    let (before, edits) = (source.tree(), FILES.map(|file| source.read(file).filter(|text| text.contains(EDIT))));
+    let has_all_files = FILES[..3].iter().all(|file| source.read(file).is_some());
+    let is_read = require_whole(std::slice::from_ref(&source.root)).is_ok();
+    assert!(source.side().is_some() || !has_all_files || !is_read, "a mixture is read: {case}");
+    if !is_read {
+        assert!(source.change(&Dying::never()).unwrap_err().to_string().contains("glyphlint recover"), "{case}");
+    }
+    assert_eq!(source.tree(), before, "{case}");
+    let side = match source.recover(goal) {
+        Ending::Refused { .. } => {
+            assert_eq!(source.tree(), before, "{case}");
+            return true;
+        }
+        Ending::Whole { side, .. } => side,
+        Ending::NotBegun | Ending::Deleted => Side::Old,
+    };
+    assert!(side == goal || side == Side::Old, "it was finished unasked: {case}");
+    assert!(source.side() == Some(side) || !has_all_files && is_read, "a mixture is left: {case}");
+    assert!(!source.has_hidden_files(), "{case}");
+    for (file, edit) in FILES.iter().zip(edits).filter(|(_, edit)| edit.is_some()) {
+        assert_eq!(source.read(file), edit, "an edit is lost: {case}");
+    }
+    false
+}
+
+#[test]
+fn every_kill_and_every_next_step_ends_whole_or_untouched() {
+    let mut refusals = 0;
+    for meets_a_save in [false, true] {
+        for lives in (0..).take_while(|&lives| killed(lives, meets_a_save).is_some()) {
+            for (next, goal) in next_steps().into_iter().flat_map(|next| [(next, Side::New), (next, Side::Old)]) {
+                let source = killed(lives, meets_a_save).unwrap();
+                next.happen_to(&source);
+                let case = format!("killed after {lives} ({meets_a_save}), {next:?}, to {goal:?}");
+                let is_refused = recover_and_judge(&source, goal, &case);
+                let must_succeed = goal == Side::New && !meets_a_save && next.leaves_a_way_out();
+                assert!(!(is_refused && must_succeed), "{case}");
+                refusals += usize::from(is_refused);
+            }
+        }
+    }
+    assert!(refusals > 0);
+}
+
+#[test]
+fn a_mixture_that_nobody_touched_can_go_either_way() {
+    for goal in [Side::Old, Side::New] {
+        let mixtures: Vec<_> = (0..).map_while(|lives| killed(lives, false)).filter(|it| it.side().is_none()).collect();
+        assert_eq!(mixtures.len(), FILES.len() - 1);
+        for source in mixtures {
+            source.recover(goal);
+            assert_eq!((source.side(), source.has_hidden_files()), (Some(goal), false));
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(24), failure_persistence: None, cases: 400, ..ProptestConfig::default() })]
+
+    #[test]
+    fn so_do_several_next_steps(
+        lives in 9..20usize,
+        meets_a_save: bool,
+        steps in prop::collection::vec(prop::sample::select(next_steps()), 2..5),
+        goal in prop::sample::select(&[Side::Old, Side::New][..]),
+    ) {
+        let source = killed(lives, meets_a_save).unwrap();
+        steps.iter().for_each(|step| step.happen_to(&source));
+        recover_and_judge(&source, goal, "see the input");
+    }
+}

@@ -1,0 +1,88 @@
+//! Journals as they are found: of other sources, other systems, or from nobody's run.
+
+use super::*;
+
+fn edit_journal(source: &Source, edit: impl FnOnce(String) -> String) {
+    fs::write(source.journal(), edit(fs::read_to_string(source.journal()).unwrap())).unwrap();
+}
+
+/// As a journal stores it.
+fn stored(path: &str) -> String {
+    serde_json::to_string(&std::ffi::OsString::from(path)).unwrap()
+}
+
+#[test]
+fn only_a_source_that_has_one_of_its_files_is_refused() {
+    let source = Source::mixed();
+    let others = ["C.ufo/a.glif", "C.ufo/b.glif"];
+    others.iter().for_each(|file| source.save(file, version(file, Side::Old)));
+    let is_refused = |place: &str| require_whole(&[source.root.join(place)]).is_err();
+    assert_eq!(["A.ufo", "B.ufo", "C.ufo"].map(is_refused), [true, true, false]);
+    #[cfg(unix)]
+    {
+        source.save("D.ufo/metainfo.plist", Some(String::new()));
+        std::os::unix::fs::symlink("../A.ufo/lib.plist", source.root.join("D.ufo/lib.plist")).unwrap();
+        assert!(is_refused("D.ufo"));
+    }
+
+    write_as_one(&[&source.root.join("C.designspace")], &source.replacements(&others)).unwrap();
+    assert_eq!(source.read(others[1]), version(others[1], Side::New));
+    source.recover(Side::New);
+    assert_eq!(source.side(), Some(Side::New));
+}
+
+#[test]
+fn one_that_leads_out_of_its_folder_or_into_git_is_not_followed() {
+    for path in ["../a.glif", ".git/HEAD", ""] {
+        let source = Source::mixed();
+        edit_journal(&source, |text| text.replace(&stored("B.ufo/data/made.plist"), &stored(path)));
+        let before = source.tree();
+        let error = recover(&source.journal(), Side::Old).err().unwrap();
+        assert!(error.to_string().contains("outside its folder"), "{error}");
+        assert_eq!(source.tree(), before);
+    }
+}
+
+#[test]
+fn one_that_is_damaged_or_from_a_later_release_is_kept() {
+    for (from, to, cause) in [("\"entries\"", "<<<", "damaged"), ("\"version\":2", "\"version\":3", "a later release")]
+    {
+        let source = Source::mixed();
+        edit_journal(&source, |text| text.replace(from, to));
+        let before = source.tree();
+        assert!(require_whole(&[source.root.join("A.ufo")]).err().unwrap().to_string().contains(cause));
+        assert!(recover(&source.journal(), Side::New).err().unwrap().to_string().contains(cause));
+        assert_eq!(source.tree(), before);
+    }
+}
+
+#[test]
+fn one_from_windows_is_finished() {
+    let source = Source::mixed();
+    let units: Vec<u16> = "B.ufo\\a.glif".encode_utf16().collect();
+    let on_windows = serde_json::json!({ "Windows": units }).to_string();
+    edit_journal(&source, |text| text.replace(&stored("B.ufo/a.glif"), &on_windows).replace('\n', "\r\n"));
+    source.recover(Side::New);
+    assert_eq!(source.side(), Some(Side::New));
+}
+
+#[test]
+fn a_source_that_was_deleted_leaves_only_the_journal_to_remove() {
+    let source = Source::mixed();
+    ["A.ufo", "B.ufo"].iter().for_each(|ufo| fs::remove_dir_all(source.root.join(ufo)).unwrap());
+    assert!(matches!(source.recover(Side::New), Ending::Deleted));
+    assert!(source.tree().is_empty());
+}
+
+#[test]
+fn a_refusal_lists_each_file_with_its_backup() {
+    let source = Source::mixed();
+    FILES[..2].iter().for_each(|file| source.save(file, source.read(file).map(|text| text + EDIT)));
+    let Ending::Refused { to_finish, to_undo } = source.recover(Side::New) else { panic!("it is not refused") };
+    let ([unmoved], [moved]) = (&to_finish[..], &to_undo[..]) else { panic!("{to_finish:?} {to_undo:?}") };
+    assert!(moved.file.ends_with(FILES[0]) && unmoved.file.ends_with(FILES[1]));
+
+    fs::copy(moved.backup.as_ref().unwrap(), &moved.file).unwrap();
+    source.recover(Side::Old);
+    assert_eq!(source.side(), Some(Side::Old));
+}
