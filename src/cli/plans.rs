@@ -13,9 +13,9 @@ use crate::report::digest::{Account, Brevity, Captions, Teller};
 use crate::report::json::Document;
 use crate::report::{Member, font_title};
 use crate::run::destinations::Job;
-use crate::run::source_saving::listed;
+use crate::run::patch::Diff;
 use crate::run::writing::{Delivery, Done, Procedure, Totals};
-use crate::text::{count, printable};
+use crate::text::{count, listed, printable};
 
 /// One face's plan, as it is printed.
 pub trait Printable {
@@ -75,17 +75,18 @@ impl<'a> PlanPrinter<'a> {
     }
 
     /// In place of plans, starting with this one.
-    pub fn show_diffs(&mut self, first: &str) {
+    pub fn show_diffs(&mut self, first: &Diff) {
         self.shows_diffs = true;
         self.outcome = self.diff(first);
     }
 
     /// Exactly, so that it applies, unless it goes to a terminal.
-    fn diff(&mut self, diff: &str) -> io::Result<()> {
+    fn diff(&mut self, Diff { text, warning }: &Diff) -> io::Result<()> {
+        warning.as_ref().inspect(|warning| self.console.warning(warning));
         if !io::stdout().is_terminal() {
-            return self.out.write_all(diff.as_bytes());
+            return self.out.write_all(text.as_bytes());
         }
-        diff.lines().try_for_each(|line| {
+        text.lines().try_for_each(|line| {
             writeln!(self.out, "{}", line.split('\t').map(printable).collect::<Vec<_>>().join("\t"))
         })
     }

@@ -15,6 +15,7 @@ use crate::run::config::Config;
 use crate::run::destinations::{self, Job};
 use crate::run::export::{Export, Target};
 use crate::run::map_file::MapFile;
+use crate::run::patch::Diff;
 use crate::run::renaming::Renamer;
 use crate::run::task::{Learned, Renaming, Task};
 use crate::run::writing::Totals;
@@ -66,7 +67,8 @@ impl Run<'_> {
 
         let mut printer = PlanPrinter::new(write, plans::CAPTIONS, &self.input.paths, jobs.len(), console);
         if *diff {
-            printer.show_diffs(exported.as_ref().and_then(|exported| exported.diff.as_deref()).unwrap_or_default());
+            printer
+                .show_diffs(exported.as_ref().and_then(|exported| exported.diff.as_ref()).unwrap_or(&Diff::default()));
         }
         let (mut learned, mut in_doubt) = (Learned::default(), 0);
         let totals = printer.follow(|procedure, print| {

@@ -9,7 +9,7 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::console::Console;
 use crate::files::interrupt::{self, SIGNAL, Summary};
-use crate::run::source_saving::listed;
+use crate::text::listed;
 
 /// A handler may do no more than set a flag, so a thread looks at that. This works on Windows too.
 const LOOK_EVERY: Duration = Duration::from_millis(10);

@@ -8,12 +8,11 @@ use super::status::{Fatal, Outcome, Status};
 use crate::files::inputs::Input;
 use crate::report::Member;
 use crate::report::working::{CAPTIONS, Story};
-use crate::run::source_saving::listed;
 use crate::run::working::undo::Undo;
 use crate::run::working::{Group, Prepared, Source, Task};
 use crate::run::writing::Totals;
 use crate::run::{Batch, Selection, destinations, failure};
-use crate::text::count;
+use crate::text::{count, listed};
 
 impl Run<'_> {
     /// `map` is the file that the task's map comes from.
@@ -43,7 +42,7 @@ impl Run<'_> {
 
         let mut printer = PlanPrinter::new(write, CAPTIONS, &self.input.paths, jobs.len(), console);
         if export.diff {
-            printer.show_diffs(&prepared.groups.iter().map(Group::diff).collect::<String>());
+            printer.show_diffs(&prepared.diff());
         }
         let totals = self.write_groups(&prepared, &mut printer);
         let saved = saved.map(|exported| self.tell_of(exported));

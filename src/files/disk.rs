@@ -32,4 +32,8 @@ impl Disk for RealDisk {
     fn identity(&self, path: &Path) -> PathBuf {
         paths::resolved(path)
     }
+
+    fn spelling(&self, path: &Path) -> PathBuf {
+        paths::as_on_disk(path)
+    }
 }

@@ -38,6 +38,8 @@ pub fn spare_work(path: &Path) -> Result<()> {
     let is_goadb = path.extension().is_none() && MapFormat::from_file_name(path) == Some(MapFormat::Goadb);
     let kind = if looks_like_source(&start) || has_extension(path, &WORK_EXTENSIONS) || is_goadb {
         "part of a font's sources or settings"
+    } else if looks_like_feature_code(&text) {
+        "feature code"
     } else if is_ours("baseline", "{") {
         "a baseline"
     } else if is_ours("renames", "[") {
@@ -48,6 +50,21 @@ pub fn spare_work(path: &Path) -> Result<()> {
         return Ok(());
     };
     Err(Error::at(path, format_args!("it is {kind}, and is not overwritten with a report")))
+}
+
+/// By its first statement, such as `@upper = [A B];`. A run that fails early has not read all that its source includes.
+fn looks_like_feature_code(text: &str) -> bool {
+    const OPENINGS: [&str; 8] = ["languagesystem", "include", "feature", "lookup", "table", "markClass", "sub", "pos"];
+    let mut without_comments = text.lines().map(|line| line.split('#').next().unwrap_or_default().trim());
+    let Some(first) = without_comments.find(|line| !line.is_empty()) else { return false };
+    let is_class = first.starts_with('@') && first.contains('=') && first.contains('[');
+    let word = first.split([' ', '\t', '(']).next().unwrap_or_default();
+    is_class || OPENINGS.contains(&word) && first.ends_with([';', '{'])
+}
+
+/// Whether a name such as `plan.html` shows that `-o` was taken to be for the printed plan, as it is in `check`.
+pub fn is_name_for_report(path: &Path) -> bool {
+    has_extension(path, &["html", "htm", "json", "md", "markdown", "txt", "sarif", "junit", "csv", "tsv"])
 }
 
 /// Whether a font may be written there: over nothing, or over a font, even a broken one.

@@ -34,7 +34,7 @@ pub use lock::report_waits_to;
 pub use platform::Platform;
 pub use replace::{Expected, Stamp};
 pub use spool::{Slot, Spool};
-pub use staged::{Staged, write_whole};
+pub use staged::{Staged, is_own_hidden_file, write_whole};
 pub use wildcards::expand_to_one;
 
 use crate::text::Problem;

@@ -39,11 +39,16 @@ fn temporary() -> tempfile::Builder<'static, 'static> {
     builder
 }
 
+/// A journal, a backup or a temporary file.
+pub fn is_own_hidden_file(path: &Path) -> bool {
+    path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(TEMPORARY_NAME[0].as_bytes()))
+}
+
 /// Whether a killed run has left the file behind. On Windows it may be the only copy, as the move there is not atomic.
 pub(super) fn is_abandoned_temporary(path: &Path) -> bool {
-    let ([prefix, suffix], name) = (TEMPORARY_NAME, path.file_name().unwrap_or_default().to_string_lossy());
+    let is_temporary = is_own_hidden_file(path) && path.to_string_lossy().ends_with(TEMPORARY_NAME[1]);
     let is_unlocked = || File::open(path).and_then(|file| lock::try_lock(&file, Access::Shared, path)).unwrap_or(false);
-    name.starts_with(prefix) && name.ends_with(suffix) && Platform::CURRENT != Platform::Windows && is_unlocked()
+    is_temporary && Platform::CURRENT != Platform::Windows && is_unlocked()
 }
 
 /// Writes a file's next content under a new name beside it, for a journal to move or remove. It is not synced yet.

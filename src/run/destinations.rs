@@ -45,11 +45,7 @@ pub fn jobs<'a>(batch: &'a Batch, destination: Destination<'a>) -> Result<Vec<Jo
             let inputs = count(inputs.len(), "input");
             return Err(format!("-o names one file, but there are {inputs}; use --out-dir or --in-place").into());
         }
-        // A source's copy is never written over anything else.
-        Destination::File(_) if inputs.iter().any(|input| input.source.is_some()) => {}
-        Destination::File(file) if !guard::is_place_for_font(file) => {
-            return Err(Error::at(file, "it is no font, and is not overwritten with one"));
-        }
+        Destination::File(file) => inputs.iter().try_for_each(|input| require_fit_for_copy(file, input))?,
         Destination::InPlace => {
             // A font and a symlink to it are one font; a swap applied twice would be no swap.
             let mut seen = HashSet::default();
@@ -70,6 +66,18 @@ pub fn jobs<'a>(batch: &'a Batch, destination: Destination<'a>) -> Result<Vec<Jo
         refuse_collisions(&jobs)?;
     }
     Ok(jobs)
+}
+
+fn require_fit_for_copy(file: &Path, input: &Input) -> Result<()> {
+    // A source's copy is never written over anything else, so it needs no such guard.
+    if input.source.is_none() && !guard::is_place_for_font(file) {
+        return Err(Error::at(file, "it is no font, and is not overwritten with one"));
+    }
+    if guard::is_name_for_report(file) && file.extension() != input.path.extension() {
+        let advice = "the plan is printed, so save it with `>`, or as a map with --export-map";
+        return Err(Error::at(file, format_args!("-o is for the font, and this is the name of a report; {advice}")));
+    }
+    Ok(())
 }
 
 fn refuse_collisions(jobs: &[Job]) -> Result<()> {

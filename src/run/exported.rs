@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use super::patch::Diff;
+
 pub struct Exported {
     pub path: PathBuf,
     /// What was written, in words; `None` if the file is left as it was.
@@ -9,5 +11,5 @@ pub struct Exported {
     /// What the map could not take, each with the file's name.
     pub warnings: Vec<String>,
     /// If the change was only to be shown, and nothing was written.
-    pub diff: Option<String>,
+    pub diff: Option<Diff>,
 }

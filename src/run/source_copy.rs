@@ -1,6 +1,7 @@
 //! Writes a source with its new names to another place, with all the files that it needs.
 
 use std::collections::BTreeSet;
+use std::io;
 use std::path::{Path, PathBuf};
 
 use foldhash::HashMap;
@@ -8,7 +9,7 @@ use walkdir::WalkDir;
 
 use super::{Error, Result};
 use crate::files::journal::{self, Replacement};
-use crate::files::{FONT_EXTENSIONS, RealDisk, has_extension, paths};
+use crate::files::{FONT_EXTENSIONS, RealDisk, has_extension, is_own_hidden_file, paths};
 use crate::source::limits::FILE_BYTES;
 use crate::source::{Disk, FileChange, Kind, Project};
 
@@ -18,12 +19,27 @@ pub(super) struct Copier {
     made: HashMap<PathBuf, PathBuf>,
 }
 
-/// The files of a folder, or the file itself.
+/// The files of a folder, or the file itself. What an interrupted run has left there is no part of it.
 fn files_of(part: &Path) -> Result<Vec<PathBuf>> {
     let mut files = Vec::new();
     for entry in WalkDir::new(part).follow_links(true).sort_by_file_name() {
-        let entry = entry.map_err(|error| Error::at(part, error))?;
-        files.extend(entry.file_type().is_file().then(|| entry.into_path()));
+        match entry {
+            Ok(entry) if entry.file_type().is_file() && !is_own_hidden_file(entry.path()) => {
+                files.push(entry.into_path())
+            }
+            Ok(_) => {}
+            Err(error) => {
+                let path = error.path().unwrap_or(part);
+                match error.io_error() {
+                    // Emacs marks a file that is being edited with a link to nothing, such as `.#features.fea`.
+                    Some(cause) if cause.kind() == io::ErrorKind::NotFound && path.is_symlink() => {}
+                    Some(cause) => return Err(Error::unread(path, cause)),
+                    None => {
+                        return Err(Error::at(path, "it is a link to a folder that holds it, and cannot be copied"));
+                    }
+                }
+            }
+        }
     }
     Ok(files)
 }

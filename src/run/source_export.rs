@@ -3,14 +3,15 @@
 use std::path::Path;
 
 use super::config::Config;
-use super::source_saving::{self, replacements};
+use super::patch::Diff;
+use super::source_saving::replacements;
 use super::{Error, Exported, Result};
 use crate::files::{RealDisk, journal, sources};
 use crate::font::Face;
 use crate::rename::Plan;
 use crate::rename::map::{self, Fit};
 use crate::source::{Kind, Project, Wanted};
-use crate::text::count;
+use crate::text::{count, listed};
 
 pub(super) struct SourceExport {
     project: Project,
@@ -57,13 +58,9 @@ impl SourceExport {
             journal::write_as_one(&[&project.root], &replacements(&changes))?;
         }
         let files: Vec<_> = changes.iter().map(|change| change.path().into()).collect();
-        let place = if files == [project.root.clone()] {
-            String::new()
-        } else {
-            format!(", in {}", source_saving::listed(&files))
-        };
+        let place = if files == [project.root.clone()] { String::new() } else { format!(", in {}", listed(&files)) };
         let written = (!changes.is_empty()).then(|| count(renames, "final name") + &place);
-        let diff = only_shows.then(|| source_saving::diff(&changes));
+        let diff = only_shows.then(|| Diff::of(&changes));
         Ok(Exported { path: project.root, written, warnings, diff })
     }
 }

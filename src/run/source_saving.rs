@@ -5,12 +5,12 @@ use std::path::PathBuf;
 use foldhash::HashSet;
 
 use super::destinations::Job;
+use super::patch::Diff;
 use super::source_copy::Copier;
 use crate::files::journal::{self, Replacement};
 use crate::files::{RealDisk, paths};
 use crate::font::{self, Error, Face, Names};
 use crate::source::{FileChange, Overlay, Project, Wanted};
-use crate::text::{grouped, printable};
 
 /// Gets the sources of a run in order, as some share files.
 pub(super) struct SourceSaver {
@@ -25,7 +25,7 @@ pub(super) struct SourceSaver {
 pub struct Saved {
     pub files: Vec<PathBuf>,
     /// Empty unless it was asked for.
-    pub diff: String,
+    pub diff: Diff,
 }
 
 impl SourceSaver {
@@ -57,7 +57,7 @@ impl SourceSaver {
         for change in changes.iter().filter(|_| may_share) {
             self.shared.put(change.path(), change.new_bytes());
         }
-        Ok(Saved { files, diff: if self.makes_diffs { diff(&changes) } else { String::new() } })
+        Ok(Saved { files, diff: if self.makes_diffs { Diff::of(&changes) } else { Diff::default() } })
     }
 }
 
@@ -94,26 +94,4 @@ pub(super) fn replacements(changes: &[FileChange]) -> Vec<Replacement> {
         new: change.new_bytes(),
     };
     changes.iter().map(replacement).collect()
-}
-
-/// For `git apply` or `patch -p1` in the working folder.
-pub(super) fn diff(changes: &[FileChange]) -> String {
-    let of_file = |change: &FileChange| {
-        let path = paths::relative(change.path(), &paths::working_folder());
-        // A tab tells `patch` where a name with spaces ends.
-        let path = format!("{}{}", printable(&path), if path.contains(' ') { "\t" } else { "" });
-        let old = if change.is_new() { "/dev/null".into() } else { format!("a/{path}") };
-        format!("--- {old}\n+++ b/{path}\n{}", change.hunks())
-    };
-    changes.iter().map(of_file).collect()
-}
-
-/// "a, b, c and 4 more".
-pub fn listed(files: &[PathBuf]) -> String {
-    const NAMED: usize = 3;
-    let named: Vec<_> = files.iter().take(NAMED).map(|path| path.display().to_string()).collect();
-    match files.len() - named.len() {
-        0 => named.join(", "),
-        more => format!("{} and {} more", named.join(", "), grouped(more)),
-    }
 }

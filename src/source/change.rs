@@ -54,4 +54,9 @@ impl FileChange {
             false => self.file.hunks(&self.edits),
         }
     }
+
+    /// A diff is UTF-8, so it does not apply to a file in UTF-16, nor to a line with an accent in a code page.
+    pub fn takes(&self, hunks: &str) -> bool {
+        self.file.stores_as_utf8(hunks)
+    }
 }

@@ -13,6 +13,11 @@ pub trait Disk {
     fn is_file(&self, path: &Path) -> bool;
     /// The same for every spelling of a path.
     fn identity(&self, path: &Path) -> PathBuf;
+
+    /// A path that a source gives, with its accents composed or decomposed as the disk has them.
+    fn spelling(&self, path: &Path) -> PathBuf {
+        path.into()
+    }
 }
 
 /// A disk as it will be once some files are written.
@@ -63,5 +68,9 @@ impl Disk for Overlay<'_> {
 
     fn identity(&self, path: &Path) -> PathBuf {
         self.under.identity(path)
+    }
+
+    fn spelling(&self, path: &Path) -> PathBuf {
+        self.under.spelling(path)
     }
 }

@@ -106,6 +106,10 @@ impl TextFile {
         hunks(self.content.text(), self.past_lead(edits))
     }
 
+    pub(super) fn stores_as_utf8(&self, piece: &str) -> bool {
+        self.content.stores_as_utf8(piece)
+    }
+
     fn past_lead(&self, edits: &Edits) -> Edits {
         edits.iter().map(|(range, text)| (self.lead + range.start..self.lead + range.end, text.clone())).collect()
     }

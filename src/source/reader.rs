@@ -46,6 +46,7 @@ impl<'a> Reader<'a> {
 
     /// `unread` makes the error for a file that cannot be read, from the system's reason.
     pub fn text_or(&self, path: &Path, unread: impl FnOnce(String) -> Error) -> Result<Arc<TextFile>> {
+        let path = &self.disk.spelling(path);
         let bytes = self.disk.read(path, limits::FILE_BYTES).map_err(|error| unread(error.to_string()))?;
         TextFile::new(path, &bytes, path == self.root).map(Arc::new)
     }

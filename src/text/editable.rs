@@ -34,6 +34,11 @@ impl Editable {
         without_end_marks(&self.text)
     }
 
+    /// Whether a piece of the text has the same bytes in the file as in UTF-8.
+    pub fn stores_as_utf8(&self, piece: &str) -> bool {
+        self.encoding.encode(piece) == piece.as_bytes()
+    }
+
     /// The first line's end, which new lines should have too.
     pub fn line_end(&self) -> &'static str {
         self.text.find(['\r', '\n']).map_or("\n", |at| line_end_at(&self.text[at..]))

@@ -20,4 +20,4 @@ pub use escape::{escape_bytes, hex_escape, parse_name, printable, show_name};
 pub use problem::Problem;
 pub use spreadsheet::{guard_cell, unguard_cell};
 pub use unified::hunks;
-pub use wording::{abbreviated, count, did_you_mean, glyph_label, grouped, nearest, printable_briefly};
+pub use wording::{abbreviated, count, did_you_mean, glyph_label, grouped, listed, nearest, printable_briefly};

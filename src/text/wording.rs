@@ -1,5 +1,7 @@
 //! Small pieces of English that many messages share.
 
+use std::path::PathBuf;
+
 /// A number with commas between its thousands.
 pub fn grouped(number: usize) -> String {
     match number {
@@ -14,6 +16,16 @@ pub fn count(number: usize, noun: &str) -> String {
         (1, _) => format!("1 {noun}"),
         (_, Some(stem)) => format!("{} {stem}ies", grouped(number)),
         (_, None) => format!("{} {noun}s", grouped(number)),
+    }
+}
+
+/// "a, b, c and 4 more".
+pub fn listed(files: &[PathBuf]) -> String {
+    const NAMED: usize = 3;
+    let named: Vec<_> = files.iter().take(NAMED).map(|path| path.display().to_string()).collect();
+    match files.len() - named.len() {
+        0 => named.join(", "),
+        more => format!("{} and {} more", named.join(", "), grouped(more)),
     }
 }
 

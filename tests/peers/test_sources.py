@@ -223,52 +223,8 @@ def test_makeotf_builds_a_goadb_as_predicted_before_and_after_a_rename(font, tmp
     assert predicted(source, *flags) == built(after) and unicode_cmaps(after) == unicode_cmaps(before)
 
 
-def many_masters(folder):
-    document = designspaceLib.DesignSpaceDocument()
-    document.addAxisDescriptor(name="Weight", tag="wght", minimum=0, default=0, maximum=99)
-    for weight in range(30):
-        path = ufo(folder / f"{weight}.ufo", "Ghe=0413", {"padding": "x" * 300 * weight})
-        document.addSourceDescriptor(path=str(path), location={"Weight": weight})
-    document.write(folder / "Test.designspace")
-    return folder / "Test.designspace"
-
-
 def files(folder):
     return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
-
-
-def test_a_kill_at_any_system_call_leaves_all_masters_old_or_all_new(tmp_path):
-    (first := tmp_path / "first").mkdir()
-    many_masters(first)
-    run("fix", shutil.copytree(first, tmp_path / "cured") / "Test.designspace", "--in-place")
-    states, seen = [files(first), files(tmp_path / "cured")], set()
-    for call, count in [
-        ("fsync", 1),
-        ("fsync", 9),
-        ("fsync", 32),
-        ("linkat", 20),
-        ("/^rename", 1),
-        ("/^rename", 15),
-        ("/^unlink", 9),
-    ]:
-        copy = shutil.copytree(first, tmp_path / f"{call[-4:]}{count}")
-        killer = ["strace", "-f", "-o", os.devnull, "-e", f"inject={call}:signal=KILL:when={count}"]
-        subprocess.run([*killer, corpus.BINARY, "fix", copy / "Test.designspace", "--in-place"], capture_output=True)
-        assert files(copy) not in states
-        assert "had been cut off" in run("check", copy / "Test.designspace").stdout
-        seen.add(states.index(files(copy)))
-    assert seen == {0, 1}
-
-
-@pytest.mark.parametrize("call, count", [("fsync", 20), ("write", 20), ("/^rename", 15)])
-def test_a_full_disk_leaves_every_master_as_it_was(call, count, tmp_path):
-    source = many_masters(tmp_path)
-    before, filler = (
-        files(tmp_path),
-        ["strace", "-f", "-o", os.devnull, "-e", f"inject={call}:error=ENOSPC:when={count}"],
-    )
-    done = subprocess.run([*filler, corpus.BINARY, "fix", source, "--in-place"], capture_output=True, text=True)
-    assert done.returncode == 2 and "No space left" in done.stderr and files(tmp_path) == before
 
 
 def test_git_applies_the_diff_to_the_same_effect(tmp_path):

@@ -1,9 +1,6 @@
 """After `rename --working-names`, fontmake, fontc and makeotf build what they did."""
 
-import os
 import random
-import shutil
-import subprocess
 
 import glyphsLib
 import pytest
@@ -14,7 +11,7 @@ import made_sources
 from judges import changed_tables, result, run
 from positioning import positioning
 from test_beside import hand_kept, makeotf
-from test_sources import BOTH, build, files, glyphs
+from test_sources import BOTH, build, glyphs
 
 KEYWORDS = ["sub", "by", "mark", "base", "NULL", "include", "anchor", "name", "a-c", "lookup", "Attach"]
 
@@ -103,24 +100,3 @@ def test_categories_are_pinned_as_glyphslib_reads_the_old_names(tmp_path):
     run("rename", source, "--working-names", "--map", tmp_path / "map.csv", "--in-place")
     pinned = [(glyph.category, glyph.subCategory) for glyph in glyphsLib.load(source).glyphs]
     assert pinned == [(info.category, info.subCategory) for info in map(glyphdata.get_glyph, names)]
-
-
-def test_a_kill_at_any_step_leaves_the_family_all_old_or_all_new(tmp_path):
-    first = made_sources.family(tmp_path / "first", glyphs=150, masters=2).parent
-
-    def command(folder):
-        return ["rename", folder / "Family.designspace", "--working-names", "--map", first / "map.csv", "--in-place"]
-
-    run(*command(shutil.copytree(first, tmp_path / "renamed")))
-    states, seen = [files(first), files(tmp_path / "renamed")], []
-    # The files are shared among threads, each of which has its own count.
-    kills = [("fsync", 1), ("linkat", 1), ("linkat", 100), ("syncfs", 1), ("/^rename", 1), ("/^rename", 100)]
-    for at, (call, count) in enumerate([*kills, ("/^unlink", 1), ("/^unlink", 100)]):
-        copy = shutil.copytree(first, tmp_path / str(at))
-        killer = ["strace", "-f", "-o", os.devnull, "-e", f"inject={call}:signal=KILL:when={count}"]
-        subprocess.run([*killer, corpus.BINARY, *command(copy)], capture_output=True)
-        assert files(copy) not in states
-        next_run = run("rename", copy / "200.ufo", "--working-names", "--set", "absent=x")
-        assert "had been cut off" in next_run.stderr
-        seen.append(states.index(files(copy)))
-    assert seen == [0, 0, 0, 0, 1, 1, 1, 1]

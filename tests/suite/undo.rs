@@ -57,6 +57,21 @@ fn a_plan_of_version_1_still_opens_and_can_be_continued() {
 }
 
 #[test]
+fn maps_of_version_1_still_apply() {
+    let stored = |name: &str| fs::read(project_file(&format!("fixtures/{name}"))).unwrap();
+    let scratch = Scratch::with(&[
+        ("Demo-Regular.ttf", &stored("Demo-Regular.ttf")),
+        ("scoped.csv", &stored("formats/scoped-map-1.csv")),
+        ("undo.json", &stored("formats/undo-map-1.json")),
+    ]);
+    scratch.run("rename Demo-Regular.ttf --map scoped.csv --in-place").exits(0);
+    assert_eq!(scratch.names("Demo-Regular.ttf"), [".notdef space A uni0394 uni0413 Asmall"]);
+    scratch.ufo("a.ufo", "alpha.x=0061", "");
+    scratch.run("rename a.ufo --working-names --map undo.json --reverse --in-place").exits(0);
+    assert!(scratch.text("a.ufo/glyphs/contents.plist").contains("<key>a</key>"));
+}
+
+#[test]
 fn any_runs_in_a_row_are_undone_and_replayed() {
     let runs = [
         "fix a.ttf",

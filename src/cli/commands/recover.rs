@@ -9,8 +9,7 @@ use crate::cli::console::Console;
 use crate::cli::status::{Outcome, Status};
 use crate::files::journal::{self, Ending, Obstacle, Reason, Recovery, Search, Side};
 use crate::files::{self, paths, sources};
-use crate::run::source_saving::listed;
-use crate::text::{count, grouped, printable};
+use crate::text::{count, grouped, listed, printable};
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -9,7 +9,7 @@ use crate::files::{RealDisk, journal, paths};
 use crate::rename::working::{self, Choice, Request};
 use crate::run::destinations::Job;
 use crate::run::source_copy::Copier;
-use crate::run::source_saving::{diff, replacements};
+use crate::run::source_saving::replacements;
 use crate::run::{Error, Result};
 use crate::source::working::{Draft, Pinning, Surveyed};
 use crate::source::{FileChange, Overlay, one_for_each_file};
@@ -116,10 +116,6 @@ impl<'a> Group<'a> {
         let is_own_place =
             |job: &Job| job.output.iter().all(|output| paths::resolved(output) == paths::resolved(&job.input.path));
         self.sources.iter().all(|source| is_own_place(source.job))
-    }
-
-    pub fn diff(&self) -> String {
-        diff(&self.changes)
     }
 
     fn changes_of(&self, source: &Source) -> Vec<&FileChange> {

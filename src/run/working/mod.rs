@@ -14,6 +14,7 @@ pub use group::{Group, Source, Task};
 
 use super::destinations::Job;
 use super::map_file;
+use super::patch::Diff;
 use super::source_copy::Copier;
 use super::{Batch, Error, Result, Warn};
 use crate::files::sources;
@@ -60,6 +61,10 @@ impl<'a> Prepared<'a> {
 
     pub fn sources(&self) -> impl Iterator<Item = (&Group<'a>, &Source<'a>)> {
         self.groups.iter().flat_map(|group| group.sources.iter().map(move |source| (group, source)))
+    }
+
+    pub fn diff(&self) -> Diff {
+        Diff::of(self.groups.iter().flat_map(|group| &group.changes))
     }
 
     /// The sources nearby that share a changed file, and would be left with old names in others.

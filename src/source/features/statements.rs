@@ -102,7 +102,7 @@ impl<'a> Statements<'a> {
         let shown = abbreviated(&name);
         let beside = folder_of(&token.code.file.path);
         let folders = self.folders.iter().take(1).chain([&beside]).chain(self.folders.iter().skip(1));
-        let found = folders.map(|folder| folder.join(&name)).find(|path| disk.is_file(path));
+        let found = folders.map(|folder| disk.spelling(&folder.join(&name))).find(|path| disk.is_file(path));
         let Some(path) = found else {
             self.missing.push(token.clone());
             let may_be_missing = self.reader.options.is_for_working_names;

@@ -77,7 +77,7 @@ pub(super) fn read(reader: &Reader) -> Result<Document> {
     } else if nodes.len().max(axes.len()) > limits::MASTERS {
         return refused(&format!("past a limit: more than {} sources or axes", grouped(limits::MASTERS)));
     }
-    let sources = nodes.into_iter().map(|node| source(node, &axes, &file)).collect::<Result<_>>()?;
+    let sources = nodes.into_iter().map(|node| source(node, &axes, &file, reader.disk)).collect::<Result<_>>()?;
     let lib =
         grandchildren(root, "lib", "dict").next().map(Dict::new).transpose().map_err(|problem| file.error(problem))?;
     Ok(Document {
@@ -101,11 +101,11 @@ fn axis<'a>(node: Node<'a, 'a>) -> Axis<'a> {
     Axis { name: node.attribute("name").unwrap_or_default(), default, is_discrete: node.has_attribute("values") }
 }
 
-pub(in crate::source) fn source_path(designspace: &TextFile, filename: &str) -> PathBuf {
-    folder_of(&designspace.path).join(filename.replace('\\', "/"))
+pub(in crate::source) fn source_path(designspace: &TextFile, filename: &str, disk: &dyn Disk) -> PathBuf {
+    disk.spelling(&folder_of(&designspace.path).join(filename.replace('\\', "/")))
 }
 
-fn source(node: Node, axes: &[Axis], file: &TextFile) -> Result<Source> {
+fn source(node: Node, axes: &[Axis], file: &TextFile, disk: &dyn Disk) -> Result<Source> {
     let name =
         node.attribute("filename").ok_or_else(|| file.error_at(node.range().start, "the source has no filename"))?;
     let dimensions = grandchildren(node, "location", "dimension");
@@ -113,7 +113,7 @@ fn source(node: Node, axes: &[Axis], file: &TextFile) -> Result<Source> {
         dimensions.filter_map(|node| node.attribute("name").zip(number(node, "xvalue"))).collect();
     let value = |axis: &Axis| location.get(axis.name).copied().unwrap_or(axis.default);
     Ok(Source {
-        path: source_path(file, name),
+        path: source_path(file, name, disk),
         layer: node.attribute("layer").map(String::from),
         at: file.location(node.range().start),
         discrete: axes.iter().filter(|axis| axis.is_discrete).map(|axis| value(axis).to_bits()).collect(),

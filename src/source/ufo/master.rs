@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use foldhash::HashSet;
+use roxmltree::Node;
 
 use super::glif;
 use super::lib_plist::Lib;
@@ -87,18 +88,40 @@ impl Master {
     }
 }
 
-/// Each name in `layercontents.plist`, with its folder.
-pub(in crate::source) fn layers(file: &TextFile) -> Result<Vec<(String, String)>> {
-    let document = file.xml()?;
-    let strings: Vec<_> = document.descendants().filter(|node| node.has_tag_name("string")).map(text_of).collect();
-    let pairs = strings.as_chunks().0.iter().map(|[name, folder]| (name.clone(), folder.clone()));
-    Ok(pairs.filter(|(_, folder)| is_plain_file_name(folder)).collect())
+/// An entry of `layercontents.plist`.
+pub(in crate::source) struct ListedLayer {
+    name: String,
+    folder: String,
+    /// Where the folder's name stands.
+    at: usize,
+}
+
+impl ListedLayer {
+    pub fn folder(&self, listing: &TextFile) -> Result<&str> {
+        if is_plain_file_name(&self.folder) {
+            return Ok(&self.folder);
+        }
+        Err(listing
+            .error_at(self.at, format!("`{}` is not the name of a folder in this UFO", abbreviated(&self.folder))))
+    }
+}
+
+pub(in crate::source) fn layers(listing: &TextFile) -> Result<Vec<ListedLayer>> {
+    let document = listing.xml()?;
+    let strings: Vec<_> = document.descendants().filter(|node| node.has_tag_name("string")).collect();
+    let layer = |&[name, folder]: &[Node; 2]| ListedLayer {
+        name: text_of(name),
+        folder: text_of(folder),
+        at: folder.range().start,
+    };
+    Ok(strings.as_chunks().0.iter().map(layer).collect())
 }
 
 fn folder_of_layer(ufo: &Path, layer: &str, reader: &Reader) -> Result<String> {
-    let file = reader.text(&ufo.join("layercontents.plist"))?;
-    let found = layers(&file)?.into_iter().find(|(name, _)| name == layer);
-    found.map(|(_, folder)| folder).ok_or_else(|| file.error_at(0, format!("it has no layer `{layer}`")))
+    let listing = reader.text(&ufo.join("layercontents.plist"))?;
+    let found = layers(&listing)?.into_iter().find(|listed| listed.name == layer);
+    let found = found.ok_or_else(|| listing.error_at(0, format!("it has no layer `{layer}`")))?;
+    found.folder(&listing).map(String::from)
 }
 
 pub(in crate::source) fn glyph_files(contents: &TextFile) -> Result<GlyphFiles> {

@@ -51,8 +51,9 @@ impl Surveyor<'_> {
         let file = self.reader.text(self.reader.root)?;
         let (document, mut seen) = (file.xml()?, HashSet::default());
         let sources = document.descendants().filter(|&node| is(node, "sources", "source"));
-        let mut masters: Vec<_> =
-            sources.filter_map(|node| Some(source_path(&file, node.attribute("filename")?))).collect();
+        let mut masters: Vec<_> = sources
+            .filter_map(|node| Some(source_path(&file, node.attribute("filename")?, self.reader.disk)))
+            .collect();
         masters.retain(|master| seen.insert(self.reader.disk.identity(master)));
         masters.iter().for_each(|master| self.reader.add_part(master));
         self.ufos(&masters)?;
@@ -93,21 +94,33 @@ impl Surveyor<'_> {
     /// With the folders that `layercontents.plist` does not list, as format 2 has none and some tools still add layers.
     fn layers(&self, ufo: &Path) -> Result<Vec<Layer>> {
         let (reader, disk) = (self.reader, self.reader.disk);
-        let listing = reader.text_if_there(&ufo.join("layercontents.plist"))?;
-        let listed = listing.as_deref().map(layers).transpose()?.unwrap_or_default();
-        let is_layer = |folder: &PathBuf| {
+        let inside = disk.list(ufo).map_err(|error| reader.error_in(ufo, error.to_string()))?;
+        let is_layer = |folder: &&PathBuf| {
             folder.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"glyphs"))
                 && disk.is_file(&folder.join("contents.plist"))
         };
-        let found = disk.list(ufo).unwrap_or_default().into_iter().filter(is_layer);
-        let listed = listed.into_iter().map(|(_, folder)| ufo.join(folder));
-        let listed = listed.filter(|folder| disk.is_file(&folder.join("contents.plist")));
-        let folders: BTreeSet<PathBuf> = listed.chain(found).chain([ufo.join("glyphs")]).collect();
+        let found = inside.iter().filter(is_layer).cloned();
+        let listed = self.listed_layers(ufo, &inside)?;
+        let folders: BTreeSet<PathBuf> = found.chain(listed).chain([ufo.join("glyphs")]).collect();
         let layer = |folder: PathBuf| {
             let contents = reader.text(&folder.join("contents.plist"))?;
             Ok(Layer { files: glyph_files(&contents)?, folder, contents })
         };
         folders.into_iter().map(layer).collect()
+    }
+
+    /// Leaves out only a folder that is empty or not there, as git keeps no empty ones. Any other may have old names, so
+    /// it is an error if it cannot be read. `inside` is what the UFO's own folder holds.
+    fn listed_layers(&self, ufo: &Path, inside: &[PathBuf]) -> Result<Vec<PathBuf>> {
+        let Some(listing) = self.reader.text_if_there(&ufo.join("layercontents.plist"))? else { return Ok(Vec::new()) };
+        let (disk, mut folders) = (self.reader.disk, Vec::new());
+        for layer in layers(&listing)? {
+            let folder = disk.spelling(&ufo.join(layer.folder(&listing)?));
+            if disk.list(&folder).map_or_else(|_| inside.contains(&folder), |files| !files.is_empty()) {
+                folders.push(folder);
+            }
+        }
+        Ok(folders)
     }
 
     fn layer(&mut self, Layer { folder, contents, files }: &Layer) -> Result<()> {
