@@ -86,7 +86,11 @@ impl Printer<'_> {
                 }
                 if !kept_edits.is_empty() {
                     let edited: Vec<_> = kept_edits.iter().map(|file| paths::shown(file)).collect();
-                    lines.push(format!("Kept the later edits in {}.", listed(&edited)));
+                    let names = if *side == Side::New { "new" } else { "old" };
+                    lines.push(format!(
+                        "Kept the later edits in {}; see that they use the {names} names.",
+                        listed(&edited)
+                    ));
                 }
             }
             Ending::Refused { to_finish, to_undo } => {

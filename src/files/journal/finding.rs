@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fs::File;
 use std::hash::{BuildHasher, RandomState};
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::sync::LazyLock;
 
 use foldhash::HashSet;
@@ -91,7 +91,7 @@ pub(super) fn unusable(journal: &Path, cause: &str) -> Error {
 
 /// Quoted, so that it can be pasted into a shell whatever the folders are called.
 pub fn recover_command(path: &Path) -> String {
-    let shown = paths::shown(path).to_string_lossy().into_owned();
+    let shown = paths::shown(path).to_string_lossy().replace(MAIN_SEPARATOR, "/");
     let argument = if shown.starts_with('-') { format!("./{shown}") } else { shown };
     format!("glyphlint recover {}", shlex::try_quote(&argument).unwrap_or_default())
 }
@@ -110,15 +110,19 @@ pub enum Waited {
     No,
 }
 
-/// Fails for the first abandoned journal that is in the scope and has reached the phase.
-pub(super) fn require_none(journals: &BTreeSet<PathBuf>, scope: &Scope, counts: fn(Phase) -> bool) -> Result<Waited> {
+/// Waits for the live journals that touch the scope, and fails for an abandoned one whose phase `is_in_the_way`.
+pub(super) fn require_none(
+    journals: &BTreeSet<PathBuf>,
+    scope: &Scope,
+    is_in_the_way: fn(Phase) -> bool,
+) -> Result<Waited> {
     let mut waited = Waited::No;
     for path in journals {
         loop {
             match look_at(path, |journal| scope.is_touched_by(journal))? {
                 // It may have ended by dying, so it is looked at again.
                 Sighting::Ended => waited = Waited::Yes,
-                Sighting::Abandoned(journal) if counts(journal.phase) => return Err(interrupted(&journal)),
+                Sighting::Abandoned(journal) if is_in_the_way(journal.phase) => return Err(interrupted(&journal)),
                 Sighting::Abandoned(_) | Sighting::Nothing => break,
             }
         }

@@ -3,15 +3,16 @@
 //! Format 1 has no `version`, no `markers` and no word `undoing`.
 
 use std::ffi::OsString;
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Component, Path, PathBuf};
 
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::markers::Markers;
-use crate::files::replace::Hash;
+use crate::files::replace::{Hash, hash};
 use crate::files::{cause, paths};
+use crate::text::decode_file;
 
 const VERSION: u32 = 2;
 pub(super) const COMMITTED: &str = "committed\n";
@@ -100,6 +101,14 @@ pub(super) struct Step<'a> {
     pub backup: PathBuf,
 }
 
+impl Step<'_> {
+    fn was_moved(&self) -> bool {
+        let is_new =
+            || self.target.is_file() && fs::read(&self.target).is_ok_and(|found| hash(&found) == self.entry.new);
+        self.backup.exists() && !self.next.exists() && is_new()
+    }
+}
+
 impl Journal {
     pub fn new(path: PathBuf, id: u32, entries: Vec<Entry>) -> Self {
         Self { path, phase: Phase::Preparing, version: VERSION, id, entries }
@@ -112,13 +121,17 @@ impl Journal {
         file.take(longest as u64).read_to_end(&mut text).map_err(|error| cause(&error))?;
         let mut journal = Self { path: path.into(), ..Self::parse(&text)? };
         journal.respell_paths();
+        // A share that does not sync can keep a move and lose the commit that came before it.
+        if journal.phase == Phase::Preparing && journal.steps().any(|step| step.was_moved()) {
+            journal.phase = Phase::Committed;
+        }
         Ok(journal)
     }
 
-    fn parse(text: &[u8]) -> Result<Self, String> {
-        // A power cut can leave zeros in place of what was not yet synced.
-        let text = &text[..text.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1)];
-        let mut values = serde_json::Deserializer::from_slice(text).into_iter::<Self>();
+    fn parse(bytes: &[u8]) -> Result<Self, String> {
+        // This also drops the zeros that a power cut can leave in place of what was not yet synced.
+        let text = decode_file(bytes).text;
+        let mut values = serde_json::Deserializer::from_str(&text).into_iter::<Self>();
         let journal = match values.next() {
             Some(Ok(journal)) if journal.version <= VERSION => journal,
             Some(Ok(_)) => return Err("a later release of glyphlint wrote it".into()),
@@ -126,7 +139,7 @@ impl Journal {
             // A list that is cut short was being written, and nothing else had been.
             _ => return Ok(Self::default()),
         };
-        let words = String::from_utf8_lossy(&text[values.byte_offset()..]);
+        let words = text.get(values.byte_offset()..).unwrap_or_default();
         let phase = match [COMMITTED, UNDOING].map(|word| words.contains(word.trim_end())) {
             [false, _] => Phase::Preparing,
             [true, false] => Phase::Committed,

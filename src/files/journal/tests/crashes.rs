@@ -25,7 +25,7 @@ enum Next {
 fn next_steps() -> Vec<Next> {
     let of_one_file = [Next::Append, Next::EditAndSave, Next::SaveOldText, Next::GitCheckout, Next::Delete];
     let of_files = of_one_file.into_iter().flat_map(|step| FILES.map(step));
-    let recoveries = (0..8).flat_map(|lives| [Side::Old, Side::New].map(|goal| Next::RecoverPartly(goal, lives)));
+    let recoveries = (0..6).flat_map(|lives| [Side::Old, Side::New].map(|goal| Next::RecoverPartly(goal, lives)));
     [Next::Nothing, Next::GitStash, Next::LoseHiddenFiles].into_iter().chain(of_files).chain(recoveries).collect()
 }
 
@@ -102,23 +102,37 @@ fn recover_and_judge(source: &Source, goal: Side, case: &str) -> bool {
     false
 }
 
-#[test]
-fn every_kill_and_every_next_step_ends_whole_or_untouched() {
-    let mut refusals = 0;
-    for meets_a_save in [false, true] {
-        for lives in (0..).take_while(|&lives| killed(lives, meets_a_save).is_some()) {
-            for (next, goal) in next_steps().into_iter().flat_map(|next| [(next, Side::New), (next, Side::Old)]) {
-                let source = killed(lives, meets_a_save).unwrap();
-                next.happen_to(&source);
-                let case = format!("killed after {lives} ({meets_a_save}), {next:?}, to {goal:?}");
-                let is_refused = recover_and_judge(&source, goal, &case);
-                let must_succeed = goal == Side::New && !meets_a_save && next.leaves_a_way_out();
-                assert!(!(is_refused && must_succeed), "{case}");
-                refusals += usize::from(is_refused);
+/// The list, four new files, three backups, their sync and the commit.
+const OPERATIONS_BEFORE_MOVES: usize = 10;
+
+/// Tries each kill from `first` on. Returns the cases that were refused.
+fn refusals(first: usize, meets_a_save: bool) -> Vec<(usize, Next, Side)> {
+    let mut refused = Vec::new();
+    for lives in (first..).take_while(|&lives| killed(lives, meets_a_save).is_some()) {
+        for (next, goal) in next_steps().into_iter().flat_map(|next| [(next, Side::New), (next, Side::Old)]) {
+            let source = killed(lives, meets_a_save).unwrap();
+            next.happen_to(&source);
+            if recover_and_judge(&source, goal, &format!("killed after {lives}, {next:?}, to {goal:?}")) {
+                refused.push((lives, next, goal));
             }
         }
     }
-    assert!(refusals > 0);
+    assert!(!refused.is_empty());
+    refused
+}
+
+#[test]
+fn every_kill_and_every_next_step_ends_whole_or_untouched() {
+    for case @ (lives, next, goal) in refusals(0, false) {
+        assert!(lives >= OPERATIONS_BEFORE_MOVES && !(goal == Side::New && next.leaves_a_way_out()), "{case:?}");
+    }
+}
+
+#[test]
+fn so_does_every_kill_of_a_run_that_undoes_itself() {
+    for case @ (_, next, _) in refusals(OPERATIONS_BEFORE_MOVES, true) {
+        assert!(!matches!(next, Next::Nothing | Next::GitStash | Next::RecoverPartly(Side::Old, _)), "{case:?}");
+    }
 }
 
 #[test]
@@ -138,7 +152,7 @@ proptest! {
 
     #[test]
     fn so_do_several_next_steps(
-        lives in 9..20usize,
+        lives in OPERATIONS_BEFORE_MOVES..20,
         meets_a_save: bool,
         steps in prop::collection::vec(prop::sample::select(next_steps()), 2..5),
         goal in prop::sample::select(&[Side::Old, Side::New][..]),

@@ -8,7 +8,7 @@ fn edit_journal(source: &Source, edit: impl FnOnce(String) -> String) {
 
 /// As a journal stores it.
 fn stored(path: &str) -> String {
-    serde_json::to_string(&std::ffi::OsString::from(path)).unwrap()
+    serde_json::to_string(&std::ffi::OsString::from(path.replace('/', std::path::MAIN_SEPARATOR_STR))).unwrap()
 }
 
 #[test]
@@ -62,6 +62,22 @@ fn one_from_windows_is_finished() {
     let units: Vec<u16> = "B.ufo\\a.glif".encode_utf16().collect();
     let on_windows = serde_json::json!({ "Windows": units }).to_string();
     edit_journal(&source, |text| text.replace(&stored("B.ufo/a.glif"), &on_windows).replace('\n', "\r\n"));
+    source.recover(Side::New);
+    assert_eq!(source.side(), Some(Side::New));
+}
+
+#[test]
+fn one_that_a_power_cut_left_as_zeros_is_removed() {
+    let source = Source::new();
+    fs::write(source.journal(), [0; 4096]).unwrap();
+    assert!(matches!(source.recover(Side::New), Ending::NotBegun) && !source.has_hidden_files());
+}
+
+#[test]
+fn one_that_has_lost_its_commit_is_still_known_to_have_moved_files() {
+    let source = Source::mixed();
+    edit_journal(&source, |text| text.replace("committed\n", ""));
+    assert!(require_whole(&[source.root.join("A.ufo")]).is_err());
     source.recover(Side::New);
     assert_eq!(source.side(), Some(Side::New));
 }

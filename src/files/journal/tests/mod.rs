@@ -198,7 +198,7 @@ fn a_file_that_is_saved_just_before_its_move_undoes_the_run() {
             }
         };
         let error = source.change(&Dying { before_move: &save, ..Dying::never() }).unwrap_err().to_string();
-        assert!(error.contains(file) && error.ends_with("nothing was written"), "{error}");
+        assert!(error.replace('\\', "/").contains(file) && error.ends_with("nothing was written"), "{error}");
         assert_eq!(source.tree(), expected);
     }
 }
