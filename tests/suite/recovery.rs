@@ -1,5 +1,6 @@
 //! What the commands do with the files of a run that was killed, and with a run that is still at work.
 
+use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader};
 
@@ -11,11 +12,10 @@ const RENAME: &str = "rename Demo.ufo --working-names --set a=alpha.x --in-place
 
 /// `Demo.ufo` as a kill among the moves of [`RENAME`] left it. Its `contents.plist` is new, and `b.glif` is old.
 fn killed(format: u8, folder: &str) -> Scratch {
-    let (scratch, fixture) = (Scratch::with(&[]), project_file(&format!("fixtures/formats/journal-{format}")));
-    let entries = walkdir::WalkDir::new(&fixture).into_iter().map(|entry| entry.unwrap().into_path());
-    for file in entries.filter(|path| path.is_file()) {
-        let inner = file.strip_prefix(&fixture).unwrap().display();
-        scratch.write(&format!("{folder}/{inner}"), fs::read(&file).unwrap());
+    let fixture = fs::read(project_file(&format!("fixtures/formats/journal-{format}.json"))).unwrap();
+    let scratch = Scratch::with(&[]);
+    for (file, text) in serde_json::from_slice::<BTreeMap<String, String>>(&fixture).unwrap() {
+        scratch.write(&format!("{folder}/{file}"), text);
     }
     scratch
 }
