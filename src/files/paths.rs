@@ -132,7 +132,8 @@ pub fn relative(path: &Path, base: &Path) -> String {
     composed(&relative.to_string_lossy().replace(MAIN_SEPARATOR, "/"))
 }
 
-/// A real path as a message gives it: from the working folder, if it is in that.
+/// A real path as a message gives it: from the working folder, if it is in that. Unlike [`relative`] it composes no
+/// accent, so that it can be pasted into a command.
 pub fn shown(real: &Path) -> PathBuf {
     match real.strip_prefix(working_folder()) {
         Ok(inner) if inner.as_os_str().is_empty() => ".".into(),

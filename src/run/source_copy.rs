@@ -24,24 +24,21 @@ fn files_of(part: &Path) -> Result<Vec<PathBuf>> {
     let mut files = Vec::new();
     for entry in WalkDir::new(part).follow_links(true).sort_by_file_name() {
         match entry {
-            Ok(entry) if entry.file_type().is_file() && !is_own_hidden_file(entry.path()) => {
-                files.push(entry.into_path())
-            }
-            Ok(_) => {}
-            Err(error) => {
-                let path = error.path().unwrap_or(part);
-                match error.io_error() {
-                    // Emacs marks a file that is being edited with a link to nothing, such as `.#features.fea`.
-                    Some(cause) if cause.kind() == io::ErrorKind::NotFound && path.is_symlink() => {}
-                    Some(cause) => return Err(Error::unread(path, cause)),
-                    None => {
-                        return Err(Error::at(path, "it is a link to a folder that holds it, and cannot be copied"));
-                    }
-                }
-            }
+            Ok(entry) if !entry.file_type().is_file() || is_own_hidden_file(entry.path()) => {}
+            Ok(file) => files.push(file.into_path()),
+            Err(error) => allow_only_dangling_link(error.path().unwrap_or(part), &error)?,
         }
     }
     Ok(files)
+}
+
+/// Emacs marks a file that is being edited with a link to nothing, such as `.#features.fea`.
+fn allow_only_dangling_link(path: &Path, error: &walkdir::Error) -> Result<()> {
+    match error.io_error() {
+        Some(cause) if cause.kind() == io::ErrorKind::NotFound && path.is_symlink() => Ok(()),
+        Some(cause) => Err(Error::unread(path, cause)),
+        None => Err(Error::at(path, "it is a link to a folder that holds it, and cannot be copied")),
+    }
 }
 
 impl Copier {

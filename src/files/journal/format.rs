@@ -4,7 +4,7 @@
 
 use std::ffi::OsString;
 use std::fs::{self, File};
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 
 use serde::{Deserialize, Deserializer, Serialize};
@@ -35,9 +35,7 @@ pub(super) const FILE_NAMES: [&str; 8] = [
 /// A file before the change, or after it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {
-    /// Before.
     Old,
-    /// After.
     New,
 }
 
@@ -101,10 +99,19 @@ pub(super) struct Step<'a> {
     pub backup: PathBuf,
 }
 
+/// `None` if nothing is there.
+pub(super) fn content(path: &Path) -> io::Result<Option<Vec<u8>>> {
+    match path.metadata() {
+        Ok(metadata) if metadata.is_file() => fs::read(path).map(Some),
+        Ok(_) => Err(io::Error::other("it is no plain file")),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+        Err(error) => Err(error),
+    }
+}
+
 impl Step<'_> {
     fn was_moved(&self) -> bool {
-        let is_new =
-            || self.target.is_file() && fs::read(&self.target).is_ok_and(|found| hash(&found) == self.entry.new);
+        let is_new = || content(&self.target).is_ok_and(|found| found.as_deref().map(hash) == Some(self.entry.new));
         self.backup.exists() && !self.next.exists() && is_new()
     }
 }
@@ -162,10 +169,16 @@ impl Journal {
         self.path.parent().unwrap_or(&self.path)
     }
 
+    /// The start of the names of its hidden files.
+    pub fn hidden_prefix(&self) -> String {
+        format!(".glyphlint-{}-", self.id)
+    }
+
     pub fn steps(&self) -> impl Iterator<Item = Step<'_>> {
-        self.entries.iter().enumerate().map(|(index, entry)| {
+        let prefix = self.hidden_prefix();
+        self.entries.iter().enumerate().map(move |(index, entry)| {
             let target = self.folder().join(&entry.path);
-            let beside = |ending| target.with_file_name(format!(".glyphlint-{}-{index}.{ending}", self.id));
+            let beside = |ending| target.with_file_name(format!("{prefix}{index}.{ending}"));
             Step { entry, next: beside("new"), backup: beside("old"), target }
         })
     }

@@ -1,24 +1,13 @@
 //! Looks at every file of a change, and works out the moves that would make them all old or all new.
 
-use std::fs::{self, File};
-use std::io;
+use std::fs::File;
 use std::path::{Path, PathBuf};
 
-use super::format::{Phase, Side, Step, UNDOING};
+use super::format::{Phase, Side, Step, UNDOING, content};
 use super::markers::has_every_line_of;
 use super::operations::{Operations, for_each};
 use crate::files::replace::{Expected, Hash, hash, open_to_replace};
 use crate::files::{Error, Result, cause, paths};
-
-/// `None` if nothing is there.
-pub(super) fn content(path: &Path) -> io::Result<Option<Vec<u8>>> {
-    match path.metadata() {
-        Ok(metadata) if metadata.is_file() => fs::read(path).map(Some),
-        Ok(_) => Err(io::Error::other("it is no plain file")),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
-        Err(error) => Err(error),
-    }
-}
 
 /// The content of a hidden file, if it is what the journal says. A link, which a checkout can bring, is not.
 fn intact(hidden: &Path, expected: Hash) -> Option<Vec<u8>> {
@@ -29,13 +18,12 @@ enum State {
     Is(Side),
     /// Someone has edited it since, starting from this version.
     EditedFrom(Side),
-    EditedFromEither,
-    Missing,
-    Unreadable(String),
+    /// It can be given neither version.
+    Stuck(Reason),
 }
 
 /// Why a file cannot be given the version that is wanted.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub enum Reason {
     /// It has an edit on top of the other version.
     Edited,
@@ -78,7 +66,9 @@ impl<'a> Inspection<'a> {
     /// Whether the source was deleted, hidden files and all.
     pub fn is_all_gone(&self) -> bool {
         let is_gone = |step: &Step| [&step.target, &step.next, &step.backup].iter().all(|file| !file.exists());
-        self.0.iter().all(|(step, state)| matches!(state, State::Missing | State::Is(Side::Old)) && is_gone(step))
+        self.0
+            .iter()
+            .all(|(step, state)| matches!(state, State::Stuck(Reason::Missing) | State::Is(Side::Old)) && is_gone(step))
     }
 
     pub fn edited_files(&self) -> Vec<PathBuf> {
@@ -93,9 +83,7 @@ impl<'a> Inspection<'a> {
                 State::Is(side) | State::EditedFrom(side) if *side == goal => continue,
                 State::Is(_) => hindrance(step, goal),
                 State::EditedFrom(_) => Some(Reason::Edited),
-                State::EditedFromEither => Some(Reason::EditedFromEither),
-                State::Missing => Some(Reason::Missing),
-                State::Unreadable(cause) => Some(Reason::Inaccessible(cause.clone())),
+                State::Stuck(reason) => Some(reason.clone()),
             };
             match reason {
                 None => steps.push(step),
@@ -128,13 +116,15 @@ fn hindrance(step: &Step, goal: Side) -> Option<Reason> {
 fn state_of(step: &Step, phase: Phase) -> State {
     let found = match content(&step.target) {
         Ok(found) => found,
-        Err(error) => return State::Unreadable(cause(&error)),
+        Err(error) => return State::Stuck(Reason::Inaccessible(cause(&error))),
     };
     match (found.as_deref().map(hash), found) {
         (hash, _) if hash == step.entry.old => State::Is(Side::Old),
         (hash, _) if hash == Some(step.entry.new) => State::Is(Side::New),
-        (_, Some(edited)) => base_of(&edited, step, phase).map_or(State::EditedFromEither, State::EditedFrom),
-        (_, None) => State::Missing,
+        (_, Some(edited)) => {
+            base_of(&edited, step, phase).map_or(State::Stuck(Reason::EditedFromEither), State::EditedFrom)
+        }
+        (_, None) => State::Stuck(Reason::Missing),
     }
 }
 

@@ -35,12 +35,15 @@ impl Search {
         let mut found = Self { journals: named.into_iter().collect(), temporary_files: BTreeSet::new() };
         places.iter().for_each(|place| found.add_within(place));
         let scope = Scope::of_real(places);
-        let above = scope.journals_above();
-        let scope = if above.is_subset(&found.journals) { scope } else { scope.with_linked_files() };
+        let above = &scope.journals_above() - &found.journals;
+        if above.is_empty() {
+            return Ok(found);
+        }
+        let scope = scope.with_linked_files();
         // A journal that lists nothing was cut short, and could be anybody's.
         let is_wanted = |journal: &Journal| journal.entries.is_empty() || scope.is_touched_by(journal);
         for path in above {
-            if found.journals.contains(&path) || !matches!(look_at(&path, is_wanted)?, Sighting::Nothing) {
+            if !matches!(look_at(&path, is_wanted)?, Sighting::Nothing) {
                 found.journals.insert(path);
             }
         }
@@ -107,7 +110,7 @@ pub(super) fn recover_with(path: &Path, goal: Side, disk: &dyn Operations) -> Re
     if !matches!(ending, Ending::Refused { .. }) {
         uninterrupted.wrote(&paths::shown(journal.folder()));
     }
-    Ok(Some(Recovery { files: journal.entries.len(), hidden_prefix: format!(".glyphlint-{}-", journal.id), ending }))
+    Ok(Some(Recovery { files: journal.entries.len(), hidden_prefix: journal.hidden_prefix(), ending }))
 }
 
 /// Opens and locks a journal, as its writer had it.
@@ -130,12 +133,15 @@ fn make_whole(journal: &Journal, file: &File, goal: Side, disk: &dyn Operations)
     if inspection.is_all_gone() {
         return tidy_up(journal, disk).map(|()| Ending::Deleted);
     }
-    let (moves, side, instead) = match (goal, inspection.moves_to(Side::New), inspection.moves_to(Side::Old)) {
-        (Side::New, Ok(finish), _) => (finish, Side::New, Vec::new()),
-        (Side::New, Err(to_finish), Ok(undo)) => (undo, Side::Old, to_finish),
-        (Side::Old, _, Ok(undo)) => (undo, Side::Old, Vec::new()),
-        (_, finish, Err(to_undo)) => {
-            return Ok(Ending::Refused { to_finish: finish.err().unwrap_or_default(), to_undo });
+    let (moves, side, instead) = match (inspection.moves_to(goal), goal) {
+        (Ok(moves), _) => (moves, goal, Vec::new()),
+        (Err(to_finish), Side::New) => match inspection.moves_to(Side::Old) {
+            Ok(undo) => (undo, Side::Old, to_finish),
+            Err(to_undo) => return Ok(Ending::Refused { to_finish, to_undo }),
+        },
+        (Err(to_undo), Side::Old) => {
+            let to_finish = inspection.moves_to(Side::New).err().unwrap_or_default();
+            return Ok(Ending::Refused { to_finish, to_undo });
         }
     };
     moves.make(file, journal.phase, disk)?;

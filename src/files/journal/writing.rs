@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::finding::{RUN_ID, Scope, Sighting, journal_paths, look_at, next_step, recover_command, require_none};
-use super::format::{COMMITTED, Entry, Journal, MAX_BYTES, Phase, Side};
-use super::inspection::{Inspection, content};
+use super::format::{COMMITTED, Entry, Journal, MAX_BYTES, Phase, Side, content};
+use super::inspection::Inspection;
 use super::markers::Markers;
 use super::operations::{OnDisk, Operations, THREADS, for_each, tidy_up};
 use crate::files::interrupt::{self, Uninterrupted};

@@ -116,7 +116,9 @@ impl Surveyor<'_> {
         let (disk, mut folders) = (self.reader.disk, Vec::new());
         for layer in layers(&listing)? {
             let folder = disk.spelling(&ufo.join(layer.folder(&listing)?));
-            if disk.list(&folder).map_or_else(|_| inside.contains(&folder), |files| !files.is_empty()) {
+            let may_have_glyphs =
+                || disk.list(&folder).map_or_else(|_| inside.contains(&folder), |files| !files.is_empty());
+            if disk.is_file(&folder.join("contents.plist")) || may_have_glyphs() {
                 folders.push(folder);
             }
         }
