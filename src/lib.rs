@@ -39,6 +39,8 @@ mod rename;
 
 mod audit;
 
+mod pipeline;
+
 mod report;
 
 mod files;

@@ -98,8 +98,8 @@ def _results(rule: str, outcome: _Outcome, is_full: bool) -> Iterator[tuple[Any,
 
 
 def _heading(findings: list[Finding]) -> str:
-    curable = sum(finding.fixable for finding in findings)
-    return f"{len(findings):,} found" + (f"; `glyphlint fix` can cure {curable:,}:" if curable else ":")
+    fixable = sum(finding.fixable for finding in findings)
+    return f"{len(findings):,} found" + (f"; {fixable:,} fixable with `glyphlint fix`:" if fixable else ":")
 
 
 def _line(finding: Finding) -> str:
@@ -116,7 +116,7 @@ def _check_of(rule: Mapping[str, str]) -> FontBakeryCheck:
         # Its command line turns the dashes of a check's id into underscores.
         id="glyphlint/" + rule["id"].replace("-", "_"),
         description=rule["summary"],
-        rationale=f"{rule['finds']}\n\n{rule['why']}\n\nExample: {rule['example']}\n\nThe cure: {rule['cure']}",
+        rationale=f"{rule['finds']}\n\n{rule['why']}\n\nExample: {rule['example']}\n\nThe fix: {rule['cure']}",
     )
 
 

@@ -68,13 +68,13 @@ impl<'a> Advice<'a> {
     }
 
     /// Whether the finding will be gone after `fix`. The second suite holds this to what `fix` does, over the corpus.
-    pub fn is_curable(&self, audit: &Audited, found: &Found) -> bool {
+    pub fn is_fixable(&self, audit: &Audited, found: &Found) -> bool {
         let face = audit.cx.face;
         if found.severity == Severity::Note || face.read_only.is_some() {
             return false;
         }
         if let Some(fault) = found.fault(face) {
-            return self.by_fix().is_some_and(|pass| fault.is_cured_in(&pass.names));
+            return self.by_fix().is_some_and(|pass| fault.is_fixed_in(&pass.names));
         }
         match (found.hit.glyph, found.cure()) {
             (None, Cure::RewriteTable) => face.table.is_repairable() && face.table.lasting_damage.is_none(),

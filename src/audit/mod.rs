@@ -1,7 +1,7 @@
 //! A face and settings to findings, and the smallest change that cures them.
 //!
 //! A **rule** gives **hits**, and `engine` gives each its severity. `advice` asks the planner for names, which tell
-//! whether a finding is curable, and `outcome` puts into words those that will be shown. `fix` audits and renames in
+//! whether a finding is fixable, and `outcome` puts into words those that will be shown. `fix` audits and renames in
 //! turn.
 
 mod advice;

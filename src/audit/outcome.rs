@@ -122,7 +122,7 @@ impl Writer<'_> {
                 fixable: 0,
             });
             tally.count += 1;
-            let is_fixable = self.advice.is_curable(self.audit, found);
+            let is_fixable = self.advice.is_fixable(self.audit, found);
             tally.fixable += usize::from(is_fixable);
             if found.severity >= detail.least && tally.count <= detail.per_rule {
                 findings.push(self.describe(found, is_fixable));

@@ -24,7 +24,7 @@ pub struct Docs {
     pub finds: &'static str,
     pub why: &'static str,
     pub example: &'static str,
-    pub cure: &'static str,
+    pub fix: &'static str,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -8,35 +8,9 @@ use super::extensions::{FONT_EXTENSIONS, has_extension};
 use super::journal::{self, Waited};
 use super::reading::{is_stdin, start_of};
 use super::{RealDisk, paths};
-use crate::font::{self, Face, FontFile, looks_like_font, looks_like_glyphs};
+use crate::font::{self, looks_like_font, looks_like_glyphs};
 use crate::source::working::Surveyed;
 use crate::source::{self, Disk, Kind, Options, Project};
-
-/// A compiled font or a source, opened.
-pub enum Opened {
-    Font(FontFile),
-    Source(Project),
-}
-
-impl Opened {
-    pub fn face_count(&self) -> usize {
-        match self {
-            Self::Font(file) => file.face_count(),
-            Self::Source(project) => project.faces.len(),
-        }
-    }
-
-    /// Every face, or only the one asked for.
-    pub fn faces(&self, only: Option<u32>) -> font::Result<Vec<Face>> {
-        match self {
-            Self::Font(file) => file.faces(only),
-            Self::Source(project) => {
-                font::require_face(only, project.faces.len())?;
-                Ok(project.faces.iter().filter(|face| only.is_none_or(|only| only == face.index)).cloned().collect())
-            }
-        }
-    }
-}
 
 /// For a path that the user named: by its extension, or else by what is in it.
 pub fn kind_of(path: &Path) -> Option<Kind> {

@@ -45,7 +45,7 @@ pub struct Provenance {
 #[derive(Clone, Debug)]
 pub struct SourceGlyph {
     pub working_name: Arc<str>,
-    /// Where its final name stands, or else its working name.
+    /// Where its production name stands, or else its working name.
     pub location: Location,
     /// Feature code that could not be followed may make it, or a glyph that it is made from.
     pub has_unknown_ways: bool,
@@ -70,7 +70,7 @@ impl Obstacle {
             Self::WouldBeEncoded => "makeotf would give it a code point for the new name",
             Self::WouldEncodeAnother => "makeotf would then encode another glyph differently",
             Self::NameIsTaken => "a line of the GOADB for some other font has the new name",
-            Self::UsedInFeatures => "the feature code calls it by its final name",
+            Self::UsedInFeatures => "the feature code calls it by its production name",
             Self::UnusableWorkingName => "makeotf takes no such working name",
         }
     }
@@ -83,7 +83,7 @@ pub struct Fault {
     /// `None` for the source as a whole.
     pub glyph: Option<GlyphId>,
     pub at: Location,
-    /// Renaming any one of these glyphs cures it. Each comes with the final name that it has.
+    /// Renaming any one of these glyphs cures it. Each comes with the production name that it has.
     pub cured_by_renaming: Vec<(GlyphId, String)>,
 }
 
@@ -92,7 +92,7 @@ impl Fault {
         Self { kind, glyph, at, cured_by_renaming: Vec::new() }
     }
 
-    pub fn is_cured_in(&self, names: &Names) -> bool {
+    pub fn is_fixed_in(&self, names: &Names) -> bool {
         self.cured_by_renaming.iter().any(|(glyph, name)| names.get(*glyph) != name.as_bytes())
     }
 

@@ -62,7 +62,7 @@ struct Wish<'a> {
 struct Namespace<'a> {
     uses: HashMap<&'a str, Use>,
     in_code: HashSet<&'a str>,
-    /// The glyphs that feature code may call by their final names, by those.
+    /// The glyphs that feature code may call by their production names, by those.
     called: HashMap<&'a [u8], &'a str>,
 }
 
@@ -102,7 +102,7 @@ impl<'a> Namespace<'a> {
     fn of(source: &'a Surveyed, glyphs: &[Listed<'a>], request: &Request) -> Self {
         let mut uses = source.survey.uses();
         uses.retain(|_, used| used.role == Role::Glyph || !request.is_forced);
-        let built = glyphs.iter().filter(|_| source.takes_final_names());
+        let built = glyphs.iter().filter(|_| source.takes_production_names());
         let called = built.filter_map(|glyph| glyph.built.map(|(face, id)| (face.names().get(id), glyph.name)));
         Self { uses, in_code: source.survey.names_in_code().collect(), called: called.collect() }
     }
@@ -148,7 +148,7 @@ impl<'a> Chooser<'a> {
         let names = match self.request.target {
             None => return Ok(()),
             Some(Target::Nice) => source.nice_names(glyphs),
-            Some(Target::Scheme(scheme)) => self.final_names_in(scheme, source, glyphs)?,
+            Some(Target::Scheme(scheme)) => self.production_names_in(scheme, source, glyphs)?,
         };
         for (glyph, new) in glyphs.iter().zip(names) {
             let is_encoded = glyph.built.is_some_and(|(face, id)| !face.cmap.code_points(id).is_empty());
@@ -163,8 +163,13 @@ impl<'a> Chooser<'a> {
         Ok(())
     }
 
-    /// What `rename --to` would make the final names.
-    fn final_names_in(&mut self, scheme: Scheme, source: &Surveyed, glyphs: &[Listed]) -> Result<Vec<Option<String>>> {
+    /// What `rename --to` would make the production names.
+    fn production_names_in(
+        &mut self,
+        scheme: Scheme,
+        source: &Surveyed,
+        glyphs: &[Listed],
+    ) -> Result<Vec<Option<String>>> {
         let choices = self.request.choices.for_scheme(scheme);
         let plans = source.project.faces.iter().map(|face| to_scheme(&Glyphs::new(face), &choices, &[]));
         let plans = plans.collect::<crate::font::Result<Vec<_>>>()?;
@@ -184,9 +189,9 @@ impl<'a> Chooser<'a> {
         self.wishes.retain(|old, wish| *old != wish.new);
         let keep = &self.request.choices.keep;
         for glyph in glyphs.filter(|glyph| self.wishes.contains_key(glyph.name)).collect::<Vec<_>>() {
-            let by_final_name =
+            let by_production_name =
                 glyph.built.is_some_and(|(face, id)| face.shown_names(id).any(|name| keep.is_match(name)));
-            if by_final_name || keep.is_match(glyph.name) {
+            if by_production_name || keep.is_match(glyph.name) {
                 self.wishes.swap_remove(glyph.name);
                 self.held.insert(glyph.name.into(), Hold::Protected.to_string());
             }

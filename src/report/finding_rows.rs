@@ -5,7 +5,7 @@ use super::{FontReport, Options};
 use crate::audit::{Finding, RuleCount};
 use crate::text::{count, printable};
 
-pub(super) const CAPTIONS: Captions = Captions { title: "Glyph names", columns: ["Rule", "Problem", "Cure"] };
+pub(super) const CAPTIONS: Captions = Captions { title: "Glyph names", columns: ["Rule", "Problem", "Fix"] };
 
 fn row(finding: &Finding) -> Row {
     // What is wrong with a whole font is the same only if the words are.

@@ -10,7 +10,7 @@ use crate::font::{GlyphId, NameSource};
 use crate::text::{abbreviated, count, grouped, printable};
 use crate::unicode::CodePoint;
 
-pub const CAPTIONS: Captions = Captions { title: "Words that copy wrong", columns: ["Proof", "Problem", "Cure"] };
+pub const CAPTIONS: Captions = Captions { title: "Words that copy wrong", columns: ["Proof", "Problem", "Fix"] };
 const MOST_IN_JSON: usize = 1000;
 
 /// Rounded down, so that 100% means every word.

@@ -10,7 +10,7 @@ use crate::audit::RuleId;
 
 fn sections(id: RuleId) -> [(&'static str, &'static str); 4] {
     let docs = &id.rule().docs;
-    [("What it finds", docs.finds), ("Why it matters", docs.why), ("Example", docs.example), ("The cure", docs.cure)]
+    [("What it finds", docs.finds), ("Why it matters", docs.why), ("Example", docs.example), ("The fix", docs.fix)]
 }
 
 fn wrapped(text: &str, width: usize, indent: &str) -> String {
@@ -27,7 +27,7 @@ pub fn write_overview(out: &mut dyn Write, screen: Screen) -> io::Result<()> {
         )?;
     }
     writeln!(out)?;
-    screen.line(out, "`glyphlint explain RULE` tells what one finds, why it matters, and the cure.")
+    screen.line(out, "`glyphlint explain RULE` tells what one finds, why it matters, and the fix.")
 }
 
 pub fn write_text(out: &mut dyn Write, id: RuleId, screen: Screen) -> io::Result<()> {
@@ -40,7 +40,7 @@ pub fn write_text(out: &mut dyn Write, id: RuleId, screen: Screen) -> io::Result
 
 pub fn to_json(id: RuleId) -> serde_json::Value {
     let (rule, docs) = (id.rule(), &id.rule().docs);
-    json!({ "id": rule.id, "severity": rule.level.id(), "summary": docs.summary, "finds": docs.finds, "why": docs.why, "example": docs.example, "cure": docs.cure })
+    json!({ "id": rule.id, "severity": rule.level.id(), "summary": docs.summary, "finds": docs.finds, "why": docs.why, "example": docs.example, "cure": docs.fix })
 }
 
 pub(super) fn markdown_body(id: RuleId) -> String {
@@ -52,11 +52,7 @@ pub fn write_markdown(out: &mut dyn Write, id: RuleId) -> io::Result<()> {
 }
 
 pub fn write_manual(out: &mut dyn Write) -> io::Result<()> {
-    writeln!(
-        out,
-        "{}\n| Rule | Level | Cured by `fix` | Summary |\n|---|---|---|---|",
-        include_str!("rule_docs_preface.md")
-    )?;
+    writeln!(out, "{}\n| Rule | Level | Fixable | Summary |\n|---|---|---|---|", include_str!("rule_docs_preface.md"))?;
     for id in RuleId::all() {
         writeln!(
             out,

@@ -51,7 +51,7 @@ fn rule(id: RuleId) -> Value {
         "name": rule.id.split('-').map(|word| word[..1].to_uppercase() + &word[1..]).collect::<String>(),
         "shortDescription": { "text": docs.summary },
         "fullDescription": { "text": docs.finds },
-        "help": { "text": format!("{} {}", docs.why, docs.cure), "markdown": rule_docs::markdown_body(id) },
+        "help": { "text": format!("{} {}", docs.why, docs.fix), "markdown": rule_docs::markdown_body(id) },
         "defaultConfiguration": { "level": rule.level.id() },
         "properties": { "tags": ["fonts"] },
     })

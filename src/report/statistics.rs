@@ -7,7 +7,7 @@ use super::summary::RuleTotal;
 use super::terminal::column_width;
 use crate::text::grouped;
 
-const NUMBERS: [&str; 3] = ["findings", "curable", "fonts"];
+const NUMBERS: [&str; 3] = ["findings", "fixable", "fonts"];
 
 impl RuleTotal {
     fn numbers(&self) -> [String; 3] {
@@ -23,8 +23,8 @@ pub(super) fn write_text(out: &mut dyn Write, rules: &[RuleTotal], screen: Scree
     let Screen { bold, dim, .. } = screen;
     let width =
         |column: usize| column_width(rules.iter().map(|rule| rule.numbers()[column].len())).max(NUMBERS[column].len());
-    let aligned = |[findings, curable, fonts]: [String; 3]| {
-        format!("{findings:>0$}  {curable:>1$}  {fonts:>2$}", width(0), width(1), width(2))
+    let aligned = |[findings, fixable, fonts]: [String; 3]| {
+        format!("{findings:>0$}  {fixable:>1$}  {fonts:>2$}", width(0), width(1), width(2))
     };
     writeln!(out, "{dim}{}  level    rule{dim:#}", aligned(NUMBERS.map(String::from)))?;
     for total in rules {
@@ -40,6 +40,6 @@ pub(super) fn markdown(rules: &[RuleTotal]) -> String {
     };
     match rules.iter().map(row).collect::<String>() {
         rows if rows.is_empty() => rows,
-        rows => format!("### By rule\n\n| Rule | Findings | Curable | Fonts |\n|---|--:|--:|--:|\n{rows}\n"),
+        rows => format!("### By rule\n\n| Rule | Findings | Fixable | Fonts |\n|---|--:|--:|--:|\n{rows}\n"),
     }
 }

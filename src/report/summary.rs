@@ -67,7 +67,7 @@ impl Summary {
         };
         let if_any = |number: usize, sentence: &dyn Fn(usize) -> String| (number > 0).then(|| sentence(number));
         let others = [
-            if_any(self.fixable, &|n| format!("`glyphlint fix` can cure {}.", grouped(n))),
+            if_any(self.fixable, &|n| format!("{} fixable with `glyphlint fix`.", grouped(n))),
             if_any(self.fonts_without_names, &|n| format!("{} went unchecked: no glyph names.", count(n, "font"))),
             if_any(self.baselined, &|n| format!("The baseline accepts {}.", count(n, "finding"))),
             if_any(self.stale_baseline_entries, &|n| {

@@ -8,8 +8,8 @@ use super::config::Config;
 use super::families::Order;
 use crate::files::inputs::{self, Input, Search};
 use crate::files::paths;
-use crate::files::sources::Opened;
 use crate::font::{self, Face};
+use crate::pipeline::Opened;
 use crate::report::Failure;
 
 #[derive(Default)]

@@ -3,8 +3,8 @@
 use super::Batch;
 use super::destinations::Job;
 use super::writing::{self, Delivery, Editing, Planned, Procedure, Totals};
-use crate::files::sources::Opened;
 use crate::font::{Edit, Face};
+use crate::pipeline::Opened;
 use crate::rename::encode::{EncodeChoices, EncodePlan};
 
 impl Editing for EncodePlan {

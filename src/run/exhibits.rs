@@ -6,8 +6,8 @@ use std::sync::Arc;
 use crate::audit::proof::{self, Request, WrongCluster};
 use crate::audit::{FaceAudit, Settings, Severity};
 use crate::files::RealDisk;
-use crate::files::sources::Opened;
 use crate::font::{Face, GlyphId, Outlines};
+use crate::pipeline::Opened;
 use crate::report::Exhibits;
 
 const MOST_WORDS: usize = 12;

@@ -14,7 +14,6 @@ use crate::files::{self, Stamp, guard, has_extension, read_log, reading};
 use crate::font::Face;
 use crate::rename::Plan;
 use crate::rename::map::{self, MapFormat};
-use crate::source::Kind;
 
 pub struct Export {
     path: PathBuf,
@@ -59,7 +58,7 @@ impl Export {
             return Err(Error::at(given, "the map and a font would both be written there"));
         }
         let gathered = match source {
-            Some((_, kind)) => match format.filter(|&format| (kind, format) != (Kind::Ufo, MapFormat::Plist)) {
+            Some((_, kind)) => match format.filter(|&format| format != MapFormat::Plist || !kind.has_lib_plist()) {
                 Some(format) => {
                     return Err(Error::at(
                         given,

@@ -20,7 +20,7 @@ pub enum MapFile {
 /// The source that a map's path stands for. A folder with a lib.plist and no glyphs is just a map.
 pub(super) fn source_at(path: &Path) -> Option<(PathBuf, Kind)> {
     let has_glyphs = |ufo: &Path| ufo.join("glyphs/contents.plist").is_file();
-    sources::kind_of(path).filter(|&kind| kind != Kind::Ufo || has_glyphs(path)).map(|kind| (path.into(), kind))
+    sources::kind_of(path).filter(|&kind| !kind.has_lib_plist() || has_glyphs(path)).map(|kind| (path.into(), kind))
 }
 
 /// A UFO without glyphs stands for its lib.plist.

@@ -6,9 +6,9 @@ use super::{Batch, failure};
 use crate::audit::Settings;
 use crate::audit::proof::{self, Proof, Request};
 use crate::files::inputs::Input;
-use crate::files::sources::Opened;
 use crate::font::{self, Outlines};
 use crate::parallel;
+use crate::pipeline::Opened;
 use crate::report::{Failure, Member};
 
 /// In one face, however many clusters are listed.

@@ -54,12 +54,16 @@ impl SourceExport {
             wanted.push(Wanted::new(face, placement.names));
         }
         let changes = project.changes(&wanted, &RealDisk).map_err(|error| Error::at(&project.root, error))?;
+        if !changes.is_empty() {
+            let edited = crate::source::Overlay::with_changes(&RealDisk, &changes);
+            project.verify(&wanted, &edited).map_err(|error| Error::at(&project.root, error))?;
+        }
         if !only_shows {
             journal::write_as_one(&[&project.root], &replacements(&changes))?;
         }
         let files: Vec<_> = changes.iter().map(|change| change.path().into()).collect();
         let place = if files == [project.root.clone()] { String::new() } else { format!(", in {}", listed(&files)) };
-        let written = (!changes.is_empty()).then(|| count(renames, "final name") + &place);
+        let written = (!changes.is_empty()).then(|| count(renames, "production name") + &place);
         let diff = only_shows.then(|| Diff::of(&changes));
         Ok(Exported { path: project.root, written, warnings, diff })
     }

@@ -42,6 +42,9 @@ impl SourceSaver {
         let wanted = planned.iter().map(|&(face, names)| rebased(&project, face, names));
         let wanted = wanted.collect::<font::Result<Vec<_>>>()?;
         let changes = project.changes(&wanted, &self.shared)?;
+        if !changes.is_empty() {
+            project.verify(&wanted, &Overlay::with_changes(&self.shared, &changes))?;
+        }
         let mut files: Vec<PathBuf> = changes.iter().map(|change| change.path().into()).collect();
         let written = match &job.output {
             None => Ok(()),

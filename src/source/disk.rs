@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 
 use foldhash::HashMap;
 
+use super::FileChange;
+
 pub trait Disk {
     /// A plain file of at most `limit` bytes.
     fn read(&self, path: &Path, limit: usize) -> io::Result<Vec<u8>>;
@@ -29,6 +31,15 @@ pub struct Overlay<'a> {
 impl<'a> Overlay<'a> {
     pub fn new(under: &'a (dyn Disk + Sync)) -> Self {
         Self { under, files: HashMap::default() }
+    }
+
+    /// The disk as these changes would leave it.
+    pub fn with_changes(under: &'a (dyn Disk + Sync), changes: &[FileChange]) -> Self {
+        let mut edited = Self::new(under);
+        for change in changes {
+            change.spellings().for_each(|path| edited.put(path, change.new_bytes()));
+        }
+        edited
     }
 
     pub fn put(&mut self, path: &Path, bytes: Vec<u8>) {

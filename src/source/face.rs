@@ -22,7 +22,7 @@ const MOST_ILLEGAL_NAMES_BY_MISTAKE: usize = 20;
 impl Design {
     pub fn face(&self, kind: Kind, index: u32) -> Face {
         let count = self.glyphs.len();
-        let named = self.naming().final_names(&Pins::new());
+        let named = self.naming().production_names(&Pins::new());
         let mut faults = self.faults_of_names(&named);
         let mut remarks = [&self.remarks[..], &self.features.remarks].concat();
         let cmap = self.char_map(&named.names, &mut faults);
@@ -60,7 +60,7 @@ impl Design {
         if !makeotf::is_working_name(glyph.name.as_bytes()) {
             return Some(Obstacle::UnusableWorkingName);
         }
-        self.features.called_by_final_name.contains(&id).then_some(Obstacle::UsedInFeatures)
+        self.features.called_by_production_name.contains(&id).then_some(Obstacle::UsedInFeatures)
     }
 
     /// The faults, each with the renames that cure it: a rename pins the names that it would move, and goes into every
@@ -113,7 +113,7 @@ impl Design {
         let (Switch::Off(at), None) = (&self.switch, &self.goadb) else { return false };
         let off = names_are_off(at.as_ref());
         face.read_only = Some(format!(
-            "{off}, so new final names would not reach the build; \
+            "{off}, so new production names would not reach the build; \
              if the build turns them on, add --production-names"
         ));
         let Some(at) = at else { return false };
@@ -131,12 +131,12 @@ fn is_illegal(glyph: &Glyph) -> bool {
     spelling::fault(glyph.name.as_bytes(), MAX_LENGTH).is_some()
 }
 
-/// A line that shows the final name, or else the working name.
-fn location(glyph: &Glyph, final_name: &str) -> Location {
+/// A line that shows the production name, or else the working name.
+fn location(glyph: &Glyph, production_name: &str) -> Location {
     let in_entry = glyph
         .entry
         .as_ref()
-        .and_then(|entry| if entry.name == final_name { entry.at.as_ref() } else { entry.key_at.as_ref() });
+        .and_then(|entry| if entry.name == production_name { entry.at.as_ref() } else { entry.key_at.as_ref() });
     in_entry.unwrap_or(&glyph.at).clone()
 }
 

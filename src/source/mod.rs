@@ -1,6 +1,6 @@
-//! Font sources: what the build will make of them, and how new final names go into them.
+//! Font sources: what the build will make of them, and how new production names go into them.
 //!
-//! - A source calls a glyph by its **working name**, and the build gives it its **final name**. A glyph's **entry** is
+//! - A source calls a glyph by its **working name**, and the build gives it its **production name**. A glyph's **entry** is
 //!   the name that the source asks for, all entries are its **map**, and the **switch** says whether the build uses
 //!   them.
 //! - A **project** is a source as it was read: one **design** for each font that it builds. A design's **store** is the
@@ -9,7 +9,7 @@
 //!   **disk**, so that changes can be read back before anything is written.
 //!
 //! [`Project`] has `glyphs/` or `ufo/` read the designs, with `features/` and `goadb/`, and `face` predicts a face from
-//! each by the steps in `naming`. `pinning` goes the other way, from wanted final names to changes. `working/` changes
+//! each by the steps in `naming`. `pinning` goes the other way, from wanted production names to changes. `working/` changes
 //! the working names instead.
 
 mod change;

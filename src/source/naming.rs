@@ -1,4 +1,4 @@
-//! From entries to final names, by the steps of ufo2ft 3.11, which fontmake takes for every kind of source.
+//! From entries to production names, by the steps of ufo2ft 3.11, which fontmake takes for every kind of source.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -61,7 +61,7 @@ pub(super) struct Clash {
     pub other: GlyphId,
 }
 
-/// All that final names depend on.
+/// All that production names depend on.
 pub(super) struct Naming<'a> {
     pub glyphs: &'a [Glyph],
     pub switch: &'a Switch,
@@ -71,7 +71,7 @@ pub(super) struct Naming<'a> {
 
 impl Naming<'_> {
     /// The names that the build gives, once these are pinned.
-    pub fn final_names(&self, pins: &Pins) -> FinalNames {
+    pub fn production_names(&self, pins: &Pins) -> FinalNames {
         let has_map = self.has_map || !pins.is_empty();
         let as_written = |name: &dyn Fn(GlyphId, &Glyph) -> String| {
             let names = with_ids(self.glyphs).map(|(id, glyph)| name(id, glyph));
@@ -94,7 +94,7 @@ impl Naming<'_> {
         let mut pins: Pins = renamed.iter().copied().map(pin).collect();
         let mut round = 0;
         loop {
-            let built: Names = self.final_names(&pins).names.iter().collect();
+            let built: Names = self.production_names(&pins).names.iter().collect();
             let strays: Vec<GlyphId> = built.differences(wanted).collect();
             let Some(&first) = strays.first() else { return Ok(pins) };
             let pinned_before = pins.len();

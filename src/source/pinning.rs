@@ -1,7 +1,7 @@
-//! Turns new final names into changes to a source's files, and reads those back.
+//! Turns new production names into changes to a source's files, and reads those back.
 
 use super::naming::Pins;
-use super::{Disk, FileChange, Overlay, Project, one_for_each_file};
+use super::{Disk, FileChange, Project, one_for_each_file};
 use crate::font::{Error, Face, FaultKind, GlyphId, Names, Result};
 
 /// The names that one face is to build with.
@@ -19,8 +19,8 @@ impl Wanted {
 }
 
 impl Project {
-    /// The changes after which the faces build as wanted. They have been read back.
-    pub fn changes(&self, wanted: &[Wanted], disk: &(dyn Disk + Sync)) -> Result<Vec<FileChange>> {
+    /// The changes after which the faces build as wanted. They are not verified yet.
+    pub fn changes(&self, wanted: &[Wanted], disk: &dyn Disk) -> Result<Vec<FileChange>> {
         let mut changes = Vec::new();
         for wanted in wanted.iter().filter(|wanted| !wanted.renamed.is_empty()) {
             let (design, face) = (&self.designs[wanted.face as usize], &self.faces[wanted.face as usize]);
@@ -32,11 +32,7 @@ impl Project {
             })?;
             changes.extend(self.write(wanted.face as usize, &pins)?);
         }
-        let changes = one_for_each_file(changes, |path| disk.identity(path))?;
-        if !changes.is_empty() {
-            self.verify(wanted, &changes, disk)?;
-        }
-        Ok(changes)
+        one_for_each_file(changes, |path| disk.identity(path))
     }
 
     /// A GOADB takes the place of the store's entries.
@@ -49,10 +45,9 @@ impl Project {
         self.stores[index].pin(&by_working_name.collect::<Vec<_>>())
     }
 
-    fn verify(&self, wanted: &[Wanted], changes: &[FileChange], disk: &(dyn Disk + Sync)) -> Result<()> {
-        let mut overlay = Overlay::new(disk);
-        changes.iter().for_each(|change| overlay.put(change.path(), change.new_bytes()));
-        let after = self.read_again(&overlay).map_err(|error| Error::Unverified(error.to_string()))?;
+    /// `edited` has the changes.
+    pub fn verify(&self, wanted: &[Wanted], edited: &(dyn Disk + Sync)) -> Result<()> {
+        let after = self.read_again(edited).map_err(|error| Error::Unverified(error.to_string()))?;
         for Wanted { face, names, .. } in wanted {
             let index = *face as usize;
             let difference = match after.faces.get(index) {

@@ -58,10 +58,7 @@ impl Memory {
         source.nice_names(&glyphs);
         let renames = glyphs.iter().zip(0..).map(|(glyph, at)| (glyph.name.into(), format!("g-{at}"))).collect();
         let changes = source.draft(&renames, Pinning::All).ok()?.changes;
-        let mut edited = Overlay::new(self);
-        for change in one_for_each_file(changes, Path::to_path_buf).ok()? {
-            edited.put(change.path(), change.new_bytes());
-        }
+        let edited = Overlay::with_changes(self, &one_for_each_file(changes, Path::to_path_buf).ok()?);
         source.verify(&renames, Pinning::All, false, &edited).ok()
     }
 
@@ -77,8 +74,10 @@ impl Memory {
         let names: Names = face.names().ids().map(renamed).collect();
         // An edit can take away the only bytes that showed a file to be in a code page, and is then rightly refused.
         let is_utf8 = self.0.values().all(|bytes| str::from_utf8(bytes).is_ok());
-        if let (Err(error @ Error::Unverified(_)), true) = (project.changes(&[Wanted::new(face, names)], self), is_utf8)
-        {
+        let wanted = [Wanted::new(face, names)];
+        let Ok(changes) = project.changes(&wanted, self) else { return };
+        let verified = project.verify(&wanted, &Overlay::with_changes(self, &changes));
+        if let (Err(error @ Error::Unverified(_)), true) = (verified, is_utf8) {
             panic!("{error}");
         }
     }

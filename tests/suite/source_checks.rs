@@ -174,7 +174,7 @@ fn folders_give_their_sources_only_when_asked() {
 }
 
 #[test]
-fn sources_are_compared_by_their_final_names() {
+fn sources_are_compared_by_their_production_names() {
     let scratch = glyphs("be-cy=0431 ge-cy=0433", "");
     scratch.ufo("a.ufo", "be=0431>uni0431 ge=0433>gecyr", "");
     scratch.run("diff a.glyphs a.ufo").exits(1).says("uni0433").says("gecyr");

@@ -46,7 +46,7 @@ fn a_new_production_stands_where_glyphs_puts_it() {
 }
 
 #[test]
-fn a_map_finds_a_glyph_by_its_working_name_unless_that_is_a_final_name() {
+fn a_map_finds_a_glyph_by_its_working_name_unless_that_is_a_production_name() {
     let scratch = Scratch::with(&[("a.glyphs", glyphs_file(3, "be-cy=0431 one>x two>one", "").as_bytes())]);
     assert_eq!(scratch.run("rename a.glyphs --set be-cy=be --set one=y --in-place").exits(0).stderr, "");
     assert_eq!(scratch.names("a.glyphs"), [".notdef be x y"]);

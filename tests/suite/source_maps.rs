@@ -13,13 +13,13 @@ fn with_font(source: &str, font: &str) -> (Scratch, [&'static str; 6]) {
 }
 
 #[test]
-fn a_plan_reaches_every_kind_by_final_names_and_only_once() {
+fn a_plan_reaches_every_kind_by_production_names_and_only_once() {
     let (scratch, sources) = with_font(SOURCE, "A=0041 Ghe=0413 Ghe.sc uni0431=0431 Ghe.BRACKET.varAlt01");
     for source in sources {
         let (export, before) = (format!("fix a.ttf --export-map {source}"), scratch.snapshot());
         scratch.run(&format!("{export} --diff")).says("uni0413.sc").warns("Would write");
         assert_eq!(scratch.snapshot(), before);
-        assert_eq!(scratch.run(&export).exits(0).says("2 final names").stderr, "");
+        assert_eq!(scratch.run(&export).exits(0).says("2 production names").stderr, "");
         assert_eq!(scratch.names(source), [".notdef A uni0413 uni0413.sc uni0431"]);
         assert_eq!(scratch.run(&export).says("Nothing to change").stderr, "");
     }
@@ -40,7 +40,7 @@ fn what_cannot_be_placed_is_listed_and_gets_no_key() {
         &format!("{SOURCE} Zhe=0417 Be=0411 uni0411"),
         "A=0041 Ghe=0413 uni0431=0431 Zhe=0416 Be=0411 Tse=0426",
     );
-    let ran = scratch.run("fix a.ttf --export-map a.ufo/lib.plist").says("1 final name");
+    let ran = scratch.run("fix a.ttf --export-map a.ufo/lib.plist").says("1 production name");
     ran.warns("Tse is not renamed to uni0426: no glyph of the source will be named Tse")
         .warns("the source's Zhe has other code points")
         .warns("another glyph of the source is named uni0411");

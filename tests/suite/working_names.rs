@@ -45,7 +45,7 @@ fn with_glyphs(line: &str, more: &str) -> Scratch {
 }
 
 #[test]
-fn every_kind_keeps_its_final_names_and_comes_back_whole() {
+fn every_kind_keeps_its_production_names_and_comes_back_whole() {
     let (scratch, sources) = Scratch::with_each_source("A=0041 B=0042>Bee acutecomb=0301 f_i part");
     let before = scratch.snapshot();
     for source in sources {
@@ -124,7 +124,7 @@ fn made_up_names_are_pinned_only_if_they_would_change() {
 }
 
 #[test]
-fn final_names_that_no_pin_can_keep_change_only_when_asked() {
+fn production_names_that_no_pin_can_keep_change_only_when_asked() {
     let scratch = with_ufo("a be-cy");
     scratch.refuses("a.ufo --set a=x", "be-cy would become becy");
     scratch.refuses("a.ufo --set a=x --no-production-names", "production names are off");

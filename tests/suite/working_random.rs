@@ -169,10 +169,10 @@ proptest! {
         let scratch = Scratch::with(&[]);
         sketch.files(source, &OLD, false).iter().for_each(|(path, text)| scratch.write(path, text));
         scratch.write("map.csv", OLD.iter().zip(&new).map(|(old, new)| format!("{old},{new}\n")).collect::<String>());
-        let (final_names, rename) = (scratch.names(source), format!("rename {source} --working-names --map map.csv --in-place"));
+        let (production_names, rename) = (scratch.names(source), format!("rename {source} --working-names --map map.csv --in-place"));
 
         scratch.run(&rename).exits(0);
-        prop_assert_eq!(scratch.names(source), final_names);
+        prop_assert_eq!(scratch.names(source), production_names);
         for (path, text) in sketch.files(source, &new, is_range_touched) {
             prop_assert_eq!(without_pins(&scratch.text(&path)), without_pins(&text));
         }

@@ -33,7 +33,7 @@ pub static OPAQUE_NAME: Rule = Rule {
         finds: "A glyph with a standard code point, one that is neither private use nor a control, whose name maps to no text.",
         why: "Where a PDF has only the names to go by, the character is lost from copied text and from searches.",
         example: "`interrobang` at U+203D should be `uni203D`.",
-        cure: "`fix` names it for its code point, and renames its variants and ligatures with it. It leaves \
+        fix: "`fix` names it for its code point, and renames its variants and ligatures with it. It leaves \
                the name where the font shows that the cmap is wrong, as in a symbol font that maps its byte codes.",
     },
     stage: Stage::Meaning,
@@ -54,7 +54,7 @@ pub static DOUBLE_MAPPING: Rule = Rule {
                 `fraction` at U+2215, `hyphen` at U+00AD, `macron` at U+02C9, `periodcentered` at U+2219 or `space` at U+00A0.",
         why: "Copied text gets the look-alike: a Greek word comes out with a mathematical sign in it.",
         example: "`Delta` at U+0394 is read as U+2206 INCREMENT, and should be `uni0394`.",
-        cure: "`fix` renames it. The cmap is right as it is.",
+        fix: "`fix` renames it. The cmap is right as it is.",
     },
     stage: Stage::Meaning,
     cure: Cure::Rename,
@@ -77,7 +77,7 @@ pub static CMAP_EQUIVALENT: Rule = Rule {
                 out its character, such as `f_i` at U+FB01, is right and is not reported.",
         why: "Copied text is readable, but it is not the character that was typed.",
         example: "`two.superior` at U+00B2 is copied as 2.",
-        cure: "`rename --to` names it for its code point.",
+        fix: "`rename --to` names it for its code point.",
     },
     stage: Stage::Meaning,
     cure: Cure::Rename,
@@ -95,7 +95,7 @@ pub static ENCODED_VARIANT: Rule = Rule {
         finds: "A glyph with a standard code point, whose name has a suffix and other text.",
         why: "Copied text gets the wrong character. Often the glyph was duplicated and re-encoded, and kept its name.",
         example: "`Eacute.1` at U+00CD should be `Iacute`.",
-        cure: "As for `cmap-mismatch`.",
+        fix: "As for `cmap-mismatch`.",
     },
     stage: Stage::Meaning,
     cure: Cure::TrustCmap,
@@ -112,7 +112,7 @@ pub static CMAP_MISMATCH: Rule = Rule {
                 private-use value on a glyph that has only others.",
         why: "One side is wrong: either copied text gets the wrong character, or typing shows the wrong glyph.",
         example: "`gravecomb` at U+0301 COMBINING ACUTE ACCENT.",
-        cure: "The finding says which side is wrong if the font shows it, and `fix` cures a wrong name unasked. Otherwise \
+        fix: "The finding says which side is wrong if the font shows it, and `fix` cures a wrong name unasked. Otherwise \
                look at the glyph; the HTML report draws it. If the cmap is right, `fix --trust-cmap` renames it; if not, \
                correct the source.",
     },

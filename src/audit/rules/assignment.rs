@@ -23,7 +23,7 @@ pub static UNASSIGNED_CODE_POINT: Rule = Rule {
                 version of Unicode or by `--names-list`. One finding for each glyph.",
         why: "It is usually a slip of a digit. Unicode may give the code point to another character later.",
         example: "`uniFDD0`, or a glyph at U+50000.",
-        cure: "Correct the code point, or use a private-use one. For a character still being proposed, pass its draft \
+        fix: "Correct the code point, or use a private-use one. For a character still being proposed, pass its draft \
                with `--names-list`.",
     },
     stage: Stage::Font,
@@ -61,7 +61,7 @@ pub static UNKNOWN_VARIATION_SEQUENCE: Rule = Rule {
                 that the list does not define. CJK ideographs are exempt.",
         why: "Only Unicode may define these sequences. Other fonts ignore a private one, or show another form.",
         example: "U+0041 U+FE00.",
-        cure: "Remove the sequence, and offer the glyph through a feature such as `cv01`.",
+        fix: "Remove the sequence, and offer the glyph through a feature such as `cv01`.",
     },
     stage: Stage::Font,
     cure: Cure::ByHand,

@@ -11,7 +11,7 @@ pub static NAME_TOO_LONG: Rule = Rule {
         finds: "A name of more than 63 bytes.",
         why: "The AGL Specification allows no more. Software cuts longer names, which can make two of them the same.",
         example: "A ligature of six `asciicircum` parts should be `uni005E005E005E005E005E005E`.",
-        cure: "`fix` uses the `uniXXXXYYYY` form, then cuts the middle out of the suffix, or of a name without text.",
+        fix: "`fix` uses the `uniXXXXYYYY` form, then cuts the middle out of the suffix, or of a name without text.",
     },
     stage: Stage::Spelling,
     cure: Cure::Rename,
@@ -29,7 +29,7 @@ pub static NAME_OVER_31: Rule = Rule {
         finds: "A name of 32 to 63 bytes. `--max-length 31` makes this an error, and `--max-length 63` turns it off.",
         why: "The limit was 31 until 2018, and older printers and applications still hold to it.",
         example: "`numbersign_numbersign_numbersign.liga` should be `uni002300230023.liga`.",
-        cure: "`fix` uses the `uniXXXXYYYY` form where that is enough, and cuts names only under `--max-length 31`. If old \
+        fix: "`fix` uses the `uniXXXXYYYY` form where that is enough, and cuts names only under `--max-length 31`. If old \
                software does not matter, use `--max-length 63`.",
     },
     stage: Stage::Spelling,

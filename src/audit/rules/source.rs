@@ -7,7 +7,7 @@ use crate::text::printable_briefly;
 
 fn faults(cx: &Context, is_wanted: impl Fn(&Fault) -> bool) -> Vec<Hit> {
     let all = (0..).zip(cx.face.faults());
-    let still_there = all.filter(|(_, fault)| is_wanted(fault) && !fault.is_cured_in(cx.face.names()));
+    let still_there = all.filter(|(_, fault)| is_wanted(fault) && !fault.is_fixed_in(cx.face.names()));
     still_there.map(|(item, fault)| Hit { glyph: fault.glyph, item }).collect()
 }
 
@@ -64,11 +64,11 @@ pub static HIDDEN_NAME_CLASH: Rule = Rule {
     id: "hidden-name-clash",
     level: Warning,
     docs: Docs {
-        summary: "A source gives two glyphs one final name",
-        finds: "In a source, a glyph whose final name an earlier glyph has, so that the build adds `.1` or `.2`.",
+        summary: "A source gives two glyphs one production name",
+        finds: "In a source, a glyph whose production name an earlier glyph has, so that the build adds `.1` or `.2`.",
         why: "The build does not complain. Often one of the two has the wrong name, and then copies as the other's text.",
         example: "`public.postscriptNames` maps both `Ef-cy.loclBGR` and `ef-cy.loclBGR` to `uni0424.loclBGR`.",
-        cure: "Give one of them another production name. `fix` does where another rule faults the name too.",
+        fix: "Give one of them another production name. `fix` does where another rule faults the name too.",
     },
     stage: Stage::Source,
     cure: Cure::ByHand,
@@ -84,7 +84,7 @@ pub static MAP_KEY_WITHOUT_GLYPH: Rule = Rule {
         finds: "A key of `public.postscriptNames` that is no glyph of the UFO, or of a designspace's default master.",
         why: "The entry does nothing. If its glyph was renamed, that glyph now ships under its working name.",
         example: "An entry for `be-cyr`, where the glyph is `be-cy`.",
-        cure: "Correct the key, or remove the entry. Where several fonts share one map, ignore the rule.",
+        fix: "Correct the key, or remove the entry. Where several fonts share one map, ignore the rule.",
     },
     stage: Stage::Source,
     cure: Cure::ByHand,
@@ -100,7 +100,7 @@ pub static MASTERS_DISAGREE: Rule = Rule {
         finds: "A master with another entry in `public.postscriptNames` than the default master, or other code points. A missing entry counts if the master has more than half as many as the default one.",
         why: "A variable font and its instances follow the default master, so a change to another is lost. A master that is built by itself comes out differently.",
         example: "`be-cy` is `uni0431` in the default master, and `afii10066` in the bold one.",
-        cure: "Make the masters agree. `fix` and `rename` write each new name into all of them.",
+        fix: "Make the masters agree. `fix` and `rename` write each new name into all of them.",
     },
     stage: Stage::Source,
     cure: Cure::ByHand,
@@ -118,7 +118,7 @@ pub static SHARED_CODE_POINT: Rule = Rule {
         finds: "In a source, an exported glyph with a code point that an earlier one has. The other rules take the earlier one to have it.",
         why: "A cmap can have only one of them. fontmake stops with an error.",
         example: "`A.alt` was copied from `A`, and kept U+0041.",
-        cure: "Take the code point from one of the two.",
+        fix: "Take the code point from one of the two.",
     },
     stage: Stage::Source,
     cure: Cure::ByHand,
@@ -134,7 +134,7 @@ pub static PRODUCTION_NAMES_OFF: Rule = Rule {
         finds: "A source that tells the build to keep its working names, of which more than 20 are illegal. The glyphs that would have been renamed get no other finding.",
         why: "Either a later step renames the glyphs, and the names that ship cannot be known from the source, or the fonts ship with illegal names.",
         example: "A source with `Don't use Production Names`, and names such as `alef-ar`.",
-        cure: "Check the finished fonts. If the build overrides the source, say so with `--production-names`. `--no-production-names` lists every working name that is wrong.",
+        fix: "Check the finished fonts. If the build overrides the source, say so with `--production-names`. `--no-production-names` lists every working name that is wrong.",
     },
     stage: Stage::Source,
     cure: Cure::ByHand,

@@ -194,7 +194,7 @@ fn advice_to_fix(paths: &[PathBuf]) -> Fatal {
         _ => "PATH...".into(),
     };
     let fix = format!("glyphlint fix {paths}");
-    Fatal(format!("`check` changes no font; `{fix}` shows the cure, and `{fix} --in-place` applies it"))
+    Fatal(format!("`check` changes no font; `{fix}` shows the changes, and `{fix} --in-place` makes them"))
 }
 
 /// Returns the sentence that tells of it.

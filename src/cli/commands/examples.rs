@@ -14,8 +14,8 @@ const EXAMPLES: [(&str, [Example; 2]); 13] = [
     (
         "fix",
         [
-            ("fix fonts/ --out-dir fixed", "Write cured copies"),
-            ("fix Family.glyphs --diff", "Show the cure as a diff of the source"),
+            ("fix fonts/ --out-dir fixed", "Write fixed copies"),
+            ("fix Family.glyphs --diff", "Show the fix as a diff of the source"),
         ],
     ),
     (
@@ -50,7 +50,7 @@ const EXAMPLES: [(&str, [Example; 2]); 13] = [
         ],
     ),
     ("char", [("char '@'", "Name the glyph for a character"), ("char U+0394", "Or for a code point")]),
-    ("explain", [("explain", "List the rules"), ("explain cmap-mismatch", "Tell what one finds, and the cure")]),
+    ("explain", [("explain", "List the rules"), ("explain cmap-mismatch", "Tell what one finds, and the fix")]),
     (
         "completions",
         [

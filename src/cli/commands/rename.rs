@@ -44,7 +44,7 @@ pub struct Args {
     /// Rename the working names throughout a source, and keep the built font the same
     #[arg(long, conflicts_with_all = ["add_names", "strip_names", "face"], help_heading = "Working names")]
     working_names: bool,
-    /// Let final names and categories follow the new working names
+    /// Let production names and categories follow the new working names
     #[arg(long, requires = "working_names", help_heading = "Working names")]
     no_pins: bool,
     /// Go on where names cannot be followed
@@ -72,7 +72,7 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
     let run = Run { input: &args.input, write: &args.write, export: &args.export, config, console };
     if args.working_names {
         let saved_plan =
-            || Fatal("a saved plan is for final names; give --working-names a map that goes by name".into());
+            || Fatal("a saved plan is for production names; give --working-names a map that goes by name".into());
         let map = map.as_ref().map(|map| map.by_name().ok_or_else(saved_plan)).transpose()?;
         let request = working::Request { map, target: args.to, choices: &choices, is_forced: args.force };
         let pinning = match (args.no_pins, args.reverse) {
@@ -83,7 +83,9 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
         return run.rename_working_names(&WorkingTask { request, pinning }, args.map.as_deref());
     }
     let choices = match args.to {
-        Some(Target::Nice) => return Err(Fatal("nice names are no legal final names; add --working-names".into())),
+        Some(Target::Nice) => {
+            return Err(Fatal("nice names are no legal production names; add --working-names".into()));
+        }
         Some(Target::Scheme(scheme)) => choices.for_scheme(scheme),
         None => choices.for_scheme(choices.scheme),
     };

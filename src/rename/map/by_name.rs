@@ -164,7 +164,7 @@ impl NameMap {
         MapOutcome::of(self.entries.iter().filter_map(Entry::request), has, has)
     }
 
-    /// In a source, an old name that is no glyph's final name can be a working name.
+    /// In a source, an old name that is no glyph's production name can be a working name.
     fn entry_by_working_name(&self, glyphs: &Glyphs, glyph: GlyphId) -> Option<&Entry> {
         let working_name = glyphs.face.working_name(glyph)?.as_bytes();
         self.entry(working_name).filter(|_| glyphs.owner(working_name).is_none())

@@ -60,7 +60,7 @@ fn a_new_goadb_lists_every_glyph_with_the_code_points_that_its_name_does_not_imp
 }
 
 #[test]
-fn a_goadb_changes_only_in_its_final_names_and_keeps_its_encoding() {
+fn a_goadb_changes_only_in_its_production_names_and_keeps_its_encoding() {
     for (rows, renames, before, after) in [
         // A third column stays, and so does all around it.
         (
@@ -108,7 +108,7 @@ fn a_goadb_line_is_held_back_where_makeotf_would_build_something_else() {
         ),
         ("g1", "g1>afii10017", "g1 ka\n", "makeotf would give the glyph U+0410"),
         ("Delta=0394", "Delta>uni0394", "Delta Delta\n", "makeotf gives the line U+2206, and the font does not"),
-        ("orn", "orn>x1", "orn a\nx1 italic\n", "line 2 has that final name already"),
+        ("orn", "orn>x1", "orn a\nx1 italic\n", "line 2 has that production name already"),
         ("a1 a2", "a1>a2 a2>x1", "a1 a\na2 b\nx1 italic\n", "a1 is not renamed to a2: it goes with another rename"),
         (
             "inc=2206",

@@ -32,13 +32,13 @@ impl NameMap {
         Ok(())
     }
 
-    /// From each working name to the final name that the source asks for.
+    /// From each working name to the production name that the source asks for.
     pub fn add_source(&mut self, project: &Project) -> Result<(), String> {
-        for (working_name, final_name, at) in
+        for (working_name, production_name, at) in
             project.asked_for_names().filter(|(working, built, _)| working.as_bytes() != *built)
         {
             let origin = Origin::new(at.path.display()).at_line(at.line);
-            self.add(&show_name(working_name.as_bytes()), Some(&show_name(final_name)), None, origin)?;
+            self.add(&show_name(working_name.as_bytes()), Some(&show_name(production_name)), None, origin)?;
         }
         self.moves_made_glyphs = true;
         match self.is_empty() {

@@ -70,7 +70,7 @@ fn are_related(one: &str, other: &str) -> bool {
 
 /// What becomes of an export in one face of a source.
 pub struct Placement {
-    /// The final names that the source is to give.
+    /// The production names that the source is to give.
     pub names: Names,
     /// For each rename that it cannot take, why.
     pub unplaced: Vec<String>,
@@ -120,9 +120,9 @@ pub(super) fn place(glyphs: &[Glyph], source: &Face, obstacles: Obstacles) -> Pl
     Placement { names, unplaced }
 }
 
-fn follows_a_parent(glyph: &Glyph, final_names: &HashSet<&[u8]>) -> bool {
+fn follows_a_parent(glyph: &Glyph, production_names: &HashSet<&[u8]>) -> bool {
     let parts = parent_of_made_glyph(&glyph.old).zip(parent_of_made_glyph(&glyph.new));
-    parts.is_some_and(|((_, old_ending), (parent, ending))| ending == old_ending && final_names.contains(parent))
+    parts.is_some_and(|((_, old_ending), (parent, ending))| ending == old_ending && production_names.contains(parent))
 }
 
 impl Placer<'_> {

@@ -121,7 +121,7 @@ fn refusals_name_the_line_and_the_cause() {
         (
             "m.txt",
             b"A x1\nB\n",
-            "m.txt, line 2: expected a final name, a source name and perhaps code points such as uni0020; the file was taken for a GlyphOrderAndAliasDB",
+            "m.txt, line 2: expected a production name, a source name and perhaps code points such as uni0020; the file was taken for a GlyphOrderAndAliasDB",
         ),
         ("lib.plist", b"<plist>\n<dict></plist>", "lib.plist, line 2: the XML is malformed"),
         ("m.csv", b"A,x1\nB x2\n", "m.csv, line 2: expected an old and a new name"),

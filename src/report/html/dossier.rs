@@ -155,8 +155,9 @@ impl Dossier {
 impl Card {
     fn into_row(self, fonts: Fonts, tables: &mut Tables, project: &Project) -> impl Serialize + use<> {
         let Self { example: Example { font, finding, drawing, inputs }, cures } = self;
-        let cure_row = |(Cure { advice, suggestion, fixable }, fonts)| (tables.set(fonts), advice, suggestion, fixable);
-        let cures: Vec<_> = cures.into_iter().map(cure_row).collect();
+        let remedy_row =
+            |(Cure { advice, suggestion, fixable }, fonts)| (tables.set(fonts), advice, suggestion, fixable);
+        let cures: Vec<_> = cures.into_iter().map(remedy_row).collect();
         let inputs: Vec<_> = inputs.into_iter().map(|(name, drawing)| (name, tables.drawing(drawing))).collect();
         let place = finding.location.map(|at| format!("{}:{}", printable(&project.path_of(&at.path)), at.line));
         (

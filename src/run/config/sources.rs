@@ -6,8 +6,9 @@ use super::Config;
 use super::resolve::read_either;
 use crate::files::inputs::Input;
 use crate::files::reading;
-use crate::files::sources::{self, Opened};
+use crate::files::sources;
 use crate::font::{self, FontFile};
+use crate::pipeline::Opened;
 use crate::run::{Error, Result};
 use crate::source::{CustomGlyphData, Options};
 

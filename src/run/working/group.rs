@@ -94,10 +94,7 @@ impl<'a> Group<'a> {
     }
 
     fn verify(&self, task: &Task) -> Result<()> {
-        let mut edited = Overlay::new(&RealDisk);
-        for change in &self.changes {
-            change.spellings().for_each(|path| edited.put(path, change.new_bytes()));
-        }
+        let edited = Overlay::with_changes(&RealDisk, &self.changes);
         for Source { job, surveyed, .. } in self.sources.iter().filter(|_| !self.changes.is_empty()) {
             surveyed.verify(&self.choice.renames, task.pinning, task.request.is_forced, &edited).map_err(|error| {
                 match error {

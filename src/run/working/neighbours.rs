@@ -11,7 +11,7 @@ use super::group::places;
 use super::reach::project_of;
 use crate::files::{RealDisk, paths};
 use crate::source::working::Survey;
-use crate::source::{Kind, Options, masters_of};
+use crate::source::{Kind, Options};
 
 /// A source can lie in a folder of downloads, with anything around it.
 const MOST_ENTRIES: usize = 20_000;
@@ -60,13 +60,14 @@ pub(super) fn left_stale(group: &Group, options: &Options) -> Vec<String> {
         return Vec::new();
     }
     let mut nearby = sources_in(&own.iter().flat_map(|place| folders_around(place)).collect());
-    let has_our_master =
-        |path: &Path| masters_of(path, &RealDisk).iter().any(|master| own.contains(&paths::resolved(master)));
+    let has_our_master = |path: &Path, kind: Kind| {
+        kind.masters(path, &RealDisk).iter().any(|master| own.contains(&paths::resolved(master)))
+    };
     let may_share = |path: &Path, kind: Kind| {
-        projects.iter().any(|project| path.starts_with(project)) || kind == Kind::Designspace && has_our_master(path)
+        projects.iter().any(|project| path.starts_with(project)) || has_our_master(path, kind)
     };
     nearby.retain(|(path, kind)| !own.contains(path) && may_share(path, *kind));
-    nearby.sort_by_key(|&(_, kind)| kind != Kind::Designspace);
+    nearby.sort_by_key(|&(_, kind)| !kind.has_masters());
     let (mut warnings, mut told) = (Vec::new(), HashSet::default());
     for (path, kind) in nearby.into_iter().take(MOST_SURVEYS) {
         let is_under = |goadb: &PathBuf| path.starts_with(paths::folder_of(goadb));

@@ -25,7 +25,7 @@ pub(super) struct GlyphLists<'a> {
     pub repertoire: &'a Repertoire<'a>,
     /// `None` for a class that was unfollowed.
     classes: HashMap<String, Option<Vec<GlyphId>>>,
-    pub called_by_final_name: BTreeSet<GlyphId>,
+    pub called_by_production_name: BTreeSet<GlyphId>,
     pub missing_names: HashSet<String>,
     pub first_missing: Option<(String, Location)>,
     pub code_bytes: usize,
@@ -44,7 +44,7 @@ impl<'a> GlyphLists<'a> {
         Self {
             repertoire,
             classes: HashMap::default(),
-            called_by_final_name: BTreeSet::new(),
+            called_by_production_name: BTreeSet::new(),
             missing_names: HashSet::default(),
             first_missing: None,
             code_bytes: 0,
@@ -117,7 +117,7 @@ impl<'a> GlyphLists<'a> {
     }
 
     fn find(&self, name: &str) -> Option<GlyphId> {
-        self.repertoire.by_working_name.get(name).or(self.repertoire.by_final_name.get(name)).copied()
+        self.repertoire.by_working_name.get(name).or(self.repertoire.by_production_name.get(name)).copied()
     }
 
     fn glyph(&mut self, name: &str, token: &Token) -> GlyphId {
@@ -126,7 +126,7 @@ impl<'a> GlyphLists<'a> {
             self.first_missing.get_or_insert_with(|| (name.into(), token.location()));
             self.missing_names.insert(name.into());
         } else if !self.repertoire.by_working_name.contains_key(name) {
-            self.called_by_final_name.extend(found);
+            self.called_by_production_name.extend(found);
         }
         found.unwrap_or(MISSING)
     }

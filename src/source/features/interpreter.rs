@@ -20,7 +20,7 @@ const MOST_REMARKS: usize = 3;
 pub(in crate::source) struct Features {
     pub layout: Layout,
     pub remarks: Vec<String>,
-    pub called_by_final_name: BTreeSet<GlyphId>,
+    pub called_by_production_name: BTreeSet<GlyphId>,
     pub(super) doubted: BTreeSet<GlyphId>,
     /// Something was unfollowed that could make any glyph.
     pub(super) doubts_all: bool,
@@ -114,6 +114,6 @@ impl<'a> Interpreter<'a> {
             let attached = self.attached_marks.into_iter().filter(|&glyph| glyph != MISSING);
             lookups.layout.classes = attached.map(|glyph| (glyph, GlyphClass::Mark)).chain(stated).collect();
         }
-        Features { layout: lookups.layout, called_by_final_name: lists.called_by_final_name, ..features }
+        Features { layout: lookups.layout, called_by_production_name: lists.called_by_production_name, ..features }
     }
 }

@@ -7,7 +7,7 @@ pub(in crate::source) struct Repertoire<'a> {
     pub glyphs: &'a [Glyph],
     pub by_working_name: &'a GlyphIndex<'a>,
     /// Only makeotf takes these too.
-    pub by_final_name: GlyphIndex<'a>,
+    pub by_production_name: GlyphIndex<'a>,
     /// What a Glyphs predicate chooses from, in the order of the file.
     pub tagged: &'a [Tagged],
 }

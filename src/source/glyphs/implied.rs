@@ -55,7 +55,7 @@ impl Store {
             let production =
                 match verdict(stated(PRODUCTION), productions[0].as_deref(), productions[1].as_deref(), pinning) {
                     _ if entries.contains_key(old) => Verdict::Add(&entries[old]),
-                    // Whether it needs one depends on the final names of all glyphs.
+                    // Whether it needs one depends on the production names of all glyphs.
                     Verdict::Add(_) => Verdict::Leave,
                     verdict => verdict,
                 };

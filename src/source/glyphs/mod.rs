@@ -134,8 +134,12 @@ fn design(settings: &Settings, read: Vec<ReadGlyph>, reader: &Reader) -> Result<
     let glyphs = in_build_order(glyphs, settings.glyph_order(), &start, reader)?;
     let index = index_of(&glyphs);
     let tagged: Vec<_> = tags.into_iter().map(|(name, tags)| Tagged { glyph: index[&*name], tags }).collect();
-    let repertoire =
-        Repertoire { glyphs: &glyphs, by_working_name: &index, by_final_name: GlyphIndex::default(), tagged: &tagged };
+    let repertoire = Repertoire {
+        glyphs: &glyphs,
+        by_working_name: &index,
+        by_production_name: GlyphIndex::default(),
+        tagged: &tagged,
+    };
     let code = if reader.options.skips_features { Vec::new() } else { code::of(settings) };
     let design = Design {
         features: features::read(code, &[folder_of(reader.root)], &repertoire, reader)?,

@@ -1,4 +1,4 @@
-//! The lines of a GlyphOrderAndAliasDB: final name, working name, and optional code points.
+//! The lines of a GlyphOrderAndAliasDB: production name, working name, and optional code points.
 
 use std::ops::Range;
 
@@ -9,11 +9,11 @@ use crate::text::{self, Problem};
 /// A line that names a glyph.
 pub struct Line<'a> {
     pub number: usize,
-    pub final_name: &'a str,
+    pub production_name: &'a str,
     pub working_name: &'a str,
     /// The third column, if there is one.
     pub code_points: Option<Vec<char>>,
-    pub final_name_at: Range<usize>,
+    pub production_name_at: Range<usize>,
     pub working_name_at: Range<usize>,
 }
 
@@ -32,18 +32,18 @@ pub fn lines(text: &str) -> Result<Vec<Line<'_>>, Problem> {
         let code_points = || words.iter().skip(2).flat_map(|word| word.split_terminator(',')).map(str::as_bytes);
         match words[..] {
             [] => {}
-            [final_name, working_name, ..] if code_points().all(is_code_point) => lines.push(Line {
+            [production_name, working_name, ..] if code_points().all(is_code_point) => lines.push(Line {
                 number: line.number,
-                final_name,
+                production_name,
                 working_name,
                 code_points: (words.len() > 2).then(|| code_points().filter_map(makeotf::code_point).collect()),
-                final_name_at: line.range_of(final_name),
+                production_name_at: line.range_of(production_name),
                 working_name_at: line.range_of(working_name),
             }),
             // A title.
             [_, _, _, ..] if lines.is_empty() && line.number <= 3 => {}
             _ => {
-                let cause = "expected a final name, a source name and perhaps code points such as uni0020";
+                let cause = "expected a production name, a source name and perhaps code points such as uni0020";
                 return Err(Problem::at(line.number, cause));
             }
         }
@@ -54,7 +54,7 @@ pub fn lines(text: &str) -> Result<Vec<Line<'_>>, Problem> {
 impl Line<'_> {
     /// What the line has between its columns. `text` is the whole file's.
     pub fn gap(&self, text: &str) -> &'static str {
-        if text[self.final_name_at.end..].starts_with('\t') { "\t" } else { " " }
+        if text[self.production_name_at.end..].starts_with('\t') { "\t" } else { " " }
     }
 }
 

@@ -1,6 +1,6 @@
 //! What makeotf makes of a line's names, as AFDKO 5.0 does it.
 //!
-//! A line with a third column gets those code points and no others. Any other gets that of its final name: a `uni` or
+//! A line with a third column gets those code points and no others. Any other gets that of its production name: a `uni` or
 //! `u` name, or one in makeotf's own list unless a glyph has the `uni` name for the same character. That list is the
 //! AGLFN and some 300 older names, and differs between versions.
 
@@ -38,7 +38,7 @@ pub fn may_encode(name: &[u8]) -> Option<char> {
     code_point(name).or_else(|| listed_as(name))
 }
 
-/// The character that AFDKO 5.0 gives a line with this final name and no third column.
+/// The character that AFDKO 5.0 gives a line with this production name and no third column.
 pub fn encodes(name: &[u8], has_glyph: impl Fn(&[u8]) -> bool) -> Option<char> {
     static OLDER_NAMES: LazyLock<HashMap<&[u8], char>> = LazyLock::new(|| {
         let records = include_str!("../../../data/makeotf.txt").lines().filter_map(|line| line.split_once(';'));
@@ -49,7 +49,7 @@ pub fn encodes(name: &[u8], has_glyph: impl Fn(&[u8]) -> bool) -> Option<char> {
     surely_encodes(name, &has_glyph).or_else(older)
 }
 
-/// The character that every version gives a line with this final name and no third column.
+/// The character that every version gives a line with this production name and no third column.
 pub fn surely_encodes(name: &[u8], has_glyph: impl Fn(&[u8]) -> bool) -> Option<char> {
     let is_in_aglfn = |&c: &char| agl::aglfn_name(c).is_some_and(|listed| listed.as_bytes() == name);
     let is_overridden = |&c: &char| has_glyph(Scheme::Uni.name(&[c]).as_bytes());

@@ -1,8 +1,8 @@
-//! AFDKO's GlyphOrderAndAliasDB, or **GOADB**, which gives the glyphs of a UFO their order, final names and code
+//! AFDKO's GlyphOrderAndAliasDB, or **GOADB**, which gives the glyphs of a UFO their order, production names and code
 //! points.
 //!
-//! - A **line** has a final name, a working name, and perhaps code points in a **third column**. Without one, makeotf
-//!   reads the code point in the final name, so a new name can change the cmap.
+//! - A **line** has a production name, a working name, and perhaps code points in a **third column**. Without one, makeotf
+//!   reads the code point in the production name, so a new name can change the cmap.
 //! - A **row** is the line of one glyph of a font. A glyph without one is **unlisted**, and the styles of a family can
 //!   share a file, whose other lines are then **foreign**.
 //!

@@ -1,4 +1,4 @@
-//! Puts final names into a GOADB, so that makeotf orders and encodes the glyphs as it did before.
+//! Puts production names into a GOADB, so that makeotf orders and encodes the glyphs as it did before.
 
 use foldhash::{HashMap, HashSet};
 
@@ -37,7 +37,7 @@ impl Goadb {
         after.differences(before).filter_map(|glyph| Some((glyph, obstacle(glyph)?))).collect()
     }
 
-    /// A glyph without a line has its working name as its final name, and a place by that name after all others.
+    /// A glyph without a line has its working name as its production name, and a place by that name after all others.
     pub fn keep_unlisted(&self, glyphs: &[Glyph], renames: &Renames, pins: &mut Vec<Pin>) -> FileChange {
         let unlisted = glyphs.iter().zip(&self.rows).skip(1).filter(|(_, row)| row.is_none());
         let unlisted: Vec<&str> = unlisted.map(|(glyph, _)| &*glyph.name).collect();
@@ -52,7 +52,7 @@ impl Goadb {
     }
 
     pub fn pin(&self, naming: &Naming, pins: &Pins, face: &Face) -> FileChange {
-        let names = naming.final_names(pins).names;
+        let names = naming.production_names(pins).names;
         let owners: HashMap<&[u8], GlyphId> = names.iter().map(String::as_bytes).zip(0..).collect();
         let third_column = |glyph: GlyphId, gap: &str| {
             let (name, code_points) = (names[usize::from(glyph)].as_bytes(), face.cmap.code_points(glyph));
@@ -62,7 +62,7 @@ impl Goadb {
         let mut edits = Vec::new();
         for (&glyph, name) in pins {
             let Some(row) = &self.rows[usize::from(glyph)] else { continue };
-            edits.push((row.final_name_at.clone(), name.clone()));
+            edits.push((row.production_name_at.clone(), name.clone()));
             let third = third_column(glyph, row.gap).filter(|_| row.third_column.is_none());
             edits.extend(third.map(|third| (row.working_name_end..row.working_name_end, third)));
         }

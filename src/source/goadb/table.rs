@@ -18,14 +18,14 @@ pub(in crate::source) struct Goadb {
     pub(super) file: Arc<TextFile>,
     /// By glyph id; `None` for a glyph without a line.
     pub(super) rows: Vec<Option<Row>>,
-    /// The final names of lines for glyphs that this font lacks.
+    /// The production names of lines for glyphs that this font lacks.
     pub(super) foreign_names: HashSet<String>,
     /// What the first line has between its columns.
     pub(super) gap: &'static str,
 }
 
 pub(super) struct Row {
-    pub(super) final_name_at: Range<usize>,
+    pub(super) production_name_at: Range<usize>,
     pub(super) working_name_end: usize,
     pub(super) third_column: Option<Vec<char>>,
     pub(super) gap: &'static str,
@@ -44,20 +44,21 @@ impl Goadb {
         let mut unused: HashMap<&str, &Line> = usable().rev().map(|line| (line.working_name, line)).collect();
         let rows = glyphs.iter_mut().map(|glyph| {
             let line = unused.remove(&*glyph.name);
-            glyph.entry = line.map(|line| Entry::new(line.final_name, Some(file.location(line.final_name_at.start))));
+            glyph.entry =
+                line.map(|line| Entry::new(line.production_name, Some(file.location(line.production_name_at.start))));
             line.map(|line| Row {
-                final_name_at: line.final_name_at.clone(),
+                production_name_at: line.production_name_at.clone(),
                 working_name_end: line.working_name_at.end,
                 third_column: line.code_points.clone(),
                 gap: line.gap(text),
             })
         });
         let rows = rows.collect();
-        let foreign_names = unused.values().map(|line| line.final_name.into()).collect();
+        let foreign_names = unused.values().map(|line| line.production_name.into()).collect();
         Ok((Self { file: file.clone(), rows, foreign_names, gap }, glyphs))
     }
 
-    /// What makeotf gives each glyph that has these final names.
+    /// What makeotf gives each glyph that has these production names.
     pub fn code_points(&self, names: &[impl AsRef<[u8]>]) -> Vec<Vec<char>> {
         let all_names: HashSet<&[u8]> = names.iter().map(AsRef::as_ref).collect();
         let third_columns = || self.rows.iter().map(|row| row.as_ref()?.third_column.as_ref());

@@ -15,7 +15,7 @@ mod tree;
 
 pub use dict::{Dict, Member, problem_at, text_of};
 pub use layout::string;
-pub use lib_keys::{GLYPH_ORDER, POSTSCRIPT_NAMES, final_names};
+pub use lib_keys::{GLYPH_ORDER, POSTSCRIPT_NAMES, production_names};
 pub use revision::{Revision, additions};
 pub use tree::inner_range;
 pub(super) use tree::tree;

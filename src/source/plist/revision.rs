@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::dict::{Dict, Member};
 use super::layout::{Layout, string};
-use super::lib_keys::{GLYPH_ORDER, POSTSCRIPT_NAMES, final_names};
+use super::lib_keys::{GLYPH_ORDER, POSTSCRIPT_NAMES, production_names};
 use crate::source::file::Edits;
 use crate::text::Problem;
 
@@ -33,7 +33,7 @@ impl Revision<'_> {
             Some(array) => edits.push(layout.appended(array, &order)),
             None => new_keys.push((GLYPH_ORDER.into(), layout.array(&layout.inner_break(lib), &order))),
         }
-        let mut names = final_names(lib)?;
+        let mut names = production_names(lib)?;
         if let Some(names) = &mut names {
             let removed: Vec<_> = names.members.extract_if(.., |member| (self.key)(&member.name).is_none()).collect();
             edits.extend(removed.iter().map(removal));
@@ -50,7 +50,7 @@ impl Revision<'_> {
     }
 }
 
-/// The edits that add members, each a working name and its value's XML, to a lib's [`final_names`].
+/// The edits that add members, each a working name and its value's XML, to a lib's [`production_names`].
 pub fn additions(lib: &Dict, names: Option<&Dict>, added: Vec<(String, String)>, line_end: &str) -> Edits {
     insertions(&Layout::new(lib, line_end), lib, names, added, Vec::new())
 }

@@ -1,4 +1,4 @@
-//! Keeps the final names and the order of a UFO's glyphs when their working names change.
+//! Keeps the production names and the order of a UFO's glyphs when their working names change.
 
 use foldhash::HashSet;
 

@@ -57,7 +57,7 @@ impl Lib {
     }
 
     fn of(lib: &Dict, file: &Arc<TextFile>, is_missing: bool) -> std::result::Result<Self, Problem> {
-        let (names, location) = (plist::final_names(lib)?, |node: Node| file.location(node.range().start));
+        let (names, location) = (plist::production_names(lib)?, |node: Node| file.location(node.range().start));
         let entries = names.iter().flat_map(|names| &names.members).map(|member| {
             let (key_at, value_at) = (location(member.key), location(member.value));
             (member.name.clone(), Entry { value: text_of(member.value), key_at, value_at })
@@ -85,7 +85,7 @@ impl Lib {
     pub fn pin<'a>(&self, pins: impl Iterator<Item = (&'a str, &'a str)>) -> Result<FileChange> {
         let document = self.file.xml()?;
         let lib = Dict::root(&document).map_err(|problem| self.file.error(problem))?;
-        let names = plist::final_names(&lib).map_err(|problem| self.file.error(problem))?;
+        let names = plist::production_names(&lib).map_err(|problem| self.file.error(problem))?;
         let members = names.iter().flat_map(|names| &names.members);
         let values: HashMap<&str, Node> = members.map(|member| (&*member.name, member.value)).collect();
         let (mut edits, mut added) = (Vec::new(), Vec::new());

@@ -140,8 +140,9 @@ pub(super) fn feature_file(ufo: &Path, reader: &Reader) -> Result<Option<Arc<Tex
 fn features_of(ufo: &Path, glyphs: &[Glyph], index: &GlyphIndex, reader: &Reader) -> Result<Features> {
     let (beside, is_for_makeotf) = (folder_of(ufo), reader.options.goadb.is_some());
     let code = feature_file(ufo, reader)?.map(Code::whole);
-    let final_names =
+    let production_names =
         with_ids(glyphs).filter(|_| is_for_makeotf).filter_map(|(id, glyph)| Some((&*glyph.entry.as_ref()?.name, id)));
-    let repertoire = Repertoire { glyphs, by_working_name: index, by_final_name: final_names.collect(), tagged: &[] };
+    let repertoire =
+        Repertoire { glyphs, by_working_name: index, by_production_name: production_names.collect(), tagged: &[] };
     features::read(code.into_iter().collect(), &[beside, ufo.into()], &repertoire, reader)
 }

@@ -56,7 +56,7 @@ fn entry_in_ufo(glyph: &Glyph, new: &str) -> Option<String> {
 }
 
 impl Design {
-    /// The final names that must be pinned, by the old working names. `entry` is that of a glyph under a new name.
+    /// The production names that must be pinned, by the old working names. `entry` is that of a glyph under a new name.
     fn entries_to_add(
         &self,
         face: &Face,
@@ -83,7 +83,7 @@ impl Design {
         let glyphs: Vec<Glyph> = self.glyphs.iter().map(after).collect();
         let naming = Naming { glyphs: &glyphs, has_map: has_map(&glyphs), ..self.naming() };
         // A name that is only numbered may be its glyph's again, once the glyph that took it is pinned.
-        let FinalNames { names: mut unpinned, clashes } = naming.final_names(&Default::default());
+        let FinalNames { names: mut unpinned, clashes } = naming.production_names(&Default::default());
         for Clash { glyph, wanted, .. } in clashes {
             if wanted.as_bytes() == face.names().get(glyph) {
                 unpinned[usize::from(glyph)] = wanted;
@@ -94,7 +94,9 @@ impl Design {
         };
         let moved: Vec<_> = with_ids(&self.glyphs).filter(has_moved).map(|(id, _)| id).collect();
         let pins = naming.pins(face.names(), &moved).map_err(|lost| {
-            Error::Refused(format!("{lost}; run `glyphlint fix` first, or add --no-pins to let final names change"))
+            Error::Refused(format!(
+                "{lost}; run `glyphlint fix` first, or add --no-pins to let production names change"
+            ))
         })?;
         Ok(pins.into_iter().map(|(id, name)| (self.glyphs[usize::from(id)].name.to_string(), name)).collect())
     }

@@ -73,8 +73,8 @@ impl Surveyed {
         self.project.options.goadb.as_deref()
     }
 
-    /// Whether feature code may also call a glyph by its final name, as makeotf lets it.
-    pub fn takes_final_names(&self) -> bool {
+    /// Whether feature code may also call a glyph by its production name, as makeotf lets it.
+    pub fn takes_production_names(&self) -> bool {
         self.project.designs.iter().any(|design| design.goadb.is_some())
     }
 }

@@ -38,7 +38,7 @@ impl Surveyed {
 }
 
 impl Sheet {
-    /// Each name with its role and offset. Entries come and go, and are judged by the final names.
+    /// Each name with its role and offset. Entries come and go, and are judged by the production names.
     fn names(&self) -> impl Iterator<Item = (&str, Role, usize)> {
         let lasting = self.references.iter().filter(|reference| reference.role != Role::Entry);
         lasting.flat_map(|found| found.names.iter().map(|name| (&**name, found.role, found.spot.range.start)))
@@ -71,7 +71,7 @@ fn difference((old, old_face): Build, (new, new_face): Build, renames: &Renames,
         } else if old_face.cmap.code_points(id) != new_face.cmap.code_points(id) {
             "its code points"
         } else if is_pinned && old_face.names().get(id) != new_face.names().get(id) {
-            "its final name"
+            "its production name"
         } else if is_pinned && (was.advance, was.class) != (is.advance, is.class) {
             "its category"
         } else {

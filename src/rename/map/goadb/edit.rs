@@ -1,4 +1,4 @@
-//! Puts new final names into a GlyphOrderAndAliasDB that people keep, so that makeotf encodes what it did before.
+//! Puts new production names into a GlyphOrderAndAliasDB that people keep, so that makeotf encodes what it did before.
 
 use super::index::{Index, Made};
 use super::new_line;
@@ -21,7 +21,7 @@ pub(in crate::rename::map) fn edit(file: &Editable, glyphs: &[Glyph]) -> Result<
         let third = makeotf::third_column(&glyph.new, &glyph.code_points, |name| index.may_have_glyph(name));
         for line in index.lines_of(&glyph.old) {
             changed += 1;
-            edits.push((line.final_name_at.clone(), show_name(&glyph.new)));
+            edits.push((line.production_name_at.clone(), show_name(&glyph.new)));
             let end = line.working_name_at.end;
             let third = third.as_ref().filter(|_| line.code_points.is_none());
             edits.extend(third.map(|third| (end..end, format!("{}{third}", gap(line)))));

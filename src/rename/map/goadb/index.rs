@@ -10,8 +10,8 @@ use crate::text::{Problem, parse_name};
 use crate::unicode::CodePoint;
 
 pub(super) struct Index<'a> {
-    /// Several working names may have one final name, each in some style.
-    by_final_name: HashMap<Vec<u8>, Vec<&'a Line<'a>>>,
+    /// Several working names may have one production name, each in some style.
+    by_production_name: HashMap<Vec<u8>, Vec<&'a Line<'a>>>,
     by_working_name: HashMap<Vec<u8>, &'a Line<'a>>,
     by_code_point: HashMap<char, &'a Line<'a>>,
     /// The lines that owe their code point to a listed name, by the `uni` name that would take it from them.
@@ -36,15 +36,15 @@ impl<'a> Made<'a> {
 impl<'a> Index<'a> {
     pub fn new(lines: &'a [Line], glyphs: &'a [Glyph]) -> Self {
         let mut index = Self {
-            by_final_name: HashMap::default(),
+            by_production_name: HashMap::default(),
             by_working_name: lines.iter().rev().map(|line| (parse_name(line.working_name), line)).collect(),
             by_code_point: HashMap::default(),
             by_overriding_name: HashMap::default(),
             new_names: glyphs.iter().map(|glyph| &glyph.new[..]).collect(),
         };
         for line in lines {
-            let name = parse_name(line.final_name);
-            let namesakes = index.by_final_name.entry(name.clone()).or_default();
+            let name = parse_name(line.production_name);
+            let namesakes = index.by_production_name.entry(name.clone()).or_default();
             namesakes.push(line);
             if let Some(c) = makeotf::listed_as(&name).filter(|_| line.code_points.is_none() && namesakes.len() == 1) {
                 index.by_overriding_name.entry(Scheme::Uni.name(&[c]).into()).or_default().push(line);
@@ -55,18 +55,19 @@ impl<'a> Index<'a> {
         index
     }
 
-    pub fn lines_of(&self, final_name: &[u8]) -> &[&'a Line<'a>] {
-        self.by_final_name.get(final_name).map_or(&[], Vec::as_slice)
+    pub fn lines_of(&self, production_name: &[u8]) -> &[&'a Line<'a>] {
+        self.by_production_name.get(production_name).map_or(&[], Vec::as_slice)
     }
 
     pub fn may_have_glyph(&self, name: &[u8]) -> bool {
-        self.by_final_name.contains_key(name) || self.new_names.contains(name)
+        self.by_production_name.contains_key(name) || self.new_names.contains(name)
     }
 
     /// What makeotf is sure to give a line as it stands.
     fn encoded(&self, line: &Line) -> Vec<char> {
-        let by_name =
-            || makeotf::surely_encodes(line.final_name.as_bytes(), |name| self.by_final_name.contains_key(name));
+        let by_name = || {
+            makeotf::surely_encodes(line.production_name.as_bytes(), |name| self.by_production_name.contains_key(name))
+        };
         line.code_points.clone().unwrap_or_else(|| Vec::from_iter(by_name()))
     }
 
@@ -107,13 +108,15 @@ impl<'a> Index<'a> {
             return Some(format!("that name is illegal: {fault}"));
         }
         if let Some(other) = self.lines_of(&glyph.new).first().filter(|_| !leaving.contains(&glyph.new[..])) {
-            return Some(format!("line {} has that final name already", other.number));
+            return Some(format!("line {} has that production name already", other.number));
         }
         if !self.lines_of(&glyph.old).is_empty() {
             return None;
         }
         match self.by_working_name.get(&glyph.old) {
-            Some(line) => Some(format!("it is a working name, which line {} makes {}", line.number, line.final_name)),
+            Some(line) => {
+                Some(format!("it is a working name, which line {} makes {}", line.number, line.production_name))
+            }
             None => (!makeotf::is_working_name(&glyph.old)).then(|| "makeotf takes no such working name".into()),
         }
     }
@@ -128,10 +131,10 @@ impl<'a> Index<'a> {
         }
         let mut bystanders =
             [&glyph.old, &glyph.new].into_iter().filter_map(|name| self.by_overriding_name.get(name)).flatten();
-        if let Some(other) = bystanders.find(|line| stays(line.final_name.as_bytes())) {
+        if let Some(other) = bystanders.find(|line| stays(line.production_name.as_bytes())) {
             return Some(format!(
                 "makeotf would then encode {} on line {} differently",
-                other.final_name, other.number
+                other.production_name, other.number
             ));
         }
         if lines.first().is_some_and(|line| line.code_points.is_some()) {

@@ -1,4 +1,4 @@
-//! AFDKO's GlyphOrderAndAliasDB: final name, working name, and optional code points.
+//! AFDKO's GlyphOrderAndAliasDB: production name, working name, and optional code points.
 //!
 //! Each **line** is a row. A new file is written here; `edit` changes one that people keep, and **holds back** each
 //! rename for which `index` finds an **obstacle**, such as a code point that makeotf would then give otherwise.
@@ -19,7 +19,7 @@ use crate::text::{Problem, escape_bytes};
 pub(super) fn read(text: &str) -> Result<Vec<Row>, Problem> {
     let row = |line: Line| Row {
         old: line.working_name.into(),
-        new: Some(line.final_name.into()),
+        new: Some(line.production_name.into()),
         line: line.number,
         scope: None,
     };

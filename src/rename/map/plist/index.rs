@@ -7,37 +7,37 @@ use crate::source::plist::{Dict, Member, text_of};
 use crate::text::{printable, show_name};
 
 pub(super) struct Index<'a> {
-    by_final_name: HashMap<String, &'a Member<'a>>,
+    by_production_name: HashMap<String, &'a Member<'a>>,
     by_working_name: HashMap<&'a str, &'a Member<'a>>,
     /// Each working name's place in `public.glyphOrder`, which compilers follow.
     order: HashMap<String, usize>,
 }
 
 impl<'a> Index<'a> {
-    pub fn new(lib: &Dict, final_names: &'a [Member<'a>]) -> Self {
+    pub fn new(lib: &Dict, production_names: &'a [Member<'a>]) -> Self {
         let ordered = lib.get("public.glyphOrder").into_iter().flat_map(|list| list.children());
         Self {
-            by_final_name: final_names.iter().map(|member| (text_of(member.value), member)).collect(),
-            by_working_name: final_names.iter().map(|member| (&*member.name, member)).collect(),
+            by_production_name: production_names.iter().map(|member| (text_of(member.value), member)).collect(),
+            by_working_name: production_names.iter().map(|member| (&*member.name, member)).collect(),
             order: ordered.filter(|child| child.has_tag_name("string")).map(text_of).zip(0..).collect(),
         }
     }
 
     /// The member that gives this name to a glyph, else the one that has it as its key.
     pub fn member_for(&self, old: &str) -> Option<&'a Member<'a>> {
-        self.by_final_name.get(old).or_else(|| self.by_working_name.get(old)).copied()
+        self.by_production_name.get(old).or_else(|| self.by_working_name.get(old)).copied()
     }
 
     /// Whether an earlier export has made these renames.
     pub fn is_done(&self, chain: &Chain) -> bool {
-        let is_given = |name: &[u8]| self.by_final_name.contains_key(&spelled(name));
+        let is_given = |name: &[u8]| self.by_production_name.contains_key(&spelled(name));
         let is_given_under_old_name = |glyph: &&Glyph| {
             let member = self.by_working_name.get(&*spelled(&glyph.old));
             member.is_some_and(|member| text_of(member.value) == spelled(&glyph.new))
         };
         let has_only_new_names =
             chain.glyphs.iter().all(|glyph| is_given(&glyph.new)) && !is_given(&chain.glyphs[0].old);
-        // After a swap the same final names are there as before, so only the order of their glyphs can tell.
+        // After a swap the same production names are there as before, so only the order of their glyphs can tell.
         let is_swapped = chain.is_cycle() && self.has_new_names_in_order(chain);
         has_only_new_names || is_swapped || chain.glyphs.iter().all(is_given_under_old_name)
     }
@@ -45,7 +45,7 @@ impl<'a> Index<'a> {
     fn has_new_names_in_order(&self, chain: &Chain) -> bool {
         let places = chain.glyphs.iter().map(|glyph| {
             let name = spelled(&glyph.new);
-            let working_name = self.by_final_name.get(&name).map_or(&name, |member| &member.name);
+            let working_name = self.by_production_name.get(&name).map_or(&name, |member| &member.name);
             Some((glyph.order, *self.order.get(working_name)?))
         });
         let Some(mut places) = places.collect::<Option<Vec<_>>>() else { return false };

@@ -1,4 +1,4 @@
-//! `public.postscriptNames` in a UFO's `lib.plist`: working names to final names.
+//! `public.postscriptNames` in a UFO's `lib.plist`: working names to production names.
 //!
 //! Each **member** of that dictionary is a row. An export asks `index` which member a rename goes into, and changes
 //! only that.
@@ -11,7 +11,7 @@ use index::{Index, spelled};
 
 use super::chains::{Glyph, chains};
 use super::row::{Row, Written};
-use crate::source::plist::{Dict, Member, POSTSCRIPT_NAMES, additions, final_names, string, text_of};
+use crate::source::plist::{Dict, Member, POSTSCRIPT_NAMES, additions, production_names, string, text_of};
 use crate::text::{Editable, Problem, count, grouped, line_number, xml};
 
 pub(super) fn read(text: &str) -> Result<Vec<Row>, Problem> {
@@ -23,7 +23,7 @@ pub(super) fn read(text: &str) -> Result<Vec<Row>, Problem> {
 
 fn rows(xml: &str, mut line: usize) -> Result<Vec<Row>, Problem> {
     let document = xml::parse(xml)?;
-    let names = final_names(&Dict::root(&document)?)?;
+    let names = production_names(&Dict::root(&document)?)?;
     let names = names.ok_or_else(|| Problem::new(format!("it has no `{POSTSCRIPT_NAMES}` dictionary")))?;
     let mut counted = 0;
     let rows = names.members.into_iter().map(|Member { name, key, value }| {
@@ -40,7 +40,7 @@ pub(super) fn edit(file: &Editable, glyphs: &[Glyph], is_lib: bool) -> Result<Wr
     let (xml, start) = xml::without_lead(file.text());
     let document = xml::parse(xml)?;
     let root = Dict::root(&document)?;
-    let names = final_names(&root)?;
+    let names = production_names(&root)?;
     if names.is_none() && !is_lib {
         return Err(Problem::new(format!("it is no lib.plist, and has no `{POSTSCRIPT_NAMES}`")));
     }

@@ -98,15 +98,15 @@ function commandsText(renames, corrected) {
   const fontsOf = (items) => items.flatMap(({ family, fonts }) => fonts.map((font) => family.fonts[font]));
   /** @type {(command: string, paths: string[], more: string[]) => string} */
   const line = (command, paths, more) => (paths.length ? `${["glyphlint", command, ...paths, ...run.flags[command], ...more].map(shellWord).join(" ")}\n` : "");
-  const curable = families.flatMap((family) => family.findings.filter((it) => it.cures.some((cure) => cure.fixable) && !decisionOn(it)));
+  const fixable = families.flatMap((family) => family.findings.filter((it) => it.cures.some((cure) => cure.fixable) && !decisionOn(it)));
   const renamed = fontsOf(renames.map(({ finding, fonts }) => ({ family: finding.family, fonts })));
   // Where the cmap is the wrong side, `fix` must not follow it.
   const kept = [...new Set(corrected.map((it) => `--keep=${nameGlob(it.name ?? "")}`))];
-  const picked = run.picksRules ? [`--select=${[...new Set(curable.map((it) => it.rule.id))].join(",")}`] : [];
+  const picked = run.picksRules ? [`--select=${[...new Set(fixable.map((it) => it.rule.id))].join(",")}`] : [];
   const checked = run.paths.length ? run.paths : families.flatMap((family) => family.fonts.map((font) => font.path));
   return [
     renames.length ? line("rename", pathsFor(renamed), ["--map", MAP_FILE, "--in-place"]) : "",
-    curable.length ? line("fix", pathsFor(fontsOf(curable)), [...picked, ...kept, "--in-place"]) : "",
+    fixable.length ? line("fix", pathsFor(fontsOf(fixable)), [...picked, ...kept, "--in-place"]) : "",
     line("check", [...new Set(checked)].map((path) => (path.startsWith("-") ? `./${path}` : path)), []),
   ].join("");
 }

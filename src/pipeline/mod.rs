@@ -1,0 +1,5 @@
+//! Read, plan, verify: the steps that every change goes through.
+
+mod opened;
+
+pub use opened::Opened;
