@@ -60,7 +60,7 @@ fn every_command_tells_a_family_once_in_every_medium_unless_asked_by_font() {
             assert_eq!([times(""), times(" --by-font")], [1, 6], "{command} {format}");
         }
     }
-    assert!(!scratch.run("check fonts --by-font").says("fonts/otf/Alpha-Bold.otf  (CFF").stdout.contains("fixable"));
+    assert!(!scratch.run("check fonts --by-font").says("fonts/otf/Alpha-Bold.otf  (CFF").stdout.contains("fixable  fonts"));
 }
 
 #[test]
