@@ -1,6 +1,6 @@
 //! The evidence of the cmap.
 
-use super::{Agreement, Evidence, Glyphs, Meaning, Policy};
+use super::{Agreement, Basis, Glyphs, Meaning, Policy};
 use crate::agl::{self, spelling};
 use crate::font::GlyphId;
 use crate::unicode;
@@ -16,8 +16,8 @@ pub(super) fn standard(glyphs: &Glyphs, glyph: GlyphId) -> Option<Meaning> {
         _ => false,
     };
     Some(match is_right {
-        true => Meaning::of_name(name, reading, Evidence::CodePoint),
-        false => Meaning::character(lowest, Evidence::CodePoint),
+        true => Meaning::of_name(name, reading, Basis::CodePoint),
+        false => Meaning::character(lowest, Basis::CodePoint),
     })
 }
 
@@ -40,5 +40,5 @@ fn named_or_lowest(glyphs: &Glyphs, glyph: GlyphId) -> Option<Meaning> {
     let reading = glyphs.reading(glyph);
     let named = reading.character().filter(|_| reading.agreement == Agreement::Same);
     let c = named.or(glyphs.code_points(glyph).first().copied())?;
-    Some(Meaning::character(c, if c.is_control() { Evidence::CodePoint } else { Evidence::PrivateCodePoint }))
+    Some(Meaning::character(c, if c.is_control() { Basis::CodePoint } else { Basis::PrivateCodePoint }))
 }

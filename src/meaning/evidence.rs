@@ -10,7 +10,7 @@ use crate::unicode::Text;
 pub(super) const MAX_TEXT: usize = 32;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-pub enum Evidence {
+pub enum Basis {
     #[default]
     None,
     /// The name is best left alone: housekeeping, or an icon's.
@@ -30,21 +30,21 @@ pub struct Meaning {
     pub text: Text,
     /// With its leading period; empty for none.
     pub suffix: Suffix,
-    pub evidence: Evidence,
+    pub basis: Basis,
 }
 
 impl Meaning {
-    pub fn empty(evidence: Evidence) -> Self {
-        Self { evidence, ..Self::default() }
+    pub fn empty(basis: Basis) -> Self {
+        Self { basis, ..Self::default() }
     }
 
-    pub fn character(c: char, evidence: Evidence) -> Self {
-        Self { text: Text::from(&[c][..]), ..Self::empty(evidence) }
+    pub fn character(c: char, basis: Basis) -> Self {
+        Self { text: Text::from(&[c][..]), ..Self::empty(basis) }
     }
 
     /// Exactly what the name says.
-    pub fn of_name(name: &[u8], reading: &Reading, evidence: Evidence) -> Self {
-        Self { text: reading.text.clone(), suffix: Suffix::from(agl::split_suffix(name).1), evidence }
+    pub fn of_name(name: &[u8], reading: &Reading, basis: Basis) -> Self {
+        Self { text: reading.text.clone(), suffix: Suffix::from(agl::split_suffix(name).1), basis }
     }
 
     /// Whether other glyphs can be made of it. Controls are never drawn.

@@ -65,6 +65,11 @@ impl<'a> Glyphs<'a> {
         }
     }
 
+    /// For the same face with other names.
+    pub fn after_rename<'b>(&self, renamed: &'b Face) -> Glyphs<'b> {
+        Glyphs::new(renamed)
+    }
+
     pub fn ids(&self) -> std::ops::Range<GlyphId> {
         self.face.names().ids()
     }

@@ -26,7 +26,7 @@ mod verdict;
 mod weigh;
 
 pub use agreement::{Agreement, is_private_only};
-pub use evidence::{Evidence, Meaning};
+pub use evidence::{Basis, Meaning};
 pub use glyphs::Glyphs;
 pub use gsub::{Contradiction, contradiction};
 pub use policy::{FixedName, Policy};

@@ -1,6 +1,6 @@
 //! The evidence of a name that reads well as it is.
 
-use super::{Evidence, Glyphs, Meaning, Policy, gsub};
+use super::{Basis, Glyphs, Meaning, Policy, gsub};
 use crate::agl::{Form, spelling};
 use crate::font::GlyphId;
 
@@ -11,7 +11,7 @@ pub(super) fn read(glyphs: &Glyphs, glyph: GlyphId, by_parts: Option<&Meaning>, 
     if !reading.has_sound_text() || glyphs.has_suffix_inside_ligature(glyph) || glyphs.omits_virama(glyph) {
         return None;
     }
-    let own = Meaning::of_name(glyphs.name(glyph), reading, Evidence::OwnText);
+    let own = Meaning::of_name(glyphs.name(glyph), reading, Basis::OwnText);
     Some(match by_parts {
         Some(followed) if followed.text != own.text => gsub::settle(glyphs, glyph, own, followed),
         Some(_) => own,
@@ -29,5 +29,5 @@ pub(super) fn icon(glyphs: &Glyphs, glyph: GlyphId, policy: &Policy) -> Option<M
         && !reading.is_hex()
         && !reading.is_housekeeping
         && (reading.is_partial() || !reading.has(Form::Private));
-    is_sound.then(|| Meaning::empty(Evidence::KeptName))
+    is_sound.then(|| Meaning::empty(Basis::KeptName))
 }

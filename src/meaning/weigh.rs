@@ -1,7 +1,7 @@
 //! The order of evidence.
 
 use super::parts::{self, Sources};
-use super::{Evidence, FixedName, Glyphs, Meaning, Policy, Reading, code_points, gsub, own_text};
+use super::{Basis, FixedName, Glyphs, Meaning, Policy, Reading, code_points, gsub, own_text};
 use crate::agl::spelling::NOTDEF;
 use crate::font::GlyphId;
 
@@ -12,7 +12,7 @@ fn weigh(glyphs: &Glyphs, glyph: GlyphId, by_parts: Option<&Meaning>, policy: &P
         .or_else(|| code_points::private_on_request(glyphs, glyph, policy))
         .or_else(|| own_text::read(glyphs, glyph, by_parts, policy))
         .or_else(|| gsub::read(glyphs, glyph, by_parts))
-        .or_else(|| by_parts.filter(|parts| parts.evidence == Evidence::OtherGlyphs).cloned())
+        .or_else(|| by_parts.filter(|parts| parts.basis == Basis::OtherGlyphs).cloned())
         .or_else(|| own_text::icon(glyphs, glyph, policy))
         .or_else(|| code_points::as_last_resort(glyphs, glyph))
         .or_else(|| by_parts.cloned())
@@ -21,7 +21,7 @@ fn weigh(glyphs: &Glyphs, glyph: GlyphId, by_parts: Option<&Meaning>, policy: &P
 fn housekeeping(glyphs: &Glyphs, glyph: GlyphId) -> Option<Meaning> {
     let reading = glyphs.reading(glyph);
     let is_a_tools_own = reading.is_housekeeping && !reading.is_duplicate && glyphs.name(glyph) != NOTDEF;
-    (glyph == 0 || is_a_tools_own).then(|| Meaning::empty(Evidence::KeptName))
+    (glyph == 0 || is_a_tools_own).then(|| Meaning::empty(Basis::KeptName))
 }
 
 pub struct Meanings {
@@ -59,7 +59,7 @@ fn passed_on(glyphs: &Glyphs, glyph: GlyphId, meaning: &Meaning, policy: &Policy
         Some(&FixedName::Assigned(name)) => {
             let assigned = Reading::of_name(name, glyphs.face.lists);
             if assigned.has_sound_text() {
-                return Some(Meaning::of_name(name, &assigned, Evidence::OwnText));
+                return Some(Meaning::of_name(name, &assigned, Basis::OwnText));
             }
             false
         }

@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use super::{Plan, Reason};
 use crate::agl::{self, Form, NearMiss, postscript};
 use crate::font::{Face, GlyphId, NameSource};
-use crate::meaning::{Evidence, Reading, is_private_only};
+use crate::meaning::{Basis, Reading, is_private_only};
 use crate::text::{count, show_name};
 
 impl Plan {
@@ -92,7 +92,7 @@ fn lookup_caution(plan: &Plan, face: &Face, renames: &[(GlyphId, Reason)]) -> Op
         let has_word_for_name = || {
             !NearMiss::has_shape(agl::split_suffix(name).0) && !Reading::of_name(name, face.lists).has(Form::Private)
         };
-        matches!(reason, Reason::Clash | Reason::StandsFor(Evidence::None | Evidence::PrivateCodePoint))
+        matches!(reason, Reason::Clash | Reason::StandsFor(Basis::None | Basis::PrivateCodePoint))
             && is_private_only(points)
             && has_word_for_name()
     };

@@ -11,7 +11,7 @@ use super::{Choices, Hold, Role, Trust};
 use crate::agl::decode_1998::double_mapping;
 use crate::agl::{Scheme, postscript};
 use crate::font::{GlyphId, Result};
-use crate::meaning::{self, Agreement, Evidence, Glyphs, Meaning, Reading, Side};
+use crate::meaning::{self, Agreement, Basis, Glyphs, Meaning, Reading, Side};
 
 /// Narrows the roles to what is safe, before any evidence is weighed. Returns the glyphs that may not get their name.
 pub(super) fn restrain<'a>(
@@ -49,7 +49,7 @@ pub(super) fn hold(glyphs: &Glyphs, glyph: GlyphId, choices: &Choices) -> Result
 
 /// Whether a sound name must stay as it is, because nothing shows what its glyph stands for.
 pub(super) fn lacks_evidence(meaning: &Meaning) -> bool {
-    matches!(meaning.evidence, Evidence::None | Evidence::KeptName)
+    matches!(meaning.basis, Basis::None | Basis::KeptName)
 }
 
 /// Whether `gsub-mismatch` would fault the new name, and did not fault the old.
@@ -97,7 +97,7 @@ fn wait_for_held_names(glyphs: &Glyphs, roles: &mut [Role], holds: &mut HashMap<
         let Some(glyph) = glyphs.face.cmap.glyph(c) else { continue };
         let role = &mut roles[usize::from(glyph)];
         let wants_that_name = || {
-            let meaning = Meaning::character(c, Evidence::CodePoint);
+            let meaning = Meaning::character(c, Basis::CodePoint);
             *Candidate::new(glyphs, glyph, &meaning, choices, *role).fit(b"") == *glyphs.name(holder)
         };
         if role.is_free() && *role != Role::RepairSpelling && !holds.contains_key(&glyph) && wants_that_name() {

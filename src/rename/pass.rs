@@ -10,7 +10,7 @@ use super::{Choices, Hold, Reason, Role, guards};
 use crate::agl::Name;
 use crate::agl::spelling::NOTDEF;
 use crate::font::{GlyphId, Names, Result};
-use crate::meaning::{Evidence, FixedName, Glyphs, Meanings, Policy, Side};
+use crate::meaning::{Basis, FixedName, Glyphs, Meanings, Policy, Side};
 
 type Holds = HashMap<GlyphId, Hold>;
 
@@ -71,7 +71,7 @@ impl<'a> Namer<'a> {
         }
         let candidate = Candidate::new(self.glyphs, glyph, meaning, self.choices, role);
         let name = candidate.fit(b"");
-        let is_harmful = meaning.evidence != Evidence::OwnText && guards::is_newly_faulted(self.glyphs, glyph, &name);
+        let is_harmful = meaning.basis != Basis::OwnText && guards::is_newly_faulted(self.glyphs, glyph, &name);
         (candidate.can_keep_text() && !is_harmful).then_some((candidate, name))
     }
 
@@ -82,7 +82,7 @@ impl<'a> Namer<'a> {
 
     /// Housekeeping names and icons' names stay, and are reserved before any other.
     fn keeps_special_name(&self, glyph: GlyphId) -> bool {
-        glyph > 0 && self.meanings.of(glyph).evidence == Evidence::KeptName
+        glyph > 0 && self.meanings.of(glyph).basis == Basis::KeptName
     }
 
     /// The name, and whether that rests on the glyph's meaning.
@@ -108,8 +108,7 @@ impl<'a> Namer<'a> {
             let hold = self.holds.get(&glyph).copied();
             kept.extend(hold.filter(|_| is_new || repairs_spelling).map(|hold| (glyph, hold)));
             if hold.is_none() || repairs_spelling {
-                let by_cmap =
-                    matches!(self.meanings.of(glyph).evidence, Evidence::CodePoint | Evidence::PrivateCodePoint);
+                let by_cmap = matches!(self.meanings.of(glyph).basis, Basis::CodePoint | Basis::PrivateCodePoint);
                 let already_has_it = !is_new && self.glyphs.owns_its_name(glyph);
                 claims.push(Claim {
                     glyph,
@@ -155,8 +154,8 @@ impl<'a> Namer<'a> {
             _ if lost_its_claim => Reason::Clash,
             Role::Inherits(_) => Reason::Inherited,
             _ if reading.is_complete() && reading.text == meaning.text => Reason::Respelled,
-            _ if !is_by_meaning() => Reason::StandsFor(Evidence::None),
-            _ => Reason::StandsFor(meaning.evidence),
+            _ if !is_by_meaning() => Reason::StandsFor(Basis::None),
+            _ => Reason::StandsFor(meaning.basis),
         }
     }
 }

@@ -32,7 +32,7 @@ pub fn to_scheme(glyphs: &Glyphs, choices: &Choices, assigned: &[(GlyphId, &[u8]
         }
         let renamed = glyphs.face.renamed(latest.names.clone());
         plan.absorb(latest);
-        latest = pass(&Glyphs::new(&renamed), &roles, choices)?;
+        latest = pass(&glyphs.after_rename(&renamed), &roles, choices)?;
     }
     plan.absorb(latest);
     let table = &glyphs.face.table;

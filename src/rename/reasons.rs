@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::font::Obstacle;
-use crate::meaning::Evidence;
+use crate::meaning::Basis;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Reason {
@@ -15,7 +15,7 @@ pub enum Reason {
     Contradiction,
     /// The same, where the font shows that the name was the wrong side.
     WrongName,
-    StandsFor(Evidence),
+    StandsFor(Basis),
     /// A name that PostScript needs, from a glyph that it did not mean.
     Inherited,
     FirstGlyph,
@@ -31,13 +31,13 @@ impl fmt::Display for Reason {
             Self::Contradiction => "the name contradicted the cmap",
             Self::WrongName => "named for its code point; the font shows that the name was wrong",
             Self::Inherited => "takes over the name by which PostScript finds it",
-            Self::StandsFor(Evidence::CodePoint) => "named for its code point",
-            Self::StandsFor(Evidence::PrivateCodePoint) => "named for its private-use code point",
-            Self::StandsFor(Evidence::OtherGlyphs) => "named after the glyphs it is built from",
-            Self::StandsFor(Evidence::OwnText | Evidence::MendedName) => "the text that the name was meant to have",
-            Self::StandsFor(Evidence::VariationSequence) => "named for its variation sequence",
-            Self::StandsFor(Evidence::Substitution(tag)) => return write!(f, "named for what `{tag}` makes it from"),
-            Self::StandsFor(Evidence::None | Evidence::KeptName) => "a legal name; nothing shows what it stands for",
+            Self::StandsFor(Basis::CodePoint) => "named for its code point",
+            Self::StandsFor(Basis::PrivateCodePoint) => "named for its private-use code point",
+            Self::StandsFor(Basis::OtherGlyphs) => "named after the glyphs it is built from",
+            Self::StandsFor(Basis::OwnText | Basis::MendedName) => "the text that the name was meant to have",
+            Self::StandsFor(Basis::VariationSequence) => "named for its variation sequence",
+            Self::StandsFor(Basis::Substitution(tag)) => return write!(f, "named for what `{tag}` makes it from"),
+            Self::StandsFor(Basis::None | Basis::KeptName) => "a legal name; nothing shows what it stands for",
             Self::FirstGlyph => "glyph 0 must be .notdef",
             Self::Clash => "another glyph has the plain name",
             Self::Mapped => "as the map says",

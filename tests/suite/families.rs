@@ -60,7 +60,9 @@ fn every_command_tells_a_family_once_in_every_medium_unless_asked_by_font() {
             assert_eq!([times(""), times(" --by-font")], [1, 6], "{command} {format}");
         }
     }
-    assert!(!scratch.run("check fonts --by-font").says("fonts/otf/Alpha-Bold.otf  (CFF").stdout.contains("fixable  fonts"));
+    assert!(
+        !scratch.run("check fonts --by-font").says("fonts/otf/Alpha-Bold.otf  (CFF").stdout.contains("fixable  fonts")
+    );
 }
 
 #[test]

@@ -4,7 +4,7 @@ use super::prelude::*;
 use crate::agl;
 use crate::audit::context::Context;
 use crate::font::GlyphId;
-use crate::meaning::{self, Contradiction, Evidence, Meaning};
+use crate::meaning::{self, Basis, Contradiction, Meaning};
 
 pub static GSUB_MISMATCH: Rule = Rule {
     id: "gsub-mismatch",
@@ -57,8 +57,8 @@ fn recovered<'a>(cx: &'a Context, glyph: GlyphId) -> Option<&'a Meaning> {
 
 fn describe_recovered(it: &Subject) -> Wording {
     let meaning = recovered(it.cx, it.glyph).cloned().unwrap_or_default();
-    let source = match meaning.evidence {
-        Evidence::Substitution(feature) => format!("`{feature}` makes it from"),
+    let source = match meaning.basis {
+        Basis::Substitution(feature) => format!("`{feature}` makes it from"),
         _ => "a variation sequence makes it a form of".into(),
     };
     let read_as = match it.reading().text.is_empty() {
@@ -66,7 +66,7 @@ fn describe_recovered(it: &Subject) -> Wording {
         false => format!("is read as {}", it.text()),
     };
     let mut ways = it.cx.face.substitutions().making(it.glyph);
-    let way = ways.find(|way| meaning.evidence == Evidence::Substitution(way.origin.feature));
+    let way = ways.find(|way| meaning.basis == Basis::Substitution(way.origin.feature));
     Wording {
         made_from: way.map(|way| (way.origin.feature, way.inputs.into())),
         ..it.rename(format!("{read_as}, but {source} {}", it.describe(&meaning.text)), "")

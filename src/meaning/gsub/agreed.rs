@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use crate::meaning::{Evidence, Meaning};
+use crate::meaning::{Basis, Meaning};
 use crate::unicode::{self, Text, scripts};
 
 /// The letters and marks of a text, whatever their case and composition. Joiners and viramas are left out, as lookups
@@ -42,7 +42,7 @@ pub(super) fn best(ways: &[Meaning]) -> Option<&Meaning> {
 }
 
 fn is_default(way: &Meaning) -> bool {
-    matches!(way.evidence, Evidence::Substitution(feature) if feature.is_default())
+    matches!(way.basis, Basis::Substitution(feature) if feature.is_default())
 }
 
 /// What speaks against a way, the gravest first.

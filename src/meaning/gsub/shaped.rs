@@ -10,7 +10,7 @@ use super::{agreed, ways};
 use crate::font::GlyphId;
 use crate::font::shaper::Typography;
 use crate::meaning::typing::{self, Interest, Reach, Sighting};
-use crate::meaning::{Evidence, Glyphs, Meaning, suffix};
+use crate::meaning::{Basis, Glyphs, Meaning, suffix};
 use crate::unicode::{self, Text, copying, scripts};
 
 /// Settling one glyph can settle its neighbour.
@@ -183,7 +183,7 @@ impl<'a> Trial<'a> {
         let meaning = feature.filter(|_| is_sound).map(|feature| {
             let text = unicode::composed(&text);
             let suffix = if text.len() == 1 { suffix::of_feature(feature) } else { suffix::Suffix::new() };
-            Meaning { text, suffix, evidence: Evidence::Substitution(feature) }
+            Meaning { text, suffix, basis: Basis::Substitution(feature) }
         });
         self.corrections.insert(glyph, meaning);
         self.copies_as.insert(glyph, Some(text));

@@ -9,7 +9,7 @@ use super::{agreed, icons};
 use crate::font::GlyphId;
 use crate::meaning::evidence::MAX_TEXT;
 use crate::meaning::typing::Reach;
-use crate::meaning::{Agreement, Evidence, Glyphs, Meaning, parts};
+use crate::meaning::{Agreement, Basis, Glyphs, Meaning, parts};
 use crate::unicode::{Text, is_private, is_standard, scripts};
 
 /// What shaping found instead of the tables; `None` for a glyph that stands for nothing.
@@ -146,10 +146,7 @@ impl<'a> Follower<'a> {
             return Entry::default();
         }
         if let Some(text) = typed_text(self.glyphs, glyph) {
-            return Entry {
-                passed_on: Some(Meaning { text, ..Meaning::empty(Evidence::CodePoint) }),
-                ..Entry::default()
-            };
+            return Entry { passed_on: Some(Meaning { text, ..Meaning::empty(Basis::CodePoint) }), ..Entry::default() };
         }
         let shown = self.by_sequence.get(&glyph).and_then(|ways| agreed::best(ways)).cloned();
         Entry { passed_on: self.passed_on(glyph, shown.as_ref(), true), shown, is_doubtful: false }
@@ -202,7 +199,7 @@ impl<'a> Follower<'a> {
         let own =
             (reading.has_sound_text() && !is_icon && !glyphs.has_suffix_inside_ligature(glyph)).then(|| Meaning {
                 text: scripts::as_typed(&reading.text[..reading.text.len().min(2 * MAX_TEXT)]),
-                ..Meaning::of_name(glyphs.name(glyph), reading, Evidence::OwnText)
+                ..Meaning::of_name(glyphs.name(glyph), reading, Basis::OwnText)
             });
         let meaning = match (own, shown) {
             (Some(own), Some(shown))

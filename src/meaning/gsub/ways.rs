@@ -1,7 +1,7 @@
 //! What one way gives to the glyph that it makes.
 
 use crate::font::{GlyphId, Standing, Substitution, VariationSequence};
-use crate::meaning::{Evidence, Meaning, suffix};
+use crate::meaning::{Basis, Meaning, suffix};
 use crate::unicode::{self, copying, scripts};
 
 /// How far a way can be believed, the best first. A worse one counts only where no better one gives anything.
@@ -30,7 +30,7 @@ impl Trust {
 }
 
 pub(super) fn by_sequence(sequence: &VariationSequence) -> Meaning {
-    let mut meaning = Meaning::character(sequence.base, Evidence::VariationSequence);
+    let mut meaning = Meaning::character(sequence.base, Basis::VariationSequence);
     meaning.suffix.extend(format!(".{:04X}", u32::from(sequence.selector)).bytes());
     meaning
 }
@@ -42,7 +42,7 @@ pub(super) fn by_substitution<'a>(
     passed_on: impl Fn(GlyphId) -> Option<&'a Meaning>,
 ) -> Option<Meaning> {
     let feature = way.origin.feature;
-    let mut meaning = Meaning::empty(Evidence::Substitution(feature));
+    let mut meaning = Meaning::empty(Basis::Substitution(feature));
     way.inputs.iter().try_for_each(|&input| meaning.append(passed_on(input)?))?;
     if scripts::has_stray_tags(&meaning.text) {
         return None;

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::mended;
 use crate::agl;
 use crate::font::GlyphId;
-use crate::meaning::{Evidence, Glyphs, Meaning, suffix};
+use crate::meaning::{Basis, Glyphs, Meaning, suffix};
 use crate::unicode::{self, scripts};
 
 /// The glyphs that a name is built from.
@@ -70,7 +70,7 @@ impl Builder<'_> {
     }
 
     fn join(&self, sources: impl IntoIterator<Item = GlyphId>, own_suffix: &[u8]) -> Option<Built> {
-        let mut built = (Meaning::empty(Evidence::OtherGlyphs), Sources::new());
+        let mut built = (Meaning::empty(Basis::OtherGlyphs), Sources::new());
         sources.into_iter().try_for_each(|source| self.add(&mut built, source))?;
         suffix::merge(&mut built.0.suffix, own_suffix);
         Some(built)
@@ -130,7 +130,7 @@ impl Builder<'_> {
 
     /// Each piece between underscores is a glyph, a variant of one, or has text of its own. The suffixes move to the end.
     fn pieces(&self, name: &[u8]) -> Option<Built> {
-        let mut built = (Meaning::empty(Evidence::OtherGlyphs), Sources::new());
+        let mut built = (Meaning::empty(Basis::OtherGlyphs), Sources::new());
         for piece in agl::parts(name) {
             let (base, piece_suffix) =
                 if self.source(piece).is_some() { (piece, &[][..]) } else { agl::split_suffix(piece) };

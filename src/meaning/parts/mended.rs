@@ -2,7 +2,7 @@
 
 use crate::agl::{self, Form, NearMiss};
 use crate::font::GlyphId;
-use crate::meaning::{Evidence, Glyphs, Meaning, suffix};
+use crate::meaning::{Basis, Glyphs, Meaning, suffix};
 use crate::unicode::Text;
 
 /// `None` if the name needs no mending, or some part cannot be mended.
@@ -12,7 +12,7 @@ pub(in crate::meaning) fn mend(glyphs: &Glyphs, glyph: GlyphId) -> Option<Meanin
         return None;
     }
     let (base, own_suffix) = agl::split_suffix(glyphs.name(glyph));
-    let (mut meaning, mut follows_hex) = (Meaning::empty(Evidence::MendedName), false);
+    let (mut meaning, mut follows_hex) = (Meaning::empty(Basis::MendedName), false);
     for part in agl::parts(base) {
         match agl::bare_hex(part).filter(|&c| follows_hex && glyphs.face.cmap.glyph(c).is_some()) {
             Some(c) => meaning.text.push(c),
