@@ -2,16 +2,8 @@
 
 use std::fmt;
 
-use write_fonts::tables::gsub::{
-    Gsub, Ligature, LigatureSet, LigatureSubstFormat1, MultipleSubstFormat1, Sequence, SingleSubst, SubstitutionLookup,
-    SubstitutionLookupList,
-};
-use write_fonts::tables::layout::{self, CoverageTable, Lookup, LookupFlag};
-use write_fonts::types::{GlyphId16, Tag};
-
-use super::deferred::defer;
-use super::layout_tables::LayoutTables;
-use super::{CharMap, Face, GlyphId, NameSource, NameTable, Names};
+use super::layout::{Chained, Filter, Layout, Lookup, Rules};
+use super::{CharMap, Face, Feature, GlyphId, NameSource, NameTable, Names};
 use crate::unicode::CodePoint;
 
 impl Face {
@@ -38,78 +30,45 @@ impl Face {
             mappings.extend(points.split_terminator(',').map(|hex| (character(hex), glyph)));
         }
         mappings.sort_unstable();
-        let (count, gsub) = (names.count(), gsub(&rules, &names));
+        let (count, layout) = (names.count(), layout(&rules, &names));
         let mut face = Self::new("TrueType", NameTable::new(NameSource::Post, names, count), CharMap::new(mappings));
-        face.set_layout_tables(LayoutTables::in_memory(gsub, None));
-        Self { advances: defer(|| Ok(advances)), ..face }
+        face.set_layout(&layout).unwrap();
+        face.set_advances(advances);
+        face
     }
 }
 
-fn gsub(rules: &[&str], names: &Names) -> Vec<u8> {
+/// Every feature is in each of these scripts.
+const SCRIPTS: [&[u8; 4]; 5] = [b"DFLT", b"dev2", b"knd2", b"mym2", b"tml2"];
+
+fn layout(rules: &[&str], names: &Names) -> Layout {
     let id = |name: &str| {
         let name = name.trim_end_matches('\'');
         let by_name = || names.ids().find(|&glyph| names.get(glyph) == name.as_bytes()).expect(name);
-        GlyphId16::new(name.parse::<GlyphId>().unwrap_or_else(|_| by_name()))
+        name.parse::<GlyphId>().unwrap_or_else(|_| by_name())
     };
-    let (mut lookups, mut features) = (Vec::new(), std::collections::BTreeMap::<Tag, Vec<u16>>::new());
+    let sets = |names: &[&str]| names.iter().map(|name| [id(name)].into()).collect();
+    let lookup = |rules| Lookup { filter: Filter::default(), rules };
+    let mut layout = Layout::default();
     for rule in rules {
-        let (before, after) = rule[5..].split_once('>').unwrap();
-        let places: Vec<&str> = before.split('+').collect();
-        let ids = |names: &[&str]| names.iter().map(|name| id(name)).collect::<Vec<_>>();
-        let outputs = ids(&after.split('+').collect::<Vec<_>>());
+        let (pattern, outputs) = rule[5..].split_once('>').unwrap();
+        let pattern: Vec<&str> = pattern.split('+').collect();
         let is_marked = |name: &&str| name.ends_with('\'');
-        if let Some((first, last)) = places.iter().position(is_marked).zip(places.iter().rposition(is_marked)) {
-            let (input, called) = (ids(&places[first..=last]), lookups.len() as u16);
-            lookups.push(plain_lookup(&input, outputs));
-            lookups.push(context_lookup([&ids(&places[..first]), &input, &ids(&places[last + 1..])], called));
-        } else {
-            lookups.push(plain_lookup(&ids(&places), outputs));
+        let marked = pattern.iter().position(is_marked).zip(pattern.iter().rposition(is_marked));
+        let input = marked.map_or(&pattern[..], |(first, last)| &pattern[first..=last]);
+        let substitution = (input.iter().copied().map(id).collect(), outputs.split('+').map(id).collect());
+        layout.lookups.push(lookup(Rules::Replace([substitution].into())));
+        if let Some((first, last)) = marked {
+            let (before, after) = (sets(&pattern[..first]), sets(&pattern[last + 1..]));
+            let calls = vec![(0, layout.lookups.len() as u16 - 1)];
+            layout.lookups.push(lookup(Rules::Chained(vec![Chained { before, input: sets(input), after, calls }])));
         }
-        features.entry(Tag::new_checked(&rule.as_bytes()[..4]).unwrap()).or_default().push(lookups.len() as u16 - 1);
-    }
-    let language = layout::LangSys::new((0..features.len() as u16).collect());
-    let scripts = [b"DFLT", b"dev2", b"knd2", b"mym2", b"tml2"]
-        .map(|tag| layout::ScriptRecord::new(Tag::new(tag), layout::Script::new(Some(language.clone()), Vec::new())));
-    let features =
-        features.into_iter().map(|(tag, lookups)| layout::FeatureRecord::new(tag, layout::Feature::new(None, lookups)));
-    let table = Gsub::new(
-        layout::ScriptList::new(scripts.into()),
-        layout::FeatureList::new(features.collect()),
-        SubstitutionLookupList::new(lookups),
-    );
-    write_fonts::dump_table(&table).unwrap()
-}
-
-fn coverage(glyph: &GlyphId16) -> CoverageTable {
-    CoverageTable::format_1(vec![*glyph])
-}
-
-fn lookup<T: Default>(subtable: T) -> Lookup<T> {
-    Lookup::new(LookupFlag::empty(), vec![subtable])
-}
-
-fn plain_lookup(inputs: &[GlyphId16], outputs: Vec<GlyphId16>) -> SubstitutionLookup {
-    let first = coverage(&inputs[0]);
-    match (&inputs[1..], &outputs[..]) {
-        ([], [_]) => SubstitutionLookup::Single(lookup(SingleSubst::format_2(first, outputs))),
-        ([], _) => {
-            SubstitutionLookup::Multiple(lookup(MultipleSubstFormat1::new(first, vec![Sequence::new(outputs)]).into()))
-        }
-        (rest, _) => {
-            let set = LigatureSet::new(vec![Ligature::new(outputs[0], rest.into())]);
-            SubstitutionLookup::Ligature(lookup(LigatureSubstFormat1::new(first, vec![set]).into()))
+        let feature = Feature(*rule.as_bytes().first_chunk().unwrap());
+        for script in SCRIPTS {
+            layout.features.entry((feature, Some(*script))).or_default().insert(layout.lookups.len() as u16 - 1);
         }
     }
-}
-
-fn context_lookup([before, input, after]: [&[GlyphId16]; 3], called: u16) -> SubstitutionLookup {
-    let rule = layout::ChainedSequenceContext::format_3(
-        before.iter().rev().map(coverage).collect(),
-        input.iter().map(coverage).collect(),
-        after.iter().map(coverage).collect(),
-        vec![layout::SequenceLookupRecord::new(0, called)],
-    );
-    SubstitutionLookup::ChainContextual(lookup(rule.into()))
+    layout
 }
 
 impl fmt::Debug for Face {
@@ -120,6 +79,6 @@ impl fmt::Debug for Face {
         }
         self.substitutions()
             .all()
-            .try_for_each(|(_, way)| write!(f, "{}:{:?}>{:?} ", way.origin.feature, way.inputs, way.outputs))
+            .try_for_each(|(_, rule)| write!(f, "{}:{:?}>{:?} ", rule.origin.feature, rule.inputs, rule.outputs))
     }
 }

@@ -10,8 +10,9 @@ mod write;
 
 use record::records;
 use subtable::Reader;
+pub use unicode::fits_format_4;
 pub(in crate::font) use write::other_subtables;
-pub use write::{fits_format_4, write};
+pub use write::write;
 
 use crate::font::char_map::Tally;
 use crate::font::{CharMap, GlyphId, Result};

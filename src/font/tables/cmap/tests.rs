@@ -93,6 +93,25 @@ fn writing_keeps_variation_sequences_and_other_subtables() {
     assert_eq!(other_subtables(&new, &wanted).unwrap(), other_subtables(&old, &wanted).unwrap());
 }
 
+#[test]
+fn writing_keeps_unknown_platforms_and_formats_byte_for_byte() {
+    let (macintosh, unknown_format) = (words(&[6, 12, 5, 0x41, 1, 2]), words(&[99, 0, 0, 10, 7]));
+    let old = cmap(&[(1, 0, macintosh.clone()), (9, 9, unknown_format.clone())]);
+    let wanted = crate::font::NewCmap { mappings: vec![('A', 1)], drops_symbol: false };
+    let new = write(&old, &read(&old, 3).unwrap(), &wanted).unwrap();
+    assert_eq!(other_subtables(&new, &wanted).unwrap(), [((1, 0), &*macintosh), ((9, 9), &*unknown_format)]);
+}
+
+#[test]
+fn segments_do_not_overlap_at_the_end_of_the_bmp() {
+    for glyphs in [[1, 2], [2, 1]] {
+        let mappings = [('\u{FFFE}', glyphs[0]), ('\u{FFFF}', glyphs[1])];
+        let subtable = unicode::UnicodeSubtables::new(&mappings).unwrap().format_4.unwrap();
+        assert_eq!(subtable[14..24], words(&[0xFFFE, 0xFFFF, 0, 0xFFFE, 0xFFFF]));
+        assert_eq!(read(&cmap(&[(3, 1, subtable)]), 3).unwrap().mappings(), mappings);
+    }
+}
+
 /// Runs of characters, with glyphs that are consecutive or not. Some end at U+FFFF, or cross it.
 fn mappings() -> impl Strategy<Value = Vec<(char, GlyphId)>> {
     let start = prop_oneof![0u32..200, 0xD7F0u32..0xE010, 0xFFF0u32..0x10010];
@@ -127,7 +146,7 @@ proptest! {
 fn format_4_lists_glyphs_only_where_that_is_smaller_and_has_its_limit() {
     let length = |glyphs: &[GlyphId]| {
         let mappings: Vec<_> = ('A'..).zip(glyphs.iter().copied()).collect();
-        unicode::format_4(&mappings).unwrap().len()
+        unicode::UnicodeSubtables::new(&mappings).unwrap().format_4.unwrap().len()
     };
     let ordered: Vec<_> = (10..30).collect();
     assert_eq!([length(&ordered), length(&[3, 1, 2]), length(&[&[3, 1], &*ordered, &[5]].concat())], [32, 38, 52]);

@@ -1,10 +1,13 @@
-//! Writes new Unicode subtables beside the others, which are copied as bytes.
+//! Writes a cmap with new Unicode subtables. The other subtables are copied as bytes.
+//!
+//! The encoding records are laid out here: the `Cmap` of write-fonts holds only the platforms and formats that it knows,
+//! and would rebuild each subtable.
 
 use super::record::{LAST_RESORT, Record, records};
-use super::unicode;
+use super::unicode::UnicodeSubtables;
 use crate::font::binary::{Append, ReadAt};
 use crate::font::error::OrDamaged;
-use crate::font::{CharMap, Error, GlyphId, NewCmap, Result};
+use crate::font::{CharMap, Error, NewCmap, Result};
 
 fn subtable<'a>(cmap: &'a [u8], record: &Record) -> Option<&'a [u8]> {
     let bytes = cmap.get(record.offset..)?;
@@ -41,9 +44,7 @@ pub fn write(old: &[u8], map: &CharMap, new: &NewCmap) -> Result<Vec<u8>> {
     if let Some(obstacle) = obstacle {
         return Err(refusal(obstacle));
     }
-    let bmp = unicode::format_4(&new.mappings);
-    let is_bmp_enough = new.mappings.last().is_none_or(|&(c, _)| bmp.is_some() && c <= '\u{FFFF}');
-    let full = (!is_bmp_enough).then(|| unicode::format_12(&new.mappings));
+    let UnicodeSubtables { format_4: bmp, format_12: full } = UnicodeSubtables::new(&new.mappings)?;
     let new_bytes: usize = bmp.iter().chain(&full).map(Vec::len).sum();
     let mut subtables = other_subtables(old, new)?;
     for (ids, bytes) in [((0, 3), &bmp), ((3, 1), &bmp), ((0, 4), &full), ((3, 10), &full)] {
@@ -68,9 +69,4 @@ pub fn write(old: &[u8], map: &CharMap, new: &NewCmap) -> Result<Vec<u8>> {
     }
     cmap.extend(data);
     Ok(cmap)
-}
-
-/// Format 4 counts its length in 16 bits, which many scattered characters overflow.
-pub fn fits_format_4(mappings: &[(char, GlyphId)]) -> bool {
-    unicode::format_4(mappings).is_some()
 }

@@ -1,16 +1,24 @@
-//! Makes GSUB and GDEF from a [`Layout`].
+//! Compiles a source's [`Layout`] into [GSUB] and GDEF, with write-fonts.
 //!
-//! Each subtable is kept small enough for its own 16-bit offsets, and reached by an extension, so nothing needs packing.
-//! write-fonts would do this too, but takes a tenth of the whole build.
+//! `subtables` splits each lookup's rules into subtables, and `features` makes the script and feature lists. Each of
+//! these is packed by itself, and this file joins them under the header and the lookup list.
+//!
+//! write-fonts 0.56 is not given the whole table. Its packer puts all lookups before all their extension subtables, so
+//! it fails on two lookups of 4,000 contextual rules each, which fit when each lookup is followed by its own.
+//!
+//! [GSUB]: https://learn.microsoft.com/en-us/typography/opentype/spec/gsub#gsub-header
 
+mod features;
 mod gdef;
+mod pack;
 mod subtables;
-mod table;
+#[cfg(test)]
+mod tests;
 
-use std::collections::BTreeMap;
+use write_fonts::tables::layout::LookupFlag;
 
 pub use self::gdef::gdef;
-use self::table::{Table, too_large};
+use self::pack::{fit_16_bits, pack};
 use crate::font::Result;
 use crate::font::binary::Append;
 use crate::font::layout::{Layout, Lookup};
@@ -18,72 +26,43 @@ use crate::font::layout::{Layout, Lookup};
 const HEADER_BYTES: usize = 10;
 const EXTENSION_TYPE: usize = 7;
 const EXTENSION_BYTES: usize = 8;
-const USE_MARK_FILTERING_SET: u16 = 0x10;
-const NO_REQUIRED_FEATURE: u16 = 0xFFFF;
-
-fn offset16(offset: usize) -> Result<usize> {
-    u16::try_from(offset).map(usize::from).map_err(|_| too_large())
-}
 
 pub fn gsub(layout: &Layout) -> Result<Vec<u8>> {
-    let (scripts, features) = scripts_and_features(layout)?;
-    let (scripts, features) = (scripts.into_bytes()?, features.into_bytes()?);
-    let mut table = vec![0, 1, 0, 0];
+    let (scripts, features) = features::lists(layout)?;
+    let (scripts, features) = (pack(&scripts)?, pack(&features)?);
+    let mut header = vec![0, 1, 0, 0];
     for offset in [0, scripts.len(), scripts.len() + features.len()] {
-        table.push_u16(offset16(HEADER_BYTES + offset)?);
+        header.push_u16(fit_16_bits(HEADER_BYTES + offset)?.into());
     }
-    Ok([table, scripts, features, lookup_list(&layout.lookups)?].concat())
+    Ok([header, scripts, features, lookup_list(&layout.lookups)?].concat())
 }
 
-fn scripts_and_features(layout: &Layout) -> Result<(Table, Table)> {
-    let (mut records, mut known, mut by_script) = (Vec::new(), BTreeMap::new(), BTreeMap::<_, Vec<u16>>::new());
-    for (&(feature, script), lookups) in &layout.features {
-        let index = *known.entry((feature, lookups)).or_insert_with(|| {
-            let without_parameters = Table::default().number(0);
-            records.push((feature.0, without_parameters.list(&Vec::from_iter(lookups.iter().copied()))));
-            records.len() - 1
-        });
-        if let Some(script) = script {
-            by_script.entry(script).or_default().push(offset16(index)? as u16);
-        }
-    }
-    let scripts = by_script.into_iter().map(|(tag, features)| {
-        let default_language = Table::default().numbers(&[0, NO_REQUIRED_FEATURE]).list(&features);
-        (tag, Table::default().offset(default_language).number(0))
-    });
-    Ok((tagged_list(scripts.collect()), tagged_list(records)))
-}
-
-fn tagged_list(records: Vec<([u8; 4], Table)>) -> Table {
-    let counted = Table::default().number(records.len());
-    records.into_iter().fold(counted, |list, (tag, table)| list.tag(tag).offset(table))
-}
-
-/// Every lookup is an extension, so that only the lookups' headers must lie within reach of the list.
+/// Every lookup is an extension lookup, so only the lookups' headers must lie within 64 KB of the list.
 fn lookup_list(lookups: &[Lookup]) -> Result<Vec<u8>> {
     let (mut list, mut headers, mut extensions) = (Vec::new(), Vec::new(), Vec::new());
     let list_bytes = 2 + 2 * lookups.len();
-    list.push_u16(offset16(lookups.len())?);
+    list.push_u16(fit_16_bits(lookups.len())?.into());
     for Lookup { filter, rules } in lookups {
-        let (kind, subtables) = subtables::of(rules)?;
-        list.push_u16(offset16(list_bytes + headers.len())?);
+        let (lookup_type, subtables) = subtables::of(rules)?;
+        let mark_set_flag = filter.mark_set.map_or(0, |_| LookupFlag::USE_MARK_FILTERING_SET.to_bits());
+        list.push_u16(fit_16_bits(list_bytes + headers.len())?.into());
         headers.push_u16(EXTENSION_TYPE);
-        headers.push_u16((filter.flags | filter.mark_set.map_or(0, |_| USE_MARK_FILTERING_SET)).into());
+        headers.push_u16((filter.flags | mark_set_flag).into());
         headers.push_u16(subtables.len());
         let header_bytes = 8 + 2 * subtables.len();
         for index in 0..subtables.len() {
-            headers.push_u16(offset16(header_bytes + EXTENSION_BYTES * index)?);
+            headers.push_u16(fit_16_bits(header_bytes + EXTENSION_BYTES * index)?.into());
         }
         headers.push_u16(filter.mark_set.unwrap_or(0).into());
         for subtable in subtables {
             extensions.push((headers.len(), subtable));
             headers.push_u16(1);
-            headers.push_u16(kind);
+            headers.push_u16(lookup_type);
             headers.push_u32(0);
         }
     }
-    for (record, subtable) in extensions {
-        headers.set_u32(record + 4, headers.len() - record);
+    for (extension, subtable) in extensions {
+        headers.set_u32(extension + 4, headers.len() - extension);
         headers.extend(subtable);
     }
     Ok([list, headers].concat())
