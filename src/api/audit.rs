@@ -76,6 +76,6 @@ impl Font {
     }
 
     fn audit_faces(&self, options: &Options, mut known: Known) -> Vec<FaceAudit> {
-        audit::audit_faces(&self.faces, &options.for_font(self), Detail::ALL, &mut known)
+        audit::audit_faces(&self.faces, None, &options.for_font(self), Detail::ALL, &mut known)
     }
 }

@@ -65,9 +65,7 @@ impl Options {
         };
         let config = config.and_then(|config| config.overridden(overrides)).map_err(Error::new)?;
         let warnings = RefCell::new(Vec::new());
-        let mut settings =
-            config.settings(&|warning| warnings.borrow_mut().push(warning.into())).map_err(Error::new)?;
-        settings.cured_on_request = config.selected_for_run().into();
+        let settings = config.settings(&|warning| warnings.borrow_mut().push(warning.into())).map_err(Error::new)?;
         Ok(Self {
             settings,
             max_length: config.max_length(),

@@ -143,7 +143,8 @@ impl Font {
 
     fn plan_task(&self, task: &Task, options: &Options) -> Result<(Plan, Learned), Error> {
         options.config.see_font(self.path(), &self.faces);
-        let renamings = task.plan(&self.faces, self.path(), &options.config).map_err(|error| self.error(error))?;
+        let renamings =
+            task.plan(&self.faces, None, self.path(), &options.config).map_err(|error| self.error(error))?;
         let mut learned = Learned::default();
         renamings.iter().for_each(|renaming| learned.add(renaming.learned));
         let faces = renamings.into_iter().map(|renaming| renaming.plan).collect();

@@ -6,11 +6,14 @@ use crate::agl::Scheme;
 use crate::font::{Face, GlyphId};
 use crate::meaning::{Glyphs, Reading};
 use crate::rename::{self, Choices, Plan};
+use crate::source::Project;
 use crate::unicode::Database;
 
 pub(super) struct Context<'a> {
-    pub glyphs: Glyphs<'a>,
+    pub glyphs: &'a Glyphs<'a>,
     pub face: &'a Face,
+    /// What the face was predicted from, if it is no compiled font.
+    pub source: Option<&'a Project>,
     pub choices: &'a Choices,
     pub unicode: &'a Database,
     /// The scheme that names are held to, if any.
@@ -19,8 +22,14 @@ pub(super) struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub fn new(face: &'a Face, choices: &'a Choices, scheme: Option<Scheme>, unicode: &'a Database) -> Self {
-        Self { face, glyphs: Glyphs::new(face), choices, unicode, scheme, scheme_plan: OnceCell::new() }
+    pub fn new(
+        glyphs: &'a Glyphs<'a>,
+        source: Option<&'a Project>,
+        choices: &'a Choices,
+        scheme: Option<Scheme>,
+        unicode: &'a Database,
+    ) -> Self {
+        Self { face: glyphs.face, glyphs, source, choices, unicode, scheme, scheme_plan: OnceCell::new() }
     }
 
     pub fn name(&self, glyph: GlyphId) -> &'a [u8] {
@@ -38,6 +47,6 @@ impl<'a> Context<'a> {
     /// What `rename --to` the chosen scheme would do.
     pub fn scheme_plan(&self) -> Option<&Plan> {
         let choices = self.choices.for_scheme(self.scheme?);
-        self.scheme_plan.get_or_init(|| rename::to_scheme(&self.glyphs, &choices, &[]).ok()).as_ref()
+        self.scheme_plan.get_or_init(|| rename::to_scheme(self.glyphs, self.source, &choices).ok()).as_ref()
     }
 }

@@ -32,7 +32,7 @@ pub fn diff(old: &Face, new: &Face) -> Vec<Difference> {
     let plans = OnceCell::new();
     // The planner gives a glyph the same name whatever it was called, which matches most that were renamed.
     let planned_name = |side: usize, glyph| {
-        let plans = plans.get_or_init(|| sides.each_ref().map(|glyphs| rename::to_scheme(glyphs, &choices, &[]).ok()));
+        let plans = plans.get_or_init(|| sides.each_ref().map(|glyphs| rename::to_scheme(glyphs, None, &choices).ok()));
         plans[side].as_ref().map(|plan| plan.after.get(glyph))
     };
     let both_named = old.has_names() && new.has_names();

@@ -1,9 +1,11 @@
 //! Runs the rules over one face.
 
 use super::context::Context;
-use super::rule::{Cure, Hit, Stage};
+use super::rule::{FixKind, Hit, Stage};
 use super::{RuleId, Settings, Severity};
 use crate::font::{Face, Fault, GlyphId};
+use crate::meaning::Glyphs;
+use crate::source::Project;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Found {
@@ -13,12 +15,25 @@ pub(super) struct Found {
 }
 
 impl Found {
-    fn key(&self) -> (Option<GlyphId>, RuleId) {
-        (self.hit.glyph, self.rule)
+    fn key(&self) -> (Option<GlyphId>, RuleId, u32) {
+        (self.hit.glyph, self.rule, self.hit.item)
     }
 
-    pub fn cure(&self) -> Cure {
-        self.rule.rule().cure
+    pub fn fix_kind(&self) -> FixKind {
+        self.rule.rule().fix
+    }
+
+    /// Whether an audit of the face under other names has found this again. `later` is in the order of an audit.
+    pub fn is_among(&self, later: &[Found]) -> bool {
+        let of_glyph = &later[later.partition_point(|found| found.hit.glyph < self.hit.glyph)..];
+        let of_glyph = &of_glyph[..of_glyph.partition_point(|found| found.hit.glyph == self.hit.glyph)];
+        match (self.rule.rule().stage, self.fix_kind()) {
+            // One glyph, or the source as a whole, can have many faults of one rule.
+            (Stage::Source, _) => of_glyph.binary_search_by_key(&self.key(), Self::key).is_ok(),
+            // `A` at U+0042 that becomes `A.1` only goes from `cmap-mismatch` to `encoded-variant`.
+            (_, FixKind::TrustCmap) => of_glyph.iter().any(|found| matches!(found.fix_kind(), FixKind::TrustCmap)),
+            _ => of_glyph.binary_search_by_key(&self.rule, |found| found.rule).is_ok(),
+        }
     }
 
     /// The source's fault that it reports, if it is of such a rule.
@@ -44,16 +59,14 @@ pub(super) struct Audited<'a> {
     pub found: Vec<Found>,
 }
 
-impl Audited<'_> {
-    /// The errors and warnings, and the notes that `fix` was asked to cure.
-    pub fn to_cure(&self, on_request: &[RuleId]) -> impl Iterator<Item = &Found> {
-        self.found.iter().filter(|found| found.severity > Severity::Note || found.rule.is_among(on_request))
-    }
-}
-
 /// Finds what has at least this severity.
-pub(super) fn audit<'a>(face: &'a Face, settings: &'a Settings, least: Severity) -> Audited<'a> {
-    let cx = Context::new(face, &settings.choices, settings.scheme, &settings.unicode);
+pub(super) fn audit<'a>(
+    glyphs: &'a Glyphs<'a>,
+    source: Option<&'a Project>,
+    settings: &'a Settings,
+    least: Severity,
+) -> Audited<'a> {
+    let cx = Context::new(glyphs, source, &settings.choices, settings.scheme, &settings.unicode);
     Audited { found: run(&cx, settings, least), cx }
 }
 

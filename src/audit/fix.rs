@@ -1,58 +1,123 @@
-//! `fix`: rename only what the rules fault, until they fault nothing that a name can cure.
+//! The goal of `fix`: rename only what the rules fault, until they fault nothing that a name can put right.
 
+use super::actions::actions_to_fix;
 use super::engine::{self, Audited, Found};
-use super::rule::Cure;
-use super::{Settings, Severity, roles};
-use crate::font::{Error, Face, Result};
+use super::rule::FixKind;
+use super::{Settings, Severity};
+use crate::font::{Error, Face};
 use crate::meaning::Glyphs;
-use crate::rename::{self, Group, MAX_PASSES, Plan};
+use crate::rename::{self, Choices, Goal, Group, Plan, Result, Step};
+use crate::source::Project;
 
-/// One plan for each face, with the severities of the findings that the result will have.
-pub fn fix_faces(faces: &[Face], settings: &Settings, least_reported: Severity) -> Result<Vec<(Plan, Vec<Severity>)>> {
+/// The audits of the faces that share one table of names, and so get one plan.
+pub(super) struct AuditedGroup<'a> {
+    pub audits: Vec<Audited<'a>>,
+    /// The face to plan for.
+    joint: &'a Glyphs<'a>,
+    pub settings: &'a Settings,
+}
+
+/// A plan, and for each face of its group the findings that it leaves.
+pub(super) struct Fixed {
+    pub plan: Plan,
+    pub left: Vec<Vec<Found>>,
+}
+
+/// Which notes are fixed, besides the errors and warnings.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Notes {
+    Selected,
+    All,
+}
+
+impl Notes {
+    pub fn covers(self, found: &Found, settings: &Settings) -> bool {
+        found.severity > Severity::Note || self == Self::All || found.rule.is_among(&settings.fixed_on_request)
+    }
+
+    /// The least severity that an audit must look for.
+    fn least(self, settings: &Settings) -> Severity {
+        if self == Self::Selected && settings.fixed_on_request.is_empty() { Severity::Warning } else { Severity::Note }
+    }
+}
+
+/// Audits a group for what has at least this severity, and lends the audits to `work`.
+pub(super) fn with_audits<R>(
+    group: &Group,
+    source: Option<&Project>,
+    settings: &Settings,
+    least: Severity,
+    work: impl FnOnce(&AuditedGroup) -> R,
+) -> R {
+    let members: Vec<_> = group.members.iter().map(|face| Glyphs::new(face)).collect();
+    let joint = (members.len() > 1).then(|| Glyphs::new(&group.joint));
+    let audits = members.iter().map(|glyphs| engine::audit(glyphs, source, settings, least)).collect();
+    work(&AuditedGroup { audits, joint: joint.as_ref().unwrap_or(&members[0]), settings })
+}
+
+impl AuditedGroup<'_> {
+    pub fn fix(&self, choices: &Choices, notes: Notes) -> Result<Fixed> {
+        self.fix_and_count(choices, notes, notes.least(self.settings))
+    }
+
+    /// What is left is looked for down to the severity `least`.
+    fn fix_and_count(&self, choices: &Choices, notes: Notes, least: Severity) -> Result<Fixed> {
+        let mut goal = Fix { group: self, notes, least, left: Vec::new() };
+        let plan = rename::plan(self.joint, self.audits[0].cx.source, choices, &mut goal)?;
+        Ok(Fixed { plan, left: goal.left })
+    }
+}
+
+struct Fix<'a> {
+    group: &'a AuditedGroup<'a>,
+    notes: Notes,
+    least: Severity,
+    /// For each face, its findings under the latest names.
+    left: Vec<Vec<Found>>,
+}
+
+impl Fix<'_> {
+    fn audit_again(&self, first: &Audited, joint: &Glyphs) -> Vec<Found> {
+        let audit = |glyphs: &Glyphs| engine::audit(glyphs, first.cx.source, self.group.settings, self.least).found;
+        if self.group.audits.len() == 1 {
+            return audit(joint);
+        }
+        audit(&first.cx.glyphs.after_rename(&first.cx.face.renamed(joint.face.table.names.clone())))
+    }
+}
+
+impl Goal for Fix<'_> {
+    fn next_step(&mut self, now: &Glyphs, is_start: bool, _: &Choices) -> Result<Option<Step<'_>>> {
+        let findings = |first: &Audited| if is_start { first.found.clone() } else { self.audit_again(first, now) };
+        self.left = self.group.audits.iter().map(findings).collect();
+        let to_fix = || self.left.iter().flatten().filter(|found| self.notes.covers(found, self.group.settings));
+        let repairs_table =
+            now.face.table.is_repairable() && to_fix().any(|found| matches!(found.fix_kind(), FixKind::RewriteTable));
+        let has_work = repairs_table || to_fix().any(|found| found.fix_kind().renames());
+        Ok(has_work.then(|| Step { actions: actions_to_fix(now, to_fix(), self.group.settings), repairs_table }))
+    }
+}
+
+/// One plan for each face of a file or `source`, with the severities of the findings that it leaves. Notes are among
+/// those only if `least_counted` asks for them.
+pub fn fix_faces(
+    faces: &[Face],
+    source: Option<&Project>,
+    settings: &Settings,
+    least_counted: Severity,
+) -> Result<Vec<(Plan, Vec<Severity>)>> {
+    let least = least_counted.min(Notes::Selected.least(settings));
     let mut fixed = Vec::with_capacity(faces.len());
-    let least_cured = if settings.cured_on_request.is_empty() { Severity::Warning } else { Severity::Note };
     for group in rename::groups(faces, true) {
-        let (plan, remaining) = fix(&group, settings, least_reported.min(least_cured))?;
-        for (face, found) in group.members.iter().zip(remaining) {
-            if let (Some(reason), true) = (&face.read_only, plan.changes_font()) {
-                return Err(Error::Refused(reason.clone()));
+        let fix = |audited: &AuditedGroup| audited.fix_and_count(&settings.choices, Notes::Selected, least);
+        let Fixed { plan, left } = with_audits(&group, source, settings, least, fix)?;
+        for (face, left) in group.members.iter().zip(left) {
+            if let Some(reason) = face.read_only.as_ref().filter(|_| plan.changes_font()) {
+                return Err(Error::Refused(reason.clone()).into());
             }
-            fixed.push((plan.clone().for_face(face), found.iter().map(|found| found.severity).collect()));
+            fixed.push((plan.clone().for_face(face), left.iter().map(|found| found.severity).collect()));
         }
     }
     fixed.sort_by_key(|(plan, _)| plan.face);
     Ok(fixed)
-}
-
-/// Returns the plan, and for each face of the group the findings that are left.
-fn fix(group: &Group, settings: &Settings, least: Severity) -> Result<(Plan, Vec<Vec<Found>>)> {
-    let mut plan = Plan::unchanged(&group.joint);
-    let (mut joint, mut faces) = (group.joint.clone(), group.members.iter().copied().cloned().collect::<Vec<_>>());
-    let mut passes = 0;
-    loop {
-        let audits: Vec<_> = faces.iter().map(|face| engine::audit(face, settings, least)).collect();
-        if passes == MAX_PASSES || !step(&mut plan, &joint, &audits, settings)? {
-            return Ok((plan, audits.into_iter().map(|audit| audit.found).collect()));
-        }
-        drop(audits);
-        passes += 1;
-        joint = joint.renamed(plan.after.clone());
-        faces = faces.iter().map(|face| face.renamed(plan.after.clone())).collect();
-    }
-}
-
-/// Cures what it can of the faults. Returns whether the font changed.
-fn step(plan: &mut Plan, joint: &Face, audits: &[Audited], settings: &Settings) -> Result<bool> {
-    let faults = || audits.iter().flat_map(|audit| audit.to_cure(&settings.cured_on_request));
-    let repairs_table = joint.table.is_repairable() && faults().any(|found| found.cure() == Cure::RewriteTable);
-    if !repairs_table && !faults().any(|found| found.cure().renames()) {
-        return Ok(false);
-    }
-    let shared = (audits.len() > 1).then(|| Glyphs::new(joint));
-    let glyphs = shared.as_ref().unwrap_or(&audits[0].cx.glyphs);
-    let pass = rename::pass(glyphs, &roles::to_cure(glyphs, faults(), settings), &settings.choices)?;
-    let changed = repairs_table || !pass.moves.is_empty();
-    plan.repairs_table |= repairs_table;
-    plan.absorb(pass);
-    Ok(changed)
 }

@@ -16,7 +16,7 @@ use crate::rename::{Choices, Hold, Plan, Trust, to_scheme};
 use crate::text::show_name;
 
 fn fixed(face: &Face, settings: &Settings) -> Plan {
-    fix_faces(std::slice::from_ref(face), settings, Severity::Error).unwrap().remove(0).0
+    fix_faces(std::slice::from_ref(face), None, settings, Severity::Error).unwrap().remove(0).0
 }
 
 fn fixed_names(rows: &str, settings: &Settings) -> String {
@@ -24,7 +24,7 @@ fn fixed_names(rows: &str, settings: &Settings) -> String {
 }
 
 fn audit(face: &Face) -> FaceAudit {
-    audit_faces(std::slice::from_ref(face), &Settings::default(), Detail::ALL, &mut Known::default()).remove(0)
+    audit_faces(std::slice::from_ref(face), None, &Settings::default(), Detail::ALL, &mut Known::default()).remove(0)
 }
 
 #[test]
@@ -153,12 +153,12 @@ proptest! {
     #[test]
     fn any_face_renames_to_unique_legal_names_that_stay(face in faces(), scheme in select(&Scheme::ALL[..]), lengths in select(vec![Lengths::default(), Lengths::exactly(31), Lengths::exactly(63)])) {
         let choices = Choices { scheme, lengths, ..Choices::default() };
-        let plan = to_scheme(&Glyphs::new(&face), &choices, &[]).unwrap();
+        let plan = to_scheme(&Glyphs::new(&face), None, &choices).unwrap();
         let renamed = face.renamed(plan.after.clone());
         prop_assert!(unique_and_legal(&plan), "{renamed:?}");
         let is_held = |finding: &Finding| finding.glyph.is_some_and(|glyph| plan.kept.contains_key(&glyph));
         prop_assert!(audit(&renamed).findings.iter().all(|finding| finding.severity < Severity::Error || is_held(finding)), "{renamed:?}");
-        prop_assert!(!to_scheme(&Glyphs::new(&renamed), &choices, &[]).unwrap().changes_font(), "{renamed:?}");
+        prop_assert!(!to_scheme(&Glyphs::new(&renamed), None, &choices).unwrap().changes_font(), "{renamed:?}");
     }
 
     #[test]

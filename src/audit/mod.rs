@@ -1,10 +1,15 @@
-//! A face and settings to findings, and the smallest change that cures them.
+//! The rules, the findings that they give for a face, and the goal of `fix`.
 //!
-//! A **rule** gives **hits**, and `engine` gives each its severity. `advice` asks the planner for names, which tell
-//! whether a finding is fixable, and `outcome` puts into words those that will be shown. `fix` audits and renames in
-//! turn.
+//! | Step | File |
+//! |---|---|
+//! | Each rule finds the glyphs that it faults | `rules/`, run by `engine.rs` |
+//! | The findings tell the planner what to do with each glyph | `fix.rs`, `actions.rs` |
+//! | Its plans give each finding a suggestion, and say whether it is fixable | `suggestions.rs` |
+//! | The findings are counted, and those that will be shown are put into words | `outcome.rs` |
+//!
+//! `baseline.rs` passes over accepted findings. `diff.rs` and `proof/` do the work of the commands of those names.
 
-mod advice;
+mod actions;
 pub mod baseline;
 mod context;
 pub mod diff;
@@ -17,13 +22,13 @@ mod fix_tests;
 mod naming_tests;
 mod outcome;
 pub mod proof;
-mod roles;
 mod rule;
 mod rule_id;
 mod rules;
 mod settings;
 mod severity;
 mod subject;
+mod suggestions;
 
 pub use finding::Finding;
 pub use fix::fix_faces;

@@ -10,11 +10,11 @@ use crate::rename::{Choices, Hold, Plan, Trust, to_scheme};
 use crate::text::show_name;
 
 fn fix(face: &Face) -> Plan {
-    fix_faces(std::slice::from_ref(face), &Settings::default(), Severity::Error).unwrap().remove(0).0
+    fix_faces(std::slice::from_ref(face), None, &Settings::default(), Severity::Error).unwrap().remove(0).0
 }
 
 fn respell(face: &Face, choices: &Choices) -> Plan {
-    to_scheme(&Glyphs::new(face), choices, &[]).unwrap().for_face(face)
+    to_scheme(&Glyphs::new(face), None, choices).unwrap().for_face(face)
 }
 
 fn aglfn(face: &Face) -> Plan {
@@ -39,7 +39,9 @@ fn assert_plans(plan: impl Fn(&Face) -> Plan, cases: &[(&str, &str)]) {
 }
 
 fn findings(face: &Face) -> Vec<Finding> {
-    audit_faces(std::slice::from_ref(face), &Settings::default(), Detail::ALL, &mut Known::default()).remove(0).findings
+    audit_faces(std::slice::from_ref(face), None, &Settings::default(), Detail::ALL, &mut Known::default())
+        .remove(0)
+        .findings
 }
 
 #[test]

@@ -1,13 +1,14 @@
 //! Audits the faces of a file: finds everything, counts it, and puts into words what will be shown.
 
-use super::advice::Advice;
 use super::baseline::{Key, Known};
-use super::engine::{self, Audited, Found};
+use super::engine::{Audited, Found};
+use super::fix::with_audits;
 use super::subject::Subject;
+use super::suggestions::Suggestions;
 use super::{Finding, RuleId, Settings, Severity};
 use crate::font::{Face, Fault, NameSource};
-use crate::meaning::Glyphs;
 use crate::rename;
+use crate::source::Project;
 use crate::text::show_name;
 
 /// Which findings are put into words. All are counted.
@@ -81,16 +82,23 @@ impl FaceAudit {
 }
 
 /// `known` holds the baseline's entries for this file; those that match a finding are used up.
-pub fn audit_faces(faces: &[Face], settings: &Settings, detail: Detail, known: &mut Known) -> Vec<FaceAudit> {
+pub fn audit_faces(
+    faces: &[Face],
+    source: Option<&Project>,
+    settings: &Settings,
+    detail: Detail,
+    known: &mut Known,
+) -> Vec<FaceAudit> {
     let mut results = Vec::with_capacity(faces.len());
     let (named, nameless): (Vec<_>, Vec<_>) = faces.iter().cloned().partition(Face::has_names);
     // Faces without names have nothing to plan together, and are the largest: one at a time saves memory.
     for group in rename::groups(&named, true).into_iter().chain(rename::groups(&nameless, false)) {
-        let audit = |face| engine::audit(face, settings, Severity::Note);
-        let audits: Vec<_> = group.members.iter().copied().map(audit).collect();
-        let shared = (audits.len() > 1).then(|| Glyphs::new(&group.joint));
-        let advice = Advice::new(shared.as_ref().unwrap_or(&audits[0].cx.glyphs), &audits, settings);
-        results.extend(audits.iter().map(|audit| Writer { audit, advice: &advice }.summarise(detail, known)));
+        with_audits(&group, source, settings, Severity::Note, |audited| {
+            let suggestions = &Suggestions::new(audited);
+            for (member, audit) in audited.audits.iter().enumerate() {
+                results.push(Writer { member, audit, suggestions }.summarise(detail, known));
+            }
+        });
     }
     results.sort_by_key(|audit| audit.face);
     results
@@ -98,8 +106,10 @@ pub fn audit_faces(faces: &[Face], settings: &Settings, detail: Detail, known: &
 
 /// Puts one face's findings into words.
 struct Writer<'a> {
+    /// The face's place in its group.
+    member: usize,
     audit: &'a Audited<'a>,
-    advice: &'a Advice<'a>,
+    suggestions: &'a Suggestions<'a>,
 }
 
 impl Writer<'_> {
@@ -122,7 +132,7 @@ impl Writer<'_> {
                 fixable: 0,
             });
             tally.count += 1;
-            let is_fixable = self.advice.is_fixable(self.audit, found);
+            let is_fixable = self.suggestions.is_fixable(self.member, found);
             tally.fixable += usize::from(is_fixable);
             if found.severity >= detail.least && tally.count <= detail.per_rule {
                 findings.push(self.describe(found, is_fixable));
@@ -160,7 +170,7 @@ impl Writer<'_> {
 
     fn describe(&self, found: &Found, fixable: bool) -> Finding {
         let (cx, rule, glyph) = (&self.audit.cx, found.rule.rule(), found.hit.glyph);
-        let planned_name = || self.advice.suggestion(self.audit, found).map(show_name);
+        let planned_name = || self.suggestions.name(self.member, found).map(show_name);
         let wording = (rule.describe)(&Subject {
             cx,
             glyph: glyph.unwrap_or(0),

@@ -5,13 +5,14 @@ use super::context::Context;
 use super::subject::{Subject, Wording};
 use crate::font::GlyphId;
 use crate::meaning::Agreement;
+use crate::rename::Proposal;
 
 pub struct Rule {
     pub id: &'static str,
     pub level: Severity,
     pub docs: Docs,
     pub(super) stage: Stage,
-    pub(super) cure: Cure,
+    pub(super) fix: FixKind,
     /// Takes the glyphs that its stage leaves it to judge.
     pub(super) find: fn(&Context, &[GlyphId]) -> Vec<Hit>,
     /// Called only for findings that are shown.
@@ -43,13 +44,11 @@ pub(super) enum Stage {
 }
 
 /// What `fix` does about a finding.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Cure {
+#[derive(Clone, Copy)]
+pub(super) enum FixKind {
     Rename,
     /// Only where the font shows what the glyph stands for.
     RenameIfShown,
-    /// Either of two glyphs may give way.
-    RenameEither,
     /// Only where nothing is lost by it.
     Shorten,
     /// The name must be spelled anew, even though it has the right text.
@@ -57,12 +56,18 @@ pub(super) enum Cure {
     /// A rename would hide a wrong cmap, so it waits for `--trust-cmap` unless the font shows that the name is wrong.
     TrustCmap,
     RewriteTable,
+    /// Only a person can decide. This takes the glyph and the hit's item, and gives what to suggest to them.
+    Propose(fn(&Context, GlyphId, u32) -> Option<Proposal>),
     ByHand,
 }
 
-impl Cure {
+impl FixKind {
     pub fn renames(self) -> bool {
-        !matches!(self, Self::RewriteTable | Self::ByHand)
+        !matches!(self, Self::RewriteTable) && !self.is_by_hand()
+    }
+
+    pub fn is_by_hand(self) -> bool {
+        matches!(self, Self::Propose(_) | Self::ByHand)
     }
 }
 

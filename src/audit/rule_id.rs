@@ -1,7 +1,7 @@
 //! A rule by its place in the list of all, which is how settings and findings know it.
 
 use super::Severity;
-use super::rule::{Cure, Rule};
+use super::rule::{FixKind, Rule};
 use super::rules::ALL;
 use crate::text::did_you_mean;
 
@@ -44,18 +44,18 @@ impl RuleId {
         rules.contains(&self) || self.parent().is_some_and(|parent| rules.contains(&parent))
     }
 
-    pub fn has_cure_in_fix(self) -> bool {
-        self.rule().cure != Cure::ByHand
+    pub fn is_ever_fixable(self) -> bool {
+        !self.rule().fix.is_by_hand()
     }
 
     /// What `fix` can do, for the manual.
     pub fn fix_note(self) -> &'static str {
-        match (self.rule().cure, self.rule().level) {
-            (Cure::ByHand, _) => "no",
-            (Cure::TrustCmap, _) => "if the font shows that the name is wrong, else with --trust-cmap",
+        match (self.rule().fix, self.rule().level) {
+            (FixKind::Propose(_) | FixKind::ByHand, _) => "no",
+            (FixKind::TrustCmap, _) => "if the font shows that the name is wrong, else with --trust-cmap",
             (_, Severity::Note) => "with --select, or if raised to a warning",
-            (Cure::RenameIfShown, _) => "if the font shows what the glyph stands for",
-            (Cure::Shorten, _) => "if nothing is lost by it",
+            (FixKind::RenameIfShown, _) => "if the font shows what the glyph stands for",
+            (FixKind::Shorten, _) => "if nothing is lost by it",
             _ => "yes",
         }
     }

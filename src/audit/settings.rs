@@ -27,7 +27,7 @@ pub struct Settings {
     pub unicode: Database,
     pub exemptions: Vec<Exemption>,
     /// The rules whose findings `fix` cures even if they are only notes.
-    pub cured_on_request: Vec<RuleId>,
+    pub fixed_on_request: Vec<RuleId>,
 }
 
 impl Default for Settings {
@@ -40,7 +40,7 @@ impl Default for Settings {
             choices: Choices { trust: Trust::IfShownRight, ..Choices::default() },
             unicode: Database::default(),
             exemptions: Vec::new(),
-            cured_on_request: Vec::new(),
+            fixed_on_request: Vec::new(),
         }
     }
 }

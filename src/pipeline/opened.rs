@@ -10,6 +10,10 @@ pub enum Opened {
 }
 
 impl Opened {
+    pub fn source(&self) -> Option<&Project> {
+        if let Self::Source(project) = self { Some(project) } else { None }
+    }
+
     pub fn face_count(&self) -> usize {
         match self {
             Self::Font(file) => file.face_count(),

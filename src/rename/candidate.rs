@@ -1,6 +1,6 @@
 //! The name that a glyph wants, and how it is made to fit the limits of length.
 
-use super::{Choices, Role};
+use super::{Action, Choices};
 use crate::agl::spelling::{self, Lengths, MAX_LENGTH};
 use crate::agl::{self, Form, Lists, Name, NearMiss, Scheme};
 use crate::font::GlyphId;
@@ -26,17 +26,17 @@ pub(super) struct Candidate<'a> {
 }
 
 impl<'a> Candidate<'a> {
-    /// Unless the role is to respell, a base that has the right text stays, whatever the scheme.
-    pub fn new(glyphs: &Glyphs<'a>, glyph: GlyphId, meaning: &Meaning, choices: &Choices, role: Role) -> Self {
+    /// Unless the action is to respell, a base that has the right text stays, whatever the scheme.
+    pub fn new(glyphs: &Glyphs<'a>, glyph: GlyphId, meaning: &Meaning, choices: &Choices, action: Action) -> Self {
         let (old_name, reading, scheme) = (glyphs.name(glyph), glyphs.reading(glyph), choices.scheme);
         let (base, old_suffix) = agl::split_suffix(old_name);
         let old_base = (reading.is_complete() && reading.text == meaning.text).then_some(base);
-        let keeps_spelling = role != Role::Respell && !reading.has(Form::Private);
+        let keeps_spelling = action != Action::Respell && !reading.has(Form::Private);
         let is_catalogued =
             || matches!(meaning.text[..], [c] if agl::aglfn_name(c).is_some_and(agl::is_catalogue_number));
         let base = match old_base.filter(|base| keeps_spelling || scheme.accepts_ligature(base)) {
             Some(base) => Name::from_slice(base),
-            None if role != Role::Respell && is_catalogued() => Scheme::Uni.spell(&meaning.text),
+            None if action != Action::Respell && is_catalogued() => Scheme::Uni.spell(&meaning.text),
             None => scheme.spell(&meaning.text),
         };
         let mut candidate = Self {
@@ -75,10 +75,10 @@ impl<'a> Candidate<'a> {
             && !reading.has_near_miss
             && (reading.is_complete() || is_legal(name) || is_legal(base) && is_in_words());
         if !keeps_text {
-            return Self::new(glyphs, glyph, &Meaning::default(), choices, Role::Repair);
+            return Self::new(glyphs, glyph, &Meaning::default(), choices, Action::Repair);
         }
         let meaning = Meaning::of_name(name, reading, Default::default());
-        let candidate = Self::new(glyphs, glyph, &meaning, choices, Role::Repair);
+        let candidate = Self::new(glyphs, glyph, &meaning, choices, Action::Repair);
         let is_verbatim = !reading.has_sound_text();
         Self { base: Name::from_slice(base), old_base: Some(base), is_verbatim, ..candidate }
     }

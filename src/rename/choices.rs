@@ -1,11 +1,12 @@
 //! What the user has chosen for the names of a plan.
 
+use foldhash::HashMap;
 use globset::GlobSet;
 
 use super::Hold;
 use crate::agl::Scheme;
 use crate::agl::spelling::{Lengths, NOTDEF};
-use crate::font::{GlyphId, Result};
+use crate::font::{GlyphId, Obstacle, Result};
 use crate::meaning::Glyphs;
 
 /// When a glyph is named for its code point although its name says otherwise.
@@ -29,6 +30,8 @@ pub struct Choices {
     /// Keep the names that PostScript needs in the `uni` scheme too.
     pub keep_postscript: bool,
     pub trust: Trust,
+    /// The glyphs whose new names the source turned out not to take. The planner fills this in.
+    pub obstacles: HashMap<GlyphId, Obstacle>,
 }
 
 impl Choices {
@@ -49,7 +52,7 @@ impl Choices {
             return Ok((part == glyph).then_some(Hold::SeacPart));
         }
         let matches = !self.keep.is_empty() && glyphs.face.shown_names(glyph).any(|name| self.keep.is_match(name));
-        let obstacle = glyphs.face.source_glyph(glyph).and_then(|glyph| glyph.obstacle);
+        let obstacle = self.obstacles.get(&glyph).copied().or_else(|| glyphs.face.source_glyph(glyph)?.obstacle);
         let may_keep = || if name == NOTDEF { glyph == 0 } else { glyphs.owns_its_name(glyph) };
         Ok((matches && may_keep()).then_some(Hold::Protected).or(obstacle.map(Hold::InSource)))
     }

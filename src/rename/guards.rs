@@ -7,32 +7,32 @@
 use foldhash::HashMap;
 
 use super::candidate::Candidate;
-use super::{Choices, Hold, Role, Trust};
+use super::{Action, Choices, Hold, Trust};
 use crate::agl::decode_1998::double_mapping;
 use crate::agl::{Scheme, postscript};
 use crate::font::{GlyphId, Result};
 use crate::meaning::{self, Agreement, Basis, Glyphs, Meaning, Reading, Side};
 
-/// Narrows the roles to what is safe, before any evidence is weighed. Returns the glyphs that may not get their name.
+/// Narrows the actions to what is safe, before any evidence is weighed. Returns the glyphs that may not get their name.
 pub(super) fn restrain<'a>(
     glyphs: &Glyphs<'a>,
-    roles: &mut [Role<'a>],
+    actions: &mut [Action<'a>],
     choices: &Choices,
 ) -> Result<HashMap<GlyphId, Hold>> {
     let mut holds = HashMap::default();
-    for (glyph, role) in glyphs.ids().zip(&mut *roles).filter(|(_, role)| role.is_free()) {
+    for (glyph, action) in glyphs.ids().zip(&mut *actions).filter(|(_, action)| action.lets_planner_choose()) {
         if let Some(hold) = hold(glyphs, glyph, choices)?.or_else(|| expert_hold(glyphs, glyph, choices)) {
             holds.insert(glyph, hold);
         } else if let Some(hold) = cmap_hold(glyphs, glyph, choices.trust) {
             holds.insert(glyph, hold);
-            *role = Role::RepairSpelling;
+            *action = Action::RepairSpelling;
         } else if choices.keeps_postscript_names() && has_right_postscript_name(glyphs, glyph) {
-            *role = Role::Repair;
+            *action = Action::Repair;
         }
     }
-    wait_for_held_names(glyphs, roles, &mut holds, choices);
+    wait_for_held_names(glyphs, actions, &mut holds, choices);
     if choices.keeps_postscript_names() {
-        hand_over_freed_names(glyphs, roles, &holds, choices)?;
+        hand_over_freed_names(glyphs, actions, &holds, choices)?;
     }
     Ok(holds)
 }
@@ -86,22 +86,26 @@ fn is_named_for_another(glyphs: &Glyphs, glyph: GlyphId) -> bool {
 }
 
 /// A glyph whose name is on one that waits for a person waits too: `bar.1` would stay after `bar` had come free.
-fn wait_for_held_names(glyphs: &Glyphs, roles: &mut [Role], holds: &mut HashMap<GlyphId, Hold>, choices: &Choices) {
+fn wait_for_held_names(glyphs: &Glyphs, actions: &mut [Action], holds: &mut HashMap<GlyphId, Hold>, choices: &Choices) {
     let is_waiting = |&glyph: &GlyphId| {
-        matches!(roles[usize::from(glyph)], Role::Leave | Role::RepairSpelling)
+        matches!(actions[usize::from(glyph)], Action::Leave | Action::RepairSpelling)
             && glyphs.reading(glyph).contradicts_cmap()
     };
     let mut waiting: Vec<GlyphId> = glyphs.ids().filter(is_waiting).collect();
     while let Some(holder) = waiting.pop() {
         let Some(c) = glyphs.reading(holder).character().filter(|_| glyphs.owns_its_name(holder)) else { continue };
         let Some(glyph) = glyphs.face.cmap.glyph(c) else { continue };
-        let role = &mut roles[usize::from(glyph)];
+        let action = &mut actions[usize::from(glyph)];
         let wants_that_name = || {
             let meaning = Meaning::character(c, Basis::CodePoint);
-            *Candidate::new(glyphs, glyph, &meaning, choices, *role).fit(b"") == *glyphs.name(holder)
+            *Candidate::new(glyphs, glyph, &meaning, choices, *action).fit(b"") == *glyphs.name(holder)
         };
-        if role.is_free() && *role != Role::RepairSpelling && !holds.contains_key(&glyph) && wants_that_name() {
-            *role = Role::RepairSpelling;
+        if action.lets_planner_choose()
+            && *action != Action::RepairSpelling
+            && !holds.contains_key(&glyph)
+            && wants_that_name()
+        {
+            *action = Action::RepairSpelling;
             holds.insert(glyph, Hold::Waiting);
             waiting.push(glyph);
         }
@@ -111,31 +115,31 @@ fn wait_for_held_names(glyphs: &Glyphs, roles: &mut [Role], holds: &mut HashMap<
 /// `mu=03BC uni00B5=00B5` become `uni03BC` and `mu`.
 fn hand_over_freed_names<'a>(
     glyphs: &Glyphs<'a>,
-    roles: &mut [Role<'a>],
+    actions: &mut [Action<'a>],
     holds: &HashMap<GlyphId, Hold>,
     choices: &Choices,
 ) -> Result<()> {
     for giver in glyphs.ids() {
-        let (name, role) = (glyphs.name(giver), roles[usize::from(giver)]);
-        let is_freed = matches!(role, Role::Repair | Role::Respell | Role::Inherits(_))
+        let (name, action) = (glyphs.name(giver), actions[usize::from(giver)]);
+        let is_freed = matches!(action, Action::Repair | Action::Respell | Action::Inherit(_))
             && is_named_for_another(glyphs, giver)
             && glyphs.owns_its_name(giver)
             && !holds.contains_key(&giver);
         // A scheme would take back a name that is not its own on the next run.
         let is_lasting =
-            |c| role != Role::Respell || choices.scheme == Scheme::Aglfn && *choices.scheme.spell(&[c]) == *name;
+            |c| action != Action::Respell || choices.scheme == Scheme::Aglfn && *choices.scheme.spell(&[c]) == *name;
         let second_value = || double_mapping(name).and(glyphs.reading(giver).character()).filter(|&c| is_lasting(c));
         let Some(c) = is_freed.then(|| postscript::character(name).or_else(second_value)).flatten() else { continue };
         let Some(heir) = glyphs.face.cmap.glyph(c).filter(|&heir| heir > 0 && !holds.contains_key(&heir)) else {
             continue;
         };
-        let may_inherit = matches!(roles[usize::from(heir)], Role::Leave | Role::Repair | Role::Respell)
+        let may_inherit = matches!(actions[usize::from(heir)], Action::Leave | Action::Repair | Action::Respell)
             && !has_right_postscript_name(glyphs, heir)
             && !glyphs.reading(heir).is_housekeeping
             && cmap_hold(glyphs, heir, choices.trust).is_none()
             && choices.hold(glyphs, heir)?.is_none();
         if may_inherit {
-            roles[usize::from(heir)] = Role::Inherits(name);
+            actions[usize::from(heir)] = Action::Inherit(name);
         }
     }
     Ok(())

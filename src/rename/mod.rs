@@ -1,37 +1,46 @@
-//! A face and the user's choices to a plan; name maps in and out; applying a plan.
+//! The planner: from a face and a goal to a plan of new names.
 //!
-//! Each glyph has a **role** in a **pass**: to be left, repaired or respelled, or to take a name from a map. `guards`
-//! narrows those roles, and puts a **hold** on a glyph that may not get its name. Each of the others makes a
-//! **candidate** from its meaning and **claims** that name; `clashes` numbers the losers. Passes are repeated until
-//! nothing moves, and add up to a **plan**. `working` chooses the working names of sources instead.
+//! | Step | File |
+//! |---|---|
+//! | The loop, which asks a goal what to do with each glyph and makes a pass, until nothing moves | `planner.rs` |
+//! | The goal of `rename`. That of `fix` needs the rules, and so is in `audit/fix.rs` | `request.rs` |
+//! | One pass: which glyphs may be renamed, and the name that each wants | `pass.rs`, `guards.rs`, `candidate.rs` |
+//! | Clashes between names | `allocator.rs` |
+//!
+//! `working.rs` plans the working names of sources with the same loop and allocator. `map/` reads and writes maps, and
+//! `encode.rs` plans cmap entries.
 
+mod action;
+mod allocator;
 mod apply;
 mod candidate;
 mod cautions;
 mod choices;
-mod clashes;
 pub mod encode;
 mod error;
 mod guards;
 pub mod map;
+mod numbering;
 mod packed;
 mod pass;
 mod plan;
 mod planner;
+mod proposal;
 mod reasons;
-mod role;
+mod request;
 mod shared;
 #[cfg(test)]
 mod tests;
 pub mod working;
 
+pub use action::Action;
 pub use apply::Change;
 pub use choices::{Choices, Trust};
 pub use error::{Error, Result};
 pub use packed::Packed;
-pub use pass::{Pass, pass};
 pub use plan::Plan;
-pub use planner::{MAX_PASSES, Request, plan_faces, to_scheme};
+pub use planner::{Goal, Step, plan};
+pub use proposal::{Proposal, proposed_names};
 pub use reasons::{Hold, Reason};
-pub use role::Role;
+pub use request::{Request, plan_faces, to_scheme};
 pub use shared::{Group, groups};

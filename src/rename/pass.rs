@@ -4,72 +4,86 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
+use super::allocator::{self, Claim};
 use super::candidate::Candidate;
-use super::clashes::{self, Claim};
-use super::{Choices, Hold, Reason, Role, guards};
+use super::numbering::Numbering;
+use super::{Action, Choices, Hold, Reason, Result, guards};
 use crate::agl::Name;
 use crate::agl::spelling::NOTDEF;
-use crate::font::{GlyphId, Names, Result};
+use crate::font::{GlyphId, Names};
 use crate::meaning::{Basis, FixedName, Glyphs, Meanings, Policy, Side};
 
 type Holds = HashMap<GlyphId, Hold>;
 
-pub struct Pass {
+pub(super) struct Pass {
     pub names: Arc<Names>,
     pub moves: Vec<(GlyphId, Reason)>,
     /// By glyph id.
     pub kept: Vec<(GlyphId, Hold)>,
 }
 
-/// Takes one role for each glyph.
-pub fn pass<'a>(glyphs: &Glyphs<'a>, roles: &[Role<'a>], choices: &Choices) -> Result<Pass> {
-    let mut roles = roles.to_vec();
-    free_notdef(glyphs, &mut roles);
-    let mut holds = guards::restrain(glyphs, &mut roles, choices)?;
-    let meanings = Meanings::new(glyphs, &policy(glyphs, &roles, &holds, choices));
-    draw_in_followers(glyphs, &meanings, &mut roles, &mut holds, choices)?;
+/// Takes one action for each glyph.
+pub(super) fn pass<'a>(glyphs: &Glyphs<'a>, mut actions: Vec<Action<'a>>, choices: &Choices) -> Result<Pass> {
+    // A map alone needs no evidence, which is most of the work.
+    if !actions.iter().any(|action| action.lets_planner_choose()) {
+        let names: Names = glyphs.ids().map(|glyph| given_name(glyphs, &actions, glyph)).collect();
+        let moves = names.differences(glyphs.face.names()).map(|glyph| (glyph, Reason::Mapped)).collect();
+        return Ok(Pass { names: names.into(), moves, kept: Vec::new() });
+    }
+    free_notdef(glyphs, &mut actions);
+    let mut holds = guards::restrain(glyphs, &mut actions, choices)?;
+    let meanings = Meanings::new(glyphs, &policy(glyphs, &actions, &holds, choices));
+    draw_in_followers(glyphs, &meanings, &mut actions, &mut holds, choices)?;
 
-    let namer = Namer { glyphs, roles: &roles, holds: &holds, meanings: &meanings, choices };
-    let (claims, kept) = namer.claims();
-    let numbered = namer.settle(&claims);
+    let namer = Namer { glyphs, actions: &actions, holds: &holds, meanings: &meanings, choices };
+    let (wanted, kept) = namer.wanted_names();
+    let numbered = namer.number_clashes(&wanted)?;
 
-    let mut names: Vec<&[u8]> = glyphs.ids().map(|glyph| namer.name_without_claim(glyph)).collect();
-    claims.iter().for_each(|claim| names[usize::from(claim.glyph)] = &claim.name);
+    let mut names: Vec<&[u8]> = glyphs.ids().map(|glyph| given_name(glyphs, &actions, glyph)).collect();
+    wanted.iter().for_each(|wanted| names[usize::from(wanted.glyph)] = &wanted.name);
     numbered.iter().for_each(|(glyph, name)| names[usize::from(*glyph)] = name);
     let is_moved = |&glyph: &GlyphId| names[usize::from(glyph)] != glyphs.name(glyph);
-    let lost_its_claim = |glyph| numbered.binary_search_by_key(&glyph, |(loser, _)| *loser).is_ok();
-    let moves = glyphs
-        .ids()
-        .filter(is_moved)
-        .map(|glyph| (glyph, namer.reason(glyph, &claims, lost_its_claim(glyph))))
-        .collect();
+    let is_numbered = |glyph| numbered.binary_search_by_key(&glyph, |(loser, _)| *loser).is_ok();
+    let with_reason = |glyph| (glyph, namer.reason(glyph, &wanted, is_numbered(glyph)));
+    let moves = glyphs.ids().filter(is_moved).map(with_reason).collect();
     Ok(Pass { names: Arc::new(names.into_iter().collect()), moves, kept })
+}
+
+/// The name that a glyph has unless the planner chooses one: the map's, or else its old one.
+fn given_name<'a>(glyphs: &Glyphs<'a>, actions: &[Action<'a>], glyph: GlyphId) -> &'a [u8] {
+    if let Action::Assign(name) = actions[usize::from(glyph)] { name } else { glyphs.name(glyph) }
+}
+
+/// The name that the planner chose for a glyph, before clashes are settled.
+struct WantedName {
+    glyph: GlyphId,
+    name: Name,
+    /// In a clash an encoded glyph wins, and then one that has the name already: `A u0041 foo=0041` become `A.1 A.2 A`.
+    rank: u8,
+    /// It spells what the glyph stands for. Otherwise it is only the old name, made legal.
+    is_by_meaning: bool,
 }
 
 struct Namer<'a> {
     glyphs: &'a Glyphs<'a>,
-    roles: &'a [Role<'a>],
+    actions: &'a [Action<'a>],
     holds: &'a Holds,
     meanings: &'a Meanings,
     choices: &'a Choices,
 }
 
 impl<'a> Namer<'a> {
-    fn role(&self, glyph: GlyphId) -> Role<'a> {
-        self.roles[usize::from(glyph)]
-    }
-
-    fn name_without_claim(&self, glyph: GlyphId) -> &'a [u8] {
-        if let Role::Assigned(name) = self.role(glyph) { name } else { self.glyphs.name(glyph) }
+    fn action(&self, glyph: GlyphId) -> Action<'a> {
+        self.actions[usize::from(glyph)]
     }
 
     /// A name for what the glyph stands for, if the guards let it have one.
     fn by_meaning(&self, glyph: GlyphId) -> Option<(Candidate<'a>, Name)> {
-        let (meaning, role) = (self.meanings.of(glyph), self.role(glyph));
-        if role == Role::RepairSpelling || guards::lacks_evidence(meaning) {
+        let (meaning, action) = (self.meanings.of(glyph), self.action(glyph));
+        if action == Action::RepairSpelling || guards::lacks_evidence(meaning) {
             return None;
         }
-        let candidate = Candidate::new(self.glyphs, glyph, meaning, self.choices, role);
+        let candidate = Candidate::new(self.glyphs, glyph, meaning, self.choices, action);
         let name = candidate.fit(b"");
         let is_harmful = meaning.basis != Basis::OwnText && guards::is_newly_faulted(self.glyphs, glyph, &name);
         (candidate.can_keep_text() && !is_harmful).then_some((candidate, name))
@@ -87,9 +101,9 @@ impl<'a> Namer<'a> {
 
     /// The name, and whether that rests on the glyph's meaning.
     fn wanted_name(&self, glyph: GlyphId) -> (Name, bool) {
-        match self.role(glyph) {
+        match self.action(glyph) {
             _ if glyph == 0 => (NOTDEF.into(), false),
-            Role::Inherits(name) => (name.into(), true),
+            Action::Inherit(name) => (name.into(), true),
             _ => match self.by_meaning(glyph) {
                 Some((_, name)) => (name, true),
                 None => (Candidate::verbatim(self.glyphs, glyph, self.choices).fit(b""), false),
@@ -98,61 +112,72 @@ impl<'a> Namer<'a> {
     }
 
     /// The name that each glyph wants, and the glyphs that want another and may not have it.
-    fn claims(&self) -> (Vec<Claim>, Vec<(GlyphId, Hold)>) {
-        let free = self.roles.iter().filter(|role| role.is_free()).count();
-        let (mut claims, mut kept) = (Vec::with_capacity(free), Vec::new());
-        for glyph in self.glyphs.ids().filter(|&glyph| self.role(glyph).is_free() && !self.keeps_special_name(glyph)) {
+    fn wanted_names(&self) -> (Vec<WantedName>, Vec<(GlyphId, Hold)>) {
+        let is_chosen = |&glyph: &GlyphId| self.action(glyph).lets_planner_choose() && !self.keeps_special_name(glyph);
+        let most = self.actions.iter().filter(|action| action.lets_planner_choose()).count();
+        let (mut wanted, mut kept) = (Vec::with_capacity(most), Vec::new());
+        for glyph in self.glyphs.ids().filter(is_chosen) {
             let (name, is_by_meaning) = self.wanted_name(glyph);
-            let repairs_spelling = self.role(glyph) == Role::RepairSpelling;
+            let repairs_spelling = self.action(glyph) == Action::RepairSpelling;
             let is_new = *name != *self.glyphs.name(glyph);
             let hold = self.holds.get(&glyph).copied();
             kept.extend(hold.filter(|_| is_new || repairs_spelling).map(|hold| (glyph, hold)));
             if hold.is_none() || repairs_spelling {
                 let by_cmap = matches!(self.meanings.of(glyph).basis, Basis::CodePoint | Basis::PrivateCodePoint);
                 let already_has_it = !is_new && self.glyphs.owns_its_name(glyph);
-                claims.push(Claim {
-                    glyph,
-                    name,
-                    is_mapped: by_cmap && !repairs_spelling,
-                    already_has_it,
-                    is_by_meaning,
-                });
+                let rank = match (by_cmap && !repairs_spelling, already_has_it) {
+                    (true, true) => 0,
+                    (true, false) => 1,
+                    (false, true) => 2,
+                    (false, false) => 3,
+                };
+                wanted.push(WantedName { glyph, name, rank, is_by_meaning });
             }
         }
-        (claims, kept)
+        (wanted, kept)
     }
 
-    fn settle(&self, claims: &[Claim]) -> Vec<(GlyphId, Name)> {
-        let mut is_claimant = vec![false; self.glyphs.count()];
-        claims.iter().for_each(|claim| is_claimant[usize::from(claim.glyph)] = true);
-        let has_no_claim = |glyph: GlyphId| !is_claimant[usize::from(glyph)];
-        let is_assigned = |glyph| matches!(self.role(glyph), Role::Assigned(_));
-        // The face's index of names finds most of those that stay; only the assigned and the duplicates need another.
+    /// The glyphs that cannot have the name that they want, in order, each with a numbered one.
+    fn number_clashes(&self, wanted: &[WantedName]) -> Result<Vec<(GlyphId, Name)>> {
+        let mut has_claim = vec![false; self.glyphs.count()];
+        wanted.iter().for_each(|wanted| has_claim[usize::from(wanted.glyph)] = true);
+        let has_no_claim = |glyph: GlyphId| !has_claim[usize::from(glyph)];
+        let is_assigned = |glyph| matches!(self.action(glyph), Action::Assign(_));
+        // The index of names finds most glyphs that stay. It lacks a map's new names, and has only one of each duplicate.
         let is_unindexed =
             |&glyph: &GlyphId| has_no_claim(glyph) && (is_assigned(glyph) || self.glyphs.reading(glyph).is_shared);
         let unindexed: foldhash::HashSet<&[u8]> =
-            self.glyphs.ids().filter(is_unindexed).map(|glyph| self.name_without_claim(glyph)).collect();
+            self.glyphs.ids().filter(is_unindexed).map(|glyph| given_name(self.glyphs, self.actions, glyph)).collect();
         let stays = |glyph| has_no_claim(glyph) && !is_assigned(glyph);
-        let is_reserved = |name: &[u8]| self.glyphs.owner(name).is_some_and(stays) || unindexed.contains(name);
-        clashes::settle(is_reserved, claims, self.choices.lengths.most, |glyph| self.candidate(glyph))
+
+        let claims: Vec<_> = wanted.iter().map(|wanted| Claim { name: &wanted.name, rank: wanted.rank }).collect();
+        let mut numbering = Numbering {
+            claims: &claims,
+            is_reserved: &|name| self.glyphs.owner(name).is_some_and(stays) || unindexed.contains(name),
+            candidate: &|claim| self.candidate(wanted[claim].glyph),
+            max_length: self.choices.lengths.most,
+            counters: HashMap::default(),
+        };
+        let numbered = allocator::allocate(&claims, &mut numbering)?;
+        Ok(numbered.into_iter().map(|(claim, name)| (wanted[claim].glyph, name)).collect())
     }
 
-    fn reason(&self, glyph: GlyphId, claims: &[Claim], lost_its_claim: bool) -> Reason {
+    fn reason(&self, glyph: GlyphId, wanted: &[WantedName], is_numbered: bool) -> Reason {
         let (reading, meaning) = (self.glyphs.reading(glyph), self.meanings.of(glyph));
         let is_by_meaning =
-            || claims.binary_search_by_key(&glyph, |claim| claim.glyph).is_ok_and(|at| claims[at].is_by_meaning);
-        match self.role(glyph) {
-            Role::Assigned(_) => Reason::Mapped,
+            || wanted.binary_search_by_key(&glyph, |wanted| wanted.glyph).is_ok_and(|at| wanted[at].is_by_meaning);
+        match self.action(glyph) {
+            Action::Assign(_) => Reason::Mapped,
             _ if glyph == 0 => Reason::FirstGlyph,
-            Role::RepairSpelling if lost_its_claim => Reason::Clash,
-            Role::RepairSpelling => Reason::Respelled,
+            Action::RepairSpelling if is_numbered => Reason::Clash,
+            Action::RepairSpelling => Reason::Respelled,
             _ if reading.contradicts_cmap() => match self.glyphs.verdict(glyph) {
                 Some(verdict) if verdict.wrong_side == Side::Name => Reason::WrongName,
                 _ => Reason::Contradiction,
             },
             _ if self.glyphs.is_cmap_wrong(glyph) => Reason::Contradiction,
-            _ if lost_its_claim => Reason::Clash,
-            Role::Inherits(_) => Reason::Inherited,
+            _ if is_numbered => Reason::Clash,
+            Action::Inherit(_) => Reason::Inherited,
             _ if reading.is_complete() && reading.text == meaning.text => Reason::Respelled,
             _ if !is_by_meaning() => Reason::StandsFor(Basis::None),
             _ => Reason::StandsFor(meaning.basis),
@@ -161,25 +186,27 @@ impl<'a> Namer<'a> {
 }
 
 /// If glyph 0 is to become `.notdef`, no other glyph may stay that.
-fn free_notdef(glyphs: &Glyphs, roles: &mut [Role]) {
-    if roles.first().is_some_and(|&role| role != Role::Leave) {
-        for (role, name) in roles.iter_mut().zip(glyphs.face.names().iter()) {
-            if *role == Role::Leave && name == NOTDEF {
-                *role = Role::Repair;
+fn free_notdef(glyphs: &Glyphs, actions: &mut [Action]) {
+    if actions.first().is_some_and(|&action| action != Action::Leave) {
+        for (action, name) in actions.iter_mut().zip(glyphs.face.names().iter()) {
+            if *action == Action::Leave && name == NOTDEF {
+                *action = Action::Repair;
             }
         }
     }
 }
 
-fn policy<'a>(glyphs: &Glyphs<'a>, roles: &[Role<'a>], holds: &Holds, choices: &Choices) -> Policy<'a> {
-    let fixed_name = |(glyph, &role): (GlyphId, &Role<'a>)| match role {
-        Role::Assigned(name) => Some((glyph, FixedName::Assigned(name))),
-        Role::RepairSpelling => Some((glyph, FixedName::InDoubt)),
+fn policy<'a>(glyphs: &Glyphs<'a>, actions: &[Action<'a>], holds: &Holds, choices: &Choices) -> Policy<'a> {
+    let fixed_name = |(glyph, &action): (GlyphId, &Action<'a>)| match action {
+        Action::Assign(name) => Some((glyph, FixedName::Assigned(name))),
+        Action::RepairSpelling => Some((glyph, FixedName::InDoubt)),
         // An unencoded glyph may still be drawn in, and a name that is right reads the same whether it stays or not.
-        Role::Leave if glyphs.standard_code_point(glyph).is_none() || glyphs.reading(glyph).is_plainly_right() => None,
-        _ => (role == Role::Leave || holds.contains_key(&glyph)).then_some((glyph, FixedName::Stays)),
+        Action::Leave if glyphs.standard_code_point(glyph).is_none() || glyphs.reading(glyph).is_plainly_right() => {
+            None
+        }
+        _ => (action == Action::Leave || holds.contains_key(&glyph)).then_some((glyph, FixedName::Stays)),
     };
-    let fixed_names = glyphs.ids().zip(roles).filter_map(fixed_name).collect();
+    let fixed_names = glyphs.ids().zip(actions).filter_map(fixed_name).collect();
     Policy { rename_private: choices.rename_private, max_length: choices.lengths.most, fixed_names }
 }
 
@@ -187,15 +214,15 @@ fn policy<'a>(glyphs: &Glyphs<'a>, roles: &[Role<'a>], holds: &Holds, choices: &
 fn draw_in_followers(
     glyphs: &Glyphs,
     meanings: &Meanings,
-    roles: &mut [Role],
+    actions: &mut [Action],
     holds: &mut Holds,
     choices: &Choices,
 ) -> Result<()> {
     let gets_other_text = |glyph: GlyphId| meanings.of(glyph).text != glyphs.reading(glyph).text;
     for &(glyph, ref sources) in &meanings.followers {
-        let moves = |&source: &GlyphId| roles[usize::from(source)].is_free() && gets_other_text(source);
-        if roles[usize::from(glyph)] == Role::Leave && gets_other_text(glyph) && sources.iter().any(moves) {
-            roles[usize::from(glyph)] = Role::Repair;
+        let moves = |&source: &GlyphId| actions[usize::from(source)].lets_planner_choose() && gets_other_text(source);
+        if actions[usize::from(glyph)] == Action::Leave && gets_other_text(glyph) && sources.iter().any(moves) {
+            actions[usize::from(glyph)] = Action::Repair;
             holds.extend(guards::hold(glyphs, glyph, choices)?.map(|hold| (glyph, hold)));
         }
     }

@@ -38,7 +38,7 @@ impl Plan {
     }
 
     /// A glyph's first reason stands: later passes only settle what the first began.
-    pub fn absorb(&mut self, pass: Pass) {
+    pub(super) fn absorb(&mut self, pass: Pass) {
         self.reasons.resize(self.before.count(), None);
         for (glyph, reason) in pass.moves {
             self.reasons[usize::from(glyph)].get_or_insert(reason);

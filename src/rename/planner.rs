@@ -1,121 +1,61 @@
-//! Plans `rename`: by scheme, by map, or both.
+//! The one loop that makes every plan, for a scheme, a map, `fix`, and the suggestions of `check`.
 
-use super::map::{Assigned, Map, MapOutcome};
-use super::pass::Pass;
-use super::{Choices, Plan, Reason, Result, Role, groups, pass};
-use crate::font::{self, Face, GlyphId, NameSource, Names};
+use std::borrow::Cow;
+
+use super::pass::pass;
+use super::{Action, Choices, Plan, Result};
+use crate::font;
 use crate::meaning::Glyphs;
+use crate::source::Project;
 
-/// Real fonts settle in three. Every pass gives unique, legal names, so stopping here is safe.
-pub const MAX_PASSES: usize = 12;
+/// Real fonts settle in three. Every pass gives unique, legal names, so it is safe to stop after any.
+const MAX_PASSES: usize = 12;
 
-#[derive(Default)]
-pub struct Request {
-    pub choices: Choices,
-    /// Spell every name that the map leaves in the scheme of `choices`.
-    pub respell: bool,
-    pub add_names: bool,
-    pub strip_names: bool,
+/// How often a plan is begun again around renames that its source cannot take.
+const MAX_ATTEMPTS: usize = 12;
+
+/// What a plan is to achieve.
+pub trait Goal {
+    /// What to do next with the face as `now` has it; `None` if it is as wanted. `is_start` if no pass has been made.
+    fn next_step(&mut self, now: &Glyphs, is_start: bool, choices: &Choices) -> Result<Option<Step<'_>>>;
 }
 
-/// Plans until nothing moves, as a new name can read differently from the old one.
-pub fn to_scheme(glyphs: &Glyphs, choices: &Choices, assigned: &[(GlyphId, &[u8])]) -> font::Result<Plan> {
-    let mut roles = vec![Role::Respell; glyphs.count()];
-    for &(glyph, name) in assigned {
-        roles[usize::from(glyph)] = Role::Assigned(name);
-    }
-    let mut plan = Plan::unchanged(glyphs.face);
-    let mut latest = pass(glyphs, &roles, choices)?;
-    for _ in 1..MAX_PASSES {
-        if latest.moves.is_empty() {
-            break;
-        }
-        let renamed = glyphs.face.renamed(latest.names.clone());
-        plan.absorb(latest);
-        latest = pass(&glyphs.after_rename(&renamed), &roles, choices)?;
-    }
-    plan.absorb(latest);
-    let table = &glyphs.face.table;
-    plan.repairs_table = table.damage.is_some() || table.post_differences().next().is_some();
-    Ok(plan)
+pub struct Step<'a> {
+    /// By glyph id.
+    pub actions: Vec<Action<'a>>,
+    /// Write the table of names even if no name changes.
+    pub repairs_table: bool,
 }
 
-/// One plan for each face, and what the map found in it.
-pub fn plan_faces(faces: &[Face], request: &Request, map: Option<Map>) -> Result<Vec<(Plan, MapOutcome)>> {
-    let mut planned = Vec::with_capacity(faces.len());
-    let is_saved_plan = matches!(map, Some(Map::Saved(_)));
-    let any_can_change = faces.iter().any(|face| obstacle(face, request, is_saved_plan).is_none());
-    // A saved plan has an entry for each face; anything else treats faces with the same names alike.
-    for group in groups(faces, !is_saved_plan) {
-        let (plan, outcome) = match obstacle(&group.joint, request, is_saved_plan) {
-            None => plan_face(&group.joint, request, map)?,
-            Some(reason) if !any_can_change => return Err(font::Error::Refused(reason).into()),
-            Some(reason) => {
-                let mut plan = Plan::unchanged(&group.joint);
-                plan.warnings.push(format!("left as it is: {reason}"));
-                (plan, MapOutcome::default())
+/// Makes passes until nothing moves, as one new name can uncover the next: a second `.notdef` first becomes
+/// `_.notdef`, and only as that is it named for the letter that `init` makes it from.
+///
+/// If the face's `source` cannot take one of the renames, that glyph keeps its name and the plan is begun again.
+/// The goal always sees the names that the plan ends with.
+pub fn plan(start: &Glyphs, source: Option<&Project>, choices: &Choices, goal: &mut dyn Goal) -> Result<Plan> {
+    let mut choices = Cow::Borrowed(choices);
+    let (mut plan, mut passes, mut attempts) = (Plan::unchanged(start.face), 0, 1);
+    loop {
+        let renamed = (passes > 0).then(|| start.face.renamed(plan.after.clone()));
+        let later = renamed.as_ref().map(|face| start.after_rename(face));
+        let now = later.as_ref().unwrap_or(start);
+        if let Some(step) = goal.next_step(now, passes == 0, &choices)?.filter(|_| passes < MAX_PASSES) {
+            let made = pass(now, step.actions, &choices)?;
+            let has_changed = step.repairs_table || !made.moves.is_empty();
+            plan.repairs_table |= step.repairs_table;
+            plan.absorb(made);
+            if has_changed {
+                passes += 1;
+                continue;
             }
-        };
-        planned.extend(group.members.iter().map(|face| (plan.clone().for_face(face), outcome)));
-    }
-    planned.sort_by_key(|(plan, _)| plan.face);
-    Ok(planned)
-}
-
-/// Why the request cannot apply to a face.
-fn obstacle(face: &Face, request: &Request, is_saved_plan: bool) -> Option<String> {
-    let may_gain_names = request.add_names || is_saved_plan;
-    match (&face.read_only, face.table.source) {
-        (_, NameSource::None) if request.strip_names => None,
-        (Some(reason), _) => Some(reason.clone()),
-        (_, NameSource::Cff) if request.strip_names => {
-            Some("a CFF font needs its glyph names, so they cannot be stripped".into())
         }
-        (_, NameSource::Source) if request.strip_names => {
-            Some("a source needs its glyph names; strip them from the fonts that it builds".into())
+        let obstacles = source.map(|source| source.obstacles(start.face, &plan.after)).unwrap_or_default();
+        if obstacles.is_empty() {
+            return Ok(plan);
+        } else if attempts == MAX_ATTEMPTS {
+            return Err(font::Error::Refused("each rename that the GOADB cannot take holds up another".into()).into());
         }
-        (_, NameSource::None) if !may_gain_names => {
-            Some("the font stores no glyph names; use --add-names to give it some".into())
-        }
-        _ => None,
+        choices.to_mut().obstacles.extend(obstacles);
+        (plan, passes, attempts) = (Plan::unchanged(start.face), 0, attempts + 1);
     }
-}
-
-fn plan_face(face: &Face, request: &Request, map: Option<Map>) -> Result<(Plan, MapOutcome)> {
-    if request.strip_names {
-        let mut plan = with_names(face, Names::blank(face.glyph_count()), Reason::Stripped);
-        plan.repairs_table = face.has_names();
-        return Ok((plan, MapOutcome::default()));
-    }
-    let (glyphs, choices) = (Glyphs::new(face), &request.choices);
-    let respell = request.respell || request.add_names && !face.has_names();
-    let assigned = match map {
-        Some(map) => map.assign(&glyphs, choices, respell)?,
-        None => Assigned::default(),
-    };
-    let pairs: Vec<_> = assigned.names.iter().map(|(glyph, name)| (*glyph, &name[..])).collect();
-    let mut plan = if respell { to_scheme(&glyphs, choices, &pairs)? } else { by_assignment(face, &pairs) };
-    plan.kept.extend(assigned.kept);
-    plan.warnings.extend(assigned.warnings);
-    plan.repairs_table |= assigned
-        .post_names
-        .iter()
-        .any(|(glyph, name)| face.table.post_names.as_ref().is_some_and(|post| post.get(*glyph) != name));
-    plan.post_overrides = assigned.post_names;
-    Ok((plan, assigned.outcome))
-}
-
-fn by_assignment(face: &Face, assigned: &[(GlyphId, &[u8])]) -> Plan {
-    let mut names: Vec<&[u8]> = face.names().iter().collect();
-    for &(glyph, name) in assigned {
-        names[usize::from(glyph)] = name;
-    }
-    with_names(face, names.into_iter().collect(), Reason::Mapped)
-}
-
-fn with_names(face: &Face, names: Names, reason: Reason) -> Plan {
-    let moves = names.differences(face.names()).map(|glyph| (glyph, reason)).collect();
-    let mut plan = Plan::unchanged(face);
-    plan.absorb(Pass { names: names.into(), moves, kept: Vec::new() });
-    plan
 }

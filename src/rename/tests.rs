@@ -13,7 +13,7 @@ pub(super) fn names_of(plan: &Plan) -> String {
 
 fn plan_with(face: &Face, choices: Choices) -> Plan {
     let request = Request { choices, respell: true, add_names: true, ..Request::default() };
-    plan_faces(std::slice::from_ref(face), &request, None).unwrap().remove(0).0
+    plan_faces(std::slice::from_ref(face), None, &request, None).unwrap().remove(0).0
 }
 
 fn assert_renames(scheme: Scheme, cases: &[(&str, &str)]) {
@@ -157,7 +157,7 @@ fn faces_share_a_plan_unless_their_cmaps_contradict() {
         for (index, face) in (0..).zip(&mut faces) {
             (face.index, face.name_table_id) = (index, Some(7));
         }
-        let planned = plan_faces(&faces, &Request { respell: true, ..Request::default() }, None).unwrap();
+        let planned = plan_faces(&faces, None, &Request { respell: true, ..Request::default() }, None).unwrap();
         planned.iter().map(|(plan, _)| names_of(plan)).collect::<Vec<_>>()
     };
     assert_eq!(plans("one1 two2=0041"), ["A A.1", "A A.1"]);

@@ -7,10 +7,11 @@ use std::path::Path;
 use foldhash::{HashMap, HashSet};
 use indexmap::IndexMap;
 
+use super::allocator::{Claim, Clash, ClashPolicy, allocate};
 use super::map::{NameMap, Origin};
 use super::{Choices, Error, Hold, Result, to_scheme};
-use crate::agl::Scheme;
 use crate::agl::spelling::NOTDEF;
+use crate::agl::{Name, Scheme};
 use crate::meaning::Glyphs;
 use crate::source::limits::WORKING_NAME_BYTES;
 use crate::source::working::{Listed, Renames, Role, Surveyed, Use};
@@ -171,8 +172,8 @@ impl<'a> Chooser<'a> {
         glyphs: &[Listed],
     ) -> Result<Vec<Option<String>>> {
         let choices = self.request.choices.for_scheme(scheme);
-        let plans = source.project.faces.iter().map(|face| to_scheme(&Glyphs::new(face), &choices, &[]));
-        let plans = plans.collect::<crate::font::Result<Vec<_>>>()?;
+        let plans = source.project.faces.iter().map(|face| to_scheme(&Glyphs::new(face), None, &choices));
+        let plans = plans.collect::<Result<Vec<_>>>()?;
         let name = |glyph: &Listed| {
             let (plan, id) = glyph.built.map(|(face, id)| (&plans[face.index as usize], id))?;
             if let Some(hold) = plan.kept.get(&id) {
@@ -223,34 +224,54 @@ impl<'a> Chooser<'a> {
 
     /// Leaves the wishes that can all be granted at once.
     fn settle(&mut self) -> Result<()> {
-        let mut in_turn: Vec<&str> = self.wishes.keys().copied().collect();
-        in_turn.sort_by_key(|old| self.wishes[old].rank);
-        let mut claimants = HashMap::<String, Vec<&str>>::default();
-        for &old in &in_turn {
-            let rivals = claimants.entry(self.wishes[old].new.clone()).or_default();
-            let meets = |rival: &&&str| {
-                self.namespaces.iter().any(|space| [old, rival].iter().all(|name| space.uses.contains_key(name)))
-            };
-            let clash = rivals
-                .iter()
-                .find(meets)
-                .map(|rival| format!("it would be a duplicate: {} gets that name", abbreviated(rival)));
-            match self.fault(old, &self.wishes[old]).or(clash) {
-                Some(problem) => self.deny(old, &problem)?,
-                None => rivals.push(old),
-            }
+        let faulty = self.wishes.iter().filter_map(|(&old, wish)| Some((old, self.fault(old, wish)?)));
+        for (old, fault) in faulty.collect::<Vec<_>>() {
+            self.deny(old, &fault)?;
         }
-        // A glyph that is denied its wish keeps its name, which another may have been waiting for.
-        in_turn.reverse();
-        while let Some(old) = in_turn.pop() {
-            let stays = |new: &&str| !self.wishes.contains_key(new);
-            let new = self.wishes.get(old).map(|wish| &*wish.new).filter(stays);
-            if let Some(problem) = new.and_then(|new| self.namespaces.iter().find_map(|space| space.obstacle(old, new)))
-            {
-                self.deny(old, &problem)?;
-                in_turn.extend(claimants.get(old).into_iter().flatten());
+        let claims: Vec<_> =
+            self.wishes.values().map(|wish| Claim { name: wish.new.as_bytes(), rank: wish.rank }).collect();
+        let mut policy = KeepOldName { namespaces: &self.namespaces, wishes: &self.wishes, denied: Vec::new() };
+        allocate(&claims, &mut policy)?;
+        policy.denied.into_iter().try_for_each(|(old, problem)| self.deny(old, &problem))
+    }
+}
+
+/// A working name is for people, who would not thank us for `be-cy.1`.
+struct KeepOldName<'p, 'a> {
+    namespaces: &'p [Namespace<'a>],
+    wishes: &'p IndexMap<&'a str, Wish<'a>>,
+    /// Each old name that stays, and why.
+    denied: Vec<(&'a str, String)>,
+}
+
+impl<'a> KeepOldName<'_, 'a> {
+    fn old_name(&self, claim: usize) -> &'a str {
+        self.wishes.keys()[claim]
+    }
+
+    fn obstacle(&self, claim: usize) -> Option<String> {
+        self.namespaces.iter().find_map(|space| space.obstacle(self.old_name(claim), &self.wishes[claim].new))
+    }
+}
+
+impl ClashPolicy for KeepOldName<'_, '_> {
+    fn is_reserved(&self, claim: usize, _: &[u8]) -> bool {
+        !self.wishes.contains_key(&*self.wishes[claim].new) && self.obstacle(claim).is_some()
+    }
+
+    fn are_rivals(&self, claim: usize, other: usize) -> bool {
+        let names = [claim, other].map(|claim| self.old_name(claim));
+        self.namespaces.iter().any(|space| names.iter().all(|name| space.uses.contains_key(name)))
+    }
+
+    fn fall_back(&mut self, claim: usize, clash: Clash, _: &dyn Fn(&[u8]) -> bool) -> Result<Name> {
+        let problem = match clash {
+            Clash::Rival(rival) => {
+                format!("it would be a duplicate: {} gets that name", abbreviated(self.old_name(rival)))
             }
-        }
-        Ok(())
+            Clash::Reserved => self.obstacle(claim).unwrap_or_else(|| "another glyph keeps that name".into()),
+        };
+        self.denied.push((self.old_name(claim), problem));
+        Ok(self.old_name(claim).as_bytes().into())
     }
 }

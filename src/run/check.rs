@@ -102,7 +102,7 @@ impl Check<'_> {
         let terms = (self.batch.config.treatment(&input.path), detail, known);
         let (audits, unused) = sharing.result(&faces, terms, |(_, _, known)| {
             let mut unused = known.clone();
-            let audits = audit::audit_faces(&faces, &settings, detail, &mut unused);
+            let audits = audit::audit_faces(&faces, file.source(), &settings, detail, &mut unused);
             (audits.into_iter().map(Arc::new).collect(), unused.into())
         });
         let mut exhibits = self.draws.then(|| exhibits::of(&file, &faces, &audits, &settings)).into_iter().flatten();

@@ -96,8 +96,10 @@ impl<'a> Renamer<'a> {
         let (path, config, task) = (&job.input.path, self.batch.config, self.task);
         Planned::new(self.batch, job, config.open(job.input, Input::snapshot)?, |file, faces| match file {
             Opened::Source(project) => task.plan_source(project, faces, config),
-            Opened::Font(_) if task.tells_files_apart() => task.plan(faces, path, config),
-            Opened::Font(_) => self.sharing.result(faces, config.treatment(path), |_| task.plan(faces, path, config)),
+            Opened::Font(_) if task.tells_files_apart() => task.plan(faces, None, path, config),
+            Opened::Font(_) => {
+                self.sharing.result(faces, config.treatment(path), |_| task.plan(faces, None, path, config))
+            }
         })
     }
 

@@ -44,7 +44,7 @@ mod tests {
         let path = folder.path().join("a.ttf");
         let file = FontFile::from_bytes(include_bytes!("../../fixtures/Demo-Regular.ttf").into()).unwrap();
         let faces = file.faces(None).unwrap();
-        let plans = fix_faces(&faces, &Settings::default(), Severity::Error).unwrap();
+        let plans = fix_faces(&faces, None, &Settings::default(), Severity::Error).unwrap();
         let change = Change::new(&file, &faces, plans.iter().map(|(plan, _)| plan.edit()));
 
         fs::write(&path, "a newer build").unwrap();

@@ -69,25 +69,17 @@ impl Task<'_> {
         if let Some(reason) = names_off.filter(|_| glyphs().any(|glyph| glyph.is_renamed_later)) {
             return Err(font::Error::Refused(reason).into());
         }
-        let mut faces = faces.to_vec();
-        for _ in 0..rename::MAX_PASSES {
-            let renamings = self.plan(&faces, &project.root, config)?;
-            let mut is_settled = true;
-            for (face, renaming) in faces.iter_mut().zip(&renamings) {
-                for (glyph, obstacle) in project.obstacles(face, &renaming.plan.after) {
-                    face.set_obstacle(glyph, obstacle);
-                    is_settled = false;
-                }
-            }
-            if is_settled {
-                return Ok(renamings);
-            }
-        }
-        Err(font::Error::Refused("each rename that the GOADB cannot take holds up another".into()).into())
+        self.plan(faces, Some(project), &project.root, config)
     }
 
     /// `path` picks the configuration's ignores, and a map's entries.
-    pub fn plan(&self, faces: &[Face], path: &Path, config: &Config) -> rename::Result<Vec<Renaming>> {
+    pub fn plan(
+        &self,
+        faces: &[Face],
+        source: Option<&Project>,
+        path: &Path,
+        config: &Config,
+    ) -> rename::Result<Vec<Renaming>> {
         match *self {
             Self::Fix { settings, least_counted } => {
                 let renaming = |(plan, found): (Plan, Vec<Severity>)| {
@@ -95,7 +87,7 @@ impl Task<'_> {
                         .map(|wanted| found.iter().filter(|&&severity| severity == wanted).count());
                     Renaming { plan, learned: Learned { left, map: None } }
                 };
-                Ok(audit::fix_faces(faces, &config.for_font(settings, path), least_counted)?
+                Ok(audit::fix_faces(faces, source, &config.for_font(settings, path), least_counted)?
                     .into_iter()
                     .map(renaming)
                     .collect())
@@ -103,7 +95,7 @@ impl Task<'_> {
             Self::Rename { request, map } => {
                 let renaming =
                     |(plan, outcome)| Renaming { plan, learned: Learned { left: [0; 3], map: map.map(|_| outcome) } };
-                Ok(plan_by_map(faces, path, request, map)?.into_iter().map(renaming).collect())
+                Ok(plan_by_map(faces, source, path, request, map)?.into_iter().map(renaming).collect())
             }
         }
     }
@@ -111,15 +103,16 @@ impl Task<'_> {
 
 fn plan_by_map(
     faces: &[Face],
+    source: Option<&Project>,
     path: &Path,
     request: &Request,
     map: Option<&MapFile>,
 ) -> rename::Result<Vec<(Plan, MapOutcome)>> {
     match map {
-        None => rename::plan_faces(faces, request, None),
+        None => rename::plan_faces(faces, source, request, None),
         Some(MapFile::ByName(map)) => {
             let path = paths::absolute_and_composed(path);
-            rename::plan_faces(faces, request, Some(Map::ByName(map, &path)))
+            rename::plan_faces(faces, source, request, Some(Map::ByName(map, &path)))
         }
         Some(MapFile::Saved { plan, origin, manner }) => {
             let mut saved = SavedPlan { origin: origin.clone(), manner: *manner, by_face: Default::default() };
@@ -127,7 +120,7 @@ fn plan_by_map(
                 let candidates = plan.candidates(path, face).map_err(|error| Error::Map(error.to_string()))?;
                 saved.by_face.extend(candidates.map(|candidates| (face.index, candidates)));
             }
-            rename::plan_faces(faces, request, Some(Map::Saved(&saved)))
+            rename::plan_faces(faces, source, request, Some(Map::Saved(&saved)))
         }
     }
 }

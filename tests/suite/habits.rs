@@ -44,7 +44,7 @@ fn fix_cures_a_note_that_is_selected_and_it_stays_a_note() {
     scratch.run("fix a.ttf --select legacy-name -o b.ttf").exits(0);
     assert_eq!(scratch.names("b.ttf"), [".notdef uni0410 Delta"]);
     scratch.run("fix a.ttf --select legacy-name --keep afii* --fail-on warning").exits(0);
-    scratch.run("fix a.ttf --select shadowed-name").warns("`fix` has no cure for shadowed-name");
+    scratch.run("fix a.ttf --select shadowed-name").warns("`fix` cannot fix shadowed-name");
 }
 
 #[test]

@@ -30,7 +30,7 @@ pub struct Request {
 
 pub fn prove_faces(faces: &[Face], request: &Request, settings: &Settings) -> Result<Vec<Proof>> {
     // A font that `fix` refuses stays as it is.
-    let plans = fix_faces(faces, settings, Severity::Error).unwrap_or_default();
+    let plans = fix_faces(faces, None, settings, Severity::Error).unwrap_or_default();
     let prove_face = |face: &Face| {
         let plan = plans.iter().map(|(plan, _)| plan).find(|plan| plan.face == face.index);
         let proof = match face.has_names() {

@@ -65,7 +65,7 @@ struct Occurrences {
     words: usize,
     /// The count of words when it was last seen, so that one word counts once.
     last_word: usize,
-    is_ever_cured: bool,
+    is_ever_fixed: bool,
     specimen: Option<Box<Specimen>>,
 }
 
@@ -113,8 +113,8 @@ impl<'a> Tally<'a> {
                     let (typed, copied) = (word.iter().collect(), self.now.copy(&shaped.glyphs).into_iter().collect());
                     seen.specimen = Some(Specimen { typed, copied, drawing: None }.into());
                 }
-                seen.is_ever_cured =
-                    seen.is_ever_cured || will_be_right || self.after_fix.is_cluster_right(word, shaped, cluster);
+                seen.is_ever_fixed =
+                    seen.is_ever_fixed || will_be_right || self.after_fix.is_cluster_right(word, shaped, cluster);
             }
         }
     }
@@ -128,7 +128,7 @@ impl<'a> Tally<'a> {
         for (cluster, more) in later.wrong {
             let seen = self.wrong.entry(cluster).or_default();
             seen.words += more.words;
-            seen.is_ever_cured |= more.is_ever_cured;
+            seen.is_ever_fixed |= more.is_ever_fixed;
             seen.specimen = seen.specimen.take().or(more.specimen);
         }
         self
@@ -153,7 +153,7 @@ impl<'a> Tally<'a> {
                 specimen: seen.specimen.clone(),
                 glyph,
                 name: show_name(self.now.names.get(glyph)),
-                name_after_fix: (seen.is_ever_cured && self.after_fix.names.get(glyph) != self.now.names.get(glyph))
+                name_after_fix: (seen.is_ever_fixed && self.after_fix.names.get(glyph) != self.now.names.get(glyph))
                     .then(|| show_name(self.after_fix.names.get(glyph))),
             }
         };

@@ -37,7 +37,7 @@ pub static OPAQUE_NAME: Rule = Rule {
                the name where the font shows that the cmap is wrong, as in a symbol font that maps its byte codes.",
     },
     stage: Stage::Meaning,
-    cure: Cure::Rename,
+    fix: FixKind::Rename,
     find: |cx, glyphs| Hit::agreeing(cx, glyphs, Agreement::Opaque),
     describe: |it| {
         with_verdict(it, format!("means nothing to PDF readers, but is mapped from {}", it.code_points()), "")
@@ -57,7 +57,7 @@ pub static DOUBLE_MAPPING: Rule = Rule {
         fix: "`fix` renames it. The cmap is right as it is.",
     },
     stage: Stage::Meaning,
-    cure: Cure::Rename,
+    fix: FixKind::Rename,
     find: |cx, glyphs| Hit::agreeing(cx, glyphs, Agreement::DroppedValue),
     describe: |it| {
         it.rename(
@@ -80,7 +80,7 @@ pub static CMAP_EQUIVALENT: Rule = Rule {
         fix: "`rename --to` names it for its code point.",
     },
     stage: Stage::Meaning,
-    cure: Cure::Rename,
+    fix: FixKind::Rename,
     find: |cx, glyphs| Hit::agreeing(cx, glyphs, Agreement::Equivalent),
     describe: |it| {
         it.rename(format!("means {}, but is mapped from the equivalent {}", it.text(), it.code_points()), "")
@@ -98,7 +98,7 @@ pub static ENCODED_VARIANT: Rule = Rule {
         fix: "As for `cmap-mismatch`.",
     },
     stage: Stage::Meaning,
-    cure: Cure::TrustCmap,
+    fix: FixKind::TrustCmap,
     find: |cx, glyphs| Hit::agreeing(cx, glyphs, Agreement::Variant),
     describe: |it| with_verdict(it, both_readings(it), ", or correct the cmap"),
 };
@@ -117,7 +117,7 @@ pub static CMAP_MISMATCH: Rule = Rule {
                correct the source.",
     },
     stage: Stage::Meaning,
-    cure: Cure::TrustCmap,
+    fix: FixKind::TrustCmap,
     find: |cx, glyphs| Hit::agreeing(cx, glyphs, Agreement::Mismatch),
     describe: |it| with_verdict(it, both_readings(it), ", or correct the cmap"),
 };

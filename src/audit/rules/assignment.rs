@@ -27,7 +27,7 @@ pub static UNASSIGNED_CODE_POINT: Rule = Rule {
                with `--names-list`.",
     },
     stage: Stage::Font,
-    cure: Cure::ByHand,
+    fix: FixKind::ByHand,
     find: |cx, glyphs| Hit::each(glyphs, |glyph| first_unassigned(cx, glyph).is_some()),
     describe: |it| {
         let (c, unicode) = (first_unassigned(it.cx, it.glyph).unwrap_or_default(), it.cx.unicode);
@@ -64,7 +64,7 @@ pub static UNKNOWN_VARIATION_SEQUENCE: Rule = Rule {
         fix: "Remove the sequence, and offer the glyph through a feature such as `cv01`.",
     },
     stage: Stage::Font,
-    cure: Cure::ByHand,
+    fix: FixKind::ByHand,
     // The item is the sequence's index.
     find: |cx, _| {
         let undefined = (0..).zip(&cx.face.cmap.variation_sequences).filter(|(_, sequence)| is_undefined(cx, sequence));

@@ -20,7 +20,7 @@ pub static NO_UNICODE_CMAP: Rule = Rule {
         fix: "Nothing, if that is intended. `glyphlint encode` makes a Unicode cmap from the names.",
     },
     stage: Stage::Font,
-    cure: Cure::ByHand,
+    fix: FixKind::ByHand,
     find: |cx, _| Hit::font_if(!cx.face.cmap.is_unicode()),
     describe: |it| {
         let lack = match (it.cx.face.table.source, &it.cx.face.cmap.other_subtables[..]) {
@@ -53,7 +53,7 @@ pub static CMAP_SUBTABLES_DISAGREE: Rule = Rule {
         fix: "Rebuild the cmap from the source.",
     },
     stage: Stage::Font,
-    cure: Cure::ByHand,
+    fix: FixKind::ByHand,
     find: |cx, _| Hit::font_if(cx.face.cmap.disagreements.is_some()),
     describe: |it| {
         let (total, (c, best, other)) =
@@ -80,7 +80,7 @@ pub static CMAP_BAD_GLYPH: Rule = Rule {
         fix: "Rebuild the cmap from the source.",
     },
     stage: Stage::Font,
-    cure: Cure::ByHand,
+    fix: FixKind::ByHand,
     find: |cx, _| Hit::font_if(cx.face.cmap.bad_glyphs.is_some()),
     describe: |it| {
         let (total, BadEntry { code, glyph, subtable }) =
@@ -109,7 +109,7 @@ pub static BROKEN_CMAP: Rule = Rule {
         fix: "Rebuild the font, or get a whole copy.",
     },
     stage: Stage::Font,
-    cure: Cure::ByHand,
+    fix: FixKind::ByHand,
     find: |cx, _| Hit::font_if(cx.face.cmap.damage.is_some()),
     describe: |it| Wording::new(it.cx.face.cmap.damage.clone().unwrap_or_default(), REBUILD),
 };

@@ -14,7 +14,7 @@ pub static NAME_TOO_LONG: Rule = Rule {
         fix: "`fix` uses the `uniXXXXYYYY` form, then cuts the middle out of the suffix, or of a name without text.",
     },
     stage: Stage::Spelling,
-    cure: Cure::Rename,
+    fix: FixKind::Rename,
     find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.name(glyph).len() > MAX_LENGTH),
     describe: |it| {
         it.rename(it.with_cmap(format_args!("has {}; the limit is 63", count(it.name().len(), "character"))), "")
@@ -33,7 +33,7 @@ pub static NAME_OVER_31: Rule = Rule {
                software does not matter, use `--max-length 63`.",
     },
     stage: Stage::Spelling,
-    cure: Cure::Shorten,
+    fix: FixKind::Shorten,
     find: |cx, glyphs| Hit::each(glyphs, |glyph| (OLD_MAX_LENGTH + 1..=MAX_LENGTH).contains(&cx.name(glyph).len())),
     describe: |it| {
         let problem =

@@ -13,7 +13,7 @@ pub static NO_GLYPH_NAMES: Rule = Rule {
         fix: "Nothing, if that is intended. `rename --add-names` gives a TrueType or CFF2 font names from its cmap and GSUB.",
     },
     stage: Stage::Font,
-    cure: Cure::ByHand,
+    fix: FixKind::ByHand,
     find: |cx, _| Hit::font_if(!cx.face.has_names()),
     describe: |it| match it.cx.face.read_only {
         Some(_) => Wording::new("the font is CID-keyed, so it has no glyph names to check", "nothing needs doing"),
@@ -36,7 +36,7 @@ pub static BROKEN_NAME_TABLE: Rule = Rule {
         fix: "Rebuild the font. Failing that, `fix` writes the table anew and names the glyphs that lost theirs.",
     },
     stage: Stage::Font,
-    cure: Cure::RewriteTable,
+    fix: FixKind::RewriteTable,
     find: |cx, _| Hit::font_if(cx.face.table.damage.is_some() || cx.face.table.lasting_damage.is_some()),
     describe: |it| match &it.cx.face.table.lasting_damage {
         Some(damage) => Wording::new(damage, "rebuild the font, or get a whole copy"),
@@ -58,7 +58,7 @@ pub static UNUSED_NAME_STRINGS: Rule = Rule {
         fix: "Rebuild the font. Any rename also drops them.",
     },
     stage: Stage::Font,
-    cure: Cure::RewriteTable,
+    fix: FixKind::RewriteTable,
     find: |cx, _| Hit::font_if(cx.face.table.unused_strings > 0),
     describe: |it| {
         Wording::new(
@@ -79,7 +79,7 @@ pub static POST_CFF_DISAGREE: Rule = Rule {
         fix: "`fix` gives `post` the charset's names. In the source, build with `post` version 3.",
     },
     stage: Stage::Font,
-    cure: Cure::RewriteTable,
+    fix: FixKind::RewriteTable,
     find: |cx, _| Hit::font_if(cx.face.table.post_differences().next().is_some()),
     describe: |it| {
         let table = &it.cx.face.table;

@@ -24,7 +24,7 @@ pub static MALFORMED_UNI: Rule = Rule {
         fix: "`fix` gives the name that was meant.",
     },
     stage: Stage::Meaning,
-    cure: Cure::Rename,
+    fix: FixKind::Rename,
     find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.glyphs.near_miss(glyph).is_some()),
     describe: |it| {
         let (part, cause) =
@@ -50,7 +50,7 @@ pub static PARTIAL_LIGATURE: Rule = Rule {
         fix: "`fix` spells out what the glyph stands for, if the font shows that. Otherwise the name stays.",
     },
     stage: Stage::Meaning,
-    cure: Cure::RenameIfShown,
+    fix: FixKind::RenameIfShown,
     find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.reading(glyph).is_partial() && !cx.glyphs.is_icon(glyph)),
     describe: |it| {
         let unread = first_part(it, Form::Unmapped);
@@ -72,7 +72,7 @@ pub static PRIVATE_USE_NAME: Rule = Rule {
         fix: "`fix` uses the real character and a suffix.",
     },
     stage: Stage::Meaning,
-    cure: Cure::Rename,
+    fix: FixKind::Rename,
     // A partial name gets this far only on an icon.
     find: |cx, glyphs| {
         Hit::each(glyphs, |glyph| {
@@ -101,7 +101,7 @@ pub static SUFFIX_INSIDE_LIGATURE: Rule = Rule {
         fix: "`fix` moves the suffixes to the end.",
     },
     stage: Stage::Meaning,
-    cure: Cure::Rename,
+    fix: FixKind::Rename,
     find: |cx, glyphs| {
         Hit::each(glyphs, |glyph| cx.glyphs.has_suffix_inside_ligature(glyph) && !cx.reading(glyph).is_partial())
     },

@@ -71,7 +71,7 @@ pub static HIDDEN_NAME_CLASH: Rule = Rule {
         fix: "Give one of them another production name. `fix` does where another rule faults the name too.",
     },
     stage: Stage::Source,
-    cure: Cure::ByHand,
+    fix: FixKind::ByHand,
     find: |cx, _| faults(cx, |fault| matches!(fault.kind, FaultKind::HiddenClash { .. })),
     describe,
 };
@@ -87,7 +87,7 @@ pub static MAP_KEY_WITHOUT_GLYPH: Rule = Rule {
         fix: "Correct the key, or remove the entry. Where several fonts share one map, ignore the rule.",
     },
     stage: Stage::Source,
-    cure: Cure::ByHand,
+    fix: FixKind::ByHand,
     find: |cx, _| faults(cx, |fault| matches!(fault.kind, FaultKind::StrayKey { .. })),
     describe,
 };
@@ -103,7 +103,7 @@ pub static MASTERS_DISAGREE: Rule = Rule {
         fix: "Make the masters agree. `fix` and `rename` write each new name into all of them.",
     },
     stage: Stage::Source,
-    cure: Cure::ByHand,
+    fix: FixKind::ByHand,
     find: |cx, _| {
         faults(cx, |fault| matches!(fault.kind, FaultKind::OtherName { .. } | FaultKind::OtherCodePoints { .. }))
     },
@@ -121,7 +121,7 @@ pub static SHARED_CODE_POINT: Rule = Rule {
         fix: "Take the code point from one of the two.",
     },
     stage: Stage::Source,
-    cure: Cure::ByHand,
+    fix: FixKind::ByHand,
     find: |cx, _| faults(cx, |fault| matches!(fault.kind, FaultKind::SharedCodePoint { .. })),
     describe,
 };
@@ -137,7 +137,7 @@ pub static PRODUCTION_NAMES_OFF: Rule = Rule {
         fix: "Check the finished fonts. If the build overrides the source, say so with `--production-names`. `--no-production-names` lists every working name that is wrong.",
     },
     stage: Stage::Source,
-    cure: Cure::ByHand,
+    fix: FixKind::ByHand,
     find: |cx, _| faults(cx, |fault| matches!(fault.kind, FaultKind::NamesOff { .. })),
     describe,
 };

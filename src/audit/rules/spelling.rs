@@ -14,7 +14,7 @@ pub static MISSING_NAME: Rule = Rule {
         fix: "`fix` names it from the cmap or GSUB, or else `glyph00123` by its id.",
     },
     stage: Stage::Font,
-    cure: Cure::Rename,
+    fix: FixKind::Rename,
     find: |cx, glyphs| {
         Hit::each(glyphs, |glyph| cx.reading(glyph).is_empty && usize::from(glyph) < cx.face.table.read_count)
     },
@@ -33,7 +33,7 @@ pub static INVALID_CHARACTER: Rule = Rule {
         fix: "`fix` names the glyph for what it stands for, or else deletes the characters.",
     },
     stage: Stage::Spelling,
-    cure: Cure::Rename,
+    fix: FixKind::Rename,
     find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.reading(glyph).has_illegal_byte),
     describe: |it| {
         let first = it.name().iter().copied().find(|&byte| !is_legal_byte(byte));
@@ -52,7 +52,7 @@ pub static INVALID_START: Rule = Rule {
         fix: "`fix` names the glyph for what it stands for, or else puts an underscore in front.",
     },
     stage: Stage::Spelling,
-    cure: Cure::Rename,
+    fix: FixKind::Rename,
     find: |cx, glyphs| Hit::each(glyphs, |glyph| has_illegal_start(cx.name(glyph))),
     describe: |it| {
         it.rename(
@@ -73,7 +73,7 @@ pub static DUPLICATE_NAME: Rule = Rule {
         fix: "`fix` leaves the name to the glyph that the cmap maps, and renames or numbers the others.",
     },
     stage: Stage::Font,
-    cure: Cure::RenameEither,
+    fix: FixKind::Rename,
     find: |cx, glyphs| {
         let hits = Hit::each(glyphs, |glyph| cx.reading(glyph).is_duplicate);
         // The item is the first glyph with the name.
@@ -105,7 +105,7 @@ pub static MISPLACED_NOTDEF: Rule = Rule {
         fix: "`fix` renames glyph 0. If it is a real letter, add a `.notdef` glyph in the source instead.",
     },
     stage: Stage::Font,
-    cure: Cure::Rename,
+    fix: FixKind::Rename,
     find: |cx, glyphs| {
         Hit::each(&glyphs[..glyphs.len().min(1)], |glyph| glyph == 0 && !matches!(cx.name(glyph), NOTDEF | b""))
     },

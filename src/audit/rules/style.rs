@@ -4,6 +4,9 @@ use foldhash::HashMap;
 
 use super::prelude::*;
 use crate::agl::{self, Form};
+use crate::audit::context::Context;
+use crate::font::GlyphId;
+use crate::rename::Proposal;
 
 pub static LEGACY_NAME: Rule = Rule {
     id: "legacy-name",
@@ -17,7 +20,7 @@ pub static LEGACY_NAME: Rule = Rule {
         fix: "`rename --to` respells it.",
     },
     stage: Stage::Style,
-    cure: Cure::Respell,
+    fix: FixKind::Respell,
     // A name for private use gets this far only if there is no better one.
     find: |cx, glyphs| {
         Hit::each(glyphs, |glyph| {
@@ -46,7 +49,7 @@ pub static U_PREFIX_IN_BMP: Rule = Rule {
         fix: "`rename --to` respells it.",
     },
     stage: Stage::Style,
-    cure: Cure::Respell,
+    fix: FixKind::Respell,
     find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.reading(glyph).has_u_for_bmp),
     describe: |it| it.rename(format!("means {}, but old software reads only the prefix `uni`", it.text()), ""),
 };
@@ -55,6 +58,13 @@ pub static U_PREFIX_IN_BMP: Rule = Rule {
 fn split_number(name: &[u8]) -> Option<(&[u8], &[u8])> {
     let digits = name.iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
     (digits > 0 && !agl::split_suffix(name).1.is_empty()).then(|| name.split_at(name.len() - digits))
+}
+
+fn padded_name(cx: &Context, glyph: GlyphId, width: u32) -> Option<Proposal> {
+    let (stem, digits) = split_number(cx.name(glyph))?;
+    // A name may have thousands of digits, and any width past the limit gives an illegal name.
+    let zeros = b"0".repeat((width as usize).min(agl::spelling::MAX_LENGTH).saturating_sub(digits.len()));
+    Some(Proposal::Name([stem, &zeros, digits].concat().into()))
 }
 
 pub static UNPADDED_NUMBERS: Rule = Rule {
@@ -68,7 +78,7 @@ pub static UNPADDED_NUMBERS: Rule = Rule {
         fix: "Pad the numbers with zeros in the source, or with `rename --set`.",
     },
     stage: Stage::Style,
-    cure: Cure::ByHand,
+    fix: FixKind::Propose(padded_name),
     find: |cx, glyphs| {
         let numbered = |glyph| cx.reading(glyph).has_suffix.then(|| split_number(cx.name(glyph)))?;
         let mut widest: HashMap<&[u8], usize> = HashMap::default();
@@ -86,14 +96,10 @@ pub static UNPADDED_NUMBERS: Rule = Rule {
         glyphs.iter().filter_map(hit).collect()
     },
     describe: |it| {
-        let (stem, digits) = split_number(it.name()).unwrap_or_default();
-        let padded = [stem, &b"0".repeat((it.item as usize).min(64).saturating_sub(digits.len())), digits].concat();
         let problem = format!("sorts out of order among variants numbered with {}", count(it.item as usize, "digit"));
-        if it.cx.glyphs.owner(&padded).is_none() && agl::spelling::fault(&padded, it.cx.choices.lengths.most).is_none()
-        {
-            Wording::rename(problem, show_name(&padded), "")
-        } else {
-            Wording::new(problem, "number the variants anew")
+        match (it.planned_name)() {
+            Some(name) => Wording::rename(problem, name, ""),
+            None => Wording::new(problem, "number the variants anew"),
         }
     },
 };
@@ -109,12 +115,13 @@ pub static OFF_SCHEME: Rule = Rule {
         fix: "`rename --to` the scheme, or `fix` with the same `--scheme`.",
     },
     stage: Stage::Style,
-    cure: Cure::Respell,
+    fix: FixKind::Respell,
     find: |cx, glyphs| {
         cx.scheme_plan().map(|plan| Hit::each(glyphs, |glyph| plan.is_renamed(glyph))).unwrap_or_default()
     },
     describe: |it| {
-        let name = it.cx.scheme_plan().map(|plan| show_name(plan.after.get(it.glyph))).unwrap_or_default();
+        let by_rename = || it.cx.scheme_plan().map(|plan| show_name(plan.after.get(it.glyph)));
+        let name = (it.planned_name)().or_else(by_rename).unwrap_or_default();
         Wording::rename(
             it.with_cmap(format_args!("is not the {} scheme's name for it", it.cx.choices.scheme.id())),
             name,

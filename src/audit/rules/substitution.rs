@@ -5,6 +5,7 @@ use crate::agl;
 use crate::audit::context::Context;
 use crate::font::GlyphId;
 use crate::meaning::{self, Basis, Contradiction, Meaning};
+use crate::rename::Proposal;
 
 pub static GSUB_MISMATCH: Rule = Rule {
     id: "gsub-mismatch",
@@ -22,31 +23,34 @@ pub static GSUB_MISMATCH: Rule = Rule {
         fix: "Look at the glyph, then rename it with `rename --set` or correct the feature code. `encode` leaves it out.",
     },
     stage: Stage::Meaning,
-    cure: Cure::ByHand,
+    fix: FixKind::Propose(name_by_gsub),
     find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.glyphs.is_contradicted_by_gsub(glyph)),
     describe: |it| {
-        let cure = "correct the lookup or the name";
+        let advice = "correct the lookup or the name";
         let Some(Contradiction { feature, made_from, inputs }) =
-            meaning::contradiction(&it.cx.glyphs, it.glyph, it.reading())
+            meaning::contradiction(it.cx.glyphs, it.glyph, it.reading())
         else {
-            return Wording::new("contradicts GSUB", cure);
+            return Wording::new("contradicts GSUB", advice);
         };
         let problem = format!("means {}, but `{feature}` makes it from {}", it.text(), it.describe(&made_from));
-        let (base, suffix) = (it.cx.choices.scheme.name(&made_from), agl::split_suffix(it.name()).1);
-        // In `equal.greater` the suffix is the rest of the ligature.
-        let is_part_of_text =
-            inputs.len() > 1 && !agl::decode(suffix.get(1..).unwrap_or_default(), it.cx.face.lists).is_empty();
-        let name = base + &show_name(if is_part_of_text { b"" } else { suffix });
-        let is_usable = it.cx.glyphs.owner(name.as_bytes()).is_none()
-            && agl::spelling::fault(name.as_bytes(), agl::spelling::MAX_LENGTH).is_none();
-        let wording = if is_usable {
-            Wording::rename(problem, name, ", or correct the lookup")
-        } else {
-            Wording::new(problem, cure)
+        let wording = match (it.planned_name)() {
+            Some(name) => Wording::rename(problem, name, ", or correct the lookup"),
+            None => Wording::new(problem, advice),
         };
         Wording { made_from: Some((feature, inputs)), ..wording }
     },
 };
+
+/// The text that GSUB makes the glyph from, with the old suffix.
+fn name_by_gsub(cx: &Context, glyph: GlyphId, _: u32) -> Option<Proposal> {
+    let Contradiction { made_from, inputs, .. } = meaning::contradiction(cx.glyphs, glyph, cx.reading(glyph))?;
+    let suffix = agl::split_suffix(cx.name(glyph)).1;
+    // In `equal.greater` the suffix is the rest of the ligature.
+    let is_part_of_text =
+        inputs.len() > 1 && !agl::decode(suffix.get(1..).unwrap_or_default(), cx.face.lists).is_empty();
+    let suffix = if is_part_of_text { &[][..] } else { suffix };
+    Some(Proposal::Meaning(Meaning { text: made_from, suffix: suffix.into(), ..Meaning::default() }))
+}
 
 /// What GSUB or a variation sequence shows, for a glyph whose name gives a reader nothing.
 fn recovered<'a>(cx: &'a Context, glyph: GlyphId) -> Option<&'a Meaning> {
@@ -86,7 +90,7 @@ pub static LOST_TEXT: Rule = Rule {
         fix: "`fix` names it for the text that it is made from. `glyphlint proof` shows the words that it spoils.",
     },
     stage: Stage::Meaning,
-    cure: Cure::Rename,
+    fix: FixKind::Rename,
     find: |cx, glyphs| {
         Hit::each(glyphs, |glyph| recovered(cx, glyph).is_some() && cx.glyphs.is_in_ordinary_text(glyph))
     },
@@ -105,7 +109,7 @@ pub static RECOVERABLE_NAME: Rule = Rule {
         fix: "`rename --to` gives the name.",
     },
     stage: Stage::Meaning,
-    cure: Cure::Rename,
+    fix: FixKind::Rename,
     find: |cx, glyphs| Hit::each(glyphs, |glyph| recovered(cx, glyph).is_some()),
     describe: describe_recovered,
 };

@@ -10,7 +10,7 @@ use crate::unicode::Database;
 use crate::unicode::names_list::NamesList;
 
 fn audit(face: &Face, settings: &Settings) -> Vec<Finding> {
-    audit_faces(std::slice::from_ref(face), settings, Detail::ALL, &mut Known::default()).remove(0).findings
+    audit_faces(std::slice::from_ref(face), None, settings, Detail::ALL, &mut Known::default()).remove(0).findings
 }
 
 /// "rule:suggestion" for each finding. Every face gets a letter, so that it has a Unicode cmap.

@@ -16,7 +16,7 @@ pub static MISSING_FROM_CMAP: Rule = Rule {
         fix: "`glyphlint encode` adds the entry. If the glyph is only an alternate or a component, give its name a suffix.",
     },
     stage: Stage::Meaning,
-    cure: Cure::ByHand,
+    fix: FixKind::ByHand,
     find: |cx, glyphs| {
         Hit::each(glyphs, |glyph| matches!(cx.reading(glyph).agreement, Agreement::Missing | Agreement::Composed))
     },
@@ -38,7 +38,7 @@ pub static SHADOWED_NAME: Rule = Rule {
         fix: "Give the name a suffix, or remove the glyph if it is a leftover.",
     },
     stage: Stage::Meaning,
-    cure: Cure::ByHand,
+    fix: FixKind::ByHand,
     find: |cx, glyphs| Hit::agreeing(cx, glyphs, Agreement::Shadowed),
     describe: |it| {
         let other = it.reading().character().and_then(|c| it.cx.face.cmap.glyph(c)).unwrap_or_default();

@@ -28,10 +28,9 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
     let config = &config
         .excluding(&args.input.exclude)?
         .with_flags(Flags { sources: args.sources.flags(), ..args.rules.flags(&args.names) })?;
-    let mut settings = config.settings(&|warning| console.warning(warning))?;
-    settings.cured_on_request = config.selected_for_run().into();
-    for rule in args.rules.select.iter().filter(|rule| !rule.has_cure_in_fix() && !args.write.verbosity.quiet) {
-        console.note(&format!("`fix` has no cure for {0}; `glyphlint explain {0}` tells what has", rule.id()));
+    let settings = config.settings(&|warning| console.warning(warning))?;
+    for rule in args.rules.select.iter().filter(|rule| !rule.is_ever_fixable() && !args.write.verbosity.quiet) {
+        console.note(&format!("`fix` cannot fix {0}; `glyphlint explain {0}` tells what to do", rule.id()));
     }
     let task = Task::Fix { settings: &settings, least_counted: config.fail_on().0.unwrap_or(Severity::Error) };
     Run { input: &args.input, write: &args.write, export: &args.export, config, console }.carry_out(&task, false)

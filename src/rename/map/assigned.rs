@@ -3,9 +3,11 @@
 use foldhash::{HashMap, HashSet};
 
 use super::{MapOutcome, Origin};
+use crate::agl::Name;
 use crate::agl::spelling::{self, NOTDEF};
 use crate::font::GlyphId;
 use crate::meaning::Glyphs;
+use crate::rename::allocator::{Claim, Clash, ClashPolicy, allocate};
 use crate::rename::{Choices, Error, Hold, Result};
 use crate::text::{count, show_name};
 
@@ -83,26 +85,48 @@ impl Wish<'_> {
     }
 }
 
-fn refuse_duplicates(glyphs: &Glyphs, granted: &[Wish], choices: &Choices, others_move: bool) -> Result<()> {
-    let mut wanted: HashMap<&[u8], &Wish> = HashMap::default();
-    for wish in granted {
-        if let Some(earlier) = wanted.insert(wish.name, wish) {
-            let (changed, other) = if glyphs.name(wish.glyph) == wish.name { (earlier, wish) } else { (wish, earlier) };
-            let problem =
-                format!("it would be a duplicate: {} gives that name to glyph #{}", other.origin, other.glyph);
-            return Err(changed.refusal(glyphs, &problem));
-        }
-    }
-    let mapped: HashSet<GlyphId> = granted.iter().map(|wish| wish.glyph).collect();
-    for glyph in glyphs.ids().filter(|glyph| !mapped.contains(glyph)) {
-        let Some(wish) = wanted.get(glyphs.name(glyph)).filter(|wish| glyphs.name(wish.glyph) != wish.name) else {
-            continue;
-        };
+fn refuse_duplicates(glyphs: &Glyphs, wishes: &[Wish], choices: &Choices, others_move: bool) -> Result<()> {
+    let mapped: HashSet<GlyphId> = wishes.iter().map(|wish| wish.glyph).collect();
+    let wanted: HashSet<&[u8]> = wishes.iter().map(|wish| wish.name).collect();
+    let mut staying = HashMap::default();
+    for glyph in glyphs.ids().filter(|&glyph| !mapped.contains(&glyph) && wanted.contains(glyphs.name(glyph))) {
         let hold = choices.hold(glyphs, glyph)?;
-        if !others_move || hold.is_some() || glyphs.reading(glyph).is_housekeeping && wish.name != NOTDEF {
-            let why = hold.map(|hold| format!(" and keeps it ({hold})")).unwrap_or_default();
-            return Err(wish.refusal(glyphs, &format!("it would be a duplicate: glyph #{glyph} has that name{why}")));
+        let is_housekeeping = glyphs.reading(glyph).is_housekeeping && glyphs.name(glyph) != NOTDEF;
+        if !others_move || hold.is_some() || is_housekeeping {
+            staying.entry(glyphs.name(glyph)).or_insert((glyph, hold));
         }
     }
-    Ok(())
+    // The row that changes a name is the one to blame, not a row that only repeats one.
+    let rank = |wish: &Wish| u8::from(glyphs.name(wish.glyph) != wish.name);
+    let claims: Vec<_> = wishes.iter().map(|wish| Claim { name: wish.name, rank: rank(wish) }).collect();
+    allocate(&claims, &mut RefuseMap { glyphs, wishes, staying }).map(drop)
+}
+
+/// Whoever wrote a map wants exactly its names, so a clash is an error.
+struct RefuseMap<'a> {
+    glyphs: &'a Glyphs<'a>,
+    wishes: &'a [Wish<'a>],
+    /// By name, the glyphs outside the map that will not get out of its way.
+    staying: HashMap<&'a [u8], (GlyphId, Option<Hold>)>,
+}
+
+impl ClashPolicy for RefuseMap<'_> {
+    fn is_reserved(&self, claim: usize, name: &[u8]) -> bool {
+        self.staying.contains_key(name) && self.glyphs.name(self.wishes[claim].glyph) != name
+    }
+
+    fn fall_back(&mut self, claim: usize, clash: Clash, _: &dyn Fn(&[u8]) -> bool) -> Result<Name> {
+        let wish = &self.wishes[claim];
+        let cause = match clash {
+            Clash::Rival(rival) => {
+                let Wish { origin, glyph, .. } = self.wishes[rival];
+                format!("{origin} gives that name to glyph #{glyph}")
+            }
+            Clash::Reserved => match self.staying[wish.name] {
+                (glyph, Some(hold)) => format!("glyph #{glyph} has that name and keeps it ({hold})"),
+                (glyph, None) => format!("glyph #{glyph} has that name"),
+            },
+        };
+        Err(wish.refusal(self.glyphs, &format!("it would be a duplicate: {cause}")))
+    }
 }

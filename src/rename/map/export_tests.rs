@@ -4,7 +4,10 @@ use crate::font::Face;
 use crate::rename::{Plan, Request, plan_faces};
 
 fn respelled(face: &Face) -> Plan {
-    plan_faces(std::slice::from_ref(face), &Request { respell: true, ..Request::default() }, None).unwrap().remove(0).0
+    plan_faces(std::slice::from_ref(face), None, &Request { respell: true, ..Request::default() }, None)
+        .unwrap()
+        .remove(0)
+        .0
 }
 
 /// The file's new text and the warnings, or why it is refused.

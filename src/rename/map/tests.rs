@@ -19,6 +19,7 @@ pub(super) fn planned(
     map.add_file(file.as_ref(), content, None)?;
     let planned = plan_faces(
         std::slice::from_ref(face),
+        None,
         &Request { respell, ..Request::default() },
         Some(Map::ByName(&map, "/fonts/Demo.ttf".as_ref())),
     );

@@ -51,11 +51,6 @@ impl Config {
         self.keep.globs().chain(&self.flags.keep)
     }
 
-    /// The rules that were selected for this run, whose notes `fix` cures too.
-    pub fn selected_for_run(&self) -> &[RuleId] {
-        &self.flags.select
-    }
-
     pub fn choices(&self) -> Result<Choices> {
         let keep = GlobSet::new(self.protected()).map_err(|error| error.to_string())?;
         Ok(Choices {
@@ -64,6 +59,7 @@ impl Config {
             keep,
             rename_private: self.flags.rename_private,
             keep_postscript: self.flags.keep_postscript,
+            obstacles: Default::default(),
             trust: if self.flags.trust_cmap { Trust::Always } else { Trust::IfShownRight },
         })
     }
@@ -82,6 +78,7 @@ impl Config {
         self.levels.iter().for_each(|&(rule, level)| settings.set_level(rule, level));
         flags.max_length.inspect(|&length| settings.set_max_length(length));
         flags.scheme.or(self.scheme).inspect(|&scheme| settings.set_scheme(scheme));
+        settings.fixed_on_request = flags.select.clone();
         settings.unicode = self.database(warn)?;
         for rule in RuleId::all() {
             let is_selected = match &flags.select[..] {
