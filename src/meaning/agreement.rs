@@ -1,35 +1,37 @@
-//! How a name's text stands to its glyph's code points.
+//! How a name's text compares with its glyph's code points.
 
 use crate::unicode::is_private;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Agreement {
-    /// Neither side says anything against the other.
+    /// Neither side says anything against the other: an unencoded `a.sc`.
     #[default]
     Silent,
-    /// The text is one of the code points.
+    /// The text is one of the code points: `A` at U+0041.
     Same,
-    /// The text spells out a code point's decomposition, as `f_i` at U+FB01.
+    /// The text spells out a code point's decomposition: `f_i` at U+FB01.
     Decomposition,
-    /// The glyph has a standard code point, and the name no text.
+    /// The glyph has a standard code point, and the name no text: `interrobang` at U+203D.
     Opaque,
-    /// The glyph has only the value that the 1998 list gave the name and today's does not.
+    /// The glyph has only the value that the 1998 list gave the name and today's does not: `Delta` at U+0394.
     DroppedValue,
-    /// One character that equals a code point under NFKD, or a code point and a variation selector.
+    /// One character that equals a code point under NFKD (`two.superior` at U+00B2), or a code point and a variation
+    /// selector.
     Equivalent,
-    /// A plain name for the NFC form of a code point, which people type and the cmap lacks.
+    /// A plain name for the NFC form of a code point, which people type and the cmap lacks: `alphatonos` at U+1F71.
     Composed,
-    /// Other text, under a suffix.
+    /// Other text, under a suffix: `Eacute.1` at U+00CD.
     Variant,
+    /// Other text: `gravecomb` at U+0301.
     Mismatch,
-    /// A plain name for a character that the cmap lacks.
+    /// A plain name for a character that the cmap lacks: an unencoded `Euro`.
     Missing,
-    /// A plain name for a character that the cmap gives to another glyph.
+    /// A plain name for a character that the cmap gives to another glyph: `uni0041` beside `A` at U+0041.
     Shadowed,
 }
 
 impl Agreement {
-    /// Higher for a better claim to the name.
+    /// Among glyphs with the same name, the highest has the best claim to it.
     pub(super) fn rank(self) -> u8 {
         match self {
             Self::Same => 3,

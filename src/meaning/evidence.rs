@@ -1,62 +1,101 @@
-//! A meaning, and the kinds of evidence that it can rest on.
+//! The table of evidence about a face's glyphs. Each part is worked out once, when it is first asked for.
 
-use super::Reading;
-use super::suffix::{self, Suffix};
-use crate::agl;
-use crate::font::Feature;
-use crate::unicode::Text;
+use std::cell::OnceCell;
+use std::ops::Deref;
+use std::rc::Rc;
+use std::sync::Arc;
 
-/// More than any name of 63 characters can hold.
-pub(super) const MAX_TEXT: usize = 32;
+use super::gsub::{self, Contradiction, GsubTexts};
+use super::typing::TypingCache;
+use super::verdict::{Verdict, Verdicts};
+use super::{GlyphIndex, Meaning, Reading, code_points, icons, parts};
+use crate::font::{Face, GlyphId};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-pub enum Basis {
-    #[default]
-    None,
-    /// The name is best left alone: housekeeping, or an icon's.
-    KeptName,
-    CodePoint,
-    PrivateCodePoint,
-    OwnText,
-    VariationSequence,
-    Substitution(Feature),
-    OtherGlyphs,
-    /// A near miss, or one of Adobe's names for private use.
-    MendedName,
+pub struct Evidence<'a> {
+    index: GlyphIndex<'a>,
+    verdicts: Verdicts,
+    gsub: OnceCell<GsubTexts>,
+    /// Kept because every name that is built from the glyph's asks again.
+    is_contradicted: Vec<OnceCell<bool>>,
+    /// Does not depend on names, so every renamed copy of the face shares it.
+    typing: Rc<TypingCache>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Meaning {
-    pub text: Text,
-    /// With its leading period; empty for none.
-    pub suffix: Suffix,
-    pub basis: Basis,
+impl<'a> Deref for Evidence<'a> {
+    type Target = GlyphIndex<'a>;
+
+    fn deref(&self) -> &GlyphIndex<'a> {
+        &self.index
+    }
 }
 
-impl Meaning {
-    pub fn empty(basis: Basis) -> Self {
-        Self { basis, ..Self::default() }
+impl<'a> Evidence<'a> {
+    pub fn new(face: &'a Face) -> Self {
+        Self::over(GlyphIndex::new(face), Rc::default())
     }
 
-    pub fn character(c: char, basis: Basis) -> Self {
-        Self { text: Text::from(&[c][..]), ..Self::empty(basis) }
+    /// The same as `Evidence::new(renamed)`, but quicker. `renamed` must come from this face by [`Face::renamed`].
+    pub fn after_rename<'b>(&self, renamed: &'b Face) -> Evidence<'b> {
+        debug_assert!(Arc::ptr_eq(&self.face.cmap, &renamed.cmap) && self.count() == renamed.glyph_count());
+        Evidence::over(self.index.after_rename(renamed), self.typing.clone())
     }
 
-    /// Exactly what the name says.
-    pub fn of_name(name: &[u8], reading: &Reading, basis: Basis) -> Self {
-        Self { text: reading.text.clone(), suffix: Suffix::from(agl::split_suffix(name).1), basis }
+    fn over(index: GlyphIndex<'a>, typing: Rc<TypingCache>) -> Self {
+        let is_contradicted = vec![OnceCell::new(); index.count()];
+        Self { index, verdicts: Verdicts::default(), gsub: OnceCell::new(), is_contradicted, typing }
     }
 
-    /// Whether other glyphs can be made of it. Controls are never drawn.
-    pub(super) fn is_usable(&self) -> bool {
-        self.text.first().is_some_and(|c| !c.is_control())
+    /// Which side is wrong, if the name and the cmap disagree and the font gives a sign.
+    pub fn verdict(&self, glyph: GlyphId) -> Option<Verdict> {
+        self.verdicts.of(self, glyph)
     }
 
-    /// `None` if that makes too much text for a name.
-    pub(super) fn append(&mut self, more: &Self) -> Option<()> {
-        (self.text.len() + more.text.len() <= MAX_TEXT).then(|| {
-            self.text.extend_from_slice(&more.text);
-            suffix::merge(&mut self.suffix, &more.suffix);
-        })
+    pub fn is_cmap_wrong(&self, glyph: GlyphId) -> bool {
+        self.verdicts.is_cmap_wrong(self, glyph)
+    }
+
+    /// This takes most of the time of an audit, so callers first see whether they can do without it.
+    fn gsub(&self) -> &GsubTexts {
+        self.gsub.get_or_init(|| gsub::texts(self, &self.verdicts, &self.typing))
+    }
+
+    /// What a glyph without a standard code point stands for, going by GSUB and the variation sequences.
+    pub fn by_gsub(&self, glyph: GlyphId) -> Option<&Meaning> {
+        let may_be_made = || self.face.substitutions().makes(glyph) || !self.face.cmap.variation_sequences.is_empty();
+        (self.standard_code_point(glyph).is_none() && may_be_made()).then(|| self.gsub().by_gsub(glyph))?
+    }
+
+    /// Whether the name of a subjoined consonant leaves out the virama that is typed for it, as `uni1002.sub` does.
+    pub fn omits_virama(&self, glyph: GlyphId) -> bool {
+        gsub::omits_virama(self.reading(glyph), || self.by_gsub(glyph))
+    }
+
+    /// Whether features that are on by default lead to the glyph.
+    pub fn is_in_ordinary_text(&self, glyph: GlyphId) -> bool {
+        self.face.substitutions().makes(glyph) && self.typing.reach(self.face).is_in_ordinary_text(glyph)
+    }
+
+    /// The substitution that would contradict a name with this reading, if the glyph had it.
+    pub fn contradiction(&self, glyph: GlyphId, reading: &Reading) -> Option<Contradiction> {
+        // Most inputs are encoded, and then GSUB need not be followed.
+        let by_gsub = |input| Some(self.gsub().as_input(input)?.text.clone());
+        let text_of_input = |input| code_points::typed_text(self, &self.verdicts, input).or_else(|| by_gsub(input));
+        gsub::contradiction(self, glyph, reading, text_of_input)
+    }
+
+    pub fn is_contradicted_by_gsub(&self, glyph: GlyphId) -> bool {
+        let is_contradicted = || self.contradiction(glyph, self.reading(glyph)).is_some();
+        *self.is_contradicted[usize::from(glyph)].get_or_init(is_contradicted)
+    }
+
+    /// Whether a name with a part for private use can be replaced by one for real characters, as `Asmall` by `a.sc`.
+    pub fn has_better_name(&self, glyph: GlyphId) -> bool {
+        self.standard_code_point(glyph).is_some()
+            || parts::corrected(self, glyph).is_some()
+            || self.by_gsub(glyph).is_some()
+    }
+
+    pub fn is_icon(&self, glyph: GlyphId) -> bool {
+        icons::is_icon(self, glyph, || self.by_gsub(glyph))
     }
 }

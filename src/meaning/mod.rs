@@ -1,35 +1,52 @@
-//! What each glyph of a face stands for, and on what evidence. The audit and the planner share this.
+//! What each glyph of a face stands for, and on what evidence. The rules and the planner share this.
 //!
-//! - A name's **reading** is the text that a PDF reader gets from it, and its **agreement** is how that stands to the
-//!   glyph's code points. Where the two contradict each other, a **verdict** may say which side is wrong.
-//! - A glyph's **meaning** is the text that its name should have, with a suffix to tell it from other glyphs.
-//! - There are four kinds of **evidence** for a meaning: `code_points`, `own_text`, `gsub/` and `parts/`. `weigh` puts
-//!   them in order.
-//! - A **way** to a glyph is one substitution that makes it. `typing/` finds text that takes each way.
+//! | Step | File |
+//! |---|---|
+//! | Read every name, and compare its text with the cmap | `index`, `reading`, `agreement` |
+//! | Find each kind of evidence | `code_points`, `verdict`, `gsub/`, `parts/`, `icons` |
+//! | Keep what was found, so that nothing is worked out twice | `evidence` |
+//! | Decide which evidence wins | `order` |
+//! | Do that for every glyph, under one plan's options | `meanings`, `policy` |
 //!
-//! [`Glyphs`] reads a face's names once, and works out verdicts and GSUB's evidence when they are first asked for. The
-//! files that find those read the glyphs in turn, which is the one circle of imports in `src/`. [`Meanings`] weighs the
-//! evidence for one plan.
+//! `typing/` makes up text that leads to each glyph, for `gsub/` and for `proof`.
 
 mod agreement;
+mod basis;
 mod code_points;
 mod evidence;
-mod glyphs;
 mod gsub;
-mod own_text;
+mod icons;
+mod index;
+mod meanings;
+mod order;
 mod parts;
 mod policy;
 mod reading;
 mod suffix;
+#[cfg(test)]
+mod tests;
 pub mod typing;
 mod verdict;
-mod weigh;
 
 pub use agreement::{Agreement, is_private_only};
-pub use evidence::{Basis, Meaning};
-pub use glyphs::Glyphs;
-pub use gsub::{Contradiction, contradiction};
+pub use basis::{Basis, Meaning};
+pub use evidence::Evidence;
+pub use gsub::Contradiction;
+pub use index::GlyphIndex;
+pub use meanings::Meanings;
 pub use policy::{FixedName, Policy};
 pub use reading::Reading;
 pub use verdict::{Side, Verdict};
-pub use weigh::Meanings;
+
+// OLD NAMES
+pub type Glyphs<'a> = Evidence<'a>;
+pub fn contradiction(evidence: &Evidence, glyph: crate::font::GlyphId, reading: &Reading) -> Option<Contradiction> {
+    evidence.contradiction(glyph, reading)
+}
+impl Evidence<'_> {
+    pub fn shown(&self, glyph: crate::font::GlyphId) -> Option<&Meaning> {
+        self.by_gsub(glyph)
+    }
+}
+#[allow(unused_imports)] // Until `rename/cautions.rs` calls it.
+pub use icons::is_icon_name;

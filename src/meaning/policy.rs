@@ -1,4 +1,4 @@
-//! What a plan has settled before any evidence is weighed.
+//! What a plan has decided before any evidence is weighed.
 
 use foldhash::HashMap;
 
@@ -15,6 +15,7 @@ pub struct Policy<'a> {
 
 #[derive(Clone, Copy)]
 pub enum FixedName<'a> {
+    /// Given by a map.
     Assigned(&'a [u8]),
     Stays,
     /// Stays until a person has looked at it.

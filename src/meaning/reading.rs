@@ -1,10 +1,11 @@
-//! All that one name says, read once.
+//! The text that a PDF reader gets from one name, and all else that can be seen in the name, read once.
 
 use super::agreement::{Agreement, is_private_only};
 use crate::agl::decode_1998::double_mapping;
 use crate::agl::{self, Form, Lists, NearMiss, spelling};
 use crate::font::{CharMap, Face, GlyphId};
-use crate::unicode::{self, Text, composed, equivalent, is_private, is_standard, is_variation_selector};
+use crate::unicode::compare::equivalent;
+use crate::unicode::{self, Text, composed, is_private, is_standard, is_variation_selector};
 
 #[derive(Clone, Debug, Default)]
 pub struct Reading {
@@ -14,15 +15,17 @@ pub struct Reading {
     pub(super) forms: u8,
     pub has_suffix: bool,
     pub has_underscore_in_suffix: bool,
-    /// The suffix seems to hold the rest of a ligature.
+    /// The suffix seems to hold the rest of a ligature, as in `T.swash_h`.
     pub(super) has_ligature_suffix: bool,
     pub has_several_parts: bool,
     pub has_illegal_byte: bool,
-    /// Has an illegal byte or start, or is over the lower limit of length.
+    /// Has an illegal byte or start, or is longer than 31 bytes.
     pub is_misspelled: bool,
+    /// Has a part such as `u0041`, which old software reads only as `uni0041`.
     pub has_u_for_bmp: bool,
-    /// An unmapped part is a prefix and hex digits; whether that is a fault depends on the code points too.
+    /// A part without text looks like a `uni` or `u` name: `uni04f6`, but also `uniface`. The code points tell which.
     pub has_near_miss: bool,
+    /// A name without text that font tools rely on, such as `.null`.
     pub is_housekeeping: bool,
     /// An earlier glyph has the same name.
     pub is_duplicate: bool,
@@ -37,8 +40,8 @@ enum Flaw {
     Partial,
     PrivateUse,
     LigatureInSuffix,
-    /// Nothing but how it stands to the cmap.
-    AtMost(Agreement),
+    /// The name is well formed, though it may disagree with the cmap.
+    OnlyAgreement(Agreement),
 }
 
 impl Reading {
@@ -79,6 +82,11 @@ impl Reading {
         reading
     }
 
+    /// A copy that says nothing about other glyphs with the same name.
+    pub(super) fn as_if_unique(&self) -> Self {
+        Self { text: Text::from_slice(&self.text), is_duplicate: false, is_shared: false, ..*self }
+    }
+
     pub fn has(&self, form: Form) -> bool {
         self.forms & 1 << form as u8 != 0
     }
@@ -98,7 +106,7 @@ impl Reading {
         self.is_hex() && !self.has_sound_text()
     }
 
-    /// Some parts have text and others none.
+    /// Some parts have text and others none, as in `medial_u`.
     pub fn is_partial(&self) -> bool {
         !self.is_complete() && !self.text.is_empty()
     }
@@ -108,6 +116,7 @@ impl Reading {
         self.forms & !(1 << Form::Uni as u8 | 1 << Form::U as u8) == 0
     }
 
+    /// One part and no suffix.
     pub fn is_plain(&self) -> bool {
         !self.has_suffix && !self.has_several_parts
     }
@@ -128,7 +137,7 @@ impl Reading {
             () if self.is_partial() => Flaw::Partial,
             () if self.has(Form::Private) => Flaw::PrivateUse,
             () if self.has_ligature_suffix && self.agreement == Agreement::Silent => Flaw::LigatureInSuffix,
-            () => Flaw::AtMost(self.agreement),
+            () => Flaw::OnlyAgreement(self.agreement),
         }
     }
 
@@ -170,13 +179,13 @@ fn agreement(name: &[u8], reading: &Reading, code_points: &[char], cmap: &CharMa
             None => Agreement::Decomposition,
         };
     }
-    // An icon may be called `asterisk`; only a hex name makes a claim about its code point.
+    // An icon at U+E000 may be called `asterisk`, but `uni2117` there claims to be U+2117.
     let claim =
         character.filter(|_| reading.is_plain() && cmap.is_unicode() && (code_points.is_empty() || reading.is_hex()));
     match claim {
         Some(c) if is_private(c) && is_private_only(code_points) => Agreement::Mismatch,
         Some(c) if is_standard(c) && cmap.glyph(c).is_some() => Agreement::Shadowed,
-        // The entry may be in the part that could not be read.
+        // A damaged cmap may have the character in the part that could not be read.
         Some(c) if is_standard(c) && cmap.damage.is_none() => Agreement::Missing,
         _ => Agreement::Silent,
     }

@@ -1,6 +1,6 @@
 //! Suffixes gathered from several glyphs.
 
-pub type Suffix = tinyvec::TinyVec<[u8; 14]>;
+pub type Suffix = smallvec::SmallVec<[u8; 16]>;
 
 /// Adds the segments that are not there yet, so that `q.sc` and `u.sc` make `.sc`.
 pub fn merge(suffix: &mut Suffix, more: &[u8]) {
@@ -21,7 +21,7 @@ pub fn merge(suffix: &mut Suffix, more: &[u8]) {
     }
 }
 
-/// A feature's tag as a suffix.
+/// A feature's tag as a suffix, such as `.smcp`; `.alt` if the tag has no letter or digit.
 pub fn of_feature(feature: crate::font::Feature) -> Suffix {
     let mut suffix = Suffix::new();
     suffix.push(b'.');

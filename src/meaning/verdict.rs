@@ -1,10 +1,13 @@
-//! Which side is wrong, where a name and the cmap disagree. Each sign is one that the font itself gives.
+//! Which side is wrong, where a name and the cmap disagree. Only signs in the font itself count.
+
+use std::cell::{LazyCell, OnceCell};
 
 use foldhash::HashMap;
 
-use super::{Agreement, Glyphs, Reading};
+use super::{Agreement, GlyphIndex, Reading};
 use crate::agl::{self, Lists};
 use crate::font::GlyphId;
+use crate::unicode::compare::equal_ignoring_case;
 use crate::unicode::{self, Database, Text, scripts};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
@@ -21,6 +24,7 @@ pub struct Verdict {
     pub reason: &'static str,
 }
 
+/// A test, and the reason to give if it holds.
 type Sign = (fn(&Dispute) -> bool, &'static str);
 
 const CMAP_IS_WRONG: [Sign; 4] = [
@@ -38,83 +42,103 @@ const NAME_IS_WRONG: [Sign; 5] = [
     (|it| it.is_mark_named_as_spacing(), "the glyph is a mark without an advance"),
 ];
 
-pub(super) fn all(glyphs: &Glyphs) -> HashMap<GlyphId, Verdict> {
+/// The verdicts on a face's glyphs, all worked out when the first disputed glyph is asked about.
+#[derive(Default)]
+pub(super) struct Verdicts(OnceCell<HashMap<GlyphId, Verdict>>);
+
+impl Verdicts {
+    pub fn of(&self, index: &GlyphIndex, glyph: GlyphId) -> Option<Verdict> {
+        if !index.reading(glyph).agreement.is_dispute() {
+            return None;
+        }
+        self.0.get_or_init(|| judge_all(index)).get(&glyph).copied()
+    }
+
+    pub fn is_cmap_wrong(&self, index: &GlyphIndex, glyph: GlyphId) -> bool {
+        self.of(index, glyph).is_some_and(|verdict| verdict.wrong_side == Side::Cmap)
+    }
+}
+
+fn judge_all(index: &GlyphIndex) -> HashMap<GlyphId, Verdict> {
     let is_disputed = |&glyph: &GlyphId| {
-        let reading = glyphs.reading(glyph);
+        let reading = index.reading(glyph);
         reading.agreement.is_dispute() && !reading.is_empty && !reading.is_housekeeping
     };
-    let habits = std::cell::LazyCell::new(|| Habits::of(glyphs));
+    let font = LazyCell::new(|| FontFacts::of(index));
     let verdict = |glyph| {
-        let code_points = glyphs.code_points(glyph);
-        let dispute = Dispute { glyphs, habits: &habits, glyph, reading: glyphs.reading(glyph), code_points };
+        let code_points = index.code_points(glyph);
+        let dispute = Dispute { index, font: &font, glyph, reading: index.reading(glyph), code_points };
         Some((glyph, dispute.verdict()?))
     };
-    glyphs.ids().skip(1).filter(is_disputed).filter_map(verdict).collect()
+    index.ids().skip(1).filter(is_disputed).filter_map(verdict).collect()
 }
 
 /// What the font does as a whole.
-struct Habits {
-    /// For the ASCII codes, and for those above them.
+struct FontFacts {
+    /// Whether the cmap holds an 8-bit font's own codes: in the ASCII half, and in the upper half.
     has_byte_codes: [bool; 2],
     ideographs: usize,
     has_unified_ideographs: bool,
-    /// As in many monospaced fonts.
+    /// True of many monospaced fonts.
     marks_have_advances: bool,
-    /// Names that are wrong throughout say nothing against the cmap.
+    /// Most names beyond Latin-1 contradict the cmap. Such names say nothing against it.
     has_scrambled_names: bool,
 }
 
-impl Habits {
-    fn of(glyphs: &Glyphs) -> Self {
-        let mappings = glyphs.face.cmap.mappings();
+impl FontFacts {
+    fn of(index: &GlyphIndex) -> Self {
+        let mappings = index.face.cmap.mappings();
         let beyond_bytes =
             mappings.iter().filter(|&&(c, _)| c > '\u{FF}' && unicode::is_standard(c) && !scripts::is_han_ideograph(c));
-        let with_text =
-            beyond_bytes.map(|&(_, glyph)| glyphs.reading(glyph)).filter(|reading| !reading.text.is_empty());
+        let with_text = beyond_bytes.map(|&(_, glyph)| index.reading(glyph)).filter(|reading| !reading.text.is_empty());
         let has_byte_codes = ['!'..='~', '\u{A1}'..='\u{FF}'].map(|half| {
-            let mapped = half.filter_map(|c| Some((c, glyphs.face.cmap.glyph(c)?)));
-            is_habit(SEVERAL, mapped.map(|(c, glyph)| is_foreign_to_byte(glyphs, glyph, c)))
+            let mapped = half.filter_map(|c| Some((c, index.face.cmap.glyph(c)?)));
+            mostly_holds(SEVERAL, mapped.map(|(c, glyph)| is_foreign_to_byte(index, glyph, c)))
         });
         let rightly_named_marks = mappings
             .iter()
-            .filter(|&&(c, glyph)| glyphs.reading(glyph).agreement == Agreement::Same && unicode::is_nonspacing(c));
+            .filter(|&&(c, glyph)| index.reading(glyph).agreement == Agreement::Same && unicode::is_nonspacing(c));
         let ideographs =
             || mappings.iter().map(|&(c, _)| c).filter(|&c| c >= '\u{3400}' && scripts::is_han_ideograph(c));
         Self {
             has_byte_codes,
-            has_scrambled_names: is_habit(MANY, with_text.map(|reading| reading.agreement == Agreement::Mismatch)),
+            has_scrambled_names: mostly_holds(MANY, with_text.map(|reading| reading.agreement == Agreement::Mismatch)),
             ideographs: ideographs().count(),
             has_unified_ideographs: !ideographs().all(scripts::is_compatibility_ideograph),
-            marks_have_advances: is_habit(
+            marks_have_advances: mostly_holds(
                 SEVERAL,
-                rightly_named_marks.map(|&(_, glyph)| glyphs.face.has_advance(glyph) == Some(true)),
+                rightly_named_marks.map(|&(_, glyph)| index.face.has_advance(glyph) == Some(true)),
             ),
         }
     }
 }
 
+/// Three are a pattern: `alpha`, `beta` and `chi` at U+0061 to U+0063 make a symbol font. One or two may be slips.
 const SEVERAL: usize = 3;
+/// Scrambled names silence every verdict against the cmap, so that takes more cases.
 const MANY: usize = 20;
 
-/// Whether most cases, and at least so many, hold.
-fn is_habit(least: usize, cases: impl Iterator<Item = bool>) -> bool {
+/// Whether more than half of the cases hold, and at least `least` of them.
+fn mostly_holds(least: usize, cases: impl Iterator<Item = bool>) -> bool {
     let (yes, no) = cases.fold((0, 0), |(yes, no), case| (yes + usize::from(case), no + usize::from(!case)));
     yes >= least && yes > no
 }
 
-/// Whether the glyph at an 8-bit code is named for a character from elsewhere, or as one of Zapf's dingbats.
-fn is_foreign_to_byte(glyphs: &Glyphs, glyph: GlyphId, code: char) -> bool {
-    let name = glyphs.name(glyph);
-    // TeX's bitmap fonts call each glyph `a` and its code.
+/// Whether the glyph at an 8-bit code is named for a character beyond Latin-1, as `universal` at U+0022 is, or for
+/// one of Zapf's dingbats, as `a1` at U+0021 is.
+fn is_foreign_to_byte(index: &GlyphIndex, glyph: GlyphId, code: char) -> bool {
+    let name = index.name(glyph);
+    // TeX's bitmap fonts call each glyph `a` and its code: `a65` at U+0041.
     let is_its_code = || name == format!("a{}", u32::from(code)).as_bytes();
-    matches!(glyphs.reading(glyph).agreement, Agreement::Mismatch | Agreement::Opaque)
+    matches!(index.reading(glyph).agreement, Agreement::Mismatch | Agreement::Opaque)
         && matches!(agl::decode(name, Lists::ZapfDingbats)[..], [c] if c > '\u{FF}')
         && !is_its_code()
 }
 
+/// A glyph whose name and code points disagree.
 struct Dispute<'a> {
-    glyphs: &'a Glyphs<'a>,
-    habits: &'a Habits,
+    index: &'a GlyphIndex<'a>,
+    font: &'a FontFacts,
     glyph: GlyphId,
     reading: &'a Reading,
     code_points: &'a [char],
@@ -125,18 +149,18 @@ impl Dispute<'_> {
         let first_of = |signs: &[Sign], wrong_side| {
             signs.iter().find(|(applies, _)| applies(self)).map(|&(_, reason)| Verdict { wrong_side, reason })
         };
-        let against_cmap = first_of(&CMAP_IS_WRONG, Side::Cmap).filter(|_| !self.habits.has_scrambled_names);
+        let against_cmap = first_of(&CMAP_IS_WRONG, Side::Cmap).filter(|_| !self.font.has_scrambled_names);
         against_cmap.or_else(|| self.may_name_be_wrong().then(|| first_of(&NAME_IS_WRONG, Side::Name))?)
     }
 
-    /// No name is given up for a code point that is no character.
+    /// No name is given up for a code point that is no character, as `a_e` would be for U+FB10.
     fn may_name_be_wrong(&self) -> bool {
         self.reading.contradicts_cmap()
             && !self.standard().any(|c| Database::default().is_unassigned(c))
             && !self.is_made_from_its_names_text()
     }
 
-    /// The first few: a sign that holds for these is not overturned by the rest.
+    /// The glyph's first few standard code points. A last-resort font maps thousands to one glyph.
     fn standard(&self) -> impl Iterator<Item = char> {
         self.code_points.iter().copied().filter(|&c| unicode::is_standard(c)).take(8)
     }
@@ -150,66 +174,73 @@ impl Dispute<'_> {
     }
 
     fn has_advance(&self) -> Option<bool> {
-        self.glyphs.face.has_advance(self.glyph)
+        self.index.face.has_advance(self.glyph)
     }
 
     fn unicode_names(&self) -> impl Iterator<Item = (char, String)> {
         self.standard().map(|c| (c, Database::default().name(c.into())))
     }
 
+    /// `alpha` at U+0061, in a symbol font.
     fn is_at_a_byte_code(&self) -> bool {
-        self.is_only_at(|c| {
-            c <= '\u{FF}' && !c.is_whitespace() && self.habits.has_byte_codes[usize::from(!c.is_ascii())]
-        })
+        self.is_only_at(|c| c <= '\u{FF}' && !c.is_whitespace() && self.font.has_byte_codes[usize::from(!c.is_ascii())])
     }
 
+    /// `threequartersemdash` at U+6FDE, in a font that is not for Chinese or Japanese.
     fn is_at_a_stray_ideograph(&self) -> bool {
+        /// A font for Chinese or Japanese has thousands.
         const ALMOST_NONE: usize = 100;
         let is_stray = match self.reading.agreement {
-            // A name without text may describe the ideograph, unless the font only ran past the end of private use.
+            // A name without text may describe the ideograph. But U+F900 follows U+F8FF, so a font with no other
+            // ideographs has only run past the end of private use.
             Agreement::Opaque => {
-                self.is_only_at(scripts::is_compatibility_ideograph) && !self.habits.has_unified_ideographs
+                self.is_only_at(scripts::is_compatibility_ideograph) && !self.font.has_unified_ideographs
             }
             _ => self.is_only_at(scripts::is_han_ideograph),
         };
         is_stray
-            && self.habits.ideographs < ALMOST_NONE
+            && self.font.ideographs < ALMOST_NONE
             && !self.reading.has_near_miss
             && !self.reading.text.iter().any(|&c| scripts::is_han_ideograph(c))
     }
 
+    /// `r.superior` at U+1DCA, with an advance.
     fn is_spacing_at_a_combining_code_point(&self) -> bool {
         self.means_spacing_character()
             && self.is_only_at(unicode::is_nonspacing)
             && self.has_advance() == Some(true)
-            && !self.habits.marks_have_advances
+            && !self.font.marks_have_advances
     }
 
+    /// `f_k` at U+FB02, which is the fl ligature.
     fn is_at_another_ligature(&self) -> bool {
         self.reading.has_sound_text()
             && scripts::as_typed(&self.reading.text).len() > 1
             && self.is_only_at(|c| matches!(c, '\u{FB00}'..='\u{FB06}'))
     }
 
+    /// `finalmem` at U+02A9, beside `uni05DD` at U+05DD.
     fn has_rightly_named_rival(&self) -> bool {
         let rival =
-            self.reading.character().filter(|_| self.reading.is_plain()).and_then(|c| self.glyphs.face.cmap.glyph(c));
-        rival.is_some_and(|rival| self.glyphs.reading(rival).text == self.reading.text)
+            self.reading.character().filter(|_| self.reading.is_plain()).and_then(|c| self.index.face.cmap.glyph(c));
+        rival.is_some_and(|rival| self.index.reading(rival).text == self.reading.text)
     }
 
+    /// `gamma` at U+0263 LATIN SMALL LETTER GAMMA, but not `a` at U+0041, where either side may have the wrong case.
     fn is_word_of_unicode_name(&self) -> bool {
-        let base = agl::split_suffix(self.glyphs.name(self.glyph)).0;
+        let base = agl::split_suffix(self.index.name(self.glyph)).0;
         let is_taken_from = |unicode_name: &str| {
             let words: Vec<&[u8]> = unicode_name.split([' ', '-']).map(str::as_bytes).collect();
             words.iter().any(|word| word.eq_ignore_ascii_case(base)) || words.concat().eq_ignore_ascii_case(base)
         };
-        let is_other_case = |c| unicode::folded(&[c]) == unicode::folded(&self.reading.text);
+        let is_other_case = |c| equal_ignoring_case(&[c], &self.reading.text);
         // `a.sc` may be a small capital that was given a code point, but `a.tam` is no form of the Latin letter.
         let may_be_its_variant =
             |c| self.reading.has_suffix && scripts::script(c).is_none_or(scripts::shares_letters_with_latin);
         self.unicode_names().any(|(c, name)| is_taken_from(&name) && !is_other_case(c) && !may_be_its_variant(c))
     }
 
+    /// `less_equal` at U+2A7D, but not `o_e` at U+0153 LATIN SMALL LIGATURE OE.
     fn describes_one_character_in_parts(&self) -> bool {
         let is_ligature = |(c, unicode_name): (char, String)| {
             let letters = unicode::folded(&[c]).into_iter().filter(|&c| !unicode::is_mark(c)).count();
@@ -218,11 +249,13 @@ impl Dispute<'_> {
         self.reading.has_several_parts && self.standard().next().is_some() && !self.unicode_names().any(is_ligature)
     }
 
+    /// `rparen` at U+0029, in a font with a MATH table.
     fn is_tex_name(&self) -> bool {
-        self.glyphs.face.has_math_table
-            && agl::tex_character(self.glyphs.name(self.glyph)).is_some_and(|c| self.code_points.contains(&c))
+        self.index.face.has_math_table
+            && agl::tex_character(self.index.name(self.glyph)).is_some_and(|c| self.code_points.contains(&c))
     }
 
+    /// `grave` at U+0300, without an advance.
     fn is_mark_named_as_spacing(&self) -> bool {
         self.reading.is_plain()
             && self.means_spacing_character()
@@ -230,14 +263,15 @@ impl Dispute<'_> {
             && self.has_advance() == Some(false)
     }
 
-    /// Then people who type the name's text get this glyph, and the name serves them.
+    /// If `liga` makes `less_equal` from < and =, the name is right for those who type that, whatever its code point.
     fn is_made_from_its_names_text(&self) -> bool {
-        let text_of = |&input: &GlyphId| match self.glyphs.standard_code_point(input) {
-            Some(c) if self.glyphs.reading(input).agreement != Agreement::Same => Text::from_iter([c]),
-            _ => self.glyphs.reading(input).text.iter().copied().take(agl::spelling::MAX_LENGTH).collect(),
+        let text_of = |&input: &GlyphId| match self.index.standard_code_point(input) {
+            Some(c) if self.index.reading(input).agreement != Agreement::Same => Text::from_iter([c]),
+            _ => self.index.reading(input).text.iter().copied().take(agl::spelling::MAX_LENGTH).collect(),
         };
-        let own = unicode::folded(&self.reading.text);
-        let mut ways = self.glyphs.face.substitutions().making(self.glyph);
-        ways.any(|way| unicode::folded(&way.inputs.iter().flat_map(text_of).collect::<Text>()) == own)
+        // Folded once, as the name may be long and the substitutions many.
+        let named = unicode::folded(&self.reading.text);
+        let mut substitutions = self.index.face.substitutions().making(self.glyph);
+        substitutions.any(|one| unicode::folded(&one.inputs.iter().flat_map(text_of).collect::<Text>()) == named)
     }
 }

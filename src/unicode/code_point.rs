@@ -49,7 +49,7 @@ impl serde::Serialize for CodePoint {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum CodePointType {
     Graphic,
     Format,
     Control,
@@ -59,7 +59,7 @@ pub enum Kind {
     Reserved,
 }
 
-impl Kind {
+impl CodePointType {
     /// The type in the built-in version of Unicode.
     pub(super) fn of(point: CodePoint) -> Self {
         use GeneralCategory as Category;
@@ -97,7 +97,7 @@ pub(super) fn is_unassigned(c: char) -> bool {
     c >= '\u{378}' && CATEGORIES.get(c) == GeneralCategory::Unassigned
 }
 
-/// Section 23.5. The last two code points of each plane are noncharacters.
+/// Private use (section 23.5). The last two code points of each plane are noncharacters.
 pub fn is_private(c: char) -> bool {
     matches!(c, '\u{E000}'..='\u{F8FF}' | '\u{F0000}'..='\u{FFFFD}' | '\u{100000}'..='\u{10FFFD}')
 }

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::names_list::{Entry, Listing, NamesList};
-use super::{CodePoint, Kind, names};
+use super::names_list::{ListedCharacter, Listing, NamesList};
+use super::{CodePoint, CodePointType, names};
 
 #[derive(Clone, Debug, Default)]
 pub struct Database {
@@ -19,12 +19,12 @@ impl Database {
         self.list.as_deref()
     }
 
-    /// The list, if it has a say on this code point.
+    /// The list, if it covers this code point.
     pub fn list_for(&self, point: CodePoint) -> Option<&NamesList> {
         self.list().filter(|list| list.covers(point))
     }
 
-    pub fn entry(&self, point: CodePoint) -> Option<Entry<'_>> {
+    pub fn entry(&self, point: CodePoint) -> Option<ListedCharacter<'_>> {
         self.list()?.entry(point)
     }
 
@@ -33,15 +33,15 @@ impl Database {
         self.list_for(point).map_or_else(|| format!("Unicode {}", super::VERSION), |_| "the names list".into())
     }
 
-    pub fn kind(&self, point: CodePoint) -> Kind {
-        let built_in = Kind::of(point);
-        // The other types are fixed for all versions.
-        if !matches!(built_in, Kind::Graphic | Kind::Format | Kind::Reserved) {
+    pub fn kind(&self, point: CodePoint) -> CodePointType {
+        let built_in = CodePointType::of(point);
+        // No version changes which code points are controls, private use, surrogates or noncharacters.
+        if !matches!(built_in, CodePointType::Graphic | CodePointType::Format | CodePointType::Reserved) {
             return built_in;
         }
         match self.list_for(point).map(|list| list.listing(point)) {
-            Some(Listing::Absent) => Kind::Reserved,
-            Some(_) if built_in == Kind::Reserved => Kind::Graphic,
+            Some(Listing::Absent) => CodePointType::Reserved,
+            Some(_) if built_in == CodePointType::Reserved => CodePointType::Graphic,
             _ => built_in,
         }
     }
@@ -49,7 +49,7 @@ impl Database {
     #[inline]
     pub fn is_unassigned(&self, c: char) -> bool {
         match self.list {
-            Some(_) => matches!(self.kind(c.into()), Kind::Reserved | Kind::Noncharacter),
+            Some(_) => matches!(self.kind(c.into()), CodePointType::Reserved | CodePointType::Noncharacter),
             None => super::code_point::is_unassigned(c),
         }
     }
@@ -61,13 +61,14 @@ impl Database {
     /// The character's name, or a label such as `<private-use-E000>`.
     pub fn name(&self, point: CodePoint) -> String {
         let kind = self.kind(point);
-        let name = point.to_char().filter(|_| matches!(kind, Kind::Graphic | Kind::Format)).and_then(|c| {
-            match self.list_for(point).map(|list| list.listing(point)) {
-                Some(Listing::Named(name)) => Some(name.to_owned()),
-                Some(Listing::Unlisted(prefix)) => names::built_in(c).or(prefix.map(|p| names::derived(p, point))),
-                _ => names::built_in(c),
-            }
-        });
+        let name =
+            point.to_char().filter(|_| matches!(kind, CodePointType::Graphic | CodePointType::Format)).and_then(|c| {
+                match self.list_for(point).map(|list| list.listing(point)) {
+                    Some(Listing::Named(name)) => Some(name.to_owned()),
+                    Some(Listing::Unlisted(prefix)) => names::built_in(c).or(prefix.map(|p| names::derived(p, point))),
+                    _ => names::built_in(c),
+                }
+            });
         name.unwrap_or_else(|| format!("<{}-{:04X}>", kind.label(), point.0))
     }
 
@@ -78,7 +79,7 @@ impl Database {
         for (index, &c) in text.iter().take(NAMED).enumerate() {
             words.extend([if index > 0 { " + " } else { "" }, &CodePoint::from(c).to_string(), " "]);
             match self.kind(c.into()) {
-                Kind::Graphic | Kind::Format => words += &self.name(c.into()),
+                CodePointType::Graphic | CodePointType::Format => words += &self.name(c.into()),
                 kind => words += &format!("({})", kind.label().replace('-', " ")),
             }
         }
@@ -88,14 +89,15 @@ impl Database {
 
     pub fn block(&self, point: CodePoint) -> Option<&str> {
         let built_in = || Some(unicode_blocks::find_unicode_block(point.to_char()?)?.name());
-        // Lists head only the last rows of the private planes, and call the rows of noncharacters "Unassigned".
-        match (self.list_for(point), Kind::of(point)) {
-            (_, Kind::Surrogate) => Some(match point.0 {
+        // NamesList.txt has block headers for only the last rows of the private-use planes, and puts noncharacters
+        // such as U+1FFFE in blocks called "Unassigned".
+        match (self.list_for(point), CodePointType::of(point)) {
+            (_, CodePointType::Surrogate) => Some(match point.0 {
                 ..0xDB80 => "High Surrogates",
                 0xDB80..0xDC00 => "High Private Use Surrogates",
                 _ => "Low Surrogates",
             }),
-            (None, _) | (_, Kind::PrivateUse) => built_in(),
+            (None, _) | (_, CodePointType::PrivateUse) => built_in(),
             (Some(list), _) => list.block_name(point).filter(|&name| name != "Unassigned"),
         }
     }
@@ -106,15 +108,15 @@ impl Database {
         let listed = || self.list()?.find(&key);
         let built_in = || {
             let point = CodePoint::from(names::find_built_in(name.trim())?);
-            (self.kind(point) != Kind::Reserved).then_some(point)
+            (self.kind(point) != CodePointType::Reserved).then_some(point)
         };
-        // Derived names and labels end in their code point.
+        // Derived names and labels end in their code point: CJK UNIFIED IDEOGRAPH-4E01, <control-0009>.
         let derived = || {
             let endings = (4..=6).filter_map(|digits| key.get(key.len().checked_sub(digits)?..));
             let mut points = endings.filter_map(CodePoint::from_hex);
             points.find(|&point| names::loose_key(self.name(point).trim_matches(['<', '>'])) == key)
         };
-        // The crate reads "O_E" as OE.
+        // `unicode_names2` takes "O_E" for OE, which is U+116C.
         let exception = || (key == "HANGULJUNGSEONGO-E").then_some(CodePoint(0x1180));
         listed().or_else(exception).or_else(built_in).or_else(derived)
     }

@@ -1,30 +1,39 @@
-//! Facts about characters: type, name, block and equivalence, built in or from a NamesList; and facts about scripts.
+//! Facts about characters and scripts, from the [Unicode Standard](https://www.unicode.org/versions/latest).
 //!
-//! A **code point** is any number that Unicode has room for, a surrogate too, and **text** is a short run of
-//! characters. The **database** answers from a **names list** if the user gives one, and else from the built-in data.
+//! | Subject | File |
+//! |---|---|
+//! | Code points and their types | `code_point` |
+//! | Names and blocks, built in or from a user's NamesList.txt | `database`, `names`, `names_list/` |
+//! | What a person may type to ask for a character | `query` |
+//! | Marks, viramas and other classes of character | `properties` |
+//! | Normal forms, and when two texts count as the same | `normalize`, `compare` |
+//! | What shaping does in particular scripts | `scripts` |
 
 mod code_point;
-pub mod copying;
+pub mod compare;
 mod database;
-mod equivalence;
 mod names;
 pub mod names_list;
+mod normalize;
+mod properties;
 mod query;
 pub mod scripts;
-mod traits;
 
-pub use code_point::{CodePoint, Kind, is_private, is_standard};
+pub use code_point::{CodePoint, CodePointType, is_private, is_standard};
 pub use database::Database;
-pub use equivalence::{
-    composed, decomposition, equivalent, folded, is_accent, is_format, is_ignorable, is_letter_or_digit, is_mark,
-    is_nonspacing, is_variation_selector, is_virama,
+pub use normalize::{composed, decomposition, folded};
+pub use properties::{
+    is_accent, is_format, is_letter_or_digit, is_mark, is_nonspacing, is_variation_selector, is_virama,
 };
 pub use query::resolve_query;
+
+// OLD NAMES
+pub use self::{CodePointType as Kind, compare as copying};
 
 /// The version that says which code points are assigned.
 pub const VERSION: &str = unicode_blocks::VERSION;
 /// The version that the built-in character names come from.
 pub const NAMES_VERSION: &str = "17.0.0";
 
-/// A short run of characters; most glyphs stand for one.
-pub type Text = tinyvec::TinyVec<[char; 6]>;
+/// A short run of characters; most glyphs stand for one. On a hot path, `from_slice` is quicker than `from` or `clone`.
+pub type Text = smallvec::SmallVec<[char; 6]>;

@@ -17,7 +17,7 @@ pub(super) fn is_named_by_rule(c: char) -> bool {
     matches!(c, '\u{AC00}'..='\u{D7A3}') || CodePointSetData::new::<Ideographic>().contains(c)
 }
 
-/// Rule NR2.
+/// A name by rule NR2, such as CJK UNIFIED IDEOGRAPH-4E01.
 pub(super) fn derived(prefix: &str, point: CodePoint) -> String {
     format!("{prefix}-{:04X}", point.0)
 }
@@ -36,18 +36,19 @@ pub(super) fn built_in(c: char) -> Option<String> {
 }
 
 pub(super) fn find_built_in(name: &str) -> Option<char> {
-    // The crate indexes before the start of a name that begins with a hyphen.
+    // `unicode_names2` panics on a name that begins with a hyphen.
     (!name.starts_with('-')).then(|| unicode_names2::character(name)).flatten()
 }
 
-/// A name without case, white space, underscores and medial hyphens.
+/// A name without case, white space, underscores and medial hyphens
+/// ([UAX44-LM2](https://www.unicode.org/reports/tr44/#UAX44-LM2)): `zero-width-space` matches ZERO WIDTH SPACE.
 pub(super) fn loose_key(name: &str) -> String {
     let chars: Vec<char> = name.trim().chars().flat_map(char::to_uppercase).collect();
     let is_medial =
         |at: usize| at > 0 && [at - 1, at + 1].iter().all(|&i| chars.get(i).is_some_and(|c| c.is_alphanumeric()));
     let matters = |&(at, c): &(usize, &char)| !(c.is_whitespace() || *c == '_' || (*c == '-' && is_medial(at)));
     let key: String = chars.iter().enumerate().filter(matters).map(|(_, c)| c).collect();
-    // The hyphen of U+1180 alone counts: U+116C is HANGUL JUNGSEONG OE.
+    // The one medial hyphen that counts: HANGUL JUNGSEONG O-E is U+1180, and HANGUL JUNGSEONG OE is U+116C.
     if key == "HANGULJUNGSEONGOE" && matches!(chars[..], [.., '-' | '_', 'E']) {
         return "HANGULJUNGSEONGO-E".into();
     }

@@ -1,4 +1,4 @@
-//! The ways a person can ask for a character.
+//! What a person may type to ask for a character.
 
 use super::{CodePoint, Database};
 

@@ -6,7 +6,7 @@ use icu_properties::{CodePointMapData, CodePointSetData};
 use unicode_normalization::UnicodeNormalization;
 
 use super::Text;
-use super::traits::Trait;
+use super::properties::Property;
 
 pub const JOINER: char = '\u{200D}';
 
@@ -49,7 +49,7 @@ const SHARED_FORMS: [(char, &str); 33] = [
 ];
 
 /// The text with one spelling for each set of letters that share a form.
-pub fn by_form(text: &[char]) -> Text {
+pub fn merge_shared_forms(text: &[char]) -> Text {
     let mut merged = Text::new();
     for &c in text {
         match SHARED_FORMS.iter().find(|&&(listed, _)| listed == c) {
@@ -63,19 +63,19 @@ pub fn by_form(text: &[char]) -> Text {
 /// Whether people type other characters to get this one's glyph: Latin ligatures and Arabic positional forms.
 pub fn is_presentation_form(c: char) -> bool {
     matches!(c, '\u{FB00}'..='\u{FB06}' | '\u{FB50}'..='\u{FDFF}' | '\u{FE70}'..='\u{FEFC}')
-        && Trait::Decomposes.is_of(c)
+        && Property::Decomposes.is_of(c)
 }
 
-/// The text with the letters in place of each presentation form.
+/// The text with the letters in place of each presentation form: U+FEDF becomes U+0644.
 pub fn as_typed(text: &[char]) -> Text {
     const TATWEEL: char = '\u{0640}';
     if !text.iter().any(|&c| is_presentation_form(c)) {
-        return text.into();
+        return Text::from_slice(text);
     }
     let mut typed = Text::new();
     for &c in text {
         if is_presentation_form(c) {
-            // The forms of the vowel marks decompose with something to stand on.
+            // The form of a vowel mark decomposes to a carrier and the mark: U+FE77 to a tatweel and U+064E.
             typed.extend([c].into_iter().nfkc().skip_while(|&c| matches!(c, ' ' | TATWEEL)));
         } else {
             typed.push(c);
@@ -97,6 +97,7 @@ pub fn script(c: char) -> Option<Script> {
     (![Script::Common, Script::Inherited, Script::Unknown].contains(&script)).then_some(script)
 }
 
+/// Whether a letter of the script may be a form of a Latin one, as Greek alpha and Cyrillic a may.
 pub fn shares_letters_with_latin(script: Script) -> bool {
     [Script::Latin, Script::Greek, Script::Cyrillic, Script::Coptic].contains(&script)
 }
@@ -149,7 +150,8 @@ pub fn may_follow_virama(c: char) -> bool {
     !c.is_ascii() && (is_in_syllables() || script(c) == Some(Script::Tifinagh))
 }
 
-/// Turns a consonant and a virama into the order in which its subjoined form is typed.
+/// Turns a consonant and a virama into the order in which its subjoined form is typed: U+0CB5 U+0CCD becomes
+/// U+0CCD U+0CB5.
 pub fn put_virama_first(text: &mut [char]) {
     let is_one_consonant = |rest: &[char]| rest.iter().filter(|&&c| !super::is_mark(c)).count() == 1;
     if let [first, .., last] = *text

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
+use std::path::PathBuf;
 
 use crate::support::project_file;
 
@@ -115,23 +116,42 @@ fn in_circles(mut uses: BTreeMap<Name, BTreeSet<Name>>) -> Vec<String> {
     }
 }
 
-#[test]
-fn no_files_import_each_other_in_a_circle_but_through_glyphs() {
-    let (root, mut modules) = (project_file("src"), BTreeMap::new());
-    for file in walkdir::WalkDir::new(&root).into_iter().map(|file| file.unwrap().into_path()) {
-        if file.extension().is_some_and(|extension| extension == "rs") {
-            let segments = file.strip_prefix(&root).unwrap().with_extension("");
-            let segments = segments.iter().map(|segment| segment.to_string_lossy().into_owned());
-            let name: Name = segments.filter(|segment| segment != "mod" && segment != "lib").collect();
-            modules.insert(name.clone(), read(&name, &fs::read_to_string(&file).unwrap()));
-        }
+/// The modules that import each other in a circle, among files that are given by their path under `src/`.
+fn circles(files: impl IntoIterator<Item = (PathBuf, String)>) -> Vec<String> {
+    let mut modules = BTreeMap::new();
+    for (path, code) in files {
+        let segments = path.with_extension("");
+        let segments = segments.iter().map(|segment| segment.to_string_lossy().into_owned());
+        let name: Name = segments.filter(|segment| segment != "mod" && segment != "lib").collect();
+        modules.insert(name.clone(), read(&name, &code));
     }
     let others = |(name, module): (&Name, &Module)| {
         (name.clone(), module.uses.iter().map(|item| home(&modules, item)).filter(|other| other != name).collect())
     };
-    let mut uses: BTreeMap<_, _> = modules.iter().map(others).collect();
-    // It keeps what the files that read it have found, until that is asked for again.
-    assert!(in_circles(uses.clone()).contains(&"meaning::glyphs".into()));
-    uses.remove(&["meaning", "glyphs"].map(String::from)[..]);
-    assert_eq!(in_circles(uses), [""; 0]);
+    in_circles(modules.iter().map(others).collect())
+}
+
+#[test]
+fn no_files_import_each_other_in_a_circle() {
+    let root = project_file("src");
+    let paths = walkdir::WalkDir::new(&root).into_iter().map(|file| file.unwrap().into_path());
+    let files = paths.filter(|path| path.extension().is_some_and(|extension| extension == "rs"));
+    let read = |path: PathBuf| (path.strip_prefix(&root).unwrap().into(), fs::read_to_string(&path).unwrap());
+    assert_eq!(circles(files.map(read)), [""; 0]);
+}
+
+#[test]
+fn a_circle_is_found_even_through_a_re_export() {
+    let with_egg = |egg: &str| {
+        let files = [
+            ("lib.rs", "mod farm;\nmod market;\n"),
+            ("market.rs", "use crate::farm::Hen;\n"),
+            ("farm/mod.rs", "mod egg;\nmod hen;\npub use hen::Hen;\n"),
+            ("farm/hen.rs", "use super::egg::Egg;\n"),
+            ("farm/egg.rs", egg),
+        ];
+        circles(files.map(|(path, code)| (path.into(), code.into())))
+    };
+    assert_eq!(with_egg("pub struct Egg;\n"), [""; 0]);
+    assert_eq!(with_egg("use super::Hen;\n"), ["farm::egg", "farm::hen"]);
 }

@@ -1,21 +1,19 @@
-//! The evidence of a name's parts: the other glyphs that it is built from, or what a part was meant to say.
-//!
-//! The **sources** of `a.sc` and `f_i` are the glyphs `a`, and `f` and `i`, which **pass on** what they stand for. A
-//! name without sources may still be **mended**, as `uni04f6` is to `uni04F6`.
+//! The evidence of a name's parts. `components` finds the other glyphs that a name is built from, as `f` and `i` for
+//! `f_i`. Failing that, `corrected` reads what the parts were meant to say, as `uni04F6` for `uni04f6`.
 
-mod built_from;
-mod mended;
+mod components;
+mod corrected;
 
-pub(super) use self::built_from::Sources;
-pub(super) use self::mended::{has_better_name, mend};
-use super::{Glyphs, Meaning};
+pub(super) use self::components::Components;
+pub(super) use self::corrected::corrected;
+use super::{GlyphIndex, Meaning};
 use crate::font::GlyphId;
 
-/// `passed_on` tells what another glyph stands for.
+/// `meaning_of` tells what another glyph stands for.
 pub(super) fn read(
-    glyphs: &Glyphs,
+    index: &GlyphIndex,
     glyph: GlyphId,
-    passed_on: &dyn Fn(GlyphId) -> Option<Meaning>,
-) -> Option<(Meaning, Sources)> {
-    built_from::read(glyphs, glyph, passed_on).or_else(|| Some((mend(glyphs, glyph)?, Sources::new())))
+    meaning_of: &dyn Fn(GlyphId) -> Option<Meaning>,
+) -> Option<(Meaning, Components)> {
+    components::read(index, glyph, meaning_of).or_else(|| Some((corrected(index, glyph)?, Components::new())))
 }

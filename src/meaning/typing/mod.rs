@@ -1,13 +1,23 @@
-//! Text that leads to a face's glyphs, from its cmap and GSUB alone. Names play no part here.
+//! Makes up text that leads to a face's glyphs, from its cmap and GSUB alone. Names play no part here.
 //!
-//! `reach` finds the plainest way to each glyph, `spelling` turns a run of glyphs back into text to type, and
-//! `sightings` shapes such text to see that the glyph does appear. `syllables` needs no lookups at all.
+//! `reach` finds the simplest substitution that makes each glyph, `spelling` turns a run of glyphs back into text to
+//! type, and `samples` shapes such text to see that the glyph does appear. `cache` keeps their work for the next pass.
+//! `syllables` needs no lookups at all.
 
+mod cache;
 mod reach;
-mod sightings;
+mod samples;
 mod spelling;
 mod syllables;
 
+pub(super) use cache::TypingCache;
 pub use reach::Reach;
-pub use sightings::{Interest, Sighting, sightings};
+pub use samples::{Sample, Sampling, samples};
 pub use syllables::syllables;
+
+// OLD NAMES
+pub use self::{Sampling as Interest, samples as sightings};
+impl Sampling {
+    #[allow(non_upper_case_globals)]
+    pub const EachWay: Self = Self::EachSubstitution;
+}

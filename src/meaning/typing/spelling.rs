@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::reach::{Reach, typed_character};
 use crate::font::{Face, Feature, GlyphId, Substitution};
-use crate::meaning::evidence::MAX_TEXT;
+use crate::meaning::basis::MAX_TEXT;
 use crate::unicode::scripts::{self, JOINER, Script, SyllablePart};
 use crate::unicode::{self, Text};
 
@@ -15,17 +15,17 @@ pub(super) type Features = SmallVec<[Feature; 2]>;
 
 #[derive(Clone, Default)]
 pub(super) struct Spelling {
-    /// Typed before the syllable, wherever its glyph stands.
+    /// The ra and virama of a reph, which are typed before the syllable wherever the glyph stands.
     reph: Text,
     text: Text,
-    /// Those that must be switched on.
+    /// The optional features that must be turned on.
     pub features: Features,
     /// Whether a letter must join it from before, and from after.
     joins: (bool, bool),
 }
 
 impl Spelling {
-    pub fn switch_on(&mut self, feature: Feature) {
+    pub fn turn_on(&mut self, feature: Feature) {
         /// Nobody asks for more at once, and a chain of lookups could go on adding.
         const MOST: usize = 8;
         if !feature.is_default() && self.features.len() < MOST && !self.features.contains(&feature) {
@@ -33,9 +33,9 @@ impl Spelling {
         }
     }
 
-    /// The spelling of what a feature makes of this.
+    /// What to type for the glyph that a feature makes from this one. Under `init`, a letter must follow.
     pub fn under(mut self, feature: Feature) -> Self {
-        self.switch_on(feature);
+        self.turn_on(feature);
         let (before, after) = feature.joins();
         self.joins = (self.joins.0 || before, self.joins.1 || after);
         if feature.makes_reph() {
@@ -48,17 +48,16 @@ impl Spelling {
     }
 }
 
-pub(super) struct Speller<'a> {
-    face: &'a Face,
-    reach: &'a Reach<'a>,
+/// What a [`Speller`] has worked out about a face.
+pub(super) struct Spellings {
     /// Few glyphs are ever asked for.
-    spellings: Vec<OnceCell<Option<Box<Spelling>>>>,
+    by_glyph: Vec<OnceCell<Option<Box<Spelling>>>>,
     /// For each Brahmic script, a consonant to carry marks.
     bases: HashMap<Script, char>,
 }
 
-impl<'a> Speller<'a> {
-    pub fn new(face: &'a Face, reach: &'a Reach) -> Self {
+impl Spellings {
+    pub fn new(face: &Face) -> Self {
         let mut bases = HashMap::default();
         for &(c, _) in face.cmap.mappings() {
             if scripts::syllable_part(c) == Some(SyllablePart::Consonant)
@@ -67,42 +66,54 @@ impl<'a> Speller<'a> {
                 bases.entry(script).or_insert(c);
             }
         }
-        Self { face, reach, spellings: vec![OnceCell::new(); face.glyph_count()], bases }
+        Self { by_glyph: vec![OnceCell::new(); face.glyph_count()], bases }
     }
+}
 
+pub(super) struct Speller<'a> {
+    pub face: &'a Face,
+    pub reach: &'a Reach,
+    pub spellings: &'a Spellings,
+}
+
+impl Speller<'_> {
     fn of(&self, glyph: GlyphId) -> Option<&Spelling> {
-        let known = self.spellings.get(usize::from(glyph))?;
+        let known = self.spellings.by_glyph.get(usize::from(glyph))?;
         if known.get().is_none() {
             self.spell_with_inputs(glyph);
         }
         known.get()?.as_deref()
     }
 
-    /// The inputs come first. A chain of lookups can be too long for recursion.
+    /// Spells the inputs first, with a stack of its own: a chain of lookups can be too long for recursion.
     fn spell_with_inputs(&self, glyph: GlyphId) {
-        let is_spelled = |glyph: GlyphId| self.spellings[usize::from(glyph)].get().is_some();
+        let is_spelled = |glyph: GlyphId| self.spellings.by_glyph[usize::from(glyph)].get().is_some();
         let mut open = vec![(glyph, false)];
         while let Some((glyph, has_its_inputs)) = open.pop() {
             if has_its_inputs {
-                self.spellings[usize::from(glyph)].get_or_init(|| self.spell(glyph).map(Box::new));
+                self.spellings.by_glyph[usize::from(glyph)].get_or_init(|| self.spell(glyph).map(Box::new));
             } else if !is_spelled(glyph) {
                 open.push((glyph, true));
-                let inputs = self.reach.plainest_way(glyph).map_or(&[][..], |way| way.inputs);
+                let inputs = self
+                    .reach
+                    .simplest_substitution(self.face, glyph)
+                    .map_or(&[][..], |substitution| substitution.inputs);
                 open.extend(inputs.iter().map(|&input| (input, false)));
             }
         }
     }
 
-    /// By its plainest way, or else by a code point of its own.
+    /// By its simplest substitution, or else by a code point of its own.
     fn spell(&self, glyph: GlyphId) -> Option<Spelling> {
-        let by_way = |way: Substitution| Some(self.run(way.inputs)?.under(way.origin.feature));
-        self.reach.plainest_way(glyph).and_then(by_way).or_else(|| {
+        let by_substitution =
+            |substitution: Substitution| Some(self.run(substitution.inputs)?.under(substitution.origin.feature));
+        self.reach.simplest_substitution(self.face, glyph).and_then(by_substitution).or_else(|| {
             let c = typed_character(self.face, glyph).or_else(|| self.face.cmap.code_points(glyph).first().copied())?;
             Some(Spelling { text: Text::from_iter([c]), ..Spelling::default() })
         })
     }
 
-    /// The glyph of a set that is easiest to get, among its first few.
+    /// The glyph of a set that is easiest to type. A class can hold thousands, so only its first few are tried.
     pub fn easiest(&self, set: &[GlyphId]) -> Option<GlyphId> {
         const CONSIDERED: usize = 16;
         let effort = |glyph| {
@@ -119,7 +130,7 @@ impl<'a> Speller<'a> {
         for &glyph in glyphs {
             let part = self.of(glyph).filter(|part| whole.text.len() + part.text.len() <= MAX_TEXT)?;
             whole.text.extend_from_slice(&part.text);
-            part.features.iter().for_each(|&feature| whole.switch_on(feature));
+            part.features.iter().for_each(|&feature| whole.turn_on(feature));
             if whole.reph.is_empty() {
                 whole.reph.clone_from(&part.reph);
             }
@@ -131,8 +142,9 @@ impl<'a> Speller<'a> {
     /// order of the glyphs may not be that of the text.
     pub fn texts(&self, spelling: &Spelling) -> SmallVec<[Text; 4]> {
         let mut texts: SmallVec<[Text; 4]> = SmallVec::new();
-        for body in [spelling.text.clone(), as_one_syllable(&spelling.text)] {
+        for body in [Text::from_slice(&spelling.text), as_one_syllable(&spelling.text)] {
             let text = self.completed(spelling, &body);
+            // A half form appears only before another consonant.
             let with_next_consonant = text
                 .last()
                 .filter(|&&c| unicode::is_virama(c))
@@ -147,9 +159,10 @@ impl<'a> Speller<'a> {
     }
 
     fn base_for(&self, c: char) -> Option<char> {
-        self.bases.get(&scripts::script(c)?).copied()
+        self.spellings.bases.get(&scripts::script(c)?).copied()
     }
 
+    /// The text with what it needs around it: joiners for a positional form, and a consonant under a leading mark.
     fn completed(&self, Spelling { reph, joins, .. }: &Spelling, body: &[char]) -> Text {
         let mut text = Text::from_iter(joins.0.then_some(JOINER));
         text.extend_from_slice(reph);
@@ -165,9 +178,9 @@ impl<'a> Speller<'a> {
 /// The text with its parts in the order in which one syllable is typed.
 fn as_one_syllable(text: &[char]) -> Text {
     let place = |c| scripts::syllable_part(c).filter(|&part| part > SyllablePart::Stacker);
-    let mut syllable = Text::from(text);
+    let mut syllable = Text::from_slice(text);
     syllable.sort_by_key(|&c| place(c));
-    // A subjoined form that is drawn before its base.
+    // A subjoined form that is drawn before its base is typed after it: virama, ra, ka becomes ka, virama, ra.
     if let [virama, _, base, ..] = syllable[..]
         && unicode::is_virama(virama)
         && !unicode::is_mark(base)

@@ -6,7 +6,8 @@ use crate::font::Face;
 use crate::unicode::scripts::{self, JOINER, Script, SyllablePart};
 use crate::unicode::{self, Text};
 
-/// The first of a script's consonants are those in daily use, and every pair of them is a syllable.
+/// Every pair of a script's first consonants is tried. Those in daily use come first: Devanagari has 34 of them from
+/// U+0915 on, and rare ones from U+0978 on.
 const CONSONANTS_IN_PAIRS: usize = 48;
 
 pub fn syllables(face: &Face) -> Vec<Text> {

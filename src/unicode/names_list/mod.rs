@@ -1,7 +1,7 @@
 //! Unicode's NamesList.txt: one version's characters, or a draft's, with their annotations.
 //!
-//! `line` tells what one line is, and `parse` which may follow which. A **block** has **entries**: a character's name,
-//! and the **notes** under it. A line that is **malformed** is skipped.
+//! `line` reads one line, and `parse` knows which line may follow which; a malformed line is skipped. The format is
+//! [specified by Unicode](https://www.unicode.org/Public/UCD/latest/ucd/NamesList.html).
 
 mod line;
 mod parse;
@@ -57,12 +57,12 @@ pub(super) enum Listing<'a> {
 
 /// A name line and the lines under it.
 #[derive(Clone, Copy)]
-pub struct Entry<'a> {
+pub struct ListedCharacter<'a> {
     list: &'a NamesList,
     character: &'a Character,
 }
 
-impl<'a> Entry<'a> {
+impl<'a> ListedCharacter<'a> {
     fn name(self) -> &'a str {
         &self.list.text[self.character.name.clone()]
     }
@@ -79,7 +79,7 @@ impl NamesList {
         &self.malformed
     }
 
-    /// A list that starts with Basic Latin is a whole version; any other is a draft, which speaks for its blocks only.
+    /// A list that starts with Basic Latin is a whole version; any other is a draft, which covers only its own blocks.
     pub(super) fn covers(&self, point: CodePoint) -> bool {
         self.blocks.first().is_some_and(|block| block.first.0 < 0x80) || self.block(point).is_some()
     }
@@ -93,13 +93,13 @@ impl NamesList {
         self.block(point).map(|block| block.name.as_str())
     }
 
-    pub(super) fn entry(&self, point: CodePoint) -> Option<Entry<'_>> {
+    pub(super) fn entry(&self, point: CodePoint) -> Option<ListedCharacter<'_>> {
         let at = self.characters.binary_search_by_key(&point, |character| character.point).ok()?;
-        Some(Entry { list: self, character: &self.characters[at] })
+        Some(ListedCharacter { list: self, character: &self.characters[at] })
     }
 
     pub(super) fn listing(&self, point: CodePoint) -> Listing<'_> {
-        if let Some(name) = self.entry(point).map(Entry::name) {
+        if let Some(name) = self.entry(point).map(ListedCharacter::name) {
             return if name.starts_with('<') { Listing::Absent } else { Listing::Named(name) };
         }
         match self.block(point).filter(|block| !block.lists_names) {
@@ -113,7 +113,7 @@ impl NamesList {
     /// The character whose name or formal alias has this loose key.
     pub(super) fn find(&self, key: &str) -> Option<CodePoint> {
         let matches = |name: &str| names::loose_key(name) == key;
-        let mut entries = self.characters.iter().map(|character| Entry { list: self, character });
+        let mut entries = self.characters.iter().map(|character| ListedCharacter { list: self, character });
         let found = entries.find(|entry| {
             matches(entry.name())
                 || entry.notes().any(|note| matches!(note, Note::FormalAlias(alias) if matches(alias)))
@@ -128,7 +128,7 @@ impl NamesList {
     /// Whether either character's entry refers to the other.
     pub fn cross_references(&self, a: char, b: char) -> bool {
         let refers = |from: char, to: char| {
-            let mut notes = self.entry(from.into()).into_iter().flat_map(Entry::notes);
+            let mut notes = self.entry(from.into()).into_iter().flat_map(ListedCharacter::notes);
             notes.any(|note| note == Note::CrossReference(to.into()))
         };
         refers(a, b) || refers(b, a)

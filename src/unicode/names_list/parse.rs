@@ -23,6 +23,7 @@ impl NamesList {
         }
         let mut list = parser.list;
         let understood = list.blocks.len() + list.characters.len() + list.notes.len();
+        // A draft may have a few bad lines. Another kind of file, such as UnicodeData.txt, has hardly any good ones.
         if list.blocks.is_empty() || list.malformed.len() > 20 + understood {
             return Err("not a Unicode names list: expected `@@` block headers and lines of code and name, \
                         as in NamesList.txt"
@@ -42,7 +43,7 @@ fn decode(bytes: &[u8]) -> String {
     let first_line = bytes.split(|&byte| byte == b'\n' || byte == b'\r').next().unwrap_or_default();
     let declared =
         first_line.starts_with(b";") && first_line.windows(5).any(|word| word.eq_ignore_ascii_case(b"utf-8"));
-    // An editor that saves in a code page leaves the declaration standing.
+    // A file may declare UTF-8 and yet have been saved in a code page.
     let utf8 = || str::from_utf8(bytes).ok().filter(|_| declared).map(str::to_owned);
     text::decode_marked(bytes).or_else(utf8).unwrap_or_else(|| encoding_rs::mem::decode_latin1(bytes).into_owned())
 }
@@ -62,15 +63,16 @@ fn lines(text: &str) -> impl Iterator<Item = Range<usize>> {
 #[derive(Default)]
 struct Parser {
     list: NamesList,
-    place: Place,
+    position: Position,
 }
 
+/// What the lines so far have ended in.
 #[derive(Default, PartialEq)]
-enum Place {
+enum Position {
     #[default]
     TitlePage,
     Block,
-    Entry,
+    Character,
     /// Under a line that was skipped: its annotations must not go to the character before.
     Skipped,
 }
@@ -78,21 +80,21 @@ enum Place {
 impl Parser {
     fn take(&mut self, start: usize, text: &str) -> Result<(), &'static str> {
         let line = line::classify(text).inspect_err(|_| {
-            if self.place != Place::TitlePage && !text.starts_with(' ') {
-                self.place = Place::Skipped;
+            if self.position != Position::TitlePage && !text.starts_with(' ') {
+                self.position = Position::Skipped;
             }
         })?;
-        match (line, &self.place) {
+        match (line, &self.position) {
             (Line::Block { first, name, last }, _) => {
                 self.list.blocks.push(Block { first, last, name: name.into(), lists_names: false });
-                self.place = Place::Block;
+                self.position = Position::Block;
             }
-            (Line::Ignored, _) | (Line::Title | Line::Heading | Line::Annotation, Place::TitlePage) => {}
+            (Line::Ignored, _) | (Line::Title | Line::Heading | Line::Annotation, Position::TitlePage) => {}
             (Line::Title, _) => return Err("a title comes before the first block"),
-            (Line::Heading, _) => self.place = Place::Block,
+            (Line::Heading, _) => self.position = Position::Block,
             (Line::Name { point, name }, _) => {
                 let block = self.list.blocks.last_mut().ok_or("a name comes after its block header")?;
-                self.place = Place::Skipped;
+                self.position = Position::Skipped;
                 if !(block.first..=block.last).contains(&point) {
                     return Err("the code point is outside its block");
                 }
@@ -100,7 +102,7 @@ impl Parser {
                 let at = start + (name.as_ptr().addr() - text.as_ptr().addr());
                 let notes = self.list.notes.len();
                 self.list.characters.push(Character { point, name: at..at + name.len(), notes: notes..notes });
-                self.place = Place::Entry;
+                self.position = Position::Character;
             }
             (Line::Annotation, _) => return self.annotate(start, text),
         }
@@ -109,8 +111,8 @@ impl Parser {
 
     fn annotate(&mut self, start: usize, text: &str) -> Result<(), &'static str> {
         let note = line::note(text).ok_or("expected a code point of four to six upper-case hex digits")?;
-        match (&self.place, self.list.characters.last_mut(), note) {
-            (Place::Entry, Some(character), _) => {
+        match (&self.position, self.list.characters.last_mut(), note) {
+            (Position::Character, Some(character), _) => {
                 if let Note::Variation { base, selector: Some(selector), .. } = note {
                     self.list.variation_sequences.push((base, selector));
                 }
@@ -119,7 +121,7 @@ impl Parser {
                 Ok(())
             }
             // The grammar has no comments on a block, but published lists do.
-            (Place::Skipped, ..) | (.., Note::Notice(_) | Note::CrossReference(_) | Note::Comment(_)) => Ok(()),
+            (Position::Skipped, ..) | (.., Note::Notice(_) | Note::CrossReference(_) | Note::Comment(_)) => Ok(()),
             _ => Err("this annotation belongs under a character's name"),
         }
     }

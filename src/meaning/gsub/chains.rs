@@ -1,0 +1,187 @@
+//! Carries text from the cmap along every chain of substitutions: from `a` to `a.sc`, and on to a ligature of that.
+
+use foldhash::HashMap;
+use smallvec::SmallVec;
+
+use super::choose::choose_text;
+use super::substitution::{Reliability, by_sequence, by_substitution};
+use super::with_name::keeps_own_text;
+use crate::font::GlyphId;
+use crate::meaning::code_points::{is_typed, typed_text};
+use crate::meaning::order::meaning_as_input;
+use crate::meaning::typing::Reach;
+use crate::meaning::verdict::Verdicts;
+use crate::meaning::{Basis, GlyphIndex, Meaning, icons};
+use crate::unicode::compare::equal_ignoring_case;
+
+/// The meanings that shaping found instead; `None` for a glyph that stands for nothing.
+pub(super) type Corrections = HashMap<GlyphId, Option<Meaning>>;
+
+/// An input that is decided after its output takes another sweep over the glyphs. A cycle, as when `onum` and `lnum`
+/// undo each other, could go on for ever.
+const MAX_SWEEPS: usize = 6;
+
+/// What GSUB says about each glyph.
+pub struct GsubTexts(Vec<GlyphText>);
+
+#[derive(Clone, Default, PartialEq)]
+struct GlyphText {
+    by_gsub: Option<Meaning>,
+    as_input: Option<Meaning>,
+    is_doubtful: bool,
+}
+
+impl GsubTexts {
+    /// What the substitutions that make the glyph agree on.
+    pub fn by_gsub(&self, glyph: GlyphId) -> Option<&Meaning> {
+        self.0[usize::from(glyph)].by_gsub.as_ref()
+    }
+
+    /// What the glyph gives to those that are made from it.
+    pub fn as_input(&self, glyph: GlyphId) -> Option<&Meaning> {
+        self.0[usize::from(glyph)].as_input.as_ref()
+    }
+
+    /// Whether its text rests on a context, a split or substitutions that differ, so that shaping should check it.
+    pub fn is_doubtful(&self, glyph: GlyphId) -> bool {
+        self.0[usize::from(glyph)].is_doubtful
+    }
+}
+
+pub(super) struct Chains<'a> {
+    index: &'a GlyphIndex<'a>,
+    verdicts: &'a Verdicts,
+    /// The glyphs that GSUB makes and the cmap gives no text, each after its inputs as far as that can be.
+    untyped: Vec<GlyphId>,
+    by_sequence: HashMap<GlyphId, Vec<Meaning>>,
+    is_typed_icon: Vec<bool>,
+}
+
+impl<'a> Chains<'a> {
+    pub fn new(index: &'a GlyphIndex<'a>, verdicts: &'a Verdicts, reach: &Reach) -> Self {
+        let is_untyped = |&glyph: &GlyphId| !is_typed(index, verdicts, glyph);
+        let mut sequences: HashMap<_, Vec<_>> = HashMap::default();
+        for sequence in &index.face.cmap.variation_sequences {
+            if let Some(glyph) = sequence.glyph.filter(is_untyped) {
+                sequences.entry(glyph).or_default().push(by_sequence(sequence));
+            }
+        }
+        let untyped = reach.order.iter().copied().filter(is_untyped).collect();
+        Self { index, verdicts, untyped, by_sequence: sequences, is_typed_icon: icons::typed_as_words(index) }
+    }
+
+    pub fn follow(&self) -> GsubTexts {
+        let mut texts = GsubTexts(self.index.ids().map(|glyph| self.before_gsub(glyph)).collect());
+        self.sweep(&self.untyped, &mut texts, &Corrections::default());
+        texts
+    }
+
+    /// Starts again with the corrected glyphs and those that are made from them.
+    pub fn correct(&self, texts: &mut GsubTexts, corrections: &Corrections) {
+        let mut is_affected = Vec::from_iter(self.index.ids().map(|glyph| corrections.contains_key(&glyph)));
+        for _ in 0..MAX_SWEEPS {
+            let mut has_spread = false;
+            for &glyph in &self.untyped {
+                if !is_affected[usize::from(glyph)] && self.depends_on(glyph, |other| is_affected[other]) {
+                    (is_affected[usize::from(glyph)], has_spread) = (true, true);
+                }
+            }
+            if !has_spread {
+                break;
+            }
+        }
+        let affected: Vec<_> = self.untyped.iter().copied().filter(|&glyph| is_affected[usize::from(glyph)]).collect();
+        affected.iter().for_each(|&glyph| texts.0[usize::from(glyph)] = self.before_gsub(glyph));
+        self.sweep(&affected, texts, corrections);
+    }
+
+    /// Whether any input or output of a substitution that makes the glyph passes the test.
+    fn depends_on(&self, glyph: GlyphId, test: impl Fn(usize) -> bool) -> bool {
+        let mut substitutions = self.index.face.substitutions().making(glyph);
+        substitutions.any(|one| one.inputs.iter().chain(one.outputs).any(|&other| test(other.into())))
+    }
+
+    /// Decides each of the glyphs, and again whenever one that it depends on has changed since.
+    fn sweep(&self, glyphs: &[GlyphId], texts: &mut GsubTexts, corrections: &Corrections) {
+        let (mut changed_at, mut decided_at) = (vec![1u32; self.index.count()], vec![0; self.index.count()]);
+        let mut now = 1;
+        for _ in 0..MAX_SWEEPS {
+            let mut has_changed = false;
+            for &glyph in glyphs {
+                let own = usize::from(glyph);
+                if !self.depends_on(glyph, |other| changed_at[other] > decided_at[own]) {
+                    continue;
+                }
+                now += 1;
+                decided_at[own] = now;
+                let text = self.decide(glyph, texts, corrections);
+                if text != texts.0[own] {
+                    (texts.0[own], changed_at[own], has_changed) = (text, now, true);
+                }
+            }
+            if !has_changed {
+                break;
+            }
+        }
+    }
+
+    /// What the cmap and the name say.
+    fn before_gsub(&self, glyph: GlyphId) -> GlyphText {
+        if glyph == 0 {
+            return GlyphText::default();
+        }
+        if let Some(text) = typed_text(self.index, self.verdicts, glyph) {
+            let as_input = Some(Meaning { text, ..Meaning::empty(Basis::CodePoint) });
+            return GlyphText { as_input, ..GlyphText::default() };
+        }
+        let by_gsub = self.by_sequence.get(&glyph).and_then(|candidates| choose_text(candidates)).cloned();
+        GlyphText { as_input: meaning_as_input(self.index, glyph, by_gsub.as_ref(), true), by_gsub, is_doubtful: false }
+    }
+
+    /// Takes a candidate from each of the glyph's most reliable substitutions, and chooses among them.
+    fn decide(&self, glyph: GlyphId, texts: &GsubTexts, corrections: &Corrections) -> GlyphText {
+        let reading = self.index.reading(glyph);
+        if self.is_typed_icon[usize::from(glyph)] || reading.is_housekeeping || glyph == 0 {
+            return GlyphText::default();
+        }
+        let mut candidates: SmallVec<[Meaning; 2]> =
+            self.by_sequence.get(&glyph).into_iter().flatten().cloned().collect();
+        let mut best = if candidates.is_empty() { self.least_reliable_to_count(glyph) } else { Reliability::Direct };
+        let mut is_doubtful = false;
+        for substitution in self.index.face.substitutions().making(glyph) {
+            let reliability = Reliability::of(&substitution);
+            is_doubtful |= matches!(reliability, Reliability::Contextual | Reliability::Piece)
+                || substitution.inputs.iter().any(|&input| texts.is_doubtful(input));
+            if reliability <= best
+                && let Some(candidate) = by_substitution(glyph, &substitution, |input| texts.as_input(input))
+            {
+                if reliability < best {
+                    candidates.clear();
+                }
+                best = reliability;
+                candidates.push(candidate);
+            }
+        }
+        is_doubtful |= candidates.iter().any(|other| !equal_ignoring_case(&other.text, &candidates[0].text));
+        let chosen = corrections.get(&glyph).map_or_else(|| choose_text(&candidates), Option::as_ref);
+        let by_gsub = chosen.filter(|meaning| meaning.is_usable());
+        GlyphText {
+            by_gsub: by_gsub.cloned(),
+            as_input: meaning_as_input(self.index, glyph, by_gsub, best == Reliability::Direct),
+            is_doubtful: is_doubtful && !keeps_own_text(reading, by_gsub),
+        }
+    }
+
+    /// `ornm` counts only for a glyph without a name: `leaf` stays, though `ornm` makes it from `a`.
+    fn least_reliable_to_count(&self, glyph: GlyphId) -> Reliability {
+        let mut substitutions = self.index.face.substitutions().making(glyph);
+        if self.index.reading(glyph).is_empty {
+            Reliability::Ornament
+        } else if substitutions.any(|one| Reliability::of(&one) == Reliability::Ornament) {
+            // `aalt` gathers ornaments too, so here it does not count either.
+            Reliability::Piece
+        } else {
+            Reliability::Vague
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! The text that one substitution, or one variation sequence, gives to the glyph that it makes.
+
+use super::remainder::{joined, remainder};
+use crate::font::{GlyphId, Standing, Substitution, VariationSequence};
+use crate::meaning::{Basis, Meaning, suffix};
+use crate::unicode::compare::as_copied;
+use crate::unicode::{self, scripts};
+
+/// How far a substitution can be believed, the best first. A worse one counts only where no better one gives any text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Reliability {
+    /// A single, alternate or ligature lookup that a feature names: `smcp` makes `a.sc` from `a`.
+    Direct,
+    /// A lookup that a context calls. Those also move text between glyphs, as when two marks change places.
+    Contextual,
+    /// One output of a multiple substitution, as when U+0BCA is split into U+0BC6 and a second piece.
+    Piece,
+    /// `aalt`, which gathers other features' results, or a feature that mirrors.
+    Vague,
+    /// `ornm`, which may put a leaf in the place of `a`.
+    Ornament,
+}
+
+impl Reliability {
+    pub fn of(substitution: &Substitution) -> Self {
+        match substitution.origin.standing {
+            Standing::Ornament => Self::Ornament,
+            Standing::Vague => Self::Vague,
+            _ if substitution.is_split() => Self::Piece,
+            _ if substitution.origin.is_contextual => Self::Contextual,
+            _ => Self::Direct,
+        }
+    }
+}
+
+/// The base, with the selector as a suffix: `zero.FE00`.
+pub(super) fn by_sequence(sequence: &VariationSequence) -> Meaning {
+    let mut meaning = Meaning::character(sequence.base, Basis::VariationSequence);
+    meaning.suffix.extend(format!(".{:04X}", u32::from(sequence.selector)).bytes());
+    meaning
+}
+
+/// A ligature has the text of its inputs, in their order: `f_t`. Any other output has its input's text, and the feature's
+/// tag as a suffix: `a.smcp`. `None` while an input stands for nothing.
+pub(super) fn by_substitution<'a>(
+    glyph: GlyphId,
+    substitution: &Substitution,
+    meaning_of: impl Fn(GlyphId) -> Option<&'a Meaning>,
+) -> Option<Meaning> {
+    let Substitution { inputs, outputs, origin } = substitution;
+    let mut meaning = Meaning::empty(Basis::Substitution(origin.feature));
+    inputs.iter().try_for_each(|&input| meaning.append(meaning_of(input)?))?;
+    if scripts::has_stray_tags(&meaning.text) {
+        return None;
+    }
+    if origin.feature.makes_subjoined_forms() {
+        scripts::put_virama_first(&mut meaning.text);
+    }
+    // A piece has what the other pieces leave, which may be nothing: U+0BCA less U+0BC6 is U+0BBE.
+    if substitution.is_split() {
+        let place = outputs.iter().position(|&piece| piece == glyph)?;
+        let text_of =
+            |pieces: &[GlyphId]| joined(pieces.iter().map(|&piece| Some(as_copied(&meaning_of(piece)?.text))));
+        let (before, after) = (text_of(&outputs[..place])?, text_of(&outputs[place + 1..])?);
+        meaning.text = unicode::composed(&remainder(&as_copied(&meaning.text), &before, &after)?);
+    }
+    if !substitution.is_ligature() {
+        suffix::merge(&mut meaning.suffix, &suffix::of_feature(origin.feature));
+    }
+    Some(meaning)
+}
