@@ -1,4 +1,4 @@
-//! What to call a character or a ligature, and what Unicode says about it.
+//! The output of `char`: the glyph names for a character or a ligature, and what Unicode says about it.
 
 use std::io::{self, Write};
 
@@ -19,7 +19,7 @@ pub struct Character<'a> {
     kind: &'static str,
     decomposition: Vec<CodePoint>,
     decomposition_type: Option<&'static str>,
-    /// No name means a surrogate.
+    /// Both names are `None` for a surrogate.
     aglfn: Option<String>,
     uni: Option<String>,
     other_names: Vec<&'static str>,
@@ -36,7 +36,7 @@ struct Variation<'a> {
     description: &'a str,
 }
 
-/// In a comment, a backslash only keeps what follows from being read as a code point.
+/// In a NamesList comment, a backslash only keeps what follows from being read as a code point.
 fn without_escapes(comment: &str) -> String {
     comment.split("\\\\").map(|piece| piece.replace('\\', "")).collect::<Vec<_>>().join("\\")
 }
@@ -79,7 +79,7 @@ impl<'a> Character<'a> {
             Note::Variation { base, selector: Some(selector), label } => {
                 self.variation_sequences.push(Variation { code_points: [base, selector], description: label });
             }
-            // A draft's characters have no built-in decomposition.
+            // A character that is only in a draft NamesList has no built-in decomposition.
             Note::Decomposition(mapping) | Note::CompatibilityMapping(mapping) if self.decomposition.is_empty() => {
                 let words =
                     mapping.split_whitespace().filter(|word| word.len() >= 4 && !word.contains(char::is_lowercase));
@@ -139,7 +139,7 @@ pub struct Ligature {
 }
 
 impl Ligature {
-    /// As the planner does, this takes the hex form where a name is too long and that is shorter.
+    /// Like the planner, this falls back on one `uni` name for all parts, if the usual name is too long and that is shorter.
     pub fn new(text: &[char]) -> Self {
         let [aglfn, uni] = Scheme::ALL.map(|scheme| {
             let (name, compact) = (scheme.name(text), agl::compact_name(text));

@@ -1,8 +1,9 @@
-//! A line for each finding, for editors and `grep`.
+//! A line for each finding, for editors and `grep`: `Demo.glyphs:114: opaque-name Ghe (Ge-cy) means nothing ...`.
 
 use std::io::{self, Write};
 
-use super::{FontReport, Options, Report, Screen, Summary};
+use super::{FontReport, Options, Report, Screen};
+use crate::audit::Finding;
 use crate::text::printable;
 
 pub(super) struct Concise {
@@ -13,22 +14,17 @@ pub(super) struct Concise {
 impl Report for Concise {
     fn font(&mut self, out: &mut dyn Write, font: &FontReport) -> io::Result<()> {
         let (title, bold) = (font.title(), self.screen.bold);
-        let is_listed =
-            |finding: &&crate::audit::Finding| !self.options.quiet || finding.severity >= self.options.least_listed;
+        let is_listed = |finding: &&Finding| !self.options.quiet || finding.severity >= self.options.least_listed;
         for finding in font.audit.findings.iter().filter(is_listed) {
-            let place = finding.location.as_ref().map(|location| printable(&location.to_string()).into_owned());
-            let (place, style) = (place.as_ref().unwrap_or(&title), self.screen.of(finding.severity));
+            let location = finding.location.as_ref().map(|location| printable(&location.to_string()).into_owned());
+            let (location, style) = (location.as_ref().unwrap_or(&title), self.screen.of(finding.severity));
             writeln!(
                 out,
-                "{bold}{place}{bold:#}: {style}{}{style:#} {}",
+                "{bold}{location}{bold:#}: {style}{}{style:#} {}",
                 finding.rule(),
                 printable(&finding.message())
             )?;
         }
-        Ok(())
-    }
-
-    fn finish(&mut self, _: &mut dyn Write, _: &Summary) -> io::Result<()> {
         Ok(())
     }
 }

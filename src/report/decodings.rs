@@ -1,21 +1,21 @@
-//! How names were read, as text and JSON.
+//! The output of `decode`: how a name maps to text, part by part.
 
 use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
 use super::Screen;
-use super::terminal::column_width;
+use super::terminal::{column_width, joined};
 use crate::agl::{Explanation, split_suffix};
 use crate::text::{abbreviated, printable, show_name};
 use crate::unicode::{CodePoint, Database};
 
-/// The values of a 1998 double mapping are alternatives, and others are a sequence.
-fn reading(text: &[char], is_sequence: bool) -> String {
+/// A sequence, or the alternatives of a 1998 double mapping: `Delta` was "U+2206 or U+0394".
+fn code_points(text: &[char], is_sequence: bool) -> String {
     match text {
         [] => "no text".into(),
         _ if is_sequence => CodePoint::join(text),
-        _ => text.iter().map(|&c| CodePoint::from(c).to_string()).collect::<Vec<_>>().join(" or "),
+        _ => joined(&CodePoint::list(text), " or "),
     }
 }
 
@@ -23,7 +23,7 @@ pub fn write_text(out: &mut dyn Write, name: &Explanation, screen: Screen) -> io
     let (Screen { bold, dim, .. }, unicode) = (screen, Database::default());
     let shown: String = name.text.iter().take(if name.decomposition { usize::MAX } else { 1 }).collect();
     let shown = if shown.is_empty() { shown } else { format!("  \"{}\"", printable(&shown)) };
-    writeln!(out, "{bold}{}{bold:#}  {}{shown}", show_name(name.name), reading(&name.text, name.decomposition))?;
+    writeln!(out, "{bold}{}{bold:#}  {}{shown}", show_name(name.name), code_points(&name.text, name.decomposition))?;
     let suffix = show_name(split_suffix(name.name).1);
     let spellings: Vec<String> = name
         .parts
@@ -46,7 +46,7 @@ pub fn write_text(out: &mut dyn Write, name: &Explanation, screen: Screen) -> io
         Some(old) => writeln!(
             out,
             "  The 1998 algorithm, which old software follows, gives {}.",
-            reading(&old.values, old.decomposition)
+            code_points(&old.values, old.decomposition)
         ),
         None => Ok(()),
     }

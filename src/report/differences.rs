@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use super::digest::{Account, Captions, Heading, Row, Tone, Topic, Wording};
+use super::human::{Captions, FontOutput, Heading, HeadingStyle, Row};
+use super::terminal::joined;
 use crate::audit::diff::Difference;
 use crate::font::{Face, GlyphId};
 use crate::text::{abbreviated, count, grouped, show_name};
@@ -23,6 +24,7 @@ struct Pair {
     new: Glyph,
 }
 
+/// The differences between two releases of one face.
 #[derive(Default, Serialize)]
 pub struct Changes {
     pub old_path: String,
@@ -104,8 +106,7 @@ impl Glyph {
     }
 
     fn encoding(&self) -> String {
-        let points: Vec<String> = self.code_points.iter().map(CodePoint::to_string).collect();
-        if points.is_empty() { "unencoded".into() } else { points.join(" ") }
+        if self.code_points.is_empty() { "unencoded".into() } else { joined(&self.code_points, " ") }
     }
 }
 
@@ -126,27 +127,26 @@ impl Changes {
         changes
     }
 
-    pub fn account(&self) -> Account<'_> {
-        let mut account = Account::default();
+    pub fn account(&self) -> FontOutput<'_> {
+        let mut output = FontOutput::default();
         if self.names_lost {
-            account.add(Topic::sentence(0, Tone::Plain, "all glyph names are gone"));
+            output.add_sentence(0, HeadingStyle::Plain, "all glyph names are gone");
         } else if self.names_gained {
-            account.add(Topic::sentence(0, Tone::Plain, "it has glyph names now, and had none"));
+            output.add_sentence(0, HeadingStyle::Plain, "it has glyph names now, and had none");
         }
         let renamed = |Pair { old, new }: &Pair| row(old.label(), Some(new.label()), new.encoding());
         let reencoded =
             |Pair { old, new }: &Pair| row(new.label(), None, format!("{} -> {}", old.encoding(), new.encoding()));
         let alone = |glyph: &Glyph| row(glyph.label(), None, glyph.encoding());
-        let heading = |rank, kind| Heading { rank, tone: Tone::Plain, wording: Wording::Label(kind) };
-        account.add(Topic::new(heading(1, "renamed"), self.renamed.len(), self.renamed.iter().map(renamed)));
-        account.add(Topic::new(heading(2, "re-encoded"), self.reencoded.len(), self.reencoded.iter().map(reencoded)));
-        account.add(Topic::new(heading(3, "removed"), self.removed.len(), self.removed.iter().map(alone)));
-        account.add(Topic::new(heading(4, "added"), self.added.len(), self.added.iter().map(alone)));
-        account
+        output.add_rows(Heading::label(1, "renamed"), self.renamed.len(), self.renamed.iter().map(renamed));
+        output.add_rows(Heading::label(2, "re-encoded"), self.reencoded.len(), self.reencoded.iter().map(reencoded));
+        output.add_rows(Heading::label(3, "removed"), self.removed.len(), self.removed.iter().map(alone));
+        output.add_rows(Heading::label(4, "added"), self.added.len(), self.added.iter().map(alone));
+        output
     }
 }
 
 fn row(name: String, result: Option<String>, text: String) -> Row {
     let key = format!("{name}\n{}\n{text}", result.as_deref().unwrap_or_default());
-    Row { key, name, result, text, is_text_aside: true, is_unaligned: true, ..Row::default() }
+    Row { key, name, result, text, is_text_dim: true, is_unaligned: true, ..Row::default() }
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
-use super::digest::{Account, Captions, Heading, Tone, Topic, Wording};
+use super::human::{Captions, FontOutput, Heading, HeadingStyle};
 use super::plans::row;
 use crate::font::Face;
 use crate::rename::encode::EncodePlan;
@@ -13,21 +13,20 @@ use crate::unicode::{CodePoint, Database};
 
 pub const CAPTIONS: Captions = Captions { title: "New cmap entries", columns: ["Change", "Character", "Code point"] };
 
-pub fn account<'a>(face: &'a Face, plan: &'a EncodePlan) -> Account<'a> {
-    let mut account = Account::default();
-    let heading = |rank, noun, rest| Heading { rank, tone: Tone::Plain, wording: Wording::Count(noun, rest) };
+pub fn output<'a>(face: &'a Face, plan: &'a EncodePlan) -> FontOutput<'a> {
+    let mut output = FontOutput::default();
     let added = plan.additions.iter().map(|(&c, &(_, glyph))| {
         row(face, glyph, Some(CodePoint::from(c).to_string()), Database::default().name(c.into()))
     });
-    account.add(Topic::new(heading(0, "new cmap entry", ""), plan.additions.len(), added));
+    output.add_rows(Heading::count(0, "new cmap entry", ""), plan.additions.len(), added);
     if plan.drops_symbol {
-        account.add(Topic::sentence(1, Tone::Plain, "the symbol subtable is dropped"));
+        output.add_sentence(1, HeadingStyle::Plain, "the symbol subtable is dropped");
     }
     let skipped =
         plan.skipped.iter().map(|&(glyph, c, why)| row(face, glyph, None, format!("{}: {why}", CodePoint::from(c))));
-    account.add(Topic::new(heading(2, "entry", " left out"), plan.skipped.len(), skipped));
-    plan.warnings.iter().for_each(|warning| account.add(Topic::sentence(3, Tone::Caution, warning)));
-    account
+    output.add_rows(Heading::count(2, "entry", " left out"), plan.skipped.len(), skipped);
+    output.add_warnings(3, &plan.warnings);
+    output
 }
 
 pub fn to_json(path: &Path, output: Option<&Path>, face: &Face, plan: &EncodePlan) -> Value {
@@ -45,3 +44,6 @@ pub fn to_json(path: &Path, output: Option<&Path>, face: &Face, plan: &EncodePla
     }
     font
 }
+
+// OLD NAMES
+pub use output as account;

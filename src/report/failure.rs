@@ -1,4 +1,4 @@
-//! A file that could not be done.
+//! A file that a command could not read or write.
 
 use crate::font::Location;
 
@@ -8,13 +8,13 @@ pub struct Failure {
     pub message: String,
     #[serde(skip)]
     pub project_path: String,
-    /// In a source, where the fault is. The project path is then that file's.
+    /// Where in a source the error is. `project_path` is then the path of that file.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub location: Option<Location>,
 }
 
 impl Failure {
-    pub fn place(&self) -> (&str, Option<usize>) {
+    pub(super) fn file_and_line(&self) -> (&str, Option<usize>) {
         (&self.project_path, self.location.as_ref().map(|at| at.line))
     }
 }

@@ -1,6 +1,6 @@
 //! The choice of formats for findings.
 
-use super::{Options, Project, Report, Screen, concise, github, html, json_findings, junit, markdown, sarif, text};
+use super::{Invocation, Options, Report, Screen, concise, github, html, json_findings, junit, markdown, sarif, text};
 use crate::audit::Detail;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,7 +38,7 @@ impl Format {
         known.find(|(known, _)| known.eq_ignore_ascii_case(extension)).map(|(_, format)| format)
     }
 
-    /// The file name extensions that promise this format.
+    /// The file name extensions that suit this format. Writing it under another is warned of.
     pub fn extensions(self) -> &'static [&'static str] {
         match self {
             Self::Text | Self::Concise | Self::Github => &[],
@@ -50,14 +50,14 @@ impl Format {
         }
     }
 
-    /// Whether it tells each family as one thing, for which it needs that family's fonts one after another.
+    /// Whether the format merges each family's findings, and so needs its fonts one after another.
     pub fn groups_families(self, options: &Options) -> bool {
         let lists_findings =
             self == Self::Html || matches!(self, Self::Text | Self::Markdown) && !options.only_statistics;
         lists_findings && !options.by_font
     }
 
-    /// The findings that the format needs in words.
+    /// Which findings the format lists. The audit only counts the others, and makes no messages for them.
     pub fn detail(self, options: &Options) -> Detail {
         match self {
             Self::Text | Self::Markdown if options.only_statistics => Detail::NONE,
@@ -71,8 +71,8 @@ impl Format {
         }
     }
 
-    /// Only the HTML report asks for the project.
-    pub fn report(self, options: &Options, screen: Screen, project: impl FnOnce() -> Project) -> Box<dyn Report> {
+    /// Only the HTML report calls `invocation`.
+    pub fn report(self, options: &Options, screen: Screen, invocation: impl FnOnce() -> Invocation) -> Box<dyn Report> {
         let options = options.clone();
         match self {
             Self::Text => Box::new(text::Text::new(options, screen)),
@@ -82,7 +82,7 @@ impl Format {
             Self::Junit => Box::new(junit::Junit::new(options)),
             Self::Github => Box::new(github::Github { options }),
             Self::Markdown => Box::new(markdown::Markdown::new(options)),
-            Self::Html => Box::new(html::Html::new(project(), options.unicode)),
+            Self::Html => Box::new(html::Html::new(invocation(), options.unicode)),
         }
     }
 }

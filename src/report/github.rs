@@ -1,4 +1,10 @@
-//! Findings as GitHub Actions workflow commands, which the run's page shows as annotations.
+//! Findings as [workflow commands], which GitHub Actions shows as annotations:
+//!
+//! ```text
+//! ::warning file=Demo.glyphs,line=114,title=opaque-name::Demo.glyphs: Ghe (Ge-cy) means nothing ...
+//! ```
+//!
+//! [workflow commands]: https://docs.github.com/actions/reference/workflow-commands-for-github-actions
 
 use std::io::{self, Write};
 
@@ -32,20 +38,19 @@ fn annotate(
 impl Report for Github {
     fn font(&mut self, out: &mut dyn Write, font: &FontReport) -> io::Result<()> {
         let (whole_font, shown) = ((&*font.project_path, None), per_rule(&self.options));
-        for tally in &font.audit.counts {
-            let messages =
-                font.audit.of_rule(tally.rule).take(shown).map(|finding| (font.place_of(finding), finding.message()));
+        for total in &font.audit.counts {
+            let messages = font
+                .audit
+                .of_rule(total.rule)
+                .take(shown)
+                .map(|finding| (font.file_and_line(finding), finding.message()));
             let more =
-                (tally.count > shown).then(|| (whole_font, format!("and {} more", grouped(tally.count - shown))));
-            for (place, message) in messages.chain(more) {
+                (total.count > shown).then(|| (whole_font, format!("and {} more", grouped(total.count - shown))));
+            for (location, message) in messages.chain(more) {
                 // The log shows only the message, so that names the font too.
-                annotate(out, tally.severity, place, tally.rule.id(), &format!("{}: {message}", font.title()))?;
+                annotate(out, total.severity, location, total.rule.id(), &format!("{}: {message}", font.title()))?;
             }
         }
-        Ok(())
-    }
-
-    fn finish(&mut self, _: &mut dyn Write, _: &Summary) -> io::Result<()> {
         Ok(())
     }
 
@@ -59,7 +64,7 @@ impl Report for Github {
             annotate(
                 out,
                 Severity::Error,
-                failure.place(),
+                failure.file_and_line(),
                 "unreadable",
                 &format!("{}: {}", failure.path, failure.message),
             )?;

@@ -1,4 +1,4 @@
-//! One row for each glyph, as text, JSON or CSV.
+//! The output of `list`: a row for each glyph, as text, JSON or [CSV](https://www.rfc-editor.org/rfc/rfc4180).
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -7,16 +7,17 @@ use globset::GlobSet;
 use serde::Serialize;
 
 use super::Screen;
-use super::terminal::column_width;
+use super::terminal::{column_width, joined};
 use crate::agl;
 use crate::font::{Face, GlyphId, Location, NameSource};
 use crate::text::{count, guard_cell, printable, show_name};
 use crate::unicode::{CodePoint, Database};
 
+/// Keeps a damaged font with a very long name from making an endless cell.
 const MOST_CHARACTERS_NAMED: usize = 63;
 
 #[derive(Serialize)]
-struct Row {
+struct GlyphRow {
     glyph_id: GlyphId,
     name: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -25,7 +26,8 @@ struct Row {
     location: Option<Location>,
     name_code_points: Vec<CodePoint>,
     cmap_code_points: Vec<CodePoint>,
-    /// Of the code point that the name means, else of the glyph's lowest, else of its name's text.
+    /// Of the glyph's code point: of several, the one that its name means, or else the lowest. For an unencoded glyph,
+    /// of its name's text.
     unicode_name: Option<String>,
 }
 
@@ -35,15 +37,15 @@ pub struct Listing {
     face: u32,
     glyph_count: usize,
     name_source: NameSource,
-    glyphs: Vec<Row>,
+    glyphs: Vec<GlyphRow>,
 }
 
-impl Row {
+impl GlyphRow {
     fn cells(&self) -> [String; 5] {
-        let joined = |points: &[CodePoint]| points.iter().map(CodePoint::to_string).collect::<Vec<_>>().join(" ");
         let (name, unicode_name) =
             (self.name.clone().unwrap_or_default(), self.unicode_name.clone().unwrap_or_default());
-        [self.glyph_id.to_string(), name, joined(&self.name_code_points), joined(&self.cmap_code_points), unicode_name]
+        let [text, mapped] = [&self.name_code_points, &self.cmap_code_points].map(|points| joined(points, " "));
+        [self.glyph_id.to_string(), name, text, mapped, unicode_name]
     }
 
     /// The working name and the location; nothing for a compiled font.
@@ -54,7 +56,7 @@ impl Row {
 }
 
 impl Listing {
-    /// With `wanted`, only of the glyphs whose names match.
+    /// With `wanted`, lists only the glyphs whose names match.
     pub fn new(path: &Path, face: &Face, wanted: Option<&GlobSet>, unicode: &Database) -> Self {
         let is_wanted =
             |&glyph: &GlyphId| wanted.is_none_or(|wanted| face.shown_names(glyph).any(|name| wanted.is_match(name)));
@@ -68,7 +70,7 @@ impl Listing {
             let unicode_name = (!named.is_empty())
                 .then(|| named.iter().map(|&c| unicode.name(c.into())).collect::<Vec<_>>().join(" + "));
             let name = face.has_names().then(|| show_name(name));
-            Row {
+            GlyphRow {
                 glyph_id,
                 name,
                 working_name: face.working_name(glyph_id).map(String::from),
@@ -106,6 +108,7 @@ impl Listing {
             [(headings, source_headings.collect())].into_iter().chain(glyphs).collect();
         let lengths = |column: usize| rows.iter().map(move |(row, _)| row[column].len());
         let [id_width, name_width, character_width] = [0, 1, 4].map(|column| column_width(lengths(column)));
+        // A glyph with more than three code points overflows its column.
         let is_few = |&length: &usize| length <= "U+0000 U+0000 U+0000".len();
         let [text_width, mapped_width] = [2, 3].map(|column| column_width(lengths(column).filter(is_few)));
         let working_width = column_width(rows.iter().filter_map(|(_, in_source)| Some(in_source.first()?.len())));
@@ -114,8 +117,10 @@ impl Listing {
             let start = format!("{id:>id_width$}  {name:name_width$}");
             let code_points = format!("{text:text_width$}  {mapped:mapped_width$}");
             let line = match &in_source[..] {
-                [working, place] => {
-                    format!("{start}  {working:working_width$}  {code_points}  {character:character_width$}  {place}")
+                [working, location] => {
+                    format!(
+                        "{start}  {working:working_width$}  {code_points}  {character:character_width$}  {location}"
+                    )
                 }
                 _ => format!("{start}  {code_points}  {character}"),
             };
@@ -133,11 +138,11 @@ impl Listing {
             csv.write_record(header.into_iter().chain(in_source))?;
         }
         // Spreadsheets in many locales split at semicolons, which would start a new cell.
-        let unsplit = |cell: &str| cell.replace(';', &crate::text::hex_escape(b';'));
+        let escape_semicolons = |cell: &str| cell.replace(';', &crate::text::hex_escape(b';'));
         for row in &self.glyphs {
             let mut cells = row.cells();
-            cells[1] = unsplit(&cells[1]);
-            let in_source = row.source_cells().map(|cell| guard_cell(&unsplit(&cell)));
+            cells[1] = escape_semicolons(&cells[1]);
+            let in_source = row.source_cells().map(|cell| guard_cell(&escape_semicolons(&cell)));
             csv.write_record(
                 cells.iter().map(|cell| guard_cell(cell)).chain([self.face.to_string()]).chain(in_source),
             )?;

@@ -1,4 +1,4 @@
-//! The frame of every JSON document: a version, and one list that is written as its items come.
+//! The frame of all JSON output, `{"schema_version":1,"fonts":[...],...}`, whose list is written as its items come.
 
 use std::io::{self, Write};
 
@@ -12,6 +12,7 @@ pub struct Document {
 }
 
 impl Document {
+    /// `list` is the name of the list, such as "fonts".
     pub fn new(list: &'static str) -> Self {
         Self { list, items: 0 }
     }

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::json::Document;
 use super::{FontReport, Report, Summary};
-use crate::audit::{self, FaceAudit};
+use crate::audit::{FaceAudit, Finding};
 use crate::font::{GlyphId, Location, NameSource};
 use crate::meaning::Side;
 use crate::unicode::CodePoint;
@@ -21,18 +21,18 @@ impl Default for Json {
 }
 
 #[derive(Serialize)]
-struct Font<'a> {
+struct JsonFont<'a> {
     path: String,
     face: u32,
     glyph_count: usize,
     name_source: NameSource,
-    #[serde(serialize_with = "one_at_a_time")]
-    findings: &'a [audit::Finding],
+    #[serde(serialize_with = "as_json_findings")]
+    findings: &'a [Finding],
     remarks: &'a [String],
 }
 
 #[derive(Serialize)]
-struct Finding<'a> {
+struct JsonFinding<'a> {
     rule: &'a str,
     severity: &'a str,
     glyph_id: Option<GlyphId>,
@@ -55,8 +55,8 @@ fn as_code_points<S: serde::Serializer>(text: &[char], serializer: S) -> Result<
     serializer.collect_seq(text.iter().map(|&c| CodePoint::from(c)))
 }
 
-fn one_at_a_time<S: serde::Serializer>(findings: &[audit::Finding], serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_seq(findings.iter().map(|finding| Finding {
+fn as_json_findings<S: serde::Serializer>(findings: &[Finding], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(findings.iter().map(|finding| JsonFinding {
         rule: finding.rule(),
         severity: finding.severity.id(),
         glyph_id: finding.glyph,
@@ -73,7 +73,7 @@ fn one_at_a_time<S: serde::Serializer>(findings: &[audit::Finding], serializer: 
 }
 
 pub fn font_to_json<'a>(path: &Path, audit: &'a FaceAudit) -> impl Serialize + use<'a> {
-    Font {
+    JsonFont {
         path: path.to_string_lossy().into(),
         face: audit.face,
         glyph_count: audit.glyph_count,

@@ -1,4 +1,6 @@
 //! Findings as JUnit XML: a suite for each font, and a case for each finding.
+//!
+//! The format has no official specification; this is [the form that Jenkins reads](https://llg.cubic.org/docs/junit/).
 
 use std::io::{self, Write};
 
@@ -9,7 +11,7 @@ use crate::audit::Severity;
 use crate::font::NameSource;
 use crate::text::{grouped, printable};
 
-/// Dashboards choke on more, and the whole report is held until the end.
+/// In one font. Dashboards cannot cope with more, and the whole report is in memory until the end.
 pub(super) const MAX_CASES_PER_RULE: usize = 1000;
 
 pub(super) struct Junit {
@@ -52,17 +54,17 @@ fn unsuccessful(name: &str, kind: NonSuccessKind, of_type: &str, message: &str) 
 impl Report for Junit {
     fn font(&mut self, _: &mut dyn Write, font: &FontReport) -> io::Result<()> {
         let mut cases = Vec::new();
-        for tally in &font.audit.counts {
-            let listed = font.audit.of_rule(tally.rule).take(MAX_CASES_PER_RULE).map(|finding| {
+        for total in &font.audit.counts {
+            let listed = font.audit.of_rule(total.rule).take(MAX_CASES_PER_RULE).map(|finding| {
                 (
                     finding.glyph.zip(finding.label()).map(|(glyph, name)| format!(": #{glyph} {name}")),
                     finding.location.as_ref().map(|at| format!("{at}: ")).unwrap_or_default() + &finding.message(),
                 )
             });
-            let more = tally.count.checked_sub(MAX_CASES_PER_RULE).filter(|&more| more > 0);
+            let more = total.count.checked_sub(MAX_CASES_PER_RULE).filter(|&more| more > 0);
             let rest = more.map(|more| (Some(": the rest".into()), format!("and {} more", grouped(more))));
             cases.extend(listed.chain(rest).map(|(subject, message)| {
-                self.case(&format!("{}{}", tally.rule.id(), subject.unwrap_or_default()), tally.severity, &message)
+                self.case(&format!("{}{}", total.rule.id(), subject.unwrap_or_default()), total.severity, &message)
             }));
         }
         if font.audit.name_source == NameSource::None {

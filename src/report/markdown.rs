@@ -3,9 +3,9 @@
 use std::fmt::Write as _;
 use std::io::{self, Write};
 
-use super::digest::markdown::{self, code, prose};
-use super::digest::{Brevity, Digest, Gatherer, Tone};
 use super::finding_rows::{self, CAPTIONS};
+use super::human::markdown::{self, code, prose};
+use super::human::{FamilyMerger, FamilyOutput, HeadingStyle, RowLimit};
 use super::{FontReport, Options, Report, Summary, statistics};
 use crate::audit::Severity;
 use crate::text::count;
@@ -16,25 +16,26 @@ const MAX_FAILURES: usize = 20;
 
 pub(super) struct Markdown {
     options: Options,
-    gatherer: Gatherer,
-    sections: Sections,
+    merger: FamilyMerger,
+    families: Families,
 }
 
 #[derive(Default)]
-struct Sections {
-    /// Of the families with errors, with warnings and with notes, as far as they could fit; each with its fonts.
+struct Families {
+    /// Each family's Markdown and number of fonts, by its worst severity, so that errors are the last to be left out.
     by_worst: [Vec<(String, usize)>; 3],
+    /// All fonts with findings, whether or not their Markdown was kept.
     fonts: usize,
 }
 
-impl Sections {
-    fn add(&mut self, digest: &Digest) -> io::Result<()> {
+impl Families {
+    fn add(&mut self, family: &FamilyOutput) -> io::Result<()> {
         let is_worst =
-            |&level: &Severity| digest.sections.first().is_some_and(|it| it.heading.tone == Tone::Level(level));
+            |&level: &Severity| family.sections.first().is_some_and(|it| it.heading.style == HeadingStyle::Rule(level));
         if let Some(rank) = Severity::WORST_FIRST.iter().position(is_worst) {
-            self.fonts += digest.fonts;
+            self.fonts += family.fonts;
             if self.by_worst[rank].iter().map(|(text, _)| text.len()).sum::<usize>() < MAX_BYTES {
-                self.by_worst[rank].push((markdown::section(digest, CAPTIONS, MAX_BYTES / 2), digest.fonts));
+                self.by_worst[rank].push((markdown::of_family(family, CAPTIONS, MAX_BYTES / 2), family.fonts));
             }
         }
         Ok(())
@@ -43,7 +44,7 @@ impl Sections {
 
 impl Markdown {
     pub fn new(options: Options) -> Self {
-        Self { gatherer: Gatherer::new(Brevity::rows(options.examples())), options, sections: Sections::default() }
+        Self { merger: FamilyMerger::new(RowLimit::rows(options.examples())), options, families: Families::default() }
     }
 }
 
@@ -52,20 +53,20 @@ impl Report for Markdown {
         if self.options.only_statistics {
             return Ok(());
         }
-        let account = finding_rows::account(font, &self.options);
-        self.gatherer.add(&font.member, account, &mut |digest| self.sections.add(&digest))
+        let output = finding_rows::output(font, &self.options);
+        self.merger.add(&font.member, output, &mut |family| self.families.add(&family))
     }
 
     fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
-        self.gatherer.close(&mut |digest| self.sections.add(&digest))?;
+        self.merger.close(&mut |family| self.families.add(&family))?;
         let mut text = format!("## {}\n\n{}\n\n", CAPTIONS.title, summary.sentences().join(" "));
         for failure in &summary.failures[..summary.failures.len().min(MAX_FAILURES)] {
             if text.len() < MAX_BYTES / 4 {
                 let _ = writeln!(text, "- {}: {}\n", code(&failure.path), prose(&failure.message));
             }
         }
-        let (table, mut left_out) = (statistics::markdown(&self.options.rules_in_table(summary)), self.sections.fonts);
-        for (section, fonts) in self.sections.by_worst.iter().flatten() {
+        let (table, mut left_out) = (statistics::markdown(&self.options.rules_in_table(summary)), self.families.fonts);
+        for (section, fonts) in self.families.by_worst.iter().flatten() {
             if text.len() + section.len() + table.len() > MAX_BYTES {
                 break;
             }

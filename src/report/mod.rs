@@ -1,14 +1,15 @@
-//! Results to text, JSON and the other formats. Nothing here decides anything.
+//! Writes results as text, JSON and the other formats, to any `Write`. Nothing here decides anything or opens a file.
 //!
-//! A **report** of findings gets each font as it is done, and then the **summary**; there is a file for each of its
-//! formats. The other files each show one command's results: to people as an account for `digest/`, which tells a
-//! `family/` as one thing, and to scripts as items of a JSON **document**.
+//! - The findings of `check`: `findings.rs` has the [`Report`] trait, and `format.rs` picks the file that implements it
+//!   (`text.rs`, `sarif.rs`, `html/`, ...). `summary.rs` and `statistics.rs` have the totals.
+//! - The other commands have a file each, such as `plans.rs` and `proofs.rs`.
+//! - What they share: `human/` writes text, Markdown and HTML for people, with the fonts of a `family/` merged, and
+//!   `json.rs` has the frame of all JSON output.
 
 pub mod characters;
 mod concise;
 pub mod decodings;
 pub mod differences;
-pub mod digest;
 pub mod encodings;
 mod failure;
 mod family;
@@ -18,6 +19,7 @@ mod format;
 mod github;
 pub mod glyph_list;
 mod html;
+pub mod human;
 pub mod json;
 pub mod json_findings;
 mod junit;
@@ -33,9 +35,12 @@ mod text;
 pub mod working;
 
 pub use failure::Failure;
-pub use family::Member;
-pub use findings::{Exhibits, FontReport, Options, Report};
+pub use family::FamilyMember;
+pub use findings::{FontReport, HtmlDetails, Options, Report};
 pub use format::Format;
-pub use html::Project;
+pub use html::Invocation;
 pub use summary::Summary;
 pub use terminal::{Screen, font_title};
+
+// OLD NAMES
+pub use {FamilyMember as Member, HtmlDetails as Exhibits, Invocation as Project, human as digest};

@@ -1,13 +1,13 @@
 //! Rename plans, for people.
 
-use super::digest::{Account, Captions, Heading, Row, Tone, Topic, Wording};
+use super::human::{Captions, FontOutput, Heading, HeadingStyle, Row};
 use crate::font::{Face, GlyphId};
 use crate::rename::{Plan, Reason};
 use crate::text::{abbreviated, count, glyph_label, show_name};
 
 pub const CAPTIONS: Captions = Captions { title: "Glyph renames", columns: ["Change", "Reason", "New name"] };
 
-/// A glyph's line in a plan. `result` is `None` if it stays.
+/// A glyph's line in a plan. `result` is `None` if the glyph is left as it is.
 pub(super) fn row(face: &Face, glyph: GlyphId, result: Option<String>, reason: String) -> Row {
     let name = show_name(face.names().get(glyph));
     Row {
@@ -16,31 +16,33 @@ pub(super) fn row(face: &Face, glyph: GlyphId, result: Option<String>, reason: S
         name: glyph_label(&name, face.working_name(glyph)),
         result,
         text: reason,
-        is_text_aside: true,
+        is_text_dim: true,
         ..Row::default()
     }
 }
 
-/// Has no topics for a plan with nothing to say.
-pub fn account<'a>(face: &'a Face, plan: &'a Plan) -> Account<'a> {
+/// Empty for a plan with nothing to say.
+pub fn output<'a>(face: &'a Face, plan: &'a Plan) -> FontOutput<'a> {
     const CONTRADICTED: &str = " contradicted the cmap, which is followed here; check that it is right";
-    let mut account = Account::default();
-    let kinds = [(Tone::Plain, Wording::Count("rename", "")), (Tone::Caution, Wording::Count("name", CONTRADICTED))];
-    for (rank, (tone, wording)) in (0..).zip(kinds) {
-        let is_of_kind = move |&(_, reason): &(_, Reason)| (reason == Reason::Contradiction) == (tone == Tone::Caution);
-        let total = plan.renames().filter(is_of_kind).count();
+    let mut output = FontOutput::default();
+    let contradicted = Heading::count(1, "name", CONTRADICTED).styled(HeadingStyle::Warning);
+    for (heading, is_contradiction) in [(Heading::count(0, "rename", ""), false), (contradicted, true)] {
+        let is_under_heading = move |&(_, reason): &(_, Reason)| (reason == Reason::Contradiction) == is_contradiction;
+        let total = plan.renames().filter(is_under_heading).count();
         if plan.after.is_blank() && total > 0 {
-            account.add(Topic::sentence(rank, Tone::Plain, &format!("{} stripped", count(total, "name"))));
+            output.add_sentence(heading.rank, HeadingStyle::Plain, &format!("{} stripped", count(total, "name")));
             continue;
         }
         let renamed = |(glyph, reason): (GlyphId, Reason)| {
             row(face, glyph, Some(abbreviated(&show_name(plan.after.get(glyph)))), reason.to_string())
         };
-        account.add(Topic::new(Heading { rank, tone, wording }, total, plan.renames().filter(is_of_kind).map(renamed)));
+        output.add_rows(heading, total, plan.renames().filter(is_under_heading).map(renamed));
     }
-    let heading = Heading { rank: 2, tone: Tone::Plain, wording: Wording::Count("name", " kept") };
-    let kept = plan.kept.iter().map(|(&glyph, hold)| row(face, glyph, None, hold.to_string()));
-    account.add(Topic::new(heading, plan.kept.len(), kept));
-    plan.warnings.iter().for_each(|warning| account.add(Topic::sentence(3, Tone::Caution, warning)));
-    account
+    let kept = plan.kept.iter().map(|(&glyph, why)| row(face, glyph, None, why.to_string()));
+    output.add_rows(Heading::count(2, "name", " kept"), plan.kept.len(), kept);
+    output.add_warnings(3, &plan.warnings);
+    output
 }
+
+// OLD NAMES
+pub use output as account;

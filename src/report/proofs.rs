@@ -1,10 +1,10 @@
-//! Proofs for people and as JSON; `schemas/proof.schema.json` describes that.
+//! Proofs for people and as JSON; `schemas/proof.schema.json` describes the JSON.
 
 use std::path::Path;
 
 use serde::Serialize;
 
-use super::digest::{Account, Captions, Heading, Row, Tone, Topic, Wording};
+use super::human::{Captions, FontOutput, Heading, HeadingStyle, HeadingText, Row};
 use crate::audit::proof::{Proof, Share, WrongCluster};
 use crate::font::{GlyphId, NameSource};
 use crate::text::{abbreviated, count, grouped, printable};
@@ -21,50 +21,50 @@ fn percent(Share { total, right }: Share) -> String {
 
 /// "36.0% of words copy right (219 of 608); 98.5% after `glyphlint fix`".
 fn sentence(words: Share, after_fix: Share, with_counts: bool) -> String {
-    let cure = match (words.right == words.total, after_fix.right == words.right) {
+    let after = match (words.right == words.total, after_fix.right == words.right) {
         (true, true) => String::new(),
         (false, true) => "; `glyphlint fix` does not change that".into(),
         _ => format!("; {} after `glyphlint fix`", percent(after_fix)),
     };
     let counts =
         if with_counts { format!(" ({} of {})", grouped(words.right), grouped(words.total)) } else { String::new() };
-    format!("{} of words copy right{counts}{cure}", percent(words))
+    format!("{} of words copy right{counts}{after}", percent(words))
 }
 
-/// Unless `verbose`, it has only the commonest cluster of each glyph.
-pub fn account(proof: &Proof, is_in_family: bool, verbose: bool) -> Account<'_> {
-    let mut account = Account::default();
-    let verdict = match (proof.name_source, proof.words.total) {
+/// Unless `verbose`, lists only the commonest wrong cluster of each glyph.
+pub fn output(proof: &Proof, is_in_family: bool, verbose: bool) -> FontOutput<'_> {
+    let mut output = FontOutput::default();
+    let result = match (proof.name_source, proof.words.total) {
         (NameSource::None, _) => "the font has no glyph names, so there is nothing to read".into(),
         (_, 0) => "the font covers none of the words".into(),
-        // Fonts that differ by a word or two are to share the sentence.
+        // Without the counts, the fonts of a family share the sentence even if they differ by a word or two.
         _ => sentence(proof.words, proof.after_fix, !is_in_family),
     };
-    // The worst share comes first, by its thousandths.
+    // The rank is the share in thousandths, so that the worst fonts come first.
     const UNMEASURED: u32 = 1001;
     const AFTER_SHARES: u32 = 1002;
     let rank = (1000 * proof.words.right).checked_div(proof.words.total).map_or(UNMEASURED, |share| share as u32);
-    account.add(Topic::sentence(rank, Tone::Plain, &verdict));
+    output.add_sentence(rank, HeadingStyle::Plain, &result);
     let listed: Vec<_> =
         if verbose { proof.wrong_clusters.iter().collect() } else { proof.one_for_each_glyph().collect() };
-    let (wording, total) = match is_in_family {
-        true => (Wording::Label(if verbose { "wrong clusters" } else { "glyphs to blame" }), listed.len()),
-        false => (Wording::None, proof.wrong_clusters.len()),
+    let (text, total) = match is_in_family {
+        true => (HeadingText::Label(if verbose { "wrong clusters" } else { "glyphs to blame" }), listed.len()),
+        false => (HeadingText::None, proof.wrong_clusters.len()),
     };
     let rows = listed.into_iter().map(move |cluster| row(cluster, if verbose { &cluster.typed } else { "" }));
-    account.add(Topic::new(Heading { rank: AFTER_SHARES, tone: Tone::Plain, wording }, total, rows));
+    output.add_rows(Heading { rank: AFTER_SHARES, style: HeadingStyle::Plain, text }, total, rows);
     if proof.uncovered_words > 0 && proof.words.total > 0 {
-        account.remark(&format!("not counted: {} that the font does not cover", count(proof.uncovered_words, "word")));
+        output.remark(&format!("not counted: {} that the font does not cover", count(proof.uncovered_words, "word")));
     }
-    proof.remarks.iter().for_each(|remark| account.remark(remark));
-    account
+    proof.remarks.iter().for_each(|remark| output.remark(remark));
+    output
 }
 
-/// Fonts share the row if they blame the same name, and agree on `also`.
-fn row(cluster: &WrongCluster, also: &str) -> Row {
+/// The rows of different fonts are merged if they have the same glyph name and `extra_key`.
+fn row(cluster: &WrongCluster, extra_key: &str) -> Row {
     let WrongCluster { typed, copied, words, glyph, name, name_after_fix, specimen } = cluster;
     Row {
-        key: format!("{name}\n{also}"),
+        key: format!("{name}\n{extra_key}"),
         glyph: Some(*glyph),
         name: abbreviated(name),
         text: format!("in {}: type {}, get {}", count(*words, "word"), spelled_out(typed), spelled_out(copied)),
@@ -74,7 +74,7 @@ fn row(cluster: &WrongCluster, also: &str) -> Row {
     }
 }
 
-/// With its code points, as look-alikes and lost marks cannot be told by eye.
+/// Adds the code points unless the text is ASCII, since "Δ (U+0394)" and "∆ (U+2206)" look alike.
 fn spelled_out(text: &str) -> String {
     const SHOWN: usize = 12;
     let (start, rest) = text.split_at(text.char_indices().nth(SHOWN).map_or(text.len(), |(at, _)| at));
@@ -87,7 +87,7 @@ fn spelled_out(text: &str) -> String {
 }
 
 #[derive(Serialize)]
-struct Font<'a> {
+struct JsonFont<'a> {
     path: String,
     face: u32,
     name_source: NameSource,
@@ -95,12 +95,12 @@ struct Font<'a> {
     words_after_fix: Share,
     uncovered_words: usize,
     wrong_cluster_count: usize,
-    wrong_clusters: Vec<Cluster<'a>>,
+    wrong_clusters: Vec<JsonCluster<'a>>,
     remarks: &'a [String],
 }
 
 #[derive(Serialize)]
-struct Cluster<'a> {
+struct JsonCluster<'a> {
     typed: &'a str,
     copied: &'a str,
     words: usize,
@@ -110,7 +110,7 @@ struct Cluster<'a> {
 }
 
 pub fn to_json<'a>(path: &Path, proof: &'a Proof) -> impl Serialize + use<'a> {
-    let clusters = proof.wrong_clusters.iter().take(MOST_IN_JSON).map(|cluster| Cluster {
+    let clusters = proof.wrong_clusters.iter().take(MOST_IN_JSON).map(|cluster| JsonCluster {
         typed: &cluster.typed,
         copied: &cluster.copied,
         words: cluster.words,
@@ -118,7 +118,7 @@ pub fn to_json<'a>(path: &Path, proof: &'a Proof) -> impl Serialize + use<'a> {
         name: &cluster.name,
         name_after_fix: cluster.name_after_fix.as_deref(),
     });
-    Font {
+    JsonFont {
         path: path.to_string_lossy().into(),
         face: proof.face,
         name_source: proof.name_source,
@@ -130,3 +130,6 @@ pub fn to_json<'a>(path: &Path, proof: &'a Proof) -> impl Serialize + use<'a> {
         remarks: &proof.remarks,
     }
 }
+
+// OLD NAMES
+pub use output as account;

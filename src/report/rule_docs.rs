@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde_json::json;
 
 use super::Screen;
-use super::terminal::at_spaces;
+use super::terminal::wrap_at_spaces;
 use crate::audit::RuleId;
 
 fn sections(id: RuleId) -> [(&'static str, &'static str); 4] {
@@ -14,7 +14,7 @@ fn sections(id: RuleId) -> [(&'static str, &'static str); 4] {
 }
 
 fn wrapped(text: &str, width: usize, indent: &str) -> String {
-    textwrap::fill(text, at_spaces(width).initial_indent(indent).subsequent_indent(indent))
+    textwrap::fill(text, wrap_at_spaces(width).initial_indent(indent).subsequent_indent(indent))
 }
 
 pub fn write_overview(out: &mut dyn Write, screen: Screen) -> io::Result<()> {
@@ -34,7 +34,7 @@ pub fn write_text(out: &mut dyn Write, id: RuleId, screen: Screen) -> io::Result
     let (rule, bold, style) = (id.rule(), screen.bold, screen.of(id.rule().level));
     screen.line(out, &format!("{bold}{}{bold:#} ({style}{}{style:#}): {}", rule.id, rule.level, rule.docs.summary))?;
     sections(id).iter().try_for_each(|(heading, text)| {
-        writeln!(out, "\n{bold}{heading}{bold:#}\n{}", wrapped(text, screen.at_most(80), "  "))
+        writeln!(out, "\n{bold}{heading}{bold:#}\n{}", wrapped(text, screen.width_up_to(80), "  "))
     })
 }
 

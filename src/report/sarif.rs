@@ -1,4 +1,7 @@
-//! Findings as SARIF 2.1.0, within what GitHub code scanning accepts.
+//! Findings as [SARIF 2.1.0], within [what GitHub code scanning accepts][GitHub].
+//!
+//! [SARIF 2.1.0]: https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/sarif-v2.1.0-errata01-os-complete.html
+//! [GitHub]: https://docs.github.com/en/code-security/code-scanning/integrating-with-code-scanning/sarif-support-for-code-scanning
 
 use std::io::{self, Write};
 
@@ -32,14 +35,14 @@ fn location((project_path, line): (&str, Option<usize>)) -> Value {
     json!({ "physicalLocation": { "artifactLocation": { "uri": uri, "uriBaseId": "%SRCROOT%" }, "region": { "startLine": line.unwrap_or(1) } } })
 }
 
-/// Brackets make links in a message, and braces placeholders (sections 3.11.5 and 3.11.6).
+/// Escapes braces, which mark placeholders, and brackets, which make links (sections 3.11.5 and 3.11.6).
 fn message(text: &str) -> Value {
     let escape = |c: char| if "[]{}".contains(c) { hex_escape(c as u8) } else { c.to_string() };
     json!({ "text": printable(text).chars().map(escape).collect::<String>() })
 }
 
-/// Leaves out the glyph id, so that an alert lasts through a rebuild that reorders glyphs.
-fn identity(font: &FontReport, finding: &Finding) -> String {
+/// What a finding's fingerprint is made of. Without the glyph id, an alert survives a rebuild that reorders glyphs.
+fn fingerprint_key(font: &FontReport, finding: &Finding) -> String {
     let name = finding.name().or(finding.working_name.as_deref()).unwrap_or_default();
     format!("{}\0{}\0{}\0{name}", font.project_path, finding.face, finding.rule())
 }
@@ -63,10 +66,11 @@ impl Report for Sarif {
         for (severity, results) in Severity::WORST_FIRST.into_iter().zip(&mut self.results) {
             let room = MAX_RESULTS - results.len();
             for finding in font.audit.findings.iter().filter(|finding| finding.severity == severity).take(room) {
-                let identity = identity(font, finding);
-                let hash: String = Sha256::digest(&identity)[..8].iter().map(|byte| format!("{byte:02x}")).collect();
-                let occurrence = seen.entry(identity).and_modify(|count| *count += 1).or_insert(1);
-                let mut location = location(font.place_of(finding));
+                let fingerprint_key = fingerprint_key(font, finding);
+                let hash: String =
+                    Sha256::digest(&fingerprint_key)[..8].iter().map(|byte| format!("{byte:02x}")).collect();
+                let occurrence = seen.entry(fingerprint_key).and_modify(|count| *count += 1).or_insert(1);
+                let mut location = location(font.file_and_line(finding));
                 if let Some(name) = finding.label() {
                     location["logicalLocations"] = json!([{ "name": name, "kind": "element" }]);
                 }
@@ -89,7 +93,7 @@ impl Report for Sarif {
         let results: Vec<Value> = std::mem::take(&mut self.results).into_iter().flatten().take(MAX_RESULTS).collect();
         let failures = summary.failures.iter();
         let mut notifications: Vec<Value> =
-            failures.map(|failure| json!({ "level": "error", "message": message(&failure.message), "locations": [location(failure.place())] })).collect();
+            failures.map(|failure| json!({ "level": "error", "message": message(&failure.message), "locations": [location(failure.file_and_line())] })).collect();
         if let left_out @ 1.. = summary.errors + summary.warnings + summary.notes - results.len() {
             let text =
                 format!("{} left out: code scanning shows only the worst {MAX_RESULTS}", count(left_out, "finding"));

@@ -11,11 +11,10 @@ const NUMBERS: [&str; 3] = ["findings", "fixable", "fonts"];
 
 impl RuleTotal {
     fn numbers(&self) -> [String; 3] {
-        [self.tally.count, self.tally.fixable, self.fonts].map(grouped)
+        [self.count, self.fixable, self.fonts].map(grouped)
     }
 }
 
-/// Writes nothing for no rules.
 pub(super) fn write_text(out: &mut dyn Write, rules: &[RuleTotal], screen: Screen) -> io::Result<()> {
     if rules.is_empty() {
         return Ok(());
@@ -28,16 +27,15 @@ pub(super) fn write_text(out: &mut dyn Write, rules: &[RuleTotal], screen: Scree
     };
     writeln!(out, "{dim}{}  level    rule{dim:#}", aligned(NUMBERS.map(String::from)))?;
     for total in rules {
-        let (level, style, rule) = (total.tally.severity, screen.of(total.tally.severity), total.tally.rule.id());
+        let (level, style, rule) = (total.severity, screen.of(total.severity), total.rule.id());
         writeln!(out, "{}  {style}{level:8}{style:#} {bold}{rule}{bold:#}", aligned(total.numbers()))?;
     }
     writeln!(out)
 }
 
 pub(super) fn markdown(rules: &[RuleTotal]) -> String {
-    let row = |total: &RuleTotal| {
-        format!("| {} `{}` | {} |\n", total.tally.severity, total.tally.rule.id(), total.numbers().join(" | "))
-    };
+    let row =
+        |total: &RuleTotal| format!("| {} `{}` | {} |\n", total.severity, total.rule.id(), total.numbers().join(" | "));
     match rules.iter().map(row).collect::<String>() {
         rows if rows.is_empty() => rows,
         rows => format!("### By rule\n\n| Rule | Findings | Fixable | Fonts |\n|---|--:|--:|--:|\n{rows}\n"),

@@ -10,7 +10,10 @@ use crate::text::{count, grouped};
 /// One rule's findings in all fonts.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct RuleTotal {
-    pub tally: RuleCount,
+    pub rule: RuleId,
+    pub severity: Severity,
+    pub count: usize,
+    pub fixable: usize,
     pub fonts: usize,
 }
 
@@ -36,10 +39,10 @@ impl Summary {
         self.warnings += audit.count(Severity::Warning);
         self.notes += audit.count(Severity::Note);
         for &RuleCount { rule, severity, count, fixable } in &audit.counts {
-            let none = RuleTotal { tally: RuleCount { rule, severity, count: 0, fixable: 0 }, fonts: 0 };
+            let none = RuleTotal { rule, severity, count: 0, fixable: 0, fonts: 0 };
             let total = self.by_rule.entry(rule).or_insert(none);
-            total.tally.count += count;
-            total.tally.fixable += fixable;
+            total.count += count;
+            total.fixable += fixable;
             total.fonts += 1;
             self.fixable += fixable;
         }

@@ -9,8 +9,9 @@ use textwrap::{WordSeparator, WordSplitter};
 
 use crate::audit::Severity;
 use crate::text::printable;
+use crate::unicode::CodePoint;
 
-/// Where text goes. The default is a file: every style is plain, and no line is wrapped.
+/// The colours and width of text output. The default suits a file: no colour, and no wrapping.
 #[derive(Clone, Copy, Default)]
 pub struct Screen {
     pub bold: Style,
@@ -46,34 +47,34 @@ impl Screen {
         }
     }
 
-    pub(super) fn at_most(&self, columns: usize) -> usize {
+    pub(super) fn width_up_to(&self, columns: usize) -> usize {
         self.width.unwrap_or(columns).min(columns)
     }
 
-    /// Whether text that starts so far in still has half of the line.
+    /// Whether an indent leaves at least half of the line: up to 40 of 80 columns.
     pub(super) fn has_room_after(&self, indent: usize) -> bool {
         self.width.is_none_or(|width| 2 * indent <= width)
     }
 
-    /// Writes text that goes on, if it must, a little further in than it starts.
+    /// Writes a line. If it has to wrap, the rest is indented by two more columns.
     pub fn line(&self, out: &mut dyn Write, text: &str) -> io::Result<()> {
         let words = text.trim_start();
         let lead = &text[..text.len() - words.len()];
         self.wrap(out, lead, words, lead.len() + 2)
     }
 
-    /// Writes text after a lead, and the rest of it under its own start.
+    /// Writes `lead` and then `text`, which wraps with a hanging indent.
     pub fn hanging(&self, out: &mut dyn Write, lead: &str, text: &str) -> io::Result<()> {
-        const WITHOUT_ROOM: usize = 8;
+        const FALLBACK_INDENT: usize = 8;
         let indent = self.width.map_or(0, |_| display_width(lead));
-        self.wrap(out, lead, text, if self.has_room_after(indent) { indent } else { WITHOUT_ROOM })
+        self.wrap(out, lead, text, if self.has_room_after(indent) { indent } else { FALLBACK_INDENT })
     }
 
     fn wrap(&self, out: &mut dyn Write, lead: &str, text: &str, indent: usize) -> io::Result<()> {
         let Some(width) = self.width else { return writeln!(out, "{lead}{text}") };
         let indent = " ".repeat(indent);
-        for line in textwrap::wrap(&format!("{lead}{text}"), at_spaces(width).subsequent_indent(&indent)) {
-            // A long word gives up the indent before the terminal has to break it.
+        for line in textwrap::wrap(&format!("{lead}{text}"), wrap_at_spaces(width).subsequent_indent(&indent)) {
+            // A long word like `uni0915094D0937` is indented less, rather than broken by the terminal.
             let spare = display_width(&line).saturating_sub(width).min(line.len() - line.trim_start_matches(' ').len());
             writeln!(out, "{}", &line[spare..])?;
         }
@@ -82,7 +83,7 @@ impl Screen {
 }
 
 /// Names, rules and paths are copied from the screen, so none is split, even at a hyphen.
-pub(super) fn at_spaces<'a>(width: usize) -> textwrap::Options<'a> {
+pub(super) fn wrap_at_spaces<'a>(width: usize) -> textwrap::Options<'a> {
     textwrap::Options::new(width)
         .break_words(false)
         .word_separator(WordSeparator::AsciiSpace)
@@ -95,7 +96,11 @@ pub fn font_title(path: &Path, face: Option<u32>) -> String {
     format!("{}{face}", printable(&path.to_string_lossy()))
 }
 
-/// The width of a column of names; one long name does not push all the others out.
+pub(super) fn joined(points: &[CodePoint], separator: &str) -> String {
+    points.iter().map(CodePoint::to_string).collect::<Vec<_>>().join(separator)
+}
+
+/// The width of a column. A cell of over 32 characters overflows, so that it does not push all other rows out.
 pub(super) fn column_width(lengths: impl Iterator<Item = usize>) -> usize {
     lengths.filter(|&length| length <= 32).max().unwrap_or(0)
 }

@@ -1,24 +1,24 @@
-//! Findings for a terminal: by family, then by level, the odd ones first.
+//! Findings for a terminal: by family, then by severity, and first those that the fewest fonts have.
 
 use std::io::{self, Write};
 
-use super::digest::{Brevity, Medium, Teller};
 use super::finding_rows::{self, CAPTIONS};
+use super::human::{FamilyWriter, HumanFormat, RowLimit};
 use super::{FontReport, Options, Report, Screen, Summary, statistics};
 use crate::audit::Severity;
 
 pub(super) struct Text {
     options: Options,
     screen: Screen,
-    teller: Teller,
+    writer: FamilyWriter,
 }
 
 impl Text {
     pub fn new(options: Options, screen: Screen) -> Self {
-        // With many rules at fault, five examples of each would not fit a screen.
-        let brevity =
-            if options.verbose { Brevity::ALL } else { Brevity { rows: options.examples(), rows_in_all: 25 } };
-        Self { options, screen, teller: Teller::new(Medium::Text(screen), CAPTIONS, brevity) }
+        // With findings of many rules, five examples of each would not fit a screen.
+        let limit =
+            if options.verbose { RowLimit::ALL } else { RowLimit { per_section: options.examples(), per_family: 25 } };
+        Self { options, screen, writer: FamilyWriter::new(HumanFormat::Text(screen), CAPTIONS, limit) }
     }
 
     fn hint(&self, summary: &Summary) -> Option<&'static str> {
@@ -36,14 +36,14 @@ impl Report for Text {
         if self.options.only_statistics {
             return Ok(());
         }
-        let mut account = finding_rows::account(font, &self.options);
+        let mut output = finding_rows::output(font, &self.options);
         let remarks = font.audit.remarks.iter().take(if self.options.quiet { 0 } else { MOST_REMARKS });
-        remarks.for_each(|remark| account.remark(remark));
-        self.teller.font(out, &font.member, account)
+        remarks.for_each(|remark| output.remark(remark));
+        self.writer.font(out, &font.member, output)
     }
 
     fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
-        self.teller.close(out)?;
+        self.writer.close(out)?;
         statistics::write_text(out, &self.options.rules_in_table(summary), self.screen)?;
         if self.options.quiet {
             return Ok(());

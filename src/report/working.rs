@@ -1,4 +1,4 @@
-//! A source's new working names, for people and as JSON; `schemas/working-names.schema.json` describes that.
+//! A source's new working names, for people and as JSON; `schemas/working-names.schema.json` describes the JSON.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use indexmap::IndexMap;
 use serde_json::json;
 
-use super::digest::{Account, Captions, Heading, Row, Tone, Topic, Wording};
+use super::human::{Captions, FontOutput, Heading, HeadingStyle, Row};
 use crate::font::Location;
 use crate::rename::working::Choice;
 use crate::source::Kind;
@@ -15,9 +15,11 @@ use crate::text::{abbreviated, count, grouped, printable, printable_briefly};
 
 pub const CAPTIONS: Captions = Captions { title: "New working names", columns: ["Change", "Details", "New name"] };
 
+/// How many line numbers a row lists without --verbose.
 const FEW_LINES: usize = 5;
 
-pub struct Story<'a> {
+/// What renaming the working names of a source changes.
+pub struct WorkingNamesReport<'a> {
     pub glyphs: Vec<Listed<'a>>,
     pub choice: &'a Choice,
     pub draft: &'a Draft,
@@ -25,18 +27,19 @@ pub struct Story<'a> {
 }
 
 fn row(name: String, text: &str) -> Row {
-    Row { key: format!("{name}\n{text}"), name, text: printable(text).into(), is_text_aside: true, ..Row::default() }
+    Row { key: format!("{name}\n{text}"), name, text: printable(text).into(), is_text_dim: true, ..Row::default() }
 }
 
-/// The files of glyphs and layers, of which there are thousands, go by the UFO or package that has them.
-fn place(path: &Path) -> PathBuf {
+/// The path under which a file's references are counted. A UFO or package has thousands of glyph files, so
+/// `Demo.ufo/glyphs/a.glif` counts under `Demo.ufo/glyphs*`.
+fn counted_under(path: &Path) -> PathBuf {
     let source = path.ancestors().nth(2).filter(|folder| Kind::by_extension(folder).is_some_and(Kind::is_folder));
     let is_of_layer =
         path.parent().and_then(Path::file_name).is_some_and(|name| name.as_encoded_bytes().starts_with(b"glyphs"));
     source.filter(|_| is_of_layer).map_or(path.into(), |source| source.join("glyphs*"))
 }
 
-impl<'a> Story<'a> {
+impl<'a> WorkingNamesReport<'a> {
     /// Each old name, its new one if it gets any, and the reason.
     fn choices(&self) -> impl Iterator<Item = (&'a str, Option<&'a str>, &'a str)> {
         let Choice { renames, reasons } = self.choice;
@@ -56,7 +59,7 @@ impl<'a> Story<'a> {
     }
 
     /// `spell` gives a path as it is to be shown.
-    pub fn account(&self, spell: &dyn Fn(&Path) -> PathBuf) -> Account<'static> {
+    pub fn account(&self, spell: &dyn Fn(&Path) -> PathBuf) -> FontOutput<'static> {
         let (renamed, kept): (Vec<_>, Vec<_>) = self.choices().partition(|(_, new, _)| new.is_some());
         let choices = |choices: Vec<(&str, Option<&str>, &str)>| {
             choices
@@ -67,20 +70,20 @@ impl<'a> Story<'a> {
                 })
                 .collect()
         };
-        let topics: [(Tone, Wording, Vec<Row>); 6] = [
-            (Tone::Plain, Wording::Count("rename", ""), choices(renamed)),
-            (Tone::Plain, Wording::Count("name", " kept"), choices(kept)),
-            (Tone::Plain, Wording::Count("glyph", " pinned, to keep the build the same"), self.pins(false)),
-            (Tone::Plain, Wording::Count("glyph", " with pins that are now needless, and go"), self.pins(true)),
-            (Tone::Plain, Wording::Label("references by file"), self.references(spell)),
-            (Tone::Caution, Wording::Label("may still mention an old name"), self.leftovers(spell)),
+        let sections: [(Heading, Vec<Row>); 6] = [
+            (Heading::count(0, "rename", ""), choices(renamed)),
+            (Heading::count(1, "name", " kept"), choices(kept)),
+            (Heading::count(2, "glyph", " pinned, to keep the build the same"), self.pins(false)),
+            (Heading::count(3, "glyph", " with pins that are now needless, and go"), self.pins(true)),
+            (Heading::label(4, "references by file"), self.references(spell)),
+            (Heading::label(5, "may still mention an old name").styled(HeadingStyle::Warning), self.leftovers(spell)),
         ];
-        let mut account = Account::default();
-        for (rank, (tone, wording, rows)) in (0..).zip(topics) {
-            account.add(Topic::new(Heading { rank, tone, wording }, rows.len(), rows.into_iter()));
+        let mut output = FontOutput::default();
+        for (heading, rows) in sections {
+            output.add_rows(heading, rows.len(), rows.into_iter());
         }
-        self.warnings(spell).iter().for_each(|warning| account.add(Topic::sentence(6, Tone::Caution, warning)));
-        account
+        output.add_warnings(6, &self.warnings(spell));
+        output
     }
 
     fn pins(&self, are_removed: bool) -> Vec<Row> {
@@ -102,26 +105,27 @@ impl<'a> Story<'a> {
         let of_names = |((path, names), lines): ((&Path, &[String]), Vec<String>)| {
             let shown = if self.is_verbose { lines.len() } else { lines.len().min(FEW_LINES) };
             let more = (shown < lines.len()).then(|| format!(" and {} more", grouped(lines.len() - shown)));
-            let place = format!("{}:{}{}", spell(path).display(), lines[..shown].join(", "), more.unwrap_or_default());
-            Row { is_unaligned: true, ..row(printable(&place).into(), &abbreviated(&names.join(" "))) }
+            let location =
+                format!("{}:{}{}", spell(path).display(), lines[..shown].join(", "), more.unwrap_or_default());
+            Row { is_unaligned: true, ..row(printable(&location).into(), &abbreviated(&names.join(" "))) }
         };
         lines.into_iter().map(of_names).collect()
     }
 
     fn references(&self, spell: &dyn Fn(&Path) -> PathBuf) -> Vec<Row> {
-        let mut places = BTreeMap::<PathBuf, (usize, BTreeMap<Role, usize>)>::new();
+        let mut by_path = BTreeMap::<PathBuf, (usize, BTreeMap<Role, usize>)>::new();
         for Tally { path, references } in &self.draft.tallies {
-            let (files, totals) = places.entry(place(path)).or_default();
+            let (files, totals) = by_path.entry(counted_under(path)).or_default();
             *files += 1;
             references.iter().for_each(|(&role, more)| *totals.entry(role).or_default() += more);
         }
-        let of_place = |(place, (files, totals)): (PathBuf, (usize, BTreeMap<Role, usize>))| {
+        let of_path = |(path, (files, totals)): (PathBuf, (usize, BTreeMap<Role, usize>))| {
             let kinds =
                 totals.iter().map(|(role, &total)| format!("{} {}", role.id().replace('-', " "), grouped(total)));
             let files = if files > 1 { format!(" (in {})", count(files, "file")) } else { String::new() };
-            row(printable(&spell(&place).to_string_lossy()).into(), &(kinds.collect::<Vec<_>>().join(", ") + &files))
+            row(printable(&spell(&path).to_string_lossy()).into(), &(kinds.collect::<Vec<_>>().join(", ") + &files))
         };
-        places.into_iter().map(of_place).collect()
+        by_path.into_iter().map(of_path).collect()
     }
 
     /// `files` are those that change.
@@ -153,3 +157,6 @@ impl<'a> Story<'a> {
         })
     }
 }
+
+// OLD NAMES
+pub use WorkingNamesReport as Story;

@@ -45,7 +45,7 @@ class Project:
         )
 
     def save(self):
-        """Does as the dialog says, and returns its steps."""
+        """Follows the steps in the dialog, and returns their text."""
         self.page.get_by_role("button", name="Save decisions").click()
         for link in self.page.locator("dialog a:visible").all():
             with self.page.expect_download() as download:
@@ -58,6 +58,7 @@ class Project:
         return (self.folder / "glyphlint-decisions.txt").read_text()
 
     def left(self):
+        """The rule and glyph name of each error and warning that remains."""
         fonts = json.loads(self.shell("glyphlint check 'my fonts' --format json").stdout)["fonts"]
         return {(it["rule"], it["name"]) for font in fonts for it in font["findings"] if it["severity"] != "note"}
 
@@ -86,8 +87,8 @@ def test_a_family_is_decided_by_keyboard_and_comes_out_clean(project, page):
 
 
 def test_a_swap_in_one_style_leaves_the_others_alone(project, page):
-    _, odd = fonts = project.add(*SERIFS)
-    run("rename", odd, "--set", "b=d", "--set", "d=b", "--in-place")
+    _, bold = fonts = project.add(*SERIFS)
+    run("rename", bold, "--set", "b=d", "--set", "d=b", "--in-place")
     project.report("--select cmap-mismatch")
     page.locator(".suggested input").first.check()
     expect(page.locator(".consequence").first).to_contain_text("Another glyph is named b")
@@ -115,8 +116,8 @@ def test_many_families_come_out_clean_from_a_choice_for_each_rule(project, page)
     project.add(*(font for font in corpus.fonts() if font.name.startswith(("DejaVu", "LiberationS", "NotoSansDeva"))))
     project.report()
     for choice in ["suggested", "accept"]:
-        page.uncheck("#open")
-        page.check("#open")
+        page.uncheck("#undecided")
+        page.check("#undecided")
         for card in page.locator(f".finding input[value={choice}]").all():
             card.check()
     expect(page.locator("#progress")).to_contain_text("No error or warning needs a person")
@@ -124,7 +125,7 @@ def test_many_families_come_out_clean_from_a_choice_for_each_rule(project, page)
     assert project.left() == set()
 
 
-def test_the_map_cures_a_source_too(project, page):
+def test_the_map_fixes_a_source_too(project, page):
     shutil.copy(corpus.ROOT / "fixtures/Demo.glyphs", project.folder / "my fonts")
     project.report("--sources")
     project.card("Ghe (Ge-cy)").locator(".typed").fill("afii10020")
@@ -186,7 +187,7 @@ def test_a_typed_name_is_judged_as_glyphlint_judges_it(project, page):
         expect(card.locator(".consequence")).to_contain_text(words)
         is_refused = run("rename", font, "--set", f"Ghe={name}", statuses=(0, 2)).returncode == 2
         expect(card.locator(".typed")).to_have_attribute("aria-invalid", str(is_refused).lower())
-    odd = ["uni0041D800", "u110000", "u0041", "u00000041", "uni004a", "f__i.a_b", "dalethatafpatah", "constructor"]
-    tried = odd + TTFont(corpus.named("FreeSerif.otf")).getGlyphOrder()[1::7]
+    edge_cases = ["uni0041D800", "u110000", "u0041", "u00000041", "uni004a", "f__i.a_b", "dalethatafpatah", "constructor"]
+    tried = edge_cases + TTFont(corpus.named("FreeSerif.otf")).getGlyphOrder()[1::7]
     decoded = [[int(point[2:], 16) for point in it["code_points"]] for it in result("decode", *tried)["names"]]
     assert page.evaluate("names => names.map(textOfName)", tried) == decoded

@@ -42,11 +42,11 @@ def open_report(page, tmp_path):
     return opened
 
 
-def test_a_finding_shows_the_glyph_both_claims_and_the_cure(open_report):
+def test_a_finding_shows_the_glyph_both_claims_and_the_fix(open_report):
     card = open_report(FAULTY).locator(".finding", has_text="gravecomb")
     expect(card.locator(".by-name")).to_contain_text("combining grave accent")
     expect(card.locator(".by-cmap")).to_contain_text("combining acute accent")
-    expect(card.locator(".cure")).to_contain_text("acutecomb")
+    expect(card.locator(".choices")).to_contain_text("acutecomb")
     assert card.locator("path").bounding_box()["width"] > 5
 
 

@@ -1,4 +1,4 @@
-//! A family is told as one thing.
+//! What the fonts of a family have in common is reported once.
 
 use serde_json::Value;
 
@@ -6,7 +6,7 @@ use crate::support::font::{Sketch, styled, with_table};
 use crate::support::sfnt::sfnt;
 use crate::support::{Ran, Scratch, strings};
 
-/// Two families in two formats, whose files lie in turns. Only one style of Alpha has `gravecomb`.
+/// Two families in two formats, with a folder for each format. Only one style of Alpha has `gravecomb`.
 fn library() -> Scratch {
     let scratch = Scratch::with(&[]);
     for (family, style, rows) in [
@@ -31,7 +31,7 @@ fn headings(ran: &Ran) -> Vec<&str> {
 }
 
 #[test]
-fn each_finding_is_told_once_across_formats_and_the_odd_ones_first() {
+fn each_finding_is_shown_once_across_formats_and_the_rarest_first() {
     let ran = library().run("check fonts").exits(1).says("       8        8      6  warning  opaque-name");
     let expected = [
         "Alpha  (6 fonts in fonts)",
@@ -48,7 +48,7 @@ fn each_finding_is_told_once_across_formats_and_the_odd_ones_first() {
 }
 
 #[test]
-fn every_command_tells_a_family_once_in_every_medium_unless_asked_by_font() {
+fn every_command_shows_a_family_once_in_every_format_unless_asked_by_font() {
     let scratch = library();
     scratch.run("fix fonts --out-dir new").says("written to new (in all 6 fonts)");
     for command in ["check fonts", "fix fonts", "rename fonts --to uni", "diff fonts new", "proof fonts"] {
@@ -66,7 +66,7 @@ fn every_command_tells_a_family_once_in_every_medium_unless_asked_by_font() {
 }
 
 #[test]
-fn an_odd_finding_is_not_lost_behind_the_examples() {
+fn a_rare_finding_is_listed_however_many_common_ones_come_before_it() {
     let common: String = (0..40).map(|number| format!("bad-{number} ")).collect();
     let font = |style, rows: &str| sfnt(&styled("Alpha", style, rows).truetype());
     let scratch =
@@ -75,7 +75,7 @@ fn an_odd_finding_is_not_lost_behind_the_examples() {
 }
 
 #[test]
-fn fonts_that_share_a_finding_but_not_its_cure_say_so() {
+fn fonts_that_share_a_finding_but_not_its_fix_say_so() {
     let font = |style, rows| sfnt(&styled("Alpha", style, rows).truetype());
     let [plain, taken] = ["a-b", "a-b ab"];
     let scratch = Scratch::with(&[
@@ -94,14 +94,14 @@ fn fonts_without_a_family_name_go_by_their_folder() {
 }
 
 #[test]
-fn the_sources_of_one_family_are_told_together() {
+fn the_sources_of_one_family_are_shown_together() {
     let (scratch, sources) = Scratch::with_each_source("Ge-cy=0413>Ghe");
     let ran = scratch.run(&format!("check {}", sources.join(" ")));
     assert!(ran.stdout.matches("rename to uni0413").count() < sources.len(), "{ran:?}");
 }
 
 #[test]
-fn reports_for_scripts_keep_each_font_in_its_place_beside_one_by_family() {
+fn json_stays_in_path_order_beside_a_report_by_family() {
     let scratch = library();
     scratch.write("fonts/otf/Broken.otf", "junk");
     let ran =
@@ -156,10 +156,10 @@ fn a_page_has_no_path_above_the_project_and_no_markup_from_a_font() {
         .for_each(|(index, style)| scratch.write(&format!("fonts/{index}.ttf"), hostile(style)));
     scratch.write("fonts/broken.ttf", "junk");
     let (fonts, above) = (scratch.path("fonts"), scratch.path("").file_name().unwrap().to_str().unwrap().to_owned());
-    for (command, place) in
+    for (command, folder) in
         ["check", "fix", "proof"].into_iter().flat_map(|command| [(command, &scratch), (command, &elsewhere)])
     {
-        let page = place.run(&format!("{command} {} --format html", fonts.display())).says("Alpha").stdout;
+        let page = folder.run(&format!("{command} {} --format html", fonts.display())).says("Alpha").stdout;
         assert!([&*above, "<b>", "<i>", "<u>", "\x1B"].iter().all(|text| !page.contains(text)), "{command}");
     }
 }

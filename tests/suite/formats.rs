@@ -91,7 +91,7 @@ fn shared_tables_stay_shared_while_the_faces_agree() {
 }
 
 #[test]
-fn accented_glyphs_keep_the_parts_they_find_by_name() {
+fn the_components_of_a_seac_glyph_keep_their_names() {
     let drawings = |bytes: &[u8]| {
         let outlines = skrifa::FontRef::new(bytes).unwrap().outline_glyphs();
         let draw = |(_, glyph): (_, skrifa::OutlineGlyph)| {
@@ -184,7 +184,7 @@ fn missing_tables_give_a_note_and_can_be_added() {
 }
 
 #[test]
-fn what_is_not_read_is_named() {
+fn an_unsupported_file_is_identified_in_the_error() {
     let eot = [&[0; 8][..], &[1, 0, 2, 0], &[0; 22], b"LP"].concat();
     let files: [(&str, &[u8], &str); 8] = [
         ("a.eot", &eot, "EOT"),

@@ -10,7 +10,7 @@ use crate::support::{Scratch, project_file};
 const JOURNAL: &str = "Demo.ufo/.glyphlint-journal";
 const RENAME: &str = "rename Demo.ufo --working-names --set a=alpha.x --in-place";
 
-/// `Demo.ufo` as a kill among the moves of [`RENAME`] left it. Its `contents.plist` is new, and `b.glif` is old.
+/// `Demo.ufo` after [`RENAME`] was killed while it moved files into place. Its `contents.plist` is new, and `b.glif` is old.
 fn killed(format: u8, folder: &str) -> Scratch {
     let fixture = fs::read(project_file(&format!("fixtures/formats/journal-{format}.json"))).unwrap();
     let scratch = Scratch::with(&[]);
@@ -77,7 +77,7 @@ fn the_advised_command_can_be_pasted_into_a_shell() {
 }
 
 #[test]
-fn a_later_edit_is_kept_and_decides_the_side() {
+fn a_later_edit_is_kept_and_decides_whether_to_finish_or_undo() {
     for format in [1, 2] {
         for (file, ending, name) in [("contents.plist", "finished", "alpha.x"), ("b.glif", "undid", "a")] {
             let scratch = killed(format, ".");
@@ -91,7 +91,7 @@ fn a_later_edit_is_kept_and_decides_the_side() {
 }
 
 #[test]
-fn edits_on_both_sides_leave_it_to_a_person() {
+fn edits_to_both_an_old_and_a_new_file_stop_the_recovery() {
     for format in [1, 2] {
         let scratch = killed(format, ".");
         edit(&scratch, "contents.plist");

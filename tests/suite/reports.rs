@@ -1,4 +1,4 @@
-//! The formats of `check`: all from the same findings, and none lets a name act.
+//! The formats of `check`: all show the same findings, and in none does a glyph name become markup or a command.
 
 use serde_json::Value;
 
@@ -78,7 +78,7 @@ fn a_path_cannot_steer_the_terminal_or_start_an_annotation() {
 }
 
 #[test]
-fn sarif_fingerprints_outlast_a_reordering_and_the_worst_outlast_the_cap() {
+fn sarif_fingerprints_survive_a_reordering_and_errors_survive_the_limit() {
     let results = |rows: &str| {
         let sarif: Value =
             serde_json::from_str(&Scratch::with(&[("a.ttf", &ttf(rows))]).run("check a.ttf --format sarif").stdout)

@@ -1,12 +1,11 @@
-//! Many fonts as one thing.
+//! What it takes to show the fonts of a family together. A font is known by its index in the family.
 //!
-//! The **members** of a family come one after another, and its **roster** knows them by their numbers. What several of
-//! them have is **shared**: it is kept once, with the numbers of the fonts that have it. Its **whereabouts** are those
-//! numbers in words, and it is the more **odd** the fewer they are.
+//! `shared.rs` keeps an item once, with the fonts that have it. `labels.rs` puts such a set of fonts into words, like
+//! "only in the 4 Italic fonts".
 
-mod roster;
+mod labels;
 mod shared;
 
-pub use roster::Member;
-pub(super) use roster::Roster;
-pub(super) use shared::{Fonts, Shared};
+pub(super) use labels::FamilyLabels;
+pub use labels::FamilyMember;
+pub(super) use shared::{FontSet, SharedItems};

@@ -7,26 +7,27 @@ use indexmap::IndexMap;
 use indexmap::map::Entry;
 use smallvec::SmallVec;
 
-/// Numbers in a roster, rising.
-pub type Fonts = SmallVec<[u32; 4]>;
+/// Indices of a family's fonts, ascending.
+pub type FontSet = SmallVec<[u32; 4]>;
 
 /// Values by key, in the order in which they first came, each with the fonts that have it.
-pub struct Shared<K, V> {
-    /// One font can have a key many times, as glyphs can share a name. Its nth goes with another font's nth.
-    entries: IndexMap<(K, u32), (V, Fonts), RandomState>,
-    /// For a key that the latest font has more than once: its first entry, and how often it has come again.
+pub struct SharedItems<K, V> {
+    /// The number counts repeats of a key within one font, as glyphs can share a name. One font's second `a` is merged
+    /// with another's second `a`.
+    entries: IndexMap<(K, u32), (V, FontSet), RandomState>,
+    /// For a key that the latest font has more than once: the index of its first entry, and its repeats so far.
     repeats: foldhash::HashMap<usize, u32>,
     latest_font: u32,
 }
 
-impl<K, V> Default for Shared<K, V> {
+impl<K, V> Default for SharedItems<K, V> {
     fn default() -> Self {
         Self { entries: IndexMap::default(), repeats: Default::default(), latest_font: 0 }
     }
 }
 
-impl<K: Hash + Eq + Clone, V> Shared<K, V> {
-    /// Fonts come in their order. `make` is asked only for a value that is new.
+impl<K: Hash + Eq + Clone, V> SharedItems<K, V> {
+    /// Fonts must come in ascending order. `make` is called only for a new entry.
     pub fn add(&mut self, font: u32, key: K, make: impl FnOnce() -> V) -> &mut V {
         if std::mem::replace(&mut self.latest_font, font) != font {
             self.repeats.clear();
@@ -40,13 +41,13 @@ impl<K: Hash + Eq + Clone, V> Shared<K, V> {
             entry = self.entries.entry(key);
         }
         let index = entry.index();
-        entry.or_insert_with(|| (make(), Fonts::new()));
+        entry.or_insert_with(|| (make(), FontSet::new()));
         let (value, fonts) = &mut self.entries[index];
         fonts.push(font);
         value
     }
 
-    pub fn into_entries(self) -> impl Iterator<Item = (K, V, Fonts)> {
+    pub fn into_entries(self) -> impl Iterator<Item = (K, V, FontSet)> {
         self.entries.into_iter().map(|((key, _), (value, fonts))| (key, value, fonts))
     }
 }
@@ -57,7 +58,7 @@ mod tests {
 
     #[test]
     fn a_key_that_one_font_has_twice_is_two_things() {
-        let mut shared = Shared::default();
+        let mut shared = SharedItems::default();
         for (font, keys) in [(0, "aab"), (1, "baaa")] {
             keys.chars().for_each(|key| *shared.add(font, key, || ()));
         }

@@ -6,11 +6,12 @@ use base64::Engine;
 use flate2::Compression;
 use flate2::write::ZlibEncoder;
 
-/// So much stays plain, so that a family's report can be searched as text. A library's is packed after that.
+/// The first MiB stays plain JSON, so that a family's report can be searched as text. The rest of a library's is
+/// compressed.
 const PLAIN_BYTES: usize = 1 << 20;
 
 /// Higher levels take twice the time, and gain little on outlines.
-const PACKING_LEVEL: u32 = 4;
+const COMPRESSION_LEVEL: u32 = 4;
 
 #[derive(Default)]
 pub(super) struct Embedder {
@@ -24,9 +25,9 @@ impl Embedder {
             self.plain_bytes += json.len();
             return write_plain(out, class, &json);
         }
-        let mut packer = ZlibEncoder::new(Vec::new(), Compression::new(PACKING_LEVEL));
-        packer.write_all(json.as_bytes())?;
-        let packed = base64::engine::general_purpose::STANDARD.encode(packer.finish()?);
+        let mut encoder = ZlibEncoder::new(Vec::new(), Compression::new(COMPRESSION_LEVEL));
+        encoder.write_all(json.as_bytes())?;
+        let packed = base64::engine::general_purpose::STANDARD.encode(encoder.finish()?);
         writeln!(out, "<script type=\"application/zlib\" class=\"{class}\">{packed}</script>")
     }
 }

@@ -1,19 +1,20 @@
 //! Findings as one self-contained page, on which a person decides what to do about each.
 //!
-//! Each family's **dossier** goes in as JSON. The scripts build only the **cards** on view, through `textContent`, so
-//! that a huge report opens quickly and no name becomes markup.
+//! `family_data.rs` makes JSON of each family, and `embed.rs` puts it into the page. From that, `scripts/` builds a card
+//! for each finding. Only the cards on view are built, so a huge report opens quickly; and only from text nodes, so no
+//! glyph name becomes markup.
 
-mod dossier;
 mod embed;
-mod project;
+mod family_data;
+mod invocation;
 
 use std::io::{self, Write};
 
 use serde_json::json;
 
-use self::dossier::Dossier;
 use self::embed::Embedder;
-pub use self::project::Project;
+use self::family_data::FamilyData;
+pub use self::invocation::Invocation;
 use super::{FontReport, Report, Summary};
 use crate::agl::{self, spelling};
 use crate::audit::RuleId;
@@ -32,23 +33,23 @@ const SCRIPTS: [&str; 8] = [
     include_str!("scripts/page.js"),
 ];
 
-/// Of this page and of a digest's. Neither may fetch anything.
+/// The `<head>` of this page and of the static ones. Its content security policy lets none of them fetch anything.
 pub(super) fn write_head(out: &mut dyn Write, title: &'static str, has_scripts: bool) -> io::Result<()> {
     let scripts = if has_scripts { " script-src 'unsafe-inline';" } else { "" };
     write!(out, include_str!("head.html"), title = title, scripts = scripts, style = include_str!("page.css"))
 }
 
 pub(super) struct Html {
-    project: Project,
+    invocation: Invocation,
     unicode: Database,
     is_started: bool,
-    dossier: Dossier,
+    family: FamilyData,
     embedder: Embedder,
 }
 
 impl Html {
-    pub fn new(project: Project, unicode: Database) -> Self {
-        Self { project, unicode, is_started: false, dossier: Dossier::default(), embedder: Embedder::default() }
+    pub fn new(invocation: Invocation, unicode: Database) -> Self {
+        Self { invocation, unicode, is_started: false, family: FamilyData::default(), embedder: Embedder::default() }
     }
 
     fn write_family(&mut self, out: &mut dyn Write) -> io::Result<()> {
@@ -56,10 +57,10 @@ impl Html {
             write_head(out, "Glyph name report", true)?;
             out.write_all(PAGE.as_bytes())?;
         }
-        if self.dossier.members.is_empty() {
+        if self.family.members.is_empty() {
             return Ok(());
         }
-        let (family, drawings) = std::mem::take(&mut self.dossier).finish(&self.project, &self.unicode);
+        let (family, drawings) = std::mem::take(&mut self.family).finish(&self.invocation, &self.unicode);
         self.embedder.write(out, "family", &family)?;
         self.embedder.write(out, "drawings", &drawings)
     }
@@ -67,19 +68,20 @@ impl Html {
 
 impl Report for Html {
     fn font(&mut self, out: &mut dyn Write, font: &FontReport) -> io::Result<()> {
-        if self.dossier.members.last().is_some_and(|last| !last.is_told_with(&font.member)) {
+        if self.family.members.last().is_some_and(|last| !last.is_merged_with(&font.member)) {
             self.write_family(out)?;
         }
-        font.exhibits.as_ref().inspect(|exhibits| self.dossier.add(font, exhibits, &self.project));
+        font.exhibits.as_ref().inspect(|details| self.family.add(font, details, &self.invocation));
         Ok(())
     }
 
     fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
         self.write_family(out)?;
-        let project = &self.project;
+        let invocation = &self.invocation;
         let rule = |id: RuleId| json!({ "id": id.id(), "summary": id.rule().docs.summary, "why": id.rule().docs.why });
         let failures = summary.failures.iter().map(|failure| {
-            [project.path_of(failure.path.as_ref()), failure.message.clone()].map(|text| project.without_root(&text))
+            [invocation.path_of(failure.path.as_ref()), failure.message.clone()]
+                .map(|text| invocation.without_root(&text))
         });
         let listed_names = agl::listed_names().filter(|_| summary.worst().is_some());
         let run = json!({
@@ -87,11 +89,11 @@ impl Report for Html {
             "rules": RuleId::all().map(rule).collect::<Vec<_>>(),
             "sentences": summary.sentences(),
             "failures": failures.collect::<Vec<_>>(),
-            "paths": project.paths,
-            "flags": { "rename": project.rename_flags, "fix": project.fix_flags, "check": project.check_flags },
-            "picksRules": project.picks_rules,
+            "paths": invocation.paths,
+            "flags": { "rename": invocation.rename_flags, "fix": invocation.fix_flags, "check": invocation.check_flags },
+            "picksRules": invocation.picks_rules,
             "hasBaseline": summary.baselined > 0,
-            "maxLength": project.max_length.unwrap_or(spelling::MAX_LENGTH),
+            "maxLength": invocation.max_length.unwrap_or(spelling::MAX_LENGTH),
             "glyphList": listed_names.map(|(name, text)| (name, String::from_iter(text))).collect::<Vec<_>>(),
         });
         embed::write_plain(out, "run", &run.to_string())?;

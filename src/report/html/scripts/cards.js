@@ -66,28 +66,28 @@ function verdictOn({ verdict, rule }) {
 }
 
 /** @type {(finding: Finding) => (Node | string)[]} */
-function messageOn({ name, problem, cures: [first, ...others], place }) {
+function messageOn({ name, problem, fixes: [first, ...others], fileAndLine }) {
   const start = name === null ? problem[0].toUpperCase() + problem.slice(1) : `It ${problem}`;
   // The verdict has a line of its own.
   const advice = first.advice.replace(/(; the name is wrong|, which is wrong): .*/, "");
-  const exceptions = others.slice(0, 3).map((cure) => ` But ${cure.whereabouts}: ${cure.advice}.`);
-  return [...prose(`${start}; ${advice}.${exceptions.join("")}`), ...(place ? [" ", element("code", inParts(place))] : [])];
+  const exceptions = others.slice(0, 3).map((fix) => ` But ${fix.whichFonts}: ${fix.advice}.`);
+  return [...prose(`${start}; ${advice}.${exceptions.join("")}`), ...(fileAndLine ? [" ", element("code", inParts(fileAndLine))] : [])];
 }
 
 /** @type {(card: HTMLElement, finding: Finding) => void} */
 function showChoices(card, finding) {
-  const suggestions = [...new Set(finding.cures.flatMap((cure) => cure.suggestion ?? []))];
+  const suggestions = [...new Set(finding.fixes.flatMap((fix) => fix.suggestion ?? []))];
   const suggested = () => element("code", inParts(suggestions.length > 1 ? "each font's own" : suggestions[0]), "name");
   find("legend", card).textContent = `What to do about ${finding.name === null ? "this" : label(finding)}`;
   for (const radio of card.querySelectorAll("input")) {
     if (radio.type !== "radio") continue;
     radio.name = `card ${cards.size}`;
-    if (radio.value && !IS_OPEN[/** @type {Choice} */ (radio.value)](finding)) radio.closest("label")?.remove();
+    if (radio.value && !IS_OFFERED[/** @type {Choice} */ (radio.value)](finding)) radio.closest("label")?.remove();
   }
-  if (!IS_OPEN.typed(finding)) find(".typed", card).remove();
-  if (IS_OPEN.suggested(finding)) find(".suggested span", card).append(suggested());
-  const leftToFix = [element("code", ["fix"]), ...(suggestions.length ? [" renames it ", suggested()] : [" cures it"])];
-  if (!needsPerson(finding)) find(".open span", card).replaceChildren(...leftToFix);
+  if (!IS_OFFERED.typed(finding)) find(".typed", card).remove();
+  if (IS_OFFERED.suggested(finding)) find(".suggested span", card).append(suggested());
+  const leftToFix = [element("code", ["fix"]), ...(suggestions.length ? [" renames it ", suggested()] : [" repairs it"])];
+  if (!needsDecision(finding)) find(".undecided span", card).replaceChildren(...leftToFix);
 }
 
 /** @type {(finding: Finding) => HTMLElement} */
@@ -98,9 +98,9 @@ function cardFor(finding) {
     find(".glyph .name", card).append(...inParts(label(finding)));
     showEvidence(card, finding);
   }
-  find(".where", card).textContent = finding.whereabouts;
+  find(".where", card).textContent = finding.whichFonts;
   find(".where", card).title = finding.fonts.map((font) => finding.family.labels[font]).join(", ");
-  find(".where", card).classList.toggle("odd", 2 * finding.fonts.length <= finding.family.fonts.length);
+  find(".where", card).classList.toggle("rare", 2 * finding.fonts.length <= finding.family.fonts.length);
   find(".verdict", card).append(...verdictOn(finding));
   find(".message", card).append(...messageOn(finding));
   showChoices(card, finding);
@@ -109,7 +109,7 @@ function cardFor(finding) {
   return card;
 }
 
-/** @type {(finding: Finding, decision: Decision | undefined) => [tone: string, words: string]} */
+/** The line under the choices. @type {(finding: Finding, decision: Decision | undefined) => [className: string, words: string]} */
 function consequence(finding, decision) {
   const why = decision && planFor(finding.family).obstacles.get(finding);
   if (why) return ["error", why];
@@ -122,13 +122,13 @@ function consequence(finding, decision) {
 /** @type {(card: HTMLElement, finding: Finding) => void} */
 function showDecision(card, finding) {
   const decision = decisionOn(finding);
-  const [[tone, words], field, status] = [consequence(finding, decision), control(".typed", card), find(".consequence", card)];
+  const [[className, words], field, status] = [consequence(finding, decision), control(".typed", card), find(".consequence", card)];
   control(`input[value="${decision?.choice ?? ""}"]`, card).checked = true;
   if (field && decision?.choice === "typed" && field.value.trim() !== decision.name) field.value = decision.name ?? "";
-  field?.setAttribute("aria-invalid", String(decision?.choice === "typed" && tone === "error"));
+  field?.setAttribute("aria-invalid", String(decision?.choice === "typed" && className === "error"));
   if (status.textContent !== words) status.replaceChildren(...sentence(words));
-  status.className = `consequence ${tone}`;
-  card.classList.toggle("decided", Boolean(decision) && tone !== "error");
+  status.className = `consequence ${className}`;
+  card.classList.toggle("decided", Boolean(decision) && className !== "error");
 }
 
 /** Takes the decision that a card's controls show, after one of them was used. @type {(used: HTMLInputElement) => void} */
@@ -139,19 +139,19 @@ function readDecision(used) {
   if (finding) decide(finding, choice ? { choice, name } : undefined);
 }
 
-/** @type {(family: Family) => HTMLElement} */
+/** The panel of words that are copied wrong. @type {(family: Family) => HTMLElement} */
 function wordsOf(family) {
   const panel = fromTemplate("#words");
   /** @type {(what: string, text: string) => HTMLElement} */
-  const said = (what, text) => element("span", [element("small", [what]), text ? element("bdi", [text]) : element("em", ["nothing"])]);
+  const labelled = (what, text) => element("span", [element("small", [what]), text ? element("bdi", [text]) : element("em", ["nothing"])]);
   const findings = groupBy(family.findings, (finding) => finding.name);
   const words = family.words.flatMap((word) => (findings.get(word.name) ?? []).slice(0, 1).map((finding) => ({ ...word, finding })));
   words.sort((a, b) => a.finding.fonts.length - b.finding.fonts.length);
-  for (const { name, typed, copied, drawing, finding: { whereabouts } } of words.slice(0, MOST_WORDS)) {
-    const [typedAs, copiedAs] = [typed, copied].map((text) => codePoints([...text].map((c) => c.codePointAt(0) ?? 0)) || "nothing");
-    const pair = element("div", [said("Typed", typed), said("Copied", copied)], "pair");
-    const blame = element("small", [element("code", inParts(name)), whereabouts && `, ${whereabouts}`]);
-    const word = element("li", [drawn(family, drawing, "word", `${typed}, as the font sets it`), pair, blame]);
+  for (const { name, typed, copied, drawing, finding: { whichFonts } } of words.slice(0, MOST_WORDS)) {
+    const [typedAs, copiedAs] = [typed, copied].map((text) => codePoints(valuesOf(text)) || "nothing");
+    const pair = element("div", [labelled("Typed", typed), labelled("Copied", copied)], "pair");
+    const cause = element("small", [element("code", inParts(name)), whichFonts && `, ${whichFonts}`]);
+    const word = element("li", [drawn(family, drawing, "word", `${typed}, as the font sets it`), pair, cause]);
     word.title = `Typed ${typedAs}; copied ${copiedAs}`;
     find("ul", panel).append(word);
   }

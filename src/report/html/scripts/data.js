@@ -1,10 +1,10 @@
-// Reads what `dossier.rs` wrote. A family's fonts are known by their indices.
+// Reads the JSON that `family_data.rs` wrote. A font is known by its index in its family.
 
 /** @typedef {"error" | "warning" | "note"} Severity */
 /** @typedef {{id: string, summary: string, why: string}} Rule */
 /** @typedef {[viewBox: number[], path: string, pictures: {url: string, frame: number[]}[]]} Drawing */
-/** @typedef {{fonts: number[], whereabouts: string}} FontSet */
-/** @typedef {FontSet & {advice: string, suggestion: string | null, fixable: boolean}} Cure */
+/** @typedef {{fonts: number[], whichFonts: string}} FontSet */
+/** @typedef {FontSet & {advice: string, suggestion: string | null, fixable: boolean}} Fix */
 /** @typedef {{name: string, typed: string, copied: string, drawing: number | null}} Word */
 /** @typedef {{name: string, byCmap: number[], fonts: number[]}} Glyph */
 /**
@@ -25,7 +25,7 @@
  * @property {Font[]} fonts
  * @property {string[]} labels
  * @property {Record<number, string>} characterNames
- * @property {Finding[]} findings The worst first, and within a level the odd ones.
+ * @property {Finding[]} findings The worst first, and within a severity those that the fewest fonts have.
  * @property {Word[]} words
  * @property {() => Map<string, Glyph[]>} glyphsByName
  * @property {() => Promise<Drawing[]>} drawings
@@ -35,20 +35,20 @@
  * @property {Family} family
  * @property {Rule} rule
  * @property {Severity} severity
- * @property {number} font The one that it is drawn from.
+ * @property {number} font The font that the glyph is drawn from.
  * @property {number | null} glyph Its id in that font.
  * @property {number[]} fonts
- * @property {string} whereabouts
+ * @property {string} whichFonts Those fonts in words: "only in Bold Italic".
  * @property {string | null} name Null for a finding about the whole font.
  * @property {string | null} workingName
- * @property {number[]} byName
- * @property {number[]} byCmap
+ * @property {number[]} byName The text of the name.
+ * @property {number[]} byCmap The glyph's code points.
  * @property {string} problem
- * @property {string | null} place The file and line, in a source.
+ * @property {string | null} fileAndLine Only in a source.
  * @property {["name" | "cmap", string] | null} verdict The side that is wrong, and the reason.
  * @property {number | null} drawing
  * @property {[feature: string, inputs: [name: string, drawing: number | null][]] | null} madeFrom
- * @property {Cure[]} cures The first is for the font that it is drawn from.
+ * @property {Fix[]} fixes The first applies to `font`.
  * @property {string} [searchText]
  */
 
@@ -63,20 +63,20 @@ const run = JSON.parse(find("script.run").textContent ?? "");
 /** @type {Family[]} */
 const families = [];
 
-/** @type {(holder: Element | null) => Promise<any>} */
-async function readData(holder) {
-  const text = holder?.textContent ?? "";
-  if (holder?.getAttribute("type") === "application/json") return JSON.parse(text);
+/** @type {(script: Element | null) => Promise<any>} */
+async function readData(script) {
+  const text = script?.textContent ?? "";
+  if (script?.getAttribute("type") === "application/json") return JSON.parse(text);
   const packed = new Blob([Uint8Array.from(atob(text), (byte) => byte.charCodeAt(0))]);
   return new Response(packed.stream().pipeThrough(new DecompressionStream("deflate"))).json();
 }
 
-/** @type {(holder: Element, index: number) => Promise<Family>} */
-async function readFamily(holder, index) {
+/** @type {(script: Element, index: number) => Promise<Family>} */
+async function readFamily(script, index) {
   /** @type {[any, any[][], any[][], [number, [string, number[]][]][]]} */
-  const [about, rows, words, glyphs] = await readData(holder);
+  const [about, rows, words, glyphs] = await readData(script);
   /** @type {FontSet[]} */
-  const sets = about.sets.map((/** @type {any[]} */ [fonts, whereabouts]) => ({ fonts, whereabouts }));
+  const sets = about.sets.map((/** @type {any[]} */ [fonts, whichFonts]) => ({ fonts, whichFonts }));
   const allGlyphs = () => glyphs.flatMap(([set, all]) => all.map(([name, byCmap]) => ({ name, byCmap, fonts: sets[set].fonts })));
   /** @type {Family} */
   const family = {
@@ -84,15 +84,15 @@ async function readFamily(holder, index) {
     index,
     words: words.map(([name, typed, copied, drawing]) => ({ name, typed, copied, drawing })),
     glyphsByName: lazy(() => groupBy(allGlyphs(), (glyph) => glyph.name)),
-    drawings: lazy(() => readData(holder.nextElementSibling)),
+    drawings: lazy(() => readData(script.nextElementSibling)),
   };
-  // `fix` reads no baseline, so it would also rename what that accepts and this page does not show.
-  /** @type {(row: any[]) => Cure} */
-  const readCure = ([set, advice, suggestion, fixable]) => ({ ...sets[set], advice, suggestion, fixable: fixable && !run.hasBaseline });
+  // `fix` reads no baseline, so it would also rename accepted glyphs, which this page does not show.
+  /** @type {(row: any[]) => Fix} */
+  const readFix = ([set, advice, suggestion, fixable]) => ({ ...sets[set], advice, suggestion, fixable: fixable && !run.hasBaseline });
   family.findings = rows.map((row) => {
-    const [rule, level, set, font, glyph, name, workingName, byName, byCmap, problem, place, verdict, drawing, madeFrom, cures] = row;
-    const facts = { font, glyph, name, workingName, byName, byCmap, problem, place, verdict, drawing, madeFrom };
-    return { family, rule: run.rules[rule], severity: SEVERITIES[level], ...sets[set], ...facts, cures: cures.map(readCure) };
+    const [rule, level, set, font, glyph, name, workingName, byName, byCmap, problem, fileAndLine, verdict, drawing, madeFrom, fixes] = row;
+    const facts = { font, glyph, name, workingName, byName, byCmap, problem, fileAndLine, verdict, drawing, madeFrom };
+    return { family, rule: run.rules[rule], severity: SEVERITIES[level], ...sets[set], ...facts, fixes: fixes.map(readFix) };
   });
   return family;
 }
@@ -106,8 +106,8 @@ const overlap = (one, other) => one.some((font) => other.includes(font));
 /** @type {(one: number[], other: number[]) => boolean} */
 const areEqual = (one, other) => one.length === other.length && one.every((value, at) => value === other[at]);
 /** @type {(finding: Finding) => boolean} */
-const needsPerson = (finding) => finding.cures.some((cure) => !cure.fixable);
+const needsDecision = (finding) => finding.fixes.some((fix) => !fix.fixable);
 
-/** The family's glyphs that a row of a map could not tell from this one. @type {(family: Family, glyph: Glyph) => Glyph[]} */
-const namesakes = (family, { name, byCmap }) =>
+/** The family's glyphs with this name and these code points, which one row of a map would all match. @type {(family: Family, glyph: Glyph) => Glyph[]} */
+const indistinguishable = (family, { name, byCmap }) =>
   (family.glyphsByName().get(name) ?? []).filter((other) => areEqual(other.byCmap, byCmap));

@@ -12,6 +12,8 @@ const fromTemplate = (id) =>
 const count = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
 /** @type {(values: number[]) => string} */
 const codePoints = (values) => values.map((value) => `U+${value.toString(16).toUpperCase().padStart(4, "0")}`).join(" ");
+/** @type {(text: string) => number[]} */
+const valuesOf = (text) => [...text].map((c) => c.codePointAt(0) ?? 0);
 
 /** @type {(tag: string, content: (Node | string)[], className?: string) => HTMLElement} */
 function element(tag, content, className = "") {
@@ -21,10 +23,10 @@ function element(tag, content, className = "") {
   return made;
 }
 
-/** A name or path that goes on to the next line only between its parts. @type {(name: string) => Node[]} */
+/** A name or path that wraps only after an underscore or a slash. @type {(name: string) => Node[]} */
 const inParts = (name) => name.split(/(?<=[_/])/).flatMap((part) => [element("span", [part], "part"), element("wbr", [])]);
 
-/** Browsers would break a name in a sentence at its hyphen. @type {(text: string) => (Node | string)[]} */
+/** Text in which a name like `be-cy` does not wrap at its hyphen. @type {(text: string) => (Node | string)[]} */
 const sentence = (text) => text.split(/(\S*[-_/]\S*)/).flatMap((piece, index) => (index % 2 ? inParts(piece) : [element("span", [piece])]));
 
 /** Messages mark commands with backticks. @type {(text: string) => (Node | string)[]} */
@@ -41,7 +43,7 @@ function groupBy(items, keyOf) {
   return groups;
 }
 
-/** Works it out when it is first asked for. @type {<T>(make: () => T) => () => T} */
+/** Calls `make` once, when its value is first needed. @type {<T>(make: () => T) => () => T} */
 function lazy(make) {
   /** @type {ReturnType<typeof make> | undefined} */
   let made;

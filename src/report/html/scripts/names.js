@@ -1,10 +1,11 @@
-// Judges a name as it is typed. The second suite holds this to `glyphlint decode` and to `rename`.
+// Checks a name as it is typed, by the AGL Specification: https://github.com/adobe-type-tools/agl-specification
+// `tests/peers/test_decisions.py` compares the results with `glyphlint decode` and `rename`.
 
 const OLD_MAX_LENGTH = 31;
 const glyphList = lazy(() => new Map(run.glyphList));
 
 /** Section 6 of the AGL Specification. @type {(name: string) => string | null} */
-function spellingFault(name) {
+function spellingError(name) {
   if (!name) return "Type a name.";
   if (/[^A-Za-z0-9._]/.test(name)) return "Only A to Z, a to z, 0 to 9, period and underscore are allowed.";
   if (/^[0-9.]/.test(name)) return "A name cannot start with a digit or a period.";
@@ -18,7 +19,7 @@ function textOfName(name) {
     const digits = /^uni(?:[0-9A-F]{4})+$/.test(part) ? part.slice(3).match(/..../g) : part.match(/(?<=^u)[0-9A-F]{4,6}$/);
     const values = (digits ?? []).map((hex) => parseInt(hex, 16));
     const areCharacters = values.length && values.every((value) => value <= 0x10ffff && (value < 0xd800 || value > 0xdfff));
-    return areCharacters ? values : [...(glyphList().get(part) ?? "")].map((c) => c.codePointAt(0) ?? 0);
+    return areCharacters ? values : valuesOf(glyphList().get(part) ?? "");
   };
   return name.split(".")[0].split("_").flatMap(textOfPart);
 }
@@ -32,17 +33,17 @@ function judgeMeaning(name, finding) {
   const isMapped = mapped.some((value) =>
     values.length > 1 ? String.fromCodePoint(value).normalize("NFKD") === text.normalize("NFKD") : value === values[0],
   );
-  const made = finding.madeFrom ? textOfName(finding.cures[0].suggestion ?? "") : [];
-  const isAsMade = !made.length || String.fromCodePoint(...made).normalize("NFKD") === text.normalize("NFKD");
+  const made = finding.madeFrom ? textOfName(finding.fixes[0].suggestion ?? "") : [];
+  const matchesGsub = !made.length || String.fromCodePoint(...made).normalize("NFKD") === text.normalize("NFKD");
   /** @type {[boolean, string][]} */
-  const doubts = [
+  const warnings = [
     [!values.length, "PDF readers get no text from this name."],
     [name.split(".")[0].split("_").some((part) => !textOfName(part).length), `${reading}; one of its parts means nothing.`],
     [mapped.length > 0 && !isMapped, `${reading}, but the cmap says ${codePoints(mapped.slice(0, 3))}.`],
-    [!isAsMade, `${reading}, but GSUB makes the glyph from ${codePoints(made)}.`],
+    [!matchesGsub, `${reading}, but GSUB makes the glyph from ${codePoints(made)}.`],
     [!finding.byCmap.length && values.length === 1 && !name.includes("."), `${reading}. The glyph is not mapped, so add a suffix such as .alt.`],
     [name.length > OLD_MAX_LENGTH, `${reading}, but old software takes only ${OLD_MAX_LENGTH} characters.`],
   ];
-  const doubt = doubts.find(([applies]) => applies);
-  return { isSound: !doubt, words: doubt?.[1] ?? `${reading}${isMapped ? ", as the cmap says" : ""}.` };
+  const warning = warnings.find(([applies]) => applies);
+  return { isSound: !warning, words: warning?.[1] ?? `${reading}${isMapped ? ", as the cmap says" : ""}.` };
 }

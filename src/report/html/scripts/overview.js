@@ -1,6 +1,6 @@
-// The top of the page: the verdict, and the tables by family and by rule.
+// The top of the page: the headline, and the tables by family and by rule.
 
-/** A row of an overview, whose heading picks it in a filter. */
+/** Adds a row to a table. Clicking its heading sets the filter to it. */
 /** @type {(filter: string, value: string, title: (Node | string)[], detail: (Node | string)[], cells: HTMLElement[]) => void} */
 function addOverviewRow(filter, value, title, detail, cells) {
   const button = element("button", title);
@@ -35,7 +35,7 @@ function factsOnFamily({ fonts }) {
 /** @type {(findings: Finding[]) => HTMLElement[]} */
 const levelCells = (findings) => SEVERITIES.map((level) => numberCell(findings.filter((it) => it.severity === level).length, level));
 
-/** The worst first. @type {(family: Family) => void} */
+/** The table by font, worst first. @type {(family: Family) => void} */
 function showFontsOf({ index, fonts, labels, findings }) {
   find("#members h2").textContent = "By font";
   find("#members th").textContent = "Font";
@@ -57,7 +57,7 @@ function showOverview(worstFirst) {
     const styles = family.labels.map((style, font) => new Option(`\u2003${style}`, `${family.index} ${font}`));
     control("#font").append(new Option(familyTitle(family), String(family.index)), ...(styles.length > 1 ? styles : []));
   }
-  const byRule = [...groupBy(everything, (finding) => finding.rule).values()];
+  const byRule = [...groupBy(allFindings, (finding) => finding.rule).values()];
   byRule.sort((a, b) => SEVERITIES.indexOf(a[0].severity) - SEVERITIES.indexOf(b[0].severity) || b.length - a.length);
   for (const { 0: { rule, severity }, length } of byRule) {
     const level = element("td", [element("span", [severity], `badge ${severity}`)]);
@@ -69,20 +69,20 @@ function showOverview(worstFirst) {
 /** @type {() => void} */
 function showHeader() {
   const fonts = families.flatMap((family) => family.fonts);
-  const serious = everything.filter((finding) => finding.severity !== "note");
+  const serious = allFindings.filter((finding) => finding.severity !== "note");
   const faulty = new Set(serious.flatMap(({ family, fonts }) => fonts.map((font) => family.fonts[font]))).size;
   const isClean = !faulty && !run.failures.length && fonts.some((font) => font.hasNames);
   const [isOneFamily, share] = [families.length === 1 && fonts.length > 1, `${faulty} of ${count(fonts.length, "font")}`];
   const attention = isOneFamily ? `${families[0].title} has` : fonts.length === 1 ? "This font has" : `${share} ${faulty === 1 ? "has" : "have"}`;
-  find("#verdict").textContent = faulty
+  find("#headline").textContent = faulty
     ? `${attention} ${count(serious.length, "finding")} to look at`
     : isClean ? "The glyph names are in order" : "Not everything could be checked";
-  find("#verdict").classList.toggle("clean", isClean);
-  const isShared = everything.some((finding) => finding.fonts.length > 1);
+  find("#headline").classList.toggle("clean", isClean);
+  const isShared = allFindings.some((finding) => finding.fonts.length > 1);
   find("#totals").append(...prose(run.sentences.join(" ") + (isShared ? " This page counts a finding once for its family." : "")));
   find("#version").textContent = run.version;
   find("#failures").hidden = !run.failures.length;
   run.failures.forEach(([path, why]) => find("#failures ul").append(element("li", [element("code", inParts(path)), ": ", ...prose(why)])));
-  find("#findings").hidden = find("#rules").hidden = find("#decisions").hidden = !everything.length;
+  find("#findings").hidden = find("#rules").hidden = find("#decisions").hidden = !allFindings.length;
   control("#note").checked = !faulty;
 }

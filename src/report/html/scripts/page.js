@@ -1,9 +1,9 @@
-// The filters and the list, and the start of it all.
+// The filters, the list of cards and the keyboard shortcuts. Its last line starts the page.
 
 const PAGE_SIZE = 100;
-/** The families with the worst findings first. @type {Finding[]} */
-let everything = [];
-/** @type {Finding[]} */
+/** All findings, with the families that have the worst first. @type {Finding[]} */
+let allFindings = [];
+/** Those that pass the filters. @type {Finding[]} */
 let matches = [];
 let shown = 0;
 
@@ -14,9 +14,9 @@ const groupKey = (finding) => `${finding.family.index} ${finding.rule.id}`;
 
 /** @type {() => void} */
 function showProgress() {
-  const open = everything.filter((finding) => finding.severity !== "note" && needsPerson(finding) && !decisionOn(finding));
-  const made = everything.filter(decisionOn).length;
-  const left = open.length ? `${count(open.length, "finding")} still ${open.length === 1 ? "needs" : "need"} a person` : "No error or warning needs a person";
+  const undecided = allFindings.filter((finding) => finding.severity !== "note" && needsDecision(finding) && !decisionOn(finding));
+  const made = allFindings.filter(decisionOn).length;
+  const left = undecided.length ? `${count(undecided.length, "finding")} still ${undecided.length === 1 ? "needs" : "need"} a person` : "No error or warning needs a person";
   find("#progress").textContent = `${made ? `${count(made, "decision")}. ` : ""}${left}.`;
 }
 
@@ -36,11 +36,11 @@ function groupFor(first) {
   find(".summary", group).append(...prose(first.rule.summary));
   find(".rule", group).textContent = first.rule.id;
   find(".why", group).append(...prose(first.rule.why));
-  find(".together", group).hidden = all.length < 2;
-  find(".together span", group).textContent = all.length === 2 ? "For both:" : `For all ${all.length.toLocaleString("en")}:`;
+  find(".for-all", group).hidden = all.length < 2;
+  find(".for-all span", group).textContent = all.length === 2 ? "For both:" : `For all ${all.length.toLocaleString("en")}:`;
   for (const button of group.querySelectorAll("button")) {
     const choice = /** @type {Choice | ""} */ (button.value);
-    button.hidden = choice !== "" && !all.some(IS_OPEN[choice]);
+    button.hidden = choice !== "" && !all.some(IS_OFFERED[choice]);
     button.addEventListener("click", () => {
       all.forEach((finding) => decide(finding, choice ? { choice } : undefined));
       decisionsChanged();
@@ -65,7 +65,7 @@ function showMore() {
     if (!previous || groupKey(previous) !== groupKey(finding)) list.append(groupFor(finding));
     return list.lastElementChild?.appendChild(cardFor(finding));
   });
-  const hidden = everything.length - matches.length;
+  const hidden = allFindings.length - matches.length;
   const total = shown < matches.length ? `The first ${shown.toLocaleString("en")} of ` : "";
   find("#status").textContent =
     `${total}${count(matches.length, "finding")}.${hidden ? ` The filters hide ${hidden.toLocaleString("en")}.` : ""}`;
@@ -77,22 +77,22 @@ function showMore() {
 function searchText(finding) {
   const values = [...finding.byName, ...finding.byCmap];
   const characters = `${values.map((value) => String.fromCodePoint(value)).join(" ")} ${codePoints(values)}`;
-  return `${label(finding)} ${characters} ${finding.problem} ${finding.cures[0].advice} ${finding.rule.id}`.toLowerCase();
+  return `${label(finding)} ${characters} ${finding.problem} ${finding.fixes[0].advice} ${finding.rule.id}`.toLowerCase();
 }
 
 /** @type {() => void} */
 function applyFilters() {
   const words = control("#search").value.toLowerCase().split(/\s+/).filter(Boolean);
   const [family, font] = control("#font").value.split(" ").filter(Boolean).map(Number);
-  const [rule, onlyOpen] = [control("#rule").value, control("#open").checked];
+  const [rule, onlyUndecided] = [control("#rule").value, control("#undecided").checked];
   const levels = SEVERITIES.filter((severity) => control(`#${severity}`).checked);
-  matches = everything.filter(
+  matches = allFindings.filter(
     (finding) =>
       levels.includes(finding.severity) &&
       (family === undefined || finding.family.index === family) &&
       (font === undefined || finding.fonts.includes(font)) &&
       (!rule || finding.rule.id === rule) &&
-      (!onlyOpen || (needsPerson(finding) && !decisionOn(finding))) &&
+      (!onlyUndecided || (needsDecision(finding) && !decisionOn(finding))) &&
       words.every((word) => (finding.searchText ??= searchText(finding)).includes(word)),
   );
   shown = 0;
@@ -136,7 +136,7 @@ function listen() {
   find("#save").addEventListener("click", showSaving);
   find("#filters").addEventListener("input", (event) => {
     // Picking a rule whose level is filtered out would show nothing.
-    const picked = event.target === control("#rule") && everything.find((it) => it.rule.id === control("#rule").value);
+    const picked = event.target === control("#rule") && allFindings.find((it) => it.rule.id === control("#rule").value);
     if (picked) control(`#${picked.severity}`).checked = true;
     applyFilters();
   });
@@ -152,8 +152,8 @@ async function start() {
   listen();
   for (const holder of document.querySelectorAll("script.family")) families.push(await readFamily(holder, families.length));
   const worstFirst = [...families].sort((a, b) => worst(a) - worst(b));
-  // A rule's cards stay together, at the place of the one that the fewest fonts have.
-  everything = [...groupBy(worstFirst.flatMap((family) => family.findings), groupKey).values()].flat();
+  // A rule's cards stay together, where the rarest of them would be.
+  allFindings = [...groupBy(worstFirst.flatMap((family) => family.findings), groupKey).values()].flat();
   showHeader();
   showOverview(worstFirst);
   applyFilters();

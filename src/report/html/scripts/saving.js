@@ -8,9 +8,9 @@ const foldedFamily = (name) => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "")
 const familyNames = lazy(() => groupBy(families.flatMap((family) => [...new Set(family.fonts.map((it) => foldedFamily(it.family)))]), String));
 
 /** Whether these fonts are all that have such a glyph in their family. @type {(family: Family, glyph: Glyph) => boolean} */
-const coversFamily = (family, glyph) => namesakes(family, glyph).every((other) => other.fonts.every((font) => glyph.fonts.includes(font)));
+const coversFamily = (family, glyph) => indistinguishable(family, glyph).every((other) => other.fonts.every((font) => glyph.fonts.includes(font)));
 
-/** The cells `only in family` and `only in file`, as few as leave every other glyph alone. @type {(rename: Rename) => string[][]} */
+/** The cells `only in family` and `only in file` of the fewest rows that match no other glyph. @type {(rename: Rename) => string[][]} */
 function scopesOf(rename) {
   const { family } = rename.finding;
   const name = foldedFamily(family.fonts[0].family);
@@ -20,7 +20,7 @@ function scopesOf(rename) {
   return fonts.map((font) => ["", font.face === null ? font.path : `${font.path}#${font.face}`]);
 }
 
-/** As the maps that glyphlint writes: no cell needs quotes, or runs as a formula. @type {(text: string) => string} */
+/** Escapes as glyphlint does in a map, so that no cell needs quotes or runs as a formula. @type {(text: string) => string} */
 function csvCell(text) {
   const escaped = text.replace(/["#,;|\x00-\x1F]|^ | $/g, (c) => `\\x${c.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`);
   return /^[' ]*[=+\-@]/.test(escaped) ? `'${escaped}` : escaped;
@@ -35,7 +35,7 @@ function mapText(renames) {
 
 /** @type {(name: string) => string} */
 const nameGlob = (name) => name.replace(/[*?[\]{}\\]/g, "[$&]");
-/** Without a slash it holds wherever the configuration is. @type {(font: Font) => string} */
+/** The bare file name if no other font has it, since that matches wherever the configuration file is. @type {(font: Font) => string} */
 function fileGlob(font) {
   const name = font.path.split("/").at(-1) ?? "";
   return (fontsByFileName().get(name)?.every((it) => it.path === font.path) ? name : font.path).replace(/[*?{}\\]/g, "?");
@@ -76,20 +76,22 @@ function cmapCorrection({ name, byName, byCmap, rule }) {
 }
 
 /** @type {(finding: Finding) => string} */
-const nameInFamily = (finding) => `${familyTitle(finding.family)}, ${label(finding)}${finding.whereabouts && ` (${finding.whereabouts})`}`;
+const nameInFamily = (finding) => `${familyTitle(finding.family)}, ${label(finding)}${finding.whichFonts && ` (${finding.whichFonts})`}`;
 
 /** @type {(corrected: Finding[]) => string} */
 const cmapText = (corrected) =>
-  [...new Set(corrected.map((it) => `${nameInFamily(it)}: ${cmapCorrection(it)}${it.place ? ` (${it.place})` : ""}\n`))].join("");
+  [...new Set(corrected.map((it) => `${nameInFamily(it)}: ${cmapCorrection(it)}${it.fileAndLine ? ` (${it.fileAndLine})` : ""}\n`))].join("");
 
 /** @type {(word: string) => string} */
 const shellWord = (word) => (/^[\w./=+,:-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+/** Each path once, and none that looks like a flag. @type {(paths: string[]) => string[]} */
+const asArguments = (paths) => [...new Set(paths)].map((path) => (path.startsWith("-") ? `./${path}` : path));
 
-/** The paths that the report was made from, unless they take in a font that cannot be written. @type {(fonts: Font[]) => string[]} */
+/** The paths that `check` was given, or each font's own if those include one that cannot be written. @type {(fonts: Font[]) => string[]} */
 function pathsFor(fonts) {
   const isSafe = run.paths.length && families.every((family) => family.fonts.every((font) => font.hasNames && !font.isReadOnly));
   const paths = isSafe && !run.failures.length ? run.paths : fonts.filter((font) => !font.isReadOnly).map((font) => font.path);
-  return [...new Set(paths)].map((path) => (path.startsWith("-") ? `./${path}` : path));
+  return asArguments(paths);
 }
 
 /** @type {(renames: Rename[], corrected: Finding[]) => string} */
@@ -98,7 +100,7 @@ function commandsText(renames, corrected) {
   const fontsOf = (items) => items.flatMap(({ family, fonts }) => fonts.map((font) => family.fonts[font]));
   /** @type {(command: string, paths: string[], more: string[]) => string} */
   const line = (command, paths, more) => (paths.length ? `${["glyphlint", command, ...paths, ...run.flags[command], ...more].map(shellWord).join(" ")}\n` : "");
-  const fixable = families.flatMap((family) => family.findings.filter((it) => it.cures.some((cure) => cure.fixable) && !decisionOn(it)));
+  const fixable = families.flatMap((family) => family.findings.filter((it) => it.fixes.some((fix) => fix.fixable) && !decisionOn(it)));
   const renamed = fontsOf(renames.map(({ finding, fonts }) => ({ family: finding.family, fonts })));
   // Where the cmap is the wrong side, `fix` must not follow it.
   const kept = [...new Set(corrected.map((it) => `--keep=${nameGlob(it.name ?? "")}`))];
@@ -107,12 +109,12 @@ function commandsText(renames, corrected) {
   return [
     renames.length ? line("rename", pathsFor(renamed), ["--map", MAP_FILE, "--in-place"]) : "",
     fixable.length ? line("fix", pathsFor(fontsOf(fixable)), [...picked, ...kept, "--in-place"]) : "",
-    line("check", [...new Set(checked)].map((path) => (path.startsWith("-") ? `./${path}` : path)), []),
+    line("check", asArguments(checked), []),
   ].join("");
 }
 
 /** The text of each of the dialog's sections, by its class. @type {() => Record<string, string>} */
-function outcome() {
+function dialogTexts() {
   const [renames, corrected] = [families.flatMap((family) => planFor(family).renames), decidedAs("cmap")];
   const obstacles = families.flatMap((family) => [...planFor(family).obstacles]).filter(([finding]) => decisionOn(finding));
   return {
@@ -133,7 +135,7 @@ function offerFile(link, file, type, text) {
 
 /** @type {() => void} */
 function showSaving() {
-  const [dialog, texts] = [/** @type {HTMLDialogElement} */ (find("#saving")), outcome()];
+  const [dialog, texts] = [/** @type {HTMLDialogElement} */ (find("#saving")), dialogTexts()];
   const steps = Object.entries(texts).map(([name, text]) => {
     const section = find(`.${name}`, dialog);
     section.hidden = !text;

@@ -1,32 +1,33 @@
-//! What the page knows of the call that made it.
+//! The paths and flags that `check` was run with, from which the page writes the commands to run next.
 
 use std::path::Path;
 use std::sync::Arc;
 
 use crate::text::printable;
 
-/// The page goes to other people, so its paths start at the project.
+/// The page is sent to other people, so all paths in it are relative to the project's root.
 #[derive(Clone)]
-pub struct Project {
-    /// With a separator at its end.
+pub struct Invocation {
+    /// The project's root, with a separator at its end.
     pub root: String,
+    /// Makes a path relative to the root.
     pub relative: Arc<dyn Fn(&Path) -> String + Send + Sync>,
-    /// With these, a command gets the same fonts and settings. There are no paths if the files must be named.
+    /// With these and the flags, a command gets the same fonts and settings. Empty if each file has to be named instead.
     pub paths: Vec<String>,
     pub rename_flags: Vec<String>,
     pub fix_flags: Vec<String>,
     pub check_flags: Vec<String>,
-    /// Flags have turned rules off or on.
+    /// --select or --ignore was given.
     pub picks_rules: bool,
     pub max_length: Option<usize>,
 }
 
-impl Project {
+impl Invocation {
     pub(super) fn path_of(&self, path: &Path) -> String {
         (self.relative)(path)
     }
 
-    /// For a message that may hold paths.
+    /// Makes the paths in a message relative, unless the root is that of the whole file system.
     pub(super) fn without_root(&self, message: &str) -> String {
         let is_top = Path::new(&self.root).parent().is_none();
         printable(&if is_top { message.into() } else { message.replace(&self.root, "") }).into()

@@ -1,11 +1,11 @@
-//! A digest as Markdown.
+//! A family's output as [GitHub Flavored Markdown](https://github.github.com/gfm/).
 
 use std::fmt::Write as _;
 
-use super::{Captions, Digest, Row, Section, Tone};
+use super::{Captions, FamilyOutput, FamilySection, HeadingStyle, Row};
 use crate::text::{grouped, printable};
 
-/// Entities keep every character from acting as markup.
+/// Uses entities, so that a glyph named `[a](b)` makes no link.
 fn escape(text: &str) -> String {
     let chars: Vec<char> = printable(text).chars().collect();
     let is_word = |at: usize| chars.get(at).is_some_and(char::is_ascii_alphanumeric);
@@ -14,6 +14,7 @@ fn escape(text: &str) -> String {
         '>' => "&gt;".into(),
         '&' => "&amp;".into(),
         '_' if is_word(at.wrapping_sub(1)) && is_word(at + 1) => c.to_string(),
+        // GitHub makes a link of anything that starts with `www.`.
         '.' if chars[..at].ends_with(&['w'; 3]) => "&#46;".into(),
         // A word joiner stops GitHub from linking to an issue or a person.
         '#' | '@' => format!("&#{};&#8288;", u32::from(c)),
@@ -32,38 +33,38 @@ pub fn prose(text: &str) -> String {
 }
 
 /// Past `most_bytes`, rows are only counted.
-pub fn section(digest: &Digest, captions: Captions, most_bytes: usize) -> String {
-    let is_family = digest.fonts > 1;
-    let mut text = match digest.about.as_ref().filter(|_| is_family) {
-        Some(about) => format!("### {} ({})\n\n", escape(&digest.title), escape(about)),
-        None => format!("### {}\n\n", code(&digest.title)),
+pub fn of_family(family: &FamilyOutput, captions: Captions, most_bytes: usize) -> String {
+    let is_family = family.fonts > 1;
+    let mut text = match family.subtitle.as_ref().filter(|_| is_family) {
+        Some(subtitle) => format!("### {} ({})\n\n", escape(&family.title), escape(subtitle)),
+        None => format!("### {}\n\n", code(&family.title)),
     };
-    let (sentences, tables): (Vec<_>, Vec<_>) = digest.sections.iter().partition(|section| section.is_sentence());
+    let (sentences, tables): (Vec<_>, Vec<_>) = family.sections.iter().partition(|section| section.is_sentence());
     for section in &sentences {
-        let caution = if section.heading.tone == Tone::Caution { "**Warning:** " } else { "" };
-        let whereabouts = if is_family { format!(" ({})", escape(&section.whereabouts)) } else { String::new() };
-        let _ = writeln!(text, "- {caution}{}{whereabouts}", prose(&section.title()));
+        let warning = if section.heading.style == HeadingStyle::Warning { "**Warning:** " } else { "" };
+        let which_fonts = if is_family { format!(" ({})", escape(&section.which_fonts)) } else { String::new() };
+        let _ = writeln!(text, "- {warning}{}{which_fonts}", prose(&section.title()));
     }
     text.extend(sentences.first().map(|_| "\n"));
     if !tables.is_empty() {
-        let ([topic, details, outcome], (fonts, rule)) =
+        let ([heading, details, outcome], (fonts, divider)) =
             (captions.columns, if is_family { (" Fonts |", "---|") } else { ("", "") });
-        let _ = writeln!(text, "| {topic} |{fonts} Glyph | {details} | {outcome} |\n|---|{rule}---|---|---|");
+        let _ = writeln!(text, "| {heading} |{fonts} Glyph | {details} | {outcome} |\n|---|{divider}---|---|---|");
         tables.iter().for_each(|section| add_rows(&mut text, section, most_bytes));
         text += "\n";
     }
     text
 }
 
-fn add_rows(text: &mut String, section: &Section, most_bytes: usize) {
-    let topic = match section.heading.tone {
-        Tone::Level(level) => format!("{level} `{}`", section.label()),
+fn add_rows(text: &mut String, section: &FamilySection, most_bytes: usize) {
+    let heading = match section.heading.style {
+        HeadingStyle::Rule(level) => format!("{level} `{}`", section.label()),
         _ => prose(&section.label()),
     };
-    let start = match &*section.whereabouts {
-        "" => format!("| {topic} |"),
-        words if section.is_odd => format!("| {topic} | **{}** |", escape(words)),
-        words => format!("| {topic} | {} |", escape(words)),
+    let start = match &*section.which_fonts {
+        "" => format!("| {heading} |"),
+        words if section.is_rare => format!("| {heading} | **{}** |", escape(words)),
+        words => format!("| {heading} | {} |", escape(words)),
     };
     let mut shown = 0;
     for row in &section.rows {
@@ -81,8 +82,6 @@ fn add_rows(text: &mut String, section: &Section, most_bytes: usize) {
 fn cells(row: &Row) -> [String; 3] {
     let id = row.glyph.map(|glyph| format!("{glyph} ")).unwrap_or_default();
     let glyph = (!row.name.is_empty()).then(|| id + &code(&row.name));
-    let place = row.place.as_deref().map(code);
-    let advice = row.advice.iter().chain(&row.exceptions).map(|line| prose(line));
-    let outcome: Vec<_> = row.result.iter().map(|result| code(result)).chain(advice).collect();
-    [glyph.into_iter().chain(place).collect::<Vec<_>>().join(" at "), prose(&row.text), outcome.join("; ")]
+    let location = row.location.as_deref().map(code);
+    [glyph.into_iter().chain(location).collect::<Vec<_>>().join(" at "), prose(&row.text), row.last_cell(code, prose)]
 }

@@ -1,8 +1,8 @@
-//! Digests as a page to read. It has no script; the page to decide on is `report/html/`.
+//! A family's output as static HTML. The interactive report of `check` is in `report/html/`.
 
 use std::io::{self, Write};
 
-use super::{Captions, Digest, Row, Section, Tone};
+use super::{Captions, FamilyOutput, FamilySection, HeadingStyle, Row};
 use crate::font::Drawing;
 use crate::report::html::write_head;
 use crate::text::{grouped, printable, xml};
@@ -11,7 +11,7 @@ fn escape(text: &str) -> String {
     xml::escape(&printable(text)).replace('"', "&quot;")
 }
 
-/// A long name may go on to the next line between its parts.
+/// A long name may wrap only between its parts, as after the underscores of `f_f_i`.
 fn code(text: &str) -> String {
     let parts =
         text.split_inclusive(['_', '/', ' ']).map(|part| format!("<span class=\"part\">{}</span>", escape(part)));
@@ -22,13 +22,14 @@ fn prose(text: &str) -> String {
     super::marked_up(text, escape, code)
 }
 
+/// `<bdi>` keeps right-to-left text from reordering what is around it.
 fn isolated(text: &str) -> String {
     if text.is_empty() { "<em>nothing</em>".into() } else { format!("<bdi>{}</bdi>", escape(text)) }
 }
 
 pub fn write_start(out: &mut dyn Write, Captions { title, .. }: Captions) -> io::Result<()> {
     write_head(out, title, false)?;
-    writeln!(out, "<body>\n<header><h1>{title}</h1></header>\n<main class=\"digest\">")
+    writeln!(out, "<body>\n<header><h1>{title}</h1></header>\n<main class=\"static\">")
 }
 
 pub fn write_end(out: &mut dyn Write, sentences: &[String]) -> io::Result<()> {
@@ -39,22 +40,22 @@ pub fn write_end(out: &mut dyn Write, sentences: &[String]) -> io::Result<()> {
     )
 }
 
-pub fn write(out: &mut dyn Write, digest: &Digest, captions: Captions) -> io::Result<()> {
-    let about = digest.about.as_deref().map(escape).unwrap_or_default();
-    writeln!(out, "<section class=\"panel\">\n<h2>{}<small>{about}</small></h2>", escape(&digest.title))?;
-    digest.sections.iter().try_for_each(|section| write_section(out, section, captions))?;
+pub fn write(out: &mut dyn Write, family: &FamilyOutput, captions: Captions) -> io::Result<()> {
+    let subtitle = family.subtitle.as_deref().map(escape).unwrap_or_default();
+    writeln!(out, "<section class=\"panel\">\n<h2>{}<small>{subtitle}</small></h2>", escape(&family.title))?;
+    family.sections.iter().try_for_each(|section| write_section(out, section, captions))?;
     writeln!(out, "</section>")
 }
 
-fn write_section(out: &mut dyn Write, section: &Section, captions: Captions) -> io::Result<()> {
-    let tone = match section.heading.tone {
-        Tone::Caution => "warning",
-        Tone::Aside => "zero",
+fn write_section(out: &mut dyn Write, section: &FamilySection, captions: Captions) -> io::Result<()> {
+    let class = match section.heading.style {
+        HeadingStyle::Warning => "warning",
+        HeadingStyle::Dim => "zero",
         _ => "",
     };
-    let (tag, odd) = (if section.is_sentence() { "p" } else { "h3" }, if section.is_odd { " odd" } else { "" });
-    let (title, whereabouts) = (prose(&section.title()), escape(&section.whereabouts));
-    writeln!(out, "<{tag} class=\"{tone}\">{title} <span class=\"where{odd}\">{whereabouts}</span></{tag}>")?;
+    let (tag, rare) = (if section.is_sentence() { "p" } else { "h3" }, if section.is_rare { " rare" } else { "" });
+    let (title, which_fonts) = (prose(&section.title()), escape(&section.which_fonts));
+    writeln!(out, "<{tag} class=\"{class}\">{title} <span class=\"where{rare}\">{which_fonts}</span></{tag}>")?;
     if section.rows.is_empty() {
         return Ok(());
     }
@@ -68,16 +69,14 @@ fn write_section(out: &mut dyn Write, section: &Section, captions: Captions) -> 
     writeln!(out, "<table>\n<thead><tr>{}</tr></thead>", columns.concat())?;
     section.rows.iter().try_for_each(|row| write_row(out, row, has_specimens))?;
     writeln!(out, "</table>")?;
-    match section.more() {
+    match section.unlisted_rows() {
         0 => Ok(()),
         more => writeln!(out, "<p class=\"zero\">And {} more; <code>--verbose</code> lists them.</p>", grouped(more)),
     }
 }
 
 fn write_row(out: &mut dyn Write, row: &Row, has_specimens: bool) -> io::Result<()> {
-    let advice = row.advice.iter().chain(&row.exceptions).map(|line| prose(line));
-    let outcome: Vec<_> = row.result.iter().map(|result| code(result)).chain(advice).collect();
-    let (name, text, outcome) = (code(&row.name), prose(&row.text), outcome.join("; "));
+    let (name, text, outcome) = (code(&row.name), prose(&row.text), row.last_cell(code, prose));
     let cells = match &row.specimen {
         Some(specimen) => {
             let texts = [("Typed", &specimen.typed), ("Copied", &specimen.copied)]

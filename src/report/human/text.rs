@@ -1,53 +1,56 @@
-//! A digest for a terminal.
+//! A family's output as text for a terminal.
 
 use std::io::{self, Write};
 
-use super::{Digest, Row, Section, Tone, Wording};
+use super::{FamilyOutput, FamilySection, HeadingStyle, HeadingText, Row};
 use crate::report::Screen;
 use crate::report::terminal::column_width;
 use crate::text::grouped;
 
-pub fn write(out: &mut dyn Write, digest: &Digest, screen: Screen) -> io::Result<()> {
+pub fn write(out: &mut dyn Write, family: &FamilyOutput, screen: Screen) -> io::Result<()> {
     let Screen { bold, dim, .. } = screen;
-    let about = digest.about.as_ref().map(|about| format!("  {dim}({about}){dim:#}")).unwrap_or_default();
-    screen.line(out, &format!("{bold}{}{bold:#}{about}", digest.title))?;
-    for section in &digest.sections {
+    let subtitle = family.subtitle.as_ref().map(|subtitle| format!("  {dim}({subtitle}){dim:#}")).unwrap_or_default();
+    screen.line(out, &format!("{bold}{}{bold:#}{subtitle}", family.title))?;
+    for section in &family.sections {
         write_heading(out, section, screen)?;
         let columns = Columns::of(&section.rows);
         section.rows.iter().try_for_each(|row| columns.write(out, row, screen))?;
-        if section.more() > 0 && !section.rows.is_empty() {
-            // A check says that once, at its end.
-            let hint = if matches!(section.heading.tone, Tone::Level(_)) { "" } else { "; --verbose lists them" };
-            writeln!(out, "    {dim}... and {} more{hint}{dim:#}", grouped(section.more()))?;
+        if section.unlisted_rows() > 0 && !section.rows.is_empty() {
+            // `check` mentions --verbose once, at its end.
+            let hint =
+                if matches!(section.heading.style, HeadingStyle::Rule(_)) { "" } else { "; --verbose lists them" };
+            writeln!(out, "    {dim}... and {} more{hint}{dim:#}", grouped(section.unlisted_rows()))?;
         }
     }
     Ok(())
 }
 
-fn write_heading(out: &mut dyn Write, section: &Section, screen: Screen) -> io::Result<()> {
+fn write_heading(out: &mut dyn Write, section: &FamilySection, screen: Screen) -> io::Result<()> {
     let (Screen { bold, dim, warning, .. }, title) = (screen, section.title());
-    let stress = if section.is_odd { bold } else { dim };
-    let whereabouts = match &*section.whereabouts {
+    let emphasis = if section.is_rare { bold } else { dim };
+    let which_fonts = match &*section.which_fonts {
         "" => String::new(),
-        words if section.is_sentence() || section.heading.tone == Tone::Caution => {
-            format!(" {stress}({words}){stress:#}")
+        words if section.is_sentence() || section.heading.style == HeadingStyle::Warning => {
+            format!(" {emphasis}({words}){emphasis:#}")
         }
-        words => format!(" {stress}{words}{stress:#}"),
+        words => format!(" {emphasis}{words}{emphasis:#}"),
     };
-    match (section.heading.tone, &section.heading.wording) {
-        (_, Wording::None) => Ok(()),
-        (Tone::Level(level), _) => {
+    match (section.heading.style, &section.heading.text) {
+        (_, HeadingText::None) => Ok(()),
+        (HeadingStyle::Rule(level), _) => {
             let (style, text) =
                 (screen.of(level), format!("{bold}{}{bold:#} ({})", section.label(), grouped(section.total)));
-            screen.hanging(out, &format!("  {style}{level:8}{style:#} "), &(text + &whereabouts))
+            screen.hanging(out, &format!("  {style}{level:8}{style:#} "), &(text + &which_fonts))
         }
-        (Tone::Caution, _) => screen.hanging(out, &format!("  {warning}warning{warning:#}: "), &(title + &whereabouts)),
-        (Tone::Aside, _) => screen.line(out, &format!("  {dim}{title}{dim:#}{whereabouts}")),
-        (Tone::Plain, _) => screen.line(out, &format!("  {title}{whereabouts}")),
+        (HeadingStyle::Warning, _) => {
+            screen.hanging(out, &format!("  {warning}warning{warning:#}: "), &(title + &which_fonts))
+        }
+        (HeadingStyle::Dim, _) => screen.line(out, &format!("  {dim}{title}{dim:#}{which_fonts}")),
+        (HeadingStyle::Plain, _) => screen.line(out, &format!("  {title}{which_fonts}")),
     }
 }
 
-/// The widths of what stands before the rows' texts.
+/// The widths of the columns before a row's text.
 #[derive(Clone, Copy)]
 struct Columns {
     id: usize,
@@ -69,7 +72,7 @@ impl Columns {
         const MARGIN: usize = 4;
         let (Screen { bold, dim, good, .. }, Self { id, name, result }) = (screen, *self);
         let (name_style, text_style) =
-            if row.is_text_aside { (Default::default(), dim) } else { (bold, Default::default()) };
+            if row.is_text_dim { (Default::default(), dim) } else { (bold, Default::default()) };
         let (mut lead, mut indent) = (" ".repeat(MARGIN), MARGIN);
         if let Some(glyph) = row.glyph {
             lead += &format!("{dim}#{glyph:<id$}{dim:#}  ");
@@ -82,19 +85,19 @@ impl Columns {
             indent += name + 2;
         }
         let text = format!("{text_style}{}{text_style:#}", row.text);
-        // Long names would leave their sentences a narrow strip.
-        if screen.has_room_after(indent) || row.is_text_aside {
+        // After a long name the text would be a narrow strip, so it then starts on the next line.
+        if screen.has_room_after(indent) || row.is_text_dim {
             screen.hanging(out, &lead, &text)?;
         } else {
             indent = 2 * MARGIN;
             screen.line(out, lead.trim_end())?;
             screen.hanging(out, &" ".repeat(indent), &text)?;
         }
-        let (advice, asides) = (
+        let (advice, details) = (
             row.advice.iter().map(|line| (good, line)),
-            row.exceptions.iter().chain(&row.place).map(|line| (dim, line)),
+            row.exceptions.iter().chain(&row.location).map(|line| (dim, line)),
         );
-        let mut under = advice.chain(asides);
+        let mut under = advice.chain(details);
         under.try_for_each(|(style, line)| screen.hanging(out, &" ".repeat(indent), &format!("{style}{line}{style:#}")))
     }
 }

@@ -1,4 +1,4 @@
-//! The fonts of one family, and the words for some of them.
+//! Names the fonts of a family, and describes any set of them in a few words.
 
 use std::collections::BTreeSet;
 use std::hash::Hash;
@@ -10,30 +10,28 @@ use crate::font::{Identity, folded_family};
 use crate::report::font_title;
 use crate::text::{count, grouped, printable_briefly};
 
-/// Equal for the fonts of one family.
-pub type FamilyKey = (usize, String);
-
-/// One font, as its family knows it.
+/// What is needed of a font to show it with the rest of its family.
 #[derive(Clone, Debug, Default)]
-pub struct Member {
-    /// `None` for a font that is told by itself.
-    pub key: Option<FamilyKey>,
+pub struct FamilyMember {
+    /// Equal for the fonts of one family; `None` for a font that is shown by itself.
+    pub key: Option<(usize, String)>,
     pub path: PathBuf,
-    /// Its place, if the file has several.
+    /// Its index, if the file is a collection.
     pub face: Option<u32>,
     pub identity: Identity,
     pub has_names: bool,
 }
 
-impl Member {
+impl FamilyMember {
     pub fn title(&self) -> String {
         font_title(&self.path, self.face)
     }
 
-    pub fn is_told_with(&self, other: &Self) -> bool {
+    pub fn is_merged_with(&self, other: &Self) -> bool {
         self.key.is_some() && self.key == other.key
     }
 
+    /// The file name extension: "otf".
     fn format(&self) -> String {
         shown(&self.path.extension().unwrap_or_default().to_string_lossy().to_lowercase())
     }
@@ -43,53 +41,54 @@ fn shown(text: &str) -> String {
     if text.is_empty() { String::new() } else { printable_briefly(text) }
 }
 
-/// The most fonts that are named where a few are enough.
+/// The most fonts that are listed by name: "only in Thin, Light and Bold Italic".
 const FEW: usize = 3;
 
-pub struct Roster<'a> {
-    members: &'a [Member],
-    /// Each font's style, or else what tells it apart. Only one style's formats have the same.
+pub struct FamilyLabels<'a> {
+    members: &'a [FamilyMember],
+    /// Each font's style name. Where that is empty, or two fonts of one format have it, their file names stand in, or
+    /// else their paths. So only the formats of one style, like `Bold.otf` and `Bold.ttf`, have equal entries.
     styles: Vec<String>,
     formats_of_style: HashMap<String, usize>,
 }
 
 /// For each item, whether no other is equal to it.
 fn are_unique<T: Hash + Eq>(items: impl Iterator<Item = T> + Clone) -> Vec<bool> {
-    let times = times_of(items.clone());
+    let times = occurrences(items.clone());
     items.map(|item| times[&item] == 1).collect()
 }
 
-fn times_of<T: Hash + Eq>(items: impl Iterator<Item = T>) -> HashMap<T, usize> {
+fn occurrences<T: Hash + Eq>(items: impl Iterator<Item = T>) -> HashMap<T, usize> {
     let mut times = HashMap::default();
     items.for_each(|item| *times.entry(item).or_default() += 1);
     times
 }
 
-impl<'a> Roster<'a> {
-    pub fn new(members: &'a [Member]) -> Self {
+impl<'a> FamilyLabels<'a> {
+    pub fn new(members: &'a [FamilyMember]) -> Self {
         let has_one_name = members.windows(2).all(|pair| pair[0].identity.family == pair[1].identity.family);
         let in_collection = members.iter().any(|member| member.face.is_some());
-        let by_style = |member: &Member| match has_one_name || !in_collection {
+        let by_style = |member: &FamilyMember| match has_one_name || !in_collection {
             true => shown(&member.identity.style),
             false => shown(format!("{} {}", member.identity.family, member.identity.style).trim()),
         };
         let has_one_format = members.windows(2).all(|pair| pair[0].format() == pair[1].format());
-        let by_file = |Member { path, face, .. }: &Member| {
+        let by_file = |FamilyMember { path, face, .. }: &FamilyMember| {
             font_title(
                 if has_one_format { path.file_name() } else { path.file_stem() }.unwrap_or_default().as_ref(),
                 *face,
             )
         };
         let mut styles: Vec<String> = members.iter().map(by_style).collect();
-        for plainer in [&by_file as &dyn Fn(&Member) -> String, &Member::title] {
+        for fallback in [&by_file as &dyn Fn(&FamilyMember) -> String, &FamilyMember::title] {
             let is_unique = are_unique(styles.iter().zip(members).map(|(style, member)| (style, member.format())));
             for ((style, member), is_unique) in styles.iter_mut().zip(members).zip(is_unique) {
                 if !is_unique || style.is_empty() {
-                    *style = plainer(member);
+                    *style = fallback(member);
                 }
             }
         }
-        Self { members, formats_of_style: times_of(styles.iter().cloned()), styles }
+        Self { members, formats_of_style: occurrences(styles.iter().cloned()), styles }
     }
 
     /// The family's name, or else its folder.
@@ -103,7 +102,7 @@ impl<'a> Roster<'a> {
     }
 
     /// "18 fonts in fonts/otf".
-    pub fn about(&self) -> String {
+    pub fn subtitle(&self) -> String {
         format!("{} in {}", count(self.members.len(), "font"), self.folder())
     }
 
@@ -122,10 +121,10 @@ impl<'a> Roster<'a> {
         if self.formats_of_style[style] > 1 { format!("{style} ({})", member.format()) } else { style.clone() }
     }
 
-    /// A style stands once for all of its formats.
+    /// The labels of some fonts. "Thin" stands for both "Thin (otf)" and "Thin (ttf)".
     fn labels(&self, fonts: &[u32]) -> Vec<String> {
         let style = |&font: &u32| &self.styles[font as usize];
-        let among = times_of(fonts.iter().map(style));
+        let among = occurrences(fonts.iter().map(style));
         let label = |font| match among[style(font)] == self.formats_of_style[style(font)] {
             true => style(font).clone(),
             false => self.label(*font),
@@ -133,13 +132,14 @@ impl<'a> Roster<'a> {
         fonts.iter().map(label).collect::<indexmap::IndexSet<_>>().into_iter().collect()
     }
 
-    /// "in all 18 fonts", "only in Bold Italic"; empty for a font by itself.
-    pub fn whereabouts(&self, fonts: &[u32], names_every_font: bool) -> String {
+    /// The shortest description of a set of fonts: "in all 8 fonts", "only in Bold Italic", "in 7 of 8 fonts, not Thin".
+    /// Empty if the family has only one font.
+    pub fn which_fonts(&self, fonts: &[u32], names_every_font: bool) -> String {
         if self.members.len() == 1 {
             return String::new();
         }
         let has_names = |&font: &u32| self.members[font as usize].has_names;
-        // A font without names cannot share a fault in them, so it is no exception.
+        // A WOFF2 without glyph names cannot have a bad one, so it is not counted: "in all 4 fonts with names".
         let are_all_named = fonts.iter().all(has_names);
         let peers: Vec<u32> = (0..self.members.len() as u32).filter(|font| !are_all_named || has_names(font)).collect();
         let with_names = if peers.len() < self.members.len() { " with names" } else { "" };
@@ -187,22 +187,22 @@ fn listed(labels: &[String], most: usize) -> String {
 mod tests {
     use super::*;
 
-    /// Each font is `path=style`; one without names ends in `.woff2`.
-    fn whereabouts(family: &str, fonts: &[u32]) -> String {
+    /// Each font is `path=style`. A `.woff2` has no glyph names.
+    fn which_fonts(family: &str, fonts: &[u32]) -> String {
         let member = |font: &str| {
             let (path, style) = font.split_once('=').unwrap();
-            Member {
+            FamilyMember {
                 path: path.into(),
                 identity: Identity { family: String::new(), style: style.into() },
                 has_names: !path.ends_with("woff2"),
-                ..Member::default()
+                ..FamilyMember::default()
             }
         };
-        Roster::new(&family.split(',').map(member).collect::<Vec<_>>()).whereabouts(fonts, false)
+        FamilyLabels::new(&family.split(',').map(member).collect::<Vec<_>>()).which_fonts(fonts, false)
     }
 
     #[test]
-    fn a_set_of_fonts_is_told_in_the_shortest_way() {
+    fn a_set_of_fonts_is_described_in_the_fewest_words() {
         let styles = ["Thin", "Light", "Book", "Bold"].map(|weight| [weight.into(), format!("{weight} Italic")]);
         let family =
             styles.as_flattened().iter().map(|style| format!("{style}.otf={style}")).collect::<Vec<_>>().join(",");
@@ -215,22 +215,22 @@ mod tests {
             (&[0, 2, 4, 6], "in 4 of 8 fonts, not the Italic ones"),
             (&[0, 3, 5, 7], "in 4 of 8 fonts: Thin, Light Italic, Book Italic and 1 more"),
         ] {
-            assert_eq!(whereabouts(&family, fonts), words);
+            assert_eq!(which_fonts(&family, fonts), words);
         }
     }
 
     #[test]
     fn formats_are_named_only_where_they_differ() {
         let family = "a.otf=Bold,b.otf=Thin,a.ttf=Bold,b.ttf=Thin,a.woff2=Bold";
-        assert_eq!(whereabouts(family, &[1, 3]), "only in Thin");
-        assert_eq!(whereabouts(family, &[3]), "only in Thin (ttf)");
-        assert_eq!(whereabouts(family, &[0, 1, 2, 3]), "in all 4 fonts with names");
-        assert_eq!(whereabouts(family, &[4]), "only in Bold (woff2)");
+        assert_eq!(which_fonts(family, &[1, 3]), "only in Thin");
+        assert_eq!(which_fonts(family, &[3]), "only in Thin (ttf)");
+        assert_eq!(which_fonts(family, &[0, 1, 2, 3]), "in all 4 fonts with names");
+        assert_eq!(which_fonts(family, &[4]), "only in Bold (woff2)");
     }
 
     #[test]
     fn fonts_of_one_style_go_by_their_files() {
         let family = "a.ttf=Regular,v1/b.ttf=Regular,v2/b.ttf=,v3/b.ttf=,c.ttf=Bold";
-        assert_eq!(whereabouts(family, &[0, 2]), "only in a.ttf and v2/b.ttf");
+        assert_eq!(which_fonts(family, &[0, 2]), "only in a.ttf and v2/b.ttf");
     }
 }

@@ -1,0 +1,92 @@
+//! Takes the output of each font as it comes, and writes it a family at a time.
+
+use std::io::{self, Write};
+
+use super::{Captions, FamilyMerger, FamilyOutput, FontOutput, RowLimit, html, markdown, text};
+use crate::report::{FamilyMember, Screen};
+use crate::text::printable;
+
+#[derive(Clone, Copy)]
+pub enum HumanFormat {
+    Text(Screen),
+    Markdown,
+    Html,
+}
+
+pub struct FamilyWriter {
+    merger: FamilyMerger,
+    page: Page,
+}
+
+/// The format, and how far the output has got.
+struct Page {
+    format: HumanFormat,
+    captions: Captions,
+    is_started: bool,
+    /// In text, blank lines go between families. Otherwise one follows each, even the last.
+    omits_last_blank_line: bool,
+}
+
+impl FamilyWriter {
+    pub fn new(format: HumanFormat, captions: Captions, limit: RowLimit) -> Self {
+        Self {
+            merger: FamilyMerger::new(limit),
+            page: Page { format, captions, is_started: false, omits_last_blank_line: false },
+        }
+    }
+
+    /// For a command that may print no summary after the last family.
+    pub fn without_last_blank_line(mut self) -> Self {
+        self.page.omits_last_blank_line = true;
+        self
+    }
+
+    pub fn font(&mut self, out: &mut dyn Write, member: &FamilyMember, output: FontOutput) -> io::Result<()> {
+        self.merger.add(member, output, &mut |family| self.page.write(out, &family))
+    }
+
+    /// Writes the current family.
+    pub fn close(&mut self, out: &mut dyn Write) -> io::Result<()> {
+        self.merger.close(&mut |family| self.page.write(out, &family))
+    }
+
+    /// Writes the last family, and the sentences of the summary.
+    pub fn finish(&mut self, out: &mut dyn Write, sentences: &[String]) -> io::Result<()> {
+        self.close(out)?;
+        match self.page.format {
+            HumanFormat::Text(_) if sentences.is_empty() => Ok(()),
+            HumanFormat::Text(screen) => {
+                self.page.start_part(out)?;
+                sentences.iter().try_for_each(|sentence| screen.line(out, &printable(sentence)))
+            }
+            HumanFormat::Markdown => {
+                self.page.start_part(out)?;
+                writeln!(out, "{}", markdown::prose(&sentences.join(" ")))
+            }
+            HumanFormat::Html => self.page.start_part(out).and_then(|()| html::write_end(out, sentences)),
+        }
+    }
+}
+
+impl Page {
+    /// Writes what must come before a family or the summary.
+    fn start_part(&mut self, out: &mut dyn Write) -> io::Result<()> {
+        match (self.format, std::mem::replace(&mut self.is_started, true)) {
+            (HumanFormat::Text(_), true) if self.omits_last_blank_line => writeln!(out),
+            (HumanFormat::Markdown, false) => writeln!(out, "## {}\n", self.captions.title),
+            (HumanFormat::Html, false) => html::write_start(out, self.captions),
+            _ => Ok(()),
+        }
+    }
+
+    fn write(&mut self, out: &mut dyn Write, family: &FamilyOutput) -> io::Result<()> {
+        self.start_part(out)?;
+        match self.format {
+            HumanFormat::Text(screen) if self.omits_last_blank_line => text::write(out, family, screen),
+            HumanFormat::Text(screen) => text::write(out, family, screen).and_then(|()| writeln!(out)),
+            HumanFormat::Markdown => out.write_all(markdown::of_family(family, self.captions, usize::MAX).as_bytes()),
+            HumanFormat::Html => html::write(out, family, self.captions),
+        }?;
+        out.flush()
+    }
+}
