@@ -1,5 +1,4 @@
-//! Gives a file that replaces another all that the other has besides its content: owner, permissions, extended
-//! attributes and ACL.
+//! Gives a new file the owner, permissions, extended attributes and ACL of the file that it replaces.
 
 use std::fs::{self, File};
 use std::io;
@@ -10,13 +9,13 @@ use tempfile::{PathPersistError, TempPath};
 use super::{Platform, cause};
 
 /// A file, and its name if it has one yet.
-pub(super) type Named<'a> = (&'a File, Option<&'a Path>);
+pub(super) type FileAndName<'a> = (&'a File, Option<&'a Path>);
 
-/// `new` is empty. On Windows it is the move that keeps the rest; see [`move_over`].
-pub(super) fn inherit(new: Named, old: &File, old_path: &Path, platform: Platform) -> io::Result<()> {
+/// `new` must still be empty. On Windows this copies only the permissions, and [`move_over`] keeps the rest.
+pub(super) fn inherit(new: FileAndName, old: &File, old_path: &Path, platform: Platform) -> io::Result<()> {
     let metadata = old.metadata()?;
     if let (Platform::MacOs, (file, Some(path))) = (platform, new) {
-        // Its ACLs are no extended attributes, but a copy there takes them along. A share may refuse that.
+        // On macOS an ACL is not an extended attribute, but copying the file brings it along. A network share may refuse.
         let _ = fs::copy(old_path, path);
         file.set_len(0)?;
     }
@@ -38,18 +37,18 @@ pub(super) fn move_over(new: TempPath, target: &Path) -> io::Result<()> {
     let had_old_file = target.exists();
     #[cfg(windows)]
     if let (Some(old_name), Some(new_name)) = (target.to_str(), new.to_str()) {
-        // The file is made as a temporary one, and must not stay that.
+        // The file was created with the temporary attribute, which it must not keep.
         let _ = winsafe::SetFileAttributes(new_name, winsafe::co::FILE_ATTRIBUTE::NORMAL);
-        // Wherever this fails, the new file is still under its own name.
+        // However this fails, the new file is still under its own name, for the rename below.
         if winsafe::ReplaceFile(old_name, new_name, None, winsafe::co::REPLACEFILE::IGNORE_MERGE_ERRORS).is_ok() {
             return Ok(());
         }
     }
-    new.persist(target).map_err(|failure| give_up(failure, had_old_file && !target.exists()))
+    new.persist(target).map_err(|failure| failed_move_error(failure, had_old_file && !target.exists()))
 }
 
 /// Windows can fail after it has removed the old file. The new one is then all that there is, and must stay.
-fn give_up(PathPersistError { error, mut path }: PathPersistError, is_old_file_lost: bool) -> io::Error {
+fn failed_move_error(PathPersistError { error, mut path }: PathPersistError, is_old_file_lost: bool) -> io::Error {
     if !is_old_file_lost {
         return error;
     }
@@ -68,24 +67,24 @@ mod attributes {
     const LINUX_ACL: &str = "system.posix_acl_access";
 
     #[derive(Debug, PartialEq)]
-    pub enum Kind {
-        /// Tags, comments and ACLs. It is better not to write the file than to lose them.
-        Users,
-        /// The system's own, which it may not let us set.
-        Systems,
-        /// True only of the old content.
+    pub enum AttributeKind {
+        /// Finder tags, comments and ACLs. It is better not to write the file than to lose them.
+        User,
+        /// Set by the system, like `com.apple.provenance`. Copying it may fail.
+        System,
+        /// Valid only for the old content, like the checksum in `security.ima`.
         Stale,
     }
 
-    pub fn kind(name: &OsStr) -> Kind {
+    pub fn kind(name: &OsStr) -> AttributeKind {
         let starts_with =
             |prefixes: &[&str]| prefixes.iter().any(|prefix| name.as_encoded_bytes().starts_with(prefix.as_bytes()));
         if starts_with(&["security.ima", "security.evm", "security.capability", "com.apple.decmpfs"]) {
-            Kind::Stale
+            AttributeKind::Stale
         } else if starts_with(&["user.", LINUX_ACL, "com.apple.metadata:", "com.apple.FinderInfo"]) {
-            Kind::Users
+            AttributeKind::User
         } else {
-            Kind::Systems
+            AttributeKind::System
         }
     }
 
@@ -93,10 +92,10 @@ mod attributes {
         // A new file gets its folder's default ACL, which could let in people whom the old file kept out.
         let _ = new.remove_xattr(LINUX_ACL);
         // A file system that cannot list them has none.
-        for name in old.list_xattr().into_iter().flatten().filter(|name| kind(name) != Kind::Stale) {
+        for name in old.list_xattr().into_iter().flatten().filter(|name| kind(name) != AttributeKind::Stale) {
             let copied =
                 old.get_xattr(&name).and_then(|value| value.map_or(Ok(()), |value| new.set_xattr(&name, &value)));
-            if let (Err(error), Kind::Users) = (copied, kind(&name)) {
+            if let (Err(error), AttributeKind::User) = (copied, kind(&name)) {
                 let cause = cause(&error);
                 return Err(io::Error::other(format!("its attribute `{}` could not be kept: {cause}", name.display())));
             }
@@ -107,13 +106,16 @@ mod attributes {
 
 #[cfg(all(test, unix))]
 mod tests {
-    use super::attributes::{Kind, kind};
+    use super::attributes::{AttributeKind, kind};
     use super::*;
 
     #[test]
     fn finder_tags_must_be_kept_and_checksums_must_not() {
         let names = ["com.apple.metadata:_kMDItemUserTags", "user.xdg.tags", "com.apple.provenance", "security.ima"];
-        assert_eq!(names.map(|name| kind(name.as_ref())), [Kind::Users, Kind::Users, Kind::Systems, Kind::Stale]);
+        assert_eq!(
+            names.map(|name| kind(name.as_ref())),
+            [AttributeKind::User, AttributeKind::User, AttributeKind::System, AttributeKind::Stale]
+        );
     }
 
     #[test]
@@ -122,7 +124,8 @@ mod tests {
         for is_old_file_lost in [false, true] {
             let path = tempfile::NamedTempFile::new_in(&folder).unwrap().into_temp_path();
             let name = path.display().to_string();
-            let error = give_up(PathPersistError { error: io::Error::other("in use"), path }, is_old_file_lost);
+            let error =
+                failed_move_error(PathPersistError { error: io::Error::other("in use"), path }, is_old_file_lost);
             assert_eq!([Path::new(&name).exists(), error.to_string().contains(&name)], [is_old_file_lost; 2]);
         }
     }

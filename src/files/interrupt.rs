@@ -12,29 +12,32 @@ use std::{fs, io, mem, thread};
 /// The number of the signal that has asked for a stop, or 0.
 pub static SIGNAL: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
 
-static STATE: Mutex<State> =
-    Mutex::new(State { under_way: 0, temporary_files: BTreeSet::new(), summary: Summary::EMPTY });
+static STATE: Mutex<Writes> =
+    Mutex::new(Writes { under_way: 0, temporary_files: BTreeSet::new(), summary: WrittenSoFar::EMPTY });
 static WRITE_ENDED: Condvar = Condvar::new();
 
-struct State {
+struct Writes {
     under_way: usize,
     temporary_files: BTreeSet<PathBuf>,
-    summary: Summary,
+    summary: WrittenSoFar,
 }
 
 /// What a run had written when it was stopped.
-pub struct Summary {
+pub struct WrittenSoFar {
     /// Fonts, sources and other outputs, each written in full.
     pub written: Vec<PathBuf>,
     /// The error of each change that could be neither finished nor undone.
     pub half_done: Vec<String>,
 }
 
-impl Summary {
+// OLD NAMES
+pub use WrittenSoFar as Summary;
+
+impl WrittenSoFar {
     const EMPTY: Self = Self { written: Vec::new(), half_done: Vec::new() };
 }
 
-fn state() -> MutexGuard<'static, State> {
+fn state() -> MutexGuard<'static, Writes> {
     STATE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -42,7 +45,7 @@ pub fn is_requested() -> bool {
     SIGNAL.load(Ordering::SeqCst) != 0
 }
 
-/// For long work that can still be given up.
+/// Fails if a stop is requested. For long work that can still be cancelled.
 pub(super) fn check() -> io::Result<()> {
     if is_requested() { Err(io::Error::other("the run was interrupted")) } else { Ok(()) }
 }
@@ -55,22 +58,22 @@ pub fn halt_if_requested() {
 }
 
 /// Waits for the writes that are under way, and removes the temporary files. No other write starts afterwards.
-pub fn wind_up() -> Summary {
+pub fn wind_up() -> WrittenSoFar {
     let mut state =
         WRITE_ENDED.wait_while(state(), |state| state.under_way > 0).unwrap_or_else(PoisonError::into_inner);
     for file in &state.temporary_files {
-        // One whose output was given up is gone already.
+        // The file of a cancelled output is gone already.
         let _ = fs::remove_file(file);
     }
-    mem::replace(&mut state.summary, Summary::EMPTY)
+    mem::replace(&mut state.summary, WrittenSoFar::EMPTY)
 }
 
-/// While one of these exists, a stop waits.
+/// Marks a write in progress. While one of these exists, a stop waits.
 pub(super) struct Uninterrupted(());
 
 impl Uninterrupted {
     pub fn begin() -> Self {
-        // It is asked with the state locked, so that `wind_up` either waits for this write or comes before it.
+        // The signal is tested with the state locked, so that either `wind_up` waits for this write, or it never starts.
         let mut state = state();
         while is_requested() {
             state = WRITE_ENDED.wait(state).unwrap_or_else(PoisonError::into_inner);
@@ -87,12 +90,12 @@ impl Uninterrupted {
         state().summary.half_done.push(error.into());
     }
 
-    /// A stop is to remove this file.
-    pub fn made_temporary(&self, file: &Path) {
+    /// Registers a temporary file, for a stop to remove.
+    pub fn remove_on_stop(&self, file: &Path) {
         state().temporary_files.insert(file.into());
     }
 
-    pub fn took_temporary(&self, file: &Path) {
+    pub fn keep_on_stop(&self, file: &Path) {
         state().temporary_files.remove(file);
     }
 }

@@ -1,4 +1,5 @@
-//! The locks by which runs take turns. The system releases them when a process dies, so none is ever stale.
+//! File locks, which keep two runs from writing the same file. The system releases them when a process dies, so none
+//! is ever stale.
 
 use std::fs::{File, TryLockError};
 use std::path::Path;
@@ -10,7 +11,7 @@ use same_file::Handle;
 
 use super::{Platform, interrupt, paths};
 
-/// A wait is a loop of tries, so that Ctrl-C can end it.
+/// The time between tries. A blocking wait could not be ended by Ctrl-C.
 const PAUSE: Duration = Duration::from_millis(5);
 /// A wait of under a tenth of a second is not worth a message.
 const SILENT_TRIES: usize = 20;
@@ -19,7 +20,7 @@ type Listener = Box<dyn Fn(&str) + Send + Sync>;
 
 static LISTENER: OnceLock<Listener> = OnceLock::new();
 
-/// Says who hears, for the rest of the process, that a run waits or has to go without locks.
+/// Sets the function that gets the messages about waiting for a lock, or having none. Only the first call counts.
 pub fn report_waits_to(listener: impl Fn(&str) + Send + Sync + 'static) {
     LISTENER.get_or_init(|| Box::new(listener));
 }
@@ -36,7 +37,7 @@ pub(super) enum Access {
     Exclusive,
 }
 
-/// `false` if another run has the lock. Where the file system has no locks, nobody has one.
+/// `false` if another run has the lock. On a file system without locks, warns and returns `true`.
 pub(super) fn try_lock(file: &File, access: Access, path: &Path) -> io::Result<bool> {
     static WARNED: Once = Once::new();
     let tried = match access {

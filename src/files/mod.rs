@@ -1,11 +1,14 @@
-//! The file system: where the fonts are, which paths are one file, and how a file is replaced safely.
+//! The file system: where the fonts are, which paths are the same file, and how a file is replaced safely.
 //!
-//! An **input** is a font file or a source that was named or found in a folder. Two paths are compared by their
-//! **place**, which does not depend on how they are spelled. Every file is written as a **staged** one, which takes its
-//! place only when it is whole, and many are written as one by a **journal**. Either way `replace` makes the move, under
-//! a `lock`, and `interrupt` keeps Ctrl-C from cutting it short. What is too much to hold waits in a **spool**.
-//! `platform` has what differs between systems.
+//! - Reading: `inputs.rs` finds fonts and sources, `reading.rs` reads files within limits, and `sources.rs` opens a
+//!   source from `disk.rs`.
+//! - Paths: `paths.rs` compares and formats them, and `wildcards.rs` expands them on Windows.
+//! - Writing: `atomic.rs` writes one file, and `journal/` many as one change. Both move a file into place with
+//!   `replace.rs`, under a lock (`lock.rs`), with the old file's permissions (`inherit.rs`), and safe from Ctrl-C
+//!   (`interrupt.rs`). `guard.rs` and `read_log.rs` keep an output from overwriting someone's work.
+//! - `temp_store.rs` holds what is too large for memory, and `platform.rs` what differs between systems.
 
+mod atomic;
 mod disk;
 mod extensions;
 pub mod guard;
@@ -20,26 +23,28 @@ pub mod read_log;
 pub mod reading;
 mod replace;
 pub mod sources;
-mod spool;
-mod staged;
+mod temp_store;
 mod wildcards;
 
 use std::fmt::{self, Display};
 use std::io;
 use std::path::Path;
 
+pub use atomic::{AtomicFile, is_own_hidden_file, write_whole};
 pub use disk::RealDisk;
 pub use extensions::{FONT_EXTENSIONS, has_extension};
 pub use lock::report_waits_to;
 pub use platform::Platform;
-pub use replace::{Expected, Stamp};
-pub use spool::{Slot, Spool};
-pub use staged::{Staged, is_own_hidden_file, write_whole};
+pub use replace::{Expected, SizeAndTime};
+pub use temp_store::{StoredRange, TempStore};
 pub use wildcards::expand_to_one;
+
+// OLD NAMES
+pub use {AtomicFile as Staged, SizeAndTime as Stamp, StoredRange as Slot, TempStore as Spool};
 
 use crate::text::Problem;
 
-/// A reason to stop the whole command, which names the file that it is about.
+/// An error that stops the whole command. Its message names the file.
 #[derive(Debug)]
 pub struct Error(String);
 

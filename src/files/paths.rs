@@ -8,13 +8,16 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::Platform;
 
-/// Where a file is, whether or not it exists: the same through linked folders, for composed and decomposed names, and
-/// in any case where the system ignores that.
+/// Equal for all spellings of one file, whether or not it exists: through symlinked folders, with `ö` composed or
+/// decomposed, and on macOS and Windows in upper or lower case.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Place(Vec<u8>);
+pub struct PathKey(Vec<u8>);
 
-impl Place {
-    /// A link to a file has a place of its own, by which people know it.
+// OLD NAMES
+pub use PathKey as Place;
+
+impl PathKey {
+    /// A symlink to a file gets a key of its own, since people know the file by the link's name.
     pub fn of(path: &Path) -> Self {
         let real = in_real_folder(path);
         Self(
@@ -23,7 +26,7 @@ impl Place {
         )
     }
 
-    /// The place that writing to a path would change.
+    /// The key of the file that writing to a path would change, which for a symlink is its target.
     pub fn written_by(path: &Path) -> Self {
         Self::of(&resolved(path))
     }
@@ -56,10 +59,10 @@ pub fn resolved(path: &Path) -> PathBuf {
             _ => break,
         }
     }
-    path.ancestors().find_map(|folder| through(folder, &path)).unwrap_or(path)
+    path.ancestors().find_map(|folder| with_real_start(folder, &path)).unwrap_or(path)
 }
 
-/// Does what [`resolved`] does for many files of a few folders, in which nothing moves meanwhile.
+/// A faster [`resolved`] for many files in a few folders, like a UFO's glyphs. The folders must not move meanwhile.
 #[derive(Default)]
 pub struct Resolver(foldhash::HashMap<PathBuf, PathBuf>);
 
@@ -71,23 +74,24 @@ impl Resolver {
     }
 }
 
-/// The path with its start replaced by where that really is.
-fn through(start: &Path, path: &Path) -> Option<PathBuf> {
+/// The path with the symlinks in its leading part `start` resolved.
+fn with_real_start(start: &Path, path: &Path) -> Option<PathBuf> {
     let mut real = canonicalize(start).ok()?;
     real.extend(path.strip_prefix(start).ok()?);
     Some(real)
 }
 
-/// The real folder, to which the paths in a file are relative.
+/// A file's folder with symlinks resolved. The paths written in the file are relative to it.
 pub fn folder_of(file: &Path) -> PathBuf {
     absolute(file).parent().map(resolved).unwrap_or_default()
 }
 
+/// Resolves the symlinks among the folders, but not the file itself.
 pub fn in_real_folder(path: &Path) -> PathBuf {
     folder_of(path).join(absolute(path).file_name().unwrap_or_default())
 }
 
-/// Without links. It is asked for each time, as a program that uses the library may move.
+/// The current directory without symlinks. It is not cached, as a program that uses the library may change it.
 pub fn working_folder() -> PathBuf {
     let folder = env::current_dir().unwrap_or_default();
     match Platform::CURRENT {
@@ -96,7 +100,7 @@ pub fn working_folder() -> PathBuf {
     }
 }
 
-/// The checkout that the working folder is in, or else that folder.
+/// The git checkout that the working folder is in, or else that folder.
 pub fn project_root() -> PathBuf {
     let here = working_folder();
     checkout_of(&here).unwrap_or(&here).into()
@@ -117,23 +121,25 @@ pub fn project_around(paths: &[PathBuf]) -> PathBuf {
     folders.first().and_then(|first| first.ancestors().find(holds_all)).map_or(root, Path::to_path_buf)
 }
 
-/// In NFC, with forward slashes on every system. `base` is a real folder. Links are followed only as far as that leads
-/// closer to it: one inside a project is the same in every checkout, and what it points at need not be. A path on
-/// another drive stays absolute.
+/// The path from `base`, which has no symlinks, in NFC and with forward slashes on every system. A path on another
+/// drive stays absolute.
+///
+/// A symlink is followed only if that leads closer to `base`. If the project's `fonts` is a link to `../store`, the
+/// result is still `fonts/a.ttf`: the link is the same in every checkout, and its target need not be.
 pub fn relative(path: &Path, base: &Path) -> String {
     let mut nearest = absolute(path);
     if !nearest.starts_with(base) {
         let shared = |path: &PathBuf| path.iter().zip(base).take_while(|(ours, theirs)| ours == theirs).count();
-        // The last of equals wins, which is the one with the fewest links followed.
-        let spellings = nearest.ancestors().skip(1).filter_map(|folder| through(folder, &nearest));
+        // In a tie `max_by_key` takes the last, which has the fewest links followed.
+        let spellings = nearest.ancestors().skip(1).filter_map(|folder| with_real_start(folder, &nearest));
         nearest = spellings.max_by_key(shared).unwrap_or(nearest);
     }
     let relative = pathdiff::diff_paths(&nearest, base).unwrap_or(nearest);
     composed(&relative.to_string_lossy().replace(MAIN_SEPARATOR, "/"))
 }
 
-/// A real path as a message gives it: from the working folder, if it is in that. Unlike [`relative`] it composes no
-/// accent, so that it can be pasted into a command.
+/// A resolved path for a message: relative to the working folder, if it is inside that. Unlike [`relative`], this
+/// does not normalise accents, so that the path can be pasted into a command.
 pub fn shown(real: &Path) -> PathBuf {
     match real.strip_prefix(working_folder()) {
         Ok(inner) if inner.as_os_str().is_empty() => ".".into(),
@@ -151,7 +157,7 @@ pub fn composed(path: &str) -> String {
     path.nfc().collect()
 }
 
-/// As the scope of a map's row is held against it.
+/// The form in which a path is compared with a map's `only in file` column.
 pub fn absolute_and_composed(path: &Path) -> PathBuf {
     composed(&absolute(path).to_string_lossy()).into()
 }
@@ -173,7 +179,7 @@ pub fn as_on_disk(path: &Path) -> PathBuf {
     })
 }
 
-/// The file that a recorded path leads to from a folder. `None` only if the file is surely gone.
+/// Finds a path that a baseline or a plan has stored relative to `folder`. `None` only if the file is surely gone.
 pub fn find_recorded(folder: &Path, recorded: &str) -> Option<PathBuf> {
     Some(as_on_disk(&folder.join(recorded))).filter(|path| !is_gone(path))
 }
@@ -193,14 +199,14 @@ mod tests {
     }
 
     #[test]
-    fn every_spelling_has_one_place() {
+    fn every_spelling_has_one_key() {
         let (_scratch, root) = folders();
         for spelling in
             ["link/fonts/Söhne/a.ttf", "real/ci/../fonts/So\u{308}hne/./a.ttf", "real/fonts/../store/Söhne/a.ttf"]
         {
-            assert_eq!(Place::of(&root.join(spelling)), Place::of(&root.join("store/Söhne/a.ttf")), "{spelling}");
+            assert_eq!(PathKey::of(&root.join(spelling)), PathKey::of(&root.join("store/Söhne/a.ttf")), "{spelling}");
         }
-        assert_ne!(Place::of(&root.join("real/a.ttf")), Place::of(&root.join("store/a.ttf")));
+        assert_ne!(PathKey::of(&root.join("real/a.ttf")), PathKey::of(&root.join("store/a.ttf")));
     }
 
     #[test]

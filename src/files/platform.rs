@@ -20,8 +20,8 @@ impl Platform {
         _ => Self::Linux,
     };
 
-    /// Equal for names that are one file's. Composed and decomposed names count as one everywhere, since a file that
-    /// comes from a Mac may arrive with either.
+    /// A key that is equal for names of the same file. `Söhne.ttf` composed and decomposed count as the same on every
+    /// system, since a file from a Mac may arrive in either form.
     pub fn fold(self, name: &str) -> String {
         let composed: String = name.nfc().collect();
         if self == Self::Linux { composed } else { composed.to_lowercase() }
@@ -31,12 +31,12 @@ impl Platform {
         self != Self::Windows
     }
 
-    /// Elsewhere a device is a file that says what it is.
+    /// Only Windows needs this. On Unix the metadata of `/dev/null` shows that it is a device.
     pub(super) fn is_null_device(self, path: &Path) -> bool {
         self == Self::Windows && path.as_os_str().eq_ignore_ascii_case("nul")
     }
 
-    /// Whether a file system has said that it does not do such things, and not that it tried and failed.
+    /// Whether an error means that the file system lacks the operation, rather than that the operation failed.
     pub(super) fn is_unsupported(self, error: &io::Error) -> bool {
         let codes: &[i32] = match self {
             // EINVAL, ENOTTY and ENOTSUP; macOS has EOPNOTSUPP besides.
@@ -58,10 +58,10 @@ impl Platform {
         self.is_unsupported(error) || no_locks.is_some_and(|code| error.raw_os_error() == Some(code))
     }
 
-    /// Syncs by the first way that the file system has. SMB shares refuse macOS's `F_FULLFSYNC`.
-    pub(super) fn sync(self, ways: [&dyn Fn() -> io::Result<()>; 2]) -> io::Result<()> {
-        let is_answer = |outcome: &io::Result<()>| !outcome.as_ref().is_err_and(|error| self.is_unsupported(error));
-        ways.into_iter().map(|way| way()).find(is_answer).unwrap_or(Ok(()))
+    /// Syncs by the first method that the file system supports. SMB shares refuse macOS's `F_FULLFSYNC`.
+    pub(super) fn sync(self, methods: [&dyn Fn() -> io::Result<()>; 2]) -> io::Result<()> {
+        let is_supported = |outcome: &io::Result<()>| !outcome.as_ref().is_err_and(|error| self.is_unsupported(error));
+        methods.into_iter().map(|method| method()).find(is_supported).unwrap_or(Ok(()))
     }
 }
 

@@ -1,7 +1,7 @@
 //! The files that a command has read, so that no output replaces one.
 //!
 //! A source can include a file of any name, such as `classes.txt`, so a file's name and first bytes do not show that it
-//! is needed. Every reader reports here. The log is kept only for a command that writes.
+//! is an input. Every reader records its path here. The log is kept only for a command that writes.
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -9,16 +9,16 @@ use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use foldhash::HashSet;
 
-use super::paths::Place;
+use super::paths::PathKey;
 
 static LOG: OnceLock<Mutex<Log>> = OnceLock::new();
 
 #[derive(Default)]
 struct Log {
-    /// Finding a place takes system calls, so that waits until an output would replace something.
+    /// Making a key takes system calls, so that is put off until an output would replace a file.
     unresolved: HashSet<PathBuf>,
-    read: HashSet<Place>,
-    to_extend: HashSet<Place>,
+    read: HashSet<PathKey>,
+    to_extend: HashSet<PathKey>,
 }
 
 fn log() -> Option<MutexGuard<'static, Log>> {
@@ -35,10 +35,10 @@ pub(super) fn record(path: &Path) {
     }
 }
 
-/// For a map or a baseline that is read so that the output can keep what it holds.
+/// Lets an output replace this file although it was read: a map or a baseline is read in order to add to it.
 pub fn allow_extending(path: &Path) {
     if let Some(mut log) = log() {
-        log.to_extend.insert(Place::written_by(path));
+        log.to_extend.insert(PathKey::written_by(path));
     }
 }
 
@@ -46,9 +46,9 @@ pub fn allow_extending(path: &Path) {
 pub fn has(path: &Path) -> bool {
     let Some(mut log) = log().filter(|_| path.is_file()) else { return false };
     let Log { unresolved, read, to_extend } = &mut *log;
-    read.extend(unresolved.drain().map(|path| Place::written_by(&path)));
-    let place = Place::written_by(path);
-    read.contains(&place) && !to_extend.contains(&place)
+    read.extend(unresolved.drain().map(|path| PathKey::written_by(&path)));
+    let key = PathKey::written_by(path);
+    read.contains(&key) && !to_extend.contains(&key)
 }
 
 /// Fails if writing to the path would replace a file that was read.

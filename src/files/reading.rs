@@ -1,4 +1,4 @@
-//! Reads fonts and text files, within the limits.
+//! Reads fonts and text files, and refuses those that are too large.
 
 use std::borrow::Cow;
 use std::fs::File;
@@ -9,18 +9,18 @@ use super::{cause, has_extension, read_log};
 use crate::font::{Blob, Error, Result, SIGNATURE_BYTES, Source, limits, looks_like_font};
 use crate::text::{decode_file, grouped};
 
-/// Enough of a text file to tell what it is.
+/// Enough of a text file to recognise its format.
 pub const START_BYTES: u64 = 4096;
-/// Of a baseline or a plan, neither of which is held whole.
+/// The limit for a baseline or a plan, which is parsed as it is read.
 pub const MAX_STREAMED_BYTES: u64 = 4 << 30;
 
-struct OnDisk {
+struct FontOnDisk {
     /// Read by one thread at a time.
     file: File,
     size: usize,
 }
 
-impl Source for OnDisk {
+impl Source for FontOnDisk {
     fn size(&self) -> usize {
         self.size
     }
@@ -59,7 +59,7 @@ pub(super) fn font_bytes(path: &Path) -> Result<Blob> {
     let file = open(path).map_err(failed)?;
     match file.metadata().map_err(failed)? {
         metadata if metadata.is_file() => {
-            Ok(Blob::new(OnDisk { file, size: metadata.len().try_into().unwrap_or(usize::MAX) }))
+            Ok(Blob::new(FontOnDisk { file, size: metadata.len().try_into().unwrap_or(usize::MAX) }))
         }
         _ => piped_font_bytes(file),
     }
@@ -75,13 +75,12 @@ pub(super) fn piped_font_bytes(mut stream: impl Read) -> Result<Blob> {
     Ok(Blob::new(bytes))
 }
 
-/// So that `-` is a file like any other.
+/// Turns `-` into `./-`, for an option in which it does not mean standard input.
 pub fn as_file(path: &Path) -> Cow<'_, Path> {
     if is_stdin(path) { Path::new(".").join(path).into() } else { path.into() }
 }
 
-/// The first bytes of a file; `None` if there is no plain file there, or it is blank. One that cannot be read has an
-/// empty start.
+/// The first bytes of a file, or no bytes if it cannot be read. `None` if it is missing, blank or not a regular file.
 pub fn start_of(path: &Path) -> Option<Vec<u8>> {
     let mut start = Vec::new();
     let file = path.is_file().then(|| File::open(path))?;
@@ -91,8 +90,8 @@ pub fn start_of(path: &Path) -> Option<Vec<u8>> {
     (!is_blank).then_some(start)
 }
 
-/// A text file to read from, which fails once more than its limit has come.
-pub struct Limited {
+/// Reads a text file or a pipe, and fails if that is larger than a limit.
+pub struct LimitedReader {
     source: Box<dyn Read>,
     /// 0 for a pipe.
     size: u64,
@@ -100,7 +99,10 @@ pub struct Limited {
     limit: u64,
 }
 
-impl Limited {
+// OLD NAMES
+pub use LimitedReader as Limited;
+
+impl LimitedReader {
     /// `-` is standard input.
     pub fn open(path: &Path, limit: u64) -> io::Result<Self> {
         let (source, size): (Box<dyn Read>, _) = match is_stdin(path) {
@@ -111,7 +113,7 @@ impl Limited {
         limited.check().map(|()| limited)
     }
 
-    /// For a file whose start has shown what kind it is.
+    /// For when the first bytes show a format with a lower limit.
     pub fn lower_limit(&mut self, limit: u64) -> io::Result<()> {
         self.limit = limit;
         self.check()
@@ -126,7 +128,7 @@ impl Limited {
     }
 }
 
-impl Read for Limited {
+impl Read for LimitedReader {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let length = self.source.read(buffer).map_err(|error| io::Error::new(error.kind(), cause(&error)))?;
         self.read += length as u64;
@@ -136,7 +138,7 @@ impl Read for Limited {
 
 /// A whole text file; `-` is standard input.
 pub fn read_limited(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
-    let mut file = Limited::open(path, limit as u64)?;
+    let mut file = LimitedReader::open(path, limit as u64)?;
     // With room to spare, a small file takes one read and one more to find its end.
     let mut bytes = Vec::with_capacity(file.size as usize + 32);
     file.read_to_end(&mut bytes)?;

@@ -14,11 +14,11 @@ use super::lock::{self, Access};
 
 pub(super) const CHANGED: &str = "it changed after it was read, and is left as it now is";
 
-/// Tells whether a plain file has been written since.
+/// A regular file's size and modification time, to tell later whether it has been written.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Stamp(Option<(u64, Option<SystemTime>)>);
+pub struct SizeAndTime(Option<(u64, Option<SystemTime>)>);
 
-impl Stamp {
+impl SizeAndTime {
     const ABSENT: Self = Self(None);
 
     pub fn of(path: &Path) -> Self {
@@ -26,7 +26,7 @@ impl Stamp {
     }
 }
 
-impl From<&Metadata> for Stamp {
+impl From<&Metadata> for SizeAndTime {
     fn from(metadata: &Metadata) -> Self {
         Self(metadata.is_file().then(|| (metadata.len(), metadata.modified().ok())))
     }
@@ -41,22 +41,23 @@ pub(super) fn hash(bytes: &[u8]) -> Hash {
 /// What must be at a path for it to be replaced.
 #[derive(Clone, Copy)]
 pub enum Expected<'a> {
-    /// As for a report, which owes nothing to the file before it.
+    /// For an output that does not depend on the old file, such as a report.
     Anything,
+    /// The file must not exist.
     Nothing,
     Bytes(&'a [u8]),
     Hash(Hash),
-    /// For a file that is too large to hold.
-    Stamp(Stamp),
+    /// For a file that is too large to keep in memory.
+    SizeAndTime(SizeAndTime),
 }
 
 impl Expected<'_> {
     fn allows_absence(self) -> bool {
-        matches!(self, Self::Anything | Self::Nothing | Self::Stamp(Stamp::ABSENT))
+        matches!(self, Self::Anything | Self::Nothing | Self::SizeAndTime(SizeAndTime::ABSENT))
     }
 
-    /// It reads through the handle that has the lock, as Windows and SMB let no other read.
-    fn allows(self, mut file: &File, stamp: Stamp) -> io::Result<bool> {
+    /// Reads through the locked handle, since Windows and SMB let no other handle read a locked file.
+    fn allows(self, mut file: &File, size_and_time: SizeAndTime) -> io::Result<bool> {
         let mut content = || {
             let mut bytes = Vec::new();
             file.read_to_end(&mut bytes).map(|_| bytes)
@@ -66,15 +67,16 @@ impl Expected<'_> {
             Self::Nothing => false,
             Self::Bytes(bytes) => content()? == bytes,
             Self::Hash(expected) => hash(&content()?) == expected,
-            Self::Stamp(expected) => stamp == expected,
+            Self::SizeAndTime(expected) => size_and_time == expected,
         })
     }
 }
 
-/// `None` if nothing is there. Moving a file into its place would get round its protection, so that is tried first.
+/// Opens a file for writing; `None` if it does not exist. A rename would replace even a write-protected file, so this
+/// comes first.
 pub(super) fn open_to_replace(target: &Path) -> io::Result<Option<File>> {
     match fs::metadata(target) {
-        Ok(metadata) if !metadata.is_file() => Err(io::Error::other("it is no plain file")),
+        Ok(metadata) if !metadata.is_file() => Err(io::Error::other("it is not a regular file")),
         Ok(metadata) if metadata.permissions().readonly() => Err(io::Error::other("it is read-only")),
         Ok(_) => File::options().read(true).write(true).open(target).map(Some),
         Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
@@ -82,17 +84,17 @@ pub(super) fn open_to_replace(target: &Path) -> io::Result<Option<File>> {
     }
 }
 
-/// A path that was found to hold what was expected. No other run replaces it while this exists.
-pub(super) struct Claim<'a> {
+/// A path that holds what was expected, and that no other run can replace while this exists.
+pub(super) struct LockedTarget<'a> {
     target: &'a Path,
     expected: Expected<'a>,
     /// `None` if nothing is there.
     locked: Option<File>,
 }
 
-impl<'a> Claim<'a> {
+impl<'a> LockedTarget<'a> {
     pub fn new(target: &'a Path, expected: Expected<'a>) -> io::Result<Self> {
-        /// A file that is replaced this often under our eyes is somebody else's.
+        /// If the file is replaced this often while it is being compared, another program is at work on it.
         const MOST_TRIES: usize = 100;
         for _ in 0..MOST_TRIES {
             let Some(file) = open_to_replace(target)? else {
@@ -102,12 +104,12 @@ impl<'a> Claim<'a> {
                 };
             };
             lock::wait_for(&file, Access::Exclusive, target)?;
-            let stamp = Stamp::from(&file.metadata()?);
-            if !expected.allows(&file, stamp)? {
+            let size_and_time = SizeAndTime::from(&file.metadata()?);
+            if !expected.allows(&file, size_and_time)? {
                 break;
             }
             // An editor takes no lock, and may have saved while the file was being compared.
-            if lock::is_still_at(&file, target)? && Stamp::from(&file.metadata()?) == stamp {
+            if lock::is_still_at(&file, target)? && SizeAndTime::from(&file.metadata()?) == size_and_time {
                 return Ok(Self { target, expected, locked: Some(file) });
             }
         }
@@ -118,7 +120,7 @@ impl<'a> Claim<'a> {
         if self.locked.is_some() || matches!(self.expected, Expected::Anything) {
             return move_over(new, self.target);
         }
-        // What is not there cannot be locked, so the move itself must refuse a file that has come since.
+        // A missing file cannot be locked, so the move itself must fail if one has been created since.
         let Err(failure) = new.persist_noclobber(self.target) else { return Ok(()) };
         let is_unsupported =
             Platform::CURRENT.is_unsupported(&failure.error) || failure.error.kind() == io::ErrorKind::PermissionDenied;
@@ -148,10 +150,10 @@ mod tests {
     fn a_run_that_waited_for_the_lock_compares_the_file_that_is_there_then() {
         let folder = tempfile::tempdir().unwrap();
         let target = file_with(folder.path(), "old");
-        let first = Claim::new(&target, Expected::Bytes(b"old")).unwrap();
+        let first = LockedTarget::new(&target, Expected::Bytes(b"old")).unwrap();
         assert!(!lock::try_lock(&File::open(&target).unwrap(), Access::Shared, &target).unwrap());
         std::thread::scope(|scope| {
-            let second = scope.spawn(|| Claim::new(&target, Expected::Bytes(b"old")).map(drop));
+            let second = scope.spawn(|| LockedTarget::new(&target, Expected::Bytes(b"old")).map(drop));
             first.replace_with(file_with(folder.path(), "first")).unwrap();
             assert_eq!(second.join().unwrap().unwrap_err().to_string(), CHANGED);
         });
@@ -162,9 +164,9 @@ mod tests {
     fn a_new_file_does_not_replace_one_that_came_after_the_comparison() {
         let folder = tempfile::tempdir().unwrap();
         let target = folder.path().join("lib.plist");
-        let claim = Claim::new(&target, Expected::Nothing).unwrap();
+        let locked = LockedTarget::new(&target, Expected::Nothing).unwrap();
         fs::write(&target, "theirs").unwrap();
-        assert_eq!(claim.replace_with(file_with(folder.path(), "ours")).unwrap_err().to_string(), CHANGED);
+        assert_eq!(locked.replace_with(file_with(folder.path(), "ours")).unwrap_err().to_string(), CHANGED);
         assert_eq!(fs::read(&target).unwrap(), b"theirs");
     }
 }

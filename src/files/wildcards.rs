@@ -11,7 +11,7 @@ pub(super) fn expand(path: &Path, platform: Platform) -> Vec<PathBuf> {
     found.filter(|found| !found.is_empty()).unwrap_or_else(|| vec![path.into()])
 }
 
-/// For a command that takes one path in this place.
+/// For an argument that must be exactly one path.
 pub fn expand_to_one(path: &Path) -> super::Result<PathBuf> {
     let [one] = expand(path, Platform::CURRENT).try_into().map_err(|all: Vec<_>| {
         super::Error::at(path, format_args!("it matches {} files, and one is needed", all.len()))
@@ -20,7 +20,7 @@ pub fn expand_to_one(path: &Path) -> super::Result<PathBuf> {
 }
 
 fn matches(path: &Path) -> Option<Vec<PathBuf>> {
-    // The `?` of a prefix such as `\\?\C:` is no wildcard.
+    // The `?` of a prefix such as `\\?\C:` is not a wildcard.
     let is_wild =
         |part: Component| matches!(part, Component::Normal(name) if name.to_string_lossy().contains(['*', '?']));
     if !path.components().any(is_wild) {

@@ -17,10 +17,10 @@ use crate::text::decode_file;
 const VERSION: u32 = 2;
 pub(super) const COMMITTED: &str = "committed\n";
 pub(super) const UNDOING: &str = "undoing\n";
-/// Of the list, which takes some 500 bytes for a file.
+/// The limit for the list, which takes some 500 bytes for each file.
 pub(super) const MAX_BYTES: usize = 1 << 30;
 
-/// There are several, so that one that was left behind does not stop a change to another source in its folder.
+/// There are several names, so that an abandoned journal does not block a change to another source in its folder.
 pub(super) const FILE_NAMES: [&str; 8] = [
     ".glyphlint-journal",
     ".glyphlint-journal-2",
@@ -34,7 +34,7 @@ pub(super) const FILE_NAMES: [&str; 8] = [
 
 /// A file before the change, or after it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Side {
+pub enum FileVersion {
     Old,
     New,
 }
@@ -59,22 +59,22 @@ pub(super) struct Journal {
     version: u32,
     /// Part of its hidden files' names.
     pub id: u32,
-    pub entries: Vec<Entry>,
+    pub entries: Vec<JournalEntry>,
 }
 
 #[derive(Serialize, Deserialize)]
-pub(super) struct Entry {
-    /// From the journal's folder.
+pub(super) struct JournalEntry {
+    /// Relative to the journal's folder.
     #[serde(deserialize_with = "path_of_any_system")]
     pub path: OsString,
-    /// `None` for a file that the change makes.
+    /// `None` for a file that the change creates.
     pub old: Option<Hash>,
     pub new: Hash,
     #[serde(default)]
     pub markers: Markers,
 }
 
-/// serde stores a path as its system has it, and a shared folder can be recovered from another system.
+/// Accepts both of serde's forms of a path, since a change that was begun on Windows can be recovered on a Mac.
 fn path_of_any_system<'de, D: Deserializer<'de>>(deserializer: D) -> Result<OsString, D::Error> {
     #[derive(Deserialize)]
     enum Stored {
@@ -90,20 +90,20 @@ fn path_of_any_system<'de, D: Deserializer<'de>>(deserializer: D) -> Result<OsSt
     })
 }
 
-/// One entry with its three files.
+/// One entry with the paths of its three files.
 pub(super) struct Step<'a> {
-    pub entry: &'a Entry,
+    pub entry: &'a JournalEntry,
     pub target: PathBuf,
     /// The new content, until it is moved.
     pub next: PathBuf,
     pub backup: PathBuf,
 }
 
-/// `None` if nothing is there.
+/// A file's content; `None` if it does not exist.
 pub(super) fn content(path: &Path) -> io::Result<Option<Vec<u8>>> {
     match path.metadata() {
         Ok(metadata) if metadata.is_file() => fs::read(path).map(Some),
-        Ok(_) => Err(io::Error::other("it is no plain file")),
+        Ok(_) => Err(io::Error::other("it is not a regular file")),
         Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
         Err(error) => Err(error),
     }
@@ -117,18 +117,18 @@ impl Step<'_> {
 }
 
 impl Journal {
-    pub fn new(path: PathBuf, id: u32, entries: Vec<Entry>) -> Self {
+    pub fn new(path: PathBuf, id: u32, entries: Vec<JournalEntry>) -> Self {
         Self { path, phase: Phase::Preparing, version: VERSION, id, entries }
     }
 
-    /// The error is the cause, in words.
+    /// The error completes the sentence "... is the journal of an interrupted change, but".
     pub fn read(path: &Path, file: &File) -> Result<Self, String> {
         let mut text = Vec::new();
         let longest = MAX_BYTES + COMMITTED.len() + UNDOING.len();
         file.take(longest as u64).read_to_end(&mut text).map_err(|error| cause(&error))?;
         let mut journal = Self { path: path.into(), ..Self::parse(&text)? };
         journal.respell_paths();
-        // A share that does not sync can keep a move and lose the commit that came before it.
+        // A network share that ignores syncs can keep a move, and lose the earlier `committed` line.
         if journal.phase == Phase::Preparing && journal.steps().any(|step| step.was_moved()) {
             journal.phase = Phase::Committed;
         }
@@ -143,7 +143,7 @@ impl Journal {
             Some(Ok(journal)) if journal.version <= VERSION => journal,
             Some(Ok(_)) => return Err("a later release of glyphlint wrote it".into()),
             Some(Err(error)) if !error.is_eof() => return Err("it is damaged".into()),
-            // A list that is cut short was being written, and nothing else had been.
+            // The run died while it wrote the list, so it had touched no other file.
             _ => return Ok(Self::default()),
         };
         let words = text.get(values.byte_offset()..).unwrap_or_default();
@@ -183,7 +183,7 @@ impl Journal {
         })
     }
 
-    /// A journal can come with a checkout, from anyone, and must then reach neither out of it nor into `.git`.
+    /// Anyone can commit a journal to a repository, so its paths must lead neither out of its folder nor into `.git`.
     pub fn stays_within_its_folder(&self) -> bool {
         let is_plain = |part| matches!(part, Component::Normal(name) if !name.eq_ignore_ascii_case(".git"));
         let mut resolver = paths::Resolver::default();

@@ -9,10 +9,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::files::replace::hash;
 
-/// For each version. An edit seldom touches them all.
+/// How many lines are recorded of each version. An edit seldom touches them all.
 const MOST_LINES: usize = 8;
 
-/// Each line by the start of its hash.
+/// Lines that only the old or only the new version has, each as the first eight bytes of its hash.
 #[derive(Default, Serialize, Deserialize)]
 pub(super) struct Markers {
     pub old: Vec<u64>,
@@ -44,7 +44,7 @@ impl Markers {
         Self { old: sample(old, new), new: sample(new, old) }
     }
 
-    /// Those that are in an edited file.
+    /// The markers that an edited file still has.
     pub fn found_in(&self, content: &[u8]) -> Self {
         let present: HashSet<u64> = lines(content).map(marker).collect();
         let found = |markers: &[u64]| markers.iter().copied().filter(|marker| present.contains(marker)).collect();

@@ -6,10 +6,13 @@
 //! 4. The files are moved, each only if it is still as it was read. Otherwise those before it are moved back.
 //! 5. The hidden files are removed, and last the journal.
 //!
+//! `writing.rs` does these steps through `operations.rs`, and `format.rs` is the stored journal.
+//!
 //! The writer keeps the journal locked throughout, so one that is not locked was left by a run that died. As with git,
-//! nothing then happens by itself: the source is refused until a person runs `recover`.
+//! nothing then happens by itself: `detection.rs` refuses the source until a person runs `recover`. That is
+//! `recovery.rs`, which learns from `inspection.rs` whether each file is old or new.
 
-mod finding;
+mod detection;
 mod format;
 mod inspection;
 mod markers;
@@ -18,11 +21,14 @@ mod recovery;
 mod syncing;
 mod writing;
 
-pub use finding::{Waited, recover_command, require_whole};
-pub use format::Side;
-pub use inspection::{Obstacle, Reason};
-pub use recovery::{Ending, Recovery, Search, is_journal, recover};
+pub use detection::{Waited, recover_command, require_whole};
+pub use format::FileVersion;
+pub use inspection::{Obstacle, ObstacleReason};
+pub use recovery::{AbandonedFiles, Recovery, RecoveryOutcome, is_journal, recover};
 pub use writing::{Replacement, write_as_one};
+
+// OLD NAMES
+pub use {AbandonedFiles as Search, FileVersion as Side, ObstacleReason as Reason, RecoveryOutcome as Ending};
 
 #[cfg(test)]
 mod tests;

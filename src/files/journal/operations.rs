@@ -1,4 +1,4 @@
-//! Every way in which a change touches the disk. The tests put a disk that fails in its place.
+//! All disk operations of a change, behind a trait so that the tests can make any of them fail.
 
 use std::fs::{self, File};
 use std::io::{self, Write};
@@ -9,8 +9,8 @@ use tempfile::TempPath;
 
 use super::format::{Journal, Step};
 use super::syncing::Syncer;
-use crate::files::replace::{Claim, Expected};
-use crate::files::staged::{park, sync};
+use crate::files::atomic::{sync, write_beside};
+use crate::files::replace::{Expected, LockedTarget};
 use crate::files::{Error, Result, paths};
 use crate::parallel::in_chunks;
 
@@ -18,9 +18,9 @@ pub(super) trait Operations: Sync {
     /// Adds to the journal, and syncs it.
     fn append(&self, journal: &File, text: &[u8]) -> io::Result<()>;
     /// Writes the new content beside the file.
-    fn park(&self, step: &Step, content: &[u8]) -> io::Result<()>;
+    fn write_beside(&self, step: &Step, content: &[u8]) -> io::Result<()>;
     fn back_up(&self, step: &Step) -> io::Result<()>;
-    /// Syncs all that was parked.
+    /// Syncs all new content that was written.
     fn sync(&self) -> io::Result<()>;
     /// Moves a file over the target, or for `None` removes the target.
     fn replace(&self, target: &Path, expected: Expected, with: Option<&Path>) -> io::Result<()>;
@@ -41,8 +41,8 @@ impl Operations for OnDisk {
         journal.write_all(text).and_then(|()| sync(journal))
     }
 
-    fn park(&self, step: &Step, content: &[u8]) -> io::Result<()> {
-        self.0.add(park(&step.target, &step.next, content)?)
+    fn write_beside(&self, step: &Step, content: &[u8]) -> io::Result<()> {
+        self.0.add(write_beside(&step.target, &step.next, content)?)
     }
 
     fn back_up(&self, Step { target, backup, .. }: &Step) -> io::Result<()> {
@@ -54,11 +54,11 @@ impl Operations for OnDisk {
     }
 
     fn replace(&self, target: &Path, expected: Expected, with: Option<&Path>) -> io::Result<()> {
-        let claim = Claim::new(target, expected)?;
-        let Some(file) = with else { return claim.remove() };
+        let locked = LockedTarget::new(target, expected)?;
+        let Some(file) = with else { return locked.remove() };
         let mut file = TempPath::try_from_path(file)?;
         file.disable_cleanup(true);
-        claim.replace_with(file)
+        locked.replace_with(file)
     }
 
     fn remove(&self, path: &Path) -> io::Result<()> {
@@ -66,15 +66,15 @@ impl Operations for OnDisk {
     }
 }
 
-/// The files mostly wait for the disk, so this is more than there may be processors.
+/// The threads mostly wait for the disk, so their number does not depend on the processors.
 pub(super) const THREADS: Option<NonZeroUsize> = NonZeroUsize::new(8);
 
-/// In parallel where there are many. It returns when no thread is at work any more.
+/// Works in parallel if there are many items. Even after an error, returns only when all threads have stopped.
 pub(super) fn for_each<T: Sync>(items: impl Iterator<Item = T>, work: impl Fn(&T) -> Result<()> + Sync) -> Result<()> {
     in_chunks(&items.collect::<Vec<_>>(), THREADS, |chunk| chunk.iter().try_for_each(&work)).into_iter().collect()
 }
 
-/// Removes the hidden files, the folders that an undone copy leaves empty, and last the journal, which leads to them.
+/// Removes the hidden files, then the folders that an undone copy leaves empty. The journal goes last, as it lists them.
 pub(super) fn tidy_up(journal: &Journal, disk: &dyn Operations) -> Result<()> {
     let remove = |path: &Path| match disk.remove(path) {
         Err(error) if path.symlink_metadata().is_ok() => Err(Error::unremoved(&paths::shown(path), &error)),
@@ -83,7 +83,7 @@ pub(super) fn tidy_up(journal: &Journal, disk: &dyn Operations) -> Result<()> {
     for_each(journal.steps(), |step| remove(&step.next).and_then(|()| remove(&step.backup)))?;
     for Step { target, .. } in journal.steps().filter(|step| step.entry.old.is_none() && !step.target.exists()) {
         for folder in target.ancestors().skip(1).take_while(|&folder| folder != journal.folder()) {
-            // It fails for a folder that has anything in it.
+            // This fails, as it should, for a folder that is not empty.
             let _ = fs::remove_dir(folder);
         }
     }

@@ -7,17 +7,17 @@ use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
-use super::finding::{Scope, Sighting, look_at, unusable};
-use super::format::{FILE_NAMES, Journal, Phase, Side};
+use super::detection::{JournalStatus, SourcePaths, status_of, unusable};
+use super::format::{FILE_NAMES, FileVersion, Journal, Phase};
 use super::inspection::{Inspection, Obstacle};
 use super::operations::{OnDisk, Operations, tidy_up};
+use crate::files::atomic::is_abandoned_temporary;
 use crate::files::interrupt::Uninterrupted;
 use crate::files::lock::{self, Access};
-use crate::files::staged::is_abandoned_temporary;
 use crate::files::{Error, Result, paths};
 
-/// What runs have left in and around some paths.
-pub struct Search {
+/// What killed runs have left in and above some paths.
+pub struct AbandonedFiles {
     pub journals: BTreeSet<PathBuf>,
     /// Each is the new content of one file that was never moved into place.
     pub temporary_files: BTreeSet<PathBuf>,
@@ -27,23 +27,23 @@ pub fn is_journal(path: &Path) -> bool {
     path.file_name().is_some_and(|name| FILE_NAMES.iter().any(|journal| name == *journal))
 }
 
-impl Search {
+impl AbandonedFiles {
     /// `places` are folders, journals, or the files and folders of a source.
     pub fn around(places: &[PathBuf]) -> Result<Self> {
         let (named, places): (Vec<_>, Vec<_>) =
             places.iter().map(|place| paths::resolved(place)).partition(|place| is_journal(place));
         let mut found = Self { journals: named.into_iter().collect(), temporary_files: BTreeSet::new() };
         places.iter().for_each(|place| found.add_within(place));
-        let scope = Scope::of_real(places);
+        let scope = SourcePaths::of_real(places);
         let above = &scope.journals_above() - &found.journals;
         if above.is_empty() {
             return Ok(found);
         }
         let scope = scope.with_linked_files();
-        // A journal that lists nothing was cut short, and could be anybody's.
+        // A journal that lists nothing was cut short, and could belong to any source.
         let is_wanted = |journal: &Journal| journal.entries.is_empty() || scope.is_touched_by(journal);
         for path in above {
-            if !matches!(look_at(&path, is_wanted)?, Sighting::Nothing) {
+            if !matches!(status_of(&path, is_wanted)?, JournalStatus::Irrelevant) {
                 found.journals.insert(path);
             }
         }
@@ -67,33 +67,33 @@ impl Search {
 }
 
 pub struct Recovery {
-    /// How many files the change was to.
+    /// The number of files in the change.
     pub files: usize,
     /// The start of the names of its hidden files.
     pub hidden_prefix: String,
-    pub ending: Ending,
+    pub ending: RecoveryOutcome,
 }
 
 #[derive(Debug)]
-pub enum Ending {
+pub enum RecoveryOutcome {
     /// The run had died before it replaced any file.
     NotBegun,
     /// None of the files is there any more.
     Deleted,
-    /// The files are all on one side. `instead` has what kept them from the side that was asked for.
-    Whole { side: Side, kept_edits: Vec<PathBuf>, instead: Vec<Obstacle> },
+    /// The files are all old or all new. If that is not the version that was asked for, `instead` says why.
+    Whole { side: FileVersion, kept_edits: Vec<PathBuf>, instead: Vec<Obstacle> },
     /// Nothing was changed. `to_finish` is empty if only the undo that was asked for is impossible.
     Refused { to_finish: Vec<Obstacle>, to_undo: Vec<Obstacle> },
 }
 
-/// `None` if the journal is gone, as when its run was still at work and has ended well.
+/// Makes all files of a change old or all new. `None` if the journal is gone, as when its run has finished meanwhile.
 ///
-/// A change that cannot be finished is undone if it can be. One that cannot be undone is never finished unasked.
-pub fn recover(journal: &Path, goal: Side) -> Result<Option<Recovery>> {
+/// A change that cannot be finished is undone, if possible. An undo that is impossible never falls back on finishing.
+pub fn recover(journal: &Path, goal: FileVersion) -> Result<Option<Recovery>> {
     recover_with(journal, goal, &OnDisk::for_files(0))
 }
 
-pub(super) fn recover_with(path: &Path, goal: Side, disk: &dyn Operations) -> Result<Option<Recovery>> {
+pub(super) fn recover_with(path: &Path, goal: FileVersion, disk: &dyn Operations) -> Result<Option<Recovery>> {
     let Some(file) = take_over(path).map_err(|error| Error::unwritten(&paths::shown(path), &error))? else {
         return Ok(None);
     };
@@ -107,13 +107,13 @@ pub(super) fn recover_with(path: &Path, goal: Side, disk: &dyn Operations) -> Re
         uninterrupted.left_half_done(&message);
         message
     })?;
-    if !matches!(ending, Ending::Refused { .. }) {
+    if !matches!(ending, RecoveryOutcome::Refused { .. }) {
         uninterrupted.wrote(&paths::shown(journal.folder()));
     }
     Ok(Some(Recovery { files: journal.entries.len(), hidden_prefix: journal.hidden_prefix(), ending }))
 }
 
-/// Opens and locks a journal, as its writer had it.
+/// Opens a journal for writing, and locks it.
 fn take_over(path: &Path) -> io::Result<Option<File>> {
     while fs::symlink_metadata(path).is_ok_and(|file| file.is_file()) {
         let file = File::options().read(true).write(true).open(path)?;
@@ -125,26 +125,26 @@ fn take_over(path: &Path) -> io::Result<Option<File>> {
     Ok(None)
 }
 
-fn make_whole(journal: &Journal, file: &File, goal: Side, disk: &dyn Operations) -> Result<Ending> {
+fn make_whole(journal: &Journal, file: &File, goal: FileVersion, disk: &dyn Operations) -> Result<RecoveryOutcome> {
     if journal.phase == Phase::Preparing {
-        return tidy_up(journal, disk).map(|()| Ending::NotBegun);
+        return tidy_up(journal, disk).map(|()| RecoveryOutcome::NotBegun);
     }
     let inspection = Inspection::of(journal.steps(), journal.phase);
     if inspection.is_all_gone() {
-        return tidy_up(journal, disk).map(|()| Ending::Deleted);
+        return tidy_up(journal, disk).map(|()| RecoveryOutcome::Deleted);
     }
     let (moves, side, instead) = match (inspection.moves_to(goal), goal) {
         (Ok(moves), _) => (moves, goal, Vec::new()),
-        (Err(to_finish), Side::New) => match inspection.moves_to(Side::Old) {
-            Ok(undo) => (undo, Side::Old, to_finish),
-            Err(to_undo) => return Ok(Ending::Refused { to_finish, to_undo }),
+        (Err(to_finish), FileVersion::New) => match inspection.moves_to(FileVersion::Old) {
+            Ok(undo) => (undo, FileVersion::Old, to_finish),
+            Err(to_undo) => return Ok(RecoveryOutcome::Refused { to_finish, to_undo }),
         },
-        (Err(to_undo), Side::Old) => {
-            let to_finish = inspection.moves_to(Side::New).err().unwrap_or_default();
-            return Ok(Ending::Refused { to_finish, to_undo });
+        (Err(to_undo), FileVersion::Old) => {
+            let to_finish = inspection.moves_to(FileVersion::New).err().unwrap_or_default();
+            return Ok(RecoveryOutcome::Refused { to_finish, to_undo });
         }
     };
     moves.make(file, journal.phase, disk)?;
     tidy_up(journal, disk)?;
-    Ok(Ending::Whole { side, kept_edits: inspection.edited_files(), instead })
+    Ok(RecoveryOutcome::Whole { side, kept_edits: inspection.edited_files(), instead })
 }

@@ -6,9 +6,9 @@ use std::sync::{Mutex, PoisonError};
 
 use foldhash::HashMap;
 
-use crate::files::staged::{plain_sync, sync};
+use crate::files::atomic::{plain_sync, sync};
 
-/// A sync of a whole file system also waits for other programs' writes, which a few files should not.
+/// Up to this many files are synced one by one, since syncing a whole file system also waits for other programs' writes.
 const MOST_SYNCED_SINGLY: usize = 64;
 
 pub(super) struct Syncer {
@@ -34,7 +34,8 @@ impl Syncer {
     }
 }
 
-/// Returns a number for the file's file system. Outside Linux each file goes to the drive, which is flushed once.
+/// Returns the id of the file's file system. Only Linux has `syncfs`; elsewhere each file is sent to the drive here,
+/// and [`finish_sync`] flushes the drive's cache once.
 fn start_sync(file: &File) -> io::Result<u64> {
     if !cfg!(target_os = "linux") {
         crate::files::Platform::CURRENT.sync([&|| plain_sync(file), &|| file.sync_all()])?;

@@ -4,21 +4,23 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::finding::{RUN_ID, Scope, Sighting, journal_paths, look_at, next_step, recover_command, require_none};
-use super::format::{COMMITTED, Entry, Journal, MAX_BYTES, Phase, Side, content};
+use super::detection::{
+    JournalStatus, RUN_ID, SourcePaths, journal_paths, next_step, recover_command, require_none, status_of,
+};
+use super::format::{COMMITTED, FileVersion, Journal, JournalEntry, MAX_BYTES, Phase, content};
 use super::inspection::Inspection;
 use super::markers::Markers;
 use super::operations::{OnDisk, Operations, THREADS, for_each, tidy_up};
+use crate::files::atomic::MISREAD;
 use crate::files::interrupt::{self, Uninterrupted};
 use crate::files::lock::{self, Access};
 use crate::files::replace::{CHANGED, Expected, hash};
-use crate::files::staged::MISREAD;
-use crate::files::{Error, Result, Staged, paths};
+use crate::files::{AtomicFile, Error, Result, paths};
 use crate::parallel::in_chunks;
 
 pub struct Replacement {
     pub path: PathBuf,
-    /// What must still be there; `None` for nothing.
+    /// The content that the file must still have; `None` if it must not exist.
     pub old: Option<Vec<u8>>,
     pub new: Vec<u8>,
 }
@@ -26,22 +28,23 @@ pub struct Replacement {
 impl Replacement {
     /// One move needs no journal.
     fn write_alone(&self) -> io::Result<()> {
-        let mut staged = Staged::new(&self.path, None)?;
-        staged.write_all(&self.new)?;
-        if staged.read_back()? != self.new {
+        let mut file = AtomicFile::new(&self.path, None)?;
+        file.write_all(&self.new)?;
+        if file.read_back()? != self.new {
             return Err(io::Error::other(MISREAD));
         }
-        staged.commit(self.old.as_deref().map_or(Expected::Nothing, Expected::Bytes))
+        file.commit(self.old.as_deref().map_or(Expected::Nothing, Expected::Bytes))
     }
 
-    fn entry(&self, path: &Path) -> Entry {
+    fn entry(&self, path: &Path) -> JournalEntry {
         let Self { old, new, .. } = self;
         let markers = old.as_ref().map(|old| Markers::of(old, new)).unwrap_or_default();
-        Entry { path: path.into(), old: old.as_deref().map(hash), new: hash(new), markers }
+        JournalEntry { path: path.into(), old: old.as_deref().map(hash), new: hash(new), markers }
     }
 }
 
-/// `sources` are the paths by which the files will be read again. The journal goes where each of them will find it.
+/// Replaces all of the files or none. `sources` are the sources that the files belong to: the journal goes into a folder
+/// above them all, so that opening any of them finds it.
 pub fn write_as_one(sources: &[&Path], replacements: &[Replacement]) -> Result<()> {
     write_with(sources, replacements, &OnDisk::for_files(replacements.len()))
 }
@@ -50,7 +53,7 @@ pub(super) fn write_with(sources: &[&Path], replacements: &[Replacement], disk: 
     let mut resolver = paths::Resolver::default();
     let targets: Vec<_> = replacements.iter().map(|replacement| resolver.resolved(&replacement.path)).collect();
     let roots: Vec<_> = sources.iter().map(|source| paths::resolved(source)).collect();
-    let scope = Scope::of_real(roots.iter().chain(&targets).cloned());
+    let scope = SourcePaths::of_real(roots.iter().chain(&targets).cloned());
     require_none(&scope.journals_above(), &scope, |_| true)?;
     match replacements {
         [] => Ok(()),
@@ -68,7 +71,8 @@ pub(super) fn write_with(sources: &[&Path], replacements: &[Replacement], disk: 
     }
 }
 
-/// The deepest that holds them all. It is not a copy that is yet to be made, as an undo would leave that behind, empty.
+/// The deepest folder that contains them all. A UFO that is yet to be created does not count, as an undo would leave
+/// it behind, empty.
 fn common_folder<'a>(roots: &'a [PathBuf], targets: &'a [PathBuf]) -> &'a Path {
     let all = || roots.iter().chain(targets);
     let may_hold_journal = |folder: &Path| folder.is_dir() || !roots.iter().any(|root| root == folder);
@@ -77,7 +81,7 @@ fn common_folder<'a>(roots: &'a [PathBuf], targets: &'a [PathBuf]) -> &'a Path {
     first.ancestors().find(holds_all).unwrap_or(first)
 }
 
-fn entries(replacements: &[Replacement], targets: &[PathBuf], folder: &Path) -> Vec<Entry> {
+fn entries(replacements: &[Replacement], targets: &[PathBuf], folder: &Path) -> Vec<JournalEntry> {
     let pairs: Vec<_> = replacements.iter().zip(targets).collect();
     let entry = |(replacement, target): &(&Replacement, &PathBuf)| {
         replacement.entry(target.strip_prefix(folder).unwrap_or(target))
@@ -93,7 +97,7 @@ fn create_journal(folder: &Path) -> Result<(PathBuf, File)> {
             match create_locked(&path).map_err(|error| Error::unwritten(&paths::shown(&path), &error))? {
                 Some(file) => return Ok((path, file)),
                 // Runs in one folder take turns. Two that changed one source side by side could both fail.
-                None if path.is_file() && matches!(look_at(&path, |_| true)?, Sighting::Abandoned(_)) => break,
+                None if path.is_file() && matches!(status_of(&path, |_| true)?, JournalStatus::Abandoned(_)) => break,
                 None if path.is_symlink() || path.exists() && !path.is_file() => break,
                 None => {}
             }
@@ -112,7 +116,7 @@ fn create_locked(path: &Path) -> io::Result<Option<File>> {
     if let Err(error) = lock::wait_for(&file, Access::Exclusive, path) {
         return fs::remove_file(path).and(Err(error));
     }
-    // Until it was locked, `recover` could take it for one that was left behind.
+    // Before the lock was taken, `recover` may have removed the file as abandoned.
     Ok(lock::is_still_at(&file, path)?.then_some(file))
 }
 
@@ -123,7 +127,7 @@ struct Change<'a> {
 }
 
 impl Change<'_> {
-    /// Ctrl-C gives the change up before the commit, and lets it finish afterwards.
+    /// Ctrl-C before the commit cancels the change. After the commit, the change is finished first.
     fn carry_out(&self, replacements: &[Replacement], uninterrupted: &Uninterrupted) -> Result<()> {
         let (error, is_undone) = match self.prepare(replacements).map(|()| self.move_files()) {
             Ok(Ok(())) => return self.tidy_up("every file was written", uninterrupted),
@@ -139,7 +143,7 @@ impl Change<'_> {
         self.tidy_up(&outcome, uninterrupted).and(Err(outcome.into()))
     }
 
-    /// All that takes room on the disk.
+    /// Does all that needs disk space, and commits the journal.
     fn prepare(&self, replacements: &[Replacement]) -> Result<()> {
         let Self { journal, file, disk } = self;
         let unwritten = |error| Error::unwritten(&paths::shown(&journal.path), &error);
@@ -150,11 +154,13 @@ impl Change<'_> {
         disk.append(file, &list).map_err(unwritten)?;
         for_each(journal.steps().zip(replacements), |(step, replacement)| {
             let back_up = || if replacement.old.is_some() { disk.back_up(step) } else { Ok(()) };
-            let parked = interrupt::check().and_then(|()| disk.park(step, &replacement.new)).and_then(|()| back_up());
-            parked.map_err(|error| Error::unwritten(&replacement.path, &error))
+            let written =
+                interrupt::check().and_then(|()| disk.write_beside(step, &replacement.new)).and_then(|()| back_up());
+            written.map_err(|error| Error::unwritten(&replacement.path, &error))
         })?;
         disk.sync().map_err(|error| Error::unwritten(&paths::shown(journal.folder()), &error))?;
-        // Each file is compared again when it is moved. This spares the moves, and shows that the backups are right.
+        // Each file is compared again when it is moved. Doing so here too avoids moves that would have to be
+        // undone, and shows that the backups are right.
         for_each(replacements.iter(), |Replacement { path, old, .. }| match content(path) {
             Ok(found) if found == *old => Ok(()),
             _ => Err(Error::at(path, CHANGED)),
@@ -163,13 +169,13 @@ impl Change<'_> {
     }
 
     fn move_files(&self) -> Result<()> {
-        for_each(self.journal.steps(), |step| step.move_to(Side::New, self.disk))
+        for_each(self.journal.steps(), |step| step.move_to(FileVersion::New, self.disk))
     }
 
-    /// Only those that this run moved. Returns whether all of them are old again.
+    /// Moves back the files that this run moved. Returns whether all of them are old again.
     fn move_files_back(&self) -> bool {
         let moved = Inspection::of(self.journal.steps().filter(|step| !step.next.exists()), Phase::Committed);
-        moved.moves_to(Side::Old).is_ok_and(|moves| moves.make(&self.file, Phase::Committed, self.disk).is_ok())
+        moved.moves_to(FileVersion::Old).is_ok_and(|moves| moves.make(&self.file, Phase::Committed, self.disk).is_ok())
     }
 
     /// `outcome` says how the change ended.

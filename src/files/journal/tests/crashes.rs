@@ -6,7 +6,7 @@ use proptest::test_runner::RngSeed;
 use super::*;
 
 #[derive(Clone, Copy, Debug)]
-enum Next {
+enum UserAction {
     Nothing,
     /// In the same file, so that a backup which is a hard link changes too.
     Append(&'static str),
@@ -19,18 +19,29 @@ enum Next {
     /// As in a clone, to which only the journal was committed.
     LoseHiddenFiles,
     /// `recover` is killed too, after so many operations.
-    RecoverPartly(Side, usize),
+    RecoverPartly(FileVersion, usize),
 }
 
-fn next_steps() -> Vec<Next> {
-    let of_one_file = [Next::Append, Next::EditAndSave, Next::SaveOldText, Next::GitCheckout, Next::Delete];
+fn next_steps() -> Vec<UserAction> {
+    let of_one_file = [
+        UserAction::Append,
+        UserAction::EditAndSave,
+        UserAction::SaveOldText,
+        UserAction::GitCheckout,
+        UserAction::Delete,
+    ];
     let of_files = of_one_file.into_iter().flat_map(|step| FILES.map(step));
-    let recoveries = (0..6).flat_map(|lives| [Side::Old, Side::New].map(|goal| Next::RecoverPartly(goal, lives)));
-    [Next::Nothing, Next::GitStash, Next::LoseHiddenFiles].into_iter().chain(of_files).chain(recoveries).collect()
+    let recoveries = (0..6)
+        .flat_map(|limit| [FileVersion::Old, FileVersion::New].map(|goal| UserAction::RecoverPartly(goal, limit)));
+    [UserAction::Nothing, UserAction::GitStash, UserAction::LoseHiddenFiles]
+        .into_iter()
+        .chain(of_files)
+        .chain(recoveries)
+        .collect()
 }
 
-impl Next {
-    fn happen_to(self, source: &Source) {
+impl UserAction {
+    fn happen_to(self, source: &TestSource) {
         let edited = |text: Option<String>| text.map(|text| text + EDIT);
         match self {
             Self::Nothing => {}
@@ -38,19 +49,19 @@ impl Next {
                 edited(source.read(file)).inspect(|text| fs::write(source.root.join(file), text).unwrap());
             }
             Self::EditAndSave(file) => source.save(file, edited(source.read(file))),
-            Self::SaveOldText(file) => source.save(file, edited(version(file, Side::Old))),
-            Self::GitCheckout(file) => source.save(file, version(file, Side::Old)),
+            Self::SaveOldText(file) => source.save(file, edited(text_of(file, FileVersion::Old))),
+            Self::GitCheckout(file) => source.save(file, text_of(file, FileVersion::Old)),
             Self::Delete(file) => source.save(file, None),
-            Self::GitStash => FILES[..3].iter().for_each(|file| source.save(file, version(file, Side::Old))),
+            Self::GitStash => FILES[..3].iter().for_each(|file| source.save(file, text_of(file, FileVersion::Old))),
             Self::LoseHiddenFiles => {
                 let is_kept = |path: &PathBuf| is_journal(path) || FILES.iter().any(|file| path.ends_with(file));
                 source.tree().into_keys().filter(|path| !is_kept(path)).for_each(|path| fs::remove_file(path).unwrap());
             }
-            Self::RecoverPartly(goal, lives) => drop(recover_with(&source.journal(), goal, &Dying::after(lives))),
+            Self::RecoverPartly(goal, limit) => drop(recover_with(&source.journal(), goal, &FailingDisk::after(limit))),
         }
     }
 
-    /// After these, one side or the other can always be reached.
+    /// After these, the change can always be either finished or undone.
     fn leaves_a_way_out(self) -> bool {
         matches!(
             self,
@@ -59,21 +70,22 @@ impl Next {
     }
 }
 
-/// `None` if the run needs no more lives than these. If it `meets_a_save` of its third file, it starts to undo itself.
-fn killed(lives: usize, meets_a_save: bool) -> Option<Source> {
-    let source = Source::new();
+/// A source whose change was killed after `limit` operations; `None` if it needs no more than that. With
+/// `meets_a_save`, an editor saves the third file during the run, which then starts to undo itself.
+fn killed(limit: usize, meets_a_save: bool) -> Option<TestSource> {
+    let source = TestSource::new();
     let save = |target: &Path| {
         if meets_a_save && target.ends_with(FILES[2]) {
-            Next::EditAndSave(FILES[2]).happen_to(&source);
+            UserAction::EditAndSave(FILES[2]).happen_to(&source);
         }
     };
-    let disk = Dying { before_move: &save, ..Dying::after(lives) };
+    let disk = FailingDisk { before_move: &save, ..FailingDisk::after(limit) };
     let _ = source.change(&disk);
-    disk.has_died().then_some(source)
+    disk.has_failed().then_some(source)
 }
 
-/// Returns whether it was refused.
-fn recover_and_judge(source: &Source, goal: Side, case: &str) -> bool {
+/// Returns whether the recovery was refused.
+fn recover_and_judge(source: &TestSource, goal: FileVersion, case: &str) -> bool {
     if !source.journal().exists() {
         return false;
     }
@@ -82,18 +94,18 @@ fn recover_and_judge(source: &Source, goal: Side, case: &str) -> bool {
     let is_read = require_whole(std::slice::from_ref(&source.root)).is_ok();
     assert!(source.side().is_some() || !has_all_files || !is_read, "a mixture is read: {case}");
     if !is_read {
-        assert!(source.change(&Dying::never()).unwrap_err().to_string().contains("glyphlint recover"), "{case}");
+        assert!(source.change(&FailingDisk::never()).unwrap_err().to_string().contains("glyphlint recover"), "{case}");
     }
     assert_eq!(source.tree(), before, "{case}");
     let side = match source.recover(goal) {
-        Ending::Refused { .. } => {
+        RecoveryOutcome::Refused { .. } => {
             assert_eq!(source.tree(), before, "{case}");
             return true;
         }
-        Ending::Whole { side, .. } => side,
-        Ending::NotBegun | Ending::Deleted => Side::Old,
+        RecoveryOutcome::Whole { side, .. } => side,
+        RecoveryOutcome::NotBegun | RecoveryOutcome::Deleted => FileVersion::Old,
     };
-    assert!(side == goal || side == Side::Old, "it was finished unasked: {case}");
+    assert!(side == goal || side == FileVersion::Old, "it was finished unasked: {case}");
     assert!(source.side() == Some(side) || !has_all_files && is_read, "a mixture is left: {case}");
     assert!(!source.has_hidden_files(), "{case}");
     for (file, edit) in FILES.iter().zip(edits).filter(|(_, edit)| edit.is_some()) {
@@ -106,14 +118,16 @@ fn recover_and_judge(source: &Source, goal: Side, case: &str) -> bool {
 const OPERATIONS_BEFORE_MOVES: usize = 10;
 
 /// Tries each kill from `first` on. Returns the cases that were refused.
-fn refusals(first: usize, meets_a_save: bool) -> Vec<(usize, Next, Side)> {
+fn refusals(first: usize, meets_a_save: bool) -> Vec<(usize, UserAction, FileVersion)> {
     let mut refused = Vec::new();
-    for lives in (first..).take_while(|&lives| killed(lives, meets_a_save).is_some()) {
-        for (next, goal) in next_steps().into_iter().flat_map(|next| [(next, Side::New), (next, Side::Old)]) {
-            let source = killed(lives, meets_a_save).unwrap();
+    for limit in (first..).take_while(|&limit| killed(limit, meets_a_save).is_some()) {
+        for (next, goal) in
+            next_steps().into_iter().flat_map(|next| [(next, FileVersion::New), (next, FileVersion::Old)])
+        {
+            let source = killed(limit, meets_a_save).unwrap();
             next.happen_to(&source);
-            if recover_and_judge(&source, goal, &format!("killed after {lives}, {next:?}, to {goal:?}")) {
-                refused.push((lives, next, goal));
+            if recover_and_judge(&source, goal, &format!("killed after {limit}, {next:?}, to {goal:?}")) {
+                refused.push((limit, next, goal));
             }
         }
     }
@@ -123,22 +137,28 @@ fn refusals(first: usize, meets_a_save: bool) -> Vec<(usize, Next, Side)> {
 
 #[test]
 fn every_kill_and_every_next_step_ends_whole_or_untouched() {
-    for case @ (lives, next, goal) in refusals(0, false) {
-        assert!(lives >= OPERATIONS_BEFORE_MOVES && !(goal == Side::New && next.leaves_a_way_out()), "{case:?}");
+    for case @ (limit, next, goal) in refusals(0, false) {
+        assert!(limit >= OPERATIONS_BEFORE_MOVES && !(goal == FileVersion::New && next.leaves_a_way_out()), "{case:?}");
     }
 }
 
 #[test]
-fn so_does_every_kill_of_a_run_that_undoes_itself() {
+fn every_kill_during_an_undo_ends_whole_or_untouched() {
     for case @ (_, next, _) in refusals(OPERATIONS_BEFORE_MOVES, true) {
-        assert!(!matches!(next, Next::Nothing | Next::GitStash | Next::RecoverPartly(Side::Old, _)), "{case:?}");
+        assert!(
+            !matches!(
+                next,
+                UserAction::Nothing | UserAction::GitStash | UserAction::RecoverPartly(FileVersion::Old, _)
+            ),
+            "{case:?}"
+        );
     }
 }
 
 #[test]
 fn a_mixture_that_nobody_touched_can_go_either_way() {
-    for goal in [Side::Old, Side::New] {
-        let mixtures: Vec<_> = (0..).map_while(|lives| killed(lives, false)).filter(|it| it.side().is_none()).collect();
+    for goal in [FileVersion::Old, FileVersion::New] {
+        let mixtures: Vec<_> = (0..).map_while(|limit| killed(limit, false)).filter(|it| it.side().is_none()).collect();
         assert_eq!(mixtures.len(), FILES.len() - 1);
         for source in mixtures {
             source.recover(goal);
@@ -151,13 +171,13 @@ proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(24), failure_persistence: None, cases: 400, ..ProptestConfig::default() })]
 
     #[test]
-    fn so_do_several_next_steps(
-        lives in OPERATIONS_BEFORE_MOVES..20,
+    fn several_steps_after_a_kill_end_whole_or_untouched(
+        limit in OPERATIONS_BEFORE_MOVES..20,
         meets_a_save: bool,
         steps in prop::collection::vec(prop::sample::select(next_steps()), 2..5),
-        goal in prop::sample::select(&[Side::Old, Side::New][..]),
+        goal in prop::sample::select(&[FileVersion::Old, FileVersion::New][..]),
     ) {
-        let source = killed(lives, meets_a_save).unwrap();
+        let source = killed(limit, meets_a_save).unwrap();
         steps.iter().for_each(|step| step.happen_to(&source));
         recover_and_judge(&source, goal, "see the input");
     }

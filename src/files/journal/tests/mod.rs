@@ -1,7 +1,7 @@
-//! Changes to a small source, on a disk that dies at a chosen step.
+//! Changes to a small source, on a disk that fails at a chosen step.
 
 mod crashes;
-mod found;
+mod unusual;
 
 use std::collections::BTreeMap;
 use std::fs::{self, File};
@@ -17,47 +17,48 @@ use super::recovery::recover_with;
 use super::writing::write_with;
 use super::*;
 use crate::files::replace::Expected;
-use crate::files::{Result, paths, staged};
+use crate::files::{Result, atomic, paths};
 
-/// The last is one that the change makes.
+/// The last is one that the change creates.
 const FILES: [&str; 4] = ["A.ufo/a.glif", "A.ufo/lib.plist", "B.ufo/a.glif", "B.ufo/data/made.plist"];
-const MADE: &str = FILES[3];
+const CREATED: &str = FILES[3];
 const EDIT: &str = "<!-- mine -->\n";
 
-fn version(file: &str, side: Side) -> Option<String> {
-    let name = if side == Side::Old { "a" } else { "alpha" };
-    (file != MADE || side == Side::New).then(|| format!("<{file}>\n  <component base=\"{name}\"/>\n</glyph>\n"))
+fn text_of(file: &str, side: FileVersion) -> Option<String> {
+    let name = if side == FileVersion::Old { "a" } else { "alpha" };
+    (file != CREATED || side == FileVersion::New)
+        .then(|| format!("<{file}>\n  <component base=\"{name}\"/>\n</glyph>\n"))
 }
 
-/// Does as many operations as it has lives. The next is done by half, if it writes, and all later ones fail: to the
-/// files, that is a kill. It never syncs, which keeps the tests quick.
-struct Dying<'a> {
-    lives: usize,
+/// Simulates a kill: the first `limit` operations succeed, the next writes half of its bytes, and all later ones fail.
+/// It never syncs, which keeps the tests quick.
+struct FailingDisk<'a> {
+    limit: usize,
     used: AtomicUsize,
     /// Is called before each move, as another program might run then.
     before_move: &'a (dyn Fn(&Path) + Sync),
 }
 
-impl Dying<'_> {
-    fn after(lives: usize) -> Self {
-        Self { lives, used: AtomicUsize::new(0), before_move: &|_| {} }
+impl FailingDisk<'_> {
+    fn after(limit: usize) -> Self {
+        Self { limit, used: AtomicUsize::new(0), before_move: &|_| {} }
     }
 
     fn never() -> Self {
         Self::after(usize::MAX)
     }
 
-    fn has_died(&self) -> bool {
-        self.used.load(Ordering::SeqCst) > self.lives
+    fn has_failed(&self) -> bool {
+        self.used.load(Ordering::SeqCst) > self.limit
     }
 
-    fn live(&self) -> io::Result<()> {
+    fn count_operation(&self) -> io::Result<()> {
         self.write(&[], |_| Ok(()))
     }
 
     fn write(&self, bytes: &[u8], write: impl FnOnce(&[u8]) -> io::Result<()>) -> io::Result<()> {
         let dead = Err(io::Error::other("the disk has died"));
-        match self.used.fetch_add(1, Ordering::SeqCst).cmp(&self.lives) {
+        match self.used.fetch_add(1, Ordering::SeqCst).cmp(&self.limit) {
             std::cmp::Ordering::Less => write(bytes),
             std::cmp::Ordering::Equal => write(&bytes[..bytes.len() / 2]).and(dead),
             std::cmp::Ordering::Greater => dead,
@@ -65,58 +66,58 @@ impl Dying<'_> {
     }
 }
 
-impl Operations for Dying<'_> {
+impl Operations for FailingDisk<'_> {
     fn append(&self, mut journal: &File, text: &[u8]) -> io::Result<()> {
         self.write(text, |text| journal.write_all(text))
     }
 
-    fn park(&self, step: &Step, content: &[u8]) -> io::Result<()> {
-        self.write(content, |content| staged::park(&step.target, &step.next, content).map(drop))
+    fn write_beside(&self, step: &Step, content: &[u8]) -> io::Result<()> {
+        self.write(content, |content| atomic::write_beside(&step.target, &step.next, content).map(drop))
     }
 
     fn back_up(&self, step: &Step) -> io::Result<()> {
-        self.live().and_then(|()| OnDisk::for_files(0).back_up(step))
+        self.count_operation().and_then(|()| OnDisk::for_files(0).back_up(step))
     }
 
     fn sync(&self) -> io::Result<()> {
-        self.live()
+        self.count_operation()
     }
 
     fn replace(&self, target: &Path, expected: Expected, with: Option<&Path>) -> io::Result<()> {
-        self.live()?;
+        self.count_operation()?;
         (self.before_move)(target);
         OnDisk::for_files(0).replace(target, expected, with)
     }
 
     fn remove(&self, path: &Path) -> io::Result<()> {
-        self.live().and_then(|()| fs::remove_file(path))
+        self.count_operation().and_then(|()| fs::remove_file(path))
     }
 }
 
-struct Source {
+struct TestSource {
     root: PathBuf,
     _folder: TempDir,
 }
 
-impl Source {
+impl TestSource {
     fn new() -> Self {
         let folder = tempfile::tempdir().unwrap();
         let source = Self { root: paths::resolved(folder.path()), _folder: folder };
-        FILES.iter().for_each(|file| source.save(file, version(file, Side::Old)));
+        FILES.iter().for_each(|file| source.save(file, text_of(file, FileVersion::Old)));
         source
     }
 
-    /// With the first of its moves made.
+    /// A source whose change was killed after its first move.
     fn mixed() -> Self {
-        let killed = |lives| {
+        let killed = |limit| {
             let source = Self::new();
-            source.change(&Dying::after(lives)).unwrap_err();
+            source.change(&FailingDisk::after(limit)).unwrap_err();
             source
         };
         (0..).map(killed).find(|source| source.side().is_none()).unwrap()
     }
 
-    /// As a new file under the old name, which is how git and most editors save. `None` removes it.
+    /// Writes a new file under the old name, which is how git and most editors save. `None` removes it.
     fn save(&self, file: &str, content: Option<String>) {
         let path = self.root.join(file);
         let _ = fs::remove_file(&path);
@@ -133,13 +134,13 @@ impl Source {
     fn replacements(&self, files: &[&str]) -> Vec<Replacement> {
         let replacement = |file: &&str| Replacement {
             path: self.root.join(file),
-            old: version(file, Side::Old).map(String::into_bytes),
-            new: version(file, Side::New).unwrap().into(),
+            old: text_of(file, FileVersion::Old).map(String::into_bytes),
+            new: text_of(file, FileVersion::New).unwrap().into(),
         };
         files.iter().map(replacement).collect()
     }
 
-    fn change(&self, disk: &Dying) -> Result<()> {
+    fn change(&self, disk: &FailingDisk) -> Result<()> {
         write_with(&[&self.root], &self.replacements(&FILES), disk)
     }
 
@@ -147,11 +148,11 @@ impl Source {
         self.root.join(".glyphlint-journal")
     }
 
-    fn recover(&self, goal: Side) -> Ending {
-        recover_with(&self.journal(), goal, &Dying::never()).unwrap().unwrap().ending
+    fn recover(&self, goal: FileVersion) -> RecoveryOutcome {
+        recover_with(&self.journal(), goal, &FailingDisk::never()).unwrap().unwrap().ending
     }
 
-    /// Hidden files too.
+    /// The content of every file, hidden ones too.
     fn tree(&self) -> BTreeMap<PathBuf, Vec<u8>> {
         let entries = walkdir::WalkDir::new(&self.root).into_iter().map(|entry| entry.unwrap().into_path());
         entries.filter(|path| path.is_file()).map(|path| (path.clone(), fs::read(path).unwrap())).collect()
@@ -162,34 +163,34 @@ impl Source {
     }
 
     /// Which version all files have, apart from edits; `None` for a mixture.
-    fn side(&self) -> Option<Side> {
-        let has = |file: &str, side| self.read(file).map(|text| text.replace(EDIT, "")) == version(file, side);
-        [Side::Old, Side::New].into_iter().find(|&side| FILES.iter().all(|file| has(file, side)))
+    fn side(&self) -> Option<FileVersion> {
+        let has = |file: &str, side| self.read(file).map(|text| text.replace(EDIT, "")) == text_of(file, side);
+        [FileVersion::Old, FileVersion::New].into_iter().find(|&side| FILES.iter().all(|file| has(file, side)))
     }
 }
 
 #[test]
 fn all_are_written_and_nothing_is_left() {
-    let source = Source::new();
+    let source = TestSource::new();
     write_as_one(&[&source.root], &source.replacements(&FILES)).unwrap();
-    assert_eq!((source.side(), source.has_hidden_files()), (Some(Side::New), false));
+    assert_eq!((source.side(), source.has_hidden_files()), (Some(FileVersion::New), false));
 }
 
 #[test]
 fn a_file_that_changed_since_it_was_read_stops_all() {
-    let source = Source::new();
-    source.save(FILES[2], version(FILES[2], Side::Old).map(|text| text + EDIT));
+    let source = TestSource::new();
+    source.save(FILES[2], text_of(FILES[2], FileVersion::Old).map(|text| text + EDIT));
     let before = source.tree();
-    assert!(source.change(&Dying::never()).unwrap_err().to_string().contains("changed after it was read"));
+    assert!(source.change(&FailingDisk::never()).unwrap_err().to_string().contains("changed after it was read"));
     assert_eq!(source.tree(), before);
-    assert!(!source.root.join(MADE).parent().unwrap().exists());
+    assert!(!source.root.join(CREATED).parent().unwrap().exists());
 }
 
 #[test]
 fn a_file_that_is_saved_just_before_its_move_undoes_the_run() {
     for file in FILES {
-        let source = Source::new();
-        let edited = version(file, Side::Old).unwrap_or_default() + EDIT;
+        let source = TestSource::new();
+        let edited = text_of(file, FileVersion::Old).unwrap_or_default() + EDIT;
         let mut expected = source.tree();
         expected.insert(source.root.join(file), edited.clone().into());
         let save = |target: &Path| {
@@ -197,7 +198,7 @@ fn a_file_that_is_saved_just_before_its_move_undoes_the_run() {
                 fs::write(target, &edited).unwrap();
             }
         };
-        let error = source.change(&Dying { before_move: &save, ..Dying::never() }).unwrap_err().to_string();
+        let error = source.change(&FailingDisk { before_move: &save, ..FailingDisk::never() }).unwrap_err().to_string();
         assert!(error.replace('\\', "/").contains(file) && error.ends_with("nothing was written"), "{error}");
         assert_eq!(source.tree(), expected);
     }

@@ -1,4 +1,5 @@
-//! Holds what must wait until the end of a run, so that memory does not grow with the library.
+//! Keeps bytes until the end of a run, in memory or in a temporary file, so that memory does not grow with the number
+//! of fonts.
 
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::sync::{Mutex, PoisonError};
@@ -9,51 +10,51 @@ use tempfile::SpooledTempFile;
 
 use super::{Error, Result, cause};
 
-/// Past this it moves to a temporary file, which the system removes however the run ends.
+/// Past this, the content moves to a temporary file, which the system removes however the run ends.
 const BYTES_IN_MEMORY: usize = 4 << 20;
 
-pub struct Spool(Mutex<SpooledTempFile>);
+pub struct TempStore(Mutex<SpooledTempFile>);
 
-/// Where something is in its [`Spool`].
+/// What [`TempStore::put`] returns, to get the bytes back with.
 #[derive(Clone, Copy, Debug)]
-pub struct Slot {
+pub struct StoredRange {
     start: u64,
     length: usize,
 }
 
-impl Default for Spool {
+impl Default for TempStore {
     fn default() -> Self {
         Self(Mutex::new(SpooledTempFile::new(BYTES_IN_MEMORY)))
     }
 }
 
-impl Spool {
+impl TempStore {
     fn with_file<T>(&self, work: impl FnOnce(&mut SpooledTempFile) -> io::Result<T>) -> Result<T> {
         work(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner)).map_err(|error| failed(&error))
     }
 
-    pub fn put(&self, bytes: &[u8]) -> Result<Slot> {
+    pub fn put(&self, bytes: &[u8]) -> Result<StoredRange> {
         self.with_file(|file| {
             let start = file.seek(SeekFrom::End(0))?;
-            file.write_all(bytes).map(|()| Slot { start, length: bytes.len() })
+            file.write_all(bytes).map(|()| StoredRange { start, length: bytes.len() })
         })
     }
 
-    pub fn get(&self, slot: Slot) -> Result<Vec<u8>> {
+    pub fn get(&self, slot: StoredRange) -> Result<Vec<u8>> {
         let mut bytes = vec![0; slot.length];
         self.with_file(|file| file.seek(SeekFrom::Start(slot.start)).and_then(|_| file.read_exact(&mut bytes)))?;
         Ok(bytes)
     }
 
-    pub fn copy(&self, slot: Slot, out: &mut dyn Write) -> io::Result<()> {
+    pub fn copy(&self, slot: StoredRange, out: &mut dyn Write) -> io::Result<()> {
         out.write_all(&self.get(slot).map_err(|error| io::Error::other(error.to_string()))?)
     }
 
-    pub fn put_json(&self, value: &impl Serialize) -> Result<Slot> {
+    pub fn put_json(&self, value: &impl Serialize) -> Result<StoredRange> {
         self.put(&serde_json::to_vec(value).map_err(|error| failed(&error.into()))?)
     }
 
-    pub fn get_json<T: DeserializeOwned>(&self, slot: Slot) -> Result<T> {
+    pub fn get_json<T: DeserializeOwned>(&self, slot: StoredRange) -> Result<T> {
         serde_json::from_slice(&self.get(slot)?).map_err(|error| failed(&error.into()))
     }
 }
@@ -68,12 +69,12 @@ mod tests {
 
     #[test]
     fn everything_comes_back_after_the_move_to_disk() {
-        let spool = Spool::default();
+        let store = TempStore::default();
         let piece = |byte| vec![byte; BYTES_IN_MEMORY / 3];
-        let first = spool.put(&piece(0)).unwrap();
+        let first = store.put(&piece(0)).unwrap();
         for byte in 1..5 {
-            let slot = spool.put(&piece(byte)).unwrap();
-            assert!(spool.get(slot).unwrap() == piece(byte) && spool.get(first).unwrap() == piece(0));
+            let slot = store.put(&piece(byte)).unwrap();
+            assert!(store.get(slot).unwrap() == piece(byte) && store.get(first).unwrap() == piece(0));
         }
     }
 }

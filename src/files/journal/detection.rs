@@ -1,4 +1,4 @@
-//! Finds the journals that concern a source, and refuses a source that one of them may have left mixed.
+//! Finds the journals that concern a source, and refuses a source that one of them may have left half changed.
 
 use std::collections::BTreeSet;
 use std::fs::File;
@@ -17,10 +17,10 @@ use crate::files::{Error, Result, paths};
 /// The id of this run's journals. A process id would not do, as containers give the same one to every run.
 pub(super) static RUN_ID: LazyLock<u32> = LazyLock::new(|| RandomState::new().hash_one(std::process::id()) as u32);
 
-/// The files and folders of a source, where they really are.
-pub(super) struct Scope(HashSet<PathBuf>);
+/// The files and folders of a source, with symlinks resolved.
+pub(super) struct SourcePaths(HashSet<PathBuf>);
 
-impl Scope {
+impl SourcePaths {
     pub fn of_real(places: impl IntoIterator<Item = PathBuf>) -> Self {
         Self(places.into_iter().collect())
     }
@@ -29,14 +29,14 @@ impl Scope {
         Self::of_real(places.iter().map(|place| paths::resolved(place)))
     }
 
-    /// A journal lies in a folder that holds all of its files.
+    /// The journals in these folders and their parents. A journal is always in a folder that contains all of its files.
     pub fn journals_above(&self) -> BTreeSet<PathBuf> {
         let folders: HashSet<&Path> = self.0.iter().flat_map(|place| place.ancestors()).collect();
         let candidates = folders.into_iter().filter(|folder| folder.is_dir()).flat_map(journal_paths);
         candidates.filter(|path| path.symlink_metadata().is_ok_and(|file| file.is_file())).collect()
     }
 
-    /// Adds what the links inside it lead to, as `features.fea` can be a link to a file that all masters share.
+    /// Adds the targets of the symlinks in these folders, as `features.fea` can be a link to a file that all masters share.
     pub fn with_linked_files(mut self) -> Self {
         let inside = self.0.iter().flat_map(WalkDir::new).flatten();
         let linked: Vec<_> =
@@ -54,32 +54,34 @@ pub(super) fn journal_paths(folder: &Path) -> impl Iterator<Item = PathBuf> {
     FILE_NAMES.iter().map(|name| folder.join(name))
 }
 
-/// What a look at a journal showed.
-pub(super) enum Sighting {
-    /// It is gone, or it is not wanted.
-    Nothing,
-    /// Its run was at work, and has now ended.
+pub(super) enum JournalStatus {
+    /// The journal is gone, or is about other files.
+    Irrelevant,
+    /// Another run was writing, and has ended while this one waited.
     Ended,
+    /// Its run died.
     Abandoned(Journal),
 }
 
-/// Waits for a run that is still writing, if its journal is wanted. It opens nothing for writing.
-pub(super) fn look_at(path: &Path, is_wanted: impl Fn(&Journal) -> bool) -> Result<Sighting> {
+/// Reads a journal without changing it. If `is_wanted` accepts it and its run is still writing, waits for that run.
+pub(super) fn status_of(path: &Path, is_wanted: impl Fn(&Journal) -> bool) -> Result<JournalStatus> {
     let unread = |error| Error::unread(&paths::shown(path), &error);
     let file = match File::open(path) {
-        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(Sighting::Nothing),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(JournalStatus::Irrelevant),
         opened => opened.map_err(unread)?,
     };
     let is_abandoned = lock::try_lock(&file, Access::Shared, path).map_err(unread)?;
     match Journal::read(path, &file) {
-        Ok(journal) if !is_wanted(&journal) => Ok(Sighting::Nothing),
+        Ok(journal) if !is_wanted(&journal) => Ok(JournalStatus::Irrelevant),
         // Another thread of this run is saving a source that shares files with this one.
         Ok(journal) if !is_abandoned && journal.id == *RUN_ID => {
-            file.lock_shared().map(|()| Sighting::Ended).map_err(unread)
+            file.lock_shared().map(|()| JournalStatus::Ended).map_err(unread)
         }
-        _ if !is_abandoned => lock::wait_for(&file, Access::Shared, path).map(|()| Sighting::Ended).map_err(unread),
-        _ if !lock::is_still_at(&file, path).map_err(unread)? => Ok(Sighting::Ended),
-        Ok(journal) => Ok(Sighting::Abandoned(journal)),
+        _ if !is_abandoned => {
+            lock::wait_for(&file, Access::Shared, path).map(|()| JournalStatus::Ended).map_err(unread)
+        }
+        _ if !lock::is_still_at(&file, path).map_err(unread)? => Ok(JournalStatus::Ended),
+        Ok(journal) => Ok(JournalStatus::Abandoned(journal)),
         Err(cause) => Err(unusable(path, &cause)),
     }
 }
@@ -96,7 +98,7 @@ pub fn recover_command(path: &Path) -> String {
     format!("glyphlint recover {}", shlex::try_quote(&argument).unwrap_or_default())
 }
 
-/// What a person is to do about a journal.
+/// The advice for an abandoned journal.
 pub(super) fn next_step(journal: &Path) -> String {
     format!("run `{}` to finish that change, or add --undo to take it back", recover_command(journal))
 }
@@ -113,17 +115,17 @@ pub enum Waited {
 /// Waits for the live journals that touch the scope, and fails for an abandoned one whose phase `is_in_the_way`.
 pub(super) fn require_none(
     journals: &BTreeSet<PathBuf>,
-    scope: &Scope,
+    scope: &SourcePaths,
     is_in_the_way: fn(Phase) -> bool,
 ) -> Result<Waited> {
     let mut waited = Waited::No;
     for path in journals {
         loop {
-            match look_at(path, |journal| scope.is_touched_by(journal))? {
-                // It may have ended by dying, so it is looked at again.
-                Sighting::Ended => waited = Waited::Yes,
-                Sighting::Abandoned(journal) if is_in_the_way(journal.phase) => return Err(interrupted(&journal)),
-                Sighting::Abandoned(_) | Sighting::Nothing => break,
+            match status_of(path, |journal| scope.is_touched_by(journal))? {
+                // The run may have ended by dying, so the journal is read again.
+                JournalStatus::Ended => waited = Waited::Yes,
+                JournalStatus::Abandoned(journal) if is_in_the_way(journal.phase) => return Err(interrupted(&journal)),
+                JournalStatus::Abandoned(_) | JournalStatus::Irrelevant => break,
             }
         }
     }
@@ -143,9 +145,9 @@ fn interrupted(journal: &Journal) -> Error {
     }
 }
 
-/// For a reader. `places` are the files and folders of a source.
+/// Fails if an interrupted change may have left a source half changed. `places` are its files and folders.
 pub fn require_whole(places: &[PathBuf]) -> Result<Waited> {
-    let scope = Scope::of(places);
+    let scope = SourcePaths::of(places);
     let journals = scope.journals_above();
     if journals.is_empty() {
         return Ok(Waited::No);

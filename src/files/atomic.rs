@@ -1,4 +1,4 @@
-//! The one way to write a file: so that it is afterwards wholly old or wholly new.
+//! Writes a file atomically: to a temporary file first, which then replaces the old one.
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, BufWriter, Read, Seek, Write};
@@ -9,28 +9,30 @@ use tempfile::TempPath;
 use super::inherit::inherit;
 use super::interrupt::Uninterrupted;
 use super::lock::{self, Access};
-use super::replace::{Claim, Expected, Stamp, open_to_replace};
+use super::replace::{Expected, LockedTarget, SizeAndTime, open_to_replace};
 use super::{Platform, paths, read_log};
 
 pub(super) const MISREAD: &str = "it did not read back as it was written";
 const TEMPORARY_NAME: [&str; 2] = [".glyphlint-", ".tmp"];
 
-/// A file's next content, which takes its place only on [`Staged::commit`].
-pub struct Staged {
+/// A file's new content, which replaces the old only on [`AtomicFile::commit`].
+pub struct AtomicFile {
     file: BufWriter<File>,
-    /// As it was given.
+    /// As the user gave it.
     path: PathBuf,
+    /// With symlinks resolved.
     target: PathBuf,
-    site: Site,
+    temp_location: TempLocation,
 }
 
-enum Site {
+enum TempLocation {
     /// A file with no name yet, which the system removes even if the process is killed.
     #[cfg(target_os = "linux")]
     Unnamed,
+    /// A hidden file in the target's folder.
     Beside(TempPath),
-    /// The target is a device or a pipe, which must be written to and never replaced.
-    Elsewhere,
+    /// In the system's temporary folder. The target is a device or a pipe, which must be written to and never replaced.
+    SystemTemp,
 }
 
 fn temporary() -> tempfile::Builder<'static, 'static> {
@@ -39,20 +41,21 @@ fn temporary() -> tempfile::Builder<'static, 'static> {
     builder
 }
 
-/// A journal, a backup or a temporary file.
+/// Whether this is one of glyphlint's journals, backups or temporary files.
 pub fn is_own_hidden_file(path: &Path) -> bool {
     path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(TEMPORARY_NAME[0].as_bytes()))
 }
 
-/// Whether a killed run has left the file behind. On Windows it may be the only copy, as the move there is not atomic.
+/// Whether a killed run left this temporary file, so that it can be removed. Never on Windows, where the move is not
+/// atomic and the file may be the only copy.
 pub(super) fn is_abandoned_temporary(path: &Path) -> bool {
     let is_temporary = is_own_hidden_file(path) && path.to_string_lossy().ends_with(TEMPORARY_NAME[1]);
     let is_unlocked = || File::open(path).and_then(|file| lock::try_lock(&file, Access::Shared, path)).unwrap_or(false);
     is_temporary && Platform::CURRENT != Platform::Windows && is_unlocked()
 }
 
-/// Writes a file's next content under a new name beside it, for a journal to move or remove. It is not synced yet.
-pub(super) fn park(target: &Path, name: &Path, content: &[u8]) -> io::Result<File> {
+/// Writes the new content of `target` to `name`, for a journal to move or remove later. Does not sync it.
+pub(super) fn write_beside(target: &Path, name: &Path, content: &[u8]) -> io::Result<File> {
     let old = open_to_replace(target)?;
     if old.is_none() {
         fs::create_dir_all(target.parent().unwrap_or(target))?;
@@ -65,22 +68,22 @@ pub(super) fn park(target: &Path, name: &Path, content: &[u8]) -> io::Result<Fil
     if written == content { Ok(file) } else { Err(io::Error::other(MISREAD)) }
 }
 
-impl Staged {
+impl AtomicFile {
     /// Makes missing folders. A new file gets the permissions of `model`, as a copy would, and can be written by its owner.
     pub fn new(path: &Path, model: Option<&Metadata>) -> io::Result<Self> {
         let existing = fs::metadata(path).ok();
         let is_device = Platform::CURRENT.is_null_device(path) || existing.as_ref().is_some_and(|file| !file.is_file());
-        let (file, site, target) = match &existing {
+        let (file, temp_location, target) = match &existing {
             Some(existing) if existing.is_dir() => return Err(io::Error::other("it is a folder")),
-            _ if is_device => (tempfile::tempfile()?, Site::Elsewhere, path.into()),
+            _ if is_device => (tempfile::tempfile()?, TempLocation::SystemTemp, path.into()),
             _ => {
                 // Through a symlink, it is the file at the other end that is replaced.
                 let target = paths::resolved(path);
-                let (file, site) = create_beside(&target, existing.as_ref().or(model))?;
-                (file, site, target)
+                let (file, temp_location) = create_beside(&target, existing.as_ref().or(model))?;
+                (file, temp_location, target)
             }
         };
-        Ok(Self { file: BufWriter::with_capacity(1 << 16, file), path: path.into(), target, site })
+        Ok(Self { file: BufWriter::with_capacity(1 << 16, file), path: path.into(), target, temp_location })
     }
 
     /// What has been written, as the file system gives it back.
@@ -91,7 +94,8 @@ impl Staged {
         Ok(bytes)
     }
 
-    /// Fails if the file that is there is not as expected. Only an edit of a file's own bytes may replace an input.
+    /// Fails if the existing file is not as expected. An input of this run is replaced only with [`Expected::Bytes`], that
+    /// is, by an edit of its own content.
     pub fn commit(self, expected: Expected) -> io::Result<()> {
         let mut file = self.file.into_inner().map_err(io::IntoInnerError::into_error)?;
         let prepare = || {
@@ -99,40 +103,40 @@ impl Staged {
                 read_log::spare(&self.target)?;
             }
             sync(&file)?;
-            io::Result::Ok((Uninterrupted::begin(), Claim::new(&self.target, expected)?))
+            io::Result::Ok((Uninterrupted::begin(), LockedTarget::new(&self.target, expected)?))
         };
-        let ((uninterrupted, claim), name) = match self.site {
+        let ((uninterrupted, locked), name) = match self.temp_location {
             #[cfg(target_os = "linux")]
-            Site::Unnamed => (prepare()?, unnamed::link_beside(&file, &self.target)?),
-            Site::Beside(name) => (prepare()?, name),
-            Site::Elsewhere => {
+            TempLocation::Unnamed => (prepare()?, unnamed::link_beside(&file, &self.target)?),
+            TempLocation::Beside(name) => (prepare()?, name),
+            TempLocation::SystemTemp => {
                 file.rewind()?;
                 return io::copy(&mut file, &mut File::options().write(true).open(&self.target)?).map(drop);
             }
         };
-        uninterrupted.took_temporary(&name);
+        uninterrupted.keep_on_stop(&name);
         drop(file);
-        claim.replace_with(name).inspect(|()| uninterrupted.wrote(&self.path))
+        locked.replace_with(name).inspect(|()| uninterrupted.wrote(&self.path))
     }
 }
 
 /// An empty file with the permissions and attributes of the target, if that exists.
-fn create_beside(target: &Path, model: Option<&Metadata>) -> io::Result<(File, Site)> {
+fn create_beside(target: &Path, model: Option<&Metadata>) -> io::Result<(File, TempLocation)> {
     let (folder, old) = (target.parent().unwrap_or(target), open_to_replace(target)?);
     fs::create_dir_all(folder)?;
     let uninterrupted = Uninterrupted::begin();
-    let (file, site) = create_in(folder, model)?;
-    let name = if let Site::Beside(name) = &site { Some(&**name) } else { None };
+    let (file, temp_location) = create_in(folder, model)?;
+    let name = if let TempLocation::Beside(name) = &temp_location { Some(&**name) } else { None };
     old.map_or(Ok(()), |old| inherit((&file, name), &old, target, Platform::CURRENT))?;
     if let Some(name) = name {
-        uninterrupted.made_temporary(name);
-        // This shows `recover` that it is in use.
+        uninterrupted.remove_on_stop(name);
+        // The lock shows `recover` that the file is in use.
         lock::wait_for(&file, Access::Exclusive, name)?;
     }
-    Ok((file, site))
+    Ok((file, temp_location))
 }
 
-impl Write for Staged {
+impl Write for AtomicFile {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.file.write(bytes)
     }
@@ -143,21 +147,21 @@ impl Write for Staged {
 }
 
 #[cfg(unix)]
-fn create_in(folder: &Path, model: Option<&Metadata>) -> io::Result<(File, Site)> {
+fn create_in(folder: &Path, model: Option<&Metadata>) -> io::Result<(File, TempLocation)> {
     use std::os::unix::fs::PermissionsExt;
     let mode = model.map_or(0o666, |model| model.permissions().mode() & 0o777 | 0o600);
     #[cfg(target_os = "linux")]
     if let Some(file) = unnamed::create_in(folder, mode) {
-        return Ok((file, Site::Unnamed));
+        return Ok((file, TempLocation::Unnamed));
     }
     let (file, path) = temporary().permissions(fs::Permissions::from_mode(mode)).tempfile_in(folder)?.into_parts();
-    Ok((file, Site::Beside(path)))
+    Ok((file, TempLocation::Beside(path)))
 }
 
 #[cfg(not(unix))]
-fn create_in(folder: &Path, _: Option<&Metadata>) -> io::Result<(File, Site)> {
+fn create_in(folder: &Path, _: Option<&Metadata>) -> io::Result<(File, TempLocation)> {
     let (file, path) = temporary().tempfile_in(folder)?.into_parts();
-    Ok((file, Site::Beside(path)))
+    Ok((file, TempLocation::Beside(path)))
 }
 
 pub(super) fn sync(file: &File) -> io::Result<()> {
@@ -202,11 +206,15 @@ mod unnamed {
     }
 }
 
-/// Writes a file that was read at `stamp`, unless something else has written it since.
-pub fn write_whole(path: &Path, stamp: Stamp, write: impl FnOnce(&mut Staged) -> io::Result<()>) -> super::Result<()> {
-    let written = Staged::new(path, None).and_then(|mut staged| {
-        write(&mut staged)?;
-        staged.commit(Expected::Stamp(stamp))
+/// Writes a file, unless its size or time has changed since it was read.
+pub fn write_whole(
+    path: &Path,
+    size_and_time: SizeAndTime,
+    write: impl FnOnce(&mut AtomicFile) -> io::Result<()>,
+) -> super::Result<()> {
+    let written = AtomicFile::new(path, None).and_then(|mut file| {
+        write(&mut file)?;
+        file.commit(Expected::SizeAndTime(size_and_time))
     });
     written.map_err(|error| super::Error::unwritten(path, &error))
 }
@@ -219,7 +227,7 @@ mod tests {
     fn a_file_that_changed_since_it_was_read_is_left_as_it_now_is() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("new/plan.json");
-        let absent = Stamp::of(&path);
+        let absent = SizeAndTime::of(&path);
         write_whole(&path, absent, |file| file.write_all(b"first")).unwrap();
         let error = write_whole(&path, absent, |file| file.write_all(b"second")).unwrap_err();
         assert!(error.to_string().contains("changed after it was read"));
