@@ -69,7 +69,8 @@ pub(super) fn write_beside(target: &Path, name: &Path, content: &[u8]) -> io::Re
 }
 
 impl AtomicFile {
-    /// Makes missing folders. A new file gets the permissions of `model`, as a copy would, and can be written by its owner.
+    /// Makes missing folders. A new file gets the permissions of `model`, as a copy would, and can be written by its
+    /// owner.
     pub fn new(path: &Path, model: Option<&Metadata>) -> io::Result<Self> {
         let existing = fs::metadata(path).ok();
         let is_device = Platform::CURRENT.is_null_device(path) || existing.as_ref().is_some_and(|file| !file.is_file());
@@ -94,8 +95,8 @@ impl AtomicFile {
         Ok(bytes)
     }
 
-    /// Fails if the existing file is not as expected. An input of this run is replaced only with [`Expected::Bytes`], that
-    /// is, by an edit of its own content.
+    /// Fails if the existing file is not as expected. An input of this run is replaced only with [`Expected::Bytes`],
+    /// that is, by an edit of its own content.
     pub fn commit(self, expected: Expected) -> io::Result<()> {
         let mut file = self.file.into_inner().map_err(io::IntoInnerError::into_error)?;
         let prepare = || {

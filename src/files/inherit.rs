@@ -15,7 +15,8 @@ pub(super) type FileAndName<'a> = (&'a File, Option<&'a Path>);
 pub(super) fn inherit(new: FileAndName, old: &File, old_path: &Path, platform: Platform) -> io::Result<()> {
     let metadata = old.metadata()?;
     if let (Platform::MacOs, (file, Some(path))) = (platform, new) {
-        // On macOS an ACL is not an extended attribute, but copying the file brings it along. A network share may refuse.
+        // On macOS an ACL is not an extended attribute, but copying the file brings it along. A network share may
+        // refuse.
         let _ = fs::copy(old_path, path);
         file.set_len(0)?;
     }

@@ -73,7 +73,8 @@ pub(super) struct Uninterrupted(());
 
 impl Uninterrupted {
     pub fn begin() -> Self {
-        // The signal is tested with the state locked, so that either `wind_up` waits for this write, or it never starts.
+        // The signal is tested with the state locked, so that either `wind_up` waits for this write, or it never
+        // starts.
         let mut state = state();
         while is_requested() {
             state = WRITE_ENDED.wait(state).unwrap_or_else(PoisonError::into_inner);

@@ -139,7 +139,8 @@ pub struct Ligature {
 }
 
 impl Ligature {
-    /// Like the planner, this falls back on one `uni` name for all parts, if the usual name is too long and that is shorter.
+    /// Like the planner, this falls back on one `uni` name for all parts, if the usual name is too long and that is
+    /// shorter.
     pub fn new(text: &[char]) -> Self {
         let [aglfn, uni] = Scheme::ALL.map(|scheme| {
             let (name, compact) = (scheme.name(text), agl::compact_name(text));

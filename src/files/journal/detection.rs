@@ -36,7 +36,8 @@ impl SourcePaths {
         candidates.filter(|path| path.symlink_metadata().is_ok_and(|file| file.is_file())).collect()
     }
 
-    /// Adds the targets of the symlinks in these folders, as `features.fea` can be a link to a file that all masters share.
+    /// Adds the targets of the symlinks in these folders, as `features.fea` can be a link to a file that all masters
+    /// share.
     pub fn with_linked_files(mut self) -> Self {
         let inside = self.0.iter().flat_map(WalkDir::new).flatten();
         let linked: Vec<_> =

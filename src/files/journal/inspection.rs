@@ -140,7 +140,8 @@ fn version_edited(edited: &[u8], step: &Step, phase: Phase) -> Option<FileVersio
     match (found.old.is_empty(), found.new.is_empty()) {
         (false, true) => Some(FileVersion::Old),
         (true, false) => Some(FileVersion::New),
-        // No line can show the change, as in format 1. The file was moved, so it is new unless all its old text is back.
+        // No line can show the change, as in format 1. The file was moved, so it is new unless all its old text is
+        // back.
         (true, true) if markers.new.is_empty() => match old_content(step) {
             Some(old) if has_every_line_of(edited, &old) => None,
             _ => Some(FileVersion::New),

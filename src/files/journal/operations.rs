@@ -74,7 +74,8 @@ pub(super) fn for_each<T: Sync>(items: impl Iterator<Item = T>, work: impl Fn(&T
     in_chunks(&items.collect::<Vec<_>>(), THREADS, |chunk| chunk.iter().try_for_each(&work)).into_iter().collect()
 }
 
-/// Removes the hidden files, then the folders that an undone copy leaves empty. The journal goes last, as it lists them.
+/// Removes the hidden files, then the folders that an undone copy leaves empty. The journal goes last, as it lists
+/// them.
 pub(super) fn tidy_up(journal: &Journal, disk: &dyn Operations) -> Result<()> {
     let remove = |path: &Path| match disk.remove(path) {
         Err(error) if path.symlink_metadata().is_ok() => Err(Error::unremoved(&paths::shown(path), &error)),

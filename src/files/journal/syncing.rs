@@ -8,7 +8,8 @@ use foldhash::HashMap;
 
 use crate::files::atomic::{plain_sync, sync};
 
-/// Up to this many files are synced one by one, since syncing a whole file system also waits for other programs' writes.
+/// Up to this many files are synced one by one, since syncing a whole file system also waits for other programs'
+/// writes.
 const MOST_SYNCED_SINGLY: usize = 64;
 
 pub(super) struct Syncer {

@@ -43,8 +43,8 @@ impl Replacement {
     }
 }
 
-/// Replaces all of the files or none. `sources` are the sources that the files belong to: the journal goes into a folder
-/// above them all, so that opening any of them finds it.
+/// Replaces all of the files or none. `sources` are the sources that the files belong to: the journal goes into a
+/// folder above them all, so that opening any of them finds it.
 pub fn write_as_one(sources: &[&Path], replacements: &[Replacement]) -> Result<()> {
     write_with(sources, replacements, &OnDisk::for_files(replacements.len()))
 }

@@ -132,8 +132,8 @@ impl<'a> FamilyLabels<'a> {
         fonts.iter().map(label).collect::<indexmap::IndexSet<_>>().into_iter().collect()
     }
 
-    /// The shortest description of a set of fonts: "in all 8 fonts", "only in Bold Italic", "in 7 of 8 fonts, not Thin".
-    /// Empty if the family has only one font.
+    /// The shortest description of a set of fonts: "in all 8 fonts", "only in Bold Italic", "in 7 of 8 fonts, not
+    /// Thin". Empty if the family has only one font.
     pub fn which_fonts(&self, fonts: &[u32], names_every_font: bool) -> String {
         if self.members.len() == 1 {
             return String::new();

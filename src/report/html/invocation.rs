@@ -12,7 +12,8 @@ pub struct Invocation {
     pub root: String,
     /// Makes a path relative to the root.
     pub relative: Arc<dyn Fn(&Path) -> String + Send + Sync>,
-    /// With these and the flags, a command gets the same fonts and settings. Empty if each file has to be named instead.
+    /// With these and the flags, a command gets the same fonts and settings. Empty if each file has to be named
+    /// instead.
     pub paths: Vec<String>,
     pub rename_flags: Vec<String>,
     pub fix_flags: Vec<String>,

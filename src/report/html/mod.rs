@@ -1,8 +1,8 @@
 //! Findings as one self-contained page, on which a person decides what to do about each.
 //!
-//! `family_data.rs` makes JSON of each family, and `embed.rs` puts it into the page. From that, `scripts/` builds a card
-//! for each finding. Only the cards on view are built, so a huge report opens quickly; and only from text nodes, so no
-//! glyph name becomes markup.
+//! `family_data.rs` makes JSON of each family, and `embed.rs` puts it into the page. From that, `scripts/` builds a
+//! card for each finding. Only the cards on view are built, so a huge report opens quickly; and only from text nodes,
+//! so no glyph name becomes markup.
 
 mod embed;
 mod family_data;
@@ -21,7 +21,8 @@ use crate::audit::RuleId;
 use crate::unicode::Database;
 
 const PAGE: &str = include_str!("page.html");
-/// They share one scope, and the last one starts the page.
+/// The scripts share one scope, and the last one starts the page. `names.js` implements sections 2 and 6 of the
+/// [AGL Specification](https://github.com/adobe-type-tools/agl-specification).
 const SCRIPTS: [&str; 8] = [
     include_str!("scripts/dom.js"),
     include_str!("scripts/data.js"),

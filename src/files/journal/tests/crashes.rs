@@ -6,7 +6,7 @@ use proptest::test_runner::RngSeed;
 use super::*;
 
 #[derive(Clone, Copy, Debug)]
-enum UserAction {
+enum Action {
     Nothing,
     /// In the same file, so that a backup which is a hard link changes too.
     Append(&'static str),
@@ -22,25 +22,14 @@ enum UserAction {
     RecoverPartly(FileVersion, usize),
 }
 
-fn next_steps() -> Vec<UserAction> {
-    let of_one_file = [
-        UserAction::Append,
-        UserAction::EditAndSave,
-        UserAction::SaveOldText,
-        UserAction::GitCheckout,
-        UserAction::Delete,
-    ];
+fn next_steps() -> Vec<Action> {
+    let of_one_file = [Action::Append, Action::EditAndSave, Action::SaveOldText, Action::GitCheckout, Action::Delete];
     let of_files = of_one_file.into_iter().flat_map(|step| FILES.map(step));
-    let recoveries = (0..6)
-        .flat_map(|limit| [FileVersion::Old, FileVersion::New].map(|goal| UserAction::RecoverPartly(goal, limit)));
-    [UserAction::Nothing, UserAction::GitStash, UserAction::LoseHiddenFiles]
-        .into_iter()
-        .chain(of_files)
-        .chain(recoveries)
-        .collect()
+    let recoveries = (0..6).flat_map(|limit| [Old, New].map(|goal| Action::RecoverPartly(goal, limit)));
+    [Action::Nothing, Action::GitStash, Action::LoseHiddenFiles].into_iter().chain(of_files).chain(recoveries).collect()
 }
 
-impl UserAction {
+impl Action {
     fn happen_to(self, source: &TestSource) {
         let edited = |text: Option<String>| text.map(|text| text + EDIT);
         match self {
@@ -49,10 +38,10 @@ impl UserAction {
                 edited(source.read(file)).inspect(|text| fs::write(source.root.join(file), text).unwrap());
             }
             Self::EditAndSave(file) => source.save(file, edited(source.read(file))),
-            Self::SaveOldText(file) => source.save(file, edited(text_of(file, FileVersion::Old))),
-            Self::GitCheckout(file) => source.save(file, text_of(file, FileVersion::Old)),
+            Self::SaveOldText(file) => source.save(file, edited(text_of(file, Old))),
+            Self::GitCheckout(file) => source.save(file, text_of(file, Old)),
             Self::Delete(file) => source.save(file, None),
-            Self::GitStash => FILES[..3].iter().for_each(|file| source.save(file, text_of(file, FileVersion::Old))),
+            Self::GitStash => FILES[..3].iter().for_each(|file| source.save(file, text_of(file, Old))),
             Self::LoseHiddenFiles => {
                 let is_kept = |path: &PathBuf| is_journal(path) || FILES.iter().any(|file| path.ends_with(file));
                 source.tree().into_keys().filter(|path| !is_kept(path)).for_each(|path| fs::remove_file(path).unwrap());
@@ -76,7 +65,7 @@ fn killed(limit: usize, meets_a_save: bool) -> Option<TestSource> {
     let source = TestSource::new();
     let save = |target: &Path| {
         if meets_a_save && target.ends_with(FILES[2]) {
-            UserAction::EditAndSave(FILES[2]).happen_to(&source);
+            Action::EditAndSave(FILES[2]).happen_to(&source);
         }
     };
     let disk = FailingDisk { before_move: &save, ..FailingDisk::after(limit) };
@@ -103,9 +92,9 @@ fn recover_and_judge(source: &TestSource, goal: FileVersion, case: &str) -> bool
             return true;
         }
         RecoveryOutcome::Whole { side, .. } => side,
-        RecoveryOutcome::NotBegun | RecoveryOutcome::Deleted => FileVersion::Old,
+        RecoveryOutcome::NotBegun | RecoveryOutcome::Deleted => Old,
     };
-    assert!(side == goal || side == FileVersion::Old, "it was finished unasked: {case}");
+    assert!(side == goal || side == Old, "it was finished unasked: {case}");
     assert!(source.side() == Some(side) || !has_all_files && is_read, "a mixture is left: {case}");
     assert!(!source.has_hidden_files(), "{case}");
     for (file, edit) in FILES.iter().zip(edits).filter(|(_, edit)| edit.is_some()) {
@@ -118,12 +107,10 @@ fn recover_and_judge(source: &TestSource, goal: FileVersion, case: &str) -> bool
 const OPERATIONS_BEFORE_MOVES: usize = 10;
 
 /// Tries each kill from `first` on. Returns the cases that were refused.
-fn refusals(first: usize, meets_a_save: bool) -> Vec<(usize, UserAction, FileVersion)> {
+fn refusals(first: usize, meets_a_save: bool) -> Vec<(usize, Action, FileVersion)> {
     let mut refused = Vec::new();
     for limit in (first..).take_while(|&limit| killed(limit, meets_a_save).is_some()) {
-        for (next, goal) in
-            next_steps().into_iter().flat_map(|next| [(next, FileVersion::New), (next, FileVersion::Old)])
-        {
+        for (next, goal) in next_steps().into_iter().flat_map(|next| [(next, New), (next, Old)]) {
             let source = killed(limit, meets_a_save).unwrap();
             next.happen_to(&source);
             if recover_and_judge(&source, goal, &format!("killed after {limit}, {next:?}, to {goal:?}")) {
@@ -138,26 +125,20 @@ fn refusals(first: usize, meets_a_save: bool) -> Vec<(usize, UserAction, FileVer
 #[test]
 fn every_kill_and_every_next_step_ends_whole_or_untouched() {
     for case @ (limit, next, goal) in refusals(0, false) {
-        assert!(limit >= OPERATIONS_BEFORE_MOVES && !(goal == FileVersion::New && next.leaves_a_way_out()), "{case:?}");
+        assert!(limit >= OPERATIONS_BEFORE_MOVES && !(goal == New && next.leaves_a_way_out()), "{case:?}");
     }
 }
 
 #[test]
 fn every_kill_during_an_undo_ends_whole_or_untouched() {
     for case @ (_, next, _) in refusals(OPERATIONS_BEFORE_MOVES, true) {
-        assert!(
-            !matches!(
-                next,
-                UserAction::Nothing | UserAction::GitStash | UserAction::RecoverPartly(FileVersion::Old, _)
-            ),
-            "{case:?}"
-        );
+        assert!(!matches!(next, Action::Nothing | Action::GitStash | Action::RecoverPartly(Old, _)), "{case:?}");
     }
 }
 
 #[test]
 fn a_mixture_that_nobody_touched_can_go_either_way() {
-    for goal in [FileVersion::Old, FileVersion::New] {
+    for goal in [Old, New] {
         let mixtures: Vec<_> = (0..).map_while(|limit| killed(limit, false)).filter(|it| it.side().is_none()).collect();
         assert_eq!(mixtures.len(), FILES.len() - 1);
         for source in mixtures {
@@ -175,7 +156,7 @@ proptest! {
         limit in OPERATIONS_BEFORE_MOVES..20,
         meets_a_save: bool,
         steps in prop::collection::vec(prop::sample::select(next_steps()), 2..5),
-        goal in prop::sample::select(&[FileVersion::Old, FileVersion::New][..]),
+        goal in prop::sample::select(&[Old, New][..]),
     ) {
         let source = killed(limit, meets_a_save).unwrap();
         steps.iter().for_each(|step| step.happen_to(&source));

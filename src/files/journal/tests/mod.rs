@@ -11,6 +11,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use tempfile::TempDir;
 
+use super::FileVersion::{New, Old};
 use super::format::Step;
 use super::operations::{OnDisk, Operations};
 use super::recovery::recover_with;
@@ -25,9 +26,8 @@ const CREATED: &str = FILES[3];
 const EDIT: &str = "<!-- mine -->\n";
 
 fn text_of(file: &str, side: FileVersion) -> Option<String> {
-    let name = if side == FileVersion::Old { "a" } else { "alpha" };
-    (file != CREATED || side == FileVersion::New)
-        .then(|| format!("<{file}>\n  <component base=\"{name}\"/>\n</glyph>\n"))
+    let name = if side == Old { "a" } else { "alpha" };
+    (file != CREATED || side == New).then(|| format!("<{file}>\n  <component base=\"{name}\"/>\n</glyph>\n"))
 }
 
 /// Simulates a kill: the first `limit` operations succeed, the next writes half of its bytes, and all later ones fail.
@@ -103,7 +103,7 @@ impl TestSource {
     fn new() -> Self {
         let folder = tempfile::tempdir().unwrap();
         let source = Self { root: paths::resolved(folder.path()), _folder: folder };
-        FILES.iter().for_each(|file| source.save(file, text_of(file, FileVersion::Old)));
+        FILES.iter().for_each(|file| source.save(file, text_of(file, Old)));
         source
     }
 
@@ -134,8 +134,8 @@ impl TestSource {
     fn replacements(&self, files: &[&str]) -> Vec<Replacement> {
         let replacement = |file: &&str| Replacement {
             path: self.root.join(file),
-            old: text_of(file, FileVersion::Old).map(String::into_bytes),
-            new: text_of(file, FileVersion::New).unwrap().into(),
+            old: text_of(file, Old).map(String::into_bytes),
+            new: text_of(file, New).unwrap().into(),
         };
         files.iter().map(replacement).collect()
     }
@@ -165,7 +165,7 @@ impl TestSource {
     /// Which version all files have, apart from edits; `None` for a mixture.
     fn side(&self) -> Option<FileVersion> {
         let has = |file: &str, side| self.read(file).map(|text| text.replace(EDIT, "")) == text_of(file, side);
-        [FileVersion::Old, FileVersion::New].into_iter().find(|&side| FILES.iter().all(|file| has(file, side)))
+        [Old, New].into_iter().find(|&side| FILES.iter().all(|file| has(file, side)))
     }
 }
 
@@ -173,13 +173,13 @@ impl TestSource {
 fn all_are_written_and_nothing_is_left() {
     let source = TestSource::new();
     write_as_one(&[&source.root], &source.replacements(&FILES)).unwrap();
-    assert_eq!((source.side(), source.has_hidden_files()), (Some(FileVersion::New), false));
+    assert_eq!((source.side(), source.has_hidden_files()), (Some(New), false));
 }
 
 #[test]
 fn a_file_that_changed_since_it_was_read_stops_all() {
     let source = TestSource::new();
-    source.save(FILES[2], text_of(FILES[2], FileVersion::Old).map(|text| text + EDIT));
+    source.save(FILES[2], text_of(FILES[2], Old).map(|text| text + EDIT));
     let before = source.tree();
     assert!(source.change(&FailingDisk::never()).unwrap_err().to_string().contains("changed after it was read"));
     assert_eq!(source.tree(), before);
@@ -190,7 +190,7 @@ fn a_file_that_changed_since_it_was_read_stops_all() {
 fn a_file_that_is_saved_just_before_its_move_undoes_the_run() {
     for file in FILES {
         let source = TestSource::new();
-        let edited = text_of(file, FileVersion::Old).unwrap_or_default() + EDIT;
+        let edited = text_of(file, Old).unwrap_or_default() + EDIT;
         let mut expected = source.tree();
         expected.insert(source.root.join(file), edited.clone().into());
         let save = |target: &Path| {

@@ -15,7 +15,7 @@ fn stored(path: &str) -> String {
 fn only_a_source_that_has_one_of_its_files_is_refused() {
     let source = TestSource::mixed();
     let others = ["C.ufo/a.glif", "C.ufo/b.glif"];
-    others.iter().for_each(|file| source.save(file, text_of(file, FileVersion::Old)));
+    others.iter().for_each(|file| source.save(file, text_of(file, Old)));
     let is_refused = |place: &str| require_whole(&[source.root.join(place)]).is_err();
     assert_eq!(["A.ufo", "B.ufo", "C.ufo"].map(is_refused), [true, true, false]);
     #[cfg(unix)]
@@ -26,9 +26,9 @@ fn only_a_source_that_has_one_of_its_files_is_refused() {
     }
 
     write_as_one(&[&source.root.join("C.designspace")], &source.replacements(&others)).unwrap();
-    assert_eq!(source.read(others[1]), text_of(others[1], FileVersion::New));
-    source.recover(FileVersion::New);
-    assert_eq!(source.side(), Some(FileVersion::New));
+    assert_eq!(source.read(others[1]), text_of(others[1], New));
+    source.recover(New);
+    assert_eq!(source.side(), Some(New));
 }
 
 #[test]
@@ -37,7 +37,7 @@ fn a_journal_that_leads_out_of_its_folder_or_into_git_is_not_followed() {
         let source = TestSource::mixed();
         edit_journal(&source, |text| text.replace(&stored("B.ufo/data/made.plist"), &stored(path)));
         let before = source.tree();
-        let error = recover(&source.journal(), FileVersion::Old).err().unwrap();
+        let error = recover(&source.journal(), Old).err().unwrap();
         assert!(error.to_string().contains("outside its folder"), "{error}");
         assert_eq!(source.tree(), before);
     }
@@ -51,7 +51,7 @@ fn a_journal_that_is_damaged_or_from_a_later_release_is_kept() {
         edit_journal(&source, |text| text.replace(from, to));
         let before = source.tree();
         assert!(require_whole(&[source.root.join("A.ufo")]).err().unwrap().to_string().contains(cause));
-        assert!(recover(&source.journal(), FileVersion::New).err().unwrap().to_string().contains(cause));
+        assert!(recover(&source.journal(), New).err().unwrap().to_string().contains(cause));
         assert_eq!(source.tree(), before);
     }
 }
@@ -62,15 +62,15 @@ fn a_journal_from_windows_is_finished() {
     let units: Vec<u16> = "B.ufo\\a.glif".encode_utf16().collect();
     let on_windows = serde_json::json!({ "Windows": units }).to_string();
     edit_journal(&source, |text| text.replace(&stored("B.ufo/a.glif"), &on_windows).replace('\n', "\r\n"));
-    source.recover(FileVersion::New);
-    assert_eq!(source.side(), Some(FileVersion::New));
+    source.recover(New);
+    assert_eq!(source.side(), Some(New));
 }
 
 #[test]
 fn a_journal_that_a_power_cut_left_as_zeros_is_removed() {
     let source = TestSource::new();
     fs::write(source.journal(), [0; 4096]).unwrap();
-    assert!(matches!(source.recover(FileVersion::New), RecoveryOutcome::NotBegun) && !source.has_hidden_files());
+    assert!(matches!(source.recover(New), RecoveryOutcome::NotBegun) && !source.has_hidden_files());
 }
 
 #[test]
@@ -78,15 +78,15 @@ fn a_journal_that_has_lost_its_commit_is_still_known_to_have_moved_files() {
     let source = TestSource::mixed();
     edit_journal(&source, |text| text.replace("committed\n", ""));
     assert!(require_whole(&[source.root.join("A.ufo")]).is_err());
-    source.recover(FileVersion::New);
-    assert_eq!(source.side(), Some(FileVersion::New));
+    source.recover(New);
+    assert_eq!(source.side(), Some(New));
 }
 
 #[test]
 fn a_source_that_was_deleted_leaves_only_the_journal_to_remove() {
     let source = TestSource::mixed();
     ["A.ufo", "B.ufo"].iter().for_each(|ufo| fs::remove_dir_all(source.root.join(ufo)).unwrap());
-    assert!(matches!(source.recover(FileVersion::New), RecoveryOutcome::Deleted));
+    assert!(matches!(source.recover(New), RecoveryOutcome::Deleted));
     assert!(source.tree().is_empty());
 }
 
@@ -94,13 +94,11 @@ fn a_source_that_was_deleted_leaves_only_the_journal_to_remove() {
 fn a_refusal_lists_each_file_with_its_backup() {
     let source = TestSource::mixed();
     FILES[..2].iter().for_each(|file| source.save(file, source.read(file).map(|text| text + EDIT)));
-    let RecoveryOutcome::Refused { to_finish, to_undo } = source.recover(FileVersion::New) else {
-        panic!("it is not refused")
-    };
+    let RecoveryOutcome::Refused { to_finish, to_undo } = source.recover(New) else { panic!("it is not refused") };
     let ([unmoved], [moved]) = (&to_finish[..], &to_undo[..]) else { panic!("{to_finish:?} {to_undo:?}") };
     assert!(moved.file.ends_with(FILES[0]) && unmoved.file.ends_with(FILES[1]));
 
     fs::copy(moved.backup.as_ref().unwrap(), &moved.file).unwrap();
-    source.recover(FileVersion::Old);
-    assert_eq!(source.side(), Some(FileVersion::Old));
+    source.recover(Old);
+    assert_eq!(source.side(), Some(Old));
 }

@@ -1,4 +1,4 @@
-// Checks a name as it is typed, by the AGL Specification: https://github.com/adobe-type-tools/agl-specification
+// Checks a name as it is typed, by the AGL Specification. (The link is in `mod.rs`, as the page holds no address.)
 // `tests/peers/test_decisions.py` compares the results with `glyphlint decode` and `rename`.
 
 const OLD_MAX_LENGTH = 31;
