@@ -7,11 +7,11 @@ use super::reading::start_of;
 use super::{Error, Result};
 use crate::font::{looks_like_font, looks_like_source};
 use crate::rename::map::{MapFormat, looks_like_map};
+use crate::source::SourceFormat;
 use crate::text::{decode_file, json};
 
-/// Sources and settings that their first bytes do not give away.
-const WORK_EXTENSIONS: [&str; 10] =
-    ["glyphs", "glyph", "designspace", "fea", "vfb", "vfc", "vfj", "ufoz", "plist", "toml"];
+/// Sources in formats that are not read, and settings. Their first bytes do not give them away.
+const OTHER_WORK_EXTENSIONS: [&str; 5] = ["vfb", "vfc", "vfj", "ufoz", "toml"];
 
 /// Extensions by which people and programs expect one format, besides those of fonts.
 const FORMAT_EXTENSIONS: [&str; 22] = [
@@ -36,7 +36,7 @@ pub fn spare_work(path: &Path) -> Result<()> {
     let text = decode_file(&start).text;
     let is_ours = |member, value| text.trim_start().starts_with('{') && json::has_member(&text, member, value);
     let is_goadb = path.extension().is_none() && MapFormat::from_file_name(path) == Some(MapFormat::Goadb);
-    let kind = if looks_like_source(&start) || has_extension(path, &WORK_EXTENSIONS) || is_goadb {
+    let kind = if looks_like_source(&start) || is_named_as_work(path) || is_goadb {
         "part of a font's sources or settings"
     } else if looks_like_feature_code(&text) {
         "feature code"
@@ -50,6 +50,12 @@ pub fn spare_work(path: &Path) -> Result<()> {
         return Ok(());
     };
     Err(Error::at(path, format_args!("it is {kind}, and is not overwritten with a report")))
+}
+
+fn is_named_as_work(path: &Path) -> bool {
+    SourceFormat::by_extension(path).is_some_and(|format| !format.is_folder())
+        || SourceFormat::all().any(|format| format.may_contain(path))
+        || has_extension(path, &OTHER_WORK_EXTENSIONS)
 }
 
 /// By its first statement, such as `@upper = [A B];`. A run that fails early has not read all that its source includes.

@@ -9,11 +9,11 @@ use walkdir::{DirEntry, WalkDir};
 use super::reading::{self, is_stdin};
 use super::{FONT_EXTENSIONS, Platform, Stamp, cause, has_extension, paths, sources, wildcards};
 use crate::font::{self, Blob, FontFile, limits, looks_like_font};
-use crate::source::Kind;
+use crate::source::SourceFormat;
 
-/// Passed over in folders, as web kits and source trees are full of them, but named if nothing else is found.
-const UNREAD_EXTENSIONS: [&str; 10] =
-    ["eot", "dfont", "ufo", "glyphs", "glyphspackage", "designspace", "sfd", "ufoz", "vfb", "zip"];
+/// Formats that are not read. Web kits and source trees are full of them, so in a folder they are passed over, but one
+/// is named if nothing else is found. So is a source, unless sources are asked for.
+const UNREAD_EXTENSIONS: [&str; 6] = ["eot", "dfont", "sfd", "ufoz", "vfb", "zip"];
 
 pub struct Input {
     pub path: PathBuf,
@@ -22,7 +22,7 @@ pub struct Input {
     /// Why there is no font to read here.
     pub problem: Option<String>,
     /// `None` for a compiled font.
-    pub source: Option<Kind>,
+    pub source: Option<SourceFormat>,
     /// A pipe can be read only once.
     piped: OnceLock<font::Result<Blob>>,
     kept: Mutex<Option<FontFile>>,
@@ -86,7 +86,7 @@ impl Input {
 }
 
 fn describe_folder(path: &Path) -> String {
-    let source = sources::kind_of(path).map(|kind| format!("a {}, not a compiled font", kind.title()));
+    let source = sources::kind_of(path).map(|format| format!("a {}, not a compiled font", format.title()));
     source.unwrap_or("a folder, where one font file is needed".into())
 }
 
@@ -120,10 +120,10 @@ pub fn find(paths: &[PathBuf], search: Search) -> Vec<Input> {
         }
     }
     for source in around {
-        let mut designspaces = sources::designspaces_of(source);
-        designspaces.retain(|designspace| !(search.is_excluded)(designspace));
-        inputs.extend(designspaces.is_empty().then(|| Input::named(source)));
-        inputs.extend(designspaces.iter().map(|designspace| Input::named(designspace)));
+        let mut parents = sources::built_from(source);
+        parents.retain(|parent| !(search.is_excluded)(parent));
+        inputs.extend(parents.is_empty().then(|| Input::named(source)));
+        inputs.extend(parents.iter().map(|parent| Input::named(parent)));
     }
     inputs.sort_by(|a, b| a.path.as_os_str().cmp(b.path.as_os_str()));
     inputs.dedup_by(|a, b| a.path == b.path);
@@ -132,9 +132,11 @@ pub fn find(paths: &[PathBuf], search: Search) -> Vec<Input> {
 
 /// A designspace stands for its masters.
 fn without_masters(mut inputs: Vec<Input>) -> Vec<Input> {
-    let designspaces = inputs.iter().filter(|input| input.source == Some(Kind::Designspace));
-    let masters = sources::masters(designspaces.map(|input| &*input.path));
-    inputs.retain(|input| input.source != Some(Kind::Ufo) || !masters.contains(&paths::resolved(&input.path)));
+    let masters = sources::masters(inputs.iter().filter_map(|input| Some((&*input.path, input.source?))));
+    let is_master = |input: &Input| {
+        input.source.is_some_and(SourceFormat::may_be_master) && masters.contains(&paths::resolved(&input.path))
+    };
+    inputs.retain(|input| !is_master(input));
     inputs
 }
 
@@ -159,13 +161,15 @@ fn walk(root: &Path, Search { is_excluded, takes_sources, .. }: Search) -> Vec<I
         any_excluded |= excluded;
         entry.depth() == 0 || !excluded && !is_clutter(entry) && is_new(entry)
     });
-    let source_kind = |entry: &DirEntry| {
-        Kind::by_extension(entry.path()).filter(|kind| takes_sources && kind.is_folder() == entry.file_type().is_dir())
+    let source_format = |entry: &DirEntry| {
+        SourceFormat::by_extension(entry.path())
+            .filter(|format| takes_sources && format.is_folder() == entry.file_type().is_dir())
     };
+    let is_unread = |path: &Path| has_extension(path, &UNREAD_EXTENSIONS) || SourceFormat::by_extension(path).is_some();
     while let Some(entry) = entries.next() {
         match entry {
-            Ok(entry) if source_kind(&entry).is_some() => {
-                inputs.push(Input { source: source_kind(&entry), ..input(entry.path(), None) });
+            Ok(entry) if source_format(&entry).is_some() => {
+                inputs.push(Input { source: source_format(&entry), ..input(entry.path(), None) });
                 if entry.file_type().is_dir() {
                     entries.skip_current_dir();
                 }
@@ -173,7 +177,7 @@ fn walk(root: &Path, Search { is_excluded, takes_sources, .. }: Search) -> Vec<I
             Ok(entry) if entry.file_type().is_file() && has_extension(entry.path(), &FONT_EXTENSIONS) => {
                 inputs.push(input(entry.path(), None))
             }
-            Ok(entry) if has_extension(entry.path(), &UNREAD_EXTENSIONS) => unread = unread.or(Some(entry.into_path())),
+            Ok(entry) if is_unread(entry.path()) => unread = unread.or(Some(entry.into_path())),
             Ok(_) => {}
             // A broken link matters only if it was to a font; a folder that cannot be read may hide some.
             Err(error) => {

@@ -8,75 +8,76 @@ use super::extensions::{FONT_EXTENSIONS, has_extension};
 use super::journal::{self, Waited};
 use super::reading::{is_stdin, start_of};
 use super::{RealDisk, paths};
-use crate::font::{self, looks_like_font, looks_like_glyphs};
-use crate::source::working::Surveyed;
-use crate::source::{self, Disk, Kind, Options, Project};
+use crate::font::{self, looks_like_font};
+use crate::source::working::IndexedSource;
+use crate::source::{Disk, Options, Project, SourceFormat};
 
-/// For a path that the user named: by its extension, or else by what is in it.
-pub fn kind_of(path: &Path) -> Option<Kind> {
+/// The format of a path that the user named: by its extension, or by what is in it.
+pub fn kind_of(path: &Path) -> Option<SourceFormat> {
     if is_stdin(path) {
         return None;
+    } else if path.is_dir() {
+        return SourceFormat::of_folder(path, &RealDisk);
+    } else if has_extension(path, &FONT_EXTENSIONS) {
+        return None;
     }
-    let by_extension = Kind::by_extension(path);
-    if path.is_dir() {
-        let is_ufo = || path.join("metainfo.plist").is_file();
-        return by_extension.filter(|kind| kind.is_folder()).or_else(|| is_ufo().then_some(Kind::Ufo));
+    let start = start_of(path).unwrap_or_default();
+    if looks_like_font(&start) {
+        return None;
     }
-    match (!has_extension(path, &FONT_EXTENSIONS)).then(|| start_of(path))? {
-        Some(start) if looks_like_font(&start) => None,
-        Some(start) if looks_like_glyphs(&start) && enclosing(path).is_none() => Some(Kind::Glyphs),
-        _ => by_extension.filter(|kind| !kind.is_folder()),
-    }
+    // A package's `fontinfo.plist` starts as a whole Glyphs file does.
+    let by_content = SourceFormat::by_content(&start).filter(|_| enclosing(path).is_none());
+    by_content.or_else(|| SourceFormat::by_extension(path).filter(|format| !format.is_folder()))
 }
 
-/// The UFO or Glyphs package that a file lies in.
-fn enclosing(path: &Path) -> Option<&Path> {
-    path.ancestors().skip(1).find(|folder| Kind::by_extension(folder).is_some_and(Kind::is_folder))
+/// The source, such as a UFO, that a file lies in.
+fn enclosing(path: &Path) -> Option<(&Path, SourceFormat)> {
+    let as_source = |folder| Some((folder, SourceFormat::by_extension(folder).filter(|format| format.is_folder())?));
+    path.ancestors().skip(1).find_map(as_source)
 }
 
-/// The UFO or package that a file is one of the own files of, as a pre-commit hook is handed them.
+/// `Bold.ufo` for `Bold.ufo/glyphs/A_.glif`. A pre-commit hook is handed such files.
 pub(super) fn source_around(path: &Path) -> Option<&Path> {
-    enclosing(path).filter(|_| has_extension(path, &["glif", "plist", "fea", "glyph"]) && path.is_file())
+    enclosing(path).filter(|(_, format)| format.may_contain(path) && path.is_file()).map(|(source, _)| source)
 }
 
-/// The designspaces, beside a UFO or a folder above it, that have it as a master.
-pub(super) fn designspaces_of(ufo: &Path) -> Vec<PathBuf> {
+/// The sources beside this one, or one folder above it, that have it as a master: the designspaces of a UFO.
+pub(super) fn built_from(master: &Path) -> Vec<PathBuf> {
     let listed = |folder: &Path| {
         let found = RealDisk.list(&Path::new(".").join(folder)).unwrap_or_default();
         found.iter().filter_map(|path| path.file_name()).map(|name| folder.join(name)).collect::<Vec<_>>()
     };
-    let nearby = ufo.ancestors().skip(1).take(2).flat_map(listed);
-    let designspaces = nearby.filter(|path| Kind::by_extension(path) == Some(Kind::Designspace));
-    designspaces.filter(|designspace| masters([&**designspace]).contains(&paths::resolved(ufo))).collect()
+    let (nearby, master) = (master.ancestors().skip(1).take(2).flat_map(listed), paths::resolved(master));
+    let has_it = |path: &Path, format| masters([(path, format)]).contains(&master);
+    nearby.filter(|path| SourceFormat::by_extension(path).is_some_and(|format| has_it(path, format))).collect()
 }
 
-/// Where the UFOs of these designspaces really are.
-pub(super) fn masters<'a>(designspaces: impl IntoIterator<Item = &'a Path>) -> HashSet<PathBuf> {
-    let all = designspaces.into_iter().flat_map(|designspace| source::masters_of(designspace, &RealDisk));
+/// The masters of these sources, with links resolved.
+pub(super) fn masters<'a>(sources: impl IntoIterator<Item = (&'a Path, SourceFormat)>) -> HashSet<PathBuf> {
+    let all = sources.into_iter().flat_map(|(path, format)| format.masters(path, &RealDisk));
     all.map(|master| paths::resolved(&master)).collect()
 }
 
 /// The files and folders of a source that are known without reading its glyphs.
-fn root_and_masters(path: &Path, kind: Kind) -> Vec<PathBuf> {
-    let masters = if kind == Kind::Designspace { source::masters_of(path, &RealDisk) } else { Vec::new() };
-    masters.into_iter().chain([path.into()]).collect()
+fn root_and_masters(path: &Path, format: SourceFormat) -> Vec<PathBuf> {
+    format.masters(path, &RealDisk).into_iter().chain([path.into()]).collect()
 }
 
 /// All that can be found of a source's files and folders, even if it is half changed.
-pub fn places(path: &Path, kind: Kind) -> Vec<PathBuf> {
-    let parts = Project::read(path, kind, &Options::default(), &RealDisk).map(|project| project.parts);
-    [root_and_masters(path, kind), parts.unwrap_or_default()].concat()
+pub fn places(path: &Path, format: SourceFormat) -> Vec<PathBuf> {
+    let parts = Project::read(path, format, &Options::default(), &RealDisk).map(|project| project.parts);
+    [root_and_masters(path, format), parts.unwrap_or_default()].concat()
 }
 
 /// Never gives half of a change: it waits for a run that is writing the source, and fails after one that died.
 fn read_whole<T>(
-    (path, kind): (&Path, Kind),
+    (path, format): (&Path, SourceFormat),
     read: impl Fn() -> font::Result<T>,
     parts: fn(&T) -> &[PathBuf],
 ) -> font::Result<T> {
     let require_whole =
         |places: &[PathBuf]| journal::require_whole(places).map_err(|error| font::Error::Io(error.to_string()));
-    let known = root_and_masters(path, kind);
+    let known = root_and_masters(path, format);
     require_whole(&known)?;
     loop {
         let source = read();
@@ -88,11 +89,11 @@ fn read_whole<T>(
     }
 }
 
-pub fn read(path: &Path, kind: Kind, options: &Options) -> font::Result<Project> {
-    read_whole((path, kind), || Project::read(path, kind, options, &RealDisk), |project| &project.parts)
+pub fn read(path: &Path, format: SourceFormat, options: &Options) -> font::Result<Project> {
+    read_whole((path, format), || Project::read(path, format, options, &RealDisk), |project| &project.parts)
 }
 
 /// For its working names.
-pub fn survey(path: &Path, kind: Kind, options: &Options) -> font::Result<Surveyed> {
-    read_whole((path, kind), || Surveyed::read(path, kind, options, &RealDisk), |source| &source.project.parts)
+pub fn survey(path: &Path, format: SourceFormat, options: &Options) -> font::Result<IndexedSource> {
+    read_whole((path, format), || IndexedSource::read(path, format, options, &RealDisk), |source| &source.project.parts)
 }

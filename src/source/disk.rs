@@ -7,7 +7,8 @@ use foldhash::HashMap;
 
 use super::FileChange;
 
-pub trait Disk {
+/// The file system, [`MemoryDisk`](super::MemoryDisk), or an [`Overlay`] on either.
+pub trait Disk: Sync {
     /// A plain file of at most `limit` bytes.
     fn read(&self, path: &Path, limit: usize) -> io::Result<Vec<u8>>;
     /// What is in a folder, in any order.
@@ -24,17 +25,17 @@ pub trait Disk {
 
 /// A disk as it will be once some files are written.
 pub struct Overlay<'a> {
-    under: &'a (dyn Disk + Sync),
+    under: &'a dyn Disk,
     files: HashMap<PathBuf, Vec<u8>>,
 }
 
 impl<'a> Overlay<'a> {
-    pub fn new(under: &'a (dyn Disk + Sync)) -> Self {
+    pub fn new(under: &'a dyn Disk) -> Self {
         Self { under, files: HashMap::default() }
     }
 
     /// The disk as these changes would leave it.
-    pub fn with_changes(under: &'a (dyn Disk + Sync), changes: &[FileChange]) -> Self {
+    pub fn with_changes(under: &'a dyn Disk, changes: &[FileChange]) -> Self {
         let mut edited = Self::new(under);
         for change in changes {
             change.spellings().for_each(|path| edited.put(path, change.new_bytes()));

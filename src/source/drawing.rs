@@ -6,9 +6,8 @@ use foldhash::HashMap;
 use skrifa::outline::OutlinePen;
 
 use super::Disk;
-use super::design::Design;
-use super::outline::{Outline, Point, Role, Transform};
-use super::store::Store;
+use super::outline::{Outline, Point, PointType, Transform};
+use super::source_font::{FontFiles, SourceFont};
 use crate::font::{Drawing, EM, GlyphId, Pen};
 
 const MOST_NESTED_COMPONENTS: usize = 16;
@@ -16,22 +15,21 @@ const MOST_NESTED_COMPONENTS: usize = 16;
 const MOST_STEPS: usize = 20_000;
 
 struct Painter<'a> {
-    store: &'a Store,
+    files: &'a dyn FontFiles,
     disk: &'a dyn Disk,
     outlines: HashMap<String, Option<Rc<Outline>>>,
     steps_left: usize,
 }
 
 pub(super) fn draw(
-    design: &Design,
-    store: &Store,
+    font: &SourceFont,
     glyphs: impl IntoIterator<Item = GlyphId>,
     disk: &dyn Disk,
 ) -> HashMap<GlyphId, Drawing> {
-    let mut painter = Painter { store, disk, outlines: HashMap::default(), steps_left: 0 };
-    let scale = EM / design.units_per_em;
+    let mut painter = Painter { files: &*font.files, disk, outlines: HashMap::default(), steps_left: 0 };
+    let scale = EM / font.units_per_em;
     let drawn = glyphs.into_iter().filter_map(|glyph| {
-        let (name, mut pen) = (&design.glyphs.get(usize::from(glyph))?.name, Pen::default());
+        let (name, mut pen) = (&font.glyphs.get(usize::from(glyph))?.name, Pen::default());
         painter.steps_left = MOST_STEPS;
         painter.glyph(name, Transform([scale, 0.0, 0.0, scale, 0.0, 0.0]), 0, &mut pen)?;
         Some((glyph, pen.finish()?))
@@ -41,7 +39,7 @@ pub(super) fn draw(
 
 impl Painter<'_> {
     fn outline(&mut self, name: &str) -> Option<Rc<Outline>> {
-        let read = || self.store.outline(name, self.disk).map(Rc::new);
+        let read = || self.files.outline(name, self.disk).map(Rc::new);
         self.outlines.entry(name.into()).or_insert_with(read).clone()
     }
 
@@ -62,23 +60,24 @@ fn midpoint((x0, y0): (f32, f32), (x1, y1): (f32, f32)) -> (f32, f32) {
 }
 
 fn draw_contour(contour: &[Point], transform: Transform, pen: &mut Pen) {
-    let mut points: Vec<_> = contour.iter().map(|point| (transform.apply(point.x, point.y), point.role)).collect();
+    let mut points: Vec<_> =
+        contour.iter().map(|point| (transform.apply(point.x, point.y), point.point_type)).collect();
     // It is to end on the curve, where it also starts. A quadratic contour may have no such point.
-    match (points.iter().position(|&(_, role)| role != Role::OffCurve), &points[..]) {
+    match (points.iter().position(|&(_, point_type)| point_type != PointType::OffCurve), &points[..]) {
         (Some(first), _) => points.rotate_left(first + 1),
-        (None, &[(first, _), .., (last, _)]) => points.push((midpoint(first, last), Role::EndsQuadratic)),
+        (None, &[(first, _), .., (last, _)]) => points.push((midpoint(first, last), PointType::EndsQuadratic)),
         (None, _) => return,
     }
     if let Some(&((x, y), _)) = points.last() {
         pen.move_to(x, y);
     }
-    for segment in points.split_inclusive(|&(_, role)| role != Role::OffCurve) {
+    for segment in points.split_inclusive(|&(_, point_type)| point_type != PointType::OffCurve) {
         match *segment {
             [((x, y), _)] => pen.line_to(x, y),
-            [((x0, y0), _), ((x1, y1), _), ((x, y), Role::OnCurve)] => pen.curve_to(x0, y0, x1, y1, x, y),
+            [((x0, y0), _), ((x1, y1), _), ((x, y), PointType::OnCurve)] => pen.curve_to(x0, y0, x1, y1, x, y),
             _ => segment.windows(2).for_each(|pair| {
-                let ((control, _), (next, role)) = (pair[0], pair[1]);
-                let (x, y) = if role == Role::OffCurve { midpoint(control, next) } else { next };
+                let ((control, _), (next, point_type)) = (pair[0], pair[1]);
+                let (x, y) = if point_type == PointType::OffCurve { midpoint(control, next) } else { next };
                 pen.quad_to(control.0, control.1, x, y);
             }),
         }

@@ -4,11 +4,9 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::Kind;
-use super::design::Design;
 use super::glyph::{Glyph, with_ids};
-use super::goadb::makeotf;
-use super::naming::{Clash, FinalNames, Pins, Switch, names_are_off};
+use super::naming::{BuiltNames, Clash, Pins, UseProductionNames, names_are_off};
+use super::source_font::SourceFont;
 use crate::agl::Lists;
 use crate::agl::spelling::{self, MAX_LENGTH};
 use crate::font::{
@@ -19,53 +17,49 @@ use crate::font::{
 /// With production names off and more illegal names than this, no font can be meant to ship as it is built.
 const MOST_ILLEGAL_NAMES_BY_MISTAKE: usize = 20;
 
-impl Design {
-    pub fn face(&self, kind: Kind, index: u32) -> Face {
+impl SourceFont {
+    pub fn face(&self, format: &'static str, index: u32) -> Face {
         let count = self.glyphs.len();
         let named = self.naming().production_names(&Pins::new());
         let mut faults = self.faults_of_names(&named);
         let mut remarks = [&self.remarks[..], &self.features.remarks].concat();
-        let cmap = self.char_map(&named.names, &mut faults);
+        let cmap = self.char_map(&mut faults);
         let table = NameTable::new(NameSource::Source, named.names.iter().collect(), count);
-        let mut face = Face::new(kind.title(), table, cmap);
+        let mut face = Face::new(format, table, cmap);
         face.index = index;
         face.set_identity(Identity { family: self.family.clone(), style: String::new() });
         face.set_advances(self.glyphs.iter().map(|glyph| glyph.advance).collect());
         if self.family.replace(' ', "") == ZAPF_DINGBATS {
             face.lists = Lists::ZapfDingbats;
         }
-        let unknown_ways = match face.set_layout(&self.features.layout) {
-            Ok(()) => with_descendants(&face, self.features.doubted(count)),
+        let is_uncertain = match face.set_layout(&self.features.layout) {
+            Ok(()) => with_descendants(&face, self.features.uncertain(count)),
             Err(error) => {
                 remarks.push(format!("the feature code was not used ({error})"));
                 vec![true; count]
             }
         };
-        let is_renamed_later = self.judge_switch(&mut face, &mut faults, &mut remarks);
+        let is_renamed_later = self.report_names_off(&mut face, &mut faults, &mut remarks);
         let glyphs = with_ids(&self.glyphs).zip(&named.names).map(|((id, glyph), name)| SourceGlyph {
             working_name: glyph.name.clone(),
             location: location(glyph, name),
-            has_unknown_ways: unknown_ways[usize::from(id)],
-            is_renamed_later: is_renamed_later && (is_illegal(glyph) || glyph.has_other_entry()),
-            obstacle: self.lasting_obstacle(id, glyph),
+            has_unknown_ways: is_uncertain[usize::from(id)],
+            is_renamed_later: is_renamed_later && (is_illegal(glyph) || glyph.has_other_production_name()),
+            obstacle: glyph.obstacle.or(self.obstacle_in_features(id)),
         });
         let provenance = Provenance { start: self.start.clone(), glyphs: glyphs.collect(), faults, remarks };
         face.provenance = Some(Arc::new(provenance));
         face
     }
 
-    /// Why a GOADB can give a glyph no new name at all.
-    fn lasting_obstacle(&self, id: GlyphId, glyph: &Glyph) -> Option<Obstacle> {
-        self.goadb.as_ref()?;
-        if !makeotf::is_working_name(glyph.name.as_bytes()) {
-            return Some(Obstacle::UnusableWorkingName);
-        }
+    /// Feature code that calls a glyph by its production name would break if that changed.
+    fn obstacle_in_features(&self, id: GlyphId) -> Option<Obstacle> {
         self.features.called_by_production_name.contains(&id).then_some(Obstacle::UsedInFeatures)
     }
 
     /// The faults, each with the renames that cure it: a rename pins the names that it would move, and goes into every
     /// master.
-    fn faults_of_names(&self, FinalNames { names, clashes }: &FinalNames) -> Vec<Fault> {
+    fn faults_of_names(&self, BuiltNames { names, clashes }: &BuiltNames) -> Vec<Fault> {
         let with_name = |glyph: GlyphId| (glyph, names[usize::from(glyph)].clone());
         let mut faults = self.faults.clone();
         for fault in faults.iter_mut().filter(|fault| matches!(fault.kind, FaultKind::OtherName { .. })) {
@@ -81,15 +75,13 @@ impl Design {
     }
 
     /// Of two glyphs with one code point, the first gets it.
-    fn char_map(&self, names: &[String], faults: &mut Vec<Fault>) -> CharMap {
-        let by_goadb = self.goadb.as_ref().map(|goadb| goadb.code_points(names));
+    fn char_map(&self, faults: &mut Vec<Fault>) -> CharMap {
         let mut owners = HashMap::<char, GlyphId>::default();
         for (id, glyph) in with_ids(&self.glyphs).skip(1) {
-            for &character in by_goadb.as_ref().map_or(&glyph.code_points, |all| &all[usize::from(id)]) {
+            for &character in &glyph.code_points {
                 let other = *owners.entry(character).or_insert(id);
                 if other != id {
-                    let at =
-                        if by_goadb.is_some() { location(glyph, &names[usize::from(id)]) } else { glyph.at.clone() };
+                    let at = glyph.code_points_at.as_ref().unwrap_or(&glyph.at).clone();
                     faults.push(Fault::new(FaultKind::SharedCodePoint { character, other }, Some(id), at));
                 }
             }
@@ -109,8 +101,8 @@ impl Design {
     }
 
     /// Says once that production names are off. Returns whether something must rename the glyphs after the build.
-    fn judge_switch(&self, face: &mut Face, faults: &mut Vec<Fault>, remarks: &mut Vec<String>) -> bool {
-        let (Switch::Off(at), None) = (&self.switch, &self.goadb) else { return false };
+    fn report_names_off(&self, face: &mut Face, faults: &mut Vec<Fault>, remarks: &mut Vec<String>) -> bool {
+        let UseProductionNames::Off(at) = &self.use_production_names else { return false };
         let off = names_are_off(at.as_ref());
         face.read_only = Some(format!(
             "{off}, so new production names would not reach the build; \
@@ -120,7 +112,7 @@ impl Design {
         let illegal = self.glyphs.iter().filter(|glyph| is_illegal(glyph)).count();
         if illegal > MOST_ILLEGAL_NAMES_BY_MISTAKE {
             faults.push(Fault::new(FaultKind::NamesOff { illegal }, None, at.clone()));
-        } else if self.has_map {
+        } else if self.has_production_names {
             remarks.push(format!("{off}, so the working names were checked"));
         }
         illegal > MOST_ILLEGAL_NAMES_BY_MISTAKE
@@ -133,28 +125,28 @@ fn is_illegal(glyph: &Glyph) -> bool {
 
 /// A line that shows the production name, or else the working name.
 fn location(glyph: &Glyph, production_name: &str) -> Location {
-    let in_entry = glyph
-        .entry
+    let beside_production_name = glyph
+        .production_name
         .as_ref()
-        .and_then(|entry| if entry.name == production_name { entry.at.as_ref() } else { entry.key_at.as_ref() });
-    in_entry.unwrap_or(&glyph.at).clone()
+        .and_then(|stated| if stated.name == production_name { stated.at.as_ref() } else { stated.key_at.as_ref() });
+    beside_production_name.unwrap_or(&glyph.at).clone()
 }
 
 /// Doubt about what an unencoded glyph stands for passes to all that is made from it.
-fn with_descendants(face: &Face, mut is_doubted: Vec<bool>) -> Vec<bool> {
-    let mut waiting: Vec<GlyphId> = face.names().ids().filter(|&glyph| is_doubted[usize::from(glyph)]).collect();
+fn with_descendants(face: &Face, mut is_uncertain: Vec<bool>) -> Vec<bool> {
+    let mut waiting: Vec<GlyphId> = face.names().ids().filter(|&glyph| is_uncertain[usize::from(glyph)]).collect();
     if waiting.is_empty() {
-        return is_doubted;
+        return is_uncertain;
     }
-    let mut made_from = vec![Vec::new(); is_doubted.len()];
-    for (output, way) in face.substitutions().all() {
-        way.inputs.iter().for_each(|&input| made_from[usize::from(input)].push(output));
+    let mut made_from = vec![Vec::new(); is_uncertain.len()];
+    for (output, substitution) in face.substitutions().all() {
+        substitution.inputs.iter().for_each(|&input| made_from[usize::from(input)].push(output));
     }
     while let Some(glyph) = waiting.pop() {
         if face.cmap.code_points(glyph).is_empty() {
             let outputs = made_from[usize::from(glyph)].iter();
-            waiting.extend(outputs.filter(|&&output| !std::mem::replace(&mut is_doubted[usize::from(output)], true)));
+            waiting.extend(outputs.filter(|&&output| !std::mem::replace(&mut is_uncertain[usize::from(output)], true)));
         }
     }
-    is_doubted
+    is_uncertain
 }

@@ -5,30 +5,36 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use crate::font::layout::GlyphClass;
-use crate::font::{GlyphId, Location};
+use crate::font::{GlyphId, Location, Obstacle};
 
 pub(super) const NOTDEF: &str = ".notdef";
 
 pub(super) struct Glyph {
+    /// Its working name.
     pub name: Arc<str>,
     /// Where its working name stands.
     pub at: Location,
     /// In the order of the source.
     pub code_points: Vec<char>,
+    /// Where the code points come from, if not from the glyph itself.
+    pub code_points_at: Option<Location>,
     pub advance: u16,
     pub class: Option<GlyphClass>,
-    pub entry: Option<Entry>,
+    /// As the source gives it. The build may still strip or number it.
+    pub production_name: Option<ProductionName>,
+    /// Why it can have no new production name at all.
+    pub obstacle: Option<Obstacle>,
 }
 
-pub(super) struct Entry {
+pub(super) struct ProductionName {
     pub name: String,
     /// `None` for a name from GlyphData.
     pub at: Option<Location>,
-    /// Where the entry has the working name, if that is not the glyph's own place.
+    /// Where the working name stands as its key, as in `public.postscriptNames`.
     pub key_at: Option<Location>,
 }
 
-impl Entry {
+impl ProductionName {
     pub fn new(name: impl Into<String>, at: Option<Location>) -> Self {
         Self { name: name.into(), at, key_at: None }
     }
@@ -36,11 +42,17 @@ impl Entry {
 
 impl Glyph {
     pub fn new(name: Arc<str>, at: Location) -> Self {
-        Self { name, at, code_points: Vec::new(), advance: 0, class: None, entry: None }
+        let (code_points, code_points_at, class, production_name, obstacle) = Default::default();
+        Self { name, at, code_points, code_points_at, advance: 0, class, production_name, obstacle }
     }
 
-    pub fn has_other_entry(&self) -> bool {
-        self.entry.as_ref().is_some_and(|entry| entry.name != *self.name)
+    /// The production name that the source gives it, or else its working name.
+    pub fn stated_name(&self) -> &str {
+        self.production_name.as_ref().map_or(&self.name, |stated| &stated.name)
+    }
+
+    pub fn has_other_production_name(&self) -> bool {
+        self.stated_name() != &*self.name
     }
 }
 

@@ -1,30 +1,31 @@
-//! Font sources: what the build will make of them, and how new production names go into them.
+//! Font sources: the faces that a build will make of them, and how new names are written into them.
 //!
-//! - A source calls a glyph by its **working name**, and the build gives it its **production name**. A glyph's **entry** is
-//!   the name that the source asks for, all entries are its **map**, and the **switch** says whether the build uses
-//!   them.
-//! - A **project** is a source as it was read: one **design** for each font that it builds. A design's **store** is the
-//!   files that keep its entries and outlines.
-//! - To **pin** a name is to write it as the entry. A **change** is the edits to one file. Files are read through a
-//!   **disk**, so that changes can be read back before anything is written.
+//! | Step | Files |
+//! |---|---|
+//! | Recognise a path | `formats` lists the formats. Each implements the trait in `format`, in a folder of its own |
+//! | Read | `glyphs/` or `ufo/` gives a `source_font` for each font, with `features/`, `glyph_data/` and `goadb/` |
+//! | Predict the face | `face`, with ufo2ft's steps in `naming`. [`Project`] holds the result |
+//! | Write production names | `pinning` makes a [`FileChange`] for each file, as edits of byte ranges |
+//! | Change working names | `working/` |
+//! | Verify | `verify` compares the edited source with what is expected |
 //!
-//! [`Project`] has `glyphs/` or `ufo/` read the designs, with `features/` and `goadb/`, and `face` predicts a face from
-//! each by the steps in `naming`. `pinning` goes the other way, from wanted production names to changes. `working/` changes
-//! the working names instead.
+//! Every file is read through a [`Disk`], and none is written here. So a source can come from memory, and its changes
+//! can be read back from an [`Overlay`] before they are saved.
 
 mod change;
-mod custom_data;
-mod design;
 mod disk;
 mod drawing;
 mod face;
 mod features;
 mod file;
+mod format;
+mod formats;
 mod glyph;
+mod glyph_data;
 mod glyphs;
 pub mod goadb;
-mod kind;
 pub mod limits;
+mod memory;
 mod merging;
 mod naming;
 mod order;
@@ -36,19 +37,25 @@ mod reader;
 mod renames;
 #[cfg(any(test, fuzzing))]
 pub mod sketch;
-mod store;
+mod source_font;
+#[cfg(test)]
+mod tests;
 mod tree;
 mod ufo;
+mod verify;
 pub mod working;
 
 pub use change::FileChange;
-pub use custom_data::CustomGlyphData;
 pub use disk::{Disk, Overlay};
 pub use features::{may_be_spelled, spelling_fault};
-pub use glyphs::parent_of_made_glyph;
-pub use kind::Kind;
+pub use formats::SourceFormat;
+pub use glyph_data::CustomGlyphData;
+pub use memory::MemoryDisk;
 pub use merging::one_for_each_file;
 pub use pinning::Wanted;
 pub use project::Project;
 pub use reader::Options;
-pub use ufo::masters_of;
+
+// OLD NAMES
+pub use formats::SourceFormat as Kind;
+pub use glyphs::parent_of_generated_glyph as parent_of_made_glyph;

@@ -20,15 +20,17 @@ pub(super) const KEEP_GLYPH_NAMES: &str = "com.github.googlei18n.ufo2ft.keepGlyp
 
 /// Whether the build gives production names.
 #[derive(Clone, Debug)]
-pub(super) enum Switch {
+pub(super) enum UseProductionNames {
     On,
     /// With the place that says so; `None` for a setting of the user's.
     Off(Option<Location>),
-    /// It does if there is a map.
+    /// On if any glyph has a production name.
     Unset,
+    /// Always on, and no name is stripped or numbered. That is how makeotf takes the names in a GOADB.
+    Verbatim,
 }
 
-impl Switch {
+impl UseProductionNames {
     /// The user's setting beats the source's.
     pub fn overridden(self, setting: Option<bool>) -> Self {
         setting.map_or(self, |is_on| if is_on { Self::On } else { Self::Off(None) })
@@ -47,7 +49,7 @@ pub(super) fn names_are_off(at: Option<&Location>) -> String {
 pub(super) type Pins = BTreeMap<GlyphId, String>;
 
 #[derive(Default)]
-pub(super) struct FinalNames {
+pub(super) struct BuiltNames {
     /// By glyph id.
     pub names: Vec<String>,
     pub clashes: Vec<Clash>,
@@ -64,26 +66,29 @@ pub(super) struct Clash {
 /// All that production names depend on.
 pub(super) struct Naming<'a> {
     pub glyphs: &'a [Glyph],
-    pub switch: &'a Switch,
-    pub has_map: bool,
-    pub is_by_goadb: bool,
+    pub use_production_names: &'a UseProductionNames,
+    pub has_production_names: bool,
 }
 
 impl Naming<'_> {
     /// The names that the build gives, once these are pinned.
-    pub fn production_names(&self, pins: &Pins) -> FinalNames {
-        let has_map = self.has_map || !pins.is_empty();
+    pub fn production_names(&self, pins: &Pins) -> BuiltNames {
+        let has_production_names = self.has_production_names || !pins.is_empty();
         let as_written = |name: &dyn Fn(GlyphId, &Glyph) -> String| {
             let names = with_ids(self.glyphs).map(|(id, glyph)| name(id, glyph));
-            FinalNames { names: names.collect(), clashes: Vec::new() }
+            BuiltNames { names: names.collect(), clashes: Vec::new() }
         };
-        match (self.switch, has_map) {
-            _ if self.is_by_goadb => as_written(&|id, glyph| entry_or_own_name(id, glyph, pins).into()),
-            (Switch::Off(_), _) | (Switch::Unset, false) => as_written(&|_, glyph| glyph.name.to_string()),
-            (_, true) => tidied(self.glyphs, |id, glyph| entry_or_own_name(id, glyph, pins).into()),
-            (Switch::On, false) => {
+        match (self.use_production_names, has_production_names) {
+            (UseProductionNames::Verbatim, _) => {
+                as_written(&|id, glyph| stated_or_working_name(id, glyph, pins).into())
+            }
+            (UseProductionNames::Off(_), _) | (UseProductionNames::Unset, false) => {
+                as_written(&|_, glyph| glyph.name.to_string())
+            }
+            (_, true) => tidied(self.glyphs, |id, glyph| stated_or_working_name(id, glyph, pins).into()),
+            (UseProductionNames::On, false) => {
                 let index = index_of(self.glyphs);
-                tidied(self.glyphs, |_, glyph| made_up_name(glyph, self.glyphs, &index).into())
+                tidied(self.glyphs, |_, glyph| generated_name(glyph, self.glyphs, &index).into())
             }
         }
     }
@@ -111,9 +116,9 @@ impl Naming<'_> {
     }
 }
 
-fn entry_or_own_name<'a>(id: GlyphId, glyph: &'a Glyph, pins: &'a Pins) -> &'a str {
-    let entry = pins.get(&id).or(glyph.entry.as_ref().map(|entry| &entry.name));
-    entry.filter(|name| !name.is_empty()).map_or(&glyph.name, |name| name)
+fn stated_or_working_name<'a>(id: GlyphId, glyph: &'a Glyph, pins: &'a Pins) -> &'a str {
+    let stated = pins.get(&id).map_or(glyph.stated_name(), String::as_str);
+    if stated.is_empty() { &glyph.name } else { stated }
 }
 
 pub(super) fn without_illegal_characters(name: &str) -> String {
@@ -121,10 +126,10 @@ pub(super) fn without_illegal_characters(name: &str) -> String {
 }
 
 /// Strips each name, and numbers those that an earlier glyph has.
-fn tidied<'a>(glyphs: &'a [Glyph], asked_for: impl Fn(GlyphId, &'a Glyph) -> Cow<'a, str>) -> FinalNames {
+fn tidied<'a>(glyphs: &'a [Glyph], asked_for: impl Fn(GlyphId, &'a Glyph) -> Cow<'a, str>) -> BuiltNames {
     // For each name, its glyph and the next number to try.
     let mut taken = HashMap::<String, (GlyphId, usize)>::default();
-    let mut result = FinalNames::default();
+    let mut result = BuiltNames::default();
     for (id, glyph) in with_ids(glyphs) {
         let mut name = without_illegal_characters(&asked_for(id, glyph));
         if name.len() > MAX_LENGTH {
@@ -145,13 +150,13 @@ fn tidied<'a>(glyphs: &'a [Glyph], asked_for: impl Fn(GlyphId, &'a Glyph) -> Cow
 }
 
 /// For a source without a map: from the first code point, or from the glyphs that the name is made of.
-fn made_up_name(glyph: &Glyph, glyphs: &[Glyph], index: &GlyphIndex) -> String {
+fn generated_name(glyph: &Glyph, glyphs: &[Glyph], index: &GlyphIndex) -> String {
     let named = |name: &str| index.get(name).map(|&id| &glyphs[usize::from(id)]);
     if let Some(&first) = glyph.code_points.first() {
         return Scheme::Uni.name(&[first]);
     }
     if let Some((base, suffix)) = glyph.name.rsplit_once('.').and_then(|(base, suffix)| Some((named(base)?, suffix))) {
-        return format!("{}.{suffix}", made_up_name(base, glyphs, index));
+        return format!("{}.{suffix}", generated_name(base, glyphs, index));
     }
     let (stem, suffix) = glyph.name.split_at(glyph.name.find('.').unwrap_or(glyph.name.len()));
     if !stem.contains('_') {
@@ -165,6 +170,6 @@ fn made_up_name(glyph: &Glyph, glyphs: &[Glyph], index: &GlyphIndex) -> String {
     };
     match parts.iter().map(digits).collect::<Option<String>>() {
         Some(digits) => format!("uni{digits}"),
-        None => parts.iter().map(|part| made_up_name(part, glyphs, index)).collect::<Vec<_>>().join("_"),
+        None => parts.iter().map(|part| generated_name(part, glyphs, index)).collect::<Vec<_>>().join("_"),
     }
 }

@@ -11,11 +11,11 @@ pub(super) struct Outline {
 pub(super) struct Point {
     pub x: f32,
     pub y: f32,
-    pub role: Role,
+    pub point_type: PointType,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum PointType {
     OffCurve,
     /// Ends a line or a cubic curve.
     OnCurve,

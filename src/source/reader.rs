@@ -1,9 +1,11 @@
 //! What every part of reading one source needs.
 
-use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use foldhash::HashMap;
 
 use super::file::{TextFile, error_in};
 use super::{CustomGlyphData, Disk, limits};
@@ -32,12 +34,18 @@ pub(super) struct Reader<'a> {
     /// The file or folder that the user named.
     pub root: &'a Path,
     /// The files and folders besides the root that the source consists of.
-    parts: RefCell<Vec<PathBuf>>,
+    parts: Mutex<BTreeSet<PathBuf>>,
+    /// Filled only for working names, where each file is wanted twice: for the fonts, and for the index of names.
+    files: Mutex<HashMap<PathBuf, Arc<TextFile>>>,
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl<'a> Reader<'a> {
     pub fn new(root: &'a Path, options: &'a Options, disk: &'a dyn Disk) -> Self {
-        Self { disk, options, root, parts: RefCell::default() }
+        Self { disk, options, root, parts: Mutex::default(), files: Mutex::default() }
     }
 
     pub fn text(&self, path: &Path) -> Result<Arc<TextFile>> {
@@ -46,9 +54,16 @@ impl<'a> Reader<'a> {
 
     /// `unread` makes the error for a file that cannot be read, from the system's reason.
     pub fn text_or(&self, path: &Path, unread: impl FnOnce(String) -> Error) -> Result<Arc<TextFile>> {
-        let path = &self.disk.spelling(path);
-        let bytes = self.disk.read(path, limits::FILE_BYTES).map_err(|error| unread(error.to_string()))?;
-        TextFile::new(path, &bytes, path == self.root).map(Arc::new)
+        if let Some(file) = lock(&self.files).get(path) {
+            return Ok(file.clone());
+        }
+        let on_disk = &self.disk.spelling(path);
+        let bytes = self.disk.read(on_disk, limits::FILE_BYTES).map_err(|error| unread(error.to_string()))?;
+        let file = Arc::new(TextFile::new(on_disk, &bytes, on_disk == self.root)?);
+        if self.options.is_for_working_names {
+            lock(&self.files).insert(path.into(), file.clone());
+        }
+        Ok(file)
     }
 
     pub fn text_if_there(&self, path: &Path) -> Result<Option<Arc<TextFile>>> {
@@ -64,15 +79,12 @@ impl<'a> Reader<'a> {
     }
 
     pub fn add_part(&self, path: &Path) {
-        self.parts.borrow_mut().push(path.into());
+        lock(&self.parts).insert(path.into());
     }
 
     /// Sorted, and each once.
-    pub fn take_parts(&self) -> Vec<PathBuf> {
-        let mut parts = self.parts.take();
-        parts.sort();
-        parts.dedup();
-        parts
+    pub fn parts(&self) -> Vec<PathBuf> {
+        lock(&self.parts).iter().cloned().collect()
     }
 }
 

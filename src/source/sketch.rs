@@ -1,43 +1,31 @@
 //! Sources that exist only in memory, for tests and fuzzing.
 
-use std::collections::BTreeMap;
-use std::io;
 use std::path::{Path, PathBuf};
 
-use super::working::{Pinning, Surveyed};
-use super::{Disk, Kind, Options, Overlay, Project, Wanted, one_for_each_file};
+use super::working::{IndexedSource, Pinning};
+use super::{MemoryDisk, Options, Overlay, Project, SourceFormat, Wanted, one_for_each_file};
 use crate::font::{Error, Names, Result};
 
+/// Paths with their contents.
 #[derive(Default)]
-pub struct Memory(BTreeMap<PathBuf, Vec<u8>>);
+pub struct Memory(Vec<(PathBuf, Vec<u8>)>);
 
-impl Disk for Memory {
-    fn read(&self, path: &Path, _: usize) -> io::Result<Vec<u8>> {
-        self.0.get(path).cloned().ok_or_else(|| io::ErrorKind::NotFound.into())
-    }
-
-    fn list(&self, folder: &Path) -> io::Result<Vec<PathBuf>> {
-        Ok(self.0.keys().filter(|path| path.parent() == Some(folder)).cloned().collect())
-    }
-
-    fn is_file(&self, path: &Path) -> bool {
-        self.0.contains_key(path)
-    }
-
-    fn identity(&self, path: &Path) -> PathBuf {
-        path.into()
-    }
+fn format_of(root: &str) -> SourceFormat {
+    SourceFormat::by_extension(root.as_ref()).expect("the extension of a source")
 }
 
 impl Memory {
     pub fn with(mut self, path: &str, content: impl AsRef<[u8]>) -> Self {
-        self.0.insert(path.into(), content.as_ref().into());
+        self.0.push((path.into(), content.as_ref().into()));
         self
     }
 
+    pub fn disk(&self) -> MemoryDisk {
+        self.0.iter().cloned().collect()
+    }
+
     pub fn project(&self, root: &str) -> Result<Project> {
-        let kind = Kind::by_extension(root.as_ref()).unwrap_or(Kind::Glyphs);
-        Project::read(root.as_ref(), kind, &Options::default(), self)
+        Project::read(root.as_ref(), format_of(root), &Options::default(), &self.disk())
     }
 
     /// `a.glyphs`, with these glyphs, which includes `a.fea` with this code. The names of one letter are encoded.
@@ -52,31 +40,32 @@ impl Memory {
     }
 
     /// Gives every glyph a name that needs quotes. Whatever is refused, nothing may panic.
-    fn rename_working_names(&self) -> Option<()> {
-        let source = Surveyed::read("a.glyphs".as_ref(), Kind::Glyphs, &Options::default(), self).ok()?;
+    fn rename_working_names(disk: &MemoryDisk) -> Option<()> {
+        let source = IndexedSource::read("a.glyphs".as_ref(), format_of("a.glyphs"), &Options::default(), disk).ok()?;
         let glyphs = source.glyphs();
         source.nice_names(&glyphs);
         let renames = glyphs.iter().zip(0..).map(|(glyph, at)| (glyph.name.into(), format!("g-{at}"))).collect();
         let changes = source.draft(&renames, Pinning::All).ok()?.changes;
-        let edited = Overlay::with_changes(self, &one_for_each_file(changes, Path::to_path_buf).ok()?);
+        let edited = Overlay::with_changes(disk, &one_for_each_file(changes, Path::to_path_buf).ok()?);
         source.verify(&renames, Pinning::All, false, &edited).ok()
     }
 
     /// Reads, draws and renames `a.glyphs`. It may be refused, but a rename that is planned must read back.
     pub fn exercise(&self) {
-        self.rename_working_names();
+        let disk = &self.disk();
+        Self::rename_working_names(disk);
         let Ok(project) = self.project("a.glyphs") else { return };
         let face = &project.faces[0];
-        project.draw(face, face.names().ids().take(50), self);
+        project.draw(face, face.names().ids().take(50), disk);
         face.substitutions();
         assert!(!face.remarks().iter().any(|remark| remark.starts_with("GSUB was not used (damaged")));
         let renamed = |glyph| if glyph == 0 { face.names().get(0).into() } else { format!("g{glyph}").into_bytes() };
         let names: Names = face.names().ids().map(renamed).collect();
         // An edit can take away the only bytes that showed a file to be in a code page, and is then rightly refused.
-        let is_utf8 = self.0.values().all(|bytes| str::from_utf8(bytes).is_ok());
+        let is_utf8 = self.0.iter().all(|(_, bytes)| str::from_utf8(bytes).is_ok());
         let wanted = [Wanted::new(face, names)];
-        let Ok(changes) = project.changes(&wanted, self) else { return };
-        let verified = project.verify(&wanted, &Overlay::with_changes(self, &changes));
+        let Ok(changes) = project.changes(&wanted, disk) else { return };
+        let verified = project.verify(&wanted, &Overlay::with_changes(disk, &changes));
         if let (Err(error @ Error::Unverified(_)), true) = (verified, is_utf8) {
             panic!("{error}");
         }

@@ -2,15 +2,15 @@
 
 use super::interpreter::{Block, DEFAULT_SCRIPT, Interpreter};
 use super::lexer::Token;
-use super::lookups::Audience;
-use super::stop::{Followed, unfollowed};
+use super::lookups::FeatureScope;
+use super::skip::{Interpreted, not_understood};
 use crate::font::Feature;
 use crate::font::layout::Filter;
 
-fn tag(token: Option<&Token>) -> Followed<[u8; 4]> {
+fn tag(token: Option<&Token>) -> Interpreted<[u8; 4]> {
     let word = token.and_then(Token::word).filter(|word| word.len() <= 4).map(str::as_bytes);
     let padded = word.map(|word| std::array::from_fn(|at| *word.get(at).unwrap_or(&b' ')));
-    padded.map_or_else(|| unfollowed("a tag has one to four letters"), Ok)
+    padded.map_or_else(|| not_understood("a tag has one to four letters"), Ok)
 }
 
 fn is_default_language(token: Option<&Token>) -> bool {
@@ -18,7 +18,7 @@ fn is_default_language(token: Option<&Token>) -> bool {
 }
 
 impl Interpreter<'_> {
-    pub(super) fn open(&mut self, header: &[Token], brace: &Token) -> Followed<()> {
+    pub(super) fn open(&mut self, header: &[Token], brace: &Token) -> Interpreted<()> {
         self.lists.spend(self.language_systems.len())?;
         let is_within_other = matches!(self.blocks.last(), Some((Block::Other | Block::Gdef, _)));
         let opened = match (header.first().and_then(Token::word), header.get(1)) {
@@ -29,10 +29,10 @@ impl Interpreter<'_> {
             (Some("lookup"), Some(name)) => Ok(self.start_lookup(name.text())),
             (Some("table"), Some(name)) if name.text() == "GDEF" => Ok(Block::Gdef),
             (Some("table" | "featureNames" | "cvParameters" | "conditionset"), _) => Ok(Block::Other),
-            _ => unfollowed("this kind of block is not known"),
+            _ => not_understood("this kind of block is not known"),
         };
-        self.features.doubts_all |= opened.is_err();
-        let (block, outcome) = opened.map_or_else(|stop| (Block::Other, Err(stop)), |block| (block, Ok(())));
+        self.features.all_are_uncertain |= opened.is_err();
+        let (block, outcome) = opened.map_or_else(|skip| (Block::Other, Err(skip)), |block| (block, Ok(())));
         self.blocks.push((block, brace.clone()));
         outcome
     }
@@ -44,7 +44,7 @@ impl Interpreter<'_> {
             false => self.language_systems.clone(),
         };
         (self.script, self.is_conditional) = (DEFAULT_SCRIPT, is_conditional);
-        (self.lookups.audience, self.lookups.filter) = (Some(Audience { feature, scripts }), Filter::default());
+        (self.lookups.scope, self.lookups.filter) = (Some(FeatureScope { feature, scripts }), Filter::default());
         self.lookups.close();
         Block::Feature
     }
@@ -56,25 +56,25 @@ impl Interpreter<'_> {
     }
 
     fn reset_filter_outside_feature(&mut self) {
-        if self.lookups.audience.is_none() {
+        if self.lookups.scope.is_none() {
             self.lookups.filter = Filter::default();
         }
     }
 
-    pub(super) fn close(&mut self) -> Followed<()> {
+    pub(super) fn close(&mut self) -> Interpreted<()> {
         self.expects_label = true;
         match self.blocks.pop() {
-            Some((Block::Feature, _)) => self.lookups.audience = None,
+            Some((Block::Feature, _)) => self.lookups.scope = None,
             Some((Block::Lookup, _)) => self.lookups.set_block(None),
             Some(_) => {}
-            None => return self.lost("this `}` closes no block"),
+            None => return self.skip_unknown("this `}` closes no block"),
         }
         self.reset_filter_outside_feature();
         Ok(())
     }
 
     /// The statements that say for whom the rules after them are.
-    pub(super) fn address(&mut self, keyword: &str, tokens: &[Token]) -> Followed<()> {
+    pub(super) fn set_scope(&mut self, keyword: &str, tokens: &[Token]) -> Interpreted<()> {
         let is_for_all_text = match keyword {
             "languagesystem" => {
                 self.language_systems.insert(Some(tag(tokens.first())?).filter(|_| is_default_language(tokens.get(1))));
@@ -90,8 +90,8 @@ impl Interpreter<'_> {
                 false
             }
         };
-        if let Some(audience) = &mut self.lookups.audience {
-            audience.scripts = [Some(self.script).filter(|_| is_for_all_text && !self.is_conditional)].into();
+        if let Some(scope) = &mut self.lookups.scope {
+            scope.scripts = [Some(self.script).filter(|_| is_for_all_text && !self.is_conditional)].into();
         }
         self.lookups.close();
         Ok(())

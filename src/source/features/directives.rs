@@ -2,9 +2,9 @@
 
 use super::glyph_lists::as_set;
 use super::interpreter::{Block, Interpreter};
-use super::lexer::{Kind, Token};
+use super::lexer::{Token, TokenKind};
+use super::skip::{Interpreted, Skip};
 use super::statements::Statement;
-use super::stop::{Followed, Stop};
 use crate::font::Result;
 use crate::font::layout::{Filter, GlyphClass};
 use crate::source::limits::NESTING;
@@ -33,24 +33,24 @@ impl Interpreter<'_> {
             _ => self.statement(tokens),
         };
         match outcome {
-            Err(Stop::Failed(error)) => return Err(first.error(error)),
-            Err(Stop::Unfollowed(what)) => self.remark(first, &what),
-            Ok(()) | Err(Stop::FollowsFromEarlier) => {}
+            Err(Skip::Failed(error)) => return Err(first.error(error)),
+            Err(Skip::NotUnderstood(what)) => self.remark(first, &what),
+            Ok(()) | Err(Skip::AlreadyReported) => {}
         }
         Ok(())
     }
 
-    fn statement(&mut self, tokens: &[Token]) -> Followed<()> {
+    fn statement(&mut self, tokens: &[Token]) -> Interpreted<()> {
         let Some((first, rest)) = tokens.split_first() else { return Ok(()) };
         // A string that does not end has taken all the code after it.
         if tokens.iter().any(|token| token.is(b'"')) {
-            return self.lost("a string or bracket does not end");
+            return self.skip_unknown("a string or bracket does not end");
         }
-        self.lists.spend(self.lookups.audience_size())?;
+        self.lists.spend(self.lookups.scope_size())?;
         match (self.blocks.last(), first.kind, first.text()) {
-            (_, Kind::Class, class) => self.define_class(class, rest),
+            (_, TokenKind::Class, class) => self.define_class(class, rest),
             (Some((Block::Gdef, _)), _, "GlyphClassDef") => self.classify(rest),
-            (Some((Block::Gdef | Block::Other, _)), ..) | (_, Kind::Opaque, _) => Ok(()),
+            (Some((Block::Gdef | Block::Other, _)), ..) | (_, TokenKind::Opaque, _) => Ok(()),
             (_, _, "sub" | "substitute") => self.substitute(rest, false),
             (_, _, "rsub" | "reversesub") => self.substitute(rest, true),
             (_, _, "ignore") if rest.first().is_some_and(|kind| kind.text().contains("sub")) => self.ignore(&rest[1..]),
@@ -61,21 +61,21 @@ impl Interpreter<'_> {
             (_, _, "lookup") => self.call(rest),
             (_, _, "lookupflag") => self.set_filter(rest),
             (_, _, "markClass") => self.add_marks(rest),
-            (_, _, keyword @ ("languagesystem" | "script" | "language" | "condition")) => self.address(keyword, rest),
+            (_, _, keyword @ ("languagesystem" | "script" | "language" | "condition")) => self.set_scope(keyword, rest),
             (_, _, keyword) if PASSED_OVER.contains(&keyword) => Ok(()),
-            (_, _, other) => self.lost(format!("`{}` starts no statement that is known", abbreviated(other))),
+            (_, _, other) => self.skip_unknown(format!("`{}` starts no statement that is known", abbreviated(other))),
         }
     }
 
-    fn define_class(&mut self, class: &str, tokens: &[Token]) -> Followed<()> {
+    fn define_class(&mut self, class: &str, tokens: &[Token]) -> Interpreted<()> {
         let mut rest = tokens.get(1..).filter(|_| tokens[0].is(b'=')).unwrap_or_default();
         let glyphs = self.lists.take(&mut rest);
         self.lists.define(class, glyphs.as_deref().ok().filter(|_| rest.is_empty()));
         glyphs?;
-        if rest.is_empty() { Ok(()) } else { self.lost("a `;` is missing after the class") }
+        if rest.is_empty() { Ok(()) } else { self.skip_unknown("a `;` is missing after the class") }
     }
 
-    fn add_marks(&mut self, mut tokens: &[Token]) -> Followed<()> {
+    fn add_marks(&mut self, mut tokens: &[Token]) -> Interpreted<()> {
         let glyphs = self.lists.take(&mut tokens)?;
         self.attached_marks.extend(glyphs.iter());
         if let Some(class) = tokens.last() {
@@ -84,7 +84,7 @@ impl Interpreter<'_> {
         Ok(())
     }
 
-    fn classify(&mut self, tokens: &[Token]) -> Followed<()> {
+    fn classify(&mut self, tokens: &[Token]) -> Interpreted<()> {
         let classes = [GlyphClass::Base, GlyphClass::Ligature, GlyphClass::Mark, GlyphClass::Component];
         for (class, mut list) in classes.into_iter().zip(tokens.split(|token| token.is(b','))) {
             if !list.is_empty() {
@@ -95,17 +95,17 @@ impl Interpreter<'_> {
         Ok(())
     }
 
-    fn call(&mut self, tokens: &[Token]) -> Followed<()> {
-        let [name] = tokens else { return self.lost("a `;` is missing after the lookup's name") };
+    fn call(&mut self, tokens: &[Token]) -> Interpreted<()> {
+        let [name] = tokens else { return self.skip_unknown("a `;` is missing after the lookup's name") };
         let called = self.lookups.named(name.text())?.to_vec();
-        self.lists.spend(called.len() * self.lookups.audience_size())?;
+        self.lists.spend(called.len() * self.lookups.scope_size())?;
         self.lookups.close();
         self.lookups.register(&called);
         Ok(())
     }
 
     /// A mark attachment class passes over other marks as a filtering set does, so both are kept as sets.
-    fn set_filter(&mut self, mut tokens: &[Token]) -> Followed<()> {
+    fn set_filter(&mut self, mut tokens: &[Token]) -> Interpreted<()> {
         const FLAGS: [&str; 4] = ["RightToLeft", "IgnoreBaseGlyphs", "IgnoreLigatures", "IgnoreMarks"];
         let mut filter = Filter::default();
         while let Some(word) = tokens.split_off_first().map(Token::text) {
@@ -117,7 +117,7 @@ impl Interpreter<'_> {
                     filter.mark_set = Some(self.lookups.mark_set(marks)?);
                 }
                 (.., ",") => {}
-                _ => return self.lost(format!("`{}` is no lookup flag", abbreviated(word))),
+                _ => return self.skip_unknown(format!("`{}` is no lookup flag", abbreviated(word))),
             }
         }
         self.lookups.filter = filter;

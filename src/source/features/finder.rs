@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use super::Code;
-use super::find::{Find, Found};
 use super::glyph_words::Construct;
-use super::lexer::{Kind, Token, comments};
+use super::lexer::{Token, TokenKind, comments};
+use super::occurrence::{Occurrence, OccurrenceKind};
 use super::search::Search;
 use super::statements::{Statement, Statements};
 use crate::font::Result;
@@ -13,7 +13,7 @@ use crate::source::reader::Reader;
 
 /// What a piece of code is.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Start {
+pub enum CodeKind {
     Statements,
     /// What stands between a class's brackets.
     Class,
@@ -25,7 +25,7 @@ pub enum Start {
 }
 
 /// Takes all the code of one source, to hold it to the limits.
-pub struct Finder<'a> {
+pub(in crate::source) struct Finder<'a> {
     statements: Statements<'a>,
     /// Steps, on ranges.
     spent: usize,
@@ -52,21 +52,21 @@ impl Block {
 }
 
 impl<'a> Finder<'a> {
-    pub(in crate::source) fn new(reader: &'a Reader) -> Self {
+    pub fn new(reader: &'a Reader) -> Self {
         Self { statements: Statements::new(reader), spent: 0 }
     }
 
     /// `folders` are as for [`read`](super::read).
-    pub(in crate::source) fn find(
+    pub fn find(
         &mut self,
         code: Code,
-        start: Start,
+        start: CodeKind,
         folders: &[PathBuf],
         is_glyph: &dyn Fn(&str) -> bool,
-    ) -> Result<Vec<Find>> {
+    ) -> Result<Vec<Occurrence>> {
         self.statements.feed(vec![code], folders)?;
         let mut search = Search::new(is_glyph, &mut self.spent);
-        if matches!(start, Start::NamedStatements | Start::NamedClass) {
+        if matches!(start, CodeKind::NamedStatements | CodeKind::NamedClass) {
             self.statements.next()?;
         }
         let (mut blocks, mut label) = (Vec::<Block>::new(), None::<String>);
@@ -75,26 +75,28 @@ impl<'a> Finder<'a> {
             let is_label = label.take().is_some_and(|label| tokens.first().is_some_and(|first| first.text() == label));
             let tokens = &tokens[usize::from(is_label)..];
             let construct = match (start, &end) {
-                (Start::Class | Start::NamedClass, _) => Construct::Class,
+                (CodeKind::Class | CodeKind::NamedClass, _) => Construct::Class,
                 (_, Some(brace)) if brace.is(b'{') => Construct::Header,
                 _ if blocks.last().is_some_and(|block| !block.names_glyphs) => Construct::Nameless,
-                (Start::Context, _) if tokens.first().is_some_and(|first| first.text() != "lookupflag") => {
+                (CodeKind::Context, _) if tokens.first().is_some_and(|first| first.text() != "lookupflag") => {
                     Construct::Pattern
                 }
                 _ => Construct::Statement,
             };
             search.statement(tokens, construct)?;
             match end.map(|end| end.kind) {
-                Some(Kind::Symbol(b'{')) => blocks.push(Block::new(tokens, blocks.last())),
-                Some(Kind::Symbol(b'}')) => label = blocks.pop().and_then(|block| block.label),
+                Some(TokenKind::Symbol(b'{')) => blocks.push(Block::new(tokens, blocks.last())),
+                Some(TokenKind::Symbol(b'}')) => label = blocks.pop().and_then(|block| block.label),
                 _ => {}
             }
         }
         let (pieces, missing) = self.statements.take_record();
-        missing.iter().for_each(|include| search.add(&include.code, include.range.clone(), Found::MissingInclude));
+        missing
+            .iter()
+            .for_each(|include| search.add(&include.code, include.range.clone(), OccurrenceKind::MissingInclude));
         for code in &pieces {
-            comments(code).into_iter().for_each(|range| search.add(code, range, Found::Comment));
+            comments(code).into_iter().for_each(|range| search.add(code, range, OccurrenceKind::Comment));
         }
-        Ok(search.finds)
+        Ok(search.occurrences)
     }
 }

@@ -5,11 +5,11 @@ use std::rc::Rc;
 
 use foldhash::{HashMap, HashSet};
 
-use super::lexer::{Kind, Token};
+use super::known_glyphs::KnownGlyphs;
+use super::lexer::{Token, TokenKind};
 use super::predicate;
 use super::ranges::{NameRange, ends_in};
-use super::repertoire::Repertoire;
-use super::stop::{Followed, Stop, unfollowed};
+use super::skip::{Interpreted, Skip, not_understood};
 use crate::font::layout::GlyphSet;
 use crate::font::{GlyphId, Location, limits};
 use crate::source::limits::feature_work;
@@ -22,7 +22,7 @@ pub(super) const MISSING: GlyphId = GlyphId::MAX;
 pub(super) type GlyphList = Rc<[GlyphId]>;
 
 pub(super) struct GlyphLists<'a> {
-    pub repertoire: &'a Repertoire<'a>,
+    pub known: &'a KnownGlyphs<'a>,
     /// `None` for a class that was unfollowed.
     classes: HashMap<String, Option<Vec<GlyphId>>>,
     pub called_by_production_name: BTreeSet<GlyphId>,
@@ -40,9 +40,9 @@ pub(super) fn as_set(list: &[GlyphId]) -> GlyphSet {
 }
 
 impl<'a> GlyphLists<'a> {
-    pub fn new(repertoire: &'a Repertoire) -> Self {
+    pub fn new(known: &'a KnownGlyphs) -> Self {
         Self {
-            repertoire,
+            known,
             classes: HashMap::default(),
             called_by_production_name: BTreeSet::new(),
             missing_names: HashSet::default(),
@@ -52,7 +52,7 @@ impl<'a> GlyphLists<'a> {
         }
     }
 
-    pub fn spend(&mut self, steps: usize) -> Followed<()> {
+    pub fn spend(&mut self, steps: usize) -> Interpreted<()> {
         self.spent = self.spent.saturating_add(steps);
         Ok(limits::check(self.spent, feature_work(self.code_bytes), "steps to spell out the feature code's classes")?)
     }
@@ -69,8 +69,8 @@ impl<'a> GlyphLists<'a> {
     }
 
     /// Takes a glyph or a class from the start of the tokens.
-    pub fn take(&mut self, tokens: &mut &[Token]) -> Followed<GlyphList> {
-        let Some(first) = tokens.split_off_first() else { return unfollowed("it ends where a glyph was expected") };
+    pub fn take(&mut self, tokens: &mut &[Token]) -> Interpreted<GlyphList> {
+        let Some(first) = tokens.split_off_first() else { return not_understood("it ends where a glyph was expected") };
         let mut list = Vec::new();
         if !first.is(b'[') {
             self.append(first, &mut list)?;
@@ -78,7 +78,7 @@ impl<'a> GlyphLists<'a> {
         }
         loop {
             match *tokens {
-                [] => return unfollowed("a `[` is not closed"),
+                [] => return not_understood("a `[` is not closed"),
                 [close, rest @ ..] if close.is(b']') => {
                     *tokens = rest;
                     return Ok(list.into());
@@ -98,26 +98,27 @@ impl<'a> GlyphLists<'a> {
         }
     }
 
-    fn append(&mut self, token: &Token, list: &mut Vec<GlyphId>) -> Followed<()> {
+    fn append(&mut self, token: &Token, list: &mut Vec<GlyphId>) -> Interpreted<()> {
         let (text, before) = (token.text(), list.len());
         match token.kind {
-            Kind::Word | Kind::Escaped => list.push(self.glyph(text, token)),
-            Kind::Class => match self.classes.get(text) {
-                Some(class) => list.extend(class.as_ref().ok_or(Stop::FollowsFromEarlier)?),
-                None => return unfollowed(format!("the class @{} is not defined", abbreviated(text))),
+            TokenKind::Word | TokenKind::Escaped => list.push(self.glyph(text, token)),
+            TokenKind::Class => match self.classes.get(text) {
+                Some(class) => list.extend(class.as_ref().ok_or(Skip::AlreadyReported)?),
+                None => return not_understood(format!("the class @{} is not defined", abbreviated(text))),
             },
-            Kind::Predicate => {
-                self.spend(self.repertoire.tagged.len() * (1 + text.len() / 8))?;
-                let unknown = || Stop::Unfollowed(format!("the predicate $[{}] is not understood", abbreviated(text)));
-                list.extend(predicate::choose(text, self.repertoire).ok_or_else(unknown)?);
+            TokenKind::Predicate => {
+                self.spend(self.known.tagged.len() * (1 + text.len() / 8))?;
+                let unknown =
+                    || Skip::NotUnderstood(format!("the predicate $[{}] is not understood", abbreviated(text)));
+                list.extend(predicate::choose(text, self.known).ok_or_else(unknown)?);
             }
-            _ => return unfollowed(format!("`{}` stands where a glyph was expected", abbreviated(text))),
+            _ => return not_understood(format!("`{}` stands where a glyph was expected", abbreviated(text))),
         }
         self.spend(list.len() - before)
     }
 
     fn find(&self, name: &str) -> Option<GlyphId> {
-        self.repertoire.by_working_name.get(name).or(self.repertoire.by_production_name.get(name)).copied()
+        self.known.by_working_name.get(name).or_else(|| self.known.by_production_name.as_ref()?.get(name)).copied()
     }
 
     fn glyph(&mut self, name: &str, token: &Token) -> GlyphId {
@@ -125,7 +126,7 @@ impl<'a> GlyphLists<'a> {
         if found.is_none() {
             self.first_missing.get_or_insert_with(|| (name.into(), token.location()));
             self.missing_names.insert(name.into());
-        } else if !self.repertoire.by_working_name.contains_key(name) {
+        } else if !self.known.by_working_name.contains_key(name) {
             self.called_by_production_name.extend(found);
         }
         found.unwrap_or(MISSING)
@@ -136,9 +137,9 @@ impl<'a> GlyphLists<'a> {
         ends_in(token.word()?, |name| self.find(name).is_some()).filter(|(from, to)| from.len() == to.len())
     }
 
-    fn append_range(&mut self, token: &Token, from: &str, to: &str, list: &mut Vec<GlyphId>) -> Followed<()> {
+    fn append_range(&mut self, token: &Token, from: &str, to: &str, list: &mut Vec<GlyphId>) -> Interpreted<()> {
         let Some(range) = NameRange::new(from, to) else {
-            return unfollowed(format!("{} to {} is no range", abbreviated(from), abbreviated(to)));
+            return not_understood(format!("{} to {} is no range", abbreviated(from), abbreviated(to)));
         };
         self.spend(range.steps())?;
         list.extend(range.names().map(|name| self.glyph(&name, token)));

@@ -1,6 +1,6 @@
 //! Tells which words of a statement are glyphs. Compilers take a keyword for a glyph wherever they expect one.
 
-use super::lexer::{Kind, Token};
+use super::lexer::{Token, TokenKind};
 
 /// What a run of tokens is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -68,7 +68,9 @@ pub(super) fn glyph_words(tokens: &[Token], construct: Construct) -> Option<Vec<
         (Construct::Class | Construct::Pattern, ..) => (0, Words::Glyphs),
         (Construct::Header, first, _) => return HEADERS.contains(&first).then(Vec::new),
         (Construct::Nameless, ..) => return Some(Vec::new()),
-        _ if tokens.first().is_none_or(|first| matches!(first.kind, Kind::Class | Kind::Opaque)) => (0, Words::Glyphs),
+        _ if tokens.first().is_none_or(|first| matches!(first.kind, TokenKind::Class | TokenKind::Opaque)) => {
+            (0, Words::Glyphs)
+        }
         (_, "sub" | "substitute" | "rsub" | "reversesub", _) => (1, Words::Substitution),
         (_, "ignore", _) => (2, Words::Glyphs),
         (_, "enum" | "enumerate", _) => (2, positioning()),
@@ -89,20 +91,20 @@ fn pick(tokens: &[Token], mut words: Words, mut is_in_class: bool) -> Vec<(&Toke
     let (mut picked, mut depth, mut is_label) = (Vec::new(), 0usize, false);
     for (at, token) in tokens.iter().enumerate() {
         match token.kind {
-            Kind::Symbol(b'<' | b'(') => {
+            TokenKind::Symbol(b'<' | b'(') => {
                 depth += 1;
                 if let Words::Attachment { has_anchor, .. } = &mut words {
                     *has_anchor = true;
                 }
             }
-            Kind::Symbol(b'>' | b')') => depth = depth.saturating_sub(1),
-            Kind::Symbol(bracket @ (b'[' | b']')) => is_in_class = bracket == b'[',
+            TokenKind::Symbol(b'>' | b')') => depth = depth.saturating_sub(1),
+            TokenKind::Symbol(bracket @ (b'[' | b']')) => is_in_class = bracket == b'[',
             _ if depth > 0 || std::mem::take(&mut is_label) => {}
-            Kind::Escaped => picked.push((token, is_in_class)),
-            Kind::Word if is_number(token.text()) => {}
-            Kind::Word if is_in_class => picked.push((token, true)),
-            Kind::Word if token.text() == "lookup" && at > 0 && at + 1 < tokens.len() => is_label = true,
-            Kind::Word if !words.take_keyword(token.text()) => picked.push((token, false)),
+            TokenKind::Escaped => picked.push((token, is_in_class)),
+            TokenKind::Word if is_number(token.text()) => {}
+            TokenKind::Word if is_in_class => picked.push((token, true)),
+            TokenKind::Word if token.text() == "lookup" && at > 0 && at + 1 < tokens.len() => is_label = true,
+            TokenKind::Word if !words.take_keyword(token.text()) => picked.push((token, false)),
             _ => {}
         }
     }

@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::glyph_lists::{GlyphLists, MISSING};
+use super::known_glyphs::KnownGlyphs;
 use super::lexer::Token;
 use super::lookups::Lookups;
-use super::repertoire::Repertoire;
-use super::stop::{Followed, unfollowed};
+use super::skip::{Interpreted, not_understood};
 use crate::font::GlyphId;
 use crate::font::layout::{GlyphClass, Layout, ScriptTag};
 use crate::source::glyph::with_ids;
@@ -20,16 +20,18 @@ const MOST_REMARKS: usize = 3;
 pub(in crate::source) struct Features {
     pub layout: Layout,
     pub remarks: Vec<String>,
+    /// Whether the code may call a glyph by its production name.
+    pub takes_production_names: bool,
     pub called_by_production_name: BTreeSet<GlyphId>,
-    pub(super) doubted: BTreeSet<GlyphId>,
+    pub(super) uncertain: BTreeSet<GlyphId>,
     /// Something was unfollowed that could make any glyph.
-    pub(super) doubts_all: bool,
+    pub(super) all_are_uncertain: bool,
 }
 
 impl Features {
     /// By glyph id.
-    pub fn doubted(&self, glyph_count: usize) -> Vec<bool> {
-        (0..glyph_count).map(|glyph| self.doubts_all || self.doubted.contains(&(glyph as GlyphId))).collect()
+    pub fn uncertain(&self, glyph_count: usize) -> Vec<bool> {
+        (0..glyph_count).map(|glyph| self.all_are_uncertain || self.uncertain.contains(&(glyph as GlyphId))).collect()
     }
 }
 
@@ -46,7 +48,7 @@ pub(super) struct Interpreter<'a> {
     pub lookups: Lookups,
     pub features: Features,
     /// Lookups that a rule which was given up calls.
-    pub doubted_lookups: BTreeSet<u16>,
+    pub uncertain_lookups: BTreeSet<u16>,
     /// Each with its `{`.
     pub blocks: Vec<(Block, Token)>,
     /// The next statement is the label after a `}`.
@@ -58,46 +60,46 @@ pub(super) struct Interpreter<'a> {
     /// The glyphs of mark classes.
     pub attached_marks: BTreeSet<GlyphId>,
     /// How many statements were given up.
-    unfollowed: usize,
+    not_understood: usize,
 }
 
 impl<'a> Interpreter<'a> {
-    pub fn new(repertoire: &'a Repertoire) -> Self {
+    pub fn new(known: &'a KnownGlyphs) -> Self {
         Self {
-            lists: GlyphLists::new(repertoire),
+            lists: GlyphLists::new(known),
             lookups: Lookups::default(),
-            features: Features::default(),
-            doubted_lookups: BTreeSet::new(),
+            features: Features { takes_production_names: known.by_production_name.is_some(), ..Features::default() },
+            uncertain_lookups: BTreeSet::new(),
             blocks: Vec::new(),
             expects_label: false,
             language_systems: BTreeSet::new(),
             script: DEFAULT_SCRIPT,
             is_conditional: false,
             attached_marks: BTreeSet::new(),
-            unfollowed: 0,
+            not_understood: 0,
         }
     }
 
     pub fn remark(&mut self, at: &Token, what: &str) {
-        self.unfollowed += 1;
-        if self.unfollowed <= MOST_REMARKS {
+        self.not_understood += 1;
+        if self.not_understood <= MOST_REMARKS {
             self.features.remarks.push(format!("feature code at {} was not followed: {what}", at.location()));
         }
     }
 
     /// For what could have made any glyph.
-    pub fn lost<T>(&mut self, what: impl Into<String>) -> Followed<T> {
-        self.features.doubts_all = true;
-        unfollowed(what)
+    pub fn skip_unknown<T>(&mut self, what: impl Into<String>) -> Interpreted<T> {
+        self.features.all_are_uncertain = true;
+        not_understood(what)
     }
 
     pub fn finish(mut self) -> Features {
         if let Some((_, brace)) = self.blocks.pop() {
-            self.features.doubts_all = true;
+            self.features.all_are_uncertain = true;
             self.remark(&brace, "this block does not end");
         }
         let Self { lists, mut lookups, mut features, .. } = self;
-        if let Some(more @ 1..) = self.unfollowed.checked_sub(MOST_REMARKS) {
+        if let Some(more @ 1..) = self.not_understood.checked_sub(MOST_REMARKS) {
             let (statements, were) = (count(more, "more statement"), if more == 1 { "was" } else { "were" });
             features.remarks.push(format!("{statements} of feature code {were} not followed either"));
         }
@@ -107,10 +109,10 @@ impl<'a> Interpreter<'a> {
                 .remarks
                 .push(format!("the feature code names {glyphs} that the build will lack, first {name} at {at}"));
         }
-        features.doubted.extend(lookups.outputs(&self.doubted_lookups));
+        features.uncertain.extend(lookups.outputs(&self.uncertain_lookups));
         if lookups.layout.classes.is_empty() {
             // The source's own categories come before what the positioning rules imply.
-            let stated = with_ids(lists.repertoire.glyphs).filter_map(|(id, glyph)| Some((id, glyph.class?)));
+            let stated = with_ids(lists.known.glyphs).filter_map(|(id, glyph)| Some((id, glyph.class?)));
             let attached = self.attached_marks.into_iter().filter(|&glyph| glyph != MISSING);
             lookups.layout.classes = attached.map(|glyph| (glyph, GlyphClass::Mark)).chain(stated).collect();
         }

@@ -7,7 +7,7 @@ use super::Code;
 use crate::font::{Error, Location};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum TokenKind {
     /// A keyword, tag, number or glyph name.
     Word,
     /// A glyph name after a backslash, which is never a keyword.
@@ -25,7 +25,7 @@ pub(super) enum Kind {
 
 #[derive(Clone)]
 pub(super) struct Token {
-    pub kind: Kind,
+    pub kind: TokenKind,
     pub code: Rc<Code>,
     /// In the code's text.
     pub range: Range<usize>,
@@ -37,11 +37,11 @@ impl Token {
     }
 
     pub fn word(&self) -> Option<&str> {
-        (self.kind == Kind::Word).then(|| self.text())
+        (self.kind == TokenKind::Word).then(|| self.text())
     }
 
     pub fn is(&self, symbol: u8) -> bool {
-        self.kind == Kind::Symbol(symbol)
+        self.kind == TokenKind::Symbol(symbol)
     }
 
     pub fn location(&self) -> Location {
@@ -77,13 +77,13 @@ fn without_blanks(mut text: &str) -> &str {
 }
 
 /// A token's kind, where its text is, and where the next may start, all within `rest`.
-type Cut = (Kind, Range<usize>, usize);
+type Cut = (TokenKind, Range<usize>, usize);
 
 /// From `start` up to a closing character. Without one it takes all the rest, which the parser then does not follow.
-fn enclosed(rest: &str, kind: Kind, start: usize, closer: char) -> Cut {
+fn enclosed(rest: &str, kind: TokenKind, start: usize, closer: char) -> Cut {
     match rest[start..].find(closer) {
         Some(length) => (kind, start..start + length, start + length + 1),
-        None => (Kind::Symbol(b'"'), 0..1, rest.len()),
+        None => (TokenKind::Symbol(b'"'), 0..1, rest.len()),
     }
 }
 
@@ -94,13 +94,13 @@ fn cut(rest: &str) -> Cut {
         (kind, 1..end, end)
     };
     match rest.as_bytes() {
-        [b'"', ..] => enclosed(rest, Kind::Opaque, 1, '"'),
-        [b'$', b'[', ..] => enclosed(rest, Kind::Predicate, 2, ']'),
-        [b'$', b'{', ..] => enclosed(rest, Kind::Opaque, 2, '}'),
-        [b'$', ..] => prefixed(Kind::Opaque),
-        [b'@', ..] => prefixed(Kind::Class),
-        [b'\\', ..] => prefixed(Kind::Escaped),
-        [symbol, ..] if SYMBOLS.contains(symbol) => (Kind::Symbol(*symbol), 0..1, 1),
+        [b'"', ..] => enclosed(rest, TokenKind::Opaque, 1, '"'),
+        [b'$', b'[', ..] => enclosed(rest, TokenKind::Predicate, 2, ']'),
+        [b'$', b'{', ..] => enclosed(rest, TokenKind::Opaque, 2, '}'),
+        [b'$', ..] => prefixed(TokenKind::Opaque),
+        [b'@', ..] => prefixed(TokenKind::Class),
+        [b'\\', ..] => prefixed(TokenKind::Escaped),
+        [symbol, ..] if SYMBOLS.contains(symbol) => (TokenKind::Symbol(*symbol), 0..1, 1),
         _ => word(rest),
     }
 }
@@ -109,9 +109,11 @@ fn word(rest: &str) -> Cut {
     let end = word_length(rest);
     let after = || rest[end..].trim_start();
     match &rest[..end] {
-        "include" if after().starts_with('(') => enclosed(rest, Kind::Include, rest.len() - after().len() + 1, ')'),
-        "anon" | "anonymous" => anonymous_block(rest, after()).unwrap_or((Kind::Word, 0..end, end)),
-        _ => (Kind::Word, 0..end, end),
+        "include" if after().starts_with('(') => {
+            enclosed(rest, TokenKind::Include, rest.len() - after().len() + 1, ')')
+        }
+        "anon" | "anonymous" => anonymous_block(rest, after()).unwrap_or((TokenKind::Word, 0..end, end)),
+        _ => (TokenKind::Word, 0..end, end),
     }
 }
 
@@ -122,7 +124,7 @@ fn anonymous_block(rest: &str, after_keyword: &str) -> Option<Cut> {
     let after_block =
         body.match_indices('}').find_map(|(at, _)| body[at + 1..].trim_start_matches(' ').strip_prefix(tag));
     let end = rest.len() - after_block.map_or(0, str::len);
-    Some((if after_block.is_some() { Kind::Opaque } else { Kind::Symbol(b'"') }, 0..4, end))
+    Some((if after_block.is_some() { TokenKind::Opaque } else { TokenKind::Symbol(b'"') }, 0..4, end))
 }
 
 impl Lexer {

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::HashMap;
 
-use super::stop::{Followed, unfollowed};
+use super::skip::{Interpreted, not_understood};
 use crate::font::layout::{Chained, Filter, GlyphSet, Layout, Lookup, Reverse, Rules, ScriptTag};
 use crate::font::{Feature, GlyphId};
 use crate::text::abbreviated;
@@ -14,34 +14,34 @@ pub(super) const HELPERS_TRIED: usize = 8;
 
 /// The replacements of one rule, or its alternates.
 pub(super) struct Action {
-    pub shape: Shape,
+    pub lookup_type: LookupType,
     /// Inputs, never empty, and outputs.
     pub pairs: Vec<(Vec<GlyphId>, Vec<GlyphId>)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Shape {
+pub(super) enum LookupType {
     Single,
-    Split,
+    Multiple,
     Ligature,
     Alternates,
     Chained,
     Reverse,
 }
 
-impl Shape {
+impl LookupType {
     /// The shape of a lookup that has rules of both, if one can.
     fn joined(self, other: Self) -> Option<Self> {
         match (self, other) {
-            (Self::Single, wider @ (Self::Split | Self::Ligature))
-            | (wider @ (Self::Split | Self::Ligature), Self::Single) => Some(wider),
+            (Self::Single, wider @ (Self::Multiple | Self::Ligature))
+            | (wider @ (Self::Multiple | Self::Ligature), Self::Single) => Some(wider),
             _ => (self == other).then_some(self),
         }
     }
 }
 
 /// Where the rules that come now are registered.
-pub(super) struct Audience {
+pub(super) struct FeatureScope {
     pub feature: Feature,
     /// `None` for a language other than the default, or a part of the design space.
     pub scripts: BTreeSet<Option<ScriptTag>>,
@@ -52,8 +52,8 @@ pub(super) struct Lookups {
     pub layout: Layout,
     pub filter: Filter,
     /// `None` outside a feature.
-    pub audience: Option<Audience>,
-    shapes: Vec<Shape>,
+    pub scope: Option<FeatureScope>,
+    lookup_types: Vec<LookupType>,
     /// The lookup that the next rule joins if it can.
     current: Option<u16>,
     /// The lookups that the current one calls for the rules that have their replacements in line.
@@ -78,20 +78,20 @@ impl Lookups {
     }
 
     /// None for a positioning lookup.
-    pub fn named(&self, name: &str) -> Followed<&[u16]> {
+    pub fn named(&self, name: &str) -> Interpreted<&[u16]> {
         match self.named.get(name) {
             Some(lookups) => Ok(lookups),
-            None => unfollowed(format!("the lookup {} is not defined", abbreviated(name))),
+            None => not_understood(format!("the lookup {} is not defined", abbreviated(name))),
         }
     }
 
     /// What it costs to register one lookup.
-    pub fn audience_size(&self) -> usize {
-        self.audience.as_ref().map_or(1, |audience| audience.scripts.len())
+    pub fn scope_size(&self) -> usize {
+        self.scope.as_ref().map_or(1, |scope| scope.scripts.len())
     }
 
     pub fn register(&mut self, lookups: &[u16]) {
-        let Some(Audience { feature, scripts }) = self.audience.as_ref().filter(|_| !lookups.is_empty()) else {
+        let Some(FeatureScope { feature, scripts }) = self.scope.as_ref().filter(|_| !lookups.is_empty()) else {
             return;
         };
         for &script in scripts {
@@ -99,39 +99,41 @@ impl Lookups {
         }
     }
 
-    pub fn mark_set(&mut self, set: GlyphSet) -> Followed<u16> {
+    pub fn mark_set(&mut self, set: GlyphSet) -> Interpreted<u16> {
         let Ok(next) = u16::try_from(self.layout.mark_sets.len()) else {
-            return unfollowed("there are too many sets of marks");
+            return not_understood("there are too many sets of marks");
         };
         let index = *self.mark_sets.entry(set.clone()).or_insert(next);
         self.layout.mark_sets.extend((index == next).then_some(set));
         Ok(index)
     }
 
-    fn push(&mut self, shape: Shape) -> Followed<u16> {
-        let Ok(index) = u16::try_from(self.shapes.len()) else { return unfollowed("there are too many lookups") };
-        let rules = match shape {
-            Shape::Single | Shape::Split | Shape::Ligature => Rules::Replace(BTreeMap::new()),
-            Shape::Alternates => Rules::Alternates(BTreeMap::new()),
-            Shape::Chained => Rules::Chained(Vec::new()),
-            Shape::Reverse => Rules::Reverse(Vec::new()),
+    fn push(&mut self, lookup_type: LookupType) -> Interpreted<u16> {
+        let Ok(index) = u16::try_from(self.lookup_types.len()) else {
+            return not_understood("there are too many lookups");
         };
-        self.shapes.push(shape);
+        let rules = match lookup_type {
+            LookupType::Single | LookupType::Multiple | LookupType::Ligature => Rules::Replace(BTreeMap::new()),
+            LookupType::Alternates => Rules::Alternates(BTreeMap::new()),
+            LookupType::Chained => Rules::Chained(Vec::new()),
+            LookupType::Reverse => Rules::Reverse(Vec::new()),
+        };
+        self.lookup_types.push(lookup_type);
         self.layout.lookups.push(Lookup { filter: self.filter, rules });
         Ok(index)
     }
 
     /// The lookup for the next rule.
-    fn open(&mut self, shape: Shape) -> Followed<usize> {
+    fn open(&mut self, lookup_type: LookupType) -> Interpreted<usize> {
         let current =
             self.current.map(usize::from).filter(|&current| self.layout.lookups[current].filter == self.filter);
         if let Some((current, joined)) =
-            current.and_then(|current| Some((current, self.shapes[current].joined(shape)?)))
+            current.and_then(|current| Some((current, self.lookup_types[current].joined(lookup_type)?)))
         {
-            self.shapes[current] = joined;
+            self.lookup_types[current] = joined;
             return Ok(current);
         }
-        let index = self.push(shape)?;
+        let index = self.push(lookup_type)?;
         self.current = Some(index);
         self.helpers.clear();
         self.register(&[index]);
@@ -141,8 +143,8 @@ impl Lookups {
         Ok(index.into())
     }
 
-    pub fn add(&mut self, action: Action) -> Followed<()> {
-        let lookup = self.open(action.shape)?;
+    pub fn add(&mut self, action: Action) -> Interpreted<()> {
+        let lookup = self.open(action.lookup_type)?;
         self.fill(lookup, action);
         Ok(())
     }
@@ -159,12 +161,12 @@ impl Lookups {
     }
 
     /// `action` is what the rule does to its input, if it says so in line.
-    pub fn add_chained(&mut self, mut rule: Chained, action: Option<Action>) -> Followed<()> {
-        let lookup = self.open(Shape::Chained)?;
+    pub fn add_chained(&mut self, mut rule: Chained, action: Option<Action>) -> Interpreted<()> {
+        let lookup = self.open(LookupType::Chained)?;
         if let Some(action) = action {
             let shared =
                 self.helpers.iter().rev().take(HELPERS_TRIED).copied().find(|&helper| self.can_share(helper, &action));
-            let helper = shared.map_or_else(|| self.push(action.shape), Ok)?;
+            let helper = shared.map_or_else(|| self.push(action.lookup_type), Ok)?;
             self.helpers.extend(shared.is_none().then_some(helper));
             self.fill(helper.into(), action);
             rule.calls.push((0, helper));
@@ -182,11 +184,11 @@ impl Lookups {
             let mut rivals = map.range(vec![inputs[0]]..).take_while(|(other, _)| other[0] == inputs[0]);
             rivals.all(|rival| rival == (inputs, outputs))
         };
-        self.shapes[usize::from(helper)] == action.shape && action.pairs.iter().all(fits)
+        self.lookup_types[usize::from(helper)] == action.lookup_type && action.pairs.iter().all(fits)
     }
 
-    pub fn add_reverse(&mut self, rule: Reverse) -> Followed<()> {
-        let lookup = self.open(Shape::Reverse)?;
+    pub fn add_reverse(&mut self, rule: Reverse) -> Interpreted<()> {
+        let lookup = self.open(LookupType::Reverse)?;
         if let Rules::Reverse(rules) = &mut self.layout.lookups[lookup].rules {
             rules.push(rule);
         }

@@ -13,20 +13,20 @@
 mod blocks;
 mod code;
 mod directives;
-mod find;
 mod finder;
 mod glyph_lists;
 mod glyph_words;
 mod interpreter;
 mod keywords;
+mod known_glyphs;
 mod lexer;
 mod lookups;
+mod occurrence;
 mod predicate;
 mod ranges;
-mod repertoire;
 mod search;
+mod skip;
 mod statements;
-mod stop;
 mod substitution;
 #[cfg(test)]
 mod tests;
@@ -34,13 +34,13 @@ mod tests;
 use std::path::PathBuf;
 
 pub(super) use code::Code;
-pub(super) use find::{Find, Found, Spelling};
-pub(super) use finder::{Finder, Start};
+pub(super) use finder::{CodeKind, Finder};
 pub(super) use interpreter::Features;
 pub(super) use keywords::needs_backslash;
 pub use keywords::{may_be_spelled, spelling_fault};
-pub(super) use predicate::{swayed_glyph, wildcard};
-pub(super) use repertoire::{Repertoire, Tagged};
+pub(super) use known_glyphs::{KnownGlyphs, TaggedGlyph};
+pub(super) use occurrence::{Occurrence, OccurrenceKind, Spelling};
+pub(super) use predicate::{first_glyph_affected, wildcard};
 
 use self::interpreter::Interpreter;
 use self::statements::Statements;
@@ -48,8 +48,8 @@ use super::reader::Reader;
 use crate::font::Result;
 
 /// An include is looked for in the first of `folders`, then beside the file that names it, then in the others.
-pub(super) fn read(code: Vec<Code>, folders: &[PathBuf], repertoire: &Repertoire, reader: &Reader) -> Result<Features> {
-    let (mut statements, mut interpreter) = (Statements::new(reader), Interpreter::new(repertoire));
+pub(super) fn read(code: Vec<Code>, folders: &[PathBuf], known: &KnownGlyphs, reader: &Reader) -> Result<Features> {
+    let (mut statements, mut interpreter) = (Statements::new(reader), Interpreter::new(known));
     statements.feed(code, folders)?;
     while let Some(statement) = statements.next()? {
         interpreter.take(&statement, statements.bytes())?;

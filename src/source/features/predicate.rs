@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 
-use super::repertoire::{Repertoire, Tagged};
+use super::known_glyphs::{KnownGlyphs, TaggedGlyph};
 use crate::font::GlyphId;
 
 #[derive(Clone, Copy)]
@@ -22,9 +22,9 @@ fn is_joint(word: &Word) -> bool {
 }
 
 /// `None` for a predicate that is not understood. As in glyphsLib, AND and OR bind to the right, and neither closer.
-pub(super) fn choose(predicate: &str, repertoire: &Repertoire) -> Option<Vec<GlyphId>> {
+pub(super) fn choose(predicate: &str, known: &KnownGlyphs) -> Option<Vec<GlyphId>> {
     let words = words(predicate)?;
-    let mut clauses = words.rsplit(is_joint).map(|clause| matching(clause, repertoire));
+    let mut clauses = words.rsplit(is_joint).map(|clause| matching(clause, known));
     let mut chosen = clauses.next()??;
     for (joint, left) in words.iter().rev().filter(|word| is_joint(word)).zip(clauses) {
         let (mut left, right) = (left?, chosen);
@@ -97,16 +97,16 @@ impl<'a> Test<'a> {
     }
 }
 
-fn matching(clause: &[Word], repertoire: &Repertoire) -> Option<Vec<GlyphId>> {
+fn matching(clause: &[Word], known: &KnownGlyphs) -> Option<Vec<GlyphId>> {
     let (test, mut chosen) = (Test::new(clause)?, Vec::new());
-    for Tagged { glyph, tags } in repertoire.tagged {
-        chosen.extend(test.holds(&repertoire.glyphs[usize::from(*glyph)].name, tags)?.then_some(*glyph));
+    for TaggedGlyph { glyph, tags } in known.tagged {
+        chosen.extend(test.holds(&known.glyphs[usize::from(*glyph)].name, tags)?.then_some(*glyph));
     }
     Some(chosen)
 }
 
 /// The first of these glyphs, each with its old and new name, that a predicate may judge otherwise afterwards.
-pub fn swayed_glyph<'a>(predicate: &str, renames: &[(&'a str, &'a str)]) -> Option<&'a str> {
+pub fn first_glyph_affected<'a>(predicate: &str, renames: &[(&'a str, &'a str)]) -> Option<&'a str> {
     /// Parts of the properties that Glyphs reads in a name, in small letters.
     const BY_NAME: [&str; 6] = ["name", "category", "script", "case", "direction", "glyphinfo"];
     let first = renames.first()?.0;

@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use smallvec::{SmallVec, smallvec};
 
-use super::find::{Find, Found, Spelling};
 use super::glyph_words::{Construct, glyph_words};
-use super::lexer::{Kind, Token};
+use super::lexer::{Token, TokenKind};
+use super::occurrence::{Occurrence, OccurrenceKind, Spelling};
 use super::ranges::{NameRange, STEPS_FOR_A_NAME, ends_in};
 use super::{Code, needs_backslash};
 use crate::font::{Result, limits};
@@ -16,7 +16,7 @@ use crate::source::limits::feature_work;
 /// The work on one piece of code.
 pub(super) struct Search<'a> {
     is_glyph: &'a dyn Fn(&str) -> bool,
-    pub finds: Vec<Find>,
+    pub occurrences: Vec<Occurrence>,
     /// The latest name that needed no backslash had one.
     escapes_names: bool,
     /// On ranges, by all the code of the source.
@@ -26,12 +26,12 @@ pub(super) struct Search<'a> {
 
 /// With its backslash.
 fn whole_range(token: &Token) -> Range<usize> {
-    token.range.start - usize::from(token.kind == Kind::Escaped)..token.range.end
+    token.range.start - usize::from(token.kind == TokenKind::Escaped)..token.range.end
 }
 
 /// feaLib reads `\12` as the glyph `cid00012`.
 fn cid(token: &Token, text: &str) -> Option<u16> {
-    text.parse().ok().filter(|_| token.kind == Kind::Escaped)
+    text.parse().ok().filter(|_| token.kind == TokenKind::Escaped)
 }
 
 fn cid_name(cid: u16) -> String {
@@ -40,21 +40,21 @@ fn cid_name(cid: u16) -> String {
 
 impl<'a> Search<'a> {
     pub fn new(is_glyph: &'a dyn Fn(&str) -> bool, spent: &'a mut usize) -> Self {
-        Self { is_glyph, finds: Vec::new(), escapes_names: false, spent, code_bytes: 0 }
+        Self { is_glyph, occurrences: Vec::new(), escapes_names: false, spent, code_bytes: 0 }
     }
 
-    pub fn add(&mut self, code: &Code, range: Range<usize>, found: Found) {
-        self.finds.push(Find { file: code.is_whole().then(|| code.file.clone()), range, found });
+    pub fn add(&mut self, code: &Code, range: Range<usize>, kind: OccurrenceKind) {
+        self.occurrences.push(Occurrence { file: code.is_whole().then(|| code.file.clone()), range, kind });
     }
 
     pub fn statement(&mut self, tokens: &[Token], construct: Construct) -> Result<()> {
         tokens.iter().for_each(|token| self.glyphs_token(token));
         if let Some(unended) = tokens.iter().find(|token| token.is(b'"')) {
-            self.add(&unended.code, unended.range.start..unended.code.text().len(), Found::Unfollowed);
+            self.add(&unended.code, unended.range.start..unended.code.text().len(), OccurrenceKind::NotUnderstood);
         }
         let Some(words) = glyph_words(tokens, construct) else {
-            let names = tokens.iter().filter(|token| matches!(token.kind, Kind::Word | Kind::Escaped));
-            names.for_each(|token| self.add(&token.code, token.range.clone(), Found::Unfollowed));
+            let names = tokens.iter().filter(|token| matches!(token.kind, TokenKind::Word | TokenKind::Escaped));
+            names.for_each(|token| self.add(&token.code, token.range.clone(), OccurrenceKind::NotUnderstood));
             return Ok(());
         };
         let mut rest = &words[..];
@@ -93,10 +93,10 @@ impl<'a> Search<'a> {
     fn name(&mut self, token: &Token) {
         let name = cid(token, token.text()).map_or_else(|| token.text().into(), cid_name);
         if !needs_backslash(&name) {
-            self.escapes_names = token.kind == Kind::Escaped;
+            self.escapes_names = token.kind == TokenKind::Escaped;
         }
-        let spelling = Spelling::Name { is_escaped: self.escapes_names && token.kind == Kind::Escaped };
-        self.add(&token.code, whole_range(token), Found::Names(smallvec![name], Some(spelling)));
+        let spelling = Spelling::Name { is_escaped: self.escapes_names && token.kind == TokenKind::Escaped };
+        self.add(&token.code, whole_range(token), OccurrenceKind::Names(smallvec![name], Some(spelling)));
     }
 
     fn spend(&mut self, steps: usize, at: &Token) -> Result<()> {
@@ -117,28 +117,32 @@ impl<'a> Search<'a> {
         let whole = whole_range(first).start..last.range.end;
         let is_in_one_piece = Rc::ptr_eq(&first.code, &last.code) && !first.code.text()[whole.clone()].contains('#');
         if names.is_empty() {
-            [first, last].iter().for_each(|end| self.add(&end.code, end.range.clone(), Found::Unfollowed));
+            [first, last].iter().for_each(|end| self.add(&end.code, end.range.clone(), OccurrenceKind::NotUnderstood));
         } else if is_in_one_piece {
             let word = (first.range == last.range).then(|| first.text().into());
-            self.add(&first.code, whole, Found::Names(names, Some(Spelling::Range { word })));
+            self.add(&first.code, whole, OccurrenceKind::Names(names, Some(Spelling::Range { word })));
         } else {
-            self.add(&first.code, first.range.clone(), Found::Tangled(names));
+            self.add(&first.code, first.range.clone(), OccurrenceKind::BrokenRange(names));
         }
         Ok(())
     }
 
     /// `$[predicate]` and `${name:property}`, which Glyphs works out wherever they stand.
     fn glyphs_token(&mut self, token: &Token) {
-        if token.kind == Kind::Predicate {
-            self.add(&token.code, token.range.clone(), Found::Predicate);
-        } else if token.kind == Kind::Opaque && token.code.text()[..token.range.start].ends_with("${") {
+        if token.kind == TokenKind::Predicate {
+            self.add(&token.code, token.range.clone(), OccurrenceKind::Predicate);
+        } else if token.kind == TokenKind::Opaque && token.code.text()[..token.range.start].ends_with("${") {
             let mut start = token.range.start;
             for piece in token.text().split_inclusive(':') {
                 let name = piece.strip_suffix(':').and_then(|before| before.rsplit([' ', '+', '*', '/', '(']).next());
                 start += piece.len();
                 if let Some(name) = name {
                     let colon = start - 1;
-                    self.add(&token.code, colon - name.len()..colon, Found::Names(smallvec![name.into()], None));
+                    self.add(
+                        &token.code,
+                        colon - name.len()..colon,
+                        OccurrenceKind::Names(smallvec![name.into()], None),
+                    );
                 }
             }
         }

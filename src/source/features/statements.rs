@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use super::Code;
-use super::lexer::{Kind, Lexer, Token};
+use super::lexer::{Lexer, Token, TokenKind};
 use crate::font::Result;
 use crate::source::limits::{FEATURE_BYTES, INCLUDE_DEPTH, INCLUDES, STATEMENT_TOKENS};
 use crate::source::reader::{Reader, folder_of};
@@ -70,7 +70,7 @@ impl<'a> Statements<'a> {
     pub fn next(&mut self) -> Result<Option<Statement>> {
         let mut tokens = Vec::new();
         while let Some(token) = self.token()? {
-            if matches!(token.kind, Kind::Symbol(b';' | b'{' | b'}')) {
+            if matches!(token.kind, TokenKind::Symbol(b';' | b'{' | b'}')) {
                 return Ok(Some(Statement { tokens, end: Some(token) }));
             } else if tokens.len() == STATEMENT_TOKENS {
                 let limit = grouped(STATEMENT_TOKENS);
@@ -90,7 +90,7 @@ impl<'a> Statements<'a> {
                 continue;
             };
             match lexer.next() {
-                Some(token) if token.kind == Kind::Include => self.include(&token)?,
+                Some(token) if token.kind == TokenKind::Include => self.include(&token)?,
                 Some(token) => return Ok(Some(token)),
                 None => drop(self.open.pop()),
             }

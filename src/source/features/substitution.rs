@@ -3,8 +3,8 @@
 use super::glyph_lists::{GlyphList, MISSING, as_set};
 use super::interpreter::Interpreter;
 use super::lexer::Token;
-use super::lookups::{Action, HELPERS_TRIED, Shape};
-use super::stop::{Followed, Stop, unfollowed};
+use super::lookups::{Action, HELPERS_TRIED, LookupType};
+use super::skip::{Interpreted, Skip, not_understood};
 use crate::font::GlyphId;
 use crate::font::layout::{Chained, GlyphSet, Reverse};
 
@@ -12,28 +12,28 @@ use crate::font::layout::{Chained, GlyphSet, Reverse};
 const STEPS_FOR_A_PAIR: usize = 8 + HELPERS_TRIED;
 
 /// One place in a rule's pattern.
-struct Place {
+struct PatternItem {
     glyphs: GlyphList,
     is_marked: bool,
     calls: Vec<u16>,
 }
 
 struct Pattern {
-    before: Vec<Place>,
+    before: Vec<PatternItem>,
     /// Never empty.
-    input: Vec<Place>,
-    after: Vec<Place>,
+    input: Vec<PatternItem>,
+    after: Vec<PatternItem>,
     has_marks: bool,
 }
 
 impl Pattern {
     /// `None` if a place has no glyph that exists, so that the rule never applies.
     fn chained(&self) -> Option<Chained> {
-        let sets = |places: &[Place]| -> Option<Vec<GlyphSet>> {
-            places.iter().map(|place| Some(as_set(&place.glyphs)).filter(|set| !set.is_empty())).collect()
+        let sets = |items: &[PatternItem]| -> Option<Vec<GlyphSet>> {
+            items.iter().map(|item| Some(as_set(&item.glyphs)).filter(|set| !set.is_empty())).collect()
         };
         let calls =
-            (0..=u16::MAX).zip(&self.input).flat_map(|(at, place)| place.calls.iter().map(move |&lookup| (at, lookup)));
+            (0..=u16::MAX).zip(&self.input).flat_map(|(at, item)| item.calls.iter().map(move |&lookup| (at, lookup)));
         Some(Chained {
             before: sets(&self.before)?,
             input: sets(&self.input)?,
@@ -53,16 +53,16 @@ fn halves(tokens: &[Token]) -> (&[Token], Option<(&str, &[Token])>) {
 
 impl Interpreter<'_> {
     /// Takes the tokens after the keyword.
-    pub(super) fn substitute(&mut self, tokens: &[Token], is_reverse: bool) -> Followed<()> {
+    pub(super) fn substitute(&mut self, tokens: &[Token], is_reverse: bool) -> Interpreted<()> {
         let outcome = self.add_rule(tokens, is_reverse);
-        if matches!(outcome, Err(Stop::Unfollowed(_) | Stop::FollowsFromEarlier)) {
-            self.doubt_results(tokens)?;
+        if matches!(outcome, Err(Skip::NotUnderstood(_) | Skip::AlreadyReported)) {
+            self.mark_outputs_uncertain(tokens)?;
         }
         outcome
     }
 
     /// Takes the tokens after `ignore sub`.
-    pub(super) fn ignore(&mut self, tokens: &[Token]) -> Followed<()> {
+    pub(super) fn ignore(&mut self, tokens: &[Token]) -> Interpreted<()> {
         for exception in tokens.split(|token| token.is(b',')) {
             let mut pattern = self.pattern(exception)?;
             if !pattern.has_marks {
@@ -73,53 +73,55 @@ impl Interpreter<'_> {
         Ok(())
     }
 
-    fn add_rule(&mut self, tokens: &[Token], is_reverse: bool) -> Followed<()> {
+    fn add_rule(&mut self, tokens: &[Token], is_reverse: bool) -> Interpreted<()> {
         let (pattern, result) = halves(tokens);
         let pattern = self.pattern(pattern)?;
         let action = result.map(|(keyword, outputs)| self.action(&pattern.input, keyword, outputs)).transpose()?;
         match (pattern.chained(), action) {
-            (_, None) if !pattern.has_marks => unfollowed("the rule has no `by`, `from` or lookup"),
-            (None, _) => self.doubt_results(tokens),
-            (Some(Chained { before, after, .. }), Some(Action { shape: Shape::Single, pairs })) if is_reverse => {
+            (_, None) if !pattern.has_marks => not_understood("the rule has no `by`, `from` or lookup"),
+            (None, _) => self.mark_outputs_uncertain(tokens),
+            (Some(Chained { before, after, .. }), Some(Action { lookup_type: LookupType::Single, pairs }))
+                if is_reverse =>
+            {
                 let pairs = pairs.iter().rev().map(|(inputs, outputs)| (inputs[0], outputs[0])).collect();
                 self.lookups.add_reverse(Reverse { before, pairs, after })
             }
-            _ if is_reverse => unfollowed("a reverse rule replaces one glyph by one"),
+            _ if is_reverse => not_understood("a reverse rule replaces one glyph by one"),
             (_, Some(action)) if !pattern.has_marks => self.lookups.add(action),
             (Some(rule), action) => self.lookups.add_chained(rule, action),
         }
     }
 
-    fn pattern(&mut self, mut tokens: &[Token]) -> Followed<Pattern> {
-        let mut places = Vec::new();
+    fn pattern(&mut self, mut tokens: &[Token]) -> Interpreted<Pattern> {
+        let mut items = Vec::new();
         while !tokens.is_empty() {
-            let mut place = Place { glyphs: self.lists.take(&mut tokens)?, is_marked: false, calls: Vec::new() };
+            let mut item = PatternItem { glyphs: self.lists.take(&mut tokens)?, is_marked: false, calls: Vec::new() };
             if let [mark, rest @ ..] = tokens
                 && mark.is(b'\'')
             {
-                (place.is_marked, tokens) = (true, rest);
+                (item.is_marked, tokens) = (true, rest);
             }
             while let [keyword, name, rest @ ..] = tokens
                 && keyword.word() == Some("lookup")
             {
                 let called = self.lookups.named(name.text())?;
                 self.lists.spend(called.len())?;
-                place.calls.extend(called);
+                item.calls.extend(called);
                 tokens = rest;
             }
-            places.push(place);
+            items.push(item);
         }
-        let is_marked = |place: &Place| place.is_marked;
-        let marked = places.iter().position(is_marked).zip(places.iter().rposition(is_marked));
-        let after = places.split_off(marked.map_or(places.len(), |(_, last)| last + 1));
-        let input = places.split_off(marked.map_or(0, |(first, _)| first));
+        let is_marked = |item: &PatternItem| item.is_marked;
+        let marked = items.iter().position(is_marked).zip(items.iter().rposition(is_marked));
+        let after = items.split_off(marked.map_or(items.len(), |(_, last)| last + 1));
+        let input = items.split_off(marked.map_or(0, |(first, _)| first));
         if input.is_empty() || marked.is_some() && !input.iter().all(is_marked) {
-            return unfollowed("the rule must have one run of glyphs to replace");
+            return not_understood("the rule must have one run of glyphs to replace");
         }
-        Ok(Pattern { before: places, input, after, has_marks: marked.is_some() })
+        Ok(Pattern { before: items, input, after, has_marks: marked.is_some() })
     }
 
-    fn outputs(&mut self, mut tokens: &[Token]) -> Followed<Vec<GlyphList>> {
+    fn outputs(&mut self, mut tokens: &[Token]) -> Interpreted<Vec<GlyphList>> {
         let mut outputs = Vec::new();
         let is_deletion = matches!(tokens, [only] if only.word() == Some("NULL"));
         while !tokens.is_empty() && !is_deletion {
@@ -128,72 +130,72 @@ impl Interpreter<'_> {
         Ok(outputs)
     }
 
-    fn action(&mut self, input: &[Place], keyword: &str, outputs: &[Token]) -> Followed<Action> {
+    fn action(&mut self, input: &[PatternItem], keyword: &str, outputs: &[Token]) -> Interpreted<Action> {
         let outputs = self.outputs(outputs)?;
         let mut action = match (input, keyword, &outputs[..]) {
             ([input], "from", [choices]) => {
                 self.lists.spend(input.glyphs.len() * (STEPS_FOR_A_PAIR + choices.len()))?;
                 let choices: Vec<_> = choices.iter().copied().filter(|&glyph| glyph != MISSING).collect();
                 Action {
-                    shape: Shape::Alternates,
+                    lookup_type: LookupType::Alternates,
                     pairs: input.glyphs.iter().map(|&glyph| (vec![glyph], choices.clone())).collect(),
                 }
             }
             ([input], "by", _) => self.one_to_any(&input.glyphs, &outputs)?,
             (_, "by", [output]) if output.len() == 1 => self.ligatures(input, output[0])?,
-            _ => return unfollowed("no lookup can replace these glyphs by those"),
+            _ => return not_understood("no lookup can replace these glyphs by those"),
         };
         let is_whole = |(inputs, outputs): &(Vec<GlyphId>, Vec<GlyphId>)| {
             !inputs.contains(&MISSING) && !outputs.contains(&MISSING)
         };
         let broken = action.pairs.extract_if(.., |pair| !is_whole(pair));
-        self.features.doubted.extend(broken.flat_map(|(_, outputs)| outputs));
+        self.features.uncertain.extend(broken.flat_map(|(_, outputs)| outputs));
         Ok(action)
     }
 
     /// A class among the outputs goes with the input class, glyph by glyph.
-    fn one_to_any(&mut self, inputs: &[GlyphId], outputs: &[GlyphList]) -> Followed<Action> {
+    fn one_to_any(&mut self, inputs: &[GlyphId], outputs: &[GlyphList]) -> Interpreted<Action> {
         if outputs.iter().any(|output| output.len() != 1 && output.len() != inputs.len()) {
-            return unfollowed("the classes before and after `by` differ in length");
+            return not_understood("the classes before and after `by` differ in length");
         }
         self.lists.spend(inputs.len() * (STEPS_FOR_A_PAIR + outputs.len()))?;
         let outputs_of = |at: usize| outputs.iter().map(|output| output[at % output.len()]).collect();
         let pairs = inputs.iter().enumerate().map(|(at, &input)| (vec![input], outputs_of(at))).collect();
-        Ok(Action { shape: if outputs.len() == 1 { Shape::Single } else { Shape::Split }, pairs })
+        Ok(Action { lookup_type: if outputs.len() == 1 { LookupType::Single } else { LookupType::Multiple }, pairs })
     }
 
-    fn ligatures(&mut self, input: &[Place], output: GlyphId) -> Followed<Action> {
-        let count = input.iter().fold(1usize, |count, place| count.saturating_mul(place.glyphs.len()));
+    fn ligatures(&mut self, input: &[PatternItem], output: GlyphId) -> Interpreted<Action> {
+        let count = input.iter().fold(1usize, |count, item| count.saturating_mul(item.glyphs.len()));
         self.lists.spend(count.saturating_mul(STEPS_FOR_A_PAIR + input.len()))?;
         // The number of a sequence has one digit for each place.
         let sequence = |mut number: usize| {
-            let glyph = |place: &Place| {
-                let digit = number % place.glyphs.len();
-                number /= place.glyphs.len();
-                place.glyphs[digit]
+            let glyph = |item: &PatternItem| {
+                let digit = number % item.glyphs.len();
+                number /= item.glyphs.len();
+                item.glyphs[digit]
             };
             input.iter().map(glyph).collect()
         };
         Ok(Action {
-            shape: Shape::Ligature,
+            lookup_type: LookupType::Ligature,
             pairs: (0..count).map(|number| (sequence(number), vec![output])).collect(),
         })
     }
 
     /// Doubts what a rule that is given up would have made.
-    fn doubt_results(&mut self, tokens: &[Token]) -> Followed<()> {
+    fn mark_outputs_uncertain(&mut self, tokens: &[Token]) -> Interpreted<()> {
         let (pattern, result) = halves(tokens);
         let calls = || pattern.windows(2).filter(|pair| pair[0].word() == Some("lookup"));
-        self.features.doubts_all |= result.is_none() && calls().next().is_none();
+        self.features.all_are_uncertain |= result.is_none() && calls().next().is_none();
         for call in calls() {
             let called = self.lookups.named(call[1].text()).unwrap_or_default();
             self.lists.spend(called.len())?;
-            self.doubted_lookups.extend(called);
+            self.uncertain_lookups.extend(called);
         }
         match result.map_or(Ok(Vec::new()), |(_, outputs)| self.outputs(outputs)) {
-            Ok(outputs) => self.features.doubted.extend(outputs.iter().flat_map(|output| output.iter())),
-            Err(Stop::Failed(error)) => return Err(error.into()),
-            Err(_) => self.features.doubts_all = true,
+            Ok(outputs) => self.features.uncertain.extend(outputs.iter().flat_map(|output| output.iter())),
+            Err(Skip::Failed(error)) => return Err(error.into()),
+            Err(_) => self.features.all_are_uncertain = true,
         }
         Ok(())
     }

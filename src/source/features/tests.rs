@@ -14,17 +14,22 @@ fn names(face: &Face, glyphs: &[u16]) -> String {
 }
 
 /// Every way, with `'` after the tag of one that needs a context.
-fn ways(code: &str) -> Vec<String> {
+fn substitutions(code: &str) -> Vec<String> {
     let face = face(code);
     assert_eq!(face.remarks(), [""; 0]);
-    let ways = face.substitutions().all().map(|(_, way)| {
-        let mark = if way.origin.is_contextual { "'" } else { "" };
-        format!("{}{mark}: {} > {}", way.origin.feature, names(&face, way.inputs), names(&face, way.outputs))
+    let substitutions = face.substitutions().all().map(|(_, substitution)| {
+        let mark = if substitution.origin.is_contextual { "'" } else { "" };
+        format!(
+            "{}{mark}: {} > {}",
+            substitution.origin.feature,
+            names(&face, substitution.inputs),
+            names(&face, substitution.outputs)
+        )
     });
-    let mut ways: Vec<_> = ways.collect();
-    ways.sort();
-    ways.dedup();
-    ways
+    let mut substitutions: Vec<_> = substitutions.collect();
+    substitutions.sort();
+    substitutions.dedup();
+    substitutions
 }
 
 fn shaped(code: &str, text: &str) -> String {
@@ -33,10 +38,13 @@ fn shaped(code: &str, text: &str) -> String {
 }
 
 /// The doubted glyphs, and the remarks.
-fn doubts(code: &str) -> (String, String) {
+fn uncertain_glyphs(code: &str) -> (String, String) {
     let face = face(code);
-    let doubted: Vec<_> = face.names().ids().filter(|&id| face.source_glyph(id).unwrap().has_unknown_ways).collect();
-    (if doubted.len() == face.glyph_count() { "all".into() } else { names(&face, &doubted) }, face.remarks().join("\n"))
+    let uncertain: Vec<_> = face.names().ids().filter(|&id| face.source_glyph(id).unwrap().has_unknown_ways).collect();
+    (
+        if uncertain.len() == face.glyph_count() { "all".into() } else { names(&face, &uncertain) },
+        face.remarks().join("\n"),
+    )
 }
 
 #[test]
@@ -48,7 +56,7 @@ fn each_kind_of_rule_gives_its_ways() {
         feature salt { sub a from [a.01 a.02]; } salt;
         feature calt { rsub c' x by c.sc; } calt;";
     assert_eq!(
-        ways(code),
+        substitutions(code),
         [
             "calt': c > c.sc",
             "ccmp: f_i > f i",
@@ -65,7 +73,7 @@ fn each_kind_of_rule_gives_its_ways() {
 #[test]
 fn ranges_escapes_and_hyphens_are_told_apart() {
     let code = "feature ss01 { sub [a-c] by [a.01 - a.03]; sub x-y by \\by; } ss01;";
-    assert_eq!(ways(code), ["ss01: a > a.01", "ss01: b > a.02", "ss01: c > a.03", "ss01: xy > by"]);
+    assert_eq!(substitutions(code), ["ss01: a > a.01", "ss01: b > a.02", "ss01: c > a.03", "ss01: xy > by"]);
 }
 
 #[test]
@@ -77,7 +85,7 @@ fn what_makes_no_glyph_is_passed_over() {
         lookup kerning { pos a b <$gap 0 ${gap*2} 0>; } kerning;
         feature ss01 { featureNames { name \"x\"; }; lookup kerning; sub @TOP by x; } ss01;
         lookup unused { sub b by c; } unused;";
-    assert_eq!(ways(code), ["ss01: acutecomb > x"]);
+    assert_eq!(substitutions(code), ["ss01: acutecomb > x"]);
 }
 
 #[test]
@@ -92,7 +100,7 @@ fn contexts_hold_as_they_are_written() {
         } calt;";
     assert_eq!(shaped(code, "axaxxacafa"), "a x a.sc x x a c a.01 f a.02");
     assert_eq!(shaped(code, "fifix"), "f i f_i x");
-    assert!(ways(code).contains(&"calt': b > b.sc".into()));
+    assert!(substitutions(code).contains(&"calt': b > b.sc".into()));
 }
 
 #[test]
@@ -120,39 +128,47 @@ fn rules_for_a_language_or_a_condition_are_ways_that_plain_text_does_not_take() 
         feature locl { sub a by a.01; script latn; language TRK; sub b by b.sc; } locl;
         feature rlig { condition 600 < wght; sub c by c.sc; } rlig;";
     assert_eq!(shaped(code, "abc"), "a.01 b c");
-    assert_eq!(ways(code).len(), 3);
+    assert_eq!(substitutions(code).len(), 3);
     assert!(face(code).has_feature(Feature(*b"rlig")));
 }
 
 #[test]
 fn predicates_on_names_choose_glyphs() {
     let code = "feature c2sc { sub [$[name endswith '.sc' AND NOT name like \"c*\"]] by [a b]; } c2sc;";
-    assert_eq!(ways(code), ["c2sc: a.sc > a", "c2sc: b.sc > b"]);
+    assert_eq!(substitutions(code), ["c2sc: a.sc > a", "c2sc: b.sc > b"]);
 }
 
 #[test]
 fn what_is_not_followed_puts_its_results_in_doubt() {
-    let (doubted, remarks) =
-        doubts("@A = [$[case == upper]];\nfeature salt { sub @A by a.01; sub a.01 by a.02; sub b by b.sc; } salt;");
-    assert_eq!(doubted, "a.01 a.02");
+    let (uncertain, remarks) = uncertain_glyphs(
+        "@A = [$[case == upper]];\nfeature salt { sub @A by a.01; sub a.01 by a.02; sub b by b.sc; } salt;",
+    );
+    assert_eq!(uncertain, "a.01 a.02");
     assert_eq!(remarks, "feature code at a.fea:1 was not followed: the predicate $[case == upper] is not understood");
-    assert_eq!(doubts("lookup L { sub a by a.sc; } L; feature calt { sub @none a' lookup L; } calt;").0, "a.sc");
+    assert_eq!(
+        uncertain_glyphs("lookup L { sub a by a.sc; } L; feature calt { sub @none a' lookup L; } calt;").0,
+        "a.sc"
+    );
     for code in ["feature liga { do for g = a; }", "feature liga { sub a by @none; } liga;", "}", "name \"open"] {
-        assert_eq!(doubts(code).0, "all", "{code}");
+        assert_eq!(uncertain_glyphs(code).0, "all", "{code}");
     }
 }
 
 #[test]
 fn remarks_after_the_first_few_are_only_counted() {
-    assert!(doubts(&"swap;".repeat(4)).1.ends_with("1 more statement of feature code was not followed either"));
-    assert!(doubts(&"swap;".repeat(5)).1.ends_with("2 more statements of feature code were not followed either"));
+    assert!(
+        uncertain_glyphs(&"swap;".repeat(4)).1.ends_with("1 more statement of feature code was not followed either")
+    );
+    assert!(
+        uncertain_glyphs(&"swap;".repeat(5)).1.ends_with("2 more statements of feature code were not followed either")
+    );
 }
 
 #[test]
 fn a_glyph_that_is_missing_keeps_its_place_in_a_class() {
     let code = "feature smcp { sub [a q c] by [a.sc b.sc c.sc]; } smcp;";
-    let (doubted, remarks) = doubts(code);
-    assert_eq!((&*doubted, face(code).substitutions().all().count()), ("b.sc", 2));
+    let (uncertain, remarks) = uncertain_glyphs(code);
+    assert_eq!((&*uncertain, face(code).substitutions().all().count()), ("b.sc", 2));
     assert_eq!(remarks, "the feature code names 1 glyph that the build will lack, first q at a.fea:1");
 }
 

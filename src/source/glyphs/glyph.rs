@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::data::{GlyphData, Traits};
-use super::settings::{Format, Settings};
-use super::store::Place;
+use super::ranges::GlyphRange;
+use super::settings::{FormatVersion, Settings};
 use crate::font::Result;
 use crate::font::layout::GlyphClass;
 use crate::source::file::TextFile;
-use crate::source::glyph::{Entry, Glyph, advance};
+use crate::source::glyph::{Glyph, ProductionName, advance};
+use crate::source::glyph_data::{Classification, GlyphData};
 use crate::source::limits::WORKING_NAME_BYTES;
 use crate::source::tree::Value;
 use crate::text::abbreviated;
@@ -20,7 +20,7 @@ pub(super) struct ReadGlyph {
     pub glyph: Glyph,
     pub is_exported: bool,
     pub tags: Vec<String>,
-    pub place: Place,
+    pub range: GlyphRange,
 }
 
 pub(super) struct GlyphReader<'a> {
@@ -38,33 +38,35 @@ impl GlyphReader<'_> {
         let layer = layers.iter().find(|layer| layer.text_of("layerId") == self.settings.master_id).or(layers.first());
         // A longer name is refused if its glyph is exported, and is not worth taking apart.
         if name.len() <= WORKING_NAME_BYTES {
-            let traits = self.traits(value, &glyph);
+            let classification = self.classification(value, &glyph);
             let width = layer.and_then(|layer| layer.text_of("width")).map_or(USUAL_WIDTH, advance);
-            glyph.advance = if traits.loses_its_width() { 0 } else { width };
-            glyph.class = traits.is_combining_mark().then_some(GlyphClass::Mark);
-            glyph.entry = self.entry(value, &glyph, file);
+            glyph.advance = if classification.loses_its_width() { 0 } else { width };
+            glyph.class = classification.is_combining_mark().then_some(GlyphClass::Mark);
+            glyph.production_name = self.production_name(value, &glyph, file);
         }
         Ok(ReadGlyph {
             glyph,
             is_exported: is_exported(value),
             tags: value.items_of("tags").iter().filter_map(Value::text).map(String::from).collect(),
-            place: Place::new(file, value, layer),
+            range: GlyphRange::new(file, value, layer),
         })
     }
 
-    fn entry(&self, value: &Value, glyph: &Glyph, file: &TextFile) -> Option<Entry> {
+    fn production_name(&self, value: &Value, glyph: &Glyph, file: &TextFile) -> Option<ProductionName> {
         let stated = value.get("production").and_then(|stated| Some((stated.text()?, stated.range.start)));
         match stated.filter(|(name, _)| !name.is_empty()) {
-            Some((name, at)) => Some(Entry::new(name, Some(file.location(at)))),
-            None => self.data.production_name(&glyph.name, &glyph.code_points).map(|name| Entry::new(name, None)),
+            Some((name, at)) => Some(ProductionName::new(name, Some(file.location(at)))),
+            None => {
+                self.data.production_name(&glyph.name, &glyph.code_points).map(|name| ProductionName::new(name, None))
+            }
         }
     }
 
     /// What it states comes before what GlyphData says.
-    fn traits<'v>(&'v self, value: &'v Value, glyph: &Glyph) -> Traits<'v> {
-        let implied = self.data.traits(&glyph.name, &glyph.code_points);
+    fn classification<'v>(&'v self, value: &'v Value, glyph: &Glyph) -> Classification<'v> {
+        let implied = self.data.classification(&glyph.name, &glyph.code_points);
         let stated = |key| value.text_of(key).filter(|text| !text.is_empty());
-        Traits {
+        Classification {
             category: stated("category").or(implied.category),
             subcategory: stated("subCategory").or(implied.subcategory),
             ..implied
@@ -72,9 +74,9 @@ impl GlyphReader<'_> {
     }
 }
 
-pub(super) fn code_points(glyph: &Value, format: Format, file: &TextFile) -> Result<Vec<char>> {
+pub(super) fn code_points(glyph: &Value, format: FormatVersion, file: &TextFile) -> Result<Vec<char>> {
     let Some(unicode) = glyph.get("unicode") else { return Ok(Vec::new()) };
-    let (radix, kind) = if format == Format::Two { (16, "hexadecimal") } else { (10, "decimal") };
+    let (radix, kind) = if format == FormatVersion::Two { (16, "hexadecimal") } else { (10, "decimal") };
     let texts = unicode.items().iter().chain([unicode]).filter_map(Value::text);
     let mut code_points = Vec::new();
     for digits in texts.flat_map(|text| text.split(',')).map(str::trim).filter(|digits| !digits.is_empty()) {

@@ -1,87 +1,97 @@
 //! Keeps what GlyphData says of a glyph when its working name changes.
 
-use super::category::TELLING;
-use super::data::{GlyphData, Traits};
 use super::glyph::code_points;
-use super::store::{Members, PRODUCTION, Store};
+use super::ranges::{GlyphKeys, GlyphRanges, PRODUCTION};
 use crate::font::Result;
 use crate::source::FileChange;
-use crate::source::renames::{Pin, Pinning, Renames, renamed};
+use crate::source::glyph::Glyph;
+use crate::source::glyph_data::{AFFECT_BUILD, Classification, GlyphData};
+use crate::source::renames::{Pin, Pinning, renamed};
+use crate::source::source_font::WorkingRenames;
+use crate::source::working::production_names_to_pin;
 
 /// Stands for no category or subcategory, as an empty one is taken to be missing.
 const NONE: &str = "Other";
 
 /// What is to become of a key.
-enum Verdict<'a> {
+enum KeyEdit<'a> {
     Add(&'a str),
     Remove(&'a str),
     Leave,
 }
 
 /// `old` and `new` are what the two working names imply for a key.
-fn verdict<'a>(stated: Option<&'a str>, old: Option<&'a str>, new: Option<&'a str>, pinning: Pinning) -> Verdict<'a> {
-    let is_telling = |value: Option<&str>| value.is_some_and(|value| TELLING.contains(&value));
+fn key_edit<'a>(stated: Option<&'a str>, old: Option<&'a str>, new: Option<&'a str>, pinning: Pinning) -> KeyEdit<'a> {
+    let affects_build = |value: Option<&str>| value.is_some_and(|value| AFFECT_BUILD.contains(&value));
     match (stated, old) {
-        _ if old == new => Verdict::Leave,
-        (Some(stated), _) if new == Some(stated) => Verdict::Remove(stated),
-        (Some(NONE), _) if is_telling(old) && new.is_none() => Verdict::Remove(NONE),
-        (None, _) if pinning == Pinning::ForUndo && new.is_none() && !is_telling(old) => Verdict::Leave,
-        (None, Some(old)) => Verdict::Add(old),
-        (None, None) if is_telling(new) => Verdict::Add(NONE),
-        _ => Verdict::Leave,
+        _ if old == new => KeyEdit::Leave,
+        (Some(stated), _) if new == Some(stated) => KeyEdit::Remove(stated),
+        (Some(NONE), _) if affects_build(old) && new.is_none() => KeyEdit::Remove(NONE),
+        (None, _) if pinning == Pinning::ForUndo && new.is_none() && !affects_build(old) => KeyEdit::Leave,
+        (None, Some(old)) => KeyEdit::Add(old),
+        (None, None) if affects_build(new) => KeyEdit::Add(NONE),
+        _ => KeyEdit::Leave,
     }
 }
 
-fn by_key<'a>(traits: Traits<'a>) -> [(&'static str, Option<&'a str>); 3] {
-    [("category", traits.category), ("script", traits.script), ("subCategory", traits.subcategory)]
+fn by_key<'a>(classification: Classification<'a>) -> [(&'static str, Option<&'a str>); 3] {
+    [
+        ("category", classification.category),
+        ("script", classification.script),
+        ("subCategory", classification.subcategory),
+    ]
 }
 
-impl Store {
-    /// `entries` are the production names to write, by the old working names.
-    pub fn keep_implied(
-        &self,
-        renames: &Renames,
-        entries: &Renames,
-        data: &GlyphData,
-        pinning: Pinning,
-        pins: &mut Vec<Pin>,
-    ) -> Result<Vec<FileChange>> {
-        let mut changes = Vec::new();
-        for (old, members) in self.members_of(|name| renames.contains_key(name) || entries.contains_key(name))? {
-            let Members { file, glyph, format } = &members;
-            let (new, code_points) = (renamed(old, renames), code_points(glyph, *format, file)?);
-            let stated = |key| glyph.text_of(key).filter(|text| !text.is_empty());
-            let productions = [old, new].map(|name| data.production_name(name, &code_points));
-            let production =
-                match verdict(stated(PRODUCTION), productions[0].as_deref(), productions[1].as_deref(), pinning) {
-                    _ if entries.contains_key(old) => Verdict::Add(&entries[old]),
-                    // Whether it needs one depends on the production names of all glyphs.
-                    Verdict::Add(_) => Verdict::Leave,
-                    verdict => verdict,
-                };
-            let [before, after] = [old, new].map(|name| by_key(data.traits(name, &code_points)));
-            let traits = before
-                .into_iter()
-                .zip(after)
-                .map(|((key, old), (_, new))| (key, verdict(stated(key), old, new, pinning)));
-            let mut verdicts: Vec<_> = traits.chain([(PRODUCTION, production)]).collect();
-            verdicts.sort_by_key(|&(key, _)| key);
-            let mut edits = Vec::new();
-            for (key, verdict) in verdicts {
-                match verdict {
-                    Verdict::Add(value) => {
-                        edits.push(members.set(key, value));
-                        pins.push(Pin::added(new, key, value));
-                    }
-                    Verdict::Remove(value) => {
-                        edits.extend(members.removals(key));
-                        pins.push(Pin::removed(new, key, value));
-                    }
-                    Verdict::Leave => {}
+/// What the glyph states, or else what GlyphData makes of its new working name.
+fn production_name_as(glyph: &Glyph, new: &str, data: &GlyphData) -> Option<String> {
+    let stated = glyph.production_name.as_ref().filter(|stated| stated.at.is_some());
+    stated.map(|stated| stated.name.clone()).or_else(|| data.production_name(new, &glyph.code_points))
+}
+
+pub(super) fn pin(ranges: &GlyphRanges, renaming: &WorkingRenames, pins: &mut Vec<Pin>) -> Result<Vec<FileChange>> {
+    let &WorkingRenames { renames, pinning, options, .. } = renaming;
+    if pinning == Pinning::None {
+        return Ok(Vec::new());
+    }
+    let data = GlyphData::new(options.glyph_data.as_ref());
+    let to_pin = production_names_to_pin(
+        renaming,
+        |glyph, new| production_name_as(glyph, new, &data),
+        |glyphs| glyphs.iter().any(Glyph::has_other_production_name),
+    )?;
+    let mut changes = Vec::new();
+    for (old, keys) in ranges.keys_of(|name| renames.contains_key(name) || to_pin.contains_key(name))? {
+        let GlyphKeys { file, glyph, format } = &keys;
+        let (new, code_points) = (renamed(old, renames), code_points(glyph, *format, file)?);
+        let stated = |key| glyph.text_of(key).filter(|text| !text.is_empty());
+        let productions = [old, new].map(|name| data.production_name(name, &code_points));
+        let production =
+            match key_edit(stated(PRODUCTION), productions[0].as_deref(), productions[1].as_deref(), pinning) {
+                _ if to_pin.contains_key(old) => KeyEdit::Add(&to_pin[old]),
+                // Whether it needs one depends on the production names of all glyphs.
+                KeyEdit::Add(_) => KeyEdit::Leave,
+                key_edit => key_edit,
+            };
+        let [before, after] = [old, new].map(|name| by_key(data.classification(name, &code_points)));
+        let classification =
+            before.into_iter().zip(after).map(|((key, old), (_, new))| (key, key_edit(stated(key), old, new, pinning)));
+        let mut key_edits: Vec<_> = classification.chain([(PRODUCTION, production)]).collect();
+        key_edits.sort_by_key(|&(key, _)| key);
+        let mut edits = Vec::new();
+        for (key, key_edit) in key_edits {
+            match key_edit {
+                KeyEdit::Add(value) => {
+                    edits.push(keys.set(key, value));
+                    pins.push(Pin::added(new, key, value));
                 }
+                KeyEdit::Remove(value) => {
+                    edits.extend(keys.removals(key));
+                    pins.push(Pin::removed(new, key, value));
+                }
+                KeyEdit::Leave => {}
             }
-            changes.push(FileChange::new(file, edits));
         }
-        Ok(changes)
+        changes.push(FileChange::new(file, edits));
     }
+    Ok(changes)
 }

@@ -1,172 +1,87 @@
 //! Glyphs files and packages, formats 2 and 3, as glyphsLib reads them.
 //!
-//! - The **settings** are what a source says of the whole font. A glyph's **place** is where it stands in its file, and
-//!   the **store** has all the places.
-//! - **GlyphData** is the list from which a glyph gets what it does not **state**: its production name, and its
-//!   **traits**, which are category, subcategory and script. What it gets so, its working name **implies**.
-//! - A **made glyph** is one that the build adds for an alternate or colour layer.
+//! | Step | Files |
+//! |---|---|
+//! | Parse | `openstep`, with `quoting` for its strings |
+//! | Read the font | `font`, with `settings`, `glyph` and `code` |
+//! | Write a production name, or draw | `ranges` knows where each glyph stands, and parses that part again |
+//! | Find working names | `index`, by the tables in `schema` and `parameters`, with `grammar` and `generated` |
+//! | Pin what an old working name implied | `implied` |
 //!
-//! `openstep` parses a file, `settings`, `glyph` and `code` read the tree, and this file makes a design of them. To
-//! edit or draw a glyph, the store parses its place again. `implied` writes down what a new working name would lose.
+//! Specification: <https://github.com/schriftgestalt/GlyphsSDK/blob/Glyphs3/GlyphsFileFormat/GlyphsFileFormatv3.md>,
+//! with that of format 2 beside it.
 
-mod category;
 mod code;
-mod data;
+mod files;
+mod font;
+mod generated;
 mod glyph;
+mod grammar;
 mod implied;
-mod made_glyphs;
-mod nice;
+mod index;
 mod openstep;
 mod outline;
-mod production;
-pub(super) mod quoting;
+mod parameters;
+mod quoting;
+mod ranges;
+mod schema;
 mod settings;
-mod store;
 
-use std::path::PathBuf;
-use std::sync::Arc;
+pub use generated::parent_of_generated_glyph;
+pub(super) use parameters::{METRICS_KEY, NAMED_PARTS, PARAMETERS, of_parameter};
 
-use foldhash::HashMap;
-pub(super) use made_glyphs::made_glyphs;
-pub use made_glyphs::parent_of_made_glyph;
-pub(super) use store::Store;
+use super::format::Format;
+use super::reader::Reader;
+use super::source_font::SourceFont;
+use super::working::Indexer;
+use crate::font::{Result, looks_like_glyphs};
 
-pub(super) use self::data::GlyphData;
-use self::glyph::{GlyphReader, ReadGlyph};
-use self::openstep::Malformed;
-use self::settings::Settings;
-use super::design::Design;
-use super::features::{self, Repertoire, Tagged};
-use super::file::TextFile;
-use super::glyph::{Glyph, GlyphIndex, index_of, with_ids};
-use super::order::{in_build_order, ranks};
-use super::reader::{Reader, folder_of};
-use super::tree::Value;
-use crate::font::{GlyphId, Result};
-use crate::text::abbreviated;
+const TITLE: &str = "Glyphs source";
 
-/// Nearly all of a file is under these keys, and none of it bears on names.
-fn is_bulk(key: &str) -> bool {
-    matches!(
-        key,
-        "shapes"
-            | "paths"
-            | "components"
-            | "background"
-            | "anchors"
-            | "guides"
-            | "guideLines"
-            | "hints"
-            | "annotations"
-    ) || key.starts_with("kerning")
-}
+pub(super) struct GlyphsFile;
 
-fn parse(file: &TextFile) -> Result<Value<'_>> {
-    parse_without(file, is_bulk)
-}
-
-/// Passes over the values of the keys that are picked.
-pub(super) fn parse_without(file: &TextFile, picks: fn(&str) -> bool) -> Result<Value<'_>> {
-    openstep::parse(file.text(), picks).map_err(|Malformed(at, cause)| file.error_at(at, cause))
-}
-
-pub(super) fn read_file(reader: &Reader) -> Result<(Design, Store)> {
-    let file = reader.text(reader.root)?;
-    if !file.text().starts_with(['{', '/']) {
-        return Err(file.error_at(0, "it is no Glyphs source: expected `{`"));
+impl Format for GlyphsFile {
+    fn extension(&self) -> &'static str {
+        "glyphs"
     }
-    let font = parse(&file)?;
-    let settings = Settings::of(&font, &file)?;
-    let glyph_reader = GlyphReader { settings: &settings, data: GlyphData::new(reader.options.glyph_data.as_ref()) };
-    let listed = font.get("glyphs").ok_or_else(|| file.error_at(0, "it is no Glyphs source: it has no `glyphs`"))?;
-    let glyphs = listed.items().iter().map(|glyph| glyph_reader.read(glyph, &file)).collect::<Result<_>>()?;
-    design(&settings, glyphs, reader)
-}
 
-/// Of a package, sorted.
-pub(super) fn glyph_files(reader: &Reader) -> Result<Vec<PathBuf>> {
-    let folder = reader.root.join("glyphs");
-    let mut paths = reader.disk.list(&folder).map_err(|error| reader.error_in(&folder, error.to_string()))?;
-    // macOS leaves `._` files on other systems' disks, and a glyph such as `.notdef` is saved as `_notdef`.
-    paths.retain(|path| {
-        let is_sidecar = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"._"));
-        path.extension().is_some_and(|extension| extension == "glyph") && !is_sidecar
-    });
-    paths.sort();
-    Ok(paths)
-}
-
-pub(super) fn read_package(reader: &Reader) -> Result<(Design, Store)> {
-    let file = reader.text(&reader.root.join("fontinfo.plist"))?;
-    let font = parse(&file)?;
-    let settings = Settings::of(&font, &file)?;
-    let glyph_reader = GlyphReader { settings: &settings, data: GlyphData::new(reader.options.glyph_data.as_ref()) };
-    let mut glyphs = Vec::new();
-    for path in glyph_files(reader)? {
-        let file = reader.text(&path)?;
-        glyphs.push(glyph_reader.read(&parse(&file)?, &file)?);
+    fn title(&self) -> &'static str {
+        TITLE
     }
-    let order_file = reader.text_if_there(&reader.root.join("order.plist"))?;
-    let order = order_file.as_deref().map(parse).transpose()?;
-    let listed = ranks(order.iter().flat_map(Value::items).filter_map(Value::text));
-    glyphs.sort_by_cached_key(|read| {
-        (listed.get(&*read.glyph.name).copied().unwrap_or(usize::MAX), read.glyph.name.clone())
-    });
-    design(&settings, glyphs, reader)
-}
 
-/// Takes the glyphs in the order of the file.
-fn design(settings: &Settings, read: Vec<ReadGlyph>, reader: &Reader) -> Result<(Design, Store)> {
-    let has_map = read.iter().any(|read| read.glyph.has_other_entry());
-    let (mut store, mut glyphs, mut tags) = (Store::new(settings.format), Vec::new(), Vec::new());
-    let mut first_code_points = HashMap::default();
-    for ReadGlyph { glyph, is_exported, tags: own_tags, place } in read {
-        if !store.add(glyph.name.clone(), place) {
-            return Err(reader.error_at(&glyph.at, format!("there are two glyphs named {}", abbreviated(&glyph.name))));
-        }
-        first_code_points.extend(glyph.code_points.first().map(|&c| (glyph.name.clone(), c)));
-        if is_exported {
-            tags.push((glyph.name.clone(), own_tags));
-            glyphs.push(glyph);
-        }
+    fn read(&self, reader: &Reader) -> Result<Vec<SourceFont>> {
+        Ok(vec![font::read_file(reader)?])
     }
-    let start = settings.file.location(0);
-    let glyphs = in_build_order(glyphs, settings.glyph_order(), &start, reader)?;
-    let index = index_of(&glyphs);
-    let tagged: Vec<_> = tags.into_iter().map(|(name, tags)| Tagged { glyph: index[&*name], tags }).collect();
-    let repertoire = Repertoire {
-        glyphs: &glyphs,
-        by_working_name: &index,
-        by_production_name: GlyphIndex::default(),
-        tagged: &tagged,
-    };
-    let code = if reader.options.skips_features { Vec::new() } else { code::of(settings) };
-    let design = Design {
-        features: features::read(code, &[folder_of(reader.root)], &repertoire, reader)?,
-        variation_sequences: variation_sequences(&glyphs, &first_code_points),
-        family: settings.font.text_of("familyName").unwrap_or_default().into(),
-        units_per_em: settings.font.text_of("unitsPerEm").and_then(|em| em.parse().ok()).unwrap_or(1000.0),
-        switch: settings.switch().overridden(reader.options.production_names),
-        start,
-        glyphs,
-        has_map,
-        faults: Vec::new(),
-        remarks: Vec::new(),
-        goadb: None,
-    };
-    Ok((design, store))
+
+    fn index_names(&self, indexer: &mut Indexer) -> Result<()> {
+        index::file(indexer)
+    }
+
+    fn recognizes_file(&self, start: &[u8]) -> bool {
+        looks_like_glyphs(start)
+    }
 }
 
-/// `NAME.uv001` to `NAME.uv256` are the glyphs for the variation selectors after NAME's character.
-fn variation_sequences(glyphs: &[Glyph], first_code_points: &HashMap<Arc<str>, char>) -> Vec<(char, char, GlyphId)> {
-    let sequence = |(id, glyph): (GlyphId, &Glyph)| {
-        let (base, digits) = glyph.name.rsplit_once(".uv").filter(|(_, digits)| digits.len() == 3)?;
-        let selector = match digits.parse::<u32>().ok()? {
-            number @ 1..=16 => 0xFE00 + number - 1,
-            number @ 17..=256 => 0xE0100 + number - 17,
-            _ => return None,
-        };
-        Some((*first_code_points.get(base)?, char::from_u32(selector)?, id))
-    };
-    with_ids(glyphs).filter_map(sequence).collect()
+pub(super) struct GlyphsPackage;
+
+impl Format for GlyphsPackage {
+    fn extension(&self) -> &'static str {
+        "glyphspackage"
+    }
+
+    fn title(&self) -> &'static str {
+        TITLE
+    }
+
+    fn read(&self, reader: &Reader) -> Result<Vec<SourceFont>> {
+        Ok(vec![font::read_package(reader)?])
+    }
+
+    fn index_names(&self, indexer: &mut Indexer) -> Result<()> {
+        index::package(indexer)
+    }
+
+    fn inner_extensions(&self) -> &'static [&'static str] {
+        &["glyph", "plist", "fea"]
+    }
 }

@@ -1,18 +1,18 @@
 //! The paths and components of a layer in a Glyphs source.
 
 use super::openstep;
-use super::settings::Format;
-use crate::source::outline::{Outline, Point, Role, Transform};
+use super::settings::FormatVersion;
+use crate::source::outline::{Outline, Point, PointType, Transform};
 use crate::source::tree::Value;
 
-pub(super) fn of_layer(text: &str, format: Format) -> Option<Outline> {
+pub(super) fn of_layer(text: &str, format: FormatVersion) -> Option<Outline> {
     let layer = openstep::parse(text, |key| key == "background").ok()?;
     let mut outline = Outline::default();
     for shape in ["shapes", "paths", "components"].into_iter().flat_map(|key| layer.items_of(key)) {
         match (shape.get("nodes"), format) {
             (Some(nodes), _) => outline.contours.push(nodes.items().iter().map(point).collect::<Option<_>>()?),
-            (None, Format::Two) => outline.components.push((shape.text_of("name")?.into(), matrix(shape))),
-            (None, Format::Three) => outline.components.push((shape.text_of("ref")?.into(), placement(shape))),
+            (None, FormatVersion::Two) => outline.components.push((shape.text_of("name")?.into(), matrix(shape))),
+            (None, FormatVersion::Three) => outline.components.push((shape.text_of("ref")?.into(), placement(shape))),
         }
     }
     Some(outline)
@@ -23,12 +23,12 @@ fn point(node: &Value) -> Option<Point> {
     let mut fields =
         node.text().unwrap_or_default().split_whitespace().chain(node.items().iter().filter_map(Value::text));
     let (x, y) = (fields.next()?.parse().ok()?, fields.next()?.parse().ok()?);
-    let role = match fields.next()?.bytes().next()?.to_ascii_lowercase() {
-        b'o' => Role::OffCurve,
-        b'q' => Role::EndsQuadratic,
-        _ => Role::OnCurve,
+    let point_type = match fields.next()?.bytes().next()?.to_ascii_lowercase() {
+        b'o' => PointType::OffCurve,
+        b'q' => PointType::EndsQuadratic,
+        _ => PointType::OnCurve,
     };
-    Some(Point { x, y, role })
+    Some(Point { x, y, point_type })
 }
 
 /// `transform = "{1, 0, 0, 1, 20, 0}"`.

@@ -6,19 +6,19 @@ use foldhash::HashSet;
 
 use crate::font::Result;
 use crate::source::file::TextFile;
-use crate::source::naming::{KEEP_GLYPH_NAMES, Switch, USE_PRODUCTION_NAMES};
+use crate::source::naming::{KEEP_GLYPH_NAMES, USE_PRODUCTION_NAMES, UseProductionNames};
 use crate::source::tree::Value;
 use crate::text::abbreviated;
 
 const DONT_USE_PRODUCTION_NAMES: [&str; 2] = ["Don't use Production Names", "Don\u{2019}t use Production Names"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Format {
+pub(super) enum FormatVersion {
     Two,
     Three,
 }
 
-impl Format {
+impl FormatVersion {
     /// The error is a version that is not read.
     pub fn of<'a>(font: &'a Value<'a>) -> std::result::Result<Self, &'a Value<'a>> {
         let Some(version) = font.get(".formatVersion") else { return Ok(Self::Two) };
@@ -33,7 +33,7 @@ impl Format {
 pub(super) struct Settings<'a> {
     pub file: &'a Arc<TextFile>,
     pub font: &'a Value<'a>,
-    pub format: Format,
+    pub format: FormatVersion,
     /// The default one.
     pub master: Option<&'a Value<'a>>,
     pub master_id: Option<&'a str>,
@@ -50,7 +50,7 @@ impl<'a> Settings<'a> {
         if !font.is_dict() {
             return Err(file.error_at(0, "it is no Glyphs source: expected `{`"));
         }
-        let format = Format::of(font).map_err(|version| {
+        let format = FormatVersion::of(font).map_err(|version| {
             let other = abbreviated(version.text().unwrap_or_default());
             file.error_at(version.range.start, format!("Glyphs format {other}, which is not read; save it in format 3"))
         })?;
@@ -63,8 +63,8 @@ impl<'a> Settings<'a> {
     }
 
     /// The master's settings beat the font's, and of each a parameter beats the user data.
-    pub fn switch(&self) -> Switch {
-        let off = |value: &Value| Switch::Off(Some(self.file.location(value.range.start)));
+    pub fn use_production_names(&self) -> UseProductionNames {
+        let off = |value: &Value| UseProductionNames::Off(Some(self.file.location(value.range.start)));
         let owners = || self.master.into_iter().chain([self.font]);
         let user_data = |owner: &'a Value<'a>, key| owner.get("userData")?.get(key);
         if let Some(keep) = owners().find_map(|owner| user_data(owner, KEEP_GLYPH_NAMES)).filter(|keep| !keep.is_true())
@@ -75,7 +75,8 @@ impl<'a> Settings<'a> {
             let by_parameter = parameter(owner, &DONT_USE_PRODUCTION_NAMES).map(|value| (!value.is_true(), value));
             by_parameter.or_else(|| user_data(owner, USE_PRODUCTION_NAMES).map(|value| (value.is_true(), value)))
         });
-        setting.map_or(Switch::Unset, |(is_on, value)| if is_on { Switch::On } else { off(value) })
+        setting
+            .map_or(UseProductionNames::Unset, |(is_on, value)| if is_on { UseProductionNames::On } else { off(value) })
     }
 }
 

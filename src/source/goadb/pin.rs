@@ -6,15 +6,45 @@ use super::lines::appended;
 use super::makeotf;
 use super::table::Goadb;
 use crate::agl::Scheme;
-use crate::font::{Face, GlyphId, Names, Obstacle};
-use crate::source::FileChange;
+use crate::font::{Face, GlyphId, Names, Obstacle, Result};
 use crate::source::glyph::Glyph;
 use crate::source::naming::{Naming, Pins};
+use crate::source::outline::Outline;
 use crate::source::renames::{Pin, Renames, renamed};
+use crate::source::source_font::{FontFiles, SourceFont, WorkingRenames};
+use crate::source::{Disk, FileChange};
+
+struct WithGoadb<F> {
+    goadb: Goadb,
+    outlines: F,
+}
+
+impl<F: FontFiles> FontFiles for WithGoadb<F> {
+    fn write_production_names(&self, font: &SourceFont, face: &Face, pins: &Pins) -> Result<Vec<FileChange>> {
+        Ok(vec![self.goadb.pin(&font.naming(), pins, face)])
+    }
+
+    fn outline(&self, name: &str, disk: &dyn Disk) -> Option<Outline> {
+        self.outlines.outline(name, disk)
+    }
+
+    fn obstacles(&self, before: &Names, after: &Names) -> Vec<(GlyphId, Obstacle)> {
+        self.goadb.obstacles(before, after)
+    }
+
+    fn pin_implied(&self, renaming: &WorkingRenames, pins: &mut Vec<Pin>) -> Result<Vec<FileChange>> {
+        Ok(vec![self.goadb.keep_unlisted(&renaming.font.glyphs, renaming.renames, pins)])
+    }
+}
 
 impl Goadb {
+    /// The files of a font whose production names are in this GOADB, and only its outlines in those files.
+    pub fn over(self, outlines: impl FontFiles) -> impl FontFiles {
+        WithGoadb { goadb: self, outlines }
+    }
+
     /// The renames that a GOADB cannot take. A third column can give a glyph its code points, but not take one away.
-    pub fn obstacles(&self, before: &Names, after: &Names) -> Vec<(GlyphId, Obstacle)> {
+    fn obstacles(&self, before: &Names, after: &Names) -> Vec<(GlyphId, Obstacle)> {
         let [old, new] = [before, after].map(|names| self.code_points(&names.iter().collect::<Vec<_>>()));
         let renamed: HashSet<GlyphId> = after.differences(before).collect();
         let is_changed = |&glyph: &GlyphId| old[usize::from(glyph)] != new[usize::from(glyph)];
@@ -25,7 +55,7 @@ impl Goadb {
             .map(|&c| Scheme::Uni.name(&[c]).into())
             .collect();
         let obstacle = |glyph: GlyphId| {
-            if str::from_utf8(after.get(glyph)).is_ok_and(|name| self.foreign_names.contains(name)) {
+            if str::from_utf8(after.get(glyph)).is_ok_and(|name| self.names_of_other_fonts.contains(name)) {
                 Some(Obstacle::NameIsTaken)
             } else if is_changed(&glyph) && old[usize::from(glyph)].is_empty() {
                 Some(Obstacle::WouldBeEncoded)
@@ -38,7 +68,7 @@ impl Goadb {
     }
 
     /// A glyph without a line has its working name as its production name, and a place by that name after all others.
-    pub fn keep_unlisted(&self, glyphs: &[Glyph], renames: &Renames, pins: &mut Vec<Pin>) -> FileChange {
+    fn keep_unlisted(&self, glyphs: &[Glyph], renames: &Renames, pins: &mut Vec<Pin>) -> FileChange {
         let unlisted = glyphs.iter().zip(&self.rows).skip(1).filter(|(_, row)| row.is_none());
         let unlisted: Vec<&str> = unlisted.map(|(glyph, _)| &*glyph.name).collect();
         let needed = unlisted.iter().rposition(|&name| renames.contains_key(name)).map_or(0, |last| last + 1);
@@ -51,7 +81,7 @@ impl Goadb {
         FileChange::new(&self.file, Vec::from_iter(edit))
     }
 
-    pub fn pin(&self, naming: &Naming, pins: &Pins, face: &Face) -> FileChange {
+    fn pin(&self, naming: &Naming, pins: &Pins, face: &Face) -> FileChange {
         let names = naming.production_names(pins).names;
         let owners: HashMap<&[u8], GlyphId> = names.iter().map(String::as_bytes).zip(0..).collect();
         let third_column = |glyph: GlyphId, gap: &str| {

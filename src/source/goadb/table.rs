@@ -8,9 +8,9 @@ use foldhash::{HashMap, HashSet};
 
 use super::lines::{Line, lines};
 use super::makeotf;
-use crate::font::{Location, Result};
+use crate::font::{Location, Obstacle, Result};
 use crate::source::file::TextFile;
-use crate::source::glyph::{Entry, Glyph};
+use crate::source::glyph::{Glyph, ProductionName};
 use crate::source::order::in_build_order;
 use crate::source::reader::Reader;
 
@@ -19,7 +19,7 @@ pub(in crate::source) struct Goadb {
     /// By glyph id; `None` for a glyph without a line.
     pub(super) rows: Vec<Option<Row>>,
     /// The production names of lines for glyphs that this font lacks.
-    pub(super) foreign_names: HashSet<String>,
+    pub(super) names_of_other_fonts: HashSet<String>,
     /// What the first line has between its columns.
     pub(super) gap: &'static str,
 }
@@ -32,7 +32,7 @@ pub(super) struct Row {
 }
 
 impl Goadb {
-    /// Returns the glyphs too, in its order and with its names as their entries.
+    /// Returns the glyphs too, with the order, production names and code points that it gives them.
     pub fn read(path: &Path, glyphs: Vec<Glyph>, start: &Location, reader: &Reader) -> Result<(Self, Vec<Glyph>)> {
         let file = reader.text(path)?;
         reader.add_part(path);
@@ -44,8 +44,12 @@ impl Goadb {
         let mut unused: HashMap<&str, &Line> = usable().rev().map(|line| (line.working_name, line)).collect();
         let rows = glyphs.iter_mut().map(|glyph| {
             let line = unused.remove(&*glyph.name);
-            glyph.entry =
-                line.map(|line| Entry::new(line.production_name, Some(file.location(line.production_name_at.start))));
+            glyph.production_name = line.map(|line| {
+                ProductionName::new(line.production_name, Some(file.location(line.production_name_at.start)))
+            });
+            glyph.code_points_at = glyph.production_name.as_ref().and_then(|stated| stated.at.clone());
+            glyph.obstacle =
+                (!makeotf::is_working_name(glyph.name.as_bytes())).then_some(Obstacle::UnusableWorkingName);
             line.map(|line| Row {
                 production_name_at: line.production_name_at.clone(),
                 working_name_end: line.working_name_at.end,
@@ -54,8 +58,11 @@ impl Goadb {
             })
         });
         let rows = rows.collect();
-        let foreign_names = unused.values().map(|line| line.production_name.into()).collect();
-        Ok((Self { file: file.clone(), rows, foreign_names, gap }, glyphs))
+        let names_of_other_fonts = unused.values().map(|line| line.production_name.into()).collect();
+        let goadb = Self { file: file.clone(), rows, names_of_other_fonts, gap };
+        let code_points = goadb.code_points(&Vec::from_iter(glyphs.iter().map(Glyph::stated_name)));
+        glyphs.iter_mut().zip(code_points).for_each(|(glyph, code_points)| glyph.code_points = code_points);
+        Ok((goadb, glyphs))
     }
 
     /// What makeotf gives each glyph that has these production names.

@@ -8,15 +8,17 @@
 //! results are edits of byte ranges.
 
 mod dict;
-mod layout;
+mod escapes;
+mod indentation;
+mod lib_edit;
 mod lib_keys;
-mod revision;
 mod tree;
 
 pub use dict::{Dict, Member, problem_at, text_of};
-pub use layout::string;
+pub(super) use escapes::Xml;
+pub use indentation::string;
+pub use lib_edit::{LibEdit, additions};
 pub use lib_keys::{GLYPH_ORDER, POSTSCRIPT_NAMES, production_names};
-pub use revision::{Revision, additions};
 pub use tree::inner_range;
 pub(super) use tree::tree;
 

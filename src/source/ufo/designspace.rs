@@ -1,6 +1,6 @@
 //! A designspace document: which UFOs are built together, and which of them is the default.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use foldhash::{HashMap, HashSet};
 use roxmltree::Node;
@@ -10,17 +10,17 @@ use crate::font::{Location, Result};
 use crate::source::file::TextFile;
 use crate::source::plist::Dict;
 use crate::source::reader::{Reader, folder_of};
-use crate::source::{Disk, Options, limits};
+use crate::source::{Disk, limits};
 use crate::text::grouped;
 
 pub(super) struct Document {
     pub start: Location,
     pub skipped: HashSet<String>,
-    pub families: Vec<Family>,
+    pub fonts: Vec<FontSources>,
 }
 
 /// The masters at one place on the discrete axes.
-pub(super) struct Family {
+pub(super) struct FontSources {
     pub default: Source,
     /// Other UFOs, each once.
     pub others: Vec<Source>,
@@ -43,14 +43,6 @@ struct Axis<'a> {
     /// In design coordinates, as the sources have them.
     default: f64,
     is_discrete: bool,
-}
-
-/// The UFOs that a designspace names; none if it cannot be read.
-pub fn masters_of(designspace: &Path, disk: &dyn Disk) -> Vec<PathBuf> {
-    let options = Options::default();
-    let reader = Reader::new(designspace, &options, disk);
-    let families = read(&reader).into_iter().flat_map(|document| document.families);
-    families.flat_map(|family| family.others.into_iter().chain([family.default])).map(|source| source.path).collect()
 }
 
 fn grandchildren<'a>(node: Node<'a, 'a>, child: &'a str, tag: &'a str) -> impl Iterator<Item = Node<'a, 'a>> {
@@ -83,7 +75,7 @@ pub(super) fn read(reader: &Reader) -> Result<Document> {
     Ok(Document {
         start: file.location(root.range().start),
         skipped: lib.as_ref().map(skipped_glyphs).unwrap_or_default(),
-        families: families(sources, reader.disk),
+        fonts: fonts(sources, reader.disk),
     })
 }
 
@@ -101,7 +93,7 @@ fn axis<'a>(node: Node<'a, 'a>) -> Axis<'a> {
     Axis { name: node.attribute("name").unwrap_or_default(), default, is_discrete: node.has_attribute("values") }
 }
 
-pub(in crate::source) fn source_path(designspace: &TextFile, filename: &str, disk: &dyn Disk) -> PathBuf {
+pub(super) fn source_path(designspace: &TextFile, filename: &str, disk: &dyn Disk) -> PathBuf {
     disk.spelling(&folder_of(&designspace.path).join(filename.replace('\\', "/")))
 }
 
@@ -121,7 +113,7 @@ fn source(node: Node, axes: &[Axis], file: &TextFile, disk: &dyn Disk) -> Result
     })
 }
 
-fn families(sources: Vec<Source>, disk: &dyn Disk) -> Vec<Family> {
+fn fonts(sources: Vec<Source>, disk: &dyn Disk) -> Vec<FontSources> {
     let (mut groups, mut places) = (Vec::<Vec<Source>>::new(), HashMap::default());
     for source in sources {
         let place = *places.entry(source.discrete.clone()).or_insert(groups.len());
@@ -129,12 +121,12 @@ fn families(sources: Vec<Source>, disk: &dyn Disk) -> Vec<Family> {
         groups[place].push(source);
     }
     let mut defaults = HashSet::default();
-    let families = groups.into_iter().map(|group| family(group, disk));
-    families.filter(|family| defaults.insert(disk.identity(&family.default.path))).collect()
+    let fonts = groups.into_iter().map(|group| font(group, disk));
+    fonts.filter(|font| defaults.insert(disk.identity(&font.default.path))).collect()
 }
 
 /// Takes at least one source.
-fn family(mut sources: Vec<Source>, disk: &dyn Disk) -> Family {
+fn font(mut sources: Vec<Source>, disk: &dyn Disk) -> FontSources {
     let found = sources.iter().position(|source| source.is_default);
     let default = sources.remove(found.unwrap_or(0));
     let remark = found
@@ -143,5 +135,5 @@ fn family(mut sources: Vec<Source>, disk: &dyn Disk) -> Family {
     let mut seen: HashSet<_> = [disk.identity(&default.path)].into_iter().collect();
     // A layer is a sparse master, which has no lib of its own.
     sources.retain(|source| source.layer.is_none() && seen.insert(disk.identity(&source.path)));
-    Family { default, others: sources, remark }
+    FontSources { default, others: sources, remark }
 }

@@ -8,7 +8,7 @@ use roxmltree::Node;
 use crate::font::{Location, Result};
 use crate::source::file::TextFile;
 use crate::source::glyph::{Glyph, advance};
-use crate::source::outline::{Outline, Point, Role, Transform};
+use crate::source::outline::{Outline, Point, PointType, Transform};
 use crate::source::{Disk, limits};
 use crate::text::abbreviated;
 
@@ -54,12 +54,12 @@ fn number(node: Node, attribute: &str) -> Option<f32> {
 }
 
 fn point(node: Node) -> Point {
-    let role = match node.attribute("type") {
-        None | Some("offcurve") => Role::OffCurve,
-        Some("qcurve") => Role::EndsQuadratic,
-        Some(_) => Role::OnCurve,
+    let point_type = match node.attribute("type") {
+        None | Some("offcurve") => PointType::OffCurve,
+        Some("qcurve") => PointType::EndsQuadratic,
+        Some(_) => PointType::OnCurve,
     };
-    Point { x: number(node, "x").unwrap_or(0.0), y: number(node, "y").unwrap_or(0.0), role }
+    Point { x: number(node, "x").unwrap_or(0.0), y: number(node, "y").unwrap_or(0.0), point_type }
 }
 
 fn component(node: Node) -> Option<(String, Transform)> {

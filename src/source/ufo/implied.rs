@@ -3,51 +3,55 @@
 use foldhash::HashSet;
 
 use super::master::Master;
-use super::store::Store;
 use crate::font::Result;
 use crate::source::FileChange;
-use crate::source::glyph::NOTDEF;
+use crate::source::glyph::{Glyph, NOTDEF};
 use crate::source::naming::without_illegal_characters;
-use crate::source::plist::Revision;
-use crate::source::renames::{Pin, Renames, renamed};
+use crate::source::plist::LibEdit;
+use crate::source::renames::{Pin, Pinning, Renames, renamed};
+use crate::source::source_font::WorkingRenames;
+use crate::source::working::production_names_to_pin;
 
-impl Store {
-    /// Whether the default master has an entry left, once those that new names make needless are gone.
-    pub fn keeps_a_map(&self, renames: &Renames) -> bool {
-        self.masters
-            .first()
-            .is_some_and(|default| default.lib.entries.keys().any(|key| !default.is_needless(key, renames)))
-    }
+pub(super) fn pin(
+    default: &Master,
+    others: &[Master],
+    renaming: &WorkingRenames,
+    pins: &mut Vec<Pin>,
+) -> Result<Vec<FileChange>> {
+    let renames = renaming.renames;
+    let keeps_some = |_: &[Glyph]| default.lib.postscript_names.keys().any(|key| !default.is_needless(key, renames));
+    let to_pin = match renaming.pinning {
+        Pinning::None => None,
+        _ => Some(production_names_to_pin(renaming, production_name_as, keeps_some)?),
+    };
+    // Many families have `public.postscriptNames` in the default master alone, and the others then get none.
+    let has_names = |master: &Master| !master.lib.postscript_names.is_empty();
+    let change = |master: &Master| {
+        master.pin_implied(renames, to_pin.as_ref().filter(|_| has_names(master) || !has_names(default)), pins)
+    };
+    [default].into_iter().chain(others).map(change).collect()
+}
 
-    /// `entries` are the production names to write, by the old working names; `None` to leave the maps as they are.
-    pub fn keep_implied(
-        &self,
-        renames: &Renames,
-        entries: Option<&Renames>,
-        pins: &mut Vec<Pin>,
-    ) -> Result<Vec<FileChange>> {
-        let has_map = |master: &Master| !master.lib.entries.is_empty();
-        // Many families keep their map in the default master alone.
-        let default_has_map = self.masters.first().is_some_and(has_map);
-        let change = |master: &Master| {
-            let entries = entries.filter(|_| has_map(master) || !default_has_map);
-            master.keep_implied(renames, entries, pins)
-        };
-        self.masters.iter().map(change).collect()
-    }
+/// A production name that equals the new working name is dropped.
+fn production_name_as(glyph: &Glyph, new: &str) -> Option<String> {
+    let stated = glyph.production_name.as_ref().map(|stated| stated.name.clone());
+    stated.filter(|stated| *stated != without_illegal_characters(new))
 }
 
 impl Master {
     fn is_needless(&self, key: &str, renames: &Renames) -> bool {
         let new = renames.get(key).filter(|_| self.has(key));
-        new.zip(self.lib.entries.get(key)).is_some_and(|(new, entry)| entry.value == without_illegal_characters(new))
+        new.zip(self.lib.postscript_names.get(key))
+            .is_some_and(|(new, stated)| stated.value == without_illegal_characters(new))
     }
 
-    fn keep_implied(&self, renames: &Renames, entries: Option<&Renames>, pins: &mut Vec<Pin>) -> Result<FileChange> {
+    /// `to_pin` has the production names to write, by the old working names; `None` leaves them as they are.
+    fn pin_implied(&self, renames: &Renames, to_pin: Option<&Renames>, pins: &mut Vec<Pin>) -> Result<FileChange> {
         let (mut added, mut removed) = (Vec::new(), HashSet::default());
         for name in self.glyph_names() {
-            let (new, stated) = (renamed(name, renames), self.lib.entries.get(name).map(|entry| &entry.value));
-            match (entries.map(|entries| entries.get(name)), stated) {
+            let (new, stated) =
+                (renamed(name, renames), self.lib.postscript_names.get(name).map(|stated| &stated.value));
+            match (to_pin.map(|to_pin| to_pin.get(name)), stated) {
                 (Some(Some(wanted)), _) if Some(wanted) != stated => {
                     removed.extend(stated.map(|_| name));
                     added.push((new.into(), wanted.clone()));
@@ -63,7 +67,7 @@ impl Master {
         let appended_to_order = self.out_of_order(renames);
         pins.extend(appended_to_order.iter().map(|name| Pin::added(name, Pin::ORDER, "")));
         let key = |key: &str| (!removed.contains(key)).then(|| renamed(key, renames).into());
-        self.lib.revise(Revision { key: &key, added, appended_to_order })
+        self.lib.revise(LibEdit { key: &key, added, appended_to_order })
     }
 
     /// The glyphs that the order lacks come last, sorted. These are the fewest that it must get for all to stay in place.

@@ -11,27 +11,27 @@ use crate::font::layout::GlyphClass;
 use crate::font::{Location, Result};
 use crate::source::FileChange;
 use crate::source::file::TextFile;
-use crate::source::naming::{KEEP_GLYPH_NAMES, Switch, USE_PRODUCTION_NAMES};
+use crate::source::naming::{KEEP_GLYPH_NAMES, USE_PRODUCTION_NAMES, UseProductionNames};
 use crate::source::plist::{self, Dict, text_of};
 use crate::source::reader::Reader;
 use crate::text::Problem;
 
-const GLYPHS_SWITCH: &str = "com.schriftgestaltung.Don't use Production Names";
+const DONT_USE_PRODUCTION_NAMES: &str = "com.schriftgestaltung.Don't use Production Names";
 
 pub(super) struct Lib {
     file: Arc<TextFile>,
     /// The UFO has none, and `file` is a blank form.
     is_missing: bool,
-    pub entries: BTreeMap<String, Entry>,
+    pub postscript_names: BTreeMap<String, PostscriptName>,
     pub order: Vec<String>,
     pub skipped: HashSet<String>,
     pub classes: HashMap<String, GlyphClass>,
     /// Base, selector and working name.
     pub variation_sequences: Vec<(char, char, String)>,
-    pub switch: Switch,
+    pub use_production_names: UseProductionNames,
 }
 
-pub(super) struct Entry {
+pub(super) struct PostscriptName {
     pub value: String,
     pub key_at: Location,
     pub value_at: Location,
@@ -58,25 +58,25 @@ impl Lib {
 
     fn of(lib: &Dict, file: &Arc<TextFile>, is_missing: bool) -> std::result::Result<Self, Problem> {
         let (names, location) = (plist::production_names(lib)?, |node: Node| file.location(node.range().start));
-        let entries = names.iter().flat_map(|names| &names.members).map(|member| {
+        let postscript_names = names.iter().flat_map(|names| &names.members).map(|member| {
             let (key_at, value_at) = (location(member.key), location(member.value));
-            (member.name.clone(), Entry { value: text_of(member.value), key_at, value_at })
+            (member.name.clone(), PostscriptName { value: text_of(member.value), key_at, value_at })
         });
         Ok(Self {
             file: file.clone(),
             is_missing,
-            entries: entries.collect(),
+            postscript_names: postscript_names.collect(),
             order: strings(lib.get(plist::GLYPH_ORDER)).collect(),
             skipped: skipped_glyphs(lib),
             classes: classes(lib)?,
             variation_sequences: variation_sequences(lib)?,
-            switch: switch(lib, file),
+            use_production_names: use_production_names(lib, file),
         })
     }
 
-    pub fn revise(&self, revision: plist::Revision) -> Result<FileChange> {
+    pub fn revise(&self, lib_edit: plist::LibEdit) -> Result<FileChange> {
         let document = self.file.xml()?;
-        let edits = Dict::root(&document).and_then(|lib| revision.edits(&lib, self.file.line_end()));
+        let edits = Dict::root(&document).and_then(|lib| lib_edit.edits(&lib, self.file.line_end()));
         let edits = edits.map_err(|problem| self.file.error(problem))?;
         Ok(FileChange { is_new: self.is_missing, ..FileChange::new(&self.file, edits) })
     }
@@ -131,15 +131,17 @@ fn variation_sequences(lib: &Dict) -> std::result::Result<Vec<(char, char, Strin
     Ok(sequences)
 }
 
-fn switch(lib: &Dict, file: &TextFile) -> Switch {
+fn use_production_names(lib: &Dict, file: &TextFile) -> UseProductionNames {
     let setting = |key: &str| {
         let member = lib.members.iter().rfind(|member| member.name == key)?;
         let is_true = member.value.has_tag_name("true") || !matches!(text_of(member.value).trim(), "" | "0");
         Some((is_true, file.location(member.key.range().start)))
     };
-    match [KEEP_GLYPH_NAMES, USE_PRODUCTION_NAMES, GLYPHS_SWITCH].map(setting) {
-        [Some((false, at)), _, _] | [_, Some((false, at)), _] | [_, None, Some((true, at))] => Switch::Off(Some(at)),
-        [_, Some((true, _)), _] => Switch::On,
-        _ => Switch::Unset,
+    match [KEEP_GLYPH_NAMES, USE_PRODUCTION_NAMES, DONT_USE_PRODUCTION_NAMES].map(setting) {
+        [Some((false, at)), _, _] | [_, Some((false, at)), _] | [_, None, Some((true, at))] => {
+            UseProductionNames::Off(Some(at))
+        }
+        [_, Some((true, _)), _] => UseProductionNames::On,
+        _ => UseProductionNames::Unset,
     }
 }

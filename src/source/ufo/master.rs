@@ -10,10 +10,12 @@ use roxmltree::Node;
 use super::glif;
 use super::lib_plist::Lib;
 use crate::font::{Location, Result};
+use crate::source::Disk;
 use crate::source::file::TextFile;
 use crate::source::glyph::Glyph;
 use crate::source::plist::{Dict, text_of};
 use crate::source::reader::Reader;
+use crate::source::source_font::DEFAULT_UNITS_PER_EM;
 use crate::text::abbreviated;
 
 pub(super) struct Master {
@@ -25,11 +27,15 @@ pub(super) struct Master {
 }
 
 /// Each glyph's file name, and where its key stands in `contents.plist`.
-pub(in crate::source) type GlyphFiles = BTreeMap<Arc<str>, (String, usize)>;
+pub(super) type GlyphFiles = BTreeMap<Arc<str>, (String, usize)>;
 
 /// A name with no way out of its folder.
 fn is_plain_file_name(name: &str) -> bool {
     !name.contains(['/', '\\']) && Path::new(name).file_name().is_some_and(|plain| plain == name)
+}
+
+pub(super) fn is_ufo(folder: &Path, disk: &dyn Disk) -> bool {
+    disk.is_file(&folder.join("metainfo.plist"))
 }
 
 impl Master {
@@ -77,19 +83,18 @@ impl Master {
     }
 
     pub fn family_and_em(&self, reader: &Reader) -> Result<(String, f32)> {
-        const USUAL_EM: f32 = 1000.0;
         let Some(file) = reader.text_if_there(&self.path.join("fontinfo.plist"))? else {
-            return Ok((String::new(), USUAL_EM));
+            return Ok((String::new(), DEFAULT_UNITS_PER_EM));
         };
         let document = file.xml()?;
         let info = Dict::root(&document).map_err(|problem| file.error(problem))?;
         let em = info.get("unitsPerEm").and_then(|em| text_of(em).trim().parse().ok());
-        Ok((info.get("familyName").map(text_of).unwrap_or_default(), em.unwrap_or(USUAL_EM)))
+        Ok((info.get("familyName").map(text_of).unwrap_or_default(), em.unwrap_or(DEFAULT_UNITS_PER_EM)))
     }
 }
 
 /// An entry of `layercontents.plist`.
-pub(in crate::source) struct ListedLayer {
+pub(super) struct ListedLayer {
     name: String,
     folder: String,
     /// Where the folder's name stands.
@@ -106,7 +111,7 @@ impl ListedLayer {
     }
 }
 
-pub(in crate::source) fn layers(listing: &TextFile) -> Result<Vec<ListedLayer>> {
+pub(super) fn layers(listing: &TextFile) -> Result<Vec<ListedLayer>> {
     let document = listing.xml()?;
     let strings: Vec<_> = document.descendants().filter(|node| node.has_tag_name("string")).collect();
     let layer = |&[name, folder]: &[Node; 2]| ListedLayer {
@@ -124,7 +129,7 @@ fn folder_of_layer(ufo: &Path, layer: &str, reader: &Reader) -> Result<String> {
     found.folder(&listing).map(String::from)
 }
 
-pub(in crate::source) fn glyph_files(contents: &TextFile) -> Result<GlyphFiles> {
+pub(super) fn glyph_files(contents: &TextFile) -> Result<GlyphFiles> {
     let document = contents.xml()?;
     let (mut files, mut seen) = (BTreeMap::new(), HashSet::default());
     for member in Dict::root(&document).map_err(|problem| contents.error(problem))?.members {

@@ -9,14 +9,14 @@ use crate::source::reader::Reader;
 
 pub(super) fn disagreements(default: &Master, other: &Master, glyphs: &[Glyph], reader: &Reader) -> Result<Vec<Fault>> {
     // Many families keep their map in the default master alone, and what the others lack then says nothing.
-    let keeps_own_map = 2 * other.lib.entries.len() > default.lib.entries.len();
+    let keeps_own_map = 2 * other.lib.postscript_names.len() > default.lib.postscript_names.len();
     let mut faults = Vec::new();
     for (id, glyph) in with_ids(glyphs).filter(|(_, glyph)| other.has(&glyph.name)) {
-        let ours = glyph.entry.as_ref().map_or(&*glyph.name, |entry| &entry.name);
+        let ours = glyph.stated_name();
         let theirs = other.glyph(&glyph.name, reader)?;
         let other_name = |theirs| FaultKind::OtherName { ours: ours.into(), theirs };
         let mut add = |kind, at: &Location| faults.push(Fault::new(kind, Some(id), at.clone()));
-        match other.lib.entries.get(&*glyph.name) {
+        match other.lib.postscript_names.get(&*glyph.name) {
             Some(entry) if entry.value != ours => add(other_name(Some(entry.value.clone())), &entry.key_at),
             None if keeps_own_map && *ours != *glyph.name => add(other_name(None), &theirs.at),
             _ => {}

@@ -1,72 +1,74 @@
-//! Takes what is found in feature code into a survey.
+//! Adds the names in feature code to the index.
 
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::Role;
-use super::doubt::Concern;
+use super::indexer::{Indexer, OpenFile};
 use super::reference::Reference;
-use super::scalar::{Scalar, Spot};
-use super::shapes::Shape;
-use super::surveyor::{Page, Surveyor};
+use super::schema::Schema;
+use super::string::{PlainText, SourceString, Span};
+use super::{ReferenceKind, risk};
 use crate::font::Result;
-use crate::source::features::{Code, Find, Found, Start};
+use crate::source::features::{Code, CodeKind, Occurrence, OccurrenceKind};
 use crate::source::file::TextFile;
 
-impl Surveyor<'_> {
-    pub fn code_file(&mut self, file: Arc<TextFile>) -> Result<()> {
-        self.code(Code::whole(file), Start::Statements, None)
+impl Indexer<'_> {
+    pub fn feature_file(&mut self, file: Arc<TextFile>) -> Result<()> {
+        self.code(Code::whole(file), CodeKind::Statements, None)
     }
 
-    /// Takes the range of a string.
-    pub fn embedded_code(&mut self, page: &Page, range: &Range<usize>, start: Start) -> Result<()> {
-        let scalar = page.scalar(range);
-        // In a context these stand for the base and the mark, and need no spaces around them.
-        let text = if start == Start::Context { scalar.text.replace(['*', '&'], " ") } else { scalar.text.to_string() };
-        let code = Code::within(page.file, range.clone(), text);
-        self.code(code, start, Some((page.sheet, &scalar)))
+    /// Takes the range of a string that holds code.
+    pub(super) fn embedded_code(&mut self, file: &OpenFile, range: &Range<usize>, kind: CodeKind) -> Result<()> {
+        let string = file.string(range);
+        // In an anchor's context, `*` and `&` stand for the base and the mark, and need no spaces around them.
+        let text =
+            if kind == CodeKind::Context { string.text.replace(['*', '&'], " ") } else { string.text.to_string() };
+        self.code(Code::within(file.text, range.clone(), text), kind, Some((file.id, &string)))
     }
 
-    fn code(&mut self, code: Code, start: Start, string: Option<(usize, &Scalar)>) -> Result<()> {
-        let is_glyph = |name: &str| self.survey.glyphs.contains(name);
-        let finds = self.finder.find(code, start, &self.folders, &is_glyph)?;
+    /// `embedded` is the string that holds the code, after the id of its file.
+    fn code(&mut self, code: Code, kind: CodeKind, embedded: Option<(usize, &SourceString)>) -> Result<()> {
+        let occurrences = self.finder.find(code, kind, &self.include_folders, &|name| self.index.has_glyph(name))?;
         let mut latest: Option<(Arc<TextFile>, usize)> = None;
-        for Find { file, range, found } in finds {
-            let (sheet, spot, text) = match (&file, string) {
+        for Occurrence { file, range, kind } in occurrences {
+            let (id, span, text) = match (&file, embedded) {
                 (Some(file), _) => {
                     let known = latest.take().filter(|(latest, _)| Arc::ptr_eq(latest, file));
-                    let (_, sheet) = latest.insert(known.unwrap_or_else(|| (file.clone(), self.code_sheet(file))));
-                    (*sheet, Spot::plain(range.clone()), file.text())
+                    let (_, id) = latest.insert(known.unwrap_or_else(|| (file.clone(), self.id_of_feature_file(file))));
+                    (*id, Span::plain(range.clone()), file.text())
                 }
-                (None, Some((sheet, scalar))) => (sheet, scalar.spot(range.clone()), &*scalar.text),
+                (None, Some((id, string))) => (id, string.span(range.clone()), &*string.text),
                 (None, None) => continue,
             };
-            let (at, text) = (spot.range.start, &text[range.clone()]);
-            match found {
-                Found::Names(names, spelling) => {
-                    self.survey.sheets[sheet].references.push(Reference { spot, role: Role::Code, names, spelling })
+            let (at, text) = (span.range.start, &text[range.clone()]);
+            let in_file = |offset| match embedded.filter(|_| file.is_none()) {
+                Some((_, string)) => string.offset(range.start + offset),
+                None => range.start + offset,
+            };
+            match kind {
+                OccurrenceKind::Names(names, spelling) => {
+                    self.index.files[id].references.push(Reference { span, kind: ReferenceKind::Code, names, spelling })
                 }
-                Found::Tangled(names) => names
-                    .into_iter()
-                    .for_each(|name| self.doubt(sheet, at, Concern::Unfollowed(name, "a broken range"))),
-                Found::Predicate => self.doubt(sheet, at, Concern::Predicate(text.into())),
-                Found::MissingInclude => self.doubt(sheet, at, Concern::MissingInclude(text.trim().into())),
-                Found::Comment | Found::Unfollowed => {
-                    let shape = if found == Found::Comment { Shape::Prose } else { Shape::Built("this feature code") };
-                    let in_file = |offset| match string.filter(|_| file.is_none()) {
-                        Some((_, scalar)) => scalar.offset(range.start + offset),
-                        None => range.start + offset,
-                    };
-                    self.search_text(sheet, text, in_file, &shape);
+                OccurrenceKind::BrokenRange(names) => {
+                    for name in names {
+                        self.add_risk_in(id, at, risk::uneditable_name(name, "a broken range"));
+                    }
+                }
+                OccurrenceKind::Predicate => self.add_risk_in(id, at, risk::predicate(text.into())),
+                OccurrenceKind::MissingInclude => self.add_risk_in(id, at, risk::missing_include(text.trim().into())),
+                OccurrenceKind::Comment => self.search_text(id, text, in_file, &Schema::Prose),
+                OccurrenceKind::NotUnderstood => {
+                    self.search_text(id, text, in_file, &Schema::Compiled("this feature code"))
                 }
             }
         }
         Ok(())
     }
 
-    fn code_sheet(&mut self, file: &Arc<TextFile>) -> usize {
+    /// A file has one id, however often it is included.
+    fn id_of_feature_file(&mut self, file: &Arc<TextFile>) -> usize {
         let identity = self.reader.disk.identity(&file.path);
-        let sheet = self.code_sheets.get(&identity).copied().unwrap_or_else(|| self.add_sheet(file));
-        *self.code_sheets.entry(identity).or_insert(sheet)
+        let id = self.feature_files.get(&identity).copied().unwrap_or_else(|| self.open(file, &PlainText).id);
+        *self.feature_files.entry(identity).or_insert(id)
     }
 }

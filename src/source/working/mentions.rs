@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::doubt::Concern;
-use super::grammar::{is_name_character, runs};
-use super::shapes::Shape;
-use super::surveyor::{Page, Surveyor};
+use super::indexer::{Indexer, OpenFile};
+use super::risk;
+use super::schema::Schema;
+use super::string::{is_name_character, runs};
 use crate::source::tree::{Content, Member, Value};
 
 /// A point's coordinates, which are everywhere in the data of editors.
@@ -18,46 +18,48 @@ fn looks_like_a_name(word: &str) -> bool {
     word.chars().skip(1).any(|c| !c.is_lowercase())
 }
 
-impl Surveyor<'_> {
+impl Indexer<'_> {
     /// Looks for mentions in all of a value.
-    pub fn search(&mut self, page: &Page, value: &Value, shape: &Shape) {
+    pub fn search(&mut self, file: &OpenFile, value: &Value, schema: &Schema) {
         match &value.content {
-            Content::Text(_) => self.search_string(page, &value.range, shape),
-            Content::List(items) => items.iter().for_each(|item| self.search(page, item, shape)),
+            Content::Text(_) => self.search_string(file, &value.range, schema),
+            Content::List(items) => items.iter().for_each(|item| self.search(file, item, schema)),
             Content::Dict(members) => {
                 for member in members.iter().filter(|member| !is_coordinate(member, value)) {
-                    self.search_string(page, &member.key_range, shape);
-                    self.search(page, &member.value, shape);
+                    self.search_string(file, &member.key_range, schema);
+                    self.search(file, &member.value, schema);
                 }
             }
             Content::Unread => {}
         }
     }
 
-    pub fn search_string(&mut self, page: &Page, range: &Range<usize>, shape: &Shape) {
-        let scalar = page.scalar(range);
-        self.search_text(page.sheet, &scalar.text, |offset| scalar.offset(offset), shape);
+    pub fn search_string(&mut self, file: &OpenFile, range: &Range<usize>, schema: &Schema) {
+        let string = file.string(range);
+        self.search_text(file.id, &string.text, |offset| string.offset(offset), schema);
     }
 
     /// In prose a word counts only if it looks like a name, or if half of its line's words are names.
-    pub fn search_text(&mut self, sheet: usize, text: &str, in_file: impl Fn(usize) -> usize, shape: &Shape) {
+    pub fn search_text(&mut self, file_id: usize, text: &str, in_file: impl Fn(usize) -> usize, schema: &Schema) {
         for line in runs(text, |c| c != '\n' && c != '\r') {
             let line_text = &text[line.clone()];
             let words: Vec<_> = runs(line_text, is_name_character).collect();
-            let glyphs = &self.survey.glyphs;
+            let glyphs = &self.index.glyphs;
             let name = |word: &Range<usize>| {
                 let whole = &line_text[word.clone()];
                 let found = glyphs.get(whole).or_else(|| glyphs.get(whole.trim_end_matches('.')))?;
                 Some((in_file(line.start + word.start), found.clone()))
             };
             let mut found: Vec<_> = words.iter().filter_map(name).collect();
-            if matches!(shape, Shape::Prose) && 2 * found.len() < words.len() {
+            if matches!(schema, Schema::Prose) && 2 * found.len() < words.len() {
                 found.retain(|(_, name)| looks_like_a_name(name));
             }
-            if let Shape::Built(what) = shape {
-                found.iter().for_each(|(at, name)| self.doubt(sheet, *at, Concern::Unfollowed(name.clone(), what)));
+            if let Schema::Compiled(what) = schema {
+                found
+                    .iter()
+                    .for_each(|(at, name)| self.add_risk_in(file_id, *at, risk::uneditable_name(name.clone(), what)));
             }
-            self.survey.sheets[sheet].mentions.extend(found);
+            self.index.files[file_id].mentions.extend(found);
         }
     }
 }

@@ -1,36 +1,42 @@
-//! Changes the working names of a whole source, so that it builds what it did.
+//! Changes the working names of a whole source, so that it still builds the same font.
 //!
-//! - A **survey** has a **sheet** for each file. A **reference** is a place where a glyph's name stands, and its
-//!   **role** says what for. A **mention** is a word elsewhere that may be a name. A **doubt** is about what depends on
-//!   names in a way that no edit can follow.
-//! - A key's **shape** says where in its value the references are, and a **grammar** where they are within a string.
-//! - New names make a **draft**: edits to the references, and **pins** for what the old names implied. The mentions of
-//!   old names are its **leftovers**.
+//! | Step | Files |
+//! |---|---|
+//! | Find every place that names a glyph | The format hands its files to the `indexer`, which fills the `index` |
+//! | ... in a property list | `walk`, guided by the format's `schema`. `string` deals with quotes and escapes |
+//! | ... in feature code | `code` |
+//! | ... in notes and unknown data | `mentions`. These are reported, and never edited |
+//! | Note what no edit can follow, such as the wildcard `*.sc` | `risk` |
+//! | Make the edits | `edits` rewrites each `reference`, and has the format pin what the old names implied (`pins`) |
+//! | Read the edited source again | `verify` |
 //!
-//! The **surveyor** opens the files in `glyphs` or `ufo`, and goes through their property lists in `walk`, which leaves
-//! feature code to `code` and unknown data to `mentions`. [`Surveyed`] has the survey beside the project. It makes the
-//! draft, and **verifies** it by reading the edited source again.
+//! [`IndexedSource`] is where callers start.
 
 mod code;
-mod doubt;
-mod draft;
-mod glyphs;
-mod grammar;
+mod edits;
+mod index;
+mod indexed;
+mod indexer;
 mod mentions;
 mod pins;
 mod reference;
-mod scalar;
-mod shapes;
-mod survey;
-mod surveyed;
-mod surveyor;
-mod ufo;
+pub(super) mod risk;
+pub(super) mod schema;
+pub(super) mod string;
 mod verify;
 mod walk;
 
-pub use draft::{Draft, Leftover, Tally};
-pub use reference::Role;
-pub use survey::{Survey, Use};
-pub use surveyed::{Listed, Surveyed};
+pub use edits::{LeftoverMention, ReferenceCounts, WorkingEdits};
+pub use index::{NameIndex, NameUse};
+pub use indexed::{IndexedSource, ListedGlyph};
+pub(super) use indexer::{Indexer, OpenFile};
+pub(super) use pins::production_names_to_pin;
+pub use reference::ReferenceKind;
 
 pub use super::renames::{Pin, Pinning, Renames, renamed};
+
+// OLD NAMES
+pub use {
+    IndexedSource as Surveyed, LeftoverMention as Leftover, ListedGlyph as Listed, NameIndex as Survey, NameUse as Use,
+    ReferenceCounts as Tally, ReferenceKind as Role, WorkingEdits as Draft,
+};

@@ -2,14 +2,14 @@
 
 use smallvec::SmallVec;
 
-use super::scalar::Spot;
+use super::string::Span;
 use super::{Renames, renamed};
 use crate::source::features::{Spelling, needs_backslash};
 use crate::source::file::Edits;
 
 /// What a name stands there for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Role {
+pub enum ReferenceKind {
     /// The glyph's own.
     Glyph,
     Component,
@@ -18,7 +18,7 @@ pub enum Role {
     Code,
     Order,
     /// A key of `public.postscriptNames`, or a GOADB's second column.
-    Entry,
+    ProductionName,
     Rule,
     Setting,
     MetricsKey,
@@ -26,7 +26,7 @@ pub enum Role {
     Display,
 }
 
-impl Role {
+impl ReferenceKind {
     pub fn id(self) -> &'static str {
         match self {
             Self::Glyph => "glyphs",
@@ -35,7 +35,7 @@ impl Role {
             Self::Kerning => "kerning",
             Self::Code => "feature-code",
             Self::Order => "glyph-order",
-            Self::Entry => "production-names",
+            Self::ProductionName => "production-names",
             Self::Rule => "rules",
             Self::Setting => "settings",
             Self::MetricsKey => "metrics-keys",
@@ -43,14 +43,15 @@ impl Role {
         }
     }
 
+    /// Whether no build reads it.
     pub(super) fn is_for_editors(self) -> bool {
         matches!(self, Self::MetricsKey | Self::Display)
     }
 }
 
 pub(super) struct Reference {
-    pub spot: Spot,
-    pub role: Role,
+    pub span: Span,
+    pub kind: ReferenceKind,
     /// Only a range has several. They need not be glyphs'.
     pub names: SmallVec<[String; 1]>,
     /// `None` outside feature code.
@@ -64,7 +65,7 @@ impl Reference {
             || matches!(&self.spelling, Some(Spelling::Range { word: Some(word) }) if may_be_misread(word, is_new_name));
         if is_touched {
             let spelled = self.names.iter().map(|name| self.spelled(renamed(name, renames)));
-            self.spot.write(&spelled.collect::<Vec<_>>().join(" "), edits);
+            self.span.write(&spelled.collect::<Vec<_>>().join(" "), edits);
         }
         is_touched
     }

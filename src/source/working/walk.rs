@@ -1,103 +1,113 @@
-//! Goes through a property list by its shape.
+//! Finds the names in a property list, by its schema.
 
 use std::ops::Range;
 
 use smallvec::smallvec;
 
-use super::Role;
-use super::doubt::Concern;
-use super::grammar::{Grammar, Part, runs};
+use super::indexer::{Indexer, OpenFile};
 use super::reference::Reference;
-use super::scalar::Scalar;
-use super::shapes::{self, GLYPH_USER_DATA, Shape};
-use super::surveyor::{Page, Surveyor};
+use super::schema::{Grammar, Schema, TextPart};
+use super::string::{SourceString, runs};
+use super::{ReferenceKind, risk};
 use crate::font::Result;
 use crate::source::tree::{Content, Member, Value};
 
-impl Surveyor<'_> {
-    pub fn walk(&mut self, page: &Page, value: &Value, shape: &'static Shape) -> Result<()> {
+impl Indexer<'_> {
+    pub fn walk(&mut self, file: &OpenFile, value: &Value, schema: &'static Schema) -> Result<()> {
         let was_disabled = self.is_disabled;
-        self.is_disabled |= matches!(shape, Shape::Dict(..) | Shape::Parameter) && !value.is_enabled();
-        match (shape, &value.content) {
-            (Shape::Nameless, _) | (_, Content::Unread) => {}
-            (Shape::Unknown | Shape::Prose | Shape::Built(_), _) => self.search(page, value, shape),
-            (&Shape::Text(grammar, role), Content::Text(_)) => self.names(page, &value.range, grammar, role),
-            (&Shape::Code(start), Content::Text(_)) => self.embedded_code(page, &value.range, start)?,
-            (Shape::OneOf([shape, ..]), Content::Text(_))
-            | (Shape::OneOf([_, shape, _]), Content::List(_))
-            | (Shape::OneOf([.., shape]), Content::Dict(_)) => self.walk(page, value, shape)?,
-            (Shape::Each(shape), Content::List(items)) => {
-                items.iter().try_for_each(|item| self.walk(page, item, shape))?
+        self.is_disabled |= matches!(schema, Schema::Dict(..) | Schema::NamedValue(_)) && !value.is_enabled();
+        match (schema, &value.content) {
+            (Schema::Nameless, _) | (_, Content::Unread) => {}
+            (Schema::Unknown | Schema::Prose | Schema::Compiled(_), _) => self.search(file, value, schema),
+            (&Schema::Name(kind), Content::Text(_)) => self.name(file, &value.range, kind),
+            (&Schema::Text(grammar, kind), Content::Text(_)) => self.names_in(file, &value.range, grammar, kind),
+            (&Schema::Code(kind), Content::Text(_)) => self.embedded_code(file, &value.range, kind)?,
+            (Schema::KeyEndsInName(_, schema), _)
+            | (Schema::OneOf([schema, ..]), Content::Text(_))
+            | (Schema::OneOf([_, schema, _]), Content::List(_))
+            | (Schema::OneOf([.., schema]), Content::Dict(_)) => self.walk(file, value, schema)?,
+            (Schema::Each(schema), Content::List(items)) => {
+                items.iter().try_for_each(|item| self.walk(file, item, schema))?
             }
-            (Shape::First(shape), Content::List(items)) => {
-                items.first().map_or(Ok(()), |first| self.walk(page, first, shape))?
+            (Schema::First(schema), Content::List(items)) => {
+                items.first().map_or(Ok(()), |first| self.walk(file, first, schema))?
             }
-            (Shape::Parameter, _) => self.parameter(page, value)?,
-            (Shape::Each(_) | Shape::ByName(..) | Shape::Dict(..) | Shape::Lib, Content::Dict(members)) => {
-                members.iter().try_for_each(|member| self.member(page, member, shape))?
+            (Schema::NamedValue(schema_of), _) => {
+                name_and_value(value).map_or(Ok(()), |(name, value)| self.walk(file, value, schema_of(name)))?
             }
-            // It is not what its key promises.
-            _ => self.search(page, value, &Shape::Unknown),
+            (
+                Schema::Each(_) | Schema::ByName(..) | Schema::ByNameOrGroup(..) | Schema::Dict(..) | Schema::ByKey(_),
+                Content::Dict(members),
+            ) => members.iter().try_for_each(|member| self.member(file, member, schema))?,
+            // The value has another type than its schema says.
+            _ => self.search(file, value, &Schema::Unknown),
         }
         self.is_disabled = was_disabled;
         Ok(())
     }
 
-    fn member(&mut self, page: &Page, member: &Member, of_dict: &'static Shape) -> Result<()> {
-        let shape = match *of_dict {
-            Shape::Each(shape) => shape,
-            Shape::ByName(role, shape) => {
-                let is_group =
-                    role == Role::Kerning && ["@", "public.kern"].iter().any(|is| member.key.starts_with(is));
-                if !is_group {
-                    self.names(page, &member.key_range, Grammar::Name, role);
-                }
-                shape
+    fn member(&mut self, file: &OpenFile, member: &Member, of_dict: &'static Schema) -> Result<()> {
+        let schema = match *of_dict {
+            Schema::Each(schema) => schema,
+            Schema::ByName(kind, schema) => {
+                self.name(file, &member.key_range, kind);
+                schema
             }
-            Shape::Dict(known, other) => match (known.iter().find(|(key, _)| *key == member.key), other) {
-                (Some((_, shape)), _) => shape,
-                (None, Shape::GlyphOrLayer) => shapes::of_glyph_or_layer(&member.key),
+            Schema::ByNameOrGroup(group_prefixes, schema) => {
+                if !group_prefixes.iter().any(|prefix| member.key.starts_with(prefix)) {
+                    self.name(file, &member.key_range, ReferenceKind::Kerning);
+                }
+                schema
+            }
+            Schema::Dict(known, other) => match (known.iter().find(|(key, _)| *key == member.key), other) {
+                (Some((_, schema)), _) => schema,
+                (None, Schema::ByKey(schema_of)) => schema_of(&member.key),
                 (None, _) => other,
             },
-            _ => {
-                let key = page.scalar(&member.key_range);
-                if key.text.starts_with(GLYPH_USER_DATA) {
-                    self.refer(page, &key, GLYPH_USER_DATA.len()..key.text.len(), Role::Setting);
-                }
-                shapes::of_lib_key(&member.key)
+            Schema::ByKey(schema_of) => schema_of(&member.key),
+            _ => &Schema::Unknown,
+        };
+        if let Schema::KeyEndsInName(prefix, _) = schema {
+            let key = file.string(&member.key_range);
+            if key.text.starts_with(prefix) {
+                self.add_reference(file, &key, prefix.len()..key.text.len(), ReferenceKind::Setting);
             }
-        };
-        self.walk(page, &member.value, shape)
+        }
+        self.walk(file, &member.value, schema)
     }
 
-    fn parameter(&mut self, page: &Page, parameter: &Value) -> Result<()> {
-        let named = match parameter.items() {
-            [name, value] => name.text().zip(Some(value)),
-            _ => parameter.text_of("name").zip(parameter.get("value")),
-        };
-        named.map_or(Ok(()), |(name, value)| self.walk(page, value, shapes::of_parameter(name)))
+    /// Takes the range of a string that is one name.
+    pub fn name(&mut self, file: &OpenFile, range: &Range<usize>, kind: ReferenceKind) {
+        let string = file.string(range);
+        if string.has_markup {
+            runs(&string.text, |c| c != ' ').for_each(|name| self.add_reference(file, &string, name, kind));
+        } else {
+            self.add_reference(file, &string, 0..string.text.len(), kind);
+        }
     }
 
-    /// Takes the range of a string.
-    pub fn names(&mut self, page: &Page, range: &Range<usize>, grammar: Grammar, role: Role) {
-        let scalar = page.scalar(range);
-        let parts = match grammar {
-            Grammar::Name if scalar.has_markup => runs(&scalar.text, |c| c != ' ').map(Part::Name).collect(),
-            _ => grammar.parts(&scalar.text, &|name| self.survey.glyphs.contains(name)),
-        };
-        for part in parts {
+    fn names_in(&mut self, file: &OpenFile, range: &Range<usize>, grammar: Grammar, kind: ReferenceKind) {
+        let string = file.string(range);
+        for part in grammar(&string.text, &|name| self.index.has_glyph(name)) {
             match part {
-                Part::Name(name) => self.refer(page, &scalar, name, role),
-                Part::Wildcard(pattern) => {
-                    self.doubt(page.sheet, range.start, Concern::Wildcard(scalar.text[pattern].into()))
+                TextPart::Name(name) => self.add_reference(file, &string, name, kind),
+                TextPart::Wildcard(pattern) => {
+                    self.add_risk_in(file.id, range.start, risk::pattern(string.text[pattern].into()))
                 }
-                Part::Property => self.doubt(page.sheet, range.start, Concern::Property(scalar.text.to_string())),
+                TextPart::Property => self.add_risk_in(file.id, range.start, risk::property(string.text.to_string())),
             }
         }
     }
 
-    fn refer(&mut self, page: &Page, scalar: &Scalar, name: Range<usize>, role: Role) {
-        let (spot, names) = (scalar.spot(name.clone()), smallvec![scalar.text[name].into()]);
-        self.survey.sheets[page.sheet].references.push(Reference { spot, role, names, spelling: None });
+    fn add_reference(&mut self, file: &OpenFile, string: &SourceString, name: Range<usize>, kind: ReferenceKind) {
+        let (span, names) = (string.span(name.clone()), smallvec![string.text[name].into()]);
+        self.index.files[file.id].references.push(Reference { span, kind, names, spelling: None });
+    }
+}
+
+fn name_and_value<'a>(pair: &'a Value<'a>) -> Option<(&'a str, &'a Value<'a>)> {
+    match pair.items() {
+        [name, value] => name.text().zip(Some(value)),
+        _ => pair.text_of("name").zip(pair.get("value")),
     }
 }

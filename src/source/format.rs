@@ -1,0 +1,65 @@
+//! What a source format implements.
+//!
+//! A new format is a folder beside `glyphs/` and `ufo/`, with a [`Format`] that reads it and a
+//! [`FontFiles`](super::source_font::FontFiles) that edits it. Declare the folder in `mod.rs`, and give it a line in
+//! `formats.rs`. `tests.rs` has a small example.
+
+use std::path::{Path, PathBuf};
+
+use super::Disk;
+use super::reader::Reader;
+use super::source_font::SourceFont;
+use super::working::Indexer;
+use crate::font::{Error, Result};
+
+pub(super) trait Format: Sync {
+    /// In lower case and without the period: `ufo`.
+    fn extension(&self) -> &'static str;
+
+    /// What messages call it, after "a": `Glyphs source`.
+    fn title(&self) -> &'static str;
+
+    /// Reads the source at `reader.root`. Most sources build one font.
+    fn read(&self, reader: &Reader) -> Result<Vec<SourceFont>>;
+
+    /// Finds every place where the source names a glyph. Working names can be changed only in a format that does.
+    fn index_names(&self, _indexer: &mut Indexer) -> Result<()> {
+        let title = self.title();
+        Err(Error::Refused(format!("the working names of a {title} cannot be changed, only its production names")))
+    }
+
+    /// For a format that is a folder, the extensions of the files in it. Empty for one that is a file.
+    fn inner_extensions(&self) -> &'static [&'static str] {
+        &[]
+    }
+
+    /// Whether a file that starts with these bytes is in this format, whatever its extension.
+    fn recognizes_file(&self, _start: &[u8]) -> bool {
+        false
+    }
+
+    /// Whether a folder is in this format, whatever its extension.
+    fn recognizes_folder(&self, _folder: &Path, _disk: &dyn Disk) -> bool {
+        false
+    }
+
+    /// Whether two sources can keep their names in the same file, as designspaces with a common master do.
+    fn may_share_files(&self) -> bool {
+        false
+    }
+
+    /// Whether its production names are in a `lib.plist`, which can also be read and written as a map.
+    fn has_lib_plist(&self) -> bool {
+        false
+    }
+
+    /// Whether it is built from other sources, as a designspace is from UFOs.
+    fn has_masters(&self) -> bool {
+        false
+    }
+
+    /// The paths of those sources, found without reading any glyph.
+    fn masters(&self, _reader: &Reader) -> Result<Vec<PathBuf>> {
+        Ok(Vec::new())
+    }
+}

@@ -1,0 +1,46 @@
+//! Reads a project's own GlyphData.xml.
+
+use std::sync::Arc;
+
+use crate::text::{Problem, decode_file, xml};
+
+/// Kept in the format of the built-in list, which `data/README.md` describes, so that one index serves both.
+#[derive(Clone, Debug)]
+pub struct CustomGlyphData(Arc<str>);
+
+impl CustomGlyphData {
+    pub fn parse(bytes: &[u8]) -> Result<Self, Problem> {
+        let decoded = decode_file(bytes);
+        let text = decoded.text.trim_start();
+        let blank_lines = decoded.text[..decoded.text.len() - text.len()].matches('\n').count();
+        let text = without_doctype(text);
+        let document = xml::parse(&text)
+            .map_err(|problem| Problem { line: problem.line.map(|line| line + blank_lines), ..problem })?;
+        if !document.root_element().has_tag_name("glyphData") {
+            return Err(Problem::new("it is no GlyphData.xml: expected a <glyphData>"));
+        }
+        let lines = document.root_element().children().filter(|node| node.has_attribute("name")).map(|glyph| {
+            let field = |key| glyph.attribute(key).unwrap_or_default().replace([';', '=', ':', '\n'], "");
+            let classification = ["category", "subCategory", "script"].map(field).join(";");
+            let names = ["name", "production", "unicode", "altNames"].map(field).join(";").replace(' ', "");
+            format!(":{classification}\n{names}\n")
+        });
+        Ok(Self(lines.collect::<String>().into()))
+    }
+
+    pub(super) fn list(&self) -> &str {
+        &self.0
+    }
+}
+
+/// Glyphs declares its elements at the top of the file, which the XML reader does not take. The lines stay.
+fn without_doctype(text: &str) -> String {
+    let start = text.find("<!DOCTYPE");
+    match start.and_then(|start| Some(start..start + text[start..].find("<glyphData")?)) {
+        Some(doctype) => {
+            [&text[..doctype.start], &"\n".repeat(text[doctype.clone()].matches('\n').count()), &text[doctype.end..]]
+                .concat()
+        }
+        None => text.into(),
+    }
+}

@@ -1,0 +1,139 @@
+//! Reads a Glyphs file or package as a font.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+use super::code;
+use super::glyph::{GlyphReader, ReadGlyph};
+use super::openstep::{self, Malformed};
+use super::ranges::GlyphRanges;
+use super::settings::Settings;
+use crate::font::{GlyphId, Result};
+use crate::source::features::{self, KnownGlyphs, TaggedGlyph};
+use crate::source::file::TextFile;
+use crate::source::glyph::{Glyph, index_of, with_ids};
+use crate::source::glyph_data::GlyphData;
+use crate::source::order::{in_build_order, ranks};
+use crate::source::reader::{Reader, folder_of};
+use crate::source::source_font::{DEFAULT_UNITS_PER_EM, SourceFont};
+use crate::source::tree::Value;
+use crate::text::abbreviated;
+
+/// Nearly all of a file is under these keys, and none of it bears on names.
+fn is_bulk(key: &str) -> bool {
+    matches!(
+        key,
+        "shapes"
+            | "paths"
+            | "components"
+            | "background"
+            | "anchors"
+            | "guides"
+            | "guideLines"
+            | "hints"
+            | "annotations"
+    ) || key.starts_with("kerning")
+}
+
+fn parse(file: &TextFile) -> Result<Value<'_>> {
+    parse_without(file, is_bulk)
+}
+
+/// Passes over the values of the keys that are picked.
+pub(super) fn parse_without(file: &TextFile, picks: fn(&str) -> bool) -> Result<Value<'_>> {
+    openstep::parse(file.text(), picks).map_err(|Malformed(at, cause)| file.error_at(at, cause))
+}
+
+pub(super) fn read_file(reader: &Reader) -> Result<SourceFont> {
+    let file = reader.text(reader.root)?;
+    if !file.text().starts_with(['{', '/']) {
+        return Err(file.error_at(0, "it is no Glyphs source: expected `{`"));
+    }
+    let font = parse(&file)?;
+    let settings = Settings::of(&font, &file)?;
+    let glyph_reader = GlyphReader { settings: &settings, data: GlyphData::new(reader.options.glyph_data.as_ref()) };
+    let listed = font.get("glyphs").ok_or_else(|| file.error_at(0, "it is no Glyphs source: it has no `glyphs`"))?;
+    let glyphs = listed.items().iter().map(|glyph| glyph_reader.read(glyph, &file)).collect::<Result<_>>()?;
+    font_of(&settings, glyphs, reader)
+}
+
+/// Of a package, sorted.
+pub(super) fn glyph_files(reader: &Reader) -> Result<Vec<PathBuf>> {
+    let folder = reader.root.join("glyphs");
+    let mut paths = reader.disk.list(&folder).map_err(|error| reader.error_in(&folder, error.to_string()))?;
+    // macOS leaves `._` files on other systems' disks, and a glyph such as `.notdef` is saved as `_notdef`.
+    paths.retain(|path| {
+        let is_sidecar = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"._"));
+        path.extension().is_some_and(|extension| extension == "glyph") && !is_sidecar
+    });
+    paths.sort();
+    Ok(paths)
+}
+
+pub(super) fn read_package(reader: &Reader) -> Result<SourceFont> {
+    let file = reader.text(&reader.root.join("fontinfo.plist"))?;
+    let font = parse(&file)?;
+    let settings = Settings::of(&font, &file)?;
+    let glyph_reader = GlyphReader { settings: &settings, data: GlyphData::new(reader.options.glyph_data.as_ref()) };
+    let mut glyphs = Vec::new();
+    for path in glyph_files(reader)? {
+        let file = reader.text(&path)?;
+        glyphs.push(glyph_reader.read(&parse(&file)?, &file)?);
+    }
+    let order_file = reader.text_if_there(&reader.root.join("order.plist"))?;
+    let order = order_file.as_deref().map(parse).transpose()?;
+    let listed = ranks(order.iter().flat_map(Value::items).filter_map(Value::text));
+    glyphs.sort_by_cached_key(|read| {
+        (listed.get(&*read.glyph.name).copied().unwrap_or(usize::MAX), read.glyph.name.clone())
+    });
+    font_of(&settings, glyphs, reader)
+}
+
+/// Takes the glyphs in the order of the file.
+fn font_of(settings: &Settings, read: Vec<ReadGlyph>, reader: &Reader) -> Result<SourceFont> {
+    let has_production_names = read.iter().any(|read| read.glyph.has_other_production_name());
+    let (mut ranges, mut glyphs, mut tags) = (GlyphRanges::new(settings.format), Vec::new(), Vec::new());
+    let mut first_code_points = HashMap::default();
+    for ReadGlyph { glyph, is_exported, tags: own_tags, range } in read {
+        if !ranges.add(glyph.name.clone(), range) {
+            return Err(reader.error_at(&glyph.at, format!("there are two glyphs named {}", abbreviated(&glyph.name))));
+        }
+        first_code_points.extend(glyph.code_points.first().map(|&c| (glyph.name.clone(), c)));
+        if is_exported {
+            tags.push((glyph.name.clone(), own_tags));
+            glyphs.push(glyph);
+        }
+    }
+    let start = settings.file.location(0);
+    let glyphs = in_build_order(glyphs, settings.glyph_order(), &start, reader)?;
+    let index = index_of(&glyphs);
+    let tagged: Vec<_> = tags.into_iter().map(|(name, tags)| TaggedGlyph { glyph: index[&*name], tags }).collect();
+    let known = KnownGlyphs { glyphs: &glyphs, by_working_name: &index, by_production_name: None, tagged: &tagged };
+    let code = if reader.options.skips_features { Vec::new() } else { code::of(settings) };
+    let units_per_em = settings.font.text_of("unitsPerEm").and_then(|em| em.parse().ok());
+    Ok(SourceFont {
+        features: features::read(code, &[folder_of(reader.root)], &known, reader)?,
+        variation_sequences: variation_sequences(&glyphs, &first_code_points),
+        family: settings.font.text_of("familyName").unwrap_or_default().into(),
+        units_per_em: units_per_em.unwrap_or(DEFAULT_UNITS_PER_EM),
+        use_production_names: settings.use_production_names().overridden(reader.options.production_names),
+        has_production_names,
+        ..SourceFont::new(start, glyphs, Box::new(ranges))
+    })
+}
+
+/// `NAME.uv001` to `NAME.uv256` are the glyphs for the variation selectors after NAME's character.
+fn variation_sequences(glyphs: &[Glyph], first_code_points: &HashMap<Arc<str>, char>) -> Vec<(char, char, GlyphId)> {
+    let sequence = |(id, glyph): (GlyphId, &Glyph)| {
+        let (base, digits) = glyph.name.rsplit_once(".uv").filter(|(_, digits)| digits.len() == 3)?;
+        let selector = match digits.parse::<u32>().ok()? {
+            number @ 1..=16 => 0xFE00 + number - 1,
+            number @ 17..=256 => 0xE0100 + number - 17,
+            _ => return None,
+        };
+        Some((*first_code_points.get(base)?, char::from_u32(selector)?, id))
+    };
+    with_ids(glyphs).filter_map(sequence).collect()
+}

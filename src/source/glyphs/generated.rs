@@ -1,0 +1,74 @@
+//! The glyphs that a build makes for the alternate and colour layers of a Glyphs source.
+
+use foldhash::{HashMap, HashSet};
+
+use super::glyph::is_exported;
+use super::settings::FormatVersion;
+use crate::source::tree::Value;
+
+type Named<'a> = (&'a str, &'a Value<'a>);
+
+/// The parent's name and the rest, if the build makes a glyph of this name.
+pub fn parent_of_generated_glyph(name: &[u8]) -> Option<(&[u8], &[u8])> {
+    let is_colour_layer = |&at: &usize| {
+        name[at..]
+            .strip_prefix(b".color")
+            .is_some_and(|number| !number.is_empty() && number.iter().all(u8::is_ascii_digit))
+    };
+    let at =
+        memchr::memmem::find(name, b".BRACKET.").or_else(|| memchr::memrchr(b'.', name).filter(is_colour_layer))?;
+    Some(name.split_at(at))
+}
+
+/// As in `Bold [120]` or `Bold ]120]`.
+fn is_named_as_alternate(layer: &Value) -> bool {
+    let inside = layer.text_of("name").and_then(|name| name.rsplit_once(']')?.0.rsplit_once(['[', ']']));
+    inside.is_some_and(|(_, number)| number.trim().parse::<u32>().is_ok())
+}
+
+/// As in `Color 3`.
+fn is_named_as_colour(layer: &Value) -> bool {
+    let index = layer.text_of("name").and_then(|name| name.strip_prefix("Color "));
+    index.is_some_and(|index| index == "*" || index.parse::<u32>().is_ok())
+}
+
+fn has_attribute(layer: &Value, keys: &[&str]) -> bool {
+    layer.get("attr").is_some_and(|attributes| keys.iter().any(|key| attributes.get(key).is_some()))
+}
+
+/// Each as its parent's name and how its own goes on, sorted. Format 2 tells the layers by their names.
+pub(super) fn generated_glyphs(font: &Value, glyphs: &[Named]) -> Vec<(String, &'static str)> {
+    let is_format_3 = matches!(FormatVersion::of(font), Ok(FormatVersion::Three));
+    let with_layer = |keys: &[&str], is_named_so: fn(&Value) -> bool| {
+        let is_wanted = |layer: &Value| if is_format_3 { has_attribute(layer, keys) } else { is_named_so(layer) };
+        let found = glyphs.iter().filter(|(_, glyph)| glyph.items_of("layers").iter().any(is_wanted));
+        found.map(|&(name, _)| name).collect::<HashSet<_>>()
+    };
+    let alternates = with_composites(with_layer(&["axisRules"], is_named_as_alternate), glyphs);
+    let colours = with_layer(&["colorPalette", "color"], is_named_as_colour);
+    let mut made = Vec::new();
+    for &(name, _) in glyphs.iter().filter(|(_, glyph)| is_exported(glyph)) {
+        made.extend(alternates.contains(name).then(|| (name.to_string(), ".BRACKET.")));
+        made.extend(colours.contains(name).then(|| (name.to_string(), ".color")));
+    }
+    made.sort_by_cached_key(|(parent, rest)| [parent, *rest].concat());
+    made
+}
+
+/// A composite gets an alternate wherever a component of its masters has one.
+fn with_composites<'a>(mut found: HashSet<&'a str>, glyphs: &[Named<'a>]) -> HashSet<&'a str> {
+    let is_master =
+        |layer: &&Value| layer.text_of("associatedMasterId").is_none_or(|id| Some(id) == layer.text_of("layerId"));
+    let mut users = HashMap::<&str, Vec<&str>>::default();
+    for &(name, glyph) in glyphs.iter().filter(|_| !found.is_empty()) {
+        let masters = glyph.items_of("layers").iter().filter(is_master);
+        let shapes = masters.flat_map(|layer| ["shapes", "components"].map(|key| layer.items_of(key))).flatten();
+        let bases = shapes.filter_map(|shape| shape.text_of("ref").or(shape.text_of("name")));
+        bases.for_each(|base| users.entry(base).or_default().push(name));
+    }
+    let mut waiting: Vec<&str> = found.iter().copied().collect();
+    while let Some(base) = waiting.pop() {
+        waiting.extend(users.remove(base).into_iter().flatten().filter(|&user| found.insert(user)));
+    }
+    found
+}

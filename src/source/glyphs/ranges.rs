@@ -1,0 +1,121 @@
+//! Where each glyph stands in a Glyphs source, and how its keys are set.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+use super::openstep::{self, Malformed};
+use super::quoting::{has_needless_quotes, written};
+use super::settings::FormatVersion;
+use crate::font::Result;
+use crate::source::file::{Edits, TextFile};
+use crate::source::renames::Pin;
+use crate::source::tree::Value;
+
+pub(super) const PRODUCTION: &str = Pin::PRODUCTION;
+
+pub(super) struct GlyphRanges {
+    pub format: FormatVersion,
+    /// By working name, with the glyphs that are not exported.
+    ranges: HashMap<Arc<str>, GlyphRange>,
+}
+
+pub(super) struct GlyphRange {
+    file: Arc<TextFile>,
+    glyph: Range<usize>,
+    /// Of the default master.
+    layer: Option<Range<usize>>,
+}
+
+impl GlyphRange {
+    pub fn new(file: &Arc<TextFile>, glyph: &Value, layer: Option<&Value>) -> Self {
+        Self { file: file.clone(), glyph: glyph.range.clone(), layer: layer.map(|layer| layer.range.clone()) }
+    }
+
+    /// The text of its layer in the default master.
+    pub fn layer(&self) -> Option<&str> {
+        Some(&self.file.text()[self.layer.clone()?])
+    }
+
+    pub fn keys(&self, format: FormatVersion) -> Result<GlyphKeys<'_>> {
+        let glyph = openstep::parse_part(self.file.text(), self.glyph.clone(), |key| key != "unicode");
+        let glyph = glyph.map_err(|Malformed(at, cause)| self.file.error_at(at, cause))?;
+        Ok(GlyphKeys { file: &self.file, glyph, format })
+    }
+}
+
+/// A glyph's own keys.
+pub(super) struct GlyphKeys<'a> {
+    pub file: &'a Arc<TextFile>,
+    pub glyph: Value<'a>,
+    pub format: FormatVersion,
+}
+
+impl GlyphKeys<'_> {
+    /// The value is quoted as the one that it replaces, or else as the glyph's name.
+    pub fn set(&self, key: &str, value: &str) -> (Range<usize>, String) {
+        let stated = self.glyph.get(key);
+        let model = stated.or(self.glyph.get("glyphname"));
+        let is_always_quoted =
+            model.is_some_and(|model| model.text().is_some_and(|text| has_needless_quotes(text, model.range.len())));
+        let value = written(value, is_always_quoted);
+        if let Some(stated) = stated {
+            return (stated.range.clone(), value);
+        }
+        // Format 3 has its keys sorted. Format 2 has the production name next to the working name, and the rest last.
+        let precedes = |other: &str| match self.format {
+            FormatVersion::Three => other < key,
+            FormatVersion::Two => key != PRODUCTION || other == "glyphname",
+        };
+        let members = self.glyph.members();
+        let before = members.iter().rfind(|member| precedes(&member.key));
+        let at = before.map_or(self.glyph.range.start + 1, |member| member.range.end);
+        let gap = before.or(members.first()).map_or(" ".into(), |neighbour| self.gap_before(neighbour.range.start));
+        (at..at, format!("{gap}{key} = {value};"))
+    }
+
+    /// Each with the gap before it, unless that ends a comment.
+    pub fn removals(&self, key: &str) -> Edits {
+        let (text, mut end_of_last, mut edits) = (self.file.text(), self.glyph.range.start + 1, Edits::new());
+        for member in self.glyph.members() {
+            let is_blank = text[end_of_last..member.range.start].trim().is_empty();
+            let start = if is_blank { end_of_last } else { member.range.start };
+            edits.extend((member.key == key).then(|| (start..member.range.end, String::new())));
+            end_of_last = member.range.end;
+        }
+        edits
+    }
+
+    /// A line end and the indentation of what starts a line; else a space.
+    fn gap_before(&self, offset: usize) -> String {
+        let before = &self.file.text()[..offset];
+        let unindented = before.trim_end_matches([' ', '\t']);
+        match ["\r\n", "\n", "\r"].into_iter().find(|end| unindented.ends_with(end)) {
+            Some(line_end) => [line_end, &before[unindented.len()..]].concat(),
+            None => " ".into(),
+        }
+    }
+}
+
+impl GlyphRanges {
+    pub fn new(format: FormatVersion) -> Self {
+        Self { format, ranges: HashMap::default() }
+    }
+
+    /// Returns whether the name is new.
+    pub fn add(&mut self, name: Arc<str>, range: GlyphRange) -> bool {
+        self.ranges.insert(name, range).is_none()
+    }
+
+    pub fn get(&self, name: &str) -> Option<&GlyphRange> {
+        self.ranges.get(name)
+    }
+
+    /// In the order of the files.
+    pub fn keys_of(&self, is_wanted: impl Fn(&str) -> bool) -> Result<Vec<(&str, GlyphKeys<'_>)>> {
+        let mut ranges: Vec<_> = self.ranges.iter().filter(|(name, _)| is_wanted(name)).collect();
+        ranges.sort_by_key(|(_, range)| (range.glyph.start, &range.file.path));
+        ranges.into_iter().map(|(name, range)| Ok((&**name, range.keys(self.format)?))).collect()
+    }
+}

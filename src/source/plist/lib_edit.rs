@@ -1,0 +1,77 @@
+//! Adds entries to a UFO's lib and takes some out, and lengthens its glyph order.
+
+use std::ops::Range;
+
+use super::dict::{Dict, Member};
+use super::indentation::{Indentation, string};
+use super::lib_keys::{GLYPH_ORDER, POSTSCRIPT_NAMES, production_names};
+use crate::source::file::Edits;
+use crate::text::Problem;
+
+pub struct LibEdit<'a> {
+    /// Each key that stays as it will be written, or `None` to take its entry out.
+    pub key: &'a dyn Fn(&str) -> Option<String>,
+    /// Working names and their entries.
+    pub added: Vec<(String, String)>,
+    pub appended_to_order: Vec<String>,
+}
+
+/// With the white space before it.
+fn removal(member: &Member) -> (Range<usize>, String) {
+    let before = &member.key.document().input_text()[..member.key.range().start];
+    (before.trim_end().len()..member.value.range().end, String::new())
+}
+
+impl LibEdit<'_> {
+    /// An edit can lie within another, which then takes its place.
+    pub fn edits(self, lib: &Dict, line_end: &str) -> Result<Edits, Problem> {
+        let indentation = Indentation::new(lib, line_end);
+        let (mut edits, mut new_keys) = (Vec::new(), Vec::new());
+        let order: Vec<_> = self.appended_to_order.iter().map(|name| string(name)).collect();
+        match lib.get(GLYPH_ORDER) {
+            _ if order.is_empty() => {}
+            Some(array) => edits.push(indentation.appended(array, &order)),
+            None => new_keys.push((GLYPH_ORDER.into(), indentation.array(&indentation.inner_break(lib), &order))),
+        }
+        let mut names = production_names(lib)?;
+        if let Some(names) = &mut names {
+            let removed: Vec<_> = names.members.extract_if(.., |member| (self.key)(&member.name).is_none()).collect();
+            edits.extend(removed.iter().map(removal));
+            // New entries are sorted among the keys as those will be written.
+            names.members.iter_mut().for_each(|member| member.name = (self.key)(&member.name).unwrap_or_default());
+            let is_emptied = !removed.is_empty() && names.members.is_empty() && self.added.is_empty();
+            if is_emptied {
+                edits.extend(lib.members.iter().filter(|member| member.name == POSTSCRIPT_NAMES).map(removal));
+            }
+        }
+        let added = self.added.into_iter().map(|(name, entry)| (name, string(&entry))).collect();
+        edits.extend(insertions(&indentation, lib, names.as_ref(), added, new_keys));
+        Ok(edits)
+    }
+}
+
+/// The edits that add members, each a working name and its value's XML, to a lib's [`production_names`].
+pub fn additions(lib: &Dict, names: Option<&Dict>, added: Vec<(String, String)>, line_end: &str) -> Edits {
+    insertions(&Indentation::new(lib, line_end), lib, names, added, Vec::new())
+}
+
+/// The lib's own new keys go in together, as an empty dictionary is written anew.
+fn insertions(
+    indentation: &Indentation,
+    lib: &Dict,
+    names: Option<&Dict>,
+    mut added: Vec<(String, String)>,
+    mut new_keys: Vec<(String, String)>,
+) -> Edits {
+    added.sort();
+    let mut edits = Edits::new();
+    match names {
+        _ if added.is_empty() => {}
+        Some(names) => edits = indentation.insertions(names, &added),
+        None => new_keys.push((POSTSCRIPT_NAMES.into(), indentation.dict(&indentation.inner_break(lib), &added))),
+    }
+    if !new_keys.is_empty() {
+        edits.extend(indentation.insertions(lib, &new_keys));
+    }
+    edits
+}

@@ -1,0 +1,95 @@
+//! One font of a source, in terms that every format has.
+
+use super::features::Features;
+use super::glyph::Glyph;
+use super::naming::{Naming, Pins, UseProductionNames};
+use super::outline::Outline;
+use super::renames::{Pin, Pinning, Renames};
+use super::{Disk, FileChange, Options};
+use crate::font::{Face, Fault, GlyphId, Location, Names, Obstacle, Result};
+
+/// For a source that states none.
+pub(super) const DEFAULT_UNITS_PER_EM: f32 = 1000.0;
+
+pub(super) struct SourceFont {
+    /// The start of the main file.
+    pub start: Location,
+    pub family: String,
+    pub units_per_em: f32,
+    /// The exported glyphs, as [`in_build_order`](super::order::in_build_order) gives them.
+    pub glyphs: Vec<Glyph>,
+    /// Base, selector and glyph.
+    pub variation_sequences: Vec<(char, char, GlyphId)>,
+    pub use_production_names: UseProductionNames,
+    /// Whether any glyph has a production name, exported or not.
+    pub has_production_names: bool,
+    pub features: Features,
+    /// What the format's reader found wrong, such as masters that disagree.
+    pub faults: Vec<Fault>,
+    pub remarks: Vec<String>,
+    pub files: Box<dyn FontFiles>,
+}
+
+/// The files that hold a font's production names and outlines.
+pub(super) trait FontFiles: Send + Sync {
+    /// The edits that give glyphs these production names. `face` is what the font builds without them.
+    fn write_production_names(&self, font: &SourceFont, face: &Face, pins: &Pins) -> Result<Vec<FileChange>>;
+
+    /// A glyph of the default master, by its working name. Reports show no drawing of a glyph without one.
+    fn outline(&self, _name: &str, _disk: &dyn Disk) -> Option<Outline> {
+        None
+    }
+
+    /// The glyphs whose production names these files cannot change from `before` to `after`.
+    fn obstacles(&self, _before: &Names, _after: &Names) -> Vec<(GlyphId, Obstacle)> {
+        Vec::new()
+    }
+
+    /// The edits that write down what the old working names implied, each of which is also listed in `pins`. In Glyphs,
+    /// `be-cy` implies the production name `uni0431`.
+    fn pin_implied(&self, _renaming: &WorkingRenames, _pins: &mut Vec<Pin>) -> Result<Vec<FileChange>> {
+        Ok(Vec::new())
+    }
+}
+
+/// New working names for one font.
+pub(super) struct WorkingRenames<'a> {
+    pub font: &'a SourceFont,
+    /// What the font builds with its old names.
+    pub face: &'a Face,
+    pub renames: &'a Renames,
+    pub pinning: Pinning,
+    pub options: &'a Options,
+}
+
+impl SourceFont {
+    /// A font that has nothing but glyphs.
+    pub fn new(start: Location, glyphs: Vec<Glyph>, files: Box<dyn FontFiles>) -> Self {
+        Self {
+            start,
+            family: String::new(),
+            units_per_em: DEFAULT_UNITS_PER_EM,
+            variation_sequences: Vec::new(),
+            use_production_names: UseProductionNames::Unset,
+            has_production_names: glyphs.iter().any(Glyph::has_other_production_name),
+            glyphs,
+            features: Features::default(),
+            faults: Vec::new(),
+            remarks: Vec::new(),
+            files,
+        }
+    }
+
+    pub fn naming(&self) -> Naming<'_> {
+        Naming {
+            glyphs: &self.glyphs,
+            use_production_names: &self.use_production_names,
+            has_production_names: self.has_production_names,
+        }
+    }
+
+    /// Each pin as a working name and a production name.
+    pub fn by_working_name<'a>(&'a self, pins: &'a Pins) -> impl Iterator<Item = (&'a str, &'a str)> {
+        pins.iter().map(|(&glyph, name)| (&*self.glyphs[usize::from(glyph)].name, &**name))
+    }
+}

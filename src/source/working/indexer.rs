@@ -1,0 +1,129 @@
+//! Fills the index of names from the files that a format hands it.
+
+use std::ops::Range;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use foldhash::{HashMap, HashSet};
+
+use super::index::{IndexedFile, NameIndex};
+use super::risk::{Check, Risk};
+use super::string::{SourceString, Syntax};
+use crate::font::{Location, Result};
+use crate::parallel::in_chunks;
+use crate::source::features::Finder;
+use crate::source::file::TextFile;
+use crate::source::reader::Reader;
+
+/// A file that is being indexed.
+pub(in crate::source) struct OpenFile<'a> {
+    pub text: &'a Arc<TextFile>,
+    /// Its position among the files of the index.
+    pub id: usize,
+    syntax: &'static dyn Syntax,
+}
+
+impl<'a> OpenFile<'a> {
+    pub(super) fn string(&self, range: &Range<usize>) -> SourceString<'a> {
+        SourceString::new(self.text.text(), range.clone(), self.syntax)
+    }
+}
+
+/// A format calls [`Self::set_glyphs`] first, as only that tells the name `a-z` from a range. It then opens each file,
+/// and calls the methods in `walk`, `code` and `mentions` on what is in it.
+pub(in crate::source) struct Indexer<'a> {
+    pub reader: &'a Reader<'a>,
+    /// Where included feature files are looked for.
+    pub include_folders: Vec<PathBuf>,
+    pub(super) index: NameIndex,
+    pub(super) finder: Finder<'a>,
+    /// The ids of feature files, by [`Disk::identity`](crate::source::Disk::identity).
+    pub(super) feature_files: HashMap<PathBuf, usize>,
+    /// The value that is being read is disabled, so it is renamed but cannot break the build.
+    pub(super) is_disabled: bool,
+}
+
+impl<'a> Indexer<'a> {
+    pub(super) fn new(reader: &'a Reader<'a>) -> Self {
+        Self {
+            reader,
+            include_folders: Vec::new(),
+            index: NameIndex::default(),
+            finder: Finder::new(reader),
+            feature_files: HashMap::default(),
+            is_disabled: false,
+        }
+    }
+
+    /// Takes the glyphs of every layer and master, exported or not.
+    pub fn set_glyphs<'n>(&mut self, names: impl Iterator<Item = &'n str>) {
+        self.index.glyphs = Arc::new(names.map(String::from).collect());
+    }
+
+    pub fn glyphs(&self) -> Arc<HashSet<String>> {
+        self.index.glyphs.clone()
+    }
+
+    pub fn open<'f>(&mut self, text: &'f Arc<TextFile>, syntax: &'static dyn Syntax) -> OpenFile<'f> {
+        self.index.files.push(IndexedFile { text: text.clone(), references: Vec::new(), mentions: Vec::new() });
+        OpenFile { text, id: self.index.files.len() - 1, syntax }
+    }
+
+    /// Indexes many items, such as the `.glif` files of a layer, on several threads. The results keep their order.
+    pub fn in_parallel<T: Sync>(
+        &mut self,
+        items: &[T],
+        work: impl Fn(&mut Indexer, &T) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let (reader, glyphs, folders) = (self.reader, &self.index.glyphs, &self.include_folders);
+        let chunks = in_chunks(items, reader.options.threads, |items| -> Result<_> {
+            let mut indexer = Indexer { include_folders: folders.clone(), ..Indexer::new(reader) };
+            indexer.index.glyphs = glyphs.clone();
+            items.iter().try_for_each(|item| work(&mut indexer, item))?;
+            Ok(indexer.index)
+        });
+        for chunk in chunks {
+            let NameIndex { files, risks, cautions, .. } = chunk?;
+            self.index.files.extend(files);
+            self.index.risks.extend(risks);
+            self.index.cautions.extend(cautions);
+        }
+        Ok(())
+    }
+
+    /// The names that have been found in these ranges of a file, which must be sorted.
+    pub fn names_within(&self, file: &OpenFile, ranges: &[Range<usize>]) -> HashSet<String> {
+        let is_within =
+            |at| ranges.get(ranges.partition_point(|range| range.end <= at)).is_some_and(|range| range.start <= at);
+        let references = self.index.files[file.id].references.iter();
+        references.filter(|found| is_within(found.span.range.start)).flat_map(|found| found.names.clone()).collect()
+    }
+
+    /// For something that new names may break in the build. It stops a rename that is not forced.
+    pub fn add_risk(&mut self, at: Location, check: Check) {
+        if !self.is_disabled {
+            self.index.risks.push(Risk { at, check });
+        }
+    }
+
+    pub(super) fn add_risk_in(&mut self, file: usize, offset: usize, check: Check) {
+        self.add_risk(self.index.files[file].text.location(offset), check);
+    }
+
+    /// For something that an editor or another build may do later. It is only a warning.
+    pub fn add_caution(&mut self, check: Check) {
+        self.index.cautions.push(check);
+    }
+
+    pub(super) fn finish(self) -> NameIndex {
+        let mut index = self.index;
+        for file in &mut index.files {
+            file.references.sort_by_key(|reference| reference.span.range.start);
+            // A file can be included many times.
+            file.references.dedup_by_key(|reference| reference.span.range.start);
+            file.mentions.sort();
+            file.mentions.dedup();
+        }
+        NameIndex { parts: self.reader.parts(), ..index }
+    }
+}
