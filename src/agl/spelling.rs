@@ -83,13 +83,31 @@ pub fn without_illegal_bytes(name: &[u8]) -> super::Name {
     name.iter().copied().filter(|&byte| is_legal_byte(byte)).collect()
 }
 
-/// Why a name is illegal, if it is.
-pub fn fault(name: &[u8], max_length: usize) -> Option<String> {
+/// Why a name is illegal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum IllegalName {
+    #[error("it is empty")]
+    Empty,
+    #[error("only A-Z, a-z, 0-9, period and underscore are allowed")]
+    Character,
+    #[error("it starts with a digit or a period")]
+    Start,
+    #[error("it is longer than {0} characters")]
+    LongerThan(usize),
+}
+
+pub fn validate(name: &[u8], max_length: usize) -> Result<(), IllegalName> {
     match name {
-        [] => Some("it is empty".into()),
-        _ if is_housekeeping(name) => None,
-        _ if Shape::of(name).has_illegal_byte() => Some("only A-Z, a-z, 0-9, period and underscore are allowed".into()),
-        _ if has_illegal_start(name) => Some("it starts with a digit or a period".into()),
-        _ => (name.len() > max_length).then(|| format!("it is longer than {max_length} characters")),
+        [] => Err(IllegalName::Empty),
+        _ if is_housekeeping(name) => Ok(()),
+        _ if Shape::of(name).has_illegal_byte() => Err(IllegalName::Character),
+        _ if has_illegal_start(name) => Err(IllegalName::Start),
+        _ if name.len() > max_length => Err(IllegalName::LongerThan(max_length)),
+        _ => Ok(()),
     }
+}
+
+// OLD NAMES
+pub fn fault(name: &[u8], max_length: usize) -> Option<String> {
+    validate(name, max_length).err().map(|error| error.to_string())
 }

@@ -1,6 +1,9 @@
 //! Why a font could not be read or written.
 
+use read_fonts::ReadError;
+
 use super::Location;
+use crate::text::{grouped, show_name};
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -12,9 +15,9 @@ pub enum Error {
     #[error("{0}")]
     Unsupported(String),
     #[error("damaged: {0}")]
-    Damaged(String),
+    Damaged(Damage),
     #[error("past a limit: {0}")]
-    Limit(String),
+    Limit(Limit),
     /// The font was read, and cannot take the change.
     #[error("{0}")]
     Refused(String),
@@ -25,6 +28,46 @@ pub enum Error {
     Unverified(String),
 }
 
+/// What keeps a font, or one of its tables, from being read.
+#[derive(Clone, Debug, thiserror::Error)]
+pub enum Damage {
+    /// Says which structure is missing, cut short or malformed.
+    #[error("{0}")]
+    Structure(&'static str),
+    /// Found by read-fonts.
+    #[error("{0}")]
+    Read(ReadError),
+    /// Of the WOFF table with this tag.
+    #[error("the `{}` table does not unpack", show_name(.0))]
+    Compression([u8; 4]),
+    /// In one face of a collection.
+    #[error("face {index}: {damage}")]
+    InFace { index: usize, damage: Box<Damage> },
+}
+
+/// The limit that an input exceeds.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Limit {
+    #[error("more than {} {unit}", grouped(*most))]
+    Amount { most: usize, unit: String },
+    #[error("more lookups or contextual rules than fit into one GSUB table")]
+    GsubSize,
+    #[error("GSUB makes more than 16 glyphs of each character")]
+    ShapedGlyphs,
+}
+
+impl Error {
+    pub(super) fn damaged(problem: &'static str) -> Self {
+        Self::Damaged(Damage::Structure(problem))
+    }
+}
+
+impl From<ReadError> for Error {
+    fn from(error: ReadError) -> Self {
+        Self::Damaged(Damage::Read(error))
+    }
+}
+
 impl From<std::io::Error> for Error {
     fn from(error: std::io::Error) -> Self {
         Self::Io(error.to_string())
@@ -33,11 +76,11 @@ impl From<std::io::Error> for Error {
 
 /// Turns a failed read into an error that says where it failed.
 pub(super) trait OrDamaged<T> {
-    fn or_damaged(self, problem: &str) -> Result<T>;
+    fn or_damaged(self, problem: &'static str) -> Result<T>;
 }
 
 impl<T> OrDamaged<T> for Option<T> {
-    fn or_damaged(self, problem: &str) -> Result<T> {
-        self.ok_or_else(|| Error::Damaged(problem.into()))
+    fn or_damaged(self, problem: &'static str) -> Result<T> {
+        self.ok_or_else(|| Error::damaged(problem))
     }
 }

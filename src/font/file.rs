@@ -2,7 +2,7 @@
 
 use super::container::{self, Container, Packaging, Signature, tag};
 use super::limits::{self, Budget};
-use super::{Blob, Error, Face, Identity, Result, load, type1};
+use super::{Blob, Damage, Error, Face, Identity, Result, load, type1};
 use crate::text::count;
 
 pub struct FontFile {
@@ -79,7 +79,9 @@ impl FontFile {
         wanted
             .map(|index| {
                 let face = load::face(container, index).map_err(|error| match error {
-                    Error::Damaged(problem) if total > 1 => Error::Damaged(format!("face {index}: {problem}")),
+                    Error::Damaged(damage) if total > 1 => {
+                        Error::Damaged(Damage::InFace { index, damage: damage.into() })
+                    }
                     other => other,
                 })?;
                 budget.spend(load::weight(container, &face))?;

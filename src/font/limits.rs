@@ -1,7 +1,6 @@
 //! Bounds that keep a small file from asking for great work. `docs/formats.md` lists them.
 
-use super::{Error, Result};
-use crate::text::grouped;
+use super::{Error, Limit, Result};
 
 pub const FILE_BYTES: usize = 1 << 30;
 /// A pipe's length is not known until it has been read into memory.
@@ -54,7 +53,7 @@ pub fn collection_work(file_bytes: usize) -> usize {
 }
 
 pub fn overgrown_text() -> Error {
-    Error::Limit("GSUB makes more than 16 glyphs of each character".into())
+    Error::Limit(Limit::ShapedGlyphs)
 }
 
 pub fn check(amount: usize, limit: usize, unit: &str) -> Result<()> {
@@ -62,7 +61,7 @@ pub fn check(amount: usize, limit: usize, unit: &str) -> Result<()> {
 }
 
 pub fn exceeded(limit: usize, unit: &str) -> Error {
-    Error::Limit(format!("more than {} {unit}", grouped(limit)))
+    Error::Limit(Limit::Amount { most: limit, unit: unit.into() })
 }
 
 /// Work that is counted as it is done.

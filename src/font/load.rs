@@ -110,8 +110,9 @@ fn cff_face(table: &Table, post: Option<&Table>, declared_count: Option<usize>) 
     let read_only = table.is_cut_short().then(|| "the CFF table is cut short".into());
     let font = match cff::read(&bytes) {
         Ok(font) => font,
-        Err(Error::Damaged(problem)) => {
-            let count = declared_count.or_damaged(&problem)?;
+        Err(Error::Damaged(damage)) => {
+            let problem = damage.to_string();
+            let count = declared_count.ok_or(Error::Damaged(damage))?;
             let table = NameTable {
                 lasting_damage: Some(problem.clone()),
                 ..NameTable::new(NameSource::Cff, Names::default(), count)

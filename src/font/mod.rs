@@ -42,7 +42,7 @@ pub use char_map::{BadEntry, CharMap, VariationSequence};
 pub use container::{SIGNATURE_BYTES, looks_like_font, looks_like_glyphs, looks_like_source};
 pub use drawing::{Drawing, EM, Outlines, Pen};
 pub use edit::{Edit, NewCmap};
-pub use error::{Error, Result};
+pub use error::{Damage, Error, Limit, Result};
 pub use face::Face;
 pub use feature::{Feature, Standing};
 pub use file::{FontFile, require_face};

@@ -7,7 +7,8 @@ use foldhash::HashMap;
 use harfrust::{Buffer, BufferFlags, Font, FontFuncs, Script, ShapeOptions, ShapePlan, ShaperFont, Tag, font};
 pub use harfrust::{Feature as FeatureSetting, Language};
 
-use super::{CharMap, Error, Face, Feature, GlyphId, Result, limits};
+use super::error::OrDamaged;
+use super::{CharMap, Face, Feature, GlyphId, Result, limits};
 
 /// Characters that became glyphs together.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -76,7 +77,7 @@ impl Face {
             Some(font::Blob::from(tables.read(tag.to_be_bytes())?.ok()? as Arc<dyn AsRef<[u8]> + Send + Sync>))
         };
         let table: Arc<dyn Fn(Tag) -> Option<font::Blob> + Send + Sync> = Arc::new(table);
-        let source = Font::new(table, 0).ok_or_else(|| Error::Damaged("its layout tables cannot be read".into()))?;
+        let source = Font::new(table, 0).or_damaged("its layout tables cannot be read")?;
         let cmap = Characters::new(&self.cmap);
         Ok(work(&mut Shaper {
             font: ShaperFont::new(&source).with_font_funcs(Some(&cmap)),

@@ -5,8 +5,7 @@ use std::io::Read;
 use flate2::read::ZlibDecoder;
 
 use crate::font::binary::ReadAt;
-use crate::font::{Blob, Error, Result};
-use crate::text::show_name;
+use crate::font::{Blob, Damage, Error, Result};
 
 pub type Tag = [u8; 4];
 
@@ -69,7 +68,7 @@ impl Table {
         match self.storage {
             Storage::Plain => Ok(self.stored.clone()),
             Storage::Zlib => inflate(self).map(Blob::new),
-            Storage::Transformed(_) => Err(Error::Damaged("a table has an unknown WOFF2 transform".into())),
+            Storage::Transformed(_) => Err(Error::damaged("a table has an unknown WOFF2 transform")),
         }
     }
 
@@ -92,6 +91,6 @@ fn inflate(table: &Table) -> Result<Vec<u8>> {
     let unpacked = ZlibDecoder::new(&*table.stored.read_all()?).take(table.length as u64 + 1).read_to_end(&mut bytes);
     match unpacked {
         Ok(length) if length == table.length => Ok(bytes),
-        _ => Err(Error::Damaged(format!("the `{}` table does not unpack", show_name(&table.tag)))),
+        _ => Err(Error::Damaged(Damage::Compression(table.tag))),
     }
 }

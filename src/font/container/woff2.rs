@@ -123,9 +123,7 @@ fn decompress(packed: &[u8], length: usize) -> Result<Vec<u8>> {
     let mut stream = Vec::new();
     let mut reader = brotli::Decompressor::new(packed, 1 << 16).take(length as u64 + 1);
     if packed.first() == Some(&LARGE_WINDOW) || !reader.read_to_end(&mut stream).is_ok_and(|read| read == length) {
-        return Err(Error::Damaged(
-            "its Brotli stream does not unpack to the size that the WOFF2 directory gives".into(),
-        ));
+        return Err(Error::damaged("its Brotli stream does not unpack to the size that the WOFF2 directory gives"));
     }
     Ok(stream)
 }

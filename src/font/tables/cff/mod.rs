@@ -21,7 +21,7 @@ use self::dict::{Dict, operator};
 use self::index::Index;
 use crate::font::binary::ReadAt;
 use crate::font::error::OrDamaged;
-use crate::font::{Blob, NameSource, NameTable, Names, Result, limits};
+use crate::font::{Blob, Error, NameSource, NameTable, Names, Result, limits};
 
 pub struct Font {
     pub name: Vec<u8>,
@@ -38,12 +38,12 @@ const DAMAGED_FRONT: &str = "the CFF table is cut short or malformed before its 
 /// Reads only the header, the strings and the charset, which are a small part of the table.
 pub fn read(cff: &Blob) -> Result<Font> {
     let header = cff.read(0, 4)?;
-    let [1, _, header_size, _] = *header else { return None.or_damaged("the CFF table has no version 1 header") };
+    let [1, _, header_size, _] = *header else { return Err(Error::damaged("the CFF table has no version 1 header")) };
     let mut at = usize::from(header_size);
     let mut next_index = || {
         let bytes = index::read_at(cff, at)?;
         at += bytes.len();
-        Ok::<_, crate::font::Error>(bytes)
+        Ok::<_, Error>(bytes)
     };
     let (font_names, top_dicts) = (next_index()?, next_index()?);
     let name = Index::new(&font_names).and_then(|names| names.get(0)).or_damaged(DAMAGED_FRONT)?.to_vec();

@@ -5,20 +5,16 @@ use write_fonts::tables::layout::CoverageTable;
 use write_fonts::types::GlyphId16;
 use write_fonts::validate::Validate;
 
-use crate::font::{Error, GlyphId, Result};
-
-fn too_large() -> Error {
-    Error::Limit("more lookups or contextual rules than fit into one GSUB table".into())
-}
+use crate::font::{Error, GlyphId, Limit, Result};
 
 /// For an offset, an index or a count.
 pub(super) fn fit_16_bits(value: usize) -> Result<u16> {
-    u16::try_from(value).map_err(|_| too_large())
+    u16::try_from(value).map_err(|_| Error::Limit(Limit::GsubSize))
 }
 
 /// The bytes of a table and of all that its offsets lead to.
 pub(super) fn pack(table: &(impl FontWrite + Validate)) -> Result<Vec<u8>> {
-    write_fonts::dump_table(table).map_err(|_| too_large())
+    write_fonts::dump_table(table).map_err(|_| Error::Limit(Limit::GsubSize))
 }
 
 pub(super) fn id(glyph: GlyphId) -> GlyphId16 {

@@ -4,7 +4,7 @@ use read_fonts::tables::gdef::Gdef;
 use super::*;
 use crate::font::layout::{Chained, Filter, GlyphClass, GlyphSet, Rules};
 use crate::font::tables::gsub::{contexts, substitutions};
-use crate::font::{Feature, GlyphId};
+use crate::font::{Error, Feature, GlyphId, Limit};
 
 /// All the lookups are in `calt`.
 fn compile(lookups: impl IntoIterator<Item = Rules>) -> Result<Vec<u8>> {
@@ -55,7 +55,7 @@ fn what_overflows_an_offset_or_a_count_is_refused() {
         replace(vec![1; 0x1_0000], vec![2]),
         replace(vec![1], vec![2; 0x1_0000]),
     ] {
-        assert!(compile([rules]).unwrap_err().to_string().contains("than fit into one GSUB table"));
+        assert!(matches!(compile([rules]), Err(Error::Limit(Limit::GsubSize))));
     }
     assert!(compile([replace(vec![1; 0xFFFF], vec![2])]).is_ok());
 }

@@ -12,18 +12,12 @@ mod rules;
 
 use read_fonts::tables::gsub::{Gsub, SubstitutionLookupList, SubstitutionSubtables as Subtables};
 use read_fonts::tables::layout;
-use read_fonts::{FontData, FontRead, ReadError};
+use read_fonts::{FontData, FontRead};
 
 use self::calls::{Calls, is_better};
 use crate::font::limits::{self, Budget};
 use crate::font::substitutions::Origin;
-use crate::font::{Context, Error, Feature, Result, Substitutions};
-
-impl From<ReadError> for Error {
-    fn from(error: ReadError) -> Self {
-        Self::Damaged(error.to_string())
-    }
-}
+use crate::font::{Context, Feature, Result, Substitutions};
 
 pub fn substitutions(bytes: &[u8], glyph_count: usize) -> Result<Substitutions> {
     let mut budget = Budget::new(limits::gsub_work(bytes.len()), "steps");
