@@ -1,4 +1,4 @@
-//! Name to text: section 2 of the AGL Specification.
+//! Name to text: [section 2](https://github.com/adobe-type-tools/agl-specification#2-the-mapping) of the AGL Specification.
 
 use super::lists;
 use crate::unicode::{Text, is_private};
@@ -14,15 +14,19 @@ pub enum Lists {
 /// How one part of a name was read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
+    /// `a1`, in the Zapf Dingbats list.
     Dingbat,
+    /// `eacute`, in the Adobe Glyph List For New Fonts.
     Aglfn,
-    /// In the AGL but not the AGLFN.
+    /// `afii10017`, in the AGL but not the AGLFN.
     Legacy,
-    /// In the AGL, with a private-use value.
+    /// `Asmall`, in the AGL with a private-use value.
     Private,
     /// `apple`: private use, but there is nothing better to call it.
     Apple,
+    /// `uni20AC`.
     Uni,
+    /// `u1040C`.
     U,
     Unmapped,
 }

@@ -1,4 +1,5 @@
-//! Name to text as old software does it: section 3.a of "Unicode and Glyph Names" (1998).
+//! Name to text as old software does it: section 3.a of Adobe's "Unicode and Glyph Names" (1998), which the
+//! AGL Specification replaced.
 
 use super::decode::upper_hex;
 use super::{Lists, lists, parts, split_suffix};
@@ -24,6 +25,7 @@ pub fn double_mapping(name: &[u8]) -> Option<[char; 2]> {
     DOUBLE_MAPPINGS.iter().find(|(listed, _)| *listed == name).map(|&(_, values)| values)
 }
 
+/// What a name means, in the document's own terms.
 #[derive(Debug, Default)]
 pub struct Semantics {
     /// Characters in order if `decomposition`; otherwise one value, or the two of a double mapping.
@@ -97,7 +99,7 @@ mod tests {
     }
 
     #[test]
-    fn where_it_parts_from_today() {
+    fn where_it_differs_from_the_current_algorithm() {
         assert_eq!(read("uniD801DC0C"), Some(("\u{1040C}".into(), false, false)));
         assert_eq!(read("mu_Tcommaaccent"), Some(("\u{B5}\u{21A}".into(), true, false)));
         for name in ["u1040C", "f_foo", "f_uni00660069", "uniD801", ".notdef"] {

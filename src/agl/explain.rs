@@ -1,4 +1,4 @@
-//! A name's text together with the account of how each part was read.
+//! A name's text, with the reason for each part's text, for the `decode` command.
 
 use super::{Form, Lists, NearMiss, decode, decode_1998, parts, read_part, split_suffix};
 use crate::unicode::Text;
@@ -15,12 +15,12 @@ pub struct Explanation<'a> {
     pub text: Text,
     pub decomposition: bool,
     pub variant: bool,
-    pub parts: Vec<Part<'a>>,
+    pub parts: Vec<ExplainedPart<'a>>,
     /// What the 1998 algorithm gives, where that is something else.
     pub in_1998: Option<decode_1998::Semantics>,
 }
 
-pub struct Part<'a> {
+pub struct ExplainedPart<'a> {
     pub spelling: &'a [u8],
     pub text: Text,
     /// Where the text comes from, or why there is none.
@@ -40,7 +40,7 @@ pub fn explain(name: &[u8], lists: Lists, algorithm: Algorithm) -> Explanation<'
     Explanation { name, text: old.values, decomposition: old.decomposition, variant: old.variant, parts, in_1998: None }
 }
 
-fn current_part(spelling: &[u8], lists: Lists) -> Part<'_> {
+fn current_part(spelling: &[u8], lists: Lists) -> ExplainedPart<'_> {
     let mut text = Text::new();
     let account = match read_part(spelling, lists, &mut text) {
         Form::Dingbat => "in the Zapf Dingbats list".into(),
@@ -55,10 +55,10 @@ fn current_part(spelling: &[u8], lists: Lists) -> Part<'_> {
             NearMiss::of(spelling, &[]).map_or("not in the AGL, nor a `uni` or `u` name".into(), |miss| miss.cause())
         }
     };
-    Part { spelling, text, account }
+    ExplainedPart { spelling, text, account }
 }
 
-fn part_in_1998(spelling: &[u8], text: Text, lists: Lists) -> Part<'_> {
+fn part_in_1998(spelling: &[u8], text: Text, lists: Lists) -> ExplainedPart<'_> {
     let today = current_part(spelling, lists);
     let account = match (text.is_empty(), today.text.is_empty()) {
         _ if decode_1998::double_mapping(spelling).is_some() => "a double mapping, the preferred value first".into(),
@@ -67,5 +67,5 @@ fn part_in_1998(spelling: &[u8], text: Text, lists: Lists) -> Part<'_> {
         (false, true) => "`uni` and a surrogate pair".into(),
         _ => today.account,
     };
-    Part { spelling, text, account }
+    ExplainedPart { spelling, text, account }
 }

@@ -1,9 +1,9 @@
-//! Adobe's three lists, compiled from `data/` by the build script.
+//! Adobe's [three lists](https://github.com/adobe-type-tools/agl-aglfn), compiled from `data/` by the build script.
 
 use super::list_hash::first_slot;
 
 struct List {
-    /// Indices of entries; an empty slot has one that is out of range.
+    /// A hash table of indices into `entries`. An index that is out of range marks an empty slot.
     slots: &'static [u16],
     entries: &'static [Listed],
 }

@@ -1,8 +1,16 @@
-//! Glyph names to text and back, by the Adobe Glyph List Specification. Knows nothing of fonts.
+//! Glyph names to text and back, by the [Adobe Glyph List Specification]. Knows nothing of fonts.
 //!
-//! A name is **parts** joined by `_`, and a **suffix** from its first period. Each part is read by its **form**: from
-//! one of Adobe's **lists**, or as `uni` or `u` and digits. A **near miss** is almost such a part. A **scheme** is the way
-//! back, from text to a name.
+//! `f_uni0069.alt` has the base `f_uni0069`, the parts `f` and `uni0069` (the specification's components), and the
+//! suffix `.alt`.
+//!
+//! | Job | Files |
+//! |---|---|
+//! | Name to text | `decode` with Adobe's `lists`; `decode_1998` as old software does it; `explain` for people |
+//! | Text to name | `scheme`; `spelling` says which names are legal |
+//! | Names that mean something else | `near_miss` (`uni00e9`), `private_names` (`Asmall`), `tex_names` (`cdot`) |
+//! | Names that old software asks for | `postscript` |
+//!
+//! [Adobe Glyph List Specification]: https://github.com/adobe-type-tools/agl-specification
 
 mod decode;
 pub mod decode_1998;

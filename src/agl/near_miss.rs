@@ -1,4 +1,4 @@
-//! Parts that were meant as `uni` or `u` names and are not.
+//! Malformed `uni` and `u` names, such as `uni00e9`, `uni1F600` and `U+0F61`.
 
 use super::decode::upper_hex;
 use super::decode_1998::utf16_groups;
@@ -28,7 +28,8 @@ impl<'a> NearMiss<'a> {
         Self::split(part).is_some()
     }
 
-    /// Judges a part that maps to nothing. Words such as `uniface` and `u1` are no near misses.
+    /// Judges a part that maps to nothing. `uniface` and `u1` are taken for words, unless the glyph has the code
+    /// point that they spell, as U+FACE.
     pub fn of(part: &'a [u8], code_points: &[char]) -> Option<Self> {
         let (prefix, digits) = Self::split(part)?;
         let spelled = scalar(&digits.to_ascii_uppercase()).filter(|c| code_points.contains(c));
@@ -54,18 +55,22 @@ impl<'a> NearMiss<'a> {
         let beyond_bmp = |digits: &[u8]| scalar(digits).filter(|&c| c > '\u{FFFF}');
         let single = match digits.len() {
             _ if self.spelled.is_some() => self.spelled,
+            // `U+0F61`.
             4..=6 if !self.has_uni_prefix() => scalar(&digits),
+            // `u0001F600` is one character, but `u000D000A` is two: U+D000A lies in an empty plane.
             8 if !self.has_uni_prefix() && digits.starts_with(b"00") => {
                 beyond_bmp(&digits).filter(|&c| c < '\u{40000}')
             }
-            // `uni20261` may as well be the font's second `uni2026`.
+            // `uni1F600` is U+1F600, but `uni20261` may as well be the font's second `uni2026`.
             5 | 6 => beyond_bmp(&digits).filter(|&c| is_encoded(c) || !scalar(&digits[..4]).is_some_and(&is_encoded)),
             _ => None,
         };
+        // `u1087310874` is U+10873 U+10874.
         let fives = || {
             let (groups @ [_, _, ..], []) = digits.as_chunks::<5>() else { return None };
             groups.iter().map(|group| beyond_bmp(group)).collect()
         };
+        // `uniD83DDE00` is a surrogate pair.
         let fours = || utf16_groups(&digits);
         let several = || if self.has_uni_prefix() { fours().or_else(fives) } else { fives().or_else(fours) };
         let is_character = |&c: &char| is_encoded(c) || !Database::default().is_unassigned(c);

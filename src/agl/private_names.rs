@@ -1,4 +1,4 @@
-//! The characters behind the AGL's private-use names.
+//! The standard characters behind the AGL's private-use names: `Asmall` is `a.sc`, and `zerooldstyle` is `zero.oldstyle`.
 
 use super::lists;
 use crate::unicode::Text;
@@ -36,6 +36,7 @@ const IRREGULAR: [(&str, &str, &str); 28] = [
 ];
 
 /// The ending of a name, what its stem lacks to be an AGL name, and the suffix that replaces the ending.
+/// `registersans` is `register` + `ed` + `.sans`.
 const ENDINGS: [(&str, &str, &str); 12] = [
     ("small", "", ".sc"),
     ("oldstyle", "", ".oldstyle"),

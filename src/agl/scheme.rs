@@ -1,4 +1,6 @@
-//! Text to name: section 6 of the AGL Specification.
+//! Text to name: [section 6] of the AGL Specification.
+//!
+//! [section 6]: https://github.com/adobe-type-tools/agl-specification#6-assigning-glyph-names-in-new-fonts
 
 use super::{Lists, aglfn_name, decode, parts};
 
@@ -55,13 +57,14 @@ impl Scheme {
         self.spell(text).into_iter().map(char::from).collect()
     }
 
+    /// `ffi` is `f_f_i`. If a character has no listed name, all share one `uni`: `aЖ` is `uni00610416`.
     pub(crate) fn spell(self, text: &[char]) -> Name {
         let one_group =
             text.len() > 1 && text.iter().all(|&c| in_bmp(c)) && text.iter().any(|&c| self.listed_name(c).is_none());
         if one_group { compact_name(text) } else { self.joined_name(text) }
     }
 
-    /// One part for each character.
+    /// One part for each character: `aЖ` is `a_uni0416`.
     pub(crate) fn joined_name(self, text: &[char]) -> Name {
         let mut name = Name::new();
         for &c in text {
@@ -74,7 +77,7 @@ impl Scheme {
         name
     }
 
-    /// Whether a base is joined by `_` from parts that this scheme would spell the same.
+    /// Whether a base is a ligature whose parts are each spelled by this scheme, as `a_uni0416` is by the AGLFN.
     pub(crate) fn accepts_ligature(self, base: &[u8]) -> bool {
         let as_spelled = |part: &[u8]| !part.is_empty() && *self.spell(&decode(part, Lists::Standard)) == *part;
         base.contains(&b'_') && parts(base).all(as_spelled)
@@ -86,7 +89,7 @@ pub fn is_catalogue_number(listed_name: &str) -> bool {
     listed_name.bytes().filter(u8::is_ascii_digit).count() > 1
 }
 
-/// The hex spelling in which each run of BMP characters shares one `uni`.
+/// The hex spelling in which each run of BMP characters shares one `uni`: `ab😀` is `uni00610062_u1F600`.
 pub fn compact_name(text: &[char]) -> Name {
     let mut name = Name::new();
     for run in text.chunk_by(|&a, &b| in_bmp(a) && in_bmp(b)) {

@@ -1,4 +1,6 @@
-//! What a glyph name may look like: section 6 of the AGL Specification.
+//! Which glyph names are legal: [section 6] of the AGL Specification.
+//!
+//! [section 6]: https://github.com/adobe-type-tools/agl-specification#6-assigning-glyph-names-in-new-fonts
 
 pub const MAX_LENGTH: usize = 63;
 /// The limit of older software.
@@ -8,9 +10,9 @@ pub const NOTDEF: &[u8] = b".notdef";
 /// How long a new name may be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Lengths {
-    /// Past this a name is shortened, where nothing is lost by it.
+    /// A longer name is shortened, if a shorter spelling has the same text.
     pub preferred: usize,
-    /// Past this a name is an error, and is cut.
+    /// A longer name is an error, and is cut.
     pub most: usize,
 }
 
@@ -21,37 +23,38 @@ impl Default for Lengths {
 }
 
 impl Lengths {
-    /// The one limit that a user chose.
+    /// A user's limit, which serves as both.
     pub fn exactly(limit: usize) -> Self {
         let limit = limit.clamp(OLD_MAX_LENGTH, MAX_LENGTH);
         Self { preferred: limit, most: limit }
     }
 }
 
-/// Names that tools give to glyphs of their own. They mean no text, and some break the rules.
+/// Names that tools give to glyphs of their own. They stand for no text, and are accepted though some start with
+/// a period.
 pub fn is_housekeeping(name: &[u8]) -> bool {
     matches!(name, NOTDEF | b".null" | b".ttfautohint" | b"NULL" | b"CR" | b"nonmarkingreturn")
 }
 
 /// The kinds of byte in a name, from one pass over it.
 #[derive(Clone, Copy)]
-pub struct Shape(u8);
+pub struct ByteKinds(u8);
 
-impl Shape {
+impl ByteKinds {
     const ILLEGAL: u8 = 1;
     const PERIOD: u8 = 2;
     const UNDERSCORE: u8 = 4;
 
     pub fn of(name: &[u8]) -> Self {
         static KINDS: [u8; 256] = {
-            let (mut kinds, mut byte) = ([Shape::ILLEGAL; 256], 0u8);
+            let (mut kinds, mut byte) = ([ByteKinds::ILLEGAL; 256], 0u8);
             while byte < 128 {
                 if byte.is_ascii_alphanumeric() {
                     kinds[byte as usize] = 0;
                 }
                 byte += 1;
             }
-            (kinds[b'.' as usize], kinds[b'_' as usize]) = (Shape::PERIOD, Shape::UNDERSCORE);
+            (kinds[b'.' as usize], kinds[b'_' as usize]) = (ByteKinds::PERIOD, ByteKinds::UNDERSCORE);
             kinds
         };
         Self(name.iter().fold(0, |kinds, &byte| kinds | KINDS[usize::from(byte)]))
@@ -71,10 +74,10 @@ impl Shape {
 }
 
 pub fn is_legal_byte(byte: u8) -> bool {
-    !Shape::of(&[byte]).has_illegal_byte()
+    !ByteKinds::of(&[byte]).has_illegal_byte()
 }
 
-/// The layers of a colour font's `.notdef` are named as its variants.
+/// `2cents` and `.foo` start illegally. `.notdef.color0`, a layer of a colour font's `.notdef`, is accepted.
 pub fn has_illegal_start(name: &[u8]) -> bool {
     matches!(name, [b'0'..=b'9' | b'.', ..]) && !matches!(name.strip_prefix(NOTDEF), Some([b'.', _, ..]))
 }
@@ -100,7 +103,7 @@ pub fn validate(name: &[u8], max_length: usize) -> Result<(), IllegalName> {
     match name {
         [] => Err(IllegalName::Empty),
         _ if is_housekeeping(name) => Ok(()),
-        _ if Shape::of(name).has_illegal_byte() => Err(IllegalName::Character),
+        _ if ByteKinds::of(name).has_illegal_byte() => Err(IllegalName::Character),
         _ if has_illegal_start(name) => Err(IllegalName::Start),
         _ if name.len() > max_length => Err(IllegalName::LongerThan(max_length)),
         _ => Ok(()),
@@ -108,6 +111,7 @@ pub fn validate(name: &[u8], max_length: usize) -> Result<(), IllegalName> {
 }
 
 // OLD NAMES
+pub use ByteKinds as Shape;
 pub fn fault(name: &[u8], max_length: usize) -> Option<String> {
     validate(name, max_length).err().map(|error| error.to_string())
 }

@@ -1,4 +1,4 @@
-//! Names that mean one character in the AGL and another in TeX.
+//! Names that mean one character in the AGL and another in TeX: `cdot` is ċ in the AGL, and ⋅ in TeX.
 
 /// The commands of the LaTeX package unicode-math that the AGL lists with another value, apart from the double mappings.
 const TEX_NAMES: [(&[u8], char); 13] = [

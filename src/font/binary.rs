@@ -1,8 +1,8 @@
-//! Big-endian numbers in byte slices, for the structures that read-fonts cannot read when damaged, or write.
+//! Big-endian numbers in byte slices, for structures that are damaged or that write-fonts cannot write.
 
 pub trait ReadAt {
     fn array_at<const N: usize>(&self, at: usize) -> Option<[u8; N]>;
-    /// Whatever there is of a range.
+    /// The part of a range that lies within the slice.
     fn available(&self, at: usize, length: usize) -> &[u8];
 
     fn u16_at(&self, at: usize) -> Option<u16> {
@@ -38,7 +38,7 @@ pub fn unsigned(bytes: &[u8]) -> usize {
     bytes.iter().fold(0, |value, &byte| value << 8 | usize::from(byte))
 }
 
-/// The limits keep sizes within their fields.
+/// A value is truncated to its field, so the caller must have checked it against a limit.
 pub trait Append {
     fn push_u16(&mut self, value: usize);
     fn push_u32(&mut self, value: usize);

@@ -1,10 +1,10 @@
-//! Items in one flat table, from which those of any glyph can be had at once.
+//! A list of items for each glyph, stored in one flat table.
 
 use super::GlyphId;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ByGlyph<T> {
-    /// By glyph, and for one glyph in the order in which they were given.
+    /// Sorted by glyph; one glyph's items keep the order in which they were given.
     items: Vec<T>,
     /// Where each glyph's items begin, and after the last glyph where they end.
     starts: Vec<u32>,
@@ -17,7 +17,7 @@ impl<T> Default for ByGlyph<T> {
 }
 
 impl<T: Copy> ByGlyph<T> {
-    /// A counting sort: it goes through the items once to learn how many each glyph has, and again to place them.
+    /// A counting sort: one pass counts each glyph's items, and a second places them.
     pub fn new(items: impl Iterator<Item = (GlyphId, T)> + Clone) -> Self {
         let Some((_, filler)) = items.clone().next() else { return Self::default() };
         let mut starts = Vec::new();

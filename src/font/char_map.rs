@@ -1,4 +1,4 @@
-//! What a face's cmap says, in flat tables that answer in both directions.
+//! A face's cmap, searchable by character and by glyph.
 
 use super::{ByGlyph, GlyphId};
 
@@ -15,38 +15,38 @@ pub struct VariationSequence {
 pub struct BadEntry {
     pub code: u32,
     pub glyph: u32,
-    /// The subtable's kind, if its codes are not Unicode's.
+    /// Such as "Macintosh"; `None` for a Unicode subtable.
     pub subtable: Option<&'static str>,
 }
 
 /// How often a fault occurs, and the first case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Tally<T> {
+pub struct Occurrences<T> {
     pub count: usize,
     pub first: T,
 }
 
-impl<T> Tally<T> {
-    pub(super) fn add(tally: &mut Option<Self>, count: usize, case: T) {
-        tally.get_or_insert(Self { count: 0, first: case }).count += count;
+impl<T> Occurrences<T> {
+    pub(super) fn add(occurrences: &mut Option<Self>, count: usize, case: T) {
+        occurrences.get_or_insert(Self { count: 0, first: case }).count += count;
     }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct CharMap {
-    /// The best Unicode subtable, by character.
+    /// The preferred Unicode subtable, sorted by character.
     mappings: Vec<(char, GlyphId)>,
     by_glyph: ByGlyph<char>,
-    /// Characters that only a lesser Unicode subtable maps.
+    /// Characters that only another Unicode subtable maps.
     pub elsewhere: Vec<(char, GlyphId)>,
     pub variation_sequences: Vec<VariationSequence>,
-    pub bad_glyphs: Option<Tally<BadEntry>>,
-    /// A character, and the two glyphs that Unicode subtables give it to.
-    pub disagreements: Option<Tally<(char, GlyphId, GlyphId)>>,
+    pub bad_glyphs: Option<Occurrences<BadEntry>>,
+    /// A character, its glyph in the preferred subtable, and its glyph in another.
+    pub disagreements: Option<Occurrences<(char, GlyphId, GlyphId)>>,
     pub damage: Option<String>,
     /// The entries of the symbol subtable, (3,0), by character; `None` if there is no such subtable.
     pub symbols: Option<Vec<(char, GlyphId)>>,
-    /// The kinds of subtable that say nothing about meaning.
+    /// The kinds of subtable that are no evidence of what a glyph stands for, such as "symbol" and "format 13".
     pub other_subtables: Vec<&'static str>,
     /// How many entries were read to build this.
     pub entries_read: usize,

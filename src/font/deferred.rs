@@ -1,4 +1,4 @@
-//! What is read on first use, and once for all the copies of a face: most audits never need it.
+//! A value that is read on first use, and shared by all clones of a face. Most audits never need it.
 
 use std::sync::{Arc, LazyLock};
 

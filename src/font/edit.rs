@@ -6,10 +6,10 @@ use super::{GlyphId, Names};
 
 #[derive(Clone, Debug)]
 pub enum Edit {
-    /// Names that are all empty strip the font of names.
+    /// If all the names are empty, `post` is written without names.
     Names {
         names: Arc<Names>,
-        /// For a CFF font that has `post` names too, if those are to differ.
+        /// For a CFF font that has names in `post` too, if those are to differ from the charset's.
         in_post: Option<Arc<Names>>,
     },
     Cmap(NewCmap),
@@ -19,6 +19,6 @@ pub enum Edit {
 pub struct NewCmap {
     /// The whole Unicode mapping, sorted by character.
     pub mappings: Vec<(char, GlyphId)>,
-    /// The symbol subtable is left out.
+    /// Whether to remove the symbol subtable, (3,0).
     pub drops_symbol: bool,
 }

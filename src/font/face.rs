@@ -1,4 +1,4 @@
-//! The one thing that the rest of the crate knows about a font.
+//! One face of a font or a source: all that rules and plans can know about it.
 
 use std::sync::{Arc, LazyLock};
 
@@ -8,15 +8,15 @@ use super::layout::Layout;
 use super::layout_tables::LayoutTables;
 use super::tables::{cff, compile, gsub};
 use super::{
-    CharMap, Context, Fault, Feature, GlyphId, Identity, NameSource, NameTable, Names, Obstacle, Provenance, Result,
-    SourceGlyph, Substitutions, limits,
+    CharMap, ContextRule, Fault, Feature, GlyphId, Identity, NameSource, NameTable, Names, Provenance, RenameObstacle,
+    Result, SourceGlyph, Substitutions, limits,
 };
 use crate::agl::{Lists, postscript};
 use crate::text::{printable, show_name};
 
 #[derive(Clone)]
 pub struct Face {
-    /// The place in its collection.
+    /// The index in its collection.
     pub index: u32,
     /// "TrueType", "CFF", "Type 1" and so on.
     pub outlines: &'static str,
@@ -28,12 +28,12 @@ pub struct Face {
     /// Why the names cannot be rewritten.
     pub read_only: Option<String>,
     pub signed: bool,
-    /// Its tables that may mention glyph names and are not rewritten, in words.
+    /// Descriptions of the tables that may mention glyph names and are not rewritten, such as VOLT sources.
     pub tables_with_names: Vec<&'static str>,
     pub has_math_table: bool,
-    /// A CFF font whose built-in encoding is the predefined one for expert sets.
+    /// A CFF font whose built-in encoding is the predefined ExpertEncoding.
     pub has_expert_encoding: bool,
-    /// For a face that was predicted from a source.
+    /// `None` for a compiled font.
     pub provenance: Option<Arc<Provenance>>,
     pub(super) damaged_tables: Vec<String>,
     pub(super) layout_tables: LayoutTables,
@@ -79,7 +79,7 @@ impl Face {
         self.table.source != NameSource::None
     }
 
-    /// By glyph id; none for a compiled font, as with the faults and remarks of a source.
+    /// By glyph id. Empty for a compiled font.
     pub fn source_glyphs(&self) -> &[SourceGlyph] {
         self.provenance.as_ref().map_or(&[], |provenance| &provenance.glyphs)
     }
@@ -100,7 +100,7 @@ impl Face {
         self.source_glyph(glyph).map(|glyph| &*glyph.working_name)
     }
 
-    pub fn set_obstacle(&mut self, glyph: GlyphId, obstacle: Obstacle) {
+    pub fn set_obstacle(&mut self, glyph: GlyphId, obstacle: RenameObstacle) {
         let glyphs = self.provenance.as_mut().map(|provenance| &mut Arc::make_mut(provenance).glyphs);
         if let Some(glyph) = glyphs.and_then(|glyphs| glyphs.get_mut(usize::from(glyph))) {
             glyph.obstacle = Some(obstacle);
@@ -111,7 +111,7 @@ impl Face {
         self.faults().get(index as usize)
     }
 
-    /// What a pattern can match a glyph by: its name as it is shown, and in a source its working name too.
+    /// The names that a user's pattern is matched against: the escaped glyph name, and in a source the working name.
     pub fn shown_names(&self, glyph: GlyphId) -> impl Iterator<Item = String> {
         let working_name = self.working_name(glyph).map(|name| printable(name).into_owned());
         [show_name(self.names().get(glyph))].into_iter().chain(working_name)
@@ -149,7 +149,7 @@ impl Face {
         self.layout_tables = kept;
     }
 
-    /// None if GSUB is damaged or past the limit: some of the ways to a glyph could seem to agree where all do not.
+    /// Empty if GSUB is damaged or past a limit: some of a glyph's substitutions could agree where the rest do not.
     pub fn substitutions(&self) -> &Substitutions {
         static NONE: LazyLock<Substitutions> = LazyLock::new(Substitutions::default);
         self.substitutions.as_ref().as_ref().unwrap_or_else(|_| &NONE)
@@ -159,8 +159,8 @@ impl Face {
         self.substitutions.as_ref().as_ref().map_err(Clone::clone)
     }
 
-    /// The rules of contextual lookups that call a wanted lookup; none if they are damaged or past the limit.
-    pub fn contexts(&self, is_wanted: &dyn Fn(u16) -> bool) -> Vec<Context> {
+    /// The rules of contextual lookups that call a wanted lookup; empty if GSUB is damaged or past a limit.
+    pub fn contexts(&self, is_wanted: &dyn Fn(u16) -> bool) -> Vec<ContextRule> {
         let read = self.layout_tables.read(tag::GSUB).map(|bytes| gsub::contexts(&bytes?, is_wanted));
         read.and_then(Result::ok).unwrap_or_default()
     }
@@ -171,7 +171,7 @@ impl Face {
             .is_some_and(|bytes| bytes.is_ok_and(|bytes| gsub::has_feature(&bytes, feature)))
     }
 
-    /// The steps that a shaper may be asked for, to learn what the glyphs stand for.
+    /// How many steps of shaping may be spent on finding what the glyphs stand for.
     pub fn shaping_allowance(&self) -> usize {
         limits::shaping_work(self.layout_tables.size(tag::GSUB))
     }
@@ -182,12 +182,12 @@ impl Face {
         advances.get(usize::from(glyph)).or(advances.last()).copied()
     }
 
-    /// The widths themselves are not given out, as they would tell every weight from the next.
+    /// The widths are private: if results depended on them, the weights of a family could not share their results.
     pub fn has_advance(&self, glyph: GlyphId) -> Option<bool> {
         self.advance(glyph).map(|advance| advance > 0)
     }
 
-    /// Whether it has visible ASCII characters, and all are equally wide.
+    /// Whether the face has visible ASCII characters, and all are equally wide.
     pub fn is_monospaced(&self) -> bool {
         let mut advances = ('!'..='~').filter_map(|c| self.cmap.glyph(c)).map(|glyph| self.advance(glyph));
         advances.next().is_some_and(|first| advances.all(|advance| advance == first))
@@ -198,7 +198,7 @@ impl Face {
         self.has_expert_encoding && postscript::is_in_expert_encoding(name)
     }
 
-    /// The glyph that an accented one finds by this name, if any does.
+    /// The glyph of this name, if a CFF `seac` uses it as base or accent: `Agrave` may find `A` and `grave` by name.
     pub fn seac_part_named(&self, name: &[u8]) -> Result<Option<GlyphId>> {
         if self.table.source != NameSource::Cff || !cff::is_in_standard_encoding(name) {
             return Ok(None);
@@ -210,7 +210,7 @@ impl Face {
         self.seac_parts.as_deref().map_err(Clone::clone)
     }
 
-    /// Damage that stopped nothing, and that the user should hear of.
+    /// Problems that did not stop the reading, but that the user should know of.
     pub fn remarks(&self) -> Vec<String> {
         let gsub = LazyLock::get(&self.substitutions).and_then(|read| read.as_ref().err());
         let gsub = gsub.map(|error| format!("GSUB was not used ({error})"));

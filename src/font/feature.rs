@@ -1,27 +1,30 @@
-//! Facts about OpenType features, from the feature registry and the script specifications.
+//! Facts about OpenType features, from the [feature registry] and the script specifications.
+//!
+//! [feature registry]: https://learn.microsoft.com/en-us/typography/opentype/spec/featuretags
 
 use std::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
 pub struct Feature(pub [u8; 4]);
 
-/// How much a feature says about ordinary text, from least to most.
+/// How good a feature's substitutions are as evidence of a glyph's text, from worst to best.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Standing {
-    /// `ornm`, which offers ornaments in place of unrelated characters.
+pub enum FeatureRank {
+    /// `ornm`, which offers ornaments in place of unrelated characters: `sub bullet by orn1`.
     Ornament,
-    /// Gathers or mirrors, and so says little about what its results stand for.
+    /// `aalt` gathers other features' alternates, and `rtlm` and `rtla` mirror glyphs.
     Vague,
+    /// Off until the user turns it on, as `smcp` is.
     Optional,
-    /// Applied unasked to horizontal text.
+    /// On by default in horizontal text, as `liga` is.
     Default,
 }
 
 impl Feature {
-    pub fn standing(self) -> Standing {
+    pub fn standing(self) -> FeatureRank {
         match &self.0 {
-            b"ornm" => Standing::Ornament,
-            b"aalt" | b"rtlm" | b"rtla" => Standing::Vague,
+            b"ornm" => FeatureRank::Ornament,
+            b"aalt" | b"rtlm" | b"rtla" => FeatureRank::Vague,
             // In every script. ` RQD` is FontForge's tag for the required feature.
             b"ccmp" | b"locl" | b"rlig" | b"liga" | b"clig" | b"calt" | b"rclt" | b"rvrn" | b"rand" | b"ltra" | b" RQD"
             // In joining scripts.
@@ -30,13 +33,13 @@ impl Feature {
             | b"nukt" | b"akhn" | b"rphf" | b"rkrf" | b"pref" | b"blwf" | b"abvf" | b"half" | b"pstf" | b"vatu"
             | b"cjct" | b"cfar" | b"pres" | b"abvs" | b"blws" | b"psts" | b"haln"
             // In Hangul.
-            | b"ljmo" | b"vjmo" | b"tjmo" => Standing::Default,
-            _ => Standing::Optional,
+            | b"ljmo" | b"vjmo" | b"tjmo" => FeatureRank::Default,
+            _ => FeatureRank::Optional,
         }
     }
 
     pub fn is_default(self) -> bool {
-        self.standing() == Standing::Default
+        self.standing() == FeatureRank::Default
     }
 
     /// Whether its forms join the letter before them, and the letter after.
@@ -49,12 +52,12 @@ impl Feature {
         }
     }
 
-    /// Its forms are typed as virama and consonant, though the first Indic specification matches them the other way round.
+    /// Such forms are typed as virama + consonant, though fonts for the first Indic model match consonant + virama.
     pub fn makes_subjoined_forms(self) -> bool {
         matches!(&self.0, b"blwf" | b"pstf" | b"pref")
     }
 
-    /// Its form is typed before the syllable that it follows among the glyphs.
+    /// A reph is typed at the start of its syllable, but the shaper moves its glyph after the base.
     pub fn makes_reph(self) -> bool {
         &self.0 == b"rphf"
     }

@@ -41,13 +41,13 @@ impl FontFile {
         self.container.as_ref().map_or(1, |container| container.faces.len())
     }
 
-    /// Its own, and those of its tables as they are stored: what a WOFF2 takes in memory.
+    /// The file's size plus that of its tables: a WOFF2 is held in memory both packed and unpacked.
     pub fn bytes_with_tables(&self) -> usize {
         let tables = self.container.iter().flat_map(|container| &container.tables);
         tables.fold(self.bytes.size(), |bytes, table| bytes.saturating_add(table.stored.size()))
     }
 
-    /// The file name extensions that tell the truth about it, the usual one first.
+    /// The file name extensions that fit the file's format, the usual one first.
     pub fn extensions(&self) -> &'static [&'static str] {
         let Some(container) = &self.container else { return &["pfb", "pfa", "t1"] };
         let has_cff = || [tag::CFF, tag::CFF2].into_iter().any(|tag| container.table(0, tag).is_some());
@@ -60,7 +60,7 @@ impl FontFile {
         }
     }
 
-    /// Of its first face, without reading the rest of that.
+    /// Of the first face, without loading that face.
     pub fn identity(&self) -> Identity {
         match &self.container {
             Some(container) => container.table(0, tag::NAME).map(Identity::of_table).unwrap_or_default(),

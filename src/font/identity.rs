@@ -1,4 +1,6 @@
-//! What a font calls itself: its family and its style.
+//! A font's family and style names, from its [`name`] table or a Type 1 `FontInfo`.
+//!
+//! [`name`]: https://learn.microsoft.com/en-us/typography/opentype/spec/name
 
 use memchr::memmem;
 use read_fonts::tables::name::{Name, NameId};
@@ -13,13 +15,14 @@ pub struct Identity {
     pub style: String,
 }
 
-/// A family's name without what differs between the ways to spell it: case, spaces and hyphens.
+/// A family name for comparing: `Demo Sans`, `DemoSans` and `demo-sans` all give `demosans`.
 pub fn folded_family(name: &str) -> String {
     name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "")
 }
 
 /// For each id, the strings of `name` that have it, one for each platform and language.
 pub(super) fn strings<const N: usize>(table: &Table, ids: [NameId; N]) -> Option<[Vec<String>; N]> {
+    // A table can have thousands of records that all point at one string of 64 KB.
     const MOST_READ: usize = 64;
     const LONGEST: usize = 128;
     let blob = table.open().ok()?;
@@ -34,7 +37,7 @@ pub(super) fn strings<const N: usize>(table: &Table, ids: [NameId; N]) -> Option
 }
 
 impl Identity {
-    /// A font has typographic names only where they differ from the plain ones.
+    /// Prefers name ids 16 and 17, which a font has only where they differ from 1 and 2.
     pub(super) fn of_table(name: &Table) -> Self {
         let ids = [
             NameId::TYPOGRAPHIC_FAMILY_NAME,

@@ -1,5 +1,5 @@
-//! What feature code states, as glyph ids. It is made into GSUB and GDEF, so that a source is read and shaped by the
-//! same code as a compiled font.
+//! A source's feature code, with glyph ids for names. It is compiled into GSUB and GDEF, so that a source is read and
+//! shaped by the same code as a font.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -12,7 +12,7 @@ pub type GlyphSet = Arc<[GlyphId]>;
 #[derive(Debug, Default, PartialEq)]
 pub struct Layout {
     pub lookups: Vec<Lookup>,
-    /// Each feature's lookups by script. Under `None` are those that text gets only in some language, or in a part of
+    /// Each feature's lookups by script. Under `None` are those that apply only in some language, or in a part of
     /// the design space.
     pub features: BTreeMap<(Feature, Option<ScriptTag>), BTreeSet<u16>>,
     pub classes: BTreeMap<GlyphId, GlyphClass>,
@@ -30,12 +30,12 @@ pub enum GlyphClass {
     Component = 4,
 }
 
-/// The glyphs that a lookup passes over.
+/// The glyphs that a lookup skips: its `lookupflag`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Filter {
     /// The low four bits of a lookup's flags.
     pub flags: u16,
-    /// It passes over the marks that are not in this one of [`Layout::mark_sets`].
+    /// An index into [`Layout::mark_sets`]. Marks outside that set are skipped.
     pub mark_set: Option<u16>,
 }
 
@@ -54,17 +54,18 @@ pub enum Rules {
     Reverse(Vec<Reverse>),
 }
 
-/// Contexts are in the order of the text.
+/// A chaining contextual rule. `before` is in the order of the text, not reversed as in GSUB.
 #[derive(Debug, PartialEq)]
 pub struct Chained {
     pub before: Vec<GlyphSet>,
     /// Never empty.
     pub input: Vec<GlyphSet>,
     pub after: Vec<GlyphSet>,
-    /// A place in the input, and the lookup to apply there.
+    /// A position in the input, and the lookup to apply there.
     pub calls: Vec<(u16, u16)>,
 }
 
+/// A reverse chaining rule, `rsub`.
 #[derive(Debug, PartialEq)]
 pub struct Reverse {
     pub before: Vec<GlyphSet>,

@@ -1,5 +1,4 @@
-//! The tables that shaping needs, which stay unread until it does. Only which glyphs come out matters, so GPOS is
-//! not among them.
+//! GSUB, GDEF and `morx`, which are read when first needed. GPOS is left out, as it cannot change which glyphs text gets.
 
 use std::sync::Arc;
 
@@ -20,7 +19,7 @@ struct LayoutTable {
     bytes: Deferred<Bytes>,
 }
 
-/// Equal where the tables make the same glyphs of any text.
+/// If this is equal for two faces, their tables turn any text into the same glyphs.
 #[derive(PartialEq)]
 pub(super) struct ShapingData([Option<Bytes>; 3]);
 

@@ -6,9 +6,10 @@ use super::layout_tables::ShapingData;
 use super::{CharMap, Face, GlyphId, NameTable, Result};
 use crate::agl::Lists;
 
-/// All that can be learned from a [`Face`], apart from its identity and its [`SeacParts`]. It holds no file open.
+/// Faces with equal keys share their results. The key has all that a rule or plan can read of a [`Face`], apart from
+/// the family and style names and the [`SeacParts`], and holds no file open.
 #[derive(PartialEq)]
-pub struct Likeness {
+pub struct SharingKey {
     index: u32,
     outlines: &'static str,
     table: NameTable,
@@ -25,8 +26,8 @@ pub struct Likeness {
     is_monospaced: bool,
 }
 
-impl Likeness {
-    /// For a face that is taken by itself. `None` for a source's, and if a table cannot be read.
+impl SharingKey {
+    /// For a face that is planned apart from its collection. `None` for a source, and if a table cannot be read.
     pub fn of(face: &Face) -> Option<Self> {
         // Every field is named, so that a new one cannot be forgotten here.
         let Face {
@@ -70,7 +71,7 @@ impl Likeness {
         })
     }
 
-    /// Roughly, with findings or a plan for every glyph.
+    /// An estimate of the memory for the key and for a finding or a rename of every glyph.
     pub fn bytes_with_results(&self) -> usize {
         const FOR_A_GLYPH: usize = 500;
         const FOR_A_MAPPING: usize = 16;
@@ -82,12 +83,12 @@ impl Likeness {
     }
 }
 
-/// What some work on a face learned of the parts of its accented glyphs. Finding those takes a run through every
-/// outline, so they are compared only where the work asked for them.
+/// The glyphs that a face's `seac` accents are composed from, if an audit or plan asked for them. Finding them means
+/// running every charstring, so they are compared only then.
 pub struct SeacParts(Option<Result<Vec<GlyphId>>>);
 
 impl SeacParts {
-    /// Call it after the work.
+    /// To be called after the audit or plan.
     pub fn as_asked_of(face: &Face) -> Self {
         Self(LazyLock::get(&face.seac_parts).cloned())
     }

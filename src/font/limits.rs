@@ -17,6 +17,7 @@ pub const CMAP_ENTRIES: usize = 3 * 0x11_0000;
 /// The Type 2 specification allows 10.
 pub const SUBROUTINE_DEPTH: usize = 32;
 
+/// The tables of a WOFF or WOFF2, unpacked: a file of 1 MiB may hold 132 MiB.
 pub fn unpacked_bytes(file_bytes: usize) -> usize {
     file_bytes.saturating_mul(100).saturating_add(32 << 20).min(FILE_BYTES)
 }
@@ -31,7 +32,7 @@ pub fn gsub_work(gsub_bytes: usize) -> usize {
     gsub_bytes.saturating_mul(4).saturating_add(500_000)
 }
 
-/// Past this a face is not shaped. Real fonts stay under a tenth of it.
+/// Steps of GSUB for one glyph of text; past this a face is not shaped. Real fonts stay under a tenth of it.
 pub const SHAPING_STEPS_FOR_A_GLYPH: usize = 1_000_000;
 
 /// Steps to spend on shaping, to learn what a face's glyphs stand for.
@@ -42,12 +43,12 @@ pub fn shaping_work(gsub_bytes: usize) -> usize {
 /// Steps to spend on the text that a proof makes from a face.
 pub const SHAPING_STEPS_FOR_A_PROOF: usize = 4_000_000_000;
 
-/// What shaping may make of so many characters.
+/// The most glyphs that shaping may make of so many characters.
 pub fn shaped_glyphs(characters: usize) -> usize {
     characters.saturating_mul(16).saturating_add(64)
 }
 
-/// Glyphs, cmap entries and table bytes over all faces, which may share them; see `Face::weight`.
+/// Glyphs, cmap entries and table bytes over all faces, which may share them; see `load::weight`.
 pub fn collection_work(file_bytes: usize) -> usize {
     file_bytes.saturating_mul(2).saturating_add(8_000_000)
 }

@@ -1,4 +1,4 @@
-//! Gathers a [`Face`] from the tables of one directory.
+//! Builds a [`Face`] from the tables of one table directory.
 
 use read_fonts::tables::name::NameId;
 
@@ -15,7 +15,7 @@ use crate::text::show_name;
 
 pub const ZAPF_DINGBATS: &str = "ZapfDingbats";
 
-/// How the tags start of tables that may mention glyph names.
+/// The tables that may mention glyph names: the start of the tag, and a description.
 const TABLES_WITH_NAMES: [(&[u8], &str); 3] = [
     (b"TSI", "VOLT or VTT sources (TSI tables)"),
     (b"TTFA", "ttfautohint control instructions (TTFA table)"),
@@ -49,7 +49,7 @@ pub(super) fn face(container: &Container, index: usize) -> Result<Face> {
         Some(table) => cmap::read(&readable_part(table)?.read_all()?, count)?.into(),
         None => face.cmap,
     };
-    // Only names such as `a12` read differently in that font, so most fonts need no look at `name`.
+    // Only names such as `a12` read differently in Zapf Dingbats, so most fonts need no look at `name`.
     let may_be_dingbats = face.names().iter().any(|name| matches!(name, [b'a', b'1'..=b'9', ..]));
     if may_be_dingbats && table(tag::NAME).is_some_and(is_zapf_dingbats) {
         face.lists = Lists::ZapfDingbats;
@@ -89,7 +89,7 @@ fn readable_part(table: &Table) -> Result<Blob> {
     }
 }
 
-/// The glyphs after the last of these share its advance.
+/// The glyphs after the last of these share its advance: <https://learn.microsoft.com/en-us/typography/opentype/spec/hmtx>.
 fn advances(hhea: &Table, hmtx: &Table) -> Result<Vec<u16>> {
     const NUMBER_OF_H_METRICS: usize = 34;
     let count = hhea.open()?.read(NUMBER_OF_H_METRICS, 2)?.size16_at(0).or_damaged("`hhea` is cut short")?;
@@ -133,7 +133,7 @@ fn cff_face(table: &Table, post: Option<&Table>, declared_count: Option<usize>) 
             Some(format!("the CFF table has {} glyphs, but `maxp` says {declared}", font.glyph_count));
     }
     let in_post = post_table(post, font.glyph_count)?;
-    // With too little of `post` to tell its version, it is just a damaged table that is not needed.
+    // A CFF font does not need names in `post`, so a `post` in which none can be read is ignored.
     if in_post.source == NameSource::Post && in_post.lasting_damage.is_none() && in_post.read_count > 0 {
         table.damage = table.damage.or(in_post.damage);
         table.unused_strings = in_post.unused_strings;

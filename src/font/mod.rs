@@ -1,11 +1,17 @@
-//! Bytes to [`Face`] and back. Only this folder knows how tables are laid out.
+//! Reads a font file into [`Face`]s, and writes edits back. Only this folder knows how tables are laid out.
 //!
-//! A **file** is a **container** (sfnt, WOFF or WOFF2) of one or more **faces**, read through a **blob**, which fetches
-//! only the ranges that are asked for. An **edit** is what is to change in one face: `rewrite` makes the new bytes from
-//! a **draft** of the container, and `verify` reads them back. Faces with one **likeness** cannot be told apart by a
-//! rule or a plan.
+//! | Step | Files |
+//! |---|---|
+//! | Open | `blob` fetches only the byte ranges that are needed; `file` and `container/` find the tables |
+//! | Read | `load` builds a `face` from `tables/`; `type1` does so for Type 1 |
+//! | Build from a source | `layout` holds its feature code, and `provenance` its working names and line numbers |
+//! | Shape and draw | `shaper`, `drawing/` |
+//! | Write | `rewrite` applies an `edit`, and `verify` reads the result back |
+//!
+//! `limits` bounds the work that a file can ask for.
 
 mod binary;
+mod blob;
 mod by_glyph;
 mod char_map;
 mod container;
@@ -29,33 +35,38 @@ mod rewrite;
 pub mod shaper;
 #[cfg(test)]
 mod sketch;
-mod source;
 mod substitutions;
 mod tables;
 mod type1;
 mod verify;
 
+pub use blob::{Blob, ByteSource};
 pub use by_glyph::ByGlyph;
-#[cfg(test)]
-pub use char_map::Tally;
-pub use char_map::{BadEntry, CharMap, VariationSequence};
+pub use char_map::{BadEntry, CharMap, Occurrences, VariationSequence};
 pub use container::{SIGNATURE_BYTES, looks_like_font, looks_like_glyphs, looks_like_source};
 pub use drawing::{Drawing, EM, Outlines, Pen};
 pub use edit::{Edit, NewCmap};
 pub use error::{Damage, Error, Limit, Result};
 pub use face::Face;
-pub use feature::{Feature, Standing};
+pub use feature::{Feature, FeatureRank};
 pub use file::{FontFile, require_face};
 pub use identity::{Identity, folded_family};
-pub use likeness::{Likeness, SeacParts};
+pub use likeness::{SeacParts, SharingKey};
 pub use load::ZAPF_DINGBATS;
 pub use names::{NameSource, NameTable, Names};
 pub use packing::Packing;
-pub use provenance::{Fault, FaultKind, Location, Obstacle, Provenance, SourceGlyph};
+pub use provenance::{Fault, FaultKind, Location, Provenance, RenameObstacle, SourceGlyph};
 pub use rewrite::{check_edit, rewrite};
-pub use source::{Blob, Source};
-pub use substitutions::{Context, Substitution, Substitutions};
+pub use substitutions::{ContextRule, Substitution, Substitutions};
 pub use tables::cmap::fits_format_4;
 pub use verify::verify;
+
+// OLD NAMES
+#[cfg(test)]
+pub use Occurrences as Tally;
+pub use {
+    ByteSource as Source, ContextRule as Context, FeatureRank as Standing, RenameObstacle as Obstacle,
+    SharingKey as Likeness,
+};
 
 pub type GlyphId = u16;

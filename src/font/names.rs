@@ -80,13 +80,13 @@ pub enum NameSource {
     Post,
     Cff,
     Type1,
-    /// Predicted from a source.
+    /// The production names that a build of the source would give.
     Source,
     #[default]
     None,
 }
 
-/// The names, and what is amiss in the table that holds them.
+/// The names, and what is wrong with the table that holds them.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct NameTable {
     pub source: NameSource,
@@ -95,7 +95,7 @@ pub struct NameTable {
     pub read_count: usize,
     /// Damage that writing the table anew repairs.
     pub damage: Option<String>,
-    /// Damage that it does not.
+    /// Damage that writing the table anew does not repair.
     pub lasting_damage: Option<String>,
     pub unused_strings: usize,
     /// The names in `post`, for a CFF font that has them there too.
@@ -107,7 +107,7 @@ impl NameTable {
         Self { names: Arc::new(Names::blank(glyphs)), ..Self::default() }
     }
 
-    /// Takes the names that could be read, which may be too few.
+    /// Takes the names that could be read, and pads them with empty ones up to the glyph count.
     pub fn new(source: NameSource, mut names: Names, glyphs: usize) -> Self {
         let read_count = names.count();
         names.pad(glyphs);
@@ -131,7 +131,7 @@ impl NameTable {
         self.damage.is_some() || self.unused_strings > 0 || self.post_differences().next().is_some()
     }
 
-    /// The glyphs that `post` names otherwise than the charset.
+    /// The glyphs whose name in `post` differs from that in the CFF charset.
     pub fn post_differences(&self) -> impl Iterator<Item = GlyphId> {
         let differences = self.post_names.iter().flat_map(|post| post.differences(&self.names));
         differences.filter(|&glyph| usize::from(glyph) < self.read_count)

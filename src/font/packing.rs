@@ -1,4 +1,4 @@
-//! How a WOFF2 is packed, which takes nearly all the time of writing one.
+//! Brotli compression for WOFF2, which takes nearly all the time of writing one.
 
 use std::io::{self, Read};
 
@@ -9,12 +9,12 @@ use brotli::enc::backward_references::BrotliEncoderMode;
 pub struct Packing<'a> {
     /// For drafts: a larger file, in a small part of the time.
     pub is_fast: bool,
-    /// Hears how many percent of the tables the packer has taken in.
+    /// Called with the percentage of the input that Brotli has read.
     pub progress: &'a dyn Fn(usize),
 }
 
 impl Packing<'_> {
-    /// As the tools that make fonts for release do.
+    /// Brotli's highest quality, as is usual for a release.
     pub const SMALLEST: Packing<'static> = Packing { is_fast: false, progress: &|_| {} };
 
     /// Returns the number of bytes that were added.
@@ -25,17 +25,21 @@ impl Packing<'_> {
             size_hint: tables.len(),
             ..Default::default()
         };
-        brotli::BrotliCompress(&mut Watched { rest: tables, total: tables.len(), packing: self }, out, &parameters)
+        brotli::BrotliCompress(
+            &mut ProgressReader { rest: tables, total: tables.len(), packing: self },
+            out,
+            &parameters,
+        )
     }
 }
 
-struct Watched<'a> {
+struct ProgressReader<'a> {
     rest: &'a [u8],
     total: usize,
     packing: Packing<'a>,
 }
 
-impl Read for Watched<'_> {
+impl Read for ProgressReader<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let length = self.rest.read(buffer)?;
         let percent = 100 * (self.total - self.rest.len()) as u64 / self.total.max(1) as u64;

@@ -1,4 +1,4 @@
-//! What a face that was predicted from a source knows besides what a compiled font would.
+//! What a source's face has and a compiled font's lacks: working names, line numbers, and faults of the source.
 
 use std::fmt;
 use std::path::Path;
@@ -47,16 +47,16 @@ pub struct SourceGlyph {
     pub working_name: Arc<str>,
     /// Where its production name stands, or else its working name.
     pub location: Location,
-    /// Feature code that could not be followed may make it, or a glyph that it is made from.
+    /// Feature code that could not be read may substitute to this glyph, or to a glyph that it is made from.
     pub has_unknown_ways: bool,
-    /// A step after the build must rename it, so the name that it ships with is not known.
+    /// The build leaves a name that a later step must replace, so the name that the glyph ships with is not known.
     pub is_renamed_later: bool,
-    pub obstacle: Option<Obstacle>,
+    pub obstacle: Option<RenameObstacle>,
 }
 
 /// Why a source cannot take a new name for a glyph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Obstacle {
+pub enum RenameObstacle {
     WouldBeEncoded,
     WouldEncodeAnother,
     NameIsTaken,
@@ -64,7 +64,7 @@ pub enum Obstacle {
     UnusableWorkingName,
 }
 
-impl Obstacle {
+impl RenameObstacle {
     pub fn reason(self) -> &'static str {
         match self {
             Self::WouldBeEncoded => "makeotf would give it a code point for the new name",
@@ -83,7 +83,7 @@ pub struct Fault {
     /// `None` for the source as a whole.
     pub glyph: Option<GlyphId>,
     pub at: Location,
-    /// Renaming any one of these glyphs cures it. Each comes with the production name that it has.
+    /// Renaming any one of these glyphs fixes the fault. Each comes with its present production name.
     pub cured_by_renaming: Vec<(GlyphId, String)>,
 }
 
@@ -96,7 +96,7 @@ impl Fault {
         self.cured_by_renaming.iter().any(|(glyph, name)| names.get(*glyph) != name.as_bytes())
     }
 
-    /// The name that it is about, where that is no glyph's.
+    /// The name that the fault is about, if no glyph has that name.
     pub fn stray_name(&self) -> Option<&str> {
         if let FaultKind::StrayKey { key } = &self.kind { Some(key) } else { None }
     }
@@ -104,29 +104,16 @@ impl Fault {
 
 #[derive(Clone, Debug)]
 pub enum FaultKind {
-    /// The build numbers the glyph's name, because an earlier glyph has the one that it was to get.
-    HiddenClash {
-        wanted: String,
-        other: GlyphId,
-    },
+    /// The build appends a number such as `.1`, because an earlier glyph has the same production name.
+    HiddenClash { wanted: String, other: GlyphId },
     /// An entry of `public.postscriptNames` for a glyph that does not exist.
-    StrayKey {
-        key: String,
-    },
-    /// Another master has another entry for the glyph than the default one, or none.
-    OtherName {
-        ours: String,
-        theirs: Option<String>,
-    },
-    OtherCodePoints {
-        theirs: Vec<char>,
-    },
-    SharedCodePoint {
-        character: char,
-        other: GlyphId,
-    },
-    /// With the number of working names that cannot ship.
-    NamesOff {
-        illegal: usize,
-    },
+    StrayKey { key: String },
+    /// A master gives the glyph another production name than the default master does, or none.
+    OtherName { ours: String, theirs: Option<String> },
+    /// A master gives the glyph other code points than the default master does.
+    OtherCodePoints { theirs: Vec<char> },
+    /// An earlier glyph has this code point too.
+    SharedCodePoint { character: char, other: GlyphId },
+    /// The "use production names" setting is off, and this many working names are illegal in a font.
+    NamesOff { illegal: usize },
 }

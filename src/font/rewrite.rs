@@ -1,6 +1,6 @@
 //! Makes the bytes of a file with some faces edited.
 
-use super::container::{Container, Draft, EMPTY_SIGNATURE, Tag, tag};
+use super::container::{Container, EMPTY_SIGNATURE, EditedContainer, Tag, tag};
 use super::tables::{cff, cmap, os2, post};
 use super::{Blob, Edit, Error, Face, FontFile, NameSource, Packing, Result, limits};
 
@@ -8,7 +8,7 @@ pub(super) fn writable(file: &FontFile) -> Result<&Container> {
     file.container.as_ref().ok_or_else(|| Error::Refused("Type 1 fonts are read only".into()))
 }
 
-/// Empty if the face lacks the table.
+/// The bytes are empty if the face lacks the table.
 pub(super) fn open_table(container: &Container, face: &Face, tag: Tag) -> Result<Blob> {
     container.table(face.index as usize, tag).map_or_else(|| Ok(Blob::new(Vec::new())), |table| table.open())
 }
@@ -50,18 +50,18 @@ pub fn rewrite(file: &FontFile, edits: &[(&Face, Edit)], packing: Packing) -> Re
         return Ok(file.bytes.read_all()?.into_owned());
     }
     let container = writable(file)?;
-    let mut draft = Draft::new(container);
+    let mut edited = EditedContainer::new(container);
     for (face, edit) in edits {
         for (tag, bytes) in new_tables(container, face, edit)? {
-            draft.set_table(face.index as usize, tag, bytes);
+            edited.set_table(face.index as usize, tag, bytes);
         }
-        limits::check(draft.new_bytes(), limits::unpacked_bytes(file.bytes.size()), "bytes of new tables")?;
+        limits::check(edited.new_bytes(), limits::unpacked_bytes(file.bytes.size()), "bytes of new tables")?;
     }
-    // A signature covers the whole file, so those of the other faces fall too.
+    // A signature covers the whole file, so an edit of one face voids those of all faces.
     for face in (0..container.faces.len())
         .filter(|&face| container.table(face, tag::DSIG).is_some_and(|table| table.holds_signature()))
     {
-        draft.set_table(face, tag::DSIG, EMPTY_SIGNATURE.to_vec());
+        edited.set_table(face, tag::DSIG, EMPTY_SIGNATURE.to_vec());
     }
-    draft.write(packing)
+    edited.write(packing)
 }

@@ -10,7 +10,7 @@ pub use harfrust::{Feature as FeatureSetting, Language};
 use super::error::OrDamaged;
 use super::{CharMap, Face, Feature, GlyphId, Result, limits};
 
-/// Characters that became glyphs together.
+/// CmapFuncs that became glyphs together.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Cluster {
     pub typed: Range<usize>,
@@ -31,14 +31,14 @@ impl Shaped {
     }
 }
 
-/// What is asked of the shaper for all text.
+/// The language and feature settings that apply to all text.
 #[derive(Clone, Debug, Default)]
-pub struct Typography {
+pub struct ShapingOptions {
     pub language: Option<Language>,
     pub features: Vec<FeatureSetting>,
 }
 
-impl Typography {
+impl ShapingOptions {
     pub fn switched_on(&self) -> impl Iterator<Item = Feature> {
         self.features.iter().filter(|setting| setting.value > 0).map(|setting| Feature(setting.tag.to_be_bytes()))
     }
@@ -55,11 +55,14 @@ pub fn parse_language(typed: &str) -> std::result::Result<Language, &'static str
     code.and_then(|_| Language::new(typed)).ok_or("expected a BCP 47 tag, such as tr or sr-Cyrl")
 }
 
+// OLD NAMES
+pub use ShapingOptions as Typography;
+
 pub struct Shaper<'a> {
     font: ShaperFont<'a, 'a>,
     source: &'a Font,
     glyph_count: usize,
-    typography: &'a Typography,
+    typography: &'a ShapingOptions,
     /// By script, and the features that were switched on for one text.
     plans: HashMap<(Option<Script>, Vec<Feature>), ShapePlan>,
     buffer: Buffer,
@@ -68,8 +71,8 @@ pub struct Shaper<'a> {
 }
 
 impl Face {
-    /// Lends a shaper for the face, unless GSUB is damaged or asks for too much work.
-    pub fn with_shaper<T>(&self, typography: &Typography, work: impl FnOnce(&mut Shaper) -> T) -> Result<T> {
+    /// Calls `work` with a shaper for the face, unless GSUB is damaged or asks for too much work.
+    pub fn with_shaper<T>(&self, typography: &ShapingOptions, work: impl FnOnce(&mut Shaper) -> T) -> Result<T> {
         let steps_for_each_glyph = self.readable_substitutions()?.shaping_steps.max(1);
         limits::check(steps_for_each_glyph, limits::SHAPING_STEPS_FOR_A_GLYPH, "steps of GSUB for each glyph of text")?;
         let tables = self.layout_tables.clone();
@@ -78,7 +81,7 @@ impl Face {
         };
         let table: Arc<dyn Fn(Tag) -> Option<font::Blob> + Send + Sync> = Arc::new(table);
         let source = Font::new(table, 0).or_damaged("its layout tables cannot be read")?;
-        let cmap = Characters::new(&self.cmap);
+        let cmap = CmapFuncs::new(&self.cmap);
         Ok(work(&mut Shaper {
             font: ShaperFont::new(&source).with_font_funcs(Some(&cmap)),
             source: &source,
@@ -93,7 +96,7 @@ impl Face {
 }
 
 impl Shaper<'_> {
-    /// `None` if the lookups make the text grow without measure.
+    /// `None` if the lookups make more glyphs than [`limits::shaped_glyphs`] allows.
     pub fn shape(&mut self, text: &[char], also_on: &[Feature]) -> Option<Shaped> {
         let switched_on = also_on.iter().map(|feature| FeatureSetting::new(Tag::from_be_bytes(feature.0), 1, ..));
         let features: Vec<_> = switched_on.chain(self.typography.features.iter().copied()).collect();
@@ -105,7 +108,7 @@ impl Shaper<'_> {
         buffer.guess_segment_properties();
         let (script, direction) = (buffer.script(), buffer.direction());
         let plan = self.plans.entry((script, also_on.to_vec())).or_insert_with(|| {
-            // Making a plan goes through every lookup, many times over.
+            // A shape plan visits every lookup many times, so it is counted as 100 glyphs of text.
             self.steps = self.steps.saturating_add(self.steps_for_each_glyph.saturating_mul(100));
             ShapePlan::new(self.source, direction, script, self.typography.language.as_ref(), &features)
         });
@@ -142,13 +145,13 @@ impl Shaper<'_> {
     }
 }
 
-/// Gives the shaper the cmap that names are judged by.
-struct Characters<'a> {
+/// Gives the shaper our reading of the cmap, so that shaping and the rules use the same subtable.
+struct CmapFuncs<'a> {
     cmap: &'a CharMap,
     sequences: HashMap<[u32; 2], GlyphId>,
 }
 
-impl<'a> Characters<'a> {
+impl<'a> CmapFuncs<'a> {
     fn new(cmap: &'a CharMap) -> Self {
         let sequences = cmap.variation_sequences.iter().filter_map(|sequence| {
             let glyph = sequence.glyph.or_else(|| cmap.glyph(sequence.base))?;
@@ -158,7 +161,7 @@ impl<'a> Characters<'a> {
     }
 }
 
-impl FontFuncs for Characters<'_> {
+impl FontFuncs for CmapFuncs<'_> {
     fn nominal_glyph(&self, _: &ShaperFont, c: u32) -> Option<harfrust::GlyphId> {
         self.cmap.glyph(char::from_u32(c)?).map(Into::into)
     }

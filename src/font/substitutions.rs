@@ -1,17 +1,17 @@
-//! The ways GSUB makes each glyph from others.
+//! GSUB's substitutions, indexed by the glyph that each makes.
 
 use std::rc::Rc;
 
-use super::{ByGlyph, Feature, GlyphId, Standing};
+use super::{ByGlyph, Feature, FeatureRank, GlyphId};
 
-/// Where a substitution stands in GSUB.
+/// A substitution's lookup, and the highest-ranking feature that uses it.
 #[derive(Clone, Copy, Debug)]
-pub struct Origin {
+pub struct SubstitutionOrigin {
     pub lookup: u16,
     pub feature: Feature,
-    /// The feature's, which is asked for at every step along a way.
-    pub standing: Standing,
-    /// The feature gets to the lookup only through a contextual one.
+    /// The feature's rank, stored because following a chain of substitutions asks for it at every step.
+    pub standing: FeatureRank,
+    /// The feature reaches the lookup only through a contextual lookup.
     pub is_contextual: bool,
 }
 
@@ -19,9 +19,9 @@ pub struct Origin {
 pub struct Substitution<'a> {
     /// Several for a ligature, else one.
     pub inputs: &'a [GlyphId],
-    /// Several where a glyph is split into pieces, else one.
+    /// Several for a multiple substitution, else one.
     pub outputs: &'a [GlyphId],
-    pub origin: Origin,
+    pub origin: SubstitutionOrigin,
 }
 
 impl Substitution<'_> {
@@ -35,18 +35,18 @@ impl Substitution<'_> {
 }
 
 /// A rule of a contextual lookup.
-pub struct Context {
+pub struct ContextRule {
     pub feature: Feature,
-    /// The glyphs that may stand at each place, in the order of the text. Empty for "any other glyph".
+    /// The glyphs that match at each position, in the order of the text. Empty for "any other glyph".
     pub places: Vec<Rc<[GlyphId]>>,
-    /// Each lookup that it calls, with the place where it does.
+    /// Each lookup that the rule calls, after the position where it applies.
     pub calls: Vec<(usize, u16)>,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Substitutions {
     /// By the glyph that each makes, and then in lookup order.
-    records: ByGlyph<Record>,
+    records: ByGlyph<StoredSubstitution>,
     /// The inputs of each substitution, and then its outputs.
     glyphs: Vec<GlyphId>,
     /// The most steps that shaping can take for one glyph of text, roughly.
@@ -54,28 +54,28 @@ pub struct Substitutions {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Record {
+struct StoredSubstitution {
     output: GlyphId,
-    origin: Origin,
+    origin: SubstitutionOrigin,
     /// Where its inputs start in `glyphs`, where its outputs do, and where those end.
     bounds: [u32; 3],
 }
 
-/// Substitutions in the order of the table.
+/// Takes substitutions in the order of the table.
 #[derive(Default)]
-pub(super) struct Collector {
-    records: Vec<Record>,
+pub(super) struct SubstitutionsBuilder {
+    records: Vec<StoredSubstitution>,
     glyphs: Vec<GlyphId>,
 }
 
-impl Collector {
-    /// Leaves out a way that needs its own result, as dropping a joiner does.
-    pub fn push(&mut self, origin: Origin, inputs: &[GlyphId], outputs: &[GlyphId]) {
+impl SubstitutionsBuilder {
+    /// Ignores an output that is also an input: `sub a zwj by a` says nothing about what `a` stands for.
+    pub fn push(&mut self, origin: SubstitutionOrigin, inputs: &[GlyphId], outputs: &[GlyphId]) {
         let bounds = [0, inputs.len(), inputs.len() + outputs.len()].map(|more| (self.glyphs.len() + more) as u32);
         self.glyphs.extend(inputs.iter().chain(outputs));
         for (at, &output) in outputs.iter().enumerate() {
             if inputs.iter().chain(&outputs[..at]).all(|&other| other != output) {
-                self.records.push(Record { output, origin, bounds });
+                self.records.push(StoredSubstitution { output, origin, bounds });
             }
         }
     }
@@ -87,7 +87,7 @@ impl Collector {
 }
 
 impl Substitutions {
-    fn substitution(&self, record: &Record) -> Substitution<'_> {
+    fn substitution(&self, record: &StoredSubstitution) -> Substitution<'_> {
         let [start, middle, end] = record.bounds.map(|bound| bound as usize);
         Substitution { inputs: &self.glyphs[start..middle], outputs: &self.glyphs[middle..end], origin: record.origin }
     }
@@ -96,19 +96,19 @@ impl Substitutions {
         self.records.of(glyph).iter().map(|record| self.substitution(record))
     }
 
-    /// Whether there is any way to the glyph.
+    /// Whether there is a substitution that makes the glyph.
     pub fn makes(&self, glyph: GlyphId) -> bool {
         !self.records.of(glyph).is_empty()
     }
 
-    /// Every way, with the glyph that it makes.
+    /// Every substitution, with the glyph that it makes.
     pub fn all(&self) -> impl Iterator<Item = (GlyphId, Substitution<'_>)> + Clone {
         self.records.all().iter().map(|record| (record.output, self.substitution(record)))
     }
 
-    /// The way that comes at this place in [`Self::all`].
-    pub fn nth(&self, place: u32) -> (GlyphId, Substitution<'_>) {
-        let record = &self.records.all()[place as usize];
+    /// The substitution at this index of [`Self::all`].
+    pub fn nth(&self, index: u32) -> (GlyphId, Substitution<'_>) {
+        let record = &self.records.all()[index as usize];
         (record.output, self.substitution(record))
     }
 }

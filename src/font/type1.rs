@@ -1,4 +1,8 @@
-//! The names of a Type 1 font. read-fonts' reader invents a missing `.notdef` and re-encodes names.
+//! Reads the glyph names of a [Type 1] font, as PFA or [PFB]. read-fonts would invent a missing `.notdef` and re-encode
+//! the names.
+//!
+//! [Type 1]: https://adobe-type-tools.github.io/font-tech-notes/pdfs/T1_SPEC.pdf
+//! [PFB]: https://adobe-type-tools.github.io/font-tech-notes/pdfs/5040.Download_Fonts.pdf
 
 use foldhash::HashSet;
 use memchr::memmem;
@@ -34,7 +38,7 @@ pub(super) fn read(file: &Blob) -> Result<Face> {
 }
 
 pub(super) fn identity(file: &Blob) -> Identity {
-    /// `FontInfo` comes first, after a licence at most.
+    /// `FontInfo` comes first, after at most a licence comment.
     const START_BYTES: usize = 16 << 10;
     Identity::of_type1(&file.read(0, START_BYTES).unwrap_or_default())
 }
@@ -88,7 +92,7 @@ impl<'a> Iterator for Tokens<'a> {
     }
 }
 
-/// The names of the procedures that read a charstring's bytes. `RD` and `-|` are only the custom (section 2.4).
+/// The names of the procedures that read a charstring's bytes. `RD` and `-|` are only conventional (section 2.4).
 fn read_procedures<'a>(clear: &'a [u8], private: Option<&'a [u8]>) -> HashSet<&'a [u8]> {
     // Room for `/RD {string currentfile exch `, however it is spaced.
     const DEFINITION_BYTES: usize = 200;

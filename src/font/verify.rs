@@ -1,4 +1,6 @@
-//! Reads a written file afresh, and holds it against the edits and the original.
+//! Reads a written file back, and checks that it differs from the original by exactly the edits.
+
+use std::borrow::Cow;
 
 use foldhash::HashSet;
 
@@ -22,7 +24,7 @@ pub fn verify(original: &FontFile, edits: &[(&Face, Edit)], written: Blob) -> Re
     let shape = |container: &Container| (container.packaging, container.collection_version, container.faces.len());
     require(shape(old) == shape(new), "the container changed")?;
     require(web_blocks(old)? == web_blocks(new)?, "the metadata or private block changed")?;
-    // Tables that the file cuts short share one tail, which must not be compared thousands of times over.
+    // In a truncated file, thousands of tables can each run to its end, so only the start of each is compared.
     let cut_extent = 16 * original.bytes.size() / old.tables.iter().filter(|table| table.is_cut_short()).count().max(1);
     let mut compared = HashSet::default();
     for index in 0..old.faces.len() {
@@ -65,7 +67,7 @@ fn same_table(was: &Table, is: &Table, cut_extent: usize) -> Result<bool> {
         return Ok(false);
     }
     let (before, after) = (&was.stored, &is.stored);
-    // What follows a cut table in a web font, such as its metadata, reads as more of it.
+    // In a web font, the metadata that is written after a truncated table reads as more of that table.
     let is_same_size = before.size() == after.size() || was.is_cut_short() && before.size() < after.size();
     let extent = if was.is_cut_short() { before.size().min(cut_extent) } else { before.size() };
     if (was.length, was.storage) == (is.length, is.storage)
@@ -88,9 +90,7 @@ fn same_outside(before: &[u8], after: &[u8], field: std::ops::Range<usize>) -> b
     before.len() == after.len() && outside(before) == outside(after)
 }
 
-type Bytes<'a> = std::borrow::Cow<'a, [u8]>;
-
-fn read_both([was, is]: &[Blob; 2]) -> Result<(Bytes<'_>, Bytes<'_>)> {
+fn read_both([was, is]: &[Blob; 2]) -> Result<(Cow<'_, [u8]>, Cow<'_, [u8]>)> {
     Ok((was.read_all()?, is.read_all()?))
 }
 
@@ -100,8 +100,8 @@ fn verify_edit(old: &Container, new: &Container, before: &Face, edit: &Edit) -> 
     let (names, in_post) = match edit {
         Edit::Names { names, in_post } => (names, in_post.as_ref().unwrap_or(names)),
         Edit::Cmap(new) => {
-            let (cmaps, summaries) = (both(tag::CMAP)?, both(tag::OS2)?);
-            let (cmaps, summaries) = (read_both(&cmaps)?, read_both(&summaries)?);
+            let (cmaps, os2_tables) = (both(tag::CMAP)?, both(tag::OS2)?);
+            let (cmaps, os2_tables) = (read_both(&cmaps)?, read_both(&os2_tables)?);
             require(
                 after.cmap.mappings() == new.mappings && after.cmap.disagreements.is_none(),
                 "the cmap is not the planned one",
@@ -115,7 +115,7 @@ fn verify_edit(old: &Container, new: &Container, before: &Face, edit: &Edit) -> 
                 cmap::other_subtables(&cmaps.0, new)?.iter().all(|subtable| kept.contains(subtable)),
                 "a cmap subtable was lost",
             )?;
-            return require(os2::same_in_other_fields(&summaries.0, &summaries.1), "`OS/2` changed in other fields");
+            return require(os2::same_in_other_fields(&os2_tables.0, &os2_tables.1), "`OS/2` changed in other fields");
         }
     };
     require(after.table.names == *names && after.table.damage.is_none(), "the names are not the planned ones")?;

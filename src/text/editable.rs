@@ -39,12 +39,12 @@ impl Editable {
         self.encoding.encode(piece) == piece.as_bytes()
     }
 
-    /// The first line's end, which new lines should have too.
+    /// The line end of the first line, for new lines to use.
     pub fn line_end(&self) -> &'static str {
         self.text.find(['\r', '\n']).map_or("\n", |at| line_end_at(&self.text[at..]))
     }
 
-    /// Takes ranges of [`Self::text`] that do not overlap, each with what is to stand there. Insertions at one place
+    /// Takes ranges of [`Self::text`] that do not overlap, each with its replacement. Insertions at one offset
     /// keep their order.
     pub fn with(&self, mut edits: Vec<(Range<usize>, String)>) -> Vec<u8> {
         edits.sort_by_key(|(range, _)| (range.start, range.end));
@@ -53,7 +53,7 @@ impl Editable {
 }
 
 impl<'a> Line<'a> {
-    /// Counts lines as a decoded file has them.
+    /// Splits at the same line ends as [`super::decode_file`], so that the line numbers agree.
     pub fn all(text: &'a str) -> impl Iterator<Item = Self> {
         let mut at = 0;
         (1..).map_while(move |number| {
@@ -78,7 +78,7 @@ pub fn line_number(text: &str, offset: usize) -> usize {
     1 + Line::all(before).filter(is_line_end).count()
 }
 
-/// A range of a text with sorted edits made, which all lie within it.
+/// Applies sorted edits to a range of a text. They must all lie within that range.
 pub(super) fn spliced(text: &str, within: Range<usize>, edits: &[(Range<usize>, String)]) -> String {
     let (mut edited, mut copied) = (String::with_capacity(within.len()), within.start);
     for (range, replacement) in edits {

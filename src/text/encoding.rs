@@ -13,6 +13,7 @@ pub fn decode_file(bytes: &[u8]) -> Decoded {
     let encoding = Encoding::of(bytes);
     // A stray BOM comes from joining files.
     let text = without_end_marks(&encoding.decode(bytes)).replace('\u{FEFF}', "");
+    // CR CR LF comes from converting LF to CR LF twice.
     let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     Decoded { text, guessed: encoding == Encoding::CodePage }
 }
@@ -22,7 +23,7 @@ pub(super) fn without_end_marks(text: &str) -> &str {
     text.trim_end_matches(['\u{1A}', '\0'])
 }
 
-/// Decodes a file whose bytes tell its encoding.
+/// `None` unless the file has a byte-order mark or is UTF-16.
 pub fn decode_marked(bytes: &[u8]) -> Option<String> {
     let text = Encoding::marked(bytes)?.decode(bytes);
     Some(text.strip_prefix('\u{FEFF}').unwrap_or(&text).into())
@@ -35,7 +36,7 @@ pub(super) enum Encoding {
     Utf16Be,
     Utf32Le,
     Utf32Be,
-    /// Any legacy one, read as Windows-1252, which has a character for every byte.
+    /// Any legacy encoding, read as Windows-1252, which has a character for every byte.
     CodePage,
 }
 
@@ -44,7 +45,7 @@ impl Encoding {
         Self::marked(bytes).unwrap_or_else(|| Self::unmarked(bytes))
     }
 
-    /// By a byte-order mark, or by UTF-16's zero bytes.
+    /// By a byte-order mark, or by the zero bytes that ASCII has in UTF-16: `61 00 20 00` is little-endian.
     pub fn marked(start: &[u8]) -> Option<Self> {
         match start {
             [0xFF, 0xFE, 0, 0, ..] => Some(Self::Utf32Le),
@@ -89,7 +90,7 @@ impl Encoding {
         }
     }
 
-    /// A place at which the bytes can be cut without splitting a character.
+    /// An offset at which the bytes can be cut without splitting a character.
     pub fn end_of_last_ascii(self, bytes: &[u8]) -> Option<usize> {
         let width = self.encode(" ").len();
         let last = bytes.chunks_exact(width).rposition(|unit| self.decode(unit).is_ascii())?;
@@ -102,7 +103,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_way_of_saving_gives_the_same_text() {
+    fn every_encoding_and_line_end_gives_the_same_text() {
         let utf16 = |text: &str, unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect::<Vec<_>>();
         for bytes in [
             "a é\nb\n".into(),

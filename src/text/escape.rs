@@ -1,4 +1,4 @@
-//! Keeps untrusted names and paths inert, and reads escaped names back.
+//! Escapes untrusted names and paths for printing, and reads escaped names back.
 
 use std::borrow::Cow;
 
@@ -41,20 +41,20 @@ pub fn parse_name(shown: &str) -> Vec<u8> {
     name
 }
 
-/// Text with escapes for whatever could steer a terminal, break a line or reorder one.
+/// Text with escapes for whatever could control a terminal, break a line or reorder one.
 pub fn printable(text: &str) -> Cow<'_, str> {
-    let steers = |c: char| {
+    let needs_escape = |c: char| {
         c.is_control()
             || matches!(c, '\u{061C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
             || matches!(c, '\u{FFFE}' | '\u{FFFF}')
     };
-    // Nearly all text is, and without an early exit this looks at many bytes at once.
+    // Nearly all text is plain ASCII. A fold has no early exit, so the compiler can vectorise it.
     let is_plain_ascii = text.bytes().fold(true, |is_plain, byte| is_plain & matches!(byte, b' '..=b'~'));
-    if is_plain_ascii || !text.contains(steers) {
+    if is_plain_ascii || !text.contains(needs_escape) {
         return text.into();
     }
     let escaped = |c: char| u8::try_from(c).map_or_else(|_| c.escape_unicode().to_string(), hex_escape);
-    text.chars().map(|c| if steers(c) { escaped(c) } else { c.to_string() }).collect()
+    text.chars().map(|c| if needs_escape(c) { escaped(c) } else { c.to_string() }).collect()
 }
 
 #[cfg(test)]
@@ -70,7 +70,7 @@ mod tests {
     }
 
     #[test]
-    fn paths_cannot_steer_a_terminal() {
+    fn paths_cannot_control_a_terminal() {
         assert_eq!(printable("é\x1B[2J\n\u{202E}.ttf"), r"é\x1B[2J\x0A\u{202e}.ttf");
     }
 }

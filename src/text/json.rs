@@ -1,4 +1,5 @@
-//! What our JSON documents have in common: a version, and one list that may be too long to hold.
+//! Reads our stored [JSON](https://www.rfc-editor.org/rfc/rfc8259) documents. Each has a `schema_version`, and one list
+//! that may be too long to hold in memory.
 
 use std::cell::Cell;
 use std::fmt;
@@ -11,10 +12,10 @@ use serde_json::value::RawValue;
 use super::Problem;
 use super::stream::Utf8Stream;
 
-/// Of every document. A plan that is printed can be read back, so there is only one.
+/// Printed and stored documents share one version, because a printed plan can be read back.
 pub const SCHEMA_VERSION: u64 = 1;
 
-/// A parser's complaint, without the names of its types.
+/// serde_json's error, without the names of Rust types.
 pub fn problem(error: &serde_json::Error) -> Problem {
     let message = error.to_string();
     let message = message.rsplit_once(" at line ").map_or(&*message, |(message, _)| message);
@@ -63,7 +64,8 @@ pub fn read_list<T: DeserializeOwned>(
     mut each: impl FnMut(Item<T>),
 ) -> Result<(), Problem> {
     let (line, guessed) = (&Cell::new(1), &Cell::new(false));
-    let mut reader = Reader { list, line, guessed, each: &mut each, version: None, has_list: false, bad_item: None };
+    let mut reader =
+        DocumentVisitor { list, line, guessed, each: &mut each, version: None, has_list: false, bad_item: None };
     let text = BufReader::new(Utf8Stream::new(source, guessed));
     let mut parser = serde_json::Deserializer::from_reader(LineCounter(text, line));
     let outcome = parser.deserialize_map(&mut reader).and_then(|()| parser.end());
@@ -81,7 +83,7 @@ pub fn read_list<T: DeserializeOwned>(
     Err(problem.reworded(|cause| format!("not a {kind} that glyphlint wrote: {cause}")))
 }
 
-/// The parser tells where it is only once it has failed, and by then it has read on.
+/// Counts the lines read so far, to locate a bad item. serde_json gives a position only with an error of its own.
 struct LineCounter<'a, R>(R, &'a Cell<usize>);
 
 impl<R: Read> Read for LineCounter<'_, R> {
@@ -92,7 +94,7 @@ impl<R: Read> Read for LineCounter<'_, R> {
     }
 }
 
-struct Reader<'a, T> {
+struct DocumentVisitor<'a, T> {
     list: &'a str,
     line: &'a Cell<usize>,
     guessed: &'a Cell<bool>,
@@ -102,7 +104,7 @@ struct Reader<'a, T> {
     bad_item: Option<Problem>,
 }
 
-impl<T: DeserializeOwned> Reader<'_, T> {
+impl<T: DeserializeOwned> DocumentVisitor<'_, T> {
     fn item<E: de::Error>(&mut self, key: String, text: Box<RawValue>) -> Result<(), E> {
         let value = serde_json::from_str(text.get()).map_err(|error| {
             let lines_back = text.get().lines().count().saturating_sub(error.line());
@@ -114,7 +116,7 @@ impl<T: DeserializeOwned> Reader<'_, T> {
     }
 }
 
-impl<'de, T: DeserializeOwned> Visitor<'de> for &mut Reader<'_, T> {
+impl<'de, T: DeserializeOwned> Visitor<'de> for &mut DocumentVisitor<'_, T> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -125,7 +127,7 @@ impl<'de, T: DeserializeOwned> Visitor<'de> for &mut Reader<'_, T> {
         while let Some(name) = members.next_key::<String>()? {
             match &*name {
                 "schema_version" => self.version = Some(members.next_value()?),
-                name if name == self.list => members.next_value_seed(List(self))?,
+                name if name == self.list => members.next_value_seed(ListVisitor(self))?,
                 _ => drop(members.next_value::<IgnoredAny>()?),
             }
         }
@@ -133,9 +135,9 @@ impl<'de, T: DeserializeOwned> Visitor<'de> for &mut Reader<'_, T> {
     }
 }
 
-struct List<'r, 'a, T>(&'r mut Reader<'a, T>);
+struct ListVisitor<'r, 'a, T>(&'r mut DocumentVisitor<'a, T>);
 
-impl<'de, T: DeserializeOwned> DeserializeSeed<'de> for List<'_, '_, T> {
+impl<'de, T: DeserializeOwned> DeserializeSeed<'de> for ListVisitor<'_, '_, T> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, parser: D) -> Result<(), D::Error> {
@@ -144,7 +146,7 @@ impl<'de, T: DeserializeOwned> DeserializeSeed<'de> for List<'_, '_, T> {
     }
 }
 
-impl<'de, T: DeserializeOwned> Visitor<'de> for List<'_, '_, T> {
+impl<'de, T: DeserializeOwned> Visitor<'de> for ListVisitor<'_, '_, T> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -171,13 +173,13 @@ mod tests {
     use super::*;
 
     #[derive(serde::Deserialize)]
-    struct Entry {
+    struct Numbered {
         id: u16,
     }
 
     fn read(text: &str) -> Result<Vec<u16>, String> {
         let mut ids = Vec::new();
-        let outcome = read_list(text.as_bytes(), "plan", "fonts", |item: Item<Entry>| ids.push(item.value.id));
+        let outcome = read_list(text.as_bytes(), "plan", "fonts", |item: Item<Numbered>| ids.push(item.value.id));
         outcome.map(|()| ids).map_err(|problem| problem.in_file("p").replace("not a plan that glyphlint wrote: ", ""))
     }
 

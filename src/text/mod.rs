@@ -1,7 +1,11 @@
-//! Text as people save and read it. Knows nothing of Unicode's data or of fonts.
+//! Reads, edits and prints text. Knows nothing of Unicode's data or of fonts.
 //!
-//! A file is **decoded** to be read, which forgets how it was saved, or made **editable**, which keeps every byte. A
-//! glyph name is bytes, and is **shown** with escapes. A reader's complaint is a **problem**, with its line.
+//! | Job | Files |
+//! |---|---|
+//! | Read a file in any encoding | `encoding`; `stream` for a large one; `json`, `xml`; `problem` is their error |
+//! | Edit a file and keep every other byte | `editable`; `unified` shows the edits as a diff |
+//! | Print untrusted names safely | `escape`, `spreadsheet` |
+//! | Word a message | `wording` |
 
 mod editable;
 mod encoding;

@@ -1,4 +1,4 @@
-//! What a reader of a text file finds wrong with it.
+//! An error in a text file, with its line.
 
 use std::fmt::Display;
 
@@ -18,7 +18,7 @@ impl Problem {
         Self { line: Some(line), cause: cause.into() }
     }
 
-    /// The same place, with more said.
+    /// The same line, with another message.
     pub fn reworded(self, reword: impl FnOnce(&str) -> String) -> Self {
         Self { cause: reword(&self.cause), ..self }
     }

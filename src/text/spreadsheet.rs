@@ -1,4 +1,5 @@
-//! Keeps CSV cells from running as formulas, in a way that can be undone.
+//! Keeps a spreadsheet from [running CSV cells as formulas](https://owasp.org/www-community/attacks/CSV_Injection).
+//! `=1+1` is written as `'=1+1`, and read back without the apostrophe.
 
 fn needs_guard(cell: &str) -> bool {
     cell.trim_start_matches(['\'', ' ']).starts_with(['=', '+', '-', '@', '\t', '\r'])

@@ -1,4 +1,4 @@
-//! Decodes a text file piece by piece, for those too large to hold.
+//! Decodes a text file piece by piece, for files too large to hold in memory.
 
 use std::cell::Cell;
 use std::io::{self, Cursor, Read};
@@ -12,7 +12,7 @@ pub(super) struct Utf8Stream<'a, R> {
     source: R,
     /// Set once a piece has been read in a code page, which is a guess.
     guessed: &'a Cell<bool>,
-    /// What the first bytes say, once they are read.
+    /// [`Encoding::marked`] of the first bytes, once they are read.
     marked: Option<Option<Encoding>>,
     /// Read, but perhaps only part of a character.
     undecoded: Vec<u8>,

@@ -1,4 +1,6 @@
-//! Edits as the hunks of a unified diff. They are known already, so nothing is searched for.
+//! Edits as the hunks of a [unified diff]. The edits are known, so no diff algorithm is needed.
+//!
+//! [unified diff]: https://www.gnu.org/software/diffutils/manual/html_node/Detailed-Unified.html
 
 use std::ops::Range;
 
@@ -7,12 +9,12 @@ use super::editable::spliced;
 const CONTEXT_LINES: usize = 3;
 
 /// Old lines, by their indices, and the text that takes their place.
-struct Replacement {
+struct ChangedLines {
     lines: Range<usize>,
     text: String,
 }
 
-/// Takes ranges of the text that do not overlap, each with what is to stand there.
+/// Takes ranges of the text that do not overlap, each with its replacement.
 pub fn hunks(text: &str, edits: Vec<(Range<usize>, String)>) -> String {
     let lines: Vec<&str> = text.split_inclusive('\n').collect();
     let replacements = by_line(text, &lines, edits);
@@ -21,7 +23,7 @@ pub fn hunks(text: &str, edits: Vec<(Range<usize>, String)>) -> String {
         let start = group[0].lines.start.saturating_sub(CONTEXT_LINES);
         let end = (group[group.len() - 1].lines.end + CONTEXT_LINES).min(lines.len());
         let (mut body, mut next, mut new_count) = (String::new(), start, end - start);
-        for Replacement { lines: old, text } in group {
+        for ChangedLines { lines: old, text } in group {
             push_lines(&mut body, ' ', &lines[next..old.start]);
             push_lines(&mut body, '-', &lines[old.clone()]);
             let new: Vec<&str> = text.split_inclusive('\n').collect();
@@ -52,7 +54,7 @@ fn push_lines(body: &mut String, mark: char, lines: &[&str]) {
 }
 
 /// Widens the edits to whole lines, and then leaves out the lines that come out as they were.
-fn by_line(text: &str, lines: &[&str], mut edits: Vec<(Range<usize>, String)>) -> Vec<Replacement> {
+fn by_line(text: &str, lines: &[&str], mut edits: Vec<(Range<usize>, String)>) -> Vec<ChangedLines> {
     edits.sort_by_key(|(range, _)| (range.start, range.end));
     let ends = lines.iter().scan(0, |end, line| Some(*end + line.len()).inspect(|&next| *end = next));
     let starts: Vec<usize> = [0].into_iter().chain(ends).collect();
@@ -67,7 +69,7 @@ fn by_line(text: &str, lines: &[&str], mut edits: Vec<(Range<usize>, String)>) -
     runs.map(replacement).collect()
 }
 
-fn narrowed(lines: &[&str], mut old: Range<usize>, new: &str) -> Replacement {
+fn narrowed(lines: &[&str], mut old: Range<usize>, new: &str) -> ChangedLines {
     let new: Vec<&str> = new.split_inclusive('\n').collect();
     let mut kept = 0..new.len();
     while !old.is_empty() && !kept.is_empty() && lines[old.start] == new[kept.start] {
@@ -76,7 +78,7 @@ fn narrowed(lines: &[&str], mut old: Range<usize>, new: &str) -> Replacement {
     while !old.is_empty() && !kept.is_empty() && lines[old.end - 1] == new[kept.end - 1] {
         (old.end, kept.end) = (old.end - 1, kept.end - 1);
     }
-    Replacement { lines: old, text: new[kept].concat() }
+    ChangedLines { lines: old, text: new[kept].concat() }
 }
 
 #[cfg(test)]

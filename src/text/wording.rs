@@ -29,7 +29,7 @@ pub fn listed(files: &[PathBuf]) -> String {
     }
 }
 
-/// A shown name, fit for a line of prose.
+/// An escaped name for a message. It is cut after 66 characters, so a legal name of up to 63 is always whole.
 pub fn abbreviated(name: &str) -> String {
     const LONGEST: usize = 66;
     match name.char_indices().nth(LONGEST) {
@@ -39,12 +39,12 @@ pub fn abbreviated(name: &str) -> String {
     }
 }
 
-/// The same for a name that may be any text.
+/// As [`abbreviated`], for a name that is not yet escaped.
 pub fn printable_briefly(name: &str) -> String {
     abbreviated(&super::printable(name))
 }
 
-/// "uni0431 (be-cy)": a shown name, and the working name of a source's glyph if that is another.
+/// "uni0431 (be-cy)": an escaped name, and the working name of a source's glyph if that is another.
 pub fn glyph_label(name: &str, working_name: Option<&str>) -> String {
     match working_name.filter(|&working_name| working_name != name) {
         Some(working_name) => format!("{} ({})", abbreviated(name), printable_briefly(working_name)),
@@ -52,14 +52,14 @@ pub fn glyph_label(name: &str, working_name: Option<&str>) -> String {
     }
 }
 
-/// The known word most like a mistyped one, if any is alike enough to have been meant.
+/// The known word most like a mistyped one, if any is close enough: `htlm` finds `html`, and `pdf` does not.
 pub fn nearest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    const LEAST_LIKENESS: f64 = 0.4;
+    const LEAST_SIMILARITY: f64 = 0.4;
     let typed: String = typed.to_lowercase().replace('_', "-").chars().take(64).collect();
-    let likeness =
+    let similarity =
         |word| (strsim::normalized_damerau_levenshtein(&typed, word) + strsim::sorensen_dice(&typed, word)) / 2.0;
-    let best = known.into_iter().map(|word| (word, likeness(word))).max_by(|a, b| a.1.total_cmp(&b.1));
-    best.filter(|&(_, likeness)| likeness >= LEAST_LIKENESS).map(|(word, _)| word)
+    let best = known.into_iter().map(|word| (word, similarity(word))).max_by(|a, b| a.1.total_cmp(&b.1));
+    best.filter(|&(_, similarity)| similarity >= LEAST_SIMILARITY).map(|(word, _)| word)
 }
 
 /// The end of a message about a mistyped word.

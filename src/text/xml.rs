@@ -1,4 +1,4 @@
-//! Parses XML with positions, within what the parser can take safely.
+//! Parses [XML](https://www.w3.org/TR/xml/) with positions. Deep nesting and entity declarations are refused.
 
 use roxmltree::{Document, ParsingOptions, TextPos};
 
@@ -7,7 +7,7 @@ use super::{Problem, line_number};
 /// The parser recurses, so a deep document could overflow the stack. A real one is a few levels deep.
 const MAX_DEPTH: usize = 100;
 
-/// The XML, and where it starts: parsers take nothing before its declaration.
+/// The text without leading white space, and the offset of the rest. Nothing may precede an XML declaration.
 pub fn without_lead(text: &str) -> (&str, usize) {
     let xml = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
     (xml, text.len() - xml.len())
@@ -29,7 +29,7 @@ pub fn parse(text: &str) -> Result<Document<'_>, Problem> {
     )
 }
 
-/// The parser knows only one kind of line end.
+/// roxmltree counts only LF as a line end, so its row is turned into an offset and counted again.
 fn offset_of(text: &str, TextPos { row, col }: TextPos) -> usize {
     let row_start: usize = text.split_inclusive('\n').take(row.saturating_sub(1) as usize).map(str::len).sum();
     row_start + text[row_start..].chars().take(col.saturating_sub(1) as usize).map(char::len_utf8).sum::<usize>()

@@ -30,7 +30,7 @@ fn a_table_past_the_end_of_the_file_is_kept_and_mentioned() {
 }
 
 #[test]
-fn a_cut_post_gives_what_can_be_read_and_fix_mends_it() {
+fn a_cut_post_gives_what_can_be_read_and_fix_repairs_it() {
     let (sketch, post) = (Sketch::new(FONT), Sketch::new(FONT).post());
     let scratch = Scratch::with(&[(
         "a.ttf",

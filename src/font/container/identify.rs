@@ -1,4 +1,4 @@
-//! Tells what a file is from its first bytes.
+//! Tells a font's format from its first bytes. For any other file, says what it seems to be and what to do instead.
 
 use super::Packaging;
 use crate::font::{Error, Result};
@@ -24,7 +24,7 @@ pub fn looks_like_source(start: &[u8]) -> bool {
 }
 
 pub fn identify(start: &[u8]) -> Result<Signature> {
-    // An EOT file starts with its own size, which could be any of the signatures.
+    // EOT comes first: it starts with its own size, which could equal any of the signatures.
     if start.get(34..36) == Some(b"LP") && matches!(start.get(8..12), Some([0..=2, 0, 1..=2, 0])) {
         return Err(Error::Unsupported(
             "an Embedded OpenType (EOT) file, which is not read; use the .ttf it was made from".into(),
@@ -44,7 +44,7 @@ fn contains(bytes: &[u8], word: &str) -> bool {
     memchr::memmem::find(bytes, word.as_bytes()).is_some()
 }
 
-/// In any case, after a byte-order mark and white space.
+/// Ignores case, a byte-order mark and leading white space.
 fn begins(start: &[u8], word: &str) -> bool {
     let text = start.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(start).trim_ascii_start();
     text.get(..word.len()).is_some_and(|first| first.eq_ignore_ascii_case(word.as_bytes()))

@@ -1,11 +1,14 @@
-//! The packagings of OpenType tables: sfnt, collection, WOFF and WOFF2.
+//! The file formats that hold OpenType tables: sfnt, collection, WOFF and WOFF2.
 //!
-//! `identify` tells the **packaging** from the first bytes. Its reader makes a **container**: each **table** once, and
-//! for each face a **directory** of those that it uses. A **draft** has a **slot** for every table, kept or new, and is
-//! written in the packaging that it came in.
+//! `identify` tells the format from the first bytes. `sfnt`, `woff` and `woff2` read its table directories into a
+//! [`Container`]. An [`EditedContainer`] replaces some tables, and is written in the format that it came in.
+//!
+//! The writers are our own, because everything but the edited tables must stay as it was. The `FontBuilder` of
+//! write-fonts reorders tables, turns the sfnt version `true` into 1.0 and silently drops a truncated table. It writes
+//! no collections, WOFF or WOFF2.
 
 mod directory;
-mod draft;
+mod edited;
 mod identify;
 mod sfnt;
 mod sfnt_write;
@@ -16,7 +19,7 @@ mod woff2_write;
 
 use super::{Blob, Packing, Result};
 pub use directory::{Container, Directory, Packaging, WebBlocks};
-pub use draft::Draft;
+pub use edited::EditedContainer;
 pub use identify::{SIGNATURE_BYTES, Signature, identify, looks_like_font, looks_like_glyphs, looks_like_source};
 pub use table::{CHECKSUM_ADJUSTMENT, EMPTY_SIGNATURE, Storage, Table, Tag, tag};
 
@@ -40,7 +43,7 @@ impl Container {
     }
 }
 
-impl Draft<'_> {
+impl EditedContainer<'_> {
     pub fn write(&self, packing: Packing) -> Result<Vec<u8>> {
         match self.original.packaging {
             Packaging::Sfnt => sfnt_write::write(self),

@@ -1,4 +1,5 @@
-//! Reads the table directories of a plain font or a collection (OpenType, "Font file").
+//! Reads the table directories of a plain font or a collection:
+//! <https://learn.microsoft.com/en-us/typography/opentype/spec/otff>.
 
 use foldhash::HashMap;
 

@@ -31,7 +31,7 @@ pub mod tag {
     pub const POST: Tag = *b"post";
 }
 
-/// Version 1, no signatures, no flags.
+/// Version 1, no signatures, no flags: <https://learn.microsoft.com/en-us/typography/opentype/spec/dsig>.
 pub const EMPTY_SIGNATURE: [u8; 8] = [0, 0, 0, 1, 0, 0, 0, 0];
 
 /// Where `head` keeps `checksumAdjustment`.
@@ -44,7 +44,7 @@ pub struct Table {
     /// The unpacked length, as declared.
     pub length: usize,
     pub storage: Storage,
-    /// What there is of the stored form.
+    /// The bytes in the file, which are too few if it is truncated.
     pub stored: Blob,
     pub(super) offset: usize,
     pub(super) stored_length: usize,
@@ -54,7 +54,7 @@ pub struct Table {
 pub enum Storage {
     Plain,
     Zlib,
-    /// By a WOFF2 transform of this version.
+    /// With the version of the WOFF2 transform.
     Transformed(u8),
 }
 
@@ -76,7 +76,7 @@ impl Table {
         self.stored.size() < self.stored_length
     }
 
-    /// For `DSIG`, which most fonts carry empty.
+    /// Whether this `DSIG` table has any signature; most are empty placeholders.
     pub fn holds_signature(&self) -> bool {
         self.open().is_ok_and(|table| counts_signatures(&table))
     }

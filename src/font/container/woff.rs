@@ -1,4 +1,5 @@
-//! WOFF 1.0: each table compressed by itself, so that those which do not change are copied still packed.
+//! Reads and writes [WOFF 1.0](https://www.w3.org/TR/WOFF/). Each table is compressed by itself, so those that do not
+//! change are copied without being unpacked.
 
 use std::io::Write;
 
@@ -6,8 +7,8 @@ use flate2::Compression;
 use flate2::write::ZlibEncoder;
 use read_fonts::tables::compute_checksum;
 
-use super::draft::Slot;
-use super::{CHECKSUM_ADJUSTMENT, Container, Directory, Draft, Storage, Table, WebBlocks, sfnt_write};
+use super::edited::OutputTable;
+use super::{CHECKSUM_ADJUSTMENT, Container, Directory, EditedContainer, Storage, Table, WebBlocks, sfnt_write};
 use crate::font::binary::{Append, ReadAt};
 use crate::font::error::OrDamaged;
 use crate::font::{Blob, Result, limits};
@@ -46,7 +47,7 @@ pub(super) fn check_unpacked_size(container: &Container) -> Result<()> {
     limits::check(total, limits::unpacked_bytes(container.file.size()), "bytes when unpacked")
 }
 
-/// WOFF2 ends its header with the same fields.
+/// The font version, the metadata and the private block. WOFF2 ends its header with the same fields.
 pub(super) fn read_blocks(file: &Blob, header: &[u8], at: usize) -> Option<WebBlocks> {
     let field = |index: usize| header.size32_at(at + 4 * index);
     let block = |offset, length| (offset > 0 && length > 0).then(|| file.slice(offset, length));
@@ -70,7 +71,7 @@ pub(super) fn finish(web: &WebBlocks, at: usize, out: &mut Vec<u8>) -> Result<()
     Ok(())
 }
 
-/// A table is stored as it is unless that is longer (section 5).
+/// A table is stored uncompressed unless compression makes it shorter (section 5).
 fn deflate(bytes: &[u8]) -> Result<Vec<u8>> {
     let mut encoder = ZlibEncoder::new(Vec::new(), Compression::best());
     encoder.write_all(bytes)?;
@@ -78,21 +79,21 @@ fn deflate(bytes: &[u8]) -> Result<Vec<u8>> {
     Ok(if packed.len() < bytes.len() { packed } else { bytes.to_vec() })
 }
 
-pub(super) fn write(draft: &Draft) -> Result<Vec<u8>> {
-    let face = &draft.faces[0];
-    let (mut sfnt_offsets, mut sfnt_size) = (vec![0; draft.slots.len()], sfnt_write::directory_bytes(face));
-    for id in draft.layout() {
+pub(super) fn write(edited: &EditedContainer) -> Result<Vec<u8>> {
+    let face = &edited.faces[0];
+    let (mut sfnt_offsets, mut sfnt_size) = (vec![0; edited.tables.len()], sfnt_write::directory_bytes(face));
+    for id in edited.layout() {
         sfnt_offsets[id] = sfnt_size;
-        sfnt_size += draft.slots[id].length().next_multiple_of(4);
+        sfnt_size += edited.tables[id].length().next_multiple_of(4);
     }
-    let directory_sum = compute_checksum(&sfnt_write::directory(draft, face, |id| sfnt_offsets[id]));
-    let sum = face.tables.iter().fold(directory_sum, |sum, &id| sum.wrapping_add(draft.slots[id].checksum()));
+    let directory_sum = compute_checksum(&sfnt_write::directory(edited, face, |id| sfnt_offsets[id]));
+    let sum = face.tables.iter().fold(directory_sum, |sum, &id| sum.wrapping_add(edited.tables[id].checksum()));
 
     let mut out = vec![0; HEADER_BYTES + RECORD_BYTES * face.tables.len()];
-    let head = sfnt_write::adjustable_head(draft);
-    let places = draft.append_tables(&mut out, |id| match (&draft.slots[id], head == Some(id)) {
-        (Slot::New { bytes, .. }, _) => deflate(bytes).map(Some),
-        (Slot::Kept(table), true) => {
+    let head = sfnt_write::adjustable_head(edited);
+    let places = edited.append_tables(&mut out, |id| match (&edited.tables[id], head == Some(id)) {
+        (OutputTable::New { bytes, .. }, _) => deflate(bytes).map(Some),
+        (OutputTable::Kept(table), true) => {
             let Ok(head) = table.open() else { return Ok(None) };
             let mut bytes = head.read_all()?.into_owned();
             bytes.set_u32(CHECKSUM_ADJUSTMENT.start, sfnt_write::FONT_CHECKSUM.wrapping_sub(sum) as usize);
@@ -107,13 +108,13 @@ pub(super) fn write(draft: &Draft) -> Result<Vec<u8>> {
     front.push_u32(sfnt_size);
     front.resize(HEADER_BYTES, 0);
     for &id in &face.tables {
-        let slot = &draft.slots[id];
-        front.extend(slot.tag());
-        for field in [places[id].0, places[id].1, slot.length(), slot.checksum() as usize] {
+        let table = &edited.tables[id];
+        front.extend(table.tag());
+        for field in [places[id].0, places[id].1, table.length(), table.checksum() as usize] {
             front.push_u32(field);
         }
     }
     out[..front.len()].copy_from_slice(&front);
-    finish(&draft.original.web, BLOCK_FIELDS, &mut out)?;
+    finish(&edited.original.web, BLOCK_FIELDS, &mut out)?;
     Ok(out)
 }

@@ -1,4 +1,5 @@
-//! Reads WOFF2 as far as its one Brotli stream. Transformed tables stay transformed: names are never in them.
+//! Reads [WOFF2](https://www.w3.org/TR/WOFF2/) and unpacks its Brotli stream. Transformed tables, such as `glyf`, stay
+//! transformed: they hold no glyph names.
 
 use std::io::Read;
 

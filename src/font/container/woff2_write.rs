@@ -1,8 +1,8 @@
-//! Writes WOFF2 by swapping tables inside the stream.
+//! Writes [WOFF2](https://www.w3.org/TR/WOFF2/). Transformed tables go into the new Brotli stream as they are.
 
-use super::draft::Slot;
+use super::edited::OutputTable;
 use super::woff2::{ARBITRARY_TAG, BLOCK_FIELDS, HEADER_BYTES, KNOWN_TAGS, null_transform};
-use super::{Draft, Storage, sfnt_write, woff};
+use super::{EditedContainer, Storage, sfnt_write, woff};
 use crate::font::binary::Append;
 use crate::font::{Packing, Result, limits};
 
@@ -20,49 +20,49 @@ fn push_short(out: &mut Vec<u8>, value: usize) {
     }
 }
 
-fn push_entry(out: &mut Vec<u8>, slot: &Slot) {
-    let transformed = match slot {
-        Slot::Kept(table) => match table.storage {
+fn push_entry(out: &mut Vec<u8>, table: &OutputTable) {
+    let transformed = match table {
+        OutputTable::Kept(table) => match table.storage {
             Storage::Transformed(version) => Some((version, table.stored_length)),
             _ => None,
         },
-        Slot::New { .. } => None,
+        OutputTable::New { .. } => None,
     };
-    let known = KNOWN_TAGS.iter().position(|&tag| tag == slot.tag());
-    let version = transformed.map_or(null_transform(slot.tag()), |(version, _)| version);
+    let known = KNOWN_TAGS.iter().position(|&tag| tag == table.tag());
+    let version = transformed.map_or(null_transform(table.tag()), |(version, _)| version);
     out.push(version << 6 | known.map_or(ARBITRARY_TAG, |index| index as u8));
     if known.is_none() {
-        out.extend(slot.tag());
+        out.extend(table.tag());
     }
-    push_base128(out, slot.length());
+    push_base128(out, table.length());
     if let Some((_, length)) = transformed {
         push_base128(out, length);
     }
 }
 
-pub(super) fn write(draft: &Draft, packing: Packing) -> Result<Vec<u8>> {
+pub(super) fn write(edited: &EditedContainer, packing: Packing) -> Result<Vec<u8>> {
     let order =
-        if draft.original.collection_version.is_some() { draft.layout() } else { draft.faces[0].tables.clone() };
+        if edited.original.collection_version.is_some() { edited.layout() } else { edited.faces[0].tables.clone() };
     limits::check(order.len(), u16::MAX.into(), "tables")?;
-    let (mut out, mut stream, mut positions) = (vec![0; HEADER_BYTES], Vec::new(), vec![0; draft.slots.len()]);
-    let mut sfnt_size: usize = draft.faces.iter().map(sfnt_write::directory_bytes).sum();
+    let (mut out, mut stream, mut positions) = (vec![0; HEADER_BYTES], Vec::new(), vec![0; edited.tables.len()]);
+    let mut sfnt_size: usize = edited.faces.iter().map(sfnt_write::directory_bytes).sum();
     for (position, &id) in order.iter().enumerate() {
-        let slot = &draft.slots[id];
-        push_entry(&mut out, slot);
-        match slot {
-            Slot::Kept(table) => stream.extend_from_slice(&table.stored.read_all()?),
-            Slot::New { bytes, .. } => stream.extend_from_slice(bytes),
+        let table = &edited.tables[id];
+        push_entry(&mut out, table);
+        match table {
+            OutputTable::Kept(table) => stream.extend_from_slice(&table.stored.read_all()?),
+            OutputTable::New { bytes, .. } => stream.extend_from_slice(bytes),
         }
         positions[id] = position;
-        sfnt_size += slot.length().next_multiple_of(4);
+        sfnt_size += table.length().next_multiple_of(4);
     }
-    let mut flavor = draft.faces[0].sfnt_version;
-    if let Some(version) = draft.original.collection_version {
+    let mut flavor = edited.faces[0].sfnt_version;
+    if let Some(version) = edited.original.collection_version {
         flavor = *b"ttcf";
-        sfnt_size += 12 + 4 * draft.faces.len() + if version >> 16 == 2 { 12 } else { 0 };
+        sfnt_size += 12 + 4 * edited.faces.len() + if version >> 16 == 2 { 12 } else { 0 };
         out.push_u32(version as usize);
-        push_short(&mut out, draft.faces.len());
-        for face in &draft.faces {
+        push_short(&mut out, edited.faces.len());
+        for face in &edited.faces {
             push_short(&mut out, face.tables.len());
             out.extend(face.sfnt_version);
             face.tables.iter().for_each(|&id| push_short(&mut out, positions[id]));
@@ -74,6 +74,6 @@ pub(super) fn write(draft: &Draft, packing: Packing) -> Result<Vec<u8>> {
     out[12..14].copy_from_slice(&(order.len() as u16).to_be_bytes());
     out.set_u32(16, sfnt_size);
     out.set_u32(20, packed_size);
-    woff::finish(&draft.original.web, BLOCK_FIELDS, &mut out)?;
+    woff::finish(&edited.original.web, BLOCK_FIELDS, &mut out)?;
     Ok(out)
 }

@@ -1,7 +1,9 @@
-//! A `COLR` glyph as SVG, in the first palette.
+//! A [`COLR`] glyph as SVG, in the first palette.
 //!
-//! SVG has no sweep gradient and no Porter-Duff modes. The one gets its middle colour, and of the others only the
-//! blend modes are applied: enough to know a glyph by.
+//! SVG has no sweep gradient, so one is filled with its middle colour. SVG has no Porter-Duff compositing either, so
+//! only the blend modes are applied. That is enough to recognise a glyph.
+//!
+//! [`COLR`]: https://learn.microsoft.com/en-us/typography/opentype/spec/colr
 
 use std::fmt::Write;
 
@@ -21,7 +23,7 @@ struct Canvas<'a> {
     palette: &'a [Color],
     svg: String,
     ids: usize,
-    /// Of the outlines so far, as they are before any transform.
+    /// The bounds of the outlines so far, before any transform.
     bounds: ControlBoundsPen,
 }
 

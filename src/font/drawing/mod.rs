@@ -1,12 +1,12 @@
-//! Draws glyphs and words, so that a report can show them.
+//! Draws glyphs and words as SVG, so that a report can show them.
 //!
-//! A **drawing** is one SVG path, and a **picture** for each colour glyph. A picture is an image of its own, so nothing
-//! in a font can become part of a page.
+//! `outlines` draws from a font, and `pen` collects the outlines into one path. `colour` makes a separate image of each
+//! colour glyph, so that no markup from a font can become part of a page.
 
+mod colour;
 mod colr;
 mod outlines;
 mod pen;
-mod pictures;
 
 pub use outlines::Outlines;
 pub use pen::Pen;
@@ -14,7 +14,7 @@ pub use pen::Pen;
 /// Drawings are scaled to this many units to the em, and rounded.
 pub const EM: f32 = 128.0;
 
-/// Of one picture, before it is put into a URL.
+/// The largest image of one colour glyph, before it is put into a URL.
 const MAX_BYTES: usize = 256 << 10;
 
 /// Left, top, width and height in the font's units, y downwards.
@@ -28,7 +28,7 @@ pub struct Drawing {
     /// Empty for a glyph without ink.
     pub path: String,
     pub pictures: Vec<Picture>,
-    /// Around the ink, and the em's height at least, to show a glyph's size and place. A square for one glyph.
+    /// Encloses the ink and at least the em's height, so that a period looks small and low. A square for one glyph.
     pub view_box: Frame,
 }
 

@@ -9,10 +9,10 @@ use read_fonts::ps::type1::Type1Font;
 use skrifa::instance::{LocationRef, Size};
 use skrifa::{FontRef, MetadataProvider, OutlineGlyphCollection};
 
-use super::pictures::Gallery;
+use super::colour::ColourGlyphs;
 use super::{Drawing, EM, Pen};
 use crate::font::container::Packaging;
-use crate::font::shaper::Typography;
+use crate::font::shaper::ShapingOptions;
 use crate::font::{Face, FontFile, GlyphId, limits};
 
 pub enum Outlines {
@@ -42,41 +42,41 @@ impl Outlines {
         };
         match self {
             Self::Sfnt(bytes) => {
-                let mut painter = Painter::new(bytes, face);
+                let mut painter = SfntPainter::new(bytes, face);
                 draw_each(&mut |glyph, pen| painter.as_mut()?.draw(glyph.into(), pen))
             }
             Self::Type1(font) => {
-                // read-fonts numbers the glyphs otherwise when `.notdef` is missing.
+                // read-fonts inserts a missing `.notdef`, which shifts its glyph ids, so glyphs are found by name.
                 let ids: HashMap<&[u8], _> = font.glyph_names().map(|(id, name)| (name.as_bytes(), id)).collect();
                 draw_each(&mut |glyph, pen| font.draw(*ids.get(face.names().get(glyph))?, Some(EM), pen).ok().map(drop))
             }
         }
     }
 
-    /// Sets words as the font does, with its kerning and the places of its marks.
-    pub fn typesetter<'a>(&'a self, face: &Face, typography: &'a Typography) -> Option<Typesetter<'a>> {
+    /// Sets words as the font does, with its kerning and its mark positioning.
+    pub fn typesetter<'a>(&'a self, face: &Face, typography: &'a ShapingOptions) -> Option<Typesetter<'a>> {
         let Self::Sfnt(bytes) = self else { return None };
         let shared: Arc<dyn AsRef<[u8]> + Send + Sync> = bytes.clone();
-        Some(Typesetter { font: Font::new(shared, face.index)?, painter: Painter::new(bytes, face)?, typography })
+        Some(Typesetter { font: Font::new(shared, face.index)?, painter: SfntPainter::new(bytes, face)?, typography })
     }
 }
 
-struct Painter<'a> {
+struct SfntPainter<'a> {
     outlines: OutlineGlyphCollection<'a>,
-    gallery: Gallery<'a>,
-    /// From the font's units.
+    colour_glyphs: ColourGlyphs<'a>,
+    /// From font units to [`EM`].
     scale: f32,
 }
 
-impl<'a> Painter<'a> {
+impl<'a> SfntPainter<'a> {
     fn new(bytes: &'a [u8], face: &Face) -> Option<Self> {
         let font = FontRef::from_index(bytes, face.index).ok()?;
         let scale = EM / f32::from(font.head().ok()?.units_per_em().max(1));
-        Some(Self { outlines: font.outline_glyphs(), gallery: Gallery::new(font, scale), scale })
+        Some(Self { outlines: font.outline_glyphs(), colour_glyphs: ColourGlyphs::new(font, scale), scale })
     }
 
     fn draw(&mut self, glyph: skrifa::GlyphId, pen: &mut Pen) -> Option<()> {
-        match self.gallery.picture(glyph) {
+        match self.colour_glyphs.picture(glyph) {
             Some(picture) => pen.add_picture(picture),
             None => drop(self.outlines.get(glyph)?.draw((Size::new(EM), LocationRef::default()), pen).ok()?),
         }
@@ -86,8 +86,8 @@ impl<'a> Painter<'a> {
 
 pub struct Typesetter<'a> {
     font: Font,
-    painter: Painter<'a>,
-    typography: &'a Typography,
+    painter: SfntPainter<'a>,
+    typography: &'a ShapingOptions,
 }
 
 impl Typesetter<'_> {
@@ -103,8 +103,8 @@ impl Typesetter<'_> {
         }
         let (mut pen, mut advance, scale) = (Pen::default(), 0.0, self.painter.scale);
         for (glyph, position) in buffer.glyph_infos().iter().zip(buffer.glyph_positions()) {
-            pen.stand_at(scale * (advance + position.x_offset as f32), scale * position.y_offset as f32);
-            // A font of pictures has none for a space or a joiner.
+            pen.set_origin(scale * (advance + position.x_offset as f32), scale * position.y_offset as f32);
+            // A bitmap font has no image for a space or a joiner.
             let _ = self.painter.draw(glyph.glyph_id.into(), &mut pen);
             advance += position.x_advance as f32;
         }

@@ -1,4 +1,4 @@
-//! Turns outlines into short path data.
+//! Turns outlines into short [SVG path data](https://www.w3.org/TR/SVG11/paths.html).
 
 use std::fmt::Write;
 
@@ -9,12 +9,12 @@ use super::{Drawing, EM, Frame, Picture};
 /// Far more than a drawing the size of a thumbnail can show.
 const MAX_PATH_BYTES: usize = 1 << 15;
 
-/// Takes points in units of [`EM`], y upwards. It writes each from the one before, so like shapes compress well.
+/// Takes points in units of [`EM`], y upwards. The path is relative, so that similar shapes compress well.
 #[derive(Default)]
 pub struct Pen {
     path: String,
     pictures: Vec<Picture>,
-    /// Where the glyph that is being drawn stands.
+    /// The position of the current glyph in its word.
     origin: (f32, f32),
     current: [i32; 2],
     contour_start: [i32; 2],
@@ -24,7 +24,7 @@ pub struct Pen {
 }
 
 impl Pen {
-    pub(super) fn stand_at(&mut self, x: f32, y: f32) {
+    pub(super) fn set_origin(&mut self, x: f32, y: f32) {
         self.origin = (x, y);
     }
 
@@ -54,10 +54,10 @@ impl Pen {
     }
 
     fn write(&mut self, letter: char, numbers: &[i32]) {
-        let goes_on = std::mem::replace(&mut self.last_letter, letter) == letter && letter != 'm';
-        self.path.extend((!goes_on).then_some(letter));
+        let repeats_command = std::mem::replace(&mut self.last_letter, letter) == letter && letter != 'm';
+        self.path.extend((!repeats_command).then_some(letter));
         for (index, &number) in numbers.iter().enumerate() {
-            let gap = if number >= 0 && (goes_on || index > 0) { " " } else { "" };
+            let gap = if number >= 0 && (repeats_command || index > 0) { " " } else { "" };
             let _ = write!(self.path, "{gap}{number}");
         }
     }
@@ -68,7 +68,7 @@ impl Pen {
         self.pictures.push(Picture { url, frame: [x, y, width, height] });
     }
 
-    /// The ink's width, and its height or the em's.
+    /// The bounds of the ink, extended to at least 0.9 em above the baseline and 0.3 em below.
     fn frame(&self) -> Frame {
         let ([left, top, right, bottom], em) = (self.bounds.unwrap_or_default(), EM as i32);
         let (top, bottom) = (top.min(-em * 9 / 10), bottom.max(em * 3 / 10));
@@ -79,7 +79,7 @@ impl Pen {
         (self.path.len() <= MAX_PATH_BYTES).then_some(Drawing { path: self.path, pictures: self.pictures, view_box })
     }
 
-    /// Of one glyph.
+    /// Centres one glyph in a square.
     pub fn finish(self) -> Option<Drawing> {
         let [left, top, width, height] = self.frame();
         let side = width.max(height);
@@ -131,7 +131,7 @@ mod tests {
             .iter()
             .for_each(|&(x, y)| pen.line_to(x, y));
         pen.close();
-        pen.stand_at(100.0, 0.0);
+        pen.set_origin(100.0, 0.0);
         pen.move_to(0.0, 0.0);
         pen.quad_to(0.0, 5.0, -5.0, 5.0);
         assert_eq!(pen.finish().unwrap().path, "m10 0h1v-20l4 10 5 5zm90 0q0-5-5-5");

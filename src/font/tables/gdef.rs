@@ -1,4 +1,6 @@
-//! The parts of GDEF that decide which glyphs a lookup passes over.
+//! Extracts the parts of [GDEF] that decide which glyphs a lookup skips, so that two faces can be compared by them.
+//!
+//! [GDEF]: https://learn.microsoft.com/en-us/typography/opentype/spec/gdef
 
 use crate::font::binary::{Append, ReadAt};
 
@@ -11,12 +13,12 @@ const MARK_SETS: usize = 12;
 /// which differ from one weight to the next. `None` for a version or format that is not known, and for damage.
 pub fn classes(gdef: &[u8]) -> Option<Vec<u8>> {
     let version = gdef.u32_at(0).filter(|version| matches!(version, 0x1_0000 | 0x1_0002 | 0x1_0003))?;
-    // No GDEF starts so, which keeps the result apart from a table that is taken whole.
+    // No GDEF starts with `part`, so the result never equals a whole table, which is compared in its absence.
     let mut parts = [*b"part", version.to_be_bytes()].concat();
     let mut add = |part: &[u8]| {
         parts.push_u32(part.len());
         parts.extend_from_slice(part);
-        // Mark sets can all point at one coverage.
+        // Thousands of mark sets can point at one large coverage, so the result needs a bound.
         (parts.len() <= 2 * gdef.len() + 32).then_some(())
     };
     for field in [GLYPH_CLASSES, MARK_CLASSES] {
@@ -59,7 +61,7 @@ mod tests {
 
     use super::classes;
 
-    /// Each number is a glyph, but for the last, which is how many carets it has.
+    /// Takes three glyph ids, and the number of a ligature's carets.
     fn gdef([mark, attached, in_set, carets]: [u16; 4]) -> Vec<u8> {
         let class = |glyph| Some(ClassDef::from_iter([(GlyphId16::new(glyph), 3)]));
         let coverage = |glyph| CoverageTable::from_iter([GlyphId16::new(glyph)]);
@@ -71,7 +73,7 @@ mod tests {
     }
 
     #[test]
-    fn only_what_lookups_go_by_counts() {
+    fn carets_are_ignored_and_classes_and_mark_sets_are_not() {
         let of = |numbers| classes(&gdef(numbers)).unwrap();
         assert_eq!(of([2, 3, 4, 1]), of([2, 3, 4, 5]));
         for other in [[7, 3, 4, 1], [2, 7, 4, 1], [2, 3, 7, 1], [3, 2, 4, 1]] {

@@ -1,7 +1,7 @@
-//! The tables that hold names, or say what glyphs stand for.
+//! The tables that hold glyph names, or say what glyphs stand for.
 //!
-//! Each is read from its bytes, as far as those go, and those that a command changes are written here too. `compile`
-//! goes the other way for a source: from what its feature code states to tables that can be read and shaped.
+//! A damaged table is read as far as it goes. Those that a command changes are written here too. `compile` makes GSUB
+//! and GDEF from a source's feature code.
 
 pub mod cff;
 pub mod cmap;

@@ -1,4 +1,4 @@
-//! The fields of `OS/2` that sum up the cmap.
+//! The fields of [`OS/2`](https://learn.microsoft.com/en-us/typography/opentype/spec/os2) that summarise the cmap.
 
 use std::ops::Range;
 

@@ -1,4 +1,9 @@
-//! The `post` table. Names are handled as bytes: read-fonts and write-fonts drop those that are not ASCII.
+//! Reads and writes the [`post`] table.
+//!
+//! This is done by hand because an illegal name must be reported and kept as its bytes. read-fonts and write-fonts drop
+//! a name that is not ASCII, and keep its index.
+//!
+//! [`post`]: https://learn.microsoft.com/en-us/typography/opentype/spec/post
 
 use foldhash::HashMap;
 use read_fonts::tables::post::DEFAULT_GLYPH_NAMES as STANDARD_NAMES;

@@ -1,4 +1,4 @@
-//! Collections and web fonts, and a reader for them that owes nothing to the code under test.
+//! Collections and web fonts, and a reader for them that shares no code with glyphlint.
 
 use std::io::Write;
 

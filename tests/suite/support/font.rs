@@ -1,4 +1,4 @@
-//! Whole, valid fonts from one line of text, with their names exactly as given, however wrong.
+//! Builds a valid font from one line of text. Its glyph names are stored exactly as given, even if illegal.
 
 use write_fonts::tables::cmap::Cmap;
 

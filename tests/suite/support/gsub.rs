@@ -28,7 +28,7 @@ pub fn repeating_context(glyph: u16, lookup: u16, times: u16) -> Lookup {
     (6, words(&[&[3, 0, 1, 12 + 4 * times, 0, times], &calls[..], &[1, 1, glyph]].concat()))
 }
 
-/// Makes several of one glyph.
+/// Replaces a glyph by several copies of itself.
 pub fn multiple(glyph: u16, times: u16) -> Lookup {
     (2, words(&[&[1, 8, 1, 14, 1, 1, glyph, times][..], &vec![glyph; times.into()]].concat()))
 }
@@ -37,7 +37,7 @@ pub fn extension((kind, subtable): Lookup) -> Lookup {
     (7, [words(&[1, kind]), longs(&[8]), subtable].concat())
 }
 
-/// Each feature names the lookup at its own index; the lookups after those are for contexts to call.
+/// Each feature lists the lookup at its own index; the lookups after those are for contexts to call.
 pub fn table(features: &[&[u8; 4]], lookups: &[Lookup]) -> Vec<u8> {
     let count = features.len() as u16;
     let mut feature_list = words(&[count]);

@@ -19,7 +19,7 @@ pub(super) fn max_bytes(glyph_count: usize) -> usize {
     1 + 4 * glyph_count
 }
 
-/// `bytes` start at `offset`.
+/// `offset` is the Top DICT's operand, and `bytes` are the table's from there on.
 pub(super) fn read(offset: usize, bytes: &[u8], glyph_count: usize) -> Charset {
     if offset <= LAST_PREDEFINED {
         let charset = Predefined::new(FontData::new(&[]), offset, glyph_count as u32);

@@ -17,26 +17,26 @@ pub(super) mod operator {
     }
 }
 
-pub(super) struct Entry<'a> {
+pub(super) struct DictEntry<'a> {
     pub operator: u16,
     /// `None` for a real or negative number, which is no offset and no string id.
     pub operands: Vec<Option<usize>>,
     pub bytes: &'a [u8],
 }
 
-impl Entry<'_> {
+impl DictEntry<'_> {
     pub fn last_operand(&self) -> Option<usize> {
         *self.operands.last()?
     }
 }
 
 pub(super) struct Dict<'a> {
-    pub entries: Vec<Entry<'a>>,
+    pub entries: Vec<DictEntry<'a>>,
 }
 
 impl<'a> Dict<'a> {
     pub fn parse(bytes: &'a [u8]) -> Option<Self> {
-        // Far more than any real one; entries cost many times their bytes.
+        // Far larger than any real DICT. Parsed entries take many times the memory of their bytes.
         const MAX_BYTES: usize = 1 << 16;
         if bytes.len() > MAX_BYTES {
             return None;
@@ -50,7 +50,11 @@ impl<'a> Dict<'a> {
                 _ => {
                     let operator = if first == 12 { bytes.u16_at(at)? } else { first.into() };
                     at += if first == 12 { 2 } else { 1 };
-                    entries.push(Entry { operator, operands: std::mem::take(&mut operands), bytes: &bytes[start..at] });
+                    entries.push(DictEntry {
+                        operator,
+                        operands: std::mem::take(&mut operands),
+                        bytes: &bytes[start..at],
+                    });
                     start = at;
                     continue;
                 }
@@ -61,7 +65,7 @@ impl<'a> Dict<'a> {
         (at == bytes.len()).then_some(Self { entries })
     }
 
-    pub fn entry(&self, operator: u16) -> Option<&Entry<'a>> {
+    pub fn entry(&self, operator: u16) -> Option<&DictEntry<'a>> {
         self.entries.iter().rfind(|entry| entry.operator == operator)
     }
 

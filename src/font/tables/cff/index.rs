@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::font::binary::{Append, ReadAt, unsigned};
 use crate::font::{Blob, Result};
 
-/// An INDEX that is all there.
+/// An INDEX that is not truncated.
 #[derive(Clone, Default)]
 pub(super) struct Index<'a> {
     index: read_fonts::ps::cff::index::Index<'a>,
@@ -36,7 +36,7 @@ impl<'a> Index<'a> {
     }
 }
 
-/// What there is of the INDEX at an offset, without reading beyond it.
+/// The bytes of the INDEX at an offset, which are too few if it is truncated.
 pub(super) fn read_at(cff: &Blob, at: usize) -> Result<Cow<'_, [u8]>> {
     let header = cff.read(at, 3)?;
     let length = match (header.size16_at(0), header.get(2).map(|&size| usize::from(size))) {

@@ -1,4 +1,7 @@
-//! Finds the glyphs that `endchar` composes others from, by standard name (Technical Note 5177, appendix C).
+//! Finds the glyphs that accented ones are composed from, as `Agrave` from `A` and `grave`. The `seac` form of `endchar`
+//! finds them by their StandardEncoding names, so renaming them breaks it ([Technical Note 5177], appendix C).
+//!
+//! [Technical Note 5177]: https://adobe-type-tools.github.io/font-tech-notes/pdfs/5177.Type2.pdf
 
 use std::num::NonZeroUsize;
 use std::sync::LazyLock;
@@ -7,13 +10,14 @@ use foldhash::HashMap;
 use read_fonts::ps::PredefinedEncoding;
 
 use super::dict::integer;
-use super::layout::Layout;
+use super::structures::Structures;
 use crate::font::binary::ReadAt;
 use crate::font::limits::{self, Budget};
 use crate::font::{GlyphId, Names, Result};
 use crate::parallel::in_chunks;
 
-/// The threads go by the table and not by the machine, so that a font meets the limit everywhere or nowhere.
+/// Each thread has its own budget. Their number depends on the table's size and not on the machine, so that a font
+/// meets the limit everywhere or nowhere.
 const BYTES_FOR_A_THREAD: usize = 512 << 10;
 const MOST_THREADS: usize = 4;
 
@@ -22,18 +26,18 @@ static STANDARD_CODES: LazyLock<HashMap<&[u8], u8>> = LazyLock::new(|| {
     names.filter(|&(name, _)| !matches!(name, b".notdef" | b"")).collect()
 });
 
-/// Only these names can be parts.
+/// Only glyphs with these names can be a base or an accent.
 pub fn is_in_standard_encoding(name: &[u8]) -> bool {
     STANDARD_CODES.contains_key(name)
 }
 
 pub fn seac_parts(cff: &[u8], names: &Names) -> Result<Vec<GlyphId>> {
-    let layout = Layout::new(cff)?;
+    let structures = Structures::new(cff)?;
     let charstrings: Vec<_> =
-        (0..layout.charstrings.count()).filter_map(|glyph| layout.charstrings.get(glyph)).collect();
+        (0..structures.charstrings.count()).filter_map(|glyph| structures.charstrings.get(glyph)).collect();
     let threads = NonZeroUsize::new((1 + cff.len() / BYTES_FOR_A_THREAD).min(MOST_THREADS));
     let mut used = [false; 256];
-    for codes in in_chunks(&charstrings, threads, |charstrings| used_codes(&layout, charstrings, cff.len())) {
+    for codes in in_chunks(&charstrings, threads, |charstrings| used_codes(&structures, charstrings, cff.len())) {
         used.iter_mut().zip(codes?).for_each(|(is_used, is_used_here)| *is_used |= is_used_here);
     }
     // A rasteriser takes the first glyph with the name.
@@ -44,9 +48,10 @@ pub fn seac_parts(cff: &[u8], names: &Names) -> Result<Vec<GlyphId>> {
 }
 
 /// The standard codes that some of the charstrings compose a glyph from.
-fn used_codes(layout: &Layout, charstrings: &[&[u8]], cff_bytes: usize) -> Result<[bool; 256]> {
+fn used_codes(structures: &Structures, charstrings: &[&[u8]], cff_bytes: usize) -> Result<[bool; 256]> {
     let budget = Budget::new(limits::charstring_work(cff_bytes), "charstring bytes to run while looking for seac");
-    let mut scanner = Scanner { layout, budget, stack: Vec::new(), storage: [0.0; 32], stems: 0, used: [false; 256] };
+    let mut scanner =
+        SeacScanner { structures, budget, stack: Vec::new(), storage: [0.0; 32], stems: 0, used: [false; 256] };
     for charstring in charstrings {
         scanner.stack.clear();
         (scanner.stems, scanner.storage) = (0, [0.0; 32]);
@@ -55,8 +60,8 @@ fn used_codes(layout: &Layout, charstrings: &[&[u8]], cff_bytes: usize) -> Resul
     Ok(scanner.used)
 }
 
-struct Scanner<'a> {
-    layout: &'a Layout<'a>,
+struct SeacScanner<'a> {
+    structures: &'a Structures<'a>,
     budget: Budget,
     stack: Vec<f32>,
     storage: [f32; 32],
@@ -84,7 +89,7 @@ static NUMBER_BYTES: [u8; 256] = {
     lengths
 };
 
-impl Scanner<'_> {
+impl SeacScanner<'_> {
     /// Returns whether the glyph has ended. A malformed charstring ends it, as no rasteriser would draw it.
     fn run(&mut self, mut code: &[u8], depth: usize) -> Result<bool> {
         limits::check(depth, limits::SUBROUTINE_DEPTH, "nested CFF subroutine calls")?;
@@ -108,7 +113,7 @@ impl Scanner<'_> {
                     length += if matches!(first, 19 | 20) { self.stems.div_ceil(8) } else { 0 };
                 }
                 10 | 29 => {
-                    let subrs = if first == 10 { &self.layout.local_subrs } else { &self.layout.global_subrs };
+                    let subrs = if first == 10 { &self.structures.local_subrs } else { &self.structures.global_subrs };
                     let Some(subroutine) = self.stack.pop().and_then(|number| subrs.subroutine(number as i32)) else {
                         return Ok(true);
                     };
@@ -139,7 +144,7 @@ impl Scanner<'_> {
         Ok(false)
     }
 
-    /// Passes over the lines and curves at the start. They are most of a charstring, and their numbers do not matter.
+    /// Skips the lines and curves at the start. They are most of a charstring, and their numbers do not matter.
     fn without_drawing<'c>(&mut self, mut code: &'c [u8]) -> &'c [u8] {
         let mut at = 0;
         while let Some(&byte) = code.get(at) {

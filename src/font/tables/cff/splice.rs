@@ -1,4 +1,4 @@
-//! Gives a CFF table new names: new strings, charset and Top DICT in front of the old body.
+//! Gives a CFF table new names: new strings, charset and Top DICT in front of its other structures.
 
 use std::ops::Range;
 
@@ -6,7 +6,7 @@ use foldhash::HashMap;
 use read_fonts::ps::Sid;
 
 use super::dict::{self, operator};
-use super::layout::Layout;
+use super::structures::Structures;
 use super::{charset, index, string};
 use crate::font::binary::unsigned;
 use crate::font::{Error, GlyphId, Names, Result};
@@ -36,18 +36,18 @@ impl<'a> Strings<'a> {
     }
 }
 
-/// A string that an id fails to find is carried over as an empty one.
-fn old_string<'a>(layout: &Layout<'a>, sid: Option<usize>) -> &'a [u8] {
-    sid.and_then(|sid| string(&layout.strings, sid.try_into().ok()?)).unwrap_or_default()
+/// Empty for an id that has no string.
+fn old_string<'a>(structures: &Structures<'a>, sid: Option<usize>) -> &'a [u8] {
+    sid.and_then(|sid| string(&structures.strings, sid.try_into().ok()?)).unwrap_or_default()
 }
 
 /// Each supplement's code, and the glyph that it names or else its string.
-fn supplements<'a>(cff: &'a [u8], layout: &Layout<'a>) -> Vec<(u8, std::result::Result<GlyphId, &'a [u8]>)> {
+fn supplements<'a>(cff: &'a [u8], structures: &Structures<'a>) -> Vec<(u8, std::result::Result<GlyphId, &'a [u8]>)> {
     let target = |sid: usize| {
-        let glyph = layout.charset.sids.iter().position(|&own| usize::from(own) == sid);
-        glyph.map(|glyph| glyph as GlyphId).ok_or_else(|| old_string(layout, Some(sid)))
+        let glyph = structures.charset.sids.iter().position(|&own| usize::from(own) == sid);
+        glyph.map(|glyph| glyph as GlyphId).ok_or_else(|| old_string(structures, Some(sid)))
     };
-    cff[layout.supplements.clone()].chunks_exact(3).map(|entry| (entry[0], target(unsigned(&entry[1..])))).collect()
+    cff[structures.supplements.clone()].chunks_exact(3).map(|entry| (entry[0], target(unsigned(&entry[1..])))).collect()
 }
 
 fn overlap(a: &Range<usize>, b: &Range<usize>) -> bool {
@@ -55,19 +55,23 @@ fn overlap(a: &Range<usize>, b: &Range<usize>) -> bool {
 }
 
 /// The old charset's bytes, if they can be cut out without disturbing anything else.
-fn removable_charset(layout: &Layout) -> Range<usize> {
-    let start = layout.top.offset(operator::CHARSET).unwrap_or(0);
-    let span = start..start + layout.charset.stored_bytes;
-    let is_whole = layout.charset.sids.len() == layout.charstrings.count();
-    let stands_alone = start >= layout.body && layout.pieces.iter().all(|piece| !overlap(piece, &span));
-    if is_whole && stands_alone && layout.charstrings.count() > 1 { span } else { layout.body..layout.body }
+fn removable_charset(structures: &Structures) -> Range<usize> {
+    let start = structures.top.offset(operator::CHARSET).unwrap_or(0);
+    let span = start..start + structures.charset.stored_bytes;
+    let is_whole = structures.charset.sids.len() == structures.charstrings.count();
+    let stands_alone = start >= structures.body && structures.pieces.iter().all(|piece| !overlap(piece, &span));
+    if is_whole && stands_alone && structures.charstrings.count() > 1 { span } else { structures.body..structures.body }
 }
 
 pub fn write<'a>(cff: &'a [u8], names: &'a Names) -> Result<Vec<u8>> {
-    let layout = Layout::new(cff)?;
-    // The supplements are rewritten where they lie, which must be within the encoding and nothing else.
-    let supplements_overlap = layout.pieces.iter().filter(|piece| overlap(piece, &layout.supplements)).count() > 1;
-    if layout.font_count != 1 || supplements_overlap || layout.pieces.iter().any(|piece| piece.start < layout.body) {
+    let structures = Structures::new(cff)?;
+    // The supplements are overwritten in place, so they must overlap nothing but the encoding.
+    let supplements_overlap =
+        structures.pieces.iter().filter(|piece| overlap(piece, &structures.supplements)).count() > 1;
+    if structures.font_count != 1
+        || supplements_overlap
+        || structures.pieces.iter().any(|piece| piece.start < structures.body)
+    {
         return Err(Error::Refused("the CFF table holds several fonts, or its structures overlap".into()));
     }
     if names.count() > 0 && names.get(0) != b".notdef" {
@@ -76,20 +80,20 @@ pub fn write<'a>(cff: &'a [u8], names: &'a Names) -> Result<Vec<u8>> {
     let mut strings = Strings::new();
     strings.ids.reserve(names.count());
     let sids: Vec<u16> = names.iter().map(|name| strings.id(name) as u16).collect();
-    let supplement_ids: Vec<usize> = supplements(cff, &layout)
+    let supplement_ids: Vec<usize> = supplements(cff, &structures)
         .into_iter()
         .map(|(_, target)| strings.id(target.map_or_else(|string| string, |glyph| names.get(glyph))))
         .collect();
 
-    let removed = removable_charset(&layout);
+    let removed = removable_charset(&structures);
     let new_charset = charset::write(&sids);
     let moved = |front: usize, at: usize| {
-        front + at.saturating_sub(layout.body) - if at >= removed.end { removed.len() } else { 0 }
+        front + at.saturating_sub(structures.body) - if at >= removed.end { removed.len() } else { 0 }
     };
     // `front` is the size of everything before the old body, and the charset ends there.
     let top_index = |front: usize, strings: &mut Strings<'a>| {
         let mut top = Vec::new();
-        for entry in &layout.top.entries {
+        for entry in &structures.top.entries {
             let mut push = |operands: &[usize]| dict::push_entry(&mut top, entry.operator, operands);
             match (entry.operator, &entry.operands[..]) {
                 (operator::CHARSET, _) => {}
@@ -99,7 +103,7 @@ pub fn write<'a>(cff: &'a [u8], names: &'a Names) -> Result<Vec<u8>> {
                 (operator::PRIVATE, &[Some(0), _]) => push(&[0, front]),
                 (operator::PRIVATE, &[Some(size), Some(at)]) => push(&[size, moved(front, at)]),
                 (takes, _) if operator::takes_string(takes) => {
-                    push(&[strings.id(old_string(&layout, entry.last_operand()))])
+                    push(&[strings.id(old_string(&structures, entry.last_operand()))])
                 }
                 _ => top.extend_from_slice(entry.bytes),
             }
@@ -116,20 +120,23 @@ pub fn write<'a>(cff: &'a [u8], names: &'a Names) -> Result<Vec<u8>> {
         )));
     }
     let string_index = index::write(&strings.custom);
-    let front =
-        layout.start.len() + top_size + string_index.len() + layout.global_subrs.bytes.len() + new_charset.len();
-    let body = [&cff[layout.body..removed.start], &cff[removed.end..]];
+    let front = structures.start.len()
+        + top_size
+        + string_index.len()
+        + structures.global_subrs.bytes.len()
+        + new_charset.len();
+    let body = [&cff[structures.body..removed.start], &cff[removed.end..]];
     let mut out = [
-        layout.start,
+        structures.start,
         &top_index(front, &mut strings),
         &string_index,
-        layout.global_subrs.bytes,
+        structures.global_subrs.bytes,
         &new_charset,
         body[0],
         body[1],
     ]
     .concat();
-    for (entry, sid) in layout.supplements.clone().step_by(3).zip(supplement_ids) {
+    for (entry, sid) in structures.supplements.clone().step_by(3).zip(supplement_ids) {
         let at = moved(front, entry) + 1;
         out[at..at + 2].copy_from_slice(&(sid as u16).to_be_bytes());
     }
@@ -138,28 +145,28 @@ pub fn write<'a>(cff: &'a [u8], names: &'a Names) -> Result<Vec<u8>> {
 
 /// Whether two tables have the same outlines, hints, encoding and Top DICT, wherever those lie.
 pub fn same_but_for_names(old: &[u8], new: &[u8]) -> Result<bool> {
-    let [before, after] = [Layout::new(old)?, Layout::new(new)?];
-    let codes = |cff, layout| supplements(cff, layout).into_iter();
+    let [before, after] = [Structures::new(old)?, Structures::new(new)?];
+    let codes = |cff, structures| supplements(cff, structures).into_iter();
     // A supplement that named no glyph may come to name one.
     let same_supplements = before.supplements.len() == after.supplements.len()
         && codes(old, &before).zip(codes(new, &after)).all(|(was, is)| was == is || was.0 == is.0 && was.1.is_err());
     Ok(same_supplements && contents(&before) == contents(&after))
 }
 
-fn contents<'a>(layout: &Layout<'a>) -> Vec<(u16, &'a [u8])> {
-    let entries = layout.top.entries.iter().filter_map(|entry| match entry.operator {
+fn contents<'a>(structures: &Structures<'a>) -> Vec<(u16, &'a [u8])> {
+    let entries = structures.top.entries.iter().filter_map(|entry| match entry.operator {
         operator::CHARSET | operator::CHARSTRINGS | operator::PRIVATE => None,
         operator::ENCODING if entry.last_operand() >= Some(2) => None,
-        takes if operator::takes_string(takes) => Some((takes, old_string(layout, entry.last_operand()))),
+        takes if operator::takes_string(takes) => Some((takes, old_string(structures, entry.last_operand()))),
         other => Some((other, entry.bytes)),
     });
     let structures = [
-        layout.start,
-        layout.global_subrs.bytes,
-        layout.charstrings.bytes,
-        layout.private,
-        layout.local_subrs.bytes,
-        layout.encoding,
+        structures.start,
+        structures.global_subrs.bytes,
+        structures.charstrings.bytes,
+        structures.private,
+        structures.local_subrs.bytes,
+        structures.encoding,
     ];
     entries.chain(structures.map(|bytes| (u16::MAX, bytes))).collect()
 }

@@ -2,7 +2,7 @@ use super::dict::push_entry;
 use super::*;
 
 /// A table laid out as Private DICT, charset, local subroutines, encoding, charstrings, with the strings
-/// `old-name`, `A notice` and `spare`. The charset's place is the one that cannot be cut out.
+/// `old-name`, `A notice` and `spare`. Lying before the subroutines, the charset cannot be cut out.
 fn table(charset: std::result::Result<&[u8], usize>, charstrings: &[&[u8]], subrs: &[&[u8]]) -> Vec<u8> {
     let (stored, subrs) = (charset.unwrap_or_default(), index::write(subrs));
     let mut private = Vec::new();

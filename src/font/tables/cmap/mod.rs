@@ -1,7 +1,9 @@
-//! The `cmap` table.
+//! Reads and writes the [`cmap`] table.
 //!
-//! Each **record** points at a **subtable** of **mappings**. The **best** Unicode subtable is the one that names are
-//! judged by, and the others are only compared with it. `write` puts in new Unicode subtables, which `unicode` makes.
+//! `record` ranks the encoding records, and `subtable` reads their mappings. Names are judged by the preferred Unicode
+//! subtable, and the others are only compared with it. `write` puts in new Unicode subtables, which `unicode` makes.
+//!
+//! [`cmap`]: https://learn.microsoft.com/en-us/typography/opentype/spec/cmap
 
 mod record;
 mod subtable;
@@ -9,18 +11,17 @@ mod unicode;
 mod write;
 
 use record::records;
-use subtable::Reader;
+use subtable::SubtableReader;
 pub use unicode::fits_format_4;
 pub(in crate::font) use write::other_subtables;
 pub use write::write;
 
-use crate::font::char_map::Tally;
-use crate::font::{CharMap, GlyphId, Result};
+use crate::font::{CharMap, GlyphId, Occurrences, Result};
 
 pub fn read(cmap: &[u8], glyph_count: usize) -> Result<CharMap> {
     let (mut records, whole) = records(cmap);
     records.sort_by_key(|record| (record.unicode_rank().unwrap_or(usize::MAX), record.offset));
-    let mut reader = Reader::new(glyph_count);
+    let mut reader = SubtableReader::new(glyph_count);
     let (mut seen, mut others) = (foldhash::HashSet::default(), Vec::new());
     let (mut best, mut elsewhere, mut disagreements) = (Vec::new(), Vec::new(), None);
     let (mut sequences, mut symbols) = (Vec::new(), None);
@@ -58,18 +59,18 @@ fn compare(
     best: &[(char, GlyphId)],
     other: &[(char, GlyphId)],
     elsewhere: &mut Vec<(char, GlyphId)>,
-    disagreements: &mut Option<Tally<(char, GlyphId, GlyphId)>>,
+    disagreements: &mut Option<Occurrences<(char, GlyphId, GlyphId)>>,
 ) {
     let mut rest = best;
     for &(c, glyph) in other {
-        // The two nearly always run in step.
+        // The two subtables nearly always have the same characters, so a search is rarely needed.
         if rest.first().is_some_and(|&(next, _)| next < c) {
             rest = &rest[rest.partition_point(|&(next, _)| next < c)..];
         }
         match rest {
             [(next, in_best), after @ ..] if *next == c => {
                 if *in_best != glyph {
-                    Tally::add(disagreements, 1, (c, *in_best, glyph));
+                    Occurrences::add(disagreements, 1, (c, *in_best, glyph));
                 }
                 rest = after;
             }

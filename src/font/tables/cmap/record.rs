@@ -6,7 +6,7 @@ const SYMBOL: (u16, u16) = (3, 0);
 
 pub(super) const LAST_RESORT: &str = "format 13";
 
-pub(super) struct Record {
+pub(super) struct EncodingRecord {
     pub platform: u16,
     pub encoding: u16,
     pub offset: usize,
@@ -15,11 +15,16 @@ pub(super) struct Record {
 }
 
 /// The encoding records, and whether they are all there.
-pub(super) fn records(cmap: &[u8]) -> (Vec<Record>, bool) {
+pub(super) fn records(cmap: &[u8]) -> (Vec<EncodingRecord>, bool) {
     let count = cmap.size16_at(2);
     let record = |at: usize| {
         let offset = cmap.size32_at(at + 4)?;
-        Some(Record { platform: cmap.u16_at(at)?, encoding: cmap.u16_at(at + 2)?, offset, format: cmap.u16_at(offset) })
+        Some(EncodingRecord {
+            platform: cmap.u16_at(at)?,
+            encoding: cmap.u16_at(at + 2)?,
+            offset,
+            format: cmap.u16_at(offset),
+        })
     };
     let records: Vec<_> = (0..count.unwrap_or(0)).map_while(|index| record(4 + 8 * index)).collect();
     let whole = count == Some(records.len());
@@ -27,8 +32,9 @@ pub(super) fn records(cmap: &[u8]) -> (Vec<Record>, bool) {
     (records.into_iter().filter(|record| record.offset > 0).collect(), whole)
 }
 
-impl Record {
-    /// Lower is better; `None` if the subtable says nothing about Unicode meaning.
+impl EncodingRecord {
+    /// Lower is better: a full-repertoire subtable such as (3,10) format 12 comes before a BMP one such as (3,1)
+    /// format 4. `None` if the subtable does not give each Unicode character its own glyph.
     pub fn unicode_rank(&self) -> Option<usize> {
         const PREFERENCE: [(u16, u16); 9] = [(3, 10), (0, 6), (0, 4), (3, 1), (0, 3), (0, 2), (0, 1), (0, 0), (2, 1)];
         let place = PREFERENCE.iter().position(|&ids| ids == (self.platform, self.encoding))?;
@@ -53,7 +59,7 @@ impl Record {
         }
     }
 
-    /// Only in a format whose entries are read, and so can be moved.
+    /// A symbol subtable counts only in a format that is read, as only then can `encode` move its entries.
     pub fn is_symbol(&self) -> bool {
         (self.platform, self.encoding) == SYMBOL && matches!(self.format, Some(0 | 4 | 6 | 10 | 12))
     }

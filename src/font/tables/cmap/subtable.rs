@@ -1,40 +1,41 @@
-//! Reads cmap subtables as far as they go. read-fonts refuses one that is cut short, and hides bad glyph ids.
+//! Reads [cmap subtables] as far as they go. read-fonts refuses one that is cut short, and hides bad glyph ids.
+//!
+//! [cmap subtables]: https://learn.microsoft.com/en-us/typography/opentype/spec/cmap
 
-use super::record::Record;
+use super::record::EncodingRecord;
 use crate::font::binary::{ReadAt, unsigned};
-use crate::font::char_map::Tally;
 use crate::font::limits::{self, Budget};
-use crate::font::{BadEntry, GlyphId, Result, VariationSequence};
+use crate::font::{BadEntry, GlyphId, Occurrences, Result, VariationSequence};
 
-pub(super) struct Reader {
+pub(super) struct SubtableReader {
     glyph_count: u32,
     /// As in [`BadEntry`], for the subtable that is being read.
     subtable: Option<&'static str>,
     mappings: Vec<(char, GlyphId)>,
     pub budget: Budget,
-    pub bad_glyphs: Option<Tally<BadEntry>>,
+    pub bad_glyphs: Option<Occurrences<BadEntry>>,
     pub damage: Option<String>,
 }
 
 /// Why reading a subtable stopped early.
-enum Stop {
+enum Interruption {
     CutShort,
     Limit(crate::font::Error),
 }
 
-impl From<crate::font::Error> for Stop {
+impl From<crate::font::Error> for Interruption {
     fn from(error: crate::font::Error) -> Self {
         Self::Limit(error)
     }
 }
 
-type Reading = std::result::Result<(), Stop>;
+type SubtableOutcome = std::result::Result<(), Interruption>;
 
-fn need<T>(value: Option<T>) -> std::result::Result<T, Stop> {
-    value.ok_or(Stop::CutShort)
+fn need<T>(value: Option<T>) -> std::result::Result<T, Interruption> {
+    value.ok_or(Interruption::CutShort)
 }
 
-impl Reader {
+impl SubtableReader {
     pub fn new(glyph_count: usize) -> Self {
         let budget = Budget::new(limits::CMAP_ENTRIES, "cmap entries");
         Self {
@@ -47,8 +48,8 @@ impl Reader {
         }
     }
 
-    /// Sorted by character; where ranges overlap, the first stands.
-    pub fn mappings(&mut self, record: &Record, bytes: &[u8]) -> Result<Vec<(char, GlyphId)>> {
+    /// Sorted by character; where ranges overlap, the first wins.
+    pub fn mappings(&mut self, record: &EncodingRecord, bytes: &[u8]) -> Result<Vec<(char, GlyphId)>> {
         self.subtable = record.legacy_kind();
         let outcome = match record.format {
             Some(0) => self.byte_array(bytes),
@@ -57,7 +58,7 @@ impl Reader {
             Some(10) => self.word_array(bytes, bytes.u32_at(12), bytes.size32_at(16), 20),
             Some(format @ (12 | 13)) => self.groups(bytes, format == 12),
             Some(_) => Ok(()),
-            None => Err(Stop::CutShort),
+            None => Err(Interruption::CutShort),
         };
         self.note(outcome, || format!("cmap subtable ({},{}) is cut short", record.platform, record.encoding))?;
         let mut mappings = std::mem::take(&mut self.mappings);
@@ -68,17 +69,17 @@ impl Reader {
         Ok(mappings)
     }
 
-    fn note(&mut self, outcome: Reading, damage: impl FnOnce() -> String) -> Result<()> {
+    fn note(&mut self, outcome: SubtableOutcome, damage: impl FnOnce() -> String) -> Result<()> {
         match outcome {
-            Err(Stop::Limit(error)) => return Err(error),
-            Err(Stop::CutShort) => self.damage = self.damage.take().or_else(|| Some(damage())),
+            Err(Interruption::Limit(error)) => return Err(error),
+            Err(Interruption::CutShort) => self.damage = self.damage.take().or_else(|| Some(damage())),
             Ok(()) => {}
         }
         Ok(())
     }
 
     fn add_bad(&mut self, count: usize, code: u32, glyph: u32) {
-        Tally::add(&mut self.bad_glyphs, count, BadEntry { code, glyph, subtable: self.subtable });
+        Occurrences::add(&mut self.bad_glyphs, count, BadEntry { code, glyph, subtable: self.subtable });
     }
 
     fn map(&mut self, code: u32, glyph: u32) {
@@ -89,16 +90,18 @@ impl Reader {
         }
     }
 
-    fn byte_array(&mut self, bytes: &[u8]) -> Reading {
+    /// Format 0.
+    fn byte_array(&mut self, bytes: &[u8]) -> SubtableOutcome {
         self.budget.spend(256)?;
-        // The length counts here: some fonts leave off the unused end of the array.
+        // The length field is obeyed, as some fonts leave off the unused end of the array.
         for code in 0..need(bytes.size16_at(2))?.saturating_sub(6).min(256) {
             self.map(code as u32, (*need(bytes.get(6 + code))?).into());
         }
         Ok(())
     }
 
-    fn word_array(&mut self, bytes: &[u8], first: Option<u32>, count: Option<usize>, at: usize) -> Reading {
+    /// Formats 6 and 10.
+    fn word_array(&mut self, bytes: &[u8], first: Option<u32>, count: Option<usize>, at: usize) -> SubtableOutcome {
         let (first, count) = need(first.zip(count))?;
         self.budget.spend(count.min(bytes.len() / 2))?;
         for index in 0..count {
@@ -108,7 +111,7 @@ impl Reader {
     }
 
     /// Format 4. Its length field is ignored, as it overflows in large fonts.
-    fn segments(&mut self, bytes: &[u8]) -> Reading {
+    fn segments(&mut self, bytes: &[u8]) -> SubtableOutcome {
         let array_bytes = need(bytes.size16_at(6))? & !1;
         let mut outcome = Ok(());
         for at in (0..array_bytes).step_by(2) {
@@ -124,12 +127,12 @@ impl Reader {
                         .u16_at(glyph_array + 2 * usize::from(code - start))
                         .map(|id| if id == 0 { 0 } else { id.wrapping_add(delta) }),
                 };
-                // The closing segment must exist, and tools fill it with anything.
+                // The last segment, for U+FFFF, is required, and tools fill it with anything. A bad id there is no fault.
                 match glyph {
                     Some(glyph) if code < 0xFFFF || u32::from(glyph) < self.glyph_count => {
                         self.map(code.into(), glyph.into())
                     }
-                    None if code < 0xFFFF => outcome = Err(Stop::CutShort),
+                    None if code < 0xFFFF => outcome = Err(Interruption::CutShort),
                     _ => {}
                 }
             }
@@ -137,8 +140,8 @@ impl Reader {
         outcome
     }
 
-    /// Formats 12 and 13. The latter says nothing about meaning, so only its glyph ids are checked.
-    fn groups(&mut self, bytes: &[u8], sequential: bool) -> Reading {
+    /// Formats 12 and 13. Format 13 maps whole ranges to one fallback glyph, so only its glyph ids are checked.
+    fn groups(&mut self, bytes: &[u8], sequential: bool) -> SubtableOutcome {
         for group in 0..need(bytes.size32_at(12))? {
             let field = |index: usize| need(bytes.u32_at(16 + 12 * group + 4 * index));
             let (start, end, first_glyph) = (field(0)?, field(1)?.min(char::MAX.into()), field(2)?);
@@ -164,7 +167,7 @@ impl Reader {
         Ok(sequences)
     }
 
-    fn read_sequences(&mut self, bytes: &[u8], sequences: &mut Vec<VariationSequence>) -> Reading {
+    fn read_sequences(&mut self, bytes: &[u8], sequences: &mut Vec<VariationSequence>) -> SubtableOutcome {
         let u24_at = |at: usize| need(bytes.array_at::<3>(at)).map(|value| unsigned(&value) as u32);
         let list = |at: usize| if at == 0 { Ok(0..0) } else { need(bytes.size32_at(at)).map(|count| 0..count) };
         for record in 0..need(bytes.size32_at(6))? {

@@ -50,7 +50,7 @@ fn the_full_repertoire_wins_and_differences_are_counted() {
 }
 
 #[test]
-fn other_subtables_say_nothing() {
+fn subtables_that_are_not_unicode_give_no_mappings() {
     let map = read(
         &cmap(&[(1, 0, format_4()), (3, 0, format_4()), (3, 3, words(&[2])), (3, 10, groups(13, &[[0, 0x10FFFF, 1]]))]),
         3,

@@ -3,13 +3,13 @@
 //! The encoding records are laid out here: the `Cmap` of write-fonts holds only the platforms and formats that it knows,
 //! and would rebuild each subtable.
 
-use super::record::{LAST_RESORT, Record, records};
+use super::record::{EncodingRecord, LAST_RESORT, records};
 use super::unicode::UnicodeSubtables;
 use crate::font::binary::{Append, ReadAt};
 use crate::font::error::OrDamaged;
 use crate::font::{CharMap, Error, NewCmap, Result};
 
-fn subtable<'a>(cmap: &'a [u8], record: &Record) -> Option<&'a [u8]> {
+fn subtable<'a>(cmap: &'a [u8], record: &EncodingRecord) -> Option<&'a [u8]> {
     let bytes = cmap.get(record.offset..)?;
     bytes.get(
         ..match record.format? {
@@ -21,11 +21,12 @@ fn subtable<'a>(cmap: &'a [u8], record: &Record) -> Option<&'a [u8]> {
 }
 
 /// A subtable's platform and encoding, and its bytes.
-type Subtable<'a> = ((u16, u16), &'a [u8]);
+type StoredSubtable<'a> = ((u16, u16), &'a [u8]);
 
 /// The subtables that a new cmap keeps.
-pub(in crate::font) fn other_subtables<'a>(cmap: &'a [u8], new: &NewCmap) -> Result<Vec<Subtable<'a>>> {
-    let is_replaced = |record: &Record| record.unicode_rank().is_some() || new.drops_symbol && record.is_symbol();
+pub(in crate::font) fn other_subtables<'a>(cmap: &'a [u8], new: &NewCmap) -> Result<Vec<StoredSubtable<'a>>> {
+    let is_replaced =
+        |record: &EncodingRecord| record.unicode_rank().is_some() || new.drops_symbol && record.is_symbol();
     let others = records(cmap).0.into_iter().filter(|record| !is_replaced(record));
     let others = others.map(|record| Some(((record.platform, record.encoding), subtable(cmap, &record)?)));
     others.collect::<Option<_>>().or_damaged("a cmap subtable that must be kept is cut short")

@@ -9,7 +9,7 @@ use crate::font::limits::Budget;
 use crate::font::{Feature, Result};
 
 pub(super) struct Calls {
-    /// For each lookup, the best feature that gets to it through a context.
+    /// For each lookup, the highest-ranking feature that reaches it through a contextual lookup.
     features: Vec<Option<Feature>>,
     callers: Vec<Caller>,
 }
@@ -22,7 +22,7 @@ struct Caller {
 }
 
 impl Calls {
-    /// `direct` has the feature that names each lookup, if any does.
+    /// `direct` has the feature that lists each lookup, if any does.
     pub fn follow<'a>(
         direct: &[Option<Feature>],
         subtables: impl Fn(usize) -> Result<Subtables<'a>>,
@@ -40,9 +40,9 @@ impl Calls {
                 caller.called.extend(called.filter(|&called| called < direct.len()));
                 budget.spend(1 + records.len())
             })?;
-            // A lookup's feature can get better only a few times, so cycles end.
+            // There are only four ranks, so lookups that call each other cannot stay in the queue for ever.
             for &called in &caller.called {
-                if is_better(feature, features[called]) {
+                if outranks(feature, features[called]) {
                     features[called] = Some(feature);
                     queue.push_back((called, feature));
                 }
@@ -56,7 +56,7 @@ impl Calls {
         self.features[usize::from(lookup)]
     }
 
-    /// The most steps that all the features can take at one glyph, given those of each plain lookup. Lookups that call
+    /// The most steps that all the features can take at one glyph, given those of each plain lookup. LookupsWithFeatures that call
     /// each other several times over multiply it, which is how a small table asks a shaper for great work.
     pub fn shaping_steps(&self, own_steps: &[usize], direct: &[Option<Feature>]) -> usize {
         /// Where HarfBuzz stops following calls.
@@ -64,8 +64,8 @@ impl Calls {
         let mut steps = vec![0usize; direct.len()];
         for _ in 0..MAX_NESTING {
             let with_calls = |(caller, &own): (&Caller, &usize)| {
-                let dearest = caller.called.iter().map(|&called| steps[called]).max().unwrap_or(0);
-                dearest.saturating_mul(caller.most_calls_of_a_rule).saturating_add(own + caller.rules)
+                let costliest = caller.called.iter().map(|&called| steps[called]).max().unwrap_or(0);
+                costliest.saturating_mul(caller.most_calls_of_a_rule).saturating_add(own + caller.rules)
             };
             let deeper: Vec<usize> = self.callers.iter().zip(own_steps).map(with_calls).collect();
             if deeper == steps {
@@ -78,7 +78,7 @@ impl Calls {
     }
 }
 
-/// Whether a feature is nearer to ordinary text than the best so far.
-pub(super) fn is_better(feature: Feature, known: Option<Feature>) -> bool {
+/// Whether a feature is better evidence than the best so far.
+pub(super) fn outranks(feature: Feature, known: Option<Feature>) -> bool {
     known.is_none_or(|known| feature.standing() > known.standing())
 }

@@ -1,4 +1,4 @@
-//! Spells out the rules of contextual lookups as the glyphs that may stand at each place.
+//! Expands the rules of contextual lookups into the glyphs that match at each position.
 
 use std::rc::Rc;
 
@@ -7,26 +7,26 @@ use read_fonts::tables::gsub::SubstitutionSubtables as Subtables;
 use read_fonts::tables::layout::{ClassDef, CoverageTable};
 
 use super::ids::range_count;
-use super::rules::{self, Place};
+use super::rules::{self, Position};
 use crate::font::limits::Budget;
-use crate::font::{Context, Feature, GlyphId, Result};
+use crate::font::{ContextRule, Feature, GlyphId, Result};
 
 type Set = Rc<[GlyphId]>;
 
-/// Rules share their coverages and classes, so each is listed once, and known by where it lies in the table.
-pub(super) struct Reader {
-    found: Vec<Context>,
+/// Rules share their coverages and classes, so each of those is expanded once, and cached by its address.
+pub(super) struct ContextReader {
+    found: Vec<ContextRule>,
     coverages: HashMap<*const u8, Set>,
     classes: HashMap<*const u8, HashMap<u16, Set>>,
     budget: Budget,
 }
 
-impl Reader {
+impl ContextReader {
     pub fn new(budget: Budget) -> Self {
         Self { found: Vec::new(), coverages: HashMap::default(), classes: HashMap::default(), budget }
     }
 
-    pub fn finish(self) -> Vec<Context> {
+    pub fn finish(self) -> Vec<ContextRule> {
         self.found
     }
 
@@ -40,19 +40,19 @@ impl Reader {
             let calls = records.iter().map(|record| {
                 (pattern.before.len() + usize::from(record.sequence_index()), record.lookup_list_index())
             });
-            let places = pattern.before.iter().rev().chain(&pattern.rest).map(|place| self.set(place));
-            let context = Context { feature, calls: calls.collect(), places: places.collect::<Result<_>>()? };
+            let places = pattern.before.iter().rev().chain(&pattern.rest).map(|position| self.set(position));
+            let context = ContextRule { feature, calls: calls.collect(), places: places.collect::<Result<_>>()? };
             self.found.push(context);
             Ok(())
         })
     }
 
-    fn set(&mut self, place: &Place) -> Result<Set> {
+    fn set(&mut self, position: &Position) -> Result<Set> {
         self.budget.spend(1)?;
-        match place {
-            Place::Glyph(glyph) => Ok([*glyph].into()),
-            Place::Covered(table) => self.covered(table),
-            Place::Class(definition, class) => Ok(self.classes(definition)?.get(class).cloned().unwrap_or_default()),
+        match position {
+            Position::Glyph(glyph) => Ok([*glyph].into()),
+            Position::Covered(table) => self.covered(table),
+            Position::Class(definition, class) => Ok(self.classes(definition)?.get(class).cloned().unwrap_or_default()),
         }
     }
 

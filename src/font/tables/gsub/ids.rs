@@ -1,4 +1,4 @@
-//! Glyph ids, and the lists of them, as read-fonts gives them.
+//! Helpers for read-fonts' glyph ids and coverages.
 
 use read_fonts::tables::layout::CoverageTable;
 use read_fonts::types::{BigEndian, GlyphId16};
@@ -9,7 +9,7 @@ pub(super) fn id(glyph: &BigEndian<GlyphId16>) -> GlyphId {
     glyph.get().to_u16()
 }
 
-/// Empty ranges yield nothing, and still take time.
+/// Ranges count as work, because an empty one yields no glyph and still takes time.
 pub(super) fn range_count(coverage: &CoverageTable) -> usize {
     if let CoverageTable::Format2(table) = coverage { table.range_records().len() } else { 0 }
 }

@@ -1,8 +1,9 @@
-//! Reads GSUB: its substitutions, each with the feature that leads to it, and the rules of its contextual lookups.
+//! Reads [GSUB]: its substitutions, each with the feature that uses it, and the rules of its contextual lookups.
 //!
-//! A **plain** lookup replaces glyphs itself. A contextual one has **rules**, each with a pattern of **places** and the
-//! lookups that it **calls** there. The **origin** of a substitution is its lookup, with the best feature that names
-//! that directly or gets to it through calls.
+//! This file finds the features that list each lookup, and `calls` those that reach it through contextual lookups.
+//! `plain` reads the substitutions. `rules` reads contextual rules of every format, and `contexts` lists their glyphs.
+//!
+//! [GSUB]: https://learn.microsoft.com/en-us/typography/opentype/spec/gsub
 
 mod calls;
 mod contexts;
@@ -14,15 +15,15 @@ use read_fonts::tables::gsub::{Gsub, SubstitutionLookupList, SubstitutionSubtabl
 use read_fonts::tables::layout;
 use read_fonts::{FontData, FontRead};
 
-use self::calls::{Calls, is_better};
+use self::calls::{Calls, outranks};
 use crate::font::limits::{self, Budget};
-use crate::font::substitutions::Origin;
-use crate::font::{Context, Feature, Result, Substitutions};
+use crate::font::substitutions::SubstitutionOrigin;
+use crate::font::{ContextRule, Feature, Result, Substitutions};
 
 pub fn substitutions(bytes: &[u8], glyph_count: usize) -> Result<Substitutions> {
     let mut budget = Budget::new(limits::gsub_work(bytes.len()), "steps");
-    let Some(lookups) = Lookups::read(bytes, &mut budget)? else { return Ok(Substitutions::default()) };
-    let mut reader = plain::Reader::new(budget, glyph_count);
+    let Some(lookups) = LookupsWithFeatures::read(bytes, &mut budget)? else { return Ok(Substitutions::default()) };
+    let mut reader = plain::SubstitutionReader::new(budget, glyph_count);
     let mut own_steps = vec![0; lookups.count()];
     for (lookup, steps) in (0..=u16::MAX).zip(&mut own_steps) {
         for origin in lookups.origins(lookup) {
@@ -35,10 +36,10 @@ pub fn substitutions(bytes: &[u8], glyph_count: usize) -> Result<Substitutions> 
 }
 
 /// The rules that call a wanted lookup.
-pub fn contexts(bytes: &[u8], is_wanted: &dyn Fn(u16) -> bool) -> Result<Vec<Context>> {
+pub fn contexts(bytes: &[u8], is_wanted: &dyn Fn(u16) -> bool) -> Result<Vec<ContextRule>> {
     let mut budget = Budget::new(2 * limits::gsub_work(bytes.len()), "steps");
-    let Some(lookups) = Lookups::read(bytes, &mut budget)? else { return Ok(Vec::new()) };
-    let mut reader = contexts::Reader::new(budget);
+    let Some(lookups) = LookupsWithFeatures::read(bytes, &mut budget)? else { return Ok(Vec::new()) };
+    let mut reader = contexts::ContextReader::new(budget);
     for lookup in (0..=u16::MAX).take(lookups.count()) {
         if let Some(origin) = lookups.origins(lookup).last() {
             reader.lookup(lookups.subtables(lookup)?, origin.feature, is_wanted)?;
@@ -52,15 +53,15 @@ pub fn has_feature(bytes: &[u8], feature: Feature) -> bool {
     list.is_ok_and(|list| list.feature_records().iter().any(|record| record.feature_tag().to_be_bytes() == feature.0))
 }
 
-/// The lookups, and how the features get to each.
-struct Lookups<'a> {
+/// The lookups, and the features that use each.
+struct LookupsWithFeatures<'a> {
     list: SubstitutionLookupList<'a>,
-    /// For each lookup, the best of the features that name it.
+    /// For each lookup, the highest-ranking feature that lists it.
     direct: Vec<Option<Feature>>,
     calls: Calls,
 }
 
-impl<'a> Lookups<'a> {
+impl<'a> LookupsWithFeatures<'a> {
     fn read(bytes: &'a [u8], budget: &mut Budget) -> Result<Option<Self>> {
         let gsub = Gsub::read(FontData::new(bytes))?;
         if gsub.feature_list_offset().is_null() || gsub.lookup_list_offset().is_null() {
@@ -80,12 +81,12 @@ impl<'a> Lookups<'a> {
         Ok(self.list.lookups().get(lookup.into())?.subtables()?)
     }
 
-    /// Both, where a context brings the lookup nearer to ordinary text than the feature that names it.
-    fn origins(&self, lookup: u16) -> impl Iterator<Item = Origin> + use<> {
+    /// There are two if the feature that calls the lookup outranks the one that lists it, as `calt` does `ss01`.
+    fn origins(&self, lookup: u16) -> impl Iterator<Item = SubstitutionOrigin> + use<> {
         let direct = self.direct[usize::from(lookup)];
-        let contextual = self.calls.feature(lookup).filter(|&feature| is_better(feature, direct));
+        let contextual = self.calls.feature(lookup).filter(|&feature| outranks(feature, direct));
         let origin = |feature: Option<Feature>, is_contextual| {
-            feature.map(|feature| Origin { lookup, feature, standing: feature.standing(), is_contextual })
+            feature.map(|feature| SubstitutionOrigin { lookup, feature, standing: feature.standing(), is_contextual })
         };
         [origin(direct, false), origin(contextual, true)].into_iter().flatten()
     }
@@ -96,8 +97,7 @@ fn features_by_lookup(gsub: &Gsub, lookup_count: usize, budget: &mut Budget) -> 
     let mut mark = |budget: &mut Budget, record: &layout::FeatureRecord, table: layout::Feature| {
         let feature = Feature(record.feature_tag().to_be_bytes());
         for index in table.lookup_list_indices() {
-            if let Some(known) = features.get_mut(usize::from(index.get())).filter(|known| is_better(feature, **known))
-            {
+            if let Some(known) = features.get_mut(usize::from(index.get())).filter(|known| outranks(feature, **known)) {
                 *known = Some(feature);
             }
         }

@@ -11,25 +11,26 @@ use smallvec::SmallVec;
 
 use super::ids::{id, range_count};
 use crate::font::limits::Budget;
-use crate::font::substitutions::{Collector, Origin};
+use crate::font::substitutions::{SubstitutionOrigin, SubstitutionsBuilder};
 use crate::font::{GlyphId, Result, Substitutions};
 
-/// Each piece of a split is weighed against all the others.
+/// A multiple substitution with more outputs is ignored: each output is compared with all the others, which takes
+/// quadratic time. `sub ij by i j` has two.
 const MAX_PIECES: usize = 8;
 
-type Run = SmallVec<[GlyphId; 8]>;
+type GlyphSequence = SmallVec<[GlyphId; 8]>;
 
-pub(super) struct Reader {
-    found: Collector,
+pub(super) struct SubstitutionReader {
+    found: SubstitutionsBuilder,
     budget: Budget,
     glyph_count: usize,
     /// The subtables and ligatures of the lookup being read, each of which a shaper may try at one glyph.
     tries: usize,
 }
 
-impl Reader {
+impl SubstitutionReader {
     pub fn new(budget: Budget, glyph_count: usize) -> Self {
-        Self { found: Collector::default(), budget, glyph_count, tries: 0 }
+        Self { found: SubstitutionsBuilder::default(), budget, glyph_count, tries: 0 }
     }
 
     pub fn finish(self) -> Substitutions {
@@ -37,13 +38,13 @@ impl Reader {
     }
 
     /// Returns the most steps that a shaper can take over the lookup at one glyph.
-    pub fn lookup(&mut self, subtables: Subtables, origin: Origin) -> Result<usize> {
+    pub fn lookup(&mut self, subtables: Subtables, origin: SubstitutionOrigin) -> Result<usize> {
         self.tries = 0;
         self.subtables(subtables, origin)?;
         Ok(self.tries)
     }
 
-    fn push(&mut self, origin: Origin, inputs: &[GlyphId], outputs: &[GlyphId]) -> Result<()> {
+    fn push(&mut self, origin: SubstitutionOrigin, inputs: &[GlyphId], outputs: &[GlyphId]) -> Result<()> {
         self.budget.spend(inputs.len().max(outputs.len()))?;
         let exist = inputs.iter().chain(outputs).all(|&glyph| usize::from(glyph) < self.glyph_count);
         if exist && outputs.len() <= MAX_PIECES {
@@ -83,7 +84,7 @@ impl Reader {
     }
 
     /// The formats left out are those for fonts of more than 65,535 glyphs.
-    fn subtables(&mut self, subtables: Subtables, origin: Origin) -> Result<()> {
+    fn subtables(&mut self, subtables: Subtables, origin: SubstitutionOrigin) -> Result<()> {
         let single = |origin| {
             move |reader: &mut Self, input, output: &BigEndian<GlyphId16>| reader.push(origin, &[input], &[id(output)])
         };
@@ -102,7 +103,11 @@ impl Reader {
             Subtables::Multiple(tables) => self.each(tables.iter(), |reader, table| {
                 let MultipleSubst::Format1(table) = table else { return Ok(()) };
                 reader.covered(table.coverage()?, table.sequences().iter(), |reader, input, sequence| {
-                    reader.push(origin, &[input], &sequence?.substitute_glyph_ids().iter().map(id).collect::<Run>())
+                    reader.push(
+                        origin,
+                        &[input],
+                        &sequence?.substitute_glyph_ids().iter().map(id).collect::<GlyphSequence>(),
+                    )
                 })
             }),
             Subtables::Alternate(tables) => self.each(tables.iter(), |reader, table| {
@@ -116,7 +121,7 @@ impl Reader {
                 reader.covered(table.coverage()?, table.ligature_sets().iter(), |reader, first, set| {
                     reader.each(set?.ligatures().iter(), |reader, ligature| {
                         let rest = ligature.component_glyph_ids().iter().map(id);
-                        let inputs: Run = [first].into_iter().chain(rest).collect();
+                        let inputs: GlyphSequence = [first].into_iter().chain(rest).collect();
                         reader.push(origin, &inputs, &[ligature.ligature_glyph().to_u16()])
                     })
                 })
@@ -124,7 +129,7 @@ impl Reader {
             // A reverse chaining lookup is its own context.
             Subtables::Reverse(tables) => self.each(tables.iter(), |reader, table| {
                 let ReverseChainSingleSubst::Format1(table) = table else { return Ok(()) };
-                let origin = Origin { is_contextual: true, ..origin };
+                let origin = SubstitutionOrigin { is_contextual: true, ..origin };
                 reader.covered(table.coverage()?, table.substitute_glyph_ids(), single(origin))
             }),
             Subtables::Contextual(_) | Subtables::ChainContextual(_) | Subtables::EmptyExtension => Ok(()),

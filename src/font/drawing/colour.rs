@@ -1,4 +1,8 @@
-//! Colour glyphs as images, from `COLR`, `SVG `, `CBDT` or `sbix`.
+//! Colour glyphs as images, from `COLR`, [`SVG `], [`CBDT`] or [`sbix`].
+//!
+//! [`SVG `]: https://learn.microsoft.com/en-us/typography/opentype/spec/svg
+//! [`CBDT`]: https://learn.microsoft.com/en-us/typography/opentype/spec/cbdt
+//! [`sbix`]: https://learn.microsoft.com/en-us/typography/opentype/spec/sbix
 
 use std::io::Read;
 
@@ -13,10 +17,10 @@ use super::{Area, EM, Frame, MAX_BYTES, Picture, colr};
 /// For one face. Many glyphs can share one large picture, so the file's size sets no bound.
 const MAX_BYTES_IN_ALL: usize = 64 << 20;
 
-pub(super) struct Gallery<'a> {
+pub(super) struct ColourGlyphs<'a> {
     font: FontRef<'a>,
     strikes: BitmapStrikes<'a>,
-    /// From the font's units.
+    /// From font units to [`EM`].
     scale: f32,
     bytes_left: usize,
 }
@@ -25,7 +29,7 @@ fn url(media_type: &str, bytes: &[u8]) -> String {
     format!("data:image/{media_type};base64,{}", base64::engine::general_purpose::STANDARD.encode(bytes))
 }
 
-impl<'a> Gallery<'a> {
+impl<'a> ColourGlyphs<'a> {
     pub fn new(font: FontRef<'a>, scale: f32) -> Self {
         Self { strikes: font.bitmap_strikes(), font, scale, bytes_left: MAX_BYTES_IN_ALL }
     }
@@ -40,7 +44,7 @@ impl<'a> Gallery<'a> {
             return self.bitmap(glyph).inspect(|picture| self.spend(picture.url.len()));
         }
         let painted = colr::paint(&self.font, glyph).or_else(|| self.document(glyph));
-        // One that fails may have taken as much work as the largest.
+        // A glyph that fails to paint may have taken as much work as the largest image.
         self.spend(painted.as_ref().map_or(MAX_BYTES, |(content, _)| content.len()));
         let (content, area @ [left, top, width, height]) = painted?;
         let svg = format!(
@@ -57,7 +61,7 @@ impl<'a> Gallery<'a> {
         area.map(|length| i32::from((length * self.scale).round() as i16))
     }
 
-    /// The glyph's element in its document of the `SVG ` table, which does not say where the ink is.
+    /// The glyph's element in its document of the `SVG ` table, and a guessed area: the table has no bounds.
     fn document(&self, glyph: GlyphId) -> Option<(String, Area)> {
         let (stored, mut unpacked) = (self.font.svg().ok()?.glyph_data(glyph)?, Vec::new());
         let is_packed = stored.starts_with(&[0x1F, 0x8B]);

@@ -1,16 +1,16 @@
-//! Where a font's bytes come from, so that an audit reads only the ranges it needs.
+//! Reads a font's bytes by range, so that an audit need not load the outlines.
 
 use std::borrow::Cow;
 use std::io;
 use std::sync::Arc;
 
-pub trait Source: Send + Sync {
+pub trait ByteSource: Send + Sync {
     fn size(&self) -> usize;
-    /// The range lies within `size`.
+    /// The caller keeps the range within `size`.
     fn read(&self, at: usize, length: usize) -> io::Result<Cow<'_, [u8]>>;
 }
 
-impl Source for Vec<u8> {
+impl ByteSource for Vec<u8> {
     fn size(&self) -> usize {
         self.len()
     }
@@ -20,16 +20,16 @@ impl Source for Vec<u8> {
     }
 }
 
-/// A range of a source. Reading past its end gives what there is.
+/// A range of a file or a buffer. A read past its end is cut short, and is no error.
 #[derive(Clone)]
 pub struct Blob {
-    source: Arc<dyn Source>,
+    source: Arc<dyn ByteSource>,
     start: usize,
     size: usize,
 }
 
 impl Blob {
-    pub fn new(source: impl Source + 'static) -> Self {
+    pub fn new(source: impl ByteSource + 'static) -> Self {
         Self { start: 0, size: source.size(), source: Arc::new(source) }
     }
 

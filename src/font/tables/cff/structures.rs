@@ -8,14 +8,14 @@ use super::index::Index;
 use crate::font::Result;
 use crate::font::error::OrDamaged;
 
-pub(super) struct Layout<'a> {
+pub(super) struct Structures<'a> {
     /// The header and the Name INDEX.
     pub start: &'a [u8],
     pub font_count: usize,
     pub top: Dict<'a>,
     pub strings: Index<'a>,
     pub global_subrs: Index<'a>,
-    /// Where the structures that are found by offset begin.
+    /// The end of the Global Subr INDEX. All that follows is found by offset.
     pub body: usize,
     pub charstrings: Index<'a>,
     pub charset: Charset,
@@ -29,7 +29,7 @@ pub(super) struct Layout<'a> {
     pub pieces: Vec<Range<usize>>,
 }
 
-impl<'a> Layout<'a> {
+impl<'a> Structures<'a> {
     pub fn new(cff: &'a [u8]) -> Result<Self> {
         Self::parse(cff).or_damaged("a structure of the CFF table is cut short or malformed")
     }
