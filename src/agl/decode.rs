@@ -1,4 +1,6 @@
-//! Name to text: [section 2](https://github.com/adobe-type-tools/agl-specification#2-the-mapping) of the AGL Specification.
+//! Name to text: [section 2] of the AGL Specification.
+//!
+//! [section 2]: https://github.com/adobe-type-tools/agl-specification#2-the-mapping
 
 use super::lists;
 use crate::unicode::{Text, is_private};

@@ -1,4 +1,4 @@
-//! The standard characters behind the AGL's private-use names: `Asmall` is `a.sc`, and `zerooldstyle` is `zero.oldstyle`.
+//! The standard characters behind the AGL's private-use names: `Asmall` is `a.sc`.
 
 use super::lists;
 use crate::unicode::Text;

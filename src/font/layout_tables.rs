@@ -1,4 +1,4 @@
-//! GSUB, GDEF and `morx`, which are read when first needed. GPOS is left out, as it cannot change which glyphs text gets.
+//! GSUB, GDEF and `morx`, read when first needed. GPOS is left out, as it cannot change which glyphs text gets.
 
 use std::sync::Arc;
 

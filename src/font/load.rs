@@ -89,7 +89,8 @@ fn readable_part(table: &Table) -> Result<Blob> {
     }
 }
 
-/// The glyphs after the last of these share its advance: <https://learn.microsoft.com/en-us/typography/opentype/spec/hmtx>.
+/// The glyphs after the last of these share its advance:
+/// <https://learn.microsoft.com/en-us/typography/opentype/spec/hmtx>.
 fn advances(hhea: &Table, hmtx: &Table) -> Result<Vec<u16>> {
     const NUMBER_OF_H_METRICS: usize = 34;
     let count = hhea.open()?.read(NUMBER_OF_H_METRICS, 2)?.size16_at(0).or_damaged("`hhea` is cut short")?;

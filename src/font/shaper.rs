@@ -10,7 +10,7 @@ pub use harfrust::{Feature as FeatureSetting, Language};
 use super::error::OrDamaged;
 use super::{CharMap, Face, Feature, GlyphId, Result, limits};
 
-/// CmapFuncs that became glyphs together.
+/// Characters that became glyphs together.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Cluster {
     pub typed: Range<usize>,

@@ -1,5 +1,6 @@
-//! Finds the glyphs that accented ones are composed from, as `Agrave` from `A` and `grave`. The `seac` form of `endchar`
-//! finds them by their StandardEncoding names, so renaming them breaks it ([Technical Note 5177], appendix C).
+//! Finds the glyphs that accented ones are composed from, as `Agrave` from `A` and `grave`. The `seac` form of
+//! `endchar` finds them by their StandardEncoding names, so renaming them breaks it
+//! ([Technical Note 5177], appendix C).
 //!
 //! [Technical Note 5177]: https://adobe-type-tools.github.io/font-tech-notes/pdfs/5177.Type2.pdf
 

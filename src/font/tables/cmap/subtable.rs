@@ -127,7 +127,7 @@ impl SubtableReader {
                         .u16_at(glyph_array + 2 * usize::from(code - start))
                         .map(|id| if id == 0 { 0 } else { id.wrapping_add(delta) }),
                 };
-                // The last segment, for U+FFFF, is required, and tools fill it with anything. A bad id there is no fault.
+                // The last segment, for U+FFFF, is required, and tools fill it with anything, even a bad id.
                 match glyph {
                     Some(glyph) if code < 0xFFFF || u32::from(glyph) < self.glyph_count => {
                         self.map(code.into(), glyph.into())

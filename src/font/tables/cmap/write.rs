@@ -1,7 +1,7 @@
 //! Writes a cmap with new Unicode subtables. The other subtables are copied as bytes.
 //!
-//! The encoding records are laid out here: the `Cmap` of write-fonts holds only the platforms and formats that it knows,
-//! and would rebuild each subtable.
+//! The encoding records are laid out here: the `Cmap` of write-fonts holds only the platforms and formats that it
+//! knows, and would rebuild each subtable.
 
 use super::record::{EncodingRecord, LAST_RESORT, records};
 use super::unicode::UnicodeSubtables;

@@ -56,7 +56,7 @@ impl Calls {
         self.features[usize::from(lookup)]
     }
 
-    /// The most steps that all the features can take at one glyph, given those of each plain lookup. LookupsWithFeatures that call
+    /// The most steps that all the features can take at one glyph, given those of each plain lookup. Lookups that call
     /// each other several times over multiply it, which is how a small table asks a shaper for great work.
     pub fn shaping_steps(&self, own_steps: &[usize], direct: &[Option<Feature>]) -> usize {
         /// Where HarfBuzz stops following calls.
