@@ -8,8 +8,8 @@ use super::layout::Layout;
 use super::layout_tables::LayoutTables;
 use super::tables::{cff, compile, gsub};
 use super::{
-    CharMap, ContextRule, Fault, Feature, GlyphId, Identity, NameSource, NameTable, Names, Provenance, RenameObstacle,
-    Result, SourceGlyph, Substitutions, limits,
+    CharMap, ContextRule, Fault, Feature, GlyphId, Identity, NameSource, NameTable, Names, Provenance, Result,
+    SourceGlyph, Substitutions, limits,
 };
 use crate::agl::{Lists, postscript};
 use crate::text::{printable, show_name};
@@ -98,13 +98,6 @@ impl Face {
 
     pub fn working_name(&self, glyph: GlyphId) -> Option<&str> {
         self.source_glyph(glyph).map(|glyph| &*glyph.working_name)
-    }
-
-    pub fn set_obstacle(&mut self, glyph: GlyphId, obstacle: RenameObstacle) {
-        let glyphs = self.provenance.as_mut().map(|provenance| &mut Arc::make_mut(provenance).glyphs);
-        if let Some(glyph) = glyphs.and_then(|glyphs| glyphs.get_mut(usize::from(glyph))) {
-            glyph.obstacle = Some(obstacle);
-        }
     }
 
     pub fn fault(&self, index: u32) -> Option<&Fault> {
