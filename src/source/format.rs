@@ -28,6 +28,13 @@ pub(super) trait Format: Sync {
         Err(Error::Refused(format!("the working names of a {title} cannot be changed, only its production names")))
     }
 
+    /// Does both. A format can override it to parse each file only once.
+    fn read_and_index(&self, indexer: &mut Indexer) -> Result<Vec<SourceFont>> {
+        let fonts = self.read(indexer.reader)?;
+        self.index_names(indexer)?;
+        Ok(fonts)
+    }
+
     /// For a format that is a folder, the extensions of the files in it. Empty for one that is a file.
     fn inner_extensions(&self) -> &'static [&'static str] {
         &[]

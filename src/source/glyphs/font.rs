@@ -14,7 +14,6 @@ use crate::font::{GlyphId, Result};
 use crate::source::features::{self, KnownGlyphs, TaggedGlyph};
 use crate::source::file::TextFile;
 use crate::source::glyph::{Glyph, index_of, with_ids};
-use crate::source::glyph_data::GlyphData;
 use crate::source::order::{in_build_order, ranks};
 use crate::source::reader::{Reader, folder_of};
 use crate::source::source_font::{DEFAULT_UNITS_PER_EM, SourceFont};
@@ -47,15 +46,23 @@ pub(super) fn parse_without(file: &TextFile, picks: fn(&str) -> bool) -> Result<
 }
 
 pub(super) fn read_file(reader: &Reader) -> Result<SourceFont> {
+    let file = single_file(reader)?;
+    from_file(&file, &parse(&file)?, reader)
+}
+
+pub(super) fn single_file(reader: &Reader) -> Result<Arc<TextFile>> {
     let file = reader.text(reader.root)?;
     if !file.text().starts_with(['{', '/']) {
         return Err(file.error_at(0, "it is no Glyphs source: expected `{`"));
     }
-    let font = parse(&file)?;
-    let settings = Settings::of(&font, &file)?;
-    let glyph_reader = GlyphReader { settings: &settings, data: GlyphData::new(reader.options.glyph_data.as_ref()) };
+    Ok(file)
+}
+
+pub(super) fn from_file(file: &Arc<TextFile>, font: &Value, reader: &Reader) -> Result<SourceFont> {
+    let settings = Settings::of(font, file)?;
+    let glyph_reader = GlyphReader::new(&settings, reader.options);
     let listed = font.get("glyphs").ok_or_else(|| file.error_at(0, "it is no Glyphs source: it has no `glyphs`"))?;
-    let glyphs = listed.items().iter().map(|glyph| glyph_reader.read(glyph, &file)).collect::<Result<_>>()?;
+    let glyphs = listed.items().iter().map(|glyph| glyph_reader.read(glyph, file)).collect::<Result<_>>()?;
     font_of(&settings, glyphs, reader)
 }
 
@@ -72,23 +79,29 @@ pub(super) fn glyph_files(reader: &Reader) -> Result<Vec<PathBuf>> {
     Ok(paths)
 }
 
+/// Parses one glyph at a time, so that only one tree is in memory.
 pub(super) fn read_package(reader: &Reader) -> Result<SourceFont> {
-    let file = reader.text(&reader.root.join("fontinfo.plist"))?;
-    let font = parse(&file)?;
-    let settings = Settings::of(&font, &file)?;
-    let glyph_reader = GlyphReader { settings: &settings, data: GlyphData::new(reader.options.glyph_data.as_ref()) };
+    let info = reader.text(&reader.root.join("fontinfo.plist"))?;
+    let font = parse(&info)?;
+    let settings = Settings::of(&font, &info)?;
+    let glyph_reader = GlyphReader::new(&settings, reader.options);
     let mut glyphs = Vec::new();
     for path in glyph_files(reader)? {
         let file = reader.text(&path)?;
         glyphs.push(glyph_reader.read(&parse(&file)?, &file)?);
     }
+    from_package(&settings, glyphs, reader)
+}
+
+/// Puts the glyphs in the order of `order.plist`, and those that it lacks last, by name.
+pub(super) fn from_package(settings: &Settings, mut glyphs: Vec<ReadGlyph>, reader: &Reader) -> Result<SourceFont> {
     let order_file = reader.text_if_there(&reader.root.join("order.plist"))?;
     let order = order_file.as_deref().map(parse).transpose()?;
     let listed = ranks(order.iter().flat_map(Value::items).filter_map(Value::text));
     glyphs.sort_by_cached_key(|read| {
         (listed.get(&*read.glyph.name).copied().unwrap_or(usize::MAX), read.glyph.name.clone())
     });
-    font_of(&settings, glyphs, reader)
+    font_of(settings, glyphs, reader)
 }
 
 /// Takes the glyphs in the order of the file.

@@ -6,6 +6,7 @@ use super::ranges::GlyphRange;
 use super::settings::{FormatVersion, Settings};
 use crate::font::Result;
 use crate::font::layout::GlyphClass;
+use crate::source::Options;
 use crate::source::file::TextFile;
 use crate::source::glyph::{Glyph, ProductionName, advance};
 use crate::source::glyph_data::{Classification, GlyphData};
@@ -24,11 +25,15 @@ pub(super) struct ReadGlyph {
 }
 
 pub(super) struct GlyphReader<'a> {
-    pub settings: &'a Settings<'a>,
-    pub data: GlyphData<'a>,
+    settings: &'a Settings<'a>,
+    data: GlyphData<'a>,
 }
 
-impl GlyphReader<'_> {
+impl<'a> GlyphReader<'a> {
+    pub fn new(settings: &'a Settings<'a>, options: &'a Options) -> Self {
+        Self { settings, data: GlyphData::new(options.glyph_data.as_ref()) }
+    }
+
     pub fn read(&self, value: &Value, file: &Arc<TextFile>) -> Result<ReadGlyph> {
         let named = value.get("glyphname").and_then(|name| Some((name.text()?, name.range.start)));
         let (name, at) = named.ok_or_else(|| file.error_at(value.range.start, "the glyph has no `glyphname`"))?;

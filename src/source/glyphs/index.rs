@@ -2,14 +2,17 @@
 
 use std::sync::Arc;
 
-use super::font::{glyph_files, parse_without};
+use super::font::{from_file, from_package, glyph_files, parse_without, single_file};
 use super::generated::generated_glyphs;
+use super::glyph::GlyphReader;
 use super::quoting::OpenStep;
 use super::schema::{FONT, GLYPH};
+use super::settings::Settings;
 use crate::font::Result;
 use crate::source::file::TextFile;
 use crate::source::reader::folder_of;
 use crate::source::renames::renamed;
+use crate::source::source_font::SourceFont;
 use crate::source::tree::Value;
 use crate::source::working::Indexer;
 use crate::source::working::risk::Check;
@@ -29,19 +32,30 @@ fn parse(file: &TextFile) -> Result<Value<'_>> {
     parse_without(file, |key| matches!(key, "nodes" | "paths" | "pos" | "scale"))
 }
 
-pub(super) fn file(indexer: &mut Indexer) -> Result<()> {
-    let file = indexer.reader.text(indexer.reader.root)?;
+/// Returns the font too if `reads_font`, from the same parse.
+pub(super) fn file(indexer: &mut Indexer, reads_font: bool) -> Result<Vec<SourceFont>> {
+    let file = single_file(indexer.reader)?;
     let font = parse(&file)?;
+    let read = if reads_font { vec![from_file(&file, &font, indexer.reader)?] } else { Vec::new() };
     declare_glyphs(indexer, &font, font.items_of("glyphs").iter().map(|glyph| (&file, glyph)).collect());
-    walk_font(indexer, &file, &font)
+    walk_font(indexer, &file, &font)?;
+    Ok(read)
 }
 
-pub(super) fn package(indexer: &mut Indexer) -> Result<()> {
+/// Returns the font too if `reads_font`, from the same parse.
+pub(super) fn package(indexer: &mut Indexer, reads_font: bool) -> Result<Vec<SourceFont>> {
     let reader = indexer.reader;
-    let files = glyph_files(reader)?.iter().map(|path| reader.text(path)).collect::<Result<Vec<_>>>()?;
-    let glyphs = files.iter().map(|file| parse(file)).collect::<Result<Vec<_>>>()?;
     let info = reader.text(&reader.root.join("fontinfo.plist"))?;
     let font = parse(&info)?;
+    let settings = Settings::of(&font, &info)?;
+    let files = glyph_files(reader)?.iter().map(|path| reader.text(path)).collect::<Result<Vec<_>>>()?;
+    let glyphs = files.iter().map(|file| parse(file)).collect::<Result<Vec<_>>>()?;
+    let mut read = Vec::new();
+    if reads_font {
+        let glyph_reader = GlyphReader::new(&settings, reader.options);
+        let each = files.iter().zip(&glyphs).map(|(file, glyph)| glyph_reader.read(glyph, file));
+        read.push(from_package(&settings, each.collect::<Result<_>>()?, reader)?);
+    }
     declare_glyphs(indexer, &font, files.iter().zip(&glyphs).collect());
     walk_font(indexer, &info, &font)?;
     for (name, schema) in [("order.plist", &GLYPH_ORDER), ("UIState.plist", &FONT)] {
@@ -54,7 +68,8 @@ pub(super) fn package(indexer: &mut Indexer) -> Result<()> {
     indexer.add_caution(Box::new(move |renamed| {
         renamed.pairs.iter().any(|&(_, new)| names.contains(new)).then(|| CROSSED_FILES.into())
     }));
-    files.iter().zip(&glyphs).try_for_each(|(file, glyph)| walk(indexer, file, glyph, &GLYPH))
+    files.iter().zip(&glyphs).try_for_each(|(file, glyph)| walk(indexer, file, glyph, &GLYPH))?;
+    Ok(read)
 }
 
 fn walk(indexer: &mut Indexer, file: &Arc<TextFile>, value: &Value, schema: &'static Schema) -> Result<()> {

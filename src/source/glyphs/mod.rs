@@ -54,7 +54,11 @@ impl Format for GlyphsFile {
     }
 
     fn index_names(&self, indexer: &mut Indexer) -> Result<()> {
-        index::file(indexer)
+        index::file(indexer, false).map(drop)
+    }
+
+    fn read_and_index(&self, indexer: &mut Indexer) -> Result<Vec<SourceFont>> {
+        index::file(indexer, true)
     }
 
     fn recognizes_file(&self, start: &[u8]) -> bool {
@@ -78,7 +82,11 @@ impl Format for GlyphsPackage {
     }
 
     fn index_names(&self, indexer: &mut Indexer) -> Result<()> {
-        index::package(indexer)
+        index::package(indexer, false).map(drop)
+    }
+
+    fn read_and_index(&self, indexer: &mut Indexer) -> Result<Vec<SourceFont>> {
+        index::package(indexer, true)
     }
 
     fn inner_extensions(&self) -> &'static [&'static str] {

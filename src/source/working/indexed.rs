@@ -30,10 +30,8 @@ fn for_working_names(options: &Options) -> Options {
 impl NameIndex {
     /// The index alone, without the faces.
     pub fn of(root: &Path, format: SourceFormat, options: &Options, disk: &dyn Disk) -> Result<Self> {
-        Self::read(format, &Reader::new(root, &for_working_names(options), disk))
-    }
-
-    fn read(format: SourceFormat, reader: &Reader) -> Result<Self> {
+        let options = &for_working_names(options);
+        let reader = &Reader::new(root, options, disk);
         let mut indexer = Indexer::new(reader);
         format.0.index_names(&mut indexer)?;
         Ok(indexer.finish())
@@ -44,8 +42,9 @@ impl IndexedSource {
     pub fn read(root: &Path, format: SourceFormat, options: &Options, disk: &dyn Disk) -> Result<Self> {
         let options = &for_working_names(options);
         let reader = &Reader::new(root, options, disk);
-        let (fonts, index) = (format.0.read(reader)?, NameIndex::read(format, reader)?);
-        Ok(Self { project: Project::new(format, fonts, reader), survey: index })
+        let mut indexer = Indexer::new(reader);
+        let fonts = format.0.read_and_index(&mut indexer)?;
+        Ok(Self { project: Project::new(format, fonts, reader), survey: indexer.finish() })
     }
 
     /// The exported glyphs in their order, and then the rest by name.
