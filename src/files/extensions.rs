@@ -1,4 +1,4 @@
-//! What the ends of file names say.
+//! File name extensions.
 
 use std::path::Path;
 

@@ -1,4 +1,4 @@
-//! Keeps a slip of the hand from putting an output in the place of somebody's work, or under a name that misleads.
+//! Keeps a mistyped output path from overwriting somebody's work, or from giving a file a misleading extension.
 
 use std::path::Path;
 
@@ -19,7 +19,7 @@ const FORMAT_EXTENSIONS: [&str; 22] = [
     "xls", "xlsx", "docx", "rtf", "png", "svg", "eot", "zip",
 ];
 
-/// Before a map or a baseline is read from where it is to be written.
+/// Fails if the path is a font. Called before a map or a baseline is read from where it is to be written.
 pub fn spare_font(path: &Path) -> Result<()> {
     match start_of(path) {
         Some(start) if looks_like_font(&start) => {
@@ -29,7 +29,7 @@ pub fn spare_font(path: &Path) -> Result<()> {
     }
 }
 
-/// Before a report is written.
+/// Fails if a report would overwrite a font, a source, settings, a baseline, a plan or a map.
 pub fn spare_work(path: &Path) -> Result<()> {
     spare_font(path)?;
     let Some(start) = start_of(path) else { return Ok(()) };
@@ -58,7 +58,8 @@ fn is_named_as_work(path: &Path) -> bool {
         || has_extension(path, &OTHER_WORK_EXTENSIONS)
 }
 
-/// By its first statement, such as `@upper = [A B];`. A run that fails early has not read all that its source includes.
+/// Judges by the first statement, such as `@upper = [A B];`. An included file can have any extension, and a run that
+/// fails early does not know that its source includes it.
 fn looks_like_feature_code(text: &str) -> bool {
     const OPENINGS: [&str; 8] = ["languagesystem", "include", "feature", "lookup", "table", "markClass", "sub", "pos"];
     let mut without_comments = text.lines().map(|line| line.split('#').next().unwrap_or_default().trim());
@@ -79,8 +80,8 @@ pub fn is_place_for_font(path: &Path) -> bool {
 }
 
 /// A warning if a file's extension promises another format than those of `truthful`. `kind` says what is written.
-pub fn broken_promise(path: &Path, truthful: &[&str], kind: &str) -> Option<String> {
+pub fn broken_promise(path: &Path, fitting: &[&str], kind: &str) -> Option<String> {
     let is_promise = has_extension(path, &FONT_EXTENSIONS) || has_extension(path, &FORMAT_EXTENSIONS);
-    let extension = path.extension().filter(|_| is_promise && !has_extension(path, truthful))?.display();
+    let extension = path.extension().filter(|_| is_promise && !has_extension(path, fitting))?.display();
     Some(format!("{}: its name ends in .{extension}, but what is written is {kind}", path.display()))
 }

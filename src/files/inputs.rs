@@ -25,6 +25,7 @@ pub struct Input {
     pub source: Option<SourceFormat>,
     /// A pipe can be read only once.
     piped: OnceLock<font::Result<Blob>>,
+    /// See [`Self::keep`].
     kept: Mutex<Option<FontFile>>,
 }
 
@@ -53,7 +54,7 @@ impl Input {
         }
     }
 
-    /// Takes a snapshot that was costly to open, for the next that asks for the font.
+    /// Keeps a font that was costly to open, for the next call of [`Self::open`] or [`Self::snapshot`].
     pub fn keep(&self, snapshot: FontFile) {
         *self.kept.lock().unwrap_or_else(PoisonError::into_inner) = Some(snapshot);
     }
@@ -62,7 +63,7 @@ impl Input {
         self.kept.lock().unwrap_or_else(PoisonError::into_inner).take()
     }
 
-    /// As a compiled font. Reads only the directory; tables are read as they are needed.
+    /// Opens it as a compiled font. Reads only the table directory; tables are read as they are needed.
     pub fn open(&self) -> font::Result<FontFile> {
         self.take_kept().map_or_else(|| FontFile::open(self.bytes()?), Ok)
     }
@@ -100,7 +101,8 @@ pub struct Search<'a> {
     pub takes_sources: bool,
 }
 
-/// Sorted by path. Files that are named are taken whatever their extension, and one of a source's stands for it.
+/// The inputs, sorted by path. A file that is named is taken whatever its extension. A file inside a source stands for
+/// that source: `Bold.ufo/lib.plist` for `Bold.ufo`, or for the designspaces that have it as a master.
 pub fn find(paths: &[PathBuf], search: Search) -> Vec<Input> {
     let (mut inputs, mut around) = (Vec::new(), BTreeSet::new());
     let paths: Vec<_> = paths.iter().flat_map(|path| wildcards::expand(path, Platform::CURRENT)).collect();
@@ -130,7 +132,7 @@ pub fn find(paths: &[PathBuf], search: Search) -> Vec<Input> {
     inputs
 }
 
-/// A designspace stands for its masters.
+/// Leaves out the UFOs that a designspace among the inputs already covers.
 fn without_masters(mut inputs: Vec<Input>) -> Vec<Input> {
     let masters = sources::masters(inputs.iter().filter_map(|input| Some((&*input.path, input.source?))));
     let is_master = |input: &Input| {

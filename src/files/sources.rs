@@ -63,13 +63,13 @@ fn root_and_masters(path: &Path, format: SourceFormat) -> Vec<PathBuf> {
     format.masters(path, &RealDisk).into_iter().chain([path.into()]).collect()
 }
 
-/// All that can be found of a source's files and folders, even if it is half changed.
+/// The files and folders of a source, as far as they can be found, even if a run left it half changed.
 pub fn places(path: &Path, format: SourceFormat) -> Vec<PathBuf> {
     let parts = Project::read(path, format, &Options::default(), &RealDisk).map(|project| project.parts);
     [root_and_masters(path, format), parts.unwrap_or_default()].concat()
 }
 
-/// Never gives half of a change: it waits for a run that is writing the source, and fails after one that died.
+/// Never reads a half-written change: waits for a run that is writing the source, and fails after one that died.
 fn read_whole<T>(
     (path, format): (&Path, SourceFormat),
     read: impl Fn() -> font::Result<T>,
@@ -93,7 +93,7 @@ pub fn read(path: &Path, format: SourceFormat, options: &Options) -> font::Resul
     read_whole((path, format), || Project::read(path, format, options, &RealDisk), |project| &project.parts)
 }
 
-/// For its working names.
+/// Reads a source for its working names.
 pub fn survey(path: &Path, format: SourceFormat, options: &Options) -> font::Result<IndexedSource> {
     read_whole((path, format), || IndexedSource::read(path, format, options, &RealDisk), |source| &source.project.parts)
 }

@@ -9,10 +9,11 @@ use crate::text::hunks;
 pub struct FileChange {
     pub(super) file: Arc<TextFile>,
     pub(super) edits: Edits,
-    /// The file is not there yet, and its text is a blank form.
+    /// The file does not exist yet. `file` then holds an empty document, such as a `lib.plist` with no keys.
     pub(super) is_new: bool,
-    /// These two are known once the changes for a file have been made one.
+    /// [`Disk::identity`](super::Disk::identity) of the file. Set by [`one_for_each_file`](super::one_for_each_file).
     pub(super) identity: PathBuf,
+    /// Other paths that led to the same file, such as `a/../family.fea` beside `family.fea`.
     pub(super) other_spellings: Vec<Arc<Path>>,
 }
 
@@ -38,7 +39,7 @@ impl FileChange {
         self.is_new
     }
 
-    /// As it was read; `None` for a new file.
+    /// The file as it was read; `None` for a new file.
     pub fn old_bytes(&self) -> Option<Vec<u8>> {
         (!self.is_new).then(|| self.file.bytes_with(&Edits::new()))
     }
@@ -55,7 +56,8 @@ impl FileChange {
         }
     }
 
-    /// A diff is UTF-8, so it does not apply to a file in UTF-16, nor to a line with an accent in a code page.
+    /// Whether these hunks can be applied to the file. A diff is UTF-8, so it does not apply to a file in UTF-16, nor
+    /// to a line with an accent in a code page.
     pub fn takes(&self, hunks: &str) -> bool {
         self.file.stores_as_utf8(hunks)
     }

@@ -9,12 +9,12 @@ use super::FileChange;
 
 /// The file system, [`MemoryDisk`](super::MemoryDisk), or an [`Overlay`] on either.
 pub trait Disk: Sync {
-    /// A plain file of at most `limit` bytes.
+    /// Fails for a file of more than `limit` bytes, and for anything but a plain file.
     fn read(&self, path: &Path, limit: usize) -> io::Result<Vec<u8>>;
     /// What is in a folder, in any order.
     fn list(&self, folder: &Path) -> io::Result<Vec<PathBuf>>;
     fn is_file(&self, path: &Path) -> bool;
-    /// The same for every spelling of a path.
+    /// One path for all the ways to reach a file, through `..` or links.
     fn identity(&self, path: &Path) -> PathBuf;
 
     /// A path that a source gives, with its accents composed or decomposed as the disk has them.
@@ -47,7 +47,8 @@ impl<'a> Overlay<'a> {
         self.files.insert(self.key(path), bytes);
     }
 
-    /// Finding an identity takes several system calls, so a UFO's thousands of glyphs go by their spelling.
+    /// Finding an identity takes several system calls, so a UFO's thousands of `.glif` files go by their paths as
+    /// given.
     fn key(&self, path: &Path) -> PathBuf {
         if path.extension().is_some_and(|extension| extension == "glif") { path.into() } else { self.identity(path) }
     }
@@ -57,7 +58,7 @@ impl<'a> Overlay<'a> {
     }
 
     fn get(&self, path: &Path) -> Option<&[u8]> {
-        // This spares finding the identity.
+        // Without any file, the cost of the key can be saved.
         if self.is_empty() {
             return None;
         }

@@ -10,8 +10,9 @@ use super::outline::{Outline, Point, PointType, Transform};
 use super::source_font::{FontFiles, SourceFont};
 use crate::font::{Drawing, EM, GlyphId, Pen};
 
+/// Ends a glyph that is its own component.
 const MOST_NESTED_COMPONENTS: usize = 16;
-/// Points and components for one drawing, which can multiply.
+/// Points and components for one drawing. Components multiply: 16 levels of two each are 65,536.
 const MOST_STEPS: usize = 20_000;
 
 struct Painter<'a> {
@@ -62,7 +63,8 @@ fn midpoint((x0, y0): (f32, f32), (x1, y1): (f32, f32)) -> (f32, f32) {
 fn draw_contour(contour: &[Point], transform: Transform, pen: &mut Pen) {
     let mut points: Vec<_> =
         contour.iter().map(|point| (transform.apply(point.x, point.y), point.point_type)).collect();
-    // It is to end on the curve, where it also starts. A quadratic contour may have no such point.
+    // A contour is drawn from an on-curve point and back to it. A quadratic contour may have none, and then gets the
+    // one that is implied between its last point and its first.
     match (points.iter().position(|&(_, point_type)| point_type != PointType::OffCurve), &points[..]) {
         (Some(first), _) => points.rotate_left(first + 1),
         (None, &[(first, _), .., (last, _)]) => points.push((midpoint(first, last), PointType::EndsQuadratic)),

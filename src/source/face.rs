@@ -1,4 +1,4 @@
-//! Predicts the face that a design builds.
+//! Predicts the face that a build makes of a source's font.
 
 use std::sync::Arc;
 
@@ -14,10 +14,12 @@ use crate::font::{
     SourceGlyph, VariationSequence, ZAPF_DINGBATS,
 };
 
-/// With production names off and more illegal names than this, no font can be meant to ship as it is built.
+/// With production names off, a few illegal names are mistakes, and each gets a finding. More than this, as when a
+/// whole alphabet is named like `alef-ar`, show that a script renames the glyphs after the build.
 const MOST_ILLEGAL_NAMES_BY_MISTAKE: usize = 20;
 
 impl SourceFont {
+    /// `format` is the title of the source's format.
     pub fn face(&self, format: &'static str, index: u32) -> Face {
         let count = self.glyphs.len();
         let named = self.naming().production_names(&Pins::new());
@@ -57,8 +59,8 @@ impl SourceFont {
         self.features.called_by_production_name.contains(&id).then_some(Obstacle::UsedInFeatures)
     }
 
-    /// The faults, each with the renames that cure it: a rename pins the names that it would move, and goes into every
-    /// master.
+    /// The reader's faults and the clashes of names, each with the glyphs whose renaming fixes it. Any new production
+    /// name is written into every master, and is pinned together with the names that it would renumber.
     fn faults_of_names(&self, BuiltNames { names, clashes }: &BuiltNames) -> Vec<Fault> {
         let with_name = |glyph: GlyphId| (glyph, names[usize::from(glyph)].clone());
         let mut faults = self.faults.clone();
@@ -100,7 +102,8 @@ impl SourceFont {
         cmap
     }
 
-    /// Says once that production names are off. Returns whether something must rename the glyphs after the build.
+    /// If production names are off, says so once, and makes the face read-only. Returns whether something must rename
+    /// the glyphs after the build.
     fn report_names_off(&self, face: &mut Face, faults: &mut Vec<Fault>, remarks: &mut Vec<String>) -> bool {
         let UseProductionNames::Off(at) = &self.use_production_names else { return false };
         let off = names_are_off(at.as_ref());
@@ -123,7 +126,7 @@ fn is_illegal(glyph: &Glyph) -> bool {
     spelling::fault(glyph.name.as_bytes(), MAX_LENGTH).is_some()
 }
 
-/// A line that shows the production name, or else the working name.
+/// The line that shows the production name. If the build changes that name, the line with the working name.
 fn location(glyph: &Glyph, production_name: &str) -> Location {
     let beside_production_name = glyph
         .production_name
@@ -132,7 +135,8 @@ fn location(glyph: &Glyph, production_name: &str) -> Location {
     beside_production_name.unwrap_or(&glyph.at).clone()
 }
 
-/// Doubt about what an unencoded glyph stands for passes to all that is made from it.
+/// If the substitutions that make an unencoded glyph are uncertain, so is all that is made from it.
+/// In `sub @A by a.01; sub a.01 by a.02;` with an unknown `@A`, that is `a.02` as well as `a.01`.
 fn with_descendants(face: &Face, mut is_uncertain: Vec<bool>) -> Vec<bool> {
     let mut waiting: Vec<GlyphId> = face.names().ids().filter(|&glyph| is_uncertain[usize::from(glyph)]).collect();
     if waiting.is_empty() {

@@ -1,4 +1,4 @@
-//! One text file of a source, and the places in it.
+//! One text file of a source: its lines, its errors and its edits.
 
 use std::fmt::Display;
 use std::ops::Range;
@@ -16,7 +16,7 @@ pub(super) type Edits = Vec<(Range<usize>, String)>;
 
 pub struct TextFile {
     pub path: Arc<Path>,
-    /// It is the file that the user named, so messages need not name it again.
+    /// Whether this is the file that the user named, so that messages need not name it again.
     is_named: bool,
     content: Editable,
     /// The length of the byte-order mark and white space at the start, which XML parsers do not take.
@@ -52,13 +52,13 @@ impl TextFile {
         }
     }
 
-    /// A parser could take the marker for text, or stumble far from it.
+    /// Looked for first, as a parser could take git's marker for text, or fail far from it.
     fn conflict_marker(&self) -> Option<usize> {
         let text = self.text().as_bytes();
         memmem::find_iter(text, "<<<<<<<").find(|&at| at == 0 || matches!(text[at - 1], b'\n' | b'\r'))
     }
 
-    /// Offsets are into this.
+    /// The text without its lead. All offsets and edits are counted in this.
     pub(super) fn text(&self) -> &str {
         &self.content.text()[self.lead..]
     }
@@ -87,7 +87,7 @@ impl TextFile {
         self.error_on_line(self.line(offset), cause)
     }
 
-    /// Takes a problem whose line is counted in [`Self::text`]. One without a line was met at the end.
+    /// For a problem whose line is counted in [`Self::text`]. One without a line is put at the end of the file.
     pub(super) fn error(&self, problem: Problem) -> Error {
         let line = problem.line.map_or_else(|| self.line(self.text().trim_end().len()), |line| line + self.line(0) - 1);
         self.error_on_line(line, problem.cause)

@@ -1,4 +1,4 @@
-//! One glyph, as any kind of source gives it.
+//! One glyph, as any format gives it.
 
 use std::sync::Arc;
 

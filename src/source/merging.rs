@@ -1,4 +1,4 @@
-//! Makes one change of all that are for one file.
+//! Merges the changes that are for the same file.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -9,7 +9,8 @@ use super::FileChange;
 use super::file::Edits;
 use crate::font::Result;
 
-/// Sources and their fonts can share a file, and must then want the same of it. An edit within another gives way to it.
+/// Several fonts can share a file, as two designspaces share a master, and their edits must then agree. An edit that
+/// lies within another is dropped, such as the renaming of a key that is also removed.
 pub fn one_for_each_file(
     changes: Vec<FileChange>,
     mut identity: impl FnMut(&Path) -> PathBuf,
@@ -46,7 +47,8 @@ pub fn one_for_each_file(
     Ok(merged)
 }
 
-/// Sorted. Fails with the offset of two that overlap.
+/// Sorts the edits, without repeats and without those that lie within another. Fails with the offset where two
+/// conflict.
 fn outermost(mut edits: Edits) -> std::result::Result<Edits, usize> {
     let mut seen = HashSet::default();
     edits.retain(|edit| seen.insert(edit.clone()));

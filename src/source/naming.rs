@@ -1,4 +1,6 @@
-//! From entries to production names, by the steps of ufo2ft 3.11, which fontmake takes for every kind of source.
+//! Works out the names that a build gives, by the steps of ufo2ft 3.11, which fontmake takes for every format.
+//!
+//! See `postProcessor.py` in <https://github.com/googlefonts/ufo2ft>.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -11,18 +13,19 @@ use crate::agl::{Scheme, spelling};
 use crate::font::{GlyphId, Location, Names};
 use crate::text::{abbreviated, count, show_name};
 
-/// Pinning one name can move another, which is then pinned too. Real sources settle in two rounds.
+/// Pinning one name can change another, which is then pinned too: if two glyphs ask for `x` and the first becomes `y`,
+/// the second must be pinned to stay `x.1`. Real sources settle in two rounds.
 const MOST_ROUNDS: usize = 8;
 
 pub(super) const USE_PRODUCTION_NAMES: &str = "com.github.googlei18n.ufo2ft.useProductionNames";
 /// When false, no glyph is renamed, and TrueType fonts get no names at all.
 pub(super) const KEEP_GLYPH_NAMES: &str = "com.github.googlei18n.ufo2ft.keepGlyphNames";
 
-/// Whether the build gives production names.
+/// The "use production names" setting: whether the build renames the glyphs.
 #[derive(Clone, Debug)]
 pub(super) enum UseProductionNames {
     On,
-    /// With the place that says so; `None` for a setting of the user's.
+    /// With the place in the source that says so; `None` if the user's options do.
     Off(Option<Location>),
     /// On if any glyph has a production name.
     Unset,
@@ -31,13 +34,13 @@ pub(super) enum UseProductionNames {
 }
 
 impl UseProductionNames {
-    /// The user's setting beats the source's.
+    /// The user's option overrides what the source says.
     pub fn overridden(self, setting: Option<bool>) -> Self {
         setting.map_or(self, |is_on| if is_on { Self::On } else { Self::Off(None) })
     }
 }
 
-/// How a message about [`Switch::Off`] starts.
+/// The start of every message about [`UseProductionNames::Off`].
 pub(super) fn names_are_off(at: Option<&Location>) -> String {
     match at {
         Some(at) => format!("production names are off ({at})"),
@@ -45,7 +48,7 @@ pub(super) fn names_are_off(at: Option<&Location>) -> String {
     }
 }
 
-/// New entries, by glyph.
+/// Production names that are to be written into the source.
 pub(super) type Pins = BTreeMap<GlyphId, String>;
 
 #[derive(Default)]
@@ -55,7 +58,7 @@ pub(super) struct BuiltNames {
     pub clashes: Vec<Clash>,
 }
 
-/// A glyph whose name was numbered.
+/// A glyph that gets `ab.1`, because an earlier glyph has `ab`.
 pub(super) struct Clash {
     pub glyph: GlyphId,
     pub wanted: String,
@@ -85,29 +88,30 @@ impl Naming<'_> {
             (UseProductionNames::Off(_), _) | (UseProductionNames::Unset, false) => {
                 as_written(&|_, glyph| glyph.name.to_string())
             }
-            (_, true) => tidied(self.glyphs, |id, glyph| stated_or_working_name(id, glyph, pins).into()),
+            (_, true) => stripped_and_numbered(self.glyphs, |id, glyph| stated_or_working_name(id, glyph, pins).into()),
             (UseProductionNames::On, false) => {
                 let index = index_of(self.glyphs);
-                tidied(self.glyphs, |_, glyph| generated_name(glyph, self.glyphs, &index).into())
+                stripped_and_numbered(self.glyphs, |_, glyph| generated_name(glyph, self.glyphs, &index).into())
             }
         }
     }
 
-    /// Pins for these glyphs, and for those that would not get the wanted names without. Fails with the reason.
+    /// The pins after which the build gives the `wanted` names: for the `renamed` glyphs, and for any that would change
+    /// with them. Fails with the reason.
     pub fn pins(&self, wanted: &Names, renamed: &[GlyphId]) -> Result<Pins, String> {
         let pin = |glyph| (glyph, String::from_utf8_lossy(wanted.get(glyph)).into_owned());
         let mut pins: Pins = renamed.iter().copied().map(pin).collect();
         let mut round = 0;
         loop {
             let built: Names = self.production_names(&pins).names.iter().collect();
-            let strays: Vec<GlyphId> = built.differences(wanted).collect();
-            let Some(&first) = strays.first() else { return Ok(pins) };
+            let wrong: Vec<GlyphId> = built.differences(wanted).collect();
+            let Some(&first) = wrong.first() else { return Ok(pins) };
             let pinned_before = pins.len();
-            pins.extend(strays.iter().copied().map(pin));
+            pins.extend(wrong.iter().copied().map(pin));
             round += 1;
             if pins.len() == pinned_before || round == MOST_ROUNDS {
                 let [wanted, built] = [wanted, &built].map(|names| abbreviated(&show_name(names.get(first))));
-                let names = count(strays.len(), "name");
+                let names = count(wrong.len(), "name");
                 return Err(format!(
                     "a build with production names would not keep {names} as planned: {wanted} would become {built}"
                 ));
@@ -125,8 +129,12 @@ pub(super) fn without_illegal_characters(name: &str) -> String {
     spelling::without_illegal_bytes(name.as_bytes()).into_iter().map(char::from).collect()
 }
 
-/// Strips each name, and numbers those that an earlier glyph has.
-fn tidied<'a>(glyphs: &'a [Glyph], asked_for: impl Fn(GlyphId, &'a Glyph) -> Cow<'a, str>) -> BuiltNames {
+/// Strips illegal characters, and numbers a name that an earlier glyph has: `a-b ab` become `ab ab.1`. A name that is
+/// too long gives way to the working name.
+fn stripped_and_numbered<'a>(
+    glyphs: &'a [Glyph],
+    asked_for: impl Fn(GlyphId, &'a Glyph) -> Cow<'a, str>,
+) -> BuiltNames {
     // For each name, its glyph and the next number to try.
     let mut taken = HashMap::<String, (GlyphId, usize)>::default();
     let mut result = BuiltNames::default();
@@ -149,7 +157,8 @@ fn tidied<'a>(glyphs: &'a [Glyph], asked_for: impl Fn(GlyphId, &'a Glyph) -> Cow
     result
 }
 
-/// For a source without a map: from the first code point, or from the glyphs that the name is made of.
+/// For a source that turns production names on and has none. The name comes from the first code point, or from the
+/// glyphs that the working name is made of: with `a` at U+0061, `a.sc` is `uni0061.sc` and `a_a` is `uni00610061`.
 fn generated_name(glyph: &Glyph, glyphs: &[Glyph], index: &GlyphIndex) -> String {
     let named = |name: &str| index.get(name).map(|&id| &glyphs[usize::from(id)]);
     if let Some(&first) = glyph.code_points.first() {

@@ -8,7 +8,7 @@ use super::reader::Reader;
 use crate::font::{self, Location, Result};
 use crate::text::grouped;
 
-/// Where each name first stands.
+/// The position at which each name first stands.
 pub(super) fn ranks<'a>(order: impl Iterator<Item = &'a str>) -> HashMap<&'a str, usize> {
     let mut ranks = HashMap::default();
     for (rank, name) in order.enumerate() {

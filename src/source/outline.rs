@@ -1,9 +1,9 @@
-//! A glyph's contours and components, as any kind of source gives them.
+//! A glyph's contours and components, as any format gives them.
 
 #[derive(Default)]
 pub(super) struct Outline {
     pub contours: Vec<Vec<Point>>,
-    /// By working name.
+    /// Each base glyph's working name, and where it is placed.
     pub components: Vec<(String, Transform)>,
 }
 
@@ -34,6 +34,7 @@ impl Transform {
         (xx * x + yx * y + dx, xy * x + yy * y + dy)
     }
 
+    /// The transform that applies the other one first, and then this one.
     pub fn after(self, Self([xx, xy, yx, yy, dx, dy]): Self) -> Self {
         let [a, b, c, d, ..] = self.0;
         let (dx, dy) = self.apply(dx, dy);

@@ -1,4 +1,4 @@
-//! What every part of reading one source needs.
+//! The options for reading a source, and the reader through which a format opens its files.
 
 use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
@@ -12,19 +12,19 @@ use super::{CustomGlyphData, Disk, limits};
 use crate::font::{Error, Location, Result};
 use crate::text::Problem;
 
-/// What the build is told, that the source does not say.
+/// What the build is told on its command line, and so is not in the source.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
-    /// `None` to go by the source.
+    /// Overrides the source's "use production names" setting.
     pub production_names: Option<bool>,
     /// For UFOs that makeotf builds.
     pub goadb: Option<PathBuf>,
     pub glyph_data: Option<CustomGlyphData>,
-    /// Only the names are wanted.
+    /// Feature code is not read, for callers that want only the names.
     pub skips_features: bool,
-    /// A missing include is passed over, and masters are not compared.
+    /// Set by the readers in `working/`. A missing include is then no error, and masters are not compared.
     pub is_for_working_names: bool,
-    /// For a survey; `None` for one to each processor.
+    /// For indexing working names; `None` for one thread to each processor.
     pub threads: Option<NonZeroUsize>,
 }
 
@@ -78,6 +78,7 @@ impl<'a> Reader<'a> {
         error_in(&at.path, *at.path == *self.root, Problem::at(at.line, cause))
     }
 
+    /// Notes a file or folder outside the root that the source consists of.
     pub fn add_part(&self, path: &Path) {
         lock(&self.parts).insert(path.into());
     }
@@ -88,7 +89,7 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// Goes up from `.` and `..` too.
+/// Like `Path::parent`, but right for `.` and `..` too.
 pub(super) fn folder_of(path: &Path) -> PathBuf {
     match (path.file_name(), path.parent()) {
         (Some(_), Some(parent)) => parent.into(),

@@ -1,4 +1,4 @@
-//! New working names, and what a source must come to state because of them.
+//! New working names, and the pins that keep the build as it was.
 
 use foldhash::HashMap;
 
@@ -9,20 +9,21 @@ pub fn renamed<'a>(name: &'a str, renames: &'a Renames) -> &'a str {
     renames.get(name).map_or(name, |new| new)
 }
 
+/// How much of what the old working names implied is written down.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Pinning {
-    /// The build is to stay the same, and so is what GlyphData says of each glyph.
+    /// Everything, so that the build stays the same, and what GlyphData says of each glyph.
     All,
-    /// As `All`, but what no build reads is left behind with the names that brought it.
+    /// As `All`, but without what no build reads, such as a `script` that only the old name implied.
     ForUndo,
-    /// Only the glyph order and a GOADB's lines are kept.
+    /// Only the glyph order and a GOADB's lines.
     None,
 }
 
-/// Something that a source comes to state, or no longer does.
+/// A key that a glyph gains or loses, such as `production = acutecomb` when `acutecomb` becomes `own`.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Pin {
-    /// By its new name.
+    /// Its new working name.
     pub glyph: String,
     pub key: &'static str,
     /// Empty for a place in the glyph order.

@@ -1,4 +1,4 @@
-//! Sources that exist only in memory, for tests and fuzzing.
+//! Builds small sources in memory, for tests and fuzzing.
 
 use std::path::{Path, PathBuf};
 

@@ -1,4 +1,4 @@
-//! A property list of either syntax, with the place of every key and value.
+//! A property list, in XML or OpenStep syntax, with the place of every key and value.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -13,13 +13,13 @@ pub(super) enum Content<'a> {
     Text(Cow<'a, str>),
     List(Vec<Value<'a>>),
     Dict(Vec<Member<'a>>),
-    /// Data, or a value that was passed over.
+    /// Binary data, a number or date in XML, or a value that the parser skipped.
     Unread,
 }
 
 pub(super) struct Member<'a> {
     pub key: Cow<'a, str>,
-    /// As that of a string.
+    /// Counted as [`Value::range`] is for a string.
     pub key_range: Range<usize>,
     /// From the key to the end of the value, with any semicolon.
     pub range: Range<usize>,
@@ -35,12 +35,12 @@ impl<'a> Value<'a> {
         matches!(self.content, Content::Dict(_))
     }
 
-    /// None, unless it is a list.
+    /// Empty unless this is a list.
     pub fn items(&self) -> &[Value<'a>] {
         if let Content::List(items) = &self.content { items } else { &[] }
     }
 
-    /// None, unless it is a dictionary.
+    /// Empty unless this is a dictionary.
     pub fn members(&self) -> &[Member<'a>] {
         if let Content::Dict(members) = &self.content { members } else { &[] }
     }
@@ -62,6 +62,7 @@ impl<'a> Value<'a> {
         self.text().is_some_and(|text| !["", "0", "false", "no"].iter().any(|no| text.eq_ignore_ascii_case(no)))
     }
 
+    /// Glyphs keeps a parameter or feature that is switched off, with `disabled = 1`.
     pub fn is_enabled(&self) -> bool {
         !self.get("disabled").is_some_and(Self::is_true)
     }

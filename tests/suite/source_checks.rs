@@ -17,7 +17,7 @@ fn line_at(scratch: &Scratch, location: &Value) -> String {
 }
 
 #[test]
-fn every_kind_has_the_same_finding_at_the_line_of_its_name() {
+fn every_format_has_the_same_finding_at_the_line_of_its_name() {
     let (scratch, sources) = Scratch::with_each_source(FAULTY);
     for source in sources {
         let listed = &scratch.json(&format!("list {source}"))["fonts"][0];
@@ -42,7 +42,7 @@ fn glyphs_names_come_from_glyph_data_and_are_not_inherited() {
 }
 
 #[test]
-fn a_ufos_switches_decide_what_its_names_become() {
+fn a_ufos_settings_for_production_names_decide_what_its_names_become() {
     let on = "<key>com.github.googlei18n.ufo2ft.useProductionNames</key><true/>";
     let off = "<key>com.schriftgestaltung.Don't use Production Names</key><true/>";
     let long = format!("a-b=0061>{} c>", "x".repeat(64));
@@ -132,7 +132,7 @@ fn reports_show_both_names_and_the_line() {
 }
 
 #[test]
-fn the_html_report_has_the_outlines_of_every_kind() {
+fn the_html_report_has_the_outlines_of_every_format() {
     let (scratch, sources) = Scratch::with_each_source(FAULTY);
     for source in sources {
         scratch.run(&format!("check {source} --format html")).says("\"m6 0h52l-26-90-26 90z\"");

@@ -4,7 +4,7 @@ use crate::support::sources::{designspace, feature, glyphs_file};
 use crate::support::{Scratch, strings};
 
 const FAULTY: &str = "A=0041 Ghe=0413>Ghe Ghe.sc>Ghe.sc be-cy=0431>becyr";
-const CURED: &str = ".notdef A uni0413 uni0413.sc uni0431";
+const FIXED: &str = ".notdef A uni0413 uni0413.sc uni0431";
 
 /// The lines of a diff that change.
 fn changed(scratch: &Scratch, arguments: &str) -> Vec<String> {
@@ -16,7 +16,7 @@ fn changed(scratch: &Scratch, arguments: &str) -> Vec<String> {
 }
 
 #[test]
-fn every_kind_is_cured_once_and_only_when_asked() {
+fn every_format_is_fixed_once_and_only_when_asked() {
     let (scratch, sources) = Scratch::with_each_source(FAULTY);
     let before = scratch.snapshot();
     for source in sources {
@@ -26,10 +26,10 @@ fn every_kind_is_cured_once_and_only_when_asked() {
     assert_eq!(scratch.snapshot(), before);
     for source in sources {
         scratch.run(&format!("fix {source} --in-place")).exits(0);
-        assert_eq!(scratch.names(source), [CURED]);
+        assert_eq!(scratch.names(source), [FIXED]);
         scratch.run(&format!("fix {source} --in-place")).says("Nothing to rename");
     }
-    assert_eq!(scratch.names("bold.ufo"), [CURED]);
+    assert_eq!(scratch.names("bold.ufo"), [FIXED]);
     assert!(scratch.snapshot().keys().eq(before.keys()));
 }
 
@@ -91,7 +91,7 @@ fn a_name_that_would_move_with_another_is_pinned() {
 }
 
 #[test]
-fn a_first_entry_that_would_strip_a_kept_name_is_refused() {
+fn a_first_production_name_is_refused_if_the_build_would_then_strip_a_kept_name() {
     let scratch = Scratch::with(&[]);
     scratch.ufo("a.ufo", "Ghe=0413 be-cy=0431", "");
     scratch.run("fix a.ufo --keep be-cy --in-place").fails_with("be-cy would become becy");
@@ -102,7 +102,7 @@ fn a_first_entry_that_would_strip_a_kept_name_is_refused() {
 }
 
 #[test]
-fn what_depends_on_unfollowed_code_is_held_back() {
+fn a_fix_that_depends_on_skipped_feature_code_is_held_back() {
     let code = feature("smcp", "sub a by small1; sub [$[case == lower]] by small1; sub b by small2;");
     let scratch = Scratch::with(&[("a.glyphs", glyphs_file(3, "a=0061 b=0062 small1 small2", &code).as_bytes())]);
     scratch.run("check a.glyphs").says("feature code at a.glyphs:7 was not followed");
@@ -143,10 +143,10 @@ fn a_copy_has_all_its_files_and_is_written_over_nothing() {
     let before = scratch.snapshot();
     for source in sources {
         scratch.run(&format!("fix {source} --out-dir out")).exits(0);
-        assert_eq!(scratch.names(&format!("out/{source}")), [CURED]);
+        assert_eq!(scratch.names(&format!("out/{source}")), [FIXED]);
     }
     scratch.run("fix a.ufo -o b.ufo").exits(0);
-    assert_eq!(scratch.names("b.ufo"), [CURED]);
+    assert_eq!(scratch.names("b.ufo"), [FIXED]);
     scratch.run("fix a.ufo -o light.ufo").fails_with("is not overwritten");
     scratch.run("fix 3.glyphs -o 2.glyphs").fails_with("is not overwritten");
     scratch.run("fix a.designspace -o b.designspace").fails_with("is not overwritten");

@@ -13,7 +13,7 @@ fn with_font(source: &str, font: &str) -> (Scratch, [&'static str; 6]) {
 }
 
 #[test]
-fn a_plan_reaches_every_kind_by_production_names_and_only_once() {
+fn a_plan_reaches_every_format_by_production_names_and_only_once() {
     let (scratch, sources) = with_font(SOURCE, "A=0041 Ghe=0413 Ghe.sc uni0431=0431 Ghe.BRACKET.varAlt01");
     for source in sources {
         let (export, before) = (format!("fix a.ttf --export-map {source}"), scratch.snapshot());

@@ -45,7 +45,7 @@ fn with_glyphs(line: &str, more: &str) -> Scratch {
 }
 
 #[test]
-fn every_kind_keeps_its_production_names_and_comes_back_whole() {
+fn every_format_keeps_its_production_names_and_comes_back_whole() {
     let (scratch, sources) = Scratch::with_each_source("A=0041 B=0042>Bee acutecomb=0301 f_i part");
     let before = scratch.snapshot();
     for source in sources {
@@ -56,7 +56,7 @@ fn every_kind_keeps_its_production_names_and_comes_back_whole() {
         assert_eq!((scratch.working_names(source), scratch.names(source)), (".notdef B A x-1 y z".into(), names));
         scratch.rename(&format!("{source} {map} --in-place --reverse")).exits(0);
     }
-    // The package's order has all its names in quotes, which a name that needs them hides.
+    // The package's `order.plist` quotes every name. Once a name has needed its quotes, that habit is lost.
     let unquoted = |files: std::collections::BTreeMap<String, Vec<u8>>| {
         let text = |bytes| String::from_utf8(bytes).unwrap();
         let each = |(path, bytes): (String, _)| {
@@ -115,7 +115,7 @@ fn a_ufo_without_a_lib_gets_one_that_keeps_its_names_and_order() {
 }
 
 #[test]
-fn made_up_names_are_pinned_only_if_they_would_change() {
+fn names_that_the_build_generates_are_pinned_only_if_they_would_change() {
     let scratch = Scratch::with(&[]);
     scratch.ufo("a.ufo", "a=0061 b=0062 a.sc", "<key>com.github.googlei18n.ufo2ft.useProductionNames</key><true/>");
     assert_eq!(scratch.pins("a.ufo --set b=x"), [""; 0]);

@@ -9,7 +9,7 @@ use proptest::test_runner::RngSeed;
 use crate::support::Scratch;
 use crate::support::sources::plist;
 
-/// The first five make a range.
+/// The first five names make a range.
 const OLD: [&str; 10] = ["a", "b", "c", "d", "e", "zero", "be-cy", "acutecomb", "f_i", "top"];
 const OTHERS: [&str; 12] =
     ["sub", "by", "mark", "NULL", "include", "a-c", "b-d", "x-y.alt", "_part", "gravecomb", "one_two", "uni0431"];
@@ -53,7 +53,8 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// It starts with a glyph that is never renamed, from which a keyword's backslash is seen to be a habit.
+    /// The code starts with a glyph that is never renamed. A backslash on that shows that every name has one by habit,
+    /// even a keyword.
     fn code(&mut self) -> String {
         let ([a, b, c, d, e], first) =
             ([(); 5].map(|()| self.in_code()), if self.sketch.escapes_all { "\\" } else { "" });
@@ -146,7 +147,7 @@ fn new_names() -> impl Strategy<Value = Vec<&'static str>> {
     })
 }
 
-/// Pins are whole lines.
+/// Drops the lines that hold pins.
 fn without_pins(text: &str) -> String {
     let is_key = |line: &str| line.starts_with("<key>") && line.trim_end().ends_with("</key>");
     let (mut lines, mut is_in_map) = (Vec::new(), false);

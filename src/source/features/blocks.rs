@@ -73,7 +73,7 @@ impl Interpreter<'_> {
         Ok(())
     }
 
-    /// The statements that say for whom the rules after them are.
+    /// `languagesystem`, `script`, `language` and Glyphs' `condition`, which say where the rules after them apply.
     pub(super) fn set_scope(&mut self, keyword: &str, tokens: &[Token]) -> Interpreted<()> {
         let is_for_all_text = match keyword {
             "languagesystem" => {

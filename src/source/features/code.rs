@@ -11,7 +11,7 @@ pub(in crate::source) struct Code {
     embedded: Option<Embedded>,
 }
 
-/// A string in a Glyphs source.
+/// Code in a string of a property list, as Glyphs keeps it.
 struct Embedded {
     text: String,
     range: Range<usize>,
@@ -35,7 +35,7 @@ impl Code {
         self.embedded.as_ref().map_or_else(|| self.file.text(), |embedded| &embedded.text)
     }
 
-    /// The line of the file.
+    /// The line in the file, for an offset in the code.
     pub(super) fn line(&self, offset: usize) -> usize {
         let Some(Embedded { text, range }) = &self.embedded else { return self.file.line(offset) };
         // In older files the line ends of a string are escapes, and it is all on one line.

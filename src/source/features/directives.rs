@@ -1,4 +1,4 @@
-//! Tells statements apart, and follows those that define classes, set flags and call lookups.
+//! Tells statements apart, and interprets those that define classes, set lookup flags and call lookups.
 
 use super::glyph_lists::as_set;
 use super::interpreter::{Block, Interpreter};
@@ -10,7 +10,7 @@ use crate::font::layout::{Filter, GlyphClass};
 use crate::source::limits::NESTING;
 use crate::text::abbreviated;
 
-/// The statements that have no bearing on which glyphs come out.
+/// The statements that have no bearing on substitutions.
 const PASSED_OVER: [&str; 7] =
     ["subtable", "feature", "parameters", "sizemenuname", "anchorDef", "valueRecordDef", "locationDef"];
 

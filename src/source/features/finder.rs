@@ -20,14 +20,14 @@ pub enum CodeKind {
     /// A name and a semicolon, and then statements, as in the parameter Replace Feature.
     NamedStatements,
     NamedClass,
-    /// Perhaps lookup flags, and then the glyphs around an anchor.
+    /// An anchor's `GPOS_Context`: perhaps lookup flags, and then the glyphs around the anchor.
     Context,
 }
 
-/// Takes all the code of one source, to hold it to the limits.
+/// One finder takes all the code of a source, so that the limits count for the whole.
 pub(in crate::source) struct Finder<'a> {
     statements: Statements<'a>,
-    /// Steps, on ranges.
+    /// The steps that expanding ranges has taken.
     spent: usize,
 }
 

@@ -15,7 +15,8 @@ use crate::font::{GlyphId, Location, limits};
 use crate::source::limits::feature_work;
 use crate::text::abbreviated;
 
-/// Stands for a name that no exported glyph has, so that the rest of its class keeps its places.
+/// Stands for a name that no exported glyph has, so that the rest of its class keeps its places: without `q`, `sub [a q
+/// c] by [a.sc b.sc c.sc]` still gives `c.sc` for `c`.
 pub(super) const MISSING: GlyphId = GlyphId::MAX;
 
 /// In the order of the code.
@@ -23,7 +24,7 @@ pub(super) type GlyphList = Rc<[GlyphId]>;
 
 pub(super) struct GlyphLists<'a> {
     pub known: &'a KnownGlyphs<'a>,
-    /// `None` for a class that was unfollowed.
+    /// `None` for a class whose definition was not understood.
     classes: HashMap<String, Option<Vec<GlyphId>>>,
     pub called_by_production_name: BTreeSet<GlyphId>,
     pub missing_names: HashSet<String>,
@@ -52,12 +53,13 @@ impl<'a> GlyphLists<'a> {
         }
     }
 
+    /// Counts work against the limit, before it is done or as it is.
     pub fn spend(&mut self, steps: usize) -> Interpreted<()> {
         self.spent = self.spent.saturating_add(steps);
         Ok(limits::check(self.spent, feature_work(self.code_bytes), "steps to spell out the feature code's classes")?)
     }
 
-    /// `None` marks the class as unfollowed.
+    /// `None` marks the class as not understood.
     pub fn define(&mut self, class: &str, glyphs: Option<&[GlyphId]>) {
         self.classes.insert(class.into(), glyphs.map(Vec::from));
     }
@@ -132,7 +134,7 @@ impl<'a> GlyphLists<'a> {
         found.unwrap_or(MISSING)
     }
 
-    /// A word whose ends differ in length is taken for the name of a missing glyph.
+    /// The ends of a word such as `a-z`. One whose ends differ in length, such as `be-a`, is taken for a missing glyph.
     fn as_range<'t>(&self, token: &'t Token) -> Option<(&'t str, &'t str)> {
         ends_in(token.word()?, |name| self.find(name).is_some()).filter(|(from, to)| from.len() == to.len())
     }

@@ -56,8 +56,8 @@ enum Words {
     },
 }
 
-/// Each with whether it is in a class. Hyphens between a range's ends are among them. `None` for a statement that is
-/// not known.
+/// The tokens that are glyphs, each with whether it is in a class. The hyphens of ranges are among them. `None` for a
+/// statement that is not known.
 pub(super) fn glyph_words(tokens: &[Token], construct: Construct) -> Option<Vec<(&Token, bool)>> {
     let keyword = |at: usize| tokens.get(at).and_then(Token::word).unwrap_or_default();
     let positioning = || match tokens.windows(2).any(|pair| pair[0].is(b'<') && pair[1].word() == Some("anchor")) {

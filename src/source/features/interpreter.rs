@@ -1,4 +1,4 @@
-//! What is known while feature code is followed, and what comes of it at the end.
+//! The state while feature code is interpreted, and the result.
 
 use std::collections::BTreeSet;
 
@@ -13,9 +13,10 @@ use crate::source::glyph::with_ids;
 use crate::text::{abbreviated, count};
 
 pub(super) const DEFAULT_SCRIPT: ScriptTag = *b"DFLT";
+/// Further statements that are skipped are only counted.
 const MOST_REMARKS: usize = 3;
 
-/// What the feature code of a design comes to.
+/// What a font's feature code amounts to.
 #[derive(Default)]
 pub(in crate::source) struct Features {
     pub layout: Layout,
@@ -23,13 +24,14 @@ pub(in crate::source) struct Features {
     /// Whether the code may call a glyph by its production name.
     pub takes_production_names: bool,
     pub called_by_production_name: BTreeSet<GlyphId>,
+    /// The glyphs that a skipped rule would have made.
     pub(super) uncertain: BTreeSet<GlyphId>,
-    /// Something was unfollowed that could make any glyph.
+    /// A statement was skipped that could make any glyph.
     pub(super) all_are_uncertain: bool,
 }
 
 impl Features {
-    /// By glyph id.
+    /// For each glyph id, whether a skipped statement may make that glyph.
     pub fn uncertain(&self, glyph_count: usize) -> Vec<bool> {
         (0..glyph_count).map(|glyph| self.all_are_uncertain || self.uncertain.contains(&(glyph as GlyphId))).collect()
     }
@@ -47,7 +49,7 @@ pub(super) struct Interpreter<'a> {
     pub lists: GlyphLists<'a>,
     pub lookups: Lookups,
     pub features: Features,
-    /// Lookups that a rule which was given up calls.
+    /// The lookups that a skipped rule calls.
     pub uncertain_lookups: BTreeSet<u16>,
     /// Each with its `{`.
     pub blocks: Vec<(Block, Token)>,
@@ -59,7 +61,7 @@ pub(super) struct Interpreter<'a> {
     pub is_conditional: bool,
     /// The glyphs of mark classes.
     pub attached_marks: BTreeSet<GlyphId>,
-    /// How many statements were given up.
+    /// How many statements were skipped.
     not_understood: usize,
 }
 
@@ -87,7 +89,7 @@ impl<'a> Interpreter<'a> {
         }
     }
 
-    /// For what could have made any glyph.
+    /// Skips a statement that could have made any glyph.
     pub fn skip_unknown<T>(&mut self, what: impl Into<String>) -> Interpreted<T> {
         self.features.all_are_uncertain = true;
         not_understood(what)

@@ -1,4 +1,4 @@
-//! The names that feature code can spell.
+//! The keywords of feature code, and the glyph names that it can spell.
 
 /// Those of section 2.c of the specification, with the ones that feaLib, fea-rs and Glyphs add.
 const KEYWORDS: &str = "\
@@ -21,12 +21,12 @@ pub fn needs_backslash(name: &str) -> bool {
     SET.contains(name)
 }
 
-/// Why not every compiler can read a name in feature code.
+/// Why some compiler cannot read a name in feature code; `None` if all can.
 pub fn spelling_fault(name: &str) -> Option<String> {
     fault(name, "._-:^~")
 }
 
-/// Whether some compiler can. The specification allows `*`, `+` and `|`, and feaLib `/` and `!`.
+/// Whether at least one compiler can read a name. The specification allows `*`, `+` and `|`, and feaLib `/` and `!`.
 pub fn may_be_spelled(name: &str) -> bool {
     fault(name, "._-:^~*+|/!").is_none()
 }

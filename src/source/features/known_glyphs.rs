@@ -1,4 +1,4 @@
-//! The glyphs that feature code can speak of.
+//! The glyphs that feature code can name.
 
 use crate::font::GlyphId;
 use crate::source::glyph::{Glyph, GlyphIndex};

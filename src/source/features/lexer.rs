@@ -79,7 +79,8 @@ fn without_blanks(mut text: &str) -> &str {
 /// A token's kind, where its text is, and where the next may start, all within `rest`.
 type Cut = (TokenKind, Range<usize>, usize);
 
-/// From `start` up to a closing character. Without one it takes all the rest, which the parser then does not follow.
+/// From `start` up to a closing character. Without one it takes all the rest as a lone `"`, which marks the statement
+/// as not understood.
 fn enclosed(rest: &str, kind: TokenKind, start: usize, closer: char) -> Cut {
     match rest[start..].find(closer) {
         Some(length) => (kind, start..start + length, start + length + 1),
@@ -87,7 +88,7 @@ fn enclosed(rest: &str, kind: TokenKind, start: usize, closer: char) -> Cut {
     }
 }
 
-/// Takes text that starts with a token.
+/// Cuts off the token that `rest` starts with.
 fn cut(rest: &str) -> Cut {
     let prefixed = |kind| {
         let end = 1 + word_length(&rest[1..]);

@@ -9,7 +9,8 @@ use crate::font::layout::{Chained, Filter, GlyphSet, Layout, Lookup, Reverse, Ru
 use crate::font::{Feature, GlyphId};
 use crate::text::abbreviated;
 
-/// How many of a contextual lookup's latest helpers are tried for a rule, before it gets a new one.
+/// A contextual rule with its replacement in line, such as `sub c a' by a.01`, calls a helper lookup. This many of the
+/// latest are tried for sharing before a new one is made, which keeps the work linear.
 pub(super) const HELPERS_TRIED: usize = 8;
 
 /// The replacements of one rule, or its alternates.
@@ -30,7 +31,7 @@ pub(super) enum LookupType {
 }
 
 impl LookupType {
-    /// The shape of a lookup that has rules of both, if one can.
+    /// The type of a lookup with rules of both types, if there is one: `sub a by b` can join `sub f i by f_i`.
     fn joined(self, other: Self) -> Option<Self> {
         match (self, other) {
             (Self::Single, wider @ (Self::Multiple | Self::Ligature))
@@ -40,7 +41,7 @@ impl LookupType {
     }
 }
 
-/// Where the rules that come now are registered.
+/// The feature and scripts under which new lookups are registered.
 pub(super) struct FeatureScope {
     pub feature: Feature,
     /// `None` for a language other than the default, or a part of the design space.
@@ -70,14 +71,14 @@ impl Lookups {
         self.current = None;
     }
 
-    /// `None` ends the block.
+    /// Starts the lookup block of this name, or ends it with `None`.
     pub fn set_block(&mut self, name: Option<&str>) {
         self.close();
         self.named.extend(name.map(|name| (name.into(), Vec::new())));
         self.block = name.map(String::from);
     }
 
-    /// None for a positioning lookup.
+    /// The substitution lookups of a lookup block. Empty for a positioning lookup.
     pub fn named(&self, name: &str) -> Interpreted<&[u16]> {
         match self.named.get(name) {
             Some(lookups) => Ok(lookups),
@@ -85,7 +86,7 @@ impl Lookups {
         }
     }
 
-    /// What it costs to register one lookup.
+    /// The steps that it takes to register one lookup.
     pub fn scope_size(&self) -> usize {
         self.scope.as_ref().map_or(1, |scope| scope.scripts.len())
     }
@@ -195,7 +196,7 @@ impl Lookups {
         Ok(())
     }
 
-    /// What these lookups make by themselves.
+    /// The glyphs that these lookups make, without those of the lookups that they call.
     pub fn outputs<'a>(&'a self, lookups: &'a BTreeSet<u16>) -> impl Iterator<Item = GlyphId> {
         lookups.iter().flat_map(|&lookup| match &self.layout.lookups[usize::from(lookup)].rules {
             Rules::Replace(map) => map.values().flatten().copied().collect(),

@@ -1,14 +1,26 @@
-//! Reads the substitutions that feature code states, and where it names glyphs.
+//! Reads feature code for its substitutions, and for the places where it names glyphs.
 //!
-//! - **Code** is a piece of text, which the lexer turns into **statements**, through any includes. The **repertoire**
-//!   is the glyphs that it can name.
-//! - A statement that is not understood is **unfollowed**: it gets a remark, and the glyphs that it may make are
-//!   **doubted**.
-//! - Classes and ranges can multiply, so spelling them out **spends** steps, up to a limit.
+//! | Step | Files |
+//! |---|---|
+//! | Cut `code` into tokens and statements, through includes | `lexer`, `statements` |
+//! | Make lookups ([`read`]) | `interpreter` holds the state. `directives` takes each statement, and hands it to `blocks` or `substitution`. `glyph_lists` expands classes, and `lookups` groups rules as feaLib does |
+//! | Find every glyph name ([`Finder`]), in positioning too | `finder`, with `glyph_words` and `search` |
 //!
-//! The statements go one of two ways. In [`read`] the **interpreter** takes each in `directives`, which hands it on to
-//! `blocks` or `substitution`; `lookups` puts the rules together as fontTools' feaLib does, and positioning is passed
-//! over. The **finder** follows no rule, and makes a **find** of every place that names a glyph, in positioning too.
+//! A statement that is not understood is skipped with a remark, and the glyphs that it may make are marked as
+//! uncertain.
+//!
+//! Specification: <https://adobe-type-tools.github.io/afdko/OpenTypeFeatureFileSpecification.html>.
+//!
+//! # Why not fea-rs
+//!
+//! The parser of fea-rs 2.0 recovers from errors and keeps positions, so it could take the place of `lexer` and
+//! `statements`. It is not used because:
+//!
+//! - It pins `icu_properties` to 2.1.2, through `fontdrasil`. Cargo allows one 2.x, so our Unicode data would be held
+//!   back.
+//! - It is built on `write-fonts` 0.55 and `read-fonts` 0.46, which would be compiled beside the versions that we use.
+//! - Its compiler gives no lookups once parsing or validation has found an error, such as one missing glyph. We must
+//!   use the rest of the code and know which glyphs are uncertain, so the interpreter would still be ours.
 
 mod blocks;
 mod code;

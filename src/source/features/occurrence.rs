@@ -1,4 +1,4 @@
-//! What is found at one place in feature code.
+//! What the finder reports of one place in feature code.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -11,20 +11,21 @@ use crate::source::file::TextFile;
 #[derive(Clone, PartialEq, Eq)]
 pub enum Spelling {
     Name {
-        /// It has a backslash, and not only because it is a keyword.
+        /// Whether it has a backslash by habit, and not only because it is a keyword, as in `\by`.
         is_escaped: bool,
     },
     Range {
-        /// All of it, if it has no spaces.
+        /// The whole range, if it is one word such as `a-z`.
         word: Option<String>,
     },
 }
 
 #[derive(PartialEq, Eq)]
 pub enum OccurrenceKind {
-    /// Within a `$` token a name has no spelling of its own.
+    /// One name, or those of a range. The spelling is `None` within Glyphs' `${name:property}`, where no backslash may
+    /// go.
     Names(SmallVec<[String; 1]>, Option<Spelling>),
-    /// The names of a range with a comment or an include in it, which spelling it out would lose.
+    /// The names of a range with a comment or an include in it, which writing it out would lose.
     BrokenRange(SmallVec<[String; 1]>),
     Predicate,
     MissingInclude,
@@ -33,7 +34,7 @@ pub enum OccurrenceKind {
 }
 
 pub struct Occurrence {
-    /// `None` for a string of a property list.
+    /// `None` for code in a string of a property list.
     pub file: Option<Arc<TextFile>>,
     /// In that file or string.
     pub range: Range<usize>,

@@ -1,4 +1,6 @@
 //! Glyphs' predicates, such as `$[name endswith ".sc"]`, as far as they ask about names and tags.
+//!
+//! <https://glyphsapp.com/learn/tokens>
 
 use foldhash::HashSet;
 
@@ -17,18 +19,19 @@ impl Word<'_> {
     }
 }
 
-fn is_joint(word: &Word) -> bool {
+fn is_operator(word: &Word) -> bool {
     word.is_any_of(&["and", "&&", "or", "||"])
 }
 
-/// `None` for a predicate that is not understood. As in glyphsLib, AND and OR bind to the right, and neither closer.
+/// The glyphs that a predicate picks; `None` if it is not understood. As in glyphsLib, AND and OR have the same
+/// precedence and group from the right: `a AND b OR c` is `a AND (b OR c)`.
 pub(super) fn choose(predicate: &str, known: &KnownGlyphs) -> Option<Vec<GlyphId>> {
     let words = words(predicate)?;
-    let mut clauses = words.rsplit(is_joint).map(|clause| matching(clause, known));
+    let mut clauses = words.rsplit(is_operator).map(|clause| matching(clause, known));
     let mut chosen = clauses.next()??;
-    for (joint, left) in words.iter().rev().filter(|word| is_joint(word)).zip(clauses) {
+    for (operator, left) in words.iter().rev().filter(|word| is_operator(word)).zip(clauses) {
         let (mut left, right) = (left?, chosen);
-        if joint.is_any_of(&["and", "&&"]) {
+        if operator.is_any_of(&["and", "&&"]) {
             let right: HashSet<GlyphId> = right.into_iter().collect();
             left.retain(|glyph| right.contains(glyph));
         } else {
@@ -105,15 +108,15 @@ fn matching(clause: &[Word], known: &KnownGlyphs) -> Option<Vec<GlyphId>> {
     Some(chosen)
 }
 
-/// The first of these glyphs, each with its old and new name, that a predicate may judge otherwise afterwards.
+/// The first glyph that a predicate may judge differently under its new name. `renames` has old and new names.
 pub fn first_glyph_affected<'a>(predicate: &str, renames: &[(&'a str, &'a str)]) -> Option<&'a str> {
-    /// Parts of the properties that Glyphs reads in a name, in small letters.
+    /// Words in the properties that Glyphs derives from a name, such as `subCategory`, in lower case.
     const BY_NAME: [&str; 6] = ["name", "category", "script", "case", "direction", "glyphinfo"];
     let first = renames.first()?.0;
     let Some(words) = words(predicate) else { return Some(first) };
     let is_by_name =
         |word: &Word| !word.is_quoted && BY_NAME.iter().any(|part| word.text.to_lowercase().contains(part));
-    words.split(is_joint).find_map(|clause| match Test::new(clause).filter(|test| test.holds("", &[]).is_some()) {
+    words.split(is_operator).find_map(|clause| match Test::new(clause).filter(|test| test.holds("", &[]).is_some()) {
         Some(test) => {
             renames.iter().find(|(old, new)| test.holds(old, &[]) != test.holds(new, &[])).map(|&(old, _)| old)
         }

@@ -1,4 +1,4 @@
-//! Ranges of glyphs, such as `a-z` and `n.01 - n.20`.
+//! Ranges of glyphs, such as `a-z` and `n.01 - n.20`. See section 2.g.i of the specification.
 
 /// What it costs to keep one name, besides its bytes.
 pub(super) const STEPS_FOR_A_NAME: usize = 16;
@@ -38,7 +38,7 @@ impl<'a> NameRange<'a> {
         (!middles.is_empty()).then(|| Self { prefix: &from[..start], middles, suffix: &from[end..] })
     }
 
-    /// To be spent before [`Self::names`], which can be a thousand times the size of the code.
+    /// The cost of [`Self::names`], to be counted first, as the names can be a thousand times the size of the code.
     pub fn steps(&self) -> usize {
         let length = self.prefix.len() + self.middles[0].len() + self.suffix.len();
         self.middles.len().saturating_mul(STEPS_FOR_A_NAME + length)

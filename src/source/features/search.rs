@@ -1,4 +1,4 @@
-//! Turns the words of statements into finds: names, ranges and Glyphs' tokens.
+//! Finds the names, ranges and Glyphs tokens in one statement.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -17,14 +17,14 @@ use crate::source::limits::feature_work;
 pub(super) struct Search<'a> {
     is_glyph: &'a dyn Fn(&str) -> bool,
     pub occurrences: Vec<Occurrence>,
-    /// The latest name that needed no backslash had one.
+    /// Whether the latest name that needed no backslash had one anyway, as some tools write every name.
     escapes_names: bool,
-    /// On ranges, by all the code of the source.
+    /// The steps that expanding ranges has taken, in all the code of the source.
     spent: &'a mut usize,
     pub code_bytes: usize,
 }
 
-/// With its backslash.
+/// A token's range, with any backslash.
 fn whole_range(token: &Token) -> Range<usize> {
     token.range.start - usize::from(token.kind == TokenKind::Escaped)..token.range.end
 }

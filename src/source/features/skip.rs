@@ -1,12 +1,13 @@
-//! Why a statement is given up.
+//! Why a statement is skipped.
 
 use crate::font::Error;
 
 pub(super) enum Skip {
-    /// What about it could not be followed.
+    /// With what a remark says of it.
     NotUnderstood(String),
-    /// It uses a class that was unfollowed, which has been said.
+    /// It uses a class that was not understood, which has its own remark.
     AlreadyReported,
+    /// A limit was passed, and the source cannot be read.
     Failed(Error),
 }
 

@@ -25,8 +25,9 @@ pub(super) struct Statements<'a> {
     reader: &'a Reader<'a>,
     includes: usize,
     bytes: usize,
-    /// These two are for [`Self::take_record`].
+    /// The pieces and files that have been read, for [`Self::take_record`].
     pieces: Vec<Rc<Code>>,
+    /// The includes that were not found, likewise.
     missing: Vec<Token>,
 }
 

@@ -11,7 +11,7 @@ use crate::font::layout::{Chained, GlyphSet, Reverse};
 /// What it costs to keep one replacement, besides its glyphs.
 const STEPS_FOR_A_PAIR: usize = 8 + HELPERS_TRIED;
 
-/// One place in a rule's pattern.
+/// One glyph or class of a rule's pattern. In `sub x [a b]' lookup small`, the second is marked and calls a lookup.
 struct PatternItem {
     glyphs: GlyphList,
     is_marked: bool,
@@ -23,11 +23,12 @@ struct Pattern {
     /// Never empty.
     input: Vec<PatternItem>,
     after: Vec<PatternItem>,
+    /// Whether any item has a `'`, which makes the rule contextual.
     has_marks: bool,
 }
 
 impl Pattern {
-    /// `None` if a place has no glyph that exists, so that the rule never applies.
+    /// `None` if an item has no glyph that exists, so that the rule never applies.
     fn chained(&self) -> Option<Chained> {
         let sets = |items: &[PatternItem]| -> Option<Vec<GlyphSet>> {
             items.iter().map(|item| Some(as_set(&item.glyphs)).filter(|set| !set.is_empty())).collect()
@@ -167,7 +168,7 @@ impl Interpreter<'_> {
     fn ligatures(&mut self, input: &[PatternItem], output: GlyphId) -> Interpreted<Action> {
         let count = input.iter().fold(1usize, |count, item| count.saturating_mul(item.glyphs.len()));
         self.lists.spend(count.saturating_mul(STEPS_FOR_A_PAIR + input.len()))?;
-        // The number of a sequence has one digit for each place.
+        // Every combination has a number, with one digit for each item: `sub f [f x] i` has two.
         let sequence = |mut number: usize| {
             let glyph = |item: &PatternItem| {
                 let digit = number % item.glyphs.len();
@@ -182,7 +183,7 @@ impl Interpreter<'_> {
         })
     }
 
-    /// Doubts what a rule that is given up would have made.
+    /// For a rule that is skipped.
     fn mark_outputs_uncertain(&mut self, tokens: &[Token]) -> Interpreted<()> {
         let (pattern, result) = halves(tokens);
         let calls = || pattern.windows(2).filter(|pair| pair[0].word() == Some("lookup"));

@@ -13,7 +13,7 @@ fn names(face: &Face, glyphs: &[u16]) -> String {
     glyphs.iter().map(|&glyph| show_name(face.names().get(glyph))).collect::<Vec<_>>().join(" ")
 }
 
-/// Every way, with `'` after the tag of one that needs a context.
+/// Every substitution, with `'` after the tag of one that needs a context.
 fn substitutions(code: &str) -> Vec<String> {
     let face = face(code);
     assert_eq!(face.remarks(), [""; 0]);
@@ -37,7 +37,7 @@ fn shaped(code: &str, text: &str) -> String {
     names(&face, &face.with_shaper(&Typography::default(), |shaper| shaper.shape(&text, &[])).unwrap().unwrap().glyphs)
 }
 
-/// The doubted glyphs, and the remarks.
+/// The uncertain glyphs, and the remarks.
 fn uncertain_glyphs(code: &str) -> (String, String) {
     let face = face(code);
     let uncertain: Vec<_> = face.names().ids().filter(|&id| face.source_glyph(id).unwrap().has_unknown_ways).collect();
@@ -48,7 +48,7 @@ fn uncertain_glyphs(code: &str) -> (String, String) {
 }
 
 #[test]
-fn each_kind_of_rule_gives_its_ways() {
+fn each_kind_of_rule_gives_its_substitutions() {
     let code = "@lower = [a b]; @small = [a.sc b.sc];
         feature smcp { sub @lower by @small; } smcp;
         feature liga { sub f [f x] i by f_f_i; } liga;
@@ -123,7 +123,7 @@ fn flags_pass_over_glyphs() {
 }
 
 #[test]
-fn rules_for_a_language_or_a_condition_are_ways_that_plain_text_does_not_take() {
+fn rules_for_a_language_or_a_condition_are_read_but_do_not_shape_plain_text() {
     let code = "languagesystem latn dflt; languagesystem latn TRK;
         feature locl { sub a by a.01; script latn; language TRK; sub b by b.sc; } locl;
         feature rlig { condition 600 < wght; sub c by c.sc; } rlig;";
@@ -139,7 +139,7 @@ fn predicates_on_names_choose_glyphs() {
 }
 
 #[test]
-fn what_is_not_followed_puts_its_results_in_doubt() {
+fn a_skipped_rule_makes_its_outputs_uncertain() {
     let (uncertain, remarks) = uncertain_glyphs(
         "@A = [$[case == upper]];\nfeature salt { sub @A by a.01; sub a.01 by a.02; sub b by b.sc; } salt;",
     );

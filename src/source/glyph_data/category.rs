@@ -21,13 +21,15 @@ impl Classification<'_> {
         self.category == Some(MARK) && matches!(self.subcategory, Some(NONSPACING | SPACING_COMBINING))
     }
 
+    /// glyphsLib sets the width of a nonspacing mark to zero.
     pub fn loses_its_width(self) -> bool {
         (self.category, self.subcategory) == (Some(MARK), Some(NONSPACING))
     }
 }
 
 impl<'a> GlyphData<'a> {
-    /// A variant or ligature has the script of its base or first part, as it has in Glyphs. No build asks for it.
+    /// A variant or ligature is classed by its base or first part: `be-cy.sc` is a Cyrillic letter. A name with a
+    /// leading underscore, such as `_acutecomb`, has no category.
     pub fn classification(&self, name: &str, code_points: &[char]) -> Classification<'a> {
         if let Some(record) = self.of_glyph(name, code_points) {
             return record.classification;
@@ -40,7 +42,7 @@ impl<'a> GlyphData<'a> {
         listed.or_else(|| self.of_ligature(base)).unwrap_or_else(|| by_text(name, base))
     }
 
-    /// Whether two names make a glyph the same kind of thing to a build.
+    /// Whether a build finds two names alike as marks and as ligatures, as it does `acutecomb` and `uni0301`.
     pub fn are_built_alike(&self, one: &str, other: &str) -> bool {
         let kind = |name| {
             let classification = self.classification(name, &[]);
@@ -53,6 +55,7 @@ impl<'a> GlyphData<'a> {
         kind(one) == kind(other)
     }
 
+    /// `f_f_t` is a ligature. `a_acutecomb` is a plain letter, and `acutecomb_gravecomb` a mark.
     fn of_ligature(&self, base: &str) -> Option<Classification<'a>> {
         let parts = base.contains('_').then(|| self.parts(base))?;
         let mut classification =
@@ -69,7 +72,7 @@ impl<'a> GlyphData<'a> {
     }
 }
 
-/// By the first character that the AGL reads in the name.
+/// By the first character that the AGL reads in the name: `uni03010300` is a nonspacing mark.
 fn by_text(name: &str, base: &str) -> Classification<'static> {
     let Some(&first) = agl::decode(base.as_bytes(), Lists::Standard).first() else { return Classification::default() };
     let (category, subcategory) = of_character(first);

@@ -1,4 +1,5 @@
-//! Reads a project's own GlyphData.xml.
+//! Reads a project's own `GlyphData.xml`. Its format is that of the file in
+//! <https://github.com/schriftgestalt/GlyphsInfo>.
 
 use std::sync::Arc;
 
@@ -33,7 +34,7 @@ impl CustomGlyphData {
     }
 }
 
-/// Glyphs declares its elements at the top of the file, which the XML reader does not take. The lines stay.
+/// Glyphs writes a DOCTYPE with element declarations, which the XML reader refuses. Line numbers are kept.
 fn without_doctype(text: &str) -> String {
     let start = text.find("<!DOCTYPE");
     match start.and_then(|start| Some(start..start + text[start..].find("<glyphData")?)) {

@@ -1,4 +1,4 @@
-//! GlyphData's readable names, which Glyphs calls nice.
+//! GlyphData's readable names, which Glyphs calls nice names: `A-cy` for `afii10017`.
 
 use foldhash::HashMap;
 
@@ -18,7 +18,8 @@ impl GlyphData<'_> {
         glyphs.iter().map(nice).collect()
     }
 
-    /// Its code points count for more than its name, but a variant stays one, and private use says nothing.
+    /// A code point counts for more than the name: `Delta` at U+2206 becomes `increment`. But a name with a suffix
+    /// stays a variant, and a private-use code point says nothing: `a.sc` at U+F761 stays.
     fn listed_as(&self, name: &str, code_points: &[char]) -> Option<&str> {
         let standard = || code_points.iter().copied().filter(|&c| !unicode::is_private(c));
         let agrees = |c: char| standard().next().is_none() || code_points.contains(&c);
@@ -27,7 +28,8 @@ impl GlyphData<'_> {
         by_name.map_or_else(by_code_point, |record| record.name)
     }
 
-    /// A variant or ligature follows the glyphs that it is named after.
+    /// A variant or ligature follows the glyphs that it is named after: `myAlpha.sc` becomes `alpha.sc` if `myAlpha`
+    /// becomes `alpha`.
     fn made_of_parts(&self, name: &str, listed: &HashMap<&str, &str>) -> Option<String> {
         let (base, suffix) = self.base_and_suffix(name);
         let old_parts = self.parts(base);

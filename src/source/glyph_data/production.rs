@@ -1,4 +1,4 @@
-//! What glyphsLib 6.17 makes of a glyph that states no production name.
+//! The production name that glyphsLib 6.17 gives a glyph that states none.
 
 use std::borrow::Cow;
 
@@ -13,8 +13,8 @@ fn aglfn_character(name: &str) -> Option<char> {
     }
 }
 
-/// `None` for a name that would be too long.
-fn tidied(name: &str) -> Option<String> {
+/// Without illegal characters; `None` for a name that is still too long.
+fn stripped(name: &str) -> Option<String> {
     Some(without_illegal_characters(name)).filter(|name| name.len() <= MAX_LENGTH)
 }
 
@@ -24,7 +24,7 @@ fn u_digits(name: &str) -> Option<&str> {
 }
 
 impl GlyphData<'_> {
-    /// `None` if the glyph gets no entry.
+    /// `be-cy.sc` is `uni0431.sc`, and `ka_ssa_ma-deva` is `uni09150937092E`. `None` if the glyph gets none.
     pub fn production_name(&self, name: &str, code_points: &[char]) -> Option<String> {
         if let Some(listed) = self.of_glyph(name, code_points).and_then(|record| record.production) {
             return Some(listed.into());
@@ -35,13 +35,14 @@ impl GlyphData<'_> {
         } else if aglfn_character(base).is_some() {
             Some(name.into())
         } else if let Some(parts) = base.contains('_').then(|| self.production_parts(base)).flatten() {
-            tidied(&(joined(&parts)? + suffix))
+            stripped(&(joined(&parts)? + suffix))
         } else {
-            tidied(name)
+            stripped(name)
         }
     }
 
-    /// The suffix has its period. Of a name with several, the base is the shortest listed name that has one of them.
+    /// Splits at the first period, which goes with the suffix. If GlyphData lists the name up to a later period, it
+    /// splits there: `alef-ar.fina.ss01` has the base `alef-ar.fina`.
     pub(super) fn base_and_suffix<'n>(&self, name: &'n str) -> (&'n str, &'n str) {
         let mut periods = name.match_indices('.').map(|(at, _)| at);
         let Some(first) = periods.next() else { return (name, "") };
@@ -49,7 +50,8 @@ impl GlyphData<'_> {
         name.split_at(listed.unwrap_or(first))
     }
 
-    /// A ligature's parts, each with the script tag of the last unless it is known only without.
+    /// A ligature's parts, each with the script tag of the last: `be_ve-cy` is `be-cy` and `ve-cy`. A part that
+    /// GlyphData knows only without the tag gets none, as `one` in `one_be-cy`.
     pub(super) fn parts<'n>(&self, base: &'n str) -> Vec<Cow<'n, str>> {
         let Some((stem, script)) = base.rsplit_once('-').filter(|(_, script)| !script.contains('_')) else {
             return base.split('_').map(Cow::from).collect();
@@ -73,7 +75,8 @@ impl GlyphData<'_> {
     }
 }
 
-/// One `uni` name if any part is such a name and all could be; else the parts with underscores.
+/// `one` and `uni0431` make `uni00310431`. Parts keep their underscores if none has a `uni` name, as in `f_f_t`, or if
+/// one is beyond U+FFFF.
 fn joined(parts: &[String]) -> Option<String> {
     let is_supplementary = |part: &String| u_digits(part).is_some_and(|digits| digits.len() > 4);
     let is_uni = |part: &String| part.starts_with("uni");

@@ -1,4 +1,4 @@
-//! GlyphData: what Glyphs knows of a glyph from its name or code point. `data/README.md` has the format.
+//! Looks a glyph up by name or code point. `data/README.md` has the format of the list.
 
 use std::sync::LazyLock;
 
@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use crate::source::CustomGlyphData;
 use crate::source::goadb::makeotf;
 
-/// Indexed only when a Glyphs source is read.
+/// Indexed when it is first needed, which it never is for a compiled font.
 static BUILT_IN: LazyLock<Index<'static>> = LazyLock::new(|| Index::new(include_str!("../../../data/glyphdata.txt")));
 
 #[derive(Clone, Copy, Default)]
@@ -27,13 +27,13 @@ pub(in crate::source) struct Classification<'a> {
 }
 
 struct Index<'a> {
-    /// Each record's line, and that of its traits.
+    /// Each record's line, and the heading above it that has its classification.
     lines: Vec<(&'a str, &'a str)>,
     by_name: HashMap<&'a str, u32>,
     by_code_point: HashMap<char, u32>,
-    /// Presentation forms, which a build does not look up.
+    /// Presentation forms such as U+FE8E, which a build does not look up.
     by_legacy_code_point: HashMap<char, u32>,
-    /// Sorted ranges of the characters that are known only by their `uni` or `u` names, with their traits.
+    /// Sorted ranges of the characters that have only a `uni` or `u` name, such as `uni4E00`, each with its heading.
     bare: Vec<(char, char, &'a str)>,
 }
 
@@ -103,7 +103,7 @@ impl<'a> Index<'a> {
     }
 }
 
-/// The built-in data, under a project's own if it has any.
+/// The built-in data. A project's own comes before it.
 pub(in crate::source) struct GlyphData<'a> {
     custom: Option<Index<'a>>,
 }
@@ -121,7 +121,7 @@ impl<'a> GlyphData<'a> {
         self.custom.as_ref().and_then(|custom| custom.encoded(c)).or_else(|| BUILT_IN.encoded(c))
     }
 
-    /// Also by a legacy code point, as `alef-ar.fina` is found by U+FE8E.
+    /// The nice name of a character, even of a presentation form: U+FE8E is `alef-ar.fina`.
     pub(super) fn name_for(&self, c: char) -> Option<&'a str> {
         let legacy = || Some(BUILT_IN.record(*BUILT_IN.by_legacy_code_point.get(&c)?));
         self.encoded(c).or_else(legacy)?.name

@@ -4,7 +4,7 @@ use super::settings::Settings;
 use crate::source::features::Code;
 use crate::source::tree::Value;
 
-/// What a source that was made from UFOs keeps of their features.fea. It takes the place of all the rest.
+/// Where a source that was converted from UFOs keeps their `features.fea`. The build then uses only that.
 const ORIGINAL_CODE: &str = "com.schriftgestaltung.Glyphs.originalFeatureCode";
 
 pub(super) fn of(settings: &Settings) -> Vec<Code> {

@@ -1,4 +1,4 @@
-//! What the rest of the program can do with the files of a Glyphs source.
+//! Writes production names and pins into a Glyphs source, and reads its outlines.
 
 use super::implied;
 use super::ranges::{GlyphRanges, PRODUCTION};
@@ -15,14 +15,14 @@ impl FontFiles for GlyphRanges {
         for (working_name, name) in font.by_working_name(pins) {
             // A `.notdef` that the build adds has no place in the source.
             let Some(range) = self.get(working_name) else { continue };
-            let keys = range.keys(self.format)?;
+            let keys = range.keys(self.version)?;
             changes.push(FileChange::new(keys.file, vec![keys.set(PRODUCTION, name)]));
         }
         Ok(changes)
     }
 
     fn outline(&self, name: &str, _: &dyn Disk) -> Option<Outline> {
-        super::outline::of_layer(self.get(name)?.layer()?, self.format)
+        super::outline::of_layer(self.get(name)?.layer()?, self.version)
     }
 
     fn pin_implied(&self, renaming: &WorkingRenames, pins: &mut Vec<Pin>) -> Result<Vec<FileChange>> {

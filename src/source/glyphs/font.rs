@@ -20,7 +20,7 @@ use crate::source::source_font::{DEFAULT_UNITS_PER_EM, SourceFont};
 use crate::source::tree::Value;
 use crate::text::abbreviated;
 
-/// Nearly all of a file is under these keys, and none of it bears on names.
+/// Nearly all of a file is under these keys, and none of it bears on production names.
 fn is_bulk(key: &str) -> bool {
     matches!(
         key,
@@ -40,7 +40,7 @@ fn parse(file: &TextFile) -> Result<Value<'_>> {
     parse_without(file, is_bulk)
 }
 
-/// Passes over the values of the keys that are picked.
+/// Skips the values of the keys that `picks` is true for.
 pub(super) fn parse_without(file: &TextFile, picks: fn(&str) -> bool) -> Result<Value<'_>> {
     openstep::parse(file.text(), picks).map_err(|Malformed(at, cause)| file.error_at(at, cause))
 }
@@ -66,7 +66,7 @@ pub(super) fn from_file(file: &Arc<TextFile>, font: &Value, reader: &Reader) -> 
     font_of(&settings, glyphs, reader)
 }
 
-/// Of a package, sorted.
+/// The `.glyph` files of a package, sorted.
 pub(super) fn glyph_files(reader: &Reader) -> Result<Vec<PathBuf>> {
     let folder = reader.root.join("glyphs");
     let mut paths = reader.disk.list(&folder).map_err(|error| reader.error_in(&folder, error.to_string()))?;
@@ -104,10 +104,10 @@ pub(super) fn from_package(settings: &Settings, mut glyphs: Vec<ReadGlyph>, read
     font_of(settings, glyphs, reader)
 }
 
-/// Takes the glyphs in the order of the file.
+/// `read` has the glyphs in the order of the source.
 fn font_of(settings: &Settings, read: Vec<ReadGlyph>, reader: &Reader) -> Result<SourceFont> {
     let has_production_names = read.iter().any(|read| read.glyph.has_other_production_name());
-    let (mut ranges, mut glyphs, mut tags) = (GlyphRanges::new(settings.format), Vec::new(), Vec::new());
+    let (mut ranges, mut glyphs, mut tags) = (GlyphRanges::new(settings.version), Vec::new(), Vec::new());
     let mut first_code_points = HashMap::default();
     for ReadGlyph { glyph, is_exported, tags: own_tags, range } in read {
         if !ranges.add(glyph.name.clone(), range) {

@@ -1,4 +1,5 @@
-//! The glyphs that a build makes for the alternate and colour layers of a Glyphs source.
+//! The glyphs that a build generates for alternate ("bracket") and colour layers, such as `dollar.BRACKET.varAlt01` and
+//! `A.color0`.
 
 use foldhash::{HashMap, HashSet};
 
@@ -8,7 +9,7 @@ use crate::source::tree::Value;
 
 type Named<'a> = (&'a str, &'a Value<'a>);
 
-/// The parent's name and the rest, if the build makes a glyph of this name.
+/// `A` and `.color0` for `A.color0`; `None` if the name is not that of a generated glyph.
 pub fn parent_of_generated_glyph(name: &[u8]) -> Option<(&[u8], &[u8])> {
     let is_colour_layer = |&at: &usize| {
         name[at..]
@@ -36,7 +37,8 @@ fn has_attribute(layer: &Value, keys: &[&str]) -> bool {
     layer.get("attr").is_some_and(|attributes| keys.iter().any(|key| attributes.get(key).is_some()))
 }
 
-/// Each as its parent's name and how its own goes on, sorted. Format 2 tells the layers by their names.
+/// Each as its parent's name and the start of its suffix, in the order of the build. Format 3 marks such layers with
+/// attributes, and format 2 by their names.
 pub(super) fn generated_glyphs(font: &Value, glyphs: &[Named]) -> Vec<(String, &'static str)> {
     let is_format_3 = matches!(FormatVersion::of(font), Ok(FormatVersion::Three));
     let with_layer = |keys: &[&str], is_named_so: fn(&Value) -> bool| {
@@ -46,13 +48,13 @@ pub(super) fn generated_glyphs(font: &Value, glyphs: &[Named]) -> Vec<(String, &
     };
     let alternates = with_composites(with_layer(&["axisRules"], is_named_as_alternate), glyphs);
     let colours = with_layer(&["colorPalette", "color"], is_named_as_colour);
-    let mut made = Vec::new();
+    let mut generated = Vec::new();
     for &(name, _) in glyphs.iter().filter(|(_, glyph)| is_exported(glyph)) {
-        made.extend(alternates.contains(name).then(|| (name.to_string(), ".BRACKET.")));
-        made.extend(colours.contains(name).then(|| (name.to_string(), ".color")));
+        generated.extend(alternates.contains(name).then(|| (name.to_string(), ".BRACKET.")));
+        generated.extend(colours.contains(name).then(|| (name.to_string(), ".color")));
     }
-    made.sort_by_cached_key(|(parent, rest)| [parent, *rest].concat());
-    made
+    generated.sort_by_cached_key(|(parent, rest)| [parent, *rest].concat());
+    generated
 }
 
 /// A composite gets an alternate wherever a component of its masters has one.

@@ -14,8 +14,8 @@ use crate::source::limits::WORKING_NAME_BYTES;
 use crate::source::tree::Value;
 use crate::text::abbreviated;
 
-/// What a layer is taken to have if it states none.
-const USUAL_WIDTH: u16 = 600;
+/// glyphsLib's width for a layer that states none.
+const DEFAULT_WIDTH: u16 = 600;
 
 pub(super) struct ReadGlyph {
     pub glyph: Glyph,
@@ -38,13 +38,13 @@ impl<'a> GlyphReader<'a> {
         let named = value.get("glyphname").and_then(|name| Some((name.text()?, name.range.start)));
         let (name, at) = named.ok_or_else(|| file.error_at(value.range.start, "the glyph has no `glyphname`"))?;
         let mut glyph = Glyph::new(name.into(), file.location(at));
-        glyph.code_points = code_points(value, self.settings.format, file)?;
+        glyph.code_points = code_points(value, self.settings.version, file)?;
         let layers = value.items_of("layers");
         let layer = layers.iter().find(|layer| layer.text_of("layerId") == self.settings.master_id).or(layers.first());
         // A longer name is refused if its glyph is exported, and is not worth taking apart.
         if name.len() <= WORKING_NAME_BYTES {
             let classification = self.classification(value, &glyph);
-            let width = layer.and_then(|layer| layer.text_of("width")).map_or(USUAL_WIDTH, advance);
+            let width = layer.and_then(|layer| layer.text_of("width")).map_or(DEFAULT_WIDTH, advance);
             glyph.advance = if classification.loses_its_width() { 0 } else { width };
             glyph.class = classification.is_combining_mark().then_some(GlyphClass::Mark);
             glyph.production_name = self.production_name(value, &glyph, file);
@@ -67,7 +67,7 @@ impl<'a> GlyphReader<'a> {
         }
     }
 
-    /// What it states comes before what GlyphData says.
+    /// What the glyph states comes before what GlyphData says.
     fn classification<'v>(&'v self, value: &'v Value, glyph: &Glyph) -> Classification<'v> {
         let implied = self.data.classification(&glyph.name, &glyph.code_points);
         let stated = |key| value.text_of(key).filter(|text| !text.is_empty());
@@ -79,9 +79,9 @@ impl<'a> GlyphReader<'a> {
     }
 }
 
-pub(super) fn code_points(glyph: &Value, format: FormatVersion, file: &TextFile) -> Result<Vec<char>> {
+pub(super) fn code_points(glyph: &Value, version: FormatVersion, file: &TextFile) -> Result<Vec<char>> {
     let Some(unicode) = glyph.get("unicode") else { return Ok(Vec::new()) };
-    let (radix, kind) = if format == FormatVersion::Two { (16, "hexadecimal") } else { (10, "decimal") };
+    let (radix, kind) = if version == FormatVersion::Two { (16, "hexadecimal") } else { (10, "decimal") };
     let texts = unicode.items().iter().chain([unicode]).filter_map(Value::text);
     let mut code_points = Vec::new();
     for digits in texts.flat_map(|text| text.split(',')).map(str::trim).filter(|digits| !digits.is_empty()) {

@@ -1,4 +1,5 @@
-//! Keeps what GlyphData says of a glyph when its working name changes.
+//! Pins what GlyphData says of a glyph when its working name changes. `acutecomb.case`, renamed to `x`, gets `category
+//! = Mark`, `subCategory = Nonspacing` and `production = acutecomb.case`.
 
 use super::glyph::code_points;
 use super::ranges::{GlyphKeys, GlyphRanges, PRODUCTION};
@@ -10,17 +11,18 @@ use crate::source::renames::{Pin, Pinning, renamed};
 use crate::source::source_font::WorkingRenames;
 use crate::source::working::production_names_to_pin;
 
-/// Stands for no category or subcategory, as an empty one is taken to be missing.
+/// Written for "no category" or "no subcategory", as an empty value counts as missing. `blob`, renamed to `gravecomb`,
+/// gets it so as not to become a mark.
 const NONE: &str = "Other";
 
-/// What is to become of a key.
 enum KeyEdit<'a> {
     Add(&'a str),
     Remove(&'a str),
     Leave,
 }
 
-/// `old` and `new` are what the two working names imply for a key.
+/// `stated` is the key's value in the source. `old` and `new` are what the two working names imply for it. A stated
+/// value that the new name implies is removed, so that renaming back restores the file.
 fn key_edit<'a>(stated: Option<&'a str>, old: Option<&'a str>, new: Option<&'a str>, pinning: Pinning) -> KeyEdit<'a> {
     let affects_build = |value: Option<&str>| value.is_some_and(|value| AFFECT_BUILD.contains(&value));
     match (stated, old) {
@@ -61,14 +63,14 @@ pub(super) fn pin(ranges: &GlyphRanges, renaming: &WorkingRenames, pins: &mut Ve
     )?;
     let mut changes = Vec::new();
     for (old, keys) in ranges.keys_of(|name| renames.contains_key(name) || to_pin.contains_key(name))? {
-        let GlyphKeys { file, glyph, format } = &keys;
-        let (new, code_points) = (renamed(old, renames), code_points(glyph, *format, file)?);
+        let GlyphKeys { file, glyph, version } = &keys;
+        let (new, code_points) = (renamed(old, renames), code_points(glyph, *version, file)?);
         let stated = |key| glyph.text_of(key).filter(|text| !text.is_empty());
         let productions = [old, new].map(|name| data.production_name(name, &code_points));
         let production =
             match key_edit(stated(PRODUCTION), productions[0].as_deref(), productions[1].as_deref(), pinning) {
                 _ if to_pin.contains_key(old) => KeyEdit::Add(&to_pin[old]),
-                // Whether it needs one depends on the production names of all glyphs.
+                // Only `to_pin` can tell, as that depends on the production names of all glyphs.
                 KeyEdit::Add(_) => KeyEdit::Leave,
                 key_edit => key_edit,
             };

@@ -1,4 +1,6 @@
-//! Reads the old-style property lists that Glyphs writes, with the place of every value.
+//! Reads the OpenStep property lists that Glyphs writes, with the place of every value.
+//!
+//! <https://developer.apple.com/library/archive/documentation/Cocoa/Conceptual/PropertyLists/OldStylePlists/OldStylePLists.html>
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -18,7 +20,7 @@ pub(super) fn parse(text: &str, passes_over: fn(&str) -> bool) -> Result<Value<'
     parse_part(text, 0..text.len(), passes_over)
 }
 
-/// Takes the range of one value.
+/// Parses the one value that fills `range`.
 pub(super) fn parse_part(text: &str, range: Range<usize>, passes_over: fn(&str) -> bool) -> Result<Value<'_>> {
     let mut parser = Parser { text: &text[..range.end], at: range.start, passes_over };
     let value = parser.value(0)?;
@@ -127,7 +129,7 @@ impl<'a> Parser<'a> {
         Ok(items)
     }
 
-    /// Starts at an opening bracket.
+    /// Skips from an opening bracket to the one that closes it.
     fn pass_over(&mut self, depth: usize) -> Result<Value<'a>> {
         let (start, mut closers) = (self.at, smallvec::SmallVec::<[u8; 16]>::new());
         loop {

@@ -5,11 +5,11 @@ use super::settings::FormatVersion;
 use crate::source::outline::{Outline, Point, PointType, Transform};
 use crate::source::tree::Value;
 
-pub(super) fn of_layer(text: &str, format: FormatVersion) -> Option<Outline> {
+pub(super) fn of_layer(text: &str, version: FormatVersion) -> Option<Outline> {
     let layer = openstep::parse(text, |key| key == "background").ok()?;
     let mut outline = Outline::default();
     for shape in ["shapes", "paths", "components"].into_iter().flat_map(|key| layer.items_of(key)) {
-        match (shape.get("nodes"), format) {
+        match (shape.get("nodes"), version) {
             (Some(nodes), _) => outline.contours.push(nodes.items().iter().map(point).collect::<Option<_>>()?),
             (None, FormatVersion::Two) => outline.components.push((shape.text_of("name")?.into(), matrix(shape))),
             (None, FormatVersion::Three) => outline.components.push((shape.text_of("ref")?.into(), placement(shape))),
@@ -38,7 +38,7 @@ fn matrix(component: &Value) -> Transform {
     numbers.try_into().map_or(Transform::IDENTITY, Transform)
 }
 
-/// Scaled, then turned, then moved.
+/// A component of format 3 is scaled, then rotated, then moved.
 fn placement(component: &Value) -> Transform {
     let pair = |key, usual: f32| {
         [0, 1].map(|at| component.items_of(key).get(at).and_then(|value| value.text()?.parse().ok()).unwrap_or(usual))

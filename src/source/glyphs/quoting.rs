@@ -42,7 +42,8 @@ fn is_bare(text: &str) -> bool {
     text.bytes().all(is_plain) && text.trim_start_matches('.').starts_with(|c: char| !c.is_ascii_digit())
 }
 
-/// Glyphs writes only the quotes that are needed, and some tools all. `length` is what the string takes up in its file.
+/// Glyphs writes only the quotes that are needed, and some tools quote every string. `length` is what the string takes
+/// up in its file.
 pub(super) fn has_needless_quotes(text: &str, length: usize) -> bool {
     is_bare(text) && text.len() < length
 }
@@ -52,7 +53,7 @@ pub(super) fn written(text: &str, is_always_quoted: bool) -> String {
     if is_bare(text) && !is_always_quoted { text.into() } else { format!("\"{}\"", escaped(text)) }
 }
 
-/// To stand between quotes of either kind.
+/// The text as it must be written between single or double quotes.
 fn escaped(text: &str) -> String {
     text.replace('\\', "\\\\").replace('"', "\\\"").replace('\'', "\\'")
 }

@@ -16,7 +16,7 @@ use crate::source::tree::Value;
 pub(super) const PRODUCTION: &str = Pin::PRODUCTION;
 
 pub(super) struct GlyphRanges {
-    pub format: FormatVersion,
+    pub version: FormatVersion,
     /// By working name, with the glyphs that are not exported.
     ranges: HashMap<Arc<str>, GlyphRange>,
 }
@@ -24,7 +24,7 @@ pub(super) struct GlyphRanges {
 pub(super) struct GlyphRange {
     file: Arc<TextFile>,
     glyph: Range<usize>,
-    /// Of the default master.
+    /// Its layer in the default master.
     layer: Option<Range<usize>>,
 }
 
@@ -38,22 +38,22 @@ impl GlyphRange {
         Some(&self.file.text()[self.layer.clone()?])
     }
 
-    pub fn keys(&self, format: FormatVersion) -> Result<GlyphKeys<'_>> {
+    pub fn keys(&self, version: FormatVersion) -> Result<GlyphKeys<'_>> {
         let glyph = openstep::parse_part(self.file.text(), self.glyph.clone(), |key| key != "unicode");
         let glyph = glyph.map_err(|Malformed(at, cause)| self.file.error_at(at, cause))?;
-        Ok(GlyphKeys { file: &self.file, glyph, format })
+        Ok(GlyphKeys { file: &self.file, glyph, version })
     }
 }
 
-/// A glyph's own keys.
+/// A glyph's own keys, without what is in its layers.
 pub(super) struct GlyphKeys<'a> {
     pub file: &'a Arc<TextFile>,
     pub glyph: Value<'a>,
-    pub format: FormatVersion,
+    pub version: FormatVersion,
 }
 
 impl GlyphKeys<'_> {
-    /// The value is quoted as the one that it replaces, or else as the glyph's name.
+    /// The edit that sets a key. The value is quoted as the one that it replaces, or else as the glyph's name.
     pub fn set(&self, key: &str, value: &str) -> (Range<usize>, String) {
         let stated = self.glyph.get(key);
         let model = stated.or(self.glyph.get("glyphname"));
@@ -64,7 +64,7 @@ impl GlyphKeys<'_> {
             return (stated.range.clone(), value);
         }
         // Format 3 has its keys sorted. Format 2 has the production name next to the working name, and the rest last.
-        let precedes = |other: &str| match self.format {
+        let precedes = |other: &str| match self.version {
             FormatVersion::Three => other < key,
             FormatVersion::Two => key != PRODUCTION || other == "glyphname",
         };
@@ -75,7 +75,8 @@ impl GlyphKeys<'_> {
         (at..at, format!("{gap}{key} = {value};"))
     }
 
-    /// Each with the gap before it, unless that ends a comment.
+    /// The edits that remove a key, with the white space before it. After a comment that stays, as it may end the
+    /// comment.
     pub fn removals(&self, key: &str) -> Edits {
         let (text, mut end_of_last, mut edits) = (self.file.text(), self.glyph.range.start + 1, Edits::new());
         for member in self.glyph.members() {
@@ -87,7 +88,7 @@ impl GlyphKeys<'_> {
         edits
     }
 
-    /// A line end and the indentation of what starts a line; else a space.
+    /// A line end and the indentation, if the offset starts a line; else a space.
     fn gap_before(&self, offset: usize) -> String {
         let before = &self.file.text()[..offset];
         let unindented = before.trim_end_matches([' ', '\t']);
@@ -99,8 +100,8 @@ impl GlyphKeys<'_> {
 }
 
 impl GlyphRanges {
-    pub fn new(format: FormatVersion) -> Self {
-        Self { format, ranges: HashMap::default() }
+    pub fn new(version: FormatVersion) -> Self {
+        Self { version, ranges: HashMap::default() }
     }
 
     /// Returns whether the name is new.
@@ -112,10 +113,10 @@ impl GlyphRanges {
         self.ranges.get(name)
     }
 
-    /// In the order of the files.
+    /// The wanted glyphs by working name, in a fixed order: that of the file, for a source that is one file.
     pub fn keys_of(&self, is_wanted: impl Fn(&str) -> bool) -> Result<Vec<(&str, GlyphKeys<'_>)>> {
         let mut ranges: Vec<_> = self.ranges.iter().filter(|(name, _)| is_wanted(name)).collect();
         ranges.sort_by_key(|(_, range)| (range.glyph.start, &range.file.path));
-        ranges.into_iter().map(|(name, range)| Ok((&**name, range.keys(self.format)?))).collect()
+        ranges.into_iter().map(|(name, range)| Ok((&**name, range.keys(self.version)?))).collect()
     }
 }

@@ -33,8 +33,8 @@ impl FormatVersion {
 pub(super) struct Settings<'a> {
     pub file: &'a Arc<TextFile>,
     pub font: &'a Value<'a>,
-    pub format: FormatVersion,
-    /// The default one.
+    pub version: FormatVersion,
+    /// The default master.
     pub master: Option<&'a Value<'a>>,
     pub master_id: Option<&'a str>,
 }
@@ -50,19 +50,19 @@ impl<'a> Settings<'a> {
         if !font.is_dict() {
             return Err(file.error_at(0, "it is no Glyphs source: expected `{`"));
         }
-        let format = FormatVersion::of(font).map_err(|version| {
+        let version = FormatVersion::of(font).map_err(|version| {
             let other = abbreviated(version.text().unwrap_or_default());
             file.error_at(version.range.start, format!("Glyphs format {other}, which is not read; save it in format 3"))
         })?;
         let master = default_master(font);
-        Ok(Self { file, font, format, master, master_id: master.and_then(|master| master.text_of("id")) })
+        Ok(Self { file, font, version, master, master_id: master.and_then(|master| master.text_of("id")) })
     }
 
     pub fn glyph_order(&self) -> impl Iterator<Item = &'a str> {
         parameter(self.font, &["glyphOrder"]).into_iter().flat_map(Value::items).filter_map(Value::text)
     }
 
-    /// The master's settings beat the font's, and of each a parameter beats the user data.
+    /// The default master's settings come before the font's, and within each a custom parameter before `userData`.
     pub fn use_production_names(&self) -> UseProductionNames {
         let off = |value: &Value| UseProductionNames::Off(Some(self.file.location(value.range.start)));
         let owners = || self.master.into_iter().chain([self.font]);
@@ -80,14 +80,15 @@ impl<'a> Settings<'a> {
     }
 }
 
-/// Format 2 may spread the name over three keys.
+/// The words of a master's name, apart from "Regular". Format 2 may spread the name over three keys.
 fn style_words<'a>(master: &'a Value) -> Vec<&'a str> {
     let keys: &[&str] = if master.get("name").is_some() { &["name"] } else { &["width", "weight", "custom"] };
     let words = keys.iter().filter_map(|key| master.text_of(key)).flat_map(str::split_whitespace);
     words.filter(|&word| word != "Regular").collect()
 }
 
-/// The origin that the font names; else the master whose name has only the words that all have; else the first.
+/// The Variable Font Origin. Else the master whose name has only the words that all have, which is Regular among Light,
+/// Regular and Bold. Else the first.
 fn default_master<'a>(font: &'a Value<'a>) -> Option<&'a Value<'a>> {
     let masters = font.items_of("fontMaster");
     let origin = parameter(font, &["Variable Font Origin", "Variation Font Origin"]).and_then(Value::text);

@@ -40,7 +40,7 @@ pub fn lines(text: &str) -> Result<Vec<Line<'_>>, Problem> {
                 production_name_at: line.range_of(production_name),
                 working_name_at: line.range_of(working_name),
             }),
-            // A title.
+            // Some files start with a title that is no comment.
             [_, _, _, ..] if lines.is_empty() && line.number <= 3 => {}
             _ => {
                 let cause = "expected a production name, a source name and perhaps code points such as uni0020";

@@ -1,8 +1,8 @@
-//! What makeotf makes of a line's names, as AFDKO 5.0 does it.
+//! The code points that makeotf gives a line of a GOADB, as AFDKO 5.0 does it.
 //!
-//! A line with a third column gets those code points and no others. Any other gets that of its production name: a `uni` or
-//! `u` name, or one in makeotf's own list unless a glyph has the `uni` name for the same character. That list is the
-//! AGLFN and some 300 older names, and differs between versions.
+//! A line with a third column gets those code points and no others. Any other gets that of its production name: a `uni`
+//! or `u` name, or one in makeotf's own list unless a glyph has the `uni` name for the same character. That list is the
+//! AGLFN and some 300 older names such as `fi`, and differs between versions.
 
 use std::sync::LazyLock;
 
@@ -34,6 +34,7 @@ pub fn listed_as(name: &[u8]) -> Option<char> {
     }
 }
 
+/// The character that some version of makeotf may give a line with this production name and no third column.
 pub fn may_encode(name: &[u8]) -> Option<char> {
     code_point(name).or_else(|| listed_as(name))
 }

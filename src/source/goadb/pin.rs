@@ -48,7 +48,7 @@ impl Goadb {
         let [old, new] = [before, after].map(|names| self.code_points(&names.iter().collect::<Vec<_>>()));
         let renamed: HashSet<GlyphId> = after.differences(before).collect();
         let is_changed = |&glyph: &GlyphId| old[usize::from(glyph)] != new[usize::from(glyph)];
-        // A glyph with a listed name loses its code point to one with the `uni` name, and gets it back when that goes.
+        // `A` loses U+0041 to a glyph that is renamed `uni0041`, and gets it back when that name goes.
         let bystanders = before.ids().filter(is_changed).filter(|glyph| !renamed.contains(glyph));
         let overriding_names: HashSet<Vec<u8>> = bystanders
             .flat_map(|glyph| old[usize::from(glyph)].iter().chain(&new[usize::from(glyph)]))
@@ -67,7 +67,8 @@ impl Goadb {
         after.differences(before).filter_map(|glyph| Some((glyph, obstacle(glyph)?))).collect()
     }
 
-    /// A glyph without a line has its working name as its production name, and a place by that name after all others.
+    /// A glyph without a line has its working name as its production name, and comes last, sorted by that name. So one
+    /// that is renamed needs a line, and so do those before it.
     fn keep_unlisted(&self, glyphs: &[Glyph], renames: &Renames, pins: &mut Vec<Pin>) -> FileChange {
         let unlisted = glyphs.iter().zip(&self.rows).skip(1).filter(|(_, row)| row.is_none());
         let unlisted: Vec<&str> = unlisted.map(|(glyph, _)| &*glyph.name).collect();

@@ -1,4 +1,4 @@
-//! A GOADB as it bears on one font: the row of each glyph.
+//! Matches the lines of a GOADB to the glyphs of one font.
 
 use std::ops::Range;
 use std::path::Path;
@@ -24,6 +24,7 @@ pub(in crate::source) struct Goadb {
     pub(super) gap: &'static str,
 }
 
+/// The line of one glyph.
 pub(super) struct Row {
     pub(super) production_name_at: Range<usize>,
     pub(super) working_name_end: usize,

@@ -1,5 +1,7 @@
-//! Lays new members out as their neighbours are. A **break** is a line end and the indentation after it, and a new
-//! member is its name and its value's XML.
+//! Indents new members as their neighbours are.
+//!
+//! A new member is given as its key and its value's XML. `gap` and `outer` are a line end with the indentation after
+//! it.
 
 use std::ops::Range;
 
@@ -38,7 +40,7 @@ impl<'a> Indentation<'a> {
         [self.line_end, self.indentation(node)].concat()
     }
 
-    /// The break before each member of a dictionary.
+    /// The line end and indentation before each member of a dictionary.
     pub fn inner_break(&self, dict: &Dict) -> String {
         dict.members
             .first()
@@ -73,7 +75,8 @@ impl<'a> Indentation<'a> {
         members.iter().map(|member| format!("{gap}{}", Self::member(gap, member))).collect()
     }
 
-    /// Takes sorted members. Keys that were sorted stay so; otherwise the new ones come last.
+    /// The edits that add members, which must be sorted. Keys that were sorted stay so; otherwise the new ones come
+    /// last.
     pub fn insertions(&self, dict: &Dict, members: &[(String, String)]) -> Vec<(Range<usize>, String)> {
         let (range, gap) = (dict.node.range(), self.inner_break(dict));
         let Some(last) = dict.members.last() else {

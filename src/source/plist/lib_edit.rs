@@ -1,4 +1,4 @@
-//! Adds entries to a UFO's lib and takes some out, and lengthens its glyph order.
+//! Adds production names to a UFO's lib, removes some, and lengthens its glyph order.
 
 use std::ops::Range;
 
@@ -9,21 +9,21 @@ use crate::source::file::Edits;
 use crate::text::Problem;
 
 pub struct LibEdit<'a> {
-    /// Each key that stays as it will be written, or `None` to take its entry out.
+    /// What each key of `public.postscriptNames` will be once it is renamed, or `None` to remove it.
     pub key: &'a dyn Fn(&str) -> Option<String>,
-    /// Working names and their entries.
+    /// Working names and their production names.
     pub added: Vec<(String, String)>,
     pub appended_to_order: Vec<String>,
 }
 
-/// With the white space before it.
+/// The edit that removes a member, with the white space before it.
 fn removal(member: &Member) -> (Range<usize>, String) {
     let before = &member.key.document().input_text()[..member.key.range().start];
     (before.trim_end().len()..member.value.range().end, String::new())
 }
 
 impl LibEdit<'_> {
-    /// An edit can lie within another, which then takes its place.
+    /// One edit can lie within another, as when the last key goes and its dictionary too. The outer one then counts.
     pub fn edits(self, lib: &Dict, line_end: &str) -> Result<Edits, Problem> {
         let indentation = Indentation::new(lib, line_end);
         let (mut edits, mut new_keys) = (Vec::new(), Vec::new());
@@ -37,14 +37,14 @@ impl LibEdit<'_> {
         if let Some(names) = &mut names {
             let removed: Vec<_> = names.members.extract_if(.., |member| (self.key)(&member.name).is_none()).collect();
             edits.extend(removed.iter().map(removal));
-            // New entries are sorted among the keys as those will be written.
+            // New keys are sorted among the old ones as those will be written.
             names.members.iter_mut().for_each(|member| member.name = (self.key)(&member.name).unwrap_or_default());
             let is_emptied = !removed.is_empty() && names.members.is_empty() && self.added.is_empty();
             if is_emptied {
                 edits.extend(lib.members.iter().filter(|member| member.name == POSTSCRIPT_NAMES).map(removal));
             }
         }
-        let added = self.added.into_iter().map(|(name, entry)| (name, string(&entry))).collect();
+        let added = self.added.into_iter().map(|(name, stated)| (name, string(&stated))).collect();
         edits.extend(insertions(&indentation, lib, names.as_ref(), added, new_keys));
         Ok(edits)
     }
@@ -55,7 +55,7 @@ pub fn additions(lib: &Dict, names: Option<&Dict>, added: Vec<(String, String)>,
     insertions(&Indentation::new(lib, line_end), lib, names, added, Vec::new())
 }
 
-/// The lib's own new keys go in together, as an empty dictionary is written anew.
+/// `new_keys` are for the lib itself. They must go in with one call, as an empty `<dict/>` is replaced as a whole.
 fn insertions(
     indentation: &Indentation,
     lib: &Dict,

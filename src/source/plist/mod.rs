@@ -1,11 +1,10 @@
-//! XML property lists with the places of their members, and the names in a UFO's `lib.plist`.
+//! XML property lists, and edits to the names in a UFO's `lib.plist`.
 //!
-//! - A **member** is a key with its value. The **lib** is the dictionary in `lib.plist`, which has the entries and the
-//!   glyph order.
-//! - A **revision** adds entries to a lib or takes them out, and the **layout** indents what is new as the file does.
-//!
-//! [`Dict`] reads one dictionary of a parsed document, and `tree` all of it, for a survey. Nothing is written anew: the
+//! [`Dict`] reads one dictionary, with the place of each member, which is a key and its value. `tree` reads a whole
+//! document. `lib_edit` adds and removes production names, laid out by `indentation`. No file is written anew: the
 //! results are edits of byte ranges.
+//!
+//! Specification: <https://unifiedfontobject.org/versions/ufo3/conventions/>.
 
 mod dict;
 mod escapes;

@@ -1,4 +1,4 @@
-//! An XML property list as the tree that an old-style one gives.
+//! Reads an XML property list into the same tree as an OpenStep one.
 
 use std::ops::Range;
 

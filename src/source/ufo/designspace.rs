@@ -1,4 +1,6 @@
 //! A designspace document: which UFOs are built together, and which of them is the default.
+//!
+//! <https://fonttools.readthedocs.io/en/latest/designspaceLib/xml.html>
 
 use std::path::PathBuf;
 
@@ -15,11 +17,12 @@ use crate::text::grouped;
 
 pub(super) struct Document {
     pub start: Location,
+    /// The glyphs that are not exported. The designspace's list takes the place of those in its masters.
     pub skipped: HashSet<String>,
     pub fonts: Vec<FontSources>,
 }
 
-/// The masters at one place on the discrete axes.
+/// The masters of one font. A discrete axis, such as one for roman and italic, gives a font for each of its values.
 pub(super) struct FontSources {
     pub default: Source,
     /// Other UFOs, each once.
@@ -34,7 +37,7 @@ pub(super) struct Source {
     pub at: Location,
     /// Its place on each discrete axis.
     discrete: Vec<u64>,
-    /// It is at the default of each continuous axis.
+    /// Whether it is at the default of each continuous axis.
     is_default: bool,
 }
 
@@ -125,7 +128,7 @@ fn fonts(sources: Vec<Source>, disk: &dyn Disk) -> Vec<FontSources> {
     fonts.filter(|font| defaults.insert(disk.identity(&font.default.path))).collect()
 }
 
-/// Takes at least one source.
+/// `sources` must not be empty.
 fn font(mut sources: Vec<Source>, disk: &dyn Disk) -> FontSources {
     let found = sources.iter().position(|source| source.is_default);
     let default = sources.remove(found.unwrap_or(0));

@@ -54,10 +54,10 @@ fn font_of(
     let lib = &default.lib;
     let mut glyphs = Vec::new();
     for name in default.glyph_names().filter(|&name| !skipped.contains(name)) {
-        let production_name = lib.postscript_names.get(name).map(|entry| ProductionName {
-            name: entry.value.clone(),
-            at: Some(entry.value_at.clone()),
-            key_at: Some(entry.key_at.clone()),
+        let production_name = lib.postscript_names.get(name).map(|stated| ProductionName {
+            name: stated.value.clone(),
+            at: Some(stated.value_at.clone()),
+            key_at: Some(stated.key_at.clone()),
         });
         glyphs.push(Glyph { production_name, class: lib.classes.get(name).copied(), ..default.glyph(name, reader)? });
     }
@@ -101,11 +101,11 @@ fn font_of(
     })
 }
 
-/// The entries for glyphs that the master lacks.
+/// The keys of `public.postscriptNames` that name no glyph of the master.
 fn stray_keys(master: &Master) -> Vec<Fault> {
     let strays = master.lib.postscript_names.iter().filter(|(key, _)| !master.has(key) && *key != NOTDEF);
-    let fault = |(key, entry): (&String, &PostscriptName)| {
-        Fault::new(FaultKind::StrayKey { key: key.clone() }, None, entry.key_at.clone())
+    let fault = |(key, stated): (&String, &PostscriptName)| {
+        Fault::new(FaultKind::StrayKey { key: key.clone() }, None, stated.key_at.clone())
     };
     let mut faults: Vec<_> = strays.map(fault).collect();
     faults.sort_by_key(|fault| fault.at.line);

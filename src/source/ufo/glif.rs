@@ -1,4 +1,4 @@
-//! One glyph's file in a UFO.
+//! One glyph's file in a UFO: <https://unifiedfontobject.org/versions/ufo3/glyphs/glif/>.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -16,7 +16,8 @@ fn children<'a>(node: Node<'a, 'a>, tag: &'a str) -> impl Iterator<Item = Node<'
     node.children().filter(move |child| child.has_tag_name(tag))
 }
 
-/// The name in `contents.plist` is the one that counts. `listed_at` is its place, for a file that has another.
+/// `name` is the one in `contents.plist`, which a build goes by. If the file has another, the glyph's location is
+/// `listed_at`.
 pub(super) fn glyph(file: &TextFile, name: &Arc<str>, listed_at: impl FnOnce() -> Location) -> Result<Glyph> {
     let document = file.xml()?;
     let root = document.root_element();

@@ -39,6 +39,7 @@ fn production_name_as(glyph: &Glyph, new: &str) -> Option<String> {
 }
 
 impl Master {
+    /// Whether a glyph's new working name gives the production name that `public.postscriptNames` has for it.
     fn is_needless(&self, key: &str, renames: &Renames) -> bool {
         let new = renames.get(key).filter(|_| self.has(key));
         new.zip(self.lib.postscript_names.get(key))
@@ -70,7 +71,8 @@ impl Master {
         self.lib.revise(LibEdit { key: &key, added, appended_to_order })
     }
 
-    /// The glyphs that the order lacks come last, sorted. These are the fewest that it must get for all to stay in place.
+    /// The fewest names that `public.glyphOrder` must gain for every glyph to keep its place. Glyphs that it lacks come
+    /// last, sorted by name: when `b` of `a b c d` becomes `x`, it needs `a` and `x`.
     fn out_of_order(&self, renames: &Renames) -> Vec<String> {
         let listed: HashSet<&str> = self.lib.order.iter().map(|name| &**name).chain([NOTDEF]).collect();
         let unlisted = self.glyph_names().filter(|name| !listed.contains(name));

@@ -24,7 +24,7 @@ use crate::source::working::{Indexer, OpenFile, ReferenceKind};
 use crate::source::{goadb, limits};
 use crate::text::abbreviated;
 
-/// What in a UFO's `data` goes into the font, and what it is.
+/// The files in a UFO's `data` folder that go into the font, with what a message calls them.
 const COMPILED_DATA: [(&str, &str); 4] = [
     ("com.github.fonttools.ttx", "a table or VTT program that the build takes in"),
     ("com.daltonmaag.vttLib.plist", "VTT's data"),
@@ -32,7 +32,7 @@ const COMPILED_DATA: [(&str, &str); 4] = [
     ("com.github.googlei18n.ufo2ft.MTIFeatures", "Monotype feature code"),
 ];
 
-/// Each as the element's parent, the element, and the attribute.
+/// The attributes that name a glyph, each after its element's parent and its element.
 const IN_DESIGNSPACE: [(&str, &str, &str, ReferenceKind); 5] = [
     ("rule", "sub", "name", ReferenceKind::Rule),
     ("rule", "sub", "with", ReferenceKind::Rule),
@@ -101,7 +101,8 @@ fn ufos(indexer: &mut Indexer, ufos: &[PathBuf], anchors: &mut AnchorPropagation
     goadb::index_names(indexer, ufos)
 }
 
-/// With the folders that `layercontents.plist` does not list, as format 2 has none and some tools still add layers.
+/// Includes the folders that `layercontents.plist` does not list, as UFO 2 has no such file and some tools still add
+/// layers.
 fn all_layers(ufo: &Path, reader: &Reader) -> Result<Vec<Layer>> {
     let disk = reader.disk;
     let inside = disk.list(ufo).map_err(|error| reader.error_in(ufo, error.to_string()))?;
@@ -119,8 +120,8 @@ fn all_layers(ufo: &Path, reader: &Reader) -> Result<Vec<Layer>> {
     folders.into_iter().map(layer).collect()
 }
 
-/// Leaves out only a folder that is empty or not there, as git keeps no empty ones. Any other may have old names, so
-/// it is an error if it cannot be read. `inside` is what the UFO's own folder holds.
+/// Leaves out a folder that is empty or missing, as git keeps no empty folders. Any other may hold old names, so it is
+/// an error if it cannot be read. `inside` is what the UFO's own folder holds.
 fn listed_layers(ufo: &Path, inside: &[PathBuf], reader: &Reader) -> Result<Vec<PathBuf>> {
     let Some(listing) = reader.text_if_there(&ufo.join("layercontents.plist"))? else { return Ok(Vec::new()) };
     let (disk, mut folders) = (reader.disk, Vec::new());
@@ -217,8 +218,8 @@ fn data_folder(indexer: &mut Indexer, data: &Path) {
     }
 }
 
-/// ufo2ft's filter `propagateAnchors` must know the marks and ligatures. Unless a lib states them, it asks GlyphData,
-/// which knows `acutecomb` for a mark and `zz1` for nothing.
+/// The filter `propagateAnchors` must know the marks and ligatures. Unless a lib states them, a build goes by the
+/// names: `acutecomb` may become `uni0301`, but not `x`.
 #[derive(Default)]
 struct AnchorPropagation {
     filters: Vec<Location>,

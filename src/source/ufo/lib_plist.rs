@@ -1,4 +1,4 @@
-//! What a UFO's `lib.plist` says about names.
+//! What a UFO's `lib.plist` says about names: <https://unifiedfontobject.org/versions/ufo3/lib.plist/>.
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -20,8 +20,9 @@ const DONT_USE_PRODUCTION_NAMES: &str = "com.schriftgestaltung.Don't use Product
 
 pub(super) struct Lib {
     file: Arc<TextFile>,
-    /// The UFO has none, and `file` is a blank form.
+    /// The UFO has no `lib.plist`, and `file` is an empty one.
     is_missing: bool,
+    /// By working name.
     pub postscript_names: BTreeMap<String, PostscriptName>,
     pub order: Vec<String>,
     pub skipped: HashSet<String>,
@@ -81,7 +82,7 @@ impl Lib {
         Ok(FileChange { is_new: self.is_missing, ..FileChange::new(&self.file, edits) })
     }
 
-    /// Takes working names and their entries.
+    /// Writes production names, each after its working name, into `public.postscriptNames`.
     pub fn pin<'a>(&self, pins: impl Iterator<Item = (&'a str, &'a str)>) -> Result<FileChange> {
         let document = self.file.xml()?;
         let lib = Dict::root(&document).map_err(|problem| self.file.error(problem))?;

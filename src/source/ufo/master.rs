@@ -1,4 +1,6 @@
 //! One UFO: its list of glyphs and its lib.
+//!
+//! <https://unifiedfontobject.org/versions/ufo3/glyphs/contents.plist/>
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -29,7 +31,7 @@ pub(super) struct Master {
 /// Each glyph's file name, and where its key stands in `contents.plist`.
 pub(super) type GlyphFiles = BTreeMap<Arc<str>, (String, usize)>;
 
-/// A name with no way out of its folder.
+/// Whether a name stays in its folder, as `../a.glif` would not.
 fn is_plain_file_name(name: &str) -> bool {
     !name.contains(['/', '\\']) && Path::new(name).file_name().is_some_and(|plain| plain == name)
 }
@@ -93,7 +95,7 @@ impl Master {
     }
 }
 
-/// An entry of `layercontents.plist`.
+/// A layer as `layercontents.plist` lists it.
 pub(super) struct ListedLayer {
     name: String,
     folder: String,

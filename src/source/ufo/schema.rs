@@ -23,10 +23,10 @@ pub(super) static LAYER_INFO: Schema = Dict(&[("lib", &LIB)], &Nameless);
 pub(super) const CATEGORIES_KEY: &str = "public.openTypeCategories";
 pub(super) const FILTERS_KEY: &str = "com.github.googlei18n.ufo2ft.filters";
 const GLYPHS_PREFIX: &str = "com.schriftgestaltung.";
-/// A glyph's name follows.
+/// The start of a key that ends in a glyph's name.
 const GLYPH_USER_DATA: &str = "com.schriftgestaltung.Glyphs.glyphUserData.";
 
-/// Version 0 has lists of a glyph and a colour, and version 1 a tree of paints.
+/// COLR version 0 has lists of a glyph and a colour, and version 1 a tree of paints.
 static PAINT: Schema = OneOf([
     &SETTING,
     &Each(&PAINT),

@@ -1,4 +1,4 @@
-//! Holds another master against the default one, whose names and code points a build of the designspace takes.
+//! Compares another master with the default one, whose names and code points a build of the designspace takes.
 
 use std::collections::BTreeSet;
 
@@ -8,8 +8,9 @@ use crate::source::glyph::{Glyph, with_ids};
 use crate::source::reader::Reader;
 
 pub(super) fn disagreements(default: &Master, other: &Master, glyphs: &[Glyph], reader: &Reader) -> Result<Vec<Fault>> {
-    // Many families keep their map in the default master alone, and what the others lack then says nothing.
-    let keeps_own_map = 2 * other.lib.postscript_names.len() > default.lib.postscript_names.len();
+    // Many families have `public.postscriptNames` in the default master alone. So a missing key counts only in a master
+    // that has more than half as many as the default one.
+    let has_own_names = 2 * other.lib.postscript_names.len() > default.lib.postscript_names.len();
     let mut faults = Vec::new();
     for (id, glyph) in with_ids(glyphs).filter(|(_, glyph)| other.has(&glyph.name)) {
         let ours = glyph.stated_name();
@@ -17,8 +18,8 @@ pub(super) fn disagreements(default: &Master, other: &Master, glyphs: &[Glyph], 
         let other_name = |theirs| FaultKind::OtherName { ours: ours.into(), theirs };
         let mut add = |kind, at: &Location| faults.push(Fault::new(kind, Some(id), at.clone()));
         match other.lib.postscript_names.get(&*glyph.name) {
-            Some(entry) if entry.value != ours => add(other_name(Some(entry.value.clone())), &entry.key_at),
-            None if keeps_own_map && *ours != *glyph.name => add(other_name(None), &theirs.at),
+            Some(stated) if stated.value != ours => add(other_name(Some(stated.value.clone())), &stated.key_at),
+            None if has_own_names && *ours != *glyph.name => add(other_name(None), &theirs.at),
             _ => {}
         }
         let as_set = |glyph: &Glyph| glyph.code_points.iter().copied().collect::<BTreeSet<_>>();

@@ -1,4 +1,4 @@
-//! Looks for glyphs' names in text of which nothing more is known.
+//! Looks for glyph names in comments, notes and unknown data. These are reported, and never edited.
 
 use std::ops::Range;
 
@@ -8,12 +8,12 @@ use super::schema::Schema;
 use super::string::{is_name_character, runs};
 use crate::source::tree::{Content, Member, Value};
 
-/// A point's coordinates, which are everywhere in the data of editors.
+/// The keys `x` and `y` of a small dictionary are a point, not two glyphs. Editors' data is full of them.
 fn is_coordinate(member: &Member, dict: &Value) -> bool {
     ["x", "y"].contains(&&*member.key) && dict.members().len() < 10 && dict.get("x").and(dict.get("y")).is_some()
 }
 
-/// Whether English has no such word.
+/// `a.sc` and `uni0431` can only be names, while `a`, `one` and `Euro` can be English.
 fn looks_like_a_name(word: &str) -> bool {
     word.chars().skip(1).any(|c| !c.is_lowercase())
 }
@@ -39,7 +39,8 @@ impl Indexer<'_> {
         self.search_text(file.id, &string.text, |offset| string.offset(offset), schema);
     }
 
-    /// In prose a word counts only if it looks like a name, or if half of its line's words are names.
+    /// In prose a word counts only if it looks like a name, or if half the words of its line are names. `in_file` turns
+    /// an offset of the text into one of the file.
     pub fn search_text(&mut self, file_id: usize, text: &str, in_file: impl Fn(usize) -> usize, schema: &Schema) {
         for line in runs(text, |c| c != '\n' && c != '\r') {
             let line_text = &text[line.clone()];

@@ -33,7 +33,7 @@ pub(in crate::source) fn production_names_to_pin(
     };
     let glyphs: Vec<Glyph> = font.glyphs.iter().map(after).collect();
     let naming = Naming { glyphs: &glyphs, has_production_names: has_production_names(&glyphs), ..font.naming() };
-    // A name that is only numbered may be its glyph's again, once the glyph that took it is pinned.
+    // A name that the build would number needs no pin: it is free again once the glyph that took it is pinned.
     let BuiltNames { names: mut unpinned, clashes } = naming.production_names(&Default::default());
     for Clash { glyph, wanted, .. } in clashes {
         if wanted.as_bytes() == face.names().get(glyph) {

@@ -10,7 +10,7 @@ use crate::source::file::Edits;
 /// What a name stands there for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum ReferenceKind {
-    /// The glyph's own.
+    /// The glyph's own name.
     Glyph,
     Component,
     Group,
@@ -19,7 +19,9 @@ pub enum ReferenceKind {
     Order,
     /// A key of `public.postscriptNames`, or a GOADB's second column.
     ProductionName,
+    /// A designspace rule.
     Rule,
+    /// A custom parameter, a key of a lib, or the like.
     Setting,
     MetricsKey,
     /// Tabs and sorting, which only an editor reads.
@@ -52,14 +54,15 @@ impl ReferenceKind {
 pub(super) struct Reference {
     pub span: Span,
     pub kind: ReferenceKind,
-    /// Only a range has several. They need not be glyphs'.
+    /// Only a range such as `a-z` has several. A name need not be that of a glyph.
     pub names: SmallVec<[String; 1]>,
     /// `None` outside feature code.
     pub spelling: Option<Spelling>,
 }
 
 impl Reference {
-    /// Adds the edits that it needs, if any. `is_new_name` tells the names that glyphs are given.
+    /// Adds the edits that it needs, and returns whether there are any. `is_new_name` says whether a glyph is given a
+    /// name.
     pub fn rewrite(&self, renames: &Renames, is_new_name: impl Fn(&str) -> bool, edits: &mut Edits) -> bool {
         let is_touched = self.names.iter().any(|name| renames.contains_key(name))
             || matches!(&self.spelling, Some(Spelling::Range { word: Some(word) }) if may_be_misread(word, is_new_name));
@@ -79,7 +82,8 @@ impl Reference {
     }
 }
 
-/// A compiler takes `a-c` for a glyph if there is one, and otherwise tries to split it at each hyphen.
+/// A compiler takes `a-c` for a glyph if there is one, and otherwise tries to split it at each hyphen. So a new name
+/// such as `a-c` can change what the range means, and the range is then written out.
 fn may_be_misread(range: &str, is_new_name: impl Fn(&str) -> bool) -> bool {
     let mut halves = range.match_indices('-').flat_map(|(at, _)| [&range[..at], &range[at + 1..]]);
     is_new_name(range) || halves.any(is_new_name)

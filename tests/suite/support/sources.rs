@@ -99,10 +99,10 @@ impl Scratch {
             "glyphs/contents",
             &rows(line).map(|row| pair(row.name, &format!("{}.glif", row.name))).collect::<String>(),
         );
-        let entries: BTreeMap<_, _> = rows(line).filter_map(|row| Some((row.name, row.production?))).collect();
-        let entries: String = entries.iter().map(|(key, value)| pair(key, value)).collect();
-        let map = (!entries.is_empty())
-            .then(|| format!("    <key>public.postscriptNames</key>\n    <dict>\n{entries}    </dict>\n"));
+        let names: BTreeMap<_, _> = rows(line).filter_map(|row| Some((row.name, row.production?))).collect();
+        let names: String = names.iter().map(|(key, value)| pair(key, value)).collect();
+        let map = (!names.is_empty())
+            .then(|| format!("    <key>public.postscriptNames</key>\n    <dict>\n{names}    </dict>\n"));
         let order = array("public.glyphOrder", rows(line).map(|row| row.name).collect());
         let skipped =
             array("public.skipExportGlyphs", rows(line).filter(|row| !row.is_exported).map(|row| row.name).collect());
@@ -122,7 +122,7 @@ impl Scratch {
         }
     }
 
-    /// The source of each kind that has these glyphs.
+    /// A source in each format, all with these glyphs.
     pub fn with_each_source(line: &str) -> (Self, [&'static str; 6]) {
         let scratch = Self::with(&[]);
         for format in [2, 3] {
