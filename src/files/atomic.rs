@@ -210,12 +210,12 @@ mod unnamed {
 /// Writes a file, unless its size or time has changed since it was read.
 pub fn write_whole(
     path: &Path,
-    size_and_time: SizeAndTime,
+    when_read: SizeAndTime,
     write: impl FnOnce(&mut AtomicFile) -> io::Result<()>,
 ) -> super::Result<()> {
     let written = AtomicFile::new(path, None).and_then(|mut file| {
         write(&mut file)?;
-        file.commit(Expected::SizeAndTime(size_and_time))
+        file.commit(Expected::SizeAndTime(when_read))
     });
     written.map_err(|error| super::Error::unwritten(path, &error))
 }

@@ -107,16 +107,14 @@ mod attributes {
 
 #[cfg(all(test, unix))]
 mod tests {
-    use super::attributes::{AttributeKind, kind};
+    use super::attributes::AttributeKind::{Stale, System, User};
+    use super::attributes::kind;
     use super::*;
 
     #[test]
     fn finder_tags_must_be_kept_and_checksums_must_not() {
         let names = ["com.apple.metadata:_kMDItemUserTags", "user.xdg.tags", "com.apple.provenance", "security.ima"];
-        assert_eq!(
-            names.map(|name| kind(name.as_ref())),
-            [AttributeKind::User, AttributeKind::User, AttributeKind::System, AttributeKind::Stale]
-        );
+        assert_eq!(names.map(|name| kind(name.as_ref())), [User, User, System, Stale]);
     }
 
     #[test]

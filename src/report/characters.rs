@@ -156,17 +156,10 @@ impl Ligature {
     pub fn write_text(&self, out: &mut dyn Write, screen: Screen) -> io::Result<()> {
         let with_limit = |name: &String| {
             let limit = [spelling::MAX_LENGTH, spelling::OLD_MAX_LENGTH].into_iter().find(|&limit| name.len() > limit);
-            vec![format!(
-                "{name}{}",
-                limit.map(|limit| format!("  (longer than {limit} characters)")).unwrap_or_default()
-            )]
+            vec![limit.map_or(name.clone(), |limit| format!("{name}  (longer than {limit} characters)"))]
         };
         let heading = format!("{}  {}", self.text, CodePoint::join(&self.text.chars().collect::<Vec<_>>()));
-        write_fields(
-            out,
-            &heading,
-            &[("AGLFN name", with_limit(&self.aglfn)), ("uni name", with_limit(&self.uni))],
-            screen,
-        )
+        let fields = [("AGLFN name", with_limit(&self.aglfn)), ("uni name", with_limit(&self.uni))];
+        write_fields(out, &heading, &fields, screen)
     }
 }

@@ -13,17 +13,13 @@ pub(super) struct Concise {
 
 impl Report for Concise {
     fn font(&mut self, out: &mut dyn Write, font: &FontReport) -> io::Result<()> {
-        let (title, bold) = (font.title(), self.screen.bold);
+        let (title, bold) = (font.member.title(), self.screen.bold);
         let is_listed = |finding: &&Finding| !self.options.quiet || finding.severity >= self.options.least_listed;
         for finding in font.audit.findings.iter().filter(is_listed) {
             let location = finding.location.as_ref().map(|location| printable(&location.to_string()).into_owned());
             let (location, style) = (location.as_ref().unwrap_or(&title), self.screen.of(finding.severity));
-            writeln!(
-                out,
-                "{bold}{location}{bold:#}: {style}{}{style:#} {}",
-                finding.rule(),
-                printable(&finding.message())
-            )?;
+            let (rule, message) = (finding.rule(), finding.message());
+            writeln!(out, "{bold}{location}{bold:#}: {style}{rule}{style:#} {}", printable(&message))?;
         }
         Ok(())
     }

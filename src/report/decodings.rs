@@ -42,14 +42,8 @@ pub fn write_text(out: &mut dyn Write, name: &Explanation, screen: Screen) -> io
     if !suffix.is_empty() {
         writeln!(out, "  {suffix:width$}  {dim}a suffix, which adds no text{dim:#}")?;
     }
-    match &name.in_1998 {
-        Some(old) => writeln!(
-            out,
-            "  The 1998 algorithm, which old software follows, gives {}.",
-            code_points(&old.values, old.decomposition)
-        ),
-        None => Ok(()),
-    }
+    let in_1998 = name.in_1998.as_ref().map(|old| code_points(&old.values, old.decomposition));
+    in_1998.map_or(Ok(()), |text| writeln!(out, "  The 1998 algorithm, which old software follows, gives {text}."))
 }
 
 pub fn to_json(name: &Explanation) -> Value {

@@ -22,8 +22,9 @@ fn row(finding: &Finding) -> Row {
 }
 
 pub(super) fn output<'a>(FontReport { member, audit, .. }: &'a FontReport, options: &Options) -> FontOutput<'a> {
-    let subtitle = format!("{}, {}", audit.outlines, count(audit.glyph_count, "glyph"));
-    let mut output = FontOutput::titled(member.title(), subtitle);
+    let mut output = FontOutput::default();
+    output.title = member.title();
+    output.subtitle = Some(format!("{}, {}", audit.outlines, count(audit.glyph_count, "glyph")));
     for total in audit.counts.iter().filter(|total| total.severity >= options.least_listed) {
         let heading = Heading::label(total.severity.rank(), total.rule.id()).styled(HeadingStyle::Rule(total.severity));
         output.add_rows(heading, total.count, audit.of_rule(total.rule).map(row));

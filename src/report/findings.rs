@@ -39,10 +39,6 @@ pub struct HtmlDetails {
 }
 
 impl FontReport {
-    pub fn title(&self) -> String {
-        self.member.title()
-    }
-
     /// The project path of a finding's file, and in a source its line.
     pub fn file_and_line(&self, finding: &Finding) -> (&str, Option<usize>) {
         let in_source =

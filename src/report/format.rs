@@ -1,6 +1,7 @@
 //! The choice of formats for findings.
 
-use super::{Invocation, Options, Report, Screen, concise, github, html, json_findings, junit, markdown, sarif, text};
+use super::json::Document;
+use super::{Invocation, Options, Report, Screen, concise, github, html, junit, markdown, sarif, text};
 use crate::audit::Detail;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,10 +33,10 @@ impl Format {
         }
     }
 
+    /// `json` gives JSON, although it suits SARIF too.
     pub fn from_extension(extension: &str) -> Option<Self> {
-        let aliases = [("xml", Self::Junit), ("md", Self::Markdown), ("htm", Self::Html)];
-        let mut known = Self::ALL.map(|format| (format.id(), format)).into_iter().chain(aliases);
-        known.find(|(known, _)| known.eq_ignore_ascii_case(extension)).map(|(_, format)| format)
+        let extension = &*extension.to_ascii_lowercase();
+        Self::ALL.into_iter().find(|format| format.id() == extension || format.extensions().contains(&extension))
     }
 
     /// The file name extensions that suit this format. Writing it under another is warned of.
@@ -77,7 +78,7 @@ impl Format {
         match self {
             Self::Text => Box::new(text::Text::new(options, screen)),
             Self::Concise => Box::new(concise::Concise { options, screen }),
-            Self::Json => Box::new(json_findings::Json::default()),
+            Self::Json => Box::new(Document::new("fonts")),
             Self::Sarif => Box::new(sarif::Sarif::default()),
             Self::Junit => Box::new(junit::Junit::new(options)),
             Self::Github => Box::new(github::Github { options }),

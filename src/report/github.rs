@@ -37,18 +37,17 @@ fn annotate(
 
 impl Report for Github {
     fn font(&mut self, out: &mut dyn Write, font: &FontReport) -> io::Result<()> {
-        let (whole_font, shown) = ((&*font.project_path, None), per_rule(&self.options));
+        let shown = per_rule(&self.options);
         for total in &font.audit.counts {
-            let messages = font
-                .audit
-                .of_rule(total.rule)
-                .take(shown)
-                .map(|finding| (font.file_and_line(finding), finding.message()));
-            let more =
-                (total.count > shown).then(|| (whole_font, format!("and {} more", grouped(total.count - shown))));
-            for (location, message) in messages.chain(more) {
-                // The log shows only the message, so that names the font too.
-                annotate(out, total.severity, location, total.rule.id(), &format!("{}: {message}", font.title()))?;
+            // The log shows only the message, so that names the font too.
+            let mut write = |location, message: &str| {
+                annotate(out, total.severity, location, total.rule.id(), &format!("{}: {message}", font.member.title()))
+            };
+            for finding in font.audit.of_rule(total.rule).take(shown) {
+                write(font.file_and_line(finding), &finding.message())?;
+            }
+            if total.count > shown {
+                write((&font.project_path, None), &format!("and {} more", grouped(total.count - shown)))?;
             }
         }
         Ok(())
@@ -61,13 +60,8 @@ impl Report for Github {
     /// Unreadable files come first, to be among the ten errors that are shown.
     fn opening(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
         for failure in &summary.failures {
-            annotate(
-                out,
-                Severity::Error,
-                failure.file_and_line(),
-                "unreadable",
-                &format!("{}: {}", failure.path, failure.message),
-            )?;
+            let message = format!("{}: {}", failure.path, failure.message);
+            annotate(out, Severity::Error, failure.file_and_line(), "unreadable", &message)?;
         }
         Ok(())
     }

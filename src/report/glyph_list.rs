@@ -102,7 +102,7 @@ impl Listing {
         let lack = if self.name_source == NameSource::None { ", no glyph names" } else { "" };
         writeln!(out, "{bold}{title}{bold:#}  {dim}({}{lack}){dim:#}", count(self.glyph_count, "glyph"))?;
         let headings = ["id", "name", "name means", "cmap", "character"].map(String::from);
-        let source_headings = ["working name", "place"].into_iter().filter(|_| self.is_source()).map(String::from);
+        let source_headings = ["working name", "location"].into_iter().filter(|_| self.is_source()).map(String::from);
         let glyphs = self.glyphs.iter().map(|row| (row.cells(), row.source_cells().collect()));
         let rows: Vec<([String; 5], Vec<String>)> =
             [(headings, source_headings.collect())].into_iter().chain(glyphs).collect();

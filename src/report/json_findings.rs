@@ -12,14 +12,6 @@ use crate::font::{GlyphId, Location, NameSource};
 use crate::meaning::Side;
 use crate::unicode::CodePoint;
 
-pub(super) struct Json(Document);
-
-impl Default for Json {
-    fn default() -> Self {
-        Self(Document::new("fonts"))
-    }
-}
-
 #[derive(Serialize)]
 struct JsonFont<'a> {
     path: String,
@@ -83,12 +75,12 @@ pub fn font_to_json<'a>(path: &Path, audit: &'a FaceAudit) -> impl Serialize + u
     }
 }
 
-impl Report for Json {
+impl Report for Document {
     fn font(&mut self, out: &mut dyn Write, FontReport { member, audit, .. }: &FontReport) -> io::Result<()> {
-        self.0.item(out, &font_to_json(&member.path, audit))
+        self.item(out, &font_to_json(&member.path, audit))
     }
 
     fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
-        self.0.finish(out, &serde_json::json!({ "failures": summary.failures, "summary": summary }))
+        Document::finish(self, out, &serde_json::json!({ "failures": summary.failures, "summary": summary }))
     }
 }

@@ -55,33 +55,31 @@ impl Report for Junit {
     fn font(&mut self, _: &mut dyn Write, font: &FontReport) -> io::Result<()> {
         let mut cases = Vec::new();
         for total in &font.audit.counts {
-            let listed = font.audit.of_rule(total.rule).take(MAX_CASES_PER_RULE).map(|finding| {
-                (
-                    finding.glyph.zip(finding.label()).map(|(glyph, name)| format!(": #{glyph} {name}")),
-                    finding.location.as_ref().map(|at| format!("{at}: ")).unwrap_or_default() + &finding.message(),
-                )
-            });
-            let more = total.count.checked_sub(MAX_CASES_PER_RULE).filter(|&more| more > 0);
-            let rest = more.map(|more| (Some(": the rest".into()), format!("and {} more", grouped(more))));
-            cases.extend(listed.chain(rest).map(|(subject, message)| {
-                self.case(&format!("{}{}", total.rule.id(), subject.unwrap_or_default()), total.severity, &message)
-            }));
+            let rule = total.rule.id();
+            for finding in font.audit.of_rule(total.rule).take(MAX_CASES_PER_RULE) {
+                let name = finding.glyph.zip(finding.label()).map(|(glyph, name)| format!("{rule}: #{glyph} {name}"));
+                let location = finding.location.as_ref().map(|at| format!("{at}: ")).unwrap_or_default();
+                let message = location + &finding.message();
+                cases.push(self.case(name.as_deref().unwrap_or(rule), total.severity, &message));
+            }
+            if total.count > MAX_CASES_PER_RULE {
+                let message = format!("and {} more", grouped(total.count - MAX_CASES_PER_RULE));
+                cases.push(self.case(&format!("{rule}: the rest"), total.severity, &message));
+            }
         }
         if font.audit.name_source == NameSource::None {
             cases.push(TestCase::new("glyph names", TestCaseStatus::skipped()));
         } else if cases.is_empty() {
             cases.push(TestCase::new("glyph names", TestCaseStatus::success()));
         }
-        self.add_suite(&font.title(), cases);
+        self.add_suite(&font.member.title(), cases);
         Ok(())
     }
 
     fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
         for failure in &summary.failures {
-            self.add_suite(
-                &printable(&failure.path),
-                [unsuccessful("read the font", NonSuccessKind::Error, "unreadable", &failure.message)],
-            );
+            let case = unsuccessful("read the font", NonSuccessKind::Error, "unreadable", &failure.message);
+            self.add_suite(&printable(&failure.path), [case]);
         }
         self.report.serialize(out).map_err(io::Error::other)
     }

@@ -20,11 +20,8 @@ fn wrapped(text: &str, width: usize, indent: &str) -> String {
 pub fn write_overview(out: &mut dyn Write, screen: Screen) -> io::Result<()> {
     for rule in RuleId::all().map(RuleId::rule) {
         let (bold, style) = (screen.bold, screen.of(rule.level));
-        screen.hanging(
-            out,
-            &format!("{bold}{:27}{bold:#} {style}{:8}{style:#} ", rule.id, rule.level),
-            rule.docs.summary,
-        )?;
+        let lead = format!("{bold}{:27}{bold:#} {style}{:8}{style:#} ", rule.id, rule.level);
+        screen.hanging(out, &lead, rule.docs.summary)?;
     }
     writeln!(out)?;
     screen.line(out, "`glyphlint explain RULE` tells what one finds, why it matters, and the fix.")
@@ -54,14 +51,8 @@ pub fn write_markdown(out: &mut dyn Write, id: RuleId) -> io::Result<()> {
 pub fn write_manual(out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{}\n| Rule | Level | Fixable | Summary |\n|---|---|---|---|", include_str!("rule_docs_preface.md"))?;
     for id in RuleId::all() {
-        writeln!(
-            out,
-            "| [`{0}`](#{0}) | {1} | {2} | {3} |",
-            id.id(),
-            id.rule().level,
-            id.fix_note(),
-            id.rule().docs.summary
-        )?;
+        let rule = id.rule();
+        writeln!(out, "| [`{0}`](#{0}) | {1} | {2} | {3} |", rule.id, rule.level, id.fix_note(), rule.docs.summary)?;
     }
     RuleId::all().try_for_each(|id| writeln!(out).and_then(|()| write_markdown(out, id)))
 }

@@ -187,7 +187,7 @@ def test_a_typed_name_is_judged_as_glyphlint_judges_it(project, page):
         expect(card.locator(".consequence")).to_contain_text(words)
         is_refused = run("rename", font, "--set", f"Ghe={name}", statuses=(0, 2)).returncode == 2
         expect(card.locator(".typed")).to_have_attribute("aria-invalid", str(is_refused).lower())
-    edge_cases = ["uni0041D800", "u110000", "u0041", "u00000041", "uni004a", "f__i.a_b", "dalethatafpatah", "constructor"]
-    tried = edge_cases + TTFont(corpus.named("FreeSerif.otf")).getGlyphOrder()[1::7]
+    rare = ["uni0041D800", "u110000", "u0041", "u00000041", "uni004a", "f__i.a_b", "dalethatafpatah", "constructor"]
+    tried = rare + TTFont(corpus.named("FreeSerif.otf")).getGlyphOrder()[1::7]
     decoded = [[int(point[2:], 16) for point in it["code_points"]] for it in result("decode", *tried)["names"]]
     assert page.evaluate("names => names.map(textOfName)", tried) == decoded

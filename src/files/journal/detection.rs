@@ -21,17 +21,17 @@ pub(super) static RUN_ID: LazyLock<u32> = LazyLock::new(|| RandomState::new().ha
 pub(super) struct SourcePaths(HashSet<PathBuf>);
 
 impl SourcePaths {
-    pub fn of_real(places: impl IntoIterator<Item = PathBuf>) -> Self {
-        Self(places.into_iter().collect())
+    pub fn of_real(locations: impl IntoIterator<Item = PathBuf>) -> Self {
+        Self(locations.into_iter().collect())
     }
 
-    pub fn of(places: &[PathBuf]) -> Self {
-        Self::of_real(places.iter().map(|place| paths::resolved(place)))
+    pub fn of(locations: &[PathBuf]) -> Self {
+        Self::of_real(locations.iter().map(|location| paths::resolved(location)))
     }
 
     /// The journals in these folders and their parents. A journal is always in a folder that contains all of its files.
     pub fn journals_above(&self) -> BTreeSet<PathBuf> {
-        let folders: HashSet<&Path> = self.0.iter().flat_map(|place| place.ancestors()).collect();
+        let folders: HashSet<&Path> = self.0.iter().flat_map(|location| location.ancestors()).collect();
         let candidates = folders.into_iter().filter(|folder| folder.is_dir()).flat_map(journal_paths);
         candidates.filter(|path| path.symlink_metadata().is_ok_and(|file| file.is_file())).collect()
     }
@@ -47,7 +47,7 @@ impl SourcePaths {
     }
 
     pub fn is_touched_by(&self, journal: &Journal) -> bool {
-        journal.steps().any(|step| step.target.ancestors().any(|place| self.0.contains(place)))
+        journal.steps().any(|step| step.target.ancestors().any(|location| self.0.contains(location)))
     }
 }
 
@@ -146,9 +146,9 @@ fn interrupted(journal: &Journal) -> Error {
     }
 }
 
-/// Fails if an interrupted change may have left a source half changed. `places` are its files and folders.
-pub fn require_whole(places: &[PathBuf]) -> Result<Waited> {
-    let scope = SourcePaths::of(places);
+/// Fails if an interrupted change may have left a source half changed. `locations` are its files and folders.
+pub fn require_whole(locations: &[PathBuf]) -> Result<Waited> {
+    let scope = SourcePaths::of(locations);
     let journals = scope.journals_above();
     if journals.is_empty() {
         return Ok(Waited::No);

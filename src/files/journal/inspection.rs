@@ -81,7 +81,7 @@ impl<'a> Inspection<'a> {
         let (mut steps, mut obstacles) = (Vec::new(), Vec::new());
         for (step, state) in &self.0 {
             let reason = match state {
-                FileState::Is(side) | FileState::EditedFrom(side) if *side == goal => continue,
+                FileState::Is(version) | FileState::EditedFrom(version) if *version == goal => continue,
                 FileState::Is(_) => why_cannot_move(step, goal),
                 FileState::EditedFrom(_) => Some(ObstacleReason::Edited),
                 FileState::Stuck(reason) => Some(reason.clone()),

@@ -28,13 +28,13 @@ pub fn is_journal(path: &Path) -> bool {
 }
 
 impl AbandonedFiles {
-    /// `places` are folders, journals, or the files and folders of a source.
-    pub fn around(places: &[PathBuf]) -> Result<Self> {
-        let (named, places): (Vec<_>, Vec<_>) =
-            places.iter().map(|place| paths::resolved(place)).partition(|place| is_journal(place));
+    /// `locations` are folders, journals, or the files and folders of a source.
+    pub fn around(locations: &[PathBuf]) -> Result<Self> {
+        let (named, locations): (Vec<_>, Vec<_>) =
+            locations.iter().map(|location| paths::resolved(location)).partition(|location| is_journal(location));
         let mut found = Self { journals: named.into_iter().collect(), temporary_files: BTreeSet::new() };
-        places.iter().for_each(|place| found.add_within(place));
-        let scope = SourcePaths::of_real(places);
+        locations.iter().for_each(|location| found.add_within(location));
+        let scope = SourcePaths::of_real(locations);
         let above = &scope.journals_above() - &found.journals;
         if above.is_empty() {
             return Ok(found);
@@ -50,14 +50,14 @@ impl AbandonedFiles {
         Ok(found)
     }
 
-    fn add_within(&mut self, place: &Path) {
-        let walk = match place.parent() {
-            Some(folder) if place.is_file() => WalkDir::new(folder).max_depth(1),
-            _ => WalkDir::new(place),
+    fn add_within(&mut self, location: &Path) {
+        let walk = match location.parent() {
+            Some(folder) if location.is_file() => WalkDir::new(folder).max_depth(1),
+            _ => WalkDir::new(location),
         };
         let entries = walk.into_iter().filter_entry(|entry| entry.file_name() != ".git").flatten();
         for file in entries.filter(|entry| entry.file_type().is_file()).map(|entry| entry.into_path()) {
-            if is_journal(&file) && file.starts_with(place) {
+            if is_journal(&file) && file.starts_with(location) {
                 self.journals.insert(file);
             } else if is_abandoned_temporary(&file) {
                 self.temporary_files.insert(file);

@@ -74,10 +74,8 @@ impl<'a> FamilyLabels<'a> {
         };
         let has_one_format = members.windows(2).all(|pair| pair[0].format() == pair[1].format());
         let by_file = |FamilyMember { path, face, .. }: &FamilyMember| {
-            font_title(
-                if has_one_format { path.file_name() } else { path.file_stem() }.unwrap_or_default().as_ref(),
-                *face,
-            )
+            let name = if has_one_format { path.file_name() } else { path.file_stem() };
+            font_title(name.unwrap_or_default().as_ref(), *face)
         };
         let mut styles: Vec<String> = members.iter().map(by_style).collect();
         for fallback in [&by_file as &dyn Fn(&FamilyMember) -> String, &FamilyMember::title] {

@@ -67,10 +67,6 @@ struct FontSection<'a> {
 }
 
 impl<'a> FontOutput<'a> {
-    pub(super) fn titled(title: String, subtitle: String) -> Self {
-        Self { title, subtitle: Some(subtitle), sections: Vec::new() }
-    }
-
     pub fn is_empty(&self) -> bool {
         self.sections.is_empty()
     }

@@ -93,11 +93,8 @@ impl Columns {
             screen.line(out, lead.trim_end())?;
             screen.hanging(out, &" ".repeat(indent), &text)?;
         }
-        let (advice, details) = (
-            row.advice.iter().map(|line| (good, line)),
-            row.exceptions.iter().chain(&row.location).map(|line| (dim, line)),
-        );
-        let mut under = advice.chain(details);
+        let details = row.exceptions.iter().chain(&row.location).map(|line| (dim, line));
+        let mut under = row.advice.iter().map(|line| (good, line)).chain(details);
         under.try_for_each(|(style, line)| screen.hanging(out, &" ".repeat(indent), &format!("{style}{line}{style:#}")))
     }
 }

@@ -32,17 +32,17 @@ function factsOnFamily({ fonts }) {
   return [element("details", [element("summary", [summary.filter(Boolean).join(", ")]), element("ul", files)])];
 }
 
+/** @type {(findings: Finding[], level: Severity) => number} */
+const countAt = (findings, level) => findings.filter((it) => it.severity === level).length;
 /** @type {(findings: Finding[]) => HTMLElement[]} */
-const levelCells = (findings) => SEVERITIES.map((level) => numberCell(findings.filter((it) => it.severity === level).length, level));
+const levelCells = (findings) => SEVERITIES.map((level) => numberCell(countAt(findings, level), level));
 
 /** The table by font, worst first. @type {(family: Family) => void} */
 function showFontsOf({ index, fonts, labels, findings }) {
   find("#members h2").textContent = "By font";
   find("#members th").textContent = "Font";
   const rows = fonts.map((font, at) => ({ font, at, own: findings.filter((it) => it.fonts.includes(at)) }));
-  /** @type {(own: Finding[], level: Severity) => number} */
-  const times = (own, level) => own.filter((it) => it.severity === level).length;
-  rows.sort((a, b) => times(b.own, "error") - times(a.own, "error") || times(b.own, "warning") - times(a.own, "warning"));
+  rows.sort((a, b) => countAt(b.own, "error") - countAt(a.own, "error") || countAt(b.own, "warning") - countAt(a.own, "warning"));
   for (const { font, at, own } of rows) {
     const [value, title, path] = fonts.length > 1 ? [`${index} ${at}`, labels[at], `${fontTitle(font)}: `] : [String(index), fontTitle(font), ""];
     addOverviewRow("font", value, sentence(title), sentence(path + factsOn(font)), levelCells(own));
