@@ -17,8 +17,16 @@
 //! # Ok::<(), glyphlint::Error>(())
 //! ```
 //!
-//! [`check`] takes sources and folders too, and [`Options::configured`] reads `glyphlint.toml`.
-//! [`decode`] and [`glyph_name`] go between names and text, and need no font.
+//! A [`Source`] is checked and planned in the same way. [`check`] takes folders too, and [`Options::configured`] reads
+//! `glyphlint.toml`. [`decode`] and [`glyph_name`] go between names and text, and need no font.
+//!
+//! # The feature `native`
+//!
+//! It is on by default, and has the command and all that needs a file system, threads or a terminal. Without it the
+//! library works on bytes alone, as it must in a browser: see [`Font::from_bytes`] and [`Source::from_files`].
+
+// The core has parts, such as the reports, that only the command calls so far.
+#![cfg_attr(not(feature = "native"), allow(dead_code, unused_imports))]
 
 // Each module uses only those above it.
 mod parallel;
@@ -43,31 +51,38 @@ mod pipeline;
 
 mod report;
 
+#[cfg(feature = "native")]
 mod files;
 
+#[cfg(feature = "native")]
 mod run;
 
 // Neither of these two uses the other.
 mod api;
+#[cfg(feature = "native")]
 mod cli;
 
 pub use agl::Scheme;
 pub use api::{
-    Audit, ConfigFile, Error, Font, Goal, Kept, Map, NamesList, Options, Plan, Proof, Rename, Rule, Sample, check,
-    decode, glyph_name, rules,
+    Audit, Build, Error, ErrorKind, Font, Goal, Kept, Map, NamesList, Options, Plan, Proof, Rename, Rule, Sample,
+    Source, decode, glyph_name, rules,
 };
+#[cfg(feature = "native")]
+pub use api::{ConfigFile, check};
 pub use audit::{Finding, Severity};
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub use source::sketch::Memory;
 
 /// The entry point of the `glyphlint` binary. Not part of the library's API.
+#[cfg(feature = "native")]
 #[doc(hidden)]
 pub fn run_command_line() -> std::process::ExitCode {
     run_command_line_with(std::env::args_os().collect()).into()
 }
 
 /// The same for the command that the Python package installs. Not part of the library's API.
+#[cfg(feature = "native")]
 #[doc(hidden)]
 pub fn run_command_line_with(args: Vec<std::ffi::OsString>) -> u8 {
     cli::main(args)

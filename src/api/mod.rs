@@ -1,43 +1,33 @@
 //! The library's public face. Everything here is a promise, so there is little of it.
 //!
-//! `font` opens a font, and `audit`, `plan` and `proof` each add their methods to it. A result that the command also
-//! prints as JSON serializes as that JSON, so that its members need not be promised twice.
+//! `font.rs` and `source.rs` have the two things that can be opened, and `input.rs` what is done alike with both.
+//! `native.rs` has all that needs a file system. A result that the command also prints as JSON serializes as that JSON,
+//! so that its members need not be promised twice.
 
 mod audit;
+mod error;
 mod font;
+mod input;
+#[cfg(feature = "native")]
+mod native;
 mod options;
 mod plan;
 mod proof;
 mod rule;
+mod source;
 
-use std::fmt;
-
-pub use audit::{Audit, check};
+pub use audit::Audit;
+pub use error::{Error, ErrorKind};
 pub use font::Font;
-pub use options::{ConfigFile, NamesList, Options};
+#[cfg(feature = "native")]
+pub use native::{ConfigFile, check};
+pub use options::{NamesList, Options};
 pub use plan::{Goal, Kept, Map, Plan, Rename};
 pub use proof::{Proof, Sample};
 pub use rule::{Rule, rules};
+pub use source::{Build, Source};
 
 use crate::agl::{self, Lists, Scheme};
-
-/// Why a font could not be read or renamed, or an option was refused. Its text names the file, where there is one.
-#[derive(Clone, Debug)]
-pub struct Error(String);
-
-impl Error {
-    fn new(cause: impl fmt::Display) -> Self {
-        Self(cause.to_string())
-    }
-}
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl std::error::Error for Error {}
 
 /// The text that a glyph name stands for under the Adobe Glyph List Specification; empty if there is none.
 ///

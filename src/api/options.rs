@@ -1,19 +1,20 @@
 //! The choices of a library user.
 
 use std::borrow::Cow;
-use std::cell::RefCell;
 use std::path::Path;
 use std::sync::Arc;
 
 use globset::{Glob, GlobSet};
 
-use super::{Error, Font, Rule};
+use super::{Error, Rule};
 use crate::agl::Scheme;
 use crate::agl::spelling::{self, Lengths};
-use crate::audit::{RuleId, Settings, Severity};
-use crate::files::reading;
+use crate::audit::baseline::Known;
+use crate::audit::{RuleId, Settings};
+use crate::font::Face;
 use crate::rename::{Choices, Trust};
-use crate::run::config::Config;
+#[cfg(feature = "native")]
+use crate::run::{check::accepted, config::Config};
 use crate::unicode::{Database, names_list};
 
 /// Choices for audits, plans and proofs. The default is that of the command line without flags or a configuration file.
@@ -28,79 +29,30 @@ use crate::unicode::{Database, names_list};
 pub struct Options {
     pub(super) settings: Settings,
     /// It has what differs from font to font, and what only a run over files needs.
+    #[cfg(feature = "native")]
     pub(super) config: Arc<Config>,
     /// The limit, if the user chose one.
     pub(super) max_length: Option<usize>,
-    keep: Vec<Glob>,
-    warnings: Vec<String>,
-}
-
-/// Which configuration file to read.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub enum ConfigFile<'a> {
-    /// The one that the command would find, from the working folder upward.
-    Nearest,
-    /// This one.
-    At(&'a Path),
-    /// Not any.
-    None,
+    pub(super) keep: Vec<Glob>,
+    pub(super) warnings: Vec<String>,
 }
 
 impl Options {
-    /// Reads a configuration. `overrides` are its keys with values in TOML, which beat the file as flags do.
-    ///
-    /// ```
-    /// use glyphlint::{ConfigFile, Options, Severity};
-    ///
-    /// let options = Options::configured(ConfigFile::Nearest, &[("fail-on", "'warning'"), ("keep", "['*.liga']")])?;
-    /// assert_eq!(options.fail_on(), Some(Severity::Warning));
-    /// # Ok::<(), glyphlint::Error>(())
-    /// ```
-    pub fn configured(file: ConfigFile, overrides: &[(&str, &str)]) -> Result<Self, Error> {
-        let config = match file {
-            ConfigFile::Nearest => Config::load(None),
-            ConfigFile::At(path) => Config::load(Some(&reading::as_file(path))),
-            ConfigFile::None => Ok(Config::default()),
-        };
-        let config = config.and_then(|config| config.overridden(overrides)).map_err(Error::new)?;
-        let warnings = RefCell::new(Vec::new());
-        let settings = config.settings(&|warning| warnings.borrow_mut().push(warning.into())).map_err(Error::new)?;
-        Ok(Self {
-            settings,
-            max_length: config.max_length(),
-            keep: config.protected().cloned().collect(),
-            warnings: warnings.into_inner(),
-            config: config.into(),
-        })
-    }
-
-    /// The least severity that is to fail a build; `None` for never.
-    pub fn fail_on(&self) -> Option<Severity> {
-        self.config.fail_on().0
-    }
-
     /// Whether the rule is on, and has any option that it needs.
     pub fn runs(&self, rule: Rule) -> bool {
         self.settings.runs(rule.0)
     }
 
-    /// What is amiss in the configuration, such as an override of `keep` that no glyph of the fonts so far has matched.
-    pub fn warnings(&self) -> Vec<String> {
-        [self.warnings.clone(), self.config.unmatched_flags()].concat()
-    }
-
     /// Turns off the rule with this id.
     pub fn ignore(mut self, rule: &str) -> Result<Self, Error> {
-        self.settings.set_family_level(RuleId::parse(rule).map_err(Error)?, None);
+        self.settings.set_family_level(RuleId::parse(rule).map_err(Error::of_options)?, None);
         Ok(self)
     }
 
     /// Protects the glyphs whose names match from being renamed.
     pub fn keep(mut self, glob: &str) -> Result<Self, Error> {
-        let refused = |error: globset::Error| Error(error.to_string());
-        self.keep.push(Glob::new(glob).map_err(refused)?);
-        self.settings.choices.keep = GlobSet::new(&self.keep).map_err(refused)?;
+        self.keep.push(Glob::new(glob).map_err(Error::of_options)?);
+        self.settings.choices.keep = GlobSet::new(&self.keep).map_err(Error::of_options)?;
         Ok(self)
     }
 
@@ -141,15 +93,43 @@ impl Options {
         self
     }
 
-    /// With the ignores that apply to the font.
-    pub(super) fn for_font(&self, font: &Font) -> Cow<'_, Settings> {
-        self.config.see_font(font.path(), &font.faces);
-        self.config.for_font(&self.settings, font.path())
-    }
-
     /// The level of `name-over-31` makes `fix` cut names, and means nothing to `rename`.
     pub(super) fn choices_for_rename(&self) -> Choices {
         Choices { lengths: self.max_length.map(Lengths::exactly).unwrap_or_default(), ..self.settings.choices.clone() }
+    }
+}
+
+/// What a configuration file says of one font or source.
+#[cfg(feature = "native")]
+impl Options {
+    /// Lets the configuration's patterns see the glyph names, to warn later of those that matched none.
+    pub(super) fn note_matches(&self, path: &Path, faces: &[Face]) {
+        self.config.see_font(path, faces);
+    }
+
+    /// With the ignores that apply to it.
+    pub(super) fn settings_for(&self, path: &Path, faces: &[Face]) -> Cow<'_, Settings> {
+        self.note_matches(path, faces);
+        self.config.for_font(&self.settings, path)
+    }
+
+    pub(super) fn baseline_for(&self, path: &Path) -> Result<Known, Error> {
+        let baseline = self.config.baseline().map_err(Error::of_options)?;
+        accepted(baseline.as_ref(), path).map_err(|error| Error::of_input(error, Some(path)))
+    }
+}
+
+/// The core has no configuration file, so the options are the same for every input.
+#[cfg(not(feature = "native"))]
+impl Options {
+    pub(super) fn note_matches(&self, _: &Path, _: &[Face]) {}
+
+    pub(super) fn settings_for(&self, _: &Path, _: &[Face]) -> Cow<'_, Settings> {
+        Cow::Borrowed(&self.settings)
+    }
+
+    pub(super) fn baseline_for(&self, _: &Path) -> Result<Known, Error> {
+        Ok(Known::default())
     }
 }
 
@@ -160,7 +140,7 @@ pub struct NamesList(Arc<names_list::NamesList>);
 impl NamesList {
     /// Skips malformed lines, and refuses a file that is no names list.
     pub fn parse(bytes: &[u8]) -> Result<Self, Error> {
-        names_list::NamesList::parse(bytes).map(|list| Self(Arc::new(list))).map_err(Error)
+        names_list::NamesList::parse(bytes).map(|list| Self(Arc::new(list))).map_err(Error::of_options)
     }
 
     /// The numbers of the lines that were skipped, counted from 1.

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde::{Serialize, Serializer};
 
-use super::{Error, Font, Options};
+use super::{Error, ErrorKind, Font, Options};
 use crate::audit::proof::{self, MAX_TEXT_BYTES, Request, Words};
 use crate::font::shaper::{self, Typography};
 use crate::report::proofs;
@@ -25,15 +25,18 @@ impl Sample {
     fn words(&self) -> Result<Option<Words>, Error> {
         let Some(text) = self.text.as_deref() else { return Ok(None) };
         if text.len() > MAX_TEXT_BYTES {
-            return Err(Error(format!("the text is larger than the limit of {} MiB", MAX_TEXT_BYTES >> 20)));
+            return Err(Error::new(
+                ErrorKind::Limit,
+                format!("the text is larger than the limit of {} MiB", MAX_TEXT_BYTES >> 20),
+            ));
         }
         // Python leaves a file's byte order mark in its text.
         let words = Words::of_texts([text.trim_start_matches('\u{FEFF}')]);
-        if words.is_empty() { Err(Error::new("the text has no words")) } else { Ok(Some(words)) }
+        if words.is_empty() { Err(Error::of_options("the text has no words")) } else { Ok(Some(words)) }
     }
 
     fn typography(&self) -> Result<Typography, Error> {
-        let refused = |typed: &str, cause: &str| Error(format!("`{typed}`: {cause}"));
+        let refused = |typed: &str, cause: &str| Error::of_options(format!("`{typed}`: {cause}"));
         let feature = |typed: &String| shaper::parse_feature(typed).map_err(|cause| refused(typed, cause));
         let language = |typed: &str| shaper::parse_language(typed).map_err(|cause| refused(typed, cause));
         Ok(Typography {
@@ -76,8 +79,9 @@ impl Font {
     pub fn proof(&self, sample: &Sample, options: &Options) -> Result<Vec<Proof>, Error> {
         let request =
             Request { words: sample.words()?, typography: sample.typography()?, wants_specimens: false, threads: None };
-        let proofs = proof::prove_faces(&self.faces, &request, &options.for_font(self));
-        let proofs = proofs.map_err(|error| self.error(error))?;
-        Ok(proofs.into_iter().map(|of_face| Proof { path: self.path().into(), of_face }).collect())
+        let input = self.input();
+        let proofs = proof::prove_faces(input.faces, &request, &input.settings(options));
+        let proofs = proofs.map_err(|error| input.error(error))?;
+        Ok(proofs.into_iter().map(|of_face| Proof { path: input.path_or_dash().into(), of_face }).collect())
     }
 }

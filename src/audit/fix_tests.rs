@@ -24,7 +24,11 @@ fn fixed_names(rows: &str, settings: &Settings) -> String {
 }
 
 fn audit(face: &Face) -> FaceAudit {
-    audit_faces(std::slice::from_ref(face), None, &Settings::default(), Detail::ALL, &mut Known::default()).remove(0)
+    audit_with(face, &Settings::default())
+}
+
+fn audit_with(face: &Face, settings: &Settings) -> FaceAudit {
+    audit_faces(std::slice::from_ref(face), None, settings, Detail::ALL, &mut Known::default()).remove(0)
 }
 
 #[test]
@@ -52,11 +56,53 @@ fn a_contradiction_waits_for_trust() {
 }
 
 #[test]
-fn only_enabled_errors_and_warnings_are_cured() {
+fn only_enabled_errors_and_warnings_are_fixed() {
     let mut settings = Settings::default();
     settings.set_level(RuleId::parse("double-mapping").unwrap(), None);
     settings.set_level(RuleId::parse("legacy-name").unwrap(), Some(Severity::Warning));
     assert_eq!(fixed_names("Delta=0394 afii10017=0410", &settings), "Delta uni0410");
+}
+
+/// Each finding of one rule, as its suggestion and whether it is fixable.
+fn advice(rows: &str, rule: &str, settings: &Settings) -> Vec<(Option<String>, bool)> {
+    let findings = audit_with(&Face::sketch(rows), settings).findings.into_iter();
+    findings.filter(|finding| finding.rule() == rule).map(|finding| (finding.suggestion, finding.fixable)).collect()
+}
+
+#[test]
+fn a_suggestion_is_the_name_after_the_last_pass() {
+    let (rows, settings) = ("uni06B5=06B5 .notdef init:1>2", &Settings::default());
+    assert_eq!(fixed_names(rows, settings), "uni06B5 uni06B5.init");
+    assert_eq!(advice(rows, "duplicate-name", settings), [(Some("uni06B5.init".into()), true)]);
+}
+
+#[test]
+fn a_proposed_name_is_one_that_rename_accepts() {
+    let mut settings = Settings::default();
+    settings.set_max_length(31);
+    let proposed = |rows: &str| advice(rows, "gsub-mismatch", &settings);
+    let letters = "eacute=00E9 agrave=00E0 ocircumflex=00F4 udieresis=00FC f_i";
+    assert_eq!(proposed(&format!("{letters} liga:1+2+3+4>f_i")), [(Some("uni00E900E000F400FC".into()), false)]);
+    // Eight letters fit in no spelling.
+    assert_eq!(proposed(&format!("{letters} liga:1+2+3+4+1+2+3+4>f_i")), [(None, false)]);
+    // Only one of the two can have the name.
+    let twins = "f=0066 i=0069 f_l f_t liga:f+i>f_l dlig:f+i>f_t";
+    assert_eq!(proposed(twins), [(Some("f_i".into()), false), (None, false)]);
+}
+
+#[test]
+fn a_number_does_not_fix_a_name_that_contradicts_the_cmap() {
+    let (rows, settings) = ("A A=0042", &Settings::default());
+    assert_eq!(fixed_names(rows, settings), "A A.1");
+    assert_eq!(advice(rows, "cmap-mismatch", settings), [(Some("B".into()), false)]);
+}
+
+#[test]
+fn a_note_is_fixable_only_if_it_is_selected() {
+    let mut settings = Settings::default();
+    assert_eq!(advice("afii10017=0410", "legacy-name", &settings), [(Some("uni0410".into()), false)]);
+    settings.fixed_on_request = vec![RuleId::parse("legacy-name").unwrap()];
+    assert_eq!(advice("afii10017=0410", "legacy-name", &settings), [(Some("uni0410".into()), true)]);
 }
 
 /// Faces whose names are built from few pieces, so that they collide and refer to each other often.
@@ -162,16 +208,21 @@ proptest! {
     }
 
     #[test]
-    fn fix_converges_and_cures_what_check_promised(face in faces()) {
-        let plan = fixed(&face, &Settings::default());
+    fn fix_converges_and_does_exactly_what_check_promised(face in faces(), max_length in select(vec![None, Some(31), Some(63)])) {
+        let mut settings = Settings::default();
+        max_length.inspect(|&length| settings.set_max_length(length));
+        let plan = fixed(&face, &settings);
         let renamed = face.renamed(plan.after.clone());
         prop_assert!(unique_and_legal(&plan), "{renamed:?}");
-        prop_assert!(!fixed(&renamed, &Settings::default()).changes_font(), "{renamed:?}");
-        let left: HashSet<_> = audit(&renamed).findings.iter().map(|finding| (finding.glyph, finding.rule)).collect();
-        let before = audit(&face);
-        // In faces as wild as these, one cure can uncover the next, and `fix` then does more than was promised.
-        for finding in before.findings.iter().filter(|finding| finding.fixable) {
-            prop_assert!(!left.contains(&(finding.glyph, finding.rule)), "{} on {:?}: {renamed:?}", finding.rule(), finding.glyph);
+        prop_assert!(!fixed(&renamed, &settings).changes_font(), "{renamed:?}");
+        // A name that contradicts the cmap only changes its rule when it gains a suffix.
+        let fault = |finding: &Finding| (finding.glyph, finding.rule().replace("encoded-variant", "cmap-mismatch"));
+        let left: HashSet<_> = audit_with(&renamed, &settings).findings.iter().map(fault).collect();
+        for finding in audit_with(&face, &settings).findings.iter().filter(|finding| finding.severity > Severity::Note) {
+            prop_assert_eq!(finding.fixable, !left.contains(&fault(finding)), "{:?} in {:?}", fault(finding), face);
+            if let Some((glyph, suggestion)) = finding.glyph.zip(finding.suggestion()).filter(|_| finding.fixable) {
+                prop_assert_eq!(suggestion, show_name(plan.after.get(glyph)), "{:?}", face);
+            }
         }
     }
 }

@@ -7,17 +7,16 @@ use super::console::Console;
 use super::plans::{PlanPrinter, Printable};
 use super::status::{Fatal, Outcome, Status};
 use crate::font::Face;
+use crate::pipeline::{PlanOutcome, Renaming, Task};
 use crate::rename::Hold;
-use crate::rename::map::{FontEntry, NameMap};
+use crate::rename::map::{FontEntry, Map, NameMap};
 use crate::report::digest::Account;
 use crate::report::plans;
 use crate::run::config::Config;
 use crate::run::destinations::{self, Job};
 use crate::run::export::{Export, Target};
-use crate::run::map_file::MapFile;
 use crate::run::patch::Diff;
 use crate::run::renaming::Renamer;
-use crate::run::task::{Learned, Renaming, Task};
 use crate::run::writing::Totals;
 use crate::run::{Batch, Exported, Selection};
 use crate::text::{count, grouped};
@@ -29,7 +28,7 @@ impl Printable for Renaming {
 
     fn to_json(&self, job: &Job, face: &Face, files: &[PathBuf]) -> impl serde::Serialize {
         FontEntry {
-            unmatched_entries: self.learned.map.map(|outcome| outcome.unmatched),
+            unmatched_entries: self.outcome.map.map(|outcome| outcome.unmatched),
             files: files.iter().map(|file| file.to_string_lossy().into()).collect(),
             ..FontEntry::new(&job.input.path, job.output.as_deref(), face, &self.plan)
         }
@@ -46,7 +45,7 @@ pub struct Run<'a> {
 
 impl Run<'_> {
     /// `map_is_all` if a map file is all that the task goes by.
-    pub fn carry_out(&self, task: &Task, map_is_all: bool) -> Outcome {
+    pub fn carry_out(&self, task: Task, map: Option<&Map>, map_is_all: bool) -> Outcome {
         let Self { write, config, console, .. } = *self;
         let warn = |warning: &str| console.warning(warning);
         let selection = self.input.selection(write.out_dir.as_deref());
@@ -62,7 +61,7 @@ impl Run<'_> {
             ));
         }
         let export = target.map(|target| Export::start(target, &jobs, config, &warn));
-        let mut renamer = Renamer::new(&batch, &jobs, task);
+        let mut renamer = Renamer::new(&batch, &jobs, task, map);
         let exported = renamer.prepare(export.transpose()?, map_is_all, &warn)?;
 
         let mut printer = PlanPrinter::new(write, plans::CAPTIONS, &self.input.paths, jobs.len(), console);
@@ -70,11 +69,11 @@ impl Run<'_> {
             printer
                 .show_diffs(exported.as_ref().and_then(|exported| exported.diff.as_ref()).unwrap_or(&Diff::default()));
         }
-        let (mut learned, mut in_doubt) = (Learned::default(), 0);
+        let (mut outcome, mut in_doubt) = (PlanOutcome::default(), 0);
         let totals = printer.follow(|procedure, print| {
             renamer.write(procedure, |delivery| {
                 for (_, renaming) in delivery.iter().flat_map(|done| &done.faces) {
-                    learned.add(renaming.learned);
+                    outcome.add(renaming.outcome);
                     in_doubt += renaming.plan.kept.values().filter(|&&hold| hold == Hold::CmapInDoubt).count();
                 }
                 print(delivery);
@@ -83,20 +82,20 @@ impl Run<'_> {
 
         unexported.inspect(|path| console.note(&format!("{} is not written under --dry-run", path.display())));
         let saved = exported.map(|exported| self.tell_of(exported));
-        printer.finish(&totals, self.sentences(&totals, &learned, in_doubt), saved)?;
-        if let Some(map) = task.map().and_then(MapFile::by_name).filter(|_| learned.map.is_some()) {
+        printer.finish(&totals, self.sentences(&totals, &outcome, in_doubt), saved)?;
+        if let Some(map) = map.and_then(Map::by_name).filter(|_| outcome.map.is_some()) {
             self.name_unmatched(map);
         }
         console.unmatched(config, write.verbosity.quiet);
-        let fails = self.fails(&learned);
+        let fails = self.fails(&outcome);
         if fails && write.verbosity.quiet {
-            what_is_left(&learned, fails).inspect(|sentence| console.remark(sentence));
+            what_is_left(&outcome, fails).inspect(|sentence| console.remark(sentence));
         }
         Ok(Status::of(fails, !totals.failures.is_empty()))
     }
 
-    fn fails(&self, learned: &Learned) -> bool {
-        self.config.fail_on().is_met_by(learned.worst_left())
+    fn fails(&self, outcome: &PlanOutcome) -> bool {
+        self.config.fail_on().is_met_by(outcome.worst_left())
     }
 
     /// Prints the export's warnings, and returns its sentence for the summary.
@@ -125,7 +124,7 @@ impl Run<'_> {
         }
     }
 
-    fn sentences(&self, totals: &Totals, learned: &Learned, in_doubt: usize) -> Vec<String> {
+    fn sentences(&self, totals: &Totals, outcome: &PlanOutcome, in_doubt: usize) -> Vec<String> {
         let (glyphs, all) = (count(totals.changes, "glyph"), count(totals.fonts, "font"));
         let fonts = totals.changed_in_words("font");
         let mut sentences = vec![match (totals.changed_fonts, self.write.is_dry_run()) {
@@ -133,14 +132,14 @@ impl Run<'_> {
             (_, true) => format!("Would rename {glyphs} in {fonts}."),
             (_, false) => format!("Renamed {glyphs} in {fonts}."),
         }];
-        sentences.extend(what_is_left(learned, self.fails(learned)));
+        sentences.extend(what_is_left(outcome, self.fails(outcome)));
         if in_doubt > 0 {
             let renames = count(in_doubt, "rename");
             sentences.push(format!(
                 "Held back {renames} where the cmap may be the wrong side: look at the glyphs, then use --trust-cmap."
             ));
         }
-        if let Some(unmatched @ 1..) = learned.map.map(|outcome| outcome.unmatched) {
+        if let Some(unmatched @ 1..) = outcome.map.map(|outcome| outcome.unmatched) {
             let counting = if totals.fonts > 1 { ", counting each font" } else { "" };
             sentences.push(format!("{} matched no glyph{counting}.", count(unmatched, "map entry")));
         }
@@ -149,8 +148,8 @@ impl Run<'_> {
 }
 
 /// Notes are told only where they are why the command `fails`.
-fn what_is_left(learned: &Learned, fails: bool) -> Option<String> {
-    let left = match learned.left {
+fn what_is_left(outcome: &PlanOutcome, fails: bool) -> Option<String> {
+    let left = match outcome.left {
         [0, 0, notes] => fails.then(|| count(notes, "note"))?,
         [errors, warnings, _] => format!("{} and {}", count(errors, "error"), count(warnings, "warning")),
     };

@@ -6,17 +6,19 @@ use super::plans::PlanPrinter;
 use super::renaming::Run;
 use super::status::{Fatal, Outcome, Status};
 use crate::files::inputs::Input;
+use crate::font::Location;
+use crate::pipeline::WorkingTask;
 use crate::report::Member;
 use crate::report::working::{CAPTIONS, Story};
 use crate::run::working::undo::Undo;
-use crate::run::working::{Group, Prepared, Source, Task};
+use crate::run::working::{Group, Prepared, Refusal};
 use crate::run::writing::Totals;
 use crate::run::{Batch, Selection, destinations, failure};
 use crate::text::{count, listed};
 
 impl Run<'_> {
     /// `map` is the file that the task's map comes from.
-    pub fn rename_working_names(&self, task: &Task, map: Option<&Path>) -> Outcome {
+    pub fn rename_working_names(&self, task: &WorkingTask, map: Option<&Path>) -> Outcome {
         let Self { write, config, console, export, .. } = *self;
         let selection = Selection { takes_sources: true, ..self.input.selection(write.out_dir.as_deref()) };
         let mut batch = Batch::new(&selection, config);
@@ -30,10 +32,11 @@ impl Run<'_> {
         let jobs = destinations::jobs(&batch, write.destination())?;
         let undo = export.export_map.as_deref().map(|path| Undo::new(path, export.export_format, map)).transpose()?;
         let map_is_all = map.is_some() && task.request.target.is_none();
-        let prepared = Prepared::new(&batch, &jobs, task, map_is_all, &|warning| console.warning(warning))?;
-        if !task.request.is_forced {
-            self.refuse_doubts(&prepared)?;
-        }
+        let prepared = Prepared::new(&batch, &jobs, task, map_is_all, &|warning| console.warning(warning));
+        let prepared = prepared.map_err(|refusal| match refusal {
+            Refusal::Error(error) => error.into(),
+            Refusal::Doubts(doubts) => self.list_doubts(&doubts),
+        })?;
         prepared.stale_neighbours(&batch)?.iter().for_each(|warning| console.warning(warning));
         if let Some(path) = export.export_map.as_ref().filter(|_| write.dry_run || export.diff) {
             console.note(&format!("{} is not written under --dry-run or --diff", path.display()));
@@ -52,31 +55,27 @@ impl Run<'_> {
         Ok(Status::of(false, !totals.failures.is_empty()))
     }
 
-    fn refuse_doubts(&self, prepared: &Prepared) -> Outcome<()> {
-        let doubts: Vec<_> = prepared.sources().flat_map(|(_, source)| &source.draft.doubts).collect();
+    fn list_doubts(&self, doubts: &[(Location, String)]) -> Fatal {
         let shown = if self.write.verbosity.verbose { doubts.len() } else { 20 };
         doubts.iter().take(shown).for_each(|(at, doubt)| self.console.error(&format!("{at}: {doubt}")));
-        match doubts.len() {
-            0 => Ok(()),
-            all => Err(Fatal(format!(
-                "names cannot be followed in {}, so nothing was written; --force renames the rest, and leaves those to you",
-                count(all, "place")
-            ))),
-        }
+        Fatal(format!(
+            "names cannot be followed in {}, so nothing was written; --force renames the rest, and leaves those to you",
+            count(doubts.len(), "place")
+        ))
     }
 
     fn write_groups(&self, prepared: &Prepared, printer: &mut PlanPrinter) -> Totals {
         let mut totals = Totals::default();
         for (group, written) in prepared.write() {
             match written {
-                Ok(files) => group.sources.iter().zip(&files).for_each(|(source, files)| {
+                Ok(files) => files.iter().enumerate().for_each(|(source, files)| {
                     let renames = self.tell_of_source(group, source, files, printer);
                     totals.fonts += 1;
                     totals.changed_fonts += usize::from(renames > 0);
                     totals.changes += renames;
                 }),
                 Err(error) => {
-                    let failures = group.sources.iter().map(|source| failure(&source.job.input.path, &error));
+                    let failures = group.jobs.iter().map(|job| failure(&job.input.path, &error));
                     totals.failures.extend(failures.inspect(|failure| self.console.failure(failure)));
                 }
             }
@@ -85,14 +84,14 @@ impl Run<'_> {
     }
 
     /// Returns the number of its renames.
-    fn tell_of_source(&self, group: &Group, source: &Source, files: &[PathBuf], printer: &mut PlanPrinter) -> usize {
+    fn tell_of_source(&self, group: &Group, source: usize, files: &[PathBuf], printer: &mut PlanPrinter) -> usize {
         let story = Story {
-            glyphs: source.surveyed.glyphs(),
-            choice: &group.choice,
-            draft: &source.draft,
+            glyphs: group.plan.sources[source].glyphs(),
+            choice: &group.plan.choice,
+            draft: &group.plan.drafts[source],
             is_verbose: self.write.verbosity.verbose,
         };
-        let (path, output) = (&source.job.input.path, source.job.output.as_deref());
+        let (path, output) = (&group.jobs[source].input.path, group.jobs[source].output.as_deref());
         let spelling = self.write.telling.spelling(&self.input.paths);
         let account = || {
             let mut account = story.account(&|path| spelling.of(path));
@@ -111,8 +110,8 @@ impl Run<'_> {
         story.renames()
     }
 
-    fn working_sentences(&self, prepared: &Prepared, task: &Task, totals: &Totals) -> Vec<String> {
-        let drafts = || prepared.sources().map(|(_, source)| &source.draft);
+    fn working_sentences(&self, prepared: &Prepared, task: &WorkingTask, totals: &Totals) -> Vec<String> {
+        let drafts = || prepared.groups.iter().flat_map(|group| &group.plan.drafts);
         let references = drafts().flat_map(|draft| &draft.tallies).flat_map(|tally| tally.references.values()).sum();
         let (glyphs, places) = (count(totals.changes, "glyph"), count(references, "place"));
         let sources = totals.changed_in_words("source");

@@ -1,18 +1,24 @@
 //! Work on several threads, with the results in the order of the items. Nothing here knows of fonts.
 //!
-//! `chunks` is for many small items, whose results are all wanted at the end. `ordered` is for the files of a batch,
-//! whose results are **delivered** as they come. The **weight** of a result says how much memory it takes while it
-//! waits for its turn.
+//! `chunks.rs` is for many small items whose results are all wanted at the end. `ordered.rs` is for the files of a run,
+//! whose results are handed on as they come.
 
+#[cfg(feature = "native")]
 mod chunks;
+#[cfg(feature = "native")]
 mod ordered;
+#[cfg(not(feature = "native"))]
+mod unthreaded;
 
 use std::num::NonZeroUsize;
 
-pub use chunks::in_chunks;
-pub use ordered::in_order;
+#[cfg(not(feature = "native"))]
+pub use unthreaded::in_chunks;
+#[cfg(feature = "native")]
+pub use {chunks::in_chunks, ordered::in_order};
 
 /// `None` asks for one thread to each processor.
+#[cfg(feature = "native")]
 pub fn thread_count(items: usize, threads: Option<NonZeroUsize>) -> usize {
     // Counting the processors reads several files, which one small font would notice.
     if items < 2 {

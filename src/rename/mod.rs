@@ -12,7 +12,6 @@
 
 mod action;
 mod allocator;
-mod apply;
 mod candidate;
 mod cautions;
 mod choices;
@@ -34,7 +33,6 @@ mod tests;
 pub mod working;
 
 pub use action::Action;
-pub use apply::Change;
 pub use choices::{Choices, Trust};
 pub use error::{Error, Result};
 pub use packed::Packed;

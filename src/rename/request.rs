@@ -1,6 +1,6 @@
 //! What `rename` asks of the planner: a scheme, a map, or both.
 
-use super::map::{Assigned, Map, MapOutcome};
+use super::map::{Assigned, MapFor, MapOutcome};
 use super::pass::Pass;
 use super::{Action, Choices, Goal, Plan, Reason, Result, Step, groups, plan};
 use crate::font::{self, Face, NameSource, Names};
@@ -18,7 +18,7 @@ pub struct Request {
 
 /// The map's names, and the scheme's for all other glyphs if `respells`.
 struct Rename<'a> {
-    map: Option<Map<'a>>,
+    map: Option<MapFor<'a>>,
     respells: bool,
     assigned: Assigned,
 }
@@ -49,10 +49,10 @@ pub fn plan_faces(
     faces: &[Face],
     source: Option<&Project>,
     request: &Request,
-    map: Option<Map>,
+    map: Option<MapFor>,
 ) -> Result<Vec<(Plan, MapOutcome)>> {
     let mut planned = Vec::with_capacity(faces.len());
-    let is_saved_plan = matches!(map, Some(Map::Saved(_)));
+    let is_saved_plan = map.is_some_and(|it| it.map.by_name().is_none());
     let any_can_change = faces.iter().any(|face| refusal(face, request, is_saved_plan).is_none());
     // A saved plan has an entry for each face; anything else treats faces with the same names alike.
     for group in groups(faces, !is_saved_plan) {
@@ -90,7 +90,12 @@ fn refusal(face: &Face, request: &Request, is_saved_plan: bool) -> Option<String
     }
 }
 
-fn plan_face(face: &Face, source: Option<&Project>, request: &Request, map: Option<Map>) -> Result<(Plan, MapOutcome)> {
+fn plan_face(
+    face: &Face,
+    source: Option<&Project>,
+    request: &Request,
+    map: Option<MapFor>,
+) -> Result<(Plan, MapOutcome)> {
     if request.strip_names {
         return Ok((without_names(face), MapOutcome::default()));
     }

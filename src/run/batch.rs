@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use super::config::Config;
 use super::families::Order;
 use crate::files::inputs::{self, Input, Search};
-use crate::files::paths;
-use crate::font::{self, Face};
+use crate::files::{paths, sources};
+use crate::font::{self, Face, FontFile};
 use crate::pipeline::Opened;
 use crate::report::Failure;
 
@@ -59,6 +59,13 @@ impl<'a> Batch<'a> {
     pub(super) fn faces(&self, input: &Input, file: &Opened) -> font::Result<Vec<Face>> {
         file.faces(self.face).inspect(|faces| self.config.see_font(&input.path, faces))
     }
+}
+
+/// A source is opened as the configuration says, and a compiled font by `open_font`.
+pub fn open(input: &Input, config: &Config, open_font: fn(&Input) -> font::Result<FontFile>) -> font::Result<Opened> {
+    let Some(kind) = input.source else { return open_font(input).map(Opened::Font) };
+    let options = config.source_options().map_err(|error| font::Error::Io(error.to_string()))?;
+    Ok(Opened::Source(sources::read(&input.path, kind, options)?))
 }
 
 pub fn failure(path: &Path, cause: impl Display) -> Failure {

@@ -9,7 +9,7 @@ use super::baseline::{Baseline, Renewal};
 use super::config::Treatment;
 use super::families::{Kin, Order};
 use super::sharing::Sharing;
-use super::{Batch, Result, exhibits, failure_to_read};
+use super::{Batch, Result, exhibits, failure_to_read, open};
 use crate::audit::baseline::Known;
 use crate::audit::{self, Detail, FaceAudit, Settings};
 use crate::files::inputs::Input;
@@ -93,7 +93,7 @@ impl Check<'_> {
         root: &Path,
         sharing: &Sharing<(Treatment, Detail, Known), Audits>,
     ) -> font::Result<(Vec<FontReport>, Arc<Known>)> {
-        let file = self.batch.config.open(input, Input::open)?;
+        let file = open(input, self.batch.config, Input::open)?;
         let faces = self.batch.faces(input, &file)?;
         let known = accepted(self.baseline, &input.path)?;
         let settings = self.batch.config.for_font(self.settings, &input.path);

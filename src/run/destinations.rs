@@ -4,11 +4,13 @@ use std::path::{Path, PathBuf};
 
 use foldhash::{HashMap, HashSet};
 
+use super::commit::Target;
 use super::{Batch, Error, Result};
 use crate::files::guard;
 use crate::files::inputs::Input;
 use crate::files::paths::{self, Place};
 use crate::files::reading::is_stdin;
+use crate::source::Project;
 use crate::text::count;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,6 +29,12 @@ pub struct Job<'a> {
     pub output: Option<PathBuf>,
     /// The folder that all outputs go under, if one was given.
     pub folder: Option<&'a Path>,
+}
+
+impl Job<'_> {
+    pub(super) fn target<'a>(&'a self, project: &'a Project) -> Target<'a> {
+        Target { project, output: self.output.as_deref(), folder: self.folder }
+    }
 }
 
 /// Refuses, before anything is written, a font that would land on another or on some other kind of file.

@@ -8,7 +8,7 @@ use foldhash::HashSet;
 
 use super::config::Config;
 use super::families::{Kin, Order};
-use super::{Batch, Result, Selection, failure_to_read};
+use super::{Batch, Result, Selection, failure_to_read, open};
 use crate::audit::diff::diff;
 use crate::files::inputs::Input;
 use crate::files::{Platform, expand_to_one, sources};
@@ -86,7 +86,7 @@ fn first_key_that_pairs([old, new]: &[Vec<Input>; 2]) -> Key {
 
 fn compare(pair: &Pair, kin: Kin, face: Option<u32>, config: &Config) -> std::result::Result<Comparison, Failure> {
     let read = |side: usize| match &pair[side] {
-        Some(input) => match config.open(input, Input::open).and_then(|file| file.faces(face)) {
+        Some(input) => match open(input, config, Input::open).and_then(|file| file.faces(face)) {
             Ok(faces) => Ok((&*input.path, faces)),
             Err(error) => Err(failure_to_read(&input.path, &error)),
         },

@@ -8,6 +8,7 @@
 pub mod baseline;
 mod batch;
 pub mod check;
+pub mod commit;
 pub mod config;
 pub mod destinations;
 pub mod diff;
@@ -22,16 +23,13 @@ mod plan_export;
 mod plan_file;
 pub mod proof;
 pub mod renaming;
-mod saving;
 mod sharing;
-mod source_copy;
 mod source_export;
 mod source_saving;
-pub mod task;
 pub mod working;
 pub mod writing;
 
-pub use batch::{Batch, Selection, failure, failure_to_read};
+pub use batch::{Batch, Selection, failure, failure_to_read, open};
 pub use exported::Exported;
 
 pub use crate::files::{Error, Result};

@@ -9,7 +9,8 @@ use super::{Error, Result};
 use crate::files::paths::{self, Place};
 use crate::files::{Platform, Slot, Spool};
 use crate::font::Face;
-use crate::rename::map::{Candidates, FontEntry, RenameEntry};
+use crate::rename;
+use crate::rename::map::{Candidates, FontEntry, RenameEntry, SavedEntries};
 use crate::text::json::{self, Item};
 
 /// What is held of an entry, to find it by.
@@ -33,7 +34,7 @@ pub(super) struct Found {
 }
 
 #[derive(Default)]
-pub struct PlanFile {
+pub(super) struct PlanFile {
     pub(super) spool: Spool,
     pub(super) entries: Vec<Stored>,
     by_place: HashMap<(Place, u32), Vec<usize>>,
@@ -113,9 +114,10 @@ impl PlanFile {
     pub(super) fn entry(&self, index: usize) -> Result<FontEntry> {
         self.spool.get_json(self.entries[index].slot)
     }
+}
 
-    /// `None` if the plan has nothing to do with such a face.
-    pub(super) fn candidates(&self, font: &Path, face: &Face) -> Result<Option<Candidates>> {
+impl SavedEntries for PlanFile {
+    fn candidates(&self, font: &Path, face: &Face) -> rename::Result<Option<Candidates>> {
         let (mut found, all) = (self.find(font, face), self.of_face(face));
         if !found.are_by_path && !self.entries.is_empty() {
             if all.iter().all(|&index| self.entries[index].first_rename.is_none()) {
@@ -126,7 +128,8 @@ impl PlanFile {
                 found = Found { indices: all.into(), are_by_path: true };
             }
         }
-        let entries = found.indices.into_iter().map(|index| self.entry(index)).collect::<Result<_>>()?;
+        let entries = found.indices.into_iter().map(|index| self.entry(index)).collect::<Result<_>>();
+        let entries = entries.map_err(|error| rename::Error::Map(error.to_string()))?;
         Ok(Some(Candidates { entries, are_by_path: found.are_by_path }))
     }
 }

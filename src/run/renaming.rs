@@ -9,17 +9,15 @@ use std::hash::BuildHasher;
 use super::config::Treatment;
 use super::destinations::Job;
 use super::export::Export;
-use super::map_file::{self, MapFile};
 use super::sharing::Sharing;
-use super::task::{Learned, Renaming, Task};
 use super::writing::{self, Delivery, Editing, Planned, Procedure, Totals};
-use super::{Batch, Exported, Result, Warn};
+use super::{Batch, Exported, Result, Warn, open};
 use crate::files::inputs::Input;
-use crate::files::{Slot, Spool};
+use crate::files::{Slot, Spool, paths};
 use crate::font::{self, Edit, Face};
 use crate::parallel;
-use crate::pipeline::Opened;
-use crate::rename::map::NameMap;
+use crate::pipeline::{Opened, PlanOutcome, Renaming, Task};
+use crate::rename::map::{Map, MapFor, NameMap};
 use crate::rename::{self, Packed};
 use crate::source::Kind;
 
@@ -48,7 +46,8 @@ type SharedPlans = Sharing<Treatment, rename::Result<Vec<Renaming>>>;
 pub struct Renamer<'a> {
     batch: &'a Batch<'a>,
     jobs: &'a [Job<'a>],
-    task: &'a Task<'a>,
+    task: Task<'a>,
+    map: Option<&'a Map>,
     /// One for each job that has been planned.
     waiting: Vec<Waiting>,
     spool: Spool,
@@ -56,29 +55,29 @@ pub struct Renamer<'a> {
 }
 
 impl<'a> Renamer<'a> {
-    pub fn new(batch: &'a Batch, jobs: &'a [Job], task: &'a Task) -> Self {
+    pub fn new(batch: &'a Batch, jobs: &'a [Job], task: Task<'a>, map: Option<&'a Map>) -> Self {
         let sharing = Sharing::new(jobs.len(), batch.threads);
-        Self { batch, jobs, task, waiting: Vec::new(), spool: Spool::default(), sharing }
+        Self { batch, jobs, task, map, waiting: Vec::new(), spool: Spool::default(), sharing }
     }
 
     /// All that must come before the first font is written. With `map_is_all`, a map that seems to be the wrong way
     /// round is refused.
     pub fn prepare(&mut self, mut export: Option<Export>, map_is_all: bool, warn: Warn) -> Result<Option<Exported>> {
         let may_share_files = self.jobs.iter().filter(|job| is_sharer(job)).count() > 1;
-        if self.task.map().is_none() && export.is_none() && !may_share_files {
+        if self.map.is_none() && export.is_none() && !may_share_files {
             return Ok(None);
         }
-        let (batch, jobs, task) = (self.batch, self.jobs, self.task);
+        let (batch, jobs) = (self.batch, self.jobs);
         let work = |job| {
             let planned = self.plan(job);
             let weight = planned.as_ref().map_or(0, Planned::weight);
             ((job, planned), weight)
         };
         let holds_fonts = are_few_enough_to_hold(jobs);
-        let (mut learned, mut waiting) = (Learned::default(), Ok(Vec::new()));
+        let (mut outcome, mut waiting) = (PlanOutcome::default(), Ok(Vec::new()));
         parallel::in_order(jobs, batch.threads, work, |(job, planned)| {
             if let Ok(all) = &mut waiting {
-                planned.iter().flat_map(|planned| &planned.plans).for_each(|renaming| learned.add(renaming.learned));
+                planned.iter().flat_map(|planned| &planned.plans).for_each(|renaming| outcome.add(renaming.outcome));
                 match self.receive(job, planned, export.as_mut(), holds_fonts) {
                     Ok(one) => all.push(one),
                     Err(error) => waiting = Err(error),
@@ -86,19 +85,30 @@ impl<'a> Renamer<'a> {
             }
         });
         self.waiting = waiting?;
-        if let Some((map, found)) = task.map().and_then(MapFile::by_name).zip(learned.map) {
-            map_file::judge(map, found, map_is_all, warn)?;
+        if let Some((map, found)) = self.map.and_then(Map::by_name).zip(outcome.map) {
+            map.warning_if_useless(found, map_is_all)
+                .map_err(|error| error.to_string())?
+                .inspect(|warning| warn(warning));
         }
         export.map_or(Ok(None), Export::finish)
     }
 
     fn plan(&self, job: &Job) -> rename::Result<Planned<Renaming>> {
-        let (path, config, task) = (&job.input.path, self.batch.config, self.task);
-        Planned::new(self.batch, job, config.open(job.input, Input::snapshot)?, |file, faces| match file {
-            Opened::Source(project) => task.plan_source(project, faces, config),
-            Opened::Font(_) if task.tells_files_apart() => task.plan(faces, None, path, config),
-            Opened::Font(_) => {
-                self.sharing.result(faces, config.treatment(path), |_| task.plan(faces, None, path, config))
+        let (path, config) = (&job.input.path, self.batch.config);
+        Planned::new(self.batch, job, open(job.input, config, Input::snapshot)?, |file, faces| {
+            let plan = |_: &Treatment| match self.task {
+                Task::Fix { settings, least_counted } => {
+                    let settings = &config.for_font(settings, path);
+                    Task::Fix { settings, least_counted }.plan(faces, file.source(), None)
+                }
+                task @ Task::Rename(_) => {
+                    let full_path = &paths::absolute_and_composed(path);
+                    task.plan(faces, file.source(), self.map.map(|map| MapFor { map, path, full_path }))
+                }
+            };
+            match file.source().is_some() || self.map.is_some_and(Map::tells_files_apart) {
+                true => plan(&config.treatment(path)),
+                false => self.sharing.result(faces, config.treatment(path), plan),
             }
         })
     }
@@ -120,7 +130,7 @@ impl<'a> Renamer<'a> {
             }
             Err(rename::Error::Font(error)) => Waiting::Failed(error),
             Err(rename::Error::Map(problem)) => {
-                let caveat = self.task.map().and_then(MapFile::by_name).map_or("", NameMap::caveat);
+                let caveat = self.map.and_then(Map::by_name).map_or("", NameMap::caveat);
                 return Err(format!("{problem} (in {}); nothing was written{caveat}", job.input.path.display()).into());
             }
         })
@@ -128,7 +138,7 @@ impl<'a> Renamer<'a> {
 
     fn set_aside(&self, planned: Planned<Renaming>) -> Result<Waiting> {
         let packed: Vec<_> =
-            planned.plans.into_iter().map(|Renaming { plan, learned }| (Packed::new(plan), learned)).collect();
+            planned.plans.into_iter().map(|Renaming { plan, outcome }| (Packed::new(plan), outcome)).collect();
         let plans = self.spool.put_json(&packed)?;
         Ok(fingerprint(&planned.file)
             .map_or_else(Waiting::Failed, |fingerprint| Waiting::SetAside { plans, fingerprint }))
@@ -147,16 +157,16 @@ impl<'a> Renamer<'a> {
     }
 
     fn take_up(&self, job: &Job, plans: Slot, planned_for: u64) -> font::Result<Planned<Renaming>> {
-        Planned::new(self.batch, job, self.batch.config.open(job.input, Input::snapshot)?, |file, faces| {
+        Planned::new(self.batch, job, open(job.input, self.batch.config, Input::snapshot)?, |file, faces| {
             if fingerprint(file)? != planned_for {
                 return Err(font::Error::Io("it changed after it was planned, and is left as it now is".into()));
             }
-            let packed: Vec<(Packed, Learned)> =
+            let packed: Vec<(Packed, PlanOutcome)> =
                 self.spool.get_json(plans).map_err(|error| font::Error::Io(error.to_string()))?;
             Ok(packed
                 .into_iter()
                 .zip(faces)
-                .map(|((plan, learned), face)| Renaming { plan: plan.unpack(face), learned })
+                .map(|((plan, outcome), face)| Renaming { plan: plan.unpack(face), outcome })
                 .collect())
         })
     }

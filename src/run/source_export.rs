@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
+use super::commit::{SourceCommitter, Target};
 use super::config::Config;
 use super::patch::Diff;
-use super::source_saving::replacements;
 use super::{Error, Exported, Result};
-use crate::files::{RealDisk, journal, sources};
+use crate::files::{RealDisk, sources};
 use crate::font::Face;
+use crate::pipeline::VerifiedSource;
 use crate::rename::Plan;
 use crate::rename::map::{self, Fit};
 use crate::source::{Kind, Project, Wanted};
@@ -53,18 +54,13 @@ impl SourceExport {
             );
             wanted.push(Wanted::new(face, placement.names));
         }
-        let changes = project.changes(&wanted, &RealDisk).map_err(|error| Error::at(&project.root, error))?;
-        if !changes.is_empty() {
-            let edited = crate::source::Overlay::with_changes(&RealDisk, &changes);
-            project.verify(&wanted, &edited).map_err(|error| Error::at(&project.root, error))?;
-        }
-        if !only_shows {
-            journal::write_as_one(&[&project.root], &replacements(&changes))?;
-        }
-        let files: Vec<_> = changes.iter().map(|change| change.path().into()).collect();
+        let change = VerifiedSource::with_production_names(&project, &wanted, &RealDisk);
+        let change = change.map_err(|error| Error::at(&project.root, error))?;
+        let target = Target { project: &project, output: (!only_shows).then_some(&project.root), folder: None };
+        let files = SourceCommitter::default().commit(&change, &[target], &RealDisk)?.concat();
         let place = if files == [project.root.clone()] { String::new() } else { format!(", in {}", listed(&files)) };
-        let written = (!changes.is_empty()).then(|| count(renames, "production name") + &place);
-        let diff = only_shows.then(|| Diff::of(&changes));
+        let written = (!files.is_empty()).then(|| count(renames, "production name") + &place);
+        let diff = only_shows.then(|| Diff::of(change.changes()));
         Ok(Exported { path: project.root, written, warnings, diff })
     }
 }

@@ -1,22 +1,21 @@
-//! The one way that new names get into a source on the disk.
+//! Verifies and commits the new production names of a run's sources, one after another, as some share files.
 
 use std::path::PathBuf;
 
 use foldhash::HashSet;
 
+use super::commit::SourceCommitter;
 use super::destinations::Job;
 use super::patch::Diff;
-use super::source_copy::Copier;
-use crate::files::journal::{self, Replacement};
-use crate::files::{RealDisk, paths};
+use crate::files::RealDisk;
 use crate::font::{self, Error, Face, Names};
-use crate::source::{FileChange, Overlay, Project, Wanted};
+use crate::pipeline::VerifiedSource;
+use crate::source::{Overlay, Project, Wanted};
 
-/// Gets the sources of a run in order, as some share files.
 pub(super) struct SourceSaver {
     /// The files that sources can share, as this run has left them or would.
     shared: Overlay<'static>,
-    copier: Copier,
+    committer: SourceCommitter,
     makes_diffs: bool,
 }
 
@@ -30,7 +29,7 @@ pub struct Saved {
 
 impl SourceSaver {
     pub fn new(makes_diffs: bool) -> Self {
-        Self { shared: Overlay::new(&RealDisk), copier: Copier::default(), makes_diffs }
+        Self { shared: Overlay::new(&RealDisk), committer: SourceCommitter::default(), makes_diffs }
     }
 
     /// Takes each face as it was planned, with the names that it is to have.
@@ -41,26 +40,13 @@ impl SourceSaver {
         }
         let wanted = planned.iter().map(|&(face, names)| rebased(&project, face, names));
         let wanted = wanted.collect::<font::Result<Vec<_>>>()?;
-        let changes = project.changes(&wanted, &self.shared)?;
-        if !changes.is_empty() {
-            project.verify(&wanted, &Overlay::with_changes(&self.shared, &changes))?;
-        }
-        let mut files: Vec<PathBuf> = changes.iter().map(|change| change.path().into()).collect();
-        let written = match &job.output {
-            None => Ok(()),
-            Some(output) if paths::resolved(output) == paths::resolved(&project.root) => {
-                journal::write_as_one(&[&project.root], &replacements(&changes))
-            }
-            Some(output) => self
-                .copier
-                .copy(&project, &Vec::from_iter(&changes), &self.shared, (output, job.folder))
-                .map(|copies| files = copies),
-        };
-        written.map_err(|error| Error::Io(error.to_string()))?;
-        for change in changes.iter().filter(|_| may_share) {
+        let change = VerifiedSource::with_production_names(&project, &wanted, &self.shared)?;
+        let files = self.committer.commit(&change, &[job.target(&project)], &self.shared);
+        let files = files.map_err(|error| Error::Io(error.to_string()))?.concat();
+        for change in change.changes().iter().filter(|_| may_share) {
             self.shared.put(change.path(), change.new_bytes());
         }
-        Ok(Saved { files, diff: if self.makes_diffs { Diff::of(&changes) } else { Diff::default() } })
+        Ok(Saved { files, diff: if self.makes_diffs { Diff::of(change.changes()) } else { Diff::default() } })
     }
 }
 
@@ -88,13 +74,4 @@ fn rebased(project: &Project, planned: &Face, wanted: &Names) -> font::Result<Wa
         return Err(conflict());
     }
     Ok(Wanted { face: now.index, names, renamed })
-}
-
-pub(super) fn replacements(changes: &[FileChange]) -> Vec<Replacement> {
-    let replacement = |change: &FileChange| Replacement {
-        path: change.path().into(),
-        old: change.old_bytes(),
-        new: change.new_bytes(),
-    };
-    changes.iter().map(replacement).collect()
 }

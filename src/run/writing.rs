@@ -3,16 +3,16 @@
 use std::fmt::Display;
 use std::path::Path;
 
+use super::commit::{commit_font, is_in_place};
 use super::destinations::Job;
 use super::families::{Kin, Order};
-use super::saving::save;
 use super::source_saving::{Saved, SourceSaver};
 use super::{Batch, failure};
 use crate::files::guard;
 use crate::font::{self, Edit, Face, FontFile, NameSource, Packing};
 use crate::parallel;
+use crate::pipeline::FontChange;
 use crate::pipeline::Opened;
-use crate::rename::Change;
 use crate::report::{Failure, Member};
 use crate::source::Project;
 use crate::text::{count, grouped};
@@ -175,11 +175,13 @@ fn write_font(
     edits: Vec<Option<Edit>>,
     procedure: Procedure,
 ) -> font::Result<Option<String>> {
-    let change = Change::new(file, faces, edits);
+    let change = FontChange::new(file, faces, edits);
     match &job.output {
+        Some(output) if change.is_empty() && is_in_place(&job.input.path, output) => {}
         Some(output) => {
             let progress = &|percent| (procedure.on_packing)(output, percent);
-            save(file, &change, &job.input.path, output, Packing { is_fast: procedure.packs_fast, progress })?
+            let verified = change.verify(Packing { is_fast: procedure.packs_fast, progress })?;
+            commit_font(&verified, &job.input.path, output)?;
         }
         None if faces.iter().all(|face| face.table.source == NameSource::Type1) => {}
         None => change.check()?,

@@ -2,13 +2,15 @@
 
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
-use glyphlint::{ConfigFile, Font, Goal, Map, Options, Plan, Sample, Scheme};
+use glyphlint::{Build, ConfigFile, ErrorKind, Font, Goal, Map, Options, Plan, Sample, Scheme, Source};
 use serde_json::{Value, json, to_value};
 
 use crate::support::Scratch;
 use crate::support::font::ttf;
 
 const GLYPHS: &str = "Delta=0394 Ghe=0413 a=0061";
+/// The same glyphs, in a source that gives them those production names.
+const SOURCE: &str = "Delta=0394>Delta Ghe=0413>Ghe a=0061";
 
 fn configured(scratch: &Scratch, overrides: &[(&str, &str)]) -> Options {
     Options::configured(ConfigFile::At(&scratch.path("glyphlint.toml")), overrides).unwrap()
@@ -106,4 +108,87 @@ fn a_folder_fails_with_every_font_that_cannot_be_read() {
     let error = glyphlint::check(scratch.path(""), &Options::default()).unwrap_err().to_string();
     let named = ["a.ttf: ", "b.ttf: ", "c.ttf: "].map(|name| error.contains(name));
     assert_eq!(named, [true, false, true], "{error}");
+}
+
+#[test]
+fn a_source_is_fixed_alike_in_memory_in_place_and_by_the_command() {
+    let options = &Options::default();
+    for index in 0..6 {
+        let [(by_command, roots), (by_library, _)] = [(); 2].map(|()| Scratch::with_each_source(SOURCE));
+        let (root, mut in_memory) = (roots[index], by_command.snapshot());
+        let findings = by_command.json(&format!("check {root}"))["fonts"].take();
+        by_command.run(&format!("fix {root} --in-place")).exits(0);
+
+        let source = Source::from_files(in_memory.clone(), root, &Build::default()).unwrap();
+        assert_eq!(to_value(source.check(options).unwrap()).unwrap(), findings, "{root}");
+        let plan = source.plan(Goal::Fix, options).unwrap();
+        assert_eq!(new_names(&plan), ["uni0394", "uni0413"], "{root}");
+        assert_eq!(source.apply_in_place(&plan).unwrap_err().kind(), ErrorKind::Refused);
+        let changed = source.apply(&plan).unwrap();
+        in_memory.extend(changed.iter().map(|(path, new)| (path.to_string_lossy().replace('\\', "/"), new.clone())));
+        assert_eq!(in_memory, by_command.snapshot(), "{root}");
+
+        let source = Source::open(by_library.path(root), options).unwrap();
+        assert_eq!(source.apply_in_place(&source.plan(Goal::Fix, options).unwrap()).unwrap().len(), changed.len());
+        assert_eq!(by_library.snapshot(), by_command.snapshot(), "{root}");
+    }
+}
+
+#[test]
+fn a_file_that_was_saved_after_it_was_opened_is_not_written_over() {
+    let ((scratch, _), options) = (Scratch::with_each_source(SOURCE), &Options::default());
+    scratch.write("a.ttf", ttf(GLYPHS));
+    let (font, source) = (Font::open(scratch.path("a.ttf")), Source::open(scratch.path("a.designspace"), options));
+    let (font, source) = (font.unwrap(), source.unwrap());
+    scratch.write("a.ttf", ttf("b=0062"));
+    scratch.edit("bold.ufo/lib.plist", "</plist>", "<!-- saved meanwhile --></plist>");
+    let saved = scratch.snapshot();
+    let font_error = font.apply_in_place(&font.plan(Goal::Fix, options).unwrap()).unwrap_err();
+    let source_error = source.apply_in_place(&source.plan(Goal::Fix, options).unwrap()).unwrap_err();
+    for error in [font_error, source_error] {
+        assert!(error.to_string().contains("changed after it was read"), "{error}");
+    }
+    assert_eq!(scratch.snapshot(), saved);
+}
+
+#[test]
+fn a_font_is_fixed_in_place_once() {
+    let scratch = Scratch::with(&[("a.ttf", &ttf(GLYPHS))]);
+    let fix = |font: Font| font.apply_in_place(&font.plan(Goal::Fix, &Options::default()).unwrap());
+    assert_eq!(fix(Font::open(scratch.path("a.ttf")).unwrap()).unwrap(), [scratch.path("a.ttf")]);
+    assert_eq!(scratch.names("a.ttf"), [".notdef uni0394 uni0413 a"]);
+    assert!(fix(Font::open(scratch.path("a.ttf")).unwrap()).unwrap().is_empty());
+    assert_eq!(fix(Font::from_bytes(ttf(GLYPHS)).unwrap()).unwrap_err().kind(), ErrorKind::Refused);
+}
+
+#[test]
+fn a_rename_that_the_goadb_cannot_take_is_not_called_fixable() {
+    // The name that `Ghe` needs belongs to a glyph of another style.
+    let scratch = Scratch::with(&[("GOADB", b"Ghe ge uni0413\nBe be uni0411\nuni0413 other\n")]);
+    scratch.ufo("a.ufo", "ge be", "");
+    let mut build = Build::default();
+    build.goadb = Some("GOADB".into());
+    let (source, options) = (Source::from_files(scratch.snapshot(), "a.ufo", &build).unwrap(), &Options::default());
+    assert_eq!(new_names(&source.plan(Goal::Fix, options).unwrap()), ["uni0411"]);
+    let audits = source.check(options).unwrap();
+    let findings = to_value(&audits[0]).unwrap()["findings"].take();
+    let advice = |at: usize| (findings[at]["name"].as_str().unwrap(), findings[at]["fixable"].as_bool().unwrap());
+    assert_eq!([0, 1].map(advice), [("Ghe", false), ("Be", true)]);
+}
+
+#[test]
+fn errors_have_a_kind() {
+    let (options, build) = (Options::default(), &Build::default());
+    let font = Font::from_bytes(ttf(GLYPHS)).unwrap();
+    let errors = [
+        (Font::open("no-such-font.ttf").unwrap_err(), ErrorKind::Io),
+        (Font::from_bytes(b"not a font".into()).unwrap_err(), ErrorKind::Unsupported),
+        (Source::from_files([("a.txt", "")], "a.txt", build).unwrap_err(), ErrorKind::Unsupported),
+        (Source::from_files([("a.glyphs", "{glyphs = (")], "a.glyphs", build).unwrap_err(), ErrorKind::Damaged),
+        (font.plan_by_map(&Map::from_pairs([("Ghe", "a")]), None, &options).unwrap_err(), ErrorKind::Map),
+        (options.clone().ignore("no-such-rule").unwrap_err(), ErrorKind::Options),
+    ];
+    for (error, kind) in errors {
+        assert_eq!(error.kind(), kind, "{error}");
+    }
 }

@@ -5,8 +5,8 @@ use crate::cli::args::{ExportArgs, InputArgs, NameArgs, RuleArgs, SourceArgs, Wr
 use crate::cli::console::Console;
 use crate::cli::renaming::Run;
 use crate::cli::status::Outcome;
+use crate::pipeline::Task;
 use crate::run::config::{Config, Flags};
-use crate::run::task::Task;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -33,5 +33,5 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
         console.note(&format!("`fix` cannot fix {0}; `glyphlint explain {0}` tells what to do", rule.id()));
     }
     let task = Task::Fix { settings: &settings, least_counted: config.fail_on().0.unwrap_or(Severity::Error) };
-    Run { input: &args.input, write: &args.write, export: &args.export, config, console }.carry_out(&task, false)
+    Run { input: &args.input, write: &args.write, export: &args.export, config, console }.carry_out(task, None, false)
 }

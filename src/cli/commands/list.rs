@@ -64,8 +64,7 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
     })?;
     let unicode = config.database(&|warning| console.warning(warning))?;
     let (font, wanted) = (&expand_to_one(&args.font)?, args.wanted_names()?);
-    let opened = config
-        .open(&Input::named(font), Input::open)
+    let opened = run::open(&Input::named(font), &config, Input::open)
         .and_then(|file| Ok((file.faces(args.face)?, file.face_count() > 1)));
     let failures = Vec::from_iter(opened.as_ref().err().map(|error| run::failure_to_read(font, error)));
     failures.iter().for_each(|failure| console.failure(failure));

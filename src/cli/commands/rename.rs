@@ -8,13 +8,12 @@ use crate::cli::args::{ExportArgs, InputArgs, NameArgs, SourceArgs, WriteArgs, o
 use crate::cli::console::Console;
 use crate::cli::renaming::Run;
 use crate::cli::status::{Fatal, Outcome};
+use crate::pipeline::{Task, WorkingTask};
 use crate::rename::Request;
-use crate::rename::map::{Manner, MapFormat};
+use crate::rename::map::{MapFormat, MapOptions};
 use crate::rename::working::{self, Target};
 use crate::run::config::{Config, Flags};
-use crate::run::map_file::MapFile;
-use crate::run::task::Task;
-use crate::run::working::Task as WorkingTask;
+use crate::run::map_file;
 use crate::source::working::Pinning;
 
 #[derive(clap::Args)]
@@ -67,8 +66,8 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
         .excluding(&args.input.exclude)?
         .with_flags(Flags { sources: args.sources.flags(), ..args.names.flags() })?;
     let choices = config.choices()?;
-    let manner = Manner { reverse: args.reverse, max_length: config.max_length() };
-    let map = MapFile::load(args.map.as_deref(), args.map_format, &args.set, manner, config)?;
+    let map_options = MapOptions { reverse: args.reverse, max_length: config.max_length() };
+    let map = map_file::load(args.map.as_deref(), args.map_format, &args.set, map_options, config)?;
     let run = Run { input: &args.input, write: &args.write, export: &args.export, config, console };
     if args.working_names {
         let saved_plan =
@@ -91,5 +90,5 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
     };
     let request =
         &Request { choices, respell: args.to.is_some(), add_names: args.add_names, strip_names: args.strip_names };
-    run.carry_out(&Task::Rename { request, map: map.as_ref() }, args.map.is_some() && args.to.is_none())
+    run.carry_out(Task::Rename(request), map.as_ref(), args.map.is_some() && args.to.is_none())
 }

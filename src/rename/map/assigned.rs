@@ -19,7 +19,7 @@ pub(super) struct Wish<'a> {
 
 /// How the user wants a map applied.
 #[derive(Clone, Copy, Default)]
-pub struct Manner {
+pub struct MapOptions {
     pub reverse: bool,
     /// The user's own limit, if they gave one: otherwise any legal name is theirs to choose.
     pub max_length: Option<usize>,
@@ -27,7 +27,7 @@ pub struct Manner {
 
 /// What a map may do besides giving legal, unique names.
 #[derive(Clone, Copy)]
-pub(super) struct Licence {
+pub(super) struct Allowed {
     /// Going back to the names of a source or an earlier release.
     pub illegal_names: bool,
     /// Going back by glyph id, to names exactly as they were.
@@ -47,10 +47,10 @@ pub struct Assigned {
 }
 
 impl Assigned {
-    pub(super) fn new(glyphs: &Glyphs, wishes: Vec<Wish>, choices: &Choices, licence: Licence) -> Result<Self> {
+    pub(super) fn new(glyphs: &Glyphs, wishes: Vec<Wish>, choices: &Choices, allowed: Allowed) -> Result<Self> {
         let (mut assigned, mut granted, mut illegal) = (Self::default(), Vec::new(), 0);
         for wish in wishes {
-            let (old, fault) = (glyphs.name(wish.glyph), spelling::fault(wish.name, licence.max_length));
+            let (old, fault) = (glyphs.name(wish.glyph), spelling::fault(wish.name, allowed.max_length));
             let misplaces_notdef = (wish.glyph == 0) != (wish.name == NOTDEF);
             let fault = fault.or_else(|| misplaces_notdef.then(|| "glyph 0, and no other, must be .notdef".into()));
             match (choices.hold(glyphs, wish.glyph)?, fault) {
@@ -59,7 +59,7 @@ impl Assigned {
                     if old == wish.name && (fault.is_some() || hold.is_some() || !glyphs.owns_its_name(wish.glyph)) => {
                 }
                 (Some(hold), _) => assigned.kept.push((wish.glyph, hold)),
-                (None, Some(fault)) if !licence.illegal_names => {
+                (None, Some(fault)) if !allowed.illegal_names => {
                     return Err(wish.refusal(glyphs, &format!("that name is illegal: {fault}")));
                 }
                 (None, fault) => {
@@ -68,8 +68,8 @@ impl Assigned {
                 }
             }
         }
-        if !licence.duplicates {
-            refuse_duplicates(glyphs, &granted, choices, licence.others_move)?;
+        if !allowed.duplicates {
+            refuse_duplicates(glyphs, &granted, choices, allowed.others_move)?;
         }
         assigned
             .warnings

@@ -5,14 +5,14 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use foldhash::{HashMap, HashSet};
 
-use super::assigned::{Assigned, Licence, Wish};
+use super::assigned::{Allowed, Assigned, Wish};
 use super::scope::Scope;
-use super::{Manner, MapOutcome, Origin};
+use super::{MapOptions, MapOutcome, Origin};
 use crate::font::{Face, GlyphId};
 use crate::meaning::Glyphs;
 use crate::rename::{self, Choices};
 use crate::source::parent_of_made_glyph;
-use crate::text::{parse_name, show_name};
+use crate::text::{count, parse_name, show_name};
 
 struct Entry {
     old: Vec<u8>,
@@ -45,19 +45,19 @@ pub struct NameMap {
     /// The entries that hold everywhere.
     by_old_name: HashMap<Vec<u8>, usize>,
     scoped_by_old_name: HashMap<Vec<u8>, Vec<usize>>,
-    pub(super) manner: Manner,
+    pub(super) map_options: MapOptions,
     pub(super) is_guessed_goadb: bool,
     /// The glyphs that a build makes for layers are named after their parents.
     pub(super) moves_made_glyphs: bool,
 }
 
 impl NameMap {
-    pub fn new(manner: Manner) -> Self {
+    pub fn new(map_options: MapOptions) -> Self {
         Self {
             entries: Vec::new(),
             by_old_name: HashMap::default(),
             scoped_by_old_name: HashMap::default(),
-            manner,
+            map_options,
             is_guessed_goadb: false,
             moves_made_glyphs: false,
         }
@@ -75,7 +75,7 @@ impl NameMap {
         origin: Origin,
     ) -> Result<(), String> {
         let (asks_nothing, new) = (new.is_none(), new.unwrap_or(old));
-        let [old, new] = (if self.manner.reverse { [new, old] } else { [old, new] }).map(parse_name);
+        let [old, new] = (if self.map_options.reverse { [new, old] } else { [old, new] }).map(parse_name);
         let entry = Entry { old, new, origin, is_found: asks_nothing.into(), asks_nothing, scope };
         if entry.scope.is_some() {
             if !asks_nothing {
@@ -137,12 +137,30 @@ impl NameMap {
     }
 
     /// Whether it can have other entries for one file or family than for the next.
-    pub fn has_scopes(&self) -> bool {
+    pub(super) fn has_scopes(&self) -> bool {
         !self.scoped_by_old_name.is_empty()
     }
 
+    /// A warning if the map renames nothing in all the fonts that it was `matched` with. If it seems to be the wrong way
+    /// round and `is_all` that the run goes by, that is an error.
+    pub fn warning_if_useless(&self, matched: MapOutcome, is_all: bool) -> rename::Result<Option<String>> {
+        if matched.matched > 0 || matched.unmatched == 0 {
+            return Ok(None);
+        } else if matched.matched_in_reverse == 0 {
+            return Ok(Some(format!("no entry of the map renames a glyph{}", self.caveat())));
+        }
+        let problem = format!(
+            "no old name in the map matches a glyph, but {} would with the columns reversed; if the fonts are not renamed \
+             already, swap the columns or {} --reverse{}",
+            count(matched.matched_in_reverse, "entry"),
+            if self.is_reversed() { "drop" } else { "add" },
+            self.caveat()
+        );
+        if is_all { Err(rename::Error::Map(problem)) } else { Ok(Some(problem)) }
+    }
+
     pub fn is_reversed(&self) -> bool {
-        self.manner.reverse
+        self.map_options.reverse
     }
 
     /// The new working name of a glyph, if the map has one.
@@ -182,7 +200,7 @@ impl NameMap {
         path: &Path,
         glyphs: &Glyphs,
         choices: &Choices,
-        licence: Licence,
+        allowed: Allowed,
     ) -> rename::Result<Assigned> {
         let followers: Vec<_> =
             glyphs.ids().filter_map(|glyph| Some((glyph, self.follower(glyphs.name(glyph))?))).collect();
@@ -221,6 +239,6 @@ impl NameMap {
             |old| has(old) || by_working_name.contains(old),
             has,
         ));
-        Ok(Assigned { outcome, ..Assigned::new(glyphs, wishes, choices, licence)? })
+        Ok(Assigned { outcome, ..Assigned::new(glyphs, wishes, choices, allowed)? })
     }
 }

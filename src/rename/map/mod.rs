@@ -29,9 +29,9 @@ mod undo;
 
 use std::path::Path;
 
+use assigned::Allowed;
 pub(super) use assigned::Assigned;
-use assigned::Licence;
-pub use assigned::Manner;
+pub use assigned::MapOptions;
 pub use by_name::NameMap;
 pub use detect::{MapFormat, is_saved_plan, looks_like_map};
 pub use entry::{FontEntry, RenameEntry};
@@ -39,7 +39,7 @@ pub use export::Export;
 pub use into_source::Fit;
 pub use origin::Origin;
 pub use outcome::MapOutcome;
-pub use saved_plan::{Candidates, SavedPlan};
+pub use saved_plan::{Candidates, SavedEntries, SavedPlan};
 
 use super::{Choices, Result};
 use crate::agl::spelling::MAX_LENGTH;
@@ -48,25 +48,43 @@ use crate::meaning::Glyphs;
 /// Of a map that goes by name, which is read whole.
 pub const MAX_BYTES: usize = 256 << 20;
 
-/// What renames the glyphs of one file.
-#[derive(Clone, Copy)]
-pub enum Map<'a> {
-    /// With the file's path, which is absolute and in NFC.
-    ByName(&'a NameMap, &'a Path),
-    Saved(&'a SavedPlan),
+pub enum Map {
+    ByName(NameMap),
+    Saved(SavedPlan),
 }
 
-impl Map<'_> {
+impl Map {
+    pub fn by_name(&self) -> Option<&NameMap> {
+        if let Self::ByName(map) = self { Some(map) } else { None }
+    }
+
+    /// Whether it can give two equal faces different names, by the files that they are in.
+    pub fn tells_files_apart(&self) -> bool {
+        self.by_name().is_none_or(NameMap::has_scopes)
+    }
+}
+
+/// A map, as it applies to one file.
+#[derive(Clone, Copy)]
+pub struct MapFor<'a> {
+    pub map: &'a Map,
+    /// As the user gave it. A saved plan finds the file's entries by this.
+    pub path: &'a Path,
+    /// Absolute and in NFC. A row's `only in file` is compared with its end.
+    pub full_path: &'a Path,
+}
+
+impl MapFor<'_> {
     pub(super) fn assign(self, glyphs: &Glyphs, choices: &Choices, others_move: bool) -> Result<Assigned> {
-        let licence = |Manner { reverse, max_length }, by_glyph_id| Licence {
+        let allowed = |MapOptions { reverse, max_length }, by_glyph_id| Allowed {
             illegal_names: reverse,
             duplicates: reverse && by_glyph_id,
             max_length: max_length.unwrap_or(MAX_LENGTH),
             others_move,
         };
-        match self {
-            Self::ByName(map, path) => map.assign(path, glyphs, choices, licence(map.manner, false)),
-            Self::Saved(plan) => plan.assign(glyphs, choices, licence(plan.manner, true)),
+        match self.map {
+            Map::ByName(map) => map.assign(self.full_path, glyphs, choices, allowed(map.map_options, false)),
+            Map::Saved(plan) => plan.assign(self.path, glyphs, choices, allowed(plan.map_options, true)),
         }
     }
 }

@@ -1,10 +1,12 @@
 //! Replays or undoes a saved plan, by glyph id.
 
+use std::path::Path;
+
 use foldhash::HashMap;
 
-use super::assigned::{Assigned, Licence, Wish};
+use super::assigned::{Allowed, Assigned, Wish};
 use super::entry::{FontEntry, Stage};
-use super::{Manner, Origin};
+use super::{MapOptions, Origin};
 use crate::font::{self, Face, GlyphId};
 use crate::meaning::Glyphs;
 use crate::rename::{Choices, Error, Result};
@@ -17,18 +19,22 @@ pub struct Candidates {
     pub are_by_path: bool,
 }
 
-/// What a saved plan has for one file.
+/// Where a saved plan's entries are kept. Those of a whole library need not be in memory.
+pub trait SavedEntries: Sync {
+    /// `None` if the plan has nothing to do with such a face, as it may be for some faces of a collection only.
+    fn candidates(&self, font: &Path, face: &Face) -> Result<Option<Candidates>>;
+}
+
 pub struct SavedPlan {
     pub origin: Origin,
-    pub manner: Manner,
-    /// A plan may be for some faces of a collection only.
-    pub by_face: HashMap<u32, Candidates>,
+    pub map_options: MapOptions,
+    pub entries: Box<dyn SavedEntries>,
 }
 
 impl SavedPlan {
     /// The stages that a font may start from, and the one that it is taken to.
-    fn way(&self) -> ([Stage; 2], Stage) {
-        match self.manner.reverse {
+    fn stages(&self) -> ([Stage; 2], Stage) {
+        match self.map_options.reverse {
             true => ([Stage::Last, Stage::Interim], Stage::First),
             false => ([Stage::First, Stage::Interim], Stage::Last),
         }
@@ -36,13 +42,13 @@ impl SavedPlan {
 
     /// Each glyph with the name that it gets.
     fn steps(&self, entry: &FontEntry) -> Vec<(GlyphId, Vec<u8>)> {
-        entry.renames.iter().map(|rename| (rename.glyph_id, rename.name_at(self.way().1))).collect()
+        entry.renames.iter().map(|rename| (rename.glyph_id, rename.name_at(self.stages().1))).collect()
     }
 
     /// The entry to apply; `None` if the plan has nothing to do for this face.
-    fn entry_for(&self, face: &Face) -> Result<Option<&FontEntry>> {
-        let Some(Candidates { entries, are_by_path }) = self.by_face.get(&face.index) else { return Ok(None) };
-        let (starts, end) = self.way();
+    fn entry_for<'a>(&self, face: &Face, candidates: &'a Candidates) -> Result<Option<&'a FontEntry>> {
+        let Candidates { entries, are_by_path } = candidates;
+        let (starts, end) = self.stages();
         let mut fitting = entries.iter().rev().filter(|entry| entry.stage_of(face, starts).is_some());
         // Of several runs on one font, the latest counts.
         let gives_way = |other: &FontEntry, latest: &FontEntry| {
@@ -63,22 +69,23 @@ impl SavedPlan {
         }
     }
 
-    pub(super) fn assign(&self, glyphs: &Glyphs, choices: &Choices, licence: Licence) -> Result<Assigned> {
-        let Some(entry) = self.entry_for(glyphs.face)? else { return Ok(Assigned::default()) };
+    pub(super) fn assign(&self, path: &Path, glyphs: &Glyphs, choices: &Choices, allowed: Allowed) -> Result<Assigned> {
+        let Some(candidates) = self.entries.candidates(path, glyphs.face)? else { return Ok(Assigned::default()) };
+        let Some(entry) = self.entry_for(glyphs.face, &candidates)? else { return Ok(Assigned::default()) };
         let steps = self.steps(entry);
         let mut targets = HashMap::default();
         if let Some((glyph, _)) = steps.iter().find(|(glyph, to)| *targets.entry(glyph).or_insert(to) != to) {
             return Err(Error::Map(format!("{}: glyph #{glyph} is renamed twice", self.origin)));
         }
         let strips = !steps.is_empty() && steps.iter().all(|(_, to)| to.is_empty());
-        let licence = Licence {
-            illegal_names: licence.illegal_names || strips,
-            duplicates: licence.duplicates || strips,
-            ..licence
+        let allowed = Allowed {
+            illegal_names: allowed.illegal_names || strips,
+            duplicates: allowed.duplicates || strips,
+            ..allowed
         };
         let wishes = steps.iter().map(|(glyph, to)| Wish { glyph: *glyph, name: to, origin: &self.origin });
-        let mut assigned = Assigned::new(glyphs, wishes.collect(), choices, licence)?;
-        if self.manner.reverse {
+        let mut assigned = Assigned::new(glyphs, wishes.collect(), choices, allowed)?;
+        if self.map_options.reverse {
             assigned.post_names =
                 entry.old_post_names.iter().map(|old| (old.glyph_id, parse_name(&old.name))).collect();
         }

@@ -15,13 +15,14 @@ pub(super) fn planned(
     reverse: bool,
     respell: bool,
 ) -> Outcome<(Plan, MapOutcome)> {
-    let mut map = NameMap::new(Manner { reverse, max_length: None });
+    let mut map = NameMap::new(MapOptions { reverse, max_length: None });
     map.add_file(file.as_ref(), content, None)?;
+    let path = "/fonts/Demo.ttf".as_ref();
     let planned = plan_faces(
         std::slice::from_ref(face),
         None,
         &Request { respell, ..Request::default() },
-        Some(Map::ByName(&map, "/fonts/Demo.ttf".as_ref())),
+        Some(MapFor { map: &Map::ByName(map), path, full_path: path }),
     );
     Ok(planned.map_err(|error| error.to_string())?.remove(0))
 }

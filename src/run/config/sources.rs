@@ -1,14 +1,10 @@
-//! What the flags and the configuration say about sources, and opening an input by that.
+//! What the flags and the configuration say about sources.
 
 use std::path::{Path, PathBuf};
 
 use super::Config;
 use super::resolve::read_either;
-use crate::files::inputs::Input;
 use crate::files::reading;
-use crate::files::sources;
-use crate::font::{self, FontFile};
-use crate::pipeline::Opened;
 use crate::run::{Error, Result};
 use crate::source::{CustomGlyphData, Options};
 
@@ -29,7 +25,7 @@ impl Config {
     }
 
     /// Its files are read when the first source is, so that compiled fonts do not wait for them.
-    pub(in crate::run) fn source_options(&self) -> Result<&Options> {
+    pub fn source_options(&self) -> Result<&Options> {
         let read = || {
             let flags = &self.flags.sources;
             Ok(Options {
@@ -45,12 +41,5 @@ impl Config {
     /// For a source of which only the names are wanted.
     pub(in crate::run) fn options_for_names(&self) -> Result<Options> {
         Ok(Options { skips_features: true, ..self.source_options()?.clone() })
-    }
-
-    /// `open_font` is how a compiled font is to be opened.
-    pub fn open(&self, input: &Input, open_font: fn(&Input) -> font::Result<FontFile>) -> font::Result<Opened> {
-        let Some(kind) = input.source else { return open_font(input).map(Opened::Font) };
-        let options = self.source_options().map_err(|error| font::Error::Io(error.to_string()))?;
-        Ok(Opened::Source(sources::read(&input.path, kind, options)?))
     }
 }

@@ -1,38 +1,20 @@
-//! Plans, verifies and writes the sources that share files.
+//! The sources that share files, which are planned, verified and written as one.
 
 use std::path::{Path, PathBuf};
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 
-use super::reach;
-use crate::files::{RealDisk, journal, paths};
-use crate::rename::working::{self, Choice, Request};
+use crate::files::{RealDisk, paths};
+use crate::pipeline::{VerifiedSource, WorkingError, WorkingPlan, WorkingTask};
+use crate::run::commit::Target;
 use crate::run::destinations::Job;
-use crate::run::source_copy::Copier;
-use crate::run::source_saving::replacements;
-use crate::run::{Error, Result};
-use crate::source::working::{Draft, Pinning, Surveyed};
-use crate::source::{FileChange, Overlay, one_for_each_file};
-use crate::{font, rename};
-
-pub struct Task<'a> {
-    pub request: Request<'a>,
-    pub pinning: Pinning,
-}
-
-pub struct Source<'a> {
-    pub job: &'a Job<'a>,
-    pub surveyed: Surveyed,
-    /// Its changes have gone into the group's.
-    pub draft: Draft,
-    /// As it spells them.
-    changed_files: HashSet<PathBuf>,
-}
+use crate::source::working::Surveyed;
 
 pub struct Group<'a> {
-    pub sources: Vec<Source<'a>>,
-    pub choice: Choice,
-    pub(super) changes: Vec<FileChange>,
+    /// One for each source of the plan.
+    pub jobs: Vec<&'a Job<'a>>,
+    pub plan: WorkingPlan,
+    pub(super) change: VerifiedSource,
 }
 
 type Read<'a> = (&'a Job<'a>, Surveyed);
@@ -64,76 +46,21 @@ pub(super) fn gather(sources: Vec<Read>) -> Vec<Vec<Read>> {
 }
 
 impl<'a> Group<'a> {
-    pub(super) fn plan(read: Vec<Read<'a>>, task: &Task) -> Result<Self> {
-        let scoped_paths: Vec<_> = read.iter().map(|(job, _)| paths::absolute_and_composed(&job.input.path)).collect();
-        let for_choice: Vec<_> = read.iter().zip(&scoped_paths).map(|((_, source), path)| (source, &**path)).collect();
-        let first = read.first().map(|(job, _)| job.input.path.clone()).unwrap_or_default();
-        let choice = working::choose(&for_choice, &task.request).map_err(|error| match error {
-            rename::Error::Map(problem) => format!("{problem} (in {})", first.display()).into(),
-            rename::Error::Font(error) => Error::at(&first, error),
-        })?;
-        let (mut sources, mut changes) = (Vec::new(), Vec::new());
-        for (job, surveyed) in read {
-            let draft = surveyed.draft(&choice.renames, task.pinning);
-            let mut draft = draft.map_err(|error| Error::at(&job.input.path, error))?;
-            let changed_files = draft.changes.iter().map(|change| change.path().into()).collect();
-            changes.append(&mut draft.changes);
-            sources.push(Source { job, surveyed, draft, changed_files });
-        }
+    pub(super) fn plan(read: Vec<Read<'a>>, task: &WorkingTask) -> Result<Self, WorkingError> {
+        let (jobs, sources): (Vec<_>, Vec<_>) = read.into_iter().unzip();
+        let full_paths: Vec<_> = jobs.iter().map(|job| paths::absolute_and_composed(&job.input.path)).collect();
+        let mut plan = WorkingPlan::new(sources, &full_paths, task)?;
         let mut resolver = paths::Resolver::default();
-        let changes =
-            one_for_each_file(changes, |path| resolver.resolved(path)).map_err(|error| Error::at(&first, error))?;
-        let group = Self { sources, choice, changes };
-        if group.changes_originals() {
-            reach::stay_within_project(group.sources.iter().map(|source| &source.surveyed), &group.changes)?;
-        }
-        if task.request.is_forced || group.sources.iter().all(|source| source.draft.doubts.is_empty()) {
-            group.verify(task)?;
-        }
-        Ok(group)
+        let change = VerifiedSource::with_working_names(&mut plan, task, &RealDisk, |path| resolver.resolved(path))?;
+        Ok(Self { jobs, plan, change })
     }
 
-    fn verify(&self, task: &Task) -> Result<()> {
-        let edited = Overlay::with_changes(&RealDisk, &self.changes);
-        for Source { job, surveyed, .. } in self.sources.iter().filter(|_| !self.changes.is_empty()) {
-            surveyed.verify(&self.choice.renames, task.pinning, task.request.is_forced, &edited).map_err(|error| {
-                match error {
-                    font::Error::Unverified(cause) => {
-                        Error::at(&job.input.path, format_args!("with the new names, {cause}"))
-                    }
-                    error => Error::at(&job.input.path, error),
-                }
-            })?;
-        }
-        Ok(())
+    pub(super) fn targets(&self) -> Vec<Target<'_>> {
+        self.jobs.iter().zip(&self.plan.sources).map(|(job, source)| job.target(&source.project)).collect()
     }
 
     /// Whether it is written in place, or would be.
     pub(super) fn changes_originals(&self) -> bool {
-        let is_own_place =
-            |job: &Job| job.output.iter().all(|output| paths::resolved(output) == paths::resolved(&job.input.path));
-        self.sources.iter().all(|source| is_own_place(source.job))
-    }
-
-    fn changes_of(&self, source: &Source) -> Vec<&FileChange> {
-        self.changes
-            .iter()
-            .filter(|change| change.spellings().any(|path| source.changed_files.contains(path)))
-            .collect()
-    }
-
-    pub(super) fn write(&self, copier: &mut Copier) -> Result<Vec<Vec<PathBuf>>> {
-        let is_in_place = self.changes_originals();
-        if is_in_place && self.sources.iter().all(|source| source.job.output.is_some()) {
-            let roots: Vec<_> = self.sources.iter().map(|source| &*source.job.input.path).collect();
-            journal::write_as_one(&roots, &replacements(&self.changes))?;
-        }
-        let files = |source: &Source| match source.job.output.as_ref().filter(|_| !is_in_place) {
-            Some(output) => {
-                copier.copy(&source.surveyed.project, &self.changes_of(source), &RealDisk, (output, source.job.folder))
-            }
-            None => Ok(self.changes_of(source).iter().map(|change| change.path().into()).collect()),
-        };
-        self.sources.iter().map(files).collect()
+        !self.targets().iter().any(Target::is_copied)
     }
 }

@@ -1,6 +1,6 @@
 //! Runs `rename --working-names`.
 //!
-//! Sources that share a file are one **group**, which gets one set of names and is written as one. All groups are
+//! Sources that share a file are one group, which gets one set of names and is written as one. All groups are
 //! planned and verified before the first is written, as a source that failed might have shared files with any other.
 
 mod group;
@@ -10,15 +10,16 @@ pub mod undo;
 
 use std::path::PathBuf;
 
-pub use group::{Group, Source, Task};
+pub use group::Group;
 
+use super::commit::SourceCommitter;
 use super::destinations::Job;
-use super::map_file;
 use super::patch::Diff;
-use super::source_copy::Copier;
 use super::{Batch, Error, Result, Warn};
-use crate::files::sources;
+use crate::files::{RealDisk, sources};
+use crate::font::Location;
 use crate::parallel;
+use crate::pipeline::{WorkingError, WorkingTask};
 use crate::source::Options;
 use crate::source::working::Surveyed;
 
@@ -27,8 +28,15 @@ pub struct Prepared<'a> {
     pub groups: Vec<Group<'a>>,
 }
 
-fn unwritten(error: impl std::fmt::Display) -> Error {
-    format!("{error}; nothing was written").into()
+/// Why nothing was written.
+pub enum Refusal {
+    Error(Error),
+    /// Each place, in any of the sources, where names cannot be followed, with the reason.
+    Doubts(Vec<(Location, String)>),
+}
+
+fn unwritten(error: impl std::fmt::Display) -> Refusal {
+    Refusal::Error(format!("{error}; nothing was written").into())
 }
 
 fn read(batch: &Batch, job: &Job) -> Result<Surveyed> {
@@ -44,27 +52,39 @@ fn read(batch: &Batch, job: &Job) -> Result<Surveyed> {
 }
 
 impl<'a> Prepared<'a> {
-    /// With `map_is_all`, a map that seems to be the wrong way round is refused. A group with doubts is not verified
-    /// unless the task is forced, and must not be written.
-    pub fn new(batch: &Batch, jobs: &'a [Job<'a>], task: &Task, map_is_all: bool, warn: Warn) -> Result<Self> {
+    /// With `map_is_all`, a map that seems to be the wrong way round is refused.
+    pub fn new(
+        batch: &Batch,
+        jobs: &'a [Job<'a>],
+        task: &WorkingTask,
+        map_is_all: bool,
+        warn: Warn,
+    ) -> std::result::Result<Self, Refusal> {
         let mut results = Vec::new();
         parallel::in_order(jobs, batch.threads, |job| ((job, read(batch, job)), 0), |result| results.push(result));
         let sources = results.into_iter().map(|(job, source)| Ok((job, source?)));
         let sources = sources.collect::<Result<Vec<_>>>().map_err(unwritten)?;
         if let Some(map) = task.request.map {
-            let outcome = map.outcome(|name| sources.iter().any(|(_, source)| source.survey.has_glyph(name)));
-            map_file::judge(map, outcome, map_is_all, warn)?;
+            let matched = map.outcome(|name| sources.iter().any(|(_, source)| source.survey.has_glyph(name)));
+            let warning = map.warning_if_useless(matched, map_is_all);
+            warning.map_err(|error| Refusal::Error(error.to_string().into()))?.inspect(|warning| warn(warning));
         }
-        let groups = group::gather(sources).into_iter().map(|sources| Group::plan(sources, task));
-        Ok(Self { groups: groups.collect::<Result<_>>().map_err(unwritten)? })
-    }
-
-    pub fn sources(&self) -> impl Iterator<Item = (&Group<'a>, &Source<'a>)> {
-        self.groups.iter().flat_map(|group| group.sources.iter().map(move |source| (group, source)))
+        let (mut groups, mut doubts) = (Vec::new(), Vec::new());
+        for sources in group::gather(sources) {
+            match Group::plan(sources, task) {
+                Ok(group) => groups.push(group),
+                Err(WorkingError::Doubts(more)) => doubts.extend(more),
+                Err(error) => return Err(unwritten(error)),
+            }
+        }
+        for group in groups.iter().filter(|group| group.changes_originals()) {
+            reach::stay_within_project(group.plan.sources.iter(), group.change.changes()).map_err(unwritten)?;
+        }
+        if doubts.is_empty() { Ok(Self { groups }) } else { Err(Refusal::Doubts(doubts)) }
     }
 
     pub fn diff(&self) -> Diff {
-        Diff::of(self.groups.iter().flat_map(|group| &group.changes))
+        Diff::of(self.groups.iter().flat_map(|group| group.change.changes()))
     }
 
     /// The sources nearby that share a changed file, and would be left with old names in others.
@@ -76,7 +96,7 @@ impl<'a> Prepared<'a> {
 
     /// Gives, for each group in turn, the changed files of each of its sources, where they now are.
     pub fn write(&self) -> impl Iterator<Item = (&Group<'a>, Result<Vec<Vec<PathBuf>>>)> {
-        let mut copier = Copier::default();
-        self.groups.iter().map(move |group| (group, group.write(&mut copier)))
+        let mut committer = SourceCommitter::default();
+        self.groups.iter().map(move |group| (group, committer.commit(&group.change, &group.targets(), &RealDisk)))
     }
 }

@@ -49,13 +49,13 @@ fn shown(path: &Path) -> String {
 
 /// A warning for each.
 pub(super) fn left_stale(group: &Group, options: &Options) -> Vec<String> {
-    let own: BTreeSet<PathBuf> = group.sources.iter().flat_map(|source| places(&source.surveyed)).collect();
-    let changed: HashSet<&Path> = group.changes.iter().map(|change| &**change.identity()).collect();
-    let roots: HashSet<PathBuf> = group.sources.iter().map(|source| paths::resolved(&source.job.input.path)).collect();
+    let own: BTreeSet<PathBuf> = group.plan.sources.iter().flat_map(places).collect();
+    let changed: HashSet<&Path> = group.change.changes().iter().map(|change| &**change.identity()).collect();
+    let roots: HashSet<PathBuf> = group.jobs.iter().map(|job| paths::resolved(&job.input.path)).collect();
     // Feature files and a GOADB can be any source's, and a UFO only a designspace's.
     let is_shareable = |file: &&PathBuf| changed.contains(file.as_path()) && !roots.contains(*file);
     let projects: BTreeSet<PathBuf> = own.iter().filter(is_shareable).map(|file| project_of(file)).collect();
-    let has_ufos = group.sources.iter().any(|source| source.surveyed.project.kind.may_share_files());
+    let has_ufos = group.plan.sources.iter().any(|source| source.project.kind.may_share_files());
     if changed.is_empty() || projects.is_empty() && !has_ufos {
         return Vec::new();
     }
@@ -76,8 +76,9 @@ pub(super) fn left_stale(group: &Group, options: &Options) -> Vec<String> {
         else {
             continue;
         };
-        let (shared, stale): (Vec<_>, Vec<_>) =
-            survey.files_to_edit(&group.choice.renames).partition(|file| changed.contains(&*paths::resolved(file)));
+        let (shared, stale): (Vec<_>, Vec<_>) = survey
+            .files_to_edit(&group.plan.choice.renames)
+            .partition(|file| changed.contains(&*paths::resolved(file)));
         if let Some((shared, stale)) = shared.first().zip(stale.first()) {
             let [source, shared, stale] = [&path, *shared, *stale].map(shown);
             warnings.push(format!(

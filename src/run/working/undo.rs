@@ -37,13 +37,14 @@ impl<'a> Undo<'a> {
 
     pub fn save(&self, prepared: &Prepared) -> Result<Exported> {
         let (mut export, mut given, mut kept) = (map::Export::of_working_names(), HashSet::default(), Vec::new());
-        for (group, source) in prepared.sources() {
-            let renames = &group.choice.renames;
-            let names = source.surveyed.glyphs().into_iter().map(|glyph| glyph.name);
+        let plans = prepared.groups.iter().map(|group| &group.plan);
+        for (plan, source) in plans.flat_map(|plan| plan.sources.iter().map(move |source| (plan, source))) {
+            let renames = &plan.choice.renames;
+            let names = source.glyphs().into_iter().map(|glyph| glyph.name);
             let pairs: Vec<_> = names.map(|old| (old, renamed(old, renames))).collect();
-            export.add_working_names(&source.job.input.path, &pairs).map_err(|cause| Error::at(self.path, cause))?;
+            export.add_working_names(&source.project.root, &pairs).map_err(|cause| Error::at(self.path, cause))?;
             given.extend(pairs.iter().filter(|(old, new)| old != new).map(|&(_, new)| new));
-            kept.extend(pairs.iter().filter(|(old, new)| old == new).map(|&(old, _)| (old, &source.job.input.path)));
+            kept.extend(pairs.iter().filter(|(old, new)| old == new).map(|&(old, _)| (old, &source.project.root)));
         }
         let (written, mut warnings) = write_by_name(&export, self.path, self.format, self.stamp, !given.is_empty())?;
         warnings.extend(kept.iter().find(|(name, _)| given.contains(name)).map(|(name, source)| {

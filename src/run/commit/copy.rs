@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use foldhash::HashMap;
 use walkdir::WalkDir;
 
-use super::{Error, Result};
 use crate::files::journal::{self, Replacement};
+use crate::files::{Error, Result};
 use crate::files::{FONT_EXTENSIONS, RealDisk, has_extension, is_own_hidden_file, paths};
 use crate::source::limits::FILE_BYTES;
 use crate::source::{Disk, FileChange, Kind, Project};

@@ -1,0 +1,82 @@
+//! Why a call of the library failed.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use crate::{font, rename};
+
+/// Why a font or source could not be read or renamed, or an option was refused. Its text names the file, where there
+/// is one. The text may change between releases; [`Error::kind`] is for programs.
+#[derive(Clone, Debug)]
+pub struct Error {
+    kind: ErrorKind,
+    path: Option<PathBuf>,
+    cause: String,
+}
+
+/// What sort of thing went wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A file could not be read or written.
+    Io,
+    /// The bytes are not a font or source of a kind that glyphlint reads.
+    Unsupported,
+    /// The font or source is malformed.
+    Damaged,
+    /// The input is past one of the stated limits.
+    Limit,
+    /// The font or source was read, and cannot take the change.
+    Refused,
+    /// A map is malformed, or asks for a name that is illegal or taken.
+    Map,
+    /// An option, or a file that the options name, was refused.
+    Options,
+    /// The result did not read back as planned, so it was thrown away.
+    Unverified,
+}
+
+impl Error {
+    pub(super) fn new(kind: ErrorKind, cause: impl fmt::Display) -> Self {
+        Self { kind, path: None, cause: cause.to_string() }
+    }
+
+    pub(super) fn of_options(cause: impl fmt::Display) -> Self {
+        Self::new(ErrorKind::Options, cause)
+    }
+
+    pub(super) fn of_input(error: impl Into<rename::Error>, path: Option<&Path>) -> Self {
+        let error = error.into();
+        Self { kind: ErrorKind::of(&error), path: path.map(PathBuf::from), cause: error.to_string() }
+    }
+
+    /// What sort of thing went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+}
+
+impl ErrorKind {
+    pub(super) fn of(error: &rename::Error) -> Self {
+        let rename::Error::Font(error) = error else { return Self::Map };
+        match error {
+            font::Error::Io(_) => Self::Io,
+            font::Error::Unsupported(_) => Self::Unsupported,
+            font::Error::Damaged(_) | font::Error::InSource { .. } => Self::Damaged,
+            font::Error::Limit(_) => Self::Limit,
+            font::Error::Refused(_) => Self::Refused,
+            font::Error::Unverified(_) => Self::Unverified,
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.path {
+            Some(path) => write!(f, "{}: {}", path.display(), self.cause),
+            None => f.write_str(&self.cause),
+        }
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,143 @@
+//! The part of the library that needs a file system: opening, configuration files, and writing in place.
+
+use std::cell::RefCell;
+use std::path::{Path, PathBuf};
+
+use super::source::not_a_source;
+use super::{Audit, Error, ErrorKind, Font, Options, Plan, Source};
+use crate::audit::{Detail, Severity};
+use crate::files::inputs::Input;
+use crate::files::{RealDisk, reading, sources};
+use crate::font::{self, Packing};
+use crate::run::check::Check;
+use crate::run::commit::{SourceCommitter, Target, commit_font};
+use crate::run::config::Config;
+use crate::run::{Batch, Selection};
+
+/// Audits a font, a source or a folder as `glyphlint check` does. Fails if any file cannot be read, and names each; the
+/// error's kind is then [`ErrorKind::Io`], whatever the causes.
+///
+/// ```
+/// let audits = glyphlint::check("fixtures/Demo.glyphs", &glyphlint::Options::default())?;
+/// assert!(!audits[0].findings().is_empty());
+/// # Ok::<(), glyphlint::Error>(())
+/// ```
+pub fn check(path: impl AsRef<Path>, options: &Options) -> Result<Vec<Audit>, Error> {
+    let (paths, config) = (&[reading::as_file(path.as_ref()).into_owned()], &*options.config);
+    let baseline = config.baseline().map_err(Error::of_options)?;
+    let batch =
+        &Batch::new(&Selection { paths, takes_sources: config.walks_sources(), ..Selection::default() }, config);
+    let (order, settings) = (&batch.order(false), &options.settings);
+    let check = Check { batch, order, settings, detail: Detail::ALL, draws: false, baseline: baseline.as_ref() };
+    let (mut audits, mut failures) = (Vec::new(), Vec::new());
+    let outcome = check.run(None, |result| match result {
+        Ok(font) => audits.push(Audit { path: font.member.path.clone(), of_face: font.audit.clone() }),
+        Err(failure) => failures.push(format!("{}: {}", failure.path, failure.message)),
+    });
+    outcome.map_err(|error| Error::new(ErrorKind::Io, error))?;
+    if failures.is_empty() { Ok(audits) } else { Err(Error::new(ErrorKind::Io, failures.join("\n"))) }
+}
+
+impl Font {
+    /// Reads a file. Its kind is told by its bytes, not its name.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        Self::new(Input::named(&reading::as_file(path)).snapshot(), Some(path))
+    }
+
+    /// As [`Font::apply`], and replaces the file at the font's path, wholly or not at all. Returns that path, or nothing
+    /// if the plan changes nothing. Fails if the file no longer has the bytes that the font was read from.
+    pub fn apply_in_place(&self, plan: &Plan) -> Result<Vec<PathBuf>, Error> {
+        let (input, change) = (self.input(), self.change(plan)?);
+        let path = input.path.ok_or_else(|| input.error(not_on_disk()))?;
+        if change.is_empty() {
+            return Ok(Vec::new());
+        }
+        let file = &reading::as_file(path);
+        let written = change.verify(Packing::SMALLEST).and_then(|font| commit_font(&font, file, file));
+        written.map(|()| vec![path.into()]).map_err(|error| input.error(error))
+    }
+}
+
+impl Source {
+    /// Whether the path is that of a source, and not of a compiled font or anything else.
+    pub fn is_at(path: impl AsRef<Path>) -> bool {
+        sources::kind_of(path.as_ref()).is_some()
+    }
+
+    /// Reads a source as the command does, with the configuration's `production-names`, `goadb` and `glyph-data`.
+    pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
+        let (path, options) = (path.as_ref(), options.config.source_options().map_err(Error::of_options)?);
+        let project =
+            sources::kind_of(path).ok_or_else(not_a_source).and_then(|kind| sources::read(path, kind, options));
+        let project = project.map_err(|error| Error::of_input(error, Some(path)))?;
+        Ok(Self { project, disk: Box::new(RealDisk), is_on_disk: true })
+    }
+
+    /// As [`Source::apply`], and writes the files, all of them or none. Returns their paths. Fails if one of them has
+    /// changed since the source was opened.
+    pub fn apply_in_place(&self, plan: &Plan) -> Result<Vec<PathBuf>, Error> {
+        if !self.is_on_disk {
+            return Err(self.input().error(not_on_disk()));
+        }
+        let target = Target { project: &self.project, output: Some(&self.project.root), folder: None };
+        let written = SourceCommitter::default().commit(&self.verify(plan)?, &[target], &RealDisk);
+        written.map(|files| files.concat()).map_err(|error| Error::new(ErrorKind::Io, error))
+    }
+}
+
+fn not_on_disk() -> font::Error {
+    font::Error::Refused("it was not opened from a file, so it cannot be changed in place".into())
+}
+
+/// Which configuration file to read.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum ConfigFile<'a> {
+    /// The one that the command would find, from the working folder upward.
+    Nearest,
+    /// This one.
+    At(&'a Path),
+    /// Not any.
+    None,
+}
+
+impl Options {
+    /// Reads a configuration. `overrides` are its keys with values in TOML, which beat the file as flags do.
+    ///
+    /// ```
+    /// use glyphlint::{ConfigFile, Options, Severity};
+    ///
+    /// let options = Options::configured(ConfigFile::Nearest, &[("fail-on", "'warning'"), ("keep", "['*.liga']")])?;
+    /// assert_eq!(options.fail_on(), Some(Severity::Warning));
+    /// # Ok::<(), glyphlint::Error>(())
+    /// ```
+    pub fn configured(file: ConfigFile, overrides: &[(&str, &str)]) -> Result<Self, Error> {
+        let config = match file {
+            ConfigFile::Nearest => Config::load(None),
+            ConfigFile::At(path) => Config::load(Some(&reading::as_file(path))),
+            ConfigFile::None => Ok(Config::default()),
+        };
+        let config = config.and_then(|config| config.overridden(overrides)).map_err(Error::of_options)?;
+        let warnings = RefCell::new(Vec::new());
+        let settings =
+            config.settings(&|warning| warnings.borrow_mut().push(warning.into())).map_err(Error::of_options)?;
+        Ok(Self {
+            settings,
+            max_length: config.max_length(),
+            keep: config.protected().cloned().collect(),
+            warnings: warnings.into_inner(),
+            config: config.into(),
+        })
+    }
+
+    /// What is amiss in the configuration, such as an override of `keep` that no glyph of the fonts so far has matched.
+    pub fn warnings(&self) -> Vec<String> {
+        [self.warnings.clone(), self.config.unmatched_flags()].concat()
+    }
+
+    /// The least severity that is to fail a build; `None` for never.
+    pub fn fail_on(&self) -> Option<Severity> {
+        self.config.fail_on().0
+    }
+}

@@ -1,0 +1,78 @@
+//! What `fix` or `rename` is to do, and the plans that come of it for one font file or source.
+
+use serde::{Deserialize, Serialize};
+
+use crate::audit::{self, Settings, Severity};
+use crate::font::{self, Face};
+use crate::rename::map::{MapFor, MapOutcome};
+use crate::rename::{self, Plan, Request, Result};
+use crate::source::Project;
+
+#[derive(Clone, Copy)]
+pub enum Task<'a> {
+    Fix {
+        settings: &'a Settings,
+        /// Notes are counted among the findings that are left only if this asks for them.
+        least_counted: Severity,
+    },
+    Rename(&'a Request),
+}
+
+/// One face's plan.
+#[derive(Clone)]
+pub struct Renaming {
+    pub plan: Plan,
+    pub outcome: PlanOutcome,
+}
+
+/// What a summary says of one plan besides its renames, or of many plans together.
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+pub struct PlanOutcome {
+    /// The errors, warnings and notes that `fix` leaves.
+    pub left: [usize; 3],
+    /// How the map matched, if there is one.
+    pub map: Option<MapOutcome>,
+}
+
+impl PlanOutcome {
+    pub fn add(&mut self, other: Self) {
+        self.left.iter_mut().zip(other.left).for_each(|(total, more)| *total += more);
+        other.map.inspect(|&outcome| self.map.get_or_insert_default().add(outcome));
+    }
+
+    pub fn worst_left(&self) -> Option<Severity> {
+        Severity::WORST_FIRST.into_iter().zip(self.left).find(|&(_, count)| count > 0).map(|(severity, _)| severity)
+    }
+}
+
+impl Task<'_> {
+    /// One plan for each face. `source` is what the faces were predicted from, unless they are of a compiled font.
+    pub fn plan(self, faces: &[Face], source: Option<&Project>, map: Option<MapFor>) -> Result<Vec<Renaming>> {
+        require_known_names(faces)?;
+        Ok(match self {
+            Self::Fix { settings, least_counted } => {
+                let renaming = |(plan, left): (Plan, Vec<Severity>)| {
+                    let left = Severity::WORST_FIRST.map(|wanted| left.iter().filter(|&&it| it == wanted).count());
+                    Renaming { plan, outcome: PlanOutcome { left, map: None } }
+                };
+                audit::fix_faces(faces, source, settings, least_counted)?.into_iter().map(renaming).collect()
+            }
+            Self::Rename(request) => {
+                let renaming = |(plan, matched)| Renaming {
+                    plan,
+                    outcome: PlanOutcome { left: [0; 3], map: map.is_some().then_some(matched) },
+                };
+                rename::plan_faces(faces, source, request, map)?.into_iter().map(renaming).collect()
+            }
+        })
+    }
+}
+
+/// Where a step after the build renames a source's glyphs, nothing can be planned for the names that ship.
+fn require_known_names(faces: &[Face]) -> font::Result<()> {
+    let is_renamed_later = || faces.iter().flat_map(Face::source_glyphs).any(|glyph| glyph.is_renamed_later);
+    match faces.iter().find_map(|face| face.read_only.as_ref()) {
+        Some(reason) if is_renamed_later() => Err(font::Error::Refused(reason.clone())),
+        _ => Ok(()),
+    }
+}
