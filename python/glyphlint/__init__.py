@@ -8,7 +8,7 @@ __version__ = VERSION
 
 # These are imported on first use, so that the command does not wait for them. `__init__.pyi` has their types.
 _MODULES = {
-    "._functions": ["FontWarning", "check", "decode", "fix", "glyph_name", "plan", "proof", "rename"],
+    "._functions": ["FontWarning", "check", "decode", "fix", "fix_in_place", "glyph_name", "plan", "proof", "rename"],
     "._options": ["Options"],
     "._results": ["Cluster", "Finding", "Kept", "Location", "Plan", "Proof", "Rename", "Share"],
 }

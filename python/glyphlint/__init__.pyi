@@ -1,4 +1,4 @@
-from ._functions import FontWarning, check, decode, fix, glyph_name, plan, proof, rename
+from ._functions import FontWarning, check, decode, fix, fix_in_place, glyph_name, plan, proof, rename
 from ._native import Error
 from ._options import Options
 from ._results import Cluster, Finding, Kept, Location, Plan, Proof, Rename, Share
@@ -18,6 +18,7 @@ __all__ = [
     "check",
     "decode",
     "fix",
+    "fix_in_place",
     "glyph_name",
     "plan",
     "proof",

@@ -43,6 +43,11 @@ def _opened_from(font: Any) -> str | None:
     return path_of(getattr(reader.file, "name", None)) if reader else None
 
 
+def open_font_or_source(font: Font, options: _native.Options) -> _native.Font | _native.Source:
+    path = path_of(font)
+    return _native.Source.open(path, options) if path is not None and _native.Source.is_at(path) else open_font(font)
+
+
 def open_font(font: Font) -> _native.Font:
     if (path := path_of(font)) is not None:
         return _native.Font.open(path)

@@ -1,4 +1,4 @@
-"""The package's functions. None of them writes a font, or renames a glyph of the one that it is given."""
+"""The package's functions. Only `fix_in_place` writes a file, and none changes a font in memory that it is given."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Union
 
 from . import _native
-from ._fonts import Font, open_font, path_of
+from ._fonts import Font, open_font, open_font_or_source, path_of
 from ._options import Options, Scheme, read_options
 from ._results import Finding, Kept, Plan, Proof, Rename, escaped, findings_of, proof_of
 
@@ -41,7 +41,7 @@ def check(font: Font, **options: Unpack[Options]) -> list[Finding]:
 
 
 def _plan(
-    font: _native.Font, to: Scheme | None, map: Map | None, reverse: bool, chosen: _native.Options
+    font: _native.Font | _native.Source, to: Scheme | None, map: Map | None, reverse: bool, chosen: _native.Options
 ) -> _native.Plan:
     if reverse and (map is None or to is not None):
         raise TypeError("`reverse` goes with `map`, and not with `to`")
@@ -52,14 +52,19 @@ def _plan(
     return font.plan(to, None if map is None else os.fsdecode(map), reverse, chosen)
 
 
+def _result(planned: _native.Plan, written: Iterable[os.PathLike[str]] = ()) -> Plan:
+    renames, kept = [Rename(*row) for row in planned.renames()], [Kept(*row) for row in planned.kept()]
+    return Plan(renames, kept, planned.warnings(), [os.fspath(path) for path in written])
+
+
 def plan(
     font: Font, to: Scheme | None = None, map: Map | None = None, *, reverse: bool = False, **options: Unpack[Options]
 ) -> Plan:
-    """What `rename` would do, or with neither `to` nor `map`, what `fix` would."""
+    """What `rename` would do, or with neither `to` nor `map`, what `fix` would. A path may also be a source."""
     chosen = read_options(options)
-    planned = _plan(open_font(font), to, map, reverse, chosen)
+    planned = _plan(open_font_or_source(font, chosen), to, map, reverse, chosen)
     _warn(chosen.warnings())
-    return Plan([Rename(*row) for row in planned.renames()], [Kept(*row) for row in planned.kept()], planned.warnings())
+    return _result(planned)
 
 
 def fix(font: Font, **options: Unpack[Options]) -> bytes:
@@ -68,6 +73,17 @@ def fix(font: Font, **options: Unpack[Options]) -> bytes:
     planned = _plan(opened, None, None, False, chosen)
     _warn(chosen.warnings() + planned.warnings())
     return opened.apply(planned)
+
+
+def fix_in_place(path: str | os.PathLike[str], **options: Unpack[Options]) -> Plan:
+    """Fixes a source or a font file where it is, as `glyphlint fix --in-place` does, and tells what it did."""
+    if path_of(path) is None:
+        raise TypeError("fix_in_place() needs a path; fix() takes a font in memory")
+    chosen = read_options(options)
+    opened = open_font_or_source(path, chosen)
+    planned = _plan(opened, None, None, False, chosen)
+    _warn(chosen.warnings() + planned.warnings())
+    return _result(planned, opened.apply_in_place(planned))
 
 
 def rename(

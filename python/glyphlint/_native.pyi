@@ -1,8 +1,21 @@
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 
 from typing_extensions import final
 
-__all__ = ["VERSION", "Error", "Font", "Options", "Plan", "check", "decode", "glyph_name", "rules", "run_command_line"]
+__all__ = [
+    "VERSION",
+    "Error",
+    "Font",
+    "Options",
+    "Plan",
+    "Source",
+    "check",
+    "decode",
+    "glyph_name",
+    "rules",
+    "run_command_line",
+]
 
 VERSION: str
 
@@ -28,7 +41,19 @@ class Font:
         self, to: str | None, map: str | Sequence[tuple[str, str]] | None, reverse: bool, options: Options
     ) -> Plan: ...
     def apply(self, plan: Plan) -> bytes: ...
+    def apply_in_place(self, plan: Plan) -> list[Path]: ...
     def proof(self, text: str | None, features: Sequence[str], language: str | None, options: Options) -> str: ...
+
+@final
+class Source:
+    @staticmethod
+    def is_at(path: str) -> bool: ...
+    @staticmethod
+    def open(path: str, options: Options) -> Source: ...
+    def plan(
+        self, to: str | None, map: str | Sequence[tuple[str, str]] | None, reverse: bool, options: Options
+    ) -> Plan: ...
+    def apply_in_place(self, plan: Plan) -> list[Path]: ...
 
 @final
 class Plan:

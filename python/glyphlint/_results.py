@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from ._options import Severity
@@ -86,11 +86,13 @@ class Kept:
 
 @dataclass(frozen=True)
 class Plan:
-    """New names for one font. A loop over it gives its renames."""
+    """New names for one font or source. A loop over it gives its renames."""
 
     renames: list[Rename]
     kept: list[Kept]
     warnings: list[str]
+    written: list[str] = field(default_factory=list)
+    """The files that `fix_in_place` changed or added."""
 
     def __iter__(self) -> Iterator[Rename]:
         return iter(self.renames)

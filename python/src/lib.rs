@@ -89,6 +89,25 @@ enum Map {
     Pairs(Vec<(String, String)>),
 }
 
+/// What `plan` is asked for.
+enum Request {
+    Goal(Goal),
+    ByMap(glyphlint::Map, Option<Scheme>),
+}
+
+impl Request {
+    /// With neither a scheme nor a map, the plan of `fix`.
+    fn new(to: Option<&str>, map: Option<Map>, reverse: bool) -> PyResult<Self> {
+        let scheme = to.map(parse_scheme).transpose()?;
+        let map = match map {
+            None => return Ok(Self::Goal(scheme.map_or(Goal::Fix, Goal::Respell))),
+            Some(Map::InFile(path)) => glyphlint::Map::from_file(path),
+            Some(Map::Pairs(pairs)) => glyphlint::Map::from_pairs(pairs),
+        };
+        Ok(Self::ByMap(if reverse { map.reversed() } else { map }, scheme))
+    }
+}
+
 #[pyclass(frozen, module = "glyphlint._native")]
 struct Font(glyphlint::Font);
 
@@ -112,19 +131,16 @@ impl Font {
         py.detach(|| to_json(&self.0.check(&options.0).map_err(raised)?))
     }
 
-    /// With neither a scheme nor a map, the plan of `fix`.
     fn plan(&self, py: Python, to: Option<&str>, map: Option<Map>, reverse: bool, options: &Options) -> PyResult<Plan> {
-        let scheme = to.map(parse_scheme).transpose()?;
-        let map = map.map(|map| match map {
-            Map::InFile(path) => glyphlint::Map::from_file(path),
-            Map::Pairs(pairs) => glyphlint::Map::from_pairs(pairs),
-        });
-        let plan = py.detach(|| match map {
-            Some(map) if reverse => self.0.plan_by_map(&map.reversed(), scheme, &options.0),
-            Some(map) => self.0.plan_by_map(&map, scheme, &options.0),
-            None => self.0.plan(scheme.map_or(Goal::Fix, Goal::Respell), &options.0),
-        });
+        let plan = match Request::new(to, map, reverse)? {
+            Request::Goal(goal) => py.detach(|| self.0.plan(goal, &options.0)),
+            Request::ByMap(map, scheme) => py.detach(|| self.0.plan_by_map(&map, scheme, &options.0)),
+        };
         plan.map(Plan).map_err(raised)
+    }
+
+    fn apply_in_place(&self, py: Python, plan: &Plan) -> PyResult<Vec<PathBuf>> {
+        py.detach(|| self.0.apply_in_place(&plan.0)).map_err(raised)
     }
 
     fn apply<'py>(&self, py: Python<'py>, plan: &Plan) -> PyResult<Bound<'py, PyBytes>> {
@@ -142,6 +158,34 @@ impl Font {
         let mut sample = Sample::default();
         (sample.text, sample.features, sample.language) = (text, features, language);
         py.detach(|| to_json(&self.0.proof(&sample, &options.0).map_err(raised)?))
+    }
+}
+
+#[pyclass(frozen, module = "glyphlint._native")]
+struct Source(glyphlint::Source);
+
+#[pymethods]
+impl Source {
+    #[staticmethod]
+    fn is_at(py: Python, path: PathBuf) -> bool {
+        py.detach(|| glyphlint::Source::is_at(path))
+    }
+
+    #[staticmethod]
+    fn open(py: Python, path: PathBuf, options: &Options) -> PyResult<Self> {
+        py.detach(|| glyphlint::Source::open(path, &options.0)).map(Self).map_err(raised)
+    }
+
+    fn plan(&self, py: Python, to: Option<&str>, map: Option<Map>, reverse: bool, options: &Options) -> PyResult<Plan> {
+        let plan = match Request::new(to, map, reverse)? {
+            Request::Goal(goal) => py.detach(|| self.0.plan(goal, &options.0)),
+            Request::ByMap(map, scheme) => py.detach(|| self.0.plan_by_map(&map, scheme, &options.0)),
+        };
+        plan.map(Plan).map_err(raised)
+    }
+
+    fn apply_in_place(&self, py: Python, plan: &Plan) -> PyResult<Vec<PathBuf>> {
+        py.detach(|| self.0.apply_in_place(&plan.0)).map_err(raised)
     }
 }
 
@@ -191,7 +235,7 @@ fn run_command_line(py: Python, args: Vec<OsString>) -> u8 {
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::{Error, Font, Options, Plan, check, decode, glyph_name, rules, run_command_line};
+    use super::{Error, Font, Options, Plan, Source, check, decode, glyph_name, rules, run_command_line};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -40,6 +40,29 @@ def test_it_is_the_installed_package():
     assert all(getattr(glyphlint, name) for name in dir(glyphlint))
 
 
+@pytest.mark.parametrize("path", [DEMO, "Demo.glyphs"])
+def test_plan_and_fix_in_place_do_what_the_command_does(path):
+    original = Path(path).read_bytes()
+    (by_command,) = fonts_in_json("fix", path, "-o", f"fixed-{path}")
+    planned = glyphlint.plan(path)
+    assert [(it.old, it.new) for it in planned] == [(it["from"], it["to"]) for it in by_command["renames"]] != []
+    assert (Path(path).read_bytes(), planned.written) == (original, [])
+
+    done = glyphlint.fix_in_place(Path(path))
+    assert (done.renames, done.written) == (planned.renames, [path])
+    assert Path(path).read_bytes() == Path(f"fixed-{path}").read_bytes()
+    assert glyphlint.fix_in_place(path) == glyphlint.Plan([], done.kept, [])
+    with pytest.raises(TypeError, match="needs a path"):
+        glyphlint.fix_in_place(original)
+
+
+def test_a_source_is_planned_by_scheme_map_and_options():
+    first, *others = glyphlint.plan("Demo.glyphs")
+    assert list(glyphlint.plan("Demo.glyphs", keep=[first.old])) == others
+    assert [it.new for it in glyphlint.plan("Demo.glyphs", map={first.old: "other"})] == ["other"]
+    assert "uni0041" in [it.new for it in glyphlint.plan("Demo.glyphs", to="uni")]
+
+
 @pytest.mark.parametrize("path", [FAULTY, "Demo.glyphs", "family"])
 def test_findings_have_the_members_of_the_json(path):
     absent = {"working_name": None, "location": None}
