@@ -62,14 +62,14 @@ impl Font {
 impl Source {
     /// Whether the path is that of a source, and not of a compiled font or anything else.
     pub fn is_at(path: impl AsRef<Path>) -> bool {
-        sources::kind_of(path.as_ref()).is_some()
+        sources::format_of(path.as_ref()).is_some()
     }
 
     /// Reads a source as the command does, with the configuration's `production-names`, `goadb` and `glyph-data`.
     pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
         let (path, options) = (path.as_ref(), options.config.source_options().map_err(Error::of_options)?);
         let project =
-            sources::kind_of(path).ok_or_else(not_a_source).and_then(|kind| sources::read(path, kind, options));
+            sources::format_of(path).ok_or_else(not_a_source).and_then(|kind| sources::read(path, kind, options));
         let project = project.map_err(|error| Error::of_input(error, Some(path)))?;
         Ok(Self { project, disk: Box::new(RealDisk), is_on_disk: true })
     }

@@ -6,7 +6,7 @@ use serde::{Serialize, Serializer};
 
 use super::{Error, ErrorKind, Font, Options};
 use crate::audit::proof::{self, MAX_TEXT_BYTES, Request, Words};
-use crate::font::shaper::{self, Typography};
+use crate::font::shaper::{self, ShapingOptions};
 use crate::report::proofs;
 
 /// What to type for a proof. The default is text that is made from the font.
@@ -35,11 +35,11 @@ impl Sample {
         if words.is_empty() { Err(Error::of_options("the text has no words")) } else { Ok(Some(words)) }
     }
 
-    fn typography(&self) -> Result<Typography, Error> {
+    fn typography(&self) -> Result<ShapingOptions, Error> {
         let refused = |typed: &str, cause: &str| Error::of_options(format!("`{typed}`: {cause}"));
         let feature = |typed: &String| shaper::parse_feature(typed).map_err(|cause| refused(typed, cause));
         let language = |typed: &str| shaper::parse_language(typed).map_err(|cause| refused(typed, cause));
-        Ok(Typography {
+        Ok(ShapingOptions {
             features: self.features.iter().map(feature).collect::<Result<_, _>>()?,
             language: self.language.as_deref().map(language).transpose()?,
         })

@@ -8,7 +8,7 @@ use super::{Audit, Error, Goal, Map, Options, Plan};
 use crate::agl::Scheme;
 use crate::font;
 use crate::pipeline::VerifiedSource;
-use crate::source::{self, CustomGlyphData, Disk, Kind, MemoryDisk, Project, Wanted, limits};
+use crate::source::{self, CustomGlyphData, Disk, MemoryDisk, Project, SourceFormat, Wanted, limits};
 
 /// A Glyphs file or package, a UFO or a designspace. Its findings and plans are about the production names that its
 /// build will give, and a plan changes only those.
@@ -68,7 +68,7 @@ impl Source {
         let root = root.as_ref();
         let disk: MemoryDisk = files.into_iter().map(|(path, bytes)| (path.into(), bytes.into())).collect();
         let options = build.options(&disk)?;
-        let project = Kind::by_extension(root)
+        let project = SourceFormat::by_extension(root)
             .ok_or_else(not_a_source)
             .and_then(|kind| Project::read(root, kind, &options, &disk));
         let project = project.map_err(|error| Error::of_input(error, Some(root)))?;

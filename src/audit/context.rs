@@ -4,13 +4,13 @@ use std::cell::OnceCell;
 
 use crate::agl::Scheme;
 use crate::font::{Face, GlyphId};
-use crate::meaning::{Glyphs, Reading};
+use crate::meaning::{Evidence, Reading};
 use crate::rename::{self, Choices, Plan};
 use crate::source::Project;
 use crate::unicode::Database;
 
 pub(super) struct Context<'a> {
-    pub glyphs: &'a Glyphs<'a>,
+    pub evidence: &'a Evidence<'a>,
     pub face: &'a Face,
     /// What the face was predicted from, if it is no compiled font.
     pub source: Option<&'a Project>,
@@ -23,30 +23,30 @@ pub(super) struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub fn new(
-        glyphs: &'a Glyphs<'a>,
+        evidence: &'a Evidence<'a>,
         source: Option<&'a Project>,
         choices: &'a Choices,
         scheme: Option<Scheme>,
         unicode: &'a Database,
     ) -> Self {
-        Self { face: glyphs.face, glyphs, source, choices, unicode, scheme, scheme_plan: OnceCell::new() }
+        Self { face: evidence.face, evidence, source, choices, unicode, scheme, scheme_plan: OnceCell::new() }
     }
 
     pub fn name(&self, glyph: GlyphId) -> &'a [u8] {
-        self.glyphs.name(glyph)
+        self.evidence.name(glyph)
     }
 
     pub fn reading(&self, glyph: GlyphId) -> &Reading {
-        self.glyphs.reading(glyph)
+        self.evidence.reading(glyph)
     }
 
     pub fn is_unencoded(&self, glyph: GlyphId) -> bool {
-        self.glyphs.code_points(glyph).is_empty()
+        self.evidence.code_points(glyph).is_empty()
     }
 
     /// What `rename --to` the chosen scheme would do.
     pub fn scheme_plan(&self) -> Option<&Plan> {
         let choices = self.choices.for_scheme(self.scheme?);
-        self.scheme_plan.get_or_init(|| rename::to_scheme(self.glyphs, self.source, &choices).ok()).as_ref()
+        self.scheme_plan.get_or_init(|| rename::to_scheme(self.evidence, self.source, &choices).ok()).as_ref()
     }
 }

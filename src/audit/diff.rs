@@ -8,7 +8,7 @@ use foldhash::HashMap;
 
 use crate::agl::Scheme;
 use crate::font::{Face, GlyphId};
-use crate::meaning::{Glyphs, Meanings, Policy};
+use crate::meaning::{Evidence, Meanings, Policy};
 use crate::rename::{self, Choices, Trust};
 use crate::unicode::is_standard;
 
@@ -22,17 +22,18 @@ pub enum Difference {
 
 /// In the old face's glyph order, with the added glyphs last.
 pub fn diff(old: &Face, new: &Face) -> Vec<Difference> {
-    let sides = [Glyphs::new(old), Glyphs::new(new)];
+    let sides = [Evidence::new(old), Evidence::new(new)];
     let mut pairs = Pairs { partners: [vec![None; old.glyph_count()], vec![None; new.glyph_count()]] };
     let name = |side: usize, glyph| Some(sides[side].name(glyph)).filter(|name| !name.is_empty());
     let code_points = |side: usize, glyph| sides[side].code_points(glyph).iter().copied();
 
     let choices = Choices { scheme: Scheme::Uni, trust: Trust::Always, ..Choices::default() };
-    let meanings = sides.each_ref().map(|glyphs| Meanings::new(glyphs, &Policy::default()));
+    let meanings = sides.each_ref().map(|evidence| Meanings::new(evidence, &Policy::default()));
     let plans = OnceCell::new();
     // The planner gives a glyph the same name whatever it was called, which matches most that were renamed.
     let planned_name = |side: usize, glyph| {
-        let plans = plans.get_or_init(|| sides.each_ref().map(|glyphs| rename::to_scheme(glyphs, None, &choices).ok()));
+        let plans =
+            plans.get_or_init(|| sides.each_ref().map(|evidence| rename::to_scheme(evidence, None, &choices).ok()));
         plans[side].as_ref().map(|plan| plan.after.get(glyph))
     };
     let both_named = old.has_names() && new.has_names();

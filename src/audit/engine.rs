@@ -4,7 +4,7 @@ use super::context::Context;
 use super::rule::{FixKind, Hit, Stage};
 use super::{RuleId, Settings, Severity};
 use crate::font::{Face, Fault, GlyphId};
-use crate::meaning::Glyphs;
+use crate::meaning::Evidence;
 use crate::source::Project;
 
 #[derive(Clone, Copy, Debug)]
@@ -61,17 +61,17 @@ pub(super) struct Audited<'a> {
 
 /// Finds what has at least this severity.
 pub(super) fn audit<'a>(
-    glyphs: &'a Glyphs<'a>,
+    evidence: &'a Evidence<'a>,
     source: Option<&'a Project>,
     settings: &'a Settings,
     least: Severity,
 ) -> Audited<'a> {
-    let cx = Context::new(glyphs, source, &settings.choices, settings.scheme, &settings.unicode);
+    let cx = Context::new(evidence, source, &settings.choices, settings.scheme, &settings.unicode);
     Audited { found: run(&cx, settings, least), cx }
 }
 
 fn run(cx: &Context, settings: &Settings, least: Severity) -> Vec<Found> {
-    let glyphs: &[GlyphId] = &cx.glyphs.ids().collect::<Vec<_>>();
+    let glyphs: &[GlyphId] = &cx.evidence.ids().collect::<Vec<_>>();
     let level = |rule: RuleId| settings.level(rule).filter(|&level| level >= least);
     let is_judged = |&glyph: &GlyphId| !cx.reading(glyph).is_empty && !cx.reading(glyph).is_housekeeping;
     let (mut misspelled, mut in_doubt) = (Vec::new(), Vec::new());
@@ -79,7 +79,7 @@ fn run(cx: &Context, settings: &Settings, least: Severity) -> Vec<Found> {
         misspelled.extend(cx.reading(glyph).is_misspelled.then_some(glyph));
         in_doubt.extend((glyph > 0 && !cx.reading(glyph).is_plainly_right()).then_some(glyph));
     }
-    let (mut is_faulted, unfaulted) = (vec![false; cx.glyphs.count()], std::cell::OnceCell::<Vec<GlyphId>>::new());
+    let (mut is_faulted, unfaulted) = (vec![false; cx.evidence.count()], std::cell::OnceCell::<Vec<GlyphId>>::new());
     // A rule of meaning runs even when it is off, so that its glyphs are not exposed to the rules after it.
     let last_in_chain = RuleId::all()
         .rfind(|&rule| level(rule).is_some() && matches!(rule.rule().stage, Stage::Meaning | Stage::Style));

@@ -5,7 +5,7 @@ use super::engine::{self, Audited, Found};
 use super::rule::FixKind;
 use super::{Settings, Severity};
 use crate::font::{Error, Face};
-use crate::meaning::Glyphs;
+use crate::meaning::Evidence;
 use crate::rename::{self, Choices, Goal, Group, Plan, Result, Step};
 use crate::source::Project;
 
@@ -13,7 +13,7 @@ use crate::source::Project;
 pub(super) struct AuditedGroup<'a> {
     pub audits: Vec<Audited<'a>>,
     /// The face to plan for.
-    joint: &'a Glyphs<'a>,
+    joint: &'a Evidence<'a>,
     pub settings: &'a Settings,
 }
 
@@ -49,9 +49,9 @@ pub(super) fn with_audits<R>(
     least: Severity,
     work: impl FnOnce(&AuditedGroup) -> R,
 ) -> R {
-    let members: Vec<_> = group.members.iter().map(|face| Glyphs::new(face)).collect();
-    let joint = (members.len() > 1).then(|| Glyphs::new(&group.joint));
-    let audits = members.iter().map(|glyphs| engine::audit(glyphs, source, settings, least)).collect();
+    let members: Vec<_> = group.members.iter().map(|face| Evidence::new(face)).collect();
+    let joint = (members.len() > 1).then(|| Evidence::new(&group.joint));
+    let audits = members.iter().map(|evidence| engine::audit(evidence, source, settings, least)).collect();
     work(&AuditedGroup { audits, joint: joint.as_ref().unwrap_or(&members[0]), settings })
 }
 
@@ -77,17 +77,18 @@ struct Fix<'a> {
 }
 
 impl Fix<'_> {
-    fn audit_again(&self, first: &Audited, joint: &Glyphs) -> Vec<Found> {
-        let audit = |glyphs: &Glyphs| engine::audit(glyphs, first.cx.source, self.group.settings, self.least).found;
+    fn audit_again(&self, first: &Audited, joint: &Evidence) -> Vec<Found> {
+        let audit =
+            |evidence: &Evidence| engine::audit(evidence, first.cx.source, self.group.settings, self.least).found;
         if self.group.audits.len() == 1 {
             return audit(joint);
         }
-        audit(&first.cx.glyphs.after_rename(&first.cx.face.renamed(joint.face.table.names.clone())))
+        audit(&first.cx.evidence.after_rename(&first.cx.face.renamed(joint.face.table.names.clone())))
     }
 }
 
 impl Goal for Fix<'_> {
-    fn next_step(&mut self, now: &Glyphs, is_start: bool, _: &Choices) -> Result<Option<Step<'_>>> {
+    fn next_step(&mut self, now: &Evidence, is_start: bool, _: &Choices) -> Result<Option<Step<'_>>> {
         let findings = |first: &Audited| if is_start { first.found.clone() } else { self.audit_again(first, now) };
         self.left = self.group.audits.iter().map(findings).collect();
         let to_fix = || self.left.iter().flatten().filter(|found| self.notes.covers(found, self.group.settings));

@@ -11,7 +11,7 @@ use super::{Detail, FaceAudit, Finding, RuleId, Settings, Severity, audit_faces,
 use crate::agl::spelling::Lengths;
 use crate::agl::{self, Lists, Scheme, spelling};
 use crate::font::Face;
-use crate::meaning::Glyphs;
+use crate::meaning::Evidence;
 use crate::rename::{Choices, Hold, Plan, Trust, to_scheme};
 use crate::text::show_name;
 
@@ -199,12 +199,12 @@ proptest! {
     #[test]
     fn any_face_renames_to_unique_legal_names_that_stay(face in faces(), scheme in select(&Scheme::ALL[..]), lengths in select(vec![Lengths::default(), Lengths::exactly(31), Lengths::exactly(63)])) {
         let choices = Choices { scheme, lengths, ..Choices::default() };
-        let plan = to_scheme(&Glyphs::new(&face), None, &choices).unwrap();
+        let plan = to_scheme(&Evidence::new(&face), None, &choices).unwrap();
         let renamed = face.renamed(plan.after.clone());
         prop_assert!(unique_and_legal(&plan), "{renamed:?}");
         let is_held = |finding: &Finding| finding.glyph.is_some_and(|glyph| plan.kept.contains_key(&glyph));
         prop_assert!(audit(&renamed).findings.iter().all(|finding| finding.severity < Severity::Error || is_held(finding)), "{renamed:?}");
-        prop_assert!(!to_scheme(&Glyphs::new(&renamed), None, &choices).unwrap().changes_font(), "{renamed:?}");
+        prop_assert!(!to_scheme(&Evidence::new(&renamed), None, &choices).unwrap().changes_font(), "{renamed:?}");
     }
 
     #[test]

@@ -5,7 +5,7 @@ use super::{Detail, Finding, Settings, Severity, audit_faces, fix_faces};
 use crate::agl::Scheme;
 use crate::agl::spelling::Lengths;
 use crate::font::{Face, NameSource, NameTable};
-use crate::meaning::{Glyphs, Side};
+use crate::meaning::{Evidence, Side};
 use crate::rename::{Choices, Hold, Plan, Trust, to_scheme};
 use crate::text::show_name;
 
@@ -14,7 +14,7 @@ fn fix(face: &Face) -> Plan {
 }
 
 fn respell(face: &Face, choices: &Choices) -> Plan {
-    to_scheme(&Glyphs::new(face), None, choices).unwrap().for_face(face)
+    to_scheme(&Evidence::new(face), None, choices).unwrap().for_face(face)
 }
 
 fn aglfn(face: &Face) -> Plan {

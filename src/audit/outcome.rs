@@ -164,7 +164,7 @@ impl Writer<'_> {
         let cx = &self.audit.cx;
         let stray_name = found.fault(cx.face).and_then(Fault::stray_name).unwrap_or_default().as_bytes();
         let (name, code_points) =
-            found.hit.glyph.map_or((stray_name, &[][..]), |glyph| (cx.name(glyph), cx.glyphs.code_points(glyph)));
+            found.hit.glyph.map_or((stray_name, &[][..]), |glyph| (cx.name(glyph), cx.evidence.code_points(glyph)));
         Key::new(cx.face.index, rule.id(), &show_name(name), code_points)
     }
 
@@ -193,7 +193,7 @@ impl Writer<'_> {
             glyph,
             name: glyph.map(|glyph| show_name(cx.name(glyph))),
             name_text: listed(glyph.map(|glyph| &cx.reading(glyph).text[..])),
-            code_points: listed(glyph.map(|glyph| cx.glyphs.code_points(glyph))),
+            code_points: listed(glyph.map(|glyph| cx.evidence.code_points(glyph))),
             problem: wording.problem,
             advice: wording.advice,
             suggestion: wording.suggestion,

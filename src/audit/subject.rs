@@ -57,7 +57,7 @@ impl Subject<'_> {
 
     /// What the cmap says.
     pub fn code_points(&self) -> String {
-        self.characters(self.cx.glyphs.code_points(self.glyph))
+        self.characters(self.cx.evidence.code_points(self.glyph))
     }
 
     /// Each by itself, not as one text.
@@ -103,7 +103,7 @@ impl Subject<'_> {
 
     fn advice_without_a_name(&self) -> String {
         let face = self.cx.face;
-        match self.cx.glyphs.verdict(self.glyph) {
+        match self.cx.evidence.verdict(self.glyph) {
             Some(verdict) if verdict.wrong_side == Side::Cmap => {
                 format!("correct the cmap, which is wrong: {}", verdict.reason)
             }

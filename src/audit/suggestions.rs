@@ -71,7 +71,7 @@ impl<'a> Suggestions<'a> {
         };
         self.proposed[member].get_or_init(|| {
             let proposals = audit.found.iter().filter_map(proposal);
-            rename::proposed_names(audit.cx.glyphs, proposals, audit.cx.choices).unwrap_or_default()
+            rename::proposed_names(audit.cx.evidence, proposals, audit.cx.choices).unwrap_or_default()
         })
     }
 }

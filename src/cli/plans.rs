@@ -9,9 +9,9 @@ use super::progress::Progress;
 use super::status::Outcome;
 use super::telling::{Format, PathSpelling};
 use crate::font::Face;
-use crate::report::digest::{Account, Brevity, Captions, Teller};
+use crate::report::human::{Captions, FamilyWriter, FontOutput, RowLimit};
 use crate::report::json::Document;
-use crate::report::{Member, font_title};
+use crate::report::{FamilyMember, font_title};
 use crate::run::destinations::Job;
 use crate::run::patch::Diff;
 use crate::run::writing::{Delivery, Done, Procedure, Totals};
@@ -19,7 +19,7 @@ use crate::text::{count, listed, printable};
 
 /// One face's plan, as it is printed.
 pub trait Printable {
-    fn account<'a>(&'a self, face: &'a Face) -> Account<'a>;
+    fn account<'a>(&'a self, face: &'a Face) -> FontOutput<'a>;
     /// `files` are those of a source that change.
     fn to_json(&self, job: &Job, face: &Face, files: &[PathBuf]) -> impl serde::Serialize;
 }
@@ -30,7 +30,7 @@ pub struct PlanPrinter<'a> {
     out: Stdout,
     document: Document,
     progress: Progress,
-    teller: Teller,
+    teller: FamilyWriter,
     spelling: PathSpelling,
     /// Standard output is for diffs alone.
     shows_diffs: bool,
@@ -42,16 +42,16 @@ impl<'a> PlanPrinter<'a> {
     pub fn new(args: &'a WriteArgs, captions: Captions, given: &[PathBuf], files: usize, console: &'a Console) -> Self {
         // A plan that is only printed is what was asked for, so all of it is shown.
         let brevity = match files {
-            _ if args.verbosity.verbose || args.is_dry_run() => Brevity::ALL,
-            0 | 1 => Brevity::rows(20),
-            _ => Brevity::rows(5),
+            _ if args.verbosity.verbose || args.is_dry_run() => RowLimit::ALL,
+            0 | 1 => RowLimit::rows(20),
+            _ => RowLimit::rows(5),
         };
         Self {
             args,
             console,
             out: console.stdout(),
             document: Document::new("fonts"),
-            teller: Teller::new(args.telling.medium(console), captions, brevity),
+            teller: FamilyWriter::new(args.telling.medium(console), captions, brevity),
             spelling: args.telling.spelling(given),
             progress: Progress::new(files, args.verbosity.quiet),
             shows_diffs: false,
@@ -106,8 +106,8 @@ impl<'a> PlanPrinter<'a> {
     /// A plan that is told by itself. Only the form that is wanted is made.
     pub fn one<'b, J: serde::Serialize>(
         &mut self,
-        member: Member,
-        account: impl FnOnce() -> Account<'b>,
+        member: FamilyMember,
+        account: impl FnOnce() -> FontOutput<'b>,
         json: impl FnOnce() -> J,
     ) {
         self.progress.end();

@@ -7,7 +7,7 @@ use clap::ArgMatches;
 use clap::parser::ValueSource;
 
 use crate::files::paths;
-use crate::report::Project;
+use crate::report::Invocation;
 
 #[derive(Clone, Copy)]
 enum Value {
@@ -37,7 +37,7 @@ const FOR_CHECK: [(&str, Value); 4] =
     [("select", Value::Word), ("ignore", Value::Word), ("baseline", Value::Path), ("no_baseline", Value::None)];
 
 /// `given` are the call's paths, and `matches` all of its arguments.
-pub fn of(given: &[PathBuf], matches: &ArgMatches, max_length: Option<usize>) -> Project {
+pub fn of(given: &[PathBuf], matches: &ArgMatches, max_length: Option<usize>) -> Invocation {
     let root = paths::project_around(given);
     let root_with_separator = root.join("").to_string_lossy().into();
     let relative =
@@ -54,7 +54,7 @@ pub fn of(given: &[PathBuf], matches: &ArgMatches, max_length: Option<usize>) ->
         flags.collect::<Vec<_>>()
     };
     let flags = |options: &[&[(&str, Value)]]| options.concat().iter().flat_map(spelled).collect();
-    Project {
+    Invocation {
         root: root_with_separator,
         // These patterns count from the working folder, so with any the page names each file.
         paths: given.iter().filter(|_| !is_given("exclude")).map(|path| relative(path)).collect(),

@@ -10,7 +10,7 @@ use crate::font::Face;
 use crate::pipeline::{PlanOutcome, Renaming, Task};
 use crate::rename::Hold;
 use crate::rename::map::{FontEntry, Map, NameMap};
-use crate::report::digest::Account;
+use crate::report::human::FontOutput;
 use crate::report::plans;
 use crate::run::config::Config;
 use crate::run::destinations::{self, Job};
@@ -22,8 +22,8 @@ use crate::run::{Batch, Exported, Selection};
 use crate::text::{count, grouped};
 
 impl Printable for Renaming {
-    fn account<'a>(&'a self, face: &'a Face) -> Account<'a> {
-        plans::account(face, &self.plan)
+    fn account<'a>(&'a self, face: &'a Face) -> FontOutput<'a> {
+        plans::output(face, &self.plan)
     }
 
     fn to_json(&self, job: &Job, face: &Face, files: &[PathBuf]) -> impl serde::Serialize {

@@ -8,7 +8,7 @@ use std::{fs, process, thread};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::console::Console;
-use crate::files::interrupt::{self, SIGNAL, Summary};
+use crate::files::interrupt::{self, SIGNAL, WrittenSoFar};
 use crate::text::listed;
 
 /// A handler may do no more than set a flag, so a thread looks at that. This works on Windows too.
@@ -53,7 +53,7 @@ fn watch(console: Console) {
     process::exit(128 + signal);
 }
 
-fn last_line(Summary { written, half_done }: &Summary) -> String {
+fn last_line(WrittenSoFar { written, half_done }: &WrittenSoFar) -> String {
     match written.len() {
         0 if half_done.is_empty() => "interrupted; nothing was written, so every file is as it was".into(),
         0 => "interrupted; nothing else was written".into(),

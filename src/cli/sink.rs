@@ -6,14 +6,14 @@ use std::path::{Path, PathBuf};
 use super::console::{Console, Stdout};
 use super::status::Outcome;
 use crate::audit::Detail;
-use crate::files::{self, Expected, Slot, Spool, Staged, guard};
-use crate::report::{FontReport, Format, Options, Project, Report, Screen, Summary};
+use crate::files::{self, AtomicFile, Expected, StoredRange, TempStore, guard};
+use crate::report::{FontReport, Format, Invocation, Options, Report, Screen, Summary};
 use crate::run::Batch;
 use crate::run::families::Order;
 
 enum Destination {
     Stdout(Stdout),
-    File(PathBuf, Staged),
+    File(PathBuf, AtomicFile),
 }
 
 /// A report, where it goes, and its first failure to get there.
@@ -25,7 +25,7 @@ pub struct Sink {
     report: Box<dyn Report>,
     destination: Destination,
     /// The fonts' text, while it waits for the report's opening.
-    waiting: Option<(Spool, Vec<Slot>)>,
+    waiting: Option<(TempStore, Vec<StoredRange>)>,
     outcome: io::Result<()>,
 }
 
@@ -76,7 +76,7 @@ impl Sink {
         format: Format,
         path: Option<&Path>,
         options: &Options,
-        project: impl FnOnce() -> Project,
+        project: impl FnOnce() -> Invocation,
         console: &Console,
     ) -> Outcome<Self> {
         let (destination, screen) = match path {
@@ -84,7 +84,7 @@ impl Sink {
                 guard::spare_work(path)?;
                 let kind = format!("a {} report", format.id());
                 guard::broken_promise(path, format.extensions(), &kind).inspect(|warning| console.warning(warning));
-                let staged = Staged::new(path, None).map_err(|error| files::Error::unwritten(path, &error))?;
+                let staged = AtomicFile::new(path, None).map_err(|error| files::Error::cannot_write(path, &error))?;
                 (Destination::File(path.into(), staged), Screen::default())
             }
             None => (Destination::Stdout(console.stdout()), console.screen),
@@ -130,7 +130,7 @@ impl Sink {
             Destination::Stdout(_) => Ok(outcome.map(|()| None)?),
             Destination::File(path, staged) => match outcome.and_then(|()| staged.commit(Expected::Anything)) {
                 Ok(()) => Ok(Some(path)),
-                Err(error) => Err(files::Error::unwritten(&path, &error).into()),
+                Err(error) => Err(files::Error::cannot_write(&path, &error).into()),
             },
         }
     }

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::console::Console;
 use crate::files::paths;
-use crate::report::Member;
-use crate::report::digest::Medium;
+use crate::report::FamilyMember;
+use crate::report::human::HumanFormat;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -34,11 +34,11 @@ impl TellingArgs {
         !self.by_font && !self.is_json()
     }
 
-    pub fn medium(&self, console: &Console) -> Medium {
+    pub fn medium(&self, console: &Console) -> HumanFormat {
         match self.format {
-            Format::Text | Format::Json => Medium::Text(console.screen),
-            Format::Markdown => Medium::Markdown,
-            Format::Html => Medium::Html,
+            Format::Text | Format::Json => HumanFormat::Text(console.screen),
+            Format::Markdown => HumanFormat::Markdown,
+            Format::Html => HumanFormat::Html,
         }
     }
 
@@ -56,7 +56,7 @@ impl PathSpelling {
         self.0.as_ref().map_or_else(|| path.into(), |root| paths::relative(path, root).into())
     }
 
-    pub fn member(&self, member: &Member) -> Member {
-        Member { path: self.of(&member.path), ..member.clone() }
+    pub fn member(&self, member: &FamilyMember) -> FamilyMember {
+        FamilyMember { path: self.of(&member.path), ..member.clone() }
     }
 }

@@ -8,8 +8,8 @@ use super::status::{Fatal, Outcome, Status};
 use crate::files::inputs::Input;
 use crate::font::Location;
 use crate::pipeline::WorkingTask;
-use crate::report::Member;
-use crate::report::working::{CAPTIONS, Story};
+use crate::report::FamilyMember;
+use crate::report::working::{CAPTIONS, WorkingNamesReport};
 use crate::run::working::undo::Undo;
 use crate::run::working::{Group, Prepared, Refusal};
 use crate::run::writing::Totals;
@@ -85,7 +85,7 @@ impl Run<'_> {
 
     /// Returns the number of its renames.
     fn tell_of_source(&self, group: &Group, source: usize, files: &[PathBuf], printer: &mut PlanPrinter) -> usize {
-        let story = Story {
+        let story = WorkingNamesReport {
             glyphs: group.plan.sources[source].glyphs(),
             choice: &group.plan.choice,
             draft: &group.plan.drafts[source],
@@ -103,7 +103,9 @@ impl Run<'_> {
             }
             account
         };
-        printer.one(Member { path: path.clone(), ..Member::default() }, account, || story.to_json(path, output, files));
+        printer.one(FamilyMember { path: path.clone(), ..FamilyMember::default() }, account, || {
+            story.to_json(path, output, files)
+        });
         if self.export.diff || self.write.verbosity.quiet {
             story.warnings(&|path| path.into()).iter().for_each(|warning| self.console.warning(warning));
         }

@@ -101,7 +101,7 @@ impl AtomicFile {
         let mut file = self.file.into_inner().map_err(io::IntoInnerError::into_error)?;
         let prepare = || {
             if !matches!(expected, Expected::Bytes(_)) {
-                read_log::spare(&self.target)?;
+                read_log::refuse_overwrite(&self.target)?;
             }
             sync(&file)?;
             io::Result::Ok((Uninterrupted::begin(), LockedTarget::new(&self.target, expected)?))
@@ -217,7 +217,7 @@ pub fn write_whole(
         write(&mut file)?;
         file.commit(Expected::SizeAndTime(when_read))
     });
-    written.map_err(|error| super::Error::unwritten(path, &error))
+    written.map_err(|error| super::Error::cannot_write(path, &error))
 }
 
 #[cfg(test)]

@@ -16,7 +16,7 @@ impl Disk for RealDisk {
     fn read(&self, path: &Path, limit: usize) -> io::Result<Vec<u8>> {
         // A source can name any path, and a pipe or device would never end.
         if !path.metadata().map_err(plainly)?.is_file() {
-            return Err(io::Error::other("it is no plain file"));
+            return Err(io::Error::other("it is not a regular file"));
         }
         reading::read_limited(&reading::as_file(path), limit).map_err(plainly)
     }

@@ -7,7 +7,7 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 use walkdir::{DirEntry, WalkDir};
 
 use super::reading::{self, is_stdin};
-use super::{FONT_EXTENSIONS, Platform, Stamp, cause, has_extension, paths, sources, wildcards};
+use super::{FONT_EXTENSIONS, Platform, SizeAndTime, cause, has_extension, paths, sources, wildcards};
 use crate::font::{self, Blob, FontFile, limits, looks_like_font};
 use crate::source::SourceFormat;
 
@@ -39,7 +39,7 @@ impl Input {
         let name = path
             .file_name()
             .map_or_else(|| paths::absolute(path).file_name().unwrap_or_default().into(), PathBuf::from);
-        Self { source: sources::kind_of(path), ..Self::new(path.into(), name, None) }
+        Self { source: sources::format_of(path), ..Self::new(path.into(), name, None) }
     }
 
     fn bytes(&self) -> font::Result<Blob> {
@@ -73,13 +73,13 @@ impl Input {
         if let Some(snapshot) = self.take_kept() {
             return Ok(snapshot);
         }
-        let (stamp, bytes) = (Stamp::of(&self.path), self.bytes()?);
+        let (stamp, bytes) = (SizeAndTime::of(&self.path), self.bytes()?);
         // Opening says why a file is refused, without reading all of it.
         if bytes.size() > limits::FILE_BYTES || !looks_like_font(&bytes.read(0, font::SIGNATURE_BYTES)?) {
             return FontFile::open(bytes);
         }
         let whole = bytes.read_all()?.into_owned();
-        if Stamp::of(&self.path) != stamp {
+        if SizeAndTime::of(&self.path) != stamp {
             return Err(font::Error::Io("the file changed while it was being read".into()));
         }
         FontFile::from_bytes(whole)
@@ -87,7 +87,7 @@ impl Input {
 }
 
 fn describe_folder(path: &Path) -> String {
-    let source = sources::kind_of(path).map(|format| format!("a {}, not a compiled font", format.title()));
+    let source = sources::format_of(path).map(|format| format!("a {}, not a compiled font", format.title()));
     source.unwrap_or("a folder, where one font file is needed".into())
 }
 

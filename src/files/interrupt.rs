@@ -30,9 +30,6 @@ pub struct WrittenSoFar {
     pub half_done: Vec<String>,
 }
 
-// OLD NAMES
-pub use WrittenSoFar as Summary;
-
 impl WrittenSoFar {
     const EMPTY: Self = Self { written: Vec::new(), half_done: Vec::new() };
 }

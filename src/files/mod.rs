@@ -39,9 +39,6 @@ pub use replace::{Expected, SizeAndTime};
 pub use temp_store::{StoredRange, TempStore};
 pub use wildcards::expand_to_one;
 
-// OLD NAMES
-pub use {AtomicFile as Staged, SizeAndTime as Stamp, StoredRange as Slot, TempStore as Spool};
-
 use crate::text::Problem;
 
 /// An error that stops the whole command. Its message names the file.
@@ -59,15 +56,15 @@ impl Error {
         Self(problem.in_file(path.display()))
     }
 
-    pub fn unread(path: &Path, error: &io::Error) -> Self {
+    pub fn cannot_read(path: &Path, error: &io::Error) -> Self {
         Self::at(path, cause(error))
     }
 
-    pub fn unwritten(path: &Path, error: &io::Error) -> Self {
+    pub fn cannot_write(path: &Path, error: &io::Error) -> Self {
         Self::at(path, format_args!("cannot be written: {}", cause(error)))
     }
 
-    pub fn unremoved(path: &Path, error: &io::Error) -> Self {
+    pub fn cannot_remove(path: &Path, error: &io::Error) -> Self {
         Self::at(path, format_args!("cannot be removed: {}", cause(error)))
     }
 }

@@ -13,9 +13,6 @@ use super::Platform;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct PathKey(Vec<u8>);
 
-// OLD NAMES
-pub use PathKey as Place;
-
 impl PathKey {
     /// A symlink to a file gets a key of its own, since people know the file by the link's name.
     pub fn of(path: &Path) -> Self {

@@ -52,7 +52,7 @@ pub fn has(path: &Path) -> bool {
 }
 
 /// Fails if writing to the path would replace a file that was read.
-pub fn spare(output: &Path) -> io::Result<()> {
+pub fn refuse_overwrite(output: &Path) -> io::Result<()> {
     match has(output) {
         true => Err(io::Error::other("it is one of this run's inputs; give the output another name")),
         false => Ok(()),

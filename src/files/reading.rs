@@ -6,7 +6,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use super::{cause, has_extension, read_log};
-use crate::font::{Blob, Error, Result, SIGNATURE_BYTES, Source, limits, looks_like_font};
+use crate::font::{Blob, ByteSource, Error, Result, SIGNATURE_BYTES, limits, looks_like_font};
 use crate::text::{decode_file, grouped};
 
 /// Enough of a text file to recognise its format.
@@ -20,7 +20,7 @@ struct FontOnDisk {
     size: usize,
 }
 
-impl Source for FontOnDisk {
+impl ByteSource for FontOnDisk {
     fn size(&self) -> usize {
         self.size
     }
@@ -98,9 +98,6 @@ pub struct LimitedReader {
     read: u64,
     limit: u64,
 }
-
-// OLD NAMES
-pub use LimitedReader as Limited;
 
 impl LimitedReader {
     /// `-` is standard input.

@@ -13,7 +13,7 @@ use crate::source::working::IndexedSource;
 use crate::source::{Disk, Options, Project, SourceFormat};
 
 /// The format of a path that the user named: by its extension, or by what is in it.
-pub fn kind_of(path: &Path) -> Option<SourceFormat> {
+pub fn format_of(path: &Path) -> Option<SourceFormat> {
     if is_stdin(path) {
         return None;
     } else if path.is_dir() {
@@ -94,6 +94,6 @@ pub fn read(path: &Path, format: SourceFormat, options: &Options) -> font::Resul
 }
 
 /// Reads a source for its working names.
-pub fn survey(path: &Path, format: SourceFormat, options: &Options) -> font::Result<IndexedSource> {
+pub fn read_indexed(path: &Path, format: SourceFormat, options: &Options) -> font::Result<IndexedSource> {
     read_whole((path, format), || IndexedSource::read(path, format, options, &RealDisk), |source| &source.project.parts)
 }

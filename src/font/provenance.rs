@@ -84,16 +84,16 @@ pub struct Fault {
     pub glyph: Option<GlyphId>,
     pub at: Location,
     /// Renaming any one of these glyphs fixes the fault. Each comes with its present production name.
-    pub cured_by_renaming: Vec<(GlyphId, String)>,
+    pub fixed_by_renaming: Vec<(GlyphId, String)>,
 }
 
 impl Fault {
     pub fn new(kind: FaultKind, glyph: Option<GlyphId>, at: Location) -> Self {
-        Self { kind, glyph, at, cured_by_renaming: Vec::new() }
+        Self { kind, glyph, at, fixed_by_renaming: Vec::new() }
     }
 
     pub fn is_fixed_in(&self, names: &Names) -> bool {
-        self.cured_by_renaming.iter().any(|(glyph, name)| names.get(*glyph) != name.as_bytes())
+        self.fixed_by_renaming.iter().any(|(glyph, name)| names.get(*glyph) != name.as_bytes())
     }
 
     /// The name that the fault is about, if no glyph has that name.

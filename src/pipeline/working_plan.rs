@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use crate::font::Location;
 use crate::rename;
 use crate::rename::working::{self, Choice, Request};
-use crate::source::working::{Draft, Pinning, Surveyed};
+use crate::source::working::{IndexedSource, Pinning, WorkingEdits};
 
 pub struct WorkingTask<'a> {
     pub request: Request<'a>,
@@ -14,10 +14,10 @@ pub struct WorkingTask<'a> {
 }
 
 pub struct WorkingPlan {
-    pub sources: Vec<Surveyed>,
+    pub sources: Vec<IndexedSource>,
     pub choice: Choice,
     /// One for each source.
-    pub drafts: Vec<Draft>,
+    pub drafts: Vec<WorkingEdits>,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -31,12 +31,12 @@ pub enum WorkingError {
 }
 
 impl WorkingError {
-    pub(super) fn of(source: &Surveyed, cause: impl Into<rename::Error>) -> Self {
+    pub(super) fn of(source: &IndexedSource, cause: impl Into<rename::Error>) -> Self {
         Self::Failed { source_path: source.project.root.clone(), cause: cause.into() }
     }
 
     /// The first source stands for them all.
-    pub(super) fn of_all(sources: &[Surveyed], cause: impl Into<rename::Error>) -> Self {
+    pub(super) fn of_all(sources: &[IndexedSource], cause: impl Into<rename::Error>) -> Self {
         let source_path = sources.first().map(|source| source.project.root.clone()).unwrap_or_default();
         Self::Failed { source_path, cause: cause.into() }
     }
@@ -59,11 +59,11 @@ impl fmt::Display for WorkingError {
 
 impl WorkingPlan {
     /// `paths` are those by which a map's `only in file` knows the sources: absolute, and in NFC.
-    pub fn new(sources: Vec<Surveyed>, paths: &[PathBuf], task: &WorkingTask) -> Result<Self, WorkingError> {
+    pub fn new(sources: Vec<IndexedSource>, paths: &[PathBuf], task: &WorkingTask) -> Result<Self, WorkingError> {
         let with_paths: Vec<_> = sources.iter().zip(paths).map(|(source, path)| (source, path.as_path())).collect();
         let choice =
             working::choose(&with_paths, &task.request).map_err(|error| WorkingError::of_all(&sources, error))?;
-        let draft = |source: &Surveyed| {
+        let draft = |source: &IndexedSource| {
             source.draft(&choice.renames, task.pinning).map_err(|error| WorkingError::of(source, error))
         };
         let drafts = sources.iter().map(draft).collect::<Result<_, _>>()?;

@@ -4,7 +4,7 @@ use super::{Action, Choices};
 use crate::agl::spelling::{self, Lengths, MAX_LENGTH};
 use crate::agl::{self, Form, Lists, Name, NearMiss, Scheme};
 use crate::font::GlyphId;
-use crate::meaning::{Glyphs, Meaning};
+use crate::meaning::{Evidence, Meaning};
 use crate::unicode::Text;
 
 /// Makes any name one without text: its base has none, and the rest is suffix.
@@ -27,8 +27,8 @@ pub(super) struct Candidate<'a> {
 
 impl<'a> Candidate<'a> {
     /// Unless the action is to respell, a base that has the right text stays, whatever the scheme.
-    pub fn new(glyphs: &Glyphs<'a>, glyph: GlyphId, meaning: &Meaning, choices: &Choices, action: Action) -> Self {
-        let (old_name, reading, scheme) = (glyphs.name(glyph), glyphs.reading(glyph), choices.scheme);
+    pub fn new(evidence: &Evidence<'a>, glyph: GlyphId, meaning: &Meaning, choices: &Choices, action: Action) -> Self {
+        let (old_name, reading, scheme) = (evidence.name(glyph), evidence.reading(glyph), choices.scheme);
         let (base, old_suffix) = agl::split_suffix(old_name);
         let old_base = (reading.is_complete() && reading.text == meaning.text).then_some(base);
         let keeps_spelling = action != Action::Respell && !reading.has(Form::Private);
@@ -42,7 +42,7 @@ impl<'a> Candidate<'a> {
         let mut candidate = Self {
             glyph,
             old_name,
-            lists: glyphs.face.lists,
+            lists: evidence.face.lists,
             lengths: choices.lengths,
             text: meaning.text.clone(),
             base,
@@ -50,14 +50,14 @@ impl<'a> Candidate<'a> {
             old_base,
             is_verbatim: false,
         };
-        let gets_other_text = old_base.is_none() && !glyphs.is_only_an_alternate(glyph);
+        let gets_other_text = old_base.is_none() && !evidence.is_only_an_alternate(glyph);
         let keeps_last_period = old_suffix.ends_with(b".") && old_base != Some(&candidate.base);
         if *candidate.suffix != *old_suffix || gets_other_text || keeps_last_period {
             candidate.suffix = candidate.harmless(&candidate.suffix);
         }
         // Without a suffix, the name of one character would claim to be that character's own glyph.
         let is_variant =
-            !meaning.suffix.is_empty() && meaning.text.len() == 1 && glyphs.standard_code_point(glyph).is_none();
+            !meaning.suffix.is_empty() && meaning.text.len() == 1 && evidence.standard_code_point(glyph).is_none();
         if is_variant && candidate.suffix.is_empty() {
             candidate.suffix = Name::from_slice(b".alt");
         }
@@ -66,19 +66,19 @@ impl<'a> Candidate<'a> {
 
     /// The old name with its text, changed only as far as it is illegal. A fragment of text is not worth keeping in a name
     /// that must change anyway, unless lookups put the glyph into words.
-    pub fn verbatim(glyphs: &Glyphs<'a>, glyph: GlyphId, choices: &Choices) -> Self {
-        let (name, reading) = (glyphs.name(glyph), glyphs.reading(glyph));
+    pub fn verbatim(evidence: &Evidence<'a>, glyph: GlyphId, choices: &Choices) -> Self {
+        let (name, reading) = (evidence.name(glyph), evidence.reading(glyph));
         let base = agl::split_suffix(name).0;
         let is_legal = |name: &[u8]| spelling::fault(name, choices.lengths.most).is_none();
-        let is_in_words = || glyphs.face.substitutions().makes(glyph);
+        let is_in_words = || evidence.face.substitutions().makes(glyph);
         let keeps_text = !reading.text.is_empty()
             && !reading.has_near_miss
             && (reading.is_complete() || is_legal(name) || is_legal(base) && is_in_words());
         if !keeps_text {
-            return Self::new(glyphs, glyph, &Meaning::default(), choices, Action::Repair);
+            return Self::new(evidence, glyph, &Meaning::default(), choices, Action::Repair);
         }
         let meaning = Meaning::of_name(name, reading, Default::default());
-        let candidate = Self::new(glyphs, glyph, &meaning, choices, Action::Repair);
+        let candidate = Self::new(evidence, glyph, &meaning, choices, Action::Repair);
         let is_verbatim = !reading.has_sound_text();
         Self { base: Name::from_slice(base), old_base: Some(base), is_verbatim, ..candidate }
     }

@@ -3,9 +3,9 @@
 use foldhash::HashSet;
 
 use super::{Plan, Reason};
-use crate::agl::{self, Form, NearMiss, postscript};
+use crate::agl::postscript;
 use crate::font::{Face, GlyphId, NameSource};
-use crate::meaning::{Basis, Reading, is_private_only};
+use crate::meaning::{Basis, is_icon_name};
 use crate::text::{count, show_name};
 
 impl Plan {
@@ -88,13 +88,8 @@ fn lookup_caution(plan: &Plan, face: &Face, renames: &[(GlyphId, Reason)]) -> Op
             && *is_monospaced
     };
     let is_icon = |glyph, reason| {
-        let (name, points) = (plan.before.get(glyph), face.cmap.code_points(glyph));
-        let has_word_for_name = || {
-            !NearMiss::has_shape(agl::split_suffix(name).0) && !Reading::of_name(name, face.lists).has(Form::Private)
-        };
         matches!(reason, Reason::Clash | Reason::StandsFor(Basis::None | Basis::PrivateCodePoint))
-            && is_private_only(points)
-            && has_word_for_name()
+            && is_icon_name(face, glyph, plan.before.get(glyph))
     };
     let named = renames.iter().filter(|&&(glyph, _)| !plan.before.get(glyph).is_empty());
     let found: Vec<GlyphId> =

@@ -6,8 +6,8 @@ use globset::GlobSet;
 use super::Hold;
 use crate::agl::Scheme;
 use crate::agl::spelling::{Lengths, NOTDEF};
-use crate::font::{GlyphId, Obstacle, Result};
-use crate::meaning::Glyphs;
+use crate::font::{GlyphId, RenameObstacle, Result};
+use crate::meaning::Evidence;
 
 /// When a glyph is named for its code point although its name says otherwise.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -31,7 +31,7 @@ pub struct Choices {
     pub keep_postscript: bool,
     pub trust: Trust,
     /// The glyphs whose new names the source turned out not to take. The planner fills this in.
-    pub obstacles: HashMap<GlyphId, Obstacle>,
+    pub obstacles: HashMap<GlyphId, RenameObstacle>,
 }
 
 impl Choices {
@@ -46,14 +46,14 @@ impl Choices {
     }
 
     /// Why not even a map may rename a glyph. Of two with one name, only one can keep it.
-    pub(super) fn hold(&self, glyphs: &Glyphs, glyph: GlyphId) -> Result<Option<Hold>> {
-        let name = glyphs.name(glyph);
-        if let Some(part) = glyphs.face.seac_part_named(name)? {
+    pub(super) fn hold(&self, evidence: &Evidence, glyph: GlyphId) -> Result<Option<Hold>> {
+        let name = evidence.name(glyph);
+        if let Some(part) = evidence.face.seac_part_named(name)? {
             return Ok((part == glyph).then_some(Hold::SeacPart));
         }
-        let matches = !self.keep.is_empty() && glyphs.face.shown_names(glyph).any(|name| self.keep.is_match(name));
-        let obstacle = self.obstacles.get(&glyph).copied().or_else(|| glyphs.face.source_glyph(glyph)?.obstacle);
-        let may_keep = || if name == NOTDEF { glyph == 0 } else { glyphs.owns_its_name(glyph) };
+        let matches = !self.keep.is_empty() && evidence.face.shown_names(glyph).any(|name| self.keep.is_match(name));
+        let obstacle = self.obstacles.get(&glyph).copied().or_else(|| evidence.face.source_glyph(glyph)?.obstacle);
+        let may_keep = || if name == NOTDEF { glyph == 0 } else { evidence.owns_its_name(glyph) };
         Ok((matches && may_keep()).then_some(Hold::Protected).or(obstacle.map(Hold::InSource)))
     }
 }

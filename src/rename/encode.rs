@@ -6,7 +6,7 @@ use foldhash::HashSet;
 
 use crate::agl::{Algorithm, Form, decode_1998};
 use crate::font::{Edit, Error, Face, GlyphId, NewCmap, Result, fits_format_4};
-use crate::meaning::{Agreement, Glyphs};
+use crate::meaning::{Agreement, Evidence};
 use crate::unicode::{Text, is_private};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -54,7 +54,7 @@ impl EncodePlan {
         if !face.has_names() {
             return Err(Error::Refused("the font stores no glyph names to make a cmap from".into()));
         }
-        let glyphs = Glyphs::new(face);
+        let glyphs = Evidence::new(face);
         let existing: BTreeMap<char, GlyphId> = existing_mappings(face).collect();
         let moved = face.cmap.symbols.as_ref().filter(|_| choices.drop_symbol);
         let (claims, unrecognised) = claims(&glyphs, moved.map_or(&[], Vec::as_slice), choices.algorithm);
@@ -84,7 +84,12 @@ impl EncodePlan {
         Ok(plan)
     }
 
-    fn give_free_code_points(&mut self, glyphs: &Glyphs, mut needy: Vec<GlyphId>, existing: &BTreeMap<char, GlyphId>) {
+    fn give_free_code_points(
+        &mut self,
+        glyphs: &Evidence,
+        mut needy: Vec<GlyphId>,
+        existing: &BTreeMap<char, GlyphId>,
+    ) {
         let encoded: HashSet<GlyphId> =
             existing.values().chain(self.additions.values().map(|(_, glyph)| glyph)).copied().collect();
         needy.retain(|glyph| !encoded.contains(glyph));
@@ -137,7 +142,7 @@ impl EncodePlan {
 type Claim = (Basis, GlyphId, char);
 
 /// The strongest first; and the glyphs that have neither a code point nor a name that implies one.
-fn claims(glyphs: &Glyphs, symbols: &[(char, GlyphId)], algorithm: Algorithm) -> (Vec<Claim>, Vec<GlyphId>) {
+fn claims(glyphs: &Evidence, symbols: &[(char, GlyphId)], algorithm: Algorithm) -> (Vec<Claim>, Vec<GlyphId>) {
     let mut claims: Vec<_> =
         symbols.iter().map(|&(code, glyph)| (Basis::SymbolEntry, glyph, symbol_character(code))).collect();
     let mut unrecognised = Vec::new();
@@ -154,7 +159,7 @@ fn claims(glyphs: &Glyphs, symbols: &[(char, GlyphId)], algorithm: Algorithm) ->
 }
 
 /// Why the name that a claim rests on may be wrong.
-fn doubt(glyphs: &Glyphs, (basis, glyph, _): Claim, algorithm: Algorithm) -> Option<&'static str> {
+fn doubt(glyphs: &Evidence, (basis, glyph, _): Claim, algorithm: Algorithm) -> Option<&'static str> {
     let agreement = glyphs.reading(glyph).agreement;
     let is_named_for_itself = matches!(agreement, Agreement::Same | Agreement::Missing | Agreement::Composed)
         || agreement == Agreement::DroppedValue && algorithm == Algorithm::Of1998;
@@ -180,7 +185,7 @@ fn existing_mappings(face: &Face) -> impl Iterator<Item = (char, GlyphId)> {
 }
 
 /// The character of a plain name, or both of a double mapping; nothing for any other name.
-fn implied(glyphs: &Glyphs, glyph: GlyphId, algorithm: Algorithm) -> (Text, Basis) {
+fn implied(glyphs: &Evidence, glyph: GlyphId, algorithm: Algorithm) -> (Text, Basis) {
     let (name, reading) = (glyphs.name(glyph), glyphs.reading(glyph));
     let values = match algorithm {
         Algorithm::Current => reading.character().filter(|_| reading.is_plain()).into_iter().collect(),

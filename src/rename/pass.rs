@@ -11,7 +11,7 @@ use super::{Action, Choices, Hold, Reason, Result, guards};
 use crate::agl::Name;
 use crate::agl::spelling::NOTDEF;
 use crate::font::{GlyphId, Names};
-use crate::meaning::{Basis, FixedName, Glyphs, Meanings, Policy, Side};
+use crate::meaning::{Basis, Evidence, FixedName, Meanings, Policy, Side};
 
 type Holds = HashMap<GlyphId, Hold>;
 
@@ -23,35 +23,35 @@ pub(super) struct Pass {
 }
 
 /// Takes one action for each glyph.
-pub(super) fn pass<'a>(glyphs: &Glyphs<'a>, mut actions: Vec<Action<'a>>, choices: &Choices) -> Result<Pass> {
+pub(super) fn pass<'a>(evidence: &Evidence<'a>, mut actions: Vec<Action<'a>>, choices: &Choices) -> Result<Pass> {
     // A map alone needs no evidence, which is most of the work.
     if !actions.iter().any(|action| action.lets_planner_choose()) {
-        let names: Names = glyphs.ids().map(|glyph| given_name(glyphs, &actions, glyph)).collect();
-        let moves = names.differences(glyphs.face.names()).map(|glyph| (glyph, Reason::Mapped)).collect();
+        let names: Names = evidence.ids().map(|glyph| given_name(evidence, &actions, glyph)).collect();
+        let moves = names.differences(evidence.face.names()).map(|glyph| (glyph, Reason::Mapped)).collect();
         return Ok(Pass { names: names.into(), moves, kept: Vec::new() });
     }
-    free_notdef(glyphs, &mut actions);
-    let mut holds = guards::restrain(glyphs, &mut actions, choices)?;
-    let meanings = Meanings::new(glyphs, &policy(glyphs, &actions, &holds, choices));
-    draw_in_followers(glyphs, &meanings, &mut actions, &mut holds, choices)?;
+    free_notdef(evidence, &mut actions);
+    let mut holds = guards::restrain(evidence, &mut actions, choices)?;
+    let meanings = Meanings::new(evidence, &policy(evidence, &actions, &holds, choices));
+    draw_in_followers(evidence, &meanings, &mut actions, &mut holds, choices)?;
 
-    let namer = Namer { glyphs, actions: &actions, holds: &holds, meanings: &meanings, choices };
+    let namer = Namer { evidence, actions: &actions, holds: &holds, meanings: &meanings, choices };
     let (wanted, kept) = namer.wanted_names();
     let numbered = namer.number_clashes(&wanted)?;
 
-    let mut names: Vec<&[u8]> = glyphs.ids().map(|glyph| given_name(glyphs, &actions, glyph)).collect();
+    let mut names: Vec<&[u8]> = evidence.ids().map(|glyph| given_name(evidence, &actions, glyph)).collect();
     wanted.iter().for_each(|wanted| names[usize::from(wanted.glyph)] = &wanted.name);
     numbered.iter().for_each(|(glyph, name)| names[usize::from(*glyph)] = name);
-    let is_moved = |&glyph: &GlyphId| names[usize::from(glyph)] != glyphs.name(glyph);
+    let is_moved = |&glyph: &GlyphId| names[usize::from(glyph)] != evidence.name(glyph);
     let is_numbered = |glyph| numbered.binary_search_by_key(&glyph, |(loser, _)| *loser).is_ok();
     let with_reason = |glyph| (glyph, namer.reason(glyph, &wanted, is_numbered(glyph)));
-    let moves = glyphs.ids().filter(is_moved).map(with_reason).collect();
+    let moves = evidence.ids().filter(is_moved).map(with_reason).collect();
     Ok(Pass { names: Arc::new(names.into_iter().collect()), moves, kept })
 }
 
 /// The name that a glyph has unless the planner chooses one: the map's, or else its old one.
-fn given_name<'a>(glyphs: &Glyphs<'a>, actions: &[Action<'a>], glyph: GlyphId) -> &'a [u8] {
-    if let Action::Assign(name) = actions[usize::from(glyph)] { name } else { glyphs.name(glyph) }
+fn given_name<'a>(evidence: &Evidence<'a>, actions: &[Action<'a>], glyph: GlyphId) -> &'a [u8] {
+    if let Action::Assign(name) = actions[usize::from(glyph)] { name } else { evidence.name(glyph) }
 }
 
 /// The name that the planner chose for a glyph, before clashes are settled.
@@ -65,7 +65,7 @@ struct WantedName {
 }
 
 struct Namer<'a> {
-    glyphs: &'a Glyphs<'a>,
+    evidence: &'a Evidence<'a>,
     actions: &'a [Action<'a>],
     holds: &'a Holds,
     meanings: &'a Meanings,
@@ -83,15 +83,15 @@ impl<'a> Namer<'a> {
         if action == Action::RepairSpelling || guards::lacks_evidence(meaning) {
             return None;
         }
-        let candidate = Candidate::new(self.glyphs, glyph, meaning, self.choices, action);
+        let candidate = Candidate::new(self.evidence, glyph, meaning, self.choices, action);
         let name = candidate.fit(b"");
-        let is_harmful = meaning.basis != Basis::OwnText && guards::is_newly_faulted(self.glyphs, glyph, &name);
+        let is_harmful = meaning.basis != Basis::OwnText && guards::is_newly_faulted(self.evidence, glyph, &name);
         (candidate.can_keep_text() && !is_harmful).then_some((candidate, name))
     }
 
     fn candidate(&self, glyph: GlyphId) -> Candidate<'a> {
         self.by_meaning(glyph)
-            .map_or_else(|| Candidate::verbatim(self.glyphs, glyph, self.choices), |(candidate, _)| candidate)
+            .map_or_else(|| Candidate::verbatim(self.evidence, glyph, self.choices), |(candidate, _)| candidate)
     }
 
     /// Housekeeping names and icons' names stay, and are reserved before any other.
@@ -106,7 +106,7 @@ impl<'a> Namer<'a> {
             Action::Inherit(name) => (name.into(), true),
             _ => match self.by_meaning(glyph) {
                 Some((_, name)) => (name, true),
-                None => (Candidate::verbatim(self.glyphs, glyph, self.choices).fit(b""), false),
+                None => (Candidate::verbatim(self.evidence, glyph, self.choices).fit(b""), false),
             },
         }
     }
@@ -116,15 +116,15 @@ impl<'a> Namer<'a> {
         let is_chosen = |&glyph: &GlyphId| self.action(glyph).lets_planner_choose() && !self.keeps_special_name(glyph);
         let most = self.actions.iter().filter(|action| action.lets_planner_choose()).count();
         let (mut wanted, mut kept) = (Vec::with_capacity(most), Vec::new());
-        for glyph in self.glyphs.ids().filter(is_chosen) {
+        for glyph in self.evidence.ids().filter(is_chosen) {
             let (name, is_by_meaning) = self.wanted_name(glyph);
             let repairs_spelling = self.action(glyph) == Action::RepairSpelling;
-            let is_new = *name != *self.glyphs.name(glyph);
+            let is_new = *name != *self.evidence.name(glyph);
             let hold = self.holds.get(&glyph).copied();
             kept.extend(hold.filter(|_| is_new || repairs_spelling).map(|hold| (glyph, hold)));
             if hold.is_none() || repairs_spelling {
                 let by_cmap = matches!(self.meanings.of(glyph).basis, Basis::CodePoint | Basis::PrivateCodePoint);
-                let already_has_it = !is_new && self.glyphs.owns_its_name(glyph);
+                let already_has_it = !is_new && self.evidence.owns_its_name(glyph);
                 let rank = match (by_cmap && !repairs_spelling, already_has_it) {
                     (true, true) => 0,
                     (true, false) => 1,
@@ -139,21 +139,25 @@ impl<'a> Namer<'a> {
 
     /// The glyphs that cannot have the name that they want, in order, each with a numbered one.
     fn number_clashes(&self, wanted: &[WantedName]) -> Result<Vec<(GlyphId, Name)>> {
-        let mut has_claim = vec![false; self.glyphs.count()];
+        let mut has_claim = vec![false; self.evidence.count()];
         wanted.iter().for_each(|wanted| has_claim[usize::from(wanted.glyph)] = true);
         let has_no_claim = |glyph: GlyphId| !has_claim[usize::from(glyph)];
         let is_assigned = |glyph| matches!(self.action(glyph), Action::Assign(_));
         // The index of names finds most glyphs that stay. It lacks a map's new names, and has only one of each duplicate.
         let is_unindexed =
-            |&glyph: &GlyphId| has_no_claim(glyph) && (is_assigned(glyph) || self.glyphs.reading(glyph).is_shared);
-        let unindexed: foldhash::HashSet<&[u8]> =
-            self.glyphs.ids().filter(is_unindexed).map(|glyph| given_name(self.glyphs, self.actions, glyph)).collect();
+            |&glyph: &GlyphId| has_no_claim(glyph) && (is_assigned(glyph) || self.evidence.reading(glyph).is_shared);
+        let unindexed: foldhash::HashSet<&[u8]> = self
+            .evidence
+            .ids()
+            .filter(is_unindexed)
+            .map(|glyph| given_name(self.evidence, self.actions, glyph))
+            .collect();
         let stays = |glyph| has_no_claim(glyph) && !is_assigned(glyph);
 
         let claims: Vec<_> = wanted.iter().map(|wanted| Claim { name: &wanted.name, rank: wanted.rank }).collect();
         let mut numbering = Numbering {
             claims: &claims,
-            is_reserved: &|name| self.glyphs.owner(name).is_some_and(stays) || unindexed.contains(name),
+            is_reserved: &|name| self.evidence.owner(name).is_some_and(stays) || unindexed.contains(name),
             candidate: &|claim| self.candidate(wanted[claim].glyph),
             max_length: self.choices.lengths.most,
             counters: HashMap::default(),
@@ -163,7 +167,7 @@ impl<'a> Namer<'a> {
     }
 
     fn reason(&self, glyph: GlyphId, wanted: &[WantedName], is_numbered: bool) -> Reason {
-        let (reading, meaning) = (self.glyphs.reading(glyph), self.meanings.of(glyph));
+        let (reading, meaning) = (self.evidence.reading(glyph), self.meanings.of(glyph));
         let is_by_meaning =
             || wanted.binary_search_by_key(&glyph, |wanted| wanted.glyph).is_ok_and(|at| wanted[at].is_by_meaning);
         match self.action(glyph) {
@@ -171,11 +175,11 @@ impl<'a> Namer<'a> {
             _ if glyph == 0 => Reason::FirstGlyph,
             Action::RepairSpelling if is_numbered => Reason::Clash,
             Action::RepairSpelling => Reason::Respelled,
-            _ if reading.contradicts_cmap() => match self.glyphs.verdict(glyph) {
+            _ if reading.contradicts_cmap() => match self.evidence.verdict(glyph) {
                 Some(verdict) if verdict.wrong_side == Side::Name => Reason::WrongName,
                 _ => Reason::Contradiction,
             },
-            _ if self.glyphs.is_cmap_wrong(glyph) => Reason::Contradiction,
+            _ if self.evidence.is_cmap_wrong(glyph) => Reason::Contradiction,
             _ if is_numbered => Reason::Clash,
             Action::Inherit(_) => Reason::Inherited,
             _ if reading.is_complete() && reading.text == meaning.text => Reason::Respelled,
@@ -186,9 +190,9 @@ impl<'a> Namer<'a> {
 }
 
 /// If glyph 0 is to become `.notdef`, no other glyph may stay that.
-fn free_notdef(glyphs: &Glyphs, actions: &mut [Action]) {
+fn free_notdef(evidence: &Evidence, actions: &mut [Action]) {
     if actions.first().is_some_and(|&action| action != Action::Leave) {
-        for (action, name) in actions.iter_mut().zip(glyphs.face.names().iter()) {
+        for (action, name) in actions.iter_mut().zip(evidence.face.names().iter()) {
             if *action == Action::Leave && name == NOTDEF {
                 *action = Action::Repair;
             }
@@ -196,34 +200,36 @@ fn free_notdef(glyphs: &Glyphs, actions: &mut [Action]) {
     }
 }
 
-fn policy<'a>(glyphs: &Glyphs<'a>, actions: &[Action<'a>], holds: &Holds, choices: &Choices) -> Policy<'a> {
+fn policy<'a>(evidence: &Evidence<'a>, actions: &[Action<'a>], holds: &Holds, choices: &Choices) -> Policy<'a> {
     let fixed_name = |(glyph, &action): (GlyphId, &Action<'a>)| match action {
         Action::Assign(name) => Some((glyph, FixedName::Assigned(name))),
         Action::RepairSpelling => Some((glyph, FixedName::InDoubt)),
         // An unencoded glyph may still be drawn in, and a name that is right reads the same whether it stays or not.
-        Action::Leave if glyphs.standard_code_point(glyph).is_none() || glyphs.reading(glyph).is_plainly_right() => {
+        Action::Leave
+            if evidence.standard_code_point(glyph).is_none() || evidence.reading(glyph).is_plainly_right() =>
+        {
             None
         }
         _ => (action == Action::Leave || holds.contains_key(&glyph)).then_some((glyph, FixedName::Stays)),
     };
-    let fixed_names = glyphs.ids().zip(actions).filter_map(fixed_name).collect();
+    let fixed_names = evidence.ids().zip(actions).filter_map(fixed_name).collect();
     Policy { rename_private: choices.rename_private, max_length: choices.lengths.most, fixed_names }
 }
 
 /// A variant or ligature that was to be left moves with its sources, if they take its text with them.
 fn draw_in_followers(
-    glyphs: &Glyphs,
+    evidence: &Evidence,
     meanings: &Meanings,
     actions: &mut [Action],
     holds: &mut Holds,
     choices: &Choices,
 ) -> Result<()> {
-    let gets_other_text = |glyph: GlyphId| meanings.of(glyph).text != glyphs.reading(glyph).text;
+    let gets_other_text = |glyph: GlyphId| meanings.of(glyph).text != evidence.reading(glyph).text;
     for &(glyph, ref sources) in &meanings.followers {
         let moves = |&source: &GlyphId| actions[usize::from(source)].lets_planner_choose() && gets_other_text(source);
         if actions[usize::from(glyph)] == Action::Leave && gets_other_text(glyph) && sources.iter().any(moves) {
             actions[usize::from(glyph)] = Action::Repair;
-            holds.extend(guards::hold(glyphs, glyph, choices)?.map(|hold| (glyph, hold)));
+            holds.extend(guards::hold(evidence, glyph, choices)?.map(|hold| (glyph, hold)));
         }
     }
     Ok(())

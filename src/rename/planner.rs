@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::pass::pass;
 use super::{Action, Choices, Plan, Result};
 use crate::font;
-use crate::meaning::Glyphs;
+use crate::meaning::Evidence;
 use crate::source::Project;
 
 /// Real fonts settle in three. Every pass gives unique, legal names, so it is safe to stop after any.
@@ -17,7 +17,7 @@ const MAX_ATTEMPTS: usize = 12;
 /// What a plan is to achieve.
 pub trait Goal {
     /// What to do next with the face as `now` has it; `None` if it is as wanted. `is_start` if no pass has been made.
-    fn next_step(&mut self, now: &Glyphs, is_start: bool, choices: &Choices) -> Result<Option<Step<'_>>>;
+    fn next_step(&mut self, now: &Evidence, is_start: bool, choices: &Choices) -> Result<Option<Step<'_>>>;
 }
 
 pub struct Step<'a> {
@@ -32,7 +32,7 @@ pub struct Step<'a> {
 ///
 /// If the face's `source` cannot take one of the renames, that glyph keeps its name and the plan is begun again.
 /// The goal always sees the names that the plan ends with.
-pub fn plan(start: &Glyphs, source: Option<&Project>, choices: &Choices, goal: &mut dyn Goal) -> Result<Plan> {
+pub fn plan(start: &Evidence, source: Option<&Project>, choices: &Choices, goal: &mut dyn Goal) -> Result<Plan> {
     let mut choices = Cow::Borrowed(choices);
     let (mut plan, mut passes, mut attempts) = (Plan::unchanged(start.face), 0, 1);
     loop {

@@ -7,7 +7,7 @@ use super::candidate::Candidate;
 use super::{Action, Choices, Result};
 use crate::agl::{Name, spelling};
 use crate::font::GlyphId;
-use crate::meaning::{Glyphs, Meaning};
+use crate::meaning::{Evidence, Meaning};
 
 pub enum Proposal {
     /// To be spelled as the planner spells any name.
@@ -17,14 +17,14 @@ pub enum Proposal {
 
 /// The names that `rename --set` would accept, each by itself or all together: legal, short enough and free.
 pub fn proposed_names(
-    glyphs: &Glyphs,
+    evidence: &Evidence,
     proposals: impl Iterator<Item = (GlyphId, Proposal)>,
     choices: &Choices,
 ) -> Result<HashMap<GlyphId, Name>> {
-    let spelled = proposals.filter_map(|(glyph, proposal)| Some((glyph, spell(glyphs, glyph, proposal, choices)?)));
+    let spelled = proposals.filter_map(|(glyph, proposal)| Some((glyph, spell(evidence, glyph, proposal, choices)?)));
     let spelled: Vec<_> = spelled.collect();
     let claims: Vec<_> = spelled.iter().map(|(_, name)| Claim { name, rank: 0 }).collect();
-    let losers = allocate(&claims, &mut NothingMoves(glyphs))?;
+    let losers = allocate(&claims, &mut NothingMoves(evidence))?;
     let mut names: HashMap<_, _> = spelled.iter().cloned().collect();
     for (claim, _) in losers {
         names.remove(&spelled[claim].0);
@@ -32,11 +32,11 @@ pub fn proposed_names(
     Ok(names)
 }
 
-fn spell(glyphs: &Glyphs, glyph: GlyphId, proposal: Proposal, choices: &Choices) -> Option<Name> {
+fn spell(evidence: &Evidence, glyph: GlyphId, proposal: Proposal, choices: &Choices) -> Option<Name> {
     let name = match proposal {
         Proposal::Name(name) => name,
         Proposal::Meaning(meaning) => {
-            let candidate = Candidate::new(glyphs, glyph, &meaning, choices, Action::Repair);
+            let candidate = Candidate::new(evidence, glyph, &meaning, choices, Action::Repair);
             candidate.can_keep_text().then(|| candidate.fit(b""))?
         }
     };
@@ -44,7 +44,7 @@ fn spell(glyphs: &Glyphs, glyph: GlyphId, proposal: Proposal, choices: &Choices)
 }
 
 /// Any of the proposals may be turned down, so none can count on another to free a name.
-struct NothingMoves<'a>(&'a Glyphs<'a>);
+struct NothingMoves<'a>(&'a Evidence<'a>);
 
 impl ClashPolicy for NothingMoves<'_> {
     fn is_reserved(&self, _: usize, name: &[u8]) -> bool {

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::font::Obstacle;
+use crate::font::RenameObstacle;
 use crate::meaning::Basis;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -57,8 +57,8 @@ pub enum Hold {
     /// Its name is on a glyph that is held.
     Waiting,
     /// What it stands for may depend on feature code that was not followed.
-    UnknownWays,
-    InSource(Obstacle),
+    UnknownSubstitutions,
+    InSource(RenameObstacle),
 }
 
 impl fmt::Display for Hold {
@@ -70,7 +70,7 @@ impl fmt::Display for Hold {
             Self::ExpertEncoding => "the font's built-in encoding finds it by this name",
             Self::CmapIsWrong => "the font shows that the cmap is wrong; correct the source, or use --trust-cmap",
             Self::Waiting => "its name is on another glyph, which is kept",
-            Self::UnknownWays => "its name may depend on feature code that was not followed",
+            Self::UnknownSubstitutions => "its name may depend on feature code that was not followed",
             Self::InSource(obstacle) => obstacle.reason(),
         })
     }

@@ -4,7 +4,7 @@ use super::map::{Assigned, MapFor, MapOutcome};
 use super::pass::Pass;
 use super::{Action, Choices, Goal, Plan, Reason, Result, Step, groups, plan};
 use crate::font::{self, Face, NameSource, Names};
-use crate::meaning::Glyphs;
+use crate::meaning::Evidence;
 use crate::source::Project;
 
 #[derive(Default)]
@@ -24,7 +24,7 @@ struct Rename<'a> {
 }
 
 impl Goal for Rename<'_> {
-    fn next_step(&mut self, now: &Glyphs, is_start: bool, choices: &Choices) -> Result<Option<Step<'_>>> {
+    fn next_step(&mut self, now: &Evidence, is_start: bool, choices: &Choices) -> Result<Option<Step<'_>>> {
         // A map goes by the old names, so it is read against those alone.
         if let Some(map) = self.map.filter(|_| is_start) {
             self.assigned = map.assign(now, choices, self.respells)?;
@@ -40,8 +40,8 @@ impl Goal for Rename<'_> {
 }
 
 /// What `rename --to` does with one face.
-pub fn to_scheme(glyphs: &Glyphs, source: Option<&Project>, choices: &Choices) -> Result<Plan> {
-    plan(glyphs, source, choices, &mut Rename { map: None, respells: true, assigned: Assigned::default() })
+pub fn to_scheme(evidence: &Evidence, source: Option<&Project>, choices: &Choices) -> Result<Plan> {
+    plan(evidence, source, choices, &mut Rename { map: None, respells: true, assigned: Assigned::default() })
 }
 
 /// One plan for each face of a file or `source`, and how the map matched it.
@@ -101,7 +101,7 @@ fn plan_face(
     }
     let respells = request.respell || request.add_names && !face.has_names();
     let mut goal = Rename { map, respells, assigned: Assigned::default() };
-    let mut plan = plan(&Glyphs::new(face), source, &request.choices, &mut goal)?;
+    let mut plan = plan(&Evidence::new(face), source, &request.choices, &mut goal)?;
     let Assigned { kept, warnings, post_names, outcome, .. } = goal.assigned;
     plan.kept.extend(kept);
     plan.warnings.extend(warnings);

@@ -12,9 +12,9 @@ use super::map::{NameMap, Origin};
 use super::{Choices, Error, Hold, Result, to_scheme};
 use crate::agl::spelling::NOTDEF;
 use crate::agl::{Name, Scheme};
-use crate::meaning::Glyphs;
+use crate::meaning::Evidence;
 use crate::source::limits::WORKING_NAME_BYTES;
-use crate::source::working::{Listed, Renames, Role, Surveyed, Use};
+use crate::source::working::{IndexedSource, ListedGlyph, NameUse, ReferenceKind, Renames};
 use crate::source::{may_be_spelled, spelling_fault};
 use crate::text::{abbreviated, grouped};
 
@@ -61,7 +61,7 @@ struct Wish<'a> {
 
 /// The names that one source has in use.
 struct Namespace<'a> {
-    uses: HashMap<&'a str, Use>,
+    uses: HashMap<&'a str, NameUse>,
     in_code: HashSet<&'a str>,
     /// The glyphs that feature code may call by their production names, by those.
     called: HashMap<&'a [u8], &'a str>,
@@ -75,7 +75,7 @@ struct Chooser<'a> {
 }
 
 /// Each source comes with its path, which is absolute and in NFC.
-pub fn choose(sources: &[(&Surveyed, &Path)], request: &Request) -> Result<Choice> {
+pub fn choose(sources: &[(&IndexedSource, &Path)], request: &Request) -> Result<Choice> {
     let glyphs: Vec<_> = sources.iter().map(|(source, _)| source.glyphs()).collect();
     let namespaces = sources.iter().zip(&glyphs).map(|((source, _), glyphs)| Namespace::of(source, glyphs, request));
     let mut chooser =
@@ -100,9 +100,9 @@ pub fn choose(sources: &[(&Surveyed, &Path)], request: &Request) -> Result<Choic
 }
 
 impl<'a> Namespace<'a> {
-    fn of(source: &'a Surveyed, glyphs: &[Listed<'a>], request: &Request) -> Self {
+    fn of(source: &'a IndexedSource, glyphs: &[ListedGlyph<'a>], request: &Request) -> Self {
         let mut uses = source.survey.uses();
-        uses.retain(|_, used| used.role == Role::Glyph || !request.is_forced);
+        uses.retain(|_, used| used.role == ReferenceKind::Glyph || !request.is_forced);
         let built = glyphs.iter().filter(|_| source.takes_production_names());
         let called = built.filter_map(|glyph| glyph.built.map(|(face, id)| (face.names().get(id), glyph.name)));
         Self { uses, in_code: source.survey.names_in_code().collect(), called: called.collect() }
@@ -110,10 +110,10 @@ impl<'a> Namespace<'a> {
 
     /// Why a glyph cannot have a name that stays where it is.
     fn obstacle(&self, old: &str, new: &str) -> Option<String> {
-        let Use { at, role } = self.uses.get(new).filter(|_| self.uses.contains_key(old))?;
+        let NameUse { at, role } = self.uses.get(new).filter(|_| self.uses.contains_key(old))?;
         match role {
-            Role::Glyph => Some(format!("it would be a duplicate: a glyph has that name at {at}")),
-            Role::Code if self.called.get(new.as_bytes()) == Some(&old) => None,
+            ReferenceKind::Glyph => Some(format!("it would be a duplicate: a glyph has that name at {at}")),
+            ReferenceKind::Code if self.called.get(new.as_bytes()) == Some(&old) => None,
             _ => Some(format!("{at} has that name already, for a glyph that is not there; remove it, or add --force")),
         }
     }
@@ -124,7 +124,7 @@ fn refusal(origin: &Origin, old: &str, new: &str, problem: &str) -> Error {
 }
 
 impl<'a> Chooser<'a> {
-    fn take_map(&mut self, sources: &[(&Surveyed, &Path)], glyphs: &[Vec<Listed<'a>>]) -> Result<()> {
+    fn take_map(&mut self, sources: &[(&IndexedSource, &Path)], glyphs: &[Vec<ListedGlyph<'a>>]) -> Result<()> {
         let Some(map) = self.request.map else { return Ok(()) };
         let mut answers = HashMap::<&str, Option<(&[u8], &Origin)>>::default();
         for (&(source, path), glyphs) in sources.iter().zip(glyphs) {
@@ -145,7 +145,7 @@ impl<'a> Chooser<'a> {
         Ok(())
     }
 
-    fn take_scheme(&mut self, source: &Surveyed, glyphs: &[Listed<'a>]) -> Result<()> {
+    fn take_scheme(&mut self, source: &IndexedSource, glyphs: &[ListedGlyph<'a>]) -> Result<()> {
         let names = match self.request.target {
             None => return Ok(()),
             Some(Target::Nice) => source.nice_names(glyphs),
@@ -168,13 +168,13 @@ impl<'a> Chooser<'a> {
     fn production_names_in(
         &mut self,
         scheme: Scheme,
-        source: &Surveyed,
-        glyphs: &[Listed],
+        source: &IndexedSource,
+        glyphs: &[ListedGlyph],
     ) -> Result<Vec<Option<String>>> {
         let choices = self.request.choices.for_scheme(scheme);
-        let plans = source.project.faces.iter().map(|face| to_scheme(&Glyphs::new(face), None, &choices));
+        let plans = source.project.faces.iter().map(|face| to_scheme(&Evidence::new(face), None, &choices));
         let plans = plans.collect::<Result<Vec<_>>>()?;
-        let name = |glyph: &Listed| {
+        let name = |glyph: &ListedGlyph| {
             let (plan, id) = glyph.built.map(|(face, id)| (&plans[face.index as usize], id))?;
             if let Some(hold) = plan.kept.get(&id) {
                 self.held.insert(glyph.name.into(), hold.to_string());
@@ -186,7 +186,7 @@ impl<'a> Chooser<'a> {
     }
 
     /// Drops the wishes that change nothing, and those for glyphs that `--keep` matches by either name.
-    fn spare_kept(&mut self, glyphs: impl Iterator<Item = &'a Listed<'a>>) {
+    fn spare_kept(&mut self, glyphs: impl Iterator<Item = &'a ListedGlyph<'a>>) {
         self.wishes.retain(|old, wish| *old != wish.new);
         let keep = &self.request.choices.keep;
         for glyph in glyphs.filter(|glyph| self.wishes.contains_key(glyph.name)).collect::<Vec<_>>() {

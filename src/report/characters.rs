@@ -8,7 +8,7 @@ use super::Screen;
 use crate::agl::{self, Scheme, spelling};
 use crate::text::printable;
 use crate::unicode::names_list::Note;
-use crate::unicode::{self, CodePoint, Database, Kind};
+use crate::unicode::{self, CodePoint, CodePointType, Database};
 
 #[derive(Serialize)]
 pub struct Character<'a> {
@@ -44,7 +44,7 @@ fn without_escapes(comment: &str) -> String {
 impl<'a> Character<'a> {
     pub fn new(point: CodePoint, unicode: &'a Database) -> Self {
         let (c, kind) = (point.to_char(), unicode.kind(point));
-        let decomposition = c.filter(|_| kind != Kind::Reserved).and_then(unicode::decomposition);
+        let decomposition = c.filter(|_| kind != CodePointType::Reserved).and_then(unicode::decomposition);
         let mut character = Self {
             code_point: point,
             name: unicode.name(point),
@@ -92,7 +92,7 @@ impl<'a> Character<'a> {
     }
 
     pub fn write_text(&self, out: &mut dyn Write, unicode: &Database, screen: Screen) -> io::Result<()> {
-        let shape = self.code_point.to_char().filter(|_| self.kind == Kind::Graphic.label());
+        let shape = self.code_point.to_char().filter(|_| self.kind == CodePointType::Graphic.label());
         let shape =
             shape.map(|c| format!("  {}{c}", if unicode::is_mark(c) { "\u{25CC}" } else { "" })).unwrap_or_default();
         let named = |point: &CodePoint| format!("{point} {}", unicode.name(*point));

@@ -44,6 +44,3 @@ pub fn to_json(path: &Path, output: Option<&Path>, face: &Face, plan: &EncodePla
     }
     font
 }
-
-// OLD NAMES
-pub use output as account;

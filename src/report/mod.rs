@@ -41,6 +41,3 @@ pub use format::Format;
 pub use html::Invocation;
 pub use summary::Summary;
 pub use terminal::{Screen, font_title};
-
-// OLD NAMES
-pub use {FamilyMember as Member, HtmlDetails as Exhibits, Invocation as Project, human as digest};

@@ -43,6 +43,3 @@ pub fn output<'a>(face: &'a Face, plan: &'a Plan) -> FontOutput<'a> {
     output.add_warnings(3, &plan.warnings);
     output
 }
-
-// OLD NAMES
-pub use output as account;

@@ -130,6 +130,3 @@ pub fn to_json<'a>(path: &Path, proof: &'a Proof) -> impl Serialize + use<'a> {
         remarks: &proof.remarks,
     }
 }
-
-// OLD NAMES
-pub use output as account;

@@ -9,8 +9,8 @@ use serde_json::json;
 use super::human::{Captions, FontOutput, Heading, HeadingStyle, Row};
 use crate::font::Location;
 use crate::rename::working::Choice;
-use crate::source::Kind;
-use crate::source::working::{Draft, Leftover, Listed, Pin, Role, Tally};
+use crate::source::SourceFormat;
+use crate::source::working::{LeftoverMention, ListedGlyph, Pin, ReferenceCounts, ReferenceKind, WorkingEdits};
 use crate::text::{abbreviated, count, grouped, printable, printable_briefly};
 
 pub const CAPTIONS: Captions = Captions { title: "New working names", columns: ["Change", "Details", "New name"] };
@@ -20,9 +20,9 @@ const FEW_LINES: usize = 5;
 
 /// What renaming the working names of a source changes.
 pub struct WorkingNamesReport<'a> {
-    pub glyphs: Vec<Listed<'a>>,
+    pub glyphs: Vec<ListedGlyph<'a>>,
     pub choice: &'a Choice,
-    pub draft: &'a Draft,
+    pub draft: &'a WorkingEdits,
     pub is_verbose: bool,
 }
 
@@ -33,7 +33,10 @@ fn row(name: String, text: &str) -> Row {
 /// The path under which a file's references are counted. A UFO or package has thousands of glyph files, so
 /// `Demo.ufo/glyphs/a.glif` counts under `Demo.ufo/glyphs*`.
 fn counted_under(path: &Path) -> PathBuf {
-    let source = path.ancestors().nth(2).filter(|folder| Kind::by_extension(folder).is_some_and(Kind::is_folder));
+    let source = path
+        .ancestors()
+        .nth(2)
+        .filter(|folder| SourceFormat::by_extension(folder).is_some_and(SourceFormat::is_folder));
     let is_of_layer =
         path.parent().and_then(Path::file_name).is_some_and(|name| name.as_encoded_bytes().starts_with(b"glyphs"));
     source.filter(|_| is_of_layer).map_or(path.into(), |source| source.join("glyphs*"))
@@ -43,7 +46,7 @@ impl<'a> WorkingNamesReport<'a> {
     /// Each old name, its new one if it gets any, and the reason.
     fn choices(&self) -> impl Iterator<Item = (&'a str, Option<&'a str>, &'a str)> {
         let Choice { renames, reasons } = self.choice;
-        let choice = |glyph: &Listed<'a>| {
+        let choice = |glyph: &ListedGlyph<'a>| {
             Some((glyph.name, renames.get(glyph.name).map(|new| &**new), &**reasons.get(glyph.name)?))
         };
         self.glyphs.iter().filter_map(choice)
@@ -99,7 +102,7 @@ impl<'a> WorkingNamesReport<'a> {
     /// The lines of a file that have the same names are one row.
     fn leftovers(&self, spell: &dyn Fn(&Path) -> PathBuf) -> Vec<Row> {
         let mut lines = IndexMap::<(&Path, &[String]), Vec<String>>::new();
-        for Leftover { at, names } in &self.draft.leftovers {
+        for LeftoverMention { at, names } in &self.draft.leftovers {
             lines.entry((&at.path, names)).or_default().push(at.line.to_string());
         }
         let of_names = |((path, names), lines): ((&Path, &[String]), Vec<String>)| {
@@ -113,13 +116,13 @@ impl<'a> WorkingNamesReport<'a> {
     }
 
     fn references(&self, spell: &dyn Fn(&Path) -> PathBuf) -> Vec<Row> {
-        let mut by_path = BTreeMap::<PathBuf, (usize, BTreeMap<Role, usize>)>::new();
-        for Tally { path, references } in &self.draft.tallies {
+        let mut by_path = BTreeMap::<PathBuf, (usize, BTreeMap<ReferenceKind, usize>)>::new();
+        for ReferenceCounts { path, references } in &self.draft.tallies {
             let (files, totals) = by_path.entry(counted_under(path)).or_default();
             *files += 1;
             references.iter().for_each(|(&role, more)| *totals.entry(role).or_default() += more);
         }
-        let of_path = |(path, (files, totals)): (PathBuf, (usize, BTreeMap<Role, usize>))| {
+        let of_path = |(path, (files, totals)): (PathBuf, (usize, BTreeMap<ReferenceKind, usize>))| {
             let kinds =
                 totals.iter().map(|(role, &total)| format!("{} {}", role.id().replace('-', " "), grouped(total)));
             let files = if files > 1 { format!(" (in {})", count(files, "file")) } else { String::new() };
@@ -138,11 +141,11 @@ impl<'a> WorkingNamesReport<'a> {
             .map(|(name, _, reason)| json!({ "name": name, "reason": reason }));
         let pin =
             |pin: &Pin| json!({ "glyph": pin.glyph, "key": pin.key, "value": pin.value, "removed": pin.is_removed });
-        let tally = |Tally { path, references }: &Tally| {
+        let tally = |ReferenceCounts { path, references }: &ReferenceCounts| {
             let counts: BTreeMap<_, _> = references.iter().map(|(role, count)| (role.id(), count)).collect();
             json!({ "path": path.to_string_lossy(), "counts": counts })
         };
-        let leftover = |Leftover { at, names }: &Leftover| json!({ "location": at, "names": names });
+        let leftover = |LeftoverMention { at, names }: &LeftoverMention| json!({ "location": at, "names": names });
         json!({
             "path": path.to_string_lossy(),
             "output": output.map(Path::to_string_lossy),
@@ -157,6 +160,3 @@ impl<'a> WorkingNamesReport<'a> {
         })
     }
 }
-
-// OLD NAMES
-pub use WorkingNamesReport as Story;

@@ -8,27 +8,27 @@ use foldhash::{HashMap, HashSet};
 
 use super::{Error, Result};
 use crate::audit::baseline::{Key, Known};
-use crate::files::paths::{self, Place};
-use crate::files::reading::{self, Limited, MAX_STREAMED_BYTES};
-use crate::files::{self, Slot, Spool, Stamp, guard, read_log};
+use crate::files::paths::{self, PathKey};
+use crate::files::reading::{self, LimitedReader, MAX_STREAMED_BYTES};
+use crate::files::{self, SizeAndTime, StoredRange, TempStore, guard, read_log};
 use crate::text::json::{self, Item, SCHEMA_VERSION};
 
 /// One font's part of the file.
 struct Section {
     key: String,
-    slot: Slot,
+    slot: StoredRange,
     entries: usize,
     /// Where the font is; nowhere if it is gone.
-    places: Vec<Place>,
+    places: Vec<PathKey>,
 }
 
 pub struct Baseline {
     /// Each font's path is relative to one of these two.
     folder: PathBuf,
     project_root: PathBuf,
-    spool: Spool,
+    spool: TempStore,
     sections: Vec<Section>,
-    by_place: HashMap<Place, usize>,
+    by_place: HashMap<PathKey, usize>,
 }
 
 impl Baseline {
@@ -36,14 +36,14 @@ impl Baseline {
         Self {
             folder: paths::folder_of(path),
             project_root: paths::project_root(),
-            spool: Spool::default(),
+            spool: TempStore::default(),
             sections: Vec::new(),
             by_place: HashMap::default(),
         }
     }
 
     pub fn read(path: &Path) -> Result<Self> {
-        let file = Limited::open(path, MAX_STREAMED_BYTES).map_err(|error| {
+        let file = LimitedReader::open(path, MAX_STREAMED_BYTES).map_err(|error| {
             let hint =
                 if error.kind() == io::ErrorKind::NotFound { "; `check --write-baseline` makes one" } else { "" };
             Error::at(path, files::cause(&error) + hint)
@@ -74,7 +74,7 @@ impl Baseline {
             // The font may be there under the path that was meant, and its entries must not pass for stale.
             return Err(Error::at(path, format_args!("`{key}` is in an unknown code page; save the file as UTF-8")));
         }
-        let places: Vec<_> = found.iter().map(|path| Place::of(path)).collect();
+        let places: Vec<_> = found.iter().map(|path| PathKey::of(path)).collect();
         for place in &places {
             self.by_place.entry(place.clone()).or_insert(self.sections.len());
         }
@@ -94,7 +94,7 @@ impl Baseline {
     }
 
     pub(super) fn known(&self, font: &Path) -> Result<Known> {
-        let Some(&index) = self.by_place.get(&Place::of(font)) else { return Ok(Known::default()) };
+        let Some(&index) = self.by_place.get(&PathKey::of(font)) else { return Ok(Known::default()) };
         self.spool.get_json::<Vec<Key>>(self.sections[index].slot).map(Known::from_iter)
     }
 
@@ -107,17 +107,17 @@ impl Baseline {
 /// A baseline that is being written, over the one that is there.
 pub struct Renewal {
     path: PathBuf,
-    stamp: Stamp,
+    stamp: SizeAndTime,
     old: Baseline,
     /// By key, in the old baseline's spool.
-    new: BTreeMap<String, Slot>,
-    checked: HashSet<Place>,
+    new: BTreeMap<String, StoredRange>,
+    checked: HashSet<PathKey>,
 }
 
 impl Renewal {
     pub fn start(path: &Path) -> Result<Self> {
         guard::spare_font(path)?;
-        let stamp = Stamp::of(path);
+        let stamp = SizeAndTime::of(path);
         let old = match reading::start_of(path) {
             Some(_) => {
                 read_log::allow_extending(path);
@@ -132,7 +132,7 @@ impl Renewal {
     /// The font's old entries stay if the check was not looking for them.
     pub(super) fn record(&mut self, font: &Path, mut found: Known, is_looked_for: impl Fn(&Key) -> bool) -> Result<()> {
         found.keep_from(self.old.known(font)?, |key| !is_looked_for(key));
-        if self.checked.insert(Place::of(font)) && !found.is_empty() {
+        if self.checked.insert(PathKey::of(font)) && !found.is_empty() {
             let json = found.to_json().map_err(|error| Error::at(&self.path, error))?;
             self.new.insert(self.old.key(font), self.old.spool.put(json.as_bytes())?);
         }

@@ -8,7 +8,7 @@ use super::commit::Target;
 use super::{Batch, Error, Result};
 use crate::files::guard;
 use crate::files::inputs::Input;
-use crate::files::paths::{self, Place};
+use crate::files::paths::{self, PathKey};
 use crate::files::reading::is_stdin;
 use crate::source::Project;
 use crate::text::count;
@@ -90,11 +90,11 @@ fn require_fit_for_copy(file: &Path, input: &Input) -> Result<()> {
 
 fn refuse_collisions(jobs: &[Job]) -> Result<()> {
     let moves = || jobs.iter().filter_map(|job| Some((&*job.input.path, job.output.as_deref()?)));
-    let sources: HashMap<Place, &Path> = moves().map(|(source, _)| (Place::written_by(source), source)).collect();
+    let sources: HashMap<PathKey, &Path> = moves().map(|(source, _)| (PathKey::written_by(source), source)).collect();
     let mut taken = HashMap::default();
     for (source, output) in moves() {
-        let (from, to, target) = (source.display(), output.display(), Place::written_by(output));
-        if let Some(other) = sources.get(&target).filter(|_| target != Place::written_by(source)) {
+        let (from, to, target) = (source.display(), output.display(), PathKey::written_by(output));
+        if let Some(other) = sources.get(&target).filter(|_| target != PathKey::written_by(source)) {
             let other = other.display();
             return Err(format!("{from} would be written to {to}, over the input {other}; nothing was written").into());
         }

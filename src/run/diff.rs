@@ -15,13 +15,13 @@ use crate::files::{Platform, expand_to_one, sources};
 use crate::font::Face;
 use crate::parallel;
 use crate::report::differences::Changes;
-use crate::report::{Failure, Member, font_title};
+use crate::report::{Failure, FamilyMember, font_title};
 
 /// What became of the faces of one file.
 #[derive(Default)]
 pub struct Comparison {
     /// Each with the new release's font.
-    pub changes: Vec<(Member, Changes)>,
+    pub changes: Vec<(FamilyMember, Changes)>,
     /// The titles of the faces that only the old release has, and only the new.
     pub unpaired: [Vec<String>; 2],
 }
@@ -46,7 +46,7 @@ pub fn run(
 }
 
 fn pairs([old, new]: [PathBuf; 2], config: &Config) -> Result<Vec<Pair>> {
-    let is_folder = |path: &Path| path.is_dir() && sources::kind_of(path).is_none();
+    let is_folder = |path: &Path| path.is_dir() && sources::format_of(path).is_none();
     let (are_folders, takes_sources) = (is_folder(&old), config.walks_sources());
     if are_folders != is_folder(&new) && old.exists() && new.exists() {
         return Err("compare two fonts or two folders, not one of each".into());

@@ -8,12 +8,12 @@ use crate::audit::{FaceAudit, Settings, Severity};
 use crate::files::RealDisk;
 use crate::font::{Face, GlyphId, Outlines};
 use crate::pipeline::Opened;
-use crate::report::Exhibits;
+use crate::report::HtmlDetails;
 
 const MOST_WORDS: usize = 12;
 
 /// One for each face.
-pub(super) fn of(file: &Opened, faces: &[Face], audits: &[Arc<FaceAudit>], settings: &Settings) -> Vec<Exhibits> {
+pub(super) fn of(file: &Opened, faces: &[Face], audits: &[Arc<FaceAudit>], settings: &Settings) -> Vec<HtmlDetails> {
     let has_glyphs = audits.iter().flat_map(|audit| &audit.findings).any(|finding| finding.glyph.is_some());
     let outlines = match file {
         Opened::Font(font) if has_glyphs => Outlines::new(font),
@@ -27,7 +27,7 @@ pub(super) fn of(file: &Opened, faces: &[Face], audits: &[Arc<FaceAudit>], setti
             (_, Some(outlines)) => outlines.draw(face, glyphs),
             (_, None) => Default::default(),
         };
-        Exhibits {
+        HtmlDetails {
             names: face.table.names.clone(),
             cmap: face.cmap.clone(),
             is_read_only: face.read_only.is_some(),

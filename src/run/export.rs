@@ -9,15 +9,15 @@ use super::map_file::{file_of, source_at};
 use super::plan_export::PlanExport;
 use super::source_export::SourceExport;
 use super::{Error, Exported, Result, Warn};
-use crate::files::paths::Place;
-use crate::files::{self, Stamp, guard, has_extension, read_log, reading};
+use crate::files::paths::PathKey;
+use crate::files::{self, SizeAndTime, guard, has_extension, read_log, reading};
 use crate::font::Face;
 use crate::rename::Plan;
 use crate::rename::map::{self, MapFormat};
 
 pub struct Export {
     path: PathBuf,
-    stamp: Stamp,
+    stamp: SizeAndTime,
     gathered: Gathered,
     has_fonts: bool,
     changes_fonts: bool,
@@ -53,8 +53,8 @@ impl Export {
         if path.ancestors().any(is_missing_ufo) {
             return Err(Error::at(given, "there is no such UFO to export into"));
         }
-        let (place, stamp) = (Place::written_by(&path), Stamp::of(&path));
-        if jobs.iter().filter_map(|job| job.output.as_deref()).any(|output| Place::written_by(output) == place) {
+        let (place, stamp) = (PathKey::written_by(&path), SizeAndTime::of(&path));
+        if jobs.iter().filter_map(|job| job.output.as_deref()).any(|output| PathKey::written_by(output) == place) {
             return Err(Error::at(given, "the map and a font would both be written there"));
         }
         let gathered = match source {
@@ -90,7 +90,7 @@ impl Export {
         }
         guard::broken_promise(path, format.extensions(), format.description()).inspect(|warning| warn(warning));
         // These two are edited line by line, so they may also be the run's `--map`, which is read by now, or its GOADB.
-        let is_own_goadb = config.goadb().is_some_and(|goadb| Place::written_by(&goadb) == Place::written_by(path));
+        let is_own_goadb = config.goadb().is_some_and(|goadb| PathKey::written_by(&goadb) == PathKey::written_by(path));
         if matches!(format, MapFormat::Goadb | MapFormat::Plist) && (is_own_goadb || read_log::has(path)) {
             read_log::allow_extending(path);
         }
@@ -129,13 +129,13 @@ pub(super) fn write_by_name(
     export: &map::Export,
     path: &Path,
     format: MapFormat,
-    stamp: Stamp,
+    stamp: SizeAndTime,
     changes_fonts: bool,
 ) -> Result<(Option<String>, Vec<String>)> {
-    read_log::spare(path).map_err(|error| Error::unwritten(path, &error))?;
+    read_log::refuse_overwrite(path).map_err(|error| Error::cannot_write(path, &error))?;
     read_log::allow_extending(path);
     let existing = reading::start_of(path).map(|_| reading::read_limited(&reading::as_file(path), map::MAX_BYTES));
-    let existing = existing.transpose().map_err(|error| Error::unread(path, &error))?;
+    let existing = existing.transpose().map_err(|error| Error::cannot_read(path, &error))?;
     let written = export.write(path, format, existing.as_deref()).map_err(|problem| Error::in_text(path, &problem))?;
     if existing.is_some() && !changes_fonts {
         return Ok((None, Vec::new()));

@@ -10,7 +10,7 @@ use crate::files::has_extension;
 use crate::files::inputs::Input;
 use crate::font::{self, Face, folded_family};
 use crate::parallel;
-use crate::report::Member;
+use crate::report::FamilyMember;
 
 /// Enough for the web fonts of a few families.
 const BYTES_TO_KEEP: usize = 24 << 20;
@@ -107,7 +107,7 @@ impl Order {
 
 impl Kin {
     /// One for each of the faces that were read from a file.
-    pub fn members(self, path: &Path, faces: &[Face], in_collection: bool) -> Vec<Member> {
+    pub fn members(self, path: &Path, faces: &[Face], in_collection: bool) -> Vec<FamilyMember> {
         let key = match self {
             Self::None => None,
             Self::Known { family, has_others } => (has_others || faces.len() > 1).then(|| (family, String::new())),
@@ -116,7 +116,7 @@ impl Kin {
                 name => (usize::MAX, name),
             }),
         };
-        let member = |face: &Face| Member {
+        let member = |face: &Face| FamilyMember {
             key: key.clone(),
             path: path.into(),
             face: in_collection.then_some(face.index),

@@ -6,15 +6,15 @@ use std::path::{Path, PathBuf};
 use super::config::Config;
 use super::plan_file::PlanFile;
 use super::{Error, Result};
-use crate::files::reading::{self, Limited, MAX_STREAMED_BYTES};
+use crate::files::reading::{self, LimitedReader, MAX_STREAMED_BYTES};
 use crate::files::sources;
 use crate::rename::map::{self, Map, MapFormat, MapOptions, NameMap, Origin, SavedPlan};
-use crate::source::Kind;
+use crate::source::SourceFormat;
 
 /// The source that a map's path stands for. A folder with a lib.plist and no glyphs is just a map.
-pub(super) fn source_at(path: &Path) -> Option<(PathBuf, Kind)> {
+pub(super) fn source_at(path: &Path) -> Option<(PathBuf, SourceFormat)> {
     let has_glyphs = |ufo: &Path| ufo.join("glyphs/contents.plist").is_file();
-    sources::kind_of(path).filter(|&kind| !kind.has_lib_plist() || has_glyphs(path)).map(|kind| (path.into(), kind))
+    sources::format_of(path).filter(|&kind| !kind.has_lib_plist() || has_glyphs(path)).map(|kind| (path.into(), kind))
 }
 
 /// A UFO without glyphs stands for its lib.plist.
@@ -57,7 +57,7 @@ pub fn open(path: &Path, format: Option<MapFormat>, map_options: MapOptions, con
     }
 }
 
-fn of_source(path: &Path, kind: Kind, map_options: MapOptions, config: &Config) -> Result<Map> {
+fn of_source(path: &Path, kind: SourceFormat, map_options: MapOptions, config: &Config) -> Result<Map> {
     let options = config.options_for_names()?;
     let mut map = NameMap::new(map_options);
     map.add_source(&sources::read(path, kind, &options).map_err(|error| Error::at(path, error))?)?;
@@ -65,8 +65,8 @@ fn of_source(path: &Path, kind: Kind, map_options: MapOptions, config: &Config) 
 }
 
 fn read(path: &Path, format: Option<MapFormat>, map_options: MapOptions) -> Result<Map> {
-    let unread = |error| Error::unread(path, &error);
-    let (mut file, mut bytes) = (Limited::open(path, MAX_STREAMED_BYTES).map_err(unread)?, Vec::new());
+    let unread = |error| Error::cannot_read(path, &error);
+    let (mut file, mut bytes) = (LimitedReader::open(path, MAX_STREAMED_BYTES).map_err(unread)?, Vec::new());
     file.by_ref().take(reading::START_BYTES).read_to_end(&mut bytes).map_err(unread)?;
     if matches!(format, None | Some(MapFormat::Json | MapFormat::Plan)) && map::is_saved_plan(&bytes) {
         let entries = Box::new(PlanFile::read(path, bytes.chain(file))?);

@@ -8,9 +8,9 @@ use foldhash::HashSet;
 use super::destinations::Job;
 use super::plan_file::PlanFile;
 use super::{Error, Result};
-use crate::files::paths::{self, Place};
-use crate::files::reading::{self, Limited, MAX_STREAMED_BYTES};
-use crate::files::{self, Slot, Stamp, read_log};
+use crate::files::paths::{self, PathKey};
+use crate::files::reading::{self, LimitedReader, MAX_STREAMED_BYTES};
+use crate::files::{self, SizeAndTime, StoredRange, read_log};
 use crate::font::Face;
 use crate::rename::Plan;
 use crate::rename::map::FontEntry;
@@ -24,7 +24,7 @@ pub(super) struct PlanExport {
     /// The old entries that new ones take the place of.
     replaced: HashSet<usize>,
     /// Each with its path and face, in the old plan's spool.
-    new: Vec<((String, u32), Slot)>,
+    new: Vec<((String, u32), StoredRange)>,
     continued: usize,
 }
 
@@ -33,8 +33,8 @@ impl PlanExport {
         let old = match reading::start_of(path) {
             Some(_) => {
                 read_log::allow_extending(path);
-                let file = Limited::open(&reading::as_file(path), MAX_STREAMED_BYTES);
-                PlanFile::read(path, file.map_err(|error| Error::unread(path, &error))?)
+                let file = LimitedReader::open(&reading::as_file(path), MAX_STREAMED_BYTES);
+                PlanFile::read(path, file.map_err(|error| Error::cannot_read(path, &error))?)
                     .map_err(|error| format!("{error}; it is left as it is, so export to a new file"))?
             }
             None => PlanFile::default(),
@@ -59,7 +59,7 @@ impl PlanExport {
 
     pub fn add(&mut self, job: &Job, face: &Face, plan: &Plan) -> Result<()> {
         let (input, result) = (&job.input.path, job.output.as_ref().unwrap_or(&job.input.path));
-        let (source, destination) = (Place::written_by(input), Place::written_by(result));
+        let (source, destination) = (PathKey::written_by(input), PathKey::written_by(result));
         let mut entry = FontEntry::new(input, job.output.as_deref(), face, plan);
         entry.relative_path = Some(paths::relative(result, &self.folder));
         match self.predecessor(input, face)? {
@@ -86,7 +86,7 @@ impl PlanExport {
     }
 
     /// Returns what was written, in words; `None` if the plan had all of it already.
-    pub fn write(self, stamp: Stamp) -> Result<Option<String>> {
+    pub fn write(self, stamp: SizeAndTime) -> Result<Option<String>> {
         if self.new.is_empty() {
             return Ok(None);
         }

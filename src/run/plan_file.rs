@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use foldhash::HashMap;
 
 use super::{Error, Result};
-use crate::files::paths::{self, Place};
-use crate::files::{Platform, Slot, Spool};
+use crate::files::paths::{self, PathKey};
+use crate::files::{Platform, StoredRange, TempStore};
 use crate::font::Face;
 use crate::rename;
 use crate::rename::map::{Candidates, FontEntry, RenameEntry, SavedEntries};
@@ -15,11 +15,11 @@ use crate::text::json::{self, Item};
 
 /// What is held of an entry, to find it by.
 pub(super) struct Stored {
-    pub slot: Slot,
+    pub slot: StoredRange,
     pub path: String,
     pub face: u32,
     /// Of the font with the new names.
-    pub place: Place,
+    pub place: PathKey,
     /// A printed plan has its paths only as they were typed, in some folder or other.
     is_place_sure: bool,
     pub is_gone: bool,
@@ -35,9 +35,9 @@ pub(super) struct Found {
 
 #[derive(Default)]
 pub(super) struct PlanFile {
-    pub(super) spool: Spool,
+    pub(super) spool: TempStore,
     pub(super) entries: Vec<Stored>,
-    by_place: HashMap<(Place, u32), Vec<usize>>,
+    by_place: HashMap<(PathKey, u32), Vec<usize>>,
     by_ending: HashMap<(String, u32), Vec<usize>>,
     by_face: HashMap<u32, Vec<usize>>,
 }
@@ -67,7 +67,7 @@ impl PlanFile {
             None => (PathBuf::from("."), entry.output.as_ref().unwrap_or(&entry.path)),
         };
         let found = paths::find_recorded(&base, recorded);
-        let place = Place::written_by(found.as_ref().unwrap_or(&base.join(recorded)));
+        let place = PathKey::written_by(found.as_ref().unwrap_or(&base.join(recorded)));
         let (index, face) = (self.entries.len(), entry.face);
         self.by_place.entry((place.clone(), face)).or_default().push(index);
         self.by_face.entry(face).or_default().push(index);
@@ -86,13 +86,13 @@ impl PlanFile {
         Ok(())
     }
 
-    pub(super) fn at(&self, place: &Place, face: u32) -> &[usize] {
+    pub(super) fn at(&self, place: &PathKey, face: u32) -> &[usize] {
         self.by_place.get(&(place.clone(), face)).map_or(&[], Vec::as_slice)
     }
 
     /// By the font's place, else by the longest ending that its path shares with any entry's, else by its names.
     pub(super) fn find(&self, font: &Path, face: &Face) -> Found {
-        let mut indices = self.at(&Place::written_by(font), face.index).to_vec();
+        let mut indices = self.at(&PathKey::written_by(font), face.index).to_vec();
         if !indices.iter().any(|&index| self.entries[index].is_place_sure) {
             let alike = endings(&font.to_string_lossy()).find_map(|ending| self.by_ending.get(&(ending, face.index)));
             indices.extend(alike.into_iter().flatten());

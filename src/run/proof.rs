@@ -9,7 +9,7 @@ use crate::files::inputs::Input;
 use crate::font::{self, Outlines};
 use crate::parallel;
 use crate::pipeline::Opened;
-use crate::report::{Failure, Member};
+use crate::report::{Failure, FamilyMember};
 
 /// In one face, however many clusters are listed.
 const MOST_DRAWN: usize = 2000;
@@ -20,7 +20,7 @@ pub fn run(
     by_family: bool,
     request: &Request,
     settings: &Settings,
-    deliver: impl FnMut(Result<Vec<(Member, Proof)>, Failure>) + Send,
+    deliver: impl FnMut(Result<Vec<(FamilyMember, Proof)>, Failure>) + Send,
 ) {
     let sharing = Sharing::new(batch.inputs.len(), batch.threads);
     let prove = |input: &Input, kin: Kin| -> font::Result<Vec<_>> {

@@ -13,13 +13,13 @@ use super::sharing::Sharing;
 use super::writing::{self, Delivery, Editing, Planned, Procedure, Totals};
 use super::{Batch, Exported, Result, Warn, open};
 use crate::files::inputs::Input;
-use crate::files::{Slot, Spool, paths};
+use crate::files::{StoredRange, TempStore, paths};
 use crate::font::{self, Edit, Face};
 use crate::parallel;
 use crate::pipeline::{Opened, PlanOutcome, Renaming, Task};
 use crate::rename::map::{Map, MapFor, NameMap};
 use crate::rename::{self, Packed};
-use crate::source::Kind;
+use crate::source::SourceFormat;
 
 /// Enough for a family. The fonts of a library are read again when their turn comes.
 const BYTES_TO_HOLD: u64 = 8 << 20;
@@ -37,7 +37,7 @@ impl Editing for Renaming {
 enum Waiting {
     Unplanned,
     Held(Box<Planned<Renaming>>),
-    SetAside { plans: Slot, fingerprint: u64 },
+    SetAside { plans: StoredRange, fingerprint: u64 },
     Failed(font::Error),
 }
 
@@ -50,14 +50,14 @@ pub struct Renamer<'a> {
     map: Option<&'a Map>,
     /// One for each job that has been planned.
     waiting: Vec<Waiting>,
-    spool: Spool,
+    spool: TempStore,
     sharing: SharedPlans,
 }
 
 impl<'a> Renamer<'a> {
     pub fn new(batch: &'a Batch, jobs: &'a [Job], task: Task<'a>, map: Option<&'a Map>) -> Self {
         let sharing = Sharing::new(jobs.len(), batch.threads);
-        Self { batch, jobs, task, map, waiting: Vec::new(), spool: Spool::default(), sharing }
+        Self { batch, jobs, task, map, waiting: Vec::new(), spool: TempStore::default(), sharing }
     }
 
     /// All that must come before the first font is written. With `map_is_all`, a map that seems to be the wrong way
@@ -156,7 +156,7 @@ impl<'a> Renamer<'a> {
         writing::write_all(self.batch, turns, procedure, planned, deliver)
     }
 
-    fn take_up(&self, job: &Job, plans: Slot, planned_for: u64) -> font::Result<Planned<Renaming>> {
+    fn take_up(&self, job: &Job, plans: StoredRange, planned_for: u64) -> font::Result<Planned<Renaming>> {
         Planned::new(self.batch, job, open(job.input, self.batch.config, Input::snapshot)?, |file, faces| {
             if fingerprint(file)? != planned_for {
                 return Err(font::Error::Io("it changed after it was planned, and is left as it now is".into()));
@@ -178,7 +178,7 @@ fn are_few_enough_to_hold(jobs: &[Job]) -> bool {
 }
 
 fn is_sharer(job: &Job) -> bool {
-    job.input.source.is_some_and(Kind::may_share_files)
+    job.input.source.is_some_and(SourceFormat::may_share_files)
 }
 
 /// Of all that a plan depends on.

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::num::NonZeroUsize;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use crate::font::{Face, Likeness, SeacParts};
+use crate::font::{Face, SeacParts, SharingKey};
 use crate::parallel;
 
 /// What is remembered for each thread. Equal faces come close together, so the oldest are forgotten.
@@ -23,7 +23,7 @@ pub(super) struct Sharing<T, R> {
 type Entries<T, R> = VecDeque<Arc<Entry<T, R>>>;
 
 struct Entry<T, R> {
-    likeness: Likeness,
+    likeness: SharingKey,
     terms: T,
     done: OnceLock<(R, SeacParts)>,
 }
@@ -38,7 +38,7 @@ impl<T: PartialEq, R: Clone> Sharing<T, R> {
     /// The faces of a collection are planned together, and so are not shared.
     pub fn result(&self, faces: &[Face], terms: T, work: impl Fn(&T) -> R) -> R {
         let (Some(remembered), [face]) = (&self.remembered, faces) else { return work(&terms) };
-        let Some(likeness) = Likeness::of(face) else { return work(&terms) };
+        let Some(likeness) = SharingKey::of(face) else { return work(&terms) };
         let entry = self.find_or_add(&mut remembered.lock().unwrap_or_else(PoisonError::into_inner), likeness, terms);
         let mut is_own = false;
         let (result, seac_parts) = entry.done.get_or_init(|| {
@@ -49,7 +49,7 @@ impl<T: PartialEq, R: Clone> Sharing<T, R> {
         if is_own || seac_parts.hold_for(face) { result.clone() } else { work(&entry.terms) }
     }
 
-    fn find_or_add(&self, entries: &mut Entries<T, R>, likeness: Likeness, terms: T) -> Arc<Entry<T, R>> {
+    fn find_or_add(&self, entries: &mut Entries<T, R>, likeness: SharingKey, terms: T) -> Arc<Entry<T, R>> {
         let place = entries.iter().position(|entry| entry.likeness == likeness && entry.terms == terms);
         let known = place.and_then(|place| entries.remove(place));
         let entry = known.unwrap_or_else(|| Arc::new(Entry { likeness, terms, done: OnceLock::new() }));

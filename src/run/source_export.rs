@@ -11,7 +11,7 @@ use crate::font::Face;
 use crate::pipeline::VerifiedSource;
 use crate::rename::Plan;
 use crate::rename::map::{self, Fit};
-use crate::source::{Kind, Project, Wanted};
+use crate::source::{Project, SourceFormat, Wanted};
 use crate::text::{count, listed};
 
 pub(super) struct SourceExport {
@@ -21,7 +21,7 @@ pub(super) struct SourceExport {
 }
 
 impl SourceExport {
-    pub fn start(path: &Path, kind: Kind, config: &Config) -> Result<Self> {
+    pub fn start(path: &Path, kind: SourceFormat, config: &Config) -> Result<Self> {
         let project = sources::read(path, kind, config.source_options()?).map_err(|error| Error::at(path, error))?;
         Ok(Self { gathered: project.faces.iter().map(|_| map::Export::default()).collect(), project })
     }

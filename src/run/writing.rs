@@ -13,7 +13,7 @@ use crate::font::{self, Edit, Face, FontFile, NameSource, Packing};
 use crate::parallel;
 use crate::pipeline::FontChange;
 use crate::pipeline::Opened;
-use crate::report::{Failure, Member};
+use crate::report::{Failure, FamilyMember};
 use crate::source::Project;
 use crate::text::{count, grouped};
 
@@ -70,7 +70,7 @@ pub struct Done<'a, P> {
     pub job: &'a Job<'a>,
     pub faces: Vec<(Face, P)>,
     /// One for each face.
-    pub members: Vec<Member>,
+    pub members: Vec<FamilyMember>,
     pub changed_faces: usize,
     pub warning: Option<String>,
     /// Empty for a compiled font.

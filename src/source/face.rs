@@ -10,7 +10,7 @@ use super::source_font::SourceFont;
 use crate::agl::Lists;
 use crate::agl::spelling::{self, MAX_LENGTH};
 use crate::font::{
-    CharMap, Face, Fault, FaultKind, GlyphId, Identity, Location, NameSource, NameTable, Obstacle, Provenance,
+    CharMap, Face, Fault, FaultKind, GlyphId, Identity, Location, NameSource, NameTable, Provenance, RenameObstacle,
     SourceGlyph, VariationSequence, ZAPF_DINGBATS,
 };
 
@@ -55,8 +55,8 @@ impl SourceFont {
     }
 
     /// Feature code that calls a glyph by its production name would break if that changed.
-    fn obstacle_in_features(&self, id: GlyphId) -> Option<Obstacle> {
-        self.features.called_by_production_name.contains(&id).then_some(Obstacle::UsedInFeatures)
+    fn obstacle_in_features(&self, id: GlyphId) -> Option<RenameObstacle> {
+        self.features.called_by_production_name.contains(&id).then_some(RenameObstacle::UsedInFeatures)
     }
 
     /// The reader's faults and the clashes of names, each with the glyphs whose renaming fixes it. Any new production
@@ -65,13 +65,13 @@ impl SourceFont {
         let with_name = |glyph: GlyphId| (glyph, names[usize::from(glyph)].clone());
         let mut faults = self.faults.clone();
         for fault in faults.iter_mut().filter(|fault| matches!(fault.kind, FaultKind::OtherName { .. })) {
-            fault.cured_by_renaming.extend(fault.glyph.map(with_name));
+            fault.fixed_by_renaming.extend(fault.glyph.map(with_name));
         }
         faults.extend(clashes.iter().map(|&Clash { glyph, ref wanted, other }| Fault {
             kind: FaultKind::HiddenClash { wanted: wanted.clone(), other },
             glyph: Some(glyph),
             at: location(&self.glyphs[usize::from(glyph)], &names[usize::from(glyph)]),
-            cured_by_renaming: [glyph, other].map(with_name).into(),
+            fixed_by_renaming: [glyph, other].map(with_name).into(),
         }));
         faults
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use crate::font::layout::GlyphClass;
-use crate::font::{GlyphId, Location, Obstacle};
+use crate::font::{GlyphId, Location, RenameObstacle};
 
 pub(super) const NOTDEF: &str = ".notdef";
 
@@ -23,7 +23,7 @@ pub(super) struct Glyph {
     /// As the source gives it. The build may still strip or number it.
     pub production_name: Option<ProductionName>,
     /// Why it can have no new production name at all.
-    pub obstacle: Option<Obstacle>,
+    pub obstacle: Option<RenameObstacle>,
 }
 
 pub(super) struct ProductionName {

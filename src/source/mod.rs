@@ -50,12 +50,9 @@ pub use disk::{Disk, Overlay};
 pub use features::{may_be_spelled, spelling_fault};
 pub use formats::SourceFormat;
 pub use glyph_data::CustomGlyphData;
+pub use glyphs::parent_of_generated_glyph;
 pub use memory::MemoryDisk;
 pub use merging::one_for_each_file;
 pub use pinning::Wanted;
 pub use project::Project;
 pub use reader::Options;
-
-// OLD NAMES
-pub use formats::SourceFormat as Kind;
-pub use glyphs::parent_of_generated_glyph as parent_of_made_glyph;

@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use super::reader::Reader;
 use super::source_font::SourceFont;
 use super::{Disk, Options, SourceFormat, drawing};
-use crate::font::{Drawing, Face, GlyphId, Location, Names, Obstacle, Result};
+use crate::font::{Drawing, Face, GlyphId, Location, Names, RenameObstacle, Result};
 
 pub struct Project {
     pub kind: SourceFormat,
@@ -54,7 +54,7 @@ impl Project {
     }
 
     /// The glyphs of a face that cannot have these names, besides those that can have no new name at all.
-    pub fn obstacles(&self, face: &Face, names: &Names) -> Vec<(GlyphId, Obstacle)> {
+    pub fn obstacles(&self, face: &Face, names: &Names) -> Vec<(GlyphId, RenameObstacle)> {
         self.fonts[face.index as usize].files.obstacles(face.names(), names)
     }
 

@@ -6,7 +6,7 @@ use super::naming::{Naming, Pins, UseProductionNames};
 use super::outline::Outline;
 use super::renames::{Pin, Pinning, Renames};
 use super::{Disk, FileChange, Options};
-use crate::font::{Face, Fault, GlyphId, Location, Names, Obstacle, Result};
+use crate::font::{Face, Fault, GlyphId, Location, Names, RenameObstacle, Result};
 
 /// For a source that states none.
 pub(super) const DEFAULT_UNITS_PER_EM: f32 = 1000.0;
@@ -41,7 +41,7 @@ pub(super) trait FontFiles: Send + Sync {
     }
 
     /// The glyphs whose production names these files cannot change from `before` to `after`.
-    fn obstacles(&self, _before: &Names, _after: &Names) -> Vec<(GlyphId, Obstacle)> {
+    fn obstacles(&self, _before: &Names, _after: &Names) -> Vec<(GlyphId, RenameObstacle)> {
         Vec::new()
     }
 

@@ -13,7 +13,7 @@ pub use self::result::{Proof, Share, Specimen, WrongCluster};
 use self::tally::{Readers, Tally};
 pub use self::words::{MAX_TEXT_BYTES, Words};
 use super::{Settings, Severity, fix_faces};
-use crate::font::shaper::{Shaper, Typography};
+use crate::font::shaper::{Shaper, ShapingOptions};
 use crate::font::{Face, Names, Result, limits};
 use crate::parallel::in_chunks;
 use crate::unicode::Text;
@@ -21,7 +21,7 @@ use crate::unicode::Text;
 pub struct Request {
     /// `None` to make text from each font.
     pub words: Option<Words>,
-    pub typography: Typography,
+    pub typography: ShapingOptions,
     /// Keep a word for each wrong cluster.
     pub wants_specimens: bool,
     /// For the words in one face; `None` for one to each processor.
@@ -100,7 +100,7 @@ mod tests {
 
     fn proof(rows: &str, text: Option<&str>) -> Proof {
         let words = text.map(|text| Words::of_texts([text]));
-        let request = Request { words, typography: Typography::default(), wants_specimens: false, threads: None };
+        let request = Request { words, typography: ShapingOptions::default(), wants_specimens: false, threads: None };
         prove_faces(&[Face::sketch(rows)], &request, &Settings::default()).unwrap().remove(0)
     }
 
@@ -118,7 +118,7 @@ mod tests {
         let text: String = (0..4000).flat_map(|number| letters(number).chain([" "])).collect();
         let [one, five] = [1, 5].map(|threads| {
             let (words, threads) = (Some(Words::of_texts([&*text])), NonZeroUsize::new(threads));
-            let request = Request { words, typography: Typography::default(), wants_specimens: true, threads };
+            let request = Request { words, typography: ShapingOptions::default(), wants_specimens: true, threads };
             prove_faces(&[Face::sketch(LIGATURE)], &request, &Settings::default()).unwrap().remove(0)
         });
         assert_eq!((one.words.total, one.wrong_clusters.len()), (729, 1));

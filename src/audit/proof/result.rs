@@ -1,6 +1,6 @@
 //! What a proof has shown about one face.
 
-use crate::font::shaper::Typography;
+use crate::font::shaper::ShapingOptions;
 use crate::font::{Drawing, Face, GlyphId, NameSource, Outlines};
 
 /// Counts of distinct words.
@@ -48,7 +48,7 @@ impl Proof {
     }
 
     /// Draws the specimens of at most so many clusters, those that are their glyph's commonest first.
-    pub fn draw(&mut self, most: usize, outlines: &Outlines, face: &Face, typography: &Typography) {
+    pub fn draw(&mut self, most: usize, outlines: &Outlines, face: &Face, typography: &ShapingOptions) {
         let Some(mut typesetter) = outlines.typesetter(face, typography) else { return };
         let mut blamed = foldhash::HashSet::default();
         let (commonest, others): (Vec<_>, Vec<_>) =

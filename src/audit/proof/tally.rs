@@ -9,7 +9,7 @@ use crate::agl;
 use crate::font::shaper::{Cluster, Shaped};
 use crate::font::{Face, GlyphId, Names};
 use crate::text::show_name;
-use crate::unicode::{Text, copying};
+use crate::unicode::{Text, compare};
 
 /// In characters. Scripts without spaces have whole sentences for words.
 const LONGEST_SPECIMEN: usize = 40;
@@ -39,12 +39,12 @@ impl<'a> Reader<'a> {
     }
 
     fn is_cluster_right(&self, word: &[char], shaped: &Shaped, cluster: &Cluster) -> bool {
-        copying::is_right(&word[cluster.typed.clone()], &self.copy(&shaped.glyphs[cluster.glyphs.clone()]))
+        compare::copies_right(&word[cluster.typed.clone()], &self.copy(&shaped.glyphs[cluster.glyphs.clone()]))
     }
 
     /// A ligature may hold the text of the clusters before it, so the whole word is tried first.
     fn is_word_right(&self, word: &[char], shaped: &Shaped) -> bool {
-        copying::is_right(word, &self.copy(&shaped.glyphs))
+        compare::copies_right(word, &self.copy(&shaped.glyphs))
             || shaped.clusters.iter().all(|cluster| self.is_cluster_right(word, shaped, cluster))
     }
 }

@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use crate::font::Face;
 use crate::font::shaper::{Shaped, Shaper};
-use crate::meaning::typing::{self, Interest, Reach};
+use crate::meaning::typing::{self, Reach, Sampling};
 use crate::text::{decode_file, line_number};
 use crate::unicode::{self, Text};
 
@@ -47,7 +47,7 @@ impl Words {
             .mappings()
             .iter()
             .map(|&(c, _)| base.filter(|_| unicode::is_mark(c)).into_iter().chain([c]).collect());
-        let sightings = typing::sightings(face, &Reach::new(face), shaper, |_| Interest::EachWay);
+        let sightings = typing::sightings(face, &Reach::new(face), shaper, |_| Sampling::EachSubstitution);
         let texts =
             characters.chain(sightings.into_iter().map(|sighting| sighting.text)).chain(typing::syllables(face));
         // Private use is for icons, which have no text to copy.

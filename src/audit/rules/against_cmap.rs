@@ -7,7 +7,7 @@ fn both_readings(it: &Subject) -> String {
     let is_referred = |named: char| {
         let list = it.cx.unicode.list();
         list.is_some_and(|list| {
-            it.cx.glyphs.code_points(it.glyph).iter().take(16).any(|&mapped| list.cross_references(named, mapped))
+            it.cx.evidence.code_points(it.glyph).iter().take(16).any(|&mapped| list.cross_references(named, mapped))
         })
     };
     let remark =
@@ -17,7 +17,7 @@ fn both_readings(it: &Subject) -> String {
 
 /// The problem, with the font's verdict on which side is wrong. `if_undecided` follows the advice to rename.
 fn with_verdict(it: &Subject, problem: String, if_undecided: &str) -> Wording {
-    let Some(verdict) = it.cx.glyphs.verdict(it.glyph) else { return it.rename(problem, if_undecided) };
+    let Some(verdict) = it.cx.evidence.verdict(it.glyph) else { return it.rename(problem, if_undecided) };
     let wording = match verdict.wrong_side {
         Side::Name => it.rename(problem, &format!("; the name is wrong: {}", verdict.reason)),
         Side::Cmap => it.rename(problem, ", or correct the cmap"),

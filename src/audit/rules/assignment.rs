@@ -4,14 +4,14 @@ use super::prelude::*;
 use crate::audit::context::Context;
 use crate::font::{GlyphId, VariationSequence};
 use crate::meaning::Agreement;
-use crate::unicode::{CodePoint, Kind};
+use crate::unicode::{CodePoint, CodePointType};
 
 #[inline]
 fn first_unassigned(cx: &Context, glyph: GlyphId) -> Option<char> {
     let reading = cx.reading(glyph);
     let first = |characters: &[char]| characters.iter().copied().find(|&c| cx.unicode.is_unassigned(c));
     let in_name = || (reading.agreement != Agreement::Same).then(|| first(&reading.text))?;
-    first(cx.glyphs.code_points(glyph)).or_else(in_name).filter(|_| !reading.is_housekeeping)
+    first(cx.evidence.code_points(glyph)).or_else(in_name).filter(|_| !reading.is_housekeeping)
 }
 
 pub static UNASSIGNED_CODE_POINT: Rule = Rule {
@@ -31,8 +31,8 @@ pub static UNASSIGNED_CODE_POINT: Rule = Rule {
     find: |cx, glyphs| Hit::each(glyphs, |glyph| first_unassigned(cx, glyph).is_some()),
     describe: |it| {
         let (c, unicode) = (first_unassigned(it.cx, it.glyph).unwrap_or_default(), it.cx.unicode);
-        let (point, is_mapped) = (CodePoint::from(c), it.cx.glyphs.code_points(it.glyph).contains(&c));
-        let what = if unicode.kind(point) == Kind::Noncharacter {
+        let (point, is_mapped) = (CodePoint::from(c), it.cx.evidence.code_points(it.glyph).contains(&c));
+        let what = if unicode.kind(point) == CodePointType::Noncharacter {
             "is a noncharacter".into()
         } else {
             format!("is not assigned in {}", unicode.authority(point))

@@ -25,10 +25,10 @@ pub static MALFORMED_UNI: Rule = Rule {
     },
     stage: Stage::Meaning,
     fix: FixKind::Rename,
-    find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.glyphs.near_miss(glyph).is_some()),
+    find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.evidence.near_miss(glyph).is_some()),
     describe: |it| {
         let (part, cause) =
-            it.cx.glyphs.near_miss(it.glyph).map(|(part, miss)| (part, miss.cause())).unwrap_or_default();
+            it.cx.evidence.near_miss(it.glyph).map(|(part, miss)| (part, miss.cause())).unwrap_or_default();
         let what = if it.reading().has_several_parts {
             format!("has the part {}, which means", abbreviated(&show_name(part)))
         } else {
@@ -51,7 +51,7 @@ pub static PARTIAL_LIGATURE: Rule = Rule {
     },
     stage: Stage::Meaning,
     fix: FixKind::RenameIfShown,
-    find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.reading(glyph).is_partial() && !cx.glyphs.is_icon(glyph)),
+    find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.reading(glyph).is_partial() && !cx.evidence.is_icon(glyph)),
     describe: |it| {
         let unread = first_part(it, Form::Unmapped);
         let unread =
@@ -76,13 +76,15 @@ pub static PRIVATE_USE_NAME: Rule = Rule {
     // A partial name gets this far only on an icon.
     find: |cx, glyphs| {
         Hit::each(glyphs, |glyph| {
-            cx.reading(glyph).has(Form::Private) && !cx.reading(glyph).is_partial() && cx.glyphs.has_better_name(glyph)
+            cx.reading(glyph).has(Form::Private)
+                && !cx.reading(glyph).is_partial()
+                && cx.evidence.has_better_name(glyph)
         })
     },
     describe: |it| {
         let problem = format!("is read as {}, which no search will find", it.text());
         it.rename(
-            if it.cx.glyphs.standard_code_point(it.glyph).is_some() { it.with_cmap(problem) } else { problem },
+            if it.cx.evidence.standard_code_point(it.glyph).is_some() { it.with_cmap(problem) } else { problem },
             "",
         )
     },
@@ -103,7 +105,7 @@ pub static SUFFIX_INSIDE_LIGATURE: Rule = Rule {
     stage: Stage::Meaning,
     fix: FixKind::Rename,
     find: |cx, glyphs| {
-        Hit::each(glyphs, |glyph| cx.glyphs.has_suffix_inside_ligature(glyph) && !cx.reading(glyph).is_partial())
+        Hit::each(glyphs, |glyph| cx.evidence.has_suffix_inside_ligature(glyph) && !cx.reading(glyph).is_partial())
     },
     describe: |it| {
         it.rename(format!("is read as just {}, because all after the first period is ignored", it.text()), "")

@@ -80,7 +80,7 @@ pub static DUPLICATE_NAME: Rule = Rule {
         if hits.is_empty() {
             return hits;
         }
-        let firsts = cx.glyphs.ids().filter(|&glyph| cx.reading(glyph).is_shared && !cx.reading(glyph).is_duplicate);
+        let firsts = cx.evidence.ids().filter(|&glyph| cx.reading(glyph).is_shared && !cx.reading(glyph).is_duplicate);
         let firsts: foldhash::HashMap<&[u8], u32> = firsts.map(|glyph| (cx.name(glyph), glyph.into())).collect();
         let first = |hit: &Hit| firsts.get(cx.name(hit.glyph?)).copied();
         hits.iter().map(|hit| Hit { item: first(hit).unwrap_or(0), ..*hit }).collect()

@@ -26,7 +26,7 @@ pub static LEGACY_NAME: Rule = Rule {
         Hit::each(glyphs, |glyph| {
             (cx.reading(glyph).has(Form::Legacy) || cx.reading(glyph).has(Form::Private))
                 && agl::postscript::character(cx.name(glyph)).is_none()
-                && !cx.glyphs.is_icon(glyph)
+                && !cx.evidence.is_icon(glyph)
         })
     },
     describe: |it| {
@@ -82,7 +82,7 @@ pub static UNPADDED_NUMBERS: Rule = Rule {
     find: |cx, glyphs| {
         let numbered = |glyph| cx.reading(glyph).has_suffix.then(|| split_number(cx.name(glyph)))?;
         let mut widest: HashMap<&[u8], usize> = HashMap::default();
-        for (stem, digits) in cx.glyphs.ids().filter_map(numbered) {
+        for (stem, digits) in cx.evidence.ids().filter_map(numbered) {
             widest.entry(stem).and_modify(|width| *width = digits.len().max(*width)).or_insert(digits.len());
         }
         // The item is the width to pad to.

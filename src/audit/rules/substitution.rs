@@ -4,7 +4,7 @@ use super::prelude::*;
 use crate::agl;
 use crate::audit::context::Context;
 use crate::font::GlyphId;
-use crate::meaning::{self, Basis, Contradiction, Meaning};
+use crate::meaning::{Basis, Contradiction, Meaning};
 use crate::rename::Proposal;
 
 pub static GSUB_MISMATCH: Rule = Rule {
@@ -24,11 +24,10 @@ pub static GSUB_MISMATCH: Rule = Rule {
     },
     stage: Stage::Meaning,
     fix: FixKind::Propose(name_by_gsub),
-    find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.glyphs.is_contradicted_by_gsub(glyph)),
+    find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.evidence.is_contradicted_by_gsub(glyph)),
     describe: |it| {
         let advice = "correct the lookup or the name";
-        let Some(Contradiction { feature, made_from, inputs }) =
-            meaning::contradiction(it.cx.glyphs, it.glyph, it.reading())
+        let Some(Contradiction { feature, made_from, inputs }) = it.cx.evidence.contradiction(it.glyph, it.reading())
         else {
             return Wording::new("contradicts GSUB", advice);
         };
@@ -43,7 +42,7 @@ pub static GSUB_MISMATCH: Rule = Rule {
 
 /// The text that GSUB makes the glyph from, with the old suffix.
 fn name_by_gsub(cx: &Context, glyph: GlyphId, _: u32) -> Option<Proposal> {
-    let Contradiction { made_from, inputs, .. } = meaning::contradiction(cx.glyphs, glyph, cx.reading(glyph))?;
+    let Contradiction { made_from, inputs, .. } = cx.evidence.contradiction(glyph, cx.reading(glyph))?;
     let suffix = agl::split_suffix(cx.name(glyph)).1;
     // In `equal.greater` the suffix is the rest of the ligature.
     let is_part_of_text =
@@ -56,7 +55,7 @@ fn name_by_gsub(cx: &Context, glyph: GlyphId, _: u32) -> Option<Proposal> {
 fn recovered<'a>(cx: &'a Context, glyph: GlyphId) -> Option<&'a Meaning> {
     let reading = cx.reading(glyph);
     let says_nothing = reading.text.is_empty() || reading.is_private_hex() || reading.is_partial();
-    (says_nothing || cx.glyphs.omits_virama(glyph)).then(|| cx.glyphs.shown(glyph))?
+    (says_nothing || cx.evidence.omits_virama(glyph)).then(|| cx.evidence.by_gsub(glyph))?
 }
 
 fn describe_recovered(it: &Subject) -> Wording {
@@ -92,7 +91,7 @@ pub static LOST_TEXT: Rule = Rule {
     stage: Stage::Meaning,
     fix: FixKind::Rename,
     find: |cx, glyphs| {
-        Hit::each(glyphs, |glyph| recovered(cx, glyph).is_some() && cx.glyphs.is_in_ordinary_text(glyph))
+        Hit::each(glyphs, |glyph| recovered(cx, glyph).is_some() && cx.evidence.is_in_ordinary_text(glyph))
     },
     describe: describe_recovered,
 };

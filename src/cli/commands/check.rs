@@ -10,7 +10,7 @@ use crate::cli::console::Console;
 use crate::cli::project;
 use crate::cli::sink::{self, Sink};
 use crate::cli::status::{Fatal, Outcome, Status};
-use crate::files::paths::Place;
+use crate::files::paths::PathKey;
 use crate::files::reading::is_stdin;
 use crate::report::{Failure, Format, Options, Summary};
 use crate::run::baseline::Renewal;
@@ -102,7 +102,7 @@ impl Args {
         let reports: Vec<_> = reports.map(|(format, path)| (format, path.filter(|path| !is_stdin(path)))).collect();
         let mut taken = std::collections::HashSet::new();
         let mut outputs = reports.iter().map(|(_, path)| *path).chain(self.write_baseline.as_deref().map(Some));
-        match outputs.find(|path| !taken.insert(path.map(Place::written_by))) {
+        match outputs.find(|path| !taken.insert(path.map(PathKey::written_by))) {
             Some(path) => {
                 Err(Fatal(format!("two results would be written to {}", path.unwrap_or("-".as_ref()).display())))
             }

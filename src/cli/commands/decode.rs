@@ -35,7 +35,7 @@ pub fn run(args: &Args, console: &Console) -> Outcome {
     for argument in &args.names {
         let piped = (argument == "-").then(|| reading::read_limited("-".as_ref(), MAX_INPUT_BYTES)).transpose();
         let piped = piped
-            .map_err(|error| files::Error::unread("standard input".as_ref(), &error))?
+            .map_err(|error| files::Error::cannot_read("standard input".as_ref(), &error))?
             .map(|bytes| decode_file(&bytes).text);
         let lines = piped.iter().flat_map(|text| text.lines()).map(str::trim).filter(|line| !line.is_empty());
         for name in lines.chain(piped.is_none().then_some(argument.as_str())).map(parse_name) {

@@ -11,8 +11,8 @@ use crate::cli::console::Console;
 use crate::cli::status::{Outcome, Status};
 use crate::cli::telling::TellingArgs;
 use crate::report::differences::{self, Totals};
-use crate::report::digest::{Brevity, Teller};
 use crate::report::font_title;
+use crate::report::human::{FamilyWriter, RowLimit};
 use crate::report::json::Document;
 use crate::run::config::{Config, Flags};
 use crate::run::diff;
@@ -46,8 +46,8 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
         &config.excluding(&args.exclude)?.with_flags(Flags { sources: args.sources.flags(), ..Flags::default() })?;
     let (mut out, mut document, mut printing) = (console.stdout(), Document::new("fonts"), io::Result::Ok(()));
     let (mut totals, mut failures, mut unpaired) = (Totals::default(), Vec::new(), [Vec::new(), Vec::new()]);
-    let brevity = if args.verbose { Brevity::ALL } else { Brevity::rows(20) };
-    let mut teller = Teller::new(args.telling.medium(console), differences::CAPTIONS, brevity);
+    let brevity = if args.verbose { RowLimit::ALL } else { RowLimit::rows(20) };
+    let mut teller = FamilyWriter::new(args.telling.medium(console), differences::CAPTIONS, brevity);
     let spelling = args.telling.spelling(&[args.old.clone(), args.new.clone()]);
     diff::run([&args.old, &args.new], args.face, args.telling.groups_families(), args.jobs, config, |result| {
         match result {

@@ -9,8 +9,8 @@ use crate::cli::plans::{PlanPrinter, Printable};
 use crate::cli::status::{Outcome, Status};
 use crate::font::Face;
 use crate::rename::encode::{EncodeChoices, EncodePlan};
-use crate::report::digest::Account;
 use crate::report::encodings;
+use crate::report::human::FontOutput;
 use crate::run::config::Config;
 use crate::run::destinations::{self, Job};
 use crate::run::{Batch, encode};
@@ -35,8 +35,8 @@ pub struct Args {
 }
 
 impl Printable for EncodePlan {
-    fn account<'a>(&'a self, face: &'a Face) -> Account<'a> {
-        encodings::account(face, self)
+    fn account<'a>(&'a self, face: &'a Face) -> FontOutput<'a> {
+        encodings::output(face, self)
     }
 
     fn to_json(&self, job: &Job, face: &Face, _: &[PathBuf]) -> impl serde::Serialize {

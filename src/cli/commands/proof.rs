@@ -9,10 +9,10 @@ use crate::cli::console::{Console, Stdout};
 use crate::cli::status::{Outcome, Status};
 use crate::cli::telling::{Format, PathSpelling, TellingArgs};
 use crate::files::{self, Error, reading};
-use crate::font::shaper::{self, FeatureSetting, Language, Typography};
-use crate::report::digest::{Account, Brevity, Teller};
+use crate::font::shaper::{self, FeatureSetting, Language, ShapingOptions};
+use crate::report::human::{FamilyWriter, FontOutput, RowLimit};
 use crate::report::json::Document;
-use crate::report::{Member, proofs};
+use crate::report::{FamilyMember, proofs};
 use crate::run::Batch;
 use crate::run::config::Config;
 use crate::run::proof;
@@ -54,7 +54,8 @@ fn parse_percent(typed: &str) -> Result<f64, &'static str> {
 impl Args {
     fn words(&self) -> files::Result<Option<Words>> {
         let read = |path: &PathBuf| {
-            let bytes = reading::read_limited(path, MAX_TEXT_BYTES).map_err(|error| Error::unread(path, &error))?;
+            let bytes =
+                reading::read_limited(path, MAX_TEXT_BYTES).map_err(|error| Error::cannot_read(path, &error))?;
             Words::read_file(&bytes).map_err(|cause| Error::at(path, cause))
         };
         let files = self.text_file.iter().map(read).collect::<files::Result<Vec<_>>>()?;
@@ -71,7 +72,7 @@ impl Args {
 pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
     let config = config.excluding(&args.input.exclude)?.with_flags(args.names.flags())?;
     let settings = config.settings(&|warning| console.warning(warning))?;
-    let typography = Typography { language: args.language.clone(), features: args.features.clone() };
+    let typography = ShapingOptions { language: args.language.clone(), features: args.features.clone() };
     let (words, wants_specimens) = (args.words()?, args.telling.format == Format::Html);
     let batch = Batch::new(&args.input.selection(None), &config);
     let request = Request { words, typography, wants_specimens, threads: batch.threads_within_a_file() };
@@ -101,7 +102,7 @@ struct Printer<'a> {
     args: &'a Args,
     out: Stdout,
     document: Document,
-    teller: Teller,
+    teller: FamilyWriter,
     spelling: PathSpelling,
     /// The fonts that have names and cover some words.
     measured: usize,
@@ -111,22 +112,23 @@ struct Printer<'a> {
 impl<'a> Printer<'a> {
     fn new(args: &'a Args, console: &Console) -> Self {
         let brevity = match args.telling.format {
-            _ if args.verbosity.verbose => Brevity::ALL,
-            Format::Html => Brevity::rows(100),
-            _ => Brevity::rows(8),
+            _ if args.verbosity.verbose => RowLimit::ALL,
+            Format::Html => RowLimit::rows(100),
+            _ => RowLimit::rows(8),
         };
         Self {
             args,
             out: console.stdout(),
             document: Document::new("fonts"),
-            teller: Teller::new(args.telling.medium(console), proofs::CAPTIONS, brevity).without_last_blank_line(),
+            teller: FamilyWriter::new(args.telling.medium(console), proofs::CAPTIONS, brevity)
+                .without_last_blank_line(),
             spelling: args.telling.spelling(&args.input.paths),
             measured: 0,
             below_min: 0,
         }
     }
 
-    fn font(&mut self, member: &Member, proof: &Proof) -> io::Result<()> {
+    fn font(&mut self, member: &FamilyMember, proof: &Proof) -> io::Result<()> {
         let is_below = proof.words.percent().zip(self.args.min).is_some_and(|(share, least)| share < least);
         self.measured += usize::from(proof.words.total > 0);
         self.below_min += usize::from(is_below);
@@ -135,8 +137,8 @@ impl<'a> Printer<'a> {
         }
         let (Verbosity { verbose, quiet }, member) = (self.args.verbosity, self.spelling.member(member));
         let mut account = match is_below || !quiet {
-            true => proofs::account(proof, member.key.is_some(), verbose),
-            false => Account::default(),
+            true => proofs::output(proof, member.key.is_some(), verbose),
+            false => FontOutput::default(),
         };
         account.title = member.title();
         self.teller.font(&mut self.out, &member, account)

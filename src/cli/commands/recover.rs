@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use crate::cli::args::Verbosity;
 use crate::cli::console::Console;
 use crate::cli::status::{Outcome, Status};
-use crate::files::journal::{self, Ending, Obstacle, Reason, Recovery, Search, Side};
+use crate::files::journal::{self, AbandonedFiles, FileVersion, Obstacle, ObstacleReason, Recovery, RecoveryOutcome};
 use crate::files::{self, paths, sources};
 use crate::text::{count, grouped, listed, printable};
 
@@ -26,9 +26,11 @@ pub struct Args {
 pub fn run(args: &Args, console: &Console) -> Outcome {
     let mut printer = Printer { console, verbosity: args.verbosity, has_failed: false };
     for path in &args.paths {
-        let places = sources::kind_of(path).map_or_else(|| vec![path.clone()], |kind| sources::places(path, kind));
-        match Search::around(&places) {
-            Ok(found) => printer.recover_all(path, &found, if args.undo { Side::Old } else { Side::New })?,
+        let places = sources::format_of(path).map_or_else(|| vec![path.clone()], |kind| sources::places(path, kind));
+        match AbandonedFiles::around(&places) {
+            Ok(found) => {
+                printer.recover_all(path, &found, if args.undo { FileVersion::Old } else { FileVersion::New })?
+            }
             Err(error) => printer.fail(&error.to_string()),
         }
     }
@@ -42,7 +44,7 @@ struct Printer<'a> {
 }
 
 impl Printer<'_> {
-    fn recover_all(&mut self, given: &Path, found: &Search, goal: Side) -> Outcome<()> {
+    fn recover_all(&mut self, given: &Path, found: &AbandonedFiles, goal: FileVersion) -> Outcome<()> {
         let mut has_found_any = !found.temporary_files.is_empty();
         for journal in &found.journals {
             let Some(recovery) = journal::recover(journal, goal).transpose() else { continue };
@@ -55,12 +57,14 @@ impl Printer<'_> {
         for file in found.temporary_files.iter().map(|file| paths::shown(file)) {
             match fs::remove_file(&file) {
                 Ok(()) => self.say(&[format!("Removed {}, which never replaced a file.", file.display())])?,
-                Err(error) => self.fail(&files::Error::unremoved(&file, &error).to_string()),
+                Err(error) => self.fail(&files::Error::cannot_remove(&file, &error).to_string()),
             }
         }
         match given.metadata() {
             _ if has_found_any => {}
-            Err(error) if !journal::is_journal(given) => self.fail(&files::Error::unread(given, &error).to_string()),
+            Err(error) if !journal::is_journal(given) => {
+                self.fail(&files::Error::cannot_read(given, &error).to_string())
+            }
             _ => self.say(&[format!("{}: nothing to recover.", given.display())])?,
         }
         Ok(())
@@ -70,30 +74,30 @@ impl Printer<'_> {
         let (name, files) = (paths::shown(journal).display().to_string(), count(recovery.files, "file"));
         let mut lines = Vec::new();
         match &recovery.ending {
-            Ending::NotBegun => {
+            RecoveryOutcome::NotBegun => {
                 lines.push(format!("{name}: the run had not replaced any file, so all are old."));
                 lines.push("To make the change, run its command again.".into());
             }
-            Ending::Deleted => lines.push(format!("{name}: none of its files is there, so it is removed.")),
-            Ending::Whole { side, kept_edits, instead } => {
+            RecoveryOutcome::Deleted => lines.push(format!("{name}: none of its files is there, so it is removed.")),
+            RecoveryOutcome::Whole { side, kept_edits, instead } => {
                 lines.push(match side {
-                    Side::New => format!("{name}: finished the change, so its {files} are new."),
-                    Side::Old => format!("{name}: undid the change, so its {files} are old."),
+                    FileVersion::New => format!("{name}: finished the change, so its {files} are new."),
+                    FileVersion::Old => format!("{name}: undid the change, so its {files} are old."),
                 });
                 if !instead.is_empty() {
-                    lines.extend(self.obstacles(instead, Side::New));
+                    lines.extend(self.obstacles(instead, FileVersion::New));
                     lines.push("To make the change, run its command again.".into());
                 }
                 if !kept_edits.is_empty() {
                     let edited: Vec<_> = kept_edits.iter().map(|file| paths::shown(file)).collect();
-                    let names = if *side == Side::New { "new" } else { "old" };
+                    let names = if *side == FileVersion::New { "new" } else { "old" };
                     lines.push(format!(
                         "Kept the later edits in {}; see that they use the {names} names.",
                         listed(&edited)
                     ));
                 }
             }
-            Ending::Refused { to_finish, to_undo } => {
+            RecoveryOutcome::Refused { to_finish, to_undo } => {
                 self.refusal(journal, &recovery.hidden_prefix, to_finish, to_undo);
             }
         }
@@ -105,8 +109,8 @@ impl Printer<'_> {
         let can_finish = to_finish.is_empty();
         let what = if can_finish { "cannot be undone" } else { "can be neither finished nor undone" };
         self.fail(&format!("{name}: the change {what}, so no file was touched and the backups are kept"));
-        let mut lines = if can_finish { Vec::new() } else { self.obstacles(to_finish, Side::New) };
-        lines.extend(self.obstacles(to_undo, Side::Old));
+        let mut lines = if can_finish { Vec::new() } else { self.obstacles(to_finish, FileVersion::New) };
+        lines.extend(self.obstacles(to_undo, FileVersion::Old));
         lines.push("What you can do:".into());
         lines.extend(can_finish.then(|| format!("  - Finish it: run `{command}`.")));
         lines.push(format!(
@@ -120,10 +124,11 @@ impl Printer<'_> {
     }
 
     /// A heading, and a line for each file that is in the way of the goal.
-    fn obstacles(&self, obstacles: &[Obstacle], goal: Side) -> Vec<String> {
+    fn obstacles(&self, obstacles: &[Obstacle], goal: FileVersion) -> Vec<String> {
         const USUALLY_LISTED: usize = 20;
         let most = if self.verbosity.verbose { obstacles.len() } else { USUALLY_LISTED };
-        let heading = if goal == Side::New { "It cannot be finished because:" } else { "It cannot be undone because:" };
+        let heading =
+            if goal == FileVersion::New { "It cannot be finished because:" } else { "It cannot be undone because:" };
         let mut lines = vec![heading.to_owned()];
         lines.extend(obstacles.iter().take(most).map(|obstacle| describe(obstacle, goal)));
         if let Some(more @ 1..) = obstacles.len().checked_sub(most) {
@@ -146,17 +151,17 @@ impl Printer<'_> {
     }
 }
 
-fn describe(Obstacle { file, reason, backup }: &Obstacle, goal: Side) -> String {
+fn describe(Obstacle { file, reason, backup }: &Obstacle, goal: FileVersion) -> String {
     let why = match (reason, goal) {
-        (Reason::Edited, Side::New) => "was edited since, starting from its old version".into(),
-        (Reason::Edited, Side::Old) => "was edited since, starting from its new version".into(),
-        (Reason::EditedFromEither, _) => "was edited since, and may be old or new".into(),
-        (Reason::Missing, _) => "is missing".into(),
-        (Reason::VersionLost, Side::New) => "is old, and its new version is gone".into(),
-        (Reason::VersionLost, Side::Old) => "is new, and its backup is gone".into(),
-        (Reason::Inaccessible(cause), _) => format!("cannot be replaced: {cause}"),
+        (ObstacleReason::Edited, FileVersion::New) => "was edited since, starting from its old version".into(),
+        (ObstacleReason::Edited, FileVersion::Old) => "was edited since, starting from its new version".into(),
+        (ObstacleReason::EditedFromEither, _) => "was edited since, and may be old or new".into(),
+        (ObstacleReason::Missing, _) => "is missing".into(),
+        (ObstacleReason::VersionLost, FileVersion::New) => "is old, and its new version is gone".into(),
+        (ObstacleReason::VersionLost, FileVersion::Old) => "is new, and its backup is gone".into(),
+        (ObstacleReason::Inaccessible(cause), _) => format!("cannot be replaced: {cause}"),
     };
-    let backup = backup.as_ref().filter(|_| goal == Side::Old).map(|backup| paths::shown(backup));
+    let backup = backup.as_ref().filter(|_| goal == FileVersion::Old).map(|backup| paths::shown(backup));
     let backup = backup.map(|backup| format!("; its backup is {}", backup.display())).unwrap_or_default();
     format!("  {} {why}{backup}", paths::shown(file).display())
 }

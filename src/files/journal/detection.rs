@@ -66,7 +66,7 @@ pub(super) enum JournalStatus {
 
 /// Reads a journal without changing it. If `is_wanted` accepts it and its run is still writing, waits for that run.
 pub(super) fn status_of(path: &Path, is_wanted: impl Fn(&Journal) -> bool) -> Result<JournalStatus> {
-    let unread = |error| Error::unread(&paths::shown(path), &error);
+    let unread = |error| Error::cannot_read(&paths::shown(path), &error);
     let file = match File::open(path) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(JournalStatus::Irrelevant),
         opened => opened.map_err(unread)?,

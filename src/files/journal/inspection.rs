@@ -158,7 +158,7 @@ impl Step<'_> {
             FileVersion::New => disk.replace(target, entry.old.map_or(Expected::Nothing, Expected::Hash), Some(next)),
             FileVersion::Old => disk.replace(target, Expected::Hash(entry.new), entry.old.map(|_| &**backup)),
         };
-        moved.map_err(|error| Error::unwritten(&paths::shown(target), &error))
+        moved.map_err(|error| Error::cannot_write(&paths::shown(target), &error))
     }
 }
 

@@ -27,8 +27,5 @@ pub use inspection::{Obstacle, ObstacleReason};
 pub use recovery::{AbandonedFiles, Recovery, RecoveryOutcome, is_journal, recover};
 pub use writing::{Replacement, write_as_one};
 
-// OLD NAMES
-pub use {AbandonedFiles as Search, FileVersion as Side, ObstacleReason as Reason, RecoveryOutcome as Ending};
-
 #[cfg(test)]
 mod tests;

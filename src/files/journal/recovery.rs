@@ -94,7 +94,7 @@ pub fn recover(journal: &Path, goal: FileVersion) -> Result<Option<Recovery>> {
 }
 
 pub(super) fn recover_with(path: &Path, goal: FileVersion, disk: &dyn Operations) -> Result<Option<Recovery>> {
-    let Some(file) = take_over(path).map_err(|error| Error::unwritten(&paths::shown(path), &error))? else {
+    let Some(file) = take_over(path).map_err(|error| Error::cannot_write(&paths::shown(path), &error))? else {
         return Ok(None);
     };
     let journal = Journal::read(path, &file).map_err(|cause| unusable(path, &cause))?;

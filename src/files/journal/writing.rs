@@ -57,7 +57,7 @@ pub(super) fn write_with(sources: &[&Path], replacements: &[Replacement], disk: 
     require_none(&scope.journals_above(), &scope, |_| true)?;
     match replacements {
         [] => Ok(()),
-        [only] => only.write_alone().map_err(|error| Error::unwritten(&only.path, &error)),
+        [only] => only.write_alone().map_err(|error| Error::cannot_write(&only.path, &error)),
         _ => {
             let folder = common_folder(&roots, &targets);
             let entries = entries(replacements, &targets, folder);
@@ -91,10 +91,10 @@ fn entries(replacements: &[Replacement], targets: &[PathBuf], folder: &Path) -> 
 
 /// An empty journal under the first free name, locked for as long as it is open.
 fn create_journal(folder: &Path) -> Result<(PathBuf, File)> {
-    fs::create_dir_all(folder).map_err(|error| Error::unwritten(&paths::shown(folder), &error))?;
+    fs::create_dir_all(folder).map_err(|error| Error::cannot_write(&paths::shown(folder), &error))?;
     for path in journal_paths(folder) {
         loop {
-            match create_locked(&path).map_err(|error| Error::unwritten(&paths::shown(&path), &error))? {
+            match create_locked(&path).map_err(|error| Error::cannot_write(&paths::shown(&path), &error))? {
                 Some(file) => return Ok((path, file)),
                 // Runs in one folder take turns. Two that changed one source side by side could both fail.
                 None if path.is_file() && matches!(status_of(&path, |_| true)?, JournalStatus::Abandoned(_)) => break,
@@ -146,7 +146,7 @@ impl Change<'_> {
     /// Does all that needs disk space, and commits the journal.
     fn prepare(&self, replacements: &[Replacement]) -> Result<()> {
         let Self { journal, file, disk } = self;
-        let unwritten = |error| Error::unwritten(&paths::shown(&journal.path), &error);
+        let unwritten = |error| Error::cannot_write(&paths::shown(&journal.path), &error);
         let list = serde_json::to_vec(journal).map_err(|error| Error::at(&journal.path, error))?;
         if list.len() > MAX_BYTES {
             return Err(Error::at(journal.folder(), "past a limit: too many files to change as one"));
@@ -156,9 +156,9 @@ impl Change<'_> {
             let back_up = || if replacement.old.is_some() { disk.back_up(step) } else { Ok(()) };
             let written =
                 interrupt::check().and_then(|()| disk.write_beside(step, &replacement.new)).and_then(|()| back_up());
-            written.map_err(|error| Error::unwritten(&replacement.path, &error))
+            written.map_err(|error| Error::cannot_write(&replacement.path, &error))
         })?;
-        disk.sync().map_err(|error| Error::unwritten(&paths::shown(journal.folder()), &error))?;
+        disk.sync().map_err(|error| Error::cannot_write(&paths::shown(journal.folder()), &error))?;
         // Each file is compared again when it is moved. Doing so here too avoids moves that would have to be
         // undone, and shows that the backups are right.
         for_each(replacements.iter(), |Replacement { path, old, .. }| match content(path) {

@@ -6,7 +6,7 @@ use super::{MapOutcome, Origin};
 use crate::agl::Name;
 use crate::agl::spelling::{self, NOTDEF};
 use crate::font::GlyphId;
-use crate::meaning::Glyphs;
+use crate::meaning::Evidence;
 use crate::rename::allocator::{Claim, Clash, ClashPolicy, allocate};
 use crate::rename::{Choices, Error, Hold, Result};
 use crate::text::{count, show_name};
@@ -47,20 +47,20 @@ pub struct Assigned {
 }
 
 impl Assigned {
-    pub(super) fn new(glyphs: &Glyphs, wishes: Vec<Wish>, choices: &Choices, allowed: Allowed) -> Result<Self> {
+    pub(super) fn new(evidence: &Evidence, wishes: Vec<Wish>, choices: &Choices, allowed: Allowed) -> Result<Self> {
         let (mut assigned, mut granted, mut illegal) = (Self::default(), Vec::new(), 0);
         for wish in wishes {
-            let (old, fault) = (glyphs.name(wish.glyph), spelling::fault(wish.name, allowed.max_length));
+            let (old, fault) = (evidence.name(wish.glyph), spelling::fault(wish.name, allowed.max_length));
             let misplaces_notdef = (wish.glyph == 0) != (wish.name == NOTDEF);
             let fault = fault.or_else(|| misplaces_notdef.then(|| "glyph 0, and no other, must be .notdef".into()));
-            match (choices.hold(glyphs, wish.glyph)?, fault) {
+            match (choices.hold(evidence, wish.glyph)?, fault) {
                 // An entry that only repeats a name does not keep a scheme from repairing it.
                 (hold, fault)
-                    if old == wish.name && (fault.is_some() || hold.is_some() || !glyphs.owns_its_name(wish.glyph)) => {
-                }
+                    if old == wish.name
+                        && (fault.is_some() || hold.is_some() || !evidence.owns_its_name(wish.glyph)) => {}
                 (Some(hold), _) => assigned.kept.push((wish.glyph, hold)),
                 (None, Some(fault)) if !allowed.illegal_names => {
-                    return Err(wish.refusal(glyphs, &format!("that name is illegal: {fault}")));
+                    return Err(wish.refusal(evidence, &format!("that name is illegal: {fault}")));
                 }
                 (None, fault) => {
                     illegal += usize::from(fault.is_some() && !wish.name.is_empty());
@@ -69,7 +69,7 @@ impl Assigned {
             }
         }
         if !allowed.duplicates {
-            refuse_duplicates(glyphs, &granted, choices, allowed.others_move)?;
+            refuse_duplicates(evidence, &granted, choices, allowed.others_move)?;
         }
         assigned
             .warnings
@@ -80,31 +80,31 @@ impl Assigned {
 }
 
 impl Wish<'_> {
-    pub fn refusal(&self, glyphs: &Glyphs, problem: &str) -> Error {
-        self.origin.refusal(&show_name(glyphs.name(self.glyph)), &show_name(self.name), problem)
+    pub fn refusal(&self, evidence: &Evidence, problem: &str) -> Error {
+        self.origin.refusal(&show_name(evidence.name(self.glyph)), &show_name(self.name), problem)
     }
 }
 
-fn refuse_duplicates(glyphs: &Glyphs, wishes: &[Wish], choices: &Choices, others_move: bool) -> Result<()> {
+fn refuse_duplicates(evidence: &Evidence, wishes: &[Wish], choices: &Choices, others_move: bool) -> Result<()> {
     let mapped: HashSet<GlyphId> = wishes.iter().map(|wish| wish.glyph).collect();
     let wanted: HashSet<&[u8]> = wishes.iter().map(|wish| wish.name).collect();
     let mut staying = HashMap::default();
-    for glyph in glyphs.ids().filter(|&glyph| !mapped.contains(&glyph) && wanted.contains(glyphs.name(glyph))) {
-        let hold = choices.hold(glyphs, glyph)?;
-        let is_housekeeping = glyphs.reading(glyph).is_housekeeping && glyphs.name(glyph) != NOTDEF;
+    for glyph in evidence.ids().filter(|&glyph| !mapped.contains(&glyph) && wanted.contains(evidence.name(glyph))) {
+        let hold = choices.hold(evidence, glyph)?;
+        let is_housekeeping = evidence.reading(glyph).is_housekeeping && evidence.name(glyph) != NOTDEF;
         if !others_move || hold.is_some() || is_housekeeping {
-            staying.entry(glyphs.name(glyph)).or_insert((glyph, hold));
+            staying.entry(evidence.name(glyph)).or_insert((glyph, hold));
         }
     }
     // The row that changes a name is the one to blame, not a row that only repeats one.
-    let rank = |wish: &Wish| u8::from(glyphs.name(wish.glyph) != wish.name);
+    let rank = |wish: &Wish| u8::from(evidence.name(wish.glyph) != wish.name);
     let claims: Vec<_> = wishes.iter().map(|wish| Claim { name: wish.name, rank: rank(wish) }).collect();
-    allocate(&claims, &mut RefuseMap { glyphs, wishes, staying }).map(drop)
+    allocate(&claims, &mut RefuseMap { evidence, wishes, staying }).map(drop)
 }
 
 /// Whoever wrote a map wants exactly its names, so a clash is an error.
 struct RefuseMap<'a> {
-    glyphs: &'a Glyphs<'a>,
+    evidence: &'a Evidence<'a>,
     wishes: &'a [Wish<'a>],
     /// By name, the glyphs outside the map that will not get out of its way.
     staying: HashMap<&'a [u8], (GlyphId, Option<Hold>)>,
@@ -112,7 +112,7 @@ struct RefuseMap<'a> {
 
 impl ClashPolicy for RefuseMap<'_> {
     fn is_reserved(&self, claim: usize, name: &[u8]) -> bool {
-        self.staying.contains_key(name) && self.glyphs.name(self.wishes[claim].glyph) != name
+        self.staying.contains_key(name) && self.evidence.name(self.wishes[claim].glyph) != name
     }
 
     fn fall_back(&mut self, claim: usize, clash: Clash, _: &dyn Fn(&[u8]) -> bool) -> Result<Name> {
@@ -127,6 +127,6 @@ impl ClashPolicy for RefuseMap<'_> {
                 (glyph, None) => format!("glyph #{glyph} has that name"),
             },
         };
-        Err(wish.refusal(self.glyphs, &format!("it would be a duplicate: {cause}")))
+        Err(wish.refusal(self.evidence, &format!("it would be a duplicate: {cause}")))
     }
 }

@@ -9,9 +9,9 @@ use super::assigned::{Allowed, Assigned, Wish};
 use super::scope::Scope;
 use super::{MapOptions, MapOutcome, Origin};
 use crate::font::{Face, GlyphId};
-use crate::meaning::Glyphs;
+use crate::meaning::Evidence;
 use crate::rename::{self, Choices};
-use crate::source::parent_of_made_glyph;
+use crate::source::parent_of_generated_glyph;
 use crate::text::{count, parse_name, show_name};
 
 struct Entry {
@@ -183,62 +183,63 @@ impl NameMap {
     }
 
     /// In a source, an old name that is no glyph's production name can be a working name.
-    fn entry_by_working_name(&self, glyphs: &Glyphs, glyph: GlyphId) -> Option<&Entry> {
-        let working_name = glyphs.face.working_name(glyph)?.as_bytes();
-        self.entry(working_name).filter(|_| glyphs.owner(working_name).is_none())
+    fn entry_by_working_name(&self, evidence: &Evidence, glyph: GlyphId) -> Option<&Entry> {
+        let working_name = evidence.face.working_name(glyph)?.as_bytes();
+        self.entry(working_name).filter(|_| evidence.owner(working_name).is_none())
     }
 
     /// The new name of a glyph that has no entry, and whose parent has one.
     fn follower(&self, old: &[u8]) -> Option<(Vec<u8>, &Origin)> {
-        let (parent, ending) =
-            Some(old).filter(|_| self.moves_made_glyphs && self.entry(old).is_none()).and_then(parent_of_made_glyph)?;
+        let (parent, ending) = Some(old)
+            .filter(|_| self.moves_made_glyphs && self.entry(old).is_none())
+            .and_then(parent_of_generated_glyph)?;
         self.entry(parent).map(|entry| ([&entry.new, ending].concat(), &entry.origin))
     }
 
     pub(super) fn assign(
         &self,
         path: &Path,
-        glyphs: &Glyphs,
+        evidence: &Evidence,
         choices: &Choices,
         allowed: Allowed,
     ) -> rename::Result<Assigned> {
         let followers: Vec<_> =
-            glyphs.ids().filter_map(|glyph| Some((glyph, self.follower(glyphs.name(glyph))?))).collect();
+            evidence.ids().filter_map(|glyph| Some((glyph, self.follower(evidence.name(glyph))?))).collect();
         let mut wishes: Vec<_> =
             followers.iter().map(|(glyph, (name, origin))| Wish { glyph: *glyph, name, origin }).collect();
         let mut by_working_name = HashSet::default();
         let mut outcome = MapOutcome::default();
-        for glyph in glyphs.ids() {
+        for glyph in evidence.ids() {
             if let Some(entry) =
-                self.scoped_entry(glyphs.name(glyph), path, glyphs.face, glyphs.face.cmap.code_points(glyph))?
+                self.scoped_entry(evidence.name(glyph), path, evidence.face, evidence.face.cmap.code_points(glyph))?
             {
                 entry.is_found.store(true, Ordering::Relaxed);
                 outcome.matched += usize::from(entry.old != entry.new);
                 wishes.push(Wish { glyph, name: &entry.new, origin: &entry.origin });
                 continue;
             }
-            let Some(entry) = self.entry(glyphs.name(glyph)).or_else(|| self.entry_by_working_name(glyphs, glyph))
+            let Some(entry) = self.entry(evidence.name(glyph)).or_else(|| self.entry_by_working_name(evidence, glyph))
             else {
                 continue;
             };
-            by_working_name.extend((entry.old != glyphs.name(glyph)).then_some(&entry.old[..]));
+            by_working_name.extend((entry.old != evidence.name(glyph)).then_some(&entry.old[..]));
             entry.is_found.store(true, Ordering::Relaxed);
             let wish = Wish { glyph, name: &entry.new, origin: &entry.origin };
-            if glyphs.reading(glyph).is_duplicate && entry.old != entry.new {
+            if evidence.reading(glyph).is_duplicate && entry.old != entry.new {
                 return Err(wish.refusal(
-                    glyphs,
+                    evidence,
                     "several glyphs have the old name, so it would be a duplicate; run `glyphlint fix` first",
                 ));
             }
             wishes.push(wish);
         }
-        let has = |name: &[u8]| glyphs.owner(name).is_some();
+        let has = |name: &[u8]| evidence.owner(name).is_some();
         let unscoped = self.entries.iter().filter(|entry| entry.scope.is_none());
         outcome.add(MapOutcome::of(
             unscoped.filter_map(Entry::request),
             |old| has(old) || by_working_name.contains(old),
             has,
         ));
-        Ok(Assigned { outcome, ..Assigned::new(glyphs, wishes, choices, allowed)? })
+        Ok(Assigned { outcome, ..Assigned::new(evidence, wishes, choices, allowed)? })
     }
 }

@@ -4,9 +4,9 @@ use foldhash::{HashMap, HashSet};
 
 use super::chains::{Chain, Glyph, chains};
 use crate::agl::spelling::{self, MAX_LENGTH};
-use crate::font::{Face, GlyphId, Names, Obstacle, folded_family};
+use crate::font::{Face, GlyphId, Names, RenameObstacle, folded_family};
 use crate::rename::Plan;
-use crate::source::parent_of_made_glyph;
+use crate::source::parent_of_generated_glyph;
 use crate::text::{count, grouped, printable_briefly, show_name};
 
 /// Holding one rename back can stand in the way of another. The cap keeps the time linear.
@@ -27,7 +27,7 @@ impl Fit {
     pub fn of(font: &Face, plan: &Plan, source: &Face) -> Self {
         let working_names = source.source_glyphs().iter().map(|glyph| glyph.working_name.as_bytes());
         let known: HashSet<&[u8]> = source.names().iter().chain(working_names).collect();
-        let is_made = |name| !known.contains(name) && parent_of_made_glyph(name).is_some();
+        let is_made = |name| !known.contains(name) && parent_of_generated_glyph(name).is_some();
         let glyphs = || plan.before.iter().zip(plan.after.iter()).skip(1).filter(|&(old, _)| !is_made(old));
         Self {
             found: glyphs().filter(|(old, new)| known.contains(old) || known.contains(new)).count(),
@@ -88,7 +88,7 @@ struct Placed<'a> {
 }
 
 /// Tells which glyphs of the source cannot have such names.
-pub type Obstacles<'a> = &'a dyn Fn(&Names) -> Vec<(GlyphId, Obstacle)>;
+pub type Obstacles<'a> = &'a dyn Fn(&Names) -> Vec<(GlyphId, RenameObstacle)>;
 
 pub(super) fn place(glyphs: &[Glyph], source: &Face, obstacles: Obstacles) -> Placement {
     let placer = Placer { source, by_name: source.names().iter().zip(source.names().ids()).collect() };
@@ -121,13 +121,13 @@ pub(super) fn place(glyphs: &[Glyph], source: &Face, obstacles: Obstacles) -> Pl
 }
 
 fn follows_a_parent(glyph: &Glyph, production_names: &HashSet<&[u8]>) -> bool {
-    let parts = parent_of_made_glyph(&glyph.old).zip(parent_of_made_glyph(&glyph.new));
+    let parts = parent_of_generated_glyph(&glyph.old).zip(parent_of_generated_glyph(&glyph.new));
     parts.is_some_and(|((_, old_ending), (parent, ending))| ending == old_ending && production_names.contains(parent))
 }
 
 impl Placer<'_> {
     fn is_made_by_the_build(&self, glyph: &Glyph) -> bool {
-        !self.by_name.contains_key(&glyph.old[..]) && parent_of_made_glyph(&glyph.old).is_some()
+        !self.by_name.contains_key(&glyph.old[..]) && parent_of_generated_glyph(&glyph.old).is_some()
     }
 
     /// The source's glyph of that name, unless its code points show it to be some other.

@@ -43,7 +43,7 @@ pub use saved_plan::{Candidates, SavedEntries, SavedPlan};
 
 use super::{Choices, Result};
 use crate::agl::spelling::MAX_LENGTH;
-use crate::meaning::Glyphs;
+use crate::meaning::Evidence;
 
 /// Of a map that goes by name, which is read whole.
 pub const MAX_BYTES: usize = 256 << 20;
@@ -75,7 +75,7 @@ pub struct MapFor<'a> {
 }
 
 impl MapFor<'_> {
-    pub(super) fn assign(self, glyphs: &Glyphs, choices: &Choices, others_move: bool) -> Result<Assigned> {
+    pub(super) fn assign(self, evidence: &Evidence, choices: &Choices, others_move: bool) -> Result<Assigned> {
         let allowed = |MapOptions { reverse, max_length }, by_glyph_id| Allowed {
             illegal_names: reverse,
             duplicates: reverse && by_glyph_id,
@@ -83,8 +83,8 @@ impl MapFor<'_> {
             others_move,
         };
         match self.map {
-            Map::ByName(map) => map.assign(self.full_path, glyphs, choices, allowed(map.map_options, false)),
-            Map::Saved(plan) => plan.assign(self.path, glyphs, choices, allowed(plan.map_options, true)),
+            Map::ByName(map) => map.assign(self.full_path, evidence, choices, allowed(map.map_options, false)),
+            Map::Saved(plan) => plan.assign(self.path, evidence, choices, allowed(plan.map_options, true)),
         }
     }
 }

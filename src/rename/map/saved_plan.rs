@@ -8,7 +8,7 @@ use super::assigned::{Allowed, Assigned, Wish};
 use super::entry::{FontEntry, Stage};
 use super::{MapOptions, Origin};
 use crate::font::{self, Face, GlyphId};
-use crate::meaning::Glyphs;
+use crate::meaning::Evidence;
 use crate::rename::{Choices, Error, Result};
 use crate::text::parse_name;
 
@@ -69,9 +69,15 @@ impl SavedPlan {
         }
     }
 
-    pub(super) fn assign(&self, path: &Path, glyphs: &Glyphs, choices: &Choices, allowed: Allowed) -> Result<Assigned> {
-        let Some(candidates) = self.entries.candidates(path, glyphs.face)? else { return Ok(Assigned::default()) };
-        let Some(entry) = self.entry_for(glyphs.face, &candidates)? else { return Ok(Assigned::default()) };
+    pub(super) fn assign(
+        &self,
+        path: &Path,
+        evidence: &Evidence,
+        choices: &Choices,
+        allowed: Allowed,
+    ) -> Result<Assigned> {
+        let Some(candidates) = self.entries.candidates(path, evidence.face)? else { return Ok(Assigned::default()) };
+        let Some(entry) = self.entry_for(evidence.face, &candidates)? else { return Ok(Assigned::default()) };
         let steps = self.steps(entry);
         let mut targets = HashMap::default();
         if let Some((glyph, _)) = steps.iter().find(|(glyph, to)| *targets.entry(glyph).or_insert(to) != to) {
@@ -84,7 +90,7 @@ impl SavedPlan {
             ..allowed
         };
         let wishes = steps.iter().map(|(glyph, to)| Wish { glyph: *glyph, name: to, origin: &self.origin });
-        let mut assigned = Assigned::new(glyphs, wishes.collect(), choices, allowed)?;
+        let mut assigned = Assigned::new(evidence, wishes.collect(), choices, allowed)?;
         if self.map_options.reverse {
             assigned.post_names =
                 entry.old_post_names.iter().map(|old| (old.glyph_id, parse_name(&old.name))).collect();

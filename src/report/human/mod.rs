@@ -25,9 +25,6 @@ pub(super) use merge::FamilyMerger;
 pub use merge::RowLimit;
 pub use writer::{FamilyWriter, HumanFormat};
 
-// OLD NAMES
-pub use {FamilyWriter as Teller, FontOutput as Account, HumanFormat as Medium, RowLimit as Brevity};
-
 use crate::audit::Severity;
 use crate::audit::proof::Specimen;
 use crate::font::GlyphId;

@@ -11,7 +11,7 @@ use crate::files::journal::{self, Replacement};
 use crate::files::{Error, Result};
 use crate::files::{FONT_EXTENSIONS, RealDisk, has_extension, is_own_hidden_file, paths};
 use crate::source::limits::FILE_BYTES;
-use crate::source::{Disk, FileChange, Kind, Project};
+use crate::source::{Disk, FileChange, Project, SourceFormat};
 
 #[derive(Default)]
 pub(super) struct Copier {
@@ -36,7 +36,7 @@ fn files_of(part: &Path) -> Result<Vec<PathBuf>> {
 fn allow_only_dangling_link(path: &Path, error: &walkdir::Error) -> Result<()> {
     match error.io_error() {
         Some(cause) if cause.kind() == io::ErrorKind::NotFound && path.is_symlink() => Ok(()),
-        Some(cause) => Err(Error::unread(path, cause)),
+        Some(cause) => Err(Error::cannot_read(path, cause)),
         None => Err(Error::at(path, "it is a link to a folder that holds it, and cannot be copied")),
     }
 }
@@ -51,7 +51,7 @@ impl Copier {
         disk: &dyn Disk,
         (output, folder): (&Path, Option<&Path>),
     ) -> Result<Vec<PathBuf>> {
-        if Kind::by_extension(output).is_some_and(|kind| kind != project.kind)
+        if SourceFormat::by_extension(output).is_some_and(|kind| kind != project.kind)
             || has_extension(output, &FONT_EXTENSIONS)
         {
             return Err(Error::at(
@@ -88,7 +88,7 @@ impl Copier {
         let copies = files.into_iter().map(|file| Ok((copy_of(&file)?, file))).collect::<Result<Vec<_>>>()?;
         let mut replacements = Vec::new();
         for (copy, file) in &copies {
-            let read = || disk.read(file, FILE_BYTES).map_err(|error| Error::unread(file, &error));
+            let read = || disk.read(file, FILE_BYTES).map_err(|error| Error::cannot_read(file, &error));
             let new = changed.get(file).map_or_else(read, |change| Ok(change.new_bytes()))?;
             replacements.extend(self.replacement(file, copy.clone(), new)?);
         }
@@ -103,7 +103,7 @@ impl Copier {
             .exists()
             .then(|| RealDisk.read(&copy, FILE_BYTES))
             .transpose()
-            .map_err(|error| Error::unread(&copy, &error))?;
+            .map_err(|error| Error::cannot_read(&copy, &error))?;
         match &old {
             Some(old) if *old == new => Ok(None),
             Some(_) if self.made.get(&copy).is_none_or(|original| original != file) => Err(Error::at(

@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 
-use crate::files::{self, Expected, Staged, paths, reading};
+use crate::files::{self, AtomicFile, Expected, paths, reading};
 use crate::font::{Error, Result};
 use crate::pipeline::VerifiedFont;
 
@@ -17,7 +17,7 @@ pub fn is_in_place(input: &Path, output: &Path) -> bool {
 pub fn commit_font(font: &VerifiedFont, input: &Path, output: &Path) -> Result<()> {
     let (old, new) = (is_in_place(input, output).then(|| font.old_bytes()).transpose()?, font.new_bytes()?);
     let write = || {
-        let mut staged = Staged::new(output, fs::metadata(input).ok().filter(fs::Metadata::is_file).as_ref())?;
+        let mut staged = AtomicFile::new(output, fs::metadata(input).ok().filter(fs::Metadata::is_file).as_ref())?;
         staged.write_all(&new)?;
         if staged.read_back()? != *new {
             return Err(io::Error::other("it did not read back as it was written"));

@@ -30,7 +30,7 @@ impl Config {
     /// `None` for a pyproject.toml that has nothing for us.
     fn read(path: &Path) -> Result<Option<Self>> {
         let decoded =
-            decode_file(&reading::read_limited(path, MAX_BYTES).map_err(|error| Error::unread(path, &error))?);
+            decode_file(&reading::read_limited(path, MAX_BYTES).map_err(|error| Error::cannot_read(path, &error))?);
         let is_pyproject = path.file_name().is_some_and(|name| name == "pyproject.toml");
         // Another project's broken file is not our business.
         if is_pyproject && !decoded.text.contains("glyphlint") {

@@ -113,7 +113,7 @@ impl Config {
 
 fn read_names_list(path: &Path, warn: Warn) -> Result<NamesList> {
     const REPORTED: usize = 10;
-    let bytes = reading::read_limited(path, names_list::MAX_BYTES).map_err(|error| Error::unread(path, &error))?;
+    let bytes = reading::read_limited(path, names_list::MAX_BYTES).map_err(|error| Error::cannot_read(path, &error))?;
     let list = NamesList::parse(&bytes).map_err(|cause| Error::at(path, cause))?;
     for malformed in list.malformed().iter().take(REPORTED) {
         warn(&format!("{}, line {}: {}; the line was skipped", path.display(), malformed.line, malformed.reason));

@@ -11,7 +11,7 @@ use crate::source::{CustomGlyphData, Options};
 const MAX_GLYPH_DATA_BYTES: usize = 64 << 20;
 
 fn read_glyph_data(path: &Path) -> Result<CustomGlyphData> {
-    let bytes = reading::read_limited(path, MAX_GLYPH_DATA_BYTES).map_err(|error| Error::unread(path, &error))?;
+    let bytes = reading::read_limited(path, MAX_GLYPH_DATA_BYTES).map_err(|error| Error::cannot_read(path, &error))?;
     CustomGlyphData::parse(&bytes).map_err(|problem| Error::in_text(path, &problem))
 }
 

@@ -10,7 +10,7 @@ use super::{Config, Ignore};
 use crate::files::inputs::Input;
 use crate::files::{FONT_EXTENSIONS, RealDisk, has_extension};
 use crate::font::Face;
-use crate::source::{Kind, Project};
+use crate::source::{Project, SourceFormat};
 
 /// In a project with more files than this, nothing is said of the configuration's patterns.
 const MOST_FILES: usize = 100_000;
@@ -87,7 +87,7 @@ impl Config {
 
     /// The user did not ask for this file, so a source is read as it lies, without waiting for a run that writes it.
     fn faces_at(&self, path: &Path) -> Option<Vec<Face>> {
-        match Kind::by_extension(path) {
+        match SourceFormat::by_extension(path) {
             Some(kind) => {
                 let options = self.options_for_names().ok()?;
                 Some(Project::read(path, kind, &options, &RealDisk).ok()?.faces)

@@ -8,7 +8,7 @@ use crate::files::{RealDisk, paths};
 use crate::pipeline::{VerifiedSource, WorkingError, WorkingPlan, WorkingTask};
 use crate::run::commit::Target;
 use crate::run::destinations::Job;
-use crate::source::working::Surveyed;
+use crate::source::working::IndexedSource;
 
 pub struct Group<'a> {
     /// One for each source of the plan.
@@ -17,10 +17,10 @@ pub struct Group<'a> {
     pub(super) change: VerifiedSource,
 }
 
-type Read<'a> = (&'a Job<'a>, Surveyed);
+type Read<'a> = (&'a Job<'a>, IndexedSource);
 
 /// Where its root and the other files and folders that it consists of really are.
-pub(super) fn places(source: &Surveyed) -> impl Iterator<Item = PathBuf> {
+pub(super) fn places(source: &IndexedSource) -> impl Iterator<Item = PathBuf> {
     source.project.parts.iter().chain([&source.project.root]).map(|part| paths::resolved(part))
 }
 

@@ -21,7 +21,7 @@ use crate::font::Location;
 use crate::parallel;
 use crate::pipeline::{WorkingError, WorkingTask};
 use crate::source::Options;
-use crate::source::working::Surveyed;
+use crate::source::working::IndexedSource;
 
 /// All of a run, ready to be written.
 pub struct Prepared<'a> {
@@ -39,7 +39,7 @@ fn unwritten(error: impl std::fmt::Display) -> Refusal {
     Refusal::Error(format!("{error}; nothing was written").into())
 }
 
-fn read(batch: &Batch, job: &Job) -> Result<Surveyed> {
+fn read(batch: &Batch, job: &Job) -> Result<IndexedSource> {
     let path = &job.input.path;
     let Some(kind) = job.input.source else {
         let cause =
@@ -47,7 +47,7 @@ fn read(batch: &Batch, job: &Job) -> Result<Surveyed> {
         return Err(Error::at(path, cause));
     };
     let options = Options { threads: batch.threads, ..batch.config.source_options()?.clone() };
-    let source = sources::survey(path, kind, &options);
+    let source = sources::read_indexed(path, kind, &options);
     source.map_err(|error| Error::at(path, error)).inspect(|source| batch.config.see_font(path, &source.project.faces))
 }
 

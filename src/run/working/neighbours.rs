@@ -10,8 +10,8 @@ use super::Group;
 use super::group::places;
 use super::reach::project_of;
 use crate::files::{RealDisk, paths};
-use crate::source::working::Survey;
-use crate::source::{Kind, Options};
+use crate::source::working::NameIndex;
+use crate::source::{Options, SourceFormat};
 
 /// A source can lie in a folder of downloads, with anything around it.
 const MOST_ENTRIES: usize = 20_000;
@@ -24,7 +24,7 @@ fn folders_around(place: &Path) -> impl Iterator<Item = PathBuf> {
 }
 
 /// The sources within three levels below the folders.
-fn sources_in(folders: &BTreeSet<PathBuf>) -> Vec<(PathBuf, Kind)> {
+fn sources_in(folders: &BTreeSet<PathBuf>) -> Vec<(PathBuf, SourceFormat)> {
     let (mut found, mut seen) = (Vec::new(), HashSet::default());
     // The deepest are the nearest.
     for folder in folders.iter().rev() {
@@ -33,7 +33,7 @@ fn sources_in(folders: &BTreeSet<PathBuf>) -> Vec<(PathBuf, Kind)> {
             let Some(entry) = entries.next() else { break };
             let Ok(entry) = entry else { continue };
             let (kind, is_hidden) =
-                (Kind::by_extension(entry.path()), entry.file_name().as_encoded_bytes().starts_with(b"."));
+                (SourceFormat::by_extension(entry.path()), entry.file_name().as_encoded_bytes().starts_with(b"."));
             if entry.file_type().is_dir() && entry.depth() > 0 && (kind.is_some() || is_hidden) {
                 entries.skip_current_dir();
             }
@@ -60,10 +60,10 @@ pub(super) fn left_stale(group: &Group, options: &Options) -> Vec<String> {
         return Vec::new();
     }
     let mut nearby = sources_in(&own.iter().flat_map(|place| folders_around(place)).collect());
-    let has_our_master = |path: &Path, kind: Kind| {
+    let has_our_master = |path: &Path, kind: SourceFormat| {
         kind.masters(path, &RealDisk).iter().any(|master| own.contains(&paths::resolved(master)))
     };
-    let may_share = |path: &Path, kind: Kind| {
+    let may_share = |path: &Path, kind: SourceFormat| {
         projects.iter().any(|project| path.starts_with(project)) || has_our_master(path, kind)
     };
     nearby.retain(|(path, kind)| !own.contains(path) && may_share(path, *kind));
@@ -72,7 +72,8 @@ pub(super) fn left_stale(group: &Group, options: &Options) -> Vec<String> {
     for (path, kind) in nearby.into_iter().take(MOST_SURVEYS) {
         let is_under = |goadb: &PathBuf| path.starts_with(paths::folder_of(goadb));
         let options = Options { goadb: options.goadb.clone().filter(is_under), ..options.clone() };
-        let Some(survey) = (!told.contains(&path)).then(|| Survey::of(&path, kind, &options, &RealDisk).ok()).flatten()
+        let Some(survey) =
+            (!told.contains(&path)).then(|| NameIndex::of(&path, kind, &options, &RealDisk).ok()).flatten()
         else {
             continue;
         };

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use crate::files::paths;
 use crate::run::{Error, Result};
 use crate::source::FileChange;
-use crate::source::working::Surveyed;
+use crate::source::working::IndexedSource;
 
 /// The checkout that a source is in; else the working folder, if the source is in that; else the source's own folder.
 pub(super) fn project_of(source: &Path) -> PathBuf {
@@ -16,7 +16,7 @@ pub(super) fn project_of(source: &Path) -> PathBuf {
 
 /// A designspace's masters and a GOADB are the user's own choice, wherever they are.
 pub(super) fn stay_within_project<'a>(
-    sources: impl Iterator<Item = &'a Surveyed>,
+    sources: impl Iterator<Item = &'a IndexedSource>,
     changes: &[FileChange],
 ) -> Result<()> {
     let mut allowed = Vec::new();

@@ -5,8 +5,8 @@ use std::path::Path;
 use foldhash::HashSet;
 
 use super::Prepared;
-use crate::files::paths::Place;
-use crate::files::{Stamp, guard};
+use crate::files::paths::PathKey;
+use crate::files::{SizeAndTime, guard};
 use crate::rename::map::{self, MapFormat};
 use crate::run::export::write_by_name;
 use crate::run::{Error, Exported, Result};
@@ -16,7 +16,7 @@ use crate::text::abbreviated;
 pub struct Undo<'a> {
     path: &'a Path,
     format: MapFormat,
-    stamp: Stamp,
+    stamp: SizeAndTime,
 }
 
 impl<'a> Undo<'a> {
@@ -28,11 +28,11 @@ impl<'a> Undo<'a> {
             Some(MapFormat::Plan) if format.is_none() => MapFormat::Json,
             _ => return Err(Error::at(path, "working names are saved as .csv, .tsv or .json")),
         };
-        if map.is_some_and(|map| Place::written_by(map) == Place::written_by(path)) {
+        if map.is_some_and(|map| PathKey::written_by(map) == PathKey::written_by(path)) {
             return Err(Error::at(path, "it is the map that is being applied, and is its own undo with --reverse"));
         }
         guard::spare_font(path)?;
-        Ok(Self { path, format, stamp: Stamp::of(path) })
+        Ok(Self { path, format, stamp: SizeAndTime::of(path) })
     }
 
     pub fn save(&self, prepared: &Prepared) -> Result<Exported> {

@@ -1,4 +1,4 @@
-use crate::font::shaper::Typography;
+use crate::font::shaper::ShapingOptions;
 use crate::font::{Face, Feature};
 use crate::source::sketch::Memory;
 use crate::text::show_name;
@@ -34,7 +34,10 @@ fn substitutions(code: &str) -> Vec<String> {
 
 fn shaped(code: &str, text: &str) -> String {
     let (face, text) = (face(code), text.chars().collect::<Vec<_>>());
-    names(&face, &face.with_shaper(&Typography::default(), |shaper| shaper.shape(&text, &[])).unwrap().unwrap().glyphs)
+    names(
+        &face,
+        &face.with_shaper(&ShapingOptions::default(), |shaper| shaper.shape(&text, &[])).unwrap().unwrap().glyphs,
+    )
 }
 
 /// The uncertain glyphs, and the remarks.

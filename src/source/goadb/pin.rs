@@ -6,7 +6,7 @@ use super::lines::appended;
 use super::makeotf;
 use super::table::Goadb;
 use crate::agl::Scheme;
-use crate::font::{Face, GlyphId, Names, Obstacle, Result};
+use crate::font::{Face, GlyphId, Names, RenameObstacle, Result};
 use crate::source::glyph::Glyph;
 use crate::source::naming::{Naming, Pins};
 use crate::source::outline::Outline;
@@ -28,7 +28,7 @@ impl<F: FontFiles> FontFiles for WithGoadb<F> {
         self.outlines.outline(name, disk)
     }
 
-    fn obstacles(&self, before: &Names, after: &Names) -> Vec<(GlyphId, Obstacle)> {
+    fn obstacles(&self, before: &Names, after: &Names) -> Vec<(GlyphId, RenameObstacle)> {
         self.goadb.obstacles(before, after)
     }
 
@@ -44,7 +44,7 @@ impl Goadb {
     }
 
     /// The renames that a GOADB cannot take. A third column can give a glyph its code points, but not take one away.
-    fn obstacles(&self, before: &Names, after: &Names) -> Vec<(GlyphId, Obstacle)> {
+    fn obstacles(&self, before: &Names, after: &Names) -> Vec<(GlyphId, RenameObstacle)> {
         let [old, new] = [before, after].map(|names| self.code_points(&names.iter().collect::<Vec<_>>()));
         let renamed: HashSet<GlyphId> = after.differences(before).collect();
         let is_changed = |&glyph: &GlyphId| old[usize::from(glyph)] != new[usize::from(glyph)];
@@ -56,12 +56,12 @@ impl Goadb {
             .collect();
         let obstacle = |glyph: GlyphId| {
             if str::from_utf8(after.get(glyph)).is_ok_and(|name| self.names_of_other_fonts.contains(name)) {
-                Some(Obstacle::NameIsTaken)
+                Some(RenameObstacle::NameIsTaken)
             } else if is_changed(&glyph) && old[usize::from(glyph)].is_empty() {
-                Some(Obstacle::WouldBeEncoded)
+                Some(RenameObstacle::WouldBeEncoded)
             } else {
                 let overrides = [before, after].iter().any(|names| overriding_names.contains(names.get(glyph)));
-                overrides.then_some(Obstacle::WouldEncodeAnother)
+                overrides.then_some(RenameObstacle::WouldEncodeAnother)
             }
         };
         after.differences(before).filter_map(|glyph| Some((glyph, obstacle(glyph)?))).collect()

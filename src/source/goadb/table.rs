@@ -8,7 +8,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::lines::{Line, lines};
 use super::makeotf;
-use crate::font::{Location, Obstacle, Result};
+use crate::font::{Location, RenameObstacle, Result};
 use crate::source::file::TextFile;
 use crate::source::glyph::{Glyph, ProductionName};
 use crate::source::order::in_build_order;
@@ -50,7 +50,7 @@ impl Goadb {
             });
             glyph.code_points_at = glyph.production_name.as_ref().and_then(|stated| stated.at.clone());
             glyph.obstacle =
-                (!makeotf::is_working_name(glyph.name.as_bytes())).then_some(Obstacle::UnusableWorkingName);
+                (!makeotf::is_working_name(glyph.name.as_bytes())).then_some(RenameObstacle::UnusableWorkingName);
             line.map(|line| Row {
                 production_name_at: line.production_name_at.clone(),
                 working_name_end: line.working_name_at.end,

@@ -34,9 +34,3 @@ pub(super) use pins::production_names_to_pin;
 pub use reference::ReferenceKind;
 
 pub use super::renames::{Pin, Pinning, Renames, renamed};
-
-// OLD NAMES
-pub use {
-    IndexedSource as Surveyed, LeftoverMention as Leftover, ListedGlyph as Listed, NameIndex as Survey, NameUse as Use,
-    ReferenceCounts as Tally, ReferenceKind as Role, WorkingEdits as Draft,
-};
