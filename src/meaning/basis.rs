@@ -23,7 +23,8 @@ pub enum Basis {
     Substitution(Feature),
     /// The glyphs that the name is built from.
     OtherGlyphs,
-    /// What the name was meant to say: a near miss such as `uni04f6`, or a private-use name of Adobe's such as `Asmall`.
+    /// What the name was meant to say: a near miss such as `uni04f6`, or a private-use name of Adobe's such as
+    /// `Asmall`.
     MendedName,
 }
 
@@ -65,7 +66,8 @@ impl Meaning {
     /// `None` if that makes too much text for a name.
     pub(super) fn append(&mut self, more: &Self) -> Option<()> {
         (self.text.len() + more.text.len() <= MAX_TEXT).then(|| {
-            self.text.extend_from_slice(&more.text);
+            // For a character or two, this is quicker than `extend_from_slice`.
+            more.text.iter().for_each(|&c| self.text.push(c));
             suffix::merge(&mut self.suffix, &more.suffix);
         })
     }

@@ -23,7 +23,7 @@ pub(super) fn is_icon<'a>(index: &GlyphIndex, glyph: GlyphId, by_gsub: impl FnOn
 pub(super) fn has_name_to_keep(index: &GlyphIndex, glyph: GlyphId, max_length: usize) -> bool {
     let reading = index.reading(glyph);
     index.is_private_only(glyph)
-        && spelling::fault(index.name(glyph), max_length).is_none()
+        && spelling::validate(index.name(glyph), max_length).is_ok()
         && index.owns_its_name(glyph)
         && index.near_miss(glyph).is_none()
         && !reading.is_hex()
@@ -33,7 +33,6 @@ pub(super) fn has_name_to_keep(index: &GlyphIndex, glyph: GlyphId, max_length: u
 }
 
 /// Whether software may look a private-use glyph up by this name, legal or not.
-#[allow(dead_code)] // OLD NAMES: until `rename/cautions.rs` calls it.
 pub fn is_icon_name(face: &Face, glyph: GlyphId, name: &[u8]) -> bool {
     is_private_only(face.cmap.code_points(glyph))
         && !NearMiss::has_shape(agl::split_suffix(name).0)

@@ -1,5 +1,7 @@
 //! The meaning of every glyph, for one plan.
 
+use std::borrow::Cow;
+
 use super::parts::{self, Components};
 use super::{Basis, Evidence, FixedName, Meaning, Policy, Reading, order};
 use crate::font::GlyphId;
@@ -36,13 +38,18 @@ impl Meanings {
 
 /// The text that a glyph gives to the names that are built from its own. A name that stays wrong gives none: while
 /// `gravecomb` is mapped from U+0301, `gravecomb_dot` is left alone.
-fn as_component(evidence: &Evidence, glyph: GlyphId, meaning: &Meaning, policy: &Policy) -> Option<Meaning> {
+fn as_component<'a>(
+    evidence: &Evidence,
+    glyph: GlyphId,
+    meaning: &'a Meaning,
+    policy: &Policy,
+) -> Option<Cow<'a, Meaning>> {
     let reading = evidence.reading(glyph);
     let stays_wrong = match policy.fixed_names.get(&glyph) {
         Some(&FixedName::Assigned(name)) => {
             let assigned = Reading::of_name(name, evidence.face.lists);
             if assigned.has_sound_text() {
-                return Some(Meaning::of_name(name, &assigned, Basis::OwnText));
+                return Some(Cow::Owned(Meaning::of_name(name, &assigned, Basis::OwnText)));
             }
             false
         }
@@ -51,5 +58,5 @@ fn as_component(evidence: &Evidence, glyph: GlyphId, meaning: &Meaning, policy: 
         Some(FixedName::Stays) if evidence.is_cmap_wrong(glyph) => true,
         _ => reading.text == meaning.text && evidence.is_contradicted_by_gsub(glyph),
     };
-    (meaning.is_usable() && !stays_wrong).then(|| meaning.clone())
+    (meaning.is_usable() && !stays_wrong).then_some(Cow::Borrowed(meaning))
 }

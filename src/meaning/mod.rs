@@ -32,21 +32,9 @@ pub use agreement::{Agreement, is_private_only};
 pub use basis::{Basis, Meaning};
 pub use evidence::Evidence;
 pub use gsub::Contradiction;
+pub use icons::is_icon_name;
 pub use index::GlyphIndex;
 pub use meanings::Meanings;
 pub use policy::{FixedName, Policy};
 pub use reading::Reading;
 pub use verdict::{Side, Verdict};
-
-// OLD NAMES
-pub type Glyphs<'a> = Evidence<'a>;
-pub fn contradiction(evidence: &Evidence, glyph: crate::font::GlyphId, reading: &Reading) -> Option<Contradiction> {
-    evidence.contradiction(glyph, reading)
-}
-impl Evidence<'_> {
-    pub fn shown(&self, glyph: crate::font::GlyphId) -> Option<&Meaning> {
-        self.by_gsub(glyph)
-    }
-}
-#[allow(unused_imports)] // Until `rename/cautions.rs` calls it.
-pub use icons::is_icon_name;

@@ -93,8 +93,8 @@ pub(super) fn meaning_of<'a>(
 
 /// Steps 4, 5 and 9 for an unencoded glyph as the input of a substitution: the text that it gives to the output.
 ///
-/// The one change of order is that GSUB beats the name if `is_direct` (no context or split is involved), so that a wrong
-/// name does not spread. If `liga` makes `f_l` from f and i, its ligature with t becomes `f_i_t`.
+/// The one change of order is that GSUB beats the name if `is_direct` (no context or split is involved), so that a
+/// wrong name does not spread. If `liga` makes `f_l` from f and i, its ligature with t becomes `f_i_t`.
 pub(super) fn meaning_as_input(
     index: &GlyphIndex,
     glyph: GlyphId,

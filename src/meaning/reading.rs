@@ -34,16 +34,6 @@ pub struct Reading {
     pub is_empty: bool,
 }
 
-#[derive(PartialEq)]
-enum Flaw {
-    NearMiss,
-    Partial,
-    PrivateUse,
-    LigatureInSuffix,
-    /// The name is well formed, though it may disagree with the cmap.
-    OnlyAgreement(Agreement),
-}
-
 impl Reading {
     /// A name as it would read on a glyph of this face.
     pub fn of_glyph(face: &Face, glyph: GlyphId, name: &[u8]) -> Self {
@@ -53,15 +43,15 @@ impl Reading {
     }
 
     pub fn of_name(name: &[u8], lists: Lists) -> Self {
-        let shape = spelling::Shape::of(name);
-        let (base, suffix) = if shape.has_period() { agl::split_suffix(name) } else { (name, &[][..]) };
+        let bytes = spelling::ByteKinds::of(name);
+        let (base, suffix) = if bytes.has_period() { agl::split_suffix(name) } else { (name, &[][..]) };
         let mut reading = Self {
             is_empty: name.is_empty(),
-            has_suffix: shape.has_period(),
-            has_underscore_in_suffix: shape.has_underscore() && suffix.contains(&b'_'),
-            has_ligature_suffix: shape.has_underscore() && agl::is_ligature_suffix(suffix, lists),
-            has_illegal_byte: shape.has_illegal_byte(),
-            is_misspelled: shape.has_illegal_byte()
+            has_suffix: bytes.has_period(),
+            has_underscore_in_suffix: bytes.has_underscore() && suffix.contains(&b'_'),
+            has_ligature_suffix: bytes.has_underscore() && agl::is_ligature_suffix(suffix, lists),
+            has_illegal_byte: bytes.has_illegal_byte(),
+            is_misspelled: bytes.has_illegal_byte()
                 || spelling::has_illegal_start(name)
                 || name.len() > spelling::OLD_MAX_LENGTH,
             ..Self::default()
@@ -73,7 +63,7 @@ impl Reading {
             reading.forms |= 1 << form as u8;
             reading.has_u_for_bmp |= form == Form::U && reading.text.last() <= Some(&'\u{FFFF}');
         };
-        if shape.has_underscore() {
+        if bytes.has_underscore() {
             agl::parts(base).for_each(read)
         } else {
             read(base)
@@ -124,21 +114,6 @@ impl Reading {
     /// A plain name for one of the glyph's code points, as most are. Private use is never plainly right.
     pub fn is_plainly_right(&self) -> bool {
         self.agreement == Agreement::Same && self.is_plain() && self.has_sound_text()
-    }
-
-    /// Whether another name gives a reader the same text, and has the same thing wrong with it.
-    pub fn reads_like(&self, other: &Self) -> bool {
-        self.text == other.text && self.worst_flaw() == other.worst_flaw()
-    }
-
-    fn worst_flaw(&self) -> Flaw {
-        match () {
-            () if self.has_near_miss => Flaw::NearMiss,
-            () if self.is_partial() => Flaw::Partial,
-            () if self.has(Form::Private) => Flaw::PrivateUse,
-            () if self.has_ligature_suffix && self.agreement == Agreement::Silent => Flaw::LigatureInSuffix,
-            () => Flaw::OnlyAgreement(self.agreement),
-        }
     }
 
     pub fn character(&self) -> Option<char> {

@@ -11,7 +11,8 @@ pub fn merge(suffix: &mut Suffix, more: &[u8]) {
     }
     let more = &more[..more.len().min(2 * ENOUGH)];
     if suffix.is_empty() {
-        return suffix.extend_from_slice(more);
+        *suffix = Suffix::from_slice(more);
+        return;
     }
     for segment in more.split(|&byte| byte == b'.').filter(|segment| !segment.is_empty()) {
         if suffix.len() < ENOUGH && !suffix.split(|&byte| byte == b'.').any(|known| known == segment) {

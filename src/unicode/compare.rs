@@ -79,9 +79,6 @@ fn sorted(mut text: Text) -> Text {
     text
 }
 
-// OLD NAMES
-pub use self::copies_right as is_right;
-
 #[cfg(test)]
 mod tests {
     use super::*;

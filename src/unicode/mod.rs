@@ -27,9 +27,6 @@ pub use properties::{
 };
 pub use query::resolve_query;
 
-// OLD NAMES
-pub use self::{CodePointType as Kind, compare as copying};
-
 /// The version that says which code points are assigned.
 pub const VERSION: &str = unicode_blocks::VERSION;
 /// The version that the built-in character names come from.

@@ -10,8 +10,8 @@ use super::properties::Property;
 
 pub const JOINER: char = '\u{200D}';
 
-/// Characters that share a glyph with other text in some of their forms, and that text. Letters that differ only in case
-/// or under NFKD need no line.
+/// Characters that share a glyph with other text in some of their forms, and that text. Letters that differ only in
+/// case or under NFKD need no line.
 const SHARED_FORMS: [(char, &str); 33] = [
     ('\u{0111}', "\u{00F0}"), // The capitals of d with stroke, eth and d with tail are one shape.
     ('\u{0256}', "\u{00F0}"),
@@ -97,7 +97,7 @@ pub fn script(c: char) -> Option<Script> {
     (![Script::Common, Script::Inherited, Script::Unknown].contains(&script)).then_some(script)
 }
 
-/// Whether a letter of the script may be a form of a Latin one, as Greek alpha and Cyrillic a may.
+/// Whether some letters of the script look like Latin ones.
 pub fn shares_letters_with_latin(script: Script) -> bool {
     [Script::Latin, Script::Greek, Script::Cyrillic, Script::Coptic].contains(&script)
 }

@@ -17,7 +17,7 @@ use crate::unicode::compare::equal_ignoring_case;
 /// The meanings that shaping found instead; `None` for a glyph that stands for nothing.
 pub(super) type Corrections = HashMap<GlyphId, Option<Meaning>>;
 
-/// An input that is decided after its output takes another sweep over the glyphs. A cycle, as when `onum` and `lnum`
+/// An input that is decided after its output takes another sweep over the glyphs. A cycle, as when `pnum` and `tnum`
 /// undo each other, could go on for ever.
 const MAX_SWEEPS: usize = 6;
 
@@ -144,8 +144,10 @@ impl<'a> Chains<'a> {
         if self.is_typed_icon[usize::from(glyph)] || reading.is_housekeeping || glyph == 0 {
             return GlyphText::default();
         }
-        let mut candidates: SmallVec<[Meaning; 2]> =
-            self.by_sequence.get(&glyph).into_iter().flatten().cloned().collect();
+        let mut candidates: SmallVec<[Meaning; 2]> = SmallVec::new();
+        if let Some(by_sequence) = self.by_sequence.get(&glyph) {
+            candidates.extend(by_sequence.iter().cloned());
+        }
         let mut best = if candidates.is_empty() { self.least_reliable_to_count(glyph) } else { Reliability::Direct };
         let mut is_doubtful = false;
         for substitution in self.index.face.substitutions().making(glyph) {

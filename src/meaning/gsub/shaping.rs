@@ -1,5 +1,5 @@
-//! Checks by shaping what the lookups leave in doubt. A glyph gets the part of the typed text that its neighbours do not
-//! account for: if `->` is shaped as a blank spacer and an arrow, the arrow becomes `hyphen_greater`.
+//! Checks by shaping what the lookups leave in doubt. A glyph gets the part of the typed text that its neighbours do
+//! not account for: if `->` is shaped as a blank spacer and an arrow, the arrow becomes `hyphen_greater`.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -173,8 +173,8 @@ impl<'a> Solver<'a> {
         self.index.face.substitutions().making(glyph).any(|substitution| substitution.inputs.iter().all(is_known))
     }
 
-    /// The sample's text, less that of the glyph's neighbours. `None` if a neighbour's text is unknown or was not typed,
-    /// or the glyph stands there twice.
+    /// The sample's text, less that of the glyph's neighbours. `None` if a neighbour's text is unknown or was not
+    /// typed, or the glyph stands there twice.
     fn left_for(&self, glyph: GlyphId, sample: &Sample) -> Option<Text> {
         let place = sample.glyphs.iter().position(|&other| other == glyph)?;
         let text_of = |run: &[GlyphId]| {

@@ -1,7 +1,7 @@
 //! The text that one substitution, or one variation sequence, gives to the glyph that it makes.
 
 use super::remainder::{joined, remainder};
-use crate::font::{GlyphId, Standing, Substitution, VariationSequence};
+use crate::font::{FeatureRank, GlyphId, Substitution, VariationSequence};
 use crate::meaning::{Basis, Meaning, suffix};
 use crate::unicode::compare::as_copied;
 use crate::unicode::{self, scripts};
@@ -24,8 +24,8 @@ pub(super) enum Reliability {
 impl Reliability {
     pub fn of(substitution: &Substitution) -> Self {
         match substitution.origin.standing {
-            Standing::Ornament => Self::Ornament,
-            Standing::Vague => Self::Vague,
+            FeatureRank::Ornament => Self::Ornament,
+            FeatureRank::Vague => Self::Vague,
             _ if substitution.is_split() => Self::Piece,
             _ if substitution.origin.is_contextual => Self::Contextual,
             _ => Self::Direct,
@@ -40,8 +40,8 @@ pub(super) fn by_sequence(sequence: &VariationSequence) -> Meaning {
     meaning
 }
 
-/// A ligature has the text of its inputs, in their order: `f_t`. Any other output has its input's text, and the feature's
-/// tag as a suffix: `a.smcp`. `None` while an input stands for nothing.
+/// A ligature has the text of its inputs, in their order: `f_t`. Any other output has its input's text, and the
+/// feature's tag as a suffix: `a.smcp`. `None` while an input stands for nothing.
 pub(super) fn by_substitution<'a>(
     glyph: GlyphId,
     substitution: &Substitution,

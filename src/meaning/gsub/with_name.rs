@@ -23,8 +23,8 @@ pub(super) fn keeps_own_text(reading: &Reading, by_gsub: Option<&Meaning>) -> bo
     reading.has_sound_text() && !omits_virama(reading, || by_gsub)
 }
 
-/// GSUB's text, with the name's suffix in place of the features' tags: `ga.sub` becomes `uni10391002.sub`. If the name's
-/// first parts spell that text, its other parts join the suffix: `f_narrow`, made from f, becomes `f.narrow`.
+/// GSUB's text, with the name's suffix in place of the features' tags: `ga.sub` becomes `uni10391002.sub`. If the
+/// name's first parts spell that text, its other parts join the suffix: `f_narrow`, made from f, becomes `f.narrow`.
 pub fn with_suffix_from_name(index: &GlyphIndex, glyph: GlyphId, by_gsub: &Meaning) -> Meaning {
     let (base, own_suffix) = agl::split_suffix(index.name(glyph));
     let (mut meaning, mut from_name) = (by_gsub.clone(), suffix::Suffix::new());

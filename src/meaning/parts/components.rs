@@ -1,5 +1,7 @@
 //! Variants and ligatures whose names are built from the names of other glyphs.
 
+use std::borrow::Cow;
+
 use smallvec::SmallVec;
 
 use super::corrected;
@@ -10,6 +12,8 @@ use crate::unicode::{self, scripts};
 
 /// The glyphs that a name is built from.
 pub type Components = SmallVec<[GlyphId; 8]>;
+/// Tells what another glyph stands for.
+pub(super) type MeaningOf<'a> = dyn Fn(GlyphId) -> Option<Cow<'a, Meaning>> + 'a;
 type Built = (Meaning, Components);
 /// The glyphs from some place in a name to its end, and the suffix left over.
 type Tail<'a> = (Components, &'a [u8]);
@@ -18,11 +22,7 @@ type Tail<'a> = (Components, &'a [u8]);
 const MAX_NAME: usize = 255;
 const MAX_PIECES: usize = 16;
 
-pub(super) fn read(
-    index: &GlyphIndex,
-    glyph: GlyphId,
-    meaning_of: &dyn Fn(GlyphId) -> Option<Meaning>,
-) -> Option<Built> {
+pub(super) fn read(index: &GlyphIndex, glyph: GlyphId, meaning_of: &MeaningOf) -> Option<Built> {
     let (name, reading) = (index.name(glyph), index.reading(glyph));
     let (base, own_suffix) = agl::split_suffix(name);
     // A name such as `_.eacute` was given its prefix so that it has no text.
@@ -52,13 +52,13 @@ fn mixes_scripts(text: &[char]) -> bool {
     scripts.next().is_some_and(|first| scripts.any(|script| script != first))
 }
 
-struct Builder<'a> {
+struct Builder<'a, 'b> {
     index: &'a GlyphIndex<'a>,
-    meaning_of: &'a dyn Fn(GlyphId) -> Option<Meaning>,
+    meaning_of: &'a MeaningOf<'b>,
     glyph: GlyphId,
 }
 
-impl Builder<'_> {
+impl Builder<'_, '_> {
     fn other_named(&self, name: &[u8]) -> Option<GlyphId> {
         self.index.owner(name).filter(|&other| other != self.glyph)
     }
@@ -70,7 +70,7 @@ impl Builder<'_> {
 
     fn add(&self, (meaning, components): &mut Built, component: GlyphId) -> Option<()> {
         components.push(component);
-        meaning.append(&(self.meaning_of)(component)?)
+        meaning.append((self.meaning_of)(component)?.as_ref())
     }
 
     fn join(&self, components: impl IntoIterator<Item = GlyphId>, own_suffix: &[u8]) -> Option<Built> {
@@ -134,8 +134,8 @@ impl Builder<'_> {
         self.join(components, left_over)
     }
 
-    /// Each piece between underscores is a glyph, a variant of one, or has text of its own. The suffixes move to the end:
-    /// `T.swash_h` becomes `T_h.swash`.
+    /// Each piece between underscores is a glyph, a variant of one, or has text of its own. The suffixes move to the
+    /// end: `T.swash_h` becomes `T_h.swash`.
     fn pieces(&self, name: &[u8]) -> Option<Built> {
         let mut built = (Meaning::empty(Basis::OtherGlyphs), Components::new());
         for piece in agl::parts(name) {

@@ -1,4 +1,5 @@
-//! What the parts of a name were meant to say: `uni04f6` means `uni04F6`, and Adobe's private-use `Asmall` means `a.sc`.
+//! What the parts of a name were meant to say: `uni04f6` means `uni04F6`, and Adobe's private-use `Asmall` means
+//! `a.sc`.
 
 use crate::agl::{self, Form, NearMiss};
 use crate::font::GlyphId;

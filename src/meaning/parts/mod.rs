@@ -5,15 +5,11 @@ mod components;
 mod corrected;
 
 pub(super) use self::components::Components;
+use self::components::MeaningOf;
 pub(super) use self::corrected::corrected;
 use super::{GlyphIndex, Meaning};
 use crate::font::GlyphId;
 
-/// `meaning_of` tells what another glyph stands for.
-pub(super) fn read(
-    index: &GlyphIndex,
-    glyph: GlyphId,
-    meaning_of: &dyn Fn(GlyphId) -> Option<Meaning>,
-) -> Option<(Meaning, Components)> {
+pub(super) fn read(index: &GlyphIndex, glyph: GlyphId, meaning_of: &MeaningOf) -> Option<(Meaning, Components)> {
     components::read(index, glyph, meaning_of).or_else(|| Some((corrected(index, glyph)?, Components::new())))
 }

@@ -12,12 +12,8 @@ mod syllables;
 
 pub(super) use cache::TypingCache;
 pub use reach::Reach;
-pub use samples::{Sample, Sampling, samples};
+pub use samples::{Sample, Sampling};
 pub use syllables::syllables;
 
 // OLD NAMES
-pub use self::{Sampling as Interest, samples as sightings};
-impl Sampling {
-    #[allow(non_upper_case_globals)]
-    pub const EachWay: Self = Self::EachSubstitution;
-}
+pub use samples::samples as sightings;

@@ -2,14 +2,15 @@
 
 use std::cell::LazyCell;
 use std::collections::hash_map::Entry;
+use std::rc::Rc;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use smallvec::SmallVec;
 
 use super::Reach;
 use super::spelling::{Features, Speller, Spellings};
 use crate::font::shaper::Shaper;
-use crate::font::{Context, Face, Feature, GlyphId, Standing, Substitution};
+use crate::font::{ContextRule, Face, Feature, FeatureRank, GlyphId, Substitution};
 use crate::unicode::Text;
 
 /// Pairs of a contextual rule and a substitution to consider. A thousand rules that call one lookup of a thousand
@@ -42,16 +43,20 @@ pub struct Sample {
 /// Stops early, with what it has, once the face's allowance for shaping is spent.
 pub fn samples(face: &Face, reach: &Reach, shaper: &mut Shaper, sampling: impl Fn(GlyphId) -> Sampling) -> Vec<Sample> {
     let speller = Speller { face, reach, spellings: &Spellings::new(face) };
-    Sampler::new(&speller, shaper, ShapedTexts::default()).run(&sampling).0
+    Sampler::new(&speller, shaper, SamplerCache::default()).run(&sampling).0
 }
 
-/// Every text that was shaped, so that none is shaped twice.
+/// What one run of a [`Sampler`] leaves for the next.
 #[derive(Default)]
-pub(super) struct ShapedTexts {
+pub(super) struct SamplerCache {
+    /// Every text that was shaped, so that none is shaped twice.
     texts: HashMap<(Text, Features), ShapedText>,
     /// What the shapers of earlier runs spent on them.
-    steps: usize,
+    pub steps: usize,
     runs: usize,
+    /// The contextual rules that call any of `called_lookups`.
+    rules: Rc<[ContextRule]>,
+    called_lookups: HashSet<u16>,
 }
 
 struct ShapedText {
@@ -60,9 +65,19 @@ struct ShapedText {
     run: usize,
 }
 
-impl ShapedTexts {
+impl SamplerCache {
     pub fn is_empty(&self) -> bool {
         self.texts.is_empty()
+    }
+
+    /// The contextual rules that call any of the lookups, and perhaps others.
+    fn rules_calling(&mut self, face: &Face, lookups: HashSet<u16>) -> Rc<[ContextRule]> {
+        // No rules may mean that there were too many to read, which need not be so for fewer lookups.
+        if self.rules.is_empty() || !lookups.is_subset(&self.called_lookups) {
+            self.rules = face.contexts(&|lookup| lookups.contains(&lookup)).into();
+            self.called_lookups = lookups;
+        }
+        self.rules.clone()
     }
 }
 
@@ -77,25 +92,25 @@ struct Target<'a> {
 pub(super) struct Sampler<'a, 'b> {
     speller: &'a Speller<'a>,
     shaper: &'a mut Shaper<'b>,
-    shaped: ShapedTexts,
+    cache: SamplerCache,
     /// The steps that this shaper may take.
     allowance: usize,
     samples: Vec<Sample>,
 }
 
 impl<'a, 'b> Sampler<'a, 'b> {
-    pub fn new(speller: &'a Speller<'a>, shaper: &'a mut Shaper<'b>, shaped: ShapedTexts) -> Self {
-        let allowance = speller.face.shaping_allowance().saturating_sub(shaped.steps);
-        Self { speller, shaper, shaped, allowance, samples: Vec::new() }
+    pub fn new(speller: &'a Speller<'a>, shaper: &'a mut Shaper<'b>, cache: SamplerCache) -> Self {
+        let allowance = speller.face.shaping_allowance().saturating_sub(cache.steps);
+        Self { speller, shaper, cache, allowance, samples: Vec::new() }
     }
 
-    /// Returns the samples, and also the shaped texts unless a limit was reached.
-    pub fn run(mut self, sampling: &impl Fn(GlyphId) -> Sampling) -> (Vec<Sample>, Option<ShapedTexts>) {
+    /// Returns the samples, and also the cache unless a limit was reached.
+    pub fn run(mut self, sampling: &impl Fn(GlyphId) -> Sampling) -> (Vec<Sample>, Option<SamplerCache>) {
         let mut targets_by_lookup: HashMap<u16, Vec<Target>> = HashMap::default();
         for (glyph, substitution) in self.speller.face.substitutions().all() {
             let (origin, sampling) = (substitution.origin, sampling(glyph));
             // `aalt` offers every form alone, also those that mean something only beside their neighbours.
-            if sampling == Sampling::None || origin.standing <= Standing::Vague {
+            if sampling == Sampling::None || origin.standing <= FeatureRank::Vague {
                 continue;
             }
             if origin.is_contextual {
@@ -107,26 +122,27 @@ impl<'a, 'b> Sampler<'a, 'b> {
         }
         self.try_contexts(targets_by_lookup);
         let is_spent = self.is_spent();
-        self.shaped.steps += self.shaper.steps().min(self.allowance);
-        self.shaped.runs += 1;
-        (self.samples, (!is_spent).then_some(self.shaped))
+        self.cache.steps += self.shaper.steps().min(self.allowance);
+        self.cache.runs += 1;
+        (self.samples, (!is_spent).then_some(self.cache))
     }
 
     fn try_contexts(&mut self, mut targets_by_lookup: HashMap<u16, Vec<Target>>) {
         let (speller, mut pairs) = (self.speller, 0);
-        for context in speller.face.contexts(&|lookup| targets_by_lookup.contains_key(&lookup)) {
-            let example = LazyCell::new(|| context.places.iter().map(|set| speller.easiest(set)).collect::<Vec<_>>());
-            for &(place, lookup) in &context.calls {
+        let rules = self.cache.rules_calling(speller.face, targets_by_lookup.keys().copied().collect());
+        for rule in rules.iter() {
+            let example = LazyCell::new(|| rule.places.iter().map(|set| speller.easiest(set)).collect::<Vec<_>>());
+            for &(place, lookup) in &rule.calls {
                 for target in targets_by_lookup.get_mut(&lookup).into_iter().flatten() {
                     // A long rule takes longer, so it counts as several.
-                    pairs += 1 + context.places.len() / 8;
+                    pairs += 1 + rule.places.len() / 8;
                     if pairs > MAX_PAIRS || self.is_spent() {
                         return;
                     }
                     let is_wanted = target.tries < MAX_TRIES || target.sampling == Sampling::EachContext;
-                    if is_wanted && may_stand_at(place, &context, target.substitution.inputs) {
+                    if is_wanted && may_stand_at(place, rule, target.substitution.inputs) {
                         let run = with_inputs_at(place, &example, target.substitution.inputs);
-                        let appears = self.try_run(&run, context.feature, target.glyph);
+                        let appears = self.try_run(&run, rule.feature, target.glyph);
                         target.tries = if appears { MAX_TRIES } else { target.tries.saturating_add(1) };
                     }
                 }
@@ -135,18 +151,19 @@ impl<'a, 'b> Sampler<'a, 'b> {
     }
 
     fn is_spent(&self) -> bool {
-        self.shaper.steps() > self.allowance || self.shaped.texts.len() >= MAX_TEXTS
+        self.shaper.steps() > self.allowance || self.cache.texts.len() >= MAX_TEXTS
     }
 
     /// Types a run of glyphs under a feature. Returns whether the wanted glyph appears.
     fn try_run(&mut self, run: &[GlyphId], feature: Feature, wanted: GlyphId) -> bool {
-        let Some(spelling) = self.speller.run(run).map(|spelling| spelling.under(feature)) else { return false };
-        self.speller.texts(&spelling).into_iter().any(|text| self.try_text(text, &spelling.features, wanted))
+        let speller = self.speller;
+        let Some(spelling) = speller.run(run).map(|spelling| spelling.under(feature)) else { return false };
+        speller.any_text(&spelling, |text| self.try_text(text, &spelling.features, wanted))
     }
 
-    fn try_text(&mut self, text: Text, features: &Features, wanted: GlyphId) -> bool {
-        let (is_spent, run) = (self.is_spent(), self.shaped.runs);
-        let glyphs = match self.shaped.texts.entry((Text::from_slice(&text), Features::from_slice(features))) {
+    fn try_text(&mut self, text: &[char], features: &Features, wanted: GlyphId) -> bool {
+        let (is_spent, run) = (self.is_spent(), self.cache.runs);
+        let glyphs = match self.cache.texts.entry((Text::from_slice(text), Features::from_slice(features))) {
             Entry::Occupied(known) if known.get().run == run => return known.get().glyphs.contains(&wanted),
             _ if is_spent => return false,
             Entry::Occupied(known) => {
@@ -155,7 +172,7 @@ impl<'a, 'b> Sampler<'a, 'b> {
                 &known.glyphs
             }
             Entry::Vacant(new) => {
-                let Some(shaped) = self.shaper.shape(&text, features) else {
+                let Some(shaped) = self.shaper.shape(text, features) else {
                     self.allowance = 0;
                     return false;
                 };
@@ -166,13 +183,13 @@ impl<'a, 'b> Sampler<'a, 'b> {
         if glyphs.is_empty() || glyphs.contains(&0) {
             return false;
         }
-        self.samples.push(Sample { text, glyphs: GlyphRun::from_slice(glyphs) });
+        self.samples.push(Sample { text: Text::from_slice(text), glyphs: GlyphRun::from_slice(glyphs) });
         glyphs.contains(&wanted)
     }
 }
 
-fn may_stand_at(place: usize, context: &Context, inputs: &[GlyphId]) -> bool {
-    let sets = context.places.get(place..).unwrap_or_default();
+fn may_stand_at(place: usize, rule: &ContextRule, inputs: &[GlyphId]) -> bool {
+    let sets = rule.places.get(place..).unwrap_or_default();
     !sets.is_empty() && inputs.iter().zip(sets).all(|(input, set)| set.binary_search(input).is_ok())
 }
 

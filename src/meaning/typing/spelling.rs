@@ -138,24 +138,25 @@ impl Speller<'_> {
         Some(whole)
     }
 
-    /// Whole texts in which the spelling may give its glyphs, the likeliest first. Shapers reorder syllables, so the
-    /// order of the glyphs may not be that of the text.
-    pub fn texts(&self, spelling: &Spelling) -> SmallVec<[Text; 4]> {
-        let mut texts: SmallVec<[Text; 4]> = SmallVec::new();
-        for body in [Text::from_slice(&spelling.text), as_one_syllable(&spelling.text)] {
-            let text = self.completed(spelling, &body);
+    /// Offers whole texts in which the spelling may give its glyphs, the likeliest first, until one passes the test.
+    pub fn any_text(&self, spelling: &Spelling, mut test: impl FnMut(&Text) -> bool) -> bool {
+        let mut failed: SmallVec<[Text; 4]> = SmallVec::new();
+        // Shapers reorder syllables, so the order of the glyphs may not be that of the text.
+        for ordered in [Text::from_slice, as_one_syllable] {
+            let text = self.completed(spelling, &ordered(&spelling.text));
             // A half form appears only before another consonant.
             let with_next_consonant = text
                 .last()
                 .filter(|&&c| unicode::is_virama(c))
                 .and_then(|&virama| Some(text.iter().copied().chain([self.base_for(virama)?]).collect()));
             for text in with_next_consonant.into_iter().chain([text]) {
-                if !texts.contains(&text) {
-                    texts.push(text);
+                if !failed.contains(&text) && test(&text) {
+                    return true;
                 }
+                failed.push(text);
             }
         }
-        texts
+        false
     }
 
     fn base_for(&self, c: char) -> Option<char> {

@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use super::*;
-use crate::unicode::{Database, Kind};
+use crate::unicode::{CodePointType, Database};
 
 const LIST: &str = "; charset=UTF-8\n@@@\tA title\n@@@+\tA subtitle\n\tx not a cross reference here\n@+\t\tA notice\n\
 @@\t0000\tControls and Latin (Basic Latin)\t007F\n@@+\n@\t\tA subheader\n\tx (euro sign - 20AC)\n;;A sidebar\n\
@@ -54,7 +54,7 @@ fn the_list_is_the_truth() {
     assert_eq!(database.find("nought"), Some(CodePoint(0x30)));
     assert_eq!(database.name(CodePoint(0x9FCC)), "CJK UNIFIED IDEOGRAPH-9FCC");
     assert_eq!(database.name(CodePoint(0xAC01)), "HANGUL SYLLABLE GAG");
-    assert_eq!(database.kind(CodePoint(0xE000)), Kind::PrivateUse);
+    assert_eq!(database.kind(CodePoint(0xE000)), CodePointType::PrivateUse);
     assert!(['1', 'A', '\u{9FCD}', '€'].iter().all(|&c| database.is_unassigned(c)));
     assert_eq!(database.find("euro sign"), None);
 }
