@@ -24,7 +24,7 @@ pub struct ExplainedPart<'a> {
     pub spelling: &'a [u8],
     pub text: Text,
     /// Where the text comes from, or why there is none.
-    pub account: String,
+    pub reason: String,
 }
 
 pub fn explain(name: &[u8], lists: Lists, algorithm: Algorithm) -> Explanation<'_> {
@@ -42,7 +42,7 @@ pub fn explain(name: &[u8], lists: Lists, algorithm: Algorithm) -> Explanation<'
 
 fn current_part(spelling: &[u8], lists: Lists) -> ExplainedPart<'_> {
     let mut text = Text::new();
-    let account = match read_part(spelling, lists, &mut text) {
+    let reason = match read_part(spelling, lists, &mut text) {
         Form::Dingbat => "in the Zapf Dingbats list".into(),
         Form::Aglfn => "in the AGL and the AGLFN".into(),
         Form::Legacy => "in the AGL, not the AGLFN".into(),
@@ -55,17 +55,17 @@ fn current_part(spelling: &[u8], lists: Lists) -> ExplainedPart<'_> {
             NearMiss::of(spelling, &[]).map_or("not in the AGL, nor a `uni` or `u` name".into(), |miss| miss.cause())
         }
     };
-    ExplainedPart { spelling, text, account }
+    ExplainedPart { spelling, text, reason }
 }
 
 fn part_in_1998(spelling: &[u8], text: Text, lists: Lists) -> ExplainedPart<'_> {
     let today = current_part(spelling, lists);
-    let account = match (text.is_empty(), today.text.is_empty()) {
+    let reason = match (text.is_empty(), today.text.is_empty()) {
         _ if decode_1998::double_mapping(spelling).is_some() => "a double mapping, the preferred value first".into(),
         (true, false) if spelling.starts_with(b"uni") => "a part of a ligature takes one code only".into(),
         (true, false) => "`u` names did not exist in 1998".into(),
         (false, true) => "`uni` and a surrogate pair".into(),
-        _ => today.account,
+        _ => today.reason,
     };
-    ExplainedPart { spelling, text, account }
+    ExplainedPart { spelling, text, reason }
 }

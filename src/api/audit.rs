@@ -21,7 +21,7 @@ impl Audit {
         &self.path
     }
 
-    /// By glyph id, notes included.
+    /// The findings in glyph order, notes included.
     pub fn findings(&self) -> &[Finding] {
         &self.of_face.findings
     }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use super::input::Input;
+use super::input::FontOrSource;
 use super::{Audit, Error, Goal, Map, Options, Plan};
 use crate::agl::Scheme;
 use crate::audit::Finding;
@@ -19,12 +19,13 @@ pub struct Font {
 }
 
 impl Font {
-    /// Takes the bytes of a font file. Its kind is told by those.
+    /// Takes the bytes of a font file, and detects the format from them.
     pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, Error> {
         Self::new(FontFile::from_bytes(bytes), None)
     }
 
-    /// As [`Font::from_bytes`]. The path is not read: errors name it, and ignores, baselines and maps go by it.
+    /// As [`Font::from_bytes`]. The path is not read: it appears in errors, and selects ignores, baselines and map
+    /// rows.
     pub fn from_bytes_at(bytes: Vec<u8>, path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::new(FontFile::from_bytes(bytes), Some(path.as_ref()))
     }
@@ -34,8 +35,8 @@ impl Font {
         font.map_err(|error| Error::of_input(error, path))
     }
 
-    pub(super) fn input(&self) -> Input<'_> {
-        Input { path: self.path.as_deref(), faces: &self.faces, source: None }
+    pub(super) fn input(&self) -> FontOrSource<'_> {
+        FontOrSource { path: self.path.as_deref(), faces: &self.faces, source: None }
     }
 
     /// Every finding, notes included, by face and then by glyph id. It reads no baseline.

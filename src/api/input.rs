@@ -1,28 +1,28 @@
-//! What is done alike with a font and a source: checking and planning.
+//! Checking and planning, which are the same for a font and a source.
 
 use std::borrow::Cow;
 use std::path::Path;
 
 use super::{Audit, Error, Goal, Map, Options, Plan};
 use crate::agl::Scheme;
-use crate::audit::baseline::Known;
+use crate::audit::baseline::AcceptedFindings;
 use crate::audit::{self, Detail, FaceAudit, Settings, Severity};
 use crate::font::{self, Face};
 use crate::pipeline::{PlanOutcome, Task};
 use crate::rename::map::{MapFor, NameMap};
-use crate::rename::{self, Request};
+use crate::rename::{self, RenameRequest};
 use crate::source::Project;
 use crate::text::count;
 
 #[derive(Clone, Copy)]
-pub(super) struct Input<'a> {
+pub(super) struct FontOrSource<'a> {
     pub path: Option<&'a Path>,
     pub faces: &'a [Face],
     pub source: Option<&'a Project>,
 }
 
-impl<'a> Input<'a> {
-    /// Bytes without a path go by `-`, as a piped font does.
+impl<'a> FontOrSource<'a> {
+    /// A font without a path is called `-`, like one read from standard input.
     pub fn path_or_dash(self) -> &'a Path {
         self.path.unwrap_or("-".as_ref())
     }
@@ -35,8 +35,8 @@ impl<'a> Input<'a> {
         options.settings_for(self.path_or_dash(), self.faces)
     }
 
-    pub fn audit(self, options: &Options, mut known: Known) -> Vec<FaceAudit> {
-        audit::audit_faces(self.faces, self.source, &self.settings(options), Detail::ALL, &mut known)
+    pub fn audit(self, options: &Options, mut accepted: AcceptedFindings) -> Vec<FaceAudit> {
+        audit::audit_faces(self.faces, self.source, &self.settings(options), Detail::ALL, &mut accepted)
     }
 
     pub fn check(self, options: &Options) -> Result<Vec<Audit>, Error> {
@@ -84,19 +84,19 @@ impl<'a> Input<'a> {
 #[cfg(feature = "native")]
 use crate::files::paths::absolute_and_composed as full_path;
 
-/// Without a file system there is no working folder to make it absolute from.
+/// Without a file system there is no working folder, so the path stays relative.
 #[cfg(not(feature = "native"))]
 fn full_path(path: &Path) -> std::path::PathBuf {
     unicode_normalization::UnicodeNormalization::nfc(&*path.to_string_lossy()).collect::<String>().into()
 }
 
-fn request(scheme: Option<Scheme>, options: &Options) -> Request {
+fn request(scheme: Option<Scheme>, options: &Options) -> RenameRequest {
     let choices = options.choices_for_rename();
     let choices = choices.for_scheme(scheme.unwrap_or(choices.scheme));
-    Request { choices, respell: scheme.is_some(), ..Request::default() }
+    RenameRequest { choices, respell: scheme.is_some(), ..RenameRequest::default() }
 }
 
-/// One sentence for them all, as a family shares its map.
+/// One warning for all the rows that matched no glyph.
 fn unmatched_rows(map: &NameMap) -> Option<String> {
     const NAMED: usize = 10;
     let names: Vec<_> = map.unmatched().filter(|entry| entry.is_particular).map(|entry| entry.name).collect();

@@ -1,8 +1,7 @@
-//! The library's public face. Everything here is a promise, so there is little of it.
+//! The public library. It is kept small, as all of it must stay compatible.
 //!
-//! `font.rs` and `source.rs` have the two things that can be opened, and `input.rs` what is done alike with both.
-//! `native.rs` has all that needs a file system. A result that the command also prints as JSON serializes as that JSON,
-//! so that its members need not be promised twice.
+//! `font.rs` and `source.rs` have the two things that can be opened, `input.rs` what they share, and `native.rs` all
+//! that needs a file system. A result that the command also prints as JSON serializes as the same JSON.
 
 mod audit;
 mod error;

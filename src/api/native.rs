@@ -10,7 +10,7 @@ use crate::files::inputs::Input;
 use crate::files::{RealDisk, reading, sources};
 use crate::font::{self, Packing};
 use crate::run::check::Check;
-use crate::run::commit::{SourceCommitter, Target, commit_font};
+use crate::run::commit::{SourceCommitter, SourceDestination, commit_font};
 use crate::run::config::Config;
 use crate::run::{Batch, Selection};
 
@@ -28,7 +28,8 @@ pub fn check(path: impl AsRef<Path>, options: &Options) -> Result<Vec<Audit>, Er
     let batch =
         &Batch::new(&Selection { paths, takes_sources: config.walks_sources(), ..Selection::default() }, config);
     let (order, settings) = (&batch.order(false), &options.settings);
-    let check = Check { batch, order, settings, detail: Detail::ALL, draws: false, baseline: baseline.as_ref() };
+    let check =
+        Check { batch, order, settings, detail: Detail::ALL, wants_html_details: false, baseline: baseline.as_ref() };
     let (mut audits, mut failures) = (Vec::new(), Vec::new());
     let outcome = check.run(None, |result| match result {
         Ok(font) => audits.push(Audit { path: font.member.path.clone(), of_face: font.audit.clone() }),
@@ -39,7 +40,7 @@ pub fn check(path: impl AsRef<Path>, options: &Options) -> Result<Vec<Audit>, Er
 }
 
 impl Font {
-    /// Reads a file. Its kind is told by its bytes, not its name.
+    /// Reads a file, and detects the format from its content.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
         Self::new(Input::named(&reading::as_file(path)).snapshot(), Some(path))
@@ -69,7 +70,7 @@ impl Source {
     pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
         let (path, options) = (path.as_ref(), options.config.source_options().map_err(Error::of_options)?);
         let project =
-            sources::format_of(path).ok_or_else(not_a_source).and_then(|kind| sources::read(path, kind, options));
+            sources::format_of(path).ok_or_else(not_a_source).and_then(|format| sources::read(path, format, options));
         let project = project.map_err(|error| Error::of_input(error, Some(path)))?;
         Ok(Self { project, disk: Box::new(RealDisk), is_on_disk: true })
     }
@@ -80,8 +81,8 @@ impl Source {
         if !self.is_on_disk {
             return Err(self.input().error(not_on_disk()));
         }
-        let target = Target { project: &self.project, output: Some(&self.project.root), folder: None };
-        let written = SourceCommitter::default().commit(&self.verify(plan)?, &[target], &RealDisk);
+        let destination = SourceDestination { project: &self.project, output: Some(&self.project.root), folder: None };
+        let written = SourceCommitter::default().commit(&self.verify(plan)?, &[destination], &RealDisk);
         written.map(|files| files.concat()).map_err(|error| Error::new(ErrorKind::Io, error))
     }
 }
@@ -98,7 +99,7 @@ pub enum ConfigFile<'a> {
     Nearest,
     /// This one.
     At(&'a Path),
-    /// Not any.
+    /// No file.
     None,
 }
 
@@ -131,12 +132,12 @@ impl Options {
         })
     }
 
-    /// What is amiss in the configuration, such as an override of `keep` that no glyph of the fonts so far has matched.
+    /// Warnings about the configuration, such as a `keep` override that has matched no glyph so far.
     pub fn warnings(&self) -> Vec<String> {
         [self.warnings.clone(), self.config.unmatched_flags()].concat()
     }
 
-    /// The least severity that is to fail a build; `None` for never.
+    /// The lowest severity that fails a build; `None` for never.
     pub fn fail_on(&self) -> Option<Severity> {
         self.config.fail_on().0
     }

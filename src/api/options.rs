@@ -9,12 +9,12 @@ use globset::{Glob, GlobSet};
 use super::{Error, Rule};
 use crate::agl::Scheme;
 use crate::agl::spelling::{self, Lengths};
-use crate::audit::baseline::Known;
+use crate::audit::baseline::AcceptedFindings;
 use crate::audit::{RuleId, Settings};
 use crate::font::Face;
 use crate::rename::{Choices, Trust};
 #[cfg(feature = "native")]
-use crate::run::{check::accepted, config::Config};
+use crate::run::config::Config;
 use crate::unicode::{Database, names_list};
 
 /// Choices for audits, plans and proofs. The default is that of the command line without flags or a configuration file.
@@ -28,7 +28,7 @@ use crate::unicode::{Database, names_list};
 #[must_use]
 pub struct Options {
     pub(super) settings: Settings,
-    /// It has what differs from font to font, and what only a run over files needs.
+    /// For the ignores and the baseline, which differ from font to font, and for finding files.
     #[cfg(feature = "native")]
     pub(super) config: Arc<Config>,
     /// The limit, if the user chose one.
@@ -63,7 +63,7 @@ impl Options {
         self
     }
 
-    /// Holds names to a scheme, and suggests names in it.
+    /// Requires names to follow a scheme, and suggests names in it.
     pub fn scheme(mut self, scheme: Scheme) -> Self {
         self.settings.set_scheme(scheme);
         self
@@ -93,7 +93,7 @@ impl Options {
         self
     }
 
-    /// The level of `name-over-31` makes `fix` cut names, and means nothing to `rename`.
+    /// The length limit is only the one that the user gave, as the level of `name-over-31` affects `fix` alone.
     pub(super) fn choices_for_rename(&self) -> Choices {
         Choices { lengths: self.max_length.map(Lengths::exactly).unwrap_or_default(), ..self.settings.choices.clone() }
     }
@@ -107,15 +107,18 @@ impl Options {
         self.config.see_font(path, faces);
     }
 
-    /// With the ignores that apply to it.
+    /// The settings with the ignores that apply to this file.
     pub(super) fn settings_for(&self, path: &Path, faces: &[Face]) -> Cow<'_, Settings> {
         self.note_matches(path, faces);
         self.config.for_font(&self.settings, path)
     }
 
-    pub(super) fn baseline_for(&self, path: &Path) -> Result<Known, Error> {
+    pub(super) fn baseline_for(&self, path: &Path) -> Result<AcceptedFindings, Error> {
         let baseline = self.config.baseline().map_err(Error::of_options)?;
-        accepted(baseline.as_ref(), path).map_err(|error| Error::of_input(error, Some(path)))
+        let accepted = baseline.map(|baseline| baseline.accepted(path)).transpose();
+        accepted
+            .map(Option::unwrap_or_default)
+            .map_err(|error| Error::of_input(crate::font::Error::from(error), Some(path)))
     }
 }
 
@@ -128,8 +131,8 @@ impl Options {
         Cow::Borrowed(&self.settings)
     }
 
-    pub(super) fn baseline_for(&self, _: &Path) -> Result<Known, Error> {
-        Ok(Known::default())
+    pub(super) fn baseline_for(&self, _: &Path) -> Result<AcceptedFindings, Error> {
+        Ok(AcceptedFindings::default())
     }
 }
 

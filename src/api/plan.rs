@@ -20,12 +20,12 @@ pub enum Goal {
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Map {
-    entries: Entries,
+    source: MapSource,
     reverse: bool,
 }
 
 #[derive(Clone, Debug)]
-enum Entries {
+enum MapSource {
     #[cfg(feature = "native")]
     InFile(std::path::PathBuf),
     Pairs(Vec<(String, String)>),
@@ -35,13 +35,13 @@ impl Map {
     /// Whatever `glyphlint rename --map` takes. It is read when a plan is made.
     #[cfg(feature = "native")]
     pub fn from_file(path: impl Into<std::path::PathBuf>) -> Self {
-        Self { entries: Entries::InFile(path.into()), reverse: false }
+        Self { source: MapSource::InFile(path.into()), reverse: false }
     }
 
     /// Each pair is an old name and its new one.
     pub fn from_pairs(pairs: impl IntoIterator<Item = (impl Into<String>, impl Into<String>)>) -> Self {
         let pairs = pairs.into_iter().map(|(old, new)| (old.into(), new.into()));
-        Self { entries: Entries::Pairs(pairs.collect()), reverse: false }
+        Self { source: MapSource::Pairs(pairs.collect()), reverse: false }
     }
 
     /// From the new names to the old ones, which may then be illegal: an undo.
@@ -51,14 +51,14 @@ impl Map {
 
     pub(super) fn load(&self, options: &Options) -> Result<map::Map, Error> {
         let map_options = MapOptions { reverse: self.reverse, max_length: options.max_length };
-        match &self.entries {
+        match &self.source {
             #[cfg(feature = "native")]
-            Entries::InFile(path) => {
+            MapSource::InFile(path) => {
                 let path = crate::files::reading::as_file(path);
                 let map = crate::run::map_file::open(&path, None, map_options, &options.config);
                 map.map_err(|error| Error::new(ErrorKind::Map, error))
             }
-            Entries::Pairs(pairs) => {
+            MapSource::Pairs(pairs) => {
                 let mut map = NameMap::new(map_options);
                 let added = pairs.iter().try_for_each(|(old, new)| map.add_pair(old, new));
                 added.map(|()| map::Map::ByName(map)).map_err(|error| Error::new(ErrorKind::Map, error))
@@ -100,12 +100,12 @@ pub struct Kept {
     pub glyph_id: u32,
     /// Its name, with `\xNN` for each byte outside printable ASCII.
     pub name: String,
-    /// What holds it back. The wording may change between releases.
+    /// Why it is kept. The wording may change between releases.
     pub reason: String,
 }
 
 impl Plan {
-    /// By face and then by glyph id.
+    /// The renames, by face and then by glyph id.
     pub fn renames(&self) -> impl Iterator<Item = Rename> {
         self.faces.iter().flat_map(|plan| {
             plan.renames().map(|(glyph, reason)| Rename {
@@ -118,14 +118,14 @@ impl Plan {
         })
     }
 
-    /// By face and then by glyph id.
+    /// The glyphs that keep a name that should change, by face and then by glyph id.
     pub fn kept(&self) -> impl Iterator<Item = Kept> {
         self.faces.iter().flat_map(|plan| {
-            plan.kept.iter().map(|(&glyph, hold)| Kept {
+            plan.kept.iter().map(|(&glyph, reason)| Kept {
                 face: plan.face,
                 glyph_id: u32::from(glyph),
                 name: show_name(plan.before.get(glyph)),
-                reason: hold.to_string(),
+                reason: reason.to_string(),
             })
         })
     }

@@ -1,11 +1,11 @@
-//! Type this, get that.
+//! Proofs: whether typed text can be copied back from the glyph names.
 
 use std::path::PathBuf;
 
 use serde::{Serialize, Serializer};
 
 use super::{Error, ErrorKind, Font, Options};
-use crate::audit::proof::{self, MAX_TEXT_BYTES, Request, Words};
+use crate::audit::proof::{self, MAX_TEXT_BYTES, ProofRequest, Words};
 use crate::font::shaper::{self, ShapingOptions};
 use crate::report::proofs;
 
@@ -35,7 +35,7 @@ impl Sample {
         if words.is_empty() { Err(Error::of_options("the text has no words")) } else { Ok(Some(words)) }
     }
 
-    fn typography(&self) -> Result<ShapingOptions, Error> {
+    fn shaping(&self) -> Result<ShapingOptions, Error> {
         let refused = |typed: &str, cause: &str| Error::of_options(format!("`{typed}`: {cause}"));
         let feature = |typed: &String| shaper::parse_feature(typed).map_err(|cause| refused(typed, cause));
         let language = |typed: &str| shaper::parse_language(typed).map_err(|cause| refused(typed, cause));
@@ -78,7 +78,7 @@ impl Font {
     /// ```
     pub fn proof(&self, sample: &Sample, options: &Options) -> Result<Vec<Proof>, Error> {
         let request =
-            Request { words: sample.words()?, typography: sample.typography()?, wants_specimens: false, threads: None };
+            ProofRequest { words: sample.words()?, shaping: sample.shaping()?, wants_specimens: false, threads: None };
         let input = self.input();
         let proofs = proof::prove_faces(input.faces, &request, &input.settings(options));
         let proofs = proofs.map_err(|error| input.error(error))?;

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use super::input::Input;
+use super::input::FontOrSource;
 use super::{Audit, Error, Goal, Map, Options, Plan};
 use crate::agl::Scheme;
 use crate::font;
@@ -25,11 +25,11 @@ use crate::source::{self, CustomGlyphData, Disk, MemoryDisk, Project, SourceForm
 pub struct Source {
     pub(super) project: Project,
     pub(super) disk: Box<dyn Disk + Send + Sync>,
-    /// Otherwise its files were handed over in memory.
+    /// False if its files were passed in memory.
     pub(super) is_on_disk: bool,
 }
 
-/// What the build of a source in memory is told, and the source itself does not say. Paths are among its files.
+/// Build settings for a source in memory. The paths refer to the files that were passed.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Build {
@@ -70,13 +70,13 @@ impl Source {
         let options = build.options(&disk)?;
         let project = SourceFormat::by_extension(root)
             .ok_or_else(not_a_source)
-            .and_then(|kind| Project::read(root, kind, &options, &disk));
+            .and_then(|format| Project::read(root, format, &options, &disk));
         let project = project.map_err(|error| Error::of_input(error, Some(root)))?;
         Ok(Self { project, disk: Box::new(disk), is_on_disk: false })
     }
 
-    pub(super) fn input(&self) -> Input<'_> {
-        Input { path: Some(&self.project.root), faces: &self.project.faces, source: Some(&self.project) }
+    pub(super) fn input(&self) -> FontOrSource<'_> {
+        FontOrSource { path: Some(&self.project.root), faces: &self.project.faces, source: Some(&self.project) }
     }
 
     /// As [`Font::check`](super::Font::check), with an audit for each font that the source builds.

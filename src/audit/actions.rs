@@ -1,7 +1,7 @@
 //! What findings ask of the planner.
 
 use super::Settings;
-use super::engine::Found;
+use super::engine::RawFinding;
 use super::rule::FixKind;
 use crate::meaning::Evidence;
 use crate::rename::Action;
@@ -9,20 +9,21 @@ use crate::rename::Action;
 /// What to do with each glyph, by glyph id, to fix these findings.
 pub(super) fn actions_to_fix<'a>(
     evidence: &Evidence,
-    findings: impl Iterator<Item = &'a Found>,
+    findings: impl Iterator<Item = &'a RawFinding>,
     settings: &Settings,
 ) -> Vec<Action<'static>> {
     let repair = if settings.scheme.is_some() { Action::Respell } else { Action::Repair };
     let mut actions = vec![Action::Leave; evidence.count()];
-    // Writing the table at all means giving a name to those that could not be read.
+    // If the table is rewritten, the glyphs whose names could not be read need new ones.
     actions[evidence.face.table.read_count..].fill(repair);
     for found in findings.filter(|found| found.fix_kind().renames()) {
-        let Some(action) = found.hit.glyph.map(|glyph| &mut actions[usize::from(glyph)]) else { continue };
+        let Some(action) = found.violation.glyph.map(|glyph| &mut actions[usize::from(glyph)]) else { continue };
         if *action != Action::Respell {
             *action = if matches!(found.fix_kind(), FixKind::Respell) { Action::Respell } else { repair };
         }
     }
-    // The later glyph is the one faulted for a duplicate, but it may have the better claim to the name.
+    // `duplicate-name` reports the later glyph, which may be the one that should keep the name: `uni0041 uni0041=0041`
+    // become `uni0041.1 uni0041`.
     let is_claimed = |&glyph: &_| {
         evidence.reading(glyph).is_duplicate
             && actions[usize::from(glyph)] != Action::Leave

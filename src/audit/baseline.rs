@@ -9,7 +9,7 @@ use crate::unicode::CodePoint;
 
 /// What identifies a finding within a file. It has no glyph id, so it survives a rebuild that reorders glyphs.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub struct Key {
+pub struct BaselineKey {
     #[serde(default, skip_serializing_if = "is_zero")]
     face: u32,
     /// A string, so that a file from a release with other rules still opens.
@@ -25,7 +25,7 @@ fn is_zero(number: &u32) -> bool {
     *number == 0
 }
 
-impl Key {
+impl BaselineKey {
     pub fn new(face: u32, rule: &str, name: &str, code_points: &[char]) -> Self {
         Self {
             face,
@@ -35,8 +35,8 @@ impl Key {
         }
     }
 
-    /// Whether a check with these settings, of this face or all, would have found it. A rule that is unknown here has
-    /// no findings.
+    /// Whether a check with these settings, of one face or of all, could report it. True for an unknown rule, so that
+    /// its entries count as stale.
     pub fn is_looked_for(&self, settings: &Settings, face: Option<u32>) -> bool {
         let recorded = Vec::from_iter(RuleId::all().find(|rule| rule.id() == self.rule));
         let has_run = RuleId::all().filter(|rule| rule.is_among(&recorded)).all(|rule| settings.runs(rule));
@@ -46,24 +46,24 @@ impl Key {
 
 /// The accepted findings of one file, each as often as it occurred.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Known(BTreeMap<Key, usize>);
+pub struct AcceptedFindings(BTreeMap<BaselineKey, usize>);
 
-impl Known {
+impl AcceptedFindings {
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 
-    pub(super) fn take(&mut self, key: &Key) -> bool {
+    pub(super) fn take(&mut self, key: &BaselineKey) -> bool {
         self.0.get_mut(key).filter(|left| **left > 0).map(|left| *left -= 1).is_some()
     }
 
     /// How many of the entries that `counts` picks have matched no finding.
-    pub fn unused(&self, counts: impl Fn(&Key) -> bool) -> usize {
+    pub fn unused(&self, counts: impl Fn(&BaselineKey) -> bool) -> usize {
         self.0.iter().filter(|(key, _)| counts(key)).map(|(_, left)| left).sum()
     }
 
-    /// Adds the entries of an older record that `stays` picks. Each ends up as often as either record has it.
-    pub fn keep_from(&mut self, older: Self, stays: impl Fn(&Key) -> bool) {
+    /// Adds the entries of an older baseline that `stays` picks. An entry in both gets the higher count.
+    pub fn keep_from(&mut self, older: Self, stays: impl Fn(&BaselineKey) -> bool) {
         for (key, count) in older.0.into_iter().filter(|(key, _)| stays(key)) {
             let own = self.0.entry(key).or_default();
             *own = count.max(*own);
@@ -78,10 +78,10 @@ impl Known {
     }
 }
 
-impl FromIterator<Key> for Known {
-    fn from_iter<I: IntoIterator<Item = Key>>(keys: I) -> Self {
-        let mut known = BTreeMap::new();
-        keys.into_iter().for_each(|key| *known.entry(key).or_default() += 1);
-        Self(known)
+impl FromIterator<BaselineKey> for AcceptedFindings {
+    fn from_iter<I: IntoIterator<Item = BaselineKey>>(keys: I) -> Self {
+        let mut accepted = BTreeMap::new();
+        keys.into_iter().for_each(|key| *accepted.entry(key).or_default() += 1);
+        Self(accepted)
     }
 }

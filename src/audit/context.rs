@@ -12,11 +12,11 @@ use crate::unicode::Database;
 pub(super) struct Context<'a> {
     pub evidence: &'a Evidence<'a>,
     pub face: &'a Face,
-    /// What the face was predicted from, if it is no compiled font.
+    /// The source that builds the face; `None` for a compiled font.
     pub source: Option<&'a Project>,
     pub choices: &'a Choices,
     pub unicode: &'a Database,
-    /// The scheme that names are held to, if any.
+    /// The scheme that names must follow, if any.
     scheme: Option<Scheme>,
     scheme_plan: OnceCell<Option<Plan>>,
 }

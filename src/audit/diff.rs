@@ -1,4 +1,4 @@
-//! Matches the glyphs of two releases of a face, and tells what changed.
+//! Pairs the glyphs of two releases of a face, and lists what changed.
 
 use std::cell::OnceCell;
 use std::collections::VecDeque;
@@ -30,7 +30,7 @@ pub fn diff(old: &Face, new: &Face) -> Vec<Difference> {
     let choices = Choices { scheme: Scheme::Uni, trust: Trust::Always, ..Choices::default() };
     let meanings = sides.each_ref().map(|evidence| Meanings::new(evidence, &Policy::default()));
     let plans = OnceCell::new();
-    // The planner gives a glyph the same name whatever it was called, which matches most that were renamed.
+    // `be-cy.sc` and `uni0431.sc` both get the planned name `uni0431.sc`, which pairs most renamed glyphs.
     let planned_name = |side: usize, glyph| {
         let plans =
             plans.get_or_init(|| sides.each_ref().map(|evidence| rename::to_scheme(evidence, None, &choices).ok()));
@@ -39,12 +39,12 @@ pub fn diff(old: &Face, new: &Face) -> Vec<Difference> {
     let both_named = old.has_names() && new.has_names();
 
     pairs.join(|_, glyph| (glyph == 0).then_some(()));
-    // The same name is not enough: once `Delta` is another glyph, so is `Delta.sc`.
+    // The meaning must match too: once `mu` has moved from U+03BC to U+00B5, `mu.sc` is another glyph.
     pairs.join(|side, glyph| {
         name(side, glyph).map(|name| (name, sides[side].code_points(glyph), &meanings[side].of(glyph).text))
     });
     pairs.join(|side, glyph| code_points(side, glyph).filter_map(move |c| Some((name(side, glyph)?, c))));
-    // A standard code point says what a glyph is. A private one is only a slot, so there the name says more.
+    // A standard code point identifies a glyph. Private ones get reassigned, so an icon is paired by name first.
     pairs.join(|side, glyph| code_points(side, glyph).filter(|&c| is_standard(c)));
     pairs.join(|side, glyph| both_named.then(|| planned_name(side, glyph)).flatten());
     pairs.join(name);
@@ -80,15 +80,22 @@ fn join_by_substitutions(pairs: &mut Pairs, faces: [&Face; 2]) {
     // Chains of substitutions in real fonts are shorter than this.
     const CHAIN_LENGTH: usize = 6;
     for _ in 0..CHAIN_LENGTH {
-        // Each way to a glyph, with its inputs as the old face's glyph ids.
+        // The key is each substitution that makes the glyph, with its inputs as the old face's glyph ids.
         let to_old = pairs.partners[NEW].clone();
         let joined = pairs.join(|side, glyph| {
             let in_old = |&input: &GlyphId| if side == OLD { Some(input) } else { to_old[usize::from(input)] };
-            let ways = faces[side].substitutions().making(glyph).filter(|way| &way.origin.feature.0 != b"aalt");
-            ways.filter_map(|way| {
-                Some((way.origin.feature, way.inputs.iter().map(in_old).collect::<Option<Vec<_>>>()?))
-            })
-            .collect::<Vec<_>>()
+            let substitutions = faces[side]
+                .substitutions()
+                .making(glyph)
+                .filter(|substitution| &substitution.origin.feature.0 != b"aalt");
+            substitutions
+                .filter_map(|substitution| {
+                    Some((
+                        substitution.origin.feature,
+                        substitution.inputs.iter().map(in_old).collect::<Option<Vec<_>>>()?,
+                    ))
+                })
+                .collect::<Vec<_>>()
         });
         if !joined {
             break;
@@ -118,14 +125,14 @@ impl Pairs {
         if !self.partners.iter().all(|partners| partners.contains(&None)) {
             return false;
         }
-        let mut waiting: HashMap<K, VecDeque<GlyphId>> = HashMap::default();
+        let mut by_key: HashMap<K, VecDeque<GlyphId>> = HashMap::default();
         for new in self.unmatched(NEW) {
-            keys(NEW, new).into_iter().for_each(|key| waiting.entry(key).or_default().push_back(new));
+            keys(NEW, new).into_iter().for_each(|key| by_key.entry(key).or_default().push_back(new));
         }
         let mut joined = false;
         for old in self.unmatched(OLD).collect::<Vec<_>>() {
             let first_free = |key| {
-                let queue = waiting.get_mut(&key)?;
+                let queue = by_key.get_mut(&key)?;
                 std::iter::from_fn(|| queue.pop_front()).find(|&new| self.partners[NEW][usize::from(new)].is_none())
             };
             if let Some(new) = keys(OLD, old).into_iter().find_map(first_free) {

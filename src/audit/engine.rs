@@ -1,48 +1,48 @@
 //! Runs the rules over one face.
 
 use super::context::Context;
-use super::rule::{FixKind, Hit, Stage};
+use super::rule::{FixKind, RuleCategory, Violation};
 use super::{RuleId, Settings, Severity};
 use crate::font::{Face, Fault, GlyphId};
 use crate::meaning::Evidence;
 use crate::source::Project;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Found {
+pub(super) struct RawFinding {
     pub rule: RuleId,
     pub severity: Severity,
-    pub hit: Hit,
+    pub violation: Violation,
 }
 
-impl Found {
+impl RawFinding {
     fn key(&self) -> (Option<GlyphId>, RuleId, u32) {
-        (self.hit.glyph, self.rule, self.hit.item)
+        (self.violation.glyph, self.rule, self.violation.item)
     }
 
     pub fn fix_kind(&self) -> FixKind {
         self.rule.rule().fix
     }
 
-    /// Whether an audit of the face under other names has found this again. `later` is in the order of an audit.
-    pub fn is_among(&self, later: &[Found]) -> bool {
-        let of_glyph = &later[later.partition_point(|found| found.hit.glyph < self.hit.glyph)..];
-        let of_glyph = &of_glyph[..of_glyph.partition_point(|found| found.hit.glyph == self.hit.glyph)];
-        match (self.rule.rule().stage, self.fix_kind()) {
+    /// Whether the finding is still there after a rename. `later` is sorted by glyph and rule.
+    pub fn is_among(&self, later: &[RawFinding]) -> bool {
+        let of_glyph = &later[later.partition_point(|found| found.violation.glyph < self.violation.glyph)..];
+        let of_glyph = &of_glyph[..of_glyph.partition_point(|found| found.violation.glyph == self.violation.glyph)];
+        match (self.rule.rule().category, self.fix_kind()) {
             // One glyph, or the source as a whole, can have many faults of one rule.
-            (Stage::Source, _) => of_glyph.binary_search_by_key(&self.key(), Self::key).is_ok(),
+            (RuleCategory::Source, _) => of_glyph.binary_search_by_key(&self.key(), Self::key).is_ok(),
             // `A` at U+0042 that becomes `A.1` only goes from `cmap-mismatch` to `encoded-variant`.
             (_, FixKind::TrustCmap) => of_glyph.iter().any(|found| matches!(found.fix_kind(), FixKind::TrustCmap)),
             _ => of_glyph.binary_search_by_key(&self.rule, |found| found.rule).is_ok(),
         }
     }
 
-    /// The source's fault that it reports, if it is of such a rule.
+    /// For a rule about sources, the fault that it reports.
     pub fn fault<'a>(&self, face: &'a Face) -> Option<&'a Fault> {
-        face.fault(self.hit.item).filter(|_| self.rule.rule().stage == Stage::Source)
+        face.fault(self.violation.item).filter(|_| self.rule.rule().category == RuleCategory::Source)
     }
 
-    fn is_passed_over(&self, cx: &Context, settings: &Settings) -> bool {
-        let (glyph, fault) = (self.hit.glyph, self.fault(cx.face));
+    fn is_ignored(&self, cx: &Context, settings: &Settings) -> bool {
+        let (glyph, fault) = (self.violation.glyph, self.fault(cx.face));
         let is_renamed_later =
             glyph.and_then(|glyph| cx.face.source_glyph(glyph)).is_some_and(|glyph| glyph.is_renamed_later);
         let names = || {
@@ -56,7 +56,7 @@ impl Found {
 /// One face and its findings, by glyph id and then by rule.
 pub(super) struct Audited<'a> {
     pub cx: Context<'a>,
-    pub found: Vec<Found>,
+    pub found: Vec<RawFinding>,
 }
 
 /// Finds what has at least this severity.
@@ -70,47 +70,52 @@ pub(super) fn audit<'a>(
     Audited { found: run(&cx, settings, least), cx }
 }
 
-fn run(cx: &Context, settings: &Settings, least: Severity) -> Vec<Found> {
+fn run(cx: &Context, settings: &Settings, least: Severity) -> Vec<RawFinding> {
     let glyphs: &[GlyphId] = &cx.evidence.ids().collect::<Vec<_>>();
     let level = |rule: RuleId| settings.level(rule).filter(|&level| level >= least);
     let is_judged = |&glyph: &GlyphId| !cx.reading(glyph).is_empty && !cx.reading(glyph).is_housekeeping;
-    let (mut misspelled, mut in_doubt) = (Vec::new(), Vec::new());
+    let (mut misspelled, mut suspect) = (Vec::new(), Vec::new());
     for glyph in glyphs.iter().copied().filter(is_judged) {
         misspelled.extend(cx.reading(glyph).is_misspelled.then_some(glyph));
-        in_doubt.extend((glyph > 0 && !cx.reading(glyph).is_plainly_right()).then_some(glyph));
+        suspect.extend((glyph > 0 && !cx.reading(glyph).is_plainly_right()).then_some(glyph));
     }
     let (mut is_faulted, unfaulted) = (vec![false; cx.evidence.count()], std::cell::OnceCell::<Vec<GlyphId>>::new());
-    // A rule of meaning runs even when it is off, so that its glyphs are not exposed to the rules after it.
-    let last_in_chain = RuleId::all()
-        .rfind(|&rule| level(rule).is_some() && matches!(rule.rule().stage, Stage::Meaning | Stage::Style));
+    // A rule about meaning runs even when it is off. Otherwise, ignoring `double-mapping` would hand `Delta` at U+0394
+    // on to the later rules.
+    let last_in_chain = RuleId::all().rfind(|&rule| {
+        level(rule).is_some() && matches!(rule.rule().category, RuleCategory::Meaning | RuleCategory::Style)
+    });
 
     let mut found = Vec::new();
     for id in RuleId::all() {
         let rule = id.rule();
-        if level(id).is_none() && (rule.stage != Stage::Meaning || Some(id) > last_in_chain) {
+        if level(id).is_none() && (rule.category != RuleCategory::Meaning || Some(id) > last_in_chain) {
             continue;
         }
-        let candidates = match rule.stage {
-            Stage::Spelling => &misspelled,
-            Stage::Meaning => &in_doubt,
-            Stage::Style => unfaulted.get_or_init(|| {
+        let candidates = match rule.category {
+            RuleCategory::Spelling => &misspelled,
+            RuleCategory::Meaning => &suspect,
+            RuleCategory::Style => unfaulted.get_or_init(|| {
                 glyphs
                     .iter()
                     .copied()
                     .filter(|glyph| *glyph > 0 && is_judged(glyph) && !is_faulted[usize::from(*glyph)])
                     .collect()
             }),
-            Stage::Font | Stage::Source => glyphs,
+            RuleCategory::Font | RuleCategory::Source => glyphs,
         };
-        let hits = (rule.find)(cx, candidates);
-        if rule.stage == Stage::Meaning && !hits.is_empty() {
-            hits.iter().filter_map(|hit| hit.glyph).for_each(|glyph| is_faulted[usize::from(glyph)] = true);
-            in_doubt.retain(|&glyph| !is_faulted[usize::from(glyph)]);
+        let violations = (rule.find)(cx, candidates);
+        if rule.category == RuleCategory::Meaning && !violations.is_empty() {
+            violations
+                .iter()
+                .filter_map(|violation| violation.glyph)
+                .for_each(|glyph| is_faulted[usize::from(glyph)] = true);
+            suspect.retain(|&glyph| !is_faulted[usize::from(glyph)]);
         }
         let Some(severity) = level(id) else { continue };
-        let all = hits.into_iter().map(|hit| Found { rule: id, severity, hit });
-        found.extend(all.filter(|found| !found.is_passed_over(cx, settings)));
+        let all = violations.into_iter().map(|violation| RawFinding { rule: id, severity, violation });
+        found.extend(all.filter(|found| !found.is_ignored(cx, settings)));
     }
-    found.sort_by_key(Found::key);
+    found.sort_by_key(RawFinding::key);
     found
 }

@@ -26,7 +26,7 @@ pub struct Finding {
 }
 
 impl Finding {
-    /// Of its code points and of its name's text. A glyph can have a million of either.
+    /// The most code points, or characters of text, that a finding lists. A glyph can have a million.
     pub(crate) const MOST_LISTED: usize = 64;
 
     /// The rule's id, such as `cmap-mismatch`.
@@ -54,7 +54,7 @@ impl Finding {
         self.name.as_deref()
     }
 
-    /// The name to use instead, if a new name is the cure.
+    /// The name to use instead, if a rename removes the finding.
     pub fn suggestion(&self) -> Option<&str> {
         self.suggestion.as_deref()
     }
@@ -67,12 +67,12 @@ impl Finding {
         }
     }
 
-    /// The first few glyphs that GSUB makes its glyph from, where it rests on that.
+    /// For a finding that rests on a substitution, its first few input glyphs.
     pub(crate) fn inputs(&self) -> impl Iterator<Item = GlyphId> {
         self.made_from.iter().flat_map(|(_, inputs)| inputs).copied().take(8)
     }
 
-    /// The name as it stands in a sentence, with a source's working name: never empty, and never pages long.
+    /// The glyph's name for messages, with its working name. It is shortened if long, and never empty.
     pub(crate) fn label(&self) -> Option<String> {
         self.glyph
             .map(|_| crate::text::glyph_label(self.name.as_deref().unwrap_or_default(), self.working_name.as_deref()))

@@ -1,12 +1,12 @@
-//! The goal of `fix`: rename only what the rules fault, until they fault nothing that a name can put right.
+//! The goal of `fix`: rename only glyphs that have findings, until no finding is left that a rename can remove.
 
 use super::actions::actions_to_fix;
-use super::engine::{self, Audited, Found};
+use super::engine::{self, Audited, RawFinding};
 use super::rule::FixKind;
 use super::{Settings, Severity};
 use crate::font::{Error, Face};
 use crate::meaning::Evidence;
-use crate::rename::{self, Choices, Goal, Group, Plan, Result, Step};
+use crate::rename::{self, Choices, FaceGroup, Goal, Plan, Result, Step};
 use crate::source::Project;
 
 /// The audits of the faces that share one table of names, and so get one plan.
@@ -20,7 +20,7 @@ pub(super) struct AuditedGroup<'a> {
 /// A plan, and for each face of its group the findings that it leaves.
 pub(super) struct Fixed {
     pub plan: Plan,
-    pub left: Vec<Vec<Found>>,
+    pub left: Vec<Vec<RawFinding>>,
 }
 
 /// Which notes are fixed, besides the errors and warnings.
@@ -31,7 +31,7 @@ pub(super) enum Notes {
 }
 
 impl Notes {
-    pub fn covers(self, found: &Found, settings: &Settings) -> bool {
+    pub fn covers(self, found: &RawFinding, settings: &Settings) -> bool {
         found.severity > Severity::Note || self == Self::All || found.rule.is_among(&settings.fixed_on_request)
     }
 
@@ -41,9 +41,9 @@ impl Notes {
     }
 }
 
-/// Audits a group for what has at least this severity, and lends the audits to `work`.
+/// Audits a group for findings of at least this severity, and passes the audits to `work`.
 pub(super) fn with_audits<R>(
-    group: &Group,
+    group: &FaceGroup,
     source: Option<&Project>,
     settings: &Settings,
     least: Severity,
@@ -60,7 +60,7 @@ impl AuditedGroup<'_> {
         self.fix_and_count(choices, notes, notes.least(self.settings))
     }
 
-    /// What is left is looked for down to the severity `least`.
+    /// `least` is the lowest severity of the remaining findings that are returned.
     fn fix_and_count(&self, choices: &Choices, notes: Notes, least: Severity) -> Result<Fixed> {
         let mut goal = Fix { group: self, notes, least, left: Vec::new() };
         let plan = rename::plan(self.joint, self.audits[0].cx.source, choices, &mut goal)?;
@@ -73,11 +73,11 @@ struct Fix<'a> {
     notes: Notes,
     least: Severity,
     /// For each face, its findings under the latest names.
-    left: Vec<Vec<Found>>,
+    left: Vec<Vec<RawFinding>>,
 }
 
 impl Fix<'_> {
-    fn audit_again(&self, first: &Audited, joint: &Evidence) -> Vec<Found> {
+    fn audit_again(&self, first: &Audited, joint: &Evidence) -> Vec<RawFinding> {
         let audit =
             |evidence: &Evidence| engine::audit(evidence, first.cx.source, self.group.settings, self.least).found;
         if self.group.audits.len() == 1 {

@@ -1,4 +1,4 @@
-//! What `fix` changes and holds, and seeded properties of the whole planner.
+//! What `fix` changes and keeps, and seeded properties of the whole planner.
 
 use std::collections::HashSet;
 
@@ -6,13 +6,13 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
-use super::baseline::Known;
+use super::baseline::AcceptedFindings;
 use super::{Detail, FaceAudit, Finding, RuleId, Settings, Severity, audit_faces, fix_faces};
 use crate::agl::spelling::Lengths;
 use crate::agl::{self, Lists, Scheme, spelling};
 use crate::font::Face;
 use crate::meaning::Evidence;
-use crate::rename::{Choices, Hold, Plan, Trust, to_scheme};
+use crate::rename::{Choices, KeepReason, Plan, Trust, to_scheme};
 use crate::text::show_name;
 
 fn fixed(face: &Face, settings: &Settings) -> Plan {
@@ -28,7 +28,7 @@ fn audit(face: &Face) -> FaceAudit {
 }
 
 fn audit_with(face: &Face, settings: &Settings) -> FaceAudit {
-    audit_faces(std::slice::from_ref(face), None, settings, Detail::ALL, &mut Known::default()).remove(0)
+    audit_faces(std::slice::from_ref(face), None, settings, Detail::ALL, &mut AcceptedFindings::default()).remove(0)
 }
 
 #[test]
@@ -49,7 +49,7 @@ fn a_contradiction_waits_for_trust() {
     assert_eq!(fixed_names(rows, &settings), "gravecomb gravecomb.case A A.1");
     assert_eq!(
         Vec::from_iter(fixed(&Face::sketch(rows), &settings).kept),
-        [(1, Hold::CmapInDoubt), (4, Hold::CmapInDoubt)]
+        [(1, KeepReason::CmapInDoubt), (4, KeepReason::CmapInDoubt)]
     );
     settings.choices.trust = Trust::Always;
     assert_eq!(fixed_names(rows, &settings), "acutecomb acutecomb.case A B");
@@ -182,7 +182,7 @@ fn faces() -> impl Strategy<Value = Face> {
 fn unique_and_legal(plan: &Plan) -> bool {
     plan.after.iter().collect::<HashSet<_>>().len() == plan.after.count()
         && plan.after.get(0) == spelling::NOTDEF
-        && plan.after.iter().all(|name| spelling::fault(name, spelling::MAX_LENGTH).is_none())
+        && plan.after.iter().all(|name| spelling::validate(name, spelling::MAX_LENGTH).is_ok())
 }
 
 proptest! {
@@ -192,7 +192,7 @@ proptest! {
     fn any_text_round_trips_through_a_name(text in prop::collection::vec(prop_oneof![any::<char>(), prop::char::range(' ', 'Ж')], 1..8)) {
         for name in [Scheme::Aglfn.spell(&text), Scheme::Uni.spell(&text), agl::compact_name(&text)] {
             prop_assert_eq!(&agl::decode(&name, Lists::Standard)[..], &text[..]);
-            prop_assert_eq!(spelling::fault(&name, usize::MAX), None);
+            prop_assert!(spelling::validate(&name, usize::MAX).is_ok());
         }
     }
 
@@ -202,8 +202,8 @@ proptest! {
         let plan = to_scheme(&Evidence::new(&face), None, &choices).unwrap();
         let renamed = face.renamed(plan.after.clone());
         prop_assert!(unique_and_legal(&plan), "{renamed:?}");
-        let is_held = |finding: &Finding| finding.glyph.is_some_and(|glyph| plan.kept.contains_key(&glyph));
-        prop_assert!(audit(&renamed).findings.iter().all(|finding| finding.severity < Severity::Error || is_held(finding)), "{renamed:?}");
+        let is_kept = |finding: &Finding| finding.glyph.is_some_and(|glyph| plan.kept.contains_key(&glyph));
+        prop_assert!(audit(&renamed).findings.iter().all(|finding| finding.severity < Severity::Error || is_kept(finding)), "{renamed:?}");
         prop_assert!(!to_scheme(&Evidence::new(&renamed), None, &choices).unwrap().changes_font(), "{renamed:?}");
     }
 

@@ -18,6 +18,7 @@ mod finding;
 mod fix;
 #[cfg(test)]
 mod fix_tests;
+mod message;
 #[cfg(test)]
 mod naming_tests;
 mod outcome;
@@ -27,7 +28,6 @@ mod rule_id;
 mod rules;
 mod settings;
 mod severity;
-mod subject;
 mod suggestions;
 
 pub use finding::Finding;

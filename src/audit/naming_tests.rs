@@ -1,12 +1,12 @@
 //! How names are chosen, a line for each kind of case: a face, then its names after `fix` or `rename --to`.
 
-use super::baseline::Known;
+use super::baseline::AcceptedFindings;
 use super::{Detail, Finding, Settings, Severity, audit_faces, fix_faces};
 use crate::agl::Scheme;
 use crate::agl::spelling::Lengths;
 use crate::font::{Face, NameSource, NameTable};
 use crate::meaning::{Evidence, Side};
-use crate::rename::{Choices, Hold, Plan, Trust, to_scheme};
+use crate::rename::{Choices, KeepReason, Plan, Trust, to_scheme};
 use crate::text::show_name;
 
 fn fix(face: &Face) -> Plan {
@@ -39,7 +39,7 @@ fn assert_plans(plan: impl Fn(&Face) -> Plan, cases: &[(&str, &str)]) {
 }
 
 fn findings(face: &Face) -> Vec<Finding> {
-    audit_faces(std::slice::from_ref(face), None, &Settings::default(), Detail::ALL, &mut Known::default())
+    audit_faces(std::slice::from_ref(face), None, &Settings::default(), Detail::ALL, &mut AcceptedFindings::default())
         .remove(0)
         .findings
 }
@@ -49,7 +49,7 @@ fn gsub_gives_text_to_glyphs_in_ordinary_words() {
     assert_plans(
         fix,
         &[
-            // Only a context leads to the glyph; ways that disagree give nothing.
+            // Only a context leads to the glyph; substitutions that disagree give nothing.
             ("uni0BB2=0BB2 uni0BC0=0BC0 longi psts:uni0BB2+uni0BC0'>longi", "longi>uni0BC0.psts"),
             ("less=003C plus=002B bar=007C LIG calt:less'+bar>LIG calt:plus'+bar>LIG", ""),
             ("uni0915=0915 uni093F=093F uni094D=094D ki pres:uni0915'+uni093F'>ki", "ki>uni0915093F"),
@@ -63,7 +63,7 @@ fn gsub_gives_text_to_glyphs_in_ordinary_words() {
                 "uni0930=0930 uni0931=0931 uni094D=094D uni200D=200D lash half:2+3>lash half:1+3+4>lash",
                 "lash>uni0930094D200D",
             ),
-            // A virama or a joiner that one way swallows.
+            // A virama or a joiner that one substitution swallows.
             ("uni102F=102F uni1039=1039 tall blws:2+1>tall blws:1>tall", "tall>uni102F.blws"),
             ("f=0066 t=0074 uni200D=200D lig liga:f+uni200D+t>lig liga:f+t>lig", "lig>f_t"),
             // Presentation forms.
@@ -163,7 +163,7 @@ fn no_evidence_no_rename() {
 }
 
 #[test]
-fn a_cure_is_no_new_fault() {
+fn a_fix_causes_no_new_finding() {
     assert_plans(
         fix,
         &[
@@ -228,11 +228,11 @@ fn a_cmap_that_is_wrong_names_no_glyph_unless_it_is_trusted() {
 }
 
 #[test]
-fn a_glyph_waits_for_a_held_name_and_a_contradicted_duplicate_gives_way() {
+fn a_kept_name_blocks_a_rename_and_a_contradicted_duplicate_is_numbered() {
     let plan = fix(&Face::sketch("bar=0304 vert=007C vert.alt"));
     assert_eq!(
         (renames(&plan), Vec::from_iter(plan.kept)),
-        (String::new(), vec![(1, Hold::CmapIsWrong), (2, Hold::Waiting)])
+        (String::new(), vec![(1, KeepReason::CmapIsWrong), (2, KeepReason::NameIsTaken)])
     );
     assert_plans(fix, &[("bar=0304 ver-t=007C", "ver-t>vert"), ("bar=0304~ vert=007C", "bar>uni0304 vert>bar")]);
     let names = fix(&Face::sketch("Euro=0042 Euro")).after;

@@ -1,9 +1,9 @@
-//! Audits the faces of a file: finds everything, counts it, and puts into words what will be shown.
+//! Audits the faces of a file, counts all findings, and writes messages for those that will be shown.
 
-use super::baseline::{Key, Known};
-use super::engine::{Audited, Found};
+use super::baseline::{AcceptedFindings, BaselineKey};
+use super::engine::{Audited, RawFinding};
 use super::fix::with_audits;
-use super::subject::Subject;
+use super::message::FindingContext;
 use super::suggestions::Suggestions;
 use super::{Finding, RuleId, Settings, Severity};
 use crate::font::{Face, Fault, NameSource};
@@ -11,12 +11,12 @@ use crate::rename;
 use crate::source::Project;
 use crate::text::show_name;
 
-/// Which findings are put into words. All are counted.
+/// Which findings get a message. All are counted.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Detail {
     pub least: Severity,
     pub per_rule: usize,
-    /// In a font that is told with its family, whose odd findings may be any.
+    /// The limit for a font reported with its family, where any finding may be one that sets the font apart.
     pub per_rule_in_family: usize,
     /// Also list every finding as a baseline would record it.
     pub keys: bool,
@@ -27,7 +27,7 @@ impl Detail {
         Self { least: Severity::Note, per_rule: usize::MAX, per_rule_in_family: usize::MAX, keys: false };
     pub const NONE: Self = Self { least: Severity::Error, per_rule: 0, per_rule_in_family: 0, keys: false };
 
-    /// So many of each rule, in any font.
+    /// At most this many findings of each rule, in any font.
     pub const fn at_most(per_rule: usize) -> Self {
         Self { per_rule, per_rule_in_family: per_rule, ..Self::ALL }
     }
@@ -36,7 +36,7 @@ impl Detail {
         Self { per_rule: self.per_rule_in_family, ..self }
     }
 
-    /// Enough for both.
+    /// The detail that serves both reports.
     pub fn joined(self, other: Self) -> Self {
         Self {
             least: self.least.min(other.least),
@@ -52,7 +52,7 @@ pub struct RuleCount {
     pub rule: RuleId,
     pub severity: Severity,
     pub count: usize,
-    /// Those that `fix` would make go away.
+    /// How many of them `fix` removes.
     pub fixable: usize,
 }
 
@@ -67,7 +67,7 @@ pub struct FaceAudit {
     /// Worst first.
     pub counts: Vec<RuleCount>,
     pub baselined: usize,
-    pub keys: Vec<Key>,
+    pub keys: Vec<BaselineKey>,
     pub remarks: Vec<String>,
 }
 
@@ -81,13 +81,13 @@ impl FaceAudit {
     }
 }
 
-/// `known` holds the baseline's entries for this file; those that match a finding are used up.
+/// `accepted` has the baseline's entries for this file. Each that matches a finding is removed from it.
 pub fn audit_faces(
     faces: &[Face],
     source: Option<&Project>,
     settings: &Settings,
     detail: Detail,
-    known: &mut Known,
+    accepted: &mut AcceptedFindings,
 ) -> Vec<FaceAudit> {
     let mut results = Vec::with_capacity(faces.len());
     let (named, nameless): (Vec<_>, Vec<_>) = faces.iter().cloned().partition(Face::has_names);
@@ -96,7 +96,7 @@ pub fn audit_faces(
         with_audits(&group, source, settings, Severity::Note, |audited| {
             let suggestions = &Suggestions::new(audited);
             for (member, audit) in audited.audits.iter().enumerate() {
-                results.push(Writer { member, audit, suggestions }.summarise(detail, known));
+                results.push(Summariser { member, audit, suggestions }.summarise(detail, accepted));
             }
         });
     }
@@ -104,16 +104,16 @@ pub fn audit_faces(
     results
 }
 
-/// Puts one face's findings into words.
-struct Writer<'a> {
+/// Counts one face's findings, and writes their messages.
+struct Summariser<'a> {
     /// The face's place in its group.
     member: usize,
     audit: &'a Audited<'a>,
     suggestions: &'a Suggestions<'a>,
 }
 
-impl Writer<'_> {
-    fn summarise(&self, detail: Detail, known: &mut Known) -> FaceAudit {
+impl Summariser<'_> {
+    fn summarise(&self, detail: Detail, accepted: &mut AcceptedFindings) -> FaceAudit {
         let face = self.audit.cx.face;
         let mut counts: [Option<RuleCount>; RuleId::COUNT] = [None; RuleId::COUNT];
         let (mut findings, mut keys, mut baselined) = (Vec::new(), Vec::new(), 0);
@@ -121,20 +121,20 @@ impl Writer<'_> {
             if detail.keys {
                 keys.push(self.key(found, found.rule));
             }
-            if !known.is_empty() && self.take_from_baseline(found, known) {
+            if !accepted.is_empty() && self.take_from_baseline(found, accepted) {
                 baselined += 1;
                 continue;
             }
-            let tally = counts[found.rule.index()].get_or_insert(RuleCount {
+            let of_rule = counts[found.rule.index()].get_or_insert(RuleCount {
                 rule: found.rule,
                 severity: found.severity,
                 count: 0,
                 fixable: 0,
             });
-            tally.count += 1;
+            of_rule.count += 1;
             let is_fixable = self.suggestions.is_fixable(self.member, found);
-            tally.fixable += usize::from(is_fixable);
-            if found.severity >= detail.least && tally.count <= detail.per_rule {
+            of_rule.fixable += usize::from(is_fixable);
+            if found.severity >= detail.least && of_rule.count <= detail.per_rule {
                 findings.push(self.describe(found, is_fixable));
             }
         }
@@ -154,27 +154,29 @@ impl Writer<'_> {
         }
     }
 
-    /// An older baseline may have the finding under the rule that its own was split from.
-    fn take_from_baseline(&self, found: &Found, known: &mut Known) -> bool {
-        let mut take = |rule| known.take(&self.key(found, rule));
+    /// An older baseline may record the finding under its rule's parent: `lost-text` as `recoverable-name`.
+    fn take_from_baseline(&self, found: &RawFinding, accepted: &mut AcceptedFindings) -> bool {
+        let mut take = |rule| accepted.take(&self.key(found, rule));
         take(found.rule) || found.rule.parent().is_some_and(take)
     }
 
-    fn key(&self, found: &Found, rule: RuleId) -> Key {
+    fn key(&self, found: &RawFinding, rule: RuleId) -> BaselineKey {
         let cx = &self.audit.cx;
         let stray_name = found.fault(cx.face).and_then(Fault::stray_name).unwrap_or_default().as_bytes();
-        let (name, code_points) =
-            found.hit.glyph.map_or((stray_name, &[][..]), |glyph| (cx.name(glyph), cx.evidence.code_points(glyph)));
-        Key::new(cx.face.index, rule.id(), &show_name(name), code_points)
+        let (name, code_points) = found
+            .violation
+            .glyph
+            .map_or((stray_name, &[][..]), |glyph| (cx.name(glyph), cx.evidence.code_points(glyph)));
+        BaselineKey::new(cx.face.index, rule.id(), &show_name(name), code_points)
     }
 
-    fn describe(&self, found: &Found, fixable: bool) -> Finding {
-        let (cx, rule, glyph) = (&self.audit.cx, found.rule.rule(), found.hit.glyph);
+    fn describe(&self, found: &RawFinding, fixable: bool) -> Finding {
+        let (cx, rule, glyph) = (&self.audit.cx, found.rule.rule(), found.violation.glyph);
         let planned_name = || self.suggestions.name(self.member, found).map(show_name);
-        let wording = (rule.describe)(&Subject {
+        let message = (rule.describe)(&FindingContext {
             cx,
             glyph: glyph.unwrap_or(0),
-            item: found.hit.item,
+            item: found.violation.item,
             planned_name: &planned_name,
         });
         let listed =
@@ -194,11 +196,11 @@ impl Writer<'_> {
             name: glyph.map(|glyph| show_name(cx.name(glyph))),
             name_text: listed(glyph.map(|glyph| &cx.reading(glyph).text[..])),
             code_points: listed(glyph.map(|glyph| cx.evidence.code_points(glyph))),
-            problem: wording.problem,
-            advice: wording.advice,
-            suggestion: wording.suggestion,
-            verdict: wording.verdict,
-            made_from: wording.made_from,
+            problem: message.problem,
+            advice: message.advice,
+            suggestion: message.suggestion,
+            verdict: message.verdict,
+            made_from: message.made_from,
             fixable,
         }
     }

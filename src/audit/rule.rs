@@ -2,7 +2,7 @@
 
 use super::Severity;
 use super::context::Context;
-use super::subject::{Subject, Wording};
+use super::message::{FindingContext, Message};
 use crate::font::GlyphId;
 use crate::meaning::Agreement;
 use crate::rename::Proposal;
@@ -11,12 +11,12 @@ pub struct Rule {
     pub id: &'static str,
     pub level: Severity,
     pub docs: Docs,
-    pub(super) stage: Stage,
+    pub(super) category: RuleCategory,
     pub(super) fix: FixKind,
-    /// Takes the glyphs that its stage leaves it to judge.
-    pub(super) find: fn(&Context, &[GlyphId]) -> Vec<Hit>,
+    /// Gets the glyphs that the rule's category selects.
+    pub(super) find: fn(&Context, &[GlyphId]) -> Vec<Violation>,
     /// Called only for findings that are shown.
-    pub(super) describe: fn(&Subject) -> Wording,
+    pub(super) describe: fn(&FindingContext) -> Message,
 }
 
 /// The text of `glyphlint explain` and of `docs/rules.md`.
@@ -29,13 +29,13 @@ pub struct Docs {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Stage {
-    /// Judges the names whose reading is misspelled. Like the next two, it leaves out empty and housekeeping names.
+pub(super) enum RuleCategory {
+    /// Gets misspelled names, such as `be-cy`. This and the next two leave out empty names and those like `.null`.
     Spelling,
-    /// Judges those that no earlier rule of this stage has faulted, apart from glyph 0 and plain names
-    /// for one of the glyph's code points.
+    /// Gets the glyphs that no earlier rule about meaning has reported, except glyph 0 and plainly right ones such as
+    /// `A` at U+0041.
     Meaning,
-    /// Judges those that no rule of meaning has faulted.
+    /// Gets the glyphs that no rule about meaning has reported.
     Style,
     /// Gets every glyph in order, and decides for itself.
     Font,
@@ -51,12 +51,12 @@ pub(super) enum FixKind {
     RenameIfShown,
     /// Only where nothing is lost by it.
     Shorten,
-    /// The name must be spelled anew, even though it has the right text.
+    /// The name has the right text in the wrong spelling: `afii10017` for `uni0410`.
     Respell,
-    /// A rename would hide a wrong cmap, so it waits for `--trust-cmap` unless the font shows that the name is wrong.
+    /// A rename could hide a wrong cmap, so it needs `--trust-cmap` unless the font shows that the name is wrong.
     TrustCmap,
     RewriteTable,
-    /// Only a person can decide. This takes the glyph and the hit's item, and gives what to suggest to them.
+    /// Only a person can decide. The function takes the glyph and the violation's item, and gives a suggestion.
     Propose(fn(&Context, GlyphId, u32) -> Option<Proposal>),
     ByHand,
 }
@@ -71,16 +71,16 @@ impl FixKind {
     }
 }
 
-/// A finding before it is put into words.
+/// What a rule's `find` returns for each finding.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Hit {
+pub(super) struct Violation {
     /// `None` for the font as a whole.
     pub glyph: Option<GlyphId>,
-    /// Anything that the rule needs again to describe it.
+    /// A number that `describe` needs, such as the other glyph of a duplicate.
     pub item: u32,
 }
 
-impl Hit {
+impl Violation {
     pub fn each(candidates: &[GlyphId], is_faulty: impl Fn(GlyphId) -> bool) -> Vec<Self> {
         candidates
             .iter()

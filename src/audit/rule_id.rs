@@ -1,13 +1,17 @@
-//! A rule by its place in the list of all, which is how settings and findings know it.
+//! The handle by which settings and findings refer to a rule.
 
 use super::Severity;
 use super::rule::{FixKind, Rule};
 use super::rules::ALL;
 use crate::text::did_you_mean;
 
-/// A rule's place in the list, which is also the order of findings on one glyph.
+/// An index into the list of rules, which is also the order of findings on one glyph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct RuleId(u8);
+
+#[derive(Debug, thiserror::Error)]
+#[error("there is no rule `{0}`{hint}", hint = did_you_mean(.0, RuleId::all().map(RuleId::id)))]
+pub struct UnknownRule(String);
 
 impl RuleId {
     pub const COUNT: usize = ALL.len();
@@ -16,9 +20,9 @@ impl RuleId {
         (0..Self::COUNT as u8).map(Self)
     }
 
-    pub fn parse(id: &str) -> Result<Self, String> {
+    pub fn parse(id: &str) -> Result<Self, UnknownRule> {
         let found = Self::all().find(|rule| rule.id() == id.trim());
-        found.ok_or_else(|| format!("there is no rule `{id}`{}", did_you_mean(id, Self::all().map(Self::id))))
+        found.ok_or_else(|| UnknownRule(id.into()))
     }
 
     pub fn index(self) -> usize {
@@ -33,7 +37,7 @@ impl RuleId {
         self.rule().id
     }
 
-    /// The rule that this one was split from. What users have said of that one holds for this one too.
+    /// The rule that this one was split from. Ignores, levels and baselines for the parent apply to this rule too.
     pub fn parent(self) -> Option<Self> {
         let (_, parent) = super::rules::SPLIT_FROM.iter().find(|(rule, _)| rule.id == self.id())?;
         Self::all().find(|rule| rule.id() == parent.id)

@@ -1,4 +1,4 @@
-//! Which rules run, how loudly, and with what limits.
+//! Which rules run, at what level, and with what limits.
 
 use globset::GlobSet;
 
@@ -8,7 +8,7 @@ use crate::agl::spelling::{Lengths, OLD_MAX_LENGTH};
 use crate::rename::{Choices, Trust};
 use crate::unicode::Database;
 
-/// Findings to pass over in one font.
+/// Findings to ignore in one font.
 #[derive(Clone, Debug)]
 pub struct Exemption {
     /// `None` for all rules.
@@ -21,12 +21,12 @@ pub struct Exemption {
 pub struct Settings {
     /// `None` for a rule that is off.
     levels: [Option<Severity>; RuleId::COUNT],
-    /// The scheme that names are held to, if any.
+    /// The scheme that names must follow, if any.
     pub scheme: Option<Scheme>,
     pub choices: Choices,
     pub unicode: Database,
     pub exemptions: Vec<Exemption>,
-    /// The rules whose findings `fix` cures even if they are only notes.
+    /// The rules whose findings `fix` removes even if they are only notes.
     pub fixed_on_request: Vec<RuleId>,
 }
 
@@ -50,7 +50,7 @@ impl Settings {
         self.levels[rule.index()]
     }
 
-    /// The option without which a rule finds nothing, if that is not given.
+    /// The option that a rule needs, if it was not given: `--scheme` for `off-scheme`.
     pub fn lacking_option(&self, rule: RuleId) -> Option<&'static str> {
         let needs = [
             (&rules::OFF_SCHEME, "--scheme", self.scheme.is_some()),
@@ -65,13 +65,13 @@ impl Settings {
 
     pub fn set_level(&mut self, rule: RuleId, level: Option<Severity>) {
         self.levels[rule.index()] = level;
-        // Once 31 is an error, cutting is the lesser harm.
+        // If a name over 31 characters is an error, `fix` may cut it.
         if rule.id() == rules::NAME_OVER_31.id && level == Some(Severity::Error) {
             self.choices.lengths = Lengths::exactly(OLD_MAX_LENGTH);
         }
     }
 
-    /// Also for the rules that were split from it.
+    /// Sets the level of a rule, and of the rules that were split from it.
     pub fn set_family_level(&mut self, parent: RuleId, level: Option<Severity>) {
         RuleId::all().filter(|rule| rule.is_among(&[parent])).for_each(|rule| self.set_level(rule, level));
     }
@@ -87,7 +87,7 @@ impl Settings {
         rule.for_each(|rule| self.set_level(rule, (length <= OLD_MAX_LENGTH).then_some(Severity::Error)));
     }
 
-    /// `names` gives those that the finding's glyph is known by; none for a finding about the font.
+    /// `names` gives the glyph's production and working name, and nothing for a finding about the whole font.
     pub(super) fn is_exempt<N: Iterator<Item = String>>(&self, rule: RuleId, names: impl Fn() -> N) -> bool {
         self.exemptions.iter().any(|exemption| {
             exemption.rules.as_ref().is_none_or(|rules| rule.is_among(rules))

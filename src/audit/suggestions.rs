@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use foldhash::HashMap;
 
-use super::engine::Found;
+use super::engine::RawFinding;
 use super::fix::{AuditedGroup, Fixed, Notes};
 use super::rule::FixKind;
 use super::{Settings, Severity};
@@ -15,9 +15,9 @@ use crate::rename::{self, Choices};
 /// Each plan is made when a finding first needs it, and is `None` if the planner refuses the font.
 pub(super) struct Suggestions<'a> {
     group: &'a AuditedGroup<'a>,
-    /// What `fix` does.
+    /// The plan of `fix`.
     by_fix: OnceCell<Option<Fixed>>,
-    /// What it would do if no name were protected, and the cmap were followed unless it is shown to be wrong.
+    /// Its plan if no name were protected, and the cmap were followed unless it is shown to be wrong.
     if_allowed: OnceCell<Option<Fixed>>,
     /// The same, if it were asked to fix the notes too.
     with_notes: OnceCell<Option<Fixed>>,
@@ -32,21 +32,21 @@ impl<'a> Suggestions<'a> {
     }
 
     /// Whether the finding will be gone after `fix`. `member` is its face's place in the group.
-    pub fn is_fixable(&self, member: usize, found: &Found) -> bool {
+    pub fn is_fixable(&self, member: usize, found: &RawFinding) -> bool {
         self.group.audits[member].cx.face.read_only.is_none() && self.is_gone_after_fix(member, found)
     }
 
     /// The name that `fix` gives, if that ends the finding. Else the name that the planner would give on request.
-    pub fn name(&self, member: usize, found: &Found) -> Option<&[u8]> {
-        let (glyph, settings) = (found.hit.glyph?, self.group.settings);
+    pub fn name(&self, member: usize, found: &RawFinding) -> Option<&[u8]> {
+        let (glyph, settings) = (found.violation.glyph?, self.group.settings);
         let fixed = if self.is_gone_after_fix(member, found) {
             self.by_fix()?
         } else if matches!(found.fix_kind(), FixKind::Propose(_)) {
             return self.proposed(member).get(&glyph).map(|name| &name[..]);
         } else if found.severity == Severity::Note {
-            self.with_notes.get_or_init(|| self.group.fix(&unrestrained(settings), Notes::All).ok()).as_ref()?
+            self.with_notes.get_or_init(|| self.group.fix(&unrestricted(settings), Notes::All).ok()).as_ref()?
         } else if self.by_fix()?.plan.kept.contains_key(&glyph) {
-            self.if_allowed.get_or_init(|| self.group.fix(&unrestrained(settings), Notes::Selected).ok()).as_ref()?
+            self.if_allowed.get_or_init(|| self.group.fix(&unrestricted(settings), Notes::Selected).ok()).as_ref()?
         } else {
             return None;
         };
@@ -57,16 +57,16 @@ impl<'a> Suggestions<'a> {
         self.by_fix.get_or_init(|| self.group.fix(&self.group.settings.choices, Notes::Selected).ok()).as_ref()
     }
 
-    /// A note that `fix` was not asked about does not count, even where it happens to go with another finding.
-    fn is_gone_after_fix(&self, member: usize, found: &Found) -> bool {
+    /// A note that was not selected is never fixable, even if the rename for another finding happens to remove it.
+    fn is_gone_after_fix(&self, member: usize, found: &RawFinding) -> bool {
         Notes::Selected.covers(found, self.group.settings)
             && self.by_fix().is_some_and(|fixed| !found.is_among(&fixed.left[member]))
     }
 
     fn proposed(&self, member: usize) -> &HashMap<GlyphId, Name> {
         let audit = &self.group.audits[member];
-        let proposal = |found: &Found| match (found.hit.glyph, found.fix_kind()) {
-            (Some(glyph), FixKind::Propose(propose)) => Some((glyph, propose(&audit.cx, glyph, found.hit.item)?)),
+        let proposal = |found: &RawFinding| match (found.violation.glyph, found.fix_kind()) {
+            (Some(glyph), FixKind::Propose(propose)) => Some((glyph, propose(&audit.cx, glyph, found.violation.item)?)),
             _ => None,
         };
         self.proposed[member].get_or_init(|| {
@@ -76,6 +76,6 @@ impl<'a> Suggestions<'a> {
     }
 }
 
-fn unrestrained(settings: &Settings) -> Choices {
+fn unrestricted(settings: &Settings) -> Choices {
     Choices { keep: Default::default(), ..settings.choices.for_scheme(settings.choices.scheme) }
 }

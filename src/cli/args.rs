@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 
-use super::telling::TellingArgs;
+use super::display::DisplayArgs;
 use crate::agl::{Algorithm, Scheme};
 use crate::audit::RuleId;
 use crate::rename::map::MapFormat;
@@ -48,7 +48,7 @@ pub struct InputArgs {
     /// Only this face of a collection, counted from 0
     #[arg(long, value_name = "N", help_heading = "Input")]
     pub face: Option<u32>,
-    /// Pass over the files and folders that match; may be repeated
+    /// Skip the files and folders that match; may be repeated
     #[arg(long, value_name = "PATTERN", help_heading = "Input")]
     pub exclude: Vec<String>,
     /// Apply --exclude and the configuration's `exclude` to files that are named here too
@@ -59,7 +59,7 @@ pub struct InputArgs {
     pub jobs: Option<NonZeroUsize>,
 }
 
-/// For the paths of a command that takes only compiled fonts.
+/// Changes the help of the paths, for a command that takes only compiled fonts.
 pub fn without_sources(paths: clap::Arg) -> clap::Arg {
     paths.help("Font files or folders; `-` is standard input")
 }
@@ -108,7 +108,7 @@ impl BuildArgs {
 #[derive(Args)]
 #[command(next_help_heading = "Sources")]
 pub struct SourceArgs {
-    /// In folders, take .glyphs, .glyphspackage, .ufo and .designspace too
+    /// In folders, also find .glyphs, .glyphspackage, .ufo and .designspace
     #[arg(long)]
     sources: bool,
     #[command(flatten)]
@@ -140,10 +140,10 @@ pub struct RuleArgs {
     /// Turn these rules off
     #[arg(long, value_name = "RULES", value_delimiter = ',', value_parser = RuleId::parse)]
     pub ignore: Vec<RuleId>,
-    /// The least severity that gives exit status 1 [default: error]
+    /// The lowest severity that gives exit status 1 [default: error]
     #[arg(long, value_name = "LEVEL", value_parser = one_of(&FailOn::ALL, FailOn::id))]
     pub fail_on: Option<FailOn>,
-    /// Hold names to this scheme, and suggest names in it
+    /// Require names to follow this scheme, and suggest names in it
     #[arg(long, value_parser = scheme())]
     pub scheme: Option<Scheme>,
     /// Take Unicode's characters from this NamesList.txt
@@ -216,7 +216,7 @@ pub struct WriteArgs {
     #[arg(long)]
     pub fast_woff2: bool,
     #[command(flatten)]
-    pub telling: TellingArgs,
+    pub display: DisplayArgs,
     #[command(flatten)]
     pub verbosity: Verbosity,
 }
@@ -243,7 +243,7 @@ pub struct ExportArgs {
     /// Save the plan in the fonts' source, or in a map: .json (a plan, for undo), .csv, .tsv or GlyphOrderAndAliasDB
     #[arg(long, value_name = "FILE")]
     pub export_map: Option<PathBuf>,
-    /// The exported map's format, where its name does not tell; `json` is a plain object
+    /// The exported map's format, if its file name does not show it; `json` is a plain object
     #[arg(long, value_name = "FORMAT", value_parser = one_of(&MapFormat::ALL, MapFormat::id), requires = "export_map")]
     pub export_format: Option<MapFormat>,
     /// Write nothing, and print what would change in the sources as a unified diff

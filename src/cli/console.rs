@@ -46,7 +46,7 @@ impl Write for Stdout {
     }
 }
 
-/// Scripts pass `COLUMNS` on unawares, so in a pipe it counts only where colour shows that a person is reading.
+/// The width to wrap at. Scripts inherit `COLUMNS` by accident, so a pipe uses it only if colour is forced.
 fn width(terminal: Option<(Width, Height)>, is_coloured: bool) -> Option<usize> {
     /// A narrower terminal is left to wrap lines itself.
     const LEAST: usize = 20;
@@ -80,7 +80,7 @@ impl Console {
     }
 
     fn say(&self, label: &str, style: anstyle::Style, message: &str) {
-        // There is nowhere left to report a failure to report.
+        // If standard error fails, there is nowhere to report that.
         let _ = self.error_screen.hanging(
             &mut anstream::stderr(),
             &format!("{style}{label}:{style:#} "),
@@ -100,7 +100,7 @@ impl Console {
         self.say("note", self.error_screen.note, message);
     }
 
-    /// A sentence for which standard output has no room.
+    /// Prints to standard error, for when standard output is taken by JSON or a diff.
     pub fn remark(&self, sentence: &str) {
         let _ = self.error_screen.line(&mut anstream::stderr(), &printable(sentence));
     }
@@ -109,7 +109,7 @@ impl Console {
         self.error(&format!("{}: {}", failure.path, failure.message));
     }
 
-    /// Comes after the run. A `--keep` that protects nothing is told of even when it is quiet.
+    /// Warns of patterns that matched nothing. One from `--keep` is reported even with `--quiet`.
     pub fn unmatched(&self, config: &Config, quiet: bool) {
         let in_file =
             if quiet { Vec::new() } else { config.unmatched_excludes().chain(config.unmatched_patterns()).collect() };

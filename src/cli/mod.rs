@@ -1,19 +1,18 @@
-//! The command line: it turns arguments into a run of `run/`, and prints what that delivers.
+//! The command line: turns arguments into calls to `run/`, and prints the results.
 //!
-//! `commands/` has the list of commands and a file for each; the files beside it are what several of them share. A
-//! **sink** is where one report of `check` goes.
+//! `commands/` has a file for each command. The files beside it are shared by several.
 
 mod args;
 mod commands;
 mod console;
+mod display;
+mod invocation;
 mod plans;
 mod progress;
-mod project;
 mod renaming;
+mod report_output;
 mod signals;
-mod sink;
 mod status;
-mod telling;
 mod working_names;
 
 use std::ffi::OsString;
@@ -26,8 +25,8 @@ use status::{Fatal, Status};
 
 use crate::files;
 
-/// glibc gives freed memory back to the system, and faults it in again for the next font, until it has seen a larger
-/// block freed. This one is never touched, so it costs nothing.
+/// glibc returns freed memory to the system, and must fault it in again for the next font. Freeing one large block
+/// raises its threshold for that. The block is never touched, so it costs nothing.
 fn keep_freed_memory() {
     drop(std::hint::black_box(Vec::<u8>::with_capacity(16 << 20)));
 }

@@ -1,4 +1,4 @@
-//! The line on standard error that tells how far the writing of fonts has come.
+//! The progress bar on standard error, while fonts are written.
 
 use std::io::{self, IsTerminal};
 use std::path::Path;
@@ -7,7 +7,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::text::printable;
 
-/// Shown only to a person, and for a single file only once that turns out to take time.
+/// Shown only on a terminal, and for a single file only while WOFF2 is packed.
 #[derive(Clone)]
 pub struct Progress {
     bar: ProgressBar,
@@ -38,7 +38,7 @@ impl Progress {
         self.bar.set_message(format!("packing {}: {percent}%", printable(&name)));
     }
 
-    /// Counts a file as done, and clears the line while `print` tells of it.
+    /// Counts a file as done, and hides the bar while `print` runs.
     pub fn file_is_done(&self, print: impl FnOnce()) {
         self.bar.set_message("");
         self.bar.inc(1);

@@ -4,25 +4,25 @@ use std::path::PathBuf;
 
 use super::args::{ExportArgs, InputArgs, WriteArgs};
 use super::console::Console;
-use super::plans::{PlanPrinter, Printable};
+use super::plans::{PlanPrinter, PrintablePlan};
 use super::status::{Fatal, Outcome, Status};
 use crate::font::Face;
 use crate::pipeline::{PlanOutcome, Renaming, Task};
-use crate::rename::Hold;
+use crate::rename::KeepReason;
 use crate::rename::map::{FontEntry, Map, NameMap};
 use crate::report::human::FontOutput;
 use crate::report::plans;
 use crate::run::config::Config;
 use crate::run::destinations::{self, Job};
-use crate::run::export::{Export, Target};
+use crate::run::export::{ExportOptions, Exporter};
 use crate::run::patch::Diff;
 use crate::run::renaming::Renamer;
 use crate::run::writing::Totals;
 use crate::run::{Batch, Exported, Selection};
 use crate::text::{count, grouped};
 
-impl Printable for Renaming {
-    fn account<'a>(&'a self, face: &'a Face) -> FontOutput<'a> {
+impl PrintablePlan for Renaming {
+    fn output<'a>(&'a self, face: &'a Face) -> FontOutput<'a> {
         plans::output(face, &self.plan)
     }
 
@@ -44,8 +44,8 @@ pub struct Run<'a> {
 }
 
 impl Run<'_> {
-    /// `map_is_all` if a map file is all that the task goes by.
-    pub fn carry_out(&self, task: Task, map: Option<&Map>, map_is_all: bool) -> Outcome {
+    /// `is_map_only` is true if the task has a map file and no scheme.
+    pub fn execute(&self, task: Task, map: Option<&Map>, is_map_only: bool) -> Outcome {
         let Self { write, config, console, .. } = *self;
         let warn = |warning: &str| console.warning(warning);
         let selection = self.input.selection(write.out_dir.as_deref());
@@ -53,38 +53,42 @@ impl Run<'_> {
         let jobs = destinations::jobs(&batch, write.destination())?;
         let ExportArgs { export_map, export_format: format, diff } = self.export;
         let unexported = export_map.as_deref().filter(|_| write.dry_run && !diff);
-        let target = export_map.as_deref().filter(|_| unexported.is_none());
-        let target = target.map(|path| Target { path, format: *format, only_shows: *diff });
-        if *diff && target.is_none() && jobs.iter().all(|job| job.input.source.is_none() && job.input.path.is_file()) {
+        let export_options = export_map.as_deref().filter(|_| unexported.is_none());
+        let export_options = export_options.map(|path| ExportOptions { path, format: *format, is_diff_only: *diff });
+        if *diff
+            && export_options.is_none()
+            && jobs.iter().all(|job| job.input.source.is_none() && job.input.path.is_file())
+        {
             return Err(Fatal(
                 "--diff is for sources, and for --export-map into one; without it, the plan is printed".into(),
             ));
         }
-        let export = target.map(|target| Export::start(target, &jobs, config, &warn));
+        let export = export_options.map(|export_options| Exporter::start(export_options, &jobs, config, &warn));
         let mut renamer = Renamer::new(&batch, &jobs, task, map);
-        let exported = renamer.prepare(export.transpose()?, map_is_all, &warn)?;
+        let exported = renamer.prepare(export.transpose()?, is_map_only, &warn)?;
 
         let mut printer = PlanPrinter::new(write, plans::CAPTIONS, &self.input.paths, jobs.len(), console);
         if *diff {
             printer
                 .show_diffs(exported.as_ref().and_then(|exported| exported.diff.as_ref()).unwrap_or(&Diff::default()));
         }
-        let (mut outcome, mut in_doubt) = (PlanOutcome::default(), 0);
-        let totals = printer.follow(|procedure, print| {
-            renamer.write(procedure, |delivery| {
-                for (_, renaming) in delivery.iter().flat_map(|done| &done.faces) {
+        let (mut outcome, mut undecided) = (PlanOutcome::default(), 0);
+        let totals = printer.follow(|options, print| {
+            renamer.write(options, |result| {
+                for (_, renaming) in result.iter().flat_map(|done| &done.faces) {
                     outcome.add(renaming.outcome);
-                    in_doubt += renaming.plan.kept.values().filter(|&&hold| hold == Hold::CmapInDoubt).count();
+                    undecided +=
+                        renaming.plan.kept.values().filter(|&&reason| reason == KeepReason::CmapInDoubt).count();
                 }
-                print(delivery);
+                print(result);
             })
         });
 
         unexported.inspect(|path| console.note(&format!("{} is not written under --dry-run", path.display())));
-        let saved = exported.map(|exported| self.tell_of(exported));
-        printer.finish(&totals, self.sentences(&totals, &outcome, in_doubt), saved)?;
+        let saved = exported.map(|exported| self.report_export(exported));
+        printer.finish(&totals, self.sentences(&totals, &outcome, undecided), saved)?;
         if let Some(map) = map.and_then(Map::by_name).filter(|_| outcome.map.is_some()) {
-            self.name_unmatched(map);
+            self.report_unmatched(map);
         }
         console.unmatched(config, write.verbosity.quiet);
         let fails = self.fails(&outcome);
@@ -99,7 +103,7 @@ impl Run<'_> {
     }
 
     /// Prints the export's warnings, and returns its sentence for the summary.
-    pub(super) fn tell_of(&self, Exported { path, written, warnings, diff }: Exported) -> String {
+    pub(super) fn report_export(&self, Exported { path, written, warnings, diff }: Exported) -> String {
         let shown = if self.write.verbosity.verbose { warnings.len() } else { warnings.len().min(20) };
         warnings[..shown].iter().for_each(|warning| self.console.warning(warning));
         if let more @ 1.. = warnings.len() - shown {
@@ -112,8 +116,8 @@ impl Run<'_> {
         }
     }
 
-    /// Families share a map, so a file's entries for other fonts are only counted unless all is asked for.
-    pub(super) fn name_unmatched(&self, map: &NameMap) {
+    /// Families share a map, so rows for glyphs that these fonts lack are listed only with `--verbose`.
+    pub(super) fn report_unmatched(&self, map: &NameMap) {
         for entry in map.unmatched() {
             let message = format!("{}: no glyph is named {}", entry.origin, entry.name);
             if entry.is_particular {
@@ -124,19 +128,14 @@ impl Run<'_> {
         }
     }
 
-    fn sentences(&self, totals: &Totals, outcome: &PlanOutcome, in_doubt: usize) -> Vec<String> {
-        let (glyphs, all) = (count(totals.changes, "glyph"), count(totals.fonts, "font"));
-        let fonts = totals.changed_in_words("font");
-        let mut sentences = vec![match (totals.changed_fonts, self.write.is_dry_run()) {
-            (0, _) => format!("Nothing to rename in {all}."),
-            (_, true) => format!("Would rename {glyphs} in {fonts}."),
-            (_, false) => format!("Renamed {glyphs} in {fonts}."),
-        }];
+    fn sentences(&self, totals: &Totals, outcome: &PlanOutcome, undecided: usize) -> Vec<String> {
+        let glyphs = count(totals.changes, "glyph");
+        let mut sentences = vec![totals.rename_sentence(&glyphs, "font", self.write.is_dry_run())];
         sentences.extend(what_is_left(outcome, self.fails(outcome)));
-        if in_doubt > 0 {
-            let renames = count(in_doubt, "rename");
+        if undecided > 0 {
+            let renames = count(undecided, "rename");
             sentences.push(format!(
-                "Held back {renames} where the cmap may be the wrong side: look at the glyphs, then use --trust-cmap."
+                "Skipped {renames} where the cmap may be what is wrong: look at the glyphs, then use --trust-cmap."
             ));
         }
         if let Some(unmatched @ 1..) = outcome.map.map(|outcome| outcome.unmatched) {
@@ -147,7 +146,7 @@ impl Run<'_> {
     }
 }
 
-/// Notes are told only where they are why the command `fails`.
+/// Notes are mentioned only if they are why the command fails.
 fn what_is_left(outcome: &PlanOutcome, fails: bool) -> Option<String> {
     let left = match outcome.left {
         [0, 0, notes] => fails.then(|| count(notes, "note"))?,

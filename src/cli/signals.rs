@@ -11,10 +11,10 @@ use super::console::Console;
 use crate::files::interrupt::{self, SIGNAL, WrittenSoFar};
 use crate::text::listed;
 
-/// A handler may do no more than set a flag, so a thread looks at that. This works on Windows too.
+/// A signal handler can only set a flag, so a thread polls that. This works on Windows too.
 const LOOK_EVERY: Duration = Duration::from_millis(10);
 
-/// Where no thread or handler can be had, a signal still kills the run, and `recover` cleans up after it.
+/// If the thread or a handler cannot be set up, a signal kills the run, and `recover` cleans up after it.
 pub fn stop_between_writes(console: Console) {
     if thread::Builder::new().spawn(move || watch(console)).is_ok() {
         for signal in signals_to_catch() {

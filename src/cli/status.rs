@@ -29,7 +29,7 @@ impl From<files::Error> for Fatal {
     }
 }
 
-/// Of standard output: any other file's errors come with its name.
+/// An error of standard output. Errors of other files are `files::Error`, which has the path.
 impl From<std::io::Error> for Fatal {
     fn from(error: std::io::Error) -> Self {
         Self(format!("cannot write the results: {}", files::cause(&error)))

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::display::ShownPaths;
 use super::plans::PlanPrinter;
 use super::renaming::Run;
 use super::status::{Fatal, Outcome, Status};
@@ -10,8 +11,8 @@ use crate::font::Location;
 use crate::pipeline::WorkingTask;
 use crate::report::FamilyMember;
 use crate::report::working::{CAPTIONS, WorkingNamesReport};
-use crate::run::working::undo::Undo;
-use crate::run::working::{Group, Prepared, Refusal};
+use crate::run::working::undo::UndoMap;
+use crate::run::working::{Prepared, Refusal, SourceGroup};
 use crate::run::writing::Totals;
 use crate::run::{Batch, Selection, destinations, failure};
 use crate::text::{count, listed};
@@ -30,12 +31,13 @@ impl Run<'_> {
             return Err(Fatal("no source was found, and a compiled font has no working names".into()));
         }
         let jobs = destinations::jobs(&batch, write.destination())?;
-        let undo = export.export_map.as_deref().map(|path| Undo::new(path, export.export_format, map)).transpose()?;
-        let map_is_all = map.is_some() && task.request.target.is_none();
-        let prepared = Prepared::new(&batch, &jobs, task, map_is_all, &|warning| console.warning(warning));
+        let undo =
+            export.export_map.as_deref().map(|path| UndoMap::new(path, export.export_format, map)).transpose()?;
+        let is_map_only = map.is_some() && task.request.scheme.is_none();
+        let prepared = Prepared::new(&batch, &jobs, task, is_map_only, &|warning| console.warning(warning));
         let prepared = prepared.map_err(|refusal| match refusal {
             Refusal::Error(error) => error.into(),
-            Refusal::Doubts(doubts) => self.list_doubts(&doubts),
+            Refusal::Risks(risks) => self.list_risks(&risks),
         })?;
         prepared.stale_neighbours(&batch)?.iter().for_each(|warning| console.warning(warning));
         if let Some(path) = export.export_map.as_ref().filter(|_| write.dry_run || export.diff) {
@@ -48,19 +50,19 @@ impl Run<'_> {
             printer.show_diffs(&prepared.diff());
         }
         let totals = self.write_groups(&prepared, &mut printer);
-        let saved = saved.map(|exported| self.tell_of(exported));
+        let saved = saved.map(|exported| self.report_export(exported));
         printer.finish(&totals, self.working_sentences(&prepared, task, &totals), saved)?;
-        task.request.map.inspect(|map| self.name_unmatched(map));
+        task.request.map.inspect(|map| self.report_unmatched(map));
         console.unmatched(config, write.verbosity.quiet);
         Ok(Status::of(false, !totals.failures.is_empty()))
     }
 
-    fn list_doubts(&self, doubts: &[(Location, String)]) -> Fatal {
-        let shown = if self.write.verbosity.verbose { doubts.len() } else { 20 };
-        doubts.iter().take(shown).for_each(|(at, doubt)| self.console.error(&format!("{at}: {doubt}")));
+    fn list_risks(&self, risks: &[(Location, String)]) -> Fatal {
+        let shown = if self.write.verbosity.verbose { risks.len() } else { 20 };
+        risks.iter().take(shown).for_each(|(at, risk)| self.console.error(&format!("{at}: {risk}")));
         Fatal(format!(
             "names cannot be followed in {}, so nothing was written; --force renames the rest, and leaves those to you",
-            count(doubts.len(), "place")
+            count(risks.len(), "place")
         ))
     }
 
@@ -69,7 +71,7 @@ impl Run<'_> {
         for (group, written) in prepared.write() {
             match written {
                 Ok(files) => files.iter().enumerate().for_each(|(source, files)| {
-                    let renames = self.tell_of_source(group, source, files, printer);
+                    let renames = self.print_source(group, source, files, printer);
                     totals.fonts += 1;
                     totals.changed_fonts += usize::from(renames > 0);
                     totals.changes += renames;
@@ -84,45 +86,39 @@ impl Run<'_> {
     }
 
     /// Returns the number of its renames.
-    fn tell_of_source(&self, group: &Group, source: usize, files: &[PathBuf], printer: &mut PlanPrinter) -> usize {
-        let story = WorkingNamesReport {
+    fn print_source(&self, group: &SourceGroup, source: usize, files: &[PathBuf], printer: &mut PlanPrinter) -> usize {
+        let report = WorkingNamesReport {
             glyphs: group.plan.sources[source].glyphs(),
-            choice: &group.plan.choice,
-            draft: &group.plan.drafts[source],
+            chosen: &group.plan.chosen,
+            edits: &group.plan.edits[source],
             is_verbose: self.write.verbosity.verbose,
         };
         let (path, output) = (&group.jobs[source].input.path, group.jobs[source].output.as_deref());
-        let spelling = self.write.telling.spelling(&self.input.paths);
-        let account = || {
-            let mut account = story.account(&|path| spelling.of(path));
-            let written: Vec<_> = files.iter().filter(|_| output.is_some()).map(|file| spelling.of(file)).collect();
+        let font_output = |paths: &ShownPaths| {
+            let mut font_output = report.output(&|path| paths.of(path));
+            let written: Vec<_> = files.iter().filter(|_| output.is_some()).map(|file| paths.of(file)).collect();
             match (output.filter(|output| output != path), &written[..]) {
-                (Some(copy), []) => account.remark(&format!("copied unchanged to {}", spelling.of(copy).display())),
+                (Some(copy), []) => font_output.remark(&format!("copied unchanged to {}", paths.of(copy).display())),
                 (_, []) => {}
-                _ => account.remark(&format!("wrote {}", listed(&written))),
+                _ => font_output.remark(&format!("wrote {}", listed(&written))),
             }
-            account
+            font_output
         };
-        printer.one(FamilyMember { path: path.clone(), ..FamilyMember::default() }, account, || {
-            story.to_json(path, output, files)
+        printer.one(FamilyMember { path: path.clone(), ..FamilyMember::default() }, font_output, || {
+            report.to_json(path, output, files)
         });
         if self.export.diff || self.write.verbosity.quiet {
-            story.warnings(&|path| path.into()).iter().for_each(|warning| self.console.warning(warning));
+            report.warnings(&|path| path.into()).iter().for_each(|warning| self.console.warning(warning));
         }
-        story.renames()
+        report.renames()
     }
 
     fn working_sentences(&self, prepared: &Prepared, task: &WorkingTask, totals: &Totals) -> Vec<String> {
-        let drafts = || prepared.groups.iter().flat_map(|group| &group.plan.drafts);
-        let references = drafts().flat_map(|draft| &draft.tallies).flat_map(|tally| tally.references.values()).sum();
-        let (glyphs, places) = (count(totals.changes, "glyph"), count(references, "place"));
-        let sources = totals.changed_in_words("source");
-        let mut sentences = vec![match (totals.changed_fonts, self.write.is_dry_run()) {
-            (0, _) => format!("Nothing to rename in {}.", count(totals.fonts, "source")),
-            (_, true) => format!("Would rename {glyphs} at {places} in {sources}."),
-            (_, false) => format!("Renamed {glyphs} at {places} in {sources}."),
-        }];
-        if let leftovers @ 1.. = drafts().map(|draft| draft.leftovers.len()).sum() {
+        let edits = || prepared.groups.iter().flat_map(|group| &group.plan.edits);
+        let references = edits().flat_map(|edits| &edits.counts).flat_map(|in_file| in_file.references.values()).sum();
+        let what = format!("{} at {}", count(totals.changes, "glyph"), count(references, "place"));
+        let mut sentences = vec![totals.rename_sentence(&what, "source", self.write.is_dry_run())];
+        if let leftovers @ 1.. = edits().map(|edits| edits.leftovers.len()).sum() {
             sentences.push(format!("{} may still mention an old name.", count(leftovers, "line")));
         }
         if let Some(unmatched @ 1..) = task.request.map.map(|map| map.unmatched().count()) {

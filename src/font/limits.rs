@@ -53,7 +53,7 @@ pub fn collection_work(file_bytes: usize) -> usize {
     file_bytes.saturating_mul(2).saturating_add(8_000_000)
 }
 
-pub fn overgrown_text() -> Error {
+pub fn too_many_shaped_glyphs() -> Error {
     Error::Limit(Limit::ShapedGlyphs)
 }
 

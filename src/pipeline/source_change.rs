@@ -30,21 +30,21 @@ impl VerifiedSource {
         Ok(Self { paths_by_source: vec![paths_of(&changes)], changes })
     }
 
-    /// Takes the changes out of the plan's drafts. `identity` is the disk's, which a caller may know how to find faster.
+    /// Moves the file changes out of the plan. `identity` resolves a path as the disk does, and may use a cache.
     pub fn with_working_names(
         plan: &mut WorkingPlan,
         task: &WorkingTask,
         disk: &(dyn Disk + Sync),
         identity: impl FnMut(&Path) -> PathBuf,
     ) -> std::result::Result<Self, WorkingError> {
-        plan.require_no_doubts(task)?;
-        let paths_by_source = plan.drafts.iter().map(|draft| paths_of(&draft.changes)).collect();
-        let changes = plan.drafts.iter_mut().flat_map(|draft| draft.changes.drain(..)).collect();
+        plan.require_no_risks(task)?;
+        let paths_by_source = plan.edits.iter().map(|edits| paths_of(&edits.changes)).collect();
+        let changes = plan.edits.iter_mut().flat_map(|edits| edits.changes.drain(..)).collect();
         let changes =
             one_for_each_file(changes, identity).map_err(|error| WorkingError::of_all(&plan.sources, error))?;
         let edited = Overlay::with_changes(disk, &changes);
         for source in plan.sources.iter().filter(|_| !changes.is_empty()) {
-            let verified = source.verify(&plan.choice.renames, task.pinning, task.request.is_forced, &edited);
+            let verified = source.verify(&plan.chosen.renames, task.pinning, task.request.is_forced, &edited);
             verified.map_err(|error| match error {
                 Error::Unverified(cause) => {
                     WorkingError::of(source, Error::Refused(format!("with the new names, {cause}")))

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::audit::{self, Settings, Severity};
 use crate::font::{self, Face};
 use crate::rename::map::{MapFor, MapOutcome};
-use crate::rename::{self, Plan, Request, Result};
+use crate::rename::{self, Plan, RenameRequest, Result};
 use crate::source::Project;
 
 #[derive(Clone, Copy)]
@@ -15,7 +15,7 @@ pub enum Task<'a> {
         /// Notes are counted among the findings that are left only if this asks for them.
         least_counted: Severity,
     },
-    Rename(&'a Request),
+    Rename(&'a RenameRequest),
 }
 
 /// One face's plan.
@@ -68,7 +68,7 @@ impl Task<'_> {
     }
 }
 
-/// Where a step after the build renames a source's glyphs, nothing can be planned for the names that ship.
+/// Refuses a source whose glyphs are renamed after the build, as the names that ship are then unknown.
 fn require_known_names(faces: &[Face]) -> font::Result<()> {
     let is_renamed_later = || faces.iter().flat_map(Face::source_glyphs).any(|glyph| glyph.is_renamed_later);
     match faces.iter().find_map(|face| face.read_only.as_ref()) {

@@ -5,19 +5,19 @@ use std::path::PathBuf;
 
 use crate::font::Location;
 use crate::rename;
-use crate::rename::working::{self, Choice, Request};
+use crate::rename::working::{self, ChosenNames, WorkingRequest};
 use crate::source::working::{IndexedSource, Pinning, WorkingEdits};
 
 pub struct WorkingTask<'a> {
-    pub request: Request<'a>,
+    pub request: WorkingRequest<'a>,
     pub pinning: Pinning,
 }
 
 pub struct WorkingPlan {
     pub sources: Vec<IndexedSource>,
-    pub choice: Choice,
+    pub chosen: ChosenNames,
     /// One for each source.
-    pub drafts: Vec<WorkingEdits>,
+    pub edits: Vec<WorkingEdits>,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -27,7 +27,7 @@ pub enum WorkingError {
         cause: rename::Error,
     },
     /// Each place that depends on names in a way that no edit can follow, with the reason.
-    Doubts(Vec<(Location, String)>),
+    Risks(Vec<(Location, String)>),
 }
 
 impl WorkingError {
@@ -35,7 +35,7 @@ impl WorkingError {
         Self::Failed { source_path: source.project.root.clone(), cause: cause.into() }
     }
 
-    /// The first source stands for them all.
+    /// Names the first source, for an error that concerns them all.
     pub(super) fn of_all(sources: &[IndexedSource], cause: impl Into<rename::Error>) -> Self {
         let source_path = sources.first().map(|source| source.project.root.clone()).unwrap_or_default();
         Self::Failed { source_path, cause: cause.into() }
@@ -50,30 +50,30 @@ impl fmt::Display for WorkingError {
                 write!(f, "{cause} (in {})", source_path.display())
             }
             Self::Failed { source_path, cause } => write!(f, "{}: {cause}", source_path.display()),
-            Self::Doubts(doubts) => {
-                write!(f, "names cannot be followed in {}", crate::text::count(doubts.len(), "place"))
+            Self::Risks(risks) => {
+                write!(f, "names cannot be followed in {}", crate::text::count(risks.len(), "place"))
             }
         }
     }
 }
 
 impl WorkingPlan {
-    /// `paths` are those by which a map's `only in file` knows the sources: absolute, and in NFC.
+    /// `paths` are absolute and in NFC, for comparing with a map's `only in file`.
     pub fn new(sources: Vec<IndexedSource>, paths: &[PathBuf], task: &WorkingTask) -> Result<Self, WorkingError> {
         let with_paths: Vec<_> = sources.iter().zip(paths).map(|(source, path)| (source, path.as_path())).collect();
-        let choice =
+        let chosen =
             working::choose(&with_paths, &task.request).map_err(|error| WorkingError::of_all(&sources, error))?;
-        let draft = |source: &IndexedSource| {
-            source.draft(&choice.renames, task.pinning).map_err(|error| WorkingError::of(source, error))
+        let edits = |source: &IndexedSource| {
+            source.edits(&chosen.renames, task.pinning).map_err(|error| WorkingError::of(source, error))
         };
-        let drafts = sources.iter().map(draft).collect::<Result<_, _>>()?;
-        Ok(Self { sources, choice, drafts })
+        let edits = sources.iter().map(edits).collect::<Result<_, _>>()?;
+        Ok(Self { sources, chosen, edits })
     }
 
-    /// A forced task leaves those places to the user.
-    pub(super) fn require_no_doubts(&self, task: &WorkingTask) -> Result<(), WorkingError> {
-        let doubts = self.drafts.iter().flat_map(|draft| &draft.doubts).filter(|_| !task.request.is_forced);
-        let doubts: Vec<_> = doubts.map(|(at, doubt)| (at.clone(), doubt.to_string())).collect();
-        if doubts.is_empty() { Ok(()) } else { Err(WorkingError::Doubts(doubts)) }
+    /// With `--force`, the risks are only warnings.
+    pub(super) fn require_no_risks(&self, task: &WorkingTask) -> Result<(), WorkingError> {
+        let risks = self.edits.iter().flat_map(|edits| &edits.risks).filter(|_| !task.request.is_forced);
+        let risks: Vec<_> = risks.map(|(at, risk)| (at.clone(), risk.to_string())).collect();
+        if risks.is_empty() { Ok(()) } else { Err(WorkingError::Risks(risks)) }
     }
 }

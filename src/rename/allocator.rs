@@ -17,7 +17,7 @@ use smallvec::SmallVec;
 use super::Result;
 use crate::agl::Name;
 
-/// One glyph's wish for a name. A policy knows a claim by its index in the list of claims.
+/// One glyph's claim to a name. A policy refers to it by its index in the list of claims.
 pub(super) struct Claim<'a> {
     pub name: &'a [u8],
     /// Of two claims to one name, the lower rank wins, and then the earlier claim.
@@ -34,7 +34,7 @@ pub(super) enum Clash {
 }
 
 pub(super) trait ClashPolicy {
-    /// Whether the name stays on something that makes no claim.
+    /// Whether the name belongs to something that is not being renamed.
     fn is_reserved(&self, claim: usize, name: &[u8]) -> bool;
 
     /// Whether two glyphs must have different names. They need not if no source has both.
@@ -72,10 +72,10 @@ pub(super) fn allocate(claims: &[Claim], policy: &mut impl ClashPolicy) -> Resul
     while let Some((claim, clash)) = losers.pop_front() {
         let is_taken = |name: &[u8]| winners.contains_key(name) || given.contains(name);
         let name = policy.fall_back(claim, clash, &is_taken)?;
-        if let Some(holders) = winners.get_mut(&name[..]) {
-            let rivals = holders.iter().filter(|&&holder| policy.are_rivals(claim, holder));
-            losers.extend(rivals.map(|&holder| (holder, Clash::Reserved)));
-            holders.retain(|&mut holder| !policy.are_rivals(claim, holder));
+        if let Some(owners) = winners.get_mut(&name[..]) {
+            let rivals = owners.iter().filter(|&&owner| policy.are_rivals(claim, owner));
+            losers.extend(rivals.map(|&owner| (owner, Clash::Reserved)));
+            owners.retain(|&mut owner| !policy.are_rivals(claim, owner));
         }
         given.insert(name.clone());
         fallbacks.push((claim, name));

@@ -1,4 +1,4 @@
-//! The name that a glyph wants, and how it is made to fit the limits of length.
+//! Builds a glyph's new name, and makes it fit the length limits.
 
 use super::{Action, Choices};
 use crate::agl::spelling::{self, Lengths, MAX_LENGTH};
@@ -7,7 +7,7 @@ use crate::font::GlyphId;
 use crate::meaning::{Evidence, Meaning};
 use crate::unicode::Text;
 
-/// Makes any name one without text: its base has none, and the rest is suffix.
+/// Makes any name read as no text, as all after the period is a suffix: `e-acute` becomes `_.eacute`, not `eacute`.
 const NO_TEXT_PREFIX: &[u8] = b"_.";
 
 #[derive(Clone)]
@@ -26,12 +26,13 @@ pub(super) struct Candidate<'a> {
 }
 
 impl<'a> Candidate<'a> {
-    /// Unless the action is to respell, a base that has the right text stays, whatever the scheme.
+    /// Unless the action is to respell, a base that has the right text stays: `afii10017.alt-1` keeps `afii10017`.
     pub fn new(evidence: &Evidence<'a>, glyph: GlyphId, meaning: &Meaning, choices: &Choices, action: Action) -> Self {
         let (old_name, reading, scheme) = (evidence.name(glyph), evidence.reading(glyph), choices.scheme);
         let (base, old_suffix) = agl::split_suffix(old_name);
         let old_base = (reading.is_complete() && reading.text == meaning.text).then_some(base);
         let keeps_spelling = action != Action::Respell && !reading.has(Form::Private);
+        // A repair prefers `uni2500` to the AGLFN's `SF100000`.
         let is_catalogued =
             || matches!(meaning.text[..], [c] if agl::aglfn_name(c).is_some_and(agl::is_catalogue_number));
         let base = match old_base.filter(|base| keeps_spelling || scheme.accepts_ligature(base)) {
@@ -64,12 +65,12 @@ impl<'a> Candidate<'a> {
         candidate
     }
 
-    /// The old name with its text, changed only as far as it is illegal. A fragment of text is not worth keeping in a name
-    /// that must change anyway, unless lookups put the glyph into words.
+    /// The old name, changed only as far as it is illegal: `Q.alt-1` becomes `Q.alt1`. A partly readable name that must
+    /// change loses its text, unless a substitution makes the glyph: `k_ssa-deva` becomes `_.k_ssadeva`.
     pub fn verbatim(evidence: &Evidence<'a>, glyph: GlyphId, choices: &Choices) -> Self {
         let (name, reading) = (evidence.name(glyph), evidence.reading(glyph));
         let base = agl::split_suffix(name).0;
-        let is_legal = |name: &[u8]| spelling::fault(name, choices.lengths.most).is_none();
+        let is_legal = |name: &[u8]| spelling::validate(name, choices.lengths.most).is_ok();
         let is_in_words = || evidence.face.substitutions().makes(glyph);
         let keeps_text = !reading.text.is_empty()
             && !reading.has_near_miss
@@ -88,14 +89,15 @@ impl<'a> Candidate<'a> {
         self.base.len() <= MAX_LENGTH || self.shortest_base().len() <= MAX_LENGTH
     }
 
-    /// A suffix that was changed must not end in a period, or come to read as the rest of a ligature.
+    /// Trims final periods from a changed suffix, and deletes its underscores if they would read as the rest of a
+    /// ligature, as in `T.swash_h`.
     fn harmless(&self, suffix: &[u8]) -> Name {
         let is_harmful = agl::is_ligature_suffix(suffix, self.lists);
         let kept: Name = suffix.iter().copied().filter(|&byte| !(is_harmful && byte == b'_')).collect();
         trim_periods(&kept).into()
     }
 
-    /// The name with `tail` at its end. It is over the limit only where its text needs that.
+    /// The name with `tail`, such as `.1`, at its end. It exceeds the limit only if its text cannot be spelled shorter.
     pub fn fit(&self, tail: &[u8]) -> Name {
         if self.text.is_empty() {
             return self.without_text(tail);
@@ -111,7 +113,7 @@ impl<'a> Candidate<'a> {
         }
     }
 
-    /// The name as if the limit were the highest.
+    /// The name as it would be with a limit of 63.
     pub fn uncut(&self) -> Name {
         Self { lengths: Lengths { most: MAX_LENGTH, ..self.lengths }, ..self.clone() }.fit(b"")
     }
@@ -126,7 +128,8 @@ impl<'a> Candidate<'a> {
         [self.compact_base()].into_iter().chain(others.into_iter().flatten()).min_by_key(Name::len).unwrap_or_default()
     }
 
-    /// By the `uniXXXXYYYY` form, and then by leaving out what the suffix has only from features' tags.
+    /// Uses the `uniXXXXYYYY` form, so that `numbersign_numbersign_numbersign.liga` becomes `uni002300230023.liga`, and
+    /// then drops the suffixes that the planner added from feature tags.
     fn shortened_without_loss(&self, tail: &[u8]) -> Option<Name> {
         let (base, mut suffix) = (self.compact_base(), &self.suffix[..]);
         let is_from_old_name = |segment: &[u8]| {
@@ -144,7 +147,7 @@ impl<'a> Candidate<'a> {
         Some(join([&base, trim_periods(suffix), tail]))
     }
 
-    /// `None` if the text fits in no spelling. Text is worth more than the lower limit.
+    /// Cuts the suffix. The base may exceed a limit of 31, as text matters more. `None` if it exceeds 63 too.
     fn cut(&self, tail: &[u8]) -> Option<Name> {
         let mut base = self.compact_base();
         if base.len() + tail.len() > MAX_LENGTH {
@@ -182,7 +185,7 @@ fn join([first, others @ ..]: [&[u8]; 3]) -> Name {
     name
 }
 
-/// Names tell their glyphs apart by their ends as much as by their starts, as `.color0` and `.color1` do.
+/// Keeps both ends, as long names often differ only at the end: `.color0` and `.color1`.
 fn cut_middle(name: &[u8], length: usize) -> Name {
     if name.len() <= length {
         return name.into();

@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 use globset::GlobSet;
 
-use super::Hold;
+use super::KeepReason;
 use crate::agl::Scheme;
 use crate::agl::spelling::{Lengths, NOTDEF};
 use crate::font::{GlyphId, RenameObstacle, Result};
@@ -12,9 +12,9 @@ use crate::meaning::Evidence;
 /// When a glyph is named for its code point although its name says otherwise.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Trust {
-    /// Where the font shows that the name is the wrong side, as `fix` does.
+    /// Only if the font shows that the name is wrong, as `fix` does.
     IfShownRight,
-    /// Unless the font shows that the cmap is, as `rename --to` does.
+    /// Unless the font shows that the cmap is wrong, as `rename --to` does.
     #[default]
     UnlessShownWrong,
     /// `--trust-cmap`.
@@ -45,15 +45,15 @@ impl Choices {
         self.keep_postscript || self.scheme != Scheme::Uni
     }
 
-    /// Why not even a map may rename a glyph. Of two with one name, only one can keep it.
-    pub(super) fn hold(&self, evidence: &Evidence, glyph: GlyphId) -> Result<Option<Hold>> {
+    /// Why a glyph may not be renamed, even by a map. Of two glyphs with one name, only one is protected.
+    pub(super) fn keep_reason(&self, evidence: &Evidence, glyph: GlyphId) -> Result<Option<KeepReason>> {
         let name = evidence.name(glyph);
         if let Some(part) = evidence.face.seac_part_named(name)? {
-            return Ok((part == glyph).then_some(Hold::SeacPart));
+            return Ok((part == glyph).then_some(KeepReason::SeacPart));
         }
         let matches = !self.keep.is_empty() && evidence.face.shown_names(glyph).any(|name| self.keep.is_match(name));
         let obstacle = self.obstacles.get(&glyph).copied().or_else(|| evidence.face.source_glyph(glyph)?.obstacle);
         let may_keep = || if name == NOTDEF { glyph == 0 } else { evidence.owns_its_name(glyph) };
-        Ok((matches && may_keep()).then_some(Hold::Protected).or(obstacle.map(Hold::InSource)))
+        Ok((matches && may_keep()).then_some(KeepReason::Protected).or(obstacle.map(KeepReason::InSource)))
     }
 }

@@ -17,9 +17,9 @@ pub struct EncodeChoices {
     pub drop_symbol: bool,
 }
 
-/// Where an entry comes from, the strongest claim first.
+/// Where a new cmap entry comes from. If two glyphs claim a character the earlier variant wins: `uni0041` beats `A`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Basis {
+pub enum MappingSource {
     SymbolEntry,
     UniName,
     UName,
@@ -29,7 +29,7 @@ pub enum Basis {
     FreeCodePoint,
 }
 
-impl Basis {
+impl MappingSource {
     pub fn reason(self) -> &'static str {
         match self {
             Self::SymbolEntry => "moved from the symbol subtable",
@@ -41,8 +41,9 @@ impl Basis {
     }
 }
 
+#[derive(Default)]
 pub struct EncodePlan {
-    pub additions: BTreeMap<char, (Basis, GlyphId)>,
+    pub additions: BTreeMap<char, (MappingSource, GlyphId)>,
     /// Glyphs whose name implies an entry that is not added, and why.
     pub skipped: Vec<(GlyphId, char, &'static str)>,
     pub drops_symbol: bool,
@@ -54,53 +55,48 @@ impl EncodePlan {
         if !face.has_names() {
             return Err(Error::Refused("the font stores no glyph names to make a cmap from".into()));
         }
-        let glyphs = Evidence::new(face);
+        let evidence = Evidence::new(face);
         let existing: BTreeMap<char, GlyphId> = existing_mappings(face).collect();
         let moved = face.cmap.symbols.as_ref().filter(|_| choices.drop_symbol);
-        let (claims, unrecognised) = claims(&glyphs, moved.map_or(&[], Vec::as_slice), choices.algorithm);
-        let mut plan = Self {
-            additions: BTreeMap::new(),
-            skipped: Vec::new(),
-            drops_symbol: moved.is_some(),
-            warnings: Vec::new(),
-        };
-        for claim @ (basis, glyph, c) in claims {
+        let (claims, unrecognised) = claims(&evidence, moved.map_or(&[], Vec::as_slice), choices.algorithm);
+        let mut plan = Self { drops_symbol: moved.is_some(), ..Self::default() };
+        for claim @ (source, glyph, c) in claims {
             let obstacle = match (existing.get(&c), plan.additions.get(&c)) {
-                (Some(&taker), _) | (_, Some(&(_, taker))) if taker == glyph => continue,
+                (Some(&owner), _) | (_, Some(&(_, owner))) if owner == glyph => continue,
                 (Some(_), _) => Some("the cmap gives that character to another glyph"),
                 (_, Some(_)) => Some("another glyph has the better claim"),
-                (None, None) => doubt(&glyphs, claim, choices.algorithm),
+                (None, None) => reason_to_skip(&evidence, claim, choices.algorithm),
             };
             match obstacle {
-                None => plan.additions.extend([(c, (basis, glyph))]),
-                Some(why) => plan.skipped.extend((basis != Basis::SecondValue).then_some((glyph, c, why))),
+                None => plan.additions.extend([(c, (source, glyph))]),
+                Some(why) => plan.skipped.extend((source != MappingSource::SecondValue).then_some((glyph, c, why))),
             }
         }
         plan.skipped.sort_unstable();
         if choices.private_use {
-            plan.give_free_code_points(&glyphs, unrecognised, &existing);
+            plan.give_free_code_points(&evidence, unrecognised, &existing);
         }
-        plan.warnings = plan.cautions(face);
+        plan.warnings = plan.warnings(face);
         Ok(plan)
     }
 
     fn give_free_code_points(
         &mut self,
-        glyphs: &Evidence,
-        mut needy: Vec<GlyphId>,
+        evidence: &Evidence,
+        mut unencoded: Vec<GlyphId>,
         existing: &BTreeMap<char, GlyphId>,
     ) {
         let encoded: HashSet<GlyphId> =
             existing.values().chain(self.additions.values().map(|(_, glyph)| glyph)).copied().collect();
-        needy.retain(|glyph| !encoded.contains(glyph));
-        needy.sort_by_key(|&glyph| glyphs.name(glyph));
+        unencoded.retain(|glyph| !encoded.contains(glyph));
+        unencoded.sort_by_key(|&glyph| evidence.name(glyph));
         let is_free = |c: &char| is_private(*c) && !existing.contains_key(c) && !self.additions.contains_key(c);
         let free = ('\u{E000}'..=char::MAX).filter(is_free);
-        let given: Vec<_> = free.zip(needy).map(|(c, glyph)| (c, (Basis::FreeCodePoint, glyph))).collect();
+        let given: Vec<_> = free.zip(unencoded).map(|(c, glyph)| (c, (MappingSource::FreeCodePoint, glyph))).collect();
         self.additions.extend(given);
     }
 
-    fn cautions(&self, face: &Face) -> Vec<String> {
+    fn warnings(&self, face: &Face) -> Vec<String> {
         let mut warnings = Vec::new();
         let has_unicode = face.cmap.is_unicode() || !self.additions.is_empty();
         if face.cmap.symbols.is_some() && has_unicode && !self.drops_symbol {
@@ -119,7 +115,7 @@ impl EncodePlan {
                         .into(),
                 );
             }
-            warnings.extend(super::cautions::warnings_for_any_change(face));
+            warnings.extend(super::warnings::warnings_for_any_change(face));
         }
         warnings
     }
@@ -139,69 +135,70 @@ impl EncodePlan {
     }
 }
 
-type Claim = (Basis, GlyphId, char);
+type CmapClaim = (MappingSource, GlyphId, char);
 
-/// The strongest first; and the glyphs that have neither a code point nor a name that implies one.
-fn claims(glyphs: &Evidence, symbols: &[(char, GlyphId)], algorithm: Algorithm) -> (Vec<Claim>, Vec<GlyphId>) {
+/// The claims, strongest first, and the glyphs that have neither a code point nor a name that implies one.
+fn claims(evidence: &Evidence, symbols: &[(char, GlyphId)], algorithm: Algorithm) -> (Vec<CmapClaim>, Vec<GlyphId>) {
     let mut claims: Vec<_> =
-        symbols.iter().map(|&(code, glyph)| (Basis::SymbolEntry, glyph, symbol_character(code))).collect();
+        symbols.iter().map(|&(code, glyph)| (MappingSource::SymbolEntry, glyph, symbol_character(code))).collect();
     let mut unrecognised = Vec::new();
-    for glyph in glyphs.ids().skip(1).filter(|&glyph| !glyphs.reading(glyph).is_housekeeping) {
-        let (values, basis) = implied(glyphs, glyph, algorithm);
-        if values.is_empty() && glyphs.code_points(glyph).is_empty() {
+    for glyph in evidence.ids().skip(1).filter(|&glyph| !evidence.reading(glyph).is_housekeeping) {
+        let (values, source) = implied(evidence, glyph, algorithm);
+        if values.is_empty() && evidence.code_points(glyph).is_empty() {
             unrecognised.push(glyph);
         }
-        claims.extend(values.into_iter().zip([basis, Basis::SecondValue]).map(|(c, basis)| (basis, glyph, c)));
+        claims
+            .extend(values.into_iter().zip([source, MappingSource::SecondValue]).map(|(c, source)| (source, glyph, c)));
     }
     claims.sort_unstable();
     claims.dedup();
     (claims, unrecognised)
 }
 
-/// Why the name that a claim rests on may be wrong.
-fn doubt(glyphs: &Evidence, (basis, glyph, _): Claim, algorithm: Algorithm) -> Option<&'static str> {
-    let agreement = glyphs.reading(glyph).agreement;
+/// Why the name may be wrong, as for a `Pi` that `liga` makes from P and i.
+fn reason_to_skip(evidence: &Evidence, (source, glyph, _): CmapClaim, algorithm: Algorithm) -> Option<&'static str> {
+    let agreement = evidence.reading(glyph).agreement;
     let is_named_for_itself = matches!(agreement, Agreement::Same | Agreement::Missing | Agreement::Composed)
         || agreement == Agreement::DroppedValue && algorithm == Algorithm::Of1998;
-    if basis == Basis::SymbolEntry {
+    if source == MappingSource::SymbolEntry {
         None
-    } else if glyphs.is_contradicted_by_gsub(glyph) {
+    } else if evidence.is_contradicted_by_gsub(glyph) {
         Some("GSUB makes the glyph from other characters")
     } else {
-        // A second entry would hide a wrong name, or put an icon in a letter's place.
-        let has_other_character = !glyphs.code_points(glyph).is_empty() && !is_named_for_itself;
+        // A second entry would hide a wrong name (`gravecomb` at U+0301), or make `*` type the icon `asterisk`.
+        let has_other_character = !evidence.code_points(glyph).is_empty() && !is_named_for_itself;
         has_other_character.then_some("the glyph is mapped from another character")
     }
 }
 
-/// A symbol subtable's 8-bit codes are no letters: Windows has them from U+F000.
+/// A symbol subtable's 8-bit codes are not letters. Windows puts them at U+F000, so 0x62 becomes U+F062.
 fn symbol_character(code: char) -> char {
     u8::try_from(code).ok().and_then(|byte| char::from_u32(0xF000 + u32::from(byte))).unwrap_or(code)
 }
 
-/// Those of every Unicode subtable, as all of these are replaced.
+/// The mappings of every Unicode subtable, as all of these are replaced.
 fn existing_mappings(face: &Face) -> impl Iterator<Item = (char, GlyphId)> {
     face.cmap.mappings().iter().chain(&face.cmap.elsewhere).copied()
 }
 
 /// The character of a plain name, or both of a double mapping; nothing for any other name.
-fn implied(glyphs: &Evidence, glyph: GlyphId, algorithm: Algorithm) -> (Text, Basis) {
-    let (name, reading) = (glyphs.name(glyph), glyphs.reading(glyph));
+fn implied(evidence: &Evidence, glyph: GlyphId, algorithm: Algorithm) -> (Text, MappingSource) {
+    let (name, reading) = (evidence.name(glyph), evidence.reading(glyph));
     let values = match algorithm {
         Algorithm::Current => reading.character().filter(|_| reading.is_plain()).into_iter().collect(),
         Algorithm::Of1998 => {
-            let plain = decode_1998::decode(name, glyphs.face.lists).filter(|old| !old.variant && !old.decomposition);
+            let plain = decode_1998::decode(name, evidence.face.lists).filter(|old| !old.variant && !old.decomposition);
             plain.map(|old| old.values).unwrap_or_default()
         }
     };
-    let basis = match () {
-        // No part reads today only in a surrogate pair, which is a `uni` name too.
-        () if reading.has(Form::Uni) || !reading.is_complete() => Basis::UniName,
-        () if reading.has(Form::U) => Basis::UName,
-        () if reading.has(Form::Aglfn) => Basis::AglfnName,
-        () => Basis::OtherListedName,
+    let source = match () {
+        // Only a surrogate pair such as `uniD801DC0C` is read in 1998 and not today, and it is a `uni` name too.
+        () if reading.has(Form::Uni) || !reading.is_complete() => MappingSource::UniName,
+        () if reading.has(Form::U) => MappingSource::UName,
+        () if reading.has(Form::Aglfn) => MappingSource::AglfnName,
+        () => MappingSource::OtherListedName,
     };
-    (values, basis)
+    (values, source)
 }
 
 #[cfg(test)]

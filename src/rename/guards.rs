@@ -1,52 +1,54 @@
-//! What keeps a cure from doing harm. Every glyph that a plan renames passes here first.
+//! The checks that keep a fix from doing harm. Every glyph whose name the planner chooses passes through them.
 //!
-//! - No evidence, no rename: [`lacks_evidence`], and the holds for a cmap that is wrong or in doubt.
-//! - A cure is no new fault: [`is_newly_faulted`], and the hold for a glyph that waits for a name.
-//! - What printed still prints: PostScript's names stay, or go to the glyphs that they mean.
+//! - A legal name stays if nothing shows what the glyph stands for, or if the cmap may be what is wrong.
+//! - A new name must not cause a new finding.
+//! - The names that PostScript needs stay, or move to the glyphs that they mean.
 
 use foldhash::HashMap;
 
 use super::candidate::Candidate;
-use super::{Action, Choices, Hold, Trust};
+use super::{Action, Choices, KeepReason, Trust};
 use crate::agl::decode_1998::double_mapping;
 use crate::agl::{Scheme, postscript};
 use crate::font::{GlyphId, Result};
 use crate::meaning::{Agreement, Basis, Evidence, Meaning, Reading, Side};
 
-/// Narrows the actions to what is safe, before any evidence is weighed. Returns the glyphs that may not get their name.
-pub(super) fn restrain<'a>(
+/// Limits the actions to what is safe. Returns the glyphs that must keep their names, with the reasons.
+pub(super) fn restrict<'a>(
     evidence: &Evidence<'a>,
     actions: &mut [Action<'a>],
     choices: &Choices,
-) -> Result<HashMap<GlyphId, Hold>> {
-    let mut holds = HashMap::default();
+) -> Result<HashMap<GlyphId, KeepReason>> {
+    let mut keep_reasons = HashMap::default();
     for (glyph, action) in evidence.ids().zip(&mut *actions).filter(|(_, action)| action.lets_planner_choose()) {
-        if let Some(hold) = hold(evidence, glyph, choices)?.or_else(|| expert_hold(evidence, glyph, choices)) {
-            holds.insert(glyph, hold);
-        } else if let Some(hold) = cmap_hold(evidence, glyph, choices.trust) {
-            holds.insert(glyph, hold);
+        if let Some(reason) =
+            keep_reason(evidence, glyph, choices)?.or_else(|| kept_for_expert_encoding(evidence, glyph, choices))
+        {
+            keep_reasons.insert(glyph, reason);
+        } else if let Some(reason) = kept_for_cmap(evidence, glyph, choices.trust) {
+            keep_reasons.insert(glyph, reason);
             *action = Action::RepairSpelling;
         } else if choices.keeps_postscript_names() && has_right_postscript_name(evidence, glyph) {
             *action = Action::Repair;
         }
     }
-    wait_for_held_names(evidence, actions, &mut holds, choices);
+    keep_where_name_is_taken(evidence, actions, &mut keep_reasons, choices);
     if choices.keeps_postscript_names() {
-        hand_over_freed_names(evidence, actions, &holds, choices)?;
+        hand_over_freed_names(evidence, actions, &keep_reasons, choices)?;
     }
-    Ok(holds)
+    Ok(keep_reasons)
 }
 
 /// Why the planner may not choose a name for the glyph.
-pub(super) fn hold(evidence: &Evidence, glyph: GlyphId, choices: &Choices) -> Result<Option<Hold>> {
-    let has_unknown_ways = evidence.face.source_glyph(glyph).is_some_and(|glyph| glyph.has_unknown_ways);
-    let rests_on_ways = || match evidence.code_points(glyph) {
+pub(super) fn keep_reason(evidence: &Evidence, glyph: GlyphId, choices: &Choices) -> Result<Option<KeepReason>> {
+    let has_unknown_substitutions = evidence.face.source_glyph(glyph).is_some_and(|glyph| glyph.has_unknown_ways);
+    let depends_on_substitutions = || match evidence.code_points(glyph) {
         [] => !evidence.reading(glyph).has_sound_text(),
         _ => evidence.reading(glyph).contradicts_cmap() && choices.trust != Trust::Always,
     };
-    Ok(choices
-        .hold(evidence, glyph)?
-        .or_else(|| (has_unknown_ways && rests_on_ways()).then_some(Hold::UnknownSubstitutions)))
+    Ok(choices.keep_reason(evidence, glyph)?.or_else(|| {
+        (has_unknown_substitutions && depends_on_substitutions()).then_some(KeepReason::UnknownSubstitutions)
+    }))
 }
 
 /// Whether a sound name must stay as it is, because nothing shows what its glyph stands for.
@@ -54,27 +56,29 @@ pub(super) fn lacks_evidence(meaning: &Meaning) -> bool {
     matches!(meaning.basis, Basis::None | Basis::KeptName)
 }
 
-/// Whether `gsub-mismatch` would fault the new name, and did not fault the old.
+/// Whether `gsub-mismatch` would report the new name but not the old: `foo.sc` stays when `foo` becomes `c`, if `smcp`
+/// makes it from other letters.
 pub(super) fn is_newly_faulted(evidence: &Evidence, glyph: GlyphId, name: &[u8]) -> bool {
     evidence.code_points(glyph).is_empty()
         && evidence.contradiction(glyph, &Reading::of_name(name, evidence.face.lists)).is_some()
         && !evidence.is_contradicted_by_gsub(glyph)
 }
 
-/// Naming a glyph for its code point would hide a wrong cmap.
-fn cmap_hold(evidence: &Evidence, glyph: GlyphId, trust: Trust) -> Option<Hold> {
+/// Renaming `gravecomb` at U+0301 to `acutecomb` would hide the mistake, if it is the cmap that is wrong.
+fn kept_for_cmap(evidence: &Evidence, glyph: GlyphId, trust: Trust) -> Option<KeepReason> {
     match (evidence.verdict(glyph).map(|verdict| verdict.wrong_side), trust) {
         (_, Trust::Always) | (Some(Side::Name), _) | (None, Trust::UnlessShownWrong) => None,
-        (Some(Side::Cmap), _) => Some(Hold::CmapIsWrong),
-        (None, Trust::IfShownRight) => evidence.reading(glyph).contradicts_cmap().then_some(Hold::CmapInDoubt),
+        (Some(Side::Cmap), _) => Some(KeepReason::CmapIsWrong),
+        (None, Trust::IfShownRight) => evidence.reading(glyph).contradicts_cmap().then_some(KeepReason::CmapInDoubt),
     }
 }
 
-fn expert_hold(evidence: &Evidence, glyph: GlyphId, choices: &Choices) -> Option<Hold> {
+/// A CFF font with the Expert encoding finds `Asmall` by that name.
+fn kept_for_expert_encoding(evidence: &Evidence, glyph: GlyphId, choices: &Choices) -> Option<KeepReason> {
     let is_needed = choices.keeps_postscript_names()
         && evidence.face.expert_encoding_needs(evidence.name(glyph))
         && evidence.owns_its_name(glyph);
-    is_needed.then_some(Hold::ExpertEncoding)
+    is_needed.then_some(KeepReason::ExpertEncoding)
 }
 
 fn has_right_postscript_name(evidence: &Evidence, glyph: GlyphId) -> bool {
@@ -87,43 +91,44 @@ fn is_named_for_another(evidence: &Evidence, glyph: GlyphId) -> bool {
         && !matches!(evidence.reading(glyph).agreement, Agreement::Same | Agreement::Decomposition)
 }
 
-/// A glyph whose name is on one that waits for a person waits too: `bar.1` would stay after `bar` had come free.
-fn wait_for_held_names(
+/// Keeps a glyph whose new name belongs to one that the user must decide on. In `bar=0304 vert=007C`, `vert` would
+/// become `bar.1`, and would still be that after `bar` had been corrected.
+fn keep_where_name_is_taken(
     evidence: &Evidence,
     actions: &mut [Action],
-    holds: &mut HashMap<GlyphId, Hold>,
+    keep_reasons: &mut HashMap<GlyphId, KeepReason>,
     choices: &Choices,
 ) {
-    let is_waiting = |&glyph: &GlyphId| {
+    let is_undecided = |&glyph: &GlyphId| {
         matches!(actions[usize::from(glyph)], Action::Leave | Action::RepairSpelling)
             && evidence.reading(glyph).contradicts_cmap()
     };
-    let mut waiting: Vec<GlyphId> = evidence.ids().filter(is_waiting).collect();
-    while let Some(holder) = waiting.pop() {
-        let Some(c) = evidence.reading(holder).character().filter(|_| evidence.owns_its_name(holder)) else { continue };
+    let mut undecided: Vec<GlyphId> = evidence.ids().filter(is_undecided).collect();
+    while let Some(owner) = undecided.pop() {
+        let Some(c) = evidence.reading(owner).character().filter(|_| evidence.owns_its_name(owner)) else { continue };
         let Some(glyph) = evidence.face.cmap.glyph(c) else { continue };
         let action = &mut actions[usize::from(glyph)];
         let wants_that_name = || {
             let meaning = Meaning::character(c, Basis::CodePoint);
-            *Candidate::new(evidence, glyph, &meaning, choices, *action).fit(b"") == *evidence.name(holder)
+            *Candidate::new(evidence, glyph, &meaning, choices, *action).fit(b"") == *evidence.name(owner)
         };
         if action.lets_planner_choose()
             && *action != Action::RepairSpelling
-            && !holds.contains_key(&glyph)
+            && !keep_reasons.contains_key(&glyph)
             && wants_that_name()
         {
             *action = Action::RepairSpelling;
-            holds.insert(glyph, Hold::Waiting);
-            waiting.push(glyph);
+            keep_reasons.insert(glyph, KeepReason::NameIsTaken);
+            undecided.push(glyph);
         }
     }
 }
 
-/// `mu=03BC uni00B5=00B5` become `uni03BC` and `mu`.
+/// Passes a name on to the glyph that it means: `mu=03BC uni00B5=00B5` become `uni03BC` and `mu`.
 fn hand_over_freed_names<'a>(
     evidence: &Evidence<'a>,
     actions: &mut [Action<'a>],
-    holds: &HashMap<GlyphId, Hold>,
+    keep_reasons: &HashMap<GlyphId, KeepReason>,
     choices: &Choices,
 ) -> Result<()> {
     for giver in evidence.ids() {
@@ -131,20 +136,21 @@ fn hand_over_freed_names<'a>(
         let is_freed = matches!(action, Action::Repair | Action::Respell | Action::Inherit(_))
             && is_named_for_another(evidence, giver)
             && evidence.owns_its_name(giver)
-            && !holds.contains_key(&giver);
-        // A scheme would take back a name that is not its own on the next run.
+            && !keep_reasons.contains_key(&giver);
+        // A name that is not the scheme's own would be respelled on the next run.
         let is_lasting =
             |c| action != Action::Respell || choices.scheme == Scheme::Aglfn && *choices.scheme.spell(&[c]) == *name;
         let second_value = || double_mapping(name).and(evidence.reading(giver).character()).filter(|&c| is_lasting(c));
         let Some(c) = is_freed.then(|| postscript::character(name).or_else(second_value)).flatten() else { continue };
-        let Some(heir) = evidence.face.cmap.glyph(c).filter(|&heir| heir > 0 && !holds.contains_key(&heir)) else {
+        let Some(heir) = evidence.face.cmap.glyph(c).filter(|&heir| heir > 0 && !keep_reasons.contains_key(&heir))
+        else {
             continue;
         };
         let may_inherit = matches!(actions[usize::from(heir)], Action::Leave | Action::Repair | Action::Respell)
             && !has_right_postscript_name(evidence, heir)
             && !evidence.reading(heir).is_housekeeping
-            && cmap_hold(evidence, heir, choices.trust).is_none()
-            && choices.hold(evidence, heir)?.is_none();
+            && kept_for_cmap(evidence, heir, choices.trust).is_none()
+            && choices.keep_reason(evidence, heir)?.is_none();
         if may_inherit {
             actions[usize::from(heir)] = Action::Inherit(name);
         }

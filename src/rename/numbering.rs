@@ -30,7 +30,8 @@ impl ClashPolicy for Numbering<'_> {
         loop {
             *counter += 1;
             let numbered = candidate.fit(format!(".{counter}").as_bytes());
-            // If it is over the limit even with a number, its own whole suffix tells it apart just as well.
+            // If even the numbered name is over the limit, the uncut one is no worse, and may be unique without a
+            // number.
             let uncut = (numbered.len() > self.max_length).then(|| candidate.uncut());
             let mut names = uncut.into_iter().chain([numbered]);
             if let Some(free) = names.find(|name| !(self.is_reserved)(name) && !is_taken(name)) {

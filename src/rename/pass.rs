@@ -7,19 +7,19 @@ use foldhash::HashMap;
 use super::allocator::{self, Claim};
 use super::candidate::Candidate;
 use super::numbering::Numbering;
-use super::{Action, Choices, Hold, Reason, Result, guards};
+use super::{Action, Choices, KeepReason, Reason, Result, guards};
 use crate::agl::Name;
 use crate::agl::spelling::NOTDEF;
 use crate::font::{GlyphId, Names};
 use crate::meaning::{Basis, Evidence, FixedName, Meanings, Policy, Side};
 
-type Holds = HashMap<GlyphId, Hold>;
+type KeepReasons = HashMap<GlyphId, KeepReason>;
 
 pub(super) struct Pass {
     pub names: Arc<Names>,
     pub moves: Vec<(GlyphId, Reason)>,
     /// By glyph id.
-    pub kept: Vec<(GlyphId, Hold)>,
+    pub kept: Vec<(GlyphId, KeepReason)>,
 }
 
 /// Takes one action for each glyph.
@@ -31,20 +31,20 @@ pub(super) fn pass<'a>(evidence: &Evidence<'a>, mut actions: Vec<Action<'a>>, ch
         return Ok(Pass { names: names.into(), moves, kept: Vec::new() });
     }
     free_notdef(evidence, &mut actions);
-    let mut holds = guards::restrain(evidence, &mut actions, choices)?;
-    let meanings = Meanings::new(evidence, &policy(evidence, &actions, &holds, choices));
-    draw_in_followers(evidence, &meanings, &mut actions, &mut holds, choices)?;
+    let mut keep_reasons = guards::restrict(evidence, &mut actions, choices)?;
+    let meanings = Meanings::new(evidence, &policy(evidence, &actions, &keep_reasons, choices));
+    rename_followers(evidence, &meanings, &mut actions, &mut keep_reasons, choices)?;
 
-    let namer = Namer { evidence, actions: &actions, holds: &holds, meanings: &meanings, choices };
-    let (wanted, kept) = namer.wanted_names();
-    let numbered = namer.number_clashes(&wanted)?;
+    let cx = PassContext { evidence, actions: &actions, keep_reasons: &keep_reasons, meanings: &meanings, choices };
+    let (wanted, kept) = cx.wanted_names();
+    let numbered = cx.number_clashes(&wanted)?;
 
     let mut names: Vec<&[u8]> = evidence.ids().map(|glyph| given_name(evidence, &actions, glyph)).collect();
     wanted.iter().for_each(|wanted| names[usize::from(wanted.glyph)] = &wanted.name);
     numbered.iter().for_each(|(glyph, name)| names[usize::from(*glyph)] = name);
     let is_moved = |&glyph: &GlyphId| names[usize::from(glyph)] != evidence.name(glyph);
     let is_numbered = |glyph| numbered.binary_search_by_key(&glyph, |(loser, _)| *loser).is_ok();
-    let with_reason = |glyph| (glyph, namer.reason(glyph, &wanted, is_numbered(glyph)));
+    let with_reason = |glyph| (glyph, cx.reason(glyph, &wanted, is_numbered(glyph)));
     let moves = evidence.ids().filter(is_moved).map(with_reason).collect();
     Ok(Pass { names: Arc::new(names.into_iter().collect()), moves, kept })
 }
@@ -60,19 +60,19 @@ struct WantedName {
     name: Name,
     /// In a clash an encoded glyph wins, and then one that has the name already: `A u0041 foo=0041` become `A.1 A.2 A`.
     rank: u8,
-    /// It spells what the glyph stands for. Otherwise it is only the old name, made legal.
+    /// The name spells what the glyph stands for. Otherwise it is only the old name, made legal.
     is_by_meaning: bool,
 }
 
-struct Namer<'a> {
+struct PassContext<'a> {
     evidence: &'a Evidence<'a>,
     actions: &'a [Action<'a>],
-    holds: &'a Holds,
+    keep_reasons: &'a KeepReasons,
     meanings: &'a Meanings,
     choices: &'a Choices,
 }
 
-impl<'a> Namer<'a> {
+impl<'a> PassContext<'a> {
     fn action(&self, glyph: GlyphId) -> Action<'a> {
         self.actions[usize::from(glyph)]
     }
@@ -94,7 +94,7 @@ impl<'a> Namer<'a> {
             .map_or_else(|| Candidate::verbatim(self.evidence, glyph, self.choices), |(candidate, _)| candidate)
     }
 
-    /// Housekeeping names and icons' names stay, and are reserved before any other.
+    /// Names such as `.null`, and icons' names, stay and are reserved before any other.
     fn keeps_special_name(&self, glyph: GlyphId) -> bool {
         glyph > 0 && self.meanings.of(glyph).basis == Basis::KeptName
     }
@@ -112,7 +112,7 @@ impl<'a> Namer<'a> {
     }
 
     /// The name that each glyph wants, and the glyphs that want another and may not have it.
-    fn wanted_names(&self) -> (Vec<WantedName>, Vec<(GlyphId, Hold)>) {
+    fn wanted_names(&self) -> (Vec<WantedName>, Vec<(GlyphId, KeepReason)>) {
         let is_chosen = |&glyph: &GlyphId| self.action(glyph).lets_planner_choose() && !self.keeps_special_name(glyph);
         let most = self.actions.iter().filter(|action| action.lets_planner_choose()).count();
         let (mut wanted, mut kept) = (Vec::with_capacity(most), Vec::new());
@@ -120,9 +120,9 @@ impl<'a> Namer<'a> {
             let (name, is_by_meaning) = self.wanted_name(glyph);
             let repairs_spelling = self.action(glyph) == Action::RepairSpelling;
             let is_new = *name != *self.evidence.name(glyph);
-            let hold = self.holds.get(&glyph).copied();
-            kept.extend(hold.filter(|_| is_new || repairs_spelling).map(|hold| (glyph, hold)));
-            if hold.is_none() || repairs_spelling {
+            let reason = self.keep_reasons.get(&glyph).copied();
+            kept.extend(reason.filter(|_| is_new || repairs_spelling).map(|reason| (glyph, reason)));
+            if reason.is_none() || repairs_spelling {
                 let by_cmap = matches!(self.meanings.of(glyph).basis, Basis::CodePoint | Basis::PrivateCodePoint);
                 let already_has_it = !is_new && self.evidence.owns_its_name(glyph);
                 let rank = match (by_cmap && !repairs_spelling, already_has_it) {
@@ -200,28 +200,34 @@ fn free_notdef(evidence: &Evidence, actions: &mut [Action]) {
     }
 }
 
-fn policy<'a>(evidence: &Evidence<'a>, actions: &[Action<'a>], holds: &Holds, choices: &Choices) -> Policy<'a> {
+fn policy<'a>(
+    evidence: &Evidence<'a>,
+    actions: &[Action<'a>],
+    keep_reasons: &KeepReasons,
+    choices: &Choices,
+) -> Policy<'a> {
     let fixed_name = |(glyph, &action): (GlyphId, &Action<'a>)| match action {
         Action::Assign(name) => Some((glyph, FixedName::Assigned(name))),
         Action::RepairSpelling => Some((glyph, FixedName::InDoubt)),
-        // An unencoded glyph may still be drawn in, and a name that is right reads the same whether it stays or not.
+        // An unencoded glyph may still follow its base glyph, and a right name means the same whether it stays or not.
         Action::Leave
             if evidence.standard_code_point(glyph).is_none() || evidence.reading(glyph).is_plainly_right() =>
         {
             None
         }
-        _ => (action == Action::Leave || holds.contains_key(&glyph)).then_some((glyph, FixedName::Stays)),
+        _ => (action == Action::Leave || keep_reasons.contains_key(&glyph)).then_some((glyph, FixedName::Stays)),
     };
     let fixed_names = evidence.ids().zip(actions).filter_map(fixed_name).collect();
     Policy { rename_private: choices.rename_private, max_length: choices.lengths.most, fixed_names }
 }
 
-/// A variant or ligature that was to be left moves with its sources, if they take its text with them.
-fn draw_in_followers(
+/// A variant or ligature follows the glyphs that it is named after: when `Delta` becomes `uni0394`, `Delta.sc` becomes
+/// `uni0394.sc`.
+fn rename_followers(
     evidence: &Evidence,
     meanings: &Meanings,
     actions: &mut [Action],
-    holds: &mut Holds,
+    keep_reasons: &mut KeepReasons,
     choices: &Choices,
 ) -> Result<()> {
     let gets_other_text = |glyph: GlyphId| meanings.of(glyph).text != evidence.reading(glyph).text;
@@ -229,7 +235,7 @@ fn draw_in_followers(
         let moves = |&source: &GlyphId| actions[usize::from(source)].lets_planner_choose() && gets_other_text(source);
         if actions[usize::from(glyph)] == Action::Leave && gets_other_text(glyph) && sources.iter().any(moves) {
             actions[usize::from(glyph)] = Action::Repair;
-            holds.extend(guards::hold(evidence, glyph, choices)?.map(|hold| (glyph, hold)));
+            keep_reasons.extend(guards::keep_reason(evidence, glyph, choices)?.map(|reason| (glyph, reason)));
         }
     }
     Ok(())

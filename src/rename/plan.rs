@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::pass::Pass;
-use super::{Hold, Reason};
+use super::{KeepReason, Reason};
 use crate::font::{Edit, Face, GlyphId, Names};
 
 #[derive(Clone, Debug)]
@@ -14,7 +14,7 @@ pub struct Plan {
     pub after: Arc<Names>,
     /// By glyph id; `None` for a glyph that was never given another name.
     reasons: Vec<Option<Reason>>,
-    pub kept: BTreeMap<GlyphId, Hold>,
+    pub kept: BTreeMap<GlyphId, KeepReason>,
     /// The table is written even if no name changes, to repair it.
     pub repairs_table: bool,
     /// Names that are to stand in `post` in place of the CFF charset's; only an undo has any.
@@ -37,7 +37,7 @@ impl Plan {
         }
     }
 
-    /// A glyph's first reason stands: later passes only settle what the first began.
+    /// Adds a pass. A glyph that several passes rename keeps the first reason.
     pub(super) fn absorb(&mut self, pass: Pass) {
         self.reasons.resize(self.before.count(), None);
         for (glyph, reason) in pass.moves {

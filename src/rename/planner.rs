@@ -53,7 +53,7 @@ pub fn plan(start: &Evidence, source: Option<&Project>, choices: &Choices, goal:
         if obstacles.is_empty() {
             return Ok(plan);
         } else if attempts == MAX_ATTEMPTS {
-            return Err(font::Error::Refused("each rename that the GOADB cannot take holds up another".into()).into());
+            return Err(font::Error::Refused("each rename that the GOADB cannot take blocks another".into()).into());
         }
         choices.to_mut().obstacles.extend(obstacles);
         (plan, passes, attempts) = (Plan::unchanged(start.face), 0, attempts + 1);

@@ -40,7 +40,7 @@ fn spell(evidence: &Evidence, glyph: GlyphId, proposal: Proposal, choices: &Choi
             candidate.can_keep_text().then(|| candidate.fit(b""))?
         }
     };
-    spelling::fault(&name, choices.lengths.most).is_none().then_some(name)
+    spelling::validate(&name, choices.lengths.most).is_ok().then_some(name)
 }
 
 /// Any of the proposals may be turned down, so none can count on another to free a name.

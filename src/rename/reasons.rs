@@ -13,10 +13,10 @@ pub enum Reason {
     Respelled,
     /// The name said one thing and the cmap another; the cmap was followed.
     Contradiction,
-    /// The same, where the font shows that the name was the wrong side.
+    /// The same, where the font shows that the name was wrong.
     WrongName,
     StandsFor(Basis),
-    /// A name that PostScript needs, from a glyph that it did not mean.
+    /// It takes over a name that PostScript needs, as U+00B5 takes `mu` from U+03BC.
     Inherited,
     FirstGlyph,
     Clash,
@@ -48,28 +48,28 @@ impl fmt::Display for Reason {
 
 /// Why a glyph that should be renamed is not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Hold {
+pub enum KeepReason {
     Protected,
     SeacPart,
     ExpertEncoding,
     CmapInDoubt,
     CmapIsWrong,
-    /// Its name is on a glyph that is held.
-    Waiting,
+    /// The name that it should get belongs to a glyph that is kept.
+    NameIsTaken,
     /// What it stands for may depend on feature code that was not followed.
     UnknownSubstitutions,
     InSource(RenameObstacle),
 }
 
-impl fmt::Display for Hold {
+impl fmt::Display for KeepReason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Protected => "protected by --keep",
             Self::SeacPart => "an accented glyph (seac) finds it by this name",
-            Self::CmapInDoubt => "the cmap may be the wrong side; if it is right, use --trust-cmap",
+            Self::CmapInDoubt => "the cmap may be what is wrong; if it is right, use --trust-cmap",
             Self::ExpertEncoding => "the font's built-in encoding finds it by this name",
             Self::CmapIsWrong => "the font shows that the cmap is wrong; correct the source, or use --trust-cmap",
-            Self::Waiting => "its name is on another glyph, which is kept",
+            Self::NameIsTaken => "its new name belongs to another glyph, which is kept",
             Self::UnknownSubstitutions => "its name may depend on feature code that was not followed",
             Self::InSource(obstacle) => obstacle.reason(),
         })

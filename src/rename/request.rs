@@ -8,7 +8,7 @@ use crate::meaning::Evidence;
 use crate::source::Project;
 
 #[derive(Default)]
-pub struct Request {
+pub struct RenameRequest {
     pub choices: Choices,
     /// Spell every name that the map leaves in the scheme of `choices`.
     pub respell: bool,
@@ -48,7 +48,7 @@ pub fn to_scheme(evidence: &Evidence, source: Option<&Project>, choices: &Choice
 pub fn plan_faces(
     faces: &[Face],
     source: Option<&Project>,
-    request: &Request,
+    request: &RenameRequest,
     map: Option<MapFor>,
 ) -> Result<Vec<(Plan, MapOutcome)>> {
     let mut planned = Vec::with_capacity(faces.len());
@@ -72,7 +72,7 @@ pub fn plan_faces(
 }
 
 /// Why the request cannot apply to a face.
-fn refusal(face: &Face, request: &Request, is_saved_plan: bool) -> Option<String> {
+fn refusal(face: &Face, request: &RenameRequest, is_saved_plan: bool) -> Option<String> {
     let may_gain_names = request.add_names || is_saved_plan;
     match (&face.read_only, face.table.source) {
         (_, NameSource::None) if request.strip_names => None,
@@ -93,7 +93,7 @@ fn refusal(face: &Face, request: &Request, is_saved_plan: bool) -> Option<String
 fn plan_face(
     face: &Face,
     source: Option<&Project>,
-    request: &Request,
+    request: &RenameRequest,
     map: Option<MapFor>,
 ) -> Result<(Plan, MapOutcome)> {
     if request.strip_names {

@@ -12,7 +12,7 @@ pub(super) fn names_of(plan: &Plan) -> String {
 }
 
 fn plan_with(face: &Face, choices: Choices) -> Plan {
-    let request = Request { choices, respell: true, add_names: true, ..Request::default() };
+    let request = RenameRequest { choices, respell: true, add_names: true, ..RenameRequest::default() };
     plan_faces(std::slice::from_ref(face), None, &request, None).unwrap().remove(0).0
 }
 
@@ -67,7 +67,7 @@ fn substitutions_give_text_along_chains() {
             ("a=0061 foo.swash foo foo.alt swsh:a>foo.swash salt:a>foo", "a a.salt.swash a.salt a.salt.alt"),
             ("g1 g2 ss01:g1>g2 ss02:g2>g1", "g1 g2"),
             ("bullet=2022 orn1 ornm:bullet>orn1 aalt:bullet>orn1", "bullet orn1"),
-            // The way from g3 becomes known late, disagrees, and takes back what was built on g4.
+            // The substitution from g3 is resolved late and disagrees, which undoes what was built on g4.
             (
                 "a=0061 b=0062 g3 g4 g5 g6 ss01:a>g4 ss01:b>g6 ss02:g6>g3 ss03:g3>g4 ss04:g4>g5",
                 "a b b.ss01.ss02 g4 g5 b.ss01",
@@ -147,7 +147,7 @@ fn kept_names_are_reserved_and_reported() {
     let plan =
         plan_with(&Face::sketch("A=0042 B=0041 B.sc be-cy=0431 be-cy.sc"), Choices { keep, ..Choices::default() });
     assert_eq!(names_of(&plan), "A A.1 A.sc be-cy uni0431.sc");
-    assert_eq!(Vec::from_iter(plan.kept), [(1, Hold::Protected), (4, Hold::Protected)]);
+    assert_eq!(Vec::from_iter(plan.kept), [(1, KeepReason::Protected), (4, KeepReason::Protected)]);
 }
 
 #[test]
@@ -157,7 +157,8 @@ fn faces_share_a_plan_unless_their_cmaps_contradict() {
         for (index, face) in (0..).zip(&mut faces) {
             (face.index, face.name_table_id) = (index, Some(7));
         }
-        let planned = plan_faces(&faces, None, &Request { respell: true, ..Request::default() }, None).unwrap();
+        let planned =
+            plan_faces(&faces, None, &RenameRequest { respell: true, ..RenameRequest::default() }, None).unwrap();
         planned.iter().map(|(plan, _)| names_of(plan)).collect::<Vec<_>>()
     };
     assert_eq!(plans("one1 two2=0041"), ["A A.1", "A A.1"]);

@@ -1,6 +1,6 @@
 //! Chooses new working names for sources that share files, and so must agree.
 //!
-//! A map's wish that cannot be granted stops everything. A scheme's is only held back.
+//! If a glyph cannot have a map's name, the run stops. If it cannot have a scheme's, it keeps its old name.
 
 use std::path::Path;
 
@@ -9,7 +9,7 @@ use indexmap::IndexMap;
 
 use super::allocator::{Claim, Clash, ClashPolicy, allocate};
 use super::map::{NameMap, Origin};
-use super::{Choices, Error, Hold, Result, to_scheme};
+use super::{Choices, Error, KeepReason, Result, to_scheme};
 use crate::agl::spelling::NOTDEF;
 use crate::agl::{Name, Scheme};
 use crate::meaning::Evidence;
@@ -20,13 +20,13 @@ use crate::text::{abbreviated, grouped};
 
 /// What `--to` can be.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Target {
+pub enum WorkingScheme {
     Scheme(Scheme),
     /// GlyphData's readable names.
     Nice,
 }
 
-impl Target {
+impl WorkingScheme {
     pub const ALL: [Self; 3] = [Self::Scheme(Scheme::ALL[0]), Self::Scheme(Scheme::ALL[1]), Self::Nice];
 
     pub fn id(self) -> &'static str {
@@ -37,25 +37,25 @@ impl Target {
     }
 }
 
-pub struct Request<'a> {
+pub struct WorkingRequest<'a> {
     pub map: Option<&'a NameMap>,
-    pub target: Option<Target>,
+    pub scheme: Option<WorkingScheme>,
     pub choices: &'a Choices,
-    /// A new name may be one that the source uses and no glyph has.
+    /// Allow a new name that the source mentions, as in a kerning group, but that no glyph has.
     pub is_forced: bool,
 }
 
-pub struct Choice {
+pub struct ChosenNames {
     pub renames: Renames,
     /// By old name: why it is renamed, or why it is not.
     pub reasons: HashMap<String, String>,
 }
 
-struct Wish<'a> {
+struct WantedWorkingName<'a> {
     new: String,
-    /// `None` for a scheme's.
+    /// The row of the map; `None` if the name comes from a scheme.
     origin: Option<&'a Origin>,
-    /// Of two that want one name, the lower gets it.
+    /// Of two glyphs that want one name, the lower rank gets it: a map's, then an encoded glyph, then any other.
     rank: u8,
 }
 
@@ -63,55 +63,59 @@ struct Wish<'a> {
 struct Namespace<'a> {
     uses: HashMap<&'a str, NameUse>,
     in_code: HashSet<&'a str>,
-    /// The glyphs that feature code may call by their production names, by those.
+    /// From production name to working name, where feature code may use either.
     called: HashMap<&'a [u8], &'a str>,
 }
 
-struct Chooser<'a> {
-    request: &'a Request<'a>,
+struct WorkingPlanner<'a> {
+    request: &'a WorkingRequest<'a>,
     namespaces: Vec<Namespace<'a>>,
-    wishes: IndexMap<&'a str, Wish<'a>>,
-    held: HashMap<String, String>,
+    wanted_names: IndexMap<&'a str, WantedWorkingName<'a>>,
+    kept: HashMap<String, String>,
 }
 
 /// Each source comes with its path, which is absolute and in NFC.
-pub fn choose(sources: &[(&IndexedSource, &Path)], request: &Request) -> Result<Choice> {
+pub fn choose(sources: &[(&IndexedSource, &Path)], request: &WorkingRequest) -> Result<ChosenNames> {
     let glyphs: Vec<_> = sources.iter().map(|(source, _)| source.glyphs()).collect();
     let namespaces = sources.iter().zip(&glyphs).map(|((source, _), glyphs)| Namespace::of(source, glyphs, request));
-    let mut chooser =
-        Chooser { request, namespaces: namespaces.collect(), wishes: IndexMap::new(), held: HashMap::default() };
-    chooser.take_map(sources, &glyphs)?;
+    let mut planner = WorkingPlanner {
+        request,
+        namespaces: namespaces.collect(),
+        wanted_names: IndexMap::new(),
+        kept: HashMap::default(),
+    };
+    planner.take_map(sources, &glyphs)?;
     for ((source, _), glyphs) in sources.iter().zip(&glyphs) {
-        chooser.take_scheme(source, glyphs)?;
+        planner.take_scheme(source, glyphs)?;
     }
-    chooser.spare_kept(glyphs.iter().flatten());
-    chooser.settle()?;
-    let mut choice = Choice { renames: Renames::default(), reasons: chooser.held };
-    for (old, Wish { new, origin, .. }) in chooser.wishes {
-        let reason = match (origin, request.target) {
+    planner.drop_protected(glyphs.iter().flatten());
+    planner.settle()?;
+    let mut chosen = ChosenNames { renames: Renames::default(), reasons: planner.kept };
+    for (old, WantedWorkingName { new, origin, .. }) in planner.wanted_names {
+        let reason = match (origin, request.scheme) {
             (Some(_), _) => "as the map says",
-            (None, Some(Target::Nice)) => "GlyphData's name",
+            (None, Some(WorkingScheme::Nice)) => "GlyphData's name",
             (None, _) => "the scheme's name",
         };
-        choice.reasons.insert(old.into(), reason.into());
-        choice.renames.insert(old.into(), new);
+        chosen.reasons.insert(old.into(), reason.into());
+        chosen.renames.insert(old.into(), new);
     }
-    Ok(choice)
+    Ok(chosen)
 }
 
 impl<'a> Namespace<'a> {
-    fn of(source: &'a IndexedSource, glyphs: &[ListedGlyph<'a>], request: &Request) -> Self {
-        let mut uses = source.survey.uses();
-        uses.retain(|_, used| used.role == ReferenceKind::Glyph || !request.is_forced);
+    fn of(source: &'a IndexedSource, glyphs: &[ListedGlyph<'a>], request: &WorkingRequest) -> Self {
+        let mut uses = source.index.uses();
+        uses.retain(|_, used| used.kind == ReferenceKind::Glyph || !request.is_forced);
         let built = glyphs.iter().filter(|_| source.takes_production_names());
         let called = built.filter_map(|glyph| glyph.built.map(|(face, id)| (face.names().get(id), glyph.name)));
-        Self { uses, in_code: source.survey.names_in_code().collect(), called: called.collect() }
+        Self { uses, in_code: source.index.names_in_code().collect(), called: called.collect() }
     }
 
-    /// Why a glyph cannot have a name that stays where it is.
+    /// Why a glyph cannot take a name that something else keeps.
     fn obstacle(&self, old: &str, new: &str) -> Option<String> {
-        let NameUse { at, role } = self.uses.get(new).filter(|_| self.uses.contains_key(old))?;
-        match role {
+        let NameUse { at, kind } = self.uses.get(new).filter(|_| self.uses.contains_key(old))?;
+        match kind {
             ReferenceKind::Glyph => Some(format!("it would be a duplicate: a glyph has that name at {at}")),
             ReferenceKind::Code if self.called.get(new.as_bytes()) == Some(&old) => None,
             _ => Some(format!("{at} has that name already, for a glyph that is not there; remove it, or add --force")),
@@ -123,7 +127,7 @@ fn refusal(origin: &Origin, old: &str, new: &str, problem: &str) -> Error {
     origin.refusal(&abbreviated(old), &abbreviated(new), problem)
 }
 
-impl<'a> Chooser<'a> {
+impl<'a> WorkingPlanner<'a> {
     fn take_map(&mut self, sources: &[(&IndexedSource, &Path)], glyphs: &[Vec<ListedGlyph<'a>>]) -> Result<()> {
         let Some(map) = self.request.map else { return Ok(()) };
         let mut answers = HashMap::<&str, Option<(&[u8], &Origin)>>::default();
@@ -139,22 +143,23 @@ impl<'a> Chooser<'a> {
                     return refused("sources that share files would not agree on it");
                 }
                 let Ok(new) = str::from_utf8(new) else { return refused("that name is not UTF-8") };
-                self.wishes.insert(glyph.name, Wish { new: new.into(), origin: Some(origin), rank: 0 });
+                self.wanted_names
+                    .insert(glyph.name, WantedWorkingName { new: new.into(), origin: Some(origin), rank: 0 });
             }
         }
         Ok(())
     }
 
     fn take_scheme(&mut self, source: &IndexedSource, glyphs: &[ListedGlyph<'a>]) -> Result<()> {
-        let names = match self.request.target {
+        let names = match self.request.scheme {
             None => return Ok(()),
-            Some(Target::Nice) => source.nice_names(glyphs),
-            Some(Target::Scheme(scheme)) => self.production_names_in(scheme, source, glyphs)?,
+            Some(WorkingScheme::Nice) => source.nice_names(glyphs),
+            Some(WorkingScheme::Scheme(scheme)) => self.production_names_in(scheme, source, glyphs)?,
         };
         for (glyph, new) in glyphs.iter().zip(names) {
             let is_encoded = glyph.built.is_some_and(|(face, id)| !face.cmap.code_points(id).is_empty());
             if let Some(new) = new {
-                self.wishes.entry(glyph.name).or_insert(Wish {
+                self.wanted_names.entry(glyph.name).or_insert(WantedWorkingName {
                     new,
                     origin: None,
                     rank: if is_encoded { 1 } else { 2 },
@@ -176,8 +181,8 @@ impl<'a> Chooser<'a> {
         let plans = plans.collect::<Result<Vec<_>>>()?;
         let name = |glyph: &ListedGlyph| {
             let (plan, id) = glyph.built.map(|(face, id)| (&plans[face.index as usize], id))?;
-            if let Some(hold) = plan.kept.get(&id) {
-                self.held.insert(glyph.name.into(), hold.to_string());
+            if let Some(reason) = plan.kept.get(&id) {
+                self.kept.insert(glyph.name.into(), reason.to_string());
                 return None;
             }
             Some(String::from_utf8_lossy(plan.after.get(id)).into())
@@ -185,78 +190,79 @@ impl<'a> Chooser<'a> {
         Ok(glyphs.iter().map(name).collect())
     }
 
-    /// Drops the wishes that change nothing, and those for glyphs that `--keep` matches by either name.
-    fn spare_kept(&mut self, glyphs: impl Iterator<Item = &'a ListedGlyph<'a>>) {
-        self.wishes.retain(|old, wish| *old != wish.new);
+    /// Drops the renames that change nothing, and those of glyphs that `--keep` matches by either name.
+    fn drop_protected(&mut self, glyphs: impl Iterator<Item = &'a ListedGlyph<'a>>) {
+        self.wanted_names.retain(|old, wanted| *old != wanted.new);
         let keep = &self.request.choices.keep;
-        for glyph in glyphs.filter(|glyph| self.wishes.contains_key(glyph.name)).collect::<Vec<_>>() {
+        for glyph in glyphs.filter(|glyph| self.wanted_names.contains_key(glyph.name)).collect::<Vec<_>>() {
             let by_production_name =
                 glyph.built.is_some_and(|(face, id)| face.shown_names(id).any(|name| keep.is_match(name)));
             if by_production_name || keep.is_match(glyph.name) {
-                self.wishes.swap_remove(glyph.name);
-                self.held.insert(glyph.name.into(), Hold::Protected.to_string());
+                self.wanted_names.swap_remove(glyph.name);
+                self.kept.insert(glyph.name.into(), KeepReason::Protected.to_string());
             }
         }
     }
 
-    fn fault(&self, old: &str, wish: &Wish) -> Option<String> {
-        let goes_back = wish.origin.is_some() && self.request.map.is_some_and(NameMap::is_reversed);
+    fn fault(&self, old: &str, wanted: &WantedWorkingName) -> Option<String> {
+        let goes_back = wanted.origin.is_some() && self.request.map.is_some_and(NameMap::is_reversed);
         // An undo must be able to bring back whatever the source had.
         let is_in_code = self.namespaces.iter().any(|space| space.in_code.contains(old));
-        let can_have_been =
-            may_be_spelled(&wish.new) || !is_in_code && !wish.new.is_empty() && !wish.new.contains(char::is_control);
-        if [old, &wish.new].iter().any(|name| name.as_bytes() == NOTDEF) {
+        let can_have_been = may_be_spelled(&wanted.new)
+            || !is_in_code && !wanted.new.is_empty() && !wanted.new.contains(char::is_control);
+        if [old, &wanted.new].iter().any(|name| name.as_bytes() == NOTDEF) {
             Some("the build knows .notdef by its name".into())
-        } else if wish.new.len() > WORKING_NAME_BYTES {
+        } else if wanted.new.len() > WORKING_NAME_BYTES {
             Some(format!("that name has more than {} bytes", grouped(WORKING_NAME_BYTES)))
         } else if goes_back && can_have_been {
             None
         } else {
-            spelling_fault(&wish.new).map(|fault| format!("feature code cannot spell that name: {fault}"))
+            spelling_fault(&wanted.new).map(|fault| format!("feature code cannot spell that name: {fault}"))
         }
     }
 
-    fn deny(&mut self, old: &str, problem: &str) -> Result<()> {
-        let Some(Wish { new, origin, .. }) = self.wishes.swap_remove(old) else { return Ok(()) };
-        self.held.insert(old.into(), format!("not {}, as {problem}", abbreviated(&new)));
+    fn keep_old_name(&mut self, old: &str, problem: &str) -> Result<()> {
+        let Some(WantedWorkingName { new, origin, .. }) = self.wanted_names.swap_remove(old) else { return Ok(()) };
+        self.kept.insert(old.into(), format!("not {}, as {problem}", abbreviated(&new)));
         origin.map_or(Ok(()), |origin| Err(refusal(origin, old, &new, problem)))
     }
 
-    /// Leaves the wishes that can all be granted at once.
+    /// Drops every rename that is illegal or clashes.
     fn settle(&mut self) -> Result<()> {
-        let faulty = self.wishes.iter().filter_map(|(&old, wish)| Some((old, self.fault(old, wish)?)));
+        let faulty = self.wanted_names.iter().filter_map(|(&old, wanted)| Some((old, self.fault(old, wanted)?)));
         for (old, fault) in faulty.collect::<Vec<_>>() {
-            self.deny(old, &fault)?;
+            self.keep_old_name(old, &fault)?;
         }
         let claims: Vec<_> =
-            self.wishes.values().map(|wish| Claim { name: wish.new.as_bytes(), rank: wish.rank }).collect();
-        let mut policy = KeepOldName { namespaces: &self.namespaces, wishes: &self.wishes, denied: Vec::new() };
+            self.wanted_names.values().map(|wanted| Claim { name: wanted.new.as_bytes(), rank: wanted.rank }).collect();
+        let mut policy =
+            KeepOldName { namespaces: &self.namespaces, wanted_names: &self.wanted_names, denied: Vec::new() };
         allocate(&claims, &mut policy)?;
-        policy.denied.into_iter().try_for_each(|(old, problem)| self.deny(old, &problem))
+        policy.denied.into_iter().try_for_each(|(old, problem)| self.keep_old_name(old, &problem))
     }
 }
 
-/// A working name is for people, who would not thank us for `be-cy.1`.
+/// A glyph that loses a clash keeps its name, as nobody wants to work with `be-cy.1`.
 struct KeepOldName<'p, 'a> {
     namespaces: &'p [Namespace<'a>],
-    wishes: &'p IndexMap<&'a str, Wish<'a>>,
+    wanted_names: &'p IndexMap<&'a str, WantedWorkingName<'a>>,
     /// Each old name that stays, and why.
     denied: Vec<(&'a str, String)>,
 }
 
 impl<'a> KeepOldName<'_, 'a> {
     fn old_name(&self, claim: usize) -> &'a str {
-        self.wishes.keys()[claim]
+        self.wanted_names.keys()[claim]
     }
 
     fn obstacle(&self, claim: usize) -> Option<String> {
-        self.namespaces.iter().find_map(|space| space.obstacle(self.old_name(claim), &self.wishes[claim].new))
+        self.namespaces.iter().find_map(|space| space.obstacle(self.old_name(claim), &self.wanted_names[claim].new))
     }
 }
 
 impl ClashPolicy for KeepOldName<'_, '_> {
     fn is_reserved(&self, claim: usize, _: &[u8]) -> bool {
-        !self.wishes.contains_key(&*self.wishes[claim].new) && self.obstacle(claim).is_some()
+        !self.wanted_names.contains_key(&*self.wanted_names[claim].new) && self.obstacle(claim).is_some()
     }
 
     fn are_rivals(&self, claim: usize, other: usize) -> bool {

@@ -34,8 +34,8 @@ pub fn write_text(out: &mut dyn Write, name: &Explanation, screen: Screen) -> io
     for (part, spelling) in name.parts.iter().zip(&spellings) {
         let described: Vec<String> = part.text.iter().map(|&c| unicode.describe(&[c])).collect();
         let text = match described.join(if name.decomposition { " + " } else { " or " }).as_str() {
-            "" => format!("nothing: {}", part.account),
-            text => format!("{text}  {dim}({}){dim:#}", part.account),
+            "" => format!("nothing: {}", part.reason),
+            text => format!("{text}  {dim}({}){dim:#}", part.reason),
         };
         screen.hanging(out, &format!("  {spelling:width$}  "), &text)?;
     }
@@ -47,7 +47,7 @@ pub fn write_text(out: &mut dyn Write, name: &Explanation, screen: Screen) -> io
 }
 
 pub fn to_json(name: &Explanation) -> Value {
-    let parts = name.parts.iter().map(|part| json!({ "part": show_name(part.spelling), "code_points": CodePoint::list(&part.text), "how": part.account }));
+    let parts = name.parts.iter().map(|part| json!({ "part": show_name(part.spelling), "code_points": CodePoint::list(&part.text), "how": part.reason }));
     let mut object = json!({
         "name": show_name(name.name),
         "code_points": CodePoint::list(&name.text),

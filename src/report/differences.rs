@@ -127,7 +127,7 @@ impl Changes {
         changes
     }
 
-    pub fn account(&self) -> FontOutput<'_> {
+    pub fn output(&self) -> FontOutput<'_> {
         let mut output = FontOutput::default();
         if self.names_lost {
             output.add_sentence(0, HeadingStyle::Plain, "all glyph names are gone");

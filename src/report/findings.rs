@@ -24,7 +24,7 @@ pub struct FontReport {
     /// Equal faces share one.
     pub audit: Arc<FaceAudit>,
     /// Only for the HTML report.
-    pub exhibits: Option<HtmlDetails>,
+    pub html_details: Option<HtmlDetails>,
 }
 
 /// What the HTML report shows of a face besides its findings.

@@ -44,7 +44,11 @@ impl Families {
 
 impl Markdown {
     pub fn new(options: Options) -> Self {
-        Self { merger: FamilyMerger::new(RowLimit::rows(options.examples())), options, families: Families::default() }
+        Self {
+            merger: FamilyMerger::new(RowLimit::per_section(options.examples())),
+            options,
+            families: Families::default(),
+        }
     }
 }
 

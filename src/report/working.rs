@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::human::{Captions, FontOutput, Heading, HeadingStyle, Row};
 use crate::font::Location;
-use crate::rename::working::Choice;
+use crate::rename::working::ChosenNames;
 use crate::source::SourceFormat;
 use crate::source::working::{LeftoverMention, ListedGlyph, Pin, ReferenceCounts, ReferenceKind, WorkingEdits};
 use crate::text::{abbreviated, count, grouped, printable, printable_briefly};
@@ -21,8 +21,8 @@ const FEW_LINES: usize = 5;
 /// What renaming the working names of a source changes.
 pub struct WorkingNamesReport<'a> {
     pub glyphs: Vec<ListedGlyph<'a>>,
-    pub choice: &'a Choice,
-    pub draft: &'a WorkingEdits,
+    pub chosen: &'a ChosenNames,
+    pub edits: &'a WorkingEdits,
     pub is_verbose: bool,
 }
 
@@ -45,11 +45,11 @@ fn counted_under(path: &Path) -> PathBuf {
 impl<'a> WorkingNamesReport<'a> {
     /// Each old name, its new one if it gets any, and the reason.
     fn choices(&self) -> impl Iterator<Item = (&'a str, Option<&'a str>, &'a str)> {
-        let Choice { renames, reasons } = self.choice;
-        let choice = |glyph: &ListedGlyph<'a>| {
+        let ChosenNames { renames, reasons } = self.chosen;
+        let chosen = |glyph: &ListedGlyph<'a>| {
             Some((glyph.name, renames.get(glyph.name).map(|new| &**new), &**reasons.get(glyph.name)?))
         };
-        self.glyphs.iter().filter_map(choice)
+        self.glyphs.iter().filter_map(chosen)
     }
 
     pub fn renames(&self) -> usize {
@@ -57,12 +57,12 @@ impl<'a> WorkingNamesReport<'a> {
     }
 
     pub fn warnings(&self, spell: &dyn Fn(&Path) -> PathBuf) -> Vec<String> {
-        let doubt = |(at, doubt): &(Location, String)| format!("{}:{}: {doubt}", spell(&at.path).display(), at.line);
-        self.draft.doubts.iter().map(doubt).chain(self.draft.cautions.clone()).collect()
+        let risk = |(at, risk): &(Location, String)| format!("{}:{}: {risk}", spell(&at.path).display(), at.line);
+        self.edits.risks.iter().map(risk).chain(self.edits.cautions.clone()).collect()
     }
 
     /// `spell` gives a path as it is to be shown.
-    pub fn account(&self, spell: &dyn Fn(&Path) -> PathBuf) -> FontOutput<'static> {
+    pub fn output(&self, spell: &dyn Fn(&Path) -> PathBuf) -> FontOutput<'static> {
         let (renamed, kept): (Vec<_>, Vec<_>) = self.choices().partition(|(_, new, _)| new.is_some());
         let choices = |choices: Vec<(&str, Option<&str>, &str)>| {
             choices
@@ -77,7 +77,7 @@ impl<'a> WorkingNamesReport<'a> {
             (Heading::count(0, "rename", ""), choices(renamed)),
             (Heading::count(1, "name", " kept"), choices(kept)),
             (Heading::count(2, "glyph", " pinned, to keep the build the same"), self.pins(false)),
-            (Heading::count(3, "glyph", " with pins that are now needless, and go"), self.pins(true)),
+            (Heading::count(3, "glyph", "  with unneeded pins removed"), self.pins(true)),
             (Heading::label(4, "references by file"), self.references(spell)),
             (Heading::label(5, "may still mention an old name").styled(HeadingStyle::Warning), self.leftovers(spell)),
         ];
@@ -91,7 +91,7 @@ impl<'a> WorkingNamesReport<'a> {
 
     fn pins(&self, are_removed: bool) -> Vec<Row> {
         let mut by_glyph = IndexMap::<&str, Vec<String>>::new();
-        for Pin { glyph, key, value, .. } in self.draft.pins.iter().filter(|pin| pin.is_removed == are_removed) {
+        for Pin { glyph, key, value, .. } in self.edits.pins.iter().filter(|pin| pin.is_removed == are_removed) {
             let pin =
                 if *key == Pin::ORDER { "its place in the glyph order".into() } else { format!("{key} = {value}") };
             by_glyph.entry(glyph).or_default().push(pin);
@@ -102,7 +102,7 @@ impl<'a> WorkingNamesReport<'a> {
     /// The lines of a file that have the same names are one row.
     fn leftovers(&self, spell: &dyn Fn(&Path) -> PathBuf) -> Vec<Row> {
         let mut lines = IndexMap::<(&Path, &[String]), Vec<String>>::new();
-        for LeftoverMention { at, names } in &self.draft.leftovers {
+        for LeftoverMention { at, names } in &self.edits.leftovers {
             lines.entry((&at.path, names)).or_default().push(at.line.to_string());
         }
         let of_names = |((path, names), lines): ((&Path, &[String]), Vec<String>)| {
@@ -117,14 +117,14 @@ impl<'a> WorkingNamesReport<'a> {
 
     fn references(&self, spell: &dyn Fn(&Path) -> PathBuf) -> Vec<Row> {
         let mut by_path = BTreeMap::<PathBuf, (usize, BTreeMap<ReferenceKind, usize>)>::new();
-        for ReferenceCounts { path, references } in &self.draft.tallies {
+        for ReferenceCounts { path, references } in &self.edits.counts {
             let (files, totals) = by_path.entry(counted_under(path)).or_default();
             *files += 1;
-            references.iter().for_each(|(&role, more)| *totals.entry(role).or_default() += more);
+            references.iter().for_each(|(&kind, more)| *totals.entry(kind).or_default() += more);
         }
         let of_path = |(path, (files, totals)): (PathBuf, (usize, BTreeMap<ReferenceKind, usize>))| {
             let kinds =
-                totals.iter().map(|(role, &total)| format!("{} {}", role.id().replace('-', " "), grouped(total)));
+                totals.iter().map(|(kind, &total)| format!("{} {}", kind.id().replace('-', " "), grouped(total)));
             let files = if files > 1 { format!(" (in {})", count(files, "file")) } else { String::new() };
             row(printable(&spell(&path).to_string_lossy()).into(), &(kinds.collect::<Vec<_>>().join(", ") + &files))
         };
@@ -141,8 +141,8 @@ impl<'a> WorkingNamesReport<'a> {
             .map(|(name, _, reason)| json!({ "name": name, "reason": reason }));
         let pin =
             |pin: &Pin| json!({ "glyph": pin.glyph, "key": pin.key, "value": pin.value, "removed": pin.is_removed });
-        let tally = |ReferenceCounts { path, references }: &ReferenceCounts| {
-            let counts: BTreeMap<_, _> = references.iter().map(|(role, count)| (role.id(), count)).collect();
+        let in_file = |ReferenceCounts { path, references }: &ReferenceCounts| {
+            let counts: BTreeMap<_, _> = references.iter().map(|(kind, count)| (kind.id(), count)).collect();
             json!({ "path": path.to_string_lossy(), "counts": counts })
         };
         let leftover = |LeftoverMention { at, names }: &LeftoverMention| json!({ "location": at, "names": names });
@@ -152,9 +152,9 @@ impl<'a> WorkingNamesReport<'a> {
             "working_names": true,
             "renames": renames.collect::<Vec<_>>(),
             "kept": kept.collect::<Vec<_>>(),
-            "pins": self.draft.pins.iter().map(pin).collect::<Vec<_>>(),
-            "references": self.draft.tallies.iter().map(tally).collect::<Vec<_>>(),
-            "leftovers": self.draft.leftovers.iter().map(leftover).collect::<Vec<_>>(),
+            "pins": self.edits.pins.iter().map(pin).collect::<Vec<_>>(),
+            "references": self.edits.counts.iter().map(in_file).collect::<Vec<_>>(),
+            "leftovers": self.edits.leftovers.iter().map(leftover).collect::<Vec<_>>(),
             "warnings": self.warnings(&|path| path.into()),
             "files": files.iter().map(|file| file.to_string_lossy()).collect::<Vec<_>>(),
         })

@@ -1,4 +1,4 @@
-//! A baseline on disk: which font each part of it is for, and writing it anew. Only one font's entries are held at once.
+//! Reads and writes baseline files. Entries wait in a temporary store, so only one font's are in memory.
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use foldhash::{HashMap, HashSet};
 
 use super::{Error, Result};
-use crate::audit::baseline::{Key, Known};
+use crate::audit::baseline::{AcceptedFindings, BaselineKey};
 use crate::files::paths::{self, PathKey};
 use crate::files::reading::{self, LimitedReader, MAX_STREAMED_BYTES};
 use crate::files::{self, SizeAndTime, StoredRange, TempStore, guard, read_log};
@@ -16,19 +16,19 @@ use crate::text::json::{self, Item, SCHEMA_VERSION};
 /// One font's part of the file.
 struct Section {
     key: String,
-    slot: StoredRange,
+    range: StoredRange,
     entries: usize,
-    /// Where the font is; nowhere if it is gone.
-    places: Vec<PathKey>,
+    /// Empty if the font no longer exists.
+    path_keys: Vec<PathKey>,
 }
 
 pub struct Baseline {
     /// Each font's path is relative to one of these two.
     folder: PathBuf,
     project_root: PathBuf,
-    spool: TempStore,
+    store: TempStore,
     sections: Vec<Section>,
-    by_place: HashMap<PathKey, usize>,
+    by_path_key: HashMap<PathKey, usize>,
 }
 
 impl Baseline {
@@ -36,9 +36,9 @@ impl Baseline {
         Self {
             folder: paths::folder_of(path),
             project_root: paths::project_root(),
-            spool: TempStore::default(),
+            store: TempStore::default(),
             sections: Vec::new(),
-            by_place: HashMap::default(),
+            by_path_key: HashMap::default(),
         }
     }
 
@@ -58,7 +58,7 @@ impl Baseline {
         spooling.map(|()| baseline)
     }
 
-    fn add(&mut self, path: &Path, Item { key, value, text, guessed }: Item<Vec<Key>>) -> Result<()> {
+    fn add(&mut self, path: &Path, Item { key, value, text, guessed }: Item<Vec<BaselineKey>>) -> Result<()> {
         let mut found: Vec<_> = [&self.folder, &self.project_root]
             .into_iter()
             .filter_map(|base| paths::find_recorded(base, &key))
@@ -74,12 +74,12 @@ impl Baseline {
             // The font may be there under the path that was meant, and its entries must not pass for stale.
             return Err(Error::at(path, format_args!("`{key}` is in an unknown code page; save the file as UTF-8")));
         }
-        let places: Vec<_> = found.iter().map(|path| PathKey::of(path)).collect();
-        for place in &places {
-            self.by_place.entry(place.clone()).or_insert(self.sections.len());
+        let path_keys: Vec<_> = found.iter().map(|path| PathKey::of(path)).collect();
+        for path_key in &path_keys {
+            self.by_path_key.entry(path_key.clone()).or_insert(self.sections.len());
         }
-        let slot = self.spool.put(text.as_bytes())?;
-        self.sections.push(Section { key, slot, entries: value.len(), places });
+        let range = self.store.put(text.as_bytes())?;
+        self.sections.push(Section { key, range, entries: value.len(), path_keys });
         Ok(())
     }
 
@@ -87,76 +87,81 @@ impl Baseline {
         self.folder.starts_with(&self.project_root)
     }
 
-    /// A baseline moves with its fonts, unless they are in the project and it is not.
+    /// A font's path as recorded: relative to the baseline, or to the project if only the baseline is outside that.
     fn key(&self, font: &Path) -> String {
         let from_root = (!self.is_in_project()).then(|| paths::relative(font, &self.project_root));
         from_root.filter(|path| paths::is_within(path)).unwrap_or_else(|| paths::relative(font, &self.folder))
     }
 
-    pub(super) fn known(&self, font: &Path) -> Result<Known> {
-        let Some(&index) = self.by_place.get(&PathKey::of(font)) else { return Ok(Known::default()) };
-        self.spool.get_json::<Vec<Key>>(self.sections[index].slot).map(Known::from_iter)
+    pub fn accepted(&self, font: &Path) -> Result<AcceptedFindings> {
+        let Some(&index) = self.by_path_key.get(&PathKey::of(font)) else { return Ok(AcceptedFindings::default()) };
+        self.store.get_json::<Vec<BaselineKey>>(self.sections[index].range).map(AcceptedFindings::from_iter)
     }
 
     /// Fonts that exist and were just not checked this time leave their entries standing.
     pub(super) fn entries_of_missing_fonts(&self) -> usize {
-        self.sections.iter().filter(|section| section.places.is_empty()).map(|section| section.entries).sum()
+        self.sections.iter().filter(|section| section.path_keys.is_empty()).map(|section| section.entries).sum()
     }
 }
 
 /// A baseline that is being written, over the one that is there.
-pub struct Renewal {
+pub struct BaselineWriter {
     path: PathBuf,
-    stamp: SizeAndTime,
+    size_and_time: SizeAndTime,
     old: Baseline,
-    /// By key, in the old baseline's spool.
+    /// The new entries by font path, in the old baseline's store.
     new: BTreeMap<String, StoredRange>,
     checked: HashSet<PathKey>,
 }
 
-impl Renewal {
+impl BaselineWriter {
     pub fn start(path: &Path) -> Result<Self> {
         guard::spare_font(path)?;
-        let stamp = SizeAndTime::of(path);
+        let size_and_time = SizeAndTime::of(path);
         let old = match reading::start_of(path) {
             Some(_) => {
                 read_log::allow_extending(path);
                 Baseline::read(&reading::as_file(path))
-                    .map_err(|error| format!("{error}; it is left as it is, so mend or delete it"))?
+                    .map_err(|error| format!("{error}; it is left as it is, so repair or delete it"))?
             }
             None => Baseline::empty(path),
         };
-        Ok(Self { path: path.into(), stamp, old, new: BTreeMap::new(), checked: HashSet::default() })
+        Ok(Self { path: path.into(), size_and_time, old, new: BTreeMap::new(), checked: HashSet::default() })
     }
 
-    /// The font's old entries stay if the check was not looking for them.
-    pub(super) fn record(&mut self, font: &Path, mut found: Known, is_looked_for: impl Fn(&Key) -> bool) -> Result<()> {
-        found.keep_from(self.old.known(font)?, |key| !is_looked_for(key));
+    /// Records a font's findings. Old entries stay if their rule or face was not checked.
+    pub(super) fn record(
+        &mut self,
+        font: &Path,
+        mut found: AcceptedFindings,
+        is_looked_for: impl Fn(&BaselineKey) -> bool,
+    ) -> Result<()> {
+        found.keep_from(self.old.accepted(font)?, |key| !is_looked_for(key));
         if self.checked.insert(PathKey::of(font)) && !found.is_empty() {
             let json = found.to_json().map_err(|error| Error::at(&self.path, error))?;
-            self.new.insert(self.old.key(font), self.old.spool.put(json.as_bytes())?);
+            self.new.insert(self.old.key(font), self.old.store.put(json.as_bytes())?);
         }
         Ok(())
     }
 
     /// Returns the number of fonts that were not checked and keep their entries.
     pub fn write(self, was_every_font_read: bool) -> Result<usize> {
-        let Self { path, stamp, old, mut new, checked } = self;
+        let Self { path, size_and_time, old, mut new, checked } = self;
         if !was_every_font_read && path.exists() {
             return Err(Error::at(&path, "left as it was, because not every font could be read"));
         }
         let renewed = new.len();
         let stays = |section: &&Section| {
-            !section.places.is_empty() && !section.places.iter().any(|place| checked.contains(place))
+            !section.path_keys.is_empty() && !section.path_keys.iter().any(|path_key| checked.contains(path_key))
         };
         for section in old.sections.iter().filter(stays) {
-            new.entry(section.key.clone()).or_insert(section.slot);
+            new.entry(section.key.clone()).or_insert(section.range);
         }
-        files::write_whole(&path, stamp, |out| {
+        files::write_whole(&path, size_and_time, |out| {
             write!(out, "{{\n  \"schema_version\": {SCHEMA_VERSION},\n  \"baseline\": {{")?;
-            for (index, (key, &slot)) in new.iter().enumerate() {
+            for (index, (key, &range)) in new.iter().enumerate() {
                 write!(out, "{}\n    {}: ", if index > 0 { "," } else { "" }, serde_json::to_string(key)?)?;
-                old.spool.copy(slot, out)?;
+                old.store.copy(range, out)?;
             }
             out.write_all(b"\n  }\n}\n")
         })?;

@@ -22,7 +22,7 @@ pub struct Selection<'a> {
     pub force_exclude: bool,
     /// Take the sources in folders.
     pub takes_sources: bool,
-    /// Where the results go, which are no fonts to do again.
+    /// The output folder, which is not searched for inputs.
     pub out_dir: Option<&'a Path>,
     pub threads: Option<NonZeroUsize>,
 }
@@ -55,7 +55,7 @@ impl<'a> Batch<'a> {
         if self.inputs.len() == 1 { self.threads } else { Some(NonZeroUsize::MIN) }
     }
 
-    /// The faces that are wanted. The configuration sees them, to learn which of its patterns match.
+    /// The selected faces. Their names are also matched against the configuration's patterns, to warn of unused ones.
     pub(super) fn faces(&self, input: &Input, file: &Opened) -> font::Result<Vec<Face>> {
         file.faces(self.face).inspect(|faces| self.config.see_font(&input.path, faces))
     }
@@ -63,9 +63,9 @@ impl<'a> Batch<'a> {
 
 /// A source is opened as the configuration says, and a compiled font by `open_font`.
 pub fn open(input: &Input, config: &Config, open_font: fn(&Input) -> font::Result<FontFile>) -> font::Result<Opened> {
-    let Some(kind) = input.source else { return open_font(input).map(Opened::Font) };
-    let options = config.source_options().map_err(|error| font::Error::Io(error.to_string()))?;
-    Ok(Opened::Source(sources::read(&input.path, kind, options)?))
+    let Some(format) = input.source else { return open_font(input).map(Opened::Font) };
+    let options = config.source_options()?;
+    Ok(Opened::Source(sources::read(&input.path, format, options)?))
 }
 
 pub fn failure(path: &Path, cause: impl Display) -> Failure {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use foldhash::{HashMap, HashSet};
 
-use super::commit::Target;
+use super::commit::SourceDestination;
 use super::{Batch, Error, Result};
 use crate::files::guard;
 use crate::files::inputs::Input;
@@ -32,8 +32,8 @@ pub struct Job<'a> {
 }
 
 impl Job<'_> {
-    pub(super) fn target<'a>(&'a self, project: &'a Project) -> Target<'a> {
-        Target { project, output: self.output.as_deref(), folder: self.folder }
+    pub(super) fn destination<'a>(&'a self, project: &'a Project) -> SourceDestination<'a> {
+        SourceDestination { project, output: self.output.as_deref(), folder: self.folder }
     }
 }
 
@@ -79,7 +79,7 @@ pub fn jobs<'a>(batch: &'a Batch, destination: Destination<'a>) -> Result<Vec<Jo
 fn require_fit_for_copy(file: &Path, input: &Input) -> Result<()> {
     // A source's copy is never written over anything else, so it needs no such guard.
     if input.source.is_none() && !guard::is_place_for_font(file) {
-        return Err(Error::at(file, "it is no font, and is not overwritten with one"));
+        return Err(Error::at(file, "it is not a font, and is not overwritten with one"));
     }
     if guard::is_name_for_report(file) && file.extension() != input.path.extension() {
         let advice = "the plan is printed, so save it with `>`, or as a map with --export-map";

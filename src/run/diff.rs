@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use foldhash::HashSet;
 
 use super::config::Config;
-use super::families::{Kin, Order};
+use super::families::{FamilyHint, Order};
 use super::{Batch, Result, Selection, failure_to_read, open};
 use crate::audit::diff::diff;
 use crate::files::inputs::Input;
@@ -35,13 +35,18 @@ pub fn run(
     by_family: bool,
     threads: Option<NonZeroUsize>,
     config: &Config,
-    deliver: impl FnMut(std::result::Result<Comparison, Failure>) + Send,
+    on_result: impl FnMut(std::result::Result<Comparison, Failure>) + Send,
 ) -> Result<()> {
     let [old, new] = releases.map(expand_to_one);
     let pairs = pairs([old?, new?], config)?;
     let latest: Vec<_> = pairs.iter().filter_map(|[old, new]| new.as_ref().or(old.as_ref())).collect();
     let turns = Order::new(by_family, latest.into_iter(), threads).arrange(&pairs);
-    parallel::in_order(turns, threads, |(pair, kin)| (compare(pair, kin, face, config), 1000), deliver);
+    parallel::in_order(
+        turns,
+        threads,
+        |(pair, family_hint)| (compare(pair, family_hint, face, config), 1000),
+        on_result,
+    );
     Ok(())
 }
 
@@ -67,24 +72,29 @@ fn pairs([old, new]: [PathBuf; 2], config: &Config) -> Result<Vec<Pair>> {
 }
 
 /// What two fonts must have in common to be a pair, from their paths below the two folders.
-type Key = fn(&Path) -> PathBuf;
+type PairingKey = fn(&Path) -> PathBuf;
 
-fn folded(key: Key, input: &Input) -> PathBuf {
+fn folded(key: PairingKey, input: &Input) -> PathBuf {
     Platform::CURRENT.fold(&key(&input.relative).to_string_lossy()).into()
 }
 
-/// The path; if that pairs nothing, the path without its extension; and then the stem alone.
-fn first_key_that_pairs([old, new]: &[Vec<Input>; 2]) -> Key {
-    let keys: [Key; 3] =
+/// Pairs by path; if that pairs nothing, without the extension (`a.otf` and `a.ttf`); and then by the stem alone.
+fn first_key_that_pairs([old, new]: &[Vec<Input>; 2]) -> PairingKey {
+    let keys: [PairingKey; 3] =
         [Path::to_path_buf, |path| path.with_extension(""), |path| path.file_stem().unwrap_or_default().into()];
-    let pairs_any = |&key: &Key| {
+    let pairs_any = |&key: &PairingKey| {
         let in_old: HashSet<_> = old.iter().map(|input| folded(key, input)).collect();
         new.iter().any(|input| in_old.contains(&folded(key, input)))
     };
     keys.into_iter().find(pairs_any).unwrap_or(keys[0])
 }
 
-fn compare(pair: &Pair, kin: Kin, face: Option<u32>, config: &Config) -> std::result::Result<Comparison, Failure> {
+fn compare(
+    pair: &Pair,
+    family_hint: FamilyHint,
+    face: Option<u32>,
+    config: &Config,
+) -> std::result::Result<Comparison, Failure> {
     let read = |side: usize| match &pair[side] {
         Some(input) => match open(input, config, Input::open).and_then(|file| file.faces(face)) {
             Ok(faces) => Ok((&*input.path, faces)),
@@ -95,7 +105,7 @@ fn compare(pair: &Pair, kin: Kin, face: Option<u32>, config: &Config) -> std::re
     let sides = [read(0)?, read(1)?];
     let [(old_path, old), (new_path, new)] = &sides;
     let title = |path, face: &Face| font_title(path, (old.len().max(new.len()) > 1).then_some(face.index));
-    let members = kin.members(new_path, new, old.len().max(new.len()) > 1);
+    let members = family_hint.members(new_path, new, old.len().max(new.len()) > 1);
     let changes = old.iter().zip(new).map(|(old, new)| {
         let mut changes = Changes::new(old, new, &diff(old, new));
         (changes.old_path, changes.new_path) = (old_path.to_string_lossy().into(), new_path.to_string_lossy().into());

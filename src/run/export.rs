@@ -15,33 +15,33 @@ use crate::font::Face;
 use crate::rename::Plan;
 use crate::rename::map::{self, MapFormat};
 
-pub struct Export {
+pub struct Exporter {
     path: PathBuf,
-    stamp: SizeAndTime,
-    gathered: Gathered,
+    size_and_time: SizeAndTime,
+    kind: ExportKind,
     has_fonts: bool,
     changes_fonts: bool,
 }
 
-enum Gathered {
+enum ExportKind {
     Plan(Box<PlanExport>),
-    ByName(map::Export, MapFormat),
-    /// With whether the change is only to be shown.
+    ByName(map::MapExport, MapFormat),
+    /// The flag is true for `--diff`, which writes nothing.
     Source(Box<SourceExport>, bool),
 }
 
-/// What is asked of an export.
+/// The file to export to, and how.
 #[derive(Clone, Copy)]
-pub struct Target<'a> {
+pub struct ExportOptions<'a> {
     pub path: &'a Path,
     pub format: Option<MapFormat>,
     /// Show what would change in a source.
-    pub only_shows: bool,
+    pub is_diff_only: bool,
 }
 
-impl Export {
-    pub fn start(target: Target, jobs: &[Job], config: &Config, warn: Warn) -> Result<Self> {
-        let Target { path: given, format, only_shows } = target;
+impl Exporter {
+    pub fn start(export_options: ExportOptions, jobs: &[Job], config: &Config, warn: Warn) -> Result<Self> {
+        let ExportOptions { path: given, format, is_diff_only } = export_options;
         // A UFO's lib.plist stands for the UFO, so that no name is written for a glyph that is not there.
         let ufo = given
             .parent()
@@ -53,24 +53,26 @@ impl Export {
         if path.ancestors().any(is_missing_ufo) {
             return Err(Error::at(given, "there is no such UFO to export into"));
         }
-        let (place, stamp) = (PathKey::written_by(&path), SizeAndTime::of(&path));
-        if jobs.iter().filter_map(|job| job.output.as_deref()).any(|output| PathKey::written_by(output) == place) {
+        let (path_key, size_and_time) = (PathKey::written_by(&path), SizeAndTime::of(&path));
+        if jobs.iter().filter_map(|job| job.output.as_deref()).any(|output| PathKey::written_by(output) == path_key) {
             return Err(Error::at(given, "the map and a font would both be written there"));
         }
-        let gathered = match source {
-            Some((_, kind)) => match format.filter(|&format| format != MapFormat::Plist || !kind.has_lib_plist()) {
-                Some(format) => {
-                    return Err(Error::at(
-                        given,
-                        format_args!("a {} cannot take {}", kind.title(), format.description()),
-                    ));
+        let kind = match source {
+            Some((_, source_format)) => {
+                match format.filter(|&format| format != MapFormat::Plist || !source_format.has_lib_plist()) {
+                    Some(format) => {
+                        return Err(Error::at(
+                            given,
+                            format_args!("a {} cannot take {}", source_format.title(), format.description()),
+                        ));
+                    }
+                    None => ExportKind::Source(SourceExport::start(&path, source_format, config)?.into(), is_diff_only),
                 }
-                None => Gathered::Source(SourceExport::start(&path, kind, config)?.into(), only_shows),
-            },
-            None if only_shows => return Err(Error::at(given, "--diff can show an export only into a source")),
+            }
+            None if is_diff_only => return Err(Error::at(given, "--diff can show an export only into a source")),
             None => Self::start_map(given, &path, format, config, warn)?,
         };
-        Ok(Self { stamp, path, gathered, has_fonts: false, changes_fonts: false })
+        Ok(Self { size_and_time, path, kind, has_fonts: false, changes_fonts: false })
     }
 
     fn start_map(
@@ -79,12 +81,12 @@ impl Export {
         format: Option<MapFormat>,
         config: &Config,
         warn: Warn,
-    ) -> Result<Gathered> {
+    ) -> Result<ExportKind> {
         guard::spare_font(path)?;
         let is_plain = path.extension().is_none() || has_extension(path, &["txt"]);
         let format = format.or_else(|| MapFormat::from_file_name(path)).or(is_plain.then_some(MapFormat::Goadb));
         let format =
-            format.ok_or_else(|| Error::at(given, "its name does not tell the format; add --export-format"))?;
+            format.ok_or_else(|| Error::at(given, "its name does not show the format; add --export-format"))?;
         if given.is_dir() && format != MapFormat::Plist {
             return Err(Error::at(given, format_args!("a UFO cannot take {}", format.description())));
         }
@@ -95,18 +97,18 @@ impl Export {
             read_log::allow_extending(path);
         }
         Ok(match format {
-            MapFormat::Plan => Gathered::Plan(PlanExport::start(path)?.into()),
-            _ => Gathered::ByName(map::Export::default(), format),
+            MapFormat::Plan => ExportKind::Plan(PlanExport::start(path)?.into()),
+            _ => ExportKind::ByName(map::MapExport::default(), format),
         })
     }
 
     pub(super) fn add(&mut self, job: &Job, face: &Face, plan: &Plan) -> Result<()> {
         self.has_fonts = true;
         self.changes_fonts |= plan.changes_font();
-        match &mut self.gathered {
-            Gathered::Plan(export) => export.add(job, face, plan),
-            Gathered::Source(export, _) => export.add(&job.input.path, face, plan),
-            Gathered::ByName(export, _) => {
+        match &mut self.kind {
+            ExportKind::Plan(export) => export.add(job, face, plan),
+            ExportKind::Source(export, _) => export.add(&job.input.path, face, plan),
+            ExportKind::ByName(export, _) => {
                 export.add(&job.input.path, face, plan).map_err(|cause| Error::at(&self.path, cause))
             }
         }
@@ -114,22 +116,22 @@ impl Export {
 
     /// `None` if no font could be planned.
     pub(super) fn finish(self) -> Result<Option<Exported>> {
-        let Self { path, stamp, gathered, has_fonts, changes_fonts } = self;
-        let (written, warnings) = match gathered {
+        let Self { path, size_and_time, kind, has_fonts, changes_fonts } = self;
+        let (written, warnings) = match kind {
             _ if !has_fonts => return Ok(None),
-            Gathered::Plan(export) => (export.write(stamp)?, Vec::new()),
-            Gathered::Source(export, only_shows) => return export.finish(only_shows).map(Some),
-            Gathered::ByName(export, format) => write_by_name(&export, &path, format, stamp, changes_fonts)?,
+            ExportKind::Plan(export) => (export.write(size_and_time)?, Vec::new()),
+            ExportKind::Source(export, is_diff_only) => return export.finish(is_diff_only).map(Some),
+            ExportKind::ByName(export, format) => write_by_name(&export, &path, format, size_and_time, changes_fonts)?,
         };
         Ok(Some(Exported { path, written, warnings, diff: None }))
     }
 }
 
 pub(super) fn write_by_name(
-    export: &map::Export,
+    export: &map::MapExport,
     path: &Path,
     format: MapFormat,
-    stamp: SizeAndTime,
+    size_and_time: SizeAndTime,
     changes_fonts: bool,
 ) -> Result<(Option<String>, Vec<String>)> {
     read_log::refuse_overwrite(path).map_err(|error| Error::cannot_write(path, &error))?;
@@ -144,6 +146,6 @@ pub(super) fn write_by_name(
     if existing.as_ref() == Some(&written.bytes) {
         return Ok((None, warnings));
     }
-    files::write_whole(path, stamp, |out| out.write_all(&written.bytes))?;
+    files::write_whole(path, size_and_time, |out| out.write_all(&written.bytes))?;
     Ok((Some(written.summary), warnings))
 }

@@ -1,4 +1,4 @@
-//! What became of an export's file.
+//! The result of exporting a map.
 
 use std::path::PathBuf;
 
@@ -10,6 +10,6 @@ pub struct Exported {
     pub written: Option<String>,
     /// What the map could not take, each with the file's name.
     pub warnings: Vec<String>,
-    /// If the change was only to be shown, and nothing was written.
+    /// Set for `--diff`, which writes nothing.
     pub diff: Option<Diff>,
 }

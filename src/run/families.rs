@@ -1,4 +1,4 @@
-//! Puts the files of each family next to each other, so that a report need hold only one family.
+//! Orders files by family, so that a report needs only one family in memory.
 
 use std::num::NonZeroUsize;
 use std::path::Path;
@@ -12,29 +12,29 @@ use crate::font::{self, Face, folded_family};
 use crate::parallel;
 use crate::report::FamilyMember;
 
-/// Enough for the web fonts of a few families.
+/// How much unpacked WOFF2 is cached: enough for the web fonts of a few families.
 const BYTES_TO_KEEP: usize = 24 << 20;
 
-/// What is known of a file's family before the file's turn.
+/// What is known of a file's family before the file is processed.
 #[derive(Clone, Copy)]
-pub enum Kin {
-    /// Each of its faces is told by itself.
+pub enum FamilyHint {
+    /// Each face is reported by itself.
     None,
     /// The family's number, and whether it has other files.
     Known { family: usize, has_others: bool },
-    /// A source or a pipe, which is not read twice. These come together, and name their families as they come.
+    /// A source or a pipe, which is not read twice. These are grouped by family once they have been read.
     Unread,
 }
 
 /// What makes files one family.
 #[derive(PartialEq, Eq, Hash)]
-enum Bond<'a> {
+enum FamilyKey<'a> {
     Name(String),
     Folder(Option<&'a Path>),
     Unread,
 }
 
-impl<'a> Bond<'a> {
+impl<'a> FamilyKey<'a> {
     fn of(input: &'a Input, room: &AtomicUsize) -> Self {
         if input.source.is_some() || !input.path.is_file() {
             return Self::Unread;
@@ -44,7 +44,7 @@ impl<'a> Bond<'a> {
     }
 }
 
-/// A WOFF2 must be unpacked for its name, so it is kept for its turn while there is `room`.
+/// A WOFF2 must be unpacked to read its name, so it is cached while there is `room`.
 fn family_name(input: &Input, room: &AtomicUsize) -> font::Result<String> {
     if !has_extension(&input.path, &["woff2"]) {
         return Ok(input.open()?.identity().family);
@@ -57,30 +57,33 @@ fn family_name(input: &Input, room: &AtomicUsize) -> font::Result<String> {
     Ok(name)
 }
 
-/// The turn of each of some files.
-pub struct Order(Vec<(usize, Kin)>);
+/// The indices of the files, in the order in which they are processed.
+pub struct Order(Vec<(usize, FamilyHint)>);
 
 impl Order {
-    /// As they are, each font by itself.
+    /// The given order, without families.
     fn by_font(files: usize) -> Self {
-        Self((0..files).map(|index| (index, Kin::None)).collect())
+        Self((0..files).map(|index| (index, FamilyHint::None)).collect())
     }
 
     /// Families come in the order of their first files. A collection goes with the family of its first face.
     fn by_family(inputs: &[&Input], threads: Option<NonZeroUsize>) -> Self {
         if inputs.len() == 1 {
-            return Self(vec![(0, Kin::Known { family: 0, has_others: false })]);
+            return Self(vec![(0, FamilyHint::Known { family: 0, has_others: false })]);
         }
-        let mut families: IndexMap<Bond, Vec<usize>> = IndexMap::new();
+        let mut families: IndexMap<FamilyKey, Vec<usize>> = IndexMap::new();
         let room = AtomicUsize::new(BYTES_TO_KEEP);
-        let work = |(index, &input)| ((index, Bond::of(input, &room)), 0);
-        parallel::in_order(inputs.iter().enumerate(), threads, work, |(index, bond)| {
-            families.entry(bond).or_default().push(index)
+        let work = |(index, &input)| ((index, FamilyKey::of(input, &room)), 0);
+        parallel::in_order(inputs.iter().enumerate(), threads, work, |(index, key)| {
+            families.entry(key).or_default().push(index)
         });
-        let turns = families.into_iter().enumerate().flat_map(|(family, (bond, files))| {
-            let kin =
-                if bond == Bond::Unread { Kin::Unread } else { Kin::Known { family, has_others: files.len() > 1 } };
-            files.into_iter().map(move |index| (index, kin))
+        let turns = families.into_iter().enumerate().flat_map(|(family, (key, files))| {
+            let family_hint = if key == FamilyKey::Unread {
+                FamilyHint::Unread
+            } else {
+                FamilyHint::Known { family, has_others: files.len() > 1 }
+            };
+            files.into_iter().map(move |index| (index, family_hint))
         });
         Self(turns.collect())
     }
@@ -99,13 +102,13 @@ impl Order {
     }
 
     /// Takes an item for each file, in the order in which they were given.
-    pub fn arrange<T>(&self, items: impl IntoIterator<Item = T>) -> Vec<(T, Kin)> {
+    pub fn arrange<T>(&self, items: impl IntoIterator<Item = T>) -> Vec<(T, FamilyHint)> {
         let mut items: Vec<_> = items.into_iter().map(Some).collect();
-        self.0.iter().filter_map(|&(index, kin)| Some((items.get_mut(index)?.take()?, kin))).collect()
+        self.0.iter().filter_map(|&(index, family_hint)| Some((items.get_mut(index)?.take()?, family_hint))).collect()
     }
 }
 
-impl Kin {
+impl FamilyHint {
     /// One for each of the faces that were read from a file.
     pub fn members(self, path: &Path, faces: &[Face], in_collection: bool) -> Vec<FamilyMember> {
         let key = match self {

@@ -14,7 +14,9 @@ use crate::source::SourceFormat;
 /// The source that a map's path stands for. A folder with a lib.plist and no glyphs is just a map.
 pub(super) fn source_at(path: &Path) -> Option<(PathBuf, SourceFormat)> {
     let has_glyphs = |ufo: &Path| ufo.join("glyphs/contents.plist").is_file();
-    sources::format_of(path).filter(|&kind| !kind.has_lib_plist() || has_glyphs(path)).map(|kind| (path.into(), kind))
+    sources::format_of(path)
+        .filter(|&source_format| !source_format.has_lib_plist() || has_glyphs(path))
+        .map(|source_format| (path.into(), source_format))
 }
 
 /// A UFO without glyphs stands for its lib.plist.
@@ -22,7 +24,7 @@ pub(super) fn file_of(path: &Path) -> Result<PathBuf> {
     match (path.is_dir(), path.join("metainfo.plist").is_file()) {
         (false, _) => Ok(path.into()),
         (true, true) => Ok(path.join("lib.plist")),
-        (true, false) => Err(Error::at(path, "it is a folder, and no UFO: it has no metainfo.plist")),
+        (true, false) => Err(Error::at(path, "it is a folder, but not a UFO: it has no metainfo.plist")),
     }
 }
 
@@ -52,15 +54,15 @@ pub fn load(
 
 pub fn open(path: &Path, format: Option<MapFormat>, map_options: MapOptions, config: &Config) -> Result<Map> {
     match source_at(path) {
-        Some((_, kind)) => of_source(path, kind, map_options, config),
+        Some((_, source_format)) => of_source(path, source_format, map_options, config),
         None => read(&file_of(path)?, format, map_options),
     }
 }
 
-fn of_source(path: &Path, kind: SourceFormat, map_options: MapOptions, config: &Config) -> Result<Map> {
+fn of_source(path: &Path, source_format: SourceFormat, map_options: MapOptions, config: &Config) -> Result<Map> {
     let options = config.options_for_names()?;
     let mut map = NameMap::new(map_options);
-    map.add_source(&sources::read(path, kind, &options).map_err(|error| Error::at(path, error))?)?;
+    map.add_source(&sources::read(path, source_format, &options).map_err(|error| Error::at(path, error))?)?;
     Ok(Map::ByName(map))
 }
 

@@ -1,9 +1,7 @@
 //! Each command's work over many inputs, in parallel. Nothing here prints or knows the command line.
 //!
-//! The **configuration** and the flags say what is wanted, and a **batch** is the fonts that it is wanted for. Results
-//! are **delivered** to the caller one file at a time, in an **order** by path or by family. A file that cannot be done
-//! is a **failure**, and the rest go on; an **error** stops the run. Where fonts are written, a **job** is an input
-//! with its output. `sharing` does the work for equal faces once.
+//! `batch.rs` finds the inputs, `families.rs` orders them, and `destinations.rs` gives each its output. Results go to a
+//! callback, one file at a time. A file that fails is reported and the rest go on; an [`Error`] stops the run.
 
 pub mod baseline;
 mod batch;
@@ -13,10 +11,10 @@ pub mod config;
 pub mod destinations;
 pub mod diff;
 pub mod encode;
-mod exhibits;
 pub mod export;
 mod exported;
 pub mod families;
+mod html_details;
 pub mod map_file;
 pub mod patch;
 mod plan_export;
@@ -34,5 +32,17 @@ pub use exported::Exported;
 
 pub use crate::files::{Error, Result};
 
-/// Hears of what is amiss and stops nothing.
+/// Receives warnings.
 pub type Warn<'a> = &'a dyn Fn(&str);
+
+impl From<Error> for crate::font::Error {
+    fn from(error: Error) -> Self {
+        Self::Io(error.to_string())
+    }
+}
+
+impl From<crate::rename::Error> for Error {
+    fn from(error: crate::rename::Error) -> Self {
+        error.to_string().into()
+    }
+}

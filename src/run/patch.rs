@@ -13,15 +13,15 @@ pub struct Diff {
 
 impl Diff {
     pub fn of<'a>(changes: impl IntoIterator<Item = &'a FileChange>) -> Self {
-        let (mut text, mut misfits) = (String::new(), Vec::new());
+        let (mut text, mut not_utf8) = (String::new(), Vec::new());
         for change in changes {
             let hunks = change.hunks();
-            misfits.extend((!change.takes(&hunks)).then(|| change.path().into()));
+            not_utf8.extend((!change.takes(&hunks)).then(|| change.path().into()));
             text += &(header(change) + &hunks);
         }
-        let warning = (!misfits.is_empty()).then(|| {
+        let warning = (!not_utf8.is_empty()).then(|| {
             let advice = "`git apply` and `patch` will reject it; make the change with --in-place";
-            format!("{}: not saved as UTF-8, as the diff is, so {advice}", listed(&misfits))
+            format!("{}: not saved as UTF-8, as the diff is, so {advice}", listed(&not_utf8))
         });
         Self { text, warning }
     }

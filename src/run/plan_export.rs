@@ -23,7 +23,7 @@ pub(super) struct PlanExport {
     old: PlanFile,
     /// The old entries that new ones take the place of.
     replaced: HashSet<usize>,
-    /// Each with its path and face, in the old plan's spool.
+    /// The new entries, each with its path and face, in the old plan's store.
     new: Vec<((String, u32), StoredRange)>,
     continued: usize,
 }
@@ -43,7 +43,7 @@ impl PlanExport {
         Ok(Self { path: path.into(), folder, old, replaced, new: Vec::new(), continued: 0 })
     }
 
-    /// The old entry that gave the face its names. One that only the names point to must have lost its own font.
+    /// The old entry that gave the face its names. One that matches only by names counts only if its own font is gone.
     fn predecessor(&self, font: &Path, face: &Face) -> Result<Option<(usize, FontEntry)>> {
         let found = self.old.find(font, face);
         for index in
@@ -65,11 +65,11 @@ impl PlanExport {
         match self.predecessor(input, face)? {
             Some((index, earlier)) => {
                 let stored = &self.old.entries[index];
-                if stored.place == destination && source == destination {
+                if stored.path_key == destination && source == destination {
                     if !plan.changes_font() && earlier.is_carried_out(face) {
                         return Ok(());
                     }
-                    // The first run's input still leads here.
+                    // Keep the first run's paths, so that the plan can still be replayed on that input.
                     (entry.path, entry.output) = (earlier.path.clone(), earlier.output.clone().or(entry.output));
                 }
                 self.replaced.extend((stored.is_gone && source == destination).then_some(index));
@@ -81,24 +81,24 @@ impl PlanExport {
         }
         self.replaced.extend(self.old.at(&destination, face.index));
         let json = serde_json::to_string_pretty(&entry).map_err(|error| Error::at(&self.path, error))?;
-        self.new.push(((entry.path, entry.face), self.old.spool.put(json.replace('\n', "\n    ").as_bytes())?));
+        self.new.push(((entry.path, entry.face), self.old.store.put(json.replace('\n', "\n    ").as_bytes())?));
         Ok(())
     }
 
     /// Returns what was written, in words; `None` if the plan had all of it already.
-    pub fn write(self, stamp: SizeAndTime) -> Result<Option<String>> {
+    pub fn write(self, size_and_time: SizeAndTime) -> Result<Option<String>> {
         if self.new.is_empty() {
             return Ok(None);
         }
         let kept = self.old.entries.iter().enumerate().filter(|(index, _)| !self.replaced.contains(index));
-        let mut entries: Vec<_> = kept.map(|(_, stored)| ((stored.path.clone(), stored.face), stored.slot)).collect();
+        let mut entries: Vec<_> = kept.map(|(_, stored)| ((stored.path.clone(), stored.face), stored.range)).collect();
         entries.extend(self.new);
         entries.sort_by(|(ours, _), (theirs, _)| ours.cmp(theirs));
-        files::write_whole(&self.path, stamp, |out| {
+        files::write_whole(&self.path, size_and_time, |out| {
             write!(out, "{{\n  \"schema_version\": {SCHEMA_VERSION},\n  \"fonts\": [")?;
-            for (index, &(_, slot)) in entries.iter().enumerate() {
+            for (index, &(_, range)) in entries.iter().enumerate() {
                 out.write_all(if index > 0 { b",\n    " } else { b"\n    " })?;
-                self.old.spool.copy(slot, out)?;
+                self.old.store.copy(range, out)?;
             }
             out.write_all(b"\n  ],\n  \"failures\": []\n}\n")
         })?;

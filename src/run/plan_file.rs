@@ -1,4 +1,4 @@
-//! A saved plan on disk, and which font each of its entries is for. Only one font's entries are held at once.
+//! Reads a saved plan, and finds a font's entries. They wait in a temporary store, so only one font's are in memory.
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -13,21 +13,21 @@ use crate::rename;
 use crate::rename::map::{Candidates, FontEntry, RenameEntry, SavedEntries};
 use crate::text::json::{self, Item};
 
-/// What is held of an entry, to find it by.
-pub(super) struct Stored {
-    pub slot: StoredRange,
+/// The part of an entry that stays in memory, to find it by.
+pub(super) struct StoredEntry {
+    pub range: StoredRange,
     pub path: String,
     pub face: u32,
-    /// Of the font with the new names.
-    pub place: PathKey,
-    /// A printed plan has its paths only as they were typed, in some folder or other.
-    is_place_sure: bool,
+    /// The path of the renamed font.
+    pub path_key: PathKey,
+    /// False for a plan from `--format json`, whose paths are relative to an unknown folder.
+    is_path_exact: bool,
     pub is_gone: bool,
     first_rename: Option<RenameEntry>,
 }
 
 /// Indices of the entries that may be one face's.
-pub(super) struct Found {
+pub(super) struct MatchingEntries {
     pub indices: Vec<usize>,
     /// Their paths point at the font.
     pub are_by_path: bool,
@@ -35,14 +35,14 @@ pub(super) struct Found {
 
 #[derive(Default)]
 pub(super) struct PlanFile {
-    pub(super) spool: TempStore,
-    pub(super) entries: Vec<Stored>,
-    by_place: HashMap<(PathKey, u32), Vec<usize>>,
+    pub(super) store: TempStore,
+    pub(super) entries: Vec<StoredEntry>,
+    by_path_key: HashMap<(PathKey, u32), Vec<usize>>,
     by_ending: HashMap<(String, u32), Vec<usize>>,
     by_face: HashMap<u32, Vec<usize>>,
 }
 
-/// The last names of a path from any system, from the most to the file's alone.
+/// The endings of a path from any system, longest first: `fonts/a.ttf`, then `a.ttf`.
 fn endings(path: &str) -> impl Iterator<Item = String> {
     const MOST_NAMES: usize = 16;
     let names: Vec<_> = path.rsplit(['/', '\\']).take(MOST_NAMES).map(|name| Platform::CURRENT.fold(name)).collect();
@@ -67,44 +67,44 @@ impl PlanFile {
             None => (PathBuf::from("."), entry.output.as_ref().unwrap_or(&entry.path)),
         };
         let found = paths::find_recorded(&base, recorded);
-        let place = PathKey::written_by(found.as_ref().unwrap_or(&base.join(recorded)));
+        let path_key = PathKey::written_by(found.as_ref().unwrap_or(&base.join(recorded)));
         let (index, face) = (self.entries.len(), entry.face);
-        self.by_place.entry((place.clone(), face)).or_default().push(index);
+        self.by_path_key.entry((path_key.clone(), face)).or_default().push(index);
         self.by_face.entry(face).or_default().push(index);
         for ending in entry.output.iter().chain([&entry.path]).flat_map(|path| endings(path)) {
             self.by_ending.entry((ending, face)).or_default().push(index);
         }
-        self.entries.push(Stored {
-            slot: self.spool.put(text.as_bytes())?,
+        self.entries.push(StoredEntry {
+            range: self.store.put(text.as_bytes())?,
             path: entry.path,
             face,
-            place,
-            is_place_sure: entry.relative_path.is_some(),
+            path_key,
+            is_path_exact: entry.relative_path.is_some(),
             is_gone: found.is_none(),
             first_rename: entry.renames.into_iter().next(),
         });
         Ok(())
     }
 
-    pub(super) fn at(&self, place: &PathKey, face: u32) -> &[usize] {
-        self.by_place.get(&(place.clone(), face)).map_or(&[], Vec::as_slice)
+    pub(super) fn at(&self, path_key: &PathKey, face: u32) -> &[usize] {
+        self.by_path_key.get(&(path_key.clone(), face)).map_or(&[], Vec::as_slice)
     }
 
-    /// By the font's place, else by the longest ending that its path shares with any entry's, else by its names.
-    pub(super) fn find(&self, font: &Path, face: &Face) -> Found {
+    /// Finds entries by the font's path, else by the longest shared ending of the path, else by its glyph names.
+    pub(super) fn find(&self, font: &Path, face: &Face) -> MatchingEntries {
         let mut indices = self.at(&PathKey::written_by(font), face.index).to_vec();
-        if !indices.iter().any(|&index| self.entries[index].is_place_sure) {
+        if !indices.iter().any(|&index| self.entries[index].is_path_exact) {
             let alike = endings(&font.to_string_lossy()).find_map(|ending| self.by_ending.get(&(ending, face.index)));
             indices.extend(alike.into_iter().flatten());
             indices.sort_unstable();
             indices.dedup();
         }
         if !indices.is_empty() {
-            return Found { indices, are_by_path: true };
+            return MatchingEntries { indices, are_by_path: true };
         }
         let could_fit =
             |&index: &usize| self.entries[index].first_rename.as_ref().is_some_and(|rename| rename.could_be_for(face));
-        Found { indices: self.of_face(face).iter().copied().filter(could_fit).collect(), are_by_path: false }
+        MatchingEntries { indices: self.of_face(face).iter().copied().filter(could_fit).collect(), are_by_path: false }
     }
 
     fn of_face(&self, face: &Face) -> &[usize] {
@@ -112,7 +112,7 @@ impl PlanFile {
     }
 
     pub(super) fn entry(&self, index: usize) -> Result<FontEntry> {
-        self.spool.get_json(self.entries[index].slot)
+        self.store.get_json(self.entries[index].range)
     }
 }
 
@@ -125,7 +125,7 @@ impl SavedEntries for PlanFile {
             }
             // A plan of one font is meant for the font that it is given.
             if all.len() == 1 {
-                found = Found { indices: all.into(), are_by_path: true };
+                found = MatchingEntries { indices: all.into(), are_by_path: true };
             }
         }
         let entries = found.indices.into_iter().map(|index| self.entry(index)).collect::<Result<_>>();

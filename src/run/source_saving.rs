@@ -19,9 +19,9 @@ pub(super) struct SourceSaver {
     makes_diffs: bool,
 }
 
-/// What became of a source's files, or would.
+/// The files of a source that changed, or would in a dry run.
 #[derive(Default)]
-pub struct Saved {
+pub struct SavedSource {
     pub files: Vec<PathBuf>,
     /// Empty unless it was asked for.
     pub diff: Diff,
@@ -33,20 +33,19 @@ impl SourceSaver {
     }
 
     /// Takes each face as it was planned, with the names that it is to have.
-    pub fn save(&mut self, job: &Job, mut project: Project, planned: &[(&Face, &Names)]) -> font::Result<Saved> {
-        let may_share = project.kind.may_share_files();
+    pub fn save(&mut self, job: &Job, mut project: Project, planned: &[(&Face, &Names)]) -> font::Result<SavedSource> {
+        let may_share = project.format.may_share_files();
         if may_share && !self.shared.is_empty() {
             project = project.read_again(&self.shared)?;
         }
         let wanted = planned.iter().map(|&(face, names)| rebased(&project, face, names));
         let wanted = wanted.collect::<font::Result<Vec<_>>>()?;
         let change = VerifiedSource::with_production_names(&project, &wanted, &self.shared)?;
-        let files = self.committer.commit(&change, &[job.target(&project)], &self.shared);
-        let files = files.map_err(|error| Error::Io(error.to_string()))?.concat();
+        let files = self.committer.commit(&change, &[job.destination(&project)], &self.shared)?.concat();
         for change in change.changes().iter().filter(|_| may_share) {
             self.shared.put(change.path(), change.new_bytes());
         }
-        Ok(Saved { files, diff: if self.makes_diffs { Diff::of(change.changes()) } else { Diff::default() } })
+        Ok(SavedSource { files, diff: if self.makes_diffs { Diff::of(change.changes()) } else { Diff::default() } })
     }
 }
 

@@ -5,28 +5,27 @@ use std::path::Path;
 
 use super::commit::{commit_font, is_in_place};
 use super::destinations::Job;
-use super::families::{Kin, Order};
-use super::source_saving::{Saved, SourceSaver};
+use super::families::{FamilyHint, Order};
+use super::source_saving::{SavedSource, SourceSaver};
 use super::{Batch, failure};
 use crate::files::guard;
 use crate::font::{self, Edit, Face, FontFile, NameSource, Packing};
 use crate::parallel;
-use crate::pipeline::FontChange;
-use crate::pipeline::Opened;
+use crate::pipeline::{FontChange, Opened};
 use crate::report::{Failure, FamilyMember};
 use crate::source::Project;
 use crate::text::{count, grouped};
 
 /// One face's plan.
-pub trait Editing: Send {
+pub trait FacePlan: Send {
     fn edit(&self, face: &Face) -> Option<Edit>;
     /// The number of renames or entries.
     fn size(&self) -> usize;
 }
 
-/// How a batch is written, and what its caller hears of that.
+/// How a batch is written and reported.
 #[derive(Clone, Copy)]
-pub struct Procedure<'a> {
+pub struct WriteOptions<'a> {
     /// The fonts come a family at a time.
     pub by_family: bool,
     /// Each source comes with a diff.
@@ -54,7 +53,7 @@ impl<P> Planned<P> {
         Ok(Self { plans: plan(&file, &faces)?, file, faces })
     }
 
-    /// As [`parallel`] counts it.
+    /// An estimate of its memory, by which [`parallel`] limits the results that wait.
     pub fn weight(&self) -> usize {
         let glyphs: usize = self.faces.iter().map(Face::glyph_count).sum();
         match &self.file {
@@ -66,7 +65,7 @@ impl<P> Planned<P> {
 }
 
 /// One file that was planned, and written if that was asked for.
-pub struct Done<'a, P> {
+pub struct WrittenFile<'a, P> {
     pub job: &'a Job<'a>,
     pub faces: Vec<(Face, P)>,
     /// One for each face.
@@ -74,10 +73,10 @@ pub struct Done<'a, P> {
     pub changed_faces: usize,
     pub warning: Option<String>,
     /// Empty for a compiled font.
-    pub saved: Saved,
+    pub saved: SavedSource,
 }
 
-pub type Delivery<'a, P> = Result<&'a Done<'a, P>, &'a Failure>;
+pub type FileResult<'a, P> = Result<&'a WrittenFile<'a, P>, &'a Failure>;
 
 #[derive(Default)]
 pub struct Totals {
@@ -88,39 +87,41 @@ pub struct Totals {
 }
 
 impl Totals {
-    /// "2 of 3 fonts", or "3 fonts" if all are changed.
-    pub fn changed_in_words(&self, noun: &str) -> String {
-        match count(self.fonts, noun) {
-            all if self.changed_fonts == self.fonts => all,
-            all => format!("{} of {all}", grouped(self.changed_fonts)),
+    /// "Renamed 5 glyphs in 2 of 3 fonts.", where `what` is "5 glyphs" and `noun` is "font".
+    pub fn rename_sentence(&self, what: &str, noun: &str, is_dry_run: bool) -> String {
+        let (verb, all) = (if is_dry_run { "Would rename" } else { "Renamed" }, count(self.fonts, noun));
+        match self.changed_fonts {
+            0 => format!("Nothing to rename in {all}."),
+            changed if changed == self.fonts => format!("{verb} {what} in {all}."),
+            changed => format!("{verb} {what} in {} of {all}.", grouped(changed)),
         }
     }
 }
 
-/// Each job comes with something for `planned` to go on.
-pub(super) fn write_all<'a, T: Send, P: Editing, E: Display>(
+/// Each job comes with the state that `planned` needs.
+pub(super) fn write_all<'a, T: Send, P: FacePlan, E: Display>(
     batch: &Batch,
     turns: impl Iterator<Item = (&'a Job<'a>, T)>,
-    procedure: Procedure,
+    options: WriteOptions,
     planned: impl Fn(&Job, T) -> Result<Planned<P>, E> + Sync,
-    mut deliver: impl FnMut(Delivery<P>) + Send,
+    mut on_result: impl FnMut(FileResult<P>) + Send,
 ) -> Totals {
-    let work = |((job, start), kin): ((&'a Job, T), Kin)| match planned(job, start) {
+    let work = |((job, start), family_hint): ((&'a Job, T), FamilyHint)| match planned(job, start) {
         Ok(planned) => {
             let weight = planned.weight();
-            (write(job, kin, planned, procedure).map_err(|error| failure(&job.input.path, error)), weight)
+            (write(job, family_hint, planned, options).map_err(|error| failure(&job.input.path, error)), weight)
         }
         Err(error) => (Err(failure(&job.input.path, error)), 0),
     };
     let turns = Vec::from_iter(turns);
-    let order = Order::new(procedure.by_family, turns.iter().map(|(job, _)| job.input), batch.threads);
-    let (mut totals, mut sources) = (Totals::default(), SourceSaver::new(procedure.makes_diffs));
+    let order = Order::new(options.by_family, turns.iter().map(|(job, _)| job.input), batch.threads);
+    let (mut totals, mut sources) = (Totals::default(), SourceSaver::new(options.makes_diffs));
     parallel::in_order(order.arrange(turns), batch.threads, work, |result| {
         let result = result.and_then(|(done, source)| match source {
             Some(project) => save_source(done, project, &mut sources),
             None => Ok(done),
         });
-        deliver(result.as_ref());
+        on_result(result.as_ref());
         match result {
             Err(failure) => totals.failures.push(failure),
             Ok(done) => {
@@ -133,30 +134,30 @@ pub(super) fn write_all<'a, T: Send, P: Editing, E: Display>(
     totals
 }
 
-/// A source is handed back, to be saved in its turn.
-fn write<'a, P: Editing>(
+/// Writes a font. A source is returned instead, as sources share files and are saved one at a time.
+fn write<'a, P: FacePlan>(
     job: &'a Job,
-    kin: Kin,
+    family_hint: FamilyHint,
     planned: Planned<P>,
-    procedure: Procedure,
-) -> font::Result<(Done<'a, P>, Option<Project>)> {
+    options: WriteOptions,
+) -> font::Result<(WrittenFile<'a, P>, Option<Project>)> {
     let Planned { file, faces, plans } = planned;
-    let members = kin.members(&job.input.path, &faces, file.face_count() > 1);
+    let members = family_hint.members(&job.input.path, &faces, file.face_count() > 1);
     let edits: Vec<_> = plans.iter().zip(&faces).map(|(plan, face)| plan.edit(face)).collect();
     let changed_faces = edits.iter().flatten().count();
     let (warning, source) = match file {
-        Opened::Font(file) => (write_font(job, &file, &faces, edits, procedure)?, None),
+        Opened::Font(file) => (write_font(job, &file, &faces, edits, options)?, None),
         Opened::Source(project) => (None, Some(project)),
     };
     let faces = faces.into_iter().zip(plans).collect();
-    Ok((Done { job, faces, members, changed_faces, warning, saved: Saved::default() }, source))
+    Ok((WrittenFile { job, faces, members, changed_faces, warning, saved: SavedSource::default() }, source))
 }
 
-fn save_source<'a, P: Editing>(
-    done: Done<'a, P>,
+fn save_source<'a, P: FacePlan>(
+    done: WrittenFile<'a, P>,
     project: Project,
     saver: &mut SourceSaver,
-) -> Result<Done<'a, P>, Failure> {
+) -> Result<WrittenFile<'a, P>, Failure> {
     let new_names = |(face, plan): &(Face, P)| match plan.edit(face) {
         Some(Edit::Names { names, .. }) => names,
         _ => face.table.names.clone(),
@@ -164,7 +165,7 @@ fn save_source<'a, P: Editing>(
     let names: Vec<_> = done.faces.iter().map(new_names).collect();
     let planned: Vec<_> = done.faces.iter().zip(&names).map(|((face, _), names)| (face, &**names)).collect();
     let saved = saver.save(done.job, project, &planned).map_err(|error| failure(&done.job.input.path, error))?;
-    Ok(Done { saved, ..done })
+    Ok(WrittenFile { saved, ..done })
 }
 
 /// Returns a warning, if there is one.
@@ -173,14 +174,14 @@ fn write_font(
     file: &FontFile,
     faces: &[Face],
     edits: Vec<Option<Edit>>,
-    procedure: Procedure,
+    options: WriteOptions,
 ) -> font::Result<Option<String>> {
     let change = FontChange::new(file, faces, edits);
     match &job.output {
         Some(output) if change.is_empty() && is_in_place(&job.input.path, output) => {}
         Some(output) => {
-            let progress = &|percent| (procedure.on_packing)(output, percent);
-            let verified = change.verify(Packing { is_fast: procedure.packs_fast, progress })?;
+            let progress = &|percent| (options.on_packing)(output, percent);
+            let verified = change.verify(Packing { is_fast: options.packs_fast, progress })?;
             commit_font(&verified, &job.input.path, output)?;
         }
         None if faces.iter().all(|face| face.table.source == NameSource::Type1) => {}

@@ -123,7 +123,7 @@ impl SourceFont {
 }
 
 fn is_illegal(glyph: &Glyph) -> bool {
-    spelling::fault(glyph.name.as_bytes(), MAX_LENGTH).is_some()
+    spelling::validate(glyph.name.as_bytes(), MAX_LENGTH).is_err()
 }
 
 /// The line that shows the production name. If the build changes that name, the line with the working name.

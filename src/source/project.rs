@@ -10,7 +10,7 @@ use super::{Disk, Options, SourceFormat, drawing};
 use crate::font::{Drawing, Face, GlyphId, Location, Names, RenameObstacle, Result};
 
 pub struct Project {
-    pub kind: SourceFormat,
+    pub format: SourceFormat,
     pub root: PathBuf,
     /// The files and folders that it consists of besides the root: masters, included feature code and a GOADB.
     pub parts: Vec<PathBuf>,
@@ -30,11 +30,11 @@ impl Project {
     pub(super) fn new(format: SourceFormat, fonts: Vec<SourceFont>, reader: &Reader) -> Self {
         let faces = (0..).zip(&fonts).map(|(index, font)| font.face(format.title(), index)).collect();
         let (root, options) = (reader.root.into(), reader.options.clone());
-        Self { kind: format, root, parts: reader.parts(), faces, options, fonts }
+        Self { format, root, parts: reader.parts(), faces, options, fonts }
     }
 
     pub fn read_again(&self, disk: &dyn Disk) -> Result<Self> {
-        Self::read(&self.root, self.kind, &self.options, disk)
+        Self::read(&self.root, self.format, &self.options, disk)
     }
 
     pub(super) fn fonts_and_faces(&self) -> impl Iterator<Item = (&SourceFont, &Face)> {

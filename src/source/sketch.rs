@@ -45,7 +45,7 @@ impl Memory {
         let glyphs = source.glyphs();
         source.nice_names(&glyphs);
         let renames = glyphs.iter().zip(0..).map(|(glyph, at)| (glyph.name.into(), format!("g-{at}"))).collect();
-        let changes = source.draft(&renames, Pinning::All).ok()?.changes;
+        let changes = source.edits(&renames, Pinning::All).ok()?.changes;
         let edited = Overlay::with_changes(disk, &one_for_each_file(changes, Path::to_path_buf).ok()?);
         source.verify(&renames, Pinning::All, false, &edited).ok()
     }

@@ -112,7 +112,7 @@ fn with_production_name(project: &Project, name: &str, disk: &dyn Disk) -> Vec<F
 /// The verified changes that give a glyph a new working name.
 fn with_working_name(source: &IndexedSource, [old, new]: [&str; 2], disk: &dyn Disk) -> Vec<FileChange> {
     let renames = Renames::from_iter([(old.into(), new.into())]);
-    let changes = source.draft(&renames, Pinning::All).unwrap().changes;
+    let changes = source.edits(&renames, Pinning::All).unwrap().changes;
     let changes = one_for_each_file(changes, |path| disk.identity(path)).unwrap();
     source.verify(&renames, Pinning::All, false, &Overlay::with_changes(disk, &changes)).unwrap();
     changes

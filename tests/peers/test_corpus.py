@@ -102,7 +102,7 @@ def test_diff_sees_renames_and_nothing_else(renamed, tmp_path):
     assert summary["renamed"] > 0 and summary["removed"] == summary["added"] == summary["reencoded"] == 0
 
 
-def test_fix_converges_and_cures_what_check_says(tmp_path):
+def test_fix_converges_and_fixes_what_check_says(tmp_path):
     def serious(report, is_wanted=lambda found: found["severity"] != "note"):
         findings = ((font["path"].split("/")[-1], found) for font in report["fonts"] for found in font["findings"])
         return {(file, found["glyph_id"], found["rule"]) for file, found in findings if is_wanted(found)}
@@ -115,7 +115,7 @@ def test_fix_converges_and_cures_what_check_says(tmp_path):
     promised = serious(before, lambda found: found["fixable"])
     assert serious(before) - serious(after) == promised
     assert (before["summary"]["fixable"], after["summary"]["fixable"]) == (len(promised), 0)
-    # A cure is no new fault.
+    # A fix causes no new finding.
     assert [it for it in serious(after) - serious(before) if it[2] in ("gsub-mismatch", "cmap-mismatch")] == []
 
 

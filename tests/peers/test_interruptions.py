@@ -29,7 +29,7 @@ def injected(fault, *arguments, **options):
     return subprocess.run([*strace, corpus.BINARY, *arguments], capture_output=True, text=True, timeout=120, **options)
 
 
-def old_and_cured(tmp_path):
+def old_and_fixed(tmp_path):
     (first := tmp_path / "first").mkdir()
     many_masters(first)
     run("fix", shutil.copytree(first, tmp_path / "cured") / "Test.designspace", "--in-place")
@@ -42,7 +42,7 @@ AFTER_COMMIT = [("fsync", 32), ("/^rename", 1), ("/^rename", 15), ("/^unlink", 9
 
 
 def test_after_a_kill_check_writes_nothing_and_recover_makes_it_whole(tmp_path):
-    first, states = old_and_cured(tmp_path)
+    first, states = old_and_fixed(tmp_path)
     for call, count in BEFORE_COMMIT + AFTER_COMMIT:
         copy, is_committed = shutil.copytree(first, tmp_path / f"{call[-4:]}{count}"), (call, count) in AFTER_COMMIT
         injected(f"{call}:signal=KILL:when={count}", "fix", copy / "Test.designspace", "--in-place")
@@ -75,7 +75,7 @@ def test_so_it_does_where_threads_share_the_files(tmp_path):
 
 @pytest.mark.parametrize("flags", [[], ["--undo"]])
 def test_a_copy_that_was_killed_is_recovered_and_can_be_made_again(flags, tmp_path):
-    first, (_, cured) = old_and_cured(tmp_path)
+    first, (_, cured) = old_and_fixed(tmp_path)
     command = ["fix", first / "Test.designspace", "--out-dir", out := tmp_path / "out"]
     injected("/^rename:signal=KILL:when=40", *command)
     assert "glyphlint recover" in run(*command, statuses=(2,)).stderr
@@ -87,7 +87,7 @@ def test_a_copy_that_was_killed_is_recovered_and_can_be_made_again(flags, tmp_pa
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
 def test_a_signal_leaves_it_whole_and_says_how(number, tmp_path):
-    first, states = old_and_cured(tmp_path)
+    first, states = old_and_fixed(tmp_path)
     for call, count in BEFORE_COMMIT + AFTER_COMMIT:
         copy, is_committed = shutil.copytree(first, tmp_path / f"{call[-4:]}{count}"), (call, count) in AFTER_COMMIT
         fault, command = f"{call}:signal={number.name}:when={count}", ["fix", "Test.designspace", "--in-place"]
@@ -115,8 +115,8 @@ def test_a_signal_or_recover_removes_the_temporary_file_of_one_source(tmp_path):
 
 
 @pytest.mark.parametrize("error, status, message", [("ENOLCK", 0, "has no locks"), ("EIO", 2, "Input/output error")])
-def test_a_lock_that_fails_is_told_of(error, status, message, tmp_path):
-    first, states = old_and_cured(tmp_path)
+def test_a_lock_that_fails_is_reported(error, status, message, tmp_path):
+    first, states = old_and_fixed(tmp_path)
     done = injected(f"flock:error={error}", "fix", first / "Test.designspace", "--in-place")
     assert (done.returncode, done.stderr.count(message), files(first)) == (status, 1, states[status == 0])
 

@@ -46,7 +46,7 @@ def regular_cff_fonts():
 
 
 @pytest.mark.parametrize("font", regular_cff_fonts(), ids=lambda font: font.name)
-def test_both_encodings_print_the_same_after_a_cure(font, tmp_path):
+def test_both_encodings_print_the_same_after_a_fix(font, tmp_path):
     wanted = right_names(font)
     before = pixels(font, wanted)
     for command in (["fix"], ["rename", "--to", "aglfn"], ["rename", "--to", "uni", "--keep-postscript"]):

@@ -1,4 +1,4 @@
-"""What glyphlint says that a source will build, held against what fontmake, fontc and makeotf do build."""
+"""What glyphlint says that a source will build, compared with what fontmake, fontc and makeotf do build."""
 
 import os
 import random
@@ -200,7 +200,7 @@ def test_production_names_are_those_of_glyphslib(tmp_path):
 
 @pytest.mark.parametrize("compiler", BOTH)
 @pytest.mark.parametrize("kind", ["ufo", "glyphs"])
-def test_a_real_fonts_source_is_cured_as_its_build_would_be(compiler, kind, tmp_path):
+def test_a_real_fonts_source_is_fixed_as_its_build_would_be(compiler, kind, tmp_path):
     made, source = made_sources.ufo(corpus.named("NotoSansDevanagari-Regular.ttf")), tmp_path / f"Test.{kind}"
     made.save(source) if kind == "ufo" else made_sources.save_as_glyphs(made, source)
     before, twin = build(compiler, source), tmp_path / f"Twin.{kind}"

@@ -1,4 +1,4 @@
-"""Real text, shaped by HarfBuzz, copies right after a cure, and none copies worse."""
+"""Real text, shaped by HarfBuzz, copies right after a fix, and none copies worse."""
 
 import json
 import re
@@ -23,7 +23,7 @@ def cured(font):
 
 
 @pytest.mark.parametrize("script", words.BRAHMIC)
-def test_nineteen_words_in_twenty_copy_right_after_each_cure(script):
+def test_nineteen_words_in_twenty_copy_right_after_each_fix(script):
     font = corpus.named(f"NotoSans{script}-Regular.ttf")
     shaped = copying.shape(font, words.sample_texts()[script])
     namings = cured(font) | {"added": words.names_from_nothing(font)}

@@ -36,7 +36,7 @@ fn ignores_go_by_rule_font_and_glyph_in_check_and_fix() {
 }
 
 #[test]
-fn what_is_said_of_recoverable_name_holds_for_lost_text() {
+fn settings_for_recoverable_name_apply_to_lost_text() {
     let font = ttf_with_gsub("f=0066 i=0069 g3", gsub::table(&[b"liga"], &[gsub::ligature([1, 2], 3)]));
     let baseline = r#"{"schema_version": 1, "baseline": {"a.ttf": [{"rule": "recoverable-name", "name": "g3"}]}}"#;
     let scratch = Scratch::with(&[("a.ttf", &font), ("old.json", baseline.as_bytes())]);
@@ -123,7 +123,7 @@ fn a_pattern_is_named_only_if_it_matches_nothing_in_the_project() {
 
 #[cfg(unix)]
 #[test]
-fn a_pattern_holds_through_a_linked_folder_either_way() {
+fn a_pattern_matches_by_a_link_and_by_the_real_folder() {
     for (pattern, font) in [("fonts/old", "link/old/b.ttf"), ("link/old/*", "fonts/old/b.ttf")] {
         let scratch = project(format!("[[ignores]]\nfonts = '{pattern}'"));
         std::os::unix::fs::symlink("fonts", scratch.path("link")).unwrap();

@@ -18,7 +18,7 @@ fn contains(bytes: &[u8], needle: &[u8]) -> bool {
 }
 
 #[test]
-fn a_woff2_that_is_packed_fast_is_larger_and_holds_the_same() {
+fn a_woff2_that_is_packed_fast_is_larger_and_has_the_same_tables() {
     let rows: String = (0x400..0x500).map(|point| format!("letter{}={point:04X} ", point * point % 9973)).collect();
     let scratch = Scratch::with(&[("a.woff2", &woff2(&[Sketch::new(&rows).truetype()]))]);
     for command in ["rename --to uni", "fix"] {
@@ -131,7 +131,7 @@ fn a_signature_is_emptied_and_source_tables_are_warned_of() {
         Some(b"DEF_GLYPH".into()),
     );
     let scratch = Scratch::with(&[("a.ttf", &sfnt(&font))]);
-    scratch.run("fix a.ttf -o b.ttf").exits(0).says("(DSIG) no longer holds").says("VOLT or VTT");
+    scratch.run("fix a.ttf -o b.ttf").exits(0).says("(DSIG) is no longer valid").says("VOLT or VTT");
     assert_eq!(tables(&scratch.read("b.ttf"))[0][0], (*b"DSIG", words(&[0, 1, 0, 0])));
     scratch.run("fix a.ttf --ignore double-mapping -o c.ttf").exits(0);
     assert_eq!(scratch.read("c.ttf"), scratch.read("a.ttf"));

@@ -37,7 +37,7 @@ fn no_baseline_reports_what_the_baseline_accepts() {
 }
 
 #[test]
-fn fix_cures_a_note_that_is_selected_and_it_stays_a_note() {
+fn fix_removes_a_note_that_is_selected_and_it_stays_a_note() {
     let scratch = Scratch::with(&[("a.ttf", &ttf("afii10017=0410 Delta=0394"))]);
     scratch.run("fix a.ttf -o b.ttf").exits(0);
     assert_eq!(scratch.names("b.ttf"), [".notdef afii10017 uni0394"]);

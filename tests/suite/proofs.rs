@@ -80,7 +80,7 @@ fn text_and_names_cannot_steer_the_terminal() {
 }
 
 #[test]
-fn a_font_without_a_cmap_is_told_apart_from_one_that_lacks_the_words() {
+fn a_font_without_a_cmap_is_distinguished_from_one_that_lacks_the_words() {
     let scratch = Scratch::with(&[("a.pfb", &Sketch::new(GLYPHS).type1(true))]);
     scratch.run("proof a.pfb --text fin").exits(0).says("it has no Unicode cmap");
 }

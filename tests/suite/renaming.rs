@@ -96,7 +96,7 @@ fn cycles_work_and_a_ufo_stands_for_its_lib() {
 }
 
 #[test]
-fn fix_says_what_it_holds_and_exits_by_what_is_left() {
+fn fix_says_what_it_keeps_and_exits_by_what_is_left() {
     let scratch = Scratch::with(&[("a.ttf", &ttf("gravecomb=0301 Delta=0394"))]);
     scratch.run("check a.ttf").says("1 fixable with");
     scratch.run("fix a.ttf -o b.ttf").exits(1).says("--trust-cmap");

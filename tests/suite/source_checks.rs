@@ -146,7 +146,7 @@ fn the_html_report_has_the_outlines_of_every_format() {
 }
 
 #[test]
-fn patterns_match_either_name_and_baselines_hold() {
+fn patterns_match_either_name_and_baselines_apply() {
     let scratch = Scratch::with(&[]);
     scratch.ufo("a.ufo", FAULTY, "");
     for name in ["gecyr", "ge-cy"] {

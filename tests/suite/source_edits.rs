@@ -102,7 +102,7 @@ fn a_first_production_name_is_refused_if_the_build_would_then_strip_a_kept_name(
 }
 
 #[test]
-fn a_fix_that_depends_on_skipped_feature_code_is_held_back() {
+fn a_fix_that_depends_on_skipped_feature_code_is_not_made() {
     let code = feature("smcp", "sub a by small1; sub [$[case == lower]] by small1; sub b by small2;");
     let scratch = Scratch::with(&[("a.glyphs", glyphs_file(3, "a=0061 b=0062 small1 small2", &code).as_bytes())]);
     scratch.run("check a.glyphs").says("feature code at a.glyphs:7 was not followed");
@@ -175,7 +175,7 @@ fn a_goadb_gives_order_names_and_code_points() {
 }
 
 #[test]
-fn a_goadb_keeps_its_cmap_and_order_or_the_rename_is_held() {
+fn a_goadb_keeps_its_cmap_and_order_or_the_name_is_kept() {
     let scratch = with_goadb("fi alt used taken Y Z", "fi fi\r\nalt\talt\r\nfinal used\r\nt taken\r\nonly other\r\n");
     scratch.write("a.ufo/features.fea", "feature salt { sub fi by final; } salt;");
     scratch.write("glyphlint.toml", "goadb = \"GlyphOrderAndAliasDB\"");

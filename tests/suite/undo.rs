@@ -161,7 +161,7 @@ fn a_printed_plan_opens_as_powershell_saves_it_and_from_a_pipe() {
 }
 
 #[test]
-fn fonts_too_large_to_hold_get_the_same_names() {
+fn fonts_too_large_for_memory_get_the_same_names() {
     let large = [ttf(FAULTS), vec![0; 5 << 20]].concat();
     let scratch = Scratch::with(&[("f/a.ttf", &large), ("f/b.ttf", &large)]);
     let at_once = scratch.run("fix f --out-dir out --format json").stdout;

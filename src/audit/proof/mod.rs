@@ -1,16 +1,16 @@
-//! "Type this, get that": shapes words, reads the glyphs' names, and compares that with what was typed.
+//! Shapes words, reads the text of the glyphs' names, and compares that with what was typed.
 //!
-//! This models a reader that has only names to go by. `words` has the text, and `tally` judges it. A
-//! **cluster** is characters that become glyphs together, and a **specimen** is a whole word in which one copies wrong.
+//! This models a PDF reader that has only names to go by. `words.rs` supplies the words, `counter.rs` judges them, and
+//! `result.rs` has the outcome. A cluster is the shaper's: characters that become glyphs together.
 
+mod counter;
 mod result;
-mod tally;
 mod words;
 
 use std::num::NonZeroUsize;
 
+use self::counter::{TextsBeforeAndAfter, WordCounter};
 pub use self::result::{Proof, Share, Specimen, WrongCluster};
-use self::tally::{Readers, Tally};
 pub use self::words::{MAX_TEXT_BYTES, Words};
 use super::{Settings, Severity, fix_faces};
 use crate::font::shaper::{Shaper, ShapingOptions};
@@ -18,17 +18,17 @@ use crate::font::{Face, Names, Result, limits};
 use crate::parallel::in_chunks;
 use crate::unicode::Text;
 
-pub struct Request {
+pub struct ProofRequest {
     /// `None` to make text from each font.
     pub words: Option<Words>,
-    pub typography: ShapingOptions,
-    /// Keep a word for each wrong cluster.
+    pub shaping: ShapingOptions,
+    /// Keep a sample word for each wrong cluster.
     pub wants_specimens: bool,
-    /// For the words in one face; `None` for one to each processor.
+    /// The threads that share one face's words; `None` for one per processor.
     pub threads: Option<NonZeroUsize>,
 }
 
-pub fn prove_faces(faces: &[Face], request: &Request, settings: &Settings) -> Result<Vec<Proof>> {
+pub fn prove_faces(faces: &[Face], request: &ProofRequest, settings: &Settings) -> Result<Vec<Proof>> {
     // A font that `fix` refuses stays as it is.
     let plans = fix_faces(faces, None, settings, Severity::Error).unwrap_or_default();
     let prove_face = |face: &Face| {
@@ -42,56 +42,60 @@ pub fn prove_faces(faces: &[Face], request: &Request, settings: &Settings) -> Re
     faces.iter().map(prove_face).collect()
 }
 
-fn prove(face: &Face, names_after_fix: &Names, request: &Request) -> Result<Proof> {
-    let readers = Readers::new(face, names_after_fix);
-    let empty = || Tally::new(&readers, request.wants_specimens);
-    let (tally, is_whole) = match &request.words {
+fn prove(face: &Face, names_after_fix: &Names, request: &ProofRequest) -> Result<Proof> {
+    let texts = TextsBeforeAndAfter::new(face, names_after_fix);
+    let empty = || WordCounter::new(&texts, request.wants_specimens);
+    let (counter, is_whole) = match &request.words {
         Some(words) => (try_given_words(face, words, request, empty)?, true),
-        None => face.with_shaper(&request.typography, |shaper| try_own_words(face, shaper, empty()))??,
+        None => face.with_shaper(&request.shaping, |shaper| try_own_words(face, shaper, empty()))??,
     };
     let mut remarks = face.remarks();
     remarks.extend((!face.cmap.is_unicode()).then(|| "it has no Unicode cmap, so nothing can be typed with it".into()));
-    let absent = request.typography.switched_on().filter(|&feature| !face.has_feature(feature));
+    let absent = request.shaping.switched_on().filter(|&feature| !face.has_feature(feature));
     remarks.extend(absent.map(|feature| format!("GSUB has no feature `{feature}`")));
     remarks
         .extend((!is_whole).then(|| "its lookups take so much work that only part of its own text was tried".into()));
-    Ok(Proof { remarks, ..tally.finish() })
+    Ok(Proof { remarks, ..counter.finish() })
 }
 
 fn try_given_words<'a>(
     face: &Face,
     words: &Words,
-    request: &Request,
-    empty: impl Fn() -> Tally<'a> + Sync,
-) -> Result<Tally<'a>> {
-    let try_some = |words: &[&str]| -> Result<Tally> {
-        face.with_shaper(&request.typography, |shaper| {
-            let (mut tally, mut typed) = (empty(), Vec::new());
+    request: &ProofRequest,
+    empty: impl Fn() -> WordCounter<'a> + Sync,
+) -> Result<WordCounter<'a>> {
+    let try_some = |words: &[&str]| -> Result<WordCounter> {
+        face.with_shaper(&request.shaping, |shaper| {
+            let (mut counter, mut typed) = (empty(), Vec::new());
             for word in words {
                 typed.clear();
                 typed.extend(word.chars());
-                tally.add(&typed, &shaper.shape(&typed, &[]).ok_or_else(limits::overgrown_text)?);
+                counter.add(&typed, &shaper.shape(&typed, &[]).ok_or_else(limits::too_many_shaped_glyphs)?);
             }
-            Ok(tally)
+            Ok(counter)
         })?
     };
-    let tallies = in_chunks(&Vec::from_iter(words.iter()), request.threads, try_some);
-    tallies.into_iter().try_fold(empty(), |all, more| Ok(all.joined(more?)))
+    let counters = in_chunks(&Vec::from_iter(words.iter()), request.threads, try_some);
+    counters.into_iter().try_fold(empty(), |all, more| Ok(all.joined(more?)))
 }
 
-/// Also returns whether all of them were tried.
-fn try_own_words<'a>(face: &Face, shaper: &mut Shaper, mut tally: Tally<'a>) -> Result<(Tally<'a>, bool)> {
+/// Also returns whether all words were tried before the limit on shaping was reached.
+fn try_own_words<'a>(
+    face: &Face,
+    shaper: &mut Shaper,
+    mut counter: WordCounter<'a>,
+) -> Result<(WordCounter<'a>, bool)> {
     for word in Words::of_face(face, shaper).iter() {
         if shaper.steps() > limits::SHAPING_STEPS_FOR_A_PROOF {
-            return Ok((tally, false));
+            return Ok((counter, false));
         }
         let typed = Text::from_iter(word.chars());
-        let shaped = shaper.shape(&typed, &[]).ok_or_else(limits::overgrown_text)?;
+        let shaped = shaper.shape(&typed, &[]).ok_or_else(limits::too_many_shaped_glyphs)?;
         if words::is_well_formed(face, &typed, &shaped) {
-            tally.add(&typed, &shaped);
+            counter.add(&typed, &shaped);
         }
     }
-    Ok((tally, true))
+    Ok((counter, true))
 }
 
 #[cfg(test)]
@@ -100,7 +104,7 @@ mod tests {
 
     fn proof(rows: &str, text: Option<&str>) -> Proof {
         let words = text.map(|text| Words::of_texts([text]));
-        let request = Request { words, typography: ShapingOptions::default(), wants_specimens: false, threads: None };
+        let request = ProofRequest { words, shaping: ShapingOptions::default(), wants_specimens: false, threads: None };
         prove_faces(&[Face::sketch(rows)], &request, &Settings::default()).unwrap().remove(0)
     }
 
@@ -114,11 +118,11 @@ mod tests {
 
     #[test]
     fn a_long_text_gives_the_same_on_any_number_of_threads() {
-        let letters = |number: usize| (0..7usize).map(move |place| ["f", "i", "n", "x"][(number >> (2 * place)) % 4]);
+        let letters = |number: usize| (0..7usize).map(move |digit| ["f", "i", "n", "x"][(number >> (2 * digit)) % 4]);
         let text: String = (0..4000).flat_map(|number| letters(number).chain([" "])).collect();
         let [one, five] = [1, 5].map(|threads| {
             let (words, threads) = (Some(Words::of_texts([&*text])), NonZeroUsize::new(threads));
-            let request = Request { words, typography: ShapingOptions::default(), wants_specimens: true, threads };
+            let request = ProofRequest { words, shaping: ShapingOptions::default(), wants_specimens: true, threads };
             prove_faces(&[Face::sketch(LIGATURE)], &request, &Settings::default()).unwrap().remove(0)
         });
         assert_eq!((one.words.total, one.wrong_clusters.len()), (729, 1));

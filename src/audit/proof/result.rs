@@ -21,7 +21,7 @@ impl Share {
         self.right += other.right;
     }
 
-    /// `None` of no words.
+    /// `None` if there are no words.
     pub fn percent(self) -> Option<f64> {
         (self.total > 0).then(|| 100.0 * self.right as f64 / self.total as f64)
     }
@@ -47,9 +47,9 @@ impl Proof {
         self.wrong_clusters.iter().filter(move |cluster| blamed.insert(cluster.glyph))
     }
 
-    /// Draws the specimens of at most so many clusters, those that are their glyph's commonest first.
-    pub fn draw(&mut self, most: usize, outlines: &Outlines, face: &Face, typography: &ShapingOptions) {
-        let Some(mut typesetter) = outlines.typesetter(face, typography) else { return };
+    /// Draws at most `most` specimens, starting with the commonest cluster of each glyph.
+    pub fn draw(&mut self, most: usize, outlines: &Outlines, face: &Face, shaping: &ShapingOptions) {
+        let Some(mut typesetter) = outlines.typesetter(face, shaping) else { return };
         let mut blamed = foldhash::HashSet::default();
         let (commonest, others): (Vec<_>, Vec<_>) =
             self.wrong_clusters.iter_mut().partition(|cluster| blamed.insert(cluster.glyph));

@@ -5,11 +5,11 @@ use foldhash::HashSet;
 use crate::font::Face;
 use crate::font::shaper::{Shaped, Shaper};
 use crate::meaning::typing::{self, Reach, Sampling};
-use crate::text::{decode_file, line_number};
+use crate::text::{Problem, decode_file, line_number};
 use crate::unicode::{self, Text};
 
 pub const MAX_TEXT_BYTES: usize = 64 << 20;
-/// Shapers put it under a mark that has nothing to stand on.
+/// Shapers insert it before a mark that has no base.
 const DOTTED_CIRCLE: char = '\u{25CC}';
 
 /// Distinct words in the order of their first use, with a space after each.
@@ -22,24 +22,25 @@ impl Words {
         Self(distinct.flat_map(|word| [word, " "]).collect())
     }
 
-    /// The content of a text file. A guess at its encoding would prove other words than its author's.
-    pub fn read_file(bytes: &[u8]) -> Result<String, String> {
+    /// Decodes a text file. An unknown encoding is refused, as a wrong guess would test other words.
+    pub fn read_file(bytes: &[u8]) -> Result<String, Problem> {
         let decoded = decode_file(bytes);
-        let line_of = |is_odd: fn(char) -> bool| decoded.text.find(is_odd).map(|at| line_number(&decoded.text, at));
+        let line_of =
+            |is_wanted: fn(char) -> bool| decoded.text.find(is_wanted).map(|at| line_number(&decoded.text, at));
         if decoded.text.starts_with("{\\rtf") {
-            Err("this is rich text (RTF); save it as plain text".into())
+            Err(Problem::new("this is rich text (RTF); save it as plain text"))
         } else if let Some(line) = line_of(|c| c.is_ascii_control() && !c.is_whitespace()) {
-            Err(format!(
-                "line {line} has control codes: it is no plain text, or UTF-16 without a mark; save it as UTF-8"
-            ))
+            Err(Problem::new(format!(
+                "line {line} has control codes: it is not plain text, or it is UTF-16 without a byte order mark; save it as UTF-8"
+            )))
         } else if let Some(line) = decoded.guessed.then(|| line_of(|c| !c.is_ascii())).flatten() {
-            Err(format!("line {line} is in an unknown code page; save the file as UTF-8"))
+            Err(Problem::new(format!("line {line} is in an unknown code page; save the file as UTF-8")))
         } else {
             Ok(decoded.text)
         }
     }
 
-    /// Every character, what the lookups spell, and the syllables of the face's scripts.
+    /// Text made from the font: every character, text that triggers each substitution, and its scripts' syllables.
     pub(super) fn of_face(face: &Face, shaper: &mut Shaper) -> Self {
         let base = face.cmap.glyph(DOTTED_CIRCLE).map(|_| DOTTED_CIRCLE);
         let characters = face
@@ -47,9 +48,8 @@ impl Words {
             .mappings()
             .iter()
             .map(|&(c, _)| base.filter(|_| unicode::is_mark(c)).into_iter().chain([c]).collect());
-        let sightings = typing::sightings(face, &Reach::new(face), shaper, |_| Sampling::EachSubstitution);
-        let texts =
-            characters.chain(sightings.into_iter().map(|sighting| sighting.text)).chain(typing::syllables(face));
+        let samples = typing::samples(face, &Reach::new(face), shaper, |_| Sampling::EachSubstitution);
+        let texts = characters.chain(samples.into_iter().map(|sample| sample.text)).chain(typing::syllables(face));
         // Private use is for icons, which have no text to copy.
         let is_text = |text: &Text| text.iter().all(|&c| unicode::is_standard(c));
         let texts: Vec<String> = texts.filter(is_text).map(String::from_iter).collect();
@@ -65,7 +65,7 @@ impl Words {
     }
 }
 
-/// Whether made-up text is fit to judge a font by: it shows, and the shaper finds no broken syllable in it.
+/// Whether generated text is a fair test: the font covers it, and the shaper inserted no dotted circle.
 pub(super) fn is_well_formed(face: &Face, word: &[char], shaped: &Shaped) -> bool {
     let circle = face.cmap.glyph(DOTTED_CIRCLE);
     let drawn = shaped.glyphs.iter().filter(|&&glyph| Some(glyph) == circle).count();
@@ -85,7 +85,7 @@ mod tests {
             (&unmarked, "UTF-16"),
             (b"{\\rtf1 tea}", "RTF"),
         ] {
-            assert!(Words::read_file(bytes).unwrap_err().contains(cause), "{cause}");
+            assert!(Words::read_file(bytes).unwrap_err().cause.contains(cause), "{cause}");
         }
     }
 }

@@ -1,9 +1,9 @@
-//! Names that say something else than the code points of their glyph.
+//! Names whose text differs from the code points of their glyph.
 
 use super::prelude::*;
 use crate::meaning::{Agreement, Side};
 
-fn both_readings(it: &Subject) -> String {
+fn both_readings(it: &FindingContext) -> String {
     let is_referred = |named: char| {
         let list = it.cx.unicode.list();
         list.is_some_and(|list| {
@@ -16,13 +16,13 @@ fn both_readings(it: &Subject) -> String {
 }
 
 /// The problem, with the font's verdict on which side is wrong. `if_undecided` follows the advice to rename.
-fn with_verdict(it: &Subject, problem: String, if_undecided: &str) -> Wording {
+fn with_verdict(it: &FindingContext, problem: String, if_undecided: &str) -> Message {
     let Some(verdict) = it.cx.evidence.verdict(it.glyph) else { return it.rename(problem, if_undecided) };
-    let wording = match verdict.wrong_side {
+    let message = match verdict.wrong_side {
         Side::Name => it.rename(problem, &format!("; the name is wrong: {}", verdict.reason)),
         Side::Cmap => it.rename(problem, ", or correct the cmap"),
     };
-    Wording { verdict: Some(verdict), ..wording }
+    Message { verdict: Some(verdict), ..message }
 }
 
 pub static OPAQUE_NAME: Rule = Rule {
@@ -36,9 +36,9 @@ pub static OPAQUE_NAME: Rule = Rule {
         fix: "`fix` names it for its code point, and renames its variants and ligatures with it. It leaves \
                the name where the font shows that the cmap is wrong, as in a symbol font that maps its byte codes.",
     },
-    stage: Stage::Meaning,
+    category: RuleCategory::Meaning,
     fix: FixKind::Rename,
-    find: |cx, glyphs| Hit::agreeing(cx, glyphs, Agreement::Opaque),
+    find: |cx, glyphs| Violation::agreeing(cx, glyphs, Agreement::Opaque),
     describe: |it| {
         with_verdict(it, format!("means nothing to PDF readers, but is mapped from {}", it.code_points()), "")
     },
@@ -49,16 +49,17 @@ pub static DOUBLE_MAPPING: Rule = Rule {
     level: Warning,
     docs: Docs {
         summary: "A name means a look-alike of the mapped character",
-        finds: "A name that the 1998 list gave two values, on a glyph that has only the value that today's list dropped: \
-                `Delta` at U+0394, `Omega` at U+03A9, `mu` at U+03BC, `Tcommaaccent` at U+021A, `tcommaaccent` at U+021B, \
-                `fraction` at U+2215, `hyphen` at U+00AD, `macron` at U+02C9, `periodcentered` at U+2219 or `space` at U+00A0.",
+        finds: "A name to which the 1998 glyph list gave two characters, on a glyph that has only the one that today's \
+            list dropped: `Delta` at U+0394, `Omega` at U+03A9, `mu` at U+03BC, `Tcommaaccent` at U+021A, \
+            `tcommaaccent` at U+021B, `fraction` at U+2215, `hyphen` at U+00AD, `macron` at U+02C9, \
+            `periodcentered` at U+2219 or `space` at U+00A0.",
         why: "Copied text gets the look-alike: a Greek word comes out with a mathematical sign in it.",
         example: "`Delta` at U+0394 is read as U+2206 INCREMENT, and should be `uni0394`.",
         fix: "`fix` renames it. The cmap is right as it is.",
     },
-    stage: Stage::Meaning,
+    category: RuleCategory::Meaning,
     fix: FixKind::Rename,
-    find: |cx, glyphs| Hit::agreeing(cx, glyphs, Agreement::DroppedValue),
+    find: |cx, glyphs| Violation::agreeing(cx, glyphs, Agreement::DroppedValue),
     describe: |it| {
         it.rename(
             format!("is read as {}, but is mapped from {}", it.text(), it.code_points()),
@@ -72,16 +73,16 @@ pub static CMAP_EQUIVALENT: Rule = Rule {
     level: Note,
     docs: Docs {
         summary: "A name means a character that is only equivalent to the mapped one",
-        finds: "A name for one character that equals a code point of the glyph under NFKD, or for a code point of the \
-                glyph and a variation selector. A ligature name that spells \
-                out its character, such as `f_i` at U+FB01, is right and is not reported.",
+        finds: "A name whose character is not the glyph's code point, but equals it after compatibility normalisation \
+            (NFKD), or adds a variation selector to it. A ligature name such as `f_i` at U+FB01 is right, and is \
+            not reported.",
         why: "Copied text is readable, but it is not the character that was typed.",
         example: "`two.superior` at U+00B2 is copied as 2.",
         fix: "`rename --to` names it for its code point.",
     },
-    stage: Stage::Meaning,
+    category: RuleCategory::Meaning,
     fix: FixKind::Rename,
-    find: |cx, glyphs| Hit::agreeing(cx, glyphs, Agreement::Equivalent),
+    find: |cx, glyphs| Violation::agreeing(cx, glyphs, Agreement::Equivalent),
     describe: |it| {
         it.rename(format!("means {}, but is mapped from the equivalent {}", it.text(), it.code_points()), "")
     },
@@ -92,14 +93,14 @@ pub static ENCODED_VARIANT: Rule = Rule {
     level: Warning,
     docs: Docs {
         summary: "A glyph is named as a variant of one character, and mapped from another",
-        finds: "A glyph with a standard code point, whose name has a suffix and other text.",
+        finds: "A glyph with a standard code point, whose name has a suffix and means a different character.",
         why: "Copied text gets the wrong character. Often the glyph was duplicated and re-encoded, and kept its name.",
         example: "`Eacute.1` at U+00CD should be `Iacute`.",
         fix: "As for `cmap-mismatch`.",
     },
-    stage: Stage::Meaning,
+    category: RuleCategory::Meaning,
     fix: FixKind::TrustCmap,
-    find: |cx, glyphs| Hit::agreeing(cx, glyphs, Agreement::Variant),
+    find: |cx, glyphs| Violation::agreeing(cx, glyphs, Agreement::Variant),
     describe: |it| with_verdict(it, both_readings(it), ", or correct the cmap"),
 };
 
@@ -108,16 +109,16 @@ pub static CMAP_MISMATCH: Rule = Rule {
     level: Error,
     docs: Docs {
         summary: "A name and the cmap give a glyph different characters",
-        finds: "A glyph with a standard code point whose name has other text; also a plain `uni` or `u` name for one \
-                private-use value on a glyph that has only others.",
+        finds: "A glyph with a standard code point, whose name means a different character. Also a name such as \
+            `uniE006` on a glyph that has only other private-use code points.",
         why: "One side is wrong: either copied text gets the wrong character, or typing shows the wrong glyph.",
         example: "`gravecomb` at U+0301 COMBINING ACUTE ACCENT.",
-        fix: "The finding says which side is wrong if the font shows it, and `fix` cures a wrong name unasked. Otherwise \
-               look at the glyph; the HTML report draws it. If the cmap is right, `fix --trust-cmap` renames it; if not, \
-               correct the source.",
+        fix: "If the font shows which side is wrong, the finding says so, and `fix` renames a wrong name. Otherwise \
+            look at the glyph; the HTML report draws it. If the cmap is right, `fix --trust-cmap` renames the \
+            glyph. If it is not, correct the code point in the source.",
     },
-    stage: Stage::Meaning,
+    category: RuleCategory::Meaning,
     fix: FixKind::TrustCmap,
-    find: |cx, glyphs| Hit::agreeing(cx, glyphs, Agreement::Mismatch),
+    find: |cx, glyphs| Violation::agreeing(cx, glyphs, Agreement::Mismatch),
     describe: |it| with_verdict(it, both_readings(it), ", or correct the cmap"),
 };

@@ -1,8 +1,7 @@
 //! Code points and sequences that Unicode does not define.
 
 use super::prelude::*;
-use crate::audit::context::Context;
-use crate::font::{GlyphId, VariationSequence};
+use crate::font::VariationSequence;
 use crate::meaning::Agreement;
 use crate::unicode::{CodePoint, CodePointType};
 
@@ -26,9 +25,9 @@ pub static UNASSIGNED_CODE_POINT: Rule = Rule {
         fix: "Correct the code point, or use a private-use one. For a character still being proposed, pass its draft \
                with `--names-list`.",
     },
-    stage: Stage::Font,
+    category: RuleCategory::Font,
     fix: FixKind::ByHand,
-    find: |cx, glyphs| Hit::each(glyphs, |glyph| first_unassigned(cx, glyph).is_some()),
+    find: |cx, glyphs| Violation::each(glyphs, |glyph| first_unassigned(cx, glyph).is_some()),
     describe: |it| {
         let (c, unicode) = (first_unassigned(it.cx, it.glyph).unwrap_or_default(), it.cx.unicode);
         let (point, is_mapped) = (CodePoint::from(c), it.cx.evidence.code_points(it.glyph).contains(&c));
@@ -38,7 +37,7 @@ pub static UNASSIGNED_CODE_POINT: Rule = Rule {
             format!("is not assigned in {}", unicode.authority(point))
         };
         let problem = format!("{} {point}, which {what}", if is_mapped { "is mapped from" } else { "means" });
-        Wording::new(problem, "use the right code point, or a private-use one")
+        Message::new(problem, "use the right code point, or a private-use one")
     },
 };
 
@@ -63,13 +62,13 @@ pub static UNKNOWN_VARIATION_SEQUENCE: Rule = Rule {
         example: "U+0041 U+FE00.",
         fix: "Remove the sequence, and offer the glyph through a feature such as `cv01`.",
     },
-    stage: Stage::Font,
+    category: RuleCategory::Font,
     fix: FixKind::ByHand,
     // The item is the sequence's index.
     find: |cx, _| {
         let undefined = (0..).zip(&cx.face.cmap.variation_sequences).filter(|(_, sequence)| is_undefined(cx, sequence));
         undefined
-            .map(|(item, sequence)| Hit { glyph: sequence.glyph.or(cx.face.cmap.glyph(sequence.base)), item })
+            .map(|(item, sequence)| Violation { glyph: sequence.glyph.or(cx.face.cmap.glyph(sequence.base)), item })
             .collect()
     },
     describe: |it| {
@@ -78,6 +77,6 @@ pub static UNKNOWN_VARIATION_SEQUENCE: Rule = Rule {
             "is mapped from the sequence {}, which the names list does not define",
             it.describe(&[sequence.base, sequence.selector])
         );
-        Wording::new(problem, "remove the sequence, or use a feature instead")
+        Message::new(problem, "remove the sequence, or use a feature instead")
     },
 };

@@ -14,14 +14,14 @@ pub static NO_UNICODE_CMAP: Rule = Rule {
         summary: "There is no Unicode cmap to compare names with",
         finds: "A font with no Unicode subtable that maps anything. Symbol, Macintosh, legacy CJK and format 13 \
                 subtables say nothing about meaning, and Type 1 has no cmap.",
-        why: "The names' spelling was checked, but not whether each is on the right glyph. The finding counts the \
-              names without text, which copy as nothing.",
+        why: "The names' spelling is checked, but not whether each is on the right glyph. The finding counts the \
+            names without text, which copy as nothing.",
         example: "A symbol font with only a (3,0) subtable.",
         fix: "Nothing, if that is intended. `glyphlint encode` makes a Unicode cmap from the names.",
     },
-    stage: Stage::Font,
+    category: RuleCategory::Font,
     fix: FixKind::ByHand,
-    find: |cx, _| Hit::font_if(!cx.face.cmap.is_unicode()),
+    find: |cx, _| Violation::font_if(!cx.face.cmap.is_unicode()),
     describe: |it| {
         let lack = match (it.cx.face.table.source, &it.cx.face.cmap.other_subtables[..]) {
             (NameSource::Type1, _) => "Type 1 fonts have no cmap".into(),
@@ -39,7 +39,7 @@ pub static NO_UNICODE_CMAP: Rule = Rule {
             1 => format!("; 1 of {} has no text", count(named.count(), "name")),
             number => format!("; {} of {} have no text", grouped(number), count(named.count(), "name")),
         };
-        Wording::new(
+        Message::new(
             format!("{lack}, so names were not compared with code points{without_text}"),
             "`glyphlint encode` shows the cmap that the names imply",
         )
@@ -56,14 +56,14 @@ pub static CMAP_SUBTABLES_DISAGREE: Rule = Rule {
         example: "U+0041 is glyph 36 in subtable (3,1), and glyph 37 in (3,10).",
         fix: "Rebuild the cmap from the source.",
     },
-    stage: Stage::Font,
+    category: RuleCategory::Font,
     fix: FixKind::ByHand,
-    find: |cx, _| Hit::font_if(cx.face.cmap.disagreements.is_some()),
+    find: |cx, _| Violation::font_if(cx.face.cmap.disagreements.is_some()),
     describe: |it| {
         let (total, (c, best, other)) =
-            it.cx.face.cmap.disagreements.map(|tally| (tally.count, tally.first)).unwrap_or_default();
+            it.cx.face.cmap.disagreements.map(|found| (found.count, found.first)).unwrap_or_default();
         let (c, best, other) = (it.describe(&[c]), it.glyph_label(best), it.glyph_label(other));
-        Wording::new(
+        Message::new(
             format!(
                 "Unicode subtables disagree on {}: {c} is {best} in one and {other} in another",
                 count(total, "mapping")
@@ -83,18 +83,18 @@ pub static CMAP_BAD_GLYPH: Rule = Rule {
         example: "U+0041 maps to glyph 500 in a font of 300.",
         fix: "Rebuild the cmap from the source.",
     },
-    stage: Stage::Font,
+    category: RuleCategory::Font,
     fix: FixKind::ByHand,
-    find: |cx, _| Hit::font_if(cx.face.cmap.bad_glyphs.is_some()),
+    find: |cx, _| Violation::font_if(cx.face.cmap.bad_glyphs.is_some()),
     describe: |it| {
         let (total, BadEntry { code, glyph, subtable }) =
-            it.cx.face.cmap.bad_glyphs.map(|tally| (tally.count, tally.first)).unwrap_or_default();
+            it.cx.face.cmap.bad_glyphs.map(|found| (found.count, found.first)).unwrap_or_default();
         let (total, glyphs) = (count(total, "entry"), count(it.cx.face.glyph_count(), "glyph"));
         let code = match subtable {
             Some(kind) => format!("code 0x{code:02X} of the {kind} subtable"),
             None => CodePoint(code).to_string(),
         };
-        Wording::new(
+        Message::new(
             format!("the cmap has {total} past the last glyph: {code} maps to #{glyph} in a font of {glyphs}"),
             REBUILD,
         )
@@ -107,13 +107,13 @@ pub static BROKEN_CMAP: Rule = Rule {
     docs: Docs {
         summary: "The cmap is cut short",
         finds: "A cmap whose header or a subtable runs past the end of the table. The entries that can be read are \
-                still used, and `missing-from-cmap` is held back.",
+            still used, and `missing-from-cmap` is not reported.",
         why: "Characters are missing from the font, and their glyphs' names could not be compared with anything.",
-        example: "A format 12 subtable that counts 40 groups and holds 30.",
+        example: "A format 12 subtable that declares 40 groups and has 30.",
         fix: "Rebuild the font, or get a whole copy.",
     },
-    stage: Stage::Font,
+    category: RuleCategory::Font,
     fix: FixKind::ByHand,
-    find: |cx, _| Hit::font_if(cx.face.cmap.damage.is_some()),
-    describe: |it| Wording::new(it.cx.face.cmap.damage.clone().unwrap_or_default(), REBUILD),
+    find: |cx, _| Violation::font_if(cx.face.cmap.damage.is_some()),
+    describe: |it| Message::new(it.cx.face.cmap.damage.clone().unwrap_or_default(), REBUILD),
 };

@@ -13,9 +13,9 @@ pub static NAME_TOO_LONG: Rule = Rule {
         example: "A ligature of six `asciicircum` parts should be `uni005E005E005E005E005E005E`.",
         fix: "`fix` uses the `uniXXXXYYYY` form, then cuts the middle out of the suffix, or of a name without text.",
     },
-    stage: Stage::Spelling,
+    category: RuleCategory::Spelling,
     fix: FixKind::Rename,
-    find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.name(glyph).len() > MAX_LENGTH),
+    find: |cx, glyphs| Violation::each(glyphs, |glyph| cx.name(glyph).len() > MAX_LENGTH),
     describe: |it| {
         it.rename(it.with_cmap(format_args!("has {}; the limit is 63", count(it.name().len(), "character"))), "")
     },
@@ -27,20 +27,19 @@ pub static NAME_OVER_31: Rule = Rule {
     docs: Docs {
         summary: "A name is longer than 31 characters",
         finds: "A name of 32 to 63 bytes. `--max-length 31` makes this an error, and `--max-length 63` turns it off.",
-        why: "The limit was 31 until 2018, and older printers and applications still hold to it.",
+        why: "The limit was 31 until 2018, and older printers and applications still enforce it.",
         example: "`numbersign_numbersign_numbersign.liga` should be `uni002300230023.liga`.",
         fix: "`fix` uses the `uniXXXXYYYY` form where that is enough, and cuts names only under `--max-length 31`. If old \
                software does not matter, use `--max-length 63`.",
     },
-    stage: Stage::Spelling,
+    category: RuleCategory::Spelling,
     fix: FixKind::Shorten,
-    find: |cx, glyphs| Hit::each(glyphs, |glyph| (OLD_MAX_LENGTH + 1..=MAX_LENGTH).contains(&cx.name(glyph).len())),
+    find: |cx, glyphs| {
+        Violation::each(glyphs, |glyph| (OLD_MAX_LENGTH + 1..=MAX_LENGTH).contains(&cx.name(glyph).len()))
+    },
     describe: |it| {
         let problem =
             it.with_cmap(format_args!("has {}; older software allows 31", count(it.name().len(), "character")));
-        match (it.planned_name)() {
-            Some(name) => Wording::rename(problem, name, ""),
-            None => Wording::new(problem, "no shorter name says the same; --max-length 63 accepts it"),
-        }
+        it.rename_or(problem, "", "no shorter name says the same; --max-length 63 accepts it")
     },
 };

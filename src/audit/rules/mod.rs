@@ -1,7 +1,4 @@
-//! The rules. To add one, define it in a file here and give it its place in [`ALL`].
-//!
-//! A rule's **stage** says which glyphs it is given. It **finds** the faulty ones among them, and later **describes**
-//! each that is shown, as a **subject**. Its **cure** says what `fix` may do about it.
+//! The rules. To add one, define a [`Rule`] in a file here and list it in [`ALL`].
 
 mod against_cmap;
 mod assignment;

@@ -12,12 +12,12 @@ pub static NO_GLYPH_NAMES: Rule = Rule {
         example: "A WOFF2 file subset for the web.",
         fix: "Nothing, if that is intended. `rename --add-names` gives a TrueType or CFF2 font names from its cmap and GSUB.",
     },
-    stage: Stage::Font,
+    category: RuleCategory::Font,
     fix: FixKind::ByHand,
-    find: |cx, _| Hit::font_if(!cx.face.has_names()),
+    find: |cx, _| Violation::font_if(!cx.face.has_names()),
     describe: |it| match it.cx.face.read_only {
-        Some(_) => Wording::new("the font is CID-keyed, so it has no glyph names to check", "nothing needs doing"),
-        None => Wording::new(
+        Some(_) => Message::new("the font is CID-keyed, so it has no glyph names to check", "nothing needs doing"),
+        None => Message::new(
             "the font stores no glyph names, so none were checked",
             "`glyphlint rename --add-names` gives it some",
         ),
@@ -35,12 +35,12 @@ pub static BROKEN_NAME_TABLE: Rule = Rule {
         example: "`post` names 300 glyphs in a font of 310.",
         fix: "Rebuild the font. Failing that, `fix` writes the table anew and names the glyphs that lost theirs.",
     },
-    stage: Stage::Font,
+    category: RuleCategory::Font,
     fix: FixKind::RewriteTable,
-    find: |cx, _| Hit::font_if(cx.face.table.damage.is_some() || cx.face.table.lasting_damage.is_some()),
+    find: |cx, _| Violation::font_if(cx.face.table.damage.is_some() || cx.face.table.lasting_damage.is_some()),
     describe: |it| match &it.cx.face.table.lasting_damage {
-        Some(damage) => Wording::new(damage, "rebuild the font, or get a whole copy"),
-        None => Wording::new(
+        Some(damage) => Message::new(damage, "rebuild the font, or get a whole copy"),
+        None => Message::new(
             it.cx.face.table.damage.clone().unwrap_or_default(),
             "rebuild the font, or let `glyphlint fix` write the table anew",
         ),
@@ -51,18 +51,18 @@ pub static UNUSED_NAME_STRINGS: Rule = Rule {
     id: "unused-name-strings",
     level: Note,
     docs: Docs {
-        summary: "`post` holds names that no glyph uses",
+        summary: "`post` has names that no glyph uses",
         finds: "Strings in `post` that no glyph's index points at.",
         why: "They waste space, and may give away the names of glyphs that were taken out.",
         example: "A subset that kept the whole font's strings.",
         fix: "Rebuild the font. Any rename also drops them.",
     },
-    stage: Stage::Font,
+    category: RuleCategory::Font,
     fix: FixKind::RewriteTable,
-    find: |cx, _| Hit::font_if(cx.face.table.unused_strings > 0),
+    find: |cx, _| Violation::font_if(cx.face.table.unused_strings > 0),
     describe: |it| {
-        Wording::new(
-            format!("`post` holds {} that no glyph uses", count(it.cx.face.table.unused_strings, "name")),
+        Message::new(
+            format!("`post` has {} that no glyph uses", count(it.cx.face.table.unused_strings, "name")),
             "rebuild the font; any rename also drops them",
         )
     },
@@ -78,9 +78,9 @@ pub static POST_CFF_DISAGREE: Rule = Rule {
         example: "Glyph 5 is `A` in the charset and `B` in `post`.",
         fix: "`fix` gives `post` the charset's names. In the source, build with `post` version 3.",
     },
-    stage: Stage::Font,
+    category: RuleCategory::Font,
     fix: FixKind::RewriteTable,
-    find: |cx, _| Hit::font_if(cx.face.table.post_differences().next().is_some()),
+    find: |cx, _| Violation::font_if(cx.face.table.post_differences().next().is_some()),
     describe: |it| {
         let table = &it.cx.face.table;
         let first = table.post_differences().next().unwrap_or_default();
@@ -91,6 +91,6 @@ pub static POST_CFF_DISAGREE: Rule = Rule {
             "`post` and the CFF charset differ on {differing}: {} is {in_post} in `post`",
             it.glyph_label(first)
         );
-        Wording::new(problem, "`glyphlint fix` gives `post` the charset's names")
+        Message::new(problem, "`glyphlint fix` gives `post` the charset's names")
     },
 };

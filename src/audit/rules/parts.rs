@@ -5,7 +5,7 @@ use crate::agl::{self, Form};
 use crate::unicode::Text;
 
 /// The first part of the name that has this form.
-fn first_part(it: &Subject, form: Form) -> String {
+fn first_part(it: &FindingContext, form: Form) -> String {
     let mut parts = agl::parts(agl::split_suffix(it.name()).0);
     abbreviated(&show_name(
         parts.find(|part| agl::read_part(part, it.cx.face.lists, &mut Text::new()) == form).unwrap_or_default(),
@@ -17,15 +17,16 @@ pub static MALFORMED_UNI: Rule = Rule {
     level: Error,
     docs: Docs {
         summary: "A `uni` or `u` name is misspelled, and so means nothing",
-        finds: "A part that maps to nothing, yet is `uni`, `u` or `U+` in any case followed only by hex digits, which \
-                either spell one of the glyph's code points, or number four or more and include a decimal digit.",
+        finds: "A part of a name that has no text, but looks like a code point: `uni`, `u` or `U+` in any case, and \
+            then only hex digits. These must spell one of the glyph's code points, or be at least four with a \
+            decimal digit among them.",
         why: "Readers accept only upper-case digits: groups of four after `uni`, four to six after `u`, and no surrogates.",
         example: "`uni04f6` should be `uni04F6`; `uni1F600` and `uniD83DDE00` should be `u1F600`. `uniface` is fine.",
         fix: "`fix` gives the name that was meant.",
     },
-    stage: Stage::Meaning,
+    category: RuleCategory::Meaning,
     fix: FixKind::Rename,
-    find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.evidence.near_miss(glyph).is_some()),
+    find: |cx, glyphs| Violation::each(glyphs, |glyph| cx.evidence.near_miss(glyph).is_some()),
     describe: |it| {
         let (part, cause) =
             it.cx.evidence.near_miss(it.glyph).map(|(part, miss)| (part, miss.cause())).unwrap_or_default();
@@ -49,9 +50,9 @@ pub static PARTIAL_LIGATURE: Rule = Rule {
         example: "`medial_ha_u` is copied as the Latin letter u.",
         fix: "`fix` spells out what the glyph stands for, if the font shows that. Otherwise the name stays.",
     },
-    stage: Stage::Meaning,
+    category: RuleCategory::Meaning,
     fix: FixKind::RenameIfShown,
-    find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.reading(glyph).is_partial() && !cx.evidence.is_icon(glyph)),
+    find: |cx, glyphs| Violation::each(glyphs, |glyph| cx.reading(glyph).is_partial() && !cx.evidence.is_icon(glyph)),
     describe: |it| {
         let unread = first_part(it, Form::Unmapped);
         let unread =
@@ -65,17 +66,17 @@ pub static PRIVATE_USE_NAME: Rule = Rule {
     level: Warning,
     docs: Docs {
         summary: "An old Adobe name means a private-use character",
-        finds: "A part that is an AGL name for a private-use code point. Not where there is no better name, as for `apple` \
-                and for pieces of large symbols such as `braceex`.",
+        finds: "A name, or a part of one, that the AGL maps to a private-use code point. It is not reported if there is \
+            no better name, as for `apple` and for pieces of large symbols such as `braceex`.",
         why: "Copied text gets the private-use character, which no search finds and no other font shows.",
         example: "`Asmall` should be `a.sc`, `zerooldstyle` should be `zero.oldstyle`, and `dotlessj` should be `uni0237`.",
         fix: "`fix` uses the real character and a suffix.",
     },
-    stage: Stage::Meaning,
+    category: RuleCategory::Meaning,
     fix: FixKind::Rename,
-    // A partial name gets this far only on an icon.
+    // `partial-ligature` has already taken every partly readable name, except an icon's.
     find: |cx, glyphs| {
-        Hit::each(glyphs, |glyph| {
+        Violation::each(glyphs, |glyph| {
             cx.reading(glyph).has(Form::Private)
                 && !cx.reading(glyph).is_partial()
                 && cx.evidence.has_better_name(glyph)
@@ -95,17 +96,19 @@ pub static SUFFIX_INSIDE_LIGATURE: Rule = Rule {
     level: Warning,
     docs: Docs {
         summary: "A period in the middle of a ligature's name hides the rest",
-        finds: "A glyph without a standard code point whose base has text, and whose suffix holds underscores that are \
-                each followed by a name with text. Not when the suffix starts with an underscore, as in \
-                `f._i`, or GSUB makes the glyph only by single or alternate substitution.",
+        finds: "A glyph without a standard code point, whose name continues after its first period with further parts \
+            of a ligature. It is not reported if an underscore follows the period directly, as in `f._i`, or if \
+            only single or alternate substitutions make the glyph.",
         why: "Everything after the first period is ignored, so only the first letter is copied.",
         example: "`T.swash_h` should be `T_h.swash`.",
         fix: "`fix` moves the suffixes to the end.",
     },
-    stage: Stage::Meaning,
+    category: RuleCategory::Meaning,
     fix: FixKind::Rename,
     find: |cx, glyphs| {
-        Hit::each(glyphs, |glyph| cx.evidence.has_suffix_inside_ligature(glyph) && !cx.reading(glyph).is_partial())
+        Violation::each(glyphs, |glyph| {
+            cx.evidence.has_suffix_inside_ligature(glyph) && !cx.reading(glyph).is_partial()
+        })
     },
     describe: |it| {
         it.rename(format!("is read as just {}, because all after the first period is ignored", it.text()), "")

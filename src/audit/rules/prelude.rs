@@ -1,6 +1,8 @@
 //! What every file of rules needs.
 
 pub(super) use crate::audit::Severity::{Error, Note, Warning};
-pub(super) use crate::audit::rule::{Docs, FixKind, Hit, Rule, Stage};
-pub(super) use crate::audit::subject::{Subject, Wording};
+pub(super) use crate::audit::context::Context;
+pub(super) use crate::audit::message::{FindingContext, Message};
+pub(super) use crate::audit::rule::{Docs, FixKind, Rule, RuleCategory, Violation};
+pub(super) use crate::font::GlyphId;
 pub(super) use crate::text::{abbreviated, count, show_name};

@@ -1,18 +1,19 @@
-//! What only a source can get wrong. Its reader has found these, and each hit's item is the fault's index.
+//! Rules for sources. The source's reader finds the faults, and each violation's item is a fault's index.
 
 use super::prelude::*;
-use crate::audit::context::Context;
 use crate::font::{Fault, FaultKind};
 use crate::text::printable_briefly;
 
-fn faults(cx: &Context, is_wanted: impl Fn(&Fault) -> bool) -> Vec<Hit> {
+const MAKE_MASTERS_AGREE: &str = "make the masters agree; a build of the designspace follows the default one";
+
+fn faults(cx: &Context, is_wanted: impl Fn(&Fault) -> bool) -> Vec<Violation> {
     let all = (0..).zip(cx.face.faults());
     let still_there = all.filter(|(_, fault)| is_wanted(fault) && !fault.is_fixed_in(cx.face.names()));
-    still_there.map(|(item, fault)| Hit { glyph: fault.glyph, item }).collect()
+    still_there.map(|(item, fault)| Violation { glyph: fault.glyph, item }).collect()
 }
 
-fn describe(it: &Subject) -> Wording {
-    let Some(fault) = it.cx.face.fault(it.item) else { return Wording::new("", "") };
+fn describe(it: &FindingContext) -> Message {
+    let Some(fault) = it.cx.face.fault(it.item) else { return Message::new("", "") };
     let in_source = |glyph| it.cx.face.working_name(glyph).map(printable_briefly).unwrap_or_default();
     match &fault.kind {
         FaultKind::HiddenClash { wanted, other } => {
@@ -21,36 +22,36 @@ fn describe(it: &Subject) -> Wording {
                 printable_briefly(wanted),
                 in_source(*other)
             );
-            match (it.planned_name)() {
-                Some(name) => Wording::rename(problem, name, ""),
-                None => Wording::new(problem, "give one of the two another production name"),
-            }
+            it.rename_or(problem, "", "give one of the two another production name")
         }
-        FaultKind::StrayKey { key } => Wording::new(
-            format!("`public.postscriptNames` has an entry for {}, and there is no such glyph", printable_briefly(key)),
-            "correct the key if its glyph was renamed, or remove the entry",
+        FaultKind::StrayKey { key } => Message::new(
+            format!(
+                "`public.postscriptNames` has a production name for {}, and there is no such glyph",
+                printable_briefly(key)
+            ),
+            "correct the key if its glyph was renamed, or remove it",
         ),
         FaultKind::OtherName { ours, theirs } => {
-            let theirs = theirs
-                .as_deref()
-                .map_or("no entry".into(), |theirs| format!("the entry {}", printable_briefly(theirs)));
-            Wording::new(
+            let theirs = theirs.as_deref().map_or("no production name".into(), |theirs| {
+                format!("the production name {}", printable_briefly(theirs))
+            });
+            Message::new(
                 format!("has {theirs} in this master, but is {} in the default master", printable_briefly(ours)),
-                "make the masters agree; a build of the designspace follows the default one",
+                MAKE_MASTERS_AGREE,
             )
         }
         FaultKind::OtherCodePoints { theirs } => {
             let ours = if it.cx.is_unencoded(it.glyph) { "no code point".into() } else { it.code_points() };
-            Wording::new(
+            Message::new(
                 format!("has {} in this master, but {ours} in the default master", it.characters(theirs)),
-                "make the masters agree; a build of the designspace follows the default one",
+                MAKE_MASTERS_AGREE,
             )
         }
-        FaultKind::SharedCodePoint { character, other } => Wording::new(
+        FaultKind::SharedCodePoint { character, other } => Message::new(
             format!("has {}, which {} has too", it.describe(&[*character]), in_source(*other)),
             "take the code point from one of the two",
         ),
-        FaultKind::NamesOff { illegal } => Wording::new(
+        FaultKind::NamesOff { illegal } => Message::new(
             format!(
                 "production names are off, and {} cannot ship as they are, so those were not checked",
                 count(*illegal, "working name")
@@ -68,9 +69,9 @@ pub static HIDDEN_NAME_CLASH: Rule = Rule {
         finds: "In a source, a glyph whose production name an earlier glyph has, so that the build adds `.1` or `.2`.",
         why: "The build does not complain. Often one of the two has the wrong name, and then copies as the other's text.",
         example: "`public.postscriptNames` maps both `Ef-cy.loclBGR` and `ef-cy.loclBGR` to `uni0424.loclBGR`.",
-        fix: "Give one of them another production name. `fix` does where another rule faults the name too.",
+        fix: "Give one of them another production name. `fix` does that only if another rule reports the name too.",
     },
-    stage: Stage::Source,
+    category: RuleCategory::Source,
     fix: FixKind::ByHand,
     find: |cx, _| faults(cx, |fault| matches!(fault.kind, FaultKind::HiddenClash { .. })),
     describe,
@@ -81,12 +82,13 @@ pub static MAP_KEY_WITHOUT_GLYPH: Rule = Rule {
     level: Warning,
     docs: Docs {
         summary: "A UFO has a production name for a glyph that it lacks",
-        finds: "A key of `public.postscriptNames` that is no glyph of the UFO, or of a designspace's default master.",
-        why: "The entry does nothing. If its glyph was renamed, that glyph now ships under its working name.",
-        example: "An entry for `be-cyr`, where the glyph is `be-cy`.",
-        fix: "Correct the key, or remove the entry. Where several fonts share one map, ignore the rule.",
+        finds: "A key of `public.postscriptNames` that is not a glyph of the UFO, or of a designspace's default master.",
+        why: "The production name is never used. If its glyph was renamed, that glyph now ships under its working \
+            name.",
+        example: "The key `be-cyr`, where the glyph is `be-cy`.",
+        fix: "Correct the key, or remove it. If several fonts share one list of production names, ignore the rule.",
     },
-    stage: Stage::Source,
+    category: RuleCategory::Source,
     fix: FixKind::ByHand,
     find: |cx, _| faults(cx, |fault| matches!(fault.kind, FaultKind::StrayKey { .. })),
     describe,
@@ -97,12 +99,14 @@ pub static MASTERS_DISAGREE: Rule = Rule {
     level: Warning,
     docs: Docs {
         summary: "The masters of a designspace name or encode a glyph differently",
-        finds: "A master with another entry in `public.postscriptNames` than the default master, or other code points. A missing entry counts if the master has more than half as many as the default one.",
+        finds: "A master that gives a glyph a different production name or different code points than the default \
+            master does. A missing production name counts only if the master has more than half as many as the \
+            default one.",
         why: "A variable font and its instances follow the default master, so a change to another is lost. A master that is built by itself comes out differently.",
         example: "`be-cy` is `uni0431` in the default master, and `afii10066` in the bold one.",
         fix: "Make the masters agree. `fix` and `rename` write each new name into all of them.",
     },
-    stage: Stage::Source,
+    category: RuleCategory::Source,
     fix: FixKind::ByHand,
     find: |cx, _| {
         faults(cx, |fault| matches!(fault.kind, FaultKind::OtherName { .. } | FaultKind::OtherCodePoints { .. }))
@@ -115,12 +119,13 @@ pub static SHARED_CODE_POINT: Rule = Rule {
     level: Error,
     docs: Docs {
         summary: "A source gives one code point to two glyphs",
-        finds: "In a source, an exported glyph with a code point that an earlier one has. The other rules take the earlier one to have it.",
+        finds: "In a source, an exported glyph with a code point that an earlier glyph has too. The other rules assume \
+            that the earlier glyph gets it.",
         why: "A cmap can have only one of them. fontmake stops with an error.",
         example: "`A.alt` was copied from `A`, and kept U+0041.",
         fix: "Take the code point from one of the two.",
     },
-    stage: Stage::Source,
+    category: RuleCategory::Source,
     fix: FixKind::ByHand,
     find: |cx, _| faults(cx, |fault| matches!(fault.kind, FaultKind::SharedCodePoint { .. })),
     describe,
@@ -136,7 +141,7 @@ pub static PRODUCTION_NAMES_OFF: Rule = Rule {
         example: "A source with `Don't use Production Names`, and names such as `alef-ar`.",
         fix: "Check the finished fonts. If the build overrides the source, say so with `--production-names`. `--no-production-names` lists every working name that is wrong.",
     },
-    stage: Stage::Source,
+    category: RuleCategory::Source,
     fix: FixKind::ByHand,
     find: |cx, _| faults(cx, |fault| matches!(fault.kind, FaultKind::NamesOff { .. })),
     describe,

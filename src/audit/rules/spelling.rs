@@ -13,10 +13,10 @@ pub static MISSING_NAME: Rule = Rule {
         example: "A glyph at U+0041 whose `post` index is past the last string.",
         fix: "`fix` names it from the cmap or GSUB, or else `glyph00123` by its id.",
     },
-    stage: Stage::Font,
+    category: RuleCategory::Font,
     fix: FixKind::Rename,
     find: |cx, glyphs| {
-        Hit::each(glyphs, |glyph| cx.reading(glyph).is_empty && usize::from(glyph) < cx.face.table.read_count)
+        Violation::each(glyphs, |glyph| cx.reading(glyph).is_empty && usize::from(glyph) < cx.face.table.read_count)
     },
     describe: |it| it.rename(it.with_cmap("is empty, or points at no string"), ""),
 };
@@ -26,15 +26,15 @@ pub static INVALID_CHARACTER: Rule = Rule {
     level: Error,
     docs: Docs {
         summary: "A name has a character that is not allowed",
-        finds: "A byte outside `A-Z`, `a-z`, `0-9`, period and underscore.",
+        finds: "A name with any character other than `A-Z`, `a-z`, `0-9`, period and underscore.",
         why: "Such characters can break PostScript printing and PDF export. They are usually an editor's working names \
               that were not converted on export.",
         example: "`be-cy` at U+0431 should be `uni0431`.",
         fix: "`fix` names the glyph for what it stands for, or else deletes the characters.",
     },
-    stage: Stage::Spelling,
+    category: RuleCategory::Spelling,
     fix: FixKind::Rename,
-    find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.reading(glyph).has_illegal_byte),
+    find: |cx, glyphs| Violation::each(glyphs, |glyph| cx.reading(glyph).has_illegal_byte),
     describe: |it| {
         let first = it.name().iter().copied().find(|&byte| !is_legal_byte(byte));
         it.rename(it.with_cmap(format_args!("has the illegal character '{}'", show_name(first.as_slice()))), "")
@@ -51,9 +51,9 @@ pub static INVALID_START: Rule = Rule {
         example: "`2cents` should be `_2cents`.",
         fix: "`fix` names the glyph for what it stands for, or else puts an underscore in front.",
     },
-    stage: Stage::Spelling,
+    category: RuleCategory::Spelling,
     fix: FixKind::Rename,
-    find: |cx, glyphs| Hit::each(glyphs, |glyph| has_illegal_start(cx.name(glyph))),
+    find: |cx, glyphs| Violation::each(glyphs, |glyph| has_illegal_start(cx.name(glyph))),
     describe: |it| {
         it.rename(
             it.with_cmap(if it.name().starts_with(b".") { "starts with a period" } else { "starts with a digit" }),
@@ -72,25 +72,22 @@ pub static DUPLICATE_NAME: Rule = Rule {
         example: "`periodcentered` at U+00B7 and again at U+2219; the second should be `uni2219`.",
         fix: "`fix` leaves the name to the glyph that the cmap maps, and renames or numbers the others.",
     },
-    stage: Stage::Font,
+    category: RuleCategory::Font,
     fix: FixKind::Rename,
     find: |cx, glyphs| {
-        let hits = Hit::each(glyphs, |glyph| cx.reading(glyph).is_duplicate);
+        let violations = Violation::each(glyphs, |glyph| cx.reading(glyph).is_duplicate);
         // The item is the first glyph with the name.
-        if hits.is_empty() {
-            return hits;
+        if violations.is_empty() {
+            return violations;
         }
         let firsts = cx.evidence.ids().filter(|&glyph| cx.reading(glyph).is_shared && !cx.reading(glyph).is_duplicate);
         let firsts: foldhash::HashMap<&[u8], u32> = firsts.map(|glyph| (cx.name(glyph), glyph.into())).collect();
-        let first = |hit: &Hit| firsts.get(cx.name(hit.glyph?)).copied();
-        hits.iter().map(|hit| Hit { item: first(hit).unwrap_or(0), ..*hit }).collect()
+        let first = |violation: &Violation| firsts.get(cx.name(violation.glyph?)).copied();
+        violations.iter().map(|violation| Violation { item: first(violation).unwrap_or(0), ..*violation }).collect()
     },
     describe: |it| {
         let problem = it.with_cmap(format_args!("is also the name of #{}", it.item));
-        match (it.planned_name)() {
-            Some(name) => Wording::rename(problem, name, ""),
-            None => Wording::new(problem, format!("rename #{}, as this glyph has the better claim", it.item)),
-        }
+        it.rename_or(problem, "", &format!("rename #{}, as this glyph has the better claim", it.item))
     },
 };
 
@@ -104,14 +101,14 @@ pub static MISPLACED_NOTDEF: Rule = Rule {
         example: "Glyph 0 named `missing`.",
         fix: "`fix` renames glyph 0. If it is a real letter, add a `.notdef` glyph in the source instead.",
     },
-    stage: Stage::Font,
+    category: RuleCategory::Font,
     fix: FixKind::Rename,
     find: |cx, glyphs| {
-        Hit::each(&glyphs[..glyphs.len().min(1)], |glyph| glyph == 0 && !matches!(cx.name(glyph), NOTDEF | b""))
+        Violation::each(&glyphs[..glyphs.len().min(1)], |glyph| glyph == 0 && !matches!(cx.name(glyph), NOTDEF | b""))
     },
     describe: |it| match it.cx.face.table.source {
         crate::font::NameSource::Type1 => {
-            Wording::new("comes first because the font has no .notdef", "add a .notdef glyph")
+            Message::new("comes first because the font has no .notdef", "add a .notdef glyph")
         }
         _ => it.rename("is glyph 0, which shows for missing characters and must be .notdef", ""),
     },

@@ -4,8 +4,6 @@ use foldhash::HashMap;
 
 use super::prelude::*;
 use crate::agl::{self, Form};
-use crate::audit::context::Context;
-use crate::font::GlyphId;
 use crate::rename::Proposal;
 
 pub static LEGACY_NAME: Rule = Rule {
@@ -13,17 +11,17 @@ pub static LEGACY_NAME: Rule = Rule {
     level: Note,
     docs: Docs {
         summary: "A name is right, but not recommended for new fonts",
-        finds: "A part that is in the AGL but not in the AGLFN, other than `apple`. Not on an icon, and not a name \
-                that PostScript needs, such as `fi` or `twosuperior`.",
+        finds: "A name, or a part of one, that is in the AGL but not in the AGLFN. Icons are exempt, and so are `apple` \
+            and the names that PostScript needs, such as `fi` and `twosuperior`.",
         why: "Adobe keeps these names for reading old fonts, and some software knows only the shorter list.",
         example: "`afii10017` is now written `uni0410`.",
         fix: "`rename --to` respells it.",
     },
-    stage: Stage::Style,
+    category: RuleCategory::Style,
     fix: FixKind::Respell,
-    // A name for private use gets this far only if there is no better one.
+    // An Adobe name for private use gets here only if `private-use-name` knows no better one, as for `braceex`.
     find: |cx, glyphs| {
-        Hit::each(glyphs, |glyph| {
+        Violation::each(glyphs, |glyph| {
             (cx.reading(glyph).has(Form::Legacy) || cx.reading(glyph).has(Form::Private))
                 && agl::postscript::character(cx.name(glyph)).is_none()
                 && !cx.evidence.is_icon(glyph)
@@ -32,7 +30,7 @@ pub static LEGACY_NAME: Rule = Rule {
     describe: |it| {
         let problem = format!("means {}, by a name that the AGLFN has dropped", it.text());
         match it.reading().has(Form::Private) {
-            true => Wording::new(problem, "there is no better name; nothing needs doing"),
+            true => Message::new(problem, "there is no better name; nothing needs doing"),
             false => it.rename(problem, ""),
         }
     },
@@ -48,13 +46,13 @@ pub static U_PREFIX_IN_BMP: Rule = Rule {
         example: "`u0416` should be `uni0416`.",
         fix: "`rename --to` respells it.",
     },
-    stage: Stage::Style,
+    category: RuleCategory::Style,
     fix: FixKind::Respell,
-    find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.reading(glyph).has_u_for_bmp),
+    find: |cx, glyphs| Violation::each(glyphs, |glyph| cx.reading(glyph).has_u_for_bmp),
     describe: |it| it.rename(format!("means {}, but old software reads only the prefix `uni`", it.text()), ""),
 };
 
-/// A name without the number that ends its suffix, and that number's digits.
+/// Splits `ampersand.alt10` into `ampersand.alt` and `10`.
 fn split_number(name: &[u8]) -> Option<(&[u8], &[u8])> {
     let digits = name.iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
     (digits > 0 && !agl::split_suffix(name).1.is_empty()).then(|| name.split_at(name.len() - digits))
@@ -77,7 +75,7 @@ pub static UNPADDED_NUMBERS: Rule = Rule {
         example: "`ampersand.alt1` beside `ampersand.alt10` should be `ampersand.alt01`.",
         fix: "Pad the numbers with zeros in the source, or with `rename --set`.",
     },
-    stage: Stage::Style,
+    category: RuleCategory::Style,
     fix: FixKind::Propose(padded_name),
     find: |cx, glyphs| {
         let numbered = |glyph| cx.reading(glyph).has_suffix.then(|| split_number(cx.name(glyph)))?;
@@ -86,21 +84,18 @@ pub static UNPADDED_NUMBERS: Rule = Rule {
             widest.entry(stem).and_modify(|width| *width = digits.len().max(*width)).or_insert(digits.len());
         }
         // The item is the width to pad to.
-        let hit = |&glyph: &_| {
+        let violation = |&glyph: &_| {
             let (stem, digits) = numbered(glyph)?;
             widest
                 .get(stem)
                 .filter(|&&width| width > digits.len())
-                .map(|&width| Hit { glyph: Some(glyph), item: width as u32 })
+                .map(|&width| Violation { glyph: Some(glyph), item: width as u32 })
         };
-        glyphs.iter().filter_map(hit).collect()
+        glyphs.iter().filter_map(violation).collect()
     },
     describe: |it| {
         let problem = format!("sorts out of order among variants numbered with {}", count(it.item as usize, "digit"));
-        match (it.planned_name)() {
-            Some(name) => Wording::rename(problem, name, ""),
-            None => Wording::new(problem, "number the variants anew"),
-        }
+        it.rename_or(problem, "", "number the variants anew")
     },
 };
 
@@ -114,15 +109,15 @@ pub static OFF_SCHEME: Rule = Rule {
         example: "With `--scheme aglfn`, `uni0041` should be `A`.",
         fix: "`rename --to` the scheme, or `fix` with the same `--scheme`.",
     },
-    stage: Stage::Style,
+    category: RuleCategory::Style,
     fix: FixKind::Respell,
     find: |cx, glyphs| {
-        cx.scheme_plan().map(|plan| Hit::each(glyphs, |glyph| plan.is_renamed(glyph))).unwrap_or_default()
+        cx.scheme_plan().map(|plan| Violation::each(glyphs, |glyph| plan.is_renamed(glyph))).unwrap_or_default()
     },
     describe: |it| {
         let by_rename = || it.cx.scheme_plan().map(|plan| show_name(plan.after.get(it.glyph)));
         let name = (it.planned_name)().or_else(by_rename).unwrap_or_default();
-        Wording::rename(
+        Message::rename(
             it.with_cmap(format_args!("is not the {} scheme's name for it", it.cx.choices.scheme.id())),
             name,
             "",

@@ -1,9 +1,7 @@
-//! Names held against the ways GSUB makes their glyphs.
+//! Names compared with the substitutions that make their glyphs.
 
 use super::prelude::*;
 use crate::agl;
-use crate::audit::context::Context;
-use crate::font::GlyphId;
 use crate::meaning::{Basis, Contradiction, Meaning};
 use crate::rename::Proposal;
 
@@ -12,31 +10,27 @@ pub static GSUB_MISMATCH: Rule = Rule {
     level: Warning,
     docs: Docs {
         summary: "A name contradicts what GSUB makes the glyph from",
-        finds: "An unencoded glyph whose text contradicts every way GSUB makes it. Only single, alternate and ligature \
-                lookups that a feature names directly count, apart from `aalt`, `rtlm`, `rtla` and `ornm`. Case, order, \
-                composition, joiners, variation selectors, viramas and letters that share a form make no difference. \
-                A name without a suffix is judged against ligatures. One with a suffix is judged against single inputs, \
-                and only for letters and digits; and against a ligature if it is read as that ligature's first part, \
-                or in another script.",
+        finds: "An unencoded glyph whose name contradicts every substitution that makes it. A name without a suffix is \
+            compared with ligatures: `f_l` is wrong for one of f and i. A name with a suffix is compared with the \
+            letter or digit that it replaces: `a.sc` is wrong for a form of b. It is wrong for a ligature if it \
+            reads as only the first part, as `equal.greater` does, or as another script. Case, order, composition, \
+            joiners, variation selectors, viramas and letters that share a form make no difference. Contextual \
+            lookups do not count, nor do `aalt`, `rtlm`, `rtla` and `ornm`.",
         why: "Either copied text gets other characters than were typed, or the lookup puts in the wrong glyph.",
-        example: "`f_l` made from f and i; `a.sc` made from b; `Pi` made from P and i; `equal.greater` made from = and >.",
+        example: "`Pi`, which `liga` makes from P and i, is read as a Greek letter and should be `P_i`.",
         fix: "Look at the glyph, then rename it with `rename --set` or correct the feature code. `encode` leaves it out.",
     },
-    stage: Stage::Meaning,
+    category: RuleCategory::Meaning,
     fix: FixKind::Propose(name_by_gsub),
-    find: |cx, glyphs| Hit::each(glyphs, |glyph| cx.evidence.is_contradicted_by_gsub(glyph)),
+    find: |cx, glyphs| Violation::each(glyphs, |glyph| cx.evidence.is_contradicted_by_gsub(glyph)),
     describe: |it| {
         let advice = "correct the lookup or the name";
         let Some(Contradiction { feature, made_from, inputs }) = it.cx.evidence.contradiction(it.glyph, it.reading())
         else {
-            return Wording::new("contradicts GSUB", advice);
+            return Message::new("contradicts GSUB", advice);
         };
         let problem = format!("means {}, but `{feature}` makes it from {}", it.text(), it.describe(&made_from));
-        let wording = match (it.planned_name)() {
-            Some(name) => Wording::rename(problem, name, ", or correct the lookup"),
-            None => Wording::new(problem, advice),
-        };
-        Wording { made_from: Some((feature, inputs)), ..wording }
+        Message { made_from: Some((feature, inputs)), ..it.rename_or(problem, ", or correct the lookup", advice) }
     },
 };
 
@@ -58,7 +52,7 @@ fn recovered<'a>(cx: &'a Context, glyph: GlyphId) -> Option<&'a Meaning> {
     (says_nothing || cx.evidence.omits_virama(glyph)).then(|| cx.evidence.by_gsub(glyph))?
 }
 
-fn describe_recovered(it: &Subject) -> Wording {
+fn describe_recovered(it: &FindingContext) -> Message {
     let meaning = recovered(it.cx, it.glyph).cloned().unwrap_or_default();
     let source = match meaning.basis {
         Basis::Substitution(feature) => format!("`{feature}` makes it from"),
@@ -68,10 +62,11 @@ fn describe_recovered(it: &Subject) -> Wording {
         true => "means nothing to PDF readers".into(),
         false => format!("is read as {}", it.text()),
     };
-    let mut ways = it.cx.face.substitutions().making(it.glyph);
-    let way = ways.find(|way| meaning.basis == Basis::Substitution(way.origin.feature));
-    Wording {
-        made_from: way.map(|way| (way.origin.feature, way.inputs.into())),
+    let mut substitutions = it.cx.face.substitutions().making(it.glyph);
+    let substitution =
+        substitutions.find(|substitution| meaning.basis == Basis::Substitution(substitution.origin.feature));
+    Message {
+        made_from: substitution.map(|substitution| (substitution.origin.feature, substitution.inputs.into())),
         ..it.rename(format!("{read_as}, but {source} {}", it.describe(&meaning.text)), "")
     }
 }
@@ -81,17 +76,18 @@ pub static LOST_TEXT: Rule = Rule {
     level: Warning,
     docs: Docs {
         summary: "Ordinary text is set with a glyph whose name means nothing",
-        finds: "As `recoverable-name`, where features that are on by default lead to the glyph, in a context or not. \
-                Also a subjoined consonant that is named as a variant of its letter, and so loses the virama. \
-                A baseline entry, an ignore, a selection or a level for `recoverable-name` covers this rule too.",
-        why: "Nobody has to ask for the glyph, so plain words lose letters when they are copied or searched for.",
+        finds: "A glyph whose name has no text, and which a feature that is on by default puts into words. Also a \
+            subjoined consonant that is named as a variant of its letter, and so loses the virama. A baseline \
+            entry, an ignore, a selection or a level for `recoverable-name` covers this rule too.",
+        why: "The glyph appears without the user turning on any feature, so ordinary words lose letters when they are \
+            copied or searched for.",
         example: "`ivowelsign2tamil`, which `psts` makes from U+0BBF, should be `uni0BBF.psts`.",
         fix: "`fix` names it for the text that it is made from. `glyphlint proof` shows the words that it spoils.",
     },
-    stage: Stage::Meaning,
+    category: RuleCategory::Meaning,
     fix: FixKind::Rename,
     find: |cx, glyphs| {
-        Hit::each(glyphs, |glyph| recovered(cx, glyph).is_some() && cx.evidence.is_in_ordinary_text(glyph))
+        Violation::each(glyphs, |glyph| recovered(cx, glyph).is_some() && cx.evidence.is_in_ordinary_text(glyph))
     },
     describe: describe_recovered,
 };
@@ -107,8 +103,8 @@ pub static RECOVERABLE_NAME: Rule = Rule {
         example: "`glyph00123`, which `smcp` makes from a, should be `a.smcp`.",
         fix: "`rename --to` gives the name.",
     },
-    stage: Stage::Meaning,
+    category: RuleCategory::Meaning,
     fix: FixKind::Rename,
-    find: |cx, glyphs| Hit::each(glyphs, |glyph| recovered(cx, glyph).is_some()),
+    find: |cx, glyphs| Violation::each(glyphs, |glyph| recovered(cx, glyph).is_some()),
     describe: describe_recovered,
 };

@@ -3,14 +3,16 @@
 use std::sync::Arc;
 
 use crate::agl::Scheme;
-use crate::audit::baseline::Known;
+use crate::audit::baseline::AcceptedFindings;
 use crate::audit::{Detail, Finding, RuleId, Settings, audit_faces};
 use crate::font::{CharMap, Face, Occurrences, VariationSequence};
 use crate::unicode::Database;
 use crate::unicode::names_list::NamesList;
 
 fn audit(face: &Face, settings: &Settings) -> Vec<Finding> {
-    audit_faces(std::slice::from_ref(face), None, settings, Detail::ALL, &mut Known::default()).remove(0).findings
+    audit_faces(std::slice::from_ref(face), None, settings, Detail::ALL, &mut AcceptedFindings::default())
+        .remove(0)
+        .findings
 }
 
 /// "rule:suggestion" for each finding. Every face gets a letter, so that it has a Unicode cmap.
@@ -193,7 +195,7 @@ fn rules_about_the_font() {
 }
 
 #[test]
-fn a_font_without_a_unicode_cmap_is_told_how_many_names_have_no_text() {
+fn a_font_without_a_unicode_cmap_gets_a_count_of_names_without_text() {
     let findings = audit(&Face::sketch("A turnstileleft latticetop"), &Settings::default());
     assert!(findings[0].message().contains("; 2 of 3 names have no text"), "{}", findings[0].message());
 }
@@ -204,6 +206,9 @@ fn rule_ids_are_unique_and_mistyped_ones_get_the_nearest() {
     for (typed, meant) in
         [("cmap-mismach", "cmap-mismatch"), ("opaque", "opaque-name"), ("Double_Mapping", "double-mapping")]
     {
-        assert!(RuleId::parse(typed).unwrap_err().ends_with(&format!("did you mean `{meant}`?")), "{typed}");
+        assert!(
+            RuleId::parse(typed).unwrap_err().to_string().ends_with(&format!("did you mean `{meant}`?")),
+            "{typed}"
+        );
     }
 }

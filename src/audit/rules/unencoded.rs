@@ -8,22 +8,22 @@ pub static MISSING_FROM_CMAP: Rule = Rule {
     level: Warning,
     docs: Docs {
         summary: "A glyph is named for a character that the cmap lacks",
-        finds: "A name of one part and no suffix that means one standard character, which the cmap does not have. On a \
-                glyph with other code points this holds only for `uni` and `u` names: an icon may be called `asterisk`. \
-                Also a name for the NFC form of its glyph's code point, which is the form that people type.",
+        finds: "A name such as `Euro`, of one part and no suffix, for a standard character that the cmap lacks. If the \
+            glyph has other code points, only `uni` and `u` names count, as an icon may be called `asterisk`. Also \
+            a name for the normalised (NFC) form of the glyph's code point, which is the form that people type.",
         why: "Nobody can type the character, although the font has a glyph for it.",
         example: "`Euro` without a cmap entry; `epsilontonos` at U+1F73 alone.",
         fix: "`glyphlint encode` adds the entry. If the glyph is only an alternate or a component, give its name a suffix.",
     },
-    stage: Stage::Meaning,
+    category: RuleCategory::Meaning,
     fix: FixKind::ByHand,
     find: |cx, glyphs| {
-        Hit::each(glyphs, |glyph| matches!(cx.reading(glyph).agreement, Agreement::Missing | Agreement::Composed))
+        Violation::each(glyphs, |glyph| matches!(cx.reading(glyph).agreement, Agreement::Missing | Agreement::Composed))
     },
     describe: |it| {
         let problem = it.with_cmap(format_args!("means {}, which the cmap lacks, so nobody can type it", it.text()));
         let or_else = if it.reading().agreement == Agreement::Missing { ", or give the name a suffix" } else { "" };
-        Wording::new(problem, format!("add it with `glyphlint encode`{or_else}"))
+        Message::new(problem, format!("add it with `glyphlint encode`{or_else}"))
     },
 };
 
@@ -32,17 +32,17 @@ pub static SHADOWED_NAME: Rule = Rule {
     level: Note,
     docs: Docs {
         summary: "A glyph is named for a character that the cmap gives to another",
-        finds: "As `missing-from-cmap`, where the cmap has the character and maps it to a different glyph.",
+        finds: "A name of one part and no suffix, for a character that the cmap maps to a different glyph.",
         why: "Software that goes by names and software that goes by the cmap show different glyphs.",
         example: "An unencoded `Gcedilla` beside `Gcommaaccent` at U+0122.",
         fix: "Give the name a suffix, or remove the glyph if it is a leftover.",
     },
-    stage: Stage::Meaning,
+    category: RuleCategory::Meaning,
     fix: FixKind::ByHand,
-    find: |cx, glyphs| Hit::agreeing(cx, glyphs, Agreement::Shadowed),
+    find: |cx, glyphs| Violation::agreeing(cx, glyphs, Agreement::Shadowed),
     describe: |it| {
         let other = it.reading().character().and_then(|c| it.cx.face.cmap.glyph(c)).unwrap_or_default();
-        Wording::new(
+        Message::new(
             format!("means {}, which the cmap gives to {}", it.text(), it.glyph_label(other)),
             "give the name a suffix, or remove the glyph",
         )

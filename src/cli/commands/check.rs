@@ -7,13 +7,13 @@ use clap::ArgMatches;
 use crate::audit::{Settings, Severity};
 use crate::cli::args::{InputArgs, NameArgs, RuleArgs, SourceArgs, Verbosity, one_of};
 use crate::cli::console::Console;
-use crate::cli::project;
-use crate::cli::sink::{self, Sink};
+use crate::cli::invocation;
+use crate::cli::report_output::{self, ReportOutput};
 use crate::cli::status::{Fatal, Outcome, Status};
 use crate::files::paths::PathKey;
 use crate::files::reading::is_stdin;
 use crate::report::{Failure, Format, Options, Summary};
-use crate::run::baseline::Renewal;
+use crate::run::baseline::BaselineWriter;
 use crate::run::check::Check;
 use crate::run::config::{Config, Flags};
 use crate::run::{Batch, Selection};
@@ -36,7 +36,7 @@ pub struct Args {
     /// Count the findings of each rule, and list none
     #[arg(long, help_heading = "Output")]
     statistics: bool,
-    /// Tell of each font by itself, not of each family once
+    /// Report each font by itself, instead of each family once
     #[arg(long, help_heading = "Output")]
     by_font: bool,
     #[command(flatten)]
@@ -56,7 +56,7 @@ pub struct Args {
     names: NameArgs,
     #[command(flatten)]
     sources: SourceArgs,
-    /// Other linters have it, so it is answered with the right command.
+    /// Other linters have this flag, so it gets an error that names `glyphlint fix`.
     #[arg(long, hide = true)]
     fix: bool,
 }
@@ -125,7 +125,7 @@ impl Args {
     }
 }
 
-/// `program` gives the commands, as a mistyped one ends up here as a path.
+/// `program` lists the commands, for a hint: a mistyped command arrives here as a path.
 pub fn run(
     args: &Args,
     matches: &ArgMatches,
@@ -144,23 +144,23 @@ pub fn run(
     })?;
     let (settings, fail_on) = (config.settings(&|warning| console.warning(warning))?, config.fail_on());
     let (options, reports) = (args.options(&settings, fail_on.0), args.reports()?);
-    let mut renewal = args.write_baseline.as_deref().map(Renewal::start).transpose()?;
-    let baseline = if renewal.is_some() || args.no_baseline { None } else { config.baseline()? };
-    let project = || project::of(&args.input.paths, matches, config.max_length());
-    let sinks = reports.iter().enumerate().map(|(index, &(format, path))| {
+    let mut baseline_writer = args.write_baseline.as_deref().map(BaselineWriter::start).transpose()?;
+    let baseline = if baseline_writer.is_some() || args.no_baseline { None } else { config.baseline()? };
+    let invocation = || invocation::of(&args.input.paths, matches, config.max_length());
+    let outputs = reports.iter().enumerate().map(|(index, &(format, path))| {
         let options = Options { only_statistics: args.statistics && index == 0, ..options.clone() };
-        Sink::open(format, path, &options, project, console)
+        ReportOutput::open(format, path, &options, invocation, console)
     });
-    let mut sinks = sinks.collect::<Outcome<Vec<_>>>()?;
+    let mut outputs = outputs.collect::<Outcome<Vec<_>>>()?;
     let selection = Selection { takes_sources: config.walks_sources(), ..args.input.selection(None) };
     let (batch, baseline) = (&Batch::new(&selection, &config), baseline.as_ref());
 
     let mut summary = None;
-    for mut pass in sink::passes(&mut sinks, batch) {
-        let (detail, draws, is_first) = (pass.detail(), pass.draws(), summary.is_none());
-        let check = Check { batch, order: &pass.order, settings: &settings, detail, draws, baseline };
-        let found = check.run(renewal.as_mut().filter(|_| is_first), |result| match result {
-            Ok(font) => pass.sinks.iter_mut().for_each(|sink| sink.font(font)),
+    for mut pass in report_output::passes(&mut outputs, batch) {
+        let (detail, wants_html_details, is_first) = (pass.detail(), pass.wants_html_details(), summary.is_none());
+        let check = Check { batch, order: &pass.order, settings: &settings, detail, wants_html_details, baseline };
+        let found = check.run(baseline_writer.as_mut().filter(|_| is_first), |result| match result {
+            Ok(font) => pass.outputs.iter_mut().for_each(|output| output.font(font)),
             Err(failure) if is_first => {
                 console.error(&format!("{}: {}{}", failure.path, failure.message, command_hint(failure, program)))
             }
@@ -170,12 +170,15 @@ pub fn run(
     }
     let summary = summary.unwrap_or_default();
 
-    let status = Status::of(renewal.is_none() && fail_on.is_met_by(summary.worst()), !summary.failures.is_empty());
+    let status =
+        Status::of(baseline_writer.is_none() && fail_on.is_met_by(summary.worst()), !summary.failures.is_empty());
     let saved_reports =
-        sinks.into_iter().map(|sink| Ok(sink.finish(&summary)?.map(|path| format!("Wrote {}.", path.display()))));
+        outputs.into_iter().map(|output| Ok(output.finish(&summary)?.map(|path| format!("Wrote {}.", path.display()))));
     let mut saved: Vec<_> = saved_reports.collect();
     saved.extend(
-        renewal.zip(args.write_baseline.as_deref()).map(|(renewal, path)| renew(renewal, path, &summary).map(Some)),
+        baseline_writer
+            .zip(args.write_baseline.as_deref())
+            .map(|(baseline_writer, path)| write_baseline(baseline_writer, path, &summary).map(Some)),
     );
     // A run that fails CI must not leave its log empty.
     let is_log_empty = reports.iter().all(|(_, path)| path.is_some());
@@ -197,10 +200,10 @@ fn advice_to_fix(paths: &[PathBuf]) -> Fatal {
     Fatal(format!("`check` changes no font; `{fix}` shows the changes, and `{fix} --in-place` makes them"))
 }
 
-/// Returns the sentence that tells of it.
-fn renew(renewal: Renewal, path: &Path, summary: &Summary) -> Outcome<String> {
+/// Returns the sentence for the summary.
+fn write_baseline(baseline_writer: BaselineWriter, path: &Path, summary: &Summary) -> Outcome<String> {
     let recorded = count(summary.errors + summary.warnings + summary.notes, "finding");
-    let others = match renewal.write(summary.failures.is_empty())? {
+    let others = match baseline_writer.write(summary.failures.is_empty())? {
         0 => String::new(),
         fonts => format!(", and kept the entries of {}", count(fonts, "other font")),
     };

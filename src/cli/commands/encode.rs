@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use crate::agl::Algorithm;
 use crate::cli::args::{InputArgs, WriteArgs, algorithm, without_sources};
 use crate::cli::console::Console;
-use crate::cli::plans::{PlanPrinter, Printable};
+use crate::cli::plans::{PlanPrinter, PrintablePlan};
 use crate::cli::status::{Outcome, Status};
 use crate::font::Face;
 use crate::rename::encode::{EncodeChoices, EncodePlan};
@@ -34,8 +34,8 @@ pub struct Args {
     write: WriteArgs,
 }
 
-impl Printable for EncodePlan {
-    fn account<'a>(&'a self, face: &'a Face) -> FontOutput<'a> {
+impl PrintablePlan for EncodePlan {
+    fn output<'a>(&'a self, face: &'a Face) -> FontOutput<'a> {
         encodings::output(face, self)
     }
 
@@ -51,7 +51,7 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
     let batch = Batch::new(&args.input.selection(args.write.out_dir.as_deref()), config);
     let jobs = destinations::jobs(&batch, args.write.destination())?;
     let mut printer = PlanPrinter::new(&args.write, encodings::CAPTIONS, &args.input.paths, jobs.len(), console);
-    let totals = printer.follow(|procedure, print| encode::run(&batch, &jobs, choices, procedure, print));
+    let totals = printer.follow(|options, print| encode::run(&batch, &jobs, choices, options, print));
     let (entries, fonts) = (count(totals.changes, "cmap entry"), count(totals.changed_fonts, "font"));
     let sentence = match (totals.changed_fonts, args.write.is_dry_run()) {
         (0, _) => format!("Nothing to add in {}.", count(totals.fonts, "font")),

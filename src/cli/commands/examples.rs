@@ -28,7 +28,7 @@ const EXAMPLES: [(&str, [Example; 2]); 13] = [
     ("encode", [("encode a.ttf", "Show the entries that names imply"), ("encode a.ttf -o b.ttf", "Add them")]),
     (
         "recover",
-        [("recover sources/", "Finish what was interrupted"), ("recover Family.designspace --undo", "Take it back")],
+        [("recover sources/", "Finish what was interrupted"), ("recover Family.designspace --undo", "Undo it")],
     ),
     (
         "proof",
@@ -50,7 +50,7 @@ const EXAMPLES: [(&str, [Example; 2]); 13] = [
         ],
     ),
     ("char", [("char '@'", "Name the glyph for a character"), ("char U+0394", "Or for a code point")]),
-    ("explain", [("explain", "List the rules"), ("explain cmap-mismatch", "Tell what one finds, and the fix")]),
+    ("explain", [("explain", "List the rules"), ("explain cmap-mismatch", "Show what one finds, and how to fix it")]),
     (
         "completions",
         [

@@ -30,8 +30,8 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
         .with_flags(Flags { sources: args.sources.flags(), ..args.rules.flags(&args.names) })?;
     let settings = config.settings(&|warning| console.warning(warning))?;
     for rule in args.rules.select.iter().filter(|rule| !rule.is_ever_fixable() && !args.write.verbosity.quiet) {
-        console.note(&format!("`fix` cannot fix {0}; `glyphlint explain {0}` tells what to do", rule.id()));
+        console.note(&format!("`fix` cannot fix {0}; `glyphlint explain {0}` says what to do", rule.id()));
     }
     let task = Task::Fix { settings: &settings, least_counted: config.fail_on().0.unwrap_or(Severity::Error) };
-    Run { input: &args.input, write: &args.write, export: &args.export, config, console }.carry_out(task, None, false)
+    Run { input: &args.input, write: &args.write, export: &args.export, config, console }.execute(task, None, false)
 }

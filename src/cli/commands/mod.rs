@@ -61,7 +61,7 @@ pub struct Cli {
 pub enum Command {
     /// Audit the glyph names of fonts
     Check(check::Args),
-    /// Rename only what `check` faults
+    /// Rename only the glyphs that `check` reports
     Fix(fix::Args),
     /// Rename glyphs to a scheme, by a map, or both
     Rename(rename::Args),

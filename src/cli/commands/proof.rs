@@ -1,17 +1,15 @@
 //! `glyphlint proof`.
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 
-use crate::audit::proof::{MAX_TEXT_BYTES, Proof, Request, Words};
+use crate::audit::proof::{MAX_TEXT_BYTES, Proof, ProofRequest, Words};
 use crate::cli::args::{InputArgs, NameArgs, Verbosity, without_sources};
-use crate::cli::console::{Console, Stdout};
+use crate::cli::console::Console;
+use crate::cli::display::{DisplayArgs, FontPrinter, Format};
 use crate::cli::status::{Outcome, Status};
-use crate::cli::telling::{Format, PathSpelling, TellingArgs};
 use crate::files::{self, Error, reading};
 use crate::font::shaper::{self, FeatureSetting, Language, ShapingOptions};
-use crate::report::human::{FamilyWriter, FontOutput, RowLimit};
-use crate::report::json::Document;
+use crate::report::human::{FontOutput, RowLimit};
 use crate::report::{FamilyMember, proofs};
 use crate::run::Batch;
 use crate::run::config::Config;
@@ -27,7 +25,7 @@ pub struct Args {
     /// Try the words of this plain text file; may be repeated
     #[arg(long, value_name = "FILE")]
     text_file: Vec<PathBuf>,
-    /// Switch features on or off, such as smcp,ss01,-liga
+    /// Turn features on or off, such as smcp,ss01,-liga
     #[arg(long, value_name = "LIST", value_delimiter = ',', allow_hyphen_values = true, value_parser = shaper::parse_feature)]
     features: Vec<FeatureSetting>,
     /// The language of the text, such as tr or mr
@@ -39,7 +37,7 @@ pub struct Args {
     #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
-    telling: TellingArgs,
+    display: DisplayArgs,
     #[command(flatten)]
     verbosity: Verbosity,
     #[command(flatten)]
@@ -56,7 +54,7 @@ impl Args {
         let read = |path: &PathBuf| {
             let bytes =
                 reading::read_limited(path, MAX_TEXT_BYTES).map_err(|error| Error::cannot_read(path, &error))?;
-            Words::read_file(&bytes).map_err(|cause| Error::at(path, cause))
+            Words::read_file(&bytes).map_err(|problem| Error::in_text(path, &problem))
         };
         let files = self.text_file.iter().map(read).collect::<files::Result<Vec<_>>>()?;
         let words = Words::of_texts(self.text.iter().chain(&files).map(String::as_str));
@@ -72,85 +70,49 @@ impl Args {
 pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
     let config = config.excluding(&args.input.exclude)?.with_flags(args.names.flags())?;
     let settings = config.settings(&|warning| console.warning(warning))?;
-    let typography = ShapingOptions { language: args.language.clone(), features: args.features.clone() };
-    let (words, wants_specimens) = (args.words()?, args.telling.format == Format::Html);
+    let shaping = ShapingOptions { language: args.language.clone(), features: args.features.clone() };
+    let (words, wants_specimens) = (args.words()?, args.display.format == Format::Html);
     let batch = Batch::new(&args.input.selection(None), &config);
-    let request = Request { words, typography, wants_specimens, threads: batch.threads_within_a_file() };
-    let (mut printer, mut failures, mut printing) = (Printer::new(args, console), Vec::new(), Ok(()));
-    proof::run(&batch, args.telling.groups_families(), &request, &settings, |result| match result {
+    let request = ProofRequest { words, shaping, wants_specimens, threads: batch.threads_within_a_file() };
+    let row_limit = match args.display.format {
+        _ if args.verbosity.verbose => RowLimit::ALL,
+        Format::Html => RowLimit::per_section(100),
+        _ => RowLimit::per_section(8),
+    };
+    let mut printer = FontPrinter::new(&args.display, &args.input.paths, proofs::CAPTIONS, row_limit, console);
+    printer.writer = printer.writer.without_last_blank_line();
+
+    let Verbosity { verbose, quiet } = args.verbosity;
+    let (mut has_measured, mut below_min) = (false, 0);
+    let mut print = |(member, proof): &(FamilyMember, Proof)| {
+        let is_below = proof.words.percent().zip(args.min).is_some_and(|(share, least)| share < least);
+        has_measured |= proof.words.total > 0;
+        below_min += usize::from(is_below);
+        let output = |_: &_| match is_below || !quiet {
+            true => proofs::output(proof, member.key.is_some(), verbose),
+            false => FontOutput::default(),
+        };
+        printer.font(member, || proofs::to_json(&member.path, proof), output)
+    };
+    let (mut failures, mut printing) = (Vec::new(), Ok(()));
+    proof::run(&batch, args.display.groups_families(), &request, &settings, |result| match result {
         Err(failure) => {
             console.failure(&failure);
             failures.push(failure);
         }
-        Ok(proofs) if printing.is_ok() => {
-            printing = proofs.iter().try_for_each(|(member, proof)| printer.font(member, proof));
-        }
+        Ok(proofs) if printing.is_ok() => printing = proofs.iter().try_for_each(&mut print),
         Ok(_) => {}
     });
     printing?;
-    printer.finish(&serde_json::json!({ "failures": failures }))?;
-    console.unmatched(&config, args.verbosity.quiet);
-    // A gate that measured nothing has not been passed.
-    let is_unmeasured = args.min.is_some() && printer.measured == 0;
+    let missed = args.min.filter(|_| below_min > 0);
+    let sentence = missed.map(|least| format!("Below --min {least}: {}.", count(below_min, "font")));
+    printer.finish(&serde_json::json!({ "failures": failures }), sentence.as_slice())?;
+    console.unmatched(&config, quiet);
+
+    // Otherwise --min would pass in CI for fonts whose names were stripped.
+    let is_unmeasured = args.min.is_some() && !has_measured;
     if is_unmeasured && failures.is_empty() {
         console.error("--min is not met, as no font has both glyph names and any of the words");
     }
-    Ok(Status::of(printer.below_min > 0 || is_unmeasured, !failures.is_empty()))
-}
-
-struct Printer<'a> {
-    args: &'a Args,
-    out: Stdout,
-    document: Document,
-    teller: FamilyWriter,
-    spelling: PathSpelling,
-    /// The fonts that have names and cover some words.
-    measured: usize,
-    below_min: usize,
-}
-
-impl<'a> Printer<'a> {
-    fn new(args: &'a Args, console: &Console) -> Self {
-        let brevity = match args.telling.format {
-            _ if args.verbosity.verbose => RowLimit::ALL,
-            Format::Html => RowLimit::rows(100),
-            _ => RowLimit::rows(8),
-        };
-        Self {
-            args,
-            out: console.stdout(),
-            document: Document::new("fonts"),
-            teller: FamilyWriter::new(args.telling.medium(console), proofs::CAPTIONS, brevity)
-                .without_last_blank_line(),
-            spelling: args.telling.spelling(&args.input.paths),
-            measured: 0,
-            below_min: 0,
-        }
-    }
-
-    fn font(&mut self, member: &FamilyMember, proof: &Proof) -> io::Result<()> {
-        let is_below = proof.words.percent().zip(self.args.min).is_some_and(|(share, least)| share < least);
-        self.measured += usize::from(proof.words.total > 0);
-        self.below_min += usize::from(is_below);
-        if self.args.telling.is_json() {
-            return self.document.item(&mut self.out, &proofs::to_json(&member.path, proof));
-        }
-        let (Verbosity { verbose, quiet }, member) = (self.args.verbosity, self.spelling.member(member));
-        let mut account = match is_below || !quiet {
-            true => proofs::output(proof, member.key.is_some(), verbose),
-            false => FontOutput::default(),
-        };
-        account.title = member.title();
-        self.teller.font(&mut self.out, &member, account)
-    }
-
-    fn finish(&mut self, rest: &serde_json::Value) -> io::Result<()> {
-        let missed = self.args.min.filter(|_| self.below_min > 0);
-        let sentence = missed.map(|least| format!("Below --min {least}: {}.", count(self.below_min, "font")));
-        match self.args.telling.is_json() {
-            true => self.document.finish(&mut self.out, rest),
-            false => self.teller.finish(&mut self.out, sentence.as_slice()),
-        }?;
-        self.out.flush()
-    }
+    Ok(Status::of(below_min > 0 || is_unmeasured, !failures.is_empty()))
 }

@@ -13,10 +13,10 @@ use crate::text::{count, grouped, listed, printable};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Sources, folders that hold them, or journals
+    /// Sources, folders that contain them, or journals
     #[arg(value_name = "PATH", default_value = ".")]
     paths: Vec<PathBuf>,
-    /// Take the change back instead of finishing it
+    /// Undo the change instead of finishing it
     #[arg(long)]
     undo: bool,
     #[command(flatten)]
@@ -26,7 +26,8 @@ pub struct Args {
 pub fn run(args: &Args, console: &Console) -> Outcome {
     let mut printer = Printer { console, verbosity: args.verbosity, has_failed: false };
     for path in &args.paths {
-        let places = sources::format_of(path).map_or_else(|| vec![path.clone()], |kind| sources::places(path, kind));
+        let places =
+            sources::format_of(path).map_or_else(|| vec![path.clone()], |format| sources::places(path, format));
         match AbandonedFiles::around(&places) {
             Ok(found) => {
                 printer.recover_all(path, &found, if args.undo { FileVersion::Old } else { FileVersion::New })?
@@ -73,14 +74,14 @@ impl Printer<'_> {
     fn recovery(&mut self, journal: &Path, recovery: &Recovery) -> Outcome<()> {
         let (name, files) = (paths::shown(journal).display().to_string(), count(recovery.files, "file"));
         let mut lines = Vec::new();
-        match &recovery.ending {
+        match &recovery.outcome {
             RecoveryOutcome::NotBegun => {
                 lines.push(format!("{name}: the run had not replaced any file, so all are old."));
                 lines.push("To make the change, run its command again.".into());
             }
             RecoveryOutcome::Deleted => lines.push(format!("{name}: none of its files is there, so it is removed.")),
-            RecoveryOutcome::Whole { side, kept_edits, instead } => {
-                lines.push(match side {
+            RecoveryOutcome::Whole { version, kept_edits, instead } => {
+                lines.push(match version {
                     FileVersion::New => format!("{name}: finished the change, so its {files} are new."),
                     FileVersion::Old => format!("{name}: undid the change, so its {files} are old."),
                 });
@@ -90,7 +91,7 @@ impl Printer<'_> {
                 }
                 if !kept_edits.is_empty() {
                     let edited: Vec<_> = kept_edits.iter().map(|file| paths::shown(file)).collect();
-                    let names = if *side == FileVersion::New { "new" } else { "old" };
+                    let names = if *version == FileVersion::New { "new" } else { "old" };
                     lines.push(format!(
                         "Kept the later edits in {}; see that they use the {names} names.",
                         listed(&edited)
@@ -123,7 +124,7 @@ impl Printer<'_> {
         lines.iter().for_each(|line| self.console.remark(line));
     }
 
-    /// A heading, and a line for each file that is in the way of the goal.
+    /// A heading, and a line for each file that prevents finishing or undoing.
     fn obstacles(&self, obstacles: &[Obstacle], goal: FileVersion) -> Vec<String> {
         const USUALLY_LISTED: usize = 20;
         let most = if self.verbosity.verbose { obstacles.len() } else { USUALLY_LISTED };

@@ -9,9 +9,9 @@ use crate::cli::console::Console;
 use crate::cli::renaming::Run;
 use crate::cli::status::{Fatal, Outcome};
 use crate::pipeline::{Task, WorkingTask};
-use crate::rename::Request;
+use crate::rename::RenameRequest;
 use crate::rename::map::{MapFormat, MapOptions};
-use crate::rename::working::{self, Target};
+use crate::rename::working::{self, WorkingScheme};
 use crate::run::config::{Config, Flags};
 use crate::run::map_file;
 use crate::source::working::Pinning;
@@ -20,12 +20,12 @@ use crate::source::working::Pinning;
 #[command(group = ArgGroup::new("action").required(true).multiple(true), group = ArgGroup::new("maps").multiple(true))]
 pub struct Args {
     /// Spell every name in this scheme; `nice` gives working names from GlyphData
-    #[arg(long, value_name = "SCHEME", value_parser = one_of(&Target::ALL, Target::id), group = "action")]
-    to: Option<Target>,
+    #[arg(long, value_name = "SCHEME", value_parser = one_of(&WorkingScheme::ALL, WorkingScheme::id), group = "action")]
+    to: Option<WorkingScheme>,
     /// Rename by a source, GlyphOrderAndAliasDB, CSV, TSV, JSON object, lib.plist or saved plan; wins over --to
     #[arg(long, value_name = "FILE", groups = ["action", "maps"])]
     map: Option<PathBuf>,
-    /// The map's format, where its name and content do not tell
+    /// The map's format, if its file name and content do not show it
     #[arg(long, value_name = "FORMAT", value_parser = one_of(&MapFormat::ALL, MapFormat::id), requires = "map")]
     map_format: Option<MapFormat>,
     /// Rename one glyph; may be repeated
@@ -46,7 +46,7 @@ pub struct Args {
     /// Let production names and categories follow the new working names
     #[arg(long, requires = "working_names", help_heading = "Working names")]
     no_pins: bool,
-    /// Go on where names cannot be followed
+    /// Rename even if the source uses names where glyphlint cannot update them
     #[arg(long, requires = "working_names", help_heading = "Working names")]
     force: bool,
     #[command(flatten)]
@@ -73,7 +73,7 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
         let saved_plan =
             || Fatal("a saved plan is for production names; give --working-names a map that goes by name".into());
         let map = map.as_ref().map(|map| map.by_name().ok_or_else(saved_plan)).transpose()?;
-        let request = working::Request { map, target: args.to, choices: &choices, is_forced: args.force };
+        let request = working::WorkingRequest { map, scheme: args.to, choices: &choices, is_forced: args.force };
         let pinning = match (args.no_pins, args.reverse) {
             (true, _) => Pinning::None,
             (_, true) => Pinning::ForUndo,
@@ -82,13 +82,17 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
         return run.rename_working_names(&WorkingTask { request, pinning }, args.map.as_deref());
     }
     let choices = match args.to {
-        Some(Target::Nice) => {
-            return Err(Fatal("nice names are no legal production names; add --working-names".into()));
+        Some(WorkingScheme::Nice) => {
+            return Err(Fatal("nice names are not legal production names; add --working-names".into()));
         }
-        Some(Target::Scheme(scheme)) => choices.for_scheme(scheme),
+        Some(WorkingScheme::Scheme(scheme)) => choices.for_scheme(scheme),
         None => choices.for_scheme(choices.scheme),
     };
-    let request =
-        &Request { choices, respell: args.to.is_some(), add_names: args.add_names, strip_names: args.strip_names };
-    run.carry_out(Task::Rename(request), map.as_ref(), args.map.is_some() && args.to.is_none())
+    let request = &RenameRequest {
+        choices,
+        respell: args.to.is_some(),
+        add_names: args.add_names,
+        strip_names: args.strip_names,
+    };
+    run.execute(Task::Rename(request), map.as_ref(), args.map.is_some() && args.to.is_none())
 }

@@ -71,7 +71,7 @@ pub struct Recovery {
     pub files: usize,
     /// The start of the names of its hidden files.
     pub hidden_prefix: String,
-    pub ending: RecoveryOutcome,
+    pub outcome: RecoveryOutcome,
 }
 
 #[derive(Debug)]
@@ -81,7 +81,7 @@ pub enum RecoveryOutcome {
     /// None of the files is there any more.
     Deleted,
     /// The files are all old or all new. If that is not the version that was asked for, `instead` says why.
-    Whole { side: FileVersion, kept_edits: Vec<PathBuf>, instead: Vec<Obstacle> },
+    Whole { version: FileVersion, kept_edits: Vec<PathBuf>, instead: Vec<Obstacle> },
     /// Nothing was changed. `to_finish` is empty if only the undo that was asked for is impossible.
     Refused { to_finish: Vec<Obstacle>, to_undo: Vec<Obstacle> },
 }
@@ -102,15 +102,15 @@ pub(super) fn recover_with(path: &Path, goal: FileVersion, disk: &dyn Operations
         return Err(unusable(path, "it names files outside its folder or behind a link"));
     }
     let uninterrupted = Uninterrupted::begin();
-    let ending = make_whole(&journal, &file, goal, disk).map_err(|error| {
+    let outcome = make_whole(&journal, &file, goal, disk).map_err(|error| {
         let message = format!("{error}; the recovery is not complete, so run it again");
         uninterrupted.left_half_done(&message);
         message
     })?;
-    if !matches!(ending, RecoveryOutcome::Refused { .. }) {
+    if !matches!(outcome, RecoveryOutcome::Refused { .. }) {
         uninterrupted.wrote(&paths::shown(journal.folder()));
     }
-    Ok(Some(Recovery { files: journal.entries.len(), hidden_prefix: journal.hidden_prefix(), ending }))
+    Ok(Some(Recovery { files: journal.entries.len(), hidden_prefix: journal.hidden_prefix(), outcome }))
 }
 
 /// Opens a journal for writing, and locks it.
@@ -133,7 +133,7 @@ fn make_whole(journal: &Journal, file: &File, goal: FileVersion, disk: &dyn Oper
     if inspection.is_all_gone() {
         return tidy_up(journal, disk).map(|()| RecoveryOutcome::Deleted);
     }
-    let (moves, side, instead) = match (inspection.moves_to(goal), goal) {
+    let (moves, version, instead) = match (inspection.moves_to(goal), goal) {
         (Ok(moves), _) => (moves, goal, Vec::new()),
         (Err(to_finish), FileVersion::New) => match inspection.moves_to(FileVersion::Old) {
             Ok(undo) => (undo, FileVersion::Old, to_finish),
@@ -146,5 +146,5 @@ fn make_whole(journal: &Journal, file: &File, goal: FileVersion, disk: &dyn Oper
     };
     moves.make(file, journal.phase, disk)?;
     tidy_up(journal, disk)?;
-    Ok(RecoveryOutcome::Whole { side, kept_edits: inspection.edited_files(), instead })
+    Ok(RecoveryOutcome::Whole { version, kept_edits: inspection.edited_files(), instead })
 }

@@ -8,10 +8,10 @@ use crate::agl::spelling::{self, NOTDEF};
 use crate::font::GlyphId;
 use crate::meaning::Evidence;
 use crate::rename::allocator::{Claim, Clash, ClashPolicy, allocate};
-use crate::rename::{Choices, Error, Hold, Result};
+use crate::rename::{Choices, Error, KeepReason, Result};
 use crate::text::{count, show_name};
 
-pub(super) struct Wish<'a> {
+pub(super) struct MapRename<'a> {
     pub glyph: GlyphId,
     pub name: &'a [u8],
     pub origin: &'a Origin,
@@ -21,19 +21,19 @@ pub(super) struct Wish<'a> {
 #[derive(Clone, Copy, Default)]
 pub struct MapOptions {
     pub reverse: bool,
-    /// The user's own limit, if they gave one: otherwise any legal name is theirs to choose.
+    /// The limit, if the user gave one. Otherwise any legal name is accepted.
     pub max_length: Option<usize>,
 }
 
 /// What a map may do besides giving legal, unique names.
 #[derive(Clone, Copy)]
 pub(super) struct Allowed {
-    /// Going back to the names of a source or an earlier release.
+    /// For an undo, which may restore names such as `be-cy`.
     pub illegal_names: bool,
-    /// Going back by glyph id, to names exactly as they were.
+    /// For an undo by glyph id, which restores the names exactly.
     pub duplicates: bool,
     pub max_length: usize,
-    /// A scheme renames the glyphs that the map leaves, so they get out of its way.
+    /// A scheme renames the other glyphs, so the map may take their names.
     pub others_move: bool,
 }
 
@@ -41,30 +41,36 @@ pub(super) struct Allowed {
 pub struct Assigned {
     pub names: Vec<(GlyphId, Vec<u8>)>,
     pub post_names: Vec<(GlyphId, Vec<u8>)>,
-    pub kept: Vec<(GlyphId, Hold)>,
+    pub kept: Vec<(GlyphId, KeepReason)>,
     pub warnings: Vec<String>,
     pub outcome: MapOutcome,
 }
 
 impl Assigned {
-    pub(super) fn new(evidence: &Evidence, wishes: Vec<Wish>, choices: &Choices, allowed: Allowed) -> Result<Self> {
+    pub(super) fn new(
+        evidence: &Evidence,
+        renames: Vec<MapRename>,
+        choices: &Choices,
+        allowed: Allowed,
+    ) -> Result<Self> {
         let (mut assigned, mut granted, mut illegal) = (Self::default(), Vec::new(), 0);
-        for wish in wishes {
-            let (old, fault) = (evidence.name(wish.glyph), spelling::fault(wish.name, allowed.max_length));
-            let misplaces_notdef = (wish.glyph == 0) != (wish.name == NOTDEF);
+        for rename in renames {
+            let old = evidence.name(rename.glyph);
+            let fault = spelling::validate(rename.name, allowed.max_length).err().map(|error| error.to_string());
+            let misplaces_notdef = (rename.glyph == 0) != (rename.name == NOTDEF);
             let fault = fault.or_else(|| misplaces_notdef.then(|| "glyph 0, and no other, must be .notdef".into()));
-            match (choices.hold(evidence, wish.glyph)?, fault) {
-                // An entry that only repeats a name does not keep a scheme from repairing it.
-                (hold, fault)
-                    if old == wish.name
-                        && (fault.is_some() || hold.is_some() || !evidence.owns_its_name(wish.glyph)) => {}
-                (Some(hold), _) => assigned.kept.push((wish.glyph, hold)),
+            match (choices.keep_reason(evidence, rename.glyph)?, fault) {
+                // A row such as `be-cy,be-cy` does not stop a scheme from repairing the name.
+                (reason, fault)
+                    if old == rename.name
+                        && (fault.is_some() || reason.is_some() || !evidence.owns_its_name(rename.glyph)) => {}
+                (Some(reason), _) => assigned.kept.push((rename.glyph, reason)),
                 (None, Some(fault)) if !allowed.illegal_names => {
-                    return Err(wish.refusal(evidence, &format!("that name is illegal: {fault}")));
+                    return Err(rename.refusal(evidence, &format!("that name is illegal: {fault}")));
                 }
                 (None, fault) => {
-                    illegal += usize::from(fault.is_some() && !wish.name.is_empty());
-                    granted.push(wish);
+                    illegal += usize::from(fault.is_some() && !rename.name.is_empty());
+                    granted.push(rename);
                 }
             }
         }
@@ -73,60 +79,60 @@ impl Assigned {
         }
         assigned
             .warnings
-            .extend((illegal > 0).then(|| format!("going back brings {}", count(illegal, "illegal name"))));
-        assigned.names = granted.into_iter().map(|wish| (wish.glyph, wish.name.to_vec())).collect();
+            .extend((illegal > 0).then(|| format!("the undo restores {}", count(illegal, "illegal name"))));
+        assigned.names = granted.into_iter().map(|rename| (rename.glyph, rename.name.to_vec())).collect();
         Ok(assigned)
     }
 }
 
-impl Wish<'_> {
+impl MapRename<'_> {
     pub fn refusal(&self, evidence: &Evidence, problem: &str) -> Error {
         self.origin.refusal(&show_name(evidence.name(self.glyph)), &show_name(self.name), problem)
     }
 }
 
-fn refuse_duplicates(evidence: &Evidence, wishes: &[Wish], choices: &Choices, others_move: bool) -> Result<()> {
-    let mapped: HashSet<GlyphId> = wishes.iter().map(|wish| wish.glyph).collect();
-    let wanted: HashSet<&[u8]> = wishes.iter().map(|wish| wish.name).collect();
+fn refuse_duplicates(evidence: &Evidence, renames: &[MapRename], choices: &Choices, others_move: bool) -> Result<()> {
+    let mapped: HashSet<GlyphId> = renames.iter().map(|rename| rename.glyph).collect();
+    let wanted: HashSet<&[u8]> = renames.iter().map(|rename| rename.name).collect();
     let mut staying = HashMap::default();
     for glyph in evidence.ids().filter(|&glyph| !mapped.contains(&glyph) && wanted.contains(evidence.name(glyph))) {
-        let hold = choices.hold(evidence, glyph)?;
+        let reason = choices.keep_reason(evidence, glyph)?;
         let is_housekeeping = evidence.reading(glyph).is_housekeeping && evidence.name(glyph) != NOTDEF;
-        if !others_move || hold.is_some() || is_housekeeping {
-            staying.entry(evidence.name(glyph)).or_insert((glyph, hold));
+        if !others_move || reason.is_some() || is_housekeeping {
+            staying.entry(evidence.name(glyph)).or_insert((glyph, reason));
         }
     }
     // The row that changes a name is the one to blame, not a row that only repeats one.
-    let rank = |wish: &Wish| u8::from(evidence.name(wish.glyph) != wish.name);
-    let claims: Vec<_> = wishes.iter().map(|wish| Claim { name: wish.name, rank: rank(wish) }).collect();
-    allocate(&claims, &mut RefuseMap { evidence, wishes, staying }).map(drop)
+    let rank = |rename: &MapRename| u8::from(evidence.name(rename.glyph) != rename.name);
+    let claims: Vec<_> = renames.iter().map(|rename| Claim { name: rename.name, rank: rank(rename) }).collect();
+    allocate(&claims, &mut RefuseMap { evidence, renames, staying }).map(drop)
 }
 
 /// Whoever wrote a map wants exactly its names, so a clash is an error.
 struct RefuseMap<'a> {
     evidence: &'a Evidence<'a>,
-    wishes: &'a [Wish<'a>],
-    /// By name, the glyphs outside the map that will not get out of its way.
-    staying: HashMap<&'a [u8], (GlyphId, Option<Hold>)>,
+    renames: &'a [MapRename<'a>],
+    /// By name, the glyphs outside the map that keep a name that it asks for.
+    staying: HashMap<&'a [u8], (GlyphId, Option<KeepReason>)>,
 }
 
 impl ClashPolicy for RefuseMap<'_> {
     fn is_reserved(&self, claim: usize, name: &[u8]) -> bool {
-        self.staying.contains_key(name) && self.evidence.name(self.wishes[claim].glyph) != name
+        self.staying.contains_key(name) && self.evidence.name(self.renames[claim].glyph) != name
     }
 
     fn fall_back(&mut self, claim: usize, clash: Clash, _: &dyn Fn(&[u8]) -> bool) -> Result<Name> {
-        let wish = &self.wishes[claim];
+        let rename = &self.renames[claim];
         let cause = match clash {
             Clash::Rival(rival) => {
-                let Wish { origin, glyph, .. } = self.wishes[rival];
+                let MapRename { origin, glyph, .. } = self.renames[rival];
                 format!("{origin} gives that name to glyph #{glyph}")
             }
-            Clash::Reserved => match self.staying[wish.name] {
-                (glyph, Some(hold)) => format!("glyph #{glyph} has that name and keeps it ({hold})"),
+            Clash::Reserved => match self.staying[rename.name] {
+                (glyph, Some(reason)) => format!("glyph #{glyph} has that name and keeps it ({reason})"),
                 (glyph, None) => format!("glyph #{glyph} has that name"),
             },
         };
-        Err(wish.refusal(self.evidence, &format!("it would be a duplicate: {cause}")))
+        Err(rename.refusal(self.evidence, &format!("it would be a duplicate: {cause}")))
     }
 }

@@ -5,62 +5,56 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use foldhash::{HashMap, HashSet};
 
-use super::assigned::{Allowed, Assigned, Wish};
+use super::assigned::{Allowed, Assigned, MapRename};
 use super::scope::Scope;
 use super::{MapOptions, MapOutcome, Origin};
 use crate::font::{Face, GlyphId};
 use crate::meaning::Evidence;
-use crate::rename::{self, Choices};
+use crate::rename::{self, Choices, Error};
 use crate::source::parent_of_generated_glyph;
 use crate::text::{count, parse_name, show_name};
 
-struct Entry {
+struct MapEntry {
     old: Vec<u8>,
     new: Vec<u8>,
     origin: Origin,
-    /// Whether any face so far has had the old name. A row that asks for nothing starts as found.
+    /// Whether any face has had the old name. A row without a new name is never reported, so it starts as true.
     is_found: AtomicBool,
-    asks_nothing: bool,
+    is_blank: bool,
     scope: Option<Box<Scope>>,
 }
 
-impl Entry {
+impl MapEntry {
     /// The old name and the new one.
     fn request(&self) -> Option<(&[u8], &[u8])> {
-        (!self.asks_nothing).then_some((&self.old, &self.new))
+        (!self.is_blank).then_some((&self.old, &self.new))
     }
 }
 
 /// An entry whose old name no face has had.
 pub struct Unmatched<'a> {
     pub origin: &'a Origin,
-    /// It is an argument or has a scope, so it was meant for these fonts, and not for others that share the map.
+    /// It comes from `--set` or has a scope, so it was meant for these fonts and not for others that share the map.
     pub is_particular: bool,
-    /// With its scope in words.
+    /// The old name, followed by the scope in words.
     pub name: String,
 }
 
+#[derive(Default)]
 pub struct NameMap {
-    entries: Vec<Entry>,
-    /// The entries that hold everywhere.
+    entries: Vec<MapEntry>,
+    /// The entries without a scope.
     by_old_name: HashMap<Vec<u8>, usize>,
     scoped_by_old_name: HashMap<Vec<u8>, Vec<usize>>,
     pub(super) map_options: MapOptions,
     pub(super) is_guessed_goadb: bool,
-    /// The glyphs that a build makes for layers are named after their parents.
-    pub(super) moves_made_glyphs: bool,
+    /// Also rename the glyphs that a build generates from layers, which are named after their parents.
+    pub(super) renames_generated_glyphs: bool,
 }
 
 impl NameMap {
     pub fn new(map_options: MapOptions) -> Self {
-        Self {
-            entries: Vec::new(),
-            by_old_name: HashMap::default(),
-            scoped_by_old_name: HashMap::default(),
-            map_options,
-            is_guessed_goadb: false,
-            moves_made_glyphs: false,
-        }
+        Self { map_options, ..Self::default() }
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -73,12 +67,12 @@ impl NameMap {
         new: Option<&str>,
         scope: Option<Box<Scope>>,
         origin: Origin,
-    ) -> Result<(), String> {
-        let (asks_nothing, new) = (new.is_none(), new.unwrap_or(old));
+    ) -> rename::Result<()> {
+        let (is_blank, new) = (new.is_none(), new.unwrap_or(old));
         let [old, new] = (if self.map_options.reverse { [new, old] } else { [old, new] }).map(parse_name);
-        let entry = Entry { old, new, origin, is_found: asks_nothing.into(), asks_nothing, scope };
+        let entry = MapEntry { old, new, origin, is_found: is_blank.into(), is_blank, scope };
         if entry.scope.is_some() {
-            if !asks_nothing {
+            if !is_blank {
                 self.scoped_by_old_name.entry(entry.old.clone()).or_default().push(self.entries.len());
                 self.entries.push(entry);
             }
@@ -89,19 +83,21 @@ impl NameMap {
                 self.by_old_name.insert(entry.old.clone(), self.entries.len());
                 self.entries.push(entry);
             }
-            // A blank cell gives way to whatever else is said of its glyph.
-            Some(earlier) if earlier.asks_nothing => *earlier = entry,
-            Some(earlier) if asks_nothing || earlier.new == entry.new => {}
+            // A row without a new name yields to any other row for the same glyph.
+            Some(earlier) if earlier.is_blank => *earlier = entry,
+            Some(earlier) if is_blank || earlier.new == entry.new => {}
             Some(earlier) => {
                 let [old, new, first] = [&entry.old, &entry.new, &earlier.new].map(|name| show_name(name));
                 let (here, there) = (entry.origin, &earlier.origin);
-                return Err(format!("{here}: {old} is renamed twice: to {new} here, and to {first} in {there}"));
+                return Err(Error::Map(format!(
+                    "{here}: {old} is renamed twice: to {new} here, and to {first} in {there}"
+                )));
             }
         }
         Ok(())
     }
 
-    /// Over all the faces that it has been applied to.
+    /// The entries that matched no glyph in any face so far.
     pub fn unmatched(&self) -> impl Iterator<Item = Unmatched<'_>> {
         self.entries.iter().filter(|entry| !entry.is_found.load(Ordering::Relaxed)).map(|entry| Unmatched {
             origin: &entry.origin,
@@ -110,21 +106,22 @@ impl NameMap {
         })
     }
 
-    fn entry(&self, old: &[u8]) -> Option<&Entry> {
+    fn entry(&self, old: &[u8]) -> Option<&MapEntry> {
         self.by_old_name.get(old).map(|&index| &self.entries[index])
     }
 
-    /// It wins over one that holds everywhere.
+    /// The entry whose scope covers the glyph. It wins over an entry without a scope.
     fn scoped_entry(
         &self,
         old: &[u8],
         path: &Path,
         face: &Face,
         code_points: &[char],
-    ) -> rename::Result<Option<&Entry>> {
+    ) -> rename::Result<Option<&MapEntry>> {
         let candidates = self.scoped_by_old_name.get(old).into_iter().flatten();
-        let holds = |entry: &&Entry| entry.scope.as_ref().is_some_and(|scope| scope.holds(path, face, code_points));
-        let mut entries = candidates.map(|&index| &self.entries[index]).filter(holds);
+        let applies_to =
+            |entry: &&MapEntry| entry.scope.as_ref().is_some_and(|scope| scope.applies_to(path, face, code_points));
+        let mut entries = candidates.map(|&index| &self.entries[index]).filter(applies_to);
         let Some(first) = entries.next() else { return Ok(None) };
         for other in entries {
             other.is_found.store(true, Ordering::Relaxed);
@@ -136,13 +133,13 @@ impl NameMap {
         Ok(Some(first))
     }
 
-    /// Whether it can have other entries for one file or family than for the next.
+    /// Whether the map can differ from one file or family to the next.
     pub(super) fn has_scopes(&self) -> bool {
         !self.scoped_by_old_name.is_empty()
     }
 
-    /// A warning if the map renames nothing in all the fonts that it was `matched` with. If it seems to be the wrong way
-    /// round and `is_all` that the run goes by, that is an error.
+    /// A warning if the map renames nothing in any font. A map whose columns seem to be swapped is an error if it
+    /// `is_all` that was asked for.
     pub fn warning_if_useless(&self, matched: MapOutcome, is_all: bool) -> rename::Result<Option<String>> {
         if matched.matched > 0 || matched.unmatched == 0 {
             return Ok(None);
@@ -156,7 +153,7 @@ impl NameMap {
             if self.is_reversed() { "drop" } else { "add" },
             self.caveat()
         );
-        if is_all { Err(rename::Error::Map(problem)) } else { Ok(Some(problem)) }
+        if is_all { Err(Error::Map(problem)) } else { Ok(Some(problem)) }
     }
 
     pub fn is_reversed(&self) -> bool {
@@ -176,14 +173,14 @@ impl NameMap {
         Ok(entry.map(|entry| (&entry.new[..], &entry.origin)))
     }
 
-    /// How the map meets glyphs with such working names.
+    /// How many entries match the working names of a source.
     pub fn outcome(&self, has_glyph: impl Fn(&str) -> bool) -> MapOutcome {
         let has = |name: &[u8]| str::from_utf8(name).is_ok_and(&has_glyph);
-        MapOutcome::of(self.entries.iter().filter_map(Entry::request), has, has)
+        MapOutcome::of(self.entries.iter().filter_map(MapEntry::request), has, has)
     }
 
     /// In a source, an old name that is no glyph's production name can be a working name.
-    fn entry_by_working_name(&self, evidence: &Evidence, glyph: GlyphId) -> Option<&Entry> {
+    fn entry_by_working_name(&self, evidence: &Evidence, glyph: GlyphId) -> Option<&MapEntry> {
         let working_name = evidence.face.working_name(glyph)?.as_bytes();
         self.entry(working_name).filter(|_| evidence.owner(working_name).is_none())
     }
@@ -191,7 +188,7 @@ impl NameMap {
     /// The new name of a glyph that has no entry, and whose parent has one.
     fn follower(&self, old: &[u8]) -> Option<(Vec<u8>, &Origin)> {
         let (parent, ending) = Some(old)
-            .filter(|_| self.moves_made_glyphs && self.entry(old).is_none())
+            .filter(|_| self.renames_generated_glyphs && self.entry(old).is_none())
             .and_then(parent_of_generated_glyph)?;
         self.entry(parent).map(|entry| ([&entry.new, ending].concat(), &entry.origin))
     }
@@ -205,8 +202,8 @@ impl NameMap {
     ) -> rename::Result<Assigned> {
         let followers: Vec<_> =
             evidence.ids().filter_map(|glyph| Some((glyph, self.follower(evidence.name(glyph))?))).collect();
-        let mut wishes: Vec<_> =
-            followers.iter().map(|(glyph, (name, origin))| Wish { glyph: *glyph, name, origin }).collect();
+        let mut renames: Vec<_> =
+            followers.iter().map(|(glyph, (name, origin))| MapRename { glyph: *glyph, name, origin }).collect();
         let mut by_working_name = HashSet::default();
         let mut outcome = MapOutcome::default();
         for glyph in evidence.ids() {
@@ -215,7 +212,7 @@ impl NameMap {
             {
                 entry.is_found.store(true, Ordering::Relaxed);
                 outcome.matched += usize::from(entry.old != entry.new);
-                wishes.push(Wish { glyph, name: &entry.new, origin: &entry.origin });
+                renames.push(MapRename { glyph, name: &entry.new, origin: &entry.origin });
                 continue;
             }
             let Some(entry) = self.entry(evidence.name(glyph)).or_else(|| self.entry_by_working_name(evidence, glyph))
@@ -224,22 +221,22 @@ impl NameMap {
             };
             by_working_name.extend((entry.old != evidence.name(glyph)).then_some(&entry.old[..]));
             entry.is_found.store(true, Ordering::Relaxed);
-            let wish = Wish { glyph, name: &entry.new, origin: &entry.origin };
+            let rename = MapRename { glyph, name: &entry.new, origin: &entry.origin };
             if evidence.reading(glyph).is_duplicate && entry.old != entry.new {
-                return Err(wish.refusal(
+                return Err(rename.refusal(
                     evidence,
                     "several glyphs have the old name, so it would be a duplicate; run `glyphlint fix` first",
                 ));
             }
-            wishes.push(wish);
+            renames.push(rename);
         }
         let has = |name: &[u8]| evidence.owner(name).is_some();
         let unscoped = self.entries.iter().filter(|entry| entry.scope.is_none());
         outcome.add(MapOutcome::of(
-            unscoped.filter_map(Entry::request),
+            unscoped.filter_map(MapEntry::request),
             |old| has(old) || by_working_name.contains(old),
             has,
         ));
-        Ok(Assigned { outcome, ..Assigned::new(evidence, wishes, choices, allowed)? })
+        Ok(Assigned { outcome, ..Assigned::new(evidence, renames, choices, allowed)? })
     }
 }

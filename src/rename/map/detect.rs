@@ -1,4 +1,4 @@
-//! Tells a map's format from its content and its file name.
+//! Detects a map's format from its content and its file name.
 
 use std::path::Path;
 
@@ -65,14 +65,15 @@ impl MapFormat {
     }
 }
 
-/// From a file's first bytes. In an object of names, every value is a string.
+/// Judges by a file's first bytes. A plain map has only strings as values, so `"fonts": [` marks a plan.
 pub fn is_saved_plan(start: &[u8]) -> bool {
     let text = decode_file(start).text;
     let members = [("schema_version", "0123456789"), ("fonts", "["), ("failures", "[")];
     text.trim_start().starts_with('{') && members.into_iter().any(|(name, value)| json::has_member(&text, name, value))
 }
 
-/// Whether a file that has a map's name, and starts with this text, is one. No report passes for one.
+/// Whether a file with a map's name, which starts with this text, is a map and not a report: it has a header, or most
+/// lines have two or three cells, as in `Ghe,uni0413`.
 pub fn looks_like_map(path: &Path, start: &str) -> bool {
     let lines = || start.lines().filter(|line| !without_comment(line).is_empty());
     let is_row = |line: &&str| {
@@ -92,11 +93,11 @@ pub fn looks_like_map(path: &Path, start: &str) -> bool {
     }
 }
 
-/// Refuses a text that is in another format both by its content and as its file's name has it read.
+/// Refuses a file unless its content or its name shows the wanted format, so that an export overwrites nothing else.
 pub(super) fn require(wanted: MapFormat, path: &Path, text: &str) -> Result<(), Problem> {
     let found = match marked_format(text)? {
         Some(marked) => [Some(marked), None],
-        // Where only the columns' order is in doubt, the user has settled that.
+        // If only the order of the columns is unclear, the wanted format decides.
         None => [MapFormat::from_file_name(path), Some(columns(text).unwrap_or(wanted))],
     };
     let is_table = |format| matches!(format, MapFormat::Csv | MapFormat::Tsv);
@@ -104,7 +105,7 @@ pub(super) fn require(wanted: MapFormat, path: &Path, text: &str) -> Result<(), 
         true => (table::delimiter(text) == b'\t') == (wanted == MapFormat::Tsv),
         false => format == wanted,
     };
-    if found.into_iter().flatten().any(is_wanted) { Ok(()) } else { Err(Problem::new("it holds something else")) }
+    if found.into_iter().flatten().any(is_wanted) { Ok(()) } else { Err(Problem::new("it is in another format")) }
 }
 
 pub(super) fn format(path: &Path, text: &str) -> Result<MapFormat, Problem> {
@@ -137,7 +138,9 @@ fn marked_format(text: &str) -> Result<Option<MapFormat>, Problem> {
     }
 }
 
-/// A GlyphOrderAndAliasDB has the new name first and a table has it last, so a wrong guess would rename backwards.
+/// Guesses the format from the columns. A GlyphOrderAndAliasDB has the new name first and a table has it last, so a
+/// wrong guess would rename backwards. Illegal names are old ones: `uni0431 be-cy` is a GlyphOrderAndAliasDB, and
+/// `be-cy<TAB>uni0431` is TSV. `A<TAB>x1` could be either, and is refused.
 fn columns(text: &str) -> Result<MapFormat, Problem> {
     let lines = || text.lines().map(without_comment).filter(|line| !line.is_empty());
     let is_delimited = |line: &str| line.split_whitespace().take(2).any(|word| word.contains([',', ';', '"']));
@@ -149,15 +152,15 @@ fn columns(text: &str) -> Result<MapFormat, Problem> {
     }
     let has_illegal = |column: usize| {
         let mut names = lines().filter_map(|line| line.split_whitespace().nth(column));
-        names.any(|name| spelling::fault(name.as_bytes(), MAX_LENGTH).is_some())
+        names.any(|name| spelling::validate(name.as_bytes(), MAX_LENGTH).is_err())
     };
-    let has_goadb_habits = text.contains('#')
+    let looks_like_goadb = text.contains('#')
         || lines()
             .any(|line| !line.contains('\t') || line.starts_with(".notdef") || line.split_whitespace().count() > 2);
     match (has_illegal(0), has_illegal(1)) {
         (true, false) if lines().all(|line| line.contains('\t')) => Ok(MapFormat::Tsv),
         (false, true) => Ok(MapFormat::Goadb),
-        _ if has_goadb_habits => Ok(MapFormat::Goadb),
+        _ if looks_like_goadb => Ok(MapFormat::Goadb),
         _ => Err(Problem::new(
             "it is ambiguous which column has the new names: add the header `old` and `new`, \
             or say --map-format tsv (old name first) or --map-format goadb (new name first)",

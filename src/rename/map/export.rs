@@ -1,34 +1,34 @@
-//! Writes plans as a map that goes by name, so that the cure can go back into the sources.
+//! Writes plans as a map from old names to new, so that the fix can go back into the sources.
 
 use std::path::{Path, PathBuf};
 
 use foldhash::{HashMap, HashSet};
 
-use super::chains::Glyph;
-use super::into_source::{self, Obstacles, Placement};
-use super::row::{Row, Written};
+use super::chains::ExportedGlyph;
+use super::into_source::{self, Obstacles, SourceNames};
+use super::row::{MapContent, Row};
 use super::{MapFormat, detect, goadb, object, plist, table, undo};
 use crate::agl::spelling::{self, MAX_LENGTH};
 use crate::font::Face;
-use crate::rename::Plan;
+use crate::rename::{self, Error, Plan};
 use crate::source::plist::EMPTY;
 use crate::text::{Editable, Problem, count, decode_file, grouped, parse_name, show_name};
 
 /// The renames of many faces: each old name once, in glyph order.
 #[derive(Default)]
-pub struct Export {
-    glyphs: Vec<Glyph>,
+pub struct MapExport {
+    glyphs: Vec<ExportedGlyph>,
     /// For each old name, its place in `glyphs` and the first of `fonts` that has it.
     by_old_name: HashMap<Vec<u8>, (usize, usize)>,
     fonts: Vec<PathBuf>,
-    /// Renames that have no name of their own to go by.
+    /// The number of renames that a map cannot express, as a name is empty or a duplicate.
     left_out: usize,
-    /// It continues the map that is there, so that one undo goes back through both.
+    /// Merge with the renames in the existing map, so that one undo reverses both.
     is_undo: bool,
 }
 
-impl Export {
-    pub fn add(&mut self, path: &Path, face: &Face, plan: &Plan) -> Result<(), String> {
+impl MapExport {
+    pub fn add(&mut self, path: &Path, face: &Face, plan: &Plan) -> rename::Result<()> {
         let mut seen = HashSet::default();
         let duplicates: HashSet<&[u8]> = plan.before.iter().filter(|name| !seen.insert(*name)).collect();
         self.fonts.push(path.into());
@@ -48,17 +48,22 @@ impl Export {
     }
 
     /// Takes each glyph of a source, with its old name and its new one.
-    pub fn add_working_names(&mut self, path: &Path, glyphs: &[(&str, &str)]) -> Result<(), String> {
+    pub fn add_working_names(&mut self, path: &Path, glyphs: &[(&str, &str)]) -> rename::Result<()> {
         self.fonts.push(path.into());
         glyphs.iter().try_for_each(|(old, new)| self.add_glyph(old.as_bytes(), new.as_bytes(), &[]))
     }
 
     /// Takes a glyph of the latest font.
-    fn add_glyph(&mut self, old: &[u8], new: &[u8], code_points: &[char]) -> Result<(), String> {
+    fn add_glyph(&mut self, old: &[u8], new: &[u8], code_points: &[char]) -> rename::Result<()> {
         let (order, latest) = (self.glyphs.len(), self.fonts.len() - 1);
         match *self.by_old_name.entry(old.into()).or_insert((order, latest)) {
             (known, _) if known == order => {
-                self.glyphs.push(Glyph { old: old.into(), new: new.into(), code_points: code_points.into(), order });
+                self.glyphs.push(ExportedGlyph {
+                    old: old.into(),
+                    new: new.into(),
+                    code_points: code_points.into(),
+                    order,
+                });
                 Ok(())
             }
             (known, _) if self.glyphs[known].new == new => Ok(()),
@@ -66,18 +71,20 @@ impl Export {
                 let [old, first, new] = [old, &self.glyphs[known].new, new].map(show_name);
                 let (a, b) = (self.fonts[font].display(), self.fonts[latest].display());
                 let or_plan = if self.is_undo { "" } else { ", or export a JSON plan" };
-                Err(format!("{old} becomes {first} in {a} but {new} in {b}; export each font by itself{or_plan}"))
+                Err(Error::Map(format!(
+                    "{old} becomes {first} in {a} but {new} in {b}; export each font by itself{or_plan}"
+                )))
             }
         }
     }
 
-    /// `existing` is what the file holds now, which must be a map of the same format.
-    pub fn write(&self, path: &Path, format: MapFormat, existing: Option<&[u8]>) -> Result<Written, Problem> {
+    /// `existing` is the file's content, which must be a map of the same format.
+    pub fn write(&self, path: &Path, format: MapFormat, existing: Option<&[u8]>) -> Result<MapContent, Problem> {
         let mut written = match (format, existing) {
             (MapFormat::Plist, None) => plist::edit(&Editable::new(EMPTY.as_bytes())?, &self.glyphs, true)?,
             (MapFormat::Goadb, None) => {
                 let (bytes, summary) = (goadb::write(&self.glyphs, "\n").into(), count(self.glyphs.len(), "line"));
-                Written { bytes, summary, warnings: Vec::new() }
+                MapContent { bytes, summary, warnings: Vec::new() }
             }
             (_, None) => self.write_rows(format, &[]),
             (_, Some(bytes)) => self.update(path, format, bytes).map_err(|problem| {
@@ -90,16 +97,16 @@ impl Export {
 
     fn left_out_warning(&self) -> Option<String> {
         let renames = (self.left_out > 0).then(|| count(self.left_out, "rename"))?;
-        Some(format!("{renames} with a duplicate or empty name left out; only a JSON plan can hold those"))
+        Some(format!("{renames} with a duplicate or empty name left out; only a JSON plan can record those"))
     }
 
-    pub fn place(&self, source: &Face, obstacles: Obstacles) -> Placement {
-        let mut placement = into_source::place(&self.glyphs, source, obstacles);
-        placement.unplaced.splice(..0, self.left_out_warning());
-        placement
+    pub fn names_for_source(&self, source: &Face, obstacles: Obstacles) -> SourceNames {
+        let mut result = into_source::names_for_source(&self.glyphs, source, obstacles);
+        result.skipped.splice(..0, self.left_out_warning());
+        result
     }
 
-    fn update(&self, path: &Path, format: MapFormat, bytes: &[u8]) -> Result<Written, Problem> {
+    fn update(&self, path: &Path, format: MapFormat, bytes: &[u8]) -> Result<MapContent, Problem> {
         let decoded = decode_file(bytes);
         let is_not =
             |problem: Problem| problem.reworded(|cause| format!("it is not {}: {cause}", format.description()));
@@ -114,7 +121,7 @@ impl Export {
                 return goadb::edit(&Editable::new(bytes)?, &self.glyphs);
             }
             MapFormat::Csv | MapFormat::Tsv => match table::read(&decoded.text).map_err(is_not)? {
-                table if table.rows.is_empty() && !table.has_header => Err(Problem::new("it holds no names")),
+                table if table.rows.is_empty() && !table.has_header => Err(Problem::new("it has no names")),
                 table if table.has_notes => {
                     return Err(Problem::new("it has notes or other columns, which would be lost"));
                 }
@@ -135,30 +142,28 @@ impl Export {
         Ok(Self { glyphs, by_old_name, ..Self::default() }.write_rows(format, &rows))
     }
 
-    /// Any two columns read as a map. In a real one, the new names are legal or some name is a glyph's.
+    /// Refuses a file that only parses as a map, such as a price list with `Bold,30`: it has more illegal new names
+    /// than names of the font's glyphs.
     fn plausible(&self, rows: Vec<Row>) -> Result<Vec<Row>, Problem> {
         let names = rows.iter().flat_map(|row| row.new.iter().chain([&row.old]));
         let known = names.filter(|name| self.by_old_name.contains_key(&parse_name(name))).count();
         let is_illegal =
-            |row: &&Row| row.new.as_ref().is_some_and(|new| spelling::fault(new.as_bytes(), MAX_LENGTH).is_some());
+            |row: &&Row| row.new.as_ref().is_some_and(|new| spelling::validate(new.as_bytes(), MAX_LENGTH).is_err());
         match rows.iter().find(is_illegal) {
             Some(row) if known < rows.iter().filter(is_illegal).count() => {
-                Err(Problem::at(row.line, format!("`{}` is no glyph name", row.new.as_deref().unwrap_or_default())))
+                Err(Problem::at(row.line, format!("`{}` is not a glyph name", row.new.as_deref().unwrap_or_default())))
             }
             _ => Ok(rows),
         }
     }
 
     /// Earlier rows stay if they are for other fonts, or are the record of a rename that has been made.
-    fn write_rows(&self, format: MapFormat, earlier: &[Row]) -> Written {
+    fn write_rows(&self, format: MapFormat, earlier: &[Row]) -> MapContent {
         let renames =
             self.glyphs.iter().filter(|glyph| glyph.old != glyph.new).map(|glyph| (&glyph.old[..], &glyph.new[..]));
         let renamed: HashMap<&[u8], &[u8]> = renames.clone().collect();
         let given: HashSet<&[u8]> = renamed.values().copied().collect();
-        let earlier: Vec<_> = earlier
-            .iter()
-            .map(|row| [&row.old, row.new.as_ref().unwrap_or(&row.old)].map(|name| parse_name(name)))
-            .collect();
+        let earlier: Vec<_> = earlier.iter().map(Row::names).collect();
         let others =
             earlier.iter().map(|[old, new]| (&old[..], &new[..])).filter(|(old, new)| renamed.get(old) != Some(new));
         let (dropped, kept): (Vec<_>, Vec<_>) = others.partition(|&(old, new)| {
@@ -176,8 +181,8 @@ impl Export {
             summary += &format!(", and {} from before", grouped(kept.len()));
         }
         let warning = |&(old, new): &(&[u8], &[u8])| {
-            Problem::new(format!("{} to {} is dropped, as this plan has it otherwise", show_name(old), show_name(new)))
+            Problem::new(format!("{} to {} is dropped, as this plan conflicts with it", show_name(old), show_name(new)))
         };
-        Written { bytes: text.into(), summary, warnings: dropped.iter().map(warning).collect() }
+        MapContent { bytes: text.into(), summary, warnings: dropped.iter().map(warning).collect() }
     }
 }

@@ -1,10 +1,10 @@
 use super::tests::planned;
 use super::*;
 use crate::font::Face;
-use crate::rename::{Plan, Request, plan_faces};
+use crate::rename::{Plan, RenameRequest, plan_faces};
 
 fn respelled(face: &Face) -> Plan {
-    plan_faces(std::slice::from_ref(face), None, &Request { respell: true, ..Request::default() }, None)
+    plan_faces(std::slice::from_ref(face), None, &RenameRequest { respell: true, ..RenameRequest::default() }, None)
         .unwrap()
         .remove(0)
         .0
@@ -18,8 +18,8 @@ fn export(
     format: MapFormat,
     existing: Option<&str>,
 ) -> std::result::Result<(String, String), String> {
-    let mut export = Export::default();
-    export.add("a.ttf".as_ref(), face, plan)?;
+    let mut export = MapExport::default();
+    export.add("a.ttf".as_ref(), face, plan).map_err(|error| error.to_string())?;
     let written =
         export.write(file.as_ref(), format, existing.map(str::as_bytes)).map_err(|problem| problem.in_file(file))?;
     let warnings: Vec<_> = written.warnings.iter().map(|problem| problem.in_file(file)).collect();
@@ -101,7 +101,7 @@ fn a_goadb_changes_only_in_its_production_names_and_keeps_its_encoding() {
 }
 
 #[test]
-fn a_goadb_line_is_held_back_where_makeotf_would_build_something_else() {
+fn a_goadb_line_is_kept_where_makeotf_would_build_something_else() {
     for (rows, renames, before, warning) in [
         (
             "g1",

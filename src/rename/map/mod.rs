@@ -1,27 +1,27 @@
-//! Name maps: old names to new, in the formats that font sources use.
+//! Maps from old names to new, in the formats that font sources use.
 //!
-//! A reader turns a file into **rows**, and a [`NameMap`] gives their new names to the glyphs that have the old ones. A
-//! **saved plan** goes by glyph id instead, with an **entry** for each face. An **export** takes plans the other way,
-//! into a new map or into the one that is there.
+//! `detect.rs` and `loading.rs` read a file into a [`NameMap`] (`by_name.rs`); `saved_plan.rs` goes by glyph id
+//! instead. `assigned.rs` checks the names that either gives to a face. `export.rs` writes plans back as a map.
 
 mod assigned;
 mod by_name;
 mod chains;
 mod detect;
-mod entry;
 mod export;
 #[cfg(test)]
 mod export_tests;
-mod filling;
 mod goadb;
 mod into_source;
+mod loading;
 mod object;
 mod origin;
 mod outcome;
+mod plan_json;
 mod plist;
 mod row;
 mod saved_plan;
 mod scope;
+mod source_match;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -34,18 +34,18 @@ pub(super) use assigned::Assigned;
 pub use assigned::MapOptions;
 pub use by_name::NameMap;
 pub use detect::{MapFormat, is_saved_plan, looks_like_map};
-pub use entry::{FontEntry, RenameEntry};
-pub use export::Export;
-pub use into_source::Fit;
+pub use export::MapExport;
 pub use origin::Origin;
 pub use outcome::MapOutcome;
+pub use plan_json::{FontEntry, RenameEntry};
 pub use saved_plan::{Candidates, SavedEntries, SavedPlan};
+pub use source_match::SourceMatch;
 
 use super::{Choices, Result};
 use crate::agl::spelling::MAX_LENGTH;
 use crate::meaning::Evidence;
 
-/// Of a map that goes by name, which is read whole.
+/// The size limit for a map that goes by name, which is read whole.
 pub const MAX_BYTES: usize = 256 << 20;
 
 pub enum Map {

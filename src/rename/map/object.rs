@@ -1,4 +1,4 @@
-//! A JSON object whose keys are the old names.
+//! A [JSON](https://www.rfc-editor.org/rfc/rfc8259) object as a map: `{"Ghe": "uni0413"}`.
 
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::Value;

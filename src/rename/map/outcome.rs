@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-/// How a map met one face. Entries that only repeat a name are not counted as matches.
+/// Counts of a map's entries for one face. One that only repeats a name is no match.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct MapOutcome {
     pub matched: usize,
@@ -13,7 +13,7 @@ pub struct MapOutcome {
 }
 
 impl MapOutcome {
-    /// Takes whether some glyph goes by an entry's old name, and by its new one.
+    /// `has_old` and `has_new` say whether some glyph has an entry's old name, or its new one.
     pub(super) fn of<'a>(
         entries: impl Iterator<Item = (&'a [u8], &'a [u8])>,
         has_old: impl Fn(&[u8]) -> bool,

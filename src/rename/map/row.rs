@@ -1,7 +1,7 @@
-//! What the reader of any format gives, and what its writer does.
+//! What the readers and writers of all map formats return.
 
 use super::scope::Scope;
-use crate::text::Problem;
+use crate::text::{Problem, parse_name};
 
 /// One entry as a reader found it, with `\xNN` escapes still in its names.
 #[derive(Debug)]
@@ -14,8 +14,15 @@ pub(super) struct Row {
     pub scope: Option<Box<Scope>>,
 }
 
+impl Row {
+    /// The old name and the new one, unescaped. A row without a new name repeats the old one.
+    pub fn names(&self) -> [Vec<u8>; 2] {
+        [&self.old, self.new.as_ref().unwrap_or(&self.old)].map(|name| parse_name(name))
+    }
+}
+
 /// A map's new content.
-pub struct Written {
+pub struct MapContent {
     pub bytes: Vec<u8>,
     /// Such as "3 lines changed, 0 added".
     pub summary: String,

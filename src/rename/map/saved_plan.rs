@@ -4,8 +4,8 @@ use std::path::Path;
 
 use foldhash::HashMap;
 
-use super::assigned::{Allowed, Assigned, Wish};
-use super::entry::{FontEntry, Stage};
+use super::assigned::{Allowed, Assigned, MapRename};
+use super::plan_json::{FontEntry, NameVersion};
 use super::{MapOptions, Origin};
 use crate::font::{self, Face, GlyphId};
 use crate::meaning::Evidence;
@@ -15,7 +15,7 @@ use crate::text::parse_name;
 /// The entries that may be one face's, in the plan's order.
 pub struct Candidates {
     pub entries: Vec<FontEntry>,
-    /// Their paths point at the font. Otherwise only the names can tell.
+    /// They were found by the font's path. Otherwise they were found by its glyph names.
     pub are_by_path: bool,
 }
 
@@ -32,39 +32,40 @@ pub struct SavedPlan {
 }
 
 impl SavedPlan {
-    /// The stages that a font may start from, and the one that it is taken to.
-    fn stages(&self) -> ([Stage; 2], Stage) {
+    /// The versions of the names that a font may start with, and the version that it gets.
+    fn versions(&self) -> ([NameVersion; 2], NameVersion) {
         match self.map_options.reverse {
-            true => ([Stage::Last, Stage::Interim], Stage::First),
-            false => ([Stage::First, Stage::Interim], Stage::Last),
+            true => ([NameVersion::Last, NameVersion::Interim], NameVersion::First),
+            false => ([NameVersion::First, NameVersion::Interim], NameVersion::Last),
         }
     }
 
     /// Each glyph with the name that it gets.
     fn steps(&self, entry: &FontEntry) -> Vec<(GlyphId, Vec<u8>)> {
-        entry.renames.iter().map(|rename| (rename.glyph_id, rename.name_at(self.stages().1))).collect()
+        entry.renames.iter().map(|rename| (rename.glyph_id, rename.name_at(self.versions().1))).collect()
     }
 
     /// The entry to apply; `None` if the plan has nothing to do for this face.
     fn entry_for<'a>(&self, face: &Face, candidates: &'a Candidates) -> Result<Option<&'a FontEntry>> {
         let Candidates { entries, are_by_path } = candidates;
-        let (starts, end) = self.stages();
-        let mut fitting = entries.iter().rev().filter(|entry| entry.stage_of(face, starts).is_some());
+        let (starts, end) = self.versions();
+        let mut fitting = entries.iter().rev().filter(|entry| entry.version_of(face, starts).is_some());
         // Of several runs on one font, the latest counts.
-        let gives_way = |other: &FontEntry, latest: &FontEntry| {
+        let is_superseded = |other: &FontEntry, latest: &FontEntry| {
             other.path == latest.path || self.steps(other) == self.steps(latest)
         };
         let refusal = |problem: String| Err(Error::Map(format!("{}: {problem}", self.origin)));
         match (fitting.next(), entries.first()) {
-            (Some(latest), _) if fitting.all(|other| gives_way(other, latest)) => Ok(Some(latest)),
+            (Some(latest), _) if fitting.all(|other| is_superseded(other, latest)) => Ok(Some(latest)),
             (Some(_), _) => {
                 refusal("several of its entries fit this font; give the font the path that it has in the plan".into())
             }
             // The face is already as the plan would leave it.
-            _ if entries.iter().any(|entry| entry.misfit(face, end).is_none()) => Ok(None),
-            (None, Some(entry)) if *are_by_path => {
-                refusal(format!("the plan is not for this font: {}", entry.misfit(face, starts[0]).unwrap_or_default()))
-            }
+            _ if entries.iter().any(|entry| entry.mismatch(face, end).is_none()) => Ok(None),
+            (None, Some(entry)) if *are_by_path => refusal(format!(
+                "the plan is not for this font: {}",
+                entry.mismatch(face, starts[0]).unwrap_or_default()
+            )),
             _ => Err(font::Error::Refused(format!("{} has no entry for this font", self.origin)).into()),
         }
     }
@@ -89,8 +90,8 @@ impl SavedPlan {
             duplicates: allowed.duplicates || strips,
             ..allowed
         };
-        let wishes = steps.iter().map(|(glyph, to)| Wish { glyph: *glyph, name: to, origin: &self.origin });
-        let mut assigned = Assigned::new(evidence, wishes.collect(), choices, allowed)?;
+        let renames = steps.iter().map(|(glyph, to)| MapRename { glyph: *glyph, name: to, origin: &self.origin });
+        let mut assigned = Assigned::new(evidence, renames.collect(), choices, allowed)?;
         if self.map_options.reverse {
             assigned.post_names =
                 entry.old_post_names.iter().map(|old| (old.glyph_id, parse_name(&old.name))).collect();

@@ -10,24 +10,24 @@ use crate::font::{Face, folded_family};
 use crate::text::parse_name;
 use crate::unicode::CodePoint;
 
-/// The headings of its columns, in small letters and without spaces.
+/// The headings of the scope's columns, in lower case and without spaces.
 pub(super) const HEADINGS: [&str; 3] = ["onlyat", "onlyinfamily", "onlyinfile"];
 
 /// Only so many of a glyph's code points are compared, as a finding lists no more.
 const MOST_CODE_POINTS: usize = 64;
 
-/// What is `None` holds for all.
+/// A field that is `None` does not restrict the row.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Scope {
-    /// Exactly the glyph's, rising.
+    /// All of the glyph's code points, in ascending order.
     code_points: Option<Vec<char>>,
-    /// Folded.
+    /// As [`folded_family`] gives it.
     family: Option<String>,
     /// The end of the path, and in a collection the face.
     file: Option<(PathBuf, Option<u32>)>,
 }
 
-fn parse_code_points(cell: &str) -> Result<Vec<char>, String> {
+fn parse_code_points(cell: &str) -> Result<Vec<char>, &'static str> {
     let parse = |word: &str| {
         let digits = word.strip_prefix("U+").or_else(|| word.strip_prefix("u+"))?;
         char::from_u32(u32::from_str_radix(digits, 16).ok()?)
@@ -46,7 +46,7 @@ fn parse_file(text: &str) -> (PathBuf, Option<u32>) {
 
 impl Scope {
     /// From the cells under [`HEADINGS`]; `None` if all are blank.
-    pub fn parse([code_points, family, file]: [Option<&str>; 3]) -> Result<Option<Self>, String> {
+    pub fn parse([code_points, family, file]: [Option<&str>; 3]) -> Result<Option<Self>, &'static str> {
         let unescaped = |cell| String::from_utf8_lossy(&parse_name(cell)).into_owned();
         let scope = Self {
             code_points: code_points.map(parse_code_points).transpose()?,
@@ -57,7 +57,7 @@ impl Scope {
     }
 
     /// `path` is absolute and in NFC, and `own` are the glyph's code points.
-    pub fn holds(&self, path: &Path, face: &Face, own: &[char]) -> bool {
+    pub fn applies_to(&self, path: &Path, face: &Face, own: &[char]) -> bool {
         let is_the_file =
             |(end, index): &(PathBuf, Option<u32>)| path.ends_with(end) && index.is_none_or(|it| it == face.index);
         self.code_points.as_ref().is_none_or(|points| points[..] == own[..own.len().min(MOST_CODE_POINTS)])

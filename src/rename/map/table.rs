@@ -1,4 +1,4 @@
-//! CSV and TSV, as spreadsheets save them.
+//! [CSV](https://www.rfc-editor.org/rfc/rfc4180) and TSV as maps, in the forms that spreadsheets save.
 
 use super::row::Row;
 use super::scope::{self, Scope};
@@ -64,7 +64,7 @@ fn records(text: &str, delimiter: u8) -> impl Iterator<Item = Record> {
     })
 }
 
-/// No name holds a line break, so each line is a record, and a stray quote cannot swallow those after it.
+/// No name has a line break, so each line is parsed by itself, and a stray quote cannot swallow the next.
 fn all_records(text: &str, delimiter: u8) -> impl Iterator<Item = Record> {
     let mut parser = csv_core::ReaderBuilder::new().delimiter(delimiter).build();
     text.lines().enumerate().map(move |(index, line)| {
@@ -86,17 +86,17 @@ fn clean(cell: &str) -> String {
     unguard_cell(quoted.unwrap_or(cell).trim()).to_owned()
 }
 
-/// The delimiter that splits the most of the first rows.
+/// The delimiter that splits the most of the first 200 rows: `;` for `be-cy;uni0431`.
 pub(super) fn delimiter(text: &str) -> u8 {
     let split_rows =
         |&delimiter: &u8| records(text, delimiter).take(200).filter(|record| record.filled().nth(1).is_some()).count();
-    // The last of equals wins.
+    // In a tie the later one wins, so tab beats comma.
     b"|;,\t".iter().copied().max_by_key(split_rows).filter(|best| split_rows(best) > 0).unwrap_or(b' ')
 }
 
 fn header(text: &str, delimiter: u8) -> Option<(usize, (usize, usize))> {
     let mut candidates = records(text, delimiter).take(HEADER_ROWS).filter(|record| record.filled().nth(1).is_some());
-    // Under a row that could be an entry, a row such as `from,to` is one too.
+    // After a row such as `be-cy,uni0431`, a row `from,to` is a rename too, and not a header.
     let could_be_entry =
         |record: &Record| record.filled().count() == 2 && record.cells.iter().all(|cell| !cell.contains([' ', ':']));
     let first = candidates.find(|record| record.headings().is_some() || could_be_entry(record))?;
@@ -117,7 +117,7 @@ pub(super) fn has_header(text: &str) -> bool {
 pub(super) struct Table {
     pub rows: Vec<Row>,
     pub has_header: bool,
-    /// It holds more than the names and their header.
+    /// It has cells other than the names and their header.
     pub has_notes: bool,
 }
 
@@ -130,7 +130,7 @@ pub(super) fn read(text: &str) -> Result<Table, Problem> {
     for record in records(text, delimiter).filter(|record| header.is_none_or(|(line, _)| record.line > line)) {
         let (line, filled) = (record.line, record.filled().collect::<Vec<_>>());
         let incomplete = || Problem::at(line, "expected an old and a new name");
-        // A lone cell may be a title or a remark, but not if it could be an entry with another delimiter.
+        // A lone cell may be a title or remark ("Checked by the team"), but `A;x1` in a comma file is an error.
         let lone = &record.cells[filled[0]];
         let pieces = |separators: &[char]| lone.split(separators).filter(|piece| !piece.is_empty()).count();
         let is_remark = filled.len() == 1 && pieces(&[' ']) > 2;
@@ -152,7 +152,7 @@ pub(super) fn read(text: &str) -> Result<Table, Problem> {
         match [old, new].map(|column| record.cells.get(column).filter(|cell| !cell.is_empty())) {
             [Some(old), new] if new.is_some() || is_left => {
                 names += 1 + usize::from(new.is_some());
-                // A word with no delimiter may be two names run together, which must count as matching no glyph.
+                // `afii10017uni0410` may be two names run together, so it is reported as matching no glyph.
                 let is_bare_word = record.cells.len() == 1 && old.starts_with(char::is_alphanumeric);
                 let new = new.or(is_bare_word.then_some(old));
                 let cells =

@@ -1,7 +1,7 @@
 use super::*;
 use crate::font::Face;
 use crate::rename::tests::names_of;
-use crate::rename::{Plan, Request, plan_faces};
+use crate::rename::{Plan, RenameRequest, plan_faces};
 
 type Outcome<T> = std::result::Result<T, String>;
 
@@ -16,12 +16,12 @@ pub(super) fn planned(
     respell: bool,
 ) -> Outcome<(Plan, MapOutcome)> {
     let mut map = NameMap::new(MapOptions { reverse, max_length: None });
-    map.add_file(file.as_ref(), content, None)?;
+    map.add_file(file.as_ref(), content, None).map_err(|error| error.to_string())?;
     let path = "/fonts/Demo.ttf".as_ref();
     let planned = plan_faces(
         std::slice::from_ref(face),
         None,
-        &Request { respell, ..Request::default() },
+        &RenameRequest { respell, ..RenameRequest::default() },
         Some(MapFor { map: &Map::ByName(map), path, full_path: path }),
     );
     Ok(planned.map_err(|error| error.to_string())?.remove(0))
@@ -148,7 +148,7 @@ fn entries_for_other_glyphs_are_counted() {
 }
 
 #[test]
-fn the_map_wins_over_the_scheme_and_others_make_way() {
+fn the_map_wins_over_the_scheme_and_other_glyphs_are_numbered() {
     let face = Face::sketch("foo foo.alt a=0061 a.sc");
     assert_eq!(names_of(&planned(&face, "m.csv", b"foo,a.sc\n", false, true).unwrap().0), "a.sc a.sc.alt a a.sc.1");
 }

@@ -1,20 +1,23 @@
-//! Continues a map of working names, so that its undo leads back to the first names of several runs.
+//! Merges a rename of working names into an existing map: `a,b` and then `b,c` are saved as `a,c`.
 
 use foldhash::HashMap;
 
-use super::chains::{Glyph, chains};
+use super::chains::{ExportedGlyph, chains};
 use super::row::Row;
-use crate::text::{Problem, parse_name};
+use crate::text::Problem;
 
-/// The glyphs with the names that they had before the earlier rows were carried out, and the rows that were not. A map
-/// can be saved without being carried out, so the glyphs' names must tell.
-pub(super) fn continued(glyphs: &[Glyph], mut earlier: Vec<Row>) -> Result<(Vec<Glyph>, Vec<Row>), Problem> {
+/// Returns the glyphs with the names that they had before the earlier rows, and the rows that were never applied. A map
+/// can be saved without being applied, so the glyphs' current names decide.
+pub(super) fn continued(
+    glyphs: &[ExportedGlyph],
+    mut earlier: Vec<Row>,
+) -> Result<(Vec<ExportedGlyph>, Vec<Row>), Problem> {
     let now: HashMap<&[u8], &[u8]> = glyphs.iter().map(|glyph| (&glyph.old[..], &glyph.new[..])).collect();
     let step = |(order, row): (usize, &Row)| {
-        let [old, new] = [&row.old, row.new.as_ref().unwrap_or(&row.old)].map(|name| parse_name(name));
-        Glyph { old, new, code_points: Vec::new(), order }
+        let [old, new] = row.names();
+        ExportedGlyph { old, new, code_points: Vec::new(), order }
     };
-    let steps: Vec<Glyph> = earlier.iter().enumerate().map(step).collect();
+    let steps: Vec<ExportedGlyph> = earlier.iter().enumerate().map(step).collect();
     let mut first_names = HashMap::<&[u8], &[u8]>::default();
     for chain in chains(&steps) {
         let is_this_plan = chain.glyphs.iter().all(|step| now.get(&step.old[..]) == Some(&&step.new[..]));
@@ -29,7 +32,7 @@ pub(super) fn continued(glyphs: &[Glyph], mut earlier: Vec<Row>) -> Result<(Vec<
     }
     let mut are_done = steps.iter().map(|step| first_names.get(&step.new[..]) == Some(&&step.old[..]));
     earlier.retain(|_| are_done.next() == Some(false));
-    let from_the_start = |glyph: &Glyph| Glyph {
+    let from_the_start = |glyph: &ExportedGlyph| ExportedGlyph {
         old: first_names.get(&glyph.old[..]).map_or_else(|| glyph.old.clone(), |first| first.to_vec()),
         new: glyph.new.clone(),
         code_points: Vec::new(),

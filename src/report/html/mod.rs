@@ -72,7 +72,7 @@ impl Report for Html {
         if self.family.members.last().is_some_and(|last| !last.is_merged_with(&font.member)) {
             self.write_family(out)?;
         }
-        font.exhibits.as_ref().inspect(|details| self.family.add(font, details, &self.invocation));
+        font.html_details.as_ref().inspect(|details| self.family.add(font, details, &self.invocation));
         Ok(())
     }
 

@@ -18,9 +18,9 @@ pub struct RowLimit {
 }
 
 impl RowLimit {
-    pub const ALL: Self = Self::rows(usize::MAX);
+    pub const ALL: Self = Self::per_section(usize::MAX);
 
-    pub const fn rows(per_section: usize) -> Self {
+    pub const fn per_section(per_section: usize) -> Self {
         Self { per_section, per_family: usize::MAX }
     }
 

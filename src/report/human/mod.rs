@@ -6,7 +6,7 @@
 //!     Delta -> uni0394  named for its code point
 //!     Ghe   -> uni0413  named for its code point
 //!   1 name kept only in Bold Italic
-//!     #5  gravecomb.case  the cmap may be the wrong side; if it is right, use --trust-cmap
+//!     #5  gravecomb.case  the cmap may be what is wrong; if it is right, use --trust-cmap
 //! ```
 //!
 //! 1. A command fills a [`FontOutput`] for each font, with headings and rows.

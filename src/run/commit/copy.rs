@@ -8,8 +8,7 @@ use foldhash::HashMap;
 use walkdir::WalkDir;
 
 use crate::files::journal::{self, Replacement};
-use crate::files::{Error, Result};
-use crate::files::{FONT_EXTENSIONS, RealDisk, has_extension, is_own_hidden_file, paths};
+use crate::files::{Error, FONT_EXTENSIONS, RealDisk, Result, has_extension, is_own_hidden_file, paths};
 use crate::source::limits::FILE_BYTES;
 use crate::source::{Disk, FileChange, Project, SourceFormat};
 
@@ -19,7 +18,7 @@ pub(super) struct Copier {
     made: HashMap<PathBuf, PathBuf>,
 }
 
-/// The files of a folder, or the file itself. What an interrupted run has left there is no part of it.
+/// The files of a folder, or the file itself, without glyphlint's own journals and backups.
 fn files_of(part: &Path) -> Result<Vec<PathBuf>> {
     let mut files = Vec::new();
     for entry in WalkDir::new(part).follow_links(true).sort_by_file_name() {
@@ -37,7 +36,7 @@ fn allow_only_dangling_link(path: &Path, error: &walkdir::Error) -> Result<()> {
     match error.io_error() {
         Some(cause) if cause.kind() == io::ErrorKind::NotFound && path.is_symlink() => Ok(()),
         Some(cause) => Err(Error::cannot_read(path, cause)),
-        None => Err(Error::at(path, "it is a link to a folder that holds it, and cannot be copied")),
+        None => Err(Error::at(path, "it is a link to a folder that contains it, and cannot be copied")),
     }
 }
 
@@ -51,12 +50,12 @@ impl Copier {
         disk: &dyn Disk,
         (output, folder): (&Path, Option<&Path>),
     ) -> Result<Vec<PathBuf>> {
-        if SourceFormat::by_extension(output).is_some_and(|kind| kind != project.kind)
+        if SourceFormat::by_extension(output).is_some_and(|format| format != project.format)
             || has_extension(output, &FONT_EXTENSIONS)
         {
             return Err(Error::at(
                 output,
-                format_args!("a .{} stays one; glyphlint converts none", project.kind.extension()),
+                format_args!("a .{} stays one; glyphlint converts none", project.format.extension()),
             ));
         }
         let (root, new_root) = (paths::absolute(&project.root), paths::absolute(output));
@@ -73,7 +72,7 @@ impl Copier {
                 false => Err(Error::at(
                     &file,
                     format_args!(
-                        "its copy would lie outside {}; give a folder that holds the whole source, with --sources",
+                        "its copy would lie outside {}; give a folder that contains the whole source, with --sources",
                         boundary.display()
                     ),
                 )),

@@ -7,4 +7,4 @@ mod font;
 mod source;
 
 pub use font::{commit_font, is_in_place};
-pub use source::{SourceCommitter, Target};
+pub use source::{SourceCommitter, SourceDestination};

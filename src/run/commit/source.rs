@@ -10,7 +10,7 @@ use crate::pipeline::VerifiedSource;
 use crate::source::{Disk, FileChange, Project};
 
 /// Where one source is to go.
-pub struct Target<'a> {
+pub struct SourceDestination<'a> {
     pub project: &'a Project,
     /// `None` for a dry run.
     pub output: Option<&'a Path>,
@@ -18,7 +18,7 @@ pub struct Target<'a> {
     pub folder: Option<&'a Path>,
 }
 
-impl Target<'_> {
+impl SourceDestination<'_> {
     pub fn is_copied(&self) -> bool {
         self.output.is_some_and(|output| !is_in_place(&self.project.root, output))
     }
@@ -36,22 +36,22 @@ impl SourceCommitter {
     pub fn commit(
         &mut self,
         change: &VerifiedSource,
-        targets: &[Target],
+        destinations: &[SourceDestination],
         disk: &dyn Disk,
     ) -> Result<Vec<Vec<PathBuf>>> {
-        let makes_copies = targets.iter().any(Target::is_copied);
-        if !makes_copies && targets.iter().all(|target| target.output.is_some()) {
-            let roots: Vec<_> = targets.iter().map(|target| target.project.root.as_path()).collect();
+        let makes_copies = destinations.iter().any(SourceDestination::is_copied);
+        if !makes_copies && destinations.iter().all(|destination| destination.output.is_some()) {
+            let roots: Vec<_> = destinations.iter().map(|destination| destination.project.root.as_path()).collect();
             journal::write_as_one(&roots, &change.changes().iter().map(replacement).collect::<Vec<_>>())?;
         }
-        let changed_files = |(source, target): (usize, &Target)| {
+        let changed_files = |(source, destination): (usize, &SourceDestination)| {
             let changes = change.changes_of(source);
-            match target.output.filter(|_| makes_copies) {
-                Some(output) => self.copier.copy(target.project, &changes, disk, (output, target.folder)),
+            match destination.output.filter(|_| makes_copies) {
+                Some(output) => self.copier.copy(destination.project, &changes, disk, (output, destination.folder)),
                 None => Ok(changes.iter().map(|change| change.path().into()).collect()),
             }
         };
-        targets.iter().enumerate().map(changed_files).collect()
+        destinations.iter().enumerate().map(changed_files).collect()
     }
 }
 

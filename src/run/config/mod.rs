@@ -1,8 +1,7 @@
-//! `glyphlint.toml` or `[tool.glyphlint]`, and the flags that beat them.
+//! `glyphlint.toml` or `[tool.glyphlint]`, and the flags that override them.
 //!
-//! `load` finds the file and `parse` reads it. The **flags** of a command, or the **overrides** of a program, are kept
-//! beside it, and `resolve` makes the **settings** of an audit from both. A **pattern** remembers whether it has
-//! matched, so that `unmatched` can tell of those that never do.
+//! `load.rs` finds the file, `parse.rs` reads it, and `resolve.rs` combines it with the flags into an audit's settings.
+//! `unmatched.rs` warns of patterns that match nothing.
 
 mod load;
 mod overrides;
@@ -51,7 +50,7 @@ pub struct Config {
     has_seen_font: AtomicBool,
 }
 
-/// What is asked of this one run.
+/// The command line's settings, which override the file's.
 #[derive(Debug, Default)]
 pub struct Flags {
     pub select: Vec<RuleId>,
@@ -101,7 +100,7 @@ struct NamedFile {
     label: String,
 }
 
-/// One of `[[ignores]]`. What it leaves out stands for all.
+/// One of `[[ignores]]`. A field that is `None` matches everything.
 #[derive(Debug, Default)]
 struct Ignore {
     rules: Option<Vec<RuleId>>,
@@ -117,7 +116,7 @@ impl Ignore {
 
 /// Which of `[[ignores]]` apply to a font.
 #[derive(PartialEq)]
-pub(super) struct Treatment(Vec<bool>);
+pub(super) struct ApplicableIgnores(Vec<bool>);
 
 impl Config {
     pub fn with_flags(self, flags: Flags) -> Result<Self> {
@@ -147,7 +146,7 @@ impl Config {
     }
 
     /// Equal for the fonts that [`Self::for_font`] gives the same settings.
-    pub(super) fn treatment(&self, font: &Path) -> Treatment {
-        Treatment(self.ignores.iter().map(|ignore| ignore.is_for(font)).collect())
+    pub(super) fn applicable_ignores(&self, font: &Path) -> ApplicableIgnores {
+        ApplicableIgnores(self.ignores.iter().map(|ignore| ignore.is_for(font)).collect())
     }
 }

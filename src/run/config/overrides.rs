@@ -1,4 +1,4 @@
-//! The configuration's keys as a program gives them, which beat the file as flags do.
+//! Configuration keys that a program passes, which override the file as flags do.
 
 use super::{Config, Flags, parse};
 use crate::run::Result;

@@ -77,8 +77,8 @@ impl Reader<'_> {
         Problem { line: self.line_ends.as_ref().map(|ends| 1 + ends.partition_point(|&end| end < offset)), cause }
     }
 
-    fn problem<T>(&self, at: &Spanned<T>, cause: impl Into<String>) -> Problem {
-        self.problem_at(at.span().start, cause.into())
+    fn problem<T>(&self, at: &Spanned<T>, cause: impl ToString) -> Problem {
+        self.problem_at(at.span().start, cause.to_string())
     }
 
     fn not_toml(&self, error: &toml::de::Error) -> Problem {
@@ -109,8 +109,8 @@ impl Reader<'_> {
             key @ "baseline" => config.baseline = Some(self.file(key, value)?),
             key @ "keep" => config.keep = self.name_patterns(key, value)?,
             key @ "exclude" => config.exclude = self.path_patterns(key, value)?,
-            "sources" => config.sources = Some(self.switch(value)?),
-            "production-names" => config.production_names = Some(self.switch(value)?),
+            "sources" => config.sources = Some(self.boolean(value)?),
+            "production-names" => config.production_names = Some(self.boolean(value)?),
             key @ "goadb" => config.goadb = Some(self.file(key, value)?),
             key @ "glyph-data" => config.glyph_data = Some(self.file(key, value)?),
             "ignores" => {
@@ -195,7 +195,7 @@ impl Reader<'_> {
         })
     }
 
-    fn switch(&self, value: &Value) -> Result<bool> {
+    fn boolean(&self, value: &Value) -> Result<bool> {
         value.get_ref().as_bool().ok_or_else(|| self.problem(value, "expected true or false, without quotes"))
     }
 
@@ -234,10 +234,10 @@ impl Reader<'_> {
         let read = |item| {
             let written = self.string(item)?;
             pattern(written, self.label(item, format!("`{written}` in `{key}`")))
-                .map_err(|error| self.problem(item, format!("`{written}` is no pattern: {}", error.kind())))
+                .map_err(|error| self.problem(item, format!("`{written}` is not a valid pattern: {}", error.kind())))
         };
         let patterns = self.items(value).iter().map(read).collect::<Result<_>>()?;
-        Patterns::new(patterns).map_err(|error| self.problem(value, error.to_string()))
+        Patterns::new(patterns).map_err(|error| self.problem(value, error))
     }
 }
 

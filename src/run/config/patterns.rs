@@ -56,7 +56,7 @@ fn through_links(pattern: &str, folder: &Path) -> Option<String> {
     (real != folders && !real.is_empty()).then(|| globset::escape(&real) + &pattern[folders.len()..])
 }
 
-/// Brackets may be a set of characters, or be in the name.
+/// Brackets may be literal, as in `Family[wght].ttf`, or a set, as in `Family-[0-9].ttf`. Returns the possible globs.
 fn readings(pattern: &str) -> Vec<String> {
     let mut bracketed = pattern.split('[').skip(1).filter_map(|rest| Some(rest.split_once(']')?.0));
     let has_axes = bracketed.any(|inside| inside.split(',').any(|tag| AXIS_TAGS.contains(&tag)));
@@ -64,7 +64,7 @@ fn readings(pattern: &str) -> Vec<String> {
     [pattern.replace('[', "[[]")].into_iter().chain(as_set).collect()
 }
 
-/// The names that a source has for glyphs that it lacks, by which their findings are ignored.
+/// Keys of `public.postscriptNames` without a glyph. An ignore matches their findings by these names.
 fn stray_names(face: &Face) -> impl Iterator<Item = String> {
     face.faults().iter().filter_map(Fault::stray_name).map(String::from)
 }

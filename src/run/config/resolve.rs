@@ -1,4 +1,4 @@
-//! Joins the flags with the configuration. Where both speak, the flags win.
+//! Combines the flags with the configuration. The flags win.
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
@@ -17,7 +17,7 @@ use crate::text::grouped;
 use crate::unicode::Database;
 use crate::unicode::names_list::{self, NamesList};
 
-/// Reads the file of a flag, or else the configuration's, whose errors then say which line names it.
+/// Reads the file that a flag names, or else the one in the configuration, whose errors then cite its line.
 pub(super) fn read_either<T>(
     flag: &Option<PathBuf>,
     named: &Option<NamedFile>,

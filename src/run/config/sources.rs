@@ -24,7 +24,7 @@ impl Config {
         self.flags.sources.goadb.clone().or_else(|| Some(self.goadb.as_ref()?.path.clone()))
     }
 
-    /// Its files are read when the first source is, so that compiled fonts do not wait for them.
+    /// GlyphData is read on the first call, so that a run on compiled fonts never reads it.
     pub fn source_options(&self) -> Result<&Options> {
         let read = || {
             let flags = &self.flags.sources;

@@ -37,8 +37,8 @@ impl Config {
         self.exclude_by_flag.unmatched().map(|pattern| format!("{} matches no file", pattern.label))
     }
 
-    /// A warning for each pattern of the file that matches nothing in the whole project. A run is often for some of its
-    /// fonts only, so the others are looked at as far as need be.
+    /// A warning for each pattern of the file that matches nothing in the whole project. A run is often for only some
+    /// fonts, so the others are read until every pattern has matched.
     pub fn unmatched_patterns(&self) -> Vec<String> {
         let is_worth_entering =
             |entry: &DirEntry| entry.file_name() != ".git" && !has_extension(entry.path(), &["ufo", "glyphspackage"]);
@@ -66,7 +66,8 @@ impl Config {
         Vec::new()
     }
 
-    /// The file's patterns, with what they are for. The glyphs of an ignore that is for no font do not count.
+    /// The file's patterns, each with what it matches. The glyph patterns of an ignore that matches no font are left
+    /// out.
     fn in_file(&self) -> impl Iterator<Item = (&Patterns, &'static str)> {
         let is_in_use = |ignore: &&Ignore| ignore.fonts.as_ref().is_none_or(Patterns::has_any_matched);
         let paths = self.ignores.iter().filter_map(|ignore| ignore.fonts.as_ref()).chain([&self.exclude]);
@@ -75,22 +76,22 @@ impl Config {
         paths.map(|patterns| (patterns, "file")).chain(names.map(|patterns| (patterns, "glyph")))
     }
 
-    /// Matching is all that it takes for a pattern to remember.
+    /// Tries the patterns on a file, which marks those that match.
     fn see_path(&self, path: &Path) {
         self.exclude.matches_path(path);
-        let waiting: Vec<_> = self.name_patterns_for(path).filter(|patterns| !patterns.have_all_matched()).collect();
-        if !waiting.is_empty() {
+        let unmatched: Vec<_> = self.name_patterns_for(path).filter(|patterns| !patterns.have_all_matched()).collect();
+        if !unmatched.is_empty() {
             let faces = self.faces_at(path).unwrap_or_default();
-            waiting.into_iter().for_each(|patterns| patterns.see_names(&faces));
+            unmatched.into_iter().for_each(|patterns| patterns.see_names(&faces));
         }
     }
 
-    /// The user did not ask for this file, so a source is read as it lies, without waiting for a run that writes it.
+    /// The user did not ask for this file, so a source is read without waiting for its lock.
     fn faces_at(&self, path: &Path) -> Option<Vec<Face>> {
         match SourceFormat::by_extension(path) {
-            Some(kind) => {
+            Some(format) => {
                 let options = self.options_for_names().ok()?;
-                Some(Project::read(path, kind, &options, &RealDisk).ok()?.faces)
+                Some(Project::read(path, format, &options, &RealDisk).ok()?.faces)
             }
             None if has_extension(path, &FONT_EXTENSIONS) && path.is_file() => {
                 Input::named(path).open().ok()?.faces(None).ok()

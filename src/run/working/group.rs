@@ -6,11 +6,11 @@ use foldhash::HashMap;
 
 use crate::files::{RealDisk, paths};
 use crate::pipeline::{VerifiedSource, WorkingError, WorkingPlan, WorkingTask};
-use crate::run::commit::Target;
+use crate::run::commit::SourceDestination;
 use crate::run::destinations::Job;
 use crate::source::working::IndexedSource;
 
-pub struct Group<'a> {
+pub struct SourceGroup<'a> {
     /// One for each source of the plan.
     pub jobs: Vec<&'a Job<'a>>,
     pub plan: WorkingPlan,
@@ -19,22 +19,23 @@ pub struct Group<'a> {
 
 type Read<'a> = (&'a Job<'a>, IndexedSource);
 
-/// Where its root and the other files and folders that it consists of really are.
-pub(super) fn places(source: &IndexedSource) -> impl Iterator<Item = PathBuf> {
+/// The real paths of the source's root and of its other files and folders.
+pub(super) fn real_paths(source: &IndexedSource) -> impl Iterator<Item = PathBuf> {
     source.project.parts.iter().chain([&source.project.root]).map(|part| paths::resolved(part))
 }
 
-/// A source also shares a file that lies in a folder of another, as one UFO can include the features of the next.
+/// Groups the sources that share a file. That includes a file in another's folder, as when one UFO includes the
+/// features of the next.
 pub(super) fn gather(sources: Vec<Read>) -> Vec<Vec<Read>> {
-    let places: Vec<Vec<PathBuf>> = sources.iter().map(|(_, source)| places(source).collect()).collect();
+    let real_paths: Vec<Vec<PathBuf>> = sources.iter().map(|(_, source)| real_paths(source).collect()).collect();
     let owners: HashMap<&Path, usize> =
-        places.iter().enumerate().flat_map(|(index, own)| own.iter().map(move |place| (&**place, index))).collect();
+        real_paths.iter().enumerate().flat_map(|(index, own)| own.iter().map(move |path| (&**path, index))).collect();
     let mut leaders: Vec<usize> = (0..sources.len()).collect();
     let leader_of = |leaders: &[usize], index| {
         std::iter::successors(Some(index), |&at| Some(leaders[at]).filter(|&next| next != at)).last().unwrap_or(index)
     };
-    for (index, own) in places.iter().enumerate() {
-        for &other in own.iter().flat_map(|place| place.ancestors()).filter_map(|place| owners.get(place)) {
+    for (index, own) in real_paths.iter().enumerate() {
+        for &other in own.iter().flat_map(|path| path.ancestors()).filter_map(|path| owners.get(path)) {
             let [ours, theirs] = [index, other].map(|index| leader_of(&leaders, index));
             leaders[ours.max(theirs)] = ours.min(theirs);
         }
@@ -45,7 +46,7 @@ pub(super) fn gather(sources: Vec<Read>) -> Vec<Vec<Read>> {
     groups
 }
 
-impl<'a> Group<'a> {
+impl<'a> SourceGroup<'a> {
     pub(super) fn plan(read: Vec<Read<'a>>, task: &WorkingTask) -> Result<Self, WorkingError> {
         let (jobs, sources): (Vec<_>, Vec<_>) = read.into_iter().unzip();
         let full_paths: Vec<_> = jobs.iter().map(|job| paths::absolute_and_composed(&job.input.path)).collect();
@@ -55,12 +56,12 @@ impl<'a> Group<'a> {
         Ok(Self { jobs, plan, change })
     }
 
-    pub(super) fn targets(&self) -> Vec<Target<'_>> {
-        self.jobs.iter().zip(&self.plan.sources).map(|(job, source)| job.target(&source.project)).collect()
+    pub(super) fn destinations(&self) -> Vec<SourceDestination<'_>> {
+        self.jobs.iter().zip(&self.plan.sources).map(|(job, source)| job.destination(&source.project)).collect()
     }
 
     /// Whether it is written in place, or would be.
     pub(super) fn changes_originals(&self) -> bool {
-        !self.targets().iter().any(Target::is_copied)
+        !self.destinations().iter().any(SourceDestination::is_copied)
     }
 }

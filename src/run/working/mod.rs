@@ -3,14 +3,14 @@
 //! Sources that share a file are one group, which gets one set of names and is written as one. All groups are
 //! planned and verified before the first is written, as a source that failed might have shared files with any other.
 
+mod boundary;
 mod group;
 mod neighbours;
-mod reach;
 pub mod undo;
 
 use std::path::PathBuf;
 
-pub use group::Group;
+pub use group::SourceGroup;
 
 use super::commit::SourceCommitter;
 use super::destinations::Job;
@@ -25,14 +25,14 @@ use crate::source::working::IndexedSource;
 
 /// All of a run, ready to be written.
 pub struct Prepared<'a> {
-    pub groups: Vec<Group<'a>>,
+    pub groups: Vec<SourceGroup<'a>>,
 }
 
 /// Why nothing was written.
 pub enum Refusal {
     Error(Error),
     /// Each place, in any of the sources, where names cannot be followed, with the reason.
-    Doubts(Vec<(Location, String)>),
+    Risks(Vec<(Location, String)>),
 }
 
 fn unwritten(error: impl std::fmt::Display) -> Refusal {
@@ -41,23 +41,23 @@ fn unwritten(error: impl std::fmt::Display) -> Refusal {
 
 fn read(batch: &Batch, job: &Job) -> Result<IndexedSource> {
     let path = &job.input.path;
-    let Some(kind) = job.input.source else {
+    let Some(format) = job.input.source else {
         let cause =
             job.input.open().err().map_or("a compiled font has no working names".into(), |error| error.to_string());
         return Err(Error::at(path, cause));
     };
     let options = Options { threads: batch.threads, ..batch.config.source_options()?.clone() };
-    let source = sources::read_indexed(path, kind, &options);
+    let source = sources::read_indexed(path, format, &options);
     source.map_err(|error| Error::at(path, error)).inspect(|source| batch.config.see_font(path, &source.project.faces))
 }
 
 impl<'a> Prepared<'a> {
-    /// With `map_is_all`, a map that seems to be the wrong way round is refused.
+    /// With `is_map_only`, a map whose columns seem to be swapped is refused.
     pub fn new(
         batch: &Batch,
         jobs: &'a [Job<'a>],
         task: &WorkingTask,
-        map_is_all: bool,
+        is_map_only: bool,
         warn: Warn,
     ) -> std::result::Result<Self, Refusal> {
         let mut results = Vec::new();
@@ -65,22 +65,22 @@ impl<'a> Prepared<'a> {
         let sources = results.into_iter().map(|(job, source)| Ok((job, source?)));
         let sources = sources.collect::<Result<Vec<_>>>().map_err(unwritten)?;
         if let Some(map) = task.request.map {
-            let matched = map.outcome(|name| sources.iter().any(|(_, source)| source.survey.has_glyph(name)));
-            let warning = map.warning_if_useless(matched, map_is_all);
-            warning.map_err(|error| Refusal::Error(error.to_string().into()))?.inspect(|warning| warn(warning));
+            let matched = map.outcome(|name| sources.iter().any(|(_, source)| source.index.has_glyph(name)));
+            let warning = map.warning_if_useless(matched, is_map_only);
+            warning.map_err(|error| Refusal::Error(error.into()))?.inspect(|warning| warn(warning));
         }
-        let (mut groups, mut doubts) = (Vec::new(), Vec::new());
+        let (mut groups, mut risks) = (Vec::new(), Vec::new());
         for sources in group::gather(sources) {
-            match Group::plan(sources, task) {
+            match SourceGroup::plan(sources, task) {
                 Ok(group) => groups.push(group),
-                Err(WorkingError::Doubts(more)) => doubts.extend(more),
+                Err(WorkingError::Risks(more)) => risks.extend(more),
                 Err(error) => return Err(unwritten(error)),
             }
         }
         for group in groups.iter().filter(|group| group.changes_originals()) {
-            reach::stay_within_project(group.plan.sources.iter(), group.change.changes()).map_err(unwritten)?;
+            boundary::stay_within_project(group.plan.sources.iter(), group.change.changes()).map_err(unwritten)?;
         }
-        if doubts.is_empty() { Ok(Self { groups }) } else { Err(Refusal::Doubts(doubts)) }
+        if risks.is_empty() { Ok(Self { groups }) } else { Err(Refusal::Risks(risks)) }
     }
 
     pub fn diff(&self) -> Diff {
@@ -95,8 +95,8 @@ impl<'a> Prepared<'a> {
     }
 
     /// Gives, for each group in turn, the changed files of each of its sources, where they now are.
-    pub fn write(&self) -> impl Iterator<Item = (&Group<'a>, Result<Vec<Vec<PathBuf>>>)> {
+    pub fn write(&self) -> impl Iterator<Item = (&SourceGroup<'a>, Result<Vec<Vec<PathBuf>>>)> {
         let mut committer = SourceCommitter::default();
-        self.groups.iter().map(move |group| (group, committer.commit(&group.change, &group.targets(), &RealDisk)))
+        self.groups.iter().map(move |group| (group, committer.commit(&group.change, &group.destinations(), &RealDisk)))
     }
 }

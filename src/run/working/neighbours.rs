@@ -6,21 +6,21 @@ use std::path::{Path, PathBuf};
 use foldhash::HashSet;
 use walkdir::WalkDir;
 
-use super::Group;
-use super::group::places;
-use super::reach::project_of;
+use super::SourceGroup;
+use super::boundary::project_of;
+use super::group::real_paths;
 use crate::files::{RealDisk, paths};
 use crate::source::working::NameIndex;
 use crate::source::{Options, SourceFormat};
 
-/// A source can lie in a folder of downloads, with anything around it.
+/// Limits on the search, as a source may be in a downloads folder with anything around it.
 const MOST_ENTRIES: usize = 20_000;
-const MOST_SURVEYS: usize = 64;
+const MOST_SOURCES: usize = 64;
 
-/// Its own folder and the one above, unless that leaves a checkout.
-fn folders_around(place: &Path) -> impl Iterator<Item = PathBuf> {
-    let count = if place.with_file_name(".git").exists() { 1 } else { 2 };
-    place.ancestors().skip(1).take(count).filter(|folder| folder.parent().is_some()).map(PathBuf::from)
+/// The path's folder and the one above, unless that is outside the checkout.
+fn folders_around(path: &Path) -> impl Iterator<Item = PathBuf> {
+    let count = if path.with_file_name(".git").exists() { 1 } else { 2 };
+    path.ancestors().skip(1).take(count).filter(|folder| folder.parent().is_some()).map(PathBuf::from)
 }
 
 /// The sources within three levels below the folders.
@@ -32,12 +32,14 @@ fn sources_in(folders: &BTreeSet<PathBuf>) -> Vec<(PathBuf, SourceFormat)> {
         for _ in 0..MOST_ENTRIES {
             let Some(entry) = entries.next() else { break };
             let Ok(entry) = entry else { continue };
-            let (kind, is_hidden) =
+            let (format, is_hidden) =
                 (SourceFormat::by_extension(entry.path()), entry.file_name().as_encoded_bytes().starts_with(b"."));
-            if entry.file_type().is_dir() && entry.depth() > 0 && (kind.is_some() || is_hidden) {
+            if entry.file_type().is_dir() && entry.depth() > 0 && (format.is_some() || is_hidden) {
                 entries.skip_current_dir();
             }
-            found.extend(kind.filter(|_| seen.insert(entry.path().to_owned())).map(|kind| (entry.into_path(), kind)));
+            found.extend(
+                format.filter(|_| seen.insert(entry.path().to_owned())).map(|format| (entry.into_path(), format)),
+            );
         }
     }
     found
@@ -47,46 +49,45 @@ fn shown(path: &Path) -> String {
     paths::relative(path, &paths::working_folder())
 }
 
-/// A warning for each.
-pub(super) fn left_stale(group: &Group, options: &Options) -> Vec<String> {
-    let own: BTreeSet<PathBuf> = group.plan.sources.iter().flat_map(places).collect();
+/// A warning for each nearby source that would get new names in a shared file and keep old ones in its own.
+pub(super) fn left_stale(group: &SourceGroup, options: &Options) -> Vec<String> {
+    let own: BTreeSet<PathBuf> = group.plan.sources.iter().flat_map(real_paths).collect();
     let changed: HashSet<&Path> = group.change.changes().iter().map(|change| &**change.identity()).collect();
     let roots: HashSet<PathBuf> = group.jobs.iter().map(|job| paths::resolved(&job.input.path)).collect();
-    // Feature files and a GOADB can be any source's, and a UFO only a designspace's.
+    // Any source can share a feature file or a GOADB, but only a designspace can share a UFO.
     let is_shareable = |file: &&PathBuf| changed.contains(file.as_path()) && !roots.contains(*file);
     let projects: BTreeSet<PathBuf> = own.iter().filter(is_shareable).map(|file| project_of(file)).collect();
-    let has_ufos = group.plan.sources.iter().any(|source| source.project.kind.may_share_files());
+    let has_ufos = group.plan.sources.iter().any(|source| source.project.format.may_share_files());
     if changed.is_empty() || projects.is_empty() && !has_ufos {
         return Vec::new();
     }
-    let mut nearby = sources_in(&own.iter().flat_map(|place| folders_around(place)).collect());
-    let has_our_master = |path: &Path, kind: SourceFormat| {
-        kind.masters(path, &RealDisk).iter().any(|master| own.contains(&paths::resolved(master)))
+    let mut nearby = sources_in(&own.iter().flat_map(|path| folders_around(path)).collect());
+    let has_our_master = |path: &Path, format: SourceFormat| {
+        format.masters(path, &RealDisk).iter().any(|master| own.contains(&paths::resolved(master)))
     };
-    let may_share = |path: &Path, kind: SourceFormat| {
-        projects.iter().any(|project| path.starts_with(project)) || has_our_master(path, kind)
+    let may_share = |path: &Path, format: SourceFormat| {
+        projects.iter().any(|project| path.starts_with(project)) || has_our_master(path, format)
     };
-    nearby.retain(|(path, kind)| !own.contains(path) && may_share(path, *kind));
-    nearby.sort_by_key(|&(_, kind)| !kind.has_masters());
-    let (mut warnings, mut told) = (Vec::new(), HashSet::default());
-    for (path, kind) in nearby.into_iter().take(MOST_SURVEYS) {
+    nearby.retain(|(path, format)| !own.contains(path) && may_share(path, *format));
+    nearby.sort_by_key(|&(_, format)| !format.has_masters());
+    let (mut warnings, mut warned) = (Vec::new(), HashSet::default());
+    for (path, format) in nearby.into_iter().take(MOST_SOURCES) {
         let is_under = |goadb: &PathBuf| path.starts_with(paths::folder_of(goadb));
         let options = Options { goadb: options.goadb.clone().filter(is_under), ..options.clone() };
-        let Some(survey) =
-            (!told.contains(&path)).then(|| NameIndex::of(&path, kind, &options, &RealDisk).ok()).flatten()
+        let Some(index) =
+            (!warned.contains(&path)).then(|| NameIndex::of(&path, format, &options, &RealDisk).ok()).flatten()
         else {
             continue;
         };
-        let (shared, stale): (Vec<_>, Vec<_>) = survey
-            .files_to_edit(&group.plan.choice.renames)
-            .partition(|file| changed.contains(&*paths::resolved(file)));
+        let (shared, stale): (Vec<_>, Vec<_>) =
+            index.files_to_edit(&group.plan.chosen.renames).partition(|file| changed.contains(&*paths::resolved(file)));
         if let Some((shared, stale)) = shared.first().zip(stale.first()) {
             let [source, shared, stale] = [&path, *shared, *stale].map(shown);
             warnings.push(format!(
                 "{source} would be left stale: it gets new names in {shared} and keeps old ones in {stale}; \
                  give it in the same run"
             ));
-            told.extend(survey.parts.iter().map(|part| paths::resolved(part)));
+            warned.extend(index.parts.iter().map(|part| paths::resolved(part)));
         }
     }
     warnings

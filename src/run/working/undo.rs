@@ -13,13 +13,13 @@ use crate::run::{Error, Exported, Result};
 use crate::source::working::renamed;
 use crate::text::abbreviated;
 
-pub struct Undo<'a> {
+pub struct UndoMap<'a> {
     path: &'a Path,
     format: MapFormat,
-    stamp: SizeAndTime,
+    size_and_time: SizeAndTime,
 }
 
-impl<'a> Undo<'a> {
+impl<'a> UndoMap<'a> {
     /// `map` is the file that the names come from.
     pub fn new(path: &'a Path, format: Option<MapFormat>, map: Option<&Path>) -> Result<Self> {
         let format = match format.or_else(|| MapFormat::from_file_name(path)) {
@@ -32,24 +32,25 @@ impl<'a> Undo<'a> {
             return Err(Error::at(path, "it is the map that is being applied, and is its own undo with --reverse"));
         }
         guard::spare_font(path)?;
-        Ok(Self { path, format, stamp: SizeAndTime::of(path) })
+        Ok(Self { path, format, size_and_time: SizeAndTime::of(path) })
     }
 
     pub fn save(&self, prepared: &Prepared) -> Result<Exported> {
-        let (mut export, mut given, mut kept) = (map::Export::of_working_names(), HashSet::default(), Vec::new());
+        let (mut export, mut given, mut kept) = (map::MapExport::of_working_names(), HashSet::default(), Vec::new());
         let plans = prepared.groups.iter().map(|group| &group.plan);
         for (plan, source) in plans.flat_map(|plan| plan.sources.iter().map(move |source| (plan, source))) {
-            let renames = &plan.choice.renames;
+            let renames = &plan.chosen.renames;
             let names = source.glyphs().into_iter().map(|glyph| glyph.name);
             let pairs: Vec<_> = names.map(|old| (old, renamed(old, renames))).collect();
             export.add_working_names(&source.project.root, &pairs).map_err(|cause| Error::at(self.path, cause))?;
             given.extend(pairs.iter().filter(|(old, new)| old != new).map(|&(_, new)| new));
             kept.extend(pairs.iter().filter(|(old, new)| old == new).map(|&(old, _)| (old, &source.project.root)));
         }
-        let (written, mut warnings) = write_by_name(&export, self.path, self.format, self.stamp, !given.is_empty())?;
+        let (written, mut warnings) =
+            write_by_name(&export, self.path, self.format, self.size_and_time, !given.is_empty())?;
         warnings.extend(kept.iter().find(|(name, _)| given.contains(name)).map(|(name, source)| {
             let (map, source, name) = (self.path.display(), source.display(), abbreviated(name));
-            format!("{map} is no undo for {source}, which has the name {name} already")
+            format!("{map} cannot undo {source}, which has the name {name} already")
         }));
         Ok(Exported { path: self.path.into(), written, warnings, diff: None })
     }

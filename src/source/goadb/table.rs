@@ -39,7 +39,7 @@ impl Goadb {
         reader.add_part(path);
         let text = file.text();
         let lines = lines(text).map_err(|problem| file.error(problem))?;
-        let gap = lines.first().ok_or_else(|| reader.error_in(path, "it holds no names"))?.gap(text);
+        let gap = lines.first().ok_or_else(|| reader.error_in(path, "it has no names"))?.gap(text);
         let usable = || lines.iter().filter(|line| makeotf::is_working_name(line.working_name.as_bytes()));
         let mut glyphs = in_build_order(glyphs, usable().map(|line| line.working_name), start, reader)?;
         let mut unused: HashMap<&str, &Line> = usable().rev().map(|line| (line.working_name, line)).collect();

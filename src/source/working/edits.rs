@@ -17,11 +17,11 @@ use crate::source::source_font::WorkingRenames;
 pub struct WorkingEdits {
     /// A file can have several.
     pub changes: Vec<FileChange>,
-    pub tallies: Vec<ReferenceCounts>,
+    pub counts: Vec<ReferenceCounts>,
     pub pins: Vec<Pin>,
     pub leftovers: Vec<LeftoverMention>,
     /// What may break in the build, and why.
-    pub doubts: Vec<(Location, String)>,
+    pub risks: Vec<(Location, String)>,
     /// Warnings of what an editor or another build may do later.
     pub cautions: Vec<String>,
 }
@@ -41,25 +41,25 @@ pub struct LeftoverMention {
 impl IndexedSource {
     /// `renames` must give no two glyphs one name. It may have renames for other sources, which change the files that
     /// those share with this one.
-    pub fn draft(&self, renames: &Renames, pinning: Pinning) -> Result<WorkingEdits> {
-        let index = &self.survey;
+    pub fn edits(&self, renames: &Renames, pinning: Pinning) -> Result<WorkingEdits> {
+        let index = &self.index;
         let (mut changes, pins) = self.pin_implied(renames, pinning)?;
-        let (new_names, mut tallies) = (renames.values().map(|name| &**name).collect(), Vec::new());
+        let (new_names, mut counts) = (renames.values().map(|name| &**name).collect(), Vec::new());
         for file in &index.files {
-            let (change, counts) = file.rewritten(renames, &new_names);
-            if !counts.references.is_empty() {
+            let (change, in_file) = file.rewritten(renames, &new_names);
+            if !in_file.references.is_empty() {
                 changes.push(change);
-                tallies.push(counts);
+                counts.push(in_file);
             }
         }
         let leftovers = index.files.iter().flat_map(|file| file.leftovers(renames)).collect();
         let renamed = self.renamed(renames);
         let cautions = index.cautions.iter().filter_map(|check| check(&renamed)).collect();
-        Ok(WorkingEdits { changes, tallies, pins, leftovers, doubts: self.risks(&renamed), cautions })
+        Ok(WorkingEdits { changes, counts, pins, leftovers, risks: self.risks(&renamed), cautions })
     }
 
     fn renamed<'a>(&self, renames: &'a Renames) -> Renamed<'a> {
-        let own = renames.iter().filter(|(old, _)| self.survey.has_glyph(old));
+        let own = renames.iter().filter(|(old, _)| self.index.has_glyph(old));
         let mut pairs: Vec<(&str, &str)> = own.map(|(old, new)| (&**old, &**new)).collect();
         pairs.sort_unstable();
         Renamed { all: renames, pairs }
@@ -67,7 +67,7 @@ impl IndexedSource {
 
     /// One for each line, and none if all the source's own glyphs keep their names.
     fn risks(&self, renamed: &Renamed) -> Vec<(Location, String)> {
-        let risks = self.survey.risks.iter().filter(|_| !renamed.pairs.is_empty());
+        let risks = self.index.risks.iter().filter(|_| !renamed.pairs.is_empty());
         let mut risks: Vec<_> = risks.filter_map(|risk| Some((risk.at.clone(), (risk.check)(renamed)?))).collect();
         risks.dedup_by(|(one, _), (other, _)| one == other);
         risks

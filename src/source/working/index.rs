@@ -34,7 +34,7 @@ pub(super) struct IndexedFile {
 pub struct NameUse {
     pub at: Location,
     /// `ReferenceKind::Glyph` unless no glyph has the name.
-    pub role: ReferenceKind,
+    pub kind: ReferenceKind,
 }
 
 impl NameIndex {
@@ -52,7 +52,7 @@ impl NameIndex {
         for IndexedFile { text, references, .. } in &self.files {
             for Reference { span, kind, names, .. } in references.iter().filter(|found| !found.kind.is_for_editors()) {
                 for name in names.iter().filter(|&name| *kind == ReferenceKind::Glyph || !self.glyphs.contains(name)) {
-                    uses.entry(name).or_insert_with(|| NameUse { at: text.location(span.range.start), role: *kind });
+                    uses.entry(name).or_insert_with(|| NameUse { at: text.location(span.range.start), kind: *kind });
                 }
             }
         }

@@ -13,7 +13,7 @@ use crate::source::{Disk, Options, Project, SourceFormat};
 /// A source, with all the places where it names its glyphs.
 pub struct IndexedSource {
     pub project: Project,
-    pub survey: NameIndex,
+    pub index: NameIndex,
 }
 
 /// A glyph of any layer.
@@ -44,7 +44,7 @@ impl IndexedSource {
         let reader = &Reader::new(root, options, disk);
         let mut indexer = Indexer::new(reader);
         let fonts = format.0.read_and_index(&mut indexer)?;
-        Ok(Self { project: Project::new(format, fonts, reader), survey: indexer.finish() })
+        Ok(Self { project: Project::new(format, fonts, reader), index: indexer.finish() })
     }
 
     /// The exported glyphs in their order, and then the rest by name.
@@ -53,7 +53,7 @@ impl IndexedSource {
             self.project.fonts_and_faces().map(|(font, face)| (index_of(&font.glyphs), face)).collect();
         let built = |name| indices.iter().find_map(|(index, face)| Some((*face, *index.get(name)?)));
         let mut glyphs: Vec<_> =
-            self.survey.glyph_names().map(|name| ListedGlyph { name, built: built(name) }).collect();
+            self.index.glyph_names().map(|name| ListedGlyph { name, built: built(name) }).collect();
         glyphs.sort_by_key(|glyph| (glyph.built.is_none(), glyph.built.map(|(face, id)| (face.index, id)), glyph.name));
         glyphs
     }

@@ -13,8 +13,8 @@ impl IndexedSource {
     /// `edited` has the changes. If the rename is `forced`, feature code may come to mean something else.
     pub fn verify(&self, renames: &Renames, pinning: Pinning, forced: bool, edited: &dyn Disk) -> Result<()> {
         let (project, is_pinned) = (&self.project, pinning != Pinning::None);
-        let after = Self::read(&project.root, project.kind, &project.options, edited).map_err(unreadable)?;
-        if let Some(difference) = self.survey.difference(&after.survey, renames) {
+        let after = Self::read(&project.root, project.format, &project.options, edited).map_err(unreadable)?;
+        if let Some(difference) = self.index.difference(&after.index, renames) {
             return Err(Error::Unverified(difference));
         }
         project.faces.iter().try_for_each(|face| {

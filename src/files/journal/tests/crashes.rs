@@ -81,21 +81,21 @@ fn recover_and_judge(source: &TestSource, goal: FileVersion, case: &str) -> bool
     let (before, edits) = (source.tree(), FILES.map(|file| source.read(file).filter(|text| text.contains(EDIT))));
     let has_all_files = FILES[..3].iter().all(|file| source.read(file).is_some());
     let is_read = require_whole(std::slice::from_ref(&source.root)).is_ok();
-    assert!(source.side().is_some() || !has_all_files || !is_read, "a mixture is read: {case}");
+    assert!(source.version().is_some() || !has_all_files || !is_read, "a mixture is read: {case}");
     if !is_read {
         assert!(source.change(&FailingDisk::never()).unwrap_err().to_string().contains("glyphlint recover"), "{case}");
     }
     assert_eq!(source.tree(), before, "{case}");
-    let side = match source.recover(goal) {
+    let version = match source.recover(goal) {
         RecoveryOutcome::Refused { .. } => {
             assert_eq!(source.tree(), before, "{case}");
             return true;
         }
-        RecoveryOutcome::Whole { side, .. } => side,
+        RecoveryOutcome::Whole { version, .. } => version,
         RecoveryOutcome::NotBegun | RecoveryOutcome::Deleted => Old,
     };
-    assert!(side == goal || side == Old, "it was finished unasked: {case}");
-    assert!(source.side() == Some(side) || !has_all_files && is_read, "a mixture is left: {case}");
+    assert!(version == goal || version == Old, "it was finished unasked: {case}");
+    assert!(source.version() == Some(version) || !has_all_files && is_read, "a mixture is left: {case}");
     assert!(!source.has_hidden_files(), "{case}");
     for (file, edit) in FILES.iter().zip(edits).filter(|(_, edit)| edit.is_some()) {
         assert_eq!(source.read(file), edit, "an edit is lost: {case}");
@@ -139,11 +139,12 @@ fn every_kill_during_an_undo_ends_whole_or_untouched() {
 #[test]
 fn a_mixture_that_nobody_touched_can_go_either_way() {
     for goal in [Old, New] {
-        let mixtures: Vec<_> = (0..).map_while(|limit| killed(limit, false)).filter(|it| it.side().is_none()).collect();
+        let mixtures: Vec<_> =
+            (0..).map_while(|limit| killed(limit, false)).filter(|it| it.version().is_none()).collect();
         assert_eq!(mixtures.len(), FILES.len() - 1);
         for source in mixtures {
             source.recover(goal);
-            assert_eq!((source.side(), source.has_hidden_files()), (Some(goal), false));
+            assert_eq!((source.version(), source.has_hidden_files()), (Some(goal), false));
         }
     }
 }

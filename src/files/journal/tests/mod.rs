@@ -25,9 +25,9 @@ const FILES: [&str; 4] = ["A.ufo/a.glif", "A.ufo/lib.plist", "B.ufo/a.glif", "B.
 const CREATED: &str = FILES[3];
 const EDIT: &str = "<!-- mine -->\n";
 
-fn text_of(file: &str, side: FileVersion) -> Option<String> {
-    let name = if side == Old { "a" } else { "alpha" };
-    (file != CREATED || side == New).then(|| format!("<{file}>\n  <component base=\"{name}\"/>\n</glyph>\n"))
+fn text_of(file: &str, version: FileVersion) -> Option<String> {
+    let name = if version == Old { "a" } else { "alpha" };
+    (file != CREATED || version == New).then(|| format!("<{file}>\n  <component base=\"{name}\"/>\n</glyph>\n"))
 }
 
 /// Simulates a kill: the first `limit` operations succeed, the next writes half of its bytes, and all later ones fail.
@@ -114,7 +114,7 @@ impl TestSource {
             source.change(&FailingDisk::after(limit)).unwrap_err();
             source
         };
-        (0..).map(killed).find(|source| source.side().is_none()).unwrap()
+        (0..).map(killed).find(|source| source.version().is_none()).unwrap()
     }
 
     /// Writes a new file under the old name, which is how git and most editors save. `None` removes it.
@@ -149,7 +149,7 @@ impl TestSource {
     }
 
     fn recover(&self, goal: FileVersion) -> RecoveryOutcome {
-        recover_with(&self.journal(), goal, &FailingDisk::never()).unwrap().unwrap().ending
+        recover_with(&self.journal(), goal, &FailingDisk::never()).unwrap().unwrap().outcome
     }
 
     /// The content of every file, hidden ones too.
@@ -163,9 +163,9 @@ impl TestSource {
     }
 
     /// Which version all files have, apart from edits; `None` for a mixture.
-    fn side(&self) -> Option<FileVersion> {
-        let has = |file: &str, side| self.read(file).map(|text| text.replace(EDIT, "")) == text_of(file, side);
-        [Old, New].into_iter().find(|&side| FILES.iter().all(|file| has(file, side)))
+    fn version(&self) -> Option<FileVersion> {
+        let has = |file: &str, version| self.read(file).map(|text| text.replace(EDIT, "")) == text_of(file, version);
+        [Old, New].into_iter().find(|&version| FILES.iter().all(|file| has(file, version)))
     }
 }
 
@@ -173,7 +173,7 @@ impl TestSource {
 fn all_are_written_and_nothing_is_left() {
     let source = TestSource::new();
     write_as_one(&[&source.root], &source.replacements(&FILES)).unwrap();
-    assert_eq!((source.side(), source.has_hidden_files()), (Some(New), false));
+    assert_eq!((source.version(), source.has_hidden_files()), (Some(New), false));
 }
 
 #[test]

@@ -28,7 +28,7 @@ fn only_a_source_that_has_one_of_its_files_is_refused() {
     write_as_one(&[&source.root.join("C.designspace")], &source.replacements(&others)).unwrap();
     assert_eq!(source.read(others[1]), text_of(others[1], New));
     source.recover(New);
-    assert_eq!(source.side(), Some(New));
+    assert_eq!(source.version(), Some(New));
 }
 
 #[test]
@@ -63,7 +63,7 @@ fn a_journal_from_windows_is_finished() {
     let on_windows = serde_json::json!({ "Windows": units }).to_string();
     edit_journal(&source, |text| text.replace(&stored("B.ufo/a.glif"), &on_windows).replace('\n', "\r\n"));
     source.recover(New);
-    assert_eq!(source.side(), Some(New));
+    assert_eq!(source.version(), Some(New));
 }
 
 #[test]
@@ -79,7 +79,7 @@ fn a_journal_that_has_lost_its_commit_is_still_known_to_have_moved_files() {
     edit_journal(&source, |text| text.replace("committed\n", ""));
     assert!(require_whole(&[source.root.join("A.ufo")]).is_err());
     source.recover(New);
-    assert_eq!(source.side(), Some(New));
+    assert_eq!(source.version(), Some(New));
 }
 
 #[test]
@@ -100,5 +100,5 @@ fn a_refusal_lists_each_file_with_its_backup() {
 
     fs::copy(moved.backup.as_ref().unwrap(), &moved.file).unwrap();
     source.recover(Old);
-    assert_eq!(source.side(), Some(Old));
+    assert_eq!(source.version(), Some(Old));
 }

@@ -1,16 +1,16 @@
-//! Puts new production names into a GlyphOrderAndAliasDB that people keep, so that makeotf encodes what it did before.
+//! Puts new production names into an existing GlyphOrderAndAliasDB, without changing what makeotf encodes.
 
-use super::index::{Index, Made};
+use super::index::{Accepted, Index};
 use super::new_line;
-use crate::rename::map::chains::{Glyph, chains};
-use crate::rename::map::row::Written;
+use crate::rename::map::chains::{ExportedGlyph, chains};
+use crate::rename::map::row::MapContent;
 use crate::source::goadb::{Line, appended, lines, makeotf, without_comment};
 use crate::text::{Editable, Problem, count, grouped, show_name};
 
-/// One rename can clear the way for another. The cap keeps the time linear.
+/// One rename can free what another needs, so refused ones are tried again. The limit keeps the time linear.
 const MOST_ROUNDS: usize = 8;
 
-pub(in crate::rename::map) fn edit(file: &Editable, glyphs: &[Glyph]) -> Result<Written, Problem> {
+pub(in crate::rename::map) fn edit(file: &Editable, glyphs: &[ExportedGlyph]) -> Result<MapContent, Problem> {
     let lines = lines(file.text())?;
     let Some(first) = lines.first() else { return fill(file, glyphs) };
     let index = Index::new(&lines, glyphs);
@@ -33,24 +33,24 @@ pub(in crate::rename::map) fn edit(file: &Editable, glyphs: &[Glyph]) -> Result<
     }
     edits.extend((!added.is_empty()).then(|| appended(file.text(), file.line_end(), &added.concat())));
     let summary = format!("{} changed, {} added", count(changed, "line"), grouped(added.len()));
-    Ok(Written { bytes: file.with(edits), summary, warnings })
+    Ok(MapContent { bytes: file.with(edits), summary, warnings })
 }
 
 /// The glyphs whose renames the file can take, and why it cannot take the others.
-fn accept<'a>(index: &Index, glyphs: &'a [Glyph]) -> (Vec<&'a Glyph>, Vec<Problem>) {
-    let mut waiting: Vec<_> = chains(glyphs).into_iter().filter(|chain| !index.is_done(chain)).collect();
-    let (mut accepted, mut made, mut warnings) = (Vec::new(), Made::default(), Vec::new());
+fn accept<'a>(index: &Index, glyphs: &'a [ExportedGlyph]) -> (Vec<&'a ExportedGlyph>, Vec<Problem>) {
+    let mut pending: Vec<_> = chains(glyphs).into_iter().filter(|chain| !index.is_done(chain)).collect();
+    let (mut accepted, mut done, mut warnings) = (Vec::new(), Accepted::default(), Vec::new());
     for _ in 0..MOST_ROUNDS {
         let before = accepted.len();
         warnings.clear();
-        for chain in std::mem::take(&mut waiting) {
-            let obstacles = index.held_back(&chain, &made);
+        for chain in std::mem::take(&mut pending) {
+            let obstacles = index.obstacles(&chain, &done);
             if obstacles.is_empty() {
-                made.add(&chain);
+                done.add(&chain);
                 accepted.extend(chain.glyphs);
             } else {
                 warnings.extend(obstacles);
-                waiting.push(chain);
+                pending.push(chain);
             }
         }
         if accepted.len() == before {
@@ -61,10 +61,10 @@ fn accept<'a>(index: &Index, glyphs: &'a [Glyph]) -> (Vec<&'a Glyph>, Vec<Proble
 }
 
 /// A file of comments alone gets every glyph.
-fn fill(file: &Editable, glyphs: &[Glyph]) -> Result<Written, Problem> {
+fn fill(file: &Editable, glyphs: &[ExportedGlyph]) -> Result<MapContent, Problem> {
     if crate::text::Line::all(file.text()).any(|line| !without_comment(line.text).is_empty()) {
-        return Err(Problem::new("it holds no names"));
+        return Err(Problem::new("it has no names"));
     }
     let bytes = file.with(vec![appended(file.text(), file.line_end(), &super::write(glyphs, file.line_end()))]);
-    Ok(Written { bytes, summary: format!("{} added", count(glyphs.len(), "line")), warnings: Vec::new() })
+    Ok(MapContent { bytes, summary: format!("{} added", count(glyphs.len(), "line")), warnings: Vec::new() })
 }

@@ -1,32 +1,33 @@
-//! The lines of a GlyphOrderAndAliasDB by what they say, to tell which renames it has and which it can take.
+//! Indexes a GlyphOrderAndAliasDB, to find which renames it already has and which it can take.
 
 use foldhash::{HashMap, HashSet};
 
 use crate::agl::spelling::{self, MAX_LENGTH};
 use crate::agl::{Scheme, decode_1998};
-use crate::rename::map::chains::{Chain, Glyph};
+use crate::rename::map::chains::{Chain, ExportedGlyph};
 use crate::source::goadb::{Line, makeotf};
 use crate::text::{Problem, parse_name};
 use crate::unicode::CodePoint;
 
 pub(super) struct Index<'a> {
-    /// Several working names may have one production name, each in some style.
+    /// Several lines may have one production name, for different styles: `orn a` and `orn a.it`.
     by_production_name: HashMap<Vec<u8>, Vec<&'a Line<'a>>>,
     by_working_name: HashMap<Vec<u8>, &'a Line<'a>>,
     by_code_point: HashMap<char, &'a Line<'a>>,
-    /// The lines that owe their code point to a listed name, by the `uni` name that would take it from them.
+    /// The lines that makeotf encodes by an AGL name, keyed by the `uni` name that would take the code point away:
+    /// `Delta` is under `uni2206`.
     by_overriding_name: HashMap<Vec<u8>, Vec<&'a Line<'a>>>,
     new_names: HashSet<&'a [u8]>,
 }
 
 /// The renames that have been accepted so far.
 #[derive(Default)]
-pub(super) struct Made<'a> {
+pub(super) struct Accepted<'a> {
     old_names: HashSet<&'a [u8]>,
     new_names: HashSet<&'a [u8]>,
 }
 
-impl<'a> Made<'a> {
+impl<'a> Accepted<'a> {
     pub fn add(&mut self, chain: &Chain<'a>) {
         self.old_names.extend(chain.glyphs.iter().map(|glyph| &glyph.old[..]));
         self.new_names.extend(chain.glyphs.iter().map(|glyph| &glyph.new[..]));
@@ -34,7 +35,7 @@ impl<'a> Made<'a> {
 }
 
 impl<'a> Index<'a> {
-    pub fn new(lines: &'a [Line], glyphs: &'a [Glyph]) -> Self {
+    pub fn new(lines: &'a [Line], glyphs: &'a [ExportedGlyph]) -> Self {
         let mut index = Self {
             by_production_name: HashMap::default(),
             by_working_name: lines.iter().rev().map(|line| (parse_name(line.working_name), line)).collect(),
@@ -63,7 +64,7 @@ impl<'a> Index<'a> {
         self.by_production_name.contains_key(name) || self.new_names.contains(name)
     }
 
-    /// What makeotf is sure to give a line as it stands.
+    /// The code points that makeotf is sure to give the line.
     fn encoded(&self, line: &Line) -> Vec<char> {
         let by_name = || {
             makeotf::surely_encodes(line.production_name.as_bytes(), |name| self.by_production_name.contains_key(name))
@@ -71,8 +72,8 @@ impl<'a> Index<'a> {
         line.code_points.clone().unwrap_or_else(|| Vec::from_iter(by_name()))
     }
 
-    /// A character that shows the line to be some other glyph's.
-    fn contradiction(&self, line: &Line, glyph: &Glyph) -> Option<char> {
+    /// A code point of the line, if the glyph has none of them, which shows that the line is for another glyph.
+    fn contradiction(&self, line: &Line, glyph: &ExportedGlyph) -> Option<char> {
         let encoded = self.encoded(line);
         encoded.first().copied().filter(|_| !encoded.iter().any(|c| glyph.code_points.binary_search(c).is_ok()))
     }
@@ -85,26 +86,26 @@ impl<'a> Index<'a> {
     }
 
     /// Why each glyph of a chain keeps its name; nothing if all can be renamed.
-    pub fn held_back(&self, chain: &Chain, made: &Made) -> Vec<Problem> {
+    pub fn obstacles(&self, chain: &Chain, done: &Accepted) -> Vec<Problem> {
         let leaving: HashSet<&[u8]> = chain.glyphs.iter().map(|glyph| &glyph.old[..]).collect();
-        let stays = |name: &[u8]| !leaving.contains(name) && !made.old_names.contains(name);
-        let obstacle = |glyph: &&Glyph| {
-            let twin = made.new_names.contains(&glyph.new[..]).then(|| "another glyph gets that name".into());
+        let stays = |name: &[u8]| !leaving.contains(name) && !done.old_names.contains(name);
+        let obstacle = |glyph: &&ExportedGlyph| {
+            let twin = done.new_names.contains(&glyph.new[..]).then(|| "another glyph gets that name".into());
             twin.or_else(|| self.name_obstacle(glyph, &leaving)).or_else(|| self.encoding_obstacle(glyph, stays))
         };
         let obstacles: Vec<_> = chain.glyphs.iter().map(obstacle).collect();
         if obstacles.iter().all(Option::is_none) {
             return Vec::new();
         }
-        let problem = |(glyph, obstacle): (&&Glyph, Option<String>)| {
-            let why = obstacle.unwrap_or_else(|| "it goes with another rename that is held back".into());
+        let problem = |(glyph, obstacle): (&&ExportedGlyph, Option<String>)| {
+            let why = obstacle.unwrap_or_else(|| "it goes with another rename that was skipped".into());
             Problem { line: self.lines_of(&glyph.old).first().map(|line| line.number), cause: glyph.not_renamed(&why) }
         };
         chain.glyphs.iter().zip(obstacles).map(problem).collect()
     }
 
-    fn name_obstacle(&self, glyph: &Glyph, leaving: &HashSet<&[u8]>) -> Option<String> {
-        if let Some(fault) = spelling::fault(&glyph.new, MAX_LENGTH) {
+    fn name_obstacle(&self, glyph: &ExportedGlyph, leaving: &HashSet<&[u8]>) -> Option<String> {
+        if let Err(fault) = spelling::validate(&glyph.new, MAX_LENGTH) {
             return Some(format!("that name is illegal: {fault}"));
         }
         if let Some(other) = self.lines_of(&glyph.new).first().filter(|_| !leaving.contains(&glyph.new[..])) {
@@ -121,7 +122,7 @@ impl<'a> Index<'a> {
         }
     }
 
-    fn encoding_obstacle(&self, glyph: &Glyph, stays: impl Fn(&[u8]) -> bool) -> Option<String> {
+    fn encoding_obstacle(&self, glyph: &ExportedGlyph, stays: impl Fn(&[u8]) -> bool) -> Option<String> {
         let lines = self.lines_of(&glyph.old);
         if let Some(c) = lines.iter().find_map(|line| self.contradiction(line, glyph)) {
             return Some(format!(
@@ -129,9 +130,9 @@ impl<'a> Index<'a> {
                 CodePoint::from(c)
             ));
         }
-        let mut bystanders =
+        let mut affected =
             [&glyph.old, &glyph.new].into_iter().filter_map(|name| self.by_overriding_name.get(name)).flatten();
-        if let Some(other) = bystanders.find(|line| stays(line.production_name.as_bytes())) {
+        if let Some(other) = affected.find(|line| stays(line.production_name.as_bytes())) {
             return Some(format!(
                 "makeotf would then encode {} on line {} differently",
                 other.production_name, other.number
@@ -143,7 +144,7 @@ impl<'a> Index<'a> {
         if let Some(c) = makeotf::may_encode(&glyph.new).filter(|_| glyph.code_points.is_empty()) {
             return Some(format!("makeotf would give the glyph {}, and it has no code point", CodePoint::from(c)));
         }
-        // Styles that never meet may each have a line for one character, but no new such pair is made.
+        // Two lines may already share a character, for different styles, but a rename must not create such a pair.
         let had = |c: char| {
             makeotf::may_encode(&glyph.old) == Some(c)
                 || decode_1998::double_mapping(&glyph.old).is_some_and(|both| both.contains(&c))

@@ -1,8 +1,8 @@
-//! A lib's names by what they say, to tell which member a rename goes into and which renames it has.
+//! Indexes `public.postscriptNames`, to find the key that a rename belongs to and the renames that are already made.
 
 use foldhash::HashMap;
 
-use crate::rename::map::chains::{Chain, Glyph};
+use crate::rename::map::chains::{Chain, ExportedGlyph};
 use crate::source::plist::{Dict, Member, text_of};
 use crate::text::{printable, show_name};
 
@@ -31,30 +31,24 @@ impl<'a> Index<'a> {
     /// Whether an earlier export has made these renames.
     pub fn is_done(&self, chain: &Chain) -> bool {
         let is_given = |name: &[u8]| self.by_production_name.contains_key(&spelled(name));
-        let is_given_under_old_name = |glyph: &&Glyph| {
+        let is_given_under_old_name = |glyph: &&ExportedGlyph| {
             let member = self.by_working_name.get(&*spelled(&glyph.old));
             member.is_some_and(|member| text_of(member.value) == spelled(&glyph.new))
         };
         let has_only_new_names =
             chain.glyphs.iter().all(|glyph| is_given(&glyph.new)) && !is_given(&chain.glyphs[0].old);
         // After a swap the same production names are there as before, so only the order of their glyphs can tell.
-        let is_swapped = chain.is_cycle() && self.has_new_names_in_order(chain);
+        let is_swapped = chain.is_cycle() && chain.is_in_order(|glyph| self.position(&glyph.new)) == Some(true);
         has_only_new_names || is_swapped || chain.glyphs.iter().all(is_given_under_old_name)
     }
 
-    fn has_new_names_in_order(&self, chain: &Chain) -> bool {
-        let places = chain.glyphs.iter().map(|glyph| {
-            let name = spelled(&glyph.new);
-            let working_name = self.by_production_name.get(&name).map_or(&name, |member| &member.name);
-            Some((glyph.order, *self.order.get(working_name)?))
-        });
-        let Some(mut places) = places.collect::<Option<Vec<_>>>() else { return false };
-        places.sort_unstable();
-        places.is_sorted_by_key(|&(_, in_lib)| in_lib)
+    fn position(&self, production_name: &[u8]) -> Option<usize> {
+        let name = spelled(production_name);
+        self.order.get(self.by_production_name.get(&name).map_or(&name, |member| &member.name)).copied()
     }
 }
 
-/// Working names may be any text, and the compiler must find them as they are.
+/// A name as it is written in the plist. Printable non-ASCII text is not escaped, or the compiler would miss the glyph.
 pub(super) fn spelled(name: &[u8]) -> String {
     let is_text = |name: &&str| !name.is_ascii() && printable(name) == *name;
     str::from_utf8(name).ok().filter(is_text).map_or_else(|| show_name(name), str::to_owned)

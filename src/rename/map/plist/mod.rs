@@ -1,7 +1,5 @@
-//! `public.postscriptNames` in a UFO's `lib.plist`: working names to production names.
-//!
-//! Each **member** of that dictionary is a row. An export asks `index` which member a rename goes into, and changes
-//! only that.
+//! `public.postscriptNames` in a UFO's [`lib.plist`](https://unifiedfontobject.org/versions/ufo3/lib.plist/) as a map,
+//! from working names to production names. An export changes only the values that it must.
 
 mod index;
 
@@ -9,8 +7,8 @@ use foldhash::HashSet;
 
 use index::{Index, spelled};
 
-use super::chains::{Glyph, chains};
-use super::row::{Row, Written};
+use super::chains::{ExportedGlyph, chains};
+use super::row::{MapContent, Row};
 use crate::source::plist::{Dict, Member, POSTSCRIPT_NAMES, additions, production_names, string, text_of};
 use crate::text::{Editable, Problem, count, grouped, line_number, xml};
 
@@ -34,15 +32,15 @@ fn rows(xml: &str, mut line: usize) -> Result<Vec<Row>, Problem> {
     Ok(rows.collect())
 }
 
-/// Where the lib already gives a source glyph the old name, that glyph gets the new one. Any other property list must
-/// have the dictionary already.
-pub(super) fn edit(file: &Editable, glyphs: &[Glyph], is_lib: bool) -> Result<Written, Problem> {
+/// A key that has the old name as its value gets the new one; otherwise the old name becomes a key. Only a lib.plist
+/// may gain the dictionary: any other property list must have it already.
+pub(super) fn edit(file: &Editable, glyphs: &[ExportedGlyph], is_lib: bool) -> Result<MapContent, Problem> {
     let (xml, start) = xml::without_lead(file.text());
     let document = xml::parse(xml)?;
     let root = Dict::root(&document)?;
     let names = production_names(&root)?;
     if names.is_none() && !is_lib {
-        return Err(Problem::new(format!("it is no lib.plist, and has no `{POSTSCRIPT_NAMES}`")));
+        return Err(Problem::new(format!("it is not a lib.plist, and has no `{POSTSCRIPT_NAMES}`")));
     }
     let index = Index::new(&root, names.as_ref().map_or(&[], |names| &names.members));
     let (mut edits, mut added) = (Vec::new(), Vec::new());
@@ -58,5 +56,5 @@ pub(super) fn edit(file: &Editable, glyphs: &[Glyph], is_lib: bool) -> Result<Wr
     let summary = format!("{} changed, {} added", count(edits.len(), "name"), grouped(added.len()));
     edits.extend(additions(&root, names.as_ref(), added, file.line_end()));
     let edits = edits.into_iter().map(|(range, text)| (start + range.start..start + range.end, text));
-    Ok(Written { bytes: file.with(edits.collect()), summary, warnings: Vec::new() })
+    Ok(MapContent { bytes: file.with(edits.collect()), summary, warnings: Vec::new() })
 }

@@ -1,4 +1,4 @@
-//! What the HTML report must know of a call of `check`, to shorten its paths and to write the commands that follow it.
+//! Records how `check` was called, so that the HTML report can shorten paths and offer the next commands.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -56,7 +56,7 @@ pub fn of(given: &[PathBuf], matches: &ArgMatches, max_length: Option<usize>) ->
     let flags = |options: &[&[(&str, Value)]]| options.concat().iter().flat_map(spelled).collect();
     Invocation {
         root: root_with_separator,
-        // These patterns count from the working folder, so with any the page names each file.
+        // `--exclude` is relative to the working folder and cannot be repeated, so the page then lists each file.
         paths: given.iter().filter(|_| !is_given("exclude")).map(|path| relative(path)).collect(),
         rename_flags: flags(&[&FOR_EVERY_COMMAND]),
         fix_flags: flags(&[&FOR_EVERY_COMMAND, &FOR_FIX_AND_CHECK]),

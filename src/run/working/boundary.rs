@@ -14,7 +14,8 @@ pub(super) fn project_of(source: &Path) -> PathBuf {
     checkout.or_else(|| Some(here).filter(|here| folder.starts_with(here) && here.parent().is_some())).unwrap_or(folder)
 }
 
-/// A designspace's masters and a GOADB are the user's own choice, wherever they are.
+/// Refuses changes outside the project. A designspace's masters and a GOADB were named by the user, so they may be
+/// anywhere.
 pub(super) fn stay_within_project<'a>(
     sources: impl Iterator<Item = &'a IndexedSource>,
     changes: &[FileChange],
@@ -31,7 +32,7 @@ pub(super) fn stay_within_project<'a>(
         None => Ok(()),
         Some(file) => Err(Error::at(
             file,
-            "it has old names, but lies outside the project; to change it too, run glyphlint in a folder that holds it and the source",
+            "it has old names, but lies outside the project; to change it too, run glyphlint in a folder that contains it and the source",
         )),
     }
 }

@@ -1,4 +1,4 @@
-//! Carries one report of findings to standard output or to a file.
+//! Writes one report of `check` to standard output or to a file.
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -16,47 +16,48 @@ enum Destination {
     File(PathBuf, AtomicFile),
 }
 
-/// A report, where it goes, and its first failure to get there.
-pub struct Sink {
-    /// What it needs of each font.
+/// A report, its destination, and the first error in writing it.
+pub struct ReportOutput {
+    /// Which findings the format needs messages for.
     detail: Detail,
-    draws: bool,
+    wants_html_details: bool,
     groups_families: bool,
     report: Box<dyn Report>,
     destination: Destination,
-    /// The fonts' text, while it waits for the report's opening.
-    waiting: Option<(TempStore, Vec<StoredRange>)>,
+    /// Each font's output, for a format that must begin with the totals.
+    buffered: Option<(TempStore, Vec<StoredRange>)>,
     outcome: io::Result<()>,
 }
 
-/// One audit of all the fonts, for the sinks that take them in its order.
-pub struct Pass<'a> {
+/// One audit of all the fonts, for the reports that need them in the same order.
+pub struct AuditPass<'a> {
     pub order: Order,
-    pub sinks: Vec<&'a mut Sink>,
+    pub outputs: Vec<&'a mut ReportOutput>,
 }
 
-impl Pass<'_> {
+impl AuditPass<'_> {
     pub fn detail(&self) -> Detail {
-        self.sinks.iter().map(|sink| sink.detail).fold(Detail::NONE, Detail::joined)
+        self.outputs.iter().map(|output| output.detail).fold(Detail::NONE, Detail::joined)
     }
 
-    pub fn draws(&self) -> bool {
-        self.sinks.iter().any(|sink| sink.draws)
+    pub fn wants_html_details(&self) -> bool {
+        self.outputs.iter().any(|output| output.wants_html_details)
     }
 }
 
-/// The first pass has the first sink.
+/// The first pass has the main report.
 ///
-/// Some reports go by path and some by family. Where the two orders differ, the fonts are audited once for each, as
-/// waiting for one order in the other would hold the whole library.
-pub fn passes<'a>(sinks: &'a mut [Sink], batch: &Batch) -> Vec<Pass<'a>> {
-    let starts_by_family = sinks.first().is_some_and(|sink| sink.groups_families);
-    let order = batch.order(sinks.iter().any(|sink| sink.groups_families));
+/// Some reports are sorted by path and some by family. If the two orders differ, the fonts are audited twice, as
+/// sorting the results would keep them all in memory.
+pub fn passes<'a>(outputs: &'a mut [ReportOutput], batch: &Batch) -> Vec<AuditPass<'a>> {
+    let starts_by_family = outputs.first().is_some_and(|output| output.groups_families);
+    let order = batch.order(outputs.iter().any(|output| output.groups_families));
     let is_one_order = order.is_as_given();
-    let (in_order, by_path): (Vec<_>, Vec<_>) = sinks.iter_mut().partition(|sink| sink.groups_families || is_one_order);
-    let mut passes = vec![Pass { order, sinks: in_order }];
+    let (in_order, by_path): (Vec<_>, Vec<_>) =
+        outputs.iter_mut().partition(|output| output.groups_families || is_one_order);
+    let mut passes = vec![AuditPass { order, outputs: in_order }];
     if !by_path.is_empty() {
-        passes.insert(usize::from(starts_by_family), Pass { order: batch.order(false), sinks: by_path });
+        passes.insert(usize::from(starts_by_family), AuditPass { order: batch.order(false), outputs: by_path });
     }
     passes
 }
@@ -70,13 +71,13 @@ impl Destination {
     }
 }
 
-impl Sink {
+impl ReportOutput {
     /// `None` is standard output.
     pub fn open(
         format: Format,
         path: Option<&Path>,
         options: &Options,
-        project: impl FnOnce() -> Invocation,
+        invocation: impl FnOnce() -> Invocation,
         console: &Console,
     ) -> Outcome<Self> {
         let (destination, screen) = match path {
@@ -89,12 +90,12 @@ impl Sink {
             }
             None => (Destination::Stdout(console.stdout()), console.screen),
         };
-        let report = format.report(options, screen, project);
+        let report = format.report(options, screen, invocation);
         Ok(Self {
             detail: format.detail(options),
-            draws: format == Format::Html,
+            wants_html_details: format == Format::Html,
             groups_families: format.groups_families(options),
-            waiting: report.has_opening().then(Default::default),
+            buffered: report.has_opening().then(Default::default),
             report,
             destination,
             outcome: Ok(()),
@@ -108,21 +109,21 @@ impl Sink {
     }
 
     fn write_font(&mut self, font: &FontReport) -> io::Result<()> {
-        let Some((spool, slots)) = &mut self.waiting else { return self.report.font(self.destination.out(), font) };
+        let Some((store, ranges)) = &mut self.buffered else { return self.report.font(self.destination.out(), font) };
         let mut text = Vec::new();
         self.report.font(&mut text, font)?;
-        slots.push(spool.put(&text).map_err(io::Error::other)?);
+        ranges.push(store.put(&text).map_err(io::Error::other)?);
         Ok(())
     }
 
     /// Returns the file that was written, if any.
     pub fn finish(self, summary: &Summary) -> Outcome<Option<PathBuf>> {
-        let Self { mut report, mut destination, waiting, outcome, .. } = self;
+        let Self { mut report, mut destination, buffered, outcome, .. } = self;
         let outcome = outcome.and_then(|()| {
             let out = destination.out();
-            if let Some((spool, slots)) = waiting {
+            if let Some((store, ranges)) = buffered {
                 report.opening(out, summary)?;
-                slots.into_iter().try_for_each(|slot| spool.copy(slot, out))?;
+                ranges.into_iter().try_for_each(|range| store.copy(range, out))?;
             }
             report.finish(out, summary).and_then(|()| out.flush())
         });

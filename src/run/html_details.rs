@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use crate::audit::proof::{self, Request, WrongCluster};
+use crate::audit::proof::{self, ProofRequest, WrongCluster};
 use crate::audit::{FaceAudit, Settings, Severity};
 use crate::files::RealDisk;
 use crate::font::{Face, GlyphId, Outlines};
@@ -19,7 +19,7 @@ pub(super) fn of(file: &Opened, faces: &[Face], audits: &[Arc<FaceAudit>], setti
         Opened::Font(font) if has_glyphs => Outlines::new(font),
         _ => None,
     };
-    let exhibits = |(face, audit): (&Face, &Arc<FaceAudit>)| {
+    let html_details = |(face, audit): (&Face, &Arc<FaceAudit>)| {
         let glyphs = audit.findings.iter().flat_map(|finding| finding.glyph.into_iter().chain(finding.inputs()));
         let glyphs: BTreeSet<_> = glyphs.collect();
         let drawings = match (file, &outlines) {
@@ -35,18 +35,18 @@ pub(super) fn of(file: &Opened, faces: &[Face], audits: &[Arc<FaceAudit>], setti
             wrong_clusters: outlines.as_ref().and_then(|it| wrong_words(face, audit, it, settings)).unwrap_or_default(),
         }
     };
-    faces.iter().zip(audits).map(exhibits).collect()
+    faces.iter().zip(audits).map(html_details).collect()
 }
 
-/// From a proof of the font's own text: the commonest that a reported error or warning is to blame for.
+/// Sample words that copy wrong: the commonest cluster of each glyph that has an error or warning.
 fn wrong_words(face: &Face, audit: &FaceAudit, outlines: &Outlines, settings: &Settings) -> Option<Vec<WrongCluster>> {
     let serious = audit.findings.iter().filter(|finding| finding.severity > Severity::Note);
     let mut faulted: BTreeSet<GlyphId> = serious.filter_map(|finding| finding.glyph).collect();
     faulted.first()?;
-    let request = Request { words: None, typography: Default::default(), wants_specimens: true, threads: None };
+    let request = ProofRequest { words: None, shaping: Default::default(), wants_specimens: true, threads: None };
     let mut proof = proof::prove_faces(std::slice::from_ref(face), &request, settings).ok()?.pop()?;
     proof.wrong_clusters.retain(|cluster| faulted.remove(&cluster.glyph));
     proof.wrong_clusters.truncate(MOST_WORDS);
-    proof.draw(MOST_WORDS, outlines, face, &request.typography);
+    proof.draw(MOST_WORDS, outlines, face, &request.shaping);
     Some(proof.wrong_clusters)
 }

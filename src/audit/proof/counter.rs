@@ -11,18 +11,18 @@ use crate::font::{Face, GlyphId, Names};
 use crate::text::show_name;
 use crate::unicode::{Text, compare};
 
-/// In characters. Scripts without spaces have whole sentences for words.
+/// In characters. In a script without spaces, such as Thai, a "word" can be a whole sentence.
 const LONGEST_SPECIMEN: usize = 40;
 
 /// What each glyph copies as, under one set of names.
-struct Reader<'a> {
+struct GlyphTexts<'a> {
     names: &'a Names,
     texts: Vec<Text>,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> GlyphTexts<'a> {
     fn new(face: &Face, names: &'a Names) -> Self {
-        /// What `post` can hold; a longer name could make each word as long as itself.
+        /// The limit of `post`. A CFF name can be far longer, and would be copied for every word.
         const LONGEST: usize = 255;
         Self {
             names,
@@ -42,45 +42,46 @@ impl<'a> Reader<'a> {
         compare::copies_right(&word[cluster.typed.clone()], &self.copy(&shaped.glyphs[cluster.glyphs.clone()]))
     }
 
-    /// A ligature may hold the text of the clusters before it, so the whole word is tried first.
+    /// The whole word is tried first: `==` may be shaped as a blank spacer and `equal_equal.liga`, where neither
+    /// cluster is right by itself.
     fn is_word_right(&self, word: &[char], shaped: &Shaped) -> bool {
         compare::copies_right(word, &self.copy(&shaped.glyphs))
             || shaped.clusters.iter().all(|cluster| self.is_cluster_right(word, shaped, cluster))
     }
 }
 
-pub(super) struct Readers<'a> {
-    now: Reader<'a>,
-    after_fix: Reader<'a>,
+pub(super) struct TextsBeforeAndAfter<'a> {
+    now: GlyphTexts<'a>,
+    after_fix: GlyphTexts<'a>,
 }
 
-impl<'a> Readers<'a> {
+impl<'a> TextsBeforeAndAfter<'a> {
     pub fn new(face: &'a Face, names_after_fix: &'a Names) -> Self {
-        Self { now: Reader::new(face, face.names()), after_fix: Reader::new(face, names_after_fix) }
+        Self { now: GlyphTexts::new(face, face.names()), after_fix: GlyphTexts::new(face, names_after_fix) }
     }
 }
 
 #[derive(Default)]
-struct Occurrences {
+struct ClusterCount {
     words: usize,
-    /// The count of words when it was last seen, so that one word counts once.
+    /// The number of the last word that had the cluster, so that no word counts twice.
     last_word: usize,
     is_ever_fixed: bool,
     specimen: Option<Box<Specimen>>,
 }
 
-pub(super) struct Tally<'a> {
-    now: &'a Reader<'a>,
-    after_fix: &'a Reader<'a>,
+pub(super) struct WordCounter<'a> {
+    now: &'a GlyphTexts<'a>,
+    after_fix: &'a GlyphTexts<'a>,
     proof: Proof,
     keeps_specimens: bool,
-    wrong: HashMap<(Text, Vec<GlyphId>), Occurrences>,
+    wrong: HashMap<(Text, Vec<GlyphId>), ClusterCount>,
     /// For each glyph, the clusters that it stands in, and how many of them are right.
     records: Vec<Share>,
 }
 
-impl<'a> Tally<'a> {
-    pub fn new(Readers { now, after_fix }: &'a Readers, keeps_specimens: bool) -> Self {
+impl<'a> WordCounter<'a> {
+    pub fn new(TextsBeforeAndAfter { now, after_fix }: &'a TextsBeforeAndAfter, keeps_specimens: bool) -> Self {
         Self {
             keeps_specimens,
             now,
@@ -134,7 +135,8 @@ impl<'a> Tally<'a> {
         self
     }
 
-    /// One whose text `fix` changes, else the one that is most often in a wrong cluster, else one with no text.
+    /// The glyph to blame: one whose text `fix` changes, else the one most often in a wrong cluster, else one without
+    /// text.
     fn culprit(&self, glyphs: &[GlyphId]) -> GlyphId {
         let suspicion = |&glyph: &GlyphId| {
             let (text, Share { total, right }) = (self.now.text(glyph), self.records[usize::from(glyph)]);
@@ -144,7 +146,7 @@ impl<'a> Tally<'a> {
     }
 
     pub fn finish(self) -> Proof {
-        let describe = |((typed, glyphs), seen): (&(Text, Vec<GlyphId>), &Occurrences)| {
+        let describe = |((typed, glyphs), seen): (&(Text, Vec<GlyphId>), &ClusterCount)| {
             let glyph = self.culprit(glyphs);
             WrongCluster {
                 typed: typed.iter().collect(),

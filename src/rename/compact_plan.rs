@@ -1,22 +1,22 @@
-//! A plan without the names that its face already has, small enough to set aside until the font is written.
+//! A plan without the unchanged names, small enough to store in a temporary file until the font is written.
 
 use serde::{Deserialize, Serialize};
 
 use super::pass::Pass;
-use super::{Hold, Plan, Reason};
+use super::{KeepReason, Plan, Reason};
 use crate::font::{Face, GlyphId};
 use crate::text::{parse_name, show_name};
 
 #[derive(Serialize, Deserialize)]
-pub struct Packed {
+pub struct CompactPlan {
     renames: Vec<(GlyphId, Reason, String)>,
-    kept: Vec<(GlyphId, Hold)>,
+    kept: Vec<(GlyphId, KeepReason)>,
     repairs_table: bool,
     post_overrides: Vec<(GlyphId, Vec<u8>)>,
     warnings: Vec<String>,
 }
 
-impl Packed {
+impl CompactPlan {
     pub fn new(plan: Plan) -> Self {
         Self {
             renames: plan.renames().map(|(glyph, reason)| (glyph, reason, show_name(plan.after.get(glyph)))).collect(),
@@ -28,7 +28,7 @@ impl Packed {
     }
 
     /// `face` is the one that the plan was made for.
-    pub fn unpack(self, face: &Face) -> Plan {
+    pub fn expand(self, face: &Face) -> Plan {
         let Self { renames, kept, repairs_table, post_overrides, warnings } = self;
         let mut new_names = renames.iter().peekable();
         let names = face.names().ids().map(|glyph| match new_names.next_if(|(renamed, ..)| *renamed == glyph) {

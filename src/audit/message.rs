@@ -1,11 +1,11 @@
-//! What a rule gets to put one finding into words, and what it gives back.
+//! What a rule's `describe` gets, and the message that it returns.
 
 use super::context::Context;
 use crate::font::{Feature, GlyphId};
 use crate::meaning::{Reading, Side, Verdict};
 use crate::text::{abbreviated, show_name};
 
-pub(super) struct Wording {
+pub(super) struct Message {
     /// Follows the glyph's name: "means …, but is mapped from …".
     pub problem: String,
     pub advice: String,
@@ -15,7 +15,7 @@ pub(super) struct Wording {
     pub made_from: Option<(Feature, Vec<GlyphId>)>,
 }
 
-impl Wording {
+impl Message {
     pub fn new(problem: impl Into<String>, advice: impl Into<String>) -> Self {
         Self { problem: problem.into(), advice: advice.into(), suggestion: None, verdict: None, made_from: None }
     }
@@ -28,7 +28,7 @@ impl Wording {
 }
 
 /// One finding, as its rule is asked to describe it.
-pub(super) struct Subject<'a> {
+pub(super) struct FindingContext<'a> {
     pub cx: &'a Context<'a>,
     /// 0 for a finding about the whole font.
     pub glyph: GlyphId,
@@ -37,7 +37,7 @@ pub(super) struct Subject<'a> {
     pub planned_name: &'a dyn Fn() -> Option<String>,
 }
 
-impl Subject<'_> {
+impl FindingContext<'_> {
     pub fn name(&self) -> &[u8] {
         self.cx.name(self.glyph)
     }
@@ -60,7 +60,7 @@ impl Subject<'_> {
         self.characters(self.cx.evidence.code_points(self.glyph))
     }
 
-    /// Each by itself, not as one text.
+    /// Lists the first few characters one by one.
     pub fn characters(&self, all: &[char]) -> String {
         const NAMED: usize = 3;
         if let [_] = all {
@@ -91,13 +91,21 @@ impl Subject<'_> {
     }
 
     /// The problem with the advice to rename, and `also` after it.
-    pub fn rename(&self, problem: impl Into<String>, also: &str) -> Wording {
+    pub fn rename(&self, problem: impl Into<String>, also: &str) -> Message {
         match (self.planned_name)() {
             Some(name) if name.starts_with("_.") && also.is_empty() => {
-                Wording::rename(problem, name, ", which is read as no text")
+                Message::rename(problem, name, ", which is read as no text")
             }
-            Some(name) => Wording::rename(problem, name, also),
-            None => Wording::new(problem, self.advice_without_a_name()),
+            Some(name) => Message::rename(problem, name, also),
+            None => Message::new(problem, self.advice_without_a_name()),
+        }
+    }
+
+    /// Advises the planned name, or `otherwise` if there is none.
+    pub fn rename_or(&self, problem: String, also: &str, otherwise: &str) -> Message {
+        match (self.planned_name)() {
+            Some(name) => Message::rename(problem, name, also),
+            None => Message::new(problem, otherwise),
         }
     }
 

@@ -1,4 +1,5 @@
-//! One face's plan as JSON: what `rename --format json` prints, and what a saved plan holds.
+//! One face's plan as JSON, as `rename --format json` prints it and a saved plan stores it. See
+//! `schemas/plan.schema.json`.
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -16,7 +17,7 @@ pub struct FontEntry {
     pub face: u32,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub output: Option<String>,
-    /// The font with the new names, from the saved plan's folder. The paths above are as they were typed.
+    /// The renamed font's path, relative to the saved plan. `path` and `output` are as they were typed.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub relative_path: Option<String>,
     #[serde(default)]
@@ -58,32 +59,33 @@ pub struct NameEntry {
     pub reason: String,
 }
 
-/// How far a font has come. A plan is saved before its fonts, so a font may never get past the interim.
+/// Which of a rename's names a font has: `from`, `via` or `to`. A plan is saved before its fonts are written, so a font
+/// may be left at `via`.
 #[derive(Clone, Copy)]
-pub(super) enum Stage {
+pub(super) enum NameVersion {
     First,
     Interim,
     Last,
 }
 
 impl RenameEntry {
-    fn shown_at(&self, stage: Stage) -> &String {
-        match stage {
-            Stage::First => &self.from,
-            Stage::Interim => self.via.as_ref().unwrap_or(&self.to),
-            Stage::Last => &self.to,
+    fn shown_at(&self, version: NameVersion) -> &String {
+        match version {
+            NameVersion::First => &self.from,
+            NameVersion::Interim => self.via.as_ref().unwrap_or(&self.to),
+            NameVersion::Last => &self.to,
         }
     }
 
-    pub(super) fn name_at(&self, stage: Stage) -> Vec<u8> {
-        parse_name(self.shown_at(stage))
+    pub(super) fn name_at(&self, version: NameVersion) -> Vec<u8> {
+        parse_name(self.shown_at(version))
     }
 
     /// Whether the face has the glyph under any of its names.
     pub fn could_be_for(&self, face: &Face) -> bool {
-        [Stage::First, Stage::Interim, Stage::Last]
+        [NameVersion::First, NameVersion::Interim, NameVersion::Last]
             .into_iter()
-            .any(|stage| self.name_at(stage) == face.names().get(self.glyph_id))
+            .any(|version| self.name_at(version) == face.names().get(self.glyph_id))
     }
 }
 
@@ -109,7 +111,7 @@ impl FontEntry {
             kept: plan
                 .kept
                 .iter()
-                .map(|(&glyph, hold)| named(glyph, plan.before.get(glyph), hold.to_string()))
+                .map(|(&glyph, reason)| named(glyph, plan.before.get(glyph), reason.to_string()))
                 .collect(),
             old_post_names: post
                 .flat_map(|post| {
@@ -122,33 +124,33 @@ impl FontEntry {
         }
     }
 
-    /// Why the face is not this entry's at that stage.
-    pub(super) fn misfit(&self, face: &Face, stage: Stage) -> Option<String> {
+    /// How the face differs from this entry's names of that version, if it does.
+    pub(super) fn mismatch(&self, face: &Face, version: NameVersion) -> Option<String> {
         let glyphs =
             self.renames.iter().map(|rename| rename.glyph_id).chain(self.old_post_names.iter().map(|old| old.glyph_id));
         if let Some(glyph) = glyphs.max().filter(|&glyph| usize::from(glyph) >= face.glyph_count()) {
             return Some(format!("the font has no glyph #{glyph}"));
         }
-        let other = self.renames.iter().find(|rename| face.names().get(rename.glyph_id) != rename.name_at(stage))?;
-        let (glyph, expected) = (other.glyph_id, other.shown_at(stage));
+        let other = self.renames.iter().find(|rename| face.names().get(rename.glyph_id) != rename.name_at(version))?;
+        let (glyph, expected) = (other.glyph_id, other.shown_at(version));
         Some(format!("glyph #{glyph} is `{}`, and the plan expects `{expected}`", show_name(face.names().get(glyph))))
     }
 
-    /// The first of these stages that the face is at.
-    pub(super) fn stage_of(&self, face: &Face, stages: [Stage; 2]) -> Option<Stage> {
-        stages.into_iter().find(|&stage| self.misfit(face, stage).is_none())
+    /// The first of these versions that the face has.
+    pub(super) fn version_of(&self, face: &Face, versions: [NameVersion; 2]) -> Option<NameVersion> {
+        versions.into_iter().find(|&version| self.mismatch(face, version).is_none())
     }
 
     /// Whether the face has its names from this entry, and not from a new build or an undo.
     pub fn led_to(&self, face: &Face) -> bool {
         self.glyph_count.is_none_or(|count| count == face.glyph_count())
             && !(self.renames.is_empty() && self.old_post_names.is_empty())
-            && self.stage_of(face, [Stage::Last, Stage::Interim]).is_some()
+            && self.version_of(face, [NameVersion::Last, NameVersion::Interim]).is_some()
     }
 
     /// Whether the face has all of this entry's new names.
     pub fn is_carried_out(&self, face: &Face) -> bool {
-        self.misfit(face, Stage::Last).is_none()
+        self.mismatch(face, NameVersion::Last).is_none()
     }
 
     /// This entry after an earlier one that [led to](Self::led_to) its face, so that an undo goes back through both.

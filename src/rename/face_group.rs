@@ -7,20 +7,20 @@ use foldhash::HashMap;
 use crate::font::{CharMap, Face};
 use crate::unicode::{is_private, is_standard};
 
-pub struct Group<'a> {
+pub struct FaceGroup<'a> {
     pub members: Vec<&'a Face>,
     /// The face to plan for: the members' names, with what all their cmaps say.
     pub joint: Face,
 }
 
 /// With `join` false, each face is a group of its own.
-pub fn groups(faces: &[Face], join: bool) -> Vec<Group<'_>> {
+pub fn groups(faces: &[Face], join: bool) -> Vec<FaceGroup<'_>> {
     let mut sharing: Vec<Vec<&Face>> = Vec::new();
-    let mut places = HashMap::default();
+    let mut indices = HashMap::default();
     for face in faces {
         let key = face.name_table_id.filter(|_| join && face.read_only.is_none()).map(|id| (id, face.glyph_count()));
-        let place = key.map_or(sharing.len(), |key| *places.entry(key).or_insert(sharing.len()));
-        match sharing.get_mut(place) {
+        let index = key.map_or(sharing.len(), |key| *indices.entry(key).or_insert(sharing.len()));
+        match sharing.get_mut(index) {
             Some(members) => members.push(face),
             None => sharing.push(vec![face]),
         }
@@ -28,16 +28,17 @@ pub fn groups(faces: &[Face], join: bool) -> Vec<Group<'_>> {
     sharing.into_iter().flat_map(join_or_split).collect()
 }
 
-fn join_or_split(members: Vec<&Face>) -> Vec<Group<'_>> {
+fn join_or_split(members: Vec<&Face>) -> Vec<FaceGroup<'_>> {
     let Some(cmap) = joint_cmap(&members) else {
-        return members.into_iter().map(|face| Group { members: vec![face], joint: face.clone() }).collect();
+        return members.into_iter().map(|face| FaceGroup { members: vec![face], joint: face.clone() }).collect();
     };
     let mut joint = members[0].clone();
     joint.cmap = cmap;
-    vec![Group { members, joint }]
+    vec![FaceGroup { members, joint }]
 }
 
-/// Gives each glyph the code points common to the faces that map it. `None` if for some glyph there are none.
+/// Gives each glyph the code points common to the faces that map it. `None` if the faces disagree, as when one maps a
+/// glyph from A and another from B.
 fn joint_cmap(faces: &[&Face]) -> Option<Arc<CharMap>> {
     let first = faces[0];
     if faces[1..].iter().all(|face| face.cmap.mappings() == first.cmap.mappings()) {

@@ -19,14 +19,14 @@ impl Plan {
                 resyncs_post.then(|| "the names in `post` differed from the CFF charset's, and now follow it".into()),
                 face.cmap.damage.as_ref().map(|damage| format!("{damage}; only the rest of the cmap was used")),
             ];
-            self.warnings.extend(for_software_that_goes_by_name(&self, face));
+            self.warnings.extend(lost_name_warnings(&self, face));
             self.warnings.extend(table_warnings.into_iter().flatten());
             let outdated =
                 face.tables_with_names.iter().map(|table| format!("its {table} may still use the old names"));
             self.warnings.extend(outdated);
             self.warnings.extend(warnings_for_any_change(face));
         } else {
-            // They may be why there is nothing to do.
+            // A remark such as skipped feature code may explain why there is nothing to do.
             self.warnings.extend_from_slice(face.source_remarks());
         }
         self
@@ -35,15 +35,15 @@ impl Plan {
 
 pub(super) fn warnings_for_any_change(face: &Face) -> impl Iterator<Item = String> {
     let signature =
-        face.signed.then(|| "its digital signature (DSIG) no longer holds, and is replaced by an empty one".into());
+        face.signed.then(|| "its digital signature (DSIG) is no longer valid, and is replaced by an empty one".into());
     signature.into_iter().chain(face.remarks())
 }
 
-fn for_software_that_goes_by_name(plan: &Plan, face: &Face) -> impl Iterator<Item = String> + use<> {
-    // Whoever wrote a map knows the names in it.
+fn lost_name_warnings(plan: &Plan, face: &Face) -> impl Iterator<Item = String> + use<> {
+    // Renames that the user spelled out need no warning.
     let chosen: Vec<_> =
         plan.renames().filter(|(_, reason)| !matches!(reason, Reason::Mapped | Reason::Stripped)).collect();
-    [postscript_caution(plan, face, &chosen), lookup_caution(plan, face, &chosen)].into_iter().flatten()
+    [postscript_warning(plan, face, &chosen), icon_warning(plan, face, &chosen)].into_iter().flatten()
 }
 
 fn examples(plan: &Plan, glyphs: &[GlyphId]) -> String {
@@ -52,7 +52,8 @@ fn examples(plan: &Plan, glyphs: &[GlyphId]) -> String {
     names.chain((glyphs.len() > SHOWN).then(|| "...".into())).collect::<Vec<_>>().join(", ")
 }
 
-fn postscript_caution(plan: &Plan, face: &Face, renames: &[(GlyphId, Reason)]) -> Option<String> {
+/// Warns of names that PostScript's encodings need, as when `mu` becomes `uni03BC` and no glyph is at U+00B5.
+fn postscript_warning(plan: &Plan, face: &Face, renames: &[(GlyphId, Reason)]) -> Option<String> {
     let is_asked_for = |name: &[u8]| postscript::character(name).is_some() || face.expert_encoding_needs(name);
     let mut lost: Vec<_> = renames.iter().filter(|&&(glyph, _)| is_asked_for(plan.before.get(glyph))).collect();
     if !lost.is_empty() {
@@ -61,14 +62,14 @@ fn postscript_caution(plan: &Plan, face: &Face, renames: &[(GlyphId, Reason)]) -
     }
     if lost.iter().any(|(_, reason)| *reason == Reason::Respelled) {
         return (face.table.source == NameSource::Cff).then(|| {
-            "PostScript finds glyphs by name, so `(Hello) show` will print only .notdef; --keep-postscript holds those names"
+            "PostScript finds glyphs by name, so `(Hello) show` will print only .notdef; --keep-postscript keeps those names"
                 .into()
         });
     }
     let lost: Vec<GlyphId> = lost.into_iter().map(|&(glyph, _)| glyph).collect();
     (!lost.is_empty()).then(|| {
         format!(
-            "PostScript will no longer find {} ({}): the font has no glyph to take {} over; --keep holds a name",
+            "PostScript will no longer find {} ({}): the font has no glyph to take {} over; --keep protects a name",
             count(lost.len(), "name"),
             examples(plan, &lost),
             if lost.len() == 1 { "it" } else { "them" }
@@ -76,7 +77,8 @@ fn postscript_caution(plan: &Plan, face: &Face, renames: &[(GlyphId, Reason)]) -
     })
 }
 
-fn lookup_caution(plan: &Plan, face: &Face, renames: &[(GlyphId, Reason)]) -> Option<String> {
+/// Warns of icons such as `arrow-up`, and of a coding font's ligature pieces such as `less_start.seq`.
+fn icon_warning(plan: &Plan, face: &Face, renames: &[(GlyphId, Reason)]) -> Option<String> {
     let is_monospaced = std::cell::LazyCell::new(|| face.is_monospaced());
     let is_piece = |glyph| {
         let is_symbol = |&input: &GlyphId| face.cmap.code_points(input).first().is_some_and(char::is_ascii_punctuation);
@@ -84,7 +86,7 @@ fn lookup_caution(plan: &Plan, face: &Face, renames: &[(GlyphId, Reason)]) -> Op
             && face
                 .substitutions()
                 .making(glyph)
-                .any(|way| way.origin.is_contextual && way.inputs.iter().any(is_symbol))
+                .any(|substitution| substitution.origin.is_contextual && substitution.inputs.iter().any(is_symbol))
             && *is_monospaced
     };
     let is_icon = |glyph, reason| {
@@ -97,7 +99,7 @@ fn lookup_caution(plan: &Plan, face: &Face, renames: &[(GlyphId, Reason)]) -> Op
     (!found.is_empty()).then(|| {
         format!(
             "software may look up icons and the pieces of a coding font's ligatures by name, and this renames {} ({}); \
-             --keep GLOB holds them",
+             --keep GLOB protects them",
             crate::text::grouped(found.len()),
             examples(plan, &found)
         )

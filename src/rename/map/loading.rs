@@ -4,21 +4,22 @@ use std::path::Path;
 
 use super::row::Row;
 use super::{MapFormat, NameMap, Origin, detect, goadb, object, plist, table};
+use crate::rename::{self, Error};
 use crate::source::Project;
 use crate::text::{Problem, abbreviated, decode_file, show_name};
 
 impl NameMap {
     /// The errors name the file and, where it has them, the line.
-    pub fn add_file(&mut self, path: &Path, bytes: &[u8], format: Option<MapFormat>) -> Result<(), String> {
+    pub fn add_file(&mut self, path: &Path, bytes: &[u8], format: Option<MapFormat>) -> rename::Result<()> {
         let decoded = decode_file(bytes);
-        let told = format.or_else(|| MapFormat::from_file_name(path));
+        let declared = format.or_else(|| MapFormat::from_file_name(path));
         let format = format.map_or_else(|| detect::format(path, &decoded.text), Ok);
-        self.is_guessed_goadb = matches!((&format, told), (Ok(MapFormat::Goadb), None));
+        self.is_guessed_goadb = matches!((&format, declared), (Ok(MapFormat::Goadb), None));
         let caveat = self.caveat();
-        let located = |problem: Problem| problem.in_file(path.display()) + caveat;
+        let located = |problem: Problem| Error::Map(problem.in_file(path.display()) + caveat);
         let rows = format.and_then(|format| read_rows(format, &decoded.text)).map_err(located)?;
         if rows.is_empty() {
-            return Err(located(Problem::new("it holds no names to map")));
+            return Err(located(Problem::new("it has no names to map")));
         }
         let file = Origin::new(path.display());
         for Row { old, new, line, scope } in rows {
@@ -27,27 +28,28 @@ impl NameMap {
                 let cause = format!("`{old}` to `{shown}` is in an unknown code page; save the file as UTF-8");
                 return Err(located(Problem::at(line, cause)));
             }
-            self.add(&old, new.as_deref(), scope, file.at_line(line)).map_err(|error| error + caveat)?;
+            self.add(&old, new.as_deref(), scope, file.at_line(line))
+                .map_err(|error| Error::Map(format!("{error}{caveat}")))?;
         }
         Ok(())
     }
 
     /// From each working name to the production name that the source asks for.
-    pub fn add_source(&mut self, project: &Project) -> Result<(), String> {
+    pub fn add_source(&mut self, project: &Project) -> rename::Result<()> {
         for (working_name, production_name, at) in
             project.asked_for_names().filter(|(working, built, _)| working.as_bytes() != *built)
         {
             let origin = Origin::new(at.path.display()).at_line(at.line);
             self.add(&show_name(working_name.as_bytes()), Some(&show_name(production_name)), None, origin)?;
         }
-        self.moves_made_glyphs = true;
+        self.renames_generated_glyphs = true;
         match self.is_empty() {
-            true => Err(format!("{}: it holds no names to map", project.root.display())),
+            true => Err(Error::Map(format!("{}: it has no names to map", project.root.display()))),
             false => Ok(()),
         }
     }
 
-    /// The end of any message about the map. Nothing marks a GlyphOrderAndAliasDB, so the guess may be what is wrong.
+    /// A hint to append to messages about the map, if its format was only guessed to be a GlyphOrderAndAliasDB.
     pub fn caveat(&self) -> &'static str {
         match self.is_guessed_goadb {
             true => {
@@ -58,17 +60,17 @@ impl NameMap {
     }
 
     /// Takes `OLD=NEW`.
-    pub fn add_argument(&mut self, argument: &str) -> Result<(), String> {
+    pub fn add_argument(&mut self, argument: &str) -> rename::Result<()> {
         let origin = Origin::new(format_args!("--set {argument}"));
-        // The new name is legal, so it holds no `=`.
+        // The old name may contain `=`, but a legal new name cannot.
         match argument.rsplit_once('=').filter(|(old, new)| !old.is_empty() && !new.is_empty()) {
             Some((old, new)) => self.add(old, Some(new), None, origin),
-            None => Err(format!("{origin}: expected OLD=NEW")),
+            None => Err(Error::Map(format!("{origin}: expected OLD=NEW"))),
         }
     }
 
     /// One entry of a map that a program has made.
-    pub fn add_pair(&mut self, old: &str, new: &str) -> Result<(), String> {
+    pub fn add_pair(&mut self, old: &str, new: &str) -> rename::Result<()> {
         self.add(old, Some(new), None, Origin::new(format_args!("the map's entry `{}`", abbreviated(old))))
     }
 }
