@@ -79,9 +79,8 @@ fn run(cx: &Context, settings: &Settings, least: Severity) -> Vec<RawFinding> {
         misspelled.extend(cx.reading(glyph).is_misspelled.then_some(glyph));
         suspect.extend((glyph > 0 && !cx.reading(glyph).is_plainly_right()).then_some(glyph));
     }
-    let (mut is_faulted, unfaulted) = (vec![false; cx.evidence.count()], std::cell::OnceCell::<Vec<GlyphId>>::new());
-    // A rule about meaning runs even when it is off. Otherwise, ignoring `double-mapping` would hand `Delta` at U+0394
-    // on to the later rules.
+    let (mut is_reported, unreported) = (vec![false; cx.evidence.count()], std::cell::OnceCell::<Vec<GlyphId>>::new());
+    // A rule about meaning runs even when it is off, so that ignoring it does not expose its glyphs to later rules.
     let last_in_chain = RuleId::all().rfind(|&rule| {
         level(rule).is_some() && matches!(rule.rule().category, RuleCategory::Meaning | RuleCategory::Style)
     });
@@ -95,12 +94,9 @@ fn run(cx: &Context, settings: &Settings, least: Severity) -> Vec<RawFinding> {
         let candidates = match rule.category {
             RuleCategory::Spelling => &misspelled,
             RuleCategory::Meaning => &suspect,
-            RuleCategory::Style => unfaulted.get_or_init(|| {
-                glyphs
-                    .iter()
-                    .copied()
-                    .filter(|glyph| *glyph > 0 && is_judged(glyph) && !is_faulted[usize::from(*glyph)])
-                    .collect()
+            RuleCategory::Style => unreported.get_or_init(|| {
+                let judged = glyphs.iter().copied().skip(1).filter(is_judged);
+                judged.filter(|&glyph| !is_reported[usize::from(glyph)]).collect()
             }),
             RuleCategory::Font | RuleCategory::Source => glyphs,
         };
@@ -109,8 +105,8 @@ fn run(cx: &Context, settings: &Settings, least: Severity) -> Vec<RawFinding> {
             violations
                 .iter()
                 .filter_map(|violation| violation.glyph)
-                .for_each(|glyph| is_faulted[usize::from(glyph)] = true);
-            suspect.retain(|&glyph| !is_faulted[usize::from(glyph)]);
+                .for_each(|glyph| is_reported[usize::from(glyph)] = true);
+            suspect.retain(|&glyph| !is_reported[usize::from(glyph)]);
         }
         let Some(severity) = level(id) else { continue };
         let all = violations.into_iter().map(|violation| RawFinding { rule: id, severity, violation });

@@ -2,7 +2,7 @@
 //!
 //! | Step | File |
 //! |---|---|
-//! | Each rule finds the glyphs that it faults | `rules/`, run by `engine.rs` |
+//! | Each rule finds its violations | `rules/`, run by `engine.rs` |
 //! | The findings tell the planner what to do with each glyph | `fix.rs`, `actions.rs` |
 //! | Its plans give each finding a suggestion, and say whether it is fixable | `suggestions.rs` |
 //! | The findings are counted, and those that will be shown are put into words | `outcome.rs` |

@@ -81,12 +81,12 @@ pub(super) struct Violation {
 }
 
 impl Violation {
+    pub fn at(glyph: GlyphId, item: u32) -> Self {
+        Self { glyph: Some(glyph), item }
+    }
+
     pub fn each(candidates: &[GlyphId], is_faulty: impl Fn(GlyphId) -> bool) -> Vec<Self> {
-        candidates
-            .iter()
-            .filter(|&&glyph| is_faulty(glyph))
-            .map(|&glyph| Self { glyph: Some(glyph), item: 0 })
-            .collect()
+        candidates.iter().filter(|&&glyph| is_faulty(glyph)).map(|&glyph| Self::at(glyph, 0)).collect()
     }
 
     pub fn agreeing(cx: &Context, candidates: &[GlyphId], agreement: Agreement) -> Vec<Self> {

@@ -56,9 +56,9 @@ pub(super) fn lacks_evidence(meaning: &Meaning) -> bool {
     matches!(meaning.basis, Basis::None | Basis::KeptName)
 }
 
-/// Whether `gsub-mismatch` would report the new name but not the old: `foo.sc` stays when `foo` becomes `c`, if `smcp`
-/// makes it from other letters.
-pub(super) fn is_newly_faulted(evidence: &Evidence, glyph: GlyphId, name: &[u8]) -> bool {
+/// Whether `gsub-mismatch` would report the new name but not the old: in `foo=0063 foo.sc`, `foo.sc` does not become
+/// `c.sc` if `smcp` makes it from a and b.
+pub(super) fn causes_new_finding(evidence: &Evidence, glyph: GlyphId, name: &[u8]) -> bool {
     evidence.code_points(glyph).is_empty()
         && evidence.contradiction(glyph, &Reading::of_name(name, evidence.face.lists)).is_some()
         && !evidence.is_contradicted_by_gsub(glyph)

@@ -85,7 +85,7 @@ impl<'a> PassContext<'a> {
         }
         let candidate = Candidate::new(self.evidence, glyph, meaning, self.choices, action);
         let name = candidate.fit(b"");
-        let is_harmful = meaning.basis != Basis::OwnText && guards::is_newly_faulted(self.evidence, glyph, &name);
+        let is_harmful = meaning.basis != Basis::OwnText && guards::causes_new_finding(self.evidence, glyph, &name);
         (candidate.can_keep_text() && !is_harmful).then_some((candidate, name))
     }
 

@@ -11,7 +11,7 @@ pub(super) fn names_of(plan: &Plan) -> String {
     plan.after.iter().skip(1).map(show_name).collect::<Vec<_>>().join(" ")
 }
 
-fn plan_with(face: &Face, choices: Choices) -> Plan {
+pub(super) fn plan_with(face: &Face, choices: Choices) -> Plan {
     let request = RenameRequest { choices, respell: true, add_names: true, ..RenameRequest::default() };
     plan_faces(std::slice::from_ref(face), None, &request, None).unwrap().remove(0).0
 }

@@ -48,14 +48,14 @@ impl Baseline {
                 if error.kind() == io::ErrorKind::NotFound { "; `check --write-baseline` makes one" } else { "" };
             Error::at(path, files::cause(&error) + hint)
         })?;
-        let (mut baseline, mut spooling) = (Self::empty(path), Ok(()));
+        let (mut baseline, mut stored) = (Self::empty(path), Ok(()));
         let add = |item| {
-            if spooling.is_ok() {
-                spooling = baseline.add(path, item);
+            if stored.is_ok() {
+                stored = baseline.add(path, item);
             }
         };
         json::read_list(file, "baseline", "baseline", add).map_err(|problem| Error::in_text(path, &problem))?;
-        spooling.map(|()| baseline)
+        stored.map(|()| baseline)
     }
 
     fn add(&mut self, path: &Path, Item { key, value, text, guessed }: Item<Vec<BaselineKey>>) -> Result<()> {

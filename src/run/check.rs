@@ -33,26 +33,21 @@ pub struct Check<'a> {
 type Audits = (Vec<Arc<FaceAudit>>, Arc<AcceptedFindings>);
 
 impl Check<'_> {
-    /// `baseline_writer` gets every finding.
+    /// `writer` gets every finding.
     pub fn run(
         &self,
-        mut baseline_writer: Option<&mut BaselineWriter>,
+        mut writer: Option<&mut BaselineWriter>,
         mut on_result: impl FnMut(std::result::Result<&FontReport, &Failure>) + Send,
     ) -> Result<Summary> {
-        let (root, detail) = (paths::project_root(), Detail { keys: baseline_writer.is_some(), ..self.detail });
+        let (root, detail) = (paths::project_root(), Detail { keys: writer.is_some(), ..self.detail });
         let is_looked_for = |key: &audit::baseline::BaselineKey| key.is_looked_for(self.settings, self.batch.face);
         let sharing = Sharing::new(self.batch.inputs.len(), self.batch.threads);
-        let work = |(input, family_hint)| {
-            let result = self.check_file(input, family_hint, detail, &root, &sharing);
-            let weight = result
-                .iter()
-                .flat_map(|(fonts, _)| fonts)
-                .map(|font| {
-                    font.audit.findings.len()
-                        + font.audit.keys.len()
-                        + usize::from(self.wants_html_details) * font.audit.glyph_count
-                })
-                .sum();
+        let weight_of = |FontReport { audit, .. }: &FontReport| {
+            audit.findings.len() + audit.keys.len() + usize::from(self.wants_html_details) * audit.glyph_count
+        };
+        let work = |(input, hint)| {
+            let result = self.check_file(input, hint, detail, &root, &sharing);
+            let weight = result.iter().flat_map(|(fonts, _)| fonts).map(weight_of).sum();
             ((input, result), weight)
         };
         let (mut summary, mut recording) = (Summary::default(), Ok(()));
@@ -69,9 +64,9 @@ impl Check<'_> {
                         summary.add(&font.audit);
                         on_result(Ok(font));
                     }
-                    if let Some(baseline_writer) = baseline_writer.as_mut().filter(|_| recording.is_ok()) {
+                    if let Some(writer) = writer.as_mut().filter(|_| recording.is_ok()) {
                         let found = fonts.iter().flat_map(|font| &font.audit.keys).cloned().collect();
-                        recording = baseline_writer.record(&input.path, found, is_looked_for);
+                        recording = writer.record(&input.path, found, is_looked_for);
                     }
                 }
             }
@@ -84,7 +79,7 @@ impl Check<'_> {
     fn check_file(
         &self,
         input: &Input,
-        family_hint: FamilyHint,
+        hint: FamilyHint,
         detail: Detail,
         root: &Path,
         sharing: &Sharing<(ApplicableIgnores, Detail, AcceptedFindings), Audits>,
@@ -93,7 +88,7 @@ impl Check<'_> {
         let faces = self.batch.faces(input, &file)?;
         let accepted = self.baseline.map(|baseline| baseline.accepted(&input.path)).transpose()?.unwrap_or_default();
         let settings = self.batch.config.for_font(self.settings, &input.path);
-        let members = family_hint.members(&input.path, &faces, file.face_count() > 1);
+        let members = hint.members(&input.path, &faces, file.face_count() > 1);
         let detail = if members.iter().any(|member| member.key.is_some()) { detail.in_family() } else { detail };
         let context = (self.batch.config.applicable_ignores(&input.path), detail, accepted);
         let (audits, unused) = sharing.result(&faces, context, |(_, _, accepted)| {

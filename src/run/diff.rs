@@ -41,12 +41,7 @@ pub fn run(
     let pairs = pairs([old?, new?], config)?;
     let latest: Vec<_> = pairs.iter().filter_map(|[old, new]| new.as_ref().or(old.as_ref())).collect();
     let turns = Order::new(by_family, latest.into_iter(), threads).arrange(&pairs);
-    parallel::in_order(
-        turns,
-        threads,
-        |(pair, family_hint)| (compare(pair, family_hint, face, config), 1000),
-        on_result,
-    );
+    parallel::in_order(turns, threads, |(pair, hint)| (compare(pair, hint, face, config), 1000), on_result);
     Ok(())
 }
 
@@ -91,7 +86,7 @@ fn first_key_that_pairs([old, new]: &[Vec<Input>; 2]) -> PairingKey {
 
 fn compare(
     pair: &Pair,
-    family_hint: FamilyHint,
+    hint: FamilyHint,
     face: Option<u32>,
     config: &Config,
 ) -> std::result::Result<Comparison, Failure> {
@@ -105,7 +100,7 @@ fn compare(
     let sides = [read(0)?, read(1)?];
     let [(old_path, old), (new_path, new)] = &sides;
     let title = |path, face: &Face| font_title(path, (old.len().max(new.len()) > 1).then_some(face.index));
-    let members = family_hint.members(new_path, new, old.len().max(new.len()) > 1);
+    let members = hint.members(new_path, new, old.len().max(new.len()) > 1);
     let changes = old.iter().zip(new).map(|(old, new)| {
         let mut changes = Changes::new(old, new, &diff(old, new));
         (changes.old_path, changes.new_path) = (old_path.to_string_lossy().into(), new_path.to_string_lossy().into());

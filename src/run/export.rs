@@ -59,15 +59,13 @@ impl Exporter {
         }
         let kind = match source {
             Some((_, source_format)) => {
-                match format.filter(|&format| format != MapFormat::Plist || !source_format.has_lib_plist()) {
-                    Some(format) => {
-                        return Err(Error::at(
-                            given,
-                            format_args!("a {} cannot take {}", source_format.title(), format.description()),
-                        ));
-                    }
-                    None => ExportKind::Source(SourceExport::start(&path, source_format, config)?.into(), is_diff_only),
+                if let Some(format) =
+                    format.filter(|&format| format != MapFormat::Plist || !source_format.has_lib_plist())
+                {
+                    let cause = format!("a {} cannot take {}", source_format.title(), format.description());
+                    return Err(Error::at(given, cause));
                 }
+                ExportKind::Source(SourceExport::start(&path, source_format, config)?.into(), is_diff_only)
             }
             None if is_diff_only => return Err(Error::at(given, "--diff can show an export only into a source")),
             None => Self::start_map(given, &path, format, config, warn)?,

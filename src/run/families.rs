@@ -61,14 +61,12 @@ fn family_name(input: &Input, room: &AtomicUsize) -> font::Result<String> {
 pub struct Order(Vec<(usize, FamilyHint)>);
 
 impl Order {
-    /// The given order, without families.
-    fn by_font(files: usize) -> Self {
-        Self((0..files).map(|index| (index, FamilyHint::None)).collect())
-    }
-
-    /// Families come in the order of their first files. A collection goes with the family of its first face.
-    fn by_family(inputs: &[&Input], threads: Option<NonZeroUsize>) -> Self {
-        if inputs.len() == 1 {
+    /// With `by_family`, families come in the order of their first files. A collection goes by its first face.
+    pub fn new<'a>(by_family: bool, inputs: impl Iterator<Item = &'a Input>, threads: Option<NonZeroUsize>) -> Self {
+        let inputs = Vec::from_iter(inputs);
+        if !by_family {
+            return Self((0..inputs.len()).map(|index| (index, FamilyHint::None)).collect());
+        } else if inputs.len() == 1 {
             return Self(vec![(0, FamilyHint::Known { family: 0, has_others: false })]);
         }
         let mut families: IndexMap<FamilyKey, Vec<usize>> = IndexMap::new();
@@ -78,22 +76,14 @@ impl Order {
             families.entry(key).or_default().push(index)
         });
         let turns = families.into_iter().enumerate().flat_map(|(family, (key, files))| {
-            let family_hint = if key == FamilyKey::Unread {
+            let hint = if key == FamilyKey::Unread {
                 FamilyHint::Unread
             } else {
                 FamilyHint::Known { family, has_others: files.len() > 1 }
             };
-            files.into_iter().map(move |index| (index, family_hint))
+            files.into_iter().map(move |index| (index, hint))
         });
         Self(turns.collect())
-    }
-
-    pub fn new<'a>(
-        by_family: bool,
-        inputs: impl ExactSizeIterator<Item = &'a Input>,
-        threads: Option<NonZeroUsize>,
-    ) -> Self {
-        if by_family { Self::by_family(&inputs.collect::<Vec<_>>(), threads) } else { Self::by_font(inputs.len()) }
     }
 
     /// Whether the files stay in the order in which they were given.
@@ -104,7 +94,7 @@ impl Order {
     /// Takes an item for each file, in the order in which they were given.
     pub fn arrange<T>(&self, items: impl IntoIterator<Item = T>) -> Vec<(T, FamilyHint)> {
         let mut items: Vec<_> = items.into_iter().map(Some).collect();
-        self.0.iter().filter_map(|&(index, family_hint)| Some((items.get_mut(index)?.take()?, family_hint))).collect()
+        self.0.iter().filter_map(|&(index, hint)| Some((items.get_mut(index)?.take()?, hint))).collect()
     }
 }
 

@@ -41,11 +41,11 @@ pub(super) fn of(file: &Opened, faces: &[Face], audits: &[Arc<FaceAudit>], setti
 /// Sample words that copy wrong: the commonest cluster of each glyph that has an error or warning.
 fn wrong_words(face: &Face, audit: &FaceAudit, outlines: &Outlines, settings: &Settings) -> Option<Vec<WrongCluster>> {
     let serious = audit.findings.iter().filter(|finding| finding.severity > Severity::Note);
-    let mut faulted: BTreeSet<GlyphId> = serious.filter_map(|finding| finding.glyph).collect();
-    faulted.first()?;
+    let mut reported: BTreeSet<GlyphId> = serious.filter_map(|finding| finding.glyph).collect();
+    reported.first()?;
     let request = ProofRequest { words: None, shaping: Default::default(), wants_specimens: true, threads: None };
     let mut proof = proof::prove_faces(std::slice::from_ref(face), &request, settings).ok()?.pop()?;
-    proof.wrong_clusters.retain(|cluster| faulted.remove(&cluster.glyph));
+    proof.wrong_clusters.retain(|cluster| reported.remove(&cluster.glyph));
     proof.wrong_clusters.truncate(MOST_WORDS);
     proof.draw(MOST_WORDS, outlines, face, &request.shaping);
     Some(proof.wrong_clusters)

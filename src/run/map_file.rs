@@ -15,8 +15,8 @@ use crate::source::SourceFormat;
 pub(super) fn source_at(path: &Path) -> Option<(PathBuf, SourceFormat)> {
     let has_glyphs = |ufo: &Path| ufo.join("glyphs/contents.plist").is_file();
     sources::format_of(path)
-        .filter(|&source_format| !source_format.has_lib_plist() || has_glyphs(path))
-        .map(|source_format| (path.into(), source_format))
+        .filter(|format| !format.has_lib_plist() || has_glyphs(path))
+        .map(|format| (path.into(), format))
 }
 
 /// A UFO without glyphs stands for its lib.plist.
@@ -53,13 +53,7 @@ pub fn load(
 }
 
 pub fn open(path: &Path, format: Option<MapFormat>, map_options: MapOptions, config: &Config) -> Result<Map> {
-    match source_at(path) {
-        Some((_, source_format)) => of_source(path, source_format, map_options, config),
-        None => read(&file_of(path)?, format, map_options),
-    }
-}
-
-fn of_source(path: &Path, source_format: SourceFormat, map_options: MapOptions, config: &Config) -> Result<Map> {
+    let Some((_, source_format)) = source_at(path) else { return read(&file_of(path)?, format, map_options) };
     let options = config.options_for_names()?;
     let mut map = NameMap::new(map_options);
     map.add_source(&sources::read(path, source_format, &options).map_err(|error| Error::at(path, error))?)?;

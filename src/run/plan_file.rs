@@ -51,14 +51,14 @@ fn endings(path: &str) -> impl Iterator<Item = String> {
 
 impl PlanFile {
     pub(super) fn read(path: &Path, source: impl Read) -> Result<Self> {
-        let (folder, mut plan, mut spooling) = (paths::folder_of(path), Self::default(), Ok(()));
+        let (folder, mut plan, mut stored) = (paths::folder_of(path), Self::default(), Ok(()));
         let add = |item| {
-            if spooling.is_ok() {
-                spooling = plan.add(&folder, item);
+            if stored.is_ok() {
+                stored = plan.add(&folder, item);
             }
         };
         json::read_list(source, "plan", "fonts", add).map_err(|problem| Error::in_text(path, &problem))?;
-        spooling.map(|()| plan)
+        stored.map(|()| plan)
     }
 
     fn add(&mut self, folder: &Path, Item { value: entry, text, .. }: Item<FontEntry>) -> Result<()> {

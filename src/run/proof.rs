@@ -23,7 +23,7 @@ pub fn run(
     on_result: impl FnMut(Result<Vec<(FamilyMember, Proof)>, Failure>) + Send,
 ) {
     let sharing = Sharing::new(batch.inputs.len(), batch.threads);
-    let prove = |input: &Input, family_hint: FamilyHint| -> font::Result<Vec<_>> {
+    let prove = |input: &Input, hint: FamilyHint| -> font::Result<Vec<_>> {
         let font = input.open()?;
         let outlines = request.wants_specimens.then(|| Outlines::new(&font)).flatten();
         let file = Opened::Font(font);
@@ -37,10 +37,10 @@ pub fn run(
                 .zip(&faces)
                 .for_each(|(proof, face)| proof.draw(MOST_DRAWN, outlines, face, &request.shaping));
         }
-        Ok(family_hint.members(&input.path, &faces, file.face_count() > 1).into_iter().zip(proofs).collect())
+        Ok(hint.members(&input.path, &faces, file.face_count() > 1).into_iter().zip(proofs).collect())
     };
-    let work = |(input, family_hint)| {
-        let result = prove(input, family_hint).map_err(|error| failure(&input.path, error));
+    let work = |(input, hint)| {
+        let result = prove(input, hint).map_err(|error| failure(&input.path, error));
         let weight = result.iter().flatten().map(|(_, proof)| proof.wrong_clusters.len()).sum();
         (result, weight)
     };

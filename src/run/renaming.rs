@@ -164,11 +164,8 @@ impl<'a> Renamer<'a> {
                 return Err(font::Error::Io("it changed after it was planned, and is left as it now is".into()));
             }
             let compact: Vec<(CompactPlan, PlanOutcome)> = self.store.get_json(plans)?;
-            Ok(compact
-                .into_iter()
-                .zip(faces)
-                .map(|((plan, outcome), face)| Renaming { plan: plan.expand(face), outcome })
-                .collect())
+            let expand = |((plan, outcome), face): ((CompactPlan, _), _)| Renaming { plan: plan.expand(face), outcome };
+            Ok(compact.into_iter().zip(faces).map(expand).collect())
         })
     }
 }

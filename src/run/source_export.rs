@@ -50,9 +50,8 @@ impl SourceExport {
         for (face, export) in project.faces.iter().zip(&exports) {
             let planned = export.names_for_source(face, &|names| project.obstacles(face, names));
             renames += planned.names.differences(face.names()).count();
-            warnings.extend(
-                planned.skipped.iter().chain(&face.remarks()).map(|what| format!("{}: {what}", project.root.display())),
-            );
+            let skipped = planned.skipped.into_iter().chain(face.remarks());
+            warnings.extend(skipped.map(|what| format!("{}: {what}", project.root.display())));
             wanted.push(Wanted::new(face, planned.names));
         }
         let change = VerifiedSource::with_production_names(&project, &wanted, &RealDisk);

@@ -106,10 +106,10 @@ pub(super) fn write_all<'a, T: Send, P: FacePlan, E: Display>(
     planned: impl Fn(&Job, T) -> Result<Planned<P>, E> + Sync,
     mut on_result: impl FnMut(FileResult<P>) + Send,
 ) -> Totals {
-    let work = |((job, start), family_hint): ((&'a Job, T), FamilyHint)| match planned(job, start) {
+    let work = |((job, start), hint): ((&'a Job, T), FamilyHint)| match planned(job, start) {
         Ok(planned) => {
             let weight = planned.weight();
-            (write(job, family_hint, planned, options).map_err(|error| failure(&job.input.path, error)), weight)
+            (write(job, hint, planned, options).map_err(|error| failure(&job.input.path, error)), weight)
         }
         Err(error) => (Err(failure(&job.input.path, error)), 0),
     };
@@ -137,12 +137,12 @@ pub(super) fn write_all<'a, T: Send, P: FacePlan, E: Display>(
 /// Writes a font. A source is returned instead, as sources share files and are saved one at a time.
 fn write<'a, P: FacePlan>(
     job: &'a Job,
-    family_hint: FamilyHint,
+    hint: FamilyHint,
     planned: Planned<P>,
     options: WriteOptions,
 ) -> font::Result<(WrittenFile<'a, P>, Option<Project>)> {
     let Planned { file, faces, plans } = planned;
-    let members = family_hint.members(&job.input.path, &faces, file.face_count() > 1);
+    let members = hint.members(&job.input.path, &faces, file.face_count() > 1);
     let edits: Vec<_> = plans.iter().zip(&faces).map(|(plan, face)| plan.edit(face)).collect();
     let changed_faces = edits.iter().flatten().count();
     let (warning, source) = match file {

@@ -32,8 +32,8 @@ def injected(fault, *arguments, **options):
 def old_and_fixed(tmp_path):
     (first := tmp_path / "first").mkdir()
     many_masters(first)
-    run("fix", shutil.copytree(first, tmp_path / "cured") / "Test.designspace", "--in-place")
-    return first, [files(first), files(tmp_path / "cured")]
+    run("fix", shutil.copytree(first, tmp_path / "fixed") / "Test.designspace", "--in-place")
+    return first, [files(first), files(tmp_path / "fixed")]
 
 
 # The 32nd fsync is the commit's.
@@ -75,14 +75,14 @@ def test_so_it_does_where_threads_share_the_files(tmp_path):
 
 @pytest.mark.parametrize("flags", [[], ["--undo"]])
 def test_a_copy_that_was_killed_is_recovered_and_can_be_made_again(flags, tmp_path):
-    first, (_, cured) = old_and_fixed(tmp_path)
+    first, (_, fixed) = old_and_fixed(tmp_path)
     command = ["fix", first / "Test.designspace", "--out-dir", out := tmp_path / "out"]
     injected("/^rename:signal=KILL:when=40", *command)
     assert "glyphlint recover" in run(*command, statuses=(2,)).stderr
     run("recover", out, *flags)
-    assert list(out.iterdir()) == [] if flags else files(out) == cured
+    assert list(out.iterdir()) == [] if flags else files(out) == fixed
     run(*command)
-    assert files(out) == cured
+    assert files(out) == fixed
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])

@@ -50,18 +50,18 @@ def test_both_encodings_print_the_same_after_a_fix(font, tmp_path):
     wanted = right_names(font)
     before = pixels(font, wanted)
     for command in (["fix"], ["rename", "--to", "aglfn"], ["rename", "--to", "uni", "--keep-postscript"]):
-        run(*command, font, "-o", tmp_path / "cured.otf", statuses=(0, 1))
-        assert pixels(tmp_path / "cured.otf", wanted) == before, command
+        run(*command, font, "-o", tmp_path / "fixed.otf", statuses=(0, 1))
+        assert pixels(tmp_path / "fixed.otf", wanted) == before, command
 
 
 @pytest.mark.parametrize("command", [["fix"], ["rename", "--to", "aglfn"]])
 def test_a_freed_name_prints_the_glyph_that_it_means(command, tmp_path):
-    font, cured, by_hand = corpus.named("FreeSerif.otf"), tmp_path / "cured.otf", tmp_path / "by-hand.otf"
+    font, fixed, by_hand = corpus.named("FreeSerif.otf"), tmp_path / "fixed.otf", tmp_path / "by-hand.otf"
     cmap = TTFont(font, lazy=True).getBestCmap()
     assert (cmap[0x3BC], cmap[0xB5]) == ("mu", "micro")
-    run(*command, font, "-o", cured, statuses=(0, 1))
+    run(*command, font, "-o", fixed, statuses=(0, 1))
     run("rename", font, "--set", "mu=uni03BC", "--set", "micro=mu", "-o", by_hand)
-    assert pixels(cured, ["mu"]) == pixels(by_hand, ["mu"]) != pixels(font, [])
+    assert pixels(fixed, ["mu"]) == pixels(by_hand, ["mu"]) != pixels(font, [])
 
 
 def test_the_uni_scheme_does_stop_printing_and_says_so(tmp_path):

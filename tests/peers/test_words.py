@@ -18,7 +18,7 @@ CODE = "a->b x=>y a==b a===b a!=b a<=b a>=b p&&q p||q n++ a::b x:=y <!-- --> /* 
 FOLLOWS_THE_CMAP = "the name contradicted the cmap"
 
 
-def cured(font):
+def names_after_each_command(font):
     return {"fix": words.names_after(font, "fix"), "aglfn": words.names_after(font, "rename", "--to", "aglfn")}
 
 
@@ -26,8 +26,8 @@ def cured(font):
 def test_nineteen_words_in_twenty_copy_right_after_each_fix(script):
     font = corpus.named(f"NotoSans{script}-Regular.ttf")
     shaped = copying.shape(font, words.sample_texts()[script])
-    namings = cured(font) | {"added": words.names_from_nothing(font)}
-    shares = {cure: copying.share(shaped, names) for cure, names in namings.items()}
+    namings = names_after_each_command(font) | {"added": words.names_from_nothing(font)}
+    shares = {command: copying.share(shaped, names) for command, names in namings.items()}
     assert len(shaped) > 100 and copying.share(shaped, words.stored_names(font)) < 95 <= min(shares.values()), shares
 
 
@@ -57,15 +57,15 @@ def test_no_word_copies_worse(font):
     right = list(copying.copied_right(shaped, old))
     renames = result("rename", "--to", "aglfn", font)["fonts"][0]["renames"]
     warned_of = {"fix": set(), "aglfn": {it["glyph_id"] for it in renames if it["reason"] == FOLLOWS_THE_CMAP}}
-    for cure, new in cured(font).items():
+    for command, new in names_after_each_command(font).items():
         spoilt = set(right) - copying.copied_right(right, new)
-        glyphs = {glyph for word in spoilt for _, glyphs in word for glyph in glyphs} - warned_of[cure]
+        glyphs = {glyph for word in spoilt for _, glyphs in word for glyph in glyphs} - warned_of[command]
         changed = [
             (old[it], new[it])
             for it in glyphs
             if copying.comparable(toUnicode(old[it])) != copying.comparable(toUnicode(new[it]))
         ]
-        assert changed == [], cure
+        assert changed == [], command
 
 
 @pytest.mark.parametrize(

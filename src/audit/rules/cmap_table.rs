@@ -28,12 +28,8 @@ pub static NO_UNICODE_CMAP: Rule = Rule {
             (_, []) => "the font maps no Unicode characters".into(),
             (_, kinds) => format!("the cmap has only {} subtables", kinds.join(" and ")),
         };
-        let named = it
-            .cx
-            .evidence
-            .ids()
-            .map(|glyph| it.cx.reading(glyph))
-            .filter(|name| !name.is_empty && !name.is_housekeeping);
+        let readings = it.cx.evidence.ids().map(|glyph| it.cx.reading(glyph));
+        let named = readings.filter(|name| !name.is_empty && !name.is_housekeeping);
         let without_text = match named.clone().filter(|name| name.text.is_empty()).count() {
             0 => String::new(),
             1 => format!("; 1 of {} has no text", count(named.count(), "name")),

@@ -1,4 +1,4 @@
-//! Names that mean the right thing, in a way that could be better.
+//! Names that have the right text, and a spelling that could be better.
 
 use foldhash::HashMap;
 
@@ -86,10 +86,7 @@ pub static UNPADDED_NUMBERS: Rule = Rule {
         // The item is the width to pad to.
         let violation = |&glyph: &_| {
             let (stem, digits) = numbered(glyph)?;
-            widest
-                .get(stem)
-                .filter(|&&width| width > digits.len())
-                .map(|&width| Violation { glyph: Some(glyph), item: width as u32 })
+            widest.get(stem).filter(|&&width| width > digits.len()).map(|&width| Violation::at(glyph, width as u32))
         };
         glyphs.iter().filter_map(violation).collect()
     },

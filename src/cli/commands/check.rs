@@ -144,8 +144,8 @@ pub fn run(
     })?;
     let (settings, fail_on) = (config.settings(&|warning| console.warning(warning))?, config.fail_on());
     let (options, reports) = (args.options(&settings, fail_on.0), args.reports()?);
-    let mut baseline_writer = args.write_baseline.as_deref().map(BaselineWriter::start).transpose()?;
-    let baseline = if baseline_writer.is_some() || args.no_baseline { None } else { config.baseline()? };
+    let mut writer = args.write_baseline.as_deref().map(BaselineWriter::start).transpose()?;
+    let baseline = if writer.is_some() || args.no_baseline { None } else { config.baseline()? };
     let invocation = || invocation::of(&args.input.paths, matches, config.max_length());
     let outputs = reports.iter().enumerate().map(|(index, &(format, path))| {
         let options = Options { only_statistics: args.statistics && index == 0, ..options.clone() };
@@ -159,7 +159,7 @@ pub fn run(
     for mut pass in report_output::passes(&mut outputs, batch) {
         let (detail, wants_html_details, is_first) = (pass.detail(), pass.wants_html_details(), summary.is_none());
         let check = Check { batch, order: &pass.order, settings: &settings, detail, wants_html_details, baseline };
-        let found = check.run(baseline_writer.as_mut().filter(|_| is_first), |result| match result {
+        let found = check.run(writer.as_mut().filter(|_| is_first), |result| match result {
             Ok(font) => pass.outputs.iter_mut().for_each(|output| output.font(font)),
             Err(failure) if is_first => {
                 console.error(&format!("{}: {}{}", failure.path, failure.message, command_hint(failure, program)))
@@ -170,15 +170,14 @@ pub fn run(
     }
     let summary = summary.unwrap_or_default();
 
-    let status =
-        Status::of(baseline_writer.is_none() && fail_on.is_met_by(summary.worst()), !summary.failures.is_empty());
+    let status = Status::of(writer.is_none() && fail_on.is_met_by(summary.worst()), !summary.failures.is_empty());
     let saved_reports =
         outputs.into_iter().map(|output| Ok(output.finish(&summary)?.map(|path| format!("Wrote {}.", path.display()))));
     let mut saved: Vec<_> = saved_reports.collect();
     saved.extend(
-        baseline_writer
+        writer
             .zip(args.write_baseline.as_deref())
-            .map(|(baseline_writer, path)| write_baseline(baseline_writer, path, &summary).map(Some)),
+            .map(|(writer, path)| write_baseline(writer, path, &summary).map(Some)),
     );
     // A run that fails CI must not leave its log empty.
     let is_log_empty = reports.iter().all(|(_, path)| path.is_some());
@@ -201,9 +200,9 @@ fn advice_to_fix(paths: &[PathBuf]) -> Fatal {
 }
 
 /// Returns the sentence for the summary.
-fn write_baseline(baseline_writer: BaselineWriter, path: &Path, summary: &Summary) -> Outcome<String> {
+fn write_baseline(writer: BaselineWriter, path: &Path, summary: &Summary) -> Outcome<String> {
     let recorded = count(summary.errors + summary.warnings + summary.notes, "finding");
-    let others = match baseline_writer.write(summary.failures.is_empty())? {
+    let others = match writer.write(summary.failures.is_empty())? {
         0 => String::new(),
         fonts => format!(", and kept the entries of {}", count(fonts, "other font")),
     };

@@ -24,23 +24,15 @@ pub fn completions(shell: clap_complete::Shell, mut program: clap::Command, cons
 
 /// One page, with a section for each command.
 pub fn manual_page(program: clap::Command, console: &Console) -> Outcome {
-    let (command, mut page) = (program, Vec::new());
-    let man = Man::new(command.clone()).source(concat!("glyphlint ", env!("CARGO_PKG_VERSION")));
+    let mut page = Vec::new();
+    let man = Man::new(program.clone()).source(concat!("glyphlint ", env!("CARGO_PKG_VERSION")));
     man.render_title(&mut page)?;
     man.render_name_section(&mut page)?;
     man.render_synopsis_section(&mut page)?;
-    writeln!(
-        page,
-        ".SH DESCRIPTION\n{}",
-        command
-            .get_after_help()
-            .map(ToString::to_string)
-            .unwrap_or_default()
-            .replace("\n\n", "\n.PP\n")
-            .replace('-', "\\-")
-    )?;
+    let description = program.get_after_help().map(ToString::to_string).unwrap_or_default();
+    writeln!(page, ".SH DESCRIPTION\n{}", description.replace("\n\n", "\n.PP\n").replace('-', "\\-"))?;
     man.render_options_section(&mut page)?;
-    for subcommand in command.get_subcommands() {
+    for subcommand in program.get_subcommands() {
         let about = subcommand.get_about().map(ToString::to_string).unwrap_or_default();
         writeln!(page, ".SH \"GLYPHLINT {}\"\n{about}.", subcommand.get_name().to_uppercase())?;
         let mut options = Vec::new();

@@ -1,13 +1,11 @@
 use super::tests::planned;
 use super::*;
 use crate::font::Face;
-use crate::rename::{Plan, RenameRequest, plan_faces};
+use crate::rename::Plan;
+use crate::rename::tests::plan_with;
 
 fn respelled(face: &Face) -> Plan {
-    plan_faces(std::slice::from_ref(face), None, &RenameRequest { respell: true, ..RenameRequest::default() }, None)
-        .unwrap()
-        .remove(0)
-        .0
+    plan_with(face, Default::default())
 }
 
 /// The file's new text and the warnings, or why it is refused.

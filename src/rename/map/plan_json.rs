@@ -100,7 +100,10 @@ impl FontEntry {
             reason: reason.to_string(),
         });
         let named = |glyph_id, name, reason| NameEntry { glyph_id, name: show_name(name), reason };
+        let kept = plan.kept.iter().map(|(&glyph, reason)| named(glyph, plan.before.get(glyph), reason.to_string()));
         let post = face.table.post_names.iter().filter(|_| plan.changes_font());
+        let old_post_names = post
+            .flat_map(|post| face.table.post_differences().map(|glyph| named(glyph, post.get(glyph), String::new())));
         Self {
             path: path.to_string_lossy().into(),
             face: plan.face,
@@ -108,16 +111,8 @@ impl FontEntry {
             relative_path: None,
             glyph_count: Some(face.glyph_count()),
             renames: renames.collect(),
-            kept: plan
-                .kept
-                .iter()
-                .map(|(&glyph, reason)| named(glyph, plan.before.get(glyph), reason.to_string()))
-                .collect(),
-            old_post_names: post
-                .flat_map(|post| {
-                    face.table.post_differences().map(|glyph| named(glyph, post.get(glyph), String::new()))
-                })
-                .collect(),
+            kept: kept.collect(),
+            old_post_names: old_post_names.collect(),
             warnings: plan.warnings.clone(),
             unmatched_entries: None,
             files: Vec::new(),

@@ -50,13 +50,10 @@ impl Copier {
         disk: &dyn Disk,
         (output, folder): (&Path, Option<&Path>),
     ) -> Result<Vec<PathBuf>> {
-        if SourceFormat::by_extension(output).is_some_and(|format| format != project.format)
-            || has_extension(output, &FONT_EXTENSIONS)
-        {
-            return Err(Error::at(
-                output,
-                format_args!("a .{} stays one; glyphlint converts none", project.format.extension()),
-            ));
+        let is_other_format = SourceFormat::by_extension(output).is_some_and(|format| format != project.format);
+        if is_other_format || has_extension(output, &FONT_EXTENSIONS) {
+            let extension = project.format.extension();
+            return Err(Error::at(output, format_args!("a .{extension} stays one; glyphlint converts none")));
         }
         let (root, new_root) = (paths::absolute(&project.root), paths::absolute(output));
         let [beside, beside_new] = [&root, &new_root].map(|root| root.parent().unwrap_or(root));
@@ -67,15 +64,10 @@ impl Copier {
                 Ok(inner) => new_root.iter().chain(inner).collect(),
                 Err(_) => paths::absolute(&beside_new.join(pathdiff::diff_paths(&file, beside).unwrap_or_default())),
             };
+            let advice = "give a folder that contains the whole source, with --sources";
             match copy.starts_with(&boundary) {
                 true => Ok(copy),
-                false => Err(Error::at(
-                    &file,
-                    format_args!(
-                        "its copy would lie outside {}; give a folder that contains the whole source, with --sources",
-                        boundary.display()
-                    ),
-                )),
+                false => Err(Error::at(&file, format!("its copy would lie outside {}; {advice}", boundary.display()))),
             }
         };
         let changed: HashMap<PathBuf, &FileChange> =

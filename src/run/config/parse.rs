@@ -145,15 +145,12 @@ impl Reader<'_> {
     fn levels(&self, value: &Value) -> Result<Vec<(RuleId, Option<Severity>)>> {
         let levels: Vec<_> =
             Severity::WORST_FIRST.into_iter().map(|level| (level.id(), Some(level))).chain([("off", None)]).collect();
-        let entries = self.table(value)?.iter();
-        entries
-            .map(|(key, value)| {
-                Ok((
-                    RuleId::parse(key.get_ref()).map_err(|problem| self.problem(key, problem))?,
-                    self.choice(value, &levels)?,
-                ))
-            })
-            .collect()
+        let mut found = Vec::new();
+        for (key, value) in self.table(value)? {
+            let rule = RuleId::parse(key.get_ref()).map_err(|problem| self.problem(key, problem))?;
+            found.push((rule, self.choice(value, &levels)?));
+        }
+        Ok(found)
     }
 
     fn table<'v>(&self, value: &'v Value<'v>) -> Result<&'v DeTable<'v>> {
@@ -183,16 +180,8 @@ impl Reader<'_> {
         let typed = self.string(value)?;
         let found = choices.iter().find(|(id, _)| id.eq_ignore_ascii_case(typed.trim())).map(|&(_, choice)| choice);
         let ids = || choices.iter().map(|&(id, _)| id);
-        found.ok_or_else(|| {
-            self.problem(
-                value,
-                format!(
-                    "`{typed}` is not one of {}{}",
-                    ids().collect::<Vec<_>>().join(", "),
-                    did_you_mean(typed, ids())
-                ),
-            )
-        })
+        let cause = || format!("`{typed}` is not one of {}", Vec::from_iter(ids()).join(", "));
+        found.ok_or_else(|| self.problem(value, cause() + &did_you_mean(typed, ids())))
     }
 
     fn boolean(&self, value: &Value) -> Result<bool> {

@@ -31,7 +31,7 @@ pub struct Prepared<'a> {
 /// Why nothing was written.
 pub enum Refusal {
     Error(Error),
-    /// Each place, in any of the sources, where names cannot be followed, with the reason.
+    /// Each place, in any of the sources, where a name cannot be updated, with the reason.
     Risks(Vec<(Location, String)>),
 }
 
