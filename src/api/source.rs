@@ -16,7 +16,7 @@ use crate::source::{self, CustomGlyphData, Disk, MemoryDisk, Project, SourceForm
 /// ```
 /// use glyphlint::{Build, Goal, Options, Source};
 ///
-/// let text = "{glyphs = ({glyphname = Ghe; unicode = 0413;});}";
+/// let text = "{glyphs = ({glyphname = Ghe; production = Ghe; unicode = 0413;});}";
 /// let source = Source::from_files([("Demo.glyphs", text)], "Demo.glyphs", &Build::default())?;
 /// let changed = source.apply(&source.plan(Goal::Fix, &Options::default())?)?;
 /// assert!(String::from_utf8_lossy(&changed[0].1).contains("production = uni0413;"));

@@ -77,7 +77,7 @@ impl<'a> WorkingNamesReport<'a> {
             (Heading::count(0, "rename", ""), choices(renamed)),
             (Heading::count(1, "name", " kept"), choices(kept)),
             (Heading::count(2, "glyph", " pinned, to keep the build the same"), self.pins(false)),
-            (Heading::count(3, "glyph", "  with unneeded pins removed"), self.pins(true)),
+            (Heading::count(3, "glyph", " with unneeded pins removed"), self.pins(true)),
             (Heading::label(4, "references by file"), self.references(spell)),
             (Heading::label(5, "may still mention an old name").styled(HeadingStyle::Warning), self.leftovers(spell)),
         ];

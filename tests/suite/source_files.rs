@@ -115,7 +115,7 @@ fn a_copy_leaves_out_dangling_links_and_what_a_killed_run_left() {
     scratch.run("fix a.ufo --out-dir out").exits(0);
     assert_eq!(scratch.listing("out/a.ufo"), ["fontinfo.plist", "glyphs", "lib.plist", "metainfo.plist"]);
     std::os::unix::fs::symlink(".", scratch.path("a.ufo/loop")).unwrap();
-    scratch.run("fix a.ufo --out-dir again").fails_with("loop: it is a link to a folder that holds it");
+    scratch.run("fix a.ufo --out-dir again").fails_with("loop: it is a link to a folder that contains it");
 }
 
 #[test]

@@ -17,7 +17,7 @@ pub static UNASSIGNED_CODE_POINT: Rule = Rule {
     id: "unassigned-code-point",
     level: Warning,
     docs: Docs {
-        summary: "A name or the cmap uses a code point that is no character",
+        summary: "A name or the cmap uses a code point that is not a character",
         finds: "A glyph whose text or code points include a reserved code point or a noncharacter, by the built-in \
                 version of Unicode or by `--names-list`. One finding for each glyph.",
         why: "It is usually a slip of a digit. Unicode may give the code point to another character later.",

@@ -133,7 +133,7 @@ fn refusals_name_the_line_and_the_cause() {
         ("m.csv", b"A,x1\n\xE9,x2\n", "m.csv, line 2: `é` to `x2` is in an unknown code page"),
         ("m.xlsx", b"PK\x03\x04", "save the sheet as CSV"),
         ("m.json", b"[1]", "m.json, line 1: expected an object of old and new names"),
-        ("m.csv", b"old,new\n", "holds no names"),
+        ("m.csv", b"old,new\n", "has no names"),
     ] {
         let error = mapped(file, content).unwrap_err();
         assert!(error.contains(expected), "{error}");
