@@ -56,7 +56,7 @@ pub fn of(given: &[PathBuf], matches: &ArgMatches, max_length: Option<usize>) ->
     let flags = |options: &[&[(&str, Value)]]| options.concat().iter().flat_map(spelled).collect();
     Invocation {
         root: root_with_separator,
-        // `--exclude` is relative to the working folder and cannot be repeated, so the page then lists each file.
+        // `--exclude` is relative to the working folder, so with it the commands list each file instead.
         paths: given.iter().filter(|_| !is_given("exclude")).map(|path| relative(path)).collect(),
         rename_flags: flags(&[&FOR_EVERY_COMMAND]),
         fix_flags: flags(&[&FOR_EVERY_COMMAND, &FOR_FIX_AND_CHECK]),
