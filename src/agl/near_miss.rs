@@ -50,7 +50,7 @@ impl<'a> NearMiss<'a> {
 
     /// The text that was meant, where the digits leave no doubt and spell real characters.
     /// `is_encoded` asks the font's cmap.
-    pub fn mended(&self, is_encoded: impl Fn(char) -> bool) -> Option<Text> {
+    pub fn intended_text(&self, is_encoded: impl Fn(char) -> bool) -> Option<Text> {
         let digits = self.digits.to_ascii_uppercase();
         let beyond_bmp = |digits: &[u8]| scalar(digits).filter(|&c| c > '\u{FFFF}');
         let single = match digits.len() {
@@ -126,7 +126,7 @@ mod tests {
         ] {
             let miss = NearMiss::of(part.as_bytes(), &[]).unwrap();
             assert!(miss.cause().contains(cause), "{part}: {}", miss.cause());
-            assert_eq!(miss.mended(|c| c == '\u{2026}').map(String::from_iter).as_deref(), mended, "{part}");
+            assert_eq!(miss.intended_text(|c| c == '\u{2026}').map(String::from_iter).as_deref(), mended, "{part}");
         }
     }
 

@@ -109,9 +109,3 @@ pub fn validate(name: &[u8], max_length: usize) -> Result<(), IllegalName> {
         _ => Ok(()),
     }
 }
-
-// OLD NAMES
-pub use ByteKinds as Shape;
-pub fn fault(name: &[u8], max_length: usize) -> Option<String> {
-    validate(name, max_length).err().map(|error| error.to_string())
-}

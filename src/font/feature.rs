@@ -21,7 +21,7 @@ pub enum FeatureRank {
 }
 
 impl Feature {
-    pub fn standing(self) -> FeatureRank {
+    pub fn rank(self) -> FeatureRank {
         match &self.0 {
             b"ornm" => FeatureRank::Ornament,
             b"aalt" | b"rtlm" | b"rtla" => FeatureRank::Vague,
@@ -39,7 +39,7 @@ impl Feature {
     }
 
     pub fn is_default(self) -> bool {
-        self.standing() == FeatureRank::Default
+        self.rank() == FeatureRank::Default
     }
 
     /// Whether its forms join the letter before them, and the letter after.

@@ -61,12 +61,4 @@ pub use substitutions::{ContextRule, Substitution, Substitutions};
 pub use tables::cmap::fits_format_4;
 pub use verify::verify;
 
-// OLD NAMES
-#[cfg(test)]
-pub use Occurrences as Tally;
-pub use {
-    ByteSource as Source, ContextRule as Context, FeatureRank as Standing, RenameObstacle as Obstacle,
-    SharingKey as Likeness,
-};
-
 pub type GlyphId = u16;

@@ -48,7 +48,7 @@ pub struct SourceGlyph {
     /// Where its production name stands, or else its working name.
     pub location: Location,
     /// Feature code that could not be read may substitute to this glyph, or to a glyph that it is made from.
-    pub has_unknown_ways: bool,
+    pub has_unknown_substitutions: bool,
     /// The build leaves a name that a later step must replace, so the name that the glyph ships with is not known.
     pub is_renamed_later: bool,
     pub obstacle: Option<RenameObstacle>,

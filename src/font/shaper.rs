@@ -55,9 +55,6 @@ pub fn parse_language(typed: &str) -> std::result::Result<Language, &'static str
     code.and_then(|_| Language::new(typed)).ok_or("expected a BCP 47 tag, such as tr or sr-Cyrl")
 }
 
-// OLD NAMES
-pub use ShapingOptions as Typography;
-
 pub struct Shaper<'a> {
     font: ShaperFont<'a, 'a>,
     source: &'a Font,

@@ -10,7 +10,7 @@ pub struct SubstitutionOrigin {
     pub lookup: u16,
     pub feature: Feature,
     /// The feature's rank, stored because following a chain of substitutions asks for it at every step.
-    pub standing: FeatureRank,
+    pub rank: FeatureRank,
     /// The feature reaches the lookup only through a contextual lookup.
     pub is_contextual: bool,
 }

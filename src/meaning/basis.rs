@@ -25,7 +25,7 @@ pub enum Basis {
     OtherGlyphs,
     /// What the name was meant to say: a near miss such as `uni04f6`, or a private-use name of Adobe's such as
     /// `Asmall`.
-    MendedName,
+    CorrectedName,
 }
 
 /// The text that a glyph's name should have, with a suffix to tell it from other glyphs.

@@ -41,7 +41,8 @@ pub(super) fn restrict<'a>(
 
 /// Why the planner may not choose a name for the glyph.
 pub(super) fn keep_reason(evidence: &Evidence, glyph: GlyphId, choices: &Choices) -> Result<Option<KeepReason>> {
-    let has_unknown_substitutions = evidence.face.source_glyph(glyph).is_some_and(|glyph| glyph.has_unknown_ways);
+    let has_unknown_substitutions =
+        evidence.face.source_glyph(glyph).is_some_and(|glyph| glyph.has_unknown_substitutions);
     let depends_on_substitutions = || match evidence.code_points(glyph) {
         [] => !evidence.reading(glyph).has_sound_text(),
         _ => evidence.reading(glyph).contradicts_cmap() && choices.trust != Trust::Always,

@@ -34,7 +34,7 @@ impl fmt::Display for Reason {
             Self::StandsFor(Basis::CodePoint) => "named for its code point",
             Self::StandsFor(Basis::PrivateCodePoint) => "named for its private-use code point",
             Self::StandsFor(Basis::OtherGlyphs) => "named after the glyphs it is built from",
-            Self::StandsFor(Basis::OwnText | Basis::MendedName) => "the text that the name was meant to have",
+            Self::StandsFor(Basis::OwnText | Basis::CorrectedName) => "the text that the name was meant to have",
             Self::StandsFor(Basis::VariationSequence) => "named for its variation sequence",
             Self::StandsFor(Basis::Substitution(tag)) => return write!(f, "named for what `{tag}` makes it from"),
             Self::StandsFor(Basis::None | Basis::KeptName) => "a legal name; nothing shows what it stands for",

@@ -45,7 +45,7 @@ impl SourceFont {
         let glyphs = with_ids(&self.glyphs).zip(&named.names).map(|((id, glyph), name)| SourceGlyph {
             working_name: glyph.name.clone(),
             location: location(glyph, name),
-            has_unknown_ways: is_uncertain[usize::from(id)],
+            has_unknown_substitutions: is_uncertain[usize::from(id)],
             is_renamed_later: is_renamed_later && (is_illegal(glyph) || glyph.has_other_production_name()),
             obstacle: glyph.obstacle.or(self.obstacle_in_features(id)),
         });

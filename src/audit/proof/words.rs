@@ -48,7 +48,7 @@ impl Words {
             .mappings()
             .iter()
             .map(|&(c, _)| base.filter(|_| unicode::is_mark(c)).into_iter().chain([c]).collect());
-        let samples = typing::sightings(face, &Reach::new(face), shaper, |_| Sampling::EachSubstitution);
+        let samples = typing::samples(face, &Reach::new(face), shaper, |_| Sampling::EachSubstitution);
         let texts = characters.chain(samples.into_iter().map(|sample| sample.text)).chain(typing::syllables(face));
         // Private use is for icons, which have no text to copy.
         let is_text = |text: &Text| text.iter().all(|&c| unicode::is_standard(c));

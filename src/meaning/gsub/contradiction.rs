@@ -27,7 +27,7 @@ pub fn contradiction(
         return None;
     }
     // Feature code that could not be read may confirm the name.
-    if index.face.source_glyph(glyph).is_some_and(|glyph| glyph.has_unknown_ways) {
+    if index.face.source_glyph(glyph).is_some_and(|glyph| glyph.has_unknown_substitutions) {
         return None;
     }
     let direct = index.face.substitutions().making(glyph).filter(|one| Reliability::of(one) == Reliability::Direct);

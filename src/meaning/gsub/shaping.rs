@@ -190,7 +190,7 @@ impl<'a> Solver<'a> {
         let features = self.index.face.substitutions().making(glyph).map(|substitution| substitution.origin.feature);
         let is_sound =
             !text.is_empty() && text.iter().all(|&c| unicode::is_standard(c)) && !scripts::has_stray_tags(&text);
-        let meaning = features.max_by_key(|feature| feature.standing()).filter(|_| is_sound).map(|feature| {
+        let meaning = features.max_by_key(|feature| feature.rank()).filter(|_| is_sound).map(|feature| {
             let text = unicode::composed(&text);
             let suffix = if text.len() == 1 { suffix::of_feature(feature) } else { suffix::Suffix::new() };
             Meaning { text, suffix, basis: Basis::Substitution(feature) }

@@ -23,7 +23,7 @@ pub(super) enum Reliability {
 
 impl Reliability {
     pub fn of(substitution: &Substitution) -> Self {
-        match substitution.origin.standing {
+        match substitution.origin.rank {
             FeatureRank::Ornament => Self::Ornament,
             FeatureRank::Vague => Self::Vague,
             _ if substitution.is_split() => Self::Piece,

@@ -13,7 +13,7 @@ pub fn corrected(index: &GlyphIndex, glyph: GlyphId) -> Option<Meaning> {
         return None;
     }
     let (base, own_suffix) = agl::split_suffix(index.name(glyph));
-    let (mut meaning, mut follows_hex) = (Meaning::empty(Basis::MendedName), false);
+    let (mut meaning, mut follows_hex) = (Meaning::empty(Basis::CorrectedName), false);
     for part in agl::parts(base) {
         // `u1F1EB_1F1F7` has left out its second `u`, if the font has U+1F1F7.
         match agl::bare_hex(part).filter(|&c| follows_hex && index.face.cmap.glyph(c).is_some()) {
@@ -31,7 +31,8 @@ pub(super) fn append_part(index: &GlyphIndex, glyph: GlyphId, part: &[u8], meani
     let form = agl::read_part(part, index.face.lists, &mut text);
     match form {
         Form::Unmapped => {
-            text = NearMiss::of(part, index.code_points(glyph))?.mended(|c| index.face.cmap.glyph(c).is_some())?;
+            text =
+                NearMiss::of(part, index.code_points(glyph))?.intended_text(|c| index.face.cmap.glyph(c).is_some())?;
         }
         Form::Private | Form::Apple => {
             let (standard, its_suffix) = agl::standard_reading(part)?;

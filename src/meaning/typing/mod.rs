@@ -15,5 +15,4 @@ pub use reach::Reach;
 pub use samples::{Sample, Sampling};
 pub use syllables::syllables;
 
-// OLD NAMES
-pub use samples::samples as sightings;
+pub use samples::samples;

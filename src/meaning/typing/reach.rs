@@ -18,7 +18,7 @@ const RANKS: usize = 4;
 /// Lower for a simpler substitution: `liga` comes before a context of `calt`, that before `smcp`, and that before
 /// `aalt`.
 fn rank(substitution: &Substitution) -> usize {
-    match substitution.origin.standing {
+    match substitution.origin.rank {
         FeatureRank::Default => usize::from(substitution.origin.is_contextual || substitution.is_split()),
         FeatureRank::Optional => 2,
         FeatureRank::Vague | FeatureRank::Ornament => 3,
@@ -86,7 +86,7 @@ impl<'a> Search<'a> {
         }
         while let Some(number) = self.ready.iter_mut().find_map(VecDeque::pop_front) {
             let (glyph, substitution) = self.substitutions.nth(number);
-            let is_in_ordinary_text = substitution.origin.standing == FeatureRank::Default
+            let is_in_ordinary_text = substitution.origin.rank == FeatureRank::Default
                 && substitution.inputs.iter().all(|&input| self.reach.is_in_ordinary_text(input));
             if self.arrive(glyph, is_in_ordinary_text) {
                 self.reach.order.push(glyph);

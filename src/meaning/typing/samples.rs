@@ -110,7 +110,7 @@ impl<'a, 'b> Sampler<'a, 'b> {
         for (glyph, substitution) in self.speller.face.substitutions().all() {
             let (origin, sampling) = (substitution.origin, sampling(glyph));
             // `aalt` offers every form alone, also those that mean something only beside their neighbours.
-            if sampling == Sampling::None || origin.standing <= FeatureRank::Vague {
+            if sampling == Sampling::None || origin.rank <= FeatureRank::Vague {
                 continue;
             }
             if origin.is_contextual {

@@ -43,7 +43,8 @@ fn shaped(code: &str, text: &str) -> String {
 /// The uncertain glyphs, and the remarks.
 fn uncertain_glyphs(code: &str) -> (String, String) {
     let face = face(code);
-    let uncertain: Vec<_> = face.names().ids().filter(|&id| face.source_glyph(id).unwrap().has_unknown_ways).collect();
+    let uncertain: Vec<_> =
+        face.names().ids().filter(|&id| face.source_glyph(id).unwrap().has_unknown_substitutions).collect();
     (
         if uncertain.len() == face.glyph_count() { "all".into() } else { names(&face, &uncertain) },
         face.remarks().join("\n"),

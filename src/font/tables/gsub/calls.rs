@@ -80,5 +80,5 @@ impl Calls {
 
 /// Whether a feature is better evidence than the best so far.
 pub(super) fn outranks(feature: Feature, known: Option<Feature>) -> bool {
-    known.is_none_or(|known| feature.standing() > known.standing())
+    known.is_none_or(|known| feature.rank() > known.rank())
 }

@@ -86,7 +86,7 @@ impl<'a> LookupsWithFeatures<'a> {
         let direct = self.direct[usize::from(lookup)];
         let contextual = self.calls.feature(lookup).filter(|&feature| outranks(feature, direct));
         let origin = |feature: Option<Feature>, is_contextual| {
-            feature.map(|feature| SubstitutionOrigin { lookup, feature, standing: feature.standing(), is_contextual })
+            feature.map(|feature| SubstitutionOrigin { lookup, feature, rank: feature.rank(), is_contextual })
         };
         [origin(direct, false), origin(contextual, true)].into_iter().flatten()
     }
