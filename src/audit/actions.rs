@@ -17,7 +17,7 @@ pub(super) fn actions_to_fix<'a>(
     // If the table is rewritten, the glyphs whose names could not be read need new ones.
     actions[evidence.face.table.read_count..].fill(repair);
     for found in findings.filter(|found| found.fix_kind().renames()) {
-        let Some(action) = found.violation.glyph.map(|glyph| &mut actions[usize::from(glyph)]) else { continue };
+        let Some(action) = found.violation.glyph.map(|glyph| &mut actions[glyph]) else { continue };
         if *action != Action::Respell {
             *action = if matches!(found.fix_kind(), FixKind::Respell) { Action::Respell } else { repair };
         }
@@ -25,9 +25,7 @@ pub(super) fn actions_to_fix<'a>(
     // `duplicate-name` reports the later glyph, which may be the one that should keep the name: `uni0041 uni0041=0041`
     // become `uni0041.1 uni0041`.
     let is_claimed = |&glyph: &_| {
-        evidence.reading(glyph).is_duplicate
-            && actions[usize::from(glyph)] != Action::Leave
-            && evidence.owns_its_name(glyph)
+        evidence.reading(glyph).is_duplicate && actions[glyph] != Action::Leave && evidence.owns_its_name(glyph)
     };
     let contested: foldhash::HashSet<&[u8]> =
         evidence.ids().filter(is_claimed).map(|glyph| evidence.name(glyph)).collect();

@@ -38,7 +38,7 @@ pub fn diff(old: &Face, new: &Face) -> Vec<Difference> {
     };
     let both_named = old.has_names() && new.has_names();
 
-    pairs.join(|_, glyph| (glyph == 0).then_some(()));
+    pairs.join(|_, glyph| (glyph.is_notdef()).then_some(()));
     // The meaning must match too: once `mu` has moved from U+03BC to U+00B5, `mu.sc` is another glyph.
     pairs.join(|side, glyph| {
         name(side, glyph).map(|name| (name, sides[side].code_points(glyph), &meanings[side].of(glyph).text))
@@ -83,7 +83,7 @@ fn join_by_substitutions(pairs: &mut Pairs, faces: [&Face; 2]) {
         // The key is each substitution that makes the glyph, with its inputs as the old face's glyph ids.
         let to_old = pairs.partners[NEW].clone();
         let joined = pairs.join(|side, glyph| {
-            let in_old = |&input: &GlyphId| if side == OLD { Some(input) } else { to_old[usize::from(input)] };
+            let in_old = |&input: &GlyphId| if side == OLD { Some(input) } else { to_old[input] };
             let substitutions = faces[side]
                 .substitutions()
                 .making(glyph)
@@ -114,10 +114,7 @@ struct Pairs {
 
 impl Pairs {
     fn unmatched(&self, side: usize) -> impl Iterator<Item = GlyphId> {
-        (0..)
-            .zip(&self.partners[side])
-            .filter(|(_, partner)| partner.is_none())
-            .map(|(glyph, _): (u32, _)| glyph as GlyphId)
+        GlyphId::enumerate(&self.partners[side]).filter(|(_, partner)| partner.is_none()).map(|(glyph, _)| glyph)
     }
 
     /// Pairs unmatched glyphs that share a key, in glyph order. Returns whether it paired any.
@@ -133,10 +130,10 @@ impl Pairs {
         for old in self.unmatched(OLD).collect::<Vec<_>>() {
             let first_free = |key| {
                 let queue = by_key.get_mut(&key)?;
-                std::iter::from_fn(|| queue.pop_front()).find(|&new| self.partners[NEW][usize::from(new)].is_none())
+                std::iter::from_fn(|| queue.pop_front()).find(|&new| self.partners[NEW][new].is_none())
             };
             if let Some(new) = keys(OLD, old).into_iter().find_map(first_free) {
-                (self.partners[OLD][usize::from(old)], self.partners[NEW][usize::from(new)]) = (Some(new), Some(old));
+                (self.partners[OLD][old], self.partners[NEW][new]) = (Some(new), Some(old));
                 joined = true;
             }
         }

@@ -77,7 +77,7 @@ fn run(cx: &Context, settings: &Settings, least: Severity) -> Vec<RawFinding> {
     let (mut misspelled, mut suspect) = (Vec::new(), Vec::new());
     for glyph in glyphs.iter().copied().filter(is_judged) {
         misspelled.extend(cx.reading(glyph).is_misspelled.then_some(glyph));
-        suspect.extend((glyph > 0 && !cx.reading(glyph).is_plainly_right()).then_some(glyph));
+        suspect.extend((!glyph.is_notdef() && !cx.reading(glyph).is_plainly_right()).then_some(glyph));
     }
     let (mut is_reported, unreported) = (vec![false; cx.evidence.count()], std::cell::OnceCell::<Vec<GlyphId>>::new());
     // A rule about meaning runs even when it is off, so that ignoring it does not expose its glyphs to later rules.
@@ -96,17 +96,14 @@ fn run(cx: &Context, settings: &Settings, least: Severity) -> Vec<RawFinding> {
             RuleCategory::Meaning => &suspect,
             RuleCategory::Style => unreported.get_or_init(|| {
                 let judged = glyphs.iter().copied().skip(1).filter(is_judged);
-                judged.filter(|&glyph| !is_reported[usize::from(glyph)]).collect()
+                judged.filter(|&glyph| !is_reported[glyph]).collect()
             }),
             RuleCategory::Font | RuleCategory::Source => glyphs,
         };
         let violations = (rule.find)(cx, candidates);
         if rule.category == RuleCategory::Meaning && !violations.is_empty() {
-            violations
-                .iter()
-                .filter_map(|violation| violation.glyph)
-                .for_each(|glyph| is_reported[usize::from(glyph)] = true);
-            suspect.retain(|&glyph| !is_reported[usize::from(glyph)]);
+            violations.iter().filter_map(|violation| violation.glyph).for_each(|glyph| is_reported[glyph] = true);
+            suspect.retain(|&glyph| !is_reported[glyph]);
         }
         let Some(severity) = level(id) else { continue };
         let all = violations.into_iter().map(|violation| RawFinding { rule: id, severity, violation });

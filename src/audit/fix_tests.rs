@@ -10,7 +10,7 @@ use super::baseline::AcceptedFindings;
 use super::{Detail, FaceAudit, Finding, RuleId, Settings, Severity, audit_faces, fix_faces};
 use crate::agl::spelling::Lengths;
 use crate::agl::{self, Lists, Scheme, spelling};
-use crate::font::Face;
+use crate::font::{Face, GlyphId};
 use crate::meaning::Evidence;
 use crate::rename::{Choices, KeepReason, Plan, Trust, to_scheme};
 use crate::text::show_name;
@@ -49,7 +49,7 @@ fn a_contradiction_waits_for_trust() {
     assert_eq!(fixed_names(rows, &settings), "gravecomb gravecomb.case A A.1");
     assert_eq!(
         Vec::from_iter(fixed(&Face::sketch(rows), &settings).kept),
-        [(1, KeepReason::CmapInDoubt), (4, KeepReason::CmapInDoubt)]
+        [(GlyphId(1), KeepReason::CmapInDoubt), (GlyphId(4), KeepReason::CmapInDoubt)]
     );
     settings.choices.trust = Trust::Always;
     assert_eq!(fixed_names(rows, &settings), "acutecomb acutecomb.case A B");
@@ -181,7 +181,7 @@ fn faces() -> impl Strategy<Value = Face> {
 
 fn unique_and_legal(plan: &Plan) -> bool {
     plan.after.iter().collect::<HashSet<_>>().len() == plan.after.count()
-        && plan.after.get(0) == spelling::NOTDEF
+        && plan.after.get(GlyphId::NOTDEF) == spelling::NOTDEF
         && plan.after.iter().all(|name| spelling::validate(name, spelling::MAX_LENGTH).is_ok())
 }
 

@@ -4,7 +4,7 @@ use super::baseline::AcceptedFindings;
 use super::{Detail, Finding, Settings, Severity, audit_faces, fix_faces};
 use crate::agl::Scheme;
 use crate::agl::spelling::Lengths;
-use crate::font::{Face, NameSource, NameTable};
+use crate::font::{Face, GlyphId, NameSource, NameTable};
 use crate::meaning::{Evidence, Side};
 use crate::rename::{Choices, KeepReason, Plan, Trust, to_scheme};
 use crate::text::show_name;
@@ -125,7 +125,10 @@ fn shaping_settles_what_the_tables_cannot() {
     let mut nameless = Face::sketch(arrows);
     nameless.table = NameTable::none(nameless.glyph_count());
     let names = aglfn(&nameless).after;
-    assert_eq!([4, 5, 6].map(|glyph| show_name(names.get(glyph))), ["glyph00004", "hyphen_greater", "equal_greater"]);
+    assert_eq!(
+        [4, 5, 6].map(|glyph| show_name(names.get(GlyphId(glyph)))),
+        ["glyph00004", "hyphen_greater", "equal_greater"]
+    );
     assert_plans(
         fix,
         &[
@@ -232,11 +235,11 @@ fn a_kept_name_blocks_a_rename_and_a_contradicted_duplicate_is_numbered() {
     let plan = fix(&Face::sketch("bar=0304 vert=007C vert.alt"));
     assert_eq!(
         (renames(&plan), Vec::from_iter(plan.kept)),
-        (String::new(), vec![(1, KeepReason::CmapIsWrong), (2, KeepReason::NameIsTaken)])
+        (String::new(), vec![(GlyphId(1), KeepReason::CmapIsWrong), (GlyphId(2), KeepReason::NameIsTaken)])
     );
     assert_plans(fix, &[("bar=0304 ver-t=007C", "ver-t>vert"), ("bar=0304~ vert=007C", "bar>uni0304 vert>bar")]);
     let names = fix(&Face::sketch("Euro=0042 Euro")).after;
-    assert_eq!([1, 2].map(|glyph| show_name(names.get(glyph))), ["Euro.1", "Euro"]);
+    assert_eq!([1, 2].map(|glyph| show_name(names.get(GlyphId(glyph)))), ["Euro.1", "Euro"]);
 }
 
 #[test]
@@ -287,7 +290,7 @@ fn names_are_cut_only_to_a_limit_that_is_an_error() {
     assert_plans(aglfn, &[(&rows, ""), ("box=2500", "box>SF100000")]);
     let names = respell(&Face::sketch(&rows), &Choices { lengths: Lengths::exactly(31), ..Choices::default() }).after;
     assert_eq!(
-        [1, 2].map(|glyph| show_name(names.get(glyph))),
+        [1, 2].map(|glyph| show_name(names.get(GlyphId(glyph)))),
         [0, 1].map(|layer| format!("ornament{}.color{layer}", "x".repeat(16)))
     );
 }

@@ -175,7 +175,7 @@ impl Summariser<'_> {
         let planned_name = || self.suggestions.name(self.member, found).map(show_name);
         let message = (rule.describe)(&FindingContext {
             cx,
-            glyph: glyph.unwrap_or(0),
+            glyph: glyph.unwrap_or_default(),
             item: found.violation.item,
             planned_name: &planned_name,
         });

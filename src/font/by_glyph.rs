@@ -32,8 +32,8 @@ impl<T: Copy> ByGlyph<T> {
         }
         let (mut next_places, mut placed) = (starts.clone(), vec![filler; starts[starts.len() - 1] as usize]);
         items.for_each(|(glyph, item)| {
-            placed[next_places[usize::from(glyph)] as usize] = item;
-            next_places[usize::from(glyph)] += 1;
+            placed[next_places[glyph] as usize] = item;
+            next_places[glyph] += 1;
         });
         Self { items: placed, starts }
     }
@@ -56,9 +56,10 @@ mod tests {
 
     #[test]
     fn each_glyph_has_its_items_in_the_order_given() {
-        let table = ByGlyph::new([(3, 'b'), (0, 'c'), (GlyphId::MAX, 'd'), (3, 'a')].into_iter());
-        assert_eq!([0, 1, 3, GlyphId::MAX].map(|glyph| String::from_iter(table.of(glyph))), ["c", "", "ba", "d"]);
+        let items = [(3, 'b'), (0, 'c'), (u16::MAX, 'd'), (3, 'a')];
+        let table = ByGlyph::new(items.into_iter().map(|(glyph, item)| (GlyphId(glyph), item)));
+        assert_eq!([0, 1, 3, u16::MAX].map(|glyph| String::from_iter(table.of(GlyphId(glyph)))), ["c", "", "ba", "d"]);
         assert_eq!(String::from_iter(table.all()), "cbad");
-        assert!(ByGlyph::<char>::new([].into_iter()).of(0).is_empty());
+        assert!(ByGlyph::<char>::new([].into_iter()).of(GlyphId::NOTDEF).is_empty());
     }
 }

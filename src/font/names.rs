@@ -50,8 +50,8 @@ impl Names {
         &self.bytes[start as usize..end as usize]
     }
 
-    pub fn ids(&self) -> std::ops::Range<GlyphId> {
-        0..self.count() as GlyphId
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = GlyphId> + ExactSizeIterator + Clone + use<> {
+        GlyphId::all(self.count())
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &[u8]> {

@@ -27,7 +27,7 @@ pub struct Shaped {
 impl Shaped {
     /// Whether the font has glyphs for all of the text.
     pub fn is_covered(&self) -> bool {
-        !self.glyphs.is_empty() && !self.glyphs.contains(&0)
+        !self.glyphs.is_empty() && !self.glyphs.contains(&GlyphId::NOTDEF)
     }
 }
 
@@ -128,8 +128,9 @@ impl Shaper<'_> {
 
     fn clusters(&self, text_length: usize) -> Shaped {
         let infos = self.buffer.glyph_infos();
-        let in_font = |glyph: u32| GlyphId::try_from(glyph).ok().filter(|&glyph| usize::from(glyph) < self.glyph_count);
-        let glyphs = infos.iter().map(|info| in_font(info.glyph_id).unwrap_or(0)).collect();
+        let in_font =
+            |glyph: u32| u16::try_from(glyph).ok().map(GlyphId).filter(|&glyph| usize::from(glyph) < self.glyph_count);
+        let glyphs = infos.iter().map(|info| in_font(info.glyph_id).unwrap_or(GlyphId::NOTDEF)).collect();
         let (mut clusters, mut typed_start, mut glyph_start) = (Vec::with_capacity(infos.len()), 0, 0);
         for run in infos.chunk_by(|one, next| one.cluster == next.cluster) {
             let glyph_end = glyph_start + run.len();
@@ -160,11 +161,11 @@ impl<'a> CmapFuncs<'a> {
 
 impl FontFuncs for CmapFuncs<'_> {
     fn nominal_glyph(&self, _: &ShaperFont, c: u32) -> Option<harfrust::GlyphId> {
-        self.cmap.glyph(char::from_u32(c)?).map(Into::into)
+        self.cmap.glyph(char::from_u32(c)?).map(|glyph| glyph.0.into())
     }
 
     fn variation_glyph(&self, _: &ShaperFont, c: u32, selector: u32) -> Option<harfrust::GlyphId> {
-        self.sequences.get(&[c, selector]).map(|&glyph| glyph.into())
+        self.sequences.get(&[c, selector]).map(|glyph| glyph.0.into())
     }
 
     fn glyph_h_advance(&self, _: &ShaperFont, _: harfrust::GlyphId) -> i32 {

@@ -45,7 +45,7 @@ fn layout(rules: &[&str], names: &Names) -> Layout {
     let id = |name: &str| {
         let name = name.trim_end_matches('\'');
         let by_name = || names.ids().find(|&glyph| names.get(glyph) == name.as_bytes()).expect(name);
-        name.parse::<GlyphId>().unwrap_or_else(|_| by_name())
+        name.parse().map_or_else(|_| by_name(), GlyphId)
     };
     let sets = |names: &[&str]| names.iter().map(|name| [id(name)].into()).collect();
     let lookup = |rules| Lookup { filter: Filter::default(), rules };

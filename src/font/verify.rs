@@ -8,7 +8,7 @@ use super::binary::ReadAt;
 use super::container::{CHECKSUM_ADJUSTMENT, Container, EMPTY_SIGNATURE, Table, tag};
 use super::rewrite::{edited_tags, open_table, writable};
 use super::tables::{cff, cmap, os2, post};
-use super::{Blob, Edit, Error, Face, FontFile, NameSource, Result, load};
+use super::{Blob, Edit, Error, Face, FontFile, GlyphId, NameSource, Result, load};
 use crate::text::show_name;
 
 fn require(holds: bool, otherwise: impl std::fmt::Display) -> Result<()> {
@@ -90,8 +90,8 @@ fn same_outside(before: &[u8], after: &[u8], field: std::ops::Range<usize>) -> b
     before.len() == after.len() && outside(before) == outside(after)
 }
 
-fn read_both([was, is]: &[Blob; 2]) -> Result<(Cow<'_, [u8]>, Cow<'_, [u8]>)> {
-    Ok((was.read_all()?, is.read_all()?))
+fn read_both([was, is]: &[Blob; 2]) -> Result<[Cow<'_, [u8]>; 2]> {
+    Ok([was.read_all()?, is.read_all()?])
 }
 
 fn verify_edit(old: &Container, new: &Container, before: &Face, edit: &Edit) -> Result<()> {
@@ -101,7 +101,7 @@ fn verify_edit(old: &Container, new: &Container, before: &Face, edit: &Edit) -> 
         Edit::Names { names, in_post } => (names, in_post.as_ref().unwrap_or(names)),
         Edit::Cmap(new) => {
             let (cmaps, os2_tables) = (both(tag::CMAP)?, both(tag::OS2)?);
-            let (cmaps, os2_tables) = (read_both(&cmaps)?, read_both(&os2_tables)?);
+            let ([old_cmap, new_cmap], [old_os2, new_os2]) = (read_both(&cmaps)?, read_both(&os2_tables)?);
             require(
                 after.cmap.mappings() == new.mappings && after.cmap.disagreements.is_none(),
                 "the cmap is not the planned one",
@@ -110,18 +110,18 @@ fn verify_edit(old: &Container, new: &Container, before: &Face, edit: &Edit) -> 
                 before.cmap.mappings().iter().all(|&(c, glyph)| after.cmap.glyph(c) == Some(glyph)),
                 "a mapping changed",
             )?;
-            let kept = cmap::other_subtables(&cmaps.1, new)?;
+            let kept = cmap::other_subtables(&new_cmap, new)?;
             require(
-                cmap::other_subtables(&cmaps.0, new)?.iter().all(|subtable| kept.contains(subtable)),
+                cmap::other_subtables(&old_cmap, new)?.iter().all(|subtable| kept.contains(subtable)),
                 "a cmap subtable was lost",
             )?;
-            return require(os2::same_in_other_fields(&os2_tables.0, &os2_tables.1), "`OS/2` changed in other fields");
+            return require(os2::same_in_other_fields(&old_os2, &new_os2), "`OS/2` changed in other fields");
         }
     };
     require(after.table.names == *names && after.table.damage.is_none(), "the names are not the planned ones")?;
     if edited_tags(before, edit).contains(&tag::POST) {
         let tables = both(tag::POST)?;
-        let (was, is) = read_both(&tables)?;
+        let [was, is] = read_both(&tables)?;
         require(
             is.available(4, usize::MAX).starts_with(was.available(4, post::HEADER_BYTES - 4)),
             "`post` lost its other fields",
@@ -130,14 +130,14 @@ fn verify_edit(old: &Container, new: &Container, before: &Face, edit: &Edit) -> 
     }
     if before.table.source == NameSource::Cff {
         let tables = both(tag::CFF)?;
-        let (was, is) = read_both(&tables)?;
+        let [was, is] = read_both(&tables)?;
         require(cff::same_but_for_names(&was, &is)?, "the CFF table changed in more than its names")?;
         // With the same charstrings, an accented glyph draws the same if each part is still the first with its name.
         let first = |names: &super::Names, name: &[u8]| names.iter().position(|other| other == name);
         let mut disturbed =
             before.names().differences(names).flat_map(|glyph| [before.names().get(glyph), names.get(glyph)]);
         if disturbed.any(cff::is_in_standard_encoding) {
-            let is_found = |&part: &u16| first(names, before.names().get(part)) == Some(part.into());
+            let is_found = |&part: &GlyphId| first(names, before.names().get(part)) == Some(part.into());
             require(before.seac_parts()?.iter().all(is_found), "an accented glyph (seac) would lose a part")?;
         }
     }
@@ -160,7 +160,7 @@ mod tests {
             let names: Names = face
                 .names()
                 .ids()
-                .map(|glyph| if glyph == 0 { ".notdef".into() } else { format!("g{glyph}") })
+                .map(|glyph| if glyph.is_notdef() { ".notdef".into() } else { format!("g{glyph}") })
                 .collect();
             let edits = [(&face, Edit::Names { names: names.into(), in_post: None })];
             let written = rewrite(&file, &edits, crate::font::Packing::SMALLEST).unwrap();

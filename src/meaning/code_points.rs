@@ -49,7 +49,7 @@ pub(super) fn is_typed(index: &GlyphIndex, verdicts: &Verdicts, glyph: GlyphId) 
 
 /// What people type for such a glyph. Among its code points the name decides: `Delta` at U+0394 and U+2206 is U+2206.
 pub(super) fn typed_text(index: &GlyphIndex, verdicts: &Verdicts, glyph: GlyphId) -> Option<Text> {
-    let lowest = index.standard_code_point(glyph).filter(|_| glyph > 0 && is_typed(index, verdicts, glyph))?;
+    let lowest = index.standard_code_point(glyph).filter(|_| !glyph.is_notdef() && is_typed(index, verdicts, glyph))?;
     let reading = index.reading(glyph);
     let is_named = |&c: &char| reading.agreement == Agreement::Same && reading.is_complete() && unicode::is_standard(c);
     Some(scripts::as_typed(&[reading.character().filter(is_named).unwrap_or(lowest)]))

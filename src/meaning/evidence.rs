@@ -85,7 +85,7 @@ impl<'a> Evidence<'a> {
 
     pub fn is_contradicted_by_gsub(&self, glyph: GlyphId) -> bool {
         let is_contradicted = || self.contradiction(glyph, self.reading(glyph)).is_some();
-        *self.is_contradicted[usize::from(glyph)].get_or_init(is_contradicted)
+        *self.is_contradicted[glyph].get_or_init(is_contradicted)
     }
 
     /// Whether a name with a part for private use can be replaced by one for real characters, as `Asmall` by `a.sc`.

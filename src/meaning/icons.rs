@@ -53,7 +53,7 @@ pub(super) fn typed_as_words(index: &GlyphIndex) -> Vec<bool> {
         let name = index.name(glyph).iter().filter(|byte| byte.is_ascii_alphanumeric());
         let spells_name = || name.map(|byte| char::from(byte.to_ascii_lowercase())).eq(word.iter().copied());
         // Two letters that spell the name are an ordinary ligature, such as `c_t`.
-        is_word[usize::from(glyph)] |= is_icon_font || word.len() >= LONG_WORD || word.len() > 2 && spells_name();
+        is_word[glyph] |= is_icon_font || word.len() >= LONG_WORD || word.len() > 2 && spells_name();
     }
     is_word
 }

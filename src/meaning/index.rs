@@ -50,7 +50,7 @@ impl<'a> GlyphIndex<'a> {
                     entry.insert(glyph);
                 }
                 Entry::Occupied(mut owner) => {
-                    let (earlier, this) = (usize::from(*owner.get()), usize::from(glyph));
+                    let (earlier, this) = (*owner.get(), glyph);
                     readings[earlier].is_shared = true;
                     (readings[this].is_shared, readings[this].is_duplicate) = (true, true);
                     if readings[this].agreement.rank() > readings[earlier].agreement.rank() {
@@ -62,7 +62,7 @@ impl<'a> GlyphIndex<'a> {
         Self { face, readings, standard_code_points, owners, hasher }
     }
 
-    pub fn ids(&self) -> std::ops::Range<GlyphId> {
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = GlyphId> + ExactSizeIterator + Clone + use<> {
         self.face.names().ids()
     }
 
@@ -75,7 +75,7 @@ impl<'a> GlyphIndex<'a> {
     }
 
     pub fn reading(&self, glyph: GlyphId) -> &Reading {
-        &self.readings[usize::from(glyph)]
+        &self.readings[glyph]
     }
 
     pub fn code_points(&self, glyph: GlyphId) -> &'a [char] {
@@ -84,7 +84,7 @@ impl<'a> GlyphIndex<'a> {
 
     /// The glyph's lowest code point that is neither private use nor a control.
     pub fn standard_code_point(&self, glyph: GlyphId) -> Option<char> {
-        self.standard_code_points[usize::from(glyph)]
+        self.standard_code_points[glyph]
     }
 
     /// Whether the glyph is encoded in private use alone: an icon, or an alternate that was given a slot.

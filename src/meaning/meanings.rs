@@ -21,18 +21,17 @@ impl Meanings {
         let (encoded, mut unencoded): (Vec<_>, Vec<_>) = evidence.ids().partition(|&glyph| is_encoded(glyph));
         unencoded.sort_by_key(|&glyph| evidence.name(glyph).len());
         for glyph in encoded.into_iter().chain(unencoded) {
-            let meaning_of = |component| as_component(evidence, component, &all[usize::from(component)], policy);
+            let meaning_of = |component| as_component(evidence, component, &all[component], policy);
             let parts = if is_encoded(glyph) { None } else { parts::read(evidence, glyph, &meaning_of) };
             let (by_parts, components) = parts.unzip();
-            all[usize::from(glyph)] =
-                order::meaning_of(evidence, glyph, || evidence.by_gsub(glyph), by_parts.as_ref(), policy);
+            all[glyph] = order::meaning_of(evidence, glyph, || evidence.by_gsub(glyph), by_parts.as_ref(), policy);
             followers.extend(components.filter(|them| !them.is_empty()).map(|them| (glyph, them)));
         }
         Self { all, followers }
     }
 
     pub fn of(&self, glyph: GlyphId) -> &Meaning {
-        &self.all[usize::from(glyph)]
+        &self.all[glyph]
     }
 }
 

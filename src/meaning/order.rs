@@ -23,7 +23,7 @@ pub(super) fn meaning_of<'a>(
     let keeps_icon_name = || icons::has_name_to_keep(index, glyph, policy.max_length);
 
     // 1. Glyph 0, and names that font tools rely on, have no text: `.notdef`, `.null`, `nonmarkingreturn`.
-    if glyph == 0 || reading.is_housekeeping && !reading.is_duplicate && name != NOTDEF {
+    if glyph.is_notdef() || reading.is_housekeeping && !reading.is_duplicate && name != NOTDEF {
         return Meaning::empty(Basis::KeptName);
     }
 

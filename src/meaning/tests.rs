@@ -51,9 +51,13 @@ fn the_tests_for_an_icon_differ() {
     ] {
         let face = Face::sketch(rows);
         let evidence = Evidence::new(&face);
-        let keeps_name = icons::has_name_to_keep(&evidence, 1, MAX_LENGTH);
+        let keeps_name = icons::has_name_to_keep(&evidence, GlyphId(1), MAX_LENGTH);
         assert_eq!(
-            [evidence.is_icon(1), keeps_name, icons::is_icon_name(&face, 1, evidence.name(1))],
+            [
+                evidence.is_icon(GlyphId(1)),
+                keeps_name,
+                icons::is_icon_name(&face, GlyphId(1), evidence.name(GlyphId(1)))
+            ],
             expected,
             "{rows}"
         );

@@ -53,7 +53,7 @@ impl Choices {
         }
         let matches = !self.keep.is_empty() && evidence.face.shown_names(glyph).any(|name| self.keep.is_match(name));
         let obstacle = self.obstacles.get(&glyph).copied().or_else(|| evidence.face.source_glyph(glyph)?.obstacle);
-        let may_keep = || if name == NOTDEF { glyph == 0 } else { evidence.owns_its_name(glyph) };
+        let may_keep = || if name == NOTDEF { glyph.is_notdef() } else { evidence.owns_its_name(glyph) };
         Ok((matches && may_keep()).then_some(KeepReason::Protected).or(obstacle.map(KeepReason::InSource)))
     }
 }

@@ -236,13 +236,23 @@ mod tests {
     fn symbol_entries_move_unless_unicode_has_their_place() {
         let mut face = Face::sketch("alpha beta icon=F063 gamma orn");
         std::sync::Arc::make_mut(&mut face.cmap).symbols =
-            Some(vec![('b', 2), ('\u{F061}', 1), ('\u{F063}', 4), ('\u{F064}', 5)]);
+            Some(vec![('b', GlyphId(2)), ('\u{F061}', GlyphId(1)), ('\u{F063}', GlyphId(4)), ('\u{F064}', GlyphId(5))]);
         let plan = |drop_symbol| {
             EncodePlan::new(&face, EncodeChoices { drop_symbol, private_use: drop_symbol, ..EncodeChoices::default() })
                 .unwrap()
         };
         let moved: Vec<_> = plan(true).additions.into_iter().map(|(c, (_, glyph))| (u32::from(c), glyph)).collect();
-        assert_eq!(moved, [(0x3B1, 1), (0x3B2, 2), (0x3B3, 4), (0xF061, 1), (0xF062, 2), (0xF064, 5)]);
+        assert_eq!(
+            moved,
+            [
+                (0x3B1, GlyphId(1)),
+                (0x3B2, GlyphId(2)),
+                (0x3B3, GlyphId(4)),
+                (0xF061, GlyphId(1)),
+                (0xF062, GlyphId(2)),
+                (0xF064, GlyphId(5))
+            ]
+        );
         assert_eq!((plan(true).skipped.len(), plan(true).warnings.len()), (1, 0));
         assert!(plan(false).warnings[0].contains("--drop-symbol"));
     }

@@ -101,14 +101,13 @@ fn keep_where_name_is_taken(
     choices: &Choices,
 ) {
     let is_undecided = |&glyph: &GlyphId| {
-        matches!(actions[usize::from(glyph)], Action::Leave | Action::RepairSpelling)
-            && evidence.reading(glyph).contradicts_cmap()
+        matches!(actions[glyph], Action::Leave | Action::RepairSpelling) && evidence.reading(glyph).contradicts_cmap()
     };
     let mut undecided: Vec<GlyphId> = evidence.ids().filter(is_undecided).collect();
     while let Some(owner) = undecided.pop() {
         let Some(c) = evidence.reading(owner).character().filter(|_| evidence.owns_its_name(owner)) else { continue };
         let Some(glyph) = evidence.face.cmap.glyph(c) else { continue };
-        let action = &mut actions[usize::from(glyph)];
+        let action = &mut actions[glyph];
         let wants_that_name = || {
             let meaning = Meaning::character(c, Basis::CodePoint);
             *Candidate::new(evidence, glyph, &meaning, choices, *action).fit(b"") == *evidence.name(owner)
@@ -133,7 +132,7 @@ fn hand_over_freed_names<'a>(
     choices: &Choices,
 ) -> Result<()> {
     for giver in evidence.ids() {
-        let (name, action) = (evidence.name(giver), actions[usize::from(giver)]);
+        let (name, action) = (evidence.name(giver), actions[giver]);
         let is_freed = matches!(action, Action::Repair | Action::Respell | Action::Inherit(_))
             && is_named_for_another(evidence, giver)
             && evidence.owns_its_name(giver)
@@ -143,17 +142,18 @@ fn hand_over_freed_names<'a>(
             |c| action != Action::Respell || choices.scheme == Scheme::Aglfn && *choices.scheme.spell(&[c]) == *name;
         let second_value = || double_mapping(name).and(evidence.reading(giver).character()).filter(|&c| is_lasting(c));
         let Some(c) = is_freed.then(|| postscript::character(name).or_else(second_value)).flatten() else { continue };
-        let Some(heir) = evidence.face.cmap.glyph(c).filter(|&heir| heir > 0 && !keep_reasons.contains_key(&heir))
+        let Some(heir) =
+            evidence.face.cmap.glyph(c).filter(|&heir| !heir.is_notdef() && !keep_reasons.contains_key(&heir))
         else {
             continue;
         };
-        let may_inherit = matches!(actions[usize::from(heir)], Action::Leave | Action::Repair | Action::Respell)
+        let may_inherit = matches!(actions[heir], Action::Leave | Action::Repair | Action::Respell)
             && !has_right_postscript_name(evidence, heir)
             && !evidence.reading(heir).is_housekeeping
             && kept_for_cmap(evidence, heir, choices.trust).is_none()
             && choices.keep_reason(evidence, heir)?.is_none();
         if may_inherit {
-            actions[usize::from(heir)] = Action::Inherit(name);
+            actions[heir] = Action::Inherit(name);
         }
     }
     Ok(())

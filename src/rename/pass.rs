@@ -40,9 +40,9 @@ pub(super) fn pass<'a>(evidence: &Evidence<'a>, mut actions: Vec<Action<'a>>, ch
     let numbered = cx.number_clashes(&wanted)?;
 
     let mut names: Vec<&[u8]> = evidence.ids().map(|glyph| given_name(evidence, &actions, glyph)).collect();
-    wanted.iter().for_each(|wanted| names[usize::from(wanted.glyph)] = &wanted.name);
-    numbered.iter().for_each(|(glyph, name)| names[usize::from(*glyph)] = name);
-    let is_moved = |&glyph: &GlyphId| names[usize::from(glyph)] != evidence.name(glyph);
+    wanted.iter().for_each(|wanted| names[wanted.glyph] = &wanted.name);
+    numbered.iter().for_each(|(glyph, name)| names[*glyph] = name);
+    let is_moved = |&glyph: &GlyphId| names[glyph] != evidence.name(glyph);
     let is_numbered = |glyph| numbered.binary_search_by_key(&glyph, |(loser, _)| *loser).is_ok();
     let with_reason = |glyph| (glyph, cx.reason(glyph, &wanted, is_numbered(glyph)));
     let moves = evidence.ids().filter(is_moved).map(with_reason).collect();
@@ -51,7 +51,7 @@ pub(super) fn pass<'a>(evidence: &Evidence<'a>, mut actions: Vec<Action<'a>>, ch
 
 /// The name that a glyph has unless the planner chooses one: the map's, or else its old one.
 fn given_name<'a>(evidence: &Evidence<'a>, actions: &[Action<'a>], glyph: GlyphId) -> &'a [u8] {
-    if let Action::Assign(name) = actions[usize::from(glyph)] { name } else { evidence.name(glyph) }
+    if let Action::Assign(name) = actions[glyph] { name } else { evidence.name(glyph) }
 }
 
 /// The name that the planner chose for a glyph, before clashes are settled.
@@ -74,7 +74,7 @@ struct PassContext<'a> {
 
 impl<'a> PassContext<'a> {
     fn action(&self, glyph: GlyphId) -> Action<'a> {
-        self.actions[usize::from(glyph)]
+        self.actions[glyph]
     }
 
     /// A name for what the glyph stands for, if the guards let it have one.
@@ -96,13 +96,13 @@ impl<'a> PassContext<'a> {
 
     /// Names such as `.null`, and icons' names, stay and are reserved before any other.
     fn keeps_special_name(&self, glyph: GlyphId) -> bool {
-        glyph > 0 && self.meanings.of(glyph).basis == Basis::KeptName
+        !glyph.is_notdef() && self.meanings.of(glyph).basis == Basis::KeptName
     }
 
     /// The name, and whether that rests on the glyph's meaning.
     fn wanted_name(&self, glyph: GlyphId) -> (Name, bool) {
         match self.action(glyph) {
-            _ if glyph == 0 => (NOTDEF.into(), false),
+            _ if glyph.is_notdef() => (NOTDEF.into(), false),
             Action::Inherit(name) => (name.into(), true),
             _ => match self.by_meaning(glyph) {
                 Some((_, name)) => (name, true),
@@ -140,8 +140,8 @@ impl<'a> PassContext<'a> {
     /// The glyphs that cannot have the name that they want, in order, each with a numbered one.
     fn number_clashes(&self, wanted: &[WantedName]) -> Result<Vec<(GlyphId, Name)>> {
         let mut has_claim = vec![false; self.evidence.count()];
-        wanted.iter().for_each(|wanted| has_claim[usize::from(wanted.glyph)] = true);
-        let has_no_claim = |glyph: GlyphId| !has_claim[usize::from(glyph)];
+        wanted.iter().for_each(|wanted| has_claim[wanted.glyph] = true);
+        let has_no_claim = |glyph: GlyphId| !has_claim[glyph];
         let is_assigned = |glyph| matches!(self.action(glyph), Action::Assign(_));
         // The index of names finds most glyphs that stay. It lacks a map's new names, and has only one of each duplicate.
         let is_unindexed =
@@ -172,7 +172,7 @@ impl<'a> PassContext<'a> {
             || wanted.binary_search_by_key(&glyph, |wanted| wanted.glyph).is_ok_and(|at| wanted[at].is_by_meaning);
         match self.action(glyph) {
             Action::Assign(_) => Reason::Mapped,
-            _ if glyph == 0 => Reason::FirstGlyph,
+            _ if glyph.is_notdef() => Reason::FirstGlyph,
             Action::RepairSpelling if is_numbered => Reason::Clash,
             Action::RepairSpelling => Reason::Respelled,
             _ if reading.contradicts_cmap() => match self.evidence.verdict(glyph) {
@@ -232,9 +232,9 @@ fn rename_followers(
 ) -> Result<()> {
     let gets_other_text = |glyph: GlyphId| meanings.of(glyph).text != evidence.reading(glyph).text;
     for &(glyph, ref sources) in &meanings.followers {
-        let moves = |&source: &GlyphId| actions[usize::from(source)].lets_planner_choose() && gets_other_text(source);
-        if actions[usize::from(glyph)] == Action::Leave && gets_other_text(glyph) && sources.iter().any(moves) {
-            actions[usize::from(glyph)] = Action::Repair;
+        let moves = |&source: &GlyphId| actions[source].lets_planner_choose() && gets_other_text(source);
+        if actions[glyph] == Action::Leave && gets_other_text(glyph) && sources.iter().any(moves) {
+            actions[glyph] = Action::Repair;
             keep_reasons.extend(guards::keep_reason(evidence, glyph, choices)?.map(|reason| (glyph, reason)));
         }
     }

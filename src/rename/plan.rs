@@ -41,7 +41,7 @@ impl Plan {
     pub(super) fn absorb(&mut self, pass: Pass) {
         self.reasons.resize(self.before.count(), None);
         for (glyph, reason) in pass.moves {
-            self.reasons[usize::from(glyph)].get_or_insert(reason);
+            self.reasons[glyph].get_or_insert(reason);
             self.kept.remove(&glyph);
         }
         self.kept.extend(pass.kept);

@@ -31,7 +31,7 @@ impl Goal for Rename<'_> {
         }
         let mut actions = vec![if self.respells { Action::Respell } else { Action::Leave }; now.count()];
         for (glyph, name) in &self.assigned.names {
-            actions[usize::from(*glyph)] = Action::Assign(name);
+            actions[*glyph] = Action::Assign(name);
         }
         let table = &now.face.table;
         let is_table_faulty = table.damage.is_some() || table.post_differences().next().is_some();

@@ -3,7 +3,7 @@ use std::sync::Arc;
 use super::*;
 use crate::agl::Scheme;
 use crate::agl::spelling::Lengths;
-use crate::font::{Face, NameTable, VariationSequence};
+use crate::font::{Face, GlyphId, NameTable, VariationSequence};
 use crate::text::show_name;
 
 /// The names after glyph 0.
@@ -82,7 +82,7 @@ fn a_variation_sequence_gives_its_base_and_selector() {
     Arc::make_mut(&mut face.cmap).variation_sequences.push(VariationSequence {
         base: '0',
         selector: '\u{FE00}',
-        glyph: Some(2),
+        glyph: Some(GlyphId(2)),
     });
     assert_eq!(names_of(&plan_with(&face, Choices::default())), "zero zero.FE00");
 }
@@ -147,7 +147,7 @@ fn kept_names_are_reserved_and_reported() {
     let plan =
         plan_with(&Face::sketch("A=0042 B=0041 B.sc be-cy=0431 be-cy.sc"), Choices { keep, ..Choices::default() });
     assert_eq!(names_of(&plan), "A A.1 A.sc be-cy uni0431.sc");
-    assert_eq!(Vec::from_iter(plan.kept), [(1, KeepReason::Protected), (4, KeepReason::Protected)]);
+    assert_eq!(Vec::from_iter(plan.kept), [(GlyphId(1), KeepReason::Protected), (GlyphId(4), KeepReason::Protected)]);
 }
 
 #[test]

@@ -64,7 +64,7 @@ fn rebased(project: &Project, planned: &Face, wanted: &Names) -> font::Result<Wa
         if !is_as_planned || now.working_name(glyph) != planned.working_name(glyph) {
             return Err(conflict());
         }
-        names[usize::from(glyph)] = wanted.get(glyph);
+        names[glyph] = wanted.get(glyph);
     }
     let names: Names = names.into_iter().collect();
     let distinct = |names: &Names| names.iter().collect::<HashSet<_>>().len();

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::glyph::{Glyph, with_ids};
+use super::glyph::Glyph;
 use super::naming::{BuiltNames, Clash, Pins, UseProductionNames, names_are_off};
 use super::source_font::SourceFont;
 use crate::agl::Lists;
@@ -42,10 +42,10 @@ impl SourceFont {
             }
         };
         let is_renamed_later = self.report_names_off(&mut face, &mut faults, &mut remarks);
-        let glyphs = with_ids(&self.glyphs).zip(&named.names).map(|((id, glyph), name)| SourceGlyph {
+        let glyphs = GlyphId::enumerate(&self.glyphs).zip(&named.names).map(|((id, glyph), name)| SourceGlyph {
             working_name: glyph.name.clone(),
             location: location(glyph, name),
-            has_unknown_substitutions: is_uncertain[usize::from(id)],
+            has_unknown_substitutions: is_uncertain[id],
             is_renamed_later: is_renamed_later && (is_illegal(glyph) || glyph.has_other_production_name()),
             obstacle: glyph.obstacle.or(self.obstacle_in_features(id)),
         });
@@ -62,7 +62,7 @@ impl SourceFont {
     /// The reader's faults and the clashes of names, each with the glyphs whose renaming fixes it. Any new production
     /// name is written into every master, and is pinned together with the names that it would renumber.
     fn faults_of_names(&self, BuiltNames { names, clashes }: &BuiltNames) -> Vec<Fault> {
-        let with_name = |glyph: GlyphId| (glyph, names[usize::from(glyph)].clone());
+        let with_name = |glyph: GlyphId| (glyph, names[glyph].clone());
         let mut faults = self.faults.clone();
         for fault in faults.iter_mut().filter(|fault| matches!(fault.kind, FaultKind::OtherName { .. })) {
             fault.fixed_by_renaming.extend(fault.glyph.map(with_name));
@@ -70,7 +70,7 @@ impl SourceFont {
         faults.extend(clashes.iter().map(|&Clash { glyph, ref wanted, other }| Fault {
             kind: FaultKind::HiddenClash { wanted: wanted.clone(), other },
             glyph: Some(glyph),
-            at: location(&self.glyphs[usize::from(glyph)], &names[usize::from(glyph)]),
+            at: location(&self.glyphs[glyph], &names[glyph]),
             fixed_by_renaming: [glyph, other].map(with_name).into(),
         }));
         faults
@@ -79,7 +79,7 @@ impl SourceFont {
     /// Of two glyphs with one code point, the first gets it.
     fn char_map(&self, faults: &mut Vec<Fault>) -> CharMap {
         let mut owners = HashMap::<char, GlyphId>::default();
-        for (id, glyph) in with_ids(&self.glyphs).skip(1) {
+        for (id, glyph) in GlyphId::enumerate(&self.glyphs).skip(1) {
             for &character in &glyph.code_points {
                 let other = *owners.entry(character).or_insert(id);
                 if other != id {
@@ -138,18 +138,18 @@ fn location(glyph: &Glyph, production_name: &str) -> Location {
 /// If the substitutions that make an unencoded glyph are uncertain, so is all that is made from it.
 /// In `sub @A by a.01; sub a.01 by a.02;` with an unknown `@A`, that is `a.02` as well as `a.01`.
 fn with_descendants(face: &Face, mut is_uncertain: Vec<bool>) -> Vec<bool> {
-    let mut waiting: Vec<GlyphId> = face.names().ids().filter(|&glyph| is_uncertain[usize::from(glyph)]).collect();
+    let mut waiting: Vec<GlyphId> = face.names().ids().filter(|&glyph| is_uncertain[glyph]).collect();
     if waiting.is_empty() {
         return is_uncertain;
     }
     let mut made_from = vec![Vec::new(); is_uncertain.len()];
     for (output, substitution) in face.substitutions().all() {
-        substitution.inputs.iter().for_each(|&input| made_from[usize::from(input)].push(output));
+        substitution.inputs.iter().for_each(|&input| made_from[input].push(output));
     }
     while let Some(glyph) = waiting.pop() {
         if face.cmap.code_points(glyph).is_empty() {
-            let outputs = made_from[usize::from(glyph)].iter();
-            waiting.extend(outputs.filter(|&&output| !std::mem::replace(&mut is_uncertain[usize::from(output)], true)));
+            let outputs = made_from[glyph].iter();
+            waiting.extend(outputs.filter(|&&output| !std::mem::replace(&mut is_uncertain[output], true)));
         }
     }
     is_uncertain

@@ -56,14 +56,10 @@ impl Glyph {
     }
 }
 
-pub(super) fn with_ids(glyphs: &[Glyph]) -> impl Iterator<Item = (GlyphId, &Glyph)> {
-    (0..=GlyphId::MAX).zip(glyphs)
-}
-
 pub(super) type GlyphIndex<'a> = HashMap<&'a str, GlyphId>;
 
 pub(super) fn index_of(glyphs: &[Glyph]) -> GlyphIndex<'_> {
-    with_ids(glyphs).map(|(id, glyph)| (&*glyph.name, id)).collect()
+    GlyphId::enumerate(glyphs).map(|(id, glyph)| (&*glyph.name, id)).collect()
 }
 
 /// A width, rounded as a compiler rounds it.

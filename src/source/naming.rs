@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use foldhash::HashMap;
 
-use super::glyph::{Glyph, GlyphIndex, index_of, with_ids};
+use super::glyph::{Glyph, GlyphIndex, index_of};
 use crate::agl::spelling::MAX_LENGTH;
 use crate::agl::{Scheme, spelling};
 use crate::font::{GlyphId, Location, Names};
@@ -78,7 +78,7 @@ impl Naming<'_> {
     pub fn production_names(&self, pins: &Pins) -> BuiltNames {
         let has_production_names = self.has_production_names || !pins.is_empty();
         let as_written = |name: &dyn Fn(GlyphId, &Glyph) -> String| {
-            let names = with_ids(self.glyphs).map(|(id, glyph)| name(id, glyph));
+            let names = GlyphId::enumerate(self.glyphs).map(|(id, glyph)| name(id, glyph));
             BuiltNames { names: names.collect(), clashes: Vec::new() }
         };
         match (self.use_production_names, has_production_names) {
@@ -138,7 +138,7 @@ fn stripped_and_numbered<'a>(
     // For each name, its glyph and the next number to try.
     let mut taken = HashMap::<String, (GlyphId, usize)>::default();
     let mut result = BuiltNames::default();
-    for (id, glyph) in with_ids(glyphs) {
+    for (id, glyph) in GlyphId::enumerate(glyphs) {
         let mut name = without_illegal_characters(&asked_for(id, glyph));
         if name.len() > MAX_LENGTH {
             name = without_illegal_characters(&glyph.name);
@@ -160,7 +160,7 @@ fn stripped_and_numbered<'a>(
 /// For a source that turns production names on and has none. The name comes from the first code point, or from the
 /// glyphs that the working name is made of: with `a` at U+0061, `a.sc` is `uni0061.sc` and `a_a` is `uni00610061`.
 fn generated_name(glyph: &Glyph, glyphs: &[Glyph], index: &GlyphIndex) -> String {
-    let named = |name: &str| index.get(name).map(|&id| &glyphs[usize::from(id)]);
+    let named = |name: &str| index.get(name).map(|&id| &glyphs[id]);
     if let Some(&first) = glyph.code_points.first() {
         return Scheme::Uni.name(&[first]);
     }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::working::{IndexedSource, Pinning};
 use super::{MemoryDisk, Options, Overlay, Project, SourceFormat, Wanted, one_for_each_file};
-use crate::font::{Error, Names, Result};
+use crate::font::{Error, GlyphId, Names, Result};
 
 /// Paths with their contents.
 #[derive(Default)]
@@ -59,7 +59,9 @@ impl Memory {
         project.draw(face, face.names().ids().take(50), disk);
         face.substitutions();
         assert!(!face.remarks().iter().any(|remark| remark.starts_with("GSUB was not used (damaged")));
-        let renamed = |glyph| if glyph == 0 { face.names().get(0).into() } else { format!("g{glyph}").into_bytes() };
+        let renamed = |glyph: GlyphId| {
+            if glyph.is_notdef() { face.names().get(glyph).into() } else { format!("g{glyph}").into_bytes() }
+        };
         let names: Names = face.names().ids().map(renamed).collect();
         // An edit can take away the only bytes that showed a file to be in a code page, and is then rightly refused.
         let is_utf8 = self.0.iter().all(|(_, bytes)| str::from_utf8(bytes).is_ok());

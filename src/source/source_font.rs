@@ -90,6 +90,6 @@ impl SourceFont {
 
     /// Each pin as a working name and a production name.
     pub fn by_working_name<'a>(&'a self, pins: &'a Pins) -> impl Iterator<Item = (&'a str, &'a str)> {
-        pins.iter().map(|(&glyph, name)| (&*self.glyphs[usize::from(glyph)].name, &**name))
+        pins.iter().map(|(&glyph, name)| (&*self.glyphs[glyph].name, &**name))
     }
 }

@@ -3,7 +3,7 @@
 //! New production names and new working names are both verified here, before anything is written.
 
 use super::Project;
-use super::glyph::{Glyph, with_ids};
+use super::glyph::Glyph;
 use super::renames::{Renames, renamed};
 use super::source_font::SourceFont;
 use crate::font::{Error, Face, FaultKind, GlyphId, Names, Result};
@@ -43,7 +43,7 @@ struct Comparison<'a> {
 impl Comparison<'_> {
     fn first_difference(&self) -> Option<String> {
         let (old, new) = (self.before.0, self.after.0);
-        let mut pairs = with_ids(&old.glyphs).zip(&new.glyphs);
+        let mut pairs = GlyphId::enumerate(&old.glyphs).zip(&new.glyphs);
         let is_recounted = old.glyphs.len() != new.glyphs.len();
         let breaks_layout = self.expected.keeps_layout && old.features.layout != new.features.layout;
         pairs

@@ -31,7 +31,7 @@ impl<'a> GlyphTexts<'a> {
     }
 
     fn text(&self, glyph: GlyphId) -> &[char] {
-        &self.texts[usize::from(glyph)]
+        &self.texts[glyph]
     }
 
     fn copy(&self, glyphs: &[GlyphId]) -> Vec<char> {
@@ -105,7 +105,7 @@ impl<'a> WordCounter<'a> {
         for cluster in &shaped.clusters {
             let glyphs = &shaped.glyphs[cluster.glyphs.clone()];
             let is_right = is_right || self.now.is_cluster_right(word, shaped, cluster);
-            glyphs.iter().for_each(|&glyph| self.records[usize::from(glyph)].add(is_right));
+            glyphs.iter().for_each(|&glyph| self.records[glyph].add(is_right));
             if !is_right {
                 let seen = self.wrong.entry((word[cluster.typed.clone()].into(), glyphs.into())).or_default();
                 seen.words += usize::from(seen.last_word != self.proof.words.total);
@@ -139,10 +139,10 @@ impl<'a> WordCounter<'a> {
     /// text.
     fn culprit(&self, glyphs: &[GlyphId]) -> GlyphId {
         let suspicion = |&glyph: &GlyphId| {
-            let (text, Share { total, right }) = (self.now.text(glyph), self.records[usize::from(glyph)]);
+            let (text, Share { total, right }) = (self.now.text(glyph), self.records[glyph]);
             (text != self.after_fix.text(glyph), 1000 * (total - right) / total.max(1), text.is_empty())
         };
-        glyphs.iter().copied().max_by_key(suspicion).unwrap_or(0)
+        glyphs.iter().copied().max_by_key(suspicion).unwrap_or(GlyphId::NOTDEF)
     }
 
     pub fn finish(self) -> Proof {

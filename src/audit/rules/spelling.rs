@@ -104,7 +104,9 @@ pub static MISPLACED_NOTDEF: Rule = Rule {
     category: RuleCategory::Font,
     fix: FixKind::Rename,
     find: |cx, glyphs| {
-        Violation::each(&glyphs[..glyphs.len().min(1)], |glyph| glyph == 0 && !matches!(cx.name(glyph), NOTDEF | b""))
+        Violation::each(&glyphs[..glyphs.len().min(1)], |glyph| {
+            glyph.is_notdef() && !matches!(cx.name(glyph), NOTDEF | b"")
+        })
     },
     describe: |it| match it.cx.face.table.source {
         crate::font::NameSource::Type1 => {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::agl::Scheme;
 use crate::audit::baseline::AcceptedFindings;
 use crate::audit::{Detail, Finding, RuleId, Settings, audit_faces};
-use crate::font::{CharMap, Face, Occurrences, VariationSequence};
+use crate::font::{CharMap, Face, GlyphId, Occurrences, VariationSequence};
 use crate::unicode::Database;
 use crate::unicode::names_list::NamesList;
 
@@ -174,7 +174,9 @@ fn rules_about_the_font() {
         (with_table(|table| table.unused_strings = 2), "unused-name-strings"),
         (with_table(|table| table.post_names = Some(Arc::new([".notdef", "B"].iter().collect()))), "post-cff-disagree"),
         (
-            with_cmap("A=0041", |cmap| cmap.disagreements = Some(Occurrences { count: 1, first: ('A', 1, 0) })),
+            with_cmap("A=0041", |cmap| {
+                cmap.disagreements = Some(Occurrences { count: 1, first: ('A', GlyphId(1), GlyphId(0)) })
+            }),
             "cmap-subtables-disagree",
         ),
         (

@@ -43,7 +43,7 @@ impl Outlines {
         match self {
             Self::Sfnt(bytes) => {
                 let mut painter = SfntPainter::new(bytes, face);
-                draw_each(&mut |glyph, pen| painter.as_mut()?.draw(glyph.into(), pen))
+                draw_each(&mut |glyph, pen| painter.as_mut()?.draw(glyph.0.into(), pen))
             }
             Self::Type1(font) => {
                 // read-fonts inserts a missing `.notdef`, which shifts its glyph ids, so glyphs are found by name.

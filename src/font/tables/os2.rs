@@ -45,8 +45,13 @@ mod tests {
 
     #[test]
     fn only_new_characters_set_bits() {
-        let before = CharMap::new(vec![('A', 1)]);
-        let os2 = for_mappings(&[0; 78], &before, &[('A', 1), ('α', 2), ('\u{0870}', 3), ('\u{1D400}', 4)]).unwrap();
+        let before = CharMap::new(vec![('A', GlyphId(1))]);
+        let os2 = for_mappings(
+            &[0; 78],
+            &before,
+            &[('A', GlyphId(1)), ('α', GlyphId(2)), ('\u{0870}', GlyphId(3)), ('\u{1D400}', GlyphId(4))],
+        )
+        .unwrap();
         let words: Vec<u32> = os2[UNICODE_RANGES].as_chunks().0.iter().map(|word| u32::from_be_bytes(*word)).collect();
         // Greek is bit 7, mathematical letters are bit 89, and Arabic Extended-B has none.
         assert_eq!(words, [1 << 7, 1 << (57 - 32), 1 << (89 - 64), 0]);

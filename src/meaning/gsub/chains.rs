@@ -34,17 +34,17 @@ struct GlyphText {
 impl GsubTexts {
     /// What the substitutions that make the glyph agree on.
     pub fn by_gsub(&self, glyph: GlyphId) -> Option<&Meaning> {
-        self.0[usize::from(glyph)].by_gsub.as_ref()
+        self.0[glyph].by_gsub.as_ref()
     }
 
     /// What the glyph gives to those that are made from it.
     pub fn as_input(&self, glyph: GlyphId) -> Option<&Meaning> {
-        self.0[usize::from(glyph)].as_input.as_ref()
+        self.0[glyph].as_input.as_ref()
     }
 
     /// Whether its text rests on a context, a split or substitutions that differ, so that shaping should check it.
     pub fn is_doubtful(&self, glyph: GlyphId) -> bool {
-        self.0[usize::from(glyph)].is_doubtful
+        self.0[glyph].is_doubtful
     }
 }
 
@@ -82,23 +82,23 @@ impl<'a> Chains<'a> {
         for _ in 0..MAX_SWEEPS {
             let mut has_spread = false;
             for &glyph in &self.untyped {
-                if !is_affected[usize::from(glyph)] && self.depends_on(glyph, |other| is_affected[other]) {
-                    (is_affected[usize::from(glyph)], has_spread) = (true, true);
+                if !is_affected[glyph] && self.depends_on(glyph, |other| is_affected[other]) {
+                    (is_affected[glyph], has_spread) = (true, true);
                 }
             }
             if !has_spread {
                 break;
             }
         }
-        let affected: Vec<_> = self.untyped.iter().copied().filter(|&glyph| is_affected[usize::from(glyph)]).collect();
-        affected.iter().for_each(|&glyph| texts.0[usize::from(glyph)] = self.before_gsub(glyph));
+        let affected: Vec<_> = self.untyped.iter().copied().filter(|&glyph| is_affected[glyph]).collect();
+        affected.iter().for_each(|&glyph| texts.0[glyph] = self.before_gsub(glyph));
         self.sweep(&affected, texts, corrections);
     }
 
     /// Whether any input or output of a substitution that makes the glyph passes the test.
-    fn depends_on(&self, glyph: GlyphId, test: impl Fn(usize) -> bool) -> bool {
+    fn depends_on(&self, glyph: GlyphId, test: impl Fn(GlyphId) -> bool) -> bool {
         let mut substitutions = self.index.face.substitutions().making(glyph);
-        substitutions.any(|one| one.inputs.iter().chain(one.outputs).any(|&other| test(other.into())))
+        substitutions.any(|one| one.inputs.iter().chain(one.outputs).any(|&other| test(other)))
     }
 
     /// Decides each of the glyphs, and again whenever one that it depends on has changed since.
@@ -108,15 +108,14 @@ impl<'a> Chains<'a> {
         for _ in 0..MAX_SWEEPS {
             let mut has_changed = false;
             for &glyph in glyphs {
-                let own = usize::from(glyph);
-                if !self.depends_on(glyph, |other| changed_at[other] > decided_at[own]) {
+                if !self.depends_on(glyph, |other| changed_at[other] > decided_at[glyph]) {
                     continue;
                 }
                 now += 1;
-                decided_at[own] = now;
+                decided_at[glyph] = now;
                 let text = self.decide(glyph, texts, corrections);
-                if text != texts.0[own] {
-                    (texts.0[own], changed_at[own], has_changed) = (text, now, true);
+                if text != texts.0[glyph] {
+                    (texts.0[glyph], changed_at[glyph], has_changed) = (text, now, true);
                 }
             }
             if !has_changed {
@@ -127,7 +126,7 @@ impl<'a> Chains<'a> {
 
     /// What the cmap and the name say.
     fn before_gsub(&self, glyph: GlyphId) -> GlyphText {
-        if glyph == 0 {
+        if glyph.is_notdef() {
             return GlyphText::default();
         }
         if let Some(text) = typed_text(self.index, self.verdicts, glyph) {
@@ -141,7 +140,7 @@ impl<'a> Chains<'a> {
     /// Takes a candidate from each of the glyph's most reliable substitutions, and chooses among them.
     fn decide(&self, glyph: GlyphId, texts: &GsubTexts, corrections: &Corrections) -> GlyphText {
         let reading = self.index.reading(glyph);
-        if self.is_typed_icon[usize::from(glyph)] || reading.is_housekeeping || glyph == 0 {
+        if self.is_typed_icon[glyph] || reading.is_housekeeping || glyph.is_notdef() {
             return GlyphText::default();
         }
         let mut candidates: SmallVec<[Meaning; 2]> = SmallVec::new();

@@ -35,20 +35,20 @@ pub(super) fn corrections(
         return Corrections::default();
     }
     let is_spacer: Vec<bool> = index.ids().map(|glyph| is_spacer(index, texts, glyph)).collect();
-    let samples = typing.samples(index.face, |glyph| match (is_spacer[usize::from(glyph)], texts.is_doubtful(glyph)) {
+    let samples = typing.samples(index.face, |glyph| match (is_spacer[glyph], texts.is_doubtful(glyph)) {
         (true, _) => Sampling::EachContext,
         (_, true) => Sampling::EachSubstitution,
         _ => Sampling::None,
     });
     let will_copy_as = |glyph| match index.reading(glyph) {
-        _ if is_spacer[usize::from(glyph)] => Some(Text::new()),
+        _ if is_spacer[glyph] => Some(Text::new()),
         reading if keeps_own_text(reading, texts.by_gsub(glyph)) && !is_typed(index, verdicts, glyph) => {
             Some(as_copied(&reading.text))
         }
         _ => texts.as_input(glyph).map(|meaning| as_copied(&meaning.text)),
     };
     let mut solver = Solver::new(index, texts, samples, will_copy_as);
-    doubtful.retain(|&glyph| !is_spacer[usize::from(glyph)] && !solver.keep_if_it_copies_right(glyph));
+    doubtful.retain(|&glyph| !is_spacer[glyph] && !solver.keep_if_it_copies_right(glyph));
     // Glyphs that have no text yet go first.
     doubtful.sort_by_key(|&glyph| texts.by_gsub(glyph).is_some());
     for _ in 0..ROUNDS {

@@ -50,8 +50,8 @@ mod tests {
     #[test]
     fn earlier_runs_change_no_sample_even_if_they_spent_the_allowance() {
         let face = Face::sketch("a=0061 b=0062 x y calt:a'+b>x calt:b'+a>y");
-        let samples_of = |cache: &TypingCache, wanted: &[GlyphId]| {
-            let sampling = |glyph| if wanted.contains(&glyph) { Sampling::EachSubstitution } else { Sampling::None };
+        let samples_of = |cache: &TypingCache, wanted: &[u16]| {
+            let sampling = |GlyphId(id)| if wanted.contains(&id) { Sampling::EachSubstitution } else { Sampling::None };
             Vec::from_iter(cache.samples(&face, sampling).into_iter().map(|sample| String::from_iter(sample.text)))
         };
         let cache = TypingCache::default();

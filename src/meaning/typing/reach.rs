@@ -37,18 +37,18 @@ impl Reach {
         search.spread_from(face.names().ids().filter(|&glyph| typed_character(face, glyph).is_some()));
         // A shaper may itself put in a glyph that no lookup makes, such as an Arabic presentation form.
         search.spread_from(face.names().ids().filter(|&glyph| !face.substitutions().makes(glyph)));
-        let in_closed_cycles = face.names().ids().filter(|&glyph| !search.is_reached[usize::from(glyph)]);
+        let in_closed_cycles = face.names().ids().filter(|&glyph| !search.is_reached[glyph]);
         search.reach.order.extend(in_closed_cycles.collect::<Vec<_>>());
         search.reach
     }
 
     pub(super) fn simplest_substitution<'a>(&self, face: &'a Face, glyph: GlyphId) -> Option<Substitution<'a>> {
-        self.simplest[usize::from(glyph)].map(|number| face.substitutions().nth(number).1)
+        self.simplest[glyph].map(|number| face.substitutions().nth(number).1)
     }
 
     /// Whether features that are on by default lead to the glyph.
     pub fn is_in_ordinary_text(&self, glyph: GlyphId) -> bool {
-        self.is_in_ordinary_text[usize::from(glyph)]
+        self.is_in_ordinary_text[glyph]
     }
 }
 
@@ -90,17 +90,17 @@ impl<'a> Search<'a> {
                 && substitution.inputs.iter().all(|&input| self.reach.is_in_ordinary_text(input));
             if self.arrive(glyph, is_in_ordinary_text) {
                 self.reach.order.push(glyph);
-                self.reach.simplest[usize::from(glyph)] = Some(number);
+                self.reach.simplest[glyph] = Some(number);
             }
         }
     }
 
     /// Returns whether this is the first arrival.
     fn arrive(&mut self, glyph: GlyphId, is_in_ordinary_text: bool) -> bool {
-        if std::mem::replace(&mut self.is_reached[usize::from(glyph)], true) {
+        if std::mem::replace(&mut self.is_reached[glyph], true) {
             return false;
         }
-        self.reach.is_in_ordinary_text[usize::from(glyph)] = is_in_ordinary_text;
+        self.reach.is_in_ordinary_text[glyph] = is_in_ordinary_text;
         for &number in self.uses.of(glyph) {
             self.waiting[number as usize] -= 1;
             if self.waiting[number as usize] == 0 {

@@ -180,7 +180,7 @@ impl<'a, 'b> Sampler<'a, 'b> {
             }
         };
         // Glyph 0 means that the font lacks one of the characters.
-        if glyphs.is_empty() || glyphs.contains(&0) {
+        if glyphs.is_empty() || glyphs.contains(&GlyphId::NOTDEF) {
             return false;
         }
         self.samples.push(Sample { text: Text::from_slice(text), glyphs: GlyphRun::from_slice(glyphs) });

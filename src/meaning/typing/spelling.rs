@@ -87,11 +87,11 @@ impl Speller<'_> {
 
     /// Spells the inputs first, with a stack of its own: a chain of lookups can be too long for recursion.
     fn spell_with_inputs(&self, glyph: GlyphId) {
-        let is_spelled = |glyph: GlyphId| self.spellings.by_glyph[usize::from(glyph)].get().is_some();
+        let is_spelled = |glyph: GlyphId| self.spellings.by_glyph[glyph].get().is_some();
         let mut open = vec![(glyph, false)];
         while let Some((glyph, has_its_inputs)) = open.pop() {
             if has_its_inputs {
-                self.spellings.by_glyph[usize::from(glyph)].get_or_init(|| self.spell(glyph).map(Box::new));
+                self.spellings.by_glyph[glyph].get_or_init(|| self.spell(glyph).map(Box::new));
             } else if !is_spelled(glyph) {
                 open.push((glyph, true));
                 let inputs = self

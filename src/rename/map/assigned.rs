@@ -57,7 +57,7 @@ impl Assigned {
         for rename in renames {
             let old = evidence.name(rename.glyph);
             let fault = spelling::validate(rename.name, allowed.max_length).err().map(|error| error.to_string());
-            let misplaces_notdef = (rename.glyph == 0) != (rename.name == NOTDEF);
+            let misplaces_notdef = (rename.glyph.is_notdef()) != (rename.name == NOTDEF);
             let fault = fault.or_else(|| misplaces_notdef.then(|| "glyph 0, and no other, must be .notdef".into()));
             match (choices.keep_reason(evidence, rename.glyph)?, fault) {
                 // A row such as `be-cy,be-cy` does not stop a scheme from repairing the name.

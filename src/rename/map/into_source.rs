@@ -102,7 +102,7 @@ impl GlyphFinder<'_> {
     fn names_after(&self, matched: &[MatchedChain]) -> Names {
         let mut names: Vec<&[u8]> = self.source.names().iter().collect();
         for (&glyph, renamed) in matched.iter().flat_map(|matched| matched.glyphs.iter().zip(&matched.chain.glyphs)) {
-            names[usize::from(glyph)] = &renamed.new;
+            names[glyph] = &renamed.new;
         }
         names.into_iter().collect()
     }

@@ -17,7 +17,7 @@ use crate::text::abbreviated;
 
 /// Stands for a name that no exported glyph has, so that the rest of its class keeps its places: without `q`, `sub [a q
 /// c] by [a.sc b.sc c.sc]` still gives `c.sc` for `c`.
-pub(super) const MISSING: GlyphId = GlyphId::MAX;
+pub(super) const MISSING: GlyphId = GlyphId(u16::MAX);
 
 /// In the order of the code.
 pub(super) type GlyphList = Rc<[GlyphId]>;

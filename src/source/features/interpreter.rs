@@ -9,7 +9,6 @@ use super::lookups::Lookups;
 use super::skip::{Interpreted, not_understood};
 use crate::font::GlyphId;
 use crate::font::layout::{GlyphClass, Layout, ScriptTag};
-use crate::source::glyph::with_ids;
 use crate::text::{abbreviated, count};
 
 pub(super) const DEFAULT_SCRIPT: ScriptTag = *b"DFLT";
@@ -33,7 +32,7 @@ pub(in crate::source) struct Features {
 impl Features {
     /// For each glyph id, whether a skipped statement may make that glyph.
     pub fn uncertain(&self, glyph_count: usize) -> Vec<bool> {
-        (0..glyph_count).map(|glyph| self.all_are_uncertain || self.uncertain.contains(&(glyph as GlyphId))).collect()
+        GlyphId::all(glyph_count).map(|glyph| self.all_are_uncertain || self.uncertain.contains(&glyph)).collect()
     }
 }
 
@@ -114,7 +113,7 @@ impl<'a> Interpreter<'a> {
         features.uncertain.extend(lookups.outputs(&self.uncertain_lookups));
         if lookups.layout.classes.is_empty() {
             // The source's own categories come before what the positioning rules imply.
-            let stated = with_ids(lists.known.glyphs).filter_map(|(id, glyph)| Some((id, glyph.class?)));
+            let stated = GlyphId::enumerate(lists.known.glyphs).filter_map(|(id, glyph)| Some((id, glyph.class?)));
             let attached = self.attached_marks.into_iter().filter(|&glyph| glyph != MISSING);
             lookups.layout.classes = attached.map(|glyph| (glyph, GlyphClass::Mark)).chain(stated).collect();
         }

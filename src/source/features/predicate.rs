@@ -103,7 +103,7 @@ impl<'a> Test<'a> {
 fn matching(clause: &[Word], known: &KnownGlyphs) -> Option<Vec<GlyphId>> {
     let (test, mut chosen) = (Test::new(clause)?, Vec::new());
     for TaggedGlyph { glyph, tags } in known.tagged {
-        chosen.extend(test.holds(&known.glyphs[usize::from(*glyph)].name, tags)?.then_some(*glyph));
+        chosen.extend(test.holds(&known.glyphs[*glyph].name, tags)?.then_some(*glyph));
     }
     Some(chosen)
 }

@@ -1,5 +1,5 @@
 use crate::font::shaper::ShapingOptions;
-use crate::font::{Face, Feature};
+use crate::font::{Face, Feature, GlyphId};
 use crate::source::sketch::Memory;
 use crate::text::show_name;
 
@@ -9,7 +9,7 @@ fn face(code: &str) -> Face {
     Memory::with_features(GLYPHS, code).project("a.glyphs").unwrap().faces.remove(0)
 }
 
-fn names(face: &Face, glyphs: &[u16]) -> String {
+fn names(face: &Face, glyphs: &[GlyphId]) -> String {
     glyphs.iter().map(|&glyph| show_name(face.names().get(glyph))).collect::<Vec<_>>().join(" ")
 }
 

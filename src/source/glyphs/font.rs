@@ -13,7 +13,7 @@ use super::settings::Settings;
 use crate::font::{GlyphId, Result};
 use crate::source::features::{self, KnownGlyphs, TaggedGlyph};
 use crate::source::file::TextFile;
-use crate::source::glyph::{Glyph, index_of, with_ids};
+use crate::source::glyph::{Glyph, index_of};
 use crate::source::order::{in_build_order, ranks};
 use crate::source::reader::{Reader, folder_of};
 use crate::source::source_font::{DEFAULT_UNITS_PER_EM, SourceFont};
@@ -148,5 +148,5 @@ fn variation_sequences(glyphs: &[Glyph], first_code_points: &HashMap<Arc<str>, c
         };
         Some((*first_code_points.get(base)?, char::from_u32(selector)?, id))
     };
-    with_ids(glyphs).filter_map(sequence).collect()
+    GlyphId::enumerate(glyphs).filter_map(sequence).collect()
 }

@@ -47,17 +47,17 @@ impl Goadb {
     fn obstacles(&self, before: &Names, after: &Names) -> Vec<(GlyphId, RenameObstacle)> {
         let [old, new] = [before, after].map(|names| self.code_points(&names.iter().collect::<Vec<_>>()));
         let renamed: HashSet<GlyphId> = after.differences(before).collect();
-        let is_changed = |&glyph: &GlyphId| old[usize::from(glyph)] != new[usize::from(glyph)];
+        let is_changed = |&glyph: &GlyphId| old[glyph] != new[glyph];
         // `A` loses U+0041 to a glyph that is renamed `uni0041`, and gets it back when that name goes.
         let bystanders = before.ids().filter(is_changed).filter(|glyph| !renamed.contains(glyph));
         let overriding_names: HashSet<Vec<u8>> = bystanders
-            .flat_map(|glyph| old[usize::from(glyph)].iter().chain(&new[usize::from(glyph)]))
+            .flat_map(|glyph| old[glyph].iter().chain(&new[glyph]))
             .map(|&c| Scheme::Uni.name(&[c]).into())
             .collect();
         let obstacle = |glyph: GlyphId| {
             if str::from_utf8(after.get(glyph)).is_ok_and(|name| self.names_of_other_fonts.contains(name)) {
                 Some(RenameObstacle::NameIsTaken)
-            } else if is_changed(&glyph) && old[usize::from(glyph)].is_empty() {
+            } else if is_changed(&glyph) && old[glyph].is_empty() {
                 Some(RenameObstacle::WouldBeEncoded)
             } else {
                 let overrides = [before, after].iter().any(|names| overriding_names.contains(names.get(glyph)));
@@ -84,28 +84,29 @@ impl Goadb {
 
     fn pin(&self, naming: &Naming, pins: &Pins, face: &Face) -> FileChange {
         let names = naming.production_names(pins).names;
-        let owners: HashMap<&[u8], GlyphId> = names.iter().map(String::as_bytes).zip(0..).collect();
+        let owners: HashMap<&[u8], GlyphId> =
+            names.iter().map(String::as_bytes).zip(GlyphId::all(names.len())).collect();
         let third_column = |glyph: GlyphId, gap: &str| {
-            let (name, code_points) = (names[usize::from(glyph)].as_bytes(), face.cmap.code_points(glyph));
+            let (name, code_points) = (names[glyph].as_bytes(), face.cmap.code_points(glyph));
             let column = makeotf::third_column(name, code_points, |name| owners.contains_key(name));
             column.filter(|_| pins.contains_key(&glyph)).map(|column| [gap, &column].concat())
         };
         let mut edits = Vec::new();
         for (&glyph, name) in pins {
-            let Some(row) = &self.rows[usize::from(glyph)] else { continue };
+            let Some(row) = &self.rows[glyph] else { continue };
             edits.push((row.production_name_at.clone(), name.clone()));
             let third = third_column(glyph, row.gap).filter(|_| row.third_column.is_none());
             edits.extend(third.map(|third| (row.working_name_end..row.working_name_end, third)));
         }
         // Glyphs without a line come last, so those before one that gets a line need theirs to keep their places.
-        let is_unlisted = |glyph: &GlyphId| self.rows[usize::from(*glyph)].is_none();
+        let is_unlisted = |glyph: &GlyphId| self.rows[*glyph].is_none();
         if let Some(last) = pins.keys().copied().rfind(is_unlisted) {
             let line = |glyph: GlyphId| {
-                let (name, working_name) = (&names[usize::from(glyph)], &naming.glyphs[usize::from(glyph)].name);
+                let (name, working_name) = (&names[glyph], &naming.glyphs[glyph].name);
                 let third = third_column(glyph, self.gap).unwrap_or_default();
                 [name, self.gap, working_name, &third, self.file.line_end()].concat()
             };
-            let lines: String = (1..=last).filter(is_unlisted).map(line).collect();
+            let lines: String = (1..=last.0).map(GlyphId).filter(is_unlisted).map(line).collect();
             edits.push(appended(self.file.text(), self.file.line_end(), &lines));
         }
         FileChange::new(&self.file, edits)

@@ -13,7 +13,7 @@ use super::siblings;
 use crate::font::{Fault, FaultKind, GlyphId, Location, Result};
 use crate::source::features::{self, Code, Features, KnownGlyphs};
 use crate::source::file::TextFile;
-use crate::source::glyph::{Glyph, GlyphIndex, NOTDEF, ProductionName, index_of, with_ids};
+use crate::source::glyph::{Glyph, GlyphIndex, NOTDEF, ProductionName, index_of};
 use crate::source::goadb::{self, Goadb};
 use crate::source::naming::UseProductionNames;
 use crate::source::order::in_build_order;
@@ -133,7 +133,7 @@ fn features_of(ufo: &Path, glyphs: &[Glyph], index: &GlyphIndex, reader: &Reader
     let (beside, is_for_makeotf) = (folder_of(ufo), reader.options.goadb.is_some());
     let code = feature_file(ufo, reader)?.map(Code::whole);
     let production_names =
-        with_ids(glyphs).filter_map(|(id, glyph)| Some((&*glyph.production_name.as_ref()?.name, id)));
+        GlyphId::enumerate(glyphs).filter_map(|(id, glyph)| Some((&*glyph.production_name.as_ref()?.name, id)));
     let known = KnownGlyphs {
         glyphs,
         by_working_name: index,

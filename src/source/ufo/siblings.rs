@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::master::Master;
-use crate::font::{Fault, FaultKind, Location, Result};
-use crate::source::glyph::{Glyph, with_ids};
+use crate::font::{Fault, FaultKind, GlyphId, Location, Result};
+use crate::source::glyph::Glyph;
 use crate::source::reader::Reader;
 
 pub(super) fn disagreements(default: &Master, other: &Master, glyphs: &[Glyph], reader: &Reader) -> Result<Vec<Fault>> {
@@ -12,7 +12,7 @@ pub(super) fn disagreements(default: &Master, other: &Master, glyphs: &[Glyph], 
     // that has more than half as many as the default one.
     let has_own_names = 2 * other.lib.postscript_names.len() > default.lib.postscript_names.len();
     let mut faults = Vec::new();
-    for (id, glyph) in with_ids(glyphs).filter(|(_, glyph)| other.has(&glyph.name)) {
+    for (id, glyph) in GlyphId::enumerate(glyphs).filter(|(_, glyph)| other.has(&glyph.name)) {
         let ours = glyph.stated_name();
         let theirs = other.glyph(&glyph.name, reader)?;
         let other_name = |theirs| FaultKind::OtherName { ours: ours.into(), theirs };

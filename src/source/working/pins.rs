@@ -1,8 +1,8 @@
 //! Works out which production names must be pinned for a font to keep them under new working names.
 
 use super::{Renames, renamed};
-use crate::font::{Error, Result};
-use crate::source::glyph::{Glyph, ProductionName, with_ids};
+use crate::font::{Error, GlyphId, Result};
+use crate::source::glyph::{Glyph, ProductionName};
 use crate::source::naming::{BuiltNames, Clash, Naming, UseProductionNames, names_are_off};
 use crate::source::source_font::WorkingRenames;
 use crate::text::abbreviated;
@@ -37,14 +37,14 @@ pub(in crate::source) fn production_names_to_pin(
     let BuiltNames { names: mut unpinned, clashes } = naming.production_names(&Default::default());
     for Clash { glyph, wanted, .. } in clashes {
         if wanted.as_bytes() == face.names().get(glyph) {
-            unpinned[usize::from(glyph)] = wanted;
+            unpinned[glyph] = wanted;
         }
     }
     let has_moved =
-        |&(id, glyph): &(_, &Glyph)| is_renamed(glyph) && unpinned[usize::from(id)].as_bytes() != face.names().get(id);
-    let moved: Vec<_> = with_ids(&font.glyphs).filter(has_moved).map(|(id, _)| id).collect();
+        |&(id, glyph): &(GlyphId, &Glyph)| is_renamed(glyph) && unpinned[id].as_bytes() != face.names().get(id);
+    let moved: Vec<_> = GlyphId::enumerate(&font.glyphs).filter(has_moved).map(|(id, _)| id).collect();
     let pins = naming.pins(face.names(), &moved).map_err(|lost| {
         Error::Refused(format!("{lost}; run `glyphlint fix` first, or add --no-pins to let production names change"))
     })?;
-    Ok(pins.into_iter().map(|(id, name)| (font.glyphs[usize::from(id)].name.to_string(), name)).collect())
+    Ok(pins.into_iter().map(|(id, name)| (font.glyphs[id].name.to_string(), name)).collect())
 }

@@ -45,7 +45,7 @@ fn old_string<'a>(structures: &Structures<'a>, sid: Option<usize>) -> &'a [u8] {
 fn supplements<'a>(cff: &'a [u8], structures: &Structures<'a>) -> Vec<(u8, std::result::Result<GlyphId, &'a [u8]>)> {
     let target = |sid: usize| {
         let glyph = structures.charset.sids.iter().position(|&own| usize::from(own) == sid);
-        glyph.map(|glyph| glyph as GlyphId).ok_or_else(|| old_string(structures, Some(sid)))
+        glyph.map(|glyph| GlyphId(glyph as u16)).ok_or_else(|| old_string(structures, Some(sid)))
     };
     cff[structures.supplements.clone()].chunks_exact(3).map(|entry| (entry[0], target(unsigned(&entry[1..])))).collect()
 }
@@ -74,7 +74,7 @@ pub fn write<'a>(cff: &'a [u8], names: &'a Names) -> Result<Vec<u8>> {
     {
         return Err(Error::Refused("the CFF table holds several fonts, or its structures overlap".into()));
     }
-    if names.count() > 0 && names.get(0) != b".notdef" {
+    if names.count() > 0 && names.get(GlyphId::NOTDEF) != b".notdef" {
         return Err(Error::Refused("glyph 0 of a CFF font is always .notdef".into()));
     }
     let mut strings = Strings::new();

@@ -1,5 +1,6 @@
 use super::dict::push_entry;
 use super::*;
+use crate::font::GlyphId;
 
 /// A table laid out as Private DICT, charset, local subroutines, encoding, charstrings, with the strings
 /// `old-name`, `A notice` and `spare`. Lying before the subroutines, the charset cannot be cut out.
@@ -115,6 +116,7 @@ fn seac_is_found_behind_subroutines_hints_and_arithmetic() {
         (vec![247, 5, 28, 5, 5, a, 255, 0, 193, 0, 5, 14], vec![1, 2]),
         ([&[zero, zero, 1, 19, 5, zero, zero, 21, 247, 14, zero, 5][..], &seac].concat(), vec![1, 2]),
     ] {
+        let parts = Vec::from_iter(parts.into_iter().map(GlyphId));
         assert_eq!(seac_parts(&table(Err(0), &[&charstring], &[&seac]), &glyphs).unwrap(), parts, "{charstring:?}");
     }
 }
@@ -137,5 +139,5 @@ fn seac_is_found_in_every_part_of_a_large_table() {
     (charstrings[0], charstrings[999]) = (&[139, 139, 204, 204, 14], &[139, 139, 205, 205, 14]);
     let cff = table(Err(0), &charstrings, &[]);
     assert!(cff.len() > 1 << 20);
-    assert_eq!(seac_parts(&cff, &listed(&[".notdef", "A", "C", "B"])).unwrap(), [1, 3]);
+    assert_eq!(seac_parts(&cff, &listed(&[".notdef", "A", "C", "B"])).unwrap(), [1, 3].map(GlyphId));
 }

@@ -84,7 +84,7 @@ impl SubtableReader {
 
     fn map(&mut self, code: u32, glyph: u32) {
         match char::from_u32(code) {
-            Some(c) if (1..self.glyph_count).contains(&glyph) => self.mappings.push((c, glyph as GlyphId)),
+            Some(c) if (1..self.glyph_count).contains(&glyph) => self.mappings.push((c, GlyphId(glyph as u16))),
             Some(_) if glyph > 0 => self.add_bad(1, code, glyph),
             _ => {}
         }
@@ -189,7 +189,7 @@ impl SubtableReader {
                 self.budget.spend(1)?;
                 match u32::from(glyph) {
                     0 => {}
-                    id if id < self.glyph_count => push(base, Some(glyph)),
+                    id if id < self.glyph_count => push(base, Some(GlyphId(glyph))),
                     id => self.add_bad(1, base, id),
                 }
             }

@@ -18,7 +18,7 @@ pub(super) struct UnicodeSubtables {
 impl UnicodeSubtables {
     pub fn new(mappings: &[(char, GlyphId)]) -> Result<Self> {
         let refusal = |error: &dyn std::fmt::Display| Error::Refused(format!("the cmap cannot be built: {error}"));
-        let cmap = Cmap::from_mappings(mappings.iter().map(|&(c, glyph)| (c, glyph.into())));
+        let cmap = Cmap::from_mappings(mappings.iter().map(|&(c, glyph)| (c, glyph.0.into())));
         let mut subtables = Self::default();
         // Each subtable comes twice, for the Unicode and the Windows platform.
         for record in cmap.map_err(|conflict| refusal(&conflict))?.encoding_records {
@@ -44,7 +44,7 @@ fn separate_last_segment(table: &mut Cmap4, mappings: &[(char, GlyphId)]) {
         && let Some(&(_, glyph)) = mappings.iter().rfind(|&&(c, _)| c == '\u{FFFF}')
     {
         *end = 0xFFFE;
-        *delta = glyph.wrapping_sub(0xFFFF).cast_signed();
+        *delta = glyph.0.wrapping_sub(0xFFFF).cast_signed();
     }
 }
 

@@ -18,7 +18,7 @@ pub(super) fn pack(table: &(impl FontWrite + Validate)) -> Result<Vec<u8>> {
 }
 
 pub(super) fn id(glyph: GlyphId) -> GlyphId16 {
-    GlyphId16::new(glyph)
+    GlyphId16::new(glyph.0)
 }
 
 pub(super) fn ids<'a>(glyphs: impl IntoIterator<Item = &'a GlyphId>) -> Vec<GlyphId16> {

@@ -17,8 +17,12 @@ fn substitution_count(lookups: impl IntoIterator<Item = Rules>) -> usize {
     substitutions(&compile(lookups).unwrap(), 0xFFFF).unwrap().all().count()
 }
 
-fn replace(inputs: Vec<GlyphId>, outputs: Vec<GlyphId>) -> Rules {
-    Rules::Replace([(inputs, outputs)].into())
+fn ids<C: FromIterator<GlyphId>>(numbers: impl IntoIterator<Item = u16>) -> C {
+    numbers.into_iter().map(GlyphId).collect()
+}
+
+fn replace(inputs: Vec<u16>, outputs: Vec<u16>) -> Rules {
+    Rules::Replace([(ids(inputs), ids(outputs))].into())
 }
 
 fn chained(input: Vec<GlyphSet>) -> Chained {
@@ -26,15 +30,15 @@ fn chained(input: Vec<GlyphSet>) -> Chained {
 }
 
 /// Each rule shares a class with the next.
-fn rules_with_classes(glyphs: std::ops::Range<GlyphId>) -> Rules {
-    Rules::Chained(glyphs.map(|glyph| chained(vec![[0, glyph].into(), [0, glyph + 1].into()])).collect())
+fn rules_with_classes(glyphs: std::ops::Range<u16>) -> Rules {
+    Rules::Chained(glyphs.map(|glyph| chained(vec![ids([0, glyph]), ids([0, glyph + 1])])).collect())
 }
 
 #[test]
 fn a_lookup_of_more_than_64_kb_is_split() {
-    let one_ligature_set = (2..20_002).map(|glyph| (vec![1, glyph], vec![glyph + 1]));
+    let one_ligature_set = (2..20_002).map(|glyph| (ids([1, glyph]), ids([glyph + 1])));
     assert_eq!(substitution_count([Rules::Replace(one_ligature_set.collect())]), 20_000);
-    let singles = (1..40_001).map(|glyph| (vec![glyph], vec![glyph + 1]));
+    let singles = (1..40_001).map(|glyph| (ids([glyph]), ids([glyph + 1])));
     assert_eq!(substitution_count([Rules::Replace(singles.collect())]), 40_000);
 }
 
@@ -47,11 +51,11 @@ fn thousands_of_lookups_and_subtables_fit() {
 
 #[test]
 fn what_overflows_an_offset_or_a_count_is_refused() {
-    let every_other = |first| (first..GlyphId::MAX).step_by(2).collect();
+    let every_other = |first| ids((first..u16::MAX).step_by(2));
     for rules in [
         rules_with_classes(1..7000),
         Rules::Chained(vec![chained(vec![every_other(0), every_other(1)])]),
-        Rules::Chained(vec![chained(vec![[1].into(); 0x1_0000])]),
+        Rules::Chained(vec![chained(vec![ids([1]); 0x1_0000])]),
         replace(vec![1; 0x1_0000], vec![2]),
         replace(vec![1], vec![2; 0x1_0000]),
     ] {
@@ -62,8 +66,8 @@ fn what_overflows_an_offset_or_a_count_is_refused() {
 
 #[test]
 fn mark_sets_fit_beside_a_class_definition_of_more_than_64_kb() {
-    let classes = (0..GlyphId::MAX).zip([GlyphClass::Base, GlyphClass::Mark].into_iter().cycle()).collect();
-    let layout = Layout { classes, mark_sets: vec![[1, 3].into()], ..Layout::default() };
+    let classes = GlyphId::all(0xFFFF).zip([GlyphClass::Base, GlyphClass::Mark].into_iter().cycle()).collect();
+    let layout = Layout { classes, mark_sets: vec![ids([1, 3])], ..Layout::default() };
     let bytes = gdef(&layout).unwrap().unwrap();
     let table = Gdef::read(bytes.as_slice().into()).unwrap();
     assert_eq!(table.glyph_class_def().unwrap().unwrap().iter().filter(|&(_, class)| class == 3).count(), 32_767);

@@ -62,7 +62,7 @@ impl ContextReader {
             return Ok(known.clone());
         }
         self.budget.spend(table.population() + range_count(table))?;
-        let set = sorted(table.iter().map(|glyph| glyph.to_u32() as GlyphId).collect());
+        let set = sorted(table.iter().map(|glyph| GlyphId(glyph.to_u32() as u16)).collect());
         self.coverages.insert(address, set.clone());
         Ok(set)
     }
@@ -74,7 +74,7 @@ impl ContextReader {
             self.budget.spend(definition.population() + ranges)?;
             let mut members: HashMap<u16, Vec<GlyphId>> = HashMap::default();
             for (glyph, class) in definition.iter().filter(|&(_, class)| class > 0) {
-                members.entry(class as u16).or_default().push(glyph.to_u32() as GlyphId);
+                members.entry(class as u16).or_default().push(GlyphId(glyph.to_u32() as u16));
             }
             self.classes.insert(address, members.into_iter().map(|(class, glyphs)| (class, sorted(glyphs))).collect());
         }

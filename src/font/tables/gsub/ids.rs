@@ -6,7 +6,7 @@ use read_fonts::types::{BigEndian, GlyphId16};
 use crate::font::GlyphId;
 
 pub(super) fn id(glyph: &BigEndian<GlyphId16>) -> GlyphId {
-    glyph.get().to_u16()
+    GlyphId(glyph.get().to_u16())
 }
 
 /// Ranges count as work, because an empty one yields no glyph and still takes time.

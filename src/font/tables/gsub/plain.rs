@@ -63,8 +63,8 @@ impl SubstitutionReader {
         self.budget.spend(range_count(&coverage))?;
         for (glyph, item) in coverage.iter().zip(items) {
             self.budget.spend(1)?;
-            if let Ok(glyph) = GlyphId::try_from(glyph.to_u32()) {
-                visit(self, glyph, item)?;
+            if let Ok(glyph) = u16::try_from(glyph.to_u32()) {
+                visit(self, GlyphId(glyph), item)?;
             }
         }
         Ok(())
@@ -93,7 +93,9 @@ impl SubstitutionReader {
                 SingleSubst::Format1(table) => reader.covered(
                     table.coverage()?,
                     std::iter::repeat(table.delta_glyph_id()),
-                    |reader, input, delta| reader.push(origin, &[input], &[input.wrapping_add_signed(delta)]),
+                    |reader, input, delta| {
+                        reader.push(origin, &[input], &[GlyphId(input.0.wrapping_add_signed(delta))])
+                    },
                 ),
                 SingleSubst::Format2(table) => {
                     reader.covered(table.coverage()?, table.substitute_glyph_ids(), single(origin))
@@ -122,7 +124,7 @@ impl SubstitutionReader {
                     reader.each(set?.ligatures().iter(), |reader, ligature| {
                         let rest = ligature.component_glyph_ids().iter().map(id);
                         let inputs: GlyphSequence = [first].into_iter().chain(rest).collect();
-                        reader.push(origin, &inputs, &[ligature.ligature_glyph().to_u16()])
+                        reader.push(origin, &inputs, &[GlyphId(ligature.ligature_glyph().to_u16())])
                     })
                 })
             }),

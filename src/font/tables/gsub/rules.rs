@@ -122,7 +122,7 @@ fn chained<'a>(table: ChainedSequenceContext<'a>, visit: &mut Visitor<'_, 'a>) -
 }
 
 fn covered<'a>(coverage: &CoverageTable<'a>) -> impl Iterator<Item = GlyphId> + use<'a> {
-    coverage.iter().map(|glyph| glyph.to_u32() as GlyphId)
+    coverage.iter().map(|glyph| GlyphId(glyph.to_u32() as u16))
 }
 
 /// Class 0 lists no glyphs, but a rule's first glyph must be covered too.
