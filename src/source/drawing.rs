@@ -5,10 +5,10 @@ use std::rc::Rc;
 use foldhash::HashMap;
 use skrifa::outline::OutlinePen;
 
-use super::Disk;
 use super::outline::{Outline, Point, PointType, Transform};
-use super::source_font::{FontFiles, SourceFont};
-use crate::font::{Drawing, EM, GlyphId, Pen};
+use super::source_font::FontFiles;
+use super::{Disk, Project};
+use crate::font::{Drawing, EM, Face, GlyphId, Pen};
 
 /// Ends a glyph that is its own component.
 const MOST_NESTED_COMPONENTS: usize = 16;
@@ -22,20 +22,25 @@ struct Painter<'a> {
     steps_left: usize,
 }
 
-pub(super) fn draw(
-    font: &SourceFont,
-    glyphs: impl IntoIterator<Item = GlyphId>,
-    disk: &dyn Disk,
-) -> HashMap<GlyphId, Drawing> {
-    let mut painter = Painter { files: &*font.files, disk, outlines: HashMap::default(), steps_left: 0 };
-    let scale = EM / font.units_per_em;
-    let drawn = glyphs.into_iter().filter_map(|glyph| {
-        let (name, mut pen) = (&font.glyphs.get(usize::from(glyph))?.name, Pen::default());
-        painter.steps_left = MOST_STEPS;
-        painter.glyph(name, Transform([scale, 0.0, 0.0, scale, 0.0, 0.0]), 0, &mut pen)?;
-        Some((glyph, pen.finish()?))
-    });
-    drawn.collect()
+impl Project {
+    /// From the default master. Leaves out the glyphs that cannot be drawn.
+    pub fn draw(
+        &self,
+        face: &Face,
+        glyphs: impl IntoIterator<Item = GlyphId>,
+        disk: &dyn Disk,
+    ) -> HashMap<GlyphId, Drawing> {
+        let font = &self.fonts[face.index as usize];
+        let mut painter = Painter { files: &*font.files, disk, outlines: HashMap::default(), steps_left: 0 };
+        let scale = EM / font.units_per_em;
+        let drawn = glyphs.into_iter().filter_map(|glyph| {
+            let (name, mut pen) = (&font.glyphs.get(usize::from(glyph))?.name, Pen::default());
+            painter.steps_left = MOST_STEPS;
+            painter.glyph(name, Transform([scale, 0.0, 0.0, scale, 0.0, 0.0]), 0, &mut pen)?;
+            Some((glyph, pen.finish()?))
+        });
+        drawn.collect()
+    }
 }
 
 impl Painter<'_> {

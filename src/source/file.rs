@@ -3,13 +3,14 @@
 use std::fmt::Display;
 use std::ops::Range;
 use std::path::Path;
+use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
 
 use memchr::{memchr_iter, memmem};
-use roxmltree::Document;
+use roxmltree::{Document, Node};
 
 use crate::font::{Error, Location, Result};
-use crate::text::{Editable, Problem, hunks, xml};
+use crate::text::{Editable, Problem, xml};
 
 /// Ranges of a file's text that do not overlap, each with what is to stand there.
 pub(super) type Edits = Vec<(Range<usize>, String)>;
@@ -18,7 +19,7 @@ pub struct TextFile {
     pub path: Arc<Path>,
     /// Whether this is the file that the user named, so that messages need not name it again.
     is_named: bool,
-    content: Editable,
+    pub(super) content: Editable,
     /// The length of the byte-order mark and white space at the start, which XML parsers do not take.
     lead: usize,
     line_ends: OnceLock<Vec<u32>>,
@@ -97,20 +98,17 @@ impl TextFile {
         xml::parse(self.text()).map_err(|problem| self.error(problem))
     }
 
-    /// The edited file, in the encoding that it has.
-    pub(super) fn bytes_with(&self, edits: &Edits) -> Vec<u8> {
-        self.content.with(self.past_lead(edits))
-    }
-
-    pub(super) fn hunks(&self, edits: &Edits) -> String {
-        hunks(self.content.text(), self.past_lead(edits))
-    }
-
-    pub(super) fn stores_as_utf8(&self, piece: &str) -> bool {
-        self.content.stores_as_utf8(piece)
-    }
-
-    fn past_lead(&self, edits: &Edits) -> Edits {
+    /// The edits, counted in the whole `content`.
+    pub(super) fn past_lead(&self, edits: &Edits) -> Edits {
         edits.iter().map(|(range, text)| (self.lead + range.start..self.lead + range.end, text.clone())).collect()
     }
+}
+
+pub(super) fn children<'a>(node: Node<'a, 'a>, tag: &'a str) -> impl Iterator<Item = Node<'a, 'a>> {
+    node.children().filter(move |child| child.has_tag_name(tag))
+}
+
+/// The value of an XML attribute, if it is a number.
+pub(super) fn number<T: FromStr>(node: Node, attribute: &str) -> Option<T> {
+    node.attribute(attribute)?.trim().parse().ok()
 }

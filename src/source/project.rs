@@ -2,12 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use foldhash::HashMap;
-
 use super::reader::Reader;
 use super::source_font::SourceFont;
-use super::{Disk, Options, SourceFormat, drawing};
-use crate::font::{Drawing, Face, GlyphId, Location, Names, RenameObstacle, Result};
+use super::{Disk, Options, SourceFormat};
+use crate::font::{Face, GlyphId, Location, Names, RenameObstacle, Result};
 
 pub struct Project {
     pub format: SourceFormat,
@@ -56,15 +54,5 @@ impl Project {
     /// The glyphs of a face that cannot have these names, besides those that can have no new name at all.
     pub fn obstacles(&self, face: &Face, names: &Names) -> Vec<(GlyphId, RenameObstacle)> {
         self.fonts[face.index as usize].files.obstacles(face.names(), names)
-    }
-
-    /// From the default master. Leaves out the glyphs that cannot be drawn.
-    pub fn draw(
-        &self,
-        face: &Face,
-        glyphs: impl IntoIterator<Item = GlyphId>,
-        disk: &dyn Disk,
-    ) -> HashMap<GlyphId, Drawing> {
-        drawing::draw(&self.fonts[face.index as usize], glyphs, disk)
     }
 }

@@ -16,7 +16,7 @@ pub(super) struct SourceFont {
     pub start: Location,
     pub family: String,
     pub units_per_em: f32,
-    /// The exported glyphs, as [`in_build_order`](super::order::in_build_order) gives them.
+    /// The exported glyphs, as [`in_build_order`](super::glyph::in_build_order) gives them.
     pub glyphs: Vec<Glyph>,
     /// Base, selector and glyph.
     pub variation_sequences: Vec<(char, char, GlyphId)>,

@@ -8,9 +8,8 @@ use foldhash::HashMap;
 
 use super::file::TextFile;
 use super::format::Format;
-use super::glyph::{Glyph, ProductionName};
+use super::glyph::{Glyph, ProductionName, in_build_order};
 use super::naming::Pins;
-use super::order::in_build_order;
 use super::reader::Reader;
 use super::sketch::Memory;
 use super::source_font::{FontFiles, SourceFont};

@@ -1,18 +1,17 @@
-//! Tells statements apart, and interprets those that define classes, set lookup flags and call lookups.
+//! Tells statements apart, and interprets all but substitutions: blocks, scripts and languages, classes, lookup flags
+//! and calls of lookups.
 
 use super::glyph_lists::as_set;
-use super::interpreter::{Block, Interpreter};
+use super::interpreter::{Block, DEFAULT_SCRIPT, Interpreter};
+use super::keywords::{PASSED_OVER, SCOPES};
 use super::lexer::{Token, TokenKind};
-use super::skip::{Interpreted, Skip};
+use super::lookups::FeatureScope;
+use super::skip::{Interpreted, Skip, not_understood};
 use super::statements::Statement;
-use crate::font::Result;
 use crate::font::layout::{Filter, GlyphClass};
+use crate::font::{Feature, Result};
 use crate::source::limits::NESTING;
 use crate::text::abbreviated;
-
-/// The statements that have no bearing on substitutions.
-const PASSED_OVER: [&str; 7] =
-    ["subtable", "feature", "parameters", "sizemenuname", "anchorDef", "valueRecordDef", "locationDef"];
 
 impl Interpreter<'_> {
     pub fn take(&mut self, Statement { tokens, end }: &Statement, code_bytes: usize) -> Result<()> {
@@ -61,7 +60,7 @@ impl Interpreter<'_> {
             (_, _, "lookup") => self.call(rest),
             (_, _, "lookupflag") => self.set_filter(rest),
             (_, _, "markClass") => self.add_marks(rest),
-            (_, _, keyword @ ("languagesystem" | "script" | "language" | "condition")) => self.set_scope(keyword, rest),
+            (_, _, keyword) if SCOPES.contains(&keyword) => self.set_scope(keyword, rest),
             (_, _, keyword) if PASSED_OVER.contains(&keyword) => Ok(()),
             (_, _, other) => self.skip_unknown(format!("`{}` starts no statement that is known", abbreviated(other))),
         }
@@ -123,4 +122,93 @@ impl Interpreter<'_> {
         self.lookups.filter = filter;
         Ok(())
     }
+
+    fn open(&mut self, header: &[Token], brace: &Token) -> Interpreted<()> {
+        self.lists.spend(self.language_systems.len())?;
+        let is_within_other = matches!(self.blocks.last(), Some((Block::Other | Block::Gdef, _)));
+        let opened = match (header.first().and_then(Token::word), header.get(1)) {
+            _ if is_within_other => Ok(Block::Other),
+            (Some(keyword @ ("feature" | "variation")), name) => {
+                tag(name).map(|tag| self.start_feature(Feature(tag), keyword == "variation"))
+            }
+            (Some("lookup"), Some(name)) => Ok(self.start_lookup(name.text())),
+            (Some("table"), Some(name)) if name.text() == "GDEF" => Ok(Block::Gdef),
+            (Some("table" | "featureNames" | "cvParameters" | "conditionset"), _) => Ok(Block::Other),
+            _ => not_understood("this kind of block is not known"),
+        };
+        self.features.all_are_uncertain |= opened.is_err();
+        let (block, outcome) = opened.map_or_else(|skip| (Block::Other, Err(skip)), |block| (block, Ok(())));
+        self.blocks.push((block, brace.clone()));
+        outcome
+    }
+
+    fn start_feature(&mut self, feature: Feature, is_conditional: bool) -> Block {
+        let scripts = match self.language_systems.is_empty() {
+            _ if is_conditional => [None].into(),
+            true => [Some(DEFAULT_SCRIPT)].into(),
+            false => self.language_systems.clone(),
+        };
+        (self.script, self.is_conditional) = (DEFAULT_SCRIPT, is_conditional);
+        (self.lookups.scope, self.lookups.filter) = (Some(FeatureScope { feature, scripts }), Filter::default());
+        self.lookups.close();
+        Block::Feature
+    }
+
+    fn start_lookup(&mut self, name: &str) -> Block {
+        self.reset_filter_outside_feature();
+        self.lookups.set_block(Some(name));
+        Block::Lookup
+    }
+
+    fn reset_filter_outside_feature(&mut self) {
+        if self.lookups.scope.is_none() {
+            self.lookups.filter = Filter::default();
+        }
+    }
+
+    fn close(&mut self) -> Interpreted<()> {
+        self.expects_label = true;
+        match self.blocks.pop() {
+            Some((Block::Feature, _)) => self.lookups.scope = None,
+            Some((Block::Lookup, _)) => self.lookups.set_block(None),
+            Some(_) => {}
+            None => return self.skip_unknown("this `}` closes no block"),
+        }
+        self.reset_filter_outside_feature();
+        Ok(())
+    }
+
+    /// `keyword` is one of the [`SCOPES`].
+    fn set_scope(&mut self, keyword: &str, tokens: &[Token]) -> Interpreted<()> {
+        let is_for_all_text = match keyword {
+            "languagesystem" => {
+                self.language_systems.insert(Some(tag(tokens.first())?).filter(|_| is_default_language(tokens.get(1))));
+                return Ok(());
+            }
+            "script" => {
+                (self.script, self.lookups.filter) = (tag(tokens.first())?, Filter::default());
+                true
+            }
+            "language" => is_default_language(tokens.first()),
+            _ => {
+                self.is_conditional = true;
+                false
+            }
+        };
+        if let Some(scope) = &mut self.lookups.scope {
+            scope.scripts = [Some(self.script).filter(|_| is_for_all_text && !self.is_conditional)].into();
+        }
+        self.lookups.close();
+        Ok(())
+    }
+}
+
+fn tag(token: Option<&Token>) -> Interpreted<[u8; 4]> {
+    let word = token.and_then(Token::word).filter(|word| word.len() <= 4).map(str::as_bytes);
+    let padded = word.map(|word| std::array::from_fn(|at| *word.get(at).unwrap_or(&b' ')));
+    padded.map_or_else(|| not_understood("a tag has one to four letters"), Ok)
+}
+
+fn is_default_language(token: Option<&Token>) -> bool {
+    token.is_some_and(|token| token.text().eq_ignore_ascii_case("dflt"))
 }

@@ -5,8 +5,7 @@ use std::path::PathBuf;
 use super::Code;
 use super::glyph_words::Construct;
 use super::lexer::{Token, TokenKind, comments};
-use super::occurrence::{Occurrence, OccurrenceKind};
-use super::search::Search;
+use super::search::{Occurrence, OccurrenceKind, Search};
 use super::statements::{Statement, Statements};
 use crate::font::Result;
 use crate::source::reader::Reader;
@@ -44,10 +43,8 @@ impl Block {
             Some("table") => !matches!(label, Some("GDEF" | "vmtx" | "hmtx")),
             other => matches!(other, Some("featureNames" | "cvParameters" | "conditionset")),
         };
-        Self {
-            label: label.map(String::from),
-            names_glyphs: !is_nameless && outer.is_none_or(|outer| outer.names_glyphs),
-        }
+        let names_glyphs = !is_nameless && outer.is_none_or(|outer| outer.names_glyphs);
+        Self { label: label.map(String::from), names_glyphs }
     }
 }
 
@@ -71,7 +68,7 @@ impl<'a> Finder<'a> {
         }
         let (mut blocks, mut label) = (Vec::<Block>::new(), None::<String>);
         while let Some(Statement { tokens, end }) = self.statements.next()? {
-            search.code_bytes = self.statements.bytes();
+            search.code_bytes = self.statements.bytes;
             let is_label = label.take().is_some_and(|label| tokens.first().is_some_and(|first| first.text() == label));
             let tokens = &tokens[usize::from(is_label)..];
             let construct = match (start, &end) {
@@ -90,11 +87,10 @@ impl<'a> Finder<'a> {
                 _ => {}
             }
         }
-        let (pieces, missing) = self.statements.take_record();
-        missing
-            .iter()
-            .for_each(|include| search.add(&include.code, include.range.clone(), OccurrenceKind::MissingInclude));
-        for code in &pieces {
+        for include in self.statements.missing.drain(..) {
+            search.add(&include.code, include.range, OccurrenceKind::MissingInclude);
+        }
+        for code in &std::mem::take(&mut self.statements.pieces) {
             comments(code).into_iter().for_each(|range| search.add(code, range, OccurrenceKind::Comment));
         }
         Ok(search.occurrences)

@@ -5,13 +5,13 @@ use std::rc::Rc;
 
 use foldhash::{HashMap, HashSet};
 
-use super::known_glyphs::KnownGlyphs;
 use super::lexer::{Token, TokenKind};
-use super::predicate;
+use super::predicate::{self, TaggedGlyph};
 use super::ranges::{NameRange, ends_in};
 use super::skip::{Interpreted, Skip, not_understood};
 use crate::font::layout::GlyphSet;
 use crate::font::{GlyphId, Location, limits};
+use crate::source::glyph::{Glyph, GlyphIndex};
 use crate::source::limits::feature_work;
 use crate::text::abbreviated;
 
@@ -22,8 +22,20 @@ pub(super) const MISSING: GlyphId = GlyphId(u16::MAX);
 /// In the order of the code.
 pub(super) type GlyphList = Rc<[GlyphId]>;
 
+/// The glyphs that feature code can name.
+#[derive(Default)]
+pub(in crate::source) struct KnownGlyphs<'a> {
+    pub glyphs: &'a [Glyph],
+    pub by_working_name: GlyphIndex<'a>,
+    /// `None` unless the compiler takes production names too, as makeotf does.
+    pub by_production_name: Option<GlyphIndex<'a>>,
+    /// What a Glyphs predicate chooses from, in the order of the file.
+    pub tagged: Vec<TaggedGlyph>,
+}
+
+#[derive(Default)]
 pub(super) struct GlyphLists<'a> {
-    pub known: &'a KnownGlyphs<'a>,
+    pub known: KnownGlyphs<'a>,
     /// `None` for a class whose definition was not understood.
     classes: HashMap<String, Option<Vec<GlyphId>>>,
     pub called_by_production_name: BTreeSet<GlyphId>,
@@ -40,19 +52,7 @@ pub(super) fn as_set(list: &[GlyphId]) -> GlyphSet {
     glyphs.into()
 }
 
-impl<'a> GlyphLists<'a> {
-    pub fn new(known: &'a KnownGlyphs) -> Self {
-        Self {
-            known,
-            classes: HashMap::default(),
-            called_by_production_name: BTreeSet::new(),
-            missing_names: HashSet::default(),
-            first_missing: None,
-            code_bytes: 0,
-            spent: 0,
-        }
-    }
-
+impl GlyphLists<'_> {
     /// Counts work against the limit, before it is done or as it is.
     pub fn spend(&mut self, steps: usize) -> Interpreted<()> {
         self.spent = self.spent.saturating_add(steps);
@@ -112,7 +112,7 @@ impl<'a> GlyphLists<'a> {
                 self.spend(self.known.tagged.len() * (1 + text.len() / 8))?;
                 let unknown =
                     || Skip::NotUnderstood(format!("the predicate $[{}] is not understood", abbreviated(text)));
-                list.extend(predicate::choose(text, self.known).ok_or_else(unknown)?);
+                list.extend(predicate::choose(text, &self.known.tagged).ok_or_else(unknown)?);
             }
             _ => return not_understood(format!("`{}` stands where a glyph was expected", abbreviated(text))),
         }

@@ -1,5 +1,6 @@
 //! Tells which words of a statement are glyphs. Compilers take a keyword for a glyph wherever they expect one.
 
+use super::keywords::{PASSED_OVER, SCOPES};
 use super::lexer::{Token, TokenKind};
 
 /// What a run of tokens is.
@@ -16,20 +17,6 @@ pub(super) enum Construct {
 }
 
 const HEADERS: [&str; 7] = ["feature", "lookup", "table", "variation", "conditionset", "featureNames", "cvParameters"];
-const NAMELESS: [&str; 12] = [
-    "languagesystem",
-    "script",
-    "language",
-    "lookup",
-    "feature",
-    "subtable",
-    "parameters",
-    "sizemenuname",
-    "anchorDef",
-    "valueRecordDef",
-    "locationDef",
-    "condition",
-];
 /// Glyphs follow these, with numbers, anchors or classes.
 const WITH_GLYPHS: [&str; 9] = [
     "markClass",
@@ -77,7 +64,8 @@ pub(super) fn glyph_words(tokens: &[Token], construct: Construct) -> Option<Vec<
         (_, "pos" | "position", _) => (1, positioning()),
         (_, "lookupflag", _) => (1, Words::Flags),
         (_, first, _) if WITH_GLYPHS.contains(&first) => (1, Words::Glyphs),
-        (_, first, _) => return NAMELESS.contains(&first).then(Vec::new),
+        (_, "lookup", _) => return Some(Vec::new()),
+        (_, first, _) => return (SCOPES.contains(&first) || PASSED_OVER.contains(&first)).then(Vec::new),
     };
     Some(pick(tokens.get(keywords..).unwrap_or_default(), words, construct == Construct::Class))
 }

@@ -2,8 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::glyph_lists::{GlyphLists, MISSING};
-use super::known_glyphs::KnownGlyphs;
+use super::glyph_lists::{GlyphLists, KnownGlyphs, MISSING};
 use super::lexer::Token;
 use super::lookups::Lookups;
 use super::skip::{Interpreted, not_understood};
@@ -44,6 +43,7 @@ pub(super) enum Block {
     Other,
 }
 
+#[derive(Default)]
 pub(super) struct Interpreter<'a> {
     pub lists: GlyphLists<'a>,
     pub lookups: Lookups,
@@ -65,20 +65,11 @@ pub(super) struct Interpreter<'a> {
 }
 
 impl<'a> Interpreter<'a> {
-    pub fn new(known: &'a KnownGlyphs) -> Self {
-        Self {
-            lists: GlyphLists::new(known),
-            lookups: Lookups::default(),
-            features: Features { takes_production_names: known.by_production_name.is_some(), ..Features::default() },
-            uncertain_lookups: BTreeSet::new(),
-            blocks: Vec::new(),
-            expects_label: false,
-            language_systems: BTreeSet::new(),
-            script: DEFAULT_SCRIPT,
-            is_conditional: false,
-            attached_marks: BTreeSet::new(),
-            not_understood: 0,
-        }
+    pub fn new(known: KnownGlyphs<'a>) -> Self {
+        let mut interpreter = Self { script: DEFAULT_SCRIPT, ..Self::default() };
+        interpreter.features.takes_production_names = known.by_production_name.is_some();
+        interpreter.lists.known = known;
+        interpreter
     }
 
     pub fn remark(&mut self, at: &Token, what: &str) {
@@ -106,9 +97,8 @@ impl<'a> Interpreter<'a> {
         }
         if let Some((name, at)) = &lists.first_missing {
             let (glyphs, name) = (count(lists.missing_names.len(), "glyph"), abbreviated(name));
-            features
-                .remarks
-                .push(format!("the feature code names {glyphs} that the build will lack, first {name} at {at}"));
+            let remark = format!("the feature code names {glyphs} that the build will lack, first {name} at {at}");
+            features.remarks.push(remark);
         }
         features.uncertain.extend(lookups.outputs(&self.uncertain_lookups));
         if lookups.layout.classes.is_empty() {

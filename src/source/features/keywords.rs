@@ -15,6 +15,13 @@ const KEYWORDS: &str = "\
     VertTypoLineGap winAscent winDescent XHeight FeatUILabelNameID FeatUITooltipTextNameID SampleTextNameID \
     ParamUILabelNameID";
 
+/// The statements that have no bearing on substitutions.
+pub(super) const PASSED_OVER: [&str; 7] =
+    ["subtable", "feature", "parameters", "sizemenuname", "anchorDef", "valueRecordDef", "locationDef"];
+
+/// The statements that say where the rules after them apply. `condition` is that of Glyphs.
+pub(super) const SCOPES: [&str; 4] = ["languagesystem", "script", "language", "condition"];
+
 pub fn needs_backslash(name: &str) -> bool {
     static SET: std::sync::LazyLock<foldhash::HashSet<&str>> =
         std::sync::LazyLock::new(|| KEYWORDS.split_whitespace().collect());

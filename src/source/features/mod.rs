@@ -2,8 +2,8 @@
 //!
 //! | Step | Files |
 //! |---|---|
-//! | Cut `code` into tokens and statements, through includes | `lexer`, `statements` |
-//! | Make lookups ([`read`]) | `interpreter` holds the state. `directives` takes each statement, and hands it to `blocks` or `substitution`. `glyph_lists` expands classes, and `lookups` groups rules as feaLib does |
+//! | Cut code into tokens and statements, through includes | `lexer`, `statements` |
+//! | Make lookups ([`read`]) | `interpreter` holds the state. `directives` takes each statement, and hands rules to `substitution`. `glyph_lists` expands classes, and `lookups` groups rules as feaLib does |
 //! | Find every glyph name ([`Finder`]), in positioning too | `finder`, with `glyph_words` and `search` |
 //!
 //! A statement that is not understood is skipped with a remark, and the glyphs that it may make are marked as
@@ -22,18 +22,14 @@
 //! - Its compiler gives no lookups once parsing or validation has found an error, such as one missing glyph. We must
 //!   use the rest of the code and know which glyphs are uncertain, so the interpreter would still be ours.
 
-mod blocks;
-mod code;
 mod directives;
 mod finder;
 mod glyph_lists;
 mod glyph_words;
 mod interpreter;
 mod keywords;
-mod known_glyphs;
 mod lexer;
 mod lookups;
-mod occurrence;
 mod predicate;
 mod ranges;
 mod search;
@@ -45,14 +41,14 @@ mod tests;
 
 use std::path::PathBuf;
 
-pub(super) use code::Code;
 pub(super) use finder::{CodeKind, Finder};
+pub(super) use glyph_lists::KnownGlyphs;
 pub(super) use interpreter::Features;
 pub(super) use keywords::needs_backslash;
 pub use keywords::{may_be_spelled, spelling_fault};
-pub(super) use known_glyphs::{KnownGlyphs, TaggedGlyph};
-pub(super) use occurrence::{Occurrence, OccurrenceKind, Spelling};
-pub(super) use predicate::{first_glyph_affected, wildcard};
+pub(super) use lexer::Code;
+pub(super) use predicate::{TaggedGlyph, first_glyph_affected, wildcard};
+pub(super) use search::{Occurrence, OccurrenceKind, Spelling};
 
 use self::interpreter::Interpreter;
 use self::statements::Statements;
@@ -60,11 +56,11 @@ use super::reader::Reader;
 use crate::font::Result;
 
 /// An include is looked for in the first of `folders`, then beside the file that names it, then in the others.
-pub(super) fn read(code: Vec<Code>, folders: &[PathBuf], known: &KnownGlyphs, reader: &Reader) -> Result<Features> {
+pub(super) fn read(code: Vec<Code>, folders: &[PathBuf], known: KnownGlyphs, reader: &Reader) -> Result<Features> {
     let (mut statements, mut interpreter) = (Statements::new(reader), Interpreter::new(known));
     statements.feed(code, folders)?;
     while let Some(statement) = statements.next()? {
-        interpreter.take(&statement, statements.bytes())?;
+        interpreter.take(&statement, statements.bytes)?;
     }
     Ok(interpreter.finish())
 }

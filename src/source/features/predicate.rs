@@ -2,10 +2,17 @@
 //!
 //! <https://glyphsapp.com/learn/tokens>
 
+use std::sync::Arc;
+
 use foldhash::HashSet;
 
-use super::known_glyphs::{KnownGlyphs, TaggedGlyph};
 use crate::font::GlyphId;
+
+pub(in crate::source) struct TaggedGlyph {
+    pub glyph: GlyphId,
+    pub name: Arc<str>,
+    pub tags: Vec<String>,
+}
 
 #[derive(Clone, Copy)]
 struct Word<'a> {
@@ -25,9 +32,9 @@ fn is_operator(word: &Word) -> bool {
 
 /// The glyphs that a predicate picks; `None` if it is not understood. As in glyphsLib, AND and OR have the same
 /// precedence and group from the right: `a AND b OR c` is `a AND (b OR c)`.
-pub(super) fn choose(predicate: &str, known: &KnownGlyphs) -> Option<Vec<GlyphId>> {
+pub(super) fn choose(predicate: &str, glyphs: &[TaggedGlyph]) -> Option<Vec<GlyphId>> {
     let words = words(predicate)?;
-    let mut clauses = words.rsplit(is_operator).map(|clause| matching(clause, known));
+    let mut clauses = words.rsplit(is_operator).map(|clause| matching(clause, glyphs));
     let mut chosen = clauses.next()??;
     for (operator, left) in words.iter().rev().filter(|word| is_operator(word)).zip(clauses) {
         let (mut left, right) = (left?, chosen);
@@ -47,12 +54,8 @@ fn words(mut rest: &str) -> Option<Vec<Word<'_>>> {
     let mut words = Vec::new();
     while let Some(first) = rest.trim_start().chars().next() {
         let (start, is_quoted) = (rest.trim_start(), matches!(first, '"' | '\''));
-        let (text, after) = match is_quoted {
-            true => start[1..].split_once(first)?,
-            false => {
-                start.split_at(start.find(|c: char| c.is_whitespace() || "\"'".contains(c)).unwrap_or(start.len()))
-            }
-        };
+        let end_of_word = || start.find(|c: char| c.is_whitespace() || "\"'".contains(c)).unwrap_or(start.len());
+        let (text, after) = if is_quoted { start[1..].split_once(first)? } else { start.split_at(end_of_word()) };
         words.push(Word { text, is_quoted });
         rest = after;
     }
@@ -100,10 +103,10 @@ impl<'a> Test<'a> {
     }
 }
 
-fn matching(clause: &[Word], known: &KnownGlyphs) -> Option<Vec<GlyphId>> {
+fn matching(clause: &[Word], glyphs: &[TaggedGlyph]) -> Option<Vec<GlyphId>> {
     let (test, mut chosen) = (Test::new(clause)?, Vec::new());
-    for TaggedGlyph { glyph, tags } in known.tagged {
-        chosen.extend(test.holds(&known.glyphs[*glyph].name, tags)?.then_some(*glyph));
+    for TaggedGlyph { glyph, name, tags } in glyphs {
+        chosen.extend(test.holds(name, tags)?.then_some(*glyph));
     }
     Some(chosen)
 }

@@ -2,16 +2,51 @@
 
 use std::ops::Range;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use smallvec::{SmallVec, smallvec};
 
 use super::glyph_words::{Construct, glyph_words};
 use super::lexer::{Token, TokenKind};
-use super::occurrence::{Occurrence, OccurrenceKind, Spelling};
 use super::ranges::{NameRange, STEPS_FOR_A_NAME, ends_in};
 use super::{Code, needs_backslash};
 use crate::font::{Result, limits};
+use crate::source::file::TextFile;
 use crate::source::limits::feature_work;
+
+/// How the code has written a name, which a new name follows.
+#[derive(Clone, PartialEq, Eq)]
+pub enum Spelling {
+    Name {
+        /// Whether it has a backslash by habit, and not only because it is a keyword, as in `\by`.
+        is_escaped: bool,
+    },
+    Range {
+        /// The whole range, if it is one word such as `a-z`.
+        word: Option<String>,
+    },
+}
+
+#[derive(PartialEq, Eq)]
+pub enum OccurrenceKind {
+    /// One name, or those of a range. The spelling is `None` within Glyphs' `${name:property}`, where no backslash may
+    /// go.
+    Names(SmallVec<[String; 1]>, Option<Spelling>),
+    /// The names of a range with a comment or an include in it, which writing it out would lose.
+    BrokenRange(SmallVec<[String; 1]>),
+    Predicate,
+    MissingInclude,
+    Comment,
+    NotUnderstood,
+}
+
+pub struct Occurrence {
+    /// `None` for code in a string of a property list.
+    pub file: Option<Arc<TextFile>>,
+    /// In that file or string.
+    pub range: Range<usize>,
+    pub kind: OccurrenceKind,
+}
 
 /// The work on one piece of code.
 pub(super) struct Search<'a> {
@@ -137,12 +172,8 @@ impl<'a> Search<'a> {
                 let name = piece.strip_suffix(':').and_then(|before| before.rsplit([' ', '+', '*', '/', '(']).next());
                 start += piece.len();
                 if let Some(name) = name {
-                    let colon = start - 1;
-                    self.add(
-                        &token.code,
-                        colon - name.len()..colon,
-                        OccurrenceKind::Names(smallvec![name.into()], None),
-                    );
+                    let (colon, kind) = (start - 1, OccurrenceKind::Names(smallvec![name.into()], None));
+                    self.add(&token.code, colon - name.len()..colon, kind);
                 }
             }
         }

@@ -24,11 +24,12 @@ pub(super) struct Statements<'a> {
     folders: Vec<PathBuf>,
     reader: &'a Reader<'a>,
     includes: usize,
-    bytes: usize,
-    /// The pieces and files that have been read, for [`Self::take_record`].
-    pieces: Vec<Rc<Code>>,
-    /// The includes that were not found, likewise.
-    missing: Vec<Token>,
+    /// The size of the code that has been met so far.
+    pub bytes: usize,
+    /// The pieces and files that have been read.
+    pub pieces: Vec<Rc<Code>>,
+    /// The includes that were not found.
+    pub missing: Vec<Token>,
 }
 
 fn too_much_code() -> String {
@@ -52,20 +53,10 @@ impl<'a> Statements<'a> {
         Ok(())
     }
 
-    /// The pieces and files that have been read since the last call, and the includes that were passed over.
-    pub fn take_record(&mut self) -> (Vec<Rc<Code>>, Vec<Token>) {
-        (std::mem::take(&mut self.pieces), std::mem::take(&mut self.missing))
-    }
-
     fn start(&mut self, code: Code, identity: PathBuf) {
         let code = Rc::new(code);
         self.pieces.push(code.clone());
         self.open.push((Lexer::new(code), identity));
-    }
-
-    /// The size of the code that has been met so far.
-    pub fn bytes(&self) -> usize {
-        self.bytes
     }
 
     pub fn next(&mut self) -> Result<Option<Statement>> {
@@ -106,12 +97,10 @@ impl<'a> Statements<'a> {
         let found = folders.map(|folder| disk.spelling(&folder.join(&name))).find(|path| disk.is_file(path));
         let Some(path) = found else {
             self.missing.push(token.clone());
-            let may_be_missing = self.reader.options.is_for_working_names;
-            return if may_be_missing {
-                Ok(())
-            } else {
-                Err(token.error(format!("the included file {shown} is missing")))
-            };
+            if self.reader.options.is_for_working_names {
+                return Ok(());
+            }
+            return Err(token.error(format!("the included file {shown} is missing")));
         };
         let identity = disk.identity(&path);
         self.includes += 1;

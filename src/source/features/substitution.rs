@@ -35,12 +35,8 @@ impl Pattern {
         };
         let calls =
             (0..=u16::MAX).zip(&self.input).flat_map(|(at, item)| item.calls.iter().map(move |&lookup| (at, lookup)));
-        Some(Chained {
-            before: sets(&self.before)?,
-            input: sets(&self.input)?,
-            after: sets(&self.after)?,
-            calls: calls.collect(),
-        })
+        let (before, input, after) = (sets(&self.before)?, sets(&self.input)?, sets(&self.after)?);
+        Some(Chained { before, input, after, calls: calls.collect() })
     }
 }
 
@@ -137,19 +133,15 @@ impl Interpreter<'_> {
             ([input], "from", [choices]) => {
                 self.lists.spend(input.glyphs.len() * (STEPS_FOR_A_PAIR + choices.len()))?;
                 let choices: Vec<_> = choices.iter().copied().filter(|&glyph| glyph != MISSING).collect();
-                Action {
-                    lookup_type: LookupType::Alternates,
-                    pairs: input.glyphs.iter().map(|&glyph| (vec![glyph], choices.clone())).collect(),
-                }
+                let pairs = input.glyphs.iter().map(|&glyph| (vec![glyph], choices.clone())).collect();
+                Action { lookup_type: LookupType::Alternates, pairs }
             }
             ([input], "by", _) => self.one_to_any(&input.glyphs, &outputs)?,
             (_, "by", [output]) if output.len() == 1 => self.ligatures(input, output[0])?,
             _ => return not_understood("no lookup can replace these glyphs by those"),
         };
-        let is_whole = |(inputs, outputs): &(Vec<GlyphId>, Vec<GlyphId>)| {
-            !inputs.contains(&MISSING) && !outputs.contains(&MISSING)
-        };
-        let broken = action.pairs.extract_if(.., |pair| !is_whole(pair));
+        let broken =
+            action.pairs.extract_if(.., |(inputs, outputs)| inputs.contains(&MISSING) || outputs.contains(&MISSING));
         self.features.uncertain.extend(broken.flat_map(|(_, outputs)| outputs));
         Ok(action)
     }
@@ -177,10 +169,8 @@ impl Interpreter<'_> {
             };
             input.iter().map(glyph).collect()
         };
-        Ok(Action {
-            lookup_type: LookupType::Ligature,
-            pairs: (0..count).map(|number| (sequence(number), vec![output])).collect(),
-        })
+        let pairs = (0..count).map(|number| (sequence(number), vec![output])).collect();
+        Ok(Action { lookup_type: LookupType::Ligature, pairs })
     }
 
     /// For a rule that is skipped.

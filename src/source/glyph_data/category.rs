@@ -45,12 +45,8 @@ impl<'a> GlyphData<'a> {
     /// Whether a build finds two names alike as marks and as ligatures, as it does `acutecomb` and `uni0301`.
     pub fn are_built_alike(&self, one: &str, other: &str) -> bool {
         let kind = |name| {
-            let classification = self.classification(name, &[]);
-            [
-                classification.category == Some(MARK),
-                classification.is_combining_mark(),
-                classification.subcategory == Some(LIGATURE),
-            ]
+            let class = self.classification(name, &[]);
+            [class.category == Some(MARK), class.is_combining_mark(), class.subcategory == Some(LIGATURE)]
         };
         kind(one) == kind(other)
     }
@@ -77,11 +73,8 @@ fn by_text(name: &str, base: &str) -> Classification<'static> {
     let Some(&first) = agl::decode(base.as_bytes(), Lists::Standard).first() else { return Classification::default() };
     let (category, subcategory) = of_character(first);
     let is_ligature = name.contains('_') && category != MARK;
-    Classification {
-        category: Some(category),
-        subcategory: if is_ligature { Some(LIGATURE) } else { subcategory },
-        script: None,
-    }
+    let subcategory = if is_ligature { Some(LIGATURE) } else { subcategory };
+    Classification { category: Some(category), subcategory, script: None }
 }
 
 fn of_character(c: char) -> (&'static str, Option<&'static str>) {

@@ -7,7 +7,7 @@ use crate::text::{Problem, decode_file, xml};
 
 /// Kept in the format of the built-in list, which `data/README.md` describes, so that one index serves both.
 #[derive(Clone, Debug)]
-pub struct CustomGlyphData(Arc<str>);
+pub struct CustomGlyphData(pub(super) Arc<str>);
 
 impl CustomGlyphData {
     pub fn parse(bytes: &[u8]) -> Result<Self, Problem> {
@@ -28,20 +28,12 @@ impl CustomGlyphData {
         });
         Ok(Self(lines.collect::<String>().into()))
     }
-
-    pub(super) fn list(&self) -> &str {
-        &self.0
-    }
 }
 
 /// Glyphs writes a DOCTYPE with element declarations, which the XML reader refuses. Line numbers are kept.
 fn without_doctype(text: &str) -> String {
     let start = text.find("<!DOCTYPE");
-    match start.and_then(|start| Some(start..start + text[start..].find("<glyphData")?)) {
-        Some(doctype) => {
-            [&text[..doctype.start], &"\n".repeat(text[doctype.clone()].matches('\n').count()), &text[doctype.end..]]
-                .concat()
-        }
-        None => text.into(),
-    }
+    let end = start.and_then(|start| Some(start + text[start..].find("<glyphData")?));
+    let Some((start, end)) = start.zip(end) else { return text.into() };
+    [&text[..start], &"\n".repeat(text[start..end].matches('\n').count()), &text[end..]].concat()
 }

@@ -85,11 +85,8 @@ impl<'a> Index<'a> {
 
     fn bare_record(&self, c: char) -> Option<Record<'a>> {
         let &(first, _, heading) = self.bare.get(self.bare.partition_point(|&(_, last, _)| last < c))?;
-        (first <= c).then(|| Record {
-            code_point: Some(c),
-            classification: classification(heading),
-            ..Record::default()
-        })
+        let record = || Record { code_point: Some(c), classification: classification(heading), ..Record::default() };
+        (first <= c).then(record)
     }
 
     fn named(&self, name: &str) -> Option<Record<'a>> {
@@ -110,7 +107,7 @@ pub(in crate::source) struct GlyphData<'a> {
 
 impl<'a> GlyphData<'a> {
     pub fn new(custom: Option<&'a CustomGlyphData>) -> Self {
-        Self { custom: custom.map(|custom| Index::new(custom.list())) }
+        Self { custom: custom.map(|custom| Index::new(&custom.0)) }
     }
 
     pub(super) fn named(&self, name: &str) -> Option<Record<'a>> {

@@ -5,39 +5,25 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::code;
-use super::glyph::{GlyphReader, ReadGlyph};
+use super::glyph::ReadGlyph;
 use super::openstep::{self, Malformed};
 use super::ranges::GlyphRanges;
-use super::settings::Settings;
+use super::settings::{Settings, feature_code};
 use crate::font::{GlyphId, Result};
 use crate::source::features::{self, KnownGlyphs, TaggedGlyph};
 use crate::source::file::TextFile;
-use crate::source::glyph::{Glyph, index_of};
-use crate::source::order::{in_build_order, ranks};
+use crate::source::glyph::{Glyph, in_build_order, index_of, ranks};
 use crate::source::reader::{Reader, folder_of};
 use crate::source::source_font::{DEFAULT_UNITS_PER_EM, SourceFont};
 use crate::source::tree::Value;
 use crate::text::abbreviated;
 
-/// Nearly all of a file is under these keys, and none of it bears on production names.
-fn is_bulk(key: &str) -> bool {
-    matches!(
-        key,
-        "shapes"
-            | "paths"
-            | "components"
-            | "background"
-            | "anchors"
-            | "guides"
-            | "guideLines"
-            | "hints"
-            | "annotations"
-    ) || key.starts_with("kerning")
-}
+/// Nearly all of a file is under these keys and those of kerning, and none of it bears on production names.
+const BULK: [&str; 9] =
+    ["shapes", "paths", "components", "background", "anchors", "guides", "guideLines", "hints", "annotations"];
 
 fn parse(file: &TextFile) -> Result<Value<'_>> {
-    parse_without(file, is_bulk)
+    parse_without(file, |key| BULK.contains(&key) || key.starts_with("kerning"))
 }
 
 /// Skips the values of the keys that `picks` is true for.
@@ -59,10 +45,9 @@ pub(super) fn single_file(reader: &Reader) -> Result<Arc<TextFile>> {
 }
 
 pub(super) fn from_file(file: &Arc<TextFile>, font: &Value, reader: &Reader) -> Result<SourceFont> {
-    let settings = Settings::of(font, file)?;
-    let glyph_reader = GlyphReader::new(&settings, reader.options);
+    let settings = Settings::of(font, file, reader.options)?;
     let listed = font.get("glyphs").ok_or_else(|| file.error_at(0, "it is no Glyphs source: it has no `glyphs`"))?;
-    let glyphs = listed.items().iter().map(|glyph| glyph_reader.read(glyph, file)).collect::<Result<_>>()?;
+    let glyphs = listed.items().iter().map(|glyph| settings.read_glyph(glyph, file)).collect::<Result<_>>()?;
     font_of(&settings, glyphs, reader)
 }
 
@@ -83,12 +68,11 @@ pub(super) fn glyph_files(reader: &Reader) -> Result<Vec<PathBuf>> {
 pub(super) fn read_package(reader: &Reader) -> Result<SourceFont> {
     let info = reader.text(&reader.root.join("fontinfo.plist"))?;
     let font = parse(&info)?;
-    let settings = Settings::of(&font, &info)?;
-    let glyph_reader = GlyphReader::new(&settings, reader.options);
+    let settings = Settings::of(&font, &info, reader.options)?;
     let mut glyphs = Vec::new();
     for path in glyph_files(reader)? {
         let file = reader.text(&path)?;
-        glyphs.push(glyph_reader.read(&parse(&file)?, &file)?);
+        glyphs.push(settings.read_glyph(&parse(&file)?, &file)?);
     }
     from_package(&settings, glyphs, reader)
 }
@@ -107,10 +91,10 @@ pub(super) fn from_package(settings: &Settings, mut glyphs: Vec<ReadGlyph>, read
 /// `read` has the glyphs in the order of the source.
 fn font_of(settings: &Settings, read: Vec<ReadGlyph>, reader: &Reader) -> Result<SourceFont> {
     let has_production_names = read.iter().any(|read| read.glyph.has_other_production_name());
-    let (mut ranges, mut glyphs, mut tags) = (GlyphRanges::new(settings.version), Vec::new(), Vec::new());
+    let (mut ranges, mut glyphs, mut tags) = (GlyphRanges::default(), Vec::new(), Vec::new());
     let mut first_code_points = HashMap::default();
     for ReadGlyph { glyph, is_exported, tags: own_tags, range } in read {
-        if !ranges.add(glyph.name.clone(), range) {
+        if ranges.insert(glyph.name.clone(), range).is_some() {
             return Err(reader.error_at(&glyph.at, format!("there are two glyphs named {}", abbreviated(&glyph.name))));
         }
         first_code_points.extend(glyph.code_points.first().map(|&c| (glyph.name.clone(), c)));
@@ -122,12 +106,12 @@ fn font_of(settings: &Settings, read: Vec<ReadGlyph>, reader: &Reader) -> Result
     let start = settings.file.location(0);
     let glyphs = in_build_order(glyphs, settings.glyph_order(), &start, reader)?;
     let index = index_of(&glyphs);
-    let tagged: Vec<_> = tags.into_iter().map(|(name, tags)| TaggedGlyph { glyph: index[&*name], tags }).collect();
-    let known = KnownGlyphs { glyphs: &glyphs, by_working_name: &index, by_production_name: None, tagged: &tagged };
-    let code = if reader.options.skips_features { Vec::new() } else { code::of(settings) };
+    let tagged = tags.into_iter().map(|(name, tags)| TaggedGlyph { glyph: index[&*name], name, tags }).collect();
+    let known = KnownGlyphs { glyphs: &glyphs, by_working_name: index, by_production_name: None, tagged };
+    let code = if reader.options.skips_features { Vec::new() } else { feature_code(settings) };
     let units_per_em = settings.font.text_of("unitsPerEm").and_then(|em| em.parse().ok());
     Ok(SourceFont {
-        features: features::read(code, &[folder_of(reader.root)], &known, reader)?,
+        features: features::read(code, &[folder_of(reader.root)], known, reader)?,
         variation_sequences: variation_sequences(&glyphs, &first_code_points),
         family: settings.font.text_of("familyName").unwrap_or_default().into(),
         units_per_em: units_per_em.unwrap_or(DEFAULT_UNITS_PER_EM),

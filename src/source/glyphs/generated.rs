@@ -11,11 +11,8 @@ type Named<'a> = (&'a str, &'a Value<'a>);
 
 /// `A` and `.color0` for `A.color0`; `None` if the name is not that of a generated glyph.
 pub fn parent_of_generated_glyph(name: &[u8]) -> Option<(&[u8], &[u8])> {
-    let is_colour_layer = |&at: &usize| {
-        name[at..]
-            .strip_prefix(b".color")
-            .is_some_and(|number| !number.is_empty() && number.iter().all(u8::is_ascii_digit))
-    };
+    let is_number = |digits: &[u8]| !digits.is_empty() && digits.iter().all(u8::is_ascii_digit);
+    let is_colour_layer = |&at: &usize| name[at..].strip_prefix(b".color").is_some_and(is_number);
     let at =
         memchr::memmem::find(name, b".BRACKET.").or_else(|| memchr::memrchr(b'.', name).filter(is_colour_layer))?;
     Some(name.split_at(at))

@@ -6,10 +6,9 @@ use super::ranges::GlyphRange;
 use super::settings::{FormatVersion, Settings};
 use crate::font::Result;
 use crate::font::layout::GlyphClass;
-use crate::source::Options;
 use crate::source::file::TextFile;
 use crate::source::glyph::{Glyph, ProductionName, advance};
-use crate::source::glyph_data::{Classification, GlyphData};
+use crate::source::glyph_data::Classification;
 use crate::source::limits::WORKING_NAME_BYTES;
 use crate::source::tree::Value;
 use crate::text::abbreviated;
@@ -24,23 +23,14 @@ pub(super) struct ReadGlyph {
     pub range: GlyphRange,
 }
 
-pub(super) struct GlyphReader<'a> {
-    settings: &'a Settings<'a>,
-    data: GlyphData<'a>,
-}
-
-impl<'a> GlyphReader<'a> {
-    pub fn new(settings: &'a Settings<'a>, options: &'a Options) -> Self {
-        Self { settings, data: GlyphData::new(options.glyph_data.as_ref()) }
-    }
-
-    pub fn read(&self, value: &Value, file: &Arc<TextFile>) -> Result<ReadGlyph> {
+impl Settings<'_> {
+    pub fn read_glyph(&self, value: &Value, file: &Arc<TextFile>) -> Result<ReadGlyph> {
         let named = value.get("glyphname").and_then(|name| Some((name.text()?, name.range.start)));
         let (name, at) = named.ok_or_else(|| file.error_at(value.range.start, "the glyph has no `glyphname`"))?;
         let mut glyph = Glyph::new(name.into(), file.location(at));
-        glyph.code_points = code_points(value, self.settings.version, file)?;
+        glyph.code_points = code_points(value, self.version, file)?;
         let layers = value.items_of("layers");
-        let layer = layers.iter().find(|layer| layer.text_of("layerId") == self.settings.master_id).or(layers.first());
+        let layer = layers.iter().find(|layer| layer.text_of("layerId") == self.master_id).or(layers.first());
         // A longer name is refused if its glyph is exported, and is not worth taking apart.
         if name.len() <= WORKING_NAME_BYTES {
             let classification = self.classification(value, &glyph);
@@ -49,22 +39,18 @@ impl<'a> GlyphReader<'a> {
             glyph.class = classification.is_combining_mark().then_some(GlyphClass::Mark);
             glyph.production_name = self.production_name(value, &glyph, file);
         }
-        Ok(ReadGlyph {
-            glyph,
-            is_exported: is_exported(value),
-            tags: value.items_of("tags").iter().filter_map(Value::text).map(String::from).collect(),
-            range: GlyphRange::new(file, value, layer),
-        })
+        let tags = value.items_of("tags").iter().filter_map(Value::text).map(String::from).collect();
+        let layer = layer.map(|layer| layer.range.clone());
+        let range = GlyphRange { file: file.clone(), version: self.version, glyph: value.range.clone(), layer };
+        Ok(ReadGlyph { glyph, is_exported: is_exported(value), tags, range })
     }
 
     fn production_name(&self, value: &Value, glyph: &Glyph, file: &TextFile) -> Option<ProductionName> {
         let stated = value.get("production").and_then(|stated| Some((stated.text()?, stated.range.start)));
-        match stated.filter(|(name, _)| !name.is_empty()) {
-            Some((name, at)) => Some(ProductionName::new(name, Some(file.location(at)))),
-            None => {
-                self.data.production_name(&glyph.name, &glyph.code_points).map(|name| ProductionName::new(name, None))
-            }
+        if let Some((name, at)) = stated.filter(|(name, _)| !name.is_empty()) {
+            return Some(ProductionName::new(name, Some(file.location(at))));
         }
+        Some(ProductionName::new(self.data.production_name(&glyph.name, &glyph.code_points)?, None))
     }
 
     /// What the glyph states comes before what GlyphData says.

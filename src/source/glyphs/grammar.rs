@@ -9,10 +9,6 @@ use crate::source::working::string::{is_name_character, runs};
 
 type IsGlyph<'a> = &'a dyn Fn(&str) -> bool;
 
-fn shifted(range: Range<usize>, by: usize) -> Range<usize> {
-    range.start + by..range.end + by
-}
-
 fn trimmed(text: &str, range: Range<usize>) -> Range<usize> {
     let part = &text[range.clone()];
     let start = range.end - part.trim_start().len();
@@ -73,14 +69,11 @@ pub(super) fn tab(text: &str, _: IsGlyph) -> Vec<TextPart> {
 }
 
 fn patterns(text: &str, list: Range<usize>) -> Vec<TextPart> {
-    let items = runs(&text[list.clone()], |c| c != ',' && !c.is_whitespace()).map(|item| shifted(item, list.start));
-    items
-        .map(
-            |item| {
-                if text[item.clone()].contains(['*', '?']) { TextPart::Wildcard(item) } else { TextPart::Name(item) }
-            },
-        )
-        .collect()
+    let part = |item: Range<usize>| {
+        let item = list.start + item.start..list.start + item.end;
+        if text[item.clone()].contains(['*', '?']) { TextPart::Wildcard(item) } else { TextPart::Name(item) }
+    };
+    runs(&text[list.clone()], |c| c != ',' && !c.is_whitespace()).map(part).collect()
 }
 
 fn scope_of_filter(text: &str, argument: Range<usize>) -> Vec<TextPart> {

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::font::{from_file, from_package, glyph_files, parse_without, single_file};
 use super::generated::generated_glyphs;
-use super::glyph::GlyphReader;
 use super::quoting::OpenStep;
 use super::schema::{FONT, GLYPH};
 use super::settings::Settings;
@@ -15,7 +14,7 @@ use crate::source::renames::renamed;
 use crate::source::source_font::SourceFont;
 use crate::source::tree::Value;
 use crate::source::working::Indexer;
-use crate::source::working::risk::Check;
+use crate::source::working::risk::{self, Check};
 use crate::source::working::schema::{GLYPH_ORDER, Schema};
 use crate::text::abbreviated;
 
@@ -47,13 +46,12 @@ pub(super) fn package(indexer: &mut Indexer, reads_font: bool) -> Result<Vec<Sou
     let reader = indexer.reader;
     let info = reader.text(&reader.root.join("fontinfo.plist"))?;
     let font = parse(&info)?;
-    let settings = Settings::of(&font, &info)?;
+    let settings = Settings::of(&font, &info, reader.options)?;
     let files = glyph_files(reader)?.iter().map(|path| reader.text(path)).collect::<Result<Vec<_>>>()?;
     let glyphs = files.iter().map(|file| parse(file)).collect::<Result<Vec<_>>>()?;
     let mut read = Vec::new();
     if reads_font {
-        let glyph_reader = GlyphReader::new(&settings, reader.options);
-        let each = files.iter().zip(&glyphs).map(|(file, glyph)| glyph_reader.read(glyph, file));
+        let each = files.iter().zip(&glyphs).map(|(file, glyph)| settings.read_glyph(glyph, file));
         read.push(from_package(&settings, each.collect::<Result<_>>()?, reader)?);
     }
     declare_glyphs(indexer, &font, files.iter().zip(&glyphs).collect());
@@ -85,10 +83,7 @@ fn walk_font(indexer: &mut Indexer, file: &Arc<TextFile>, font: &Value) -> Resul
     let automatic = code.filter(|code| code.is_enabled() && code.get("automatic").is_some_and(Value::is_true));
     let mut ranges: Vec<_> = automatic.map(|code| code.range.clone()).collect();
     ranges.sort_by_key(|range| range.start);
-    let names = indexer.names_within(&file, &ranges);
-    indexer.add_caution(Box::new(move |renamed| {
-        names.iter().any(|name| renamed.all.contains_key(name)).then(|| AUTOMATIC_CODE.into())
-    }));
+    indexer.add_caution(risk::any_renamed(indexer.names_within(&file, &ranges), AUTOMATIC_CODE.into()));
     Ok(())
 }
 

@@ -3,21 +3,19 @@
 //! | Step | Files |
 //! |---|---|
 //! | Parse | `openstep`, with `quoting` for its strings |
-//! | Read the font | `font`, with `settings`, `glyph` and `code` |
+//! | Read the font | `font`, with `settings` and `glyph` |
 //! | Write a production name, or draw | `ranges` knows where each glyph stands, and parses that part again |
 //! | Find working names | `index`, by the tables in `schema` and `parameters`, with `grammar` and `generated` |
-//! | Pin what an old working name implied | `implied` |
+//! | Pin what an old working name implied | `files` |
 //!
 //! Specification: <https://github.com/schriftgestalt/GlyphsSDK/blob/Glyphs3/GlyphsFileFormat/GlyphsFileFormatv3.md>,
 //! with that of format 2 beside it.
 
-mod code;
 mod files;
 mod font;
 mod generated;
 mod glyph;
 mod grammar;
-mod implied;
 mod index;
 mod openstep;
 mod outline;

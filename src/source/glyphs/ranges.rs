@@ -15,34 +15,15 @@ use crate::source::tree::Value;
 
 pub(super) const PRODUCTION: &str = Pin::PRODUCTION;
 
-pub(super) struct GlyphRanges {
-    pub version: FormatVersion,
-    /// By working name, with the glyphs that are not exported.
-    ranges: HashMap<Arc<str>, GlyphRange>,
-}
+/// By working name, with the glyphs that are not exported.
+pub(super) type GlyphRanges = HashMap<Arc<str>, GlyphRange>;
 
 pub(super) struct GlyphRange {
-    file: Arc<TextFile>,
-    glyph: Range<usize>,
+    pub file: Arc<TextFile>,
+    pub version: FormatVersion,
+    pub glyph: Range<usize>,
     /// Its layer in the default master.
-    layer: Option<Range<usize>>,
-}
-
-impl GlyphRange {
-    pub fn new(file: &Arc<TextFile>, glyph: &Value, layer: Option<&Value>) -> Self {
-        Self { file: file.clone(), glyph: glyph.range.clone(), layer: layer.map(|layer| layer.range.clone()) }
-    }
-
-    /// The text of its layer in the default master.
-    pub fn layer(&self) -> Option<&str> {
-        Some(&self.file.text()[self.layer.clone()?])
-    }
-
-    pub fn keys(&self, version: FormatVersion) -> Result<GlyphKeys<'_>> {
-        let glyph = openstep::parse_part(self.file.text(), self.glyph.clone(), |key| key != "unicode");
-        let glyph = glyph.map_err(|Malformed(at, cause)| self.file.error_at(at, cause))?;
-        Ok(GlyphKeys { file: &self.file, glyph, version })
-    }
+    pub layer: Option<Range<usize>>,
 }
 
 /// A glyph's own keys, without what is in its layers.
@@ -52,7 +33,12 @@ pub(super) struct GlyphKeys<'a> {
     pub version: FormatVersion,
 }
 
-impl GlyphKeys<'_> {
+impl<'a> GlyphKeys<'a> {
+    pub fn parse(GlyphRange { file, version, glyph, .. }: &'a GlyphRange) -> Result<Self> {
+        let glyph = openstep::parse_part(file.text(), glyph.clone(), |key| key != "unicode");
+        Ok(Self { file, glyph: glyph.map_err(|Malformed(at, cause)| file.error_at(at, cause))?, version: *version })
+    }
+
     /// The edit that sets a key. The value is quoted as the one that it replaces, or else as the glyph's name.
     pub fn set(&self, key: &str, value: &str) -> (Range<usize>, String) {
         let stated = self.glyph.get(key);
@@ -96,27 +82,5 @@ impl GlyphKeys<'_> {
             Some(line_end) => [line_end, &before[unindented.len()..]].concat(),
             None => " ".into(),
         }
-    }
-}
-
-impl GlyphRanges {
-    pub fn new(version: FormatVersion) -> Self {
-        Self { version, ranges: HashMap::default() }
-    }
-
-    /// Returns whether the name is new.
-    pub fn add(&mut self, name: Arc<str>, range: GlyphRange) -> bool {
-        self.ranges.insert(name, range).is_none()
-    }
-
-    pub fn get(&self, name: &str) -> Option<&GlyphRange> {
-        self.ranges.get(name)
-    }
-
-    /// The wanted glyphs by working name, in a fixed order: that of the file, for a source that is one file.
-    pub fn keys_of(&self, is_wanted: impl Fn(&str) -> bool) -> Result<Vec<(&str, GlyphKeys<'_>)>> {
-        let mut ranges: Vec<_> = self.ranges.iter().filter(|(name, _)| is_wanted(name)).collect();
-        ranges.sort_by_key(|(_, range)| (range.glyph.start, &range.file.path));
-        ranges.into_iter().map(|(name, range)| Ok((&**name, range.keys(self.version)?))).collect()
     }
 }

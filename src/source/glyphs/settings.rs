@@ -5,7 +5,10 @@ use std::sync::Arc;
 use foldhash::HashSet;
 
 use crate::font::Result;
+use crate::source::Options;
+use crate::source::features::Code;
 use crate::source::file::TextFile;
+use crate::source::glyph_data::GlyphData;
 use crate::source::naming::{KEEP_GLYPH_NAMES, USE_PRODUCTION_NAMES, UseProductionNames};
 use crate::source::tree::Value;
 use crate::text::abbreviated;
@@ -37,6 +40,7 @@ pub(super) struct Settings<'a> {
     /// The default master.
     pub master: Option<&'a Value<'a>>,
     pub master_id: Option<&'a str>,
+    pub data: GlyphData<'a>,
 }
 
 /// The value of a custom parameter of a font or master.
@@ -46,7 +50,7 @@ fn parameter<'a>(owner: &'a Value<'a>, names: &[&str]) -> Option<&'a Value<'a>> 
 }
 
 impl<'a> Settings<'a> {
-    pub fn of(font: &'a Value<'a>, file: &'a Arc<TextFile>) -> Result<Self> {
+    pub fn of(font: &'a Value<'a>, file: &'a Arc<TextFile>, options: &'a Options) -> Result<Self> {
         if !font.is_dict() {
             return Err(file.error_at(0, "it is no Glyphs source: expected `{`"));
         }
@@ -54,8 +58,8 @@ impl<'a> Settings<'a> {
             let other = abbreviated(version.text().unwrap_or_default());
             file.error_at(version.range.start, format!("Glyphs format {other}, which is not read; save it in format 3"))
         })?;
-        let master = default_master(font);
-        Ok(Self { file, font, version, master, master_id: master.and_then(|master| master.text_of("id")) })
+        let (master, data) = (default_master(font), GlyphData::new(options.glyph_data.as_ref()));
+        Ok(Self { file, font, version, master, master_id: master.and_then(|master| master.text_of("id")), data })
     }
 
     pub fn glyph_order(&self) -> impl Iterator<Item = &'a str> {
@@ -75,8 +79,8 @@ impl<'a> Settings<'a> {
             let by_parameter = parameter(owner, &DONT_USE_PRODUCTION_NAMES).map(|value| (!value.is_true(), value));
             by_parameter.or_else(|| user_data(owner, USE_PRODUCTION_NAMES).map(|value| (value.is_true(), value)))
         });
-        setting
-            .map_or(UseProductionNames::Unset, |(is_on, value)| if is_on { UseProductionNames::On } else { off(value) })
+        let Some((is_on, value)) = setting else { return UseProductionNames::Unset };
+        if is_on { UseProductionNames::On } else { off(value) }
     }
 }
 
@@ -98,4 +102,30 @@ fn default_master<'a>(font: &'a Value<'a>) -> Option<&'a Value<'a>> {
     let common = word_sets.reduce(|common, words| words.into_iter().filter(|word| common.contains(word)).collect())?;
     let is_plainest = |master: &&Value| style_words(master).iter().all(|word| common.contains(word));
     masters.iter().find(is_origin).or_else(|| masters.iter().find(is_plainest)).or(masters.first())
+}
+
+/// Where a source that was converted from UFOs keeps their `features.fea`. The build then uses only that.
+const ORIGINAL_CODE: &str = "com.schriftgestaltung.Glyphs.originalFeatureCode";
+
+/// Joins the feature code as the build does: classes, then prefixes, then features.
+pub(super) fn feature_code(settings: &Settings) -> Vec<Code> {
+    let piece = |text: &str, value: &Value| Code::within(settings.file, value.range.clone(), text.into());
+    let body = |code: Option<&Value>| code.and_then(|code| Some(piece(code.text()?, code)));
+    if let Some(original) = body(settings.master.and_then(|master| master.get("userData")?.get(ORIGINAL_CODE))) {
+        return vec![original];
+    }
+    let enabled = |key| settings.font.items_of(key).iter().filter(|item| item.is_enabled());
+    let wrapped = |item: &Value, opening: String, closing: String| {
+        [Some(piece(&opening, item)), body(item.get("code")), Some(piece(&closing, item))].into_iter().flatten()
+    };
+    let classes = enabled("classes").flat_map(|class| {
+        let name = class.text_of("name").unwrap_or_default().trim_start_matches('@');
+        wrapped(class, format!("@{name} = ["), "];".into())
+    });
+    let prefixes = enabled("featurePrefixes").filter_map(|prefix| body(prefix.get("code")));
+    let features = enabled("features").flat_map(|feature| {
+        let tag = feature.text_of("tag").or(feature.text_of("name")).unwrap_or_default();
+        wrapped(feature, format!("feature {tag} {{"), format!("}} {tag};"))
+    });
+    classes.chain(prefixes).chain(features).collect()
 }

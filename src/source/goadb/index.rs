@@ -7,7 +7,7 @@ use crate::font::Result;
 use crate::source::Disk;
 use crate::source::reader::folder_of;
 use crate::source::working::string::PlainText;
-use crate::source::working::{Indexer, ReferenceKind};
+use crate::source::working::{Indexer, ReferenceKind, risk};
 
 /// makeotf looks for the file beside the font, and in the three folders above.
 fn near(ufo: &Path, disk: &dyn Disk) -> Option<PathBuf> {
@@ -39,11 +39,7 @@ pub(in crate::source) fn index_names(indexer: &mut Indexer, ufos: &[PathBuf]) ->
 /// The file may be left over from another build, so one that cannot be read stops nothing.
 fn warn_if_left_stale(indexer: &mut Indexer, path: PathBuf) {
     let Ok(file) = indexer.reader.text(&path) else { return };
-    let names: Vec<String> =
-        lines(file.text()).unwrap_or_default().iter().map(|line| line.working_name.into()).collect();
-    indexer.add_caution(Box::new(move |renamed| {
-        let message =
-            || format!("{} would be left stale; if makeotf builds this, give it with --goadb", path.display());
-        names.iter().any(|name| renamed.all.contains_key(name)).then(message)
-    }));
+    let names = lines(file.text()).unwrap_or_default().iter().map(|line| line.working_name.into()).collect();
+    let message = format!("{} would be left stale; if makeotf builds this, give it with --goadb", path.display());
+    indexer.add_caution(risk::any_renamed(names, message));
 }

@@ -4,7 +4,7 @@
 //! the third column makeotf takes the code point from the production name, so a new name can change the cmap. The
 //! styles of a family can share one file.
 //!
-//! `lines` parses the text, `table` matches the lines to a font's glyphs, `pin` edits them, and `index` finds the
+//! `lines` parses the text, `table` matches the lines to a font's glyphs and edits them, and `index` finds the
 //! working names. `makeotf` has the compiler's rules. Maps in this format use `lines` and `makeotf` too.
 //!
 //! Specification: <https://adobe-type-tools.github.io/afdko/MakeOTFUserGuide.html>.
@@ -12,7 +12,6 @@
 mod index;
 mod lines;
 pub mod makeotf;
-mod pin;
 mod table;
 
 pub(super) use index::{index_names, remark_if_near};

@@ -1,4 +1,5 @@
-//! Matches the lines of a GOADB to the glyphs of one font.
+//! Matches the lines of a GOADB to the glyphs of one font, and puts production names into them so that makeotf orders
+//! and encodes the glyphs as it did before.
 
 use std::ops::Range;
 use std::path::Path;
@@ -6,30 +7,33 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
-use super::lines::{Line, lines};
+use super::lines::{Line, appended, lines};
 use super::makeotf;
-use crate::font::{Location, RenameObstacle, Result};
+use crate::agl::Scheme;
+use crate::font::{Face, GlyphId, Location, Names, RenameObstacle, Result};
+use crate::source::FileChange;
 use crate::source::file::TextFile;
-use crate::source::glyph::{Glyph, ProductionName};
-use crate::source::order::in_build_order;
+use crate::source::glyph::{Glyph, ProductionName, in_build_order};
+use crate::source::naming::{Naming, Pins};
 use crate::source::reader::Reader;
+use crate::source::renames::{Pin, Renames, renamed};
 
 pub(in crate::source) struct Goadb {
-    pub(super) file: Arc<TextFile>,
+    file: Arc<TextFile>,
     /// By glyph id; `None` for a glyph without a line.
-    pub(super) rows: Vec<Option<Row>>,
+    rows: Vec<Option<Row>>,
     /// The production names of lines for glyphs that this font lacks.
-    pub(super) names_of_other_fonts: HashSet<String>,
+    names_of_other_fonts: HashSet<String>,
     /// What the first line has between its columns.
-    pub(super) gap: &'static str,
+    gap: &'static str,
 }
 
 /// The line of one glyph.
-pub(super) struct Row {
-    pub(super) production_name_at: Range<usize>,
-    pub(super) working_name_end: usize,
-    pub(super) third_column: Option<Vec<char>>,
-    pub(super) gap: &'static str,
+struct Row {
+    production_name_at: Range<usize>,
+    working_name_end: usize,
+    third_column: Option<Vec<char>>,
+    gap: &'static str,
 }
 
 impl Goadb {
@@ -45,10 +49,9 @@ impl Goadb {
         let mut unused: HashMap<&str, &Line> = usable().rev().map(|line| (line.working_name, line)).collect();
         let rows = glyphs.iter_mut().map(|glyph| {
             let line = unused.remove(&*glyph.name);
-            glyph.production_name = line.map(|line| {
-                ProductionName::new(line.production_name, Some(file.location(line.production_name_at.start)))
-            });
-            glyph.code_points_at = glyph.production_name.as_ref().and_then(|stated| stated.at.clone());
+            glyph.code_points_at = line.map(|line| file.location(line.production_name_at.start));
+            glyph.production_name =
+                line.map(|line| ProductionName::new(line.production_name, glyph.code_points_at.clone()));
             glyph.obstacle =
                 (!makeotf::is_working_name(glyph.name.as_bytes())).then_some(RenameObstacle::UnusableWorkingName);
             line.map(|line| Row {
@@ -67,7 +70,7 @@ impl Goadb {
     }
 
     /// What makeotf gives each glyph that has these production names.
-    pub fn code_points(&self, names: &[impl AsRef<[u8]>]) -> Vec<Vec<char>> {
+    fn code_points(&self, names: &[impl AsRef<[u8]>]) -> Vec<Vec<char>> {
         let all_names: HashSet<&[u8]> = names.iter().map(AsRef::as_ref).collect();
         let third_columns = || self.rows.iter().map(|row| row.as_ref()?.third_column.as_ref());
         let claimed: HashSet<char> = third_columns().flatten().flatten().copied().collect();
@@ -75,5 +78,74 @@ impl Goadb {
             |name: &[u8]| makeotf::encodes(name, |name| all_names.contains(name)).filter(|c| !claimed.contains(c));
         let each = names.iter().zip(third_columns());
         each.map(|(name, third)| third.cloned().unwrap_or_else(|| Vec::from_iter(by_name(name.as_ref())))).collect()
+    }
+
+    /// The renames that a GOADB cannot take. A third column can give a glyph its code points, but not take one away.
+    pub fn obstacles(&self, before: &Names, after: &Names) -> Vec<(GlyphId, RenameObstacle)> {
+        let [old, new] = [before, after].map(|names| self.code_points(&names.iter().collect::<Vec<_>>()));
+        let renamed: HashSet<GlyphId> = after.differences(before).collect();
+        let is_changed = |&glyph: &GlyphId| old[glyph] != new[glyph];
+        // `A` loses U+0041 to a glyph that is renamed `uni0041`, and gets it back when that name goes.
+        let bystanders = before.ids().filter(is_changed).filter(|glyph| !renamed.contains(glyph));
+        let overriding_names: HashSet<Vec<u8>> = bystanders
+            .flat_map(|glyph| old[glyph].iter().chain(&new[glyph]))
+            .map(|&c| Scheme::Uni.name(&[c]).into())
+            .collect();
+        let obstacle = |glyph: GlyphId| {
+            if str::from_utf8(after.get(glyph)).is_ok_and(|name| self.names_of_other_fonts.contains(name)) {
+                Some(RenameObstacle::NameIsTaken)
+            } else if is_changed(&glyph) && old[glyph].is_empty() {
+                Some(RenameObstacle::WouldBeEncoded)
+            } else {
+                let overrides = [before, after].iter().any(|names| overriding_names.contains(names.get(glyph)));
+                overrides.then_some(RenameObstacle::WouldEncodeAnother)
+            }
+        };
+        after.differences(before).filter_map(|glyph| Some((glyph, obstacle(glyph)?))).collect()
+    }
+
+    /// A glyph without a line has its working name as its production name, and comes last, sorted by that name. So one
+    /// that is renamed needs a line, and so do those before it.
+    pub fn keep_unlisted(&self, glyphs: &[Glyph], renames: &Renames, pins: &mut Vec<Pin>) -> FileChange {
+        let unlisted = glyphs.iter().zip(&self.rows).skip(1).filter(|(_, row)| row.is_none());
+        let unlisted: Vec<&str> = unlisted.map(|(glyph, _)| &*glyph.name).collect();
+        let needed = unlisted.iter().rposition(|&name| renames.contains_key(name)).map_or(0, |last| last + 1);
+        let mut lines = String::new();
+        for &name in &unlisted[..needed] {
+            lines.extend([name, self.gap, renamed(name, renames), self.file.line_end()]);
+            pins.push(Pin::added(renamed(name, renames), Pin::PRODUCTION, name));
+        }
+        let edit = (needed > 0).then(|| appended(self.file.text(), self.file.line_end(), &lines));
+        FileChange::new(&self.file, Vec::from_iter(edit))
+    }
+
+    pub fn pin(&self, naming: &Naming, pins: &Pins, face: &Face) -> FileChange {
+        let names = naming.production_names(pins).names;
+        let owners: HashMap<&[u8], GlyphId> =
+            names.iter().map(String::as_bytes).zip(GlyphId::all(names.len())).collect();
+        let third_column = |glyph: GlyphId, gap: &str| {
+            let (name, code_points) = (names[glyph].as_bytes(), face.cmap.code_points(glyph));
+            let column = makeotf::third_column(name, code_points, |name| owners.contains_key(name));
+            column.filter(|_| pins.contains_key(&glyph)).map(|column| [gap, &column].concat())
+        };
+        let mut edits = Vec::new();
+        for (&glyph, name) in pins {
+            let Some(row) = &self.rows[glyph] else { continue };
+            edits.push((row.production_name_at.clone(), name.clone()));
+            let third = third_column(glyph, row.gap).filter(|_| row.third_column.is_none());
+            edits.extend(third.map(|third| (row.working_name_end..row.working_name_end, third)));
+        }
+        // Glyphs without a line come last, so those before one that gets a line need theirs to keep their places.
+        let is_unlisted = |glyph: &GlyphId| self.rows[*glyph].is_none();
+        if let Some(last) = pins.keys().copied().rfind(is_unlisted) {
+            let line = |glyph: GlyphId| {
+                let (name, working_name) = (&names[glyph], &naming.glyphs[glyph].name);
+                let third = third_column(glyph, self.gap).unwrap_or_default();
+                [name, self.gap, working_name, &third, self.file.line_end()].concat()
+            };
+            let lines: String = (1..=last.0).map(GlyphId).filter(is_unlisted).map(line).collect();
+            edits.push(appended(self.file.text(), self.file.line_end(), &lines));
+        }
+        FileChange::new(&self.file, edits)
     }
 }

@@ -2,6 +2,8 @@
 
 use roxmltree::{Document, Node};
 
+use crate::font;
+use crate::source::file::TextFile;
 use crate::text::{Problem, line_number};
 
 pub struct Dict<'a> {
@@ -46,4 +48,12 @@ impl<'a> Dict<'a> {
         let root = document.root_element();
         Self::new(root.first_element_child().filter(|_| root.has_tag_name("plist")).unwrap_or(root))
     }
+}
+
+/// Parses a file, and gives `read` the dictionary at its root.
+pub(in crate::source) fn with_root<T>(
+    file: &TextFile,
+    read: impl FnOnce(&Dict) -> Result<T, Problem>,
+) -> font::Result<T> {
+    Dict::root(&file.xml()?).and_then(|root| read(&root)).map_err(|problem| file.error(problem))
 }

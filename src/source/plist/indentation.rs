@@ -14,8 +14,12 @@ pub fn string(text: &str) -> String {
     format!("<string>{}</string>", xml::escape(text))
 }
 
+fn indentation<'a>(node: Node<'a, 'a>) -> &'a str {
+    let before = &node.document().input_text()[..node.range().start];
+    &before[before.trim_end_matches([' ', '\t']).len()..]
+}
+
 pub struct Indentation<'a> {
-    xml: &'a str,
     line_end: &'a str,
     /// One step of indentation.
     step: &'a str,
@@ -23,28 +27,18 @@ pub struct Indentation<'a> {
 
 impl<'a> Indentation<'a> {
     pub fn new(root: &Dict<'a>, line_end: &'a str) -> Self {
-        let xml = root.node.document().input_text();
-        let mut indentation = Self { xml, line_end, step: "\t" };
-        let inner = root.members.first().map(|member| indentation.indentation(member.key));
-        indentation.step =
-            inner.and_then(|inner| inner.strip_prefix(indentation.indentation(root.node))).unwrap_or("\t");
-        indentation
-    }
-
-    fn indentation(&self, node: Node) -> &'a str {
-        let before = &self.xml[..node.range().start];
-        &before[before.trim_end_matches([' ', '\t']).len()..]
+        let inner = root.members.first().map(|member| indentation(member.key));
+        Self { line_end, step: inner.and_then(|inner| inner.strip_prefix(indentation(root.node))).unwrap_or("\t") }
     }
 
     fn break_before(&self, node: Node) -> String {
-        [self.line_end, self.indentation(node)].concat()
+        [self.line_end, indentation(node)].concat()
     }
 
     /// The line end and indentation before each member of a dictionary.
     pub fn inner_break(&self, dict: &Dict) -> String {
-        dict.members
-            .first()
-            .map_or_else(|| self.break_before(dict.node) + self.step, |first| self.break_before(first.key))
+        let first = dict.members.first();
+        first.map_or_else(|| self.break_before(dict.node) + self.step, |first| self.break_before(first.key))
     }
 
     fn member(gap: &str, (name, value): &(String, String)) -> String {
@@ -80,22 +74,18 @@ impl<'a> Indentation<'a> {
     pub fn insertions(&self, dict: &Dict, members: &[(String, String)]) -> Vec<(Range<usize>, String)> {
         let (range, gap) = (dict.node.range(), self.inner_break(dict));
         let Some(last) = dict.members.last() else {
-            return vec![
-                match dict.node.first_child().filter(|_| dict.node.children().any(|child| child.is_comment())) {
-                    Some(first) => (first.range().start..first.range().start, Self::following(&gap, members)),
-                    None => (range, self.dict(&self.break_before(dict.node), members)),
-                },
-            ];
+            let first = dict.node.first_child().filter(|_| dict.node.children().any(|child| child.is_comment()));
+            return match first.map(|first| first.range().start) {
+                Some(at) => vec![(at..at, Self::following(&gap, members))],
+                None => vec![(range, self.dict(&self.break_before(dict.node), members))],
+            };
         };
-        let is_sorted = dict.members.is_sorted_by_key(|member| &member.name);
+        let (is_sorted, end) = (dict.members.is_sorted_by_key(|member| &member.name), last.value.range().end);
         let insertion = |member: &(String, String)| {
             let next = dict.members.get(dict.members.partition_point(|other| other.name < member.0));
             match next.filter(|_| is_sorted).map(|next| next.key.range().start) {
                 Some(at) => (at..at, Self::member(&gap, member) + &gap),
-                None => (
-                    last.value.range().end..last.value.range().end,
-                    Self::following(&gap, std::slice::from_ref(member)),
-                ),
+                None => (end..end, format!("{gap}{}", Self::member(&gap, member))),
             }
         };
         members.iter().map(insertion).collect()

@@ -1,12 +1,23 @@
-//! Adds production names to a UFO's lib, removes some, and lengthens its glyph order.
+//! The production names in a UFO's lib, and the edits that add some, remove some, and lengthen its glyph order.
 
 use std::ops::Range;
 
-use super::dict::{Dict, Member};
+use super::dict::{Dict, Member, problem_at};
 use super::indentation::{Indentation, string};
-use super::lib_keys::{GLYPH_ORDER, POSTSCRIPT_NAMES, production_names};
 use crate::source::file::Edits;
 use crate::text::Problem;
+
+pub const GLYPH_ORDER: &str = "public.glyphOrder";
+pub const POSTSCRIPT_NAMES: &str = "public.postscriptNames";
+
+/// The dictionary from working names to production names, if the lib has one.
+pub fn production_names<'a>(lib: &Dict<'a>) -> Result<Option<Dict<'a>>, Problem> {
+    let Some(names) = lib.get(POSTSCRIPT_NAMES).map(Dict::new).transpose()? else { return Ok(None) };
+    match names.members.iter().find(|member| !member.value.has_tag_name("string")) {
+        Some(other) => Err(problem_at(other.key, format!("the new name for `{}` must be a string", other.name))),
+        None => Ok(Some(names)),
+    }
+}
 
 pub struct LibEdit<'a> {
     /// What each key of `public.postscriptNames` will be once it is renamed, or `None` to remove it.

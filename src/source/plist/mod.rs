@@ -10,14 +10,13 @@ mod dict;
 mod escapes;
 mod indentation;
 mod lib_edit;
-mod lib_keys;
 mod tree;
 
+pub(super) use dict::with_root;
 pub use dict::{Dict, Member, problem_at, text_of};
 pub(super) use escapes::Xml;
 pub use indentation::string;
-pub use lib_edit::{LibEdit, additions};
-pub use lib_keys::{GLYPH_ORDER, POSTSCRIPT_NAMES, production_names};
+pub use lib_edit::{GLYPH_ORDER, LibEdit, POSTSCRIPT_NAMES, additions, production_names};
 pub use tree::inner_range;
 pub(super) use tree::tree;
 

@@ -19,16 +19,14 @@ pub fn inner_range(node: Node) -> Range<usize> {
 }
 
 pub(in crate::source) fn tree(node: Node) -> Result<Value<'static>, Problem> {
+    if let Some(root) = node.first_element_child().filter(|_| node.has_tag_name("plist")) {
+        return tree(root);
+    }
     let member = |member: super::Member| {
         let (key_range, range) = (inner_range(member.key), member.key.range().start..member.value.range().end);
         Ok(Member { key: member.name.into(), key_range, range, value: tree(member.value)? })
     };
     let content = match node.tag_name().name() {
-        "plist" => {
-            return node
-                .first_element_child()
-                .map_or(Ok(Value { range: node.range(), content: Content::Unread }), tree);
-        }
         "dict" => Content::Dict(Dict::new(node)?.members.into_iter().map(member).collect::<Result<_, Problem>>()?),
         "array" => Content::List(node.children().filter(Node::is_element).map(tree).collect::<Result<_, _>>()?),
         "string" => return Ok(Value { range: inner_range(node), content: Content::Text(text_of(node).into()) }),

@@ -5,11 +5,12 @@
 use std::path::PathBuf;
 
 use foldhash::{HashMap, HashSet};
+use indexmap::IndexMap;
 use roxmltree::Node;
 
 use super::lib_plist::skipped_glyphs;
 use crate::font::{Location, Result};
-use crate::source::file::TextFile;
+use crate::source::file::{TextFile, children, number};
 use crate::source::plist::Dict;
 use crate::source::reader::{Reader, folder_of};
 use crate::source::{Disk, limits};
@@ -49,12 +50,7 @@ struct Axis<'a> {
 }
 
 fn grandchildren<'a>(node: Node<'a, 'a>, child: &'a str, tag: &'a str) -> impl Iterator<Item = Node<'a, 'a>> {
-    let children = node.children().filter(move |node| node.has_tag_name(child));
-    children.flat_map(|child| child.children()).filter(move |node| node.has_tag_name(tag))
-}
-
-fn number(node: Node, attribute: &str) -> Option<f64> {
-    node.attribute(attribute)?.trim().parse().ok()
+    children(node, child).flat_map(move |child| children(child, tag))
 }
 
 pub(super) fn read(reader: &Reader) -> Result<Document> {
@@ -84,7 +80,7 @@ pub(super) fn read(reader: &Reader) -> Result<Document> {
 
 fn axis<'a>(node: Node<'a, 'a>) -> Axis<'a> {
     let pairs = node.children().filter_map(|map| number(map, "input").zip(number(map, "output")));
-    let mut map: Vec<_> = pairs.collect();
+    let mut map: Vec<(f64, f64)> = pairs.collect();
     map.sort_by(|one, other| one.0.total_cmp(&other.0));
     let default = number(node, "default").unwrap_or(0.0);
     let after = map.partition_point(|&(input, _)| input < default);
@@ -117,14 +113,12 @@ fn source(node: Node, axes: &[Axis], file: &TextFile, disk: &dyn Disk) -> Result
 }
 
 fn fonts(sources: Vec<Source>, disk: &dyn Disk) -> Vec<FontSources> {
-    let (mut groups, mut places) = (Vec::<Vec<Source>>::new(), HashMap::default());
+    let mut groups = IndexMap::<_, Vec<Source>>::new();
     for source in sources {
-        let place = *places.entry(source.discrete.clone()).or_insert(groups.len());
-        groups.resize_with(groups.len().max(place + 1), Vec::new);
-        groups[place].push(source);
+        groups.entry(source.discrete.clone()).or_default().push(source);
     }
     let mut defaults = HashSet::default();
-    let fonts = groups.into_iter().map(|group| font(group, disk));
+    let fonts = groups.into_values().map(|group| font(group, disk));
     fonts.filter(|font| defaults.insert(disk.identity(&font.default.path))).collect()
 }
 
@@ -132,9 +126,8 @@ fn fonts(sources: Vec<Source>, disk: &dyn Disk) -> Vec<FontSources> {
 fn font(mut sources: Vec<Source>, disk: &dyn Disk) -> FontSources {
     let found = sources.iter().position(|source| source.is_default);
     let default = sources.remove(found.unwrap_or(0));
-    let remark = found
-        .is_none()
-        .then(|| format!("no source is at the default location, so {} was taken", default.path.display()));
+    let remark = || format!("no source is at the default location, so {} was taken", default.path.display());
+    let remark = found.is_none().then(remark);
     let mut seen: HashSet<_> = [disk.identity(&default.path)].into_iter().collect();
     // A layer is a sparse master, which has no lib of its own.
     sources.retain(|source| source.layer.is_none() && seen.insert(disk.identity(&source.path)));

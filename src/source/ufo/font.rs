@@ -1,28 +1,26 @@
 //! Reads a UFO, or the masters of a designspace, as fonts.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 use std::sync::Arc;
 
 use foldhash::HashSet;
 
 use super::designspace::{self, FontSources};
-use super::lib_plist::PostscriptName;
 use super::master::{Master, is_ufo};
 use super::masters::Masters;
-use super::siblings;
 use crate::font::{Fault, FaultKind, GlyphId, Location, Result};
 use crate::source::features::{self, Code, Features, KnownGlyphs};
 use crate::source::file::TextFile;
-use crate::source::glyph::{Glyph, GlyphIndex, NOTDEF, ProductionName, index_of};
+use crate::source::glyph::{Glyph, GlyphIndex, NOTDEF, ProductionName, in_build_order, index_of};
 use crate::source::goadb::{self, Goadb};
 use crate::source::naming::UseProductionNames;
-use crate::source::order::in_build_order;
 use crate::source::reader::{Reader, folder_of};
-use crate::source::source_font::{FontFiles, SourceFont};
+use crate::source::source_font::SourceFont;
 
 pub(super) fn read_alone(reader: &Reader) -> Result<SourceFont> {
     let master = Master::read(reader.root, None, reader)?;
-    let (skipped, start) = (master.lib.skipped.clone(), master.start());
+    let (skipped, start) = (master.lib.skipped.clone(), master.layer.contents.location(0));
     font_of(master, Vec::new(), &skipped, start, reader)
 }
 
@@ -54,12 +52,12 @@ fn font_of(
     let lib = &default.lib;
     let mut glyphs = Vec::new();
     for name in default.glyph_names().filter(|&name| !skipped.contains(name)) {
-        let production_name = lib.postscript_names.get(name).map(|stated| ProductionName {
-            name: stated.value.clone(),
-            at: Some(stated.value_at.clone()),
-            key_at: Some(stated.key_at.clone()),
+        let production_name = lib.postscript_names.get(name).cloned();
+        glyphs.push(Glyph {
+            production_name,
+            class: lib.classes.get(name).copied(),
+            ..default.layer.glyph(name, reader)?
         });
-        glyphs.push(Glyph { production_name, class: lib.classes.get(name).copied(), ..default.glyph(name, reader)? });
     }
     let mut glyphs = in_build_order(glyphs, lib.order.iter().map(String::as_str), &start, reader)?;
     let (mut faults, mut remarks, mut goadb) = (Vec::new(), Vec::new(), None);
@@ -72,42 +70,39 @@ fn font_of(
         }
         faults.extend(stray_keys(&default));
         for other in others.iter().filter(|_| !reader.options.is_for_working_names) {
-            faults.extend(siblings::disagreements(&default, other, &glyphs, reader)?);
+            faults.extend(disagreements(&default, other, &glyphs, reader)?);
         }
     }
     let index = index_of(&glyphs);
     let (family, units_per_em) = default.family_and_em(reader)?;
-    let (features, variation_sequences) =
-        (features_of(&default.path, &glyphs, &index, reader)?, variation_sequences(&default, &index));
-    let setting = lib.use_production_names.clone().overridden(reader.options.production_names);
-    let has_production_names = !lib.postscript_names.is_empty();
-    let masters = Masters { default, others };
-    let (files, use_production_names): (Box<dyn FontFiles>, _) = match goadb {
-        Some(goadb) => (Box::new(goadb.over(masters)), UseProductionNames::Verbatim),
-        None => (Box::new(masters), setting),
+    let variation_sequences = variation_sequences(&default, &index);
+    let features = features_of(&default.path, &glyphs, index, reader)?;
+    let use_production_names = match goadb {
+        Some(_) => UseProductionNames::Verbatim,
+        None => lib.use_production_names.clone().overridden(reader.options.production_names),
     };
+    let has_production_names = !lib.postscript_names.is_empty();
+    let font = SourceFont::new(start, glyphs, Box::new(Masters { default, others, goadb }));
     Ok(SourceFont {
-        start,
         family,
         units_per_em,
-        glyphs,
         variation_sequences,
         use_production_names,
         has_production_names,
         features,
         faults,
         remarks,
-        files,
+        ..font
     })
 }
 
 /// The keys of `public.postscriptNames` that name no glyph of the master.
 fn stray_keys(master: &Master) -> Vec<Fault> {
     let strays = master.lib.postscript_names.iter().filter(|(key, _)| !master.has(key) && *key != NOTDEF);
-    let fault = |(key, stated): (&String, &PostscriptName)| {
-        Fault::new(FaultKind::StrayKey { key: key.clone() }, None, stated.key_at.clone())
+    let fault = |(key, stated): (&String, &ProductionName)| {
+        Some(Fault::new(FaultKind::StrayKey { key: key.clone() }, None, stated.key_at.clone()?))
     };
-    let mut faults: Vec<_> = strays.map(fault).collect();
+    let mut faults: Vec<_> = strays.filter_map(fault).collect();
     faults.sort_by_key(|fault| fault.at.line);
     faults
 }
@@ -129,16 +124,38 @@ pub(super) fn feature_file(ufo: &Path, reader: &Reader) -> Result<Option<Arc<Tex
     found.map(|path| reader.text(path)).transpose()
 }
 
-fn features_of(ufo: &Path, glyphs: &[Glyph], index: &GlyphIndex, reader: &Reader) -> Result<Features> {
+fn features_of(ufo: &Path, glyphs: &[Glyph], by_working_name: GlyphIndex, reader: &Reader) -> Result<Features> {
     let (beside, is_for_makeotf) = (folder_of(ufo), reader.options.goadb.is_some());
     let code = feature_file(ufo, reader)?.map(Code::whole);
     let production_names =
         GlyphId::enumerate(glyphs).filter_map(|(id, glyph)| Some((&*glyph.production_name.as_ref()?.name, id)));
-    let known = KnownGlyphs {
-        glyphs,
-        by_working_name: index,
-        by_production_name: is_for_makeotf.then(|| production_names.collect()),
-        tagged: &[],
-    };
-    features::read(code.into_iter().collect(), &[beside, ufo.into()], &known, reader)
+    let by_production_name = is_for_makeotf.then(|| production_names.collect());
+    let known = KnownGlyphs { glyphs, by_working_name, by_production_name, tagged: Vec::new() };
+    features::read(code.into_iter().collect(), &[beside, ufo.into()], known, reader)
+}
+
+/// Compares another master with the default one, whose names and code points a build of the designspace takes.
+fn disagreements(default: &Master, other: &Master, glyphs: &[Glyph], reader: &Reader) -> Result<Vec<Fault>> {
+    // Many families have `public.postscriptNames` in the default master alone. So a missing key counts only in a master
+    // that has more than half as many as the default one.
+    let has_own_names = 2 * other.lib.postscript_names.len() > default.lib.postscript_names.len();
+    let mut faults = Vec::new();
+    for (id, glyph) in GlyphId::enumerate(glyphs).filter(|(_, glyph)| other.has(&glyph.name)) {
+        let ours = glyph.stated_name();
+        let theirs = other.layer.glyph(&glyph.name, reader)?;
+        let other_name = |theirs| FaultKind::OtherName { ours: ours.into(), theirs };
+        let mut add = |kind, at: &Location| faults.push(Fault::new(kind, Some(id), at.clone()));
+        match other.lib.postscript_names.get(&*glyph.name) {
+            Some(ProductionName { name, key_at: Some(at), .. }) if name != ours => {
+                add(other_name(Some(name.clone())), at)
+            }
+            None if has_own_names && *ours != *glyph.name => add(other_name(None), &theirs.at),
+            _ => {}
+        }
+        let as_set = |glyph: &Glyph| glyph.code_points.iter().copied().collect::<BTreeSet<_>>();
+        if !theirs.code_points.is_empty() && as_set(&theirs) != as_set(glyph) {
+            add(FaultKind::OtherCodePoints { theirs: theirs.code_points }, &theirs.at);
+        }
+    }
+    Ok(faults)
 }

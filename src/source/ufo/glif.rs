@@ -6,15 +6,11 @@ use std::sync::Arc;
 use roxmltree::Node;
 
 use crate::font::{Location, Result};
-use crate::source::file::TextFile;
+use crate::source::file::{TextFile, children, number};
 use crate::source::glyph::{Glyph, advance};
 use crate::source::outline::{Outline, Point, PointType, Transform};
 use crate::source::{Disk, limits};
 use crate::text::abbreviated;
-
-fn children<'a>(node: Node<'a, 'a>, tag: &'a str) -> impl Iterator<Item = Node<'a, 'a>> {
-    node.children().filter(move |child| child.has_tag_name(tag))
-}
 
 /// `name` is the one in `contents.plist`, which a build goes by. If the file has another, the glyph's location is
 /// `listed_at`.
@@ -48,10 +44,6 @@ pub(super) fn outline(path: &Path, disk: &dyn Disk) -> Option<Outline> {
         outline.components.extend(children(drawn, "component").filter_map(component));
     }
     Some(outline)
-}
-
-fn number(node: Node, attribute: &str) -> Option<f32> {
-    node.attribute(attribute)?.trim().parse().ok()
 }
 
 fn point(node: Node) -> Point {

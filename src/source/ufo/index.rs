@@ -9,7 +9,7 @@ use roxmltree::Node;
 
 use super::designspace::source_path;
 use super::font::feature_file;
-use super::master::{GlyphFiles, glyph_files, layers};
+use super::master::{Layer, layers};
 use super::schema::{CATEGORIES_KEY, CONTENTS, FILTERS_KEY, FONT_INFO, GROUPS, KERNING, LAYER_INFO, LIB};
 use crate::font::{Location, Result};
 use crate::source::file::TextFile;
@@ -40,12 +40,6 @@ const IN_DESIGNSPACE: [(&str, &str, &str, ReferenceKind); 5] = [
     ("glyphs", "glyph", "name", ReferenceKind::Setting),
     ("masters", "master", "glyphname", ReferenceKind::Setting),
 ];
-
-struct Layer {
-    folder: PathBuf,
-    contents: Arc<TextFile>,
-    files: GlyphFiles,
-}
 
 fn is(node: Node, parent: &str, tag: &str) -> bool {
     node.has_tag_name(tag) && node.parent().is_some_and(|node| node.has_tag_name(parent))
@@ -113,11 +107,7 @@ fn all_layers(ufo: &Path, reader: &Reader) -> Result<Vec<Layer>> {
     let found = inside.iter().filter(is_layer).cloned();
     let listed = listed_layers(ufo, &inside, reader)?;
     let folders: BTreeSet<PathBuf> = found.chain(listed).chain([ufo.join("glyphs")]).collect();
-    let layer = |folder: PathBuf| {
-        let contents = reader.text(&folder.join("contents.plist"))?;
-        Ok(Layer { files: glyph_files(&contents)?, folder, contents })
-    };
-    folders.into_iter().map(layer).collect()
+    folders.into_iter().map(|folder| Layer::read(folder, reader)).collect()
 }
 
 /// Leaves out a folder that is empty or missing, as git keeps no empty folders. Any other may hold old names, so it is
@@ -125,8 +115,8 @@ fn all_layers(ufo: &Path, reader: &Reader) -> Result<Vec<Layer>> {
 fn listed_layers(ufo: &Path, inside: &[PathBuf], reader: &Reader) -> Result<Vec<PathBuf>> {
     let Some(listing) = reader.text_if_there(&ufo.join("layercontents.plist"))? else { return Ok(Vec::new()) };
     let (disk, mut folders) = (reader.disk, Vec::new());
-    for layer in layers(&listing)? {
-        let folder = disk.spelling(&ufo.join(layer.folder(&listing)?));
+    for (_, folder) in layers(&listing)? {
+        let folder = disk.spelling(&ufo.join(folder?));
         let may_have_glyphs =
             || disk.list(&folder).map_or_else(|_| inside.contains(&folder), |files| !files.is_empty());
         if disk.is_file(&folder.join("contents.plist")) || may_have_glyphs() {
@@ -136,13 +126,11 @@ fn listed_layers(ufo: &Path, inside: &[PathBuf], reader: &Reader) -> Result<Vec<
     Ok(folders)
 }
 
-fn layer(indexer: &mut Indexer, Layer { folder, contents, files }: &Layer) -> Result<()> {
-    plist_file(indexer, contents, &CONTENTS)?;
-    plist_if_there(indexer, &folder.join("layerinfo.plist"), &LAYER_INFO)?;
-    indexer.in_parallel(&Vec::from_iter(files), |indexer, (name, (file, key))| {
-        let unread = |cause| contents.error_at(*key, format!("{file} cannot be read: {cause}"));
-        glif(indexer, &indexer.reader.text_or(&folder.join(file), unread)?, name)
-    })
+fn layer(indexer: &mut Indexer, layer: &Layer) -> Result<()> {
+    plist_file(indexer, &layer.contents, &CONTENTS)?;
+    plist_if_there(indexer, &layer.folder.join("layerinfo.plist"), &LAYER_INFO)?;
+    let files = Vec::from_iter(&layer.files);
+    indexer.in_parallel(&files, |indexer, (name, file)| glif(indexer, &layer.glif(file, indexer.reader)?, name))
 }
 
 /// `name` is the one in `contents.plist`. If the file has another, that is left alone, as no build reads it.
@@ -176,10 +164,7 @@ fn lib_in<'a>(node: Node<'a, 'a>) -> Option<Node<'a, 'a>> {
 }
 
 fn plist_if_there(indexer: &mut Indexer, path: &Path, schema: &'static Schema) -> Result<()> {
-    if let Some(file) = indexer.reader.text_if_there(path)? {
-        plist_file(indexer, &file, schema)?;
-    }
-    Ok(())
+    indexer.reader.text_if_there(path)?.map_or(Ok(()), |file| plist_file(indexer, &file, schema).map(drop))
 }
 
 fn plist_file(indexer: &mut Indexer, file: &Arc<TextFile>, schema: &'static Schema) -> Result<Value<'static>> {

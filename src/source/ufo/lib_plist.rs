@@ -7,10 +7,11 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashSet};
 use roxmltree::Node;
 
+use crate::font::Result;
 use crate::font::layout::GlyphClass;
-use crate::font::{Location, Result};
 use crate::source::FileChange;
-use crate::source::file::TextFile;
+use crate::source::file::{Edits, TextFile};
+use crate::source::glyph::ProductionName;
 use crate::source::naming::{KEEP_GLYPH_NAMES, USE_PRODUCTION_NAMES, UseProductionNames};
 use crate::source::plist::{self, Dict, text_of};
 use crate::source::reader::Reader;
@@ -23,19 +24,13 @@ pub(super) struct Lib {
     /// The UFO has no `lib.plist`, and `file` is an empty one.
     is_missing: bool,
     /// By working name.
-    pub postscript_names: BTreeMap<String, PostscriptName>,
+    pub postscript_names: BTreeMap<String, ProductionName>,
     pub order: Vec<String>,
     pub skipped: HashSet<String>,
     pub classes: HashMap<String, GlyphClass>,
     /// Base, selector and working name.
     pub variation_sequences: Vec<(char, char, String)>,
     pub use_production_names: UseProductionNames,
-}
-
-pub(super) struct PostscriptName {
-    pub value: String,
-    pub key_at: Location,
-    pub value_at: Location,
 }
 
 /// The strings of an array.
@@ -52,16 +47,14 @@ impl Lib {
         let found = reader.text_if_there(path)?;
         let is_missing = found.is_none();
         let file = found.map_or_else(|| TextFile::new(path, plist::EMPTY.as_bytes(), false).map(Arc::new), Ok)?;
-        let document = file.xml()?;
-        let lib = Dict::root(&document).and_then(|lib| Self::of(&lib, &file, is_missing));
-        lib.map_err(|problem| file.error(problem))
+        plist::with_root(&file, |lib| Self::of(lib, &file, is_missing))
     }
 
     fn of(lib: &Dict, file: &Arc<TextFile>, is_missing: bool) -> std::result::Result<Self, Problem> {
         let (names, location) = (plist::production_names(lib)?, |node: Node| file.location(node.range().start));
         let postscript_names = names.iter().flat_map(|names| &names.members).map(|member| {
-            let (key_at, value_at) = (location(member.key), location(member.value));
-            (member.name.clone(), PostscriptName { value: text_of(member.value), key_at, value_at })
+            let (key_at, at) = (Some(location(member.key)), Some(location(member.value)));
+            (member.name.clone(), ProductionName { name: text_of(member.value), at, key_at })
         });
         Ok(Self {
             file: file.clone(),
@@ -75,30 +68,29 @@ impl Lib {
         })
     }
 
-    pub fn revise(&self, lib_edit: plist::LibEdit) -> Result<FileChange> {
-        let document = self.file.xml()?;
-        let edits = Dict::root(&document).and_then(|lib| lib_edit.edits(&lib, self.file.line_end()));
-        let edits = edits.map_err(|problem| self.file.error(problem))?;
+    /// `edits` gets the lib's dictionary and the file's line end.
+    pub fn change(&self, edits: impl FnOnce(&Dict, &str) -> std::result::Result<Edits, Problem>) -> Result<FileChange> {
+        let edits = plist::with_root(&self.file, |lib| edits(lib, self.file.line_end()))?;
         Ok(FileChange { is_new: self.is_missing, ..FileChange::new(&self.file, edits) })
     }
 
     /// Writes production names, each after its working name, into `public.postscriptNames`.
     pub fn pin<'a>(&self, pins: impl Iterator<Item = (&'a str, &'a str)>) -> Result<FileChange> {
-        let document = self.file.xml()?;
-        let lib = Dict::root(&document).map_err(|problem| self.file.error(problem))?;
-        let names = plist::production_names(&lib).map_err(|problem| self.file.error(problem))?;
-        let members = names.iter().flat_map(|names| &names.members);
-        let values: HashMap<&str, Node> = members.map(|member| (&*member.name, member.value)).collect();
-        let (mut edits, mut added) = (Vec::new(), Vec::new());
-        for (working_name, name) in pins {
-            match values.get(working_name) {
-                Some(&value) if text_of(value) == name => {}
-                Some(value) => edits.push((value.range(), plist::string(name))),
-                None => added.push((working_name.into(), plist::string(name))),
+        self.change(|lib, line_end| {
+            let names = plist::production_names(lib)?;
+            let members = names.iter().flat_map(|names| &names.members);
+            let values: HashMap<&str, Node> = members.map(|member| (&*member.name, member.value)).collect();
+            let (mut edits, mut added) = (Vec::new(), Vec::new());
+            for (working_name, name) in pins {
+                match values.get(working_name) {
+                    Some(&value) if text_of(value) == name => {}
+                    Some(value) => edits.push((value.range(), plist::string(name))),
+                    None => added.push((working_name.into(), plist::string(name))),
+                }
             }
-        }
-        edits.extend(plist::additions(&lib, names.as_ref(), added, self.file.line_end()));
-        Ok(FileChange { is_new: self.is_missing, ..FileChange::new(&self.file, edits) })
+            edits.extend(plist::additions(lib, names.as_ref(), added, line_end));
+            Ok(edits)
+        })
     }
 }
 

@@ -11,11 +11,11 @@ use roxmltree::Node;
 
 use super::glif;
 use super::lib_plist::Lib;
-use crate::font::{Location, Result};
+use crate::font::Result;
 use crate::source::Disk;
 use crate::source::file::TextFile;
 use crate::source::glyph::Glyph;
-use crate::source::plist::{Dict, text_of};
+use crate::source::plist::{Dict, text_of, with_root};
 use crate::source::reader::Reader;
 use crate::source::source_font::DEFAULT_UNITS_PER_EM;
 use crate::text::abbreviated;
@@ -23,17 +23,23 @@ use crate::text::abbreviated;
 pub(super) struct Master {
     pub path: PathBuf,
     pub lib: Lib,
-    layer_folder: PathBuf,
-    contents: Arc<TextFile>,
-    files: GlyphFiles,
+    pub layer: Layer,
 }
 
-/// Each glyph's file name, and where its key stands in `contents.plist`.
-pub(super) type GlyphFiles = BTreeMap<Arc<str>, (String, usize)>;
+pub(super) struct Layer {
+    pub folder: PathBuf,
+    pub contents: Arc<TextFile>,
+    /// Each glyph's file name, and where its key stands in `contents.plist`.
+    pub files: BTreeMap<Arc<str>, (String, usize)>,
+}
 
-/// Whether a name stays in its folder, as `../a.glif` would not.
-fn is_plain_file_name(name: &str) -> bool {
-    !name.contains(['/', '\\']) && Path::new(name).file_name().is_some_and(|plain| plain == name)
+/// The name in a string, which must stay in its folder, as `../a.glif` would not. An error points to `at`.
+fn plain_name(listing: &TextFile, string: Node, at: Node, what: &str) -> Result<String> {
+    let name = text_of(string);
+    if name.contains(['/', '\\']) || Path::new(&name).file_name().is_none_or(|plain| *plain != *name) {
+        return Err(listing.error_at(at.range().start, format!("`{}` is not the name of {what}", abbreviated(&name))));
+    }
+    Ok(name)
 }
 
 pub(super) fn is_ufo(folder: &Path, disk: &dyn Disk) -> bool {
@@ -50,102 +56,76 @@ impl Master {
             let cause = format!("UFO format {}, which is not read", abbreviated(text_of(version).trim()));
             return Err(metainfo.error_at(version.range().start, cause));
         }
-        let layer_folder = match layer {
-            Some(layer) => path.join(folder_of_layer(path, layer, reader)?),
-            None => path.join("glyphs"),
-        };
-        let contents = reader.text(&layer_folder.join("contents.plist"))?;
-        let (files, lib) = (glyph_files(&contents)?, Lib::read(&path.join("lib.plist"), reader)?);
-        Ok(Self { path: path.into(), lib, layer_folder, contents, files })
-    }
-
-    pub fn start(&self) -> Location {
-        self.contents.location(0)
+        let folder = layer.map_or(Ok("glyphs".into()), |layer| folder_of_layer(path, layer, reader))?;
+        let layer = Layer::read(path.join(folder), reader)?;
+        Ok(Self { path: path.into(), lib: Lib::read(&path.join("lib.plist"), reader)?, layer })
     }
 
     /// Sorted.
     pub fn glyph_names(&self) -> impl Iterator<Item = &str> {
-        self.files.keys().map(|name| &**name)
+        self.layer.files.keys().map(|name| &**name)
     }
 
     pub fn has(&self, name: &str) -> bool {
-        self.files.contains_key(name)
-    }
-
-    pub fn glif_path(&self, name: &str) -> Option<PathBuf> {
-        self.files.get(name).map(|(file, _)| self.layer_folder.join(file))
-    }
-
-    pub fn glyph(&self, name: &str, reader: &Reader) -> Result<Glyph> {
-        let listed = self.files.get_key_value(name);
-        let (name, (file, key)) = listed.ok_or_else(|| self.contents.error_at(0, format!("it lists no {name}")))?;
-        let unread = |cause| self.contents.error_at(*key, format!("{file} cannot be read: {cause}"));
-        let file = reader.text_or(&self.layer_folder.join(file), unread)?;
-        glif::glyph(&file, name, || self.contents.location(*key))
+        self.layer.files.contains_key(name)
     }
 
     pub fn family_and_em(&self, reader: &Reader) -> Result<(String, f32)> {
         let Some(file) = reader.text_if_there(&self.path.join("fontinfo.plist"))? else {
             return Ok((String::new(), DEFAULT_UNITS_PER_EM));
         };
-        let document = file.xml()?;
-        let info = Dict::root(&document).map_err(|problem| file.error(problem))?;
-        let em = info.get("unitsPerEm").and_then(|em| text_of(em).trim().parse().ok());
-        Ok((info.get("familyName").map(text_of).unwrap_or_default(), em.unwrap_or(DEFAULT_UNITS_PER_EM)))
+        with_root(&file, |info| {
+            let em = info.get("unitsPerEm").and_then(|em| text_of(em).trim().parse().ok());
+            Ok((info.get("familyName").map(text_of).unwrap_or_default(), em.unwrap_or(DEFAULT_UNITS_PER_EM)))
+        })
     }
 }
 
-/// A layer as `layercontents.plist` lists it.
-pub(super) struct ListedLayer {
-    name: String,
-    folder: String,
-    /// Where the folder's name stands.
-    at: usize,
-}
-
-impl ListedLayer {
-    pub fn folder(&self, listing: &TextFile) -> Result<&str> {
-        if is_plain_file_name(&self.folder) {
-            return Ok(&self.folder);
-        }
-        Err(listing
-            .error_at(self.at, format!("`{}` is not the name of a folder in this UFO", abbreviated(&self.folder))))
-    }
-}
-
-pub(super) fn layers(listing: &TextFile) -> Result<Vec<ListedLayer>> {
+/// The layers in `layercontents.plist`: each name with its folder, or with the error if that lies outside the UFO.
+pub(super) fn layers(listing: &TextFile) -> Result<Vec<(String, Result<String>)>> {
     let document = listing.xml()?;
     let strings: Vec<_> = document.descendants().filter(|node| node.has_tag_name("string")).collect();
-    let layer = |&[name, folder]: &[Node; 2]| ListedLayer {
-        name: text_of(name),
-        folder: text_of(folder),
-        at: folder.range().start,
-    };
+    let layer =
+        |&[name, folder]: &[Node; 2]| (text_of(name), plain_name(listing, folder, folder, "a folder in this UFO"));
     Ok(strings.as_chunks().0.iter().map(layer).collect())
 }
 
 fn folder_of_layer(ufo: &Path, layer: &str, reader: &Reader) -> Result<String> {
     let listing = reader.text(&ufo.join("layercontents.plist"))?;
-    let found = layers(&listing)?.into_iter().find(|listed| listed.name == layer);
-    let found = found.ok_or_else(|| listing.error_at(0, format!("it has no layer `{layer}`")))?;
-    found.folder(&listing).map(String::from)
+    let found = layers(&listing)?.into_iter().find(|(name, _)| name == layer);
+    let (_, folder) = found.ok_or_else(|| listing.error_at(0, format!("it has no layer `{layer}`")))?;
+    folder
 }
 
-pub(super) fn glyph_files(contents: &TextFile) -> Result<GlyphFiles> {
-    let document = contents.xml()?;
-    let (mut files, mut seen) = (BTreeMap::new(), HashSet::default());
-    for member in Dict::root(&document).map_err(|problem| contents.error(problem))?.members {
-        let (file, at) = (text_of(member.value), member.key.range().start);
-        if !is_plain_file_name(&file) {
-            return Err(
-                contents.error_at(at, format!("`{}` is not the name of a file in this folder", abbreviated(&file)))
-            );
+impl Layer {
+    pub fn read(folder: PathBuf, reader: &Reader) -> Result<Self> {
+        let contents = reader.text(&folder.join("contents.plist"))?;
+        let (mut files, mut seen) = (BTreeMap::new(), HashSet::default());
+        for member in Dict::root(&contents.xml()?).map_err(|problem| contents.error(problem))?.members {
+            let file = plain_name(&contents, member.value, member.key, "a file in this folder")?;
+            let at = member.key.range().start;
+            // A merge can list a glyph twice, which does no harm.
+            let earlier = files.insert(Arc::from(member.name), (file.clone(), at));
+            if earlier.is_none_or(|(earlier, _)| earlier != file) && !seen.insert(file.clone()) {
+                return Err(contents.error_at(at, format!("{} is the file of two glyphs", abbreviated(&file))));
+            }
         }
-        // A merge can list a glyph twice, which does no harm.
-        let earlier = files.insert(Arc::from(member.name), (file.clone(), at));
-        if earlier.is_none_or(|(earlier, _)| earlier != file) && !seen.insert(file.clone()) {
-            return Err(contents.error_at(at, format!("{} is the file of two glyphs", abbreviated(&file))));
-        }
+        Ok(Self { folder, contents, files })
     }
-    Ok(files)
+
+    pub fn glif_path(&self, name: &str) -> Option<PathBuf> {
+        self.files.get(name).map(|(file, _)| self.folder.join(file))
+    }
+
+    /// Takes a value of `files`.
+    pub fn glif(&self, (file, key): &(String, usize), reader: &Reader) -> Result<Arc<TextFile>> {
+        let unread = |cause| self.contents.error_at(*key, format!("{file} cannot be read: {cause}"));
+        reader.text_or(&self.folder.join(file), unread)
+    }
+
+    pub fn glyph(&self, name: &str, reader: &Reader) -> Result<Glyph> {
+        let listed = self.files.get_key_value(name);
+        let (name, file @ (_, key)) = listed.ok_or_else(|| self.contents.error_at(0, format!("it lists no {name}")))?;
+        glif::glyph(&*self.glif(file, reader)?, name, || self.contents.location(*key))
+    }
 }

@@ -4,23 +4,21 @@
 //! |---|---|
 //! | Find the masters of each font | `designspace` |
 //! | Read one UFO | `master`, with `lib_plist` and `glif` |
-//! | Read the font | `font` takes it from the default master, as a build does. `siblings` compares the others with that |
+//! | Read the font | `font` takes it from the default master, as a build does, and compares the others with that |
 //! | Write production names | `masters`, into `public.postscriptNames` of each |
 //! | Find working names | `index`, by the tables in `schema` |
-//! | Pin what an old working name implied | `implied` |
+//! | Pin what an old working name implied | `masters` |
 //!
 //! Specification: <https://unifiedfontobject.org/versions/ufo3/>.
 
 mod designspace;
 mod font;
 mod glif;
-mod implied;
 mod index;
 mod lib_plist;
 mod master;
 mod masters;
 mod schema;
-mod siblings;
 
 use std::path::{Path, PathBuf};
 

@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::index::Reference;
 use super::indexer::{Indexer, OpenFile};
-use super::reference::Reference;
 use super::schema::Schema;
 use super::string::{PlainText, SourceString, Span};
 use super::{ReferenceKind, risk};

@@ -1,22 +1,25 @@
-//! Every place where a source's files name a glyph.
+//! Every place where a source's files name a glyph, and how a new name is written there.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
+use smallvec::SmallVec;
 
-use super::reference::Reference;
-use super::risk::{Check, Risk};
-use super::{ReferenceKind, Renames};
+use super::risk::Check;
+use super::string::Span;
+use super::{Renames, renamed};
 use crate::font::Location;
-use crate::source::file::TextFile;
+use crate::source::features::{Spelling, needs_backslash};
+use crate::source::file::{Edits, TextFile};
 
 #[derive(Default)]
 pub struct NameIndex {
     pub(super) files: Vec<IndexedFile>,
     /// The working names of every layer and master.
     pub(super) glyphs: Arc<HashSet<String>>,
-    pub(super) risks: Vec<Risk>,
+    /// Each stops a rename that is not forced.
+    pub(super) risks: Vec<(Location, Check)>,
     pub(super) cautions: Vec<Check>,
     /// The files and folders that the source consists of besides the root.
     pub parts: Vec<PathBuf>,
@@ -69,4 +72,86 @@ impl NameIndex {
         let is_old = |reference: &Reference| reference.names.iter().any(|name| renames.contains_key(name));
         self.files.iter().filter(move |file| file.references.iter().any(is_old)).map(|file| &*file.text.path)
     }
+}
+
+/// What a name stands there for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum ReferenceKind {
+    /// The glyph's own name.
+    Glyph,
+    Component,
+    Group,
+    Kerning,
+    Code,
+    Order,
+    /// A key of `public.postscriptNames`, or a GOADB's second column.
+    ProductionName,
+    /// A designspace rule.
+    Rule,
+    /// A custom parameter, a key of a lib, or the like.
+    Setting,
+    MetricsKey,
+    /// Tabs and sorting, which only an editor reads.
+    Display,
+}
+
+impl ReferenceKind {
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::Glyph => "glyphs",
+            Self::Component => "components",
+            Self::Group => "groups",
+            Self::Kerning => "kerning",
+            Self::Code => "feature-code",
+            Self::Order => "glyph-order",
+            Self::ProductionName => "production-names",
+            Self::Rule => "rules",
+            Self::Setting => "settings",
+            Self::MetricsKey => "metrics-keys",
+            Self::Display => "display",
+        }
+    }
+
+    /// Whether no build reads it.
+    pub(super) fn is_for_editors(self) -> bool {
+        matches!(self, Self::MetricsKey | Self::Display)
+    }
+}
+
+pub(super) struct Reference {
+    pub span: Span,
+    pub kind: ReferenceKind,
+    /// Only a range such as `a-z` has several. A name need not be that of a glyph.
+    pub names: SmallVec<[String; 1]>,
+    /// `None` outside feature code.
+    pub spelling: Option<Spelling>,
+}
+
+impl Reference {
+    /// Adds the edits that it needs, and returns whether there are any. `is_new_name` says whether a glyph is given a
+    /// name.
+    pub fn rewrite(&self, renames: &Renames, is_new_name: impl Fn(&str) -> bool, edits: &mut Edits) -> bool {
+        let is_touched = self.names.iter().any(|name| renames.contains_key(name))
+            || matches!(&self.spelling, Some(Spelling::Range { word: Some(word) }) if may_be_misread(word, is_new_name));
+        if is_touched {
+            let spelled = self.names.iter().map(|name| self.spelled(renamed(name, renames)));
+            self.span.write(&spelled.collect::<Vec<_>>().join(" "), edits);
+        }
+        is_touched
+    }
+
+    fn spelled(&self, name: &str) -> String {
+        match self.spelling {
+            Some(Spelling::Name { is_escaped: true }) => format!("\\{name}"),
+            Some(_) if needs_backslash(name) => format!("\\{name}"),
+            _ => name.into(),
+        }
+    }
+}
+
+/// A compiler takes `a-c` for a glyph if there is one, and otherwise tries to split it at each hyphen. So a new name
+/// such as `a-c` can change what the range means, and the range is then written out.
+fn may_be_misread(range: &str, is_new_name: impl Fn(&str) -> bool) -> bool {
+    let mut halves = range.match_indices('-').flat_map(|(at, _)| [&range[..at], &range[at + 1..]]);
+    is_new_name(range) || halves.any(is_new_name)
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashSet};
 
 use super::index::{IndexedFile, NameIndex};
-use super::risk::{Check, Risk};
+use super::risk::Check;
 use super::string::{SourceString, Syntax};
 use crate::font::{Location, Result};
 use crate::parallel::in_chunks;
@@ -30,7 +30,7 @@ impl<'a> OpenFile<'a> {
 }
 
 /// A format calls [`Self::set_glyphs`] first, as only that tells the name `a-z` from a range. It then opens each file,
-/// and calls the methods in `walk`, `code` and `mentions` on what is in it.
+/// and calls the methods in `walk` and `code` on what is in it.
 pub(in crate::source) struct Indexer<'a> {
     pub reader: &'a Reader<'a>,
     /// Where included feature files are looked for.
@@ -102,7 +102,7 @@ impl<'a> Indexer<'a> {
     /// For something that new names may break in the build. It stops a rename that is not forced.
     pub fn add_risk(&mut self, at: Location, check: Check) {
         if !self.is_disabled {
-            self.index.risks.push(Risk { at, check });
+            self.index.risks.push((at, check));
         }
     }
 

@@ -5,32 +5,27 @@
 //! | Find every place that names a glyph | The format hands its files to the `indexer`, which fills the `index` |
 //! | ... in a property list | `walk`, guided by the format's `schema`. `string` deals with quotes and escapes |
 //! | ... in feature code | `code` |
-//! | ... in notes and unknown data | `mentions`. These are reported, and never edited |
+//! | ... in notes and unknown data | `walk` too. These mentions are reported, and never edited |
 //! | Note what no edit can follow, such as the wildcard `*.sc` | `risk` |
-//! | Make the edits | `edits` rewrites each `reference`, and has the format pin what the old names implied (`pins`) |
+//! | Make the edits | `indexed` rewrites each reference, and has the format pin what the old names implied (`pins`) |
 //! | Read the edited source again | `verify` |
 //!
 //! [`IndexedSource`] is where callers start.
 
 mod code;
-mod edits;
 mod index;
 mod indexed;
 mod indexer;
-mod mentions;
 mod pins;
-mod reference;
 pub(super) mod risk;
 pub(super) mod schema;
 pub(super) mod string;
 mod verify;
 mod walk;
 
-pub use edits::{LeftoverMention, ReferenceCounts, WorkingEdits};
-pub use index::{NameIndex, NameUse};
-pub use indexed::{IndexedSource, ListedGlyph};
+pub use index::{NameIndex, NameUse, ReferenceKind};
+pub use indexed::{IndexedSource, LeftoverMention, ListedGlyph, ReferenceCounts, WorkingEdits};
 pub(super) use indexer::{Indexer, OpenFile};
 pub(super) use pins::production_names_to_pin;
-pub use reference::ReferenceKind;
 
 pub use super::renames::{Pin, Pinning, Renames, renamed};

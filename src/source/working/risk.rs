@@ -1,7 +1,8 @@
 //! What depends on glyph names in a way that no edit can follow.
 
+use foldhash::HashSet;
+
 use super::Renames;
-use crate::font::Location;
 use crate::source::features::{first_glyph_affected, wildcard};
 use crate::text::abbreviated;
 
@@ -16,12 +17,6 @@ pub(in crate::source) struct Renamed<'a> {
 /// Says what the renames may break, or gives `None` if they are safe.
 pub(in crate::source) type Check = Box<dyn Fn(&Renamed) -> Option<String> + Send + Sync>;
 
-/// Stops a rename that is not forced.
-pub(super) struct Risk {
-    pub at: Location,
-    pub check: Check,
-}
-
 impl Renamed<'_> {
     fn first_name(&self) -> Option<String> {
         self.pairs.first().map(|(old, _)| abbreviated(old).to_string())
@@ -34,6 +29,11 @@ pub(super) fn uneditable_name(name: String, what: &'static str) -> Check {
         let message = || format!("{} stands in {what}, where names are not followed", abbreviated(&name));
         renamed.all.contains_key(&name).then(message)
     })
+}
+
+/// Gives the message if any of these names changes.
+pub(in crate::source) fn any_renamed(names: HashSet<String>, message: String) -> Check {
+    Box::new(move |renamed| names.iter().any(|name| renamed.all.contains_key(name)).then(|| message.clone()))
 }
 
 pub(super) fn missing_include(file: String) -> Check {
