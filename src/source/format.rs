@@ -12,19 +12,32 @@ use super::source_font::SourceFont;
 use super::working::Indexer;
 use crate::font::{Error, Result};
 
-pub(super) trait Format: Sync {
+/// What is known of a format without reading a source.
+#[derive(Default)]
+pub(super) struct FormatFacts {
     /// In lower case and without the period: `ufo`.
-    fn extension(&self) -> &'static str;
-
+    pub extension: &'static str,
     /// What messages call it, after "a": `Glyphs source`.
-    fn title(&self) -> &'static str;
+    pub title: &'static str,
+    /// For a format that is a folder, the extensions of the files in it. Empty for one that is a file.
+    pub inner_extensions: &'static [&'static str],
+    /// Whether two sources can keep their names in the same file, as designspaces with a common master do.
+    pub may_share_files: bool,
+    /// Whether its production names are in a `lib.plist`, which can also be read and written as a map.
+    pub has_lib_plist: bool,
+    /// Whether it is built from other sources, as a designspace is from UFOs.
+    pub has_masters: bool,
+}
+
+pub(super) trait Format: Sync {
+    fn facts(&self) -> FormatFacts;
 
     /// Reads the source at `reader.root`. Most sources build one font.
     fn read(&self, reader: &Reader) -> Result<Vec<SourceFont>>;
 
     /// Finds every place where the source names a glyph. Working names can be changed only in a format that does.
     fn index_names(&self, _indexer: &mut Indexer) -> Result<()> {
-        let title = self.title();
+        let title = self.facts().title;
         Err(Error::Refused(format!("the working names of a {title} cannot be changed, only its production names")))
     }
 
@@ -33,11 +46,6 @@ pub(super) trait Format: Sync {
         let fonts = self.read(indexer.reader)?;
         self.index_names(indexer)?;
         Ok(fonts)
-    }
-
-    /// For a format that is a folder, the extensions of the files in it. Empty for one that is a file.
-    fn inner_extensions(&self) -> &'static [&'static str] {
-        &[]
     }
 
     /// Whether a file that starts with these bytes is in this format, whatever its extension.
@@ -50,22 +58,7 @@ pub(super) trait Format: Sync {
         false
     }
 
-    /// Whether two sources can keep their names in the same file, as designspaces with a common master do.
-    fn may_share_files(&self) -> bool {
-        false
-    }
-
-    /// Whether its production names are in a `lib.plist`, which can also be read and written as a map.
-    fn has_lib_plist(&self) -> bool {
-        false
-    }
-
-    /// Whether it is built from other sources, as a designspace is from UFOs.
-    fn has_masters(&self) -> bool {
-        false
-    }
-
-    /// The paths of those sources, found without reading any glyph.
+    /// The paths of the sources that it is built from, found without reading any glyph.
     fn masters(&self, _reader: &Reader) -> Result<Vec<PathBuf>> {
         Ok(Vec::new())
     }

@@ -15,7 +15,7 @@ const FORMATS: &[&dyn Format] = &[
     &super::ufo::Designspace,
 ];
 
-/// One of the formats. The methods that only pass a question on are described in [`Format`].
+/// One of the formats. Its facts are described in [`FormatFacts`](super::format::FormatFacts).
 #[derive(Clone, Copy)]
 pub struct SourceFormat(pub(super) &'static dyn Format);
 
@@ -45,31 +45,31 @@ impl SourceFormat {
 
     /// Whether a folder of this format has files with this one's extension, as a UFO has `A_.glif`.
     pub fn may_contain(self, file: &Path) -> bool {
-        self.0.inner_extensions().iter().any(|extension| has_extension(file, extension))
+        self.0.facts().inner_extensions.iter().any(|extension| has_extension(file, extension))
     }
 
     pub fn is_folder(self) -> bool {
-        !self.0.inner_extensions().is_empty()
+        !self.0.facts().inner_extensions.is_empty()
     }
 
     pub fn extension(self) -> &'static str {
-        self.0.extension()
+        self.0.facts().extension
     }
 
     pub fn title(self) -> &'static str {
-        self.0.title()
+        self.0.facts().title
     }
 
     pub fn may_share_files(self) -> bool {
-        self.0.may_share_files()
+        self.0.facts().may_share_files
     }
 
     pub fn has_lib_plist(self) -> bool {
-        self.0.has_lib_plist()
+        self.0.facts().has_lib_plist
     }
 
     pub fn has_masters(self) -> bool {
-        self.0.has_masters()
+        self.0.facts().has_masters
     }
 
     /// Whether another source can be built from it, as from a UFO.

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::file::TextFile;
-use super::format::Format;
+use super::format::{Format, FormatFacts};
 use super::glyph::{Glyph, ProductionName, in_build_order};
 use super::naming::Pins;
 use super::reader::Reader;
@@ -32,12 +32,8 @@ fn rows(file: &TextFile) -> Vec<[Range<usize>; 3]> {
 }
 
 impl Format for Table {
-    fn extension(&self) -> &'static str {
-        "table"
-    }
-
-    fn title(&self) -> &'static str {
-        "table of glyphs"
+    fn facts(&self) -> FormatFacts {
+        FormatFacts { extension: "table", title: "table of glyphs", ..FormatFacts::default() }
     }
 
     fn read(&self, reader: &Reader) -> Result<Vec<SourceFont>> {
@@ -70,12 +66,8 @@ impl FontFiles for TableFile {
 struct IndexedTable;
 
 impl Format for IndexedTable {
-    fn extension(&self) -> &'static str {
-        Table.extension()
-    }
-
-    fn title(&self) -> &'static str {
-        Table.title()
+    fn facts(&self) -> FormatFacts {
+        Table.facts()
     }
 
     fn read(&self, reader: &Reader) -> Result<Vec<SourceFont>> {

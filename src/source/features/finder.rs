@@ -1,13 +1,20 @@
 //! Finds where feature code names glyphs, in substitutions, positioning and tables alike.
 
+use std::ops::Range;
 use std::path::PathBuf;
+use std::rc::Rc;
+use std::sync::Arc;
 
-use super::Code;
-use super::glyph_words::Construct;
+use smallvec::{SmallVec, smallvec};
+
+use super::glyph_words::{Construct, glyph_words};
 use super::lexer::{Token, TokenKind, comments};
-use super::search::{Occurrence, OccurrenceKind, Search};
+use super::ranges::{NameRange, STEPS_FOR_A_NAME, ends_in};
 use super::statements::{Statement, Statements};
-use crate::font::Result;
+use super::{Code, needs_backslash};
+use crate::font::{Result, limits};
+use crate::source::file::TextFile;
+use crate::source::limits::feature_work;
 use crate::source::reader::Reader;
 
 /// What a piece of code is.
@@ -62,7 +69,8 @@ impl<'a> Finder<'a> {
         is_glyph: &dyn Fn(&str) -> bool,
     ) -> Result<Vec<Occurrence>> {
         self.statements.feed(vec![code], folders)?;
-        let mut search = Search::new(is_glyph, &mut self.spent);
+        let mut search =
+            Search { is_glyph, occurrences: Vec::new(), escapes_names: false, spent: &mut self.spent, code_bytes: 0 };
         if matches!(start, CodeKind::NamedStatements | CodeKind::NamedClass) {
             self.statements.next()?;
         }
@@ -94,5 +102,167 @@ impl<'a> Finder<'a> {
             comments(code).into_iter().for_each(|range| search.add(code, range, OccurrenceKind::Comment));
         }
         Ok(search.occurrences)
+    }
+}
+
+/// How the code has written a name, which a new name follows.
+#[derive(Clone, PartialEq, Eq)]
+pub enum Spelling {
+    Name {
+        /// Whether it has a backslash by habit, and not only because it is a keyword, as in `\by`.
+        is_escaped: bool,
+    },
+    Range {
+        /// The whole range, if it is one word such as `a-z`.
+        word: Option<String>,
+    },
+}
+
+#[derive(PartialEq, Eq)]
+pub enum OccurrenceKind {
+    /// One name, or those of a range. The spelling is `None` within Glyphs' `${name:property}`, where no backslash may
+    /// go.
+    Names(SmallVec<[String; 1]>, Option<Spelling>),
+    /// The names of a range with a comment or an include in it, which writing it out would lose.
+    BrokenRange(SmallVec<[String; 1]>),
+    Predicate,
+    MissingInclude,
+    Comment,
+    NotUnderstood,
+}
+
+pub struct Occurrence {
+    /// `None` for code in a string of a property list.
+    pub file: Option<Arc<TextFile>>,
+    /// In that file or string.
+    pub range: Range<usize>,
+    pub kind: OccurrenceKind,
+}
+
+/// Finds the names, ranges and Glyphs tokens in the statements of one piece of code.
+struct Search<'a> {
+    is_glyph: &'a dyn Fn(&str) -> bool,
+    occurrences: Vec<Occurrence>,
+    /// Whether the latest name that needed no backslash had one anyway, as some tools write every name.
+    escapes_names: bool,
+    /// The steps that expanding ranges has taken, in all the code of the source.
+    spent: &'a mut usize,
+    code_bytes: usize,
+}
+
+/// A token's range, with any backslash.
+fn whole_range(token: &Token) -> Range<usize> {
+    token.range.start - usize::from(token.kind == TokenKind::Escaped)..token.range.end
+}
+
+/// feaLib reads `\12` as the glyph `cid00012`.
+fn cid(token: &Token, text: &str) -> Option<u16> {
+    text.parse().ok().filter(|_| token.kind == TokenKind::Escaped)
+}
+
+fn cid_name(cid: u16) -> String {
+    format!("cid{cid:05}")
+}
+
+impl Search<'_> {
+    fn add(&mut self, code: &Code, range: Range<usize>, kind: OccurrenceKind) {
+        self.occurrences.push(Occurrence { file: code.is_whole().then(|| code.file.clone()), range, kind });
+    }
+
+    fn statement(&mut self, tokens: &[Token], construct: Construct) -> Result<()> {
+        tokens.iter().for_each(|token| self.glyphs_token(token));
+        if let Some(unended) = tokens.iter().find(|token| token.is(b'"')) {
+            self.add(&unended.code, unended.range.start..unended.code.text().len(), OccurrenceKind::NotUnderstood);
+        }
+        let Some(words) = glyph_words(tokens, construct) else {
+            let names = tokens.iter().filter(|token| matches!(token.kind, TokenKind::Word | TokenKind::Escaped));
+            names.for_each(|token| self.add(&token.code, token.range.clone(), OccurrenceKind::NotUnderstood));
+            return Ok(());
+        };
+        let mut rest = &words[..];
+        while let Some(&(first, is_in_class)) = rest.split_off_first() {
+            match is_in_class.then(|| self.range_from(first, &mut rest)).flatten() {
+                Some((from, last, to)) => self.range(first, from, last, to)?,
+                None => self.name(first),
+            }
+        }
+        Ok(())
+    }
+
+    /// The first name, last token and last name of a range that starts here. Takes its other tokens from the rest.
+    fn range_from<'t>(
+        &self,
+        first: &'t Token,
+        rest: &mut &[(&'t Token, bool)],
+    ) -> Option<(&'t str, &'t Token, &'t str)> {
+        let word = first.text();
+        let (range, others) = match **rest {
+            [(hyphen, true), (last, true), ref others @ ..] if hyphen.text() == "-" => {
+                ((word, last, last.text()), others)
+            }
+            [(last, true), ref others @ ..] if last.text().starts_with('-') => {
+                ((word, last, &last.text()[1..]), others)
+            }
+            [(last, true), ref others @ ..] if word.ends_with('-') && !(self.is_glyph)(word) => {
+                ((&word[..word.len() - 1], last, last.text()), others)
+            }
+            _ => return ends_in(word, self.is_glyph).map(|(from, to)| (from, first, to)),
+        };
+        *rest = others;
+        Some(range)
+    }
+
+    fn name(&mut self, token: &Token) {
+        let name = cid(token, token.text()).map_or_else(|| token.text().into(), cid_name);
+        if !needs_backslash(&name) {
+            self.escapes_names = token.kind == TokenKind::Escaped;
+        }
+        let spelling = Spelling::Name { is_escaped: self.escapes_names && token.kind == TokenKind::Escaped };
+        self.add(&token.code, whole_range(token), OccurrenceKind::Names(smallvec![name], Some(spelling)));
+    }
+
+    fn spend(&mut self, steps: usize, at: &Token) -> Result<()> {
+        *self.spent = self.spent.saturating_add(steps);
+        let within_limit = limits::check(*self.spent, feature_work(self.code_bytes), "steps to spell out ranges");
+        within_limit.map_err(|error| at.error(error))
+    }
+
+    fn range(&mut self, first: &Token, from: &str, last: &Token, to: &str) -> Result<()> {
+        let mut names = SmallVec::<[String; 1]>::new();
+        if let Some((from, to)) = cid(first, from).zip(cid(last, to)) {
+            self.spend((from..=to).len() * (STEPS_FOR_A_NAME + cid_name(from).len()), first)?;
+            names.extend((from..=to).map(cid_name));
+        } else if let Some(range) = NameRange::new(from, to) {
+            self.spend(range.steps(), first)?;
+            names.extend(range.names());
+        }
+        let whole = whole_range(first).start..last.range.end;
+        let is_in_one_piece = Rc::ptr_eq(&first.code, &last.code) && !first.code.text()[whole.clone()].contains('#');
+        if names.is_empty() {
+            [first, last].iter().for_each(|end| self.add(&end.code, end.range.clone(), OccurrenceKind::NotUnderstood));
+        } else if is_in_one_piece {
+            let word = (first.range == last.range).then(|| first.text().into());
+            self.add(&first.code, whole, OccurrenceKind::Names(names, Some(Spelling::Range { word })));
+        } else {
+            self.add(&first.code, first.range.clone(), OccurrenceKind::BrokenRange(names));
+        }
+        Ok(())
+    }
+
+    /// `$[predicate]` and `${name:property}`, which Glyphs works out wherever they stand.
+    fn glyphs_token(&mut self, token: &Token) {
+        if token.kind == TokenKind::Predicate {
+            self.add(&token.code, token.range.clone(), OccurrenceKind::Predicate);
+        } else if token.kind == TokenKind::Opaque && token.code.text()[..token.range.start].ends_with("${") {
+            let mut start = token.range.start;
+            for piece in token.text().split_inclusive(':') {
+                let name = piece.strip_suffix(':').and_then(|before| before.rsplit([' ', '+', '*', '/', '(']).next());
+                start += piece.len();
+                if let Some(name) = name {
+                    let (colon, kind) = (start - 1, OccurrenceKind::Names(smallvec![name.into()], None));
+                    self.add(&token.code, colon - name.len()..colon, kind);
+                }
+            }
+        }
     }
 }

@@ -4,7 +4,7 @@
 //! |---|---|
 //! | Cut code into tokens and statements, through includes | `lexer`, `statements` |
 //! | Make lookups ([`read`]) | `interpreter` holds the state. `directives` takes each statement, and hands rules to `substitution`. `glyph_lists` expands classes, and `lookups` groups rules as feaLib does |
-//! | Find every glyph name ([`Finder`]), in positioning too | `finder`, with `glyph_words` and `search` |
+//! | Find every glyph name ([`Finder`]), in positioning too | `finder`, with `glyph_words` |
 //!
 //! A statement that is not understood is skipped with a remark, and the glyphs that it may make are marked as
 //! uncertain.
@@ -32,7 +32,6 @@ mod lexer;
 mod lookups;
 mod predicate;
 mod ranges;
-mod search;
 mod skip;
 mod statements;
 mod substitution;
@@ -41,14 +40,13 @@ mod tests;
 
 use std::path::PathBuf;
 
-pub(super) use finder::{CodeKind, Finder};
+pub(super) use finder::{CodeKind, Finder, Occurrence, OccurrenceKind, Spelling};
 pub(super) use glyph_lists::KnownGlyphs;
 pub(super) use interpreter::Features;
 pub(super) use keywords::needs_backslash;
 pub use keywords::{may_be_spelled, spelling_fault};
 pub(super) use lexer::Code;
 pub(super) use predicate::{TaggedGlyph, first_glyph_affected, wildcard};
-pub(super) use search::{Occurrence, OccurrenceKind, Spelling};
 
 use self::interpreter::Interpreter;
 use self::statements::Statements;

@@ -1,7 +1,6 @@
 //! Writes production names and pins into a Glyphs source, and reads its outlines.
 
-use super::glyph::code_points;
-use super::ranges::{GlyphKeys, GlyphRanges, PRODUCTION};
+use super::glyph::{GlyphKeys, GlyphRanges, code_points};
 use crate::font::{Face, Result};
 use crate::source::glyph::Glyph;
 use crate::source::glyph_data::{AFFECT_BUILD, Classification, GlyphData};
@@ -19,7 +18,7 @@ impl FontFiles for GlyphRanges {
             // A `.notdef` that the build adds has no place in the source.
             let Some(range) = self.get(working_name) else { continue };
             let keys = GlyphKeys::parse(range)?;
-            changes.push(FileChange::new(keys.file, vec![keys.set(PRODUCTION, name)]));
+            changes.push(FileChange::new(keys.file, vec![keys.set(Pin::PRODUCTION, name)]));
         }
         Ok(changes)
     }
@@ -29,8 +28,61 @@ impl FontFiles for GlyphRanges {
         super::outline::of_layer(&range.file.text()[range.layer.clone()?], range.version)
     }
 
+    /// Pins what GlyphData says of a glyph when its working name changes. `acutecomb.case`, renamed to `x`, gets
+    /// `category = Mark`, `subCategory = Nonspacing` and `production = acutecomb.case`.
     fn pin_implied(&self, renaming: &WorkingRenames, pins: &mut Vec<Pin>) -> Result<Vec<FileChange>> {
-        pin_implied(self, renaming, pins)
+        let &WorkingRenames { renames, pinning, options, .. } = renaming;
+        if pinning == Pinning::None {
+            return Ok(Vec::new());
+        }
+        let data = GlyphData::new(options.glyph_data.as_ref());
+        let to_pin = production_names_to_pin(
+            renaming,
+            |glyph, new| production_name_as(glyph, new, &data),
+            |glyphs| glyphs.iter().any(Glyph::has_other_production_name),
+        )?;
+        let mut changes = Vec::new();
+        let is_touched = |name: &str| renames.contains_key(name) || to_pin.contains_key(name);
+        let mut touched: Vec<_> =
+            self.iter().map(|(name, range)| (&**name, range)).filter(|(name, _)| is_touched(name)).collect();
+        // A fixed order: that of the file, for a source that is one file.
+        touched.sort_by_key(|(_, range)| (range.glyph.start, &range.file.path));
+        for (old, range) in touched {
+            let keys = GlyphKeys::parse(range)?;
+            let GlyphKeys { file, glyph, version } = &keys;
+            let (new, code_points) = (renamed(old, renames), code_points(glyph, *version, file)?);
+            let stated = |key| glyph.text_of(key).filter(|text| !text.is_empty());
+            let [was, is] = [old, new].map(|name| data.production_name(name, &code_points));
+            let production = match key_edit(stated(Pin::PRODUCTION), was.as_deref(), is.as_deref(), pinning) {
+                _ if to_pin.contains_key(old) => KeyEdit::Add(&to_pin[old]),
+                // Only `to_pin` can tell, as that depends on the production names of all glyphs.
+                KeyEdit::Add(_) => KeyEdit::Leave,
+                key_edit => key_edit,
+            };
+            let [before, after] = [old, new].map(|name| by_key(data.classification(name, &code_points)));
+            let classification = before
+                .into_iter()
+                .zip(after)
+                .map(|((key, old), (_, new))| (key, key_edit(stated(key), old, new, pinning)));
+            let mut key_edits: Vec<_> = classification.chain([(Pin::PRODUCTION, production)]).collect();
+            key_edits.sort_by_key(|&(key, _)| key);
+            let mut edits = Vec::new();
+            for (key, key_edit) in key_edits {
+                match key_edit {
+                    KeyEdit::Add(value) => {
+                        edits.push(keys.set(key, value));
+                        pins.push(Pin::added(new, key, value));
+                    }
+                    KeyEdit::Remove(value) => {
+                        edits.extend(keys.removals(key));
+                        pins.push(Pin::removed(new, key, value));
+                    }
+                    KeyEdit::Leave => {}
+                }
+            }
+            changes.push(FileChange::new(file, edits));
+        }
+        Ok(changes)
     }
 }
 
@@ -68,60 +120,4 @@ fn by_key<'a>(classification: Classification<'a>) -> [(&'static str, Option<&'a 
 fn production_name_as(glyph: &Glyph, new: &str, data: &GlyphData) -> Option<String> {
     let stated = glyph.production_name.as_ref().filter(|stated| stated.at.is_some());
     stated.map(|stated| stated.name.clone()).or_else(|| data.production_name(new, &glyph.code_points))
-}
-
-/// Pins what GlyphData says of a glyph when its working name changes. `acutecomb.case`, renamed to `x`, gets
-/// `category = Mark`, `subCategory = Nonspacing` and `production = acutecomb.case`.
-fn pin_implied(ranges: &GlyphRanges, renaming: &WorkingRenames, pins: &mut Vec<Pin>) -> Result<Vec<FileChange>> {
-    let &WorkingRenames { renames, pinning, options, .. } = renaming;
-    if pinning == Pinning::None {
-        return Ok(Vec::new());
-    }
-    let data = GlyphData::new(options.glyph_data.as_ref());
-    let to_pin = production_names_to_pin(
-        renaming,
-        |glyph, new| production_name_as(glyph, new, &data),
-        |glyphs| glyphs.iter().any(Glyph::has_other_production_name),
-    )?;
-    let mut changes = Vec::new();
-    let is_touched = |name: &str| renames.contains_key(name) || to_pin.contains_key(name);
-    let mut touched: Vec<_> =
-        ranges.iter().map(|(name, range)| (&**name, range)).filter(|(name, _)| is_touched(name)).collect();
-    // A fixed order: that of the file, for a source that is one file.
-    touched.sort_by_key(|(_, range)| (range.glyph.start, &range.file.path));
-    for (old, range) in touched {
-        let keys = GlyphKeys::parse(range)?;
-        let GlyphKeys { file, glyph, version } = &keys;
-        let (new, code_points) = (renamed(old, renames), code_points(glyph, *version, file)?);
-        let stated = |key| glyph.text_of(key).filter(|text| !text.is_empty());
-        let productions = [old, new].map(|name| data.production_name(name, &code_points));
-        let production =
-            match key_edit(stated(PRODUCTION), productions[0].as_deref(), productions[1].as_deref(), pinning) {
-                _ if to_pin.contains_key(old) => KeyEdit::Add(&to_pin[old]),
-                // Only `to_pin` can tell, as that depends on the production names of all glyphs.
-                KeyEdit::Add(_) => KeyEdit::Leave,
-                key_edit => key_edit,
-            };
-        let [before, after] = [old, new].map(|name| by_key(data.classification(name, &code_points)));
-        let classification =
-            before.into_iter().zip(after).map(|((key, old), (_, new))| (key, key_edit(stated(key), old, new, pinning)));
-        let mut key_edits: Vec<_> = classification.chain([(PRODUCTION, production)]).collect();
-        key_edits.sort_by_key(|&(key, _)| key);
-        let mut edits = Vec::new();
-        for (key, key_edit) in key_edits {
-            match key_edit {
-                KeyEdit::Add(value) => {
-                    edits.push(keys.set(key, value));
-                    pins.push(Pin::added(new, key, value));
-                }
-                KeyEdit::Remove(value) => {
-                    edits.extend(keys.removals(key));
-                    pins.push(Pin::removed(new, key, value));
-                }
-                KeyEdit::Leave => {}
-            }
-        }
-        changes.push(FileChange::new(file, edits));
-    }
-    Ok(changes)
 }

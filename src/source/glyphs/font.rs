@@ -5,9 +5,8 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::glyph::ReadGlyph;
+use super::glyph::{GlyphRanges, ReadGlyph};
 use super::openstep::{self, Malformed};
-use super::ranges::GlyphRanges;
 use super::settings::{Settings, feature_code};
 use crate::font::{GlyphId, Result};
 use crate::source::features::{self, KnownGlyphs, TaggedGlyph};

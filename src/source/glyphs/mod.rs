@@ -4,7 +4,7 @@
 //! |---|---|
 //! | Parse | `openstep`, with `quoting` for its strings |
 //! | Read the font | `font`, with `settings` and `glyph` |
-//! | Write a production name, or draw | `ranges` knows where each glyph stands, and parses that part again |
+//! | Write a production name, or draw | `files`, with `outline`. `glyph` knows where each glyph stands, and parses that part again |
 //! | Find working names | `index`, by the tables in `schema` and `parameters`, with `grammar` and `generated` |
 //! | Pin what an old working name implied | `files` |
 //!
@@ -21,14 +21,13 @@ mod openstep;
 mod outline;
 mod parameters;
 mod quoting;
-mod ranges;
 mod schema;
 mod settings;
 
 pub use generated::parent_of_generated_glyph;
 pub(super) use parameters::{METRICS_KEY, NAMED_PARTS, PARAMETERS, of_parameter};
 
-use super::format::Format;
+use super::format::{Format, FormatFacts};
 use super::reader::Reader;
 use super::source_font::SourceFont;
 use super::working::Indexer;
@@ -39,12 +38,8 @@ const TITLE: &str = "Glyphs source";
 pub(super) struct GlyphsFile;
 
 impl Format for GlyphsFile {
-    fn extension(&self) -> &'static str {
-        "glyphs"
-    }
-
-    fn title(&self) -> &'static str {
-        TITLE
+    fn facts(&self) -> FormatFacts {
+        FormatFacts { extension: "glyphs", title: TITLE, ..FormatFacts::default() }
     }
 
     fn read(&self, reader: &Reader) -> Result<Vec<SourceFont>> {
@@ -67,12 +62,13 @@ impl Format for GlyphsFile {
 pub(super) struct GlyphsPackage;
 
 impl Format for GlyphsPackage {
-    fn extension(&self) -> &'static str {
-        "glyphspackage"
-    }
-
-    fn title(&self) -> &'static str {
-        TITLE
+    fn facts(&self) -> FormatFacts {
+        FormatFacts {
+            extension: "glyphspackage",
+            title: TITLE,
+            inner_extensions: &["glyph", "plist", "fea"],
+            ..FormatFacts::default()
+        }
     }
 
     fn read(&self, reader: &Reader) -> Result<Vec<SourceFont>> {
@@ -85,9 +81,5 @@ impl Format for GlyphsPackage {
 
     fn read_and_index(&self, indexer: &mut Indexer) -> Result<Vec<SourceFont>> {
         index::package(indexer, true)
-    }
-
-    fn inner_extensions(&self) -> &'static [&'static str] {
-        &["glyph", "plist", "fea"]
     }
 }

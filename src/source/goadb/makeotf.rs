@@ -14,11 +14,8 @@ use crate::agl::{self, Lists, Scheme, decode_1998};
 pub fn code_point(word: &[u8]) -> Option<char> {
     let digits = match word {
         [b'u', b'n', b'i', digits @ ..] if digits.len() == 4 => digits,
-        [b'u', digits @ ..]
-            if digits.len() == 4 || matches!(digits, [b'1'..=b'F', ..] if (5..=6).contains(&digits.len())) =>
-        {
-            digits
-        }
+        [b'u', digits @ ..] if digits.len() == 4 => digits,
+        [b'u', digits @ ..] if matches!(digits, [b'1'..=b'F', ..]) && (5..=6).contains(&digits.len()) => digits,
         _ => return None,
     };
     let digit = |byte: u8| char::from(byte).to_digit(16).filter(|_| !byte.is_ascii_lowercase());

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use roxmltree::Node;
+
 use super::dict::{Dict, Member, problem_at};
-use super::indentation::{Indentation, string};
 use crate::source::file::Edits;
-use crate::text::Problem;
+use crate::text::{Problem, xml};
 
 pub const GLYPH_ORDER: &str = "public.glyphOrder";
 pub const POSTSCRIPT_NAMES: &str = "public.postscriptNames";
@@ -18,6 +19,9 @@ pub fn production_names<'a>(lib: &Dict<'a>) -> Result<Option<Dict<'a>>, Problem>
         None => Ok(Some(names)),
     }
 }
+
+/// Keys, each with its value's XML.
+type NewMembers = Vec<(String, String)>;
 
 pub struct LibEdit<'a> {
     /// What each key of `public.postscriptNames` will be once it is renamed, or `None` to remove it.
@@ -56,33 +60,112 @@ impl LibEdit<'_> {
             }
         }
         let added = self.added.into_iter().map(|(name, stated)| (name, string(&stated))).collect();
-        edits.extend(insertions(&indentation, lib, names.as_ref(), added, new_keys));
+        edits.extend(indentation.additions(names.as_ref(), added, new_keys));
         Ok(edits)
     }
 }
 
-/// The edits that add members, each a working name and its value's XML, to a lib's [`production_names`].
-pub fn additions(lib: &Dict, names: Option<&Dict>, added: Vec<(String, String)>, line_end: &str) -> Edits {
-    insertions(&Indentation::new(lib, line_end), lib, names, added, Vec::new())
+/// The edits that add members to a lib's [`production_names`].
+pub fn additions(lib: &Dict, names: Option<&Dict>, added: NewMembers, line_end: &str) -> Edits {
+    Indentation::new(lib, line_end).additions(names, added, Vec::new())
 }
 
-/// `new_keys` are for the lib itself. They must go in with one call, as an empty `<dict/>` is replaced as a whole.
-fn insertions(
-    indentation: &Indentation,
-    lib: &Dict,
-    names: Option<&Dict>,
-    mut added: Vec<(String, String)>,
-    mut new_keys: Vec<(String, String)>,
-) -> Edits {
-    added.sort();
-    let mut edits = Edits::new();
-    match names {
-        _ if added.is_empty() => {}
-        Some(names) => edits = indentation.insertions(names, &added),
-        None => new_keys.push((POSTSCRIPT_NAMES.into(), indentation.dict(&indentation.inner_break(lib), &added))),
+pub fn string(text: &str) -> String {
+    format!("<string>{}</string>", xml::escape(text))
+}
+
+fn indentation<'a>(node: Node<'a, 'a>) -> &'a str {
+    let before = &node.document().input_text()[..node.range().start];
+    &before[before.trim_end_matches([' ', '\t']).len()..]
+}
+
+/// Indents new members as their neighbours are. `gap` and `outer` are a line end with the indentation after it.
+struct Indentation<'a> {
+    lib: &'a Dict<'a>,
+    line_end: &'a str,
+    /// One step of indentation.
+    step: &'a str,
+}
+
+impl<'a> Indentation<'a> {
+    fn new(lib: &'a Dict<'a>, line_end: &'a str) -> Self {
+        let inner = lib.members.first().map(|member| indentation(member.key));
+        Self { lib, line_end, step: inner.and_then(|inner| inner.strip_prefix(indentation(lib.node))).unwrap_or("\t") }
     }
-    if !new_keys.is_empty() {
-        edits.extend(indentation.insertions(lib, &new_keys));
+
+    fn break_before(&self, node: Node) -> String {
+        [self.line_end, indentation(node)].concat()
     }
-    edits
+
+    /// The line end and indentation before each member of a dictionary.
+    fn inner_break(&self, dict: &Dict) -> String {
+        let first = dict.members.first();
+        first.map_or_else(|| self.break_before(dict.node) + self.step, |first| self.break_before(first.key))
+    }
+
+    fn member(gap: &str, (name, value): &(String, String)) -> String {
+        format!("<key>{}</key>{gap}{value}", xml::escape(name))
+    }
+
+    fn dict(&self, outer: &str, members: &[(String, String)]) -> String {
+        format!("<dict>{}{outer}</dict>", Self::following(&[outer, self.step].concat(), members))
+    }
+
+    fn array(&self, outer: &str, items: &[String]) -> String {
+        let items: String = items.iter().flat_map(|item| [outer, self.step, item]).collect();
+        format!("<array>{items}{outer}</array>")
+    }
+
+    /// The edit that adds items at the end of an array.
+    fn appended(&self, array: Node, items: &[String]) -> (Range<usize>, String) {
+        match array.children().rfind(|child| !child.is_text()) {
+            Some(last) => {
+                let (gap, end) = (self.break_before(last), last.range().end);
+                (end..end, items.iter().flat_map(|item| [&*gap, item]).collect())
+            }
+            None => (array.range(), self.array(&self.break_before(array), items)),
+        }
+    }
+
+    fn following(gap: &str, members: &[(String, String)]) -> String {
+        members.iter().map(|member| format!("{gap}{}", Self::member(gap, member))).collect()
+    }
+
+    /// The edits that add members, which must be sorted. Keys that were sorted stay so; otherwise the new ones come
+    /// last.
+    fn insertions(&self, dict: &Dict, members: &[(String, String)]) -> Vec<(Range<usize>, String)> {
+        let (range, gap) = (dict.node.range(), self.inner_break(dict));
+        let Some(last) = dict.members.last() else {
+            let first = dict.node.first_child().filter(|_| dict.node.children().any(|child| child.is_comment()));
+            return match first.map(|first| first.range().start) {
+                Some(at) => vec![(at..at, Self::following(&gap, members))],
+                None => vec![(range, self.dict(&self.break_before(dict.node), members))],
+            };
+        };
+        let (is_sorted, end) = (dict.members.is_sorted_by_key(|member| &member.name), last.value.range().end);
+        let insertion = |member: &(String, String)| {
+            let next = dict.members.get(dict.members.partition_point(|other| other.name < member.0));
+            match next.filter(|_| is_sorted).map(|next| next.key.range().start) {
+                Some(at) => (at..at, Self::member(&gap, member) + &gap),
+                None => (end..end, format!("{gap}{}", Self::member(&gap, member))),
+            }
+        };
+        members.iter().map(insertion).collect()
+    }
+
+    /// The edits that add members to `names`, and `new_keys` to the lib itself. Those must go in with one call, as an
+    /// empty `<dict/>` is replaced as a whole.
+    fn additions(&self, names: Option<&Dict>, mut added: NewMembers, mut new_keys: NewMembers) -> Edits {
+        added.sort();
+        let mut edits = Edits::new();
+        match names {
+            _ if added.is_empty() => {}
+            Some(names) => edits = self.insertions(names, &added),
+            None => new_keys.push((POSTSCRIPT_NAMES.into(), self.dict(&self.inner_break(self.lib), &added))),
+        }
+        if !new_keys.is_empty() {
+            edits.extend(self.insertions(self.lib, &new_keys));
+        }
+        edits
+    }
 }

@@ -1,22 +1,20 @@
 //! XML property lists, and edits to the names in a UFO's `lib.plist`.
 //!
 //! [`Dict`] reads one dictionary, with the place of each member, which is a key and its value. `tree` reads a whole
-//! document. `lib_edit` adds and removes production names, laid out by `indentation`. No file is written anew: the
-//! results are edits of byte ranges.
+//! document. `lib_edit` adds and removes production names. No file is written anew: the results are edits of byte
+//! ranges.
 //!
 //! Specification: <https://unifiedfontobject.org/versions/ufo3/conventions/>.
 
 mod dict;
 mod escapes;
-mod indentation;
 mod lib_edit;
 mod tree;
 
 pub(super) use dict::with_root;
 pub use dict::{Dict, Member, problem_at, text_of};
 pub(super) use escapes::Xml;
-pub use indentation::string;
-pub use lib_edit::{GLYPH_ORDER, LibEdit, POSTSCRIPT_NAMES, additions, production_names};
+pub use lib_edit::{GLYPH_ORDER, LibEdit, POSTSCRIPT_NAMES, additions, production_names, string};
 pub use tree::inner_range;
 pub(super) use tree::tree;
 

@@ -52,12 +52,8 @@ fn font_of(
     let lib = &default.lib;
     let mut glyphs = Vec::new();
     for name in default.glyph_names().filter(|&name| !skipped.contains(name)) {
-        let production_name = lib.postscript_names.get(name).cloned();
-        glyphs.push(Glyph {
-            production_name,
-            class: lib.classes.get(name).copied(),
-            ..default.layer.glyph(name, reader)?
-        });
+        let (production_name, class) = (lib.postscript_names.get(name).cloned(), lib.classes.get(name).copied());
+        glyphs.push(Glyph { production_name, class, ..default.layer.glyph(name, reader)? });
     }
     let mut glyphs = in_build_order(glyphs, lib.order.iter().map(String::as_str), &start, reader)?;
     let (mut faults, mut remarks, mut goadb) = (Vec::new(), Vec::new(), None);
@@ -82,17 +78,18 @@ fn font_of(
         None => lib.use_production_names.clone().overridden(reader.options.production_names),
     };
     let has_production_names = !lib.postscript_names.is_empty();
-    let font = SourceFont::new(start, glyphs, Box::new(Masters { default, others, goadb }));
     Ok(SourceFont {
+        start,
         family,
         units_per_em,
+        glyphs,
         variation_sequences,
         use_production_names,
         has_production_names,
         features,
         faults,
         remarks,
-        ..font
+        files: Box::new(Masters { default, others, goadb }),
     })
 }
 

@@ -47,24 +47,22 @@ impl Lib {
         let found = reader.text_if_there(path)?;
         let is_missing = found.is_none();
         let file = found.map_or_else(|| TextFile::new(path, plist::EMPTY.as_bytes(), false).map(Arc::new), Ok)?;
-        plist::with_root(&file, |lib| Self::of(lib, &file, is_missing))
-    }
-
-    fn of(lib: &Dict, file: &Arc<TextFile>, is_missing: bool) -> std::result::Result<Self, Problem> {
-        let (names, location) = (plist::production_names(lib)?, |node: Node| file.location(node.range().start));
-        let postscript_names = names.iter().flat_map(|names| &names.members).map(|member| {
-            let (key_at, at) = (Some(location(member.key)), Some(location(member.value)));
-            (member.name.clone(), ProductionName { name: text_of(member.value), at, key_at })
-        });
-        Ok(Self {
-            file: file.clone(),
-            is_missing,
-            postscript_names: postscript_names.collect(),
-            order: strings(lib.get(plist::GLYPH_ORDER)).collect(),
-            skipped: skipped_glyphs(lib),
-            classes: classes(lib)?,
-            variation_sequences: variation_sequences(lib)?,
-            use_production_names: use_production_names(lib, file),
+        plist::with_root(&file, |lib| {
+            let (names, location) = (plist::production_names(lib)?, |node: Node| file.location(node.range().start));
+            let postscript_names = names.iter().flat_map(|names| &names.members).map(|member| {
+                let (key_at, at) = (Some(location(member.key)), Some(location(member.value)));
+                (member.name.clone(), ProductionName { name: text_of(member.value), at, key_at })
+            });
+            Ok(Self {
+                file: file.clone(),
+                is_missing,
+                postscript_names: postscript_names.collect(),
+                order: strings(lib.get(plist::GLYPH_ORDER)).collect(),
+                skipped: skipped_glyphs(lib),
+                classes: classes(lib)?,
+                variation_sequences: variation_sequences(lib)?,
+                use_production_names: use_production_names(lib, &file),
+            })
         })
     }
 

@@ -25,7 +25,7 @@ use std::path::{Path, PathBuf};
 pub(super) use schema::{KERNING, LIB};
 
 use super::Disk;
-use super::format::Format;
+use super::format::{Format, FormatFacts};
 use super::reader::Reader;
 use super::source_font::SourceFont;
 use super::working::Indexer;
@@ -34,12 +34,15 @@ use crate::font::Result;
 pub(super) struct Ufo;
 
 impl Format for Ufo {
-    fn extension(&self) -> &'static str {
-        "ufo"
-    }
-
-    fn title(&self) -> &'static str {
-        "UFO"
+    fn facts(&self) -> FormatFacts {
+        FormatFacts {
+            extension: "ufo",
+            title: "UFO",
+            inner_extensions: &["glif", "plist", "fea"],
+            may_share_files: true,
+            has_lib_plist: true,
+            ..FormatFacts::default()
+        }
     }
 
     fn read(&self, reader: &Reader) -> Result<Vec<SourceFont>> {
@@ -50,32 +53,22 @@ impl Format for Ufo {
         index::ufo(indexer)
     }
 
-    fn inner_extensions(&self) -> &'static [&'static str] {
-        &["glif", "plist", "fea"]
-    }
-
     fn recognizes_folder(&self, folder: &Path, disk: &dyn Disk) -> bool {
         master::is_ufo(folder, disk)
-    }
-
-    fn may_share_files(&self) -> bool {
-        true
-    }
-
-    fn has_lib_plist(&self) -> bool {
-        true
     }
 }
 
 pub(super) struct Designspace;
 
 impl Format for Designspace {
-    fn extension(&self) -> &'static str {
-        "designspace"
-    }
-
-    fn title(&self) -> &'static str {
-        "designspace"
+    fn facts(&self) -> FormatFacts {
+        FormatFacts {
+            extension: "designspace",
+            title: "designspace",
+            may_share_files: true,
+            has_masters: true,
+            ..FormatFacts::default()
+        }
     }
 
     fn read(&self, reader: &Reader) -> Result<Vec<SourceFont>> {
@@ -84,14 +77,6 @@ impl Format for Designspace {
 
     fn index_names(&self, indexer: &mut Indexer) -> Result<()> {
         index::designspace(indexer)
-    }
-
-    fn may_share_files(&self) -> bool {
-        true
-    }
-
-    fn has_masters(&self) -> bool {
-        true
     }
 
     fn masters(&self, reader: &Reader) -> Result<Vec<PathBuf>> {

@@ -45,10 +45,6 @@ impl NameIndex {
         self.glyphs.contains(name)
     }
 
-    pub(super) fn glyph_names(&self) -> impl Iterator<Item = &str> {
-        self.glyphs.iter().map(|name| &**name)
-    }
-
     /// The names that a build reads, whether or not a glyph has them.
     pub fn uses(&self) -> HashMap<&str, NameUse> {
         let mut uses = HashMap::<&str, NameUse>::default();

@@ -83,9 +83,9 @@ impl IndexedSource {
     pub fn glyphs(&self) -> Vec<ListedGlyph<'_>> {
         let indices: Vec<_> =
             self.project.fonts_and_faces().map(|(font, face)| (index_of(&font.glyphs), face)).collect();
-        let built = |name| indices.iter().find_map(|(index, face)| Some((*face, *index.get(name)?)));
+        let built = |name: &str| indices.iter().find_map(|(index, face)| Some((*face, *index.get(name)?)));
         let mut glyphs: Vec<_> =
-            self.index.glyph_names().map(|name| ListedGlyph { name, built: built(name) }).collect();
+            self.index.glyphs.iter().map(|name| ListedGlyph { name, built: built(name) }).collect();
         glyphs.sort_by_key(|glyph| (glyph.built.is_none(), glyph.built.map(|(face, id)| (face.index, id)), glyph.name));
         glyphs
     }

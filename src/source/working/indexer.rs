@@ -1,4 +1,4 @@
-//! Fills the index of names from the files that a format hands it.
+//! Fills the index of names from the files and the feature code that a format hands it.
 
 use std::ops::Range;
 use std::path::PathBuf;
@@ -6,12 +6,14 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
-use super::index::{IndexedFile, NameIndex};
+use super::index::{IndexedFile, NameIndex, Reference};
 use super::risk::Check;
-use super::string::{SourceString, Syntax};
+use super::schema::Schema;
+use super::string::{PlainText, SourceString, Span, Syntax};
+use super::{ReferenceKind, risk};
 use crate::font::{Location, Result};
 use crate::parallel::in_chunks;
-use crate::source::features::Finder;
+use crate::source::features::{Code, CodeKind, Finder, Occurrence, OccurrenceKind};
 use crate::source::file::TextFile;
 use crate::source::reader::Reader;
 
@@ -30,15 +32,15 @@ impl<'a> OpenFile<'a> {
 }
 
 /// A format calls [`Self::set_glyphs`] first, as only that tells the name `a-z` from a range. It then opens each file,
-/// and calls the methods in `walk` and `code` on what is in it.
+/// and calls the methods for feature code, or those in `walk`, on what is in it.
 pub(in crate::source) struct Indexer<'a> {
     pub reader: &'a Reader<'a>,
     /// Where included feature files are looked for.
     pub include_folders: Vec<PathBuf>,
     pub(super) index: NameIndex,
-    pub(super) finder: Finder<'a>,
+    finder: Finder<'a>,
     /// The ids of feature files, by [`Disk::identity`](crate::source::Disk::identity).
-    pub(super) feature_files: HashMap<PathBuf, usize>,
+    feature_files: HashMap<PathBuf, usize>,
     /// The value that is being read is disabled, so it is renamed but cannot break the build.
     pub(super) is_disabled: bool,
 }
@@ -125,5 +127,64 @@ impl<'a> Indexer<'a> {
             file.mentions.dedup();
         }
         NameIndex { parts: self.reader.parts(), ..index }
+    }
+
+    pub fn feature_file(&mut self, file: Arc<TextFile>) -> Result<()> {
+        self.code(Code::whole(file), CodeKind::Statements, None)
+    }
+
+    /// Takes the range of a string that holds code.
+    pub(super) fn embedded_code(&mut self, file: &OpenFile, range: &Range<usize>, kind: CodeKind) -> Result<()> {
+        let string = file.string(range);
+        // In an anchor's context, `*` and `&` stand for the base and the mark, and need no spaces around them.
+        let text =
+            if kind == CodeKind::Context { string.text.replace(['*', '&'], " ") } else { string.text.to_string() };
+        self.code(Code::within(file.text, range.clone(), text), kind, Some((file.id, &string)))
+    }
+
+    /// `embedded` is the string that holds the code, after the id of its file.
+    fn code(&mut self, code: Code, kind: CodeKind, embedded: Option<(usize, &SourceString)>) -> Result<()> {
+        let occurrences = self.finder.find(code, kind, &self.include_folders, &|name| self.index.has_glyph(name))?;
+        let mut latest: Option<(Arc<TextFile>, usize)> = None;
+        for Occurrence { file, range, kind } in occurrences {
+            let (id, span, text) = match (&file, embedded) {
+                (Some(file), _) => {
+                    let known = latest.take().filter(|(latest, _)| Arc::ptr_eq(latest, file));
+                    let (_, id) = latest.insert(known.unwrap_or_else(|| (file.clone(), self.id_of_feature_file(file))));
+                    (*id, Span::plain(range.clone()), file.text())
+                }
+                (None, Some((id, string))) => (id, string.span(range.clone()), &*string.text),
+                (None, None) => continue,
+            };
+            let (at, text) = (span.range.start, &text[range.clone()]);
+            let in_file = |offset| match embedded.filter(|_| file.is_none()) {
+                Some((_, string)) => string.offset(range.start + offset),
+                None => range.start + offset,
+            };
+            match kind {
+                OccurrenceKind::Names(names, spelling) => {
+                    self.index.files[id].references.push(Reference { span, kind: ReferenceKind::Code, names, spelling })
+                }
+                OccurrenceKind::BrokenRange(names) => {
+                    for name in names {
+                        self.add_risk_in(id, at, risk::uneditable_name(name, "a broken range"));
+                    }
+                }
+                OccurrenceKind::Predicate => self.add_risk_in(id, at, risk::predicate(text.into())),
+                OccurrenceKind::MissingInclude => self.add_risk_in(id, at, risk::missing_include(text.trim().into())),
+                OccurrenceKind::Comment => self.search_text(id, text, in_file, &Schema::Prose),
+                OccurrenceKind::NotUnderstood => {
+                    self.search_text(id, text, in_file, &Schema::Compiled("this feature code"))
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// A file has one id, however often it is included.
+    fn id_of_feature_file(&mut self, file: &Arc<TextFile>) -> usize {
+        let identity = self.reader.disk.identity(&file.path);
+        let id = self.feature_files.get(&identity).copied().unwrap_or_else(|| self.open(file, &PlainText).id);
+        *self.feature_files.entry(identity).or_insert(id)
     }
 }

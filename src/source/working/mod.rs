@@ -4,7 +4,7 @@
 //! |---|---|
 //! | Find every place that names a glyph | The format hands its files to the `indexer`, which fills the `index` |
 //! | ... in a property list | `walk`, guided by the format's `schema`. `string` deals with quotes and escapes |
-//! | ... in feature code | `code` |
+//! | ... in feature code | `indexer` too |
 //! | ... in notes and unknown data | `walk` too. These mentions are reported, and never edited |
 //! | Note what no edit can follow, such as the wildcard `*.sc` | `risk` |
 //! | Make the edits | `indexed` rewrites each reference, and has the format pin what the old names implied (`pins`) |
@@ -12,7 +12,6 @@
 //!
 //! [`IndexedSource`] is where callers start.
 
-mod code;
 mod index;
 mod indexed;
 mod indexer;
