@@ -10,9 +10,9 @@ use super::display::DisplayArgs;
 use crate::agl::{Algorithm, Scheme};
 use crate::audit::RuleId;
 use crate::rename::map::MapFormat;
-use crate::run::Selection;
-use crate::run::config::{FailOn, Flags, SourceFlags};
+use crate::run::config::{Config, FailOn, Keys, NamedFile};
 use crate::run::destinations::Destination;
+use crate::run::{self, Batch, Selection};
 
 /// Parses one of a library type's values by its id, so that the library need not know clap.
 pub fn one_of<T: Copy + Send + Sync + 'static>(
@@ -28,10 +28,8 @@ pub fn scheme() -> impl TypedValueParser<Value = Scheme> {
 }
 
 pub fn algorithm() -> impl TypedValueParser<Value = Algorithm> {
-    one_of(
-        &[Algorithm::Current, Algorithm::Of1998],
-        |algorithm| if algorithm == Algorithm::Current { "current" } else { "1998" },
-    )
+    let id = |algorithm| if algorithm == Algorithm::Current { "current" } else { "1998" };
+    one_of(&[Algorithm::Current, Algorithm::Of1998], id)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -65,15 +63,10 @@ pub fn without_sources(paths: clap::Arg) -> clap::Arg {
 }
 
 impl InputArgs {
-    pub fn selection<'a>(&'a self, out_dir: Option<&'a Path>) -> Selection<'a> {
-        Selection {
-            paths: &self.paths,
-            face: self.face,
-            force_exclude: self.force_exclude,
-            takes_sources: false,
-            out_dir,
-            threads: self.jobs,
-        }
+    /// `out_dir` is not searched for inputs.
+    pub fn batch<'a>(&self, config: &'a Config, takes_sources: bool, out_dir: Option<&Path>) -> Batch<'a> {
+        let Self { face, force_exclude, jobs: threads, .. } = *self;
+        Batch::new(&Selection { paths: &self.paths, face, force_exclude, takes_sources, out_dir, threads }, config)
     }
 }
 
@@ -95,13 +88,10 @@ pub struct BuildArgs {
 }
 
 impl BuildArgs {
-    pub fn flags(&self) -> SourceFlags {
-        SourceFlags {
-            in_folders: false,
-            production_names: (self.production_names || self.no_production_names).then_some(self.production_names),
-            goadb: self.goadb.clone(),
-            glyph_data: self.glyph_data.clone(),
-        }
+    pub fn apply(&self, flags: &mut Keys) {
+        flags.production_names = (self.production_names || self.no_production_names).then_some(self.production_names);
+        flags.goadb = NamedFile::by_flag(&self.goadb);
+        flags.glyph_data = NamedFile::by_flag(&self.glyph_data);
     }
 }
 
@@ -116,8 +106,9 @@ pub struct SourceArgs {
 }
 
 impl SourceArgs {
-    pub fn flags(&self) -> SourceFlags {
-        SourceFlags { in_folders: self.sources, ..self.build.flags() }
+    pub fn apply(&self, flags: &mut Keys) {
+        flags.sources = self.sources.then_some(true);
+        self.build.apply(flags);
     }
 }
 
@@ -152,15 +143,12 @@ pub struct RuleArgs {
 }
 
 impl RuleArgs {
-    pub fn flags(&self, names: &NameArgs) -> Flags {
-        Flags {
-            select: self.select.clone(),
-            ignore: self.ignore.clone(),
-            fail_on: self.fail_on,
-            scheme: self.scheme,
-            names_list: self.names_list.clone(),
-            ..names.flags()
-        }
+    pub fn apply(&self, flags: &mut Keys) {
+        flags.select = (!self.select.is_empty()).then(|| self.select.clone());
+        flags.ignore = self.ignore.clone();
+        flags.fail_on = self.fail_on;
+        flags.scheme = self.scheme;
+        flags.names_list = NamedFile::by_flag(&self.names_list);
     }
 }
 
@@ -185,15 +173,12 @@ pub struct NameArgs {
 }
 
 impl NameArgs {
-    pub fn flags(&self) -> Flags {
-        Flags {
-            max_length: self.max_length,
-            keep: self.keep.clone(),
-            rename_private: self.rename_private,
-            keep_postscript: self.keep_postscript,
-            trust_cmap: self.trust_cmap,
-            ..Flags::default()
-        }
+    pub fn apply(&self, flags: &mut Keys) -> run::Result<()> {
+        flags.max_length = self.max_length;
+        flags.rename_private = self.rename_private;
+        flags.keep_postscript = self.keep_postscript;
+        flags.trust_cmap = self.trust_cmap;
+        flags.set_keep(&self.keep)
     }
 }
 

@@ -37,11 +37,6 @@ impl DisplayArgs {
     pub fn groups_families(&self) -> bool {
         !self.by_font && !self.is_json()
     }
-
-    /// `given` are the paths of the command.
-    fn shown_paths(&self, given: &[PathBuf]) -> ShownPaths {
-        ShownPaths((self.format == Format::Html).then(|| paths::project_around(given)))
-    }
 }
 
 /// Paths are shown as they were typed. An HTML page gets shared, so there they are relative to the project.
@@ -59,23 +54,33 @@ impl ShownPaths {
 
 /// Prints one result for each font to standard output, as an item of a JSON document or for people.
 pub struct FontPrinter {
-    pub out: Stdout,
+    out: Stdout,
     pub paths: ShownPaths,
     pub writer: FamilyWriter,
     /// `None` unless JSON is wanted.
     document: Option<Document>,
+    /// After the first error nothing more is printed, and the work goes on.
+    outcome: io::Result<()>,
 }
 
 impl FontPrinter {
+    /// `given` are the paths of the command.
     pub fn new(args: &DisplayArgs, given: &[PathBuf], captions: Captions, limit: RowLimit, console: &Console) -> Self {
         let format = match args.format {
             Format::Text | Format::Json => HumanFormat::Text(console.screen),
             Format::Markdown => HumanFormat::Markdown,
             Format::Html => HumanFormat::Html,
         };
-        let (writer, document) =
-            (FamilyWriter::new(format, captions, limit), args.is_json().then(|| Document::new("fonts")));
-        Self { out: console.stdout(), paths: args.shown_paths(given), writer, document }
+        let paths = ShownPaths((args.format == Format::Html).then(|| paths::project_around(given)));
+        let document = args.is_json().then(|| Document::new("fonts"));
+        let writer = FamilyWriter::new(format, captions, limit);
+        Self { out: console.stdout(), paths, writer, document, outcome: Ok(()) }
+    }
+
+    pub fn print(&mut self, write: impl FnOnce(&mut Stdout) -> io::Result<()>) {
+        if self.outcome.is_ok() {
+            self.outcome = write(&mut self.out);
+        }
     }
 
     /// Makes only the form that is wanted. An output without a title gets that of its font.
@@ -84,19 +89,28 @@ impl FontPrinter {
         member: &FamilyMember,
         json: impl FnOnce() -> J,
         output: impl FnOnce(&ShownPaths) -> FontOutput<'a>,
-    ) -> io::Result<()> {
-        if let Some(document) = &mut self.document {
-            return document.item(&mut self.out, &json());
-        }
-        let (member, mut output) = (self.paths.member(member), output(&self.paths));
-        if output.title.is_empty() {
-            output.title = member.title();
-        }
-        self.writer.font(&mut self.out, &member, output)
+    ) {
+        self.outcome = match &mut self.document {
+            _ if self.outcome.is_err() => return,
+            Some(document) => document.item(&mut self.out, &json()),
+            None => {
+                let (member, mut output) = (self.paths.member(member), output(&self.paths));
+                if output.title.is_empty() {
+                    output.title = member.title();
+                }
+                self.writer.font(&mut self.out, &member, output)
+            }
+        };
+    }
+
+    /// Ends the output without a summary.
+    pub fn flush(mut self) -> io::Result<()> {
+        self.outcome.and_then(|()| self.out.flush())
     }
 
     /// Ends the JSON document with the members of `json`, or the text with `sentences`.
     pub fn finish(mut self, json: &serde_json::Value, sentences: &[String]) -> io::Result<()> {
+        self.outcome?;
         match &mut self.document {
             Some(document) => document.finish(&mut self.out, json),
             None => self.writer.finish(&mut self.out, sentences),

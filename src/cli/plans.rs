@@ -30,7 +30,6 @@ pub struct PlanPrinter<'a> {
     progress: Progress,
     /// Standard output is for diffs alone.
     shows_diffs: bool,
-    outcome: io::Result<()>,
 }
 
 impl<'a> PlanPrinter<'a> {
@@ -42,14 +41,8 @@ impl<'a> PlanPrinter<'a> {
             0 | 1 => RowLimit::per_section(20),
             _ => RowLimit::per_section(5),
         };
-        Self {
-            args,
-            console,
-            printer: FontPrinter::new(&args.display, given, captions, row_limit, console),
-            progress: Progress::new(files, args.verbosity.quiet),
-            shows_diffs: false,
-            outcome: Ok(()),
-        }
+        let printer = FontPrinter::new(&args.display, given, captions, row_limit, console);
+        Self { args, console, printer, progress: Progress::new(files, args.verbosity.quiet), shows_diffs: false }
     }
 
     /// Calls `write`, and prints each file's result as it arrives.
@@ -70,18 +63,21 @@ impl<'a> PlanPrinter<'a> {
     /// Prints diffs instead of plans from here on, starting with this one.
     pub fn show_diffs(&mut self, first: &Diff) {
         self.shows_diffs = true;
-        self.outcome = self.diff(first);
+        self.diff(first);
     }
 
     /// Prints the exact bytes, so that the patch applies. On a terminal, control characters are escaped.
-    fn diff(&mut self, Diff { text, warning }: &Diff) -> io::Result<()> {
+    fn diff(&mut self, Diff { text, warning }: &Diff) {
         warning.as_ref().inspect(|warning| self.console.warning(warning));
-        if !io::stdout().is_terminal() {
-            return self.printer.out.write_all(text.as_bytes());
-        }
-        text.lines().try_for_each(|line| {
-            writeln!(self.printer.out, "{}", line.split('\t').map(printable).collect::<Vec<_>>().join("\t"))
-        })
+        let escaped = |line: &str| line.split('\t').map(printable).collect::<Vec<_>>().join("\t");
+        self.printer.print(|out| match io::stdout().is_terminal() {
+            true => text.lines().try_for_each(|line| writeln!(out, "{}", escaped(line))),
+            false => out.write_all(text.as_bytes()),
+        });
+    }
+
+    fn shows_plans(&self) -> bool {
+        !self.shows_diffs && (self.args.display.is_json() || !self.args.verbosity.quiet)
     }
 
     fn file(&mut self, result: FileResult<impl PrintablePlan>) {
@@ -89,8 +85,10 @@ impl<'a> PlanPrinter<'a> {
             Err(failure) => self.console.failure(failure),
             Ok(done) => {
                 done.warning.as_ref().inspect(|warning| self.console.warning(warning));
-                if self.outcome.is_ok() {
-                    self.outcome = self.plans(done);
+                if self.shows_plans() {
+                    self.plans(done);
+                } else if self.shows_diffs {
+                    self.diff(&done.saved.diff);
                 }
             }
         });
@@ -104,20 +102,13 @@ impl<'a> PlanPrinter<'a> {
         json: impl FnOnce() -> J,
     ) {
         self.progress.end();
-        let is_wanted = !self.shows_diffs && (self.args.display.is_json() || !self.args.verbosity.quiet);
-        if is_wanted && self.outcome.is_ok() {
-            self.outcome = self.printer.font(&member, json, font_output);
+        if self.shows_plans() {
+            self.printer.font(&member, json, font_output);
         }
     }
 
-    fn plans(&mut self, done: &WrittenFile<impl PrintablePlan>) -> io::Result<()> {
+    fn plans(&mut self, done: &WrittenFile<impl PrintablePlan>) {
         let WrittenFile { job, faces, saved, .. } = done;
-        if self.shows_diffs {
-            return self.diff(&saved.diff);
-        }
-        if self.args.verbosity.quiet && !self.args.display.is_json() {
-            return Ok(());
-        }
         let is_plain_text = self.args.display.format == Format::Text;
         let is_reported_alone = is_plain_text && done.members.iter().all(|member| member.key.is_none());
         let copy =
@@ -137,17 +128,16 @@ impl<'a> PlanPrinter<'a> {
                 remark.inspect(|remark| output.remark(remark));
                 output
             };
-            self.printer.font(member, || plan.to_json(job, face, &saved.files), output)?;
+            self.printer.font(member, || plan.to_json(job, face, &saved.files), output);
         }
-        let screen = self.console.screen;
-        match files {
-            _ if !is_reported_alone => {}
-            Some(files) => screen.line(&mut self.printer.out, &format!("Wrote {}.", printable(&files)))?,
-            None if has_plans || copy.is_none() => {}
-            None => screen
-                .line(&mut self.printer.out, &format!("{}{arrow}  (unchanged)", font_title(&job.input.path, None)))?,
-        }
-        self.printer.out.flush()
+        let last_line = match files {
+            _ if !is_reported_alone => None,
+            Some(files) => Some(format!("Wrote {}.", printable(&files))),
+            None if has_plans || copy.is_none() => None,
+            None => Some(format!("{}{arrow}  (unchanged)", font_title(&job.input.path, None))),
+        };
+        self.printer.print(|out| last_line.map_or(Ok(()), |line| self.console.screen.line(out, &line)));
+        self.printer.print(Write::flush);
     }
 
     /// Leaves out the font's own file name, so that a family can share the sentence. `files` are those of a source.
@@ -168,7 +158,7 @@ impl<'a> PlanPrinter<'a> {
     }
 
     /// `saved` is the sentence about an exported map.
-    pub fn finish(mut self, totals: &Totals, sentences: Vec<String>, saved: Option<String>) -> Outcome<()> {
+    pub fn finish(self, totals: &Totals, sentences: Vec<String>, saved: Option<String>) -> Outcome<()> {
         self.progress.end();
         let (is_json, failures) = (self.args.display.is_json(), totals.failures.len());
         // A lone failure has had its message and needs no summary.
@@ -176,23 +166,23 @@ impl<'a> PlanPrinter<'a> {
         if let Some(saved) = saved.as_ref().filter(|_| !has_summary && !self.args.verbosity.quiet) {
             self.console.remark(saved);
         }
-        self.outcome?;
-        self.printer.out.flush()?;
         let json = serde_json::json!({ "failures": totals.failures });
         if is_json {
-            self.printer.finish(&json, &[])?;
-        } else if has_summary {
-            let failed = (failures > 0).then(|| format!("{} failed.", count(failures, "file")));
-            let unwritten = if saved.is_some() && !self.shows_diffs { "No font" } else { "Nothing" };
-            let why = if self.args.dry_run { "this is a dry run" } else { "add -o FILE, --out-dir DIR or --in-place" };
-            let hint = (self.args.is_dry_run() && totals.changed_fonts > 0)
-                .then(|| format!("{unwritten} was written: {why}."));
-            let sentences: Vec<_> = sentences.into_iter().chain(failed).chain(saved).chain(hint).collect();
-            match self.shows_diffs {
-                true => sentences.iter().for_each(|sentence| self.console.remark(sentence)),
-                false => self.printer.finish(&json, &sentences)?,
-            }
+            return Ok(self.printer.finish(&json, &[])?);
+        } else if !has_summary {
+            return Ok(self.printer.flush()?);
         }
+        let failed = (failures > 0).then(|| format!("{} failed.", count(failures, "file")));
+        let unwritten = if saved.is_some() && !self.shows_diffs { "No font" } else { "Nothing" };
+        let why = if self.args.dry_run { "this is a dry run" } else { "add -o FILE, --out-dir DIR or --in-place" };
+        let hint =
+            (self.args.is_dry_run() && totals.changed_fonts > 0).then(|| format!("{unwritten} was written: {why}."));
+        let sentences: Vec<_> = sentences.into_iter().chain(failed).chain(saved).chain(hint).collect();
+        if !self.shows_diffs {
+            return Ok(self.printer.finish(&json, &sentences)?);
+        }
+        self.printer.flush()?;
+        sentences.iter().for_each(|sentence| self.console.remark(sentence));
         Ok(())
     }
 }

@@ -14,11 +14,10 @@ use crate::report::human::FontOutput;
 use crate::report::plans;
 use crate::run::config::Config;
 use crate::run::destinations::{self, Job};
-use crate::run::export::{ExportOptions, Exporter};
+use crate::run::export::{Exported, Exporter};
 use crate::run::patch::Diff;
 use crate::run::renaming::Renamer;
 use crate::run::writing::Totals;
-use crate::run::{Batch, Exported, Selection};
 use crate::text::{count, grouped};
 
 impl PrintablePlan for Renaming {
@@ -48,22 +47,17 @@ impl Run<'_> {
     pub fn execute(&self, task: Task, map: Option<&Map>, is_map_only: bool) -> Outcome {
         let Self { write, config, console, .. } = *self;
         let warn = |warning: &str| console.warning(warning);
-        let selection = self.input.selection(write.out_dir.as_deref());
-        let batch = Batch::new(&Selection { takes_sources: config.walks_sources(), ..selection }, config);
+        let batch = self.input.batch(config, config.walks_sources(), write.out_dir.as_deref());
         let jobs = destinations::jobs(&batch, write.destination())?;
         let ExportArgs { export_map, export_format: format, diff } = self.export;
         let unexported = export_map.as_deref().filter(|_| write.dry_run && !diff);
-        let export_options = export_map.as_deref().filter(|_| unexported.is_none());
-        let export_options = export_options.map(|path| ExportOptions { path, format: *format, is_diff_only: *diff });
-        if *diff
-            && export_options.is_none()
-            && jobs.iter().all(|job| job.input.source.is_none() && job.input.path.is_file())
-        {
-            return Err(Fatal(
-                "--diff is for sources, and for --export-map into one; without it, the plan is printed".into(),
-            ));
+        let is_font = |job: &Job| job.input.source.is_none() && job.input.path.is_file();
+        if *diff && export_map.is_none() && jobs.iter().all(is_font) {
+            let problem = "--diff is for sources, and for --export-map into one; without it, the plan is printed";
+            return Err(Fatal(problem.into()));
         }
-        let export = export_options.map(|export_options| Exporter::start(export_options, &jobs, config, &warn));
+        let export = export_map.as_deref().filter(|_| unexported.is_none());
+        let export = export.map(|path| Exporter::start(path, *format, *diff, &jobs, config, &warn));
         let mut renamer = Renamer::new(&batch, &jobs, task, map);
         let exported = renamer.prepare(export.transpose()?, is_map_only, &warn)?;
 

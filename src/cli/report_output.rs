@@ -90,13 +90,12 @@ impl ReportOutput {
             }
             None => (Destination::Stdout(console.stdout()), console.screen),
         };
-        let report = format.report(options, screen, invocation);
         Ok(Self {
             detail: format.detail(options),
             wants_html_details: format == Format::Html,
             groups_families: format.groups_families(options),
-            buffered: report.has_opening().then(Default::default),
-            report,
+            buffered: format.puts_fonts_last().then(Default::default),
+            report: format.report(options, screen, invocation),
             destination,
             outcome: Ok(()),
         })
@@ -121,11 +120,11 @@ impl ReportOutput {
         let Self { mut report, mut destination, buffered, outcome, .. } = self;
         let outcome = outcome.and_then(|()| {
             let out = destination.out();
+            report.finish(out, summary)?;
             if let Some((store, ranges)) = buffered {
-                report.opening(out, summary)?;
                 ranges.into_iter().try_for_each(|range| store.copy(range, out))?;
             }
-            report.finish(out, summary).and_then(|()| out.flush())
+            out.flush()
         });
         match destination {
             Destination::Stdout(_) => Ok(outcome.map(|()| None)?),

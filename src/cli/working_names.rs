@@ -14,15 +14,14 @@ use crate::report::working::{CAPTIONS, WorkingNamesReport};
 use crate::run::working::undo::UndoMap;
 use crate::run::working::{Prepared, Refusal, SourceGroup};
 use crate::run::writing::Totals;
-use crate::run::{Batch, Selection, destinations, failure};
+use crate::run::{destinations, failure};
 use crate::text::{count, listed};
 
 impl Run<'_> {
     /// `map` is the file that the task's map comes from.
     pub fn rename_working_names(&self, task: &WorkingTask, map: Option<&Path>) -> Outcome {
         let Self { write, config, console, export, .. } = *self;
-        let selection = Selection { takes_sources: true, ..self.input.selection(write.out_dir.as_deref()) };
-        let mut batch = Batch::new(&selection, config);
+        let mut batch = self.input.batch(config, true, write.out_dir.as_deref());
         let is_font_in_folder = |input: &Input| {
             input.source.is_none() && input.problem.is_none() && !self.input.paths.contains(&input.path)
         };
@@ -104,9 +103,8 @@ impl Run<'_> {
             }
             font_output
         };
-        printer.one(FamilyMember { path: path.clone(), ..FamilyMember::default() }, font_output, || {
-            report.to_json(path, output, files)
-        });
+        let member = FamilyMember { path: path.clone(), ..FamilyMember::default() };
+        printer.one(member, font_output, || report.to_json(path, output, files));
         if self.export.diff || self.write.verbosity.quiet {
             report.warnings(&|path| path.into()).iter().for_each(|warning| self.console.warning(warning));
         }

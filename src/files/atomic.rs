@@ -197,13 +197,10 @@ mod unnamed {
         Some(File::from(file)).filter(|file| handle(file).exists())
     }
 
-    pub fn link(file: &File, name: &Path) -> io::Result<()> {
-        Ok(rustix::fs::linkat(CWD, handle(file), CWD, name, AtFlags::SYMLINK_FOLLOW)?)
-    }
-
     /// A link cannot replace a file, so the file gets a temporary name for the moment before the move.
     pub fn link_beside(file: &File, target: &Path) -> io::Result<TempPath> {
-        Ok(temporary().make_in(target.parent().unwrap_or(target), |name| link(file, name))?.into_temp_path())
+        let link = |name: &Path| Ok(rustix::fs::linkat(CWD, handle(file), CWD, name, AtFlags::SYMLINK_FOLLOW)?);
+        Ok(temporary().make_in(target.parent().unwrap_or(target), link)?.into_temp_path())
     }
 }
 

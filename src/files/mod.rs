@@ -26,7 +26,7 @@ pub mod sources;
 mod temp_store;
 mod wildcards;
 
-use std::fmt::{self, Display};
+use std::fmt::Display;
 use std::io;
 use std::path::Path;
 
@@ -42,7 +42,8 @@ pub use wildcards::expand_to_one;
 use crate::text::Problem;
 
 /// An error that stops the whole command. Its message names the file.
-#[derive(Debug)]
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{0}")]
 pub struct Error(String);
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -72,14 +73,6 @@ impl Error {
 impl<T: Into<String>> From<T> for Error {
     fn from(message: T) -> Self {
         Self(message.into())
-    }
-}
-
-impl std::error::Error for Error {}
-
-impl Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
     }
 }
 

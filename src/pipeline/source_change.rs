@@ -40,17 +40,15 @@ impl VerifiedSource {
         plan.require_no_risks(task)?;
         let paths_by_source = plan.edits.iter().map(|edits| paths_of(&edits.changes)).collect();
         let changes = plan.edits.iter_mut().flat_map(|edits| edits.changes.drain(..)).collect();
-        let changes =
-            one_for_each_file(changes, identity).map_err(|error| WorkingError::of_all(&plan.sources, error))?;
+        let changes = one_for_each_file(changes, identity).map_err(|error| WorkingError::of(&plan.sources, error))?;
         let edited = Overlay::with_changes(disk, &changes);
         for source in plan.sources.iter().filter(|_| !changes.is_empty()) {
             let verified = source.verify(&plan.chosen.renames, task.pinning, task.request.is_forced, &edited);
-            verified.map_err(|error| match error {
-                Error::Unverified(cause) => {
-                    WorkingError::of(source, Error::Refused(format!("with the new names, {cause}")))
-                }
-                error => WorkingError::of(source, error),
-            })?;
+            let cause = |error| match error {
+                Error::Unverified(cause) => Error::Refused(format!("with the new names, {cause}")),
+                error => error,
+            };
+            verified.map_err(|error| WorkingError::of([source], cause(error)))?;
         }
         Ok(Self { changes, paths_by_source })
     }

@@ -1,6 +1,5 @@
 //! The plan of `rename --working-names` for sources that share files, and so get one set of names.
 
-use std::fmt;
 use std::path::PathBuf;
 
 use crate::font::Location;
@@ -22,37 +21,26 @@ pub struct WorkingPlan {
 
 #[derive(Debug, thiserror::Error)]
 pub enum WorkingError {
-    Failed {
-        source_path: PathBuf,
-        cause: rename::Error,
-    },
+    /// A map's error begins with the map's own file and line.
+    #[error("{} (in {})", .1, .0.display())]
+    InMap(PathBuf, rename::Error),
+    #[error("{}: {}", .0.display(), .1)]
+    InSource(PathBuf, rename::Error),
     /// Each place that depends on names in a way that no edit can follow, with the reason.
+    #[error("names cannot be followed in {}", crate::text::count(.0.len(), "place"))]
     Risks(Vec<(Location, String)>),
 }
 
 impl WorkingError {
-    pub(super) fn of(source: &IndexedSource, cause: impl Into<rename::Error>) -> Self {
-        Self::Failed { source_path: source.project.root.clone(), cause: cause.into() }
-    }
-
-    /// Names the first source, for an error that concerns them all.
-    pub(super) fn of_all(sources: &[IndexedSource], cause: impl Into<rename::Error>) -> Self {
-        let source_path = sources.first().map(|source| source.project.root.clone()).unwrap_or_default();
-        Self::Failed { source_path, cause: cause.into() }
-    }
-}
-
-impl fmt::Display for WorkingError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            // A map's error begins with the map's own file and line.
-            Self::Failed { source_path, cause: cause @ rename::Error::Map(_) } => {
-                write!(f, "{cause} (in {})", source_path.display())
-            }
-            Self::Failed { source_path, cause } => write!(f, "{}: {cause}", source_path.display()),
-            Self::Risks(risks) => {
-                write!(f, "names cannot be followed in {}", crate::text::count(risks.len(), "place"))
-            }
+    /// Names the first source, if the error concerns several.
+    pub(super) fn of<'a>(
+        sources: impl IntoIterator<Item = &'a IndexedSource>,
+        cause: impl Into<rename::Error>,
+    ) -> Self {
+        let path = sources.into_iter().next().map(|source| source.project.root.clone()).unwrap_or_default();
+        match cause.into() {
+            cause @ rename::Error::Map(_) => Self::InMap(path, cause),
+            cause => Self::InSource(path, cause),
         }
     }
 }
@@ -61,10 +49,9 @@ impl WorkingPlan {
     /// `paths` are absolute and in NFC, for comparing with a map's `only in file`.
     pub fn new(sources: Vec<IndexedSource>, paths: &[PathBuf], task: &WorkingTask) -> Result<Self, WorkingError> {
         let with_paths: Vec<_> = sources.iter().zip(paths).map(|(source, path)| (source, path.as_path())).collect();
-        let chosen =
-            working::choose(&with_paths, &task.request).map_err(|error| WorkingError::of_all(&sources, error))?;
+        let chosen = working::choose(&with_paths, &task.request).map_err(|error| WorkingError::of(&sources, error))?;
         let edits = |source: &IndexedSource| {
-            source.edits(&chosen.renames, task.pinning).map_err(|error| WorkingError::of(source, error))
+            source.edits(&chosen.renames, task.pinning).map_err(|error| WorkingError::of([source], error))
         };
         let edits = sources.iter().map(edits).collect::<Result<_, _>>()?;
         Ok(Self { sources, chosen, edits })

@@ -49,16 +49,6 @@ impl FontReport {
 
 /// One format of findings. Gets the fonts in order, so that it can write as they come.
 pub trait Report: Send {
-    /// Whether [`Self::opening`] writes anything. The caller must then hold back the fonts' output until the end.
-    fn has_opening(&self) -> bool {
-        false
-    }
-
-    /// Called after the last font, to write what must stand before the first.
-    fn opening(&mut self, _: &mut dyn Write, _: &Summary) -> io::Result<()> {
-        Ok(())
-    }
-
     fn font(&mut self, out: &mut dyn Write, font: &FontReport) -> io::Result<()>;
 
     fn finish(&mut self, _: &mut dyn Write, _: &Summary) -> io::Result<()> {

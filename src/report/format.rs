@@ -58,6 +58,11 @@ impl Format {
         lists_findings && !options.by_font
     }
 
+    /// Whether the fonts' output must be held back, to follow what [`Report::finish`] writes.
+    pub fn puts_fonts_last(self) -> bool {
+        self == Self::Github
+    }
+
     /// Which findings the format lists. The audit only counts the others, and makes no messages for them.
     pub fn detail(self, options: &Options) -> Detail {
         match self {

@@ -53,12 +53,8 @@ impl Report for Github {
         Ok(())
     }
 
-    fn has_opening(&self) -> bool {
-        true
-    }
-
-    /// Unreadable files come first, to be among the ten errors that are shown.
-    fn opening(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
+    /// The caller puts this before the fonts, so that unreadable files are among the ten errors that are shown.
+    fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
         for failure in &summary.failures {
             let message = format!("{}: {}", failure.path, failure.message);
             annotate(out, Severity::Error, failure.file_and_line(), "unreadable", &message)?;

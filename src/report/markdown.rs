@@ -17,19 +17,19 @@ const MAX_FAILURES: usize = 20;
 pub(super) struct Markdown {
     options: Options,
     merger: FamilyMerger,
-    families: Families,
-}
-
-#[derive(Default)]
-struct Families {
     /// Each family's Markdown and number of fonts, by its worst severity, so that errors are the last to be left out.
     by_worst: [Vec<(String, usize)>; 3],
     /// All fonts with findings, whether or not their Markdown was kept.
     fonts: usize,
 }
 
-impl Families {
-    fn add(&mut self, family: &FamilyOutput) -> io::Result<()> {
+impl Markdown {
+    pub fn new(options: Options) -> Self {
+        let merger = FamilyMerger::new(RowLimit::per_section(options.examples()));
+        Self { options, merger, by_worst: Default::default(), fonts: 0 }
+    }
+
+    fn add(&mut self, family: &FamilyOutput) {
         let is_worst =
             |&level: &Severity| family.sections.first().is_some_and(|it| it.heading.style == HeadingStyle::Rule(level));
         if let Some(rank) = Severity::WORST_FIRST.iter().position(is_worst) {
@@ -38,39 +38,28 @@ impl Families {
                 self.by_worst[rank].push((markdown::of_family(family, CAPTIONS, MAX_BYTES / 2), family.fonts));
             }
         }
-        Ok(())
-    }
-}
-
-impl Markdown {
-    pub fn new(options: Options) -> Self {
-        Self {
-            merger: FamilyMerger::new(RowLimit::per_section(options.examples())),
-            options,
-            families: Families::default(),
-        }
     }
 }
 
 impl Report for Markdown {
     fn font(&mut self, _: &mut dyn Write, font: &FontReport) -> io::Result<()> {
-        if self.options.only_statistics {
-            return Ok(());
+        if !self.options.only_statistics {
+            let output = finding_rows::output(font, &self.options);
+            self.merger.add(&font.member, output).for_each(|family| self.add(&family));
         }
-        let output = finding_rows::output(font, &self.options);
-        self.merger.add(&font.member, output, &mut |family| self.families.add(&family))
+        Ok(())
     }
 
     fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
-        self.merger.close(&mut |family| self.families.add(&family))?;
+        self.merger.close().inspect(|family| self.add(family));
         let mut text = format!("## {}\n\n{}\n\n", CAPTIONS.title, summary.sentences().join(" "));
         for failure in &summary.failures[..summary.failures.len().min(MAX_FAILURES)] {
             if text.len() < MAX_BYTES / 4 {
                 let _ = writeln!(text, "- {}: {}\n", code(&failure.path), prose(&failure.message));
             }
         }
-        let (table, mut left_out) = (statistics::markdown(&self.options.rules_in_table(summary)), self.families.fonts);
-        for (section, fonts) in self.families.by_worst.iter().flatten() {
+        let (table, mut left_out) = (statistics::markdown(&self.options.rules_in_table(summary)), self.fonts);
+        for (section, fonts) in self.by_worst.iter().flatten() {
             if text.len() + section.len() + table.len() > MAX_BYTES {
                 break;
             }

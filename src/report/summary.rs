@@ -1,11 +1,28 @@
-//! What the findings of a whole run add up to.
+//! What a whole run adds up to: its findings, and the files that failed.
 
 use std::collections::BTreeMap;
 
-use super::Failure;
 use crate::audit::{FaceAudit, RuleCount, RuleId, Severity};
-use crate::font::NameSource;
+use crate::font::{Location, NameSource};
 use crate::text::{count, grouped};
+
+/// A file that a command could not read or write.
+#[derive(Clone, Debug, serde::Serialize)]
+pub struct Failure {
+    pub path: String,
+    pub message: String,
+    #[serde(skip)]
+    pub project_path: String,
+    /// Where in a source the error is. `project_path` is then the path of that file.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub location: Option<Location>,
+}
+
+impl Failure {
+    pub(super) fn file_and_line(&self) -> (&str, Option<usize>) {
+        (&self.project_path, self.location.as_ref().map(|at| at.line))
+    }
+}
 
 /// One rule's findings in all fonts.
 #[derive(Clone, Copy, Debug)]

@@ -25,18 +25,13 @@ pub struct Screen {
 
 impl Screen {
     pub fn new(colour: bool, width: Option<usize>) -> Self {
-        let of = |colour: AnsiColor| colour.on_default().bold();
-        let (error, warning, note) = (of(AnsiColor::Red), of(AnsiColor::Yellow), of(AnsiColor::Cyan));
-        let coloured = Self {
-            bold: Style::new().bold(),
-            dim: Style::new().dimmed(),
-            good: AnsiColor::Green.on_default(),
-            error,
-            warning,
-            note,
-            width,
-        };
-        if colour { coloured } else { Self { width, ..Self::default() } }
+        if !colour {
+            return Self { width, ..Self::default() };
+        }
+        let (bold, dim, good) = (Style::new().bold(), Style::new().dimmed(), AnsiColor::Green.on_default());
+        let [error, warning, note] =
+            [AnsiColor::Red, AnsiColor::Yellow, AnsiColor::Cyan].map(|it| it.on_default().bold());
+        Self { bold, dim, good, error, warning, note, width }
     }
 
     pub fn of(&self, severity: Severity) -> Style {

@@ -3,17 +3,21 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use super::commit::{SourceCommitter, SourceDestination};
 use super::config::Config;
 use super::destinations::Job;
 use super::map_file::{file_of, source_at};
-use super::plan_export::PlanExport;
-use super::source_export::SourceExport;
-use super::{Error, Exported, Result, Warn};
+use super::patch::Diff;
+use super::plan_file::PlanExport;
+use super::{Error, Result, Warn};
 use crate::files::paths::PathKey;
-use crate::files::{self, SizeAndTime, guard, has_extension, read_log, reading};
+use crate::files::{self, RealDisk, SizeAndTime, guard, has_extension, read_log, reading, sources};
 use crate::font::Face;
+use crate::pipeline::VerifiedSource;
 use crate::rename::Plan;
-use crate::rename::map::{self, MapFormat};
+use crate::rename::map::{self, MapFormat, SourceMatch};
+use crate::source::{Project, SourceFormat, Wanted};
+use crate::text::{count, listed};
 
 pub struct Exporter {
     path: PathBuf,
@@ -30,23 +34,29 @@ enum ExportKind {
     Source(Box<SourceExport>, bool),
 }
 
-/// The file to export to, and how.
-#[derive(Clone, Copy)]
-pub struct ExportOptions<'a> {
-    pub path: &'a Path,
-    pub format: Option<MapFormat>,
-    /// Show what would change in a source.
-    pub is_diff_only: bool,
+pub struct Exported {
+    pub path: PathBuf,
+    /// What was written, in words; `None` if the file is left as it was.
+    pub written: Option<String>,
+    /// What the map could not take, each with the file's name.
+    pub warnings: Vec<String>,
+    /// Set for `--diff`, which writes nothing.
+    pub diff: Option<Diff>,
 }
 
 impl Exporter {
-    pub fn start(export_options: ExportOptions, jobs: &[Job], config: &Config, warn: Warn) -> Result<Self> {
-        let ExportOptions { path: given, format, is_diff_only } = export_options;
+    /// With `is_diff_only`, the changes to a source are shown and not made.
+    pub fn start(
+        given: &Path,
+        format: Option<MapFormat>,
+        is_diff_only: bool,
+        jobs: &[Job],
+        config: &Config,
+        warn: Warn,
+    ) -> Result<Self> {
         // A UFO's lib.plist stands for the UFO, so that no name is written for a glyph that is not there.
-        let ufo = given
-            .parent()
-            .filter(|_| given.ends_with("lib.plist"))
-            .map(|ufo| if ufo == "" { ".".as_ref() } else { ufo });
+        let ufo = given.parent().filter(|_| given.ends_with("lib.plist"));
+        let ufo = ufo.map(|ufo| if ufo == "" { ".".as_ref() } else { ufo });
         let source = source_at(given).or_else(|| source_at(ufo?));
         let path = source.as_ref().map_or_else(|| file_of(given), |(root, _)| Ok(root.clone()))?;
         let is_missing_ufo = |folder: &Path| has_extension(folder, &["ufo"]) && !folder.is_dir();
@@ -59,9 +69,8 @@ impl Exporter {
         }
         let kind = match source {
             Some((_, source_format)) => {
-                if let Some(format) =
-                    format.filter(|&format| format != MapFormat::Plist || !source_format.has_lib_plist())
-                {
+                let is_unfit = |format: &MapFormat| *format != MapFormat::Plist || !source_format.has_lib_plist();
+                if let Some(format) = format.filter(is_unfit) {
                     let cause = format!("a {} cannot take {}", source_format.title(), format.description());
                     return Err(Error::at(given, cause));
                 }
@@ -90,7 +99,7 @@ impl Exporter {
         }
         guard::broken_promise(path, format.extensions(), format.description()).inspect(|warning| warn(warning));
         // These two are edited line by line, so they may also be the run's `--map`, which is read by now, or its GOADB.
-        let is_own_goadb = config.goadb().is_some_and(|goadb| PathKey::written_by(&goadb) == PathKey::written_by(path));
+        let is_own_goadb = config.goadb().is_some_and(|goadb| PathKey::written_by(goadb) == PathKey::written_by(path));
         if matches!(format, MapFormat::Goadb | MapFormat::Plist) && (is_own_goadb || read_log::has(path)) {
             read_log::allow_extending(path);
         }
@@ -146,4 +155,55 @@ pub(super) fn write_by_name(
     }
     files::write_whole(path, size_and_time, |out| out.write_all(&written.bytes))?;
     Ok((Some(written.summary), warnings))
+}
+
+/// Carries the plans of compiled fonts into the source that they were built from.
+struct SourceExport {
+    project: Project,
+    /// One for each of its faces.
+    exports: Vec<map::MapExport>,
+}
+
+impl SourceExport {
+    fn start(path: &Path, format: SourceFormat, config: &Config) -> Result<Self> {
+        let project = sources::read(path, format, config.source_options()?).map_err(|error| Error::at(path, error))?;
+        Ok(Self { exports: project.faces.iter().map(|_| map::MapExport::default()).collect(), project })
+    }
+
+    /// Adds the plan to the faces of the source that are most like the font.
+    fn add(&mut self, font: &Path, face: &Face, plan: &Plan) -> Result<()> {
+        let matches: Vec<_> = self.project.faces.iter().map(|source| SourceMatch::of(face, plan, source)).collect();
+        let Some(best) = matches.iter().min_by_key(|it| (it.mismatch().is_some(), it.distance())) else {
+            return Ok(());
+        };
+        let root = &self.project.root;
+        if let Some(why) = best.mismatch() {
+            let cause = format!("it is not the source of {}: {why}; nothing was written", font.display());
+            return Err(Error::at(root, cause));
+        }
+        let mut nearest = self.exports.iter_mut().zip(&matches).filter(|(_, it)| it.distance() == best.distance());
+        nearest.try_for_each(|(export, _)| export.add(font, face, plan).map_err(|cause| Error::at(root, cause)))
+    }
+
+    /// With `is_diff_only`, nothing is written.
+    fn finish(self, is_diff_only: bool) -> Result<Exported> {
+        let Self { project, exports } = self;
+        let (mut wanted, mut warnings, mut renames) = (Vec::new(), Vec::new(), 0);
+        for (face, export) in project.faces.iter().zip(&exports) {
+            let planned = export.names_for_source(face, &|names| project.obstacles(face, names));
+            renames += planned.names.differences(face.names()).count();
+            let skipped = planned.skipped.into_iter().chain(face.remarks());
+            warnings.extend(skipped.map(|what| format!("{}: {what}", project.root.display())));
+            wanted.push(Wanted::new(face, planned.names));
+        }
+        let change = VerifiedSource::with_production_names(&project, &wanted, &RealDisk);
+        let change = change.map_err(|error| Error::at(&project.root, error))?;
+        let destination =
+            SourceDestination { project: &project, output: (!is_diff_only).then_some(&project.root), folder: None };
+        let files = SourceCommitter::default().commit(&change, &[destination], &RealDisk)?.concat();
+        let in_files = if files == [project.root.clone()] { String::new() } else { format!(", in {}", listed(&files)) };
+        let written = (!files.is_empty()).then(|| count(renames, "production name") + &in_files);
+        let diff = is_diff_only.then(|| Diff::of(change.changes()));
+        Ok(Exported { path: project.root, written, warnings, diff })
+    }
 }

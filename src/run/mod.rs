@@ -12,23 +12,20 @@ pub mod destinations;
 pub mod diff;
 pub mod encode;
 pub mod export;
-mod exported;
 pub mod families;
 mod html_details;
 pub mod map_file;
 pub mod patch;
-mod plan_export;
 mod plan_file;
 pub mod proof;
 pub mod renaming;
 mod sharing;
-mod source_export;
 mod source_saving;
 pub mod working;
 pub mod writing;
 
 pub use batch::{Batch, Selection, failure, failure_to_read, open};
-pub use exported::Exported;
+pub use export::Exported;
 
 pub use crate::files::{Error, Result};
 

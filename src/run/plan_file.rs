@@ -1,42 +1,45 @@
-//! Reads a saved plan, and finds a font's entries. They wait in a temporary store, so only one font's are in memory.
+//! Reads and writes saved plans. Entries wait in a temporary store, so only one font's are in memory.
 
-use std::io::Read;
+use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
+use super::destinations::Job;
 use super::{Error, Result};
 use crate::files::paths::{self, PathKey};
-use crate::files::{Platform, StoredRange, TempStore};
+use crate::files::reading::{self, LimitedReader, MAX_STREAMED_BYTES};
+use crate::files::{self, Platform, SizeAndTime, StoredRange, TempStore, read_log};
 use crate::font::Face;
-use crate::rename;
 use crate::rename::map::{Candidates, FontEntry, RenameEntry, SavedEntries};
-use crate::text::json::{self, Item};
+use crate::rename::{self, Plan};
+use crate::text::json::{self, Item, SCHEMA_VERSION};
+use crate::text::{count, grouped};
 
 /// The part of an entry that stays in memory, to find it by.
-pub(super) struct StoredEntry {
-    pub range: StoredRange,
-    pub path: String,
-    pub face: u32,
+struct StoredEntry {
+    range: StoredRange,
+    path: String,
+    face: u32,
     /// The path of the renamed font.
-    pub path_key: PathKey,
+    path_key: PathKey,
     /// False for a plan from `--format json`, whose paths are relative to an unknown folder.
     is_path_exact: bool,
-    pub is_gone: bool,
+    is_gone: bool,
     first_rename: Option<RenameEntry>,
 }
 
 /// Indices of the entries that may be one face's.
-pub(super) struct MatchingEntries {
-    pub indices: Vec<usize>,
+struct MatchingEntries {
+    indices: Vec<usize>,
     /// Their paths point at the font.
-    pub are_by_path: bool,
+    are_by_path: bool,
 }
 
 #[derive(Default)]
 pub(super) struct PlanFile {
-    pub(super) store: TempStore,
-    pub(super) entries: Vec<StoredEntry>,
+    store: TempStore,
+    entries: Vec<StoredEntry>,
     by_path_key: HashMap<(PathKey, u32), Vec<usize>>,
     by_ending: HashMap<(String, u32), Vec<usize>>,
     by_face: HashMap<u32, Vec<usize>>,
@@ -50,7 +53,7 @@ fn endings(path: &str) -> impl Iterator<Item = String> {
 }
 
 impl PlanFile {
-    pub(super) fn read(path: &Path, source: impl Read) -> Result<Self> {
+    pub fn read(path: &Path, source: impl Read) -> Result<Self> {
         let (folder, mut plan, mut stored) = (paths::folder_of(path), Self::default(), Ok(()));
         let add = |item| {
             if stored.is_ok() {
@@ -86,12 +89,12 @@ impl PlanFile {
         Ok(())
     }
 
-    pub(super) fn at(&self, path_key: &PathKey, face: u32) -> &[usize] {
+    fn at(&self, path_key: &PathKey, face: u32) -> &[usize] {
         self.by_path_key.get(&(path_key.clone(), face)).map_or(&[], Vec::as_slice)
     }
 
     /// Finds entries by the font's path, else by the longest shared ending of the path, else by its glyph names.
-    pub(super) fn find(&self, font: &Path, face: &Face) -> MatchingEntries {
+    fn find(&self, font: &Path, face: &Face) -> MatchingEntries {
         let mut indices = self.at(&PathKey::written_by(font), face.index).to_vec();
         if !indices.iter().any(|&index| self.entries[index].is_path_exact) {
             let alike = endings(&font.to_string_lossy()).find_map(|ending| self.by_ending.get(&(ending, face.index)));
@@ -111,7 +114,7 @@ impl PlanFile {
         self.by_face.get(&face.index).map_or(&[], Vec::as_slice)
     }
 
-    pub(super) fn entry(&self, index: usize) -> Result<FontEntry> {
+    fn entry(&self, index: usize) -> Result<FontEntry> {
         self.store.get_json(self.entries[index].range)
     }
 }
@@ -131,5 +134,96 @@ impl SavedEntries for PlanFile {
         let entries = found.indices.into_iter().map(|index| self.entry(index)).collect::<Result<_>>();
         let entries = entries.map_err(|error| rename::Error::Map(error.to_string()))?;
         Ok(Some(Candidates { entries, are_by_path: found.are_by_path }))
+    }
+}
+
+/// Saves plans into the plan that is there, so that an undo always leads back to each font's first names.
+pub(super) struct PlanExport {
+    path: PathBuf,
+    folder: PathBuf,
+    old: PlanFile,
+    /// The old entries that new ones take the place of.
+    replaced: HashSet<usize>,
+    /// The new entries, each with its path and face, in the old plan's store.
+    new: Vec<((String, u32), StoredRange)>,
+    continued: usize,
+}
+
+impl PlanExport {
+    pub fn start(path: &Path) -> Result<Self> {
+        let old = match reading::start_of(path) {
+            Some(_) => {
+                read_log::allow_extending(path);
+                let file = LimitedReader::open(&reading::as_file(path), MAX_STREAMED_BYTES);
+                PlanFile::read(path, file.map_err(|error| Error::cannot_read(path, &error))?)
+                    .map_err(|error| format!("{error}; it is left as it is, so export to a new file"))?
+            }
+            None => PlanFile::default(),
+        };
+        let (folder, replaced) = (paths::folder_of(path), HashSet::default());
+        Ok(Self { path: path.into(), folder, old, replaced, new: Vec::new(), continued: 0 })
+    }
+
+    /// The old entry that gave the face its names. One that matches only by names counts only if its own font is gone.
+    fn predecessor(&self, font: &Path, face: &Face) -> Result<Option<(usize, FontEntry)>> {
+        let found = self.old.find(font, face);
+        let counts = |&index: &usize| found.are_by_path || self.old.entries[index].is_gone;
+        for index in found.indices.into_iter().rev().filter(counts) {
+            let entry = self.old.entry(index)?;
+            if entry.led_to(face) {
+                return Ok(Some((index, entry)));
+            }
+        }
+        Ok(None)
+    }
+
+    pub fn add(&mut self, job: &Job, face: &Face, plan: &Plan) -> Result<()> {
+        let (input, result) = (&job.input.path, job.output.as_ref().unwrap_or(&job.input.path));
+        let (source, destination) = (PathKey::written_by(input), PathKey::written_by(result));
+        let mut entry = FontEntry::new(input, job.output.as_deref(), face, plan);
+        entry.relative_path = Some(paths::relative(result, &self.folder));
+        match self.predecessor(input, face)? {
+            Some((index, earlier)) => {
+                let stored = &self.old.entries[index];
+                if stored.path_key == destination && source == destination {
+                    if !plan.changes_font() && earlier.is_carried_out(face) {
+                        return Ok(());
+                    }
+                    // Keep the first run's paths, so that the plan can still be replayed on that input.
+                    (entry.path, entry.output) = (earlier.path.clone(), earlier.output.clone().or(entry.output));
+                }
+                self.replaced.extend((stored.is_gone && source == destination).then_some(index));
+                self.continued += 1;
+                entry = entry.after(earlier, face);
+            }
+            // The input is a new build, or has been undone.
+            None => self.replaced.extend(self.old.at(&source, face.index)),
+        }
+        self.replaced.extend(self.old.at(&destination, face.index));
+        let json = serde_json::to_string_pretty(&entry).map_err(|error| Error::at(&self.path, error))?;
+        self.new.push(((entry.path, entry.face), self.old.store.put(json.replace('\n', "\n    ").as_bytes())?));
+        Ok(())
+    }
+
+    /// Returns what was written, in words; `None` if the plan had all of it already.
+    pub fn write(self, size_and_time: SizeAndTime) -> Result<Option<String>> {
+        if self.new.is_empty() {
+            return Ok(None);
+        }
+        let kept = self.old.entries.iter().enumerate().filter(|(index, _)| !self.replaced.contains(index));
+        let mut entries: Vec<_> = kept.map(|(_, stored)| ((stored.path.clone(), stored.face), stored.range)).collect();
+        entries.extend(self.new);
+        entries.sort_by(|(ours, _), (theirs, _)| ours.cmp(theirs));
+        files::write_whole(&self.path, size_and_time, |out| {
+            write!(out, "{{\n  \"schema_version\": {SCHEMA_VERSION},\n  \"fonts\": [")?;
+            for (index, &(_, range)) in entries.iter().enumerate() {
+                out.write_all(if index > 0 { b",\n    " } else { b"\n    " })?;
+                self.old.store.copy(range, out)?;
+            }
+            out.write_all(b"\n  ],\n  \"failures\": []\n}\n")
+        })?;
+        let continued =
+            (self.continued > 0).then(|| format!(", {} of them with earlier renames", grouped(self.continued)));
+        Ok(Some(format!("a plan for {}{}", count(entries.len(), "font"), continued.unwrap_or_default())))
     }
 }

@@ -9,7 +9,7 @@ use crate::cli::console::Console;
 use crate::cli::status::{Outcome, Status};
 use crate::report::characters::{Character, Ligature};
 use crate::report::json::Document;
-use crate::run::config::{Config, Flags};
+use crate::run::config::{Config, NamedFile};
 use crate::unicode::{CodePoint, Database, resolve_query};
 
 #[derive(clap::Args)]
@@ -35,8 +35,8 @@ fn resolve(query: &str, unicode: &Database) -> Result<Vec<CodePoint>, String> {
     })
 }
 
-pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
-    let config = config.with_flags(Flags { names_list: args.names_list.clone(), ..Flags::default() })?;
+pub fn run(args: &Args, mut config: Config, console: &Console) -> Outcome {
+    config.flags.names_list = NamedFile::by_flag(&args.names_list);
     let unicode = config.database(&|warning| console.warning(warning))?;
     // A name typed without quotes arrives as several words.
     let whole = args.queries.join(" ");

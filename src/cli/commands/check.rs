@@ -15,8 +15,7 @@ use crate::files::reading::is_stdin;
 use crate::report::{Failure, Format, Options, Summary};
 use crate::run::baseline::BaselineWriter;
 use crate::run::check::Check;
-use crate::run::config::{Config, Flags};
-use crate::run::{Batch, Selection};
+use crate::run::config::{Config, NamedFile};
 use crate::text::{count, did_you_mean, nearest};
 
 #[derive(clap::Args)]
@@ -67,15 +66,11 @@ fn format_of(path: &Path) -> Option<Format> {
 
 fn parse_report(argument: &str) -> Result<(Format, PathBuf), String> {
     let Some((id, path)) = argument.split_once('=') else {
-        return format_of(argument.as_ref())
-            .map(|format| (format, argument.into()))
-            .ok_or("expected FORMAT=FILE".into());
+        return Ok((format_of(argument.as_ref()).ok_or("expected FORMAT=FILE")?, argument.into()));
     };
-    let format = Format::ALL.into_iter().find(|format| format.id() == id);
-    Ok((
-        format.ok_or_else(|| format!("there is no format `{id}`{}", did_you_mean(id, Format::ALL.map(Format::id))))?,
-        path.into(),
-    ))
+    let unknown = || format!("there is no format `{id}`{}", did_you_mean(id, Format::ALL.map(Format::id)));
+    let format = Format::ALL.into_iter().find(|format| format.id() == id).ok_or_else(unknown)?;
+    Ok((format, path.into()))
 }
 
 impl Args {
@@ -129,19 +124,18 @@ impl Args {
 pub fn run(
     args: &Args,
     matches: &ArgMatches,
-    config: Config,
+    mut config: Config,
     console: &Console,
     program: fn() -> clap::Command,
 ) -> Outcome {
     if args.fix {
         return Err(advice_to_fix(&args.input.paths));
     }
-    let (baseline, sources) = (args.baseline.clone(), args.sources.flags());
-    let config = config.excluding(&args.input.exclude)?.with_flags(Flags {
-        baseline,
-        sources,
-        ..args.rules.flags(&args.names)
-    })?;
+    config.flags.set_exclude(&args.input.exclude)?;
+    args.names.apply(&mut config.flags)?;
+    args.rules.apply(&mut config.flags);
+    args.sources.apply(&mut config.flags);
+    config.flags.baseline = NamedFile::by_flag(&args.baseline);
     let (settings, fail_on) = (config.settings(&|warning| console.warning(warning))?, config.fail_on());
     let (options, reports) = (args.options(&settings, fail_on.0), args.reports()?);
     let mut writer = args.write_baseline.as_deref().map(BaselineWriter::start).transpose()?;
@@ -152,8 +146,7 @@ pub fn run(
         ReportOutput::open(format, path, &options, invocation, console)
     });
     let mut outputs = outputs.collect::<Outcome<Vec<_>>>()?;
-    let selection = Selection { takes_sources: config.walks_sources(), ..args.input.selection(None) };
-    let (batch, baseline) = (&Batch::new(&selection, &config), baseline.as_ref());
+    let (batch, baseline) = (&args.input.batch(&config, config.walks_sources(), None), baseline.as_ref());
 
     let mut summary = None;
     for mut pass in report_output::passes(&mut outputs, batch) {
@@ -174,11 +167,9 @@ pub fn run(
     let saved_reports =
         outputs.into_iter().map(|output| Ok(output.finish(&summary)?.map(|path| format!("Wrote {}.", path.display()))));
     let mut saved: Vec<_> = saved_reports.collect();
-    saved.extend(
-        writer
-            .zip(args.write_baseline.as_deref())
-            .map(|(writer, path)| write_baseline(writer, path, &summary).map(Some)),
-    );
+    if let Some((writer, path)) = writer.zip(args.write_baseline.as_deref()) {
+        saved.push(write_baseline(writer, path, &summary).map(Some));
+    }
     // A run that fails CI must not leave its log empty.
     let is_log_empty = reports.iter().all(|(_, path)| path.is_some());
     if !args.verbosity.quiet || is_log_empty && status != Status::Fine {

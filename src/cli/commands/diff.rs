@@ -1,6 +1,5 @@
 //! `glyphlint diff`.
 
-use std::io;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
@@ -13,7 +12,7 @@ use crate::cli::status::{Outcome, Status};
 use crate::report::differences::{self, Totals};
 use crate::report::font_title;
 use crate::report::human::RowLimit;
-use crate::run::config::{Config, Flags};
+use crate::run::config::Config;
 use crate::run::diff;
 
 #[derive(clap::Args)]
@@ -40,24 +39,22 @@ pub struct Args {
     sources: SourceArgs,
 }
 
-pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
-    let config =
-        &config.excluding(&args.exclude)?.with_flags(Flags { sources: args.sources.flags(), ..Flags::default() })?;
-    let mut printing = io::Result::Ok(());
+pub fn run(args: &Args, mut config: Config, console: &Console) -> Outcome {
+    config.flags.set_exclude(&args.exclude)?;
+    args.sources.apply(&mut config.flags);
     let (mut totals, mut failures, mut unpaired) = (Totals::default(), Vec::new(), [Vec::new(), Vec::new()]);
     let row_limit = if args.verbose { RowLimit::ALL } else { RowLimit::per_section(20) };
     let given = [args.old.clone(), args.new.clone()];
     let mut printer = FontPrinter::new(&args.display, &given, differences::CAPTIONS, row_limit, console);
-    diff::run([&args.old, &args.new], args.face, args.display.groups_families(), args.jobs, config, |result| {
+    diff::run([&args.old, &args.new], args.face, args.display.groups_families(), args.jobs, &config, |result| {
         match result {
             Err(failure) => {
                 console.failure(&failure);
                 failures.push(failure);
             }
-            Ok(_) if printing.is_err() => {}
             Ok(comparison) => {
                 unpaired.iter_mut().zip(comparison.unpaired).for_each(|(all, more)| all.extend(more));
-                printing = comparison.changes.iter().try_for_each(|(member, changes)| {
+                for (member, changes) in &comparison.changes {
                     totals.add(changes);
                     let output = |paths: &ShownPaths| {
                         let old = font_title(&paths.of(changes.old_path.as_ref()), None);
@@ -65,12 +62,11 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
                         output.title = format!("{old} -> {}", paths.member(member).title());
                         output
                     };
-                    printer.font(member, || changes, output)
-                });
+                    printer.font(member, || changes, output);
+                }
             }
         }
     })?;
-    printing?;
     let [fonts_removed, fonts_added] = unpaired;
     let only_in = |release, title: &String| {
         format!("Only in the {release} release: {}", printer.paths.of(title.as_ref()).display())

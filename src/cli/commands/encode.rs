@@ -13,7 +13,7 @@ use crate::report::encodings;
 use crate::report::human::FontOutput;
 use crate::run::config::Config;
 use crate::run::destinations::{self, Job};
-use crate::run::{Batch, encode};
+use crate::run::encode;
 use crate::text::count;
 
 #[derive(clap::Args)]
@@ -44,11 +44,11 @@ impl PrintablePlan for EncodePlan {
     }
 }
 
-pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
-    let config = &config.excluding(&args.input.exclude)?;
+pub fn run(args: &Args, mut config: Config, console: &Console) -> Outcome {
+    config.flags.set_exclude(&args.input.exclude)?;
     let choices =
         EncodeChoices { algorithm: args.algorithm, private_use: args.private_use, drop_symbol: args.drop_symbol };
-    let batch = Batch::new(&args.input.selection(args.write.out_dir.as_deref()), config);
+    let batch = args.input.batch(&config, false, args.write.out_dir.as_deref());
     let jobs = destinations::jobs(&batch, args.write.destination())?;
     let mut printer = PlanPrinter::new(&args.write, encodings::CAPTIONS, &args.input.paths, jobs.len(), console);
     let totals = printer.follow(|options, print| encode::run(&batch, &jobs, choices, options, print));
@@ -59,6 +59,6 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
         (_, false) => format!("Added {entries} to {fonts}."),
     };
     printer.finish(&totals, vec![sentence], None)?;
-    console.unmatched(config, args.write.verbosity.quiet);
+    console.unmatched(&config, args.write.verbosity.quiet);
     Ok(Status::of(false, !totals.failures.is_empty()))
 }

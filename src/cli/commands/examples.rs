@@ -3,66 +3,37 @@
 /// The arguments, and what they are for.
 type Example = (&'static str, &'static str);
 
-const EXAMPLES: [(&str, [Example; 2]); 13] = [
-    (
-        "check",
-        [
-            ("check fonts/", "Audit every font under a folder"),
-            ("check fonts/ -o report.html", "Draw the findings, and decide on them"),
-        ],
-    ),
-    (
-        "fix",
-        [
-            ("fix fonts/ --out-dir fixed", "Write fixed copies"),
-            ("fix Family.glyphs --diff", "Show the fix as a diff of the source"),
-        ],
-    ),
-    (
-        "rename",
-        [
-            ("rename a.otf --to aglfn -o b.otf", "Spell every name as the AGLFN does"),
-            ("rename Family.glyphs --working-names --map names.csv", "Show what a map would do to a source"),
-        ],
-    ),
-    ("encode", [("encode a.ttf", "Show the entries that names imply"), ("encode a.ttf -o b.ttf", "Add them")]),
-    (
-        "recover",
-        [("recover sources/", "Finish what was interrupted"), ("recover Family.designspace --undo", "Undo it")],
-    ),
-    (
-        "proof",
-        [
-            ("proof a.otf --text office", "Try one word"),
-            ("proof fonts/ --text-file a.txt --min 99", "Fail if under 99% copy right"),
-        ],
-    ),
-    (
-        "list",
-        [("list a.otf '*.sc'", "Show the small capitals"), ("list a.otf --format csv", "Make a table of all glyphs")],
-    ),
-    ("diff", [("diff v1/ v2/", "Compare two releases"), ("diff otf/ ttf/", "Compare two formats of one release")]),
-    (
-        "decode",
-        [
-            ("decode T_h.swash", "Show how each part is read"),
-            ("decode Delta --algorithm 1998", "Read it as old software does"),
-        ],
-    ),
-    ("char", [("char '@'", "Name the glyph for a character"), ("char U+0394", "Or for a code point")]),
-    ("explain", [("explain", "List the rules"), ("explain cmap-mismatch", "Show what one finds, and how to fix it")]),
-    (
-        "completions",
-        [
-            ("completions bash > glyphlint.bash", "Save them for bash"),
-            ("completions fish | source", "Use them in this fish"),
-        ],
-    ),
-    ("man", [("man | man -l -", "Read it"), ("man > glyphlint.1", "Save it")]),
+const EXAMPLES: [Example; 26] = [
+    ("check fonts/", "Audit every font under a folder"),
+    ("check fonts/ -o report.html", "Draw the findings, and decide on them"),
+    ("fix fonts/ --out-dir fixed", "Write fixed copies"),
+    ("fix Family.glyphs --diff", "Show the fix as a diff of the source"),
+    ("rename a.otf --to aglfn -o b.otf", "Spell every name as the AGLFN does"),
+    ("rename Family.glyphs --working-names --map names.csv", "Show what a map would do to a source"),
+    ("encode a.ttf", "Show the entries that names imply"),
+    ("encode a.ttf -o b.ttf", "Add them"),
+    ("recover sources/", "Finish what was interrupted"),
+    ("recover Family.designspace --undo", "Undo it"),
+    ("proof a.otf --text office", "Try one word"),
+    ("proof fonts/ --text-file a.txt --min 99", "Fail if under 99% copy right"),
+    ("list a.otf '*.sc'", "Show the small capitals"),
+    ("list a.otf --format csv", "Make a table of all glyphs"),
+    ("diff v1/ v2/", "Compare two releases"),
+    ("diff otf/ ttf/", "Compare two formats of one release"),
+    ("decode T_h.swash", "Show how each part is read"),
+    ("decode Delta --algorithm 1998", "Read it as old software does"),
+    ("char '@'", "Name the glyph for a character"),
+    ("char U+0394", "Or for a code point"),
+    ("explain", "List the rules"),
+    ("explain cmap-mismatch", "Show what one finds, and how to fix it"),
+    ("completions bash > glyphlint.bash", "Save them for bash"),
+    ("completions fish | source", "Use them in this fish"),
+    ("man | man -l -", "Read it"),
+    ("man > glyphlint.1", "Save it"),
 ];
 
 pub fn of(command: &str) -> impl Iterator<Item = Example> {
-    EXAMPLES.into_iter().filter(move |(name, _)| *name == command).flat_map(|(_, examples)| examples)
+    EXAMPLES.into_iter().filter(move |(arguments, _)| arguments.split(' ').next() == Some(command))
 }
 
 pub fn add_to(command: clap::Command) -> clap::Command {

@@ -6,7 +6,7 @@ use crate::cli::console::Console;
 use crate::cli::renaming::Run;
 use crate::cli::status::Outcome;
 use crate::pipeline::Task;
-use crate::run::config::{Config, Flags};
+use crate::run::config::Config;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -24,14 +24,16 @@ pub struct Args {
     sources: SourceArgs,
 }
 
-pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
-    let config = &config
-        .excluding(&args.input.exclude)?
-        .with_flags(Flags { sources: args.sources.flags(), ..args.rules.flags(&args.names) })?;
+pub fn run(args: &Args, mut config: Config, console: &Console) -> Outcome {
+    config.flags.set_exclude(&args.input.exclude)?;
+    args.names.apply(&mut config.flags)?;
+    args.rules.apply(&mut config.flags);
+    args.sources.apply(&mut config.flags);
     let settings = config.settings(&|warning| console.warning(warning))?;
     for rule in args.rules.select.iter().filter(|rule| !rule.is_ever_fixable() && !args.write.verbosity.quiet) {
         console.note(&format!("`fix` cannot fix {0}; `glyphlint explain {0}` says what to do", rule.id()));
     }
     let task = Task::Fix { settings: &settings, least_counted: config.fail_on().0.unwrap_or(Severity::Error) };
-    Run { input: &args.input, write: &args.write, export: &args.export, config, console }.execute(task, None, false)
+    let run = Run { input: &args.input, write: &args.write, export: &args.export, config: &config, console };
+    run.execute(task, None, false)
 }

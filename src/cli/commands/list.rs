@@ -14,7 +14,7 @@ use crate::report::font_title;
 use crate::report::glyph_list::Listing;
 use crate::report::json::Document;
 use crate::run;
-use crate::run::config::{Config, Flags};
+use crate::run::config::{Config, NamedFile};
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
@@ -56,12 +56,9 @@ impl Args {
     }
 }
 
-pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
-    let config = config.with_flags(Flags {
-        names_list: args.names_list.clone(),
-        sources: args.build.flags(),
-        ..Flags::default()
-    })?;
+pub fn run(args: &Args, mut config: Config, console: &Console) -> Outcome {
+    config.flags.names_list = NamedFile::by_flag(&args.names_list);
+    args.build.apply(&mut config.flags);
     let unicode = config.database(&|warning| console.warning(warning))?;
     let (font, wanted) = (&expand_to_one(&args.font)?, args.wanted_names()?);
     let opened = run::open(&Input::named(font), &config, Input::open)
@@ -71,10 +68,8 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
     let (faces, in_collection) = opened.unwrap_or_default();
     let (mut out, mut document) = (console.stdout(), Document::new("fonts"));
     for (position, face) in faces.iter().enumerate() {
-        let (listing, title) = (
-            Listing::new(font, face, wanted.as_ref(), &unicode),
-            font_title(font, in_collection.then_some(face.index)),
-        );
+        let listing = Listing::new(font, face, wanted.as_ref(), &unicode);
+        let title = font_title(font, in_collection.then_some(face.index));
         let table = &face.table;
         for damage in [&table.damage, &table.lasting_damage, &face.cmap.damage].into_iter().flatten() {
             console.warning(&format!("{title}: {damage}"));

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::audit::proof::{MAX_TEXT_BYTES, Proof, ProofRequest, Words};
+use crate::audit::proof::{MAX_TEXT_BYTES, ProofRequest, Words};
 use crate::cli::args::{InputArgs, NameArgs, Verbosity, without_sources};
 use crate::cli::console::Console;
 use crate::cli::display::{DisplayArgs, FontPrinter, Format};
@@ -10,8 +10,7 @@ use crate::cli::status::{Outcome, Status};
 use crate::files::{self, Error, reading};
 use crate::font::shaper::{self, FeatureSetting, Language, ShapingOptions};
 use crate::report::human::{FontOutput, RowLimit};
-use crate::report::{FamilyMember, proofs};
-use crate::run::Batch;
+use crate::report::proofs;
 use crate::run::config::Config;
 use crate::run::proof;
 use crate::text::count;
@@ -67,12 +66,13 @@ impl Args {
     }
 }
 
-pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
-    let config = config.excluding(&args.input.exclude)?.with_flags(args.names.flags())?;
+pub fn run(args: &Args, mut config: Config, console: &Console) -> Outcome {
+    config.flags.set_exclude(&args.input.exclude)?;
+    args.names.apply(&mut config.flags)?;
     let settings = config.settings(&|warning| console.warning(warning))?;
     let shaping = ShapingOptions { language: args.language.clone(), features: args.features.clone() };
     let (words, wants_specimens) = (args.words()?, args.display.format == Format::Html);
-    let batch = Batch::new(&args.input.selection(None), &config);
+    let batch = args.input.batch(&config, false, None);
     let request = ProofRequest { words, shaping, wants_specimens, threads: batch.threads_within_a_file() };
     let row_limit = match args.display.format {
         _ if args.verbosity.verbose => RowLimit::ALL,
@@ -80,30 +80,29 @@ pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
         _ => RowLimit::per_section(8),
     };
     let mut printer = FontPrinter::new(&args.display, &args.input.paths, proofs::CAPTIONS, row_limit, console);
-    printer.writer = printer.writer.without_last_blank_line();
+    printer.writer.omit_last_blank_line();
 
     let Verbosity { verbose, quiet } = args.verbosity;
     let (mut has_measured, mut below_min) = (false, 0);
-    let mut print = |(member, proof): &(FamilyMember, Proof)| {
-        let is_below = proof.words.percent().zip(args.min).is_some_and(|(share, least)| share < least);
-        has_measured |= proof.words.total > 0;
-        below_min += usize::from(is_below);
-        let output = |_: &_| match is_below || !quiet {
-            true => proofs::output(proof, member.key.is_some(), verbose),
-            false => FontOutput::default(),
-        };
-        printer.font(member, || proofs::to_json(&member.path, proof), output)
-    };
-    let (mut failures, mut printing) = (Vec::new(), Ok(()));
+    let mut failures = Vec::new();
     proof::run(&batch, args.display.groups_families(), &request, &settings, |result| match result {
         Err(failure) => {
             console.failure(&failure);
             failures.push(failure);
         }
-        Ok(proofs) if printing.is_ok() => printing = proofs.iter().try_for_each(&mut print),
-        Ok(_) => {}
+        Ok(proofs) => {
+            for (member, proof) in &proofs {
+                let is_below = proof.words.percent().zip(args.min).is_some_and(|(share, least)| share < least);
+                has_measured |= proof.words.total > 0;
+                below_min += usize::from(is_below);
+                let output = |_: &_| match is_below || !quiet {
+                    true => proofs::output(proof, member.key.is_some(), verbose),
+                    false => FontOutput::default(),
+                };
+                printer.font(member, || proofs::to_json(&member.path, proof), output);
+            }
+        }
     });
-    printing?;
     let missed = args.min.filter(|_| below_min > 0);
     let sentence = missed.map(|least| format!("Below --min {least}: {}.", count(below_min, "font")));
     printer.finish(&serde_json::json!({ "failures": failures }), sentence.as_slice())?;

@@ -12,7 +12,7 @@ use crate::pipeline::{Task, WorkingTask};
 use crate::rename::RenameRequest;
 use crate::rename::map::{MapFormat, MapOptions};
 use crate::rename::working::{self, WorkingScheme};
-use crate::run::config::{Config, Flags};
+use crate::run::config::Config;
 use crate::run::map_file;
 use crate::source::working::Pinning;
 
@@ -61,14 +61,14 @@ pub struct Args {
     sources: SourceArgs,
 }
 
-pub fn run(args: &Args, config: Config, console: &Console) -> Outcome {
-    let config = &config
-        .excluding(&args.input.exclude)?
-        .with_flags(Flags { sources: args.sources.flags(), ..args.names.flags() })?;
+pub fn run(args: &Args, mut config: Config, console: &Console) -> Outcome {
+    config.flags.set_exclude(&args.input.exclude)?;
+    args.names.apply(&mut config.flags)?;
+    args.sources.apply(&mut config.flags);
     let choices = config.choices()?;
     let map_options = MapOptions { reverse: args.reverse, max_length: config.max_length() };
-    let map = map_file::load(args.map.as_deref(), args.map_format, &args.set, map_options, config)?;
-    let run = Run { input: &args.input, write: &args.write, export: &args.export, config, console };
+    let map = map_file::load(args.map.as_deref(), args.map_format, &args.set, map_options, &config)?;
+    let run = Run { input: &args.input, write: &args.write, export: &args.export, config: &config, console };
     if args.working_names {
         let saved_plan =
             || Fatal("a saved plan is for production names; give --working-names a map that goes by name".into());

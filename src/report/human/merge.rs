@@ -1,7 +1,5 @@
 //! Merges the output of a family's fonts. Only one family is in memory at a time.
 
-use std::io;
-
 use foldhash::fast::RandomState;
 use indexmap::IndexMap;
 use smallvec::SmallVec;
@@ -69,18 +67,16 @@ pub struct FamilyMerger {
     by_heading: IndexMap<Heading, HeadingRows, RandomState>,
 }
 
-type Deliver<'a> = &'a mut dyn FnMut(FamilyOutput) -> io::Result<()>;
-
 impl FamilyMerger {
     pub fn new(limit: RowLimit) -> Self {
         Self { limit, members: Vec::new(), first_titles: Default::default(), by_heading: IndexMap::default() }
     }
 
-    /// A family's fonts must come one after another: the first font of the next family delivers the one before.
-    pub fn add(&mut self, member: &FamilyMember, output: FontOutput, deliver: Deliver) -> io::Result<()> {
-        if self.members.last().is_some_and(|last| !last.is_merged_with(member)) {
-            self.close(deliver)?;
-        }
+    /// Returns the families that are complete. A family's fonts must come one after another, so the first font of the
+    /// next family completes it.
+    pub fn add(&mut self, member: &FamilyMember, output: FontOutput) -> impl Iterator<Item = FamilyOutput> + use<> {
+        let starts_family = self.members.last().is_some_and(|last| !last.is_merged_with(member));
+        let previous = if starts_family { self.close() } else { None };
         let font = self.members.len() as u32;
         self.members.push(member.clone());
         if font == 0 {
@@ -101,14 +97,15 @@ impl FamilyMerger {
             }
             merged.unlisted += unlisted;
         }
-        if member.key.is_none() { self.close(deliver) } else { Ok(()) }
+        let alone = if member.key.is_none() { self.close() } else { None };
+        previous.into_iter().chain(alone)
     }
 
-    /// Delivers the current family, unless it has nothing to show.
-    pub fn close(&mut self, deliver: Deliver) -> io::Result<()> {
+    /// Ends the current family. `None` if it has nothing to show.
+    pub fn close(&mut self) -> Option<FamilyOutput> {
         let (members, by_heading) = (std::mem::take(&mut self.members), std::mem::take(&mut self.by_heading));
         if by_heading.is_empty() {
-            return Ok(());
+            return None;
         }
         let labels = FamilyLabels::new(&members);
         let mut groups: Vec<_> =
@@ -121,7 +118,7 @@ impl FamilyMerger {
             1 => std::mem::take(&mut self.first_titles),
             _ => (labels.title(), Some(labels.subtitle())),
         };
-        deliver(FamilyOutput { title, subtitle, fonts: members.len(), sections })
+        Some(FamilyOutput { title, subtitle, fonts: members.len(), sections })
     }
 }
 

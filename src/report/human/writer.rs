@@ -15,11 +15,6 @@ pub enum HumanFormat {
 
 pub struct FamilyWriter {
     merger: FamilyMerger,
-    page: Page,
-}
-
-/// The format, and how far the output has got.
-struct Page {
     format: HumanFormat,
     captions: Captions,
     is_started: bool,
@@ -29,46 +24,37 @@ struct Page {
 
 impl FamilyWriter {
     pub fn new(format: HumanFormat, captions: Captions, limit: RowLimit) -> Self {
-        Self {
-            merger: FamilyMerger::new(limit),
-            page: Page { format, captions, is_started: false, omits_last_blank_line: false },
-        }
+        Self { merger: FamilyMerger::new(limit), format, captions, is_started: false, omits_last_blank_line: false }
     }
 
     /// For a command that may print no summary after the last family.
-    pub fn without_last_blank_line(mut self) -> Self {
-        self.page.omits_last_blank_line = true;
-        self
+    pub fn omit_last_blank_line(&mut self) {
+        self.omits_last_blank_line = true;
     }
 
     pub fn font(&mut self, out: &mut dyn Write, member: &FamilyMember, output: FontOutput) -> io::Result<()> {
-        self.merger.add(member, output, &mut |family| self.page.write(out, &family))
+        self.merger.add(member, output).try_for_each(|family| self.write(out, &family))
     }
 
     /// Writes the current family.
     pub fn close(&mut self, out: &mut dyn Write) -> io::Result<()> {
-        self.merger.close(&mut |family| self.page.write(out, &family))
+        self.merger.close().map_or(Ok(()), |family| self.write(out, &family))
     }
 
     /// Writes the last family, and the sentences of the summary.
     pub fn finish(&mut self, out: &mut dyn Write, sentences: &[String]) -> io::Result<()> {
         self.close(out)?;
-        match self.page.format {
-            HumanFormat::Text(_) if sentences.is_empty() => Ok(()),
-            HumanFormat::Text(screen) => {
-                self.page.start_part(out)?;
-                sentences.iter().try_for_each(|sentence| screen.line(out, &printable(sentence)))
-            }
-            HumanFormat::Markdown => {
-                self.page.start_part(out)?;
-                writeln!(out, "{}", markdown::prose(&sentences.join(" ")))
-            }
-            HumanFormat::Html => self.page.start_part(out).and_then(|()| html::write_end(out, sentences)),
+        if sentences.is_empty() && matches!(self.format, HumanFormat::Text(_)) {
+            return Ok(());
+        }
+        self.start_part(out)?;
+        match self.format {
+            HumanFormat::Text(screen) => sentences.iter().try_for_each(|line| screen.line(out, &printable(line))),
+            HumanFormat::Markdown => writeln!(out, "{}", markdown::prose(&sentences.join(" "))),
+            HumanFormat::Html => html::write_end(out, sentences),
         }
     }
-}
 
-impl Page {
     /// Writes what must come before a family or the summary.
     fn start_part(&mut self, out: &mut dyn Write) -> io::Result<()> {
         match (self.format, std::mem::replace(&mut self.is_started, true)) {

@@ -2,7 +2,6 @@
 //!
 //! Nothing else in the crate writes a font or a source, and these functions take only what `pipeline/` has verified.
 
-mod copy;
 mod font;
 mod source;
 

@@ -1,4 +1,4 @@
-//! Finds the configuration file, and reads it.
+//! Reads the configuration file, and the keys that a program passes.
 
 use std::path::Path;
 
@@ -16,15 +16,23 @@ impl Config {
             return Self::read(path)?.ok_or_else(|| Error::at(path, "it has no [tool.glyphlint] table"));
         }
         for folder in paths::working_folder().ancestors() {
-            for path in
-                ["glyphlint.toml", "pyproject.toml"].map(|name| folder.join(name)).iter().filter(|path| path.is_file())
-            {
+            let files = ["glyphlint.toml", "pyproject.toml"].map(|name| folder.join(name));
+            for path in files.iter().filter(|path| path.is_file()) {
                 if let Some(config) = Self::read(path)? {
                     return Ok(config);
                 }
             }
         }
         Ok(Self::default())
+    }
+
+    /// Takes keys with their values in TOML, which override the file as flags do. `select` replaces the file's choice
+    /// of rules; the other lists add to it.
+    pub fn overridden(mut self, options: &[(&str, &str)]) -> Result<Self> {
+        options.iter().try_for_each(|(key, value)| parse::parse_option(&mut self.flags, key, value))?;
+        self.file.levels.append(&mut self.flags.levels);
+        self.file.ignores.append(&mut self.flags.ignores);
+        Ok(self)
     }
 
     /// `None` for a pyproject.toml that has nothing for us.

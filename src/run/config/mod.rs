@@ -4,11 +4,9 @@
 //! `unmatched.rs` warns of patterns that match nothing.
 
 mod load;
-mod overrides;
 mod parse;
 mod patterns;
 mod resolve;
-mod sources;
 mod unmatched;
 
 use std::path::{Path, PathBuf};
@@ -28,51 +26,35 @@ use crate::source;
 pub struct Config {
     /// Paths and globs in the file are relative to this.
     folder: PathBuf,
-    select: Option<Vec<RuleId>>,
-    ignore: Vec<RuleId>,
-    levels: Vec<(RuleId, Option<Severity>)>,
-    fail_on: Option<FailOn>,
-    max_length: Option<usize>,
-    scheme: Option<Scheme>,
-    names_list: Option<NamedFile>,
-    baseline: Option<NamedFile>,
-    keep: Patterns,
-    exclude: Patterns,
-    ignores: Vec<Ignore>,
-    sources: Option<bool>,
-    production_names: Option<bool>,
-    goadb: Option<NamedFile>,
-    glyph_data: Option<NamedFile>,
-    flags: Flags,
+    file: Keys,
+    /// From the command line, or from the program that calls the library. They override the file's.
+    pub flags: Keys,
     source_options: OnceLock<Result<source::Options>>,
-    keep_by_flag: Patterns,
-    exclude_by_flag: Patterns,
     has_seen_font: AtomicBool,
 }
 
-/// The command line's settings, which override the file's.
+/// The settings that come from one place: the file, or the flags.
 #[derive(Debug, Default)]
-pub struct Flags {
-    pub select: Vec<RuleId>,
+pub struct Keys {
+    pub select: Option<Vec<RuleId>>,
     pub ignore: Vec<RuleId>,
+    levels: Vec<(RuleId, Option<Severity>)>,
     pub fail_on: Option<FailOn>,
-    pub scheme: Option<Scheme>,
-    pub names_list: Option<PathBuf>,
-    pub baseline: Option<PathBuf>,
     pub max_length: Option<usize>,
-    pub keep: Vec<Glob>,
+    pub scheme: Option<Scheme>,
+    pub names_list: Option<NamedFile>,
+    pub baseline: Option<NamedFile>,
+    keep: Patterns,
+    exclude: Patterns,
+    ignores: Vec<Ignore>,
+    pub sources: Option<bool>,
+    pub production_names: Option<bool>,
+    pub goadb: Option<NamedFile>,
+    pub glyph_data: Option<NamedFile>,
+    // Only flags set these three.
     pub rename_private: bool,
     pub keep_postscript: bool,
     pub trust_cmap: bool,
-    pub sources: SourceFlags,
-}
-
-#[derive(Debug, Default)]
-pub struct SourceFlags {
-    pub in_folders: bool,
-    pub production_names: Option<bool>,
-    pub goadb: Option<PathBuf>,
-    pub glyph_data: Option<PathBuf>,
 }
 
 /// The least severity that fails a run; `None` for never.
@@ -92,12 +74,18 @@ impl FailOn {
     }
 }
 
-/// A file that the configuration names.
+/// A file that a key or a flag names.
 #[derive(Debug)]
-struct NamedFile {
+pub struct NamedFile {
     path: PathBuf,
-    /// "glyphlint.toml, line 3: `baseline`".
-    label: String,
+    /// "glyphlint.toml, line 3: `baseline`"; `None` for a flag.
+    label: Option<String>,
+}
+
+impl NamedFile {
+    pub fn by_flag(path: &Option<PathBuf>) -> Option<Self> {
+        Some(Self { path: path.clone()?, label: None })
+    }
 }
 
 /// One of `[[ignores]]`. A field that is `None` matches everything.
@@ -118,35 +106,37 @@ impl Ignore {
 #[derive(PartialEq)]
 pub(super) struct ApplicableIgnores(Vec<bool>);
 
-impl Config {
-    pub fn with_flags(self, flags: Flags) -> Result<Self> {
+impl Keys {
+    pub fn set_keep(&mut self, globs: &[Glob]) -> Result<()> {
         let pattern = |glob: &Glob| Pattern::for_names(glob.clone(), format!("--keep {glob}"));
-        let keep_by_flag =
-            Patterns::new(flags.keep.iter().map(pattern).collect()).map_err(|error| error.to_string())?;
-        Ok(Self { flags, keep_by_flag, ..self })
+        self.keep = Patterns::new(globs.iter().map(pattern).collect()).map_err(|error| error.to_string())?;
+        Ok(())
     }
 
-    /// Adds to the file's `exclude`.
-    pub fn excluding(self, written: &[String]) -> Result<Self> {
+    pub fn set_exclude(&mut self, written: &[String]) -> Result<()> {
         let here = &paths::working_folder();
         let pattern = |written: &String| {
             let label = format!("--exclude {written}");
             Pattern::for_given_paths(written, here, label.clone()).map_err(|error| format!("{label}: {}", error.kind()))
         };
         let patterns = written.iter().map(pattern).collect::<std::result::Result<_, _>>()?;
-        Ok(Self { exclude_by_flag: Patterns::new(patterns).map_err(|error| error.to_string())?.under(here), ..self })
+        self.exclude = Patterns::new(patterns).map_err(|error| error.to_string())?.under(here);
+        Ok(())
     }
+}
 
+impl Config {
+    /// `--exclude` adds to the file's list.
     pub(super) fn is_excluded(&self, path: &Path) -> bool {
-        self.exclude.matches_path(path) | self.exclude_by_flag.matches_path(path)
+        self.file.exclude.matches_path(path) | self.flags.exclude.matches_path(path)
     }
 
     fn ignores_for(&self, font: &Path) -> impl Iterator<Item = &Ignore> {
-        self.ignores.iter().filter(|ignore| ignore.is_for(font))
+        self.file.ignores.iter().filter(|ignore| ignore.is_for(font))
     }
 
     /// Equal for the fonts that [`Self::for_font`] gives the same settings.
     pub(super) fn applicable_ignores(&self, font: &Path) -> ApplicableIgnores {
-        ApplicableIgnores(self.ignores.iter().map(|ignore| ignore.is_for(font)).collect())
+        ApplicableIgnores(self.file.ignores.iter().map(|ignore| ignore.is_for(font)).collect())
     }
 }

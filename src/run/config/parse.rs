@@ -7,7 +7,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::patterns::{Pattern, Patterns};
-use super::{Config, FailOn, Ignore, NamedFile};
+use super::{Config, FailOn, Ignore, Keys, NamedFile};
 use crate::agl::Scheme;
 use crate::audit::{RuleId, Severity};
 use crate::files::paths;
@@ -50,16 +50,16 @@ pub(super) fn parse(source: &Decoded, path: &Path, is_pyproject: bool) -> Result
         None => document.get_ref(),
     };
     let mut config = Config { folder: reader.folder.into(), ..Config::default() };
-    table.iter().try_for_each(|(key, value)| reader.set(&mut config, key, value))?;
+    table.iter().try_for_each(|(key, value)| reader.set(&mut config.file, key, value))?;
     Ok(Some(config))
 }
 
 /// Reads one key that is given without a file, so its paths count from the working folder.
-pub(super) fn parse_option(config: &mut Config, key: &str, value: &str) -> std::result::Result<(), String> {
+pub(super) fn parse_option(keys: &mut Keys, key: &str, value: &str) -> std::result::Result<(), String> {
     let origin = &format!("option `{key}`");
     let reader = Reader { origin, folder: &paths::working_folder(), line_ends: None, is_code_page_guessed: false };
     let value = DeValue::parse(value).map_err(|error| reader.not_toml(&error));
-    let outcome = value.and_then(|value| reader.set(config, &Spanned::new(0..0, key), &value));
+    let outcome = value.and_then(|value| reader.set(keys, &Spanned::new(0..0, key), &value));
     outcome.map_err(|problem| problem.in_file(origin))
 }
 
@@ -97,24 +97,24 @@ impl Reader<'_> {
         self.problem(key, format!("unknown key `{typed}`{}", did_you_mean(typed, known.iter().copied())))
     }
 
-    fn set<K: AsRef<str>>(&self, config: &mut Config, spanned_key: &Spanned<K>, value: &Value) -> Result<()> {
+    fn set<K: AsRef<str>>(&self, keys: &mut Keys, spanned_key: &Spanned<K>, value: &Value) -> Result<()> {
         match spanned_key.get_ref().as_ref() {
-            "select" => config.select = Some(self.rules(value)?),
-            "ignore" => config.ignore = self.rules(value)?,
-            "levels" => config.levels = self.levels(value)?,
-            "fail-on" => config.fail_on = Some(self.choice(value, &FailOn::ALL.map(|level| (level.id(), level)))?),
-            "max-length" => config.max_length = Some(self.max_length(value)?),
-            "scheme" => config.scheme = Some(self.choice(value, &Scheme::ALL.map(|scheme| (scheme.id(), scheme)))?),
-            key @ "names-list" => config.names_list = Some(self.file(key, value)?),
-            key @ "baseline" => config.baseline = Some(self.file(key, value)?),
-            key @ "keep" => config.keep = self.name_patterns(key, value)?,
-            key @ "exclude" => config.exclude = self.path_patterns(key, value)?,
-            "sources" => config.sources = Some(self.boolean(value)?),
-            "production-names" => config.production_names = Some(self.boolean(value)?),
-            key @ "goadb" => config.goadb = Some(self.file(key, value)?),
-            key @ "glyph-data" => config.glyph_data = Some(self.file(key, value)?),
+            "select" => keys.select = Some(self.rules(value)?),
+            "ignore" => keys.ignore = self.rules(value)?,
+            "levels" => keys.levels = self.levels(value)?,
+            "fail-on" => keys.fail_on = Some(self.choice(value, &FailOn::ALL.map(|level| (level.id(), level)))?),
+            "max-length" => keys.max_length = Some(self.max_length(value)?),
+            "scheme" => keys.scheme = Some(self.choice(value, &Scheme::ALL.map(|scheme| (scheme.id(), scheme)))?),
+            key @ "names-list" => keys.names_list = Some(self.file(key, value)?),
+            key @ "baseline" => keys.baseline = Some(self.file(key, value)?),
+            key @ "keep" => keys.keep = self.name_patterns(key, value)?,
+            key @ "exclude" => keys.exclude = self.path_patterns(key, value)?,
+            "sources" => keys.sources = Some(self.boolean(value)?),
+            "production-names" => keys.production_names = Some(self.boolean(value)?),
+            key @ "goadb" => keys.goadb = Some(self.file(key, value)?),
+            key @ "glyph-data" => keys.glyph_data = Some(self.file(key, value)?),
             "ignores" => {
-                config.ignores = self.items(value).iter().map(|item| self.ignore(item)).collect::<Result<_>>()?
+                keys.ignores = self.items(value).iter().map(|item| self.ignore(item)).collect::<Result<_>>()?
             }
             _ => return Err(self.unknown_key(spanned_key, &KEYS)),
         }
@@ -139,7 +139,7 @@ impl Reader<'_> {
 
     fn file(&self, key: &str, value: &Value) -> Result<NamedFile> {
         let path = self.folder.join(self.string(value)?.replace('\\', "/"));
-        Ok(NamedFile { path, label: self.label(value, format!("`{key}`")) })
+        Ok(NamedFile { path, label: Some(self.label(value, format!("`{key}`"))) })
     }
 
     fn levels(&self, value: &Value) -> Result<Vec<(RuleId, Option<Severity>)>> {

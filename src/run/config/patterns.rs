@@ -14,7 +14,7 @@ const AXIS_TAGS: [&str; 5] = ["wght", "wdth", "opsz", "ital", "slnt"];
 #[derive(Debug)]
 pub(super) struct Pattern {
     /// As a warning names it: "glyphlint.toml, line 3: `*.liga` in `keep`".
-    pub label: String,
+    label: String,
     /// It matches what any of these does.
     globs: Vec<Glob>,
     has_matched: AtomicBool,
@@ -131,8 +131,10 @@ impl Patterns {
         }
     }
 
-    pub fn unmatched(&self) -> impl Iterator<Item = &Pattern> {
-        self.patterns.iter().filter(|pattern| !pattern.has_matched.load(Ordering::Relaxed))
+    /// A warning for each pattern that has matched nothing. `what` is "file" or "glyph".
+    pub fn unmatched(&self, what: &str) -> impl Iterator<Item = String> {
+        let patterns = self.patterns.iter().filter(|pattern| !pattern.has_matched.load(Ordering::Relaxed));
+        patterns.map(move |pattern| format!("{} matches no {what}", pattern.label))
     }
 
     pub fn have_all_matched(&self) -> bool {

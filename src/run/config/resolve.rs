@@ -1,7 +1,7 @@
 //! Combines the flags with the configuration. The flags win.
 
 use std::borrow::Cow;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use globset::{Glob, GlobSet};
@@ -13,48 +13,49 @@ use crate::files::reading;
 use crate::rename::{Choices, Trust};
 use crate::run::baseline::Baseline;
 use crate::run::{Error, Result, Warn};
+use crate::source::{CustomGlyphData, Options};
 use crate::text::grouped;
 use crate::unicode::Database;
 use crate::unicode::names_list::{self, NamesList};
 
+const MAX_GLYPH_DATA_BYTES: usize = 64 << 20;
+
 /// Reads the file that a flag names, or else the one in the configuration, whose errors then cite its line.
-pub(super) fn read_either<T>(
-    flag: &Option<PathBuf>,
-    named: &Option<NamedFile>,
+fn read_either<T>(
+    flag: &Option<NamedFile>,
+    key: &Option<NamedFile>,
     read: impl Fn(&Path) -> Result<T>,
 ) -> Result<Option<T>> {
-    match (flag, named) {
-        (Some(path), _) => read(path).map(Some),
-        (None, Some(NamedFile { path, label })) => {
-            read(path).map(Some).map_err(|error| format!("{label} names {error}").into())
-        }
-        (None, None) => Ok(None),
-    }
+    let Some(NamedFile { path, label }) = flag.as_ref().or(key.as_ref()) else { return Ok(None) };
+    read(path).map(Some).map_err(|error| match label {
+        Some(label) => format!("{label} names {error}").into(),
+        None => error,
+    })
 }
 
 impl Config {
     pub fn fail_on(&self) -> FailOn {
-        self.flags.fail_on.or(self.fail_on).unwrap_or(FailOn(Some(Severity::Error)))
+        self.flags.fail_on.or(self.file.fail_on).unwrap_or(FailOn(Some(Severity::Error)))
     }
 
     /// The limit, if the user chose one.
     pub fn max_length(&self) -> Option<usize> {
-        self.flags.max_length.or(self.max_length)
+        self.flags.max_length.or(self.file.max_length)
     }
 
     pub fn baseline(&self) -> Result<Option<Baseline>> {
-        read_either(&self.flags.baseline, &self.baseline, Baseline::read)
+        read_either(&self.flags.baseline, &self.file.baseline, Baseline::read)
     }
 
     /// `--keep` adds to the file's list: a flag should not take protection away unasked.
     pub fn protected(&self) -> impl Iterator<Item = &Glob> {
-        self.keep.globs().chain(&self.flags.keep)
+        self.file.keep.globs().chain(self.flags.keep.globs())
     }
 
     pub fn choices(&self) -> Result<Choices> {
         let keep = GlobSet::new(self.protected()).map_err(|error| error.to_string())?;
         Ok(Choices {
-            scheme: self.scheme.unwrap_or_default(),
+            scheme: self.flags.scheme.or(self.file.scheme).unwrap_or_default(),
             lengths: self.max_length().map(Lengths::exactly).unwrap_or_default(),
             keep,
             rename_private: self.flags.rename_private,
@@ -65,39 +66,66 @@ impl Config {
     }
 
     pub fn database(&self, warn: Warn) -> Result<Database> {
-        let list = read_either(&self.flags.names_list, &self.names_list, |path| read_names_list(path, warn))?;
+        let list = read_either(&self.flags.names_list, &self.file.names_list, |path| read_names_list(path, warn))?;
         Ok(list.map(|list| Database::with_list(Arc::new(list))).unwrap_or_default())
     }
 
     pub fn settings(&self, warn: Warn) -> Result<Settings> {
-        let (flags, mut settings) = (&self.flags, Settings::default());
+        let Self { file, flags, .. } = self;
+        let mut settings = Settings::default();
         settings.choices = self.choices()?;
-        self.max_length.inspect(|&length| settings.set_max_length(length));
+        file.max_length.inspect(|&length| settings.set_max_length(length));
         // A rule's own level beats that of the rule that it was split from.
-        self.levels.iter().for_each(|&(rule, level)| settings.set_family_level(rule, level));
-        self.levels.iter().for_each(|&(rule, level)| settings.set_level(rule, level));
+        file.levels.iter().for_each(|&(rule, level)| settings.set_family_level(rule, level));
+        file.levels.iter().for_each(|&(rule, level)| settings.set_level(rule, level));
         flags.max_length.inspect(|&length| settings.set_max_length(length));
-        flags.scheme.or(self.scheme).inspect(|&scheme| settings.set_scheme(scheme));
-        settings.fixed_on_request = flags.select.clone();
+        flags.scheme.or(file.scheme).inspect(|&scheme| settings.set_scheme(scheme));
+        let asked_for = flags.select.as_deref().unwrap_or_default();
+        settings.fixed_on_request = asked_for.into();
         settings.unicode = self.database(warn)?;
         for rule in RuleId::all() {
-            let is_selected = match &flags.select[..] {
-                [] => {
-                    self.select.as_ref().is_none_or(|selected| rule.is_among(selected)) && !rule.is_among(&self.ignore)
-                }
-                selected => rule.is_among(selected),
+            let is_selected = match (&flags.select, &file.select) {
+                (Some(selected), _) => rule.is_among(selected),
+                (None, Some(selected)) if !rule.is_among(selected) => false,
+                _ => !rule.is_among(&file.ignore),
             };
-            let is_off_in_file = self.levels.iter().any(|&(named, level)| level.is_none() && rule.is_among(&[named]));
+            let is_off_in_file = file.levels.iter().any(|&(named, level)| level.is_none() && rule.is_among(&[named]));
             if !is_selected || rule.is_among(&flags.ignore) {
                 settings.set_level(rule, None);
-            } else if is_off_in_file && rule.is_among(&flags.select) {
+            } else if is_off_in_file && rule.is_among(asked_for) {
                 settings.set_level(rule, Some(rule.rule().level));
             }
-            if let Some(option) = settings.lacking_option(rule).filter(|_| flags.select.contains(&rule)) {
+            if let Some(option) = settings.lacking_option(rule).filter(|_| asked_for.contains(&rule)) {
                 warn(&format!("`{}` finds nothing without {option}", rule.id()));
             }
         }
         Ok(settings)
+    }
+
+    pub fn walks_sources(&self) -> bool {
+        self.flags.sources.or(self.file.sources) == Some(true)
+    }
+
+    pub(in crate::run) fn goadb(&self) -> Option<&Path> {
+        Some(&self.flags.goadb.as_ref().or(self.file.goadb.as_ref())?.path)
+    }
+
+    /// GlyphData is read on the first call, so that a run on compiled fonts never reads it.
+    pub fn source_options(&self) -> Result<&Options> {
+        let read = || {
+            Ok(Options {
+                production_names: self.flags.production_names.or(self.file.production_names),
+                goadb: self.goadb().map(Path::to_path_buf),
+                glyph_data: read_either(&self.flags.glyph_data, &self.file.glyph_data, read_glyph_data)?,
+                ..Options::default()
+            })
+        };
+        self.source_options.get_or_init(read).as_ref().map_err(Error::clone)
+    }
+
+    /// For a source of which only the names are wanted.
+    pub(in crate::run) fn options_for_names(&self) -> Result<Options> {
+        Ok(Options { skips_features: true, ..self.source_options()?.clone() })
     }
 
     /// The settings with the ignores that apply to one font.
@@ -109,6 +137,11 @@ impl Config {
         }
         settings
     }
+}
+
+fn read_glyph_data(path: &Path) -> Result<CustomGlyphData> {
+    let bytes = reading::read_limited(path, MAX_GLYPH_DATA_BYTES).map_err(|error| Error::cannot_read(path, &error))?;
+    CustomGlyphData::parse(&bytes).map_err(|problem| Error::in_text(path, &problem))
 }
 
 fn read_names_list(path: &Path, warn: Warn) -> Result<NamesList> {

@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering;
 use walkdir::{DirEntry, WalkDir};
 
 use super::patterns::Patterns;
-use super::{Config, Ignore};
+use super::{Config, Ignore, Keys};
 use crate::files::inputs::Input;
 use crate::files::{FONT_EXTENSIONS, RealDisk, has_extension};
 use crate::font::Face;
@@ -18,23 +18,22 @@ const MOST_FILES: usize = 100_000;
 impl Config {
     pub fn see_font(&self, path: &Path, faces: &[Face]) {
         self.has_seen_font.store(true, Ordering::Relaxed);
-        self.keep_by_flag.see_names(faces);
+        self.flags.keep.see_names(faces);
         self.name_patterns_for(path).for_each(|patterns| patterns.see_names(faces));
     }
 
     fn name_patterns_for(&self, font: &Path) -> impl Iterator<Item = &Patterns> {
-        self.ignores_for(font).filter_map(|ignore| ignore.glyphs.as_ref()).chain([&self.keep])
+        self.ignores_for(font).filter_map(|ignore| ignore.glyphs.as_ref()).chain([&self.file.keep])
     }
 
     /// A warning for each `--keep` that matched no glyph of the fonts that were read.
     pub fn unmatched_flags(&self) -> Vec<String> {
-        let patterns = self.keep_by_flag.unmatched().filter(|_| self.has_seen_font.load(Ordering::Relaxed));
-        patterns.map(|pattern| format!("{} matches no glyph", pattern.label)).collect()
+        self.flags.keep.unmatched("glyph").filter(|_| self.has_seen_font.load(Ordering::Relaxed)).collect()
     }
 
     /// A warning for each `--exclude` that matched none of the paths that were met.
     pub fn unmatched_excludes(&self) -> impl Iterator<Item = String> {
-        self.exclude_by_flag.unmatched().map(|pattern| format!("{} matches no file", pattern.label))
+        self.flags.exclude.unmatched("file")
     }
 
     /// A warning for each pattern of the file that matches nothing in the whole project. A run is often for only some
@@ -55,12 +54,7 @@ impl Config {
                     }
                 }
                 Some(Err(_)) => {}
-                None => {
-                    let warnings = self.in_file().flat_map(|(patterns, what)| {
-                        patterns.unmatched().map(move |pattern| format!("{} matches no {what}", pattern.label))
-                    });
-                    return warnings.collect();
-                }
+                None => return self.in_file().flat_map(|(patterns, what)| patterns.unmatched(what)).collect(),
             }
         }
         Vec::new()
@@ -70,15 +64,15 @@ impl Config {
     /// out.
     fn in_file(&self) -> impl Iterator<Item = (&Patterns, &'static str)> {
         let is_in_use = |ignore: &&Ignore| ignore.fonts.as_ref().is_none_or(Patterns::has_any_matched);
-        let paths = self.ignores.iter().filter_map(|ignore| ignore.fonts.as_ref()).chain([&self.exclude]);
-        let names =
-            self.ignores.iter().filter(is_in_use).filter_map(|ignore| ignore.glyphs.as_ref()).chain([&self.keep]);
+        let Keys { ignores, exclude, keep, .. } = &self.file;
+        let paths = ignores.iter().filter_map(|ignore| ignore.fonts.as_ref()).chain([exclude]);
+        let names = ignores.iter().filter(is_in_use).filter_map(|ignore| ignore.glyphs.as_ref()).chain([keep]);
         paths.map(|patterns| (patterns, "file")).chain(names.map(|patterns| (patterns, "glyph")))
     }
 
     /// Tries the patterns on a file, which marks those that match.
     fn see_path(&self, path: &Path) {
-        self.exclude.matches_path(path);
+        self.file.exclude.matches_path(path);
         let unmatched: Vec<_> = self.name_patterns_for(path).filter(|patterns| !patterns.have_all_matched()).collect();
         if !unmatched.is_empty() {
             let faces = self.faces_at(path).unwrap_or_default();
