@@ -80,12 +80,9 @@ impl Console {
     }
 
     fn say(&self, label: &str, style: anstyle::Style, message: &str) {
+        let lead = format!("{style}{label}:{style:#} ");
         // If standard error fails, there is nowhere to report that.
-        let _ = self.error_screen.hanging(
-            &mut anstream::stderr(),
-            &format!("{style}{label}:{style:#} "),
-            &printable(message),
-        );
+        let _ = self.error_screen.hanging(&mut anstream::stderr(), &lead, &printable(message));
     }
 
     pub fn error(&self, message: &str) {

@@ -12,7 +12,6 @@ use super::lock::{self, Access};
 use super::replace::{Expected, LockedTarget, SizeAndTime, open_to_replace};
 use super::{Platform, paths, read_log};
 
-pub(super) const MISREAD: &str = "it did not read back as it was written";
 const TEMPORARY_NAME: [&str; 2] = [".glyphlint-", ".tmp"];
 
 /// A file's new content, which replaces the old only on [`AtomicFile::commit`].
@@ -63,9 +62,14 @@ pub(super) fn write_beside(target: &Path, name: &Path, content: &[u8]) -> io::Re
     let mut file = File::create_new(name)?;
     old.map_or(Ok(()), |old| inherit((&file, Some(name)), &old, target, Platform::CURRENT))?;
     file.write_all(content)?;
+    require_content(&file, content).map(|()| file)
+}
+
+/// Fails unless the file system gives back what was written.
+fn require_content(mut file: &File, content: &[u8]) -> io::Result<()> {
     let mut written = Vec::with_capacity(content.len() + 1);
     file.rewind().and_then(|()| file.read_to_end(&mut written))?;
-    if written == content { Ok(file) } else { Err(io::Error::other(MISREAD)) }
+    if written == content { Ok(()) } else { Err(io::Error::other("it did not read back as it was written")) }
 }
 
 impl AtomicFile {
@@ -85,14 +89,6 @@ impl AtomicFile {
             }
         };
         Ok(Self { file: BufWriter::with_capacity(1 << 16, file), path: path.into(), target, temp_location })
-    }
-
-    /// What has been written, as the file system gives it back.
-    pub fn read_back(&mut self) -> io::Result<Vec<u8>> {
-        let mut bytes = Vec::new();
-        self.file.rewind()?;
-        self.file.get_mut().read_to_end(&mut bytes)?;
-        Ok(bytes)
     }
 
     /// Fails if the existing file is not as expected. An input of this run is replaced only with [`Expected::Bytes`],
@@ -202,6 +198,20 @@ mod unnamed {
         let link = |name: &Path| Ok(rustix::fs::linkat(CWD, handle(file), CWD, name, AtFlags::SYMLINK_FOLLOW)?);
         Ok(temporary().make_in(target.parent().unwrap_or(target), link)?.into_temp_path())
     }
+}
+
+/// Writes a temporary file, reads that back, and only then moves it into place. `model` is as for [`AtomicFile::new`].
+pub fn write_and_read_back(
+    path: &Path,
+    content: &[u8],
+    model: Option<&Metadata>,
+    expected: Expected,
+) -> io::Result<()> {
+    let mut staged = AtomicFile::new(path, model)?;
+    staged.write_all(content)?;
+    staged.flush()?;
+    require_content(staged.file.get_ref(), content)?;
+    staged.commit(expected)
 }
 
 /// Writes a file, unless its size or time has changed since it was read.

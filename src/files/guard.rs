@@ -2,9 +2,8 @@
 
 use std::path::Path;
 
-use super::extensions::{FONT_EXTENSIONS, has_extension};
 use super::reading::start_of;
-use super::{Error, Result};
+use super::{Error, FONT_EXTENSIONS, Result, has_extension};
 use crate::font::{looks_like_font, looks_like_source};
 use crate::rename::map::{MapFormat, looks_like_map};
 use crate::source::SourceFormat;

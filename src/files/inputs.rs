@@ -183,14 +183,11 @@ fn walk(root: &Path, Search { is_excluded, takes_sources, .. }: Search) -> Vec<I
             Ok(_) => {}
             // A broken link matters only if it was to a font; a folder that cannot be read may hide some.
             Err(error) => {
-                let matters = |(path, _): &(&Path, _)| has_extension(path, &FONT_EXTENSIONS) || path.is_dir();
-                inputs.extend(
-                    error
-                        .path()
-                        .zip(error.io_error())
-                        .filter(matters)
-                        .map(|(path, error)| input(path, Some(cause(error)))),
-                );
+                if let Some((path, error)) = error.path().zip(error.io_error())
+                    && (has_extension(path, &FONT_EXTENSIONS) || path.is_dir())
+                {
+                    inputs.push(input(path, Some(cause(error))));
+                }
             }
         }
     }

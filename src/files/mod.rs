@@ -10,7 +10,6 @@
 
 mod atomic;
 mod disk;
-mod extensions;
 pub mod guard;
 mod inherit;
 pub mod inputs;
@@ -30,10 +29,10 @@ use std::fmt::Display;
 use std::io;
 use std::path::Path;
 
-pub use atomic::{AtomicFile, is_own_hidden_file, write_whole};
+pub use atomic::{AtomicFile, is_own_hidden_file, write_and_read_back, write_whole};
 pub use disk::RealDisk;
-pub use extensions::{FONT_EXTENSIONS, has_extension};
 pub use lock::report_waits_to;
+pub use paths::{FONT_EXTENSIONS, has_extension};
 pub use platform::Platform;
 pub use replace::{Expected, SizeAndTime};
 pub use temp_store::{StoredRange, TempStore};

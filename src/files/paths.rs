@@ -8,6 +8,12 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::Platform;
 
+pub const FONT_EXTENSIONS: [&str; 9] = ["ttf", "otf", "ttc", "otc", "woff", "woff2", "pfa", "pfb", "t1"];
+
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|extension| extensions.iter().any(|known| extension.eq_ignore_ascii_case(known)))
+}
+
 /// Equal for all spellings of one file, whether or not it exists: through symlinked folders, with `ö` composed or
 /// decomposed, and on macOS and Windows in upper or lower case.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -17,10 +23,10 @@ impl PathKey {
     /// A symlink to a file gets a key of its own, since people know the file by the link's name.
     pub fn of(path: &Path) -> Self {
         let real = in_real_folder(path);
-        Self(
-            real.to_str()
-                .map_or_else(|| real.as_os_str().as_encoded_bytes().into(), |real| Platform::CURRENT.fold(real).into()),
-        )
+        match real.to_str() {
+            Some(real) => Self(Platform::CURRENT.fold(real).into()),
+            None => Self(real.into_os_string().into_encoded_bytes()),
+        }
     }
 
     /// The key of the file that writing to a path would change, which for a symlink is its target.

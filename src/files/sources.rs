@@ -4,10 +4,9 @@ use std::path::{Path, PathBuf};
 
 use foldhash::HashSet;
 
-use super::extensions::{FONT_EXTENSIONS, has_extension};
 use super::journal::{self, Waited};
 use super::reading::{is_stdin, start_of};
-use super::{RealDisk, paths};
+use super::{FONT_EXTENSIONS, RealDisk, has_extension, paths};
 use crate::font::{self, looks_like_font};
 use crate::source::working::IndexedSource;
 use crate::source::{Disk, Options, Project, SourceFormat};

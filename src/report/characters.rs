@@ -45,6 +45,8 @@ impl<'a> Character<'a> {
     pub fn new(point: CodePoint, unicode: &'a Database) -> Self {
         let (c, kind) = (point.to_char(), unicode.kind(point));
         let decomposition = c.filter(|_| kind != CodePointType::Reserved).and_then(unicode::decomposition);
+        let mut other_names = c.map(agl::names_for).unwrap_or_default();
+        other_names.retain(|&name| Some(name) != c.and_then(agl::aglfn_name));
         let mut character = Self {
             code_point: point,
             name: unicode.name(point),
@@ -55,10 +57,7 @@ impl<'a> Character<'a> {
                 .map(|(_, canonical)| if canonical { "canonical" } else { "compatibility" }),
             aglfn: c.map(|c| Scheme::Aglfn.name(&[c])),
             uni: c.map(|c| Scheme::Uni.name(&[c])),
-            other_names: c
-                .into_iter()
-                .flat_map(|c| agl::names_for(c).into_iter().filter(move |&name| Some(name) != agl::aglfn_name(c)))
-                .collect(),
+            other_names,
             formal_aliases: Vec::new(),
             aliases: Vec::new(),
             notes: Vec::new(),

@@ -69,11 +69,8 @@ impl Summary {
     }
 
     pub fn worst(&self) -> Option<Severity> {
-        Severity::WORST_FIRST
-            .into_iter()
-            .zip([self.errors, self.warnings, self.notes])
-            .find(|&(_, count)| count > 0)
-            .map(|(severity, _)| severity)
+        let mut totals = Severity::WORST_FIRST.into_iter().zip([self.errors, self.warnings, self.notes]);
+        totals.find(|&(_, count)| count > 0).map(|(severity, _)| severity)
     }
 
     /// The closing sentences, the first of which gives the totals.

@@ -33,10 +33,8 @@ fn row(name: String, text: &str) -> Row {
 /// The path under which a file's references are counted. A UFO or package has thousands of glyph files, so
 /// `Demo.ufo/glyphs/a.glif` counts under `Demo.ufo/glyphs*`.
 fn counted_under(path: &Path) -> PathBuf {
-    let source = path
-        .ancestors()
-        .nth(2)
-        .filter(|folder| SourceFormat::by_extension(folder).is_some_and(SourceFormat::is_folder));
+    let is_source = |folder: &&Path| SourceFormat::by_extension(folder).is_some_and(SourceFormat::is_folder);
+    let source = path.ancestors().nth(2).filter(is_source);
     let is_of_layer =
         path.parent().and_then(Path::file_name).is_some_and(|name| name.as_encoded_bytes().starts_with(b"glyphs"));
     source.filter(|_| is_of_layer).map_or(path.into(), |source| source.join("glyphs*"))
@@ -64,18 +62,13 @@ impl<'a> WorkingNamesReport<'a> {
     /// `spell` gives a path as it is to be shown.
     pub fn output(&self, spell: &dyn Fn(&Path) -> PathBuf) -> FontOutput<'static> {
         let (renamed, kept): (Vec<_>, Vec<_>) = self.choices().partition(|(_, new, _)| new.is_some());
-        let choices = |choices: Vec<(&str, Option<&str>, &str)>| {
-            choices
-                .into_iter()
-                .map(|(old, new, reason)| Row {
-                    result: new.map(printable_briefly),
-                    ..row(printable_briefly(old), reason)
-                })
-                .collect()
+        let choice = |(old, new, reason): (&str, Option<&str>, &str)| Row {
+            result: new.map(printable_briefly),
+            ..row(printable_briefly(old), reason)
         };
         let sections: [(Heading, Vec<Row>); 6] = [
-            (Heading::count(0, "rename", ""), choices(renamed)),
-            (Heading::count(1, "name", " kept"), choices(kept)),
+            (Heading::count(0, "rename", ""), renamed.into_iter().map(choice).collect()),
+            (Heading::count(1, "name", " kept"), kept.into_iter().map(choice).collect()),
             (Heading::count(2, "glyph", " pinned, to keep the build the same"), self.pins(false)),
             (Heading::count(3, "glyph", " with unneeded pins removed"), self.pins(true)),
             (Heading::label(4, "references by file"), self.references(spell)),
@@ -135,10 +128,8 @@ impl<'a> WorkingNamesReport<'a> {
     pub fn to_json(&self, path: &Path, output: Option<&Path>, files: &[PathBuf]) -> serde_json::Value {
         let renames =
             self.choices().filter_map(|(from, to, reason)| Some(json!({ "from": from, "to": to?, "reason": reason })));
-        let kept = self
-            .choices()
-            .filter(|(_, to, _)| to.is_none())
-            .map(|(name, _, reason)| json!({ "name": name, "reason": reason }));
+        let kept = self.choices().filter(|(_, to, _)| to.is_none());
+        let kept = kept.map(|(name, _, reason)| json!({ "name": name, "reason": reason }));
         let pin =
             |pin: &Pin| json!({ "glyph": pin.glyph, "key": pin.key, "value": pin.value, "removed": pin.is_removed });
         let in_file = |ReferenceCounts { path, references }: &ReferenceCounts| {

@@ -57,8 +57,8 @@ impl Exporter {
         // A UFO's lib.plist stands for the UFO, so that no name is written for a glyph that is not there.
         let ufo = given.parent().filter(|_| given.ends_with("lib.plist"));
         let ufo = ufo.map(|ufo| if ufo == "" { ".".as_ref() } else { ufo });
-        let source = source_at(given).or_else(|| source_at(ufo?));
-        let path = source.as_ref().map_or_else(|| file_of(given), |(root, _)| Ok(root.clone()))?;
+        let source = [given].into_iter().chain(ufo).find_map(|root| Some((root, source_at(root)?)));
+        let path = source.map_or_else(|| file_of(given), |(root, _)| Ok(root.into()))?;
         let is_missing_ufo = |folder: &Path| has_extension(folder, &["ufo"]) && !folder.is_dir();
         if path.ancestors().any(is_missing_ufo) {
             return Err(Error::at(given, "there is no such UFO to export into"));

@@ -76,11 +76,9 @@ impl Order {
             families.entry(key).or_default().push(index)
         });
         let turns = families.into_iter().enumerate().flat_map(|(family, (key, files))| {
-            let hint = if key == FamilyKey::Unread {
-                FamilyHint::Unread
-            } else {
-                FamilyHint::Known { family, has_others: files.len() > 1 }
-            };
+            let has_others = files.len() > 1;
+            let hint =
+                if key == FamilyKey::Unread { FamilyHint::Unread } else { FamilyHint::Known { family, has_others } };
             files.into_iter().map(move |index| (index, hint))
         });
         Self(turns.collect())

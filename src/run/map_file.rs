@@ -11,12 +11,10 @@ use crate::files::sources;
 use crate::rename::map::{self, Map, MapFormat, MapOptions, NameMap, Origin, SavedPlan};
 use crate::source::SourceFormat;
 
-/// The source that a map's path stands for. A folder with a lib.plist and no glyphs is just a map.
-pub(super) fn source_at(path: &Path) -> Option<(PathBuf, SourceFormat)> {
+/// The format of the source that a map's path stands for. A folder with a lib.plist and no glyphs is just a map.
+pub(super) fn source_at(path: &Path) -> Option<SourceFormat> {
     let has_glyphs = |ufo: &Path| ufo.join("glyphs/contents.plist").is_file();
-    sources::format_of(path)
-        .filter(|format| !format.has_lib_plist() || has_glyphs(path))
-        .map(|format| (path.into(), format))
+    sources::format_of(path).filter(|format| !format.has_lib_plist() || has_glyphs(path))
 }
 
 /// A UFO without glyphs stands for its lib.plist.
@@ -53,7 +51,7 @@ pub fn load(
 }
 
 pub fn open(path: &Path, format: Option<MapFormat>, map_options: MapOptions, config: &Config) -> Result<Map> {
-    let Some((_, source_format)) = source_at(path) else { return read(&file_of(path)?, format, map_options) };
+    let Some(source_format) = source_at(path) else { return read(&file_of(path)?, format, map_options) };
     let options = config.options_for_names()?;
     let mut map = NameMap::new(map_options);
     map.add_source(&sources::read(path, source_format, &options).map_err(|error| Error::at(path, error))?)?;

@@ -32,10 +32,9 @@ pub fn run(
             proof::prove_faces(&faces, request, &batch.config.for_font(settings, &input.path))
         })?;
         if let Some(outlines) = &outlines {
-            proofs
-                .iter_mut()
-                .zip(&faces)
-                .for_each(|(proof, face)| proof.draw(MOST_DRAWN, outlines, face, &request.shaping));
+            for (proof, face) in proofs.iter_mut().zip(&faces) {
+                proof.draw(MOST_DRAWN, outlines, face, &request.shaping);
+            }
         }
         Ok(hint.members(&input.path, &faces, file.face_count() > 1).into_iter().zip(proofs).collect())
     };

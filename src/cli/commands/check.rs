@@ -81,17 +81,11 @@ impl Args {
     /// The main report first. `None` is standard output.
     fn reports(&self) -> Outcome<Vec<(Format, Option<&Path>)>> {
         let main = self.format.or_else(|| format_of(self.output.as_ref()?)).unwrap_or(Format::Text);
-        let main = match main {
-            Format::Concise if self.statistics => Format::Text,
-            Format::Text | Format::Markdown => main,
-            _ if self.statistics => {
-                let id = main.id();
-                return Err(Fatal(format!(
-                    "--statistics is text or Markdown; --report {id}=FILE saves {id} beside it"
-                )));
-            }
-            _ => main,
-        };
+        let main = if main == Format::Concise && self.statistics { Format::Text } else { main };
+        if self.statistics && !matches!(main, Format::Text | Format::Markdown) {
+            let id = main.id();
+            return Err(Fatal(format!("--statistics is text or Markdown; --report {id}=FILE saves {id} beside it")));
+        }
         let others = self.report.iter().map(|(format, path)| (*format, Some(&**path)));
         let reports = [(main, self.output.as_deref())].into_iter().chain(others);
         let reports: Vec<_> = reports.map(|(format, path)| (format, path.filter(|path| !is_stdin(path)))).collect();

@@ -27,12 +27,8 @@ use crate::run::config::Config;
 use crate::unicode;
 
 static VERSION: LazyLock<String> = LazyLock::new(|| {
-    format!(
-        "{} (Unicode {}, character names from {})",
-        env!("CARGO_PKG_VERSION"),
-        unicode::VERSION,
-        unicode::NAMES_VERSION
-    )
+    let version = env!("CARGO_PKG_VERSION");
+    format!("{version} (Unicode {}, character names from {})", unicode::VERSION, unicode::NAMES_VERSION)
 });
 
 const AFTER_HELP: &str = "`glyphlint PATH...` means `glyphlint check PATH...`.

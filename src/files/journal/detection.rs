@@ -25,10 +25,6 @@ impl SourcePaths {
         Self(locations.into_iter().collect())
     }
 
-    pub fn of(locations: &[PathBuf]) -> Self {
-        Self::of_real(locations.iter().map(|location| paths::resolved(location)))
-    }
-
     /// The journals in these folders and their parents. A journal is always in a folder that contains all of its files.
     pub fn journals_above(&self) -> BTreeSet<PathBuf> {
         let folders: HashSet<&Path> = self.0.iter().flat_map(|location| location.ancestors()).collect();
@@ -148,7 +144,7 @@ fn interrupted(journal: &Journal) -> Error {
 
 /// Fails if an interrupted change may have left a source half changed. `locations` are its files and folders.
 pub fn require_whole(locations: &[PathBuf]) -> Result<Waited> {
-    let scope = SourcePaths::of(locations);
+    let scope = SourcePaths::of_real(locations.iter().map(|location| paths::resolved(location)));
     let journals = scope.journals_above();
     if journals.is_empty() {
         return Ok(Waited::No);

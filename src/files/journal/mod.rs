@@ -18,7 +18,6 @@ mod inspection;
 mod markers;
 mod operations;
 mod recovery;
-mod syncing;
 mod writing;
 
 pub use detection::{Waited, recover_command, require_whole};

@@ -4,12 +4,13 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
 use std::path::Path;
+use std::sync::{Mutex, PoisonError};
 
+use foldhash::HashMap;
 use tempfile::TempPath;
 
 use super::format::{Journal, Step};
-use super::syncing::Syncer;
-use crate::files::atomic::{sync, write_beside};
+use crate::files::atomic::{plain_sync, sync, write_beside};
 use crate::files::replace::{Expected, LockedTarget};
 use crate::files::{Error, Result, paths};
 use crate::parallel::in_chunks;
@@ -28,11 +29,19 @@ pub(super) trait Operations: Sync {
     fn remove(&self, path: &Path) -> io::Result<()>;
 }
 
-pub(super) struct OnDisk(Syncer);
+/// Up to this many files are synced one by one, since syncing a whole file system also waits for other programs'
+/// writes.
+const MOST_SYNCED_SINGLY: usize = 64;
+
+/// Gets a journal's files onto the disk before it is committed, without waiting for each of thousands.
+pub(super) struct OnDisk {
+    /// One file of each file system that is yet to be synced; `None` if each file is synced as it comes.
+    waiting: Option<Mutex<HashMap<u64, File>>>,
+}
 
 impl OnDisk {
     pub fn for_files(count: usize) -> Self {
-        Self(Syncer::new(count))
+        Self { waiting: (count > MOST_SYNCED_SINGLY).then(Mutex::default) }
     }
 }
 
@@ -42,7 +51,11 @@ impl Operations for OnDisk {
     }
 
     fn write_beside(&self, step: &Step, content: &[u8]) -> io::Result<()> {
-        self.0.add(write_beside(&step.target, &step.next, content)?)
+        let file = write_beside(&step.target, &step.next, content)?;
+        let Some(waiting) = &self.waiting else { return sync(&file) };
+        let file_system = start_sync(&file)?;
+        waiting.lock().unwrap_or_else(PoisonError::into_inner).entry(file_system).or_insert(file);
+        Ok(())
     }
 
     fn back_up(&self, Step { target, backup, .. }: &Step) -> io::Result<()> {
@@ -50,7 +63,8 @@ impl Operations for OnDisk {
     }
 
     fn sync(&self) -> io::Result<()> {
-        self.0.finish()
+        let Some(waiting) = &self.waiting else { return Ok(()) };
+        waiting.lock().unwrap_or_else(PoisonError::into_inner).drain().try_for_each(|(_, file)| finish_sync(&file))
     }
 
     fn replace(&self, target: &Path, expected: Expected, with: Option<&Path>) -> io::Result<()> {
@@ -64,6 +78,24 @@ impl Operations for OnDisk {
     fn remove(&self, path: &Path) -> io::Result<()> {
         fs::remove_file(path)
     }
+}
+
+/// Returns the id of the file's file system. Only Linux has `syncfs`; elsewhere each file is sent to the drive here,
+/// and [`finish_sync`] flushes the drive's cache once.
+fn start_sync(file: &File) -> io::Result<u64> {
+    if !cfg!(target_os = "linux") {
+        crate::files::Platform::CURRENT.sync([&|| plain_sync(file), &|| file.sync_all()])?;
+    }
+    #[cfg(unix)]
+    return Ok(std::os::unix::fs::MetadataExt::dev(&file.metadata()?));
+    #[cfg(not(unix))]
+    Ok(0)
+}
+
+fn finish_sync(file: &File) -> io::Result<()> {
+    #[cfg(target_os = "linux")]
+    rustix::fs::syncfs(file)?;
+    sync(file)
 }
 
 /// The threads mostly wait for the disk, so their number does not depend on the processors.

@@ -1,7 +1,7 @@
 //! Carries out a change, and undoes it if a step fails.
 
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use super::detection::{
@@ -11,11 +11,10 @@ use super::format::{COMMITTED, FileVersion, Journal, JournalEntry, MAX_BYTES, Ph
 use super::inspection::Inspection;
 use super::markers::Markers;
 use super::operations::{OnDisk, Operations, THREADS, for_each, tidy_up};
-use crate::files::atomic::MISREAD;
 use crate::files::interrupt::{self, Uninterrupted};
 use crate::files::lock::{self, Access};
 use crate::files::replace::{CHANGED, Expected, hash};
-use crate::files::{AtomicFile, Error, Result, paths};
+use crate::files::{Error, Result, paths, write_and_read_back};
 use crate::parallel::in_chunks;
 
 pub struct Replacement {
@@ -28,12 +27,7 @@ pub struct Replacement {
 impl Replacement {
     /// One move needs no journal.
     fn write_alone(&self) -> io::Result<()> {
-        let mut file = AtomicFile::new(&self.path, None)?;
-        file.write_all(&self.new)?;
-        if file.read_back()? != self.new {
-            return Err(io::Error::other(MISREAD));
-        }
-        file.commit(self.old.as_deref().map_or(Expected::Nothing, Expected::Bytes))
+        write_and_read_back(&self.path, &self.new, None, self.old.as_deref().map_or(Expected::Nothing, Expected::Bytes))
     }
 
     fn entry(&self, path: &Path) -> JournalEntry {

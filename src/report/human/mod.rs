@@ -32,11 +32,8 @@ use crate::text::{count, grouped, printable};
 
 /// Formats a message that has commands and tags between backticks: those by `code`, and the rest by `plain`.
 fn marked_up(message: &str, plain: fn(&str) -> String, code: fn(&str) -> String) -> String {
-    message
-        .split('`')
-        .enumerate()
-        .map(|(index, piece)| if index % 2 == 1 { code(piece) } else { plain(piece) })
-        .collect()
+    let pieces = message.split('`').enumerate();
+    pieces.map(|(index, piece)| if index % 2 == 1 { code(piece) } else { plain(piece) }).collect()
 }
 
 /// A command's title and column headers, in Markdown and HTML.

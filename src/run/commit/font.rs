@@ -1,10 +1,9 @@
 //! Puts a verified font in its place.
 
 use std::fs;
-use std::io::{self, Write};
 use std::path::Path;
 
-use crate::files::{self, AtomicFile, Expected, paths, reading};
+use crate::files::{self, Expected, paths, reading};
 use crate::font::{Error, Result};
 use crate::pipeline::VerifiedFont;
 
@@ -16,15 +15,10 @@ pub fn is_in_place(input: &Path, output: &Path) -> bool {
 /// is replaced only if it still has the bytes that were read.
 pub fn commit_font(font: &VerifiedFont, input: &Path, output: &Path) -> Result<()> {
     let (old, new) = (is_in_place(input, output).then(|| font.old_bytes()).transpose()?, font.new_bytes()?);
-    let write = || {
-        let mut staged = AtomicFile::new(output, fs::metadata(input).ok().filter(fs::Metadata::is_file).as_ref())?;
-        staged.write_all(&new)?;
-        if staged.read_back()? != *new {
-            return Err(io::Error::other("it did not read back as it was written"));
-        }
-        staged.commit(old.as_deref().map_or(Expected::Anything, Expected::Bytes))
-    };
-    write().map_err(|error| Error::Io(format!("cannot write {}: {}", output.display(), files::cause(&error))))
+    let model = fs::metadata(input).ok().filter(fs::Metadata::is_file);
+    let expected = old.as_deref().map_or(Expected::Anything, Expected::Bytes);
+    let written = files::write_and_read_back(output, &new, model.as_ref(), expected);
+    written.map_err(|error| Error::Io(format!("cannot write {}: {}", output.display(), files::cause(&error))))
 }
 
 #[cfg(test)]

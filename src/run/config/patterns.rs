@@ -72,7 +72,7 @@ fn stray_names(face: &Face) -> impl Iterator<Item = String> {
 #[derive(Debug, Default)]
 pub(super) struct Patterns {
     patterns: Vec<Pattern>,
-    set: GlobSet,
+    pub set: GlobSet,
     /// For each glob of the set, the index of its pattern.
     owners: Vec<usize>,
     matched: AtomicUsize,
@@ -82,20 +82,14 @@ pub(super) struct Patterns {
 
 impl Patterns {
     pub fn new(patterns: Vec<Pattern>) -> Result<Self, globset::Error> {
-        let globs = patterns
-            .iter()
-            .enumerate()
-            .flat_map(|(index, pattern)| pattern.globs.iter().map(move |glob| (index, glob)));
-        let (owners, globs): (Vec<_>, Vec<_>) = globs.unzip();
-        Ok(Self { set: GlobSet::new(globs)?, owners, patterns, ..Self::default() })
+        let set = GlobSet::new(patterns.iter().flat_map(|pattern| &pattern.globs))?;
+        let owners =
+            patterns.iter().enumerate().flat_map(|(index, pattern)| vec![index; pattern.globs.len()]).collect();
+        Ok(Self { set, owners, patterns, ..Self::default() })
     }
 
     pub fn under(self, folder: &Path) -> Self {
         Self { folder: folder.into(), ..self }
-    }
-
-    pub fn set(&self) -> &GlobSet {
-        &self.set
     }
 
     pub fn globs(&self) -> impl Iterator<Item = &Glob> {

@@ -132,7 +132,7 @@ impl Config {
     pub fn for_font<'a>(&self, settings: &'a Settings, path: &Path) -> Cow<'a, Settings> {
         let mut settings = Cow::Borrowed(settings);
         for ignore in self.ignores_for(path) {
-            let glyphs = ignore.glyphs.as_ref().map(|patterns| patterns.set().clone());
+            let glyphs = ignore.glyphs.as_ref().map(|patterns| patterns.set.clone());
             settings.to_mut().exemptions.push(Exemption { rules: ignore.rules.clone(), glyphs });
         }
         settings

@@ -37,9 +37,9 @@ fn sources_in(folders: &BTreeSet<PathBuf>) -> Vec<(PathBuf, SourceFormat)> {
             if entry.file_type().is_dir() && entry.depth() > 0 && (format.is_some() || is_hidden) {
                 entries.skip_current_dir();
             }
-            found.extend(
-                format.filter(|_| seen.insert(entry.path().to_owned())).map(|format| (entry.into_path(), format)),
-            );
+            if let Some(format) = format.filter(|_| seen.insert(entry.path().to_owned())) {
+                found.push((entry.into_path(), format));
+            }
         }
     }
     found
@@ -72,13 +72,12 @@ pub(super) fn left_stale(group: &SourceGroup, options: &Options) -> Vec<String> 
     nearby.sort_by_key(|&(_, format)| !format.has_masters());
     let (mut warnings, mut warned) = (Vec::new(), HashSet::default());
     for (path, format) in nearby.into_iter().take(MOST_SOURCES) {
+        if warned.contains(&path) {
+            continue;
+        }
         let is_under = |goadb: &PathBuf| path.starts_with(paths::folder_of(goadb));
         let options = Options { goadb: options.goadb.clone().filter(is_under), ..options.clone() };
-        let Some(index) =
-            (!warned.contains(&path)).then(|| NameIndex::of(&path, format, &options, &RealDisk).ok()).flatten()
-        else {
-            continue;
-        };
+        let Ok(index) = NameIndex::of(&path, format, &options, &RealDisk) else { continue };
         let (shared, stale): (Vec<_>, Vec<_>) =
             index.files_to_edit(&group.plan.chosen.renames).partition(|file| changed.contains(&*paths::resolved(file)));
         if let Some((shared, stale)) = shared.first().zip(stale.first()) {
