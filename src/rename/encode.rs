@@ -9,6 +9,11 @@ use crate::font::{Edit, Error, Face, GlyphId, NewCmap, Result, fits_format_4};
 use crate::meaning::{Agreement, Evidence};
 use crate::unicode::{Text, is_private};
 
+const HIDDEN_BY_SYMBOL_SUBTABLE: &str = "HarfBuzz prefers the font's symbol subtable, and will not see the Unicode \
+    entries; --drop-symbol moves that subtable's entries among them";
+const NO_FORMAT_4: &str = "the entries are too many and scattered for a format 4 subtable, so the cmap has only \
+    format 12, which old software does not read";
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct EncodeChoices {
     pub algorithm: Algorithm,
@@ -74,22 +79,17 @@ impl EncodePlan {
         }
         plan.skipped.sort_unstable();
         if choices.private_use {
-            plan.give_free_code_points(&evidence, unrecognised, &existing);
+            plan.give_free_code_points(face, unrecognised, &existing);
         }
         plan.warnings = plan.warnings(face);
         Ok(plan)
     }
 
-    fn give_free_code_points(
-        &mut self,
-        evidence: &Evidence,
-        mut unencoded: Vec<GlyphId>,
-        existing: &BTreeMap<char, GlyphId>,
-    ) {
+    fn give_free_code_points(&mut self, face: &Face, mut unencoded: Vec<GlyphId>, existing: &BTreeMap<char, GlyphId>) {
         let encoded: HashSet<GlyphId> =
             existing.values().chain(self.additions.values().map(|(_, glyph)| glyph)).copied().collect();
         unencoded.retain(|glyph| !encoded.contains(glyph));
-        unencoded.sort_by_key(|&glyph| evidence.name(glyph));
+        unencoded.sort_by_key(|&glyph| face.names().get(glyph));
         let is_free = |c: &char| is_private(*c) && !existing.contains_key(c) && !self.additions.contains_key(c);
         let free = ('\u{E000}'..=char::MAX).filter(is_free);
         let given: Vec<_> = free.zip(unencoded).map(|(c, glyph)| (c, (MappingSource::FreeCodePoint, glyph))).collect();
@@ -100,20 +100,12 @@ impl EncodePlan {
         let mut warnings = Vec::new();
         let has_unicode = face.cmap.is_unicode() || !self.additions.is_empty();
         if face.cmap.symbols.is_some() && has_unicode && !self.drops_symbol {
-            warnings.push(
-                "HarfBuzz prefers the font's symbol subtable, and will not see the Unicode entries; \
-                 --drop-symbol moves that subtable's entries among them"
-                    .into(),
-            );
+            warnings.push(HIDDEN_BY_SYMBOL_SUBTABLE.into());
         }
         if let Some(Edit::Cmap(new)) = self.edit(face) {
             let is_format_4_due = new.mappings.first().is_some_and(|&(c, _)| c <= '\u{FFFF}');
             if is_format_4_due && !fits_format_4(&new.mappings) {
-                warnings.push(
-                    "the entries are too many and scattered for a format 4 subtable, so the cmap has only format 12, \
-                     which old software does not read"
-                        .into(),
-                );
+                warnings.push(NO_FORMAT_4.into());
             }
             warnings.extend(super::warnings::warnings_for_any_change(face));
         }

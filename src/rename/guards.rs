@@ -21,9 +21,8 @@ pub(super) fn restrict<'a>(
 ) -> Result<HashMap<GlyphId, KeepReason>> {
     let mut keep_reasons = HashMap::default();
     for (glyph, action) in evidence.ids().zip(&mut *actions).filter(|(_, action)| action.lets_planner_choose()) {
-        if let Some(reason) =
-            keep_reason(evidence, glyph, choices)?.or_else(|| kept_for_expert_encoding(evidence, glyph, choices))
-        {
+        let reason = keep_reason(evidence, glyph, choices)?;
+        if let Some(reason) = reason.or_else(|| kept_for_expert_encoding(evidence, glyph, choices)) {
             keep_reasons.insert(glyph, reason);
         } else if let Some(reason) = kept_for_cmap(evidence, glyph, choices.trust) {
             keep_reasons.insert(glyph, reason);
@@ -112,11 +111,8 @@ fn keep_where_name_is_taken(
             let meaning = Meaning::character(c, Basis::CodePoint);
             *Candidate::new(evidence, glyph, &meaning, choices, *action).fit(b"") == *evidence.name(owner)
         };
-        if action.lets_planner_choose()
-            && *action != Action::RepairSpelling
-            && !keep_reasons.contains_key(&glyph)
-            && wants_that_name()
-        {
+        let may_get_other_text = action.lets_planner_choose() && *action != Action::RepairSpelling;
+        if may_get_other_text && !keep_reasons.contains_key(&glyph) && wants_that_name() {
             *action = Action::RepairSpelling;
             keep_reasons.insert(glyph, KeepReason::NameIsTaken);
             undecided.push(glyph);
@@ -142,12 +138,9 @@ fn hand_over_freed_names<'a>(
             |c| action != Action::Respell || choices.scheme == Scheme::Aglfn && *choices.scheme.spell(&[c]) == *name;
         let second_value = || double_mapping(name).and(evidence.reading(giver).character()).filter(|&c| is_lasting(c));
         let Some(c) = is_freed.then(|| postscript::character(name).or_else(second_value)).flatten() else { continue };
-        let Some(heir) =
-            evidence.face.cmap.glyph(c).filter(|&heir| !heir.is_notdef() && !keep_reasons.contains_key(&heir))
-        else {
-            continue;
-        };
+        let Some(heir) = evidence.face.cmap.glyph(c).filter(|heir| !heir.is_notdef()) else { continue };
         let may_inherit = matches!(actions[heir], Action::Leave | Action::Repair | Action::Respell)
+            && !keep_reasons.contains_key(&heir)
             && !has_right_postscript_name(evidence, heir)
             && !evidence.reading(heir).is_housekeeping
             && kept_for_cmap(evidence, heir, choices.trust).is_none()

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::allocator::{self, Claim};
 use super::candidate::Candidate;
@@ -73,13 +73,9 @@ struct PassContext<'a> {
 }
 
 impl<'a> PassContext<'a> {
-    fn action(&self, glyph: GlyphId) -> Action<'a> {
-        self.actions[glyph]
-    }
-
     /// A name for what the glyph stands for, if the guards let it have one.
     fn by_meaning(&self, glyph: GlyphId) -> Option<(Candidate<'a>, Name)> {
-        let (meaning, action) = (self.meanings.of(glyph), self.action(glyph));
+        let (meaning, action) = (self.meanings.of(glyph), self.actions[glyph]);
         if action == Action::RepairSpelling || guards::lacks_evidence(meaning) {
             return None;
         }
@@ -101,7 +97,7 @@ impl<'a> PassContext<'a> {
 
     /// The name, and whether that rests on the glyph's meaning.
     fn wanted_name(&self, glyph: GlyphId) -> (Name, bool) {
-        match self.action(glyph) {
+        match self.actions[glyph] {
             _ if glyph.is_notdef() => (NOTDEF.into(), false),
             Action::Inherit(name) => (name.into(), true),
             _ => match self.by_meaning(glyph) {
@@ -113,12 +109,12 @@ impl<'a> PassContext<'a> {
 
     /// The name that each glyph wants, and the glyphs that want another and may not have it.
     fn wanted_names(&self) -> (Vec<WantedName>, Vec<(GlyphId, KeepReason)>) {
-        let is_chosen = |&glyph: &GlyphId| self.action(glyph).lets_planner_choose() && !self.keeps_special_name(glyph);
+        let is_chosen = |&glyph: &GlyphId| self.actions[glyph].lets_planner_choose() && !self.keeps_special_name(glyph);
         let most = self.actions.iter().filter(|action| action.lets_planner_choose()).count();
         let (mut wanted, mut kept) = (Vec::with_capacity(most), Vec::new());
         for glyph in self.evidence.ids().filter(is_chosen) {
             let (name, is_by_meaning) = self.wanted_name(glyph);
-            let repairs_spelling = self.action(glyph) == Action::RepairSpelling;
+            let repairs_spelling = self.actions[glyph] == Action::RepairSpelling;
             let is_new = *name != *self.evidence.name(glyph);
             let reason = self.keep_reasons.get(&glyph).copied();
             kept.extend(reason.filter(|_| is_new || repairs_spelling).map(|reason| (glyph, reason)));
@@ -142,16 +138,12 @@ impl<'a> PassContext<'a> {
         let mut has_claim = vec![false; self.evidence.count()];
         wanted.iter().for_each(|wanted| has_claim[wanted.glyph] = true);
         let has_no_claim = |glyph: GlyphId| !has_claim[glyph];
-        let is_assigned = |glyph| matches!(self.action(glyph), Action::Assign(_));
+        let is_assigned = |glyph| matches!(self.actions[glyph], Action::Assign(_));
         // The index of names finds most glyphs that stay. It lacks a map's new names, and has only one of each duplicate.
         let is_unindexed =
             |&glyph: &GlyphId| has_no_claim(glyph) && (is_assigned(glyph) || self.evidence.reading(glyph).is_shared);
-        let unindexed: foldhash::HashSet<&[u8]> = self
-            .evidence
-            .ids()
-            .filter(is_unindexed)
-            .map(|glyph| given_name(self.evidence, self.actions, glyph))
-            .collect();
+        let given = |glyph| given_name(self.evidence, self.actions, glyph);
+        let unindexed: HashSet<&[u8]> = self.evidence.ids().filter(is_unindexed).map(given).collect();
         let stays = |glyph| has_no_claim(glyph) && !is_assigned(glyph);
 
         let claims: Vec<_> = wanted.iter().map(|wanted| Claim { name: &wanted.name, rank: wanted.rank }).collect();
@@ -170,7 +162,7 @@ impl<'a> PassContext<'a> {
         let (reading, meaning) = (self.evidence.reading(glyph), self.meanings.of(glyph));
         let is_by_meaning =
             || wanted.binary_search_by_key(&glyph, |wanted| wanted.glyph).is_ok_and(|at| wanted[at].is_by_meaning);
-        match self.action(glyph) {
+        match self.actions[glyph] {
             Action::Assign(_) => Reason::Mapped,
             _ if glyph.is_notdef() => Reason::FirstGlyph,
             Action::RepairSpelling if is_numbered => Reason::Clash,
@@ -206,15 +198,13 @@ fn policy<'a>(
     keep_reasons: &KeepReasons,
     choices: &Choices,
 ) -> Policy<'a> {
+    // An unencoded glyph may still follow its base glyph, and a right name means the same whether it stays or not.
+    let is_unaffected =
+        |glyph| evidence.standard_code_point(glyph).is_none() || evidence.reading(glyph).is_plainly_right();
     let fixed_name = |(glyph, &action): (GlyphId, &Action<'a>)| match action {
         Action::Assign(name) => Some((glyph, FixedName::Assigned(name))),
         Action::RepairSpelling => Some((glyph, FixedName::InDoubt)),
-        // An unencoded glyph may still follow its base glyph, and a right name means the same whether it stays or not.
-        Action::Leave
-            if evidence.standard_code_point(glyph).is_none() || evidence.reading(glyph).is_plainly_right() =>
-        {
-            None
-        }
+        Action::Leave if is_unaffected(glyph) => None,
         _ => (action == Action::Leave || keep_reasons.contains_key(&glyph)).then_some((glyph, FixedName::Stays)),
     };
     let fixed_names = evidence.ids().zip(actions).filter_map(fixed_name).collect();

@@ -7,7 +7,7 @@ use super::pass::Pass;
 use super::{KeepReason, Reason};
 use crate::font::{Edit, Face, GlyphId, Names};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Plan {
     pub face: u32,
     pub before: Arc<Names>,
@@ -25,16 +25,7 @@ pub struct Plan {
 impl Plan {
     pub fn unchanged(face: &Face) -> Self {
         let names = &face.table.names;
-        Self {
-            face: face.index,
-            before: names.clone(),
-            after: names.clone(),
-            reasons: Vec::new(),
-            kept: BTreeMap::new(),
-            repairs_table: false,
-            post_overrides: Vec::new(),
-            warnings: Vec::new(),
-        }
+        Self { face: face.index, before: names.clone(), after: names.clone(), ..Self::default() }
     }
 
     /// Adds a pass. A glyph that several passes rename keeps the first reason.

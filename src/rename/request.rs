@@ -58,7 +58,7 @@ pub fn plan_faces(
     for group in groups(faces, !is_saved_plan) {
         let (plan, outcome) = match refusal(&group.joint, request, is_saved_plan) {
             None => plan_face(&group.joint, source, request, map)?,
-            Some(reason) if !any_can_change => return Err(font::Error::Refused(reason).into()),
+            Some(reason) if !any_can_change => return Err(font::Error::Refused(reason.into()).into()),
             Some(reason) => {
                 let mut plan = Plan::unchanged(&group.joint);
                 plan.warnings.push(format!("left as it is: {reason}"));
@@ -72,19 +72,17 @@ pub fn plan_faces(
 }
 
 /// Why the request cannot apply to a face.
-fn refusal(face: &Face, request: &RenameRequest, is_saved_plan: bool) -> Option<String> {
-    let may_gain_names = request.add_names || is_saved_plan;
+fn refusal<'a>(face: &'a Face, request: &RenameRequest, is_saved_plan: bool) -> Option<&'a str> {
+    let (strips, may_gain_names) = (request.strip_names, request.add_names || is_saved_plan);
     match (&face.read_only, face.table.source) {
-        (_, NameSource::None) if request.strip_names => None,
-        (Some(reason), _) => Some(reason.clone()),
-        (_, NameSource::Cff) if request.strip_names => {
-            Some("a CFF font needs its glyph names, so they cannot be stripped".into())
-        }
-        (_, NameSource::Source) if request.strip_names => {
-            Some("a source needs its glyph names; strip them from the fonts that it builds".into())
+        (_, NameSource::None) if strips => None,
+        (Some(reason), _) => Some(reason),
+        (_, NameSource::Cff) if strips => Some("a CFF font needs its glyph names, so they cannot be stripped"),
+        (_, NameSource::Source) if strips => {
+            Some("a source needs its glyph names; strip them from the fonts that it builds")
         }
         (_, NameSource::None) if !may_gain_names => {
-            Some("the font stores no glyph names; use --add-names to give it some".into())
+            Some("the font stores no glyph names; use --add-names to give it some")
         }
         _ => None,
     }

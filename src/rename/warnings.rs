@@ -19,7 +19,11 @@ impl Plan {
                 resyncs_post.then(|| "the names in `post` differed from the CFF charset's, and now follow it".into()),
                 face.cmap.damage.as_ref().map(|damage| format!("{damage}; only the rest of the cmap was used")),
             ];
-            self.warnings.extend(lost_name_warnings(&self, face));
+            // Renames that the user spelled out need no warning.
+            let is_chosen = |(_, reason): &(_, Reason)| !matches!(reason, Reason::Mapped | Reason::Stripped);
+            let chosen: Vec<_> = self.renames().filter(is_chosen).collect();
+            self.warnings.extend(postscript_warning(&self, face, &chosen));
+            self.warnings.extend(icon_warning(&self, face, &chosen));
             self.warnings.extend(table_warnings.into_iter().flatten());
             let outdated =
                 face.tables_with_names.iter().map(|table| format!("its {table} may still use the old names"));
@@ -37,13 +41,6 @@ pub(super) fn warnings_for_any_change(face: &Face) -> impl Iterator<Item = Strin
     let signature =
         face.signed.then(|| "its digital signature (DSIG) is no longer valid, and is replaced by an empty one".into());
     signature.into_iter().chain(face.remarks())
-}
-
-fn lost_name_warnings(plan: &Plan, face: &Face) -> impl Iterator<Item = String> + use<> {
-    // Renames that the user spelled out need no warning.
-    let chosen: Vec<_> =
-        plan.renames().filter(|(_, reason)| !matches!(reason, Reason::Mapped | Reason::Stripped)).collect();
-    [postscript_warning(plan, face, &chosen), icon_warning(plan, face, &chosen)].into_iter().flatten()
 }
 
 fn examples(plan: &Plan, glyphs: &[GlyphId]) -> String {
@@ -82,11 +79,9 @@ fn icon_warning(plan: &Plan, face: &Face, renames: &[(GlyphId, Reason)]) -> Opti
     let is_monospaced = std::cell::LazyCell::new(|| face.is_monospaced());
     let is_piece = |glyph| {
         let is_symbol = |&input: &GlyphId| face.cmap.code_points(input).first().is_some_and(char::is_ascii_punctuation);
+        let mut contextual = face.substitutions().making(glyph).filter(|one| one.origin.is_contextual);
         face.cmap.code_points(glyph).is_empty()
-            && face
-                .substitutions()
-                .making(glyph)
-                .any(|substitution| substitution.origin.is_contextual && substitution.inputs.iter().any(is_symbol))
+            && contextual.any(|one| one.inputs.iter().any(is_symbol))
             && *is_monospaced
     };
     let is_icon = |glyph, reason| {

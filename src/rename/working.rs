@@ -78,12 +78,8 @@ struct WorkingPlanner<'a> {
 pub fn choose(sources: &[(&IndexedSource, &Path)], request: &WorkingRequest) -> Result<ChosenNames> {
     let glyphs: Vec<_> = sources.iter().map(|(source, _)| source.glyphs()).collect();
     let namespaces = sources.iter().zip(&glyphs).map(|((source, _), glyphs)| Namespace::of(source, glyphs, request));
-    let mut planner = WorkingPlanner {
-        request,
-        namespaces: namespaces.collect(),
-        wanted_names: IndexMap::new(),
-        kept: HashMap::default(),
-    };
+    let namespaces = namespaces.collect();
+    let mut planner = WorkingPlanner { request, namespaces, wanted_names: IndexMap::new(), kept: HashMap::default() };
     planner.take_map(sources, &glyphs)?;
     for ((source, _), glyphs) in sources.iter().zip(&glyphs) {
         planner.take_scheme(source, glyphs)?;
@@ -158,12 +154,9 @@ impl<'a> WorkingPlanner<'a> {
         };
         for (glyph, new) in glyphs.iter().zip(names) {
             let is_encoded = glyph.built.is_some_and(|(face, id)| !face.cmap.code_points(id).is_empty());
+            let rank = if is_encoded { 1 } else { 2 };
             if let Some(new) = new {
-                self.wanted_names.entry(glyph.name).or_insert(WantedWorkingName {
-                    new,
-                    origin: None,
-                    rank: if is_encoded { 1 } else { 2 },
-                });
+                self.wanted_names.entry(glyph.name).or_insert(WantedWorkingName { new, origin: None, rank });
             }
         }
         Ok(())

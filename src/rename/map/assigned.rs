@@ -25,9 +25,10 @@ pub struct MapOptions {
     pub max_length: Option<usize>,
 }
 
-/// What a map may do besides giving legal, unique names.
-#[derive(Clone, Copy)]
-pub(super) struct Allowed {
+/// Checks a map's renames for one face. The flags say what the map may do besides giving legal, unique names.
+pub(super) struct Assigner<'a> {
+    pub evidence: &'a Evidence<'a>,
+    pub choices: &'a Choices,
     /// For an undo, which may restore names such as `be-cy`.
     pub illegal_names: bool,
     /// For an undo by glyph id, which restores the names exactly.
@@ -46,18 +47,14 @@ pub struct Assigned {
     pub outcome: MapOutcome,
 }
 
-impl Assigned {
-    pub(super) fn new(
-        evidence: &Evidence,
-        renames: Vec<MapRename>,
-        choices: &Choices,
-        allowed: Allowed,
-    ) -> Result<Self> {
-        let (mut assigned, mut granted, mut illegal) = (Self::default(), Vec::new(), 0);
+impl Assigner<'_> {
+    pub fn assign(&self, renames: Vec<MapRename>) -> Result<Assigned> {
+        let Self { evidence, choices, .. } = *self;
+        let (mut assigned, mut granted, mut illegal) = (Assigned::default(), Vec::new(), 0);
         for rename in renames {
             let old = evidence.name(rename.glyph);
-            let fault = spelling::validate(rename.name, allowed.max_length).err().map(|error| error.to_string());
-            let misplaces_notdef = (rename.glyph.is_notdef()) != (rename.name == NOTDEF);
+            let fault = spelling::validate(rename.name, self.max_length).err().map(|error| error.to_string());
+            let misplaces_notdef = rename.glyph.is_notdef() != (rename.name == NOTDEF);
             let fault = fault.or_else(|| misplaces_notdef.then(|| "glyph 0, and no other, must be .notdef".into()));
             match (choices.keep_reason(evidence, rename.glyph)?, fault) {
                 // A row such as `be-cy,be-cy` does not stop a scheme from repairing the name.
@@ -65,7 +62,7 @@ impl Assigned {
                     if old == rename.name
                         && (fault.is_some() || reason.is_some() || !evidence.owns_its_name(rename.glyph)) => {}
                 (Some(reason), _) => assigned.kept.push((rename.glyph, reason)),
-                (None, Some(fault)) if !allowed.illegal_names => {
+                (None, Some(fault)) if !self.illegal_names => {
                     return Err(rename.refusal(evidence, &format!("that name is illegal: {fault}")));
                 }
                 (None, fault) => {
@@ -74,12 +71,11 @@ impl Assigned {
                 }
             }
         }
-        if !allowed.duplicates {
-            refuse_duplicates(evidence, &granted, choices, allowed.others_move)?;
+        if !self.duplicates {
+            refuse_duplicates(evidence, &granted, choices, self.others_move)?;
         }
-        assigned
-            .warnings
-            .extend((illegal > 0).then(|| format!("the undo restores {}", count(illegal, "illegal name"))));
+        let warning = (illegal > 0).then(|| format!("the undo restores {}", count(illegal, "illegal name")));
+        assigned.warnings.extend(warning);
         assigned.names = granted.into_iter().map(|rename| (rename.glyph, rename.name.to_vec())).collect();
         Ok(assigned)
     }

@@ -5,12 +5,12 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use foldhash::{HashMap, HashSet};
 
-use super::assigned::{Allowed, Assigned, MapRename};
+use super::assigned::{Assigned, Assigner, MapRename};
 use super::scope::Scope;
 use super::{MapOptions, MapOutcome, Origin};
 use crate::font::{Face, GlyphId};
 use crate::meaning::Evidence;
-use crate::rename::{self, Choices, Error};
+use crate::rename::{Error, Result};
 use crate::source::parent_of_generated_glyph;
 use crate::text::{count, parse_name, show_name};
 
@@ -67,7 +67,7 @@ impl NameMap {
         new: Option<&str>,
         scope: Option<Box<Scope>>,
         origin: Origin,
-    ) -> rename::Result<()> {
+    ) -> Result<()> {
         let (is_blank, new) = (new.is_none(), new.unwrap_or(old));
         let [old, new] = (if self.map_options.reverse { [new, old] } else { [old, new] }).map(parse_name);
         let entry = MapEntry { old, new, origin, is_found: is_blank.into(), is_blank, scope };
@@ -89,9 +89,8 @@ impl NameMap {
             Some(earlier) => {
                 let [old, new, first] = [&entry.old, &entry.new, &earlier.new].map(|name| show_name(name));
                 let (here, there) = (entry.origin, &earlier.origin);
-                return Err(Error::Map(format!(
-                    "{here}: {old} is renamed twice: to {new} here, and to {first} in {there}"
-                )));
+                let problem = format!("{here}: {old} is renamed twice: to {new} here, and to {first} in {there}");
+                return Err(Error::Map(problem));
             }
         }
         Ok(())
@@ -111,13 +110,7 @@ impl NameMap {
     }
 
     /// The entry whose scope covers the glyph. It wins over an entry without a scope.
-    fn scoped_entry(
-        &self,
-        old: &[u8],
-        path: &Path,
-        face: &Face,
-        code_points: &[char],
-    ) -> rename::Result<Option<&MapEntry>> {
+    fn scoped_entry(&self, old: &[u8], path: &Path, face: &Face, code_points: &[char]) -> Result<Option<&MapEntry>> {
         let candidates = self.scoped_by_old_name.get(old).into_iter().flatten();
         let applies_to =
             |entry: &&MapEntry| entry.scope.as_ref().is_some_and(|scope| scope.applies_to(path, face, code_points));
@@ -140,7 +133,7 @@ impl NameMap {
 
     /// A warning if the map renames nothing in any font. A map whose columns seem to be swapped is an error if it
     /// `is_all` that was asked for.
-    pub fn warning_if_useless(&self, matched: MapOutcome, is_all: bool) -> rename::Result<Option<String>> {
+    pub fn warning_if_useless(&self, matched: MapOutcome, is_all: bool) -> Result<Option<String>> {
         if matched.matched > 0 || matched.unmatched == 0 {
             return Ok(None);
         } else if matched.matched_in_reverse == 0 {
@@ -167,7 +160,7 @@ impl NameMap {
         path: &Path,
         face: &Face,
         code_points: &[char],
-    ) -> rename::Result<Option<(&[u8], &Origin)>> {
+    ) -> Result<Option<(&[u8], &Origin)>> {
         let entry = self.scoped_entry(old.as_bytes(), path, face, code_points)?.or_else(|| self.entry(old.as_bytes()));
         entry.inspect(|entry| entry.is_found.store(true, Ordering::Relaxed));
         Ok(entry.map(|entry| (&entry.new[..], &entry.origin)))
@@ -187,19 +180,13 @@ impl NameMap {
 
     /// The new name of a glyph that has no entry, and whose parent has one.
     fn follower(&self, old: &[u8]) -> Option<(Vec<u8>, &Origin)> {
-        let (parent, ending) = Some(old)
-            .filter(|_| self.renames_generated_glyphs && self.entry(old).is_none())
-            .and_then(parent_of_generated_glyph)?;
+        let may_follow = self.renames_generated_glyphs && self.entry(old).is_none();
+        let (parent, ending) = may_follow.then(|| parent_of_generated_glyph(old))??;
         self.entry(parent).map(|entry| ([&entry.new, ending].concat(), &entry.origin))
     }
 
-    pub(super) fn assign(
-        &self,
-        path: &Path,
-        evidence: &Evidence,
-        choices: &Choices,
-        allowed: Allowed,
-    ) -> rename::Result<Assigned> {
+    pub(super) fn assign(&self, path: &Path, assigner: Assigner) -> Result<Assigned> {
+        let evidence = assigner.evidence;
         let followers: Vec<_> =
             evidence.ids().filter_map(|glyph| Some((glyph, self.follower(evidence.name(glyph))?))).collect();
         let mut renames: Vec<_> =
@@ -207,36 +194,29 @@ impl NameMap {
         let mut by_working_name = HashSet::default();
         let mut outcome = MapOutcome::default();
         for glyph in evidence.ids() {
-            if let Some(entry) =
-                self.scoped_entry(evidence.name(glyph), path, evidence.face, evidence.face.cmap.code_points(glyph))?
-            {
+            let old = evidence.name(glyph);
+            if let Some(entry) = self.scoped_entry(old, path, evidence.face, evidence.code_points(glyph))? {
                 entry.is_found.store(true, Ordering::Relaxed);
                 outcome.matched += usize::from(entry.old != entry.new);
                 renames.push(MapRename { glyph, name: &entry.new, origin: &entry.origin });
                 continue;
             }
-            let Some(entry) = self.entry(evidence.name(glyph)).or_else(|| self.entry_by_working_name(evidence, glyph))
-            else {
+            let Some(entry) = self.entry(old).or_else(|| self.entry_by_working_name(evidence, glyph)) else {
                 continue;
             };
-            by_working_name.extend((entry.old != evidence.name(glyph)).then_some(&entry.old[..]));
+            by_working_name.extend((entry.old != old).then_some(&entry.old[..]));
             entry.is_found.store(true, Ordering::Relaxed);
             let rename = MapRename { glyph, name: &entry.new, origin: &entry.origin };
             if evidence.reading(glyph).is_duplicate && entry.old != entry.new {
-                return Err(rename.refusal(
-                    evidence,
-                    "several glyphs have the old name, so it would be a duplicate; run `glyphlint fix` first",
-                ));
+                let problem = "several glyphs have the old name, so it would be a duplicate; run `glyphlint fix` first";
+                return Err(rename.refusal(evidence, problem));
             }
             renames.push(rename);
         }
         let has = |name: &[u8]| evidence.owner(name).is_some();
+        let has_old = |old: &[u8]| has(old) || by_working_name.contains(old);
         let unscoped = self.entries.iter().filter(|entry| entry.scope.is_none());
-        outcome.add(MapOutcome::of(
-            unscoped.filter_map(MapEntry::request),
-            |old| has(old) || by_working_name.contains(old),
-            has,
-        ));
-        Ok(Assigned { outcome, ..Assigned::new(evidence, renames, choices, allowed)? })
+        outcome.add(MapOutcome::of(unscoped.filter_map(MapEntry::request), has_old, has));
+        Ok(Assigned { outcome, ..assigner.assign(renames)? })
     }
 }

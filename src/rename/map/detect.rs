@@ -20,36 +20,28 @@ pub enum MapFormat {
 impl MapFormat {
     pub const ALL: [Self; 6] = [Self::Goadb, Self::Csv, Self::Tsv, Self::Json, Self::Plist, Self::Plan];
 
-    pub fn id(self) -> &'static str {
+    /// The id, the description and the extensions.
+    fn facts(self) -> (&'static str, &'static str, &'static [&'static str]) {
         match self {
-            Self::Goadb => "goadb",
-            Self::Csv => "csv",
-            Self::Tsv => "tsv",
-            Self::Json => "json",
-            Self::Plist => "plist",
-            Self::Plan => "plan",
+            Self::Goadb => ("goadb", "a GlyphOrderAndAliasDB", &[]),
+            Self::Csv => ("csv", "a CSV map", &["csv"]),
+            Self::Tsv => ("tsv", "a TSV map", &["tsv", "tab"]),
+            Self::Json => ("json", "a JSON object of names", &["json"]),
+            Self::Plist => ("plist", "a property list", &["plist"]),
+            Self::Plan => ("plan", "a plan", &["json"]),
         }
+    }
+
+    pub fn id(self) -> &'static str {
+        self.facts().0
     }
 
     pub fn description(self) -> &'static str {
-        match self {
-            Self::Goadb => "a GlyphOrderAndAliasDB",
-            Self::Csv => "a CSV map",
-            Self::Tsv => "a TSV map",
-            Self::Json => "a JSON object of names",
-            Self::Plist => "a property list",
-            Self::Plan => "a plan",
-        }
+        self.facts().1
     }
 
     pub fn extensions(self) -> &'static [&'static str] {
-        match self {
-            Self::Goadb => &[],
-            Self::Csv => &["csv"],
-            Self::Tsv => &["tsv", "tab"],
-            Self::Json | Self::Plan => &["json"],
-            Self::Plist => &["plist"],
-        }
+        self.facts().2
     }
 
     /// A `.json` file is taken for a plan, the one format that can undo anything.
@@ -109,14 +101,11 @@ pub(super) fn require(wanted: MapFormat, path: &Path, text: &str) -> Result<(), 
 }
 
 pub(super) fn format(path: &Path, text: &str) -> Result<MapFormat, Problem> {
+    use MapFormat::{Csv, Goadb, Tsv};
+    // A glyph's name may start with a brace.
     let opens_object = ["{\"", "{\n"].iter().any(|opening| text.trim_start().starts_with(opening));
     match (marked_format(text)?, MapFormat::from_file_name(path)) {
-        // A glyph's name may start with a brace.
-        (Some(MapFormat::Json), Some(named @ (MapFormat::Csv | MapFormat::Tsv | MapFormat::Goadb)))
-            if !opens_object =>
-        {
-            Ok(named)
-        }
+        (Some(MapFormat::Json), Some(named @ (Csv | Tsv | Goadb))) if !opens_object => Ok(named),
         (Some(format), _) | (None, Some(format)) => Ok(format),
         (None, None) => columns(text),
     }
@@ -144,23 +133,20 @@ fn marked_format(text: &str) -> Result<Option<MapFormat>, Problem> {
 fn columns(text: &str) -> Result<MapFormat, Problem> {
     let lines = || text.lines().map(without_comment).filter(|line| !line.is_empty());
     let is_delimited = |line: &str| line.split_whitespace().take(2).any(|word| word.contains([',', ';', '"']));
-    if table::has_header(text)
-        || lines().next().is_none()
-        || 2 * lines().filter(|line| is_delimited(line)).count() > lines().count()
-    {
+    let is_mostly_delimited = || 2 * lines().filter(|line| is_delimited(line)).count() > lines().count();
+    if table::has_header(text) || lines().next().is_none() || is_mostly_delimited() {
         return Ok(MapFormat::Csv);
     }
     let has_illegal = |column: usize| {
         let mut names = lines().filter_map(|line| line.split_whitespace().nth(column));
         names.any(|name| spelling::validate(name.as_bytes(), MAX_LENGTH).is_err())
     };
-    let looks_like_goadb = text.contains('#')
-        || lines()
-            .any(|line| !line.contains('\t') || line.starts_with(".notdef") || line.split_whitespace().count() > 2);
+    let is_goadb_line =
+        |line: &str| !line.contains('\t') || line.starts_with(".notdef") || line.split_whitespace().count() > 2;
     match (has_illegal(0), has_illegal(1)) {
         (true, false) if lines().all(|line| line.contains('\t')) => Ok(MapFormat::Tsv),
         (false, true) => Ok(MapFormat::Goadb),
-        _ if looks_like_goadb => Ok(MapFormat::Goadb),
+        _ if text.contains('#') || lines().any(is_goadb_line) => Ok(MapFormat::Goadb),
         _ => Err(Problem::new(
             "it is ambiguous which column has the new names: add the header `old` and `new`, \
             or say --map-format tsv (old name first) or --map-format goadb (new name first)",

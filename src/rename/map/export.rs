@@ -56,26 +56,18 @@ impl MapExport {
     /// Takes a glyph of the latest font.
     fn add_glyph(&mut self, old: &[u8], new: &[u8], code_points: &[char]) -> rename::Result<()> {
         let (order, latest) = (self.glyphs.len(), self.fonts.len() - 1);
-        match *self.by_old_name.entry(old.into()).or_insert((order, latest)) {
-            (known, _) if known == order => {
-                self.glyphs.push(ExportedGlyph {
-                    old: old.into(),
-                    new: new.into(),
-                    code_points: code_points.into(),
-                    order,
-                });
-                Ok(())
-            }
-            (known, _) if self.glyphs[known].new == new => Ok(()),
-            (known, font) => {
-                let [old, first, new] = [old, &self.glyphs[known].new, new].map(show_name);
-                let (a, b) = (self.fonts[font].display(), self.fonts[latest].display());
-                let or_plan = if self.is_undo { "" } else { ", or export a JSON plan" };
-                Err(Error::Map(format!(
-                    "{old} becomes {first} in {a} but {new} in {b}; export each font by itself{or_plan}"
-                )))
-            }
+        let (known, font) = *self.by_old_name.entry(old.into()).or_insert((order, latest));
+        if known == order {
+            let code_points = code_points.into();
+            self.glyphs.push(ExportedGlyph { old: old.into(), new: new.into(), code_points, order });
+        } else if self.glyphs[known].new != new {
+            let [old, first, new] = [old, &self.glyphs[known].new, new].map(show_name);
+            let (a, b) = (self.fonts[font].display(), self.fonts[latest].display());
+            let or_plan = if self.is_undo { "" } else { ", or export a JSON plan" };
+            let problem = format!("{old} becomes {first} in {a} but {new} in {b}; export each font by itself{or_plan}");
+            return Err(Error::Map(problem));
         }
+        Ok(())
     }
 
     /// `existing` is the file's content, which must be a map of the same format.

@@ -83,16 +83,14 @@ impl GlyphFinder<'_> {
     fn glyphs_for(&self, chain: &Chain) -> Result<Vec<GlyphId>, String> {
         let glyph_for = |glyph: &&ExportedGlyph| {
             let old = show_name(&glyph.old);
-            let found =
-                self.find(glyph, &glyph.old).ok_or_else(|| match self.by_name.contains_key(&glyph.old[..]) {
-                    true => format!("the source's {old} has other code points"),
-                    false => format!("no glyph of the source will be named {old}"),
-                })?;
-            let illegal = spelling::validate(&glyph.new, MAX_LENGTH)
-                .err()
-                .map(|fault| format!("a build gives no such name: {fault}"));
-            let lasting = self.source.source_glyph(found).and_then(|glyph| Some(glyph.obstacle?.reason().into()));
-            illegal.or(lasting).map_or(Ok(found), Err)
+            let found = self.find(glyph, &glyph.old).ok_or_else(|| match self.by_name.get(&glyph.old[..]) {
+                Some(_) => format!("the source's {old} has other code points"),
+                None => format!("no glyph of the source will be named {old}"),
+            })?;
+            let illegal = |fault| format!("a build gives no such name: {fault}");
+            spelling::validate(&glyph.new, MAX_LENGTH).map_err(illegal)?;
+            let obstacle = self.source.source_glyph(found).and_then(|glyph| glyph.obstacle);
+            obstacle.map_or(Ok(found), |obstacle| Err(obstacle.reason().to_owned()))
         };
         let glyphs = chain.glyphs.iter().map(glyph_for).collect::<Result<_, _>>()?;
         let last = chain.glyphs.last().filter(|last| !chain.is_cycle() && self.by_name.contains_key(&last.new[..]));

@@ -36,9 +36,8 @@ impl NameMap {
 
     /// From each working name to the production name that the source asks for.
     pub fn add_source(&mut self, project: &Project) -> rename::Result<()> {
-        for (working_name, production_name, at) in
-            project.asked_for_names().filter(|(working, built, _)| working.as_bytes() != *built)
-        {
+        let renamed = project.asked_for_names().filter(|(working, built, _)| working.as_bytes() != *built);
+        for (working_name, production_name, at) in renamed {
             let origin = Origin::new(at.path.display()).at_line(at.line);
             self.add(&show_name(working_name.as_bytes()), Some(&show_name(production_name)), None, origin)?;
         }
@@ -51,12 +50,9 @@ impl NameMap {
 
     /// A hint to append to messages about the map, if its format was only guessed to be a GlyphOrderAndAliasDB.
     pub fn caveat(&self) -> &'static str {
-        match self.is_guessed_goadb {
-            true => {
-                "; the file was taken for a GlyphOrderAndAliasDB, new name first, and --map-format can say otherwise"
-            }
-            false => "",
-        }
+        let hint =
+            "; the file was taken for a GlyphOrderAndAliasDB, new name first, and --map-format can say otherwise";
+        if self.is_guessed_goadb { hint } else { "" }
     }
 
     /// Takes `OLD=NEW`.

@@ -29,8 +29,8 @@ mod undo;
 
 use std::path::Path;
 
-use assigned::Allowed;
 pub(super) use assigned::Assigned;
+use assigned::Assigner;
 pub use assigned::MapOptions;
 pub use by_name::NameMap;
 pub use detect::{MapFormat, is_saved_plan, looks_like_map};
@@ -76,15 +76,17 @@ pub struct MapFor<'a> {
 
 impl MapFor<'_> {
     pub(super) fn assign(self, evidence: &Evidence, choices: &Choices, others_move: bool) -> Result<Assigned> {
-        let allowed = |MapOptions { reverse, max_length }, by_glyph_id| Allowed {
+        let assigner = |MapOptions { reverse, max_length }, by_glyph_id| Assigner {
+            evidence,
+            choices,
             illegal_names: reverse,
             duplicates: reverse && by_glyph_id,
             max_length: max_length.unwrap_or(MAX_LENGTH),
             others_move,
         };
         match self.map {
-            Map::ByName(map) => map.assign(self.full_path, evidence, choices, allowed(map.map_options, false)),
-            Map::Saved(plan) => plan.assign(self.path, evidence, choices, allowed(plan.map_options, true)),
+            Map::ByName(map) => map.assign(self.full_path, assigner(map.map_options, false)),
+            Map::Saved(plan) => plan.assign(self.path, assigner(plan.map_options, true)),
         }
     }
 }

@@ -32,7 +32,7 @@ pub(super) fn read(text: &str) -> Result<Vec<Row>, Problem> {
         counted = at;
         let new: String = serde_json::from_str(value.get())
             .map_err(|_| Problem::at(line, format!("the new name for `{old}` must be a string")))?;
-        Ok(Row { old, new: Some(new), line, scope: None })
+        Ok(Row::new(old, new, line))
     });
     rows.collect()
 }

@@ -83,9 +83,8 @@ impl RenameEntry {
 
     /// Whether the face has the glyph under any of its names.
     pub fn could_be_for(&self, face: &Face) -> bool {
-        [NameVersion::First, NameVersion::Interim, NameVersion::Last]
-            .into_iter()
-            .any(|version| self.name_at(version) == face.names().get(self.glyph_id))
+        let versions = [NameVersion::First, NameVersion::Interim, NameVersion::Last];
+        versions.into_iter().any(|version| self.name_at(version) == face.names().get(self.glyph_id))
     }
 }
 

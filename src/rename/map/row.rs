@@ -15,6 +15,10 @@ pub(super) struct Row {
 }
 
 impl Row {
+    pub fn new(old: impl Into<String>, new: impl Into<String>, line: usize) -> Self {
+        Self { old: old.into(), new: Some(new.into()), line, scope: None }
+    }
+
     /// The old name and the new one, unescaped. A row without a new name repeats the old one.
     pub fn names(&self) -> [Vec<u8>; 2] {
         [&self.old, self.new.as_ref().unwrap_or(&self.old)].map(|name| parse_name(name))

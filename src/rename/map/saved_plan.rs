@@ -4,12 +4,11 @@ use std::path::Path;
 
 use foldhash::HashMap;
 
-use super::assigned::{Allowed, Assigned, MapRename};
+use super::assigned::{Assigned, Assigner, MapRename};
 use super::plan_json::{FontEntry, NameVersion};
 use super::{MapOptions, Origin};
 use crate::font::{self, Face, GlyphId};
-use crate::meaning::Evidence;
-use crate::rename::{Choices, Error, Result};
+use crate::rename::{Error, Result};
 use crate::text::parse_name;
 
 /// The entries that may be one face's, in the plan's order.
@@ -70,32 +69,22 @@ impl SavedPlan {
         }
     }
 
-    pub(super) fn assign(
-        &self,
-        path: &Path,
-        evidence: &Evidence,
-        choices: &Choices,
-        allowed: Allowed,
-    ) -> Result<Assigned> {
-        let Some(candidates) = self.entries.candidates(path, evidence.face)? else { return Ok(Assigned::default()) };
-        let Some(entry) = self.entry_for(evidence.face, &candidates)? else { return Ok(Assigned::default()) };
+    pub(super) fn assign(&self, path: &Path, mut assigner: Assigner) -> Result<Assigned> {
+        let face = assigner.evidence.face;
+        let Some(candidates) = self.entries.candidates(path, face)? else { return Ok(Assigned::default()) };
+        let Some(entry) = self.entry_for(face, &candidates)? else { return Ok(Assigned::default()) };
         let steps = self.steps(entry);
         let mut targets = HashMap::default();
         if let Some((glyph, _)) = steps.iter().find(|(glyph, to)| *targets.entry(glyph).or_insert(to) != to) {
             return Err(Error::Map(format!("{}: glyph #{glyph} is renamed twice", self.origin)));
         }
         let strips = !steps.is_empty() && steps.iter().all(|(_, to)| to.is_empty());
-        let allowed = Allowed {
-            illegal_names: allowed.illegal_names || strips,
-            duplicates: allowed.duplicates || strips,
-            ..allowed
-        };
+        assigner.illegal_names |= strips;
+        assigner.duplicates |= strips;
         let renames = steps.iter().map(|(glyph, to)| MapRename { glyph: *glyph, name: to, origin: &self.origin });
-        let mut assigned = Assigned::new(evidence, renames.collect(), choices, allowed)?;
-        if self.map_options.reverse {
-            assigned.post_names =
-                entry.old_post_names.iter().map(|old| (old.glyph_id, parse_name(&old.name))).collect();
-        }
+        let mut assigned = assigner.assign(renames.collect())?;
+        let old_post_names = entry.old_post_names.iter().filter(|_| self.map_options.reverse);
+        assigned.post_names = old_post_names.map(|old| (old.glyph_id, parse_name(&old.name))).collect();
         Ok(assigned)
     }
 }

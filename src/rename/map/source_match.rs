@@ -47,10 +47,8 @@ impl SourceMatch {
             _ if 2 * self.found < self.in_font => Some(found),
             Some(families) if self.distance() > FEW.max(self.in_font / 10) => {
                 let [ours, theirs] = families.each_ref().map(|family| printable_briefly(family));
-                Some(format!(
-                    "it is {theirs}, with {}, and the font is {ours}; {found}",
-                    count(self.in_source, "glyph")
-                ))
+                let glyphs = count(self.in_source, "glyph");
+                Some(format!("it is {theirs}, with {glyphs}, and the font is {ours}; {found}"))
             }
             _ => None,
         }

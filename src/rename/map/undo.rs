@@ -32,11 +32,9 @@ pub(super) fn continued(
     }
     let mut are_done = steps.iter().map(|step| first_names.get(&step.new[..]) == Some(&&step.old[..]));
     earlier.retain(|_| are_done.next() == Some(false));
-    let from_the_start = |glyph: &ExportedGlyph| ExportedGlyph {
-        old: first_names.get(&glyph.old[..]).map_or_else(|| glyph.old.clone(), |first| first.to_vec()),
-        new: glyph.new.clone(),
-        code_points: Vec::new(),
-        order: glyph.order,
+    let from_the_start = |glyph: &ExportedGlyph| {
+        let old = first_names.get(&glyph.old[..]).map_or_else(|| glyph.old.clone(), |first| first.to_vec());
+        ExportedGlyph { old, new: glyph.new.clone(), code_points: Vec::new(), order: glyph.order }
     };
     Ok((glyphs.iter().map(from_the_start).collect(), earlier))
 }

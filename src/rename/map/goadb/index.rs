@@ -9,6 +9,7 @@ use crate::source::goadb::{Line, makeotf};
 use crate::text::{Problem, parse_name};
 use crate::unicode::CodePoint;
 
+#[derive(Default)]
 pub(super) struct Index<'a> {
     /// Several lines may have one production name, for different styles: `orn a` and `orn a.it`.
     by_production_name: HashMap<Vec<u8>, Vec<&'a Line<'a>>>,
@@ -37,11 +38,9 @@ impl<'a> Accepted<'a> {
 impl<'a> Index<'a> {
     pub fn new(lines: &'a [Line], glyphs: &'a [ExportedGlyph]) -> Self {
         let mut index = Self {
-            by_production_name: HashMap::default(),
             by_working_name: lines.iter().rev().map(|line| (parse_name(line.working_name), line)).collect(),
-            by_code_point: HashMap::default(),
-            by_overriding_name: HashMap::default(),
             new_names: glyphs.iter().map(|glyph| &glyph.new[..]).collect(),
+            ..Self::default()
         };
         for line in lines {
             let name = parse_name(line.production_name);
@@ -66,9 +65,8 @@ impl<'a> Index<'a> {
 
     /// The code points that makeotf is sure to give the line.
     fn encoded(&self, line: &Line) -> Vec<char> {
-        let by_name = || {
-            makeotf::surely_encodes(line.production_name.as_bytes(), |name| self.by_production_name.contains_key(name))
-        };
+        let has_line = |name: &[u8]| self.by_production_name.contains_key(name);
+        let by_name = || makeotf::surely_encodes(line.production_name.as_bytes(), has_line);
         line.code_points.clone().unwrap_or_else(|| Vec::from_iter(by_name()))
     }
 
@@ -124,19 +122,13 @@ impl<'a> Index<'a> {
 
     fn encoding_obstacle(&self, glyph: &ExportedGlyph, stays: impl Fn(&[u8]) -> bool) -> Option<String> {
         let lines = self.lines_of(&glyph.old);
-        if let Some(c) = lines.iter().find_map(|line| self.contradiction(line, glyph)) {
-            return Some(format!(
-                "makeotf gives the line {}, and the font does not; build it again",
-                CodePoint::from(c)
-            ));
+        if let Some(point) = lines.iter().find_map(|line| self.contradiction(line, glyph)).map(CodePoint::from) {
+            return Some(format!("makeotf gives the line {point}, and the font does not; build it again"));
         }
-        let mut affected =
-            [&glyph.old, &glyph.new].into_iter().filter_map(|name| self.by_overriding_name.get(name)).flatten();
-        if let Some(other) = affected.find(|line| stays(line.production_name.as_bytes())) {
-            return Some(format!(
-                "makeotf would then encode {} on line {} differently",
-                other.production_name, other.number
-            ));
+        let affected = [&glyph.old, &glyph.new].into_iter().filter_map(|name| self.by_overriding_name.get(name));
+        let other = affected.flatten().find(|line| stays(line.production_name.as_bytes()));
+        if let Some(Line { production_name, number, .. }) = other {
+            return Some(format!("makeotf would then encode {production_name} on line {number} differently"));
         }
         if lines.first().is_some_and(|line| line.code_points.is_some()) {
             return None;

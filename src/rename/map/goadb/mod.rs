@@ -18,12 +18,7 @@ use crate::text::{Problem, escape_bytes};
 
 /// The code points are checked and not used: a rename never changes the cmap.
 pub(super) fn read(text: &str) -> Result<Vec<Row>, Problem> {
-    let row = |line: Line| Row {
-        old: line.working_name.into(),
-        new: Some(line.production_name.into()),
-        line: line.number,
-        scope: None,
-    };
+    let row = |line: Line| Row::new(line.working_name, line.production_name, line.number);
     Ok(lines(text)?.into_iter().map(row).collect())
 }
 
