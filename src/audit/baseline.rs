@@ -27,12 +27,8 @@ fn is_zero(number: &u32) -> bool {
 
 impl BaselineKey {
     pub fn new(face: u32, rule: &str, name: &str, code_points: &[char]) -> Self {
-        Self {
-            face,
-            rule: rule.into(),
-            name: name.into(),
-            code_point: CodePoint::join(&code_points[..code_points.len().min(1)]),
-        }
+        let code_point = CodePoint::join(&code_points[..code_points.len().min(1)]);
+        Self { face, rule: rule.into(), name: name.into(), code_point }
     }
 
     /// Whether a check with these settings, of one face or of all, could report it. True for an unknown rule, so that

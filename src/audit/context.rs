@@ -17,21 +17,12 @@ pub(super) struct Context<'a> {
     pub choices: &'a Choices,
     pub unicode: &'a Database,
     /// The scheme that names must follow, if any.
-    scheme: Option<Scheme>,
-    scheme_plan: OnceCell<Option<Plan>>,
+    pub scheme: Option<Scheme>,
+    /// Starts empty; ask [`Self::scheme_plan`].
+    pub scheme_plan: OnceCell<Option<Plan>>,
 }
 
 impl<'a> Context<'a> {
-    pub fn new(
-        evidence: &'a Evidence<'a>,
-        source: Option<&'a Project>,
-        choices: &'a Choices,
-        scheme: Option<Scheme>,
-        unicode: &'a Database,
-    ) -> Self {
-        Self { face: evidence.face, evidence, source, choices, unicode, scheme, scheme_plan: OnceCell::new() }
-    }
-
     pub fn name(&self, glyph: GlyphId) -> &'a [u8] {
         self.evidence.name(glyph)
     }

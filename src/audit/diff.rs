@@ -7,8 +7,8 @@ use std::hash::Hash;
 use foldhash::HashMap;
 
 use crate::agl::Scheme;
-use crate::font::{Face, GlyphId};
-use crate::meaning::{Evidence, Meanings, Policy};
+use crate::font::{Face, GlyphId, Substitution};
+use crate::meaning::{Evidence, Meaning, Meanings, Policy};
 use crate::rename::{self, Choices, Trust};
 use crate::unicode::is_standard;
 
@@ -38,7 +38,7 @@ pub fn diff(old: &Face, new: &Face) -> Vec<Difference> {
     };
     let both_named = old.has_names() && new.has_names();
 
-    pairs.join(|_, glyph| (glyph.is_notdef()).then_some(()));
+    pairs.join(|_, glyph| glyph.is_notdef().then_some(()));
     // The meaning must match too: once `mu` has moved from U+03BC to U+00B5, `mu.sc` is another glyph.
     pairs.join(|side, glyph| {
         name(side, glyph).map(|name| (name, sides[side].code_points(glyph), &meanings[side].of(glyph).text))
@@ -51,9 +51,8 @@ pub fn diff(old: &Face, new: &Face) -> Vec<Difference> {
     pairs.join(code_points);
     join_by_substitutions(&mut pairs, [old, new]);
     pairs.join(|side, glyph| {
-        Some(meanings[side].of(glyph))
-            .filter(|meaning| !meaning.text.is_empty())
-            .map(|meaning| (&meaning.text, &meaning.suffix))
+        let Meaning { text, suffix, .. } = meanings[side].of(glyph);
+        (!text.is_empty()).then_some((text, suffix))
     });
     // With no names and no meaning to go by, the id is all that is left.
     let has_only_ids = !both_named && old.glyph_count() == new.glyph_count();
@@ -84,18 +83,11 @@ fn join_by_substitutions(pairs: &mut Pairs, faces: [&Face; 2]) {
         let to_old = pairs.partners[NEW].clone();
         let joined = pairs.join(|side, glyph| {
             let in_old = |&input: &GlyphId| if side == OLD { Some(input) } else { to_old[input] };
-            let substitutions = faces[side]
-                .substitutions()
-                .making(glyph)
-                .filter(|substitution| &substitution.origin.feature.0 != b"aalt");
-            substitutions
-                .filter_map(|substitution| {
-                    Some((
-                        substitution.origin.feature,
-                        substitution.inputs.iter().map(in_old).collect::<Option<Vec<_>>>()?,
-                    ))
-                })
-                .collect::<Vec<_>>()
+            let key = |one: Substitution| {
+                Some((one.origin.feature, one.inputs.iter().map(in_old).collect::<Option<Vec<_>>>()?))
+            };
+            let substitutions = faces[side].substitutions().making(glyph);
+            substitutions.filter(|one| &one.origin.feature.0 != b"aalt").filter_map(key).collect::<Vec<_>>()
         });
         if !joined {
             break;

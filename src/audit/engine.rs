@@ -1,5 +1,7 @@
 //! Runs the rules over one face.
 
+use std::cell::OnceCell;
+
 use super::context::Context;
 use super::rule::{FixKind, RuleCategory, Violation};
 use super::{RuleId, Settings, Severity};
@@ -66,7 +68,9 @@ pub(super) fn audit<'a>(
     settings: &'a Settings,
     least: Severity,
 ) -> Audited<'a> {
-    let cx = Context::new(evidence, source, &settings.choices, settings.scheme, &settings.unicode);
+    let Settings { choices, unicode, scheme, .. } = settings;
+    let (face, scheme_plan) = (evidence.face, OnceCell::new());
+    let cx = Context { evidence, face, source, choices, unicode, scheme: *scheme, scheme_plan };
     Audited { found: run(&cx, settings, least), cx }
 }
 
@@ -79,7 +83,7 @@ fn run(cx: &Context, settings: &Settings, least: Severity) -> Vec<RawFinding> {
         misspelled.extend(cx.reading(glyph).is_misspelled.then_some(glyph));
         suspect.extend((!glyph.is_notdef() && !cx.reading(glyph).is_plainly_right()).then_some(glyph));
     }
-    let (mut is_reported, unreported) = (vec![false; cx.evidence.count()], std::cell::OnceCell::<Vec<GlyphId>>::new());
+    let (mut is_reported, unreported) = (vec![false; cx.evidence.count()], OnceCell::<Vec<GlyphId>>::new());
     // A rule about meaning runs even when it is off, so that ignoring it does not expose its glyphs to later rules.
     let last_in_chain = RuleId::all().rfind(|&rule| {
         level(rule).is_some() && matches!(rule.rule().category, RuleCategory::Meaning | RuleCategory::Style)

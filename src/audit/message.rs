@@ -67,10 +67,8 @@ impl FindingContext<'_> {
             return self.describe(all);
         }
         let named = all.iter().take(NAMED).map(|&c| self.describe(&[c]));
-        named
-            .chain((all.len() > NAMED).then(|| format!("{} more", all.len() - NAMED)))
-            .collect::<Vec<_>>()
-            .join(" and ")
+        let more = (all.len() > NAMED).then(|| format!("{} more", all.len() - NAMED));
+        named.chain(more).collect::<Vec<_>>().join(" and ")
     }
 
     /// A problem, and what the cmap says if it says anything.
@@ -92,13 +90,9 @@ impl FindingContext<'_> {
 
     /// The problem with the advice to rename, and `also` after it.
     pub fn rename(&self, problem: impl Into<String>, also: &str) -> Message {
-        match (self.planned_name)() {
-            Some(name) if name.starts_with("_.") && also.is_empty() => {
-                Message::rename(problem, name, ", which is read as no text")
-            }
-            Some(name) => Message::rename(problem, name, also),
-            None => Message::new(problem, self.advice_without_a_name()),
-        }
+        let Some(name) = (self.planned_name)() else { return Message::new(problem, self.advice_without_a_name()) };
+        let also = if also.is_empty() && name.starts_with("_.") { ", which is read as no text" } else { also };
+        Message::rename(problem, name, also)
     }
 
     /// Advises the planned name, or `otherwise` if there is none.

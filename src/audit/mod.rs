@@ -3,13 +3,12 @@
 //! | Step | File |
 //! |---|---|
 //! | Each rule finds its violations | `rules/`, run by `engine.rs` |
-//! | The findings tell the planner what to do with each glyph | `fix.rs`, `actions.rs` |
+//! | The findings tell the planner what to do with each glyph | `fix.rs` |
 //! | Its plans give each finding a suggestion, and say whether it is fixable | `suggestions.rs` |
 //! | The findings are counted, and those that will be shown are put into words | `outcome.rs` |
 //!
 //! `baseline.rs` passes over accepted findings. `diff.rs` and `proof/` do the work of the commands of those names.
 
-mod actions;
 pub mod baseline;
 mod context;
 pub mod diff;

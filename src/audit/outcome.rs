@@ -125,33 +125,20 @@ impl Summariser<'_> {
                 baselined += 1;
                 continue;
             }
-            let of_rule = counts[found.rule.index()].get_or_insert(RuleCount {
-                rule: found.rule,
-                severity: found.severity,
-                count: 0,
-                fixable: 0,
-            });
+            let RawFinding { rule, severity, .. } = *found;
+            let of_rule = counts[rule.index()].get_or_insert(RuleCount { rule, severity, count: 0, fixable: 0 });
             of_rule.count += 1;
             let is_fixable = self.suggestions.is_fixable(self.member, found);
             of_rule.fixable += usize::from(is_fixable);
-            if found.severity >= detail.least && of_rule.count <= detail.per_rule {
+            if severity >= detail.least && of_rule.count <= detail.per_rule {
                 findings.push(self.describe(found, is_fixable));
             }
         }
         let mut counts: Vec<_> = counts.into_iter().flatten().collect();
         counts.sort_by_key(|count| std::cmp::Reverse(count.severity));
         let (outlines, glyph_count, name_source) = (face.outlines, face.glyph_count(), face.table.source);
-        FaceAudit {
-            face: face.index,
-            outlines,
-            glyph_count,
-            name_source,
-            findings,
-            counts,
-            baselined,
-            keys,
-            remarks: face.remarks(),
-        }
+        let remarks = face.remarks();
+        FaceAudit { face: face.index, outlines, glyph_count, name_source, findings, counts, baselined, keys, remarks }
     }
 
     /// An older baseline may record the finding under its rule's parent: `lost-text` as `recoverable-name`.
@@ -163,31 +150,22 @@ impl Summariser<'_> {
     fn key(&self, found: &RawFinding, rule: RuleId) -> BaselineKey {
         let cx = &self.audit.cx;
         let stray_name = found.fault(cx.face).and_then(Fault::stray_name).unwrap_or_default().as_bytes();
-        let (name, code_points) = found
-            .violation
-            .glyph
-            .map_or((stray_name, &[][..]), |glyph| (cx.name(glyph), cx.evidence.code_points(glyph)));
+        let name = found.violation.glyph.map_or(stray_name, |glyph| cx.name(glyph));
+        let code_points = found.violation.glyph.map_or(&[][..], |glyph| cx.evidence.code_points(glyph));
         BaselineKey::new(cx.face.index, rule.id(), &show_name(name), code_points)
     }
 
     fn describe(&self, found: &RawFinding, fixable: bool) -> Finding {
         let (cx, rule, glyph) = (&self.audit.cx, found.rule.rule(), found.violation.glyph);
-        let planned_name = || self.suggestions.name(self.member, found).map(show_name);
-        let message = (rule.describe)(&FindingContext {
-            cx,
-            glyph: glyph.unwrap_or_default(),
-            item: found.violation.item,
-            planned_name: &planned_name,
-        });
+        let (item, planned_name) = (found.violation.item, &|| self.suggestions.name(self.member, found).map(show_name));
+        let message = (rule.describe)(&FindingContext { cx, glyph: glyph.unwrap_or_default(), item, planned_name });
         let listed =
             |text: Option<&[char]>| text.unwrap_or_default().iter().take(Finding::MOST_LISTED).copied().collect();
         let (fault, in_source) = (found.fault(cx.face), glyph.and_then(|glyph| cx.face.source_glyph(glyph)));
         let start = cx.face.provenance.as_ref().map(|provenance| &provenance.start);
+        let working_name = in_source.map(|glyph| &*glyph.working_name).or(fault.and_then(Fault::stray_name));
         Finding {
-            working_name: in_source
-                .map(|glyph| &*glyph.working_name)
-                .or(fault.and_then(Fault::stray_name))
-                .map(String::from),
+            working_name: working_name.map(String::from),
             location: fault.map(|fault| &fault.at).or(in_source.map(|glyph| &glyph.location)).or(start).cloned(),
             rule: found.rule,
             severity: found.severity,

@@ -15,19 +15,17 @@ use crate::unicode::{Text, compare};
 const LONGEST_SPECIMEN: usize = 40;
 
 /// What each glyph copies as, under one set of names.
-struct GlyphTexts<'a> {
+pub(super) struct GlyphTexts<'a> {
     names: &'a Names,
     texts: Vec<Text>,
 }
 
 impl<'a> GlyphTexts<'a> {
-    fn new(face: &Face, names: &'a Names) -> Self {
+    pub fn new(face: &Face, names: &'a Names) -> Self {
         /// The limit of `post`. A CFF name can be far longer, and would be copied for every word.
         const LONGEST: usize = 255;
-        Self {
-            names,
-            texts: names.iter().map(|name| agl::decode(&name[..name.len().min(LONGEST)], face.lists)).collect(),
-        }
+        let texts = names.iter().map(|name| agl::decode(&name[..name.len().min(LONGEST)], face.lists));
+        Self { names, texts: texts.collect() }
     }
 
     fn text(&self, glyph: GlyphId) -> &[char] {
@@ -47,17 +45,6 @@ impl<'a> GlyphTexts<'a> {
     fn is_word_right(&self, word: &[char], shaped: &Shaped) -> bool {
         compare::copies_right(word, &self.copy(&shaped.glyphs))
             || shaped.clusters.iter().all(|cluster| self.is_cluster_right(word, shaped, cluster))
-    }
-}
-
-pub(super) struct TextsBeforeAndAfter<'a> {
-    now: GlyphTexts<'a>,
-    after_fix: GlyphTexts<'a>,
-}
-
-impl<'a> TextsBeforeAndAfter<'a> {
-    pub fn new(face: &'a Face, names_after_fix: &'a Names) -> Self {
-        Self { now: GlyphTexts::new(face, face.names()), after_fix: GlyphTexts::new(face, names_after_fix) }
     }
 }
 
@@ -81,15 +68,9 @@ pub(super) struct WordCounter<'a> {
 }
 
 impl<'a> WordCounter<'a> {
-    pub fn new(TextsBeforeAndAfter { now, after_fix }: &'a TextsBeforeAndAfter, keeps_specimens: bool) -> Self {
-        Self {
-            keeps_specimens,
-            now,
-            after_fix,
-            proof: Proof::default(),
-            wrong: HashMap::default(),
-            records: vec![Share::default(); now.texts.len()],
-        }
+    pub fn new(now: &'a GlyphTexts, after_fix: &'a GlyphTexts, keeps_specimens: bool) -> Self {
+        let records = vec![Share::default(); now.texts.len()];
+        Self { now, after_fix, proof: Proof::default(), keeps_specimens, wrong: HashMap::default(), records }
     }
 
     pub fn add(&mut self, word: &[char], shaped: &Shaped) {

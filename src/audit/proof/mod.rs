@@ -9,7 +9,7 @@ mod words;
 
 use std::num::NonZeroUsize;
 
-use self::counter::{TextsBeforeAndAfter, WordCounter};
+use self::counter::{GlyphTexts, WordCounter};
 pub use self::result::{Proof, Share, Specimen, WrongCluster};
 pub use self::words::{MAX_TEXT_BYTES, Words};
 use super::{Settings, Severity, fix_faces};
@@ -43,8 +43,8 @@ pub fn prove_faces(faces: &[Face], request: &ProofRequest, settings: &Settings) 
 }
 
 fn prove(face: &Face, names_after_fix: &Names, request: &ProofRequest) -> Result<Proof> {
-    let texts = TextsBeforeAndAfter::new(face, names_after_fix);
-    let empty = || WordCounter::new(&texts, request.wants_specimens);
+    let (now, after_fix) = (GlyphTexts::new(face, face.names()), GlyphTexts::new(face, names_after_fix));
+    let empty = || WordCounter::new(&now, &after_fix, request.wants_specimens);
     let (counter, is_whole) = match &request.words {
         Some(words) => (try_given_words(face, words, request, empty)?, true),
         None => face.with_shaper(&request.shaping, |shaper| try_own_words(face, shaper, empty()))??,

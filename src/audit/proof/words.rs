@@ -43,11 +43,8 @@ impl Words {
     /// Text made from the font: every character, text that triggers each substitution, and its scripts' syllables.
     pub(super) fn of_face(face: &Face, shaper: &mut Shaper) -> Self {
         let base = face.cmap.glyph(DOTTED_CIRCLE).map(|_| DOTTED_CIRCLE);
-        let characters = face
-            .cmap
-            .mappings()
-            .iter()
-            .map(|&(c, _)| base.filter(|_| unicode::is_mark(c)).into_iter().chain([c]).collect());
+        let on_its_base = |c| base.filter(|_| unicode::is_mark(c)).into_iter().chain([c]).collect();
+        let characters = face.cmap.mappings().iter().map(|&(c, _)| on_its_base(c));
         let samples = typing::samples(face, &Reach::new(face), shaper, |_| Sampling::EachSubstitution);
         let texts = characters.chain(samples.into_iter().map(|sample| sample.text)).chain(typing::syllables(face));
         // Private use is for icons, which have no text to copy.

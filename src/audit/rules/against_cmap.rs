@@ -5,10 +5,8 @@ use crate::meaning::{Agreement, Side};
 
 fn both_readings(it: &FindingContext) -> String {
     let is_referred = |named: char| {
-        let list = it.cx.unicode.list();
-        list.is_some_and(|list| {
-            it.cx.evidence.code_points(it.glyph).iter().take(16).any(|&mapped| list.cross_references(named, mapped))
-        })
+        let mut mapped = it.cx.evidence.code_points(it.glyph).iter().take(16);
+        it.cx.unicode.list().is_some_and(|list| mapped.any(|&mapped| list.cross_references(named, mapped)))
     };
     let remark =
         if it.reading().character().is_some_and(is_referred) { " (the two are commonly confused)" } else { "" };
@@ -61,10 +59,8 @@ pub static DOUBLE_MAPPING: Rule = Rule {
     fix: FixKind::Rename,
     find: |cx, glyphs| Violation::agreeing(cx, glyphs, Agreement::DroppedValue),
     describe: |it| {
-        it.rename(
-            format!("is read as {}, but is mapped from {}", it.text(), it.code_points()),
-            "; only the name needs changing",
-        )
+        let problem = format!("is read as {}, but is mapped from {}", it.text(), it.code_points());
+        it.rename(problem, "; only the name needs changing")
     },
 };
 

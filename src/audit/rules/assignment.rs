@@ -43,12 +43,10 @@ pub static UNASSIGNED_CODE_POINT: Rule = Rule {
 
 /// U+FE0E and U+FE0F are left out, as emoji sequences are defined elsewhere; so are the ideographic selectors.
 fn is_undefined(cx: &Context, sequence: &VariationSequence) -> bool {
-    let unicode = cx.unicode;
-    matches!(sequence.selector, '\u{FE00}'..='\u{FE0D}' | '\u{180B}'..='\u{180D}' | '\u{180F}')
-        && unicode
-            .list_for(sequence.base.into())
-            .is_some_and(|list| !list.defines_sequence(sequence.base, sequence.selector))
-        && !unicode.is_cjk_ideograph(sequence.base)
+    let VariationSequence { base, selector, .. } = *sequence;
+    matches!(selector, '\u{FE00}'..='\u{FE0D}' | '\u{180B}'..='\u{180D}' | '\u{180F}')
+        && cx.unicode.list_for(base.into()).is_some_and(|list| !list.defines_sequence(base, selector))
+        && !cx.unicode.is_cjk_ideograph(base)
 }
 
 pub static UNKNOWN_VARIATION_SEQUENCE: Rule = Rule {
@@ -73,10 +71,8 @@ pub static UNKNOWN_VARIATION_SEQUENCE: Rule = Rule {
     },
     describe: |it| {
         let sequence = it.cx.face.cmap.variation_sequences[it.item as usize];
-        let problem = format!(
-            "is mapped from the sequence {}, which the names list does not define",
-            it.describe(&[sequence.base, sequence.selector])
-        );
+        let sequence = it.describe(&[sequence.base, sequence.selector]);
+        let problem = format!("is mapped from the sequence {sequence}, which the names list does not define");
         Message::new(problem, "remove the sequence, or use a feature instead")
     },
 };

@@ -35,10 +35,8 @@ pub static NO_UNICODE_CMAP: Rule = Rule {
             1 => format!("; 1 of {} has no text", count(named.count(), "name")),
             number => format!("; {} of {} have no text", grouped(number), count(named.count(), "name")),
         };
-        Message::new(
-            format!("{lack}, so names were not compared with code points{without_text}"),
-            "`glyphlint encode` shows the cmap that the names imply",
-        )
+        let problem = format!("{lack}, so names were not compared with code points{without_text}");
+        Message::new(problem, "`glyphlint encode` shows the cmap that the names imply")
     },
 };
 
@@ -59,13 +57,9 @@ pub static CMAP_SUBTABLES_DISAGREE: Rule = Rule {
         let (total, (c, best, other)) =
             it.cx.face.cmap.disagreements.map(|found| (found.count, found.first)).unwrap_or_default();
         let (c, best, other) = (it.describe(&[c]), it.glyph_label(best), it.glyph_label(other));
-        Message::new(
-            format!(
-                "Unicode subtables disagree on {}: {c} is {best} in one and {other} in another",
-                count(total, "mapping")
-            ),
-            REBUILD,
-        )
+        let total = count(total, "mapping");
+        let problem = format!("Unicode subtables disagree on {total}: {c} is {best} in one and {other} in another");
+        Message::new(problem, REBUILD)
     },
 };
 
@@ -90,10 +84,9 @@ pub static CMAP_BAD_GLYPH: Rule = Rule {
             Some(kind) => format!("code 0x{code:02X} of the {kind} subtable"),
             None => CodePoint(code).to_string(),
         };
-        Message::new(
-            format!("the cmap has {total} past the last glyph: {code} maps to #{glyph} in a font of {glyphs}"),
-            REBUILD,
-        )
+        let problem =
+            format!("the cmap has {total} past the last glyph: {code} maps to #{glyph} in a font of {glyphs}");
+        Message::new(problem, REBUILD)
     },
 };
 

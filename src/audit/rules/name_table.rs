@@ -61,10 +61,8 @@ pub static UNUSED_NAME_STRINGS: Rule = Rule {
     fix: FixKind::RewriteTable,
     find: |cx, _| Violation::font_if(cx.face.table.unused_strings > 0),
     describe: |it| {
-        Message::new(
-            format!("`post` has {} that no glyph uses", count(it.cx.face.table.unused_strings, "name")),
-            "rebuild the font; any rename also drops them",
-        )
+        let unused = count(it.cx.face.table.unused_strings, "name");
+        Message::new(format!("`post` has {unused} that no glyph uses"), "rebuild the font; any rename also drops them")
     },
 };
 
@@ -87,10 +85,8 @@ pub static POST_CFF_DISAGREE: Rule = Rule {
         let in_post =
             abbreviated(&table.post_names.as_ref().map(|names| show_name(names.get(first))).unwrap_or_default());
         let differing = count(table.post_differences().count(), "glyph");
-        let problem = format!(
-            "`post` and the CFF charset differ on {differing}: {} is {in_post} in `post`",
-            it.glyph_label(first)
-        );
+        let first = it.glyph_label(first);
+        let problem = format!("`post` and the CFF charset differ on {differing}: {first} is {in_post} in `post`");
         Message::new(problem, "`glyphlint fix` gives `post` the charset's names")
     },
 };

@@ -4,14 +4,6 @@ use super::prelude::*;
 use crate::agl::{self, Form};
 use crate::unicode::Text;
 
-/// The first part of the name that has this form.
-fn first_part(it: &FindingContext, form: Form) -> String {
-    let mut parts = agl::parts(agl::split_suffix(it.name()).0);
-    abbreviated(&show_name(
-        parts.find(|part| agl::read_part(part, it.cx.face.lists, &mut Text::new()) == form).unwrap_or_default(),
-    ))
-}
-
 pub static MALFORMED_UNI: Rule = Rule {
     id: "malformed-uni",
     level: Error,
@@ -54,9 +46,11 @@ pub static PARTIAL_LIGATURE: Rule = Rule {
     fix: FixKind::RenameIfShown,
     find: |cx, glyphs| Violation::each(glyphs, |glyph| cx.reading(glyph).is_partial() && !cx.evidence.is_icon(glyph)),
     describe: |it| {
-        let unread = first_part(it, Form::Unmapped);
-        let unread =
-            if unread == abbreviated("") { "a part is empty".into() } else { format!("{unread} means nothing") };
+        let is_unread = |part: &&[u8]| agl::read_part(part, it.cx.face.lists, &mut Text::new()) == Form::Unmapped;
+        let unread = match agl::parts(agl::split_suffix(it.name()).0).find(is_unread).unwrap_or_default() {
+            [] => "a part is empty".into(),
+            part => format!("{} means nothing", abbreviated(&show_name(part))),
+        };
         it.rename(it.with_cmap(format_args!("is read as just {}, because {unread}", it.text())), "")
     },
 };
@@ -76,18 +70,13 @@ pub static PRIVATE_USE_NAME: Rule = Rule {
     fix: FixKind::Rename,
     // `partial-ligature` has already taken every partly readable name, except an icon's.
     find: |cx, glyphs| {
-        Violation::each(glyphs, |glyph| {
-            cx.reading(glyph).has(Form::Private)
-                && !cx.reading(glyph).is_partial()
-                && cx.evidence.has_better_name(glyph)
-        })
+        let is_private = |glyph| cx.reading(glyph).has(Form::Private) && !cx.reading(glyph).is_partial();
+        Violation::each(glyphs, |glyph| is_private(glyph) && cx.evidence.has_better_name(glyph))
     },
     describe: |it| {
         let problem = format!("is read as {}, which no search will find", it.text());
-        it.rename(
-            if it.cx.evidence.standard_code_point(it.glyph).is_some() { it.with_cmap(problem) } else { problem },
-            "",
-        )
+        let is_encoded = it.cx.evidence.standard_code_point(it.glyph).is_some();
+        it.rename(if is_encoded { it.with_cmap(problem) } else { problem }, "")
     },
 };
 

@@ -15,50 +15,40 @@ fn faults(cx: &Context, is_wanted: impl Fn(&Fault) -> bool) -> Vec<Violation> {
 fn describe(it: &FindingContext) -> Message {
     let Some(fault) = it.cx.face.fault(it.item) else { return Message::new("", "") };
     let in_source = |glyph| it.cx.face.working_name(glyph).map(printable_briefly).unwrap_or_default();
-    match &fault.kind {
+    let (problem, advice) = match &fault.kind {
         FaultKind::HiddenClash { wanted, other } => {
-            let problem = format!(
-                "was to be named {}, as {} is, so the build numbers it",
-                printable_briefly(wanted),
-                in_source(*other)
-            );
-            it.rename_or(problem, "", "give one of the two another production name")
+            let (wanted, other) = (printable_briefly(wanted), in_source(*other));
+            let problem = format!("was to be named {wanted}, as {other} is, so the build numbers it");
+            return it.rename_or(problem, "", "give one of the two another production name");
         }
-        FaultKind::StrayKey { key } => Message::new(
-            format!(
-                "`public.postscriptNames` has a production name for {}, and there is no such glyph",
-                printable_briefly(key)
-            ),
-            "correct the key if its glyph was renamed, or remove it",
-        ),
+        FaultKind::StrayKey { key } => {
+            let key = printable_briefly(key);
+            let problem =
+                format!("`public.postscriptNames` has a production name for {key}, and there is no such glyph");
+            (problem, "correct the key if its glyph was renamed, or remove it")
+        }
         FaultKind::OtherName { ours, theirs } => {
-            let theirs = theirs.as_deref().map_or("no production name".into(), |theirs| {
-                format!("the production name {}", printable_briefly(theirs))
-            });
-            Message::new(
-                format!("has {theirs} in this master, but is {} in the default master", printable_briefly(ours)),
-                MAKE_MASTERS_AGREE,
-            )
+            let (ours, theirs) = (printable_briefly(ours), theirs.as_deref().map(printable_briefly));
+            let theirs = theirs.map_or("no production name".into(), |name| format!("the production name {name}"));
+            (format!("has {theirs} in this master, but is {ours} in the default master"), MAKE_MASTERS_AGREE)
         }
         FaultKind::OtherCodePoints { theirs } => {
             let ours = if it.cx.is_unencoded(it.glyph) { "no code point".into() } else { it.code_points() };
-            Message::new(
-                format!("has {} in this master, but {ours} in the default master", it.characters(theirs)),
-                MAKE_MASTERS_AGREE,
-            )
+            let theirs = it.characters(theirs);
+            (format!("has {theirs} in this master, but {ours} in the default master"), MAKE_MASTERS_AGREE)
         }
-        FaultKind::SharedCodePoint { character, other } => Message::new(
-            format!("has {}, which {} has too", it.describe(&[*character]), in_source(*other)),
-            "take the code point from one of the two",
-        ),
-        FaultKind::NamesOff { illegal } => Message::new(
-            format!(
-                "production names are off, and {} cannot ship as they are, so those were not checked",
-                count(*illegal, "working name")
-            ),
-            "check the fonts after whatever renames them; if it is the build, add --production-names",
-        ),
-    }
+        FaultKind::SharedCodePoint { character, other } => {
+            let problem = format!("has {}, which {} has too", it.describe(&[*character]), in_source(*other));
+            (problem, "take the code point from one of the two")
+        }
+        FaultKind::NamesOff { illegal } => {
+            let names = count(*illegal, "working name");
+            let problem =
+                format!("production names are off, and {names} cannot ship as they are, so those were not checked");
+            (problem, "check the fonts after whatever renames them; if it is the build, add --production-names")
+        }
+    };
+    Message::new(problem, advice)
 }
 
 pub static HIDDEN_NAME_CLASH: Rule = Rule {

@@ -2,6 +2,7 @@
 
 use super::prelude::*;
 use crate::agl::spelling::{NOTDEF, has_illegal_start, is_legal_byte};
+use crate::font::NameSource;
 
 pub static MISSING_NAME: Rule = Rule {
     id: "missing-name",
@@ -55,10 +56,8 @@ pub static INVALID_START: Rule = Rule {
     fix: FixKind::Rename,
     find: |cx, glyphs| Violation::each(glyphs, |glyph| has_illegal_start(cx.name(glyph))),
     describe: |it| {
-        it.rename(
-            it.with_cmap(if it.name().starts_with(b".") { "starts with a period" } else { "starts with a digit" }),
-            "",
-        )
+        let start = if it.name().starts_with(b".") { "a period" } else { "a digit" };
+        it.rename(it.with_cmap(format_args!("starts with {start}")), "")
     },
 };
 
@@ -103,15 +102,9 @@ pub static MISPLACED_NOTDEF: Rule = Rule {
     },
     category: RuleCategory::Font,
     fix: FixKind::Rename,
-    find: |cx, glyphs| {
-        Violation::each(&glyphs[..glyphs.len().min(1)], |glyph| {
-            glyph.is_notdef() && !matches!(cx.name(glyph), NOTDEF | b"")
-        })
-    },
+    find: |cx, _| Violation::each(&[GlyphId::NOTDEF], |glyph| !matches!(cx.name(glyph), NOTDEF | b"")),
     describe: |it| match it.cx.face.table.source {
-        crate::font::NameSource::Type1 => {
-            Message::new("comes first because the font has no .notdef", "add a .notdef glyph")
-        }
+        NameSource::Type1 => Message::new("comes first because the font has no .notdef", "add a .notdef glyph"),
         _ => it.rename("is glyph 0, which shows for missing characters and must be .notdef", ""),
     },
 };

@@ -114,10 +114,7 @@ pub static OFF_SCHEME: Rule = Rule {
     describe: |it| {
         let by_rename = || it.cx.scheme_plan().map(|plan| show_name(plan.after.get(it.glyph)));
         let name = (it.planned_name)().or_else(by_rename).unwrap_or_default();
-        Message::rename(
-            it.with_cmap(format_args!("is not the {} scheme's name for it", it.cx.choices.scheme.id())),
-            name,
-            "",
-        )
+        let problem = format!("is not the {} scheme's name for it", it.cx.choices.scheme.id());
+        Message::rename(it.with_cmap(problem), name, "")
     },
 };
