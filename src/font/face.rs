@@ -159,9 +159,7 @@ impl Face {
     }
 
     pub fn has_feature(&self, feature: Feature) -> bool {
-        self.layout_tables
-            .read(tag::GSUB)
-            .is_some_and(|bytes| bytes.is_ok_and(|bytes| gsub::has_feature(&bytes, feature)))
+        matches!(self.layout_tables.read(tag::GSUB), Some(Ok(bytes)) if gsub::has_feature(&bytes, feature))
     }
 
     /// How many steps of shaping may be spent on finding what the glyphs stand for.

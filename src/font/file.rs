@@ -1,6 +1,6 @@
 //! A font file of any kind, opened as far as its directory.
 
-use super::container::{self, Container, Packaging, Signature, tag};
+use super::container::{self, Container, Packaging, tag};
 use super::limits::{self, Budget};
 use super::{Blob, Damage, Error, Face, Identity, Result, load, type1};
 use crate::text::count;
@@ -20,12 +20,9 @@ pub fn require_face(wanted: Option<u32>, total: usize) -> Result<()> {
 
 impl FontFile {
     pub fn open(bytes: Blob) -> Result<Self> {
-        let signature = container::identify(&bytes.read(0, container::SIGNATURE_BYTES)?)?;
+        let packaging = container::identify(&bytes.read(0, container::SIGNATURE_BYTES)?)?;
         limits::check(bytes.size(), limits::FILE_BYTES, "bytes in the file")?;
-        let container = match signature {
-            Signature::Type1 => None,
-            Signature::Tables(packaging) => Some(Container::open(packaging, &bytes)?),
-        };
+        let container = packaging.map(|packaging| Container::open(packaging, &bytes)).transpose()?;
         Ok(Self { bytes, container })
     }
 
@@ -76,17 +73,14 @@ impl FontFile {
         let mut budget =
             Budget::new(limits::collection_work(self.bytes.size()), "units of work for faces that share tables");
         let wanted = (0..total).filter(|&index| only.is_none_or(|only| only as usize == index));
-        wanted
-            .map(|index| {
-                let face = load::face(container, index).map_err(|error| match error {
-                    Error::Damaged(damage) if total > 1 => {
-                        Error::Damaged(Damage::InFace { index, damage: damage.into() })
-                    }
-                    other => other,
-                })?;
-                budget.spend(load::weight(container, &face))?;
-                Ok(face)
-            })
-            .collect()
+        let load = |index| {
+            let face = load::face(container, index).map_err(|error| match error {
+                Error::Damaged(damage) if total > 1 => Error::Damaged(Damage::InFace { index, damage: damage.into() }),
+                other => other,
+            })?;
+            budget.spend(load::weight(container, &face))?;
+            Ok(face)
+        };
+        wanted.map(load).collect()
     }
 }

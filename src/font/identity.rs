@@ -30,9 +30,8 @@ pub(super) fn strings<const N: usize>(table: &Table, ids: [NameId; N]) -> Option
     let name = Name::read(FontData::new(&bytes)).ok()?;
     Some(ids.map(|id| {
         let records = name.name_record().iter().filter(|record| record.name_id() == id).take(MOST_READ);
-        records
-            .filter_map(|record| Some(record.string(name.string_data()).ok()?.chars().take(LONGEST).collect()))
-            .collect()
+        let strings = records.filter_map(|record| record.string(name.string_data()).ok());
+        strings.map(|string| string.chars().take(LONGEST).collect()).collect()
     }))
 }
 

@@ -35,20 +35,16 @@ pub(super) fn face(container: &Container, index: usize) -> Result<Face> {
                 declared_count.or_damaged("its `maxp` table, which gives the glyph count, is missing or cut short")?;
             let outlines =
                 [(tag::CFF2, "CFF2"), (tag::GLYF, "TrueType")].into_iter().find(|&(tag, _)| table(tag).is_some());
-            Face::new(
-                outlines.map_or("no outlines", |(_, name)| name),
-                post_table(table(tag::POST), count)?,
-                CharMap::default(),
-            )
+            let outlines = outlines.map_or("no outlines", |(_, name)| name);
+            Face::new(outlines, post_table(table(tag::POST), count)?, CharMap::default())
         }
     };
     let count = Some(face.glyph_count()).filter(|&count| count > 0).or_damaged("the font has no glyphs")?;
     face.index = index as u32;
     face.name_table_id = container.table_id(index, tag::CFF).or_else(|| container.table_id(index, tag::POST));
-    face.cmap = match table(tag::CMAP) {
-        Some(table) => cmap::read(&readable_part(table)?.read_all()?, count)?.into(),
-        None => face.cmap,
-    };
+    if let Some(table) = table(tag::CMAP) {
+        face.cmap = cmap::read(&readable_part(table)?.read_all()?, count)?.into();
+    }
     // Only names such as `a12` read differently in Zapf Dingbats, so most fonts need no look at `name`.
     let may_be_dingbats = face.names().iter().any(|name| matches!(name, [b'a', b'1'..=b'9', ..]));
     if may_be_dingbats && table(tag::NAME).is_some_and(is_zapf_dingbats) {
@@ -66,10 +62,8 @@ pub(super) fn face(container: &Container, index: usize) -> Result<Face> {
     let has_table = |start: &[u8]| container.tables_of(index).any(|table| table.tag.starts_with(start));
     face.tables_with_names =
         TABLES_WITH_NAMES.into_iter().filter(|(start, _)| has_table(start)).map(|(_, words)| words).collect();
-    for table in container.tables_of(index) {
-        if table.is_cut_short() {
-            face.damaged_tables.push(format!("the `{}` table runs past the end of the file", show_name(&table.tag)));
-        }
+    for table in container.tables_of(index).filter(|table| table.is_cut_short()) {
+        face.damaged_tables.push(format!("the `{}` table runs past the end of the file", show_name(&table.tag)));
     }
     Ok(face)
 }
@@ -114,19 +108,17 @@ fn cff_face(table: &Table, post: Option<&Table>, declared_count: Option<usize>) 
         Err(Error::Damaged(damage)) => {
             let problem = damage.to_string();
             let count = declared_count.ok_or(Error::Damaged(damage))?;
-            let table = NameTable {
-                lasting_damage: Some(problem.clone()),
-                ..NameTable::new(NameSource::Cff, Names::default(), count)
-            };
+            let mut table = NameTable::new(NameSource::Cff, Names::default(), count);
+            table.lasting_damage = Some(problem.clone());
             return Ok(Face { read_only: Some(problem), ..Face::new("CFF", table, CharMap::default()) });
         }
         Err(other) => return Err(other),
     };
     let Some(mut table) = font.table else {
-        let face = Face::new("CID-keyed CFF", NameTable::none(font.glyph_count), CharMap::default());
+        let read_only = Some("a CID-keyed font numbers its glyphs and cannot store names".into());
         return Ok(Face {
-            read_only: Some("a CID-keyed font numbers its glyphs and cannot store names".into()),
-            ..face
+            read_only,
+            ..Face::new("CID-keyed CFF", NameTable::none(font.glyph_count), CharMap::default())
         });
     };
     if let Some(declared) = declared_count.filter(|&declared| declared != font.glyph_count) {

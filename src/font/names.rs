@@ -25,11 +25,6 @@ impl Names {
         self.ends.push(self.bytes.len() as u32);
     }
 
-    /// Adds empty names up to a glyph count.
-    pub fn pad(&mut self, glyphs: usize) {
-        self.ends.resize(glyphs, self.bytes.len() as u32);
-    }
-
     pub fn count(&self) -> usize {
         self.ends.len()
     }
@@ -110,20 +105,15 @@ impl NameTable {
     /// Takes the names that could be read, and pads them with empty ones up to the glyph count.
     pub fn new(source: NameSource, mut names: Names, glyphs: usize) -> Self {
         let read_count = names.count();
-        names.pad(glyphs);
+        names.ends.resize(glyphs, names.bytes.len() as u32);
         Self { source, names: Arc::new(names), read_count, ..Self::default() }
     }
 
     /// The table as it will read once these names are written.
     pub fn rewritten(&self, names: Arc<Names>) -> Self {
         let source = if self.source == NameSource::None { NameSource::Post } else { self.source };
-        Self {
-            source,
-            read_count: names.count(),
-            names,
-            lasting_damage: self.lasting_damage.clone(),
-            ..Self::default()
-        }
+        let lasting_damage = self.lasting_damage.clone();
+        Self { source, read_count: names.count(), names, lasting_damage, ..Self::default() }
     }
 
     /// Whether writing the table anew would change it, even with the same names.

@@ -25,11 +25,8 @@ impl Packing<'_> {
             size_hint: tables.len(),
             ..Default::default()
         };
-        brotli::BrotliCompress(
-            &mut ProgressReader { rest: tables, total: tables.len(), packing: self },
-            out,
-            &parameters,
-        )
+        let mut reader = ProgressReader { rest: tables, total: tables.len(), packing: self };
+        brotli::BrotliCompress(&mut reader, out, &parameters)
     }
 }
 

@@ -4,14 +4,14 @@ use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
 
-use serde::ser::SerializeStruct;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 
 use super::{GlyphId, Names};
 
 /// A line of a source's file.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Location {
+    #[serde(serialize_with = "lossily")]
     pub path: Arc<Path>,
     /// Counted from 1.
     pub line: usize,
@@ -23,13 +23,9 @@ impl fmt::Display for Location {
     }
 }
 
-impl Serialize for Location {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut fields = serializer.serialize_struct("Location", 2)?;
-        fields.serialize_field("path", &self.path.to_string_lossy())?;
-        fields.serialize_field("line", &self.line)?;
-        fields.end()
-    }
+/// serde would refuse a path that is not UTF-8.
+fn lossily<S: Serializer>(path: &Path, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_str(&path.display())
 }
 
 #[derive(Clone, Debug)]

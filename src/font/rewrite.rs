@@ -58,9 +58,8 @@ pub fn rewrite(file: &FontFile, edits: &[(&Face, Edit)], packing: Packing) -> Re
         limits::check(edited.new_bytes(), limits::unpacked_bytes(file.bytes.size()), "bytes of new tables")?;
     }
     // A signature covers the whole file, so an edit of one face voids those of all faces.
-    for face in (0..container.faces.len())
-        .filter(|&face| container.table(face, tag::DSIG).is_some_and(|table| table.holds_signature()))
-    {
+    let is_signed = |&face: &usize| container.table(face, tag::DSIG).is_some_and(|table| table.holds_signature());
+    for face in (0..container.faces.len()).filter(is_signed) {
         edited.set_table(face, tag::DSIG, EMPTY_SIGNATURE.to_vec());
     }
     edited.write(packing)

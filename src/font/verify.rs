@@ -32,21 +32,15 @@ pub fn verify(original: &FontFile, edits: &[(&Face, Edit)], written: Blob) -> Re
         let edit = edits.iter().find(|(face, _)| face.index as usize == index);
         let edited = edit.map_or(&[][..], |(face, edit)| edited_tags(face, edit));
         let untouched = |container: &Container| -> Vec<usize> {
-            container.faces[index]
-                .tables
-                .iter()
-                .copied()
-                .filter(|&id| !edited.contains(&container.tables[id].tag))
-                .collect()
+            let ids = container.faces[index].tables.iter().copied();
+            ids.filter(|&id| !edited.contains(&container.tables[id].tag)).collect()
         };
         let (before, after) = (untouched(old), untouched(new));
         require(before.len() == after.len(), "tables came or went")?;
         for (was, is) in before.into_iter().zip(after).filter(|&pair| compared.insert(pair)) {
             let was = &old.tables[was];
-            require(
-                same_table(was, &new.tables[is], cut_extent)?,
-                format_args!("the `{}` table changed", show_name(&was.tag)),
-            )?;
+            let is_same = same_table(was, &new.tables[is], cut_extent)?;
+            require(is_same, format_args!("the `{}` table changed", show_name(&was.tag)))?;
         }
         if let Some((face, edit)) = edit {
             verify_edit(old, new, face, edit)?;
@@ -70,10 +64,8 @@ fn same_table(was: &Table, is: &Table, cut_extent: usize) -> Result<bool> {
     // In a web font, the metadata that is written after a truncated table reads as more of that table.
     let is_same_size = before.size() == after.size() || was.is_cut_short() && before.size() < after.size();
     let extent = if was.is_cut_short() { before.size().min(cut_extent) } else { before.size() };
-    if (was.length, was.storage) == (is.length, is.storage)
-        && is_same_size
-        && before.read(0, extent)? == after.read(0, extent)?
-    {
+    let is_stored_alike = (was.length, was.storage) == (is.length, is.storage) && is_same_size;
+    if is_stored_alike && before.read(0, extent)? == after.read(0, extent)? {
         return Ok(true);
     }
     let (Ok(before), Ok(after)) = (was.open(), is.open()) else { return Ok(false) };
@@ -102,19 +94,12 @@ fn verify_edit(old: &Container, new: &Container, before: &Face, edit: &Edit) -> 
         Edit::Cmap(new) => {
             let (cmaps, os2_tables) = (both(tag::CMAP)?, both(tag::OS2)?);
             let ([old_cmap, new_cmap], [old_os2, new_os2]) = (read_both(&cmaps)?, read_both(&os2_tables)?);
-            require(
-                after.cmap.mappings() == new.mappings && after.cmap.disagreements.is_none(),
-                "the cmap is not the planned one",
-            )?;
-            require(
-                before.cmap.mappings().iter().all(|&(c, glyph)| after.cmap.glyph(c) == Some(glyph)),
-                "a mapping changed",
-            )?;
-            let kept = cmap::other_subtables(&new_cmap, new)?;
-            require(
-                cmap::other_subtables(&old_cmap, new)?.iter().all(|subtable| kept.contains(subtable)),
-                "a cmap subtable was lost",
-            )?;
+            let is_as_planned = after.cmap.mappings() == new.mappings && after.cmap.disagreements.is_none();
+            require(is_as_planned, "the cmap is not the planned one")?;
+            let is_still_mapped = |&(c, glyph): &(char, GlyphId)| after.cmap.glyph(c) == Some(glyph);
+            require(before.cmap.mappings().iter().all(is_still_mapped), "a mapping changed")?;
+            let (kept, to_keep) = (cmap::other_subtables(&new_cmap, new)?, cmap::other_subtables(&old_cmap, new)?);
+            require(to_keep.iter().all(|subtable| kept.contains(subtable)), "a cmap subtable was lost")?;
             return require(os2::same_in_other_fields(&old_os2, &new_os2), "`OS/2` changed in other fields");
         }
     };
@@ -122,10 +107,8 @@ fn verify_edit(old: &Container, new: &Container, before: &Face, edit: &Edit) -> 
     if edited_tags(before, edit).contains(&tag::POST) {
         let tables = both(tag::POST)?;
         let [was, is] = read_both(&tables)?;
-        require(
-            is.available(4, usize::MAX).starts_with(was.available(4, post::HEADER_BYTES - 4)),
-            "`post` lost its other fields",
-        )?;
+        let other_fields = was.available(4, post::HEADER_BYTES - 4);
+        require(is.available(4, usize::MAX).starts_with(other_fields), "`post` lost its other fields")?;
         require(post::read(&is, names.count()).names == *in_post, "the names in `post` are not the planned ones")?;
     }
     if before.table.source == NameSource::Cff {

@@ -62,7 +62,7 @@ impl<'a> Evidence<'a> {
     /// What a glyph without a standard code point stands for, going by GSUB and the variation sequences.
     pub fn by_gsub(&self, glyph: GlyphId) -> Option<&Meaning> {
         let may_be_made = || self.face.substitutions().makes(glyph) || !self.face.cmap.variation_sequences.is_empty();
-        (self.standard_code_point(glyph).is_none() && may_be_made()).then(|| self.gsub().by_gsub(glyph))?
+        (self.standard_code_point(glyph).is_none() && may_be_made()).then(|| self.gsub()[glyph].by_gsub.as_ref())?
     }
 
     /// Whether the name of a subjoined consonant leaves out the virama that is typed for it, as `uni1002.sub` does.
@@ -78,7 +78,7 @@ impl<'a> Evidence<'a> {
     /// The substitution that would contradict a name with this reading, if the glyph had it.
     pub fn contradiction(&self, glyph: GlyphId, reading: &Reading) -> Option<Contradiction> {
         // Most inputs are encoded, and then GSUB need not be followed.
-        let by_gsub = |input| Some(self.gsub().as_input(input)?.text.clone());
+        let by_gsub = |input: GlyphId| Some(self.gsub()[input].as_input.as_ref()?.text.clone());
         let text_of_input = |input| code_points::typed_text(self, &self.verdicts, input).or_else(|| by_gsub(input));
         gsub::contradiction(self, glyph, reading, text_of_input)
     }

@@ -11,10 +11,13 @@ use crate::agl::NearMiss;
 use crate::font::{Face, GlyphId};
 use crate::unicode;
 
+/// By glyph id.
+type CodePoints = Rc<[Option<char>]>;
+
 pub struct GlyphIndex<'a> {
     pub face: &'a Face,
     readings: Vec<Reading>,
-    standard_code_points: Rc<[Option<char>]>,
+    standard_code_points: CodePoints,
     /// By name. Holding only ids keeps the table small enough for the processor's cache.
     owners: HashTable<GlyphId>,
     hasher: RandomState,
@@ -35,11 +38,7 @@ impl<'a> GlyphIndex<'a> {
         })
     }
 
-    fn build(
-        face: &'a Face,
-        standard_code_points: Rc<[Option<char>]>,
-        read: impl Fn(GlyphId, &[u8]) -> Reading,
-    ) -> Self {
+    fn build(face: &'a Face, standard_code_points: CodePoints, read: impl Fn(GlyphId, &[u8]) -> Reading) -> Self {
         let (names, hasher) = (face.names(), RandomState::default());
         let mut owners = HashTable::with_capacity(if names.is_blank() { 0 } else { names.count() });
         let mut readings: Vec<Reading> = names.ids().zip(names.iter()).map(|(glyph, name)| read(glyph, name)).collect();
@@ -50,10 +49,10 @@ impl<'a> GlyphIndex<'a> {
                     entry.insert(glyph);
                 }
                 Entry::Occupied(mut owner) => {
-                    let (earlier, this) = (*owner.get(), glyph);
+                    let earlier = *owner.get();
                     readings[earlier].is_shared = true;
-                    (readings[this].is_shared, readings[this].is_duplicate) = (true, true);
-                    if readings[this].agreement.rank() > readings[earlier].agreement.rank() {
+                    (readings[glyph].is_shared, readings[glyph].is_duplicate) = (true, true);
+                    if readings[glyph].agreement.rank() > readings[earlier].agreement.rank() {
                         *owner.get_mut() = glyph;
                     }
                 }

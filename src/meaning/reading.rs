@@ -136,19 +136,14 @@ fn agreement(name: &[u8], reading: &Reading, code_points: &[char], cmap: &CharMa
     let mut standard = code_points.iter().filter(|&&c| is_standard(c));
     if standard.clone().next().is_some() {
         let has_dropped_value = |values: [char; 2]| values.iter().any(|&c| is_standard(c) && code_points.contains(&c));
+        let adds_selector =
+            || matches!(reading.text[..], [c, next] if is_variation_selector(next) && code_points.contains(&c));
+        let other_text = if reading.has_suffix { Agreement::Variant } else { Agreement::Mismatch };
         return match character {
             _ if reading.text.is_empty() => Agreement::Opaque,
             _ if double_mapping(name).is_some_and(has_dropped_value) => Agreement::DroppedValue,
-            None if matches!(reading.text[..], [base, selector] if is_variation_selector(selector) && code_points.contains(&base)) => {
-                Agreement::Equivalent
-            }
-            _ if !standard.any(|&c| equivalent(&reading.text, &[c])) => {
-                if reading.has_suffix {
-                    Agreement::Variant
-                } else {
-                    Agreement::Mismatch
-                }
-            }
+            None if adds_selector() => Agreement::Equivalent,
+            _ if !standard.any(|&c| equivalent(&reading.text, &[c])) => other_text,
             Some(c) if is_lacking_composed_form(c, reading, code_points, cmap) => Agreement::Composed,
             Some(_) => Agreement::Equivalent,
             None => Agreement::Decomposition,

@@ -95,9 +95,8 @@ impl FontFacts {
             let mapped = half.filter_map(|c| Some((c, index.face.cmap.glyph(c)?)));
             mostly_holds(SEVERAL, mapped.map(|(c, glyph)| is_foreign_to_byte(index, glyph, c)))
         });
-        let rightly_named_marks = mappings
-            .iter()
-            .filter(|&&(c, glyph)| index.reading(glyph).agreement == Agreement::Same && unicode::is_nonspacing(c));
+        let is_rightly_named = |glyph| index.reading(glyph).agreement == Agreement::Same;
+        let marks = mappings.iter().filter(|&&(c, glyph)| is_rightly_named(glyph) && unicode::is_nonspacing(c));
         let ideographs =
             || mappings.iter().map(|&(c, _)| c).filter(|&c| c >= '\u{3400}' && scripts::is_han_ideograph(c));
         Self {
@@ -105,10 +104,7 @@ impl FontFacts {
             has_scrambled_names: mostly_holds(MANY, with_text.map(|reading| reading.agreement == Agreement::Mismatch)),
             ideographs: ideographs().count(),
             has_unified_ideographs: !ideographs().all(scripts::is_compatibility_ideograph),
-            marks_have_advances: mostly_holds(
-                SEVERAL,
-                rightly_named_marks.map(|&(_, glyph)| index.face.has_advance(glyph) == Some(true)),
-            ),
+            marks_have_advances: mostly_holds(SEVERAL, marks.map(|&(_, it)| index.face.has_advance(it) == Some(true))),
         }
     }
 }

@@ -15,18 +15,14 @@ pub fn without_lead(text: &str) -> (&str, usize) {
 
 pub fn parse(text: &str) -> Result<Document<'_>, Problem> {
     check_nesting(text)?;
-    Document::parse_with_options(text, ParsingOptions { allow_dtd: true, ..ParsingOptions::default() }).map_err(
-        |error| {
-            let message = error.to_string();
-            match message.rsplit_once(&format!(" at {}", error.pos())) {
-                Some((before, after)) => {
-                    let line = line_number(text, offset_of(text, error.pos()));
-                    Problem::at(line, format!("the XML is malformed: {before}{after}"))
-                }
-                None => Problem::new("the XML is malformed or cut short"),
-            }
-        },
-    )
+    let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
+    Document::parse_with_options(text, options).map_err(|error| {
+        let message = error.to_string();
+        let Some((before, after)) = message.rsplit_once(&format!(" at {}", error.pos())) else {
+            return Problem::new("the XML is malformed or cut short");
+        };
+        Problem::at(line_number(text, offset_of(text, error.pos())), format!("the XML is malformed: {before}{after}"))
+    })
 }
 
 /// roxmltree counts only LF as a line end, so its row is turned into an offset and counted again.

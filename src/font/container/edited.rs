@@ -53,10 +53,9 @@ impl<'a> EditedContainer<'a> {
     pub fn set_table(&mut self, face: usize, tag: Tag, bytes: Vec<u8>) {
         let old = self.original.table_id(face, tag);
         let earlier = self.replacements.entry((old, tag)).or_default();
-        let same = earlier
-            .iter()
-            .copied()
-            .find(|&table| matches!(&self.tables[table], OutputTable::New { bytes: known, .. } if *known == bytes));
+        let is_same =
+            |&id: &usize| matches!(&self.tables[id], OutputTable::New { bytes: known, .. } if *known == bytes);
+        let same = earlier.iter().copied().find(is_same);
         let table = same.unwrap_or_else(|| {
             self.tables.push(OutputTable::New { tag, bytes, replaces: old });
             earlier.push(self.tables.len() - 1);

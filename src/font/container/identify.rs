@@ -5,11 +5,6 @@ use crate::font::{Error, Result};
 
 pub const SIGNATURE_BYTES: usize = 512;
 
-pub enum Signature {
-    Tables(Packaging),
-    Type1,
-}
-
 pub fn looks_like_font(start: &[u8]) -> bool {
     identify(start).is_ok()
 }
@@ -23,19 +18,19 @@ pub fn looks_like_source(start: &[u8]) -> bool {
     describe_source(start).is_some()
 }
 
-pub fn identify(start: &[u8]) -> Result<Signature> {
+/// `None` for Type 1, which has no tables.
+pub fn identify(start: &[u8]) -> Result<Option<Packaging>> {
     // EOT comes first: it starts with its own size, which could equal any of the signatures.
     if start.get(34..36) == Some(b"LP") && matches!(start.get(8..12), Some([0..=2, 0, 1..=2, 0])) {
-        return Err(Error::Unsupported(
-            "an Embedded OpenType (EOT) file, which is not read; use the .ttf it was made from".into(),
-        ));
+        let advice = "an Embedded OpenType (EOT) file, which is not read; use the .ttf it was made from";
+        return Err(Error::Unsupported(advice.into()));
     }
     Ok(match start.first_chunk().unwrap_or(&[0; 4]) {
-        b"\0\x01\0\0" | b"OTTO" | b"true" | b"ttcf" => Signature::Tables(Packaging::Sfnt),
-        b"wOFF" => Signature::Tables(Packaging::Woff),
-        b"wOF2" => Signature::Tables(Packaging::Woff2),
-        [0x80, 1, ..] => Signature::Type1,
-        _ if is_type1_text(start) => Signature::Type1,
+        b"\0\x01\0\0" | b"OTTO" | b"true" | b"ttcf" => Some(Packaging::Sfnt),
+        b"wOFF" => Some(Packaging::Woff),
+        b"wOF2" => Some(Packaging::Woff2),
+        [0x80, 1, ..] => None,
+        _ if is_type1_text(start) => None,
         _ => return Err(Error::Unsupported(describe_other(start).into())),
     })
 }
@@ -77,22 +72,18 @@ fn describe_other(start: &[u8]) -> &'static str {
 }
 
 fn describe_source(start: &[u8]) -> Option<&'static str> {
-    let has = |opening, words: &[&str]| begins(start, opening) && words.iter().any(|word| contains(start, word));
-    if looks_like_glyphs(start) {
-        Some("a Glyphs source, not a compiled font")
-    } else if begins(start, "SplineFontDB") {
-        Some("a FontForge source, which is not read; generate the fonts and use those")
-    } else if has("<", &["<ttFont"]) {
-        Some("a TTX dump, which is not read; compile it with `ttx` first")
-    } else if has("<", &["<designspace"]) {
-        Some("a designspace, not a compiled font")
-    } else if has("<", &["<plist", "<glyph "]) {
-        Some("part of a UFO source; give the .ufo folder that it belongs to")
-    } else if start.starts_with(b"bplist") {
-        Some("a binary property list, which is not read; save the source as text")
-    } else if start.starts_with(b"\x1AWLF10") {
-        Some("a FontLab source, which is not read; export a UFO or the fonts and use those")
-    } else {
-        None
-    }
+    let is_xml_with = |words: &[&str]| begins(start, "<") && words.iter().any(|word| contains(start, word));
+    let kinds = [
+        (looks_like_glyphs(start), "a Glyphs source, not a compiled font"),
+        (begins(start, "SplineFontDB"), "a FontForge source, which is not read; generate the fonts and use those"),
+        (is_xml_with(&["<ttFont"]), "a TTX dump, which is not read; compile it with `ttx` first"),
+        (is_xml_with(&["<designspace"]), "a designspace, not a compiled font"),
+        (is_xml_with(&["<plist", "<glyph "]), "part of a UFO source; give the .ufo folder that it belongs to"),
+        (start.starts_with(b"bplist"), "a binary property list, which is not read; save the source as text"),
+        (
+            start.starts_with(b"\x1AWLF10"),
+            "a FontLab source, which is not read; export a UFO or the fonts and use those",
+        ),
+    ];
+    kinds.into_iter().find(|&(applies, _)| applies).map(|(_, description)| description)
 }

@@ -20,7 +20,7 @@ mod woff2_write;
 use super::{Blob, Packing, Result};
 pub use directory::{Container, Directory, Packaging, WebBlocks};
 pub use edited::EditedContainer;
-pub use identify::{SIGNATURE_BYTES, Signature, identify, looks_like_font, looks_like_glyphs, looks_like_source};
+pub use identify::{SIGNATURE_BYTES, identify, looks_like_font, looks_like_glyphs, looks_like_source};
 pub use table::{CHECKSUM_ADJUSTMENT, EMPTY_SIGNATURE, Storage, Table, Tag, tag};
 
 impl Container {

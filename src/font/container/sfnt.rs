@@ -27,16 +27,8 @@ pub(super) fn read(container: &mut Container) -> Result<()> {
             let (tag, checksum) = (records.array_at(at)?, records.u32_at(at + 4)?);
             let (offset, length) = (records.size32_at(at + 8)?, records.size32_at(at + 12)?);
             Some(*ids.entry((tag, offset, length)).or_insert_with(|| {
-                let stored = file.slice(offset, length);
-                container.tables.push(Table {
-                    tag,
-                    checksum,
-                    length,
-                    storage: Storage::Plain,
-                    stored,
-                    offset,
-                    stored_length: length,
-                });
+                let (storage, stored) = (Storage::Plain, file.slice(offset, length));
+                container.tables.push(Table { tag, checksum, length, storage, stored, offset, stored_length: length });
                 container.tables.len() - 1
             }))
         });

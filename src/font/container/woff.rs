@@ -39,10 +39,8 @@ pub(super) fn read(container: &mut Container) -> Result<()> {
 
 /// Returns an error if the tables claim to unpack to more than the limit.
 pub(super) fn check_unpacked_size(container: &Container) -> Result<()> {
-    let packed = container
-        .tables
-        .iter()
-        .filter(|table| container.packaging != super::Packaging::Woff || table.storage == Storage::Zlib);
+    let is_packed = |table: &&Table| container.packaging != super::Packaging::Woff || table.storage == Storage::Zlib;
+    let packed = container.tables.iter().filter(is_packed);
     let total = packed.fold(0usize, |total, table| total.saturating_add(table.length.max(table.stored_length)));
     limits::check(total, limits::unpacked_bytes(container.file.size()), "bytes when unpacked")
 }

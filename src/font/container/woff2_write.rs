@@ -2,7 +2,7 @@
 
 use super::edited::OutputTable;
 use super::woff2::{ARBITRARY_TAG, BLOCK_FIELDS, HEADER_BYTES, KNOWN_TAGS, null_transform};
-use super::{EditedContainer, Storage, sfnt_write, woff};
+use super::{EditedContainer, Storage, Table, sfnt_write, woff};
 use crate::font::binary::Append;
 use crate::font::{Packing, Result, limits};
 
@@ -22,11 +22,10 @@ fn push_short(out: &mut Vec<u8>, value: usize) {
 
 fn push_entry(out: &mut Vec<u8>, table: &OutputTable) {
     let transformed = match table {
-        OutputTable::Kept(table) => match table.storage {
-            Storage::Transformed(version) => Some((version, table.stored_length)),
-            _ => None,
-        },
-        OutputTable::New { .. } => None,
+        OutputTable::Kept(Table { storage: Storage::Transformed(version), stored_length, .. }) => {
+            Some((*version, *stored_length))
+        }
+        _ => None,
     };
     let known = KNOWN_TAGS.iter().position(|&tag| tag == table.tag());
     let version = transformed.map_or(null_transform(table.tag()), |(version, _)| version);

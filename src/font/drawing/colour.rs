@@ -74,12 +74,8 @@ impl<'a> ColourGlyphs<'a> {
         let em = EM / self.scale;
         let area = [-0.1 * em, -1.05 * em, advance.max(em / 2.0) + 0.2 * em, 1.4 * em];
         // Nested, a document would be clipped to what lies below the baseline.
-        Some((
-            format!(
-                r##"<style>svg{{overflow:visible}}</style><defs>{root}</defs><use href="#glyph{id}" width="{em}" height="{em}"/>"##
-            ),
-            area,
-        ))
+        let glyph = format!(r##"<use href="#glyph{id}" width="{em}" height="{em}"/>"##);
+        Some((format!("<style>svg{{overflow:visible}}</style><defs>{root}</defs>{glyph}"), area))
     }
 
     fn bitmap(&self, glyph: GlyphId) -> Option<Picture> {

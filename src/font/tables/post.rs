@@ -20,6 +20,7 @@ pub fn read(post: &[u8], glyphs: usize) -> NameTable {
     let table = |names, damage| NameTable { damage, ..NameTable::new(NameSource::Post, names, glyphs) };
     let miscounted = |count: usize| Some(format!("`post` names {count} glyphs, but the font has {glyphs}"));
     let cut_short = || Some("`post` is cut short".to_owned());
+    let damage = |count, whole| if whole { miscounted(count).filter(|_| count != glyphs) } else { cut_short() };
     match (post.u32_at(0), post.size16_at(HEADER_BYTES)) {
         (Some(0x3_0000 | 0x4_0000), _) => NameTable::none(glyphs),
         // A font may stop short of the 258 standard glyphs: each still has its name.
@@ -29,21 +30,15 @@ pub fn read(post: &[u8], glyphs: usize) -> NameTable {
         ),
         (Some(0x2_0000), Some(count)) => {
             let (names, unused_strings, whole) = read_version_2(post, count, glyphs);
-            let damage = if whole { miscounted(count).filter(|_| count != glyphs) } else { cut_short() };
-            NameTable { unused_strings, ..table(names, damage) }
+            NameTable { unused_strings, ..table(names, damage(count, whole)) }
         }
         (Some(0x2_5000), Some(count)) => {
             let offsets = post.available(FIRST_INDEX, count);
             let names = offsets.iter().take(glyphs).enumerate().map(|(glyph, &offset)| {
-                glyph
-                    .checked_add_signed(offset.cast_signed().into())
-                    .and_then(|index| STANDARD_NAMES.get(index))
-                    .unwrap_or(&"")
+                let index = glyph.checked_add_signed(offset.cast_signed().into());
+                index.and_then(|index| STANDARD_NAMES.get(index)).unwrap_or(&"")
             });
-            table(
-                names.collect(),
-                if offsets.len() < count { cut_short() } else { miscounted(count).filter(|_| count != glyphs) },
-            )
+            table(names.collect(), damage(count, offsets.len() == count))
         }
         (Some(0x2_0000 | 0x2_5000) | None, _) => table(Names::default(), cut_short()),
         (Some(version), _) => table(Names::default(), Some(format!("`post` has the unknown version {version:#010X}"))),
@@ -54,12 +49,9 @@ pub fn read(post: &[u8], glyphs: usize) -> NameTable {
 fn read_version_2(post: &[u8], count: usize, glyphs: usize) -> (Names, usize, bool) {
     let indices = post.available(FIRST_INDEX, 2 * count).as_chunks().0;
     let (mut strings, mut rest) = (Vec::with_capacity(count), post.available(FIRST_INDEX + 2 * count, usize::MAX));
-    while let Some((string, after)) =
-        rest.split_first().and_then(|(&length, after)| after.split_at_checked(length.into()))
-    {
-        if strings.len() == MAX_CUSTOM_NAMES {
-            break;
-        }
+    while strings.len() < MAX_CUSTOM_NAMES {
+        let next = rest.split_first().and_then(|(&length, after)| after.split_at_checked(length.into()));
+        let Some((string, after)) = next else { break };
         strings.push((string, false));
         rest = after;
     }

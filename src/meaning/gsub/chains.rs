@@ -21,31 +21,17 @@ pub(super) type Corrections = HashMap<GlyphId, Option<Meaning>>;
 /// undo each other, could go on for ever.
 const MAX_SWEEPS: usize = 6;
 
-/// What GSUB says about each glyph.
-pub struct GsubTexts(Vec<GlyphText>);
+/// What GSUB says about each glyph, by its id.
+pub type GsubTexts = Vec<GlyphText>;
 
 #[derive(Clone, Default, PartialEq)]
-struct GlyphText {
-    by_gsub: Option<Meaning>,
-    as_input: Option<Meaning>,
-    is_doubtful: bool,
-}
-
-impl GsubTexts {
+pub struct GlyphText {
     /// What the substitutions that make the glyph agree on.
-    pub fn by_gsub(&self, glyph: GlyphId) -> Option<&Meaning> {
-        self.0[glyph].by_gsub.as_ref()
-    }
-
+    pub by_gsub: Option<Meaning>,
     /// What the glyph gives to those that are made from it.
-    pub fn as_input(&self, glyph: GlyphId) -> Option<&Meaning> {
-        self.0[glyph].as_input.as_ref()
-    }
-
+    pub as_input: Option<Meaning>,
     /// Whether its text rests on a context, a split or substitutions that differ, so that shaping should check it.
-    pub fn is_doubtful(&self, glyph: GlyphId) -> bool {
-        self.0[glyph].is_doubtful
-    }
+    pub is_doubtful: bool,
 }
 
 pub(super) struct Chains<'a> {
@@ -71,7 +57,7 @@ impl<'a> Chains<'a> {
     }
 
     pub fn follow(&self) -> GsubTexts {
-        let mut texts = GsubTexts(self.index.ids().map(|glyph| self.before_gsub(glyph)).collect());
+        let mut texts = self.index.ids().map(|glyph| self.before_gsub(glyph)).collect();
         self.sweep(&self.untyped, &mut texts, &Corrections::default());
         texts
     }
@@ -91,7 +77,7 @@ impl<'a> Chains<'a> {
             }
         }
         let affected: Vec<_> = self.untyped.iter().copied().filter(|&glyph| is_affected[glyph]).collect();
-        affected.iter().for_each(|&glyph| texts.0[glyph] = self.before_gsub(glyph));
+        affected.iter().for_each(|&glyph| texts[glyph] = self.before_gsub(glyph));
         self.sweep(&affected, texts, corrections);
     }
 
@@ -114,8 +100,8 @@ impl<'a> Chains<'a> {
                 now += 1;
                 decided_at[glyph] = now;
                 let text = self.decide(glyph, texts, corrections);
-                if text != texts.0[glyph] {
-                    (texts.0[glyph], changed_at[glyph], has_changed) = (text, now, true);
+                if text != texts[glyph] {
+                    (texts[glyph], changed_at[glyph], has_changed) = (text, now, true);
                 }
             }
             if !has_changed {
@@ -152,9 +138,9 @@ impl<'a> Chains<'a> {
         for substitution in self.index.face.substitutions().making(glyph) {
             let reliability = Reliability::of(&substitution);
             is_doubtful |= matches!(reliability, Reliability::Contextual | Reliability::Piece)
-                || substitution.inputs.iter().any(|&input| texts.is_doubtful(input));
+                || substitution.inputs.iter().any(|&input| texts[input].is_doubtful);
             if reliability <= best
-                && let Some(candidate) = by_substitution(glyph, &substitution, |input| texts.as_input(input))
+                && let Some(candidate) = by_substitution(glyph, &substitution, |input| texts[input].as_input.as_ref())
             {
                 if reliability < best {
                     candidates.clear();

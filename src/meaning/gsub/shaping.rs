@@ -30,27 +30,27 @@ pub(super) fn corrections(
     texts: &GsubTexts,
 ) -> Corrections {
     let mut doubtful = typing.reach(index.face).order.clone();
-    doubtful.retain(|&glyph| texts.is_doubtful(glyph));
+    doubtful.retain(|&glyph| texts[glyph].is_doubtful);
     if doubtful.is_empty() {
         return Corrections::default();
     }
     let is_spacer: Vec<bool> = index.ids().map(|glyph| is_spacer(index, texts, glyph)).collect();
-    let samples = typing.samples(index.face, |glyph| match (is_spacer[glyph], texts.is_doubtful(glyph)) {
+    let samples = typing.samples(index.face, |glyph| match (is_spacer[glyph], texts[glyph].is_doubtful) {
         (true, _) => Sampling::EachContext,
         (_, true) => Sampling::EachSubstitution,
         _ => Sampling::None,
     });
     let will_copy_as = |glyph| match index.reading(glyph) {
         _ if is_spacer[glyph] => Some(Text::new()),
-        reading if keeps_own_text(reading, texts.by_gsub(glyph)) && !is_typed(index, verdicts, glyph) => {
+        reading if keeps_own_text(reading, texts[glyph].by_gsub.as_ref()) && !is_typed(index, verdicts, glyph) => {
             Some(as_copied(&reading.text))
         }
-        _ => texts.as_input(glyph).map(|meaning| as_copied(&meaning.text)),
+        _ => texts[glyph].as_input.as_ref().map(|meaning| as_copied(&meaning.text)),
     };
     let mut solver = Solver::new(index, texts, samples, will_copy_as);
     doubtful.retain(|&glyph| !is_spacer[glyph] && !solver.keep_if_it_copies_right(glyph));
     // Glyphs that have no text yet go first.
-    doubtful.sort_by_key(|&glyph| texts.by_gsub(glyph).is_some());
+    doubtful.sort_by_key(|&glyph| texts[glyph].by_gsub.is_some());
     for _ in 0..ROUNDS {
         if doubtful.iter().filter(|&&glyph| solver.solve(glyph)).count() == 0 {
             break;
@@ -64,8 +64,8 @@ pub(super) fn corrections(
 fn is_spacer(index: &GlyphIndex, texts: &GsubTexts, glyph: GlyphId) -> bool {
     let is_ascii = |&input: &GlyphId| index.standard_code_point(input).is_some_and(|c| c.is_ascii());
     let substitutions = || index.face.substitutions().making(glyph);
-    texts.is_doubtful(glyph)
-        && texts.by_gsub(glyph).is_none()
+    texts[glyph].is_doubtful
+        && texts[glyph].by_gsub.is_none()
         && index.reading(glyph).text.is_empty()
         && substitutions().all(|one| !one.is_split() && matches!(one.inputs, [input] if is_ascii(input)))
 }
@@ -94,7 +94,7 @@ impl<'a> Solver<'a> {
             sample.text = as_copied(&sample.text);
             for &glyph in &sample.glyphs {
                 copies_as.entry(glyph).or_insert_with(|| will_copy_as(glyph));
-                if texts.is_doubtful(glyph) {
+                if texts[glyph].is_doubtful {
                     samples_with.entry(glyph).or_default().push(number);
                 }
             }
@@ -150,7 +150,7 @@ impl<'a> Solver<'a> {
     /// if there are no others.
     fn votes(&self, glyph: GlyphId) -> BTreeMap<Text, usize> {
         let is_blank = |other| self.copies_as[&other].as_ref().is_some_and(Text::is_empty);
-        let is_in_doubt = |&other: &GlyphId| other != glyph && self.texts.is_doubtful(other) && !is_blank(other);
+        let is_in_doubt = |&other: &GlyphId| other != glyph && self.texts[other].is_doubtful && !is_blank(other);
         let (mut clear, mut others) = (BTreeMap::new(), BTreeMap::new());
         for sample in self.samples_with(glyph) {
             let votes = if sample.glyphs.iter().any(is_in_doubt) { &mut others } else { &mut clear };
@@ -160,7 +160,8 @@ impl<'a> Solver<'a> {
     }
 
     fn is_ever_left_nothing(&self, glyph: GlyphId, votes: &BTreeMap<Text, usize>) -> bool {
-        let by_lookup = |substitution| by_substitution(glyph, &substitution, |input| self.texts.as_input(input));
+        let by_lookup =
+            |substitution| by_substitution(glyph, &substitution, |input| self.texts[input].as_input.as_ref());
         let mut by_lookups = self.index.face.substitutions().making(glyph).filter_map(by_lookup);
         votes.contains_key(&Text::new()) || by_lookups.any(|meaning| meaning.text.is_empty())
     }
@@ -168,7 +169,7 @@ impl<'a> Solver<'a> {
     /// An input that stands for several texts was sampled with only one of them, which would prove nothing.
     fn has_known_inputs(&self, glyph: GlyphId) -> bool {
         let is_known = |&input: &GlyphId| {
-            self.texts.as_input(input).is_some() || self.copies_as.get(&input).is_some_and(Option::is_some)
+            self.texts[input].as_input.is_some() || self.copies_as.get(&input).is_some_and(Option::is_some)
         };
         self.index.face.substitutions().making(glyph).any(|substitution| substitution.inputs.iter().all(is_known))
     }

@@ -120,15 +120,15 @@ impl Builder<'_, '_> {
         let mut tails: SmallVec<[Option<Tail>; 4]> = smallvec::smallvec![None; starts.len()];
         for (number, &start) in starts.iter().enumerate().rev() {
             let whole_rest = (number > 0).then(|| as_last(start)).flatten();
-            tails[number] = whole_rest
-                .map(|(component, left_over)| (Components::from_slice(&[component]), left_over))
-                .or_else(|| {
-                    (number + 1..starts.len()).rev().find_map(|next| {
-                        let (rest, left_over) = tails[next].as_ref()?;
-                        let first = self.component(&name[start..starts[next] - 1])?;
-                        Some(([first].into_iter().chain(rest.iter().copied()).collect(), *left_over))
-                    })
-                });
+            let split_before = |next: usize| {
+                let (rest, left_over) = tails[next].as_ref()?;
+                let first = self.component(&name[start..starts[next] - 1])?;
+                Some(([first].into_iter().chain(rest.iter().copied()).collect(), *left_over))
+            };
+            tails[number] = match whole_rest {
+                Some((component, left_over)) => Some((Components::from_slice(&[component]), left_over)),
+                None => (number + 1..starts.len()).rev().find_map(split_before),
+            };
         }
         let (components, left_over) = tails.swap_remove(0)?;
         self.join(components, left_over)

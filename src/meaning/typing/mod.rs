@@ -12,7 +12,5 @@ mod syllables;
 
 pub(super) use cache::TypingCache;
 pub use reach::Reach;
-pub use samples::{Sample, Sampling};
+pub use samples::{Sample, Sampling, samples};
 pub use syllables::syllables;
-
-pub use samples::samples;

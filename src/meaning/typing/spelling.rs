@@ -94,10 +94,8 @@ impl Speller<'_> {
                 self.spellings.by_glyph[glyph].get_or_init(|| self.spell(glyph).map(Box::new));
             } else if !is_spelled(glyph) {
                 open.push((glyph, true));
-                let inputs = self
-                    .reach
-                    .simplest_substitution(self.face, glyph)
-                    .map_or(&[][..], |substitution| substitution.inputs);
+                let simplest = self.reach.simplest_substitution(self.face, glyph);
+                let inputs = simplest.map_or(&[][..], |substitution| substitution.inputs);
                 open.extend(inputs.iter().map(|&input| (input, false)));
             }
         }
@@ -145,10 +143,8 @@ impl Speller<'_> {
         for ordered in [Text::from_slice, as_one_syllable] {
             let text = self.completed(spelling, &ordered(&spelling.text));
             // A half form appears only before another consonant.
-            let with_next_consonant = text
-                .last()
-                .filter(|&&c| unicode::is_virama(c))
-                .and_then(|&virama| Some(text.iter().copied().chain([self.base_for(virama)?]).collect()));
+            let next_consonant = text.last().filter(|&&c| unicode::is_virama(c)).and_then(|&c| self.base_for(c));
+            let with_next_consonant = next_consonant.map(|next| text.iter().copied().chain([next]).collect());
             for text in with_next_consonant.into_iter().chain([text]) {
                 if !failed.contains(&text) && test(&text) {
                     return true;

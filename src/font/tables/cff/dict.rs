@@ -50,11 +50,8 @@ impl<'a> Dict<'a> {
                 _ => {
                     let operator = if first == 12 { bytes.u16_at(at)? } else { first.into() };
                     at += if first == 12 { 2 } else { 1 };
-                    entries.push(DictEntry {
-                        operator,
-                        operands: std::mem::take(&mut operands),
-                        bytes: &bytes[start..at],
-                    });
+                    let operands = std::mem::take(&mut operands);
+                    entries.push(DictEntry { operator, operands, bytes: &bytes[start..at] });
                     start = at;
                     continue;
                 }

@@ -68,10 +68,8 @@ pub fn write<'a>(cff: &'a [u8], names: &'a Names) -> Result<Vec<u8>> {
     // The supplements are overwritten in place, so they must overlap nothing but the encoding.
     let supplements_overlap =
         structures.pieces.iter().filter(|piece| overlap(piece, &structures.supplements)).count() > 1;
-    if structures.font_count != 1
-        || supplements_overlap
-        || structures.pieces.iter().any(|piece| piece.start < structures.body)
-    {
+    let overlaps_front = structures.pieces.iter().any(|piece| piece.start < structures.body);
+    if structures.font_count != 1 || supplements_overlap || overlaps_front {
         return Err(Error::Refused("the CFF table holds several fonts, or its structures overlap".into()));
     }
     if names.count() > 0 && names.get(GlyphId::NOTDEF) != b".notdef" {
@@ -120,22 +118,10 @@ pub fn write<'a>(cff: &'a [u8], names: &'a Names) -> Result<Vec<u8>> {
         )));
     }
     let string_index = index::write(&strings.custom);
-    let front = structures.start.len()
-        + top_size
-        + string_index.len()
-        + structures.global_subrs.bytes.len()
-        + new_charset.len();
+    let after_top = [&string_index, structures.global_subrs.bytes, &new_charset].concat();
+    let front = structures.start.len() + top_size + after_top.len();
     let body = [&cff[structures.body..removed.start], &cff[removed.end..]];
-    let mut out = [
-        structures.start,
-        &top_index(front, &mut strings),
-        &string_index,
-        structures.global_subrs.bytes,
-        &new_charset,
-        body[0],
-        body[1],
-    ]
-    .concat();
+    let mut out = [structures.start, &top_index(front, &mut strings), &after_top, body[0], body[1]].concat();
     for (entry, sid) in structures.supplements.clone().step_by(3).zip(supplement_ids) {
         let at = moved(front, entry) + 1;
         out[at..at + 2].copy_from_slice(&(sid as u16).to_be_bytes());

@@ -56,9 +56,8 @@ impl<'a> Structures<'a> {
         if let Some(&[Some(size @ 1..), Some(at)]) = top.entry(operator::PRIVATE).map(|entry| &entry.operands[..]) {
             private = cff.get(at..at + size)?;
             let mut end = at + size;
-            if let Some(entry) =
-                Dict::parse(private)?.entry(operator::SUBRS).filter(|entry| entry.last_operand() != Some(0))
-            {
+            let dict = Dict::parse(private)?;
+            if let Some(entry) = dict.entry(operator::SUBRS).filter(|entry| entry.last_operand() != Some(0)) {
                 let subrs_at = at + entry.last_operand()?;
                 local_subrs = index_at(subrs_at)?;
                 end = end.max(subrs_at + local_subrs.bytes.len());

@@ -18,13 +18,8 @@ pub(super) struct EncodingRecord {
 pub(super) fn records(cmap: &[u8]) -> (Vec<EncodingRecord>, bool) {
     let count = cmap.size16_at(2);
     let record = |at: usize| {
-        let offset = cmap.size32_at(at + 4)?;
-        Some(EncodingRecord {
-            platform: cmap.u16_at(at)?,
-            encoding: cmap.u16_at(at + 2)?,
-            offset,
-            format: cmap.u16_at(offset),
-        })
+        let (platform, encoding, offset) = (cmap.u16_at(at)?, cmap.u16_at(at + 2)?, cmap.size32_at(at + 4)?);
+        Some(EncodingRecord { platform, encoding, offset, format: cmap.u16_at(offset) })
     };
     let records: Vec<_> = (0..count.unwrap_or(0)).map_while(|index| record(4 + 8 * index)).collect();
     let whole = count == Some(records.len());

@@ -38,14 +38,8 @@ fn need<T>(value: Option<T>) -> std::result::Result<T, Interruption> {
 impl SubtableReader {
     pub fn new(glyph_count: usize) -> Self {
         let budget = Budget::new(limits::CMAP_ENTRIES, "cmap entries");
-        Self {
-            glyph_count: glyph_count as u32,
-            subtable: None,
-            mappings: Vec::new(),
-            budget,
-            bad_glyphs: None,
-            damage: None,
-        }
+        let glyph_count = glyph_count as u32;
+        Self { glyph_count, subtable: None, mappings: Vec::new(), budget, bad_glyphs: None, damage: None }
     }
 
     /// Sorted by character; where ranges overlap, the first wins.

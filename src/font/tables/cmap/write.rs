@@ -11,13 +11,12 @@ use crate::font::{CharMap, Error, NewCmap, Result};
 
 fn subtable<'a>(cmap: &'a [u8], record: &EncodingRecord) -> Option<&'a [u8]> {
     let bytes = cmap.get(record.offset..)?;
-    bytes.get(
-        ..match record.format? {
-            0..=6 => bytes.size16_at(2)?,
-            14 => bytes.size32_at(2)?,
-            _ => bytes.size32_at(4)?,
-        },
-    )
+    let length = match record.format? {
+        0..=6 => bytes.size16_at(2),
+        14 => bytes.size32_at(2),
+        _ => bytes.size32_at(4),
+    };
+    bytes.get(..length?)
 }
 
 /// A subtable's platform and encoding, and its bytes.

@@ -9,16 +9,15 @@
 //! [GSUB]: https://learn.microsoft.com/en-us/typography/opentype/spec/gsub#gsub-header
 
 mod features;
-mod gdef;
 mod pack;
 mod subtables;
 #[cfg(test)]
 mod tests;
 
+use write_fonts::tables::gdef::{Gdef, MarkGlyphSets};
 use write_fonts::tables::layout::LookupFlag;
 
-pub use self::gdef::gdef;
-use self::pack::{fit_16_bits, pack};
+use self::pack::{coverage, fit_16_bits, id, pack};
 use crate::font::Result;
 use crate::font::binary::Append;
 use crate::font::layout::{Layout, Lookup};
@@ -66,4 +65,20 @@ fn lookup_list(lookups: &[Lookup]) -> Result<Vec<u8>> {
         headers.extend(subtable);
     }
     Ok([list, headers].concat())
+}
+
+/// [GDEF], with only what decides which glyphs a lookup skips: the glyph classes and the mark filtering sets. `None` if
+/// the layout has neither.
+///
+/// [GDEF]: https://learn.microsoft.com/en-us/typography/opentype/spec/gdef
+pub fn gdef(layout: &Layout) -> Result<Option<Vec<u8>>> {
+    if layout.classes.is_empty() && layout.mark_sets.is_empty() {
+        return Ok(None);
+    }
+    let classes = layout.classes.iter().map(|(&glyph, &class)| (id(glyph), class as u16));
+    let mark_sets = layout.mark_sets.iter().map(|set| coverage(set.iter()));
+    // A shaper guesses the classes from Unicode only if the class definition is missing, not if it is empty.
+    let mut table = Gdef::new((!layout.classes.is_empty()).then(|| classes.collect()), None, None, None);
+    table.mark_glyph_sets_def = Some(MarkGlyphSets::new(mark_sets.collect())).into();
+    pack(&table).map(Some)
 }

@@ -6,8 +6,7 @@ use foldhash::HashMap;
 use read_fonts::tables::gsub::SubstitutionSubtables as Subtables;
 use read_fonts::tables::layout::{ClassDef, CoverageTable};
 
-use super::ids::range_count;
-use super::rules::{self, Position};
+use super::rules::{self, Position, range_count};
 use crate::font::limits::Budget;
 use crate::font::{ContextRule, Feature, GlyphId, Result};
 
@@ -15,7 +14,7 @@ type Set = Rc<[GlyphId]>;
 
 /// Rules share their coverages and classes, so each of those is expanded once, and cached by its address.
 pub(super) struct ContextReader {
-    found: Vec<ContextRule>,
+    pub found: Vec<ContextRule>,
     coverages: HashMap<*const u8, Set>,
     classes: HashMap<*const u8, HashMap<u16, Set>>,
     budget: Budget,
@@ -24,10 +23,6 @@ pub(super) struct ContextReader {
 impl ContextReader {
     pub fn new(budget: Budget) -> Self {
         Self { found: Vec::new(), coverages: HashMap::default(), classes: HashMap::default(), budget }
-    }
-
-    pub fn finish(self) -> Vec<ContextRule> {
-        self.found
     }
 
     pub fn lookup(&mut self, subtables: Subtables, feature: Feature, is_wanted: &dyn Fn(u16) -> bool) -> Result<()> {
@@ -62,7 +57,7 @@ impl ContextReader {
             return Ok(known.clone());
         }
         self.budget.spend(table.population() + range_count(table))?;
-        let set = sorted(table.iter().map(|glyph| GlyphId(glyph.to_u32() as u16)).collect());
+        let set = sorted(rules::covered(table).collect());
         self.coverages.insert(address, set.clone());
         Ok(set)
     }

@@ -7,7 +7,7 @@
 
 mod calls;
 mod contexts;
-mod ids;
+
 mod plain;
 mod rules;
 
@@ -30,7 +30,7 @@ pub fn substitutions(bytes: &[u8], glyph_count: usize) -> Result<Substitutions> 
             *steps = reader.lookup(lookups.subtables(lookup)?, origin)?;
         }
     }
-    let mut found = reader.finish();
+    let mut found = reader.found.finish();
     found.shaping_steps = lookups.calls.shaping_steps(&own_steps, &lookups.direct);
     Ok(found)
 }
@@ -45,7 +45,7 @@ pub fn contexts(bytes: &[u8], is_wanted: &dyn Fn(u16) -> bool) -> Result<Vec<Con
             reader.lookup(lookups.subtables(lookup)?, origin.feature, is_wanted)?;
         }
     }
-    Ok(reader.finish())
+    Ok(reader.found)
 }
 
 pub fn has_feature(bytes: &[u8], feature: Feature) -> bool {

@@ -9,10 +9,10 @@ use read_fonts::tables::layout::CoverageTable;
 use read_fonts::types::{BigEndian, GlyphId16};
 use smallvec::SmallVec;
 
-use super::ids::{id, range_count};
+use super::rules::{id, range_count};
 use crate::font::limits::Budget;
 use crate::font::substitutions::{SubstitutionOrigin, SubstitutionsBuilder};
-use crate::font::{GlyphId, Result, Substitutions};
+use crate::font::{GlyphId, Result};
 
 /// A multiple substitution with more outputs is ignored: each output is compared with all the others, which takes
 /// quadratic time. `sub ij by i j` has two.
@@ -21,7 +21,7 @@ const MAX_PIECES: usize = 8;
 type GlyphSequence = SmallVec<[GlyphId; 8]>;
 
 pub(super) struct SubstitutionReader {
-    found: SubstitutionsBuilder,
+    pub found: SubstitutionsBuilder,
     budget: Budget,
     glyph_count: usize,
     /// The subtables and ligatures of the lookup being read, each of which a shaper may try at one glyph.
@@ -31,10 +31,6 @@ pub(super) struct SubstitutionReader {
 impl SubstitutionReader {
     pub fn new(budget: Budget, glyph_count: usize) -> Self {
         Self { found: SubstitutionsBuilder::default(), budget, glyph_count, tries: 0 }
-    }
-
-    pub fn finish(self) -> Substitutions {
-        self.found.finish()
     }
 
     /// Returns the most steps that a shaper can take over the lookup at one glyph.
@@ -90,13 +86,12 @@ impl SubstitutionReader {
         };
         match subtables {
             Subtables::Single(tables) => self.each(tables.iter(), |reader, table| match table {
-                SingleSubst::Format1(table) => reader.covered(
-                    table.coverage()?,
-                    std::iter::repeat(table.delta_glyph_id()),
-                    |reader, input, delta| {
+                SingleSubst::Format1(table) => {
+                    let deltas = std::iter::repeat(table.delta_glyph_id());
+                    reader.covered(table.coverage()?, deltas, |reader, input, delta| {
                         reader.push(origin, &[input], &[GlyphId(input.0.wrapping_add_signed(delta))])
-                    },
-                ),
+                    })
+                }
                 SingleSubst::Format2(table) => {
                     reader.covered(table.coverage()?, table.substitute_glyph_ids(), single(origin))
                 }
@@ -105,11 +100,8 @@ impl SubstitutionReader {
             Subtables::Multiple(tables) => self.each(tables.iter(), |reader, table| {
                 let MultipleSubst::Format1(table) = table else { return Ok(()) };
                 reader.covered(table.coverage()?, table.sequences().iter(), |reader, input, sequence| {
-                    reader.push(
-                        origin,
-                        &[input],
-                        &sequence?.substitute_glyph_ids().iter().map(id).collect::<GlyphSequence>(),
-                    )
+                    let outputs: GlyphSequence = sequence?.substitute_glyph_ids().iter().map(id).collect();
+                    reader.push(origin, &[input], &outputs)
                 })
             }),
             Subtables::Alternate(tables) => self.each(tables.iter(), |reader, table| {

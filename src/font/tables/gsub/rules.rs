@@ -6,10 +6,9 @@ use read_fonts::tables::gsub::SubstitutionSubtables as Subtables;
 use read_fonts::tables::layout::{
     ChainedSequenceContext, ClassDef, CoverageTable, SequenceContext, SequenceLookupRecord,
 };
-use read_fonts::types::BigEndian;
+use read_fonts::types::{BigEndian, GlyphId16};
 use read_fonts::{ArrayOfOffsets, ReadError};
 
-use super::ids::id;
 use crate::font::{GlyphId, Result};
 
 /// What matches at one position of a rule.
@@ -121,7 +120,16 @@ fn chained<'a>(table: ChainedSequenceContext<'a>, visit: &mut Visitor<'_, 'a>) -
     Ok(())
 }
 
-fn covered<'a>(coverage: &CoverageTable<'a>) -> impl Iterator<Item = GlyphId> + use<'a> {
+pub(super) fn id(glyph: &BigEndian<GlyphId16>) -> GlyphId {
+    GlyphId(glyph.get().to_u16())
+}
+
+/// Ranges count as work, because an empty one yields no glyph and still takes time.
+pub(super) fn range_count(coverage: &CoverageTable) -> usize {
+    if let CoverageTable::Format2(table) = coverage { table.range_records().len() } else { 0 }
+}
+
+pub(super) fn covered<'a>(coverage: &CoverageTable<'a>) -> impl Iterator<Item = GlyphId> + use<'a> {
     coverage.iter().map(|glyph| GlyphId(glyph.to_u32() as u16))
 }
 
