@@ -61,14 +61,12 @@ impl Database {
     /// The character's name, or a label such as `<private-use-E000>`.
     pub fn name(&self, point: CodePoint) -> String {
         let kind = self.kind(point);
-        let name =
-            point.to_char().filter(|_| matches!(kind, CodePointType::Graphic | CodePointType::Format)).and_then(|c| {
-                match self.list_for(point).map(|list| list.listing(point)) {
-                    Some(Listing::Named(name)) => Some(name.to_owned()),
-                    Some(Listing::Unlisted(prefix)) => names::built_in(c).or(prefix.map(|p| names::derived(p, point))),
-                    _ => names::built_in(c),
-                }
-            });
+        let character = point.to_char().filter(|_| matches!(kind, CodePointType::Graphic | CodePointType::Format));
+        let name = character.and_then(|c| match self.list_for(point).map(|list| list.listing(point)) {
+            Some(Listing::Named(name)) => Some(name.to_owned()),
+            Some(Listing::Unlisted(prefix)) => names::built_in(c).or(prefix.map(|p| names::derived(p, point))),
+            _ => names::built_in(c),
+        });
         name.unwrap_or_else(|| format!("<{}-{:04X}>", kind.label(), point.0))
     }
 

@@ -9,10 +9,18 @@ use crate::text;
 /// Thirty times the size of version 17.
 pub const MAX_BYTES: usize = 64 << 20;
 
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub enum BadNamesList {
+    #[error("larger than the limit of {} MiB for a names list", MAX_BYTES >> 20)]
+    TooLarge,
+    #[error("not a Unicode names list: expected `@@` block headers and lines of code and name, as in NamesList.txt")]
+    OtherFile,
+}
+
 impl NamesList {
-    pub fn parse(bytes: &[u8]) -> Result<Self, String> {
+    pub fn parse(bytes: &[u8]) -> Result<Self, BadNamesList> {
         if bytes.len() > MAX_BYTES {
-            return Err(format!("larger than the limit of {} MiB for a names list", MAX_BYTES >> 20));
+            return Err(BadNamesList::TooLarge);
         }
         let text = decode(bytes);
         let mut parser = Parser::default();
@@ -25,9 +33,7 @@ impl NamesList {
         let understood = list.blocks.len() + list.characters.len() + list.notes.len();
         // A draft may have a few bad lines. Another kind of file, such as UnicodeData.txt, has hardly any good ones.
         if list.blocks.is_empty() || list.malformed.len() > 20 + understood {
-            return Err("not a Unicode names list: expected `@@` block headers and lines of code and name, \
-                        as in NamesList.txt"
-                .into());
+            return Err(BadNamesList::OtherFile);
         }
         // Drafts are not always in order. The sorts are stable, so the first of two entries stands.
         list.blocks.sort_by_key(|block| block.first);

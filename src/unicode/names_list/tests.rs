@@ -98,6 +98,6 @@ fn a_malformed_line_is_numbered_and_skipped_with_its_notes() {
 #[test]
 fn other_files_are_refused() {
     for text in ["", "0041;LATIN CAPITAL LETTER A;Lu;0;L;;;;;N;;;;0061;\n", "<html>"] {
-        assert!(NamesList::parse(text.as_bytes()).unwrap_err().starts_with("not a Unicode names list"));
+        assert!(NamesList::parse(text.as_bytes()).unwrap_err().to_string().starts_with("not a Unicode names list"));
     }
 }
