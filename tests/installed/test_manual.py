@@ -1,4 +1,4 @@
-"""The build script in docs/python.md, with the real fontmake."""
+"""The scripts in docs/python.md, with the real fontmake."""
 
 import re
 import sys
@@ -9,10 +9,22 @@ from fontTools.ttLib import TTFont
 from helpers import ROOT, run
 
 
-def build():
-    script = re.search(r"```python\n([^`]*fontmake[^`]*)```", (ROOT / "docs/python.md").read_text())[1]
+def run_script_with(word):
+    script = re.search(rf"```python\n([^`]*{word}[^`]*)```", (ROOT / "docs/python.md").read_text())[1]
     assert len(script.splitlines()) <= 10
     return run(Path(sys.executable).name, "-c", script)
+
+
+def build():
+    return run_script_with("fontmake")
+
+
+def test_a_source_is_fixed_once():
+    Path("sources").mkdir()
+    Path("Demo.glyphs").rename("sources/Family.glyphs")
+    first, second = (run_script_with("fix_in_place").stdout for _ in range(2))
+    assert "Ghe -> uni0413\n" in first and first.endswith("['sources/Family.glyphs']\n")
+    assert second == "[]\n"
 
 
 def test_it_fixes_the_fonts_and_fails_on_what_is_left():

@@ -136,11 +136,11 @@ def test_bytes_and_plans_are_the_commands(font, command, options):
     assert (len(plan), plan.warnings) == (len(renames), planned["warnings"])
 
 
-def test_a_select_of_notes_is_cured_and_a_cured_font_stays_as_it_is():
+def test_a_select_of_notes_is_fixed_and_a_fixed_font_stays_as_it_is():
     assert "a.sc" in names(glyphlint.fix(DEMO, select="private-use-name"))
     assert "A.c2sc" in set(names(glyphlint.fix(FAULTY, select="recoverable-name"))) - set(names(glyphlint.fix(FAULTY)))
-    cured = glyphlint.fix(DEMO)
-    assert (glyphlint.fix(cured), glyphlint.rename(cured, map={})) == (cured, cured)
+    fixed = glyphlint.fix(DEMO)
+    assert (glyphlint.fix(fixed), glyphlint.rename(fixed, map={})) == (fixed, fixed)
 
 
 def test_a_plan_undoes_itself_and_a_map_may_be_a_file():

@@ -1,4 +1,4 @@
-//! The folders and files of `src/` import one way.
+//! The folders and files of `src/` import one way, and only some of them may touch the system or write.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -20,6 +20,41 @@ fn each_folder_uses_only_those_above_it() {
             assert_eq!(banned.iter().find(|path| code.contains(*path)), None, "{}", file.path().display());
         }
     }
+}
+
+/// The files of `src/`, by their paths in it, whose code has any of these words outside its tests.
+fn files_with(words: &[&str]) -> BTreeSet<String> {
+    let root = project_file("src");
+    let files = walkdir::WalkDir::new(&root).into_iter().map(|file| file.unwrap().into_path());
+    let has_word = |file: &PathBuf| {
+        let text = fs::read_to_string(file).unwrap();
+        let mut code = text.lines().take_while(|line| *line != "mod tests {");
+        code.any(|line| !line.trim_start().starts_with("//") && words.iter().any(|word| line.contains(word)))
+    };
+    let found = files.filter(|file| file.extension().is_some_and(|extension| extension == "rs")).filter(has_word);
+    let paths = found.map(|file| file.strip_prefix(&root).unwrap().to_string_lossy().replace('\\', "/"));
+    paths.filter(|path| !path.contains("tests")).collect()
+}
+
+/// The standard library has all of these in the core too, so the compiler would not object.
+#[test]
+fn the_core_uses_no_file_system_thread_or_clock() {
+    let of_the_system = ["std::fs", "std::thread", "std::env", "std::time", "std::process", ".exists()", ".is_dir()"];
+    let native = ["files/", "run/", "cli/", "parallel/", "api/native.rs", "lib.rs", "main.rs"];
+    let (allowed, in_core): (Vec<_>, Vec<_>) =
+        files_with(&of_the_system).into_iter().partition(|path| native.iter().any(|start| path.starts_with(start)));
+    assert!(!allowed.is_empty());
+    assert_eq!(in_core, [""; 0]);
+}
+
+#[test]
+fn fonts_are_rewritten_only_to_be_verified_and_sources_written_only_by_the_commit() {
+    assert_eq!(Vec::from_iter(files_with(&["font::rewrite"])), ["pipeline/font_change.rs"]);
+    let mut writers = files_with(&["journal::write_as_one", "AtomicFile::new"]);
+    assert!(writers.iter().any(|path| path.starts_with("run/commit/")));
+    writers.retain(|path| !path.starts_with("run/commit/") && !path.starts_with("files/"));
+    // A report's own file.
+    assert_eq!(Vec::from_iter(writers), ["cli/report_output.rs"]);
 }
 
 /// A module or an item, from the crate's root.
