@@ -1,5 +1,5 @@
-//! Keeps the fixtures and the manual current. `UPDATE=1 cargo test generated` writes the fixtures and `docs/rules.md`
-//! anew, and `TRYCMD=overwrite cargo test transcripts` the output that the guide shows.
+//! Keeps the fixtures and the manual current. `UPDATE=1 cargo test generated` writes the fixtures, `docs/rules.md`
+//! and the schema's list of rules anew, and `TRYCMD=overwrite cargo test transcripts` the output that the guide shows.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -16,6 +16,17 @@ fn assert_current(path: &str, expected: &[u8]) {
         fs::read(project_file(path)).unwrap() == expected,
         "{path} is out of date; run `UPDATE=1 cargo test generated`"
     );
+}
+
+#[test]
+fn the_rule_ids_in_the_schema_of_the_configuration() {
+    const PATH: &str = "schemas/config.schema.json";
+    const START: &str = "\"rule\": {\n      \"enum\": [\n";
+    let schema = fs::read_to_string(project_file(PATH)).unwrap();
+    let (before, from_list) = schema.split_once(START).unwrap();
+    let after = &from_list[from_list.find("\n      ]").unwrap()..];
+    let ids: Vec<_> = glyphlint::rules().map(|rule| format!("        \"{}\"", rule.id())).collect();
+    assert_current(PATH, [before, START, &ids.join(",\n"), after].concat().as_bytes());
 }
 
 #[test]
