@@ -72,7 +72,7 @@ impl<'a> Evidence<'a> {
 
     /// Whether features that are on by default lead to the glyph.
     pub fn is_in_ordinary_text(&self, glyph: GlyphId) -> bool {
-        self.face.substitutions().makes(glyph) && self.typing.reach(self.face).is_in_ordinary_text(glyph)
+        self.face.substitutions().makes(glyph) && self.typing.reach(self.face).is_in_ordinary_text[glyph]
     }
 
     /// The substitution that would contradict a name with this reading, if the glyph had it.

@@ -6,7 +6,7 @@
 //! | Find each kind of evidence | `code_points`, `verdict`, `gsub/`, `parts/`, `icons` |
 //! | Keep what was found, so that nothing is worked out twice | `evidence` |
 //! | Decide which evidence wins | `order` |
-//! | Do that for every glyph, under one plan's options | `meanings`, `policy` |
+//! | Do that for every glyph, under one plan's options | `meanings` |
 //!
 //! `typing/` makes up text that leads to each glyph, for `gsub/` and for `proof`.
 
@@ -20,7 +20,6 @@ mod index;
 mod meanings;
 mod order;
 mod parts;
-mod policy;
 mod reading;
 mod suffix;
 #[cfg(test)]
@@ -35,6 +34,6 @@ pub use gsub::Contradiction;
 pub use icons::is_icon_name;
 pub use index::GlyphIndex;
 pub use meanings::Meanings;
-pub use policy::{FixedName, Policy};
+pub use order::{FixedName, Policy};
 pub use reading::Reading;
 pub use verdict::{Side, Verdict};

@@ -1,12 +1,38 @@
 //! The order of evidence. In the examples, `Delta=0394` is a glyph called `Delta` that is mapped from U+0394.
 
+use foldhash::HashMap;
+
 use super::basis::MAX_TEXT;
 use super::gsub::{omits_virama, with_suffix_from_name};
-use super::{Basis, GlyphIndex, Meaning, Policy, code_points, icons, parts};
-use crate::agl::spelling::NOTDEF;
+use super::{Basis, GlyphIndex, Meaning, code_points, icons, parts};
+use crate::agl::spelling::{self, NOTDEF};
 use crate::font::GlyphId;
 use crate::unicode::compare::{equal_ignoring_case, same_letters};
 use crate::unicode::{is_private, scripts};
+
+/// What a plan has decided before any evidence is weighed.
+pub struct Policy<'a> {
+    pub rename_private: bool,
+    /// The longest name that is no error.
+    pub max_length: usize,
+    /// The glyphs that will not be named for what they stand for.
+    pub fixed_names: HashMap<GlyphId, FixedName<'a>>,
+}
+
+#[derive(Clone, Copy)]
+pub enum FixedName<'a> {
+    /// Given by a map.
+    Assigned(&'a [u8]),
+    Stays,
+    /// Stays until a person has looked at it.
+    InDoubt,
+}
+
+impl Default for Policy<'_> {
+    fn default() -> Self {
+        Self { rename_private: false, max_length: spelling::MAX_LENGTH, fixed_names: HashMap::default() }
+    }
+}
 
 /// What a glyph stands for: the first step that applies decides.
 ///

@@ -24,8 +24,7 @@ pub fn merge(suffix: &mut Suffix, more: &[u8]) {
 
 /// A feature's tag as a suffix, such as `.smcp`; `.alt` if the tag has no letter or digit.
 pub fn of_feature(feature: crate::font::Feature) -> Suffix {
-    let mut suffix = Suffix::new();
-    suffix.push(b'.');
+    let mut suffix = Suffix::from_slice(b".");
     feature.0.into_iter().filter(u8::is_ascii_alphanumeric).for_each(|byte| suffix.push(byte));
-    if suffix.len() == 1 { Suffix::from(&b".alt"[..]) } else { suffix }
+    if suffix.len() == 1 { Suffix::from_slice(b".alt") } else { suffix }
 }

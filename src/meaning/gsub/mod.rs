@@ -2,7 +2,7 @@
 //!
 //! | Step | File |
 //! |---|---|
-//! | The text that one substitution gives its output | `substitution`, `remainder` |
+//! | The text that one substitution gives its output | `substitution` |
 //! | The text of a glyph that several substitutions make | `choose` |
 //! | Both of those, from the cmap along every chain of lookups | `chains` |
 //! | Where the lookups leave doubt, shape real text and look | `shaping` |
@@ -11,7 +11,6 @@
 mod chains;
 mod choose;
 mod contradiction;
-mod remainder;
 mod shaping;
 mod substitution;
 mod with_name;

@@ -8,8 +8,7 @@ use foldhash::HashMap;
 
 use super::chains::{Corrections, GsubTexts};
 use super::choose::spelling_rank;
-use super::remainder::{joined, remainder};
-use super::substitution::by_substitution;
+use super::substitution::{by_substitution, joined, remainder};
 use super::with_name::keeps_own_text;
 use crate::font::GlyphId;
 use crate::meaning::basis::MAX_TEXT;

@@ -10,7 +10,8 @@ pub struct Reach {
     pub order: Vec<GlyphId>,
     /// For each glyph, the number of that substitution.
     simplest: Vec<Option<u32>>,
-    is_in_ordinary_text: Vec<bool>,
+    /// For each glyph, whether features that are on by default lead to it.
+    pub is_in_ordinary_text: Vec<bool>,
 }
 
 const RANKS: usize = 4;
@@ -44,11 +45,6 @@ impl Reach {
 
     pub(super) fn simplest_substitution<'a>(&self, face: &'a Face, glyph: GlyphId) -> Option<Substitution<'a>> {
         self.simplest[glyph].map(|number| face.substitutions().nth(number).1)
-    }
-
-    /// Whether features that are on by default lead to the glyph.
-    pub fn is_in_ordinary_text(&self, glyph: GlyphId) -> bool {
-        self.is_in_ordinary_text[glyph]
     }
 }
 
@@ -87,7 +83,7 @@ impl<'a> Search<'a> {
         while let Some(number) = self.ready.iter_mut().find_map(VecDeque::pop_front) {
             let (glyph, substitution) = self.substitutions.nth(number);
             let is_in_ordinary_text = substitution.origin.rank == FeatureRank::Default
-                && substitution.inputs.iter().all(|&input| self.reach.is_in_ordinary_text(input));
+                && substitution.inputs.iter().all(|&input| self.reach.is_in_ordinary_text[input]);
             if self.arrive(glyph, is_in_ordinary_text) {
                 self.reach.order.push(glyph);
                 self.reach.simplest[glyph] = Some(number);

@@ -23,6 +23,7 @@ const MAX_TEXTS: usize = 20_000;
 const MAX_TRIES: u8 = 4;
 
 type GlyphRun = SmallVec<[GlyphId; 8]>;
+type ShapedTexts = HashMap<(Text, Features), GlyphRun>;
 
 /// How many samples are wanted of a glyph.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,19 +51,12 @@ pub fn samples(face: &Face, reach: &Reach, shaper: &mut Shaper, sampling: impl F
 #[derive(Default)]
 pub(super) struct SamplerCache {
     /// Every text that was shaped, so that none is shaped twice.
-    texts: HashMap<(Text, Features), ShapedText>,
+    texts: ShapedTexts,
     /// What the shapers of earlier runs spent on them.
     pub steps: usize,
-    runs: usize,
     /// The contextual rules that call any of `called_lookups`.
     rules: Rc<[ContextRule]>,
     called_lookups: HashSet<u16>,
-}
-
-struct ShapedText {
-    glyphs: GlyphRun,
-    /// The last run that asked for it. A run takes each text as a sample only once.
-    run: usize,
 }
 
 impl SamplerCache {
@@ -93,6 +87,8 @@ pub(super) struct Sampler<'a, 'b> {
     speller: &'a Speller<'a>,
     shaper: &'a mut Shaper<'b>,
     cache: SamplerCache,
+    /// The texts of this run, so that each becomes a sample only once. They are out of the cache until the run ends.
+    tried: ShapedTexts,
     /// The steps that this shaper may take.
     allowance: usize,
     samples: Vec<Sample>,
@@ -101,7 +97,7 @@ pub(super) struct Sampler<'a, 'b> {
 impl<'a, 'b> Sampler<'a, 'b> {
     pub fn new(speller: &'a Speller<'a>, shaper: &'a mut Shaper<'b>, cache: SamplerCache) -> Self {
         let allowance = speller.face.shaping_allowance().saturating_sub(cache.steps);
-        Self { speller, shaper, cache, allowance, samples: Vec::new() }
+        Self { speller, shaper, cache, tried: HashMap::default(), allowance, samples: Vec::new() }
     }
 
     /// Returns the samples, and also the cache unless a limit was reached.
@@ -123,8 +119,8 @@ impl<'a, 'b> Sampler<'a, 'b> {
         self.try_contexts(targets_by_lookup);
         let is_spent = self.is_spent();
         self.cache.steps += self.shaper.steps().min(self.allowance);
-        self.cache.runs += 1;
-        (self.samples, (!is_spent).then_some(self.cache))
+        self.tried.extend(self.cache.texts);
+        (self.samples, (!is_spent).then_some(SamplerCache { texts: self.tried, ..self.cache }))
     }
 
     fn try_contexts(&mut self, mut targets_by_lookup: HashMap<u16, Vec<Target>>) {
@@ -151,7 +147,7 @@ impl<'a, 'b> Sampler<'a, 'b> {
     }
 
     fn is_spent(&self) -> bool {
-        self.shaper.steps() > self.allowance || self.cache.texts.len() >= MAX_TEXTS
+        self.shaper.steps() > self.allowance || self.tried.len() + self.cache.texts.len() >= MAX_TEXTS
     }
 
     /// Types a run of glyphs under a feature. Returns whether the wanted glyph appears.
@@ -162,23 +158,18 @@ impl<'a, 'b> Sampler<'a, 'b> {
     }
 
     fn try_text(&mut self, text: &[char], features: &Features, wanted: GlyphId) -> bool {
-        let (is_spent, run) = (self.is_spent(), self.cache.runs);
-        let glyphs = match self.cache.texts.entry((Text::from_slice(text), Features::from_slice(features))) {
-            Entry::Occupied(known) if known.get().run == run => return known.get().glyphs.contains(&wanted),
-            _ if is_spent => return false,
-            Entry::Occupied(known) => {
-                let known = known.into_mut();
-                known.run = run;
-                &known.glyphs
-            }
-            Entry::Vacant(new) => {
-                let Some(shaped) = self.shaper.shape(text, features) else {
-                    self.allowance = 0;
-                    return false;
-                };
-                &new.insert(ShapedText { glyphs: GlyphRun::from_slice(&shaped.glyphs), run }).glyphs
-            }
+        let is_spent = self.is_spent();
+        let untried = match self.tried.entry((Text::from_slice(text), Features::from_slice(features))) {
+            Entry::Occupied(tried) => return tried.get().contains(&wanted),
+            Entry::Vacant(_) if is_spent => return false,
+            Entry::Vacant(untried) => untried,
         };
+        let shape = || self.shaper.shape(text, features).map(|shaped| GlyphRun::from_slice(&shaped.glyphs));
+        let Some(glyphs) = self.cache.texts.remove(untried.key()).or_else(shape) else {
+            self.allowance = 0;
+            return false;
+        };
+        let glyphs = untried.insert(glyphs);
         // Glyph 0 means that the font lacks one of the characters.
         if glyphs.is_empty() || glyphs.contains(&GlyphId::NOTDEF) {
             return false;
