@@ -1,17 +1,17 @@
 //! Why a call of the library failed.
 
 use std::fmt;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use crate::{font, rename};
 
 /// Why a font or source could not be read or renamed, or an option was refused. Its text names the file, where there
 /// is one. The text may change between releases; [`Error::kind`] is for programs.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{message}")]
 pub struct Error {
     kind: ErrorKind,
-    path: Option<PathBuf>,
-    cause: String,
+    message: String,
 }
 
 /// What sort of thing went wrong.
@@ -38,7 +38,7 @@ pub enum ErrorKind {
 
 impl Error {
     pub(super) fn new(kind: ErrorKind, cause: impl fmt::Display) -> Self {
-        Self { kind, path: None, cause: cause.to_string() }
+        Self { kind, message: cause.to_string() }
     }
 
     pub(super) fn of_options(cause: impl fmt::Display) -> Self {
@@ -47,7 +47,8 @@ impl Error {
 
     pub(super) fn of_input(error: impl Into<rename::Error>, path: Option<&Path>) -> Self {
         let error = error.into();
-        Self { kind: ErrorKind::of(&error), path: path.map(PathBuf::from), cause: error.to_string() }
+        let place = path.map(|path| format!("{}: ", path.display())).unwrap_or_default();
+        Self::new(ErrorKind::of(&error), format_args!("{place}{error}"))
     }
 
     /// What sort of thing went wrong.
@@ -69,14 +70,3 @@ impl ErrorKind {
         }
     }
 }
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.path {
-            Some(path) => write!(f, "{}: {}", path.display(), self.cause),
-            None => f.write_str(&self.cause),
-        }
-    }
-}
-
-impl std::error::Error for Error {}

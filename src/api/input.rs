@@ -9,8 +9,9 @@ use crate::audit::baseline::AcceptedFindings;
 use crate::audit::{self, Detail, FaceAudit, Settings, Severity};
 use crate::font::{self, Face};
 use crate::pipeline::{PlanOutcome, Task};
+use crate::rename;
 use crate::rename::map::{MapFor, NameMap};
-use crate::rename::{self, RenameRequest};
+
 use crate::source::Project;
 use crate::text::count;
 
@@ -48,7 +49,7 @@ impl<'a> FontOrSource<'a> {
         let settings = &self.settings(options);
         let (plan, _) = match goal {
             Goal::Fix => self.plan_task(Task::Fix { settings, least_counted: Severity::Error }, None),
-            Goal::Respell(scheme) => self.plan_task(Task::Rename(&request(Some(scheme), options)), None),
+            Goal::Respell(scheme) => self.plan_task(Task::Rename(&options.request(Some(scheme))), None),
         }?;
         Ok(plan)
     }
@@ -57,7 +58,7 @@ impl<'a> FontOrSource<'a> {
         let (map, path) = (&map.load(options)?, self.path_or_dash());
         options.note_matches(path, self.faces);
         let for_file = MapFor { map, path, full_path: &full_path(path) };
-        let (mut plan, outcome) = self.plan_task(Task::Rename(&request(scheme, options)), Some(for_file))?;
+        let (mut plan, outcome) = self.plan_task(Task::Rename(&options.request(scheme)), Some(for_file))?;
         if let Some((map, matched)) = map.by_name().zip(outcome.map) {
             let useless = map.warning_if_useless(matched, scheme.is_none()).map_err(|error| self.error(error))?;
             plan.warnings_of_map.extend(unmatched_rows(map).into_iter().chain(useless));
@@ -88,12 +89,6 @@ use crate::files::paths::absolute_and_composed as full_path;
 #[cfg(not(feature = "native"))]
 fn full_path(path: &Path) -> std::path::PathBuf {
     unicode_normalization::UnicodeNormalization::nfc(&*path.to_string_lossy()).collect::<String>().into()
-}
-
-fn request(scheme: Option<Scheme>, options: &Options) -> RenameRequest {
-    let choices = options.choices_for_rename();
-    let choices = choices.for_scheme(scheme.unwrap_or(choices.scheme));
-    RenameRequest { choices, respell: scheme.is_some(), ..RenameRequest::default() }
 }
 
 /// One warning for all the rows that matched no glyph.

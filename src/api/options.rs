@@ -12,7 +12,7 @@ use crate::agl::spelling::{self, Lengths};
 use crate::audit::baseline::AcceptedFindings;
 use crate::audit::{RuleId, Settings};
 use crate::font::Face;
-use crate::rename::{Choices, Trust};
+use crate::rename::{Choices, RenameRequest, Trust};
 #[cfg(feature = "native")]
 use crate::run::config::Config;
 use crate::unicode::{Database, names_list};
@@ -94,8 +94,9 @@ impl Options {
     }
 
     /// The length limit is only the one that the user gave, as the level of `name-over-31` affects `fix` alone.
-    pub(super) fn choices_for_rename(&self) -> Choices {
-        Choices { lengths: self.max_length.map(Lengths::exactly).unwrap_or_default(), ..self.settings.choices.clone() }
+    pub(super) fn request(&self, scheme: Option<Scheme>) -> RenameRequest {
+        let lengths = self.max_length.map(Lengths::exactly).unwrap_or_default();
+        RenameRequest::new(&Choices { lengths, ..self.settings.choices.clone() }, scheme)
     }
 }
 
@@ -115,10 +116,8 @@ impl Options {
 
     pub(super) fn baseline_for(&self, path: &Path) -> Result<AcceptedFindings, Error> {
         let baseline = self.config.baseline().map_err(Error::of_options)?;
-        let accepted = baseline.map(|baseline| baseline.accepted(path)).transpose();
-        accepted
-            .map(Option::unwrap_or_default)
-            .map_err(|error| Error::of_input(crate::font::Error::from(error), Some(path)))
+        let Some(baseline) = baseline else { return Ok(AcceptedFindings::default()) };
+        baseline.accepted(path).map_err(|error| Error::of_input(crate::font::Error::from(error), Some(path)))
     }
 }
 

@@ -25,10 +25,8 @@ impl Sample {
     fn words(&self) -> Result<Option<Words>, Error> {
         let Some(text) = self.text.as_deref() else { return Ok(None) };
         if text.len() > MAX_TEXT_BYTES {
-            return Err(Error::new(
-                ErrorKind::Limit,
-                format!("the text is larger than the limit of {} MiB", MAX_TEXT_BYTES >> 20),
-            ));
+            let cause = format!("the text is larger than the limit of {} MiB", MAX_TEXT_BYTES >> 20);
+            return Err(Error::new(ErrorKind::Limit, cause));
         }
         // Python leaves a file's byte order mark in its text.
         let words = Words::of_texts([text.trim_start_matches('\u{FEFF}')]);

@@ -87,7 +87,7 @@ impl Input {
 }
 
 fn describe_folder(path: &Path) -> String {
-    let source = sources::format_of(path).map(|format| format!("a {}, not a compiled font", format.title()));
+    let source = sources::format_of(path).map(|format| format!("a {}, not a compiled font", format.facts().title));
     source.unwrap_or("a folder, where one font file is needed".into())
 }
 

@@ -32,12 +32,13 @@ use std::path::Path;
 pub use atomic::{AtomicFile, is_own_hidden_file, write_and_read_back, write_whole};
 pub use disk::RealDisk;
 pub use lock::report_waits_to;
-pub use paths::{FONT_EXTENSIONS, has_extension};
+pub use paths::FONT_EXTENSIONS;
 pub use platform::Platform;
 pub use replace::{Expected, SizeAndTime};
 pub use temp_store::{StoredRange, TempStore};
 pub use wildcards::expand_to_one;
 
+pub use crate::source::has_extension;
 use crate::text::Problem;
 
 /// An error that stops the whole command. Its message names the file.

@@ -10,10 +10,6 @@ use super::Platform;
 
 pub const FONT_EXTENSIONS: [&str; 9] = ["ttf", "otf", "ttc", "otc", "woff", "woff2", "pfa", "pfb", "t1"];
 
-pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|extension| extensions.iter().any(|known| extension.eq_ignore_ascii_case(known)))
-}
-
 /// Equal for all spellings of one file, whether or not it exists: through symlinked folders, with `ö` composed or
 /// decomposed, and on macOS and Windows in upper or lower case.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -3,6 +3,7 @@
 use super::map::{Assigned, MapFor, MapOutcome};
 use super::pass::Pass;
 use super::{Action, Choices, Goal, Plan, Reason, Result, Step, groups, plan};
+use crate::agl::Scheme;
 use crate::font::{self, Face, NameSource, Names};
 use crate::meaning::Evidence;
 use crate::source::Project;
@@ -14,6 +15,14 @@ pub struct RenameRequest {
     pub respell: bool,
     pub add_names: bool,
     pub strip_names: bool,
+}
+
+impl RenameRequest {
+    /// Respells every name if it is given a scheme.
+    pub fn new(choices: &Choices, scheme: Option<Scheme>) -> Self {
+        let choices = choices.for_scheme(scheme.unwrap_or(choices.scheme));
+        Self { choices, respell: scheme.is_some(), ..Self::default() }
+    }
 }
 
 /// The map's names, and the scheme's for all other glyphs if `respells`.

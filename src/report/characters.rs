@@ -10,7 +10,7 @@ use crate::text::printable;
 use crate::unicode::names_list::Note;
 use crate::unicode::{self, CodePoint, CodePointType, Database};
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub struct Character<'a> {
     code_point: CodePoint,
     name: String,
@@ -58,13 +58,9 @@ impl<'a> Character<'a> {
             aglfn: c.map(|c| Scheme::Aglfn.name(&[c])),
             uni: c.map(|c| Scheme::Uni.name(&[c])),
             other_names,
-            formal_aliases: Vec::new(),
-            aliases: Vec::new(),
-            notes: Vec::new(),
-            cross_references: Vec::new(),
-            variation_sequences: Vec::new(),
+            ..Self::default()
         };
-        unicode.entry(point).into_iter().flat_map(|entry| entry.notes()).for_each(|note| character.add(note));
+        unicode.list().into_iter().flat_map(|list| list.notes(point)).for_each(|note| character.add(note));
         character
     }
 

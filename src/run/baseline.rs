@@ -22,6 +22,7 @@ struct Section {
     path_keys: Vec<PathKey>,
 }
 
+#[derive(Default)]
 pub struct Baseline {
     /// Each font's path is relative to one of these two.
     folder: PathBuf,
@@ -33,13 +34,7 @@ pub struct Baseline {
 
 impl Baseline {
     fn empty(path: &Path) -> Self {
-        Self {
-            folder: paths::folder_of(path),
-            project_root: paths::project_root(),
-            store: TempStore::default(),
-            sections: Vec::new(),
-            by_path_key: HashMap::default(),
-        }
+        Self { folder: paths::folder_of(path), project_root: paths::project_root(), ..Self::default() }
     }
 
     pub fn read(path: &Path) -> Result<Self> {

@@ -69,9 +69,9 @@ impl Exporter {
         }
         let kind = match source {
             Some((_, source_format)) => {
-                let is_unfit = |format: &MapFormat| *format != MapFormat::Plist || !source_format.has_lib_plist();
+                let is_unfit = |format: &MapFormat| *format != MapFormat::Plist || !source_format.facts().has_lib_plist;
                 if let Some(format) = format.filter(is_unfit) {
-                    let cause = format!("a {} cannot take {}", source_format.title(), format.description());
+                    let cause = format!("a {} cannot take {}", source_format.facts().title, format.description());
                     return Err(Error::at(given, cause));
                 }
                 ExportKind::Source(SourceExport::start(&path, source_format, config)?.into(), is_diff_only)

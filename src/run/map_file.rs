@@ -14,7 +14,7 @@ use crate::source::SourceFormat;
 /// The format of the source that a map's path stands for. A folder with a lib.plist and no glyphs is just a map.
 pub(super) fn source_at(path: &Path) -> Option<SourceFormat> {
     let has_glyphs = |ufo: &Path| ufo.join("glyphs/contents.plist").is_file();
-    sources::format_of(path).filter(|format| !format.has_lib_plist() || has_glyphs(path))
+    sources::format_of(path).filter(|format| !format.facts().has_lib_plist || has_glyphs(path))
 }
 
 /// A UFO without glyphs stands for its lib.plist.

@@ -31,6 +31,6 @@ fn header(change: &FileChange) -> String {
     let path = paths::relative(change.path(), &paths::working_folder());
     // A tab tells `patch` where a name with spaces ends.
     let path = format!("{}{}", printable(&path), if path.contains(' ') { "\t" } else { "" });
-    let old = if change.is_new() { "/dev/null".into() } else { format!("a/{path}") };
+    let old = if change.is_new { "/dev/null".into() } else { format!("a/{path}") };
     format!("--- {old}\n+++ b/{path}\n")
 }

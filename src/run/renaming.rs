@@ -19,7 +19,6 @@ use crate::parallel;
 use crate::pipeline::{Opened, PlanOutcome, Renaming, Task};
 use crate::rename::map::{Map, MapFor, NameMap};
 use crate::rename::{self, CompactPlan};
-use crate::source::SourceFormat;
 
 /// Fonts up to this total size stay in memory between planning and writing. Beyond it they are read again.
 const BYTES_IN_MEMORY: u64 = 8 << 20;
@@ -176,7 +175,7 @@ fn fit_in_memory(jobs: &[Job]) -> bool {
 }
 
 fn may_share_files(job: &Job) -> bool {
-    job.input.source.is_some_and(SourceFormat::may_share_files)
+    job.input.source.is_some_and(|format| format.facts().may_share_files)
 }
 
 /// A hash of all that a plan depends on.

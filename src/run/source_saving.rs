@@ -34,7 +34,7 @@ impl SourceSaver {
 
     /// Takes each face as it was planned, with the names that it is to have.
     pub fn save(&mut self, job: &Job, mut project: Project, planned: &[(&Face, &Names)]) -> font::Result<SavedSource> {
-        let may_share = project.format.may_share_files();
+        let may_share = project.format.facts().may_share_files;
         if may_share && !self.shared.is_empty() {
             project = project.read_again(&self.shared)?;
         }

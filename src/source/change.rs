@@ -13,9 +13,9 @@ pub struct FileChange {
     pub(super) file: Arc<TextFile>,
     pub(super) edits: Edits,
     /// The file does not exist yet. `file` then holds an empty document, such as a `lib.plist` with no keys.
-    pub(super) is_new: bool,
+    pub is_new: bool,
     /// [`Disk::identity`](super::Disk::identity) of the file. Set by [`one_for_each_file`].
-    pub(super) identity: PathBuf,
+    pub identity: PathBuf,
     /// Other paths that led to the same file, such as `a/../family.fea` beside `family.fea`.
     pub(super) other_spellings: Vec<Arc<Path>>,
 }
@@ -29,17 +29,9 @@ impl FileChange {
         &self.file.path
     }
 
-    pub fn identity(&self) -> &PathBuf {
-        &self.identity
-    }
-
     /// Each path by which the file was read.
     pub fn spellings(&self) -> impl Iterator<Item = &Path> {
         self.other_spellings.iter().map(|path| &**path).chain([self.path()])
-    }
-
-    pub fn is_new(&self) -> bool {
-        self.is_new
     }
 
     /// The file as it was read; `None` for a new file.

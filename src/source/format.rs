@@ -14,7 +14,7 @@ use crate::font::{Error, Result};
 
 /// What is known of a format without reading a source.
 #[derive(Default)]
-pub(super) struct FormatFacts {
+pub struct FormatFacts {
     /// In lower case and without the period: `ufo`.
     pub extension: &'static str,
     /// What messages call it, after "a": `Glyphs source`.

@@ -1,9 +1,8 @@
 //! The list of source formats, and how a path is matched to one.
 
-use std::fmt;
 use std::path::{Path, PathBuf};
 
-use super::format::Format;
+use super::format::{Format, FormatFacts};
 use super::reader::Reader;
 use super::{Disk, Options};
 
@@ -15,21 +14,26 @@ const FORMATS: &[&dyn Format] = &[
     &super::ufo::Designspace,
 ];
 
-/// One of the formats. Its facts are described in [`FormatFacts`](super::format::FormatFacts).
+/// One of the formats.
 #[derive(Clone, Copy)]
 pub struct SourceFormat(pub(super) &'static dyn Format);
 
-fn has_extension(path: &Path, extension: &str) -> bool {
-    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+/// Ignores case.
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|extension| extensions.iter().any(|known| extension.eq_ignore_ascii_case(known)))
 }
 
 impl SourceFormat {
+    pub fn facts(self) -> FormatFacts {
+        self.0.facts()
+    }
+
     pub fn all() -> impl Iterator<Item = Self> {
         FORMATS.iter().copied().map(Self)
     }
 
     pub fn by_extension(path: &Path) -> Option<Self> {
-        Self::all().find(|format| has_extension(path, format.extension()))
+        Self::all().find(|format| has_extension(path, &[format.facts().extension]))
     }
 
     /// By the first bytes of a file.
@@ -45,36 +49,16 @@ impl SourceFormat {
 
     /// Whether a folder of this format has files with this one's extension, as a UFO has `A_.glif`.
     pub fn may_contain(self, file: &Path) -> bool {
-        self.0.facts().inner_extensions.iter().any(|extension| has_extension(file, extension))
+        has_extension(file, self.facts().inner_extensions)
     }
 
     pub fn is_folder(self) -> bool {
-        !self.0.facts().inner_extensions.is_empty()
-    }
-
-    pub fn extension(self) -> &'static str {
-        self.0.facts().extension
-    }
-
-    pub fn title(self) -> &'static str {
-        self.0.facts().title
-    }
-
-    pub fn may_share_files(self) -> bool {
-        self.0.facts().may_share_files
-    }
-
-    pub fn has_lib_plist(self) -> bool {
-        self.0.facts().has_lib_plist
-    }
-
-    pub fn has_masters(self) -> bool {
-        self.0.facts().has_masters
+        !self.facts().inner_extensions.is_empty()
     }
 
     /// Whether another source can be built from it, as from a UFO.
     pub fn may_be_master(self) -> bool {
-        self.may_share_files() && !self.has_masters()
+        self.facts().may_share_files && !self.facts().has_masters
     }
 
     /// The other sources that it is built from. Empty if it cannot be read.
@@ -85,14 +69,6 @@ impl SourceFormat {
 
 impl PartialEq for SourceFormat {
     fn eq(&self, other: &Self) -> bool {
-        self.extension() == other.extension()
-    }
-}
-
-impl Eq for SourceFormat {}
-
-impl fmt::Debug for SourceFormat {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, ".{}", self.extension())
+        self.facts().extension == other.facts().extension
     }
 }

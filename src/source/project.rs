@@ -26,7 +26,7 @@ impl Project {
     }
 
     pub(super) fn new(format: SourceFormat, fonts: Vec<SourceFont>, reader: &Reader) -> Self {
-        let faces = (0..).zip(&fonts).map(|(index, font)| font.face(format.title(), index)).collect();
+        let faces = (0..).zip(&fonts).map(|(index, font)| font.face(format.facts().title, index)).collect();
         let (root, options) = (reader.root.into(), reader.options.clone());
         Self { format, root, parts: reader.parts(), faces, options, fonts }
     }

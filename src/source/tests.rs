@@ -163,10 +163,10 @@ fn sources_of_many_files_are_read_and_renamed_in_memory() {
     for root in ["a.ufo", "./build/a.designspace", "x/a.glyphspackage"].map(Path::new) {
         let format = SourceFormat::by_extension(root).unwrap();
         let source = IndexedSource::read(root, format, &Options::default(), disk).unwrap();
-        assert_eq!(source.project.faces[0].substitutions().all().count(), 1, "{format:?}");
-        assert_eq!(with_production_name(&source.project, "a.salt", disk).len(), 1, "{format:?}");
+        assert_eq!(source.project.faces[0].substitutions().all().count(), 1, "{root:?}");
+        assert_eq!(with_production_name(&source.project, "a.salt", disk).len(), 1, "{root:?}");
         let changes = with_working_name(&source, ["b", "a.alt"], disk);
-        let features = changes.iter().find(|change| change.identity() == Path::new("family.fea")).unwrap();
+        let features = changes.iter().find(|change| change.identity == Path::new("family.fea")).unwrap();
         assert_eq!(features.new_bytes(), b"feature salt { sub a by a.alt; } salt;");
     }
 }

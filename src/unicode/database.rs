@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::names_list::{ListedCharacter, Listing, NamesList};
+use super::names_list::{Listing, NamesList};
 use super::{CodePoint, CodePointType, names};
 
 #[derive(Clone, Debug, Default)]
@@ -22,10 +22,6 @@ impl Database {
     /// The list, if it covers this code point.
     pub fn list_for(&self, point: CodePoint) -> Option<&NamesList> {
         self.list().filter(|list| list.covers(point))
-    }
-
-    pub fn entry(&self, point: CodePoint) -> Option<ListedCharacter<'_>> {
-        self.list()?.entry(point)
     }
 
     /// What decides which code points are assigned, for messages.

@@ -81,18 +81,14 @@ pub fn run(args: &Args, mut config: Config, console: &Console) -> Outcome {
         };
         return run.rename_working_names(&WorkingTask { request, pinning }, args.map.as_deref());
     }
-    let choices = match args.to {
+    let scheme = match args.to {
         Some(WorkingScheme::Nice) => {
             return Err(Fatal("nice names are not legal production names; add --working-names".into()));
         }
-        Some(WorkingScheme::Scheme(scheme)) => choices.for_scheme(scheme),
-        None => choices.for_scheme(choices.scheme),
+        Some(WorkingScheme::Scheme(scheme)) => Some(scheme),
+        None => None,
     };
-    let request = &RenameRequest {
-        choices,
-        respell: args.to.is_some(),
-        add_names: args.add_names,
-        strip_names: args.strip_names,
-    };
+    let Args { add_names, strip_names, .. } = *args;
+    let request = &RenameRequest { add_names, strip_names, ..RenameRequest::new(&choices, scheme) };
     run.execute(Task::Rename(request), map.as_ref(), args.map.is_some() && args.to.is_none())
 }

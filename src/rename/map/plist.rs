@@ -5,7 +5,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::chains::{Chain, ExportedGlyph, chains};
 use super::row::{MapContent, Row};
-use crate::source::plist::{Dict, Member, POSTSCRIPT_NAMES, additions, production_names, string, text_of};
+use crate::source::plist::{Dict, GLYPH_ORDER, Member, POSTSCRIPT_NAMES, additions, production_names, string, text_of};
 use crate::text::{Editable, Problem, count, grouped, line_number, printable, show_name, xml};
 
 pub(super) fn read(text: &str) -> Result<Vec<Row>, Problem> {
@@ -65,11 +65,10 @@ struct Index<'a> {
 
 impl<'a> Index<'a> {
     fn new(lib: &Dict, production_names: &'a [Member<'a>]) -> Self {
-        let ordered = lib.get("public.glyphOrder").into_iter().flat_map(|list| list.children());
         Self {
             by_production_name: production_names.iter().map(|member| (text_of(member.value), member)).collect(),
             by_working_name: production_names.iter().map(|member| (&*member.name, member)).collect(),
-            order: ordered.filter(|child| child.has_tag_name("string")).map(text_of).zip(0..).collect(),
+            order: lib.strings(GLYPH_ORDER).zip(0..).collect(),
         }
     }
 

@@ -72,7 +72,7 @@ impl SourceCommitter {
         let SourceDestination { project, folder, .. } = *destination;
         let is_other_format = SourceFormat::by_extension(output).is_some_and(|format| format != project.format);
         if is_other_format || has_extension(output, &FONT_EXTENSIONS) {
-            let extension = project.format.extension();
+            let extension = project.format.facts().extension;
             return Err(Error::at(output, format_args!("a .{extension} stays one; glyphlint converts none")));
         }
         let (root, new_root) = (paths::absolute(&project.root), paths::absolute(output));

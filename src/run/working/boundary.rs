@@ -28,7 +28,7 @@ pub(super) fn stay_within_project<'a>(
     }
     allowed.dedup();
     let is_outside = |file: &PathBuf| !allowed.iter().any(|folder| file.starts_with(folder));
-    match changes.iter().map(|change| change.identity()).find(|file| is_outside(file)) {
+    match changes.iter().map(|change| &change.identity).find(|file| is_outside(file)) {
         None => Ok(()),
         Some(file) => Err(Error::at(
             file,

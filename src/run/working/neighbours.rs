@@ -52,12 +52,12 @@ fn shown(path: &Path) -> String {
 /// A warning for each nearby source that would get new names in a shared file and keep old ones in its own.
 pub(super) fn left_stale(group: &SourceGroup, options: &Options) -> Vec<String> {
     let own: BTreeSet<PathBuf> = group.plan.sources.iter().flat_map(real_paths).collect();
-    let changed: HashSet<&Path> = group.change.changes().iter().map(|change| &**change.identity()).collect();
+    let changed: HashSet<&Path> = group.change.changes().iter().map(|change| change.identity.as_path()).collect();
     let roots: HashSet<PathBuf> = group.jobs.iter().map(|job| paths::resolved(&job.input.path)).collect();
     // Any source can share a feature file or a GOADB, but only a designspace can share a UFO.
     let is_shareable = |file: &&PathBuf| changed.contains(file.as_path()) && !roots.contains(*file);
     let projects: BTreeSet<PathBuf> = own.iter().filter(is_shareable).map(|file| project_of(file)).collect();
-    let has_ufos = group.plan.sources.iter().any(|source| source.project.format.may_share_files());
+    let has_ufos = group.plan.sources.iter().any(|source| source.project.format.facts().may_share_files);
     if changed.is_empty() || projects.is_empty() && !has_ufos {
         return Vec::new();
     }
@@ -69,7 +69,7 @@ pub(super) fn left_stale(group: &SourceGroup, options: &Options) -> Vec<String> 
         projects.iter().any(|project| path.starts_with(project)) || has_our_master(path, format)
     };
     nearby.retain(|(path, format)| !own.contains(path) && may_share(path, *format));
-    nearby.sort_by_key(|&(_, format)| !format.has_masters());
+    nearby.sort_by_key(|&(_, format)| !format.facts().has_masters);
     let (mut warnings, mut warned) = (Vec::new(), HashSet::default());
     for (path, format) in nearby.into_iter().take(MOST_SOURCES) {
         if warned.contains(&path) {

@@ -18,8 +18,7 @@ pub fn code_point(word: &[u8]) -> Option<char> {
         [b'u', digits @ ..] if matches!(digits, [b'1'..=b'F', ..]) && (5..=6).contains(&digits.len()) => digits,
         _ => return None,
     };
-    let digit = |byte: u8| char::from(byte).to_digit(16).filter(|_| !byte.is_ascii_lowercase());
-    char::from_u32(digits.iter().try_fold(0, |value, &byte| Some(value * 16 + digit(byte)?))?)
+    agl::bare_hex(digits)
 }
 
 /// The character of a name that some version of makeotf may have in its list.

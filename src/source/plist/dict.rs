@@ -44,6 +44,12 @@ impl<'a> Dict<'a> {
         self.members.iter().rfind(|member| member.name == key).map(|member| member.value)
     }
 
+    /// The strings of the array under a key.
+    pub fn strings(&self, key: &str) -> impl Iterator<Item = String> {
+        let items = self.get(key).into_iter().flat_map(|array| array.children());
+        items.filter(|item| item.has_tag_name("string")).map(text_of)
+    }
+
     pub fn root(document: &'a Document<'a>) -> Result<Self, Problem> {
         let root = document.root_element();
         Self::new(root.first_element_child().filter(|_| root.has_tag_name("plist")).unwrap_or(root))

@@ -33,13 +33,8 @@ pub(super) struct Lib {
     pub use_production_names: UseProductionNames,
 }
 
-/// The strings of an array.
-fn strings<'a>(array: Option<Node<'a, 'a>>) -> impl Iterator<Item = String> {
-    array.into_iter().flat_map(|array| array.children()).filter(|child| child.has_tag_name("string")).map(text_of)
-}
-
 pub(super) fn skipped_glyphs(lib: &Dict) -> HashSet<String> {
-    strings(lib.get("public.skipExportGlyphs")).collect()
+    lib.strings("public.skipExportGlyphs").collect()
 }
 
 impl Lib {
@@ -57,7 +52,7 @@ impl Lib {
                 file: file.clone(),
                 is_missing,
                 postscript_names: postscript_names.collect(),
-                order: strings(lib.get(plist::GLYPH_ORDER)).collect(),
+                order: lib.strings(plist::GLYPH_ORDER).collect(),
                 skipped: skipped_glyphs(lib),
                 classes: classes(lib)?,
                 variation_sequences: variation_sequences(lib)?,

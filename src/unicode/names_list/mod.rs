@@ -55,24 +55,6 @@ pub(super) enum Listing<'a> {
     Absent,
 }
 
-/// A name line and the lines under it.
-#[derive(Clone, Copy)]
-pub struct ListedCharacter<'a> {
-    list: &'a NamesList,
-    character: &'a Character,
-}
-
-impl<'a> ListedCharacter<'a> {
-    fn name(self) -> &'a str {
-        &self.list.text[self.character.name.clone()]
-    }
-
-    pub fn notes(self) -> impl Iterator<Item = Note<'a>> {
-        let lines = self.list.notes[self.character.notes.clone()].iter();
-        lines.filter_map(|range| line::note(&self.list.text[range.clone()]))
-    }
-}
-
 impl NamesList {
     /// The lines that were skipped.
     pub fn malformed(&self) -> &[Malformed] {
@@ -93,13 +75,23 @@ impl NamesList {
         self.block(point).map(|block| block.name.as_str())
     }
 
-    pub(super) fn entry(&self, point: CodePoint) -> Option<ListedCharacter<'_>> {
+    fn character(&self, point: CodePoint) -> Option<&Character> {
         let at = self.characters.binary_search_by_key(&point, |character| character.point).ok()?;
-        Some(ListedCharacter { list: self, character: &self.characters[at] })
+        Some(&self.characters[at])
+    }
+
+    fn name_of(&self, character: &Character) -> &str {
+        &self.text[character.name.clone()]
+    }
+
+    /// The lines under a character's name.
+    pub fn notes(&self, point: CodePoint) -> impl Iterator<Item = Note<'_>> {
+        let lines = self.character(point).into_iter().flat_map(|character| &self.notes[character.notes.clone()]);
+        lines.filter_map(|range| line::note(&self.text[range.clone()]))
     }
 
     pub(super) fn listing(&self, point: CodePoint) -> Listing<'_> {
-        if let Some(name) = self.entry(point).map(ListedCharacter::name) {
+        if let Some(name) = self.character(point).map(|character| self.name_of(character)) {
             return if name.starts_with('<') { Listing::Absent } else { Listing::Named(name) };
         }
         match self.block(point).filter(|block| !block.lists_names) {
@@ -113,12 +105,10 @@ impl NamesList {
     /// The character whose name or formal alias has this loose key.
     pub(super) fn find(&self, key: &str) -> Option<CodePoint> {
         let matches = |name: &str| names::loose_key(name) == key;
-        let mut entries = self.characters.iter().map(|character| ListedCharacter { list: self, character });
-        let found = entries.find(|entry| {
-            matches(entry.name())
-                || entry.notes().any(|note| matches!(note, Note::FormalAlias(alias) if matches(alias)))
-        });
-        found.map(|entry| entry.character.point)
+        let is_alias = |note| matches!(note, Note::FormalAlias(alias) if matches(alias));
+        let has_key =
+            |character: &&Character| matches(self.name_of(character)) || self.notes(character.point).any(is_alias);
+        self.characters.iter().find(has_key).map(|character| character.point)
     }
 
     pub fn defines_sequence(&self, base: char, selector: char) -> bool {
@@ -127,10 +117,7 @@ impl NamesList {
 
     /// Whether either character's entry refers to the other.
     pub fn cross_references(&self, a: char, b: char) -> bool {
-        let refers = |from: char, to: char| {
-            let mut notes = self.entry(from.into()).into_iter().flat_map(ListedCharacter::notes);
-            notes.any(|note| note == Note::CrossReference(to.into()))
-        };
+        let refers = |from: char, to: char| self.notes(from.into()).any(|note| note == Note::CrossReference(to.into()));
         refers(a, b) || refers(b, a)
     }
 }

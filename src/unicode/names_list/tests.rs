@@ -13,7 +13,7 @@ const LIST: &str = "; charset=UTF-8\n@@@\tA title\n@@@+\tA subtitle\n\tx not a c
 @@\t4E00\tCJK Unified Ideographs\t9FCC\n@@\tAC00\tHangul Syllables\tD7A3\n";
 
 fn notes(list: &NamesList, value: u32) -> Vec<Note<'_>> {
-    list.entry(CodePoint(value)).unwrap().notes().collect()
+    list.notes(list.character(CodePoint(value)).unwrap().point).collect()
 }
 
 fn database(text: &str) -> Database {
