@@ -3,6 +3,7 @@
 use super::context::Context;
 use crate::font::{Feature, GlyphId};
 use crate::meaning::{Reading, Side, Verdict};
+use crate::rename::KeepReason;
 use crate::text::{abbreviated, show_name};
 
 pub(super) struct Message {
@@ -35,6 +36,8 @@ pub(super) struct FindingContext<'a> {
     pub item: u32,
     /// Asks the planner for the glyph's new name.
     pub planned_name: &'a dyn Fn() -> Option<String>,
+    /// Asks it why there is none.
+    pub keep_reason: &'a dyn Fn() -> Option<KeepReason>,
 }
 
 impl FindingContext<'_> {
@@ -104,17 +107,14 @@ impl FindingContext<'_> {
     }
 
     fn advice_without_a_name(&self) -> String {
-        let face = self.cx.face;
-        match self.cx.evidence.verdict(self.glyph) {
-            Some(verdict) if verdict.wrong_side == Side::Cmap => {
-                format!("correct the cmap, which is wrong: {}", verdict.reason)
+        if let Some(verdict) = self.cx.evidence.verdict(self.glyph).filter(|it| it.wrong_side == Side::Cmap) {
+            return format!("correct the cmap, which is wrong: {}", verdict.reason);
+        }
+        match (self.keep_reason)() {
+            Some(why @ (KeepReason::SeacPart | KeepReason::ExpertEncoding)) => {
+                format!("rename it in the source: {why}")
             }
-            _ if face.seac_part_named(self.name()).ok().flatten() == Some(self.glyph) => {
-                "rename it in the source: an accented glyph (seac) finds it by this name".into()
-            }
-            _ if face.expert_encoding_needs(self.name()) => {
-                "rename it in the source: the font's built-in encoding finds it by this name".into()
-            }
+            Some(why @ KeepReason::InSource(_)) => format!("the source cannot take a new name for it: {why}"),
             _ => "the font shows no better name; choose one with `rename --set`, or ignore the rule for this glyph"
                 .into(),
         }

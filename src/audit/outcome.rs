@@ -158,7 +158,9 @@ impl Summariser<'_> {
     fn describe(&self, found: &RawFinding, fixable: bool) -> Finding {
         let (cx, rule, glyph) = (&self.audit.cx, found.rule.rule(), found.violation.glyph);
         let (item, planned_name) = (found.violation.item, &|| self.suggestions.name(self.member, found).map(show_name));
-        let message = (rule.describe)(&FindingContext { cx, glyph: glyph.unwrap_or_default(), item, planned_name });
+        let keep_reason = &|| self.suggestions.keep_reason(self.member, found);
+        let context = FindingContext { cx, glyph: glyph.unwrap_or_default(), item, planned_name, keep_reason };
+        let message = (rule.describe)(&context);
         let listed =
             |text: Option<&[char]>| text.unwrap_or_default().iter().take(Finding::MOST_LISTED).copied().collect();
         let (fault, in_source) = (found.fault(cx.face), glyph.and_then(|glyph| cx.face.source_glyph(glyph)));

@@ -10,7 +10,7 @@ use super::rule::FixKind;
 use super::{Settings, Severity};
 use crate::agl::Name;
 use crate::font::GlyphId;
-use crate::rename::{self, Choices};
+use crate::rename::{self, Choices, KeepReason};
 
 /// Each plan is made when a finding first needs it, and is `None` if the planner refuses the font.
 pub(super) struct Suggestions<'a> {
@@ -38,19 +38,30 @@ impl<'a> Suggestions<'a> {
 
     /// The name that `fix` gives, if that ends the finding. Else the name that the planner would give on request.
     pub fn name(&self, member: usize, found: &RawFinding) -> Option<&[u8]> {
-        let (glyph, settings) = (found.violation.glyph?, self.group.settings);
-        let fixed = if self.is_gone_after_fix(member, found) {
-            self.by_fix()?
-        } else if matches!(found.fix_kind(), FixKind::Propose(_)) {
+        let glyph = found.violation.glyph?;
+        if matches!(found.fix_kind(), FixKind::Propose(_)) && !self.is_gone_after_fix(member, found) {
             return self.proposed(member).get(&glyph).map(|name| &name[..]);
+        }
+        let Fixed { plan, left } = self.plan_for(member, found)?;
+        (plan.is_renamed(glyph) && !found.is_among(&left[member])).then(|| plan.after.get(glyph))
+    }
+
+    /// Why the planner keeps the glyph's name even on request.
+    pub fn keep_reason(&self, member: usize, found: &RawFinding) -> Option<KeepReason> {
+        self.plan_for(member, found)?.plan.kept.get(&found.violation.glyph?).copied()
+    }
+
+    fn plan_for(&self, member: usize, found: &RawFinding) -> Option<&Fixed> {
+        let on_request = |notes| self.group.fix(&unrestricted(self.group.settings), notes).ok();
+        if self.is_gone_after_fix(member, found) {
+            self.by_fix()
         } else if found.severity == Severity::Note {
-            self.with_notes.get_or_init(|| self.group.fix(&unrestricted(settings), Notes::All).ok()).as_ref()?
-        } else if self.by_fix()?.plan.kept.contains_key(&glyph) {
-            self.if_allowed.get_or_init(|| self.group.fix(&unrestricted(settings), Notes::Selected).ok()).as_ref()?
+            self.with_notes.get_or_init(|| on_request(Notes::All)).as_ref()
+        } else if self.by_fix()?.plan.kept.contains_key(&found.violation.glyph?) {
+            self.if_allowed.get_or_init(|| on_request(Notes::Selected)).as_ref()
         } else {
-            return None;
-        };
-        (fixed.plan.is_renamed(glyph) && !found.is_among(&fixed.left[member])).then(|| fixed.plan.after.get(glyph))
+            None
+        }
     }
 
     fn by_fix(&self) -> Option<&Fixed> {

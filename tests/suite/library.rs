@@ -174,6 +174,7 @@ fn a_rename_that_the_goadb_cannot_take_is_not_called_fixable() {
     let findings = to_value(&audits[0]).unwrap()["findings"].take();
     let advice = |at: usize| (findings[at]["name"].as_str().unwrap(), findings[at]["fixable"].as_bool().unwrap());
     assert_eq!([0, 1].map(advice), [("Ghe", false), ("Be", true)]);
+    assert!(audits[0].findings()[0].message().ends_with("for some other font has the new name"));
 }
 
 #[test]
