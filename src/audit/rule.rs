@@ -10,22 +10,18 @@ use crate::rename::Proposal;
 pub struct Rule {
     pub id: &'static str,
     pub level: Severity,
-    pub docs: Docs,
+    /// This and the next four are the text of `glyphlint explain` and of `docs/rules.md`.
+    pub summary: &'static str,
+    pub finds: &'static str,
+    pub why: &'static str,
+    pub example: &'static str,
+    pub remedy: &'static str,
     pub(super) category: RuleCategory,
     pub(super) fix: FixKind,
     /// Gets the glyphs that the rule's category selects.
     pub(super) find: fn(&Context, &[GlyphId]) -> Vec<Violation>,
     /// Called only for findings that are shown.
     pub(super) describe: fn(&FindingContext) -> Message,
-}
-
-/// The text of `glyphlint explain` and of `docs/rules.md`.
-pub struct Docs {
-    pub summary: &'static str,
-    pub finds: &'static str,
-    pub why: &'static str,
-    pub example: &'static str,
-    pub fix: &'static str,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -48,13 +48,13 @@ fn fingerprint_key(font: &FontReport, finding: &Finding) -> String {
 }
 
 fn rule(id: RuleId) -> Value {
-    let (rule, docs) = (id.rule(), &id.rule().docs);
+    let rule = id.rule();
     json!({
         "id": rule.id,
         "name": rule.id.split('-').map(|word| word[..1].to_uppercase() + &word[1..]).collect::<String>(),
-        "shortDescription": { "text": docs.summary },
-        "fullDescription": { "text": docs.finds },
-        "help": { "text": format!("{} {}", docs.why, docs.fix), "markdown": rule_docs::markdown_body(id) },
+        "shortDescription": { "text": rule.summary },
+        "fullDescription": { "text": rule.finds },
+        "help": { "text": format!("{} {}", rule.why, rule.remedy), "markdown": rule_docs::markdown_body(id) },
         "defaultConfiguration": { "level": rule.level.id() },
         "properties": { "tags": ["fonts"] },
     })

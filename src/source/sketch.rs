@@ -15,16 +15,17 @@ fn format_of(root: &str) -> SourceFormat {
 }
 
 impl Memory {
+    /// Adds a file.
     pub fn with(mut self, path: &str, content: impl AsRef<[u8]>) -> Self {
         self.0.push((path.into(), content.as_ref().into()));
         self
     }
 
-    pub fn disk(&self) -> MemoryDisk {
+    pub(super) fn disk(&self) -> MemoryDisk {
         self.0.iter().cloned().collect()
     }
 
-    pub fn project(&self, root: &str) -> Result<Project> {
+    pub(super) fn project(&self, root: &str) -> Result<Project> {
         Project::read(root.as_ref(), format_of(root), &Options::default(), &self.disk())
     }
 

@@ -26,14 +26,12 @@ fn with_verdict(it: &FindingContext, problem: String, if_undecided: &str) -> Mes
 pub static OPAQUE_NAME: Rule = Rule {
     id: "opaque-name",
     level: Warning,
-    docs: Docs {
-        summary: "An encoded glyph's name means nothing",
-        finds: "A glyph with a standard code point, one that is neither private use nor a control, whose name maps to no text.",
-        why: "Where a PDF has only the names to go by, the character is lost from copied text and from searches.",
-        example: "`interrobang` at U+203D should be `uni203D`.",
-        fix: "`fix` names it for its code point, and renames its variants and ligatures with it. It leaves \
-               the name where the font shows that the cmap is wrong, as in a symbol font that maps its byte codes.",
-    },
+    summary: "An encoded glyph's name means nothing",
+    finds: "A glyph with a standard code point, one that is neither private use nor a control, whose name maps to no text.",
+    why: "Where a PDF has only the names to go by, the character is lost from copied text and from searches.",
+    example: "`interrobang` at U+203D should be `uni203D`.",
+    remedy: "`fix` names it for its code point, and renames its variants and ligatures with it. It leaves \
+           the name where the font shows that the cmap is wrong, as in a symbol font that maps its byte codes.",
     category: RuleCategory::Meaning,
     fix: FixKind::Rename,
     find: |cx, glyphs| Violation::agreeing(cx, glyphs, Agreement::Opaque),
@@ -45,16 +43,14 @@ pub static OPAQUE_NAME: Rule = Rule {
 pub static DOUBLE_MAPPING: Rule = Rule {
     id: "double-mapping",
     level: Warning,
-    docs: Docs {
-        summary: "A name means a look-alike of the mapped character",
-        finds: "A name to which the 1998 glyph list gave two characters, on a glyph that has only the one that today's \
-            list dropped: `Delta` at U+0394, `Omega` at U+03A9, `mu` at U+03BC, `Tcommaaccent` at U+021A, \
-            `tcommaaccent` at U+021B, `fraction` at U+2215, `hyphen` at U+00AD, `macron` at U+02C9, \
-            `periodcentered` at U+2219 or `space` at U+00A0.",
-        why: "Copied text gets the look-alike: a Greek word comes out with a mathematical sign in it.",
-        example: "`Delta` at U+0394 is read as U+2206 INCREMENT, and should be `uni0394`.",
-        fix: "`fix` renames it. The cmap is right as it is.",
-    },
+    summary: "A name means a look-alike of the mapped character",
+    finds: "A name to which the 1998 glyph list gave two characters, on a glyph that has only the one that today's \
+        list dropped: `Delta` at U+0394, `Omega` at U+03A9, `mu` at U+03BC, `Tcommaaccent` at U+021A, \
+        `tcommaaccent` at U+021B, `fraction` at U+2215, `hyphen` at U+00AD, `macron` at U+02C9, \
+        `periodcentered` at U+2219 or `space` at U+00A0.",
+    why: "Copied text gets the look-alike: a Greek word comes out with a mathematical sign in it.",
+    example: "`Delta` at U+0394 is read as U+2206 INCREMENT, and should be `uni0394`.",
+    remedy: "`fix` renames it. The cmap is right as it is.",
     category: RuleCategory::Meaning,
     fix: FixKind::Rename,
     find: |cx, glyphs| Violation::agreeing(cx, glyphs, Agreement::DroppedValue),
@@ -67,15 +63,13 @@ pub static DOUBLE_MAPPING: Rule = Rule {
 pub static CMAP_EQUIVALENT: Rule = Rule {
     id: "cmap-equivalent",
     level: Note,
-    docs: Docs {
-        summary: "A name means a character that is only equivalent to the mapped one",
-        finds: "A name whose character is not the glyph's code point, but equals it after compatibility normalisation \
-            (NFKD), or adds a variation selector to it. A ligature name such as `f_i` at U+FB01 is right, and is \
-            not reported.",
-        why: "Copied text is readable, but it is not the character that was typed.",
-        example: "`two.superior` at U+00B2 is copied as 2.",
-        fix: "`rename --to` names it for its code point.",
-    },
+    summary: "A name means a character that is only equivalent to the mapped one",
+    finds: "A name whose character is not the glyph's code point, but equals it after compatibility normalisation \
+        (NFKD), or adds a variation selector to it. A ligature name such as `f_i` at U+FB01 is right, and is \
+        not reported.",
+    why: "Copied text is readable, but it is not the character that was typed.",
+    example: "`two.superior` at U+00B2 is copied as 2.",
+    remedy: "`rename --to` names it for its code point.",
     category: RuleCategory::Meaning,
     fix: FixKind::Rename,
     find: |cx, glyphs| Violation::agreeing(cx, glyphs, Agreement::Equivalent),
@@ -87,13 +81,11 @@ pub static CMAP_EQUIVALENT: Rule = Rule {
 pub static ENCODED_VARIANT: Rule = Rule {
     id: "encoded-variant",
     level: Warning,
-    docs: Docs {
-        summary: "A glyph is named as a variant of one character, and mapped from another",
-        finds: "A glyph with a standard code point, whose name has a suffix and means a different character.",
-        why: "Copied text gets the wrong character. Often the glyph was duplicated and re-encoded, and kept its name.",
-        example: "`Eacute.1` at U+00CD should be `Iacute`.",
-        fix: "As for `cmap-mismatch`.",
-    },
+    summary: "A glyph is named as a variant of one character, and mapped from another",
+    finds: "A glyph with a standard code point, whose name has a suffix and means a different character.",
+    why: "Copied text gets the wrong character. Often the glyph was duplicated and re-encoded, and kept its name.",
+    example: "`Eacute.1` at U+00CD should be `Iacute`.",
+    remedy: "As for `cmap-mismatch`.",
     category: RuleCategory::Meaning,
     fix: FixKind::TrustCmap,
     find: |cx, glyphs| Violation::agreeing(cx, glyphs, Agreement::Variant),
@@ -103,16 +95,14 @@ pub static ENCODED_VARIANT: Rule = Rule {
 pub static CMAP_MISMATCH: Rule = Rule {
     id: "cmap-mismatch",
     level: Error,
-    docs: Docs {
-        summary: "A name and the cmap give a glyph different characters",
-        finds: "A glyph with a standard code point, whose name means a different character. Also a name such as \
-            `uniE006` on a glyph that has only other private-use code points.",
-        why: "One side is wrong: either copied text gets the wrong character, or typing shows the wrong glyph.",
-        example: "`gravecomb` at U+0301 COMBINING ACUTE ACCENT.",
-        fix: "If the font shows which side is wrong, the finding says so, and `fix` renames a wrong name. Otherwise \
-            look at the glyph; the HTML report draws it. If the cmap is right, `fix --trust-cmap` renames the \
-            glyph. If it is not, correct the code point in the source.",
-    },
+    summary: "A name and the cmap give a glyph different characters",
+    finds: "A glyph with a standard code point, whose name means a different character. Also a name such as \
+        `uniE006` on a glyph that has only other private-use code points.",
+    why: "One side is wrong: either copied text gets the wrong character, or typing shows the wrong glyph.",
+    example: "`gravecomb` at U+0301 COMBINING ACUTE ACCENT.",
+    remedy: "If the font shows which side is wrong, the finding says so, and `fix` renames a wrong name. Otherwise \
+        look at the glyph; the HTML report draws it. If the cmap is right, `fix --trust-cmap` renames the \
+        glyph. If it is not, correct the code point in the source.",
     category: RuleCategory::Meaning,
     fix: FixKind::TrustCmap,
     find: |cx, glyphs| Violation::agreeing(cx, glyphs, Agreement::Mismatch),

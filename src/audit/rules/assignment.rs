@@ -16,15 +16,13 @@ fn first_unassigned(cx: &Context, glyph: GlyphId) -> Option<char> {
 pub static UNASSIGNED_CODE_POINT: Rule = Rule {
     id: "unassigned-code-point",
     level: Warning,
-    docs: Docs {
-        summary: "A name or the cmap uses a code point that is not a character",
-        finds: "A glyph whose text or code points include a reserved code point or a noncharacter, by the built-in \
-                version of Unicode or by `--names-list`. One finding for each glyph.",
-        why: "It is usually a slip of a digit. Unicode may give the code point to another character later.",
-        example: "`uniFDD0`, or a glyph at U+50000.",
-        fix: "Correct the code point, or use a private-use one. For a character still being proposed, pass its draft \
-               with `--names-list`.",
-    },
+    summary: "A name or the cmap uses a code point that is not a character",
+    finds: "A glyph whose text or code points include a reserved code point or a noncharacter, by the built-in \
+            version of Unicode or by `--names-list`. One finding for each glyph.",
+    why: "It is usually a slip of a digit. Unicode may give the code point to another character later.",
+    example: "`uniFDD0`, or a glyph at U+50000.",
+    remedy: "Correct the code point, or use a private-use one. For a character still being proposed, pass its draft \
+           with `--names-list`.",
     category: RuleCategory::Font,
     fix: FixKind::ByHand,
     find: |cx, glyphs| Violation::each(glyphs, |glyph| first_unassigned(cx, glyph).is_some()),
@@ -52,14 +50,12 @@ fn is_undefined(cx: &Context, sequence: &VariationSequence) -> bool {
 pub static UNKNOWN_VARIATION_SEQUENCE: Rule = Rule {
     id: "unknown-variation-sequence",
     level: Warning,
-    docs: Docs {
-        summary: "The cmap has a variation sequence that Unicode does not define",
-        finds: "Only with `--names-list`: a sequence in cmap format 14, with U+FE00 to U+FE0D or a Mongolian selector, \
-                that the list does not define. CJK ideographs are exempt.",
-        why: "Only Unicode may define these sequences. Other fonts ignore a private one, or show another form.",
-        example: "U+0041 U+FE00.",
-        fix: "Remove the sequence, and offer the glyph through a feature such as `cv01`.",
-    },
+    summary: "The cmap has a variation sequence that Unicode does not define",
+    finds: "Only with `--names-list`: a sequence in cmap format 14, with U+FE00 to U+FE0D or a Mongolian selector, \
+            that the list does not define. CJK ideographs are exempt.",
+    why: "Only Unicode may define these sequences. Other fonts ignore a private one, or show another form.",
+    example: "U+0041 U+FE00.",
+    remedy: "Remove the sequence, and offer the glyph through a feature such as `cv01`.",
     category: RuleCategory::Font,
     fix: FixKind::ByHand,
     // The item is the sequence's index.

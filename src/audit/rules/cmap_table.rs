@@ -10,15 +10,13 @@ const REBUILD: &str = "rebuild the cmap from the source";
 pub static NO_UNICODE_CMAP: Rule = Rule {
     id: "no-unicode-cmap",
     level: Note,
-    docs: Docs {
-        summary: "There is no Unicode cmap to compare names with",
-        finds: "A font with no Unicode subtable that maps anything. Symbol, Macintosh, legacy CJK and format 13 \
-                subtables say nothing about meaning, and Type 1 has no cmap.",
-        why: "The names' spelling is checked, but not whether each is on the right glyph. The finding counts the \
-            names without text, which copy as nothing.",
-        example: "A symbol font with only a (3,0) subtable.",
-        fix: "Nothing, if that is intended. `glyphlint encode` makes a Unicode cmap from the names.",
-    },
+    summary: "There is no Unicode cmap to compare names with",
+    finds: "A font with no Unicode subtable that maps anything. Symbol, Macintosh, legacy CJK and format 13 \
+            subtables say nothing about meaning, and Type 1 has no cmap.",
+    why: "The names' spelling is checked, but not whether each is on the right glyph. The finding counts the \
+        names without text, which copy as nothing.",
+    example: "A symbol font with only a (3,0) subtable.",
+    remedy: "Nothing, if that is intended. `glyphlint encode` makes a Unicode cmap from the names.",
     category: RuleCategory::Font,
     fix: FixKind::ByHand,
     find: |cx, _| Violation::font_if(!cx.face.cmap.is_unicode()),
@@ -43,13 +41,11 @@ pub static NO_UNICODE_CMAP: Rule = Rule {
 pub static CMAP_SUBTABLES_DISAGREE: Rule = Rule {
     id: "cmap-subtables-disagree",
     level: Warning,
-    docs: Docs {
-        summary: "Two Unicode subtables give a character to different glyphs",
-        finds: "A code point that two Unicode subtables map to different glyphs. One finding for the font.",
-        why: "Platforms prefer different subtables, so the same text looks different on each.",
-        example: "U+0041 is glyph 36 in subtable (3,1), and glyph 37 in (3,10).",
-        fix: "Rebuild the cmap from the source.",
-    },
+    summary: "Two Unicode subtables give a character to different glyphs",
+    finds: "A code point that two Unicode subtables map to different glyphs. One finding for the font.",
+    why: "Platforms prefer different subtables, so the same text looks different on each.",
+    example: "U+0041 is glyph 36 in subtable (3,1), and glyph 37 in (3,10).",
+    remedy: "Rebuild the cmap from the source.",
     category: RuleCategory::Font,
     fix: FixKind::ByHand,
     find: |cx, _| Violation::font_if(cx.face.cmap.disagreements.is_some()),
@@ -66,13 +62,11 @@ pub static CMAP_SUBTABLES_DISAGREE: Rule = Rule {
 pub static CMAP_BAD_GLYPH: Rule = Rule {
     id: "cmap-bad-glyph",
     level: Error,
-    docs: Docs {
-        summary: "The cmap points past the last glyph",
-        finds: "A cmap entry for a glyph id that the font does not have. One finding for the font.",
-        why: "Software that reads the subtable lacks the character, or refuses the whole font.",
-        example: "U+0041 maps to glyph 500 in a font of 300.",
-        fix: "Rebuild the cmap from the source.",
-    },
+    summary: "The cmap points past the last glyph",
+    finds: "A cmap entry for a glyph id that the font does not have. One finding for the font.",
+    why: "Software that reads the subtable lacks the character, or refuses the whole font.",
+    example: "U+0041 maps to glyph 500 in a font of 300.",
+    remedy: "Rebuild the cmap from the source.",
     category: RuleCategory::Font,
     fix: FixKind::ByHand,
     find: |cx, _| Violation::font_if(cx.face.cmap.bad_glyphs.is_some()),
@@ -93,14 +87,12 @@ pub static CMAP_BAD_GLYPH: Rule = Rule {
 pub static BROKEN_CMAP: Rule = Rule {
     id: "broken-cmap",
     level: Warning,
-    docs: Docs {
-        summary: "The cmap is cut short",
-        finds: "A cmap whose header or a subtable runs past the end of the table. The entries that can be read are \
-            still used, and `missing-from-cmap` is not reported.",
-        why: "Characters are missing from the font, and their glyphs' names could not be compared with anything.",
-        example: "A format 12 subtable that declares 40 groups and has 30.",
-        fix: "Rebuild the font, or get a whole copy.",
-    },
+    summary: "The cmap is cut short",
+    finds: "A cmap whose header or a subtable runs past the end of the table. The entries that can be read are \
+        still used, and `missing-from-cmap` is not reported.",
+    why: "Characters are missing from the font, and their glyphs' names could not be compared with anything.",
+    example: "A format 12 subtable that declares 40 groups and has 30.",
+    remedy: "Rebuild the font, or get a whole copy.",
     category: RuleCategory::Font,
     fix: FixKind::ByHand,
     find: |cx, _| Violation::font_if(cx.face.cmap.damage.is_some()),

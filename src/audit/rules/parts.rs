@@ -7,15 +7,13 @@ use crate::unicode::Text;
 pub static MALFORMED_UNI: Rule = Rule {
     id: "malformed-uni",
     level: Error,
-    docs: Docs {
-        summary: "A `uni` or `u` name is misspelled, and so means nothing",
-        finds: "A part of a name that has no text, but looks like a code point: `uni`, `u` or `U+` in any case, and \
-            then only hex digits. These must spell one of the glyph's code points, or be at least four with a \
-            decimal digit among them.",
-        why: "Readers accept only upper-case digits: groups of four after `uni`, four to six after `u`, and no surrogates.",
-        example: "`uni04f6` should be `uni04F6`; `uni1F600` and `uniD83DDE00` should be `u1F600`. `uniface` is fine.",
-        fix: "`fix` gives the name that was meant.",
-    },
+    summary: "A `uni` or `u` name is misspelled, and so means nothing",
+    finds: "A part of a name that has no text, but looks like a code point: `uni`, `u` or `U+` in any case, and \
+        then only hex digits. These must spell one of the glyph's code points, or be at least four with a \
+        decimal digit among them.",
+    why: "Readers accept only upper-case digits: groups of four after `uni`, four to six after `u`, and no surrogates.",
+    example: "`uni04f6` should be `uni04F6`; `uni1F600` and `uniD83DDE00` should be `u1F600`. `uniface` is fine.",
+    remedy: "`fix` gives the name that was meant.",
     category: RuleCategory::Meaning,
     fix: FixKind::Rename,
     find: |cx, glyphs| Violation::each(glyphs, |glyph| cx.evidence.near_miss(glyph).is_some()),
@@ -34,14 +32,12 @@ pub static MALFORMED_UNI: Rule = Rule {
 pub static PARTIAL_LIGATURE: Rule = Rule {
     id: "partial-ligature",
     level: Warning,
-    docs: Docs {
-        summary: "Only some parts of a name mean text",
-        finds: "A name in which some parts between underscores map to text and others to nothing. An icon is \
-                exempt: a glyph with only private-use code points, which GSUB does not make from text.",
-        why: "An underscore makes a name a ligature, so copying the glyph gives a fragment, often in the wrong script.",
-        example: "`medial_ha_u` is copied as the Latin letter u.",
-        fix: "`fix` spells out what the glyph stands for, if the font shows that. Otherwise the name stays.",
-    },
+    summary: "Only some parts of a name mean text",
+    finds: "A name in which some parts between underscores map to text and others to nothing. An icon is \
+            exempt: a glyph with only private-use code points, which GSUB does not make from text.",
+    why: "An underscore makes a name a ligature, so copying the glyph gives a fragment, often in the wrong script.",
+    example: "`medial_ha_u` is copied as the Latin letter u.",
+    remedy: "`fix` spells out what the glyph stands for, if the font shows that. Otherwise the name stays.",
     category: RuleCategory::Meaning,
     fix: FixKind::RenameIfShown,
     find: |cx, glyphs| Violation::each(glyphs, |glyph| cx.reading(glyph).is_partial() && !cx.evidence.is_icon(glyph)),
@@ -58,14 +54,12 @@ pub static PARTIAL_LIGATURE: Rule = Rule {
 pub static PRIVATE_USE_NAME: Rule = Rule {
     id: "private-use-name",
     level: Warning,
-    docs: Docs {
-        summary: "An old Adobe name means a private-use character",
-        finds: "A name, or a part of one, that the AGL maps to a private-use code point. It is not reported if there is \
-            no better name, as for `apple` and for pieces of large symbols such as `braceex`.",
-        why: "Copied text gets the private-use character, which no search finds and no other font shows.",
-        example: "`Asmall` should be `a.sc`, `zerooldstyle` should be `zero.oldstyle`, and `dotlessj` should be `uni0237`.",
-        fix: "`fix` uses the real character and a suffix.",
-    },
+    summary: "An old Adobe name means a private-use character",
+    finds: "A name, or a part of one, that the AGL maps to a private-use code point. It is not reported if there is \
+        no better name, as for `apple` and for pieces of large symbols such as `braceex`.",
+    why: "Copied text gets the private-use character, which no search finds and no other font shows.",
+    example: "`Asmall` should be `a.sc`, `zerooldstyle` should be `zero.oldstyle`, and `dotlessj` should be `uni0237`.",
+    remedy: "`fix` uses the real character and a suffix.",
     category: RuleCategory::Meaning,
     fix: FixKind::Rename,
     // `partial-ligature` has already taken every partly readable name, except an icon's.
@@ -83,15 +77,13 @@ pub static PRIVATE_USE_NAME: Rule = Rule {
 pub static SUFFIX_INSIDE_LIGATURE: Rule = Rule {
     id: "suffix-inside-ligature",
     level: Warning,
-    docs: Docs {
-        summary: "A period in the middle of a ligature's name hides the rest",
-        finds: "A glyph without a standard code point, whose name continues after its first period with further parts \
-            of a ligature. It is not reported if an underscore follows the period directly, as in `f._i`, or if \
-            only single or alternate substitutions make the glyph.",
-        why: "Everything after the first period is ignored, so only the first letter is copied.",
-        example: "`T.swash_h` should be `T_h.swash`.",
-        fix: "`fix` moves the suffixes to the end.",
-    },
+    summary: "A period in the middle of a ligature's name hides the rest",
+    finds: "A glyph without a standard code point, whose name continues after its first period with further parts \
+        of a ligature. It is not reported if an underscore follows the period directly, as in `f._i`, or if \
+        only single or alternate substitutions make the glyph.",
+    why: "Everything after the first period is ignored, so only the first letter is copied.",
+    example: "`T.swash_h` should be `T_h.swash`.",
+    remedy: "`fix` moves the suffixes to the end.",
     category: RuleCategory::Meaning,
     fix: FixKind::Rename,
     find: |cx, glyphs| {

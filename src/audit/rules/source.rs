@@ -54,13 +54,11 @@ fn describe(it: &FindingContext) -> Message {
 pub static HIDDEN_NAME_CLASH: Rule = Rule {
     id: "hidden-name-clash",
     level: Warning,
-    docs: Docs {
-        summary: "A source gives two glyphs one production name",
-        finds: "In a source, a glyph whose production name an earlier glyph has, so that the build adds `.1` or `.2`.",
-        why: "The build does not complain. Often one of the two has the wrong name, and then copies as the other's text.",
-        example: "`public.postscriptNames` maps both `Ef-cy.loclBGR` and `ef-cy.loclBGR` to `uni0424.loclBGR`.",
-        fix: "Give one of them another production name. `fix` does that only if another rule reports the name too.",
-    },
+    summary: "A source gives two glyphs one production name",
+    finds: "In a source, a glyph whose production name an earlier glyph has, so that the build adds `.1` or `.2`.",
+    why: "The build does not complain. Often one of the two has the wrong name, and then copies as the other's text.",
+    example: "`public.postscriptNames` maps both `Ef-cy.loclBGR` and `ef-cy.loclBGR` to `uni0424.loclBGR`.",
+    remedy: "Give one of them another production name. `fix` does that only if another rule reports the name too.",
     category: RuleCategory::Source,
     fix: FixKind::ByHand,
     find: |cx, _| faults(cx, |fault| matches!(fault.kind, FaultKind::HiddenClash { .. })),
@@ -70,14 +68,12 @@ pub static HIDDEN_NAME_CLASH: Rule = Rule {
 pub static MAP_KEY_WITHOUT_GLYPH: Rule = Rule {
     id: "map-key-without-glyph",
     level: Warning,
-    docs: Docs {
-        summary: "A UFO has a production name for a glyph that it lacks",
-        finds: "A key of `public.postscriptNames` that is not a glyph of the UFO, or of a designspace's default master.",
-        why: "The production name is never used. If its glyph was renamed, that glyph now ships under its working \
-            name.",
-        example: "The key `be-cyr`, where the glyph is `be-cy`.",
-        fix: "Correct the key, or remove it. If several fonts share one list of production names, ignore the rule.",
-    },
+    summary: "A UFO has a production name for a glyph that it lacks",
+    finds: "A key of `public.postscriptNames` that is not a glyph of the UFO, or of a designspace's default master.",
+    why: "The production name is never used. If its glyph was renamed, that glyph now ships under its working \
+        name.",
+    example: "The key `be-cyr`, where the glyph is `be-cy`.",
+    remedy: "Correct the key, or remove it. If several fonts share one list of production names, ignore the rule.",
     category: RuleCategory::Source,
     fix: FixKind::ByHand,
     find: |cx, _| faults(cx, |fault| matches!(fault.kind, FaultKind::StrayKey { .. })),
@@ -87,15 +83,13 @@ pub static MAP_KEY_WITHOUT_GLYPH: Rule = Rule {
 pub static MASTERS_DISAGREE: Rule = Rule {
     id: "masters-disagree",
     level: Warning,
-    docs: Docs {
-        summary: "The masters of a designspace name or encode a glyph differently",
-        finds: "A master that gives a glyph a different production name or different code points than the default \
-            master does. A missing production name counts only if the master has more than half as many as the \
-            default one.",
-        why: "A variable font and its instances follow the default master, so a change to another is lost. A master that is built by itself comes out differently.",
-        example: "`be-cy` is `uni0431` in the default master, and `afii10066` in the bold one.",
-        fix: "Make the masters agree. `fix` and `rename` write each new name into all of them.",
-    },
+    summary: "The masters of a designspace name or encode a glyph differently",
+    finds: "A master that gives a glyph a different production name or different code points than the default \
+        master does. A missing production name counts only if the master has more than half as many as the \
+        default one.",
+    why: "A variable font and its instances follow the default master, so a change to another is lost. A master that is built by itself comes out differently.",
+    example: "`be-cy` is `uni0431` in the default master, and `afii10066` in the bold one.",
+    remedy: "Make the masters agree. `fix` and `rename` write each new name into all of them.",
     category: RuleCategory::Source,
     fix: FixKind::ByHand,
     find: |cx, _| {
@@ -107,14 +101,12 @@ pub static MASTERS_DISAGREE: Rule = Rule {
 pub static SHARED_CODE_POINT: Rule = Rule {
     id: "shared-code-point",
     level: Error,
-    docs: Docs {
-        summary: "A source gives one code point to two glyphs",
-        finds: "In a source, an exported glyph with a code point that an earlier glyph has too. The other rules assume \
-            that the earlier glyph gets it.",
-        why: "A cmap can have only one of them. fontmake stops with an error.",
-        example: "`A.alt` was copied from `A`, and kept U+0041.",
-        fix: "Take the code point from one of the two.",
-    },
+    summary: "A source gives one code point to two glyphs",
+    finds: "In a source, an exported glyph with a code point that an earlier glyph has too. The other rules assume \
+        that the earlier glyph gets it.",
+    why: "A cmap can have only one of them. fontmake stops with an error.",
+    example: "`A.alt` was copied from `A`, and kept U+0041.",
+    remedy: "Take the code point from one of the two.",
     category: RuleCategory::Source,
     fix: FixKind::ByHand,
     find: |cx, _| faults(cx, |fault| matches!(fault.kind, FaultKind::SharedCodePoint { .. })),
@@ -124,13 +116,11 @@ pub static SHARED_CODE_POINT: Rule = Rule {
 pub static PRODUCTION_NAMES_OFF: Rule = Rule {
     id: "production-names-off",
     level: Warning,
-    docs: Docs {
-        summary: "A source turns production names off, and needs them",
-        finds: "A source that tells the build to keep its working names, of which more than 20 are illegal. The glyphs that would have been renamed get no other finding.",
-        why: "Either a later step renames the glyphs, and the names that ship cannot be known from the source, or the fonts ship with illegal names.",
-        example: "A source with `Don't use Production Names`, and names such as `alef-ar`.",
-        fix: "Check the finished fonts. If the build overrides the source, say so with `--production-names`. `--no-production-names` lists every working name that is wrong.",
-    },
+    summary: "A source turns production names off, and needs them",
+    finds: "A source that tells the build to keep its working names, of which more than 20 are illegal. The glyphs that would have been renamed get no other finding.",
+    why: "Either a later step renames the glyphs, and the names that ship cannot be known from the source, or the fonts ship with illegal names.",
+    example: "A source with `Don't use Production Names`, and names such as `alef-ar`.",
+    remedy: "Check the finished fonts. If the build overrides the source, say so with `--production-names`. `--no-production-names` lists every working name that is wrong.",
     category: RuleCategory::Source,
     fix: FixKind::ByHand,
     find: |cx, _| faults(cx, |fault| matches!(fault.kind, FaultKind::NamesOff { .. })),

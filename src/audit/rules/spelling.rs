@@ -7,13 +7,11 @@ use crate::font::NameSource;
 pub static MISSING_NAME: Rule = Rule {
     id: "missing-name",
     level: Error,
-    docs: Docs {
-        summary: "A glyph's name is empty",
-        finds: "A name that is empty, or whose index points at no string. No other rule judges that name.",
-        why: "PostScript and PDF find glyphs by name, so the glyph may not print, and its text cannot be copied.",
-        example: "A glyph at U+0041 whose `post` index is past the last string.",
-        fix: "`fix` names it from the cmap or GSUB, or else `glyph00123` by its id.",
-    },
+    summary: "A glyph's name is empty",
+    finds: "A name that is empty, or whose index points at no string. No other rule judges that name.",
+    why: "PostScript and PDF find glyphs by name, so the glyph may not print, and its text cannot be copied.",
+    example: "A glyph at U+0041 whose `post` index is past the last string.",
+    remedy: "`fix` names it from the cmap or GSUB, or else `glyph00123` by its id.",
     category: RuleCategory::Font,
     fix: FixKind::Rename,
     find: |cx, glyphs| {
@@ -25,14 +23,12 @@ pub static MISSING_NAME: Rule = Rule {
 pub static INVALID_CHARACTER: Rule = Rule {
     id: "invalid-character",
     level: Error,
-    docs: Docs {
-        summary: "A name has a character that is not allowed",
-        finds: "A name with any character other than `A-Z`, `a-z`, `0-9`, period and underscore.",
-        why: "Such characters can break PostScript printing and PDF export. They are usually an editor's working names \
-              that were not converted on export.",
-        example: "`be-cy` at U+0431 should be `uni0431`.",
-        fix: "`fix` names the glyph for what it stands for, or else deletes the characters.",
-    },
+    summary: "A name has a character that is not allowed",
+    finds: "A name with any character other than `A-Z`, `a-z`, `0-9`, period and underscore.",
+    why: "Such characters can break PostScript printing and PDF export. They are usually an editor's working names \
+          that were not converted on export.",
+    example: "`be-cy` at U+0431 should be `uni0431`.",
+    remedy: "`fix` names the glyph for what it stands for, or else deletes the characters.",
     category: RuleCategory::Spelling,
     fix: FixKind::Rename,
     find: |cx, glyphs| Violation::each(glyphs, |glyph| cx.reading(glyph).has_illegal_byte),
@@ -45,13 +41,11 @@ pub static INVALID_CHARACTER: Rule = Rule {
 pub static INVALID_START: Rule = Rule {
     id: "invalid-start",
     level: Error,
-    docs: Docs {
-        summary: "A name starts with a digit or a period",
-        finds: "A name that starts with a digit or a period, other than `.notdef` with or without a suffix, `.null` and `.ttfautohint`.",
-        why: "The AGL Specification forbids it, and feature files cannot refer to such a glyph.",
-        example: "`2cents` should be `_2cents`.",
-        fix: "`fix` names the glyph for what it stands for, or else puts an underscore in front.",
-    },
+    summary: "A name starts with a digit or a period",
+    finds: "A name that starts with a digit or a period, other than `.notdef` with or without a suffix, `.null` and `.ttfautohint`.",
+    why: "The AGL Specification forbids it, and feature files cannot refer to such a glyph.",
+    example: "`2cents` should be `_2cents`.",
+    remedy: "`fix` names the glyph for what it stands for, or else puts an underscore in front.",
     category: RuleCategory::Spelling,
     fix: FixKind::Rename,
     find: |cx, glyphs| Violation::each(glyphs, |glyph| has_illegal_start(cx.name(glyph))),
@@ -64,13 +58,11 @@ pub static INVALID_START: Rule = Rule {
 pub static DUPLICATE_NAME: Rule = Rule {
     id: "duplicate-name",
     level: Error,
-    docs: Docs {
-        summary: "Two glyphs have the same name",
-        finds: "A glyph whose name an earlier glyph has too.",
-        why: "Software that finds glyphs by name reaches only one of them, and prints it for both.",
-        example: "`periodcentered` at U+00B7 and again at U+2219; the second should be `uni2219`.",
-        fix: "`fix` leaves the name to the glyph that the cmap maps, and renames or numbers the others.",
-    },
+    summary: "Two glyphs have the same name",
+    finds: "A glyph whose name an earlier glyph has too.",
+    why: "Software that finds glyphs by name reaches only one of them, and prints it for both.",
+    example: "`periodcentered` at U+00B7 and again at U+2219; the second should be `uni2219`.",
+    remedy: "`fix` leaves the name to the glyph that the cmap maps, and renames or numbers the others.",
     category: RuleCategory::Font,
     fix: FixKind::Rename,
     find: |cx, glyphs| {
@@ -93,13 +85,11 @@ pub static DUPLICATE_NAME: Rule = Rule {
 pub static MISPLACED_NOTDEF: Rule = Rule {
     id: "misplaced-notdef",
     level: Error,
-    docs: Docs {
-        summary: "Glyph 0 is not `.notdef`",
-        finds: "A font whose first glyph has another name. In Type 1, where glyphs have no order, a font without `.notdef`.",
-        why: "Glyph 0 is what shows for a missing character, and PostScript looks for it under this name.",
-        example: "Glyph 0 named `missing`.",
-        fix: "`fix` renames glyph 0. If it is a real letter, add a `.notdef` glyph in the source instead.",
-    },
+    summary: "Glyph 0 is not `.notdef`",
+    finds: "A font whose first glyph has another name. In Type 1, where glyphs have no order, a font without `.notdef`.",
+    why: "Glyph 0 is what shows for a missing character, and PostScript looks for it under this name.",
+    example: "Glyph 0 named `missing`.",
+    remedy: "`fix` renames glyph 0. If it is a real letter, add a `.notdef` glyph in the source instead.",
     category: RuleCategory::Font,
     fix: FixKind::Rename,
     find: |cx, _| Violation::each(&[GlyphId::NOTDEF], |glyph| !matches!(cx.name(glyph), NOTDEF | b"")),

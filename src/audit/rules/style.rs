@@ -9,14 +9,12 @@ use crate::rename::Proposal;
 pub static LEGACY_NAME: Rule = Rule {
     id: "legacy-name",
     level: Note,
-    docs: Docs {
-        summary: "A name is right, but not recommended for new fonts",
-        finds: "A name, or a part of one, that is in the AGL but not in the AGLFN. Icons are exempt, and so are `apple` \
-            and the names that PostScript needs, such as `fi` and `twosuperior`.",
-        why: "Adobe keeps these names for reading old fonts, and some software knows only the shorter list.",
-        example: "`afii10017` is now written `uni0410`.",
-        fix: "`rename --to` respells it.",
-    },
+    summary: "A name is right, but not recommended for new fonts",
+    finds: "A name, or a part of one, that is in the AGL but not in the AGLFN. Icons are exempt, and so are `apple` \
+        and the names that PostScript needs, such as `fi` and `twosuperior`.",
+    why: "Adobe keeps these names for reading old fonts, and some software knows only the shorter list.",
+    example: "`afii10017` is now written `uni0410`.",
+    remedy: "`rename --to` respells it.",
     category: RuleCategory::Style,
     fix: FixKind::Respell,
     // An Adobe name for private use gets here only if `private-use-name` knows no better one, as for `braceex`.
@@ -39,13 +37,11 @@ pub static LEGACY_NAME: Rule = Rule {
 pub static U_PREFIX_IN_BMP: Rule = Rule {
     id: "u-prefix-in-bmp",
     level: Note,
-    docs: Docs {
-        summary: "A name uses `u` where `uni` would do",
-        finds: "A part that uses the prefix `u` for a character up to U+FFFF.",
-        why: "Acrobat 4 and 5, and other software that follows the 1998 rules, read only `uni`.",
-        example: "`u0416` should be `uni0416`.",
-        fix: "`rename --to` respells it.",
-    },
+    summary: "A name uses `u` where `uni` would do",
+    finds: "A part that uses the prefix `u` for a character up to U+FFFF.",
+    why: "Acrobat 4 and 5, and other software that follows the 1998 rules, read only `uni`.",
+    example: "`u0416` should be `uni0416`.",
+    remedy: "`rename --to` respells it.",
     category: RuleCategory::Style,
     fix: FixKind::Respell,
     find: |cx, glyphs| Violation::each(glyphs, |glyph| cx.reading(glyph).has_u_for_bmp),
@@ -68,13 +64,11 @@ fn padded_name(cx: &Context, glyph: GlyphId, width: u32) -> Option<Proposal> {
 pub static UNPADDED_NUMBERS: Rule = Rule {
     id: "unpadded-numbers",
     level: Note,
-    docs: Docs {
-        summary: "Numbered variants sort in the wrong order",
-        finds: "Variants that differ only in a number at the end of the suffix, where this one has fewer digits than another.",
-        why: "Sorted by name, `alt10` comes before `alt2`.",
-        example: "`ampersand.alt1` beside `ampersand.alt10` should be `ampersand.alt01`.",
-        fix: "Pad the numbers with zeros in the source, or with `rename --set`.",
-    },
+    summary: "Numbered variants sort in the wrong order",
+    finds: "Variants that differ only in a number at the end of the suffix, where this one has fewer digits than another.",
+    why: "Sorted by name, `alt10` comes before `alt2`.",
+    example: "`ampersand.alt1` beside `ampersand.alt10` should be `ampersand.alt01`.",
+    remedy: "Pad the numbers with zeros in the source, or with `rename --set`.",
     category: RuleCategory::Style,
     fix: FixKind::Propose(padded_name),
     find: |cx, glyphs| {
@@ -99,13 +93,11 @@ pub static UNPADDED_NUMBERS: Rule = Rule {
 pub static OFF_SCHEME: Rule = Rule {
     id: "off-scheme",
     level: Warning,
-    docs: Docs {
-        summary: "A name is not spelled in the chosen scheme",
-        finds: "Only with `--scheme aglfn` or `--scheme uni`: a name that `rename --to` that scheme would change.",
-        why: "A library that keeps to one scheme can share feature code, maps and scripts between its fonts.",
-        example: "With `--scheme aglfn`, `uni0041` should be `A`.",
-        fix: "`rename --to` the scheme, or `fix` with the same `--scheme`.",
-    },
+    summary: "A name is not spelled in the chosen scheme",
+    finds: "Only with `--scheme aglfn` or `--scheme uni`: a name that `rename --to` that scheme would change.",
+    why: "A library that keeps to one scheme can share feature code, maps and scripts between its fonts.",
+    example: "With `--scheme aglfn`, `uni0041` should be `A`.",
+    remedy: "`rename --to` the scheme, or `fix` with the same `--scheme`.",
     category: RuleCategory::Style,
     fix: FixKind::Respell,
     find: |cx, glyphs| {

@@ -8,18 +8,16 @@ use crate::rename::Proposal;
 pub static GSUB_MISMATCH: Rule = Rule {
     id: "gsub-mismatch",
     level: Warning,
-    docs: Docs {
-        summary: "A name contradicts what GSUB makes the glyph from",
-        finds: "An unencoded glyph whose name contradicts every substitution that makes it. A name without a suffix is \
-            compared with ligatures: `f_l` is wrong for one of f and i. A name with a suffix is compared with the \
-            letter or digit that it replaces: `a.sc` is wrong for a form of b. It is wrong for a ligature if it \
-            reads as only the first part, as `equal.greater` does, or as another script. Case, order, composition, \
-            joiners, variation selectors, viramas and letters that share a form make no difference. Contextual \
-            lookups do not count, nor do `aalt`, `rtlm`, `rtla` and `ornm`.",
-        why: "Either copied text gets other characters than were typed, or the lookup puts in the wrong glyph.",
-        example: "`Pi`, which `liga` makes from P and i, is read as a Greek letter and should be `P_i`.",
-        fix: "Look at the glyph, then rename it with `rename --set` or correct the feature code. `encode` leaves it out.",
-    },
+    summary: "A name contradicts what GSUB makes the glyph from",
+    finds: "An unencoded glyph whose name contradicts every substitution that makes it. A name without a suffix is \
+        compared with ligatures: `f_l` is wrong for one of f and i. A name with a suffix is compared with the \
+        letter or digit that it replaces: `a.sc` is wrong for a form of b. It is wrong for a ligature if it \
+        reads as only the first part, as `equal.greater` does, or as another script. Case, order, composition, \
+        joiners, variation selectors, viramas and letters that share a form make no difference. Contextual \
+        lookups do not count, nor do `aalt`, `rtlm`, `rtla` and `ornm`.",
+    why: "Either copied text gets other characters than were typed, or the lookup puts in the wrong glyph.",
+    example: "`Pi`, which `liga` makes from P and i, is read as a Greek letter and should be `P_i`.",
+    remedy: "Look at the glyph, then rename it with `rename --set` or correct the feature code. `encode` leaves it out.",
     category: RuleCategory::Meaning,
     fix: FixKind::Propose(name_by_gsub),
     find: |cx, glyphs| Violation::each(glyphs, |glyph| cx.evidence.is_contradicted_by_gsub(glyph)),
@@ -74,16 +72,14 @@ fn describe_recovered(it: &FindingContext) -> Message {
 pub static LOST_TEXT: Rule = Rule {
     id: "lost-text",
     level: Warning,
-    docs: Docs {
-        summary: "Ordinary text is set with a glyph whose name means nothing",
-        finds: "A glyph whose name has no text, and which a feature that is on by default puts into words. Also a \
-            subjoined consonant that is named as a variant of its letter, and so loses the virama. A baseline \
-            entry, an ignore, a selection or a level for `recoverable-name` covers this rule too.",
-        why: "The glyph appears without the user turning on any feature, so ordinary words lose letters when they are \
-            copied or searched for.",
-        example: "`ivowelsign2tamil`, which `psts` makes from U+0BBF, should be `uni0BBF.psts`.",
-        fix: "`fix` names it for the text that it is made from. `glyphlint proof` shows the words that it spoils.",
-    },
+    summary: "Ordinary text is set with a glyph whose name means nothing",
+    finds: "A glyph whose name has no text, and which a feature that is on by default puts into words. Also a \
+        subjoined consonant that is named as a variant of its letter, and so loses the virama. A baseline \
+        entry, an ignore, a selection or a level for `recoverable-name` covers this rule too.",
+    why: "The glyph appears without the user turning on any feature, so ordinary words lose letters when they are \
+        copied or searched for.",
+    example: "`ivowelsign2tamil`, which `psts` makes from U+0BBF, should be `uni0BBF.psts`.",
+    remedy: "`fix` names it for the text that it is made from. `glyphlint proof` shows the words that it spoils.",
     category: RuleCategory::Meaning,
     fix: FixKind::Rename,
     find: |cx, glyphs| {
@@ -95,14 +91,12 @@ pub static LOST_TEXT: Rule = Rule {
 pub static RECOVERABLE_NAME: Rule = Rule {
     id: "recoverable-name",
     level: Note,
-    docs: Docs {
-        summary: "A name means nothing, and the font shows what the glyph stands for",
-        finds: "A glyph without a standard code point whose name has no text, or is a `uni` name for private use, where \
-                an optional feature or a variation sequence shows what it stands for.",
-        why: "Where a PDF has only the names to go by, ligatures and alternates are lost from copied text.",
-        example: "`glyph00123`, which `smcp` makes from a, should be `a.smcp`.",
-        fix: "`rename --to` gives the name.",
-    },
+    summary: "A name means nothing, and the font shows what the glyph stands for",
+    finds: "A glyph without a standard code point whose name has no text, or is a `uni` name for private use, where \
+            an optional feature or a variation sequence shows what it stands for.",
+    why: "Where a PDF has only the names to go by, ligatures and alternates are lost from copied text.",
+    example: "`glyph00123`, which `smcp` makes from a, should be `a.smcp`.",
+    remedy: "`rename --to` gives the name.",
     category: RuleCategory::Meaning,
     fix: FixKind::Rename,
     find: |cx, glyphs| Violation::each(glyphs, |glyph| recovered(cx, glyph).is_some()),

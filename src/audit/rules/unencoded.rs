@@ -6,15 +6,13 @@ use crate::meaning::Agreement;
 pub static MISSING_FROM_CMAP: Rule = Rule {
     id: "missing-from-cmap",
     level: Warning,
-    docs: Docs {
-        summary: "A glyph is named for a character that the cmap lacks",
-        finds: "A name such as `Euro`, of one part and no suffix, for a standard character that the cmap lacks. If the \
-            glyph has other code points, only `uni` and `u` names count, as an icon may be called `asterisk`. Also \
-            a name for the normalised (NFC) form of the glyph's code point, which is the form that people type.",
-        why: "Nobody can type the character, although the font has a glyph for it.",
-        example: "`Euro` without a cmap entry; `epsilontonos` at U+1F73 alone.",
-        fix: "`glyphlint encode` adds the entry. If the glyph is only an alternate or a component, give its name a suffix.",
-    },
+    summary: "A glyph is named for a character that the cmap lacks",
+    finds: "A name such as `Euro`, of one part and no suffix, for a standard character that the cmap lacks. If the \
+        glyph has other code points, only `uni` and `u` names count, as an icon may be called `asterisk`. Also \
+        a name for the normalised (NFC) form of the glyph's code point, which is the form that people type.",
+    why: "Nobody can type the character, although the font has a glyph for it.",
+    example: "`Euro` without a cmap entry; `epsilontonos` at U+1F73 alone.",
+    remedy: "`glyphlint encode` adds the entry. If the glyph is only an alternate or a component, give its name a suffix.",
     category: RuleCategory::Meaning,
     fix: FixKind::ByHand,
     find: |cx, glyphs| {
@@ -30,13 +28,11 @@ pub static MISSING_FROM_CMAP: Rule = Rule {
 pub static SHADOWED_NAME: Rule = Rule {
     id: "shadowed-name",
     level: Note,
-    docs: Docs {
-        summary: "A glyph is named for a character that the cmap gives to another",
-        finds: "A name of one part and no suffix, for a character that the cmap maps to a different glyph.",
-        why: "Software that goes by names and software that goes by the cmap show different glyphs.",
-        example: "An unencoded `Gcedilla` beside `Gcommaaccent` at U+0122.",
-        fix: "Give the name a suffix, or remove the glyph if it is a leftover.",
-    },
+    summary: "A glyph is named for a character that the cmap gives to another",
+    finds: "A name of one part and no suffix, for a character that the cmap maps to a different glyph.",
+    why: "Software that goes by names and software that goes by the cmap show different glyphs.",
+    example: "An unencoded `Gcedilla` beside `Gcommaaccent` at U+0122.",
+    remedy: "Give the name a suffix, or remove the glyph if it is a leftover.",
     category: RuleCategory::Meaning,
     fix: FixKind::ByHand,
     find: |cx, glyphs| Violation::agreeing(cx, glyphs, Agreement::Shadowed),

@@ -79,7 +79,7 @@ impl Report for Html {
     fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
         self.write_family(out)?;
         let invocation = &self.invocation;
-        let rule = |id: RuleId| json!({ "id": id.id(), "summary": id.rule().docs.summary, "why": id.rule().docs.why });
+        let rule = |id: RuleId| json!({ "id": id.id(), "summary": id.rule().summary, "why": id.rule().why });
         let failures = summary.failures.iter().map(|failure| {
             [invocation.path_of(failure.path.as_ref()), failure.message.clone()]
                 .map(|text| invocation.without_root(&text))
