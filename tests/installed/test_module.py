@@ -60,7 +60,7 @@ def test_a_source_is_planned_by_scheme_map_and_options():
     first, *others = glyphlint.plan("Demo.glyphs")
     assert list(glyphlint.plan("Demo.glyphs", keep=[first.old])) == others
     assert [it.new for it in glyphlint.plan("Demo.glyphs", map={first.old: "other"})] == ["other"]
-    assert "uni0041" in [it.new for it in glyphlint.plan("Demo.glyphs", to="uni")]
+    assert "uni00660069" in [it.new for it in glyphlint.plan("Demo.glyphs", to="uni")]
 
 
 @pytest.mark.parametrize("path", [FAULTY, "Demo.glyphs", "family"])
