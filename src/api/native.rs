@@ -69,9 +69,8 @@ impl Source {
     /// Reads a source as the command does, with the configuration's `production-names`, `goadb` and `glyph-data`.
     pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
         let (path, options) = (path.as_ref(), options.config.source_options().map_err(Error::of_options)?);
-        let project =
-            sources::format_of(path).ok_or_else(not_a_source).and_then(|format| sources::read(path, format, options));
-        let project = project.map_err(|error| Error::of_input(error, Some(path)))?;
+        let format = sources::format_of(path).ok_or_else(|| not_a_source(path))?;
+        let project = sources::read(path, format, options).map_err(|error| Error::of_input(error, Some(path)))?;
         Ok(Self { project, disk: Box::new(RealDisk), is_on_disk: true })
     }
 

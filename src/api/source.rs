@@ -24,7 +24,7 @@ use crate::source::{self, CustomGlyphData, Disk, MemoryDisk, Project, SourceForm
 /// ```
 pub struct Source {
     pub(super) project: Project,
-    pub(super) disk: Box<dyn Disk + Send + Sync>,
+    pub(super) disk: Box<dyn Disk + Send>,
     /// False if its files were passed in memory.
     pub(super) is_on_disk: bool,
 }
@@ -68,10 +68,9 @@ impl Source {
         let root = root.as_ref();
         let disk: MemoryDisk = files.into_iter().map(|(path, bytes)| (path.into(), bytes.into())).collect();
         let options = build.options(&disk)?;
-        let project = SourceFormat::by_extension(root)
-            .ok_or_else(not_a_source)
-            .and_then(|format| Project::read(root, format, &options, &disk));
-        let project = project.map_err(|error| Error::of_input(error, Some(root)))?;
+        let format = SourceFormat::by_extension(root).ok_or_else(|| not_a_source(root))?;
+        let project =
+            Project::read(root, format, &options, &disk).map_err(|error| Error::of_input(error, Some(root)))?;
         Ok(Self { project, disk: Box::new(disk), is_on_disk: false })
     }
 
@@ -109,8 +108,8 @@ impl Source {
     }
 }
 
-pub(super) fn not_a_source() -> font::Error {
-    font::Error::Unsupported("not a font source of a kind that glyphlint reads".into())
+pub(super) fn not_a_source(path: &Path) -> Error {
+    Error::of_input(font::Error::Unsupported("not a font source of a kind that glyphlint reads".into()), Some(path))
 }
 
 impl fmt::Debug for Source {

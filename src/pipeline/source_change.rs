@@ -22,7 +22,7 @@ fn paths_of(changes: &[FileChange]) -> HashSet<PathBuf> {
 }
 
 impl VerifiedSource {
-    pub fn with_production_names(project: &Project, wanted: &[Wanted], disk: &(dyn Disk + Sync)) -> Result<Self> {
+    pub fn with_production_names(project: &Project, wanted: &[Wanted], disk: &dyn Disk) -> Result<Self> {
         let changes = project.changes(wanted, disk)?;
         if !changes.is_empty() {
             project.verify(wanted, &Overlay::with_changes(disk, &changes))?;
@@ -34,7 +34,7 @@ impl VerifiedSource {
     pub fn with_working_names(
         plan: &mut WorkingPlan,
         task: &WorkingTask,
-        disk: &(dyn Disk + Sync),
+        disk: &dyn Disk,
         identity: impl FnMut(&Path) -> PathBuf,
     ) -> std::result::Result<Self, WorkingError> {
         plan.require_no_risks(task)?;
