@@ -37,8 +37,8 @@ pub struct SourceCommitter {
 }
 
 impl SourceCommitter {
-    /// Takes a target for each source of the change, and the disk that they were read from. Returns the changed files of
-    /// each, where they now are.
+    /// Takes a destination for each source of the change, and the disk that they were read from. Returns the changed
+    /// files of each, where they now are.
     pub fn commit(
         &mut self,
         change: &VerifiedSource,
