@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::{GlyphId, Names};
+use super::{GlyphId, MissingGlyph, Names};
 
 /// A line of a source's file.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -94,22 +94,42 @@ impl Fault {
 
     /// The name that the fault is about, if no glyph has that name.
     pub fn stray_name(&self) -> Option<&str> {
-        if let FaultKind::StrayKey { key } = &self.kind { Some(key) } else { None }
+        match &self.kind {
+            FaultKind::StrayKey { key } => Some(key),
+            FaultKind::MissingGlyph(missing) => Some(&missing.name),
+            _ => None,
+        }
     }
 }
 
 #[derive(Clone, Debug)]
 pub enum FaultKind {
     /// The build appends a number such as `.1`, because an earlier glyph has the same production name.
-    HiddenClash { wanted: String, other: GlyphId },
+    HiddenClash {
+        wanted: String,
+        other: GlyphId,
+    },
     /// An entry of `public.postscriptNames` for a glyph that does not exist.
-    StrayKey { key: String },
+    StrayKey {
+        key: String,
+    },
     /// A master gives the glyph another production name than the default master does, or none.
-    OtherName { ours: String, theirs: Option<String> },
+    OtherName {
+        ours: String,
+        theirs: Option<String>,
+    },
     /// A master gives the glyph other code points than the default master does.
-    OtherCodePoints { theirs: Vec<char> },
+    OtherCodePoints {
+        theirs: Vec<char>,
+    },
     /// An earlier glyph has this code point too.
-    SharedCodePoint { character: char, other: GlyphId },
+    SharedCodePoint {
+        character: char,
+        other: GlyphId,
+    },
     /// The "use production names" setting is off, and this many working names are illegal in a font.
-    NamesOff { illegal: usize },
+    NamesOff {
+        illegal: usize,
+    },
+    MissingGlyph(MissingGlyph),
 }

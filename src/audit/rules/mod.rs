@@ -4,6 +4,7 @@ mod against_cmap;
 mod assignment;
 mod cmap_table;
 mod length;
+mod missing_glyph;
 mod name_table;
 mod parts;
 mod prelude;
@@ -22,7 +23,7 @@ pub(super) use style::OFF_SCHEME;
 use super::Rule;
 
 /// Order matters among the rules of meaning: a glyph gets a finding from the first that applies, and no other.
-pub(super) static ALL: [&Rule; 40] = [
+pub(super) static ALL: [&Rule; 41] = [
     &spelling::MISSING_NAME,
     &spelling::INVALID_CHARACTER,
     &spelling::INVALID_START,
@@ -63,6 +64,7 @@ pub(super) static ALL: [&Rule; 40] = [
     &source::MASTERS_DISAGREE,
     &source::SHARED_CODE_POINT,
     &source::PRODUCTION_NAMES_OFF,
+    &missing_glyph::MISSING_GLYPH,
 ];
 
 /// Each rule that took over some findings of an earlier one, and that one.

@@ -6,7 +6,7 @@ use crate::text::printable_briefly;
 
 const MAKE_MASTERS_AGREE: &str = "make the masters agree; a build of the designspace follows the default one";
 
-fn faults(cx: &Context, is_wanted: impl Fn(&Fault) -> bool) -> Vec<Violation> {
+pub(super) fn faults(cx: &Context, is_wanted: impl Fn(&Fault) -> bool) -> Vec<Violation> {
     let all = (0..).zip(cx.face.faults());
     let still_there = all.filter(|(_, fault)| is_wanted(fault) && !fault.is_fixed_in(cx.face.names()));
     still_there.map(|(item, fault)| Violation { glyph: fault.glyph, item }).collect()
@@ -47,6 +47,8 @@ fn describe(it: &FindingContext) -> Message {
                 format!("production names are off, and {names} cannot ship as they are, so those were not checked");
             (problem, "check the fonts after whatever renames them; if it is the build, add --production-names")
         }
+        // That rule has its own.
+        FaultKind::MissingGlyph(_) => return Message::new("", ""),
     };
     Message::new(problem, advice)
 }
