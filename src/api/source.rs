@@ -50,7 +50,7 @@ impl Build {
         };
         Ok(source::Options {
             production_names: self.production_names,
-            goadb: self.goadb.clone(),
+            goadbs: self.goadb.clone().map(|goadb| vec![goadb]),
             glyph_data: self.glyph_data.as_ref().map(read_glyph_data).transpose()?,
             ..source::Options::default()
         })

@@ -73,12 +73,18 @@ impl InputArgs {
 #[derive(Args)]
 #[command(next_help_heading = "Sources")]
 pub struct BuildArgs {
-    /// The GlyphOrderAndAliasDB with which makeotf builds the UFOs
+    /// The GlyphOrderAndAliasDB with which makeotf builds the UFOs; if repeated, each UFO takes its nearest
     #[arg(long, value_name = "FILE")]
-    goadb: Option<PathBuf>,
-    /// The project's own GlyphData.xml, for Glyphs sources
+    goadb: Vec<PathBuf>,
+    /// The build uses no GlyphOrderAndAliasDB, even if one lies nearby
+    #[arg(long, conflicts_with = "goadb")]
+    no_goadb: bool,
+    /// The project's own GlyphData.xml, for Glyphs sources; may be repeated [default: as in its gftools configuration]
     #[arg(long, value_name = "FILE")]
-    glyph_data: Option<PathBuf>,
+    glyph_data: Vec<PathBuf>,
+    /// The build uses no GlyphData.xml of the project's own, even if one lies nearby
+    #[arg(long, conflicts_with = "glyph_data")]
+    no_glyph_data: bool,
     /// The build gives production names, whatever the source says
     #[arg(long, overrides_with = "no_production_names")]
     production_names: bool,
@@ -90,8 +96,8 @@ pub struct BuildArgs {
 impl BuildArgs {
     pub fn apply(&self, flags: &mut Keys) {
         flags.production_names = (self.production_names || self.no_production_names).then_some(self.production_names);
-        flags.goadb = NamedFile::by_flag(&self.goadb);
-        flags.glyph_data = NamedFile::by_flag(&self.glyph_data);
+        flags.goadbs = NamedFile::by_flags(&self.goadb, self.no_goadb);
+        flags.glyph_data = NamedFile::by_flags(&self.glyph_data, self.no_glyph_data);
     }
 }
 

@@ -17,13 +17,15 @@ enum Value {
 }
 
 /// The options that decide which glyphs there are and what they are to be called.
-const FOR_EVERY_COMMAND: [(&str, Value); 13] = [
+const FOR_EVERY_COMMAND: [(&str, Value); 15] = [
     ("config", Value::Path),
     ("no_config", Value::None),
     ("face", Value::Word),
     ("sources", Value::None),
     ("goadb", Value::Path),
+    ("no_goadb", Value::None),
     ("glyph_data", Value::Path),
+    ("no_glyph_data", Value::None),
     ("production_names", Value::None),
     ("no_production_names", Value::None),
     ("max_length", Value::Word),

@@ -99,7 +99,8 @@ impl Exporter {
         }
         guard::broken_promise(path, format.extensions(), format.description()).inspect(|warning| warn(warning));
         // These two are edited line by line, so they may also be the run's `--map`, which is read by now, or its GOADB.
-        let is_own_goadb = config.goadb().is_some_and(|goadb| PathKey::written_by(goadb) == PathKey::written_by(path));
+        let is_own_goadb =
+            config.goadbs().iter().flatten().any(|goadb| PathKey::written_by(goadb) == PathKey::written_by(path));
         if matches!(format, MapFormat::Goadb | MapFormat::Plist) && (is_own_goadb || read_log::has(path)) {
             read_log::allow_extending(path);
         }

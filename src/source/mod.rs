@@ -3,7 +3,7 @@
 //! | Step | Files |
 //! |---|---|
 //! | Recognise a path | `formats` lists the formats. Each implements the trait in `format`, in a folder of its own |
-//! | Read | `glyphs/` or `ufo/` gives a `source_font` for each font, with `features/`, `glyph_data/` and `goadb/` |
+//! | Read | `glyphs/` or `ufo/` gives a `source_font` for each font, with `features/`, `glyph_data/` and `goadb/`. `build_files` finds what else the build reads |
 //! | Predict the face | `face`, with ufo2ft's steps in `naming`. [`Project`] holds the result |
 //! | Write production names | `pinning` makes a [`FileChange`] for each file, as edits of byte ranges |
 //! | Change working names | `working/` |
@@ -12,6 +12,7 @@
 //! Every file is read through a [`Disk`], and none is written here. So a source can come from memory, and its changes
 //! can be read back from an [`Overlay`] before they are saved.
 
+mod build_files;
 mod change;
 mod disk;
 mod drawing;

@@ -17,8 +17,9 @@ use crate::text::Problem;
 pub struct Options {
     /// Overrides the source's "use production names" setting.
     pub production_names: Option<bool>,
-    /// For UFOs that makeotf builds.
-    pub goadb: Option<PathBuf>,
+    /// For UFOs that makeotf builds; each takes its nearest. Empty if the user says that the build uses none.
+    pub goadbs: Option<Vec<PathBuf>>,
+    /// Empty if the user says that the build uses none.
     pub glyph_data: Option<CustomGlyphData>,
     /// Feature code is not read, for callers that want only the names.
     pub skips_features: bool,
@@ -26,6 +27,16 @@ pub struct Options {
     pub is_for_working_names: bool,
     /// For indexing working names; `None` for one thread to each processor.
     pub threads: Option<NonZeroUsize>,
+}
+
+impl Options {
+    pub fn goadbs(&self) -> &[PathBuf] {
+        self.goadbs.as_deref().unwrap_or_default()
+    }
+
+    pub(super) fn is_for_makeotf(&self) -> bool {
+        !self.goadbs().is_empty()
+    }
 }
 
 pub(super) struct Reader<'a> {

@@ -138,8 +138,8 @@ fn a_goadb_gets_the_new_names_and_lines_for_glyphs_that_had_none() {
     scratch.write("GOADB", "# be-cy\r\nuni0431\tbe-cy\tuni0431\r\na\ta\r\nitalic\tother");
     scratch.write("a.ufo/features.fea", "@a = [be-cy uni0431];");
     scratch.write("GlyphOrderAndAliasDB", "uni0061 a\n");
-    scratch.rename("a.ufo --set a=x --no-pins").says("GlyphOrderAndAliasDB would be left stale");
-    assert!(!scratch.rename("a.ufo --set m=x --no-pins").exits(0).stdout.contains("stale"));
+    scratch.refuses("a.ufo --set m=x --no-pins", "add --goadb GlyphOrderAndAliasDB, and otherwise --no-goadb");
+    scratch.rename("a.ufo --set m=x --no-pins --no-goadb").exits(0);
     let list = || scratch.names("a.ufo --goadb GOADB");
     let before = list();
     scratch.refuses("a.ufo --goadb GOADB --set a=other", "GOADB:4 has that name already");

@@ -49,8 +49,9 @@ pub struct Keys {
     ignores: Vec<Ignore>,
     pub sources: Option<bool>,
     pub production_names: Option<bool>,
-    pub goadb: Option<NamedFile>,
-    pub glyph_data: Option<NamedFile>,
+    /// For this and the next, an empty list says that the build uses no such file.
+    pub goadbs: Option<Vec<NamedFile>>,
+    pub glyph_data: Option<Vec<NamedFile>>,
     // Only flags set these three.
     pub rename_private: bool,
     pub keep_postscript: bool,
@@ -85,6 +86,12 @@ pub struct NamedFile {
 impl NamedFile {
     pub fn by_flag(path: &Option<PathBuf>) -> Option<Self> {
         Some(Self { path: path.clone()?, label: None })
+    }
+
+    /// For a flag that may be repeated, and its `--no-` form. `None` if neither is given.
+    pub fn by_flags(paths: &[PathBuf], says_none: bool) -> Option<Vec<Self>> {
+        let named = paths.iter().map(|path| Self { path: path.clone(), label: None });
+        (says_none || !paths.is_empty()).then(|| named.collect())
     }
 }
 

@@ -111,8 +111,8 @@ impl Reader<'_> {
             key @ "exclude" => keys.exclude = self.path_patterns(key, value)?,
             "sources" => keys.sources = Some(self.boolean(value)?),
             "production-names" => keys.production_names = Some(self.boolean(value)?),
-            key @ "goadb" => keys.goadb = Some(self.file(key, value)?),
-            key @ "glyph-data" => keys.glyph_data = Some(self.file(key, value)?),
+            key @ "goadb" => keys.goadbs = Some(self.files(key, value)?),
+            key @ "glyph-data" => keys.glyph_data = Some(self.files(key, value)?),
             "ignores" => {
                 keys.ignores = self.items(value).iter().map(|item| self.ignore(item)).collect::<Result<_>>()?
             }
@@ -140,6 +140,10 @@ impl Reader<'_> {
     fn file(&self, key: &str, value: &Value) -> Result<NamedFile> {
         let path = self.folder.join(self.string(value)?.replace('\\', "/"));
         Ok(NamedFile { path, label: Some(self.label(value, format!("`{key}`"))) })
+    }
+
+    fn files(&self, key: &str, value: &Value) -> Result<Vec<NamedFile>> {
+        self.items(value).iter().map(|item| self.file(key, item)).collect()
     }
 
     fn levels(&self, value: &Value) -> Result<Vec<(RuleId, Option<Severity>)>> {

@@ -1,7 +1,7 @@
 //! Combines the flags with the configuration. The flags win.
 
 use std::borrow::Cow;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use globset::{Glob, GlobSet};
@@ -20,17 +20,23 @@ use crate::unicode::names_list::{self, NamesList};
 
 const MAX_GLYPH_DATA_BYTES: usize = 64 << 20;
 
-/// Reads the file that a flag names, or else the one in the configuration, whose errors then cite its line.
+impl NamedFile {
+    /// An error cites the line that names the file.
+    fn read<T>(&self, read: impl Fn(&Path) -> Result<T>) -> Result<T> {
+        read(&self.path).map_err(|error| match &self.label {
+            Some(label) => format!("{label} names {error}").into(),
+            None => error,
+        })
+    }
+}
+
+/// Reads the file that a flag names, or else the one in the configuration.
 fn read_either<T>(
     flag: &Option<NamedFile>,
     key: &Option<NamedFile>,
     read: impl Fn(&Path) -> Result<T>,
 ) -> Result<Option<T>> {
-    let Some(NamedFile { path, label }) = flag.as_ref().or(key.as_ref()) else { return Ok(None) };
-    read(path).map(Some).map_err(|error| match label {
-        Some(label) => format!("{label} names {error}").into(),
-        None => error,
-    })
+    flag.as_ref().or(key.as_ref()).map(|file| file.read(read)).transpose()
 }
 
 impl Config {
@@ -106,17 +112,20 @@ impl Config {
         self.flags.sources.or(self.file.sources) == Some(true)
     }
 
-    pub(in crate::run) fn goadb(&self) -> Option<&Path> {
-        Some(&self.flags.goadb.as_ref().or(self.file.goadb.as_ref())?.path)
+    /// The flags replace the file's list. `None` if neither has one.
+    pub(in crate::run) fn goadbs(&self) -> Option<Vec<PathBuf>> {
+        let named = self.flags.goadbs.as_ref().or(self.file.goadbs.as_ref())?;
+        Some(named.iter().map(|goadb| goadb.path.clone()).collect())
     }
 
     /// GlyphData is read on the first call, so that a run on compiled fonts never reads it.
     pub fn source_options(&self) -> Result<&Options> {
         let read = || {
+            let glyph_data = self.flags.glyph_data.as_deref().or(self.file.glyph_data.as_deref());
             Ok(Options {
                 production_names: self.flags.production_names.or(self.file.production_names),
-                goadb: self.goadb().map(Path::to_path_buf),
-                glyph_data: read_either(&self.flags.glyph_data, &self.file.glyph_data, read_glyph_data)?,
+                goadbs: self.goadbs(),
+                glyph_data: glyph_data.map(read_all_glyph_data).transpose()?,
                 ..Options::default()
             })
         };
@@ -137,6 +146,11 @@ impl Config {
         }
         settings
     }
+}
+
+fn read_all_glyph_data(files: &[NamedFile]) -> Result<CustomGlyphData> {
+    let each = files.iter().map(|file| file.read(read_glyph_data));
+    Ok(CustomGlyphData::joined(&each.collect::<Result<Vec<_>>>()?))
 }
 
 fn read_glyph_data(path: &Path) -> Result<CustomGlyphData> {

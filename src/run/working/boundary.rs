@@ -24,7 +24,7 @@ pub(super) fn stay_within_project<'a>(
     for source in sources {
         let masters = source.project.parts.iter().filter(|part| part.is_dir());
         allowed.extend(masters.chain([&source.project.root]).map(|root| project_of(root)));
-        allowed.extend(source.goadb().map(paths::resolved));
+        allowed.extend(source.goadbs().iter().map(|goadb| paths::resolved(goadb)));
     }
     allowed.dedup();
     let is_outside = |file: &PathBuf| !allowed.iter().any(|folder| file.starts_with(folder));

@@ -75,8 +75,8 @@ pub(super) fn left_stale(group: &SourceGroup, options: &Options) -> Vec<String> 
         if warned.contains(&path) {
             continue;
         }
-        let is_under = |goadb: &PathBuf| path.starts_with(paths::folder_of(goadb));
-        let options = Options { goadb: options.goadb.clone().filter(is_under), ..options.clone() };
+        let above = options.goadbs().iter().filter(|goadb| path.starts_with(paths::resolved(&paths::folder_of(goadb))));
+        let options = Options { goadbs: Some(above.cloned().collect()), ..options.clone() };
         let Ok(index) = NameIndex::of(&path, format, &options, &RealDisk) else { continue };
         let (shared, stale): (Vec<_>, Vec<_>) =
             index.files_to_edit(&group.plan.chosen.renames).partition(|file| changed.contains(&*paths::resolved(file)));

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::text::{Problem, decode_file, xml};
 
 /// Kept in the format of the built-in list, which `data/README.md` describes, so that one index serves both.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct CustomGlyphData(pub(super) Arc<str>);
 
 impl CustomGlyphData {
@@ -27,6 +27,11 @@ impl CustomGlyphData {
             format!(":{classification}\n{names}\n")
         });
         Ok(Self(lines.collect::<String>().into()))
+    }
+
+    /// Several files as one. Where two know a glyph, the later wins, as in glyphsLib.
+    pub fn joined(files: &[Self]) -> Self {
+        Self(files.iter().map(|file| &*file.0).collect::<String>().into())
     }
 }
 

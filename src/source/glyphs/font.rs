@@ -116,6 +116,7 @@ fn font_of(settings: &Settings, read: Vec<ReadGlyph>, reader: &Reader) -> Result
         units_per_em: units_per_em.unwrap_or(DEFAULT_UNITS_PER_EM),
         use_production_names: settings.use_production_names().overridden(reader.options.production_names),
         has_production_names,
+        remarks: Vec::from_iter(reader.unused_glyph_data().map(|unused| unused.remark())),
         ..SourceFont::new(start, glyphs, Box::new(ranges))
     })
 }

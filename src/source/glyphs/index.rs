@@ -77,6 +77,7 @@ fn walk(indexer: &mut Indexer, file: &Arc<TextFile>, value: &Value, schema: &'st
 
 fn walk_font(indexer: &mut Indexer, file: &Arc<TextFile>, font: &Value) -> Result<()> {
     indexer.include_folders = vec![folder_of(indexer.reader.root)];
+    indexer.reader.unused_glyph_data().into_iter().for_each(|unused| indexer.add_unused_file(unused));
     let file = indexer.open(file, &OpenStep);
     indexer.walk(&file, font, &FONT)?;
     let code = ["classes", "featurePrefixes", "features"].into_iter().flat_map(|key| font.items_of(key));

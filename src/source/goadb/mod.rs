@@ -14,6 +14,6 @@ mod lines;
 pub mod makeotf;
 mod table;
 
-pub(super) use index::{index_names, remark_if_near};
+pub(super) use index::index_names;
 pub use lines::{Line, appended, lines, without_comment};
 pub(super) use table::Goadb;

@@ -13,7 +13,7 @@ use crate::font::{Fault, FaultKind, GlyphId, Location, Result};
 use crate::source::features::{self, Code, Features, KnownGlyphs};
 use crate::source::file::TextFile;
 use crate::source::glyph::{Glyph, GlyphIndex, NOTDEF, ProductionName, in_build_order, index_of};
-use crate::source::goadb::{self, Goadb};
+use crate::source::goadb::Goadb;
 use crate::source::naming::UseProductionNames;
 use crate::source::reader::{Reader, folder_of};
 use crate::source::source_font::SourceFont;
@@ -56,14 +56,12 @@ fn font_of(
         glyphs.push(Glyph { production_name, class, ..default.layer.glyph(name, reader)? });
     }
     let mut glyphs = in_build_order(glyphs, lib.order.iter().map(String::as_str), &start, reader)?;
-    let (mut faults, mut remarks, mut goadb) = (Vec::new(), Vec::new(), None);
-    if let Some(path) = &reader.options.goadb {
+    let (mut faults, mut goadb) = (Vec::new(), None);
+    let remarks = Vec::from_iter(reader.unused_goadb(&default.path).map(|unused| unused.remark()));
+    if let Some(path) = reader.goadb_of(&default.path)? {
         let (read, reordered) = Goadb::read(path, glyphs, &start, reader)?;
         (goadb, glyphs) = (Some(read), reordered);
     } else {
-        if lib.postscript_names.is_empty() {
-            remarks.extend(goadb::remark_if_near(&default.path, reader.disk));
-        }
         faults.extend(stray_keys(&default));
         for other in others.iter().filter(|_| !reader.options.is_for_working_names) {
             faults.extend(disagreements(&default, other, &glyphs, reader)?);
@@ -113,7 +111,7 @@ pub(super) fn feature_file(ufo: &Path, reader: &Reader) -> Result<Option<Arc<Tex
     let beside = folder_of(ufo);
     // makeotf also looks beside the UFO.
     let places = [ufo.join("features.fea"), beside.join("features.fea"), beside.join("features")];
-    let mut places = places.iter().take(if reader.options.goadb.is_some() { 3 } else { 1 });
+    let mut places = places.iter().take(if reader.options.is_for_makeotf() { 3 } else { 1 });
     let found = places.find(|path| reader.disk.is_file(path)).filter(|_| !reader.options.skips_features);
     if let Some(outside) = found.filter(|path| !path.starts_with(ufo)) {
         reader.add_part(outside);
@@ -122,7 +120,7 @@ pub(super) fn feature_file(ufo: &Path, reader: &Reader) -> Result<Option<Arc<Tex
 }
 
 fn features_of(ufo: &Path, glyphs: &[Glyph], by_working_name: GlyphIndex, reader: &Reader) -> Result<Features> {
-    let (beside, is_for_makeotf) = (folder_of(ufo), reader.options.goadb.is_some());
+    let (beside, is_for_makeotf) = (folder_of(ufo), reader.options.is_for_makeotf());
     let code = feature_file(ufo, reader)?.map(Code::whole);
     let production_names =
         GlyphId::enumerate(glyphs).filter_map(|(id, glyph)| Some((&*glyph.production_name.as_ref()?.name, id)));

@@ -1,7 +1,7 @@
 //! Reads a source of any format for its working names, and works out the edits that new ones make to its files.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use foldhash::HashSet;
@@ -98,8 +98,8 @@ impl IndexedSource {
         GlyphData::new(self.project.options.glyph_data.as_ref()).nice_names(&glyphs)
     }
 
-    pub fn goadb(&self) -> Option<&Path> {
-        self.project.options.goadb.as_deref()
+    pub fn goadbs(&self) -> &[PathBuf] {
+        self.project.options.goadbs()
     }
 
     /// Whether feature code may also call a glyph by its production name, as makeotf lets it.

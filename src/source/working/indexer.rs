@@ -13,6 +13,7 @@ use super::string::{PlainText, SourceString, Span, Syntax};
 use super::{ReferenceKind, risk};
 use crate::font::{Location, Result};
 use crate::parallel::in_chunks;
+use crate::source::build_files::UnusedFile;
 use crate::source::features::{Code, CodeKind, Finder, Occurrence, OccurrenceKind};
 use crate::source::file::TextFile;
 use crate::source::reader::Reader;
@@ -106,6 +107,11 @@ impl<'a> Indexer<'a> {
         if !self.is_disabled {
             self.index.risks.push((at, check));
         }
+    }
+
+    /// The build may read the file, so it stops every rename until the user has said whether it does.
+    pub fn add_unused_file(&mut self, UnusedFile { at, advice }: UnusedFile) {
+        self.add_risk(at, Box::new(move |_| Some(format!("this file is not in use; {advice}"))));
     }
 
     pub(super) fn add_risk_in(&mut self, file: usize, offset: usize, check: Check) {
