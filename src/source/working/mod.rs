@@ -5,7 +5,7 @@
 //! | Find every place that names a glyph | The format hands its files to the `indexer`, which fills the `index` |
 //! | ... in a property list | `walk`, guided by the format's `schema`. `string` deals with quotes and escapes |
 //! | ... in feature code | `indexer` too |
-//! | ... in notes and unknown data | `walk` too. These mentions are reported, and never edited |
+//! | ... in notes and unknown data | `walk` too, with `mentions`. These are reported, and never edited |
 //! | Note what no edit can follow, such as the wildcard `*.sc` | `risk` |
 //! | Make the edits | `indexed` rewrites each reference, and has the format pin what the old names implied (`pins`) |
 //! | Read the edited source again | `verify` |
@@ -15,6 +15,7 @@
 mod index;
 mod indexed;
 mod indexer;
+mod mentions;
 mod pins;
 pub(super) mod risk;
 pub(super) mod schema;
@@ -25,6 +26,7 @@ mod walk;
 pub use index::{NameIndex, NameUse, ReferenceKind};
 pub use indexed::{IndexedSource, LeftoverMention, ListedGlyph, ReferenceCounts, WorkingEdits};
 pub(super) use indexer::{Indexer, OpenFile};
+pub use mentions::mentions_in;
 pub(super) use pins::production_names_to_pin;
 
 pub use super::renames::{Pin, Pinning, Renames, renamed};

@@ -7,8 +7,9 @@ use smallvec::smallvec;
 
 use super::index::Reference;
 use super::indexer::{Indexer, OpenFile};
+use super::mentions::names_among_words;
 use super::schema::{Grammar, Schema, TextPart};
-use super::string::{SourceString, is_name_character, runs};
+use super::string::{SourceString, runs};
 use super::{ReferenceKind, risk};
 use crate::font::Result;
 use crate::source::tree::{Content, Member, Value};
@@ -125,28 +126,14 @@ impl Indexer<'_> {
         self.search_text(file.id, &string.text, |offset| string.offset(offset), schema);
     }
 
-    /// In prose a word counts only if it looks like a name, or if half the words of its line are names. `in_file` turns
-    /// an offset of the text into one of the file.
+    /// `in_file` turns an offset of the text into one of the file.
     pub fn search_text(&mut self, file_id: usize, text: &str, in_file: impl Fn(usize) -> usize, schema: &Schema) {
-        for line in runs(text, |c| c != '\n' && c != '\r') {
-            let line_text = &text[line.clone()];
-            let words: Vec<_> = runs(line_text, is_name_character).collect();
-            let glyphs = &self.index.glyphs;
-            let name = |word: &Range<usize>| {
-                let whole = &line_text[word.clone()];
-                let found = glyphs.get(whole).or_else(|| glyphs.get(whole.trim_end_matches('.')))?;
-                Some((in_file(line.start + word.start), found.clone()))
-            };
-            let mut found: Vec<_> = words.iter().filter_map(name).collect();
-            if matches!(schema, Schema::Prose) && 2 * found.len() < words.len() {
-                found.retain(|(_, name)| looks_like_a_name(name));
-            }
+        let is_prose = matches!(schema, Schema::Prose);
+        for (offset, name) in names_among_words(text, &|name| self.index.has_glyph(name), is_prose) {
             if let Schema::Compiled(what) = schema {
-                for (at, name) in &found {
-                    self.add_risk_in(file_id, *at, risk::uneditable_name(name.clone(), what));
-                }
+                self.add_risk_in(file_id, in_file(offset), risk::uneditable_name(name.into(), what));
             }
-            self.index.files[file_id].mentions.extend(found);
+            self.index.files[file_id].mentions.push((in_file(offset), name.into()));
         }
     }
 }
@@ -161,9 +148,4 @@ fn name_and_value<'a>(pair: &'a Value<'a>) -> Option<(&'a str, &'a Value<'a>)> {
 /// The keys `x` and `y` of a small dictionary are a point, not two glyphs. Editors' data is full of them.
 fn is_coordinate(member: &Member, dict: &Value) -> bool {
     ["x", "y"].contains(&&*member.key) && dict.members().len() < 10 && dict.get("x").and(dict.get("y")).is_some()
-}
-
-/// `a.sc` and `uni0431` can only be names, while `a`, `one` and `Euro` can be English.
-fn looks_like_a_name(word: &str) -> bool {
-    word.chars().skip(1).any(|c| !c.is_lowercase())
 }
