@@ -30,6 +30,11 @@ pub(super) fn parse_part(text: &str, range: Range<usize>, passes_over: fn(&str) 
     }
 }
 
+/// Parses the value that `text` starts with, whatever follows it.
+pub(super) fn parse_start(text: &str) -> Result<Value<'_>> {
+    Parser { text, at: 0, passes_over: |_| false }.value(0)
+}
+
 struct Parser<'a> {
     text: &'a str,
     at: usize,
