@@ -100,6 +100,14 @@ impl Fault {
             _ => None,
         }
     }
+
+    /// The working names of the glyphs, if the fault stands for one in each of many.
+    pub fn summed_names(&self) -> &[Arc<str>] {
+        match &self.kind {
+            FaultKind::NamesOff { illegal, .. } => illegal,
+            _ => &[],
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -127,9 +135,11 @@ pub enum FaultKind {
         character: char,
         other: GlyphId,
     },
-    /// The "use production names" setting is off, and this many working names are illegal in a font.
+    /// The "use production names" setting is off, and these working names are illegal in a font.
     NamesOff {
-        illegal: usize,
+        illegal: Vec<Arc<str>>,
+        /// The parameter or key that turns it off.
+        switch: String,
     },
     MissingGlyph(MissingGlyph),
 }

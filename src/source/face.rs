@@ -5,7 +5,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::glyph::Glyph;
-use super::naming::{BuiltNames, Clash, Pins, UseProductionNames, names_are_off};
+use super::naming::{BuiltNames, Clash, OffSwitch, Pins, UseProductionNames};
 use super::source_font::SourceFont;
 use crate::agl::Lists;
 use crate::agl::spelling::{self, MAX_LENGTH};
@@ -15,7 +15,8 @@ use crate::font::{
 };
 
 /// With production names off, a few illegal names are mistakes, and each gets a finding. More than this, as when a
-/// whole alphabet is named like `alef-ar`, show that a script renames the glyphs after the build.
+/// whole alphabet is named like `alef-ar`, have one cause: the setting, or a script that renames the glyphs after the
+/// build.
 const MOST_ILLEGAL_NAMES_BY_MISTAKE: usize = 20;
 
 impl SourceFont {
@@ -25,6 +26,7 @@ impl SourceFont {
         let named = self.naming().production_names(&Pins::new());
         let mut faults = self.faults_of_names(&named);
         let mut remarks = [&self.remarks[..], &self.features.remarks].concat();
+        remarks.extend(self.warning_of_first_production_name());
         let cmap = self.char_map(&mut faults);
         let table = NameTable::new(NameSource::Source, named.names.iter().collect(), count);
         let mut face = Face::new(format, table, cmap);
@@ -102,23 +104,32 @@ impl SourceFont {
         cmap
     }
 
-    /// If production names are off, says so once, and makes the face read-only. Returns whether something must rename
-    /// the glyphs after the build.
+    /// If production names are off, says so once. Unless that is only in instances, the face is read-only. Returns
+    /// whether something must rename the glyphs after the build.
     fn report_names_off(&self, face: &mut Face, faults: &mut Vec<Fault>, remarks: &mut Vec<String>) -> bool {
-        let UseProductionNames::Off(at) = &self.use_production_names else { return false };
-        let off = names_are_off(at.as_ref());
+        let Some(off) = self.why_working_names_ship() else { return false };
+        let UseProductionNames::Off(switch) = &self.use_production_names else {
+            remarks.push(format!(
+                "{off}, so `fontmake -i` ships working names there, whatever the production names are; \
+                 --no-production-names checks those"
+            ));
+            return false;
+        };
+        let or_delete = switch.as_ref().map(|switch| format!(", and otherwise delete {}", switch.title));
         face.read_only = Some(format!(
             "{off}, so new production names would not reach the build; \
-             if the build turns them on, add --production-names"
+             if the build turns them on, add --production-names{}",
+            or_delete.unwrap_or_default()
         ));
-        let Some(at) = at else { return false };
-        let illegal = self.glyphs.iter().filter(|glyph| is_illegal(glyph)).count();
-        if illegal > MOST_ILLEGAL_NAMES_BY_MISTAKE {
-            faults.push(Fault::new(FaultKind::NamesOff { illegal }, None, at.clone()));
+        let Some(OffSwitch { title, at }) = switch else { return false };
+        let illegal: Vec<_> = self.glyphs.iter().filter(|glyph| is_illegal(glyph)).map(|it| it.name.clone()).collect();
+        let has_one_cause = illegal.len() > MOST_ILLEGAL_NAMES_BY_MISTAKE;
+        if has_one_cause {
+            faults.push(Fault::new(FaultKind::NamesOff { illegal, switch: title.clone() }, None, at.clone()));
         } else if self.has_production_names {
             remarks.push(format!("{off}, so the working names were checked"));
         }
-        illegal > MOST_ILLEGAL_NAMES_BY_MISTAKE
+        has_one_cause
     }
 }
 

@@ -11,22 +11,40 @@ use super::glyph::{Glyph, GlyphIndex, index_of};
 use crate::agl::spelling::MAX_LENGTH;
 use crate::agl::{Scheme, spelling};
 use crate::font::{GlyphId, Location, Names};
-use crate::text::{abbreviated, count, show_name};
+use crate::text::{abbreviated, count, printable_briefly, show_name};
 
 /// Pinning one name can change another, which is then pinned too: if two glyphs ask for `x` and the first becomes `y`,
 /// the second must be pinned to stay `x.1`. Real sources settle in two rounds.
 const MOST_ROUNDS: usize = 8;
 
+/// The custom parameter of Glyphs. With a curly apostrophe, no compiler reads it.
+pub(super) const DONT_USE_PRODUCTION_NAMES: &str = "Don't use Production Names";
 pub(super) const USE_PRODUCTION_NAMES: &str = "com.github.googlei18n.ufo2ft.useProductionNames";
 /// When false, no glyph is renamed, and TrueType fonts get no names at all.
 pub(super) const KEEP_GLYPH_NAMES: &str = "com.github.googlei18n.ufo2ft.keepGlyphNames";
+
+/// A custom parameter or lib key that turns production names off.
+#[derive(Clone, Debug)]
+pub(super) struct OffSwitch {
+    /// As the user would look for it: `the custom parameter "Don't use Production Names"`.
+    pub title: String,
+    pub at: Location,
+}
+
+/// A static instance that turns production names off for itself. `fontmake -i` obeys that, and fontc builds no
+/// instances.
+#[derive(Clone)]
+pub(super) struct InstanceWithNamesOff {
+    pub name: String,
+    pub at: Location,
+}
 
 /// The "use production names" setting: whether the build renames the glyphs.
 #[derive(Clone, Debug)]
 pub(super) enum UseProductionNames {
     On,
-    /// With the place in the source that says so; `None` if the user's options do.
-    Off(Option<Location>),
+    /// `None` if the user's options say so, and not the source.
+    Off(Option<OffSwitch>),
     /// On if any glyph has a production name.
     Unset,
     /// Always on, and no name is stripped or numbered. That is how makeotf takes the names in a GOADB.
@@ -41,11 +59,19 @@ impl UseProductionNames {
 }
 
 /// The start of every message about [`UseProductionNames::Off`].
-pub(super) fn names_are_off(at: Option<&Location>) -> String {
-    match at {
-        Some(at) => format!("production names are off ({at})"),
+pub(super) fn names_are_off(switch: Option<&OffSwitch>) -> String {
+    match switch {
+        Some(OffSwitch { at, .. }) => format!("production names are off ({at})"),
         None => "production names are off by a setting".into(),
     }
+}
+
+/// The start of every message about such instances; `None` if there are none.
+pub(super) fn names_are_off_in(instances: &[InstanceWithNamesOff]) -> Option<String> {
+    let (InstanceWithNamesOff { name, at }, others) = instances.split_first()?;
+    let others = if others.is_empty() { String::new() } else { format!(" and {}", count(others.len(), "other")) };
+    let name = printable_briefly(name);
+    Some(format!("\"{DONT_USE_PRODUCTION_NAMES}\" is set in the instance {name} ({at}){others}"))
 }
 
 /// Production names that are to be written into the source.

@@ -2,11 +2,12 @@
 
 use super::features::Features;
 use super::glyph::Glyph;
-use super::naming::{Naming, Pins, UseProductionNames};
+use super::naming::{InstanceWithNamesOff, Naming, Pins, UseProductionNames, names_are_off, names_are_off_in};
 use super::outline::Outline;
 use super::renames::{Pin, Pinning, Renames};
 use super::{Disk, FileChange, Options};
 use crate::font::{Face, Fault, GlyphId, Location, Names, RenameObstacle, Result};
+use crate::text::count;
 
 /// For a source that states none.
 pub(super) const DEFAULT_UNITS_PER_EM: f32 = 1000.0;
@@ -23,6 +24,10 @@ pub(super) struct SourceFont {
     pub use_production_names: UseProductionNames,
     /// Whether any glyph has a production name, exported or not.
     pub has_production_names: bool,
+    /// Where `public.postscriptNames` stands, if it has no entries.
+    pub empty_production_names: Option<Location>,
+    /// Empty if the user's options turn production names on or off, as those hold for instances too.
+    pub instances_with_names_off: Vec<InstanceWithNamesOff>,
     pub features: Features,
     /// What the format's reader found wrong, such as masters that disagree.
     pub faults: Vec<Fault>,
@@ -72,6 +77,8 @@ impl SourceFont {
             variation_sequences: Vec::new(),
             use_production_names: UseProductionNames::Unset,
             has_production_names: glyphs.iter().any(Glyph::has_other_production_name),
+            empty_production_names: None,
+            instances_with_names_off: Vec::new(),
             glyphs,
             features: Features::default(),
             faults: Vec::new(),
@@ -86,6 +93,31 @@ impl SourceFont {
             use_production_names: &self.use_production_names,
             has_production_names: self.has_production_names,
         }
+    }
+
+    /// Why the font, or one of its instances, ships with its working names. No pin can keep those.
+    pub fn why_working_names_ship(&self) -> Option<String> {
+        match &self.use_production_names {
+            UseProductionNames::Off(switch) => Some(names_are_off(switch.as_ref())),
+            _ => names_are_off_in(&self.instances_with_names_off),
+        }
+    }
+
+    /// Up to 3.7, ufo2ft takes an empty `public.postscriptNames` as a request for `uni` names. The first entry ends
+    /// that, and so renames all those glyphs.
+    pub fn warning_of_first_production_name(&self) -> Option<String> {
+        let is_unset = matches!(self.use_production_names, UseProductionNames::Unset);
+        let at = self.empty_production_names.as_ref().filter(|_| is_unset)?;
+        let made_up = Naming { use_production_names: &UseProductionNames::On, ..self.naming() };
+        let made_up = made_up.production_names(&Pins::new()).names;
+        let changed = self.glyphs.iter().zip(&made_up).filter(|(glyph, name)| *glyph.name != ***name).count();
+        (changed > 0).then(|| {
+            format!(
+                "`public.postscriptNames` is empty ({at}), so ufo2ft before 3.8 makes up {} such as uni0041, and \
+                 stops doing so at the first entry; if the build uses such a version, add --production-names",
+                count(changed, "name")
+            )
+        })
     }
 
     /// Each pin as a working name and a production name.

@@ -1,5 +1,7 @@
 //! `check`, `list` and `diff` on sources, sound and malformed.
 
+mod settings;
+
 use serde_json::Value;
 
 use crate::support::sources::{designspace, feature, glyphs_file};
@@ -100,17 +102,6 @@ fn what_only_a_source_can_get_wrong_is_found() {
     assert_eq!(line_at(&scratch, &findings[2]["location"]), "<key>ef.alt</key>");
     scratch.write("glyphlint.toml", "[[ignores]]\nglyphs = [\"typo\", \"ef.alt\", \"A.alt\"]");
     assert_eq!(scratch.run("check a.ufo").exits(0).says("No findings").stderr, "");
-}
-
-#[test]
-fn names_that_a_script_gives_later_get_one_finding_and_no_fix() {
-    let line: String = (0x621..0x640).map(|value| format!("letter{value}-ar={value:04X} ")).collect();
-    let scratch = glyphs(&line, "customParameters = ({name = \"Don't use Production Names\"; value = 1;});\n");
-    assert_eq!(scratch.rules("a.glyphs"), ["production-names-off"]);
-    assert!(scratch.rules("a.glyphs --no-production-names").len() > 30);
-    let before = scratch.snapshot();
-    scratch.run("fix a.glyphs --in-place").fails_with("production names are off (a.glyphs:5)");
-    assert_eq!(scratch.snapshot(), before);
 }
 
 #[test]

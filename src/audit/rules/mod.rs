@@ -68,4 +68,7 @@ pub(super) static ALL: [&Rule; 41] = [
 ];
 
 /// Each rule that took over some findings of an earlier one, and that one.
-pub(super) static SPLIT_FROM: [(&Rule, &Rule); 1] = [(&substitution::LOST_TEXT, &substitution::RECOVERABLE_NAME)];
+pub(super) static SPLIT_FROM: [(&Rule, &Rule); 2] = [
+    (&substitution::LOST_TEXT, &substitution::RECOVERABLE_NAME),
+    (&source::PRODUCTION_NAMES_OFF, &spelling::INVALID_CHARACTER),
+];

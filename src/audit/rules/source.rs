@@ -41,11 +41,14 @@ fn describe(it: &FindingContext) -> Message {
             let problem = format!("has {}, which {} has too", it.describe(&[*character]), in_source(*other));
             (problem, "take the code point from one of the two")
         }
-        FaultKind::NamesOff { illegal } => {
-            let names = count(*illegal, "working name");
-            let problem =
-                format!("production names are off, and {names} cannot ship as they are, so those were not checked");
-            (problem, "check the fonts after whatever renames them; if it is the build, add --production-names")
+        FaultKind::NamesOff { illegal, switch } => {
+            let names = count(illegal.len(), "illegal name");
+            let example = illegal.first().map(|name| printable_briefly(name)).unwrap_or_default();
+            let problem = format!("production names are off, so the build has {names}, such as {example}");
+            return Message::new(
+                problem,
+                format!("delete {switch}, or add --production-names if the build overrides it"),
+            );
         }
         // That rule has its own.
         FaultKind::MissingGlyph(_) => return Message::new("", ""),
@@ -117,12 +120,16 @@ pub static SHARED_CODE_POINT: Rule = Rule {
 
 pub static PRODUCTION_NAMES_OFF: Rule = Rule {
     id: "production-names-off",
-    level: Warning,
+    level: Error,
     summary: "A source turns production names off, and needs them",
-    finds: "A source that tells the build to keep its working names, of which more than 20 are illegal. The glyphs that would have been renamed get no other finding.",
-    why: "Either a later step renames the glyphs, and the names that ship cannot be known from the source, or the fonts ship with illegal names.",
+    finds: "A source that tells the build to keep its working names, of which more than 20 are illegal. The glyphs \
+        that would have been renamed get no other finding. An ignore, a selection or a level for \
+        `invalid-character` covers this rule too.",
+    why: "The fonts ship with illegal names, unless a later step renames the glyphs.",
     example: "A source with `Don't use Production Names`, and names such as `alef-ar`.",
-    remedy: "Check the finished fonts. If the build overrides the source, say so with `--production-names`. `--no-production-names` lists every working name that is wrong.",
+    remedy: "Delete the setting. If the build overrides it, say so with `--production-names`. If a later step renames \
+        the glyphs, ignore the rule and check the finished fonts. `--no-production-names` lists every working \
+        name that is wrong.",
     category: RuleCategory::Source,
     fix: FixKind::ByHand,
     find: |cx, _| faults(cx, |fault| matches!(fault.kind, FaultKind::NamesOff { .. })),

@@ -12,10 +12,11 @@ use crate::font::{GlyphId, Result};
 use crate::source::features::{self, KnownGlyphs, TaggedGlyph};
 use crate::source::file::TextFile;
 use crate::source::glyph::{Glyph, in_build_order, index_of, ranks};
+use crate::source::naming::UseProductionNames;
 use crate::source::reader::{Reader, folder_of};
 use crate::source::source_font::{DEFAULT_UNITS_PER_EM, SourceFont};
 use crate::source::tree::Value;
-use crate::text::abbreviated;
+use crate::text::{abbreviated, count};
 
 /// Nearly all of a file is under these keys and those of kerning, and none of it bears on production names.
 const BULK: [&str; 9] =
@@ -109,15 +110,36 @@ fn font_of(settings: &Settings, read: Vec<ReadGlyph>, reader: &Reader) -> Result
     let known = KnownGlyphs { glyphs: &glyphs, by_working_name: index, by_production_name: None, tagged };
     let code = if reader.options.skips_features { Vec::new() } else { feature_code(settings) };
     let units_per_em = settings.font.text_of("unitsPerEm").and_then(|em| em.parse().ok());
+    let use_production_names = settings.use_production_names().overridden(reader.options.production_names);
+    let mut remarks = Vec::from_iter(reader.unused_glyph_data().map(|unused| unused.remark()));
+    if !matches!(use_production_names, UseProductionNames::Off(_)) {
+        remarks.extend(remark_on_custom_naming(settings, &glyphs));
+    }
+    let is_overridden = reader.options.production_names.is_some();
     Ok(SourceFont {
         features: features::read(code, &[folder_of(reader.root)], known, reader)?,
         variation_sequences: variation_sequences(&glyphs, &first_code_points),
         family: settings.font.text_of("familyName").unwrap_or_default().into(),
         units_per_em: units_per_em.unwrap_or(DEFAULT_UNITS_PER_EM),
-        use_production_names: settings.use_production_names().overridden(reader.options.production_names),
+        use_production_names,
+        instances_with_names_off: if is_overridden { Vec::new() } else { settings.instances_with_names_off() },
         has_production_names,
-        remarks: Vec::from_iter(reader.unused_glyph_data().map(|unused| unused.remark())),
+        remarks,
         ..SourceFont::new(start, glyphs, Box::new(ranges))
+    })
+}
+
+/// The setting matters only to glyphs whose production names come from GlyphData.
+fn remark_on_custom_naming(settings: &Settings, glyphs: &[Glyph]) -> Option<String> {
+    let at = settings.custom_naming()?;
+    let is_implied = |glyph: &&Glyph| glyph.production_name.as_ref().is_some_and(|name| name.at.is_none());
+    let renamed = glyphs.iter().filter(is_implied).filter(|glyph| glyph.has_other_production_name()).count();
+    (renamed > 0).then(|| {
+        format!(
+            "\"Use Custom Naming\" is on ({at}); fontmake and fontc ignore it and rename {} by GlyphData, as \
+             predicted here, but Glyphs itself may not",
+            count(renamed, "glyph")
+        )
     })
 }
 

@@ -4,16 +4,17 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 
-use crate::font::Result;
+use crate::font::{Location, Result};
 use crate::source::Options;
 use crate::source::features::Code;
 use crate::source::file::TextFile;
 use crate::source::glyph_data::GlyphData;
-use crate::source::naming::{KEEP_GLYPH_NAMES, USE_PRODUCTION_NAMES, UseProductionNames};
+use crate::source::naming::{
+    DONT_USE_PRODUCTION_NAMES, InstanceWithNamesOff, KEEP_GLYPH_NAMES, OffSwitch, USE_PRODUCTION_NAMES,
+    UseProductionNames,
+};
 use crate::source::tree::Value;
 use crate::text::abbreviated;
-
-const DONT_USE_PRODUCTION_NAMES: [&str; 2] = ["Don't use Production Names", "Don\u{2019}t use Production Names"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum FormatVersion {
@@ -66,21 +67,56 @@ impl<'a> Settings<'a> {
         parameter(self.font, &["glyphOrder"]).into_iter().flat_map(Value::items).filter_map(Value::text)
     }
 
-    /// The default master's settings come before the font's, and within each a custom parameter before `userData`.
+    fn location(&self, value: &Value) -> Location {
+        self.file.location(value.range.start)
+    }
+
+    /// glyphsLib makes the default master's lib from the font's custom parameters, then the master's `userData`, then
+    /// the master's parameters, and the last one wins. The font's `userData` is not among them.
     pub fn use_production_names(&self) -> UseProductionNames {
-        let off = |value: &Value| UseProductionNames::Off(Some(self.file.location(value.range.start)));
-        let owners = || self.master.into_iter().chain([self.font]);
-        let user_data = |owner: &'a Value<'a>, key| owner.get("userData")?.get(key);
-        if let Some(keep) = owners().find_map(|owner| user_data(owner, KEEP_GLYPH_NAMES)).filter(|keep| !keep.is_true())
-        {
-            return off(keep);
-        }
-        let setting = owners().find_map(|owner| {
-            let by_parameter = parameter(owner, &DONT_USE_PRODUCTION_NAMES).map(|value| (!value.is_true(), value));
-            by_parameter.or_else(|| user_data(owner, USE_PRODUCTION_NAMES).map(|value| (value.is_true(), value)))
-        });
-        let Some((is_on, value)) = setting else { return UseProductionNames::Unset };
-        if is_on { UseProductionNames::On } else { off(value) }
+        let setting = |is_on: bool, title: String, value: &Value| match is_on {
+            true => UseProductionNames::On,
+            false => UseProductionNames::Off(Some(OffSwitch { title, at: self.location(value) })),
+        };
+        let by_parameter = |owner: &'a Value<'a>, whose: &str| {
+            let value = parameter(owner, &[DONT_USE_PRODUCTION_NAMES])?;
+            Some(setting(
+                !value.is_true(),
+                format!("the {whose} custom parameter \"{DONT_USE_PRODUCTION_NAMES}\""),
+                value,
+            ))
+        };
+        let by_user_data = |key: &str| {
+            let value = self.master?.get("userData")?.get(key)?;
+            Some(setting(value.is_true(), format!("the key {key} in the master's userData"), value))
+        };
+        by_user_data(KEEP_GLYPH_NAMES)
+            .filter(|keeps| matches!(keeps, UseProductionNames::Off(_)))
+            .or_else(|| by_parameter(self.master?, "master's"))
+            .or_else(|| by_user_data(USE_PRODUCTION_NAMES))
+            .or_else(|| by_parameter(self.font, "font's"))
+            .unwrap_or(UseProductionNames::Unset)
+    }
+
+    /// Leaves out the settings of variable fonts, where no compiler reads the parameter.
+    pub fn instances_with_names_off(&self) -> Vec<InstanceWithNamesOff> {
+        let is_built = |instance: &&Value| {
+            let is_active = ["exports", "active"].iter().all(|key| instance.get(key).is_none_or(Value::is_true));
+            is_active && instance.text_of("type") != Some("variable")
+        };
+        let with_names_off = |instance: &'a Value<'a>| {
+            let value = parameter(instance, &[DONT_USE_PRODUCTION_NAMES]).filter(|value| value.is_true())?;
+            let name = instance.text_of("name").unwrap_or("Regular").into();
+            Some(InstanceWithNamesOff { name, at: self.location(value) })
+        };
+        self.font.items_of("instances").iter().filter(is_built).filter_map(with_names_off).collect()
+    }
+
+    /// Where "Use Custom Naming" is turned on. Format 3 keeps it under `settings`.
+    pub fn custom_naming(&self) -> Option<Location> {
+        let mut owners = self.font.get("settings").into_iter().chain([self.font]);
+        let value = owners.find_map(|owner| owner.get("disablesNiceNames"))?;
+        value.is_true().then(|| self.location(value))
     }
 }
 

@@ -84,6 +84,8 @@ fn font_of(
         variation_sequences,
         use_production_names,
         has_production_names,
+        empty_production_names: lib.empty_postscript_names.clone(),
+        instances_with_names_off: Vec::new(),
         features,
         faults,
         remarks,

@@ -7,12 +7,12 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashSet};
 use roxmltree::Node;
 
-use crate::font::Result;
 use crate::font::layout::GlyphClass;
+use crate::font::{Location, Result};
 use crate::source::FileChange;
 use crate::source::file::{Edits, TextFile};
 use crate::source::glyph::ProductionName;
-use crate::source::naming::{KEEP_GLYPH_NAMES, USE_PRODUCTION_NAMES, UseProductionNames};
+use crate::source::naming::{KEEP_GLYPH_NAMES, OffSwitch, USE_PRODUCTION_NAMES, UseProductionNames};
 use crate::source::plist::{self, Dict, text_of};
 use crate::source::reader::Reader;
 use crate::text::Problem;
@@ -25,6 +25,8 @@ pub(super) struct Lib {
     is_missing: bool,
     /// By working name.
     pub postscript_names: BTreeMap<String, ProductionName>,
+    /// Where `public.postscriptNames` stands, if it has no entries.
+    pub empty_postscript_names: Option<Location>,
     pub order: Vec<String>,
     pub skipped: HashSet<String>,
     pub classes: HashMap<String, GlyphClass>,
@@ -48,10 +50,12 @@ impl Lib {
                 let (key_at, at) = (Some(location(member.key)), Some(location(member.value)));
                 (member.name.clone(), ProductionName { name: text_of(member.value), at, key_at })
             });
+            let empty = names.as_ref().filter(|names| names.members.is_empty());
             Ok(Self {
                 file: file.clone(),
                 is_missing,
                 postscript_names: postscript_names.collect(),
+                empty_postscript_names: empty.map(|names| location(names.node)),
                 order: lib.strings(plist::GLYPH_ORDER).collect(),
                 skipped: skipped_glyphs(lib),
                 classes: classes(lib)?,
@@ -117,15 +121,20 @@ fn variation_sequences(lib: &Dict) -> std::result::Result<Vec<(char, char, Strin
     Ok(sequences)
 }
 
+/// Whether Python takes a value as true.
+pub(super) fn is_true(value: Node) -> bool {
+    value.has_tag_name("true") || !matches!(text_of(value).trim(), "" | "0")
+}
+
 fn use_production_names(lib: &Dict, file: &TextFile) -> UseProductionNames {
     let setting = |key: &str| {
         let member = lib.members.iter().rfind(|member| member.name == key)?;
-        let is_true = member.value.has_tag_name("true") || !matches!(text_of(member.value).trim(), "" | "0");
-        Some((is_true, file.location(member.key.range().start)))
+        let switch = OffSwitch { title: format!("the lib key \"{key}\""), at: file.location(member.key.range().start) };
+        Some((is_true(member.value), switch))
     };
     match [KEEP_GLYPH_NAMES, USE_PRODUCTION_NAMES, DONT_USE_PRODUCTION_NAMES].map(setting) {
-        [Some((false, at)), _, _] | [_, Some((false, at)), _] | [_, None, Some((true, at))] => {
-            UseProductionNames::Off(Some(at))
+        [Some((false, switch)), _, _] | [_, Some((false, switch)), _] | [_, None, Some((true, switch))] => {
+            UseProductionNames::Off(Some(switch))
         }
         [_, Some((true, _)), _] => UseProductionNames::On,
         _ => UseProductionNames::Unset,
