@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use super::context::Context;
 use super::rule::{FixKind, RuleCategory, Violation};
 use super::{RuleId, Settings, Severity};
-use crate::font::{Face, Fault, GlyphId};
+use crate::font::{Face, Fault, FaultKind, GlyphId};
 use crate::meaning::Evidence;
 use crate::source::Project;
 
@@ -17,6 +17,25 @@ pub(super) struct RawFinding {
 }
 
 impl RawFinding {
+    /// The finding has its rule's level, except that a fault which compilers pass over is always a note.
+    fn new(rule: RuleId, level: Severity, violation: Violation, face: &Face) -> Self {
+        let found = Self { rule, severity: level, violation };
+        match found.fault(face).map(|fault| &fault.kind) {
+            Some(FaultKind::MissingGlyph(missing)) if missing.is_passed_over() => {
+                Self { severity: Severity::Note, ..found }
+            }
+            _ => found,
+        }
+    }
+
+    /// What a baseline records in place of a glyph's name, for a finding that has no glyph.
+    pub fn stray_name(&self, face: &Face) -> String {
+        match self.fault(face) {
+            Some(Fault { kind: FaultKind::MissingGlyph(missing), .. }) => missing.baseline_name(),
+            fault => fault.and_then(Fault::stray_name).unwrap_or_default().into(),
+        }
+    }
+
     fn key(&self) -> (Option<GlyphId>, RuleId, u32) {
         (self.violation.glyph, self.rule, self.violation.item)
     }
@@ -110,8 +129,8 @@ fn run(cx: &Context, settings: &Settings, least: Severity) -> Vec<RawFinding> {
             suspect.retain(|&glyph| !is_reported[glyph]);
         }
         let Some(severity) = level(id) else { continue };
-        let all = violations.into_iter().map(|violation| RawFinding { rule: id, severity, violation });
-        found.extend(all.filter(|found| !found.is_ignored(cx, settings)));
+        let all = violations.into_iter().map(|violation| RawFinding::new(id, severity, violation, cx.face));
+        found.extend(all.filter(|found| found.severity >= least && !found.is_ignored(cx, settings)));
     }
     found.sort_by_key(RawFinding::key);
     found

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::reader::Reader;
 use super::source_font::SourceFont;
+use super::working::MissingGlyphSearch;
 use super::{Disk, Options, SourceFormat};
 use crate::font::{Face, GlyphId, Location, Names, RenameObstacle, Result};
 
@@ -33,6 +34,18 @@ impl Project {
 
     pub fn read_again(&self, disk: &dyn Disk) -> Result<Self> {
         Self::read(&self.root, self.format, &self.options, disk)
+    }
+
+    /// Gives each of these faces of the source a fault for each glyph that the source names and the build will lack.
+    /// That takes reading the components, kerning and positioning too, so only `check` asks for it.
+    pub fn find_missing_glyphs(&self, faces: &mut [Face], disk: &dyn Disk) {
+        let reader = &Reader::new(&self.root, &self.options, disk);
+        for face in faces {
+            let font = &self.fonts[face.index as usize];
+            let mut search = MissingGlyphSearch::new(font, reader);
+            let _ = &mut search;
+            search.finish(face);
+        }
     }
 
     pub(super) fn fonts_and_faces(&self) -> impl Iterator<Item = (&SourceFont, &Face)> {

@@ -9,7 +9,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::glyph_words::{Construct, glyph_words};
 use super::lexer::{Token, TokenKind, comments};
-use super::ranges::{NameRange, STEPS_FOR_A_NAME, ends_in};
+use super::ranges::{NameRange, cid, cid_name, ends_in};
 use super::statements::{Statement, Statements};
 use super::{Code, needs_backslash};
 use crate::font::{Result, limits};
@@ -35,6 +35,7 @@ pub(in crate::source) struct Finder<'a> {
     statements: Statements<'a>,
     /// The steps that expanding ranges has taken.
     spent: usize,
+    wants_only_strays: bool,
 }
 
 /// A block that is open.
@@ -57,7 +58,12 @@ impl Block {
 
 impl<'a> Finder<'a> {
     pub fn new(reader: &'a Reader) -> Self {
-        Self { statements: Statements::new(reader), spent: 0 }
+        Self { statements: Statements::new(reader), spent: 0, wants_only_strays: false }
+    }
+
+    /// A finder that passes over comments, and over the single names that a glyph has.
+    pub fn for_strays(reader: &'a Reader) -> Self {
+        Self { wants_only_strays: true, ..Self::new(reader) }
     }
 
     /// `folders` are as for [`read`](super::read).
@@ -69,8 +75,9 @@ impl<'a> Finder<'a> {
         is_glyph: &dyn Fn(&str) -> bool,
     ) -> Result<Vec<Occurrence>> {
         self.statements.feed(vec![code], folders)?;
+        let (spent, wants_only_strays) = (&mut self.spent, self.wants_only_strays);
         let mut search =
-            Search { is_glyph, occurrences: Vec::new(), escapes_names: false, spent: &mut self.spent, code_bytes: 0 };
+            Search { is_glyph, wants_only_strays, occurrences: Vec::new(), escapes_names: false, spent, code_bytes: 0 };
         if matches!(start, CodeKind::NamedStatements | CodeKind::NamedClass) {
             self.statements.next()?;
         }
@@ -98,7 +105,7 @@ impl<'a> Finder<'a> {
         for include in self.statements.missing.drain(..) {
             search.add(&include.code, include.range, OccurrenceKind::MissingInclude);
         }
-        for code in &std::mem::take(&mut self.statements.pieces) {
+        for code in std::mem::take(&mut self.statements.pieces).iter().filter(|_| !wants_only_strays) {
             comments(code).into_iter().for_each(|range| search.add(code, range, OccurrenceKind::Comment));
         }
         Ok(search.occurrences)
@@ -142,6 +149,7 @@ pub struct Occurrence {
 /// Finds the names, ranges and Glyphs tokens in the statements of one piece of code.
 struct Search<'a> {
     is_glyph: &'a dyn Fn(&str) -> bool,
+    wants_only_strays: bool,
     occurrences: Vec<Occurrence>,
     /// Whether the latest name that needed no backslash had one anyway, as some tools write every name.
     escapes_names: bool,
@@ -153,15 +161,6 @@ struct Search<'a> {
 /// A token's range, with any backslash.
 fn whole_range(token: &Token) -> Range<usize> {
     token.range.start - usize::from(token.kind == TokenKind::Escaped)..token.range.end
-}
-
-/// feaLib reads `\12` as the glyph `cid00012`.
-fn cid(token: &Token, text: &str) -> Option<u16> {
-    text.parse().ok().filter(|_| token.kind == TokenKind::Escaped)
-}
-
-fn cid_name(cid: u16) -> String {
-    format!("cid{cid:05}")
 }
 
 impl Search<'_> {
@@ -213,6 +212,9 @@ impl Search<'_> {
     }
 
     fn name(&mut self, token: &Token) {
+        if self.wants_only_strays && (self.is_glyph)(token.text()) {
+            return;
+        }
         let name = cid(token, token.text()).map_or_else(|| token.text().into(), cid_name);
         if !needs_backslash(&name) {
             self.escapes_names = token.kind == TokenKind::Escaped;
@@ -229,10 +231,7 @@ impl Search<'_> {
 
     fn range(&mut self, first: &Token, from: &str, last: &Token, to: &str) -> Result<()> {
         let mut names = SmallVec::<[String; 1]>::new();
-        if let Some((from, to)) = cid(first, from).zip(cid(last, to)) {
-            self.spend((from..=to).len() * (STEPS_FOR_A_NAME + cid_name(from).len()), first)?;
-            names.extend((from..=to).map(cid_name));
-        } else if let Some(range) = NameRange::new(from, to) {
+        if let Some(range) = NameRange::between((first, from), (last, to)) {
             self.spend(range.steps(), first)?;
             names.extend(range.names());
         }

@@ -3,14 +3,14 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 
 use super::lexer::{Token, TokenKind};
 use super::predicate::{self, TaggedGlyph};
-use super::ranges::{NameRange, ends_in};
+use super::ranges::{NameRange, cid, cid_name, ends_in};
 use super::skip::{Interpreted, Skip, not_understood};
 use crate::font::layout::GlyphSet;
-use crate::font::{GlyphId, Location, limits};
+use crate::font::{GlyphId, limits};
 use crate::source::glyph::{Glyph, GlyphIndex};
 use crate::source::limits::feature_work;
 use crate::text::abbreviated;
@@ -39,8 +39,6 @@ pub(super) struct GlyphLists<'a> {
     /// `None` for a class whose definition was not understood.
     classes: HashMap<String, Option<Vec<GlyphId>>>,
     pub called_by_production_name: BTreeSet<GlyphId>,
-    pub missing_names: HashSet<String>,
-    pub first_missing: Option<(String, Location)>,
     pub code_bytes: usize,
     spent: usize,
 }
@@ -86,12 +84,17 @@ impl GlyphLists<'_> {
                     return Ok(list.into());
                 }
                 [from, hyphen, to, rest @ ..] if hyphen.word() == Some("-") => {
-                    self.append_range(from, from.text(), to.text(), &mut list)?;
+                    self.append_range((from, from.text()), (to, to.text()), &mut list)?;
+                    *tokens = rest;
+                }
+                // In `\800-\1001` the hyphen ends the first token.
+                [from, to, rest @ ..] if !to.is(b']') && self.starts_a_range(from) => {
+                    self.append_range((from, from.text().trim_end_matches('-')), (to, to.text()), &mut list)?;
                     *tokens = rest;
                 }
                 [item, rest @ ..] => {
                     match self.as_range(item) {
-                        Some((from, to)) => self.append_range(item, from, to, &mut list)?,
+                        Some((from, to)) => self.append_range((item, from), (item, to), &mut list)?,
                         None => self.append(item, &mut list)?,
                     }
                     *tokens = rest;
@@ -103,7 +106,9 @@ impl GlyphLists<'_> {
     fn append(&mut self, token: &Token, list: &mut Vec<GlyphId>) -> Interpreted<()> {
         let (text, before) = (token.text(), list.len());
         match token.kind {
-            TokenKind::Word | TokenKind::Escaped => list.push(self.glyph(text, token)),
+            TokenKind::Word | TokenKind::Escaped => {
+                list.push(self.glyph(cid(token, text).map(cid_name).as_deref().unwrap_or(text)))
+            }
             TokenKind::Class => match self.classes.get(text) {
                 Some(class) => list.extend(class.as_ref().ok_or(Skip::AlreadyReported)?),
                 None => return not_understood(format!("the class @{} is not defined", abbreviated(text))),
@@ -123,12 +128,9 @@ impl GlyphLists<'_> {
         self.known.by_working_name.get(name).or_else(|| self.known.by_production_name.as_ref()?.get(name)).copied()
     }
 
-    fn glyph(&mut self, name: &str, token: &Token) -> GlyphId {
+    fn glyph(&mut self, name: &str) -> GlyphId {
         let found = self.find(name);
-        if found.is_none() {
-            self.first_missing.get_or_insert_with(|| (name.into(), token.location()));
-            self.missing_names.insert(name.into());
-        } else if !self.known.by_working_name.contains_key(name) {
+        if !self.known.by_working_name.contains_key(name) {
             self.called_by_production_name.extend(found);
         }
         found.unwrap_or(MISSING)
@@ -139,12 +141,17 @@ impl GlyphLists<'_> {
         ends_in(token.word()?, |name| self.find(name).is_some()).filter(|(from, to)| from.len() == to.len())
     }
 
-    fn append_range(&mut self, token: &Token, from: &str, to: &str, list: &mut Vec<GlyphId>) -> Interpreted<()> {
-        let Some(range) = NameRange::new(from, to) else {
-            return not_understood(format!("{} to {} is no range", abbreviated(from), abbreviated(to)));
+    fn starts_a_range(&self, token: &Token) -> bool {
+        token.text().ends_with('-') && token.kind != TokenKind::Class && self.find(token.text()).is_none()
+    }
+
+    /// Takes the token and the name of each end.
+    fn append_range(&mut self, from: (&Token, &str), to: (&Token, &str), list: &mut Vec<GlyphId>) -> Interpreted<()> {
+        let Some(range) = NameRange::between(from, to) else {
+            return not_understood(format!("{} to {} is no range", abbreviated(from.1), abbreviated(to.1)));
         };
         self.spend(range.steps())?;
-        list.extend(range.names().map(|name| self.glyph(&name, token)));
+        list.extend(range.names().map(|name| self.glyph(&name)));
         Ok(())
     }
 }

@@ -8,7 +8,7 @@ use super::lookups::Lookups;
 use super::skip::{Interpreted, not_understood};
 use crate::font::GlyphId;
 use crate::font::layout::{GlyphClass, Layout, ScriptTag};
-use crate::text::{abbreviated, count};
+use crate::text::count;
 
 pub(super) const DEFAULT_SCRIPT: ScriptTag = *b"DFLT";
 /// Further statements that are skipped are only counted.
@@ -94,11 +94,6 @@ impl<'a> Interpreter<'a> {
         if let Some(more @ 1..) = self.not_understood.checked_sub(MOST_REMARKS) {
             let (statements, were) = (count(more, "more statement"), if more == 1 { "was" } else { "were" });
             features.remarks.push(format!("{statements} of feature code {were} not followed either"));
-        }
-        if let Some((name, at)) = &lists.first_missing {
-            let (glyphs, name) = (count(lists.missing_names.len(), "glyph"), abbreviated(name));
-            let remark = format!("the feature code names {glyphs} that the build will lack, first {name} at {at}");
-            features.remarks.push(remark);
         }
         features.uncertain.extend(lookups.outputs(&self.uncertain_lookups));
         if lookups.layout.classes.is_empty() {

@@ -47,6 +47,7 @@ pub(super) use keywords::needs_backslash;
 pub use keywords::{may_be_spelled, spelling_fault};
 pub(super) use lexer::Code;
 pub(super) use predicate::{TaggedGlyph, first_glyph_affected, wildcard};
+pub(super) use ranges::is_cid_name;
 
 use self::interpreter::Interpreter;
 use self::statements::Statements;

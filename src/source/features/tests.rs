@@ -173,7 +173,7 @@ fn a_glyph_that_is_missing_keeps_its_place_in_a_class() {
     let code = "feature smcp { sub [a q c] by [a.sc b.sc c.sc]; } smcp;";
     let (uncertain, remarks) = uncertain_glyphs(code);
     assert_eq!((&*uncertain, face(code).substitutions().all().count()), ("b.sc", 2));
-    assert_eq!(remarks, "the feature code names 1 glyph that the build will lack, first q at a.fea:1");
+    assert_eq!(remarks, "");
 }
 
 #[test]

@@ -44,6 +44,8 @@ pub(in crate::source) struct Indexer<'a> {
     feature_files: HashMap<PathBuf, usize>,
     /// The value that is being read is disabled, so it is renamed but cannot break the build.
     pub(super) is_disabled: bool,
+    /// Only the references to names that no glyph has are wanted, and no mentions.
+    pub(super) wants_only_strays: bool,
 }
 
 impl<'a> Indexer<'a> {
@@ -55,7 +57,14 @@ impl<'a> Indexer<'a> {
             finder: Finder::new(reader),
             feature_files: HashMap::default(),
             is_disabled: false,
+            wants_only_strays: false,
         }
+    }
+
+    /// An indexer that passes over the names of these glyphs.
+    pub(super) fn for_strays(reader: &'a Reader<'a>, glyphs: Arc<HashSet<String>>) -> Self {
+        let index = NameIndex { glyphs, ..NameIndex::default() };
+        Self { index, finder: Finder::for_strays(reader), wants_only_strays: true, ..Self::new(reader) }
     }
 
     /// Takes the glyphs of every layer and master, exported or not.
@@ -123,16 +132,20 @@ impl<'a> Indexer<'a> {
         self.index.cautions.push(check);
     }
 
-    pub(super) fn finish(self) -> NameIndex {
-        let mut index = self.index;
-        for file in &mut index.files {
+    pub(super) fn finish(mut self) -> NameIndex {
+        NameIndex { files: self.take_files(), parts: self.reader.parts(), ..self.index }
+    }
+
+    pub(super) fn take_files(&mut self) -> Vec<IndexedFile> {
+        let mut files = std::mem::take(&mut self.index.files);
+        for file in &mut files {
             file.references.sort_by_key(|reference| reference.span.range.start);
             // A file can be included many times.
             file.references.dedup_by_key(|reference| reference.span.range.start);
             file.mentions.sort();
             file.mentions.dedup();
         }
-        NameIndex { parts: self.reader.parts(), ..index }
+        files
     }
 
     pub fn feature_file(&mut self, file: Arc<TextFile>) -> Result<()> {

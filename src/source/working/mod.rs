@@ -1,4 +1,5 @@
-//! Changes the working names of a whole source, so that it still builds the same font.
+//! Changes the working names of a whole source, so that it still builds the same font, and finds the names that no
+//! glyph has.
 //!
 //! | Step | Files |
 //! |---|---|
@@ -9,6 +10,7 @@
 //! | Note what no edit can follow, such as the wildcard `*.sc` | `risk` |
 //! | Make the edits | `indexed` rewrites each reference, and has the format pin what the old names implied (`pins`) |
 //! | Read the edited source again | `verify` |
+//! | For `check`, find the names of glyphs that the build will lack | `missing` runs the `indexer` on what a build reads, and `near_name` finds what was meant |
 //!
 //! [`IndexedSource`] is where callers start.
 
@@ -16,6 +18,8 @@ mod index;
 mod indexed;
 mod indexer;
 mod mentions;
+mod missing;
+mod near_name;
 mod pins;
 pub(super) mod risk;
 pub(super) mod schema;
@@ -27,6 +31,7 @@ pub use index::{NameIndex, NameUse, ReferenceKind};
 pub use indexed::{IndexedSource, LeftoverMention, ListedGlyph, ReferenceCounts, WorkingEdits};
 pub(super) use indexer::{Indexer, OpenFile};
 pub use mentions::mentions_in;
+pub(super) use missing::{MissingGlyphSearch, WhyAbsent};
 pub(super) use pins::production_names_to_pin;
 
 pub use super::renames::{Pin, Pinning, Renames, renamed};

@@ -102,6 +102,9 @@ impl Indexer<'_> {
     }
 
     fn add_reference(&mut self, file: &OpenFile, string: &SourceString, name: Range<usize>, kind: ReferenceKind) {
+        if self.wants_only_strays && self.index.has_glyph(&string.text[name.clone()]) {
+            return;
+        }
         let (span, names) = (string.span(name.clone()), smallvec![string.text[name].into()]);
         self.index.files[file.id].references.push(Reference { span, kind, names, spelling: None });
     }
@@ -128,6 +131,9 @@ impl Indexer<'_> {
 
     /// `in_file` turns an offset of the text into one of the file.
     pub fn search_text(&mut self, file_id: usize, text: &str, in_file: impl Fn(usize) -> usize, schema: &Schema) {
+        if self.wants_only_strays {
+            return;
+        }
         let is_prose = matches!(schema, Schema::Prose);
         for (offset, name) in names_among_words(text, &|name| self.index.has_glyph(name), is_prose) {
             if let Schema::Compiled(what) = schema {
