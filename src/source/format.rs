@@ -58,6 +58,11 @@ pub(super) trait Format: Sync {
         false
     }
 
+    /// The family names that its fonts will have, found without reading any glyph.
+    fn family_names(&self, _reader: &Reader) -> Result<Vec<String>> {
+        Ok(Vec::new())
+    }
+
     /// The paths of the sources that it is built from, found without reading any glyph.
     fn masters(&self, _reader: &Reader) -> Result<Vec<PathBuf>> {
         Ok(Vec::new())

@@ -3,6 +3,7 @@
 //! | Step | Files |
 //! |---|---|
 //! | Parse | `openstep`, with `quoting` for its strings |
+//! | Find the family names alone | `family` |
 //! | Read the font | `font`, with `settings` and `glyph` |
 //! | Write a production name, or draw | `files`, with `outline`. `glyph` knows where each glyph stands, and parses that part again |
 //! | Find working names | `index`, by the tables in `schema` and `parameters`, with `grammar` and `generated` |
@@ -11,6 +12,7 @@
 //! Specification: <https://github.com/schriftgestalt/GlyphsSDK/blob/Glyphs3/GlyphsFileFormat/GlyphsFileFormatv3.md>,
 //! with that of format 2 beside it.
 
+mod family;
 mod files;
 mod font;
 mod generated;
@@ -46,6 +48,10 @@ impl Format for GlyphsFile {
         Ok(vec![font::read_file(reader)?])
     }
 
+    fn family_names(&self, reader: &Reader) -> Result<Vec<String>> {
+        family::names(reader.root, reader)
+    }
+
     fn index_names(&self, indexer: &mut Indexer) -> Result<()> {
         index::file(indexer, false).map(drop)
     }
@@ -73,6 +79,10 @@ impl Format for GlyphsPackage {
 
     fn read(&self, reader: &Reader) -> Result<Vec<SourceFont>> {
         Ok(vec![font::read_package(reader)?])
+    }
+
+    fn family_names(&self, reader: &Reader) -> Result<Vec<String>> {
+        family::names(&reader.root.join("fontinfo.plist"), reader)
     }
 
     fn index_names(&self, indexer: &mut Indexer) -> Result<()> {

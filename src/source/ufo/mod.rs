@@ -3,6 +3,7 @@
 //! | Step | Files |
 //! |---|---|
 //! | Find the masters of each font | `designspace` |
+//! | Find the family names alone | `family` |
 //! | Read one UFO | `master`, with `lib_plist` and `glif` |
 //! | Read the font | `font` takes it from the default master, as a build does, and compares the others with that |
 //! | Write production names | `masters`, into `public.postscriptNames` of each |
@@ -12,6 +13,7 @@
 //! Specification: <https://unifiedfontobject.org/versions/ufo3/>.
 
 mod designspace;
+mod family;
 mod font;
 mod glif;
 mod index;
@@ -49,6 +51,10 @@ impl Format for Ufo {
         Ok(vec![font::read_alone(reader)?])
     }
 
+    fn family_names(&self, reader: &Reader) -> Result<Vec<String>> {
+        family::names_of_ufo(reader.root, reader)
+    }
+
     fn index_names(&self, indexer: &mut Indexer) -> Result<()> {
         index::ufo(indexer)
     }
@@ -73,6 +79,10 @@ impl Format for Designspace {
 
     fn read(&self, reader: &Reader) -> Result<Vec<SourceFont>> {
         font::read_designspace(reader)
+    }
+
+    fn family_names(&self, reader: &Reader) -> Result<Vec<String>> {
+        family::names_of_designspace(reader)
     }
 
     fn index_names(&self, indexer: &mut Indexer) -> Result<()> {
