@@ -63,6 +63,11 @@ impl Settings {
         self.level(rule).is_some() && self.lacking_option(rule).is_none()
     }
 
+    /// Whether a source must be searched for them, which takes about as long as reading it.
+    pub fn wants_missing_glyphs(&self) -> bool {
+        RuleId::all().any(|rule| rule.id() == "missing-glyph" && self.runs(rule))
+    }
+
     pub fn set_level(&mut self, rule: RuleId, level: Option<Severity>) {
         self.levels[rule.index()] = level;
         // If a name over 31 characters is an error, `fix` may cut it.

@@ -42,7 +42,7 @@ impl Project {
         let reader = &Reader::new(&self.root, &self.options, disk);
         for face in faces {
             let font = &self.fonts[face.index as usize];
-            let mut search = MissingGlyphSearch::new(font, reader);
+            let mut search = MissingGlyphSearch::new(&font.glyphs, reader);
             let _ = &mut search;
             search.finish(face);
         }

@@ -15,10 +15,10 @@ use super::indexer::Indexer;
 use super::near_name::NearNames;
 use crate::font::{Absence, Error, Face, Fault, FaultKind, Location, MissingGlyph, Referrer, Result};
 use crate::source::features::{is_cid_name, may_be_spelled, needs_backslash};
+use crate::source::glyph::Glyph;
 use crate::source::glyph_data::GlyphData;
 use crate::source::parent_of_generated_glyph;
 use crate::source::reader::Reader;
-use crate::source::source_font::SourceFont;
 use crate::text::count;
 
 /// For a name that no exported glyph has: why not, or `None` if it is right where it stands, as a kerning group's is.
@@ -26,7 +26,8 @@ pub(in crate::source) type WhyAbsent<'a> = &'a dyn Fn(&str) -> Option<Absence>;
 
 pub(in crate::source) struct MissingGlyphSearch<'a> {
     pub reader: &'a Reader<'a>,
-    pub font: &'a SourceFont,
+    /// The exported ones.
+    pub glyphs: &'a [Glyph],
     exported: Arc<HashSet<String>>,
     has_cids: bool,
     found: IndexMap<(Referrer, String), (Location, MissingGlyph)>,
@@ -36,11 +37,11 @@ pub(in crate::source) struct MissingGlyphSearch<'a> {
 }
 
 impl<'a> MissingGlyphSearch<'a> {
-    pub fn new(font: &'a SourceFont, reader: &'a Reader<'a>) -> Self {
-        let exported: HashSet<String> = font.glyphs.iter().map(|glyph| glyph.name.to_string()).collect();
+    pub fn new(glyphs: &'a [Glyph], reader: &'a Reader<'a>) -> Self {
+        let exported: HashSet<String> = glyphs.iter().map(|glyph| glyph.name.to_string()).collect();
         let has_cids = exported.iter().any(|name| is_cid_name(name));
         let (found, counted, errors) = Default::default();
-        Self { reader, font, exported: Arc::new(exported), has_cids, found, counted, errors }
+        Self { reader, glyphs, exported: Arc::new(exported), has_cids, found, counted, errors }
     }
 
     /// The value, or else `None` and a remark: a check must not fail for a file that only this search reads.
@@ -55,7 +56,7 @@ impl<'a> MissingGlyphSearch<'a> {
 
     /// Has `index` take each exported glyph, and then the other glyphs that those use as components.
     pub fn look_in_glyphs(&mut self, why_absent: WhyAbsent, mut index: impl FnMut(&mut Indexer, &str) -> Result<()>) {
-        let mut waiting: Vec<String> = self.font.glyphs.iter().rev().map(|glyph| glyph.name.to_string()).collect();
+        let mut waiting: Vec<String> = self.glyphs.iter().rev().map(|glyph| glyph.name.to_string()).collect();
         let mut seen = HashSet::default();
         while let Some(glyph) = waiting.pop() {
             let parts = self.look_in(Some(&glyph), why_absent, |indexer| index(indexer, &glyph));
@@ -141,7 +142,7 @@ impl<'a> MissingGlyphSearch<'a> {
             return;
         };
         let provenance = Arc::make_mut(provenance);
-        let near_names = NearNames::new(&self.font.glyphs, GlyphData::new(self.reader.options.glyph_data.as_ref()));
+        let near_names = NearNames::new(self.glyphs, GlyphData::new(self.reader.options.glyph_data.as_ref()));
         self.found.sort_by_cached_key(|(referrer, _), _| *referrer);
         for (at, mut missing) in self.found.into_values() {
             if missing.absence == Absence::NoSuchGlyph {
