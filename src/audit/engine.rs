@@ -1,6 +1,7 @@
 //! Runs the rules over one face.
 
 use std::cell::OnceCell;
+use std::sync::Arc;
 
 use super::context::Context;
 use super::rule::{FixKind, RuleCategory, Violation};
@@ -70,7 +71,11 @@ impl RawFinding {
             let stray = fault.and_then(Fault::stray_name).map(String::from);
             glyph.into_iter().flat_map(|glyph| cx.face.shown_names(glyph)).chain(stray)
         };
-        is_renamed_later && fault.is_none() || settings.is_exempt(self.rule, names)
+        // A fault that sums up many glyphs is ignored when all of them are.
+        let summed = fault.map_or(&[][..], Fault::summed_names);
+        let is_exempt = |name: &Arc<str>| settings.is_exempt(self.rule, || std::iter::once(name.to_string()));
+        let are_all_exempt = !summed.is_empty() && summed.iter().all(is_exempt);
+        is_renamed_later && fault.is_none() || are_all_exempt || settings.is_exempt(self.rule, names)
     }
 }
 

@@ -14,7 +14,7 @@ use crate::font::{Face, GlyphId, Location, Result};
 use crate::source::glyph::index_of;
 use crate::source::glyph_data::GlyphData;
 use crate::source::reader::Reader;
-use crate::source::source_font::WorkingRenames;
+use crate::source::source_font::{SourceFont, WorkingRenames};
 use crate::source::{Disk, FileChange, Options, Project, SourceFormat};
 
 /// A source, with all the places where it names its glyphs.
@@ -122,7 +122,10 @@ impl IndexedSource {
         }
         let leftovers = index.files.iter().flat_map(|file| file.leftovers(renames)).collect();
         let renamed = self.renamed(renames);
-        let cautions = index.cautions.iter().filter_map(|check| check(&renamed)).collect();
+        let mut cautions: Vec<_> = index.cautions.iter().filter_map(|check| check(&renamed)).collect();
+        if pins.iter().any(|pin| pin.key == Pin::PRODUCTION && !pin.is_removed) {
+            cautions.extend(self.project.fonts.iter().filter_map(SourceFont::warning_of_first_production_name));
+        }
         Ok(WorkingEdits { changes, counts, pins, leftovers, risks: self.risks(&renamed), cautions })
     }
 

@@ -3,7 +3,7 @@
 use super::{Renames, renamed};
 use crate::font::{Error, GlyphId, Result};
 use crate::source::glyph::{Glyph, ProductionName};
-use crate::source::naming::{BuiltNames, Clash, Naming, UseProductionNames, names_are_off};
+use crate::source::naming::{BuiltNames, Clash, Naming};
 use crate::source::source_font::WorkingRenames;
 use crate::text::abbreviated;
 
@@ -16,8 +16,7 @@ pub(in crate::source) fn production_names_to_pin(
 ) -> Result<Renames> {
     let is_renamed = |glyph: &Glyph| renames.contains_key(&*glyph.name);
     let Some(first) = font.glyphs.iter().find(|glyph| is_renamed(glyph)) else { return Ok(Renames::default()) };
-    if let UseProductionNames::Off(at) = &font.use_production_names {
-        let off = names_are_off(at.as_ref());
+    if let Some(off) = font.why_working_names_ship() {
         return Err(Error::Refused(format!(
             "{off}, so the font would get a new name for {}; add --no-pins to let it, \
                  or --production-names if the build turns them on",
