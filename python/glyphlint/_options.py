@@ -31,9 +31,10 @@ class Options(TypedDict, total=False):
     exclude: str | Iterable[str | os.PathLike[str]] | None
     ignores: Iterable[Mapping[str, str | Iterable[str]]] | None
     sources: bool | None
+    sources_only: bool | None
     production_names: bool | None
-    goadb: str | os.PathLike[str] | None
-    glyph_data: str | os.PathLike[str] | None
+    goadb: str | os.PathLike[str] | Iterable[str | os.PathLike[str]] | None
+    glyph_data: str | os.PathLike[str] | Iterable[str | os.PathLike[str]] | None
 
     config: bool | str | os.PathLike[str] | None
     """The file to read in place of the nearest, or `False` for none."""

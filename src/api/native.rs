@@ -14,7 +14,7 @@ use crate::run::commit::{SourceCommitter, SourceDestination, commit_font};
 use crate::run::config::Config;
 use crate::run::{Batch, Selection};
 
-/// Audits a font, a source or a folder as `glyphlint check` does. Fails if any file cannot be read, and names each; the
+/// Audits a font, a source, a gftools configuration or a folder as `glyphlint check` does. Fails if any file cannot be read, and names each; the
 /// error's kind is then [`ErrorKind::Io`], whatever the causes.
 ///
 /// ```
@@ -25,8 +25,7 @@ use crate::run::{Batch, Selection};
 pub fn check(path: impl AsRef<Path>, options: &Options) -> Result<Vec<Audit>, Error> {
     let (paths, config) = (&[reading::as_file(path.as_ref()).into_owned()], &*options.config);
     let baseline = config.baseline().map_err(Error::of_options)?;
-    let batch =
-        &Batch::new(&Selection { paths, takes_sources: config.walks_sources(), ..Selection::default() }, config);
+    let batch = &Batch::new(&Selection { paths, kinds: config.walks_sources(), ..Selection::default() }, config);
     let (order, settings) = (&batch.order(false), &options.settings);
     let check =
         Check { batch, order, settings, detail: Detail::ALL, wants_html_details: false, baseline: baseline.as_ref() };
@@ -68,8 +67,9 @@ impl Source {
 
     /// Reads a source as the command does, with the configuration's `production-names`, `goadb` and `glyph-data`.
     pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
-        let (path, options) = (path.as_ref(), options.config.source_options().map_err(Error::of_options)?);
-        let format = sources::format_of(path).ok_or_else(|| not_a_source(path))?;
+        let (path, input) = (path.as_ref(), Input::named(path.as_ref()));
+        let options = &options.config.source_options(&input).map_err(Error::of_options)?;
+        let format = input.source.ok_or_else(|| not_a_source(path))?;
         let project = sources::read(path, format, options).map_err(|error| Error::of_input(error, Some(path)))?;
         Ok(Self { project, disk: Box::new(RealDisk), is_on_disk: true })
     }

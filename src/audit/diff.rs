@@ -20,11 +20,28 @@ pub enum Difference {
     Added { new: GlyphId },
 }
 
+/// Which of a source's names are compared.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum NameKind {
+    Production,
+    Working,
+}
+
+impl NameKind {
+    /// A compiled font has only production names.
+    pub fn of(self, face: &Face, glyph: GlyphId) -> &[u8] {
+        match self {
+            Self::Working if let Some(name) = face.working_name(glyph) => name.as_bytes(),
+            _ => face.names().get(glyph),
+        }
+    }
+}
+
 /// In the old face's glyph order, with the added glyphs last.
-pub fn diff(old: &Face, new: &Face) -> Vec<Difference> {
+pub fn diff(old: &Face, new: &Face, names: NameKind) -> Vec<Difference> {
     let sides = [Evidence::new(old), Evidence::new(new)];
     let mut pairs = Pairs { partners: [vec![None; old.glyph_count()], vec![None; new.glyph_count()]] };
-    let name = |side: usize, glyph| Some(sides[side].name(glyph)).filter(|name| !name.is_empty());
+    let name = |side: usize, glyph| Some(names.of(sides[side].face, glyph)).filter(|name| !name.is_empty());
     let code_points = |side: usize, glyph| sides[side].code_points(glyph).iter().copied();
 
     let choices = Choices { scheme: Scheme::Uni, trust: Trust::Always, ..Choices::default() };
@@ -48,6 +65,9 @@ pub fn diff(old: &Face, new: &Face) -> Vec<Difference> {
     pairs.join(|side, glyph| code_points(side, glyph).filter(|&c| is_standard(c)));
     pairs.join(|side, glyph| both_named.then(|| planned_name(side, glyph)).flatten());
     pairs.join(name);
+    if names == NameKind::Working {
+        pairs.join(|side, glyph| Some(sides[side].name(glyph)));
+    }
     pairs.join(code_points);
     join_by_substitutions(&mut pairs, [old, new]);
     pairs.join(|side, glyph| {
@@ -64,7 +84,7 @@ pub fn diff(old: &Face, new: &Face) -> Vec<Difference> {
             differences.push(Difference::Removed { old: old_glyph });
             continue;
         };
-        if both_named && old.names().get(old_glyph) != new.names().get(new_glyph) {
+        if both_named && names.of(old, old_glyph) != names.of(new, new_glyph) {
             differences.push(Difference::Renamed { old: old_glyph, new: new_glyph });
         }
         if old.cmap.code_points(old_glyph) != new.cmap.code_points(new_glyph) {
@@ -140,7 +160,7 @@ mod tests {
     fn changes(old: &str, new: &str) -> String {
         let (old, new) = (Face::sketch(old), Face::sketch(new));
         let name = |face: &Face, glyph| crate::text::show_name(face.names().get(glyph));
-        let words = diff(&old, &new).into_iter().map(|difference| match difference {
+        let words = diff(&old, &new, NameKind::Production).into_iter().map(|difference| match difference {
             Difference::Renamed { old: from, new: to } => format!("{}>{}", name(&old, from), name(&new, to)),
             Difference::Reencoded { new: glyph, .. } => format!("@{}", name(&new, glyph)),
             Difference::Removed { old: glyph } => format!("-{}", name(&old, glyph)),

@@ -9,6 +9,7 @@ use clap::{Args, ValueEnum};
 use super::display::DisplayArgs;
 use crate::agl::{Algorithm, Scheme};
 use crate::audit::RuleId;
+use crate::files::inputs::Kinds;
 use crate::rename::map::MapFormat;
 use crate::run::config::{Config, FailOn, Keys, NamedFile};
 use crate::run::destinations::Destination;
@@ -40,7 +41,7 @@ pub enum TextOrJson {
 
 #[derive(Args)]
 pub struct InputArgs {
-    /// Font files, sources or folders; `-` is standard input
+    /// Font files, sources, gftools configurations or folders; `-` is standard input
     #[arg(required = true, value_name = "PATH")]
     pub paths: Vec<PathBuf>,
     /// Only this face of a collection, counted from 0
@@ -64,9 +65,9 @@ pub fn without_sources(paths: clap::Arg) -> clap::Arg {
 
 impl InputArgs {
     /// `out_dir` is not searched for inputs.
-    pub fn batch<'a>(&self, config: &'a Config, takes_sources: bool, out_dir: Option<&Path>) -> Batch<'a> {
+    pub fn batch<'a>(&self, config: &'a Config, kinds: Kinds, out_dir: Option<&Path>) -> Batch<'a> {
         let Self { face, force_exclude, jobs: threads, .. } = *self;
-        Batch::new(&Selection { paths: &self.paths, face, force_exclude, takes_sources, out_dir, threads }, config)
+        Batch::new(&Selection { paths: &self.paths, face, force_exclude, kinds, out_dir, threads }, config)
     }
 }
 
@@ -104,9 +105,12 @@ impl BuildArgs {
 #[derive(Args)]
 #[command(next_help_heading = "Sources")]
 pub struct SourceArgs {
-    /// In folders, also find .glyphs, .glyphspackage, .ufo and .designspace
+    /// In folders with compiled fonts, also take .glyphs, .glyphspackage, .ufo and .designspace
     #[arg(long)]
     sources: bool,
+    /// Take only the sources, and leave the compiled fonts
+    #[arg(long)]
+    sources_only: bool,
     #[command(flatten)]
     build: BuildArgs,
 }
@@ -114,6 +118,7 @@ pub struct SourceArgs {
 impl SourceArgs {
     pub fn apply(&self, flags: &mut Keys) {
         flags.sources = self.sources.then_some(true);
+        flags.sources_only = self.sources_only.then_some(true);
         self.build.apply(flags);
     }
 }

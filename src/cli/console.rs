@@ -1,13 +1,14 @@
 //! Standard output and standard error.
 
 use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
 
 use anstream::{AutoStream, ColorChoice};
 use terminal_size::{Height, Width, terminal_size_of};
 
 use crate::report::{Failure, Screen};
 use crate::run::config::Config;
-use crate::text::printable;
+use crate::text::{count, listed, printable};
 
 #[derive(Clone, Copy)]
 pub struct Console {
@@ -104,6 +105,16 @@ impl Console {
 
     pub fn failure(&self, failure: &Failure) {
         self.error(&format!("{}: {}", failure.path, failure.message));
+    }
+
+    /// Says which sources a walk has left, unless the run is to be `quiet`.
+    pub fn passed_over(&self, sources: &[PathBuf], quiet: bool) {
+        if !sources.is_empty() && !quiet {
+            let (number, examples) = (count(sources.len(), "source"), listed(sources));
+            self.note(&format!(
+                "passed over {number} ({examples}); add --sources, or --sources-only to leave the fonts"
+            ));
+        }
     }
 
     /// Warns of patterns that matched nothing. One from `--keep` is reported even with `--quiet`.

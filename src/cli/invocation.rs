@@ -17,11 +17,12 @@ enum Value {
 }
 
 /// The options that decide which glyphs there are and what they are to be called.
-const FOR_EVERY_COMMAND: [(&str, Value); 15] = [
+const FOR_EVERY_COMMAND: [(&str, Value); 16] = [
     ("config", Value::Path),
     ("no_config", Value::None),
     ("face", Value::Word),
     ("sources", Value::None),
+    ("sources_only", Value::None),
     ("goadb", Value::Path),
     ("no_goadb", Value::None),
     ("glyph_data", Value::Path),

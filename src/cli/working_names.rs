@@ -6,7 +6,7 @@ use super::display::ShownPaths;
 use super::plans::PlanPrinter;
 use super::renaming::Run;
 use super::status::{Fatal, Outcome, Status};
-use crate::files::inputs::Input;
+use crate::files::inputs::Kinds;
 use crate::font::Location;
 use crate::pipeline::WorkingTask;
 use crate::report::FamilyMember;
@@ -21,14 +21,8 @@ impl Run<'_> {
     /// `map` is the file that the task's map comes from.
     pub fn rename_working_names(&self, task: &WorkingTask, map: Option<&Path>) -> Outcome {
         let Self { write, config, console, export, .. } = *self;
-        let mut batch = self.input.batch(config, true, write.out_dir.as_deref());
-        let is_font_in_folder = |input: &Input| {
-            input.source.is_none() && input.problem.is_none() && !self.input.paths.contains(&input.path)
-        };
-        batch.inputs.retain(|input| !is_font_in_folder(input));
-        if batch.inputs.is_empty() && !self.input.force_exclude {
-            return Err(Fatal("no source was found, and a compiled font has no working names".into()));
-        }
+        let kinds = if config.flags.sources_only == Some(true) { Kinds::NothingButSources } else { Kinds::Sources };
+        let batch = self.input.batch(config, kinds, write.out_dir.as_deref());
         let jobs = destinations::jobs(&batch, write.destination())?;
         let undo =
             export.export_map.as_deref().map(|path| UndoMap::new(path, export.export_format, map)).transpose()?;
@@ -38,7 +32,7 @@ impl Run<'_> {
             Refusal::Error(error) => error.into(),
             Refusal::Risks(risks) => self.list_risks(&risks),
         })?;
-        prepared.stale_neighbours(&batch)?.iter().for_each(|warning| console.warning(warning));
+        prepared.stale_neighbours(&batch).iter().for_each(|warning| console.warning(warning));
         if let Some(path) = export.export_map.as_ref().filter(|_| write.dry_run || export.diff) {
             console.note(&format!("{} is not written under --dry-run or --diff", path.display()));
         }

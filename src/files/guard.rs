@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::reading::start_of;
-use super::{Error, FONT_EXTENSIONS, Result, has_extension};
+use super::{Error, FONT_EXTENSIONS, Result, gftools, has_extension};
 use crate::font::{looks_like_font, looks_like_source};
 use crate::rename::map::{MapFormat, looks_like_map};
 use crate::source::SourceFormat;
@@ -35,7 +35,8 @@ pub fn spare_work(path: &Path) -> Result<()> {
     let text = decode_file(&start).text;
     let is_ours = |member, value| text.trim_start().starts_with('{') && json::has_member(&text, member, value);
     let is_goadb = path.extension().is_none() && MapFormat::from_file_name(path) == Some(MapFormat::Goadb);
-    let kind = if looks_like_source(&start) || is_named_as_work(path) || is_goadb {
+    let is_build_config = gftools::is_yaml(path) && text.lines().any(|line| line.starts_with("sources:"));
+    let kind = if looks_like_source(&start) || is_named_as_work(path) || is_goadb || is_build_config {
         "part of a font's sources or settings"
     } else if looks_like_feature_code(&text) {
         "feature code"

@@ -1,7 +1,8 @@
 //! The file system: where the fonts are, which paths are the same file, and how a file is replaced safely.
 //!
-//! - Reading: `inputs.rs` finds fonts and sources, `reading.rs` reads files within limits, and `sources.rs` opens a
-//!   source from `disk.rs`.
+//! - Finding: `inputs.rs` turns each path into `input.rs`'s fonts and sources: a folder by `walk.rs`, and a gftools
+//!   configuration by `gftools.rs` and `yaml.rs`.
+//! - Reading: `reading.rs` reads files within limits, and `sources.rs` opens a source from `disk.rs`.
 //! - Paths: `paths.rs` compares and formats them, and `wildcards.rs` expands them on Windows.
 //! - Writing: `atomic.rs` writes one file, and `journal/` many as one change. Both move a file into place with
 //!   `replace.rs`, under a lock (`lock.rs`), with the old file's permissions (`inherit.rs`), and safe from Ctrl-C
@@ -10,8 +11,10 @@
 
 mod atomic;
 mod disk;
+pub mod gftools;
 pub mod guard;
 mod inherit;
+mod input;
 pub mod inputs;
 pub mod interrupt;
 pub mod journal;
@@ -23,7 +26,9 @@ pub mod reading;
 mod replace;
 pub mod sources;
 mod temp_store;
+mod walk;
 mod wildcards;
+mod yaml;
 
 use std::fmt::Display;
 use std::io;

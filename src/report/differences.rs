@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::human::{Captions, FontOutput, Heading, HeadingStyle, Row};
 use super::terminal::joined;
-use crate::audit::diff::Difference;
+use crate::audit::diff::{Difference, NameKind, diff};
 use crate::font::{Face, GlyphId};
 use crate::text::{abbreviated, count, grouped, show_name};
 use crate::unicode::CodePoint;
@@ -93,10 +93,10 @@ impl Totals {
 }
 
 impl Glyph {
-    fn new(face: &Face, glyph_id: GlyphId) -> Self {
+    fn new(face: &Face, glyph_id: GlyphId, names: NameKind) -> Self {
         Self {
             glyph_id,
-            name: show_name(face.names().get(glyph_id)),
+            name: show_name(names.of(face, glyph_id)),
             code_points: CodePoint::list(face.cmap.code_points(glyph_id)),
         }
     }
@@ -111,17 +111,17 @@ impl Glyph {
 }
 
 impl Changes {
-    pub fn new(old_face: &Face, new_face: &Face, differences: &[Difference]) -> Self {
+    pub fn new(old_face: &Face, new_face: &Face, names: NameKind) -> Self {
         let names_lost = old_face.has_names() && !new_face.has_names();
         let names_gained = new_face.has_names() && !old_face.has_names();
         let mut changes = Self { face: old_face.index, names_lost, names_gained, ..Self::default() };
-        let pair = |old, new| Pair { old: Glyph::new(old_face, old), new: Glyph::new(new_face, new) };
-        for &difference in differences {
+        let pair = |old, new| Pair { old: Glyph::new(old_face, old, names), new: Glyph::new(new_face, new, names) };
+        for difference in diff(old_face, new_face, names) {
             match difference {
                 Difference::Renamed { old, new } => changes.renamed.push(pair(old, new)),
                 Difference::Reencoded { old, new } => changes.reencoded.push(pair(old, new)),
-                Difference::Removed { old } => changes.removed.push(Glyph::new(old_face, old)),
-                Difference::Added { new } => changes.added.push(Glyph::new(new_face, new)),
+                Difference::Removed { old } => changes.removed.push(Glyph::new(old_face, old, names)),
+                Difference::Added { new } => changes.added.push(Glyph::new(new_face, new, names)),
             }
         }
         changes

@@ -89,10 +89,6 @@ impl Listing {
         }
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.glyphs.is_empty()
-    }
-
     fn is_source(&self) -> bool {
         self.name_source == NameSource::Source
     }

@@ -95,7 +95,7 @@ impl<'a> WorkingNamesReport<'a> {
     /// The lines of a file that have the same names are one row.
     fn leftovers(&self, spell: &dyn Fn(&Path) -> PathBuf) -> Vec<Row> {
         let mut lines = IndexMap::<(&Path, &[String]), Vec<String>>::new();
-        for LeftoverMention { at, names } in &self.edits.leftovers {
+        for LeftoverMention { at, names, .. } in &self.edits.leftovers {
             lines.entry((&at.path, names)).or_default().push(at.line.to_string());
         }
         let of_names = |((path, names), lines): ((&Path, &[String]), Vec<String>)| {
@@ -136,7 +136,7 @@ impl<'a> WorkingNamesReport<'a> {
             let counts: BTreeMap<_, _> = references.iter().map(|(kind, count)| (kind.id(), count)).collect();
             json!({ "path": path.to_string_lossy(), "counts": counts })
         };
-        let leftover = |LeftoverMention { at, names }: &LeftoverMention| json!({ "location": at, "names": names });
+        let leftover = |LeftoverMention { at, names, .. }: &LeftoverMention| json!({ "location": at, "names": names });
         json!({
             "path": path.to_string_lossy(),
             "output": output.map(Path::to_string_lossy),

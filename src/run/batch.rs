@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::config::Config;
 use super::families::Order;
-use crate::files::inputs::{self, Input, Search};
+use crate::files::inputs::{self, Found, Input, Kinds, Search};
 use crate::files::{paths, sources};
 use crate::font::{self, Face, FontFile};
 use crate::pipeline::Opened;
@@ -20,8 +20,7 @@ pub struct Selection<'a> {
     pub face: Option<u32>,
     /// Exclude files that are named, too.
     pub force_exclude: bool,
-    /// Take the sources in folders.
-    pub takes_sources: bool,
+    pub kinds: Kinds,
     /// The output folder, which is not searched for inputs.
     pub out_dir: Option<&'a Path>,
     pub threads: Option<NonZeroUsize>,
@@ -31,6 +30,8 @@ pub struct Batch<'a> {
     pub config: &'a Config,
     /// Sorted by path.
     pub inputs: Vec<Input>,
+    /// The sources that were left because their folder has compiled fonts.
+    pub passed_over: Vec<PathBuf>,
     pub(super) face: Option<u32>,
     pub(super) threads: Option<NonZeroUsize>,
 }
@@ -41,9 +42,10 @@ impl<'a> Batch<'a> {
         let is_out_dir =
             |path: &Path| out_dir.as_ref().is_some_and(|folder| path.is_dir() && paths::resolved(path) == *folder);
         let is_excluded = |path: &Path| config.is_excluded(path) || is_out_dir(path);
-        let Selection { force_exclude, takes_sources, .. } = *selection;
-        let inputs = inputs::find(selection.paths, Search { is_excluded: &is_excluded, force_exclude, takes_sources });
-        Self { config, inputs, face: selection.face, threads: selection.threads }
+        let Selection { paths, force_exclude, kinds, face, threads, .. } = *selection;
+        let Found { inputs, passed_over } =
+            inputs::find(paths, Search { is_excluded: &is_excluded, force_exclude, kinds });
+        Self { config, inputs, passed_over, face, threads }
     }
 
     pub fn order(&self, by_family: bool) -> Order {
@@ -64,8 +66,7 @@ impl<'a> Batch<'a> {
 /// A source is opened as the configuration says, and a compiled font by `open_font`.
 pub fn open(input: &Input, config: &Config, open_font: fn(&Input) -> font::Result<FontFile>) -> font::Result<Opened> {
     let Some(format) = input.source else { return open_font(input).map(Opened::Font) };
-    let options = config.source_options()?;
-    Ok(Opened::Source(sources::read(&input.path, format, options)?))
+    Ok(Opened::Source(sources::read(&input.path, format, &config.source_options(input)?)?))
 }
 
 pub fn failure(path: &Path, cause: impl Display) -> Failure {

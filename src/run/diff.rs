@@ -9,10 +9,10 @@ use foldhash::HashSet;
 use super::config::Config;
 use super::families::{FamilyHint, Order};
 use super::{Batch, Result, Selection, failure_to_read, open};
-use crate::audit::diff::diff;
-use crate::files::inputs::Input;
-use crate::files::{Platform, expand_to_one, sources};
-use crate::font::Face;
+use crate::audit::diff::NameKind;
+use crate::files::inputs::{self, Input, Kinds};
+use crate::files::{Platform, expand_to_one, gftools};
+use crate::font::{self, Face};
 use crate::parallel;
 use crate::report::differences::Changes;
 use crate::report::{Failure, FamilyMember, font_title};
@@ -28,32 +28,49 @@ pub struct Comparison {
 
 type Pair = [Option<Input>; 2];
 
-/// Takes the old release and the new: two fonts or sources, or two folders.
-pub fn run(
-    releases: [&Path; 2],
-    face: Option<u32>,
-    by_family: bool,
-    threads: Option<NonZeroUsize>,
-    config: &Config,
-    on_result: impl FnMut(std::result::Result<Comparison, Failure>) + Send,
-) -> Result<()> {
-    let [old, new] = releases.map(expand_to_one);
-    let pairs = pairs([old?, new?], config)?;
-    let latest: Vec<_> = pairs.iter().filter_map(|[old, new]| new.as_ref().or(old.as_ref())).collect();
-    let turns = Order::new(by_family, latest.into_iter(), threads).arrange(&pairs);
-    parallel::in_order(turns, threads, |(pair, hint)| (compare(pair, hint, face, config), 1000), on_result);
-    Ok(())
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    /// Only this face of a collection.
+    pub face: Option<u32>,
+    pub names: NameKind,
+    pub by_family: bool,
+    pub threads: Option<NonZeroUsize>,
+    pub config: &'a Config,
 }
 
-fn pairs([old, new]: [PathBuf; 2], config: &Config) -> Result<Vec<Pair>> {
-    let is_folder = |path: &Path| path.is_dir() && sources::format_of(path).is_none();
-    let (are_folders, takes_sources) = (is_folder(&old), config.walks_sources());
-    if are_folders != is_folder(&new) && old.exists() && new.exists() {
-        return Err("compare two fonts or two folders, not one of each".into());
+/// The inputs of the old release and of the new.
+pub struct Releases {
+    pairs: Vec<Pair>,
+    /// The sources that were left because their folder has compiled fonts.
+    pub passed_over: Vec<PathBuf>,
+}
+
+impl Releases {
+    /// Takes two fonts or sources, or two folders. A gftools configuration can take the place of either kind.
+    pub fn find(given: [&Path; 2], kinds: Kinds, config: &Config) -> Result<Self> {
+        let [old, new] = given.map(expand_to_one);
+        let paths = [old?, new?];
+        let folders = paths.iter().filter(|path| inputs::is_plain_folder(path)).count();
+        if folders == 1 && paths.iter().all(|path| path.exists() && !gftools::is_yaml(path)) {
+            return Err("compare two fonts or two folders, not one of each".into());
+        }
+        let [old, new] =
+            paths.map(|path| Batch::new(&Selection { paths: &[path], kinds, ..Selection::default() }, config));
+        let are_many = folders > 0 || old.inputs.len() > 1 || new.inputs.len() > 1;
+        let passed_over = [old.passed_over, new.passed_over].concat();
+        Ok(Self { pairs: pairs([old.inputs, new.inputs], are_many), passed_over })
     }
-    let inputs = [old, new]
-        .map(|path| Batch::new(&Selection { paths: &[path], takes_sources, ..Selection::default() }, config).inputs);
-    let key = if are_folders { first_key_that_pairs(&inputs) } else { |_: &Path| PathBuf::new() };
+
+    pub fn compare(&self, request: Request, on_result: impl FnMut(std::result::Result<Comparison, Failure>) + Send) {
+        let latest: Vec<_> = self.pairs.iter().filter_map(|[old, new]| new.as_ref().or(old.as_ref())).collect();
+        let turns = Order::new(request.by_family, latest.into_iter(), request.threads).arrange(&self.pairs);
+        parallel::in_order(turns, request.threads, |(pair, hint)| (compare(pair, hint, request), 1000), on_result);
+    }
+}
+
+/// Two single files are a pair whatever they are called.
+fn pairs(inputs: [Vec<Input>; 2], are_many: bool) -> Vec<Pair> {
+    let key = if are_many { first_key_that_pairs(&inputs) } else { |_: &Path| PathBuf::new() };
     // Several files can have one key, if only because some systems allow names that fold to the same.
     let mut pairs: BTreeMap<PathBuf, [Vec<Input>; 2]> = BTreeMap::new();
     for (side, inputs) in inputs.into_iter().enumerate() {
@@ -63,7 +80,7 @@ fn pairs([old, new]: [PathBuf; 2], config: &Config) -> Result<Vec<Pair>> {
         let (mut old, mut new) = (old.into_iter(), new.into_iter());
         std::iter::from_fn(move || Some([old.next(), new.next()]).filter(|pair| pair.iter().any(Option::is_some)))
     };
-    Ok(pairs.into_values().flat_map(in_turn).collect())
+    pairs.into_values().flat_map(in_turn).collect()
 }
 
 /// What two fonts must have in common to be a pair, from their paths below the two folders.
@@ -84,17 +101,18 @@ fn first_key_that_pairs([old, new]: &[Vec<Input>; 2]) -> PairingKey {
     keys.into_iter().find(pairs_any).unwrap_or(keys[0])
 }
 
-fn compare(
-    pair: &Pair,
-    hint: FamilyHint,
-    face: Option<u32>,
-    config: &Config,
-) -> std::result::Result<Comparison, Failure> {
+fn compare(pair: &Pair, hint: FamilyHint, request: Request) -> std::result::Result<Comparison, Failure> {
+    let faces_of = |input: &Input| {
+        let file = open(input, request.config, Input::open)?;
+        if request.names == NameKind::Working && file.source().is_none() {
+            return Err(font::Error::Unsupported("a compiled font has no working names".into()));
+        }
+        file.faces(request.face)
+    };
     let read = |side: usize| match &pair[side] {
-        Some(input) => match open(input, config, Input::open).and_then(|file| file.faces(face)) {
-            Ok(faces) => Ok((&*input.path, faces)),
-            Err(error) => Err(failure_to_read(&input.path, &error)),
-        },
+        Some(input) => {
+            faces_of(input).map(|faces| (&*input.path, faces)).map_err(|error| failure_to_read(&input.path, &error))
+        }
         None => Ok((Path::new(""), Vec::new())),
     };
     let sides = [read(0)?, read(1)?];
@@ -102,7 +120,7 @@ fn compare(
     let title = |path, face: &Face| font_title(path, (old.len().max(new.len()) > 1).then_some(face.index));
     let members = hint.members(new_path, new, old.len().max(new.len()) > 1);
     let changes = old.iter().zip(new).map(|(old, new)| {
-        let mut changes = Changes::new(old, new, &diff(old, new));
+        let mut changes = Changes::new(old, new, request.names);
         (changes.old_path, changes.new_path) = (old_path.to_string_lossy().into(), new_path.to_string_lossy().into());
         changes
     });

@@ -10,6 +10,7 @@ use super::map_file::{file_of, source_at};
 use super::patch::Diff;
 use super::plan_file::PlanExport;
 use super::{Error, Result, Warn};
+use crate::files::inputs::Input;
 use crate::files::paths::PathKey;
 use crate::files::{self, RealDisk, SizeAndTime, guard, has_extension, read_log, reading, sources};
 use crate::font::Face;
@@ -167,7 +168,8 @@ struct SourceExport {
 
 impl SourceExport {
     fn start(path: &Path, format: SourceFormat, config: &Config) -> Result<Self> {
-        let project = sources::read(path, format, config.source_options()?).map_err(|error| Error::at(path, error))?;
+        let options = config.source_options(&Input::named(path))?;
+        let project = sources::read(path, format, &options).map_err(|error| Error::at(path, error))?;
         Ok(Self { exports: project.faces.iter().map(|_| map::MapExport::default()).collect(), project })
     }
 

@@ -52,7 +52,7 @@ pub fn load(
 
 pub fn open(path: &Path, format: Option<MapFormat>, map_options: MapOptions, config: &Config) -> Result<Map> {
     let Some(source_format) = source_at(path) else { return read(&file_of(path)?, format, map_options) };
-    let options = config.options_for_names()?;
+    let options = config.options_for_names(path)?;
     let mut map = NameMap::new(map_options);
     map.add_source(&sources::read(path, source_format, &options).map_err(|error| Error::at(path, error))?)?;
     Ok(Map::ByName(map))

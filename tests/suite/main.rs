@@ -12,6 +12,7 @@ mod layout;
 mod library;
 mod limits;
 mod mutation;
+mod projects;
 mod proofs;
 mod recovery;
 mod renaming;

@@ -171,6 +171,7 @@ pub fn run(
         let sentences = if lacks_summary { summary.sentences() } else { Vec::new() };
         sentences.iter().chain(saved.iter().flatten().flatten()).for_each(|sentence| console.remark(sentence));
     }
+    console.passed_over(&batch.passed_over, args.verbosity.quiet);
     console.unmatched(&config, args.verbosity.quiet);
     saved.into_iter().try_for_each(|outcome| outcome.map(drop)).map(|()| status)
 }

@@ -7,6 +7,7 @@ use crate::cli::args::{InputArgs, WriteArgs, algorithm, without_sources};
 use crate::cli::console::Console;
 use crate::cli::plans::{PlanPrinter, PrintablePlan};
 use crate::cli::status::{Outcome, Status};
+use crate::files::inputs::Kinds;
 use crate::font::Face;
 use crate::rename::encode::{EncodeChoices, EncodePlan};
 use crate::report::encodings;
@@ -48,7 +49,7 @@ pub fn run(args: &Args, mut config: Config, console: &Console) -> Outcome {
     config.flags.set_exclude(&args.input.exclude)?;
     let choices =
         EncodeChoices { algorithm: args.algorithm, private_use: args.private_use, drop_symbol: args.drop_symbol };
-    let batch = args.input.batch(&config, false, args.write.out_dir.as_deref());
+    let batch = args.input.batch(&config, Kinds::Fonts, args.write.out_dir.as_deref());
     let jobs = destinations::jobs(&batch, args.write.destination())?;
     let mut printer = PlanPrinter::new(&args.write, encodings::CAPTIONS, &args.input.paths, jobs.len(), console);
     let totals = printer.follow(|options, print| encode::run(&batch, &jobs, choices, options, print));

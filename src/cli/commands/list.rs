@@ -3,13 +3,15 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use foldhash::HashSet;
 use globset::{Glob, GlobSet};
 
 use crate::cli::args::BuildArgs;
 use crate::cli::console::Console;
 use crate::cli::status::{Fatal, Outcome, Status};
-use crate::files::inputs::Input;
+use crate::files::inputs::{self, Input};
 use crate::files::{FONT_EXTENSIONS, expand_to_one, has_extension};
+use crate::font::Face;
 use crate::report::font_title;
 use crate::report::glyph_list::Listing;
 use crate::report::json::Document;
@@ -25,7 +27,7 @@ enum Format {
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A font file or a source; `-` is standard input
+    /// A font file, a source or a gftools configuration; `-` is standard input
     font: PathBuf,
     /// Only the glyphs whose names match one of these, such as '*.sc'
     #[arg(value_name = "GLOB")]
@@ -43,16 +45,45 @@ pub struct Args {
     build: BuildArgs,
 }
 
-impl Args {
-    /// `None` for all glyphs.
-    fn wanted_names(&self) -> Outcome<Option<GlobSet>> {
+/// The patterns for glyph names that the user gave.
+struct Wanted<'a> {
+    typed: &'a [String],
+    globs: GlobSet,
+}
+
+impl<'a> Wanted<'a> {
+    fn new(typed: &'a [String]) -> Outcome<Self> {
         let glob = |typed: &String| match has_extension(typed.as_ref(), &FONT_EXTENSIONS) && Path::new(typed).is_file()
         {
             true => Err(Fatal(format!("{typed}: `list` takes one font, and then patterns for glyph names"))),
             false => Glob::new(typed).map_err(|error| Fatal(error.to_string())),
         };
-        let globs = self.globs.iter().map(glob).collect::<Outcome<Vec<_>>>()?;
-        (!globs.is_empty()).then(|| GlobSet::new(globs).map_err(|error| Fatal(error.to_string()))).transpose()
+        let globs = GlobSet::new(typed.iter().map(glob).collect::<Outcome<Vec<_>>>()?);
+        Ok(Self { typed, globs: globs.map_err(|error| Fatal(error.to_string()))? })
+    }
+
+    /// `None` for all glyphs.
+    fn names(&self) -> Option<&GlobSet> {
+        (!self.typed.is_empty()).then_some(&self.globs)
+    }
+
+    fn unmatched_in(&self, face: &Face) -> Vec<&'a str> {
+        let names = face.names().ids().take_while(|_| !self.typed.is_empty()).flat_map(|glyph| face.shown_names(glyph));
+        let matched: HashSet<usize> = names.flat_map(|name| self.globs.matches(name)).collect();
+        (0..).zip(self.typed).filter(|(index, _)| !matched.contains(index)).map(|(_, typed)| &**typed).collect()
+    }
+}
+
+fn warn_of(face: &Face, title: &str, wanted: &Wanted, console: &Console) {
+    for damage in [&face.table.damage, &face.table.lasting_damage, &face.cmap.damage].into_iter().flatten() {
+        console.warning(&format!("{title}: {damage}"));
+    }
+    let unmatched = wanted.unmatched_in(face);
+    if !unmatched.is_empty() {
+        console.warning(&format!("{title}: no glyph's name matches {}", unmatched.join(" or ")));
+    }
+    for remark in face.source_remarks() {
+        console.note(&format!("{title}: {remark}"));
     }
 }
 
@@ -60,31 +91,25 @@ pub fn run(args: &Args, mut config: Config, console: &Console) -> Outcome {
     config.flags.names_list = NamedFile::by_flag(&args.names_list);
     args.build.apply(&mut config.flags);
     let unicode = config.database(&|warning| console.warning(warning))?;
-    let (font, wanted) = (&expand_to_one(&args.font)?, args.wanted_names()?);
-    let opened = run::open(&Input::named(font), &config, Input::open)
-        .and_then(|file| Ok((file.faces(args.face)?, file.face_count() > 1)));
-    let failures = Vec::from_iter(opened.as_ref().err().map(|error| run::failure_to_read(font, error)));
-    failures.iter().for_each(|failure| console.failure(failure));
-    let (faces, in_collection) = opened.unwrap_or_default();
-    let (mut out, mut document) = (console.stdout(), Document::new("fonts"));
-    for (position, face) in faces.iter().enumerate() {
-        let listing = Listing::new(font, face, wanted.as_ref(), &unicode);
-        let title = font_title(font, in_collection.then_some(face.index));
-        let table = &face.table;
-        for damage in [&table.damage, &table.lasting_damage, &face.cmap.damage].into_iter().flatten() {
-            console.warning(&format!("{title}: {damage}"));
+    let (inputs, wanted) = (inputs::of_file(&expand_to_one(&args.font)?), Wanted::new(&args.globs)?);
+    let (mut out, mut document, mut failures) = (console.stdout(), Document::new("fonts"), Vec::new());
+    let mut is_first = true;
+    for input @ Input { path, .. } in &inputs {
+        let opened = run::open(input, &config, Input::open);
+        let opened = opened.and_then(|file| Ok((file.faces(args.face)?, file.face_count() > 1)));
+        let failure = opened.as_ref().err().map(|error| run::failure_to_read(path, error));
+        failures.extend(failure.inspect(|failure| console.failure(failure)));
+        let (faces, in_collection) = opened.unwrap_or_default();
+        for face in &faces {
+            let title = font_title(path, in_collection.then_some(face.index));
+            warn_of(face, &title, &wanted, console);
+            let listing = Listing::new(path, face, wanted.names(), &unicode);
+            match args.format {
+                Format::Text => listing.write_text(&mut out, &title, console.screen),
+                Format::Json => document.item(&mut out, &listing),
+                Format::Csv => listing.write_csv(&mut out, std::mem::take(&mut is_first)),
+            }?;
         }
-        if listing.is_empty() {
-            console.warning(&format!("{title}: no glyph's name matches {}", args.globs.join(" or ")));
-        }
-        for remark in face.source_remarks() {
-            console.note(&format!("{title}: {remark}"));
-        }
-        match args.format {
-            Format::Text => listing.write_text(&mut out, &title, console.screen),
-            Format::Json => document.item(&mut out, &listing),
-            Format::Csv => listing.write_csv(&mut out, position == 0),
-        }?;
     }
     if args.format == Format::Json {
         document.finish(&mut out, &serde_json::json!({ "failures": failures }))?;

@@ -7,6 +7,7 @@ use crate::cli::args::{InputArgs, NameArgs, Verbosity, without_sources};
 use crate::cli::console::Console;
 use crate::cli::display::{DisplayArgs, FontPrinter, Format};
 use crate::cli::status::{Outcome, Status};
+use crate::files::inputs::Kinds;
 use crate::files::{self, Error, reading};
 use crate::font::shaper::{self, FeatureSetting, Language, ShapingOptions};
 use crate::report::human::{FontOutput, RowLimit};
@@ -72,7 +73,7 @@ pub fn run(args: &Args, mut config: Config, console: &Console) -> Outcome {
     let settings = config.settings(&|warning| console.warning(warning))?;
     let shaping = ShapingOptions { language: args.language.clone(), features: args.features.clone() };
     let (words, wants_specimens) = (args.words()?, args.display.format == Format::Html);
-    let batch = args.input.batch(&config, false, None);
+    let batch = args.input.batch(&config, Kinds::Fonts, None);
     let request = ProofRequest { words, shaping, wants_specimens, threads: batch.threads_within_a_file() };
     let row_limit = match args.display.format {
         _ if args.verbosity.verbose => RowLimit::ALL,

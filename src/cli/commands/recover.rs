@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use crate::cli::args::Verbosity;
 use crate::cli::console::Console;
 use crate::cli::status::{Outcome, Status};
+use crate::files::inputs::{self, Input};
 use crate::files::journal::{self, AbandonedFiles, FileVersion, Obstacle, ObstacleReason, Recovery, RecoveryOutcome};
 use crate::files::{self, paths, sources};
 use crate::text::{count, grouped, listed, printable};
@@ -26,8 +27,11 @@ pub struct Args {
 pub fn run(args: &Args, console: &Console) -> Outcome {
     let mut printer = Printer { console, verbosity: args.verbosity, has_failed: false };
     for path in &args.paths {
-        let places =
-            sources::format_of(path).map_or_else(|| vec![path.clone()], |format| sources::places(path, format));
+        let places_of = |Input { path, source, .. }: Input| match source {
+            Some(format) => sources::places(&path, format),
+            None => vec![path],
+        };
+        let places: Vec<_> = inputs::of_file(path).into_iter().flat_map(places_of).collect();
         match AbandonedFiles::around(&places) {
             Ok(found) => {
                 printer.recover_all(path, &found, if args.undo { FileVersion::Old } else { FileVersion::New })?

@@ -1,26 +1,32 @@
 //! `glyphlint.toml` or `[tool.glyphlint]`, and the flags that override them.
 //!
 //! `load.rs` finds the file, `parse.rs` reads it, and `resolve.rs` combines it with the flags into an audit's settings.
+//! `build.rs` gives each source its build settings. `glyph_data.rs` reads its GlyphData, and `listings.rs` finds the
+//! gftools configuration that names that.
 //! `unmatched.rs` warns of patterns that match nothing.
 
+mod build;
+mod glyph_data;
+mod listings;
 mod load;
+mod named_file;
 mod parse;
 mod patterns;
 mod resolve;
 mod unmatched;
 
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
 use std::sync::atomic::AtomicBool;
 
 use globset::Glob;
 
+use self::glyph_data::GlyphDataFiles;
+pub use self::named_file::NamedFile;
 use self::patterns::{Pattern, Patterns};
 use super::Result;
 use crate::agl::Scheme;
 use crate::audit::{RuleId, Severity};
 use crate::files::paths;
-use crate::source;
 
 #[derive(Debug, Default)]
 pub struct Config {
@@ -29,7 +35,7 @@ pub struct Config {
     file: Keys,
     /// From the command line, or from the program that calls the library. They override the file's.
     pub flags: Keys,
-    source_options: OnceLock<Result<source::Options>>,
+    glyph_data_files: GlyphDataFiles,
     has_seen_font: AtomicBool,
 }
 
@@ -48,6 +54,7 @@ pub struct Keys {
     exclude: Patterns,
     ignores: Vec<Ignore>,
     pub sources: Option<bool>,
+    pub sources_only: Option<bool>,
     pub production_names: Option<bool>,
     /// For this and the next, an empty list says that the build uses no such file.
     pub goadbs: Option<Vec<NamedFile>>,
@@ -72,26 +79,6 @@ impl FailOn {
 
     pub fn is_met_by(self, worst: Option<Severity>) -> bool {
         worst.zip(self.0).is_some_and(|(worst, least)| worst >= least)
-    }
-}
-
-/// A file that a key or a flag names.
-#[derive(Debug)]
-pub struct NamedFile {
-    path: PathBuf,
-    /// "glyphlint.toml, line 3: `baseline`"; `None` for a flag.
-    label: Option<String>,
-}
-
-impl NamedFile {
-    pub fn by_flag(path: &Option<PathBuf>) -> Option<Self> {
-        Some(Self { path: path.clone()?, label: None })
-    }
-
-    /// For a flag that may be repeated, and its `--no-` form. `None` if neither is given.
-    pub fn by_flags(paths: &[PathBuf], says_none: bool) -> Option<Vec<Self>> {
-        let named = paths.iter().map(|path| Self { path: path.clone(), label: None });
-        (says_none || !paths.is_empty()).then(|| named.collect())
     }
 }
 

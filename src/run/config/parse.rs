@@ -13,7 +13,7 @@ use crate::audit::{RuleId, Severity};
 use crate::files::paths;
 use crate::text::{Decoded, Problem, did_you_mean};
 
-const KEYS: [&str; 15] = [
+const KEYS: [&str; 16] = [
     "select",
     "ignore",
     "levels",
@@ -26,6 +26,7 @@ const KEYS: [&str; 15] = [
     "exclude",
     "ignores",
     "sources",
+    "sources-only",
     "production-names",
     "goadb",
     "glyph-data",
@@ -110,6 +111,7 @@ impl Reader<'_> {
             key @ "keep" => keys.keep = self.name_patterns(key, value)?,
             key @ "exclude" => keys.exclude = self.path_patterns(key, value)?,
             "sources" => keys.sources = Some(self.boolean(value)?),
+            "sources-only" => keys.sources_only = Some(self.boolean(value)?),
             "production-names" => keys.production_names = Some(self.boolean(value)?),
             key @ "goadb" => keys.goadbs = Some(self.files(key, value)?),
             key @ "glyph-data" => keys.glyph_data = Some(self.files(key, value)?),

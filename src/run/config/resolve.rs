@@ -1,7 +1,7 @@
 //! Combines the flags with the configuration. The flags win.
 
 use std::borrow::Cow;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use globset::{Glob, GlobSet};
@@ -9,26 +9,14 @@ use globset::{Glob, GlobSet};
 use super::{Config, FailOn, NamedFile};
 use crate::agl::spelling::Lengths;
 use crate::audit::{Exemption, RuleId, Settings, Severity};
+use crate::files::inputs::Kinds;
 use crate::files::reading;
 use crate::rename::{Choices, Trust};
 use crate::run::baseline::Baseline;
 use crate::run::{Error, Result, Warn};
-use crate::source::{CustomGlyphData, Options};
 use crate::text::grouped;
 use crate::unicode::Database;
 use crate::unicode::names_list::{self, NamesList};
-
-const MAX_GLYPH_DATA_BYTES: usize = 64 << 20;
-
-impl NamedFile {
-    /// An error cites the line that names the file.
-    fn read<T>(&self, read: impl Fn(&Path) -> Result<T>) -> Result<T> {
-        read(&self.path).map_err(|error| match &self.label {
-            Some(label) => format!("{label} names {error}").into(),
-            None => error,
-        })
-    }
-}
 
 /// Reads the file that a flag names, or else the one in the configuration.
 fn read_either<T>(
@@ -108,33 +96,17 @@ impl Config {
         Ok(settings)
     }
 
-    pub fn walks_sources(&self) -> bool {
-        self.flags.sources.or(self.file.sources) == Some(true)
-    }
-
-    /// The flags replace the file's list. `None` if neither has one.
-    pub(in crate::run) fn goadbs(&self) -> Option<Vec<PathBuf>> {
-        let named = self.flags.goadbs.as_ref().or(self.file.goadbs.as_ref())?;
-        Some(named.iter().map(|goadb| goadb.path.clone()).collect())
-    }
-
-    /// GlyphData is read on the first call, so that a run on compiled fonts never reads it.
-    pub fn source_options(&self) -> Result<&Options> {
-        let read = || {
-            let glyph_data = self.flags.glyph_data.as_deref().or(self.file.glyph_data.as_deref());
-            Ok(Options {
-                production_names: self.flags.production_names.or(self.file.production_names),
-                goadbs: self.goadbs(),
-                glyph_data: glyph_data.map(read_all_glyph_data).transpose()?,
-                ..Options::default()
-            })
-        };
-        self.source_options.get_or_init(read).as_ref().map_err(Error::clone)
-    }
-
-    /// For a source of which only the names are wanted.
-    pub(in crate::run) fn options_for_names(&self) -> Result<Options> {
-        Ok(Options { skips_features: true, ..self.source_options()?.clone() })
+    /// What a folder stands for. The flags replace both of the file's keys.
+    pub fn walks_sources(&self) -> Kinds {
+        let Self { flags, file, .. } = self;
+        let keys = if flags.sources.is_some() || flags.sources_only.is_some() { flags } else { file };
+        match (keys.sources_only, keys.sources) {
+            (Some(true), _) if flags.sources_only.is_some() => Kinds::NothingButSources,
+            (Some(true), _) => Kinds::Sources,
+            (_, Some(true)) => Kinds::FontsAndSources,
+            (_, Some(false)) => Kinds::Fonts,
+            (_, None) => Kinds::FontsOrElseSources,
+        }
     }
 
     /// The settings with the ignores that apply to one font.
@@ -146,16 +118,6 @@ impl Config {
         }
         settings
     }
-}
-
-fn read_all_glyph_data(files: &[NamedFile]) -> Result<CustomGlyphData> {
-    let each = files.iter().map(|file| file.read(read_glyph_data));
-    Ok(CustomGlyphData::joined(&each.collect::<Result<Vec<_>>>()?))
-}
-
-fn read_glyph_data(path: &Path) -> Result<CustomGlyphData> {
-    let bytes = reading::read_limited(path, MAX_GLYPH_DATA_BYTES).map_err(|error| Error::cannot_read(path, &error))?;
-    CustomGlyphData::parse(&bytes).map_err(|problem| Error::in_text(path, &problem))
 }
 
 fn read_names_list(path: &Path, warn: Warn) -> Result<NamesList> {

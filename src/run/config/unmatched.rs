@@ -84,7 +84,7 @@ impl Config {
     fn faces_at(&self, path: &Path) -> Option<Vec<Face>> {
         match SourceFormat::by_extension(path) {
             Some(format) => {
-                let options = self.options_for_names().ok()?;
+                let options = self.options_for_names(path).ok()?;
                 Some(Project::read(path, format, &options, &RealDisk).ok()?.faces)
             }
             None if has_extension(path, &FONT_EXTENSIONS) && path.is_file() => {

@@ -46,7 +46,7 @@ fn read(batch: &Batch, job: &Job) -> Result<IndexedSource> {
             job.input.open().err().map_or("a compiled font has no working names".into(), |error| error.to_string());
         return Err(Error::at(path, cause));
     };
-    let options = Options { threads: batch.threads, ..batch.config.source_options()?.clone() };
+    let options = Options { threads: batch.threads, ..batch.config.source_options(job.input)? };
     let source = sources::read_indexed(path, format, &options);
     source.map_err(|error| Error::at(path, error)).inspect(|source| batch.config.see_font(path, &source.project.faces))
 }
@@ -88,10 +88,9 @@ impl<'a> Prepared<'a> {
     }
 
     /// The sources nearby that share a changed file, and would be left with old names in others.
-    pub fn stale_neighbours(&self, batch: &Batch) -> Result<Vec<String>> {
-        let options = batch.config.source_options()?;
+    pub fn stale_neighbours(&self, batch: &Batch) -> Vec<String> {
         let originals = self.groups.iter().filter(|group| group.changes_originals());
-        Ok(originals.flat_map(|group| neighbours::left_stale(group, options)).collect())
+        originals.flat_map(|group| neighbours::left_stale(group, &batch.config.goadbs().unwrap_or_default())).collect()
     }
 
     /// Gives, for each group in turn, the changed files of each of its sources, where they now are.

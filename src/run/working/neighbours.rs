@@ -50,7 +50,7 @@ fn shown(path: &Path) -> String {
 }
 
 /// A warning for each nearby source that would get new names in a shared file and keep old ones in its own.
-pub(super) fn left_stale(group: &SourceGroup, options: &Options) -> Vec<String> {
+pub(super) fn left_stale(group: &SourceGroup, goadbs: &[PathBuf]) -> Vec<String> {
     let own: BTreeSet<PathBuf> = group.plan.sources.iter().flat_map(real_paths).collect();
     let changed: HashSet<&Path> = group.change.changes().iter().map(|change| change.identity.as_path()).collect();
     let roots: HashSet<PathBuf> = group.jobs.iter().map(|job| paths::resolved(&job.input.path)).collect();
@@ -75,8 +75,8 @@ pub(super) fn left_stale(group: &SourceGroup, options: &Options) -> Vec<String> 
         if warned.contains(&path) {
             continue;
         }
-        let above = options.goadbs().iter().filter(|goadb| path.starts_with(paths::resolved(&paths::folder_of(goadb))));
-        let options = Options { goadbs: Some(above.cloned().collect()), ..options.clone() };
+        let above = goadbs.iter().filter(|goadb| path.starts_with(paths::resolved(&paths::folder_of(goadb))));
+        let options = Options { goadbs: Some(above.cloned().collect()), ..Options::default() };
         let Ok(index) = NameIndex::of(&path, format, &options, &RealDisk) else { continue };
         let (shared, stale): (Vec<_>, Vec<_>) =
             index.files_to_edit(&group.plan.chosen.renames).partition(|file| changed.contains(&*paths::resolved(file)));

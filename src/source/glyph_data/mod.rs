@@ -15,4 +15,5 @@ mod table;
 
 pub(super) use category::AFFECT_BUILD;
 pub use custom::CustomGlyphData;
-pub(super) use table::{Classification, GlyphData};
+pub(super) use table::Classification;
+pub use table::GlyphData;

@@ -101,7 +101,7 @@ impl<'a> Index<'a> {
 }
 
 /// The built-in data. A project's own comes before it.
-pub(in crate::source) struct GlyphData<'a> {
+pub struct GlyphData<'a> {
     custom: Option<Index<'a>>,
 }
 

@@ -1,0 +1,32 @@
+//! A file that the configuration or a flag names.
+
+use std::path::{Path, PathBuf};
+
+use crate::run::Result;
+
+#[derive(Debug)]
+pub struct NamedFile {
+    pub(super) path: PathBuf,
+    /// "glyphlint.toml, line 3: `baseline`"; `None` for a flag.
+    pub(super) label: Option<String>,
+}
+
+impl NamedFile {
+    pub fn by_flag(path: &Option<PathBuf>) -> Option<Self> {
+        Some(Self { path: path.clone()?, label: None })
+    }
+
+    /// For a flag that may be repeated, and its `--no-` form. `None` if neither is given.
+    pub fn by_flags(paths: &[PathBuf], says_none: bool) -> Option<Vec<Self>> {
+        let named = paths.iter().map(|path| Self { path: path.clone(), label: None });
+        (says_none || !paths.is_empty()).then(|| named.collect())
+    }
+
+    /// An error cites the line that names the file.
+    pub(super) fn read<T>(&self, read: impl Fn(&Path) -> Result<T>) -> Result<T> {
+        read(&self.path).map_err(|error| match &self.label {
+            Some(label) => format!("{label} names {error}").into(),
+            None => error,
+        })
+    }
+}
