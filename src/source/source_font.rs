@@ -5,6 +5,7 @@ use super::glyph::Glyph;
 use super::naming::{InstanceWithNamesOff, Naming, Pins, UseProductionNames, names_are_off, names_are_off_in};
 use super::outline::Outline;
 use super::renames::{Pin, Pinning, Renames};
+use super::working::MissingGlyphSearch;
 use super::{Disk, FileChange, Options};
 use crate::font::{Face, Fault, GlyphId, Location, Names, RenameObstacle, Result};
 use crate::text::count;
@@ -55,6 +56,9 @@ pub(super) trait FontFiles: Send + Sync {
     fn pin_implied(&self, _renaming: &WorkingRenames, _pins: &mut Vec<Pin>) -> Result<Vec<FileChange>> {
         Ok(Vec::new())
     }
+
+    /// Shows the search each part of the files that names glyphs and that a build reads.
+    fn search_for_missing_glyphs(&self, _search: &mut MissingGlyphSearch) {}
 }
 
 /// New working names for one font.
