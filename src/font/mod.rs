@@ -4,7 +4,7 @@
 //! |---|---|
 //! | Open | `blob` fetches only the byte ranges that are needed; `file` and `container/` find the tables |
 //! | Read | `load` builds a `face` from `tables/`; `type1` does so for Type 1 |
-//! | Build from a source | `layout` holds its feature code, and `provenance` its working names and line numbers |
+//! | Build from a source | `layout` holds its feature code, and `provenance` its working names, line numbers and faults, with `missing_glyph` and `skipped_line` |
 //! | Shape and draw | `shaper`, `drawing/` |
 //! | Write | `rewrite` applies an `edit`, and `verify` reads the result back |
 //!
@@ -37,6 +37,7 @@ pub mod shaper;
 mod sharing_key;
 #[cfg(test)]
 mod sketch;
+mod skipped_line;
 mod substitutions;
 mod tables;
 mod type1;
@@ -61,6 +62,7 @@ pub use packing::Packing;
 pub use provenance::{Fault, FaultKind, Location, Provenance, RenameObstacle, SourceGlyph};
 pub use rewrite::{check_edit, rewrite};
 pub use sharing_key::{SeacParts, SharingKey};
+pub use skipped_line::{SkipCause, SkippedLine};
 pub use substitutions::{ContextRule, Substitution, Substitutions};
 pub use tables::cmap::fits_format_4;
 pub use verify::verify;

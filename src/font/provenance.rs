@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::{GlyphId, MissingGlyph, Names};
+use super::{GlyphId, MissingGlyph, Names, SkippedLine};
 
 /// A line of a source's file.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -58,6 +58,8 @@ pub enum RenameObstacle {
     NameIsTaken,
     UsedInFeatures,
     UnusableWorkingName,
+    LineIsSkipped,
+    WouldMove,
 }
 
 impl RenameObstacle {
@@ -68,6 +70,8 @@ impl RenameObstacle {
             Self::NameIsTaken => "a line of the GOADB for some other font has the new name",
             Self::UsedInFeatures => "the feature code calls it by its production name",
             Self::UnusableWorkingName => "makeotf takes no such working name",
+            Self::LineIsSkipped => "makeotf skips its line in the GOADB",
+            Self::WouldMove => "makeotf would move it, as its old or new name is the working name on another line",
         }
     }
 }
@@ -92,11 +96,12 @@ impl Fault {
         self.fixed_by_renaming.iter().any(|(glyph, name)| names.get(*glyph) != name.as_bytes())
     }
 
-    /// The name that the fault is about, if no glyph has that name.
+    /// The working name that the fault is about, if it has no `glyph`.
     pub fn stray_name(&self) -> Option<&str> {
         match &self.kind {
             FaultKind::StrayKey { key } => Some(key),
             FaultKind::MissingGlyph(missing) => Some(&missing.name),
+            FaultKind::SkippedLine(line) => line.working_name.as_deref(),
             _ => None,
         }
     }
@@ -142,4 +147,5 @@ pub enum FaultKind {
         switch: String,
     },
     MissingGlyph(MissingGlyph),
+    SkippedLine(SkippedLine),
 }

@@ -1,5 +1,6 @@
 //! `check`, `list` and `diff` on sources, sound and malformed.
 
+mod goadb;
 mod settings;
 
 use serde_json::Value;

@@ -23,7 +23,7 @@ pub(super) use style::OFF_SCHEME;
 use super::Rule;
 
 /// Order matters among the rules of meaning: a glyph gets a finding from the first that applies, and no other.
-pub(super) static ALL: [&Rule; 41] = [
+pub(super) static ALL: [&Rule; 42] = [
     &spelling::MISSING_NAME,
     &spelling::INVALID_CHARACTER,
     &spelling::INVALID_START,
@@ -65,6 +65,7 @@ pub(super) static ALL: [&Rule; 41] = [
     &source::SHARED_CODE_POINT,
     &source::PRODUCTION_NAMES_OFF,
     &missing_glyph::MISSING_GLYPH,
+    &source::SKIPPED_GOADB_LINE,
 ];
 
 /// Each rule that took over some findings of an earlier one, and that one.

@@ -1,7 +1,7 @@
 //! Rules for sources. The source's reader finds the faults, and each violation's item is a fault's index.
 
 use super::prelude::*;
-use crate::font::{Fault, FaultKind};
+use crate::font::{Fault, FaultKind, SkippedLine};
 use crate::text::printable_briefly;
 
 const MAKE_MASTERS_AGREE: &str = "make the masters agree; a build of the designspace follows the default one";
@@ -49,6 +49,10 @@ fn describe(it: &FindingContext) -> Message {
                 problem,
                 format!("delete {switch}, or add --production-names if the build overrides it"),
             );
+        }
+        FaultKind::SkippedLine(SkippedLine { working_name, cause }) => {
+            let line = working_name.as_deref().map(|name| format!("the line for {}", printable_briefly(name)));
+            (cause.problem(line.as_deref().unwrap_or("this line")), cause.advice())
         }
         // That rule has its own.
         FaultKind::MissingGlyph(_) => return Message::new("", ""),
@@ -133,5 +137,22 @@ pub static PRODUCTION_NAMES_OFF: Rule = Rule {
     category: RuleCategory::Source,
     fix: FixKind::ByHand,
     find: |cx, _| faults(cx, |fault| matches!(fault.kind, FaultKind::NamesOff { .. })),
+    describe,
+};
+
+pub static SKIPPED_GOADB_LINE: Rule = Rule {
+    id: "skipped-goadb-line",
+    level: Warning,
+    summary: "makeotf skips a line of the GOADB",
+    finds: "With `--goadb`, a line that makeotf cannot parse, or whose working name an earlier line has. Common causes \
+        are a `#` with no space before it, a byte-order mark, CR line ends, a space in the third column and a \
+        hyphen in the first. Also a code point in the third column that makeotf passes over.",
+    why: "makeotf builds the font all the same. The glyph then ships under its working name, at the end of the glyph \
+        order, and often with no code point. The other rules judge that font.",
+    example: "`uni0431 be-cy# Cyrillic`.",
+    remedy: "Correct the line. Until then, `fix` and `rename` give its glyph no new production name.",
+    category: RuleCategory::Source,
+    fix: FixKind::ByHand,
+    find: |cx, _| faults(cx, |fault| matches!(fault.kind, FaultKind::SkippedLine(_))),
     describe,
 };

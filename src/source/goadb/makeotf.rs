@@ -1,4 +1,4 @@
-//! The code points that makeotf gives a line of a GOADB, as AFDKO 5.0 does it.
+//! The words that makeotf takes in a line of a GOADB, and the code points that it gives the line, as in AFDKO 5.0.
 //!
 //! A line with a third column gets those code points and no others. Any other gets that of its production name: a `uni`
 //! or `u` name, or one in makeotf's own list unless a glyph has the `uni` name for the same character. That list is the
@@ -9,6 +9,7 @@ use std::sync::LazyLock;
 use foldhash::HashMap;
 
 use crate::agl::{self, Lists, Scheme, decode_1998};
+use crate::font::SkipCause;
 
 /// The value of `uniXXXX`, or of `u` and four to six digits.
 pub fn code_point(word: &[u8]) -> Option<char> {
@@ -61,7 +62,28 @@ pub fn third_column(name: &[u8], code_points: &[char], has_glyph: impl Fn(&[u8])
     (!names.is_empty() && code_points != implied.as_slice()).then(|| names.join(","))
 }
 
-/// makeotf skips a line whose working name has other characters.
+/// The characters that each column takes besides letters, digits and `_`.
+const PUNCTUATION: [&str; 3] = [".", ".+*:~^!-", ".,"];
+const WORKING_NAME_COLUMN: usize = 1;
+
+/// Fails if makeotf skips a line that has this word in a column, counted from 0.
+pub(super) fn check_column(column: usize, word: &str) -> Result<(), SkipCause> {
+    let is_letter = |c: char| c.is_ascii_alphabetic() || c == '_';
+    match word.chars().find(|&c| !is_letter(c) && !c.is_ascii_digit() && !PUNCTUATION[column].contains(c)) {
+        Some('\u{FEFF}') if column == 0 => return Err(SkipCause::ByteOrderMark),
+        Some('#') => return Err(SkipCause::CommentWithoutSpace),
+        Some(character) => return Err(SkipCause::Character { column, character }),
+        None => {}
+    }
+    // Only a working name may start with a digit, and it needs no letter if it is all digits.
+    let is_name = match column {
+        WORKING_NAME_COLUMN => word.contains(is_letter) || word.bytes().all(|byte| byte.is_ascii_digit()),
+        _ => word.contains(is_letter) && !word.starts_with(|c: char| c.is_ascii_digit()),
+    };
+    if is_name { Ok(()) } else { Err(SkipCause::NoName { column, word: word.into() }) }
+}
+
+/// makeotf skips a line with any other working name.
 pub fn is_working_name(name: &[u8]) -> bool {
-    name.iter().all(|byte| byte.is_ascii_alphanumeric() || b"._+*:~^!-".contains(byte))
+    str::from_utf8(name).is_ok_and(|name| check_column(WORKING_NAME_COLUMN, name).is_ok())
 }

@@ -4,14 +4,19 @@
 //! the third column makeotf takes the code point from the production name, so a new name can change the cmap. The
 //! styles of a family can share one file.
 //!
-//! `lines` parses the text, `table` matches the lines to a font's glyphs and edits them, and `index` finds the
-//! working names. `makeotf` has the compiler's rules. Maps in this format use `lines` and `makeotf` too.
+//! | Step | Files |
+//! |---|---|
+//! | Parse it as makeotf does | `records`, with the compiler's rules in `makeotf` |
+//! | Match the lines to a font's glyphs, and edit them | `table` |
+//! | Find the working names | `index` |
+//! | Parse it as a map, where a flaw that trips makeotf does no harm | `lines` |
 //!
 //! Specification: <https://adobe-type-tools.github.io/afdko/MakeOTFUserGuide.html>.
 
 mod index;
 mod lines;
 pub mod makeotf;
+mod records;
 mod table;
 
 pub(super) use index::index_names;

@@ -9,11 +9,12 @@ use foldhash::{HashMap, HashSet};
 
 use super::lines::{Line, appended, lines};
 use super::makeotf;
+use super::records::Records;
 use crate::agl::Scheme;
-use crate::font::{Face, GlyphId, Location, Names, RenameObstacle, Result};
+use crate::font::{Face, Fault, GlyphId, Location, Names, RenameObstacle, Result};
 use crate::source::FileChange;
 use crate::source::file::TextFile;
-use crate::source::glyph::{Glyph, ProductionName, in_build_order};
+use crate::source::glyph::{Glyph, ProductionName, in_build_order, index_of};
 use crate::source::naming::{Naming, Pins};
 use crate::source::reader::Reader;
 use crate::source::renames::{Pin, Renames, renamed};
@@ -24,6 +25,12 @@ pub(in crate::source) struct Goadb {
     rows: Vec<Option<Row>>,
     /// The production names of lines for glyphs that this font lacks.
     names_of_other_fonts: HashSet<String>,
+    /// Those of them that no earlier line has, with the third column that any glyph of that name gets.
+    third_columns_of_other_fonts: HashMap<Vec<u8>, Option<Vec<char>>>,
+    /// The working names that their lines change.
+    replaced_names: HashSet<Vec<u8>>,
+    /// The lines that makeotf skips.
+    pub faults: Vec<Fault>,
     /// What the first line has between its columns.
     gap: &'static str,
 }
@@ -32,6 +39,7 @@ pub(in crate::source) struct Goadb {
 struct Row {
     production_name_at: Range<usize>,
     working_name_end: usize,
+    working_name: Vec<u8>,
     third_column: Option<Vec<char>>,
     gap: &'static str,
 }
@@ -41,43 +49,68 @@ impl Goadb {
     pub fn read(path: &Path, glyphs: Vec<Glyph>, start: &Location, reader: &Reader) -> Result<(Self, Vec<Glyph>)> {
         let file = reader.text(path)?;
         reader.add_part(path);
-        let text = file.text();
-        let lines = lines(text).map_err(|problem| file.error(problem))?;
-        let gap = lines.first().ok_or_else(|| reader.error_in(path, "it has no names"))?.gap(text);
-        let usable = || lines.iter().filter(|line| makeotf::is_working_name(line.working_name.as_bytes()));
-        let mut glyphs = in_build_order(glyphs, usable().map(|line| line.working_name), start, reader)?;
-        let mut unused: HashMap<&str, &Line> = usable().rev().map(|line| (line.working_name, line)).collect();
-        let rows = glyphs.iter_mut().map(|glyph| {
-            let line = unused.remove(&*glyph.name);
+        let records = Records::read(&file);
+        // A file with names that makeotf cannot read, as in UTF-16, is still a GOADB. Any other is the wrong file.
+        if records.lines.is_empty() && lines(file.text()).map_err(|problem| file.error(problem))?.is_empty() {
+            return Err(reader.error_in(path, "it has no names"));
+        }
+        let mut placed: Vec<_> =
+            glyphs.iter().filter_map(|glyph| Some((records.place(&glyph.name)?, glyph.name.clone()))).collect();
+        placed.sort();
+        let order: Vec<Arc<str>> = placed.into_iter().map(|(_, name)| name).collect();
+        let mut glyphs = in_build_order(glyphs, order.iter().map(|name| &**name), start, reader)?;
+        let goadb = Self::new(&file, &records, &glyphs);
+        let skipped: HashSet<&str> = records.skipped_names.iter().map(|&(name, _)| name).collect();
+        for glyph in &mut glyphs {
+            let line = records.with_working_name(&glyph.name);
             glyph.code_points_at = line.map(|line| file.location(line.production_name_at.start));
             glyph.production_name =
                 line.map(|line| ProductionName::new(line.production_name, glyph.code_points_at.clone()));
-            glyph.obstacle =
-                (!makeotf::is_working_name(glyph.name.as_bytes())).then_some(RenameObstacle::UnusableWorkingName);
-            line.map(|line| Row {
-                production_name_at: line.production_name_at.clone(),
-                working_name_end: line.working_name_at.end,
-                third_column: line.code_points.clone(),
-                gap: line.gap(text),
-            })
-        });
-        let rows = rows.collect();
-        let names_of_other_fonts = unused.values().map(|line| line.production_name.into()).collect();
-        let goadb = Self { file: file.clone(), rows, names_of_other_fonts, gap };
+            glyph.obstacle = match makeotf::is_working_name(glyph.name.as_bytes()) {
+                true => (line.is_none() && skipped.contains(&*glyph.name)).then_some(RenameObstacle::LineIsSkipped),
+                false => Some(RenameObstacle::UnusableWorkingName),
+            };
+        }
         let code_points = goadb.code_points(&Vec::from_iter(glyphs.iter().map(Glyph::stated_name)));
         glyphs.iter_mut().zip(code_points).for_each(|(glyph, code_points)| glyph.code_points = code_points);
         Ok((goadb, glyphs))
     }
 
-    /// What makeotf gives each glyph that has these production names.
+    fn new(file: &Arc<TextFile>, records: &Records, glyphs: &[Glyph]) -> Self {
+        let (text, index) = (file.text(), index_of(glyphs));
+        let row = |line: &Line| Row {
+            production_name_at: line.production_name_at.clone(),
+            working_name_end: line.working_name_at.end,
+            working_name: line.working_name.into(),
+            third_column: line.code_points.clone(),
+            gap: line.gap(text),
+        };
+        let is_of_other_font = |line: &&Line| !index.contains_key(line.working_name);
+        let other_names = || records.lines.iter().filter(is_of_other_font).map(|line| line.production_name);
+        let first_lines = other_names().filter_map(|name| records.with_production_name(name)).filter(is_of_other_font);
+        let replacing = records.lines.iter().filter(|line| line.production_name != line.working_name);
+        Self {
+            file: file.clone(),
+            rows: glyphs.iter().map(|glyph| records.with_working_name(&glyph.name).map(row)).collect(),
+            names_of_other_fonts: other_names().map(String::from).collect(),
+            third_columns_of_other_fonts: first_lines
+                .map(|line| (line.production_name.into(), line.code_points.clone()))
+                .collect(),
+            replaced_names: replacing.map(|line| line.working_name.into()).collect(),
+            faults: records.faults.clone(),
+            gap: records.lines.first().map_or(" ", |line| line.gap(text)),
+        }
+    }
+
+    /// What makeotf gives each glyph that has these production names. If two get the same, it stops.
     fn code_points(&self, names: &[impl AsRef<[u8]>]) -> Vec<Vec<char>> {
         let all_names: HashSet<&[u8]> = names.iter().map(AsRef::as_ref).collect();
-        let third_columns = || self.rows.iter().map(|row| row.as_ref()?.third_column.as_ref());
-        let claimed: HashSet<char> = third_columns().flatten().flatten().copied().collect();
-        let by_name =
-            |name: &[u8]| makeotf::encodes(name, |name| all_names.contains(name)).filter(|c| !claimed.contains(c));
-        let each = names.iter().zip(third_columns());
-        each.map(|(name, third)| third.cloned().unwrap_or_else(|| Vec::from_iter(by_name(name.as_ref())))).collect()
+        let of_glyph = |(name, row): (&[u8], &Option<Row>)| {
+            let own = row.as_ref().map(|row| &row.third_column);
+            let third_column = self.third_columns_of_other_fonts.get(name).or(own).cloned().flatten();
+            third_column.unwrap_or_else(|| Vec::from_iter(makeotf::encodes(name, |name| all_names.contains(name))))
+        };
+        names.iter().map(AsRef::as_ref).zip(&self.rows).map(of_glyph).collect()
     }
 
     /// The renames that a GOADB cannot take. A third column can give a glyph its code points, but not take one away.
@@ -91,9 +124,16 @@ impl Goadb {
             .flat_map(|glyph| old[glyph].iter().chain(&new[glyph]))
             .map(|&c| Scheme::Uni.name(&[c]).into())
             .collect();
+        // See `Records::place`.
+        let is_misplaced = |glyph: GlyphId, names: &Names| {
+            let (name, row) = (names.get(glyph), self.rows[glyph].as_ref());
+            self.replaced_names.contains(name) && row.is_none_or(|row| row.working_name != name)
+        };
         let obstacle = |glyph: GlyphId| {
             if str::from_utf8(after.get(glyph)).is_ok_and(|name| self.names_of_other_fonts.contains(name)) {
                 Some(RenameObstacle::NameIsTaken)
+            } else if is_misplaced(glyph, before) || is_misplaced(glyph, after) {
+                Some(RenameObstacle::WouldMove)
             } else if is_changed(&glyph) && old[glyph].is_empty() {
                 Some(RenameObstacle::WouldBeEncoded)
             } else {

@@ -51,7 +51,8 @@ fn font_of(
 ) -> Result<SourceFont> {
     let lib = &default.lib;
     let mut glyphs = Vec::new();
-    for name in default.glyph_names().filter(|&name| !skipped.contains(name)) {
+    // makeotf builds every glyph.
+    for name in default.glyph_names().filter(|&name| reader.options.is_for_makeotf() || !skipped.contains(name)) {
         let (production_name, class) = (lib.postscript_names.get(name).cloned(), lib.classes.get(name).copied());
         glyphs.push(Glyph { production_name, class, ..default.layer.glyph(name, reader)? });
     }
@@ -60,6 +61,7 @@ fn font_of(
     let remarks = Vec::from_iter(reader.unused_goadb(&default.path).map(|unused| unused.remark()));
     if let Some(path) = reader.goadb_of(&default.path)? {
         let (read, reordered) = Goadb::read(path, glyphs, &start, reader)?;
+        faults.clone_from(&read.faults);
         (goadb, glyphs) = (Some(read), reordered);
     } else {
         faults.extend(stray_keys(&default));
