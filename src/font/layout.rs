@@ -19,6 +19,36 @@ pub struct Layout {
     pub mark_sets: Vec<GlyphSet>,
 }
 
+impl Layout {
+    /// Adds lookups that these features have only in a part of the design space, before all others or after them.
+    ///
+    /// Indices stop at the highest, as so many lookups do not compile anyway.
+    pub fn add_conditional(&mut self, lookups: Vec<Lookup>, features: &[Feature], come_first: bool) {
+        if lookups.is_empty() {
+            return;
+        }
+        let index = |position: usize| u16::try_from(position).unwrap_or(u16::MAX);
+        let start = if come_first { 0 } else { self.lookups.len() };
+        if come_first {
+            self.shift_lookups(index(lookups.len()));
+        }
+        for &feature in features {
+            self.features.entry((feature, None)).or_default().extend((start..start + lookups.len()).map(index));
+        }
+        self.lookups.splice(start..start, lookups);
+    }
+
+    fn shift_lookups(&mut self, by: u16) {
+        for indices in self.features.values_mut() {
+            *indices = indices.iter().map(|index| index.saturating_add(by)).collect();
+        }
+        for lookup in &mut self.lookups {
+            let Rules::Chained(rules) = &mut lookup.rules else { continue };
+            rules.iter_mut().flat_map(|rule| &mut rule.calls).for_each(|(_, index)| *index = index.saturating_add(by));
+        }
+    }
+}
+
 pub type ScriptTag = [u8; 4];
 
 /// With GDEF's values.

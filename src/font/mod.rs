@@ -4,7 +4,7 @@
 //! |---|---|
 //! | Open | `blob` fetches only the byte ranges that are needed; `file` and `container/` find the tables |
 //! | Read | `load` builds a `face` from `tables/`; `type1` does so for Type 1 |
-//! | Build from a source | `layout` holds its feature code, and `provenance` its working names, line numbers and faults, with `missing_glyph` and `skipped_line` |
+//! | Build from a source | `layout` holds its feature code, and `provenance` its working names, line numbers and faults, with `disagreement`, `missing_glyph` and `skipped_line` |
 //! | Shape and draw | `shaper`, `drawing/` |
 //! | Write | `rewrite` applies an `edit`, and `verify` reads the result back |
 //!
@@ -16,6 +16,7 @@ mod by_glyph;
 mod char_map;
 mod container;
 mod deferred;
+mod disagreement;
 mod drawing;
 mod edit;
 mod error;
@@ -47,6 +48,7 @@ pub use blob::{Blob, ByteSource};
 pub use by_glyph::ByGlyph;
 pub use char_map::{BadEntry, CharMap, Occurrences, VariationSequence};
 pub use container::{SIGNATURE_BYTES, looks_like_font, looks_like_glyphs, looks_like_source};
+pub use disagreement::{Difference, Disagreement, ManyGlyphs};
 pub use drawing::{Drawing, EM, Outlines, Pen};
 pub use edit::{Edit, NewCmap};
 pub use error::{Damage, Error, Limit, Result};

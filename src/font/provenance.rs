@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::{GlyphId, MissingGlyph, Names, SkippedLine};
+use super::{Difference, Disagreement, GlyphId, MissingGlyph, Names, SkippedLine};
 
 /// A line of a source's file.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -96,11 +96,17 @@ impl Fault {
         self.fixed_by_renaming.iter().any(|(glyph, name)| names.get(*glyph) != name.as_bytes())
     }
 
+    /// Whether masters disagree about a production name, and would all get a new one.
+    pub fn is_other_production_name(&self) -> bool {
+        matches!(self.kind, FaultKind::MastersDisagree(Disagreement { is_fixed_by_renaming: true, .. }))
+    }
+
     /// The working name that the fault is about, if it has no `glyph`.
     pub fn stray_name(&self) -> Option<&str> {
         match &self.kind {
             FaultKind::StrayKey { key } => Some(key),
             FaultKind::MissingGlyph(missing) => Some(&missing.name),
+            FaultKind::MastersDisagree(disagreement) => disagreement.stray_name.as_deref(),
             FaultKind::SkippedLine(line) => line.working_name.as_deref(),
             _ => None,
         }
@@ -110,6 +116,7 @@ impl Fault {
     pub fn summed_names(&self) -> &[Arc<str>] {
         match &self.kind {
             FaultKind::NamesOff { illegal, .. } => illegal,
+            FaultKind::MastersDisagree(Disagreement { difference: Difference::Many(_, names), .. }) => names,
             _ => &[],
         }
     }
@@ -126,15 +133,7 @@ pub enum FaultKind {
     StrayKey {
         key: String,
     },
-    /// A master gives the glyph another production name than the default master does, or none.
-    OtherName {
-        ours: String,
-        theirs: Option<String>,
-    },
-    /// A master gives the glyph other code points than the default master does.
-    OtherCodePoints {
-        theirs: Vec<char>,
-    },
+    MastersDisagree(Disagreement),
     /// An earlier glyph has this code point too.
     SharedCodePoint {
         character: char,

@@ -66,7 +66,7 @@ impl SourceFont {
     fn faults_of_names(&self, BuiltNames { names, clashes }: &BuiltNames) -> Vec<Fault> {
         let with_name = |glyph: GlyphId| (glyph, names[glyph].clone());
         let mut faults = self.faults.clone();
-        for fault in faults.iter_mut().filter(|fault| matches!(fault.kind, FaultKind::OtherName { .. })) {
+        for fault in faults.iter_mut().filter(|fault| fault.is_other_production_name()) {
             fault.fixed_by_renaming.extend(fault.glyph.map(with_name));
         }
         faults.extend(clashes.iter().map(|&Clash { glyph, ref wanted, other }| Fault {

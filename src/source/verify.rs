@@ -111,8 +111,7 @@ impl Comparison<'_> {
     fn between_masters(&self) -> Option<String> {
         let names = self.expected.production_names?;
         let is_renamed = |glyph: GlyphId| self.before.1.names().get(glyph) != names.get(glyph);
-        let disagreements =
-            self.after.1.faults().iter().filter(|fault| matches!(fault.kind, FaultKind::OtherName { .. }));
+        let disagreements = self.after.1.faults().iter().filter(|fault| fault.is_other_production_name());
         disagreements.filter_map(|fault| fault.glyph).any(is_renamed).then(|| "the masters would disagree".into())
     }
 }

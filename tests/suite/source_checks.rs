@@ -1,5 +1,6 @@
 //! `check`, `list` and `diff` on sources, sound and malformed.
 
+mod designspaces;
 mod goadb;
 mod settings;
 
@@ -12,6 +13,12 @@ const FAULTY: &str = "A=0041,0391 be-cy=0431>uni0431 ge-cy=0433>gecyr";
 
 fn glyphs(line: &str, more: &str) -> Scratch {
     Scratch::with(&[("a.glyphs", glyphs_file(3, line, more).as_bytes())])
+}
+
+fn remarks(scratch: &Scratch, arguments: &str) -> String {
+    let document = scratch.json(&format!("check {arguments}"));
+    let all = document["fonts"].as_array().unwrap().iter().flat_map(|font| font["remarks"].as_array().unwrap());
+    all.map(|remark| remark.as_str().unwrap()).collect()
 }
 
 fn line_at(scratch: &Scratch, location: &Value) -> String {
@@ -150,9 +157,9 @@ fn patterns_match_either_name_and_baselines_apply() {
 }
 
 #[test]
-fn folders_give_their_sources_only_when_asked() {
+fn a_folder_with_fonts_gives_its_sources_only_when_asked() {
     let (scratch, _) = Scratch::with_each_source(FAULTY);
-    scratch.run("check .").fails_with("--sources takes those too");
+    scratch.run("check .").exits(0).says("gecyr (ge-cy)");
     scratch.write("a.ttf", std::fs::read(project_file("fixtures/Demo-Regular.ttf")).unwrap());
     let paths = |arguments| strings(&scratch.json(arguments)["fonts"], "path").join(" ");
     assert_eq!(paths("check ."), "a.ttf");

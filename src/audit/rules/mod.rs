@@ -4,6 +4,7 @@ mod against_cmap;
 mod assignment;
 mod cmap_table;
 mod length;
+mod masters;
 mod missing_glyph;
 mod name_table;
 mod parts;
@@ -61,7 +62,7 @@ pub(super) static ALL: [&Rule; 42] = [
     &cmap_table::BROKEN_CMAP,
     &source::HIDDEN_NAME_CLASH,
     &source::MAP_KEY_WITHOUT_GLYPH,
-    &source::MASTERS_DISAGREE,
+    &masters::MASTERS_DISAGREE,
     &source::SHARED_CODE_POINT,
     &source::PRODUCTION_NAMES_OFF,
     &missing_glyph::MISSING_GLYPH,

@@ -4,8 +4,6 @@ use super::prelude::*;
 use crate::font::{Fault, FaultKind, SkippedLine};
 use crate::text::printable_briefly;
 
-const MAKE_MASTERS_AGREE: &str = "make the masters agree; a build of the designspace follows the default one";
-
 pub(super) fn faults(cx: &Context, is_wanted: impl Fn(&Fault) -> bool) -> Vec<Violation> {
     let all = (0..).zip(cx.face.faults());
     let still_there = all.filter(|(_, fault)| is_wanted(fault) && !fault.is_fixed_in(cx.face.names()));
@@ -27,16 +25,6 @@ fn describe(it: &FindingContext) -> Message {
                 format!("`public.postscriptNames` has a production name for {key}, and there is no such glyph");
             (problem, "correct the key if its glyph was renamed, or remove it")
         }
-        FaultKind::OtherName { ours, theirs } => {
-            let (ours, theirs) = (printable_briefly(ours), theirs.as_deref().map(printable_briefly));
-            let theirs = theirs.map_or("no production name".into(), |name| format!("the production name {name}"));
-            (format!("has {theirs} in this master, but is {ours} in the default master"), MAKE_MASTERS_AGREE)
-        }
-        FaultKind::OtherCodePoints { theirs } => {
-            let ours = if it.cx.is_unencoded(it.glyph) { "no code point".into() } else { it.code_points() };
-            let theirs = it.characters(theirs);
-            (format!("has {theirs} in this master, but {ours} in the default master"), MAKE_MASTERS_AGREE)
-        }
         FaultKind::SharedCodePoint { character, other } => {
             let problem = format!("has {}, which {} has too", it.describe(&[*character]), in_source(*other));
             (problem, "take the code point from one of the two")
@@ -54,8 +42,8 @@ fn describe(it: &FindingContext) -> Message {
             let line = working_name.as_deref().map(|name| format!("the line for {}", printable_briefly(name)));
             (cause.problem(line.as_deref().unwrap_or("this line")), cause.advice())
         }
-        // That rule has its own.
-        FaultKind::MissingGlyph(_) => return Message::new("", ""),
+        // Those rules have their own.
+        FaultKind::MastersDisagree(_) | FaultKind::MissingGlyph(_) => return Message::new("", ""),
     };
     Message::new(problem, advice)
 }
@@ -86,24 +74,6 @@ pub static MAP_KEY_WITHOUT_GLYPH: Rule = Rule {
     category: RuleCategory::Source,
     fix: FixKind::ByHand,
     find: |cx, _| faults(cx, |fault| matches!(fault.kind, FaultKind::StrayKey { .. })),
-    describe,
-};
-
-pub static MASTERS_DISAGREE: Rule = Rule {
-    id: "masters-disagree",
-    level: Warning,
-    summary: "The masters of a designspace name or encode a glyph differently",
-    finds: "A master that gives a glyph a different production name or different code points than the default \
-        master does. A missing production name counts only if the master has more than half as many as the \
-        default one.",
-    why: "A variable font and its instances follow the default master, so a change to another is lost. A master that is built by itself comes out differently.",
-    example: "`be-cy` is `uni0431` in the default master, and `afii10066` in the bold one.",
-    remedy: "Make the masters agree. `fix` and `rename` write each new name into all of them.",
-    category: RuleCategory::Source,
-    fix: FixKind::ByHand,
-    find: |cx, _| {
-        faults(cx, |fault| matches!(fault.kind, FaultKind::OtherName { .. } | FaultKind::OtherCodePoints { .. }))
-    },
     describe,
 };
 

@@ -1,12 +1,11 @@
 //! Reads a UFO, or the masters of a designspace, as fonts.
 
-use std::collections::BTreeSet;
 use std::path::Path;
 use std::sync::Arc;
 
 use foldhash::HashSet;
 
-use super::designspace::{self, FontSources};
+use super::designspace::{self, Comparison, Document, FontSources, Source};
 use super::master::{Master, is_ufo};
 use super::masters::Masters;
 use crate::font::{Fault, FaultKind, GlyphId, Location, Result};
@@ -19,65 +18,80 @@ use crate::source::reader::{Reader, folder_of};
 use crate::source::source_font::SourceFont;
 
 pub(super) fn read_alone(reader: &Reader) -> Result<SourceFont> {
-    let master = Master::read(reader.root, None, reader)?;
-    let (skipped, start) = (master.lib.skipped.clone(), master.layer.contents.location(0));
-    font_of(master, Vec::new(), &skipped, start, reader)
+    let default = Master::read(reader.root, None, reader)?;
+    let start = default.layer.contents.location(0);
+    let (glyphs, goadb) = exported_glyphs(&default, &default.lib.skipped, &start, reader)?;
+    font_of(Masters { default, others: Vec::new(), goadb }, glyphs, start, reader)
 }
 
 pub(super) fn read_designspace(reader: &Reader) -> Result<Vec<SourceFont>> {
     let document = designspace::read(reader)?;
-    let read_master = |source: &designspace::Source| {
-        if !is_ufo(&source.path, reader.disk) {
-            return Err(reader.error_at(&source.at, format!("there is no UFO at {}", source.path.display())));
-        }
-        reader.add_part(&source.path);
-        Master::read(&source.path, source.layer.as_deref(), reader)
-    };
-    let read_font = |FontSources { default, others, remark }: &FontSources| {
-        let (default, others) = (read_master(default)?, others.iter().map(read_master).collect::<Result<_>>()?);
-        let mut font = font_of(default, others, &document.skipped, document.start.clone(), reader)?;
-        font.remarks.extend(remark.clone());
-        Ok(font)
-    };
-    document.fonts.iter().map(read_font).collect()
+    document.fonts.iter().map(|sources| font_of_designspace(&document, sources, reader)).collect()
 }
 
-fn font_of(
-    default: Master,
-    others: Vec<Master>,
-    skipped: &HashSet<String>,
-    start: Location,
-    reader: &Reader,
-) -> Result<SourceFont> {
-    let lib = &default.lib;
-    let mut glyphs = Vec::new();
-    // makeotf builds every glyph.
-    for name in default.glyph_names().filter(|&name| reader.options.is_for_makeotf() || !skipped.contains(name)) {
-        let (production_name, class) = (lib.postscript_names.get(name).cloned(), lib.classes.get(name).copied());
-        glyphs.push(Glyph { production_name, class, ..default.layer.glyph(name, reader)? });
+fn read_master(source: &Source, reader: &Reader) -> Result<Master> {
+    if !is_ufo(&source.path, reader.disk) {
+        return Err(reader.error_at(&source.at, format!("there is no UFO at {}", source.path.display())));
     }
-    let mut glyphs = in_build_order(glyphs, lib.order.iter().map(String::as_str), &start, reader)?;
-    let (mut faults, mut goadb) = (Vec::new(), None);
-    let remarks = Vec::from_iter(reader.unused_goadb(&default.path).map(|unused| unused.remark()));
-    if let Some(path) = reader.goadb_of(&default.path)? {
-        let (read, reordered) = Goadb::read(path, glyphs, &start, reader)?;
-        faults.clone_from(&read.faults);
-        (goadb, glyphs) = (Some(read), reordered);
-    } else {
-        faults.extend(stray_keys(&default));
-        for other in others.iter().filter(|_| !reader.options.is_for_working_names) {
-            faults.extend(disagreements(&default, other, &glyphs, reader)?);
+    reader.add_part(&source.path);
+    Master::read(&source.path, source.layer.as_deref(), reader)
+}
+
+fn font_of_designspace(document: &Document, sources: &FontSources, reader: &Reader) -> Result<SourceFont> {
+    let default = read_master(&sources.default, reader)?;
+    let others = sources.others.iter().map(|source| read_master(source, reader)).collect::<Result<Vec<_>>>()?;
+    let (glyphs, goadb) = exported_glyphs(&default, &document.skipped, &document.start, reader)?;
+    let mut comparison = Comparison::new(&default, &glyphs, &document.skipped);
+    if !reader.options.is_for_working_names {
+        for (master, source) in others.iter().zip(&sources.others) {
+            comparison.add(master, &source.title, true, reader)?;
+        }
+        for source in &sources.borrowed {
+            comparison.add(&read_master(source, reader)?, &source.title, false, reader)?;
         }
     }
+    let disagreements: Vec<_> = comparison.faults().collect();
+    let mut font = font_of(Masters { default, others, goadb }, glyphs, document.start.clone(), reader)?;
+    font.faults.extend(disagreements);
+    font.remarks.extend_from_slice(&sources.remarks);
+    // AFDKO reads neither the rules nor what Glyphs says of an instance.
+    if !reader.options.is_for_makeotf() {
+        document.rules.add_to(&mut font.features.layout, &sources.regions, &index_of(&font.glyphs));
+        if reader.options.production_names.is_none() {
+            font.instances_with_names_off.clone_from(&sources.instances_with_names_off);
+        }
+    }
+    Ok(font)
+}
+
+/// In the order of the build, and with the GOADB if makeotf builds them. makeotf skips none.
+fn exported_glyphs(
+    master: &Master,
+    skipped: &HashSet<String>,
+    start: &Location,
+    reader: &Reader,
+) -> Result<(Vec<Glyph>, Option<Goadb>)> {
+    let (lib, goadb, mut glyphs) = (&master.lib, reader.goadb_of(&master.path)?, Vec::new());
+    for name in master.glyph_names().filter(|&name| goadb.is_some() || !skipped.contains(name)) {
+        let (production_name, class) = (lib.postscript_names.get(name).cloned(), lib.classes.get(name).copied());
+        glyphs.push(Glyph { production_name, class, ..master.layer.glyph(name, reader)? });
+    }
+    let glyphs = in_build_order(glyphs, lib.order.iter().map(String::as_str), start, reader)?;
+    let Some(path) = goadb else { return Ok((glyphs, None)) };
+    let (goadb, glyphs) = Goadb::read(path, glyphs, start, reader)?;
+    Ok((glyphs, Some(goadb)))
+}
+
+fn font_of(masters: Masters, glyphs: Vec<Glyph>, start: Location, reader: &Reader) -> Result<SourceFont> {
+    let (default, lib) = (&masters.default, &masters.default.lib);
+    let (use_production_names, faults) = match &masters.goadb {
+        Some(goadb) => (UseProductionNames::Verbatim, goadb.faults.clone()),
+        None => (lib.use_production_names.clone().overridden(reader.options.production_names), stray_keys(default)),
+    };
     let index = index_of(&glyphs);
     let (family, units_per_em) = default.family_and_em(reader)?;
-    let variation_sequences = variation_sequences(&default, &index);
+    let variation_sequences = variation_sequences(default, &index);
     let features = features_of(&default.path, &glyphs, index, reader)?;
-    let use_production_names = match goadb {
-        Some(_) => UseProductionNames::Verbatim,
-        None => lib.use_production_names.clone().overridden(reader.options.production_names),
-    };
-    let has_production_names = !lib.postscript_names.is_empty();
     Ok(SourceFont {
         start,
         family,
@@ -85,13 +99,13 @@ fn font_of(
         glyphs,
         variation_sequences,
         use_production_names,
-        has_production_names,
+        has_production_names: !lib.postscript_names.is_empty(),
         empty_production_names: lib.empty_postscript_names.clone(),
         instances_with_names_off: Vec::new(),
         features,
         faults,
-        remarks,
-        files: Box::new(Masters { default, others, goadb }),
+        remarks: Vec::from_iter(reader.unused_goadb(&default.path).map(|unused| unused.remark())),
+        files: Box::new(masters),
     })
 }
 
@@ -131,30 +145,4 @@ fn features_of(ufo: &Path, glyphs: &[Glyph], by_working_name: GlyphIndex, reader
     let by_production_name = is_for_makeotf.then(|| production_names.collect());
     let known = KnownGlyphs { glyphs, by_working_name, by_production_name, tagged: Vec::new() };
     features::read(code.into_iter().collect(), &[beside, ufo.into()], known, reader)
-}
-
-/// Compares another master with the default one, whose names and code points a build of the designspace takes.
-fn disagreements(default: &Master, other: &Master, glyphs: &[Glyph], reader: &Reader) -> Result<Vec<Fault>> {
-    // Many families have `public.postscriptNames` in the default master alone. So a missing key counts only in a master
-    // that has more than half as many as the default one.
-    let has_own_names = 2 * other.lib.postscript_names.len() > default.lib.postscript_names.len();
-    let mut faults = Vec::new();
-    for (id, glyph) in GlyphId::enumerate(glyphs).filter(|(_, glyph)| other.has(&glyph.name)) {
-        let ours = glyph.stated_name();
-        let theirs = other.layer.glyph(&glyph.name, reader)?;
-        let other_name = |theirs| FaultKind::OtherName { ours: ours.into(), theirs };
-        let mut add = |kind, at: &Location| faults.push(Fault::new(kind, Some(id), at.clone()));
-        match other.lib.postscript_names.get(&*glyph.name) {
-            Some(ProductionName { name, key_at: Some(at), .. }) if name != ours => {
-                add(other_name(Some(name.clone())), at)
-            }
-            None if has_own_names && *ours != *glyph.name => add(other_name(None), &theirs.at),
-            _ => {}
-        }
-        let as_set = |glyph: &Glyph| glyph.code_points.iter().copied().collect::<BTreeSet<_>>();
-        if !theirs.code_points.is_empty() && as_set(&theirs) != as_set(glyph) {
-            add(FaultKind::OtherCodePoints { theirs: theirs.code_points }, &theirs.at);
-        }
-    }
-    Ok(faults)
 }

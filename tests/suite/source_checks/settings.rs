@@ -1,6 +1,6 @@
 //! The settings that turn production names off, for a font or for an instance.
 
-use super::glyphs;
+use super::{glyphs, remarks};
 use crate::support::Scratch;
 
 const OFF: &str = "customParameters = ({name = \"Don't use Production Names\"; value = 1;});\n";
@@ -59,12 +59,6 @@ fn a_setting_counts_only_where_a_compiler_reads_it() {
         scratch.edit("a.glyphs", "id = m01;", &format!("id = m01;{in_master}"));
         assert_eq!(scratch.names("a.glyphs"), [format!(".notdef {name}")], "{in_font}{in_master}");
     }
-}
-
-fn remarks(scratch: &Scratch, arguments: &str) -> String {
-    let document = scratch.json(&format!("check {arguments}"));
-    let all = document["fonts"].as_array().unwrap().iter().flat_map(|font| font["remarks"].as_array().unwrap());
-    all.map(|remark| remark.as_str().unwrap()).collect()
 }
 
 #[test]
