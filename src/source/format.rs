@@ -27,6 +27,8 @@ pub struct FormatFacts {
     pub has_lib_plist: bool,
     /// Whether it is built from other sources, as a designspace is from UFOs.
     pub has_masters: bool,
+    /// Whether a build takes its production names from GlyphData.
+    pub uses_glyph_data: bool,
 }
 
 pub(super) trait Format: Sync {

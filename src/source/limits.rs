@@ -16,3 +16,8 @@ pub const STATEMENT_TOKENS: usize = 1_000_000;
 pub fn feature_work(feature_bytes: usize) -> usize {
     feature_bytes.saturating_mul(50).saturating_add(20_000_000)
 }
+
+/// The steps that may be spent on AFDKO's hashes of a UFO's composites. Nested components multiply as classes do.
+pub fn outline_hash_work(glif_bytes: usize) -> usize {
+    glif_bytes.saturating_mul(20).saturating_add(50_000_000)
+}

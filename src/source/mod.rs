@@ -46,9 +46,9 @@ pub mod working;
 
 pub use change::{FileChange, one_for_each_file};
 pub use disk::{Disk, Overlay};
-pub use features::{may_be_spelled, spelling_fault};
+pub use features::{may_be_spelled, period_fault, spelling_fault};
 pub use formats::{SourceFormat, has_extension};
-pub use glyph_data::CustomGlyphData;
+pub use glyph_data::{CustomGlyphData, GlyphData};
 pub use glyphs::parent_of_generated_glyph;
 pub use memory::MemoryDisk;
 pub use pinning::Wanted;

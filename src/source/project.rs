@@ -43,7 +43,7 @@ impl Project {
         for face in faces {
             let font = &self.fonts[face.index as usize];
             let mut search = MissingGlyphSearch::new(&font.glyphs, reader);
-            let _ = &mut search;
+            font.files.search_for_missing_glyphs(&mut search);
             search.finish(face);
         }
     }

@@ -1,5 +1,7 @@
 //! `rename --working-names`: pins, refusals, shared files and undo.
 
+mod hash_map;
+
 use serde_json::json;
 
 use crate::support::sources::{designspace, feature, glyphs_file, plist};

@@ -108,6 +108,7 @@ const LIB: &str = "
 <key>com.nagwa.MATHPlugin.extendedShape</key><array><string>«old»</string></array>
 <key>com.schriftgestaltung.Glyphs.glyphUserData.«old»</key><dict><key>old</key><string>old</string></dict>
 <key>com.schriftgestaltung.customParameter.GSFont.DisplayStrings</key><array><string>old&amp;/«old» old</string></array>
+<key>com.schriftgestaltung.customParameter.GSFont.Disable autohinting for glyphs</key><array><string>«old»</string></array>
 <key>com.schriftgestaltung.customParameter.GSFontMaster.Keep Glyphs</key><array><string>«old»</string></array>
 <key>com.schriftgestaltung.glyphOrder</key><array><string><![CDATA[«old»]]></string></array>
 <key>public.glyphOrder</key><array><string>«old»</string><!-- old --><string>b</string></array>
@@ -136,6 +137,7 @@ const DESIGNSPACE: &str = r#"
 <instances><instance name="old">
 <glyphs><glyph name="«old»"><masters><master glyphname="«old»" source="old"/></masters></glyph></glyphs>
 <lib><dict><key>com.schriftgestaltung.customParameters</key><array>
+  <array><string>Instance Preview</string><array><string>«old»</string></array></array>
   <array><string>Rename Glyphs</string><array><string>b=«old»</string></array></array>
 </array></dict></lib>
 </instance></instances>
@@ -211,6 +213,8 @@ userData = {com.nagwa.MATHPlugin.variants = {hVariants = («old»);};};
 instances = ({name = old; customParameters = (
 {name = "Remove Glyphs"; value = («old», "*.sc", "script=old");},
 {name = "Decompose Glyphs"; value = («old»);},
+{name = "Disable autohinting for glyphs"; value = («old», b);},
+{name = "Instance Preview"; value = (b, «old»);},
 {name = "Export Glyphs"; value = («old»);},
 {name = "Rename Glyphs"; value = ("«old»=b");},
 {name = "Reencode Glyphs"; value = ("«old»=0030");},

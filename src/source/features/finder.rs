@@ -118,6 +118,8 @@ pub enum Spelling {
     Name {
         /// Whether it has a backslash by habit, and not only because it is a keyword, as in `\by`.
         is_escaped: bool,
+        /// Whether it comes right after `pos`, where the kind of a rule can stand too.
+        follows_pos: bool,
     },
     Range {
         /// The whole range, if it is one word such as `a-z`.
@@ -178,11 +180,17 @@ impl Search<'_> {
             names.for_each(|token| self.add(&token.code, token.range.clone(), OccurrenceKind::NotUnderstood));
             return Ok(());
         };
+        let is_pos = |token: &Token| matches!(token.word(), Some("pos" | "position"));
+        let after_pos = match tokens {
+            [pos, next, ..] if is_pos(pos) => Some(next),
+            [first, pos, next, ..] if is_pos(pos) && first.text().starts_with("enum") => Some(next),
+            _ => None,
+        };
         let mut rest = &words[..];
         while let Some(&(first, is_in_class)) = rest.split_off_first() {
             match is_in_class.then(|| self.range_from(first, &mut rest)).flatten() {
                 Some((from, last, to)) => self.range(first, from, last, to)?,
-                None => self.name(first),
+                None => self.name(first, after_pos.is_some_and(|next| std::ptr::eq(next, first))),
             }
         }
         Ok(())
@@ -211,7 +219,7 @@ impl Search<'_> {
         Some(range)
     }
 
-    fn name(&mut self, token: &Token) {
+    fn name(&mut self, token: &Token, follows_pos: bool) {
         if self.wants_only_strays && (self.is_glyph)(token.text()) {
             return;
         }
@@ -219,7 +227,8 @@ impl Search<'_> {
         if !needs_backslash(&name) {
             self.escapes_names = token.kind == TokenKind::Escaped;
         }
-        let spelling = Spelling::Name { is_escaped: self.escapes_names && token.kind == TokenKind::Escaped };
+        let spelling =
+            Spelling::Name { is_escaped: self.escapes_names && token.kind == TokenKind::Escaped, follows_pos };
         self.add(&token.code, whole_range(token), OccurrenceKind::Names(smallvec![name], Some(spelling)));
     }
 

@@ -18,6 +18,12 @@ impl GlyphData<'_> {
         glyphs.iter().map(nice).collect()
     }
 
+    /// `be_ve-cy`, `be-cy` and `ve-cy` for `be_ve-cy.liga`.
+    pub fn named_after(&self, name: &str) -> Vec<String> {
+        let stems = name.match_indices('.').map(|(at, _)| name[..at].to_string());
+        stems.chain(self.parts(self.base_and_suffix(name).0).into_iter().map(String::from)).collect()
+    }
+
     /// A code point counts for more than the name: `Delta` at U+2206 becomes `increment`. But a name with a suffix
     /// stays a variant, and a private-use code point says nothing: `a.sc` at U+F761 stays.
     fn listed_as(&self, name: &str, code_points: &[char]) -> Option<&str> {
@@ -43,9 +49,11 @@ impl GlyphData<'_> {
         if parts == old_parts {
             return Some(name.into());
         }
+        // GlyphData reads `verticalbar-cy` as `bar`, but the tag is there to tell the two apart.
+        let loses_tag = old_parts.last().is_some_and(|last| !base.ends_with(&**last));
         // A period would make the parts after it a suffix.
         let hides_parts = parts.iter().rev().skip(1).any(|part| part.contains('.'));
-        (!hides_parts).then(|| self.joined_with_one_tag(&parts) + suffix)
+        (!hides_parts && !loses_tag).then(|| self.joined_with_one_tag(&parts) + suffix)
     }
 
     /// The names of the characters that the AGL reads in a part, such as `uni04310432`.
@@ -70,7 +78,7 @@ mod tests {
 
     #[test]
     fn names_from_a_binary_become_readable() {
-        let cases: [(&str, &[char], Option<&str>); 13] = [
+        let cases: [(&str, &[char], Option<&str>); 14] = [
             ("afii10017", &['\u{410}'], Some("A-cy")),
             ("uni0431.loclSRB", &[], Some("be-cy.loclSRB")),
             ("uni04310432.liga", &[], Some("be_ve-cy.liga")),
@@ -82,6 +90,7 @@ mod tests {
             ("a.sc", &['\u{F761}'], Some("a.sc")),
             ("f_f_t", &[], Some("f_f_t")),
             ("uni4E00", &['\u{4E00}'], None),
+            ("verticalbar-cy.case", &[], None),
             ("glyph12", &[], None),
             ("_part.stem", &[], None),
         ];

@@ -8,7 +8,7 @@ use crate::source::naming::Pins;
 use crate::source::outline::Outline;
 use crate::source::renames::{Pin, Pinning, renamed};
 use crate::source::source_font::{FontFiles, SourceFont, WorkingRenames};
-use crate::source::working::production_names_to_pin;
+use crate::source::working::{MissingGlyphSearch, production_names_to_pin};
 use crate::source::{Disk, FileChange};
 
 impl FontFiles for GlyphRanges {
@@ -26,6 +26,10 @@ impl FontFiles for GlyphRanges {
     fn outline(&self, name: &str, _: &dyn Disk) -> Option<Outline> {
         let range = self.get(name)?;
         super::outline::of_layer(&range.file.text()[range.layer.clone()?], range.version)
+    }
+
+    fn search_for_missing_glyphs(&self, search: &mut MissingGlyphSearch) {
+        super::missing::search(self, search);
     }
 
     /// Pins what GlyphData says of a glyph when its working name changes. `acutecomb.case`, renamed to `x`, gets

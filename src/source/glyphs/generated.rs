@@ -34,6 +34,19 @@ fn has_attribute(layer: &Value, keys: &[&str]) -> bool {
     layer.get("attr").is_some_and(|attributes| keys.iter().any(|key| attributes.get(key).is_some()))
 }
 
+/// Whether a build reads a layer that is no master's: an intermediate, alternate or colour layer, or an extreme of a smart
+/// component. Any other is a backup.
+pub(super) fn is_special_layer(layer: &Value, version: FormatVersion) -> bool {
+    if version == FormatVersion::Three {
+        return has_attribute(layer, &["coordinates", "axisRules", "colorPalette"])
+            || layer.get("partSelection").is_some();
+    }
+    let is_intermediate =
+        layer.text_of("name").and_then(|name| name.split_once('{')).is_some_and(|(_, rest)| rest.contains('}'));
+    let is_extreme = layer.get("userData").is_some_and(|data| data.get("PartSelection").is_some());
+    is_intermediate || is_extreme || is_named_as_alternate(layer) || is_named_as_colour(layer)
+}
+
 /// Each as its parent's name and the start of its suffix, in the order of the build. Format 3 marks such layers with
 /// attributes, and format 2 by their names.
 pub(super) fn generated_glyphs(font: &Value, glyphs: &[Named]) -> Vec<(String, &'static str)> {

@@ -35,6 +35,11 @@ pub(super) fn patterns_or_property(text: &str, is_glyph: IsGlyph) -> Vec<TextPar
     }
 }
 
+/// `a, b /c`, in Instance Preview.
+pub(super) fn names(text: &str, _: IsGlyph) -> Vec<TextPart> {
+    runs(text, |c| !matches!(c, ',' | '/') && !c.is_whitespace()).map(TextPart::Name).collect()
+}
+
 /// `Name;argument;include:a,b`.
 pub(super) fn filter(text: &str, _: IsGlyph) -> Vec<TextPart> {
     runs(text, |c| c != ';').flat_map(|argument| scope_of_filter(text, argument)).collect()
@@ -102,6 +107,7 @@ mod tests {
             (patterns_or_property, "script=latin", ""),
             (patterns_or_property, "case=upper", "?"),
             (filter, "Offset;n;o:n; Include: n,o", "n o"),
+            (names, "n, o/Ka", "n o Ka"),
             (swap, "n = o", "n o"),
             (encoding, "n=10", "n"),
         ];

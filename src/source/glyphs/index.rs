@@ -20,6 +20,8 @@ use crate::text::abbreviated;
 
 /// By these Glyphs knows corner components, caps and the like.
 const PART_PREFIXES: [&str; 5] = ["_corner.", "_cap.", "_brush.", "_segment.", "_head."];
+/// Either makes a glyph a smart component.
+const SMART_PREFIXES: [&str; 2] = ["_part.", "_smart."];
 
 const AUTOMATIC_CODE: &str = "automatic features or classes have some of these names; Glyphs makes those from the names, \
                               and may make others when it next updates them";
@@ -96,6 +98,7 @@ fn declare_glyphs(indexer: &mut Indexer, font: &Value, glyphs: Vec<(&Arc<TextFil
         if let Some(prefix) = PART_PREFIXES.into_iter().find(|prefix| name.starts_with(prefix)) {
             indexer.add_risk(file.location(glyph.range.start), loses_prefix(name.into(), prefix));
         }
+        indexer.add_risk(file.location(glyph.range.start), changes_smartness(name.into()));
         named.push((name, *glyph));
     }
     indexer.set_glyphs(named.iter().map(|&(name, _)| name));
@@ -111,6 +114,21 @@ fn loses_prefix(name: String, prefix: &'static str) -> Check {
         let message =
             || format!("Glyphs knows what {} is for by `{prefix}`, which its new name lacks", abbreviated(&name));
         (!renamed(&name, renames.all).starts_with(prefix)).then(message)
+    })
+}
+
+fn changes_smartness(name: String) -> Check {
+    Box::new(move |renames| {
+        let prefix = |name: &str| SMART_PREFIXES.into_iter().find(|prefix| name.starts_with(prefix));
+        let (prefix, change) = match (prefix(&name), prefix(renames.all.get(&name)?)) {
+            (Some(prefix), None) => (prefix, "lose"),
+            (None, Some(prefix)) => (prefix, "gain"),
+            _ => return None,
+        };
+        Some(format!(
+            "{} would {change} the prefix `{prefix}`, which makes a glyph smart in Glyphs",
+            abbreviated(&name)
+        ))
     })
 }
 

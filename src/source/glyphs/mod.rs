@@ -7,6 +7,7 @@
 //! | Read the font | `font`, with `settings` and `glyph` |
 //! | Write a production name, or draw | `files`, with `outline`. `glyph` knows where each glyph stands, and parses that part again |
 //! | Find working names | `index`, by the tables in `schema` and `parameters`, with `grammar` and `generated` |
+//! | Find the names of missing glyphs | `missing` |
 //! | Pin what an old working name implied | `files` |
 //!
 //! Specification: <https://github.com/schriftgestalt/GlyphsSDK/blob/Glyphs3/GlyphsFileFormat/GlyphsFileFormatv3.md>,
@@ -19,6 +20,7 @@ mod generated;
 mod glyph;
 mod grammar;
 mod index;
+mod missing;
 mod openstep;
 mod outline;
 mod parameters;
@@ -41,7 +43,7 @@ pub(super) struct GlyphsFile;
 
 impl Format for GlyphsFile {
     fn facts(&self) -> FormatFacts {
-        FormatFacts { extension: "glyphs", title: TITLE, ..FormatFacts::default() }
+        FormatFacts { extension: "glyphs", title: TITLE, uses_glyph_data: true, ..FormatFacts::default() }
     }
 
     fn read(&self, reader: &Reader) -> Result<Vec<SourceFont>> {
@@ -72,6 +74,7 @@ impl Format for GlyphsPackage {
         FormatFacts {
             extension: "glyphspackage",
             title: TITLE,
+            uses_glyph_data: true,
             inner_extensions: &["glyph", "plist", "fea"],
             ..FormatFacts::default()
         }

@@ -9,6 +9,9 @@ use crate::source::working::ReferenceKind;
 use crate::source::working::schema::Schema::{self, *};
 use crate::source::working::schema::{COMPONENT, GLYPH_ORDER, SETTING};
 
+/// Where a source that was converted from UFOs keeps their `features.fea`. The build then uses only that.
+pub(super) const ORIGINAL_CODE: &str = "com.schriftgestaltung.Glyphs.originalFeatureCode";
+
 pub(in crate::source) static PARAMETERS: Schema = Each(&NamedValue(of_parameter));
 pub(in crate::source) static METRICS_KEY: Schema = Text(grammar::metrics_key, ReferenceKind::MetricsKey);
 pub(super) static TABS: Schema = Each(&Text(grammar::tab, ReferenceKind::Display));
@@ -16,6 +19,7 @@ pub(super) static TABS: Schema = Each(&Text(grammar::tab, ReferenceKind::Display
 pub(in crate::source) static NAMED_PARTS: Schema = Each(&Dict(&[("name", &COMPONENT)], &Nameless));
 static PATTERNS: Schema =
     OneOf([&Text(grammar::patterns_or_property, ReferenceKind::Setting), &Each(&PATTERNS), &Unknown]);
+static PREVIEW: Schema = OneOf([&Text(grammar::names, ReferenceKind::Display), &Each(&PREVIEW), &Unknown]);
 
 pub(in crate::source) fn of_parameter(name: &str) -> &'static Schema {
     static FILTER: Schema = Text(grammar::filter, ReferenceKind::Setting);
@@ -23,7 +27,9 @@ pub(in crate::source) fn of_parameter(name: &str) -> &'static Schema {
     static ENCODINGS: Schema = Each(&Text(grammar::encoding, ReferenceKind::Setting));
     match name {
         "glyphOrder" => &GLYPH_ORDER,
-        "Remove Glyphs" | "Keep Glyphs" | "Export Glyphs" | "Decompose Glyphs" => &PATTERNS,
+        "Remove Glyphs" | "Keep Glyphs" | "Export Glyphs" | "Decompose Glyphs" | "Disable autohinting for glyphs" => {
+            &PATTERNS
+        }
         "Rename Glyphs" => &SWAPS,
         "Reencode Glyphs" => &ENCODINGS,
         "Filter" | "PreFilter" | "Local Interpolation" => &FILTER,
@@ -31,6 +37,7 @@ pub(in crate::source) fn of_parameter(name: &str) -> &'static Schema {
         "Replace Class" | "Add Class" => &Code(CodeKind::NamedClass),
         "postscriptDefaultCharacter" => &SETTING,
         "DisplayStrings" => &TABS,
+        "Instance Preview" => &PREVIEW,
         "TTFAutohint control instructions" => &Unknown,
         _ => &Prose,
     }

@@ -10,13 +10,8 @@ use crate::source::working::schema::{CODE, COMPONENT};
 pub(super) static FONT: Schema = Dict(
     &[
         ("glyphs", &Each(&GLYPH)),
-        ("kerning", &Each(&KERNING)),
-        ("vertKerning", &Each(&KERNING)),
-        ("kerningLTR", &Each(&KERNING)),
-        ("kerningRTL", &Each(&KERNING)),
-        ("kerningVertical", &Each(&KERNING)),
         ("kerningContext", &Compiled("contextual kerning")),
-        ("classes", &Each(&Dict(&[("code", &Code(CodeKind::Class)), ("notes", &Prose)], &Nameless))),
+        ("classes", &CLASSES),
         ("featurePrefixes", &FEATURES),
         ("features", &FEATURES),
         ("customParameters", &PARAMETERS),
@@ -30,9 +25,12 @@ pub(super) static FONT: Schema = Dict(
         ("userData", &LIB),
         ("note", &Prose),
     ],
-    &Nameless,
+    &ByKey(|key| if KERNING_KEYS.contains(&key) { &KERNING_BY_MASTER } else { &Nameless }),
 );
-static FEATURES: Schema = Each(&Dict(&[("code", &CODE), ("notes", &Prose)], &Nameless));
+pub(super) const KERNING_KEYS: [&str; 5] = ["kerning", "vertKerning", "kerningLTR", "kerningRTL", "kerningVertical"];
+pub(super) static KERNING_BY_MASTER: Schema = Each(&KERNING);
+pub(super) static CLASSES: Schema = Each(&Dict(&[("code", &Code(CodeKind::Class)), ("notes", &Prose)], &Nameless));
+pub(super) static FEATURES: Schema = Each(&Dict(&[("code", &CODE), ("notes", &Prose)], &Nameless));
 static STYLES: Schema =
     Each(&Dict(&[("customParameters", &PARAMETERS), ("userData", &LIB), ("guides", &FILTERED)], &Nameless));
 static FILTERED: Schema = Each(&Dict(&[("filter", &Unknown)], &Nameless));
@@ -41,7 +39,7 @@ pub(super) static GLYPH: Schema =
     Dict(&[("glyphname", &Name(ReferenceKind::Glyph)), ("layers", &Each(&LAYER))], &ByKey(of_glyph_or_layer));
 static LAYER: Schema = Dict(
     &[
-        ("shapes", &Each(&Dict(&[("ref", &COMPONENT), ("anchorTo", &Unknown), ("userData", &LIB)], &Nameless))),
+        ("shapes", &SHAPES),
         ("components", &NAMED_PARTS),
         ("hints", &NAMED_PARTS),
         ("anchors", &Each(&Dict(&[("userData", &LIB)], &Nameless))),
@@ -49,6 +47,8 @@ static LAYER: Schema = Dict(
     ],
     &ByKey(of_glyph_or_layer),
 );
+pub(super) static SHAPES: Schema =
+    Each(&Dict(&[("ref", &COMPONENT), ("anchorTo", &Unknown), ("userData", &LIB)], &Nameless));
 
 /// The keys that both a glyph and a layer can have.
 fn of_glyph_or_layer(key: &str) -> &'static Schema {

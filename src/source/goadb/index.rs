@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use indexmap::IndexSet;
 
-use super::lines::lines;
+use super::records::working_names;
 use crate::font::Result;
 use crate::source::working::string::PlainText;
 use crate::source::working::{Indexer, ReferenceKind};
@@ -22,8 +22,8 @@ fn second_column(indexer: &mut Indexer, goadb: &Path) -> Result<()> {
     let text = indexer.reader.text(goadb)?;
     indexer.reader.add_part(goadb);
     let file = indexer.open(&text, &PlainText);
-    for line in lines(text.text()).map_err(|problem| text.error(problem))? {
-        indexer.name(&file, &line.working_name_at, ReferenceKind::ProductionName);
+    for name in working_names(&text) {
+        indexer.name(&file, &name, ReferenceKind::ProductionName);
     }
     Ok(())
 }

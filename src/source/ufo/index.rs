@@ -8,7 +8,8 @@ use foldhash::HashSet;
 use roxmltree::Node;
 
 use super::designspace::source_path;
-use super::font::feature_file;
+use super::features::feature_file;
+use super::hash_map;
 use super::master::{Layer, layers};
 use super::schema::{CATEGORIES_KEY, CONTENTS, FILTERS_KEY, FONT_INFO, GROUPS, KERNING, LAYER_INFO, LIB};
 use crate::font::{Location, Result};
@@ -90,7 +91,7 @@ fn ufos(indexer: &mut Indexer, ufos: &[PathBuf], anchors: &mut AnchorPropagation
         }
         feature_file(ufo, reader)?.map_or(Ok(()), |file| indexer.feature_file(file))?;
         layers.iter().try_for_each(|found| layer(indexer, found))?;
-        data_folder(indexer, &ufo.join("data"));
+        data_folder(indexer, ufo, layers)?;
     }
     goadb::index_names(indexer, ufos)
 }
@@ -142,7 +143,7 @@ fn glif(indexer: &mut Indexer, file: &Arc<TextFile>, name: &str) -> Result<()> {
     }
     for child in glyph.children() {
         if child.has_tag_name("outline") {
-            child.children().for_each(|part| attribute(indexer, &file, part, "base", ReferenceKind::Component));
+            components(indexer, &file, child);
         } else if child.has_tag_name("note") {
             indexer.search_string(&file, &plist::inner_range(child), &Schema::Prose);
         } else if let Some(lib) = lib_in(child) {
@@ -152,6 +153,10 @@ fn glif(indexer: &mut Indexer, file: &Arc<TextFile>, name: &str) -> Result<()> {
     Ok(())
 }
 
+pub(super) fn components(indexer: &mut Indexer, file: &OpenFile, outline: Node) {
+    outline.children().for_each(|part| attribute(indexer, file, part, "base", ReferenceKind::Component));
+}
+
 fn attribute(indexer: &mut Indexer, file: &OpenFile, node: Node, name: &str, kind: ReferenceKind) {
     if let Some(attribute) = node.attribute_node(name) {
         indexer.name(file, &attribute.range_value(), kind);
@@ -159,15 +164,19 @@ fn attribute(indexer: &mut Indexer, file: &OpenFile, node: Node, name: &str, kin
 }
 
 /// The dictionary, if this is a `<lib>`.
-fn lib_in<'a>(node: Node<'a, 'a>) -> Option<Node<'a, 'a>> {
+pub(super) fn lib_in<'a>(node: Node<'a, 'a>) -> Option<Node<'a, 'a>> {
     node.first_element_child().filter(|_| node.has_tag_name("lib"))
 }
 
-fn plist_if_there(indexer: &mut Indexer, path: &Path, schema: &'static Schema) -> Result<()> {
+pub(super) fn plist_if_there(indexer: &mut Indexer, path: &Path, schema: &'static Schema) -> Result<()> {
     indexer.reader.text_if_there(path)?.map_or(Ok(()), |file| plist_file(indexer, &file, schema).map(drop))
 }
 
-fn plist_file(indexer: &mut Indexer, file: &Arc<TextFile>, schema: &'static Schema) -> Result<Value<'static>> {
+pub(super) fn plist_file(
+    indexer: &mut Indexer,
+    file: &Arc<TextFile>,
+    schema: &'static Schema,
+) -> Result<Value<'static>> {
     let (document, file) = (file.xml()?, indexer.open(file, &Xml));
     walk(indexer, &file, document.root_element(), schema)
 }
@@ -179,8 +188,9 @@ fn walk(indexer: &mut Indexer, file: &OpenFile, node: Node, schema: &'static Sch
     Ok(tree)
 }
 
-/// Looks for mentions of names in those of its files that are text.
-fn data_folder(indexer: &mut Indexer, data: &Path) {
+/// Follows the names in AFDKO's hash map, and looks for mentions in the other files that are text.
+fn data_folder(indexer: &mut Indexer, ufo: &Path, layers: &[Layer]) -> Result<()> {
+    let (data, default_layer) = (&ufo.join("data"), layers.iter().find(|layer| layer.folder == ufo.join("glyphs")));
     let (disk, mut seen, mut waiting) = (indexer.reader.disk, HashSet::default(), vec![data.to_path_buf()]);
     let real_data = disk.identity(data);
     while let Some(path) = waiting.pop() {
@@ -196,11 +206,16 @@ fn data_folder(indexer: &mut Indexer, data: &Path) {
         }
         let file = disk.read(&path, limits::FILE_BYTES).ok().and_then(|bytes| TextFile::new(&path, &bytes, false).ok());
         let Some(file) = file.filter(|file| !file.text().contains('\0')).map(Arc::new) else { continue };
+        if let Some(layer) = default_layer.filter(|_| path == data.join(hash_map::FILE_NAME)) {
+            hash_map::index(indexer, file, layer)?;
+            continue;
+        }
         let compiled = COMPILED_DATA.into_iter().find(|(name, _)| path.starts_with(data.join(name)));
         let schema = compiled.map_or(Schema::Unknown, |(_, what)| Schema::Compiled(what));
         let id = indexer.open(&file, &PlainText).id;
         indexer.search_text(id, file.text(), |at| at, &schema);
     }
+    Ok(())
 }
 
 /// The filter `propagateAnchors` must know the marks and ligatures. Unless a lib states them, a build goes by the

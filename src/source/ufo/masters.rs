@@ -3,8 +3,8 @@
 
 use foldhash::HashSet;
 
-use super::glif;
 use super::master::Master;
+use super::{glif, missing};
 use crate::font::{Face, GlyphId, Names, RenameObstacle, Result};
 use crate::source::glyph::{Glyph, NOTDEF};
 use crate::source::goadb::Goadb;
@@ -13,7 +13,7 @@ use crate::source::outline::Outline;
 use crate::source::plist::LibEdit;
 use crate::source::renames::{Pin, Pinning, Renames, renamed};
 use crate::source::source_font::{FontFiles, SourceFont, WorkingRenames};
-use crate::source::working::production_names_to_pin;
+use crate::source::working::{MissingGlyphSearch, production_names_to_pin};
 use crate::source::{Disk, FileChange};
 
 pub(super) struct Masters {
@@ -35,6 +35,10 @@ impl FontFiles for Masters {
 
     fn outline(&self, name: &str, disk: &dyn Disk) -> Option<Outline> {
         glif::outline(&self.default.layer.glif_path(name)?, disk)
+    }
+
+    fn search_for_missing_glyphs(&self, search: &mut MissingGlyphSearch) {
+        missing::search(&self.default, &self.others, search);
     }
 
     fn obstacles(&self, before: &Names, after: &Names) -> Vec<(GlyphId, RenameObstacle)> {

@@ -4,22 +4,26 @@
 //! |---|---|
 //! | Find the masters of each font | `designspace` |
 //! | Find the family names alone | `family` |
-//! | Read one UFO | `master`, with `lib_plist` and `glif` |
+//! | Read one UFO | `master`, with `lib_plist`, `glif` and `features` |
 //! | Read the font | `font` takes it from the default master, as a build does, and compares the others with that |
 //! | Write production names | `masters`, into `public.postscriptNames` of each |
-//! | Find working names | `index`, by the tables in `schema` |
+//! | Find working names | `index`, by the tables in `schema`. `hash_map` keeps AFDKO's hashes of outlines valid |
+//! | Find the names of missing glyphs | `missing` |
 //! | Pin what an old working name implied | `masters` |
 //!
 //! Specification: <https://unifiedfontobject.org/versions/ufo3/>.
 
 mod designspace;
 mod family;
+mod features;
 mod font;
 mod glif;
+mod hash_map;
 mod index;
 mod lib_plist;
 mod master;
 mod masters;
+mod missing;
 mod schema;
 
 use std::path::{Path, PathBuf};

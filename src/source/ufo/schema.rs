@@ -2,11 +2,10 @@
 //!
 //! The `public.` keys: <https://unifiedfontobject.org/versions/ufo3/lib.plist/>.
 
-use crate::source::features::CodeKind;
 use crate::source::glyphs::{METRICS_KEY, NAMED_PARTS, PARAMETERS, of_parameter};
 use crate::source::working::ReferenceKind;
 use crate::source::working::schema::Schema::{self, *};
-use crate::source::working::schema::{CODE, GLYPH_ORDER, SETTING};
+use crate::source::working::schema::{CODE, CONTEXT, CONTEXT_KEY, GLYPH_ORDER, SETTING};
 
 /// `@` is that of UFO 2 and of Glyphs.
 const GROUP_PREFIXES: &[&str] = &["@", "public.kern"];
@@ -20,6 +19,10 @@ pub(super) static CONTENTS: Schema = ByName(ReferenceKind::Glyph, &Nameless);
 pub(super) static FONT_INFO: Schema = Dict(&[("postscriptDefaultCharacter", &SETTING), ("note", &Prose)], &Nameless);
 pub(super) static LAYER_INFO: Schema = Dict(&[("lib", &LIB)], &Nameless);
 
+/// A lib, of which nothing else is wanted.
+pub(super) static ONLY_VARIATION_SEQUENCES: Schema = Dict(&[VARIATION_SEQUENCES], &Nameless);
+
+const VARIATION_SEQUENCES: (&str, &Schema) = ("public.unicodeVariationSequences", &Each(&SETTINGS));
 pub(super) const CATEGORIES_KEY: &str = "public.openTypeCategories";
 pub(super) const FILTERS_KEY: &str = "com.github.googlei18n.ufo2ft.filters";
 const GLYPHS_PREFIX: &str = "com.schriftgestaltung.";
@@ -50,11 +53,11 @@ static LIB_KEYS: [(&str, &Schema); 27] = [
     ("public.postscriptNames", &ByName(ReferenceKind::ProductionName, &Nameless)),
     ("public.skipExportGlyphs", &SETTINGS),
     (CATEGORIES_KEY, &CATEGORIES),
-    ("public.unicodeVariationSequences", &Each(&SETTINGS)),
+    VARIATION_SEQUENCES,
     ("public.fontInfo", &FONT_INFO),
     ("public.objectLibs", &Each(&LIB)),
     ("public.truetype.instructions", &Nameless),
-    ("GPOS_Context", &Code(CodeKind::Context)),
+    (CONTEXT_KEY, &CONTEXT),
     (FILTERS_KEY, &FILTERS),
     ("com.github.googlei18n.ufo2ft.colorLayers", &ByName(ReferenceKind::Setting, &PAINT)),
     ("com.github.googlei18n.ufo2ft.colorLayerMapping", &Nameless),
@@ -74,6 +77,10 @@ static LIB_KEYS: [(&str, &Schema); 27] = [
     ("com.schriftgestaltung.Glyphs.originalKerningGroups", &GROUPS),
     ("com.schriftgestaltung.Glyphs.originalOpenTypeCategory", &CATEGORIES),
 ];
+
+pub(super) fn is_group_key(key: &str) -> bool {
+    GROUP_PREFIXES.iter().any(|prefix| key.starts_with(prefix))
+}
 
 fn of_lib_key(key: &str) -> &'static Schema {
     if let Some((_, schema)) = LIB_KEYS.iter().find(|(known, _)| *known == key) {

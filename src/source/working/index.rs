@@ -9,9 +9,11 @@ use smallvec::SmallVec;
 use super::risk::Check;
 use super::string::Span;
 use super::{Renames, renamed};
-use crate::font::Location;
-use crate::source::features::{Spelling, needs_backslash};
+use crate::font::{Location, Result};
+use crate::source::FileChange;
+use crate::source::features::{MISREAD_AFTER_POS, Spelling, needs_backslash};
 use crate::source::file::{Edits, TextFile};
+use crate::text::abbreviated;
 
 #[derive(Default)]
 pub struct NameIndex {
@@ -21,16 +23,27 @@ pub struct NameIndex {
     /// Each stops a rename that is not forced.
     pub(super) risks: Vec<(Location, Check)>,
     pub(super) cautions: Vec<Check>,
+    pub(super) derived_files: Vec<Derivation>,
     /// The files and folders that the source consists of besides the root.
     pub parts: Vec<PathBuf>,
 }
+
+/// Gives the edits for a file with data that is worked out from names, such as hashes.
+pub(in crate::source) type Derivation = Box<dyn Fn(&Renames) -> Result<FileChange> + Send + Sync>;
 
 pub(super) struct IndexedFile {
     pub text: Arc<TextFile>,
     /// In the order of the text.
     pub references: Vec<Reference>,
-    /// Words in comments, notes and unknown data that may be glyph names, each after its offset.
-    pub mentions: Vec<(usize, String)>,
+    pub mentions: Vec<Mention>,
+}
+
+/// A word in a comment, a note or unknown data that may be a glyph name.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Mention {
+    pub offset: usize,
+    pub name: String,
+    pub is_prose: bool,
 }
 
 /// Where a name first stands.
@@ -61,6 +74,21 @@ impl NameIndex {
     pub fn names_in_code(&self) -> impl Iterator<Item = &str> {
         let references = self.files.iter().flat_map(|file| &file.references);
         references.filter(|found| found.kind == ReferenceKind::Code).flat_map(|found| &found.names).map(|name| &**name)
+    }
+
+    /// The first place where a glyph would come to stand after `pos` under a name that is misread there.
+    pub(super) fn misread_after_pos(&self, old: &str, new: &str) -> Option<(Location, String)> {
+        let (_, in_kerning_too) = MISREAD_AFTER_POS.into_iter().find(|&(name, _)| name == new)?;
+        let follows_pos = |found: &&Reference| {
+            matches!(found.spelling, Some(Spelling::Name { follows_pos: true, .. }))
+                || in_kerning_too && found.kind == ReferenceKind::Kerning
+        };
+        let at = self.files.iter().find_map(|file| {
+            let found = file.references.iter().filter(follows_pos).find(|found| found.names[0] == old)?;
+            Some(file.text.location(found.span.range.start))
+        })?;
+        let old = abbreviated(old);
+        Some((at, format!("a compiler would take the new name of {old} for the keyword in `pos {new}`, and stop")))
     }
 
     /// The files that have any of the old names.
@@ -138,7 +166,7 @@ impl Reference {
 
     fn spelled(&self, name: &str) -> String {
         match self.spelling {
-            Some(Spelling::Name { is_escaped: true }) => format!("\\{name}"),
+            Some(Spelling::Name { is_escaped: true, .. }) => format!("\\{name}"),
             Some(_) if needs_backslash(name) => format!("\\{name}"),
             _ => name.into(),
         }

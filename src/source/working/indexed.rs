@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 
-use super::index::{IndexedFile, NameIndex};
+use super::index::{IndexedFile, Mention, NameIndex};
 use super::indexer::Indexer;
 use super::risk::Renamed;
 use super::{Pin, Pinning, ReferenceKind, Renames};
@@ -53,6 +53,8 @@ pub struct ReferenceCounts {
 pub struct LeftoverMention {
     pub at: Location,
     pub names: Vec<String>,
+    /// Whether they stand in a comment or note, and not in data that a tool may read.
+    pub is_prose: bool,
 }
 
 fn for_working_names(options: &Options) -> Options {
@@ -98,6 +100,11 @@ impl IndexedSource {
         GlyphData::new(self.project.options.glyph_data.as_ref()).nice_names(&glyphs)
     }
 
+    /// The glyphs that a variant or ligature is named after, whether or not the source has them.
+    pub fn named_after(&self, name: &str) -> Vec<String> {
+        GlyphData::new(self.project.options.glyph_data.as_ref()).named_after(name)
+    }
+
     pub fn goadbs(&self) -> &[PathBuf] {
         self.project.options.goadbs()
     }
@@ -120,6 +127,9 @@ impl IndexedSource {
                 counts.push(in_file);
             }
         }
+        for derivation in index.derived_files.iter().filter(|_| !counts.is_empty()) {
+            changes.push(derivation(renames)?);
+        }
         let leftovers = index.files.iter().flat_map(|file| file.leftovers(renames)).collect();
         let renamed = self.renamed(renames);
         let mut cautions: Vec<_> = index.cautions.iter().filter_map(|check| check(&renamed)).collect();
@@ -140,6 +150,7 @@ impl IndexedSource {
     fn risks(&self, renamed: &Renamed) -> Vec<(Location, String)> {
         let risks = self.index.risks.iter().filter(|_| !renamed.pairs.is_empty());
         let mut risks: Vec<_> = risks.filter_map(|(at, check)| Some((at.clone(), check(renamed)?))).collect();
+        risks.extend(renamed.pairs.iter().filter_map(|(old, new)| self.index.misread_after_pos(old, new)));
         risks.dedup_by(|(one, _), (other, _)| one == other);
         risks
     }
@@ -169,12 +180,13 @@ impl IndexedFile {
     }
 
     fn leftovers(&self, renames: &Renames) -> Vec<LeftoverMention> {
-        let old = self.mentions.iter().filter(|(_, name)| renames.contains_key(name));
-        let old: Vec<_> = old.map(|(offset, name)| (self.text.location(*offset), name)).collect();
-        let leftover = |line: &[(Location, &String)]| {
+        let old = self.mentions.iter().filter(|mention| renames.contains_key(&mention.name));
+        let old: Vec<_> = old.map(|mention| (self.text.location(mention.offset), mention)).collect();
+        let leftover = |line: &[(Location, &Mention)]| {
             let mut seen = HashSet::default();
-            let names = line.iter().map(|&(_, name)| name).filter(|&name| seen.insert(name));
-            LeftoverMention { at: line[0].0.clone(), names: names.cloned().collect() }
+            let names = line.iter().map(|(_, mention)| &mention.name).filter(|&name| seen.insert(name));
+            let is_prose = line.iter().all(|(_, mention)| mention.is_prose);
+            LeftoverMention { at: line[0].0.clone(), names: names.cloned().collect(), is_prose }
         };
         old.chunk_by(|(one, _), (other, _)| one.line == other.line).map(leftover).collect()
     }

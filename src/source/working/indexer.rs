@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
-use super::index::{IndexedFile, NameIndex, Reference};
+use super::index::{Derivation, IndexedFile, NameIndex, Reference};
 use super::risk::Check;
 use super::schema::Schema;
 use super::string::{PlainText, SourceString, Span, Syntax};
@@ -44,7 +44,9 @@ pub(in crate::source) struct Indexer<'a> {
     feature_files: HashMap<PathBuf, usize>,
     /// The value that is being read is disabled, so it is renamed but cannot break the build.
     pub(super) is_disabled: bool,
-    /// Only the references to names that no glyph has are wanted, and no mentions.
+    /// The name of the glyph that is being read, which both formats give before its note.
+    pub(super) latest_glyph: String,
+    /// Only the names that no glyph has are wanted, those of kerning groups too. Mentions and disabled values are not.
     pub(super) wants_only_strays: bool,
 }
 
@@ -57,6 +59,7 @@ impl<'a> Indexer<'a> {
             finder: Finder::new(reader),
             feature_files: HashMap::default(),
             is_disabled: false,
+            latest_glyph: String::new(),
             wants_only_strays: false,
         }
     }
@@ -130,6 +133,10 @@ impl<'a> Indexer<'a> {
     /// For something that an editor or another build may do later. It is only a warning.
     pub fn add_caution(&mut self, check: Check) {
         self.index.cautions.push(check);
+    }
+
+    pub fn add_derived_file(&mut self, derivation: Derivation) {
+        self.index.derived_files.push(derivation);
     }
 
     pub(super) fn finish(mut self) -> NameIndex {

@@ -22,13 +22,14 @@ use crate::source::reader::Reader;
 use crate::text::count;
 
 /// For a name that no exported glyph has: why not, or `None` if it is right where it stands, as a kerning group's is.
-pub(in crate::source) type WhyAbsent<'a> = &'a dyn Fn(&str) -> Option<Absence>;
+type WhyAbsent<'a> = &'a dyn Fn(&str) -> Option<Absence>;
 
 pub(in crate::source) struct MissingGlyphSearch<'a> {
     pub reader: &'a Reader<'a>,
     /// The exported ones.
     pub glyphs: &'a [Glyph],
-    exported: Arc<HashSet<String>>,
+    /// The names of the exported glyphs, and for a while those of [`Self::also_knowing`].
+    known: Arc<HashSet<String>>,
     has_cids: bool,
     found: IndexMap<(Referrer, String), (Location, MissingGlyph)>,
     /// The offsets that were counted in each file of feature code, by its identity, as masters can share an include.
@@ -41,7 +42,7 @@ impl<'a> MissingGlyphSearch<'a> {
         let exported: HashSet<String> = glyphs.iter().map(|glyph| glyph.name.to_string()).collect();
         let has_cids = exported.iter().any(|name| is_cid_name(name));
         let (found, counted, errors) = Default::default();
-        Self { reader, glyphs, exported: Arc::new(exported), has_cids, found, counted, errors }
+        Self { reader, glyphs, known: Arc::new(exported), has_cids, found, counted, errors }
     }
 
     /// The value, or else `None` and a remark: a check must not fail for a file that only this search reads.
@@ -52,6 +53,21 @@ impl<'a> MissingGlyphSearch<'a> {
     /// Looks at the names that `index` finds.
     pub fn look(&mut self, why_absent: WhyAbsent, index: impl FnOnce(&mut Indexer) -> Result<()>) {
         self.look_in(None, why_absent, index);
+    }
+
+    /// Looks at one name that the format has read already.
+    pub fn look_at(&mut self, name: &str, referrer: Referrer, at: &Location, why_absent: WhyAbsent) {
+        if let Some(absence) = why_absent(name).filter(|_| !self.is_built(name)) {
+            self.add(name, referrer, absence, None, || at.clone());
+        }
+    }
+
+    /// Searches a place where these names are right too, as the names of groups are in kerning.
+    pub fn also_knowing(&mut self, names: impl IntoIterator<Item = String>, search: impl FnOnce(&mut Self)) {
+        let before = self.known.clone();
+        names.into_iter().for_each(|name| _ = Arc::make_mut(&mut self.known).insert(name));
+        search(self);
+        self.known = before;
     }
 
     /// Has `index` take each exported glyph, and then the other glyphs that those use as components.
@@ -71,21 +87,25 @@ impl<'a> MissingGlyphSearch<'a> {
         why_absent: WhyAbsent,
         index: impl FnOnce(&mut Indexer) -> Result<()>,
     ) -> Vec<String> {
-        let (mut indexer, mut parts) = (Indexer::for_strays(self.reader, self.exported.clone()), Vec::new());
+        let (mut indexer, mut parts) = (Indexer::for_strays(self.reader, self.known.clone()), Vec::new());
         let result = index(&mut indexer);
         self.or_remark(result);
         for file in indexer.take_files() {
             for reference in self.uncounted(&file) {
+                let Some(referrer) = referrer_of(reference.kind) else { continue };
                 for name in &reference.names {
                     match why_absent(name) {
-                        _ if self.exported.contains(name) => {}
-                        None | Some(Absence::NotExported) if reference.kind == ReferenceKind::Component => {
+                        _ if self.is_built(name) => {}
+                        None | Some(Absence::NotExported) if referrer == Referrer::Component => {
                             parts.push(name.clone())
                         }
-                        Some(absence) if self.is_fault(reference, name, absence, holder) => {
-                            self.add(&file, reference, name, absence, holder)
+                        None => {}
+                        Some(absence)
+                            if referrer == Referrer::FeatureCode
+                                && self.is_excused(reference, name, absence, holder) => {}
+                        Some(absence) => {
+                            self.add(name, referrer, absence, holder, || file.text.location(reference.span.range.start))
                         }
-                        _ => {}
                     }
                 }
             }
@@ -101,37 +121,35 @@ impl<'a> MissingGlyphSearch<'a> {
         file.references.iter().filter(|reference| counted.insert(reference.span.range.start)).collect()
     }
 
-    fn is_fault(&self, reference: &Reference, name: &str, absence: Absence, holder: Option<&str>) -> bool {
-        let is_generated = parent_of_generated_glyph(name.as_bytes())
-            .is_some_and(|(parent, _)| str::from_utf8(parent).is_ok_and(|parent| self.exported.contains(parent)));
-        if is_generated || reference.kind != ReferenceKind::Code {
-            return !is_generated;
-        }
+    /// With the glyphs that the build makes for alternate and colour layers.
+    fn is_built(&self, name: &str) -> bool {
+        let parent = || str::from_utf8(parent_of_generated_glyph(name.as_bytes())?.0).ok();
+        self.known.contains(name) || parent().is_some_and(|parent| self.known.contains(parent))
+    }
+
+    /// Whether a word of feature code is not to be reported, though no exported glyph has it as its name.
+    fn is_excused(&self, reference: &Reference, name: &str, absence: Absence, holder: Option<&str>) -> bool {
         // `${a:width}` needs only the source to have `a`.
         let is_only_measured = reference.spelling.is_none() && absence == Absence::NotExported;
         // A keyword or a stray sign is a slip of syntax, as after a missing semicolon.
         let is_no_name = needs_backslash(name) || !may_be_spelled(name);
         // Unless its glyphs are named for their CIDs, a font gets those from a file of the build.
         let is_unknown_cid = is_cid_name(name) && !self.has_cids;
-        let is_unbuilt = holder.is_some_and(|holder| !self.exported.contains(holder));
-        !(is_only_measured || is_no_name || is_unknown_cid || is_unbuilt)
+        let is_unbuilt = holder.is_some_and(|holder| !self.known.contains(holder));
+        is_only_measured || is_no_name || is_unknown_cid || is_unbuilt
     }
 
-    fn add(&mut self, file: &IndexedFile, reference: &Reference, name: &str, absence: Absence, holder: Option<&str>) {
-        let referrer = match reference.kind {
-            ReferenceKind::Code => Referrer::FeatureCode,
-            ReferenceKind::Rule => Referrer::Rule,
-            // No other setting is searched.
-            ReferenceKind::Setting => Referrer::VariationSequence,
-            ReferenceKind::Component => Referrer::Component,
-            ReferenceKind::Group => Referrer::Group,
-            ReferenceKind::Kerning => Referrer::Kerning,
-            _ => return,
-        };
+    fn add(
+        &mut self,
+        name: &str,
+        referrer: Referrer,
+        absence: Absence,
+        holder: Option<&str>,
+        at: impl Fn() -> Location,
+    ) {
         let (_, missing) = self.found.entry((referrer, name.into())).or_insert_with(|| {
             let (name, holder) = (name.into(), holder.map(String::from));
-            let at = file.text.location(reference.span.range.start);
-            (at, MissingGlyph { name, referrer, absence, count: 0, holder, near_name: None })
+            (at(), MissingGlyph { name, referrer, absence, count: 0, holder, near_name: None })
         });
         missing.count += 1;
     }
@@ -151,8 +169,21 @@ impl<'a> MissingGlyphSearch<'a> {
             provenance.faults.push(Fault::new(FaultKind::MissingGlyph(missing), None, at));
         }
         if let Some(first) = self.errors.first() {
-            let places = count(self.errors.len(), "place");
-            provenance.remarks.push(format!("{places} could not be searched for missing glyphs: {first}"));
+            let more = self.errors.len() - 1;
+            let more = if more > 0 { format!(" (and {})", count(more, "more cause")) } else { String::new() };
+            provenance.remarks.push(format!("not all references to glyphs were checked: {first}{more}"));
         }
+    }
+}
+
+fn referrer_of(kind: ReferenceKind) -> Option<Referrer> {
+    match kind {
+        ReferenceKind::Code => Some(Referrer::FeatureCode),
+        ReferenceKind::Component => Some(Referrer::Component),
+        ReferenceKind::Group => Some(Referrer::Group),
+        ReferenceKind::Kerning => Some(Referrer::Kerning),
+        // No other setting is searched.
+        ReferenceKind::Setting => Some(Referrer::VariationSequence),
+        _ => None,
     }
 }

@@ -31,7 +31,7 @@ pub use index::{NameIndex, NameUse, ReferenceKind};
 pub use indexed::{IndexedSource, LeftoverMention, ListedGlyph, ReferenceCounts, WorkingEdits};
 pub(super) use indexer::{Indexer, OpenFile};
 pub use mentions::mentions_in;
-pub(super) use missing::{MissingGlyphSearch, WhyAbsent};
+pub(super) use missing::MissingGlyphSearch;
 pub(super) use pins::production_names_to_pin;
 
 pub use super::renames::{Pin, Pinning, Renames, renamed};

@@ -58,3 +58,12 @@ pub(in crate::source) static COMPONENT: Schema = Schema::Name(ReferenceKind::Com
 pub(in crate::source) static SETTING: Schema = Schema::Name(ReferenceKind::Setting);
 pub(in crate::source) static GLYPH_ORDER: Schema = Schema::Each(&Schema::Name(ReferenceKind::Order));
 pub(in crate::source) static CODE: Schema = Schema::Code(CodeKind::Statements);
+pub(in crate::source) static CONTEXT: Schema = Schema::Code(CodeKind::Context);
+
+/// In an anchor's lib, the glyphs around it for which it applies.
+pub(in crate::source) const CONTEXT_KEY: &str = "GPOS_Context";
+
+/// A build reads the context only of an anchor such as `*top`.
+pub(in crate::source) fn is_contextual_anchor(name: &str) -> bool {
+    name.starts_with('*')
+}

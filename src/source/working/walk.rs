@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use smallvec::smallvec;
 
-use super::index::Reference;
+use super::index::{Mention, Reference};
 use super::indexer::{Indexer, OpenFile};
 use super::mentions::names_among_words;
 use super::schema::{Grammar, Schema, TextPart};
@@ -19,6 +19,7 @@ impl Indexer<'_> {
         let was_disabled = self.is_disabled;
         self.is_disabled |= matches!(schema, Schema::Dict(..) | Schema::NamedValue(_)) && !value.is_enabled();
         match (schema, &value.content) {
+            _ if self.is_disabled && self.wants_only_strays => {}
             (Schema::Nameless, _) | (_, Content::Unread) => {}
             (Schema::Unknown | Schema::Prose | Schema::Compiled(_), _) => self.search(file, value, schema),
             (&Schema::Name(kind), Content::Text(_)) => self.name(file, &value.range, kind),
@@ -56,7 +57,7 @@ impl Indexer<'_> {
                 schema
             }
             Schema::ByNameOrGroup(group_prefixes, schema) => {
-                if !group_prefixes.iter().any(|prefix| member.key.starts_with(prefix)) {
+                if self.wants_only_strays || !group_prefixes.iter().any(|prefix| member.key.starts_with(prefix)) {
                     self.name(file, &member.key_range, ReferenceKind::Kerning);
                 }
                 schema
@@ -81,6 +82,9 @@ impl Indexer<'_> {
     /// Takes the range of a string that is one name.
     pub fn name(&mut self, file: &OpenFile, range: &Range<usize>, kind: ReferenceKind) {
         let string = file.string(range);
+        if kind == ReferenceKind::Glyph {
+            self.latest_glyph.replace_range(.., &string.text);
+        }
         if string.has_markup {
             runs(&string.text, |c| c != ' ').for_each(|name| self.add_reference(file, &string, name, kind));
         } else {
@@ -126,7 +130,11 @@ impl Indexer<'_> {
 
     pub fn search_string(&mut self, file: &OpenFile, range: &Range<usize>, schema: &Schema) {
         let string = file.string(range);
-        self.search_text(file.id, &string.text, |offset| string.offset(offset), schema);
+        // Some editors give each glyph a note that is only its name.
+        let repeats_name = matches!(schema, Schema::Prose) && string.text.trim() == self.latest_glyph;
+        if !repeats_name {
+            self.search_text(file.id, &string.text, |offset| string.offset(offset), schema);
+        }
     }
 
     /// `in_file` turns an offset of the text into one of the file.
@@ -139,7 +147,7 @@ impl Indexer<'_> {
             if let Schema::Compiled(what) = schema {
                 self.add_risk_in(file_id, in_file(offset), risk::uneditable_name(name.into(), what));
             }
-            self.index.files[file_id].mentions.push((in_file(offset), name.into()));
+            self.index.files[file_id].mentions.push(Mention { offset: in_file(offset), name: name.into(), is_prose });
         }
     }
 }
