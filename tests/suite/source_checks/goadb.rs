@@ -80,6 +80,9 @@ fn an_edit_beside_a_skipped_line_keeps_the_build_or_is_refused() {
     let scratch = with_goadb("uni0431 be-cy# Cyrillic\na a\n");
     scratch.run("rename a.ufo --set a=x --set be-cy=be --in-place").exits(0).says("makeotf skips its line");
     assert_eq!(scratch.text("G"), "uni0431 be-cy# Cyrillic\nx a uni0061\n");
+    let scratch = with_goadb("My title\tline here\nuni0431\nx a\nq a# old\n");
+    scratch.run("rename a.ufo --working-names --set a=b --in-place").exits(0);
+    assert_eq!(scratch.text("G"), "My title\tline here\nuni0431\nx b\nq b# old\n");
     for (goadb, rename, cause) in [
         ("uni0431 be-cy# Cyrillic\na a\n", "--working-names --set be-cy=be", "makeotf skips G:1, as its `#`"),
         ("a a\n", "--working-names --set be-cy=be", "makeotf skips the new line for be, as its first column has `-`"),

@@ -36,6 +36,8 @@ fn what_accepts_a_few_illegal_names_accepts_many() {
         ("[levels]\nproduction-names-off = \"warning\"", 0),
         ("[levels]\ninvalid-character = \"warning\"", 0),
         ("[levels]\nproduction-names-off = \"warning\"\ninvalid-character = \"error\"", 0),
+        ("[[ignores]]\nglyphs = [\"*-ar\"]\nrules = [\"invalid-character\"]", 0),
+        ("[[ignores]]\nglyphs = [\"*0-ar\"]", 1),
         ("select = [\"invalid-character\"]", 1),
     ] {
         scratch.write("glyphlint.toml", configuration);
@@ -62,7 +64,7 @@ fn a_setting_counts_only_where_a_compiler_reads_it() {
 }
 
 #[test]
-fn an_instance_that_ships_working_names_gets_a_remark() {
+fn an_instance_that_ships_working_names_gets_a_remark_and_stops_a_working_rename() {
     let instances = |more: &str| format!("instances = ({{name = Light;}}, {{name = Bold; {more} {OFF}}});\n");
     let scratch = glyphs("be-cy=0431 Ghe=0413>Ghe", &instances(""));
     let remark = "\"Don't use Production Names\" is set in the instance Bold (a.glyphs:5)";
@@ -70,6 +72,11 @@ fn an_instance_that_ships_working_names_gets_a_remark() {
     assert_eq!(remarks(&scratch, "a.glyphs --production-names"), "");
     scratch.run("fix a.glyphs --in-place").exits(0).says("is set in the instance Bold");
     assert_eq!(scratch.names("a.glyphs"), [".notdef uni0431 uni0413"]);
+    let rename = "rename a.glyphs --working-names --set be-cy=be --in-place";
+    let before = scratch.snapshot();
+    scratch.run(rename).warns(remark).fails_with("--no-pins");
+    assert_eq!(scratch.snapshot(), before);
+    scratch.run(&format!("{rename} --production-names")).exits(0);
     for unbuilt in ["exports = 0;", "active = 0;", "type = variable;"] {
         assert_eq!(remarks(&glyphs("be-cy=0431", &instances(unbuilt)), "a.glyphs"), "");
     }
@@ -80,7 +87,13 @@ fn an_empty_list_of_production_names_is_warned_of_until_it_has_an_entry() {
     let scratch = Scratch::with(&[("a.ttf", &crate::support::font::ttf("A=0041 Ghe=0413"))]);
     scratch.ufo("a.ufo", "A=0041 Ghe=0413 logo", "<key>public.postscriptNames</key><dict/>\n");
     let warning = "ufo2ft before 3.8 makes up 2 names";
-    for command in ["check a.ufo", "fix a.ufo", "rename a.ufo --set Ghe=x", "fix a.ttf --export-map a.ufo --diff"] {
+    for command in [
+        "check a.ufo",
+        "fix a.ufo",
+        "rename a.ufo --set Ghe=x",
+        "rename a.ufo --working-names --set Ghe=x",
+        "fix a.ttf --export-map a.ufo --diff",
+    ] {
         let ran = scratch.run(command);
         let words: Vec<_> = ran.stdout.split_whitespace().chain(ran.stderr.split_whitespace()).collect();
         assert!(words.join(" ").contains(warning), "{ran:?}");
