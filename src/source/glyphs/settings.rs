@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 
+use super::parameters::ORIGINAL_CODE;
 use crate::font::{Location, Result};
 use crate::source::Options;
 use crate::source::features::Code;
@@ -139,9 +140,6 @@ fn default_master<'a>(font: &'a Value<'a>) -> Option<&'a Value<'a>> {
     let is_plainest = |master: &&Value| style_words(master).iter().all(|word| common.contains(word));
     masters.iter().find(is_origin).or_else(|| masters.iter().find(is_plainest)).or(masters.first())
 }
-
-/// Where a source that was converted from UFOs keeps their `features.fea`. The build then uses only that.
-const ORIGINAL_CODE: &str = "com.schriftgestaltung.Glyphs.originalFeatureCode";
 
 /// Joins the feature code as the build does: classes, then prefixes, then features.
 pub(super) fn feature_code(settings: &Settings) -> Vec<Code> {

@@ -1,16 +1,15 @@
 //! Reads a UFO, or the masters of a designspace, as fonts.
 
 use std::path::Path;
-use std::sync::Arc;
 
 use foldhash::HashSet;
 
 use super::designspace::{self, Comparison, Document, FontSources, Source};
+use super::features::feature_file;
 use super::master::{Master, is_ufo};
 use super::masters::Masters;
 use crate::font::{Fault, FaultKind, GlyphId, Location, Result};
 use crate::source::features::{self, Code, Features, KnownGlyphs};
-use crate::source::file::TextFile;
 use crate::source::glyph::{Glyph, GlyphIndex, NOTDEF, ProductionName, in_build_order, index_of};
 use crate::source::goadb::Goadb;
 use crate::source::naming::UseProductionNames;
@@ -123,18 +122,6 @@ fn stray_keys(master: &Master) -> Vec<Fault> {
 fn variation_sequences(master: &Master, index: &GlyphIndex) -> Vec<(char, char, GlyphId)> {
     let sequences = master.lib.variation_sequences.iter();
     sequences.filter_map(|(base, selector, name)| Some((*base, *selector, *index.get(&**name)?))).collect()
-}
-
-pub(super) fn feature_file(ufo: &Path, reader: &Reader) -> Result<Option<Arc<TextFile>>> {
-    let beside = folder_of(ufo);
-    // makeotf also looks beside the UFO.
-    let places = [ufo.join("features.fea"), beside.join("features.fea"), beside.join("features")];
-    let mut places = places.iter().take(if reader.options.is_for_makeotf() { 3 } else { 1 });
-    let found = places.find(|path| reader.disk.is_file(path)).filter(|_| !reader.options.skips_features);
-    if let Some(outside) = found.filter(|path| !path.starts_with(ufo)) {
-        reader.add_part(outside);
-    }
-    found.map(|path| reader.text(path)).transpose()
 }
 
 fn features_of(ufo: &Path, glyphs: &[Glyph], by_working_name: GlyphIndex, reader: &Reader) -> Result<Features> {

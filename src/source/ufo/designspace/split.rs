@@ -41,6 +41,8 @@ pub struct FontSources {
     pub default: Source,
     /// The other UFOs. Each belongs to one font alone, so that no two fonts write names into it.
     pub others: Vec<Source>,
+    /// The sparse masters that are layers of a UFO, and so have no lib of their own.
+    pub layers: Vec<Source>,
     /// The default masters of other fonts that are masters of this one too.
     pub borrowed: Vec<Source>,
     /// What its variable fonts span.
@@ -110,9 +112,9 @@ impl Splitter<'_> {
         let entry = self.fonts.entry(&self.identities[default]);
         let font = entry.index();
         entry.or_insert_with(|| {
-            let (others, borrowed, regions, instances_with_names_off, remarks) = Default::default();
+            let (others, layers, borrowed, regions, instances_with_names_off, remarks) = Default::default();
             let default = self.sources[default].clone();
-            FontSources { default, others, borrowed, regions, instances_with_names_off, remarks }
+            FontSources { default, others, layers, borrowed, regions, instances_with_names_off, remarks }
         });
         self.builds.push(Build { font, masters, is_variable_font });
         font
@@ -146,16 +148,16 @@ impl Splitter<'_> {
         self.builds.sort_by_key(|build| (!build.is_variable_font, build.masters.len()));
         let mut given = HashSet::default();
         for Build { font, masters, is_variable_font } in &self.builds {
-            // A layer is a sparse master, which has no lib of its own.
-            for &master in masters.iter().filter(|&&master| self.sources[master].layer.is_none()) {
+            for &master in masters {
                 let (identity, source) = (&self.identities[master], &self.sources[master]);
-                match self.fonts.get_index_of(identity) {
-                    None if given.insert(identity) => self.fonts[*font].others.push(source.clone()),
-                    Some(own) if own != *font && *is_variable_font && given.insert(identity) => {
-                        self.fonts[*font].borrowed.push(source.clone());
-                    }
-                    _ => {}
-                }
+                let (default_of, taker) = (self.fonts.get_index_of(identity), &mut self.fonts[*font]);
+                let list = match default_of {
+                    _ if source.layer.is_some() => &mut taker.layers,
+                    None => &mut taker.others,
+                    Some(own) if own != *font && *is_variable_font => &mut taker.borrowed,
+                    Some(_) => continue,
+                };
+                list.extend(given.insert((identity, &source.layer)).then(|| source.clone()));
             }
         }
     }
