@@ -2,7 +2,7 @@
 
 use super::engine::{self, Audited, RawFinding};
 use super::rule::FixKind;
-use super::{Settings, Severity};
+use super::{Fingerprint, Settings, Severity};
 use crate::font::{Error, Face};
 use crate::meaning::Evidence;
 use crate::rename::{self, Action, Choices, FaceGroup, Goal, Plan, Result, Step};
@@ -98,14 +98,17 @@ impl Goal for Fix<'_> {
     }
 }
 
-/// One plan for each face of a file or `source`, with the severities of the findings that it leaves. Notes are among
-/// those only if `least_counted` asks for them.
+/// The errors, warnings and notes that a plan leaves.
+pub type FindingsLeft = [Vec<Fingerprint>; 3];
+
+/// One plan for each face of a file or `source`, with the findings that it leaves. Notes are among those only if
+/// `least_counted` asks for them.
 pub fn fix_faces(
     faces: &[Face],
     source: Option<&Project>,
     settings: &Settings,
     least_counted: Severity,
-) -> Result<Vec<(Plan, Vec<Severity>)>> {
+) -> Result<Vec<(Plan, FindingsLeft)>> {
     let least = least_counted.min(Notes::Selected.least(settings));
     let mut fixed = Vec::with_capacity(faces.len());
     for group in rename::groups(faces, true) {
@@ -115,7 +118,11 @@ pub fn fix_faces(
             if let Some(reason) = face.read_only.as_ref().filter(|_| plan.changes_font()) {
                 return Err(Error::Refused(reason.clone()).into());
             }
-            fixed.push((plan.clone().for_face(face), left.iter().map(|found| found.severity).collect()));
+            let left = Severity::WORST_FIRST.map(|severity| {
+                let of_severity = left.iter().filter(|found| found.severity == severity);
+                of_severity.map(|found| Fingerprint::of_finding(found, face, &plan.after)).collect()
+            });
+            fixed.push((plan.clone().for_face(face), left));
         }
     }
     fixed.sort_by_key(|(plan, _)| plan.face);

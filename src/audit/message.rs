@@ -9,6 +9,7 @@ use crate::text::{abbreviated, show_name};
 pub(super) struct Message {
     /// Follows the glyph's name: "means …, but is mapped from …".
     pub problem: String,
+    /// With a suggestion, only what follows the advice to take it: ", or correct the cmap".
     pub advice: String,
     pub suggestion: Option<String>,
     pub verdict: Option<Verdict>,
@@ -23,8 +24,7 @@ impl Message {
 
     /// `also` follows the advice to rename.
     pub fn rename(problem: impl Into<String>, name: String, also: &str) -> Self {
-        let advice = ["rename to ", &name, also].concat();
-        Self { suggestion: Some(name), ..Self::new(problem, advice) }
+        Self { suggestion: Some(name), ..Self::new(problem, also) }
     }
 }
 
@@ -106,6 +106,23 @@ impl FindingContext<'_> {
         }
     }
 
+    /// A message's advice, led by that to take its suggestion. In a source it says which of a glyph's two names is
+    /// meant: `Delta` may ship as `uni2206`, and "rename to Delta" would make no sense to its designer.
+    pub fn whole_advice(&self, suggestion: Option<&str>, advice: String) -> String {
+        let Some(name) = suggestion else { return advice };
+        let lead = match self.cx.face.working_name(self.glyph) {
+            None => "rename to ",
+            Some(_) if self.cx.face.read_only.is_some() => "production names are off, so change its working name to ",
+            Some(working_name) if working_name == name => "ship it under its working name: set its production name to ",
+            Some(_) => "set its production name to ",
+        };
+        [lead, name, &advice].concat()
+    }
+
+    pub fn is_in_source(&self) -> bool {
+        self.cx.face.provenance.is_some()
+    }
+
     fn advice_without_a_name(&self) -> String {
         if let Some(verdict) = self.cx.evidence.verdict(self.glyph).filter(|it| it.wrong_side == Side::Cmap) {
             return format!("correct the cmap, which is wrong: {}", verdict.reason);
@@ -115,6 +132,11 @@ impl FindingContext<'_> {
                 format!("rename it in the source: {why}")
             }
             Some(why @ KeepReason::InSource(_)) => format!("the source cannot take a new name for it: {why}"),
+            _ if self.is_in_source() => {
+                "the source shows no better production name; choose one with `rename --set`, or ignore the rule for \
+                 this glyph"
+                    .into()
+            }
             _ => "the font shows no better name; choose one with `rename --set`, or ignore the rule for this glyph"
                 .into(),
         }

@@ -7,13 +7,15 @@
 //! | Its plans give each finding a suggestion, and say whether it is fixable | `suggestions.rs` |
 //! | The findings are counted, and those that will be shown are put into words | `outcome.rs` |
 //!
-//! `baseline.rs` passes over accepted findings. `diff.rs` and `proof/` do the work of the commands of those names.
+//! `baseline.rs` passes over accepted findings, and `fingerprint.rs` tells equal ones in different fonts. `diff.rs` and
+//! `proof/` do the work of the commands of those names.
 
 pub mod baseline;
 mod context;
 pub mod diff;
 mod engine;
 mod finding;
+mod fingerprint;
 mod fix;
 #[cfg(test)]
 mod fix_tests;
@@ -30,7 +32,8 @@ mod severity;
 mod suggestions;
 
 pub use finding::Finding;
-pub use fix::fix_faces;
+pub use fingerprint::Fingerprint;
+pub use fix::{FindingsLeft, fix_faces};
 pub use outcome::{Detail, FaceAudit, RuleCount, audit_faces};
 pub use rule::Rule;
 pub use rule_id::RuleId;

@@ -5,7 +5,7 @@ use super::engine::{Audited, RawFinding};
 use super::fix::with_audits;
 use super::message::FindingContext;
 use super::suggestions::Suggestions;
-use super::{Finding, RuleId, Settings, Severity};
+use super::{Finding, Fingerprint, RuleId, Settings, Severity};
 use crate::font::{Face, Fault, NameSource};
 use crate::rename;
 use crate::source::Project;
@@ -20,12 +20,15 @@ pub struct Detail {
     pub per_rule_in_family: usize,
     /// Also list every finding as a baseline would record it.
     pub keys: bool,
+    /// Also list the fingerprint of every finding that is counted.
+    pub fingerprints: bool,
 }
 
 impl Detail {
     pub const ALL: Self =
-        Self { least: Severity::Note, per_rule: usize::MAX, per_rule_in_family: usize::MAX, keys: false };
-    pub const NONE: Self = Self { least: Severity::Error, per_rule: 0, per_rule_in_family: 0, keys: false };
+        Self { least: Severity::Note, per_rule: usize::MAX, per_rule_in_family: usize::MAX, ..Self::NONE };
+    pub const NONE: Self =
+        Self { least: Severity::Error, per_rule: 0, per_rule_in_family: 0, keys: false, fingerprints: false };
 
     /// At most this many findings of each rule, in any font.
     pub const fn at_most(per_rule: usize) -> Self {
@@ -33,7 +36,7 @@ impl Detail {
     }
 
     pub fn in_family(self) -> Self {
-        Self { per_rule: self.per_rule_in_family, ..self }
+        Self { per_rule: self.per_rule_in_family, fingerprints: true, ..self }
     }
 
     /// The detail that serves both reports.
@@ -43,10 +46,12 @@ impl Detail {
             per_rule: self.per_rule.max(other.per_rule),
             per_rule_in_family: self.per_rule_in_family.max(other.per_rule_in_family),
             keys: self.keys || other.keys,
+            fingerprints: self.fingerprints || other.fingerprints,
         }
     }
 }
 
+/// The findings of one rule at one severity. `missing-glyph` has both warnings and notes.
 #[derive(Clone, Copy, Debug)]
 pub struct RuleCount {
     pub rule: RuleId,
@@ -54,6 +59,25 @@ pub struct RuleCount {
     pub count: usize,
     /// How many of them `fix` removes.
     pub fixable: usize,
+}
+
+impl RuleCount {
+    /// The length of an array with a place for each rule at each severity.
+    pub const PLACES: usize = RuleId::COUNT * Severity::WORST_FIRST.len();
+
+    /// Worst first, and then in the order of the rules.
+    pub fn place(rule: RuleId, severity: Severity) -> usize {
+        severity.rank() as usize * RuleId::COUNT + rule.index()
+    }
+}
+
+/// What it takes to count a finding once for its family.
+#[derive(Clone, Copy, Debug)]
+pub struct CountedFinding {
+    pub fingerprint: Fingerprint,
+    pub rule: RuleId,
+    pub severity: Severity,
+    pub is_fixable: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -66,6 +90,8 @@ pub struct FaceAudit {
     pub findings: Vec<Finding>,
     /// Worst first.
     pub counts: Vec<RuleCount>,
+    /// Empty unless [`Detail::fingerprints`] asks for them.
+    pub counted: Vec<CountedFinding>,
     pub baselined: usize,
     pub keys: Vec<BaselineKey>,
     pub remarks: Vec<String>,
@@ -76,8 +102,8 @@ impl FaceAudit {
         self.counts.iter().filter(|count| count.severity == severity).map(|count| count.count).sum()
     }
 
-    pub fn of_rule(&self, rule: RuleId) -> impl Iterator<Item = &Finding> {
-        self.findings.iter().filter(move |finding| finding.rule == rule)
+    pub fn counted_in(&self, &RuleCount { rule, severity, .. }: &RuleCount) -> impl Iterator<Item = &Finding> {
+        self.findings.iter().filter(move |finding| finding.rule == rule && finding.severity == severity)
     }
 }
 
@@ -115,8 +141,8 @@ struct Summariser<'a> {
 impl Summariser<'_> {
     fn summarise(&self, detail: Detail, accepted: &mut AcceptedFindings) -> FaceAudit {
         let face = self.audit.cx.face;
-        let mut counts: [Option<RuleCount>; RuleId::COUNT] = [None; RuleId::COUNT];
-        let (mut findings, mut keys, mut baselined) = (Vec::new(), Vec::new(), 0);
+        let mut counts: [Option<RuleCount>; RuleCount::PLACES] = [None; RuleCount::PLACES];
+        let (mut findings, mut counted, mut keys, mut baselined) = (Vec::new(), Vec::new(), Vec::new(), 0);
         for found in &self.audit.found {
             if detail.keys {
                 keys.push(self.key(found, found.rule));
@@ -126,19 +152,27 @@ impl Summariser<'_> {
                 continue;
             }
             let RawFinding { rule, severity, .. } = *found;
-            let of_rule = counts[rule.index()].get_or_insert(RuleCount { rule, severity, count: 0, fixable: 0 });
+            let of_rule = counts[RuleCount::place(rule, severity)].get_or_insert(RuleCount {
+                rule,
+                severity,
+                count: 0,
+                fixable: 0,
+            });
             of_rule.count += 1;
             let is_fixable = self.suggestions.is_fixable(self.member, found);
             of_rule.fixable += usize::from(is_fixable);
+            if detail.fingerprints {
+                let fingerprint = Fingerprint::of_finding(found, face, face.names());
+                counted.push(CountedFinding { fingerprint, rule, severity, is_fixable });
+            }
             if severity >= detail.least && of_rule.count <= detail.per_rule {
                 findings.push(self.describe(found, is_fixable));
             }
         }
-        let mut counts: Vec<_> = counts.into_iter().flatten().collect();
-        counts.sort_by_key(|count| std::cmp::Reverse(count.severity));
+        let counts = counts.into_iter().flatten().collect();
         let (outlines, glyph_count, name_source) = (face.outlines, face.glyph_count(), face.table.source);
-        let remarks = face.remarks();
-        FaceAudit { face: face.index, outlines, glyph_count, name_source, findings, counts, baselined, keys, remarks }
+        let (face, remarks) = (face.index, face.remarks());
+        FaceAudit { face, outlines, glyph_count, name_source, findings, counts, counted, baselined, keys, remarks }
     }
 
     /// An older baseline may record the finding under its rule's parent: `lost-text` as `recoverable-name`.
@@ -149,8 +183,8 @@ impl Summariser<'_> {
 
     fn key(&self, found: &RawFinding, rule: RuleId) -> BaselineKey {
         let cx = &self.audit.cx;
-        let stray_name = found.fault(cx.face).and_then(Fault::stray_name).unwrap_or_default().as_bytes();
-        let name = found.violation.glyph.map_or(stray_name, |glyph| cx.name(glyph));
+        let stray_name = found.stray_name(cx.face);
+        let name = found.violation.glyph.map_or(stray_name.as_bytes(), |glyph| cx.name(glyph));
         let code_points = found.violation.glyph.map_or(&[][..], |glyph| cx.evidence.code_points(glyph));
         BaselineKey::new(cx.face.index, rule.id(), &show_name(name), code_points)
     }
@@ -176,8 +210,8 @@ impl Summariser<'_> {
             name: glyph.map(|glyph| show_name(cx.name(glyph))),
             name_text: listed(glyph.map(|glyph| &cx.reading(glyph).text[..])),
             code_points: listed(glyph.map(|glyph| cx.evidence.code_points(glyph))),
+            advice: context.whole_advice(message.suggestion.as_deref(), message.advice),
             problem: message.problem,
-            advice: message.advice,
             suggestion: message.suggestion,
             verdict: message.verdict,
             made_from: message.made_from,

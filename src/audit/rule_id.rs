@@ -1,7 +1,7 @@
 //! The handle by which settings and findings refer to a rule.
 
 use super::Severity;
-use super::rule::{FixKind, Rule};
+use super::rule::{FixKind, Rule, RuleCategory};
 use super::rules::ALL;
 use crate::text::did_you_mean;
 
@@ -46,6 +46,11 @@ impl RuleId {
     /// Whether a list of rules has this one, or its parent.
     pub fn is_among(self, rules: &[Self]) -> bool {
         rules.contains(&self) || self.parent().is_some_and(|parent| rules.contains(&parent))
+    }
+
+    /// Whether no compiled font can have a finding of it.
+    pub fn is_for_sources(self) -> bool {
+        self.rule().category == RuleCategory::Source
     }
 
     pub fn is_ever_fixable(self) -> bool {

@@ -52,7 +52,7 @@ impl<'a> PlanPrinter<'a> {
     ) -> Totals {
         let (WriteArgs { display, verbosity, fast_woff2, .. }, progress) = (self.args, self.progress.clone());
         let options = WriteOptions {
-            by_family: display.groups_families() && !self.shows_diffs && !verbosity.quiet,
+            by_family: display.groups_families() && !verbosity.quiet,
             makes_diffs: self.shows_diffs,
             packs_fast: *fast_woff2,
             on_packing: &|font, percent| progress.packing(font, percent),

@@ -8,9 +8,9 @@ use super::plans::{PlanPrinter, PrintablePlan};
 use super::status::{Fatal, Outcome, Status};
 use crate::font::Face;
 use crate::pipeline::{PlanOutcome, Renaming, Task};
-use crate::rename::KeepReason;
 use crate::rename::map::{FontEntry, Map, NameMap};
 use crate::report::human::FontOutput;
+use crate::report::plan_totals::PlanTotals;
 use crate::report::plans;
 use crate::run::config::Config;
 use crate::run::destinations::{self, Job};
@@ -66,13 +66,12 @@ impl Run<'_> {
             printer
                 .show_diffs(exported.as_ref().and_then(|exported| exported.diff.as_ref()).unwrap_or(&Diff::default()));
         }
-        let (mut outcome, mut undecided) = (PlanOutcome::default(), 0);
+        let (mut outcome, mut counts) = (PlanOutcome::default(), PlanTotals::default());
         let totals = printer.follow(|options, print| {
             renamer.write(options, |result| {
-                for (_, renaming) in result.iter().flat_map(|done| &done.faces) {
+                for ((face, renaming), member) in result.iter().flat_map(|done| done.faces.iter().zip(&done.members)) {
                     outcome.add(renaming.outcome);
-                    undecided +=
-                        renaming.plan.kept.values().filter(|&&reason| reason == KeepReason::CmapInDoubt).count();
+                    counts.add(member, face, renaming);
                 }
                 print(result);
             })
@@ -80,14 +79,15 @@ impl Run<'_> {
 
         unexported.inspect(|path| console.note(&format!("{} is not written under --dry-run", path.display())));
         let saved = exported.map(|exported| self.report_export(exported));
-        printer.finish(&totals, self.sentences(&totals, &outcome, undecided), saved)?;
+        printer.finish(&totals, self.sentences(&totals, &outcome, &counts), saved)?;
         if let Some(map) = map.and_then(Map::by_name).filter(|_| outcome.map.is_some()) {
             self.report_unmatched(map);
         }
+        console.passed_over(&batch.passed_over, write.verbosity.quiet);
         console.unmatched(config, write.verbosity.quiet);
         let fails = self.fails(&outcome);
         if fails && write.verbosity.quiet {
-            what_is_left(&outcome, fails).inspect(|sentence| console.remark(sentence));
+            what_is_left(counts.left, fails).inspect(|sentence| console.remark(sentence));
         }
         Ok(Status::of(fails, !totals.failures.is_empty()))
     }
@@ -122,12 +122,11 @@ impl Run<'_> {
         }
     }
 
-    fn sentences(&self, totals: &Totals, outcome: &PlanOutcome, undecided: usize) -> Vec<String> {
-        let glyphs = count(totals.changes, "glyph");
-        let mut sentences = vec![totals.rename_sentence(&glyphs, "font", self.write.is_dry_run())];
-        sentences.extend(what_is_left(outcome, self.fails(outcome)));
-        if undecided > 0 {
-            let renames = count(undecided, "rename");
+    fn sentences(&self, totals: &Totals, outcome: &PlanOutcome, counts: &PlanTotals) -> Vec<String> {
+        let mut sentences = counts.sentences(self.write.is_dry_run());
+        sentences.extend(what_is_left(counts.left, self.fails(outcome)));
+        if counts.undecided > 0 {
+            let renames = count(counts.undecided, "rename");
             sentences.push(format!(
                 "Skipped {renames} where the cmap may be what is wrong: look at the glyphs, then use --trust-cmap."
             ));
@@ -141,8 +140,8 @@ impl Run<'_> {
 }
 
 /// Notes are mentioned only if they are why the command fails.
-fn what_is_left(outcome: &PlanOutcome, fails: bool) -> Option<String> {
-    let left = match outcome.left {
+fn what_is_left(left: [usize; 3], fails: bool) -> Option<String> {
+    let left = match left {
         [0, 0, notes] => fails.then(|| count(notes, "note"))?,
         [errors, warnings, _] => format!("{} and {}", count(errors, "error"), count(warnings, "warning")),
     };

@@ -45,19 +45,18 @@ impl AuditPass<'_> {
     }
 }
 
-/// The first pass has the main report.
+/// The first pass gives the summary, so it is the one by family, which can count a finding once for its family.
 ///
 /// Some reports are sorted by path and some by family. If the two orders differ, the fonts are audited twice, as
 /// sorting the results would keep them all in memory.
 pub fn passes<'a>(outputs: &'a mut [ReportOutput], batch: &Batch) -> Vec<AuditPass<'a>> {
-    let starts_by_family = outputs.first().is_some_and(|output| output.groups_families);
     let order = batch.order(outputs.iter().any(|output| output.groups_families));
     let is_one_order = order.is_as_given();
     let (in_order, by_path): (Vec<_>, Vec<_>) =
         outputs.iter_mut().partition(|output| output.groups_families || is_one_order);
     let mut passes = vec![AuditPass { order, outputs: in_order }];
     if !by_path.is_empty() {
-        passes.insert(usize::from(starts_by_family), AuditPass { order: batch.order(false), outputs: by_path });
+        passes.push(AuditPass { order: batch.order(false), outputs: by_path });
     }
     passes
 }

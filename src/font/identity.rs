@@ -35,7 +35,21 @@ pub(super) fn strings<const N: usize>(table: &Table, ids: [NameId; N]) -> Option
     }))
 }
 
+fn is_optical_size(word: &str) -> bool {
+    word.strip_suffix("pt").is_some_and(|size| !size.is_empty() && size.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
 impl Identity {
+    /// A family name without what builds append to it: an optical size and all after that, or "VF" or "Variable".
+    /// "Demo 72pt Soft" and "DemoVF" both give "Demo". Any other word may make another family, as in "Demo Arabic".
+    pub fn base_family(family: &str) -> &str {
+        let word_after = |space: usize| family[space + 1..].split(' ').next().unwrap_or_default();
+        let size = family.match_indices(' ').find(|&(space, _)| is_optical_size(word_after(space)));
+        let name = size.map_or(family, |(space, _)| &family[..space]);
+        let name = ["VF", "Variable"].iter().find_map(|word| name.strip_suffix(word)).unwrap_or(name);
+        Some(name.trim_end_matches([' ', '-', '_'])).filter(|name| !name.is_empty()).unwrap_or(family)
+    }
+
     /// Prefers name ids 16 and 17, which a font has only where they differ from 1 and 2.
     pub(super) fn of_table(name: &Table) -> Self {
         let ids = [
@@ -67,6 +81,16 @@ impl Identity {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_what_a_build_appends_is_cut_from_a_family_name() {
+        for name in ["Demo 4", "Demo 4 9pt", "Demo 4 144pt SuperSoft", "Demo 4 VF", "Demo 4VF", "Demo 4 Variable"] {
+            assert_eq!(Identity::base_family(name), "Demo 4");
+        }
+        for name in ["Demo Arabic", "Demo Script", "Demo pt", "12pt Demo", "Variable", "Demo ", ""] {
+            assert_eq!(Identity::base_family(name), name.trim_end());
+        }
+    }
 
     #[test]
     fn a_type_1_style_is_the_rest_of_its_full_name() {

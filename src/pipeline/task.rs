@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::audit::{self, Settings, Severity};
+use crate::audit::{self, FindingsLeft, Settings, Severity};
 use crate::font::{self, Face};
 use crate::rename::map::{MapFor, MapOutcome};
 use crate::rename::{self, Plan, RenameRequest, Result};
@@ -23,6 +23,8 @@ pub enum Task<'a> {
 pub struct Renaming {
     pub plan: Plan,
     pub outcome: PlanOutcome,
+    /// Those that `outcome` counts.
+    pub left: FindingsLeft,
 }
 
 /// What a summary says of one plan besides its renames, or of many plans together.
@@ -51,9 +53,10 @@ impl Task<'_> {
         require_known_names(faces)?;
         Ok(match self {
             Self::Fix { settings, least_counted } => {
-                let renaming = |(plan, left): (Plan, Vec<Severity>)| {
-                    let left = Severity::WORST_FIRST.map(|wanted| left.iter().filter(|&&it| it == wanted).count());
-                    Renaming { plan, outcome: PlanOutcome { left, map: None } }
+                let renaming = |(plan, left): (Plan, FindingsLeft)| Renaming {
+                    plan,
+                    outcome: PlanOutcome { left: left.each_ref().map(Vec::len), map: None },
+                    left,
                 };
                 audit::fix_faces(faces, source, settings, least_counted)?.into_iter().map(renaming).collect()
             }
@@ -61,6 +64,7 @@ impl Task<'_> {
                 let renaming = |(plan, matched)| Renaming {
                     plan,
                     outcome: PlanOutcome { left: [0; 3], map: map.is_some().then_some(matched) },
+                    left: FindingsLeft::default(),
                 };
                 rename::plan_faces(faces, source, request, map)?.into_iter().map(renaming).collect()
             }

@@ -1,5 +1,6 @@
 //! One font's findings as rows, for text and Markdown.
 
+use super::family::Subject;
 use super::human::{Captions, FontOutput, Heading, HeadingStyle, Row};
 use super::{FontReport, Options};
 use crate::audit::Finding;
@@ -12,6 +13,7 @@ fn row(finding: &Finding) -> Row {
     let key = finding.name().map_or_else(|| finding.problem.clone(), |name| Row::key_of(name, &finding.code_points));
     Row {
         key,
+        subject: Subject::of(finding),
         glyph: finding.glyph,
         name: finding.label().unwrap_or_default(),
         text: printable(&finding.problem).into(),
@@ -27,7 +29,7 @@ pub(super) fn output<'a>(FontReport { member, audit, .. }: &'a FontReport, optio
     output.subtitle = Some(format!("{}, {}", audit.outlines, count(audit.glyph_count, "glyph")));
     for total in audit.counts.iter().filter(|total| total.severity >= options.least_listed) {
         let heading = Heading::label(total.severity.rank(), total.rule.id()).styled(HeadingStyle::Rule(total.severity));
-        output.add_rows(heading, total.count, audit.of_rule(total.rule).map(row));
+        output.add_rows(heading, total.count, audit.counted_in(total).map(row));
     }
     output
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::summary::RuleTotal;
+use super::totals::{FindingTotals, RuleTotal};
 use super::{FamilyMember, Summary};
 use crate::audit::proof::WrongCluster;
 use crate::audit::{FaceAudit, Finding, Severity};
@@ -75,12 +75,17 @@ impl Options {
         if self.verbose { usize::MAX } else { 5 }
     }
 
+    /// The statistics count for each font, even if another report of the run is by family.
+    pub(super) fn totals<'a>(&self, summary: &'a Summary) -> &'a FindingTotals {
+        if self.only_statistics { &summary.for_each_font } else { summary.totals() }
+    }
+
     /// The rows of the table by rule: the worst first, and then the commonest. Empty if there is to be no table.
     pub(super) fn rules_in_table(&self, summary: &Summary) -> Vec<RuleTotal> {
         let has_table = self.only_statistics || summary.fonts > 1 && !self.by_font && !self.quiet;
         let lists_every_rule = self.only_statistics && !self.quiet;
         let is_listed = |total: &RuleTotal| has_table && (lists_every_rule || total.severity >= self.least_listed);
-        let mut rules: Vec<_> = summary.by_rule.values().copied().filter(is_listed).collect();
+        let mut rules: Vec<_> = self.totals(summary).by_rule.values().copied().filter(is_listed).collect();
         rules.sort_by_key(|total| Reverse((total.severity, total.count)));
         rules
     }

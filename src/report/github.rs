@@ -43,7 +43,7 @@ impl Report for Github {
             let mut write = |location, message: &str| {
                 annotate(out, total.severity, location, total.rule.id(), &format!("{}: {message}", font.member.title()))
             };
-            for finding in font.audit.of_rule(total.rule).take(shown) {
+            for finding in font.audit.counted_in(total).take(shown) {
                 write(font.file_and_line(finding), &finding.message())?;
             }
             if total.count > shown {

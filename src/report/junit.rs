@@ -56,7 +56,7 @@ impl Report for Junit {
         let mut cases = Vec::new();
         for total in &font.audit.counts {
             let rule = total.rule.id();
-            for finding in font.audit.of_rule(total.rule).take(MAX_CASES_PER_RULE) {
+            for finding in font.audit.counted_in(total).take(MAX_CASES_PER_RULE) {
                 let name = finding.glyph.zip(finding.label()).map(|(glyph, name)| format!("{rule}: #{glyph} {name}"));
                 let location = finding.location.as_ref().map(|at| format!("{at}: ")).unwrap_or_default();
                 let message = location + &finding.message();

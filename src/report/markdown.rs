@@ -30,9 +30,9 @@ impl Markdown {
     }
 
     fn add(&mut self, family: &FamilyOutput) {
-        let is_worst =
-            |&level: &Severity| family.sections.first().is_some_and(|it| it.heading.style == HeadingStyle::Rule(level));
-        if let Some(rank) = Severity::WORST_FIRST.iter().position(is_worst) {
+        let has_level =
+            |&level: &Severity| family.sections.iter().any(|it| it.heading.style == HeadingStyle::Rule(level));
+        if let Some(rank) = Severity::WORST_FIRST.iter().position(has_level) {
             self.fonts += family.fonts;
             if self.by_worst[rank].iter().map(|(text, _)| text.len()).sum::<usize>() < MAX_BYTES {
                 self.by_worst[rank].push((markdown::of_family(family, CAPTIONS, MAX_BYTES / 2), family.fonts));
@@ -52,7 +52,9 @@ impl Report for Markdown {
 
     fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
         self.merger.close().inspect(|family| self.add(family));
-        let mut text = format!("## {}\n\n{}\n\n", CAPTIONS.title, summary.sentences().join(" "));
+        let totals = self.options.totals(summary);
+        let sentences = [summary.headline(totals), summary.details(totals)].concat();
+        let mut text = format!("## {}\n\n{}\n\n", CAPTIONS.title, sentences.join(" "));
         for failure in &summary.failures[..summary.failures.len().min(MAX_FAILURES)] {
             if text.len() < MAX_BYTES / 4 {
                 let _ = writeln!(text, "- {}: {}\n", code(&failure.path), prose(&failure.message));

@@ -1,8 +1,8 @@
 //! Writes results as text, JSON and the other formats, to any `Write`. Nothing here decides anything or opens a file.
 //!
 //! - The findings of `check`: `findings.rs` has the [`Report`] trait, and `format.rs` picks the file that implements it
-//!   (`text.rs`, `sarif.rs`, `html/`, ...). `summary.rs` and `statistics.rs` have the totals.
-//! - The other commands have a file each, such as `plans.rs` and `proofs.rs`.
+//!   (`text.rs`, `sarif.rs`, `html/`, ...). `totals.rs` adds them up, for `summary.rs` and `statistics.rs`.
+//! - The other commands have a file each, such as `proofs.rs`. Renames have `plans.rs` and `plan_totals.rs`.
 //! - What they share: `human/` writes text, Markdown and HTML for people, with the fonts of a `family/` merged, and
 //!   `json.rs` has the frame of all JSON output.
 
@@ -23,6 +23,7 @@ pub mod json;
 pub mod json_findings;
 mod junit;
 mod markdown;
+pub mod plan_totals;
 pub mod plans;
 pub mod proofs;
 pub mod rule_docs;
@@ -31,11 +32,12 @@ mod statistics;
 mod summary;
 mod terminal;
 mod text;
+mod totals;
 pub mod working;
 
-pub use family::FamilyMember;
+pub use family::{FamilyCounter, FamilyMember, SourceGlyphs};
 pub use findings::{FontReport, HtmlDetails, Options, Report};
 pub use format::Format;
 pub use html::Invocation;
-pub use summary::{Failure, Summary};
+pub use summary::{Failure, PassedOver, Summary};
 pub use terminal::{Screen, font_title};

@@ -1,6 +1,8 @@
 //! Rename plans, for people.
 
+use super::family::Subject;
 use super::human::{Captions, FontOutput, Heading, HeadingStyle, Row};
+use crate::audit::Finding;
 use crate::font::{Face, GlyphId};
 use crate::rename::{Plan, Reason};
 use crate::text::{abbreviated, count, glyph_label, show_name};
@@ -10,7 +12,9 @@ pub const CAPTIONS: Captions = Captions { title: "Glyph renames", columns: ["Cha
 /// A glyph's line in a plan. `result` is `None` if the glyph is left as it is.
 pub(super) fn row(face: &Face, glyph: GlyphId, result: Option<String>, reason: String) -> Row {
     let name = show_name(face.names().get(glyph));
+    let code_points = face.cmap.code_points(glyph).iter().take(Finding::MOST_LISTED).copied().collect();
     Row {
+        subject: Subject::Glyph { code_points, suggestion: None },
         key: Row::key_of(&name, face.cmap.code_points(glyph)) + "\n" + result.as_ref().unwrap_or(&reason),
         glyph: Some(glyph),
         name: glyph_label(&name, face.working_name(glyph)),
@@ -24,9 +28,12 @@ pub(super) fn row(face: &Face, glyph: GlyphId, result: Option<String>, reason: S
 /// Empty for a plan with nothing to say.
 pub fn output<'a>(face: &'a Face, plan: &'a Plan) -> FontOutput<'a> {
     const CONTRADICTED: &str = " contradicted the cmap, which is followed here; check that it is right";
+    const NAMES: [&str; 2] = ["name", "production name"];
     let mut output = FontOutput::default();
-    let contradicted = Heading::count(1, "name", CONTRADICTED).styled(HeadingStyle::Warning);
-    for (heading, is_contradiction) in [(Heading::count(0, "rename", ""), false), (contradicted, true)] {
+    let contradicted = Heading::count_of_names(1, NAMES, CONTRADICTED).styled(HeadingStyle::Warning);
+    for (heading, is_contradiction) in
+        [(Heading::count_of_names(0, ["rename", "new production name"], ""), false), (contradicted, true)]
+    {
         let is_under_heading = move |&(_, reason): &(_, Reason)| (reason == Reason::Contradiction) == is_contradiction;
         let total = plan.renames().filter(is_under_heading).count();
         if plan.after.is_blank() && total > 0 {
@@ -34,12 +41,16 @@ pub fn output<'a>(face: &'a Face, plan: &'a Plan) -> FontOutput<'a> {
             continue;
         }
         let renamed = |(glyph, reason): (GlyphId, Reason)| {
-            row(face, glyph, Some(abbreviated(&show_name(plan.after.get(glyph)))), reason.to_string())
+            let name = plan.after.get(glyph);
+            // Without this, `uni2206 (Delta) -> Delta` would seem to change nothing.
+            let is_working_name = face.working_name(glyph).is_some_and(|working| working.as_bytes() == name);
+            let also = if is_working_name { "; it will ship under its working name" } else { "" };
+            row(face, glyph, Some(abbreviated(&show_name(name))), format!("{reason}{also}"))
         };
         output.add_rows(heading, total, plan.renames().filter(is_under_heading).map(renamed));
     }
     let kept = plan.kept.iter().map(|(&glyph, why)| row(face, glyph, None, why.to_string()));
-    output.add_rows(Heading::count(2, "name", " kept"), plan.kept.len(), kept);
+    output.add_rows(Heading::count_of_names(2, NAMES, " kept"), plan.kept.len(), kept);
     output.add_warnings(3, &plan.warnings);
     output
 }

@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use super::Screen;
-use super::summary::RuleTotal;
 use super::terminal::column_width;
+use super::totals::RuleTotal;
 use crate::text::grouped;
 
 const NUMBERS: [&str; 3] = ["findings", "fixable", "fonts"];

@@ -1,8 +1,10 @@
 //! What a whole run adds up to: its findings, and the files that failed.
 
-use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use crate::audit::{FaceAudit, RuleCount, RuleId, Severity};
+use super::FamilyMember;
+use super::totals::{FamilyTotals, FindingTotals};
+use crate::audit::{FaceAudit, Severity};
 use crate::font::{Location, NameSource};
 use crate::text::{count, grouped};
 
@@ -24,16 +26,16 @@ impl Failure {
     }
 }
 
-/// One rule's findings in all fonts.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct RuleTotal {
-    pub rule: RuleId,
-    pub severity: Severity,
-    pub count: usize,
-    pub fixable: usize,
-    pub fonts: usize,
+/// What the run left out of its folders.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum PassedOver {
+    #[default]
+    Nothing,
+    Sources,
+    Fonts,
 }
 
+/// The members that JSON has count a finding once for each font that has it.
 #[derive(Debug, Default, serde::Serialize)]
 pub struct Summary {
     pub errors: usize,
@@ -47,22 +49,30 @@ pub struct Summary {
     #[serde(skip)]
     pub failures: Vec<Failure>,
     #[serde(skip)]
-    pub(super) by_rule: BTreeMap<RuleId, RuleTotal>,
+    passed_over: PassedOver,
+    /// How many of the `fonts` are sources.
+    #[serde(skip)]
+    sources: usize,
+    #[serde(skip)]
+    pub(super) for_each_font: FindingTotals,
+    #[serde(skip)]
+    for_each_family: Option<FamilyTotals>,
 }
 
 impl Summary {
-    pub fn add(&mut self, audit: &FaceAudit) {
+    /// With `by_family`, the fonts must come a family at a time.
+    pub fn new(by_family: bool, passed_over: PassedOver) -> Self {
+        Self { for_each_family: by_family.then(FamilyTotals::default), passed_over, ..Self::default() }
+    }
+
+    pub fn add(&mut self, member: &FamilyMember, audit: &Arc<FaceAudit>) {
         self.errors += audit.count(Severity::Error);
         self.warnings += audit.count(Severity::Warning);
         self.notes += audit.count(Severity::Note);
-        for &RuleCount { rule, severity, count, fixable } in &audit.counts {
-            let none = RuleTotal { rule, severity, count: 0, fixable: 0, fonts: 0 };
-            let total = self.by_rule.entry(rule).or_insert(none);
-            total.count += count;
-            total.fixable += fixable;
-            total.fonts += 1;
-            self.fixable += fixable;
-        }
+        self.fixable += audit.counts.iter().map(|count| count.fixable).sum::<usize>();
+        self.for_each_font.add(member, audit.counts.iter().copied());
+        self.for_each_family.iter_mut().for_each(|totals| totals.add(member, audit));
+        self.sources += usize::from(member.is_source());
         self.baselined += audit.baselined;
         self.fonts += 1;
         self.fonts_without_names += usize::from(audit.name_source == NameSource::None);
@@ -73,18 +83,61 @@ impl Summary {
         totals.find(|&(_, count)| count > 0).map(|(severity, _)| severity)
     }
 
+    /// By family, if the fonts came that way.
+    pub(super) fn totals(&self) -> &FindingTotals {
+        self.for_each_family.as_ref().map_or(&self.for_each_font, |by_family| &by_family.totals)
+    }
+
     /// The closing sentences, the first of which gives the totals.
     pub fn sentences(&self) -> Vec<String> {
-        let (fonts, totals) =
-            (count(self.fonts, "font"), [(self.errors, "error"), (self.warnings, "warning"), (self.notes, "note")]);
+        [self.headline(self.totals()), self.details(self.totals())].concat()
+    }
+
+    /// The totals, and what `fix` can do about them.
+    pub(super) fn headline(&self, totals: &FindingTotals) -> Vec<String> {
+        let kinds = [(self.sources, "source"), (self.fonts - self.sources, "font")];
+        let kinds = kinds.into_iter().filter(|&(number, _)| number > 0).map(|(number, noun)| count(number, noun));
+        let files = Vec::from_iter(kinds).join(" and ");
+        let findings = Severity::WORST_FIRST.map(|severity| count(totals.count(severity), severity.id()));
         let first = match self.worst() {
             None if self.fonts == 0 => "No font was checked.".into(),
-            None => format!("No {}findings in {fonts}.", if self.baselined > 0 { "new " } else { "" }),
-            Some(_) => format!("{} in {fonts}.", totals.map(|(number, noun)| count(number, noun)).join(", ")),
+            None => format!("No {}findings in {files}.", if self.baselined > 0 { "new " } else { "" }),
+            Some(_) => format!("{} in {files}.", findings.join(", ")),
         };
+        [first].into_iter().chain(self.how_to_fix(totals)).collect()
+    }
+
+    /// A plain `fix` is not offered where it would change what a source builds, and leave the source.
+    fn how_to_fix(&self, totals: &FindingTotals) -> Option<String> {
+        const FIX_SOURCES: &str = "`glyphlint fix --sources-only`";
+        const FIX_FONTS: &str = "`glyphlint fix` on fonts that have no source";
+        let number = |number| (number > 0).then(|| grouped(number));
+        let in_fonts = number(totals.fixable() - totals.fixable_in_sources);
+        let is_of_one_kind = self.passed_over == PassedOver::Nothing && [0, self.fonts].contains(&self.sources);
+        Some(match (number(totals.fixable_in_sources), in_fonts) {
+            (None, None) => return None,
+            (Some(all), None) | (None, Some(all)) if is_of_one_kind => format!("{all} fixable with `glyphlint fix`."),
+            (None, Some(all)) if self.passed_over == PassedOver::Sources => {
+                format!("{all} fixable; if the fonts are built from the sources, use {FIX_SOURCES} and rebuild.")
+            }
+            (Some(all), None) => format!("{all} fixable with {FIX_SOURCES}."),
+            (None, Some(all)) => format!("{all} fixable with {FIX_FONTS}."),
+            (Some(in_sources), Some(in_fonts)) => {
+                format!("{in_sources} fixable with {FIX_SOURCES}, and {in_fonts} with {FIX_FONTS}.")
+            }
+        })
+    }
+
+    pub(super) fn details(&self, totals: &FindingTotals) -> Vec<String> {
         let if_any = |number: usize, sentence: &dyn Fn(usize) -> String| (number > 0).then(|| sentence(number));
-        let others = [
-            if_any(self.fixable, &|n| format!("{} fixable with `glyphlint fix`.", grouped(n))),
+        let sentences = [
+            if_any(totals.built_only, &|n| {
+                format!(
+                    "Of the errors and warnings, {} {} only in built fonts.",
+                    grouped(n),
+                    if n == 1 { "is" } else { "are" }
+                )
+            }),
             if_any(self.fonts_without_names, &|n| format!("{} went unchecked: no glyph names.", count(n, "font"))),
             if_any(self.baselined, &|n| format!("The baseline accepts {}.", count(n, "finding"))),
             if_any(self.stale_baseline_entries, &|n| {
@@ -92,6 +145,6 @@ impl Summary {
             }),
             if_any(self.failures.len(), &|n| format!("{} could not be read.", count(n, "file"))),
         ];
-        [first].into_iter().chain(others.into_iter().flatten()).collect()
+        sentences.into_iter().flatten().collect()
     }
 }

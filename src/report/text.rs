@@ -49,10 +49,9 @@ impl Report for Text {
             return Ok(());
         }
         let screen @ Screen { bold, dim, .. } = self.screen;
-        let sentences = summary.sentences();
-        let (first_line, rest) = sentences.split_at(1 + usize::from(summary.fixable > 0));
-        screen.line(out, &format!("{bold}{}{bold:#}", first_line.join(" ")))?;
-        rest.iter().try_for_each(|sentence| screen.line(out, sentence))?;
+        let totals = self.options.totals(summary);
+        screen.line(out, &format!("{bold}{}{bold:#}", summary.headline(totals).join(" ")))?;
+        summary.details(totals).iter().try_for_each(|sentence| screen.line(out, sentence))?;
         self.hint(summary).map_or(Ok(()), |hint| screen.line(out, &format!("{dim}{hint}{dim:#}")))
     }
 }

@@ -1,16 +1,23 @@
 //! Reads and writes baseline files. Entries wait in a temporary store, so only one font's are in memory.
 
+mod by_family;
+
+use std::borrow::Borrow;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use foldhash::{HashMap, HashSet};
 
+use self::by_family::RecordedFamilies;
 use super::{Error, Result};
+use crate::audit::FaceAudit;
 use crate::audit::baseline::{AcceptedFindings, BaselineKey};
 use crate::files::paths::{self, PathKey};
 use crate::files::reading::{self, LimitedReader, MAX_STREAMED_BYTES};
 use crate::files::{self, SizeAndTime, StoredRange, TempStore, guard, read_log};
+use crate::font::Face;
 use crate::text::json::{self, Item, SCHEMA_VERSION};
 
 /// One font's part of the file.
@@ -20,6 +27,7 @@ struct Section {
     entries: usize,
     /// Empty if the font no longer exists.
     path_keys: Vec<PathKey>,
+    path: Option<PathBuf>,
 }
 
 #[derive(Default)]
@@ -30,6 +38,7 @@ pub struct Baseline {
     store: TempStore,
     sections: Vec<Section>,
     by_path_key: HashMap<PathKey, usize>,
+    families: OnceLock<RecordedFamilies>,
 }
 
 impl Baseline {
@@ -74,7 +83,13 @@ impl Baseline {
             self.by_path_key.entry(path_key.clone()).or_insert(self.sections.len());
         }
         let range = self.store.put(text.as_bytes())?;
-        self.sections.push(Section { key, range, entries: value.len(), path_keys });
+        self.sections.push(Section {
+            key,
+            range,
+            entries: value.len(),
+            path_keys,
+            path: found.into_iter().next().filter(|_| !is_stdin),
+        });
         Ok(())
     }
 
@@ -86,6 +101,25 @@ impl Baseline {
     fn key(&self, font: &Path) -> String {
         let from_root = (!self.is_in_project()).then(|| paths::relative(font, &self.project_root));
         from_root.filter(|path| paths::is_within(path)).unwrap_or_else(|| paths::relative(font, &self.folder))
+    }
+
+    /// Calls `audit` with what is accepted in this font. If the font has findings and no entries, as a new style does,
+    /// it is audited again with what is accepted in the rest of its family.
+    pub fn audit<A: Borrow<FaceAudit>>(
+        &self,
+        font: &Path,
+        faces: &[Face],
+        mut audit: impl FnMut(AcceptedFindings) -> Vec<A>,
+    ) -> Result<Vec<A>> {
+        let own = self.accepted(font)?;
+        let has_entries = !own.is_empty();
+        let audits = audit(own);
+        if has_entries || audits.iter().all(|audit| audit.borrow().counts.is_empty()) {
+            return Ok(audits);
+        }
+        let files = self.sections.iter().filter_map(|section| Some((section.path.as_deref()?, section.range)));
+        let in_family = self.families.get_or_init(|| RecordedFamilies::new(files)).accepted(faces, &self.store)?;
+        Ok(if in_family.is_empty() { audits } else { audit(in_family) })
     }
 
     pub fn accepted(&self, font: &Path) -> Result<AcceptedFindings> {

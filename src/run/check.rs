@@ -12,11 +12,11 @@ use super::sharing::Sharing;
 use super::{Batch, Result, failure_to_read, html_details, open};
 use crate::audit::baseline::AcceptedFindings;
 use crate::audit::{self, Detail, FaceAudit, Settings};
-use crate::files::inputs::Input;
-use crate::files::paths;
+use crate::files::inputs::{Input, Kinds};
+use crate::files::{RealDisk, paths};
 use crate::font;
 use crate::parallel;
-use crate::report::{Failure, FontReport, Summary};
+use crate::report::{Failure, FontReport, PassedOver, Summary};
 
 pub struct Check<'a> {
     pub batch: &'a Batch<'a>,
@@ -42,15 +42,19 @@ impl Check<'_> {
         let (root, detail) = (paths::project_root(), Detail { keys: writer.is_some(), ..self.detail });
         let is_looked_for = |key: &audit::baseline::BaselineKey| key.is_looked_for(self.settings, self.batch.face);
         let sharing = Sharing::new(self.batch.inputs.len(), self.batch.threads);
+        // A fingerprint takes a sixteenth of a finding's memory.
         let weight_of = |FontReport { audit, .. }: &FontReport| {
-            audit.findings.len() + audit.keys.len() + usize::from(self.wants_html_details) * audit.glyph_count
+            audit.findings.len()
+                + audit.keys.len()
+                + audit.counted.len() / 16
+                + usize::from(self.wants_html_details) * audit.glyph_count
         };
         let work = |(input, hint)| {
             let result = self.check_file(input, hint, detail, &root, &sharing);
             let weight = result.iter().flat_map(|(fonts, _)| fonts).map(weight_of).sum();
             ((input, result), weight)
         };
-        let (mut summary, mut recording) = (Summary::default(), Ok(()));
+        let (mut summary, mut recording) = (Summary::new(self.order.is_by_family(), self.passed_over()), Ok(()));
         parallel::in_order(self.order.arrange(&self.batch.inputs), self.batch.threads, work, |(input, result)| {
             match result {
                 Err(error) => {
@@ -61,7 +65,7 @@ impl Check<'_> {
                 Ok((fonts, unused)) => {
                     summary.stale_baseline_entries += unused.unused(is_looked_for);
                     for font in &fonts {
-                        summary.add(&font.audit);
+                        summary.add(&font.member, &font.audit);
                         on_result(Ok(font));
                     }
                     if let Some(writer) = writer.as_mut().filter(|_| recording.is_ok()) {
@@ -72,7 +76,16 @@ impl Check<'_> {
             }
         });
         summary.stale_baseline_entries += self.baseline.map_or(0, Baseline::entries_of_missing_fonts);
+        summary.failures.sort_by(|one, other| one.path.cmp(&other.path));
         recording.map(|()| summary)
+    }
+
+    fn passed_over(&self) -> PassedOver {
+        match self.batch.config.walks_sources() {
+            Kinds::Sources | Kinds::NothingButSources => PassedOver::Fonts,
+            _ if self.batch.passed_over.is_empty() => PassedOver::Nothing,
+            _ => PassedOver::Sources,
+        }
     }
 
     /// A report for each face, and what is left of the file's entries in the baseline.
@@ -85,17 +98,30 @@ impl Check<'_> {
         sharing: &Sharing<(ApplicableIgnores, Detail, AcceptedFindings), Audits>,
     ) -> font::Result<(Vec<FontReport>, Arc<AcceptedFindings>)> {
         let file = open(input, self.batch.config, Input::open)?;
-        let faces = self.batch.faces(input, &file)?;
-        let accepted = self.baseline.map(|baseline| baseline.accepted(&input.path)).transpose()?.unwrap_or_default();
+        let mut faces = self.batch.faces(input, &file)?;
         let settings = self.batch.config.for_font(self.settings, &input.path);
+        if let Some(project) = file.source().filter(|_| settings.wants_missing_glyphs()) {
+            project.find_missing_glyphs(&mut faces, &RealDisk);
+            // A pattern that matches a missing name is in use.
+            self.batch.config.see_font(&input.path, &faces);
+        }
         let members = hint.members(&input.path, &faces, file.face_count() > 1);
         let detail = if members.iter().any(|member| member.key.is_some()) { detail.in_family() } else { detail };
-        let context = (self.batch.config.applicable_ignores(&input.path), detail, accepted);
-        let (audits, unused) = sharing.result(&faces, context, |(_, _, accepted)| {
-            let mut unused = accepted.clone();
-            let audits = audit::audit_faces(&faces, file.source(), &settings, detail, &mut unused);
-            (audits.into_iter().map(Arc::new).collect(), unused.into())
-        });
+        let mut unused = Arc::default();
+        let mut audit = |accepted| {
+            let context = (self.batch.config.applicable_ignores(&input.path), detail, accepted);
+            let audits;
+            (audits, unused) = sharing.result(&faces, context, |(_, _, accepted)| {
+                let mut unused = accepted.clone();
+                let audits = audit::audit_faces(&faces, file.source(), &settings, detail, &mut unused);
+                (audits.into_iter().map(Arc::new).collect(), unused.into())
+            });
+            audits
+        };
+        let audits = match self.baseline {
+            Some(baseline) => baseline.audit(&input.path, &faces, audit)?,
+            None => audit(AcceptedFindings::default()),
+        };
         let mut html_details =
             self.wants_html_details.then(|| html_details::of(&file, &faces, &audits, &settings)).into_iter().flatten();
         let reports = audits.into_iter().zip(members).map(|(audit, member)| {

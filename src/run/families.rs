@@ -1,19 +1,27 @@
 //! Orders files by family, so that a report needs only one family in memory.
+//!
+//! Files are one family if they have a family name in common. A font has one name, and a source has its own and those
+//! of its instances: a designspace with the instances "Demo" and "Demo Text" is one family with the fonts of both.
+
+mod joining;
 
 use std::num::NonZeroUsize;
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use indexmap::IndexMap;
-
-use crate::files::has_extension;
+pub(super) use self::joining::Families;
 use crate::files::inputs::Input;
-use crate::font::{self, Face, folded_family};
+use crate::files::{RealDisk, has_extension};
+use crate::font::{self, Face, Identity, folded_family};
 use crate::parallel;
-use crate::report::FamilyMember;
+use crate::report::{FamilyMember, SourceGlyphs};
+use crate::source::SourceFormat;
 
 /// How much unpacked WOFF2 is cached: enough for the web fonts of a few families.
 const BYTES_TO_KEEP: usize = 24 << 20;
+
+/// What editors call a new font, folded. The masters of unrelated designspaces may have kept it.
+const PLACEHOLDERS: [&str; 4] = ["newfont", "untitled", "untitledfont", "unnamed"];
 
 /// What is known of a file's family before the file is processed.
 #[derive(Clone, Copy)]
@@ -22,26 +30,44 @@ pub enum FamilyHint {
     None,
     /// The family's number, and whether it has other files.
     Known { family: usize, has_others: bool },
-    /// A source or a pipe, which is not read twice. These are grouped by family once they have been read.
-    Unread,
 }
 
 /// What makes files one family.
 #[derive(PartialEq, Eq, Hash)]
 enum FamilyKey<'a> {
     Name(String),
-    Folder(Option<&'a Path>),
-    Unread,
+    /// For files without a family name. Nothing shows that such a font is built from such a source.
+    Folder {
+        path: Option<&'a Path>,
+        is_source: bool,
+    },
 }
 
 impl<'a> FamilyKey<'a> {
-    fn of(input: &'a Input, room: &AtomicUsize) -> Self {
-        if input.source.is_some() || !input.path.is_file() {
-            return Self::Unread;
+    fn all_of(input: &'a Input, room: &AtomicUsize) -> Vec<Self> {
+        let names = match input.source {
+            Some(format) => keys_of_source(&input.path, format),
+            None => keys_of_name(&family_name(input, room).unwrap_or_default()),
+        };
+        match names.is_empty() {
+            true => vec![Self::Folder { path: input.path.parent(), is_source: input.source.is_some() }],
+            false => names.into_iter().map(Self::Name).collect(),
         }
-        let name = family_name(input, room).map(|name| folded_family(&name));
-        name.ok().filter(|name| !name.is_empty()).map_or(Self::Folder(input.path.parent()), Self::Name)
     }
+}
+
+/// `demo72pt` and `demo` for "Demo 72pt". None for an empty name.
+pub(super) fn keys_of_name(family: &str) -> Vec<String> {
+    let mut keys = Vec::from([family, Identity::base_family(family)].map(folded_family));
+    keys.dedup();
+    keys.retain(|key| !key.is_empty());
+    keys
+}
+
+pub(super) fn keys_of_source(path: &Path, format: SourceFormat) -> Vec<String> {
+    let keys = format.family_names(path, &RealDisk).into_iter().flat_map(|name| keys_of_name(&name));
+    let (placeholders, keys): (Vec<_>, Vec<_>) = keys.partition(|key| PLACEHOLDERS.contains(&&**key));
+    if keys.is_empty() { placeholders } else { keys }
 }
 
 /// A WOFF2 must be unpacked to read its name, so it is cached while there is `room`.
@@ -61,7 +87,8 @@ fn family_name(input: &Input, room: &AtomicUsize) -> font::Result<String> {
 pub struct Order(Vec<(usize, FamilyHint)>);
 
 impl Order {
-    /// With `by_family`, families come in the order of their first files. A collection goes by its first face.
+    /// With `by_family`, families come in the order of their first files, and each starts with its sources. A
+    /// collection goes by its first face.
     pub fn new<'a>(by_family: bool, inputs: impl Iterator<Item = &'a Input>, threads: Option<NonZeroUsize>) -> Self {
         let inputs = Vec::from_iter(inputs);
         if !by_family {
@@ -69,19 +96,20 @@ impl Order {
         } else if inputs.len() == 1 {
             return Self(vec![(0, FamilyHint::Known { family: 0, has_others: false })]);
         }
-        let mut families: IndexMap<FamilyKey, Vec<usize>> = IndexMap::new();
-        let room = AtomicUsize::new(BYTES_TO_KEEP);
-        let work = |(index, &input)| ((index, FamilyKey::of(input, &room)), 0);
-        parallel::in_order(inputs.iter().enumerate(), threads, work, |(index, key)| {
-            families.entry(key).or_default().push(index)
-        });
-        let turns = families.into_iter().enumerate().flat_map(|(family, (key, files))| {
-            let has_others = files.len() > 1;
-            let hint =
-                if key == FamilyKey::Unread { FamilyHint::Unread } else { FamilyHint::Known { family, has_others } };
-            files.into_iter().map(move |index| (index, hint))
+        let (room, mut keys) = (AtomicUsize::new(BYTES_TO_KEEP), Vec::new());
+        let work = |&input| (FamilyKey::all_of(input, &room), 0);
+        parallel::in_order(&inputs, threads, work, |of_file| keys.push(of_file));
+        let (families, mut files) = (Families::new(keys), Vec::from_iter(0..inputs.len()));
+        files.sort_by_key(|&file| (families.of_file(file), inputs[file].source.is_none()));
+        let turns = files.chunk_by(|&one, &next| families.of_file(one) == families.of_file(next)).flat_map(|files| {
+            let hint = FamilyHint::Known { family: families.of_file(files[0]), has_others: files.len() > 1 };
+            files.iter().map(move |&file| (file, hint))
         });
         Self(turns.collect())
+    }
+
+    pub fn is_by_family(&self) -> bool {
+        matches!(self.0.first(), Some((_, FamilyHint::Known { .. })))
     }
 
     /// Whether the files stay in the order in which they were given.
@@ -101,18 +129,15 @@ impl FamilyHint {
     pub fn members(self, path: &Path, faces: &[Face], in_collection: bool) -> Vec<FamilyMember> {
         let key = match self {
             Self::None => None,
-            Self::Known { family, has_others } => (has_others || faces.len() > 1).then(|| (family, String::new())),
-            Self::Unread => faces.first().map(|face| match folded_family(&face.identity().family) {
-                name if name.is_empty() => (usize::MAX, format!("/{}", path.parent().unwrap_or(path).display())),
-                name => (usize::MAX, name),
-            }),
+            Self::Known { family, has_others } => (has_others || faces.len() > 1).then_some(family),
         };
         let member = |face: &Face| FamilyMember {
-            key: key.clone(),
+            key,
             path: path.into(),
             face: in_collection.then_some(face.index),
             identity: face.identity().clone(),
             has_names: face.has_names(),
+            source: SourceGlyphs::of(face),
         };
         faces.iter().map(member).collect()
     }

@@ -4,6 +4,7 @@
 //! font's refusal stops them all: if a map with swaps renamed half a family, running it again would swap those back.
 //! Sources that may share files are planned first too, before any of them changes.
 
+use std::borrow::Cow;
 use std::hash::BuildHasher;
 
 use super::config::ApplicableIgnores;
@@ -12,8 +13,9 @@ use super::export::Exporter;
 use super::sharing::Sharing;
 use super::writing::{self, FacePlan, FileResult, Planned, Totals, WriteOptions};
 use super::{Batch, Exported, Result, Warn, open};
+use crate::audit::FindingsLeft;
 use crate::files::inputs::Input;
-use crate::files::{StoredRange, TempStore, paths};
+use crate::files::{RealDisk, StoredRange, TempStore, paths};
 use crate::font::{self, Edit, Face};
 use crate::parallel;
 use crate::pipeline::{Opened, PlanOutcome, Renaming, Task};
@@ -39,6 +41,8 @@ enum PlanState {
     Stored { plans: StoredRange, fingerprint: u64 },
     Failed(font::Error),
 }
+
+type StoredRenaming = (CompactPlan, PlanOutcome, FindingsLeft);
 
 type SharedPlans = Sharing<ApplicableIgnores, rename::Result<Vec<Renaming>>>;
 
@@ -96,7 +100,12 @@ impl<'a> Renamer<'a> {
             let plan = |_: &ApplicableIgnores| match self.task {
                 Task::Fix { settings, least_counted } => {
                     let settings = &config.for_font(settings, path);
-                    Task::Fix { settings, least_counted }.plan(faces, file.source(), None)
+                    // `fix` cannot mend references to missing glyphs, but counts them among what it leaves.
+                    let mut faces = Cow::Borrowed(faces);
+                    if let Some(project) = file.source().filter(|_| settings.wants_missing_glyphs()) {
+                        project.find_missing_glyphs(faces.to_mut(), &RealDisk);
+                    }
+                    Task::Fix { settings, least_counted }.plan(&faces, file.source(), None)
                 }
                 task @ Task::Rename(_) => {
                     let full_path = &paths::absolute_and_composed(path);
@@ -138,9 +147,8 @@ impl<'a> Renamer<'a> {
     }
 
     fn put_in_store(&self, planned: Planned<Renaming>) -> Result<PlanState> {
-        let compact: Vec<_> =
-            planned.plans.into_iter().map(|Renaming { plan, outcome }| (CompactPlan::new(plan), outcome)).collect();
-        let plans = self.store.put_json(&compact)?;
+        let compact = |Renaming { plan, outcome, left }| (CompactPlan::new(plan), outcome, left);
+        let plans = self.store.put_json(&Vec::from_iter(planned.plans.into_iter().map(compact)))?;
         Ok(fingerprint(&planned.file)
             .map_or_else(PlanState::Failed, |fingerprint| PlanState::Stored { plans, fingerprint }))
     }
@@ -162,8 +170,12 @@ impl<'a> Renamer<'a> {
             if fingerprint(file)? != planned_for {
                 return Err(font::Error::Io("it changed after it was planned, and is left as it now is".into()));
             }
-            let compact: Vec<(CompactPlan, PlanOutcome)> = self.store.get_json(plans)?;
-            let expand = |((plan, outcome), face): ((CompactPlan, _), _)| Renaming { plan: plan.expand(face), outcome };
+            let compact: Vec<StoredRenaming> = self.store.get_json(plans)?;
+            let expand = |((plan, outcome, left), face): (StoredRenaming, _)| Renaming {
+                plan: plan.expand(face),
+                outcome,
+                left,
+            };
             Ok(compact.into_iter().zip(faces).map(expand).collect())
         })
     }

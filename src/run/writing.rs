@@ -12,9 +12,9 @@ use crate::files::guard;
 use crate::font::{self, Edit, Face, FontFile, NameSource, Packing};
 use crate::parallel;
 use crate::pipeline::{FontChange, Opened};
+use crate::report::plan_totals::{Changed, rename_sentence};
 use crate::report::{Failure, FamilyMember};
 use crate::source::Project;
-use crate::text::{count, grouped};
 
 /// One face's plan.
 pub trait FacePlan: Send {
@@ -89,12 +89,7 @@ pub struct Totals {
 impl Totals {
     /// "Renamed 5 glyphs in 2 of 3 fonts.", where `what` is "5 glyphs" and `noun` is "font".
     pub fn rename_sentence(&self, what: &str, noun: &str, is_dry_run: bool) -> String {
-        let (verb, all) = (if is_dry_run { "Would rename" } else { "Renamed" }, count(self.fonts, noun));
-        match self.changed_fonts {
-            0 => format!("Nothing to rename in {all}."),
-            changed if changed == self.fonts => format!("{verb} {what} in {all}."),
-            changed => format!("{verb} {what} in {} of {all}.", grouped(changed)),
-        }
+        rename_sentence(what, &[(Changed { changed: self.changed_fonts, all: self.fonts }, noun)], is_dry_run)
     }
 }
 

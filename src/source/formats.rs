@@ -61,6 +61,11 @@ impl SourceFormat {
         self.facts().may_share_files && !self.facts().has_masters
     }
 
+    /// The family names that it gives to itself and its instances. Empty if it cannot be read.
+    pub fn family_names(self, root: &Path, disk: &dyn Disk) -> Vec<String> {
+        self.0.family_names(&Reader::new(root, &Options::default(), disk)).unwrap_or_default()
+    }
+
     /// The other sources that it is built from. Empty if it cannot be read.
     pub fn masters(self, root: &Path, disk: &dyn Disk) -> Vec<PathBuf> {
         self.0.masters(&Reader::new(root, &Options::default(), disk)).unwrap_or_default()

@@ -1,6 +1,9 @@
 //! Baselines: only new findings fail.
 
-use crate::support::font::ttf;
+use crate::support::containers::collection;
+use crate::support::font::{styled, ttf};
+use crate::support::sfnt::sfnt;
+use crate::support::sources::designspace;
 use crate::support::{Ran, Scratch, assert_matches_schema, project_file};
 
 #[test]
@@ -53,8 +56,58 @@ fn a_baseline_of_version_1_still_opens_and_a_later_one_is_refused() {
         ("one.json", format!("\u{FEFF}{stored}").as_bytes()),
     ]);
     scratch.run("check . --baseline one.json").says("No new findings").says("accepts 3 findings");
+    scratch.write("Demo-Bold.ttf", ttf("Ghe=0413"));
+    scratch.run("check . --baseline one.json").says("No new findings").says("accepts 4 findings");
     scratch.write("two.json", stored.replace(": 1,", ": 2,"));
     scratch.run("check . --baseline two.json").fails_with("two.json: a baseline of version 2");
+}
+
+fn font_of(family: &str, rows: &str) -> Vec<u8> {
+    sfnt(&styled(family, "Regular", rows).truetype())
+}
+
+#[test]
+fn a_font_without_entries_has_those_of_its_family() {
+    let scratch =
+        Scratch::with(&[("a.ttf", &font_of("Demo", "A=0042 x-y")), ("b.ttf", &font_of("Demo", "B=0042 x-y 1st"))]);
+    scratch.run("check --write-baseline base.json").exits(0);
+    for (family, rows, new_findings) in [
+        ("Demo", "1st x-y A=0042", &[][..]),
+        ("Demo 72pt", "B=0042 x-y", &[]),
+        ("Demo", "B=0042 x-y 2nd", &["invalid-start"]),
+        ("Demo", "A=0043", &["cmap-mismatch"]),
+        ("Demo", "B=0042 x-y x-y", &["invalid-character", "duplicate-name"]),
+        ("Demo Arabic", "B=0042 x-y", &["invalid-character"]),
+    ] {
+        scratch.write("new/c.ttf", font_of(family, rows));
+        assert_eq!(scratch.rules("new --baseline base.json"), new_findings, "{family} {rows}");
+        assert_eq!(scratch.json("check --baseline base.json")["summary"]["stale_baseline_entries"], 0);
+    }
+    scratch.write("a.ttf", font_of("Demo", "A=0042 x-y 1st"));
+    assert_eq!(scratch.rules("a.ttf --baseline base.json"), ["invalid-start"], "it has entries of its own");
+}
+
+#[test]
+fn the_entries_of_a_source_cover_the_fonts_of_its_instances() {
+    let document = designspace(&["a.ufo"], "<instances><instance familyname=\"Alpha\"/></instances>");
+    let scratch = Scratch::with(&[("a.designspace", document.as_bytes())]);
+    scratch.ufo("a.ufo", "A=0042", "");
+    scratch.run("check --write-baseline base.json").exits(0);
+    scratch.write("alpha.ttf", font_of("Alpha", "A=0042"));
+    scratch.write("beta.ttf", font_of("Beta", "A=0042"));
+    scratch.run("check alpha.ttf --baseline base.json").exits(0).says("accepts 1 finding");
+    scratch.run("check beta.ttf --baseline base.json").exits(1);
+}
+
+#[test]
+fn each_face_of_a_collection_lends_and_gets_the_entries_of_its_own_family() {
+    let faces = |rows: [(&str, &str); 2]| {
+        collection(0x10000, &rows.map(|(family, rows)| styled(family, "Bold", rows).truetype()))
+    };
+    let scratch = Scratch::with(&[("old.ttc", &faces([("Alpha", "a-b"), ("Beta", "1st")]))]);
+    scratch.run("check --write-baseline base.json").exits(0);
+    scratch.write("new.ttc", faces([("Beta", "1st"), ("Alpha", "a-b 1st")]));
+    assert_eq!(scratch.rules("new.ttc --baseline base.json"), ["invalid-start"]);
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! What the fonts of a family have in common is reported once.
 
+mod with_sources;
+
 use serde_json::Value;
 
 use crate::support::font::{Sketch, styled, with_table};
@@ -32,7 +34,7 @@ fn headings(ran: &Ran) -> Vec<&str> {
 
 #[test]
 fn each_finding_is_shown_once_across_formats_and_the_rarest_first() {
-    let ran = library().run("check fonts").exits(1).says("       8        8      6  warning  opaque-name");
+    let ran = library().run("check fonts").exits(1).says("       2        2      6  warning  opaque-name");
     let expected = [
         "Alpha  (6 fonts in fonts)",
         "  error    cmap-mismatch (1) only in Bold Italic",
@@ -45,6 +47,7 @@ fn each_finding_is_shown_once_across_formats_and_the_rarest_first() {
         "",
     ];
     assert_eq!(headings(&ran), expected);
+    ran.says("1 error, 4 warnings, 0 notes in 8 fonts.");
 }
 
 #[test]
@@ -94,10 +97,26 @@ fn fonts_without_a_family_name_go_by_their_folder() {
 }
 
 #[test]
-fn the_sources_of_one_family_are_shown_together() {
-    let (scratch, sources) = Scratch::with_each_source("Ge-cy=0413>Ghe");
-    let ran = scratch.run(&format!("check {}", sources.join(" ")));
-    assert!(ran.stdout.matches("rename to uni0413").count() < sources.len(), "{ran:?}");
+fn optical_sizes_and_the_variable_font_are_of_the_family_and_other_words_are_not() {
+    let scratch = Scratch::with(&[]);
+    for family in ["Alpha 9pt", "Alpha 72pt Soft", "AlphaVF", "Alpha Arabic"] {
+        scratch.write(&format!("{family}.ttf"), sfnt(&styled(family, "Bold", "Ghe=0413").truetype()));
+    }
+    let ran = scratch.run("check").says("Alpha  (3 fonts in ./)").says("Alpha Arabic.ttf  (TrueType");
+    assert_eq!(ran.says("2 warnings, 0 notes in 4 fonts").stdout.matches("uni0413").count(), 2);
+}
+
+#[test]
+fn closing_sentences_count_once_for_a_family_and_json_for_each_font() {
+    let scratch = library();
+    scratch.run("fix fonts").says("Would rename 4 glyphs in 8 fonts.\nThat leaves 1 error and 0 warnings;");
+    scratch.run("fix fonts").says("Skipped 1 rename where");
+    scratch.run("fix fonts --by-font").says("Would rename 16 glyphs in 8 fonts.\nThat leaves 2 errors");
+    scratch.run("check fonts --by-font").says("2 errors, 16 warnings");
+    scratch.run("check fonts --statistics --report all.md").says("2 errors, 16 warnings");
+    scratch.run("check fonts -o all.json --report all.md").warns("1 error, 4 warnings");
+    assert!(scratch.text("all.md").contains("1 error, 4 warnings"));
+    assert_eq!(serde_json::from_slice::<Value>(&scratch.read("all.json")).unwrap()["summary"]["warnings"], 16);
 }
 
 #[test]
@@ -168,7 +187,7 @@ fn a_page_has_no_path_above_the_project_and_no_markup_from_a_font() {
 fn a_scoped_row_that_fits_no_glyph_is_named() {
     let scratch = library();
     scratch.write("m.csv", "old,new,only at,only in family\nDelta,uni0394,U+0394,Alpha\nOmega,uni03A9,U+2126\n");
-    let ran = scratch.run("rename fonts --map m.csv --in-place").says("Renamed 6 glyphs in 6 of 8 fonts");
+    let ran = scratch.run("rename fonts --map m.csv --in-place").says("Renamed 1 glyph in 6 of 8 fonts");
     assert_eq!(ran.stderr, "warning: m.csv, line 3: no glyph is named Omega at U+2126\n");
     scratch.run("fix fonts --export-map m.csv").fails_with("other columns, which would be lost");
 }

@@ -1,6 +1,6 @@
 //! Equal faces share their results, and faces that differ in anything that matters do not.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::support::font::{Sketch, with_table, words};
 use crate::support::sfnt::{Table, sfnt};
@@ -74,6 +74,15 @@ fn a_font_gets_the_same_beside_others_as_alone() {
 fn ignores_and_baselines_stay_with_their_own_fonts() {
     let plain = sfnt(&font(&Sketch::new(GLYPHS)));
     let scratch = Scratch::with(&["1.otf", "2.otf", "3.otf", "4.otf"].map(|name| (name, &plain[..])));
+    // A font without entries would get those of its family, so each has one.
+    scratch.write(
+        "known.json",
+        json!({ "schema_version": 1, "baseline": {
+            "1.otf": [{ "rule": "missing-name" }],
+            "4.otf": [{ "rule": "missing-name" }],
+        }})
+        .to_string(),
+    );
     scratch.run("check 3.otf --write-baseline known.json").exits(0);
     scratch.write("glyphlint.toml", "baseline = 'known.json'\n[[ignores]]\nfonts = ['2.otf']\nglyphs = ['be-cy']\n");
     for (command, list, expected) in [("check", "findings", [1, 0, 0, 1]), ("fix", "renames", [1, 0, 1, 1])] {

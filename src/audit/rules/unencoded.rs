@@ -3,6 +3,10 @@
 use super::prelude::*;
 use crate::meaning::Agreement;
 
+fn add_a_suffix(it: &FindingContext) -> &'static str {
+    if it.is_in_source() { "add a suffix to its production name" } else { "give the name a suffix" }
+}
+
 pub static MISSING_FROM_CMAP: Rule = Rule {
     id: "missing-from-cmap",
     level: Warning,
@@ -12,7 +16,8 @@ pub static MISSING_FROM_CMAP: Rule = Rule {
         a name for the normalised (NFC) form of the glyph's code point, which is the form that people type.",
     why: "Nobody can type the character, although the font has a glyph for it.",
     example: "`Euro` without a cmap entry; `epsilontonos` at U+1F73 alone.",
-    remedy: "`glyphlint encode` adds the entry. If the glyph is only an alternate or a component, give its name a suffix.",
+    remedy: "`glyphlint encode` adds the entry to a font; in a source, give the glyph the code point. \
+        If the glyph is only an alternate or a component, give its name a suffix.",
     category: RuleCategory::Meaning,
     fix: FixKind::ByHand,
     find: |cx, glyphs| {
@@ -20,8 +25,12 @@ pub static MISSING_FROM_CMAP: Rule = Rule {
     },
     describe: |it| {
         let problem = it.with_cmap(format_args!("means {}, which the cmap lacks, so nobody can type it", it.text()));
-        let or_else = if it.reading().agreement == Agreement::Missing { ", or give the name a suffix" } else { "" };
-        Message::new(problem, format!("add it with `glyphlint encode`{or_else}"))
+        let encode =
+            if it.is_in_source() { "give the glyph that code point" } else { "add it with `glyphlint encode`" };
+        match it.reading().agreement {
+            Agreement::Missing => Message::new(problem, format!("{encode}, or {}", add_a_suffix(it))),
+            _ => Message::new(problem, encode),
+        }
     },
 };
 
@@ -40,7 +49,7 @@ pub static SHADOWED_NAME: Rule = Rule {
         let other = it.reading().character().and_then(|c| it.cx.face.cmap.glyph(c)).unwrap_or_default();
         Message::new(
             format!("means {}, which the cmap gives to {}", it.text(), it.glyph_label(other)),
-            "give the name a suffix, or remove the glyph",
+            format!("{}, or remove the glyph", add_a_suffix(it)),
         )
     },
 };

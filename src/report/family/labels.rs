@@ -2,39 +2,27 @@
 
 use std::collections::BTreeSet;
 use std::hash::Hash;
-use std::path::{Path, PathBuf};
+use std::ops::Range;
+use std::path::Path;
 
 use foldhash::HashMap;
 
+use super::FamilyMember;
 use crate::font::{Identity, folded_family};
 use crate::report::font_title;
 use crate::text::{count, grouped, printable_briefly};
 
-/// What is needed of a font to show it with the rest of its family.
-#[derive(Clone, Debug, Default)]
-pub struct FamilyMember {
-    /// Equal for the fonts of one family; `None` for a font that is shown by itself.
-    pub key: Option<(usize, String)>,
-    pub path: PathBuf,
-    /// Its index, if the file is a collection.
-    pub face: Option<u32>,
-    pub identity: Identity,
-    pub has_names: bool,
+/// How many of the built fonts have what a source has.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum InBuiltFonts {
+    None,
+    Some,
+    All,
 }
 
-impl FamilyMember {
-    pub fn title(&self) -> String {
-        font_title(&self.path, self.face)
-    }
-
-    pub fn is_merged_with(&self, other: &Self) -> bool {
-        self.key.is_some() && self.key == other.key
-    }
-
-    /// The file name extension: "otf".
-    fn format(&self) -> String {
-        shown(&self.path.extension().unwrap_or_default().to_string_lossy().to_lowercase())
-    }
+/// The file name extension: "otf".
+fn format_of(member: &FamilyMember) -> String {
+    shown(&member.path.extension().unwrap_or_default().to_string_lossy().to_lowercase())
 }
 
 fn shown(text: &str) -> String {
@@ -46,6 +34,9 @@ const FEW: usize = 3;
 
 pub struct FamilyLabels<'a> {
     members: &'a [FamilyMember],
+    /// How many of the members are sources. Those come first.
+    sources: u32,
+    fonts_with_names: usize,
     /// Each font's style name. Where that is empty, or two fonts of one format have it, their file names stand in, or
     /// else their paths. So only the formats of one style, like `Bold.otf` and `Bold.ttf`, have equal entries.
     styles: Vec<String>,
@@ -64,59 +55,110 @@ fn occurrences<T: Hash + Eq>(items: impl Iterator<Item = T>) -> HashMap<T, usize
     times
 }
 
+/// How many family names the fonts have, going by this `part` of each.
+fn different_names(fonts: &[FamilyMember], part: fn(&str) -> &str) -> usize {
+    fonts.iter().map(|font| folded_family(part(&font.identity.family))).collect::<BTreeSet<_>>().len()
+}
+
 impl<'a> FamilyLabels<'a> {
     pub fn new(members: &'a [FamilyMember]) -> Self {
-        let has_one_name = members.windows(2).all(|pair| pair[0].identity.family == pair[1].identity.family);
-        let in_collection = members.iter().any(|member| member.face.is_some());
-        let by_style = |member: &FamilyMember| match has_one_name || !in_collection {
-            true => shown(&member.identity.style),
-            false => shown(format!("{} {}", member.identity.family, member.identity.style).trim()),
+        let sources = members.partition_point(FamilyMember::is_source);
+        let fonts = &members[sources..];
+        let has_one_name = different_names(fonts, |name| name) <= 1;
+        let by_style = |FamilyMember { identity: Identity { family, style }, source, .. }: &FamilyMember| match source {
+            Some(_) => String::new(),
+            None if has_one_name => shown(style),
+            None => shown(format!("{family} {style}").trim()),
         };
-        let has_one_format = members.windows(2).all(|pair| pair[0].format() == pair[1].format());
-        let by_file = |FamilyMember { path, face, .. }: &FamilyMember| {
-            let name = if has_one_format { path.file_name() } else { path.file_stem() };
+        let has_one_format = fonts.windows(2).all(|pair| format_of(&pair[0]) == format_of(&pair[1]));
+        let by_file = |FamilyMember { path, face, source, .. }: &FamilyMember| {
+            let name = if has_one_format || source.is_some() { path.file_name() } else { path.file_stem() };
             font_title(name.unwrap_or_default().as_ref(), *face)
         };
         let mut styles: Vec<String> = members.iter().map(by_style).collect();
         for fallback in [&by_file as &dyn Fn(&FamilyMember) -> String, &FamilyMember::title] {
-            let is_unique = are_unique(styles.iter().zip(members).map(|(style, member)| (style, member.format())));
+            let is_unique = are_unique(styles.iter().zip(members).map(|(style, member)| (style, format_of(member))));
             for ((style, member), is_unique) in styles.iter_mut().zip(members).zip(is_unique) {
                 if !is_unique || style.is_empty() {
                     *style = fallback(member);
                 }
             }
         }
-        Self { members, formats_of_style: occurrences(styles.iter().cloned()), styles }
+        let fonts_with_names = fonts.iter().filter(|font| font.has_names).count();
+        let formats_of_style = occurrences(styles.iter().cloned());
+        Self { members, sources: sources as u32, fonts_with_names, formats_of_style, styles }
     }
 
-    /// The family's name, or else its folder.
-    pub fn title(&self) -> String {
-        let names: BTreeSet<_> = self.members.iter().map(|member| folded_family(&member.identity.family)).collect();
-        match (self.members.iter().map(|member| &member.identity.family).find(|name| !name.is_empty()), names.len()) {
-            (None, _) => self.folder(),
-            (Some(name), 1) => shown(name),
-            (Some(name), all) => format!("{} and {}", shown(name), count(all - 1, "other family")),
+    pub fn has_sources_and_built_fonts(&self) -> bool {
+        (1..self.members.len() as u32).contains(&self.sources)
+    }
+
+    pub fn is_source(&self, font: u32) -> bool {
+        font < self.sources
+    }
+
+    /// The sources among these, and the others.
+    pub fn split<'b>(&self, fonts: &'b [u32]) -> (&'b [u32], &'b [u32]) {
+        fonts.split_at(fonts.partition_point(|&font| self.is_source(font)))
+    }
+
+    /// The members that are of one kind with this one, and what they are called.
+    fn peers(&self, font: u32) -> (Range<u32>, &'static str) {
+        match (self.is_source(font), self.sources) {
+            (true, _) => (0..self.sources, "source"),
+            (false, 0) => (0..self.members.len() as u32, "font"),
+            (false, _) => (self.sources..self.members.len() as u32, "built font"),
         }
     }
 
-    /// "18 fonts in fonts/otf".
-    pub fn subtitle(&self) -> String {
-        format!("{} in {}", count(self.members.len(), "font"), self.folder())
+    /// Whether these are at most half of the family's sources or, if none is a source, of its fonts.
+    pub fn are_few(&self, fonts: &[u32]) -> bool {
+        let Some((peers, _)) = fonts.first().map(|&first| self.peers(first)) else { return false };
+        2 * fonts.iter().filter(|font| peers.contains(font)).count() <= peers.len()
     }
 
-    /// The deepest folder or collection that holds them all.
+    /// The name of the family or its first source, or else its folder.
+    pub fn title(&self) -> String {
+        let mut names = self.members.iter().map(|member| &member.identity.family);
+        let Some(name) = names.find(|name| !name.is_empty()) else { return self.folder() };
+        if self.sources > 0 || different_names(self.members, |name| name) == 1 {
+            return shown(name);
+        }
+        match different_names(self.members, Identity::base_family) {
+            1 => shown(Identity::base_family(name)),
+            all => format!("{} and {}", shown(name), count(all - 1, "other family")),
+        }
+    }
+
+    /// "18 fonts in fonts/otf", or "2 sources and 18 built fonts in ./".
+    pub fn subtitle(&self) -> String {
+        let mut kinds = Vec::from([0, self.members.len().saturating_sub(1) as u32].map(|font| self.peers(font)));
+        kinds.dedup();
+        let kinds: Vec<_> = kinds.into_iter().map(|(members, noun)| count(members.len(), noun)).collect();
+        format!("{} in {}", kinds.join(" and "), self.folder())
+    }
+
     fn folder(&self) -> String {
-        let holds_all = |folder: &&Path| self.members.iter().all(|member| member.path.starts_with(folder));
-        match self.members.first().and_then(|first| first.path.ancestors().find(holds_all)) {
+        match self.common_folder(&Vec::from_iter(0..self.members.len() as u32)) {
             Some(folder) if folder != "" => font_title(folder, None),
             _ => "./".into(),
         }
     }
 
+    /// The deepest folder or collection that holds all these fonts.
+    fn common_folder(&self, fonts: &[u32]) -> Option<&Path> {
+        let holds_all = |folder: &&Path| fonts.iter().all(|&font| self.path(font).starts_with(folder));
+        self.path(*fonts.first()?).ancestors().find(holds_all)
+    }
+
+    fn path(&self, font: u32) -> &Path {
+        &self.members[font as usize].path
+    }
+
     /// "Bold", or "Bold (otf)" if the style comes in several formats.
     pub fn label(&self, font: u32) -> String {
         let (style, member) = (&self.styles[font as usize], &self.members[font as usize]);
-        if self.formats_of_style[style] > 1 { format!("{style} ({})", member.format()) } else { style.clone() }
+        if self.formats_of_style[style] > 1 { format!("{style} ({})", format_of(member)) } else { style.clone() }
     }
 
     /// The labels of some fonts. "Thin" stands for both "Thin (otf)" and "Thin (ttf)".
@@ -136,40 +178,94 @@ impl<'a> FamilyLabels<'a> {
         if self.members.len() == 1 {
             return String::new();
         }
+        let describe = |fonts| self.describe(fonts, names_every_font);
+        match self.split(fonts) {
+            ([], fonts) | (fonts, []) => describe(fonts),
+            (sources, built) => format!("{}, and {}", without_only(&describe(sources)), without_only(&describe(built))),
+        }
+    }
+
+    pub fn share_of_built_fonts(&self, built: &[u32]) -> InBuiltFonts {
+        match built.len() {
+            0 => InBuiltFonts::None,
+            some if some < self.fonts_with_names => InBuiltFonts::Some,
+            _ => InBuiltFonts::All,
+        }
+    }
+
+    /// "in both sources, and in some built fonts". Which ones does not matter, as the next build replaces them all.
+    pub fn which_sources(&self, sources: &[u32], in_built_fonts: InBuiltFonts, names_every_font: bool) -> String {
+        let words = self.describe(sources, names_every_font);
+        match in_built_fonts {
+            InBuiltFonts::None if self.sources == 1 => "only in the source".into(),
+            InBuiltFonts::None => format!("{}, but in no built font", without_only(&words)),
+            InBuiltFonts::Some => format!("{}, and in some built fonts", without_only(&words)),
+            InBuiltFonts::All => {
+                let built = self.peers(self.sources).0.filter(|&font| self.members[font as usize].has_names);
+                self.which_fonts(&Vec::from_iter(sources.iter().copied().chain(built)), names_every_font)
+            }
+        }
+    }
+
+    /// The fonts must all be sources, or none of them.
+    fn describe(&self, fonts: &[u32], names_every_font: bool) -> String {
+        let Some((all, noun)) = fonts.first().map(|&first| self.peers(first)) else { return String::new() };
+        if all.len() == 1 {
+            return format!("in the {noun}");
+        }
         let has_names = |&font: &u32| self.members[font as usize].has_names;
         // A WOFF2 without glyph names cannot have a bad one, so it is not counted: "in all 4 fonts with names".
         let are_all_named = fonts.iter().all(has_names);
-        let peers: Vec<u32> = (0..self.members.len() as u32).filter(|font| !are_all_named || has_names(font)).collect();
-        let with_names = if peers.len() < self.members.len() { " with names" } else { "" };
+        let peers: Vec<u32> = all.clone().filter(|font| !are_all_named || has_names(font)).collect();
+        let with_names = if peers.len() < all.len() { " with names" } else { "" };
         let others: Vec<u32> = peers.iter().copied().filter(|font| fonts.binary_search(font).is_err()).collect();
-        let (these, those) = (self.labels(fonts), self.labels(&others));
-        let share = format!("{} of {} fonts{with_names}", grouped(fonts.len()), grouped(peers.len()));
-        match (fonts.len(), others.len()) {
-            (2, 0) => format!("in both fonts{with_names}"),
-            (3.., 0) => format!("in all {} fonts{with_names}", grouped(fonts.len())),
+        let (these, those, number) = (self.labels(fonts), self.labels(&others), grouped(fonts.len()));
+        let share = format!("{number} of {} {noun}s{with_names}", grouped(peers.len()));
+        let has_paths = these.iter().any(|label| is_path(label));
+        let folder = self.folder_of_only(fonts, &others).filter(|_| has_paths && these.len() > 1);
+        match (fonts.len(), others.len(), folder) {
+            (2, 0, _) => format!("in both {noun}s{with_names}"),
+            (3.., 0, _) => format!("in all {number} {noun}s{with_names}"),
+            (.., Some(folder)) => format!("only in the {number} {noun}s in {}", font_title(folder, None)),
             _ if these.len() <= FEW && (those.is_empty() || these.len() <= those.len() + 1) => {
                 format!("only in {}", listed(&these, FEW))
             }
             _ if those.len() <= FEW => format!("in {share}, not {}", listed(&those, FEW)),
             _ => match (self.common_word(fonts, &others), self.common_word(&others, fonts)) {
-                (Some(word), _) => format!("only in the {} {word} fonts", grouped(fonts.len())),
+                (Some(word), _) => format!("only in the {number} {word} {}s", noun.trim_start_matches("built ")),
                 (_, Some(word)) => format!("in {share}, not the {word} ones"),
-                _ => format!("in {share}: {}", listed(&these, if names_every_font { usize::MAX } else { FEW })),
+                _ if names_every_font => format!("in {share}: {}", listed(&these, usize::MAX)),
+                _ => format!("in {share}: {}", listed(&these, if has_paths { 1 } else { FEW })),
             },
         }
+    }
+
+    /// A folder that holds these fonts and none of the others.
+    fn folder_of_only(&self, fonts: &[u32], others: &[u32]) -> Option<&Path> {
+        self.common_folder(fonts).filter(|folder| !others.iter().any(|&font| self.path(font).starts_with(folder)))
     }
 
     /// A format, or a word such as "Italic", that these fonts all have and none of the others.
     fn common_word(&self, fonts: &[u32], others: &[u32]) -> Option<String> {
         let words = |&font: &u32| {
-            let of_style = self.styles[font as usize].split([' ', '-', '_', '/']).map(String::from);
-            of_style.chain([format!(".{}", self.members[font as usize].format())]).collect::<Vec<_>>()
+            let style = Some(&self.styles[font as usize]).filter(|style| !is_path(style));
+            let of_style = style.into_iter().flat_map(|style| style.split([' ', '-', '_'])).map(String::from);
+            of_style.chain([format!(".{}", format_of(&self.members[font as usize]))]).collect::<Vec<_>>()
         };
         let tells_apart = |word: &String| {
             fonts.iter().all(|font| words(font).contains(word)) && !others.iter().any(|font| words(font).contains(word))
         };
         words(fonts.first()?).into_iter().filter(|word| word.len() > 1).find(tells_apart)
     }
+}
+
+/// Such a label is long, and its words say little.
+fn is_path(label: &str) -> bool {
+    label.contains(std::path::is_separator)
+}
+
+fn without_only(words: &str) -> &str {
+    words.strip_prefix("only ").unwrap_or(words)
 }
 
 /// "A, B and C", or "A, B, C and 4 more".

@@ -1,11 +1,21 @@
-//! What it takes to show the fonts of a family together. A font is known by its index in the family.
+//! What it takes to show the fonts of a family together. A font is known by its index in the family, in which the
+//! sources come before the fonts that are built from them.
 //!
-//! `shared.rs` keeps an item once, with the fonts that have it. `labels.rs` puts such a set of fonts into words, like
-//! "only in the 4 Italic fonts".
+//! | Step | File |
+//! |---|---|
+//! | Keep an item once, with the fonts that have it | `shared.rs` |
+//! | Count it once | `counter.rs` |
+//! | Put a set of fonts into words, like "only in the 4 Italic fonts" | `labels.rs` |
+//! | Say why built fonts have what their source does not | `built_only.rs` |
 
+mod built_only;
+mod counter;
 mod labels;
+mod member;
 mod shared;
 
-pub(super) use labels::FamilyLabels;
-pub use labels::FamilyMember;
+pub(super) use built_only::{BuiltOnly, SourceIndex, Subject};
+pub use counter::FamilyCounter;
+pub(super) use labels::{FamilyLabels, InBuiltFonts};
+pub use member::{FamilyMember, SourceGlyphs};
 pub(super) use shared::{FontSet, SharedItems};

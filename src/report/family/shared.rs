@@ -47,6 +47,10 @@ impl<K: Hash + Eq + Clone, V> SharedItems<K, V> {
         value
     }
 
+    pub fn values(&self) -> impl Iterator<Item = &(V, FontSet)> {
+        self.entries.values()
+    }
+
     pub fn into_entries(self) -> impl Iterator<Item = (K, V, FontSet)> {
         self.entries.into_iter().map(|((key, _), (value, fonts))| (key, value, fonts))
     }

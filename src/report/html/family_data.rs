@@ -11,7 +11,7 @@ use super::Invocation;
 use crate::audit::proof::Specimen;
 use crate::audit::{Finding, RuleId};
 use crate::font::{Drawing, GlyphId};
-use crate::report::family::{FamilyLabels, FontSet, SharedItems};
+use crate::report::family::{BuiltOnly, FamilyLabels, FontSet, SharedItems, SourceIndex, Subject};
 use crate::report::{FamilyMember, FontReport, HtmlDetails};
 use crate::text::{printable, show_name};
 use crate::unicode::{CodePoint, Database};
@@ -19,7 +19,7 @@ use crate::unicode::{CodePoint, Database};
 /// A glyph is known by its name and its code points, whatever its id.
 type GlyphKey = (String, Vec<char>);
 
-/// The font that a shared finding is drawn from: the Regular, or else the first that has the finding.
+/// The font that a shared finding is drawn from: a source, the Regular, or else the first that has the finding.
 struct Example {
     font: u32,
     finding: Finding,
@@ -32,6 +32,7 @@ struct Example {
 struct SharedFinding {
     example: Example,
     fixes: Vec<(Fix, FontSet)>,
+    built_only: Option<BuiltOnly>,
 }
 
 /// Fonts that share a finding can differ in its fix: `a-b` becomes `ab` only where that name is free.
@@ -83,6 +84,7 @@ impl FamilyData {
         invocation: &Invocation,
     ) {
         let (font, path) = (self.members.len() as u32, invocation.path_of(&member.path));
+        let is_built = !member.is_source() && self.members.first().is_some_and(FamilyMember::is_source);
         self.fonts.push(json!({
             "path": path,
             "face": member.face,
@@ -90,7 +92,8 @@ impl FamilyData {
             "outlines": audit.outlines,
             "glyphCount": audit.glyph_count,
             "hasNames": member.has_names,
-            "isReadOnly": details.is_read_only,
+            "isReadOnly": details.is_read_only || is_built,
+            "isSource": member.is_source(),
             "remarks": audit.remarks.iter().map(|remark| invocation.without_root(remark)).collect::<Vec<_>>(),
         }));
         self.members.push(FamilyMember { path: path.into(), ..member.clone() });
@@ -115,8 +118,15 @@ impl FamilyData {
             inputs: finding.inputs().map(|input| (show_name(details.names.get(input)), drawn(input))).collect(),
         };
         let glyph = (finding.name.as_ref().unwrap_or(&finding.problem).clone(), finding.code_points.to_vec());
-        let shared =
-            self.findings.add(font, (finding.rule, glyph), || SharedFinding { example: example(), fixes: Vec::new() });
+        let shared = self.findings.add(font, (finding.rule, glyph), || SharedFinding {
+            example: example(),
+            fixes: Vec::new(),
+            built_only: None,
+        });
+        // What a source has is to be changed there, whatever would do for its built fonts.
+        if shared.example.finding.location.is_some() && finding.location.is_none() {
+            return;
+        }
         let fix =
             Fix { advice: finding.advice.clone(), suggestion: finding.suggestion.clone(), fixable: finding.fixable };
         // If the Regular gets another fix, its glyph may be a different one under the same name.
@@ -133,8 +143,11 @@ impl FamilyData {
     pub fn finish(self, invocation: &Invocation, unicode: &Database) -> (impl Serialize, impl Serialize) {
         let (labels, mut tables) = (FamilyLabels::new(&self.members), Tables::default());
         let mut findings: Vec<_> = self.findings.into_entries().map(|(_, shared, fonts)| (shared, fonts)).collect();
-        findings.sort_by_key(|(SharedFinding { example: Example { finding, .. }, .. }, fonts)| {
-            (finding.severity.rank(), fonts.len(), finding.fixable, finding.rule)
+        if labels.has_sources_and_built_fonts() {
+            leave_to_the_build(&mut findings, &self.members);
+        }
+        findings.sort_by_key(|(SharedFinding { example: Example { finding, .. }, built_only, .. }, fonts)| {
+            (*built_only, finding.severity.rank(), fonts.len(), finding.fixable, finding.rule)
         });
         let character_names = character_names(findings.iter().map(|(shared, _)| &shared.example.finding), unicode);
         let has_glyphs = findings.iter().any(|(shared, _)| shared.example.finding.glyph.is_some());
@@ -160,9 +173,26 @@ impl FamilyData {
     }
 }
 
+/// Explains the findings that only built fonts have, and takes away their fixes, which the next build would undo.
+fn leave_to_the_build(findings: &mut [(SharedFinding, FontSet)], members: &[FamilyMember]) {
+    let about = |finding: &Finding| (finding.label().unwrap_or_default(), Subject::of(finding));
+    let is_built_only = |shared: &SharedFinding| !members[shared.example.font as usize].is_source();
+    let mut sources = SourceIndex::new(members);
+    for (shared, fonts) in findings.iter().filter(|(shared, _)| is_built_only(shared)) {
+        let (name, subject) = about(&shared.example.finding);
+        sources.note(&name, &subject, fonts);
+    }
+    for (shared, fonts) in findings.iter_mut().filter(|(shared, _)| is_built_only(shared)) {
+        let (name, subject) = about(&shared.example.finding);
+        let (why, advice) = sources.explain(&name, &subject, fonts);
+        let fix = Fix { advice: advice.unwrap_or_default(), suggestion: None, fixable: false };
+        (shared.built_only, shared.fixes) = (Some(why), vec![(fix, fonts.clone())]);
+    }
+}
+
 impl SharedFinding {
     fn into_row(self, fonts: FontSet, tables: &mut Tables, invocation: &Invocation) -> impl Serialize + use<> {
-        let Self { example: Example { font, finding, drawing, inputs }, fixes } = self;
+        let Self { example: Example { font, finding, drawing, inputs }, fixes, built_only } = self;
         let fix_row = |(Fix { advice, suggestion, fixable }, fonts)| (tables.set(fonts), advice, suggestion, fixable);
         let fixes: Vec<_> = fixes.into_iter().map(fix_row).collect();
         let inputs: Vec<_> = inputs.into_iter().map(|(name, drawing)| (name, tables.drawing(drawing))).collect();
@@ -183,6 +213,7 @@ impl SharedFinding {
             tables.drawing(drawing),
             finding.made_from.map(|(feature, _)| (feature.to_string(), inputs)),
             fixes,
+            built_only.map(|why| why as usize),
         )
     }
 }

@@ -43,7 +43,10 @@ pub fn write_end(out: &mut dyn Write, sentences: &[String]) -> io::Result<()> {
 pub fn write(out: &mut dyn Write, family: &FamilyOutput, captions: Captions) -> io::Result<()> {
     let subtitle = family.subtitle.as_deref().map(escape).unwrap_or_default();
     writeln!(out, "<section class=\"panel\">\n<h2>{}<small>{subtitle}</small></h2>", escape(&family.title))?;
-    family.sections.iter().try_for_each(|section| write_section(out, section, captions))?;
+    for (sentence, sections) in family.parts() {
+        sentence.map_or(Ok(()), |sentence| writeln!(out, "<p class=\"built-only\">{}</p>", escape(sentence)))?;
+        sections.iter().try_for_each(|section| write_section(out, section, captions))?;
+    }
     writeln!(out, "</section>")
 }
 

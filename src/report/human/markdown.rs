@@ -39,7 +39,16 @@ pub fn of_family(family: &FamilyOutput, captions: Captions, most_bytes: usize) -
         Some(subtitle) => format!("### {} ({})\n\n", escape(&family.title), escape(subtitle)),
         None => format!("### {}\n\n", code(&family.title)),
     };
-    let (sentences, tables): (Vec<_>, Vec<_>) = family.sections.iter().partition(|section| section.is_sentence());
+    for (sentence, sections) in family.parts() {
+        text.extend(sentence.map(|sentence| format!("**{sentence}**\n\n")));
+        add_part(&mut text, sections, captions, is_family, most_bytes);
+    }
+    text
+}
+
+/// A list of the sentences, and one table of the rows.
+fn add_part(text: &mut String, sections: &[FamilySection], captions: Captions, is_family: bool, most_bytes: usize) {
+    let (sentences, tables): (Vec<_>, Vec<_>) = sections.iter().partition(|section| section.is_sentence());
     for section in &sentences {
         let warning = if section.heading.style == HeadingStyle::Warning { "**Warning:** " } else { "" };
         let which_fonts = if is_family { format!(" ({})", escape(&section.which_fonts)) } else { String::new() };
@@ -50,10 +59,9 @@ pub fn of_family(family: &FamilyOutput, captions: Captions, most_bytes: usize) -
         let ([heading, details, outcome], (fonts, divider)) =
             (captions.columns, if is_family { (" Fonts |", "---|") } else { ("", "") });
         let _ = writeln!(text, "| {heading} |{fonts} Glyph | {details} | {outcome} |\n|---|{divider}---|---|---|");
-        tables.iter().for_each(|section| add_rows(&mut text, section, most_bytes));
-        text += "\n";
+        tables.iter().for_each(|section| add_rows(text, section, most_bytes));
+        *text += "\n";
     }
-    text
 }
 
 fn add_rows(text: &mut String, section: &FamilySection, most_bytes: usize) {

@@ -10,21 +10,24 @@
 //! ```
 //!
 //! 1. A command fills a [`FontOutput`] for each font, with headings and rows.
-//! 2. `merge.rs` makes one `FamilyOutput` of them, with the rows grouped by the fonts that have them.
+//! 2. `merge.rs` makes one `FamilyOutput` of them, and `grouping.rs` groups its rows by the fonts that have them. What
+//!    only the fonts built from a source have comes last, under a sentence that says why.
 //! 3. `text.rs`, `markdown.rs` or `html.rs` formats that.
 //!
 //! [`FamilyWriter`] does steps 2 and 3 as the fonts come.
 
+mod grouping;
 mod html;
 pub(super) mod markdown;
 mod merge;
 mod text;
 mod writer;
 
+pub use grouping::RowLimit;
 pub(super) use merge::FamilyMerger;
-pub use merge::RowLimit;
 pub use writer::{FamilyWriter, HumanFormat};
 
+use super::family::{BuiltOnly, Subject};
 use crate::audit::Severity;
 use crate::audit::proof::Specimen;
 use crate::font::GlyphId;
@@ -87,7 +90,7 @@ impl<'a> FontOutput<'a> {
     }
 }
 
-/// Sections of different fonts are merged if their headings are equal.
+/// Sections of different fonts are merged if their headings have the same [`Self::merge_key`].
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Heading {
     /// The lowest comes first, and within one rank the section that the fewest fonts have.
@@ -111,6 +114,8 @@ pub(super) enum HeadingText {
     Label(&'static str),
     /// `Count("name", " kept")` gives "3 names kept".
     Count(&'static str, &'static str),
+    /// Like `Count`, but in a source the noun is the second: "3 renames", or "3 new production names".
+    CountOfNames([&'static str; 2], &'static str),
     /// Has no rows.
     Sentence(String),
     /// The rows follow the section above without a heading.
@@ -126,9 +131,29 @@ impl Heading {
         Self { rank, style: HeadingStyle::Plain, text: HeadingText::Count(noun, rest) }
     }
 
+    pub fn count_of_names(rank: u32, nouns: [&'static str; 2], rest: &'static str) -> Self {
+        Self { rank, style: HeadingStyle::Plain, text: HeadingText::CountOfNames(nouns, rest) }
+    }
+
     pub fn styled(self, style: HeadingStyle) -> Self {
         Self { style, ..self }
     }
+
+    /// Sentences that differ only in a file and line, like `(Bold.ufo/lib.plist:12)`, are one, as findings are.
+    fn merge_key(&self) -> Self {
+        match &self.text {
+            HeadingText::Sentence(text) => Self { text: HeadingText::Sentence(without_locations(text)), ..*self },
+            _ => self.clone(),
+        }
+    }
+}
+
+fn without_locations(sentence: &str) -> String {
+    let is_location = |piece: &str| {
+        let line = piece.strip_suffix(')').and_then(|piece| piece.rsplit_once(':'));
+        line.is_some_and(|(_, line)| line.parse::<usize>().is_ok())
+    };
+    sentence.split_inclusive(['(', ')']).filter(|piece| !is_location(piece)).collect()
 }
 
 /// One line under a heading, usually about one glyph. Control characters in it must already be escaped.
@@ -136,6 +161,7 @@ impl Heading {
 pub(super) struct Row {
     /// Rows of different fonts are merged if their keys are equal. It has no glyph id, as that differs between styles.
     pub key: String,
+    pub subject: Subject,
     pub glyph: Option<GlyphId>,
     /// Empty for a row about the whole font.
     pub name: String,
@@ -178,9 +204,19 @@ pub(super) struct FamilyOutput {
     pub sections: Vec<FamilySection>,
 }
 
+impl FamilyOutput {
+    /// The sections in runs, each with the sentence that stands above it. The first run usually has none.
+    fn parts(&self) -> impl Iterator<Item = (Option<&'static str>, &[FamilySection])> {
+        let runs = self.sections.chunk_by(|one, next| one.built_only == next.built_only);
+        runs.map(|sections| (sections[0].built_only.map(BuiltOnly::sentence), sections))
+    }
+}
+
 /// The rows under one heading that exactly the same fonts have.
 pub(super) struct FamilySection {
     pub heading: Heading,
+    pub is_in_source: bool,
+    pub built_only: Option<BuiltOnly>,
     /// "only in Bold Italic"; empty if there is only one font.
     pub which_fonts: String,
     /// At most half of the family has it, so it is highlighted.
@@ -194,6 +230,7 @@ impl FamilySection {
         match &self.heading.text {
             HeadingText::Label(label) => format!("{label} ({})", grouped(self.total)),
             HeadingText::Count(noun, rest) => count(self.total, noun) + rest,
+            HeadingText::CountOfNames(nouns, rest) => count(self.total, nouns[usize::from(self.is_in_source)]) + rest,
             HeadingText::Sentence(sentence) => sentence.clone(),
             HeadingText::None => String::new(),
         }

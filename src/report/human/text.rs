@@ -11,16 +11,26 @@ pub fn write(out: &mut dyn Write, family: &FamilyOutput, screen: Screen) -> io::
     let Screen { bold, dim, .. } = screen;
     let subtitle = family.subtitle.as_ref().map(|subtitle| format!("  {dim}({subtitle}){dim:#}")).unwrap_or_default();
     screen.line(out, &format!("{bold}{}{bold:#}{subtitle}", family.title))?;
-    for section in &family.sections {
-        write_heading(out, section, screen)?;
-        let columns = Columns::of(&section.rows);
-        section.rows.iter().try_for_each(|row| columns.write(out, row, screen))?;
-        if section.unlisted_rows() > 0 && !section.rows.is_empty() {
-            // `check` mentions --verbose once, at its end.
-            let hint =
-                if matches!(section.heading.style, HeadingStyle::Rule(_)) { "" } else { "; --verbose lists them" };
-            writeln!(out, "    {dim}... and {} more{hint}{dim:#}", grouped(section.unlisted_rows()))?;
+    for (index, (sentence, sections)) in family.parts().enumerate() {
+        if index > 0 {
+            writeln!(out)?;
         }
+        if let Some(sentence) = sentence {
+            screen.hanging(out, "  ", &format!("{bold}{sentence}{bold:#}"))?;
+        }
+        sections.iter().try_for_each(|section| write_section(out, section, screen))?;
+    }
+    Ok(())
+}
+
+fn write_section(out: &mut dyn Write, section: &FamilySection, screen @ Screen { dim, .. }: Screen) -> io::Result<()> {
+    write_heading(out, section, screen)?;
+    let columns = Columns::of(&section.rows);
+    section.rows.iter().try_for_each(|row| columns.write(out, row, screen))?;
+    if section.unlisted_rows() > 0 && !section.rows.is_empty() {
+        // `check` mentions --verbose once, at its end.
+        let hint = if matches!(section.heading.style, HeadingStyle::Rule(_)) { "" } else { "; --verbose lists them" };
+        writeln!(out, "    {dim}... and {} more{hint}{dim:#}", grouped(section.unlisted_rows()))?;
     }
     Ok(())
 }

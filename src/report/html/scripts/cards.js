@@ -48,6 +48,7 @@ function showEvidence(card, finding) {
   const { family, madeFrom } = finding;
   find(".drawn", card).prepend(drawn(family, finding.drawing, "tile own", `The glyph ${label(finding)}`));
   find(".drawn small", card).textContent = `#${finding.glyph}${family.fonts.length > 1 ? ` in ${family.labels[finding.font]}` : ""}`;
+  if (isInSource(finding)) find(".by-name h4", card).textContent = "Its production name says";
   showCharacters(find(".by-name", card), finding.byName, family, " + ", "Nothing");
   showCharacters(find(".by-cmap", card), finding.byCmap, family, ", ", "Not mapped");
   find(".by-cmap", card).hidden = madeFrom !== null && !finding.byCmap.length;
@@ -71,7 +72,7 @@ function messageOn({ name, problem, fixes: [first, ...others], fileAndLine }) {
   // The verdict has a line of its own.
   const advice = first.advice.replace(/(; the name is wrong|, which is wrong): .*/, "");
   const exceptions = others.slice(0, 3).map((fix) => ` But ${fix.whichFonts}: ${fix.advice}.`);
-  return [...prose(`${start}; ${advice}.${exceptions.join("")}`), ...(fileAndLine ? [" ", element("code", inParts(fileAndLine))] : [])];
+  return [...prose(`${start}${advice && `; ${advice}`}.${exceptions.join("")}`), ...(fileAndLine ? [" ", element("code", inParts(fileAndLine))] : [])];
 }
 
 /** @type {(card: HTMLElement, finding: Finding) => void} */
@@ -85,9 +86,13 @@ function showChoices(card, finding) {
     if (radio.value && !IS_OFFERED[/** @type {Choice} */ (radio.value)](finding)) radio.closest("label")?.remove();
   }
   if (!IS_OFFERED.typed(finding)) find(".typed", card).remove();
-  if (IS_OFFERED.suggested(finding)) find(".suggested span", card).append(suggested());
-  const leftToFix = [element("code", ["fix"]), ...(suggestions.length ? [" renames it ", suggested()] : [" repairs it"])];
-  if (!needsDecision(finding)) find(".undecided span", card).replaceChildren(...leftToFix);
+  const [use, type, renames] = isInSource(finding)
+    ? ["Set its production name to ", "Type another production name", " sets its production name to "]
+    : ["Use the suggested name ", "Type another", " renames it "];
+  if (IS_OFFERED.suggested(finding)) find(".suggested span", card).replaceChildren(use, suggested());
+  if (IS_OFFERED.typed(finding)) find("[value=typed] + span", card).textContent = type;
+  const leftToFix = [element("code", ["fix"]), ...(suggestions.length ? [renames, suggested()] : [" repairs it"])];
+  if (!needsDecision(finding)) find(".undecided span", card).replaceChildren(...(finding.builtOnly ? ["Leave it to the next build"] : leftToFix));
 }
 
 /** @type {(finding: Finding) => HTMLElement} */

@@ -15,7 +15,8 @@
  * @property {string} outlines
  * @property {number} glyphCount
  * @property {boolean} hasNames
- * @property {boolean} isReadOnly
+ * @property {boolean} isReadOnly Also true of a font that is built from a source of its family.
+ * @property {boolean} isSource
  * @property {string[]} remarks
  */
 /**
@@ -25,7 +26,7 @@
  * @property {Font[]} fonts
  * @property {string[]} labels
  * @property {Record<number, string>} characterNames
- * @property {Finding[]} findings The worst first, and within a severity those that the fewest fonts have.
+ * @property {Finding[]} findings The worst first, and within a severity the rarest. Those of built fonts alone come last.
  * @property {Word[]} words
  * @property {() => Map<string, Glyph[]>} glyphsByName
  * @property {() => Promise<Drawing[]>} drawings
@@ -49,6 +50,7 @@
  * @property {number | null} drawing
  * @property {[feature: string, inputs: [name: string, drawing: number | null][]] | null} madeFrom
  * @property {Fix[]} fixes The first applies to `font`.
+ * @property {string | null} builtOnly If the family's sources do not have the finding: why, and what to do.
  * @property {string} [searchText]
  */
 
@@ -56,7 +58,7 @@
 const SEVERITIES = ["error", "warning", "note"];
 
 /**
- * @type {{version: string, rules: Rule[], sentences: string[], failures: string[][], paths: string[],
+ * @type {{version: string, rules: Rule[], sentences: string[], builtOnly: string[], failures: string[][], paths: string[],
  *   flags: Record<string, string[]>, picksRules: boolean, hasBaseline: boolean, maxLength: number, glyphList: [string, string][]}}
  */
 const run = JSON.parse(find("script.run").textContent ?? "");
@@ -90,8 +92,8 @@ async function readFamily(script, index) {
   /** @type {(row: any[]) => Fix} */
   const readFix = ([set, advice, suggestion, fixable]) => ({ ...sets[set], advice, suggestion, fixable: fixable && !run.hasBaseline });
   family.findings = rows.map((row) => {
-    const [rule, level, set, font, glyph, name, workingName, byName, byCmap, problem, fileAndLine, verdict, drawing, madeFrom, fixes] = row;
-    const facts = { font, glyph, name, workingName, byName, byCmap, problem, fileAndLine, verdict, drawing, madeFrom };
+    const [rule, level, set, font, glyph, name, workingName, byName, byCmap, problem, fileAndLine, verdict, drawing, madeFrom, fixes, why] = row;
+    const facts = { font, glyph, name, workingName, byName, byCmap, problem, fileAndLine, verdict, drawing, madeFrom, builtOnly: run.builtOnly[why] ?? null };
     return { family, rule: run.rules[rule], severity: SEVERITIES[level], ...sets[set], ...facts, fixes: fixes.map(readFix) };
   });
   return family;
@@ -106,7 +108,16 @@ const overlap = (one, other) => one.some((font) => other.includes(font));
 /** @type {(one: number[], other: number[]) => boolean} */
 const areEqual = (one, other) => one.length === other.length && one.every((value, at) => value === other[at]);
 /** @type {(finding: Finding) => boolean} */
-const needsDecision = (finding) => finding.fixes.some((fix) => !fix.fixable);
+const needsDecision = (finding) => !finding.builtOnly && finding.fixes.some((fix) => !fix.fixable);
+/** @type {(finding: Finding) => boolean} */
+const isInSource = ({ family, font }) => family.fonts[font].isSource;
+
+/** "2 sources and 8 fonts". @type {(fonts: Font[]) => string} */
+function countFiles(fonts) {
+  const sources = fonts.filter((font) => font.isSource).length;
+  const compiled = fonts.length - sources;
+  return [sources && count(sources, "source"), (compiled || !sources) && count(compiled, "font")].filter(Boolean).join(" and ");
+}
 
 /** The family's glyphs with this name and these code points, which one row of a map would all match. @type {(family: Family, glyph: Glyph) => Glyph[]} */
 const indistinguishable = (family, { name, byCmap }) =>

@@ -38,13 +38,16 @@ function keyOf({ family, rule, name, problem, byCmap }) {
   return [title, rule.id, name ?? problem, byCmap].join("\n");
 }
 
-/** @type {(finding: Finding) => Glyph} */
-const glyphOf = ({ name, byCmap, fonts }) => ({ name: name ?? "", byCmap, fonts });
+/** A glyph of a source is renamed there alone, and not in the fonts built from it. @type {(finding: Finding) => Glyph} */
+function glyphOf(finding) {
+  const fonts = isInSource(finding) ? finding.fonts.filter((font) => finding.family.fonts[font].isSource) : finding.fonts;
+  return { name: finding.name ?? "", byCmap: finding.byCmap, fonts };
+}
 
 /** A map finds a glyph by its name and code points, and only glyph 0 is `.notdef`. @type {(finding: Finding) => boolean} */
 function canBeRenamed(finding) {
   if (!finding.name || finding.name === ".notdef") return false;
-  const twins = indistinguishable(finding.family, glyphOf(finding)).filter((glyph) => overlap(glyph.fonts, finding.fonts));
+  const twins = indistinguishable(finding.family, glyphOf(finding)).filter((glyph) => overlap(glyph.fonts, glyphOf(finding).fonts));
   return twins.length === 1 && finding.fonts.some((font) => !finding.family.fonts[font].isReadOnly);
 }
 
@@ -59,7 +62,7 @@ const CMAP_RULES = ["missing-from-cmap", "shadowed-name", "unassigned-code-point
 const IS_OFFERED = {
   suggested: (finding) => needsDecision(finding) && finding.fixes.some((fix) => fix.suggestion) && canBeRenamed(finding),
   typed: (finding) => finding.fixes[0].suggestion !== ".notdef" && canBeRenamed(finding),
-  cmap: ({ byName, byCmap, rule }) => CMAP_RULES.includes(rule.id) || (byCmap.length > 0 && !areEqual(byName, byCmap)),
+  cmap: ({ byName, byCmap, rule, builtOnly }) => !builtOnly && (CMAP_RULES.includes(rule.id) || (byCmap.length > 0 && !areEqual(byName, byCmap))),
   accept: () => true,
 };
 

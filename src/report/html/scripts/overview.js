@@ -27,7 +27,7 @@ const factsOn = (font) =>
 function factsOnFamily({ fonts }) {
   if (fonts.length === 1) return sentence(factsOn(fonts[0]));
   const [nameless, remarked] = [fonts.filter((font) => !font.hasNames).length, fonts.filter((font) => font.remarks.length).length];
-  const summary = [count(fonts.length, "font"), nameless && `${nameless} without names to check`, remarked && `${remarked} with remarks`];
+  const summary = [countFiles(fonts), nameless && `${nameless} without names to check`, remarked && `${remarked} with remarks`];
   const files = fonts.map((font) => element("li", sentence(`${fontTitle(font)}: ${factsOn(font)}`)));
   return [element("details", [element("summary", [summary.filter(Boolean).join(", ")]), element("ul", files)])];
 }
@@ -57,13 +57,13 @@ function showOverview(worstFirst) {
     const styles = family.labels.map((style, font) => new Option(`\u2003${style}`, `${family.index} ${font}`));
     control("#font").append(new Option(familyTitle(family), String(family.index)), ...(styles.length > 1 ? styles : []));
   }
-  const byRule = [...groupBy(allFindings, (finding) => finding.rule).values()];
+  const byRule = [...groupBy(allFindings, (finding) => `${finding.rule.id} ${finding.severity}`).values()];
   byRule.sort((a, b) => SEVERITIES.indexOf(a[0].severity) - SEVERITIES.indexOf(b[0].severity) || b.length - a.length);
   for (const { 0: { rule, severity }, length } of byRule) {
     const level = element("td", [element("span", [severity], `badge ${severity}`)]);
     addOverviewRow("rule", rule.id, prose(rule.summary), [rule.id], [level, numberCell(length, severity)]);
-    control("#rule").append(new Option(rule.id, rule.id));
   }
+  new Set(byRule.map(([first]) => first.rule.id)).forEach((id) => control("#rule").append(new Option(id, id)));
 }
 
 /** @type {() => void} */
@@ -78,8 +78,7 @@ function showHeader() {
     ? `${attention} ${count(serious.length, "finding")} to look at`
     : isClean ? "The glyph names are in order" : "Not everything could be checked";
   find("#headline").classList.toggle("clean", isClean);
-  const isShared = allFindings.some((finding) => finding.fonts.length > 1);
-  find("#totals").append(...prose(run.sentences.join(" ") + (isShared ? " This page counts a finding once for its family." : "")));
+  find("#totals").append(...prose(run.sentences.join(" ")));
   find("#version").textContent = run.version;
   find("#failures").hidden = !run.failures.length;
   run.failures.forEach(([path, why]) => find("#failures ul").append(element("li", [element("code", inParts(path)), ": ", ...prose(why)])));

@@ -8,9 +8,9 @@ let matches = [];
 let shown = 0;
 
 /** @type {(family: Family) => number} */
-const worst = (family) => (family.findings.length ? SEVERITIES.indexOf(family.findings[0].severity) : SEVERITIES.length);
+const worst = (family) => family.findings.reduce((rank, it) => Math.min(rank, SEVERITIES.indexOf(it.severity)), SEVERITIES.length);
 /** @type {(finding: Finding) => string} */
-const groupKey = (finding) => `${finding.family.index} ${finding.rule.id}`;
+const groupKey = (finding) => `${finding.family.index} ${finding.rule.id} ${finding.severity} ${finding.builtOnly}`;
 
 /** @type {() => void} */
 function showProgress() {
@@ -30,7 +30,7 @@ function decisionsChanged() {
 /** A rule's heading, with buttons for all of its cards that the filters let through. @type {(first: Finding) => HTMLElement} */
 function groupFor(first) {
   const group = fromTemplate("#group");
-  const all = matches.filter((finding) => finding.family === first.family && finding.rule === first.rule);
+  const all = matches.filter((finding) => finding.family === first.family && finding.rule === first.rule && groupKey(finding) === groupKey(first));
   find(".badge", group).textContent = first.severity;
   find(".badge", group).classList.add(first.severity);
   find(".summary", group).append(...prose(first.rule.summary));
@@ -51,7 +51,7 @@ function groupFor(first) {
 
 /** @type {(family: Family) => HTMLElement[]} */
 function headingFor(family) {
-  const about = family.fonts.length > 1 ? `${count(family.fonts.length, "font")}. One choice holds for all that have the finding.` : "";
+  const about = family.fonts.length > 1 ? `${countFiles(family.fonts)}. One choice holds for all that have the finding.` : "";
   const showsWords = family.words.length && !control("#search").value && !control("#rule").value;
   return [element("h2", [...sentence(familyTitle(family)), element("small", [about])]), ...(showsWords ? [wordsOf(family)] : [])];
 }
@@ -62,6 +62,8 @@ function showMore() {
   const added = matches.slice(shown, shown + PAGE_SIZE).map((finding) => {
     const previous = matches[shown++ - 1];
     if (previous?.family !== finding.family) list.append(...headingFor(finding.family));
+    const isSamePart = previous?.family === finding.family && previous.builtOnly === finding.builtOnly;
+    if (finding.builtOnly && !isSamePart) list.append(element("p", [finding.builtOnly], "built-only"));
     if (!previous || groupKey(previous) !== groupKey(finding)) list.append(groupFor(finding));
     return list.lastElementChild?.appendChild(cardFor(finding));
   });
@@ -136,8 +138,8 @@ function listen() {
   find("#save").addEventListener("click", showSaving);
   find("#filters").addEventListener("input", (event) => {
     // Picking a rule whose level is filtered out would show nothing.
-    const picked = event.target === control("#rule") && allFindings.find((it) => it.rule.id === control("#rule").value);
-    if (picked) control(`#${picked.severity}`).checked = true;
+    const picked = event.target === control("#rule") ? allFindings.filter((it) => it.rule.id === control("#rule").value) : [];
+    new Set(picked.map((it) => it.severity)).forEach((severity) => (control(`#${severity}`).checked = true));
     applyFilters();
   });
   find("#list").addEventListener("input", (event) => {
