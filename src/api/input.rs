@@ -41,7 +41,8 @@ impl<'a> FontOrSource<'a> {
     }
 
     pub fn check(self, options: &Options) -> Result<Vec<Audit>, Error> {
-        let audits = self.audit(options, options.baseline_for(self.path_or_dash())?);
+        let audit = |accepted| self.audit(options, accepted);
+        let audits = options.audit_against_baseline(self.path_or_dash(), self.faces, audit)?;
         Ok(audits.into_iter().map(|audit| Audit { path: self.path_or_dash().into(), of_face: audit.into() }).collect())
     }
 

@@ -9,6 +9,7 @@ use globset::{Glob, GlobSet};
 use super::{Error, Rule};
 use crate::agl::Scheme;
 use crate::agl::spelling::{self, Lengths};
+use crate::audit::FaceAudit;
 use crate::audit::baseline::AcceptedFindings;
 use crate::audit::{RuleId, Settings};
 use crate::font::Face;
@@ -114,10 +115,16 @@ impl Options {
         self.config.for_font(&self.settings, path)
     }
 
-    pub(super) fn baseline_for(&self, path: &Path) -> Result<AcceptedFindings, Error> {
+    /// Calls `audit` with what the baseline accepts in this file, or else in its family.
+    pub(super) fn audit_against_baseline(
+        &self,
+        path: &Path,
+        faces: &[Face],
+        audit: impl Fn(AcceptedFindings) -> Vec<FaceAudit>,
+    ) -> Result<Vec<FaceAudit>, Error> {
         let baseline = self.config.baseline().map_err(Error::of_options)?;
-        let Some(baseline) = baseline else { return Ok(AcceptedFindings::default()) };
-        baseline.accepted(path).map_err(|error| Error::of_input(crate::font::Error::from(error), Some(path)))
+        let Some(baseline) = baseline else { return Ok(audit(AcceptedFindings::default())) };
+        baseline.audit(path, faces, audit).map_err(|error| Error::of_input(crate::font::Error::from(error), Some(path)))
     }
 }
 
@@ -130,8 +137,13 @@ impl Options {
         Cow::Borrowed(&self.settings)
     }
 
-    pub(super) fn baseline_for(&self, _: &Path) -> Result<AcceptedFindings, Error> {
-        Ok(AcceptedFindings::default())
+    pub(super) fn audit_against_baseline(
+        &self,
+        _: &Path,
+        _: &[Face],
+        audit: impl Fn(AcceptedFindings) -> Vec<FaceAudit>,
+    ) -> Result<Vec<FaceAudit>, Error> {
+        Ok(audit(AcceptedFindings::default()))
     }
 }
 

@@ -122,7 +122,7 @@ impl Baseline {
         Ok(if in_family.is_empty() { audits } else { audit(in_family) })
     }
 
-    pub fn accepted(&self, font: &Path) -> Result<AcceptedFindings> {
+    fn accepted(&self, font: &Path) -> Result<AcceptedFindings> {
         let Some(&index) = self.by_path_key.get(&PathKey::of(font)) else { return Ok(AcceptedFindings::default()) };
         self.store.get_json::<Vec<BaselineKey>>(self.sections[index].range).map(AcceptedFindings::from_iter)
     }

@@ -166,3 +166,18 @@ fn a_font_is_known_through_links_and_by_either_form_of_its_name() {
     scratch.run("check store --write-baseline base.json").exits(0);
     assert_eq!(scratch.text("base.json").matches("hne.ttf").count(), 1);
 }
+
+#[test]
+fn the_library_gives_a_new_style_the_entries_of_its_family_too() {
+    let scratch =
+        Scratch::with(&[("a.ttf", &font_of("Demo", "A=0041 x-y")), ("glyphlint.toml", b"baseline = 'base.json'")]);
+    scratch.run("check --write-baseline base.json").exits(0);
+    let options =
+        glyphlint::Options::configured(glyphlint::ConfigFile::At(&scratch.path("glyphlint.toml")), &[]).unwrap();
+    for (family, findings) in [("Demo", 0), ("Other", 1)] {
+        scratch.write("b.ttf", font_of(family, "A=0041 x-y"));
+        let font = glyphlint::Font::open(scratch.path("b.ttf")).unwrap();
+        assert_eq!(font.check(&options).unwrap()[0].findings().len(), findings);
+        assert_eq!(glyphlint::check(scratch.path("b.ttf"), &options).unwrap()[0].findings().len(), findings);
+    }
+}
