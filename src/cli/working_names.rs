@@ -2,6 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use foldhash::HashSet;
+use indexmap::IndexSet;
+
 use super::display::ShownPaths;
 use super::plans::PlanPrinter;
 use super::renaming::Run;
@@ -10,12 +13,32 @@ use crate::files::inputs::Kinds;
 use crate::font::Location;
 use crate::pipeline::WorkingTask;
 use crate::report::FamilyMember;
-use crate::report::working::{CAPTIONS, WorkingNamesReport};
+use crate::report::working::{CAPTIONS, PlanForPeople, WorkingNamesReport};
+use crate::run::destinations::{self, Job};
+use crate::run::failure;
 use crate::run::working::undo::UndoMap;
 use crate::run::working::{Prepared, Refusal, SourceGroup};
 use crate::run::writing::Totals;
-use crate::run::{destinations, failure};
-use crate::text::{count, listed};
+use crate::text::{count, listed, printable};
+
+struct WrittenSource<'a> {
+    job: &'a Job<'a>,
+    report: WorkingNamesReport<'a>,
+    /// Those that change, where they now are.
+    files: Vec<PathBuf>,
+}
+
+/// Nothing for a dry run.
+fn what_was_written(sources: &[WrittenSource], paths: &ShownPaths) -> Vec<String> {
+    let (mut written, mut copied) = (IndexSet::new(), Vec::new());
+    for WrittenSource { job, files, .. } in sources {
+        let Some(output) = &job.output else { continue };
+        written.extend(files.iter().map(|file| paths.of(file)));
+        copied.extend((files.is_empty() && *output != job.input.path).then(|| paths.of(output)));
+    }
+    let sentences = [("wrote", Vec::from_iter(written)), ("copied unchanged to", copied)].into_iter();
+    sentences.filter(|(_, files)| !files.is_empty()).map(|(what, files)| format!("{what} {}", listed(&files))).collect()
+}
 
 impl Run<'_> {
     /// `map` is the file that the task's map comes from.
@@ -28,21 +51,28 @@ impl Run<'_> {
             export.export_map.as_deref().map(|path| UndoMap::new(path, export.export_format, map)).transpose()?;
         let is_map_only = map.is_some() && task.request.scheme.is_none();
         let prepared = Prepared::new(&batch, &jobs, task, is_map_only, &|warning| console.warning(warning));
-        let prepared = prepared.map_err(|refusal| match refusal {
+        let mut prepared = prepared.map_err(|refusal| match refusal {
             Refusal::Error(error) => error.into(),
             Refusal::Risks(risks) => self.list_risks(&risks),
         })?;
         prepared.stale_neighbours(&batch).iter().for_each(|warning| console.warning(warning));
+        if write.display.is_json() || !write.verbosity.quiet {
+            let maps: Vec<_> = map.into_iter().chain(export.export_map.as_deref()).collect();
+            prepared.add_leftovers_in_projects(&maps, &batch).iter().for_each(|warning| console.warning(warning));
+        }
         if let Some(path) = export.export_map.as_ref().filter(|_| write.dry_run || export.diff) {
             console.note(&format!("{} is not written under --dry-run or --diff", path.display()));
         }
         let saved = undo.filter(|_| !write.dry_run && !export.diff).map(|undo| undo.save(&prepared)).transpose()?;
 
-        let mut printer = PlanPrinter::new(write, CAPTIONS, &self.input.paths, jobs.len(), console);
+        let mut printer = PlanPrinter::new(write, CAPTIONS, &self.input.paths, 1, console);
         if export.diff {
             printer.show_diffs(&prepared.diff());
         }
-        let totals = self.write_groups(&prepared, &mut printer);
+        let mut totals = Totals::default();
+        let written = self.write_groups(&prepared, &mut totals);
+        let together = if write.display.groups_families() { written.len().max(1) } else { 1 };
+        written.chunks(together).for_each(|sources| self.print_plan(sources, &mut printer));
         let saved = saved.map(|exported| self.report_export(exported));
         printer.finish(&totals, self.working_sentences(&prepared, task, &totals), saved)?;
         task.request.map.inspect(|map| self.report_unmatched(map));
@@ -59,50 +89,51 @@ impl Run<'_> {
         ))
     }
 
-    fn write_groups(&self, prepared: &Prepared, printer: &mut PlanPrinter) -> Totals {
-        let mut totals = Totals::default();
-        for (group, written) in prepared.write() {
-            match written {
-                Ok(files) => files.iter().enumerate().for_each(|(source, files)| {
-                    let renames = self.print_source(group, source, files, printer);
-                    totals.fonts += 1;
-                    totals.changed_fonts += usize::from(renames > 0);
-                    totals.changes += renames;
-                }),
+    /// Returns the sources that did not fail. A glyph that all styles have counts once in the `totals`.
+    fn write_groups<'a>(&self, prepared: &'a Prepared, totals: &mut Totals) -> Vec<WrittenSource<'a>> {
+        let mut written = Vec::new();
+        for (SourceGroup { jobs, plan, .. }, outcome) in prepared.write() {
+            match outcome {
+                Ok(files) => written.extend(files.into_iter().enumerate().map(|(index, files)| {
+                    let (glyphs, edits) = (plan.sources[index].glyphs(), &plan.edits[index]);
+                    WrittenSource {
+                        job: jobs[index],
+                        report: WorkingNamesReport { glyphs, chosen: &plan.chosen, edits },
+                        files,
+                    }
+                })),
                 Err(error) => {
-                    let failures = group.jobs.iter().map(|job| failure(&job.input.path, &error));
+                    let failures = jobs.iter().map(|job| failure(&job.input.path, &error));
                     totals.failures.extend(failures.inspect(|failure| self.console.failure(failure)));
                 }
             }
         }
-        totals
+        totals.fonts = written.len();
+        totals.changed_fonts = written.iter().filter(|source| source.report.renamed().next().is_some()).count();
+        totals.changes = written.iter().flat_map(|source| source.report.renamed()).collect::<HashSet<_>>().len();
+        written
     }
 
-    /// Returns the number of its renames.
-    fn print_source(&self, group: &SourceGroup, source: usize, files: &[PathBuf], printer: &mut PlanPrinter) -> usize {
-        let report = WorkingNamesReport {
-            glyphs: group.plan.sources[source].glyphs(),
-            chosen: &group.plan.chosen,
-            edits: &group.plan.edits[source],
-            is_verbose: self.write.verbosity.verbose,
-        };
-        let (path, output) = (&group.jobs[source].input.path, group.jobs[source].output.as_deref());
-        let font_output = |paths: &ShownPaths| {
-            let mut font_output = report.output(&|path| paths.of(path));
-            let written: Vec<_> = files.iter().filter(|_| output.is_some()).map(|file| paths.of(file)).collect();
-            match (output.filter(|output| output != path), &written[..]) {
-                (Some(copy), []) => font_output.remark(&format!("copied unchanged to {}", paths.of(copy).display())),
-                (_, []) => {}
-                _ => font_output.remark(&format!("wrote {}", listed(&written))),
+    /// Prints one plan for these sources. For JSON they come one at a time.
+    fn print_plan(&self, sources: &[WrittenSource], printer: &mut PlanPrinter) {
+        let Some(WrittenSource { job, report, files }) = sources.first() else { return };
+        let (reports, is_verbose) =
+            (&Vec::from_iter(sources.iter().map(|source| &source.report)), self.write.verbosity.verbose);
+        let for_people = |paths: &ShownPaths| {
+            let mut output = PlanForPeople { sources: reports, spell: &|path| paths.of(path), is_verbose }.output();
+            if sources.len() > 1 {
+                let all = Vec::from_iter(sources.iter().map(|source| paths.of(&source.job.input.path)));
+                (output.title, output.subtitle) = (count(all.len(), "source"), Some(printable(&listed(&all)).into()));
             }
-            font_output
+            what_was_written(sources, paths).iter().for_each(|remark| output.remark(remark));
+            output
         };
-        let member = FamilyMember { path: path.clone(), ..FamilyMember::default() };
-        printer.one(member, font_output, || report.to_json(path, output, files));
+        let member = FamilyMember { path: job.input.path.clone(), ..FamilyMember::default() };
+        printer.one(member, for_people, || report.to_json(&job.input.path, job.output.as_deref(), files));
         if self.export.diff || self.write.verbosity.quiet {
-            report.warnings(&|path| path.into()).iter().for_each(|warning| self.console.warning(warning));
+            let plan = PlanForPeople { sources: reports, spell: &|path| path.into(), is_verbose };
+            plan.warnings().iter().for_each(|warning| self.console.warning(warning));
         }
-        report.renames()
     }
 
     fn working_sentences(&self, prepared: &Prepared, task: &WorkingTask, totals: &Totals) -> Vec<String> {

@@ -8,14 +8,14 @@ use foldhash::{HashMap, HashSet};
 use indexmap::IndexMap;
 
 use super::allocator::{Claim, Clash, ClashPolicy, allocate};
-use super::map::{NameMap, Origin};
+use super::map::{MappedName, NameMap, Origin};
 use super::{Choices, Error, KeepReason, Result, to_scheme};
 use crate::agl::spelling::NOTDEF;
 use crate::agl::{Name, Scheme};
 use crate::meaning::Evidence;
 use crate::source::limits::WORKING_NAME_BYTES;
 use crate::source::working::{IndexedSource, ListedGlyph, NameUse, ReferenceKind, Renames};
-use crate::source::{may_be_spelled, spelling_fault};
+use crate::source::{may_be_spelled, period_fault, spelling_fault};
 use crate::text::{abbreviated, grouped};
 
 /// What `--to` can be.
@@ -84,8 +84,16 @@ pub fn choose(sources: &[(&IndexedSource, &Path)], request: &WorkingRequest) -> 
     for ((source, _), glyphs) in sources.iter().zip(&glyphs) {
         planner.take_scheme(source, glyphs)?;
     }
+    planner.wanted_names.retain(|old, wanted| *old != wanted.new);
+    let to_be_renamed: HashSet<&str> = planner.wanted_names.keys().copied().collect();
     planner.drop_protected(glyphs.iter().flatten());
     planner.settle()?;
+    // A variant that stays can take the name that another glyph wanted.
+    while let (Some(WorkingScheme::Nice), [(source, _), ..]) = (request.scheme, sources)
+        && planner.keep_variants(source, &to_be_renamed)?
+    {
+        planner.settle()?;
+    }
     let mut chosen = ChosenNames { renames: Renames::default(), reasons: planner.kept };
     for (old, WantedWorkingName { new, origin, .. }) in planner.wanted_names {
         let reason = match (origin, request.scheme) {
@@ -126,16 +134,16 @@ fn refusal(origin: &Origin, old: &str, new: &str, problem: &str) -> Error {
 impl<'a> WorkingPlanner<'a> {
     fn take_map(&mut self, sources: &[(&IndexedSource, &Path)], glyphs: &[Vec<ListedGlyph<'a>>]) -> Result<()> {
         let Some(map) = self.request.map else { return Ok(()) };
-        let mut answers = HashMap::<&str, Option<(&[u8], &Origin)>>::default();
+        let mut answers = HashMap::<&str, Option<MappedName>>::default();
         for (&(source, path), glyphs) in sources.iter().zip(glyphs) {
             for glyph in glyphs {
                 let face = glyph.built.map(|(face, _)| face).or(source.project.faces.first());
                 let code_points = glyph.built.map_or(&[][..], |(face, id)| face.cmap.code_points(id));
                 let answer = face.map_or(Ok(None), |face| map.working_name(glyph.name, path, face, code_points))?;
-                let earlier = *answers.entry(glyph.name).or_insert(answer);
-                let Some((new, origin)) = answer.or(earlier) else { continue };
+                let earlier = answers.entry(glyph.name).or_insert_with(|| answer.clone()).as_ref();
+                let Some(&(ref new, origin)) = answer.as_ref().or(earlier) else { continue };
                 let refused = |problem| Err(refusal(origin, glyph.name, &String::from_utf8_lossy(new), problem));
-                if answer.map(|(new, _)| new) != earlier.map(|(new, _)| new) {
+                if answer.as_ref().map(|(new, _)| new) != earlier.map(|(new, _)| new) {
                     return refused("sources that share files would not agree on it");
                 }
                 let Ok(new) = str::from_utf8(new) else { return refused("that name is not UTF-8") };
@@ -183,9 +191,8 @@ impl<'a> WorkingPlanner<'a> {
         Ok(glyphs.iter().map(name).collect())
     }
 
-    /// Drops the renames that change nothing, and those of glyphs that `--keep` matches by either name.
+    /// Drops the renames of glyphs that `--keep` matches by either name.
     fn drop_protected(&mut self, glyphs: impl Iterator<Item = &'a ListedGlyph<'a>>) {
-        self.wanted_names.retain(|old, wanted| *old != wanted.new);
         let keep = &self.request.choices.keep;
         for glyph in glyphs.filter(|glyph| self.wanted_names.contains_key(glyph.name)).collect::<Vec<_>>() {
             let by_production_name =
@@ -195,6 +202,19 @@ impl<'a> WorkingPlanner<'a> {
                 self.kept.insert(glyph.name.into(), KeepReason::Protected.to_string());
             }
         }
+    }
+
+    /// If `Ghe` cannot become `Ge-cy`, then `Ghe.sc` stays too, or it would pass for a variant of the glyph that has that
+    /// name. Returns whether any rename was dropped.
+    fn keep_variants(&mut self, source: &IndexedSource, to_be_renamed: &HashSet<&str>) -> Result<bool> {
+        let has_stayed = |base: &String| to_be_renamed.contains(&**base) && !self.wanted_names.contains_key(&**base);
+        let by_scheme = self.wanted_names.iter().filter(|(_, wanted)| wanted.origin.is_none());
+        let with_base = |&old: &&'a str| Some((old, source.named_after(old).into_iter().find(has_stayed)?));
+        let variants: Vec<_> = by_scheme.filter_map(|(old, _)| with_base(old)).collect();
+        for (old, base) in &variants {
+            self.keep_old_name(old, &format!("it is named after {}, which stays", abbreviated(base)))?;
+        }
+        Ok(!variants.is_empty())
     }
 
     fn fault(&self, old: &str, wanted: &WantedWorkingName) -> Option<String> {
@@ -210,7 +230,11 @@ impl<'a> WorkingPlanner<'a> {
         } else if goes_back && can_have_been {
             None
         } else {
-            spelling_fault(&wanted.new).map(|fault| format!("feature code cannot spell that name: {fault}"))
+            let mut with_code = self.namespaces.iter().filter(|space| space.in_code.contains(old));
+            let in_code = || with_code.find_map(|space| period_fault(&wanted.new, !space.called.is_empty()));
+            spelling_fault(&wanted.new)
+                .or_else(in_code)
+                .map(|fault| format!("feature code cannot spell that name: {fault}"))
         }
     }
 

@@ -26,28 +26,28 @@ pub(super) fn file_of(path: &Path) -> Result<PathBuf> {
     }
 }
 
-/// `pairs` are `OLD=NEW`. `None` if there is neither a file nor a pair.
-pub fn load(
-    path: Option<&Path>,
-    format: Option<MapFormat>,
-    pairs: &[String],
-    map_options: MapOptions,
-    config: &Config,
-) -> Result<Option<Map>> {
-    let mut map = match path {
-        Some(path) => open(path, format, map_options, config)?,
-        None if pairs.is_empty() => return Ok(None),
-        None => Map::ByName(NameMap::new(map_options)),
+/// What a `rename` was given to rename by.
+pub struct MapArguments<'a> {
+    pub file: Option<&'a Path>,
+    pub format: Option<MapFormat>,
+    /// Each is `OLD=NEW`.
+    pub pairs: &'a [String],
+    /// Each is `OLD=NEW` with wildcards.
+    pub patterns: &'a [String],
+}
+
+/// `None` if nothing was given.
+pub fn load(given: MapArguments, map_options: MapOptions, config: &Config) -> Result<Option<Map>> {
+    let has_arguments = !given.pairs.is_empty() || !given.patterns.is_empty();
+    let mut map = match given.file.map(|path| open(path, given.format, map_options, config)).transpose()? {
+        from_file if !has_arguments => return Ok(from_file),
+        Some(Map::Saved(_)) => return Err("a saved plan cannot be combined with --set or --replace".into()),
+        Some(Map::ByName(map)) => map,
+        None => NameMap::new(map_options),
     };
-    for pair in pairs {
-        match &mut map {
-            Map::ByName(map) => map.add_argument(pair)?,
-            Map::Saved(_) => {
-                return Err(format!("--set {pair}: a saved plan cannot be combined with other renames").into());
-            }
-        }
-    }
-    Ok(Some(map))
+    given.pairs.iter().try_for_each(|pair| map.add_argument(pair))?;
+    given.patterns.iter().try_for_each(|pattern| map.add_pattern_argument(pattern))?;
+    Ok(Some(Map::ByName(map)))
 }
 
 pub fn open(path: &Path, format: Option<MapFormat>, map_options: MapOptions, config: &Config) -> Result<Map> {

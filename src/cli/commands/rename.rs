@@ -13,7 +13,7 @@ use crate::rename::RenameRequest;
 use crate::rename::map::{MapFormat, MapOptions};
 use crate::rename::working::{self, WorkingScheme};
 use crate::run::config::Config;
-use crate::run::map_file;
+use crate::run::map_file::{self, MapArguments};
 use crate::source::working::Pinning;
 
 #[derive(clap::Args)]
@@ -31,6 +31,9 @@ pub struct Args {
     /// Rename one glyph; may be repeated
     #[arg(long, value_name = "OLD=NEW", groups = ["action", "maps"], allow_hyphen_values = true)]
     set: Vec<String>,
+    /// Rename the glyphs that match a pattern, such as '*.supa=*.sups'; may be repeated
+    #[arg(long, value_name = "OLD=NEW", groups = ["action", "maps"], allow_hyphen_values = true)]
+    replace: Vec<String>,
     /// Apply the map from new names to old; with a saved plan, this is undo
     #[arg(long, requires = "maps", conflicts_with = "to")]
     reverse: bool,
@@ -67,7 +70,9 @@ pub fn run(args: &Args, mut config: Config, console: &Console) -> Outcome {
     args.sources.apply(&mut config.flags);
     let choices = config.choices()?;
     let map_options = MapOptions { reverse: args.reverse, max_length: config.max_length() };
-    let map = map_file::load(args.map.as_deref(), args.map_format, &args.set, map_options, &config)?;
+    let given =
+        MapArguments { file: args.map.as_deref(), format: args.map_format, pairs: &args.set, patterns: &args.replace };
+    let map = map_file::load(given, map_options, &config)?;
     let run = Run { input: &args.input, write: &args.write, export: &args.export, config: &config, console };
     if args.working_names {
         let saved_plan =

@@ -1,13 +1,16 @@
 //! A map from old names to new, and the entry that it has for each glyph.
 
+use std::borrow::Cow;
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use foldhash::{HashMap, HashSet};
 
 use super::assigned::{Assigned, Assigner, MapRename};
+use super::replacement::{Replacement, has_wildcard};
 use super::scope::Scope;
 use super::{MapOptions, MapOutcome, Origin};
+use crate::agl::spelling::NOTDEF;
 use crate::font::{Face, GlyphId};
 use crate::meaning::Evidence;
 use crate::rename::{Error, Result};
@@ -29,6 +32,32 @@ impl MapEntry {
     fn request(&self) -> Option<(&[u8], &[u8])> {
         (!self.is_blank).then_some((&self.old, &self.new))
     }
+
+    fn unmatched(&self) -> Unmatched<'_> {
+        let (is_argument, scope) = (self.origin.line.is_none(), self.scope.as_deref().map(Scope::in_words));
+        let hint = if is_argument && has_wildcard(&self.old) { "; --replace takes patterns" } else { "" };
+        let problem = format!("no glyph is named {}{}{hint}", show_name(&self.old), scope.unwrap_or_default());
+        let name = problem["no glyph is named ".len()..].into();
+        Unmatched { origin: &self.origin, is_particular: is_argument || self.scope.is_some(), name, problem }
+    }
+}
+
+/// A `--replace`. It is for the glyphs that have no entry.
+struct PatternEntry {
+    replacement: Replacement,
+    origin: Origin,
+    is_found: AtomicBool,
+}
+
+impl PatternEntry {
+    fn unmatched(&self) -> Unmatched<'_> {
+        let pattern = show_name(&self.replacement.old);
+        let problem = match has_wildcard(&self.replacement.old) {
+            true => format!("no glyph's name matches {pattern}"),
+            false => format!("no glyph is named {pattern}; for a part of a name, put `*` before and after it"),
+        };
+        Unmatched { origin: &self.origin, is_particular: true, name: pattern, problem }
+    }
 }
 
 /// An entry whose old name no face has had.
@@ -38,7 +67,12 @@ pub struct Unmatched<'a> {
     pub is_particular: bool,
     /// The old name, followed by the scope in words.
     pub name: String,
+    /// "no glyph is named A", with a hint where the flag may be the wrong one.
+    pub problem: String,
 }
+
+/// A new name, and the entry that gives it.
+pub type MappedName<'a> = (Cow<'a, [u8]>, &'a Origin);
 
 #[derive(Default)]
 pub struct NameMap {
@@ -46,6 +80,7 @@ pub struct NameMap {
     /// The entries without a scope.
     by_old_name: HashMap<Vec<u8>, usize>,
     scoped_by_old_name: HashMap<Vec<u8>, Vec<usize>>,
+    patterns: Vec<PatternEntry>,
     pub(super) map_options: MapOptions,
     pub(super) is_guessed_goadb: bool,
     /// Also rename the glyphs that a build generates from layers, which are named after their parents.
@@ -96,13 +131,34 @@ impl NameMap {
         Ok(())
     }
 
+    pub(super) fn add_pattern(&mut self, old: &str, new: &str, origin: Origin) -> Result<()> {
+        let [old, new] = if self.map_options.reverse { [new, old] } else { [old, new] };
+        let replacement = Replacement::new(old, new).map_err(|cause| Error::Map(format!("{origin}: {cause}")))?;
+        self.patterns.push(PatternEntry { replacement, origin, is_found: false.into() });
+        Ok(())
+    }
+
     /// The entries that matched no glyph in any face so far.
     pub fn unmatched(&self) -> impl Iterator<Item = Unmatched<'_>> {
-        self.entries.iter().filter(|entry| !entry.is_found.load(Ordering::Relaxed)).map(|entry| Unmatched {
-            origin: &entry.origin,
-            is_particular: entry.origin.line.is_none() || entry.scope.is_some(),
-            name: show_name(&entry.old) + &entry.scope.as_deref().map(Scope::in_words).unwrap_or_default(),
-        })
+        let entries = self.entries.iter().filter(|entry| !entry.is_found.load(Ordering::Relaxed));
+        let patterns = self.patterns.iter().filter(|pattern| !pattern.is_found.load(Ordering::Relaxed));
+        entries.map(MapEntry::unmatched).chain(patterns.map(PatternEntry::unmatched))
+    }
+
+    /// The new name by the first pattern that matches. `*=*.old` is not meant for `.notdef`.
+    fn replaced(&self, old: &[u8]) -> Option<(Vec<u8>, &Origin)> {
+        let mut patterns = self.patterns.iter().filter(|_| old != NOTDEF && !old.is_empty());
+        let (pattern, new) = patterns.find_map(|pattern| Some((pattern, pattern.replacement.new_name(old)?)))?;
+        pattern.is_found.store(true, Ordering::Relaxed);
+        Some((new, &pattern.origin))
+    }
+
+    /// Counts each pattern as one entry.
+    fn outcome_of_patterns<'a>(&self, names: impl Iterator<Item = &'a [u8]>) -> MapOutcome {
+        let names = Vec::from_iter(names.take_while(|_| !self.patterns.is_empty()));
+        let matches = |pattern: &&PatternEntry| names.iter().any(|name| pattern.replacement.new_name(name).is_some());
+        let matched = self.patterns.iter().filter(matches).count();
+        MapOutcome { matched, unmatched: self.patterns.len() - matched, matched_in_reverse: 0 }
     }
 
     fn entry(&self, old: &[u8]) -> Option<&MapEntry> {
@@ -160,16 +216,21 @@ impl NameMap {
         path: &Path,
         face: &Face,
         code_points: &[char],
-    ) -> Result<Option<(&[u8], &Origin)>> {
+    ) -> Result<Option<MappedName<'_>>> {
         let entry = self.scoped_entry(old.as_bytes(), path, face, code_points)?.or_else(|| self.entry(old.as_bytes()));
         entry.inspect(|entry| entry.is_found.store(true, Ordering::Relaxed));
-        Ok(entry.map(|entry| (&entry.new[..], &entry.origin)))
+        Ok(match entry {
+            Some(entry) => Some((entry.new[..].into(), &entry.origin)),
+            None => self.replaced(old.as_bytes()).map(|(new, origin)| (new.into(), origin)),
+        })
     }
 
-    /// How many entries match the working names of a source.
-    pub fn outcome(&self, has_glyph: impl Fn(&str) -> bool) -> MapOutcome {
-        let has = |name: &[u8]| str::from_utf8(name).is_ok_and(&has_glyph);
-        MapOutcome::of(self.entries.iter().filter_map(MapEntry::request), has, has)
+    /// How many entries match these working names.
+    pub fn outcome(&self, names: &HashSet<&str>) -> MapOutcome {
+        let has = |name: &[u8]| str::from_utf8(name).is_ok_and(|name| names.contains(name));
+        let mut outcome = MapOutcome::of(self.entries.iter().filter_map(MapEntry::request), has, has);
+        outcome.add(self.outcome_of_patterns(names.iter().map(|name| name.as_bytes())));
+        outcome
     }
 
     /// In a source, an old name that is no glyph's production name can be a working name.
@@ -180,43 +241,43 @@ impl NameMap {
 
     /// The new name of a glyph that has no entry, and whose parent has one.
     fn follower(&self, old: &[u8]) -> Option<(Vec<u8>, &Origin)> {
-        let may_follow = self.renames_generated_glyphs && self.entry(old).is_none();
-        let (parent, ending) = may_follow.then(|| parent_of_generated_glyph(old))??;
+        let (parent, ending) = self.renames_generated_glyphs.then(|| parent_of_generated_glyph(old))??;
         self.entry(parent).map(|entry| ([&entry.new, ending].concat(), &entry.origin))
     }
 
     pub(super) fn assign(&self, path: &Path, assigner: Assigner) -> Result<Assigned> {
         let evidence = assigner.evidence;
-        let followers: Vec<_> =
-            evidence.ids().filter_map(|glyph| Some((glyph, self.follower(evidence.name(glyph))?))).collect();
-        let mut renames: Vec<_> =
-            followers.iter().map(|(glyph, (name, origin))| MapRename { glyph: *glyph, name, origin }).collect();
-        let mut by_working_name = HashSet::default();
-        let mut outcome = MapOutcome::default();
+        let (mut mapped, mut by_working_name) = (Vec::<(GlyphId, MappedName)>::new(), HashSet::default());
+        let mut outcome = self.outcome_of_patterns(evidence.face.names().iter());
         for glyph in evidence.ids() {
             let old = evidence.name(glyph);
             if let Some(entry) = self.scoped_entry(old, path, evidence.face, evidence.code_points(glyph))? {
                 entry.is_found.store(true, Ordering::Relaxed);
                 outcome.matched += usize::from(entry.old != entry.new);
-                renames.push(MapRename { glyph, name: &entry.new, origin: &entry.origin });
+                mapped.push((glyph, (entry.new[..].into(), &entry.origin)));
                 continue;
             }
-            let Some(entry) = self.entry(old).or_else(|| self.entry_by_working_name(evidence, glyph)) else {
-                continue;
-            };
-            by_working_name.extend((entry.old != old).then_some(&entry.old[..]));
-            entry.is_found.store(true, Ordering::Relaxed);
-            let rename = MapRename { glyph, name: &entry.new, origin: &entry.origin };
-            if evidence.reading(glyph).is_duplicate && entry.old != entry.new {
+            let (new, origin) =
+                if let Some(entry) = self.entry(old).or_else(|| self.entry_by_working_name(evidence, glyph)) {
+                    by_working_name.extend((entry.old != old).then_some(&entry.old[..]));
+                    entry.is_found.store(true, Ordering::Relaxed);
+                    (Cow::from(&entry.new), &entry.origin)
+                } else if let Some((new, origin)) = self.follower(old).or_else(|| self.replaced(old)) {
+                    (new.into(), origin)
+                } else {
+                    continue;
+                };
+            if evidence.reading(glyph).is_duplicate && *old != *new {
                 let problem = "several glyphs have the old name, so it would be a duplicate; run `glyphlint fix` first";
-                return Err(rename.refusal(evidence, problem));
+                return Err(MapRename { glyph, name: &new, origin }.refusal(evidence, problem));
             }
-            renames.push(rename);
+            mapped.push((glyph, (new, origin)));
         }
         let has = |name: &[u8]| evidence.owner(name).is_some();
         let has_old = |old: &[u8]| has(old) || by_working_name.contains(old);
         let unscoped = self.entries.iter().filter(|entry| entry.scope.is_none());
         outcome.add(MapOutcome::of(unscoped.filter_map(MapEntry::request), has_old, has));
-        Ok(Assigned { outcome, ..assigner.assign(renames)? })
+        let renames = mapped.iter().map(|(glyph, (name, origin))| MapRename { glyph: *glyph, name, origin });
+        Ok(Assigned { outcome, ..assigner.assign(renames.collect())? })
     }
 }

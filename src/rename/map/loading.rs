@@ -1,4 +1,4 @@
-//! Fills a map from a file, a source, `--set` arguments or a program.
+//! Fills a map from a file, a source, `--set` and `--replace` arguments, or a program.
 
 use std::path::Path;
 
@@ -58,17 +58,27 @@ impl NameMap {
     /// Takes `OLD=NEW`.
     pub fn add_argument(&mut self, argument: &str) -> rename::Result<()> {
         let origin = Origin::new(format_args!("--set {argument}"));
-        // The old name may contain `=`, but a legal new name cannot.
-        match argument.rsplit_once('=').filter(|(old, new)| !old.is_empty() && !new.is_empty()) {
-            Some((old, new)) => self.add(old, Some(new), None, origin),
-            None => Err(Error::Map(format!("{origin}: expected OLD=NEW"))),
-        }
+        let (old, new) = old_and_new(argument, &origin)?;
+        self.add(old, Some(new), None, origin)
+    }
+
+    /// Takes `OLD=NEW` with wildcards.
+    pub fn add_pattern_argument(&mut self, argument: &str) -> rename::Result<()> {
+        let origin = Origin::new(format_args!("--replace {argument}"));
+        let (old, new) = old_and_new(argument, &origin)?;
+        self.add_pattern(old, new, origin)
     }
 
     /// One entry of a map that a program has made.
     pub fn add_pair(&mut self, old: &str, new: &str) -> rename::Result<()> {
         self.add(old, Some(new), None, Origin::new(format_args!("the map's entry `{}`", abbreviated(old))))
     }
+}
+
+/// The old name may contain `=`, but a legal new name cannot.
+fn old_and_new<'a>(argument: &'a str, origin: &Origin) -> rename::Result<(&'a str, &'a str)> {
+    let sides = argument.rsplit_once('=').filter(|(old, new)| !old.is_empty() && !new.is_empty());
+    sides.ok_or_else(|| Error::Map(format!("{origin}: expected OLD=NEW")))
 }
 
 fn read_rows(format: MapFormat, text: &str) -> Result<Vec<Row>, Problem> {

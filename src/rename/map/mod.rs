@@ -1,7 +1,8 @@
 //! Maps from old names to new, in the formats that font sources use.
 //!
-//! `detect.rs` and `loading.rs` read a file into a [`NameMap`] (`by_name.rs`); `saved_plan.rs` goes by glyph id
-//! instead. `assigned.rs` checks the names that either gives to a face. `export.rs` writes plans back as a map.
+//! `detect.rs` and `loading.rs` read a file into a [`NameMap`] (`by_name.rs`), which can also have patterns
+//! (`replacement.rs`); `saved_plan.rs` goes by glyph id instead. `assigned.rs` checks the names that either gives to a
+//! face. `export.rs` writes plans back as a map.
 
 mod assigned;
 mod by_name;
@@ -18,6 +19,7 @@ mod origin;
 mod outcome;
 mod plan_json;
 mod plist;
+mod replacement;
 mod row;
 mod saved_plan;
 mod scope;
@@ -32,7 +34,7 @@ use std::path::Path;
 pub(super) use assigned::Assigned;
 use assigned::Assigner;
 pub use assigned::MapOptions;
-pub use by_name::NameMap;
+pub use by_name::{MappedName, NameMap};
 pub use detect::{MapFormat, is_saved_plan, looks_like_map};
 pub use export::MapExport;
 pub use origin::Origin;

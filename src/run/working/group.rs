@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use crate::files::{RealDisk, paths};
 use crate::pipeline::{VerifiedSource, WorkingError, WorkingPlan, WorkingTask};
@@ -22,6 +22,11 @@ type Read<'a> = (&'a Job<'a>, IndexedSource);
 /// The real paths of the source's root and of its other files and folders.
 pub(super) fn real_paths(source: &IndexedSource) -> impl Iterator<Item = PathBuf> {
     source.project.parts.iter().chain([&source.project.root]).map(|part| paths::resolved(part))
+}
+
+/// Of all layers of these sources.
+pub(super) fn working_names<'a>(sources: impl Iterator<Item = &'a IndexedSource>) -> HashSet<&'a str> {
+    sources.flat_map(IndexedSource::glyphs).map(|glyph| glyph.name).collect()
 }
 
 /// Groups the sources that share a file. That includes a file in another's folder, as when one UFO includes the

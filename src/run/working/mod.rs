@@ -5,13 +5,17 @@
 
 mod boundary;
 mod group;
+mod leftovers;
 mod neighbours;
 pub mod undo;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+
+use foldhash::HashSet;
 
 pub use group::SourceGroup;
 
+use self::group::working_names;
 use super::commit::SourceCommitter;
 use super::destinations::Job;
 use super::patch::Diff;
@@ -65,7 +69,7 @@ impl<'a> Prepared<'a> {
         let sources = results.into_iter().map(|(job, source)| Ok((job, source?)));
         let sources = sources.collect::<Result<Vec<_>>>().map_err(unwritten)?;
         if let Some(map) = task.request.map {
-            let matched = map.outcome(|name| sources.iter().any(|(_, source)| source.index.has_glyph(name)));
+            let matched = map.outcome(&working_names(sources.iter().map(|(_, source)| source)));
             let warning = map.warning_if_useless(matched, is_map_only);
             warning.map_err(|error| Refusal::Error(error.into()))?.inspect(|warning| warn(warning));
         }
@@ -80,6 +84,9 @@ impl<'a> Prepared<'a> {
         for group in groups.iter().filter(|group| group.changes_originals()) {
             boundary::stay_within_project(group.plan.sources.iter(), group.change.changes()).map_err(unwritten)?;
         }
+        // Sources that share a file have its risks in common.
+        let mut seen = HashSet::default();
+        risks.retain(|(at, risk)| seen.insert((at.to_string(), risk.clone())));
         if risks.is_empty() { Ok(Self { groups }) } else { Err(Refusal::Risks(risks)) }
     }
 
@@ -91,6 +98,12 @@ impl<'a> Prepared<'a> {
     pub fn stale_neighbours(&self, batch: &Batch) -> Vec<String> {
         let originals = self.groups.iter().filter(|group| group.changes_originals());
         originals.flat_map(|group| neighbours::left_stale(group, &batch.config.goadbs().unwrap_or_default())).collect()
+    }
+
+    /// Adds the old names in the other text files of each project to the leftovers of its first source. `own_files` are
+    /// the run's maps. Returns a warning for each search that was cut short.
+    pub fn add_leftovers_in_projects(&mut self, own_files: &[&Path], batch: &Batch) -> Vec<String> {
+        leftovers::add_from_projects(&mut self.groups, own_files, batch.threads)
     }
 
     /// Gives, for each group in turn, the changed files of each of its sources, where they now are.
