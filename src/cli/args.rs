@@ -11,9 +11,10 @@ use crate::agl::{Algorithm, Scheme};
 use crate::audit::RuleId;
 use crate::files::inputs::Kinds;
 use crate::rename::map::MapFormat;
-use crate::run::config::{Config, FailOn, Keys, NamedFile};
+use crate::run::config::{Config, FailOn, Keys, NamedFile, read_glyph_data};
 use crate::run::destinations::Destination;
 use crate::run::{self, Batch, Selection};
+use crate::source::CustomGlyphData;
 
 /// Parses one of a library type's values by its id, so that the library need not know clap.
 pub fn one_of<T: Copy + Send + Sync + 'static>(
@@ -99,6 +100,20 @@ impl BuildArgs {
         flags.production_names = (self.production_names || self.no_production_names).then_some(self.production_names);
         flags.goadbs = NamedFile::by_flags(&self.goadb, self.no_goadb);
         flags.glyph_data = NamedFile::by_flags(&self.glyph_data, self.no_glyph_data);
+    }
+}
+
+/// For the commands that look names up, and read no source.
+#[derive(Args)]
+pub struct GlyphDataArgs {
+    /// Also know the Glyphs names in this GlyphData.xml; may be repeated
+    #[arg(long, value_name = "FILE")]
+    glyph_data: Vec<PathBuf>,
+}
+
+impl GlyphDataArgs {
+    pub fn read(&self) -> run::Result<CustomGlyphData> {
+        read_glyph_data(&NamedFile::by_flags(&self.glyph_data, false).unwrap_or_default())
     }
 }
 

@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::Screen;
 use crate::agl::{self, Scheme, spelling};
+use crate::source::GlyphData;
 use crate::text::printable;
 use crate::unicode::names_list::Note;
 use crate::unicode::{self, CodePoint, CodePointType, Database};
@@ -22,6 +23,7 @@ pub struct Character<'a> {
     /// Both names are `None` for a surrogate.
     aglfn: Option<String>,
     uni: Option<String>,
+    glyph_data_name: Option<String>,
     other_names: Vec<&'static str>,
     formal_aliases: Vec<&'a str>,
     aliases: Vec<&'a str>,
@@ -42,7 +44,7 @@ fn without_escapes(comment: &str) -> String {
 }
 
 impl<'a> Character<'a> {
-    pub fn new(point: CodePoint, unicode: &'a Database) -> Self {
+    pub fn new(point: CodePoint, unicode: &'a Database, glyph_data: &GlyphData) -> Self {
         let (c, kind) = (point.to_char(), unicode.kind(point));
         let decomposition = c.filter(|_| kind != CodePointType::Reserved).and_then(unicode::decomposition);
         let mut other_names = c.map(agl::names_for).unwrap_or_default();
@@ -57,6 +59,7 @@ impl<'a> Character<'a> {
                 .map(|(_, canonical)| if canonical { "canonical" } else { "compatibility" }),
             aglfn: c.map(|c| Scheme::Aglfn.name(&[c])),
             uni: c.map(|c| Scheme::Uni.name(&[c])),
+            glyph_data_name: c.and_then(|c| glyph_data.name_of_text(&[c])),
             other_names,
             ..Self::default()
         };
@@ -97,9 +100,10 @@ impl<'a> Character<'a> {
             .iter()
             .map(|Variation { code_points: [base, selector], description }| format!("{base} {selector} {description}"));
         let owned = |texts: &[&str]| texts.iter().map(|&text| text.to_owned()).collect();
-        let fields: [(&str, Vec<String>); 11] = [
+        let fields: [(&str, Vec<String>); 12] = [
             ("AGLFN name", Vec::from_iter(self.aglfn.clone())),
             ("uni name", Vec::from_iter(self.uni.clone())),
+            ("Glyphs name", Vec::from_iter(self.glyph_data_name.clone())),
             ("other AGL names", Vec::from_iter((!self.other_names.is_empty()).then(|| self.other_names.join(", ")))),
             ("block", owned(self.block.as_slice())),
             ("type", owned(&[self.kind])),
@@ -131,12 +135,13 @@ pub struct Ligature {
     code_points: Vec<CodePoint>,
     aglfn: String,
     uni: String,
+    glyph_data_name: Option<String>,
 }
 
 impl Ligature {
     /// Like the planner, this falls back on one `uni` name for all parts, if the usual name is too long and that is
     /// shorter.
-    pub fn new(text: &[char]) -> Self {
+    pub fn new(text: &[char], glyph_data: &GlyphData) -> Self {
         let [aglfn, uni] = Scheme::ALL.map(|scheme| {
             let (name, compact) = (scheme.name(text), agl::compact_name(text));
             if name.len() > spelling::OLD_MAX_LENGTH && compact.len() < name.len() {
@@ -145,7 +150,8 @@ impl Ligature {
                 name
             }
         });
-        Self { text: text.iter().collect(), code_points: CodePoint::list(text), aglfn, uni }
+        let glyph_data_name = glyph_data.name_of_text(text);
+        Self { text: text.iter().collect(), code_points: CodePoint::list(text), aglfn, uni, glyph_data_name }
     }
 
     pub fn write_text(&self, out: &mut dyn Write, screen: Screen) -> io::Result<()> {
@@ -154,7 +160,11 @@ impl Ligature {
             vec![limit.map_or(name.clone(), |limit| format!("{name}  (longer than {limit} characters)"))]
         };
         let heading = format!("{}  {}", self.text, CodePoint::join(&self.text.chars().collect::<Vec<_>>()));
-        let fields = [("AGLFN name", with_limit(&self.aglfn)), ("uni name", with_limit(&self.uni))];
+        let fields = [
+            ("AGLFN name", with_limit(&self.aglfn)),
+            ("uni name", with_limit(&self.uni)),
+            ("Glyphs name", Vec::from_iter(self.glyph_data_name.clone())),
+        ];
         write_fields(out, &heading, &fields, screen)
     }
 }

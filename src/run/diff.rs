@@ -5,6 +5,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use foldhash::HashSet;
+use indexmap::IndexSet;
 
 use super::config::Config;
 use super::families::{FamilyHint, Order};
@@ -57,7 +58,8 @@ impl Releases {
         let [old, new] =
             paths.map(|path| Batch::new(&Selection { paths: &[path], kinds, ..Selection::default() }, config));
         let are_many = folders > 0 || old.inputs.len() > 1 || new.inputs.len() > 1;
-        let passed_over = [old.passed_over, new.passed_over].concat();
+        let passed_over =
+            old.passed_over.into_iter().chain(new.passed_over).collect::<IndexSet<_>>().into_iter().collect();
         Ok(Self { pairs: pairs([old.inputs, new.inputs], are_many), passed_over })
     }
 

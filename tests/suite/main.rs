@@ -1,6 +1,7 @@
 //! Tests of the built binary and the public API, on fonts that they make themselves.
 
 mod baselines;
+mod bulk;
 mod checking;
 mod configuration;
 mod damage;

@@ -4,12 +4,13 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use crate::agl::{self, Lists};
-use crate::cli::args::TextOrJson;
+use crate::cli::args::{GlyphDataArgs, TextOrJson};
 use crate::cli::console::Console;
 use crate::cli::status::{Outcome, Status};
 use crate::report::characters::{Character, Ligature};
 use crate::report::json::Document;
 use crate::run::config::{Config, NamedFile};
+use crate::source::GlyphData;
 use crate::unicode::{CodePoint, Database, resolve_query};
 
 #[derive(clap::Args)]
@@ -23,34 +24,42 @@ pub struct Args {
     /// Take Unicode's characters, with their aliases and notes, from this NamesList.txt
     #[arg(long, value_name = "FILE")]
     names_list: Option<PathBuf>,
+    #[command(flatten)]
+    glyph_data: GlyphDataArgs,
     /// How to print the results
     #[arg(long, default_value = "text")]
     format: TextOrJson,
 }
 
-fn resolve(query: &str, unicode: &Database) -> Result<Vec<CodePoint>, String> {
-    resolve_query(query, unicode).or_else(|problem| match agl::decode(query.as_bytes(), Lists::Standard)[..] {
-        [c] if !query.contains(['_', '.']) => Ok(vec![c.into()]),
-        _ => Err(problem),
+/// A glyph name counts if it has one character and no suffix: `Delta` by the AGL, or else `zhe-cy` by GlyphData.
+fn resolve(query: &str, unicode: &Database, glyph_data: &GlyphData) -> Result<Vec<CodePoint>, String> {
+    resolve_query(query, unicode).or_else(|problem| {
+        let by_agl = Some(agl::decode(query.as_bytes(), Lists::Standard)).filter(|text| !text.is_empty());
+        match by_agl.or_else(|| Some(glyph_data.meaning_of(query)?.text)).as_deref() {
+            Some(&[c]) if !query.contains(['_', '.']) => Ok(vec![c.into()]),
+            _ => Err(problem),
+        }
     })
 }
 
 pub fn run(args: &Args, mut config: Config, console: &Console) -> Outcome {
     config.flags.names_list = NamedFile::by_flag(&args.names_list);
     let unicode = config.database(&|warning| console.warning(warning))?;
+    let custom = args.glyph_data.read()?;
+    let glyph_data = &GlyphData::new(Some(&custom));
     // A name typed without quotes arrives as several words.
     let whole = args.queries.join(" ");
-    let is_one_name =
-        args.queries.iter().any(|query| resolve(query, &unicode).is_err()) && unicode.find(&whole).is_some();
+    let is_one_name = args.queries.iter().any(|query| resolve(query, &unicode, glyph_data).is_err())
+        && unicode.find(&whole).is_some();
     let queries = if is_one_name { std::slice::from_ref(&whole) } else { &args.queries };
     let (mut out, mut document, mut status) = (console.stdout(), Document::new("characters"), Status::Fine);
     for query in queries {
-        let points = resolve(query, &unicode).unwrap_or_else(|problem| {
+        let points = resolve(query, &unicode, glyph_data).unwrap_or_else(|problem| {
             console.error(&format!("`{query}`: {problem}"));
             status = Status::Failed;
             Vec::new()
         });
-        for character in points.into_iter().map(|point| Character::new(point, &unicode)) {
+        for character in points.into_iter().map(|point| Character::new(point, &unicode, glyph_data)) {
             match args.format {
                 _ if out.is_closed() => break,
                 TextOrJson::Text => character.write_text(&mut out, &unicode, console.screen),
@@ -59,7 +68,7 @@ pub fn run(args: &Args, mut config: Config, console: &Console) -> Outcome {
         }
     }
     let ligatures: Vec<Ligature> =
-        args.ligature.iter().map(|text| Ligature::new(&text.chars().collect::<Vec<_>>())).collect();
+        args.ligature.iter().map(|text| Ligature::new(&text.chars().collect::<Vec<_>>(), glyph_data)).collect();
     match args.format {
         TextOrJson::Text => ligatures.iter().try_for_each(|ligature| ligature.write_text(&mut out, console.screen)),
         TextOrJson::Json => document.finish(&mut out, &serde_json::json!({ "ligatures": ligatures })),

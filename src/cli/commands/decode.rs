@@ -3,12 +3,13 @@
 use std::io::Write;
 
 use crate::agl::{self, Algorithm, Lists};
-use crate::cli::args::{TextOrJson, algorithm};
+use crate::cli::args::{GlyphDataArgs, TextOrJson, algorithm};
 use crate::cli::console::Console;
 use crate::cli::status::{Outcome, Status};
 use crate::files::{self, reading};
 use crate::report::decodings;
 use crate::report::json::Document;
+use crate::source::GlyphData;
 use crate::text::{decode_file, parse_name};
 
 const MAX_INPUT_BYTES: usize = 64 << 20;
@@ -24,6 +25,8 @@ pub struct Args {
     /// Read names as in the font ZapfDingbats
     #[arg(long)]
     zapf_dingbats: bool,
+    #[command(flatten)]
+    glyph_data: GlyphDataArgs,
     /// How to print the results
     #[arg(long, default_value = "text")]
     format: TextOrJson,
@@ -31,6 +34,8 @@ pub struct Args {
 
 pub fn run(args: &Args, console: &Console) -> Outcome {
     let lists = if args.zapf_dingbats { Lists::ZapfDingbats } else { Lists::Standard };
+    let custom = args.glyph_data.read()?;
+    let glyph_data = &GlyphData::new(Some(&custom));
     let (mut out, mut document) = (console.stdout(), Document::new("names"));
     for argument in &args.names {
         let piped = (argument == "-").then(|| reading::read_limited("-".as_ref(), MAX_INPUT_BYTES)).transpose();
@@ -41,8 +46,8 @@ pub fn run(args: &Args, console: &Console) -> Outcome {
         for name in lines.chain(piped.is_none().then_some(argument.as_str())).map(parse_name) {
             let explanation = agl::explain(&name, lists, args.algorithm);
             match args.format {
-                TextOrJson::Text => decodings::write_text(&mut out, &explanation, console.screen),
-                TextOrJson::Json => document.item(&mut out, &decodings::to_json(&explanation)),
+                TextOrJson::Text => decodings::write_text(&mut out, &explanation, glyph_data, console.screen),
+                TextOrJson::Json => document.item(&mut out, &decodings::to_json(&explanation, glyph_data)),
             }?;
         }
     }

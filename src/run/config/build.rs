@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::Config;
+use super::{Config, NamedFile};
 use crate::files::inputs::Input;
 use crate::run::Result;
 use crate::source::Options;
@@ -11,7 +11,7 @@ impl Config {
     /// The flags replace the file's list. `None` if neither has one.
     pub(in crate::run) fn goadbs(&self) -> Option<Vec<PathBuf>> {
         let named = self.flags.goadbs.as_ref().or(self.file.goadbs.as_ref())?;
-        Some(named.iter().map(|goadb| goadb.path.clone()).collect())
+        Some(named.iter().map(NamedFile::shown_path).collect())
     }
 
     pub fn source_options(&self, source: &Input) -> Result<Options> {

@@ -28,12 +28,12 @@ pub(super) struct GlyphDataFiles {
 impl GlyphDataFiles {
     /// Those that the user named, which are the same for every source.
     pub fn named(&self, files: &[NamedFile]) -> Result<CustomGlyphData> {
-        self.named.get_or_init(|| read_all(files)).clone()
+        self.named.get_or_init(|| read_glyph_data(files)).clone()
     }
 
     /// From the gftools configuration that was given for the source, or else from one nearby that lists it.
     pub fn listed_for(&self, source: &Input) -> Result<Option<CustomGlyphData>> {
-        if !source.source.is_some_and(|format| !format.facts().may_share_files) {
+        if !source.source.is_some_and(|format| format.facts().uses_glyph_data) {
             return Ok(None);
         }
         let config = match &source.listed_in {
@@ -48,7 +48,7 @@ impl GlyphDataFiles {
             let label = Problem::at(*line, format!("`{GLYPH_DATA_KEY}`")).in_file(config.path.display());
             NamedFile { path: path.clone(), label: Some(label) }
         };
-        let read = || read_all(&config.glyph_data.iter().map(named).collect::<Vec<_>>());
+        let read = || read_glyph_data(&config.glyph_data.iter().map(named).collect::<Vec<_>>());
         self.listed
             .lock()
             .unwrap_or_else(PoisonError::into_inner)
@@ -58,12 +58,12 @@ impl GlyphDataFiles {
     }
 }
 
-fn read_all(files: &[NamedFile]) -> Result<CustomGlyphData> {
-    let each = files.iter().map(|file| file.read(read_glyph_data));
+pub fn read_glyph_data(files: &[NamedFile]) -> Result<CustomGlyphData> {
+    let each = files.iter().map(|file| file.read(read_one));
     Ok(CustomGlyphData::joined(&each.collect::<Result<Vec<_>>>()?))
 }
 
-fn read_glyph_data(path: &Path) -> Result<CustomGlyphData> {
+fn read_one(path: &Path) -> Result<CustomGlyphData> {
     let bytes = reading::read_limited(path, MAX_GLYPH_DATA_BYTES).map_err(|error| Error::cannot_read(path, &error))?;
     CustomGlyphData::parse(&bytes).map_err(|problem| Error::in_text(path, &problem))
 }

@@ -21,6 +21,7 @@ use std::sync::atomic::AtomicBool;
 use globset::Glob;
 
 use self::glyph_data::GlyphDataFiles;
+pub use self::glyph_data::read_glyph_data;
 pub use self::named_file::NamedFile;
 use self::patterns::{Pattern, Patterns};
 use super::Result;

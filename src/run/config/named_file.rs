@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::files::paths;
 use crate::run::Result;
 
 #[derive(Debug)]
@@ -20,6 +21,11 @@ impl NamedFile {
     pub fn by_flags(paths: &[PathBuf], says_none: bool) -> Option<Vec<Self>> {
         let named = paths.iter().map(|path| Self { path: path.clone(), label: None });
         (says_none || !paths.is_empty()).then(|| named.collect())
+    }
+
+    /// For a file that has findings. A flag's path stays as it was typed, and a key's starts at the working folder.
+    pub(super) fn shown_path(&self) -> PathBuf {
+        if self.label.is_some() { paths::shown(&self.path) } else { self.path.clone() }
     }
 
     /// An error cites the line that names the file.

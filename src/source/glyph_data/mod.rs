@@ -3,12 +3,14 @@
 //!
 //! `table` indexes the built-in list, and a project's own from `custom`. On top of that, `production` and `category`
 //! work out what glyphsLib gives a glyph that states nothing, and `nice` finds readable names for any format's glyphs.
+//! `lookup` answers for one name or character.
 //!
 //! The data: <https://github.com/schriftgestalt/GlyphsInfo>. The rules follow `glyphdata.py` in
 //! <https://github.com/googlefonts/glyphsLib>.
 
 mod category;
 mod custom;
+mod lookup;
 mod nice;
 mod production;
 mod table;

@@ -20,7 +20,7 @@ pub(super) struct Record<'a> {
 }
 
 #[derive(Clone, Copy, Default)]
-pub(in crate::source) struct Classification<'a> {
+pub struct Classification<'a> {
     pub category: Option<&'a str>,
     pub subcategory: Option<&'a str>,
     pub script: Option<&'a str>,
