@@ -6,7 +6,7 @@
 //! | Read | `glyphs/` or `ufo/` gives a `source_font` for each font, with `features/`, `glyph_data/` and `goadb/`. `build_files` finds what else the build reads |
 //! | Predict the face | `face`, with ufo2ft's steps in `naming`. [`Project`] holds the result |
 //! | Write production names | `pinning` makes a [`FileChange`] for each file, as edits of byte ranges |
-//! | Change working names | `working/` |
+//! | Change working names, or find those that no glyph has | `working/` |
 //! | Verify | `verify` compares the edited source with what is expected |
 //!
 //! Every file is read through a [`Disk`], and none is written here. So a source can come from memory, and its changes

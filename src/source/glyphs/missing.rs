@@ -1,5 +1,6 @@
 //! Shows the search for missing glyphs what a build reads of a Glyphs source.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use foldhash::HashSet;
@@ -10,12 +11,13 @@ use super::glyph::{GlyphRange, GlyphRanges};
 use super::openstep::{self, Malformed};
 use super::parameters::{NAMED_PARTS, ORIGINAL_CODE};
 use super::quoting::OpenStep;
-use super::schema::{CLASSES, FEATURES, KERNING_BY_MASTER, KERNING_KEYS, SHAPES};
+use super::schema::{CLASSES, FEATURES, KERNING_KEYS, SHAPES};
 use super::settings::Settings;
 use crate::font::{Absence, Result};
 use crate::source::file::TextFile;
 use crate::source::reader::{Reader, folder_of};
 use crate::source::tree::Value;
+use crate::source::ufo::KERNING;
 use crate::source::working::schema::{CODE, COMPONENT, CONTEXT, CONTEXT_KEY, is_contextual_anchor};
 use crate::source::working::{Indexer, MissingGlyphSearch, OpenFile};
 
@@ -49,7 +51,7 @@ fn main_file(ranges: &GlyphRanges, reader: &Reader) -> Result<Arc<TextFile>> {
 }
 
 fn in_font(file: &Arc<TextFile>, ranges: &GlyphRanges, search: &mut MissingGlyphSearch) -> Result<()> {
-    let font = parse_without(file, |key| matches!(key, "glyphs" | "instances"))?;
+    let font = parse_without(file, |key| matches!(key, "glyphs" | "instances") || KERNING_KEYS.contains(&key))?;
     let settings = Settings::of(&font, file, search.reader.options)?;
     let imports = |item: &&Value| item.text_of("name") == Some("Import Font") && item.is_enabled();
     if let Some(import) = font.items_of("customParameters").iter().find(imports) {
@@ -67,14 +69,23 @@ fn in_font(file: &Arc<TextFile>, ranges: &GlyphRanges, search: &mut MissingGlyph
         ranges.get(name).map_or(Ok(()), |range| glyph(indexer, range, &masters, &mut groups))
     });
     let keys = groups.iter().flat_map(|group| GROUP_PREFIXES.map(|prefix| [prefix, group].concat()));
+    let mut by_direction = KERNING_KEYS.iter().filter_map(|key| font.get(key));
     search.also_knowing(keys, |search| {
-        search.look(why_absent, |indexer| {
-            let (file, mut kerning) =
-                (indexer.open(file, &OpenStep), KERNING_KEYS.iter().filter_map(|key| font.get(key)));
-            kerning.try_for_each(|kerning| indexer.walk(&file, kerning, &KERNING_BY_MASTER))
-        })
+        search.look(why_absent, |indexer| by_direction.try_for_each(|pairs| kerning(indexer, file, pairs, &masters)))
     });
     Ok(())
+}
+
+fn parse_part<'a>(file: &'a TextFile, range: &Range<usize>, passes_over: fn(&str) -> bool) -> Result<Value<'a>> {
+    openstep::parse_part(file.text(), range.clone(), passes_over)
+        .map_err(|Malformed(at, cause)| file.error_at(at, cause))
+}
+
+/// Parses one master's pairs at a time, as kerning can be most of a file.
+fn kerning(indexer: &mut Indexer, file: &Arc<TextFile>, unread: &Value, masters: &HashSet<&str>) -> Result<()> {
+    let (by_master, opened) = (parse_part(file, &unread.range, |_| true)?, indexer.open(file, &OpenStep));
+    let mut built = by_master.members().iter().filter(|member| masters.contains(&*member.key));
+    built.try_for_each(|pairs| indexer.walk(&opened, &parse_part(file, &pairs.value.range, |_| false)?, &KERNING))
 }
 
 /// The same code as [`feature_code`](super::settings::feature_code) takes.
@@ -97,8 +108,7 @@ fn glyph(
     groups: &mut HashSet<String>,
 ) -> Result<()> {
     let is_unneeded = |key: &str| matches!(key, "nodes" | "paths" | "pos" | "scale" | "background" | "guides");
-    let glyph = openstep::parse_part(range.file.text(), range.glyph.clone(), is_unneeded);
-    let glyph = glyph.map_err(|Malformed(at, cause)| range.file.error_at(at, cause))?;
+    let glyph = parse_part(&range.file, &range.glyph, is_unneeded)?;
     groups.extend(GROUP_KEYS.iter().filter_map(|key| glyph.text_of(key)).map(String::from));
     let is_of_a_master = |layer: &Value, key| layer.text_of(key).is_some_and(|id| masters.contains(id));
     let is_built = |layer: &&Value| {

@@ -28,7 +28,7 @@ pub(super) static FONT: Schema = Dict(
     &ByKey(|key| if KERNING_KEYS.contains(&key) { &KERNING_BY_MASTER } else { &Nameless }),
 );
 pub(super) const KERNING_KEYS: [&str; 5] = ["kerning", "vertKerning", "kerningLTR", "kerningRTL", "kerningVertical"];
-pub(super) static KERNING_BY_MASTER: Schema = Each(&KERNING);
+static KERNING_BY_MASTER: Schema = Each(&KERNING);
 pub(super) static CLASSES: Schema = Each(&Dict(&[("code", &Code(CodeKind::Class)), ("notes", &Prose)], &Nameless));
 pub(super) static FEATURES: Schema = Each(&Dict(&[("code", &CODE), ("notes", &Prose)], &Nameless));
 static STYLES: Schema =

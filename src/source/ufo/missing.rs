@@ -83,6 +83,10 @@ impl FontMasters<'_> {
                 search.look_at(name, Referrer::Rule, &sub.at, &|name| self.absence(name));
             }
         }
+        for source in &font.layers {
+            let sparse = Master::read(&source.path, source.layer.as_deref(), search.reader);
+            search.or_remark(sparse).inspect(|sparse| self.glyphs(&sparse.layer, search));
+        }
     }
 
     /// A pair may use the groups of any master, as fontmake joins them.
@@ -101,8 +105,7 @@ impl FontMasters<'_> {
         }
         search.also_knowing(groups, |search| {
             for master in &self.0 {
-                search
-                    .look(why_absent, |indexer| plist_if_there(indexer, &master.path.join("kerning.plist"), &KERNING));
+                search.look(why_absent, |indexer| kerning(indexer, master));
             }
         });
     }
@@ -116,6 +119,20 @@ fn production_names(master: &Master, search: &MissingGlyphSearch) -> Vec<String>
     let unused = reader.unused_goadb(&master.path).and_then(|unused| reader.text(&unused.at.path).ok());
     let lines = unused.iter().flat_map(|goadb| goadb.text().split(['\n', '\r']));
     given.chain(lines.filter_map(|line| line.split_whitespace().next())).map(String::from).collect()
+}
+
+fn kerning(indexer: &mut Indexer, master: &Master) -> Result<()> {
+    let Some(file) = indexer.reader.text_if_there(&master.path.join("kerning.plist"))? else { return Ok(()) };
+    // Parsed, it takes ten times the memory of its text, and most files have no key but those that are known.
+    let known = indexer.glyphs();
+    let is_known = |rest: &str| {
+        rest.strip_prefix('>').and_then(|rest| rest.split_once('<')).is_some_and(|(key, _)| known.contains(key))
+    };
+    if file.text().split("<key").skip(1).all(is_known) {
+        Ok(())
+    } else {
+        plist_file(indexer, &file, &KERNING).map(drop)
+    }
 }
 
 /// The components, and the contexts of anchors.

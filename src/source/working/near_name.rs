@@ -27,10 +27,8 @@ enum Likeness {
     ProductionName(String),
     /// `be-cy.sc` and `uni0431.smcp`.
     TextAndSuffix(String, String),
-    /// `Be_cy` and `Be-cy`. The case of the first letter counts, as it makes another letter.
+    /// `My_logo` and `MyLogo`. The case of the first letter counts, as `eturn` is another letter than `Eturn`.
     Letters(String),
-    /// `Logo` and `logo`.
-    LettersInAnyCase(String),
 }
 
 pub(super) struct NearNames<'a> {
@@ -44,7 +42,7 @@ impl<'a> NearNames<'a> {
         let mut near = Self { data, glyphs: HashMap::default() };
         for glyph in glyphs {
             let own = [Some(Likeness::ProductionName(glyph.stated_name().into())), near.text_and_suffix(&glyph.name)];
-            for likeness in own.into_iter().flatten().chain(letters(&glyph.name)) {
+            for likeness in own.into_iter().flatten().chain([letters(&glyph.name)]) {
                 near.glyphs.entry(likeness).and_modify(|name| *name = None).or_insert(Some(&glyph.name));
             }
         }
@@ -52,11 +50,9 @@ impl<'a> NearNames<'a> {
     }
 
     pub fn of(&self, missing: &str) -> Option<&'a str> {
-        let text = self.text_and_suffix(missing);
         // A name that has a text means that text, however much it looks like another.
-        let letters = text.is_none().then(|| letters(missing)).into_iter().flatten();
-        let mut likenesses = [Likeness::ProductionName(missing.into())].into_iter().chain(text).chain(letters);
-        likenesses.find_map(|likeness| *self.glyphs.get(&likeness)?)
+        let spelling = self.text_and_suffix(missing).unwrap_or_else(|| letters(missing));
+        [Likeness::ProductionName(missing.into()), spelling].iter().find_map(|likeness| *self.glyphs.get(likeness)?)
     }
 
     fn text_and_suffix(&self, name: &str) -> Option<Likeness> {
@@ -64,8 +60,7 @@ impl<'a> NearNames<'a> {
         let production_name = self.data.production_name(base, &[]);
         let text = agl::decode(production_name.as_deref().unwrap_or(base).as_bytes(), Lists::Standard);
         let mut text: String = text.iter().collect();
-        // A small capital is named after either case.
-        if suffix.split('.').any(|part| part == SMALL_CAPITAL) {
+        if is_small_capital(&suffix) {
             text = text.to_lowercase();
         }
         // `a_xyz` is read as "a" too.
@@ -82,10 +77,16 @@ fn base_and_suffix(name: &str) -> (&str, String) {
     (base, suffix.split('.').map(usual).collect::<Vec<_>>().join("."))
 }
 
-fn letters(name: &str) -> [Likeness; 2] {
+/// A small capital is named after either case of its letter.
+fn is_small_capital(suffix: &str) -> bool {
+    suffix.split('.').any(|part| part == SMALL_CAPITAL)
+}
+
+fn letters(name: &str) -> Likeness {
     let (base, suffix) = base_and_suffix(name);
-    let folded = base.replace(['-', '_'], "").to_lowercase() + "." + &suffix;
-    [Likeness::Letters(base.chars().take(1).chain(folded.chars()).collect()), Likeness::LettersInAnyCase(folded)]
+    let is_capital = base.starts_with(char::is_uppercase) && !is_small_capital(&suffix);
+    let letters = base.replace(['-', '_'], "");
+    Likeness::Letters(if is_capital { letters.to_uppercase() } else { letters.to_lowercase() } + "." + &suffix)
 }
 
 #[cfg(test)]
@@ -96,13 +97,13 @@ mod tests {
 
     #[test]
     fn only_a_plain_slip_gets_a_near_name() {
-        let names = "a a.sc a.ss01 aacute Euro be-cy Be-cy one.osf logo b.sc b.smcp own";
+        let names = "a a.sc a.ss01 aacute Euro be-cy Be-cy one.osf MyLogo b.sc b.smcp own";
         let at = Location { path: std::path::Path::new("a").into(), line: 1 };
         let mut glyphs: Vec<_> = names.split(' ').map(|name| Glyph::new(name.into(), at.clone())).collect();
         glyphs[11].production_name = Some(ProductionName::new("shipped", None));
         let near_names = NearNames::new(&glyphs, GlyphData::new(None));
         let cases = "a.smcp>a.sc A.sc>a.sc a.SS01>a.ss01 euro>Euro uni0431>be-cy afii10018>Be-cy Be_cy>Be-cy \
-                     one.onum>one.osf Logo>logo shipped>own a.ss02> Aacute> A> b.c2sc> a_xyz>";
+                     one.onum>one.osf My_logo>MyLogo myLogo> shipped>own a.ss02> Aacute> A> b.c2sc> a_xyz>";
         for (missing, near) in cases.split_whitespace().filter_map(|case| case.split_once('>')) {
             assert_eq!(near_names.of(missing).unwrap_or_default(), near, "{missing}");
         }
