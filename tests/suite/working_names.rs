@@ -1,6 +1,7 @@
 //! `rename --working-names`: pins, refusals, shared files and undo.
 
 mod hash_map;
+mod special_names;
 
 use serde_json::json;
 
@@ -287,11 +288,11 @@ fn the_plan_counts_references_and_lists_leftovers() {
     scratch.write("a.ufo/data/image.png", b"\x89PNG\0 a ");
     scratch.write("a.ufo/features.fea", "# a word or two\n# sub a by a.sc;\n@a = [a a.sc b];");
     let plan = &scratch.json("rename a.ufo --working-names --set a=x --set a.sc=x.sc")["fonts"][0];
-    let leftover = |path, line, names: &[&str]| json!({"location": {"path": path, "line": line}, "names": names});
+    let leftover = |path, line, names: &[&str], prose| json!({"location": {"path": path, "line": line}, "names": names, "prose": prose});
     let leftovers = [
-        leftover("a.ufo/lib.plist", 5, &["a"]),
-        leftover("a.ufo/features.fea", 2, &["a", "a.sc"]),
-        leftover("a.ufo/data/notes/todo.txt", 2, &["a.sc"]),
+        leftover("a.ufo/lib.plist", 5, &["a"], false),
+        leftover("a.ufo/features.fea", 2, &["a", "a.sc"], true),
+        leftover("a.ufo/data/notes/todo.txt", 2, &["a.sc"], false),
     ];
     assert_eq!(plan["leftovers"], json!(leftovers));
     assert_eq!(plan["references"][1], json!({"path": "a.ufo/features.fea", "counts": {"feature-code": 2}}));

@@ -1,6 +1,8 @@
 //! Each place where a working name stands, and each that only looks like one. In these texts `«old»` is a reference
 //! and must become `new`, and every plain `old` must stay.
 
+mod missing;
+
 use crate::support::Scratch;
 use crate::support::sources::{designspace, plist};
 
