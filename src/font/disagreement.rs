@@ -34,6 +34,8 @@ pub enum Difference {
 pub enum ManyGlyphs {
     /// They have code points in the default master alone.
     Unencoded,
+    /// They have code points, and the default master has none at all.
+    Encoded,
     /// The default master has other glyphs for their code points.
     Renamed,
     /// The default master lacks them and their code points.

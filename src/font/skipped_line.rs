@@ -40,6 +40,10 @@ pub enum SkipCause {
 }
 
 impl SkipCause {
+    pub fn is_of_many_lines(&self) -> bool {
+        matches!(self, Self::WideEncoding | Self::CarriageReturns)
+    }
+
     /// `line` is what to call the line: "this line".
     pub fn problem(&self, line: &str) -> String {
         let skips = |cause: &str| format!("makeotf skips {line}, as {cause}");

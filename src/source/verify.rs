@@ -2,12 +2,11 @@
 //!
 //! New production names and new working names are both verified here, before anything is written.
 
-use super::Project;
-use super::glyph::{Glyph, index_of};
-use super::naming::UseProductionNames;
+use super::glyph::Glyph;
 use super::renames::{Renames, renamed};
 use super::source_font::SourceFont;
-use crate::font::{Error, Face, Fault, FaultKind, GlyphId, Names, Result, SkippedLine};
+use super::{Project, goadb};
+use crate::font::{Error, Face, GlyphId, Names, Result};
 use crate::text::abbreviated;
 
 /// What one font is to be after the edits. Its glyph order and code points must always stay.
@@ -33,15 +32,6 @@ pub(super) fn verify(before: &Project, after: &Project, expected: &Expected) -> 
         None => Some("the source would build other fonts".into()),
     };
     difference.map_or(Ok(()), |difference| Err(Error::Unverified(difference)))
-}
-
-/// Says so if one of these glyphs has the place of another, or gives its place to one.
-fn misplaced_by_makeotf(font: &SourceFont, names: &[&str]) -> Option<String> {
-    let index = matches!(font.use_production_names, UseProductionNames::Verbatim).then(|| index_of(&font.glyphs))?;
-    let is_misplaced = |glyph: &&Glyph| glyph.has_other_production_name() && index.contains_key(glyph.stated_name());
-    let is_concerned = |glyph: &&Glyph| names.contains(&&*glyph.name) || names.contains(&glyph.stated_name());
-    let name = abbreviated(font.glyphs.iter().filter(is_misplaced).find(is_concerned)?.stated_name());
-    Some(format!("makeotf moves the glyph with the production name {name} to the line with that working name"))
 }
 
 struct Comparison<'a> {
@@ -77,25 +67,9 @@ impl Comparison<'_> {
         } else {
             return None;
         };
-        let cause = self.cause_in_goadb(was, is).map(|cause| format!(": {cause}"));
+        let concerned = [&*was.name, renamed(&was.name, self.expected.working_names), &*is.name];
+        let cause = goadb::cause_of_change(self.before.0, self.after.0, &concerned).map(|cause| format!(": {cause}"));
         Some(format!("{} {what}{}", abbreviated(&was.name), cause.unwrap_or_default()))
-    }
-
-    /// Why makeotf would build otherwise, where `is` has taken the place of `was`.
-    fn cause_in_goadb(&self, was: &Glyph, is: &Glyph) -> Option<String> {
-        let (old, new) = (self.before.0, self.after.0);
-        let names = [&*was.name, renamed(&was.name, self.expected.working_names), &*is.name];
-        let skipped_line = |font: &SourceFont, title: &dyn Fn(&Fault) -> String| {
-            font.faults.iter().find_map(|fault| {
-                let FaultKind::SkippedLine(SkippedLine { working_name, cause }) = &fault.kind else { return None };
-                let is_concerned = working_name.as_deref().is_none_or(|name| names.contains(&name));
-                is_concerned.then(|| format!("{}; {}", cause.problem(&title(fault)), cause.advice()))
-            })
-        };
-        let new_line = |fault: &Fault| format!("the new line for {}", abbreviated(fault.stray_name().unwrap_or("it")));
-        skipped_line(old, &|fault| fault.at.to_string())
-            .or_else(|| skipped_line(new, &new_line))
-            .or_else(|| [new, old].into_iter().find_map(|font| misplaced_by_makeotf(font, &names)))
     }
 
     fn in_variation_sequences(&self) -> Option<String> {

@@ -50,6 +50,7 @@ fn describe(it: &FindingContext) -> Message {
         Difference::Many(kind, names) => {
             let (what, advice) = match kind {
                 ManyGlyphs::Unencoded => ("have code points in the default master, but none in", MAKE_MASTERS_AGREE),
+                ManyGlyphs::Encoded => ("have no code point in the default master, but do in", MAKE_MASTERS_AGREE),
                 ManyGlyphs::Renamed => ("have other names in the default master than in", MAKE_MASTERS_AGREE),
                 ManyGlyphs::Extra => ("are not in the default master, but are encoded in", ADD_TO_DEFAULT),
             };

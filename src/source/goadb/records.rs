@@ -130,8 +130,7 @@ impl<'a> Records<'a> {
         let Some(first) = lost.first() else { return };
         let working_name = |line: &&'a str| line.split_whitespace().nth(1);
         self.skipped_names.extend(lost.iter().filter_map(working_name).map(|name| (name, range_in(file, name))));
-        let is_of_the_file = matches!(cause, SkipCause::WideEncoding | SkipCause::CarriageReturns);
-        self.report(file, first, working_name(first).filter(|_| !is_of_the_file), cause);
+        self.report(file, first, working_name(first).filter(|_| !cause.is_of_many_lines()), cause);
     }
 
     fn report(&mut self, file: &TextFile, at: &str, working_name: Option<&str>, cause: SkipCause) {

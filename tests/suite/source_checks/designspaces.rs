@@ -169,6 +169,8 @@ fn many_glyphs_that_differ_in_one_way_are_one_finding() {
     assert_eq!(disagreements(&two_masters("a=0061", &format!("a=0061{ten}")), "").len(), 10);
     let extra = disagreements(&two_masters("a=0061", &format!("a=0061{eleven}")), "");
     assert_told(&extra, &["11 glyphs (x0, x1, x10 and 8 more) are not in the default master"]);
+    let unencoded_default = disagreements(&two_masters("a b", "a=0061 b=0062"), "");
+    assert_told(&unencoded_default, &["2 glyphs (a and b) have no code point in the default master"]);
     assert_told(&disagreements(&two_masters(&eleven, &renamed), ""), &["have other names in the default master"]);
 }
 

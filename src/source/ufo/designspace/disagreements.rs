@@ -109,7 +109,8 @@ impl<'a> Comparison<'a> {
         let is_sparse = 100 * drawn(&theirs) < LEAST_PERCENT_OF_A_FULL_MASTER * drawn(self.glyphs);
         let encoding = Encoding::of(&theirs);
         let in_code_points = theirs.iter().filter_map(|glyph| self.in_code_points(glyph, &encoding, is_sparse));
-        let most_told_singly = if encoding.owners.is_empty() { 1 } else { MOST_TOLD_SINGLY };
+        let is_one_unencoded = encoding.owners.is_empty() || self.encoding.owners.is_empty();
+        let most_told_singly = if is_one_unencoded { 1 } else { MOST_TOLD_SINGLY };
         let mut found: Vec<_> = theirs.iter().filter_map(|glyph| self.in_production_name(glyph, master)).collect();
         found.extend(self.summed_up(in_code_points.collect(), most_told_singly));
         Ok(found)
@@ -169,6 +170,7 @@ impl<'a> Comparison<'a> {
     fn kind_to_sum_up(&self, found: &Found) -> Option<ManyGlyphs> {
         match &found.difference {
             Difference::CodePoints(theirs) if theirs.is_empty() => Some(ManyGlyphs::Unencoded),
+            Difference::CodePoints(_) if self.encoding.owners.is_empty() => Some(ManyGlyphs::Encoded),
             Difference::TakenCodePoint { .. } if self.ours(found.name.as_ref()?).is_none() => Some(ManyGlyphs::Renamed),
             Difference::ExtraGlyph(_) => Some(ManyGlyphs::Extra),
             _ => None,
