@@ -133,6 +133,7 @@ mod tests {
             ("sources: [a]\nsources: [b]\n", "config, line 2: `sources` is here for the second time"),
             ("a: 1\nsources:\n", "config, line 2: `sources` lists no source"),
             ("a: 1\nSources: [a]\n", "line 2: it is no gftools configuration, as it has no `sources` list; did you"),
+            ("sources: [a]\nb:\u{A0}c\nd: e\n", "line 2 has a no-break space"),
             ("- a\n", "config: it is no gftools configuration"),
             ("", "config: it is no gftools configuration"),
             (&"- ".repeat(5000), "past a limit"),

@@ -30,12 +30,15 @@ pub(super) type Item = (usize, Option<Rc<str>>);
 /// Reads the first document. Empty if that is not a mapping.
 pub(super) fn top_level_mapping(text: &str) -> Result<Vec<Member>, Problem> {
     let mut reader = Reader { parser: Parser::new_from_str(text), anchors: HashMap::default() };
-    loop {
-        match reader.event()? {
-            (Event::StreamStart | Event::DocumentStart(_), _) => {}
-            (Event::MappingStart(..), _) => return reader.members(),
-            (other, line) => return reader.node(other, line, 0).map(|_| Vec::new()),
-        }
+    reader.document().map_err(|problem| with_invisible_cause(problem, text))
+}
+
+/// Text that is pasted from a web page has no-break spaces, which look right and are no white space to YAML.
+fn with_invisible_cause(problem: Problem, text: &str) -> Problem {
+    let mut up_to_fault = text.lines().take(problem.line.unwrap_or(0));
+    match up_to_fault.position(|line| line.contains(":\u{A0}") || line.trim_start_matches([' ', '-']).starts_with('\u{A0}')) {
+        Some(index) => problem.reworded(|cause| format!("{cause}; line {} has a no-break space", index + 1)),
+        None => problem,
     }
 }
 
@@ -45,6 +48,16 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
+    fn document(&mut self) -> Result<Vec<Member>, Problem> {
+        loop {
+            match self.event()? {
+                (Event::StreamStart | Event::DocumentStart(_), _) => {}
+                (Event::MappingStart(..), _) => return self.members(),
+                (other, line) => return self.node(other, line, 0).map(|_| Vec::new()),
+            }
+        }
+    }
+
     fn event(&mut self) -> Result<(Event<'a>, usize), Problem> {
         match self.parser.next_event() {
             Some(Ok((event, span))) => Ok((event, span.start.line())),

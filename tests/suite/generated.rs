@@ -91,6 +91,7 @@ fn transcripts_of_the_guide() {
         eprintln!("Following {}", page.display());
         // trycmd runs the commands of `step.md` in the folder `step.in`.
         let scratch = Scratch::with(&[]);
+        scratch.write("step.in/.git/HEAD", "");
         scratch.write("step.in/sources/Demo.glyphs", fs::read(project_file("fixtures/Demo.glyphs")).unwrap());
         for font in files_in("fixtures/family") {
             scratch.write(&format!("step.in/fonts/{}", font.file_name().unwrap().display()), fs::read(&font).unwrap());
