@@ -80,7 +80,11 @@ impl Source {
 
     /// As [`Font::check`](super::Font::check), with an audit for each font that the source builds.
     pub fn check(&self, options: &Options) -> Result<Vec<Audit>, Error> {
-        self.input().check(options)
+        let mut faces = self.project.faces.clone();
+        if self.input().settings(options).wants_missing_glyphs() {
+            self.project.find_missing_glyphs(&mut faces, &*self.disk);
+        }
+        FontOrSource { faces: &faces, ..self.input() }.check(options)
     }
 
     /// Chooses new production names, and changes nothing.

@@ -36,7 +36,9 @@ pub(super) fn top_level_mapping(text: &str) -> Result<Vec<Member>, Problem> {
 /// Text that is pasted from a web page has no-break spaces, which look right and are no white space to YAML.
 fn with_invisible_cause(problem: Problem, text: &str) -> Problem {
     let mut up_to_fault = text.lines().take(problem.line.unwrap_or(0));
-    match up_to_fault.position(|line| line.contains(":\u{A0}") || line.trim_start_matches([' ', '-']).starts_with('\u{A0}')) {
+    match up_to_fault
+        .position(|line| line.contains(":\u{A0}") || line.trim_start_matches([' ', '-']).starts_with('\u{A0}'))
+    {
         Some(index) => problem.reworded(|cause| format!("{cause}; line {} has a no-break space", index + 1)),
         None => problem,
     }

@@ -6,10 +6,11 @@ use std::path::{Path, PathBuf};
 use super::config::Config;
 use super::plan_file::PlanFile;
 use super::{Error, Result};
+use crate::files::inputs::Input;
 use crate::files::reading::{self, LimitedReader, MAX_STREAMED_BYTES};
 use crate::files::sources;
 use crate::rename::map::{self, Map, MapFormat, MapOptions, NameMap, Origin, SavedPlan};
-use crate::source::SourceFormat;
+use crate::source::{Options, SourceFormat};
 
 /// The format of the source that a map's path stands for. A folder with a lib.plist and no glyphs is just a map.
 pub(super) fn source_at(path: &Path) -> Option<SourceFormat> {
@@ -52,7 +53,7 @@ pub fn load(given: MapArguments, map_options: MapOptions, config: &Config) -> Re
 
 pub fn open(path: &Path, format: Option<MapFormat>, map_options: MapOptions, config: &Config) -> Result<Map> {
     let Some(source_format) = source_at(path) else { return read(&file_of(path)?, format, map_options) };
-    let options = config.options_for_names(path)?;
+    let options = Options { skips_features: true, ..config.source_options(&Input::named(path))? };
     let mut map = NameMap::new(map_options);
     map.add_source(&sources::read(path, source_format, &options).map_err(|error| Error::at(path, error))?)?;
     Ok(Map::ByName(map))

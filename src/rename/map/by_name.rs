@@ -36,8 +36,8 @@ impl MapEntry {
     fn unmatched(&self) -> Unmatched<'_> {
         let (is_argument, scope) = (self.origin.line.is_none(), self.scope.as_deref().map(Scope::in_words));
         let hint = if is_argument && has_wildcard(&self.old) { "; --replace takes patterns" } else { "" };
-        let problem = format!("no glyph is named {}{}{hint}", show_name(&self.old), scope.unwrap_or_default());
-        let name = problem["no glyph is named ".len()..].into();
+        let name = show_name(&self.old) + &scope.unwrap_or_default();
+        let problem = format!("no glyph is named {name}{hint}");
         Unmatched { origin: &self.origin, is_particular: is_argument || self.scope.is_some(), name, problem }
     }
 }

@@ -1,6 +1,6 @@
 //! How each source is built: as the flags and the configuration say, or else as its gftools configuration does.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::{Config, NamedFile};
 use crate::files::inputs::Input;
@@ -25,10 +25,5 @@ impl Config {
             glyph_data,
             ..Options::default()
         })
-    }
-
-    /// For a source of which only the names are wanted.
-    pub(in crate::run) fn options_for_names(&self, source: &Path) -> Result<Options> {
-        Ok(Options { skips_features: true, ..self.source_options(&Input::named(source))? })
     }
 }

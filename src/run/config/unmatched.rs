@@ -84,8 +84,12 @@ impl Config {
     fn faces_at(&self, path: &Path) -> Option<Vec<Face>> {
         match SourceFormat::by_extension(path) {
             Some(format) => {
-                let options = self.options_for_names(path).ok()?;
-                Some(Project::read(path, format, &options, &RealDisk).ok()?.faces)
+                let options = self.source_options(&Input::named(path)).ok()?;
+                let project = Project::read(path, format, &options, &RealDisk).ok()?;
+                // An ignore can be for a name that no glyph has.
+                let mut faces = project.faces.clone();
+                project.find_missing_glyphs(&mut faces, &RealDisk);
+                Some(faces)
             }
             None if has_extension(path, &FONT_EXTENSIONS) && path.is_file() => {
                 Input::named(path).open().ok()?.faces(None).ok()
