@@ -1,4 +1,4 @@
-//! One font's findings as rows, for text and Markdown.
+//! One font's findings and remarks as rows, for text and Markdown.
 
 use super::family::Subject;
 use super::human::{Captions, FontOutput, Heading, HeadingStyle, Row};
@@ -24,6 +24,7 @@ fn row(finding: &Finding) -> Row {
 }
 
 pub(super) fn output<'a>(FontReport { member, audit, .. }: &'a FontReport, options: &Options) -> FontOutput<'a> {
+    const MOST_REMARKS: usize = 5;
     let mut output = FontOutput::default();
     output.title = member.title();
     output.subtitle = Some(format!("{}, {}", audit.outlines, count(audit.glyph_count, "glyph")));
@@ -31,5 +32,6 @@ pub(super) fn output<'a>(FontReport { member, audit, .. }: &'a FontReport, optio
         let heading = Heading::label(total.severity.rank(), total.rule.id()).styled(HeadingStyle::Rule(total.severity));
         output.add_rows(heading, total.count, audit.counted_in(total).map(row));
     }
+    audit.remarks.iter().take(if options.quiet { 0 } else { MOST_REMARKS }).for_each(|remark| output.remark(remark));
     output
 }

@@ -32,14 +32,10 @@ impl Text {
 
 impl Report for Text {
     fn font(&mut self, out: &mut dyn Write, font: &FontReport) -> io::Result<()> {
-        const MOST_REMARKS: usize = 5;
         if self.options.only_statistics {
             return Ok(());
         }
-        let mut output = finding_rows::output(font, &self.options);
-        let remarks = font.audit.remarks.iter().take(if self.options.quiet { 0 } else { MOST_REMARKS });
-        remarks.for_each(|remark| output.remark(remark));
-        self.writer.font(out, &font.member, output)
+        self.writer.font(out, &font.member, finding_rows::output(font, &self.options))
     }
 
     fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {

@@ -5,6 +5,7 @@ import os
 import re
 import shutil
 import subprocess
+from pathlib import Path
 
 import pytest
 from fontTools.ttLib import TTFont
@@ -123,6 +124,22 @@ def test_many_families_come_out_clean_from_a_choice_for_each_rule(project, page)
     expect(page.locator("#progress")).to_contain_text("No error or warning needs a person")
     assert "Left out" not in project.save()
     assert project.left() == set()
+
+
+def test_a_family_with_a_source_is_decided_there_and_its_fonts_are_left_to_the_build(project, page):
+    *fonts, source = project.add(*FAMILY.iterdir(), corpus.ROOT / "fixtures/Demo.glyphs")
+    before = [Path(font).read_bytes() for font in fonts]
+    project.report("--sources")
+    expect(project.card("Ghe (Ge-cy)")).to_contain_text("in the source, and in all 4 built fonts")
+    expect(project.card("fiLig")).to_contain_text("fix sets its production name to f_i")
+    expect(page.locator(".built-only")).to_contain_text(["with names that no source gives"])
+    expect(project.card("Delta").locator(".choices label")).to_have_text(
+        ["Leave it to the next build", "Accept as it is"]
+    )
+    project.card("Ghe (Ge-cy)").get_by_role("textbox").fill("afii10020")
+    project.save()
+    assert all(f"production = {name};" in Path(source).read_text() for name in ("afii10020", "f_i"))
+    assert [Path(font).read_bytes() for font in fonts] == before
 
 
 def test_the_map_fixes_a_source_too(project, page):

@@ -97,6 +97,12 @@ fn fonts_without_a_family_name_go_by_their_folder() {
 }
 
 #[test]
+fn a_font_from_a_pipe_goes_with_its_family() {
+    let piped = sfnt(&styled("Beta", "Bold", "Omega=03A9").truetype());
+    Ran::of(&mut library().command("check - fonts"), &piped).says("Beta  (3 fonts in ./)").says("in all 3 fonts");
+}
+
+#[test]
 fn optical_sizes_and_the_variable_font_are_of_the_family_and_other_words_are_not() {
     let scratch = Scratch::with(&[]);
     for family in ["Alpha 9pt", "Alpha 72pt Soft", "AlphaVF", "Alpha Arabic"] {

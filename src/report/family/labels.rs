@@ -181,14 +181,14 @@ impl<'a> FamilyLabels<'a> {
         let describe = |fonts| self.describe(fonts, names_every_font);
         match self.split(fonts) {
             ([], fonts) | (fonts, []) => describe(fonts),
-            (sources, built) => format!("{}, and {}", without_only(&describe(sources)), without_only(&describe(built))),
+            (sources, built) => self.which_sources(sources, self.share_of_built_fonts(built), names_every_font),
         }
     }
 
     pub fn share_of_built_fonts(&self, built: &[u32]) -> InBuiltFonts {
         match built.len() {
             0 => InBuiltFonts::None,
-            some if some < self.fonts_with_names => InBuiltFonts::Some,
+            some if some < self.fonts_with_names || self.fonts_with_names == 0 => InBuiltFonts::Some,
             _ => InBuiltFonts::All,
         }
     }
@@ -202,7 +202,8 @@ impl<'a> FamilyLabels<'a> {
             InBuiltFonts::Some => format!("{}, and in some built fonts", without_only(&words)),
             InBuiltFonts::All => {
                 let built = self.peers(self.sources).0.filter(|&font| self.members[font as usize].has_names);
-                self.which_fonts(&Vec::from_iter(sources.iter().copied().chain(built)), names_every_font)
+                let built = self.describe(&Vec::from_iter(built), names_every_font);
+                format!("{}, and {}", without_only(&words), without_only(&built))
             }
         }
     }
@@ -222,7 +223,7 @@ impl<'a> FamilyLabels<'a> {
         let (these, those, number) = (self.labels(fonts), self.labels(&others), grouped(fonts.len()));
         let share = format!("{number} of {} {noun}s{with_names}", grouped(peers.len()));
         let has_paths = these.iter().any(|label| is_path(label));
-        let folder = self.folder_of_only(fonts, &others).filter(|_| has_paths && these.len() > 1);
+        let folder = if has_paths && these.len() > 1 { self.folder_of_only(fonts, &others) } else { None };
         match (fonts.len(), others.len(), folder) {
             (2, 0, _) => format!("in both {noun}s{with_names}"),
             (3.., 0, _) => format!("in all {number} {noun}s{with_names}"),

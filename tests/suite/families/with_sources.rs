@@ -139,6 +139,8 @@ fn a_remark_that_differs_only_in_its_line_is_made_once() {
         glyphs_file(3, "be-cy=0431", "disablesNiceNames = 1;\n").replace(".formatVersion = 3", ".formatVersion = 2");
     let scratch = Scratch::with(&[("a.glyphs", source.as_bytes()), ("b.glyphs", source.as_bytes())]);
     assert_eq!(times(&scratch.run("check").says("(in both sources)"), "Use Custom Naming"), 1);
+    scratch.write("c.glyphs", glyphs_file(3, "a-b>1st", ""));
+    assert_eq!(times(&scratch.run("check --format markdown"), "Use Custom Naming"), 1);
 }
 
 #[test]

@@ -44,8 +44,8 @@ function showFontsOf({ index, fonts, labels, findings }) {
   const rows = fonts.map((font, at) => ({ font, at, own: findings.filter((it) => it.fonts.includes(at)) }));
   rows.sort((a, b) => countAt(b.own, "error") - countAt(a.own, "error") || countAt(b.own, "warning") - countAt(a.own, "warning"));
   for (const { font, at, own } of rows) {
-    const [value, title, path] = fonts.length > 1 ? [`${index} ${at}`, labels[at], `${fontTitle(font)}: `] : [String(index), fontTitle(font), ""];
-    addOverviewRow("font", value, sentence(title), sentence(path + factsOn(font)), levelCells(own));
+    const [value, title, path] = fonts.length > 1 ? [`${index} ${at}`, labels[at], fontTitle(font)] : [String(index), fontTitle(font), ""];
+    addOverviewRow("font", value, sentence(title), sentence((path && path !== title ? `${path}: ` : "") + factsOn(font)), levelCells(own));
   }
 }
 
