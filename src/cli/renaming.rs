@@ -113,7 +113,7 @@ impl Run<'_> {
     /// Families share a map, so rows for glyphs that these fonts lack are listed only with `--verbose`.
     pub(super) fn report_unmatched(&self, map: &NameMap) {
         for entry in map.unmatched() {
-            let message = format!("{}: no glyph is named {}", entry.origin, entry.name);
+            let message = format!("{}: {}", entry.origin, entry.problem);
             if entry.is_particular {
                 self.console.warning(&message);
             } else if self.write.verbosity.verbose {
