@@ -3,6 +3,7 @@
 //! | Difference | Example | `equivalent` | `equal_ignoring_case` | `copies_right` | `may_share_glyph` | `same_letters` |
 //! |---|---|---|---|---|---|---|
 //! | Composition | ﬁ, fi | yes | yes | yes | yes | yes |
+//! | A radical for its ideograph | U+2F47, U+65E5 | yes | yes | | yes | yes |
 //! | Case | a, A | | yes | | yes | yes |
 //! | A format character | f U+200D t, ft | | | yes | yes | yes |
 //! | Order, beside a mark | U+0915 U+093F, reversed | | | yes | yes | yes |
@@ -49,9 +50,11 @@ pub fn same_letters(one: &[char], other: &[char]) -> bool {
     sorted_letters(one) == sorted_letters(other)
 }
 
-/// The text under NFKD and without format characters, as [`copies_right`] sees it.
+/// The text under NFKD and without format characters, as [`copies_right`] sees it. Radicals stay as they are.
 pub fn as_copied(text: &[char]) -> Text {
-    let mut text = decomposed(text);
+    let apart = |&c: &char| if scripts::is_radical(c) { Text::from_slice(&[c]) } else { decomposed(&[c]) };
+    let has_radical = text.iter().any(|&c| scripts::is_radical(c));
+    let mut text = if has_radical { text.iter().flat_map(apart).collect() } else { decomposed(text) };
     if Property::Format.is_in(&text) {
         text.retain(|c| !is_format(*c));
     }
@@ -88,6 +91,7 @@ mod tests {
         let comparisons = [equivalent, equal_ignoring_case, copies_right, may_share_glyph, same_letters];
         for (one, other, expected) in [
             ("fi", "ﬁ", "yyyyy"),
+            ("\u{2F47}", "\u{65E5}", "yy-yy"),
             ("a", "A", "-y-yy"),
             ("f\u{200D}t", "ft", "--yyy"),
             ("क्\u{200D}", "क्", "--yyy"),

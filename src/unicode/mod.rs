@@ -8,6 +8,7 @@
 //! | Marks, viramas and other classes of character | `properties` |
 //! | Normal forms, and when two texts count as the same | `normalize`, `compare` |
 //! | What shaping does in particular scripts | `scripts` |
+//! | Which of a glyph's several code points counts | `shared_glyph` |
 
 mod code_point;
 pub mod compare;
@@ -18,6 +19,7 @@ mod normalize;
 mod properties;
 mod query;
 pub mod scripts;
+mod shared_glyph;
 
 pub use code_point::{CodePoint, CodePointType, is_private, is_standard};
 pub use database::Database;
@@ -26,6 +28,7 @@ pub use properties::{
     is_accent, is_format, is_letter_or_digit, is_mark, is_nonspacing, is_variation_selector, is_virama,
 };
 pub use query::resolve_query;
+pub use shared_glyph::{is_second_rate_in_xetex, taken_by_xetex};
 
 /// The version that says which code points are assigned.
 pub const VERSION: &str = unicode_blocks::VERSION;

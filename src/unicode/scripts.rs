@@ -106,6 +106,11 @@ pub fn is_han_ideograph(c: char) -> bool {
     super::names::is_unified_ideograph(c) || is_compatibility_ideograph(c)
 }
 
+/// A CJK or Kangxi radical. It looks like an ideograph, but a search for the ideograph does not find it.
+pub fn is_radical(c: char) -> bool {
+    matches!(c, '\u{2E80}'..='\u{2EF3}' | '\u{2F00}'..='\u{2FD5}')
+}
+
 pub fn is_compatibility_ideograph(c: char) -> bool {
     matches!(c, '\u{F900}'..='\u{FAFF}' | '\u{2F800}'..='\u{2FA1F}')
 }
