@@ -4,12 +4,14 @@
 //! `result.rs` has the outcome. A cluster is the shaper's: characters that become glyphs together.
 
 mod counter;
+mod producer;
 mod result;
 mod words;
 
 use std::num::NonZeroUsize;
 
 use self::counter::{GlyphTexts, WordCounter};
+pub use self::producer::Producer;
 pub use self::result::{Proof, Share, Specimen, WrongCluster};
 pub use self::words::{MAX_TEXT_BYTES, Words};
 use super::{Settings, Severity, fix_faces};
@@ -18,6 +20,7 @@ use crate::font::{Face, Names, Result, limits};
 use crate::parallel::in_chunks;
 use crate::unicode::Text;
 
+#[derive(Default)]
 pub struct ProofRequest {
     /// `None` to make text from each font.
     pub words: Option<Words>,
