@@ -65,7 +65,8 @@ fn in_font(file: &Arc<TextFile>, ranges: &GlyphRanges, search: &mut MissingGlyph
     search.look(why_absent, |indexer| feature_code(indexer, &settings));
     let masters: HashSet<_> = font.items_of("fontMaster").iter().filter_map(|master| master.text_of("id")).collect();
     let mut groups = HashSet::default();
-    search.look_in_glyphs(why_absent, |indexer, name| {
+    let names = search.glyphs.iter().map(|glyph| &*glyph.name);
+    search.look_in_glyphs(names, why_absent, |indexer, name| {
         ranges.get(name).map_or(Ok(()), |range| glyph(indexer, range, &masters, &mut groups))
     });
     let keys = groups.iter().flat_map(|group| GROUP_PREFIXES.map(|prefix| [prefix, group].concat()));

@@ -69,7 +69,8 @@ impl FontMasters<'_> {
     }
 
     fn glyphs(&self, layer: &Layer, search: &mut MissingGlyphSearch) {
-        search.look_in_glyphs(&|name| self.absence_in(layer, name), |indexer, name| {
+        let names = layer.files.keys().map(|name| &**name);
+        search.look_in_glyphs(names, &|name| self.absence_in(layer, name), |indexer, name| {
             layer.files.get(name).map_or(Ok(()), |listed| glif(indexer, &layer.glif(listed, indexer.reader)?))
         });
     }

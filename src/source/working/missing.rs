@@ -21,7 +21,7 @@ use crate::source::parent_of_generated_glyph;
 use crate::source::reader::Reader;
 use crate::text::count;
 
-/// For a name that no exported glyph has: why not, or `None` if it is right where it stands, as a kerning group's is.
+/// For a name that no exported glyph has: why not, or `None` if it is right where it stands, as a master's own glyph is.
 type WhyAbsent<'a> = &'a dyn Fn(&str) -> Option<Absence>;
 
 pub(in crate::source) struct MissingGlyphSearch<'a> {
@@ -70,9 +70,15 @@ impl<'a> MissingGlyphSearch<'a> {
         self.known = before;
     }
 
-    /// Has `index` take each exported glyph, and then the other glyphs that those use as components.
-    pub fn look_in_glyphs(&mut self, why_absent: WhyAbsent, mut index: impl FnMut(&mut Indexer, &str) -> Result<()>) {
-        let mut waiting: Vec<String> = self.glyphs.iter().rev().map(|glyph| glyph.name.to_string()).collect();
+    /// Has `index` take each of these glyphs that is exported, and then the other glyphs that those use as components.
+    pub fn look_in_glyphs<'n>(
+        &mut self,
+        names: impl DoubleEndedIterator<Item = &'n str>,
+        why_absent: WhyAbsent,
+        mut index: impl FnMut(&mut Indexer, &str) -> Result<()>,
+    ) {
+        let mut waiting: Vec<String> =
+            names.rev().filter(|&name| self.known.contains(name)).map(String::from).collect();
         let mut seen = HashSet::default();
         while let Some(glyph) = waiting.pop() {
             let parts = self.look_in(Some(&glyph), why_absent, |indexer| index(indexer, &glyph));
@@ -93,19 +99,17 @@ impl<'a> MissingGlyphSearch<'a> {
         for file in indexer.take_files() {
             for reference in self.uncounted(&file) {
                 let Some(referrer) = referrer_of(reference.kind) else { continue };
+                let at = || file.text.location(reference.span.range.start);
                 for name in &reference.names {
-                    match why_absent(name) {
-                        _ if self.is_built(name) => {}
-                        None | Some(Absence::NotExported) if referrer == Referrer::Component => {
-                            parts.push(name.clone())
+                    if self.is_built(name) {
+                        continue;
+                    }
+                    match (referrer, why_absent(name)) {
+                        (Referrer::Component, None | Some(Absence::NotExported)) => parts.push(name.clone()),
+                        (_, None) => {}
+                        (Referrer::FeatureCode, Some(absence)) if self.is_excused(reference, name, absence, holder) => {
                         }
-                        None => {}
-                        Some(absence)
-                            if referrer == Referrer::FeatureCode
-                                && self.is_excused(reference, name, absence, holder) => {}
-                        Some(absence) => {
-                            self.add(name, referrer, absence, holder, || file.text.location(reference.span.range.start))
-                        }
+                        (_, Some(absence)) => self.add(name, referrer, absence, holder, at),
                     }
                 }
             }
