@@ -1,5 +1,7 @@
 //! The rule `missing-glyph`. `tests/peers/test_missing_glyphs.py` holds its levels to what the compilers do.
 
+use glyphlint::{Build, Options, Source};
+
 use crate::support::Scratch;
 use crate::support::sources::{designspace, feature, glyphs_file, plist};
 
@@ -243,7 +245,17 @@ fn levels_and_ignores_apply() {
     assert_eq!(scratch.missing("a.glyphs"), ["error a.smcp a.glyphs:7", "note a.smcp a.glyphs:11"]);
     scratch.write("glyphlint.toml", "[[ignores]]\nglyphs = [\"*.smcp\"]");
     assert_eq!(scratch.missing("a.glyphs"), [""; 0]);
-    assert_eq!(scratch.run("check a.glyphs").stderr, "");
+    assert_eq!(["check", "fix"].map(|command| scratch.run(&format!("{command} a.glyphs")).stderr), [""; 2]);
+}
+
+#[test]
+fn the_library_and_fix_agree_with_check() {
+    let scratch = with_a_warning_and_a_note();
+    let source = Source::from_files(scratch.snapshot(), "a.glyphs", &Build::default()).unwrap();
+    let audits = serde_json::to_value(source.check(&Options::default()).unwrap()).unwrap();
+    assert_eq!(audits[0]["findings"].as_array().unwrap().len(), 2);
+    assert_eq!(audits, scratch.json("check a.glyphs")["fonts"]);
+    scratch.run("fix a.glyphs").says("1 warning");
 }
 
 #[test]
