@@ -5,7 +5,7 @@
 //! | Open | `blob` fetches only the byte ranges that are needed; `file` and `container/` find the tables |
 //! | Read | `load` builds a `face` from `tables/`; `type1` does so for Type 1 |
 //! | Build from a source | `layout` holds its feature code, and `provenance` its working names, line numbers and faults, with `disagreement`, `missing_glyph` and `skipped_line` |
-//! | Shape and draw | `shaper`, `drawing/` |
+//! | Shape and draw | `shaper`, `drawing/`; `feature_order` for XeTeX's reading of GSUB |
 //! | Write | `rewrite` applies an `edit`, and `verify` reads the result back |
 //!
 //! `limits` bounds the work that a file can ask for.
@@ -22,6 +22,7 @@ mod edit;
 mod error;
 mod face;
 mod feature;
+mod feature_order;
 mod file;
 mod glyph_id;
 mod identity;
