@@ -10,6 +10,7 @@ use super::plans::PlanPrinter;
 use super::renaming::Run;
 use super::status::{Fatal, Outcome, Status};
 use crate::files::inputs::Kinds;
+use crate::files::paths::without_detours;
 use crate::font::Location;
 use crate::pipeline::WorkingTask;
 use crate::report::FamilyMember;
@@ -33,7 +34,7 @@ fn what_was_written(sources: &[WrittenSource], paths: &ShownPaths) -> Vec<String
     let (mut written, mut copied) = (IndexSet::new(), Vec::new());
     for WrittenSource { job, files, .. } in sources {
         let Some(output) = &job.output else { continue };
-        written.extend(files.iter().map(|file| paths.of(file)));
+        written.extend(files.iter().map(|file| paths.of(&without_detours(file))));
         copied.extend((files.is_empty() && *output != job.input.path).then(|| paths.of(output)));
     }
     let sentences = [("wrote", Vec::from_iter(written)), ("copied unchanged to", copied)].into_iter();
@@ -74,7 +75,7 @@ impl Run<'_> {
         let together = if write.display.groups_families() { written.len().max(1) } else { 1 };
         written.chunks(together).for_each(|sources| self.print_plan(sources, &mut printer));
         let saved = saved.map(|exported| self.report_export(exported));
-        printer.finish(&totals, self.working_sentences(&prepared, task, &totals), saved)?;
+        printer.finish(&totals, self.working_sentences(&written, task, &totals), saved)?;
         task.request.map.inspect(|map| self.report_unmatched(map));
         console.unmatched(config, write.verbosity.quiet);
         Ok(Status::of(false, !totals.failures.is_empty()))
@@ -120,7 +121,9 @@ impl Run<'_> {
         let (reports, is_verbose) =
             (&Vec::from_iter(sources.iter().map(|source| &source.report)), self.write.verbosity.verbose);
         let for_people = |paths: &ShownPaths| {
-            let mut output = PlanForPeople { sources: reports, spell: &|path| paths.of(path), is_verbose }.output();
+            let mut output =
+                PlanForPeople { sources: reports, spell: &|path| paths.of(&without_detours(path)), is_verbose }
+                    .output();
             if sources.len() > 1 {
                 let all = Vec::from_iter(sources.iter().map(|source| paths.of(&source.job.input.path)));
                 (output.title, output.subtitle) = (count(all.len(), "source"), Some(printable(&listed(&all)).into()));
@@ -131,17 +134,17 @@ impl Run<'_> {
         let member = FamilyMember { path: job.input.path.clone(), ..FamilyMember::default() };
         printer.one(member, for_people, || report.to_json(&job.input.path, job.output.as_deref(), files));
         if self.export.diff || self.write.verbosity.quiet {
-            let plan = PlanForPeople { sources: reports, spell: &|path| path.into(), is_verbose };
+            let plan = PlanForPeople { sources: reports, spell: &without_detours, is_verbose };
             plan.warnings().iter().for_each(|warning| self.console.warning(warning));
         }
     }
 
-    fn working_sentences(&self, prepared: &Prepared, task: &WorkingTask, totals: &Totals) -> Vec<String> {
-        let edits = || prepared.groups.iter().flat_map(|group| &group.plan.edits);
-        let references = edits().flat_map(|edits| &edits.counts).flat_map(|in_file| in_file.references.values()).sum();
-        let what = format!("{} at {}", count(totals.changes, "glyph"), count(references, "place"));
+    fn working_sentences(&self, sources: &[WrittenSource], task: &WorkingTask, totals: &Totals) -> Vec<String> {
+        let reports = &Vec::from_iter(sources.iter().map(|source| &source.report));
+        let plan = PlanForPeople { sources: reports, spell: &without_detours, is_verbose: false };
+        let what = format!("{} at {}", count(totals.changes, "glyph"), count(plan.places(), "place"));
         let mut sentences = vec![totals.rename_sentence(&what, "source", self.write.is_dry_run())];
-        if let leftovers @ 1.. = edits().map(|edits| edits.leftovers.len()).sum() {
+        if let leftovers @ 1.. = plan.leftover_lines().len() {
             sentences.push(format!("{} may still mention an old name.", count(leftovers, "line")));
         }
         if let Some(unmatched @ 1..) = task.request.map.map(|map| map.unmatched().count()) {

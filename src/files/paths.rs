@@ -147,6 +147,17 @@ pub fn shown(real: &Path) -> PathBuf {
     }
 }
 
+/// `family.fea` for `Bold/font.ufo/../../family.fea`, as an include spells it. A path without such a detour stays as
+/// it is.
+pub fn without_detours(path: &Path) -> PathBuf {
+    let mut after_start = path.components().skip_while(|part| !matches!(part, Component::Normal(_)));
+    if !after_start.any(|part| part == Component::ParentDir) {
+        return path.into();
+    }
+    let direct = absolute(path);
+    pathdiff::diff_paths(&direct, working_folder()).filter(|_| path.is_relative()).unwrap_or(direct)
+}
+
 /// Whether a result of [`relative`] stays under its base.
 pub fn is_within(relative: &str) -> bool {
     matches!(Path::new(relative).components().next(), Some(Component::Normal(_)))

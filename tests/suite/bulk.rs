@@ -108,3 +108,16 @@ fn the_plan_of_a_family_fits_a_screen() {
     scratch.run(&format!("{rename} --verbose")).says("g58.old -> g58.new").says("list9.txt:60").says("11.ufo");
     assert_eq!(scratch.run(&format!("{rename} --by-font")).stdout.matches(" renames\n").count(), 12);
 }
+
+#[test]
+fn what_the_styles_share_is_told_and_counted_once() {
+    let scratch = Scratch::with(&[("family.fea", b"# a.sc is small\n@small = [a.sc];\n")]);
+    for style in ["Bold", "Light", "Thin"] {
+        scratch.ufo(&format!("{style}/font.ufo"), "a.sc", "");
+        scratch.write(&format!("{style}/font.ufo/features.fea"), "include(../family.fea);");
+        scratch.write(&format!("{style}/hints"), "a.sc 00 01");
+    }
+    // Each style has the name in contents.plist, the .glif and the glyph order.
+    let plan = scratch.run("rename . --working-names --set a.sc=a.smcp").says("1 glyph at 10 places");
+    plan.says("hints:1 and 2 more files of that name").says(" family.fea:1  a.sc").says("4 lines may still");
+}

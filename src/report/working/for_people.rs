@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use foldhash::HashMap;
 use indexmap::{IndexMap, IndexSet};
 
 use super::source::WorkingNamesReport;
@@ -20,7 +21,7 @@ const FEW: usize = 5;
 
 pub struct PlanForPeople<'a> {
     pub sources: &'a [&'a WorkingNamesReport<'a>],
-    /// Gives a path as it is to be shown.
+    /// Gives a path as it is to be shown, and the same for a file that several sources share.
     pub spell: &'a dyn Fn(&Path) -> PathBuf,
     pub is_verbose: bool,
 }
@@ -30,6 +31,12 @@ pub struct PlanForPeople<'a> {
 struct ReferenceTotals {
     files: usize,
     by_kind: BTreeMap<ReferenceKind, usize>,
+}
+
+#[derive(Default)]
+struct LeftoverRow<'a> {
+    lines: IndexMap<&'a Path, Vec<usize>>,
+    names: IndexSet<&'a str>,
 }
 
 fn row(name: String, text: &str) -> Row {
@@ -46,7 +53,7 @@ fn counted_under(path: &Path) -> PathBuf {
     source.filter(|_| is_of_layer).map_or(path.into(), |source| source.join("glyphs*"))
 }
 
-impl PlanForPeople<'_> {
+impl<'a> PlanForPeople<'a> {
     pub fn output(&self) -> FontOutput<'static> {
         let (renamed, kept) = self.choices().partition(|row: &Row| row.result.is_some());
         let sections: [(Heading, Vec<Row>, usize); 5] = [
@@ -104,36 +111,47 @@ impl PlanForPeople<'_> {
             .collect()
     }
 
-    /// A row for each file, those that a build may read before comments and documents. With `--verbose`, a row for the
-    /// lines of a file that have the same names.
-    fn leftovers(&self) -> Vec<Row> {
+    /// The changed files, each once.
+    fn changed_files(&self) -> IndexMap<PathBuf, &ReferenceCounts> {
+        let counts = self.sources.iter().flat_map(|source| &source.edits.counts);
+        counts.map(|counts| ((self.spell)(&counts.path), counts)).collect()
+    }
+
+    /// How many references change.
+    pub fn places(&self) -> usize {
+        self.changed_files().values().flat_map(|counts| counts.references.values()).sum()
+    }
+
+    /// By file and line. Those that a build may read come before comments and documents.
+    pub fn leftover_lines(&self) -> IndexMap<(PathBuf, usize), &LeftoverMention> {
         let mut all: Vec<_> = self.sources.iter().flat_map(|source| &source.edits.leftovers).collect();
         all.sort_by_key(|leftover| leftover.is_prose);
-        let mut rows = IndexMap::<(&Path, Option<&[String]>), (IndexSet<usize>, IndexSet<&str>)>::new();
-        for LeftoverMention { at, names, .. } in all {
-            let (lines, all_names) = rows.entry((&at.path, self.is_verbose.then_some(names))).or_default();
-            lines.insert(at.line);
-            all_names.extend(names.iter().map(String::as_str));
-        }
-        let of_file = |((path, _), (lines, names)): ((&Path, _), (IndexSet<usize>, IndexSet<&str>))| {
-            let listed: Vec<_> = lines.iter().take(self.limit(FEW)).map(usize::to_string).collect();
-            let more =
-                (listed.len() < lines.len()).then(|| format!(" and {} more", grouped(lines.len() - listed.len())));
-            let location =
-                format!("{}:{}{}", (self.spell)(path).display(), listed.join(", "), more.unwrap_or_default());
-            Row {
-                is_unaligned: true,
-                ..row(printable(&location).into(), &abbreviated(&Vec::from_iter(names).join(" ")))
-            }
+        let mut spelled = HashMap::default();
+        let with_place = |leftover: &'a LeftoverMention| {
+            let path = spelled.entry(&leftover.at.path).or_insert_with(|| (self.spell)(&leftover.at.path));
+            ((path.clone(), leftover.at.line), leftover)
         };
-        rows.into_iter().map(of_file).collect()
+        all.into_iter().map(with_place).collect()
+    }
+
+    /// A row for all the files of one name, as each style may have its own `tthints`. With `--verbose`, a row for the
+    /// lines of one file that have the same names.
+    fn leftovers(&self) -> Vec<Row> {
+        let (lines, mut rows) = (self.leftover_lines(), IndexMap::<_, LeftoverRow>::new());
+        for ((path, line), LeftoverMention { names, .. }) in &lines {
+            let key = if self.is_verbose { (Some(path.as_os_str()), Some(names)) } else { (path.file_name(), None) };
+            let row = rows.entry(key).or_default();
+            row.lines.entry(path).or_default().push(*line);
+            row.names.extend(names.iter().map(String::as_str));
+        }
+        rows.into_values().filter_map(|row| row.into_row(self.limit(FEW))).collect()
     }
 
     /// A row for each file, or one sentence if they are many.
     fn add_references(&self, rank: u32, output: &mut FontOutput) {
         let (mut by_path, mut in_all) = (BTreeMap::<PathBuf, ReferenceTotals>::new(), ReferenceTotals::default());
-        for counts in self.sources.iter().flat_map(|source| &source.edits.counts) {
-            by_path.entry(counted_under(&counts.path)).or_default().add(counts);
+        for (path, counts) in self.changed_files() {
+            by_path.entry(counted_under(&path)).or_default().add(counts);
             in_all.add(counts);
         }
         if by_path.len() > self.limit(FEW) {
@@ -142,10 +160,25 @@ impl PlanForPeople<'_> {
         }
         let of_path = |(path, totals): (PathBuf, ReferenceTotals)| {
             let files = if totals.files > 1 { format!(" (in {})", count(totals.files, "file")) } else { String::new() };
-            row(printable(&(self.spell)(&path).to_string_lossy()).into(), &(totals.kinds() + &files))
+            row(printable(&path.to_string_lossy()).into(), &(totals.kinds() + &files))
         };
         let rows: Vec<_> = by_path.into_iter().map(of_path).collect();
         output.add_rows(Heading::label(rank, "references by file"), rows.len(), rows.into_iter());
+    }
+}
+
+impl LeftoverRow<'_> {
+    /// "Bold/tthints:3, 8 and 13 more files of that name".
+    fn into_row(self, most_lines: usize) -> Option<Row> {
+        let (path, lines) = self.lines.first()?;
+        let listed: Vec<_> = lines.iter().take(most_lines).map(usize::to_string).collect();
+        let more = match (self.lines.len() - 1, lines.len() - listed.len()) {
+            (0, 0) => String::new(),
+            (0, lines) => format!(" and {} more", grouped(lines)),
+            (files, _) => format!(" and {} of that name", count(files, "more file")),
+        };
+        let location = printable(&format!("{}:{}{more}", path.display(), listed.join(", "))).into();
+        Some(Row { is_unaligned: true, ..row(location, &abbreviated(&Vec::from_iter(self.names).join(" "))) })
     }
 }
 
