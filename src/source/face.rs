@@ -8,16 +8,10 @@ use super::glyph::Glyph;
 use super::naming::{BuiltNames, Clash, OffSwitch, Pins, UseProductionNames};
 use super::source_font::SourceFont;
 use crate::agl::Lists;
-use crate::agl::spelling::{self, MAX_LENGTH};
 use crate::font::{
     CharMap, Face, Fault, FaultKind, GlyphId, Identity, Location, NameSource, NameTable, Provenance, RenameObstacle,
     SourceGlyph, VariationSequence, ZAPF_DINGBATS,
 };
-
-/// With production names off, a few illegal names are mistakes, and each gets a finding. More than this, as when a
-/// whole alphabet is named like `alef-ar`, have one cause: the setting, or a script that renames the glyphs after the
-/// build.
-const MOST_ILLEGAL_NAMES_BY_MISTAKE: usize = 20;
 
 impl SourceFont {
     /// `format` is the title of the source's format.
@@ -48,7 +42,7 @@ impl SourceFont {
             working_name: glyph.name.clone(),
             location: location(glyph, name),
             has_unknown_substitutions: is_uncertain[id],
-            is_renamed_later: is_renamed_later && (is_illegal(glyph) || glyph.has_other_production_name()),
+            is_renamed_later: is_renamed_later && (glyph.has_illegal_name() || glyph.has_other_production_name()),
             obstacle: glyph.obstacle.or(self.obstacle_in_features(id)),
         });
         let provenance = Provenance { start: self.start.clone(), glyphs: glyphs.collect(), faults, remarks };
@@ -122,19 +116,15 @@ impl SourceFont {
             or_delete.unwrap_or_default()
         ));
         let Some(OffSwitch { title, at }) = switch else { return false };
-        let illegal: Vec<_> = self.glyphs.iter().filter(|glyph| is_illegal(glyph)).map(|it| it.name.clone()).collect();
-        let has_one_cause = illegal.len() > MOST_ILLEGAL_NAMES_BY_MISTAKE;
+        let has_one_cause = self.needs_production_names();
         if has_one_cause {
+            let illegal = self.illegal_working_names().cloned().collect();
             faults.push(Fault::new(FaultKind::NamesOff { illegal, switch: title.clone() }, None, at.clone()));
         } else if self.has_production_names {
             remarks.push(format!("{off}, so the working names were checked"));
         }
         has_one_cause
     }
-}
-
-fn is_illegal(glyph: &Glyph) -> bool {
-    spelling::validate(glyph.name.as_bytes(), MAX_LENGTH).is_err()
 }
 
 /// The line that shows the production name. If the build changes that name, the line with the working name.

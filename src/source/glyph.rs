@@ -6,6 +6,7 @@ use foldhash::HashMap;
 
 use super::limits;
 use super::reader::Reader;
+use crate::agl::spelling;
 use crate::font::layout::GlyphClass;
 use crate::font::{self, GlyphId, Location, RenameObstacle, Result};
 use crate::text::grouped;
@@ -53,6 +54,11 @@ impl Glyph {
     /// The production name that the source gives it, or else its working name.
     pub fn stated_name(&self) -> &str {
         self.production_name.as_ref().map_or(&self.name, |stated| &stated.name)
+    }
+
+    /// Whether its working name cannot stand in a font, as `be-cy` cannot.
+    pub fn has_illegal_name(&self) -> bool {
+        spelling::validate(self.name.as_bytes(), spelling::MAX_LENGTH).is_err()
     }
 
     pub fn has_other_production_name(&self) -> bool {

@@ -1,5 +1,7 @@
 //! One font of a source, in terms that every format has.
 
+use std::sync::Arc;
+
 use super::features::Features;
 use super::glyph::Glyph;
 use super::naming::{InstanceWithNamesOff, Naming, Pins, UseProductionNames, names_are_off, names_are_off_in};
@@ -12,6 +14,10 @@ use crate::text::count;
 
 /// For a source that states none.
 pub(super) const DEFAULT_UNITS_PER_EM: f32 = 1000.0;
+
+/// With production names off, a few illegal names are mistakes. More than this, as when a whole alphabet is named like
+/// `alef-ar`, show that the build overrides the setting, or that a script renames the glyphs afterwards.
+const MOST_ILLEGAL_NAMES_BY_MISTAKE: usize = 20;
 
 pub(super) struct SourceFont {
     /// The start of the main file.
@@ -105,6 +111,29 @@ impl SourceFont {
             UseProductionNames::Off(switch) => Some(names_are_off(switch.as_ref())),
             _ => names_are_off_in(&self.instances_with_names_off),
         }
+    }
+
+    pub fn illegal_working_names(&self) -> impl Iterator<Item = &Arc<str>> {
+        self.glyphs.iter().filter(|glyph| glyph.has_illegal_name()).map(|glyph| &glyph.name)
+    }
+
+    /// Whether so many of its working names are illegal that no finished font can have them.
+    pub fn needs_production_names(&self) -> bool {
+        self.illegal_working_names().count() > MOST_ILLEGAL_NAMES_BY_MISTAKE
+    }
+
+    /// For instances that turn production names off although the font needs them. Their fonts cannot be what ships, so
+    /// new working names are not refused for their sake.
+    pub fn warning_of_unshippable_instances(&self) -> Option<String> {
+        let is_font_off = matches!(self.use_production_names, UseProductionNames::Off(_));
+        let off = names_are_off_in(&self.instances_with_names_off);
+        off.filter(|_| !is_font_off && self.needs_production_names()).map(|off| {
+            let illegal = count(self.illegal_working_names().count(), "illegal name");
+            format!(
+                "{off}, so `fontmake -i` gives the new working names there; such a font has {illegal} already, and if \
+                 your build turns production names on, add --production-names"
+            )
+        })
     }
 
     /// Up to 3.7, ufo2ft takes an empty `public.postscriptNames` as a request for `uni` names. The first entry ends

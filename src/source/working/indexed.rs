@@ -136,6 +136,9 @@ impl IndexedSource {
         if pins.iter().any(|pin| pin.key == Pin::PRODUCTION && !pin.is_removed) {
             cautions.extend(self.project.fonts.iter().filter_map(SourceFont::warning_of_first_production_name));
         }
+        if pinning != Pinning::None && !renamed.pairs.is_empty() {
+            cautions.extend(self.project.fonts.iter().filter_map(SourceFont::warning_of_unshippable_instances));
+        }
         Ok(WorkingEdits { changes, counts, pins, leftovers, risks: self.risks(&renamed), cautions })
     }
 

@@ -77,6 +77,10 @@ fn an_instance_that_ships_working_names_gets_a_remark_and_stops_a_working_rename
     scratch.run(rename).warns(remark).fails_with("--no-pins");
     assert_eq!(scratch.snapshot(), before);
     scratch.run(&format!("{rename} --production-names")).exits(0);
+    let alphabet: Vec<_> = (0..20).map(|number| format!("alef-ar.{number}")).collect();
+    let unshippable = glyphs(&format!("be-cy=0431 {}", alphabet.join(" ")), &instances(""));
+    unshippable.run(rename).exits(0).says("such a font has 21 illegal names already");
+    assert!(unshippable.names("a.glyphs")[0].contains("uni0431"));
     for unbuilt in ["exports = 0;", "active = 0;", "type = variable;"] {
         assert_eq!(remarks(&glyphs("be-cy=0431", &instances(unbuilt)), "a.glyphs"), "");
     }
