@@ -69,6 +69,7 @@ pub use api::{
 };
 #[cfg(feature = "native")]
 pub use api::{ConfigFile, check};
+pub use audit::proof::Producer;
 pub use audit::{Finding, Severity};
 #[cfg(fuzzing)]
 #[doc(hidden)]

@@ -43,7 +43,7 @@ fn wrong_words(face: &Face, audit: &FaceAudit, outlines: &Outlines, settings: &S
     let serious = audit.findings.iter().filter(|finding| finding.severity > Severity::Note);
     let mut reported: BTreeSet<GlyphId> = serious.filter_map(|finding| finding.glyph).collect();
     reported.first()?;
-    let request = ProofRequest { words: None, shaping: Default::default(), wants_specimens: true, threads: None };
+    let request = ProofRequest { wants_specimens: true, ..ProofRequest::default() };
     let mut proof = proof::prove_faces(std::slice::from_ref(face), &request, settings).ok()?.pop()?;
     proof.wrong_clusters.retain(|cluster| reported.remove(&cluster.glyph));
     proof.wrong_clusters.truncate(MOST_WORDS);
