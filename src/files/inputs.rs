@@ -89,14 +89,14 @@ pub fn of_file(path: &Path) -> Vec<Input> {
 }
 
 fn listed_source(ListedFile { written, path, line }: &ListedFile, config: &Arc<GftoolsConfig>) -> font::Result<Input> {
-    let mut input = Input::named(&tidy(path));
+    let mut input = Input::named(&tidy(&PathBuf::from_iter(path.components())));
     let Some(format) = input.source.filter(|_| path.exists()) else {
         let why = path.metadata().map_or_else(|error| cause(&error), |_| "not a source that glyphlint reads".into());
         return Err(gftools::error_in(&config.path, Problem::at(*line, format!("{}: {why}", written.display()))));
     };
     // Under `--out-dir`, `Roman/A.ufo` and `Italic/A.ufo` keep their folders.
     if written.components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir)) {
-        input.relative = tidy(written);
+        input.relative = tidy(&PathBuf::from_iter(written.components()));
     }
     Ok(input.with_source(format, Some(config.clone())))
 }

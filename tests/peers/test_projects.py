@@ -3,6 +3,8 @@
 import os
 import subprocess
 
+import ufoLib2
+
 from judges import changed_tables, names, run
 from test_sources import built, glyphs, predicted, ufo
 
@@ -38,9 +40,13 @@ def test_each_ufo_takes_the_goadb_that_makeotf_finds(tmp_path):
     sources, flags = [], []
     for place, (folder, production_name) in places.items():
         (tmp_path / place).mkdir(parents=True)
-        sources.append(ufo(tmp_path / place / "font.ufo", "A=0041 Ahoi"))
-        (sources[-1] / "features.fea").write_text(f"include({tmp_path}/shared.fea);\n")
-        (goadb := tmp_path / folder / "GlyphOrderAndAliasDB").write_text(f"A A\n{production_name} Ahoi\n")
+        font = ufoLib2.Font.open(ufo(tmp_path / place / "font.ufo", ".notdef A=0041 Ahoi"))
+        font.info.postscriptFontName, font.features.text = "Test-Regular", f"include({tmp_path}/shared.fea);\n"
+        font.save()
+        sources.append(tmp_path / place / "font.ufo")
+        (goadb := tmp_path / folder / "GlyphOrderAndAliasDB").write_text(
+            f".notdef .notdef\nA A\n{production_name} Ahoi\n"
+        )
         flags += ["--goadb", goadb]
 
     def makeotf(name):

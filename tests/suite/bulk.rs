@@ -43,6 +43,7 @@ fn a_pattern_renames_working_names_and_is_undone() {
         let listed = || strings(&scratch.json(&format!("list {source}"))["fonts"][0]["glyphs"], "working_name");
         scratch.run(&format!("{rename} --replace *.supa=*.sups --export-map {source}.json")).says("Renamed 2 glyphs");
         assert_eq!((listed().join(" "), scratch.names(source)), (".notdef a a.sups b.sups".into(), names));
+        scratch.run(&format!("rename {source} --replace *.sups=*.x")).warns("for working names, add --working-names");
         scratch.run(&format!("{rename} --map {source}.json --reverse")).exits(0);
         assert_eq!(listed().join(" "), ".notdef a a.supa b.supa");
     }

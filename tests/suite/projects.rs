@@ -57,7 +57,8 @@ fn sources_only_leaves_every_compiled_font() {
 
 #[test]
 fn a_gftools_configuration_stands_for_its_sources() {
-    let scratch = Scratch::with(&[("in/builder.yml", b"sources:\n  - Roman/a.ufo\n  - Italic/a.ufo\n  - ../b.ufo\n")]);
+    let scratch =
+        Scratch::with(&[("in/builder.yml", b"sources:\n  - ./Roman/a.ufo\n  - Italic/a.ufo/\n  - ../b.ufo\n")]);
     for ufo in ["in/Roman/a.ufo", "in/Italic/a.ufo", "b.ufo", "in/unlisted.ufo"] {
         scratch.ufo(ufo, "Ghe=0413", "");
     }
@@ -71,6 +72,7 @@ fn a_gftools_configuration_stands_for_its_sources() {
     assert!(
         scratch.text("b.ufo/lib.plist").contains(">Ge<") && !scratch.text("in/unlisted.ufo/lib.plist").contains(">Ge<")
     );
+    scratch.run("rename b.ufo --map in/builder.yml").fails_with("give one of its sources");
     scratch.run("check b.ufo -o in/builder.yml").fails_with("is not overwritten");
 }
 

@@ -7,10 +7,11 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use foldhash::{HashMap, HashSet};
 
 use super::assigned::{Assigned, Assigner, MapRename};
-use super::replacement::{Replacement, has_wildcard};
+use super::outcome::Unmatched;
+use super::patterns::Patterns;
+use super::replacement::has_wildcard;
 use super::scope::Scope;
 use super::{MapOptions, MapOutcome, Origin};
-use crate::agl::spelling::NOTDEF;
 use crate::font::{Face, GlyphId};
 use crate::meaning::Evidence;
 use crate::rename::{Error, Result};
@@ -42,35 +43,6 @@ impl MapEntry {
     }
 }
 
-/// A `--replace`. It is for the glyphs that have no entry.
-struct PatternEntry {
-    replacement: Replacement,
-    origin: Origin,
-    is_found: AtomicBool,
-}
-
-impl PatternEntry {
-    fn unmatched(&self) -> Unmatched<'_> {
-        let pattern = show_name(&self.replacement.old);
-        let problem = match has_wildcard(&self.replacement.old) {
-            true => format!("no glyph's name matches {pattern}"),
-            false => format!("no glyph is named {pattern}; for a part of a name, put `*` before and after it"),
-        };
-        Unmatched { origin: &self.origin, is_particular: true, name: pattern, problem }
-    }
-}
-
-/// An entry whose old name no face has had.
-pub struct Unmatched<'a> {
-    pub origin: &'a Origin,
-    /// It comes from `--set` or has a scope, so it was meant for these fonts and not for others that share the map.
-    pub is_particular: bool,
-    /// The old name, followed by the scope in words.
-    pub name: String,
-    /// "no glyph is named A", with a hint where the flag may be the wrong one.
-    pub problem: String,
-}
-
 /// A new name, and the entry that gives it.
 pub type MappedName<'a> = (Cow<'a, [u8]>, &'a Origin);
 
@@ -80,7 +52,8 @@ pub struct NameMap {
     /// The entries without a scope.
     by_old_name: HashMap<Vec<u8>, usize>,
     scoped_by_old_name: HashMap<Vec<u8>, Vec<usize>>,
-    patterns: Vec<PatternEntry>,
+    /// For the glyphs that have no entry.
+    pub(super) patterns: Patterns,
     pub(super) map_options: MapOptions,
     pub(super) is_guessed_goadb: bool,
     /// Also rename the glyphs that a build generates from layers, which are named after their parents.
@@ -131,34 +104,10 @@ impl NameMap {
         Ok(())
     }
 
-    pub(super) fn add_pattern(&mut self, old: &str, new: &str, origin: Origin) -> Result<()> {
-        let [old, new] = if self.map_options.reverse { [new, old] } else { [old, new] };
-        let replacement = Replacement::new(old, new).map_err(|cause| Error::Map(format!("{origin}: {cause}")))?;
-        self.patterns.push(PatternEntry { replacement, origin, is_found: false.into() });
-        Ok(())
-    }
-
     /// The entries that matched no glyph in any face so far.
     pub fn unmatched(&self) -> impl Iterator<Item = Unmatched<'_>> {
         let entries = self.entries.iter().filter(|entry| !entry.is_found.load(Ordering::Relaxed));
-        let patterns = self.patterns.iter().filter(|pattern| !pattern.is_found.load(Ordering::Relaxed));
-        entries.map(MapEntry::unmatched).chain(patterns.map(PatternEntry::unmatched))
-    }
-
-    /// The new name by the first pattern that matches. `*=*.old` is not meant for `.notdef`.
-    fn replaced(&self, old: &[u8]) -> Option<(Vec<u8>, &Origin)> {
-        let mut patterns = self.patterns.iter().filter(|_| old != NOTDEF && !old.is_empty());
-        let (pattern, new) = patterns.find_map(|pattern| Some((pattern, pattern.replacement.new_name(old)?)))?;
-        pattern.is_found.store(true, Ordering::Relaxed);
-        Some((new, &pattern.origin))
-    }
-
-    /// Counts each pattern as one entry.
-    fn outcome_of_patterns<'a>(&self, names: impl Iterator<Item = &'a [u8]>) -> MapOutcome {
-        let names = Vec::from_iter(names.take_while(|_| !self.patterns.is_empty()));
-        let matches = |pattern: &&PatternEntry| names.iter().any(|name| pattern.replacement.new_name(name).is_some());
-        let matched = self.patterns.iter().filter(matches).count();
-        MapOutcome { matched, unmatched: self.patterns.len() - matched, matched_in_reverse: 0 }
+        entries.map(MapEntry::unmatched).chain(self.patterns.unmatched())
     }
 
     fn entry(&self, old: &[u8]) -> Option<&MapEntry> {
@@ -221,7 +170,7 @@ impl NameMap {
         entry.inspect(|entry| entry.is_found.store(true, Ordering::Relaxed));
         Ok(match entry {
             Some(entry) => Some((entry.new[..].into(), &entry.origin)),
-            None => self.replaced(old.as_bytes()).map(|(new, origin)| (new.into(), origin)),
+            None => self.patterns.new_name(old.as_bytes()).map(|(new, origin)| (new.into(), origin)),
         })
     }
 
@@ -229,7 +178,7 @@ impl NameMap {
     pub fn outcome(&self, names: &HashSet<&str>) -> MapOutcome {
         let has = |name: &[u8]| str::from_utf8(name).is_ok_and(|name| names.contains(name));
         let mut outcome = MapOutcome::of(self.entries.iter().filter_map(MapEntry::request), has, has);
-        outcome.add(self.outcome_of_patterns(names.iter().map(|name| name.as_bytes())));
+        outcome.add(self.patterns.outcome(names.iter().map(|name| name.as_bytes())));
         outcome
     }
 
@@ -248,7 +197,8 @@ impl NameMap {
     pub(super) fn assign(&self, path: &Path, assigner: Assigner) -> Result<Assigned> {
         let evidence = assigner.evidence;
         let (mut mapped, mut by_working_name) = (Vec::<(GlyphId, MappedName)>::new(), HashSet::default());
-        let mut outcome = self.outcome_of_patterns(evidence.face.names().iter());
+        let mut outcome = self.patterns.outcome(evidence.face.names().iter());
+        self.patterns.note_working_names(evidence.face);
         for glyph in evidence.ids() {
             let old = evidence.name(glyph);
             if let Some(entry) = self.scoped_entry(old, path, evidence.face, evidence.code_points(glyph))? {
@@ -262,7 +212,7 @@ impl NameMap {
                     by_working_name.extend((entry.old != old).then_some(&entry.old[..]));
                     entry.is_found.store(true, Ordering::Relaxed);
                     (Cow::from(&entry.new), &entry.origin)
-                } else if let Some((new, origin)) = self.follower(old).or_else(|| self.replaced(old)) {
+                } else if let Some((new, origin)) = self.follower(old).or_else(|| self.patterns.new_name(old)) {
                     (new.into(), origin)
                 } else {
                     continue;

@@ -66,7 +66,8 @@ impl NameMap {
     pub fn add_pattern_argument(&mut self, argument: &str) -> rename::Result<()> {
         let origin = Origin::new(format_args!("--replace {argument}"));
         let (old, new) = old_and_new(argument, &origin)?;
-        self.add_pattern(old, new, origin)
+        let [old, new] = if self.map_options.reverse { [new, old] } else { [old, new] };
+        self.patterns.add(old, new, origin)
     }
 
     /// One entry of a map that a program has made.

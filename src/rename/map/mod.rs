@@ -1,8 +1,8 @@
 //! Maps from old names to new, in the formats that font sources use.
 //!
 //! `detect.rs` and `loading.rs` read a file into a [`NameMap`] (`by_name.rs`), which can also have patterns
-//! (`replacement.rs`); `saved_plan.rs` goes by glyph id instead. `assigned.rs` checks the names that either gives to a
-//! face. `export.rs` writes plans back as a map.
+//! (`patterns.rs`, each a `replacement.rs`); `saved_plan.rs` goes by glyph id instead. `assigned.rs` checks the names
+//! that either gives to a face. `export.rs` writes plans back as a map.
 
 mod assigned;
 mod by_name;
@@ -17,6 +17,7 @@ mod loading;
 mod object;
 mod origin;
 mod outcome;
+mod patterns;
 mod plan_json;
 mod plist;
 mod replacement;

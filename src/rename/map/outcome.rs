@@ -2,6 +2,19 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Origin;
+
+/// An entry whose old name no face has had.
+pub struct Unmatched<'a> {
+    pub origin: &'a Origin,
+    /// It is an argument or has a scope, so it was meant for these fonts and not for others that share the map.
+    pub is_particular: bool,
+    /// The old name, followed by the scope in words.
+    pub name: String,
+    /// "no glyph is named A", with a hint where the flag may be the wrong one.
+    pub problem: String,
+}
+
 /// Counts of a map's entries for one face. One that only repeats a name is no match.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct MapOutcome {
