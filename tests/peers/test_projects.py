@@ -35,6 +35,7 @@ def test_fontmake_builds_as_predicted_with_the_glyph_data_of_a_configuration(tmp
 
 
 def test_each_ufo_takes_the_goadb_that_makeotf_finds(tmp_path):
+    (tmp_path / ".git").mkdir()
     (tmp_path / "shared.fea").write_text("feature ss01 { sub A by Ahoi; } ss01;\n")
     places = {"Upright/1/2/3/4": ("Upright", "uni1EA2"), "Upright/Italic/1": ("Upright/Italic", "A.alt")}
     sources, flags = [], []
