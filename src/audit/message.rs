@@ -1,5 +1,6 @@
 //! What a rule's `describe` gets, and the message that it returns.
 
+use super::characters;
 use super::context::Context;
 use crate::font::{Feature, GlyphId};
 use crate::meaning::{Reading, Side, Verdict};
@@ -50,7 +51,7 @@ impl FindingContext<'_> {
     }
 
     pub fn describe(&self, text: &[char]) -> String {
-        self.cx.unicode.describe(text)
+        characters::describe(text, self.cx.unicode)
     }
 
     /// What the name means.
@@ -133,12 +134,10 @@ impl FindingContext<'_> {
             }
             Some(why @ KeepReason::InSource(_)) => format!("the source cannot take a new name for it: {why}"),
             _ if self.is_in_source() => {
-                "the source shows no better production name; choose one with `rename --set`, or ignore the rule for \
-                 this glyph"
+                "the source shows no better production name; choose one with `rename --set`, or ignore the finding"
                     .into()
             }
-            _ => "the font shows no better name; choose one with `rename --set`, or ignore the rule for this glyph"
-                .into(),
+            _ => "the font shows no better name; choose one with `rename --set`, or ignore the finding".into(),
         }
     }
 }

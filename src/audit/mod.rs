@@ -5,12 +5,14 @@
 //! | Each rule finds its violations | `rules/`, run by `engine.rs` |
 //! | The findings tell the planner what to do with each glyph | `fix.rs` |
 //! | Its plans give each finding a suggestion, and say whether it is fixable | `suggestions.rs` |
-//! | The findings are counted, and those that will be shown are put into words | `outcome.rs` |
+//! | The findings are counted, and those that will be shown are put into words | `outcome.rs`, with `characters.rs` |
+//! | Many findings are traced to one cause: a build with working names | `working_names.rs` |
 //!
 //! `baseline.rs` passes over accepted findings, and `fingerprint.rs` tells equal ones in different fonts. `diff.rs` and
 //! `proof/` do the work of the commands of those names.
 
 pub mod baseline;
+mod characters;
 mod context;
 pub mod diff;
 mod engine;
@@ -30,6 +32,7 @@ mod rules;
 mod settings;
 mod severity;
 mod suggestions;
+mod working_names;
 
 pub use finding::Finding;
 pub use fingerprint::Fingerprint;

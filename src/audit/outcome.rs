@@ -5,7 +5,7 @@ use super::engine::{Audited, RawFinding};
 use super::fix::with_audits;
 use super::message::FindingContext;
 use super::suggestions::Suggestions;
-use super::{Finding, Fingerprint, RuleId, Settings, Severity};
+use super::{Finding, Fingerprint, RuleId, Settings, Severity, working_names};
 use crate::font::{Face, Fault, NameSource};
 use crate::rename;
 use crate::source::Project;
@@ -95,11 +95,18 @@ pub struct FaceAudit {
     pub baselined: usize,
     pub keys: Vec<BaselineKey>,
     pub remarks: Vec<String>,
+    /// It was built without production names, and has many findings for that.
+    pub ships_working_names: bool,
 }
 
 impl FaceAudit {
     pub fn count(&self, severity: Severity) -> usize {
         self.counts.iter().filter(|count| count.severity == severity).map(|count| count.count).sum()
+    }
+
+    /// Whether the rule's findings are put down to the working names that the font ships.
+    pub fn blames_working_names(&self, rule: RuleId) -> bool {
+        self.ships_working_names && working_names::can_cause(rule)
     }
 
     pub fn counted_in(&self, &RuleCount { rule, severity, .. }: &RuleCount) -> impl Iterator<Item = &Finding> {
@@ -142,15 +149,15 @@ impl Summariser<'_> {
     fn summarise(&self, detail: Detail, accepted: &mut AcceptedFindings) -> FaceAudit {
         let face = self.audit.cx.face;
         let mut counts: [Option<RuleCount>; RuleCount::PLACES] = [None; RuleCount::PLACES];
-        let (mut findings, mut counted, mut keys, mut baselined) = (Vec::new(), Vec::new(), Vec::new(), 0);
+        let (mut findings, mut counted, mut keys, mut reported) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for found in &self.audit.found {
             if detail.keys {
                 keys.push(self.key(found, found.rule));
             }
             if !accepted.is_empty() && self.take_from_baseline(found, accepted) {
-                baselined += 1;
                 continue;
             }
+            reported.push(found);
             let RawFinding { rule, severity, .. } = *found;
             let of_rule = counts[RuleCount::place(rule, severity)].get_or_insert(RuleCount {
                 rule,
@@ -169,10 +176,19 @@ impl Summariser<'_> {
                 findings.push(self.describe(found, is_fixable));
             }
         }
-        let counts = counts.into_iter().flatten().collect();
-        let (outlines, glyph_count, name_source) = (face.outlines, face.glyph_count(), face.table.source);
-        let (face, remarks) = (face.index, face.remarks());
-        FaceAudit { face, outlines, glyph_count, name_source, findings, counts, counted, baselined, keys, remarks }
+        FaceAudit {
+            face: face.index,
+            outlines: face.outlines,
+            glyph_count: face.glyph_count(),
+            name_source: face.table.source,
+            findings,
+            counts: counts.into_iter().flatten().collect(),
+            counted,
+            baselined: self.audit.found.len() - reported.len(),
+            keys,
+            remarks: face.remarks(),
+            ships_working_names: working_names::are_shipped(&self.audit.cx, &reported),
+        }
     }
 
     /// An older baseline may record the finding under its rule's parent: `lost-text` as `recoverable-name`.

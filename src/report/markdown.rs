@@ -55,12 +55,16 @@ impl Report for Markdown {
         let totals = self.options.totals(summary);
         let sentences = [summary.headline(totals), summary.details(totals)].concat();
         let mut text = format!("## {}\n\n{}\n\n", CAPTIONS.title, sentences.join(" "));
+        if let Some((cause, remedies)) = summary.about_working_names() {
+            let _ = writeln!(text, "**{cause}**\n\n- {}\n", remedies.join("\n- "));
+        }
         for failure in &summary.failures[..summary.failures.len().min(MAX_FAILURES)] {
             if text.len() < MAX_BYTES / 4 {
                 let _ = writeln!(text, "- {}: {}\n", code(&failure.path), prose(&failure.message));
             }
         }
-        let (table, mut left_out) = (statistics::markdown(&self.options.rules_in_table(summary)), self.fonts);
+        let table = statistics::markdown(&self.options.rules_in_table(summary), summary.kind_of_files());
+        let mut left_out = self.fonts;
         for (section, fonts) in self.by_worst.iter().flatten() {
             if text.len() + section.len() + table.len() > MAX_BYTES {
                 break;

@@ -53,6 +53,9 @@ pub struct Summary {
     /// How many of the `fonts` are sources.
     #[serde(skip)]
     sources: usize,
+    /// The sources, and the compiled fonts, that ship their working names.
+    #[serde(skip)]
+    with_working_names: [usize; 2],
     #[serde(skip)]
     pub(super) for_each_font: FindingTotals,
     #[serde(skip)]
@@ -62,7 +65,7 @@ pub struct Summary {
 impl Summary {
     /// With `by_family`, the fonts must come a family at a time.
     pub fn new(by_family: bool, passed_over: PassedOver) -> Self {
-        Self { for_each_family: by_family.then(FamilyTotals::default), passed_over, ..Self::default() }
+        Self { for_each_family: by_family.then(FamilyTotals::new), passed_over, ..Self::default() }
     }
 
     pub fn add(&mut self, member: &FamilyMember, audit: &Arc<FaceAudit>) {
@@ -73,6 +76,7 @@ impl Summary {
         self.for_each_font.add(member, audit.counts.iter().copied());
         self.for_each_family.iter_mut().for_each(|totals| totals.add(member, audit));
         self.sources += usize::from(member.is_source());
+        self.with_working_names[usize::from(!member.is_source())] += usize::from(audit.ships_working_names);
         self.baselined += audit.baselined;
         self.fonts += 1;
         self.fonts_without_names += usize::from(audit.name_source == NameSource::None);
@@ -95,9 +99,7 @@ impl Summary {
 
     /// The totals, and what `fix` can do about them.
     pub(super) fn headline(&self, totals: &FindingTotals) -> Vec<String> {
-        let kinds = [(self.sources, "source"), (self.fonts - self.sources, "font")];
-        let kinds = kinds.into_iter().filter(|&(number, _)| number > 0).map(|(number, noun)| count(number, noun));
-        let files = Vec::from_iter(kinds).join(" and ");
+        let files = count_files([self.sources, self.fonts - self.sources]);
         let findings = Severity::WORST_FIRST.map(|severity| count(totals.count(severity), severity.id()));
         let first = match self.worst() {
             None if self.fonts == 0 => "No font was checked.".into(),
@@ -128,9 +130,45 @@ impl Summary {
         })
     }
 
+    /// What the table by rule calls the files that it counts.
+    pub(super) fn kind_of_files(&self) -> &'static str {
+        match self.sources {
+            0 => "fonts",
+            all if all == self.fonts => "sources",
+            _ => "files",
+        }
+    }
+
+    /// Says how the totals are counted, where another report of the same fonts could give other numbers.
+    fn how_counted(&self, totals: &FindingTotals) -> Option<String> {
+        let in_each_font = self.for_each_font.all();
+        if totals.all() < in_each_font {
+            let all = count(in_each_font, "finding");
+            Some(format!(
+                "A finding counts once for its family. Font by font, as `--statistics` counts, there are {all}."
+            ))
+        } else {
+            let is_in_several = totals.by_rule.values().any(|total| total.fonts > 1);
+            (!totals.is_by_family && is_in_several).then(|| "A finding counts once for each font that has it.".into())
+        }
+    }
+
+    /// How many fonts ship their working names, and what to change in each compiler. Told once for the whole run.
+    pub(super) fn about_working_names(&self) -> Option<(String, [&'static str; 4])> {
+        const REMEDIES: [&str; 4] = [
+            "Glyphs: remove the custom parameter \"Don't use Production Names\".",
+            "fontmake and fontc: leave out `--no-production-names`, and do not set `useProductionNames` to false.",
+            "makeotf: apply a GOADB, with `-r` or `-ga`.",
+            "With other tools, and for names that these do not know, run `glyphlint fix`.",
+        ];
+        let files = (self.with_working_names != [0, 0]).then(|| count_files(self.with_working_names))?;
+        Some((format!("Working names are shipped in {files}. Turn production names on, and rebuild:"), REMEDIES))
+    }
+
     pub(super) fn details(&self, totals: &FindingTotals) -> Vec<String> {
         let if_any = |number: usize, sentence: &dyn Fn(usize) -> String| (number > 0).then(|| sentence(number));
         let sentences = [
+            self.how_counted(totals),
             if_any(totals.built_only, &|n| {
                 format!(
                     "Of the errors and warnings, {} {} only in built fonts.",
@@ -139,7 +177,10 @@ impl Summary {
                 )
             }),
             if_any(self.fonts_without_names, &|n| format!("{} went unchecked: no glyph names.", count(n, "font"))),
-            if_any(self.baselined, &|n| format!("The baseline accepts {}.", count(n, "finding"))),
+            if_any(self.baselined, &|n| {
+                let font_by_font = if self.fonts > 1 { ", counted font by font" } else { "" };
+                format!("The baseline accepts {}{font_by_font}.", count(n, "finding"))
+            }),
             if_any(self.stale_baseline_entries, &|n| {
                 format!("The baseline has {}; --write-baseline renews it.", count(n, "stale entry"))
             }),
@@ -147,4 +188,10 @@ impl Summary {
         ];
         sentences.into_iter().flatten().collect()
     }
+}
+
+/// "1 source and 4 fonts".
+fn count_files([sources, fonts]: [usize; 2]) -> String {
+    let kinds = [(sources, "source"), (fonts, "font")].into_iter().filter(|&(number, _)| number > 0);
+    Vec::from_iter(kinds.map(|(number, noun)| count(number, noun))).join(" and ")
 }

@@ -42,6 +42,10 @@ impl Screen {
         }
     }
 
+    pub(super) fn wraps(&self) -> bool {
+        self.width.is_some()
+    }
+
     pub(super) fn width_up_to(&self, columns: usize) -> usize {
         self.width.unwrap_or(columns).min(columns)
     }

@@ -40,11 +40,16 @@ impl Report for Text {
 
     fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
         self.writer.close(out)?;
-        statistics::write_text(out, &self.options.rules_in_table(summary), self.screen)?;
+        statistics::write_text(out, &self.options.rules_in_table(summary), summary.kind_of_files(), self.screen)?;
         if self.options.quiet {
             return Ok(());
         }
         let screen @ Screen { bold, dim, .. } = self.screen;
+        if let Some((cause, remedies)) = summary.about_working_names() {
+            screen.line(out, &format!("{bold}{cause}{bold:#}"))?;
+            remedies.iter().try_for_each(|remedy| screen.line(out, &format!("  {remedy}")))?;
+            writeln!(out)?;
+        }
         let totals = self.options.totals(summary);
         screen.line(out, &format!("{bold}{}{bold:#}", summary.headline(totals).join(" ")))?;
         summary.details(totals).iter().try_for_each(|sentence| screen.line(out, sentence))?;

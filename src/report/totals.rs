@@ -22,6 +22,7 @@ pub(super) struct FindingTotals {
     pub fixable_in_sources: usize,
     /// Errors and warnings of built fonts that their sources do not have.
     pub built_only: usize,
+    pub is_by_family: bool,
 }
 
 impl FindingTotals {
@@ -40,6 +41,10 @@ impl FindingTotals {
         self.by_rule.values().filter(|total| total.severity == severity).map(|total| total.count).sum()
     }
 
+    pub fn all(&self) -> usize {
+        self.by_rule.values().map(|total| total.count).sum()
+    }
+
     pub fn fixable(&self) -> usize {
         self.by_rule.values().map(|total| total.fixable).sum()
     }
@@ -55,6 +60,10 @@ pub(super) struct FamilyTotals {
 }
 
 impl FamilyTotals {
+    pub fn new() -> Self {
+        Self { totals: FindingTotals { is_by_family: true, ..FindingTotals::default() }, ..Self::default() }
+    }
+
     pub fn add(&mut self, member: &FamilyMember, audit: &Arc<FaceAudit>) {
         let Some(family) = member.key else { return self.totals.add(member, audit.counts.iter().copied()) };
         let is_built = self.counter.start(member);

@@ -132,7 +132,7 @@ def test_a_family_with_a_source_is_decided_there_and_its_fonts_are_left_to_the_b
     project.report("--sources")
     expect(project.card("Ghe (Ge-cy)")).to_contain_text("in the source, and in all 4 built fonts")
     expect(project.card("fiLig")).to_contain_text("fix sets its production name to f_i")
-    expect(page.locator(".built-only")).to_contain_text(["with names that no source gives"])
+    expect(page.locator(".cause")).to_contain_text(["with names that no source gives"])
     expect(project.card("Delta").locator(".choices label")).to_have_text(
         ["Leave it to the next build", "Accept as it is"]
     )
@@ -208,3 +208,17 @@ def test_a_typed_name_is_judged_as_glyphlint_judges_it(project, page):
     tried = rare + TTFont(corpus.named("FreeSerif.otf")).getGlyphOrder()[1::7]
     decoded = [[int(point[2:], 16) for point in it["code_points"]] for it in result("decode", *tried)["names"]]
     assert page.evaluate("names => names.map(textOfName)", tried) == decoded
+
+
+def test_two_cards_stand_for_the_working_names_and_one_choice_renames_them_all(project, page):
+    project.add(corpus.named("NotoSerifYezidi-Regular.ttf"))
+    project.report()
+    names_at_fault = len(project.left())
+    expect(page.locator("#working-names")).to_contain_text("--no-production-names")
+    expect(page.locator(".cause")).to_have_count(1)
+    expect(page.locator(".finding")).to_have_count(2)
+    page.get_by_role("button", name="Use the suggested names").click()
+    page.get_by_role("button", name="Show them all").click()
+    expect(page.locator(".finding.decided")).to_have_count(names_at_fault)
+    project.save()
+    assert names_at_fault > 40 and not project.left()

@@ -37,13 +37,13 @@ fn each_finding_is_shown_once_across_formats_and_the_rarest_first() {
     let ran = library().run("check fonts").exits(1).says("       2        2      6  warning  opaque-name");
     let expected = [
         "Alpha  (6 fonts in fonts)",
-        "  error    cmap-mismatch (1) only in Bold Italic",
-        "  warning  opaque-name (1) only in Bold Italic",
-        "  warning  opaque-name (1) in all 6 fonts",
-        "  warning  double-mapping (1) in all 6 fonts",
+        "  error    cmap-mismatch (1 name) only in Bold Italic",
+        "  warning  opaque-name (1 name) only in Bold Italic",
+        "  warning  opaque-name (1 name) in all 6 fonts",
+        "  warning  double-mapping (1 name) in all 6 fonts",
         "",
         "Beta  (2 fonts in fonts)",
-        "  warning  double-mapping (1) in both fonts",
+        "  warning  double-mapping (1 name) in both fonts",
         "",
     ];
     assert_eq!(headings(&ran), expected);
@@ -74,7 +74,11 @@ fn a_rare_finding_is_listed_however_many_common_ones_come_before_it() {
     let font = |style, rows: &str| sfnt(&styled("Alpha", style, rows).truetype());
     let scratch =
         Scratch::with(&[("a.ttf", &font("Bold", &common)), ("b.ttf", &font("Thin", &(common.clone() + "odd-one")))]);
-    scratch.run("check").says("(1) only in Thin\n    #41  odd-one").says("(40) in both fonts").says("and 35 more");
+    scratch
+        .run("check")
+        .says("(1 name) only in Thin\n    #41  odd-one")
+        .says("(40 names) in both fonts")
+        .says("and 35 more");
 }
 
 #[test]
@@ -166,7 +170,7 @@ fn text_fits_the_columns_and_keeps_its_words() {
         let (piped, paged) =
             (in_60_columns(""), anstream::adapter::strip_str(&in_60_columns(" --color always")).to_string());
         assert!(piped.lines().any(|line| line.len() > 60), "{command}");
-        assert!(paged.lines().all(|line| line.chars().count() <= 60), "{paged}");
+        assert!(paged.lines().all(|line| textwrap::core::display_width(line) <= 60), "{paged}");
         assert!(paged.split_whitespace().eq(piped.split_whitespace()), "{command}");
     }
 }

@@ -1,5 +1,7 @@
 //! The formats of `check`: all show the same findings, and in none does a glyph name become markup or a command.
 
+mod reading;
+
 use serde_json::Value;
 
 use crate::support::font::ttf;

@@ -48,8 +48,6 @@ pub enum BuiltOnly {
 }
 
 impl BuiltOnly {
-    pub const ALL: [Self; 4] = [Self::OutOfDate, Self::NotInSource, Self::NamedBySource, Self::Tables];
-
     /// Said once, above all that it applies to.
     pub fn sentence(self) -> &'static str {
         match self {

@@ -7,15 +7,18 @@
 //! | Count it once | `counter.rs` |
 //! | Put a set of fonts into words, like "only in the 4 Italic fonts" | `labels.rs` |
 //! | Say why built fonts have what their source does not | `built_only.rs` |
+//! | Set apart what has one cause | `part.rs` |
 
 mod built_only;
 mod counter;
 mod labels;
 mod member;
+mod part;
 mod shared;
 
 pub(super) use built_only::{BuiltOnly, SourceIndex, Subject};
 pub use counter::FamilyCounter;
 pub(super) use labels::{FamilyLabels, InBuiltFonts};
 pub use member::{FamilyMember, SourceGlyphs};
+pub(super) use part::Part;
 pub(super) use shared::{FontSet, SharedItems};

@@ -9,9 +9,9 @@ use serde_json::{Value, json};
 
 use super::Invocation;
 use crate::audit::proof::Specimen;
-use crate::audit::{Finding, RuleId};
+use crate::audit::{FaceAudit, Finding, RuleId};
 use crate::font::{Drawing, GlyphId};
-use crate::report::family::{BuiltOnly, FamilyLabels, FontSet, SharedItems, SourceIndex, Subject};
+use crate::report::family::{BuiltOnly, FamilyLabels, FontSet, Part, SharedItems, SourceIndex, Subject};
 use crate::report::{FamilyMember, FontReport, HtmlDetails};
 use crate::text::{printable, show_name};
 use crate::unicode::{CodePoint, Database};
@@ -33,6 +33,8 @@ struct SharedFinding {
     example: Example,
     fixes: Vec<(Fix, FontSet)>,
     built_only: Option<BuiltOnly>,
+    /// The first font that has it ships its working names, and that explains it.
+    is_working_name: bool,
 }
 
 /// Fonts that share a finding can differ in its fix: `a-b` becomes `ab` only where that name is free.
@@ -60,6 +62,7 @@ pub(super) struct FamilyData {
 struct Tables {
     sets: IndexSet<FontSet, RandomState>,
     drawings: IndexSet<Drawing, RandomState>,
+    parts: IndexSet<Part, RandomState>,
 }
 
 impl Tables {
@@ -98,7 +101,9 @@ impl FamilyData {
         }));
         self.members.push(FamilyMember { path: path.into(), ..member.clone() });
         let is_regular = member.identity.style == "Regular";
-        audit.findings.iter().for_each(|finding| self.add_finding(font, is_regular, finding, details));
+        for finding in &audit.findings {
+            self.add_finding(font, is_regular, finding, audit, details);
+        }
         for cluster in &details.wrong_clusters {
             let is_wanted = is_regular || !self.words.contains_key(&cluster.name);
             self.words.extend(cluster.specimen.clone().filter(|_| is_wanted).map(|word| (cluster.name.clone(), *word)));
@@ -109,7 +114,14 @@ impl FamilyData {
         }
     }
 
-    fn add_finding(&mut self, font: u32, is_regular: bool, finding: &Finding, details: &HtmlDetails) {
+    fn add_finding(
+        &mut self,
+        font: u32,
+        is_regular: bool,
+        finding: &Finding,
+        audit: &FaceAudit,
+        details: &HtmlDetails,
+    ) {
         let drawn = |glyph: GlyphId| details.drawings.get(&glyph).cloned();
         let example = || Example {
             font,
@@ -122,6 +134,7 @@ impl FamilyData {
             example: example(),
             fixes: Vec::new(),
             built_only: None,
+            is_working_name: audit.blames_working_names(finding.rule),
         });
         // What a source has is to be changed there, whatever would do for its built fonts.
         if shared.example.finding.location.is_some() && finding.location.is_none() {
@@ -146,8 +159,8 @@ impl FamilyData {
         if labels.has_sources_and_built_fonts() {
             leave_to_the_build(&mut findings, &self.members);
         }
-        findings.sort_by_key(|(SharedFinding { example: Example { finding, .. }, built_only, .. }, fonts)| {
-            (*built_only, finding.severity.rank(), fonts.len(), finding.fixable, finding.rule)
+        findings.sort_by_key(|(shared @ SharedFinding { example: Example { finding, .. }, .. }, fonts)| {
+            (shared.part(), finding.severity.rank(), fonts.len(), finding.fixable, finding.rule)
         });
         let character_names = character_names(findings.iter().map(|(shared, _)| &shared.example.finding), unicode);
         let has_glyphs = findings.iter().any(|(shared, _)| shared.example.finding.glyph.is_some());
@@ -166,6 +179,7 @@ impl FamilyData {
             "fonts": self.fonts,
             "labels": (0..self.members.len() as u32).map(|font| labels.label(font)).collect::<Vec<_>>(),
             "sets": tables.sets.iter().map(|fonts| (&fonts[..], labels.which_fonts(fonts, false))).collect::<Vec<_>>(),
+            "parts": tables.parts.iter().map(|it| (it.sentence(), it.is_built_only(), it.is_summed_up())).collect::<Vec<_>>(),
             "characterNames": character_names,
         });
         let drawings = tables.drawings.into_iter().map(|it| (it.view_box, it.path, it.pictures));
@@ -191,8 +205,13 @@ fn leave_to_the_build(findings: &mut [(SharedFinding, FontSet)], members: &[Fami
 }
 
 impl SharedFinding {
+    fn part(&self) -> Part {
+        Part::of(self.built_only, self.is_working_name)
+    }
+
     fn into_row(self, fonts: FontSet, tables: &mut Tables, invocation: &Invocation) -> impl Serialize + use<> {
-        let Self { example: Example { font, finding, drawing, inputs }, fixes, built_only } = self;
+        let part = tables.parts.insert_full(self.part()).0;
+        let Self { example: Example { font, finding, drawing, inputs }, fixes, .. } = self;
         let fix_row = |(Fix { advice, suggestion, fixable }, fonts)| (tables.set(fonts), advice, suggestion, fixable);
         let fixes: Vec<_> = fixes.into_iter().map(fix_row).collect();
         let inputs: Vec<_> = inputs.into_iter().map(|(name, drawing)| (name, tables.drawing(drawing))).collect();
@@ -213,7 +232,7 @@ impl SharedFinding {
             tables.drawing(drawing),
             finding.made_from.map(|(feature, _)| (feature.to_string(), inputs)),
             fixes,
-            built_only.map(|why| why as usize),
+            part,
         )
     }
 }

@@ -15,7 +15,6 @@ use serde_json::json;
 use self::embed::Embedder;
 use self::family_data::FamilyData;
 pub use self::invocation::Invocation;
-use super::family::BuiltOnly;
 use super::{FontReport, Report, Summary};
 use crate::agl::{self, spelling};
 use crate::audit::RuleId;
@@ -90,7 +89,7 @@ impl Report for Html {
             "version": env!("CARGO_PKG_VERSION"),
             "rules": RuleId::all().map(rule).collect::<Vec<_>>(),
             "sentences": summary.sentences(),
-            "builtOnly": BuiltOnly::ALL.map(BuiltOnly::sentence),
+            "workingNames": summary.about_working_names(),
             "failures": failures.collect::<Vec<_>>(),
             "paths": invocation.paths,
             "flags": { "rename": invocation.rename_flags, "fix": invocation.fix_flags, "check": invocation.check_flags },

@@ -4,9 +4,9 @@ use foldhash::fast::RandomState;
 use indexmap::IndexMap;
 use smallvec::SmallVec;
 
-use super::{FamilySection, Heading, Row};
+use super::{FamilySection, Heading, Row, shared_words};
 use crate::report::family::{
-    BuiltOnly, FamilyLabels, FamilyMember, FontSet, InBuiltFonts, SharedItems, SourceIndex, Subject,
+    FamilyLabels, FamilyMember, FontSet, InBuiltFonts, Part, SharedItems, SourceIndex, Subject,
 };
 
 /// How many rows are listed. The rest are counted: "... and 35 more".
@@ -28,8 +28,8 @@ impl RowLimit {
         self.per_section == usize::MAX
     }
 
-    fn rows_for_each(self, groups: &[RowGroup]) -> usize {
-        let listed = groups.iter().map(|group| group.total.min(self.per_section)).filter(|&rows| rows > 0);
+    fn rows_for_each<'a>(self, groups: impl Iterator<Item = &'a RowGroup> + Clone) -> usize {
+        let listed = groups.map(|group| group.total.min(self.per_section)).filter(|&rows| rows > 0);
         match listed.clone().sum::<usize>() <= self.per_family {
             true => self.per_section,
             false => (self.per_family / listed.count()).clamp(1, self.per_section),
@@ -57,8 +57,8 @@ pub(super) struct HeadingRows {
 /// What the rows of a group have in common besides their heading.
 #[derive(Default, PartialEq, Eq, Hash)]
 struct Scope {
-    built_only: Option<BuiltOnly>,
-    /// Empty for the group that only counts the rows of those that are left out.
+    part: Part,
+    /// Empty for a group that stands for several with different fonts.
     fonts: FontSet,
     /// If this is given, `fonts` has only the sources.
     in_built_fonts: Option<InBuiltFonts>,
@@ -72,7 +72,7 @@ struct RowGroup {
     total: usize,
 }
 
-/// By severity or rank, and then the rarest first. What only built fonts have comes after all else.
+/// By severity or rank, and then the rarest first. What has one cause comes after all else.
 pub(super) fn sections(
     by_heading: Vec<HeadingRows>,
     members: &[FamilyMember],
@@ -83,13 +83,18 @@ pub(super) fn sections(
     let scope_of = |row: &mut SharedRow, fonts| row.scope(fonts, labels, sources.as_ref());
     let mut groups: Vec<_> = by_heading.into_iter().flat_map(|rows| rows.into_groups(limit, scope_of)).collect();
     groups.sort_by_key(|RowGroup { heading, scope, .. }| {
-        (scope.built_only, heading.rank, scope.fonts.is_empty(), scope.fonts.len())
+        (scope.part, heading.rank, scope.fonts.is_empty(), scope.fonts.len())
     });
     // Each kind has the limit to itself, so that stale fonts do not crowd out what is to be done in the source.
-    let (own, built_only) = groups.split_at(groups.partition_point(|group| group.scope.built_only.is_none()));
-    let (own_rows, built_only_rows) = (limit.rows_for_each(own), limit.rows_for_each(built_only));
+    let rows_for = |kind: fn(Part) -> bool| limit.rows_for_each(groups.iter().filter(|group| kind(group.scope.part)));
+    let main_rows = rows_for(|part| part == Part::Main);
+    let built_only_rows = rows_for(|part| matches!(part, Part::BuiltOnly(_)));
     let section = |group: RowGroup| {
-        let rows = if group.scope.built_only.is_some() { built_only_rows } else { own_rows };
+        let rows = match group.scope.part {
+            part if part.is_summed_up() && !limit.lists_all() => 1,
+            Part::BuiltOnly(_) => built_only_rows,
+            _ => main_rows,
+        };
         group.into_section(rows, labels, limit.lists_all())
     };
     groups.into_iter().map(section).collect()
@@ -118,15 +123,18 @@ impl SharedRow {
     /// `sources` is `None` unless the family has both kinds.
     fn scope(&mut self, fonts: FontSet, labels: &FamilyLabels, sources: Option<&SourceIndex>) -> Scope {
         let is_comparable = matches!(self.row.subject, Subject::Glyph { .. } | Subject::Tables);
-        let Some(sources) = sources.filter(|_| is_comparable) else { return Scope { fonts, ..Scope::default() } };
+        let part = Part::of(None, self.row.is_working_name);
+        let Some(sources) = sources.filter(|_| is_comparable) else {
+            return Scope { part, fonts, in_built_fonts: None };
+        };
         if self.is_in_source {
             let (sources, built) = labels.split(&fonts);
             let in_built_fonts = Some(labels.share_of_built_fonts(built));
-            return Scope { built_only: None, fonts: sources.into(), in_built_fonts };
+            return Scope { part, fonts: sources.into(), in_built_fonts };
         }
         let (built_only, advice) = sources.explain(&self.row.name, &self.row.subject, &fonts);
         self.advice = [(advice, FontSet::new())].into();
-        Scope { built_only: Some(built_only), fonts, in_built_fonts: None }
+        Scope { part: Part::of(Some(built_only), self.row.is_working_name), fonts, in_built_fonts: None }
     }
 
     /// The commonest advice becomes the row's own, and the others its exceptions. `a-b` is to be renamed `ab`, but
@@ -180,7 +188,7 @@ impl HeadingRows {
         if by_scope.is_empty() {
             by_scope.insert(Scope { fonts: self.fonts, ..Scope::default() }, Default::default());
         }
-        by_scope.sort_by_cached_key(|scope, _| (scope.built_only, scope.fonts.len()));
+        by_scope.sort_by_cached_key(|scope, _| (scope.part, scope.fonts.len()));
         let group = |(scope, (rows, total))| RowGroup { heading: self.heading.clone(), scope, rows, total };
         let mut groups: Vec<_> = by_scope.into_iter().map(group).collect();
         groups[0].total += self.unlisted;
@@ -188,42 +196,47 @@ impl HeadingRows {
     }
 }
 
-/// Of six or more groups in one part, only the three rarest and the commonest are listed. `groups` must be sorted.
+/// Of six or more groups in one part, only the three rarest and the commonest are listed. In a part that is summed up,
+/// the commonest stands for all. `groups` must be sorted.
 fn rarest_and_commonest(mut groups: Vec<RowGroup>) -> Vec<RowGroup> {
     const RAREST_LISTED: usize = 3;
     let mut listed = Vec::new();
     while let Some(first) = groups.first() {
-        let (heading, built_only) = (first.heading.clone(), first.scope.built_only);
-        let length = groups.partition_point(|group| group.scope.built_only == built_only);
-        let mut part: Vec<_> = groups.drain(..length).collect();
-        if length > RAREST_LISTED + 2 {
-            let total = part.drain(RAREST_LISTED..length - 1).map(|group| group.total).sum();
-            part.push(RowGroup { heading, scope: Scope { built_only, ..Scope::default() }, rows: Vec::new(), total });
+        let (heading, part) = (first.heading.clone(), first.scope.part);
+        let length = groups.partition_point(|group| group.scope.part == part);
+        let (mut of_part, scope) = (Vec::from_iter(groups.drain(..length)), Scope { part, ..Scope::default() });
+        if part.is_summed_up() && length > 1 {
+            let total = of_part.iter().map(|group| group.total).sum();
+            let rows = of_part.pop().map(|commonest| commonest.rows).unwrap_or_default();
+            of_part = vec![RowGroup { heading, scope, rows, total }];
+        } else if length > RAREST_LISTED + 2 {
+            let total = of_part.drain(RAREST_LISTED..length - 1).map(|group| group.total).sum();
+            of_part.push(RowGroup { heading, scope, rows: Vec::new(), total });
         }
-        listed.append(&mut part);
+        listed.append(&mut of_part);
     }
     listed
 }
 
 impl RowGroup {
     fn into_section(self, most_rows: usize, labels: &FamilyLabels, lists_all: bool) -> FamilySection {
-        let Self { heading, scope: Scope { built_only, fonts, in_built_fonts }, rows, total } = self;
+        let Self { heading, scope: Scope { part, fonts, in_built_fonts }, rows, total } = self;
         let which_fonts = match in_built_fonts {
+            _ if fonts.is_empty() && part.is_summed_up() => "in various sets of fonts".into(),
             _ if fonts.is_empty() => "in other sets of fonts; --verbose lists them".into(),
             Some(share) => labels.which_sources(&fonts, share, lists_all),
             None => labels.which_fonts(&fonts, lists_all),
         };
+        let rows = rows.into_iter().take(most_rows).map(|row| row.into_row(fonts.len() == 1, labels, lists_all));
+        let rows: Vec<_> = rows.collect();
+        let are_problems = rows.iter().all(|row| !row.is_text_dim && row.result.is_none());
         FamilySection {
             heading,
-            is_in_source: built_only.is_none() && labels.is_source(fonts.first().copied().unwrap_or(0)),
-            built_only,
+            is_in_source: !part.is_built_only() && labels.is_source(fonts.first().copied().unwrap_or(0)),
+            part,
             which_fonts,
             is_rare: labels.are_few(&fonts),
-            rows: rows
-                .into_iter()
-                .take(most_rows)
-                .map(|row| row.into_row(fonts.len() == 1, labels, lists_all))
-                .collect(),
+            rows: if are_problems { shared_words::say_once(rows) } else { rows },
             total,
         }
     }

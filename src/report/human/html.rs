@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Captions, FamilyOutput, FamilySection, HeadingStyle, Row};
+use super::{Captions, FamilyOutput, FamilySection, HeadingStyle, Preface, Row};
 use crate::font::Drawing;
 use crate::report::html::write_head;
 use crate::text::{grouped, printable, xml};
@@ -44,7 +44,7 @@ pub fn write(out: &mut dyn Write, family: &FamilyOutput, captions: Captions) -> 
     let subtitle = family.subtitle.as_deref().map(escape).unwrap_or_default();
     writeln!(out, "<section class=\"panel\">\n<h2>{}<small>{subtitle}</small></h2>", escape(&family.title))?;
     for (sentence, sections) in family.parts() {
-        sentence.map_or(Ok(()), |sentence| writeln!(out, "<p class=\"built-only\">{}</p>", escape(sentence)))?;
+        sentence.map_or(Ok(()), |sentence| writeln!(out, "<p class=\"cause\">{}</p>", escape(sentence)))?;
         sections.iter().try_for_each(|section| write_section(out, section, captions))?;
     }
     writeln!(out, "</section>")
@@ -79,6 +79,10 @@ fn write_section(out: &mut dyn Write, section: &FamilySection, captions: Caption
 }
 
 fn write_row(out: &mut dyn Write, row: &Row, has_specimens: bool) -> io::Result<()> {
+    if let Some(Preface { problem, advice }) = &row.preface {
+        let (columns, words) = (3 + usize::from(has_specimens), prose(format!("{problem} {advice}").trim()));
+        writeln!(out, "<tr><td colspan=\"{columns}\"><strong>{words}</strong></td></tr>")?;
+    }
     let (name, text, outcome) = (code(&row.name), prose(&row.text), row.last_cell(code, prose));
     let cells = match &row.specimen {
         Some(specimen) => {

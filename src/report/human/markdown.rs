@@ -2,7 +2,7 @@
 
 use std::fmt::Write as _;
 
-use super::{Captions, FamilyOutput, FamilySection, HeadingStyle, Row};
+use super::{Captions, FamilyOutput, FamilySection, HeadingStyle, Preface, Row};
 use crate::text::{grouped, printable};
 
 /// Uses entities, so that a glyph named `[a](b)` makes no link.
@@ -66,7 +66,7 @@ fn add_part(text: &mut String, sections: &[FamilySection], captions: Captions, i
 
 fn add_rows(text: &mut String, section: &FamilySection, most_bytes: usize) {
     let heading = match section.heading.style {
-        HeadingStyle::Rule(level) => format!("{level} `{}`", section.label()),
+        HeadingStyle::Rule(level) => format!("{level} `{}` {}", section.label(), section.amount()),
         _ => prose(&section.label()),
     };
     let start = match &*section.which_fonts {
@@ -74,16 +74,29 @@ fn add_rows(text: &mut String, section: &FamilySection, most_bytes: usize) {
         words if section.is_rare => format!("| {heading} | **{}** |", escape(words)),
         words => format!("| {heading} | {} |", escape(words)),
     };
+    // A rule and its fonts are named once, in the first of their lines.
+    let later = match (section.is_rule(), section.which_fonts.is_empty()) {
+        (false, _) => &start,
+        (true, true) => "| |",
+        (true, false) => "| | |",
+    };
+    let mut next_start = &*start;
+    let mut add_line = |text: &mut String, cells: String| {
+        let _ = writeln!(text, "{} {cells} |", std::mem::replace(&mut next_start, later));
+    };
     let mut shown = 0;
     for row in &section.rows {
         if text.len() > most_bytes {
             break;
         }
-        let _ = writeln!(text, "{start} {} |", cells(row).join(" | "));
+        if let Some(Preface { problem, advice }) = &row.preface {
+            add_line(text, format!("| {} | {}", prose(problem), prose(advice)));
+        }
+        add_line(text, cells(row).join(" | "));
         shown += 1;
     }
     if section.total > shown {
-        let _ = writeln!(text, "{start} | and {} more | |", grouped(section.total - shown));
+        add_line(text, format!("| and {} more |", grouped(section.total - shown)));
     }
 }
 

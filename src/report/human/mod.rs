@@ -11,7 +11,7 @@
 //!
 //! 1. A command fills a [`FontOutput`] for each font, with headings and rows.
 //! 2. `merge.rs` makes one `FamilyOutput` of them, and `grouping.rs` groups its rows by the fonts that have them. What
-//!    only the fonts built from a source have comes last, under a sentence that says why.
+//!    has one cause comes last, under a sentence that tells it. `shared_words.rs` takes out what findings would repeat.
 //! 3. `text.rs`, `markdown.rs` or `html.rs` formats that.
 //!
 //! [`FamilyWriter`] does steps 2 and 3 as the fonts come.
@@ -20,6 +20,7 @@ mod grouping;
 mod html;
 pub(super) mod markdown;
 mod merge;
+mod shared_words;
 mod text;
 mod writer;
 
@@ -27,7 +28,7 @@ pub use grouping::RowLimit;
 pub(super) use merge::FamilyMerger;
 pub use writer::{FamilyWriter, HumanFormat};
 
-use super::family::{BuiltOnly, Subject};
+use super::family::{Part, Subject};
 use crate::audit::Severity;
 use crate::audit::proof::Specimen;
 use crate::font::GlyphId;
@@ -112,6 +113,8 @@ pub(super) enum HeadingStyle {
 pub(super) enum HeadingText {
     /// `Label("renamed")` gives "renamed (3)".
     Label(&'static str),
+    /// `Rule("opaque-name", "name")` gives "opaque-name (3 names)".
+    Rule(&'static str, &'static str),
     /// `Count("name", " kept")` gives "3 names kept".
     Count(&'static str, &'static str),
     /// Like `Count`, but in a source the noun is the second: "3 renames", or "3 new production names".
@@ -125,6 +128,11 @@ pub(super) enum HeadingText {
 impl Heading {
     pub fn label(rank: u32, label: &'static str) -> Self {
         Self { rank, style: HeadingStyle::Plain, text: HeadingText::Label(label) }
+    }
+
+    /// `noun` is what its rows are counted as.
+    pub fn rule(level: Severity, id: &'static str, noun: &'static str) -> Self {
+        Self { rank: level.rank(), style: HeadingStyle::Rule(level), text: HeadingText::Rule(id, noun) }
     }
 
     pub fn count(rank: u32, noun: &'static str, rest: &'static str) -> Self {
@@ -178,6 +186,16 @@ pub(super) struct Row {
     /// In a source, the file and line.
     pub location: Option<String>,
     pub specimen: Option<Box<Specimen>>,
+    /// The font ships its working names, and that explains the row.
+    pub is_working_name: bool,
+    /// What this row and the next ones have in common. It stands above them.
+    pub preface: Option<Preface>,
+}
+
+/// Whole sentences, each of which may be empty.
+pub(super) struct Preface {
+    pub problem: String,
+    pub advice: String,
 }
 
 impl Row {
@@ -207,8 +225,8 @@ pub(super) struct FamilyOutput {
 impl FamilyOutput {
     /// The sections in runs, each with the sentence that stands above it. The first run usually has none.
     fn parts(&self) -> impl Iterator<Item = (Option<&'static str>, &[FamilySection])> {
-        let runs = self.sections.chunk_by(|one, next| one.built_only == next.built_only);
-        runs.map(|sections| (sections[0].built_only.map(BuiltOnly::sentence), sections))
+        let runs = self.sections.chunk_by(|one, next| one.part == next.part);
+        runs.map(|sections| (sections[0].part.sentence(), sections))
     }
 }
 
@@ -216,7 +234,7 @@ impl FamilyOutput {
 pub(super) struct FamilySection {
     pub heading: Heading,
     pub is_in_source: bool,
-    pub built_only: Option<BuiltOnly>,
+    pub part: Part,
     /// "only in Bold Italic"; empty if there is only one font.
     pub which_fonts: String,
     /// At most half of the family has it, so it is highlighted.
@@ -228,7 +246,8 @@ pub(super) struct FamilySection {
 impl FamilySection {
     fn title(&self) -> String {
         match &self.heading.text {
-            HeadingText::Label(label) => format!("{label} ({})", grouped(self.total)),
+            HeadingText::Label(label) => format!("{label} {}", self.amount()),
+            HeadingText::Rule(id, _) => format!("{id} {}", self.amount()),
             HeadingText::Count(noun, rest) => count(self.total, noun) + rest,
             HeadingText::CountOfNames(nouns, rest) => count(self.total, nouns[usize::from(self.is_in_source)]) + rest,
             HeadingText::Sentence(sentence) => sentence.clone(),
@@ -236,10 +255,18 @@ impl FamilySection {
         }
     }
 
+    /// What follows a label: "(3)", or for a rule "(3 names)".
+    fn amount(&self) -> String {
+        match self.heading.text {
+            HeadingText::Rule(_, noun) => format!("({})", count(self.total, noun)),
+            _ => format!("({})", grouped(self.total)),
+        }
+    }
+
     /// The title as a table cell, in which a label needs no count.
     fn label(&self) -> String {
         match self.heading.text {
-            HeadingText::Label(label) => label.into(),
+            HeadingText::Label(label) | HeadingText::Rule(label, _) => label.into(),
             HeadingText::None => "wrong".into(),
             _ => self.title(),
         }
@@ -247,6 +274,10 @@ impl FamilySection {
 
     fn unlisted_rows(&self) -> usize {
         self.total.saturating_sub(self.rows.len())
+    }
+
+    fn is_rule(&self) -> bool {
+        matches!(self.heading.style, HeadingStyle::Rule(_))
     }
 
     fn is_sentence(&self) -> bool {

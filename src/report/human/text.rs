@@ -2,10 +2,16 @@
 
 use std::io::{self, Write};
 
-use super::{FamilyOutput, FamilySection, HeadingStyle, HeadingText, Row};
+use textwrap::core::display_width;
+
+use super::{FamilyOutput, FamilySection, HeadingStyle, HeadingText, Preface, Row};
 use crate::report::Screen;
 use crate::report::terminal::column_width;
 use crate::text::grouped;
+
+const MARGIN: usize = 4;
+/// Text in a pipe is not wrapped, but findings are laid out to fit this.
+const PIPE_WIDTH: usize = 120;
 
 pub fn write(out: &mut dyn Write, family: &FamilyOutput, screen: Screen) -> io::Result<()> {
     let Screen { bold, dim, .. } = screen;
@@ -25,11 +31,11 @@ pub fn write(out: &mut dyn Write, family: &FamilyOutput, screen: Screen) -> io::
 
 fn write_section(out: &mut dyn Write, section: &FamilySection, screen @ Screen { dim, .. }: Screen) -> io::Result<()> {
     write_heading(out, section, screen)?;
-    let columns = Columns::of(&section.rows);
+    let columns = Columns::of(section, screen);
     section.rows.iter().try_for_each(|row| columns.write(out, row, screen))?;
     if section.unlisted_rows() > 0 && !section.rows.is_empty() {
         // `check` mentions --verbose once, at its end.
-        let hint = if matches!(section.heading.style, HeadingStyle::Rule(_)) { "" } else { "; --verbose lists them" };
+        let hint = if section.is_rule() { "" } else { "; --verbose lists them" };
         writeln!(out, "    {dim}... and {} more{hint}{dim:#}", grouped(section.unlisted_rows()))?;
     }
     Ok(())
@@ -48,8 +54,7 @@ fn write_heading(out: &mut dyn Write, section: &FamilySection, screen: Screen) -
     match (section.heading.style, &section.heading.text) {
         (_, HeadingText::None) => Ok(()),
         (HeadingStyle::Rule(level), _) => {
-            let (style, text) =
-                (screen.of(level), format!("{bold}{}{bold:#} ({})", section.label(), grouped(section.total)));
+            let (style, text) = (screen.of(level), format!("{bold}{}{bold:#} {}", section.label(), section.amount()));
             screen.hanging(out, &format!("  {style}{level:8}{style:#} "), &(text + &which_fonts))
         }
         (HeadingStyle::Warning, _) => {
@@ -60,29 +65,63 @@ fn write_heading(out: &mut dyn Write, section: &FamilySection, screen: Screen) -
     }
 }
 
+fn write_preface(out: &mut dyn Write, Preface { problem, advice }: &Preface, screen: Screen) -> io::Result<()> {
+    let (good, margin) = (screen.good, " ".repeat(MARGIN));
+    let advice = if advice.is_empty() { String::new() } else { format!("{good}{advice}{good:#}") };
+    let both = [&**problem, &advice].join(" ");
+    if problem.is_empty() || advice.is_empty() || fits(MARGIN, &both) {
+        return screen.hanging(out, &margin, both.trim());
+    }
+    screen.hanging(out, &margin, problem)?;
+    screen.hanging(out, &margin, &advice)
+}
+
+/// Splits a problem before its last clause, if it would pass the width of a pipe from this column.
+fn lines_from(column: usize, text: &str) -> Vec<&str> {
+    let joint = || ["; ", ", but ", ", because "].iter().find_map(|joint| text.rfind(joint));
+    match (!fits(column, text)).then(joint).flatten() {
+        Some(at) => vec![&text[..=at], &text[at + 2..]],
+        None => vec![text],
+    }
+}
+
+fn fits(column: usize, line: &str) -> bool {
+    column + display_width(line) <= PIPE_WIDTH
+}
+
 /// The widths of the columns before a row's text.
 #[derive(Clone, Copy)]
 struct Columns {
     id: usize,
     name: usize,
     result: usize,
+    fits_pipe: bool,
+    /// Some finding does not fit beside its name, so each starts on the next line.
+    is_stacked: bool,
 }
 
 impl Columns {
-    fn of(rows: &[Row]) -> Self {
-        let rows = || rows.iter().filter(|row| !row.is_unaligned);
-        Self {
+    fn of(section: &FamilySection, screen: Screen) -> Self {
+        let rows = || section.rows.iter().filter(|row| !row.is_unaligned);
+        let columns = Self {
             id: column_width(rows().filter_map(|row| Some(row.glyph?.to_string().len()))),
             name: column_width(rows().map(|row| row.name.len())),
             result: column_width(rows().filter_map(|row| Some(row.result.as_ref()?.len()))),
-        }
+            fits_pipe: section.is_rule() && !screen.wraps(),
+            is_stacked: false,
+        };
+        let is_too_wide = |row: &Row| {
+            let column = display_width(&columns.lead(row, screen).0);
+            let under = row.advice.iter().chain(&row.exceptions).chain(&row.location).map(String::as_str);
+            !lines_from(column, &row.text).into_iter().chain(under).all(|line| fits(column, line))
+        };
+        Self { is_stacked: columns.fits_pipe && rows().any(is_too_wide), ..columns }
     }
 
-    fn write(&self, out: &mut dyn Write, row: &Row, screen: Screen) -> io::Result<()> {
-        const MARGIN: usize = 4;
-        let (Screen { bold, dim, good, .. }, Self { id, name, result }) = (screen, *self);
-        let (name_style, text_style) =
-            if row.is_text_dim { (Default::default(), dim) } else { (bold, Default::default()) };
+    /// What stands before a row's text, and the indent of the lines under it.
+    fn lead(&self, row: &Row, Screen { bold, dim, good, .. }: Screen) -> (String, usize) {
+        let Self { id, name, result, .. } = *self;
+        let name_style = if row.is_text_dim { Default::default() } else { bold };
         let (mut lead, mut indent) = (" ".repeat(MARGIN), MARGIN);
         if let Some(glyph) = row.glyph {
             lead += &format!("{dim}#{glyph:<id$}{dim:#}  ");
@@ -90,18 +129,28 @@ impl Columns {
         }
         if !row.name.is_empty() {
             lead += &format!("{name_style}{:name$}{name_style:#}", row.name);
-            lead.extend(row.result.iter().map(|new| format!(" -> {good}{new:result$}{good:#}")));
+            if let Some(new) = &row.result {
+                lead += &format!(" -> {good}{new}{good:#}{}", " ".repeat(result.saturating_sub(new.len())));
+                indent += if row.is_text_dim { 0 } else { result.max(new.len()) + 4 };
+            }
             lead += "  ";
-            indent += name + 2;
+            indent += name.max(row.name.len()) + 2;
         }
-        let text = format!("{text_style}{}{text_style:#}", row.text);
-        // After a long name the text would be a narrow strip, so it then starts on the next line.
-        if screen.has_room_after(indent) || row.is_text_dim {
-            screen.hanging(out, &lead, &text)?;
-        } else {
-            indent = 2 * MARGIN;
+        (lead, indent)
+    }
+
+    fn write(&self, out: &mut dyn Write, row: &Row, screen @ Screen { dim, good, .. }: Screen) -> io::Result<()> {
+        row.preface.iter().try_for_each(|preface| write_preface(out, preface, screen))?;
+        let (mut lead, mut indent) = self.lead(row, screen);
+        // After a long name the text would be a narrow strip, or too wide for a pipe.
+        if !row.is_text_dim && !row.name.is_empty() && (self.is_stacked || !screen.has_room_after(indent)) {
             screen.line(out, lead.trim_end())?;
-            screen.hanging(out, &" ".repeat(indent), &text)?;
+            (lead, indent) = (" ".repeat(2 * MARGIN), 2 * MARGIN);
+        }
+        let style = if row.is_text_dim { dim } else { Default::default() };
+        for line in if self.fits_pipe { lines_from(display_width(&lead), &row.text) } else { vec![&*row.text] } {
+            screen.hanging(out, &lead, &format!("{style}{line}{style:#}"))?;
+            lead = " ".repeat(indent);
         }
         let details = row.exceptions.iter().chain(&row.location).map(|line| (dim, line));
         let mut under = row.advice.iter().map(|line| (good, line)).chain(details);

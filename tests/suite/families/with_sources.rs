@@ -43,7 +43,7 @@ fn a_finding_is_told_at_the_source_and_stale_fonts_are_to_be_rebuilt() {
 fn reports_by_font_and_for_scripts_keep_every_finding_in_path_order() {
     let scratch = project("Ghe=0413 uni0416=0416", "Ghe=0413 Zhe=0416");
     let by_font = scratch.run("check --sources --by-font");
-    assert_eq!(["uni0413", "rename to uni0416", "Rebuild"].map(|text| times(&by_font, text)), [3, 2, 0]);
+    assert_eq!(["uni0413", "Zhe -> uni0416", "Rebuild"].map(|text| times(&by_font, text)), [3, 2, 0]);
     let json = scratch.json("check --sources --report page.html");
     assert!(strings(&json["fonts"], "path").is_sorted());
     assert_eq!([&json["summary"]["warnings"], &json["summary"]["fixable"]], [5, 5]);
@@ -197,6 +197,17 @@ fn the_warnings_and_notes_of_one_rule_are_counted_apart_and_fix_leaves_what_chec
         scratch.write(&format!("{ufo}/groups.plist"), plist("<key>g</key><array><string>a.sc</string></array>"));
     }
     let ran = scratch.run("check --verbose").says("0 errors, 1 warning, 1 note in 2 sources.");
-    ran.says("warning  missing-glyph (1) in both sources").says("note     missing-glyph (1) in both sources");
+    ran.says("warning  missing-glyph (1 finding) in both sources")
+        .says("note     missing-glyph (1 finding) in both sources");
     scratch.run("fix . --fail-on warning").exits(1).says("That leaves 0 errors and 1 warning;");
+}
+
+#[test]
+fn fonts_built_without_the_production_names_of_their_source_are_told_the_setting() {
+    let letters = "ka kha ga gha nga ca cha ja jha nya tta ttha dda ddha nna ta tha da dha na".split(' ').zip(0x915..);
+    let in_source: Vec<_> = letters.clone().map(|(_, c)| format!("uni{c:04X}={c:04X}")).collect();
+    let built: Vec<_> = letters.map(|(letter, c)| format!("{letter}-deva={c:04X}")).collect();
+    let ran = project(&in_source.join(" "), &built.join(" ")).run("check --sources");
+    let told = ["Only in built fonts, which ship working names", "--no-production-names", OUT_OF_DATE, "rename to"];
+    assert_eq!(told.map(|text| times(&ran, text)), [1, 1, 0, 0]);
 }

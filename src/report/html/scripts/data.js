@@ -26,7 +26,7 @@
  * @property {Font[]} fonts
  * @property {string[]} labels
  * @property {Record<number, string>} characterNames
- * @property {Finding[]} findings The worst first, and within a severity the rarest. Those of built fonts alone come last.
+ * @property {Finding[]} findings The worst first, and within a severity the rarest. Those with a common cause come last.
  * @property {Word[]} words
  * @property {() => Map<string, Glyph[]>} glyphsByName
  * @property {() => Promise<Drawing[]>} drawings
@@ -50,7 +50,9 @@
  * @property {number | null} drawing
  * @property {[feature: string, inputs: [name: string, drawing: number | null][]] | null} madeFrom
  * @property {Fix[]} fixes The first applies to `font`.
- * @property {string | null} builtOnly If the family's sources do not have the finding: why, and what to do.
+ * @property {string | null} cause What it has in common with the rest of its part of the report, and what to do.
+ * @property {boolean} builtOnly The family's sources do not have the finding.
+ * @property {boolean} isSummedUp Its part is so uniform that a few examples of each rule are enough.
  * @property {string} [searchText]
  */
 
@@ -58,8 +60,9 @@
 const SEVERITIES = ["error", "warning", "note"];
 
 /**
- * @type {{version: string, rules: Rule[], sentences: string[], builtOnly: string[], failures: string[][], paths: string[],
- *   flags: Record<string, string[]>, picksRules: boolean, hasBaseline: boolean, maxLength: number, glyphList: [string, string][]}}
+ * @type {{version: string, rules: Rule[], sentences: string[], failures: string[][], paths: string[],
+ *   flags: Record<string, string[]>, picksRules: boolean, hasBaseline: boolean, maxLength: number, glyphList: [string, string][],
+ *   workingNames: [cause: string, remedies: string[]] | null}}
  */
 const run = JSON.parse(find("script.run").textContent ?? "");
 /** @type {Family[]} */
@@ -92,8 +95,9 @@ async function readFamily(script, index) {
   /** @type {(row: any[]) => Fix} */
   const readFix = ([set, advice, suggestion, fixable]) => ({ ...sets[set], advice, suggestion, fixable: fixable && !run.hasBaseline });
   family.findings = rows.map((row) => {
-    const [rule, level, set, font, glyph, name, workingName, byName, byCmap, problem, fileAndLine, verdict, drawing, madeFrom, fixes, why] = row;
-    const facts = { font, glyph, name, workingName, byName, byCmap, problem, fileAndLine, verdict, drawing, madeFrom, builtOnly: run.builtOnly[why] ?? null };
+    const [rule, level, set, font, glyph, name, workingName, byName, byCmap, problem, fileAndLine, verdict, drawing, madeFrom, fixes, part] = row;
+    const [cause, builtOnly, isSummedUp] = about.parts[part];
+    const facts = { font, glyph, name, workingName, byName, byCmap, problem, fileAndLine, verdict, drawing, madeFrom, cause, builtOnly, isSummedUp };
     return { family, rule: run.rules[rule], severity: SEVERITIES[level], ...sets[set], ...facts, fixes: fixes.map(readFix) };
   });
   return family;

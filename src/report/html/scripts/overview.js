@@ -82,6 +82,10 @@ function showHeader() {
   find("#version").textContent = run.version;
   find("#failures").hidden = !run.failures.length;
   run.failures.forEach(([path, why]) => find("#failures ul").append(element("li", [element("code", inParts(path)), ": ", ...prose(why)])));
+  const [cause, remedies] = run.workingNames ?? ["", []];
+  find("#working-names").hidden = !cause;
+  find("#working-names h2").textContent = cause;
+  find("#working-names ul").append(...remedies.map((remedy) => element("li", prose(remedy))));
   find("#findings").hidden = find("#rules").hidden = find("#decisions").hidden = !allFindings.length;
   control("#note").checked = !faulty;
 }

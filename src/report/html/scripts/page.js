@@ -1,16 +1,23 @@
 // The filters, the list of cards and the keyboard shortcuts. Its last line starts the page.
 
 const PAGE_SIZE = 100;
+/** How many cards of a rule stand for the rest, where all have one cause. */
+const EXAMPLES = 2;
 /** All findings, with the families that have the worst first. @type {Finding[]} */
 let allFindings = [];
 /** Those that pass the filters. @type {Finding[]} */
 let matches = [];
+/** Those of them that get a card. @type {Finding[]} */
+let listed = [];
 let shown = 0;
 
 /** @type {(family: Family) => number} */
 const worst = (family) => family.findings.reduce((rank, it) => Math.min(rank, SEVERITIES.indexOf(it.severity)), SEVERITIES.length);
 /** @type {(finding: Finding) => string} */
-const groupKey = (finding) => `${finding.family.index} ${finding.rule.id} ${finding.severity} ${finding.builtOnly}`;
+const groupKey = (finding) => `${finding.family.index} ${finding.rule.id} ${finding.severity} ${finding.cause}`;
+
+/** A search, a rule or the undecided were asked for, so nothing is summed up. @type {() => boolean} */
+const listsEverything = () => Boolean(control("#search").value || control("#rule").value || control("#undecided").checked);
 
 /** @type {() => void} */
 function showProgress() {
@@ -38,7 +45,16 @@ function groupFor(first) {
   find(".why", group).append(...prose(first.rule.why));
   find(".for-all", group).hidden = all.length < 2;
   find(".for-all span", group).textContent = all.length === 2 ? "For both:" : `For all ${all.length.toLocaleString("en")}:`;
-  for (const button of group.querySelectorAll("button")) {
+  const showAll = find(".show-all", group);
+  showAll.hidden = !first.isSummedUp || listsEverything() || all.length <= EXAMPLES;
+  find("span", showAll).textContent = `Here are ${EXAMPLES} of ${count(all.length, "name")}.`;
+  find("button", showAll).addEventListener("click", () => {
+    control("#rule").value = first.rule.id;
+    if (!control("#font").value && families.length > 1) control("#font").value = String(first.family.index);
+    applyFilters();
+    find("#findings").scrollIntoView();
+  });
+  for (const button of find(".for-all", group).querySelectorAll("button")) {
     const choice = /** @type {Choice | ""} */ (button.value);
     button.hidden = choice !== "" && !all.some(IS_OFFERED[choice]);
     button.addEventListener("click", () => {
@@ -59,19 +75,19 @@ function headingFor(family) {
 /** Returns the first card that it added. @type {() => HTMLElement | undefined} */
 function showMore() {
   const list = find("#list");
-  const added = matches.slice(shown, shown + PAGE_SIZE).map((finding) => {
-    const previous = matches[shown++ - 1];
+  const added = listed.slice(shown, shown + PAGE_SIZE).map((finding) => {
+    const previous = listed[shown++ - 1];
     if (previous?.family !== finding.family) list.append(...headingFor(finding.family));
-    const isSamePart = previous?.family === finding.family && previous.builtOnly === finding.builtOnly;
-    if (finding.builtOnly && !isSamePart) list.append(element("p", [finding.builtOnly], "built-only"));
+    const isSamePart = previous?.family === finding.family && previous.cause === finding.cause;
+    if (finding.cause && !isSamePart) list.append(element("p", [finding.cause], "cause"));
     if (!previous || groupKey(previous) !== groupKey(finding)) list.append(groupFor(finding));
     return list.lastElementChild?.appendChild(cardFor(finding));
   });
   const hidden = allFindings.length - matches.length;
-  const total = shown < matches.length ? `The first ${shown.toLocaleString("en")} of ` : "";
+  const total = shown < matches.length ? `${listed.length < matches.length ? "Showing" : "The first"} ${shown.toLocaleString("en")} of ` : "";
   find("#status").textContent =
     `${total}${count(matches.length, "finding")}.${hidden ? ` The filters hide ${hidden.toLocaleString("en")}.` : ""}`;
-  find("#more").hidden = shown === matches.length;
+  find("#more").hidden = shown === listed.length;
   return added[0];
 }
 
@@ -97,6 +113,9 @@ function applyFilters() {
       (!onlyUndecided || (needsDecision(finding) && !decisionOn(finding))) &&
       words.every((word) => (finding.searchText ??= searchText(finding)).includes(word)),
   );
+  /** @type {(group: Finding[]) => Finding[]} */
+  const examples = (group) => (group[0].isSummedUp ? group.slice(0, EXAMPLES) : group);
+  listed = listsEverything() ? matches : [...groupBy(matches, groupKey).values()].flatMap(examples);
   shown = 0;
   cards.clear();
   find("#list").replaceChildren();
