@@ -51,5 +51,17 @@ def copied_right(words: list[Word], names: list[str]) -> set[Word]:
     return {word for word in words if is_right(word) or all(is_right((cluster,)) for cluster in word)}
 
 
+def visible(text: str) -> str:
+    """The text in NFC, without format characters."""
+    return unicodedata.normalize("NFC", "".join(c for c in text if unicodedata.category(c) != "Cf"))
+
+
+def copied_exactly(words: list[Word], names: list[str]) -> set[Word]:
+    def copied(word: Word) -> str:
+        return "".join(toUnicode(names[glyph]) for _, glyphs in word for glyph in glyphs)
+
+    return {word for word in words if visible("".join(typed for typed, _ in word)) == visible(copied(word))}
+
+
 def share(words: list[Word], names: list[str]) -> float:
     return 100 * len(copied_right(words, names)) / len(words)

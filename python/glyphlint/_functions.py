@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Union
 
 from . import _native
 from ._fonts import Font, open_font, open_font_or_source, path_of
-from ._options import Options, Scheme, read_options
+from ._options import Options, Producer, Scheme, read_options
 from ._results import Finding, Kept, Plan, Proof, Rename, escaped, findings_of, proof_of
 
 if TYPE_CHECKING:
@@ -104,13 +104,15 @@ def proof(
     *,
     features: str | Iterable[str] = (),
     language: str | None = None,
+    producer: Producer = "names",
     face: int | None = None,
     **options: Unpack[Options],
 ) -> Proof:
-    """Shapes the words of a text, by default one made from the font, and tells how many of them copy right."""
+    """Shapes the words of a text, by default one made from the font, and tells how many copy right from a PDF."""
     chosen = read_options(options)
     listed = features.split(",") if isinstance(features, str) else features
-    proofs = json.loads(open_font(font).proof(text, [feature for feature in listed if feature], language, chosen))
+    settings = [feature for feature in listed if feature]
+    proofs = json.loads(open_font(font).proof(text, settings, language, producer, chosen))
     _warn(chosen.warnings())
     wanted = [members for members in proofs if face in (None, members["face"])]
     if len(wanted) != 1:

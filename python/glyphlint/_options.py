@@ -10,6 +10,7 @@ from typing import Literal, TypedDict
 
 from . import _native
 
+Producer = Literal["names", "xetex"]
 Scheme = Literal["aglfn", "uni"]
 Severity = Literal["error", "warning", "note"]
 

@@ -107,16 +107,23 @@ class Share:
 
     total: int
     right: int
+    """Forgives the order of marks, and compatibility forms."""
+    exact: int = 0
+    """Equal in NFC and in order, format characters aside."""
 
     @property
     def percent(self) -> float:
         """0 of no words, as a gate that measured nothing has not been passed."""
         return 100 * self.right / self.total if self.total else 0.0
 
+    @property
+    def percent_exact(self) -> float:
+        return 100 * self.exact / self.total if self.total else 0.0
+
 
 @dataclass(frozen=True)
 class Cluster:
-    """Text that copies wrong, with the glyph to blame."""
+    """Text that does not copy exactly, with the glyph to blame and the remedy."""
 
     typed: str
     copied: str
@@ -124,11 +131,15 @@ class Cluster:
     glyph_id: int
     name: str
     name_after_fix: str | None
+    cause: str = ""
+    remedy: str = ""
+    after_fix: bool = False
+    """Whether `copied` is what the fixed font would give."""
 
 
 @dataclass(frozen=True)
 class Proof:
-    """How one face's words copy, for a reader that has only the glyphs' names."""
+    """How one face's words copy from a PDF."""
 
     path: str
     face: int
@@ -140,6 +151,11 @@ class Proof:
     wrong_clusters: list[Cluster]
     """The commonest first; at most 1,000."""
     remarks: list[str]
+    producer: str = "names"
+    missing_characters: str = ""
+    inexact_cluster_count: int = 0
+    inexact_clusters: list[Cluster] = field(default_factory=list)
+    """Those that are right but not exact, now or after a fix."""
 
 
 def proof_of(members: Mapping[str, Any]) -> Proof:
@@ -148,5 +164,6 @@ def proof_of(members: Mapping[str, Any]) -> Proof:
         "words": Share(**members["words"]),
         "words_after_fix": Share(**members["words_after_fix"]),
         "wrong_clusters": [Cluster(**cluster) for cluster in members["wrong_clusters"]],
+        "inexact_clusters": [Cluster(**cluster) for cluster in members["inexact_clusters"]],
     }
     return Proof(**{**members, **nested})

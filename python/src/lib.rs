@@ -153,10 +153,12 @@ impl Font {
         text: Option<String>,
         features: Vec<String>,
         language: Option<String>,
+        producer: &str,
         options: &Options,
     ) -> PyResult<String> {
         let mut sample = Sample::default();
         (sample.text, sample.features, sample.language) = (text, features, language);
+        sample.producer = producer.parse().map_err(|cause| raised(format!("`{producer}`: {cause}")))?;
         py.detach(|| to_json(&self.0.proof(&sample, &options.0).map_err(raised)?))
     }
 }

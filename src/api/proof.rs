@@ -1,11 +1,11 @@
-//! Proofs: whether typed text can be copied back from the glyph names.
+//! Proofs: whether typed text can be copied back from a PDF.
 
 use std::path::PathBuf;
 
 use serde::{Serialize, Serializer};
 
 use super::{Error, ErrorKind, Font, Options};
-use crate::audit::proof::{self, MAX_TEXT_BYTES, ProofRequest, Words};
+use crate::audit::proof::{self, MAX_TEXT_BYTES, Producer, ProofRequest, Words};
 use crate::font::shaper::{self, ShapingOptions};
 use crate::report::proofs;
 
@@ -19,6 +19,8 @@ pub struct Sample {
     pub features: Vec<String>,
     /// A BCP 47 tag.
     pub language: Option<String>,
+    /// What makes the PDF.
+    pub producer: Producer,
 }
 
 impl Sample {
@@ -52,9 +54,15 @@ pub struct Proof {
 }
 
 impl Proof {
-    /// The share of the words that copy right, from 0 to 100. `None` if the face has no names, or none of the words.
+    /// The share of the words that copy right, from 0 to 100. That forgives the order of marks, and compatibility
+    /// forms such as ﬁ. `None` if the face has none of the words, or no names for a producer that reads only those.
     pub fn percent(&self) -> Option<f64> {
-        self.of_face.words.percent()
+        self.of_face.words.percent_right()
+    }
+
+    /// Like [`Self::percent`], but for the words that are equal in NFC and in order, format characters aside.
+    pub fn percent_exact(&self) -> Option<f64> {
+        self.of_face.words.percent_exact()
     }
 }
 
@@ -65,18 +73,19 @@ impl Serialize for Proof {
 }
 
 impl Font {
-    /// Shapes words in each face, and compares the text of the glyphs' names with what was typed.
+    /// Shapes words in each face, and compares the text that a PDF gives their glyphs with what was typed.
     ///
     /// ```
     /// let mut sample = glyphlint::Sample::default();
     /// sample.text = Some("A \u{394}".into());
     /// let proofs = glyphlint::Font::open("fixtures/Demo-Regular.ttf")?.proof(&sample, &Default::default())?;
     /// assert_eq!(proofs[0].percent(), Some(50.0));
+    /// assert_eq!(proofs[0].percent_exact(), Some(50.0));
     /// # Ok::<(), glyphlint::Error>(())
     /// ```
     pub fn proof(&self, sample: &Sample, options: &Options) -> Result<Vec<Proof>, Error> {
-        let request =
-            ProofRequest { words: sample.words()?, shaping: sample.shaping()?, wants_specimens: false, threads: None };
+        let (words, shaping) = (sample.words()?, sample.shaping()?);
+        let request = ProofRequest { words, shaping, producer: sample.producer, ..ProofRequest::default() };
         let input = self.input();
         let proofs = proof::prove_faces(input.faces, &request, &input.settings(options));
         let proofs = proofs.map_err(|error| input.error(error))?;

@@ -22,6 +22,7 @@ pub struct Cluster {
 pub struct Shaped {
     pub glyphs: Vec<GlyphId>,
     pub clusters: Vec<Cluster>,
+    pub is_right_to_left: bool,
 }
 
 impl Shaped {
@@ -115,10 +116,11 @@ impl Shaper<'_> {
         if outcome.is_err() || !buffer.allocation_successful() || length > limits::shaped_glyphs(text.len()) {
             return None;
         }
-        if direction == harfrust::Direction::RightToLeft {
+        let is_right_to_left = direction == harfrust::Direction::RightToLeft;
+        if is_right_to_left {
             buffer.reverse();
         }
-        Some(self.clusters(text.len()))
+        Some(self.clusters(text.len(), is_right_to_left))
     }
 
     /// The most work that the shaping so far can have taken.
@@ -126,7 +128,7 @@ impl Shaper<'_> {
         self.steps
     }
 
-    fn clusters(&self, text_length: usize) -> Shaped {
+    fn clusters(&self, text_length: usize, is_right_to_left: bool) -> Shaped {
         let infos = self.buffer.glyph_infos();
         let in_font =
             |glyph: u32| u16::try_from(glyph).ok().map(GlyphId).filter(|&glyph| usize::from(glyph) < self.glyph_count);
@@ -139,7 +141,7 @@ impl Shaper<'_> {
             clusters.push(Cluster { typed: typed_start..typed_end, glyphs: glyph_start..glyph_end });
             (typed_start, glyph_start) = (typed_end, glyph_end);
         }
-        Shaped { glyphs, clusters }
+        Shaped { glyphs, clusters, is_right_to_left }
     }
 }
 

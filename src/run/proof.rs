@@ -40,7 +40,7 @@ pub fn run(
     };
     let work = |(input, hint)| {
         let result = prove(input, hint).map_err(|error| failure(&input.path, error));
-        let weight = result.iter().flatten().map(|(_, proof)| proof.wrong_clusters.len()).sum();
+        let weight = result.iter().flatten().map(|(_, proof)| proof.clusters().count()).sum();
         (result, weight)
     };
     parallel::in_order(batch.order(by_family).arrange(&batch.inputs), batch.threads, work, on_result);

@@ -175,6 +175,7 @@ def test_a_plan_undoes_itself_and_a_map_may_be_a_file():
         (lambda: glyphlint.check(DEMO, config="absent.toml"), "^absent.toml: "),
         (lambda: glyphlint.proof(DEMO, " "), "no words"),
         (lambda: glyphlint.proof(DEMO, language="Türkçe"), "BCP 47"),
+        (lambda: glyphlint.proof(DEMO, producer="word"), "names or xetex"),
         (lambda: glyphlint.proof(collection()), "`face` from 0 to 1"),
     ],
 )
@@ -261,6 +262,13 @@ def test_a_proof_has_the_members_of_the_json():
     assert (proof.words.percent, plain.words.percent, plain.words_after_fix.percent) == (0, 50, 100)
     assert glyphlint.proof(DEMO, "文").words.percent == 0
     assert glyphlint.proof(collection(), face=1).face == 1
+
+
+def test_a_proof_can_predict_xetex():
+    (expected,) = fonts_in_json("proof", FAULTY, "--text", "A Δ", "--producer", "xetex")
+    proof = glyphlint.proof(FAULTY, "A Δ", producer="xetex")
+    assert dataclasses.asdict(proof) == expected
+    assert (proof.words.percent_exact, glyphlint.proof(FAULTY, "A Δ").words.percent_exact) == (100, 50)
 
 
 def test_names_and_text():

@@ -85,7 +85,8 @@ def test_proof_counts_as_harfbuzz_does(file, script, features, tmp_path):
     jsonschema.validate(document, json.loads((corpus.ROOT / "schemas/proof.schema.json").read_text()))
     shaped, proof = copying.shape(font, text, features), document["fonts"][0]
     for key, names in [("words", words.stored_names(font)), ("words_after_fix", words.names_after(font, "fix"))]:
-        assert proof[key] == {"total": len(shaped), "right": len(copying.copied_right(shaped, names))}
+        right, exact = copying.copied_right(shaped, names), copying.copied_exactly(shaped, names)
+        assert proof[key] == {"total": len(shaped), "right": len(right), "exact": len(exact)}
 
 
 def test_proof_makes_text_for_every_font_and_fix_loses_none_of_it():

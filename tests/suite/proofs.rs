@@ -84,3 +84,56 @@ fn a_font_without_a_cmap_is_distinguished_from_one_that_lacks_the_words() {
     let scratch = Scratch::with(&[("a.pfb", &Sketch::new(GLYPHS).type1(true))]);
     scratch.run("proof a.pfb --text fin").exits(0).says("it has no Unicode cmap");
 }
+
+#[test]
+fn exact_makes_min_count_the_order_too() {
+    let scratch = Scratch::with(&[("a.ttf", &Sketch::new("uni0915=0915 uni093F=093F").truetype())]);
+    let proof = "proof a.ttf --text कि --text क";
+    let font = &scratch.json(proof)["fonts"][0];
+    assert_eq!(font["words"], serde_json::json!({"total": 2, "right": 2, "exact": 1}));
+    assert_eq!((&font["wrong_cluster_count"], &font["inexact_clusters"][0]["cause"]), (&0.into(), &"order".into()));
+    scratch.run(&format!("{proof} --min 100")).exits(0);
+    scratch.run(&format!("{proof} --min 50 --exact")).exits(0);
+    scratch.run(&format!("{proof} --min 51 --exact")).exits(1).says("Below --min 51 --exact");
+    for format in ["text", "markdown", "html"] {
+        scratch.run(&format!("{proof} --format {format}")).says("exactly").says("XeTeXgenerateactualtext");
+    }
+}
+
+#[test]
+fn xetex_is_predicted_even_without_names() {
+    let scratch = scratch();
+    scratch.run("rename a.ttf --strip-names -o bare.ttf").exits(0);
+    for font in ["a.ttf", "bare.ttf"] {
+        assert_eq!(counts(&scratch, &format!("{font} --text-file words.txt --producer xetex")), [3, 3, 3]);
+    }
+    scratch.run("proof a.ttf --text fin --producer xetex").says("from XeTeX, 100.0% of words");
+    scratch.run("proof a.ttf --producer word").fails_with("names or xetex");
+}
+
+#[test]
+fn xetex_takes_the_features_in_their_order_and_not_the_lookups() {
+    let copied = |features: &[&[u8; 4]], lookups: &[gsub::Lookup]| {
+        let font = ttf_with_gsub("a=0061 b=0062 g3", gsub::table(features, lookups));
+        let scratch = Scratch::with(&[("a.ttf", &font)]);
+        scratch.json("proof a.ttf --text a --producer xetex")["fonts"][0]["wrong_clusters"][0]["copied"].take()
+    };
+    assert_eq!(copied(&[b"salt", b"liga"], &[gsub::extension(gsub::alternate(2, 3)), gsub::single(1, 3)]), "b");
+    assert!(copied(&[b"liga", b"salt"], &[gsub::single(1, 3), gsub::alternate(2, 3)]).is_null());
+}
+
+#[test]
+fn the_rename_that_is_suggested_works() {
+    let font = ttf_with_gsub("f=0066 i=0069 fi=FB01", gsub::table(&[b"liga"], &[gsub::ligature([1, 2], 3)]));
+    let scratch = Scratch::with(&[("a.ttf", &font)]);
+    scratch.run("proof a.ttf --text fi --min 100 --exact").exits(1).says("`rename --set fi=f_i`");
+    scratch.run("rename a.ttf --set fi=f_i -o b.ttf").exits(0);
+    scratch.run("proof b.ttf --text fi --min 100 --exact").exits(0);
+}
+
+#[test]
+fn the_characters_that_a_font_lacks_are_named() {
+    let scratch = scratch();
+    scratch.run("proof a.ttf --text-file words.txt").says("add glyphs for o, x");
+    assert_eq!(scratch.json("proof a.ttf --text-file words.txt")["fonts"][0]["missing_characters"], "ox");
+}

@@ -1,149 +1,161 @@
-//! Judges shaped words, and finds the glyph to blame for each wrong cluster.
+//! Judges shaped words, and keeps the clusters that do not copy exactly.
 
-use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 use foldhash::HashMap;
+use smallvec::SmallVec;
 
-use super::result::{Proof, Share, Specimen, WrongCluster};
-use crate::agl;
-use crate::font::shaper::{Cluster, Shaped};
-use crate::font::{Face, GlyphId, Names};
-use crate::text::show_name;
-use crate::unicode::{Text, compare};
+use super::glyph_texts::GlyphTexts;
+use super::result::{Share, Specimen, Verdict};
+use crate::font::shaper::Shaped;
+use crate::font::{Face, GlyphId};
+use crate::unicode::{self, Text};
 
 /// In characters. In a script without spaces, such as Thai, a "word" can be a whole sentence.
 const LONGEST_SPECIMEN: usize = 40;
 
-/// What each glyph copies as, under one set of names.
-pub(super) struct GlyphTexts<'a> {
-    names: &'a Names,
-    texts: Vec<Text>,
+/// A cluster that does not copy exactly.
+#[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Fault {
+    pub typed: Text,
+    pub glyphs: SmallVec<[GlyphId; 8]>,
+    pub is_right_to_left: bool,
+    /// `Wrong`, or `Right` for a cluster that is right but not exact.
+    pub verdict: Verdict,
+    /// It has that verdict only once `fix` has given its glyphs their text; now it is wrong.
+    pub is_after_fix: bool,
 }
 
-impl<'a> GlyphTexts<'a> {
-    pub fn new(face: &Face, names: &'a Names) -> Self {
-        /// The limit of `post`. A CFF name can be far longer, and would be copied for every word.
-        const LONGEST: usize = 255;
-        let texts = names.iter().map(|name| agl::decode(&name[..name.len().min(LONGEST)], face.lists));
-        Self { names, texts: texts.collect() }
-    }
-
-    fn text(&self, glyph: GlyphId) -> &[char] {
-        &self.texts[glyph]
-    }
-
-    fn copy(&self, glyphs: &[GlyphId]) -> Vec<char> {
-        glyphs.iter().flat_map(|&glyph| self.text(glyph)).copied().collect()
-    }
-
-    fn is_cluster_right(&self, word: &[char], shaped: &Shaped, cluster: &Cluster) -> bool {
-        compare::copies_right(&word[cluster.typed.clone()], &self.copy(&shaped.glyphs[cluster.glyphs.clone()]))
-    }
-
-    /// The whole word is tried first: `==` may be shaped as a blank spacer and `equal_equal.liga`, where neither
-    /// cluster is right by itself.
-    fn is_word_right(&self, word: &[char], shaped: &Shaped) -> bool {
-        compare::copies_right(word, &self.copy(&shaped.glyphs))
-            || shaped.clusters.iter().all(|cluster| self.is_cluster_right(word, shaped, cluster))
+impl Fault {
+    /// Whether its glyphs can be compared with each other, which takes quadratic time. No real syllable is longer.
+    pub fn is_short(&self) -> bool {
+        self.typed.len().max(self.glyphs.len()) <= 32
     }
 }
 
 #[derive(Default)]
-struct ClusterCount {
-    words: usize,
+pub(super) struct FaultCount {
+    pub words: usize,
     /// The number of the last word that had the cluster, so that no word counts twice.
     last_word: usize,
-    is_ever_fixed: bool,
-    specimen: Option<Box<Specimen>>,
+    pub is_ever_fixed: bool,
+    pub specimen: Option<Box<Specimen>>,
+}
+
+/// Counts under today's names, and under those that `fix` gives.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Shares {
+    pub now: Share,
+    pub after_fix: Share,
+}
+
+impl Shares {
+    fn add(&mut self, now: Verdict, after_fix: Verdict) {
+        self.now.add(now);
+        self.after_fix.add(after_fix);
+    }
+
+    fn join(&mut self, other: Self) {
+        self.now.join(other.now);
+        self.after_fix.join(other.after_fix);
+    }
 }
 
 pub(super) struct WordCounter<'a> {
-    now: &'a GlyphTexts<'a>,
-    after_fix: &'a GlyphTexts<'a>,
-    proof: Proof,
+    pub face: &'a Face,
+    pub now: &'a GlyphTexts<'a>,
+    pub after_fix: &'a GlyphTexts<'a>,
     keeps_specimens: bool,
-    wrong: HashMap<(Text, Vec<GlyphId>), ClusterCount>,
-    /// For each glyph, the clusters that it stands in, and how many of them are right.
-    records: Vec<Share>,
+    pub words: Shares,
+    pub uncovered_words: usize,
+    pub missing_characters: BTreeSet<char>,
+    pub faults: HashMap<Fault, FaultCount>,
+    /// For each glyph, the clusters that it stands in.
+    pub records: Vec<Shares>,
 }
 
 impl<'a> WordCounter<'a> {
-    pub fn new(now: &'a GlyphTexts, after_fix: &'a GlyphTexts, keeps_specimens: bool) -> Self {
-        let records = vec![Share::default(); now.texts.len()];
-        Self { now, after_fix, proof: Proof::default(), keeps_specimens, wrong: HashMap::default(), records }
+    pub fn new(face: &'a Face, now: &'a GlyphTexts, after_fix: &'a GlyphTexts, keeps_specimens: bool) -> Self {
+        Self {
+            face,
+            now,
+            after_fix,
+            keeps_specimens,
+            words: Shares::default(),
+            uncovered_words: 0,
+            missing_characters: BTreeSet::new(),
+            faults: HashMap::default(),
+            records: vec![Shares::default(); face.glyph_count()],
+        }
     }
 
     pub fn add(&mut self, word: &[char], shaped: &Shaped) {
         if !shaped.is_covered() {
-            self.proof.uncovered_words += usize::from(!shaped.glyphs.is_empty());
-            return;
+            return self.add_uncovered(word, shaped);
         }
-        let is_right = self.now.is_word_right(word, shaped);
         let reads_the_same = shaped.glyphs.iter().all(|&glyph| self.now.text(glyph) == self.after_fix.text(glyph));
-        let will_be_right = if reads_the_same { is_right } else { self.after_fix.is_word_right(word, shaped) };
-        self.proof.words.add(is_right);
-        self.proof.after_fix.add(will_be_right);
+        let word_now = self.now.judge_word(word, shaped);
+        let word_after_fix = if reads_the_same { word_now } else { self.after_fix.judge_word(word, shaped) };
+        self.words.add(word_now, word_after_fix);
         for cluster in &shaped.clusters {
+            let judge = |texts: &GlyphTexts, of_word| match of_word {
+                Verdict::Exact => of_word,
+                _ => texts.judge_cluster(word, shaped, cluster).max(of_word),
+            };
+            let now = judge(self.now, word_now);
+            let after_fix = if reads_the_same { now } else { judge(self.after_fix, word_after_fix) };
             let glyphs = &shaped.glyphs[cluster.glyphs.clone()];
-            let is_right = is_right || self.now.is_cluster_right(word, shaped, cluster);
-            glyphs.iter().for_each(|&glyph| self.records[glyph].add(is_right));
-            if !is_right {
-                let seen = self.wrong.entry((word[cluster.typed.clone()].into(), glyphs.into())).or_default();
-                seen.words += usize::from(seen.last_word != self.proof.words.total);
-                seen.last_word = self.proof.words.total;
-                if self.keeps_specimens && seen.specimen.is_none() && word.len() <= LONGEST_SPECIMEN {
-                    let (typed, copied) = (word.iter().collect(), self.now.copy(&shaped.glyphs).into_iter().collect());
-                    seen.specimen = Some(Specimen { typed, copied, drawing: None }.into());
-                }
-                seen.is_ever_fixed =
-                    seen.is_ever_fixed || will_be_right || self.after_fix.is_cluster_right(word, shaped, cluster);
+            glyphs.iter().for_each(|&glyph| self.records[glyph].add(now, after_fix));
+            let fault = |verdict, is_after_fix| Fault {
+                typed: Text::from_slice(&word[cluster.typed.clone()]),
+                glyphs: SmallVec::from_slice(glyphs),
+                is_right_to_left: shaped.is_right_to_left,
+                verdict,
+                is_after_fix,
+            };
+            if now < Verdict::Exact {
+                self.add_fault(fault(now, false), after_fix > now, word, shaped);
             }
+            if (now, after_fix) == (Verdict::Wrong, Verdict::Right) {
+                self.add_fault(fault(after_fix, true), false, word, shaped);
+            }
+        }
+    }
+
+    fn add_uncovered(&mut self, word: &[char], shaped: &Shaped) {
+        self.uncovered_words += usize::from(!shaped.glyphs.is_empty());
+        for cluster in &shaped.clusters {
+            if shaped.glyphs[cluster.glyphs.clone()].contains(&GlyphId::NOTDEF) {
+                let is_missing = |&&c: &&char| self.face.cmap.glyph(c).is_none() && !unicode::is_format(c);
+                self.missing_characters.extend(word[cluster.typed.clone()].iter().filter(is_missing));
+            }
+        }
+    }
+
+    fn add_fault(&mut self, fault: Fault, is_fixed: bool, word: &[char], shaped: &Shaped) {
+        let texts = if fault.is_after_fix { self.after_fix } else { self.now };
+        let seen = self.faults.entry(fault).or_default();
+        seen.words += usize::from(seen.last_word != self.words.now.total);
+        seen.last_word = self.words.now.total;
+        seen.is_ever_fixed |= is_fixed;
+        if self.keeps_specimens && seen.specimen.is_none() && word.len() <= LONGEST_SPECIMEN {
+            let copied = texts.copy(&shaped.glyphs, shaped.is_right_to_left).into_iter().collect();
+            seen.specimen = Some(Specimen { typed: word.iter().collect(), copied, drawing: None }.into());
         }
     }
 
     /// `later` has the words that come after these.
     pub fn joined(mut self, later: Self) -> Self {
-        self.proof.words.join(later.proof.words);
-        self.proof.after_fix.join(later.proof.after_fix);
-        self.proof.uncovered_words += later.proof.uncovered_words;
+        self.words.join(later.words);
+        self.uncovered_words += later.uncovered_words;
+        self.missing_characters.extend(later.missing_characters);
         self.records.iter_mut().zip(later.records).for_each(|(record, more)| record.join(more));
-        for (cluster, more) in later.wrong {
-            let seen = self.wrong.entry(cluster).or_default();
+        for (fault, more) in later.faults {
+            let seen = self.faults.entry(fault).or_default();
             seen.words += more.words;
             seen.is_ever_fixed |= more.is_ever_fixed;
             seen.specimen = seen.specimen.take().or(more.specimen);
         }
         self
-    }
-
-    /// The glyph to blame: one whose text `fix` changes, else the one most often in a wrong cluster, else one without
-    /// text.
-    fn culprit(&self, glyphs: &[GlyphId]) -> GlyphId {
-        let suspicion = |&glyph: &GlyphId| {
-            let (text, Share { total, right }) = (self.now.text(glyph), self.records[glyph]);
-            (text != self.after_fix.text(glyph), 1000 * (total - right) / total.max(1), text.is_empty())
-        };
-        glyphs.iter().copied().max_by_key(suspicion).unwrap_or(GlyphId::NOTDEF)
-    }
-
-    pub fn finish(self) -> Proof {
-        let describe = |((typed, glyphs), seen): (&(Text, Vec<GlyphId>), &ClusterCount)| {
-            let glyph = self.culprit(glyphs);
-            WrongCluster {
-                typed: typed.iter().collect(),
-                copied: self.now.copy(glyphs).into_iter().collect(),
-                words: seen.words,
-                specimen: seen.specimen.clone(),
-                glyph,
-                name: show_name(self.now.names.get(glyph)),
-                name_after_fix: (seen.is_ever_fixed && self.after_fix.names.get(glyph) != self.now.names.get(glyph))
-                    .then(|| show_name(self.after_fix.names.get(glyph))),
-            }
-        };
-        let mut wrong_clusters: Vec<_> = self.wrong.iter().map(describe).collect();
-        wrong_clusters.sort_by_cached_key(|it| {
-            (Reverse(it.words), it.typed.clone(), it.glyph, it.copied.clone(), it.name_after_fix.clone())
-        });
-        Proof { wrong_clusters, ..self.proof }
     }
 }

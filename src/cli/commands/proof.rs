@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::audit::proof::{MAX_TEXT_BYTES, ProofRequest, Words};
+use crate::audit::proof::{MAX_TEXT_BYTES, Producer, ProofRequest, Words};
 use crate::cli::args::{InputArgs, NameArgs, Verbosity, without_sources};
 use crate::cli::console::Console;
 use crate::cli::display::{DisplayArgs, FontPrinter, Format};
@@ -31,9 +31,15 @@ pub struct Args {
     /// The language of the text, such as tr or mr
     #[arg(long, value_name = "TAG", value_parser = shaper::parse_language)]
     language: Option<Language>,
+    /// What makes the PDF: `names` reads glyph names alone, as pdfTeX does; `xetex` tries the cmap and GSUB first
+    #[arg(long, value_name = "names|xetex", default_value = "names")]
+    producer: Producer,
     /// Exit with status 1 if a smaller share of a font's words copies right
     #[arg(long, value_name = "PERCENT", value_parser = parse_percent)]
     min: Option<f64>,
+    /// Make --min count only the words that copy exactly: the same characters, in the same order
+    #[arg(long)]
+    exact: bool,
     #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
@@ -74,11 +80,12 @@ pub fn run(args: &Args, mut config: Config, console: &Console) -> Outcome {
     let shaping = ShapingOptions { language: args.language.clone(), features: args.features.clone() };
     let (words, wants_specimens) = (args.words()?, args.display.format == Format::Html);
     let batch = args.input.batch(&config, Kinds::Fonts, None);
-    let request = ProofRequest { words, shaping, wants_specimens, threads: batch.threads_within_a_file() };
+    let threads = batch.threads_within_a_file();
+    let request = ProofRequest { words, shaping, producer: args.producer, wants_specimens, threads };
     let row_limit = match args.display.format {
         _ if args.verbosity.verbose => RowLimit::ALL,
         Format::Html => RowLimit::per_section(100),
-        _ => RowLimit::per_section(8),
+        _ => RowLimit { per_section: 8, per_family: 16 },
     };
     let mut printer = FontPrinter::new(&args.display, &args.input.paths, proofs::CAPTIONS, row_limit, console);
     printer.writer.omit_last_blank_line();
@@ -93,7 +100,8 @@ pub fn run(args: &Args, mut config: Config, console: &Console) -> Outcome {
         }
         Ok(proofs) => {
             for (member, proof) in &proofs {
-                let is_below = proof.words.percent().zip(args.min).is_some_and(|(share, least)| share < least);
+                let share = if args.exact { proof.words.percent_exact() } else { proof.words.percent_right() };
+                let is_below = share.zip(args.min).is_some_and(|(share, least)| share < least);
                 has_measured |= proof.words.total > 0;
                 below_min += usize::from(is_below);
                 let output = |_: &_| match is_below || !quiet {
@@ -105,14 +113,16 @@ pub fn run(args: &Args, mut config: Config, console: &Console) -> Outcome {
         }
     });
     let missed = args.min.filter(|_| below_min > 0);
-    let sentence = missed.map(|least| format!("Below --min {least}: {}.", count(below_min, "font")));
+    let exact = if args.exact { " --exact" } else { "" };
+    let sentence = missed.map(|least| format!("Below --min {least}{exact}: {}.", count(below_min, "font")));
     printer.finish(&serde_json::json!({ "failures": failures }), sentence.as_slice())?;
     console.unmatched(&config, quiet);
 
     // Otherwise --min would pass in CI for fonts whose names were stripped.
     let is_unmeasured = args.min.is_some() && !has_measured;
     if is_unmeasured && failures.is_empty() {
-        console.error("--min is not met, as no font has both glyph names and any of the words");
+        let needed = if args.producer == Producer::Names { "both glyph names and " } else { "" };
+        console.error(&format!("--min is not met, as no font has {needed}any of the words"));
     }
     Ok(Status::of(below_min > 0 || is_unmeasured, !failures.is_empty()))
 }
