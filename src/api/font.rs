@@ -14,7 +14,7 @@ use crate::rename;
 /// A font file of any kind that glyphlint reads, with all its faces, held in memory.
 pub struct Font {
     path: Option<PathBuf>,
-    file: FontFile,
+    pub(super) file: FontFile,
     faces: Vec<Face>,
 }
 

@@ -6,6 +6,7 @@ use serde::{Serialize, Serializer};
 
 use super::{Error, ErrorKind, Font, Options};
 use crate::audit::proof::{self, MAX_TEXT_BYTES, Producer, ProofRequest, Words};
+use crate::font::Outlines;
 use crate::font::shaper::{self, ShapingOptions};
 use crate::report::proofs;
 
@@ -87,7 +88,8 @@ impl Font {
         let (words, shaping) = (sample.words()?, sample.shaping()?);
         let request = ProofRequest { words, shaping, producer: sample.producer, ..ProofRequest::default() };
         let input = self.input();
-        let proofs = proof::prove_faces(input.faces, &request, &input.settings(options));
+        let outlines = request.needs_positions().then(|| Outlines::new(&self.file)).flatten();
+        let proofs = proof::prove_faces(input.faces, outlines.as_ref(), &request, &input.settings(options));
         let proofs = proofs.map_err(|error| input.error(error))?;
         Ok(proofs.into_iter().map(|of_face| Proof { path: input.path_or_dash().into(), of_face }).collect())
     }

@@ -4,8 +4,12 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use foldhash::HashMap;
-use harfrust::{Buffer, BufferFlags, Font, FontFuncs, Script, ShapeOptions, ShapePlan, ShaperFont, Tag, font};
+use harfrust::{
+    Buffer, BufferFlags, Font, FontFuncs, GlyphInfo, GlyphPosition, Script, ShapeOptions, ShapePlan, ShaperFont, Tag,
+    font,
+};
 pub use harfrust::{Feature as FeatureSetting, Language};
+use read_fonts::{FontRef, TableProvider};
 
 use super::error::OrDamaged;
 use super::{CharMap, Face, Feature, GlyphId, Result, limits};
@@ -17,11 +21,21 @@ pub struct Cluster {
     pub glyphs: Range<usize>,
 }
 
+/// Where a glyph's origin is, from the left end of the text and up from its baseline, and its own advance. In em.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Place {
+    pub x: f32,
+    pub y: f32,
+    pub width: f32,
+}
+
 /// A piece of text as glyphs, in the order of the text.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Shaped {
     pub glyphs: Vec<GlyphId>,
     pub clusters: Vec<Cluster>,
+    /// One for each glyph, from a shaper that positions them; else empty.
+    pub places: Vec<Place>,
     pub is_right_to_left: bool,
 }
 
@@ -60,6 +74,8 @@ pub struct Shaper<'a> {
     font: ShaperFont<'a, 'a>,
     source: &'a Font,
     glyph_count: usize,
+    /// In font units; `None` unless glyphs are positioned.
+    em: Option<f32>,
     typography: &'a ShapingOptions,
     /// By script, and the features that were switched on for one text.
     plans: HashMap<(Option<Script>, Vec<Feature>), ShapePlan>,
@@ -71,6 +87,16 @@ pub struct Shaper<'a> {
 impl Face {
     /// Calls `work` with a shaper for the face, unless GSUB is damaged or asks for too much work.
     pub fn with_shaper<T>(&self, typography: &ShapingOptions, work: impl FnOnce(&mut Shaper) -> T) -> Result<T> {
+        self.with_positioning_shaper(None, typography, work)
+    }
+
+    /// Given the face's whole file, unpacked, the shaper also applies GPOS and gives each glyph its [`Place`].
+    pub fn with_positioning_shaper<T>(
+        &self,
+        sfnt: Option<&Arc<Vec<u8>>>,
+        typography: &ShapingOptions,
+        work: impl FnOnce(&mut Shaper) -> T,
+    ) -> Result<T> {
         let steps_for_each_glyph = self.readable_substitutions()?.shaping_steps.max(1);
         limits::check(steps_for_each_glyph, limits::SHAPING_STEPS_FOR_A_GLYPH, "steps of GSUB for each glyph of text")?;
         let tables = self.layout_tables.clone();
@@ -78,12 +104,18 @@ impl Face {
             Some(font::Blob::from(tables.read(tag.to_be_bytes())?.ok()? as Arc<dyn AsRef<[u8]> + Send + Sync>))
         };
         let table: Arc<dyn Fn(Tag) -> Option<font::Blob> + Send + Sync> = Arc::new(table);
-        let source = Font::new(table, 0).or_damaged("its layout tables cannot be read")?;
-        let cmap = CmapFuncs::new(&self.cmap);
+        let whole = sfnt.and_then(|bytes| {
+            let em = FontRef::from_index(bytes, self.index).ok()?.head().ok()?.units_per_em().max(1);
+            Some((Font::new(bytes.clone() as Arc<dyn AsRef<[u8]> + Send + Sync>, self.index)?, f32::from(em)))
+        });
+        let (whole, em) = whole.unzip();
+        let source = whole.or_else(|| Font::new(table, 0)).or_damaged("its layout tables cannot be read")?;
+        let cmap = CmapFuncs::new(&self.cmap, em.is_some());
         Ok(work(&mut Shaper {
             font: ShaperFont::new(&source).with_font_funcs(Some(&cmap)),
             source: &source,
             glyph_count: self.glyph_count(),
+            em,
             typography,
             plans: HashMap::default(),
             buffer: Buffer::new(),
@@ -116,11 +148,25 @@ impl Shaper<'_> {
         if outcome.is_err() || !buffer.allocation_successful() || length > limits::shaped_glyphs(text.len()) {
             return None;
         }
+        let mut places = self.em.map(|em| self.places(em)).unwrap_or_default();
         let is_right_to_left = direction == harfrust::Direction::RightToLeft;
         if is_right_to_left {
-            buffer.reverse();
+            self.buffer.reverse();
+            places.reverse();
         }
-        Some(self.clusters(text.len(), is_right_to_left))
+        Some(Shaped { places, is_right_to_left, ..self.clusters(text.len()) })
+    }
+
+    /// From left to right.
+    fn places(&self, em: f32) -> Vec<Place> {
+        let mut pen = 0i64;
+        let place = |(info, position): (&GlyphInfo, &GlyphPosition)| {
+            let x = pen + i64::from(position.x_offset);
+            pen += i64::from(position.x_advance);
+            let width = self.font.default_glyph_h_advance(info.glyph_id.into());
+            Place { x: x as f32 / em, y: position.y_offset as f32 / em, width: width as f32 / em }
+        };
+        self.buffer.glyph_infos().iter().zip(self.buffer.glyph_positions()).map(place).collect()
     }
 
     /// The most work that the shaping so far can have taken.
@@ -128,7 +174,7 @@ impl Shaper<'_> {
         self.steps
     }
 
-    fn clusters(&self, text_length: usize, is_right_to_left: bool) -> Shaped {
+    fn clusters(&self, text_length: usize) -> Shaped {
         let infos = self.buffer.glyph_infos();
         let in_font =
             |glyph: u32| u16::try_from(glyph).ok().map(GlyphId).filter(|&glyph| usize::from(glyph) < self.glyph_count);
@@ -141,7 +187,7 @@ impl Shaper<'_> {
             clusters.push(Cluster { typed: typed_start..typed_end, glyphs: glyph_start..glyph_end });
             (typed_start, glyph_start) = (typed_end, glyph_end);
         }
-        Shaped { glyphs, clusters, is_right_to_left }
+        Shaped { glyphs, clusters, ..Shaped::default() }
     }
 }
 
@@ -149,15 +195,16 @@ impl Shaper<'_> {
 struct CmapFuncs<'a> {
     cmap: &'a CharMap,
     sequences: HashMap<[u32; 2], GlyphId>,
+    has_advances: bool,
 }
 
 impl<'a> CmapFuncs<'a> {
-    fn new(cmap: &'a CharMap) -> Self {
+    fn new(cmap: &'a CharMap, has_advances: bool) -> Self {
         let sequences = cmap.variation_sequences.iter().filter_map(|sequence| {
             let glyph = sequence.glyph.or_else(|| cmap.glyph(sequence.base))?;
             Some(([sequence.base, sequence.selector].map(u32::from), glyph))
         });
-        Self { cmap, sequences: sequences.collect() }
+        Self { cmap, sequences: sequences.collect(), has_advances }
     }
 }
 
@@ -170,7 +217,7 @@ impl FontFuncs for CmapFuncs<'_> {
         self.sequences.get(&[c, selector]).map(|glyph| glyph.0.into())
     }
 
-    fn glyph_h_advance(&self, _: &ShaperFont, _: harfrust::GlyphId) -> i32 {
-        1
+    fn glyph_h_advance(&self, font: &ShaperFont, glyph: harfrust::GlyphId) -> i32 {
+        if self.has_advances { font.default_glyph_h_advance(glyph) } else { 1 }
     }
 }

@@ -44,7 +44,7 @@ fn wrong_words(face: &Face, audit: &FaceAudit, outlines: &Outlines, settings: &S
     let mut reported: BTreeSet<GlyphId> = serious.filter_map(|finding| finding.glyph).collect();
     reported.first()?;
     let request = ProofRequest { wants_specimens: true, ..ProofRequest::default() };
-    let mut proof = proof::prove_faces(std::slice::from_ref(face), &request, settings).ok()?.pop()?;
+    let mut proof = proof::prove_faces(std::slice::from_ref(face), None, &request, settings).ok()?.pop()?;
     proof.wrong_clusters.retain(|cluster| reported.remove(&cluster.glyph));
     proof.wrong_clusters.truncate(MOST_WORDS);
     proof.draw(MOST_WORDS, outlines, face, &request.shaping);

@@ -25,13 +25,16 @@ pub fn run(
     let sharing = Sharing::new(batch.inputs.len(), batch.threads);
     let prove = |input: &Input, hint: FamilyHint| -> font::Result<Vec<_>> {
         let font = input.open()?;
-        let outlines = request.wants_specimens.then(|| Outlines::new(&font)).flatten();
+        let outlines = (request.wants_specimens || request.needs_positions()).then(|| Outlines::new(&font)).flatten();
         let file = Opened::Font(font);
         let faces = batch.faces(input, &file)?;
-        let mut proofs = sharing.result(&faces, batch.config.applicable_ignores(&input.path), |_| {
-            proof::prove_faces(&faces, request, &batch.config.for_font(settings, &input.path))
-        })?;
-        if let Some(outlines) = &outlines {
+        let prove_anew =
+            || proof::prove_faces(&faces, outlines.as_ref(), request, &batch.config.for_font(settings, &input.path));
+        let mut proofs = match request.needs_positions() {
+            true => prove_anew()?,
+            false => sharing.result(&faces, batch.config.applicable_ignores(&input.path), |_| prove_anew())?,
+        };
+        if let Some(outlines) = outlines.as_ref().filter(|_| request.wants_specimens) {
             for (proof, face) in proofs.iter_mut().zip(&faces) {
                 proof.draw(MOST_DRAWN, outlines, face, &request.shaping);
             }

@@ -1,7 +1,7 @@
 //! `glyphlint proof`.
 
 use crate::support::containers::woff2;
-use crate::support::font::{Sketch, ttf_with_gsub, with_table};
+use crate::support::font::{Sketch, ttf, ttf_with_gsub, with_table};
 use crate::support::{Scratch, gsub};
 
 const GLYPHS: &str = "f=0066 i=0069 n=006E eacute=00E9 g5 g6";
@@ -87,7 +87,7 @@ fn a_font_without_a_cmap_is_distinguished_from_one_that_lacks_the_words() {
 
 #[test]
 fn exact_makes_min_count_the_order_too() {
-    let scratch = Scratch::with(&[("a.ttf", &Sketch::new("uni0915=0915 uni093F=093F").truetype())]);
+    let scratch = Scratch::with(&[("a.ttf", &ttf("uni0915=0915 uni093F=093F"))]);
     let proof = "proof a.ttf --text कि --text क";
     let font = &scratch.json(proof)["fonts"][0];
     assert_eq!(font["words"], serde_json::json!({"total": 2, "right": 2, "exact": 1}));
@@ -116,7 +116,7 @@ fn xetex_takes_the_features_in_their_order_and_not_the_lookups() {
     let copied = |features: &[&[u8; 4]], lookups: &[gsub::Lookup]| {
         let font = ttf_with_gsub("a=0061 b=0062 g3", gsub::table(features, lookups));
         let scratch = Scratch::with(&[("a.ttf", &font)]);
-        scratch.json("proof a.ttf --text a --producer xetex")["fonts"][0]["wrong_clusters"][0]["copied"].take()
+        scratch.json("proof a.ttf --text a --producer xetex")["fonts"][0]["wrong_clusters"][0]["copied"].clone()
     };
     assert_eq!(copied(&[b"salt", b"liga"], &[gsub::extension(gsub::alternate(2, 3)), gsub::single(1, 3)]), "b");
     assert!(copied(&[b"liga", b"salt"], &[gsub::single(1, 3), gsub::alternate(2, 3)]).is_null());

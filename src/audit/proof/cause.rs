@@ -19,6 +19,7 @@ pub enum Cause {
     NoTextOfItsOwn,
     ReversedLigature,
     Order,
+    Position,
 }
 
 impl Cause {
@@ -35,6 +36,7 @@ impl Cause {
             Self::NoTextOfItsOwn => "glyphs that stand for no one text",
             Self::ReversedLigature => "right-to-left ligatures, whose letters pdftotext reverses",
             Self::Order => "glyphs that shaping moves out of the typed order",
+            Self::Position => "glyphs that pdftotext reads out of turn, as it goes by their position",
         }
     }
 }
@@ -68,6 +70,7 @@ pub(super) enum Diagnosis {
     NoTextOfItsOwn,
     ReversedLigature,
     Order,
+    Position,
 }
 
 /// How a person can give one glyph a name.
@@ -95,6 +98,7 @@ impl Diagnosis {
             Self::NoTextOfItsOwn => Cause::NoTextOfItsOwn,
             Self::ReversedLigature => Cause::ReversedLigature,
             Self::Order => Cause::Order,
+            Self::Position => Cause::Position,
         }
     }
 
@@ -126,11 +130,13 @@ impl Diagnosis {
             Self::BorrowedGlyph => {
                 format!("have the lookup use an unencoded copy, named for what it replaces{or_actual_text}")
             }
-            Self::SplitVowel | Self::NoTextOfItsOwn | Self::ReversedLigature | Self::Order if is_right_to_left => {
-                "no name mends this; have the font set one glyph for each character".into()
+            Self::ReversedLigature => "no name mends this; have the font set one glyph for each letter".into(),
+            Self::Position if is_right_to_left => {
+                "no name mends this; draw the mark so that, once positioned, its origin is at the letter's".into()
             }
+            _ if is_right_to_left => "no name mends this, but LuaTeX's HarfBuzz mode does in most words".into(),
             Self::Order => format!("only ActualText mends this: {ACTUAL_TEXT}, or LuaTeX's HarfBuzz mode"),
-            Self::SplitVowel | Self::NoTextOfItsOwn | Self::ReversedLigature => {
+            Self::SplitVowel | Self::NoTextOfItsOwn | Self::Position => {
                 format!("no name mends this, but ActualText does: {ACTUAL_TEXT}")
             }
         }

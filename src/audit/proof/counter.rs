@@ -24,6 +24,8 @@ pub(super) struct Fault {
     pub verdict: Verdict,
     /// It has that verdict only once `fix` has given its glyphs their text; now it is wrong.
     pub is_after_fix: bool,
+    /// These are neighbouring clusters that are each exact, with their glyphs in the order that pdftotext reads them.
+    pub is_misread: bool,
 }
 
 impl Fault {
@@ -97,6 +99,7 @@ impl<'a> WordCounter<'a> {
         let word_now = self.now.judge_word(word, shaped);
         let word_after_fix = if reads_the_same { word_now } else { self.after_fix.judge_word(word, shaped) };
         self.words.add(word_now, word_after_fix);
+        let (mut is_each_exact_now, mut is_each_exact_after_fix) = (true, true);
         for cluster in &shaped.clusters {
             let judge = |texts: &GlyphTexts, of_word| match of_word {
                 Verdict::Exact => of_word,
@@ -112,6 +115,7 @@ impl<'a> WordCounter<'a> {
                 is_right_to_left: shaped.is_right_to_left,
                 verdict,
                 is_after_fix,
+                is_misread: false,
             };
             if now < Verdict::Exact {
                 self.add_fault(fault(now, false), after_fix > now, word, shaped);
@@ -119,7 +123,33 @@ impl<'a> WordCounter<'a> {
             if (now, after_fix) == (Verdict::Wrong, Verdict::Right) {
                 self.add_fault(fault(after_fix, true), false, word, shaped);
             }
+            is_each_exact_now &= now == Verdict::Exact;
+            is_each_exact_after_fix &= after_fix == Verdict::Exact;
         }
+        if is_each_exact_after_fix && word_after_fix < Verdict::Exact {
+            self.add_misread(word, shaped, !is_each_exact_now || word_now == Verdict::Exact);
+        }
+    }
+
+    /// Adds the stretch of the word from the first cluster that is read out of turn to the last.
+    fn add_misread(&mut self, word: &[char], shaped: &Shaped, is_after_fix: bool) {
+        let order = self.after_fix.reading_order(shaped).unwrap_or_default();
+        let with_text = (0..shaped.glyphs.len()).filter(|&at| !self.after_fix.text(shaped.glyphs[at]).is_empty());
+        let out_of_turn = with_text.enumerate().filter(|&(turn, at)| order.get(turn) != Some(&at));
+        let out_of_turn: Vec<_> = out_of_turn.map(|(_, at)| at).collect();
+        let cluster_of = |at: &usize| shaped.clusters.iter().find(|cluster| cluster.glyphs.contains(at));
+        let ends = out_of_turn.first().and_then(cluster_of).zip(out_of_turn.last().and_then(cluster_of));
+        let Some((first, last)) = ends else { return };
+        let read = order.into_iter().filter(|at| (first.glyphs.start..last.glyphs.end).contains(at));
+        let fault = Fault {
+            typed: Text::from_slice(&word[first.typed.start..last.typed.end]),
+            glyphs: read.map(|at| shaped.glyphs[at]).collect(),
+            is_right_to_left: shaped.is_right_to_left,
+            verdict: Verdict::Right,
+            is_after_fix,
+            is_misread: true,
+        };
+        self.add_fault(fault, false, word, shaped);
     }
 
     fn add_uncovered(&mut self, word: &[char], shaped: &Shaped) {
@@ -139,7 +169,7 @@ impl<'a> WordCounter<'a> {
         seen.last_word = self.words.now.total;
         seen.is_ever_fixed |= is_fixed;
         if self.keeps_specimens && seen.specimen.is_none() && word.len() <= LONGEST_SPECIMEN {
-            let copied = texts.copy(&shaped.glyphs, shaped.is_right_to_left).into_iter().collect();
+            let copied = texts.copy_word(shaped).into_iter().collect();
             seen.specimen = Some(Specimen { typed: word.iter().collect(), copied, drawing: None }.into());
         }
     }

@@ -68,6 +68,10 @@ impl Case<'_> {
 
     /// The first test that finds a glyph decides.
     fn lasting_cause(&self, new_names: &NewNames) -> Blame {
+        if self.fault.is_misread {
+            let is_mark = |&glyph: &GlyphId| self.texts.text(glyph).iter().all(|&c| unicode::is_mark(c));
+            return (self.glyphs().find(is_mark).unwrap_or_else(|| self.most_suspect()), Diagnosis::Position);
+        }
         if !self.fault.is_short() {
             return (self.most_suspect(), Diagnosis::NoTextOfItsOwn);
         }

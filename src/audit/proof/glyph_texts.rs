@@ -1,5 +1,8 @@
 //! What each glyph copies as, for one producer and one set of names.
 
+use std::borrow::Cow;
+
+use super::pdftotext;
 use super::result::Verdict;
 use super::xetex::{self, FirstLookup, Lookups};
 use crate::agl;
@@ -57,6 +60,16 @@ impl<'a> GlyphTexts<'a> {
         copied
     }
 
+    /// The indices of the glyphs that have text, as they are read. `None` if that is simply the order of the text.
+    pub fn reading_order(&self, shaped: &Shaped) -> Option<Vec<usize>> {
+        pdftotext::reading_order(shaped, |index| self.text(shaped.glyphs[index]))
+    }
+
+    pub fn copy_word(&self, shaped: &Shaped) -> Text {
+        let read = self.reading_order(shaped).map(|order| order.into_iter().map(|at| shaped.glyphs[at]).collect());
+        self.copy(&read.map_or(Cow::Borrowed(&shaped.glyphs[..]), Cow::Owned), shaped.is_right_to_left)
+    }
+
     pub fn judge_cluster(&self, word: &[char], shaped: &Shaped, cluster: &Cluster) -> Verdict {
         let copied = self.copy(&shaped.glyphs[cluster.glyphs.clone()], shaped.is_right_to_left);
         Verdict::of(&word[cluster.typed.clone()], &copied)
@@ -66,7 +79,7 @@ impl<'a> GlyphTexts<'a> {
     /// cluster is right by itself.
     pub fn judge_word(&self, word: &[char], shaped: &Shaped) -> Verdict {
         let is_right = |cluster| self.judge_cluster(word, shaped, cluster) > Verdict::Wrong;
-        match Verdict::of(word, &self.copy(&shaped.glyphs, shaped.is_right_to_left)) {
+        match Verdict::of(word, &self.copy_word(shaped)) {
             Verdict::Wrong if shaped.clusters.iter().all(is_right) => Verdict::Right,
             verdict => verdict,
         }

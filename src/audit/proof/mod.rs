@@ -4,6 +4,7 @@
 //! |---|---|
 //! | Choose the words | `words` |
 //! | Find each glyph's text | `glyph_texts`, for a `producer`; `xetex` has that one's steps |
+//! | Read the glyphs back | `pdftotext`, for XeTeX's PDFs |
 //! | Judge the words | `counter` |
 //! | Explain each cluster that is not exact | `diagnosis` finds the `cause`, with `letters`; `new_names` suggests a name |
 //! | The outcome | `result` |
@@ -16,6 +17,7 @@ mod diagnosis;
 mod glyph_texts;
 mod letters;
 mod new_names;
+mod pdftotext;
 mod producer;
 mod result;
 #[cfg(test)]
@@ -24,6 +26,7 @@ mod words;
 mod xetex;
 
 use std::num::NonZeroUsize;
+use std::sync::Arc;
 
 pub use self::cause::Cause;
 use self::counter::WordCounter;
@@ -34,7 +37,7 @@ pub use self::result::{Proof, Share, Specimen, WrongCluster};
 pub use self::words::{MAX_TEXT_BYTES, Words};
 use super::{Settings, Severity, fix_faces};
 use crate::font::shaper::{Shaper, ShapingOptions};
-use crate::font::{Face, Result, limits};
+use crate::font::{Face, Outlines, Result, limits};
 use crate::parallel::in_chunks;
 use crate::rename::Plan;
 use crate::unicode::Text;
@@ -51,26 +54,48 @@ pub struct ProofRequest {
     pub threads: Option<NonZeroUsize>,
 }
 
-pub fn prove_faces(faces: &[Face], request: &ProofRequest, settings: &Settings) -> Result<Vec<Proof>> {
+impl ProofRequest {
+    /// Whether the result depends on the glyphs' widths and on GPOS, so that the fonts of a family cannot share it.
+    pub fn needs_positions(&self) -> bool {
+        self.producer == Producer::Xetex
+    }
+}
+
+/// The whole unpacked file, if glyphs are to be positioned.
+type Sfnt<'a> = Option<&'a Arc<Vec<u8>>>;
+
+/// `outlines` are those of the faces' file. Without them, glyphs are read in the order of shaping.
+pub fn prove_faces(
+    faces: &[Face],
+    outlines: Option<&Outlines>,
+    request: &ProofRequest,
+    settings: &Settings,
+) -> Result<Vec<Proof>> {
+    let sfnt = match outlines {
+        Some(Outlines::Sfnt(sfnt)) if request.needs_positions() => Some(sfnt),
+        _ => None,
+    };
     // A font that `fix` refuses stays as it is.
     let plans = fix_faces(faces, None, settings, Severity::Error).unwrap_or_default();
     let prove_face = |face: &Face| {
         let plan = plans.iter().map(|(plan, _)| plan).find(|plan| plan.face == face.index);
         let has_text = face.has_names() || request.producer != Producer::Names;
-        let proof = if has_text { prove(face, plan, request)? } else { Proof::default() };
+        let proof = if has_text { prove(face, sfnt, plan, request)? } else { Proof::default() };
         Ok(Proof { face: face.index, name_source: face.table.source, producer: request.producer, ..proof })
     };
     faces.iter().map(prove_face).collect()
 }
 
-fn prove(face: &Face, plan: Option<&Plan>, request: &ProofRequest) -> Result<Proof> {
+fn prove(face: &Face, sfnt: Sfnt, plan: Option<&Plan>, request: &ProofRequest) -> Result<Proof> {
     let lookups = (request.producer == Producer::Xetex).then(|| xetex::lookups(face)).transpose()?;
     let now = GlyphTexts::new(face, face.names(), lookups.as_ref());
     let after_fix = GlyphTexts::new(face, plan.map_or(face.names(), |plan| &plan.after), lookups.as_ref());
     let empty = || WordCounter::new(face, &now, &after_fix, request.wants_specimens);
     let (counter, is_whole) = match &request.words {
-        Some(words) => (try_given_words(face, words, request, empty)?, true),
-        None => face.with_shaper(&request.shaping, |shaper| try_own_words(face, shaper, empty()))??,
+        Some(words) => (try_given_words(face, sfnt, words, request, empty)?, true),
+        None => {
+            face.with_positioning_shaper(sfnt, &request.shaping, |shaper| try_own_words(face, shaper, empty()))??
+        }
     };
     let mut remarks = face.remarks();
     remarks.extend((!face.cmap.is_unicode()).then(|| "it has no Unicode cmap, so nothing can be typed with it".into()));
@@ -94,12 +119,13 @@ fn prove(face: &Face, plan: Option<&Plan>, request: &ProofRequest) -> Result<Pro
 
 fn try_given_words<'a>(
     face: &Face,
+    sfnt: Sfnt,
     words: &Words,
     request: &ProofRequest,
     empty: impl Fn() -> WordCounter<'a> + Sync,
 ) -> Result<WordCounter<'a>> {
     let try_some = |words: &[&str]| -> Result<WordCounter> {
-        face.with_shaper(&request.shaping, |shaper| {
+        face.with_positioning_shaper(sfnt, &request.shaping, |shaper| {
             let (mut counter, mut typed) = (empty(), Vec::new());
             for word in words {
                 typed.clear();

@@ -50,7 +50,9 @@ impl NewNames {
 /// For each glyph, the text that would mend its clusters, if they all ask for the same.
 fn wanted_texts(counter: &WordCounter) -> Vec<(GlyphId, Text)> {
     let mut wanted: BTreeMap<GlyphId, Option<Text>> = BTreeMap::new();
-    for (fault, _) in counter.faults.iter().filter(|(fault, seen)| fault.is_short() && !seen.is_ever_fixed) {
+    for (fault, _) in
+        counter.faults.iter().filter(|(fault, seen)| fault.is_short() && !fault.is_misread && !seen.is_ever_fixed)
+    {
         for (at, &glyph) in fault.glyphs.iter().enumerate() {
             let Some(text) = wanted_text(counter, fault, at) else { continue };
             wanted.entry(glyph).or_insert_with(|| Some(text.clone())).take_if(|first| *first != text);

@@ -2,7 +2,7 @@ use super::*;
 
 fn proof_for(producer: Producer, rows: &str, text: Option<&str>) -> Proof {
     let request = ProofRequest { words: text.map(|text| Words::of_texts([text])), producer, ..ProofRequest::default() };
-    prove_faces(&[Face::sketch(rows)], &request, &Settings::default()).unwrap().remove(0)
+    prove_faces(&[Face::sketch(rows)], None, &request, &Settings::default()).unwrap().remove(0)
 }
 
 fn proof(rows: &str, text: Option<&str>) -> Proof {
@@ -24,7 +24,7 @@ fn a_long_text_gives_the_same_on_any_number_of_threads() {
     let [one, five] = [1, 5].map(|threads| {
         let (words, threads) = (Some(Words::of_texts([&*text])), NonZeroUsize::new(threads));
         let request = ProofRequest { words, wants_specimens: true, threads, ..ProofRequest::default() };
-        prove_faces(&[Face::sketch(LIGATURE)], &request, &Settings::default()).unwrap().remove(0)
+        prove_faces(&[Face::sketch(LIGATURE)], None, &request, &Settings::default()).unwrap().remove(0)
     });
     assert_eq!((one.words.total, one.wrong_clusters.len()), (729, 1));
     assert_eq!(format!("{one:?}"), format!("{five:?}"));

@@ -14,7 +14,7 @@ const EXAMPLES: [Example; 26] = [
     ("encode a.ttf -o b.ttf", "Add them"),
     ("recover sources/", "Finish what was interrupted"),
     ("recover Family.designspace --undo", "Undo it"),
-    ("proof a.otf --text office", "Try one word"),
+    ("proof a.otf --text office --producer xetex", "Try a word, as from XeLaTeX"),
     ("proof fonts/ --text-file a.txt --min 99", "Fail if under 99% copy right"),
     ("list a.otf '*.sc'", "Show the small capitals"),
     ("list a.otf --format csv", "Make a table of all glyphs"),
