@@ -1,4 +1,4 @@
-"""Sample texts, and the share of their words that copy right. Run this file to print the table of docs/renaming.md."""
+"""Sample texts, and the share of their words that copy right. Run this file to print the last table of docs/pdfs.md."""
 
 import functools
 import json
