@@ -168,6 +168,8 @@ fn each_ufo_takes_its_nearest_goadb() {
     assert_eq!(lines, ["uni0431 b\n", "afii10066 b\n"]);
 
     scratch.ufo("Other/font.ufo", "b", "");
+    scratch.write("names.txt", "a a\nuni0431 b# Cyrillic\n");
+    scratch.run("list Other/font.ufo --goadb names.txt").exits(0).warns("names.txt:2: makeotf does not read this");
     scratch.run("check Other").fails_with("are equally near");
 }
 

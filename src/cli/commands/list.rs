@@ -11,7 +11,7 @@ use crate::cli::console::Console;
 use crate::cli::status::{Fatal, Outcome, Status};
 use crate::files::inputs::{self, Input};
 use crate::files::{FONT_EXTENSIONS, expand_to_one, has_extension};
-use crate::font::Face;
+use crate::font::{Face, Fault, FaultKind};
 use crate::report::font_title;
 use crate::report::glyph_list::Listing;
 use crate::report::json::Document;
@@ -77,6 +77,10 @@ impl<'a> Wanted<'a> {
 fn warn_of(face: &Face, title: &str, wanted: &Wanted, console: &Console) {
     for damage in [&face.table.damage, &face.table.lasting_damage, &face.cmap.damage].into_iter().flatten() {
         console.warning(&format!("{title}: {damage}"));
+    }
+    let skipped_lines = face.faults().iter().filter(|fault| matches!(fault.kind, FaultKind::SkippedLine(_)));
+    if let Some(Fault { at, .. }) = skipped_lines.min_by_key(|fault| fault.at.line) {
+        console.warning(&format!("{at}: makeotf does not read this as it was meant; `glyphlint check` says why"));
     }
     let unmatched = wanted.unmatched_in(face);
     if !unmatched.is_empty() {
