@@ -16,14 +16,17 @@ from producers import Producer, Sample, is_exact, is_whole, share
 from words import BRAHMIC, glyphlint, sample_texts
 
 # The text, the font, and the features that are switched on.
-OPENTYPE = [(script, f"NotoSans{script}-Regular.ttf") for script in [*BRAHMIC, "Khmer", "Thai", "Hebrew"]] + [
+Rows = list[tuple[str, ...]]
+OPENTYPE: Rows = [(script, f"NotoSans{script}-Regular.ttf") for script in [*BRAHMIC, "Khmer", "Thai", "Hebrew"]] + [
     ("Arabic", "NotoNaskhArabic-Regular.ttf"),
     ("Arabic", "Amiri-Regular.ttf"),
     ("Urdu", "NotoNastaliqUrdu-Regular.ttf"),
     ("Cyrillic", "FreeSerif.otf"),
     ("Latin", "NotoSerif-Regular.ttf", "smcp"),
 ]
-PDFTEX = [("Cyrillic", "FreeSerif.otf"), ("Greek", "FreeSerif.otf"), ("Latin", "FreeSerif.otf")]
+PDFTEX: Rows = [("Cyrillic", "FreeSerif.otf"), ("Greek", "FreeSerif.otf"), ("Latin", "FreeSerif.otf")]
+
+CHROMIUM: Rows = [("Tamil", "NotoSansTamil-Regular.ttf"), ("Cyrillic", "FreeSerif.otf")]
 
 
 def fixed(font: Path, folder: Path) -> Path:
@@ -71,6 +74,9 @@ class Bench:
     def pdflatex(self, sample: Sample) -> list[str]:
         return [*self.cells(producers.pdflatex, sample), change(*predicted(sample, "names"))]
 
+    def chromium(self, sample: Sample) -> list[str]:
+        return self.cells(producers.chromium, sample)
+
 
 def print_row(*cells: str) -> None:
     print(f"| {' | '.join(cells)} |", flush=True)
@@ -91,6 +97,7 @@ def main() -> None:
             (bench.xelatex, OPENTYPE, ["Exact", "Any order", "Exact, by `proof`", "Exact, with ActualText"]),
             (bench.lualatex, OPENTYPE, ["Node, exact", "Node, any order", "HarfBuzz, exact", "HarfBuzz, any order"]),
             (bench.pdflatex, PDFTEX, ["Exact", "Any order", "Exact, by `proof`"]),
+            (bench.chromium, CHROMIUM, ["Exact", "Any order"]),
         ]:
             if sys.argv[1:] and measure.__name__ not in sys.argv[1:]:
                 continue

@@ -1,5 +1,6 @@
 """Sets words in real PDFs, one to a page, and reads them back with pdftotext."""
 
+import base64
 import functools
 import hashlib
 import os
@@ -14,6 +15,7 @@ from pathlib import Path
 import uharfbuzz
 from fontTools.ttLib import TTFont
 from fontTools.unicodedata import ot_tags_from_script, script, script_horizontal_direction
+from playwright.sync_api import sync_playwright
 
 from copying import visible
 
@@ -134,6 +136,19 @@ def pdflatex(sample: Sample) -> list[str]:
         map_line = run(folder, "otftotfm", "-eletters.enc", *options, str(sample.font), "sample")
         (folder / "sample.map").write_text(map_line)
         return read_back(make_pdf(folder, in_slots, "pdflatex", preamble))
+
+
+def chromium(sample: Sample) -> list[str]:
+    data = base64.b64encode(sample.font.read_bytes()).decode()
+    style = f"@font-face {{ font-family: Sample; src: url(data:;base64,{data}) }}"
+    style += "p { font: 12pt Sample; break-after: page }"
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=quiet).new_page()
+        page.set_content(f"<style>{style}</style>" + "".join(f"<p>{word}</p>" for word in sample.words))
+        page.evaluate("document.fonts.load('12pt Sample')")
+        page.pdf(path=Path(folder, "a.pdf"), width="10in", height="1in")
+        return read_back(Path(folder, "a.pdf"))
 
 
 def plain(text: str) -> str:
