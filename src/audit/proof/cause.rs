@@ -33,7 +33,7 @@ impl Cause {
             Self::FirstLookup => "glyphs that XeTeX reads by another lookup",
             Self::BorrowedGlyph => "lookups that put in the glyph of another character",
             Self::SplitVowel => "vowels that are set in pieces",
-            Self::NoTextOfItsOwn => "glyphs that stand for no one text",
+            Self::NoTextOfItsOwn => "glyphs with no text of their own",
             Self::ReversedLigature => "right-to-left ligatures, whose letters pdftotext reverses",
             Self::Order => "glyphs that shaping moves out of the typed order",
             Self::Position => "glyphs that pdftotext reads out of turn, as it goes by their position",
@@ -68,6 +68,7 @@ pub(super) enum Diagnosis {
     BorrowedGlyph,
     SplitVowel,
     NoTextOfItsOwn,
+    SeveralWithoutText,
     ReversedLigature,
     Order,
     Position,
@@ -95,7 +96,7 @@ impl Diagnosis {
             Self::FirstLookup(_) => Cause::FirstLookup,
             Self::BorrowedGlyph => Cause::BorrowedGlyph,
             Self::SplitVowel => Cause::SplitVowel,
-            Self::NoTextOfItsOwn => Cause::NoTextOfItsOwn,
+            Self::NoTextOfItsOwn | Self::SeveralWithoutText => Cause::NoTextOfItsOwn,
             Self::ReversedLigature => Cause::ReversedLigature,
             Self::Order => Cause::Order,
             Self::Position => Cause::Position,
@@ -133,6 +134,10 @@ impl Diagnosis {
             Self::ReversedLigature => "no name mends this; have the font set one glyph for each letter".into(),
             Self::Position if is_right_to_left => {
                 "no name mends this; draw the mark so that, once positioned, its origin is at the letter's".into()
+            }
+            Self::SeveralWithoutText => {
+                let otherwise = if is_right_to_left { "LuaTeX's HarfBuzz mode" } else { ACTUAL_TEXT };
+                format!("if one glyph always stands for the lost text, name it by `rename --set`; else use {otherwise}")
             }
             _ if is_right_to_left => "no name mends this, but LuaTeX's HarfBuzz mode does in most words".into(),
             Self::Order => format!("only ActualText mends this: {ACTUAL_TEXT}, or LuaTeX's HarfBuzz mode"),

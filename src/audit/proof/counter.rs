@@ -133,7 +133,7 @@ impl<'a> WordCounter<'a> {
 
     /// Adds the stretch of the word from the first cluster that is read out of turn to the last.
     fn add_misread(&mut self, word: &[char], shaped: &Shaped, is_after_fix: bool) {
-        let order = self.after_fix.reading_order(shaped).unwrap_or_default();
+        let Some(order) = self.after_fix.reading_order(shaped) else { return };
         let with_text = (0..shaped.glyphs.len()).filter(|&at| !self.after_fix.text(shaped.glyphs[at]).is_empty());
         let out_of_turn = with_text.enumerate().filter(|&(turn, at)| order.get(turn) != Some(&at));
         let out_of_turn: Vec<_> = out_of_turn.map(|(_, at)| at).collect();

@@ -80,13 +80,13 @@ impl Case<'_> {
             strays.iter().find_map(|&glyph| Some((glyph, test(self, glyph)?)))
         };
         among_strays(Self::shared_glyph)
-            .or_else(|| self.glyphs().find_map(|glyph| Some((glyph, new_names.diagnosis(glyph)?))))
+            .or_else(|| new_names.mending(self.counter, self.fault))
             .or_else(|| among_strays(Self::untyped_code_point))
             .or_else(|| among_strays(Self::split_vowel))
             .or_else(|| among_strays(Self::first_lookup))
             .or_else(|| among_strays(Self::borrowed_glyph))
             .or_else(|| self.order())
-            .unwrap_or_else(|| (self.most_suspect(), Diagnosis::NoTextOfItsOwn))
+            .unwrap_or_else(|| (self.most_suspect(), self.no_text_of_its_own()))
     }
 
     /// Δ is typed, and its glyph is read as ∆. Or ﬁ is typed, and its glyph is read as "fi".
@@ -147,6 +147,12 @@ impl Case<'_> {
         };
         let reversed = self.glyphs().find(is_reversed).map(|glyph| (glyph, Diagnosis::ReversedLigature));
         reversed.or_else(|| Some((self.most_suspect(), Diagnosis::Order)))
+    }
+
+    /// Of two glyphs without text, one may be a blank and the other lack only a name; or both may be parts of letters.
+    fn no_text_of_its_own(&self) -> Diagnosis {
+        let has_several = self.glyphs().filter(|&glyph| self.texts.text(glyph).is_empty()).nth(1).is_some();
+        if has_several && self.face.has_names() { Diagnosis::SeveralWithoutText } else { Diagnosis::NoTextOfItsOwn }
     }
 
     /// The glyph that is most often in a cluster as bad as this one. Of equals, one without text, and then a mark.

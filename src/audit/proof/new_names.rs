@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use foldhash::{HashMap, HashSet};
 
 use super::cause::{Diagnosis, Renaming};
-use super::counter::{Fault, WordCounter};
+use super::counter::{Fault, FaultCount, WordCounter};
 use super::letters;
 use super::result::Verdict;
 use crate::agl::{self, Scheme, spelling};
-use crate::font::GlyphId;
+use crate::font::{Face, GlyphId};
 use crate::rename::Plan;
 use crate::text::show_name;
 use crate::unicode::{self, Text, compare, scripts};
@@ -28,7 +28,7 @@ impl NewNames {
             face.names().iter().chain(counter.after_fix.names.iter()).map(show_name).collect();
         let name = |(glyph, text): (GlyphId, Text)| {
             let old = face.names().get(glyph);
-            let new = free_name(&text, old, glyph, &mut taken)?;
+            let new = free_name(&text, face, glyph, &mut taken)?;
             let how = if !face.has_names() {
                 Renaming::AddNames
             } else if face.read_only.is_none() && uses[old] == 1 && is_safe_in_a_shell(old) {
@@ -42,20 +42,27 @@ impl NewNames {
         Self(wanted.into_iter().filter_map(name).collect())
     }
 
-    pub fn diagnosis(&self, glyph: GlyphId) -> Option<Diagnosis> {
-        self.0.get(&glyph).cloned()
+    /// A glyph whose new name mends this cluster.
+    pub fn mending(&self, counter: &WordCounter, fault: &Fault) -> Option<(GlyphId, Diagnosis)> {
+        fault.glyphs.iter().enumerate().find_map(|(at, glyph)| {
+            let diagnosis = self.0.get(glyph)?;
+            wanted_text(counter, fault, at).map(|_| (*glyph, diagnosis.clone()))
+        })
     }
 }
 
 /// For each glyph, the text that would mend its clusters, if they all ask for the same.
 fn wanted_texts(counter: &WordCounter) -> Vec<(GlyphId, Text)> {
     let mut wanted: BTreeMap<GlyphId, Option<Text>> = BTreeMap::new();
-    for (fault, _) in
-        counter.faults.iter().filter(|(fault, seen)| fault.is_short() && !fault.is_misread && !seen.is_ever_fixed)
-    {
+    let is_left = |(fault, seen): &(&Fault, &FaultCount)| fault.is_short() && !fault.is_misread && !seen.is_ever_fixed;
+    for (fault, _) in counter.faults.iter().filter(is_left) {
         for (at, &glyph) in fault.glyphs.iter().enumerate() {
-            let Some(text) = wanted_text(counter, fault, at) else { continue };
-            wanted.entry(glyph).or_insert_with(|| Some(text.clone())).take_if(|first| *first != text);
+            let text = wanted_text(counter, fault, at);
+            // A wrong cluster may be another glyph's fault. But a name that puts a reph in order after one letter,
+            // and not after the others, does so by chance.
+            if text.is_some() || fault.verdict == Verdict::Right {
+                wanted.entry(glyph).or_insert_with(|| text.clone()).take_if(|first| Some(&*first) != text.as_ref());
+            }
         }
     }
     wanted.into_iter().filter_map(|(glyph, text)| Some((glyph, text?))).collect()
@@ -92,13 +99,16 @@ fn wanted_text(counter: &WordCounter, fault: &Fault, at: usize) -> Option<Text> 
     (wanted[..] != *text && fits_cmap && !would_be_reversed).then_some(wanted)
 }
 
-/// Keeps the old suffix where it can: `A.sc` becomes `a.sc`. A glyph that is to have no text is called `part12`.
-fn free_name(text: &[char], old: &[u8], glyph: GlyphId, taken: &mut HashSet<String>) -> Option<String> {
+/// Keeps the old suffix where it can: `A.sc` becomes `a.sc`. Else the suffix is the feature that makes the glyph, or
+/// its id. A glyph that is to have no text is called `part12`.
+fn free_name(text: &[char], face: &Face, glyph: GlyphId, taken: &mut HashSet<String>) -> Option<String> {
     let base = if text.is_empty() { format!("part{glyph}") } else { Scheme::Aglfn.name(text) };
-    let suffix = show_name(agl::split_suffix(old).1);
-    let candidates = [format!("{base}{suffix}"), format!("{base}.alt{glyph}")];
+    let suffix = show_name(agl::split_suffix(face.names().get(glyph)).1);
+    let origin = face.substitutions().making(glyph).map(|made| made.origin).max_by_key(|origin| origin.rank);
+    let by_feature = origin.map(|origin| format!("{base}.{}", origin.feature));
+    let candidates = [Some(format!("{base}{suffix}")), by_feature, Some(format!("{base}.alt{glyph}"))];
     let is_legal = |name: &String| spelling::validate(name.as_bytes(), spelling::MAX_LENGTH).is_ok();
-    candidates.into_iter().filter(is_legal).find(|name| taken.insert(name.clone()))
+    candidates.into_iter().flatten().filter(is_legal).find(|name| taken.insert(name.clone()))
 }
 
 fn is_safe_in_a_shell(name: &[u8]) -> bool {

@@ -107,7 +107,7 @@ fn each_cause_is_found_with_its_glyph_and_remedy() {
         (Xetex, "a=0061 b=0062 liga:a>b", "a", BorrowedGlyph, "b", "an unencoded copy"),
         (Names, "uni1780=1780 uni17C1=17C1 uni17BE=17BE", "កើ", SplitVowel, "uni17C1", "actualtext=1"),
         (Xetex, SKELETON, "a b", NoTextOfItsOwn, "dot", "actualtext=1"),
-        (Xetex, LAM_ALEF, "لا", ReversedLigature, "uni06440627", "one glyph for each character"),
+        (Xetex, LAM_ALEF, "لا", ReversedLigature, "uni06440627", "one glyph for each letter"),
         (Names, I_SIGN, "कि क", Order, "uni093F", "actualtext=1`, or LuaTeX's HarfBuzz mode"),
     ] {
         let proof = proof_for(producer, rows, Some(text));
@@ -129,4 +129,11 @@ fn actual_text_is_not_offered_for_right_to_left_text() {
     let remedy = |rows, text| in_xetex(rows, text).wrong_clusters.remove(0).remedy;
     assert!(remedy("a=0061,0062", "a").contains("actualtext"));
     assert!(!remedy("uni05D0=05D0,05D1", "\u{5D0}").contains("actualtext"));
+}
+
+#[test]
+fn no_name_is_suggested_that_puts_a_cluster_in_order_only_by_chance() {
+    let rows = "uni0930=0930 uni0935=0935 uni094D=094D uni0930094D rphf:uni0930+uni094D>uni0930094D";
+    let causes: Vec<_> = proof(rows, Some("र्र र्व")).clusters().map(|cluster| cluster.cause).collect();
+    assert_eq!(causes, [Cause::Order; 2]);
 }
