@@ -210,14 +210,14 @@ def test_a_typed_name_is_judged_as_glyphlint_judges_it(project, page):
     assert page.evaluate("names => names.map(textOfName)", tried) == decoded
 
 
-def test_two_cards_stand_for_the_working_names_and_one_choice_renames_them_all(project, page):
+def test_two_cards_stand_for_the_working_names_and_one_choice_holds_for_all(project, page):
     project.add(corpus.named("NotoSerifYezidi-Regular.ttf"))
     project.report()
     names_at_fault = len(project.left())
     expect(page.locator("#working-names")).to_contain_text("--no-production-names")
     expect(page.locator(".cause")).to_have_count(1)
     expect(page.locator(".finding")).to_have_count(2)
-    page.get_by_role("button", name="Use the suggested names").click()
+    page.get_by_role("button", name="Accept as they are").click()
     page.get_by_role("button", name="Show them all").click()
     expect(page.locator(".finding.decided")).to_have_count(names_at_fault)
     project.save()
