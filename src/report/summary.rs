@@ -143,7 +143,7 @@ impl Summary {
     fn how_counted(&self, totals: &FindingTotals) -> Option<String> {
         let in_each_font = self.for_each_font.all();
         if totals.all() < in_each_font {
-            let all = count(in_each_font, "finding");
+            let all = count(in_each_font, "finding") + if self.notes > 0 { ", notes included" } else { "" };
             Some(format!(
                 "A finding counts once for its family. Font by font, as `--statistics` counts, there are {all}."
             ))

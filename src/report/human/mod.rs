@@ -121,8 +121,6 @@ pub(super) enum HeadingText {
     CountOfNames([&'static str; 2], &'static str),
     /// Has no rows.
     Sentence(String),
-    /// The rows follow the section above without a heading.
-    None,
 }
 
 impl Heading {
@@ -251,7 +249,6 @@ impl FamilySection {
             HeadingText::Count(noun, rest) => count(self.total, noun) + rest,
             HeadingText::CountOfNames(nouns, rest) => count(self.total, nouns[usize::from(self.is_in_source)]) + rest,
             HeadingText::Sentence(sentence) => sentence.clone(),
-            HeadingText::None => String::new(),
         }
     }
 
@@ -267,7 +264,6 @@ impl FamilySection {
     fn label(&self) -> String {
         match self.heading.text {
             HeadingText::Label(label) | HeadingText::Rule(label, _) => label.into(),
-            HeadingText::None => "wrong".into(),
             _ => self.title(),
         }
     }

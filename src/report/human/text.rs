@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use textwrap::core::display_width;
 
-use super::{FamilyOutput, FamilySection, HeadingStyle, HeadingText, Preface, Row};
+use super::{FamilyOutput, FamilySection, HeadingStyle, Preface, Row};
 use crate::report::Screen;
 use crate::report::terminal::column_width;
 use crate::text::grouped;
@@ -51,17 +51,16 @@ fn write_heading(out: &mut dyn Write, section: &FamilySection, screen: Screen) -
         }
         words => format!(" {emphasis}{words}{emphasis:#}"),
     };
-    match (section.heading.style, &section.heading.text) {
-        (_, HeadingText::None) => Ok(()),
-        (HeadingStyle::Rule(level), _) => {
+    match section.heading.style {
+        HeadingStyle::Rule(level) => {
             let (style, text) = (screen.of(level), format!("{bold}{}{bold:#} {}", section.label(), section.amount()));
             screen.hanging(out, &format!("  {style}{level:8}{style:#} "), &(text + &which_fonts))
         }
-        (HeadingStyle::Warning, _) => {
+        HeadingStyle::Warning => {
             screen.hanging(out, &format!("  {warning}warning{warning:#}: "), &(title + &which_fonts))
         }
-        (HeadingStyle::Dim, _) => screen.line(out, &format!("  {dim}{title}{dim:#}{which_fonts}")),
-        (HeadingStyle::Plain, _) => screen.line(out, &format!("  {title}{which_fonts}")),
+        HeadingStyle::Dim => screen.line(out, &format!("  {dim}{title}{dim:#}{which_fonts}")),
+        HeadingStyle::Plain => screen.line(out, &format!("  {title}{which_fonts}")),
     }
 }
 

@@ -67,10 +67,14 @@ function verdictOn({ verdict, rule }) {
 }
 
 /** @type {(finding: Finding) => (Node | string)[]} */
-function messageOn({ name, problem, fixes: [first, ...others], fileAndLine }) {
+function messageOn(finding) {
+  const { name, problem, fixes: [first, ...others], fileAndLine } = finding;
+  const isOffered = first.fixable || IS_OFFERED.suggested(finding);
   const start = name === null ? problem[0].toUpperCase() + problem.slice(1) : `It ${problem}`;
-  // The verdict has a line of its own.
-  const advice = first.advice.replace(/(; the name is wrong|, which is wrong): .*/, "");
+  // The verdict has a line of its own, and a plain rename is among the choices.
+  const withoutVerdict = first.advice.replace(/(; the name is wrong|, which is wrong): .*/, "");
+  const isPlainRename = !others.length && /^(rename|set its production name) to [^ ,;]+$/.test(withoutVerdict);
+  const advice = isPlainRename && isOffered ? "" : withoutVerdict;
   const exceptions = others.slice(0, 3).map((fix) => ` But ${fix.whichFonts}: ${fix.advice}.`);
   return [...prose(`${start}${advice && `; ${advice}`}.${exceptions.join("")}`), ...(fileAndLine ? [" ", element("code", inParts(fileAndLine))] : [])];
 }

@@ -86,7 +86,7 @@ function showMore() {
   const hidden = allFindings.length - matches.length;
   const total = shown < matches.length ? `${listed.length < matches.length ? "Showing" : "The first"} ${shown.toLocaleString("en")} of ` : "";
   find("#status").textContent =
-    `${total}${count(matches.length, "finding")}.${hidden ? ` The filters hide ${hidden.toLocaleString("en")}.` : ""}`;
+    `${total}${count(matches.length, "finding")}.${hidden ? ` The filters hide ${hidden.toLocaleString("en")} more.` : ""}`;
   find("#more").hidden = shown === listed.length;
   return added[0];
 }
