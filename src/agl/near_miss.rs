@@ -85,8 +85,8 @@ impl<'a> NearMiss<'a> {
         let causes = [
             (!matches!(self.prefix, b"uni" | b"u"), "the prefix must be `uni` or `u`"),
             (digits != self.digits, "its hex digits are in lower case"),
-            (!right_count && uni, "wrong digit count: `uni` takes groups of four digits"),
-            (!right_count && !uni, "wrong digit count: `u` takes four to six digits"),
+            (!right_count && uni, "`uni` takes groups of four digits"),
+            (!right_count && !uni, "`u` takes four to six digits"),
             (values().any(|value| (0xD800..=0xDFFF).contains(&value)), "it holds a surrogate, which is no character"),
             (values().any(|value| value > 0x10FFFF), "its value is out of range, past U+10FFFF"),
         ];
@@ -111,18 +111,18 @@ mod tests {
     fn near_misses_are_explained_and_mended() {
         for (part, cause, mended) in [
             ("uni00e9", "lower case", Some("é")),
-            ("uni1F600", "digit count", Some("😀")),
+            ("uni1F600", "digits", Some("😀")),
             ("uniD83DDE00", "surrogate", Some("😀")),
-            ("u0001F600", "digit count", Some("😀")),
-            ("u1087310874", "digit count", Some("\u{10873}\u{10874}")),
-            ("u00660069", "digit count", Some("fi")),
+            ("u0001F600", "digits", Some("😀")),
+            ("u1087310874", "digits", Some("\u{10873}\u{10874}")),
+            ("u00660069", "digits", Some("fi")),
             ("U+0F61", "prefix", Some("\u{F61}")),
             ("UNI0041", "prefix", Some("A")),
             ("u110000", "out of range", None),
             ("uniD800", "surrogate", None),
             ("uni5000a", "lower case", None),
-            ("uni04301", "digit count", None),
-            ("uni20261", "digit count", None),
+            ("uni04301", "digits", None),
+            ("uni20261", "digits", None),
         ] {
             let miss = NearMiss::of(part.as_bytes(), &[]).unwrap();
             assert!(miss.cause().contains(cause), "{part}: {}", miss.cause());

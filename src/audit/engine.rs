@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::context::Context;
 use super::rule::{FixKind, RuleCategory, Violation};
-use super::{RuleId, Settings, Severity};
+use super::{RuleId, Settings, Severity, rules};
 use crate::font::{Face, Fault, FaultKind, GlyphId};
 use crate::meaning::Evidence;
 use crate::source::Project;
@@ -13,20 +13,29 @@ use crate::source::Project;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct RawFinding {
     pub rule: RuleId,
+    /// The rule under which earlier releases reported it, if that was another.
+    former: Option<RuleId>,
     pub severity: Severity,
     pub violation: Violation,
 }
 
 impl RawFinding {
-    /// The finding has its rule's level, except that a fault which compilers pass over is always a note.
-    fn new(rule: RuleId, level: Severity, violation: Violation, face: &Face) -> Self {
-        let found = Self { rule, severity: level, violation };
-        match found.fault(face).map(|fault| &fault.kind) {
+    /// `None` if the settings turn it off. A fault that compilers pass over is a note, whatever its rule's level.
+    fn new(rule: RuleId, violation: Violation, cx: &Context, settings: &Settings) -> Option<Self> {
+        let former = violation.glyph.and_then(|glyph| RuleId::of(rules::former_rule(cx, rule.rule(), glyph)?));
+        let severity = settings.level_of_finding(rule, former, violation.is_minor)?;
+        let found = Self { rule, former, severity, violation };
+        Some(match found.fault(cx.face).map(|fault| &fault.kind) {
             Some(FaultKind::MissingGlyph(missing)) if missing.is_passed_over() => {
                 Self { severity: Severity::Note, ..found }
             }
             _ => found,
-        }
+        })
+    }
+
+    /// Its own rule, and then those under which an older baseline or configuration may have it.
+    pub fn rules(&self) -> impl Iterator<Item = RuleId> {
+        std::iter::once(self.rule).chain(self.former).chain(std::iter::once_with(|| self.rule.parent()).flatten())
     }
 
     /// What a baseline records in place of a glyph's name, for a finding that has no glyph.
@@ -75,7 +84,11 @@ impl RawFinding {
         let summed = fault.map_or(&[][..], Fault::summed_names);
         let is_exempt = |name: &Arc<str>| settings.is_exempt(self.rule, || std::iter::once(name.to_string()));
         let are_all_exempt = !summed.is_empty() && summed.iter().all(is_exempt);
-        is_renamed_later && fault.is_none() || are_all_exempt || settings.is_exempt(self.rule, names)
+        let is_exempt_under = |rule| settings.is_exempt(rule, names);
+        is_renamed_later && fault.is_none()
+            || are_all_exempt
+            || is_exempt_under(self.rule)
+            || self.former.is_some_and(is_exempt_under)
     }
 }
 
@@ -109,8 +122,12 @@ fn run(cx: &Context, settings: &Settings, least: Severity) -> Vec<RawFinding> {
     }
     let (mut is_reported, unreported) = (vec![false; cx.evidence.count()], OnceCell::<Vec<GlyphId>>::new());
     // A rule about meaning runs even when it is off, so that ignoring it does not expose its glyphs to later rules.
-    let last_in_chain = RuleId::all().rfind(|&rule| {
-        level(rule).is_some() && matches!(rule.rule().category, RuleCategory::Meaning | RuleCategory::Style)
+    // Any of these rules may have a finding that has moved from one that is on.
+    let has_moved_findings = rules::FORMER_RULES.iter().any(|&former| RuleId::of(former).and_then(level).is_some());
+    let last_in_chain = RuleId::all().rfind(|&rule| match rule.rule().category {
+        RuleCategory::Meaning => level(rule).is_some() || has_moved_findings,
+        RuleCategory::Style => level(rule).is_some(),
+        _ => false,
     });
 
     let mut found = Vec::new();
@@ -133,8 +150,7 @@ fn run(cx: &Context, settings: &Settings, least: Severity) -> Vec<RawFinding> {
             violations.iter().filter_map(|violation| violation.glyph).for_each(|glyph| is_reported[glyph] = true);
             suspect.retain(|&glyph| !is_reported[glyph]);
         }
-        let Some(severity) = level(id) else { continue };
-        let all = violations.into_iter().map(|violation| RawFinding::new(id, severity, violation, cx.face));
+        let all = violations.into_iter().filter_map(|violation| RawFinding::new(id, violation, cx, settings));
         found.extend(all.filter(|found| found.severity >= least && !found.is_ignored(cx, settings)));
     }
     found.sort_by_key(RawFinding::key);

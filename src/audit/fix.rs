@@ -31,7 +31,9 @@ pub(super) enum Notes {
 
 impl Notes {
     pub fn covers(self, found: &RawFinding, settings: &Settings) -> bool {
-        found.severity > Severity::Note || self == Self::All || found.rule.is_among(&settings.fixed_on_request)
+        found.severity > Severity::Note
+            || self == Self::All
+            || found.rules().any(|rule| settings.fixed_on_request.contains(&rule))
     }
 
     /// The least severity that an audit must look for.
@@ -48,8 +50,8 @@ pub(super) fn with_audits<R>(
     least: Severity,
     work: impl FnOnce(&AuditedGroup) -> R,
 ) -> R {
-    let members: Vec<_> = group.members.iter().map(|face| Evidence::new(face)).collect();
-    let joint = (members.len() > 1).then(|| Evidence::new(&group.joint));
+    let members: Vec<_> = group.members.iter().map(|face| Evidence::with_database(face, &settings.unicode)).collect();
+    let joint = (members.len() > 1).then(|| Evidence::with_database(&group.joint, &settings.unicode));
     let audits = members.iter().map(|evidence| engine::audit(evidence, source, settings, least)).collect();
     work(&AuditedGroup { audits, joint: joint.as_ref().unwrap_or(&members[0]), settings })
 }

@@ -45,14 +45,14 @@ fn fix_changes_as_little_as_it_can() {
 
 #[test]
 fn a_contradiction_waits_for_trust() {
-    let (rows, mut settings) = ("gravecomb=0301 gravecomb.ca-se A A=0042", Settings::default());
-    assert_eq!(fixed_names(rows, &settings), "gravecomb gravecomb.case A A.1");
+    let (rows, mut settings) = ("gravecomb=0301 gravecomb.ca-se A=0042", Settings::default());
+    assert_eq!(fixed_names(rows, &settings), "gravecomb gravecomb.case A");
     assert_eq!(
         Vec::from_iter(fixed(&Face::sketch(rows), &settings).kept),
-        [(GlyphId(1), KeepReason::CmapInDoubt), (GlyphId(4), KeepReason::CmapInDoubt)]
+        [(GlyphId(1), KeepReason::CmapInDoubt), (GlyphId(3), KeepReason::CmapInDoubt)]
     );
     settings.choices.trust = Trust::Always;
-    assert_eq!(fixed_names(rows, &settings), "acutecomb acutecomb.case A B");
+    assert_eq!(fixed_names(rows, &settings), "acutecomb acutecomb.case B");
 }
 
 #[test]
@@ -88,13 +88,6 @@ fn a_proposed_name_is_one_that_rename_accepts() {
     // Only one of the two can have the name.
     let twins = "f=0066 i=0069 f_l f_t liga:f+i>f_l dlig:f+i>f_t";
     assert_eq!(proposed(twins), [(Some("f_i".into()), false), (None, false)]);
-}
-
-#[test]
-fn a_number_does_not_fix_a_name_that_contradicts_the_cmap() {
-    let (rows, settings) = ("A A=0042", &Settings::default());
-    assert_eq!(fixed_names(rows, settings), "A A.1");
-    assert_eq!(advice(rows, "cmap-mismatch", settings), [(Some("B".into()), false)]);
 }
 
 #[test]

@@ -13,6 +13,8 @@ pub(super) struct Message {
     /// With a suggestion, only what follows the advice to take it: ", or correct the cmap".
     pub advice: String,
     pub suggestion: Option<String>,
+    /// What to do before taking the suggestion, with the words that lead on to it.
+    pub before_rename: &'static str,
     pub verdict: Option<Verdict>,
     /// The feature and the glyphs from which GSUB makes this one, where the finding rests on that.
     pub made_from: Option<(Feature, Vec<GlyphId>)>,
@@ -20,7 +22,14 @@ pub(super) struct Message {
 
 impl Message {
     pub fn new(problem: impl Into<String>, advice: impl Into<String>) -> Self {
-        Self { problem: problem.into(), advice: advice.into(), suggestion: None, verdict: None, made_from: None }
+        Self {
+            problem: problem.into(),
+            advice: advice.into(),
+            suggestion: None,
+            before_rename: "",
+            verdict: None,
+            made_from: None,
+        }
     }
 
     /// `also` follows the advice to rename.
@@ -109,15 +118,15 @@ impl FindingContext<'_> {
 
     /// A message's advice, led by that to take its suggestion. In a source it says which of a glyph's two names is
     /// meant: `Delta` may ship as `uni2206`, and "rename to Delta" would make no sense to its designer.
-    pub fn whole_advice(&self, suggestion: Option<&str>, advice: String) -> String {
-        let Some(name) = suggestion else { return advice };
+    pub fn whole_advice(&self, message: &Message) -> String {
+        let Some(name) = message.suggestion.as_deref() else { return message.advice.clone() };
         let lead = match self.cx.face.working_name(self.glyph) {
             None => "rename to ",
             Some(_) if self.cx.face.read_only.is_some() => "production names are off, so change its working name to ",
             Some(working_name) if working_name == name => "ship it under its working name: set its production name to ",
             Some(_) => "set its production name to ",
         };
-        [lead, name, &advice].concat()
+        [message.before_rename, lead, name, &message.advice].concat()
     }
 
     pub fn is_in_source(&self) -> bool {

@@ -1,5 +1,8 @@
 //! How names are chosen, a line for each kind of case: a face, then its names after `fix` or `rename --to`.
 
+mod evidence;
+mod moved_findings;
+
 use super::baseline::AcceptedFindings;
 use super::{Detail, Finding, Settings, Severity, audit_faces, fix_faces};
 use crate::agl::Scheme;
@@ -199,9 +202,8 @@ fn the_font_shows_which_side_is_wrong() {
         ("a=0041", None),
         ("a.sc=1D00", None),
         ("o_e=0153", None),
-        // GSUB makes it from the name's text; the code point is no character; marks have advances here.
+        // GSUB makes it from the name's text; marks have advances here.
         ("less_equal=2A7D less=003C equal=003D liga:less+equal>less_equal", None),
-        ("a_e=FB10", None),
         ("r.superior=1DCA acutecomb=0301 tildecomb=0303 uni0304=0304", None),
         ("rparen=0029", None),
     ] {
@@ -231,15 +233,13 @@ fn a_cmap_that_is_wrong_names_no_glyph_unless_it_is_trusted() {
 }
 
 #[test]
-fn a_kept_name_blocks_a_rename_and_a_contradicted_duplicate_is_numbered() {
+fn a_kept_name_blocks_a_rename() {
     let plan = fix(&Face::sketch("bar=0304 vert=007C vert.alt"));
     assert_eq!(
         (renames(&plan), Vec::from_iter(plan.kept)),
         (String::new(), vec![(GlyphId(1), KeepReason::CmapIsWrong), (GlyphId(2), KeepReason::NameIsTaken)])
     );
     assert_plans(fix, &[("bar=0304 ver-t=007C", "ver-t>vert"), ("bar=0304~ vert=007C", "bar>uni0304 vert>bar")]);
-    let names = fix(&Face::sketch("Euro=0042 Euro")).after;
-    assert_eq!([1, 2].map(|glyph| show_name(names.get(GlyphId(glyph)))), ["Euro.1", "Euro"]);
 }
 
 #[test]

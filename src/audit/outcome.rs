@@ -191,10 +191,9 @@ impl Summariser<'_> {
         }
     }
 
-    /// An older baseline may record the finding under its rule's parent: `lost-text` as `recoverable-name`.
+    /// An older baseline may record the finding under another rule: `lost-text` as `recoverable-name`.
     fn take_from_baseline(&self, found: &RawFinding, accepted: &mut AcceptedFindings) -> bool {
-        let mut take = |rule| accepted.take(&self.key(found, rule));
-        take(found.rule) || found.rule.parent().is_some_and(take)
+        found.rules().any(|rule| accepted.take(&self.key(found, rule)))
     }
 
     fn key(&self, found: &RawFinding, rule: RuleId) -> BaselineKey {
@@ -226,7 +225,7 @@ impl Summariser<'_> {
             name: glyph.map(|glyph| show_name(cx.name(glyph))),
             name_text: listed(glyph.map(|glyph| &cx.reading(glyph).text[..])),
             code_points: listed(glyph.map(|glyph| cx.evidence.code_points(glyph))),
-            advice: context.whole_advice(message.suggestion.as_deref(), message.advice),
+            advice: context.whole_advice(&message),
             problem: message.problem,
             suggestion: message.suggestion,
             verdict: message.verdict,

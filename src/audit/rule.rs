@@ -74,11 +74,22 @@ pub(super) struct Violation {
     pub glyph: Option<GlyphId>,
     /// A number that `describe` needs, such as the other glyph of a duplicate.
     pub item: u32,
+    /// True, but it spoils no text. It is a note unless the user has chosen the rule's level.
+    pub is_minor: bool,
 }
 
 impl Violation {
+    pub fn new(glyph: Option<GlyphId>, item: u32) -> Self {
+        Self { glyph, item, is_minor: false }
+    }
+
     pub fn at(glyph: GlyphId, item: u32) -> Self {
-        Self { glyph: Some(glyph), item }
+        Self::new(Some(glyph), item)
+    }
+
+    pub fn minor_if(mut violations: Vec<Self>, is_minor: impl Fn(GlyphId) -> bool) -> Vec<Self> {
+        violations.iter_mut().for_each(|violation| violation.is_minor = violation.glyph.is_some_and(&is_minor));
+        violations
     }
 
     pub fn each(candidates: &[GlyphId], is_faulty: impl Fn(GlyphId) -> bool) -> Vec<Self> {
@@ -90,6 +101,6 @@ impl Violation {
     }
 
     pub fn font_if(is_faulty: bool) -> Vec<Self> {
-        is_faulty.then_some(Self { glyph: None, item: 0 }).into_iter().collect()
+        is_faulty.then_some(Self::new(None, 0)).into_iter().collect()
     }
 }

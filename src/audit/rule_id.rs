@@ -40,7 +40,11 @@ impl RuleId {
     /// The rule that this one was split from. Ignores, levels and baselines for the parent apply to this rule too.
     pub fn parent(self) -> Option<Self> {
         let (_, parent) = super::rules::SPLIT_FROM.iter().find(|(rule, _)| rule.id == self.id())?;
-        Self::all().find(|rule| rule.id() == parent.id)
+        Self::of(parent)
+    }
+
+    pub(super) fn of(rule: &Rule) -> Option<Self> {
+        Self::all().find(|listed| std::ptr::eq(listed.rule(), rule))
     }
 
     /// Whether a list of rules has this one, or its parent.

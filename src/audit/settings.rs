@@ -21,6 +21,8 @@ pub struct Exemption {
 pub struct Settings {
     /// `None` for a rule that is off.
     levels: [Option<Severity>; RuleId::COUNT],
+    /// Whether the user has set the rule's level or turned it off. Selecting other rules does neither.
+    is_chosen: [bool; RuleId::COUNT],
     /// The scheme that names must follow, if any.
     pub scheme: Option<Scheme>,
     pub choices: Choices,
@@ -36,6 +38,7 @@ impl Default for Settings {
         RuleId::all().for_each(|rule| levels[rule.index()] = Some(rule.rule().level));
         Self {
             levels,
+            is_chosen: [false; RuleId::COUNT],
             scheme: None,
             choices: Choices { trust: Trust::IfShownRight, ..Choices::default() },
             unicode: Database::default(),
@@ -48,6 +51,26 @@ impl Default for Settings {
 impl Settings {
     pub fn level(&self, rule: RuleId) -> Option<Severity> {
         self.levels[rule.index()]
+    }
+
+    /// The level of one finding. What the user chose for the rule that used to report it still holds.
+    pub(super) fn level_of_finding(&self, rule: RuleId, former: Option<RuleId>, is_minor: bool) -> Option<Severity> {
+        let chosen = |rule: RuleId| self.is_chosen[rule.index()].then(|| self.level(rule));
+        match (chosen(rule), former.and_then(chosen)) {
+            (Some(None), _) => None,
+            (_, Some(level)) | (Some(level), None) => level,
+            (None, None) => {
+                let is_selected = self.level(rule).or_else(|| self.level(former?)).is_some();
+                is_selected.then_some(if is_minor { Severity::Note } else { rule.rule().level })
+            }
+        }
+    }
+
+    /// Turns off a rule that is not among the selected ones. Its findings that have moved to those are still reported.
+    pub fn leave_unselected(&mut self, rule: RuleId) {
+        if self.levels[rule.index()].take().is_some() {
+            self.is_chosen[rule.index()] = false;
+        }
     }
 
     /// The option that a rule needs, if it was not given: `--scheme` for `off-scheme`.
@@ -69,7 +92,7 @@ impl Settings {
     }
 
     pub fn set_level(&mut self, rule: RuleId, level: Option<Severity>) {
-        self.levels[rule.index()] = level;
+        (self.levels[rule.index()], self.is_chosen[rule.index()]) = (level, true);
         // If a name over 31 characters is an error, `fix` may cut it.
         if rule.id() == rules::NAME_OVER_31.id && level == Some(Severity::Error) {
             self.choices.lengths = Lengths::exactly(OLD_MAX_LENGTH);

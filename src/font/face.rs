@@ -6,9 +6,10 @@ use super::container::tag;
 use super::deferred::{Deferred, defer};
 use super::layout::Layout;
 use super::layout_tables::LayoutTables;
+use super::tables::math::SizeOf;
 use super::tables::{cff, compile, gsub};
 use super::{
-    CharMap, ContextRule, Fault, Feature, GlyphId, Identity, NameSource, NameTable, Names, Provenance, Result,
+    ByGlyph, CharMap, ContextRule, Fault, Feature, GlyphId, Identity, NameSource, NameTable, Names, Provenance, Result,
     SourceGlyph, Substitutions, limits,
 };
 use crate::agl::{Lists, postscript};
@@ -38,6 +39,7 @@ pub struct Face {
     pub(super) damaged_tables: Vec<String>,
     pub(super) layout_tables: LayoutTables,
     pub(super) substitutions: Deferred<Substitutions>,
+    pub(super) size_variants: Deferred<ByGlyph<SizeOf>>,
     pub(super) advances: Deferred<Vec<u16>>,
     pub(super) seac_parts: Deferred<Vec<GlyphId>>,
     pub(super) identity: Deferred<Identity>,
@@ -61,6 +63,7 @@ impl Face {
             damaged_tables: Vec::new(),
             layout_tables: LayoutTables::default(),
             substitutions: defer(|| Ok(Substitutions::default())),
+            size_variants: defer(|| Ok(ByGlyph::default())),
             advances: defer(|| Ok(Vec::new())),
             seac_parts: defer(|| Ok(Vec::new())),
             identity: defer(|| Ok(Identity::default())),
@@ -152,6 +155,22 @@ impl Face {
         self.substitutions.as_ref().as_ref().map_err(Clone::clone)
     }
 
+    /// Whether shaping may make the glyph in a way that is not known: through `morx`, a GSUB that cannot be read, or
+    /// feature code that was not followed.
+    pub fn may_have_unknown_substitutions(&self, glyph: GlyphId) -> bool {
+        self.layout_tables.size(tag::MORX) > 0
+            || self.substitutions.is_err()
+            || self.source_glyph(glyph).is_some_and(|glyph| glyph.has_unknown_substitutions)
+    }
+
+    /// The glyphs of which MATH lists this one as a size variant; none if the table is past a limit.
+    pub fn sizes_of(&self, variant: GlyphId) -> &[SizeOf] {
+        match self.has_math_table {
+            true => self.size_variants.as_ref().as_ref().map_or(&[], |variants| variants.of(variant)),
+            false => &[],
+        }
+    }
+
     /// The rules of contextual lookups that call a wanted lookup; empty if GSUB is damaged or past a limit.
     pub fn contexts(&self, is_wanted: &dyn Fn(u16) -> bool) -> Vec<ContextRule> {
         let read = self.layout_tables.read(tag::GSUB).map(|bytes| gsub::contexts(&bytes?, is_wanted));
@@ -205,6 +224,8 @@ impl Face {
     pub fn remarks(&self) -> Vec<String> {
         let gsub = LazyLock::get(&self.substitutions).and_then(|read| read.as_ref().err());
         let gsub = gsub.map(|error| format!("GSUB was not used ({error})"));
-        self.damaged_tables.iter().chain(self.source_remarks()).cloned().chain(gsub).collect()
+        let math = LazyLock::get(&self.size_variants).and_then(|read| read.as_ref().err());
+        let math = math.map(|error| format!("MATH was not used ({error})"));
+        self.damaged_tables.iter().chain(self.source_remarks()).cloned().chain(gsub).chain(math).collect()
     }
 }

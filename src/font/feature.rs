@@ -42,6 +42,11 @@ impl Feature {
         self.rank() == FeatureRank::Default
     }
 
+    /// Whether whole words or numbers are set with its forms: small capitals and the styles of figures.
+    pub fn styles_running_text(self) -> bool {
+        matches!(&self.0, b"smcp" | b"c2sc" | b"pcap" | b"c2pc" | b"unic" | b"onum" | b"lnum" | b"pnum" | b"tnum")
+    }
+
     /// Whether its forms join the letter before them, and the letter after.
     pub fn joins(self) -> (bool, bool) {
         match &self.0 {

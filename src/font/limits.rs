@@ -14,6 +14,8 @@ pub const GLYPHS: usize = 0xFFFF;
 pub const NAME_BYTES: usize = 16 << 20;
 /// Over all the subtables of one cmap: three times the code points that exist.
 pub const CMAP_ENTRIES: usize = 3 * 0x11_0000;
+/// In one MATH table, where any number of glyphs may share one list. Real fonts have about a thousand.
+pub const SIZE_VARIANTS: usize = 1 << 17;
 /// The Type 2 specification allows 10.
 pub const SUBROUTINE_DEPTH: usize = 32;
 

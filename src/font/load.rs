@@ -8,7 +8,7 @@ use super::deferred::defer;
 use super::error::OrDamaged;
 use super::identity::{self, Identity};
 use super::layout_tables::LayoutTables;
-use super::tables::{cff, cmap, post};
+use super::tables::{cff, cmap, math, post};
 use super::{Blob, CharMap, Error, Face, NameSource, NameTable, Names, Result};
 use crate::agl::Lists;
 use crate::text::show_name;
@@ -57,7 +57,10 @@ pub(super) fn face(container: &Container, index: usize) -> Result<Face> {
     if let Some(name) = table(tag::NAME).cloned() {
         face.identity = defer(move || Ok(Identity::of_table(&name)));
     }
-    face.has_math_table = table(tag::MATH).is_some();
+    if let Some(table) = table(tag::MATH).cloned() {
+        face.has_math_table = true;
+        face.size_variants = defer(move || math::size_variants(&table.open()?.read_all()?, count));
+    }
     face.signed = container.header_is_signed() || table(tag::DSIG).is_some_and(Table::holds_signature);
     let has_table = |start: &[u8]| container.tables_of(index).any(|table| table.tag.starts_with(start));
     face.tables_with_names =
@@ -71,7 +74,7 @@ pub(super) fn face(container: &Container, index: usize) -> Result<Face> {
 /// Roughly what a face costs to audit, in the units of [`super::limits::collection_work`].
 pub(super) fn weight(container: &Container, face: &Face) -> usize {
     let size = |tag: Tag| container.table(face.index as usize, tag).map_or(0, |table| table.length);
-    let table_bytes = [tag::POST, tag::CMAP, tag::GSUB].map(size).iter().sum::<usize>().min(1 << 24);
+    let table_bytes = [tag::POST, tag::CMAP, tag::GSUB, tag::MATH].map(size).iter().sum::<usize>().min(1 << 24);
     8 * face.glyph_count() + face.cmap.entries_read + (face.names().byte_count() + table_bytes) / 8
 }
 

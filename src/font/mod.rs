@@ -68,4 +68,5 @@ pub use sharing_key::{SeacParts, SharingKey};
 pub use skipped_line::{SkipCause, SkippedLine};
 pub use substitutions::{ContextRule, Substitution, Substitutions};
 pub use tables::cmap::fits_format_4;
+pub use tables::math::SizeOf;
 pub use verify::verify;

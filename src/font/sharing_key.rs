@@ -3,7 +3,8 @@
 use std::sync::{Arc, LazyLock};
 
 use super::layout_tables::ShapingData;
-use super::{CharMap, Face, GlyphId, NameTable, Result};
+use super::tables::math::SizeOf;
+use super::{ByGlyph, CharMap, Face, GlyphId, NameTable, Result};
 use crate::agl::Lists;
 
 /// Faces with equal keys share their results. The key has all that a rule or plan can read of a [`Face`], apart from
@@ -18,7 +19,8 @@ pub struct SharingKey {
     read_only: Option<String>,
     signed: bool,
     tables_with_names: Vec<&'static str>,
-    has_math_table: bool,
+    /// `None` without a MATH table.
+    size_variants: Option<ByGlyph<SizeOf>>,
     has_expert_encoding: bool,
     damaged_tables: Vec<String>,
     shaping: ShapingData,
@@ -45,6 +47,7 @@ impl SharingKey {
             damaged_tables,
             layout_tables,
             name_table_id: _,
+            size_variants,
             substitutions: _,
             advances: _,
             seac_parts: _,
@@ -62,7 +65,7 @@ impl SharingKey {
             read_only,
             signed,
             tables_with_names,
-            has_math_table,
+            size_variants: if has_math_table { Some(Result::clone(&size_variants).ok()?) } else { None },
             has_expert_encoding,
             damaged_tables,
             shaping: layout_tables.shaping_data()?,
@@ -80,6 +83,7 @@ impl SharingKey {
             + 4 * names.byte_count()
             + FOR_A_MAPPING * self.cmap.entries_read
             + self.shaping.size()
+            + self.size_variants.as_ref().map_or(0, |variants| size_of_val(variants.all()))
     }
 }
 

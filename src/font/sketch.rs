@@ -2,8 +2,9 @@
 
 use std::fmt;
 
+use super::deferred::defer;
 use super::layout::{Chained, Filter, Layout, Lookup, Rules};
-use super::{CharMap, Face, Feature, GlyphId, NameSource, NameTable, Names};
+use super::{ByGlyph, CharMap, Face, Feature, GlyphId, NameSource, NameTable, Names, SizeOf};
 use crate::unicode::CodePoint;
 
 impl Face {
@@ -11,8 +12,10 @@ impl Face {
     /// A first row that starts with `!` takes the place of `.notdef`, and one that ends in `~` has no advance.
     /// A row such as `"smcp:A>A.sc"`, `"liga:f+i>f_i"` or `"ccmp:ij>i+j"` is a lookup, with glyphs by name or id.
     /// In `"calt:f'+i>f.short"` the marked glyph is the input, and the others are its context.
+    /// `"MATH:bar>bar.big"` lists a size variant.
     pub fn sketch(rows: &str) -> Self {
         let (rules, glyphs): (Vec<_>, Vec<_>) = rows.split_whitespace().partition(|row| row.contains('>'));
+        let (sizes, rules): (Vec<_>, Vec<_>) = rules.into_iter().partition(|row| row.starts_with("MATH:"));
         let implied = glyphs.first().is_none_or(|row| !row.starts_with('!')).then_some(".notdef");
         let rows: Vec<&str> = implied.into_iter().chain(glyphs).collect();
         let advances: Vec<u16> = rows.iter().map(|row| if row.ends_with('~') { 0 } else { 500 }).collect();
@@ -31,9 +34,11 @@ impl Face {
         }
         mappings.sort_unstable();
         let (count, layout) = (names.count(), layout(&rules, &names));
+        let variants = size_variants(&sizes, &names);
         let mut face = Self::new("TrueType", NameTable::new(NameSource::Post, names, count), CharMap::new(mappings));
         face.set_layout(&layout).unwrap();
         face.set_advances(advances);
+        (face.has_math_table, face.size_variants) = (!sizes.is_empty(), defer(|| Ok(variants)));
         face
     }
 }
@@ -41,12 +46,21 @@ impl Face {
 /// Every feature is in each of these scripts.
 const SCRIPTS: [&[u8; 4]; 5] = [b"DFLT", b"dev2", b"knd2", b"mym2", b"tml2"];
 
+fn id(name: &str, names: &Names) -> GlyphId {
+    let name = name.trim_end_matches('\'');
+    let by_name = || names.ids().find(|&glyph| names.get(glyph) == name.as_bytes()).expect(name);
+    name.parse().map_or_else(|_| by_name(), GlyphId)
+}
+
+fn size_variants(rows: &[&str], names: &Names) -> ByGlyph<SizeOf> {
+    ByGlyph::new(rows.iter().map(|row| {
+        let (base, variant) = row[5..].split_once('>').unwrap();
+        (id(variant, names), SizeOf { base: id(base, names), size: 1 })
+    }))
+}
+
 fn layout(rules: &[&str], names: &Names) -> Layout {
-    let id = |name: &str| {
-        let name = name.trim_end_matches('\'');
-        let by_name = || names.ids().find(|&glyph| names.get(glyph) == name.as_bytes()).expect(name);
-        name.parse().map_or_else(|_| by_name(), GlyphId)
-    };
+    let id = |name: &str| id(name, names);
     let sets = |names: &[&str]| names.iter().map(|name| [id(name)].into()).collect();
     let lookup = |rules| Lookup { filter: Filter::default(), rules };
     let mut layout = Layout::default();

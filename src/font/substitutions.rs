@@ -96,6 +96,10 @@ impl Substitutions {
         self.records.of(glyph).iter().map(|record| self.substitution(record))
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.records.all().is_empty()
+    }
+
     /// Whether there is a substitution that makes the glyph.
     pub fn makes(&self, glyph: GlyphId) -> bool {
         !self.records.of(glyph).is_empty()

@@ -1,6 +1,6 @@
 //! How a name's text compares with its glyph's code points.
 
-use crate::unicode::is_private;
+use crate::unicode::Database;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Agreement {
@@ -9,12 +9,15 @@ pub enum Agreement {
     Silent,
     /// The text is one of the code points: `A` at U+0041.
     Same,
-    /// The text spells out a code point's decomposition: `f_i` at U+FB01.
+    /// The text spells out a code point's decomposition: `f_i` at U+FB01. Also the text that is typed for an Arabic
+    /// presentation form: `uni0651064E` at U+FC60, whose decomposition starts with a space.
     Decomposition,
     /// The glyph has a standard code point, and the name no text: `interrobang` at U+203D.
     Opaque,
     /// The glyph has only the value that the 1998 list gave the name and today's does not: `Delta` at U+0394.
     DroppedValue,
+    /// The text is a radical or a stroke, and the glyph is an ideograph's: `uni2F47` at U+2F47 and U+65E5.
+    Radical,
     /// One character that equals a code point under NFKD (`two.superior` at U+00B2), or a code point and a variation
     /// selector.
     Equivalent,
@@ -35,7 +38,7 @@ impl Agreement {
     pub(super) fn rank(self) -> u8 {
         match self {
             Self::Same => 3,
-            Self::Decomposition | Self::DroppedValue | Self::Equivalent | Self::Composed => 2,
+            Self::Decomposition | Self::DroppedValue | Self::Radical | Self::Equivalent | Self::Composed => 2,
             Self::Variant | Self::Mismatch => 0,
             _ => 1,
         }
@@ -47,6 +50,7 @@ impl Agreement {
     }
 }
 
-pub fn is_private_only(code_points: &[char]) -> bool {
-    !code_points.is_empty() && code_points.iter().all(|&c| is_private(c))
+/// An unassigned code point counts as private use, as it says no more about the glyph.
+pub(super) fn is_private_only(code_points: &[char], unicode: &Database) -> bool {
+    !code_points.is_empty() && code_points.iter().all(|&c| unicode.is_private_or_unassigned(c))
 }

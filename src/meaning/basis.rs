@@ -26,6 +26,8 @@ pub enum Basis {
     /// What the name was meant to say: a near miss such as `uni04f6`, or a private-use name of Adobe's such as
     /// `Asmall`.
     CorrectedName,
+    /// The glyph of which MATH lists this one as a larger size.
+    SizeVariant,
 }
 
 /// The text that a glyph's name should have, with a suffix to tell it from other glyphs.

@@ -1,25 +1,41 @@
 //! The evidence of the cmap.
 
 use super::verdict::Verdicts;
-use super::{Agreement, Basis, GlyphIndex, Meaning};
+use super::{Agreement, Basis, GlyphIndex, Meaning, suffix};
 use crate::agl::{self, spelling};
 use crate::font::GlyphId;
-use crate::unicode::{self, Text, scripts};
+use crate::unicode::compare::equivalent;
+use crate::unicode::{Text, scripts};
 
-/// The standard code point that the name means, else the lowest. A name that is right keeps its text and its suffix:
+/// The standard code point that the name means, else the one that people type. A name that is right keeps its text and its suffix:
 /// `f_i` at U+FB01 stays.
 pub(super) fn standard(index: &GlyphIndex, glyph: GlyphId) -> Option<Meaning> {
-    let lowest = index.standard_code_point(glyph)?;
+    let typed = index.standard_code_point(glyph)?;
     let (name, reading) = (index.name(glyph), index.reading(glyph));
     let is_right = match reading.agreement {
-        Agreement::Same => !reading.text.iter().any(|&c| unicode::is_private(c)),
+        Agreement::Same => !reading.is_own_free_slot,
         // A decomposition that is too long for a name is replaced by the character itself. U+FDFA has 18 parts.
         Agreement::Decomposition => reading.is_complete() && agl::split_suffix(name).0.len() <= spelling::MAX_LENGTH,
         _ => false,
     };
     Some(match is_right {
         true => Meaning::of_name(name, reading, Basis::CodePoint),
-        false => Meaning::character(lowest, Basis::CodePoint),
+        false => marks(index, glyph, typed).unwrap_or_else(|| Meaning::character(typed, Basis::CodePoint)),
+    })
+}
+
+/// For a glyph at a presentation form of marks, those marks, if GSUB makes it from them. They keep the lookup's order.
+fn marks(index: &GlyphIndex, glyph: GlyphId, code_point: char) -> Option<Meaning> {
+    if !scripts::is_form_of_marks(code_point) {
+        return None;
+    }
+    index.face.substitutions().making(glyph).find_map(|substitution| {
+        let inputs = substitution.inputs.iter().map(|&input| index.standard_code_point(input));
+        let text = scripts::as_typed(&inputs.collect::<Option<Text>>()?);
+        let feature = substitution.origin.feature;
+        let suffix = if substitution.is_ligature() { Default::default() } else { suffix::of_feature(feature) };
+        let is_same = equivalent(&text, &scripts::as_typed(&[code_point]));
+        is_same.then_some(Meaning { text, suffix, basis: Basis::Substitution(feature) })
     })
 }
 
@@ -49,8 +65,8 @@ pub(super) fn is_typed(index: &GlyphIndex, verdicts: &Verdicts, glyph: GlyphId) 
 
 /// What people type for such a glyph. Among its code points the name decides: `Delta` at U+0394 and U+2206 is U+2206.
 pub(super) fn typed_text(index: &GlyphIndex, verdicts: &Verdicts, glyph: GlyphId) -> Option<Text> {
-    let lowest = index.standard_code_point(glyph).filter(|_| !glyph.is_notdef() && is_typed(index, verdicts, glyph))?;
+    let typed = index.standard_code_point(glyph).filter(|_| !glyph.is_notdef() && is_typed(index, verdicts, glyph))?;
     let reading = index.reading(glyph);
-    let is_named = |&c: &char| reading.agreement == Agreement::Same && reading.is_complete() && unicode::is_standard(c);
-    Some(scripts::as_typed(&[reading.character().filter(is_named).unwrap_or(lowest)]))
+    let is_named = |&c: &char| reading.agreement == Agreement::Same && reading.has_sound_text() && !c.is_control();
+    Some(scripts::as_typed(&[reading.character().filter(is_named).unwrap_or(typed)]))
 }

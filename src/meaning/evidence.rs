@@ -8,8 +8,10 @@ use std::sync::Arc;
 use super::gsub::{self, Contradiction, GsubTexts};
 use super::typing::TypingCache;
 use super::verdict::{Verdict, Verdicts};
-use super::{GlyphIndex, Meaning, Reading, code_points, icons, parts};
+use super::{Basis, GlyphIndex, Meaning, Reading, code_points, icons, parts};
 use crate::font::{Face, GlyphId};
+use crate::unicode::compare::equivalent;
+use crate::unicode::{self, Database, scripts};
 
 pub struct Evidence<'a> {
     index: GlyphIndex<'a>,
@@ -31,7 +33,12 @@ impl<'a> Deref for Evidence<'a> {
 
 impl<'a> Evidence<'a> {
     pub fn new(face: &'a Face) -> Self {
-        Self::over(GlyphIndex::new(face), Rc::default())
+        Self::with_database(face, &Database::default())
+    }
+
+    /// A names list may assign code points that would otherwise count as private use.
+    pub fn with_database(face: &'a Face, unicode: &Database) -> Self {
+        Self::over(GlyphIndex::new(face, unicode), Rc::default())
     }
 
     /// The same as `Evidence::new(renamed)`, but quicker. `renamed` must come from this face by [`Face::renamed`].
@@ -59,9 +66,13 @@ impl<'a> Evidence<'a> {
         self.gsub.get_or_init(|| gsub::texts(self, &self.verdicts, &self.typing))
     }
 
-    /// What a glyph without a standard code point stands for, going by GSUB and the variation sequences.
+    /// What a glyph without a standard code point stands for, going by GSUB, the variation sequences and MATH.
     pub fn by_gsub(&self, glyph: GlyphId) -> Option<&Meaning> {
-        let may_be_made = || self.face.substitutions().makes(glyph) || !self.face.cmap.variation_sequences.is_empty();
+        let may_be_made = || {
+            self.face.substitutions().makes(glyph)
+                || !self.face.cmap.variation_sequences.is_empty()
+                || !self.face.sizes_of(glyph).is_empty()
+        };
         (self.standard_code_point(glyph).is_none() && may_be_made()).then(|| self.gsub()[glyph].by_gsub.as_ref())?
     }
 
@@ -70,9 +81,37 @@ impl<'a> Evidence<'a> {
         gsub::omits_virama(self.reading(glyph), || self.by_gsub(glyph))
     }
 
-    /// Whether features that are on by default lead to the glyph.
+    /// Whether features that are on by default lead to the glyph, or formulas get it as a larger size.
     pub fn is_in_ordinary_text(&self, glyph: GlyphId) -> bool {
         self.face.substitutions().makes(glyph) && self.typing.reach(self.face).is_in_ordinary_text[glyph]
+            || !self.face.sizes_of(glyph).is_empty()
+    }
+
+    /// Whether a private-use glyph is a small capital, a figure in another style or a ligature of letters.
+    pub fn is_private_form_of_running_text(&self, glyph: GlyphId) -> bool {
+        let is_of_letters = || {
+            let is_in_words = |&c: &char| c.is_alphabetic() || unicode::is_mark(c);
+            self.by_gsub(glyph).is_some_and(|meaning| meaning.text.iter().all(is_in_words))
+        };
+        let mut substitutions = self.face.substitutions().making(glyph);
+        self.is_private_only(glyph)
+            && substitutions.any(|one| one.origin.feature.styles_running_text() || one.is_ligature() && is_of_letters())
+    }
+
+    /// What GSUB makes the glyph from, if that is equivalent to its name's text, as U+0627 is to `uniFE8E`.
+    pub fn by_gsub_if_equivalent(&self, glyph: GlyphId) -> Option<&Meaning> {
+        let named = scripts::as_typed(&self.reading(glyph).text);
+        let is_made = |meaning: &&Meaning| matches!(meaning.basis, Basis::Substitution(_));
+        self.by_gsub(glyph).filter(is_made).filter(|meaning| equivalent(&meaning.text, &named))
+    }
+
+    /// Whether the font shows that no text leads to the glyph, as for one that is only a component.
+    pub fn is_out_of_reach(&self, glyph: GlyphId) -> bool {
+        self.code_points(glyph).is_empty()
+            && self.face.cmap.is_unicode()
+            && !self.face.substitutions().makes(glyph)
+            && !self.face.may_have_unknown_substitutions(glyph)
+            && self.by_gsub(glyph).is_none()
     }
 
     /// The substitution that would contradict a name with this reading, if the glyph had it.

@@ -9,10 +9,11 @@
 //!
 //! Only `is_icon` asks GSUB, and `typed_as_words` tells GSUB which ligatures give no text.
 
-use super::{GlyphIndex, Meaning, Reading, is_private_only};
+use super::agreement::is_private_only;
+use super::{GlyphIndex, Meaning, Reading};
 use crate::agl::{self, Form, NearMiss, spelling};
 use crate::font::{Face, GlyphId, Substitution};
-use crate::unicode::Text;
+use crate::unicode::{Database, Text};
 
 /// Whether the glyph is encoded in private use alone, and GSUB does not make it from text.
 pub(super) fn is_icon<'a>(index: &GlyphIndex, glyph: GlyphId, by_gsub: impl FnOnce() -> Option<&'a Meaning>) -> bool {
@@ -34,7 +35,7 @@ pub(super) fn has_name_to_keep(index: &GlyphIndex, glyph: GlyphId, max_length: u
 
 /// Whether software may look a private-use glyph up by this name, legal or not.
 pub fn is_icon_name(face: &Face, glyph: GlyphId, name: &[u8]) -> bool {
-    is_private_only(face.cmap.code_points(glyph))
+    is_private_only(face.cmap.code_points(glyph), &Database::default())
         && !NearMiss::has_shape(agl::split_suffix(name).0)
         && !Reading::of_name(name, face.lists).has(Form::Private)
 }

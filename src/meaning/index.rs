@@ -9,13 +9,15 @@ use hashbrown::hash_table::{Entry, HashTable};
 use super::{Reading, agreement};
 use crate::agl::NearMiss;
 use crate::font::{Face, GlyphId};
-use crate::unicode;
+use crate::unicode::{self, Database};
 
 /// By glyph id.
 type CodePoints = Rc<[Option<char>]>;
 
 pub struct GlyphIndex<'a> {
     pub face: &'a Face,
+    /// Says which code points are assigned.
+    pub(super) unicode: Database,
     readings: Vec<Reading>,
     standard_code_points: CodePoints,
     /// By name. Holding only ids keeps the table small enough for the processor's cache.
@@ -24,21 +26,27 @@ pub struct GlyphIndex<'a> {
 }
 
 impl<'a> GlyphIndex<'a> {
-    pub fn new(face: &'a Face) -> Self {
-        let lowest_standard = |glyph| face.cmap.code_points(glyph).iter().copied().find(|&c| unicode::is_standard(c));
-        let standard_code_points = face.names().ids().map(lowest_standard).collect();
-        Self::build(face, standard_code_points, |glyph, name| Reading::of_glyph(face, glyph, name))
+    pub fn new(face: &'a Face, unicode: &Database) -> Self {
+        let standard = |glyph| face.cmap.code_points(glyph).iter().copied().filter(|&c| unicode.is_meaningful(c));
+        let standard_code_points = face.names().ids().map(|glyph| unicode::most_typed(standard(glyph))).collect();
+        Self::build(face, unicode, standard_code_points, |glyph, name| Reading::of_glyph(face, glyph, name, unicode))
     }
 
     /// Reads only the names that have changed.
     pub(super) fn after_rename<'b>(&self, renamed: &'b Face) -> GlyphIndex<'b> {
-        GlyphIndex::build(renamed, self.standard_code_points.clone(), |glyph, name| match name == self.name(glyph) {
+        let read = |glyph, name: &[u8]| match name == self.name(glyph) {
             true => self.reading(glyph).as_if_unique(),
-            false => Reading::of_glyph(renamed, glyph, name),
-        })
+            false => Reading::of_glyph(renamed, glyph, name, &self.unicode),
+        };
+        GlyphIndex::build(renamed, &self.unicode, self.standard_code_points.clone(), read)
     }
 
-    fn build(face: &'a Face, standard_code_points: CodePoints, read: impl Fn(GlyphId, &[u8]) -> Reading) -> Self {
+    fn build(
+        face: &'a Face,
+        unicode: &Database,
+        standard_code_points: CodePoints,
+        read: impl Fn(GlyphId, &[u8]) -> Reading,
+    ) -> Self {
         let (names, hasher) = (face.names(), RandomState::default());
         let mut owners = HashTable::with_capacity(if names.is_blank() { 0 } else { names.count() });
         let mut readings: Vec<Reading> = names.ids().zip(names.iter()).map(|(glyph, name)| read(glyph, name)).collect();
@@ -58,7 +66,7 @@ impl<'a> GlyphIndex<'a> {
                 }
             }
         }
-        Self { face, readings, standard_code_points, owners, hasher }
+        Self { face, unicode: unicode.clone(), readings, standard_code_points, owners, hasher }
     }
 
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = GlyphId> + ExactSizeIterator + Clone + use<> {
@@ -81,14 +89,14 @@ impl<'a> GlyphIndex<'a> {
         self.face.cmap.code_points(glyph)
     }
 
-    /// The glyph's lowest code point that is neither private use nor a control.
+    /// The character that people type for the glyph. It is assigned, and neither private use nor a control.
     pub fn standard_code_point(&self, glyph: GlyphId) -> Option<char> {
         self.standard_code_points[glyph]
     }
 
-    /// Whether the glyph is encoded in private use alone: an icon, or an alternate that was given a slot.
+    /// Whether the glyph has only private-use or unassigned code points: an icon, or an alternate that was given a slot.
     pub fn is_private_only(&self, glyph: GlyphId) -> bool {
-        agreement::is_private_only(self.code_points(glyph))
+        self.standard_code_point(glyph).is_none() && agreement::is_private_only(self.code_points(glyph), &self.unicode)
     }
 
     /// The glyph with this name. Among duplicates it is the first of those that agree best with the cmap: of a `Euro`
@@ -116,13 +124,20 @@ impl<'a> GlyphIndex<'a> {
         substitutions.peek().is_some() && substitutions.all(|substitution| !substitution.is_ligature())
     }
 
-    /// Whether the name is a ligature that reads as a variant of its first part, as `T.swash_h` does. `f.before_i` is
-    /// none if GSUB makes it from `f` alone.
+    /// Whether letters after a period in the glyph's name may be the rest of a ligature. In a font with GSUB, or for an
+    /// encoded glyph, only a ligature lookup shows that: `Y.s_v` may be a form of Y for vertical text.
+    pub(super) fn may_be_ligature(&self, glyph: GlyphId) -> bool {
+        let substitutions = self.face.substitutions();
+        let has_only_its_name = || substitutions.is_empty() && self.code_points(glyph).is_empty();
+        has_only_its_name() || substitutions.making(glyph).any(|substitution| substitution.is_ligature())
+    }
+
+    /// Whether the name is a ligature that reads as a variant of its first part, as `T.swash_h` does.
     pub fn has_suffix_inside_ligature(&self, glyph: GlyphId) -> bool {
         let reading = self.reading(glyph);
         reading.has_ligature_suffix
             && !reading.text.is_empty()
             && self.standard_code_point(glyph).is_none()
-            && !self.is_only_an_alternate(glyph)
+            && self.may_be_ligature(glyph)
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! | Step | File |
 //! |---|---|
-//! | Read every name, and compare its text with the cmap | `index`, `reading`, `agreement` |
+//! | Read every name, and compare its text with the cmap | `index`, `reading`, `agreement`, `presentation_forms` |
 //! | Find each kind of evidence | `code_points`, `verdict`, `gsub/`, `parts/`, `icons` |
 //! | Keep what was found, so that nothing is worked out twice | `evidence` |
 //! | Decide which evidence wins | `order` |
@@ -20,6 +20,7 @@ mod index;
 mod meanings;
 mod order;
 mod parts;
+mod presentation_forms;
 mod reading;
 mod suffix;
 #[cfg(test)]
@@ -27,7 +28,7 @@ mod tests;
 pub mod typing;
 mod verdict;
 
-pub use agreement::{Agreement, is_private_only};
+pub use agreement::Agreement;
 pub use basis::{Basis, Meaning};
 pub use evidence::Evidence;
 pub use gsub::Contradiction;
@@ -36,4 +37,5 @@ pub use index::GlyphIndex;
 pub use meanings::Meanings;
 pub use order::{FixedName, Policy};
 pub use reading::Reading;
+pub use suffix::of_feature as suffix_of_feature;
 pub use verdict::{Side, Verdict};

@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 
 use super::basis::MAX_TEXT;
-use super::gsub::{omits_virama, with_suffix_from_name};
+use super::gsub::{is_foreign_name, omits_virama, with_suffix_from_name};
 use super::{Basis, GlyphIndex, Meaning, code_points, icons, parts};
 use crate::agl::spelling::{self, NOTDEF};
 use crate::font::GlyphId;
@@ -87,7 +87,7 @@ pub(super) fn meaning_of<'a>(
         };
     }
 
-    // 5. GSUB or a variation sequence: `lig`, which `liga` makes from f and t, becomes `f_t`.
+    // 5. GSUB, a variation sequence or MATH: `lig`, which `liga` makes from f and t, becomes `f_t`.
     if let Some(gsub) = by_gsub() {
         return match by_parts {
             // Where only the case differs, the name decides: `Asmall` becomes `a.sc`, though `c2sc` makes it from A.
@@ -136,7 +136,11 @@ pub(super) fn meaning_as_input(
     });
     let meaning = match (own, by_gsub) {
         (Some(own), None) => own,
-        (Some(own), Some(_)) if !is_direct && !omits_virama(reading, || by_gsub) => own,
+        (Some(own), Some(gsub))
+            if !is_direct && !omits_virama(reading, || by_gsub) && !is_foreign_name(reading, &gsub.text) =>
+        {
+            own
+        }
         (Some(own), Some(gsub)) if equal_ignoring_case(&own.text, &gsub.text) => own,
         (_, Some(gsub)) => with_suffix_from_name(index, glyph, gsub),
         (None, None) => parts::corrected(index, glyph).filter(|name| !name.text.iter().any(|&c| is_private(c)))?,

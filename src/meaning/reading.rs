@@ -1,11 +1,12 @@
 //! The text that a PDF reader gets from one name, and all else that can be seen in the name, read once.
 
 use super::agreement::{Agreement, is_private_only};
+use super::presentation_forms;
 use crate::agl::decode_1998::double_mapping;
 use crate::agl::{self, Form, Lists, NearMiss, spelling};
 use crate::font::{CharMap, Face, GlyphId};
 use crate::unicode::compare::equivalent;
-use crate::unicode::{self, Text, composed, is_private, is_standard, is_variation_selector};
+use crate::unicode::{self, Database, Text, composed, is_standard, is_variation_selector, scripts};
 
 #[derive(Clone, Debug, Default)]
 pub struct Reading {
@@ -27,6 +28,8 @@ pub struct Reading {
     pub has_near_miss: bool,
     /// A name without text that font tools rely on, such as `.null`.
     pub is_housekeeping: bool,
+    /// The text is only the private-use or unassigned code point that the glyph is kept at, as in `uniFFF4` at U+FFF4.
+    pub(super) is_own_free_slot: bool,
     /// An earlier glyph has the same name.
     pub is_duplicate: bool,
     /// Any other glyph has the same name.
@@ -36,9 +39,11 @@ pub struct Reading {
 
 impl Reading {
     /// A name as it would read on a glyph of this face.
-    pub fn of_glyph(face: &Face, glyph: GlyphId, name: &[u8]) -> Self {
+    pub fn of_glyph(face: &Face, glyph: GlyphId, name: &[u8], unicode: &Database) -> Self {
         let mut reading = Self::of_name(name, face.lists);
-        reading.agreement = agreement(name, &reading, face.cmap.code_points(glyph), &face.cmap);
+        reading.agreement = agreement(face, glyph, name, &reading, unicode);
+        let is_free = |c| unicode.is_private_or_unassigned(c) && face.cmap.code_points(glyph).contains(&c);
+        reading.is_own_free_slot = reading.character().is_some_and(is_free);
         reading
     }
 
@@ -88,7 +93,7 @@ impl Reading {
 
     /// Every part has text, and none of it is private use.
     pub fn has_sound_text(&self) -> bool {
-        self.is_complete() && !self.text.iter().any(|&c| unicode::is_private(c))
+        self.is_complete() && !self.is_own_free_slot && !self.text.iter().any(|&c| unicode::is_private(c))
     }
 
     /// A `uni` or `u` name for private use.
@@ -128,22 +133,33 @@ impl Reading {
     }
 }
 
-fn agreement(name: &[u8], reading: &Reading, code_points: &[char], cmap: &CharMap) -> Agreement {
-    let character = reading.character();
-    if character.is_some_and(|c| code_points.contains(&c)) {
+fn agreement(face: &Face, glyph: GlyphId, name: &[u8], reading: &Reading, unicode: &Database) -> Agreement {
+    let (cmap, code_points, character) = (&*face.cmap, face.cmap.code_points(glyph), reading.character());
+    if character.is_some_and(|c| is_radical_for_ideograph(c, code_points)) {
+        return Agreement::Radical;
+    } else if character.is_some_and(|c| code_points.contains(&c)) {
         return Agreement::Same;
     }
-    let mut standard = code_points.iter().filter(|&&c| is_standard(c));
+    let mut standard = code_points.iter().filter(|&&c| unicode.is_meaningful(c));
     if standard.clone().next().is_some() {
         let has_dropped_value = |values: [char; 2]| values.iter().any(|&c| is_standard(c) && code_points.contains(&c));
         let adds_selector =
             || matches!(reading.text[..], [c, next] if is_variation_selector(next) && code_points.contains(&c));
+        let is_typed_as_named =
+            |&c: &char| reading.is_complete() && presentation_forms::is_typed_as(face, glyph, c, &reading.text);
+        let mut first_few = standard.clone().take(8);
         let other_text = if reading.has_suffix { Agreement::Variant } else { Agreement::Mismatch };
         return match character {
             _ if reading.text.is_empty() => Agreement::Opaque,
             _ if double_mapping(name).is_some_and(has_dropped_value) => Agreement::DroppedValue,
             None if adds_selector() => Agreement::Equivalent,
-            _ if !standard.any(|&c| equivalent(&reading.text, &[c])) => other_text,
+            _ if !standard.any(|&c| equivalent(&reading.text, &[c])) => {
+                if first_few.any(is_typed_as_named) {
+                    Agreement::Decomposition
+                } else {
+                    other_text
+                }
+            }
             Some(c) if is_lacking_composed_form(c, reading, code_points, cmap) => Agreement::Composed,
             Some(_) => Agreement::Equivalent,
             None => Agreement::Decomposition,
@@ -153,12 +169,22 @@ fn agreement(name: &[u8], reading: &Reading, code_points: &[char], cmap: &CharMa
     let claim =
         character.filter(|_| reading.is_plain() && cmap.is_unicode() && (code_points.is_empty() || reading.is_hex()));
     match claim {
-        Some(c) if is_private(c) && is_private_only(code_points) => Agreement::Mismatch,
+        Some(c) if unicode.is_private_or_unassigned(c) && is_private_only(code_points, unicode) => Agreement::Mismatch,
         Some(c) if is_standard(c) && cmap.glyph(c).is_some() => Agreement::Shadowed,
         // A damaged cmap may have the character in the part that could not be read.
         Some(c) if is_standard(c) && cmap.damage.is_none() => Agreement::Missing,
         _ => Agreement::Silent,
     }
+}
+
+/// The glyph need not be mapped from the radical too, if the radical is a form of its ideograph.
+fn is_radical_for_ideograph(named: char, code_points: &[char]) -> bool {
+    let is_its_ideograph = |c| scripts::is_han_ideograph(c) && equivalent(&[named], &[c]);
+    scripts::is_piece_of_ideograph(named)
+        && match code_points.contains(&named) {
+            true => code_points.iter().any(|&c| scripts::is_han_ideograph(c)),
+            false => code_points.iter().any(|&c| is_its_ideograph(c)),
+        }
 }
 
 fn is_lacking_composed_form(named: char, reading: &Reading, code_points: &[char], cmap: &CharMap) -> bool {

@@ -27,19 +27,21 @@ pub struct Verdict {
 /// A test, and the reason to give if it holds.
 type Sign = (fn(&Dispute) -> bool, &'static str);
 
-const CMAP_IS_WRONG: [Sign; 4] = [
+const CMAP_IS_WRONG: [Sign; 5] = [
     (|it| it.is_at_a_byte_code(), "it holds the byte codes of an 8-bit font"),
     (|it| it.is_at_a_stray_ideograph(), "the font has almost no ideographs"),
     (|it| it.is_spacing_at_a_combining_code_point(), "the glyph has an advance, and a combining mark has none"),
     (|it| it.is_at_another_ligature(), "that code point is another ligature's"),
+    (|it| it.is_a_form_among_the_specials(), "GSUB makes the glyph, and that code point is never drawn"),
 ];
 
-const NAME_IS_WRONG: [Sign; 5] = [
+const NAME_IS_WRONG: [Sign; 6] = [
     (|it| it.has_rightly_named_rival(), "another glyph has that character, and is rightly named"),
-    (|it| it.is_word_of_unicode_name(), "it is taken from the character's Unicode name"),
+    (|it| it.is_word_of_unicode_name(), "it fits the glyph, but to PDF readers it means the other character"),
     (|it| it.describes_one_character_in_parts(), "it has several parts, and the character is no ligature"),
     (|it| it.is_tex_name(), "it is TeX's name for the character"),
     (|it| it.is_mark_named_as_spacing(), "the glyph is a mark without an advance"),
+    (|it| it.is_copy_of_another_name(), "another glyph has that name too"),
 ];
 
 /// The verdicts on a face's glyphs, all worked out when the first disputed glyph is asked about.
@@ -149,16 +151,13 @@ impl Dispute<'_> {
         against_cmap.or_else(|| self.may_name_be_wrong().then(|| first_of(&NAME_IS_WRONG, Side::Name))?)
     }
 
-    /// No name is given up for a code point that is no character, as `a_e` would be for U+FB10.
     fn may_name_be_wrong(&self) -> bool {
-        self.reading.contradicts_cmap()
-            && !self.standard().any(|c| Database::default().is_unassigned(c))
-            && !self.is_made_from_its_names_text()
+        self.reading.contradicts_cmap() && !self.is_made_from_its_names_text()
     }
 
     /// The glyph's first few standard code points. A last-resort font maps thousands to one glyph.
     fn standard(&self) -> impl Iterator<Item = char> {
-        self.code_points.iter().copied().filter(|&c| unicode::is_standard(c)).take(8)
+        self.code_points.iter().copied().filter(|&c| self.index.unicode.is_meaningful(c)).take(8)
     }
 
     fn is_only_at(&self, kind: impl Fn(char) -> bool) -> bool {
@@ -215,6 +214,11 @@ impl Dispute<'_> {
             && self.is_only_at(|c| matches!(c, '\u{FB00}'..='\u{FB06}'))
     }
 
+    /// `isign.alt10` at U+FFF9 INTERLINEAR ANNOTATION ANCHOR, in a font that fills the free code points before it.
+    fn is_a_form_among_the_specials(&self) -> bool {
+        self.is_only_at(unicode::is_placeholder) && self.index.face.substitutions().makes(self.glyph)
+    }
+
     /// `finalmem` at U+02A9, beside `uni05DD` at U+05DD.
     fn has_rightly_named_rival(&self) -> bool {
         let rival =
@@ -257,6 +261,11 @@ impl Dispute<'_> {
             && self.means_spacing_character()
             && self.is_only_at(unicode::is_mark)
             && self.has_advance() == Some(false)
+    }
+
+    /// A second `minus`, at U+0B87. It must give its name up anyway, and `minus.1` would only hide the error.
+    fn is_copy_of_another_name(&self) -> bool {
+        !self.index.owns_its_name(self.glyph)
     }
 
     /// If `liga` makes `less_equal` from < and =, the name is right for those who type that, whatever its code point.

@@ -4,7 +4,7 @@ use super::{Action, Choices};
 use crate::agl::spelling::{self, Lengths, MAX_LENGTH};
 use crate::agl::{self, Form, Lists, Name, NearMiss, Scheme};
 use crate::font::GlyphId;
-use crate::meaning::{Evidence, Meaning};
+use crate::meaning::{Agreement, Evidence, Meaning};
 use crate::unicode::Text;
 
 /// Makes any name read as no text, as all after the period is a suffix: `e-acute` becomes `_.eacute`, not `eacute`.
@@ -23,6 +23,8 @@ pub(super) struct Candidate<'a> {
     /// The old base, if it has exactly this text.
     old_base: Option<&'a [u8]>,
     is_verbatim: bool,
+    /// The name is an error that a suffix would turn into a mere warning: `alpha` at U+0061.
+    is_mismatch: bool,
 }
 
 impl<'a> Candidate<'a> {
@@ -50,6 +52,7 @@ impl<'a> Candidate<'a> {
             suffix: spelling::without_illegal_bytes(&meaning.suffix),
             old_base,
             is_verbatim: false,
+            is_mismatch: false,
         };
         let gets_other_text = old_base.is_none() && !evidence.is_only_an_alternate(glyph);
         let keeps_last_period = old_suffix.ends_with(b".") && old_base != Some(&candidate.base);
@@ -81,7 +84,13 @@ impl<'a> Candidate<'a> {
         let meaning = Meaning::of_name(name, reading, Default::default());
         let candidate = Self::new(evidence, glyph, &meaning, choices, Action::Repair);
         let is_verbatim = !reading.has_sound_text();
-        Self { base: Name::from_slice(base), old_base: Some(base), is_verbatim, ..candidate }
+        let is_mismatch = reading.agreement == Agreement::Mismatch && !is_verbatim;
+        Self { base: Name::from_slice(base), old_base: Some(base), is_verbatim, is_mismatch, ..candidate }
+    }
+
+    /// For a name that contradicts the cmap, the same text in hex. Unlike a number, that leaves the error in sight.
+    pub fn in_place_of_a_number(&self) -> Option<Name> {
+        self.is_mismatch.then(|| agl::compact_name(&self.text)).filter(|name| name.len() <= self.lengths.most)
     }
 
     /// Whether some spelling of the text is short enough for a name.

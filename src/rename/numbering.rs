@@ -24,6 +24,10 @@ impl ClashPolicy for Numbering<'_> {
 
     fn fall_back(&mut self, claim: usize, _: Clash, is_taken: &dyn Fn(&[u8]) -> bool) -> Result<Name> {
         let (wanted, candidate) = (self.claims[claim].name, (self.candidate)(claim));
+        if let Some(name) = candidate.in_place_of_a_number().filter(|name| !(self.is_reserved)(name) && !is_taken(name))
+        {
+            return Ok(name);
+        }
         // Long names that are cut to the same start share a counter, or each would try all the others' numbers.
         let kept_length = wanted.len().min(self.max_length - ".65535".len() - "_.".len());
         let counter = self.counters.entry(&wanted[..kept_length]).or_default();

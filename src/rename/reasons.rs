@@ -36,6 +36,7 @@ impl fmt::Display for Reason {
             Self::StandsFor(Basis::OtherGlyphs) => "named after the glyphs it is built from",
             Self::StandsFor(Basis::OwnText | Basis::CorrectedName) => "the text that the name was meant to have",
             Self::StandsFor(Basis::VariationSequence) => "named for its variation sequence",
+            Self::StandsFor(Basis::SizeVariant) => "named for the glyph that MATH makes it a size of",
             Self::StandsFor(Basis::Substitution(tag)) => return write!(f, "named for what `{tag}` makes it from"),
             Self::StandsFor(Basis::None | Basis::KeptName) => "a legal name; nothing shows what it stands for",
             Self::FirstGlyph => "glyph 0 must be .notdef",

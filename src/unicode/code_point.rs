@@ -102,6 +102,11 @@ pub fn is_private(c: char) -> bool {
     matches!(c, '\u{E000}'..='\u{F8FF}' | '\u{F0000}'..='\u{FFFFD}' | '\u{100000}'..='\u{10FFFD}')
 }
 
+/// The annotation controls and the object replacement character, which software keeps in text and never draws.
+pub fn is_placeholder(c: char) -> bool {
+    matches!(c, '\u{FFF9}'..='\u{FFFC}')
+}
+
 /// Neither private use nor a control.
 pub fn is_standard(c: char) -> bool {
     !is_private(c) && !c.is_control()

@@ -50,6 +50,18 @@ impl Database {
         }
     }
 
+    /// Private use, or assigned neither in the built-in version nor in the list. Fonts keep their own glyphs in both.
+    #[inline]
+    pub fn is_private_or_unassigned(&self, c: char) -> bool {
+        super::is_private(c) || super::code_point::is_unassigned(c) && self.is_unassigned(c)
+    }
+
+    /// Whether the code point says what its glyph shows: it is assigned, and neither private use nor a control.
+    #[inline]
+    pub fn is_meaningful(&self, c: char) -> bool {
+        !c.is_control() && !self.is_private_or_unassigned(c)
+    }
+
     pub fn is_cjk_ideograph(&self, c: char) -> bool {
         names::is_unified_ideograph(c) || self.name(c.into()).starts_with("CJK ")
     }

@@ -21,14 +21,14 @@ mod query;
 pub mod scripts;
 mod shared_glyph;
 
-pub use code_point::{CodePoint, CodePointType, is_private, is_standard};
+pub use code_point::{CodePoint, CodePointType, is_placeholder, is_private, is_standard};
 pub use database::Database;
 pub use normalize::{composed, decomposition, folded};
 pub use properties::{
     is_accent, is_format, is_letter_or_digit, is_mark, is_nonspacing, is_variation_selector, is_virama,
 };
 pub use query::resolve_query;
-pub use shared_glyph::{is_second_rate_in_xetex, taken_by_xetex};
+pub use shared_glyph::{is_rarer_sign, is_second_rate_in_xetex, most_typed, taken_by_xetex};
 
 /// The version that says which code points are assigned.
 pub const VERSION: &str = unicode_blocks::VERSION;

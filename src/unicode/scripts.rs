@@ -4,6 +4,7 @@ pub use icu_properties::props::Script;
 use icu_properties::props::{IndicSyllabicCategory, JoiningType};
 use icu_properties::{CodePointMapData, CodePointSetData};
 use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::canonical_combining_class;
 
 use super::Text;
 use super::properties::Property;
@@ -111,6 +112,11 @@ pub fn is_radical(c: char) -> bool {
     matches!(c, '\u{2E80}'..='\u{2EF3}' | '\u{2F00}'..='\u{2FD5}')
 }
 
+/// A radical, a stroke or a kanbun annotation mark. Fonts often draw these with the glyph of an ideograph.
+pub fn is_piece_of_ideograph(c: char) -> bool {
+    is_radical(c) || matches!(c, '\u{3190}'..='\u{319F}' | '\u{31C0}'..='\u{31EF}')
+}
+
 pub fn is_compatibility_ideograph(c: char) -> bool {
     matches!(c, '\u{F900}'..='\u{FAFF}' | '\u{2F800}'..='\u{2FA1F}')
 }
@@ -165,5 +171,42 @@ pub fn put_virama_first(text: &mut [char]) {
         && is_one_consonant(text)
     {
         text.rotate_right(1);
+    }
+}
+
+/// Whether the character is an Arabic presentation form of marks alone, as U+FC60 is of shadda and fatha.
+pub fn is_form_of_marks(c: char) -> bool {
+    is_presentation_form(c) && as_typed(&[c]).iter().all(|&c| super::is_mark(c))
+}
+
+/// Whether the character is an Arabic presentation form of several letters, as U+FDF2 is.
+pub fn is_arabic_ligature(c: char) -> bool {
+    c >= '\u{FB50}' && is_presentation_form(c) && as_typed(&[c]).len() > 1
+}
+
+/// Puts a consonant between two viramas that have met, as it is when they are typed. A half form and a below-base form
+/// give U+0924 U+094D and U+094D U+0930, but the text is U+0924 U+094D U+0930 U+094D.
+pub fn separate_viramas(text: &mut [char]) {
+    const NUKTA_CLASS: u8 = 7;
+    let is_consonant = |c: &char| syllable_part(*c) == Some(SyllablePart::Consonant);
+    let is_nukta = |c: &char| canonical_combining_class(*c) == NUKTA_CLASS;
+    for first in 0..text.len() {
+        let second = first + 1 + usize::from(text.get(first + 1) == Some(&JOINER));
+        if !super::is_virama(text[first]) || text.get(second) != Some(&text[first]) {
+            continue;
+        }
+        let has_consonant_after = text.get(second + 1).is_some_and(is_consonant);
+        let has_lone_consonant_before = match text[..first] {
+            [.., before, last] => is_consonant(&last) && is_consonant(&before),
+            [only] => is_consonant(&only),
+            [] => false,
+        };
+        if has_consonant_after {
+            let end = second + 2 + usize::from(text.get(second + 2).is_some_and(is_nukta));
+            text[first..end].rotate_left(second - first);
+        } else if has_lone_consonant_before {
+            // The first Indic model has moved the virama of a below-base form behind its consonant.
+            text.swap(first - 1, first);
+        }
     }
 }

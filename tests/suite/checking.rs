@@ -91,7 +91,7 @@ fn thousands_of_faults_fit_a_screen() {
     let lines = scratch
         .run("a.ttf")
         .exits(1)
-        .says("invalid-character (6,000)")
+        .says("invalid-character (6,000")
         .says("... and 5,995 more")
         .stdout
         .lines()

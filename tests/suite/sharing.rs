@@ -71,6 +71,19 @@ fn a_font_gets_the_same_beside_others_as_alone() {
 }
 
 #[test]
+fn fonts_that_differ_only_in_their_size_variants_get_their_own_names() {
+    let with_base = |base| {
+        let variants = [0, 12, 0, 1, 0, 18, 1, 1, base, 0, 1, 2, 1500];
+        let math = [words(&[1, 0, 0, 0, 10]), words(&variants)].concat();
+        sfnt(&with_table(Sketch::new("bar=007C big slash=002F").cff(), b"MATH", Some(math)))
+    };
+    let scratch = Scratch::with(&[("1.otf", &with_base(1)), ("2.otf", &with_base(3))]);
+    let names: Vec<_> =
+        results(&scratch, "fix . --jobs 1").iter().map(|font| font["renames"][0]["to"].clone()).collect();
+    assert_eq!(names, ["bar.size0", "slash.size0"]);
+}
+
+#[test]
 fn ignores_and_baselines_stay_with_their_own_fonts() {
     let plain = sfnt(&font(&Sketch::new(GLYPHS)));
     let scratch = Scratch::with(&["1.otf", "2.otf", "3.otf", "4.otf"].map(|name| (name, &plain[..])));

@@ -27,7 +27,8 @@ pub static OPAQUE_NAME: Rule = Rule {
     id: "opaque-name",
     level: Warning,
     summary: "An encoded glyph's name means nothing",
-    finds: "A glyph with a standard code point, one that is neither private use nor a control, whose name maps to no text.",
+    finds: "A glyph with a standard code point, one that is assigned and neither private use nor a control, \
+        whose name maps to no text.",
     why: "Where a PDF has only the names to go by, the character is lost from copied text and from searches.",
     example: "`interrobang` at U+203D should be `uni203D`.",
     remedy: "`fix` names it for its code point, and renames its variants and ligatures with it. It leaves \
@@ -57,6 +58,25 @@ pub static DOUBLE_MAPPING: Rule = Rule {
     describe: |it| {
         let problem = format!("is read as {}, but is mapped from {}", it.text(), it.code_points());
         it.rename(problem, "; only the name needs changing")
+    },
+};
+
+pub static RADICAL_NAME: Rule = Rule {
+    id: "radical-name",
+    level: Warning,
+    summary: "An ideograph's glyph is named for a radical",
+    finds: "A name for a CJK or Kangxi radical, a stroke or a kanbun mark, on a glyph that is also mapped from an \
+        ideograph, or only from the ideograph that the radical is a form of. A baseline entry, an ignore, a selection \
+        or a level for `cmap-equivalent` covers the second kind too.",
+    why: "Copied text looks right, but has the radical, and a search for the word does not find it.",
+    example: "`uni2F47` at U+2F47 and U+65E5 should be `uni65E5`.",
+    remedy: "`fix` names it for the ideograph. The cmap is right as it is.",
+    category: RuleCategory::Meaning,
+    fix: FixKind::Rename,
+    find: |cx, glyphs| Violation::agreeing(cx, glyphs, Agreement::Radical),
+    describe: |it| {
+        let typed = it.describe(it.cx.evidence.standard_code_point(it.glyph).as_slice());
+        it.rename(format!("is read as {}, but people type {typed} for this glyph", it.text()), "")
     },
 };
 
@@ -97,7 +117,8 @@ pub static CMAP_MISMATCH: Rule = Rule {
     level: Error,
     summary: "A name and the cmap give a glyph different characters",
     finds: "A glyph with a standard code point, whose name means a different character. Also a name such as \
-        `uniE006` on a glyph that has only other private-use code points.",
+        `uniE006` on a glyph that has only other private-use code points. The marks of an Arabic presentation form \
+        are no mismatch, as in `uni0651064E` at U+FC60, nor are the letters that GSUB makes an Arabic ligature from.",
     why: "One side is wrong: either copied text gets the wrong character, or typing shows the wrong glyph.",
     example: "`gravecomb` at U+0301 COMBINING ACUTE ACCENT.",
     remedy: "If the font shows which side is wrong, the finding says so, and `fix` renames a wrong name. Otherwise \

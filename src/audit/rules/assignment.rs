@@ -18,7 +18,8 @@ pub static UNASSIGNED_CODE_POINT: Rule = Rule {
     level: Warning,
     summary: "A name or the cmap uses a code point that is not a character",
     finds: "A glyph whose text or code points include a reserved code point or a noncharacter, by the built-in \
-            version of Unicode or by `--names-list`. One finding for each glyph.",
+            version of Unicode or by `--names-list`. One finding for each glyph. The other rules take such a code \
+            point for private use, unless the names list assigns it.",
     why: "It is usually a slip of a digit. Unicode may give the code point to another character later.",
     example: "`uniFDD0`, or a glyph at U+50000.",
     remedy: "Correct the code point, or use a private-use one. For a character still being proposed, pass its draft \
@@ -62,7 +63,7 @@ pub static UNKNOWN_VARIATION_SEQUENCE: Rule = Rule {
     find: |cx, _| {
         let undefined = (0..).zip(&cx.face.cmap.variation_sequences).filter(|(_, sequence)| is_undefined(cx, sequence));
         undefined
-            .map(|(item, sequence)| Violation { glyph: sequence.glyph.or(cx.face.cmap.glyph(sequence.base)), item })
+            .map(|(item, sequence)| Violation::new(sequence.glyph.or(cx.face.cmap.glyph(sequence.base)), item))
             .collect()
     },
     describe: |it| {

@@ -14,9 +14,7 @@ pub static NAME_TOO_LONG: Rule = Rule {
     category: RuleCategory::Spelling,
     fix: FixKind::Rename,
     find: |cx, glyphs| Violation::each(glyphs, |glyph| cx.name(glyph).len() > MAX_LENGTH),
-    describe: |it| {
-        it.rename(it.with_cmap(format_args!("has {}; the limit is 63", count(it.name().len(), "character"))), "")
-    },
+    describe: |it| it.rename(format!("has {}; the limit is 63", count(it.name().len(), "character")), ""),
 };
 
 pub static NAME_OVER_31: Rule = Rule {
@@ -34,8 +32,7 @@ pub static NAME_OVER_31: Rule = Rule {
         Violation::each(glyphs, |glyph| (OLD_MAX_LENGTH + 1..=MAX_LENGTH).contains(&cx.name(glyph).len()))
     },
     describe: |it| {
-        let problem =
-            it.with_cmap(format_args!("has {}; older software allows 31", count(it.name().len(), "character")));
+        let problem = format!("has {}; older software allows 31", count(it.name().len(), "character"));
         it.rename_or(problem, "", "no shorter name says the same; --max-length 63 accepts it")
     },
 };

@@ -6,9 +6,11 @@ mod cmap_table;
 mod length;
 mod masters;
 mod missing_glyph;
+mod moved;
 mod name_table;
 mod parts;
 mod prelude;
+mod shared_glyph;
 mod source;
 mod spelling;
 mod style;
@@ -19,12 +21,13 @@ mod unencoded;
 
 pub(super) use assignment::UNKNOWN_VARIATION_SEQUENCE;
 pub(super) use length::NAME_OVER_31;
+pub(super) use moved::{FORMER_RULES, former_rule};
 pub(super) use style::OFF_SCHEME;
 
 use super::Rule;
 
 /// Order matters among the rules of meaning: a glyph gets a finding from the first that applies, and no other.
-pub(super) static ALL: [&Rule; 42] = [
+pub(super) static ALL: [&Rule; 44] = [
     &spelling::MISSING_NAME,
     &spelling::INVALID_CHARACTER,
     &spelling::INVALID_START,
@@ -37,6 +40,7 @@ pub(super) static ALL: [&Rule; 42] = [
     &parts::PRIVATE_USE_NAME,
     &against_cmap::OPAQUE_NAME,
     &against_cmap::DOUBLE_MAPPING,
+    &against_cmap::RADICAL_NAME,
     &against_cmap::CMAP_EQUIVALENT,
     &against_cmap::ENCODED_VARIANT,
     &against_cmap::CMAP_MISMATCH,
@@ -50,6 +54,7 @@ pub(super) static ALL: [&Rule; 42] = [
     &style::U_PREFIX_IN_BMP,
     &style::UNPADDED_NUMBERS,
     &style::OFF_SCHEME,
+    &shared_glyph::SHARED_GLYPH,
     &assignment::UNASSIGNED_CODE_POINT,
     &assignment::UNKNOWN_VARIATION_SEQUENCE,
     &name_table::NO_GLYPH_NAMES,

@@ -34,20 +34,28 @@ pub static PARTIAL_LIGATURE: Rule = Rule {
     level: Warning,
     summary: "Only some parts of a name mean text",
     finds: "A name in which some parts between underscores map to text and others to nothing. An icon is \
-            exempt: a glyph with only private-use code points, which GSUB does not make from text.",
+            exempt: a glyph with only private-use code points, which GSUB does not make from text. Unless you set \
+            the rule's level, it is only a note for a glyph that neither the cmap nor GSUB leads to, such as `_ring`, \
+            and whose name is no misspelling, as `u1F1E6_1F1E8` is.",
     why: "An underscore makes a name a ligature, so copying the glyph gives a fragment, often in the wrong script.",
     example: "`medial_ha_u` is copied as the Latin letter u.",
     remedy: "`fix` spells out what the glyph stands for, if the font shows that. Otherwise the name stays.",
     category: RuleCategory::Meaning,
     fix: FixKind::RenameIfShown,
-    find: |cx, glyphs| Violation::each(glyphs, |glyph| cx.reading(glyph).is_partial() && !cx.evidence.is_icon(glyph)),
+    find: |cx, glyphs| {
+        let partial = Violation::each(glyphs, |glyph| cx.reading(glyph).is_partial() && !cx.evidence.is_icon(glyph));
+        Violation::minor_if(partial, |glyph| cx.evidence.is_out_of_reach(glyph) && !cx.evidence.has_better_name(glyph))
+    },
     describe: |it| {
         let is_unread = |part: &&[u8]| agl::read_part(part, it.cx.face.lists, &mut Text::new()) == Form::Unmapped;
-        let unread = match agl::parts(agl::split_suffix(it.name()).0).find(is_unread).unwrap_or_default() {
-            [] => "a part is empty".into(),
+        let base = agl::split_suffix(it.name()).0;
+        let cause = match agl::parts(base).find(is_unread).unwrap_or_default() {
+            [] if base.starts_with(b"_") => "PDF readers skip the underscore at its start".into(),
+            [] if base.ends_with(b"_") => "no name follows its last underscore".into(),
+            [] => "PDF readers take two underscores in a row as one".into(),
             part => format!("{} means nothing", abbreviated(&show_name(part))),
         };
-        it.rename(it.with_cmap(format_args!("is read as just {}, because {unread}", it.text())), "")
+        it.rename(it.with_cmap(format_args!("is read as just {}, because {cause}", it.text())), "")
     },
 };
 
@@ -79,8 +87,8 @@ pub static SUFFIX_INSIDE_LIGATURE: Rule = Rule {
     level: Warning,
     summary: "A period in the middle of a ligature's name hides the rest",
     finds: "A glyph without a standard code point, whose name continues after its first period with further parts \
-        of a ligature. It is not reported if an underscore follows the period directly, as in `f._i`, or if \
-        only single or alternate substitutions make the glyph.",
+        of a ligature. It is not reported if an underscore follows the period directly, as in `f._i`. In a font \
+        with GSUB, or if the glyph is encoded, it is reported only if a ligature lookup makes the glyph.",
     why: "Everything after the first period is ignored, so only the first letter is copied.",
     example: "`T.swash_h` should be `T_h.swash`.",
     remedy: "`fix` moves the suffixes to the end.",

@@ -7,7 +7,7 @@ use crate::text::printable_briefly;
 pub(super) fn faults(cx: &Context, is_wanted: impl Fn(&Fault) -> bool) -> Vec<Violation> {
     let all = (0..).zip(cx.face.faults());
     let still_there = all.filter(|(_, fault)| is_wanted(fault) && !fault.is_fixed_in(cx.face.names()));
-    still_there.map(|(item, fault)| Violation { glyph: fault.glyph, item }).collect()
+    still_there.map(|(item, fault)| Violation::new(fault.glyph, item)).collect()
 }
 
 fn describe(it: &FindingContext) -> Message {

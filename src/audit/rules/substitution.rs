@@ -2,8 +2,10 @@
 
 use super::prelude::*;
 use crate::agl;
-use crate::meaning::{Basis, Contradiction, Meaning};
+use crate::meaning::{Basis, Contradiction, Meaning, suffix_of_feature};
 use crate::rename::Proposal;
+
+const CHECK_THE_LOOKUP: &str = "check that the lookup puts in the right glyph; if it does, ";
 
 pub static GSUB_MISMATCH: Rule = Rule {
     id: "gsub-mismatch",
@@ -13,37 +15,49 @@ pub static GSUB_MISMATCH: Rule = Rule {
         compared with ligatures: `f_l` is wrong for one of f and i. A name with a suffix is compared with the \
         letter or digit that it replaces: `a.sc` is wrong for a form of b. It is wrong for a ligature if it \
         reads as only the first part, as `equal.greater` does, or as another script. Case, order, composition, \
-        joiners, variation selectors, viramas and letters that share a form make no difference. Contextual \
-        lookups do not count, nor do `aalt`, `rtlm`, `rtla` and `ornm`.",
+        joiners, variation selectors, viramas and letters that share a form make no difference. A plain \
+        name for a Latin, Greek or Cyrillic letter is also wrong for a form of any other script. Contextual lookups \
+        count only against the plain name of one character, and `aalt`, `rtlm`, `rtla` and `ornm` never do.",
     why: "Either copied text gets other characters than were typed, or the lookup puts in the wrong glyph.",
     example: "`Pi`, which `liga` makes from P and i, is read as a Greek letter and should be `P_i`.",
-    remedy: "Look at the glyph, then rename it with `rename --set` or correct the feature code. `encode` leaves it out.",
+    remedy: "Look at the glyph. If it shows what its name says, the lookup has a bug: correct the feature code. If not, \
+        rename it with `rename --set`. `encode` leaves it out.",
     category: RuleCategory::Meaning,
     fix: FixKind::Propose(name_by_gsub),
     find: |cx, glyphs| Violation::each(glyphs, |glyph| cx.evidence.is_contradicted_by_gsub(glyph)),
     describe: |it| {
         let advice = "correct the lookup or the name";
-        let Some(Contradiction { feature, made_from, inputs }) = it.cx.evidence.contradiction(it.glyph, it.reading())
+        let Some(Contradiction { feature, made_from, inputs, may_be_in_lookup }) =
+            it.cx.evidence.contradiction(it.glyph, it.reading())
         else {
             return Message::new("contradicts GSUB", advice);
         };
         let problem = format!("means {}, but `{feature}` makes it from {}", it.text(), it.describe(&made_from));
-        Message { made_from: Some((feature, inputs)), ..it.rename_or(problem, ", or correct the lookup", advice) }
+        let message = match may_be_in_lookup {
+            true => Message { before_rename: CHECK_THE_LOOKUP, ..it.rename_or(problem, "", advice) },
+            false => it.rename_or(problem, ", or correct the lookup", advice),
+        };
+        Message { made_from: Some((feature, inputs)), ..message }
     },
 };
 
 /// The text that GSUB makes the glyph from, with the old suffix.
 fn name_by_gsub(cx: &Context, glyph: GlyphId, _: u32) -> Option<Proposal> {
-    let Contradiction { made_from, inputs, .. } = cx.evidence.contradiction(glyph, cx.reading(glyph))?;
+    let Contradiction { feature, made_from, inputs, .. } = cx.evidence.contradiction(glyph, cx.reading(glyph))?;
     let suffix = agl::split_suffix(cx.name(glyph)).1;
     // In `equal.greater` the suffix is the rest of the ligature.
     let is_part_of_text =
         inputs.len() > 1 && !agl::decode(suffix.get(1..).unwrap_or_default(), cx.face.lists).is_empty();
-    let suffix = if is_part_of_text { &[][..] } else { suffix };
-    Some(Proposal::Meaning(Meaning { text: made_from, suffix: suffix.into(), ..Meaning::default() }))
+    let suffix = match suffix {
+        _ if is_part_of_text => Default::default(),
+        // Without a suffix, an alternate would claim to be its character's own glyph.
+        [] if inputs.len() == 1 => suffix_of_feature(feature),
+        _ => suffix.into(),
+    };
+    Some(Proposal::Meaning(Meaning { text: made_from, suffix, ..Meaning::default() }))
 }
 
-/// What GSUB or a variation sequence shows, for a glyph whose name gives a reader nothing.
+/// What GSUB, a variation sequence or MATH shows, for a glyph whose name gives a reader nothing.
 fn recovered<'a>(cx: &'a Context, glyph: GlyphId) -> Option<&'a Meaning> {
     let reading = cx.reading(glyph);
     let says_nothing = reading.text.is_empty() || reading.is_private_hex() || reading.is_partial();
@@ -54,6 +68,7 @@ fn describe_recovered(it: &FindingContext) -> Message {
     let meaning = recovered(it.cx, it.glyph).cloned().unwrap_or_default();
     let source = match meaning.basis {
         Basis::Substitution(feature) => format!("`{feature}` makes it from"),
+        Basis::SizeVariant => "MATH makes it a larger size of".into(),
         _ => "a variation sequence makes it a form of".into(),
     };
     let read_as = match it.reading().text.is_empty() {
@@ -74,16 +89,20 @@ pub static LOST_TEXT: Rule = Rule {
     level: Warning,
     summary: "Ordinary text is set with a glyph whose name means nothing",
     finds: "A glyph whose name has no text, and which a feature that is on by default puts into words. Also a \
-        subjoined consonant that is named as a variant of its letter, and so loses the virama. A baseline \
+        subjoined consonant that is named as a variant of its letter, and so loses the virama; a size variant in \
+        MATH; and a small capital, a figure of another style or a ligature of letters that is kept in private use, \
+        such as `uniF765`. A baseline \
         entry, an ignore, a selection or a level for `recoverable-name` covers this rule too.",
-    why: "The glyph appears without the user turning on any feature, so ordinary words lose letters when they are \
+    why: "The glyph appears in running text, so ordinary words lose letters when they are \
         copied or searched for.",
     example: "`ivowelsign2tamil`, which `psts` makes from U+0BBF, should be `uni0BBF.psts`.",
     remedy: "`fix` names it for the text that it is made from. `glyphlint proof` shows the words that it spoils.",
     category: RuleCategory::Meaning,
     fix: FixKind::Rename,
     find: |cx, glyphs| {
-        Violation::each(glyphs, |glyph| recovered(cx, glyph).is_some() && cx.evidence.is_in_ordinary_text(glyph))
+        let is_in_running_text =
+            |glyph| cx.evidence.is_in_ordinary_text(glyph) || cx.evidence.is_private_form_of_running_text(glyph);
+        Violation::each(glyphs, |glyph| recovered(cx, glyph).is_some() && is_in_running_text(glyph))
     },
     describe: describe_recovered,
 };

@@ -45,7 +45,9 @@ const GLYPH_RULES: &[(&str, &str, &str)] = &[
     ("Asmall", "private-use-name:a.sc", "apple=F8FF"),
     ("braceex", "legacy-name", "Asmall_icon=E000 braceex=F8F4"),
     ("interrobang=203D", "opaque-name:uni203D", "interrobang=E000 tab=0009"),
-    ("Delta=0394", "double-mapping:uni0394", "Delta=0394,2206 space=0020,00A0"),
+    ("Delta=0394", "double-mapping:uni0394", "Omega=03A9,2126 space=0020,00A0"),
+    ("uni2F47=2F47,65E5", "radical-name:uni65E5", "uni65E5=2F47,65E5"),
+    ("Delta=0394,2206", "shared-glyph", "mu=00B5,03BC"),
     ("Tcommaaccent=021A", "double-mapping:uni021A", "uni021A=021A"),
     ("two.superior=00B2", "cmap-equivalent:uni00B2", "f_i=FB01"),
     ("uni2269FE00=2269", "cmap-equivalent:uni2269", "uni2269=2269 uni2269FE00"),
@@ -152,11 +154,7 @@ fn a_names_list_judges_sequences_and_explains_confusion() {
     settings.unicode = Database::with_list(Arc::new(NamesList::parse(list.as_bytes()).unwrap()));
     let findings = audit(&face, settings);
     assert_eq!(findings.iter().map(Finding::rule).collect::<Vec<_>>(), ["cmap-mismatch", "unknown-variation-sequence"]);
-    assert!(
-        findings[0]
-            .message()
-            .contains("U+004F LETTER O, but is mapped from U+0030 DIGIT ZERO (the two are commonly confused)")
-    );
+    assert!(findings[0].message().contains("DIGIT ZERO (the two are commonly confused)"));
     assert!(findings[1].message().contains("U+FE01"));
 }
 

@@ -1,10 +1,16 @@
 //! Plain names for characters that the cmap does not give to their glyph.
 
 use super::prelude::*;
-use crate::meaning::Agreement;
+use crate::meaning::{Agreement, Basis};
+use crate::rename::Proposal;
 
 fn add_a_suffix(it: &FindingContext) -> &'static str {
     if it.is_in_source() { "add a suffix to its production name" } else { "give the name a suffix" }
+}
+
+/// `uni0627.fina` for a `uniFE8E` that `fina` makes from U+0627.
+fn name_as_a_form(cx: &Context, glyph: GlyphId, _: u32) -> Option<Proposal> {
+    cx.evidence.by_gsub_if_equivalent(glyph).cloned().map(Proposal::Meaning)
 }
 
 pub static MISSING_FROM_CMAP: Rule = Rule {
@@ -13,18 +19,28 @@ pub static MISSING_FROM_CMAP: Rule = Rule {
     summary: "A glyph is named for a character that the cmap lacks",
     finds: "A name such as `Euro`, of one part and no suffix, for a standard character that the cmap lacks. If the \
         glyph has other code points, only `uni` and `u` names count, as an icon may be called `asterisk`. Also \
-        a name for the normalised (NFC) form of the glyph's code point, which is the form that people type.",
-    why: "Nobody can type the character, although the font has a glyph for it.",
+        a name for the normalised (NFC) form of the glyph's code point, which is the form that people type. \
+        Unless you set the rule's level, it is only a note if GSUB makes the glyph from equivalent text, as `fina` \
+        makes `uniFE8E` from U+0627.",
+    why: "Text that has the character does not get this glyph, but one from another font, or `.notdef`.",
     example: "`Euro` without a cmap entry; `epsilontonos` at U+1F73 alone.",
     remedy: "`glyphlint encode` adds the entry to a font; in a source, give the glyph the code point. \
-        If the glyph is only an alternate or a component, give its name a suffix.",
+        If the glyph is only an alternate or a component, give its name a suffix, as in `uni0627.fina`.",
     category: RuleCategory::Meaning,
-    fix: FixKind::ByHand,
+    fix: FixKind::Propose(name_as_a_form),
     find: |cx, glyphs| {
-        Violation::each(glyphs, |glyph| matches!(cx.reading(glyph).agreement, Agreement::Missing | Agreement::Composed))
+        let is_missing = |glyph| matches!(cx.reading(glyph).agreement, Agreement::Missing | Agreement::Composed);
+        Violation::minor_if(Violation::each(glyphs, is_missing), |glyph| name_as_a_form(cx, glyph, 0).is_some())
     },
     describe: |it| {
-        let problem = it.with_cmap(format_args!("means {}, which the cmap lacks, so nobody can type it", it.text()));
+        if let Some(made) = it.cx.evidence.by_gsub_if_equivalent(it.glyph)
+            && let Basis::Substitution(feature) = made.basis
+        {
+            let (named, typed) = (it.text(), it.describe(&made.text));
+            let problem = format!("means {named}, which the cmap lacks, but `{feature}` makes it from {typed}");
+            return it.rename_or(problem, "", add_a_suffix(it));
+        }
+        let problem = it.with_cmap(format_args!("means {}, but the cmap has no entry for that character", it.text()));
         let encode =
             if it.is_in_source() { "give the glyph that code point" } else { "add it with `glyphlint encode`" };
         match it.reading().agreement {

@@ -8,5 +8,6 @@ pub mod cmap;
 pub mod compile;
 pub mod gdef;
 pub mod gsub;
+pub mod math;
 pub mod os2;
 pub mod post;

@@ -4,8 +4,8 @@ use foldhash::HashMap;
 use smallvec::SmallVec;
 
 use super::choose::choose_text;
-use super::substitution::{Reliability, by_sequence, by_substitution};
-use super::with_name::keeps_own_text;
+use super::substitution::{Reliability, by_sequence, by_size, by_substitution};
+use super::with_name::{is_misnamed_ligature, keeps_own_text};
 use crate::font::GlyphId;
 use crate::meaning::code_points::{is_typed, typed_text};
 use crate::meaning::order::meaning_as_input;
@@ -37,7 +37,7 @@ pub struct GlyphText {
 pub(super) struct Chains<'a> {
     index: &'a GlyphIndex<'a>,
     verdicts: &'a Verdicts,
-    /// The glyphs that GSUB makes and the cmap gives no text, each after its inputs as far as that can be.
+    /// The glyphs that GSUB or MATH makes and the cmap gives no text, each after its inputs as far as that can be.
     untyped: Vec<GlyphId>,
     by_sequence: HashMap<GlyphId, Vec<Meaning>>,
     is_typed_icon: Vec<bool>,
@@ -52,7 +52,10 @@ impl<'a> Chains<'a> {
                 sequences.entry(glyph).or_default().push(by_sequence(sequence));
             }
         }
-        let untyped = reach.order.iter().copied().filter(is_untyped).collect();
+        let is_only_a_size =
+            |&glyph: &GlyphId| !index.face.sizes_of(glyph).is_empty() && !index.face.substitutions().makes(glyph);
+        let untyped =
+            reach.order.iter().copied().chain(index.ids().filter(is_only_a_size)).filter(is_untyped).collect();
         Self { index, verdicts, untyped, by_sequence: sequences, is_typed_icon: icons::typed_as_words(index) }
     }
 
@@ -81,10 +84,11 @@ impl<'a> Chains<'a> {
         self.sweep(&affected, texts, corrections);
     }
 
-    /// Whether any input or output of a substitution that makes the glyph passes the test.
+    /// Whether any input or output of a substitution that makes the glyph passes the test, or a base in MATH does.
     fn depends_on(&self, glyph: GlyphId, test: impl Fn(GlyphId) -> bool) -> bool {
         let mut substitutions = self.index.face.substitutions().making(glyph);
         substitutions.any(|one| one.inputs.iter().chain(one.outputs).any(|&other| test(other)))
+            || self.index.face.sizes_of(glyph).iter().any(|size| test(size.base))
     }
 
     /// Decides each of the glyphs, and again whenever one that it depends on has changed since.
@@ -126,7 +130,8 @@ impl<'a> Chains<'a> {
     /// Takes a candidate from each of the glyph's most reliable substitutions, and chooses among them.
     fn decide(&self, glyph: GlyphId, texts: &GsubTexts, corrections: &Corrections) -> GlyphText {
         let reading = self.index.reading(glyph);
-        if self.is_typed_icon[glyph] || reading.is_housekeeping || glyph.is_notdef() {
+        // A second `.notdef` is an ordinary glyph that has lost its name.
+        if self.is_typed_icon[glyph] || reading.is_housekeeping && !reading.is_duplicate || glyph.is_notdef() {
             return GlyphText::default();
         }
         let mut candidates: SmallVec<[Meaning; 2]> = SmallVec::new();
@@ -135,12 +140,13 @@ impl<'a> Chains<'a> {
         }
         let mut best = if candidates.is_empty() { self.least_reliable_to_count(glyph) } else { Reliability::Direct };
         let mut is_doubtful = false;
-        for substitution in self.index.face.substitutions().making(glyph) {
+        let (all, as_input) = (self.index.face.substitutions(), |input: GlyphId| texts[input].as_input.as_ref());
+        for substitution in all.making(glyph) {
             let reliability = Reliability::of(&substitution);
             is_doubtful |= matches!(reliability, Reliability::Contextual | Reliability::Piece)
                 || substitution.inputs.iter().any(|&input| texts[input].is_doubtful);
             if reliability <= best
-                && let Some(candidate) = by_substitution(glyph, &substitution, |input| texts[input].as_input.as_ref())
+                && let Some(candidate) = by_substitution(all, glyph, &substitution, as_input)
             {
                 if reliability < best {
                     candidates.clear();
@@ -150,11 +156,18 @@ impl<'a> Chains<'a> {
             }
         }
         is_doubtful |= candidates.iter().any(|other| !equal_ignoring_case(&other.text, &candidates[0].text));
+        if candidates.is_empty() {
+            let sizes = self.index.face.sizes_of(glyph).iter();
+            candidates.extend(sizes.filter_map(|size| Some(by_size(size, as_input(size.base)?))));
+        }
         let chosen = corrections.get(&glyph).map_or_else(|| choose_text(&candidates), Option::as_ref);
         let by_gsub = chosen.filter(|meaning| meaning.is_usable());
+        let is_direct = best == Reliability::Direct;
+        // Neither the lookups nor the name can be believed, so there is no text to pass on.
+        let is_unknown = is_direct && by_gsub.is_none() && is_misnamed_ligature(reading, &candidates);
         GlyphText {
             by_gsub: by_gsub.cloned(),
-            as_input: meaning_as_input(self.index, glyph, by_gsub, best == Reliability::Direct),
+            as_input: meaning_as_input(self.index, glyph, by_gsub, is_direct).filter(|_| !is_unknown),
             is_doubtful: is_doubtful && !keeps_own_text(reading, by_gsub),
         }
     }

@@ -1,8 +1,8 @@
-//! Holds a name against the direct substitutions that make its glyph, for the rule `gsub-mismatch` and the planner.
+//! Holds a name against the substitutions that make its glyph, for the rule `gsub-mismatch` and the planner.
 
 use std::ops::Deref;
 
-use super::substitution::Reliability;
+use super::substitution::{Reliability, put_in_typed_order};
 use crate::font::{Feature, GlyphId, Substitution};
 use crate::meaning::basis::MAX_TEXT;
 use crate::meaning::{GlyphIndex, Reading};
@@ -14,6 +14,8 @@ pub struct Contradiction {
     pub feature: Feature,
     pub made_from: Text,
     pub inputs: Vec<GlyphId>,
+    /// The name could be right: it is of the same script, and no misreading of the inputs' names.
+    pub may_be_in_lookup: bool,
 }
 
 /// The first substitution that contradicts the reading, unless another confirms it.
@@ -30,16 +32,21 @@ pub fn contradiction(
     if index.face.source_glyph(glyph).is_some_and(|glyph| glyph.has_unknown_substitutions) {
         return None;
     }
-    let direct = index.face.substitutions().making(glyph).filter(|one| Reliability::of(one) == Reliability::Direct);
+    let all = index.face.substitutions();
+    // Contexts also move text between glyphs. They count only against a name that claims to be a character's own glyph.
+    let has_direct = || all.making(glyph).any(|one| Reliability::of(&one) == Reliability::Direct);
+    let is_by_context = reading.is_plain() && reading.character().is_some() && !has_direct();
+    let believed = if is_by_context { Reliability::Contextual } else { Reliability::Direct };
+    let counted = all.making(glyph).filter(|one| Reliability::of(one) == believed);
     let by_names = |substitution: &Substitution| input_text(substitution, |input| Some(&index.reading(input).text[..]));
     // Nearly every name has exactly the text of its inputs' names, which is quick to see.
-    if direct.clone().next().is_none() || direct.clone().any(|one| by_names(&one).as_ref() == Some(&reading.text)) {
+    if counted.clone().next().is_none() || counted.clone().any(|one| by_names(&one).as_ref() == Some(&reading.text)) {
         return None;
     }
     let (named, mut first) = (sorted_letters(&reading.text), None);
     let has_named_letters = |text: Text| sorted_letters(&text) == named;
-    for substitution in direct {
-        let Some(made_from) = input_text(&substitution, &text_of_input) else { continue };
+    for substitution in counted {
+        let Some(mut made_from) = input_text(&substitution, &text_of_input) else { continue };
         let made = sorted_letters(&made_from);
         if made == named || may_share_glyph(&made_from, &reading.text) {
             return None;
@@ -48,6 +55,10 @@ pub fn contradiction(
         if by_names(&substitution).is_some_and(has_named_letters) {
             return None;
         }
+        if is_by_context && named.iter().all(|c| made.contains(c)) {
+            return None;
+        }
+        let is_first_input = || text_of_input(substitution.inputs[0]).is_some_and(has_named_letters);
         let contradicts = match (reading.has_suffix, substitution.is_ligature()) {
             // `a.sc` made from b. A variant of punctuation or of a symbol may be named for what it looks like.
             (true, false) if differ_as_letters(&named, &made) => true,
@@ -56,19 +67,31 @@ pub fn contradiction(
             (false, true) if spells_letter_with_accent(&named, &made) => return None,
             (false, true) => true,
             // `less.bar` made from < and |, but not `ampersand.et` made from e and t.
-            (true, true) => {
-                let is_first_input = text_of_input(substitution.inputs[0]).is_some_and(has_named_letters);
-                !reading.has_several_parts && (is_first_input || share_no_script(&named, &made))
-            }
-            // A lookup may well put one character's glyph in the place of another's.
-            (false, false) => false,
+            (true, true) => !reading.has_several_parts && (is_first_input() || share_no_script(&named, &made)),
+            // A lookup may well put one character's glyph in the place of another's, if the two look alike.
+            (false, false) => is_foreign_name(reading, &made),
         };
         if contradicts && first.is_none() {
             let Substitution { inputs, origin, .. } = substitution;
-            first = Some(Contradiction { feature: origin.feature, made_from, inputs: inputs.into() });
+            let is_misread = substitution.is_ligature() && (reading.has_suffix || reading.text.len() == 1);
+            let may_be_in_lookup = !is_misread && !share_no_script(&named, &made);
+            put_in_typed_order(&mut made_from, all, &substitution, |input| {
+                text_of_input(input).map_or(0, |it| it.len())
+            });
+            first = Some(Contradiction { feature: origin.feature, made_from, inputs: inputs.into(), may_be_in_lookup });
         }
     }
     first
+}
+
+/// Whether a plain name for a Latin, Greek or Cyrillic letter is on a form of a quite different script. Old fonts were
+/// drawn over a Western font's glyphs, and kept their names: `rho` for a form of U+094D U+092F.
+pub fn is_foreign_name(reading: &Reading, made_from: &[char]) -> bool {
+    let is_like_latin = |c| scripts::script(c).map(scripts::shares_letters_with_latin);
+    reading.is_plain()
+        && reading.character().and_then(is_like_latin) == Some(true)
+        && !made_from.is_empty()
+        && made_from.iter().all(|&c| is_like_latin(c) == Some(false))
 }
 
 /// The text of all the inputs; `None` if any has none, or private use.

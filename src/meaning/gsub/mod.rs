@@ -1,4 +1,4 @@
-//! The evidence of GSUB and of variation sequences: the text that people type to get each glyph.
+//! The evidence of GSUB, of variation sequences and of MATH's size variants: the text that people type to get each glyph.
 //!
 //! | Step | File |
 //! |---|---|
@@ -18,7 +18,7 @@ mod with_name;
 use self::chains::Chains;
 pub(super) use self::chains::GsubTexts;
 pub use self::contradiction::Contradiction;
-pub(super) use self::contradiction::contradiction;
+pub(super) use self::contradiction::{contradiction, is_foreign_name};
 pub(super) use self::with_name::{omits_virama, with_suffix_from_name};
 use super::GlyphIndex;
 use super::typing::TypingCache;

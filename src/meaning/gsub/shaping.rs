@@ -159,9 +159,9 @@ impl<'a> Solver<'a> {
     }
 
     fn is_ever_left_nothing(&self, glyph: GlyphId, votes: &BTreeMap<Text, usize>) -> bool {
-        let by_lookup =
-            |substitution| by_substitution(glyph, &substitution, |input| self.texts[input].as_input.as_ref());
-        let mut by_lookups = self.index.face.substitutions().making(glyph).filter_map(by_lookup);
+        let (all, as_input) = (self.index.face.substitutions(), |input: GlyphId| self.texts[input].as_input.as_ref());
+        let by_lookup = |substitution| by_substitution(all, glyph, &substitution, as_input);
+        let mut by_lookups = all.making(glyph).filter_map(by_lookup);
         votes.contains_key(&Text::new()) || by_lookups.any(|meaning| meaning.text.is_empty())
     }
 

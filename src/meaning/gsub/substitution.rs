@@ -1,9 +1,10 @@
-//! The text that one substitution, or one variation sequence, gives to the glyph that it makes.
+//! The text that one substitution, variation sequence or size variant gives to the glyph that it makes.
 
-use crate::font::{FeatureRank, GlyphId, Substitution, VariationSequence};
+use crate::font::{FeatureRank, GlyphId, SizeOf, Substitution, Substitutions, VariationSequence};
 use crate::meaning::{Basis, Meaning, suffix};
 use crate::unicode::compare::as_copied;
-use crate::unicode::{self, Text, scripts};
+use crate::unicode::scripts::{self, SyllablePart};
+use crate::unicode::{self, Text};
 
 /// How far a substitution can be believed, the best first. A worse one counts only where no better one gives any text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,9 +40,17 @@ pub(super) fn by_sequence(sequence: &VariationSequence) -> Meaning {
     meaning
 }
 
+/// The base's text, with the size as a suffix: `parenleft.size2`.
+pub(super) fn by_size(size_of: &SizeOf, base: &Meaning) -> Meaning {
+    let mut meaning = Meaning { basis: Basis::SizeVariant, ..base.clone() };
+    suffix::merge(&mut meaning.suffix, format!(".size{}", size_of.size).as_bytes());
+    meaning
+}
+
 /// A ligature has the text of its inputs, in their order: `f_t`. Any other output has its input's text, and the
 /// feature's tag as a suffix: `a.smcp`. `None` while an input stands for nothing.
 pub(super) fn by_substitution<'a>(
+    all: &Substitutions,
     glyph: GlyphId,
     substitution: &Substitution,
     meaning_of: impl Fn(GlyphId) -> Option<&'a Meaning>,
@@ -52,9 +61,7 @@ pub(super) fn by_substitution<'a>(
     if scripts::has_stray_tags(&meaning.text) {
         return None;
     }
-    if origin.feature.makes_subjoined_forms() {
-        scripts::put_virama_first(&mut meaning.text);
-    }
+    put_in_typed_order(&mut meaning.text, all, substitution, |input| meaning_of(input).map_or(0, |it| it.text.len()));
     // A piece has what the other pieces leave, which may be nothing: U+0BCA less U+0BC6 is U+0BBE.
     if substitution.is_split() {
         let place = outputs.iter().position(|&piece| piece == glyph)?;
@@ -67,6 +74,30 @@ pub(super) fn by_substitution<'a>(
         suffix::merge(&mut meaning.suffix, &suffix::of_feature(origin.feature));
     }
     Some(meaning)
+}
+
+/// Undoes what a shaper does to a syllable before the lookups see it. `text` is that of the inputs, one after another.
+pub(super) fn put_in_typed_order(
+    text: &mut [char],
+    all: &Substitutions,
+    substitution: &Substitution,
+    length_of: impl Fn(GlyphId) -> usize,
+) {
+    if substitution.origin.feature.makes_subjoined_forms() {
+        scripts::put_virama_first(text);
+    }
+    if !substitution.is_ligature() || !text.iter().any(|&c| unicode::is_virama(c)) {
+        return;
+    }
+    let is_reph = |&input: &GlyphId| all.making(input).take(8).any(|one| one.origin.feature.makes_reph());
+    let Some(place) = substitution.inputs.iter().position(is_reph) else { return scripts::separate_viramas(text) };
+    // A reph is typed before the consonant that it sits on. Without that consonant, its virama may meet another.
+    let start: usize = substitution.inputs[..place].iter().map(|&input| length_of(input)).sum();
+    let length = length_of(substitution.inputs[place]);
+    let has_base = scripts::syllable_part(text[0]) == Some(SyllablePart::Consonant);
+    if let Some(up_to_reph) = text.get_mut(..start + length).filter(|_| has_base) {
+        up_to_reph.rotate_right(length);
+    }
 }
 
 /// `None` if any of the texts is unknown.

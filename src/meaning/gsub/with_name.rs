@@ -3,8 +3,8 @@
 use crate::agl;
 use crate::font::GlyphId;
 use crate::meaning::basis::MAX_TEXT;
-use crate::meaning::{GlyphIndex, Meaning, Reading, suffix};
-use crate::unicode::compare::equal_ignoring_case;
+use crate::meaning::{GlyphIndex, Meaning, Reading, parts, suffix};
+use crate::unicode::compare::{equal_ignoring_case, may_share_glyph, same_letters};
 use crate::unicode::{self, Text, scripts};
 
 /// Whether a name calls a subjoined consonant a variant of its letter, as `uni1001.sub` does. That can be fixed without
@@ -21,6 +21,13 @@ pub fn omits_virama<'a>(reading: &Reading, by_gsub: impl FnOnce() -> Option<&'a 
 /// Whether the name will keep its text, whatever GSUB says.
 pub(super) fn keeps_own_text(reading: &Reading, by_gsub: Option<&Meaning>) -> bool {
     reading.has_sound_text() && !omits_virama(reading, || by_gsub)
+}
+
+/// Whether ligatures give the glyph these texts, and its name has none of them.
+pub(super) fn is_misnamed_ligature(reading: &Reading, candidates: &[Meaning]) -> bool {
+    let named = &reading.text[..reading.text.len().min(2 * MAX_TEXT)];
+    let differs = |text: &[char]| text.len() > 1 && !may_share_glyph(text, named) && !same_letters(text, named);
+    !reading.has_suffix && !candidates.is_empty() && candidates.iter().all(|candidate| differs(&candidate.text))
 }
 
 /// GSUB's text, with the name's suffix in place of the features' tags: `ga.sub` becomes `uni10391002.sub`. If the
@@ -41,10 +48,30 @@ pub fn with_suffix_from_name(index: &GlyphIndex, glyph: GlyphId, by_gsub: &Meani
     }
     // In `_.eacute` and `.null`, what follows the period is a whole name and no suffix.
     if !matches!(base, b"" | b"_") {
-        suffix::merge(&mut from_name, own_suffix);
+        suffix::merge(&mut from_name, &without_parts_of_text(index, glyph, own_suffix, &by_gsub.text));
     }
     if from_name.len() > 1 {
         meaning.suffix = from_name;
     }
     meaning
+}
+
+/// A ligature's suffix, less the parts in it that name its characters: `.kinzi_u102D` becomes `.kinzi`.
+fn without_parts_of_text(index: &GlyphIndex, glyph: GlyphId, suffix: &[u8], text: &[char]) -> suffix::Suffix {
+    if text.len() < 2 || !index.reading(glyph).has_underscore_in_suffix || suffix.len() > u8::MAX.into() {
+        return suffix::Suffix::from_slice(suffix);
+    }
+    let is_in_text = |part: &[u8]| {
+        let mut named = Meaning::default();
+        parts::append_part(index, glyph, part, &mut named).is_some() && named.text.iter().all(|c| text.contains(c))
+    };
+    let mut pieces = agl::parts(suffix);
+    let mut kept = suffix::Suffix::from_slice(pieces.next().unwrap_or_default());
+    for piece in pieces {
+        match agl::split_suffix(piece) {
+            (part, its_suffix) if is_in_text(part) => suffix::merge(&mut kept, its_suffix),
+            _ => kept.extend(b"_".iter().chain(piece).copied()),
+        }
+    }
+    kept
 }

@@ -38,7 +38,11 @@ pub(super) fn read(index: &GlyphIndex, glyph: GlyphId, meaning_of: &MeaningOf) -
         None if reading.is_complete() => builder.parts(base, own_suffix).or_else(|| builder.whole_names(name)),
         None => builder.whole_names(name).or_else(|| builder.parts(base, own_suffix)),
     };
-    builder.with_inner_suffixes(name).or_else(as_variant).or_else(as_ligature)
+    let (mut meaning, components) = builder.with_inner_suffixes(name).or_else(as_variant).or_else(as_ligature)?;
+    if components.len() > 1 && !reading.has_sound_text() {
+        scripts::separate_viramas(&mut meaning.text);
+    }
+    Some((meaning, components))
 }
 
 /// The `-ar` of `lam_alef-ar`, as the Glyphs app writes it.
@@ -99,7 +103,7 @@ impl Builder<'_, '_> {
     /// A ligature whose parts have suffixes of their own, as `q.sc_u.sc`.
     fn with_inner_suffixes(&self, name: &[u8]) -> Option<Built> {
         let (index, reading) = (self.index, self.index.reading(self.glyph));
-        if !reading.has_underscore_in_suffix || !reading.text.is_empty() && index.is_only_an_alternate(self.glyph) {
+        if !reading.has_underscore_in_suffix || !reading.text.is_empty() && !index.may_be_ligature(self.glyph) {
             return None;
         }
         let is_ligature = reading.text.is_empty() || index.has_suffix_inside_ligature(self.glyph);

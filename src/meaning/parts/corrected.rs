@@ -26,7 +26,7 @@ pub fn corrected(index: &GlyphIndex, glyph: GlyphId) -> Option<Meaning> {
 }
 
 /// Appends what one part stands for, and returns its form as it is spelled. `None` if it stands for no character.
-pub(super) fn append_part(index: &GlyphIndex, glyph: GlyphId, part: &[u8], meaning: &mut Meaning) -> Option<Form> {
+pub fn append_part(index: &GlyphIndex, glyph: GlyphId, part: &[u8], meaning: &mut Meaning) -> Option<Form> {
     let mut text = Text::new();
     let form = agl::read_part(part, index.face.lists, &mut text);
     match form {

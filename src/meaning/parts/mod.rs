@@ -6,7 +6,7 @@ mod corrected;
 
 pub(super) use self::components::Components;
 use self::components::MeaningOf;
-pub(super) use self::corrected::corrected;
+pub(super) use self::corrected::{append_part, corrected};
 use super::{GlyphIndex, Meaning};
 use crate::font::GlyphId;
 

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use crate::font::{ByGlyph, Face, FeatureRank, GlyphId, Substitution, Substitutions};
-use crate::unicode::{self, scripts};
+use crate::unicode::{self, Database, scripts};
 
 pub struct Reach {
     /// Every glyph that GSUB makes, each after the inputs of its simplest substitution if it has one.
@@ -28,8 +28,10 @@ fn rank(substitution: &Substitution) -> usize {
 
 /// The character that people type to get a glyph, if there is one among its first few code points.
 pub(super) fn typed_character(face: &Face, glyph: GlyphId) -> Option<char> {
-    let mut characters = face.cmap.code_points(glyph).iter().copied().take(8);
-    characters.find(|&c| unicode::is_standard(c) && !scripts::is_presentation_form(c))
+    let (characters, built_in) = (face.cmap.code_points(glyph).iter().copied().take(8), Database::default());
+    let is_typed =
+        |&c: &char| built_in.is_meaningful(c) && !scripts::is_presentation_form(c) && !unicode::is_placeholder(c);
+    unicode::most_typed(characters.filter(is_typed))
 }
 
 impl Reach {
