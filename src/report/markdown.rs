@@ -29,7 +29,8 @@ impl Markdown {
         Self { options, merger, by_worst: Default::default(), fonts: 0 }
     }
 
-    fn add(&mut self, family: &FamilyOutput) {
+    fn add(&mut self, family: FamilyOutput) {
+        let family = &family.with_prefaces();
         let has_level =
             |&level: &Severity| family.sections.iter().any(|it| it.heading.style == HeadingStyle::Rule(level));
         if let Some(rank) = Severity::WORST_FIRST.iter().position(has_level) {
@@ -45,13 +46,13 @@ impl Report for Markdown {
     fn font(&mut self, _: &mut dyn Write, font: &FontReport) -> io::Result<()> {
         if !self.options.only_statistics {
             let output = finding_rows::output(font, &self.options);
-            self.merger.add(&font.member, output).for_each(|family| self.add(&family));
+            self.merger.add(&font.member, output).for_each(|family| self.add(family));
         }
         Ok(())
     }
 
     fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
-        self.merger.close().inspect(|family| self.add(family));
+        self.merger.close().into_iter().for_each(|family| self.add(family));
         let totals = self.options.totals(summary);
         let sentences = [summary.headline(totals), summary.details(totals)].concat();
         let mut text = format!("## {}\n\n{}\n\n", CAPTIONS.title, sentences.join(" "));

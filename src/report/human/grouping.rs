@@ -4,7 +4,7 @@ use foldhash::fast::RandomState;
 use indexmap::IndexMap;
 use smallvec::SmallVec;
 
-use super::{FamilySection, Heading, Row, shared_words};
+use super::{FamilySection, Heading, Row};
 use crate::report::family::{
     FamilyLabels, FamilyMember, FontSet, InBuiltFonts, Part, SharedItems, SourceIndex, Subject,
 };
@@ -228,15 +228,13 @@ impl RowGroup {
             None => labels.which_fonts(&fonts, lists_all),
         };
         let rows = rows.into_iter().take(most_rows).map(|row| row.into_row(fonts.len() == 1, labels, lists_all));
-        let rows: Vec<_> = rows.collect();
-        let are_problems = rows.iter().all(|row| !row.is_text_dim && row.result.is_none());
         FamilySection {
             heading,
             is_in_source: !part.is_built_only() && labels.is_source(fonts.first().copied().unwrap_or(0)),
             part,
             which_fonts,
             is_rare: labels.are_few(&fonts),
-            rows: if are_problems { shared_words::say_once(rows) } else { rows },
+            rows: rows.collect(),
             total,
         }
     }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Captions, FamilyOutput, FamilySection, HeadingStyle, Preface, Row};
+use super::{Captions, FamilyOutput, FamilySection, HeadingStyle, Row};
 use crate::font::Drawing;
 use crate::report::html::write_head;
 use crate::text::{grouped, printable, xml};
@@ -79,10 +79,6 @@ fn write_section(out: &mut dyn Write, section: &FamilySection, captions: Caption
 }
 
 fn write_row(out: &mut dyn Write, row: &Row, has_specimens: bool) -> io::Result<()> {
-    if let Some(Preface { problem, advice }) = &row.preface {
-        let (columns, words) = (3 + usize::from(has_specimens), prose(format!("{problem} {advice}").trim()));
-        writeln!(out, "<tr><td colspan=\"{columns}\"><strong>{words}</strong></td></tr>")?;
-    }
     let (name, text, outcome) = (code(&row.name), prose(&row.text), row.last_cell(code, prose));
     let cells = match &row.specimen {
         Some(specimen) => {

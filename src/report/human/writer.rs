@@ -33,12 +33,12 @@ impl FamilyWriter {
     }
 
     pub fn font(&mut self, out: &mut dyn Write, member: &FamilyMember, output: FontOutput) -> io::Result<()> {
-        self.merger.add(member, output).try_for_each(|family| self.write(out, &family))
+        self.merger.add(member, output).try_for_each(|family| self.write(out, family))
     }
 
     /// Writes the current family.
     pub fn close(&mut self, out: &mut dyn Write) -> io::Result<()> {
-        self.merger.close().map_or(Ok(()), |family| self.write(out, &family))
+        self.merger.close().map_or(Ok(()), |family| self.write(out, family))
     }
 
     /// Writes the last family, and the sentences of the summary.
@@ -65,8 +65,10 @@ impl FamilyWriter {
         }
     }
 
-    fn write(&mut self, out: &mut dyn Write, family: &FamilyOutput) -> io::Result<()> {
+    fn write(&mut self, out: &mut dyn Write, family: FamilyOutput) -> io::Result<()> {
         self.start_part(out)?;
+        // A table has a column for the advice, in which no cell should be empty.
+        let family = &if matches!(self.format, HumanFormat::Text(_)) { family.with_prefaces() } else { family };
         match self.format {
             HumanFormat::Text(screen) if self.omits_last_blank_line => text::write(out, family, screen),
             HumanFormat::Text(screen) => text::write(out, family, screen).and_then(|()| writeln!(out)),
@@ -74,5 +76,32 @@ impl FamilyWriter {
             HumanFormat::Html => html::write(out, family, self.captions),
         }?;
         out.flush()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::report::human::{Heading, Row};
+
+    #[test]
+    fn a_shared_remedy_is_said_once_in_text_and_in_each_row_of_a_table() {
+        let times = |format| {
+            let row = |name: &str| Row {
+                key: name.into(),
+                name: name.into(),
+                advice: Some("use ActualText".into()),
+                ..Row::default()
+            };
+            let (mut output, mut out) = (FontOutput::default(), Vec::new());
+            output.add_rows(Heading::label(0, "moved"), 2, ["a", "b"].map(row).into_iter());
+            let mut writer = FamilyWriter::new(format, Captions { title: "", columns: [""; 3] }, RowLimit::ALL);
+            writer.font(&mut out, &FamilyMember::default(), output).unwrap();
+            String::from_utf8(out).unwrap().matches("ActualText").count()
+        };
+        assert_eq!(
+            [HumanFormat::Text(Screen::default()), HumanFormat::Markdown, HumanFormat::Html].map(times),
+            [1, 2, 2]
+        );
     }
 }
