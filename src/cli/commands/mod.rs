@@ -65,7 +65,7 @@ pub enum Command {
     Encode(encode::Args),
     /// Finish or undo a change to a source that a crash interrupted
     Recover(recover::Args),
-    /// Shape text, and show how much of it copies right by the glyphs' names
+    /// Shape text, and show how much of it copies right from a PDF
     Proof(proof::Args),
     /// Show each glyph's name, what that means, and its code points
     List(list::Args),
