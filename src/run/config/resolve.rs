@@ -78,14 +78,13 @@ impl Config {
         settings.fixed_on_request = asked_for.into();
         settings.unicode = self.database(warn)?;
         for rule in RuleId::all() {
-            let is_selected = match (&flags.select, &file.select) {
-                (Some(selected), _) => rule.is_among(selected),
-                (None, Some(selected)) if !rule.is_among(selected) => false,
-                _ => !rule.is_among(&file.ignore),
-            };
+            let selected = flags.select.as_ref().or(file.select.as_ref());
+            let is_ignored = rule.is_among(&flags.ignore) || flags.select.is_none() && rule.is_among(&file.ignore);
             let is_off_in_file = file.levels.iter().any(|&(named, level)| level.is_none() && rule.is_among(&[named]));
-            if !is_selected || rule.is_among(&flags.ignore) {
+            if is_ignored {
                 settings.set_level(rule, None);
+            } else if selected.is_some_and(|selected| !rule.is_among(selected)) {
+                settings.leave_unselected(rule);
             } else if is_off_in_file && rule.is_among(asked_for) {
                 settings.set_level(rule, Some(rule.rule().level));
             }
