@@ -42,12 +42,12 @@ impl NewNames {
         Self(wanted.into_iter().filter_map(name).collect())
     }
 
-    /// A glyph whose new name mends this cluster.
+    /// A glyph whose new name mends this cluster; of several, one that has no text yet.
     pub fn mending(&self, counter: &WordCounter, fault: &Fault) -> Option<(GlyphId, Diagnosis)> {
-        fault.glyphs.iter().enumerate().find_map(|(at, glyph)| {
-            let diagnosis = self.0.get(glyph)?;
-            wanted_text(counter, fault, at).map(|_| (*glyph, diagnosis.clone()))
-        })
+        let named = fault.glyphs.iter().enumerate().filter_map(|(at, glyph)| Some((at, *glyph, self.0.get(glyph)?)));
+        let mending = named.filter(|&(at, ..)| wanted_text(counter, fault, at).is_some());
+        let (_, glyph, diagnosis) = mending.min_by_key(|&(_, glyph, _)| counter.after_fix.text(glyph).len())?;
+        Some((glyph, diagnosis.clone()))
     }
 }
 
@@ -85,7 +85,7 @@ fn wanted_text(counter: &WordCounter, fault: &Fault, at: usize) -> Option<Text> 
         let copy = |glyphs| texts.copy(glyphs, fault.is_right_to_left);
         let (before, after) = (copy(&fault.glyphs[..at]), copy(&fault.glyphs[at + 1..]));
         // What a cluster lacks may be split between two glyphs without text.
-        if fault.glyphs.iter().any(|&other| other != glyph && texts.text(other).is_empty()) {
+        if text.is_empty() && fault.glyphs.iter().any(|&other| other != glyph && texts.text(other).is_empty()) {
             return None;
         }
         let anywhere = || letters::lacking(&fault.typed, &[&before[..], &after].concat());

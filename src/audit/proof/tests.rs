@@ -137,3 +137,12 @@ fn no_name_is_suggested_that_puts_a_cluster_in_order_only_by_chance() {
     let causes: Vec<_> = proof(rows, Some("र्र र्व")).clusters().map(|cluster| cluster.cause).collect();
     assert_eq!(causes, [Cause::Order; 2]);
 }
+
+#[test]
+fn what_a_blank_swallows_is_given_to_the_glyph_that_shows_it() {
+    let glyphs = "a=0061 o=006F acutecomb=0301 gravecomb=0300 a.x o.x spacer";
+    let rules = "calt:a'+acutecomb>a.x calt:o'+gravecomb>o.x calt:a.x+acutecomb'>spacer calt:o.x+gravecomb'>spacer";
+    let proof = proof(&format!("{glyphs} {rules}"), Some("a\u{301} o\u{300}"));
+    let remedies: Vec<_> = proof.clusters().map(|cluster| &*cluster.remedy).collect();
+    assert_eq!(remedies, ["`rename --set a.x=a_acutecomb.x`", "`rename --set o.x=o_gravecomb.x`"]);
+}
