@@ -221,15 +221,6 @@ pub(super) struct FamilyOutput {
 }
 
 impl FamilyOutput {
-    /// Moves what the rows of problems share to a preface. The rows of a plan, which are short, stay as they are.
-    pub fn with_prefaces(mut self) -> Self {
-        let is_problem = |row: &Row| !row.is_text_dim && row.result.is_none();
-        for section in self.sections.iter_mut().filter(|section| section.rows.iter().all(is_problem)) {
-            section.rows = shared_words::say_once(std::mem::take(&mut section.rows));
-        }
-        self
-    }
-
     /// The sections in runs, each with the sentence that stands above it. The first run usually has none.
     fn parts(&self) -> impl Iterator<Item = (Option<&'static str>, &[FamilySection])> {
         let runs = self.sections.chunk_by(|one, next| one.part == next.part);

@@ -8,14 +8,25 @@
 
 use indexmap::IndexMap;
 
-use super::{Preface, Row};
+use super::{FamilyOutput, Preface, Row};
 use crate::report::family::Subject;
 
 /// Joins the two halves of a problem, of which rows often share the first.
 const BUT: &str = ", but ";
 
+impl FamilyOutput {
+    /// Moves what the rows of problems share to a preface. The rows of a plan, which are short, stay as they are.
+    pub fn with_prefaces(mut self) -> Self {
+        let is_problem = |row: &Row| !row.is_text_dim && row.result.is_none();
+        for section in self.sections.iter_mut().filter(|section| section.rows.iter().all(is_problem)) {
+            section.rows = say_once(std::mem::take(&mut section.rows));
+        }
+        self
+    }
+}
+
 /// Rows with the same advice are put together, under a preface. The others come first, as they are.
-pub(super) fn say_once(rows: Vec<Row>) -> Vec<Row> {
+fn say_once(rows: Vec<Row>) -> Vec<Row> {
     let mut by_advice: IndexMap<Option<String>, Vec<Row>> = IndexMap::new();
     for row in rows {
         let advice = without_new_name(&row).map(|(advice, _)| advice).or_else(|| row.advice.clone());
