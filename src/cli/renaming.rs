@@ -51,8 +51,7 @@ impl Run<'_> {
         let jobs = destinations::jobs(&batch, write.destination())?;
         let ExportArgs { export_map, export_format: format, diff } = self.export;
         let unexported = export_map.as_deref().filter(|_| write.dry_run && !diff);
-        let is_font = |job: &Job| job.input.source.is_none() && job.input.path.is_file();
-        if *diff && export_map.is_none() && jobs.iter().all(is_font) {
+        if *diff && export_map.is_none() && jobs.iter().all(Job::is_compiled_font) {
             let problem = "--diff is for sources, and for --export-map into one; without it, the plan is printed";
             return Err(Fatal(problem.into()));
         }

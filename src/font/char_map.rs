@@ -46,6 +46,9 @@ pub struct CharMap {
     pub damage: Option<String>,
     /// The entries of the symbol subtable, (3,0), by character; `None` if there is no such subtable.
     pub symbols: Option<Vec<(char, GlyphId)>>,
+    /// The entries of the Mac Roman subtable, (1,0), by Unicode character. `None` if there is none, or if the Macintosh
+    /// subtables hold more than plain Mac Roman.
+    pub mac_roman: Option<Vec<(char, GlyphId)>>,
     /// The kinds of subtable that are no evidence of what a glyph stands for, such as "symbol" and "format 13".
     pub other_subtables: Vec<&'static str>,
     /// How many entries were read to build this.
@@ -69,6 +72,10 @@ impl CharMap {
 
     pub fn glyph(&self, c: char) -> Option<GlyphId> {
         self.mappings.binary_search_by_key(&c, |&(mapped, _)| mapped).ok().map(|at| self.mappings[at].1)
+    }
+
+    pub fn elsewhere_by_glyph(&self) -> ByGlyph<char> {
+        ByGlyph::new(self.elsewhere.iter().map(|&(c, glyph)| (glyph, c)))
     }
 
     /// In ascending order.

@@ -15,10 +15,14 @@ pub enum Edit {
     Cmap(NewCmap),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct NewCmap {
     /// The whole Unicode mapping, sorted by character.
     pub mappings: Vec<(char, GlyphId)>,
+    /// The characters that leave their glyphs, sorted. Every other mapping must stay.
+    pub released: Vec<char>,
+    /// The whole Mac Roman subtable, sorted by character; `None` if it stays as it is.
+    pub mac_roman: Option<Vec<(char, GlyphId)>>,
     /// Whether to remove the symbol subtable, (3,0).
     pub drops_symbol: bool,
 }

@@ -67,6 +67,6 @@ pub use rewrite::{check_edit, rewrite};
 pub use sharing_key::{SeacParts, SharingKey};
 pub use skipped_line::{SkipCause, SkippedLine};
 pub use substitutions::{ContextRule, Substitution, Substitutions};
-pub use tables::cmap::fits_format_4;
+pub use tables::cmap::{MACINTOSH, SYMBOL, fits_format_4, is_in_mac_roman};
 pub use tables::math::SizeOf;
 pub use verify::verify;

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize, Serializer};
 
 use super::{Difference, Disagreement, GlyphId, MissingGlyph, Names, SkippedLine};
+use crate::unicode::Text;
 
 /// A line of a source's file.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -41,6 +42,8 @@ pub struct Provenance {
 #[derive(Clone, Debug)]
 pub struct SourceGlyph {
     pub working_name: Arc<str>,
+    /// In the order of the source, and with any that the cmap gives to an earlier glyph.
+    pub code_points: Text,
     /// Where its production name stands, or else its working name.
     pub location: Location,
     /// Feature code that could not be read may substitute to this glyph, or to a glyph that it is made from.

@@ -96,8 +96,12 @@ fn verify_edit(old: &Container, new: &Container, before: &Face, edit: &Edit) -> 
             let ([old_cmap, new_cmap], [old_os2, new_os2]) = (read_both(&cmaps)?, read_both(&os2_tables)?);
             let is_as_planned = after.cmap.mappings() == new.mappings && after.cmap.disagreements.is_none();
             require(is_as_planned, "the cmap is not the planned one")?;
-            let is_still_mapped = |&(c, glyph): &(char, GlyphId)| after.cmap.glyph(c) == Some(glyph);
+            let is_still_mapped = |&(c, glyph): &(char, GlyphId)| {
+                after.cmap.glyph(c) == Some(glyph) || new.released.binary_search(&c).is_ok()
+            };
             require(before.cmap.mappings().iter().all(is_still_mapped), "a mapping changed")?;
+            let is_mac_as_planned = new.mac_roman.is_none() || after.cmap.mac_roman == new.mac_roman;
+            require(is_mac_as_planned, "the Mac Roman subtable is not the planned one")?;
             let (kept, to_keep) = (cmap::other_subtables(&new_cmap, new)?, cmap::other_subtables(&old_cmap, new)?);
             require(to_keep.iter().all(|subtable| kept.contains(subtable)), "a cmap subtable was lost")?;
             return require(os2::same_in_other_fields(&old_os2, &new_os2), "`OS/2` changed in other fields");

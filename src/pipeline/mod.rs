@@ -1,20 +1,22 @@
 //! The steps that every change goes through, whoever asks for it: the command, Rust or Python.
 //!
-//! | Step | For a compiled font | For a source's production names | For working names |
+//! | Step | For a compiled font | For a source's production names and code points | For working names |
 //! |---|---|---|---|
 //! | Read | [`Opened`] | [`Opened`] | `source::working` |
-//! | Plan | [`Task::plan`] | [`Task::plan`] | [`WorkingPlan::new`] |
+//! | Plan | [`Task::plan`], [`EncodeTask::plan`] | The same | [`WorkingPlan::new`] |
 //! | Verify | [`FontChange::verify`] | [`VerifiedSource::with_production_names`] | [`VerifiedSource::with_working_names`] |
 //!
 //! Only a check that has passed can make a [`VerifiedFont`] or a [`VerifiedSource`], and the last step, `run/commit`,
 //! takes nothing else. No step here touches a file: a source's files come from whatever `Disk` is given.
 
+mod encode_task;
 mod font_change;
 mod opened;
 mod source_change;
 mod task;
 mod working_plan;
 
+pub use encode_task::EncodeTask;
 pub use font_change::{FontChange, VerifiedFont};
 pub use opened::Opened;
 pub use source_change::VerifiedSource;

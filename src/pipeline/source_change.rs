@@ -22,6 +22,7 @@ fn paths_of(changes: &[FileChange]) -> HashSet<PathBuf> {
 }
 
 impl VerifiedSource {
+    /// With the code points too, if any are wanted.
     pub fn with_production_names(project: &Project, wanted: &[Wanted], disk: &dyn Disk) -> Result<Self> {
         let changes = project.changes(wanted, disk)?;
         if !changes.is_empty() {

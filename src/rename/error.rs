@@ -6,7 +6,7 @@ use crate::font;
 pub enum Error {
     #[error(transparent)]
     Font(#[from] font::Error),
-    /// A name map cannot be applied to the font.
+    /// A name map, or a list of new code points, cannot be applied to the font.
     #[error("{0}")]
     Map(String),
 }

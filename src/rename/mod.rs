@@ -8,7 +8,7 @@
 //! | Clashes between names | `allocator.rs` |
 //!
 //! `working.rs` plans the working names of sources with the same loop and allocator. `map/` reads and writes maps, and
-//! `encode.rs` plans cmap entries.
+//! `encode/` plans cmap entries.
 
 mod action;
 mod allocator;

@@ -32,6 +32,10 @@ pub struct Job<'a> {
 }
 
 impl Job<'_> {
+    pub fn is_compiled_font(&self) -> bool {
+        self.input.source.is_none() && self.input.path.is_file()
+    }
+
     pub(super) fn destination<'a>(&'a self, project: &'a Project) -> SourceDestination<'a> {
         SourceDestination { project, output: self.output.as_deref(), folder: self.folder }
     }

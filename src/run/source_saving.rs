@@ -1,4 +1,4 @@
-//! Verifies and commits the new production names of a run's sources, one after another, as some share files.
+//! Verifies and commits the new production names and code points of a run's sources, one after another, as some share files.
 
 use std::path::PathBuf;
 
@@ -10,7 +10,7 @@ use super::patch::Diff;
 use crate::files::RealDisk;
 use crate::font::{self, Error, Face, Names};
 use crate::pipeline::VerifiedSource;
-use crate::source::{Overlay, Project, Wanted};
+use crate::source::{NewCodePoints, Overlay, Project, Wanted, are_same_code_points};
 
 pub(super) struct SourceSaver {
     /// The files that sources can share, as this run has left them or would.
@@ -32,28 +32,33 @@ impl SourceSaver {
         Self { shared: Overlay::new(&RealDisk), committer: SourceCommitter::default(), makes_diffs }
     }
 
-    /// Takes each face as it was planned, with the names that it is to have.
-    pub fn save(&mut self, job: &Job, mut project: Project, planned: &[(&Face, &Names)]) -> font::Result<SavedSource> {
+    /// Takes each face as it was planned, with the names and code points that it is to have.
+    pub fn save(
+        &mut self,
+        job: &Job,
+        mut project: Project,
+        planned: Vec<(&Face, &Names, NewCodePoints)>,
+    ) -> font::Result<SavedSource> {
         let may_share = project.format.facts().may_share_files;
         if may_share && !self.shared.is_empty() {
             project = project.read_again(&self.shared)?;
         }
-        let wanted = planned.iter().map(|&(face, names)| rebased(&project, face, names));
+        let wanted = planned.into_iter().map(|(face, names, code_points)| rebased(&project, face, names, code_points));
         let wanted = wanted.collect::<font::Result<Vec<_>>>()?;
         let change = VerifiedSource::with_production_names(&project, &wanted, &self.shared)?;
         let files = self.committer.commit(&change, &[job.destination(&project)], &self.shared)?.concat();
         for change in change.changes().iter().filter(|_| may_share) {
-            self.shared.put(change.path(), change.new_bytes());
+            self.shared.put_for_any_spelling(change.path(), change.new_bytes());
         }
         Ok(SavedSource { files, diff: if self.makes_diffs { Diff::of(change.changes()) } else { Diff::default() } })
     }
 }
 
-/// The plan's renames on top of the names that the source has now, after others that share its files were saved.
-fn rebased(project: &Project, planned: &Face, wanted: &Names) -> font::Result<Wanted> {
+/// The plan's changes on top of what the source has now, after others that share its files were saved.
+fn rebased(project: &Project, planned: &Face, wanted: &Names, code_points: NewCodePoints) -> font::Result<Wanted> {
     let conflict = || {
         Error::Refused(
-            "it shares a file with an earlier source, whose new names do not go with its own; run it again".into(),
+            "it shares a file with an earlier source, whose changes do not go with its own; run it again".into(),
         )
     };
     let now = project.faces.get(planned.index as usize).ok_or_else(conflict)?;
@@ -72,5 +77,12 @@ fn rebased(project: &Project, planned: &Face, wanted: &Names) -> font::Result<Wa
     if has_new_clash || !project.obstacles(now, &names).is_empty() {
         return Err(conflict());
     }
-    Ok(Wanted { face: now.index, names, renamed })
+    for (&glyph, new) in &code_points.by_glyph {
+        let (was, is) = planned.source_glyph(glyph).zip(now.source_glyph(glyph)).ok_or_else(conflict)?;
+        let is_as_planned = [&was.code_points[..], new].iter().any(|list| are_same_code_points(list, &is.code_points));
+        if !is_as_planned || is.working_name != was.working_name {
+            return Err(conflict());
+        }
+    }
+    Ok(Wanted { face: now.index, names, renamed, code_points })
 }

@@ -14,13 +14,17 @@ use crate::parallel;
 use crate::pipeline::{FontChange, Opened};
 use crate::report::plan_totals::{Changed, rename_sentence};
 use crate::report::{Failure, FamilyMember};
-use crate::source::Project;
+use crate::source::{NewCodePoints, Project};
 
 /// One face's plan.
 pub trait FacePlan: Send {
     fn edit(&self, face: &Face) -> Option<Edit>;
     /// The number of renames or entries.
     fn size(&self) -> usize;
+    /// For a source, which is edited glyph by glyph and not given a whole cmap.
+    fn code_points(&self) -> NewCodePoints {
+        NewCodePoints::default()
+    }
 }
 
 /// How a batch is written and reported.
@@ -158,8 +162,9 @@ fn save_source<'a, P: FacePlan>(
         _ => face.table.names.clone(),
     };
     let names: Vec<_> = done.faces.iter().map(new_names).collect();
-    let planned: Vec<_> = done.faces.iter().zip(&names).map(|((face, _), names)| (face, &**names)).collect();
-    let saved = saver.save(done.job, project, &planned).map_err(|error| failure(&done.job.input.path, error))?;
+    let planned: Vec<_> =
+        done.faces.iter().zip(&names).map(|((face, plan), names)| (face, &**names, plan.code_points())).collect();
+    let saved = saver.save(done.job, project, planned).map_err(|error| failure(&done.job.input.path, error))?;
     Ok(WrittenFile { saved, ..done })
 }
 

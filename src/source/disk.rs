@@ -1,9 +1,10 @@
 //! Where a source's files come from.
 
+use std::ffi::OsString;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::FileChange;
 
@@ -27,11 +28,13 @@ pub trait Disk: Sync {
 pub struct Overlay<'a> {
     under: &'a dyn Disk,
     files: HashMap<PathBuf, Vec<u8>>,
+    /// The names of the files that go by their identities, whatever their extension.
+    resolved_names: HashSet<OsString>,
 }
 
 impl<'a> Overlay<'a> {
     pub fn new(under: &'a dyn Disk) -> Self {
-        Self { under, files: HashMap::default() }
+        Self { under, files: HashMap::default(), resolved_names: HashSet::default() }
     }
 
     /// The disk as these changes would leave it.
@@ -47,10 +50,18 @@ impl<'a> Overlay<'a> {
         self.files.insert(self.key(path), bytes);
     }
 
+    /// As [`Self::put`], for a file that another source may reach by another path, even if it is a `.glif`.
+    pub fn put_for_any_spelling(&mut self, path: &Path, bytes: Vec<u8>) {
+        self.resolved_names.extend(path.file_name().map(OsString::from));
+        self.put(path, bytes);
+    }
+
     /// Finding an identity takes several system calls, so a UFO's thousands of `.glif` files go by their paths as
     /// given.
     fn key(&self, path: &Path) -> PathBuf {
-        if path.extension().is_some_and(|extension| extension == "glif") { path.into() } else { self.identity(path) }
+        let is_glif = path.extension().is_some_and(|extension| extension == "glif");
+        let is_resolved = || path.file_name().is_some_and(|name| self.resolved_names.contains(name));
+        if is_glif && !is_resolved() { path.into() } else { self.identity(path) }
     }
 
     pub fn is_empty(&self) -> bool {

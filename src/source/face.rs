@@ -40,6 +40,7 @@ impl SourceFont {
         let is_renamed_later = self.report_names_off(&mut face, &mut faults, &mut remarks);
         let glyphs = GlyphId::enumerate(&self.glyphs).zip(&named.names).map(|((id, glyph), name)| SourceGlyph {
             working_name: glyph.name.clone(),
+            code_points: glyph.code_points.iter().copied().collect(),
             location: location(glyph, name),
             has_unknown_substitutions: is_uncertain[id],
             is_renamed_later: is_renamed_later && (glyph.has_illegal_name() || glyph.has_other_production_name()),

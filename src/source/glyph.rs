@@ -13,6 +13,7 @@ use crate::text::grouped;
 
 pub(super) const NOTDEF: &str = ".notdef";
 
+#[derive(Clone)]
 pub(super) struct Glyph {
     /// Its working name.
     pub name: Arc<str>,

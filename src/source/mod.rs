@@ -1,11 +1,11 @@
-//! Font sources: the faces that a build will make of them, and how new names are written into them.
+//! Font sources: the faces that a build will make of them, and how new names and code points are written into them.
 //!
 //! | Step | Files |
 //! |---|---|
 //! | Recognise a path | `formats` lists the formats. Each implements the trait in `format`, in a folder of its own |
 //! | Read | `glyphs/` or `ufo/` gives a `source_font` for each font, with `features/`, `glyph_data/` and `goadb/`. `build_files` finds what else the build reads |
 //! | Predict the face | `face`, with ufo2ft's steps in `naming`. [`Project`] holds the result |
-//! | Write production names | `pinning` makes a [`FileChange`] for each file, as edits of byte ranges |
+//! | Write production names and `code_points` | `pinning` makes a [`FileChange`] for each file, as edits of byte ranges |
 //! | Change working names, or find those that no glyph has | `working/` |
 //! | Verify | `verify` compares the edited source with what is expected |
 //!
@@ -14,6 +14,7 @@
 
 mod build_files;
 mod change;
+mod code_points;
 mod disk;
 mod drawing;
 mod face;
@@ -45,12 +46,14 @@ mod verify;
 pub mod working;
 
 pub use change::{FileChange, one_for_each_file};
+pub use code_points::{NewCodePoints, are_same_code_points};
 pub use disk::{Disk, Overlay};
 pub use features::{may_be_spelled, period_fault, spelling_fault};
 pub use formats::{SourceFormat, has_extension};
 pub use glyph_data::{CustomGlyphData, GlyphData};
 pub use glyphs::parent_of_generated_glyph;
 pub use memory::MemoryDisk;
-pub use pinning::Wanted;
+pub use pinning::{Preview, Wanted};
 pub use project::Project;
 pub use reader::Options;
+pub use renames::Pin;

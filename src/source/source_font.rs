@@ -2,14 +2,16 @@
 
 use std::sync::Arc;
 
+use super::code_points::CodePointsByName;
 use super::features::Features;
 use super::glyph::Glyph;
 use super::naming::{InstanceWithNamesOff, Naming, Pins, UseProductionNames, names_are_off, names_are_off_in};
 use super::outline::Outline;
+use super::reader::Reader;
 use super::renames::{Pin, Pinning, Renames};
 use super::working::MissingGlyphSearch;
 use super::{Disk, FileChange, Options};
-use crate::font::{Face, Fault, GlyphId, Location, Names, RenameObstacle, Result};
+use crate::font::{Error, Face, Fault, GlyphId, Location, Names, RenameObstacle, Result};
 use crate::text::count;
 
 /// For a source that states none.
@@ -42,10 +44,22 @@ pub(super) struct SourceFont {
     pub files: Box<dyn FontFiles>,
 }
 
-/// The files that hold a font's production names and outlines.
+/// The files that hold a font's production names, code points and outlines.
 pub(super) trait FontFiles: Send + Sync {
     /// The edits that give glyphs these production names. `face` is what the font builds without them.
     fn write_production_names(&self, font: &SourceFont, face: &Face, pins: &Pins) -> Result<Vec<FileChange>>;
+
+    /// The edits that give glyphs new code points, together with those for the production names. Anything else that the
+    /// old code points implied is written down too, and listed in `pins`.
+    fn write_code_points(&self, _recoding: &Recoding, _pins: &mut Vec<Pin>) -> Result<Vec<FileChange>> {
+        Err(Error::Refused("the code points of this kind of source cannot be changed".into()))
+    }
+
+    /// Whether these code points would give the glyph another production name than its own do, in a format that looks
+    /// names up by code point.
+    fn implies_other_name(&self, _glyph: &Glyph, _code_points: &[char], _options: &Options) -> bool {
+        false
+    }
 
     /// A glyph of the default master, by its working name. Reports show no drawing of a glyph without one.
     fn outline(&self, _name: &str, _disk: &dyn Disk) -> Option<Outline> {
@@ -65,6 +79,16 @@ pub(super) trait FontFiles: Send + Sync {
 
     /// Shows the search each part of the files that names glyphs and that a build reads.
     fn search_for_missing_glyphs(&self, _search: &mut MissingGlyphSearch) {}
+}
+
+/// New code points for one font.
+pub(super) struct Recoding<'a> {
+    pub font: &'a SourceFont,
+    /// What the font builds with its old code points.
+    pub face: &'a Face,
+    pub code_points: CodePointsByName<'a>,
+    pub production_names: &'a Pins,
+    pub reader: &'a Reader<'a>,
 }
 
 /// New working names for one font.

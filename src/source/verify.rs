@@ -1,21 +1,25 @@
 //! Compares a source that was edited and read again with what it should have become.
 //!
-//! New production names and new working names are both verified here, before anything is written.
+//! New production names, code points and working names are all verified here, before anything is written.
+
+use foldhash::HashSet;
 
 use super::glyph::Glyph;
 use super::renames::{Renames, renamed};
 use super::source_font::SourceFont;
-use super::{Project, goadb};
+use super::{NewCodePoints, Project, are_same_code_points, goadb};
 use crate::font::{Error, Face, GlyphId, Names, Result};
 use crate::text::abbreviated;
 
-/// What one font is to be after the edits. Its glyph order and code points must always stay.
+/// What one font is to be after the edits. Its glyph order must always stay.
 pub(super) struct Expected<'a> {
     pub face: u32,
     pub working_names: &'a Renames,
     /// `None` if the build may change with the working names: in its production names, glyph classes, widths and
     /// variation sequences. Otherwise the last three must stay.
     pub production_names: Option<&'a Names>,
+    /// All other glyphs must keep theirs.
+    pub code_points: &'a NewCodePoints,
     /// Whether the feature code must make the same lookups.
     pub keeps_layout: bool,
 }
@@ -56,9 +60,14 @@ impl Comparison<'_> {
 
     fn in_glyph(&self, id: GlyphId, was: &Glyph, is: &Glyph) -> Option<String> {
         let (old, new, names) = (self.before.1, self.after.1, self.expected.production_names);
+        let new_code_points = self.expected.code_points.by_glyph.get(&id);
+        let keeps_code_points =
+            was.code_points == is.code_points || old.cmap.code_points(id) == new.cmap.code_points(id);
         let what = if renamed(&was.name, self.expected.working_names) != &*is.name {
             "would not keep its place in the glyph order"
-        } else if old.cmap.code_points(id) != new.cmap.code_points(id) {
+        } else if new_code_points.is_some_and(|wanted| !are_same_code_points(wanted, &is.code_points)) {
+            "would not get its new code points"
+        } else if new_code_points.is_none() && !keeps_code_points {
             "would not keep its code points"
         } else if names.is_some_and(|names| names.get(id) != new.names().get(id)) {
             "would get another production name than it should"
@@ -72,11 +81,18 @@ impl Comparison<'_> {
         Some(format!("{} {what}{}", abbreviated(&was.name), cause.unwrap_or_default()))
     }
 
+    /// A sequence may follow the code point of its base glyph, as that of `BASE.uv001` does in Glyphs.
     fn in_variation_sequences(&self) -> Option<String> {
         self.expected.production_names?;
-        let (was, is) = (&self.before.0.variation_sequences, &self.after.0.variation_sequences);
-        let alike = was.iter().zip(is).take_while(|(was, is)| was == is).count();
-        let &(.., glyph) = was.get(alike).or(is.get(alike))?;
+        let recoded = self.expected.code_points.by_glyph.iter();
+        let moved: HashSet<char> = recoded
+            .flat_map(|(&glyph, new)| self.before.0.glyphs[glyph].code_points.iter().chain(new))
+            .copied()
+            .collect();
+        let [was, is] = [self.before.0, self.after.0]
+            .map(|font| Vec::from_iter(font.variation_sequences.iter().filter(|(base, ..)| !moved.contains(base))));
+        let alike = was.iter().zip(&is).take_while(|(was, is)| was == is).count();
+        let &&(.., glyph) = was.get(alike).or(is.get(alike))?;
         let name = abbreviated(&self.before.0.glyphs.get(usize::from(glyph))?.name);
         Some(format!("the variation sequence of {name} would change; Glyphs reads one in a name such as `BASE.uv001`"))
     }

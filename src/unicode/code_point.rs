@@ -16,6 +16,13 @@ impl CodePoint {
         (value <= 0x10FFFF && !digits.starts_with('+')).then_some(Self(value))
     }
 
+    /// Reads `U+1E5A`, `u+e9`, `0x1E5A` or `1E5A`. Without a prefix it takes four digits, as `65` may be decimal.
+    pub fn from_typed(text: &str) -> Option<Self> {
+        let text = text.trim();
+        let prefixed = ["U+", "u+", "0x", "0X"].iter().find_map(|prefix| text.strip_prefix(prefix));
+        Self::from_hex(prefixed.or((4..=6).contains(&text.len()).then_some(text))?)
+    }
+
     pub fn to_char(self) -> Option<char> {
         char::from_u32(self.0)
     }

@@ -2,22 +2,16 @@
 
 use super::{CodePoint, Database};
 
-fn code_point(text: &str) -> Option<CodePoint> {
-    let text = text.trim();
-    let prefixed = ["U+", "u+", "0x"].iter().find_map(|prefix| text.strip_prefix(prefix));
-    CodePoint::from_hex(prefixed.or((4..=6).contains(&text.len()).then_some(text))?)
-}
-
 fn range(text: &str) -> Option<(CodePoint, CodePoint)> {
     let (first, last) = ["..", "-", "\u{2013}"].iter().find_map(|separator| text.split_once(separator))?;
-    let end = |text: &str| text.parse::<char>().map(CodePoint::from).ok().or_else(|| code_point(text));
+    let end = |text: &str| text.parse::<char>().map(CodePoint::from).ok().or_else(|| CodePoint::from_typed(text));
     Some((end(first)?, end(last)?))
 }
 
 /// The code points meant by a character, a name, `U+XXXX`, a range, or pasted text.
 pub fn resolve_query(query: &str, database: &Database) -> Result<Vec<CodePoint>, String> {
     let single = query.parse::<char>().map(CodePoint::from).ok();
-    if let Some(point) = single.or_else(|| database.find(query)).or_else(|| code_point(query)) {
+    if let Some(point) = single.or_else(|| database.find(query)).or_else(|| CodePoint::from_typed(query)) {
         return Ok(vec![point]);
     }
     match range(query) {

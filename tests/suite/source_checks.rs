@@ -166,7 +166,7 @@ fn a_folder_with_fonts_gives_its_sources_only_when_asked() {
     let all = "2.glyphs 2.glyphspackage 3.glyphs 3.glyphspackage a.designspace a.ttf a.ufo";
     assert_eq!(paths("check . --sources"), all);
     scratch.write("glyphlint.toml", "sources = true");
-    assert_eq!((paths("check ."), paths("encode .")), (all.into(), "a.ttf".into()));
+    assert_eq!([paths("check ."), paths("encode .")], [all; 2]);
     let changed = "check bold.ufo/lib.plist a.ufo/glyphs/A.glif a.ufo/lib.plist 3.glyphspackage/glyphs/A.glyph";
     assert_eq!(paths(changed), "3.glyphspackage a.designspace a.ufo");
     scratch.run("proof a.ufo").fails_with("a UFO, not a compiled font");

@@ -3,23 +3,27 @@
 use std::path::PathBuf;
 
 use crate::agl::Algorithm;
-use crate::cli::args::{InputArgs, WriteArgs, algorithm, without_sources};
+use crate::cli::args::{InputArgs, SourceArgs, WriteArgs, algorithm};
 use crate::cli::console::Console;
 use crate::cli::plans::{PlanPrinter, PrintablePlan};
-use crate::cli::status::{Outcome, Status};
-use crate::files::inputs::Kinds;
+use crate::cli::status::{Fatal, Outcome, Status};
 use crate::font::Face;
-use crate::rename::encode::{EncodeChoices, EncodePlan};
-use crate::report::encodings;
+use crate::pipeline::EncodeTask;
+use crate::rename::encode::{Assignments, EncodeChoices, EncodePlan};
+use crate::rename::map::Origin;
+use crate::report::encodings::{self, EncodeTotals};
 use crate::report::human::FontOutput;
 use crate::run::config::Config;
 use crate::run::destinations::{self, Job};
-use crate::run::encode;
-use crate::text::count;
+use crate::run::encode::Encoder;
+use crate::run::patch::Diff;
 
 #[derive(clap::Args)]
-#[command(mut_arg("paths", without_sources))]
 pub struct Args {
+    /// Give a glyph exactly these code points, or `none`, and add nothing from names; may be repeated
+    #[arg(long, value_name = "NAME=U+XXXX[,U+XXXX]", allow_hyphen_values = true)]
+    #[arg(conflicts_with_all = ["algorithm", "private_use", "drop_symbol"])]
+    set: Vec<String>,
     /// How to read names; `1998` also adds the second value of double mappings
     #[arg(long, default_value = "current", value_parser = algorithm())]
     algorithm: Algorithm,
@@ -33,6 +37,11 @@ pub struct Args {
     input: InputArgs,
     #[command(flatten)]
     write: WriteArgs,
+    /// Write nothing, and print what would change in the sources as a unified diff
+    #[arg(long, conflicts_with_all = ["destination", "format"], help_heading = "Output")]
+    diff: bool,
+    #[command(flatten)]
+    sources: SourceArgs,
 }
 
 impl PrintablePlan for EncodePlan {
@@ -40,26 +49,46 @@ impl PrintablePlan for EncodePlan {
         encodings::output(face, self)
     }
 
-    fn to_json(&self, job: &Job, face: &Face, _: &[PathBuf]) -> impl serde::Serialize {
-        encodings::to_json(&job.input.path, job.output.as_deref(), face, self)
+    fn to_json(&self, job: &Job, face: &Face, files: &[PathBuf]) -> impl serde::Serialize {
+        encodings::to_json(&job.input.path, job.output.as_deref(), files, face, self)
     }
 }
 
 pub fn run(args: &Args, mut config: Config, console: &Console) -> Outcome {
     config.flags.set_exclude(&args.input.exclude)?;
-    let choices =
-        EncodeChoices { algorithm: args.algorithm, private_use: args.private_use, drop_symbol: args.drop_symbol };
-    let batch = args.input.batch(&config, Kinds::Fonts, args.write.out_dir.as_deref());
-    let jobs = destinations::jobs(&batch, args.write.destination())?;
-    let mut printer = PlanPrinter::new(&args.write, encodings::CAPTIONS, &args.input.paths, jobs.len(), console);
-    let totals = printer.follow(|options, print| encode::run(&batch, &jobs, choices, options, print));
-    let (entries, fonts) = (count(totals.changes, "cmap entry"), count(totals.changed_fonts, "font"));
-    let sentence = match (totals.changed_fonts, args.write.is_dry_run()) {
-        (0, _) => format!("Nothing to add in {}.", count(totals.fonts, "font")),
-        (_, true) => format!("Would add {entries} to {fonts}."),
-        (_, false) => format!("Added {entries} to {fonts}."),
+    args.sources.apply(&mut config.flags);
+    let mut assignments = Assignments::default();
+    for text in &args.set {
+        assignments.add(text, Origin::new(format_args!("--set {text}"))).map_err(crate::run::Error::from)?;
+    }
+    let Args { algorithm, private_use, drop_symbol, ref write, .. } = *args;
+    let task = match args.set.is_empty() {
+        true => EncodeTask::FromNames(EncodeChoices { algorithm, private_use, drop_symbol }),
+        false => EncodeTask::Assign(&assignments),
     };
-    printer.finish(&totals, vec![sentence], None)?;
-    console.unmatched(&config, args.write.verbosity.quiet);
+    let batch = args.input.batch(&config, config.walks_sources(), write.out_dir.as_deref());
+    let jobs = destinations::jobs(&batch, write.destination())?;
+    if args.diff && jobs.iter().all(Job::is_compiled_font) {
+        return Err(Fatal("--diff is for sources; without it, the plan is printed".into()));
+    }
+    let encoder = Encoder::prepare(&batch, &jobs, task)?;
+
+    let mut printer = PlanPrinter::new(write, encodings::CAPTIONS, &args.input.paths, jobs.len(), console);
+    if args.diff {
+        printer.show_diffs(&Diff::default());
+    }
+    let mut counts = EncodeTotals::default();
+    let totals = printer.follow(|options, print| {
+        encoder.write(options, |result| {
+            result.iter().flat_map(|done| &done.faces).for_each(|(face, plan)| counts.add(face, plan));
+            print(result);
+        })
+    });
+    printer.finish(&totals, vec![counts.sentence(args.set.is_empty(), write.is_dry_run())], None)?;
+    if totals.fonts > 0 {
+        assignments.unmatched().for_each(|warning| console.warning(&warning));
+    }
+    console.passed_over(&batch.passed_over, write.verbosity.quiet);
+    console.unmatched(&config, write.verbosity.quiet);
     Ok(Status::of(false, !totals.failures.is_empty()))
 }

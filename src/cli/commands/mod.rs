@@ -61,7 +61,7 @@ pub enum Command {
     Fix(fix::Args),
     /// Rename glyphs to a scheme, by a map, or both
     Rename(rename::Args),
-    /// Add the cmap entries that names imply and the font lacks
+    /// Add the cmap entries that names imply, or correct a glyph's code points
     Encode(encode::Args),
     /// Finish or undo a change to a source that a crash interrupted
     Recover(recover::Args),

@@ -1,15 +1,15 @@
-//! Writes production names and pins into a Glyphs source, and reads its outlines.
+//! Writes production names, code points and pins into a Glyphs source, and reads its outlines.
 
 use super::glyph::{GlyphKeys, GlyphRanges, code_points};
-use crate::font::{Face, Result};
+use crate::font::{Face, GlyphId, Result};
 use crate::source::glyph::Glyph;
 use crate::source::glyph_data::{AFFECT_BUILD, Classification, GlyphData};
 use crate::source::naming::Pins;
 use crate::source::outline::Outline;
 use crate::source::renames::{Pin, Pinning, renamed};
-use crate::source::source_font::{FontFiles, SourceFont, WorkingRenames};
+use crate::source::source_font::{FontFiles, Recoding, SourceFont, WorkingRenames};
 use crate::source::working::{MissingGlyphSearch, production_names_to_pin};
-use crate::source::{Disk, FileChange};
+use crate::source::{Disk, FileChange, Options};
 
 impl FontFiles for GlyphRanges {
     fn write_production_names(&self, font: &SourceFont, _: &Face, pins: &Pins) -> Result<Vec<FileChange>> {
@@ -21,6 +21,35 @@ impl FontFiles for GlyphRanges {
             changes.push(FileChange::new(keys.file, vec![keys.set(Pin::PRODUCTION, name)]));
         }
         Ok(changes)
+    }
+
+    /// GlyphData classes a glyph by its code point if it does not know the name. So `mine`, moved from U+0301 to U+E000,
+    /// gets `category = Mark` and `subCategory = Nonspacing`, and keeps its width of zero and its class in GDEF.
+    fn write_code_points(&self, recoding: &Recoding, pins: &mut Vec<Pin>) -> Result<Vec<FileChange>> {
+        let data = GlyphData::new(recoding.reader.options.glyph_data.as_ref());
+        let mut changes = Vec::new();
+        for (id, glyph) in GlyphId::enumerate(&recoding.font.glyphs) {
+            let (new, production_name) = (recoding.code_points.to_write(glyph), recoding.production_names.get(&id));
+            let is_touched = new.is_some() || production_name.is_some();
+            let Some(range) = self.get(&glyph.name).filter(|_| is_touched) else { continue };
+            let keys = GlyphKeys::parse(range)?;
+            let mut values = new.as_ref().map(|new| categories_to_pin(glyph, new, &data)).unwrap_or_default();
+            values.retain(|(key, _)| keys.glyph.text_of(key).is_none_or(str::is_empty));
+            pins.extend(values.iter().map(|(key, value)| Pin::added(&glyph.name, key, value)));
+            values.extend(production_name.map(|name| (Pin::PRODUCTION, &**name)));
+            values.sort_unstable();
+            let mut edits: Vec<_> = values.into_iter().map(|(key, value)| keys.set(key, value)).collect();
+            edits.extend(new.iter().flat_map(|new| keys.set_code_points(new)));
+            changes.push(FileChange::new(keys.file, edits));
+        }
+        Ok(changes)
+    }
+
+    fn implies_other_name(&self, glyph: &Glyph, code_points: &[char], options: &Options) -> bool {
+        let data = GlyphData::new(options.glyph_data.as_ref());
+        let implied = |list: &[char]| in_each_order(list).map(|list| data.production_name(&glyph.name, &list));
+        let is_stated = glyph.production_name.as_ref().is_some_and(|stated| stated.at.is_some());
+        !is_stated && implied(&glyph.code_points) != implied(code_points)
     }
 
     fn outline(&self, name: &str, _: &dyn Disk) -> Option<Outline> {
@@ -118,6 +147,23 @@ fn key_edit<'a>(stated: Option<&'a str>, old: Option<&'a str>, new: Option<&'a s
 fn by_key<'a>(classification: Classification<'a>) -> [(&'static str, Option<&'a str>); 3] {
     let Classification { category, script, subcategory } = classification;
     [("category", category), ("script", script), ("subCategory", subcategory)]
+}
+
+/// The orders in which code points are looked up in GlyphData: as written by glyphsLib, and ascending by fontc.
+fn in_each_order(code_points: &[char]) -> [Vec<char>; 2] {
+    let mut ascending = code_points.to_vec();
+    ascending.sort_unstable();
+    [code_points.into(), ascending]
+}
+
+/// The keys that a build reads and that the `new` code points would change, each with its present value.
+fn categories_to_pin<'a>(glyph: &Glyph, new: &[char], data: &GlyphData<'a>) -> Vec<(&'static str, &'a str)> {
+    let implied = |list: &[char]| in_each_order(list).map(|list| by_key(data.classification(&glyph.name, &list)));
+    let (before, after) = (implied(&glyph.code_points), implied(new));
+    let as_built = |(_, value): (&str, Option<&'a str>)| value.filter(|value| AFFECT_BUILD.contains(value));
+    let changes = |at: usize| before.iter().zip(&after).any(|(old, new)| as_built(old[at]) != as_built(new[at]));
+    let changed = before[0].into_iter().enumerate().filter(|&(at, _)| changes(at));
+    changed.map(|(_, (key, value))| (key, value.unwrap_or(NONE))).collect()
 }
 
 /// What the glyph states, or else what GlyphData makes of its new working name.

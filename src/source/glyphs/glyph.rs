@@ -18,6 +18,8 @@ use crate::source::renames::Pin;
 use crate::source::tree::Value;
 use crate::text::abbreviated;
 
+const UNICODE: &str = "unicode";
+
 /// glyphsLib's width for a layer that states none.
 const DEFAULT_WIDTH: u16 = 600;
 
@@ -71,7 +73,7 @@ impl Settings<'_> {
 }
 
 pub(super) fn code_points(glyph: &Value, version: FormatVersion, file: &TextFile) -> Result<Vec<char>> {
-    let Some(unicode) = glyph.get("unicode") else { return Ok(Vec::new()) };
+    let Some(unicode) = glyph.get(UNICODE) else { return Ok(Vec::new()) };
     let (radix, kind) = if version == FormatVersion::Two { (16, "hexadecimal") } else { (10, "decimal") };
     let texts = unicode.items().iter().chain([unicode]).filter_map(Value::text);
     let mut code_points = Vec::new();
@@ -107,18 +109,42 @@ pub(super) struct GlyphKeys<'a> {
 
 impl<'a> GlyphKeys<'a> {
     pub fn parse(GlyphRange { file, version, glyph, .. }: &'a GlyphRange) -> Result<Self> {
-        let glyph = openstep::parse_part(file.text(), glyph.clone(), |key| key != "unicode");
+        let glyph = openstep::parse_part(file.text(), glyph.clone(), |key| key != UNICODE);
         Ok(Self { file, glyph: glyph.map_err(|Malformed(at, cause)| file.error_at(at, cause))?, version: *version })
     }
 
     /// The edit that sets a key. The value is quoted as the one that it replaces, or else as the glyph's name.
     pub fn set(&self, key: &str, value: &str) -> (Range<usize>, String) {
-        let stated = self.glyph.get(key);
-        let model = stated.or(self.glyph.get("glyphname"));
+        let model = self.glyph.get(key).or(self.glyph.get("glyphname"));
         let is_always_quoted =
             model.is_some_and(|model| model.text().is_some_and(|text| has_needless_quotes(text, model.range.len())));
-        let value = written(value, is_always_quoted);
-        if let Some(stated) = stated {
+        self.set_as_written(key, written(value, is_always_quoted))
+    }
+
+    /// The edits that give the glyph these code points: `0041` or `"0041,0391"` in format 2, and `65` or `(65,913)` in
+    /// format 3.
+    pub fn set_code_points(&self, code_points: &[char]) -> Edits {
+        let digits = |&c: &char| match self.version {
+            FormatVersion::Two => format!("{:04X}", u32::from(c)),
+            FormatVersion::Three => u32::from(c).to_string(),
+        };
+        let list = Vec::from_iter(code_points.iter().map(digits)).join(",");
+        let is_single_in_quotes =
+            |old: &Value| old.text().is_some_and(|text| !text.contains(',') && text.len() < old.range.len());
+        let value = match (self.version, code_points.len()) {
+            (_, 0) => return self.removals(UNICODE),
+            (FormatVersion::Two, 1) if self.glyph.get(UNICODE).is_some_and(is_single_in_quotes) => {
+                format!("\"{list}\"")
+            }
+            (_, 1) => list,
+            (FormatVersion::Two, _) => format!("\"{list}\""),
+            (FormatVersion::Three, _) => format!("({list})"),
+        };
+        vec![self.set_as_written(UNICODE, value)]
+    }
+
+    fn set_as_written(&self, key: &str, value: String) -> (Range<usize>, String) {
+        if let Some(stated) = self.glyph.get(key) {
             return (stated.range.clone(), value);
         }
         // Format 3 has its keys sorted. Format 2 has the production name next to the working name, and the rest last.

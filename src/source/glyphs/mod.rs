@@ -5,7 +5,7 @@
 //! | Parse | `openstep`, with `quoting` for its strings |
 //! | Find the family names alone | `family` |
 //! | Read the font | `font`, with `settings` and `glyph` |
-//! | Write a production name, or draw | `files`, with `outline`. `glyph` knows where each glyph stands, and parses that part again |
+//! | Write a production name or code points, or draw | `files`, with `outline`. `glyph` knows where each glyph stands, and parses that part again |
 //! | Find working names | `index`, by the tables in `schema` and `parameters`, with `grammar` and `generated` |
 //! | Find the names of missing glyphs | `missing` |
 //! | Pin what an old working name implied | `files` |

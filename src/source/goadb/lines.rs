@@ -15,6 +15,8 @@ pub struct Line<'a> {
     pub code_points: Option<Vec<char>>,
     pub production_name_at: Range<usize>,
     pub working_name_at: Range<usize>,
+    /// Empty, and at the end of the working name, if there is no third column.
+    pub code_points_at: Range<usize>,
 }
 
 pub fn without_comment(line: &str) -> &str {
@@ -39,6 +41,7 @@ pub fn lines(text: &str) -> Result<Vec<Line<'_>>, Problem> {
                 code_points: (words.len() > 2).then(|| code_points().filter_map(makeotf::code_point).collect()),
                 production_name_at: line.range_of(production_name),
                 working_name_at: line.range_of(working_name),
+                code_points_at: line.range_of(words.get(2).unwrap_or(&&working_name[working_name.len()..])),
             }),
             // Some files start with a title that is no comment.
             [_, _, _, ..] if lines.is_empty() && line.number <= 3 => {}

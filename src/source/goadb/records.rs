@@ -112,6 +112,7 @@ impl<'a> Records<'a> {
             code_points: third_column.first().map(|_| listed().filter_map(code_point).collect()),
             production_name_at,
             working_name_at: range_in(file, working_name),
+            code_points_at: range_in(file, third_column.first().unwrap_or(&&working_name[working_name.len()..])),
         };
         let earlier = self.with_production_name(production_name).filter(|it| it.code_points != line.code_points);
         let overruled = earlier.map(|earlier| SkipCause::RepeatedProductionName(earlier.number));

@@ -1,6 +1,7 @@
-//! Matches the lines of a GOADB to the glyphs of one font, and puts production names into them so that makeotf orders
-//! and encodes the glyphs as it did before.
+//! Matches the lines of a GOADB to the glyphs of one font, and puts production names and code points into them.
+//! makeotf then orders the glyphs as it did before, and encodes the others as it did before.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
@@ -11,13 +12,16 @@ use super::lines::{Line, appended, lines};
 use super::makeotf;
 use super::records::Records;
 use crate::agl::Scheme;
-use crate::font::{Face, Fault, GlyphId, Location, Names, RenameObstacle, Result};
+use crate::font::{Error, Face, Fault, GlyphId, Location, Names, RenameObstacle, Result};
 use crate::source::FileChange;
+use crate::source::code_points::{CodePointsByName, clash};
 use crate::source::file::TextFile;
 use crate::source::glyph::{Glyph, ProductionName, in_build_order, index_of};
-use crate::source::naming::{Naming, Pins};
+use crate::source::naming::Pins;
 use crate::source::reader::Reader;
 use crate::source::renames::{Pin, Renames, renamed};
+use crate::text::printable_briefly;
+use crate::unicode::CodePoint;
 
 pub(in crate::source) struct Goadb {
     file: Arc<TextFile>,
@@ -41,6 +45,7 @@ struct Row {
     working_name_end: usize,
     working_name: Vec<u8>,
     third_column: Option<Vec<char>>,
+    third_column_at: Range<usize>,
     gap: &'static str,
 }
 
@@ -83,6 +88,7 @@ impl Goadb {
             working_name_end: line.working_name_at.end,
             working_name: line.working_name.into(),
             third_column: line.code_points.clone(),
+            third_column_at: line.code_points_at.clone(),
             gap: line.gap(text),
         };
         let is_of_other_font = |line: &&Line| !index.contains_key(line.working_name);
@@ -159,33 +165,118 @@ impl Goadb {
         FileChange::new(&self.file, Vec::from_iter(edit))
     }
 
-    pub fn pin(&self, naming: &Naming, pins: &Pins, face: &Face) -> FileChange {
-        let names = naming.production_names(pins).names;
-        let owners: HashMap<&[u8], GlyphId> =
-            names.iter().map(String::as_bytes).zip(GlyphId::all(names.len())).collect();
-        let third_column = |glyph: GlyphId, gap: &str| {
-            let (name, code_points) = (names[glyph].as_bytes(), face.cmap.code_points(glyph));
-            let column = makeotf::third_column(name, code_points, |name| owners.contains_key(name));
-            column.filter(|_| pins.contains_key(&glyph)).map(|column| [gap, &column].concat())
+    pub fn pin(&self, glyphs: &[Glyph], pins: &Pins, face: &Face) -> FileChange {
+        let kept = pins.keys().map(|&glyph| (glyph, LineChange::Keep(face.cmap.code_points(glyph).into())));
+        self.edit(glyphs, pins, &kept.collect())
+    }
+
+    /// Writes third columns, and these production names.
+    pub fn recode(&self, glyphs: &[Glyph], pins: &Pins, code_points: &CodePointsByName) -> Result<FileChange> {
+        code_points.require_no_clash(glyphs)?;
+        let names = names_after(glyphs, pins);
+        let all_names: HashSet<&[u8]> = names.iter().map(|name| name.as_bytes()).collect();
+        let elsewhere = self.code_points_of_other_fonts(&all_names);
+        let mut changes = BTreeMap::new();
+        for (id, glyph) in GlyphId::enumerate(glyphs) {
+            let Some(new) = code_points.to_write(glyph) else {
+                changes.extend(pins.get(&id).map(|_| (id, LineChange::Keep(glyph.code_points.clone()))));
+                continue;
+            };
+            let had: HashSet<&char> = glyph.code_points.iter().collect();
+            let taken = new.iter().filter(|c| !had.contains(c)).find_map(|c| elsewhere.get_key_value(c));
+            if let Some((&c, (holder, at))) = taken {
+                return Err(clash(c, &glyph.name, holder, at));
+            }
+            if let Some(obstacle) = self.obstacle_to_recoding(glyph, names[id], &new, &all_names) {
+                let name = printable_briefly(&glyph.name);
+                return Err(Error::Refused(format!("{name} cannot get its new code points: {obstacle}")));
+            }
+            changes.insert(id, LineChange::Recode(new));
+        }
+        Ok(self.edit(glyphs, pins, &changes))
+    }
+
+    /// `name` is the glyph's production name, and `all_names` are those of its font.
+    fn obstacle_to_recoding(
+        &self,
+        glyph: &Glyph,
+        name: &str,
+        new: &[char],
+        all_names: &HashSet<&[u8]>,
+    ) -> Option<String> {
+        let implied = makeotf::encodes(name.as_bytes(), |name| all_names.contains(name));
+        match (glyph.obstacle, implied) {
+            (Some(obstacle), _) => Some(obstacle.reason().into()),
+            _ if self.third_columns_of_other_fonts.contains_key(name.as_bytes()) => {
+                Some("makeotf takes them from an earlier line of the GOADB with the same production name".into())
+            }
+            (None, Some(c)) if new.is_empty() => Some(format!(
+                "a third column cannot be empty, and makeotf then gives {} to the name {name}; give it a production \
+                 name such as {name}.alt first",
+                CodePoint::from(c)
+            )),
+            _ => None,
+        }
+    }
+
+    /// The code points of the lines for glyphs that this font lacks, each with the line's working name and place.
+    /// `names` are the production names of this font.
+    fn code_points_of_other_fonts(&self, names: &HashSet<&[u8]>) -> HashMap<char, (&str, Location)> {
+        let is_of_other_font = |line: &Line| {
+            self.names_of_other_fonts.contains(line.production_name) && !names.contains(line.production_name.as_bytes())
+        };
+        let mut holders = HashMap::default();
+        for line in Records::read(&self.file).lines.into_iter().filter(is_of_other_font) {
+            let implied =
+                || Vec::from_iter(makeotf::encodes(line.production_name.as_bytes(), |name| names.contains(name)));
+            let holder = (line.working_name, self.file.location(line.production_name_at.start));
+            holders.extend(line.code_points.clone().unwrap_or_else(implied).into_iter().map(|c| (c, holder.clone())));
+        }
+        holders
+    }
+
+    /// `changes` has every glyph that has a pin.
+    fn edit(&self, glyphs: &[Glyph], pins: &Pins, changes: &BTreeMap<GlyphId, LineChange>) -> FileChange {
+        let names = names_after(glyphs, pins);
+        let all_names: HashSet<&[u8]> = names.iter().map(|name| name.as_bytes()).collect();
+        let third_column = |glyph: GlyphId| {
+            let (LineChange::Keep(code_points) | LineChange::Recode(code_points)) = changes.get(&glyph)?;
+            makeotf::third_column(names[glyph].as_bytes(), code_points, |name| all_names.contains(name))
         };
         let mut edits = Vec::new();
-        for (&glyph, name) in pins {
+        for (&glyph, change) in changes {
             let Some(row) = &self.rows[glyph] else { continue };
-            edits.push((row.production_name_at.clone(), name.clone()));
-            let third = third_column(glyph, row.gap).filter(|_| row.third_column.is_none());
-            edits.extend(third.map(|third| (row.working_name_end..row.working_name_end, third)));
+            edits.push((row.production_name_at.clone(), names[glyph].into()));
+            let at = row.third_column_at.clone();
+            edits.extend(match (&row.third_column, third_column(glyph), change) {
+                (None, new, _) => new.map(|new| (at, [row.gap, &new].concat())),
+                (Some(_), _, LineChange::Keep(_)) => None,
+                (Some(_), Some(new), LineChange::Recode(_)) => Some((at, new)),
+                (Some(_), None, LineChange::Recode(_)) => Some((row.working_name_end..at.end, String::new())),
+            });
         }
         // Glyphs without a line come last, so those before one that gets a line need theirs to keep their places.
         let is_unlisted = |glyph: &GlyphId| self.rows[*glyph].is_none();
-        if let Some(last) = pins.keys().copied().rfind(is_unlisted) {
+        if let Some(last) = changes.keys().copied().rfind(is_unlisted) {
             let line = |glyph: GlyphId| {
-                let (name, working_name) = (&names[glyph], &naming.glyphs[glyph].name);
-                let third = third_column(glyph, self.gap).unwrap_or_default();
-                [name, self.gap, working_name, &third, self.file.line_end()].concat()
+                let third = third_column(glyph).map(|column| [self.gap, &column].concat()).unwrap_or_default();
+                [names[glyph], self.gap, &glyphs[glyph].name, &third, self.file.line_end()].concat()
             };
             let lines: String = (1..=last.0).map(GlyphId).filter(is_unlisted).map(line).collect();
             edits.push(appended(self.file.text(), self.file.line_end(), &lines));
         }
         FileChange::new(&self.file, edits)
     }
+}
+
+/// The code points that a glyph's line must give it.
+enum LineChange {
+    /// Those that it has, under a new production name. A third column that is there stays as it is.
+    Keep(Vec<char>),
+    Recode(Vec<char>),
+}
+
+/// By glyph id. makeotf takes production names as they are written.
+fn names_after<'a>(glyphs: &'a [Glyph], pins: &'a Pins) -> Vec<&'a str> {
+    GlyphId::enumerate(glyphs).map(|(id, glyph)| pins.get(&id).map_or(glyph.stated_name(), String::as_str)).collect()
 }

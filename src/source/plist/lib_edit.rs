@@ -74,7 +74,7 @@ pub fn string(text: &str) -> String {
     format!("<string>{}</string>", xml::escape(text))
 }
 
-fn indentation<'a>(node: Node<'a, 'a>) -> &'a str {
+pub fn indentation<'a>(node: Node<'a, 'a>) -> &'a str {
     let before = &node.document().input_text()[..node.range().start];
     &before[before.trim_end_matches([' ', '\t']).len()..]
 }

@@ -14,7 +14,7 @@ mod tree;
 pub(super) use dict::with_root;
 pub use dict::{Dict, Member, problem_at, text_of};
 pub(super) use escapes::Xml;
-pub use lib_edit::{GLYPH_ORDER, LibEdit, POSTSCRIPT_NAMES, additions, production_names, string};
+pub use lib_edit::{GLYPH_ORDER, LibEdit, POSTSCRIPT_NAMES, additions, indentation, production_names, string};
 pub use tree::inner_range;
 pub(super) use tree::tree;
 

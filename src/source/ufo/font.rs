@@ -20,7 +20,8 @@ pub(super) fn read_alone(reader: &Reader) -> Result<SourceFont> {
     let default = Master::read(reader.root, None, reader)?;
     let start = default.layer.contents.location(0);
     let (glyphs, goadb) = exported_glyphs(&default, &default.lib.skipped, &start, reader)?;
-    font_of(Masters { default, others: Vec::new(), goadb }, glyphs, start, reader)
+    let skipped = default.lib.skipped.clone();
+    font_of(Masters { default, others: Vec::new(), layers: Vec::new(), skipped, goadb }, glyphs, start, reader)
 }
 
 pub(super) fn read_designspace(reader: &Reader) -> Result<Vec<SourceFont>> {
@@ -50,7 +51,8 @@ fn font_of_designspace(document: &Document, sources: &FontSources, reader: &Read
         }
     }
     let disagreements: Vec<_> = comparison.faults().collect();
-    let mut font = font_of(Masters { default, others, goadb }, glyphs, document.start.clone(), reader)?;
+    let masters = Masters { default, others, layers: sources.layers.clone(), skipped: document.skipped.clone(), goadb };
+    let mut font = font_of(masters, glyphs, document.start.clone(), reader)?;
     font.faults.extend(disagreements);
     font.remarks.extend_from_slice(&sources.remarks);
     // AFDKO reads neither the rules nor what Glyphs says of an instance.

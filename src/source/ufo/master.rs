@@ -15,6 +15,7 @@ use crate::font::Result;
 use crate::source::Disk;
 use crate::source::file::TextFile;
 use crate::source::glyph::Glyph;
+use crate::source::goadb::Goadb;
 use crate::source::plist::{Dict, text_of, with_root};
 use crate::source::reader::Reader;
 use crate::source::source_font::DEFAULT_UNITS_PER_EM;
@@ -68,6 +69,13 @@ impl Master {
 
     pub fn has(&self, name: &str) -> bool {
         self.layer.files.contains_key(name)
+    }
+
+    /// Its glyphs as makeotf names, orders and encodes them, which takes reading none of their files.
+    pub fn with_goadb(&self, goadb: &Path, reader: &Reader) -> Result<(Goadb, Vec<Glyph>)> {
+        let listing = &self.layer.contents;
+        let listed = self.layer.files.iter().map(|(name, &(_, key))| Glyph::new(name.clone(), listing.location(key)));
+        Goadb::read(goadb, listed.collect(), &listing.location(0), reader)
     }
 
     pub fn family_and_em(&self, reader: &Reader) -> Result<(String, f32)> {

@@ -3,8 +3,9 @@
 
 use foldhash::HashSet;
 
+use super::designspace::Source;
 use super::master::Master;
-use super::{glif, missing};
+use super::{glif, missing, recoding};
 use crate::font::{Face, GlyphId, Names, RenameObstacle, Result};
 use crate::source::glyph::{Glyph, NOTDEF};
 use crate::source::goadb::Goadb;
@@ -12,13 +13,17 @@ use crate::source::naming::{Pins, without_illegal_characters};
 use crate::source::outline::Outline;
 use crate::source::plist::LibEdit;
 use crate::source::renames::{Pin, Pinning, Renames, renamed};
-use crate::source::source_font::{FontFiles, SourceFont, WorkingRenames};
+use crate::source::source_font::{FontFiles, Recoding, SourceFont, WorkingRenames};
 use crate::source::working::{MissingGlyphSearch, production_names_to_pin};
 use crate::source::{Disk, FileChange};
 
 pub(super) struct Masters {
     pub default: Master,
     pub others: Vec<Master>,
+    /// The masters that are layers of a UFO. They are read only for new code points.
+    pub layers: Vec<Source>,
+    /// The glyphs that are not exported.
+    pub skipped: HashSet<String>,
     /// With a GOADB, the production names are there and not in the masters.
     pub goadb: Option<Goadb>,
 }
@@ -28,9 +33,27 @@ impl FontFiles for Masters {
     fn write_production_names(&self, font: &SourceFont, face: &Face, pins: &Pins) -> Result<Vec<FileChange>> {
         let write = |master: &Master| master.lib.pin(font.by_working_name(pins).filter(|(name, _)| master.has(name)));
         match &self.goadb {
-            Some(goadb) => Ok(vec![goadb.pin(&font.naming(), pins, face)]),
+            Some(goadb) => Ok(vec![goadb.pin(&font.glyphs, pins, face)]),
             None => [&self.default].into_iter().chain(&self.others).map(write).collect(),
         }
+    }
+
+    fn write_code_points(&self, recoding: &Recoding, _: &mut Vec<Pin>) -> Result<Vec<FileChange>> {
+        if let Some(goadb) = &self.goadb {
+            return recoding::in_goadbs(goadb, &self.default, &self.others, recoding);
+        }
+        let mut changes = recoding::in_glifs(&self.default, &recoding.font.glyphs, recoding)?;
+        for master in &self.others {
+            changes.extend(recoding::in_other_master(master, false, &self.skipped, recoding)?);
+        }
+        for Source { path, layer, .. } in &self.layers {
+            let master = Master::read(path, layer.as_deref(), recoding.reader)?;
+            // A designspace may name the default layer, which is a master like any other.
+            let is_layer = !master.layer.folder.ends_with("glyphs");
+            changes.extend(recoding::in_other_master(&master, is_layer, &self.skipped, recoding)?);
+        }
+        changes.extend(self.write_production_names(recoding.font, recoding.face, recoding.production_names)?);
+        Ok(changes)
     }
 
     fn outline(&self, name: &str, disk: &dyn Disk) -> Option<Outline> {
@@ -46,7 +69,7 @@ impl FontFiles for Masters {
     }
 
     fn pin_implied(&self, renaming: &WorkingRenames, pins: &mut Vec<Pin>) -> Result<Vec<FileChange>> {
-        let (Self { default, others, goadb }, renames) = (self, renaming.renames);
+        let (Self { default, others, goadb, .. }, renames) = (self, renaming.renames);
         if let Some(goadb) = goadb {
             return Ok(vec![goadb.keep_unlisted(&renaming.font.glyphs, renames, pins)]);
         }

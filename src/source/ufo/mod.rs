@@ -7,6 +7,7 @@
 //! | Read one UFO | `master`, with `lib_plist`, `glif` and `features` |
 //! | Read the font | `font` takes it from the default master, as a build does, and compares the others with that |
 //! | Write production names | `masters`, into `public.postscriptNames` of each |
+//! | Write code points | `recoding`, into the `.glif` files of each |
 //! | Find working names | `index`, by the tables in `schema`. `hash_map` keeps AFDKO's hashes of outlines valid |
 //! | Find the names of missing glyphs | `missing` |
 //! | Pin what an old working name implied | `masters` |
@@ -24,6 +25,7 @@ mod lib_plist;
 mod master;
 mod masters;
 mod missing;
+mod recoding;
 mod schema;
 
 use std::path::{Path, PathBuf};

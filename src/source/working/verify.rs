@@ -5,8 +5,8 @@ use foldhash::HashMap;
 use super::index::{IndexedFile, NameIndex};
 use super::{IndexedSource, Pinning, ReferenceKind, Renames, renamed};
 use crate::font::{Error, Result};
-use crate::source::Disk;
 use crate::source::verify::{Expected, unreadable, verify};
+use crate::source::{Disk, NewCodePoints};
 use crate::text::abbreviated;
 
 impl IndexedSource {
@@ -22,6 +22,7 @@ impl IndexedSource {
                 face: face.index,
                 working_names: renames,
                 production_names: is_pinned.then(|| face.names()),
+                code_points: &NewCodePoints::default(),
                 keeps_layout: is_pinned && !forced,
             };
             verify(project, &after.project, &expected)

@@ -2,15 +2,19 @@
 //!
 //! `record` ranks the encoding records, and `subtable` reads their mappings. Names are judged by the preferred Unicode
 //! subtable, and the others are only compared with it. `write` puts in new Unicode subtables, which `unicode` makes.
+//! `mac_roman` reads and makes the one legacy subtable that a correction reaches.
 //!
 //! [`cmap`]: https://learn.microsoft.com/en-us/typography/opentype/spec/cmap
 
+mod mac_roman;
 mod record;
 mod subtable;
 mod unicode;
 mod write;
 
+pub use mac_roman::is_in_mac_roman;
 use record::records;
+pub use record::{MACINTOSH, SYMBOL};
 use subtable::SubtableReader;
 pub use unicode::fits_format_4;
 pub(in crate::font) use write::other_subtables;
@@ -25,6 +29,7 @@ pub fn read(cmap: &[u8], glyph_count: usize) -> Result<CharMap> {
     let (mut seen, mut others) = (foldhash::HashSet::default(), Vec::new());
     let (mut best, mut elsewhere, mut disagreements) = (Vec::new(), Vec::new(), None);
     let (mut sequences, mut symbols) = (Vec::new(), None);
+    let (mac_roman_at, mut mac_roman) = (mac_roman::offset(cmap, &records), None);
     for record in &records {
         others.extend(record.other_kind().filter(|kind| !others.contains(kind)));
         // A Unicode record may share its subtable with the symbol one.
@@ -42,6 +47,7 @@ pub fn read(cmap: &[u8], glyph_count: usize) -> Result<CharMap> {
             Some(_) if best.is_empty() => best = mappings,
             Some(_) => compare(&best, &mappings, &mut elsewhere, &mut disagreements),
             None if is_first_symbol => symbols = Some(mappings),
+            None if mac_roman_at == Some(record.offset) => mac_roman = mac_roman::decoded(&mappings),
             None => {}
         }
     }
@@ -51,7 +57,7 @@ pub fn read(cmap: &[u8], glyph_count: usize) -> Result<CharMap> {
     map.damage = if whole { reader.damage } else { Some("the cmap is cut short in its header".into()) };
     (map.elsewhere, map.variation_sequences, map.other_subtables) = (elsewhere, sequences, others);
     (map.bad_glyphs, map.disagreements, map.entries_read) = (reader.bad_glyphs, disagreements, reader.budget.spent());
-    map.symbols = symbols;
+    (map.symbols, map.mac_roman) = (symbols, mac_roman);
     Ok(map)
 }
 

@@ -2,8 +2,12 @@
 
 use crate::font::binary::ReadAt;
 
-const SYMBOL: (u16, u16) = (3, 0);
+const WINDOWS_SYMBOL: (u16, u16) = (3, 0);
+pub(super) const MAC_ROMAN: (u16, u16) = (1, 0);
 
+/// Kinds of subtable, as messages call them.
+pub const SYMBOL: &str = "symbol";
+pub const MACINTOSH: &str = "Macintosh";
 pub(super) const LAST_RESORT: &str = "format 13";
 
 pub(super) struct EncodingRecord {
@@ -47,15 +51,19 @@ impl EncodingRecord {
     /// `None` unless the codes are in an encoding other than Unicode.
     pub fn legacy_kind(&self) -> Option<&'static str> {
         match (self.platform, self.encoding) {
-            SYMBOL => Some("symbol"),
-            (1, _) => Some("Macintosh"),
+            WINDOWS_SYMBOL => Some(SYMBOL),
+            (1, _) => Some(MACINTOSH),
             (3, 2..=6) => Some("legacy CJK"),
             _ => None,
         }
     }
 
+    pub fn is_mac_roman(&self) -> bool {
+        (self.platform, self.encoding) == MAC_ROMAN
+    }
+
     /// A symbol subtable counts only in a format that is read, as only then can `encode` move its entries.
     pub fn is_symbol(&self) -> bool {
-        (self.platform, self.encoding) == SYMBOL && matches!(self.format, Some(0 | 4 | 6 | 10 | 12))
+        (self.platform, self.encoding) == WINDOWS_SYMBOL && matches!(self.format, Some(0 | 4 | 6 | 10 | 12))
     }
 }

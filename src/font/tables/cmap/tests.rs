@@ -85,7 +85,7 @@ fn writing_keeps_variation_sequences_and_other_subtables() {
     let format_14 =
         b"\0\x0E\0\0\0\x26\0\0\0\x01\0\xFE\0\0\0\0\x15\0\0\0\x1D\0\0\0\x01\0\0\x41\0\0\0\0\x01\0\0\x42\0\x01".to_vec();
     let old = cmap(&[(0, 5, format_14), (3, 0, format_4())]);
-    let wanted = crate::font::NewCmap { mappings: vec![('A', GlyphId(1)), ('😀', GlyphId(2))], drops_symbol: false };
+    let wanted = crate::font::NewCmap { mappings: vec![('A', GlyphId(1)), ('😀', GlyphId(2))], ..Default::default() };
     let new = write(&old, &read(&old, 3).unwrap(), &wanted).unwrap();
     let map = read(&new, 3).unwrap();
     assert_eq!(map.mappings(), [('A', GlyphId(1)), ('😀', GlyphId(2))]);
@@ -100,7 +100,7 @@ fn writing_keeps_variation_sequences_and_other_subtables() {
 fn writing_keeps_unknown_platforms_and_formats_byte_for_byte() {
     let (macintosh, unknown_format) = (words(&[6, 12, 5, 0x41, 1, 2]), words(&[99, 0, 0, 10, 7]));
     let old = cmap(&[(1, 0, macintosh.clone()), (9, 9, unknown_format.clone())]);
-    let wanted = crate::font::NewCmap { mappings: vec![('A', GlyphId(1))], drops_symbol: false };
+    let wanted = crate::font::NewCmap { mappings: vec![('A', GlyphId(1))], ..Default::default() };
     let new = write(&old, &read(&old, 3).unwrap(), &wanted).unwrap();
     assert_eq!(other_subtables(&new, &wanted).unwrap(), [((1, 0), &*macintosh), ((9, 9), &*unknown_format)]);
 }
@@ -131,7 +131,7 @@ proptest! {
 
     #[test]
     fn read_fonts_finds_what_was_written(mappings in mappings()) {
-        let wanted = crate::font::NewCmap { mappings: mappings.clone(), drops_symbol: false };
+        let wanted = crate::font::NewCmap { mappings: mappings.clone(), ..Default::default() };
         let bytes = write(&[], &CharMap::default(), &wanted).unwrap();
         let cmap = read_fonts::tables::cmap::Cmap::read(bytes.as_slice().into()).unwrap();
         let is_in_bmp = mappings.iter().all(|&(c, _)| c <= '\u{FFFF}');

@@ -1,9 +1,10 @@
-//! Writes a cmap with new Unicode subtables. The other subtables are copied as bytes.
+//! Writes a cmap with new Unicode subtables, and perhaps a new Mac Roman one. The other subtables are copied as bytes.
 //!
 //! The encoding records are laid out here: the `Cmap` of write-fonts holds only the platforms and formats that it
 //! knows, and would rebuild each subtable.
 
-use super::record::{EncodingRecord, LAST_RESORT, records};
+use super::mac_roman;
+use super::record::{EncodingRecord, LAST_RESORT, MAC_ROMAN, records};
 use super::unicode::UnicodeSubtables;
 use crate::font::binary::{Append, ReadAt};
 use crate::font::error::OrDamaged;
@@ -24,8 +25,11 @@ type StoredSubtable<'a> = ((u16, u16), &'a [u8]);
 
 /// The subtables that a new cmap keeps.
 pub(in crate::font) fn other_subtables<'a>(cmap: &'a [u8], new: &NewCmap) -> Result<Vec<StoredSubtable<'a>>> {
-    let is_replaced =
-        |record: &EncodingRecord| record.unicode_rank().is_some() || new.drops_symbol && record.is_symbol();
+    let is_replaced = |record: &EncodingRecord| {
+        record.unicode_rank().is_some()
+            || new.drops_symbol && record.is_symbol()
+            || new.mac_roman.is_some() && record.is_mac_roman()
+    };
     let others = records(cmap).0.into_iter().filter(|record| !is_replaced(record));
     let others = others.map(|record| Some(((record.platform, record.encoding), subtable(cmap, &record)?)));
     others.collect::<Option<_>>().or_damaged("a cmap subtable that must be kept is cut short")
@@ -45,9 +49,11 @@ pub fn write(old: &[u8], map: &CharMap, new: &NewCmap) -> Result<Vec<u8>> {
         return Err(refusal(obstacle));
     }
     let UnicodeSubtables { format_4: bmp, format_12: full } = UnicodeSubtables::new(&new.mappings)?;
-    let new_bytes: usize = bmp.iter().chain(&full).map(Vec::len).sum();
+    let old_mac_format = || records(old).0.into_iter().find(EncodingRecord::is_mac_roman)?.format;
+    let mac = new.mac_roman.as_ref().map(|mappings| mac_roman::subtable(mappings, old_mac_format()));
+    let new_bytes: usize = bmp.iter().chain(&full).chain(&mac).map(Vec::len).sum();
     let mut subtables = other_subtables(old, new)?;
-    for (ids, bytes) in [((0, 3), &bmp), ((3, 1), &bmp), ((0, 4), &full), ((3, 10), &full)] {
+    for (ids, bytes) in [((0, 3), &bmp), ((3, 1), &bmp), ((0, 4), &full), ((3, 10), &full), (MAC_ROMAN, &mac)] {
         let Some(bytes) = bytes else { continue };
         if subtables.iter().any(|&(kept, _)| kept == ids) {
             return Err(refusal("a Unicode subtable has a format that is not read"));

@@ -7,7 +7,6 @@ use indexmap::IndexMap;
 
 use crate::font::{Difference, Disagreement, Fault, FaultKind, GlyphId, Location, ManyGlyphs, Result};
 use crate::source::glyph::{Glyph, GlyphIndex, NOTDEF, ProductionName, index_of};
-use crate::source::goadb::Goadb;
 use crate::source::reader::Reader;
 use crate::source::ufo::master::Master;
 
@@ -15,6 +14,12 @@ use crate::source::ufo::master::Master;
 const LEAST_PERCENT_OF_A_FULL_MASTER: usize = 90;
 /// If more glyphs of a master differ in one way, as when only Bold has Cyrillic yet, they make one fault.
 const MOST_TOLD_SINGLY: usize = 10;
+
+/// Takes the glyphs of a master, and those of the default one.
+pub fn is_sparse(glyphs: &[Glyph], of_default: &[Glyph]) -> bool {
+    let drawn = |glyphs: &[Glyph]| glyphs.iter().filter(|glyph| *glyph.name != *NOTDEF).count();
+    100 * drawn(glyphs) < LEAST_PERCENT_OF_A_FULL_MASTER * drawn(of_default)
+}
 
 /// One difference in one master.
 struct Found {
@@ -105,8 +110,7 @@ impl<'a> Comparison<'a> {
         let is_sketch = |name: &str| self.skipped.contains(name) || master.lib.skipped.contains(name);
         let names = master.glyph_names().filter(|name| self.index.contains_key(name) || !is_sketch(name));
         let theirs = names.map(|name| master.layer.glyph(name, reader)).collect::<Result<Vec<_>>>()?;
-        let drawn = |glyphs: &[Glyph]| glyphs.iter().filter(|glyph| *glyph.name != *NOTDEF).count();
-        let is_sparse = 100 * drawn(&theirs) < LEAST_PERCENT_OF_A_FULL_MASTER * drawn(self.glyphs);
+        let is_sparse = is_sparse(&theirs, self.glyphs);
         let encoding = Encoding::of(&theirs);
         let in_code_points = theirs.iter().filter_map(|glyph| self.in_code_points(glyph, &encoding, is_sparse));
         let is_one_unencoded = encoding.owners.is_empty() || self.encoding.owners.is_empty();
@@ -120,9 +124,7 @@ impl<'a> Comparison<'a> {
     /// glyphs they have, and two working names with one production name are one glyph.
     fn for_makeotf(&self, master: &Master, reader: &Reader) -> Result<Vec<Found>> {
         let Some(goadb) = reader.goadb_of(&master.path)? else { return Ok(Vec::new()) };
-        let listing = &master.layer.contents;
-        let listed = master.layer.files.iter().map(|(name, &(_, key))| Glyph::new(name.clone(), listing.location(key)));
-        let (_, theirs) = Goadb::read(goadb, listed.collect(), &listing.location(0), reader)?;
+        let (_, theirs) = master.with_goadb(goadb, reader)?;
         let (ours, encoding): (HashSet<&str>, _) =
             (self.glyphs.iter().map(Glyph::stated_name).collect(), Encoding::of(&theirs));
         let extra =

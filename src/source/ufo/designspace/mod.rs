@@ -19,7 +19,7 @@ use std::path::PathBuf;
 use foldhash::{HashMap, HashSet};
 use roxmltree::Node;
 
-pub(super) use disagreements::Comparison;
+pub(super) use disagreements::{Comparison, is_sparse};
 pub(super) use split::{FontSources, Source};
 
 use self::axes::{Axes, grandchildren};

@@ -4,15 +4,11 @@ use std::collections::BTreeMap;
 
 use foldhash::HashSet;
 
+use super::plan::{EncodePlan, MappingSource, code_points_of, existing_mappings};
 use crate::agl::{Algorithm, Form, decode_1998};
-use crate::font::{Edit, Error, Face, GlyphId, NewCmap, Result, fits_format_4};
+use crate::font::{Error, Face, GlyphId, RenameObstacle, Result};
 use crate::meaning::{Agreement, Evidence};
 use crate::unicode::{Text, is_private};
-
-const HIDDEN_BY_SYMBOL_SUBTABLE: &str = "HarfBuzz prefers the font's symbol subtable, and will not see the Unicode \
-    entries; --drop-symbol moves that subtable's entries among them";
-const NO_FORMAT_4: &str = "the entries are too many and scattered for a format 4 subtable, so the cmap has only \
-    format 12, which old software does not read";
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct EncodeChoices {
@@ -20,39 +16,6 @@ pub struct EncodeChoices {
     pub private_use: bool,
     /// Move the symbol subtable's entries into the Unicode subtables.
     pub drop_symbol: bool,
-}
-
-/// Where a new cmap entry comes from. If two glyphs claim a character the earlier variant wins: `uni0041` beats `A`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum MappingSource {
-    SymbolEntry,
-    UniName,
-    UName,
-    AglfnName,
-    OtherListedName,
-    SecondValue,
-    FreeCodePoint,
-}
-
-impl MappingSource {
-    pub fn reason(self) -> &'static str {
-        match self {
-            Self::SymbolEntry => "moved from the symbol subtable",
-            Self::UniName | Self::UName => "its name gives the code point",
-            Self::AglfnName | Self::OtherListedName => "its name is listed for the character",
-            Self::SecondValue => "the second value of a 1998 double mapping",
-            Self::FreeCodePoint => "a free private-use code point",
-        }
-    }
-}
-
-#[derive(Default)]
-pub struct EncodePlan {
-    pub additions: BTreeMap<char, (MappingSource, GlyphId)>,
-    /// Glyphs whose name implies an entry that is not added, and why.
-    pub skipped: Vec<(GlyphId, char, &'static str)>,
-    pub drops_symbol: bool,
-    pub warnings: Vec<String>,
 }
 
 impl EncodePlan {
@@ -70,7 +33,9 @@ impl EncodePlan {
                 (Some(&owner), _) | (_, Some(&(_, owner))) if owner == glyph => continue,
                 (Some(_), _) => Some("the cmap gives that character to another glyph"),
                 (_, Some(_)) => Some("another glyph has the better claim"),
-                (None, None) => reason_to_skip(&evidence, claim, choices.algorithm),
+                (None, None) => {
+                    obstacle_in_source(face, glyph).or_else(|| reason_to_skip(&evidence, claim, choices.algorithm))
+                }
             };
             match obstacle {
                 None => plan.additions.extend([(c, (source, glyph))]),
@@ -81,49 +46,29 @@ impl EncodePlan {
         if choices.private_use {
             plan.give_free_code_points(face, unrecognised, &existing);
         }
-        plan.warnings = plan.warnings(face);
+        plan.list_code_points(face);
+        plan.add_warnings(face);
         Ok(plan)
+    }
+
+    /// Each glyph that gains a code point keeps those that it has, and these stay first.
+    fn list_code_points(&mut self, face: &Face) {
+        self.code_points.only_adds = true;
+        let elsewhere = face.cmap.elsewhere_by_glyph();
+        for (&c, &(_, glyph)) in &self.additions {
+            self.code_points.by_glyph.entry(glyph).or_insert_with(|| code_points_of(face, &elsewhere, glyph)).push(c);
+        }
     }
 
     fn give_free_code_points(&mut self, face: &Face, mut unencoded: Vec<GlyphId>, existing: &BTreeMap<char, GlyphId>) {
         let encoded: HashSet<GlyphId> =
             existing.values().chain(self.additions.values().map(|(_, glyph)| glyph)).copied().collect();
-        unencoded.retain(|glyph| !encoded.contains(glyph));
+        unencoded.retain(|&glyph| !encoded.contains(&glyph) && obstacle_in_source(face, glyph).is_none());
         unencoded.sort_by_key(|&glyph| face.names().get(glyph));
         let is_free = |c: &char| is_private(*c) && !existing.contains_key(c) && !self.additions.contains_key(c);
         let free = ('\u{E000}'..=char::MAX).filter(is_free);
         let given: Vec<_> = free.zip(unencoded).map(|(c, glyph)| (c, (MappingSource::FreeCodePoint, glyph))).collect();
         self.additions.extend(given);
-    }
-
-    fn warnings(&self, face: &Face) -> Vec<String> {
-        let mut warnings = Vec::new();
-        let has_unicode = face.cmap.is_unicode() || !self.additions.is_empty();
-        if face.cmap.symbols.is_some() && has_unicode && !self.drops_symbol {
-            warnings.push(HIDDEN_BY_SYMBOL_SUBTABLE.into());
-        }
-        if let Some(Edit::Cmap(new)) = self.edit(face) {
-            let is_format_4_due = new.mappings.first().is_some_and(|&(c, _)| c <= '\u{FFFF}');
-            if is_format_4_due && !fits_format_4(&new.mappings) {
-                warnings.push(NO_FORMAT_4.into());
-            }
-            warnings.extend(super::warnings::warnings_for_any_change(face));
-        }
-        warnings
-    }
-
-    pub fn changes_font(&self) -> bool {
-        !self.additions.is_empty() || self.drops_symbol
-    }
-
-    /// `None` if the font stays as it is.
-    pub fn edit(&self, face: &Face) -> Option<Edit> {
-        self.changes_font().then(|| {
-            let added = self.additions.iter().map(|(&c, &(_, glyph))| (c, glyph));
-            let mut mappings: Vec<_> = existing_mappings(face).chain(added).collect();
-            mappings.sort_unstable();
-            Edit::Cmap(NewCmap { mappings, drops_symbol: self.drops_symbol })
-        })
     }
 }
 
@@ -147,6 +92,12 @@ fn claims(evidence: &Evidence, symbols: &[(char, GlyphId)], algorithm: Algorithm
     (claims, unrecognised)
 }
 
+/// Why no line of a GOADB can give the glyph a code point.
+fn obstacle_in_source(face: &Face, glyph: GlyphId) -> Option<&'static str> {
+    let obstacle = face.source_glyph(glyph)?.obstacle?;
+    matches!(obstacle, RenameObstacle::UnusableWorkingName | RenameObstacle::LineIsSkipped).then(|| obstacle.reason())
+}
+
 /// Why the name may be wrong, as for a `Pi` that `liga` makes from P and i.
 fn reason_to_skip(evidence: &Evidence, (source, glyph, _): CmapClaim, algorithm: Algorithm) -> Option<&'static str> {
     let agreement = evidence.reading(glyph).agreement;
@@ -166,11 +117,6 @@ fn reason_to_skip(evidence: &Evidence, (source, glyph, _): CmapClaim, algorithm:
 /// A symbol subtable's 8-bit codes are not letters. Windows puts them at U+F000, so 0x62 becomes U+F062.
 fn symbol_character(code: char) -> char {
     u8::try_from(code).ok().and_then(|byte| char::from_u32(0xF000 + u32::from(byte))).unwrap_or(code)
-}
-
-/// The mappings of every Unicode subtable, as all of these are replaced.
-fn existing_mappings(face: &Face) -> impl Iterator<Item = (char, GlyphId)> {
-    face.cmap.mappings().iter().chain(&face.cmap.elsewhere).copied()
 }
 
 /// The character of a plain name, or both of a double mapping; nothing for any other name.
