@@ -12,7 +12,8 @@ use crate::source::Pin;
 use crate::text::{count, grouped, printable_briefly, show_name};
 use crate::unicode::{CodePoint, Database};
 
-pub const CAPTIONS: Captions = Captions { title: "New cmap entries", columns: ["Change", "Character", "Code point"] };
+pub const CAPTIONS: Captions =
+    Captions { title: "Changes to the cmap", columns: ["Change", "Character", "Code point"] };
 
 pub fn output<'a>(face: &'a Face, plan: &'a EncodePlan) -> FontOutput<'a> {
     let mut output = FontOutput::default();

@@ -15,7 +15,7 @@ use super::sketch::Memory;
 use super::source_font::{FontFiles, SourceFont};
 use super::working::string::{PlainText, runs};
 use super::working::{IndexedSource, Indexer, Pinning, ReferenceKind, Renames};
-use super::{Disk, FileChange, Options, Overlay, Project, SourceFormat, Wanted, one_for_each_file};
+use super::{Disk, FileChange, NewCodePoints, Options, Overlay, Project, SourceFormat, Wanted, one_for_each_file};
 use crate::font::{Error, Face, Names, Result};
 
 /// Each line has a working name, a production name and a character.
@@ -130,6 +130,51 @@ fn an_edit_that_does_anything_else_is_not_verified() {
         let error = project.verify(&wanted, &table(edited)).unwrap_err();
         assert!(matches!(&error, Error::Unverified(cause) if cause == expected), "{error}");
     }
+}
+
+/// Why the source, as `edited` has it, does not pass for one whose first glyph was moved to U+0432.
+fn fault_after_recoding(root: &str, original: &dyn Disk, edited: &dyn Disk) -> String {
+    let format = SourceFormat::by_extension(root.as_ref()).unwrap();
+    let project = Project::read(root.as_ref(), format, &Options::default(), original).unwrap();
+    let (face, by_glyph) = (&project.faces[0], [(crate::font::GlyphId(1), vec!['в'])].into());
+    let code_points = NewCodePoints { by_glyph, only_adds: false };
+    let wanted = Wanted { code_points, ..Wanted::new(face, face.names().clone()) };
+    project.verify(&[wanted], edited).unwrap_err().to_string()
+}
+
+#[test]
+fn a_new_code_point_that_changes_anything_else_is_not_verified() {
+    let source =
+        |keys: &str| Memory::default().with("a.glyphs", format!("{{glyphs = ({{glyphname = mine; {keys}}});}}")).disk();
+    for (original, edited, expected) in [
+        ("unicode = 0431;", "unicode = 0431;", "mine would not get its new code points"),
+        ("unicode = 0431;", "unicode = 0432;", "mine would get another production name than it should"),
+        ("unicode = 0301;", "unicode = 0432; production = mine;", "mine would not keep its category"),
+    ] {
+        assert!(fault_after_recoding("a.glyphs", &source(original), &source(edited)).ends_with(expected), "{edited}");
+    }
+}
+
+#[test]
+fn a_new_code_point_must_reach_every_master() {
+    let family = |hex_values: [&str; 2]| {
+        let sources = r#"<source filename="0.ufo"/><source filename="1.ufo"><location><dimension name="w" xvalue="1"/></location></source>"#;
+        let axes = r#"<axes><axis name="w" minimum="0" default="0" maximum="1"/></axes>"#;
+        let mut files = Memory::default()
+            .with("a.designspace", format!("<designspace>{axes}<sources>{sources}</sources></designspace>"));
+        for (at, hex) in hex_values.into_iter().enumerate() {
+            files = files
+                .with(&format!("{at}.ufo/metainfo.plist"), "<plist><dict/></plist>")
+                .with(
+                    &format!("{at}.ufo/glyphs/contents.plist"),
+                    "<plist><dict><key>x</key><string>x.glif</string></dict></plist>",
+                )
+                .with(&format!("{at}.ufo/glyphs/x.glif"), format!(r#"<glyph><unicode hex="{hex}"/></glyph>"#));
+        }
+        files.disk()
+    };
+    let fault = fault_after_recoding("a.designspace", &family(["0431", "0431"]), &family(["0432", "0431"]));
+    assert!(fault.ends_with("a master would not get the new code points"), "{fault}");
 }
 
 #[test]

@@ -57,9 +57,15 @@ def test_a_build_differs_only_in_its_cmap(kind, compiler, tmp_path):
 @pytest.mark.parametrize("compiler", BOTH)
 @pytest.mark.parametrize("version", [2, 3])
 def test_glyph_data_renames_and_reclasses_nothing(version, compiler, tmp_path):
-    source = glyphs(tmp_path / "Test.glyphs", "mine=0431 blob=0301 logo more=0434 be-cy", version)
-    wanted = {"mine": [0x432], "blob": [], "logo": [0x300], "more": [0x434, 0x433], "be-cy": [0x431]}
+    source = glyphs(tmp_path / "Test.glyphs", "mine=0431 blob=0301 logo more=0434 plain be-cy", version)
+    wanted = {"mine": [0x432], "blob": [], "logo": [0x300], "more": [0x434, 0x433], "plain": [0x436], "be-cy": [0x431]}
     assert_only_recoded(compiler, source, wanted)
+
+
+@pytest.mark.parametrize("compiler", BOTH)
+def test_a_glyph_that_is_not_exported_may_keep_the_code_point(compiler, tmp_path):
+    source = glyphs(tmp_path / "Test.glyphs", "A.old=0041 A", hidden=["A.old"])
+    assert_only_recoded(compiler, source, {"A": [0x41]})
 
 
 def test_names_that_ufo2ft_makes_up_stay(tmp_path):
