@@ -26,6 +26,7 @@ class Options(TypedDict, total=False):
     fail_on: Severity | Literal["never"] | None
     max_length: Literal[31, 63] | None
     scheme: Scheme | None
+    drawings: bool | None
     names_list: str | os.PathLike[str] | None
     baseline: str | os.PathLike[str] | None
     keep: str | Iterable[str] | None

@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::source::not_a_source;
 use super::{Audit, Error, ErrorKind, Font, Options, Plan, Source};
@@ -31,7 +32,8 @@ pub fn check(path: impl AsRef<Path>, options: &Options) -> Result<Vec<Audit>, Er
         Check { batch, order, settings, detail: Detail::ALL, wants_html_details: false, baseline: baseline.as_ref() };
     let (mut audits, mut failures) = (Vec::new(), Vec::new());
     let outcome = check.run(None, |result| match result {
-        Ok(font) => audits.push(Audit { path: font.member.path.clone(), of_face: font.audit.clone() }),
+        Ok(fonts) => audits
+            .extend(fonts.iter().map(|font| Audit { path: font.member.path.clone(), of_face: font.audit.clone() })),
         Err(failure) => failures.push(format!("{}: {}", failure.path, failure.message)),
     });
     outcome.map_err(|error| Error::new(ErrorKind::Io, error))?;
@@ -71,7 +73,7 @@ impl Source {
         let options = &options.config.source_options(&input).map_err(Error::of_options)?;
         let format = input.source.ok_or_else(|| not_a_source(path))?;
         let project = sources::read(path, format, options).map_err(|error| Error::of_input(error, Some(path)))?;
-        Ok(Self { project, disk: Box::new(RealDisk), is_on_disk: true })
+        Ok(Self { project, disk: Arc::new(RealDisk), is_on_disk: true })
     }
 
     /// As [`Source::apply`], and writes the files, all of them or none. Returns their paths. Fails if one of them has

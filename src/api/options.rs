@@ -70,6 +70,12 @@ impl Options {
         self
     }
 
+    /// Draws every encoded glyph, and reports pairs that have each other's drawing.
+    pub fn drawings(mut self) -> Self {
+        self.settings.compares_drawings = true;
+        self
+    }
+
     /// Keeps the names that PostScript needs in [`Scheme::Uni`] too.
     pub fn keep_postscript(mut self) -> Self {
         self.settings.choices.keep_postscript = true;

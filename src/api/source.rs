@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::input::FontOrSource;
 use super::{Audit, Error, Goal, Map, Options, Plan};
@@ -24,7 +25,7 @@ use crate::source::{self, CustomGlyphData, Disk, MemoryDisk, Project, SourceForm
 /// ```
 pub struct Source {
     pub(super) project: Project,
-    pub(super) disk: Box<dyn Disk + Send>,
+    pub(super) disk: Arc<dyn Disk + Send>,
     /// False if its files were passed in memory.
     pub(super) is_on_disk: bool,
 }
@@ -71,7 +72,8 @@ impl Source {
         let format = SourceFormat::by_extension(root).ok_or_else(|| not_a_source(root))?;
         let project =
             Project::read(root, format, &options, &disk).map_err(|error| Error::of_input(error, Some(root)))?;
-        Ok(Self { project, disk: Box::new(disk), is_on_disk: false })
+        let disk = Arc::new(disk);
+        Ok(Self { project: project.with_outlines(disk.clone()), disk, is_on_disk: false })
     }
 
     pub(super) fn input(&self) -> FontOrSource<'_> {

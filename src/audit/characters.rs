@@ -4,10 +4,7 @@
 //! text has no digit or punctuation to take along, and needs no control character to isolate it
 //! ([UAX #9](https://www.unicode.org/reports/tr9), rules W7 and N2).
 
-use icu_properties::CodePointSetData;
-use icu_properties::props::DefaultIgnorableCodePoint;
-
-use crate::unicode::{self, CodePoint, CodePointType, Database};
+use crate::unicode::{self, CodePoint, CodePointType, Database, is_ignorable};
 
 const DOTTED_CIRCLE: char = '\u{25CC}';
 
@@ -24,6 +21,11 @@ pub(super) fn describe(text: &[char], unicode: &Database) -> String {
     }
 }
 
+/// The characters alone, or their code points if they cannot be shown: `Г`, or `U+0020`.
+pub(super) fn show(text: &[char]) -> String {
+    sample(text).filter(|_| text.iter().all(|&c| is_visible(c))).unwrap_or_else(|| CodePoint::join(text))
+}
+
 /// The visible characters, with a dotted circle for a first mark to sit on.
 fn sample(text: &[char]) -> Option<String> {
     let mut visible = text.iter().copied().filter(|&c| is_visible(c)).peekable();
@@ -35,11 +37,6 @@ fn sample(text: &[char]) -> Option<String> {
 fn is_visible(c: char) -> bool {
     let is_graphic = Database::default().kind(c.into()) == CodePointType::Graphic;
     is_graphic && !c.is_whitespace() && !is_ignorable(c) && c != '`'
-}
-
-/// Joiners, variation selectors and fillers, which have no shape of their own.
-fn is_ignorable(c: char) -> bool {
-    CodePointSetData::new::<DefaultIgnorableCodePoint>().contains(c)
 }
 
 #[cfg(test)]

@@ -18,6 +18,8 @@ pub(super) struct Context<'a> {
     pub unicode: &'a Database,
     /// The scheme that names must follow, if any.
     pub scheme: Option<Scheme>,
+    /// Whether every encoded glyph is to be drawn, and not only the disputed ones.
+    pub compares_drawings: bool,
     /// Starts empty; ask [`Self::scheme_plan`].
     pub scheme_plan: OnceCell<Option<Plan>>,
 }

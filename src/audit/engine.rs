@@ -105,9 +105,9 @@ pub(super) fn audit<'a>(
     settings: &'a Settings,
     least: Severity,
 ) -> Audited<'a> {
-    let Settings { choices, unicode, scheme, .. } = settings;
+    let &Settings { ref choices, ref unicode, scheme, compares_drawings, .. } = settings;
     let (face, scheme_plan) = (evidence.face, OnceCell::new());
-    let cx = Context { evidence, face, source, choices, unicode, scheme: *scheme, scheme_plan };
+    let cx = Context { evidence, face, source, choices, unicode, scheme, compares_drawings, scheme_plan };
     Audited { found: run(&cx, settings, least), cx }
 }
 

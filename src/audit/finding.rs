@@ -2,7 +2,7 @@
 
 use super::{RuleId, Severity};
 use crate::font::{Feature, GlyphId, Location};
-use crate::meaning::Verdict;
+use crate::meaning::Side;
 use crate::unicode::Text;
 
 /// One thing that is wrong with a glyph's name, or with a font as a whole.
@@ -20,7 +20,8 @@ pub struct Finding {
     pub(crate) problem: String,
     pub(crate) advice: String,
     pub(crate) suggestion: Option<String>,
-    pub(crate) verdict: Option<Verdict>,
+    /// The side that is wrong, and the reason.
+    pub(crate) verdict: Option<(Side, String)>,
     pub(crate) made_from: Option<(Feature, Vec<GlyphId>)>,
     pub(crate) fixable: bool,
 }

@@ -3,7 +3,7 @@
 use super::characters;
 use super::context::Context;
 use crate::font::{Feature, GlyphId};
-use crate::meaning::{Reading, Side, Verdict};
+use crate::meaning::{Reading, Side};
 use crate::rename::KeepReason;
 use crate::text::{abbreviated, show_name};
 
@@ -15,7 +15,7 @@ pub(super) struct Message {
     pub suggestion: Option<String>,
     /// What to do before taking the suggestion, with the words that lead on to it.
     pub before_rename: &'static str,
-    pub verdict: Option<Verdict>,
+    pub verdict: Option<(Side, String)>,
     /// The feature and the glyphs from which GSUB makes this one, where the finding rests on that.
     pub made_from: Option<(Feature, Vec<GlyphId>)>,
 }
@@ -134,9 +134,6 @@ impl FindingContext<'_> {
     }
 
     fn advice_without_a_name(&self) -> String {
-        if let Some(verdict) = self.cx.evidence.verdict(self.glyph).filter(|it| it.wrong_side == Side::Cmap) {
-            return format!("correct the cmap, which is wrong: {}", verdict.reason);
-        }
         match (self.keep_reason)() {
             Some(why @ (KeepReason::SeacPart | KeepReason::ExpertEncoding)) => {
                 format!("rename it in the source: {why}")

@@ -210,7 +210,7 @@ fn the_font_shows_which_side_is_wrong() {
         let first = findings(&Face::sketch(rows)).remove(0);
         assert!(matches!(first.rule(), "cmap-mismatch" | "encoded-variant"), "{rows}");
         assert_eq!(
-            (first.verdict.map(|verdict| verdict.wrong_side), first.fixable),
+            (first.verdict.as_ref().map(|&(wrong_side, _)| wrong_side), first.fixable),
             (side, side == Some(Side::Name)),
             "{rows}"
         );

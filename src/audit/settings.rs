@@ -25,6 +25,8 @@ pub struct Settings {
     is_chosen: [bool; RuleId::COUNT],
     /// The scheme that names must follow, if any.
     pub scheme: Option<Scheme>,
+    /// `--drawings`.
+    pub compares_drawings: bool,
     pub choices: Choices,
     pub unicode: Database,
     pub exemptions: Vec<Exemption>,
@@ -40,6 +42,7 @@ impl Default for Settings {
             levels,
             is_chosen: [false; RuleId::COUNT],
             scheme: None,
+            compares_drawings: false,
             choices: Choices { trust: Trust::IfShownRight, ..Choices::default() },
             unicode: Database::default(),
             exemptions: Vec::new(),
@@ -77,6 +80,7 @@ impl Settings {
     pub fn lacking_option(&self, rule: RuleId) -> Option<&'static str> {
         let needs = [
             (&rules::OFF_SCHEME, "--scheme", self.scheme.is_some()),
+            (&rules::SWAPPED_GLYPHS, "--drawings", self.compares_drawings),
             (&rules::UNKNOWN_VARIATION_SEQUENCE, "--names-list", self.unicode.list().is_some()),
         ];
         needs.into_iter().find(|&(needy, _, is_given)| needy.id == rule.id() && !is_given).map(|(_, option, _)| option)

@@ -163,6 +163,12 @@ pub struct RuleArgs {
     /// Require names to follow this scheme, and suggest names in it
     #[arg(long, value_parser = scheme())]
     pub scheme: Option<Scheme>,
+    /// Draw every encoded glyph, and report pairs that have each other's drawing
+    #[arg(long)]
+    pub drawings: bool,
+    /// Draw only the disputed glyphs, whatever the configuration says
+    #[arg(long, overrides_with = "drawings")]
+    pub no_drawings: bool,
     /// Take Unicode's characters from this NamesList.txt
     #[arg(long, value_name = "FILE")]
     pub names_list: Option<PathBuf>,
@@ -174,6 +180,7 @@ impl RuleArgs {
         flags.ignore = self.ignore.clone();
         flags.fail_on = self.fail_on;
         flags.scheme = self.scheme;
+        flags.drawings = (self.drawings || self.no_drawings).then_some(self.drawings);
         flags.names_list = NamedFile::by_flag(&self.names_list);
     }
 }

@@ -36,8 +36,14 @@ const FOR_EVERY_COMMAND: [(&str, Value); 16] = [
     ("trust_cmap", Value::None),
 ];
 const FOR_FIX_AND_CHECK: [(&str, Value); 2] = [("scheme", Value::Word), ("names_list", Value::Path)];
-const FOR_CHECK: [(&str, Value); 4] =
-    [("select", Value::Word), ("ignore", Value::Word), ("baseline", Value::Path), ("no_baseline", Value::None)];
+const FOR_CHECK: [(&str, Value); 6] = [
+    ("select", Value::Word),
+    ("ignore", Value::Word),
+    ("drawings", Value::None),
+    ("no_drawings", Value::None),
+    ("baseline", Value::Path),
+    ("no_baseline", Value::None),
+];
 
 /// `given` are the call's paths, and `matches` all of its arguments.
 pub fn of(given: &[PathBuf], matches: &ArgMatches, max_length: Option<usize>) -> Invocation {

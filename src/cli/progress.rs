@@ -1,4 +1,4 @@
-//! The progress bar on standard error, while fonts are written.
+//! The progress bar on standard error, while fonts are written or all their glyphs are drawn.
 
 use std::io::{self, IsTerminal};
 use std::path::Path;

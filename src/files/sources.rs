@@ -1,6 +1,7 @@
 //! Which paths are font sources, and opening one.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use foldhash::HashSet;
 
@@ -89,7 +90,8 @@ fn read_whole<T>(
 }
 
 pub fn read(path: &Path, format: SourceFormat, options: &Options) -> font::Result<Project> {
-    read_whole((path, format), || Project::read(path, format, options, &RealDisk), |project| &project.parts)
+    let read = || Project::read(path, format, options, &RealDisk);
+    Ok(read_whole((path, format), read, |project| &project.parts)?.with_outlines(Arc::new(RealDisk)))
 }
 
 /// Reads a source for its working names.

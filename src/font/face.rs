@@ -9,8 +9,8 @@ use super::layout_tables::LayoutTables;
 use super::tables::math::SizeOf;
 use super::tables::{cff, compile, gsub};
 use super::{
-    ByGlyph, CharMap, ContextRule, Fault, Feature, GlyphId, Identity, NameSource, NameTable, Names, Provenance, Result,
-    SourceGlyph, Substitutions, limits,
+    ByGlyph, CharMap, ContextRule, Fault, Feature, GlyphId, Identity, NameSource, NameTable, Names, OutlineSource,
+    Provenance, Result, Shapes, SourceGlyph, Substitutions, limits,
 };
 use crate::agl::{Lists, postscript};
 use crate::text::{printable, show_name};
@@ -36,6 +36,7 @@ pub struct Face {
     pub has_expert_encoding: bool,
     /// `None` for a compiled font.
     pub provenance: Option<Arc<Provenance>>,
+    pub shapes: Arc<Shapes>,
     pub(super) damaged_tables: Vec<String>,
     pub(super) layout_tables: LayoutTables,
     pub(super) substitutions: Deferred<Substitutions>,
@@ -60,6 +61,7 @@ impl Face {
             has_math_table: false,
             has_expert_encoding: false,
             provenance: None,
+            shapes: Arc::default(),
             damaged_tables: Vec::new(),
             layout_tables: LayoutTables::default(),
             substitutions: defer(|| Ok(Substitutions::default())),
@@ -124,6 +126,11 @@ impl Face {
 
     pub fn set_advances(&mut self, advances: Vec<u16>) {
         self.advances = defer(|| Ok(advances));
+    }
+
+    /// To be called once the face has its names and its cmap.
+    pub fn set_outlines(&mut self, source: Arc<dyn OutlineSource>) {
+        self.shapes = Arc::new(Shapes::new(source, self.table.names.clone(), self.cmap.clone()));
     }
 
     pub fn set_layout(&mut self, layout: &Layout) -> Result<()> {

@@ -2,6 +2,7 @@
 
 use super::container::{self, Container, Packaging, tag};
 use super::limits::{self, Budget};
+use super::shape::SfntOutlines;
 use super::{Blob, Damage, Error, Face, Identity, Result, load, type1};
 use crate::text::count;
 
@@ -73,12 +74,14 @@ impl FontFile {
         let mut budget =
             Budget::new(limits::collection_work(self.bytes.size()), "units of work for faces that share tables");
         let wanted = (0..total).filter(|&index| only.is_none_or(|only| only as usize == index));
+        let outlines = SfntOutlines::of_first_face(container);
         let load = |index| {
-            let face = load::face(container, index).map_err(|error| match error {
+            let mut face = load::face(container, index).map_err(|error| match error {
                 Error::Damaged(damage) if total > 1 => Error::Damaged(Damage::InFace { index, damage: damage.into() }),
                 other => other,
             })?;
             budget.spend(load::weight(container, &face))?;
+            face.set_outlines(outlines.of_face(face.index));
             Ok(face)
         };
         wanted.map(load).collect()

@@ -6,6 +6,7 @@
 //! | Read | `load` builds a `face` from `tables/`; `type1` does so for Type 1 |
 //! | Build from a source | `layout` holds its feature code, and `provenance` its working names, line numbers and faults, with `disagreement`, `missing_glyph` and `skipped_line` |
 //! | Shape and draw | `shaper`, `drawing/`; `feature_order` for XeTeX's reading of GSUB |
+//! | Tell which character a glyph is drawn like | `shape/` |
 //! | Write | `rewrite` applies an `edit`, and `verify` reads the result back |
 //!
 //! `limits` bounds the work that a file can ask for.
@@ -35,6 +36,7 @@ mod names;
 mod packing;
 mod provenance;
 mod rewrite;
+mod shape;
 pub mod shaper;
 mod sharing_key;
 #[cfg(test)]
@@ -64,7 +66,8 @@ pub use names::{NameSource, NameTable, Names};
 pub use packing::Packing;
 pub use provenance::{Fault, FaultKind, Location, Provenance, RenameObstacle, SourceGlyph};
 pub use rewrite::{check_edit, rewrite};
-pub use sharing_key::{SeacParts, SharingKey};
+pub use shape::{Claims, Contours, Likeness, OutlineSource, Shapes, Swap, are_unrelated};
+pub use sharing_key::{OutlineFacts, SharingKey};
 pub use skipped_line::{SkipCause, SkippedLine};
 pub use substitutions::{ContextRule, Substitution, Substitutions};
 pub use tables::cmap::{MACINTOSH, SYMBOL, fits_format_4, is_in_mac_roman};

@@ -3,12 +3,13 @@
 use std::sync::{Arc, LazyLock};
 
 use super::layout_tables::ShapingData;
+use super::shape::Answers;
 use super::tables::math::SizeOf;
 use super::{ByGlyph, CharMap, Face, GlyphId, NameTable, Result};
 use crate::agl::Lists;
 
 /// Faces with equal keys share their results. The key has all that a rule or plan can read of a [`Face`], apart from
-/// the family and style names and the [`SeacParts`], and holds no file open.
+/// the family and style names and the [`OutlineFacts`], and holds no file open.
 #[derive(PartialEq)]
 pub struct SharingKey {
     index: u32,
@@ -51,6 +52,7 @@ impl SharingKey {
             substitutions: _,
             advances: _,
             seac_parts: _,
+            shapes: _,
             identity: _,
         } = face.clone()
         else {
@@ -87,21 +89,25 @@ impl SharingKey {
     }
 }
 
-/// The glyphs that a face's `seac` accents are composed from, if an audit or plan asked for them. Finding them means
-/// running every charstring, so they are compared only then.
-pub struct SeacParts(Option<Result<Vec<GlyphId>>>);
+/// What an audit or plan has asked of a face's outlines. Finding it out is slow, so faces are compared only in that.
+pub struct OutlineFacts {
+    /// The glyphs that `seac` accents are composed from.
+    seac_parts: Option<Result<Vec<GlyphId>>>,
+    drawings: Answers,
+}
 
-impl SeacParts {
+impl OutlineFacts {
     /// To be called after the audit or plan.
     pub fn as_asked_of(face: &Face) -> Self {
-        Self(LazyLock::get(&face.seac_parts).cloned())
+        Self { seac_parts: LazyLock::get(&face.seac_parts).cloned(), drawings: face.shapes.answers() }
     }
 
     pub fn hold_for(&self, other: &Face) -> bool {
-        match &self.0 {
+        let has_same_parts = match &self.seac_parts {
             None => true,
             Some(Ok(parts)) => other.seac_parts().is_ok_and(|theirs| theirs == parts),
             Some(Err(_)) => false,
-        }
+        };
+        has_same_parts && self.drawings.hold_for(&other.shapes)
     }
 }

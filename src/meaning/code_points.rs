@@ -1,16 +1,16 @@
 //! The evidence of the cmap.
 
 use super::verdict::Verdicts;
-use super::{Agreement, Basis, GlyphIndex, Meaning, suffix};
+use super::{Agreement, Basis, GlyphIndex, Meaning, drawn, suffix};
 use crate::agl::{self, spelling};
 use crate::font::GlyphId;
 use crate::unicode::compare::equivalent;
 use crate::unicode::{Text, scripts};
 
-/// The standard code point that the name means, else the one that people type. A name that is right keeps its text and its suffix:
-/// `f_i` at U+FB01 stays.
+/// The standard code point that the name means, else the one that the glyph is drawn like, else the one that people
+/// type. A name that is right keeps its text and its suffix: `f_i` at U+FB01 stays.
 pub(super) fn standard(index: &GlyphIndex, glyph: GlyphId) -> Option<Meaning> {
-    let typed = index.standard_code_point(glyph)?;
+    let typed = drawn_or_typed(index, glyph)?;
     let (name, reading) = (index.name(glyph), index.reading(glyph));
     let is_right = match reading.agreement {
         Agreement::Same => !reading.is_own_free_slot,
@@ -22,6 +22,10 @@ pub(super) fn standard(index: &GlyphIndex, glyph: GlyphId) -> Option<Meaning> {
         true => Meaning::of_name(name, reading, Basis::CodePoint),
         false => marks(index, glyph, typed).unwrap_or_else(|| Meaning::character(typed, Basis::CodePoint)),
     })
+}
+
+fn drawn_or_typed(index: &GlyphIndex, glyph: GlyphId) -> Option<char> {
+    index.standard_code_point(glyph).map(|typed| drawn::code_point(index, glyph).unwrap_or(typed))
 }
 
 /// For a glyph at a presentation form of marks, those marks, if GSUB makes it from them. They keep the lookup's order.
@@ -65,7 +69,7 @@ pub(super) fn is_typed(index: &GlyphIndex, verdicts: &Verdicts, glyph: GlyphId) 
 
 /// What people type for such a glyph. Among its code points the name decides: `Delta` at U+0394 and U+2206 is U+2206.
 pub(super) fn typed_text(index: &GlyphIndex, verdicts: &Verdicts, glyph: GlyphId) -> Option<Text> {
-    let typed = index.standard_code_point(glyph).filter(|_| !glyph.is_notdef() && is_typed(index, verdicts, glyph))?;
+    let typed = drawn_or_typed(index, glyph).filter(|_| !glyph.is_notdef() && is_typed(index, verdicts, glyph))?;
     let reading = index.reading(glyph);
     let is_named = |&c: &char| reading.agreement == Agreement::Same && reading.has_sound_text() && !c.is_control();
     Some(scripts::as_typed(&[reading.character().filter(is_named).unwrap_or(typed)]))

@@ -7,9 +7,9 @@ use std::sync::Arc;
 
 use super::gsub::{self, Contradiction, GsubTexts};
 use super::typing::TypingCache;
-use super::verdict::{Verdict, Verdicts};
-use super::{Basis, GlyphIndex, Meaning, Reading, code_points, icons, parts};
-use crate::font::{Face, GlyphId};
+use super::verdict::{Side, Verdict, Verdicts};
+use super::{Basis, GlyphIndex, Meaning, Reading, code_points, drawn, icons, parts};
+use crate::font::{Face, GlyphId, Likeness};
 use crate::unicode::compare::equivalent;
 use crate::unicode::{self, Database, scripts};
 
@@ -52,13 +52,32 @@ impl<'a> Evidence<'a> {
         Self { index, verdicts: Verdicts::default(), gsub: OnceCell::new(), is_contradicted, typing }
     }
 
-    /// Which side is wrong, if the name and the cmap disagree and the font gives a sign.
+    /// Which side is wrong, if the name and the cmap disagree and the glyph's drawing or the font's tables show it.
     pub fn verdict(&self, glyph: GlyphId) -> Option<Verdict> {
         self.verdicts.of(self, glyph)
     }
 
     pub fn is_cmap_wrong(&self, glyph: GlyphId) -> bool {
         self.verdicts.is_cmap_wrong(self, glyph)
+    }
+
+    pub fn is_name_wrong(&self, glyph: GlyphId) -> bool {
+        self.verdict(glyph).is_some_and(|verdict| verdict.wrong_side == Side::Name)
+    }
+
+    /// For a glyph without a verdict: whether naming it for its code point could hide a wrong cmap. It cannot between
+    /// look-alikes, as for `minus` at U+00AD.
+    pub fn is_cmap_in_doubt(&self, glyph: GlyphId) -> bool {
+        self.reading(glyph).contradicts_cmap() && drawn::between_name_and_cmap(self, glyph) != Likeness::Both
+            || drawn::is_at_unrelated_code_points(self, glyph) && drawn::code_point(self, glyph).is_none()
+    }
+
+    /// Asks the face's drawings about every dispute, so that its family can read the answers off them.
+    pub fn compare_drawings(&self) {
+        for glyph in self.ids().skip(1) {
+            drawn::between_name_and_cmap(self, glyph);
+            drawn::code_point(self, glyph);
+        }
     }
 
     /// This takes most of the time of an audit, so callers first see whether they can do without it.

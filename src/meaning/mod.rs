@@ -3,7 +3,7 @@
 //! | Step | File |
 //! |---|---|
 //! | Read every name, and compare its text with the cmap | `index`, `reading`, `agreement`, `presentation_forms` |
-//! | Find each kind of evidence | `code_points`, `verdict`, `gsub/`, `parts/`, `icons` |
+//! | Find each kind of evidence | `code_points`, `verdict`, `drawn`, `gsub/`, `parts/`, `icons` |
 //! | Keep what was found, so that nothing is worked out twice | `evidence` |
 //! | Decide which evidence wins | `order` |
 //! | Do that for every glyph, under one plan's options | `meanings` |
@@ -13,6 +13,7 @@
 mod agreement;
 mod basis;
 mod code_points;
+mod drawn;
 mod evidence;
 mod gsub;
 mod icons;
@@ -38,4 +39,4 @@ pub use meanings::Meanings;
 pub use order::{FixedName, Policy};
 pub use reading::Reading;
 pub use suffix::of_feature as suffix_of_feature;
-pub use verdict::{Side, Verdict};
+pub use verdict::{Ground, Side, Verdict};

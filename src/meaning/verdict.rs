@@ -1,12 +1,13 @@
-//! Which side is wrong, where a name and the cmap disagree. Only signs in the font itself count.
+//! Which side is wrong, where a name and the cmap disagree. The glyph's drawing and the signs in the tables must not
+//! contradict each other.
 
 use std::cell::{LazyCell, OnceCell};
 
 use foldhash::HashMap;
 
-use super::{Agreement, GlyphIndex, Reading};
+use super::{Agreement, GlyphIndex, Reading, drawn};
 use crate::agl::{self, Lists};
-use crate::font::GlyphId;
+use crate::font::{GlyphId, Likeness};
 use crate::unicode::compare::equal_ignoring_case;
 use crate::unicode::{self, Database, Text, scripts};
 
@@ -20,8 +21,14 @@ pub enum Side {
 #[derive(Clone, Copy, Debug)]
 pub struct Verdict {
     pub wrong_side: Side,
-    /// Follows "the name is wrong:" or "the cmap is wrong:".
-    pub reason: &'static str,
+    pub ground: Ground,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Ground {
+    /// A sign in the font's tables. It follows "the name is wrong:" or "the cmap is wrong:".
+    Sign(&'static str),
+    DrawnLike(char),
 }
 
 /// A test, and the reason to give if it holds.
@@ -144,11 +151,28 @@ struct Dispute<'a> {
 
 impl Dispute<'_> {
     fn verdict(&self) -> Option<Verdict> {
+        match (self.by_drawing(), self.by_signs()) {
+            (Some(drawn), Some(signed)) if drawn.wrong_side != signed.wrong_side => None,
+            (drawn, signed) => drawn.or(signed),
+        }
+    }
+
+    fn by_signs(&self) -> Option<Verdict> {
         let first_of = |signs: &[Sign], wrong_side| {
-            signs.iter().find(|(applies, _)| applies(self)).map(|&(_, reason)| Verdict { wrong_side, reason })
+            let &(_, words) = signs.iter().find(|(applies, _)| applies(self))?;
+            Some(Verdict { wrong_side, ground: Ground::Sign(words) })
         };
         let against_cmap = first_of(&CMAP_IS_WRONG, Side::Cmap).filter(|_| !self.font.has_scrambled_names);
         against_cmap.or_else(|| self.may_name_be_wrong().then(|| first_of(&NAME_IS_WRONG, Side::Name))?)
+    }
+
+    fn by_drawing(&self) -> Option<Verdict> {
+        let (wrong_side, character) = match drawn::between_name_and_cmap(self.index, self.glyph) {
+            Likeness::Mapped(c) if self.may_name_be_wrong() => (Side::Name, c),
+            Likeness::Named(c) => (Side::Cmap, c),
+            _ => return None,
+        };
+        Some(Verdict { wrong_side, ground: Ground::DrawnLike(character) })
     }
 
     fn may_name_be_wrong(&self) -> bool {

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use crate::font::{CharMap, Face};
+use crate::font::{CharMap, Face, Shapes};
 use crate::unicode::{is_private, is_standard};
 
 pub struct FaceGroup<'a> {
     pub members: Vec<&'a Face>,
-    /// The face to plan for: the members' names, with what all their cmaps say.
+    /// The face to plan for: the members' names, with what all their cmaps and drawings say.
     pub joint: Face,
 }
 
@@ -34,6 +34,9 @@ fn join_or_split(members: Vec<&Face>) -> Vec<FaceGroup<'_>> {
     };
     let mut joint = members[0].clone();
     joint.cmap = cmap;
+    if members.len() > 1 {
+        joint.shapes = Arc::new(Shapes::joint(members.iter().map(|face| face.shapes.clone()).collect()));
+    }
     vec![FaceGroup { members, joint }]
 }
 

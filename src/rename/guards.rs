@@ -69,7 +69,7 @@ fn kept_for_cmap(evidence: &Evidence, glyph: GlyphId, trust: Trust) -> Option<Ke
     match (evidence.verdict(glyph).map(|verdict| verdict.wrong_side), trust) {
         (_, Trust::Always) | (Some(Side::Name), _) | (None, Trust::UnlessShownWrong) => None,
         (Some(Side::Cmap), _) => Some(KeepReason::CmapIsWrong),
-        (None, Trust::IfShownRight) => evidence.reading(glyph).contradicts_cmap().then_some(KeepReason::CmapInDoubt),
+        (None, Trust::IfShownRight) => evidence.is_cmap_in_doubt(glyph).then_some(KeepReason::CmapInDoubt),
     }
 }
 

@@ -11,7 +11,7 @@ use super::{Action, Choices, KeepReason, Reason, Result, guards};
 use crate::agl::Name;
 use crate::agl::spelling::NOTDEF;
 use crate::font::{GlyphId, Names};
-use crate::meaning::{Basis, Evidence, FixedName, Meanings, Policy, Side};
+use crate::meaning::{Basis, Evidence, FixedName, Meanings, Policy};
 
 type KeepReasons = HashMap<GlyphId, KeepReason>;
 
@@ -167,11 +167,8 @@ impl<'a> PassContext<'a> {
             _ if glyph.is_notdef() => Reason::FirstGlyph,
             Action::RepairSpelling if is_numbered => Reason::Clash,
             Action::RepairSpelling => Reason::Respelled,
-            _ if reading.contradicts_cmap() => match self.evidence.verdict(glyph) {
-                Some(verdict) if verdict.wrong_side == Side::Name => Reason::WrongName,
-                _ => Reason::Contradiction,
-            },
-            _ if self.evidence.is_cmap_wrong(glyph) => Reason::Contradiction,
+            _ if self.evidence.is_name_wrong(glyph) => Reason::WrongName,
+            _ if reading.contradicts_cmap() || self.evidence.is_cmap_wrong(glyph) => Reason::Contradiction,
             _ if is_numbered => Reason::Clash,
             Action::Inherit(_) => Reason::Inherited,
             _ if reading.is_complete() && reading.text == meaning.text => Reason::Respelled,

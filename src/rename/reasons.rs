@@ -69,7 +69,9 @@ impl fmt::Display for KeepReason {
             Self::SeacPart => "an accented glyph (seac) finds it by this name",
             Self::CmapInDoubt => "the cmap may be what is wrong; if it is right, use --trust-cmap",
             Self::ExpertEncoding => "the font's built-in encoding finds it by this name",
-            Self::CmapIsWrong => "the font shows that the cmap is wrong; correct the source, or use --trust-cmap",
+            Self::CmapIsWrong => {
+                "the font shows that the cmap is wrong; correct it with `encode --set`, or use --trust-cmap"
+            }
             Self::NameIsTaken => "its new name belongs to another glyph, which is kept",
             Self::UnknownSubstitutions => "its name may depend on feature code that was not followed",
             Self::InSource(obstacle) => obstacle.reason(),

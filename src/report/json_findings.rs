@@ -59,7 +59,7 @@ fn as_json_findings<S: serde::Serializer>(findings: &[Finding], serializer: S) -
         cmap_code_points: &finding.code_points,
         message: finding.message(),
         suggestion: finding.suggestion(),
-        wrong_side: finding.verdict.map(|verdict| verdict.wrong_side),
+        wrong_side: finding.verdict.as_ref().map(|&(wrong_side, _)| wrong_side),
         fixable: finding.fixable,
     }))
 }

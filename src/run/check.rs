@@ -9,6 +9,7 @@ use super::baseline::{Baseline, BaselineWriter};
 use super::config::ApplicableIgnores;
 use super::families::{FamilyHint, Order};
 use super::sharing::Sharing;
+use super::styles::Styles;
 use super::{Batch, Result, failure_to_read, html_details, open};
 use crate::audit::baseline::AcceptedFindings;
 use crate::audit::{self, Detail, FaceAudit, Settings};
@@ -33,15 +34,16 @@ pub struct Check<'a> {
 type Audits = (Vec<Arc<FaceAudit>>, Arc<AcceptedFindings>);
 
 impl Check<'_> {
-    /// `writer` gets every finding.
+    /// `writer` gets every finding, and `on_result` the faces of each file.
     pub fn run(
         &self,
         mut writer: Option<&mut BaselineWriter>,
-        mut on_result: impl FnMut(std::result::Result<&FontReport, &Failure>) + Send,
+        mut on_result: impl FnMut(std::result::Result<&[FontReport], &Failure>) + Send,
     ) -> Result<Summary> {
         let (root, detail) = (paths::project_root(), Detail { keys: writer.is_some(), ..self.detail });
         let is_looked_for = |key: &audit::baseline::BaselineKey| key.is_looked_for(self.settings, self.batch.face);
         let sharing = Sharing::new(self.batch.inputs.len(), self.batch.threads);
+        let styles = Styles::new(self.batch, false);
         // A fingerprint takes a sixteenth of a finding's memory.
         let weight_of = |FontReport { audit, .. }: &FontReport| {
             audit.findings.len()
@@ -50,7 +52,7 @@ impl Check<'_> {
                 + usize::from(self.wants_html_details) * audit.glyph_count
         };
         let work = |(input, hint)| {
-            let result = self.check_file(input, hint, detail, &root, &sharing);
+            let result = self.check_file(input, hint, detail, &root, &sharing, &styles);
             let weight = result.iter().flat_map(|(fonts, _)| fonts).map(weight_of).sum();
             ((input, result), weight)
         };
@@ -64,10 +66,8 @@ impl Check<'_> {
                 }
                 Ok((fonts, unused)) => {
                     summary.stale_baseline_entries += unused.unused(is_looked_for);
-                    for font in &fonts {
-                        summary.add(&font.member, &font.audit);
-                        on_result(Ok(font));
-                    }
+                    fonts.iter().for_each(|font| summary.add(&font.member, &font.audit));
+                    on_result(Ok(&fonts));
                     if let Some(writer) = writer.as_mut().filter(|_| recording.is_ok()) {
                         let found = fonts.iter().flat_map(|font| &font.audit.keys).cloned().collect();
                         recording = writer.record(&input.path, found, is_looked_for);
@@ -96,6 +96,7 @@ impl Check<'_> {
         detail: Detail,
         root: &Path,
         sharing: &Sharing<(ApplicableIgnores, Detail, AcceptedFindings), Audits>,
+        styles: &Styles,
     ) -> font::Result<(Vec<FontReport>, Arc<AcceptedFindings>)> {
         let file = open(input, self.batch.config, Input::open)?;
         let mut faces = self.batch.faces(input, &file)?;
@@ -108,14 +109,15 @@ impl Check<'_> {
         let members = hint.members(&input.path, &faces, file.face_count() > 1);
         let detail = if members.iter().any(|member| member.key.is_some()) { detail.in_family() } else { detail };
         let mut unused = Arc::default();
-        let mut audit = |accepted| {
-            let context = (self.batch.config.applicable_ignores(&input.path), detail, accepted);
+        let audit_anew = |(_, _, accepted): &(_, _, AcceptedFindings)| {
+            let mut unused = accepted.clone();
+            let audits = audit::audit_faces(&faces, file.source(), &settings, detail, &mut unused);
+            (audits.into_iter().map(Arc::new).collect(), unused.into())
+        };
+        let mut audit = |accepted: AcceptedFindings| {
+            let context = || (self.batch.config.applicable_ignores(&input.path), detail, accepted.clone());
             let audits;
-            (audits, unused) = sharing.result(&faces, context, |(_, _, accepted)| {
-                let mut unused = accepted.clone();
-                let audits = audit::audit_faces(&faces, file.source(), &settings, detail, &mut unused);
-                (audits.into_iter().map(Arc::new).collect(), unused.into())
-            });
+            (audits, unused) = styles.result(input, &faces, || sharing.result(&faces, context(), audit_anew));
             audits
         };
         let audits = match self.baseline {

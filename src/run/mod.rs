@@ -21,6 +21,7 @@ pub mod proof;
 pub mod renaming;
 mod sharing;
 mod source_saving;
+mod styles;
 pub mod working;
 pub mod writing;
 

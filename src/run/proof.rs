@@ -2,6 +2,7 @@
 
 use super::families::FamilyHint;
 use super::sharing::Sharing;
+use super::styles::Styles;
 use super::{Batch, failure};
 use crate::audit::Settings;
 use crate::audit::proof::{self, Proof, ProofRequest};
@@ -23,6 +24,7 @@ pub fn run(
     on_result: impl FnMut(Result<Vec<(FamilyMember, Proof)>, Failure>) + Send,
 ) {
     let sharing = Sharing::new(batch.inputs.len(), batch.threads);
+    let styles = Styles::new(batch, false);
     let prove = |input: &Input, hint: FamilyHint| -> font::Result<Vec<_>> {
         let font = input.open()?;
         let outlines = (request.wants_specimens || request.needs_positions()).then(|| Outlines::new(&font)).flatten();
@@ -30,10 +32,10 @@ pub fn run(
         let faces = batch.faces(input, &file)?;
         let prove_anew =
             || proof::prove_faces(&faces, outlines.as_ref(), request, &batch.config.for_font(settings, &input.path));
-        let mut proofs = match request.needs_positions() {
-            true => prove_anew()?,
-            false => sharing.result(&faces, batch.config.applicable_ignores(&input.path), |_| prove_anew())?,
-        };
+        let mut proofs = styles.result(input, &faces, || match request.needs_positions() {
+            true => prove_anew(),
+            false => sharing.result(&faces, batch.config.applicable_ignores(&input.path), |_| prove_anew()),
+        })?;
         if let Some(outlines) = outlines.as_ref().filter(|_| request.wants_specimens) {
             for (proof, face) in proofs.iter_mut().zip(&faces) {
                 proof.draw(MOST_DRAWN, outlines, face, &request.shaping);

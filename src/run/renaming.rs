@@ -11,6 +11,7 @@ use super::config::ApplicableIgnores;
 use super::destinations::Job;
 use super::export::Exporter;
 use super::sharing::Sharing;
+use super::styles::Styles;
 use super::writing::{self, FacePlan, FileResult, Planned, Totals, WriteOptions};
 use super::{Batch, Exported, Result, Warn, open};
 use crate::audit::FindingsLeft;
@@ -55,12 +56,14 @@ pub struct Renamer<'a> {
     states: Vec<PlanState>,
     store: TempStore,
     sharing: SharedPlans,
+    styles: Styles<'a>,
 }
 
 impl<'a> Renamer<'a> {
     pub fn new(batch: &'a Batch, jobs: &'a [Job], task: Task<'a>, map: Option<&'a Map>) -> Self {
         let sharing = Sharing::new(jobs.len(), batch.threads);
-        Self { batch, jobs, task, map, states: Vec::new(), store: TempStore::default(), sharing }
+        let styles = Styles::new(batch, jobs.iter().any(|job| job.output.is_some()));
+        Self { batch, jobs, task, map, states: Vec::new(), store: TempStore::default(), sharing, styles }
     }
 
     /// Plans all fonts and saves the export, if that must precede writing. With `is_map_only`, a map whose columns seem
@@ -112,10 +115,11 @@ impl<'a> Renamer<'a> {
                     task.plan(faces, file.source(), self.map.map(|map| MapFor { map, path, full_path }))
                 }
             };
-            match file.source().is_some() || self.map.is_some_and(Map::tells_files_apart) {
+            let is_apart = file.source().is_some() || self.map.is_some_and(Map::tells_files_apart);
+            self.styles.result(job.input, faces, || match is_apart {
                 true => plan(&config.applicable_ignores(path)),
                 false => self.sharing.result(faces, config.applicable_ignores(path), plan),
-            }
+            })
         })
     }
 

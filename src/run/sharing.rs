@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::num::NonZeroUsize;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use crate::font::{Face, SeacParts, SharingKey};
+use crate::font::{Face, OutlineFacts, SharingKey};
 use crate::parallel;
 
 /// The cache's limits for each thread. Equal faces come close together, such as the weights of one family, so the
@@ -26,7 +26,7 @@ type SharedResults<T, R> = VecDeque<Arc<SharedResult<T, R>>>;
 struct SharedResult<T, R> {
     key: SharingKey,
     context: T,
-    done: OnceLock<(R, SeacParts)>,
+    done: OnceLock<(R, OutlineFacts)>,
 }
 
 impl<T: PartialEq, R: Clone> Sharing<T, R> {
@@ -42,12 +42,12 @@ impl<T: PartialEq, R: Clone> Sharing<T, R> {
         let Some(key) = SharingKey::of(face) else { return work(&context) };
         let entry = self.find_or_add(&mut remembered.lock().unwrap_or_else(PoisonError::into_inner), key, context);
         let mut is_own = false;
-        let (result, seac_parts) = entry.done.get_or_init(|| {
+        let (result, outline_facts) = entry.done.get_or_init(|| {
             is_own = true;
             let result = work(&entry.context);
-            (result, SeacParts::as_asked_of(face))
+            (result, OutlineFacts::as_asked_of(face))
         });
-        if is_own || seac_parts.hold_for(face) { result.clone() } else { work(&entry.context) }
+        if is_own || outline_facts.hold_for(face) { result.clone() } else { work(&entry.context) }
     }
 
     fn find_or_add(&self, entries: &mut SharedResults<T, R>, key: SharingKey, context: T) -> Arc<SharedResult<T, R>> {

@@ -1,55 +1,89 @@
-//! Draws a source's glyphs, with their components, for a report.
+//! Draws a source's glyphs, with their components, from the default master.
 
-use std::rc::Rc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use foldhash::HashMap;
 use skrifa::outline::OutlinePen;
 
 use super::outline::{Outline, Point, PointType, Transform};
-use super::source_font::FontFiles;
+use super::source_font::SourceFont;
 use super::{Disk, Project};
-use crate::font::{Drawing, EM, Face, GlyphId, Pen};
+use crate::font::{Contours, Drawing, EM, Face, GlyphId, OutlineSource, Pen};
 
 /// Ends a glyph that is its own component.
 const MOST_NESTED_COMPONENTS: usize = 16;
 /// Points and components for one drawing. Components multiply: 16 levels of two each are 65,536.
 const MOST_STEPS: usize = 20_000;
 
-struct Painter<'a> {
-    files: &'a dyn FontFiles,
-    disk: &'a dyn Disk,
-    outlines: HashMap<String, Option<Rc<Outline>>>,
-    steps_left: usize,
-}
+/// The outlines that have been read, by working name.
+type KnownOutlines = HashMap<String, Option<Arc<Outline>>>;
 
 impl Project {
-    /// From the default master. Leaves out the glyphs that cannot be drawn.
+    /// Lets rules and plans look at the glyphs. An outline is read from this disk when it is first drawn.
+    pub fn with_outlines(mut self, disk: Arc<dyn Disk + Send>) -> Self {
+        for (index, face) in self.faces.iter_mut().enumerate() {
+            let (fonts, disk) = (self.fonts.clone(), disk.clone());
+            face.set_outlines(Arc::new(SourceOutlines { fonts, index, disk, known: Mutex::default() }));
+        }
+        self
+    }
+
+    /// For a report. Leaves out the glyphs that cannot be drawn.
     pub fn draw(
         &self,
         face: &Face,
         glyphs: impl IntoIterator<Item = GlyphId>,
         disk: &dyn Disk,
     ) -> HashMap<GlyphId, Drawing> {
-        let font = &self.fonts[face.index as usize];
-        let mut painter = Painter { files: &*font.files, disk, outlines: HashMap::default(), steps_left: 0 };
-        let scale = EM / font.units_per_em;
+        let (font, known) = (&self.fonts[face.index as usize], &mut KnownOutlines::default());
         let drawn = glyphs.into_iter().filter_map(|glyph| {
-            let (name, mut pen) = (&font.glyphs.get(usize::from(glyph))?.name, Pen::default());
-            painter.steps_left = MOST_STEPS;
-            painter.glyph(name, Transform([scale, 0.0, 0.0, scale, 0.0, 0.0]), 0, &mut pen)?;
+            let mut pen = Pen::default();
+            Painter::new(font, disk, known).draw(glyph, EM / font.units_per_em, &mut pen)?;
             Some((glyph, pen.finish()?))
         });
         drawn.collect()
     }
 }
 
-impl Painter<'_> {
-    fn outline(&mut self, name: &str) -> Option<Rc<Outline>> {
-        let read = || self.files.outline(name, self.disk).map(Rc::new);
-        self.outlines.entry(name.into()).or_insert_with(read).clone()
+struct SourceOutlines {
+    fonts: Arc<[SourceFont]>,
+    index: usize,
+    disk: Arc<dyn Disk + Send>,
+    known: Mutex<KnownOutlines>,
+}
+
+impl OutlineSource for SourceOutlines {
+    fn contours(&self, glyph: GlyphId) -> Option<Contours> {
+        let (font, known) = (&self.fonts[self.index], &mut self.known.lock().unwrap_or_else(PoisonError::into_inner));
+        let mut contours = Contours::new(font.units_per_em);
+        Painter::new(font, &*self.disk, known).draw(glyph, 1.0, &mut contours).map(|()| contours)
+    }
+}
+
+/// Draws one glyph.
+struct Painter<'a> {
+    font: &'a SourceFont,
+    disk: &'a dyn Disk,
+    known: &'a mut KnownOutlines,
+    steps_left: usize,
+}
+
+impl<'a> Painter<'a> {
+    fn new(font: &'a SourceFont, disk: &'a dyn Disk, known: &'a mut KnownOutlines) -> Self {
+        Self { font, disk, known, steps_left: MOST_STEPS }
     }
 
-    fn glyph(&mut self, name: &str, transform: Transform, depth: usize, pen: &mut Pen) -> Option<()> {
+    fn draw(mut self, glyph: GlyphId, scale: f32, pen: &mut dyn OutlinePen) -> Option<()> {
+        let name = &self.font.glyphs.get(usize::from(glyph))?.name;
+        self.glyph(name, Transform([scale, 0.0, 0.0, scale, 0.0, 0.0]), 0, pen)
+    }
+
+    fn outline(&mut self, name: &str) -> Option<Arc<Outline>> {
+        let read = || self.font.files.outline(name, self.disk).map(Arc::new);
+        self.known.entry(name.into()).or_insert_with(read).clone()
+    }
+
+    fn glyph(&mut self, name: &str, transform: Transform, depth: usize, pen: &mut dyn OutlinePen) -> Option<()> {
         let outline = self.outline(name).filter(|_| depth <= MOST_NESTED_COMPONENTS)?;
         self.steps_left = self.steps_left.checked_sub(1)?;
         for contour in &outline.contours {
@@ -65,7 +99,7 @@ fn midpoint((x0, y0): (f32, f32), (x1, y1): (f32, f32)) -> (f32, f32) {
     (f32::midpoint(x0, x1), f32::midpoint(y0, y1))
 }
 
-fn draw_contour(contour: &[Point], transform: Transform, pen: &mut Pen) {
+fn draw_contour(contour: &[Point], transform: Transform, pen: &mut dyn OutlinePen) {
     let mut points: Vec<_> =
         contour.iter().map(|point| (transform.apply(point.x, point.y), point.point_type)).collect();
     // A contour is drawn from an on-curve point and back to it. A quadratic contour may have none, and then gets the

@@ -1,6 +1,7 @@
 //! A source of any format, as it was read.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::reader::Reader;
 use super::source_font::SourceFont;
@@ -17,7 +18,7 @@ pub struct Project {
     pub faces: Vec<Face>,
     pub(super) options: Options,
     /// In the order of the faces.
-    pub(super) fonts: Vec<SourceFont>,
+    pub(super) fonts: Arc<[SourceFont]>,
 }
 
 impl Project {
@@ -29,7 +30,7 @@ impl Project {
     pub(super) fn new(format: SourceFormat, fonts: Vec<SourceFont>, reader: &Reader) -> Self {
         let faces = (0..).zip(&fonts).map(|(index, font)| font.face(format.facts().title, index)).collect();
         let (root, options) = (reader.root.into(), reader.options.clone());
-        Self { format, root, parts: reader.parts(), faces, options, fonts }
+        Self { format, root, parts: reader.parts(), faces, options, fonts: fonts.into() }
     }
 
     pub fn read_again(&self, disk: &dyn Disk) -> Result<Self> {

@@ -61,7 +61,7 @@ pub(super) trait FontFiles: Send + Sync {
         false
     }
 
-    /// A glyph of the default master, by its working name. Reports show no drawing of a glyph without one.
+    /// A glyph of the default master, by its working name. One without it is neither shown nor judged by its drawing.
     fn outline(&self, _name: &str, _disk: &dyn Disk) -> Option<Outline> {
         None
     }

@@ -25,7 +25,8 @@ pub use code_point::{CodePoint, CodePointType, is_placeholder, is_private, is_st
 pub use database::Database;
 pub use normalize::{composed, decomposition, folded};
 pub use properties::{
-    is_accent, is_format, is_letter_or_digit, is_mark, is_nonspacing, is_variation_selector, is_virama,
+    is_accent, is_format, is_ignorable, is_letter_or_digit, is_mark, is_nonspacing, is_variation_selector, is_virama,
+    may_be_blank,
 };
 pub use query::resolve_query;
 pub use shared_glyph::{is_rarer_sign, is_second_rate_in_xetex, most_typed, taken_by_xetex};

@@ -3,7 +3,7 @@
 
 use std::sync::atomic::{AtomicU8, Ordering};
 
-use icu_properties::props::{Cased, GeneralCategory, GeneralCategoryGroup};
+use icu_properties::props::{Cased, DefaultIgnorableCodePoint, GeneralCategory, GeneralCategoryGroup};
 use icu_properties::{CodePointMapData, CodePointSetData};
 use unicode_normalization::char::{canonical_combining_class, decompose_compatible};
 use unicode_normalization::{IsNormalized, is_nfc_quick};
@@ -74,6 +74,17 @@ pub fn is_nonspacing(c: char) -> bool {
 pub fn is_letter_or_digit(c: char) -> bool {
     use GeneralCategory::*;
     matches!(category(c), UppercaseLetter | LowercaseLetter | TitlecaseLetter | OtherLetter | DecimalNumber)
+}
+
+/// Joiners, variation selectors and fillers, which have no shape of their own.
+pub fn is_ignorable(c: char) -> bool {
+    CodePointSetData::new::<DefaultIgnorableCodePoint>().contains(c)
+}
+
+/// Whether a glyph without ink is right for it.
+pub fn may_be_blank(c: char) -> bool {
+    const BLANK_BRAILLE_PATTERN: char = '\u{2800}';
+    c.is_whitespace() || is_ignorable(c) || c == BLANK_BRAILLE_PATTERN
 }
 
 #[cold]

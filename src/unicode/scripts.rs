@@ -1,6 +1,8 @@
 //! Facts about scripts that shaping depends on.
 
 pub use icu_properties::props::Script;
+use std::sync::LazyLock;
+
 use icu_properties::props::{IndicSyllabicCategory, JoiningType};
 use icu_properties::{CodePointMapData, CodePointSetData};
 use unicode_normalization::UnicodeNormalization;
@@ -65,6 +67,16 @@ pub fn merge_shared_forms(text: &[char]) -> Text {
 pub fn is_presentation_form(c: char) -> bool {
     matches!(c, '\u{FB00}'..='\u{FB06}' | '\u{FB50}'..='\u{FDFF}' | '\u{FE70}'..='\u{FEFC}')
         && Property::Decomposes.is_of(c)
+}
+
+/// The presentation forms that people type this text for: U+FB01 for "fi", and U+FE8F to U+FE92 for U+0628.
+pub fn presentation_forms_of(text: &[char]) -> impl Iterator<Item = char> + use<> {
+    static FORMS: LazyLock<Vec<(Text, char)>> = LazyLock::new(|| {
+        let forms = ('\u{FB00}'..='\u{FEFC}').filter(|&c| is_presentation_form(c));
+        forms.map(|c| (as_typed(&[c]), c)).collect()
+    });
+    let typed = as_typed(text);
+    FORMS.iter().filter(move |(letters, _)| *letters == typed).map(|&(_, form)| form)
 }
 
 /// The text with the letters in place of each presentation form: U+FEDF becomes U+0644.

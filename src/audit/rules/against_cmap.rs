@@ -1,7 +1,10 @@
 //! Names whose text differs from the code points of their glyph.
 
 use super::prelude::*;
-use crate::meaning::{Agreement, Side};
+use crate::audit::characters::show;
+use crate::audit::commands::advice_to_correct_cmap;
+use crate::meaning::{Agreement, Ground, Side, Verdict};
+use crate::unicode;
 
 fn both_readings(it: &FindingContext) -> String {
     let is_referred = |named: char| {
@@ -13,14 +16,39 @@ fn both_readings(it: &FindingContext) -> String {
     format!("means {}, but is mapped from {}{remark}", it.text(), it.code_points())
 }
 
+/// Follows "the name is wrong:" or "the cmap is wrong:".
+fn reason(it: &FindingContext, verdict: Verdict) -> String {
+    let unlike = match verdict.wrong_side {
+        Side::Name => show(&it.reading().text),
+        Side::Cmap => show(it.cx.evidence.standard_code_point(it.glyph).as_slice()),
+    };
+    match verdict.ground {
+        Ground::Sign(words) => words.into(),
+        Ground::DrawnLike(c) if unicode::may_be_blank(c) => format!("it is blank, and {unlike} is not"),
+        Ground::DrawnLike(c) => format!("it is drawn like {}, not {unlike}", show(&[c])),
+    }
+}
+
 /// The problem, with the font's verdict on which side is wrong. `if_undecided` follows the advice to rename.
 fn with_verdict(it: &FindingContext, problem: String, if_undecided: &str) -> Message {
-    let Some(verdict) = it.cx.evidence.verdict(it.glyph) else { return it.rename(problem, if_undecided) };
-    let message = match verdict.wrong_side {
-        Side::Name => it.rename(problem, &format!("; the name is wrong: {}", verdict.reason)),
-        Side::Cmap => it.rename(problem, ", or correct the cmap"),
+    let evidence = it.cx.evidence;
+    let Some(verdict) = evidence.verdict(it.glyph) else {
+        let also = match (evidence.is_cmap_in_doubt(it.glyph), it.reading().contradicts_cmap()) {
+            (false, true) => "; the two are drawn alike",
+            (true, false) => ", or correct the cmap, as one drawing cannot be all of these",
+            _ => if_undecided,
+        };
+        return it.rename(problem, also);
     };
-    Message { verdict: Some(verdict), ..message }
+    let reason = reason(it, verdict);
+    let message = match (verdict.wrong_side, (it.planned_name)()) {
+        (Side::Name, _) => it.rename(problem, &format!("; the name is wrong: {reason}")),
+        (Side::Cmap, Some(name)) => Message::rename(problem, name, ", or correct the cmap"),
+        (Side::Cmap, None) => {
+            Message::new(problem, format!("{}; the cmap is wrong: {reason}", advice_to_correct_cmap(it.cx, it.glyph)))
+        }
+    };
+    Message { verdict: Some((verdict.wrong_side, reason)), ..message }
 }
 
 pub static OPAQUE_NAME: Rule = Rule {
@@ -32,7 +60,8 @@ pub static OPAQUE_NAME: Rule = Rule {
     why: "Where a PDF has only the names to go by, the character is lost from copied text and from searches.",
     example: "`interrobang` at U+203D should be `uni203D`.",
     remedy: "`fix` names it for its code point, and renames its variants and ligatures with it. It leaves \
-           the name where the font shows that the cmap is wrong, as in a symbol font that maps its byte codes.",
+           the name where the font shows that the cmap is wrong, as in a symbol font that maps its byte codes. A glyph \
+           at unrelated code points is named for the one that it is drawn like, and is left if that is unclear.",
     category: RuleCategory::Meaning,
     fix: FixKind::Rename,
     find: |cx, glyphs| Violation::agreeing(cx, glyphs, Agreement::Opaque),
@@ -121,9 +150,10 @@ pub static CMAP_MISMATCH: Rule = Rule {
         are no mismatch, as in `uni0651064E` at U+FC60, nor are the letters that GSUB makes an Arabic ligature from.",
     why: "One side is wrong: either copied text gets the wrong character, or typing shows the wrong glyph.",
     example: "`gravecomb` at U+0301 COMBINING ACUTE ACCENT.",
-    remedy: "If the font shows which side is wrong, the finding says so, and `fix` renames a wrong name. Otherwise \
-        look at the glyph; the HTML report draws it. If the cmap is right, `fix --trust-cmap` renames the \
-        glyph. If it is not, correct the code point in the source.",
+    remedy: "If the glyph's drawing or the font's tables show which side is wrong, the finding says so. `fix` renames \
+        a wrong name, and a name for a look-alike, such as `minus` at U+00AD. For a wrong cmap the finding gives the \
+        `encode --set` that corrects it. Otherwise look at the glyph; the HTML report draws it. If the cmap is \
+        right, `fix --trust-cmap` renames the glyph.",
     category: RuleCategory::Meaning,
     fix: FixKind::TrustCmap,
     find: |cx, glyphs| Violation::agreeing(cx, glyphs, Agreement::Mismatch),

@@ -15,6 +15,7 @@ mod source;
 mod spelling;
 mod style;
 mod substitution;
+mod swapped_glyphs;
 #[cfg(test)]
 mod tests;
 mod unencoded;
@@ -23,11 +24,12 @@ pub(super) use assignment::UNKNOWN_VARIATION_SEQUENCE;
 pub(super) use length::NAME_OVER_31;
 pub(super) use moved::{FORMER_RULES, former_rule};
 pub(super) use style::OFF_SCHEME;
+pub(super) use swapped_glyphs::SWAPPED_GLYPHS;
 
 use super::Rule;
 
 /// Order matters among the rules of meaning: a glyph gets a finding from the first that applies, and no other.
-pub(super) static ALL: [&Rule; 44] = [
+pub(super) static ALL: [&Rule; 45] = [
     &spelling::MISSING_NAME,
     &spelling::INVALID_CHARACTER,
     &spelling::INVALID_START,
@@ -55,6 +57,7 @@ pub(super) static ALL: [&Rule; 44] = [
     &style::UNPADDED_NUMBERS,
     &style::OFF_SCHEME,
     &shared_glyph::SHARED_GLYPH,
+    &swapped_glyphs::SWAPPED_GLYPHS,
     &assignment::UNASSIGNED_CODE_POINT,
     &assignment::UNKNOWN_VARIATION_SEQUENCE,
     &name_table::NO_GLYPH_NAMES,

@@ -8,6 +8,7 @@ use crate::audit::{Settings, Severity};
 use crate::cli::args::{InputArgs, NameArgs, RuleArgs, SourceArgs, Verbosity, one_of};
 use crate::cli::console::Console;
 use crate::cli::invocation;
+use crate::cli::progress::Progress;
 use crate::cli::report_output::{self, ReportOutput};
 use crate::cli::status::{Fatal, Outcome, Status};
 use crate::files::paths::PathKey;
@@ -146,14 +147,19 @@ pub fn run(
     for mut pass in report_output::passes(&mut outputs, batch) {
         let (detail, wants_html_details, is_first) = (pass.detail(), pass.wants_html_details(), summary.is_none());
         let check = Check { batch, order: &pass.order, settings: &settings, detail, wants_html_details, baseline };
-        let found = check.run(writer.as_mut().filter(|_| is_first), |result| match result {
-            Ok(font) => pass.outputs.iter_mut().for_each(|output| output.font(font)),
-            Err(failure) if is_first => {
-                console.error(&format!("{}: {}{}", failure.path, failure.message, command_hint(failure, program)))
-            }
-            Err(_) => {}
-        })?;
-        summary.get_or_insert(found);
+        // Without drawings, a library is checked before a bar could be read.
+        let progress = Progress::new(batch.inputs.len(), args.verbosity.quiet || !settings.compares_drawings);
+        let found = check.run(writer.as_mut().filter(|_| is_first), |result| {
+            progress.file_is_done(|| match result {
+                Ok(fonts) => fonts.iter().for_each(|font| pass.outputs.iter_mut().for_each(|output| output.font(font))),
+                Err(failure) if is_first => {
+                    console.error(&format!("{}: {}{}", failure.path, failure.message, command_hint(failure, program)))
+                }
+                Err(_) => {}
+            })
+        });
+        progress.end();
+        summary.get_or_insert(found?);
     }
     let summary = summary.unwrap_or_default();
 

@@ -20,7 +20,7 @@ pub struct Container {
     /// The signature that a version 2 collection header points at.
     pub(super) header_signature: Option<Blob>,
     pub web: WebBlocks,
-    pub(super) file: Blob,
+    pub file: Blob,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]

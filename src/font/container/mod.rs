@@ -17,6 +17,7 @@ mod woff;
 mod woff2;
 mod woff2_write;
 
+use super::error::OrDamaged;
 use super::{Blob, Packing, Result};
 pub use directory::{Container, Directory, Packaging, WebBlocks};
 pub use edited::EditedContainer;
@@ -40,6 +41,19 @@ impl Container {
             Packaging::Woff2 => woff2::read(&mut container),
         }?;
         Ok(container)
+    }
+}
+
+impl Packaging {
+    /// The whole file as a plain font or collection, which is what skrifa and harfrust take.
+    pub fn unpack(self, file: &Blob) -> Result<Vec<u8>> {
+        let bytes = file.read_all()?;
+        let unpacked = match self {
+            Self::Sfnt => return Ok(bytes.into_owned()),
+            Self::Woff => wuff::decompress_woff1(&bytes),
+            Self::Woff2 => wuff::decompress_woff2(&bytes),
+        };
+        unpacked.ok().or_damaged("the web font cannot be unpacked")
     }
 }
 

@@ -11,7 +11,6 @@ use skrifa::{FontRef, MetadataProvider, OutlineGlyphCollection};
 
 use super::colour::ColourGlyphs;
 use super::{Drawing, EM, Pen};
-use crate::font::container::Packaging;
 use crate::font::shaper::ShapingOptions;
 use crate::font::{Face, FontFile, GlyphId, limits};
 
@@ -22,12 +21,9 @@ pub enum Outlines {
 
 impl Outlines {
     pub fn new(file: &FontFile) -> Option<Self> {
-        let bytes = file.bytes.read_all().ok()?;
-        Some(match file.container.as_ref().map(|container| container.packaging) {
-            Some(Packaging::Sfnt) => Self::Sfnt(bytes.into_owned().into()),
-            Some(Packaging::Woff) => Self::Sfnt(wuff::decompress_woff1(&bytes).ok()?.into()),
-            Some(Packaging::Woff2) => Self::Sfnt(wuff::decompress_woff2(&bytes).ok()?.into()),
-            None => Self::Type1(Type1Font::new(&bytes).ok()?.into()),
+        Some(match &file.container {
+            Some(container) => Self::Sfnt(container.packaging.unpack(&file.bytes).ok()?.into()),
+            None => Self::Type1(Type1Font::new(&file.bytes.read_all().ok()?).ok()?.into()),
         })
     }
 

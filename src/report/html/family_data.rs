@@ -228,7 +228,7 @@ impl SharedFinding {
             values(&finding.code_points),
             invocation.without_root(&finding.problem),
             location,
-            finding.verdict.map(|verdict| (verdict.wrong_side, verdict.reason)),
+            finding.verdict,
             tables.drawing(drawing),
             finding.made_from.map(|(feature, _)| (feature.to_string(), inputs)),
             fixes,

@@ -49,6 +49,7 @@ pub struct Keys {
     pub fail_on: Option<FailOn>,
     pub max_length: Option<usize>,
     pub scheme: Option<Scheme>,
+    pub drawings: Option<bool>,
     pub names_list: Option<NamedFile>,
     pub baseline: Option<NamedFile>,
     keep: Patterns,

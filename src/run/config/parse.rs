@@ -13,13 +13,14 @@ use crate::audit::{RuleId, Severity};
 use crate::files::paths;
 use crate::text::{Decoded, Problem, did_you_mean};
 
-const KEYS: [&str; 16] = [
+const KEYS: [&str; 17] = [
     "select",
     "ignore",
     "levels",
     "fail-on",
     "max-length",
     "scheme",
+    "drawings",
     "names-list",
     "baseline",
     "keep",
@@ -111,6 +112,7 @@ impl Reader<'_> {
             key @ "keep" => keys.keep = self.name_patterns(key, value)?,
             key @ "exclude" => keys.exclude = self.path_patterns(key, value)?,
             "sources" => keys.sources = Some(self.boolean(value)?),
+            "drawings" => keys.drawings = Some(self.boolean(value)?),
             "sources-only" => keys.sources_only = Some(self.boolean(value)?),
             "production-names" => keys.production_names = Some(self.boolean(value)?),
             key @ "goadb" => keys.goadbs = Some(self.files(key, value)?),

@@ -74,6 +74,7 @@ impl Config {
         file.levels.iter().for_each(|&(rule, level)| settings.set_level(rule, level));
         flags.max_length.inspect(|&length| settings.set_max_length(length));
         flags.scheme.or(file.scheme).inspect(|&scheme| settings.set_scheme(scheme));
+        settings.compares_drawings = flags.drawings.or(file.drawings).unwrap_or(false);
         let asked_for = flags.select.as_deref().unwrap_or_default();
         settings.fixed_on_request = asked_for.into();
         settings.unicode = self.database(warn)?;

@@ -72,7 +72,7 @@ function messageOn(finding) {
   const isOffered = first.fixable || IS_OFFERED.suggested(finding);
   const start = name === null ? problem[0].toUpperCase() + problem.slice(1) : `It ${problem}`;
   // The verdict has a line of its own, and a plain rename is among the choices.
-  const withoutVerdict = first.advice.replace(/(; the name is wrong|, which is wrong): .*/, "");
+  const withoutVerdict = first.advice.replace(/; the (name|cmap) is wrong: .*/, "");
   const isPlainRename = !others.length && /^(rename|set its production name) to [^ ,;]+$/.test(withoutVerdict);
   const advice = isPlainRename && isOffered ? "" : withoutVerdict;
   const exceptions = others.slice(0, 3).map((fix) => ` But ${fix.whichFonts}: ${fix.advice}.`);
