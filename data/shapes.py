@@ -22,6 +22,7 @@ LOHIT = ["beng-bengali", "deva", "gujr", "guru", "knda", "mlym", "orya", "taml",
 # drawings judges any of them.
 FONTS = {
     "fonts-noto-core": r"Noto(?!.*(Display|Tifinagh[A-Z]|Nastaliq|Rashi|Slanted|Unjoined))\w+-(Regular|Bold|Italic)",
+    "fonts-noto-cjk": "Noto(Sans|Serif)CJK-Regular",
     "fonts-noto-mono": "NotoSansMono-Regular",
     "fonts-cantarell": "Cantarell-Regular",
     "fonts-comfortaa": "Comfortaa-Regular",
@@ -45,15 +46,16 @@ FONTS = {
 } | {f"fonts-lohit-{script}": "Lohit.*" for script in LOHIT}
 
 LEFT_OUT = [
+    (0x1100, 0x11FF),  # The parts of Hangul syllables.
     (0x2500, 0x259F),  # Lines and blocks, which differ only in weight and position.
     (0x2E80, 0x2FFF),  # Radicals.
-    (0x3400, 0x9FFF),  # Ideographs, and below them other scripts of words or signs.
-    (0xF900, 0xFAFF),
-    (0x12000, 0x1467F),
-    (0x16FE0, 0x1B2FF),
-    (0x1D800, 0x1DAAF),
+    (0x3190, 0x9FFF),  # Ideographs, with their strokes and their enclosed forms.
+    (0xAC00, 0xFAFF),  # Hangul syllables, and more ideographs.
+    (0x12000, 0x1467F),  # Cuneiform and hieroglyphs.
+    (0x16FE0, 0x1B2FF),  # Tangut and Nushu.
+    (0x1D800, 0x1DAAF),  # SignWriting.
     (0x1FB00, 0x1FBAF),  # More lines and blocks.
-    (0x20000, 0x10FFFF),
+    (0x20000, 0x10FFFF),  # More ideographs.
 ]
 
 # As in `edges.rs`: the sums of edges, the top, the bottom, the width and the proportions.
@@ -67,7 +69,7 @@ STEPS_PER_UNIT = 96
 
 MOST_REFERENCES = 4
 # A character's samples count as one shape where they are closer than this, as a regular and a bold mostly are.
-SAME_SHAPE = 0.48
+SAME_SHAPE = 0.52
 
 
 def font_files() -> list[Path]:
@@ -78,7 +80,7 @@ def font_files() -> list[Path]:
             folder.mkdir(parents=True, exist_ok=True)
             subprocess.run(["apt-get", "download", "-qq", package], cwd=folder, check=True)
             subprocess.run(["dpkg-deb", "--extract", next(folder.glob("*.deb")), folder], check=True)
-        by_name = {file.stem: file for file in sorted(folder.rglob("*.[ot]tf")) if not file.is_symlink()}
+        by_name = {file.stem: file for file in sorted(folder.rglob("*.[ot]t[fc]")) if not file.is_symlink()}
         taken = [file for name, file in sorted(by_name.items()) if re.fullmatch(pattern, name)]
         if not taken:
             raise SystemExit(f"{package} has no font like {pattern}")

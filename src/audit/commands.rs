@@ -4,37 +4,30 @@ use super::context::Context;
 use crate::agl::{self, Lists};
 use crate::font::GlyphId;
 use crate::meaning::Ground;
-use crate::unicode::{self, CodePoint, Text};
+use crate::rename::encode::{as_arguments, assignment};
+use crate::text::show_name;
+use crate::unicode::{self, Text};
 
 /// A longer chain of glyphs that have each other's code points is left to their own findings.
 const MOST_IN_A_COMMAND: usize = 4;
 
-/// The name by which `--set` finds the glyph. `None` if it finds another too, or a shell would not leave it alone.
-fn argument<'a>(cx: &'a Context, glyph: GlyphId) -> Option<&'a str> {
-    let name = cx.face.working_name(glyph).or_else(|| str::from_utf8(cx.name(glyph)).ok())?;
-    let is_plain = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"._-".contains(&byte));
-    let is_short = (1..=agl::spelling::MAX_LENGTH).contains(&name.len());
-    (is_plain && is_short && !name.starts_with('-') && !cx.reading(glyph).is_shared).then_some(name)
+/// Whether `--set` finds this glyph by its name, and no other.
+fn can_be_set(cx: &Context, glyph: GlyphId) -> bool {
+    let name = cx.name(glyph);
+    (1..=agl::spelling::MAX_LENGTH).contains(&name.len()) && !name.starts_with(b"-") && !cx.reading(glyph).is_shared
 }
 
 /// `` `encode --set less=U+003E --set greater=U+003C` ``.
 pub(super) fn encode_command(cx: &Context, glyphs: &[(GlyphId, Text)]) -> Option<String> {
-    let set = |(glyph, code_points): &(GlyphId, Text)| {
-        let values = Vec::from_iter(code_points.iter().map(|&c| CodePoint::from(c).to_string()));
-        let values = if values.is_empty() { "none".into() } else { values.join(",") };
-        Some(format!(" --set {}={values}", argument(cx, *glyph)?))
-    };
-    Some(format!("`encode{}`", glyphs.iter().map(set).collect::<Option<String>>()?))
+    let assignments = glyphs.iter().map(|(glyph, code_points)| assignment(cx.face, *glyph, code_points));
+    glyphs.iter().all(|&(glyph, _)| can_be_set(cx, glyph)).then(|| format!("`encode {}`", as_arguments(assignments)))
 }
 
-/// Gives the first glyph of each pair the name of the second.
-pub(super) fn rename_command(cx: &Context, pairs: &[(GlyphId, GlyphId)]) -> Option<String> {
-    let name = |glyph| {
-        let name = argument(cx, glyph).and(str::from_utf8(cx.name(glyph)).ok());
-        name.filter(|_| !cx.reading(glyph).is_misspelled)
-    };
-    let set = |&(glyph, other): &(GlyphId, GlyphId)| Some(format!(" --set {}={}", name(glyph)?, name(other)?));
-    Some(format!("`rename{}`", pairs.iter().map(set).collect::<Option<String>>()?))
+/// Exchanges two names. `None` for a misspelled one, which `rename` would refuse to give.
+pub(super) fn command_to_swap_names(cx: &Context, glyphs: [GlyphId; 2]) -> Option<String> {
+    let is_legal = |glyph| agl::spelling::validate(cx.name(glyph), agl::spelling::MAX_LENGTH).is_ok();
+    let [one, other] = glyphs.map(|glyph| show_name(cx.name(glyph)));
+    glyphs.into_iter().all(is_legal).then(|| format!("`rename --set {one}={other} --set {other}={one}`"))
 }
 
 /// The advice for a glyph whose cmap is wrong. A glyph that wrongly has the code point that it needs is corrected too.

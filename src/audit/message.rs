@@ -1,11 +1,13 @@
 //! What a rule's `describe` gets, and the message that it returns.
 
 use super::characters;
+use super::commands::advice_to_correct_cmap;
 use super::context::Context;
 use crate::font::{Feature, GlyphId};
-use crate::meaning::{Reading, Side};
+use crate::meaning::{Ground, Reading, Side, Verdict};
 use crate::rename::KeepReason;
 use crate::text::{abbreviated, show_name};
+use crate::unicode;
 
 pub(super) struct Message {
     /// Follows the glyph's name: "means …, but is mapped from …".
@@ -133,7 +135,24 @@ impl FindingContext<'_> {
         self.cx.face.provenance.is_some()
     }
 
+    /// Follows "the name is wrong:" or "the cmap is wrong:".
+    pub fn reason(&self, verdict: Verdict) -> String {
+        let unlike = match verdict.wrong_side {
+            Side::Name => characters::show(&self.reading().text),
+            Side::Cmap => characters::show(self.cx.evidence.standard_code_point(self.glyph).as_slice()),
+        };
+        match verdict.ground {
+            Ground::Sign(words) => words.into(),
+            Ground::DrawnLike(c) if unicode::may_be_blank(c) => format!("it is blank, and {unlike} is not"),
+            Ground::DrawnLike(c) => format!("it is drawn like {}, not {unlike}", characters::show(&[c])),
+        }
+    }
+
     fn advice_without_a_name(&self) -> String {
+        if let Some(verdict) = self.cx.evidence.verdict(self.glyph).filter(|it| it.wrong_side == Side::Cmap) {
+            let (advice, reason) = (advice_to_correct_cmap(self.cx, self.glyph), self.reason(verdict));
+            return format!("{advice}; the cmap is wrong: {reason}");
+        }
         match (self.keep_reason)() {
             Some(why @ (KeepReason::SeacPart | KeepReason::ExpertEncoding)) => {
                 format!("rename it in the source: {why}")

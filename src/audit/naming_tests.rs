@@ -298,10 +298,7 @@ fn names_are_cut_only_to_a_limit_that_is_an_error() {
 #[test]
 fn no_finding_suggests_the_name_of_a_code_point_that_is_wrong() {
     for finding in findings(&Face::sketch("threequartersemdash=6FDE Q.alt=F901 a1=0021 a2=0022 a3=0023")) {
-        assert!(
-            finding.suggestion().is_none() && finding.message().contains("correct the cmap, which is wrong"),
-            "{finding:?}"
-        );
+        assert!(finding.suggestion().is_none() && finding.message().contains("`; the cmap is wrong: "), "{finding:?}");
     }
 }
 

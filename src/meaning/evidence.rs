@@ -9,7 +9,7 @@ use super::gsub::{self, Contradiction, GsubTexts};
 use super::typing::TypingCache;
 use super::verdict::{Side, Verdict, Verdicts};
 use super::{Basis, GlyphIndex, Meaning, Reading, code_points, drawn, icons, parts};
-use crate::font::{Face, GlyphId, Likeness};
+use crate::font::{Face, GlyphId};
 use crate::unicode::compare::equivalent;
 use crate::unicode::{self, Database, scripts};
 
@@ -68,7 +68,7 @@ impl<'a> Evidence<'a> {
     /// For a glyph without a verdict: whether naming it for its code point could hide a wrong cmap. It cannot between
     /// look-alikes, as for `minus` at U+00AD.
     pub fn is_cmap_in_doubt(&self, glyph: GlyphId) -> bool {
-        self.reading(glyph).contradicts_cmap() && drawn::between_name_and_cmap(self, glyph) != Likeness::Both
+        self.reading(glyph).contradicts_cmap() && !self.verdicts.is_between_look_alikes(self, glyph)
             || drawn::is_at_unrelated_code_points(self, glyph) && drawn::code_point(self, glyph).is_none()
     }
 

@@ -3,7 +3,7 @@
 
 use std::cell::{LazyCell, OnceCell};
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::{Agreement, GlyphIndex, Reading, drawn};
 use crate::agl::{self, Lists};
@@ -53,33 +53,54 @@ const NAME_IS_WRONG: [Sign; 6] = [
 
 /// The verdicts on a face's glyphs, all worked out when the first disputed glyph is asked about.
 #[derive(Default)]
-pub(super) struct Verdicts(OnceCell<HashMap<GlyphId, Verdict>>);
+pub(super) struct Verdicts(OnceCell<Judged>);
+
+#[derive(Default)]
+struct Judged {
+    verdicts: HashMap<GlyphId, Verdict>,
+    /// Glyphs without a verdict whose name and code point are look-alikes, as in `minus=00AD`.
+    look_alikes: HashSet<GlyphId>,
+}
 
 impl Verdicts {
+    fn judged(&self, index: &GlyphIndex, glyph: GlyphId) -> Option<&Judged> {
+        index.reading(glyph).agreement.is_dispute().then(|| self.0.get_or_init(|| judge_all(index)))
+    }
+
     pub fn of(&self, index: &GlyphIndex, glyph: GlyphId) -> Option<Verdict> {
-        if !index.reading(glyph).agreement.is_dispute() {
-            return None;
-        }
-        self.0.get_or_init(|| judge_all(index)).get(&glyph).copied()
+        self.judged(index, glyph)?.verdicts.get(&glyph).copied()
     }
 
     pub fn is_cmap_wrong(&self, index: &GlyphIndex, glyph: GlyphId) -> bool {
         self.of(index, glyph).is_some_and(|verdict| verdict.wrong_side == Side::Cmap)
     }
+
+    pub fn is_between_look_alikes(&self, index: &GlyphIndex, glyph: GlyphId) -> bool {
+        self.judged(index, glyph).is_some_and(|judged| judged.look_alikes.contains(&glyph))
+    }
 }
 
-fn judge_all(index: &GlyphIndex) -> HashMap<GlyphId, Verdict> {
+fn judge_all(index: &GlyphIndex) -> Judged {
     let is_disputed = |&glyph: &GlyphId| {
         let reading = index.reading(glyph);
         reading.agreement.is_dispute() && !reading.is_empty && !reading.is_housekeeping
     };
-    let font = LazyCell::new(|| FontFacts::of(index));
-    let verdict = |glyph| {
-        let code_points = index.code_points(glyph);
-        let dispute = Dispute { index, font: &font, glyph, reading: index.reading(glyph), code_points };
-        Some((glyph, dispute.verdict()?))
-    };
-    index.ids().skip(1).filter(is_disputed).filter_map(verdict).collect()
+    let (font, mut judged) = (LazyCell::new(|| FontFacts::of(index)), Judged::default());
+    for glyph in index.ids().skip(1).filter(is_disputed) {
+        let (reading, code_points) = (index.reading(glyph), index.code_points(glyph));
+        let likeness = drawn::between_name_and_cmap(index, glyph);
+        let dispute = Dispute { index, font: &font, glyph, reading, code_points, likeness };
+        if let Some(verdict) = dispute.verdict() {
+            judged.verdicts.insert(glyph, verdict);
+        } else if likeness == Likeness::Both && dispute.may_name_be_wrong() {
+            judged.look_alikes.insert(glyph);
+        }
+    }
+    // Beside `Delta` at U+0044 and `Gamma` at U+0047, `Beta` at U+0042 has a wrong code point too.
+    if judged.verdicts.values().filter(|verdict| verdict.wrong_side == Side::Cmap).count() >= SEVERAL {
+        judged.look_alikes.clear();
+    }
+    judged
 }
 
 /// What the font does as a whole.
@@ -147,6 +168,7 @@ struct Dispute<'a> {
     glyph: GlyphId,
     reading: &'a Reading,
     code_points: &'a [char],
+    likeness: Likeness,
 }
 
 impl Dispute<'_> {
@@ -167,7 +189,7 @@ impl Dispute<'_> {
     }
 
     fn by_drawing(&self) -> Option<Verdict> {
-        let (wrong_side, character) = match drawn::between_name_and_cmap(self.index, self.glyph) {
+        let (wrong_side, character) = match self.likeness {
             Likeness::Mapped(c) if self.may_name_be_wrong() => (Side::Name, c),
             Likeness::Named(c) => (Side::Cmap, c),
             _ => return None,

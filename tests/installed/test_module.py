@@ -56,6 +56,13 @@ def test_plan_and_fix_in_place_do_what_the_command_does(path):
         glyphlint.fix_in_place(original)
 
 
+def test_drawings_are_compared_on_request():
+    font = DEMO.with_name("Misdrawn-Regular.ttf")
+    [plain], [drawn] = glyphlint.check(font), glyphlint.check(font, drawings=True)
+    assert [finding.wrong_side for finding in plain.findings] == ["name", "cmap"]
+    assert [finding.rule for finding in drawn.findings[2:]] == ["swapped-glyphs"] * 2
+
+
 def test_a_source_is_planned_by_scheme_map_and_options():
     first, *others = glyphlint.plan("Demo.glyphs")
     assert list(glyphlint.plan("Demo.glyphs", keep=[first.old])) == others

@@ -46,11 +46,19 @@ fn the_faulty_font() {
 }
 
 #[test]
+fn the_misdrawn_font() {
+    let mut font = Sketch::new("A=0041 E=0045 H=0048 uni0393=0054 K=004C logicaland=2227 logicalor=2228");
+    font.postscript_name = "Misdrawn-Regular";
+    font.shapes[4..].copy_from_slice(&['T', 'K', '∨', '∧']);
+    assert_current("fixtures/Misdrawn-Regular.ttf", &sfnt(&font.truetype()));
+}
+
+#[test]
 fn the_demo_family() {
     for style in ["Regular", "Italic", "Bold", "Bold Italic"] {
-        let accent = if style == "Bold Italic" { "gravecomb.case" } else { "acutecomb" };
+        let (accent, shape) = if style == "Bold Italic" { ("gravecomb.case", 'ˊ') } else { ("acutecomb", '´') };
         let mut font = styled("Demo", style, &format!("space=0020 A=0041 Delta=0394 Ghe=0413 {accent}=0301"));
-        font.shapes[5] = '´';
+        font.shapes[5] = shape;
         assert_current(&format!("fixtures/family/Demo-{}.ttf", style.replace(' ', "")), &sfnt(&font.truetype()));
     }
 }

@@ -5,6 +5,7 @@ mod bulk;
 mod checking;
 mod configuration;
 mod damage;
+mod drawings;
 mod encoding;
 mod families;
 mod formats;

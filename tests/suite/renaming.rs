@@ -160,7 +160,7 @@ fn an_expert_encoding_keeps_its_names() {
 
 #[test]
 fn a_quiet_fix_says_why_it_fails_and_no_more() {
-    let scratch = Scratch::with(&[("doubt.ttf", &ttf("B=0041")), ("fixed.ttf", &ttf("be-cy=0431 B"))]);
+    let scratch = Scratch::with(&[("doubt.ttf", &ttf("B=0043")), ("fixed.ttf", &ttf("be-cy=0431 B"))]);
     scratch.run("fix doubt.ttf --quiet").exits(1).warns("That leaves 1 error and 0 warnings");
     let fine = scratch.run("fix fixed.ttf --quiet").exits(0);
     assert_eq!(fine.stdout + &fine.stderr, "");

@@ -1,10 +1,7 @@
 //! Names whose text differs from the code points of their glyph.
 
 use super::prelude::*;
-use crate::audit::characters::show;
-use crate::audit::commands::advice_to_correct_cmap;
-use crate::meaning::{Agreement, Ground, Side, Verdict};
-use crate::unicode;
+use crate::meaning::{Agreement, Side};
 
 fn both_readings(it: &FindingContext) -> String {
     let is_referred = |named: char| {
@@ -14,19 +11,6 @@ fn both_readings(it: &FindingContext) -> String {
     let remark =
         if it.reading().character().is_some_and(is_referred) { " (the two are commonly confused)" } else { "" };
     format!("means {}, but is mapped from {}{remark}", it.text(), it.code_points())
-}
-
-/// Follows "the name is wrong:" or "the cmap is wrong:".
-fn reason(it: &FindingContext, verdict: Verdict) -> String {
-    let unlike = match verdict.wrong_side {
-        Side::Name => show(&it.reading().text),
-        Side::Cmap => show(it.cx.evidence.standard_code_point(it.glyph).as_slice()),
-    };
-    match verdict.ground {
-        Ground::Sign(words) => words.into(),
-        Ground::DrawnLike(c) if unicode::may_be_blank(c) => format!("it is blank, and {unlike} is not"),
-        Ground::DrawnLike(c) => format!("it is drawn like {}, not {unlike}", show(&[c])),
-    }
 }
 
 /// The problem, with the font's verdict on which side is wrong. `if_undecided` follows the advice to rename.
@@ -40,13 +24,10 @@ fn with_verdict(it: &FindingContext, problem: String, if_undecided: &str) -> Mes
         };
         return it.rename(problem, also);
     };
-    let reason = reason(it, verdict);
-    let message = match (verdict.wrong_side, (it.planned_name)()) {
-        (Side::Name, _) => it.rename(problem, &format!("; the name is wrong: {reason}")),
-        (Side::Cmap, Some(name)) => Message::rename(problem, name, ", or correct the cmap"),
-        (Side::Cmap, None) => {
-            Message::new(problem, format!("{}; the cmap is wrong: {reason}", advice_to_correct_cmap(it.cx, it.glyph)))
-        }
+    let reason = it.reason(verdict);
+    let message = match verdict.wrong_side {
+        Side::Name => it.rename(problem, &format!("; the name is wrong: {reason}")),
+        Side::Cmap => it.rename(problem, ", or correct the cmap"),
     };
     Message { verdict: Some((verdict.wrong_side, reason)), ..message }
 }

@@ -1,7 +1,7 @@
 //! Two glyphs whose names and code points agree, and whose outlines do not.
 
 use super::prelude::*;
-use crate::audit::commands::{encode_command, rename_command};
+use crate::audit::commands::{command_to_swap_names, encode_command};
 use crate::font::Swap;
 
 fn swap_of(cx: &Context, glyph: GlyphId) -> Option<Swap> {
@@ -22,9 +22,9 @@ fn describe(it: &FindingContext, swap: Swap) -> Message {
     let problem = format!("is drawn like {other}, and {} like {own}", it.glyph_label(swap.other_glyph));
     // Both findings of a pair give the same commands.
     let (first, second) = (swap.glyph.min(swap.other_glyph), swap.glyph.max(swap.other_glyph));
-    let pairs = [(first, second), (second, first)];
-    let code_points = pairs.map(|(glyph, other)| (glyph, it.cx.evidence.code_points(other).into()));
-    let advice = match encode_command(it.cx, &code_points).zip(rename_command(it.cx, &pairs)) {
+    let code_points =
+        [(first, second), (second, first)].map(|(glyph, other)| (glyph, it.cx.evidence.code_points(other).into()));
+    let advice = match encode_command(it.cx, &code_points).zip(command_to_swap_names(it.cx, [first, second])) {
         Some((encode, rename)) => format!("exchange their outlines, or run {encode} and then {rename}"),
         None => "exchange their outlines or their code points in the source".into(),
     };

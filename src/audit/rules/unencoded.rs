@@ -24,7 +24,7 @@ pub static MISSING_FROM_CMAP: Rule = Rule {
         makes `uniFE8E` from U+0627.",
     why: "Text that has the character does not get this glyph, but one from another font, or `.notdef`.",
     example: "`Euro` without a cmap entry; `epsilontonos` at U+1F73 alone.",
-    remedy: "`glyphlint encode` adds the entry to a font; in a source, give the glyph the code point. \
+    remedy: "`glyphlint encode` adds the entry, to a font or a source. \
         If the glyph is only an alternate or a component, give its name a suffix, as in `uni0627.fina`.",
     category: RuleCategory::Meaning,
     fix: FixKind::Propose(name_as_a_form),
@@ -41,8 +41,7 @@ pub static MISSING_FROM_CMAP: Rule = Rule {
             return it.rename_or(problem, "", add_a_suffix(it));
         }
         let problem = it.with_cmap(format_args!("means {}, but the cmap has no entry for that character", it.text()));
-        let encode =
-            if it.is_in_source() { "give the glyph that code point" } else { "add it with `glyphlint encode`" };
+        let encode = "add it with `glyphlint encode`";
         match it.reading().agreement {
             Agreement::Missing => Message::new(problem, format!("{encode}, or {}", add_a_suffix(it))),
             _ => Message::new(problem, encode),

@@ -125,26 +125,33 @@ impl Fit {
 
 fn between_sides(shape: &Shape, claims: &Claims) -> Option<Likeness> {
     let forms = forms_of(&claims.named, claims.is_variant);
-    // A variant may be of any size and height, as a superior figure is.
-    let metric: Metric = if claims.is_variant { References::distance_in_form } else { References::distance };
-    let named = Fit::nearest(shape, &forms, metric)?;
-    let mapped = Fit::nearest(shape, &claims.mapped, References::distance)?;
-    if !claims.is_variant && are_look_alikes(named.character, mapped.character) {
+    // GPOS puts a vowel mark in its place, so a font may draw kasra as high as fatha.
+    let is_placed_later = |&c: &char| unicode::is_nonspacing(c) && !unicode::is_accent(c);
+    let usual: Metric = match forms.iter().chain(&claims.mapped).all(is_placed_later) {
+        true => References::distance_in_form,
+        false => References::distance,
+    };
+    // A variant may have any size and height, as a superior figure has.
+    let (for_name, limit): (Metric, _) =
+        if claims.is_variant { (References::distance_in_form, FITS_A_VARIANT) } else { (usual, FITS) };
+    let (named, mapped) = (Fit::nearest(shape, &forms, for_name)?, Fit::nearest(shape, &claims.mapped, usual)?);
+    if forms.first().is_some_and(|&first| are_look_alikes(first, mapped.character)) {
         let fits = named.distance.min(mapped.distance) < FITS;
-        return Some(if fits { Likeness::Both } else { Likeness::Unclear { may_be_named: true, may_be_mapped: true } });
+        return Some(if fits {
+            Likeness::Both
+        } else {
+            Likeness::Unclear { may_be_named: false, may_be_mapped: true }
+        });
     }
     // A code point without a reference may be the right one. And a font of capitals draws `a` like `A` on purpose.
-    let can_rule_out_cmap = claims
-        .mapped
-        .iter()
-        .all(|&c| Fit::new(shape, c, metric).is_some() && !equal_ignoring_case(&[c], &claims.named));
-    let mapped_in_that_metric = Fit::nearest(shape, &claims.mapped, metric)?;
-    Some(if mapped.wins(named, if claims.is_variant { FITS_A_VARIANT } else { FITS }, shape) {
+    let can_be_ruled_out = |&c: &char| Fit::new(shape, c, usual).is_some() && !equal_ignoring_case(&[c], &claims.named);
+    let may_cmap_be_wrong = claims.mapped.iter().all(can_be_ruled_out);
+    Some(if mapped.wins(named, limit, shape) {
         Likeness::Mapped(mapped.character)
-    } else if can_rule_out_cmap && named.wins(mapped_in_that_metric, FITS, shape) {
+    } else if may_cmap_be_wrong && named.wins(Fit::nearest(shape, &claims.mapped, for_name)?, limit, shape) {
         Likeness::Named(named.character)
     } else {
-        let may_be_named = can_rule_out_cmap && !mapped.rules_out(named);
+        let may_be_named = may_cmap_be_wrong && !mapped.rules_out(named);
         Likeness::Unclear { may_be_named, may_be_mapped: !named.rules_out(mapped) }
     })
 }

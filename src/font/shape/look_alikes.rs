@@ -7,10 +7,12 @@ use crate::unicode::{self, compare::equal_ignoring_case, compare::equivalent};
 const HYPHENS_AND_MINUS: &str = "-\u{AD}\u{2D7}\u{2010}\u{2011}\u{2212}\u{FE63}\u{FF0D}";
 const LONGER_DASHES: &str = "\u{2012}\u{2013}\u{2014}\u{2015}\u{2E3A}\u{2E3B}\u{FE58}";
 
-/// `~` and U+223C TILDE OPERATOR are just within this.
-const ALIKE: f32 = 0.27;
+/// `~` and U+223C TILDE OPERATOR are just within this, and `U` and `∪` are not.
+const ALIKE: f32 = 0.34;
+/// For letters of two scripts: `ĸ` and `к` are within this, and `n` and `п` are not.
+const ALIKE_AS_LETTERS: f32 = 0.25;
 /// For two characters of one block or script, which mostly differ by a detail that matters: `Ð` and `Đ` are within
-/// this, and `Ȓ` and `Ř` are not.
+/// this, and `ă` and `ǎ` are not.
 const THE_SAME: f32 = 0.12;
 
 /// The character whose references stand for this one. A soft hyphen has none, as many fonts leave it blank.
@@ -29,7 +31,12 @@ pub(super) fn are_look_alikes(one: char, other: char) -> bool {
     // An accent behaves unlike the combining mark that it looks like, and a digit unlike a letter.
     let is_same_kind = unicode::is_mark(one) == unicode::is_mark(other) && one.is_numeric() == other.is_numeric();
     let Some((these, those)) = References::of(one).zip(References::of(other)) else { return false };
-    is_same_kind && these.separation(those) < if are_neighbours(one, other) { THE_SAME } else { ALIKE }
+    let limit = match () {
+        () if are_neighbours(one, other) => THE_SAME,
+        () if one.is_alphabetic() && other.is_alphabetic() => ALIKE_AS_LETTERS,
+        () => ALIKE,
+    };
+    is_same_kind && these.separation(those) < limit
 }
 
 /// Whether no one drawing can be right for both, as for ђ and ӓ. A font of capitals may share `A` with `a`.
@@ -65,7 +72,7 @@ mod tests {
 
     #[test]
     fn a_small_difference_that_matters_is_no_likeness() {
-        let pairs = "-– –— lI O0 З3 oO ÁÀ ăǎ şș ȒŘ ‘’ `´ ´\u{301} ,’ ①② ⅶⅷ ⊂⊏ بت ≤≥ A日";
+        let pairs = "-– –— lI O0 З3 oO ÁÀ ăǎ şș ȒŘ ‘’ `´ ´\u{301} ,’ ①② ⅶⅷ ⊂⊏ بت ≤≥ nп U∪ A日";
         assert_eq!(Vec::from_iter(pairs.split(' ').filter(|pair| is_pair_alike(pair))), [""; 0]);
     }
 }

@@ -16,8 +16,6 @@ mod outline_source;
 mod references;
 mod shapes;
 mod swaps;
-#[cfg(test)]
-mod tests;
 
 pub use edges::Contours;
 pub use likeness::{Claims, Likeness};

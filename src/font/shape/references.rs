@@ -115,7 +115,7 @@ mod tests {
 
     #[test]
     fn letters_and_signs_have_references_and_ideographs_have_none() {
-        assert!("Aаαאبठกក…→∑𝐀".chars().all(|c| References::of(c).is_some()));
+        assert!("Aаαאبठกក…→∑𝐀あ".chars().all(|c| References::of(c).is_some()));
         assert!("日 \u{E000}\u{10FFFF}─".chars().all(|c| References::of(c).is_none()));
     }
 }

@@ -136,7 +136,7 @@ impl FaceOutlines {
     fn has_sample_that_fits(&self) -> bool {
         // Ideographs, Hangul and private use have no references, and would take up the whole sample.
         let may_count =
-            |&(c, _): &(char, _)| !matches!(c, '\u{2E80}'..'\u{A000}' | '\u{AC00}'..'\u{FB00}' | '\u{20000}'..);
+            |&(c, _): &(char, _)| !matches!(c, '\u{3190}'..'\u{A000}' | '\u{AC00}'..'\u{FB00}' | '\u{20000}'..);
         let mappings = Vec::from_iter(self.cmap.mappings().iter().copied().filter(may_count));
         let stretches = mappings.chunks(mappings.len().div_ceil(SAMPLE).max(1));
         let with_references = |&(c, glyph): &(char, GlyphId)| Some((References::of(c)?, glyph));

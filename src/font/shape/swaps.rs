@@ -10,6 +10,7 @@ const FITS_THE_OTHER: f32 = 0.6;
 const SHARE_OF_OWN: f32 = 0.65;
 /// And nearer by this much.
 const LEAST_GAIN: f32 = 0.2;
+const LEAST_GAIN_IN_FORM: f32 = 0.15;
 
 /// One glyph of a pair.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +46,12 @@ impl Suspect {
         other.references.shapes().any(|reference| self.shape.is_within(self.limit, &reference))
     }
 
+    /// Sizes alone show nothing: a font may draw `п` as large as `⊓`, and `⊓` as small as `п`.
+    fn has_the_form_of(&self, other: &Self) -> bool {
+        let [own, others] = [self, other].map(|suspect| suspect.references.distance_in_form(&self.shape));
+        others + LEAST_GAIN_IN_FORM < own
+    }
+
     fn swap_with(&self, other: &Self) -> Swap {
         Swap {
             glyph: self.glyph,
@@ -62,7 +69,10 @@ pub(super) fn among(suspects: &[Suspect]) -> Vec<Swap> {
     let mut pairs = Vec::new();
     for (position, one) in suspects.iter().enumerate() {
         let are_distinct = |other: &&Suspect| {
-            !are_dashes(one.character, other.character) && !are_look_alikes(one.character, other.character)
+            one.has_the_form_of(other)
+                && other.has_the_form_of(one)
+                && !are_dashes(one.character, other.character)
+                && !are_look_alikes(one.character, other.character)
         };
         let partners = suspects[..position].iter().filter(|other| one.is_drawn_like(other) && other.is_drawn_like(one));
         let distance = |other: &Suspect| other.references.distance(&one.shape) + one.references.distance(&other.shape);

@@ -162,8 +162,8 @@ fn a_plan_tells_each_rename_once() {
 fn advice_about_a_source_says_which_name_changes() {
     let scratch = project("Delta=2206>uni0394.x Ghe=0413 Euro", "A=0041");
     let ran = scratch.run("check sources").says("working name: set its production name to Delta");
-    let ran = ran.says("set its production name to uni0413").says("give the glyph that code point");
-    assert_eq!(["rename to", "glyphlint encode"].map(|text| times(&ran, text)), [0, 0]);
+    let ran = ran.says("set its production name to uni0413").says("add it with `glyphlint encode`");
+    assert_eq!(times(&ran, "rename to"), 0);
     let findings = &scratch.json("check sources")["fonts"][0]["findings"];
     assert_eq!(strings(findings, "suggestion"), ["Delta", "uni0413", ""]);
     scratch

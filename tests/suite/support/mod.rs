@@ -4,7 +4,7 @@ pub mod containers;
 pub mod exercise;
 pub mod font;
 pub mod gsub;
-mod outlines;
+pub mod outlines;
 pub mod sfnt;
 pub mod sources;
 
