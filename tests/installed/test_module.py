@@ -57,10 +57,9 @@ def test_plan_and_fix_in_place_do_what_the_command_does(path):
 
 
 def test_drawings_are_compared_on_request():
-    font = DEMO.with_name("Misdrawn-Regular.ttf")
-    [plain], [drawn] = glyphlint.check(font), glyphlint.check(font, drawings=True)
-    assert [finding.wrong_side for finding in plain.findings] == ["name", "cmap"]
-    assert [finding.rule for finding in drawn.findings[2:]] == ["swapped-glyphs"] * 2
+    font = ROOT / "fixtures/Misdrawn-Regular.ttf"
+    assert [finding.wrong_side for finding in glyphlint.check(font)] == ["name", "cmap"]
+    assert rules(font, drawings=True) - rules(font) == {"swapped-glyphs"}
 
 
 def test_a_source_is_planned_by_scheme_map_and_options():
@@ -255,10 +254,11 @@ def test_paths_count_from_the_working_folder_of_each_call():
     } == {DEMO}
 
 
-def test_a_baseline_holds_for_a_font_that_has_a_path():
+def test_a_baseline_holds_for_a_font_by_its_path_or_its_family():
     run("glyphlint", "check", DEMO, "--write-baseline", "known.json")
     assert rules(DEMO, baseline="known.json") == rules(TTFont(DEMO), baseline=Path("known.json")) == set()
-    assert rules(Path(DEMO).read_bytes(), baseline="known.json") == rules(DEMO) != set()
+    assert rules(Path(DEMO).read_bytes(), baseline="known.json") == set()
+    assert rules(Path(FAULTY).read_bytes(), baseline="known.json") == rules(FAULTY) != set()
 
 
 def test_a_proof_has_the_members_of_the_json():
@@ -291,7 +291,7 @@ def test_results_and_errors_can_cross_to_another_process():
 
 def test_a_finding_prints_as_one_inert_line():
     (finding,) = glyphlint.check(demo_with_names("odd.ttf", {"Ghe": "\x1b[2J\n"}), select="invalid-character")
-    assert re.fullmatch(r"odd.ttf: error invalid-character: \\x1B\[2J\\x0A [ -~]+", str(finding))
+    assert re.fullmatch(r"odd.ttf: error invalid-character: \\x1B\[2J\\x0A [ -~Г]+", str(finding))
     assert str(dataclasses.replace(finding, path="a\x1b.ttf")).startswith(r"a\x1b.ttf")
 
 

@@ -13,9 +13,9 @@ const FITS_A_VARIANT: f32 = 0.6;
 /// A glyph is neither of the two if some third character is nearer by this much, as when `B` at U+00C2 is drawn as Ä.
 const NEARER_THIRD: f32 = 0.25;
 
-/// Whether one distance is clearly the smaller: 0.3 beats 0.49, and 0.6 beats 0.83.
+/// Whether one distance is clearly the smaller: 0.3 beats 0.54, and 0.6 beats 0.95.
 fn beats(nearer: f32, farther: f32) -> bool {
-    farther > 1.15 * nearer + 0.14
+    farther > 1.35 * nearer + 0.13
 }
 
 /// What a name and the cmap say of one glyph.

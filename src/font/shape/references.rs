@@ -52,9 +52,10 @@ impl Shape {
     }
 
     /// Quicker than [`Self::distance`], as the first components rule out most shapes.
+    #[inline]
     pub fn is_within(&self, distance: f32, other: &Self) -> bool {
-        let most = ((distance.max(0.0) * STEPS_PER_UNIT).powi(2)) as i32;
-        squared_steps(&self.0[..16], &other.0[..16]) < most && squared_steps(&self.0, &other.0) < most
+        let most = (distance * STEPS_PER_UNIT).powi(2) as i32;
+        [2, 16, COMPONENTS].iter().all(|&count| squared_steps(&self.0[..count], &other.0[..count]) < most)
     }
 
     pub fn has_any_reference_within(&self, distance: f32) -> bool {

@@ -123,8 +123,17 @@ impl FaceOutlines {
     }
 
     fn likeness(&self, glyph: GlyphId, claims: &Claims) -> Option<Likeness> {
-        let likeness = Likeness::of(&claims.can_be_compared().then(|| self.ink(glyph))??, claims);
-        (likeness != Likeness::Unknown && self.is_text_face()).then_some(likeness)
+        let ink = claims.can_be_compared().then(|| self.ink(glyph))??;
+        Some(match Likeness::of(&ink, claims) {
+            // An ornate style may still follow its family to the side that it resembles.
+            Likeness::Named(_) if !self.is_text_face() => {
+                Likeness::Unclear { may_be_named: true, may_be_mapped: false }
+            }
+            Likeness::Mapped(_) if !self.is_text_face() => {
+                Likeness::Unclear { may_be_named: false, may_be_mapped: true }
+            }
+            likeness => likeness,
+        })
     }
 
     fn is_text_face(&self) -> bool {

@@ -11,6 +11,8 @@ const SHARE_OF_OWN: f32 = 0.65;
 /// And nearer by this much.
 const LEAST_GAIN: f32 = 0.2;
 const LEAST_GAIN_IN_FORM: f32 = 0.15;
+/// Characters that nobody would confuse are farther apart than this.
+const UNLIKE: f32 = 0.9;
 
 /// One glyph of a pair.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,10 +48,21 @@ impl Suspect {
         other.references.shapes().any(|reference| self.shape.is_within(self.limit, &reference))
     }
 
-    /// Sizes alone show nothing: a font may draw `п` as large as `⊓`, and `⊓` as small as `п`.
+    /// Sizes alone show nothing, as fonts do not agree on which of two circles is the larger.
     fn has_the_form_of(&self, other: &Self) -> bool {
         let [own, others] = [self, other].map(|suspect| suspect.references.distance_in_form(&self.shape));
         others + LEAST_GAIN_IN_FORM < own
+    }
+
+    /// Real swaps are between neighbours. Characters of two blocks may well resemble each other, as `п` and `⊓` do.
+    fn can_be_told_from(&self, other: &Self) -> bool {
+        let (one, another) = (self.character, other.character);
+        let is_unlike = || self.references.separation(other.references) > UNLIKE;
+        (unicode_blocks::find_unicode_block(one) == unicode_blocks::find_unicode_block(another) || is_unlike())
+            && self.has_the_form_of(other)
+            && other.has_the_form_of(self)
+            && !are_dashes(one, another)
+            && !are_look_alikes(one, another)
     }
 
     fn swap_with(&self, other: &Self) -> Swap {
@@ -68,15 +81,9 @@ impl Suspect {
 pub(super) fn among(suspects: &[Suspect]) -> Vec<Swap> {
     let mut pairs = Vec::new();
     for (position, one) in suspects.iter().enumerate() {
-        let are_distinct = |other: &&Suspect| {
-            one.has_the_form_of(other)
-                && other.has_the_form_of(one)
-                && !are_dashes(one.character, other.character)
-                && !are_look_alikes(one.character, other.character)
-        };
         let partners = suspects[..position].iter().filter(|other| one.is_drawn_like(other) && other.is_drawn_like(one));
         let distance = |other: &Suspect| other.references.distance(&one.shape) + one.references.distance(&other.shape);
-        pairs.extend(partners.filter(are_distinct).map(|other| (distance(other), one, other)));
+        pairs.extend(partners.filter(|other| one.can_be_told_from(other)).map(|other| (distance(other), one, other)));
     }
     pairs.sort_by(|one, other| one.0.total_cmp(&other.0));
     let mut swaps = std::collections::BTreeMap::new();
