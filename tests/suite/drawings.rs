@@ -57,6 +57,7 @@ fn the_drawing_tells_the_wrong_side() {
         ("L=0054:_", "?"),
         ("L=0054:⊤", "?"),
         ("uni65E5=0054:T", "?"),
+        ("uniE131=0054:T", "name"),
         // A blank glyph fits only a blank character.
         ("L=0020:_", "name"),
         ("space=0054:_", "cmap"),
@@ -96,7 +97,7 @@ fn every_kind_of_font_is_drawn() {
 
 #[test]
 fn there_is_no_verdict_in_an_icon_font_or_from_damaged_outlines() {
-    let mut icons = style("Regular", "L=0054:T");
+    let mut icons = style("Regular", "L=0054:L");
     icons.shapes[2..].fill('∨');
     let sound = style("Regular", "L=0054:T").truetype();
     let damaged = with_table(sound.clone(), b"glyf", Some(vec![0x7F; 400]));

@@ -8,8 +8,10 @@ use crate::unicode::{self, Text, scripts};
 
 /// Nine in ten glyphs of text faces are nearer than this to their character.
 const FITS: f32 = 0.8;
-/// A variant need not look like its base, so the mapped character alone must settle it, with a closer fit.
-const FITS_A_VARIANT: f32 = 0.6;
+/// Where a poor match to the name shows nothing, as for `a.sc` or `uniE131`, the fit must be closer.
+const FITS_CLOSELY: f32 = 0.6;
+/// An icon is hardly ever this near to the character that it is mapped from.
+const FITS_UNMISTAKABLY: f32 = 0.45;
 /// A glyph is neither of the two if some third character is nearer by this much, as when `B` at U+00C2 is drawn as Ä.
 const NEARER_THIRD: f32 = 0.25;
 
@@ -51,6 +53,8 @@ pub enum Likeness {
 }
 
 impl Likeness {
+    const PERHAPS_MAPPED: Self = Self::Unclear { may_be_named: false, may_be_mapped: true };
+
     /// What the styles of a family show together, leaving out those that are unclear. `None` if they disagree.
     pub fn shared(styles: impl IntoIterator<Item = Self>) -> Option<Self> {
         let mut clear = styles.into_iter().filter(|style| !matches!(style, Self::Unclear { .. } | Self::Unknown));
@@ -64,13 +68,23 @@ impl Likeness {
         if matches!(others, Self::Named(_)) { may_be_named } else { may_be_mapped }
     }
 
-    pub(super) fn of(ink: &Ink, claims: &Claims) -> Self {
+    /// `is_text_face` draws more glyphs, so it is asked only where the answer depends on it.
+    pub(super) fn of(ink: &Ink, claims: &Claims, is_text_face: impl Fn() -> bool) -> Self {
         let likeness = match (ink, &claims.named[..]) {
             (Ink::Blank, _) => of_blank(claims),
             (Ink::Drawn(shape), []) => among_mapped(shape, &claims.mapped),
             (Ink::Drawn(shape), _) => between_sides(shape, claims),
         };
-        likeness.unwrap_or(Self::Unknown)
+        let is_unmistakable = |c| match ink {
+            Ink::Drawn(shape) => References::of(c).is_some_and(|it| it.distance(shape) < FITS_UNMISTAKABLY),
+            Ink::Blank => false,
+        };
+        // In any other face a match may be chance. An ornate style can still follow its family to that side.
+        match likeness.unwrap_or(Self::Unknown) {
+            Self::Named(_) if !is_text_face() => Self::Unclear { may_be_named: true, may_be_mapped: false },
+            Self::Mapped(c) if !is_unmistakable(c) && !is_text_face() => Self::PERHAPS_MAPPED,
+            likeness => likeness,
+        }
     }
 }
 
@@ -96,9 +110,9 @@ struct Fit {
 type Metric = fn(References, &Shape) -> f32;
 
 impl Fit {
-    /// `None` without a reference. No drawing is near to a space.
+    /// `None` without a reference. No drawing is near to a space, a control or private use.
     fn new(shape: &Shape, character: char, metric: Metric) -> Option<Self> {
-        let distance = match character.is_whitespace() {
+        let distance = match character.is_whitespace() || !unicode::is_standard(character) {
             true => f32::INFINITY,
             false => metric(References::of(drawn_as(character))?, shape),
         };
@@ -132,23 +146,24 @@ fn between_sides(shape: &Shape, claims: &Claims) -> Option<Likeness> {
         false => References::distance,
     };
     // A variant may have any size and height, as a superior figure has.
-    let (for_name, limit): (Metric, _) =
-        if claims.is_variant { (References::distance_in_form, FITS_A_VARIANT) } else { (usual, FITS) };
+    let for_name: Metric = if claims.is_variant { References::distance_in_form } else { usual };
     let (named, mapped) = (Fit::nearest(shape, &forms, for_name)?, Fit::nearest(shape, &claims.mapped, usual)?);
+    let limit = if claims.is_variant || !unicode::is_standard(named.character) { FITS_CLOSELY } else { FITS };
     if forms.first().is_some_and(|&first| are_look_alikes(first, mapped.character)) {
-        let fits = named.distance.min(mapped.distance) < FITS;
-        return Some(if fits {
+        return Some(if named.distance.min(mapped.distance) < FITS {
             Likeness::Both
         } else {
-            Likeness::Unclear { may_be_named: false, may_be_mapped: true }
+            Likeness::PERHAPS_MAPPED
         });
     }
     // A code point without a reference may be the right one. And a font of capitals draws `a` like `A` on purpose.
     let can_be_ruled_out = |&c: &char| Fit::new(shape, c, usual).is_some() && !equal_ignoring_case(&[c], &claims.named);
-    let may_cmap_be_wrong = claims.mapped.iter().all(can_be_ruled_out);
+    let rival = Fit::nearest(shape, &claims.mapped, for_name)?;
+    // A variant is often the glyph of a related character, as `asterisk.math` is of U+2217.
+    let may_cmap_be_wrong = claims.mapped.iter().all(can_be_ruled_out) && (!claims.is_variant || rival.distance > FITS);
     Some(if mapped.wins(named, limit, shape) {
         Likeness::Mapped(mapped.character)
-    } else if may_cmap_be_wrong && named.wins(Fit::nearest(shape, &claims.mapped, for_name)?, limit, shape) {
+    } else if may_cmap_be_wrong && named.wins(rival, limit, shape) {
         Likeness::Named(named.character)
     } else {
         let may_be_named = may_cmap_be_wrong && !mapped.rules_out(named);

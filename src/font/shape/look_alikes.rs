@@ -7,6 +7,9 @@ use crate::unicode::{self, compare::equal_ignoring_case, compare::equivalent};
 const HYPHENS_AND_MINUS: &str = "-\u{AD}\u{2D7}\u{2010}\u{2011}\u{2212}\u{FE63}\u{FF0D}";
 const LONGER_DASHES: &str = "\u{2012}\u{2013}\u{2014}\u{2015}\u{2E3A}\u{2E3B}\u{FE58}";
 
+/// Many fonts draw an opening quotation mark as the mirror image of the closing one, and so like the reversed mark.
+const OPENING_QUOTES: [&str; 2] = ["\u{2018}\u{201B}", "\u{201C}\u{201F}"];
+
 /// `~` and U+223C TILDE OPERATOR are just within this, and `U` and `∪` are not.
 const ALIKE: f32 = 0.34;
 /// For letters of two scripts: `ĸ` and `к` are within this, and `n` and `п` are not.
@@ -27,6 +30,9 @@ pub(super) fn are_dashes(one: char, other: char) -> bool {
 pub(super) fn are_look_alikes(one: char, other: char) -> bool {
     if are_dashes(one, other) {
         return HYPHENS_AND_MINUS.contains(one) && HYPHENS_AND_MINUS.contains(other) || equivalent(&[one], &[other]);
+    }
+    if OPENING_QUOTES.iter().any(|pair| pair.contains(one) && pair.contains(other)) {
+        return true;
     }
     // An accent behaves unlike the combining mark that it looks like, and a digit unlike a letter.
     let is_same_kind = unicode::is_mark(one) == unicode::is_mark(other) && one.is_numeric() == other.is_numeric();
@@ -64,7 +70,7 @@ mod tests {
 
     #[test]
     fn one_drawing_serves_two_characters() {
-        for pair in ["-\u{2010}", "\u{2212}\u{AD}", "·∙", "~∼", "A\u{410}", "o\u{3BF}", "ÐĐ", "Δ∆", "Σ∑", "/∕"]
+        for pair in ["-\u{2010}", "\u{2212}\u{AD}", "·∙", "~∼", "A\u{410}", "o\u{3BF}", "ÐĐ", "Δ∆", "Σ∑", "‘‛", "/∕"]
         {
             assert!(is_pair_alike(pair), "{pair}");
         }

@@ -124,16 +124,7 @@ impl FaceOutlines {
 
     fn likeness(&self, glyph: GlyphId, claims: &Claims) -> Option<Likeness> {
         let ink = claims.can_be_compared().then(|| self.ink(glyph))??;
-        Some(match Likeness::of(&ink, claims) {
-            // An ornate style may still follow its family to the side that it resembles.
-            Likeness::Named(_) if !self.is_text_face() => {
-                Likeness::Unclear { may_be_named: true, may_be_mapped: false }
-            }
-            Likeness::Mapped(_) if !self.is_text_face() => {
-                Likeness::Unclear { may_be_named: false, may_be_mapped: true }
-            }
-            likeness => likeness,
-        })
+        Some(Likeness::of(&ink, claims, || self.is_text_face()))
     }
 
     fn is_text_face(&self) -> bool {
