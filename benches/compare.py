@@ -58,6 +58,10 @@ def single_fonts() -> None:
     ours, idle = measure(glyphlint("check", corpus.named("lmroman10-regular.otf")), glyphlint("--version"), runs=101)
     more = f"{ours.milliseconds - idle.milliseconds:.1f} ms more"
     row("`check`, Latin Modern Roman", ours, f"`--version`: {idle}", more)
+    sans = corpus.named("DejaVuSans.ttf")
+    drawn, plain = measure(glyphlint("check", "--drawings", sans), glyphlint("check", sans))
+    each = 1000 * (drawn.milliseconds - plain.milliseconds) / len(TTFont(sans).getBestCmap())
+    row("`check --drawings`, DejaVu Sans", drawn, f"without: {plain}", f"{each:.0f} ms more for 1,000 encoded glyphs")
     row("`check`, NotoSansCJK-Regular.ttc", measure(glyphlint("check", corpus.named("NotoSansCJK-Regular.ttc")))[0])
 
 

@@ -57,14 +57,18 @@ impl Glyph {
         self.production_name.as_ref().map_or(&self.name, |stated| &stated.name)
     }
 
-    /// Whether its working name cannot stand in a font, as `be-cy` cannot.
     pub fn has_illegal_name(&self) -> bool {
-        spelling::validate(self.name.as_bytes(), spelling::MAX_LENGTH).is_err()
+        is_illegal(&self.name)
     }
 
     pub fn has_other_production_name(&self) -> bool {
         self.stated_name() != &*self.name
     }
+}
+
+/// Whether a working name cannot stand in a font, as `be-cy` cannot.
+pub(super) fn is_illegal(name: &str) -> bool {
+    spelling::validate(name.as_bytes(), spelling::MAX_LENGTH).is_err()
 }
 
 pub(super) type GlyphIndex<'a> = HashMap<&'a str, GlyphId>;

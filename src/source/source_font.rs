@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use super::code_points::CodePointsByName;
 use super::features::Features;
-use super::glyph::Glyph;
+use super::glyph::{Glyph, is_illegal};
 use super::naming::{InstanceWithNamesOff, Naming, Pins, UseProductionNames, names_are_off, names_are_off_in};
 use super::outline::Outline;
 use super::reader::Reader;
-use super::renames::{Pin, Pinning, Renames};
+use super::renames::{Pin, Pinning, Renames, renamed};
 use super::working::MissingGlyphSearch;
 use super::{Disk, FileChange, Options};
 use crate::font::{Error, Face, Fault, GlyphId, Location, Names, RenameObstacle, Result};
@@ -146,15 +146,17 @@ impl SourceFont {
         self.illegal_working_names().count() > MOST_ILLEGAL_NAMES_BY_MISTAKE
     }
 
-    /// For instances that turn production names off although the font needs them. Their fonts cannot be what ships, so
-    /// new working names are not refused for their sake.
-    pub fn warning_of_unshippable_instances(&self) -> Option<String> {
+    /// For instances that turn production names off although the font needs them, before or after these renames, so that
+    /// a rename can be undone. Their fonts cannot be what ships, and new working names are not refused for their sake.
+    pub fn warning_of_unshippable_instances(&self, renames: &Renames) -> Option<String> {
         let is_font_off = matches!(self.use_production_names, UseProductionNames::Off(_));
-        let off = names_are_off_in(&self.instances_with_names_off);
-        off.filter(|_| !is_font_off && self.needs_production_names()).map(|off| {
-            let illegal = count(self.illegal_working_names().count(), "illegal name");
+        let off = names_are_off_in(&self.instances_with_names_off).filter(|_| !is_font_off)?;
+        let after = self.glyphs.iter().filter(|glyph| is_illegal(renamed(&glyph.name, renames))).count();
+        let illegal = after.max(self.illegal_working_names().count());
+        (illegal > MOST_ILLEGAL_NAMES_BY_MISTAKE).then(|| {
+            let illegal = count(illegal, "illegal name");
             format!(
-                "{off}, so `fontmake -i` gives the new working names there; such a font has {illegal} already, and if \
+                "{off}, so `fontmake -i` gives the new working names there; such a font has {illegal} before or after, and if \
                  your build turns production names on, add --production-names"
             )
         })

@@ -70,6 +70,7 @@ fn the_drawing_tells_the_wrong_side() {
         // A small capital is not drawn like its base, and a font of capitals draws t like T.
         ("t.sc=0054:T", "?"),
         ("T=0074:T", "?"),
+        ("t=0054:T", "?"),
         // A rightly named rival says that the name is wrong, and the drawing says that the cmap is.
         ("L=0054:L uni004C=004C:L", "?"),
     ] {
@@ -204,6 +205,11 @@ fn swapped_glyphs_are_found_only_on_request() {
     let before = scratch.read("a.ttf");
     scratch.run("fix a.ttf --in-place --select swapped-glyphs --trust-cmap");
     assert_eq!(scratch.read("a.ttf"), before);
+}
+
+#[test]
+fn glyphs_of_two_blocks_are_a_pair_if_their_characters_are_unlike() {
+    assert_eq!(with_font("L=004C:∨ logicalor=2228:L").rules("a.ttf --drawings"), ["swapped-glyphs"; 2]);
 }
 
 #[test]

@@ -156,12 +156,19 @@ fn between_sides(shape: &Shape, claims: &Claims) -> Option<Likeness> {
             Likeness::PERHAPS_MAPPED
         });
     }
-    // A code point without a reference may be the right one. And a font of capitals draws `a` like `A` on purpose.
-    let can_be_ruled_out = |&c: &char| Fit::new(shape, c, usual).is_some() && !equal_ignoring_case(&[c], &claims.named);
+    // A variant may be the glyph of a related character, as `y.sc` is of ʏ, so it must be quite unlike the loser.
+    let can_lose = |fit: Fit| !claims.is_variant || fit.distance > FITS;
+    // A font of capitals draws `a` like `A` on purpose.
+    let is_capital_of_name = mapped.character.to_lowercase().eq([named.character]);
     let rival = Fit::nearest(shape, &claims.mapped, for_name)?;
-    // A variant is often the glyph of a related character, as `asterisk.math` is of U+2217.
-    let may_cmap_be_wrong = claims.mapped.iter().all(can_be_ruled_out) && (!claims.is_variant || rival.distance > FITS);
-    Some(if mapped.wins(named, limit, shape) {
+    let may_name_be_wrong = can_lose(named) && !is_capital_of_name;
+    // A code point without a reference may be the right one.
+    let may_cmap_be_wrong = can_lose(rival)
+        && claims
+            .mapped
+            .iter()
+            .all(|&c| Fit::new(shape, c, usual).is_some() && !equal_ignoring_case(&[c], &claims.named));
+    Some(if may_name_be_wrong && mapped.wins(named, limit, shape) {
         Likeness::Mapped(mapped.character)
     } else if may_cmap_be_wrong && named.wins(rival, limit, shape) {
         Likeness::Named(named.character)

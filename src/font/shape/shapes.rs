@@ -161,6 +161,6 @@ impl FaceOutlines {
                 Ink::Blank => None,
             }
         };
-        swaps::among(&Vec::from_iter(self.names.ids().skip(1).filter_map(suspect)))
+        swaps::among(self.names.ids().skip(1).filter_map(suspect).collect())
     }
 }

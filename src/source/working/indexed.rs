@@ -137,7 +137,8 @@ impl IndexedSource {
             cautions.extend(self.project.fonts.iter().filter_map(SourceFont::warning_of_first_production_name));
         }
         if pinning != Pinning::None && !renamed.pairs.is_empty() {
-            cautions.extend(self.project.fonts.iter().filter_map(SourceFont::warning_of_unshippable_instances));
+            cautions
+                .extend(self.project.fonts.iter().filter_map(|font| font.warning_of_unshippable_instances(renames)));
         }
         Ok(WorkingEdits { changes, counts, pins, leftovers, risks: self.risks(&renamed), cautions })
     }

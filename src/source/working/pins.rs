@@ -16,7 +16,9 @@ pub(in crate::source) fn production_names_to_pin(
 ) -> Result<Renames> {
     let is_renamed = |glyph: &Glyph| renames.contains_key(&*glyph.name);
     let Some(first) = font.glyphs.iter().find(|glyph| is_renamed(glyph)) else { return Ok(Renames::default()) };
-    if let Some(off) = font.why_working_names_ship().filter(|_| font.warning_of_unshippable_instances().is_none()) {
+    if let Some(off) =
+        font.why_working_names_ship().filter(|_| font.warning_of_unshippable_instances(renames).is_none())
+    {
         return Err(Error::Refused(format!(
             "{off}, so the font would get a new name for {}; add --no-pins to let it, \
                  or --production-names if the build turns them on",

@@ -79,8 +79,10 @@ fn an_instance_that_ships_working_names_gets_a_remark_and_stops_a_working_rename
     scratch.run(&format!("{rename} --production-names")).exits(0);
     let alphabet: Vec<_> = (0..20).map(|number| format!("alef-ar.{number}")).collect();
     let unshippable = glyphs(&format!("be-cy=0431 {}", alphabet.join(" ")), &instances(""));
-    unshippable.run(rename).exits(0).says("such a font has 21 illegal names already");
+    unshippable.run(rename).exits(0).says("such a font has 21 illegal names before or after");
     assert!(unshippable.names("a.glyphs")[0].contains("uni0431"));
+    // With one illegal name fewer the instance could ship, but the way back must stay open.
+    unshippable.run("rename a.glyphs --working-names --set be=be-cy --in-place").exits(0).says("21 illegal names");
     for unbuilt in ["exports = 0;", "active = 0;", "type = variable;"] {
         assert_eq!(remarks(&glyphs("be-cy=0431", &instances(unbuilt)), "a.glyphs"), "");
     }
