@@ -107,7 +107,7 @@ fn what_rows_share_is_said_once_and_json_keeps_whole_sentences() {
 
 #[test]
 fn a_row_with_other_advice_does_not_stand_under_the_shared_one() {
-    let text = check("B=0041 gamma=0263 D=0043", "").says("Rename as shown, or correct the cmap:").stdout;
+    let text = check("B=0046 gamma=0263 D=0043", "").says("Rename as shown, or correct the cmap:").stdout;
     let places = ["rename to uni0263", "Rename as shown", "B ", "-> C"].map(|words| text.find(words).unwrap());
     assert!(places.is_sorted(), "{text}");
 }

@@ -60,10 +60,10 @@ function showEvidence(card, finding) {
 }
 
 /** @type {(finding: Finding) => (Node | string)[]} */
-function verdictOn({ verdict, rule }) {
+function verdictOn({ verdict, rule, fixes }) {
   if (verdict) return [element("strong", [`The ${verdict[0]} is wrong:`]), ` ${verdict[1]}.`];
   const isDispute = ["cmap-mismatch", "encoded-variant"].includes(rule.id);
-  return isDispute ? [element("strong", ["The font does not show which side is wrong."]), " Judge by the glyph."] : [];
+  return isDispute && !fixes[0].fixable ? [element("strong", ["The font does not show which side is wrong."]), " Judge by the glyph."] : [];
 }
 
 /** @type {(finding: Finding) => (Node | string)[]} */
