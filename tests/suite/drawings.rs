@@ -249,8 +249,10 @@ fn a_source_is_drawn_with_its_components() {
     let scratch = with_ufo("L=0054 -part", &[("part", 'T')]);
     draw(&scratch, "L", "<component base=\"part\" xOffset=\"40\"/>");
     assert_eq!(verdicts(&scratch, "a.ufo"), ["name"]);
-    draw(&scratch, "part", "<component base=\"L\"/>");
-    assert_eq!(verdicts(&scratch, "a.ufo"), ["?"]);
+    for damaged in ["base=\"L\"", "base=\"H\" xScale=\"NaN\"", "base=\"H\" yScale=\"1e30\"", "base=\"gone\""] {
+        draw(&scratch, "part", &format!("<component {damaged}/>"));
+        assert_eq!(verdicts(&scratch, "a.ufo"), ["?"], "{damaged}");
+    }
 }
 
 #[test]

@@ -144,6 +144,8 @@ struct Bounds {
 impl Bounds {
     /// `None` without any area, and if a point is far out or not a number.
     fn of(segments: &[Segment], units_per_em: f32) -> Option<Self> {
+        // A source can state any number, and scaling by a tiny one would overflow.
+        (1.0..=f32::from(u16::MAX)).contains(&units_per_em).then_some(())?;
         let (far, thinnest) = (FARTHEST * units_per_em, THINNEST * units_per_em);
         let mut bounds = Self { left: far, right: -far, bottom: far, top: -far };
         for &Point { x, y } in segments.iter().flat_map(Segment::points) {
