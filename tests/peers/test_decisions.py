@@ -89,10 +89,11 @@ def test_a_family_is_decided_by_keyboard_and_comes_out_clean(project, page):
 
 def test_a_swap_in_one_style_leaves_the_others_alone(project, page):
     _, bold = fonts = project.add(*SERIFS)
-    run("rename", bold, "--set", "b=d", "--set", "d=b", "--in-place")
+    # The drawing tells no dash from another, so these need a person.
+    run("rename", bold, "--set", "endash=emdash", "--set", "emdash=endash", "--in-place")
     project.report("--select cmap-mismatch")
     page.locator(".suggested input").first.check()
-    expect(page.locator(".consequence").first).to_contain_text("Another glyph is named b")
+    expect(page.locator(".consequence").first).to_contain_text("Another glyph is named endash")
     page.get_by_role("button", name="Use the suggested names").click()
     expect(page.locator(".consequence").first).to_be_empty()
     project.save()
