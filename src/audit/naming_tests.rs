@@ -202,6 +202,10 @@ fn the_font_shows_which_side_is_wrong() {
         ("a=0041", None),
         ("a.sc=1D00", None),
         ("o_e=0153", None),
+        // A word for only a part of the character; a ligature that has a code point of its own.
+        ("u=00DB", None),
+        ("acute=00E9", None),
+        ("fi=FB02", None),
         // GSUB makes it from the name's text; marks have advances here.
         ("less_equal=2A7D less=003C equal=003D liga:less+equal>less_equal", None),
         ("r.superior=1DCA acutecomb=0301 tildecomb=0303 uni0304=0304", None),

@@ -185,7 +185,11 @@ impl Dispute<'_> {
             Some(Verdict { wrong_side, ground: Ground::Sign(words) })
         };
         let against_cmap = first_of(&CMAP_IS_WRONG, Side::Cmap).filter(|_| !self.font.has_scrambled_names);
-        against_cmap.or_else(|| self.may_name_be_wrong().then(|| first_of(&NAME_IS_WRONG, Side::Name))?)
+        // A wrong verdict against the name hides a broken cmap, so even a drawing that is not clear can stop one.
+        // With a suffix that shows nothing: `nine.ar` at U+0669 is right to look much like a 9.
+        let is_name_supported = self.likeness.leans_to_name() && !self.reading.has_suffix;
+        let is_name_in_doubt = || self.may_name_be_wrong() && !is_name_supported;
+        against_cmap.or_else(|| is_name_in_doubt().then(|| first_of(&NAME_IS_WRONG, Side::Name))?)
     }
 
     fn by_drawing(&self) -> Option<Verdict> {
@@ -253,11 +257,12 @@ impl Dispute<'_> {
             && !self.font.marks_have_advances
     }
 
-    /// `f_k` at U+FB02, which is the fl ligature.
+    /// `f_k` at U+FB02, which is the fl ligature. But `fi` has a code point, so there it may as well be misnamed.
     fn is_at_another_ligature(&self) -> bool {
         self.reading.has_sound_text()
             && scripts::as_typed(&self.reading.text).len() > 1
             && self.is_only_at(|c| matches!(c, '\u{FB00}'..='\u{FB06}'))
+            && scripts::presentation_forms_of(&self.reading.text).next().is_none()
     }
 
     /// `isign.alt10` at U+FFF9 INTERLINEAR ANNOTATION ANCHOR, in a font that fills the free code points before it.
@@ -277,7 +282,10 @@ impl Dispute<'_> {
         let base = agl::split_suffix(self.index.name(self.glyph)).0;
         let is_taken_from = |unicode_name: &str| {
             let words: Vec<&[u8]> = unicode_name.split([' ', '-']).map(str::as_bytes).collect();
-            words.iter().any(|word| word.eq_ignore_ascii_case(base)) || words.concat().eq_ignore_ascii_case(base)
+            // In LATIN SMALL LETTER E WITH ACUTE, `e` and `acute` each name only a part of the glyph.
+            let has_parts = unicode_name.contains(" WITH ");
+            let is_one_word = !has_parts && words.iter().any(|word| word.eq_ignore_ascii_case(base));
+            is_one_word || words.concat().eq_ignore_ascii_case(base)
         };
         let is_other_case = |c| equal_ignoring_case(&[c], &self.reading.text);
         // `a.sc` may be a small capital that was given a code point, but `a.tam` is no form of the Latin letter.

@@ -97,6 +97,16 @@ fn every_kind_of_font_is_drawn() {
 }
 
 #[test]
+fn a_drawing_that_only_leans_to_the_name_stops_a_sign_against_it() {
+    // No drawing is clear in an icon font. The rightly named `uni004C` is the sign.
+    for (rows, expected) in [("L=0054:L uni004C=004C:∨", "?"), ("L=0054:K uni004C=004C:∨", "name")] {
+        let mut icons = style("Regular", rows);
+        icons.shapes[2..].fill('∨');
+        assert_eq!(verdicts(&Scratch::with(&[("a.ttf", &sfnt(&icons.truetype()))]), "a.ttf"), [expected], "{rows}");
+    }
+}
+
+#[test]
 fn there_is_no_verdict_in_an_icon_font_or_from_damaged_outlines() {
     let mut icons = style("Regular", "L=0054:L");
     icons.shapes[2..].fill('∨');

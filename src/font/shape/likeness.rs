@@ -68,6 +68,11 @@ impl Likeness {
         if matches!(others, Self::Named(_)) { may_be_named } else { may_be_mapped }
     }
 
+    /// Whether the glyph fits its name and is nearer to it, but not clearly enough for a verdict.
+    pub fn leans_to_name(self) -> bool {
+        matches!(self, Self::Unclear { may_be_mapped: false, .. })
+    }
+
     /// `is_text_face` draws more glyphs, so it is asked only where the answer depends on it.
     pub(super) fn of(ink: &Ink, claims: &Claims, is_text_face: impl Fn() -> bool) -> Self {
         let likeness = match (ink, &claims.named[..]) {
