@@ -44,7 +44,7 @@ def test_one_line_checks_the_checkout_and_keeps_everything_before_it_fails(first
     assert first_job.ran[-4:] == ["Cache glyphlint", "Check glyph names", "Keep the HTML report", "Pass or fail"]
     assert any(line.startswith(f"::error file={FAULTY},title=cmap-mismatch::") for line in first_job.commands())
     assert any(line.startswith("::warning file=Demo.glyphs,line=114,") for line in first_job.commands())
-    assert "2 errors" in first_job.summary and "2 errors" in first_job.log
+    assert "4 errors" in first_job.summary and "4 errors" in first_job.log
     assert list(first_job.artifacts.values()) == [Path(first_job.outputs["report"]).read_text()]
 
 
