@@ -23,7 +23,8 @@
 //! # The feature `native`
 //!
 //! It is on by default, and has the command and all that needs a file system, threads or a terminal. Without it the
-//! library works on bytes alone, as it must in a browser: see [`Font::from_bytes`] and [`Source::from_files`].
+//! library works on bytes alone, as it must in a browser: see [`Font::from_bytes`], [`Source::from_files`] and
+//! [`Folder`].
 
 // The core has parts, such as the reports, that only the command calls so far.
 #![cfg_attr(not(feature = "native"), allow(dead_code, unused_imports))]
@@ -47,9 +48,13 @@ mod rename;
 
 mod audit;
 
+mod config;
+
 mod pipeline;
 
 mod report;
+
+mod folder;
 
 #[cfg(feature = "native")]
 mod files;
@@ -64,12 +69,12 @@ mod cli;
 
 pub use agl::Scheme;
 pub use api::{
-    Audit, Build, Error, ErrorKind, Font, Goal, Kept, Map, NamesList, Options, Plan, Proof, Rename, Rule, Sample,
-    Source, decode, glyph_name, rules,
+    Audit, Build, Decisions, Error, ErrorKind, File, Fixed, Folder, Font, Goal, Kept, Map, NamesList, NewCodePoints,
+    Options, Plan, Proof, Rename, Rule, Sample, Source, decode, glyph_name, rules,
 };
 #[cfg(feature = "native")]
 pub use api::{ConfigFile, check};
-pub use audit::proof::Producer;
+pub use audit::proof::{Producer, SetWord};
 pub use audit::{Finding, Severity};
 #[cfg(fuzzing)]
 #[doc(hidden)]

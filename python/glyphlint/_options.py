@@ -29,6 +29,7 @@ class Options(TypedDict, total=False):
     drawings: bool | None
     names_list: str | os.PathLike[str] | None
     baseline: str | os.PathLike[str] | None
+    decisions: str | os.PathLike[str] | None
     keep: str | Iterable[str] | None
     exclude: str | Iterable[str | os.PathLike[str]] | None
     ignores: Iterable[Mapping[str, str | Iterable[str]]] | None

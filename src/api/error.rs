@@ -12,6 +12,7 @@ use crate::{font, rename};
 pub struct Error {
     kind: ErrorKind,
     message: String,
+    row: Option<(usize, String)>,
 }
 
 /// What sort of thing went wrong.
@@ -28,7 +29,7 @@ pub enum ErrorKind {
     Limit,
     /// The font or source was read, and cannot take the change.
     Refused,
-    /// A map is malformed, or asks for a name that is illegal or taken.
+    /// A map or a table of decisions is malformed, or asks for a name that is illegal or taken.
     Map,
     /// An option, or a file that the options name, was refused.
     Options,
@@ -38,7 +39,7 @@ pub enum ErrorKind {
 
 impl Error {
     pub(super) fn new(kind: ErrorKind, cause: impl fmt::Display) -> Self {
-        Self { kind, message: cause.to_string() }
+        Self { kind, message: cause.to_string(), row: None }
     }
 
     pub(super) fn of_options(cause: impl fmt::Display) -> Self {
@@ -48,7 +49,14 @@ impl Error {
     pub(super) fn of_input(error: impl Into<rename::Error>, path: Option<&Path>) -> Self {
         let error = error.into();
         let place = path.map(|path| format!("{}: ", path.display())).unwrap_or_default();
-        Self::new(ErrorKind::of(&error), format_args!("{place}{error}"))
+        let row =
+            if let rename::Error::Row { line, problem, .. } = &error { Some((*line, problem.clone())) } else { None };
+        Self { row, ..Self::new(ErrorKind::of(&error), format_args!("{place}{error}")) }
+    }
+
+    /// If one row of a table of decisions is at fault: its line, counted from 1, and the cause by itself.
+    pub fn row(&self) -> Option<(usize, &str)> {
+        self.row.as_ref().map(|(line, problem)| (*line, &**problem))
     }
 
     /// What sort of thing went wrong.

@@ -9,7 +9,6 @@ use crate::agl::Scheme;
 use crate::audit::Finding;
 use crate::font::{self, Face, FontFile, Packing};
 use crate::pipeline::FontChange;
-use crate::rename;
 
 /// A font file of any kind that glyphlint reads, with all its faces, held in memory.
 pub struct Font {
@@ -78,7 +77,11 @@ impl Font {
 
     pub(super) fn change(&self, plan: &Plan) -> Result<FontChange<'_>, Error> {
         self.input().require_own(plan)?;
-        Ok(FontChange::new(&self.file, &self.faces, plan.faces.iter().map(rename::Plan::edit)))
+        Ok(FontChange::new(
+            &self.file,
+            &self.faces,
+            plan.faces.iter().zip(&self.faces).map(|(plan, face)| plan.edits(face)),
+        ))
     }
 }
 

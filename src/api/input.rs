@@ -57,8 +57,8 @@ impl<'a> FontOrSource<'a> {
 
     pub fn plan_by_map(self, map: &Map, scheme: Option<Scheme>, options: &Options) -> Result<Plan, Error> {
         let (map, path) = (&map.load(options)?, self.path_or_dash());
-        options.note_matches(path, self.faces);
-        let for_file = MapFor { map, path, full_path: &full_path(path) };
+        options.config.see_font(path, self.faces);
+        let for_file = MapFor { map, path, full_path: &options.config.disk.full_path(path) };
         let (mut plan, outcome) = self.plan_task(Task::Rename(&options.request(scheme)), Some(for_file))?;
         if let Some((map, matched)) = map.by_name().zip(outcome.map) {
             let useless = map.warning_if_useless(matched, scheme.is_none()).map_err(|error| self.error(error))?;
@@ -81,15 +81,6 @@ impl<'a> FontOrSource<'a> {
             false => Err(self.error(font::Error::Refused("the plan was made for another font".into()))),
         }
     }
-}
-
-#[cfg(feature = "native")]
-use crate::files::paths::absolute_and_composed as full_path;
-
-/// Without a file system there is no working folder, so the path stays relative.
-#[cfg(not(feature = "native"))]
-fn full_path(path: &Path) -> std::path::PathBuf {
-    unicode_normalization::UnicodeNormalization::nfc(&*path.to_string_lossy()).collect::<String>().into()
 }
 
 /// One warning for all the rows that matched no glyph.

@@ -1,10 +1,13 @@
 //! The public library. It is kept small, as all of it must stay compatible.
 //!
-//! `font.rs` and `source.rs` have the two things that can be opened, `input.rs` what they share, and `native.rs` all
-//! that needs a file system. A result that the command also prints as JSON serializes as the same JSON.
+//! `font.rs` and `source.rs` have the two things that can be opened, `input.rs` what they share, `folder.rs` many of
+//! them in memory, and `native.rs` all that needs a file system.
+//! A result that the command also prints as JSON serializes as the same JSON.
 
 mod audit;
+mod decisions;
 mod error;
+mod folder;
 mod font;
 mod input;
 #[cfg(feature = "native")]
@@ -16,12 +19,14 @@ mod rule;
 mod source;
 
 pub use audit::Audit;
+pub use decisions::Decisions;
 pub use error::{Error, ErrorKind};
+pub use folder::{File, Fixed, Folder};
 pub use font::Font;
 #[cfg(feature = "native")]
 pub use native::{ConfigFile, check};
 pub use options::{NamesList, Options};
-pub use plan::{Goal, Kept, Map, Plan, Rename};
+pub use plan::{Goal, Kept, Map, NewCodePoints, Plan, Rename};
 pub use proof::{Proof, Sample};
 pub use rule::{Rule, rules};
 pub use source::{Build, Source};

@@ -7,12 +7,13 @@ use std::sync::Arc;
 use super::source::not_a_source;
 use super::{Audit, Error, ErrorKind, Font, Options, Plan, Source};
 use crate::audit::{Detail, Severity};
+use crate::config::Config;
 use crate::files::inputs::Input;
 use crate::files::{RealDisk, reading, sources};
 use crate::font::{self, Packing};
+use crate::run::baseline::Baseline;
 use crate::run::check::Check;
 use crate::run::commit::{SourceCommitter, SourceDestination, commit_font};
-use crate::run::config::Config;
 use crate::run::{Batch, Selection};
 
 /// Audits a font, a source, a gftools configuration or a folder as `glyphlint check` does. Fails if any file cannot be read, and names each; the
@@ -25,7 +26,7 @@ use crate::run::{Batch, Selection};
 /// ```
 pub fn check(path: impl AsRef<Path>, options: &Options) -> Result<Vec<Audit>, Error> {
     let (paths, config) = (&[reading::as_file(path.as_ref()).into_owned()], &*options.config);
-    let baseline = config.baseline().map_err(Error::of_options)?;
+    let baseline = Baseline::configured(config).map_err(Error::of_options)?;
     let batch = &Batch::new(&Selection { paths, kinds: config.walks_sources(), ..Selection::default() }, config);
     let (order, settings) = (&batch.order(false), &options.settings);
     let check =
@@ -70,8 +71,8 @@ impl Source {
     /// Reads a source as the command does, with the configuration's `production-names`, `goadb` and `glyph-data`.
     pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
         let (path, input) = (path.as_ref(), Input::named(path.as_ref()));
-        let options = &options.config.source_options(&input).map_err(Error::of_options)?;
         let format = input.source.ok_or_else(|| not_a_source(path))?;
+        let options = &options.config.source_options(path, format, None).map_err(Error::of_options)?;
         let project = sources::read(path, format, options).map_err(|error| Error::of_input(error, Some(path)))?;
         Ok(Self { project, disk: Arc::new(RealDisk), is_on_disk: true })
     }
@@ -115,10 +116,11 @@ impl Options {
     /// # Ok::<(), glyphlint::Error>(())
     /// ```
     pub fn configured(file: ConfigFile, overrides: &[(&str, &str)]) -> Result<Self, Error> {
+        let disk = Arc::new(RealDisk);
         let config = match file {
-            ConfigFile::Nearest => Config::load(None),
-            ConfigFile::At(path) => Config::load(Some(&reading::as_file(path))),
-            ConfigFile::None => Ok(Config::default()),
+            ConfigFile::Nearest => Config::load(None, disk),
+            ConfigFile::At(path) => Config::load(Some(&reading::as_file(path)), disk),
+            ConfigFile::None => Ok(Config::new(disk)),
         };
         let config = config.and_then(|config| config.overridden(overrides)).map_err(Error::of_options)?;
         let warnings = RefCell::new(Vec::new());

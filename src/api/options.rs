@@ -6,16 +6,15 @@ use std::sync::Arc;
 
 use globset::{Glob, GlobSet};
 
-use super::{Error, Rule};
+use super::{Decisions, Error, Rule};
 use crate::agl::Scheme;
 use crate::agl::spelling::{self, Lengths};
 use crate::audit::FaceAudit;
 use crate::audit::baseline::AcceptedFindings;
 use crate::audit::{RuleId, Settings};
+use crate::config::Config;
 use crate::font::Face;
 use crate::rename::{Choices, RenameRequest, Trust};
-#[cfg(feature = "native")]
-use crate::run::config::Config;
 use crate::unicode::{Database, names_list};
 
 /// Choices for audits, plans and proofs. The default is that of the command line without flags or a configuration file.
@@ -25,17 +24,27 @@ use crate::unicode::{Database, names_list};
 /// assert!(options.ignore("no-such-rule").is_err());
 /// # Ok::<(), glyphlint::Error>(())
 /// ```
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 #[must_use]
 pub struct Options {
     pub(super) settings: Settings,
     /// For the ignores and the baseline, which differ from font to font, and for finding files.
-    #[cfg(feature = "native")]
     pub(super) config: Arc<Config>,
     /// The limit, if the user chose one.
     pub(super) max_length: Option<usize>,
     pub(super) keep: Vec<Glob>,
     pub(super) warnings: Vec<String>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        #[cfg(feature = "native")]
+        let disk = crate::files::RealDisk;
+        #[cfg(not(feature = "native"))]
+        let disk = crate::source::MemoryDisk::default();
+        let (settings, max_length, keep, warnings) = Default::default();
+        Self { settings, config: Config::new(Arc::new(disk)).into(), max_length, keep, warnings }
+    }
 }
 
 impl Options {
@@ -55,6 +64,13 @@ impl Options {
         self.keep.push(Glob::new(glob).map_err(Error::of_options)?);
         self.settings.choices.keep = GlobSet::new(&self.keep).map_err(Error::of_options)?;
         Ok(self)
+    }
+
+    /// Audits pass over what these have decided, and [`Goal::Fix`](super::Goal::Fix) obeys them. They take the place of
+    /// any that the configuration names.
+    pub fn decisions(mut self, decisions: &Decisions) -> Self {
+        self.settings.decisions = Some(decisions.for_any_file());
+        self
     }
 
     /// Accepts and gives names of up to 63 characters, not 31.
@@ -108,41 +124,29 @@ impl Options {
 }
 
 /// What a configuration file says of one font or source.
-#[cfg(feature = "native")]
 impl Options {
-    /// Lets the configuration's patterns see the glyph names, to warn later of those that matched none.
-    pub(super) fn note_matches(&self, path: &Path, faces: &[Face]) {
-        self.config.see_font(path, faces);
-    }
-
-    /// The settings with the ignores that apply to this file.
+    /// The settings with the ignores and decisions that apply to this file. The configuration's patterns see the glyph
+    /// names, to warn later of those that matched none.
     pub(super) fn settings_for(&self, path: &Path, faces: &[Face]) -> Cow<'_, Settings> {
-        self.note_matches(path, faces);
+        self.config.see_font(path, faces);
         self.config.for_font(&self.settings, path)
     }
 
     /// Calls `audit` with what the baseline accepts in this file, or else in its family.
+    #[cfg(feature = "native")]
     pub(super) fn audit_against_baseline(
         &self,
         path: &Path,
         faces: &[Face],
         audit: impl Fn(AcceptedFindings) -> Vec<FaceAudit>,
     ) -> Result<Vec<FaceAudit>, Error> {
-        let baseline = self.config.baseline().map_err(Error::of_options)?;
+        let baseline = crate::run::baseline::Baseline::configured(&self.config).map_err(Error::of_options)?;
         let Some(baseline) = baseline else { return Ok(audit(AcceptedFindings::default())) };
         baseline.audit(path, faces, audit).map_err(|error| Error::of_input(crate::font::Error::from(error), Some(path)))
     }
-}
 
-/// The core has no configuration file, so the options are the same for every input.
-#[cfg(not(feature = "native"))]
-impl Options {
-    pub(super) fn note_matches(&self, _: &Path, _: &[Face]) {}
-
-    pub(super) fn settings_for(&self, _: &Path, _: &[Face]) -> Cow<'_, Settings> {
-        Cow::Borrowed(&self.settings)
-    }
-
+    /// The core reads no baseline.
+    #[cfg(not(feature = "native"))]
     pub(super) fn audit_against_baseline(
         &self,
         _: &Path,

@@ -90,6 +90,22 @@ pub struct Rename {
     pub reason: String,
 }
 
+/// A glyph whose code points a decision, or its undo, changes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct NewCodePoints {
+    /// The face's place in its collection; 0 for a single font.
+    pub face: u32,
+    /// The glyph's id in that face.
+    pub glyph_id: u32,
+    /// Its name before the plan, with `\xNN` for each byte outside printable ASCII.
+    pub name: String,
+    /// All that it has.
+    pub from: Vec<char>,
+    /// All that it gets.
+    pub to: Vec<char>,
+}
+
 /// A glyph that should be renamed, and is not.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -114,6 +130,19 @@ impl Plan {
                 from: show_name(plan.before.get(glyph)),
                 to: show_name(plan.after.get(glyph)),
                 reason: reason.to_string(),
+            })
+        })
+    }
+
+    /// The changes to the cmap, by face and then by glyph id.
+    pub fn new_code_points(&self) -> impl Iterator<Item = NewCodePoints> {
+        self.faces.iter().flat_map(|plan| {
+            plan.new_code_points().map(|(glyph, from, to)| NewCodePoints {
+                face: plan.face,
+                glyph_id: u32::from(glyph),
+                name: show_name(plan.before.get(glyph)),
+                from: from.into(),
+                to: to.into(),
             })
         })
     }

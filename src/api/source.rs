@@ -67,7 +67,8 @@ impl Source {
         build: &Build,
     ) -> Result<Self, Error> {
         let root = root.as_ref();
-        let disk: MemoryDisk = files.into_iter().map(|(path, bytes)| (path.into(), bytes.into())).collect();
+        let disk: MemoryDisk =
+            files.into_iter().map(|(path, bytes)| (path.into(), Into::<Vec<u8>>::into(bytes))).collect();
         let options = build.options(&disk)?;
         let format = SourceFormat::by_extension(root).ok_or_else(|| not_a_source(root))?;
         let project =
@@ -108,7 +109,9 @@ impl Source {
     pub(super) fn verify(&self, plan: &Plan) -> Result<VerifiedSource, Error> {
         self.input().require_own(plan)?;
         let faces = self.project.faces.iter().zip(&plan.faces);
-        let wanted: Vec<_> = faces.map(|(face, plan)| Wanted::new(face, (*plan.after).clone())).collect();
+        let wanted = faces
+            .map(|(face, plan)| Wanted { code_points: plan.code_points(), ..Wanted::new(face, (*plan.after).clone()) });
+        let wanted: Vec<_> = wanted.collect();
         VerifiedSource::with_production_names(&self.project, &wanted, &*self.disk)
             .map_err(|error| self.input().error(error))
     }

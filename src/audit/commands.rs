@@ -37,16 +37,20 @@ pub(super) fn advice_to_correct_cmap(cx: &Context, glyph: GlyphId) -> String {
         if glyphs.len() == MOST_IN_A_COMMAND || !cx.evidence.is_cmap_wrong(glyph) {
             break;
         }
-        let right = right_character(cx, glyph);
-        let kept = cx.evidence.code_points(glyph).iter().copied().filter(|&c| unicode::is_private(c)).take(8);
-        glyphs.push((glyph, right.into_iter().chain(kept).collect::<Text>()));
-        next = right.and_then(|c| cx.face.cmap.glyph(c));
+        glyphs.push((glyph, right_code_points(cx, glyph)));
+        next = right_character(cx, glyph).and_then(|c| cx.face.cmap.glyph(c));
     }
     let Some(command) = encode_command(cx, &glyphs) else { return "correct its code point in the source".into() };
     match next.filter(|&glyph| glyphs.iter().all(|&(listed, _)| listed != glyph)) {
         Some(holder) => format!("run {command}, with a `--set` for #{holder} too, which has that code point"),
         None => format!("run {command}"),
     }
+}
+
+/// For a glyph whose cmap is wrong. It keeps its private-use code points.
+pub(super) fn right_code_points(cx: &Context, glyph: GlyphId) -> Text {
+    let kept = cx.evidence.code_points(glyph).iter().copied().filter(|&c| unicode::is_private(c)).take(8);
+    right_character(cx, glyph).into_iter().chain(kept).collect()
 }
 
 /// What the glyph's name means. `None` for a variant, and if a rightly named glyph has that character.

@@ -8,6 +8,7 @@ use super::rule::{FixKind, RuleCategory, Violation};
 use super::{RuleId, Settings, Severity, rules};
 use crate::font::{Face, Fault, FaultKind, GlyphId};
 use crate::meaning::Evidence;
+use crate::rename::decisions::Decided;
 use crate::source::Project;
 
 #[derive(Clone, Copy, Debug)]
@@ -72,6 +73,17 @@ impl RawFinding {
         face.fault(self.violation.item).filter(|_| self.rule.rule().category == RuleCategory::Source)
     }
 
+    /// Whether it was accepted, or only questions a name that a person has typed.
+    fn is_decided(&self, face: &Face, decided: &Decided) -> bool {
+        let Some(glyph) = self.violation.glyph else {
+            let name = self.fault(face).and_then(Fault::stray_name).unwrap_or_default();
+            return self.rules().any(|rule| decided.accepts_without_glyph(face, name, rule.id()));
+        };
+        let judges_the_name = !matches!(self.rule.rule().category, RuleCategory::Font | RuleCategory::Source);
+        judges_the_name && decided.is_typed(glyph, face.names().get(glyph))
+            || self.rules().any(|rule| decided.accepts(face, glyph, rule.id()))
+    }
+
     fn is_ignored(&self, cx: &Context, settings: &Settings) -> bool {
         let (glyph, fault) = (self.violation.glyph, self.fault(cx.face));
         let is_renamed_later =
@@ -86,6 +98,7 @@ impl RawFinding {
         let are_all_exempt = !summed.is_empty() && summed.iter().all(is_exempt);
         let is_exempt_under = |rule| settings.is_exempt(rule, names);
         is_renamed_later && fault.is_none()
+            || cx.choices.decided.as_ref().is_some_and(|decided| self.is_decided(cx.face, decided))
             || are_all_exempt
             || is_exempt_under(self.rule)
             || self.former.is_some_and(is_exempt_under)

@@ -24,6 +24,16 @@ pub struct Finding {
     pub(crate) verdict: Option<(Side, String)>,
     pub(crate) made_from: Option<(Feature, Vec<GlyphId>)>,
     pub(crate) fixable: bool,
+    /// Only for the HTML report.
+    pub(crate) correction: Option<Box<Correction>>,
+}
+
+/// What a glyph should get if it is the cmap that is wrong.
+#[derive(Clone, Debug)]
+pub struct Correction {
+    pub code_points: Text,
+    /// If the glyph has another's drawing, that one's name, which goes with its code points.
+    pub name: Option<String>,
 }
 
 impl Finding {

@@ -1,10 +1,15 @@
 //! The goal of `fix`: rename only glyphs that have findings, until no finding is left that a rename can remove.
 
+use std::borrow::Cow;
+use std::sync::Arc;
+
 use super::engine::{self, Audited, RawFinding};
 use super::rule::FixKind;
 use super::{Fingerprint, Settings, Severity};
-use crate::font::{Error, Face};
+use crate::font::{Error, Face, GlyphId};
 use crate::meaning::Evidence;
+use crate::rename::decisions::{self, Decided};
+use crate::rename::encode::EncodePlan;
 use crate::rename::{self, Action, Choices, FaceGroup, Goal, Plan, Result, Step};
 use crate::source::Project;
 
@@ -20,6 +25,8 @@ pub(super) struct AuditedGroup<'a> {
 pub(super) struct Fixed {
     pub plan: Plan,
     pub left: Vec<Vec<RawFinding>>,
+    /// For each face, its new code points. Empty if none are decided.
+    encodings: Vec<Option<Arc<EncodePlan>>>,
 }
 
 /// Which notes are fixed, besides the errors and warnings.
@@ -50,6 +57,20 @@ pub(super) fn with_audits<R>(
     least: Severity,
     work: impl FnOnce(&AuditedGroup) -> R,
 ) -> R {
+    let mut settings = Cow::Borrowed(settings);
+    if let Some(decided) = settings.decisions.as_ref().map(|decisions| decisions.decide(&group.members)) {
+        settings.to_mut().choices.decided = Some(decided.into());
+    }
+    with_audits_as_decided(group, source, &settings, least, work)
+}
+
+fn with_audits_as_decided<R>(
+    group: &FaceGroup,
+    source: Option<&Project>,
+    settings: &Settings,
+    least: Severity,
+    work: impl FnOnce(&AuditedGroup) -> R,
+) -> R {
     let members: Vec<_> = group.members.iter().map(|face| Evidence::with_database(face, &settings.unicode)).collect();
     let joint = (members.len() > 1).then(|| Evidence::with_database(&group.joint, &settings.unicode));
     let audits = members.iter().map(|evidence| engine::audit(evidence, source, settings, least)).collect();
@@ -63,9 +84,63 @@ impl AuditedGroup<'_> {
 
     /// `least` is the lowest severity of the remaining findings that are returned.
     fn fix_and_count(&self, choices: &Choices, notes: Notes, least: Severity) -> Result<Fixed> {
-        let mut goal = Fix { group: self, notes, least, left: Vec::new() };
+        let Some(decided) = &choices.decided else { return self.rename(choices, notes, least) };
+        decided.refusal.clone().map_or(Ok(()), Err)?;
+        let mut fixed = match decided.changes_code_points() {
+            true => self.encode_and_rename(decided, choices, notes, least)?,
+            false => self.rename(choices, notes, least)?,
+        };
+        decisions::require_names_free(decided, self.joint, &fixed.plan)?;
+        if let Some(decisions) = &self.settings.decisions {
+            let after = |(member, face)| fixed.plan_of(member).applied_to(face);
+            let faces: Vec<Face> = self.faces().enumerate().map(after).collect();
+            decisions.require_nothing_left(&Vec::from_iter(&faces))?;
+        }
+        // A typed name is guarded in the later passes, but the glyph has not kept its own.
+        fixed
+            .plan
+            .kept
+            .retain(|&glyph, _| !decided.has_name_for(glyph) || decided.keeps(glyph, self.joint.name(glyph)));
+        fixed.plan.warnings.extend_from_slice(&decided.warnings);
+        Ok(fixed)
+    }
+
+    fn faces(&self) -> impl Iterator<Item = &Face> {
+        self.audits.iter().map(|audit| audit.cx.face)
+    }
+
+    fn rename(&self, choices: &Choices, notes: Notes, least: Severity) -> Result<Fixed> {
+        let mut goal = Fix { group: self, notes, least, decided_names: Vec::new(), left: Vec::new() };
         let plan = rename::plan(self.joint, self.audits[0].cx.source, choices, &mut goal)?;
-        Ok(Fixed { plan, left: goal.left })
+        Ok(Fixed { plan, left: goal.left, encodings: Vec::new() })
+    }
+
+    /// Names follow code points, so the faces are audited again with the new ones, and planned as that.
+    fn encode_and_rename(&self, decided: &Decided, choices: &Choices, notes: Notes, least: Severity) -> Result<Fixed> {
+        let source = self.audits[0].cx.source;
+        let encode = |face| Ok(decisions::encode(decided, face, source)?.map(Arc::new));
+        let encodings = self.faces().map(encode).collect::<Result<Vec<_>>>()?;
+        let encoded = |(face, plan): (&Face, &Option<Arc<EncodePlan>>)| {
+            plan.as_ref().map_or_else(|| face.clone(), |plan| plan.applied_to(face))
+        };
+        let faces: Vec<Face> = self.faces().zip(&encodings).map(encoded).collect();
+        let [group] = &rename::groups(&faces, true)[..] else {
+            let problem = "the decisions give a glyph different characters in faces that share their names";
+            return Err(rename::Error::Map(problem.into()));
+        };
+        let mut settings = self.settings.clone();
+        settings.choices = Choices { decided: Some(decided.without_code_points().into()), ..choices.clone() };
+        let rename = |audited: &AuditedGroup| audited.rename(&settings.choices, notes, least);
+        Ok(Fixed { encodings, ..with_audits_as_decided(group, source, &settings, least, rename)? })
+    }
+}
+
+impl Fixed {
+    /// The plan with the new code points of one face of the group.
+    fn plan_of(&self, member: usize) -> Plan {
+        let mut plan = self.plan.clone();
+        plan.encoding = self.encodings.get(member).cloned().flatten();
+        plan
     }
 }
 
@@ -73,6 +148,8 @@ struct Fix<'a> {
     group: &'a AuditedGroup<'a>,
     notes: Notes,
     least: Severity,
+    /// The new names that a person has typed. The first pass gives them.
+    decided_names: Vec<(GlyphId, Vec<u8>)>,
     /// For each face, its findings under the latest names.
     left: Vec<Vec<RawFinding>>,
 }
@@ -89,14 +166,24 @@ impl Fix<'_> {
 }
 
 impl Goal for Fix<'_> {
-    fn next_step(&mut self, now: &Evidence, is_start: bool, _: &Choices) -> Result<Option<Step<'_>>> {
+    fn next_step(&mut self, now: &Evidence, is_start: bool, choices: &Choices) -> Result<Option<Step<'_>>> {
+        self.decided_names = if is_start { decisions::assign_names(now, choices)? } else { Vec::new() };
+        if let Some(decided) = choices.decided.as_ref().filter(|_| !is_start) {
+            decisions::require_unique_names(decided, self.group.joint, now)?;
+        }
         let findings = |first: &Audited| if is_start { first.found.clone() } else { self.audit_again(first, now) };
         self.left = self.group.audits.iter().map(findings).collect();
         let to_fix = || self.left.iter().flatten().filter(|found| self.notes.covers(found, self.group.settings));
         let repairs_table =
             now.face.table.is_repairable() && to_fix().any(|found| matches!(found.fix_kind(), FixKind::RewriteTable));
-        let has_work = repairs_table || to_fix().any(|found| found.fix_kind().renames());
-        Ok(has_work.then(|| Step { actions: actions_to_fix(now, to_fix(), self.group.settings), repairs_table }))
+        if !repairs_table && self.decided_names.is_empty() && !to_fix().any(|found| found.fix_kind().renames()) {
+            return Ok(None);
+        }
+        let mut actions = actions_to_fix(now, to_fix(), self.group.settings);
+        for (glyph, name) in &self.decided_names {
+            actions[*glyph] = Action::Assign(name);
+        }
+        Ok(Some(Step { actions, repairs_table }))
     }
 }
 
@@ -114,17 +201,20 @@ pub fn fix_faces(
     let least = least_counted.min(Notes::Selected.least(settings));
     let mut fixed = Vec::with_capacity(faces.len());
     for group in rename::groups(faces, true) {
-        let fix = |audited: &AuditedGroup| audited.fix_and_count(&settings.choices, Notes::Selected, least);
-        let Fixed { plan, left } = with_audits(&group, source, settings, least, fix)?;
-        for (face, left) in group.members.iter().zip(left) {
-            if let Some(reason) = face.read_only.as_ref().filter(|_| plan.changes_font()) {
+        let fix = |audited: &AuditedGroup| audited.fix_and_count(&audited.settings.choices, Notes::Selected, least);
+        let of_group = with_audits(&group, source, settings, least, fix)?;
+        for (member, (face, left)) in group.members.iter().zip(&of_group.left).enumerate() {
+            let plan = of_group.plan_of(member);
+            // A source that ships its working names can still take new code points.
+            let is_written = plan.changes_names() || plan.changes_font() && source.is_none();
+            if let Some(reason) = face.read_only.as_ref().filter(|_| is_written) {
                 return Err(Error::Refused(reason.clone()).into());
             }
             let left = Severity::WORST_FIRST.map(|severity| {
                 let of_severity = left.iter().filter(|found| found.severity == severity);
                 of_severity.map(|found| Fingerprint::of_finding(found, face, &plan.after)).collect()
             });
-            fixed.push((plan.clone().for_face(face), left));
+            fixed.push((plan.for_face(face), left));
         }
     }
     fixed.sort_by_key(|(plan, _)| plan.face);

@@ -5,7 +5,7 @@
 //! | Each rule finds its violations | `rules/`, run by `engine.rs` |
 //! | The findings tell the planner what to do with each glyph | `fix.rs` |
 //! | Its plans give each finding a suggestion, and say whether it is fixable | `suggestions.rs` |
-//! | The findings are counted, and those that will be shown are put into words | `outcome.rs`, with `characters.rs` and `commands.rs` |
+//! | The findings are counted, and those that will be shown are put into words | `outcome.rs`, with `characters.rs`, `commands.rs` and `corrections.rs` |
 //! | Many findings are traced to one cause: a build with working names | `working_names.rs` |
 //!
 //! `baseline.rs` passes over accepted findings, and `fingerprint.rs` tells equal ones in different fonts. `diff.rs` and
@@ -15,6 +15,7 @@ pub mod baseline;
 mod characters;
 mod commands;
 mod context;
+mod corrections;
 pub mod diff;
 mod engine;
 mod finding;

@@ -1,12 +1,13 @@
 //! Audits the faces of a file, counts all findings, and writes messages for those that will be shown.
 
 use super::baseline::{AcceptedFindings, BaselineKey};
+use super::corrections::correction;
 use super::engine::{Audited, RawFinding};
 use super::fix::with_audits;
 use super::message::FindingContext;
 use super::suggestions::Suggestions;
 use super::{Finding, Fingerprint, RuleId, Settings, Severity, working_names};
-use crate::font::{Face, Fault, NameSource};
+use crate::font::{Face, Fault, GlyphId, NameSource};
 use crate::rename;
 use crate::source::Project;
 use crate::text::show_name;
@@ -22,13 +23,21 @@ pub struct Detail {
     pub keys: bool,
     /// Also list the fingerprint of every finding that is counted.
     pub fingerprints: bool,
+    /// Also give what a person needs to decide: the code points to offer, and the findings that the baseline hides.
+    pub decisions: bool,
 }
 
 impl Detail {
     pub const ALL: Self =
         Self { least: Severity::Note, per_rule: usize::MAX, per_rule_in_family: usize::MAX, ..Self::NONE };
-    pub const NONE: Self =
-        Self { least: Severity::Error, per_rule: 0, per_rule_in_family: 0, keys: false, fingerprints: false };
+    pub const NONE: Self = Self {
+        least: Severity::Error,
+        per_rule: 0,
+        per_rule_in_family: 0,
+        keys: false,
+        fingerprints: false,
+        decisions: false,
+    };
 
     /// At most this many findings of each rule, in any font.
     pub const fn at_most(per_rule: usize) -> Self {
@@ -47,6 +56,7 @@ impl Detail {
             per_rule_in_family: self.per_rule_in_family.max(other.per_rule_in_family),
             keys: self.keys || other.keys,
             fingerprints: self.fingerprints || other.fingerprints,
+            decisions: self.decisions || other.decisions,
         }
     }
 }
@@ -93,6 +103,8 @@ pub struct FaceAudit {
     /// Empty unless [`Detail::fingerprints`] asks for them.
     pub counted: Vec<CountedFinding>,
     pub baselined: usize,
+    /// Those of them that `fix` would rename all the same. Empty unless [`Detail::decisions`] asks for them.
+    pub baselined_fixable: Vec<(RuleId, GlyphId)>,
     pub keys: Vec<BaselineKey>,
     pub remarks: Vec<String>,
     /// It was built without production names, and has many findings for that.
@@ -150,11 +162,14 @@ impl Summariser<'_> {
         let face = self.audit.cx.face;
         let mut counts: [Option<RuleCount>; RuleCount::PLACES] = [None; RuleCount::PLACES];
         let (mut findings, mut counted, mut keys, mut reported) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let mut baselined_fixable = Vec::new();
         for found in &self.audit.found {
             if detail.keys {
                 keys.push(self.key(found, found.rule));
             }
             if !accepted.is_empty() && self.take_from_baseline(found, accepted) {
+                let is_fixable = |_: &GlyphId| detail.decisions && self.suggestions.is_fixable(self.member, found);
+                baselined_fixable.extend(found.violation.glyph.filter(is_fixable).map(|glyph| (found.rule, glyph)));
                 continue;
             }
             reported.push(found);
@@ -173,7 +188,8 @@ impl Summariser<'_> {
                 counted.push(CountedFinding { fingerprint, rule, severity, is_fixable });
             }
             if severity >= detail.least && of_rule.count <= detail.per_rule {
-                findings.push(self.describe(found, is_fixable));
+                let correction = detail.decisions.then(|| correction(&self.audit.cx, found)).flatten();
+                findings.push(Finding { correction: correction.map(Box::new), ..self.describe(found, is_fixable) });
             }
         }
         FaceAudit {
@@ -185,8 +201,9 @@ impl Summariser<'_> {
             counts: counts.into_iter().flatten().collect(),
             counted,
             baselined: self.audit.found.len() - reported.len(),
+            baselined_fixable,
             keys,
-            remarks: face.remarks(),
+            remarks: face.remarks().into_iter().chain(self.suggestions.remark_on_decisions(self.member)).collect(),
             ships_working_names: working_names::are_shipped(&self.audit.cx, &reported),
         }
     }
@@ -231,6 +248,7 @@ impl Summariser<'_> {
             verdict: message.verdict,
             made_from: message.made_from,
             fixable,
+            correction: None,
         }
     }
 }

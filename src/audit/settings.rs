@@ -5,6 +5,7 @@ use globset::GlobSet;
 use super::{RuleId, Severity, rules};
 use crate::agl::Scheme;
 use crate::agl::spelling::{Lengths, OLD_MAX_LENGTH};
+use crate::rename::decisions::DecisionsFor;
 use crate::rename::{Choices, Trust};
 use crate::unicode::Database;
 
@@ -30,6 +31,7 @@ pub struct Settings {
     pub choices: Choices,
     pub unicode: Database,
     pub exemptions: Vec<Exemption>,
+    pub decisions: Option<DecisionsFor>,
     /// The rules whose findings `fix` removes even if they are only notes.
     pub fixed_on_request: Vec<RuleId>,
 }
@@ -46,6 +48,7 @@ impl Default for Settings {
             choices: Choices { trust: Trust::IfShownRight, ..Choices::default() },
             unicode: Database::default(),
             exemptions: Vec::new(),
+            decisions: None,
             fixed_on_request: Vec::new(),
         }
     }

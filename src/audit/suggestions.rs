@@ -16,7 +16,7 @@ use crate::rename::{self, Choices, KeepReason};
 pub(super) struct Suggestions<'a> {
     group: &'a AuditedGroup<'a>,
     /// The plan of `fix`.
-    by_fix: OnceCell<Option<Fixed>>,
+    by_fix: OnceCell<rename::Result<Fixed>>,
     /// Its plan if no name were protected, and the cmap were followed unless it is shown to be wrong.
     if_allowed: OnceCell<Option<Fixed>>,
     /// The same, if it were asked to fix the notes too.
@@ -27,7 +27,7 @@ pub(super) struct Suggestions<'a> {
 
 impl<'a> Suggestions<'a> {
     pub fn new(group: &'a AuditedGroup<'a>) -> Self {
-        let [by_fix, if_allowed, with_notes] = Default::default();
+        let (by_fix, if_allowed, with_notes) = Default::default();
         Self { group, by_fix, if_allowed, with_notes, proposed: vec![OnceCell::new(); group.audits.len()] }
     }
 
@@ -42,7 +42,7 @@ impl<'a> Suggestions<'a> {
         if matches!(found.fix_kind(), FixKind::Propose(_)) && !self.is_gone_after_fix(member, found) {
             return self.proposed(member).get(&glyph).map(|name| &name[..]);
         }
-        let Fixed { plan, left } = self.plan_for(member, found)?;
+        let Fixed { plan, left, .. } = self.plan_for(member, found)?;
         (plan.is_renamed(glyph) && !found.is_among(&left[member])).then(|| plan.after.get(glyph))
     }
 
@@ -65,7 +65,18 @@ impl<'a> Suggestions<'a> {
     }
 
     fn by_fix(&self) -> Option<&Fixed> {
-        self.by_fix.get_or_init(|| self.group.fix(&self.group.settings.choices, Notes::Selected).ok()).as_ref()
+        self.outcome_of_fix().as_ref().ok()
+    }
+
+    fn outcome_of_fix(&self) -> &rename::Result<Fixed> {
+        self.by_fix.get_or_init(|| self.group.fix(&self.group.settings.choices, Notes::Selected))
+    }
+
+    /// Says so if `fix` has decisions to carry out that it would refuse.
+    pub fn remark_on_decisions(&self, member: usize) -> Option<String> {
+        let decided = self.group.settings.choices.decided.as_ref()?;
+        let outcome = decided.has_work_for(self.group.audits[member].cx.face).then(|| self.outcome_of_fix())?;
+        outcome.as_ref().err().map(|refusal| format!("`fix` would refuse the decisions: {refusal}"))
     }
 
     /// A note that was not selected is never fixable, even if the rename for another finding happens to remove it.

@@ -9,9 +9,10 @@ use clap::{Args, ValueEnum};
 use super::display::DisplayArgs;
 use crate::agl::{Algorithm, Scheme};
 use crate::audit::RuleId;
+use crate::config::{Config, FailOn, Keys, NamedFile, read_glyph_data};
+use crate::files::RealDisk;
 use crate::files::inputs::Kinds;
 use crate::rename::map::MapFormat;
-use crate::run::config::{Config, FailOn, Keys, NamedFile, read_glyph_data};
 use crate::run::destinations::Destination;
 use crate::run::{self, Batch, Selection};
 use crate::source::CustomGlyphData;
@@ -113,7 +114,7 @@ pub struct GlyphDataArgs {
 
 impl GlyphDataArgs {
     pub fn read(&self) -> run::Result<CustomGlyphData> {
-        read_glyph_data(&NamedFile::by_flags(&self.glyph_data, false).unwrap_or_default())
+        read_glyph_data(&NamedFile::by_flags(&self.glyph_data, false).unwrap_or_default(), &RealDisk)
     }
 }
 
@@ -172,6 +173,12 @@ pub struct RuleArgs {
     /// Take Unicode's characters from this NamesList.txt
     #[arg(long, value_name = "FILE")]
     pub names_list: Option<PathBuf>,
+    /// Obey this table of names, code points and accepted findings, as the HTML report saves it
+    #[arg(long, value_name = "FILE")]
+    pub decisions: Option<PathBuf>,
+    /// Obey no decisions, whatever the configuration names
+    #[arg(long, overrides_with = "decisions")]
+    pub no_decisions: bool,
 }
 
 impl RuleArgs {
@@ -182,6 +189,8 @@ impl RuleArgs {
         flags.scheme = self.scheme;
         flags.drawings = (self.drawings || self.no_drawings).then_some(self.drawings);
         flags.names_list = NamedFile::by_flag(&self.names_list);
+        flags.decisions = NamedFile::by_flag(&self.decisions);
+        flags.no_decisions = self.no_decisions;
     }
 }
 

@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use anstream::{AutoStream, ColorChoice};
 use terminal_size::{Height, Width, terminal_size_of};
 
+use crate::config::Config;
 use crate::report::{Failure, Screen};
-use crate::run::config::Config;
 use crate::text::{count, listed, printable};
 
 #[derive(Clone, Copy)]
@@ -119,8 +119,11 @@ impl Console {
 
     /// Warns of patterns that matched nothing. One from `--keep` is reported even with `--quiet`.
     pub fn unmatched(&self, config: &Config, quiet: bool) {
-        let in_file =
-            if quiet { Vec::new() } else { config.unmatched_excludes().chain(config.unmatched_patterns()).collect() };
+        let in_file = if quiet {
+            Vec::new()
+        } else {
+            config.unmatched_excludes().chain(crate::run::unused_patterns(config)).collect()
+        };
         config.unmatched_flags().iter().chain(&in_file).for_each(|warning| self.warning(warning));
     }
 }

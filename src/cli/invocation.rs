@@ -1,4 +1,4 @@
-//! Records how `check` was called, so that the HTML report can shorten paths and offer the next commands.
+//! Records how `check` was called, so that the HTML report can shorten paths and give the command that follows it.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -6,6 +6,8 @@ use std::sync::Arc;
 use clap::ArgMatches;
 use clap::parser::ValueSource;
 
+use crate::audit::Settings;
+use crate::config::Config;
 use crate::files::paths;
 use crate::report::Invocation;
 
@@ -17,10 +19,10 @@ enum Value {
 }
 
 /// The options that decide which glyphs there are and what they are to be called.
-const FOR_EVERY_COMMAND: [(&str, Value); 16] = [
-    ("config", Value::Path),
-    ("no_config", Value::None),
+const FOR_FIX: [(&str, Value); 20] = [
     ("face", Value::Word),
+    ("exclude", Value::Word),
+    ("force_exclude", Value::None),
     ("sources", Value::None),
     ("sources_only", Value::None),
     ("goadb", Value::Path),
@@ -34,23 +36,24 @@ const FOR_EVERY_COMMAND: [(&str, Value); 16] = [
     ("rename_private", Value::None),
     ("keep_postscript", Value::None),
     ("trust_cmap", Value::None),
-];
-const FOR_FIX_AND_CHECK: [(&str, Value); 2] = [("scheme", Value::Word), ("names_list", Value::Path)];
-const FOR_CHECK: [(&str, Value); 6] = [
+    ("scheme", Value::Word),
+    ("names_list", Value::Path),
     ("select", Value::Word),
     ("ignore", Value::Word),
-    ("drawings", Value::None),
-    ("no_drawings", Value::None),
-    ("baseline", Value::Path),
-    ("no_baseline", Value::None),
 ];
 
+fn relative_to(folder: PathBuf) -> impl Fn(&Path) -> String {
+    move |path| Some(paths::relative(path, &folder)).filter(|path| !path.is_empty()).unwrap_or(".".into())
+}
+
+/// Unlike [`relative_to`], this keeps the accents of a relative path as they are on disk.
+fn from_working_folder(path: &Path) -> String {
+    if path.is_relative() { path.to_string_lossy().into() } else { relative_to(paths::working_folder())(path) }
+}
+
 /// `given` are the call's paths, and `matches` all of its arguments.
-pub fn of(given: &[PathBuf], matches: &ArgMatches, max_length: Option<usize>) -> Invocation {
+pub fn of(given: &[PathBuf], matches: &ArgMatches, config: &Config, settings: &Settings) -> Invocation {
     let root = paths::project_around(given);
-    let root_with_separator = root.join("").to_string_lossy().into();
-    let relative =
-        move |path: &Path| Some(paths::relative(path, &root)).filter(|path| !path.is_empty()).unwrap_or(".".into());
     let is_given = |id: &str| matches.value_source(id) == Some(ValueSource::CommandLine);
     let spelled = |&(id, kind): &(&str, Value)| {
         let flag = format!("--{}", id.replace('_', "-"));
@@ -58,20 +61,21 @@ pub fn of(given: &[PathBuf], matches: &ArgMatches, max_length: Option<usize>) ->
         let flags = values.map(|value| match kind {
             Value::None => flag.clone(),
             Value::Word => format!("{flag}={}", value.to_string_lossy()),
-            Value::Path => format!("{flag}={}", relative(value.as_ref())),
+            Value::Path => format!("{flag}={}", from_working_folder(value.as_ref())),
         });
         flags.collect::<Vec<_>>()
     };
-    let flags = |options: &[&[(&str, Value)]]| options.concat().iter().flat_map(spelled).collect();
+    let named_config = config.path.as_deref().map(|path| format!("--config={}", from_working_folder(path)));
     Invocation {
-        root: root_with_separator,
-        // `--exclude` is relative to the working folder, so with it the commands list each file instead.
-        paths: given.iter().filter(|_| !is_given("exclude")).map(|path| relative(path)).collect(),
-        rename_flags: flags(&[&FOR_EVERY_COMMAND]),
-        fix_flags: flags(&[&FOR_EVERY_COMMAND, &FOR_FIX_AND_CHECK]),
-        check_flags: flags(&[&FOR_EVERY_COMMAND, &FOR_FIX_AND_CHECK, &FOR_CHECK]),
-        picks_rules: is_given("select") || is_given("ignore"),
-        max_length,
-        relative: Arc::new(relative),
+        root: root.join("").to_string_lossy().into(),
+        from_root: Arc::new(relative_to(root)),
+        from_working_folder: Arc::new(from_working_folder),
+        paths: given.iter().map(|path| from_working_folder(path)).collect(),
+        fix_flags: [named_config.unwrap_or("--no-config".into())]
+            .into_iter()
+            .chain(FOR_FIX.iter().flat_map(spelled))
+            .collect(),
+        decisions: settings.decisions.as_ref().map(|decisions| decisions.table.clone()),
+        max_length: settings.choices.lengths.most,
     }
 }

@@ -7,9 +7,9 @@ use super::console::{Console, Stdout};
 use super::status::Outcome;
 use crate::audit::Detail;
 use crate::files::{self, AtomicFile, Expected, StoredRange, TempStore, guard};
+use crate::report::family::Order;
 use crate::report::{FontReport, Format, Invocation, Options, Report, Screen, Summary};
 use crate::run::Batch;
-use crate::run::families::Order;
 
 enum Destination {
     Stdout(Stdout),

@@ -1,11 +1,13 @@
-//! The real file system, for the readers of sources.
+//! The real file system, for the readers of sources and of the configuration.
 
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use super::{cause, paths, reading};
+use crate::config::FileSystem;
 use crate::source::Disk;
 
+#[derive(Debug)]
 pub struct RealDisk;
 
 fn plainly(error: io::Error) -> io::Error {
@@ -35,5 +37,35 @@ impl Disk for RealDisk {
 
     fn spelling(&self, path: &Path) -> PathBuf {
         paths::as_on_disk(path)
+    }
+}
+
+impl FileSystem for RealDisk {
+    fn read_named(&self, path: &Path, limit: usize) -> io::Result<Vec<u8>> {
+        reading::read_limited(path, limit)
+    }
+
+    fn peek(&self, path: &Path, limit: usize) -> Option<Vec<u8>> {
+        reading::peek(path, limit)
+    }
+
+    fn absolute(&self, path: &Path) -> PathBuf {
+        paths::absolute(path)
+    }
+
+    fn relative(&self, path: &Path, base: &Path) -> String {
+        paths::relative(path, base)
+    }
+
+    fn shown(&self, path: &Path) -> PathBuf {
+        paths::shown(path)
+    }
+
+    fn key(&self, path: &Path) -> Vec<u8> {
+        paths::PathKey::written_by(path).0
+    }
+
+    fn is_checkout(&self, folder: &Path) -> bool {
+        paths::checkout_of(folder) == Some(folder)
     }
 }

@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use super::reading::start_of;
-use super::{Error, FONT_EXTENSIONS, Result, gftools, has_extension};
+use super::{Error, FONT_EXTENSIONS, Result, has_extension};
+use crate::config::gftools;
 use crate::font::{looks_like_font, looks_like_source};
 use crate::rename::map::{MapFormat, looks_like_map};
 use crate::source::SourceFormat;

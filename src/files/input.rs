@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use super::gftools::{self, GftoolsConfig};
 use super::reading::{self, is_stdin};
-use super::{SizeAndTime, paths, sources};
+use super::{RealDisk, SizeAndTime, paths, sources};
+use crate::config::gftools::{self, GftoolsConfig};
 use crate::font::{self, Blob, FontFile, limits, looks_like_font};
 use crate::source::SourceFormat;
 
@@ -55,7 +55,7 @@ impl Input {
             None if is_stdin(&self.path) => {
                 self.piped.get_or_init(|| reading::piped_font_bytes(std::io::stdin().lock())).clone()
             }
-            None if gftools::is_yaml(&self.path) && GftoolsConfig::read(&self.path).is_ok() => {
+            None if gftools::is_yaml(&self.path) && GftoolsConfig::read(&self.path, &RealDisk).is_ok() => {
                 Err(font::Error::Unsupported("a gftools configuration, where one font or source is needed".into()))
             }
             None if self.path.is_file() => reading::font_bytes(&self.path),

@@ -4,27 +4,15 @@ use std::collections::BTreeSet;
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
-use super::gftools::{self, GftoolsConfig, ListedFile};
 pub use super::input::Input;
 use super::reading::is_stdin;
 use super::walk::{Walked, tidy, walk};
-use super::{FONT_EXTENSIONS, Platform, cause, has_extension, paths, sources, wildcards};
+use super::{FONT_EXTENSIONS, Platform, RealDisk, cause, has_extension, paths, sources, wildcards};
+pub use crate::config::Kinds;
+use crate::config::gftools::{self, GftoolsConfig, ListedFile};
 use crate::font::{self, Error};
 use crate::source::SourceFormat;
 use crate::text::Problem;
-
-/// What a run takes from a folder.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Kinds {
-    Fonts,
-    /// The sources only if the folder has no compiled font.
-    #[default]
-    FontsOrElseSources,
-    FontsAndSources,
-    Sources,
-    /// As `Sources`, and a compiled font is left even if it is named, as by the shell's `*`.
-    NothingButSources,
-}
 
 /// How paths are turned into inputs.
 #[derive(Clone, Copy)]
@@ -82,7 +70,7 @@ pub fn of_file(path: &Path) -> Vec<Input> {
     if !gftools::is_yaml(path) {
         return vec![Input::named(path)];
     }
-    let listed = GftoolsConfig::read(path).map(Arc::new).and_then(|config| {
+    let listed = GftoolsConfig::read(path, &RealDisk).map(Arc::new).and_then(|config| {
         config.sources.iter().map(|source| listed_source(source, &config)).collect::<font::Result<_>>()
     });
     listed.unwrap_or_else(|error| vec![Input::named(path).failing(error)])
@@ -105,13 +93,8 @@ impl Found {
     fn add_folder(&mut self, folder: &Path, Search { is_excluded, kinds, .. }: Search) {
         // A folder that is named is walked even if it is excluded.
         let is_excluded: &dyn Fn(&Path) -> bool = if is_excluded(folder) { &|_| false } else { is_excluded };
-        let mut walked = walk(folder, is_excluded, matches!(kinds, Kinds::Fonts | Kinds::FontsOrElseSources));
-        let (takes_fonts, takes_sources) = match kinds {
-            Kinds::Fonts => (true, false),
-            Kinds::FontsOrElseSources => (true, walked.fonts.is_empty()),
-            Kinds::FontsAndSources => (true, true),
-            Kinds::Sources | Kinds::NothingButSources => (false, true),
-        };
+        let mut walked = walk(folder, is_excluded, kinds.enters_sources());
+        let (takes_fonts, takes_sources) = (kinds.takes_fonts(), kinds.takes_sources(!walked.fonts.is_empty()));
         remove_masters(&mut walked.sources);
         let mut taken = std::mem::take(&mut walked.unreadable);
         if takes_fonts {

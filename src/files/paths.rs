@@ -8,12 +8,10 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::Platform;
 
-pub const FONT_EXTENSIONS: [&str; 9] = ["ttf", "otf", "ttc", "otc", "woff", "woff2", "pfa", "pfb", "t1"];
-
 /// Equal for all spellings of one file, whether or not it exists: through symlinked folders, with `ö` composed or
 /// decomposed, and on macOS and Windows in upper or lower case.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct PathKey(Vec<u8>);
+pub struct PathKey(pub(super) Vec<u8>);
 
 impl PathKey {
     /// A symlink to a file gets a key of its own, since people know the file by the link's name.
@@ -165,11 +163,6 @@ pub fn is_within(relative: &str) -> bool {
 
 pub fn composed(path: &str) -> String {
     path.nfc().collect()
-}
-
-/// The form in which a path is compared with a map's `only in file` column.
-pub fn absolute_and_composed(path: &Path) -> PathBuf {
-    composed(&absolute(path).to_string_lossy()).into()
 }
 
 fn is_gone(path: &Path) -> bool {

@@ -5,8 +5,8 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::{cause, has_extension, read_log};
-use crate::font::{Blob, ByteSource, Error, Result, SIGNATURE_BYTES, limits, looks_like_font};
+use super::{cause, read_log};
+use crate::font::{Blob, ByteSource, Error, Result, SIGNATURE_BYTES, limits, looks_like_font, refuse_zipped_ufo};
 use crate::text::{decode_file, grouped};
 
 /// Enough of a text file to recognise its format.
@@ -51,10 +51,8 @@ pub fn is_stdin(path: &Path) -> bool {
 
 /// The bytes of a font file, read as they are needed. A pipe is read whole.
 pub(super) fn font_bytes(path: &Path) -> Result<Blob> {
-    if has_extension(path, &["ufoz"]) && path.is_file() {
-        return Err(Error::Unsupported(
-            "a zipped UFO (.ufoz), which is not read; unzip it and use the .ufo inside".into(),
-        ));
+    if path.is_file() {
+        refuse_zipped_ufo(path)?;
     }
     let file = open(path).map_err(failed)?;
     match file.metadata().map_err(failed)? {

@@ -61,6 +61,12 @@ impl CharMap {
         Self { by_glyph: ByGlyph::new(mappings.iter().map(|&(c, glyph)| (glyph, c))), mappings, ..Self::default() }
     }
 
+    /// With all its Unicode subtables written anew.
+    pub(super) fn with_mappings(&self, mappings: Vec<(char, GlyphId)>) -> Self {
+        let Self { mappings, by_glyph, .. } = Self::new(mappings);
+        Self { mappings, by_glyph, elsewhere: Vec::new(), disagreements: None, ..self.clone() }
+    }
+
     /// Whether there is a Unicode subtable that maps anything.
     pub fn is_unicode(&self) -> bool {
         !self.mappings.is_empty()

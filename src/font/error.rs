@@ -84,3 +84,9 @@ impl<T> OrDamaged<T> for Option<T> {
         self.ok_or_else(|| Error::damaged(problem))
     }
 }
+
+impl From<crate::text::FileError> for Error {
+    fn from(error: crate::text::FileError) -> Self {
+        Self::Io(error.to_string())
+    }
+}

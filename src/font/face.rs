@@ -1,5 +1,6 @@
 //! One face of a font or a source: all that rules and plans can know about it.
 
+use std::collections::BTreeMap;
 use std::sync::{Arc, LazyLock};
 
 use super::container::tag;
@@ -10,7 +11,7 @@ use super::tables::math::SizeOf;
 use super::tables::{cff, compile, gsub};
 use super::{
     ByGlyph, CharMap, ContextRule, Fault, Feature, GlyphId, Identity, NameSource, NameTable, Names, OutlineSource,
-    Provenance, Result, Shapes, SourceGlyph, Substitutions, limits,
+    Provenance, Result, Shapes, SourceGlyph, Substitutions, Swap, limits,
 };
 use crate::agl::{Lists, postscript};
 use crate::text::{printable, show_name};
@@ -141,6 +142,23 @@ impl Face {
     /// The face as it will read once these names are written.
     pub fn renamed(&self, names: Arc<Names>) -> Self {
         Self { table: self.table.rewritten(names), ..self.clone() }
+    }
+
+    /// The face as it will read with new code points. `mappings` are its whole cmap, and `by_glyph` the new lists.
+    pub fn encoded(&self, mappings: Vec<(char, GlyphId)>, by_glyph: &BTreeMap<GlyphId, Vec<char>>) -> Self {
+        let provenance = self.provenance.as_ref().map(|provenance| Arc::new(provenance.encoded(by_glyph)));
+        let mappings = provenance.as_ref().map_or(mappings, |provenance| provenance.mappings());
+        Self { cmap: Arc::new(self.cmap.with_mappings(mappings)), provenance, ..self.clone() }
+    }
+
+    /// Those of the cmap. In a source, also those that the cmap gives to an earlier glyph.
+    pub fn stated_code_points(&self, glyph: GlyphId) -> &[char] {
+        self.source_glyph(glyph).map_or(self.cmap.code_points(glyph), |glyph| &glyph.code_points)
+    }
+
+    /// The glyphs that have each other's drawing, unless [`Self::encoded`] has moved them since.
+    pub fn swaps(&self) -> impl Iterator<Item = Swap> {
+        self.shapes.swaps().iter().copied().filter(|swap| self.cmap.glyph(swap.character) == Some(swap.glyph))
     }
 
     pub(super) fn set_layout_tables(&mut self, tables: LayoutTables) {

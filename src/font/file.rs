@@ -1,5 +1,7 @@
 //! A font file of any kind, opened as far as its directory.
 
+use std::path::Path;
+
 use super::container::{self, Container, Packaging, tag};
 use super::limits::{self, Budget};
 use super::shape::SfntOutlines;
@@ -17,6 +19,16 @@ pub fn require_face(wanted: Option<u32>, total: usize) -> Result<()> {
     missing.map_or(Ok(()), |index| {
         Err(Error::Refused(format!("there is no face {index}: it has {}, numbered from 0", count(total, "face"))))
     })
+}
+
+/// By its content it would only be a zip file.
+pub fn refuse_zipped_ufo(path: &Path) -> Result<()> {
+    match path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ufoz")) {
+        true => {
+            Err(Error::Unsupported("a zipped UFO (.ufoz), which is not read; unzip it and use the .ufo inside".into()))
+        }
+        false => Ok(()),
+    }
 }
 
 impl FontFile {

@@ -57,7 +57,7 @@ pub use edit::{Edit, NewCmap};
 pub use error::{Damage, Error, Limit, Result};
 pub use face::Face;
 pub use feature::{Feature, FeatureRank};
-pub use file::{FontFile, require_face};
+pub use file::{FontFile, refuse_zipped_ufo, require_face};
 pub use glyph_id::GlyphId;
 pub use identity::{Identity, folded_family};
 pub use load::ZAPF_DINGBATS;

@@ -1,5 +1,6 @@
 //! What a source's face has and a compiled font's lacks: working names, line numbers, and faults of the source.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
@@ -37,6 +38,31 @@ pub struct Provenance {
     pub glyphs: Vec<SourceGlyph>,
     pub faults: Vec<Fault>,
     pub remarks: Vec<String>,
+}
+
+impl Provenance {
+    /// With new code points for some glyphs. The faults keep their places, as findings refer to them by those.
+    pub(super) fn encoded(&self, by_glyph: &BTreeMap<GlyphId, Vec<char>>) -> Self {
+        let mut encoded = self.clone();
+        for (&glyph, code_points) in by_glyph {
+            encoded.glyphs[glyph].code_points = code_points.iter().copied().collect();
+        }
+        for fault in &mut encoded.faults {
+            if let (&FaultKind::SharedCodePoint { character, other }, Some(glyph)) = (&fault.kind, fault.glyph) {
+                fault.is_gone = [glyph, other].iter().any(|&it| !encoded.glyphs[it].code_points.contains(&character));
+            }
+        }
+        encoded
+    }
+
+    /// Sorted by character. Of two glyphs with one code point, the first gets it.
+    pub(super) fn mappings(&self) -> Vec<(char, GlyphId)> {
+        let glyphs = GlyphId::enumerate(&self.glyphs).skip(1);
+        let mut all: Vec<_> = glyphs.flat_map(|(id, glyph)| glyph.code_points.iter().map(move |&c| (c, id))).collect();
+        all.sort_unstable();
+        all.dedup_by_key(|&mut (c, _)| c);
+        all
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -88,15 +114,17 @@ pub struct Fault {
     pub at: Location,
     /// Renaming any one of these glyphs fixes the fault. Each comes with its present production name.
     pub fixed_by_renaming: Vec<(GlyphId, String)>,
+    /// New code points have ended it.
+    is_gone: bool,
 }
 
 impl Fault {
     pub fn new(kind: FaultKind, glyph: Option<GlyphId>, at: Location) -> Self {
-        Self { kind, glyph, at, fixed_by_renaming: Vec::new() }
+        Self { kind, glyph, at, fixed_by_renaming: Vec::new(), is_gone: false }
     }
 
     pub fn is_fixed_in(&self, names: &Names) -> bool {
-        self.fixed_by_renaming.iter().any(|(glyph, name)| names.get(*glyph) != name.as_bytes())
+        self.is_gone || self.fixed_by_renaming.iter().any(|(glyph, name)| names.get(*glyph) != name.as_bytes())
     }
 
     /// Whether masters disagree about a production name, and would all get a new one.

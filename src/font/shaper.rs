@@ -192,14 +192,14 @@ impl Shaper<'_> {
 }
 
 /// Gives the shaper our reading of the cmap, so that shaping and the rules use the same subtable.
-struct CmapFuncs<'a> {
+pub(super) struct CmapFuncs<'a> {
     cmap: &'a CharMap,
     sequences: HashMap<[u32; 2], GlyphId>,
     has_advances: bool,
 }
 
 impl<'a> CmapFuncs<'a> {
-    fn new(cmap: &'a CharMap, has_advances: bool) -> Self {
+    pub fn new(cmap: &'a CharMap, has_advances: bool) -> Self {
         let sequences = cmap.variation_sequences.iter().filter_map(|sequence| {
             let glyph = sequence.glyph.or_else(|| cmap.glyph(sequence.base))?;
             Some(([sequence.base, sequence.selector].map(u32::from), glyph))

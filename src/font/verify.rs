@@ -29,8 +29,8 @@ pub fn verify(original: &FontFile, edits: &[(&Face, Edit)], written: Blob) -> Re
     let mut compared = HashSet::default();
     for index in 0..old.faces.len() {
         require(old.faces[index].sfnt_version == new.faces[index].sfnt_version, "the sfnt version changed")?;
-        let edit = edits.iter().find(|(face, _)| face.index as usize == index);
-        let edited = edit.map_or(&[][..], |(face, edit)| edited_tags(face, edit));
+        let of_face = || edits.iter().filter(|(face, _)| face.index as usize == index);
+        let edited: Vec<_> = of_face().flat_map(|(face, edit)| edited_tags(face, edit)).copied().collect();
         let untouched = |container: &Container| -> Vec<usize> {
             let ids = container.faces[index].tables.iter().copied();
             ids.filter(|&id| !edited.contains(&container.tables[id].tag)).collect()
@@ -42,9 +42,7 @@ pub fn verify(original: &FontFile, edits: &[(&Face, Edit)], written: Blob) -> Re
             let is_same = same_table(was, &new.tables[is], cut_extent)?;
             require(is_same, format_args!("the `{}` table changed", show_name(&was.tag)))?;
         }
-        if let Some((face, edit)) = edit {
-            verify_edit(old, new, face, edit)?;
-        }
+        of_face().try_for_each(|(face, edit)| verify_edit(old, new, face, edit))?;
     }
     Ok(())
 }

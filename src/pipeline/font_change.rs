@@ -17,9 +17,10 @@ pub struct VerifiedFont<'a> {
 }
 
 impl<'a> FontChange<'a> {
-    /// Takes an edit, or none, for each of the faces.
-    pub fn new(file: &'a FontFile, faces: &'a [Face], edits: impl IntoIterator<Item = Option<Edit>>) -> Self {
-        Self { file, edits: faces.iter().zip(edits).filter_map(|(face, edit)| Some((face, edit?))).collect() }
+    /// Takes the edits of each of the faces.
+    pub fn new(file: &'a FontFile, faces: &'a [Face], edits: impl IntoIterator<Item = Vec<Edit>>) -> Self {
+        let with_face = |(face, edits): (&'a Face, Vec<Edit>)| edits.into_iter().map(move |edit| (face, edit));
+        Self { file, edits: faces.iter().zip(edits).flat_map(with_face).collect() }
     }
 
     pub fn is_empty(&self) -> bool {

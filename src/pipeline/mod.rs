@@ -1,4 +1,4 @@
-//! The steps that every change goes through, whoever asks for it: the command, Rust or Python.
+//! The steps that every change goes through, whoever asks for it: the command, Rust, Python or the browser.
 //!
 //! | Step | For a compiled font | For a source's production names and code points | For working names |
 //! |---|---|---|---|
@@ -12,13 +12,17 @@
 mod encode_task;
 mod font_change;
 mod opened;
+mod shared_files;
 mod source_change;
+mod styles;
 mod task;
 mod working_plan;
 
 pub use encode_task::EncodeTask;
 pub use font_change::{FontChange, VerifiedFont};
 pub use opened::Opened;
+pub use shared_files::{PlannedFace, SharedFiles};
 pub use source_change::VerifiedSource;
+pub use styles::{FamilyVerdicts, following_family};
 pub use task::{PlanOutcome, Renaming, Task};
 pub use working_plan::{WorkingError, WorkingPlan, WorkingTask};

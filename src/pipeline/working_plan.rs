@@ -39,8 +39,8 @@ impl WorkingError {
     ) -> Self {
         let path = sources.into_iter().next().map(|source| source.project.root.clone()).unwrap_or_default();
         match cause.into() {
-            cause @ rename::Error::Map(_) => Self::InMap(path, cause),
-            cause => Self::InSource(path, cause),
+            cause @ rename::Error::Font(_) => Self::InSource(path, cause),
+            cause => Self::InMap(path, cause),
         }
     }
 }

@@ -93,6 +93,11 @@ impl<'a> Candidate<'a> {
         self.is_mismatch.then(|| agl::compact_name(&self.text)).filter(|name| name.len() <= self.lengths.most)
     }
 
+    /// The same text in hex: `uni00B5` for `mu`.
+    pub fn in_hex(self) -> Self {
+        Self { base: agl::compact_name(&self.text), ..self }
+    }
+
     /// Whether some spelling of the text is short enough for a name.
     pub fn can_keep_text(&self) -> bool {
         self.base.len() <= MAX_LENGTH || self.shortest_base().len() <= MAX_LENGTH

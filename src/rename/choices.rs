@@ -1,9 +1,12 @@
 //! What the user has chosen for the names of a plan.
 
+use std::sync::Arc;
+
 use foldhash::HashMap;
 use globset::GlobSet;
 
 use super::KeepReason;
+use super::decisions::Decided;
 use crate::agl::Scheme;
 use crate::agl::spelling::{Lengths, NOTDEF};
 use crate::font::{GlyphId, RenameObstacle, Result};
@@ -32,6 +35,8 @@ pub struct Choices {
     pub trust: Trust,
     /// The glyphs whose new names the source turned out not to take. The planner fills this in.
     pub obstacles: HashMap<GlyphId, RenameObstacle>,
+    /// What a person has decided for the face. Only `fix` has any.
+    pub decided: Option<Arc<Decided>>,
 }
 
 impl Choices {
@@ -45,10 +50,22 @@ impl Choices {
         self.keep_postscript || self.scheme != Scheme::Uni
     }
 
+    pub(super) fn is_decided(&self, glyph: GlyphId) -> bool {
+        self.decided.as_ref().is_some_and(|decided| decided.has_name_for(glyph))
+    }
+
+    /// Whether a decision keeps the planner from giving the glyph this name.
+    pub(super) fn withholds(&self, evidence: &Evidence, glyph: GlyphId, name: &[u8]) -> bool {
+        let withholds = |decided: &Arc<Decided>| decided.withholds(name, evidence.code_points(glyph));
+        self.decided.as_ref().is_some_and(withholds) && name != evidence.name(glyph)
+    }
+
     /// Why a glyph may not be renamed, even by a map. Of two glyphs with one name, only one is protected.
     pub(super) fn keep_reason(&self, evidence: &Evidence, glyph: GlyphId) -> Result<Option<KeepReason>> {
         let name = evidence.name(glyph);
-        if let Some(part) = evidence.face.seac_part_named(name)? {
+        if self.decided.as_ref().is_some_and(|decided| decided.keeps(glyph, name)) {
+            return Ok(Some(KeepReason::Decided));
+        } else if let Some(part) = evidence.face.seac_part_named(name)? {
             return Ok((part == glyph).then_some(KeepReason::SeacPart));
         }
         let matches = !self.keep.is_empty() && evidence.face.shown_names(glyph).any(|name| self.keep.is_match(name));

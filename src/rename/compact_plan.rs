@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::encode::EncodePlan;
 use super::pass::Pass;
 use super::{KeepReason, Plan, Reason};
 use crate::font::{Face, GlyphId};
@@ -13,6 +14,7 @@ pub struct CompactPlan {
     kept: Vec<(GlyphId, KeepReason)>,
     repairs_table: bool,
     post_overrides: Vec<(GlyphId, Vec<u8>)>,
+    code_points: Option<Vec<(GlyphId, Vec<char>)>>,
     warnings: Vec<String>,
 }
 
@@ -23,13 +25,14 @@ impl CompactPlan {
             kept: plan.kept.into_iter().collect(),
             repairs_table: plan.repairs_table,
             post_overrides: plan.post_overrides,
+            code_points: plan.encoding.map(|encoding| encoding.code_points.by_glyph.clone().into_iter().collect()),
             warnings: plan.warnings,
         }
     }
 
     /// `face` is the one that the plan was made for.
     pub fn expand(self, face: &Face) -> Plan {
-        let Self { renames, kept, repairs_table, post_overrides, warnings } = self;
+        let Self { renames, kept, repairs_table, post_overrides, code_points, warnings } = self;
         let mut new_names = renames.iter().peekable();
         let names = face.names().ids().map(|glyph| match new_names.next_if(|(renamed, ..)| *renamed == glyph) {
             Some((.., name)) => parse_name(name),
@@ -39,6 +42,8 @@ impl CompactPlan {
         let moves = renames.iter().map(|&(glyph, reason, _)| (glyph, reason)).collect();
         plan.absorb(Pass { names: std::sync::Arc::new(names.collect()), moves, kept });
         (plan.repairs_table, plan.post_overrides, plan.warnings) = (repairs_table, post_overrides, warnings);
+        plan.encoding =
+            code_points.and_then(|wanted| Some(EncodePlan::assigning(face, wanted.into_iter().collect()).ok()?.into()));
         plan
     }
 }

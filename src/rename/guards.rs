@@ -129,7 +129,9 @@ fn hand_over_freed_names<'a>(
 ) -> Result<()> {
     for giver in evidence.ids() {
         let (name, action) = (evidence.name(giver), actions[giver]);
-        let is_freed = matches!(action, Action::Repair | Action::Respell | Action::Inherit(_))
+        let moves = matches!(action, Action::Repair | Action::Respell | Action::Inherit(_))
+            || matches!(action, Action::Assign(_)) && choices.is_decided(giver);
+        let is_freed = moves
             && is_named_for_another(evidence, giver)
             && evidence.owns_its_name(giver)
             && !keep_reasons.contains_key(&giver);
@@ -141,6 +143,7 @@ fn hand_over_freed_names<'a>(
         let Some(heir) = evidence.face.cmap.glyph(c).filter(|heir| !heir.is_notdef()) else { continue };
         let may_inherit = matches!(actions[heir], Action::Leave | Action::Repair | Action::Respell)
             && !keep_reasons.contains_key(&heir)
+            && !choices.withholds(evidence, heir, name)
             && !has_right_postscript_name(evidence, heir)
             && !evidence.reading(heir).is_housekeeping
             && kept_for_cmap(evidence, heir, choices.trust).is_none()

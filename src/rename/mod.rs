@@ -7,14 +7,15 @@
 //! | One pass: which glyphs may be renamed, and the name that each wants | `pass.rs`, `guards.rs`, `candidate.rs` |
 //! | Clashes between names | `allocator.rs` |
 //!
-//! `working.rs` plans the working names of sources with the same loop and allocator. `map/` reads and writes maps, and
-//! `encode/` plans cmap entries.
+//! `working.rs` plans the working names of sources with the same loop and allocator. `map/` reads and writes maps,
+//! `decisions/` reads what a person has decided, and `encode/` plans cmap entries.
 
 mod action;
 mod allocator;
 mod candidate;
 mod choices;
 mod compact_plan;
+pub mod decisions;
 pub mod encode;
 mod error;
 mod face_group;

@@ -8,8 +8,8 @@ use super::allocator::{self, Claim};
 use super::candidate::Candidate;
 use super::numbering::Numbering;
 use super::{Action, Choices, KeepReason, Reason, Result, guards};
-use crate::agl::Name;
 use crate::agl::spelling::NOTDEF;
+use crate::agl::{self, Name};
 use crate::font::{GlyphId, Names};
 use crate::meaning::{Basis, Evidence, FixedName, Meanings, Policy};
 
@@ -25,7 +25,7 @@ pub(super) struct Pass {
 /// Takes one action for each glyph.
 pub(super) fn pass<'a>(evidence: &Evidence<'a>, mut actions: Vec<Action<'a>>, choices: &Choices) -> Result<Pass> {
     // A map alone needs no evidence, which is most of the work.
-    if !actions.iter().any(|action| action.lets_planner_choose()) {
+    if choices.decided.is_none() && !actions.iter().any(|action| action.lets_planner_choose()) {
         let names: Names = evidence.ids().map(|glyph| given_name(evidence, &actions, glyph)).collect();
         let moves = names.differences(evidence.face.names()).map(|glyph| (glyph, Reason::Mapped)).collect();
         return Ok(Pass { names: names.into(), moves, kept: Vec::new() });
@@ -79,8 +79,12 @@ impl<'a> PassContext<'a> {
         if action == Action::RepairSpelling || guards::lacks_evidence(meaning) {
             return None;
         }
-        let candidate = Candidate::new(self.evidence, glyph, meaning, self.choices, action);
-        let name = candidate.fit(b"");
+        let mut candidate = Candidate::new(self.evidence, glyph, meaning, self.choices, action);
+        let mut name = candidate.fit(b"");
+        if self.choices.withholds(self.evidence, glyph, &name) {
+            candidate = candidate.in_hex();
+            name = candidate.fit(b"");
+        }
         let is_harmful = meaning.basis != Basis::OwnText && guards::causes_new_finding(self.evidence, glyph, &name);
         (candidate.can_keep_text() && !is_harmful).then_some((candidate, name))
     }
@@ -163,6 +167,7 @@ impl<'a> PassContext<'a> {
         let is_by_meaning =
             || wanted.binary_search_by_key(&glyph, |wanted| wanted.glyph).is_ok_and(|at| wanted[at].is_by_meaning);
         match self.actions[glyph] {
+            Action::Assign(_) if self.choices.is_decided(glyph) => Reason::Decided,
             Action::Assign(_) => Reason::Mapped,
             _ if glyph.is_notdef() => Reason::FirstGlyph,
             Action::RepairSpelling if is_numbered => Reason::Clash,
@@ -219,7 +224,13 @@ fn rename_followers(
 ) -> Result<()> {
     let gets_other_text = |glyph: GlyphId| meanings.of(glyph).text != evidence.reading(glyph).text;
     for &(glyph, ref sources) in &meanings.followers {
-        let moves = |&source: &GlyphId| actions[source].lets_planner_choose() && gets_other_text(source);
+        let moves = |&source: &GlyphId| match actions[source] {
+            Action::Assign(name) => {
+                let is_read_otherwise = || agl::decode(name, evidence.face.lists) != evidence.reading(source).text;
+                choices.is_decided(source) && (gets_other_text(source) || is_read_otherwise())
+            }
+            action => action.lets_planner_choose() && gets_other_text(source),
+        };
         if actions[glyph] == Action::Leave && gets_other_text(glyph) && sources.iter().any(moves) {
             actions[glyph] = Action::Repair;
             keep_reasons.extend(guards::keep_reason(evidence, glyph, choices)?.map(|reason| (glyph, reason)));

@@ -3,9 +3,11 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use super::encode::EncodePlan;
 use super::pass::Pass;
 use super::{KeepReason, Reason};
 use crate::font::{Edit, Face, GlyphId, Names};
+use crate::source::NewCodePoints;
 
 #[derive(Clone, Debug, Default)]
 pub struct Plan {
@@ -19,6 +21,8 @@ pub struct Plan {
     pub repairs_table: bool,
     /// Names that are to stand in `post` in place of the CFF charset's; only an undo has any.
     pub post_overrides: Vec<(GlyphId, Vec<u8>)>,
+    /// New code points, which only a decision or its undo asks for.
+    pub encoding: Option<Arc<EncodePlan>>,
     pub warnings: Vec<String>,
 }
 
@@ -48,17 +52,40 @@ impl Plan {
         self.before.get(glyph) != self.after.get(glyph)
     }
 
-    pub fn changes_font(&self) -> bool {
+    /// Each glyph that gets other code points, with those that it has and those that it gets.
+    pub fn new_code_points(&self) -> impl Iterator<Item = (GlyphId, &[char], &[char])> {
+        self.encoding.iter().flat_map(|plan| {
+            plan.previous.iter().map(|(glyph, old)| (*glyph, &old[..], &plan.code_points.by_glyph[glyph][..]))
+        })
+    }
+
+    pub fn changes_names(&self) -> bool {
         self.repairs_table || self.renames().next().is_some()
     }
 
-    /// `None` if the font stays as it is.
-    pub fn edit(&self) -> Option<Edit> {
+    pub fn changes_font(&self) -> bool {
+        self.changes_names() || self.encoding.is_some()
+    }
+
+    /// The face as it will read once the plan is written.
+    pub fn applied_to(&self, face: &Face) -> Face {
+        let renamed = face.renamed(self.after.clone());
+        self.encoding.as_ref().map_or_else(|| renamed.clone(), |encoding| encoding.applied_to(&renamed))
+    }
+
+    /// For a source, which is edited glyph by glyph and not given a whole cmap.
+    pub fn code_points(&self) -> NewCodePoints {
+        self.encoding.as_ref().map(|encoding| encoding.code_points.clone()).unwrap_or_default()
+    }
+
+    /// Empty if the face stays as it is.
+    pub fn edits(&self, face: &Face) -> Vec<Edit> {
         let in_post = (!self.post_overrides.is_empty()).then(|| {
             let overrides: BTreeMap<_, _> =
                 self.post_overrides.iter().map(|(glyph, name)| (*glyph, &name[..])).collect();
             Arc::new(self.after.ids().map(|glyph| *overrides.get(&glyph).unwrap_or(&self.after.get(glyph))).collect())
         });
-        self.changes_font().then(|| Edit::Names { names: self.after.clone(), in_post })
+        let names = self.changes_names().then(|| Edit::Names { names: self.after.clone(), in_post });
+        names.into_iter().chain(self.encoding.as_ref().and_then(|encoding| encoding.edit(face))).collect()
     }
 }

@@ -21,6 +21,7 @@ pub enum Reason {
     FirstGlyph,
     Clash,
     Mapped,
+    Decided,
     Stripped,
 }
 
@@ -42,6 +43,7 @@ impl fmt::Display for Reason {
             Self::FirstGlyph => "glyph 0 must be .notdef",
             Self::Clash => "another glyph has the plain name",
             Self::Mapped => "as the map says",
+            Self::Decided => "as decided",
             Self::Stripped => "names stripped",
         })
     }
@@ -51,6 +53,7 @@ impl fmt::Display for Reason {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum KeepReason {
     Protected,
+    Decided,
     SeacPart,
     ExpertEncoding,
     CmapInDoubt,
@@ -66,6 +69,7 @@ impl fmt::Display for KeepReason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Protected => "protected by --keep",
+            Self::Decided => "its name was typed or accepted in the decisions",
             Self::SeacPart => "an accented glyph (seac) finds it by this name",
             Self::CmapInDoubt => "the cmap may be what is wrong; if it is right, use --trust-cmap",
             Self::ExpertEncoding => "the font's built-in encoding finds it by this name",

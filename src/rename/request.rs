@@ -109,7 +109,8 @@ fn plan_face(
     let respells = request.respell || request.add_names && !face.has_names();
     let mut goal = Rename { map, respells, assigned: Assigned::default() };
     let mut plan = plan(&Evidence::new(face), source, &request.choices, &mut goal)?;
-    let Assigned { kept, warnings, post_names, outcome, .. } = goal.assigned;
+    let Assigned { kept, warnings, post_names, encoding, outcome, .. } = goal.assigned;
+    plan.encoding = encoding.map(Into::into);
     plan.kept.extend(kept);
     plan.warnings.extend(warnings);
     if let Some(in_post) = &face.table.post_names {

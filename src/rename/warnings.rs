@@ -12,7 +12,7 @@ impl Plan {
     /// The plan for one of the faces that it was made for, with what the user should know about writing that face.
     pub fn for_face(mut self, face: &Face) -> Self {
         self.face = face.index;
-        if self.changes_font() {
+        if self.changes_names() {
             let resyncs_post = self.post_overrides.is_empty() && face.table.post_differences().next().is_some();
             let table_warnings = [
                 face.table.damage.as_ref().map(|damage| format!("{damage}; it is written anew")),
@@ -20,7 +20,8 @@ impl Plan {
                 face.cmap.damage.as_ref().map(|damage| format!("{damage}; only the rest of the cmap was used")),
             ];
             // Renames that the user spelled out need no warning.
-            let is_chosen = |(_, reason): &(_, Reason)| !matches!(reason, Reason::Mapped | Reason::Stripped);
+            let is_chosen =
+                |(_, reason): &(_, Reason)| !matches!(reason, Reason::Mapped | Reason::Decided | Reason::Stripped);
             let chosen: Vec<_> = self.renames().filter(is_chosen).collect();
             self.warnings.extend(postscript_warning(&self, face, &chosen));
             self.warnings.extend(icon_warning(&self, face, &chosen));
@@ -33,6 +34,9 @@ impl Plan {
             // A remark such as skipped feature code may explain why there is nothing to do.
             self.warnings.extend_from_slice(face.source_remarks());
         }
+        let of_cmap = self.encoding.iter().flat_map(|encoding| &encoding.warnings);
+        let of_cmap: Vec<_> = of_cmap.filter(|warning| !self.warnings.contains(warning)).cloned().collect();
+        self.warnings.extend(of_cmap);
         self
     }
 }

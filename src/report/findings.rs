@@ -7,11 +7,10 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
+use super::html::HtmlDetails;
 use super::totals::{FindingTotals, RuleTotal};
 use super::{FamilyMember, Summary};
-use crate::audit::proof::WrongCluster;
 use crate::audit::{FaceAudit, Finding, Severity};
-use crate::font::{CharMap, Drawing, GlyphId, Names};
 use crate::unicode::Database;
 
 /// The findings of one face, and what is needed to show them.
@@ -25,17 +24,6 @@ pub struct FontReport {
     pub audit: Arc<FaceAudit>,
     /// Only for the HTML report.
     pub html_details: Option<HtmlDetails>,
-}
-
-/// What the HTML report shows of a face besides its findings.
-pub struct HtmlDetails {
-    pub names: Arc<Names>,
-    pub cmap: Arc<CharMap>,
-    pub is_read_only: bool,
-    /// Of the glyphs that have findings, and those that GSUB makes them from.
-    pub drawings: HashMap<GlyphId, Drawing>,
-    /// Examples of text that is copied wrong because of a finding.
-    pub wrong_clusters: Vec<WrongCluster>,
 }
 
 impl FontReport {

@@ -20,6 +20,8 @@ impl Format {
     pub const ALL: [Self; 8] =
         [Self::Text, Self::Concise, Self::Json, Self::Sarif, Self::Junit, Self::Github, Self::Markdown, Self::Html];
 
+    pub const HTML_DETAIL: Detail = Detail { decisions: true, ..Detail::ALL };
+
     pub fn id(self) -> &'static str {
         match self {
             Self::Text => "text",
@@ -73,7 +75,8 @@ impl Format {
             Self::Github => Detail::at_most(github::per_rule(options)),
             Self::Sarif => Detail::at_most(sarif::MAX_RESULTS),
             Self::Junit => Detail::at_most(junit::MAX_CASES_PER_RULE),
-            Self::Concise | Self::Json | Self::Html => Detail::ALL,
+            Self::Concise | Self::Json => Detail::ALL,
+            Self::Html => Self::HTML_DETAIL,
         }
     }
 
@@ -88,7 +91,7 @@ impl Format {
             Self::Junit => Box::new(junit::Junit::new(options)),
             Self::Github => Box::new(github::Github { options }),
             Self::Markdown => Box::new(markdown::Markdown::new(options)),
-            Self::Html => Box::new(html::Html::new(invocation(), options.unicode)),
+            Self::Html => Box::new(html::Html::new(invocation(), options.unicode, options.by_font)),
         }
     }
 }

@@ -37,6 +37,8 @@ pub struct PlanTotals {
     fonts: Changed,
     changes_built_fonts: bool,
     renames: usize,
+    /// The glyphs that get new code points.
+    encoded: usize,
     /// The renames that wait for `--trust-cmap`.
     pub undecided: usize,
     /// The errors, warnings and notes that `fix` leaves.
@@ -49,10 +51,11 @@ impl PlanTotals {
         self.changes_built_fonts |= is_built && changes;
         let files = if member.is_source() { &mut self.sources } else { &mut self.fonts };
         files.all += 1;
-        files.changed += usize::from(changes);
+        files.changed += usize::from(plan.changes_names());
         let of =
             |what: &str, glyph: GlyphId| Fingerprint::of((what, plan.before.get(glyph), face.cmap.code_points(glyph)));
         self.renames += self.counter.count_new(plan.renames().map(|(glyph, _)| of("renamed", glyph)));
+        self.encoded += self.counter.count_new(plan.new_code_points().map(|(glyph, ..)| of("encoded", glyph)));
         let undecided = plan.kept.iter().filter(|&(_, &reason)| reason == KeepReason::CmapInDoubt);
         self.undecided += self.counter.count_new(undecided.map(|(&glyph, _)| of("undecided", glyph)));
         for (total, findings) in self.left.iter_mut().zip(left) {
@@ -69,6 +72,13 @@ impl PlanTotals {
             (self.changes_built_fonts, "The next build replaces the built fonts; --sources-only leaves them alone."),
         ];
         let remarks = remarks.into_iter().filter(|&(applies, _)| applies).map(|(_, remark)| remark.into());
-        [rename_sentence(&count(self.renames, "glyph"), kinds, is_dry_run)].into_iter().chain(remarks).collect()
+        let verb = if is_dry_run { "Would correct" } else { "Corrected" };
+        let encoded =
+            (self.encoded > 0).then(|| format!("{verb} the code points of {}.", count(self.encoded, "glyph")));
+        [rename_sentence(&count(self.renames, "glyph"), kinds, is_dry_run)]
+            .into_iter()
+            .chain(encoded)
+            .chain(remarks)
+            .collect()
     }
 }

@@ -6,6 +6,7 @@ use crate::audit::Finding;
 use crate::font::{Face, GlyphId};
 use crate::rename::{Plan, Reason};
 use crate::text::{abbreviated, count, glyph_label, show_name};
+use crate::unicode::CodePoint;
 
 pub const CAPTIONS: Captions = Captions { title: "Glyph renames", columns: ["Change", "Reason", "New name"] };
 
@@ -49,8 +50,16 @@ pub fn output<'a>(face: &'a Face, plan: &'a Plan) -> FontOutput<'a> {
         };
         output.add_rows(heading, total, plan.renames().filter(is_under_heading).map(renamed));
     }
+    let listed = |code_points: &[char]| match code_points {
+        [] => "none".into(),
+        _ => abbreviated(&CodePoint::join(code_points)),
+    };
+    let encoded = plan.new_code_points().map(move |(glyph, old, new)| {
+        row(face, glyph, Some(listed(new)), format!("its code points were {}", listed(old)))
+    });
+    output.add_rows(Heading::count(2, "glyph", " with new code points"), plan.new_code_points().count(), encoded);
     let kept = plan.kept.iter().map(|(&glyph, why)| row(face, glyph, None, why.to_string()));
-    output.add_rows(Heading::count_of_names(2, NAMES, " kept"), plan.kept.len(), kept);
-    output.add_warnings(3, &plan.warnings);
+    output.add_rows(Heading::count_of_names(3, NAMES, " kept"), plan.kept.len(), kept);
+    output.add_warnings(4, &plan.warnings);
     output
 }

@@ -14,6 +14,7 @@ use self::by_family::RecordedFamilies;
 use super::{Error, Result};
 use crate::audit::FaceAudit;
 use crate::audit::baseline::{AcceptedFindings, BaselineKey};
+use crate::config::Config;
 use crate::files::paths::{self, PathKey};
 use crate::files::reading::{self, LimitedReader, MAX_STREAMED_BYTES};
 use crate::files::{self, SizeAndTime, StoredRange, TempStore, guard, read_log};
@@ -46,7 +47,12 @@ impl Baseline {
         Self { folder: paths::folder_of(path), project_root: paths::project_root(), ..Self::default() }
     }
 
-    pub fn read(path: &Path) -> Result<Self> {
+    /// The one that a flag or the configuration names.
+    pub fn configured(config: &Config) -> Result<Option<Self>> {
+        config.baseline_file().map(|file| file.read(Self::read)).transpose()
+    }
+
+    fn read(path: &Path) -> Result<Self> {
         let file = LimitedReader::open(path, MAX_STREAMED_BYTES).map_err(|error| {
             let hint =
                 if error.kind() == io::ErrorKind::NotFound { "; `check --write-baseline` makes one" } else { "" };

@@ -4,13 +4,13 @@ use std::fmt::Display;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use super::config::Config;
-use super::families::Order;
+use crate::config::Config;
 use crate::files::inputs::{self, Found, Input, Kinds, Search};
 use crate::files::{paths, sources};
 use crate::font::{self, Face, FontFile};
 use crate::pipeline::Opened;
 use crate::report::Failure;
+use crate::report::family::Order;
 
 #[derive(Default)]
 pub struct Selection<'a> {
@@ -49,7 +49,7 @@ impl<'a> Batch<'a> {
     }
 
     pub fn order(&self, by_family: bool) -> Order {
-        Order::new(by_family, self.inputs.iter(), self.threads)
+        super::families::order(by_family, self.inputs.iter(), self.threads)
     }
 
     /// Several files keep the threads busy by themselves.
@@ -66,7 +66,11 @@ impl<'a> Batch<'a> {
 /// A source is opened as the configuration says, and a compiled font by `open_font`.
 pub fn open(input: &Input, config: &Config, open_font: fn(&Input) -> font::Result<FontFile>) -> font::Result<Opened> {
     let Some(format) = input.source else { return open_font(input).map(Opened::Font) };
-    Ok(Opened::Source(sources::read(&input.path, format, &config.source_options(input)?)?))
+    Ok(Opened::Source(sources::read(
+        &input.path,
+        format,
+        &config.source_options(&input.path, format, input.listed_in.as_ref())?,
+    )?))
 }
 
 pub fn failure(path: &Path, cause: impl Display) -> Failure {

@@ -6,18 +6,18 @@ use std::sync::Arc;
 use foldhash::HashSet;
 
 use super::baseline::{Baseline, BaselineWriter};
-use super::config::ApplicableIgnores;
-use super::families::{FamilyHint, Order};
 use super::sharing::Sharing;
 use super::styles::Styles;
-use super::{Batch, Result, failure_to_read, html_details, open};
+use super::{Batch, Result, failure_to_read, open};
 use crate::audit::baseline::AcceptedFindings;
 use crate::audit::{self, Detail, FaceAudit, Settings};
+use crate::config::FontContext;
 use crate::files::inputs::{Input, Kinds};
 use crate::files::{RealDisk, paths};
 use crate::font;
 use crate::parallel;
-use crate::report::{Failure, FontReport, PassedOver, Summary};
+use crate::report::family::{FamilyHint, Order};
+use crate::report::{Failure, FontReport, HtmlDetails, PassedOver, Summary};
 
 pub struct Check<'a> {
     pub batch: &'a Batch<'a>,
@@ -95,7 +95,7 @@ impl Check<'_> {
         hint: FamilyHint,
         detail: Detail,
         root: &Path,
-        sharing: &Sharing<(ApplicableIgnores, Detail, AcceptedFindings), Audits>,
+        sharing: &Sharing<(FontContext, Detail, AcceptedFindings), Audits>,
         styles: &Styles,
     ) -> font::Result<(Vec<FontReport>, Arc<AcceptedFindings>)> {
         let file = open(input, self.batch.config, Input::open)?;
@@ -115,7 +115,8 @@ impl Check<'_> {
             (audits.into_iter().map(Arc::new).collect(), unused.into())
         };
         let mut audit = |accepted: AcceptedFindings| {
-            let context = || (self.batch.config.applicable_ignores(&input.path), detail, accepted.clone());
+            let context =
+                || (self.batch.config.context_of(self.settings, &input.path, &faces), detail, accepted.clone());
             let audits;
             (audits, unused) = styles.result(input, &faces, || sharing.result(&faces, context(), audit_anew));
             audits
@@ -124,8 +125,11 @@ impl Check<'_> {
             Some(baseline) => baseline.audit(&input.path, &faces, audit)?,
             None => audit(AcceptedFindings::default()),
         };
-        let mut html_details =
-            self.wants_html_details.then(|| html_details::of(&file, &faces, &audits, &settings)).into_iter().flatten();
+        let mut html_details = self
+            .wants_html_details
+            .then(|| HtmlDetails::of(&file, &faces, &audits, &settings, &RealDisk))
+            .into_iter()
+            .flatten();
         let reports = audits.into_iter().zip(members).map(|(audit, member)| {
             let files: HashSet<_> =
                 audit.findings.iter().filter_map(|finding| Some(&finding.location.as_ref()?.path)).collect();

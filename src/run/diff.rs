@@ -7,15 +7,15 @@ use std::path::{Path, PathBuf};
 use foldhash::HashSet;
 use indexmap::IndexSet;
 
-use super::config::Config;
-use super::families::{FamilyHint, Order};
 use super::{Batch, Result, Selection, failure_to_read, open};
 use crate::audit::diff::NameKind;
+use crate::config::{Config, gftools};
 use crate::files::inputs::{self, Input, Kinds};
-use crate::files::{Platform, expand_to_one, gftools};
+use crate::files::{Platform, expand_to_one};
 use crate::font::{self, Face};
 use crate::parallel;
 use crate::report::differences::Changes;
+use crate::report::family::FamilyHint;
 use crate::report::{Failure, FamilyMember, font_title};
 
 /// What became of the faces of one file.
@@ -65,7 +65,7 @@ impl Releases {
 
     pub fn compare(&self, request: Request, on_result: impl FnMut(std::result::Result<Comparison, Failure>) + Send) {
         let latest: Vec<_> = self.pairs.iter().filter_map(|[old, new]| new.as_ref().or(old.as_ref())).collect();
-        let turns = Order::new(request.by_family, latest.into_iter(), request.threads).arrange(&self.pairs);
+        let turns = super::families::order(request.by_family, latest.into_iter(), request.threads).arrange(&self.pairs);
         parallel::in_order(turns, request.threads, |(pair, hint)| (compare(pair, hint, request), 1000), on_result);
     }
 }

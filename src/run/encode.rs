@@ -16,8 +16,8 @@ use crate::source::{Disk, NewCodePoints};
 use crate::{parallel, rename};
 
 impl FacePlan for EncodePlan {
-    fn edit(&self, face: &Face) -> Option<Edit> {
-        EncodePlan::edit(self, face)
+    fn edits(&self, face: &Face) -> Vec<Edit> {
+        self.edit(face).into_iter().collect()
     }
 
     fn size(&self) -> usize {

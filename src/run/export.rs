@@ -4,13 +4,12 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::commit::{SourceCommitter, SourceDestination};
-use super::config::Config;
 use super::destinations::Job;
 use super::map_file::{file_of, source_at};
 use super::patch::Diff;
 use super::plan_file::PlanExport;
 use super::{Error, Result, Warn};
-use crate::files::inputs::Input;
+use crate::config::Config;
 use crate::files::paths::PathKey;
 use crate::files::{self, RealDisk, SizeAndTime, guard, has_extension, read_log, reading, sources};
 use crate::font::Face;
@@ -26,6 +25,7 @@ pub struct Exporter {
     kind: ExportKind,
     has_fonts: bool,
     changes_fonts: bool,
+    leaves_out_code_points: bool,
 }
 
 enum ExportKind {
@@ -80,7 +80,7 @@ impl Exporter {
             None if is_diff_only => return Err(Error::at(given, "--diff can show an export only into a source")),
             None => Self::start_map(given, &path, format, config, warn)?,
         };
-        Ok(Self { size_and_time, path, kind, has_fonts: false, changes_fonts: false })
+        Ok(Self { size_and_time, path, kind, has_fonts: false, changes_fonts: false, leaves_out_code_points: false })
     }
 
     fn start_map(
@@ -113,7 +113,8 @@ impl Exporter {
 
     pub(super) fn add(&mut self, job: &Job, face: &Face, plan: &Plan) -> Result<()> {
         self.has_fonts = true;
-        self.changes_fonts |= plan.changes_font();
+        self.changes_fonts |= plan.changes_names();
+        self.leaves_out_code_points |= plan.encoding.is_some() && !matches!(self.kind, ExportKind::Plan(_));
         match &mut self.kind {
             ExportKind::Plan(export) => export.add(job, face, plan),
             ExportKind::Source(export, _) => export.add(&job.input.path, face, plan),
@@ -124,8 +125,12 @@ impl Exporter {
     }
 
     /// `None` if no font could be planned.
-    pub(super) fn finish(self) -> Result<Option<Exported>> {
-        let Self { path, size_and_time, kind, has_fonts, changes_fonts } = self;
+    pub(super) fn finish(self, warn: Warn) -> Result<Option<Exported>> {
+        let Self { path, size_and_time, kind, has_fonts, changes_fonts, leaves_out_code_points } = self;
+        if leaves_out_code_points {
+            let remedy = "a plan (.json) records them, and a source gets them when it is fixed itself";
+            warn(&format!("{}: it gets the new names, and not the new code points; {remedy}", path.display()));
+        }
         let (written, warnings) = match kind {
             _ if !has_fonts => return Ok(None),
             ExportKind::Plan(export) => (export.write(size_and_time)?, Vec::new()),
@@ -168,7 +173,7 @@ struct SourceExport {
 
 impl SourceExport {
     fn start(path: &Path, format: SourceFormat, config: &Config) -> Result<Self> {
-        let options = config.source_options(&Input::named(path))?;
+        let options = config.source_options(path, format, None)?;
         let project = sources::read(path, format, &options).map_err(|error| Error::at(path, error))?;
         Ok(Self { exports: project.faces.iter().map(|_| map::MapExport::default()).collect(), project })
     }

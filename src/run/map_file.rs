@@ -3,13 +3,12 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use super::config::Config;
 use super::plan_file::PlanFile;
 use super::{Error, Result};
-use crate::files::gftools::{self, GftoolsConfig};
-use crate::files::inputs::Input;
+use crate::config::Config;
+use crate::config::gftools::{self, GftoolsConfig};
 use crate::files::reading::{self, LimitedReader, MAX_STREAMED_BYTES};
-use crate::files::sources;
+use crate::files::{RealDisk, sources};
 use crate::rename::map::{self, Map, MapFormat, MapOptions, NameMap, Origin, SavedPlan};
 use crate::source::{Options, SourceFormat};
 
@@ -53,11 +52,11 @@ pub fn load(given: MapArguments, map_options: MapOptions, config: &Config) -> Re
 }
 
 pub fn open(path: &Path, format: Option<MapFormat>, map_options: MapOptions, config: &Config) -> Result<Map> {
-    if gftools::is_yaml(path) && GftoolsConfig::read(path).is_ok() {
+    if gftools::is_yaml(path) && GftoolsConfig::read(path, &RealDisk).is_ok() {
         return Err(Error::at(path, "a gftools configuration is no map; give one of its sources"));
     }
     let Some(source_format) = source_at(path) else { return read(&file_of(path)?, format, map_options) };
-    let options = Options { skips_features: true, ..config.source_options(&Input::named(path))? };
+    let options = Options { skips_features: true, ..config.source_options(path, source_format, None)? };
     let mut map = NameMap::new(map_options);
     map.add_source(&sources::read(path, source_format, &options).map_err(|error| Error::at(path, error))?)?;
     Ok(Map::ByName(map))

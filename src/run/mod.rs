@@ -7,13 +7,11 @@ pub mod baseline;
 mod batch;
 pub mod check;
 pub mod commit;
-pub mod config;
 pub mod destinations;
 pub mod diff;
 pub mod encode;
 pub mod export;
 pub mod families;
-mod html_details;
 pub mod map_file;
 pub mod patch;
 mod plan_file;
@@ -22,22 +20,16 @@ pub mod renaming;
 mod sharing;
 mod source_saving;
 mod styles;
+mod unused_patterns;
 pub mod working;
 pub mod writing;
 
 pub use batch::{Batch, Selection, failure, failure_to_read, open};
 pub use export::Exported;
+pub use unused_patterns::unused_patterns;
 
+pub use crate::config::Warn;
 pub use crate::files::{Error, Result};
-
-/// Receives warnings.
-pub type Warn<'a> = &'a dyn Fn(&str);
-
-impl From<Error> for crate::font::Error {
-    fn from(error: Error) -> Self {
-        Self::Io(error.to_string())
-    }
-}
 
 impl From<crate::rename::Error> for Error {
     fn from(error: crate::rename::Error) -> Self {

@@ -1,6 +1,6 @@
 //! Reads and writes saved plans. Entries wait in a temporary store, so only one font's are in memory.
 
-use std::io::{Read, Write};
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use foldhash::{HashMap, HashSet};
@@ -11,9 +11,9 @@ use crate::files::paths::{self, PathKey};
 use crate::files::reading::{self, LimitedReader, MAX_STREAMED_BYTES};
 use crate::files::{self, Platform, SizeAndTime, StoredRange, TempStore, read_log};
 use crate::font::Face;
-use crate::rename::map::{Candidates, FontEntry, RenameEntry, SavedEntries};
+use crate::rename::map::{Candidates, FontEntry, RenameEntry, SavedEntries, write_saved_plan};
 use crate::rename::{self, Plan};
-use crate::text::json::{self, Item, SCHEMA_VERSION};
+use crate::text::json::{self, Item};
 use crate::text::{count, grouped};
 
 /// The part of an entry that stays in memory, to find it by.
@@ -200,8 +200,8 @@ impl PlanExport {
             None => self.replaced.extend(self.old.at(&source, face.index)),
         }
         self.replaced.extend(self.old.at(&destination, face.index));
-        let json = serde_json::to_string_pretty(&entry).map_err(|error| Error::at(&self.path, error))?;
-        self.new.push(((entry.path, entry.face), self.old.store.put(json.replace('\n', "\n    ").as_bytes())?));
+        let json = entry.to_saved_json().map_err(|error| Error::at(&self.path, error))?;
+        self.new.push(((entry.path, entry.face), self.old.store.put(json.as_bytes())?));
         Ok(())
     }
 
@@ -215,12 +215,7 @@ impl PlanExport {
         entries.extend(self.new);
         entries.sort_by(|(ours, _), (theirs, _)| ours.cmp(theirs));
         files::write_whole(&self.path, size_and_time, |out| {
-            write!(out, "{{\n  \"schema_version\": {SCHEMA_VERSION},\n  \"fonts\": [")?;
-            for (index, &(_, range)) in entries.iter().enumerate() {
-                out.write_all(if index > 0 { b",\n    " } else { b"\n    " })?;
-                self.old.store.copy(range, out)?;
-            }
-            out.write_all(b"\n  ],\n  \"failures\": []\n}\n")
+            write_saved_plan(out, &entries, |&(_, range), out| self.old.store.copy(range, out))
         })?;
         let continued =
             (self.continued > 0).then(|| format!(", {} of them with earlier renames", grouped(self.continued)));

@@ -1,6 +1,5 @@
 //! Makes the proofs of a batch.
 
-use super::families::FamilyHint;
 use super::sharing::Sharing;
 use super::styles::Styles;
 use super::{Batch, failure};
@@ -10,6 +9,7 @@ use crate::files::inputs::Input;
 use crate::font::{self, Outlines};
 use crate::parallel;
 use crate::pipeline::Opened;
+use crate::report::family::FamilyHint;
 use crate::report::{Failure, FamilyMember};
 
 /// The most specimens that are drawn for one face.
@@ -34,7 +34,7 @@ pub fn run(
             || proof::prove_faces(&faces, outlines.as_ref(), request, &batch.config.for_font(settings, &input.path));
         let mut proofs = styles.result(input, &faces, || match request.needs_positions() {
             true => prove_anew(),
-            false => sharing.result(&faces, batch.config.applicable_ignores(&input.path), |_| prove_anew()),
+            false => sharing.result(&faces, batch.config.context_of(settings, &input.path, &faces), |_| prove_anew()),
         })?;
         if let Some(outlines) = outlines.as_ref().filter(|_| request.wants_specimens) {
             for (proof, face) in proofs.iter_mut().zip(&faces) {

@@ -1,13 +1,12 @@
 //! Runs `fix` or `rename` on a batch.
 //!
-//! Each font is planned once, and usually written at once. With a map or an export, all are planned first, so that one
+//! Each font is planned once, and usually written at once. With a map, decisions or an export, all are planned first, so that one
 //! font's refusal stops them all: if a map with swaps renamed half a family, running it again would swap those back.
 //! Sources that may share files are planned first too, before any of them changes.
 
 use std::borrow::Cow;
 use std::hash::BuildHasher;
 
-use super::config::ApplicableIgnores;
 use super::destinations::Job;
 use super::export::Exporter;
 use super::sharing::Sharing;
@@ -15,20 +14,26 @@ use super::styles::Styles;
 use super::writing::{self, FacePlan, FileResult, Planned, Totals, WriteOptions};
 use super::{Batch, Exported, Result, Warn, open};
 use crate::audit::FindingsLeft;
+use crate::config::{FileSystem, FontContext};
 use crate::files::inputs::Input;
-use crate::files::{RealDisk, StoredRange, TempStore, paths};
+use crate::files::{RealDisk, StoredRange, TempStore};
 use crate::font::{self, Edit, Face};
 use crate::parallel;
 use crate::pipeline::{Opened, PlanOutcome, Renaming, Task};
 use crate::rename::map::{Map, MapFor, NameMap};
 use crate::rename::{self, CompactPlan};
+use crate::source::NewCodePoints;
 
 /// Fonts up to this total size stay in memory between planning and writing. Beyond it they are read again.
 const BYTES_IN_MEMORY: u64 = 8 << 20;
 
 impl FacePlan for Renaming {
-    fn edit(&self, _: &Face) -> Option<Edit> {
-        self.plan.edit()
+    fn edits(&self, face: &Face) -> Vec<Edit> {
+        self.plan.edits(face)
+    }
+
+    fn code_points(&self) -> NewCodePoints {
+        self.plan.code_points()
     }
 
     fn size(&self) -> usize {
@@ -45,7 +50,7 @@ enum PlanState {
 
 type StoredRenaming = (CompactPlan, PlanOutcome, FindingsLeft);
 
-type SharedPlans = Sharing<ApplicableIgnores, rename::Result<Vec<Renaming>>>;
+type SharedPlans = Sharing<Option<FontContext>, rename::Result<Vec<Renaming>>>;
 
 pub struct Renamer<'a> {
     batch: &'a Batch<'a>,
@@ -70,7 +75,8 @@ impl<'a> Renamer<'a> {
     /// to be swapped is refused.
     pub fn prepare(&mut self, mut export: Option<Exporter>, is_map_only: bool, warn: Warn) -> Result<Option<Exported>> {
         let has_shared_files = self.jobs.iter().filter(|job| may_share_files(job)).count() > 1;
-        if self.map.is_none() && export.is_none() && !has_shared_files {
+        let has_decisions = matches!(self.task, Task::Fix { settings, .. } if settings.decisions.is_some());
+        if self.map.is_none() && export.is_none() && !has_shared_files && !has_decisions {
             return Ok(None);
         }
         let (batch, jobs) = (self.batch, self.jobs);
@@ -94,13 +100,13 @@ impl<'a> Renamer<'a> {
         if let Some((map, found)) = self.map.and_then(Map::by_name).zip(outcome.map) {
             map.warning_if_useless(found, is_map_only)?.inspect(|warning| warn(warning));
         }
-        export.map_or(Ok(None), Exporter::finish)
+        export.map_or(Ok(None), |export| export.finish(warn))
     }
 
     fn plan(&self, job: &Job) -> rename::Result<Planned<Renaming>> {
         let (path, config) = (&job.input.path, self.batch.config);
         Planned::new(self.batch, job, open(job.input, config, Input::snapshot)?, |file, faces| {
-            let plan = |_: &ApplicableIgnores| match self.task {
+            let plan = || match self.task {
                 Task::Fix { settings, least_counted } => {
                     let settings = &config.for_font(settings, path);
                     // `fix` cannot mend references to missing glyphs, but counts them among what it leaves.
@@ -111,14 +117,18 @@ impl<'a> Renamer<'a> {
                     Task::Fix { settings, least_counted }.plan(&faces, file.source(), None)
                 }
                 task @ Task::Rename(_) => {
-                    let full_path = &paths::absolute_and_composed(path);
+                    let full_path = &RealDisk.full_path(path);
                     task.plan(faces, file.source(), self.map.map(|map| MapFor { map, path, full_path }))
                 }
             };
+            let context = || match self.task {
+                Task::Fix { settings, .. } => Some(config.context_of(settings, path, faces)),
+                Task::Rename(_) => None,
+            };
             let is_apart = file.source().is_some() || self.map.is_some_and(Map::tells_files_apart);
             self.styles.result(job.input, faces, || match is_apart {
-                true => plan(&config.applicable_ignores(path)),
-                false => self.sharing.result(faces, config.applicable_ignores(path), plan),
+                true => plan(),
+                false => self.sharing.result(faces, context(), |_| plan()),
             })
         })
     }
@@ -143,7 +153,7 @@ impl<'a> Renamer<'a> {
                 }
             }
             Err(rename::Error::Font(error)) => PlanState::Failed(error),
-            Err(rename::Error::Map(problem)) => {
+            Err(problem) => {
                 let caveat = self.map.and_then(Map::by_name).map_or("", NameMap::caveat);
                 return Err(format!("{problem} (in {}); nothing was written{caveat}", job.input.path.display()).into());
             }

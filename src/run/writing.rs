@@ -5,26 +5,24 @@ use std::path::Path;
 
 use super::commit::{commit_font, is_in_place};
 use super::destinations::Job;
-use super::families::{FamilyHint, Order};
 use super::source_saving::{SavedSource, SourceSaver};
 use super::{Batch, failure};
 use crate::files::guard;
 use crate::font::{self, Edit, Face, FontFile, NameSource, Packing};
 use crate::parallel;
 use crate::pipeline::{FontChange, Opened};
+use crate::report::family::FamilyHint;
 use crate::report::plan_totals::{Changed, rename_sentence};
 use crate::report::{Failure, FamilyMember};
 use crate::source::{NewCodePoints, Project};
 
 /// One face's plan.
 pub trait FacePlan: Send {
-    fn edit(&self, face: &Face) -> Option<Edit>;
+    fn edits(&self, face: &Face) -> Vec<Edit>;
     /// The number of renames or entries.
     fn size(&self) -> usize;
     /// For a source, which is edited glyph by glyph and not given a whole cmap.
-    fn code_points(&self) -> NewCodePoints {
-        NewCodePoints::default()
-    }
+    fn code_points(&self) -> NewCodePoints;
 }
 
 /// How a batch is written and reported.
@@ -113,7 +111,7 @@ pub(super) fn write_all<'a, T: Send, P: FacePlan, E: Display>(
         Err(error) => (Err(failure(&job.input.path, error)), 0),
     };
     let turns = Vec::from_iter(turns);
-    let order = Order::new(options.by_family, turns.iter().map(|(job, _)| job.input), batch.threads);
+    let order = super::families::order(options.by_family, turns.iter().map(|(job, _)| job.input), batch.threads);
     let (mut totals, mut sources) = (Totals::default(), SourceSaver::new(options.makes_diffs));
     parallel::in_order(order.arrange(turns), batch.threads, work, |result| {
         let result = result.and_then(|(done, source)| match source {
@@ -142,8 +140,8 @@ fn write<'a, P: FacePlan>(
 ) -> font::Result<(WrittenFile<'a, P>, Option<Project>)> {
     let Planned { file, faces, plans } = planned;
     let members = hint.members(&job.input.path, &faces, file.face_count() > 1);
-    let edits: Vec<_> = plans.iter().zip(&faces).map(|(plan, face)| plan.edit(face)).collect();
-    let changed_faces = edits.iter().flatten().count();
+    let edits: Vec<_> = plans.iter().zip(&faces).map(|(plan, face)| plan.edits(face)).collect();
+    let changed_faces = edits.iter().filter(|edits| !edits.is_empty()).count();
     let (warning, source) = match file {
         Opened::Font(file) => (write_font(job, &file, &faces, edits, options)?, None),
         Opened::Source(project) => (None, Some(project)),
@@ -157,8 +155,8 @@ fn save_source<'a, P: FacePlan>(
     project: Project,
     saver: &mut SourceSaver,
 ) -> Result<WrittenFile<'a, P>, Failure> {
-    let new_names = |(face, plan): &(Face, P)| match plan.edit(face) {
-        Some(Edit::Names { names, .. }) => names,
+    let new_names = |(face, plan): &(Face, P)| match plan.edits(face).first() {
+        Some(Edit::Names { names, .. }) => names.clone(),
         _ => face.table.names.clone(),
     };
     let names: Vec<_> = done.faces.iter().map(new_names).collect();
@@ -173,7 +171,7 @@ fn write_font(
     job: &Job,
     file: &FontFile,
     faces: &[Face],
-    edits: Vec<Option<Edit>>,
+    edits: Vec<Vec<Edit>>,
     options: WriteOptions,
 ) -> font::Result<Option<String>> {
     let change = FontChange::new(file, faces, edits);

@@ -9,7 +9,7 @@ use crate::font::{Error, GlyphId, Location, Result};
 use crate::text::printable_briefly;
 use crate::unicode::CodePoint;
 
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct NewCodePoints {
     /// All that each of these glyphs is to have, in the order to write. A glyph may have them in the default master
     /// already, and lack them in another.

@@ -8,6 +8,7 @@ use skrifa::outline::OutlinePen;
 use super::outline::{Outline, Point, PointType, Transform};
 use super::source_font::SourceFont;
 use super::{Disk, Project};
+use crate::font::shaper::Shaped;
 use crate::font::{Contours, Drawing, EM, Face, GlyphId, OutlineSource, Pen};
 
 /// Ends a glyph that is its own component.
@@ -25,7 +26,7 @@ impl Project {
             let (fonts, disk) = (self.fonts.clone(), disk.clone());
             face.set_outlines(Arc::new(SourceOutlines { fonts, index, disk, known: Mutex::default() }));
         }
-        self
+        Self { disk: Some(disk), ..self }
     }
 
     /// For a report. Leaves out the glyphs that cannot be drawn.
@@ -42,6 +43,23 @@ impl Project {
             Some((glyph, pen.finish()?))
         });
         drawn.collect()
+    }
+
+    /// By the glyphs' widths alone, as kerning and anchors are not read.
+    pub fn draw_word(&self, face: &Face, shaped: &Shaped, disk: &dyn Disk) -> Option<Drawing> {
+        let (font, known) = (&self.fonts[face.index as usize], &mut KnownOutlines::default());
+        let (mut pen, mut x, scale) = (Pen::default(), 0.0, EM / font.units_per_em);
+        let mut from_left = shaped.glyphs.clone();
+        if shaped.is_right_to_left {
+            from_left.reverse();
+        }
+        for glyph in from_left {
+            pen.set_origin(x, 0.0);
+            // A `.notdef` that the build adds has no outline here.
+            let _ = Painter::new(font, disk, known).draw(glyph, scale, &mut pen);
+            x += scale * f32::from(font.glyphs.get(usize::from(glyph))?.advance);
+        }
+        pen.finish_word()
     }
 }
 

@@ -64,11 +64,11 @@ impl SourceFont {
         for fault in faults.iter_mut().filter(|fault| fault.is_other_production_name()) {
             fault.fixed_by_renaming.extend(fault.glyph.map(with_name));
         }
-        faults.extend(clashes.iter().map(|&Clash { glyph, ref wanted, other }| Fault {
-            kind: FaultKind::HiddenClash { wanted: wanted.clone(), other },
-            glyph: Some(glyph),
-            at: location(&self.glyphs[glyph], &names[glyph]),
-            fixed_by_renaming: [glyph, other].map(with_name).into(),
+        faults.extend(clashes.iter().map(|&Clash { glyph, ref wanted, other }| {
+            let kind = FaultKind::HiddenClash { wanted: wanted.clone(), other };
+            let mut fault = Fault::new(kind, Some(glyph), location(&self.glyphs[glyph], &names[glyph]));
+            fault.fixed_by_renaming = [glyph, other].map(with_name).into();
+            fault
         }));
         faults
     }

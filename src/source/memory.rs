@@ -1,20 +1,88 @@
-//! A source's files in memory.
+//! Files in memory, such as those of a source.
 
 use std::collections::BTreeMap;
-use std::io;
+use std::panic::{AssertUnwindSafe, RefUnwindSafe};
 use std::path::{Component, Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+use std::{fmt, io};
+
+use unicode_normalization::UnicodeNormalization;
 
 use super::Disk;
 
 /// Files by path. A folder exists if a file lies in it, and there are no links.
 #[derive(Clone, Debug, Default)]
 pub struct MemoryDisk {
-    files: BTreeMap<PathBuf, Vec<u8>>,
+    files: BTreeMap<PathBuf, MemoryFile>,
 }
 
-impl FromIterator<(PathBuf, Vec<u8>)> for MemoryDisk {
-    fn from_iter<I: IntoIterator<Item = (PathBuf, Vec<u8>)>>(files: I) -> Self {
-        Self { files: files.into_iter().map(|(path, bytes)| (normalized(&path), bytes)).collect() }
+/// Gives so many of a file's first bytes.
+type Fetch = Arc<dyn Fn(usize) -> io::Result<Vec<u8>> + Send + Sync + RefUnwindSafe>;
+
+/// A file's bytes, or the way to fetch them when they are first needed.
+#[derive(Clone)]
+pub struct MemoryFile {
+    size: usize,
+    fetch: Fetch,
+    /// Kept from the first reading, so that all later ones agree with it.
+    as_read: OnceLock<Vec<u8>>,
+}
+
+impl MemoryFile {
+    pub fn lazy(size: usize, fetch: impl Fn(usize) -> io::Result<Vec<u8>> + Send + Sync + 'static) -> Self {
+        let fetch = AssertUnwindSafe(fetch);
+        Self { size, fetch: Arc::new(move |length| (*fetch)(length)), as_read: OnceLock::new() }
+    }
+
+    fn whole(&self) -> io::Result<&[u8]> {
+        if let Some(bytes) = self.as_read.get() {
+            return Ok(bytes);
+        }
+        (self.fetch)(self.size).map(|bytes| &self.as_read.get_or_init(|| bytes)[..])
+    }
+}
+
+impl From<Vec<u8>> for MemoryFile {
+    fn from(bytes: Vec<u8>) -> Self {
+        Self::lazy(bytes.len(), move |length| Ok(bytes[..length].into()))
+    }
+}
+
+impl fmt::Debug for MemoryFile {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} bytes", self.size)
+    }
+}
+
+impl MemoryDisk {
+    /// Of all files, so that those of a folder stand together.
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.files.keys().map(PathBuf::as_path)
+    }
+
+    fn file(&self, path: &Path) -> io::Result<&MemoryFile> {
+        self.files.get(&normalized(path)).ok_or_else(not_found)
+    }
+
+    /// 0 if there is no such file.
+    pub fn size(&self, path: &Path) -> usize {
+        self.file(path).map_or(0, |file| file.size)
+    }
+
+    /// At most so many bytes. They are not kept.
+    pub fn start(&self, path: &Path, length: usize) -> io::Result<Vec<u8>> {
+        self.file(path).and_then(|file| (file.fetch)(length.min(file.size)))
+    }
+
+    /// Whether [`Disk::read`] has given the file.
+    pub fn was_read(&self, path: &Path) -> bool {
+        self.file(path).is_ok_and(|file| file.as_read.get().is_some())
+    }
+}
+
+impl<F: Into<MemoryFile>> FromIterator<(PathBuf, F)> for MemoryDisk {
+    fn from_iter<I: IntoIterator<Item = (PathBuf, F)>>(files: I) -> Self {
+        Self { files: files.into_iter().map(|(path, file)| (normalized(&path), file.into())).collect() }
     }
 }
 
@@ -37,12 +105,12 @@ fn not_found() -> io::Error {
 
 impl Disk for MemoryDisk {
     fn read(&self, path: &Path, limit: usize) -> io::Result<Vec<u8>> {
-        let bytes = self.files.get(&normalized(path)).ok_or_else(not_found)?;
-        if bytes.len() > limit {
+        let file = self.file(path)?;
+        if file.size > limit {
             let cause = format!("past a limit: the file has more than {} bytes", crate::text::grouped(limit));
             return Err(io::Error::new(io::ErrorKind::FileTooLarge, cause));
         }
-        Ok(bytes.clone())
+        Ok(file.whole()?.into())
     }
 
     fn list(&self, folder: &Path) -> io::Result<Vec<PathBuf>> {
@@ -65,6 +133,13 @@ impl Disk for MemoryDisk {
     fn identity(&self, path: &Path) -> PathBuf {
         normalized(path)
     }
+
+    fn spelling(&self, path: &Path) -> PathBuf {
+        let text = path.to_string_lossy();
+        let forms = (!text.is_ascii()).then(|| [text.to_string(), text.nfc().collect(), text.nfd().collect()]);
+        let exists = |form: &PathBuf| self.is_file(form) || self.list(form).is_ok();
+        forms.into_iter().flatten().map(PathBuf::from).find(exists).unwrap_or(path.into())
+    }
 }
 
 #[cfg(test)]
@@ -73,7 +148,7 @@ mod tests {
 
     fn disk() -> MemoryDisk {
         let paths = ["./a.ufo/lib.plist", "a.ufo/glyphs/a.glif", "a.ufo/glyphs/b.glif", "a.ufo.fea", "/b.fea"];
-        paths.into_iter().map(|path| (path.into(), b"12345".into())).collect()
+        paths.into_iter().map(|path| (path.into(), b"12345".to_vec())).collect()
     }
 
     #[test]

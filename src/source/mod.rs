@@ -52,7 +52,7 @@ pub use features::{may_be_spelled, period_fault, spelling_fault};
 pub use formats::{SourceFormat, has_extension};
 pub use glyph_data::{CustomGlyphData, GlyphData};
 pub use glyphs::parent_of_generated_glyph;
-pub use memory::MemoryDisk;
+pub use memory::{MemoryDisk, MemoryFile};
 pub use pinning::{Preview, Wanted};
 pub use project::Project;
 pub use reader::Options;

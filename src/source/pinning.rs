@@ -26,7 +26,7 @@ impl Wanted {
 }
 
 /// What it takes to give one face of a source new code points.
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub struct Preview {
     /// Also true if only a master other than the default one changes.
     pub changes_files: bool,
@@ -49,6 +49,11 @@ impl Project {
         let changes = one_for_each_file(self.changes_of_face(&wanted, disk, &mut pins)?, |path| disk.identity(path))?;
         pins.sort();
         Ok(Preview { changes_files: !changes.is_empty(), pins })
+    }
+
+    /// The same on the disk that the source was read from. Without that, nothing is found out.
+    pub fn preview_as_read(&self, face: &Face, code_points: &NewCodePoints) -> Result<Preview> {
+        self.disk.as_ref().map_or_else(|| Ok(Preview::default()), |disk| self.preview(face, code_points, &**disk))
     }
 
     /// Lists in `pins` what is written only so that new code points change nothing else.

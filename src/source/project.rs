@@ -17,6 +17,8 @@ pub struct Project {
     /// What each of its fonts will build.
     pub faces: Vec<Face>,
     pub(super) options: Options,
+    /// Set by [`Self::with_outlines`].
+    pub(super) disk: Option<Arc<dyn Disk + Send>>,
     /// In the order of the faces.
     pub(super) fonts: Arc<[SourceFont]>,
 }
@@ -30,7 +32,7 @@ impl Project {
     pub(super) fn new(format: SourceFormat, fonts: Vec<SourceFont>, reader: &Reader) -> Self {
         let faces = (0..).zip(&fonts).map(|(index, font)| font.face(format.facts().title, index)).collect();
         let (root, options) = (reader.root.into(), reader.options.clone());
-        Self { format, root, parts: reader.parts(), faces, options, fonts: fonts.into() }
+        Self { format, root, parts: reader.parts(), faces, options, disk: None, fonts: fonts.into() }
     }
 
     pub fn read_again(&self, disk: &dyn Disk) -> Result<Self> {

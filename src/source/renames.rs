@@ -21,7 +21,7 @@ pub enum Pinning {
 }
 
 /// A key that a glyph gains or loses, such as `production = acutecomb` when `acutecomb` becomes `own`.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Pin {
     /// Its new working name.
     pub glyph: String,

@@ -2,7 +2,7 @@
 //!
 //! | Job | Files |
 //! |---|---|
-//! | Read a file in any encoding | `encoding`; `stream` for a large one; `json`, `xml`; `problem` is their error |
+//! | Read a file in any encoding | `encoding`; `stream` for a large one; `json`, `xml`; `problem` and `file_error` are their errors |
 //! | Edit a file and keep every other byte | `editable`; `unified` shows the edits as a diff |
 //! | Print untrusted names safely | `escape`, `spreadsheet` |
 //! | Word a message | `wording` |
@@ -10,6 +10,7 @@
 mod editable;
 mod encoding;
 mod escape;
+mod file_error;
 pub mod json;
 mod problem;
 mod spreadsheet;
@@ -21,6 +22,7 @@ pub mod xml;
 pub use editable::{Editable, Line, line_number};
 pub use encoding::{Decoded, decode_file, decode_marked};
 pub use escape::{escape_bytes, hex_escape, parse_name, printable, show_name};
+pub use file_error::{FileError, FileResult, cause};
 pub use problem::Problem;
 pub use spreadsheet::{guard_cell, unguard_cell};
 pub use unified::hunks;

@@ -148,6 +148,31 @@ def test_search_filters_and_theme_work_by_keyboard(open_report):
     expect(page.locator("body")).not_to_have_css("background-color", light)
 
 
+def test_a_search_puts_the_exact_name_first_and_a_library_fits_its_table(open_report):
+    page = open_report(*corpus.fonts())
+    assert page.locator(".scroll").evaluate_all("all => all.every(it => it.scrollWidth <= it.clientWidth)")
+    page.fill("#search", "mu")
+    expect(page.locator(".finding .glyph .name").first).to_have_text("mu")
+    assert page.locator(".finding").count() == 100
+
+
+@pytest.mark.parametrize("command", ["fix", "proof"])
+def test_a_phone_shows_the_new_name_and_the_remedy(command, page, tmp_path):
+    font = corpus.named("NotoSansDevanagari-Regular.ttf")
+    (tmp_path / "page.html").write_text(run(command, font, "--format", "html", statuses=(0, 1)).stdout)
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.goto((tmp_path / "page.html").as_uri())
+    edges = page.locator("td").evaluate_all("all => all.map(it => it.getBoundingClientRect().right)")
+    assert len(edges) > 30 and max(edges) <= 390
+    assert page.locator(".panel").evaluate("it => it.scrollWidth <= it.clientWidth")
+
+
+def test_a_lone_mark_sits_on_a_dotted_circle(open_report, page, tmp_path):
+    expect(open_report(FAULTY).locator(".finding", has_text="gravecomb").locator("svg circle")).to_have_count(1)
+    assert "\u25cc\u0300" in page.locator(".words bdi").all_inner_texts()
+    assert "<bdi>\u25cc\u0300</bdi>" in run("proof", FAULTY, "--text", "\u0301", "--format", "html").stdout
+
+
 def test_sixty_thousand_findings_come_a_page_at_a_time_and_names_stay_text(open_report, tmp_path):
     hostile = ["</script><script>alert(1)</script>", "<img src=x onerror=alert(2)>", "<!--<script>"]
     page = open_report(synthetic.with_names(tmp_path / "<b>.ttf", hostile + [f"bad-{n}" for n in range(60000)]))

@@ -13,7 +13,7 @@ use crate::support::{Scratch, strings};
 const GLYPHS: &str = "Rdotbelow=1E59 A=0041,0391 B=0042 Euro";
 
 /// For each face, its glyphs after `.notdef` as the sketches spell them.
-fn encoded(scratch: &Scratch, input: &str) -> Vec<String> {
+pub fn encoded(scratch: &Scratch, input: &str) -> Vec<String> {
     let glyph = |glyph: &serde_json::Value| {
         let points = glyph["cmap_code_points"].as_array().unwrap().iter().map(|point| &point.as_str().unwrap()[2..]);
         format!("{}={}", glyph["name"].as_str().unwrap(), Vec::from_iter(points).join(","))

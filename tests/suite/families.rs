@@ -189,6 +189,10 @@ fn a_page_has_no_path_above_the_project_and_no_markup_from_a_font() {
         ["check", "fix", "proof"].into_iter().flat_map(|command| [(command, &scratch), (command, &elsewhere)])
     {
         let page = folder.run(&format!("{command} {} --format html", fonts.display())).says("Alpha").stdout;
+        // The command that applies the decisions has to lead to the fonts, wherever it is run.
+        let in_command = format!("\"../{above}/fonts/");
+        assert_eq!(page.contains(&in_command), command == "check" && !std::ptr::eq(folder, &scratch));
+        let page = page.replace(&in_command, "");
         assert!([&*above, "<b>", "<i>", "<u>", "\x1B"].iter().all(|text| !page.contains(text)), "{command}");
     }
 }

@@ -9,6 +9,8 @@
 //! | Explain each cluster that is not exact | `diagnosis` finds the `cause`, with `letters`; `new_names` suggests a name |
 //! | The outcome | `result` |
 //!
+//! `setting` shows a short text word by word instead.
+//!
 //! A cluster is the shaper's: characters that become glyphs together.
 
 mod cause;
@@ -20,6 +22,7 @@ mod new_names;
 mod pdftotext;
 mod producer;
 mod result;
+mod setting;
 #[cfg(test)]
 mod tests;
 mod words;
@@ -34,6 +37,7 @@ use self::glyph_texts::GlyphTexts;
 pub use self::producer::Producer;
 use self::result::Verdict;
 pub use self::result::{Proof, Share, Specimen, WrongCluster};
+pub use self::setting::{SetWord, set_words};
 pub use self::words::{MAX_TEXT_BYTES, Words};
 use super::{Settings, Severity, fix_faces};
 use crate::font::shaper::{Shaper, ShapingOptions};

@@ -12,9 +12,9 @@ fn swap_of(cx: &Context, glyph: GlyphId) -> Option<Swap> {
 /// Where a name contradicts the cmap, that finding has the drawing's verdict.
 fn find(cx: &Context, _: &[GlyphId]) -> Vec<Violation> {
     let is_undisputed =
-        |swap: &&Swap| [swap.glyph, swap.other_glyph].iter().all(|&it| !cx.reading(it).contradicts_cmap());
-    let swaps = if cx.compares_drawings { cx.face.shapes.swaps() } else { &[] };
-    swaps.iter().filter(is_undisputed).map(|swap| Violation::at(swap.glyph, 0)).collect()
+        |swap: &Swap| [swap.glyph, swap.other_glyph].iter().all(|&it| !cx.reading(it).contradicts_cmap());
+    let swaps = cx.compares_drawings.then(|| cx.face.swaps()).into_iter().flatten();
+    swaps.filter(is_undisputed).map(|swap| Violation::at(swap.glyph, 0)).collect()
 }
 
 fn describe(it: &FindingContext, swap: Swap) -> Message {

@@ -7,9 +7,9 @@ use crate::agl::{self, Lists};
 use crate::cli::args::{GlyphDataArgs, TextOrJson};
 use crate::cli::console::Console;
 use crate::cli::status::{Outcome, Status};
+use crate::config::{Config, NamedFile};
 use crate::report::characters::{Character, Ligature};
 use crate::report::json::Document;
-use crate::run::config::{Config, NamedFile};
 use crate::source::GlyphData;
 use crate::unicode::{CodePoint, Database, resolve_query};
 

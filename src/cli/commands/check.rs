@@ -11,12 +11,12 @@ use crate::cli::invocation;
 use crate::cli::progress::Progress;
 use crate::cli::report_output::{self, ReportOutput};
 use crate::cli::status::{Fatal, Outcome, Status};
+use crate::config::{Config, NamedFile};
 use crate::files::paths::PathKey;
 use crate::files::reading::is_stdin;
 use crate::report::{Failure, Format, Options, Summary};
-use crate::run::baseline::BaselineWriter;
+use crate::run::baseline::{Baseline, BaselineWriter};
 use crate::run::check::Check;
-use crate::run::config::{Config, NamedFile};
 use crate::text::{count, did_you_mean, nearest};
 
 #[derive(clap::Args)]
@@ -126,7 +126,7 @@ pub fn run(
     if args.fix {
         return Err(advice_to_fix(&args.input.paths));
     }
-    config.flags.set_exclude(&args.input.exclude)?;
+    config.set_exclude(&args.input.exclude)?;
     args.names.apply(&mut config.flags)?;
     args.rules.apply(&mut config.flags);
     args.sources.apply(&mut config.flags);
@@ -134,8 +134,8 @@ pub fn run(
     let (settings, fail_on) = (config.settings(&|warning| console.warning(warning))?, config.fail_on());
     let (options, reports) = (args.options(&settings, fail_on.0), args.reports()?);
     let mut writer = args.write_baseline.as_deref().map(BaselineWriter::start).transpose()?;
-    let baseline = if writer.is_some() || args.no_baseline { None } else { config.baseline()? };
-    let invocation = || invocation::of(&args.input.paths, matches, config.max_length());
+    let baseline = if writer.is_some() || args.no_baseline { None } else { Baseline::configured(&config)? };
+    let invocation = || invocation::of(&args.input.paths, matches, &config, &settings);
     let outputs = reports.iter().enumerate().map(|(index, &(format, path))| {
         let options = Options { only_statistics: args.statistics && index == 0, ..options.clone() };
         ReportOutput::open(format, path, &options, invocation, console)

@@ -10,11 +10,11 @@ use crate::cli::args::SourceArgs;
 use crate::cli::console::Console;
 use crate::cli::display::{DisplayArgs, FontPrinter, ShownPaths};
 use crate::cli::status::{Outcome, Status};
+use crate::config::Config;
 use crate::files::inputs::Kinds;
 use crate::report::differences::{self, Totals};
 use crate::report::font_title;
 use crate::report::human::RowLimit;
-use crate::run::config::Config;
 use crate::run::diff::{Releases, Request};
 
 #[derive(clap::Args)]
@@ -45,7 +45,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, mut config: Config, console: &Console) -> Outcome {
-    config.flags.set_exclude(&args.exclude)?;
+    config.set_exclude(&args.exclude)?;
     args.sources.apply(&mut config.flags);
     let (names, kinds) = match args.working_names {
         true => (NameKind::Working, Kinds::Sources),

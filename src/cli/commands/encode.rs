@@ -7,13 +7,13 @@ use crate::cli::args::{InputArgs, SourceArgs, WriteArgs, algorithm};
 use crate::cli::console::Console;
 use crate::cli::plans::{PlanPrinter, PrintablePlan};
 use crate::cli::status::{Fatal, Outcome, Status};
+use crate::config::Config;
 use crate::font::Face;
 use crate::pipeline::EncodeTask;
 use crate::rename::encode::{Assignments, EncodeChoices, EncodePlan};
 use crate::rename::map::Origin;
 use crate::report::encodings::{self, EncodeTotals};
 use crate::report::human::FontOutput;
-use crate::run::config::Config;
 use crate::run::destinations::{self, Job};
 use crate::run::encode::Encoder;
 use crate::run::patch::Diff;
@@ -55,7 +55,7 @@ impl PrintablePlan for EncodePlan {
 }
 
 pub fn run(args: &Args, mut config: Config, console: &Console) -> Outcome {
-    config.flags.set_exclude(&args.input.exclude)?;
+    config.set_exclude(&args.input.exclude)?;
     args.sources.apply(&mut config.flags);
     let mut assignments = Assignments::default();
     for text in &args.set {

@@ -1,12 +1,13 @@
 //! `glyphlint fix`.
 
 use crate::audit::Severity;
-use crate::cli::args::{ExportArgs, InputArgs, NameArgs, RuleArgs, SourceArgs, WriteArgs};
+use crate::cli::args::{ExportArgs, InputArgs, NameArgs, RuleArgs, SourceArgs, Verbosity, WriteArgs};
 use crate::cli::console::Console;
 use crate::cli::renaming::Run;
 use crate::cli::status::Outcome;
+use crate::config::Config;
 use crate::pipeline::Task;
-use crate::run::config::Config;
+use crate::text::count;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -25,7 +26,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, mut config: Config, console: &Console) -> Outcome {
-    config.flags.set_exclude(&args.input.exclude)?;
+    config.set_exclude(&args.input.exclude)?;
     args.names.apply(&mut config.flags)?;
     args.rules.apply(&mut config.flags);
     args.sources.apply(&mut config.flags);
@@ -35,5 +36,23 @@ pub fn run(args: &Args, mut config: Config, console: &Console) -> Outcome {
     }
     let task = Task::Fix { settings: &settings, least_counted: config.fail_on().0.unwrap_or(Severity::Error) };
     let run = Run { input: &args.input, write: &args.write, export: &args.export, config: &config, console };
-    run.execute(task, None, false)
+    let status = run.execute(task, None, false)?;
+    if let Some(decisions) = &settings.decisions {
+        report_unmatched(&decisions.table.unmatched(), args, console);
+    }
+    Ok(status)
+}
+
+/// The configuration's decisions serve a whole project, and a run is often for a few of its fonts.
+fn report_unmatched(rows: &[String], args: &Args, console: &Console) {
+    const LISTED: usize = 10;
+    let Verbosity { verbose, quiet } = args.write.verbosity;
+    if quiet || args.rules.decisions.is_none() && !verbose {
+        return;
+    }
+    let (listed, others) = rows.split_at(if verbose { rows.len() } else { rows.len().min(LISTED) });
+    listed.iter().for_each(|row| console.warning(row));
+    if !others.is_empty() {
+        console.warning(&format!("{} matched no glyph; --verbose lists them", count(others.len(), "more decision")));
+    }
 }

@@ -9,6 +9,7 @@ use globset::{Glob, GlobSet};
 use crate::cli::args::BuildArgs;
 use crate::cli::console::Console;
 use crate::cli::status::{Fatal, Outcome, Status};
+use crate::config::{Config, NamedFile};
 use crate::files::inputs::{self, Input};
 use crate::files::{FONT_EXTENSIONS, expand_to_one, has_extension};
 use crate::font::{Face, Fault, FaultKind};
@@ -16,7 +17,6 @@ use crate::report::font_title;
 use crate::report::glyph_list::Listing;
 use crate::report::json::Document;
 use crate::run;
-use crate::run::config::{Config, NamedFile};
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Format {

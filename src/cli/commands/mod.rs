@@ -23,7 +23,7 @@ use clap::{ArgMatches, ColorChoice, CommandFactory, Parser, Subcommand};
 
 use super::console::Console;
 use super::status::Outcome;
-use crate::run::config::Config;
+use crate::config::Config;
 use crate::unicode;
 
 static VERSION: LazyLock<String> = LazyLock::new(|| {
@@ -104,7 +104,8 @@ pub fn program() -> clap::Command {
 
 /// `matches` are the command's arguments as they were typed.
 pub fn run(cli: Cli, matches: &ArgMatches, console: &Console) -> Outcome {
-    let config = || if cli.no_config { Ok(Config::default()) } else { Config::load(cli.config.as_deref()) };
+    let disk = std::sync::Arc::new(crate::files::RealDisk);
+    let config = || if cli.no_config { Ok(Config::new(disk)) } else { Config::load(cli.config.as_deref(), disk) };
     match &cli.command {
         Command::Check(args) => check::run(args, matches, config()?, console, program),
         Command::Fix(args) => fix::run(args, config()?, console),

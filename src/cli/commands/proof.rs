@@ -7,12 +7,12 @@ use crate::cli::args::{InputArgs, NameArgs, Verbosity, without_sources};
 use crate::cli::console::Console;
 use crate::cli::display::{DisplayArgs, FontPrinter, Format};
 use crate::cli::status::{Outcome, Status};
+use crate::config::Config;
 use crate::files::inputs::Kinds;
 use crate::files::{self, Error, reading};
 use crate::font::shaper::{self, FeatureSetting, Language, ShapingOptions};
 use crate::report::human::{FontOutput, RowLimit};
 use crate::report::proofs;
-use crate::run::config::Config;
 use crate::run::proof;
 use crate::text::count;
 
@@ -74,7 +74,7 @@ impl Args {
 }
 
 pub fn run(args: &Args, mut config: Config, console: &Console) -> Outcome {
-    config.flags.set_exclude(&args.input.exclude)?;
+    config.set_exclude(&args.input.exclude)?;
     args.names.apply(&mut config.flags)?;
     let settings = config.settings(&|warning| console.warning(warning))?;
     let shaping = ShapingOptions { language: args.language.clone(), features: args.features.clone() };

@@ -8,11 +8,11 @@ use crate::cli::args::{ExportArgs, InputArgs, NameArgs, SourceArgs, WriteArgs, o
 use crate::cli::console::Console;
 use crate::cli::renaming::Run;
 use crate::cli::status::{Fatal, Outcome};
+use crate::config::Config;
 use crate::pipeline::{Task, WorkingTask};
 use crate::rename::RenameRequest;
 use crate::rename::map::{MapFormat, MapOptions};
 use crate::rename::working::{self, WorkingScheme};
-use crate::run::config::Config;
 use crate::run::map_file::{self, MapArguments};
 use crate::source::working::Pinning;
 
@@ -65,7 +65,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, mut config: Config, console: &Console) -> Outcome {
-    config.flags.set_exclude(&args.input.exclude)?;
+    config.set_exclude(&args.input.exclude)?;
     args.names.apply(&mut config.flags)?;
     args.sources.apply(&mut config.flags);
     let choices = config.choices()?;

@@ -11,7 +11,7 @@ use skrifa::{FontRef, MetadataProvider, OutlineGlyphCollection};
 
 use super::colour::ColourGlyphs;
 use super::{Drawing, EM, Pen};
-use crate::font::shaper::ShapingOptions;
+use crate::font::shaper::{CmapFuncs, ShapingOptions};
 use crate::font::{Face, FontFile, GlyphId, limits};
 
 pub enum Outlines {
@@ -50,10 +50,11 @@ impl Outlines {
     }
 
     /// Sets words as the font does, with its kerning and its mark positioning.
-    pub fn typesetter<'a>(&'a self, face: &Face, typography: &'a ShapingOptions) -> Option<Typesetter<'a>> {
+    pub fn typesetter<'a>(&'a self, face: &'a Face, typography: &'a ShapingOptions) -> Option<Typesetter<'a>> {
         let Self::Sfnt(bytes) = self else { return None };
         let shared: Arc<dyn AsRef<[u8]> + Send + Sync> = bytes.clone();
-        Some(Typesetter { font: Font::new(shared, face.index)?, painter: SfntPainter::new(bytes, face)?, typography })
+        let (font, cmap) = (Font::new(shared, face.index)?, CmapFuncs::new(&face.cmap, true));
+        Some(Typesetter { font, cmap, painter: SfntPainter::new(bytes, face)?, typography })
     }
 }
 
@@ -82,6 +83,8 @@ impl<'a> SfntPainter<'a> {
 
 pub struct Typesetter<'a> {
     font: Font,
+    /// The face's, which a plan may have changed.
+    cmap: CmapFuncs<'a>,
     painter: SfntPainter<'a>,
     typography: &'a ShapingOptions,
 }
@@ -93,7 +96,7 @@ impl Typesetter<'_> {
         buffer.set_language(self.typography.language.clone());
         buffer.guess_segment_properties();
         let options = ShapeOptions::new().features(&self.typography.features);
-        harfrust::shape(&ShaperFont::new(&self.font), &mut buffer, options).ok()?;
+        harfrust::shape(&ShaperFont::new(&self.font).with_font_funcs(Some(&self.cmap)), &mut buffer, options).ok()?;
         if buffer.len() > limits::shaped_glyphs(word.chars().count()) {
             return None;
         }

@@ -24,7 +24,7 @@ pub struct Pen {
 }
 
 impl Pen {
-    pub(super) fn set_origin(&mut self, x: f32, y: f32) {
+    pub fn set_origin(&mut self, x: f32, y: f32) {
         self.origin = (x, y);
     }
 
@@ -86,7 +86,7 @@ impl Pen {
         self.into_drawing([left + (width - side) / 2, top + (height - side) / 2, side, side])
     }
 
-    pub(super) fn finish_word(self) -> Option<Drawing> {
+    pub fn finish_word(self) -> Option<Drawing> {
         const MARGIN: i32 = EM as i32 / 16;
         let [left, top, width, height] = self.frame();
         self.into_drawing([left - MARGIN, top, width + 2 * MARGIN, height])

@@ -77,7 +77,7 @@ impl Assignments {
 }
 
 /// Spaces separate as commas do, so that a list from a report can be pasted.
-fn parse_code_points(list: &str) -> std::result::Result<Vec<char>, String> {
+pub(in crate::rename) fn parse_code_points(list: &str) -> std::result::Result<Vec<char>, String> {
     if list.trim().eq_ignore_ascii_case(NONE) {
         return Ok(Vec::new());
     }
@@ -86,7 +86,7 @@ fn parse_code_points(list: &str) -> std::result::Result<Vec<char>, String> {
         let point = CodePoint::from_typed(word).ok_or_else(unread)?;
         point.to_char().ok_or_else(|| format!("{point} is a surrogate, which is no character"))
     };
-    let words = list.split([',', ' ']).filter(|word| !word.is_empty());
+    let words = list.split([',', ' ', ';']).filter(|word| !word.is_empty());
     let code_points = words.map(parse).collect::<std::result::Result<IndexSet<char>, _>>()?;
     match code_points.is_empty() {
         true => Err("expected code points such as U+0041, or `none`".into()),

@@ -13,6 +13,8 @@ mod from_names;
 mod plan;
 mod warnings;
 
+pub(super) use assigning::Conflict;
+pub(super) use assignments::parse_code_points;
 pub use assignments::{Assignments, as_arguments, assignment};
 pub use from_names::EncodeChoices;
 pub use plan::EncodePlan;

@@ -31,7 +31,7 @@ impl MappingSource {
     }
 }
 
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub struct EncodePlan {
     pub additions: BTreeMap<char, (MappingSource, GlyphId)>,
     /// A character that moves to another glyph is among the additions too.
@@ -69,6 +69,11 @@ impl EncodePlan {
                 drops_symbol: self.drops_symbol,
             })
         })
+    }
+
+    /// The face as it will read once the plan is written.
+    pub fn applied_to(&self, face: &Face) -> Face {
+        face.encoded(self.mappings(face), &self.code_points.by_glyph)
     }
 
     /// The whole Unicode mapping after the changes, sorted by character.

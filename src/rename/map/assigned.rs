@@ -8,10 +8,11 @@ use crate::agl::spelling::{self, NOTDEF};
 use crate::font::GlyphId;
 use crate::meaning::Evidence;
 use crate::rename::allocator::{Claim, Clash, ClashPolicy, allocate};
+use crate::rename::encode::EncodePlan;
 use crate::rename::{Choices, Error, KeepReason, Result};
 use crate::text::{count, show_name};
 
-pub(super) struct MapRename<'a> {
+pub(in crate::rename) struct MapRename<'a> {
     pub glyph: GlyphId,
     pub name: &'a [u8],
     pub origin: &'a Origin,
@@ -26,7 +27,7 @@ pub struct MapOptions {
 }
 
 /// Checks a map's renames for one face. The flags say what the map may do besides giving legal, unique names.
-pub(super) struct Assigner<'a> {
+pub(in crate::rename) struct Assigner<'a> {
     pub evidence: &'a Evidence<'a>,
     pub choices: &'a Choices,
     /// For an undo, which may restore names such as `be-cy`.
@@ -42,6 +43,8 @@ pub(super) struct Assigner<'a> {
 pub struct Assigned {
     pub names: Vec<(GlyphId, Vec<u8>)>,
     pub post_names: Vec<(GlyphId, Vec<u8>)>,
+    /// Only a saved plan has new code points.
+    pub encoding: Option<EncodePlan>,
     pub kept: Vec<(GlyphId, KeepReason)>,
     pub warnings: Vec<String>,
     pub outcome: MapOutcome,

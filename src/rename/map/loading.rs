@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::row::Row;
+use super::row::{Row, Sheet};
 use super::{MapFormat, NameMap, Origin, detect, goadb, object, plist, table};
 use crate::rename::{self, Error};
 use crate::source::Project;
@@ -22,7 +22,7 @@ impl NameMap {
             return Err(located(Problem::new("it has no names to map")));
         }
         let file = Origin::new(path.display());
-        for Row { old, new, line, scope } in rows {
+        for Row { old, new, line, scope, .. } in rows.into_iter().filter(Row::belongs_in_a_map) {
             let shown = new.as_ref().unwrap_or(&old);
             if decoded.guessed && !(old.is_ascii() && shown.is_ascii()) {
                 let cause = format!("`{old}` to `{shown}` is in an unknown code page; save the file as UTF-8");
@@ -74,6 +74,25 @@ impl NameMap {
     pub fn add_pair(&mut self, old: &str, new: &str) -> rename::Result<()> {
         self.add(old, Some(new), None, Origin::new(format_args!("the map's entry `{}`", abbreviated(old))))
     }
+}
+
+/// The rows of a map in any format, which may be none. A name's column can be blank or missing.
+pub(in crate::rename) fn read_for_decisions(path: &Path, bytes: &[u8]) -> rename::Result<(Vec<Row>, Sheet)> {
+    let (decoded, file) = (decode_file(bytes), Origin::new(path.display()));
+    let located = |Problem { line, cause }| line.map_or(file.clone(), |line| file.at_line(line)).error(cause);
+    if detect::is_saved_plan(bytes) {
+        return Err(file.error("a saved plan is no table of decisions; `rename --map` applies it"));
+    }
+    let format = detect::format(path, &decoded.text).map_err(located)?;
+    let rows = read_rows(format, &decoded.text).map_err(located)?;
+    let has_accents = |row: &&Row| !row.old.is_ascii() || row.scope.as_deref().is_some_and(|scope| !scope.is_ascii());
+    if let Some(row) = rows.iter().filter(|_| decoded.guessed).find(has_accents) {
+        return Err(located(Problem::at(row.line, "it is in an unknown code page; save the file as UTF-8")));
+    }
+    let is_table = matches!(format, MapFormat::Csv | MapFormat::Tsv);
+    let sheet = is_table.then(|| table::sheet(&decoded.text)).transpose().map_err(located)?.flatten();
+    let sheet = sheet.unwrap_or_else(|| Sheet::of_names(&rows));
+    Ok((rows, sheet))
 }
 
 /// The old name may contain `=`, but a legal new name cannot.

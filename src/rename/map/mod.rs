@@ -32,16 +32,19 @@ mod undo;
 
 use std::path::Path;
 
-pub(super) use assigned::Assigned;
-use assigned::Assigner;
 pub use assigned::MapOptions;
+pub(super) use assigned::{Assigned, Assigner, MapRename};
 pub use by_name::{MappedName, NameMap};
 pub use detect::{MapFormat, is_saved_plan, looks_like_map};
 pub use export::MapExport;
+pub(super) use loading::read_for_decisions;
 pub use origin::Origin;
 pub use outcome::MapOutcome;
-pub use plan_json::{FontEntry, RenameEntry};
+pub use plan_json::{FontEntry, RenameEntry, write_saved_plan};
+pub use row::Sheet;
+pub(super) use row::{DecisionCells, Row};
 pub use saved_plan::{Candidates, SavedEntries, SavedPlan};
+pub(super) use scope::Scope;
 pub use source_match::SourceMatch;
 
 use super::{Choices, Result};

@@ -9,7 +9,7 @@ use crate::rename::Error;
 #[derive(Clone, Debug)]
 pub struct Origin {
     source: Arc<str>,
-    pub(super) line: Option<usize>,
+    pub(in crate::rename) line: Option<usize>,
 }
 
 impl Origin {
@@ -17,13 +17,20 @@ impl Origin {
         Self { source: source.to_string().into(), line: None }
     }
 
-    pub(super) fn at_line(&self, line: usize) -> Self {
+    pub(in crate::rename) fn at_line(&self, line: usize) -> Self {
         Self { source: self.source.clone(), line: Some(line) }
     }
 
     /// Takes the names as they are shown.
     pub(in crate::rename) fn refusal(&self, old: &str, new: &str, problem: &str) -> Error {
-        Error::Map(format!("{self}: cannot rename {old} to {new}: {problem}"))
+        self.error(format!("cannot rename {old} to {new}: {problem}"))
+    }
+
+    pub(in crate::rename) fn error(&self, problem: impl Into<String>) -> Error {
+        match self.line {
+            Some(line) => Error::Row { file: self.source.clone(), line, problem: problem.into() },
+            None => Error::Map(format!("{self}: {}", problem.into())),
+        }
     }
 }
 

@@ -1,15 +1,19 @@
 //! Replays or undoes a saved plan, by glyph id.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::assigned::{Assigned, Assigner, MapRename};
-use super::plan_json::{FontEntry, NameVersion};
+use super::plan_json::{CodePointsEntry, FontEntry, NameVersion};
 use super::{MapOptions, Origin};
 use crate::font::{self, Face, GlyphId};
+use crate::rename::encode::EncodePlan;
 use crate::rename::{Error, Result};
-use crate::text::parse_name;
+use crate::source::are_same_code_points;
+use crate::text::{parse_name, show_name};
+use crate::unicode::CodePoint;
 
 /// The entries that may be one face's, in the plan's order.
 pub struct Candidates {
@@ -85,6 +89,45 @@ impl SavedPlan {
         let mut assigned = assigner.assign(renames.collect())?;
         let old_post_names = entry.old_post_names.iter().filter(|_| self.map_options.reverse);
         assigned.post_names = old_post_names.map(|old| (old.glyph_id, parse_name(&old.name))).collect();
+        assigned.encoding = self.encoding(face, entry, &mut assigned.warnings)?;
         Ok(assigned)
     }
+
+    /// `None` if the face has the code points that it is to get.
+    fn encoding(&self, face: &Face, entry: &FontEntry, warnings: &mut Vec<String>) -> Result<Option<EncodePlan>> {
+        let unfit = |problem: String| self.origin.error(format!("the plan is not for this font: {problem}"));
+        let mut wanted = BTreeMap::new();
+        for CodePointsEntry { glyph_id, from, to, .. } in &entry.code_points {
+            let (start, end) = if self.map_options.reverse { (to, from) } else { (from, to) };
+            let present = face.stated_code_points(*glyph_id);
+            if are_same_code_points(present, end) {
+                continue;
+            } else if !are_same_code_points(present, start) {
+                return Err(unfit(format!("glyph #{glyph_id} has other code points than it expects")));
+            }
+            wanted.insert(*glyph_id, end.clone());
+        }
+        if face.provenance.is_some() {
+            warnings.extend(leave_out_shared(face, &mut wanted));
+        }
+        let plan = (!wanted.is_empty()).then(|| EncodePlan::assigning(face, wanted)).transpose();
+        plan.map_err(|_| unfit("other glyphs have the code points that it gives".into()))
+    }
+}
+
+/// A source can give two glyphs one code point, which stops some builds. An undo does not bring that fault back.
+fn leave_out_shared(face: &Face, wanted: &mut BTreeMap<GlyphId, Vec<char>>) -> Vec<String> {
+    let staying = face.names().ids().filter(|glyph| !wanted.contains_key(glyph));
+    let mut taken: HashSet<char> = staying.flat_map(|glyph| face.stated_code_points(glyph)).copied().collect();
+    let mut warnings = Vec::new();
+    wanted.retain(|&glyph, code_points| {
+        let (free, shared): (Vec<char>, Vec<char>) = code_points.iter().partition(|&&c| taken.insert(c));
+        if !shared.is_empty() {
+            let (name, shared) = (show_name(face.names().get(glyph)), CodePoint::join(&shared));
+            warnings.push(format!("{name} does not get {shared} back, as another glyph has that"));
+        }
+        *code_points = free;
+        !are_same_code_points(code_points, face.stated_code_points(glyph))
+    });
+    warnings
 }

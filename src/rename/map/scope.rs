@@ -10,21 +10,20 @@ use crate::font::{Face, folded_family};
 use crate::text::parse_name;
 use crate::unicode::CodePoint;
 
-/// The headings of the scope's columns, in lower case and without spaces.
-pub(super) const HEADINGS: [&str; 3] = ["onlyat", "onlyinfamily", "onlyinfile"];
+pub(super) const HEADINGS: [&str; 3] = ["only at", "only in family", "only in file"];
 
 /// Only so many of a glyph's code points are compared, as a finding lists no more.
 const MOST_CODE_POINTS: usize = 64;
 
 /// A field that is `None` does not restrict the row.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Scope {
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(in crate::rename) struct Scope {
     /// All of the glyph's code points, in ascending order.
-    code_points: Option<Vec<char>>,
+    pub code_points: Option<Vec<char>>,
     /// As [`folded_family`] gives it.
-    family: Option<String>,
+    pub family: Option<String>,
     /// The end of the path, and in a collection the face.
-    file: Option<(PathBuf, Option<u32>)>,
+    pub file: Option<(PathBuf, Option<u32>)>,
 }
 
 fn parse_code_points(cell: &str) -> Result<Vec<char>, &'static str> {
@@ -58,11 +57,29 @@ impl Scope {
 
     /// `path` is absolute and in NFC, and `own` are the glyph's code points.
     pub fn applies_to(&self, path: &Path, face: &Face, own: &[char]) -> bool {
+        self.covers_code_points(own) && self.covers_face(path, face)
+    }
+
+    pub fn covers_code_points(&self, own: &[char]) -> bool {
+        self.code_points.as_ref().is_none_or(|points| points[..] == own[..own.len().min(MOST_CODE_POINTS)])
+    }
+
+    pub fn covers_face(&self, path: &Path, face: &Face) -> bool {
         let is_the_file =
             |(end, index): &(PathBuf, Option<u32>)| path.ends_with(end) && index.is_none_or(|it| it == face.index);
-        self.code_points.as_ref().is_none_or(|points| points[..] == own[..own.len().min(MOST_CODE_POINTS)])
+        self.file.as_ref().is_none_or(is_the_file)
             && self.family.as_ref().is_none_or(|family| *family == folded_family(&face.identity().family))
-            && self.file.as_ref().is_none_or(is_the_file)
+    }
+
+    pub fn is_ascii(&self) -> bool {
+        self.family.iter().all(|family| family.is_ascii())
+            && self.file.iter().all(|(end, _)| end.as_os_str().is_ascii())
+    }
+
+    /// A file is narrower than a family, and that than code points alone. Of two files, the longer path is.
+    pub fn narrowness(&self) -> impl Ord + use<> {
+        let file = self.file.as_ref().map(|(end, face)| (end.iter().count(), face.is_some()));
+        (file, self.family.is_some(), self.code_points.is_some())
     }
 
     /// Follows "no glyph is named A".

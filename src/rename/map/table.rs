@@ -1,6 +1,6 @@
 //! [CSV](https://www.rfc-editor.org/rfc/rfc4180) and TSV as maps, in the forms that spreadsheets save.
 
-use super::row::Row;
+use super::row::{DecisionCells, Row, Sheet};
 use super::scope::{self, Scope};
 use crate::text::{Problem, escape_bytes, guard_cell, unguard_cell};
 
@@ -25,6 +25,9 @@ const OLD_HEADINGS: [&str; 14] = [
 ];
 const NEW_HEADINGS: [&str; 11] =
     ["new", "to", "final", "production", "prod", "target", "after", "postscript", "ps", "renamed", "renameto"];
+const DECISION_HEADINGS: [&str; 2] = ["new code points", "accept"];
+/// Stands for the column `new` in a table of decisions that has none.
+const NO_COLUMN: usize = usize::MAX;
 /// How far down a header may stand, under titles and empty rows.
 const HEADER_ROWS: usize = 20;
 
@@ -39,7 +42,11 @@ impl Record {
     }
 
     fn column_of(&self, heading: &str) -> Option<usize> {
-        self.cells.iter().position(|cell| cell.to_lowercase().replace([' ', '_', '-'], "") == heading)
+        self.cells.iter().position(|cell| folded_heading(cell) == folded_heading(heading))
+    }
+
+    fn cell(&self, column: Option<usize>) -> Option<&str> {
+        self.cells.get(column?).map(String::as_str).filter(|cell| !cell.is_empty())
     }
 
     /// The columns of the old and the new name, if this is a header.
@@ -53,8 +60,13 @@ impl Record {
             let words: Vec<Option<String>> = self.cells.iter().map(|cell| word(cell)).collect();
             headings.iter().find_map(|heading| words.iter().position(|word| word.as_deref() == Some(heading)))
         };
-        column(&OLD_HEADINGS).zip(column(&NEW_HEADINGS))
+        let has_decisions = || DECISION_HEADINGS.iter().any(|heading| self.column_of(heading).is_some());
+        column(&OLD_HEADINGS).zip(column(&NEW_HEADINGS).or_else(|| has_decisions().then_some(NO_COLUMN)))
     }
+}
+
+fn folded_heading(cell: &str) -> String {
+    cell.to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect()
 }
 
 /// Without empty lines and comments.
@@ -126,6 +138,8 @@ pub(super) fn read(text: &str) -> Result<Table, Problem> {
     let header = header(text, delimiter);
     let header_record = header.and_then(|(line, _)| all_records(text, delimiter).nth(line - 1));
     let scope_columns = scope::HEADINGS.map(|heading| header_record.as_ref()?.column_of(heading));
+    let decision_columns = DECISION_HEADINGS.map(|heading| header_record.as_ref()?.column_of(heading));
+    let is_for_decisions = decision_columns.iter().any(Option::is_some);
     let (mut rows, mut names, mut columns) = (Vec::new(), 0, header.map(|(_, columns)| columns));
     for record in records(text, delimiter).filter(|record| header.is_none_or(|(line, _)| record.line > line)) {
         let (line, filled) = (record.line, record.filled().collect::<Vec<_>>());
@@ -149,16 +163,25 @@ pub(super) fn read(text: &str) -> Result<Table, Problem> {
         };
         // Without a header, a cell in any other column may be the new name.
         let is_left = if filled.len() == 1 { is_one_name } else { header.is_some() };
-        match [old, new].map(|column| record.cells.get(column).filter(|cell| !cell.is_empty())) {
+        let scope = || match Scope::parse(scope_columns.map(|column| record.cell(column))) {
+            Ok(scope) => Ok(scope.map(Box::new)),
+            Err(cause) => Err(Problem::at(line, cause)),
+        };
+        let [code_points, accept] = decision_columns.map(|column| record.cell(column).map(String::from));
+        let decision =
+            (code_points.is_some() || accept.is_some()).then(|| DecisionCells { code_points, accept }.into());
+        match [old, new].map(|column| record.cell(Some(column))) {
+            // A decision can be for the whole font, or for a glyph without a name.
+            [None, new] if decision.is_some() || is_for_decisions && new.is_some() => {
+                rows.push(Row { old: String::new(), new: new.map(String::from), line, scope: scope()?, decision })
+            }
             [Some(old), new] if new.is_some() || is_left => {
                 names += 1 + usize::from(new.is_some());
                 // `afii10017uni0410` may be two names run together, so it is reported as matching no glyph.
-                let is_bare_word = record.cells.len() == 1 && old.starts_with(char::is_alphanumeric);
-                let new = new.or(is_bare_word.then_some(old));
-                let cells =
-                    scope_columns.map(|column| Some(&**record.cells.get(column?)?).filter(|cell| !cell.is_empty()));
-                let scope = Scope::parse(cells).map_err(|cause| Problem::at(line, cause))?.map(Box::new);
-                rows.push(Row { old: old.clone(), new: new.cloned(), line, scope })
+                let is_bare_word =
+                    record.cells.len() == 1 && old.starts_with(char::is_alphanumeric) && !is_for_decisions;
+                let new = new.or(is_bare_word.then_some(old)).map(String::from);
+                rows.push(Row { old: old.into(), new, line, scope: scope()?, decision })
             }
             [None, None] if header.is_some() => {}
             _ if is_remark => {}
@@ -167,6 +190,23 @@ pub(super) fn read(text: &str) -> Result<Table, Problem> {
     }
     let cells = all_records(text, delimiter).map(|record| record.filled().count()).sum::<usize>();
     Ok(Table { has_header: header.is_some(), has_notes: cells > names + 2 * usize::from(header.is_some()), rows })
+}
+
+/// `None` for a table without a header. A misspelled heading is refused, as its decisions would be passed over.
+pub(super) fn sheet(text: &str) -> Result<Option<Sheet>, Problem> {
+    let delimiter = delimiter(text);
+    let Some((line, (old, new))) = header(text, delimiter) else { return Ok(None) };
+    let records: Vec<Record> = all_records(text, delimiter).collect();
+    let (header, optional) = (&records[line - 1], || scope::HEADINGS.into_iter().chain(DECISION_HEADINGS));
+    let mut columns = [Some(old), Some(new).filter(|&new| new != NO_COLUMN), None, None, None, None, None];
+    columns[2..].iter_mut().zip(optional()).for_each(|(column, heading)| *column = header.column_of(heading));
+    for cell in header.filled().filter(|&column| !columns.contains(&Some(column))).map(|column| &header.cells[column]) {
+        let is_near = |heading: &&str| strsim::levenshtein(&folded_heading(heading), &folded_heading(cell)) <= 2;
+        if let Some(meant) = optional().filter(is_near).find(|heading| header.column_of(heading).is_none()) {
+            return Err(Problem::at(line, format!("there is no column `{cell}`; did you mean `{meant}`?")));
+        }
+    }
+    Ok(Some(Sheet { rows: records.into_iter().map(|record| record.cells).collect(), header: line - 1, columns }))
 }
 
 pub(super) fn write<'a>(pairs: impl Iterator<Item = (&'a [u8], &'a [u8])>, delimiter: char) -> String {

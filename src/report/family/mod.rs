@@ -3,6 +3,7 @@
 //!
 //! | Step | File |
 //! |---|---|
+//! | Tell which files are one family | `order.rs`, `joining.rs` |
 //! | Keep an item once, with the fonts that have it | `shared.rs` |
 //! | Count it once | `counter.rs` |
 //! | Put a set of fonts into words, like "only in the 4 Italic fonts" | `labels.rs` |
@@ -11,14 +12,18 @@
 
 mod built_only;
 mod counter;
+mod joining;
 mod labels;
 mod member;
+mod order;
 mod part;
 mod shared;
 
 pub(super) use built_only::{BuiltOnly, SourceIndex, Subject};
 pub use counter::FamilyCounter;
+pub use joining::Families;
 pub(super) use labels::{FamilyLabels, InBuiltFonts};
 pub use member::{FamilyMember, SourceGlyphs};
+pub use order::{FamilyHint, FamilyKey, Order, keys_of_name, keys_of_source};
 pub(super) use part::Part;
 pub(super) use shared::{FontSet, SharedItems};

@@ -7,12 +7,12 @@ use indexmap::{IndexMap, IndexSet};
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::Invocation;
+use super::{HtmlDetails, Invocation};
 use crate::audit::proof::Specimen;
 use crate::audit::{FaceAudit, Finding, RuleId};
 use crate::font::{Drawing, GlyphId};
 use crate::report::family::{BuiltOnly, FamilyLabels, FontSet, Part, SharedItems, SourceIndex, Subject};
-use crate::report::{FamilyMember, FontReport, HtmlDetails};
+use crate::report::{FamilyMember, FontReport};
 use crate::text::{printable, show_name};
 use crate::unicode::{CodePoint, Database};
 
@@ -53,6 +53,8 @@ pub(super) struct FamilyData {
     findings: SharedItems<(RuleId, GlyphKey), SharedFinding>,
     /// Every glyph, so that the page knows which names are taken.
     glyphs: SharedItems<GlyphKey, ()>,
+    /// The findings that a baseline hides. `fix` reads no baseline, so the decisions must accept them.
+    baselined: SharedItems<(RuleId, GlyphKey), ()>,
     /// Words that are copied wrong, by the name of the glyph that causes it.
     words: IndexMap<String, Specimen>,
 }
@@ -80,6 +82,11 @@ fn values(text: &[char]) -> Vec<u32> {
 }
 
 impl FamilyData {
+    /// Whether the font is built from a source of this family.
+    pub fn has_source_of(&self, font: &FamilyMember) -> bool {
+        !font.is_source() && self.members.first().is_some_and(FamilyMember::is_source)
+    }
+
     pub fn add(
         &mut self,
         FontReport { member, audit, .. }: &FontReport,
@@ -87,7 +94,7 @@ impl FamilyData {
         invocation: &Invocation,
     ) {
         let (font, path) = (self.members.len() as u32, invocation.path_of(&member.path));
-        let is_built = !member.is_source() && self.members.first().is_some_and(FamilyMember::is_source);
+        let is_built = self.has_source_of(member);
         self.fonts.push(json!({
             "path": path,
             "face": member.face,
@@ -108,9 +115,15 @@ impl FamilyData {
             let is_wanted = is_regular || !self.words.contains_key(&cluster.name);
             self.words.extend(cluster.specimen.clone().filter(|_| is_wanted).map(|word| (cluster.name.clone(), *word)));
         }
-        for glyph in details.names.ids().filter(|_| member.has_names) {
+        let key = |glyph| {
             let code_points = details.cmap.code_points(glyph).iter().take(Finding::MOST_LISTED).copied().collect();
-            self.glyphs.add(font, (show_name(details.names.get(glyph)), code_points), || ());
+            (show_name(details.names.get(glyph)), code_points)
+        };
+        for glyph in details.names.ids().filter(|_| member.has_names) {
+            self.glyphs.add(font, key(glyph), || ());
+        }
+        for &(rule, glyph) in &audit.baselined_fixable {
+            self.baselined.add(font, (rule, key(glyph)), || ());
         }
     }
 
@@ -163,7 +176,12 @@ impl FamilyData {
             (shared.part(), finding.severity.rank(), fonts.len(), finding.fixable, finding.rule)
         });
         let character_names = character_names(findings.iter().map(|(shared, _)| &shared.example.finding), unicode);
-        let has_glyphs = findings.iter().any(|(shared, _)| shared.example.finding.glyph.is_some());
+        let baselined_row = |((rule, (name, code_points)), (), fonts): ((RuleId, GlyphKey), _, _)| {
+            (rule.id(), name, values(&code_points), tables.set(fonts))
+        };
+        let baselined: Vec<_> = self.baselined.into_entries().map(baselined_row).collect();
+        let has_glyphs =
+            !baselined.is_empty() || findings.iter().any(|(shared, _)| shared.example.finding.glyph.is_some());
         let rows: Vec<_> =
             findings.into_iter().map(|(shared, fonts)| shared.into_row(fonts, &mut tables, invocation)).collect();
         let word_row = |(name, Specimen { typed, copied, drawing })| {
@@ -183,7 +201,7 @@ impl FamilyData {
             "characterNames": character_names,
         });
         let drawings = tables.drawings.into_iter().map(|it| (it.view_box, it.path, it.pictures));
-        ((about, rows, words, Vec::from_iter(glyphs)), drawings.collect::<Vec<_>>())
+        ((about, rows, words, Vec::from_iter(glyphs), baselined), drawings.collect::<Vec<_>>())
     }
 }
 
@@ -231,15 +249,14 @@ impl SharedFinding {
             finding.verdict,
             tables.drawing(drawing),
             finding.made_from.map(|(feature, _)| (feature.to_string(), inputs)),
-            fixes,
-            part,
+            (fixes, part, finding.correction.map(|it| (values(&it.code_points), it.name))),
         )
     }
 }
 
 /// The Unicode names that the cards show.
 fn character_names<'a>(findings: impl Iterator<Item = &'a Finding>, unicode: &Database) -> BTreeMap<u32, String> {
-    /// As many as `showCharacters` in `findings.js` names.
+    /// As many as `showCharacters` in `cards.js` names.
     const NAMED: usize = 3;
     let mut names = BTreeMap::new();
     for &c in findings.flat_map(|it| it.name_text.iter().take(NAMED).chain(it.code_points.iter().take(NAMED))) {

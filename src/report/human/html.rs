@@ -6,6 +6,7 @@ use super::{Captions, FamilyOutput, FamilySection, HeadingStyle, Row};
 use crate::font::Drawing;
 use crate::report::html::write_head;
 use crate::text::{grouped, printable, xml};
+use crate::unicode::is_mark;
 
 fn escape(text: &str) -> String {
     xml::escape(&printable(text)).replace('"', "&quot;")
@@ -24,7 +25,12 @@ fn prose(text: &str) -> String {
 
 /// `<bdi>` keeps right-to-left text from reordering what is around it.
 fn isolated(text: &str) -> String {
-    if text.is_empty() { "<em>nothing</em>".into() } else { format!("<bdi>{}</bdi>", escape(text)) }
+    match text.chars().next() {
+        None => "<em>nothing</em>".into(),
+        // A combining mark needs something to sit on.
+        Some(first) if is_mark(first) => format!("<bdi>\u{25CC}{}</bdi>", escape(text)),
+        Some(_) => format!("<bdi>{}</bdi>", escape(text)),
+    }
 }
 
 pub fn write_start(out: &mut dyn Write, Captions { title, .. }: Captions) -> io::Result<()> {
@@ -70,7 +76,7 @@ fn write_section(out: &mut dyn Write, section: &FamilySection, captions: Caption
         columns.swap(0, 1);
     }
     writeln!(out, "<table>\n<thead><tr>{}</tr></thead>", columns.concat())?;
-    section.rows.iter().try_for_each(|row| write_row(out, row, has_specimens))?;
+    section.rows.iter().try_for_each(|row| write_row(out, row, has_specimens, outcome))?;
     writeln!(out, "</table>")?;
     match section.unlisted_rows() {
         0 => Ok(()),
@@ -78,7 +84,8 @@ fn write_section(out: &mut dyn Write, section: &FamilySection, captions: Caption
     }
 }
 
-fn write_row(out: &mut dyn Write, row: &Row, has_specimens: bool) -> io::Result<()> {
+/// On a narrow screen the table has no head, so the last cell carries its `heading`.
+fn write_row(out: &mut dyn Write, row: &Row, has_specimens: bool, heading: &str) -> io::Result<()> {
     let (name, text, outcome) = (code(&row.name), prose(&row.text), row.last_cell(code, prose));
     let cells = match &row.specimen {
         Some(specimen) => {
@@ -88,11 +95,10 @@ fn write_row(out: &mut dyn Write, row: &Row, has_specimens: bool) -> io::Result<
                 specimen.drawing.as_ref().map(Drawing::to_svg).unwrap_or_default(),
                 format!("<div class=\"pair\">{}</div><small>{text}</small>", texts.concat()),
                 name,
-                outcome,
             ]
         }
-        None if has_specimens => vec![String::new(), text, name, outcome],
-        None => vec![name, text, outcome],
+        None if has_specimens => vec![String::new(), text, name],
+        None => vec![name, text],
     };
-    writeln!(out, "<tr><td>{}</td></tr>", cells.join("</td><td>"))
+    writeln!(out, "<tr><td>{}</td><td data-heading=\"{heading}\">{outcome}</td></tr>", cells.join("</td><td>"))
 }

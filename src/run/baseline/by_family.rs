@@ -12,7 +12,7 @@ use crate::audit::baseline::{AcceptedFindings, BaselineKey, FamilyFindings};
 use crate::files::inputs::Input;
 use crate::files::{Result, StoredRange, TempStore};
 use crate::font::Face;
-use crate::run::families::{Families, keys_of_name, keys_of_source};
+use crate::report::family::{Families, keys_of_name, keys_of_source};
 
 /// A recorded file, or one face of a collection.
 struct Recorded {
@@ -38,7 +38,7 @@ pub(super) struct RecordedFamilies {
 fn keys_by_face(path: &Path) -> Vec<(Option<u32>, Vec<String>)> {
     let input = Input::named(path);
     if let Some(format) = input.source {
-        return vec![(None, keys_of_source(path, format))];
+        return vec![(None, keys_of_source(path, format, &crate::files::RealDisk))];
     }
     let of_face = |face: &Face| (Some(face.index), keys_of_name(&face.identity().family));
     match path.is_file().then(|| input.open()) {

@@ -35,7 +35,7 @@ mod tests {
         let file = FontFile::from_bytes(include_bytes!("../../../fixtures/Demo-Regular.ttf").into()).unwrap();
         let faces = file.faces(None).unwrap();
         let plans = fix_faces(&faces, None, &Settings::default(), Severity::Error).unwrap();
-        let change = FontChange::new(&file, &faces, plans.iter().map(|(plan, _)| plan.edit()));
+        let change = FontChange::new(&file, &faces, plans.iter().map(|(plan, _)| plan.edits(&faces[0])));
 
         fs::write(&path, "a newer build").unwrap();
         assert!(

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use foldhash::{HashMap, HashSet};
 
+use crate::config::FileSystem;
 use crate::files::{RealDisk, paths};
 use crate::pipeline::{VerifiedSource, WorkingError, WorkingPlan, WorkingTask};
 use crate::run::commit::SourceDestination;
@@ -54,7 +55,7 @@ pub(super) fn gather(sources: Vec<Read>) -> Vec<Vec<Read>> {
 impl<'a> SourceGroup<'a> {
     pub(super) fn plan(read: Vec<Read<'a>>, task: &WorkingTask) -> Result<Self, WorkingError> {
         let (jobs, sources): (Vec<_>, Vec<_>) = read.into_iter().unzip();
-        let full_paths: Vec<_> = jobs.iter().map(|job| paths::absolute_and_composed(&job.input.path)).collect();
+        let full_paths: Vec<_> = jobs.iter().map(|job| RealDisk.full_path(&job.input.path)).collect();
         let mut plan = WorkingPlan::new(sources, &full_paths, task)?;
         let mut resolver = paths::Resolver::default();
         let change = VerifiedSource::with_working_names(&mut plan, task, &RealDisk, |path| resolver.resolved(path))?;

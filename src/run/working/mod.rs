@@ -50,7 +50,8 @@ fn read(batch: &Batch, job: &Job) -> Result<IndexedSource> {
             job.input.open().err().map_or("a compiled font has no working names".into(), |error| error.to_string());
         return Err(Error::at(path, cause));
     };
-    let options = Options { threads: batch.threads, ..batch.config.source_options(job.input)? };
+    let options =
+        Options { threads: batch.threads, ..batch.config.source_options(path, format, job.input.listed_in.as_ref())? };
     let source = sources::read_indexed(path, format, &options);
     source.map_err(|error| Error::at(path, error)).inspect(|source| batch.config.see_font(path, &source.project.faces))
 }

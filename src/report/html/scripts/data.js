@@ -23,12 +23,16 @@
  * @typedef {object} Family
  * @property {number} index
  * @property {string} title
+ * @property {string} key Its title, or a path if another family has that title too.
  * @property {Font[]} fonts
  * @property {string[]} labels
  * @property {Record<number, string>} characterNames
  * @property {Finding[]} findings The worst first, and within a severity the rarest. Those with a common cause come last.
  * @property {Word[]} words
+ * @property {(Glyph & {rule: string})[]} baselined The fixable findings that a baseline hides.
+ * @property {() => Map<string | null, Finding[]>} findingsByName
  * @property {() => Map<string, Glyph[]>} glyphsByName
+ * @property {() => Map<number, Glyph[]>} glyphsByCodePoint
  * @property {() => Promise<Drawing[]>} drawings
  */
 /**
@@ -53,6 +57,8 @@
  * @property {string | null} cause What it has in common with the rest of its part of the report, and what to do.
  * @property {boolean} builtOnly The family's sources do not have the finding.
  * @property {boolean} isSummedUp Its part is so uniform that a few examples of each rule are enough.
+ * @property {{codePoints: number[], name: string | null} | null} correction What to offer if the cmap is wrong. It has a name for a swap.
+ * @property {number} rank How well it answers the search.
  * @property {string} [searchText]
  */
 
@@ -60,13 +66,32 @@
 const SEVERITIES = ["error", "warning", "note"];
 
 /**
- * @type {{version: string, rules: Rule[], sentences: string[], failures: string[][], paths: string[],
- *   flags: Record<string, string[]>, picksRules: boolean, hasBaseline: boolean, maxLength: number, glyphList: [string, string][],
- *   workingNames: [cause: string, remedies: string[]] | null}}
+ * @typedef {object} Run
+ * @property {string} version
+ * @property {Rule[]} rules
+ * @property {string[]} sentences
+ * @property {string[][]} failures
+ * @property {[cause: string, remedies: string[]] | null} workingNames
+ * @property {boolean} byFont
+ * @property {string[]} command
+ * @property {string} decisionsPath
+ * @property {{rows: string[][], header: number, columns: (number | null)[]} | null} earlier The decisions that it was made with.
+ * @property {number} maxLength
+ * @property {[string, string][]} glyphList
  */
-const run = JSON.parse(find("script.run").textContent ?? "");
-/** @type {Family[]} */
-const families = [];
+/**
+ * @typedef {object} CheckReport
+ * @property {Run} run
+ * @property {Family[]} families In the order of their files.
+ * @property {Family[]} worstFirst
+ * @property {Finding[]} findings In the order of their cards.
+ * @property {Map<string, Family[]>} familiesByName By `foldedFamily` of the name in any of their fonts.
+ * @property {Map<string | undefined, Font[]>} fontsByFileName
+ * @property {() => Map<string, string>} glyphList
+ */
+
+/** The one on view. @type {CheckReport} */
+let report;
 
 /** @type {(script: Element | null) => Promise<any>} */
 async function readData(script) {
@@ -76,33 +101,63 @@ async function readData(script) {
   return new Response(packed.stream().pipeThrough(new DecompressionStream("deflate"))).json();
 }
 
-/** @type {(script: Element, index: number) => Promise<Family>} */
-async function readFamily(script, index) {
-  /** @type {[any, any[][], any[][], [number, [string, number[]][]][]]} */
-  const [about, rows, words, glyphs] = await readData(script);
+/** @type {(script: Element, index: number, rules: Rule[]) => Promise<Family>} */
+async function readFamily(script, index, rules) {
+  /** @type {[any, any[][], any[][], [number, [string, number[]][]][], any[][]]} */
+  const [about, rows, words, glyphs, baselined] = await readData(script);
   /** @type {FontSet[]} */
   const sets = about.sets.map((/** @type {any[]} */ [fonts, whichFonts]) => ({ fonts, whichFonts }));
   const allGlyphs = () => glyphs.flatMap(([set, all]) => all.map(([name, byCmap]) => ({ name, byCmap, fonts: sets[set].fonts })));
+  const encodings = () => allGlyphs().flatMap((glyph) => glyph.byCmap.map((value) => ({ ...glyph, value })));
   /** @type {Family} */
   const family = {
     ...about,
     index,
     words: words.map(([name, typed, copied, drawing]) => ({ name, typed, copied, drawing })),
+    baselined: baselined.map(([rule, name, byCmap, set]) => ({ rule, name, byCmap, fonts: sets[set].fonts })),
+    findingsByName: lazy(() => groupBy(family.findings, (finding) => finding.name)),
     glyphsByName: lazy(() => groupBy(allGlyphs(), (glyph) => glyph.name)),
+    glyphsByCodePoint: lazy(() => groupBy(encodings(), (glyph) => glyph.value)),
     drawings: lazy(() => readData(script.nextElementSibling)),
   };
-  // `fix` reads no baseline, so it would also rename accepted glyphs, which this page does not show.
   /** @type {(row: any[]) => Fix} */
-  const readFix = ([set, advice, suggestion, fixable]) => ({ ...sets[set], advice, suggestion, fixable: fixable && !run.hasBaseline });
+  const readFix = ([set, advice, suggestion, fixable]) => ({ ...sets[set], advice, suggestion, fixable });
   family.findings = rows.map((row) => {
-    const [rule, level, set, font, glyph, name, workingName, byName, byCmap, problem, fileAndLine, verdict, drawing, madeFrom, fixes, part] = row;
+    const [rule, level, set, font, glyph, name, workingName, byName, byCmap, problem, fileAndLine, verdict, drawing, madeFrom, remedies] = row;
+    const [fixes, part, corrected] = remedies;
     const [cause, builtOnly, isSummedUp] = about.parts[part];
     const facts = { font, glyph, name, workingName, byName, byCmap, problem, fileAndLine, verdict, drawing, madeFrom, cause, builtOnly, isSummedUp };
-    return { family, rule: run.rules[rule], severity: SEVERITIES[level], ...sets[set], ...facts, fixes: fixes.map(readFix) };
+    const correction = corrected && { codePoints: corrected[0], name: corrected[1] };
+    return { family, rule: rules[rule], severity: SEVERITIES[level], ...sets[set], ...facts, fixes: fixes.map(readFix), correction, rank: 0 };
   });
   return family;
 }
 
+/** @type {(page: ParentNode) => Promise<CheckReport>} */
+async function readReport(page) {
+  /** @type {[Run, Family[]]} */
+  const [run, families] = [await readData(find("script.run", page)), []];
+  for (const script of page.querySelectorAll("script.family")) families.push(await readFamily(script, families.length, run.rules));
+  const byTitle = groupBy(families, (family) => family.title);
+  families.forEach((family) => (family.key = byTitle.get(family.title)?.length === 1 ? family.title : fontTitle(family.fonts[0])));
+  const worst = (/** @type {Family} */ family) => family.findings.reduce((rank, it) => Math.min(rank, SEVERITIES.indexOf(it.severity)), SEVERITIES.length);
+  const worstFirst = [...families].sort((a, b) => worst(a) - worst(b));
+  const names = families.flatMap((family) => [...new Set(family.fonts.map((font) => foldedFamily(font.family)))].map((name) => ({ name, family })));
+  const byName = [...groupBy(names, ({ name }) => name)].filter(([name]) => name);
+  return {
+    run,
+    families,
+    worstFirst,
+    // A rule's cards stay together, where the rarest of them would be.
+    findings: [...groupBy(worstFirst.flatMap((family) => family.findings), groupKey).values()].flat(),
+    familiesByName: new Map(byName.map(([name, all]) => [name, all.map(({ family }) => family)])),
+    fontsByFileName: groupBy(families.flatMap((family) => family.fonts), (font) => font.path.split("/").at(-1)),
+    glyphList: lazy(() => new Map(run.glyphList)),
+  };
+}
+
+/** @type {(name: string) => string} */
+const foldedFamily = (name) => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 /** @type {(font: Font) => string} */
 const fontTitle = (font) => (font.face === null ? font.path : `${font.path} (face ${font.face})`);
 /** @type {(family: Family) => string} */
@@ -123,6 +178,8 @@ function countFiles(fonts) {
   return [sources && count(sources, "source"), (compiled || !sources) && count(compiled, "font")].filter(Boolean).join(" and ");
 }
 
-/** The family's glyphs with this name and these code points, which one row of a map would all match. @type {(family: Family, glyph: Glyph) => Glyph[]} */
-const indistinguishable = (family, { name, byCmap }) =>
-  (family.glyphsByName().get(name) ?? []).filter((other) => areEqual(other.byCmap, byCmap));
+/** @type {(family: Family, name: string) => Finding[]} */
+const findingsOn = (family, name) => family.findingsByName().get(name) ?? [];
+
+/** The family's glyphs with this name and these code points, which one row would all match. @type {(family: Family, name: string, byCmap: number[]) => Glyph[]} */
+const indistinguishable = (family, name, byCmap) => (family.glyphsByName().get(name) ?? []).filter((other) => areEqual(other.byCmap, byCmap));

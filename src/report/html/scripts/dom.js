@@ -10,10 +10,21 @@ const fromTemplate = (id) =>
   /** @type {HTMLElement} */ (/** @type {HTMLTemplateElement} */ (find(id)).content.children[0].cloneNode(true));
 /** @type {(number: number, noun: string) => string} */
 const count = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+/** @type {(text: string) => string} */
+const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 /** @type {(values: number[]) => string} */
 const codePoints = (values) => values.map((value) => `U+${value.toString(16).toUpperCase().padStart(4, "0")}`).join(" ");
 /** @type {(text: string) => number[]} */
 const valuesOf = (text) => [...text].map((c) => c.codePointAt(0) ?? 0);
+
+/** A combining mark needs something to sit on. @type {(text: string) => string} */
+const onDottedCircle = (text) => text.replace(/^\p{M}/u, "\u25CC$&");
+
+/** "Δ (U+0394)". The marks around it keep right-to-left text from reordering the line. @type {(values: number[]) => string} */
+function withCodePoints(values) {
+  const text = String.fromCodePoint(...values);
+  return /[\p{C}\p{Z}]/u.test(text) ? codePoints(values) : `\u2068${onDottedCircle(text)}\u2069 (${codePoints(values)})`;
+}
 
 /** @type {(tag: string, content: (Node | string)[], className?: string) => HTMLElement} */
 function element(tag, content, className = "") {
@@ -28,6 +39,10 @@ const inParts = (name) => name.split(/(?<=[_/])/).flatMap((part) => [element("sp
 
 /** Text in which a name like `be-cy` does not wrap at its hyphen. @type {(text: string) => (Node | string)[]} */
 const sentence = (text) => text.split(/(\S*[-_/]\S*)/).flatMap((piece, index) => (index % 2 ? inParts(piece) : [element("span", [piece])]));
+
+/** Text that was typed or copied, under a small heading. @type {(heading: string, text: string) => HTMLElement} */
+const labelledText = (heading, text) =>
+  element("span", [element("small", [heading]), text ? element("bdi", [onDottedCircle(text)]) : element("em", ["nothing"])]);
 
 /** Messages mark commands with backticks. @type {(text: string) => (Node | string)[]} */
 const prose = (text) => text.split("`").flatMap((piece, index) => (index % 2 ? [element("code", sentence(piece))] : sentence(piece)));

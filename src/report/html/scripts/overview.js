@@ -39,8 +39,6 @@ const levelCells = (findings) => SEVERITIES.map((level) => numberCell(countAt(fi
 
 /** The table by font, worst first. @type {(family: Family) => void} */
 function showFontsOf({ index, fonts, labels, findings }) {
-  find("#members h2").textContent = "By font";
-  find("#members th").textContent = "Font";
   const rows = fonts.map((font, at) => ({ font, at, own: findings.filter((it) => it.fonts.includes(at)) }));
   rows.sort((a, b) => countAt(b.own, "error") - countAt(a.own, "error") || countAt(b.own, "warning") - countAt(a.own, "warning"));
   for (const { font, at, own } of rows) {
@@ -49,15 +47,21 @@ function showFontsOf({ index, fonts, labels, findings }) {
   }
 }
 
-/** @type {(worstFirst: Family[]) => void} */
-function showOverview(worstFirst) {
+/** @type {() => void} */
+function showOverview() {
+  const { families, worstFirst, findings } = report;
+  document.querySelectorAll(".overview tbody tr, #filters option + option").forEach((earlier) => earlier.remove());
+  control("#search").value = "";
+  const kind = families.length === 1 ? "Font" : "Family";
+  find("#members h2").textContent = `By ${kind.toLowerCase()}`;
+  find("#members th").textContent = kind;
   if (families.length === 1) showFontsOf(families[0]);
   else worstFirst.forEach((it) => addOverviewRow("font", String(it.index), sentence(familyTitle(it)), factsOnFamily(it), levelCells(it.findings)));
   for (const family of families) {
     const styles = family.labels.map((style, font) => new Option(`\u2003${style}`, `${family.index} ${font}`));
     control("#font").append(new Option(familyTitle(family), String(family.index)), ...(styles.length > 1 ? styles : []));
   }
-  const byRule = [...groupBy(allFindings, (finding) => `${finding.rule.id} ${finding.severity}`).values()];
+  const byRule = [...groupBy(findings, (finding) => `${finding.rule.id} ${finding.severity}`).values()];
   byRule.sort((a, b) => SEVERITIES.indexOf(a[0].severity) - SEVERITIES.indexOf(b[0].severity) || b.length - a.length);
   for (const { 0: { rule, severity }, length } of byRule) {
     const level = element("td", [element("span", [severity], `badge ${severity}`)]);
@@ -68,8 +72,9 @@ function showOverview(worstFirst) {
 
 /** @type {() => void} */
 function showHeader() {
+  const { run, families, findings } = report;
   const fonts = families.flatMap((family) => family.fonts);
-  const serious = allFindings.filter((finding) => finding.severity !== "note");
+  const serious = findings.filter((finding) => finding.severity !== "note");
   const faulty = new Set(serious.flatMap(({ family, fonts }) => fonts.map((font) => family.fonts[font]))).size;
   const isClean = !faulty && !run.failures.length && fonts.some((font) => font.hasNames);
   const [isOneFamily, share] = [families.length === 1 && fonts.length > 1, `${faulty} of ${count(fonts.length, "font")}`];
@@ -78,14 +83,15 @@ function showHeader() {
     ? `${attention} ${count(serious.length, "finding")} to look at`
     : isClean ? "The glyph names are in order" : "Not everything could be checked";
   find("#headline").classList.toggle("clean", isClean);
-  find("#totals").append(...prose(run.sentences.join(" ")));
-  find("#version").textContent = run.version;
+  find("#totals").replaceChildren(...prose(run.sentences.join(" ")));
+  find("#version").textContent = ` ${run.version}`;
   find("#failures").hidden = !run.failures.length;
-  run.failures.forEach(([path, why]) => find("#failures ul").append(element("li", [element("code", inParts(path)), ": ", ...prose(why)])));
+  find("#failures ul").replaceChildren(...run.failures.map(([path, why]) => element("li", [element("code", inParts(path)), ": ", ...prose(why)])));
   const [cause, remedies] = run.workingNames ?? ["", []];
   find("#working-names").hidden = !cause;
   find("#working-names h2").textContent = cause;
-  find("#working-names ul").append(...remedies.map((remedy) => element("li", prose(remedy))));
-  find("#findings").hidden = find("#rules").hidden = find("#decisions").hidden = !allFindings.length;
+  find("#working-names ul").replaceChildren(...remedies.map((remedy) => element("li", prose(remedy))));
+  find("#findings").hidden = find("#rules").hidden = find("#decisions").hidden = !findings.length;
+  find("#members").hidden = !fonts.length;
   control("#note").checked = !faulty;
 }

@@ -6,12 +6,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use foldhash::HashMap;
 
-use crate::files::gftools::{self, GLYPH_DATA_KEY, GftoolsConfig};
-use crate::files::paths::{self, PathKey};
-use crate::files::{RealDisk, reading};
-use crate::run::{Error, Result};
-use crate::source::Disk;
-use crate::text::decode_file;
+use super::FileSystem;
+use super::file_system::composed;
+use super::gftools::{self, GLYPH_DATA_KEY, GftoolsConfig};
+use crate::text::{FileError as Error, FileResult as Result, decode_file};
 
 /// The source's own folder and the two above it, as `sources/config.yaml` may list `Roman/Family.glyphs`.
 const FOLDERS_SEARCHED: usize = 3;
@@ -23,65 +21,64 @@ pub(super) struct Listings(Mutex<HashMap<PathBuf, Arc<InFolder>>>);
 /// Only of the YAML files that have the word `glyphData`, as no other can matter.
 #[derive(Debug, Default)]
 struct InFolder {
-    by_source: HashMap<PathKey, Vec<Arc<GftoolsConfig>>>,
+    by_source: HashMap<Vec<u8>, Vec<Arc<GftoolsConfig>>>,
     /// The text of each that cannot be parsed, in NFC, and the error.
     malformed: Vec<(String, Error)>,
 }
 
 impl Listings {
     /// The nearest configuration that lists the source and has `glyphData`.
-    pub fn with_glyph_data_for(&self, source: &Path) -> Result<Option<Arc<GftoolsConfig>>> {
-        for folder in paths::folder_of(source).ancestors().take(FOLDERS_SEARCHED) {
-            let found = self.in_folder(folder).config_of(source)?;
-            if found.is_some() || paths::checkout_of(folder) == Some(folder) {
+    pub fn with_glyph_data_for(&self, source: &Path, disk: &dyn FileSystem) -> Result<Option<Arc<GftoolsConfig>>> {
+        for folder in disk.folder_of(source).ancestors().take(FOLDERS_SEARCHED) {
+            let found = self.in_folder(folder, disk).config_of(source, disk)?;
+            if found.is_some() || disk.is_checkout(folder) {
                 return Ok(found);
             }
         }
         Ok(None)
     }
 
-    fn in_folder(&self, folder: &Path) -> Arc<InFolder> {
+    fn in_folder(&self, folder: &Path, disk: &dyn FileSystem) -> Arc<InFolder> {
         let mut folders = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        folders.entry(folder.into()).or_insert_with(|| InFolder::read(folder).into()).clone()
+        folders.entry(folder.into()).or_insert_with(|| InFolder::read(folder, disk).into()).clone()
     }
 }
 
 impl InFolder {
-    fn read(folder: &Path) -> Self {
-        let files = RealDisk.list(folder).unwrap_or_default().into_iter();
+    fn read(folder: &Path, disk: &dyn FileSystem) -> Self {
+        let files = disk.list(folder).unwrap_or_default().into_iter();
         let mut found = Self::default();
         for path in files.filter(|path| gftools::is_yaml(path)).collect::<BTreeSet<_>>() {
-            let decoded = reading::peek(&path, gftools::MAX_BYTES).map(|bytes| decode_file(&bytes));
+            let decoded = disk.peek(&path, gftools::MAX_BYTES).map(|bytes| decode_file(&bytes));
             let Some(decoded) = decoded.filter(|decoded| decoded.text.contains(GLYPH_DATA_KEY)) else { continue };
-            let path = paths::shown(&path);
-            match GftoolsConfig::parse(&path, &decoded) {
+            let path = disk.shown(&path);
+            match GftoolsConfig::parse(&path, &decoded, disk) {
                 Ok(config) if config.glyph_data.is_empty() => {}
-                Ok(config) => found.add(&config.into()),
+                Ok(config) => found.add(&config.into(), disk),
                 // Without a line, the fault is only that it is some other kind of YAML.
                 Err(problem) if problem.line.is_none() => {}
-                Err(problem) => found.malformed.push((paths::composed(&decoded.text), Error::in_text(&path, &problem))),
+                Err(problem) => found.malformed.push((composed(&decoded.text), Error::in_text(&path, &problem))),
             }
         }
         found
     }
 
-    fn add(&mut self, config: &Arc<GftoolsConfig>) {
+    fn add(&mut self, config: &Arc<GftoolsConfig>, disk: &dyn FileSystem) {
         for source in &config.sources {
-            self.by_source.entry(PathKey::written_by(&source.path)).or_default().push(config.clone());
+            self.by_source.entry(disk.key(&source.path)).or_default().push(config.clone());
         }
     }
 
     /// Fails rather than guess, since the wrong GlyphData gives false errors and wrong pins.
-    fn config_of(&self, source: &Path) -> Result<Option<Arc<GftoolsConfig>>> {
-        let name = paths::composed(&paths::absolute(source).file_name().unwrap_or_default().to_string_lossy());
+    fn config_of(&self, source: &Path, disk: &dyn FileSystem) -> Result<Option<Arc<GftoolsConfig>>> {
+        let name = composed(&disk.absolute(source).file_name().unwrap_or_default().to_string_lossy());
         if let Some((_, error)) = self.malformed.iter().find(|(text, _)| text.contains(&name)) {
             return Err(error.clone());
         }
-        let configs = self.by_source.get(&PathKey::written_by(source));
+        let configs = self.by_source.get(&disk.key(source));
         let Some((first, others)) = configs.and_then(|configs| configs.split_first()) else { return Ok(None) };
-        let files = |config: &GftoolsConfig| -> Vec<_> {
-            config.glyph_data.iter().map(|file| PathKey::written_by(&file.path)).collect()
-        };
+        let files =
+            |config: &GftoolsConfig| -> Vec<_> { config.glyph_data.iter().map(|file| disk.key(&file.path)).collect() };
         match others.iter().find(|other| files(other) != files(first)) {
             None => Ok(Some(first.clone())),
             Some(other) => {

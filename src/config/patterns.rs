@@ -1,15 +1,30 @@
 //! Patterns for paths and glyph names, which remember whether they have matched anything.
 
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use globset::{Glob, GlobBuilder, GlobSet};
 
-use crate::files::paths;
+use super::FileSystem;
+use super::file_system::composed;
 use crate::font::{Face, Fault};
 
 /// The registered axes. In brackets they are part of a variable font's file name, and never meant as a set of letters.
 const AXIS_TAGS: [&str; 5] = ["wght", "wdth", "opsz", "ital", "slnt"];
+
+/// What patterns for paths are relative to.
+#[derive(Clone, Debug)]
+pub(super) struct Folder {
+    pub disk: Arc<dyn FileSystem>,
+    pub path: PathBuf,
+}
+
+impl Folder {
+    fn path_to(&self, path: &Path) -> String {
+        self.disk.relative(path, &self.path)
+    }
+}
 
 #[derive(Debug)]
 pub(super) struct Pattern {
@@ -26,8 +41,8 @@ impl Pattern {
     }
 
     /// As in .gitignore, a pattern covers all that is under it, and one without a slash applies at any depth.
-    pub fn for_paths(written: &str, folder: &Path, label: String) -> Result<Self, globset::Error> {
-        let written = paths::composed(&written.replace('\\', "/"));
+    pub fn for_paths(written: &str, folder: &Folder, label: String) -> Result<Self, globset::Error> {
+        let written = composed(&written.replace('\\', "/"));
         let written = written.trim_end_matches('/');
         let pattern = match written.contains('/') {
             true => written.trim_start_matches("./").trim_start_matches('/').into(),
@@ -40,19 +55,19 @@ impl Pattern {
     }
 
     /// In a flag or an option, a leading slash starts an absolute path; in a file it stands for the file's folder.
-    pub fn for_given_paths(written: &str, folder: &Path, label: String) -> Result<Self, globset::Error> {
+    pub fn for_given_paths(written: &str, folder: &Folder, label: String) -> Result<Self, globset::Error> {
         match Path::new(written).is_absolute() {
-            true => Self::for_paths(&format!("./{}", paths::relative(written.as_ref(), folder)), folder, label),
+            true => Self::for_paths(&format!("./{}", folder.path_to(written.as_ref())), folder, label),
             false => Self::for_paths(written, folder, label),
         }
     }
 }
 
 /// The pattern with its leading folders as they really are, if a link is among them.
-fn through_links(pattern: &str, folder: &Path) -> Option<String> {
+fn through_links(pattern: &str, folder: &Folder) -> Option<String> {
     let plain = pattern.split(['*', '?', '[', '{']).next()?;
     let (folders, _) = plain.rsplit_once('/')?;
-    let real = paths::relative(&paths::resolved(&folder.join(folders)), folder);
+    let real = folder.path_to(&folder.disk.identity(&folder.path.join(folders)));
     (real != folders && !real.is_empty()).then(|| globset::escape(&real) + &pattern[folders.len()..])
 }
 
@@ -76,8 +91,8 @@ pub(super) struct Patterns {
     /// For each glob of the set, the index of its pattern.
     owners: Vec<usize>,
     matched: AtomicUsize,
-    /// What patterns for paths are relative to.
-    folder: PathBuf,
+    /// `None` for patterns of names.
+    folder: Option<Folder>,
 }
 
 impl Patterns {
@@ -88,8 +103,8 @@ impl Patterns {
         Ok(Self { set, owners, patterns, ..Self::default() })
     }
 
-    pub fn under(self, folder: &Path) -> Self {
-        Self { folder: folder.into(), ..self }
+    pub fn under(self, folder: &Folder) -> Self {
+        Self { folder: Some(folder.clone()), ..self }
     }
 
     pub fn globs(&self) -> impl Iterator<Item = &Glob> {
@@ -108,12 +123,12 @@ impl Patterns {
 
     /// By the path as it is spelled, or as it really is if that is under the folder too.
     pub fn matches_path(&self, path: &Path) -> bool {
-        if self.patterns.is_empty() {
-            return false;
-        }
-        let folder = &self.folder;
-        let (spelled, real) = (paths::relative(path, folder), paths::relative(&paths::in_real_folder(path), folder));
-        self.matches(&spelled) | (real != spelled && paths::is_within(&real) && self.matches(&real))
+        let Some(folder) = self.folder.as_ref().filter(|_| !self.patterns.is_empty()) else { return false };
+        let in_real_folder =
+            folder.disk.folder_of(path).join(folder.disk.absolute(path).file_name().unwrap_or_default());
+        let (spelled, real) = (folder.path_to(path), folder.path_to(&in_real_folder));
+        let is_within = matches!(Path::new(&real).components().next(), Some(Component::Normal(_)));
+        self.matches(&spelled) | (real != spelled && is_within && self.matches(&real))
     }
 
     pub fn see_names(&self, faces: &[Face]) {
@@ -146,7 +161,7 @@ mod tests {
 
     #[test]
     fn brackets_match_themselves_and_names_match_in_either_form() {
-        let folder = paths::absolute("no-such-folder".as_ref());
+        let folder = Folder { disk: Arc::new(crate::source::MemoryDisk::default()), path: "project".into() };
         for (pattern, path, is_match) in [
             ("Family[wght].ttf", "vf/Family[wght].ttf", true),
             ("vf/*[GRAD,wght].{ttf,woff2}", "vf/Family[GRAD,wght].woff2", true),
@@ -159,7 +174,7 @@ mod tests {
             let patterns = Patterns::new(vec![Pattern::for_paths(pattern, &folder, String::new()).unwrap()]).unwrap();
             let patterns = patterns.under(&folder);
             assert_eq!(
-                (patterns.matches_path(&folder.join(path)), patterns.have_all_matched()),
+                (patterns.matches_path(&folder.path.join(path)), patterns.have_all_matched()),
                 (is_match, is_match),
                 "{pattern}"
             );

@@ -6,26 +6,14 @@ use std::sync::Arc;
 
 use globset::{Glob, GlobSet};
 
-use super::{Config, FailOn, NamedFile};
+use super::{Config, Error, FailOn, FileSystem, Kinds, NamedFile, Result, Warn};
 use crate::agl::spelling::Lengths;
 use crate::audit::{Exemption, RuleId, Settings, Severity};
-use crate::files::inputs::Kinds;
-use crate::files::reading;
-use crate::rename::{Choices, Trust};
-use crate::run::baseline::Baseline;
-use crate::run::{Error, Result, Warn};
+use crate::rename::decisions::{Decisions, DecisionsFor};
+use crate::rename::{self, Choices, Trust, map};
 use crate::text::grouped;
 use crate::unicode::Database;
 use crate::unicode::names_list::{self, NamesList};
-
-/// Reads the file that a flag names, or else the one in the configuration.
-fn read_either<T>(
-    flag: &Option<NamedFile>,
-    key: &Option<NamedFile>,
-    read: impl Fn(&Path) -> Result<T>,
-) -> Result<Option<T>> {
-    flag.as_ref().or(key.as_ref()).map(|file| file.read(read)).transpose()
-}
 
 impl Config {
     pub fn fail_on(&self) -> FailOn {
@@ -37,8 +25,28 @@ impl Config {
         self.flags.max_length.or(self.file.max_length)
     }
 
-    pub fn baseline(&self) -> Result<Option<Baseline>> {
-        read_either(&self.flags.baseline, &self.file.baseline, Baseline::read)
+    pub fn baseline_file(&self) -> Option<&NamedFile> {
+        self.flags.baseline.as_ref().or(self.file.baseline.as_ref())
+    }
+
+    pub fn decisions_file(&self) -> Option<&NamedFile> {
+        self.flags.decisions.as_ref().or(self.file.decisions.as_ref()).filter(|_| !self.flags.no_decisions)
+    }
+
+    /// Whether a file is the configuration, or one that it names for itself.
+    pub fn is_own_file(&self, path: &Path) -> bool {
+        let named = [self.baseline_file(), self.file.decisions.as_ref(), self.flags.decisions.as_ref()];
+        Self::FILE_NAMES.iter().any(|name| path.ends_with(name))
+            || named.into_iter().flatten().any(|it| it.path == path)
+    }
+
+    fn decisions(&self) -> Result<Option<DecisionsFor>> {
+        let read = |path: &Path| {
+            let bytes = self.disk.read_named(path, map::MAX_BYTES).map_err(|error| Error::cannot_read(path, &error))?;
+            let table = parse_decisions(&self.disk.shown(path), &bytes).map_err(|error| error.to_string())?;
+            Ok(DecisionsFor::any_file(table.into()))
+        };
+        self.decisions_file().map(|file| file.read(read)).transpose()
     }
 
     /// `--keep` adds to the file's list: a flag should not take protection away unasked.
@@ -55,12 +63,14 @@ impl Config {
             rename_private: self.flags.rename_private,
             keep_postscript: self.flags.keep_postscript,
             obstacles: Default::default(),
+            decided: None,
             trust: if self.flags.trust_cmap { Trust::Always } else { Trust::IfShownRight },
         })
     }
 
     pub fn database(&self, warn: Warn) -> Result<Database> {
-        let list = read_either(&self.flags.names_list, &self.file.names_list, |path| read_names_list(path, warn))?;
+        let file = self.flags.names_list.as_ref().or(self.file.names_list.as_ref());
+        let list = file.map(|file| file.read(|path| read_names_list(path, &*self.disk, warn))).transpose()?;
         Ok(list.map(|list| Database::with_list(Arc::new(list))).unwrap_or_default())
     }
 
@@ -78,6 +88,7 @@ impl Config {
         let asked_for = flags.select.as_deref().unwrap_or_default();
         settings.fixed_on_request = asked_for.into();
         settings.unicode = self.database(warn)?;
+        settings.decisions = self.decisions()?;
         for rule in RuleId::all() {
             let selected = flags.select.as_ref().or(file.select.as_ref());
             let is_ignored = rule.is_among(&flags.ignore) || flags.select.is_none() && rule.is_among(&file.ignore);
@@ -109,9 +120,12 @@ impl Config {
         }
     }
 
-    /// The settings with the ignores that apply to one font.
+    /// The settings with the ignores and decisions that apply to one font.
     pub fn for_font<'a>(&self, settings: &'a Settings, path: &Path) -> Cow<'a, Settings> {
         let mut settings = Cow::Borrowed(settings);
+        if settings.decisions.is_some() {
+            settings.to_mut().decisions.iter_mut().for_each(|it| it.full_path = self.disk.full_path(path));
+        }
         for ignore in self.ignores_for(path) {
             let glyphs = ignore.glyphs.as_ref().map(|patterns| patterns.set.clone());
             settings.to_mut().exemptions.push(Exemption { rules: ignore.rules.clone(), glyphs });
@@ -120,9 +134,13 @@ impl Config {
     }
 }
 
-fn read_names_list(path: &Path, warn: Warn) -> Result<NamesList> {
+pub fn parse_decisions(path: &Path, bytes: &[u8]) -> rename::Result<Decisions> {
+    Decisions::parse(path, bytes, |word| RuleId::parse(word).map(RuleId::id).map_err(|error| error.to_string()))
+}
+
+fn read_names_list(path: &Path, disk: &dyn FileSystem, warn: Warn) -> Result<NamesList> {
     const REPORTED: usize = 10;
-    let bytes = reading::read_limited(path, names_list::MAX_BYTES).map_err(|error| Error::cannot_read(path, &error))?;
+    let bytes = disk.read_named(path, names_list::MAX_BYTES).map_err(|error| Error::cannot_read(path, &error))?;
     let list = NamesList::parse(&bytes).map_err(|cause| Error::at(path, cause))?;
     for malformed in list.malformed().iter().take(REPORTED) {
         warn(&format!("{}, line {}: {}; the line was skipped", path.display(), malformed.line, malformed.reason));

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::files::paths;
-use crate::run::Result;
+use super::FileSystem;
+use crate::text::FileResult as Result;
 
 #[derive(Debug)]
 pub struct NamedFile {
@@ -24,12 +24,12 @@ impl NamedFile {
     }
 
     /// For a file that has findings. A flag's path stays as it was typed, and a key's starts at the working folder.
-    pub(super) fn shown_path(&self) -> PathBuf {
-        if self.label.is_some() { paths::shown(&self.path) } else { self.path.clone() }
+    pub(super) fn shown_path(&self, disk: &dyn FileSystem) -> PathBuf {
+        if self.label.is_some() { disk.shown(&self.path) } else { self.path.clone() }
     }
 
     /// An error cites the line that names the file.
-    pub(super) fn read<T>(&self, read: impl Fn(&Path) -> Result<T>) -> Result<T> {
+    pub fn read<T>(&self, read: impl Fn(&Path) -> Result<T>) -> Result<T> {
         read(&self.path).map_err(|error| match &self.label {
             Some(label) => format!("{label} names {error}").into(),
             None => error,

@@ -2,11 +2,15 @@
 //!
 //! `load.rs` finds the file, `parse.rs` reads it, and `resolve.rs` combines it with the flags into an audit's settings.
 //! `build.rs` gives each source its build settings. `glyph_data.rs` reads its GlyphData, and `listings.rs` finds the
-//! gftools configuration that names that.
-//! `unmatched.rs` warns of patterns that match nothing.
+//! gftools configuration (`gftools.rs`, `yaml.rs`) that names that. `unmatched.rs` warns of patterns that match nothing.
+//!
+//! Every file is reached through a [`FileSystem`], so a project in memory is configured as one on disk is.
 
 mod build;
+mod file_system;
+pub mod gftools;
 mod glyph_data;
+mod kinds;
 mod listings;
 mod load;
 mod named_file;
@@ -14,25 +18,36 @@ mod parse;
 mod patterns;
 mod resolve;
 mod unmatched;
+mod yaml;
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use globset::Glob;
 
+pub use self::file_system::FileSystem;
 use self::glyph_data::GlyphDataFiles;
 pub use self::glyph_data::read_glyph_data;
+pub use self::kinds::{FONT_EXTENSIONS, Kinds};
 pub use self::named_file::NamedFile;
-use self::patterns::{Pattern, Patterns};
-use super::Result;
+use self::patterns::{Folder, Pattern, Patterns};
+pub use self::resolve::parse_decisions;
 use crate::agl::Scheme;
-use crate::audit::{RuleId, Severity};
-use crate::files::paths;
+use crate::audit::{RuleId, Settings, Severity};
+use crate::font::Face;
+use crate::text::{FileError as Error, FileResult as Result};
 
-#[derive(Debug, Default)]
+/// Receives warnings.
+pub type Warn<'a> = &'a dyn Fn(&str);
+
+#[derive(Debug)]
 pub struct Config {
+    pub disk: Arc<dyn FileSystem>,
+    /// The file that was read, if one was.
+    pub path: Option<PathBuf>,
     /// Paths and globs in the file are relative to this.
-    folder: PathBuf,
+    pub folder: PathBuf,
     file: Keys,
     /// From the command line, or from the program that calls the library. They override the file's.
     pub flags: Keys,
@@ -52,6 +67,7 @@ pub struct Keys {
     pub drawings: Option<bool>,
     pub names_list: Option<NamedFile>,
     pub baseline: Option<NamedFile>,
+    pub decisions: Option<NamedFile>,
     keep: Patterns,
     exclude: Patterns,
     ignores: Vec<Ignore>,
@@ -61,7 +77,8 @@ pub struct Keys {
     /// For this and the next, an empty list says that the build uses no such file.
     pub goadbs: Option<Vec<NamedFile>>,
     pub glyph_data: Option<Vec<NamedFile>>,
-    // Only flags set these three.
+    // Only flags set these four.
+    pub no_decisions: bool,
     pub rename_private: bool,
     pub keep_postscript: bool,
     pub trust_cmap: bool,
@@ -98,9 +115,9 @@ impl Ignore {
     }
 }
 
-/// Which of `[[ignores]]` apply to a font.
+/// Which of `[[ignores]]` apply to a font, and which of the decisions to each of its faces.
 #[derive(PartialEq)]
-pub(super) struct ApplicableIgnores(Vec<bool>);
+pub struct FontContext(Vec<bool>, Vec<Vec<usize>>);
 
 impl Keys {
     pub fn set_keep(&mut self, globs: &[Glob]) -> Result<()> {
@@ -108,22 +125,32 @@ impl Keys {
         self.keep = Patterns::new(globs.iter().map(pattern).collect()).map_err(|error| error.to_string())?;
         Ok(())
     }
+}
 
+impl Config {
+    /// The first wins.
+    pub const FILE_NAMES: [&str; 2] = ["glyphlint.toml", "pyproject.toml"];
+
+    /// Without a file.
+    pub fn new(disk: Arc<dyn FileSystem>) -> Self {
+        let (folder, file, flags, glyph_data_files, has_seen_font) = Default::default();
+        Self { disk, path: None, folder, file, flags, glyph_data_files, has_seen_font }
+    }
+
+    /// The patterns of `--exclude`.
     pub fn set_exclude(&mut self, written: &[String]) -> Result<()> {
-        let here = &paths::working_folder();
+        let here = &Folder { disk: self.disk.clone(), path: self.disk.working_folder() };
         let pattern = |written: &String| {
             let label = format!("--exclude {written}");
             Pattern::for_given_paths(written, here, label.clone()).map_err(|error| format!("{label}: {}", error.kind()))
         };
         let patterns = written.iter().map(pattern).collect::<std::result::Result<_, _>>()?;
-        self.exclude = Patterns::new(patterns).map_err(|error| error.to_string())?.under(here);
+        self.flags.exclude = Patterns::new(patterns).map_err(|error| error.to_string())?.under(here);
         Ok(())
     }
-}
 
-impl Config {
     /// `--exclude` adds to the file's list.
-    pub(super) fn is_excluded(&self, path: &Path) -> bool {
+    pub fn is_excluded(&self, path: &Path) -> bool {
         self.file.exclude.matches_path(path) | self.flags.exclude.matches_path(path)
     }
 
@@ -131,8 +158,12 @@ impl Config {
         self.file.ignores.iter().filter(|ignore| ignore.is_for(font))
     }
 
-    /// Equal for the fonts that [`Self::for_font`] gives the same settings.
-    pub(super) fn applicable_ignores(&self, font: &Path) -> ApplicableIgnores {
-        ApplicableIgnores(self.file.ignores.iter().map(|ignore| ignore.is_for(font)).collect())
+    /// Equal faces get equal results from [`Self::for_font`] if this is equal for them.
+    pub fn context_of(&self, settings: &Settings, font: &Path, faces: &[Face]) -> FontContext {
+        let decisions = settings.decisions.iter().flat_map(|decisions| {
+            let full_path = self.disk.full_path(font);
+            faces.iter().map(move |face| decisions.table.places_of(&full_path, face))
+        });
+        FontContext(self.file.ignores.iter().map(|ignore| ignore.is_for(font)).collect(), decisions.collect())
     }
 }

@@ -11,10 +11,11 @@
 
 use std::path::{Path, PathBuf};
 
+use super::FileSystem;
 use super::yaml::{self, Node};
-use super::{cause, has_extension, paths, reading};
 use crate::font::{Error, Location, Result};
-use crate::text::{Decoded, Problem, decode_file, did_you_mean};
+use crate::source::has_extension;
+use crate::text::{Decoded, Problem, cause, decode_file, did_you_mean};
 
 pub const MAX_BYTES: usize = 4 << 20;
 pub const GLYPH_DATA_KEY: &str = "glyphData";
@@ -48,18 +49,18 @@ pub fn error_in(config: &Path, Problem { line, cause }: Problem) -> Error {
 }
 
 impl GftoolsConfig {
-    pub fn read(path: &Path) -> Result<Self> {
-        let bytes = reading::read_limited(path, MAX_BYTES).map_err(|error| Error::Io(cause(&error)))?;
-        Self::parse(path, &decode_file(&bytes)).map_err(|problem| error_in(path, problem))
+    pub fn read(path: &Path, disk: &dyn FileSystem) -> Result<Self> {
+        let bytes = disk.read_named(path, MAX_BYTES).map_err(|error| Error::Io(cause(&error)))?;
+        Self::parse(path, &decode_file(&bytes), disk).map_err(|problem| error_in(path, problem))
     }
 
-    pub fn parse(path: &Path, decoded: &Decoded) -> std::result::Result<Self, Problem> {
+    pub fn parse(path: &Path, decoded: &Decoded, disk: &dyn FileSystem) -> std::result::Result<Self, Problem> {
         let members = yaml::top_level_mapping(&decoded.text)?;
         let listed = |key: &str| {
             let mut with_key = members.iter().filter(|member| member.key == key);
             match (with_key.next(), with_key.next()) {
                 (_, Some(second)) => Err(Problem::at(second.line, format!("`{key}` is here for the second time"))),
-                (first, None) => first.map(|member| files(path, member, decoded.guessed)).transpose(),
+                (first, None) => first.map(|member| files(path, member, decoded.guessed, disk)).transpose(),
             }
         };
         let Some(sources) = listed(SOURCES_KEY)? else {
@@ -77,7 +78,12 @@ impl GftoolsConfig {
 }
 
 /// One path may stand for a list of one.
-fn files(config: &Path, member: &yaml::Member, is_guessed: bool) -> std::result::Result<Vec<ListedFile>, Problem> {
+fn files(
+    config: &Path,
+    member: &yaml::Member,
+    is_guessed: bool,
+    disk: &dyn FileSystem,
+) -> std::result::Result<Vec<ListedFile>, Problem> {
     let items = match &member.value {
         Node::Null => Vec::new(),
         Node::Text(text) => vec![(member.line, Some(text.clone()))],
@@ -87,8 +93,8 @@ fn files(config: &Path, member: &yaml::Member, is_guessed: bool) -> std::result:
     let file = |(line, text): yaml::Item| {
         let text = text.ok_or_else(|| Problem::at(line, format!("expected a path in `{}`", member.key)))?;
         let written = PathBuf::from(text.replace('\\', "/"));
-        let path = paths::as_on_disk(&config.with_file_name("").join(&written));
-        if is_guessed && !text.is_ascii() && !path.exists() {
+        let path = disk.spelling(&config.with_file_name("").join(&written));
+        if is_guessed && !text.is_ascii() && !disk.is_file(&path) && disk.list(&path).is_err() {
             return Err(Problem::at(line, format!("`{text}` is in an unknown code page; save the file as UTF-8")));
         }
         Ok(ListedFile { written, path, line })
@@ -102,7 +108,11 @@ mod tests {
 
     /// Each listed file with its line, or the error.
     fn read(text: &str) -> String {
-        match GftoolsConfig::parse("in/config.yaml".as_ref(), &decode_file(text.as_bytes())) {
+        match GftoolsConfig::parse(
+            "in/config.yaml".as_ref(),
+            &decode_file(text.as_bytes()),
+            &crate::source::MemoryDisk::default(),
+        ) {
             Ok(GftoolsConfig { sources, glyph_data, .. }) => {
                 let shown = |file: &ListedFile| format!("{}:{}", file.path.display(), file.line).replace('\\', "/");
                 sources.iter().chain(&glyph_data).map(shown).collect::<Vec<_>>().join(" ")

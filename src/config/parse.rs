@@ -1,19 +1,19 @@
 //! Reads the configuration's TOML by hand, so that every complaint has its line and the nearest match.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use globset::Glob;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::patterns::{Pattern, Patterns};
-use super::{Config, FailOn, Ignore, Keys, NamedFile};
+use super::patterns::{Folder, Pattern, Patterns};
+use super::{Config, FailOn, FileSystem, Ignore, Keys, NamedFile};
 use crate::agl::Scheme;
 use crate::audit::{RuleId, Severity};
-use crate::files::paths;
 use crate::text::{Decoded, Problem, did_you_mean};
 
-const KEYS: [&str; 17] = [
+const KEYS: [&str; 18] = [
     "select",
     "ignore",
     "levels",
@@ -23,6 +23,7 @@ const KEYS: [&str; 17] = [
     "drawings",
     "names-list",
     "baseline",
+    "decisions",
     "keep",
     "exclude",
     "ignores",
@@ -38,10 +39,15 @@ type Result<T> = std::result::Result<T, Problem>;
 type Value<'a> = Spanned<DeValue<'a>>;
 
 /// `None` for a pyproject.toml without our table.
-pub(super) fn parse(source: &Decoded, path: &Path, is_pyproject: bool) -> Result<Option<Config>> {
+pub(super) fn parse(
+    source: &Decoded,
+    path: &Path,
+    is_pyproject: bool,
+    disk: &Arc<dyn FileSystem>,
+) -> Result<Option<Config>> {
     let reader = Reader {
         origin: &path.display().to_string(),
-        folder: &paths::folder_of(path),
+        folder: &Folder { disk: disk.clone(), path: disk.folder_of(path) },
         line_ends: Some(source.text.match_indices('\n').map(|(at, _)| at).collect()),
         is_code_page_guessed: source.guessed,
     };
@@ -51,15 +57,22 @@ pub(super) fn parse(source: &Decoded, path: &Path, is_pyproject: bool) -> Result
         None if is_pyproject => return Ok(None),
         None => document.get_ref(),
     };
-    let mut config = Config { folder: reader.folder.into(), ..Config::default() };
+    let mut config =
+        Config { path: Some(path.into()), folder: reader.folder.path.clone(), ..Config::new(disk.clone()) };
     table.iter().try_for_each(|(key, value)| reader.set(&mut config.file, key, value))?;
     Ok(Some(config))
 }
 
 /// Reads one key that is given without a file, so its paths count from the working folder.
-pub(super) fn parse_option(keys: &mut Keys, key: &str, value: &str) -> std::result::Result<(), String> {
+pub(super) fn parse_option(
+    keys: &mut Keys,
+    key: &str,
+    value: &str,
+    disk: &Arc<dyn FileSystem>,
+) -> std::result::Result<(), String> {
     let origin = &format!("option `{key}`");
-    let reader = Reader { origin, folder: &paths::working_folder(), line_ends: None, is_code_page_guessed: false };
+    let folder = &Folder { disk: disk.clone(), path: disk.working_folder() };
+    let reader = Reader { origin, folder, line_ends: None, is_code_page_guessed: false };
     let value = DeValue::parse(value).map_err(|error| reader.not_toml(&error));
     let outcome = value.and_then(|value| reader.set(keys, &Spanned::new(0..0, key), &value));
     outcome.map_err(|problem| problem.in_file(origin))
@@ -68,7 +81,7 @@ pub(super) fn parse_option(keys: &mut Keys, key: &str, value: &str) -> std::resu
 struct Reader<'a> {
     /// The file or the option, as messages name it.
     origin: &'a str,
-    folder: &'a Path,
+    folder: &'a Folder,
     /// `None` for an option, which has no lines.
     line_ends: Option<Vec<usize>>,
     is_code_page_guessed: bool,
@@ -109,6 +122,7 @@ impl Reader<'_> {
             "scheme" => keys.scheme = Some(self.choice(value, &Scheme::ALL.map(|scheme| (scheme.id(), scheme)))?),
             key @ "names-list" => keys.names_list = Some(self.file(key, value)?),
             key @ "baseline" => keys.baseline = Some(self.file(key, value)?),
+            key @ "decisions" => keys.decisions = Some(self.file(key, value)?),
             key @ "keep" => keys.keep = self.name_patterns(key, value)?,
             key @ "exclude" => keys.exclude = self.path_patterns(key, value)?,
             "sources" => keys.sources = Some(self.boolean(value)?),
@@ -142,7 +156,7 @@ impl Reader<'_> {
     }
 
     fn file(&self, key: &str, value: &Value) -> Result<NamedFile> {
-        let path = self.folder.join(self.string(value)?.replace('\\', "/"));
+        let path = self.folder.path.join(self.string(value)?.replace('\\', "/"));
         Ok(NamedFile { path, label: Some(self.label(value, format!("`{key}`"))) })
     }
 
@@ -244,8 +258,7 @@ mod tests {
 
     #[test]
     fn the_published_schema_has_exactly_these_keys_and_rules() {
-        let schema: serde_json::Value =
-            serde_json::from_str(include_str!("../../../schemas/config.schema.json")).unwrap();
+        let schema: serde_json::Value = serde_json::from_str(include_str!("../../schemas/config.schema.json")).unwrap();
         let sorted = |mut words: Vec<String>| (words.sort(), words).1;
         let keys =
             |object: &serde_json::Value| sorted(object["properties"].as_object().unwrap().keys().cloned().collect());
