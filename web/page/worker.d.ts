@@ -1,0 +1,1 @@
+declare const wasm_bindgen: unknown;
