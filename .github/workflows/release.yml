@@ -1,4 +1,5 @@
-# Builds binaries and wheels for a tag, and attaches them to a draft release. It publishes nothing to a registry.
+# Builds binaries, wheels and the page for a tag, and attaches them to a draft release. It publishes nothing to a registry.
+# If the repository's variable PUBLISH_PAGE is "true", the page also goes to GitHub Pages.
 name: Release
 
 on:
@@ -53,8 +54,45 @@ jobs:
           path: dist
           if-no-files-found: error
 
+  page:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - run: rustup target add wasm32-unknown-unknown
+      - run: web/build
+      - uses: actions/upload-artifact@v7
+        with:
+          name: glyphlint-page
+          path: target/web/glyphlint.html
+          if-no-files-found: error
+
+  publish-page:
+    if: vars.PUBLISH_PAGE == 'true'
+    needs: draft
+    runs-on: ubuntu-latest
+    permissions:
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: ${{ steps.deploy.outputs.page_url }}
+    steps:
+      - uses: actions/download-artifact@v8
+        with:
+          name: glyphlint-page
+          path: site
+      - run: mv site/glyphlint.html site/index.html
+      - uses: actions/upload-pages-artifact@v4
+        with:
+          path: site
+      - id: deploy
+        uses: actions/deploy-pages@v4
+
   draft:
-    needs: build
+    needs: [build, page]
     runs-on: ubuntu-latest
     permissions:
       contents: write

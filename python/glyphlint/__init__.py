@@ -10,7 +10,7 @@ __version__ = VERSION
 _MODULES = {
     "._functions": ["FontWarning", "check", "decode", "fix", "fix_in_place", "glyph_name", "plan", "proof", "rename"],
     "._options": ["Options"],
-    "._results": ["Cluster", "Finding", "Kept", "Location", "Plan", "Proof", "Rename", "Share"],
+    "._results": ["Cluster", "Finding", "Kept", "Location", "NewCodePoints", "Plan", "Proof", "Rename", "Share"],
 }
 
 __all__ = ["Error"]

@@ -1,7 +1,7 @@
 from ._functions import FontWarning, check, decode, fix, fix_in_place, glyph_name, plan, proof, rename
 from ._native import Error
 from ._options import Options
-from ._results import Cluster, Finding, Kept, Location, Plan, Proof, Rename, Share
+from ._results import Cluster, Finding, Kept, Location, NewCodePoints, Plan, Proof, Rename, Share
 
 __all__ = [
     "Cluster",
@@ -10,6 +10,7 @@ __all__ = [
     "FontWarning",
     "Kept",
     "Location",
+    "NewCodePoints",
     "Options",
     "Plan",
     "Proof",

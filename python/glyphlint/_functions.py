@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Union
 from . import _native
 from ._fonts import Font, open_font, open_font_or_source, path_of
 from ._options import Options, Producer, Scheme, read_options
-from ._results import Finding, Kept, Plan, Proof, Rename, escaped, findings_of, proof_of
+from ._results import Finding, Kept, NewCodePoints, Plan, Proof, Rename, escaped, findings_of, proof_of
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -54,7 +54,8 @@ def _plan(
 
 def _result(planned: _native.Plan, written: Iterable[os.PathLike[str]] = ()) -> Plan:
     renames, kept = [Rename(*row) for row in planned.renames()], [Kept(*row) for row in planned.kept()]
-    return Plan(renames, kept, planned.warnings(), [os.fspath(path) for path in written])
+    code_points = [NewCodePoints(*row) for row in planned.code_points()]
+    return Plan(renames, kept, planned.warnings(), [os.fspath(path) for path in written], code_points)
 
 
 def plan(

@@ -85,6 +85,17 @@ class Kept:
 
 
 @dataclass(frozen=True)
+class NewCodePoints:
+    """A glyph whose code points a decision changes. `old` and `new` have one character for each."""
+
+    face: int
+    glyph_id: int
+    name: str
+    old: str
+    new: str
+
+
+@dataclass(frozen=True)
 class Plan:
     """New names for one font or source. A loop over it gives its renames."""
 
@@ -93,6 +104,7 @@ class Plan:
     warnings: list[str]
     written: list[str] = field(default_factory=list)
     """The files that `fix_in_place` changed or added."""
+    code_points: list[NewCodePoints] = field(default_factory=list)
 
     def __iter__(self) -> Iterator[Rename]:
         return iter(self.renames)

@@ -200,6 +200,13 @@ impl Plan {
         self.0.renames().map(|rename| (rename.face, rename.glyph_id, rename.from, rename.to, rename.reason)).collect()
     }
 
+    fn code_points(&self) -> Vec<(u32, u32, String, String, String)> {
+        let changes = self.0.new_code_points();
+        changes
+            .map(|it| (it.face, it.glyph_id, it.name, String::from_iter(it.from), String::from_iter(it.to)))
+            .collect()
+    }
+
     fn kept(&self) -> Vec<(u32, u32, String, String)> {
         self.0.kept().map(|kept| (kept.face, kept.glyph_id, kept.name, kept.reason)).collect()
     }

@@ -74,7 +74,7 @@ impl RawFinding {
     }
 
     /// Whether it was accepted, or only questions a name that a person has typed.
-    fn is_decided(&self, face: &Face, decided: &Decided) -> bool {
+    pub fn is_decided(&self, face: &Face, decided: &Decided) -> bool {
         let Some(glyph) = self.violation.glyph else {
             let name = self.fault(face).and_then(Fault::stray_name).unwrap_or_default();
             return self.rules().any(|rule| decided.accepts_without_glyph(face, name, rule.id()));

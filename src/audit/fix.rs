@@ -13,6 +13,9 @@ use crate::rename::encode::EncodePlan;
 use crate::rename::{self, Action, Choices, FaceGroup, Goal, Plan, Result, Step};
 use crate::source::Project;
 
+/// A decision can be for a name that `fix` itself gives, and the plan is then made again. Two plans are usual for that.
+const MOST_PLANS: usize = 8;
+
 /// The audits of the faces that share one table of names, and so get one plan.
 pub(super) struct AuditedGroup<'a> {
     pub audits: Vec<Audited<'a>>,
@@ -84,25 +87,27 @@ impl AuditedGroup<'_> {
 
     /// `least` is the lowest severity of the remaining findings that are returned.
     fn fix_and_count(&self, choices: &Choices, notes: Notes, least: Severity) -> Result<Fixed> {
-        let Some(decided) = &choices.decided else { return self.rename(choices, notes, least) };
-        decided.refusal.clone().map_or(Ok(()), Err)?;
-        let mut fixed = match decided.changes_code_points() {
-            true => self.encode_and_rename(decided, choices, notes, least)?,
-            false => self.rename(choices, notes, least)?,
+        let Some((mut decided, decisions)) = choices.decided.clone().zip(self.settings.decisions.as_ref()) else {
+            return self.rename(choices, notes, least);
         };
-        decisions::require_names_free(decided, self.joint, &fixed.plan)?;
-        if let Some(decisions) = &self.settings.decisions {
+        let mut round = 0;
+        loop {
+            decided.refusal.clone().map_or(Ok(()), Err)?;
+            let mut fixed = match round > 0 || decided.changes_code_points() {
+                true => self.encode_and_rename(&decided, choices, notes, least)?,
+                false => self.rename(choices, notes, least)?,
+            };
+            decisions::require_names_free(&decided, self.joint, &fixed.plan)?;
             let after = |(member, face)| fixed.plan_of(member).applied_to(face);
             let faces: Vec<Face> = self.faces().enumerate().map(after).collect();
-            decisions.require_nothing_left(&Vec::from_iter(&faces))?;
+            let afterwards = decisions.decide(&Vec::from_iter(&faces));
+            if !afterwards.has_work_for(&faces[0]) {
+                fixed.finish(&decided, &afterwards, &faces);
+                return Ok(fixed);
+            }
+            round += 1;
+            decided = decided.joined(afterwards, &faces[0], round == MOST_PLANS)?.into();
         }
-        // A typed name is guarded in the later passes, but the glyph has not kept its own.
-        fixed
-            .plan
-            .kept
-            .retain(|&glyph, _| !decided.has_name_for(glyph) || decided.keeps(glyph, self.joint.name(glyph)));
-        fixed.plan.warnings.extend_from_slice(&decided.warnings);
-        Ok(fixed)
     }
 
     fn faces(&self) -> impl Iterator<Item = &Face> {
@@ -136,6 +141,17 @@ impl AuditedGroup<'_> {
 }
 
 impl Fixed {
+    /// `afterwards` is what the table says of the `faces` as the plan leaves them, and so what `check` will pass over.
+    fn finish(&mut self, decided: &Decided, afterwards: &Decided, faces: &[Face]) {
+        for (left, face) in self.left.iter_mut().zip(faces) {
+            left.retain(|found| !found.is_decided(face, afterwards));
+        }
+        // A typed name is guarded in the later passes, but its glyph has not kept its own.
+        let Plan { kept, before, warnings, .. } = &mut self.plan;
+        kept.retain(|&glyph, _| !decided.has_name_for(glyph) || decided.keeps(glyph, before.get(glyph)));
+        warnings.extend_from_slice(&decided.warnings);
+    }
+
     /// The plan with the new code points of one face of the group.
     fn plan_of(&self, member: usize) -> Plan {
         let mut plan = self.plan.clone();

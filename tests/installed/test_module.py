@@ -307,3 +307,13 @@ threading.Thread(target=feed).start()
 assert glyphlint.{function}("pipe.ttf")
 """
     subprocess.run([sys.executable, "-c", script], check=True, timeout=60)
+
+
+def test_decisions_give_names_and_code_points(tmp_path):
+    (table := tmp_path / "decisions.csv").write_text("old,new,new code points\nGhe,Gee,U+0414\n")
+    (change,) = glyphlint.plan(DEMO, decisions=table).code_points
+    assert (change.name, change.old, change.new) == ("Ghe", "\u0413", "\u0414")
+    fixed = glyphlint.fix(DEMO, decisions=table)
+    assert TTFont(io.BytesIO(fixed)).getBestCmap()[0x414] == "Gee" and "opaque-name" not in rules(
+        fixed, decisions=table
+    )

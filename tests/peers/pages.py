@@ -46,15 +46,15 @@ class Project:
     def contents(self):
         return {path: path.read_bytes() for path in self.folder.rglob("*") if path.is_file()}
 
-    def save(self):
-        """Does what the dialog says, and runs the command a second time, which must change nothing. Returns the table."""
+    def save(self, warning=""):
+        """Does what the dialog says, and returns the table. A second run of the command must change nothing."""
         self.page.get_by_role("button", name="Save decisions").click()
         with self.page.expect_download() as download:
             self.page.get_by_role("link", name="Download the decisions").click()
         download.value.save_as(table := self.folder / self.page.inner_text(".decisions-path"))
         (command,) = self.page.inner_text(".commands pre").splitlines()
         done = self.shell(command)
-        assert done.returncode in (0, 1) and not done.stderr, (done.stderr, command)
+        assert done.returncode in (0, 1) and done.stderr == warning, (done.stderr, command)
         after_the_first = self.contents()
         assert self.shell(command).returncode == done.returncode and self.contents() == after_the_first
         self.page.keyboard.press("Escape")
@@ -119,7 +119,7 @@ CARDS = """() => {
       isSaved: saved.has(finding),
       choice,
       entered: entered[choice]?.() ?? null,
-      codePoints: choice === "cmap" ? parseCodePoints(card.querySelector(".code-points").value).sort((a, b) => a - b) : null,
+      codePoints: parseCodePoints(card.querySelector(".code-points")?.value ?? "")?.sort((a, b) => a - b),
       remark: card.querySelector(".consequence").textContent,
       outcome: card.querySelector(".outcome").textContent,
     };

@@ -173,7 +173,7 @@ def test_earlier_decisions_stay_in_the_table_with_their_notes(project, page):
     project.report()
     project.card("Ghe").locator(".typed").fill("Gamma.cy")
     project.card("Delta").get_by_label("Accept as it is").check()
-    assert project.save().splitlines() == [
+    assert project.save("warning: names.csv, line 4: no glyph is named Zhe\n").splitlines() == [
         "Our names,,",
         "Why,Old,New,Only at,Only in family,only in file,new code points,accept",
         '"taste, mostly",Ghe,Gamma.cy,U+0413,Demo,,,',

@@ -54,6 +54,9 @@ fn decisions_hold_against_every_rule_and_base() {
         ("A=0041 A.alt=0042", "A.alt,,,none", "A=0041 A.alt"),
         ("A=0042 B=0041", "A,,,U+0041\nB,,,0042", "A=0041 B=0042"),
         ("foo=0041", "foo,Beta,U+0041,U+0392 U+0412", "Beta=0392,0412"),
+        // A row from a report of the fixed font holds for the next build too.
+        ("Ghe=0413 Ghe.alt", "uni0413,Gee,U+0413", "Gee=0413 uni0413.alt"),
+        ("a-b=E000 Delta=0394", "uni0394,,,U+2206\nab,,,none", "ab Delta=2206"),
         // Chains and swaps.
         ("one.a one.b", "one.a,one.b\none.b,one.c", "one.b one.c"),
         ("endash=2014 emdash=2013", "endash,emdash\nemdash,endash", "emdash=2014 endash=2013"),

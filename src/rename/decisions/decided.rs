@@ -24,7 +24,7 @@ pub struct Decided {
     pub(super) names: BTreeMap<GlyphId, DecidedName>,
     /// The values of `names`.
     pub(super) taken: HashSet<Vec<u8>>,
-    /// The old names of the rows that change a glyph, with their scopes.
+    /// The old names of the rows that change one of these glyphs, with their scopes.
     pub(super) old_names: HashMap<Vec<u8>, Vec<Scope>>,
     /// By face. Only those that a glyph does not have yet.
     pub(super) code_points: BTreeMap<u32, DecidedCodePoints>,

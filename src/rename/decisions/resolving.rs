@@ -10,6 +10,7 @@ use super::matching::{self, Match};
 use super::row::Row;
 use super::table::Decisions;
 use crate::font::{Face, Fault, GlyphId};
+use crate::rename::map::Origin;
 use crate::rename::{Error, Result};
 use crate::source::are_same_code_points;
 use crate::text::show_name;
@@ -67,29 +68,43 @@ impl DecisionsFor {
         decided.taken = decided.names.values().map(|decided| decided.name.clone()).collect();
         decided
     }
-
-    /// Refuses a plan after which the table would ask for more. `faces` are as the plan leaves them.
-    pub fn require_nothing_left(&self, faces: &[&Face]) -> Result<()> {
-        let again = self.decide(faces);
-        let renamed = again.renames(faces[0]).map(|(glyph, decided)| (glyph, &decided.origin));
-        let encoded = again.code_points.values().flatten().map(|(&glyph, (_, origin))| (glyph, origin));
-        let Some((glyph, origin)) = renamed.chain(encoded).next() else { return again.refusal.map_or(Ok(()), Err) };
-        let name = show_name(faces[0].names().get(glyph));
-        Err(origin.error(format!(
-            "a second run would apply it to glyph #{glyph}, which this run names {name}; \
-             give the row that glyph's present name, or limit it with `only at`"
-        )))
-    }
 }
 
 impl Decided {
+    /// With what a second run would still do to `face`, which is as the first leaves it: `uni0413,Gee` is also for the
+    /// `Ghe` that `fix` names `uni0413`. Fails if that would change a glyph twice, or if this `is_last_chance`.
+    pub fn joined(&self, afterwards: Self, face: &Face, is_last_chance: bool) -> Result<Self> {
+        let refusal = |glyph: GlyphId, origin: &Origin| {
+            let name = show_name(face.names().get(glyph));
+            origin.error(format!(
+                "a second run would apply it to glyph #{glyph}, by then named {name}; limit it with `only at`"
+            ))
+        };
+        let mut joined = Self { refusal: afterwards.refusal.clone(), ..self.clone() };
+        for (glyph, later) in afterwards.renames(face) {
+            if joined.names.insert(glyph, later.clone()).is_some() || is_last_chance {
+                return Err(refusal(glyph, &later.origin));
+            }
+            joined.taken.insert(later.name.clone());
+        }
+        for (&index, of_face) in &afterwards.code_points {
+            for (&glyph, later) in of_face {
+                if joined.code_points.entry(index).or_default().insert(glyph, later.clone()).is_some() || is_last_chance
+                {
+                    return Err(refusal(glyph, &later.1));
+                }
+            }
+        }
+        Ok(joined)
+    }
+
     fn refuse(&mut self, refusal: Option<Error>) {
         self.refusal = self.refusal.take().or(refusal);
     }
 
     fn add_row(&mut self, face: &Face, found: &Match) {
         let row = found.row;
-        if row.changes_its_glyph() {
+        if row.changes_its_glyph() && !found.glyphs().is_empty() {
             self.old_names.entry(row.old.clone()).or_default().push(row.scope.clone());
         }
         if row.changes_its_glyph() && found.glyphs().len() > 1 {

@@ -41,6 +41,22 @@ fn bind(module: &str) -> Result<(String, String)> {
     Ok((bound.js().into(), base64::engine::general_purpose::STANDARD.encode(packed.finish()?)))
 }
 
+/// The page is handed on by itself, so it carries the notices of what is in it.
+fn licences() -> Result<String> {
+    let list = read("data", "aglfn.txt")?;
+    let adobe =
+        list.lines().skip(1).take_while(|line| !line.contains("-----")).map(|line| line.trim_start_matches(['#', ' ']));
+    let notices = [
+        ("glyphlint, which is also under Apache-2.0", read(".", "LICENSE-MIT")?),
+        ("Adobe's glyph lists", Vec::from_iter(adobe).join("\n")),
+        ("GlyphData", read("data", "glyphdata-LICENSE")?),
+    ];
+    let section = |(title, text): (&str, String)| {
+        format!("<p>{title}</p><pre>{}</pre>", text.replace('&', "&amp;").replace('<', "&lt;"))
+    };
+    Ok(format!("<details id=\"licences\"><summary>Licences</summary>{}</details>\n", notices.map(section).concat()))
+}
+
 fn main() -> Result<()> {
     let [_, module, output] = &std::env::args().collect::<Vec<_>>()[..] else {
         return Err("expected the module's path and the page's".into());
@@ -51,6 +67,7 @@ fn main() -> Result<()> {
         format!("<style>\n{}{}</style>\n</head>\n", read(REPORT, "page.css")?, read(APPLICATION, "app.css")?),
         read(REPORT, "page.html")?,
         read(APPLICATION, "app.html")?,
+        licences()?,
         format!(
             "<script type=\"text/plain\" id=\"worker\">\n{bindings}\n{}</script>\n",
             read(APPLICATION, "worker.js")?

@@ -3,6 +3,7 @@
 /** @type {Core} */
 let core;
 let isCoreUsed = false;
+let isProjectOpen = false;
 /** What the report on view is about. @type {Dropped[]} */
 let dropped = [];
 
@@ -27,7 +28,7 @@ function reset() {
     core.stop();
     core = startCore(showWork);
   }
-  [isCoreUsed, planning, isProofing] = [true, null, false];
+  [isCoreUsed, isProjectOpen, planning, isProofing] = [true, false, null, false];
   [plans, unplanned, cards].forEach((collection) => collection.clear());
   control("#download").disabled = false;
   for (const part of ["#trouble", "#remarks", "#sources", "#changes", "#decisions"]) find(part).hidden = true;
@@ -46,6 +47,7 @@ async function openDropped(takesSources) {
   find("#working span").textContent = "Starting\u2026";
   /** @type {{page: string, remarks: string[], passedOver: string[]}} */
   const { page, remarks, passedOver } = await core.call("open", dropped, takesSources);
+  isProjectOpen = true;
   await showReport(new DOMParser().parseFromString(page, "text/html"));
   prepareProof();
   // The other sentences are about the command.
@@ -77,6 +79,7 @@ function startApplication() {
   find("#decisions").after(find("#choosing"), find("#steps"));
   find("#findings").before(find("#proof"), find("#changes"));
   find("#decisions p").append(find("#delivery"));
+  find("footer").append(find("#licences"));
   find("#save").after(find("#download"));
   find("#save").classList.remove("primary");
   find(".working-folder").textContent = "that holds what was dropped here";

@@ -20,6 +20,14 @@ async function filesUnder(entry) {
   return new Promise((resolve) => /** @type {FileSystemFileEntry} */ (entry).file((file) => resolve([{ path, file }]), () => resolve([])));
 }
 
+/** In a page that is opened from disk, Chromium lets a folder be read only by its handle. @type {(handle: any, path: string) => Promise<Dropped[]>} */
+async function filesUnderHandle(handle, path) {
+  if (handle.kind === "file") return handle.getFile().then((/** @type {File} */ file) => [{ path, file }], () => []);
+  const lists = [];
+  for await (const [name, inside] of handle.entries()) lists.push(name === ".git" ? [] : filesUnderHandle(inside, `${path}/${name}`));
+  return (await Promise.all(lists)).flat();
+}
+
 /** @type {(file: File) => Dropped} */
 const chosen = (file) => ({ path: file.webkitRelativePath || file.name, file });
 
@@ -28,7 +36,9 @@ const chosen = (file) => ({ path: file.webkitRelativePath || file.name, file });
 async function droppedFiles(transfer) {
   const lists = [...transfer.items].map((item) => {
     const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
-    return entry?.isDirectory ? filesUnder(entry) : file ? [chosen(file)] : [];
+    if (!entry?.isDirectory) return file ? [chosen(file)] : [];
+    const handle = /** @type {any} */ (item).getAsFileSystemHandle?.();
+    return filesUnder(entry).catch(async (error) => (handle ? filesUnderHandle(await handle, entry.name) : Promise.reject(error)));
   });
   return (await Promise.all(lists)).flat();
 }

@@ -77,6 +77,7 @@ async function planAll() {
 
 /** @type {(families: Family[]) => void} */
 function replan(families) {
+  if (!isProjectOpen) return;
   families.forEach((family) => unplanned.add(family));
   find("#delivery").hidden = true;
   planning ??= planAll()
