@@ -111,6 +111,8 @@ fn a_row_that_cannot_be_obeyed_stops_the_run_with_its_line() {
     }
     let scratch = project(GLYPHS, "Ghe,G");
     scratch.run("fix a.ttf --decisions d.csv --keep Ghe").fails_with("line 2: cannot rename Ghe to G: protected");
+    scratch.write("d.csv", "");
+    scratch.run("fix a.ttf --decisions d.csv").fails_with("d.csv: it has no decisions");
     scratch.write("d.csv", "old,new,acept\nGhe,,*");
     scratch.run("fix a.ttf --decisions d.csv").fails_with("line 1: there is no column `acept`; did you mean `accept`?");
 }

@@ -91,6 +91,10 @@ pub(in crate::rename) fn read_for_decisions(path: &Path, bytes: &[u8]) -> rename
     }
     let is_table = matches!(format, MapFormat::Csv | MapFormat::Tsv);
     let sheet = is_table.then(|| table::sheet(&decoded.text)).transpose().map_err(located)?.flatten();
+    // An empty file is what a failed export leaves, and `fix` would then rename all that was accepted.
+    if sheet.is_none() && rows.is_empty() {
+        return Err(file.error("it has no decisions, and not even the header `old,new`"));
+    }
     let sheet = sheet.unwrap_or_else(|| Sheet::of_names(&rows));
     Ok((rows, sheet))
 }

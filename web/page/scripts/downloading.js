@@ -30,9 +30,10 @@ async function deliver() {
   if (!content.size) return showDelivery("error", `Nothing was downloaded. ${failures.join("; ")}`);
   offerFile(downloadLink, downloadName(fonts, isOneFont), new Blob([content], { type: isOneFont ? "application/octet-stream" : "application/zip" }));
   downloadLink.click();
-  const files = fonts.some((font) => font.isSource) ? "the files that changed, to copy over your own" : "the fonts";
+  const files = fonts.some((font) => font.isSource) ? "only the files that changed, to copy over your own" : "the fonts";
   const inside = isOneFont ? "" : ` It has ${files}, with the decisions and a plan that undoes them.`;
-  showDelivery(failures.length ? "error" : "good", `Downloaded ${downloadLink.download}.${inside}${failures.map((it) => ` Left out ${it}.`).join("")}`);
+  const renamesNothing = [...plans.values()].every((plan) => plan.changes.every((ofFont) => !ofFont.size));
+  showDelivery(failures.length ? "error" : "good", `Downloaded ${downloadLink.download}.${renamesNothing ? " No name had to change." : inside}${failures.map((it) => ` Left out ${it}.`).join("")}`);
 }
 
 const downloadLink = document.createElement("a");

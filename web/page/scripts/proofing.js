@@ -21,7 +21,8 @@ function prepareProof() {
   find("#proof-font").hidden = options.length < 2;
   find("#proof").hidden = !options.length;
   find("#proof .sides").hidden = true;
-  control("#text").value = (report.worstFirst[0]?.words ?? []).slice(0, MOST_SAMPLE_WORDS).map((word) => word.typed).join(" ");
+  const samples = (report.worstFirst[0]?.words ?? []).map((word) => word.typed).filter((typed) => !/^\p{M}/u.test(typed));
+  control("#text").value = samples.slice(0, MOST_SAMPLE_WORDS).join(" ");
 }
 
 /** The markup is the core's own, and has only numbers and images in it. @type {(word: SetWord) => Node} */

@@ -64,17 +64,24 @@ function leaveField({ key, target }) {
 /** The choices for all of a rule's cards, the latest last. @type {{before: Change[], decision: Decision | undefined, words: string}[]} */
 const undoable = [];
 
+/** Whether a choice for all applies to a card. It takes a glyph off the cmap only where the font shows that to be wrong. */
+/** @type {(finding: Finding, choice: Choice | "") => boolean} */
+function takesChoiceForAll(finding, choice) {
+  const isUnfounded = choice === "cmap" && !finding.correction?.codePoints.length && finding.verdict?.[0] !== "cmap";
+  return !choice || (IS_OFFERED[choice](finding) && !isUnfounded);
+}
+
 /** @type {(findings: Finding[], choice: Choice | "") => void} */
 function decideAll(findings, choice) {
   const decision = choice ? { choice } : undefined;
-  const offered = findings.filter((finding) => !choice || IS_OFFERED[choice](finding));
+  const offered = findings.filter((finding) => takesChoiceForAll(finding, choice));
   /** @type {Change[]} */
   const before = offered.filter((it) => decisionOn(it)?.choice !== decision?.choice).map((it) => [it, decisionOn(it)]);
   const [replaced, skipped] = [before.filter(([, earlier]) => earlier).length, findings.length - offered.length];
   const words = [
     `${choice ? "Decided" : "Cleared"} ${count(before.length, "card")}`,
     choice && replaced && `replacing ${count(replaced, "earlier decision")}`,
-    skipped && `but not the ${skipped.toLocaleString("en")} without that choice`,
+    skipped && `but not the ${skipped.toLocaleString("en")} that it does not fit`,
   ];
   if (before.length) undoable.push({ before, decision, words: `${words.filter(Boolean).join(", ")}.` });
   decide(before.map(([finding]) => [finding, decision]));

@@ -31,7 +31,7 @@ function groupFor(first) {
   });
   for (const button of find(".for-all", group).querySelectorAll("button")) {
     const choice = /** @type {Choice | ""} */ (button.value);
-    button.hidden = choice !== "" && !all.some(IS_OFFERED[choice]);
+    button.hidden = !all.some((finding) => takesChoiceForAll(finding, choice));
     if (choice === "cmap" && first.rule.id === "missing-from-cmap") button.textContent = "Add them to the cmap";
     button.addEventListener("click", () => decideAll(all, choice));
   }

@@ -3,6 +3,13 @@
 /** @type {(word: string) => string} */
 const shellWord = (word) => (/^[\w./=+,:-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
+/** It may wrap between words, and not at a flag's hyphen. @type {(words: string[]) => HTMLElement} */
+function commandLine(words) {
+  const line = element("span", []);
+  words.forEach((word, index) => line.append(index ? " " : "", element("span", [shellWord(word)], "part")));
+  return line;
+}
+
 /** @type {(finding: Finding) => string} */
 const nameInFamily = (finding) => `${familyTitle(finding.family)}, ${label(finding)}${finding.whichFonts && ` (${finding.whichFonts})`}`;
 
@@ -35,13 +42,14 @@ function showSaving() {
   const texts = {
     "left-out": leftOut.map((it) => `${nameInFamily(it)}: ${faultIn(it) ?? "It waits for another that is left out."}\n`).join(""),
     table: tableOf(report.families, (finding) => saved.has(finding)).text,
-    commands: run.command.map(shellWord).join(" "),
   };
   for (const [name, text] of Object.entries(texts)) {
     find(`.${name}`, dialog).hidden = !text;
     find(`.${name} pre`, dialog).textContent = text;
   }
+  find(".commands pre", dialog).replaceChildren(commandLine(run.command));
   find(".decisions-path", dialog).textContent = run.decisionsPath;
+  find(".commands", dialog).hidden = !run.command.length;
   find(".has-earlier", dialog).hidden = !run.earlier;
   find(".has-baselined", dialog).hidden = !report.families.some((family) => family.baselined.length);
   offerFile(find("#decisions-file"), decisionsFileName(), new Blob([texts.table], { type: "text/csv" }));

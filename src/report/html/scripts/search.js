@@ -1,7 +1,7 @@
 // Which findings the filters let through, and in what order.
 
 /** How well a finding answers a search, from best to worst. */
-const RANKS = { exact: 0, wordOfName: 1, inName: 2, elsewhere: 3 };
+const RANKS = { exact: 0, otherCase: 1, wordOfName: 2, inName: 3, elsewhere: 4 };
 
 /** @type {(finding: Finding) => string} */
 function searchText(finding) {
@@ -10,12 +10,14 @@ function searchText(finding) {
   return `${label(finding)} ${characters} ${finding.problem} ${finding.fixes[0].advice} ${finding.rule.id}`.toLowerCase();
 }
 
-/** For `mu`: the glyph `mu`, then `mu.sc` and `mu-greek`, then `muscle`, and last all that mention "must". */
-/** @type {(finding: Finding, query: string) => number} */
-function rankOf({ name, workingName, byCmap }, query) {
-  const names = [name ?? [], workingName ?? []].flat().map((it) => it.toLowerCase());
-  const characters = byCmap.flatMap((value) => [String.fromCodePoint(value), codePoints([value])]).map((it) => it.toLowerCase());
-  if (names.includes(query) || characters.includes(query)) return RANKS.exact;
+/** For `mu`: the glyph `mu`, then `Mu`, then `mu.sc` and `mu-greek`, then `muscle`, and last all that mention "must". */
+/** @type {(finding: Finding, typed: string) => number} */
+function rankOf({ name, workingName, byCmap }, typed) {
+  const [ownNames, query] = [[name ?? [], workingName ?? []].flat(), typed.toLowerCase()];
+  const spellings = [...ownNames, ...byCmap.flatMap((value) => [String.fromCodePoint(value), codePoints([value])])];
+  if (spellings.includes(typed)) return RANKS.exact;
+  if (spellings.some((it) => it.toLowerCase() === query)) return RANKS.otherCase;
+  const names = ownNames.map((it) => it.toLowerCase());
   if (names.some((it) => it.split(/[._-]/).includes(query))) return RANKS.wordOfName;
   return names.some((it) => it.includes(query)) ? RANKS.inName : RANKS.elsewhere;
 }
@@ -28,8 +30,8 @@ const listsEverything = () => Boolean(control("#search").value || control("#rule
 
 /** Sets each one's `rank`. A note is found by its exact name even while notes are hidden. @type {() => Finding[]} */
 function filteredFindings() {
-  const query = control("#search").value.trim().toLowerCase();
-  const words = query.split(/\s+/).filter(Boolean);
+  const query = control("#search").value.trim();
+  const words = query.toLowerCase().split(/\s+/).filter(Boolean);
   const [family, font] = control("#font").value.split(" ").filter(Boolean).map(Number);
   const [rule, onlyUndecided] = [control("#rule").value, control("#undecided").checked];
   const levels = SEVERITIES.filter((severity) => control(`#${severity}`).checked);
