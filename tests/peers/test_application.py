@@ -101,10 +101,19 @@ def test_a_card_shows_what_the_planner_makes_of_the_other_decisions(application,
     assert {"uni0394": [0x394], "Delta": [0x2206]}.items() <= code_points(application.download()[1]).items()
 
 
+def test_words_of_both_directions_stand_as_they_do_in_the_text(application, page):
+    application.choose(corpus.named("DejaVuSans.ttf"))
+    page.fill("#text", "a אב גד b")
+    for line in (".set", ".copied"):
+        expect(words := page.locator(line).first.locator("bdi")).to_have_count(4)
+        left = [word.bounding_box()["x"] for word in words.all()]
+        assert left[0] < left[2] < left[1] < left[3]
+
+
 def test_a_text_is_set_beside_what_is_copied_before_and_after(application, page):
     application.choose(corpus.named("NotoSansDevanagari-Regular.ttf"))
     page.fill("#text", "प्रति")
-    expect(page.locator(".copied")).to_have_text(["त", "प्र\u093fत"])
+    expect(page.locator(".copied bdi")).to_have_text(["त", "प्र\u093fत"])
     box = page.locator(".set path").first.bounding_box()
     assert box["width"] > box["height"] > 20
     expect(page.locator(".sides small")).to_have_text(["0 of 1 word copy right.", "1 of 1 word copies right."])
@@ -178,7 +187,7 @@ def test_a_source_gives_its_changed_files_and_is_offered_beside_its_fonts(kind, 
     card = page.locator(".finding", has_text="Ghe").first
     card.locator(".typed").fill("afii10020")
     page.fill("#text", "Г")
-    expect(page.locator(".copied")).to_have_text(["nothing", "Г"])
+    expect(page.locator(".copied bdi")).to_have_text(["nothing", "Г"])
     downloaded = application.download_zip()
     (application.folder / "d.csv").write_bytes(downloaded.pop("glyphlint-decisions.csv"))
     assert b"afii10020" in downloaded.pop("glyphlint-undo.json")

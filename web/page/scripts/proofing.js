@@ -36,6 +36,15 @@ function onTheBaseline({ svg, typed }) {
   return drawing;
 }
 
+/** The blocks that Unicode sets aside for right-to-left scripts. */
+const RIGHT_TO_LEFT = /[\u0590-\u08FF\uFB1D-\uFDFF\uFE70-\uFEFC\u{10800}-\u{10FFF}\u{1E800}-\u{1EFFF}]/u;
+
+/** Gives what stands for a word that word's direction, so that the line is ordered as the typed one is. @type {(word: SetWord, shown: Node) => (Node | string)[]} */
+function inTextOrder({ typed }, shown) {
+  const mark = RIGHT_TO_LEFT.test(typed) ? "\u200F" : /\p{L}/u.test(typed) ? "\u200E" : "";
+  return [mark, element("bdi", [shown]), `${mark} `];
+}
+
 /** @type {(side: Element, words: SetWord[]) => void} */
 function showSide(side, words) {
   const [covered, right] = [words.filter((word) => word.is_covered), words.filter((word) => word.is_covered && word.is_right)];
@@ -43,10 +52,9 @@ function showSide(side, words) {
   const copied = (word) => {
     const shown = element(right.includes(word) ? "span" : "mark", [word.copied ? onDottedCircle(word.copied) : element("em", ["nothing"])]);
     shown.title = codePoints(valuesOf(word.copied));
-    return [shown, " "];
+    return inTextOrder(word, shown);
   };
-  find(".set", side).dir = find("#text").matches(":dir(rtl)") ? "rtl" : "ltr";
-  find(".set", side).replaceChildren(...words.flatMap((word) => [onTheBaseline(word), " "]));
+  find(".set", side).replaceChildren(...words.flatMap((word) => inTextOrder(word, onTheBaseline(word))));
   find(".copied", side).replaceChildren(...words.flatMap(copied));
   const lacking = words.length - covered.length;
   const verdict = `${right.length} of ${count(covered.length, "word")} ${right.length === 1 ? "copies" : "copy"} right.`;
