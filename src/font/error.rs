@@ -54,6 +54,8 @@ pub enum Limit {
     GsubSize,
     #[error("GSUB makes more than 16 glyphs of each character")]
     ShapedGlyphs,
+    #[error("the shaper gave up, as the font's lookups call each other or make glyphs without end")]
+    Shaper,
 }
 
 impl Error {

@@ -55,10 +55,6 @@ pub fn collection_work(file_bytes: usize) -> usize {
     file_bytes.saturating_mul(2).saturating_add(8_000_000)
 }
 
-pub fn too_many_shaped_glyphs() -> Error {
-    Error::Limit(Limit::ShapedGlyphs)
-}
-
 pub fn check(amount: usize, limit: usize, unit: &str) -> Result<()> {
     if amount > limit { Err(exceeded(limit, unit)) } else { Ok(()) }
 }

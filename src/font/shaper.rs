@@ -12,7 +12,7 @@ pub use harfrust::{Feature as FeatureSetting, Language};
 use read_fonts::{FontRef, TableProvider};
 
 use super::error::OrDamaged;
-use super::{CharMap, Face, Feature, GlyphId, Result, limits};
+use super::{CharMap, Error, Face, Feature, GlyphId, Limit, Result, limits};
 
 /// Characters that became glyphs together.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -126,8 +126,8 @@ impl Face {
 }
 
 impl Shaper<'_> {
-    /// `None` if the lookups make more glyphs than [`limits::shaped_glyphs`] allows.
-    pub fn shape(&mut self, text: &[char], also_on: &[Feature]) -> Option<Shaped> {
+    /// Fails if the shaper gives up, or if the lookups make more glyphs than [`limits::shaped_glyphs`] allows.
+    pub fn shape(&mut self, text: &[char], also_on: &[Feature]) -> Result<Shaped> {
         let switched_on = also_on.iter().map(|feature| FeatureSetting::new(Tag::from_be_bytes(feature.0), 1, ..));
         let features: Vec<_> = switched_on.chain(self.typography.features.iter().copied()).collect();
         let buffer = &mut self.buffer;
@@ -145,8 +145,10 @@ impl Shaper<'_> {
         let outcome = harfrust::shape(&self.font, buffer, ShapeOptions::new().plan(Some(plan)).features(&features));
         let length = buffer.len().max(text.len());
         self.steps = self.steps.saturating_add(self.steps_for_each_glyph.saturating_mul(length));
-        if outcome.is_err() || !buffer.allocation_successful() || length > limits::shaped_glyphs(text.len()) {
-            return None;
+        if length > limits::shaped_glyphs(text.len()) {
+            return Err(Error::Limit(Limit::ShapedGlyphs));
+        } else if outcome.is_err() || !buffer.allocation_successful() {
+            return Err(Error::Limit(Limit::Shaper));
         }
         let mut places = self.em.map(|em| self.places(em)).unwrap_or_default();
         let is_right_to_left = direction == harfrust::Direction::RightToLeft;
@@ -154,7 +156,7 @@ impl Shaper<'_> {
             self.buffer.reverse();
             places.reverse();
         }
-        Some(Shaped { places, is_right_to_left, ..self.clusters(text.len()) })
+        Ok(Shaped { places, is_right_to_left, ..self.clusters(text.len()) })
     }
 
     /// From left to right.

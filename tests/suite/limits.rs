@@ -60,6 +60,8 @@ fn lookups_that_call_themselves_or_multiply_glyphs_are_not_shaped() {
     assert_eq!(scratch.rules("calls grows"), ["lost-text", "lost-text"]);
     scratch.run("proof calls").fails_with("calls: past a limit").fails_with("steps of GSUB for each glyph");
     scratch.run("proof grows --text aaaaaaaa").fails_with("more than 16 glyphs of each character");
+    scratch.write("itself", font(gsub::context(2, 1)));
+    scratch.run("proof itself --text a").fails_with("lookups call each other");
 }
 
 #[test]

@@ -403,3 +403,14 @@ fn hundreds_of_files_are_written_as_one() {
     scratch.rename("a.ufo --map map.csv --in-place --reverse").exits(0);
     assert_eq!(scratch.snapshot(), before);
 }
+
+#[test]
+fn a_file_that_is_included_again_is_read_in_each_block() {
+    let scratch = with_ufo("a a.alt");
+    let in_names = "table name { include(rule.fea); } name;\n".repeat(2);
+    let in_features = "feature salt { include(rule.fea); } salt;\n".repeat(3);
+    scratch.write("a.ufo/features.fea", in_names + &in_features);
+    scratch.write("rule.fea", "sub a by a.alt; # a.alt is wider\n");
+    scratch.rename("a.ufo --set a.alt=x --in-place").exits(0).says("rule.fea:1  a.alt");
+    assert_eq!(scratch.text("rule.fea"), "sub a by x; # a.alt is wider\n");
+}

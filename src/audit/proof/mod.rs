@@ -134,7 +134,7 @@ fn try_given_words<'a>(
             for word in words {
                 typed.clear();
                 typed.extend(word.chars());
-                counter.add(&typed, &shaper.shape(&typed, &[]).ok_or_else(limits::too_many_shaped_glyphs)?);
+                counter.add(&typed, &shaper.shape(&typed, &[])?);
             }
             Ok(counter)
         })?
@@ -154,7 +154,7 @@ fn try_own_words<'a>(
             return Ok((counter, false));
         }
         let typed = Text::from_iter(word.chars());
-        let shaped = shaper.shape(&typed, &[]).ok_or_else(limits::too_many_shaped_glyphs)?;
+        let shaped = shaper.shape(&typed, &[])?;
         if words::is_well_formed(face, &typed, &shaped) {
             counter.add(&typed, &shaped);
         }

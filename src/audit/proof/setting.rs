@@ -34,7 +34,7 @@ pub fn set_words(
     face.with_shaper(&ShapingOptions::default(), |shaper| {
         let set = |word: &str| {
             let characters: Vec<char> = word.chars().take(LONGEST_WORD).collect();
-            let shaped = shaper.shape(&characters, &[]).ok_or_else(limits::too_many_shaped_glyphs)?;
+            let shaped = shaper.shape(&characters, &[])?;
             let typed = String::from_iter(&characters);
             Ok(SetWord {
                 copied: texts.copy_word(&shaped).into_iter().collect(),

@@ -164,7 +164,7 @@ impl<'a, 'b> Sampler<'a, 'b> {
             Entry::Vacant(_) if is_spent => return false,
             Entry::Vacant(untried) => untried,
         };
-        let shape = || self.shaper.shape(text, features).map(|shaped| GlyphRun::from_slice(&shaped.glyphs));
+        let shape = || self.shaper.shape(text, features).ok().map(|shaped| GlyphRun::from_slice(&shaped.glyphs));
         let Some(glyphs) = self.cache.texts.remove(untried.key()).or_else(shape) else {
             self.allowance = 0;
             return false;

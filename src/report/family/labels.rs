@@ -4,8 +4,10 @@ use std::collections::BTreeSet;
 use std::hash::Hash;
 use std::ops::Range;
 use std::path::Path;
+use std::sync::OnceLock;
 
 use foldhash::HashMap;
+use indexmap::IndexSet;
 
 use super::FamilyMember;
 use crate::font::{Identity, folded_family};
@@ -41,6 +43,15 @@ pub struct FamilyLabels<'a> {
     /// else their paths. So only the formats of one style, like `Bold.otf` and `Bold.ttf`, have equal entries.
     styles: Vec<String>,
     formats_of_style: HashMap<String, usize>,
+    /// For built fonts and for sources: of them all, and of those with glyph names.
+    tallies: [[OnceLock<Tally<'a>>; 2]; 2],
+}
+
+/// Some members of a family, and how many of them are in each folder and have each word.
+struct Tally<'a> {
+    fonts: Vec<u32>,
+    by_folder: HashMap<&'a Path, usize>,
+    by_word: HashMap<String, usize>,
 }
 
 /// For each item, whether no other is equal to it.
@@ -86,7 +97,14 @@ impl<'a> FamilyLabels<'a> {
         }
         let fonts_with_names = fonts.iter().filter(|font| font.has_names).count();
         let formats_of_style = occurrences(styles.iter().cloned());
-        Self { members, sources: sources as u32, fonts_with_names, formats_of_style, styles }
+        Self {
+            members,
+            sources: sources as u32,
+            fonts_with_names,
+            formats_of_style,
+            styles,
+            tallies: Default::default(),
+        }
     }
 
     pub fn has_sources_and_built_fonts(&self) -> bool {
@@ -151,7 +169,7 @@ impl<'a> FamilyLabels<'a> {
         self.path(*fonts.first()?).ancestors().find(holds_all)
     }
 
-    fn path(&self, font: u32) -> &Path {
+    fn path(&self, font: u32) -> &'a Path {
         &self.members[font as usize].path
     }
 
@@ -169,7 +187,7 @@ impl<'a> FamilyLabels<'a> {
             true => style(font).clone(),
             false => self.label(*font),
         };
-        fonts.iter().map(label).collect::<indexmap::IndexSet<_>>().into_iter().collect()
+        fonts.iter().map(label).collect::<IndexSet<_>>().into_iter().collect()
     }
 
     /// The shortest description of a set of fonts: "in all 8 fonts", "only in Bold Italic", "in 7 of 8 fonts, not
@@ -208,23 +226,23 @@ impl<'a> FamilyLabels<'a> {
         }
     }
 
-    /// The fonts must all be sources, or none of them.
+    /// The fonts must all be sources, or none of them. The time goes by their number and not by the family's, as each of
+    /// thousands of fonts may have a finding of its own.
     fn describe(&self, fonts: &[u32], names_every_font: bool) -> String {
-        let Some((all, noun)) = fonts.first().map(|&first| self.peers(first)) else { return String::new() };
+        let Some(&first) = fonts.first() else { return String::new() };
+        let (all, noun) = self.peers(first);
         if all.len() == 1 {
             return format!("in the {noun}");
         }
-        let has_names = |&font: &u32| self.members[font as usize].has_names;
         // A WOFF2 without glyph names cannot have a bad one, so it is not counted: "in all 4 fonts with names".
-        let are_all_named = fonts.iter().all(has_names);
-        let peers: Vec<u32> = all.clone().filter(|font| !are_all_named || has_names(font)).collect();
-        let with_names = if peers.len() < all.len() { " with names" } else { "" };
-        let others: Vec<u32> = peers.iter().copied().filter(|font| fonts.binary_search(font).is_err()).collect();
-        let (these, those, number) = (self.labels(fonts), self.labels(&others), grouped(fonts.len()));
-        let share = format!("{number} of {} {noun}s{with_names}", grouped(peers.len()));
+        let peers = self.tally(first, fonts.iter().all(|&font| self.members[font as usize].has_names));
+        let with_names = if peers.fonts.len() < all.len() { " with names" } else { "" };
+        let some_others = self.first_others(fonts, peers);
+        let (these, those, number) = (self.labels(fonts), self.labels(&some_others), grouped(fonts.len()));
+        let share = format!("{number} of {} {noun}s{with_names}", grouped(peers.fonts.len()));
         let has_paths = these.iter().any(|label| is_path(label));
-        let folder = if has_paths && these.len() > 1 { self.folder_of_only(fonts, &others) } else { None };
-        match (fonts.len(), others.len(), folder) {
+        let folder = if has_paths && these.len() > 1 { self.folder_of_only(fonts, peers) } else { None };
+        match (fonts.len(), some_others.len(), folder) {
             (2, 0, _) => format!("in both {noun}s{with_names}"),
             (3.., 0, _) => format!("in all {number} {noun}s{with_names}"),
             (.., Some(folder)) => format!("only in the {number} {noun}s in {}", font_title(folder, None)),
@@ -232,7 +250,7 @@ impl<'a> FamilyLabels<'a> {
                 format!("only in {}", listed(&these, FEW))
             }
             _ if those.len() <= FEW => format!("in {share}, not {}", listed(&those, FEW)),
-            _ => match (self.common_word(fonts, &others), self.common_word(&others, fonts)) {
+            _ => match (self.word_of_only(fonts, peers), self.word_of_all_but(fonts, some_others[0], peers)) {
                 (Some(word), _) => format!("only in the {number} {word} {}s", noun.trim_start_matches("built ")),
                 (_, Some(word)) => format!("in {share}, not the {word} ones"),
                 _ if names_every_font => format!("in {share}: {}", listed(&these, usize::MAX)),
@@ -241,22 +259,55 @@ impl<'a> FamilyLabels<'a> {
         }
     }
 
-    /// A folder that holds these fonts and none of the others.
-    fn folder_of_only(&self, fonts: &[u32], others: &[u32]) -> Option<&Path> {
-        self.common_folder(fonts).filter(|folder| !others.iter().any(|&font| self.path(font).starts_with(folder)))
+    /// Counts the members that are of one kind with this one, or only those of them with glyph names.
+    fn tally(&self, font: u32, only_with_names: bool) -> &Tally<'a> {
+        self.tallies[usize::from(self.is_source(font))][usize::from(only_with_names)].get_or_init(|| {
+            let is_counted = |&font: &u32| !only_with_names || self.members[font as usize].has_names;
+            let fonts: Vec<u32> = self.peers(font).0.filter(is_counted).collect();
+            let by_folder = occurrences(fonts.iter().flat_map(|&font| self.path(font).ancestors()));
+            let by_word = occurrences(fonts.iter().flat_map(|&font| self.words(font)));
+            Tally { fonts, by_folder, by_word }
+        })
     }
 
-    /// A format, or a word such as "Italic", that these fonts all have and none of the others.
-    fn common_word(&self, fonts: &[u32], others: &[u32]) -> Option<String> {
-        let words = |&font: &u32| {
-            let style = Some(&self.styles[font as usize]).filter(|style| !is_path(style));
-            let of_style = style.into_iter().flat_map(|style| style.split([' ', '-', '_'])).map(String::from);
-            of_style.chain([format!(".{}", format_of(&self.members[font as usize]))]).collect::<Vec<_>>()
-        };
-        let tells_apart = |word: &String| {
-            fonts.iter().all(|font| words(font).contains(word)) && !others.iter().any(|font| words(font).contains(word))
-        };
-        words(fonts.first()?).into_iter().filter(|word| word.len() > 1).find(tells_apart)
+    /// The peers that are not among the fonts, until they have too many styles to list.
+    fn first_others(&self, fonts: &[u32], peers: &Tally) -> Vec<u32> {
+        let (mut others, mut styles) = (Vec::new(), BTreeSet::new());
+        for &other in peers.fonts.iter().filter(|font| fonts.binary_search(font).is_err()) {
+            others.push(other);
+            styles.insert(&self.styles[other as usize]);
+            if styles.len() > FEW {
+                break;
+            }
+        }
+        others
+    }
+
+    /// A folder that holds these fonts and none of their peers.
+    fn folder_of_only(&self, fonts: &[u32], peers: &Tally) -> Option<&Path> {
+        self.common_folder(fonts).filter(|&folder| folder != "" && peers.by_folder.get(folder) == Some(&fonts.len()))
+    }
+
+    /// The words of a font's style, such as "Italic", and its format.
+    fn words(&self, font: u32) -> IndexSet<String> {
+        let style = Some(&self.styles[font as usize]).filter(|style| !is_path(style));
+        let of_style = style.into_iter().flat_map(|style| style.split([' ', '-', '_'])).map(String::from);
+        let format = format!(".{}", format_of(&self.members[font as usize]));
+        of_style.chain([format]).filter(|word| word.len() > 1).collect()
+    }
+
+    /// A word that these fonts all have, and none of their peers.
+    fn word_of_only(&self, fonts: &[u32], peers: &Tally) -> Option<String> {
+        let is_in_all = |word: &String| fonts.iter().all(|&font| self.words(font).contains(word));
+        let mut words = self.words(*fonts.first()?).into_iter();
+        words.find(|word| peers.by_word.get(word) == Some(&fonts.len()) && is_in_all(word))
+    }
+
+    /// A word that none of these fonts has, and all of their peers. `other` is one of those.
+    fn word_of_all_but(&self, fonts: &[u32], other: u32, peers: &Tally) -> Option<String> {
+        let others = peers.fonts.len().checked_sub(fonts.len())?;
+        let is_in_any = |word: &String| fonts.iter().any(|&font| self.words(font).contains(word));
+        self.words(other).into_iter().find(|word| peers.by_word.get(word) == Some(&others) && !is_in_any(word))
     }
 }
 

@@ -1,10 +1,12 @@
 //! Finds where feature code names glyphs, in substitutions, positioning and tables alike.
 
+use std::mem::{Discriminant, discriminant};
 use std::ops::Range;
 use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use foldhash::HashSet;
 use smallvec::{SmallVec, smallvec};
 
 use super::glyph_words::{Construct, glyph_words};
@@ -36,7 +38,13 @@ pub(in crate::source) struct Finder<'a> {
     /// The steps that expanding ranges has taken.
     spent: usize,
     wants_only_strays: bool,
+    /// In code that the build uses, and in code that is switched off.
+    repeated: [Repeated; 2],
 }
+
+/// What has been found in files that were included again, by each file's number and the offset. Such a file must still
+/// be read, as its words may mean something else in another block, but thousands of copies would fill the memory.
+type Repeated = HashSet<(usize, usize, Discriminant<OccurrenceKind>)>;
 
 /// A block that is open.
 struct Block {
@@ -58,7 +66,7 @@ impl Block {
 
 impl<'a> Finder<'a> {
     pub fn new(reader: &'a Reader) -> Self {
-        Self { statements: Statements::new(reader), spent: 0, wants_only_strays: false }
+        Self { statements: Statements::new(reader), spent: 0, wants_only_strays: false, repeated: Default::default() }
     }
 
     /// A finder that passes over comments, and over the single names that a glyph has.
@@ -71,13 +79,15 @@ impl<'a> Finder<'a> {
         &mut self,
         code: Code,
         start: CodeKind,
+        is_disabled: bool,
         folders: &[PathBuf],
         is_glyph: &dyn Fn(&str) -> bool,
     ) -> Result<Vec<Occurrence>> {
         self.statements.feed(vec![code], folders)?;
         let (spent, wants_only_strays) = (&mut self.spent, self.wants_only_strays);
+        let (occurrences, repeated) = (Vec::new(), &mut self.repeated[usize::from(is_disabled)]);
         let mut search =
-            Search { is_glyph, wants_only_strays, occurrences: Vec::new(), escapes_names: false, spent, code_bytes: 0 };
+            Search { is_glyph, wants_only_strays, occurrences, repeated, escapes_names: false, spent, code_bytes: 0 };
         if matches!(start, CodeKind::NamedStatements | CodeKind::NamedClass) {
             self.statements.next()?;
         }
@@ -153,6 +163,7 @@ struct Search<'a> {
     is_glyph: &'a dyn Fn(&str) -> bool,
     wants_only_strays: bool,
     occurrences: Vec<Occurrence>,
+    repeated: &'a mut Repeated,
     /// Whether the latest name that needed no backslash had one anyway, as some tools write every name.
     escapes_names: bool,
     /// The steps that expanding ranges has taken, in all the code of the source.
@@ -167,7 +178,9 @@ fn whole_range(token: &Token) -> Range<usize> {
 
 impl Search<'_> {
     fn add(&mut self, code: &Code, range: Range<usize>, kind: OccurrenceKind) {
-        self.occurrences.push(Occurrence { file: code.is_whole().then(|| code.file.clone()), range, kind });
+        if code.repeats.is_none_or(|file| self.repeated.insert((file, range.start, discriminant(&kind)))) {
+            self.occurrences.push(Occurrence { file: code.is_whole().then(|| code.file.clone()), range, kind });
+        }
     }
 
     fn statement(&mut self, tokens: &[Token], construct: Construct) -> Result<()> {

@@ -11,6 +11,8 @@ pub(in crate::source) struct Code {
     pub(super) file: Arc<TextFile>,
     /// `None` if it is the whole file.
     embedded: Option<Embedded>,
+    /// For a file that has been included before: its number among the included files.
+    pub(super) repeats: Option<usize>,
 }
 
 /// Code in a string of a property list, as Glyphs keeps it.
@@ -21,12 +23,12 @@ struct Embedded {
 
 impl Code {
     pub fn whole(file: Arc<TextFile>) -> Self {
-        Self { file, embedded: None }
+        Self { file, embedded: None, repeats: None }
     }
 
     /// `text` is what that range of the file stands for.
     pub fn within(file: &Arc<TextFile>, range: Range<usize>, text: String) -> Self {
-        Self { file: file.clone(), embedded: Some(Embedded { text, range }) }
+        Self { file: file.clone(), embedded: Some(Embedded { text, range }), repeats: None }
     }
 
     pub(super) fn is_whole(&self) -> bool {

@@ -3,6 +3,8 @@
 use std::path::PathBuf;
 use std::rc::Rc;
 
+use indexmap::IndexSet;
+
 use super::Code;
 use super::lexer::{Lexer, Token, TokenKind};
 use crate::font::Result;
@@ -24,9 +26,11 @@ pub(super) struct Statements<'a> {
     folders: Vec<PathBuf>,
     reader: &'a Reader<'a>,
     includes: usize,
+    /// The identities of the files that have been included.
+    included: IndexSet<PathBuf>,
     /// The size of the code that has been met so far.
     pub bytes: usize,
-    /// The pieces and files that have been read.
+    /// The pieces and files that have been read, each once.
     pub pieces: Vec<Rc<Code>>,
     /// The includes that were not found.
     pub missing: Vec<Token>,
@@ -38,8 +42,8 @@ fn too_much_code() -> String {
 
 impl<'a> Statements<'a> {
     pub fn new(reader: &'a Reader) -> Self {
-        let (waiting, open, folders, pieces, missing) = Default::default();
-        Self { waiting, open, folders, reader, includes: 0, bytes: 0, pieces, missing }
+        let (waiting, open, folders, included, pieces, missing) = Default::default();
+        Self { waiting, open, folders, reader, includes: 0, included, bytes: 0, pieces, missing }
     }
 
     /// Takes the code that is to come next.
@@ -55,7 +59,9 @@ impl<'a> Statements<'a> {
 
     fn start(&mut self, code: Code, identity: PathBuf) {
         let code = Rc::new(code);
-        self.pieces.push(code.clone());
+        if code.repeats.is_none() {
+            self.pieces.push(code.clone());
+        }
         self.open.push((Lexer::new(code), identity));
     }
 
@@ -117,7 +123,10 @@ impl<'a> Statements<'a> {
             return Err(token.error(too_much_code()));
         }
         self.reader.add_part(&path);
-        self.start(Code::whole(file), identity);
+        let (number, is_new) = self.included.insert_full(identity.clone());
+        let mut code = Code::whole(file);
+        code.repeats = (!is_new).then_some(number);
+        self.start(code, identity);
         Ok(())
     }
 }

@@ -170,7 +170,8 @@ impl<'a> Indexer<'a> {
 
     /// `embedded` is the string that holds the code, after the id of its file.
     fn code(&mut self, code: Code, kind: CodeKind, embedded: Option<(usize, &SourceString)>) -> Result<()> {
-        let occurrences = self.finder.find(code, kind, &self.include_folders, &|name| self.index.has_glyph(name))?;
+        let is_glyph = |name: &str| self.index.has_glyph(name);
+        let occurrences = self.finder.find(code, kind, self.is_disabled, &self.include_folders, &is_glyph)?;
         let mut latest: Option<(Arc<TextFile>, usize)> = None;
         for Occurrence { file, range, kind } in occurrences {
             let (id, span, text) = match (&file, embedded) {
