@@ -19,9 +19,11 @@ PEERS: Command = [sys.executable, Path(__file__).with_name("peers.py")]
 
 def checking(fonts: list[Path], scratch: Path) -> None:
     text, json = glyphlint("check", *fonts), glyphlint("check", "--format", "json", *fonts)
-    ours, as_json, cat, script = measure(text, json, ["cat", *fonts], [*PEERS, "check", *fonts], runs=21)
+    peers: list[Command] = [["cat", *fonts], [*PEERS, "check", *fonts]]
+    ours, quiet, as_json, cat, script = measure(text, [*text, "--quiet"], json, *peers, runs=21)
     row_as_long("`check` on the corpus", ours, "`cat`", cat)
     row_as_fast("the same", ours, "fontTools script", script)
+    row_as_long("the same, with `--quiet`", quiet, "`cat`", cat)
     row_as_long("the same, as JSON", as_json, "`cat`", cat)
     report = scratch / "report.html"
     (as_html,) = measure([*text, "-o", report], runs=3)

@@ -41,6 +41,37 @@ def working_names(folder: Path) -> None:
             print(f"| {source.suffix} | {glyphs:,} | {masters} | {planned} | {written} |", flush=True)
 
 
+def tiny_source(path: Path, name: str, code_point: int, code: str = "") -> Path:
+    """It has `a`, and a glyph that keeps its poor name in a build."""
+    glyphs = f"{{glyphname = a; unicode = 97;}}, {{glyphname = {name}; production = {name}; unicode = {code_point};}}"
+    features = f'features = ({{tag = salt; code = "{code}";}});'
+    path.parent.mkdir(exist_ok=True)
+    path.write_text(
+        f"{{.formatVersion = 3; familyName = A; {features} fontMaster = ({{id = m;}}); glyphs = ({glyphs});}}"
+    )
+    return path
+
+
+def large_family(folder: Path) -> None:
+    small, large = folder / "small", folder / "large"
+    for family, sources in ((small, 1000), (large, 4000)):
+        for number in range(sources):
+            tiny_source(family / f"{number}.glyphs", f"g{number}", 0x4E00 + number)
+    costs = measure(glyphlint("fix", large), glyphlint("fix", small), runs=5)
+    row_as_long("`fix`, 4,000 sources of one family, each with its own finding", costs[0], "1,000", costs[1])
+
+
+def repeated_include(folder: Path) -> None:
+    (folder / "rules.fea").write_text("sub a by g1;\n" * 460)
+    sources = [
+        tiny_source(folder / f"{times}.glyphs", "g1", 0x4E00, "include(rules.fea);" * times) for times in (9000, 900)
+    ]
+    large, small = measure(
+        *(glyphlint("rename", path, "--working-names", "--set", "g1=g2") for path in sources), runs=3
+    )
+    row_as_long("a working name in a file of 6 KB that is included 9,000 times", large, "900 times", small)
+
+
 def main() -> None:
     print(HEADING)
     for path in map(Path, sys.argv[1:]):
@@ -55,6 +86,8 @@ def main() -> None:
             against_peer(f"Noto Sans as a .{kind}", one)
             large, small = measure(glyphlint("check", ten), glyphlint("check", one))
             row_as_long("the same, ten times the glyphs", large, "once", small)
+        large_family(Path(folder))
+        repeated_include(Path(folder))
         working_names(Path(folder))
 
 

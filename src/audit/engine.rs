@@ -135,19 +135,16 @@ fn run(cx: &Context, settings: &Settings, least: Severity) -> Vec<RawFinding> {
     }
     let (mut is_reported, unreported) = (vec![false; cx.evidence.count()], OnceCell::<Vec<GlyphId>>::new());
     // A rule about meaning runs even when it is off, so that ignoring it does not expose its glyphs to later rules.
-    // Any of these rules may have a finding that has moved from one that is on.
-    let has_moved_findings = rules::FORMER_RULES.iter().any(|&former| RuleId::of(former).and_then(level).is_some());
-    let last_in_chain = RuleId::all().rfind(|&rule| match rule.rule().category {
-        RuleCategory::Meaning => level(rule).is_some() || has_moved_findings,
-        RuleCategory::Style => level(rule).is_some(),
-        _ => false,
-    });
+    let is_in_chain = |rule: RuleId| matches!(rule.rule().category, RuleCategory::Meaning | RuleCategory::Style);
+    let last_in_chain = RuleId::all().rfind(|&rule| is_in_chain(rule) && level(rule).is_some());
 
     let mut found = Vec::new();
     for id in RuleId::all() {
         let rule = id.rule();
-        if level(id).is_none() && (rule.category != RuleCategory::Meaning || Some(id) > last_in_chain) {
+        if level(id).is_none() && rule.category != RuleCategory::Meaning {
             continue;
+        } else if rule.category == RuleCategory::Meaning && Some(id) > last_in_chain {
+            suspect.retain(|&glyph| may_have_moved_finding(cx, glyph, id, settings, least));
         }
         let candidates = match rule.category {
             RuleCategory::Spelling => &misspelled,
@@ -168,4 +165,12 @@ fn run(cx: &Context, settings: &Settings, least: Severity) -> Vec<RawFinding> {
     }
     found.sort_by_key(RawFinding::key);
     found
+}
+
+/// Whether `first` or a later rule of meaning can report the glyph at this severity, through a rule that used to.
+fn may_have_moved_finding(cx: &Context, glyph: GlyphId, first: RuleId, settings: &Settings, least: Severity) -> bool {
+    rules::possible_former_rules(cx, glyph).any(|former| {
+        let mut later = RuleId::all().filter(|&rule| rule >= first && rule.rule().category == RuleCategory::Meaning);
+        later.any(|rule| settings.level_of_finding(rule, RuleId::of(former), false) >= Some(least))
+    })
 }

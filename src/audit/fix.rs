@@ -80,7 +80,13 @@ fn with_audits_as_decided<R>(
     work(&AuditedGroup { audits, joint: joint.as_ref().unwrap_or(&members[0]), settings })
 }
 
-impl AuditedGroup<'_> {
+impl<'a> AuditedGroup<'a> {
+    /// The audits for another severity. What has been learnt about the glyphs is used again.
+    pub fn again(&self, least: Severity) -> Self {
+        let audit = |first: &Audited<'a>| engine::audit(first.cx.evidence, first.cx.source, self.settings, least);
+        Self { audits: self.audits.iter().map(audit).collect(), ..*self }
+    }
+
     pub fn fix(&self, choices: &Choices, notes: Notes) -> Result<Fixed> {
         self.fix_and_count(choices, notes, notes.least(self.settings))
     }

@@ -12,10 +12,12 @@ use crate::rename;
 use crate::source::Project;
 use crate::text::show_name;
 
-/// Which findings get a message. All are counted.
+/// Which findings get a message.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Detail {
     pub least: Severity,
+    /// Findings that get no message are counted too. Without this, those below `least` may not even be looked for.
+    pub totals: bool,
     pub per_rule: usize,
     /// The limit for a font reported with its family, where any finding may be one that sets the font apart.
     pub per_rule_in_family: usize,
@@ -32,6 +34,7 @@ impl Detail {
         Self { least: Severity::Note, per_rule: usize::MAX, per_rule_in_family: usize::MAX, ..Self::NONE };
     pub const NONE: Self = Self {
         least: Severity::Error,
+        totals: true,
         per_rule: 0,
         per_rule_in_family: 0,
         keys: false,
@@ -52,6 +55,7 @@ impl Detail {
     pub fn joined(self, other: Self) -> Self {
         Self {
             least: self.least.min(other.least),
+            totals: self.totals || other.totals,
             per_rule: self.per_rule.max(other.per_rule),
             per_rule_in_family: self.per_rule_in_family.max(other.per_rule_in_family),
             keys: self.keys || other.keys,
@@ -135,10 +139,15 @@ pub fn audit_faces(
     accepted: &mut AcceptedFindings,
 ) -> Vec<FaceAudit> {
     let mut results = Vec::with_capacity(faces.len());
+    let least = if detail.totals { Severity::Note } else { detail.least };
     let (named, nameless): (Vec<_>, Vec<_>) = faces.iter().cloned().partition(Face::has_names);
     // Faces without names have nothing to plan together, and are the largest: one at a time saves memory.
     for group in rename::groups(&named, true).into_iter().chain(rename::groups(&nameless, false)) {
-        with_audits(&group, source, settings, Severity::Note, |audited| {
+        with_audits(&group, source, settings, least, |audited| {
+            // The advice for one finding depends on the others, as `fix` plans for them together.
+            let has_findings = audited.audits.iter().any(|audit| !audit.found.is_empty());
+            let complete = (has_findings && least > Severity::Note).then(|| audited.again(Severity::Note));
+            let audited = complete.as_ref().unwrap_or(audited);
             let suggestions = &Suggestions::new(audited);
             for (member, audit) in audited.audits.iter().enumerate() {
                 results.push(Summariser { member, audit, suggestions }.summarise(detail, accepted));

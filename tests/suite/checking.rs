@@ -1,6 +1,7 @@
 //! `check`: inputs, exit status and the text report.
 
-use crate::support::font::{Sketch, otf, ttf, with_table, words};
+use crate::support::font::{Sketch, otf, ttf, ttf_with_gsub, with_table, words};
+use crate::support::gsub;
 use crate::support::sfnt::sfnt;
 use crate::support::{Ran, Scratch, strings};
 
@@ -23,6 +24,19 @@ fn exit_status_follows_fail_on() {
     scratch.run("check error.ttf --ignore cmap-mismatch").exits(0);
     scratch.run("check error.ttf --select cmap-mismach").fails_with("did you mean `cmap-mismatch`?");
     scratch.run("chek error.ttf").fails_with("did you mean the command `check`?");
+}
+
+#[test]
+fn a_quiet_check_finds_what_fails_through_a_rule_that_used_to_report_it() {
+    let font = |glyphs| ttf_with_gsub(glyphs, gsub::table(&[b"salt"], &[gsub::single(1, 2)]));
+    // U+0378 is unassigned, so `opaque-name` used to report what is now a `recoverable-name`.
+    let scratch = Scratch::with(&[("moved.ttf", &font("a=0061 g2=0378")), ("note.ttf", &font("a=0061 g2"))]);
+    scratch.write("glyphlint.toml", "[levels]\nopaque-name = \"error\"\n");
+    let all = scratch.run("check moved.ttf note.ttf --format concise").exits(1);
+    let quiet = scratch.run("check moved.ttf note.ttf --format concise --quiet").exits(1);
+    assert_eq!(quiet.stdout.lines().count(), 1);
+    assert!(all.stdout.contains(&quiet.stdout) && all.stdout.contains("note.ttf: recoverable-name"));
+    quiet.says("moved.ttf: recoverable-name g2").says("a.salt");
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use super::glyph_texts::GlyphTexts;
 use super::result::Verdict;
 use crate::font::shaper::{Shaped, ShapingOptions};
-use crate::font::{Drawing, Face, Result, limits};
+use crate::font::{Drawing, Face, Result};
 
 /// Drawing more would take longer than typing.
 const MOST_WORDS: usize = 200;

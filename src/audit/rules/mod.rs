@@ -22,7 +22,7 @@ mod unencoded;
 
 pub(super) use assignment::{UNASSIGNED_CODE_POINT, UNKNOWN_VARIATION_SEQUENCE};
 pub(super) use length::NAME_OVER_31;
-pub(super) use moved::{FORMER_RULES, former_rule};
+pub(super) use moved::{former_rule, possible_former_rules};
 pub(super) use style::OFF_SCHEME;
 pub(super) use swapped_glyphs::SWAPPED_GLYPHS;
 pub(super) use unencoded::MISSING_FROM_CMAP;

@@ -12,18 +12,22 @@ use crate::font::{FeatureRank, Substitution};
 use crate::meaning::Agreement;
 use crate::unicode;
 
-/// Every rule that [`former_rule`] can give.
-pub(in crate::audit) static FORMER_RULES: [&Rule; 7] = [
-    &OPAQUE_NAME,
-    &CMAP_EQUIVALENT,
-    &ENCODED_VARIANT,
-    &CMAP_MISMATCH,
-    &MISSING_FROM_CMAP,
-    &SHADOWED_NAME,
-    &RECOVERABLE_NAME,
-];
+/// Every rule that [`former_rule`] can give for the glyph. It reads no GSUB, so it is quick.
+pub(in crate::audit) fn possible_former_rules(cx: &Context, glyph: GlyphId) -> impl Iterator<Item = &'static Rule> {
+    let (agreement, is_unassigned) = (cx.reading(glyph).agreement, is_only_unassigned(cx, glyph));
+    let rules = [
+        (&CMAP_EQUIVALENT, agreement == Agreement::Radical),
+        (&OPAQUE_NAME, is_unassigned),
+        (&ENCODED_VARIANT, is_unassigned),
+        (&CMAP_MISMATCH, is_unassigned),
+        (&MISSING_FROM_CMAP, agreement == Agreement::Missing),
+        (&SHADOWED_NAME, agreement == Agreement::Shadowed),
+        (&RECOVERABLE_NAME, !cx.evidence.code_points(glyph).is_empty()),
+    ];
+    rules.into_iter().filter_map(|(rule, is_possible)| is_possible.then_some(rule))
+}
 
-/// The rule that used to report the glyph in place of this one.
+/// The rule that used to report the glyph in place of this one. Each case needs its line in [`possible_former_rules`].
 pub(in crate::audit) fn former_rule(cx: &Context, rule: &Rule, glyph: GlyphId) -> Option<&'static Rule> {
     let (reading, code_points) = (cx.reading(glyph), cx.evidence.code_points(glyph));
     let is = |other: &Rule| rule.id == other.id;
