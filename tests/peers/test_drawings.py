@@ -103,5 +103,6 @@ def test_the_report_shows_the_verdict_beside_the_glyph(tmp_path, page):
     page.goto(report.as_uri())
     card = page.locator(".finding", has=page.locator(".verdict", has_text="it is drawn like R, not &"))
     assert card.locator(".verdict").inner_text().startswith("The cmap is wrong")
-    assert "encode --set R=U+0052" in card.locator(".message").inner_text()
+    card.locator("label:has([value=cmap])").click()
+    assert card.locator(".code-points").input_value() == "U+0052"
     assert card.locator("svg path").first.get_attribute("d")
