@@ -31,10 +31,11 @@ pub struct Detail {
 
 impl Detail {
     pub const ALL: Self =
-        Self { least: Severity::Note, per_rule: usize::MAX, per_rule_in_family: usize::MAX, ..Self::NONE };
+        Self { least: Severity::Note, per_rule: usize::MAX, per_rule_in_family: usize::MAX, ..Self::ONLY_TOTALS };
+    pub const ONLY_TOTALS: Self = Self { totals: true, ..Self::NONE };
     pub const NONE: Self = Self {
         least: Severity::Error,
-        totals: true,
+        totals: false,
         per_rule: 0,
         per_rule_in_family: 0,
         keys: false,
@@ -139,7 +140,7 @@ pub fn audit_faces(
     accepted: &mut AcceptedFindings,
 ) -> Vec<FaceAudit> {
     let mut results = Vec::with_capacity(faces.len());
-    let least = if detail.totals { Severity::Note } else { detail.least };
+    let least = if detail.totals || detail.keys { Severity::Note } else { detail.least };
     let (named, nameless): (Vec<_>, Vec<_>) = faces.iter().cloned().partition(Face::has_names);
     // Faces without names have nothing to plan together, and are the largest: one at a time saves memory.
     for group in rename::groups(&named, true).into_iter().chain(rename::groups(&nameless, false)) {

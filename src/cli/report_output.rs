@@ -33,11 +33,14 @@ pub struct ReportOutput {
 pub struct AuditPass<'a> {
     pub order: Order,
     pub outputs: Vec<&'a mut ReportOutput>,
+    /// Some report, perhaps of another pass, shows the totals that this one counts.
+    gives_totals: bool,
 }
 
 impl AuditPass<'_> {
     pub fn detail(&self) -> Detail {
-        self.outputs.iter().map(|output| output.detail).fold(Detail::NONE, Detail::joined)
+        let least = Detail { totals: self.gives_totals, ..Detail::NONE };
+        self.outputs.iter().map(|output| output.detail).fold(least, Detail::joined)
     }
 
     pub fn wants_html_details(&self) -> bool {
@@ -51,12 +54,12 @@ impl AuditPass<'_> {
 /// sorting the results would keep them all in memory.
 pub fn passes<'a>(outputs: &'a mut [ReportOutput], batch: &Batch) -> Vec<AuditPass<'a>> {
     let order = batch.order(outputs.iter().any(|output| output.groups_families));
-    let is_one_order = order.is_as_given();
+    let (is_one_order, gives_totals) = (order.is_as_given(), outputs.iter().any(|output| output.detail.totals));
     let (in_order, by_path): (Vec<_>, Vec<_>) =
         outputs.iter_mut().partition(|output| output.groups_families || is_one_order);
-    let mut passes = vec![AuditPass { order, outputs: in_order }];
+    let mut passes = vec![AuditPass { order, outputs: in_order, gives_totals }];
     if !by_path.is_empty() {
-        passes.push(AuditPass { order: batch.order(false), outputs: by_path });
+        passes.push(AuditPass { order: batch.order(false), outputs: by_path, gives_totals: false });
     }
     passes
 }
@@ -89,8 +92,10 @@ impl ReportOutput {
             }
             None => (Destination::Stdout(console.stdout()), console.screen),
         };
+        let detail = format.detail(options);
         Ok(Self {
-            detail: format.detail(options),
+            // If all reports go to files, even a quiet run that fails prints its summary.
+            detail: Detail { totals: detail.totals || path.is_some(), ..detail },
             wants_html_details: format == Format::Html,
             groups_families: format.groups_families(options),
             buffered: format.puts_fonts_last().then(Default::default),

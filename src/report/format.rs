@@ -67,11 +67,12 @@ impl Format {
 
     /// Which findings the format lists. The audit only counts the others, and makes no messages for them.
     pub fn detail(self, options: &Options) -> Detail {
+        let listed = Detail { least: options.least_listed, per_rule: options.examples(), ..Detail::ALL };
         match self {
-            Self::Text | Self::Markdown if options.only_statistics => Detail::NONE,
-            Self::Text | Self::Markdown => {
-                Detail { least: options.least_listed, per_rule: options.examples(), ..Detail::ALL }
-            }
+            Self::Text | Self::Markdown if options.only_statistics => Detail::ONLY_TOTALS,
+            Self::Text => Detail { totals: !options.quiet, ..listed },
+            Self::Markdown => listed,
+            Self::Concise if options.quiet => Detail { least: options.least_listed, totals: false, ..Detail::ALL },
             Self::Github => Detail::at_most(github::per_rule(options)),
             Self::Sarif => Detail::at_most(sarif::MAX_RESULTS),
             Self::Junit => Detail::at_most(junit::MAX_CASES_PER_RULE),

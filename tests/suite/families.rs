@@ -143,6 +143,14 @@ fn json_stays_in_path_order_beside_a_report_by_family() {
 }
 
 #[test]
+fn a_file_has_all_its_totals_beside_a_quiet_report_in_another_order() {
+    let scratch = library();
+    scratch.run("check fonts --report full.json").exits(1);
+    scratch.run("check fonts --report quiet.json --quiet").exits(1);
+    assert_eq!(scratch.text("quiet.json"), scratch.text("full.json"));
+}
+
+#[test]
 fn concise_has_a_line_for_each_finding_and_statistics_one_for_each_rule() {
     let scratch = library();
     let ran = scratch.run("check fonts --format concise").warns("2 errors, 16 warnings");

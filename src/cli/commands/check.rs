@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 
-use crate::audit::{Detail, Settings, Severity};
+use crate::audit::{Settings, Severity};
 use crate::cli::args::{InputArgs, NameArgs, RuleArgs, SourceArgs, Verbosity, one_of};
 use crate::cli::console::Console;
 use crate::cli::invocation;
@@ -143,16 +143,9 @@ pub fn run(
     let mut outputs = outputs.collect::<Outcome<Vec<_>>>()?;
     let (batch, baseline) = (&args.input.batch(&config, config.walks_sources(), None), baseline.as_ref());
 
-    let is_plain_list = |report: &_| matches!(report, (Format::Text | Format::Concise, None));
-    let shows_only_failures =
-        args.verbosity.quiet && !args.statistics && writer.is_none() && reports.iter().all(is_plain_list);
-
     let mut summary = None;
     for mut pass in report_output::passes(&mut outputs, batch) {
-        let (mut detail, wants_html_details, is_first) = (pass.detail(), pass.wants_html_details(), summary.is_none());
-        if shows_only_failures {
-            detail = Detail { least: options.least_listed, totals: false, ..detail };
-        }
+        let (detail, wants_html_details, is_first) = (pass.detail(), pass.wants_html_details(), summary.is_none());
         let check = Check { batch, order: &pass.order, settings: &settings, detail, wants_html_details, baseline };
         // Without drawings, a library is checked before a bar could be read.
         let progress = Progress::new(batch.inputs.len(), args.verbosity.quiet || !settings.compares_drawings);
