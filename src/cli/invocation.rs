@@ -65,16 +65,12 @@ pub fn of(given: &[PathBuf], matches: &ArgMatches, config: &Config, settings: &S
         });
         flags.collect::<Vec<_>>()
     };
-    let named_config = config.path.as_deref().map(|path| format!("--config={}", from_working_folder(path)));
     Invocation {
         root: root.join("").to_string_lossy().into(),
         from_root: Arc::new(relative_to(root)),
         from_working_folder: Arc::new(from_working_folder),
         paths: given.iter().map(|path| from_working_folder(path)).collect(),
-        fix_flags: [named_config.unwrap_or("--no-config".into())]
-            .into_iter()
-            .chain(FOR_FIX.iter().flat_map(spelled))
-            .collect(),
+        fix_flags: [config.as_flag(from_working_folder)].into_iter().chain(FOR_FIX.iter().flat_map(spelled)).collect(),
         decisions: settings.decisions.as_ref().map(|decisions| decisions.table.clone()),
         max_length: settings.choices.lengths.most,
     }

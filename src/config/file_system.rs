@@ -5,9 +5,8 @@ use std::io;
 use std::panic::RefUnwindSafe;
 use std::path::{Path, PathBuf};
 
-use unicode_normalization::UnicodeNormalization;
-
 use crate::source::{Disk, MemoryDisk};
+use crate::text::path::composed;
 
 /// The real one, or files in memory. The defaults are for those: they have no links, and start at the working folder.
 pub trait FileSystem: Disk + Send + Debug + RefUnwindSafe {
@@ -63,7 +62,3 @@ pub trait FileSystem: Disk + Send + Debug + RefUnwindSafe {
 }
 
 impl FileSystem for MemoryDisk {}
-
-pub(super) fn composed(path: &str) -> String {
-    path.nfc().collect()
-}

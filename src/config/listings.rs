@@ -7,8 +7,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 use foldhash::HashMap;
 
 use super::FileSystem;
-use super::file_system::composed;
 use super::gftools::{self, GLYPH_DATA_KEY, GftoolsConfig};
+use crate::text::path::composed;
 use crate::text::{FileError as Error, FileResult as Result, decode_file};
 
 /// The source's own folder and the two above it, as `sources/config.yaml` may list `Roman/Family.glyphs`.

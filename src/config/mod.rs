@@ -137,6 +137,11 @@ impl Config {
         Self { disk, path: None, folder, file, flags, glyph_data_files, has_seen_font }
     }
 
+    /// The flag that gives another run this configuration.
+    pub fn as_flag(&self, spelled: impl Fn(&Path) -> String) -> String {
+        self.path.as_deref().map_or("--no-config".into(), |path| format!("--config={}", spelled(path)))
+    }
+
     /// The patterns of `--exclude`.
     pub fn set_exclude(&mut self, written: &[String]) -> Result<()> {
         let here = &Folder { disk: self.disk.clone(), path: self.disk.working_folder() };

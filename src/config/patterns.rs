@@ -1,14 +1,14 @@
 //! Patterns for paths and glyph names, which remember whether they have matched anything.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use globset::{Glob, GlobBuilder, GlobSet};
 
 use super::FileSystem;
-use super::file_system::composed;
 use crate::font::{Face, Fault};
+use crate::text::path::{composed, is_within};
 
 /// The registered axes. In brackets they are part of a variable font's file name, and never meant as a set of letters.
 const AXIS_TAGS: [&str; 5] = ["wght", "wdth", "opsz", "ital", "slnt"];
@@ -127,8 +127,7 @@ impl Patterns {
         let in_real_folder =
             folder.disk.folder_of(path).join(folder.disk.absolute(path).file_name().unwrap_or_default());
         let (spelled, real) = (folder.path_to(path), folder.path_to(&in_real_folder));
-        let is_within = matches!(Path::new(&real).components().next(), Some(Component::Normal(_)));
-        self.matches(&spelled) | (real != spelled && is_within && self.matches(&real))
+        self.matches(&spelled) | (real != spelled && is_within(&real) && self.matches(&real))
     }
 
     pub fn see_names(&self, faces: &[Face]) {

@@ -7,6 +7,7 @@ use dunce::canonicalize;
 use unicode_normalization::UnicodeNormalization;
 
 use super::Platform;
+use crate::text::path::{composed, is_within};
 
 /// Equal for all spellings of one file, whether or not it exists: through symlinked folders, with `ö` composed or
 /// decomposed, and on macOS and Windows in upper or lower case.
@@ -154,15 +155,6 @@ pub fn without_detours(path: &Path) -> PathBuf {
     }
     let direct = absolute(path);
     pathdiff::diff_paths(&direct, working_folder()).filter(|_| path.is_relative()).unwrap_or(direct)
-}
-
-/// Whether a result of [`relative`] stays under its base.
-pub fn is_within(relative: &str) -> bool {
-    matches!(Path::new(relative).components().next(), Some(Component::Normal(_)))
-}
-
-pub fn composed(path: &str) -> String {
-    path.nfc().collect()
 }
 
 fn is_gone(path: &Path) -> bool {

@@ -51,8 +51,10 @@ pub fn is_stdin(path: &Path) -> bool {
 
 /// The bytes of a font file, read as they are needed. A pipe is read whole.
 pub(super) fn font_bytes(path: &Path) -> Result<Blob> {
-    if path.is_file() {
-        refuse_zipped_ufo(path)?;
+    if let Err(refusal) = refuse_zipped_ufo(path)
+        && path.is_file()
+    {
+        return Err(refusal);
     }
     let file = open(path).map_err(failed)?;
     match file.metadata().map_err(failed)? {

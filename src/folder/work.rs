@@ -79,15 +79,13 @@ impl OpenFolder {
         let text = |path: &Path| path.to_string_lossy().into_owned();
         let has_input = |top: &PathBuf| self.inputs.iter().any(|input| input.path.starts_with(top));
         let paths = self.disk.list("".as_ref()).unwrap_or_default().into_iter().filter(has_input);
-        let config =
-            self.config.path.as_deref().map_or("--no-config".into(), |path| format!("--config={}", text(path)));
         let sources = self.config.flags.sources_only.filter(|&only| only).map(|_| "--sources-only".into());
         Invocation {
             root: String::new(),
             from_root: Arc::new(text),
             from_working_folder: Arc::new(text),
             paths: paths.map(|path| text(&path)).collect(),
-            fix_flags: [config].into_iter().chain(sources).collect(),
+            fix_flags: [self.config.as_flag(text)].into_iter().chain(sources).collect(),
             decisions: self.settings.decisions.as_ref().map(|decisions| decisions.table.clone()),
             max_length: self.settings.choices.lengths.most,
         }

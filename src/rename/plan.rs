@@ -70,7 +70,7 @@ impl Plan {
     /// The face as it will read once the plan is written.
     pub fn applied_to(&self, face: &Face) -> Face {
         let renamed = face.renamed(self.after.clone());
-        self.encoding.as_ref().map_or_else(|| renamed.clone(), |encoding| encoding.applied_to(&renamed))
+        self.encoding.as_ref().map(|encoding| encoding.applied_to(&renamed)).unwrap_or(renamed)
     }
 
     /// For a source, which is edited glyph by glyph and not given a whole cmap.

@@ -20,6 +20,7 @@ use crate::files::reading::{self, LimitedReader, MAX_STREAMED_BYTES};
 use crate::files::{self, SizeAndTime, StoredRange, TempStore, guard, read_log};
 use crate::font::Face;
 use crate::text::json::{self, Item, SCHEMA_VERSION};
+use crate::text::path::is_within;
 
 /// One font's part of the file.
 struct Section {
@@ -106,7 +107,7 @@ impl Baseline {
     /// A font's path as recorded: relative to the baseline, or to the project if only the baseline is outside that.
     fn key(&self, font: &Path) -> String {
         let from_root = (!self.is_in_project()).then(|| paths::relative(font, &self.project_root));
-        from_root.filter(|path| paths::is_within(path)).unwrap_or_else(|| paths::relative(font, &self.folder))
+        from_root.filter(|path| is_within(path)).unwrap_or_else(|| paths::relative(font, &self.folder))
     }
 
     /// Calls `audit` with what is accepted in this font. If the font has findings and no entries, as a new style does,

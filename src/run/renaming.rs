@@ -1,8 +1,8 @@
 //! Runs `fix` or `rename` on a batch.
 //!
-//! Each font is planned once, and usually written at once. With a map, decisions or an export, all are planned first, so that one
-//! font's refusal stops them all: if a map with swaps renamed half a family, running it again would swap those back.
-//! Sources that may share files are planned first too, before any of them changes.
+//! Each font is planned once, and usually written at once. With a map, decisions or an export, all are planned first,
+//! so that one font's refusal stops them all: if a map with swaps renamed half a family, running it again would swap
+//! those back. Sources that may share files are planned first too, before any of them changes.
 
 use std::borrow::Cow;
 use std::hash::BuildHasher;

@@ -17,7 +17,7 @@ pub struct MemoryDisk {
 }
 
 /// Gives so many of a file's first bytes.
-type Fetch = Arc<dyn Fn(usize) -> io::Result<Vec<u8>> + Send + Sync + RefUnwindSafe>;
+type Fetch = Arc<dyn Fn(usize) -> io::Result<Arc<Vec<u8>>> + Send + Sync + RefUnwindSafe>;
 
 /// A file's bytes, or the way to fetch them when they are first needed.
 #[derive(Clone)]
@@ -25,13 +25,13 @@ pub struct MemoryFile {
     size: usize,
     fetch: Fetch,
     /// Kept from the first reading, so that all later ones agree with it.
-    as_read: OnceLock<Vec<u8>>,
+    as_read: OnceLock<Arc<Vec<u8>>>,
 }
 
 impl MemoryFile {
     pub fn lazy(size: usize, fetch: impl Fn(usize) -> io::Result<Vec<u8>> + Send + Sync + 'static) -> Self {
         let fetch = AssertUnwindSafe(fetch);
-        Self { size, fetch: Arc::new(move |length| (*fetch)(length)), as_read: OnceLock::new() }
+        Self { size, fetch: Arc::new(move |length| (*fetch)(length).map(Arc::new)), as_read: OnceLock::new() }
     }
 
     fn whole(&self) -> io::Result<&[u8]> {
@@ -44,7 +44,9 @@ impl MemoryFile {
 
 impl From<Vec<u8>> for MemoryFile {
     fn from(bytes: Vec<u8>) -> Self {
-        Self::lazy(bytes.len(), move |length| Ok(bytes[..length].into()))
+        let (size, whole) = (bytes.len(), Arc::new(bytes));
+        let fetch = move |length| Ok(if length == size { whole.clone() } else { Arc::new(whole[..length].into()) });
+        Self { size, fetch: Arc::new(fetch), as_read: OnceLock::new() }
     }
 }
 
@@ -71,7 +73,7 @@ impl MemoryDisk {
 
     /// At most so many bytes. They are not kept.
     pub fn start(&self, path: &Path, length: usize) -> io::Result<Vec<u8>> {
-        self.file(path).and_then(|file| (file.fetch)(length.min(file.size)))
+        self.file(path).and_then(|file| (file.fetch)(length.min(file.size))).map(Arc::unwrap_or_clone)
     }
 
     /// Whether [`Disk::read`] has given the file.

@@ -4,6 +4,7 @@
 //! |---|---|
 //! | Read a file in any encoding | `encoding`; `stream` for a large one; `json`, `xml`; `problem` and `file_error` are their errors |
 //! | Edit a file and keep every other byte | `editable`; `unified` shows the edits as a diff |
+//! | Compare paths | `path` |
 //! | Print untrusted names safely | `escape`, `spreadsheet` |
 //! | Word a message | `wording` |
 
@@ -12,6 +13,7 @@ mod encoding;
 mod escape;
 mod file_error;
 pub mod json;
+pub mod path;
 mod problem;
 mod spreadsheet;
 mod stream;
