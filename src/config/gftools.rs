@@ -13,8 +13,8 @@ use std::path::{Path, PathBuf};
 
 use super::FileSystem;
 use super::yaml::{self, Node};
-use crate::font::{Error, Location, Result};
-use crate::source::has_extension;
+use crate::font::{Error, Result};
+use crate::source::{self, has_extension};
 use crate::text::{Decoded, Problem, cause, decode_file, did_you_mean};
 
 pub const MAX_BYTES: usize = 4 << 20;
@@ -43,9 +43,8 @@ pub fn is_yaml(path: &Path) -> bool {
 }
 
 /// The message leaves out the file, which is the input that it is reported for.
-pub fn error_in(config: &Path, Problem { line, cause }: Problem) -> Error {
-    let message = line.map_or_else(|| cause.clone(), |line| format!("line {line}: {cause}"));
-    Error::InSource { message, at: Location { path: config.into(), line: line.unwrap_or(1) } }
+pub fn error_in(config: &Path, problem: Problem) -> Error {
+    source::error_in(&config.into(), true, problem)
 }
 
 impl GftoolsConfig {

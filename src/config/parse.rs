@@ -10,6 +10,7 @@ use toml::de::{DeTable, DeValue};
 use super::patterns::{Folder, Pattern, Patterns};
 use super::{Config, FailOn, FileSystem, Ignore, Keys, NamedFile};
 use crate::agl::Scheme;
+use crate::agl::spelling::{MAX_LENGTH, OLD_MAX_LENGTH};
 use crate::audit::{RuleId, Severity};
 use crate::text::{Decoded, Problem, did_you_mean};
 
@@ -214,7 +215,7 @@ impl Reader<'_> {
         let digits = value.get_ref().as_integer().map(|number| number.as_str()).or(value.get_ref().as_str());
         digits
             .and_then(|digits| digits.parse().ok())
-            .filter(|length| [31, 63].contains(length))
+            .filter(|length| [OLD_MAX_LENGTH, MAX_LENGTH].contains(length))
             .ok_or_else(|| self.problem(value, "`max-length` is 31 or 63"))
     }
 

@@ -14,7 +14,7 @@ use super::{
     Provenance, Result, Shapes, SourceGlyph, Substitutions, Swap, limits,
 };
 use crate::agl::{Lists, postscript};
-use crate::text::{printable, show_name};
+use crate::text::{glyph_label, printable, show_name};
 
 #[derive(Clone)]
 pub struct Face {
@@ -114,6 +114,11 @@ impl Face {
     pub fn shown_names(&self, glyph: GlyphId) -> impl Iterator<Item = String> {
         let working_name = self.working_name(glyph).map(|name| printable(name).into_owned());
         [show_name(self.names().get(glyph))].into_iter().chain(working_name)
+    }
+
+    /// The glyph as a message names it: "uni0431 (be-cy)" in a source.
+    pub fn label(&self, glyph: GlyphId) -> String {
+        glyph_label(&show_name(self.names().get(glyph)), self.working_name(glyph))
     }
 
     pub fn identity(&self) -> &Identity {

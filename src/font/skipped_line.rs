@@ -1,6 +1,7 @@
 //! A line of a GOADB that makeotf skips, in whole or in part.
 
 use crate::text::printable_briefly;
+use crate::unicode::CodePoint;
 
 #[derive(Clone, Debug)]
 pub struct SkippedLine {
@@ -54,9 +55,11 @@ impl SkipCause {
             Self::ByteOrderMark => skips("it starts with a byte-order mark"),
             Self::CommentWithoutSpace => skips("its `#` has no space before it"),
             &Self::Character { column, character } => {
-                let value = u32::from(character);
-                let shown =
-                    if character.is_ascii_graphic() { format!("`{character}`") } else { format!("U+{value:04X}") };
+                let shown = if character.is_ascii_graphic() {
+                    format!("`{character}`")
+                } else {
+                    CodePoint::from(character).to_string()
+                };
                 skips(&format!("its {} column has {shown}", ordinal(column)))
             }
             Self::NoName { column, word } => {

@@ -25,7 +25,8 @@ pub struct TextFile {
     line_ends: OnceLock<Vec<u32>>,
 }
 
-pub(super) fn error_in(path: &Arc<Path>, is_named: bool, problem: Problem) -> Error {
+/// The message leaves out the file if it `is_named` by the user, as the error is then reported for that input.
+pub fn error_in(path: &Arc<Path>, is_named: bool, problem: Problem) -> Error {
     let message = match (is_named, problem.line) {
         (true, Some(line)) => format!("line {line}: {}", problem.cause),
         (true, None) => problem.cause.clone(),

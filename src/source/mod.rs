@@ -49,6 +49,7 @@ pub use change::{FileChange, one_for_each_file};
 pub use code_points::{NewCodePoints, are_same_code_points};
 pub use disk::{Disk, Overlay};
 pub use features::{may_be_spelled, period_fault, spelling_fault};
+pub use file::error_in;
 pub use formats::{SourceFormat, has_extension};
 pub use glyph_data::{CustomGlyphData, GlyphData};
 pub use glyphs::parent_of_generated_glyph;

@@ -7,7 +7,7 @@ use crate::rename::encode::{Conflict, EncodePlan};
 use crate::rename::map::{Assigner, MapRename, Origin};
 use crate::rename::{Choices, Error, Plan, Result};
 use crate::source::Project;
-use crate::text::{glyph_label, show_name};
+use crate::text::show_name;
 use crate::unicode::CodePoint;
 
 /// The new names, once they have passed the checks of a map. A glyph that has one of them now may still move away.
@@ -85,7 +85,7 @@ fn blamed(wanted: &DecidedCodePoints, is_at_fault: impl Fn(GlyphId, &[char]) -> 
 }
 
 fn refusal(face: &Face, wanted: &DecidedCodePoints, conflict: &Conflict) -> Error {
-    let label = |glyph| glyph_label(&show_name(face.names().get(glyph)), face.working_name(glyph));
+    let label = |glyph| face.label(glyph);
     let asking_for = |c: char| blamed(wanted, |_, code_points| code_points.contains(&c));
     match conflict {
         Conflict::EncodedNotdef => blamed(wanted, |glyph, _| glyph.is_notdef())

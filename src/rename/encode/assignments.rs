@@ -12,7 +12,7 @@ use crate::font::{self, Face, GlyphId};
 use crate::rename::map::Origin;
 use crate::rename::{Error, Result};
 use crate::source::are_same_code_points;
-use crate::text::{abbreviated, escape_bytes, glyph_label, parse_name, printable_briefly, show_name};
+use crate::text::{abbreviated, escape_bytes, parse_name, printable_briefly, show_name};
 use crate::unicode::CodePoint;
 
 const NONE: &str = "none";
@@ -59,12 +59,12 @@ impl Assignments {
             one.is_found.store(true, Ordering::Relaxed);
             let earlier = *matched.entry(glyph).or_insert(one);
             if !are_same_code_points(&earlier.code_points, &one.code_points) {
-                let (here, there, name) = (&one.origin, &earlier.origin, label(face, glyph));
+                let (here, there, name) = (&one.origin, &earlier.origin, face.label(glyph));
                 return Err(Error::Map(format!("{here}: {name} gets other code points from {there}")));
             }
             let namesake = index.by_working_name.get(&one.name[..]).filter(|&&other| other != glyph);
             warnings.extend(namesake.map(|&other| {
-                let ([taken, other], name) = ([glyph, other].map(|glyph| label(face, glyph)), show_name(&one.name));
+                let ([taken, other], name) = ([glyph, other].map(|glyph| face.label(glyph)), show_name(&one.name));
                 format!("{name} is taken as the production name of {taken}, and not as the working name of {other}")
             }));
         }
@@ -122,23 +122,19 @@ impl<'a> NameIndex<'a> {
     }
 }
 
-fn label(face: &Face, glyph: GlyphId) -> String {
-    glyph_label(&show_name(face.names().get(glyph)), face.working_name(glyph))
-}
-
 fn in_words(face: &Face, conflict: &Conflict) -> String {
     match conflict {
         Conflict::EncodedNotdef => {
-            let name = abbreviated(&show_name(face.names().get(GlyphId(0))));
+            let name = abbreviated(&show_name(face.names().get(GlyphId::NOTDEF)));
             format!("{name} is glyph 0, which stands for missing characters and can have no code point")
         }
         Conflict::GivenTwice(c, glyphs) => {
-            let [one, other] = glyphs.map(|glyph| label(face, glyph));
+            let [one, other] = glyphs.map(|glyph| face.label(glyph));
             format!("{} is given to both {one} and {other}", CodePoint::from(*c))
         }
         Conflict::Taken(holders) => {
             let has = |Holder { glyph, would_lose, .. }: &Holder| {
-                format!("{} has {}", label(face, *glyph), CodePoint::join(would_lose))
+                format!("{} has {}", face.label(*glyph), CodePoint::join(would_lose))
             };
             let to_add = holders.iter().map(|holder| assignment(face, holder.glyph, &holder.would_keep));
             format!(

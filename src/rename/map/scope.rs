@@ -4,10 +4,9 @@
 
 use std::path::{Path, PathBuf};
 
-use unicode_normalization::UnicodeNormalization;
-
 use crate::font::{Face, folded_family};
 use crate::text::parse_name;
+use crate::text::path::composed;
 use crate::unicode::CodePoint;
 
 pub(super) const HEADINGS: [&str; 3] = ["only at", "only in family", "only in file"];
@@ -40,7 +39,7 @@ fn parse_code_points(cell: &str) -> Result<Vec<char>, &'static str> {
 fn parse_file(text: &str) -> (PathBuf, Option<u32>) {
     let in_collection = text.rsplit_once('#').and_then(|(path, face)| Some((path, Some(face.parse().ok()?))));
     let (path, face) = in_collection.unwrap_or((text, None));
-    (path.replace('\\', "/").trim_start_matches("./").nfc().collect::<String>().into(), face)
+    (composed(path.replace('\\', "/").trim_start_matches("./")).into(), face)
 }
 
 impl Scope {

@@ -54,7 +54,7 @@ impl Record {
         let column = |headings: &[&str]| {
             // "Old glyph name" is "old"; a bare "Glyph name" is the empty heading, which comes last.
             let word = |cell: &str| {
-                let letters: String = cell.to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect();
+                let letters = folded_heading(cell);
                 (!letters.is_empty()).then(|| letters.replace("glyph", "").replace("names", "").replace("name", ""))
             };
             let words: Vec<Option<String>> = self.cells.iter().map(|cell| word(cell)).collect();

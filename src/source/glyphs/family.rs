@@ -5,6 +5,7 @@ use std::path::Path;
 use memchr::memmem;
 
 use super::openstep;
+use super::settings::is_exported_instance;
 use crate::font::Result;
 use crate::source::reader::Reader;
 use crate::source::tree::Value;
@@ -16,7 +17,7 @@ const INSTANCE_KEYS: [&str; 4] = ["familyName", "preferredFamilyName", "familyNa
 pub(super) fn names(path: &Path, reader: &Reader) -> Result<Vec<String>> {
     let file = reader.text(path)?;
     let [own, instances] = ["familyName", "instances"].map(|key| first_value_of(key, file.text()));
-    let exported = instances.iter().flat_map(Value::items).filter(|instance| is_exported(instance));
+    let exported = instances.iter().flat_map(Value::items).filter(|instance| is_exported_instance(instance));
     let names = own.iter().filter_map(Value::text).chain(exported.flat_map(names_of_instance));
     Ok(names.map(String::from).collect())
 }
@@ -29,10 +30,6 @@ fn first_value_of<'a>(key: &str, text: &'a str) -> Option<Value<'a>> {
         rest.strip_prefix('=').filter(|_| starts_word)
     };
     openstep::parse_start(memmem::find_iter(text.as_bytes(), key).find_map(after_equals_sign)?).ok()
-}
-
-fn is_exported(instance: &Value) -> bool {
-    ["exports", "active"].into_iter().all(|key| instance.get(key).is_none_or(Value::is_true))
 }
 
 fn names_of_instance<'a>(instance: &'a Value<'a>) -> impl Iterator<Item = &'a str> {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::glyph::{GlyphRanges, ReadGlyph};
-use super::openstep::{self, Malformed};
+use super::openstep::parse_in;
 use super::settings::{Settings, feature_code};
 use crate::font::{GlyphId, Result};
 use crate::source::features::{self, KnownGlyphs, TaggedGlyph};
@@ -28,7 +28,7 @@ fn parse(file: &TextFile) -> Result<Value<'_>> {
 
 /// Skips the values of the keys that `picks` is true for.
 pub(super) fn parse_without(file: &TextFile, picks: fn(&str) -> bool) -> Result<Value<'_>> {
-    openstep::parse(file.text(), picks).map_err(|Malformed(at, cause)| file.error_at(at, cause))
+    parse_in(file, 0..file.text().len(), picks)
 }
 
 pub(super) fn read_file(reader: &Reader) -> Result<SourceFont> {

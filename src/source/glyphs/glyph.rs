@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::openstep::{self, Malformed};
+use super::openstep::parse_in;
 use super::quoting::{has_needless_quotes, written};
 use super::settings::{FormatVersion, Settings};
 use crate::font::Result;
@@ -109,8 +109,7 @@ pub(super) struct GlyphKeys<'a> {
 
 impl<'a> GlyphKeys<'a> {
     pub fn parse(GlyphRange { file, version, glyph, .. }: &'a GlyphRange) -> Result<Self> {
-        let glyph = openstep::parse_part(file.text(), glyph.clone(), |key| key != UNICODE);
-        Ok(Self { file, glyph: glyph.map_err(|Malformed(at, cause)| file.error_at(at, cause))?, version: *version })
+        Ok(Self { file, glyph: parse_in(file, glyph.clone(), |key| key != UNICODE)?, version: *version })
     }
 
     /// The edit that sets a key. The value is quoted as the one that it replaces, or else as the glyph's name.

@@ -1,6 +1,5 @@
 //! Shows the search for missing glyphs what a build reads of a Glyphs source.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use foldhash::HashSet;
@@ -8,7 +7,7 @@ use foldhash::HashSet;
 use super::font::parse_without;
 use super::generated::is_special_layer;
 use super::glyph::{GlyphRange, GlyphRanges};
-use super::openstep::{self, Malformed};
+use super::openstep::parse_in;
 use super::parameters::{NAMED_PARTS, ORIGINAL_CODE};
 use super::quoting::OpenStep;
 use super::schema::{CLASSES, FEATURES, KERNING_KEYS, SHAPES};
@@ -77,16 +76,11 @@ fn in_font(file: &Arc<TextFile>, ranges: &GlyphRanges, search: &mut MissingGlyph
     Ok(())
 }
 
-fn parse_part<'a>(file: &'a TextFile, range: &Range<usize>, passes_over: fn(&str) -> bool) -> Result<Value<'a>> {
-    openstep::parse_part(file.text(), range.clone(), passes_over)
-        .map_err(|Malformed(at, cause)| file.error_at(at, cause))
-}
-
 /// Parses one master's pairs at a time, as kerning can be most of a file.
 fn kerning(indexer: &mut Indexer, file: &Arc<TextFile>, unread: &Value, masters: &HashSet<&str>) -> Result<()> {
-    let (by_master, opened) = (parse_part(file, &unread.range, |_| true)?, indexer.open(file, &OpenStep));
+    let (by_master, opened) = (parse_in(file, unread.range.clone(), |_| true)?, indexer.open(file, &OpenStep));
     let mut built = by_master.members().iter().filter(|member| masters.contains(&*member.key));
-    built.try_for_each(|pairs| indexer.walk(&opened, &parse_part(file, &pairs.value.range, |_| false)?, &KERNING))
+    built.try_for_each(|pairs| indexer.walk(&opened, &parse_in(file, pairs.value.range.clone(), |_| false)?, &KERNING))
 }
 
 /// The same code as [`feature_code`](super::settings::feature_code) takes.
@@ -109,7 +103,7 @@ fn glyph(
     groups: &mut HashSet<String>,
 ) -> Result<()> {
     let is_unneeded = |key: &str| matches!(key, "nodes" | "paths" | "pos" | "scale" | "background" | "guides");
-    let glyph = parse_part(&range.file, &range.glyph, is_unneeded)?;
+    let glyph = parse_in(&range.file, range.glyph.clone(), is_unneeded)?;
     groups.extend(GROUP_KEYS.iter().filter_map(|key| glyph.text_of(key)).map(String::from));
     let is_of_a_master = |layer: &Value, key| layer.text_of(key).is_some_and(|id| masters.contains(id));
     let is_built = |layer: &&Value| {

@@ -6,6 +6,8 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::quoting::unescaped;
+use crate::font;
+use crate::source::file::TextFile;
 use crate::source::limits::NESTING;
 use crate::source::tree::{Content, Member, Value};
 
@@ -21,13 +23,18 @@ pub(super) fn parse(text: &str, passes_over: fn(&str) -> bool) -> Result<Value<'
 }
 
 /// Parses the one value that fills `range`.
-pub(super) fn parse_part(text: &str, range: Range<usize>, passes_over: fn(&str) -> bool) -> Result<Value<'_>> {
+fn parse_part(text: &str, range: Range<usize>, passes_over: fn(&str) -> bool) -> Result<Value<'_>> {
     let mut parser = Parser { text: &text[..range.end], at: range.start, passes_over };
     let value = parser.value(0)?;
     match parser.peek()? {
         None => Ok(value),
         Some(_) => Err(parser.expected("the end of the file")),
     }
+}
+
+/// The same for a range of a file, with an error that gives the file and the line.
+pub(super) fn parse_in(file: &TextFile, range: Range<usize>, passes_over: fn(&str) -> bool) -> font::Result<Value<'_>> {
+    parse_part(file.text(), range, passes_over).map_err(|Malformed(at, cause)| file.error_at(at, cause))
 }
 
 /// Parses the value that `text` starts with, whatever follows it.

@@ -51,6 +51,10 @@ fn parameter<'a>(owner: &'a Value<'a>, names: &[&str]) -> Option<&'a Value<'a>> 
     owner.items_of("customParameters").iter().find(is_wanted)?.get("value")
 }
 
+pub(super) fn is_exported_instance(instance: &Value) -> bool {
+    ["exports", "active"].into_iter().all(|key| instance.get(key).is_none_or(Value::is_true))
+}
+
 impl<'a> Settings<'a> {
     pub fn of(font: &'a Value<'a>, file: &'a Arc<TextFile>, options: &'a Options) -> Result<Self> {
         if !font.is_dict() {
@@ -101,10 +105,8 @@ impl<'a> Settings<'a> {
 
     /// Leaves out the settings of variable fonts, where no compiler reads the parameter.
     pub fn instances_with_names_off(&self) -> Vec<InstanceWithNamesOff> {
-        let is_built = |instance: &&Value| {
-            let is_active = ["exports", "active"].iter().all(|key| instance.get(key).is_none_or(Value::is_true));
-            is_active && instance.text_of("type") != Some("variable")
-        };
+        let is_built =
+            |instance: &&Value| is_exported_instance(instance) && instance.text_of("type") != Some("variable");
         let with_names_off = |instance: &'a Value<'a>| {
             let value = parameter(instance, &[DONT_USE_PRODUCTION_NAMES]).filter(|value| value.is_true())?;
             let name = instance.text_of("name").unwrap_or("Regular").into();

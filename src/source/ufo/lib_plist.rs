@@ -7,6 +7,7 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashSet};
 use roxmltree::Node;
 
+use super::schema::CATEGORIES_KEY;
 use crate::font::layout::GlyphClass;
 use crate::font::{Location, Result};
 use crate::source::FileChange;
@@ -103,7 +104,7 @@ fn classes(lib: &Dict) -> std::result::Result<HashMap<String, GlyphClass>, Probl
         "component" => Some(GlyphClass::Component),
         _ => None,
     };
-    let members = members(lib.get("public.openTypeCategories"))?.into_iter();
+    let members = members(lib.get(CATEGORIES_KEY))?.into_iter();
     Ok(members.filter_map(|member| Some((member.name, class(member.value)?))).collect())
 }
 

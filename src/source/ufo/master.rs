@@ -14,7 +14,7 @@ use super::lib_plist::Lib;
 use crate::font::Result;
 use crate::source::Disk;
 use crate::source::file::TextFile;
-use crate::source::glyph::Glyph;
+use crate::source::glyph::{Glyph, GlyphIndex};
 use crate::source::goadb::Goadb;
 use crate::source::plist::{Dict, text_of, with_root};
 use crate::source::reader::Reader;
@@ -69,6 +69,19 @@ impl Master {
 
     pub fn has(&self, name: &str) -> bool {
         self.layer.files.contains_key(name)
+    }
+
+    /// The exported glyphs of a master other than the default one, whose own are `of_default`. Any further glyph is
+    /// left out if `skipped` or this master's lib lists it as not exported, as is usual for a sketch.
+    pub fn exported_glyphs(
+        &self,
+        of_default: &GlyphIndex,
+        skipped: &HashSet<String>,
+        reader: &Reader,
+    ) -> Result<Vec<Glyph>> {
+        let is_skipped = |name: &str| skipped.contains(name) || self.lib.skipped.contains(name);
+        let names = self.glyph_names().filter(|name| of_default.contains_key(name) || !is_skipped(name));
+        names.map(|name| self.layer.glyph(name, reader)).collect()
     }
 
     /// Its glyphs as makeotf names, orders and encodes them, which takes reading none of their files.

@@ -20,11 +20,8 @@ pub(super) fn in_other_master(
     skipped: &HashSet<String>,
     recoding: &Recoding,
 ) -> Result<Vec<FileChange>> {
-    let (of_default, index) = (&recoding.font.glyphs, index_of(&recoding.font.glyphs));
-    let is_exported =
-        |name: &&str| index.contains_key(name) || !(skipped.contains(*name) || master.lib.skipped.contains(*name));
-    let glyphs = master.glyph_names().filter(is_exported).map(|name| master.layer.glyph(name, recoding.reader));
-    let mut glyphs = glyphs.collect::<Result<Vec<_>>>()?;
+    let of_default = &recoding.font.glyphs;
+    let mut glyphs = master.exported_glyphs(&index_of(of_default), skipped, recoding.reader)?;
     let is_encoded = |glyph: &Glyph| !glyph.code_points.is_empty();
     let is_left_unencoded = !glyphs.iter().any(is_encoded) && of_default.iter().any(is_encoded);
     if is_layer || is_left_unencoded || is_sparse(&glyphs, of_default) {

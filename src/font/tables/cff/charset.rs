@@ -6,7 +6,7 @@ use read_fonts::ps::cff::charset::Charset as Predefined;
 use crate::font::binary::{Append, unsigned};
 
 /// Offsets up to this name the ISOAdobe, Expert and ExpertSubset charsets.
-pub(super) const LAST_PREDEFINED: usize = 2;
+const LAST_PREDEFINED: usize = 2;
 
 pub(super) struct Charset {
     /// Too few if the charset is damaged.

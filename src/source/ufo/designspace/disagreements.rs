@@ -106,10 +106,7 @@ impl<'a> Comparison<'a> {
     }
 
     fn for_fontmake(&self, master: &Master, reader: &Reader) -> Result<Vec<Found>> {
-        // A sketch that one master has, and lists as not exported, is meant to be left out.
-        let is_sketch = |name: &str| self.skipped.contains(name) || master.lib.skipped.contains(name);
-        let names = master.glyph_names().filter(|name| self.index.contains_key(name) || !is_sketch(name));
-        let theirs = names.map(|name| master.layer.glyph(name, reader)).collect::<Result<Vec<_>>>()?;
+        let theirs = master.exported_glyphs(&self.index, self.skipped, reader)?;
         let is_sparse = is_sparse(&theirs, self.glyphs);
         let encoding = Encoding::of(&theirs);
         let in_code_points = theirs.iter().filter_map(|glyph| self.in_code_points(glyph, &encoding, is_sparse));
