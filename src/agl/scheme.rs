@@ -57,7 +57,8 @@ impl Scheme {
         self.spell(text).into_iter().map(char::from).collect()
     }
 
-    /// `ffi` is `f_f_i`. If a character has no listed name, all share one `uni`: `aЖ` is `uni00610416`.
+    /// `ffi` is `f_f_i`. If any character has no listed name, and all are in the BMP, they share one `uni`: `aЖ` is
+    /// `uni00610416`.
     pub(crate) fn spell(self, text: &[char]) -> Name {
         let one_group =
             text.len() > 1 && text.iter().all(|&c| in_bmp(c)) && text.iter().any(|&c| self.listed_name(c).is_none());

@@ -8,7 +8,8 @@ use std::path::{Path, PathBuf};
 use crate::source::{Disk, MemoryDisk};
 use crate::text::path::composed;
 
-/// The real one, or files in memory. The defaults are for those: they have no links, and start at the working folder.
+/// The real one, or files in memory. The default methods suit files in memory, which have no links, and start at the
+/// working folder.
 pub trait FileSystem: Disk + Send + Debug + RefUnwindSafe {
     /// A file that the user has named, which may be a pipe.
     fn read_named(&self, path: &Path, limit: usize) -> io::Result<Vec<u8>> {

@@ -10,7 +10,7 @@ pub enum Kinds {
     FontsOrElseSources,
     FontsAndSources,
     Sources,
-    /// As `Sources`, and a compiled font is left even if it is named, as by the shell's `*`.
+    /// As `Sources`, and a compiled font is passed over even if it is named, as by the shell's `*`.
     NothingButSources,
 }
 

@@ -18,7 +18,7 @@ const FOLDERS_SEARCHED: usize = 3;
 #[derive(Debug, Default)]
 pub(super) struct Listings(Mutex<HashMap<PathBuf, Arc<InFolder>>>);
 
-/// Only of the YAML files that have the word `glyphData`, as no other can matter.
+/// The configurations of one folder. Only YAML files with the word `glyphData` are parsed, as no other can matter.
 #[derive(Debug, Default)]
 struct InFolder {
     by_source: HashMap<Vec<u8>, Vec<Arc<GftoolsConfig>>>,

@@ -2,7 +2,8 @@
 //!
 //! `load.rs` finds the file, `parse.rs` reads it, and `resolve.rs` combines it with the flags into an audit's settings.
 //! `build.rs` gives each source its build settings. `glyph_data.rs` reads its GlyphData, and `listings.rs` finds the
-//! gftools configuration (`gftools.rs`, `yaml.rs`) that names that. `unmatched.rs` warns of patterns that match nothing.
+//! gftools configuration (`gftools.rs`, `yaml.rs`) that names that. `patterns.rs` matches paths and glyph names, and
+//! `unmatched.rs` warns of patterns that match nothing.
 //!
 //! Every file is reached through a [`FileSystem`], so a project in memory is configured as one on disk is.
 

@@ -23,7 +23,8 @@ impl NamedFile {
         (says_none || !paths.is_empty()).then(|| named.collect())
     }
 
-    /// For a file that has findings. A flag's path stays as it was typed, and a key's starts at the working folder.
+    /// The path that findings show, as they do for a GOADB. A flag's path stays as it was typed, and a key's starts at
+    /// the working folder.
     pub(super) fn shown_path(&self, disk: &dyn FileSystem) -> PathBuf {
         if self.label.is_some() { disk.shown(&self.path) } else { self.path.clone() }
     }

@@ -63,7 +63,7 @@ impl Pattern {
     }
 }
 
-/// The pattern with its leading folders as they really are, if a link is among them.
+/// The pattern with the links among its leading folders resolved; `None` if there are none.
 fn through_links(pattern: &str, folder: &Folder) -> Option<String> {
     let plain = pattern.split(['*', '?', '[', '{']).next()?;
     let (folders, _) = plain.rsplit_once('/')?;
@@ -79,7 +79,8 @@ fn readings(pattern: &str) -> Vec<String> {
     [pattern.replace('[', "[[]")].into_iter().chain(as_set).collect()
 }
 
-/// Keys of `public.postscriptNames` without a glyph. An ignore matches their findings by these names.
+/// The names that a source gives and no glyph has, such as a stale key of `public.postscriptNames`. An ignore matches
+/// their findings by these names.
 fn stray_names(face: &Face) -> impl Iterator<Item = String> {
     face.faults().iter().filter_map(Fault::stray_name).map(String::from)
 }
@@ -121,7 +122,8 @@ impl Patterns {
         !found.is_empty()
     }
 
-    /// By the path as it is spelled, or as it really is if that is under the folder too.
+    /// Tries the path as it is spelled, and also with the links among its folders resolved, if that stays under the
+    /// folder.
     pub fn matches_path(&self, path: &Path) -> bool {
         let Some(folder) = self.folder.as_ref().filter(|_| !self.patterns.is_empty()) else { return false };
         let in_real_folder =

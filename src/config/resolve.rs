@@ -107,7 +107,7 @@ impl Config {
         Ok(settings)
     }
 
-    /// What a folder stands for. The flags replace both of the file's keys.
+    /// Whether a folder stands for its compiled fonts, its sources or both. The flags replace both of the file's keys.
     pub fn walks_sources(&self) -> Kinds {
         let Self { flags, file, .. } = self;
         let keys = if flags.sources.is_some() || flags.sources_only.is_some() { flags } else { file };

@@ -156,7 +156,7 @@ impl Face {
         Self { cmap: Arc::new(self.cmap.with_mappings(mappings)), provenance, ..self.clone() }
     }
 
-    /// Those of the cmap. In a source, also those that the cmap gives to an earlier glyph.
+    /// The glyph's code points in the cmap. In a source, also those that the cmap gives to an earlier glyph.
     pub fn stated_code_points(&self, glyph: GlyphId) -> &[char] {
         self.source_glyph(glyph).map_or(self.cmap.code_points(glyph), |glyph| &glyph.code_points)
     }
@@ -222,7 +222,8 @@ impl Face {
         advances.get(usize::from(glyph)).or(advances.last()).copied()
     }
 
-    /// The widths are private: if results depended on them, the weights of a family could not share their results.
+    /// Whether the glyph has any width. The widths themselves are private: if results depended on them, the weights of
+    /// a family could not share their results.
     pub fn has_advance(&self, glyph: GlyphId) -> Option<bool> {
         self.advance(glyph).map(|advance| advance > 0)
     }

@@ -22,7 +22,7 @@ pub struct Layout {
 impl Layout {
     /// Adds lookups that these features have only in a part of the design space, before all others or after them.
     ///
-    /// Indices stop at the highest, as so many lookups do not compile anyway.
+    /// Lookup indices saturate at 65,535, as that many lookups do not compile anyway.
     pub fn add_conditional(&mut self, lookups: Vec<Lookup>, features: &[Feature], come_first: bool) {
         if lookups.is_empty() {
             return;

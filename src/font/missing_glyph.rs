@@ -15,7 +15,7 @@ pub struct MissingGlyph {
     pub near_name: Option<String>,
 }
 
-/// The kind of place that names the glyph, from the gravest.
+/// The kind of place that names the glyph, the most serious first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Referrer {
     FeatureCode,
@@ -38,8 +38,8 @@ pub enum Absence {
 }
 
 impl MissingGlyph {
-    /// Whether compilers build the rest as if the reference were not there. A component is not passed over in that
-    /// sense, as the glyph that has it is built without a part.
+    /// Whether compilers build the rest as if the reference were not there. A missing component does not count, as the
+    /// glyph that uses it then lacks a part.
     pub fn is_passed_over(&self) -> bool {
         matches!(self.referrer, Referrer::Group | Referrer::Kerning)
     }

@@ -41,7 +41,8 @@ pub struct Provenance {
 }
 
 impl Provenance {
-    /// With new code points for some glyphs. The faults keep their places, as findings refer to them by those.
+    /// With new code points for some glyphs. A fault that this ends is marked and not removed, as findings refer to
+    /// faults by index.
     pub(super) fn encoded(&self, by_glyph: &BTreeMap<GlyphId, Vec<char>>) -> Self {
         let mut encoded = self.clone();
         for (&glyph, code_points) in by_glyph {

@@ -89,7 +89,8 @@ impl SharingKey {
     }
 }
 
-/// What an audit or plan has asked of a face's outlines. Finding it out is slow, so faces are compared only in that.
+/// What an audit or plan has asked of a face's outlines. Reading outlines is slow, so faces are compared only in their
+/// answers to these questions.
 pub struct OutlineFacts {
     /// The glyphs that `seac` accents are composed from.
     seac_parts: Option<Result<Vec<GlyphId>>>,

@@ -28,7 +28,7 @@ pub trait Disk: Sync {
 pub struct Overlay<'a> {
     under: &'a dyn Disk,
     files: HashMap<PathBuf, Vec<u8>>,
-    /// The names of the files that go by their identities, whatever their extension.
+    /// The names of the files that are keyed by [`Disk::identity`] even if they are `.glif` files.
     resolved_names: HashSet<OsString>,
 }
 

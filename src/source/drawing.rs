@@ -11,7 +11,7 @@ use super::{Disk, Project};
 use crate::font::shaper::Shaped;
 use crate::font::{Contours, Drawing, EM, Face, GlyphId, OutlineSource, Pen};
 
-/// Ends a glyph that is its own component.
+/// Stops the recursion in a glyph that is its own component.
 const MOST_NESTED_COMPONENTS: usize = 16;
 /// Points and components for one drawing. Components multiply: 16 levels of two each are 65,536.
 const MOST_STEPS: usize = 20_000;

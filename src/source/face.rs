@@ -99,8 +99,8 @@ impl SourceFont {
         cmap
     }
 
-    /// If production names are off, says so once. Unless that is only in instances, the face is read-only. Returns
-    /// whether something must rename the glyphs after the build.
+    /// If production names are off, adds one fault or remark for the whole font. The face becomes read-only, unless
+    /// they are off only in instances. Returns whether something must rename the glyphs after the build.
     fn report_names_off(&self, face: &mut Face, faults: &mut Vec<Fault>, remarks: &mut Vec<String>) -> bool {
         let Some(off) = self.why_working_names_ship() else { return false };
         let UseProductionNames::Off(switch) = &self.use_production_names else {

@@ -3,8 +3,10 @@
 //! | Step | Files |
 //! |---|---|
 //! | Recognise a path | `formats` lists the formats. Each implements the trait in `format`, in a folder of its own |
+//! | Open and parse a file | `reader` gives a `file`. `plist/` and `glyphs/` parse property lists into a `tree` |
 //! | Read | `glyphs/` or `ufo/` gives a `source_font` for each font, with `features/`, `glyph_data/` and `goadb/`. `build_files` finds what else the build reads |
 //! | Predict the face | `face`, with ufo2ft's steps in `naming`. [`Project`] holds the result |
+//! | Draw a glyph | `drawing`, from its `outline` |
 //! | Write production names and `code_points` | `pinning` makes a [`FileChange`] for each file, as edits of byte ranges |
 //! | Change working names, or find those that no glyph has | `working/` |
 //! | Verify | `verify` compares the edited source with what is expected |

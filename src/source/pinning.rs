@@ -51,7 +51,8 @@ impl Project {
         Ok(Preview { changes_files: !changes.is_empty(), pins })
     }
 
-    /// The same on the disk that the source was read from. Without that, nothing is found out.
+    /// The same on the disk that the source was read from. The preview is empty unless [`Self::with_outlines`] has kept
+    /// that disk.
     pub fn preview_as_read(&self, face: &Face, code_points: &NewCodePoints) -> Result<Preview> {
         self.disk.as_ref().map_or_else(|| Ok(Preview::default()), |disk| self.preview(face, code_points, &**disk))
     }

@@ -146,8 +146,9 @@ impl SourceFont {
         self.illegal_working_names().count() > MOST_ILLEGAL_NAMES_BY_MISTAKE
     }
 
-    /// For instances that turn production names off although the font needs them, before or after these renames, so that
-    /// a rename can be undone. Their fonts cannot be what ships, and new working names are not refused for their sake.
+    /// For instances that turn production names off although the font needs them. Such instances cannot be what ships,
+    /// so new working names get this warning and are not refused. Illegal names are counted both before and after the
+    /// renames, so that an undo is not refused either.
     pub fn warning_of_unshippable_instances(&self, renames: &Renames) -> Option<String> {
         let is_font_off = matches!(self.use_production_names, UseProductionNames::Off(_));
         let off = names_are_off_in(&self.instances_with_names_off).filter(|_| !is_font_off)?;

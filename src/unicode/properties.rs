@@ -1,5 +1,5 @@
-//! Classes of character. Every comparison of texts asks for some, and the crates search a table for each answer, so
-//! those answers are kept.
+//! Classes of character. Those that every comparison of texts needs are cached, as the crates search a table for each
+//! answer.
 
 use std::sync::atomic::{AtomicU8, Ordering};
 

@@ -38,7 +38,7 @@ pub fn taken_by_xetex(code_points: &[char]) -> Option<char> {
 }
 
 /// Whether a sign is a rarer look-alike of a letter, a digit or everyday punctuation, as U+2206 INCREMENT is of Greek
-/// delta. The ohm sign is none of omega, as normalisation makes them equal.
+/// delta. The ohm sign does not count as one for omega, as normalisation makes them equal.
 pub fn is_rarer_sign(sign: char, typed: char) -> bool {
     let is_everyday =
         is_letter_or_digit(typed) || matches!(typed, '!'..='~' | '\u{A1}'..='\u{FF}' | '\u{2010}'..='\u{2027}');

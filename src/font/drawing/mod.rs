@@ -1,7 +1,7 @@
 //! Draws glyphs and words as SVG, so that a report can show them.
 //!
 //! `outlines` draws from a font, and `pen` collects the outlines into one path. `colour` makes a separate image of each
-//! colour glyph, so that no markup from a font can become part of a page.
+//! colour glyph (`colr` paints those of `COLR`), so that no markup from a font can become part of a page.
 
 mod colour;
 mod colr;

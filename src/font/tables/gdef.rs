@@ -13,7 +13,8 @@ const MARK_SETS: usize = 12;
 /// which differ from one weight to the next. `None` for a version or format that is not known, and for damage.
 pub fn classes(gdef: &[u8]) -> Option<Vec<u8>> {
     let version = gdef.u32_at(0).filter(|version| matches!(version, 0x1_0000 | 0x1_0002 | 0x1_0003))?;
-    // No GDEF starts with `part`, so the result never equals a whole table, which is compared in its absence.
+    // No GDEF starts with `part`, so the result never equals a whole table, which the caller compares instead when this
+    // gives `None`.
     let mut parts = [*b"part", version.to_be_bytes()].concat();
     let mut add = |part: &[u8]| {
         parts.push_u32(part.len());

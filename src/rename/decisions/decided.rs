@@ -32,7 +32,7 @@ pub struct Decided {
     /// By face, and by the name that no glyph has. That is empty for the whole font.
     pub(super) accepted_without_glyph: HashMap<(u32, Vec<u8>), Accepted>,
     pub warnings: Vec<String>,
-    /// The first row that cannot be obeyed. The findings that are accepted are so all the same.
+    /// The first row that cannot be obeyed. Accepted findings stay accepted even then.
     pub refusal: Option<Error>,
 }
 
@@ -50,9 +50,9 @@ impl Decided {
         self.keeps(glyph, name) && self.names[&glyph].is_typed
     }
 
-    /// Whether the planner must not give this name to a glyph with these code points: it is decided for another, or a
-    /// second run would take the glyph for that of a row. After `mu,uni03BC`, U+00B5 becomes `mu` only if the row is
-    /// limited to U+03BC.
+    /// Whether the planner must not give this name to a glyph with these code points: it is decided for another, or it
+    /// is a row's old name, and a second run would apply that row to the glyph. After `mu,uni03BC`, U+00B5 becomes `mu`
+    /// only if the row is limited to U+03BC.
     pub fn withholds(&self, name: &[u8], code_points: &[char]) -> bool {
         let scopes = self.old_names.get(name).map_or(&[][..], Vec::as_slice);
         self.taken.contains(name) || scopes.iter().any(|scope| scope.covers_code_points(code_points))

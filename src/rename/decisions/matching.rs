@@ -21,7 +21,7 @@ type Glyphs = SmallVec<[GlyphId; 1]>;
 
 pub(super) struct Match<'a> {
     pub row: &'a Row,
-    /// The glyphs that are as the row expects to find its own. Only duplicates make several.
+    /// The glyphs that have the row's old name and are in its scope. Only duplicates make several.
     before: Glyphs,
     /// The glyph that is as the row would leave it.
     after: Option<GlyphId>,

@@ -30,7 +30,8 @@ pub fn require_unique_names(decided: &Decided, start: &Evidence, now: &Evidence)
     require_holders_moved(decided, start, |holder, name| now.name(holder) != name)
 }
 
-/// A glyph whose name is in doubt makes way too, but only by taking a number or the same text in hex.
+/// Fails if a decided name is taken from a glyph that the plan lists as kept. Such a glyph, whose name is in doubt,
+/// would make way only by taking a number or the same text in hex.
 pub fn require_names_free(decided: &Decided, start: &Evidence, plan: &Plan) -> Result<()> {
     let has_moved = |holder, name: &[u8]| {
         plan.after.get(holder) != name && (decided.has_name_for(holder) || !plan.kept.contains_key(&holder))

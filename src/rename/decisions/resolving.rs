@@ -71,8 +71,9 @@ impl DecisionsFor {
 }
 
 impl Decided {
-    /// With what a second run would still do to `face`, which is as the first leaves it: `uni0413,Gee` is also for the
-    /// `Ghe` that `fix` names `uni0413`. Fails if that would change a glyph twice, or if this `is_last_chance`.
+    /// Adds `afterwards`, which is what a second run would decide for `face` as the first run leaves it. So the row
+    /// `uni0413,Gee` also applies to a `Ghe` that `fix` names `uni0413`. Fails if a glyph would be changed twice, or if
+    /// there is anything to add and `is_last_chance` is set.
     pub fn joined(&self, afterwards: Self, face: &Face, is_last_chance: bool) -> Result<Self> {
         let refusal = |glyph: GlyphId, origin: &Origin| {
             let name = show_name(face.names().get(glyph));

@@ -5,7 +5,7 @@
 //! | Add the entries that names imply | `from_names.rs` |
 //! | Read `NAME=U+XXXX`, and find the glyphs by name | `assignments.rs` |
 //! | Give glyphs exactly the code points that are asked for | `assigning.rs` |
-//! | The result of either, and what the user should know about it | `plan.rs`, `warnings.rs` |
+//! | The resulting plan, and what the user should know about it | `plan.rs`, `warnings.rs` |
 
 mod assigning;
 mod assignments;

@@ -136,8 +136,8 @@ impl NameMap {
         !self.scoped_by_old_name.is_empty()
     }
 
-    /// A warning if the map renames nothing in any font. A map whose columns seem to be swapped is an error if it
-    /// `is_all` that was asked for.
+    /// A warning if the map renames nothing in any font. A map whose columns seem to be swapped is an error instead if
+    /// `is_all`, which says that nothing but the map was asked for.
     pub fn warning_if_useless(&self, matched: MapOutcome, is_all: bool) -> Result<Option<String>> {
         if matched.matched > 0 || matched.unmatched == 0 {
             return Ok(None);

@@ -1,8 +1,13 @@
 //! Maps from old names to new, in the formats that font sources use.
 //!
-//! `detect.rs` and `loading.rs` read a file into a [`NameMap`] (`by_name.rs`), which can also have patterns
-//! (`patterns.rs`, each a `replacement.rs`); `saved_plan.rs` goes by glyph id instead. `assigned.rs` checks the names
-//! that either gives to a face. `export.rs` writes plans back as a map.
+//! | Step | Files |
+//! |---|---|
+//! | Read a file, a source or arguments | `detect` tells the format, and `loading` fills a [`NameMap`] with each `row` and its `origin` |
+//! | Read and write one format | `table` (CSV and TSV), `object` (JSON), `plist`, `goadb/`, `plan_json` |
+//! | Find each glyph's new name | `by_name`, with `scope`, and `patterns` for each `replacement`; `saved_plan` goes by glyph id instead |
+//! | Check those names for one face | `assigned`; `outcome` counts the entries that matched |
+//! | Write plans as a map | `export`; `chains` groups the renames that must be made together, and `undo` merges them with earlier ones |
+//! | Write plans into a source | `into_source`, once `source_match` has found that the font was built from it |
 
 mod assigned;
 mod by_name;

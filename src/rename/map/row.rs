@@ -37,7 +37,7 @@ impl Row {
         Self { old: old.into(), new: Some(new.into()), line, scope: None, decision: None }
     }
 
-    /// A row that only accepts findings or gives code points does not.
+    /// False for a row that only accepts findings or gives code points.
     pub fn belongs_in_a_map(&self) -> bool {
         self.new.is_some() || self.decision.is_none()
     }

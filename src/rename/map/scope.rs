@@ -75,13 +75,14 @@ impl Scope {
             && self.file.iter().all(|(end, _)| end.as_os_str().is_ascii())
     }
 
-    /// A file is narrower than a family, and that than code points alone. Of two files, the longer path is.
+    /// A file is narrower than a family, and a family narrower than code points alone. Of two files, the longer path is
+    /// the narrower.
     pub fn narrowness(&self) -> impl Ord + use<> {
         let file = self.file.as_ref().map(|(end, face)| (end.iter().count(), face.is_some()));
         (file, self.family.is_some(), self.code_points.is_some())
     }
 
-    /// Follows "no glyph is named A".
+    /// The end of a message such as "no glyph is named A": " at U+0041 in Bold.ttf".
     pub fn in_words(&self) -> String {
         let at = self.code_points.as_ref().map(|points| match &points[..] {
             [] => " without a code point".into(),

@@ -11,7 +11,7 @@ use crate::font::layout::{GlyphClass, Layout, ScriptTag};
 use crate::text::count;
 
 pub(super) const DEFAULT_SCRIPT: ScriptTag = *b"DFLT";
-/// Further statements that are skipped are only counted.
+/// The first skipped statements get a remark each, and the rest are only counted.
 const MOST_REMARKS: usize = 3;
 
 /// What a font's feature code amounts to.

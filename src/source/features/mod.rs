@@ -5,6 +5,7 @@
 //! | Cut code into tokens and statements, through includes | `lexer`, `statements` |
 //! | Make lookups ([`read`]) | `interpreter` holds the state. `directives` takes each statement, and hands rules to `substitution`. `glyph_lists` expands classes, and `lookups` groups rules as feaLib does |
 //! | Find every glyph name ([`Finder`]), in positioning too | `finder`, with `glyph_words` |
+//! | For both | `keywords`, `ranges` such as `a-z`, and each `predicate` of Glyphs |
 //!
 //! A statement that is not understood is skipped with a remark, and the glyphs that it may make are marked as
 //! uncertain.

@@ -88,7 +88,7 @@ impl FontFiles for GlyphRanges {
             let [was, is] = [old, new].map(|name| data.production_name(name, &code_points));
             let production = match key_edit(stated(Pin::PRODUCTION), was.as_deref(), is.as_deref(), pinning) {
                 _ if to_pin.contains_key(old) => KeyEdit::Add(&to_pin[old]),
-                // Only `to_pin` can tell, as that depends on the production names of all glyphs.
+                // Only `to_pin` can tell whether to add one, as that depends on the production names of all glyphs.
                 KeyEdit::Add(_) => KeyEdit::Leave,
                 key_edit => key_edit,
             };

@@ -47,8 +47,8 @@ pub(super) fn is_special_layer(layer: &Value, version: FormatVersion) -> bool {
     is_intermediate || is_extreme || is_named_as_alternate(layer) || is_named_as_colour(layer)
 }
 
-/// Each as its parent's name and the start of its suffix, in the order of the build. Format 3 marks such layers with
-/// attributes, and format 2 by their names.
+/// The generated glyphs, each as its parent's name and the start of its suffix, in the order of the build. Format 3
+/// marks such layers with attributes, and format 2 by their names.
 pub(super) fn generated_glyphs(font: &Value, glyphs: &[Named]) -> Vec<(String, &'static str)> {
     let is_format_3 = matches!(FormatVersion::of(font), Ok(FormatVersion::Three));
     let with_layer = |keys: &[&str], is_named_so: fn(&Value) -> bool| {

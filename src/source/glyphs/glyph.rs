@@ -158,8 +158,8 @@ impl<'a> GlyphKeys<'a> {
         (at..at, format!("{gap}{key} = {value};"))
     }
 
-    /// The edits that remove a key, with the white space before it. After a comment that stays, as it may end the
-    /// comment.
+    /// The edits that remove a key, with the white space before it. After a comment the white space stays, as its line
+    /// end may be what ends the comment.
     pub fn removals(&self, key: &str) -> Edits {
         let (text, mut end_of_last, mut edits) = (self.file.text(), self.glyph.range.start + 1, Edits::new());
         for member in self.glyph.members() {

@@ -18,7 +18,7 @@ use crate::source::working::risk::{self, Check};
 use crate::source::working::schema::{GLYPH_ORDER, Schema};
 use crate::text::abbreviated;
 
-/// By these Glyphs knows corner components, caps and the like.
+/// The prefixes by which Glyphs recognises corner components, caps and the like.
 const PART_PREFIXES: [&str; 5] = ["_corner.", "_cap.", "_brush.", "_segment.", "_head."];
 /// Either makes a glyph a smart component.
 const SMART_PREFIXES: [&str; 2] = ["_part.", "_smart."];
@@ -90,7 +90,7 @@ fn walk_font(indexer: &mut Indexer, file: &Arc<TextFile>, font: &Value) -> Resul
     Ok(())
 }
 
-/// With the risks in what Glyphs or the build makes of their names.
+/// Gives the indexer the glyph names, and adds a risk wherever Glyphs or the build reads a meaning into one.
 fn declare_glyphs(indexer: &mut Indexer, font: &Value, glyphs: Vec<(&Arc<TextFile>, &Value)>) {
     let mut named = Vec::new();
     for (file, glyph) in &glyphs {

@@ -43,7 +43,7 @@ fn range_in(file: &TextFile, part: &str) -> Range<usize> {
     start..start + part.len()
 }
 
-/// The lines that a person sees in one of makeotf's, without their comments and without empty ones.
+/// Splits one of makeotf's lines at each lone CR, as an editor does. Comments and empty lines are left out.
 fn meant_lines(line: &str) -> impl Iterator<Item = &str> {
     text::Line::all(line).map(|line| without_comment(line.text)).filter(|line| !line.is_empty())
 }

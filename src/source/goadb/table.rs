@@ -31,7 +31,7 @@ pub(in crate::source) struct Goadb {
     names_of_other_fonts: HashSet<String>,
     /// Those of them that no earlier line has, with the third column that any glyph of that name gets.
     third_columns_of_other_fonts: HashMap<Vec<u8>, Option<Vec<char>>>,
-    /// The working names that their lines change.
+    /// The working names whose lines give another production name.
     replaced_names: HashSet<Vec<u8>>,
     /// The lines that makeotf skips.
     pub faults: Vec<Fault>,

@@ -98,7 +98,7 @@ impl NameIndex {
     }
 }
 
-/// What a name stands there for.
+/// The kind of place in which a name stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum ReferenceKind {
     /// The glyph's own name.

@@ -150,7 +150,7 @@ impl IndexedSource {
         Renamed { all: renames, pairs }
     }
 
-    /// One for each line, and none if all the source's own glyphs keep their names.
+    /// At most one risk for each line, and none if all the source's own glyphs keep their names.
     fn risks(&self, renamed: &Renamed) -> Vec<(Location, String)> {
         let risks = self.index.risks.iter().filter(|_| !renamed.pairs.is_empty());
         let mut risks: Vec<_> = risks.filter_map(|(at, check)| Some((at.clone(), check(renamed)?))).collect();

@@ -125,7 +125,7 @@ impl<'a> MissingGlyphSearch<'a> {
         file.references.iter().filter(|reference| counted.insert(reference.span.range.start)).collect()
     }
 
-    /// With the glyphs that the build makes for alternate and colour layers.
+    /// Whether the build has the glyph. Those that it makes for alternate and colour layers count too.
     fn is_built(&self, name: &str) -> bool {
         let parent = || str::from_utf8(parent_of_generated_glyph(name.as_bytes())?.0).ok();
         self.known.contains(name) || parent().is_some_and(|parent| self.known.contains(parent))

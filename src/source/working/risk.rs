@@ -50,7 +50,7 @@ pub(super) fn predicate(predicate: String) -> Check {
     })
 }
 
-/// So does `*.sc`.
+/// The wildcard `*.sc` loses `a.sc` when that becomes `a.smcp`.
 pub(super) fn pattern(pattern: String) -> Check {
     Box::new(move |renamed| {
         let matcher = wildcard(&pattern);

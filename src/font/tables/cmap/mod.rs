@@ -2,7 +2,7 @@
 //!
 //! `record` ranks the encoding records, and `subtable` reads their mappings. Names are judged by the preferred Unicode
 //! subtable, and the others are only compared with it. `write` puts in new Unicode subtables, which `unicode` makes.
-//! `mac_roman` reads and makes the one legacy subtable that a correction reaches.
+//! `mac_roman` reads and makes the one legacy subtable that is kept in step with new code points.
 //!
 //! [`cmap`]: https://learn.microsoft.com/en-us/typography/opentype/spec/cmap
 

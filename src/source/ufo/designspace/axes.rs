@@ -38,7 +38,7 @@ impl Span {
         Self::new(value, value, value)
     }
 
-    /// For a range that is open at an end which is not given.
+    /// An end that the element does not give is left open.
     pub fn of_element(node: Node) -> Self {
         let [minimum, default, maximum] = ["minimum", "default", "maximum"].map(|name| number(node, name));
         Self::new(minimum.unwrap_or(f64::NEG_INFINITY), default.unwrap_or(0.0), maximum.unwrap_or(f64::INFINITY))

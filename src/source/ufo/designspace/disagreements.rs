@@ -1,4 +1,4 @@
-//! Compares the masters of a font with its default master, and tells each cause once.
+//! Compares the masters of a font with its default master, and reports each cause once.
 
 use std::sync::Arc;
 
@@ -143,7 +143,7 @@ impl<'a> Comparison<'a> {
         Some(Found::new(glyph, Difference::ProductionName { ours: ours.into(), theirs }, at))
     }
 
-    /// A code point that has moved to another glyph is told at that glyph alone.
+    /// A code point that has moved to another glyph is reported for that glyph alone.
     fn in_code_points(&self, glyph: &Glyph, theirs: &Encoding, is_sparse: bool) -> Option<Found> {
         let mut added = glyph.code_points.iter().copied().filter(|&c| !self.encoding.gives(&glyph.name, c)).peekable();
         let has_added = added.peek().is_some();
