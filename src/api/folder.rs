@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
+use super::input::plan_for_another_font;
 use super::{Decisions, Error, ErrorKind, Plan};
 use crate::audit::Settings;
 use crate::audit::proof::{SetWord, set_words};
@@ -139,7 +140,7 @@ impl Folder {
         font::require_face(Some(face), input.faces.len()).map_err(failed)?;
         let (as_read, planned) = (&input.faces[face as usize], plan.and_then(|plan| plan.faces.get(face as usize)));
         if plan.is_some() && planned.is_none_or(|planned| planned.before != as_read.table.names) {
-            return Err(failed(font::Error::Refused("the plan was made for another font".into())));
+            return Err(failed(plan_for_another_font()));
         }
         let face = &planned.map_or_else(|| as_read.clone(), |plan| plan.applied_to(as_read));
         let words = match &input.file {

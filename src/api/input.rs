@@ -78,9 +78,13 @@ impl<'a> FontOrSource<'a> {
     pub fn require_own(self, plan: &Plan) -> Result<(), Error> {
         match plan.faces.iter().map(|plan| &plan.before).eq(self.faces.iter().map(|face| &face.table.names)) {
             true => Ok(()),
-            false => Err(self.error(font::Error::Refused("the plan was made for another font".into()))),
+            false => Err(self.error(plan_for_another_font())),
         }
     }
+}
+
+pub(super) fn plan_for_another_font() -> font::Error {
+    font::Error::Refused("the plan was made for another font".into())
 }
 
 /// One warning for all the rows that matched no glyph.

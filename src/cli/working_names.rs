@@ -14,6 +14,7 @@ use crate::files::paths::without_detours;
 use crate::font::Location;
 use crate::pipeline::WorkingTask;
 use crate::report::FamilyMember;
+use crate::report::plan_totals::{Changed, rename_sentence};
 use crate::report::working::{CAPTIONS, PlanForPeople, WorkingNamesReport};
 use crate::run::destinations::{self, Job};
 use crate::run::failure;
@@ -25,7 +26,7 @@ use crate::text::{count, listed, printable};
 struct WrittenSource<'a> {
     job: &'a Job<'a>,
     report: WorkingNamesReport<'a>,
-    /// Those that change, where they now are.
+    /// The files that change; for a copied source, their copies.
     files: Vec<PathBuf>,
 }
 
@@ -90,7 +91,7 @@ impl Run<'_> {
         ))
     }
 
-    /// Returns the sources that did not fail. A glyph that all styles have counts once in the `totals`.
+    /// Returns the sources that did not fail.
     fn write_groups<'a>(&self, prepared: &'a Prepared, totals: &mut Totals) -> Vec<WrittenSource<'a>> {
         let mut written = Vec::new();
         for (SourceGroup { jobs, plan, .. }, outcome) in prepared.write() {
@@ -111,7 +112,6 @@ impl Run<'_> {
         }
         totals.fonts = written.len();
         totals.changed_fonts = written.iter().filter(|source| source.report.renamed().next().is_some()).count();
-        totals.changes = written.iter().flat_map(|source| source.report.renamed()).collect::<HashSet<_>>().len();
         written
     }
 
@@ -142,8 +142,11 @@ impl Run<'_> {
     fn working_sentences(&self, sources: &[WrittenSource], task: &WorkingTask, totals: &Totals) -> Vec<String> {
         let reports = &Vec::from_iter(sources.iter().map(|source| &source.report));
         let plan = PlanForPeople { sources: reports, spell: &without_detours, is_verbose: false };
-        let what = format!("{} at {}", count(totals.changes, "glyph"), count(plan.places(), "place"));
-        let mut sentences = vec![totals.rename_sentence(&what, "source", self.write.is_dry_run())];
+        // A glyph that several styles have counts once.
+        let renamed: HashSet<_> = reports.iter().flat_map(|report| report.renamed()).collect();
+        let what = format!("{} at {}", count(renamed.len(), "glyph"), count(plan.places(), "place"));
+        let changed = Changed { changed: totals.changed_fonts, all: totals.fonts };
+        let mut sentences = vec![rename_sentence(&what, &[(changed, "source")], self.write.is_dry_run())];
         if let leftovers @ 1.. = plan.leftover_lines().len() {
             sentences.push(format!("{} may still mention an old name.", count(leftovers, "line")));
         }

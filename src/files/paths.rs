@@ -85,7 +85,7 @@ pub fn folder_of(file: &Path) -> PathBuf {
 }
 
 /// Resolves the symlinks among the folders, but not the file itself.
-pub fn in_real_folder(path: &Path) -> PathBuf {
+fn in_real_folder(path: &Path) -> PathBuf {
     folder_of(path).join(absolute(path).file_name().unwrap_or_default())
 }
 

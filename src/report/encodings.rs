@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use super::human::{Captions, FontOutput, Heading, HeadingStyle, Row};
 use super::plans::row;
+use super::summary::count_files;
 use crate::font::{Face, GlyphId};
 use crate::rename::encode::{EncodePlan, as_arguments, assignment};
 use crate::source::Pin;
@@ -99,48 +100,28 @@ pub fn to_json(path: &Path, output: Option<&Path>, files: &[PathBuf], face: &Fac
 pub struct EncodeTotals {
     added: usize,
     removed: usize,
-    all: FaceCounts,
-    changed: FaceCounts,
-}
-
-#[derive(Default)]
-struct FaceCounts {
-    sources: usize,
-    fonts: usize,
-}
-
-impl FaceCounts {
-    fn add(&mut self, face: &Face) {
-        *(if face.provenance.is_some() { &mut self.sources } else { &mut self.fonts }) += 1;
-    }
-
-    fn in_words(&self) -> String {
-        match (self.sources, self.fonts) {
-            (0, fonts) => count(fonts, "font"),
-            (sources, 0) => count(sources, "source"),
-            (sources, fonts) => format!("{} and {}", count(sources, "source"), count(fonts, "font")),
-        }
-    }
+    /// Each counts the sources, and then the compiled fonts.
+    all: [usize; 2],
+    changed: [usize; 2],
 }
 
 impl EncodeTotals {
     pub fn add(&mut self, face: &Face, plan: &EncodePlan) {
         self.added += plan.additions.len();
         self.removed += plan.removals.len();
-        self.all.add(face);
-        if plan.changes_font() {
-            self.changed.add(face);
-        }
+        let kind = usize::from(face.provenance.is_none());
+        self.all[kind] += 1;
+        self.changed[kind] += usize::from(plan.changes_font());
     }
 
-    /// `is_from_names` is false for code points that were asked for.
+    /// `is_from_names` is false for code points that were given with `--set`.
     pub fn sentence(&self, is_from_names: bool, is_dry_run: bool) -> String {
-        let (entries, changed) = (count(self.added, "cmap entry"), self.changed.in_words());
+        let (entries, changed) = (count(self.added, "cmap entry"), count_files(self.changed));
         let [add, remove, change] =
             if is_dry_run { ["Would add", "remove", "Would change"] } else { ["Added", "removed", "Changed"] };
-        match (self.changed.sources + self.changed.fonts, self.added + self.removed) {
-            (0, _) if is_from_names => format!("Nothing to add in {}.", self.all.in_words()),
-            (0, _) => format!("Nothing to change in {}.", self.all.in_words()),
+        match (self.changed, self.added + self.removed) {
+            ([0, 0], _) if is_from_names => format!("Nothing to add in {}.", count_files(self.all)),
+            ([0, 0], _) => format!("Nothing to change in {}.", count_files(self.all)),
             (_, 0) if !is_from_names => format!("{change} the other masters of {changed}."),
             _ if self.removed == 0 => format!("{add} {entries} to {changed}."),
             _ => format!("{add} {entries} and {remove} {} in {changed}.", grouped(self.removed)),

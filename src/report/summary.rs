@@ -35,7 +35,7 @@ pub enum PassedOver {
     Fonts,
 }
 
-/// The members that JSON has count a finding once for each font that has it.
+/// The fields that go into the JSON count a finding once for each font that has it, not once for its family.
 #[derive(Debug, Default, serde::Serialize)]
 pub struct Summary {
     pub errors: usize,
@@ -109,7 +109,7 @@ impl Summary {
         [first].into_iter().chain(self.how_to_fix(totals)).collect()
     }
 
-    /// A plain `fix` is not offered where it would change what a source builds, and leave the source.
+    /// A plain `fix` is not offered where it would change built fonts, as the next build would undo that.
     fn how_to_fix(&self, totals: &FindingTotals) -> Option<String> {
         const FIX_SOURCES: &str = "`glyphlint fix --sources-only`";
         const FIX_FONTS: &str = "`glyphlint fix` on fonts that have no source";
@@ -191,7 +191,10 @@ impl Summary {
 }
 
 /// "1 source and 4 fonts".
-fn count_files([sources, fonts]: [usize; 2]) -> String {
-    let kinds = [(sources, "source"), (fonts, "font")].into_iter().filter(|&(number, _)| number > 0);
-    Vec::from_iter(kinds.map(|(number, noun)| count(number, noun))).join(" and ")
+pub(super) fn count_files([sources, fonts]: [usize; 2]) -> String {
+    match (sources, fonts) {
+        (0, _) => count(fonts, "font"),
+        (_, 0) => count(sources, "source"),
+        _ => format!("{} and {}", count(sources, "source"), count(fonts, "font")),
+    }
 }

@@ -36,6 +36,11 @@ impl Job<'_> {
         self.input.source.is_none() && self.input.path.is_file()
     }
 
+    /// Whether it is a source that can have files in common with another, as two designspaces can have a UFO.
+    pub(super) fn may_share_files(&self) -> bool {
+        self.input.source.is_some_and(|format| format.facts().may_share_files)
+    }
+
     pub(super) fn destination<'a>(&'a self, project: &'a Project) -> SourceDestination<'a> {
         SourceDestination { project, output: self.output.as_deref(), folder: self.folder }
     }

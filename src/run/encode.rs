@@ -1,7 +1,7 @@
 //! Runs `encode` on a batch.
 //!
-//! With code points that are asked for by name, all fonts are planned first, so that one font's refusal stops them all.
-//! So are sources, before any of the files that they share changes.
+//! With `--set`, all fonts are planned first, so that one font's refusal stops them all. Sources that may share files
+//! are planned first too, before any of them changes.
 
 use super::destinations::Job;
 use super::writing::{self, FacePlan, FileResult, Planned, Totals, WriteOptions};
@@ -18,10 +18,6 @@ use crate::{parallel, rename};
 impl FacePlan for EncodePlan {
     fn edits(&self, face: &Face) -> Vec<Edit> {
         self.edit(face).into_iter().collect()
-    }
-
-    fn size(&self) -> usize {
-        self.additions.len()
     }
 
     fn code_points(&self) -> NewCodePoints {
@@ -42,7 +38,7 @@ impl<'a> Encoder<'a> {
     /// Plans what must be planned before anything is written.
     pub fn prepare(batch: &'a Batch, jobs: &'a [Job], task: EncodeTask<'a>) -> Result<Self> {
         let work = |job: &'a Job| {
-            let may_share_files = job.input.source.is_some_and(|format| format.facts().may_share_files);
+            let may_share_files = job.may_share_files();
             let planned = (may_share_files || matches!(task, EncodeTask::Assign(_))).then(|| plan(batch, job, task));
             // Planning a font again is quick, and keeps a library of them out of memory.
             let must_stay = may_share_files || jobs.len() == 1 || is_stdin(&job.input.path);

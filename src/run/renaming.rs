@@ -35,10 +35,6 @@ impl FacePlan for Renaming {
     fn code_points(&self) -> NewCodePoints {
         self.plan.code_points()
     }
-
-    fn size(&self) -> usize {
-        self.plan.renames().count()
-    }
 }
 
 enum PlanState {
@@ -74,7 +70,7 @@ impl<'a> Renamer<'a> {
     /// Plans all fonts and saves the export, if that must precede writing. With `is_map_only`, a map whose columns seem
     /// to be swapped is refused.
     pub fn prepare(&mut self, mut export: Option<Exporter>, is_map_only: bool, warn: Warn) -> Result<Option<Exported>> {
-        let has_shared_files = self.jobs.iter().filter(|job| may_share_files(job)).count() > 1;
+        let has_shared_files = self.jobs.iter().filter(|job| job.may_share_files()).count() > 1;
         let has_decisions = matches!(self.task, Task::Fix { settings, .. } if settings.decisions.is_some());
         if self.map.is_none() && export.is_none() && !has_shared_files && !has_decisions {
             return Ok(None);
@@ -146,7 +142,7 @@ impl<'a> Renamer<'a> {
                     let mut faces = planned.faces.iter().zip(&planned.plans);
                     faces.try_for_each(|(face, renaming)| export.add(job, face, &renaming.plan))?;
                 }
-                if keeps_fonts || may_share_files(job) {
+                if keeps_fonts || job.may_share_files() {
                     PlanState::InMemory(planned.into())
                 } else {
                     self.put_in_store(planned)?
@@ -170,7 +166,7 @@ impl<'a> Renamer<'a> {
     pub fn write(mut self, options: WriteOptions, on_result: impl FnMut(FileResult<Renaming>) + Send) -> Totals {
         self.states.resize_with(self.jobs.len(), || PlanState::Unplanned);
         let turns = self.jobs.iter().zip(std::mem::take(&mut self.states));
-        let planned = |job: &Job, states| match states {
+        let planned = |job: &Job, state| match state {
             PlanState::Unplanned => self.plan(job),
             PlanState::InMemory(planned) => Ok(*planned),
             PlanState::Stored { plans, fingerprint } => Ok(self.take_from_store(job, plans, fingerprint)?),
@@ -198,10 +194,6 @@ impl<'a> Renamer<'a> {
 fn fit_in_memory(jobs: &[Job]) -> bool {
     let sizes = jobs.iter().map(|job| job.input.path.metadata().map_or(0, |file| file.len()));
     jobs.len() == 1 || sizes.fold(0, u64::saturating_add) <= BYTES_IN_MEMORY
-}
-
-fn may_share_files(job: &Job) -> bool {
-    job.input.source.is_some_and(|format| format.facts().may_share_files)
 }
 
 /// A hash of all that a plan depends on.

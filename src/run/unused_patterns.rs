@@ -16,8 +16,9 @@ const MOST_FILES: usize = 100_000;
 /// A warning for each pattern that matches nothing in the whole project. A run is often for only some fonts, so the
 /// others are read until every pattern has matched.
 pub fn unused_patterns(config: &Config) -> Vec<String> {
-    let is_worth_entering =
-        |entry: &DirEntry| entry.file_name() != ".git" && !has_extension(entry.path(), &["ufo", "glyphspackage"]);
+    let is_worth_entering = |entry: &DirEntry| {
+        entry.file_name() != ".git" && !SourceFormat::by_extension(entry.path()).is_some_and(SourceFormat::is_folder)
+    };
     let mut entries = WalkDir::new(&config.folder).min_depth(1).follow_links(true).into_iter();
     for _ in (0..MOST_FILES).take_while(|_| !config.have_all_patterns_matched()) {
         match entries.next() {

@@ -12,15 +12,12 @@ use crate::font::{self, Edit, Face, FontFile, NameSource, Packing};
 use crate::parallel;
 use crate::pipeline::{FontChange, Opened};
 use crate::report::family::FamilyHint;
-use crate::report::plan_totals::{Changed, rename_sentence};
 use crate::report::{Failure, FamilyMember};
 use crate::source::{NewCodePoints, Project};
 
 /// One face's plan.
 pub trait FacePlan: Send {
     fn edits(&self, face: &Face) -> Vec<Edit>;
-    /// The number of renames or entries.
-    fn size(&self) -> usize;
     /// For a source, which is edited glyph by glyph and not given a whole cmap.
     fn code_points(&self) -> NewCodePoints;
 }
@@ -84,15 +81,7 @@ pub type FileResult<'a, P> = Result<&'a WrittenFile<'a, P>, &'a Failure>;
 pub struct Totals {
     pub fonts: usize,
     pub changed_fonts: usize,
-    pub changes: usize,
     pub failures: Vec<Failure>,
-}
-
-impl Totals {
-    /// "Renamed 5 glyphs in 2 of 3 fonts.", where `what` is "5 glyphs" and `noun` is "font".
-    pub fn rename_sentence(&self, what: &str, noun: &str, is_dry_run: bool) -> String {
-        rename_sentence(what, &[(Changed { changed: self.changed_fonts, all: self.fonts }, noun)], is_dry_run)
-    }
 }
 
 /// Each job comes with the state that `planned` needs.
@@ -103,7 +92,7 @@ pub(super) fn write_all<'a, T: Send, P: FacePlan, E: Display>(
     planned: impl Fn(&Job, T) -> Result<Planned<P>, E> + Sync,
     mut on_result: impl FnMut(FileResult<P>) + Send,
 ) -> Totals {
-    let work = |((job, start), hint): ((&'a Job, T), FamilyHint)| match planned(job, start) {
+    let work = |((job, state), hint): ((&'a Job, T), FamilyHint)| match planned(job, state) {
         Ok(planned) => {
             let weight = planned.weight();
             (write(job, hint, planned, options).map_err(|error| failure(&job.input.path, error)), weight)
@@ -124,7 +113,6 @@ pub(super) fn write_all<'a, T: Send, P: FacePlan, E: Display>(
             Ok(done) => {
                 totals.fonts += done.faces.len();
                 totals.changed_fonts += done.changed_faces;
-                totals.changes += done.faces.iter().map(|(_, plan)| plan.size()).sum::<usize>();
             }
         }
     });
