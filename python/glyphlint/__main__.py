@@ -8,7 +8,7 @@ from ._native import run_command_line
 
 
 def _fill_closed_streams() -> None:
-    """Or a font that is being written could get the number of standard output, and the plan be printed into it."""
+    """If standard output stayed closed, a new font could get its descriptor, and the plan would be printed into it."""
     while (descriptor := os.open(os.devnull, os.O_RDWR)) <= 2:
         pass
     os.close(descriptor)

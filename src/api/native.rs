@@ -16,8 +16,8 @@ use crate::run::check::Check;
 use crate::run::commit::{SourceCommitter, SourceDestination, commit_font};
 use crate::run::{Batch, Selection};
 
-/// Audits a font, a source, a gftools configuration or a folder as `glyphlint check` does. Fails if any file cannot be read, and names each; the
-/// error's kind is then [`ErrorKind::Io`], whatever the causes.
+/// Audits a font, a source, a gftools configuration or a folder as `glyphlint check` does. Fails if any file cannot
+/// be read, and names each; the error's kind is then [`ErrorKind::Io`], whatever the causes.
 ///
 /// ```
 /// let audits = glyphlint::check("fixtures/Demo.glyphs", &glyphlint::Options::default())?;
@@ -48,8 +48,8 @@ impl Font {
         Self::new(Input::named(&reading::as_file(path)).snapshot(), Some(path))
     }
 
-    /// As [`Font::apply`], and replaces the file at the font's path, wholly or not at all. Returns that path, or nothing
-    /// if the plan changes nothing. Fails if the file no longer has the bytes that the font was read from.
+    /// As [`Font::apply`], and replaces the file at the font's path, wholly or not at all. Returns that path, or
+    /// nothing if the plan changes nothing. Fails if the file no longer has the bytes that the font was read from.
     pub fn apply_in_place(&self, plan: &Plan) -> Result<Vec<PathBuf>, Error> {
         let (input, change) = (self.input(), self.change(plan)?);
         let path = input.path.ok_or_else(|| input.error(not_on_disk()))?;

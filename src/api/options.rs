@@ -116,7 +116,7 @@ impl Options {
         self
     }
 
-    /// The length limit is only the one that the user gave, as the level of `name-over-31` affects `fix` alone.
+    /// For `rename`. Its length limit ignores the level of `name-over-31`, which is for `fix` alone.
     pub(super) fn request(&self, scheme: Option<Scheme>) -> RenameRequest {
         let lengths = self.max_length.map(Lengths::exactly).unwrap_or_default();
         RenameRequest::new(&Choices { lengths, ..self.settings.choices.clone() }, scheme)

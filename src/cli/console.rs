@@ -107,7 +107,7 @@ impl Console {
         self.error(&format!("{}: {}", failure.path, failure.message));
     }
 
-    /// Says which sources a walk has left, unless the run is to be `quiet`.
+    /// Names the sources that were skipped because their folder has compiled fonts.
     pub fn passed_over(&self, sources: &[PathBuf], quiet: bool) {
         if !sources.is_empty() && !quiet {
             let (number, examples) = (count(sources.len(), "source"), listed(sources));

@@ -1,6 +1,12 @@
 //! The command line: turns arguments into calls to `run/`, and prints the results.
 //!
-//! `commands/` has a file for each command. The files beside it are shared by several.
+//! | Job | Files |
+//! |---|---|
+//! | Each command's arguments and its `run` | `commands/`, with the shared options in `args` |
+//! | The reports of `check`, and the command that its HTML report offers | `report_output`, `invocation` |
+//! | Run `fix` and `rename` | `renaming`, `working_names` |
+//! | Print the results of the other commands | `display`, and `plans` for those that write fonts |
+//! | The terminal, Ctrl-C and the exit status | `console`, `progress`, `signals`, `status` |
 
 mod args;
 mod commands;

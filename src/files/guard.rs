@@ -80,7 +80,7 @@ pub fn is_place_for_font(path: &Path) -> bool {
     has_extension(path, &FONT_EXTENSIONS) || start_of(path).is_none_or(|start| looks_like_font(&start))
 }
 
-/// A warning if a file's extension promises another format than those of `truthful`. `kind` says what is written.
+/// A warning if a file's extension promises another format than the `fitting` ones. `kind` says what is written.
 pub fn broken_promise(path: &Path, fitting: &[&str], kind: &str) -> Option<String> {
     let is_promise = has_extension(path, &FONT_EXTENSIONS) || has_extension(path, &FORMAT_EXTENSIONS);
     let extension = path.extension().filter(|_| is_promise && !has_extension(path, fitting))?.display();

@@ -114,7 +114,7 @@ impl Found {
     }
 
     fn tidied(mut self, search: Search) -> Self {
-        // A configuration stands for its sources as a folder does, so those that are excluded are left.
+        // A configuration stands for its sources as a folder does, so those that are excluded are left out.
         self.inputs.retain(|input| input.listed_in.is_none() || !(search.is_excluded)(&input.path));
         self.inputs.sort_by(|a, b| {
             (a.path.as_os_str(), a.listed_in.is_none()).cmp(&(b.path.as_os_str(), b.listed_in.is_none()))

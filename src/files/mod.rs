@@ -1,6 +1,7 @@
 //! The file system: where the fonts are, which paths are the same file, and how a file is replaced safely.
 //!
-//! - Finding: `inputs.rs` turns each path into `input.rs`'s fonts and sources: a folder by `walk.rs`.
+//! - Finding: `inputs.rs` turns the paths of a command into fonts and sources (`input.rs`), and `walk.rs` searches a
+//!   folder for them.
 //! - Reading: `reading.rs` reads files within limits, and `sources.rs` opens a source from `disk.rs`.
 //! - Paths: `paths.rs` compares and formats them, and `wildcards.rs` expands them on Windows.
 //! - Writing: `atomic.rs` writes one file, and `journal/` many as one change. Both move a file into place with

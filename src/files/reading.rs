@@ -90,8 +90,8 @@ pub fn start_of(path: &Path) -> Option<Vec<u8>> {
     (!is_blank).then_some(start)
 }
 
-/// A file that is only looked through, and so may still be an output of the run. `None` unless it is a regular file
-/// within the limit.
+/// Reads a file without recording it in [`read_log`], so the run may still overwrite it. `None` unless it is a regular
+/// file within the limit.
 pub fn peek(path: &Path, limit: usize) -> Option<Vec<u8>> {
     path.metadata().ok().filter(|file| file.is_file() && file.len() <= limit as u64)?;
     std::fs::read(path).ok()

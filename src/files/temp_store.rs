@@ -40,22 +40,22 @@ impl TempStore {
         })
     }
 
-    pub fn get(&self, slot: StoredRange) -> Result<Vec<u8>> {
-        let mut bytes = vec![0; slot.length];
-        self.with_file(|file| file.seek(SeekFrom::Start(slot.start)).and_then(|_| file.read_exact(&mut bytes)))?;
+    pub fn get(&self, range: StoredRange) -> Result<Vec<u8>> {
+        let mut bytes = vec![0; range.length];
+        self.with_file(|file| file.seek(SeekFrom::Start(range.start)).and_then(|_| file.read_exact(&mut bytes)))?;
         Ok(bytes)
     }
 
-    pub fn copy(&self, slot: StoredRange, out: &mut dyn Write) -> io::Result<()> {
-        out.write_all(&self.get(slot).map_err(|error| io::Error::other(error.to_string()))?)
+    pub fn copy(&self, range: StoredRange, out: &mut dyn Write) -> io::Result<()> {
+        out.write_all(&self.get(range).map_err(|error| io::Error::other(error.to_string()))?)
     }
 
     pub fn put_json(&self, value: &impl Serialize) -> Result<StoredRange> {
         self.put(&serde_json::to_vec(value).map_err(|error| failed(&error.into()))?)
     }
 
-    pub fn get_json<T: DeserializeOwned>(&self, slot: StoredRange) -> Result<T> {
-        serde_json::from_slice(&self.get(slot)?).map_err(|error| failed(&error.into()))
+    pub fn get_json<T: DeserializeOwned>(&self, range: StoredRange) -> Result<T> {
+        serde_json::from_slice(&self.get(range)?).map_err(|error| failed(&error.into()))
     }
 }
 
@@ -73,8 +73,8 @@ mod tests {
         let piece = |byte| vec![byte; BYTES_IN_MEMORY / 3];
         let first = store.put(&piece(0)).unwrap();
         for byte in 1..5 {
-            let slot = store.put(&piece(byte)).unwrap();
-            assert!(store.get(slot).unwrap() == piece(byte) && store.get(first).unwrap() == piece(0));
+            let range = store.put(&piece(byte)).unwrap();
+            assert!(store.get(range).unwrap() == piece(byte) && store.get(first).unwrap() == piece(0));
         }
     }
 }

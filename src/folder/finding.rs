@@ -1,4 +1,8 @@
-//! Sorts the files of a folder in memory. Those at its top are taken as if they were named on the command line.
+//! Picks the inputs among the files of a folder in memory. Those at its top are taken as if they were named on the
+//! command line.
+//!
+//! `files/inputs.rs` and `files/walk.rs` do this on disk, where there are links and unreadable folders too. Both go by
+//! [`Kinds`], and a change to what a folder stands for belongs in both.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -21,12 +25,12 @@ pub(super) struct Found {
     pub inputs: Vec<(PathBuf, Option<SourceFormat>)>,
     /// The sources that were left because their folder has compiled fonts.
     pub passed_over: Vec<PathBuf>,
-    /// Files at the top that are no font or source. One of those may need them, as it does an included feature file.
+    /// Files at the top that are no font or source. Each is a failure unless it gets read, as included feature code is.
     pub others: Vec<PathBuf>,
     pub empty_folders: Vec<PathBuf>,
 }
 
-/// What git, macOS and its zip files leave among people's own.
+/// The files that git, macOS and its zip tool add to a folder.
 fn is_clutter(path: &Path) -> bool {
     let is_clutter = |name: &str| [".git", "__MACOSX", ".DS_Store"].contains(&name) || name.starts_with("._");
     path.iter().any(|name| is_clutter(&name.to_string_lossy()))
@@ -61,7 +65,8 @@ pub(super) fn configuration(disk: &Arc<MemoryDisk>) -> Result<Config, FileError>
     Ok(Config::new(file_system.clone()))
 }
 
-/// A table at the top. Unless the configuration names a file, also one with the usual name further down.
+/// The table of decisions: any CSV or TSV file at the top. If the configuration names no table, one further down counts
+/// too, if it has the name that the report gives it.
 pub(super) fn decisions(disk: &MemoryDisk, config: &Config) -> Result<Option<PathBuf>, FileError> {
     let has_usual_name =
         |path: &Path| path.file_stem().is_some_and(|it| it.to_string_lossy().starts_with(DECISIONS_STEM));

@@ -27,7 +27,7 @@ impl EncodeTask<'_> {
         faces.iter().map(plan).collect()
     }
 
-    /// If a source cannot take what was asked for by name, the request is at fault and not the source.
+    /// If a source cannot take an assignment, the assignment is at fault and not the source.
     fn blame(self, error: font::Error) -> Error {
         match (self, error) {
             (Self::Assign(_), font::Error::Refused(problem)) => Error::Map(problem),

@@ -8,6 +8,9 @@
 //!
 //! Only a check that has passed can make a [`VerifiedFont`] or a [`VerifiedSource`], and the last step, `run/commit`,
 //! takes nothing else. No step here touches a file: a source's files come from whatever `Disk` is given.
+//!
+//! [`SharedFiles`] verifies sources that share files one after another, and [`following_family`] lets a style with an
+//! unclear drawing take its family's verdict.
 
 mod encode_task;
 mod font_change;

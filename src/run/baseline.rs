@@ -134,7 +134,7 @@ impl Baseline {
         self.store.get_json::<Vec<BaselineKey>>(self.sections[index].range).map(AcceptedFindings::from_iter)
     }
 
-    /// Fonts that exist and were just not checked this time leave their entries standing.
+    /// These are stale. The entries of a font that was only left out of this run are not.
     pub(super) fn entries_of_missing_fonts(&self) -> usize {
         self.sections.iter().filter(|section| section.path_keys.is_empty()).map(|section| section.entries).sum()
     }

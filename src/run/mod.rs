@@ -1,7 +1,16 @@
 //! Each command's work over many inputs, in parallel. Nothing here prints or knows the command line.
 //!
-//! `batch.rs` finds the inputs, `families.rs` orders them, and `destinations.rs` gives each its output. Results go to a
-//! callback, one file at a time. A file that fails is reported and the rest go on; an [`Error`] stops the run.
+//! Results go to a callback, one file at a time. A file that fails is reported and the rest go on; an [`Error`] stops
+//! the run.
+//!
+//! | Job | Files |
+//! |---|---|
+//! | Find the inputs, order them by family, and give each its output | `batch`, `families`, `destinations` |
+//! | One command | `check`, `renaming` (also `fix`), `working/`, `encode`, `proof`, `diff` |
+//! | Work once for equal faces, and let a style follow its family | `sharing`, `styles` |
+//! | Baselines, maps and saved plans | `baseline`, `map_file`, `export`, `plan_file` |
+//! | Verify and write, or show a diff | `writing`, `source_saving`, `commit/`, `patch` |
+//! | Warn of patterns in the configuration that match nothing | `unused_patterns` |
 
 pub mod baseline;
 mod batch;
@@ -11,7 +20,7 @@ pub mod destinations;
 pub mod diff;
 pub mod encode;
 pub mod export;
-pub mod families;
+mod families;
 pub mod map_file;
 pub mod patch;
 mod plan_file;

@@ -45,7 +45,7 @@ pub(super) struct PlanFile {
     by_face: HashMap<u32, Vec<usize>>,
 }
 
-/// The endings of a path from any system, longest first: `fonts/a.ttf`, then `a.ttf`.
+/// A key for each ending of a path from any system, longest first: one for `fonts/a.ttf`, then one for `a.ttf`.
 fn endings(path: &str) -> impl Iterator<Item = String> {
     const MOST_NAMES: usize = 16;
     let names: Vec<_> = path.rsplit(['/', '\\']).take(MOST_NAMES).map(|name| Platform::CURRENT.fold(name)).collect();

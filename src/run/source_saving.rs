@@ -1,4 +1,5 @@
-//! Verifies and commits the new production names and code points of a run's sources, one after another, as some share files.
+//! Verifies and commits the new production names and code points of a run's sources. They go one after another, as some
+//! share files.
 
 use std::path::PathBuf;
 

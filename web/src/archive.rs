@@ -10,7 +10,8 @@ use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
 use crate::dropped::Budget;
 
-/// Each file is unpacked when it is read. They go into `folder`, unless they lie in one of their own and `may_keep_it`.
+/// Each file is unpacked when it is read. The files go into `folder`; but with `may_keep_it`, a zip file whose files
+/// all lie in one folder keeps that instead.
 pub fn unpack(zip: Vec<u8>, folder: &Path, may_keep_it: bool, budget: &Budget) -> io::Result<Vec<File>> {
     let unreadable = |error| io::Error::other(format!("the zip file cannot be unpacked: {error}"));
     let mut archive = ZipArchive::new(Cursor::new(zip)).map_err(unreadable)?;

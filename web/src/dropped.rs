@@ -10,7 +10,7 @@ use wasm_bindgen::prelude::*;
 
 use crate::archive;
 
-/// WebAssembly has 4 GiB, and fixing a font takes room for three of it.
+/// WebAssembly has 4 GiB, and fixing a font takes three times its size.
 const MOST_BYTES: usize = 1 << 30;
 
 #[wasm_bindgen]
@@ -36,7 +36,7 @@ impl Budget {
 /// Takes the path and size of each. A zip file that was dropped by itself stands for the folder that it unpacks to.
 pub fn files(listed: Vec<(String, u64)>) -> Vec<File> {
     let is_zip = |path: &str| !path.contains('/') && path.to_lowercase().ends_with(".zip");
-    let (budget, is_only_file) = (Budget::default(), listed.iter().filter(|(path, _)| is_zip(path)).count() == 1);
+    let (budget, is_only_zip) = (Budget::default(), listed.iter().filter(|(path, _)| is_zip(path)).count() == 1);
     let mut files = Vec::new();
     for (index, (path, size)) in listed.iter().enumerate() {
         let (size, of_file) = (usize::try_from(*size).unwrap_or(usize::MAX), budget.clone());
@@ -50,7 +50,7 @@ pub fn files(listed: Vec<(String, u64)>) -> Vec<File> {
             continue;
         }
         let folder = Path::new(path).with_extension("");
-        match read(size).and_then(|zip| archive::unpack(zip, &folder, is_only_file, &budget)) {
+        match read(size).and_then(|zip| archive::unpack(zip, &folder, is_only_zip, &budget)) {
             Ok(inside) => files.extend(inside),
             // The report lists it among the files that cannot be read.
             Err(error) => files.push(File::lazy(path, size, move |_| Err(io::Error::other(error.to_string())))),

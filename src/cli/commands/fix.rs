@@ -43,7 +43,8 @@ pub fn run(args: &Args, mut config: Config, console: &Console) -> Outcome {
     Ok(status)
 }
 
-/// The configuration's decisions serve a whole project, and a run is often for a few of its fonts.
+/// Warns of the decisions that matched no glyph. For a table that the configuration names, that takes `--verbose`: it
+/// serves a whole project, and a run is often for a few of its fonts.
 fn report_unmatched(rows: &[String], args: &Args, console: &Console) {
     const LISTED: usize = 10;
     let Verbosity { verbose, quiet } = args.write.verbosity;

@@ -226,8 +226,8 @@ impl<'a> FamilyLabels<'a> {
         }
     }
 
-    /// The fonts must all be sources, or none of them. The time goes by their number and not by the family's, as each of
-    /// thousands of fonts may have a finding of its own.
+    /// The fonts must all be sources, or none of them. This takes time in proportion to their number and not to the
+    /// family's size, as each of thousands of fonts may have a finding of its own.
     fn describe(&self, fonts: &[u32], names_every_font: bool) -> String {
         let Some(&first) = fonts.first() else { return String::new() };
         let (all, noun) = self.peers(first);

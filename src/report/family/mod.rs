@@ -4,6 +4,7 @@
 //! | Step | File |
 //! |---|---|
 //! | Tell which files are one family | `order.rs`, `joining.rs` |
+//! | Remember what is needed of each font | `member.rs` |
 //! | Keep an item once, with the fonts that have it | `shared.rs` |
 //! | Count it once | `counter.rs` |
 //! | Put a set of fonts into words, like "only in the 4 Italic fonts" | `labels.rs` |

@@ -1,9 +1,11 @@
 //! Findings as one self-contained page, on which a person decides what to do about each.
 //!
-//! `family_data.rs` makes JSON of each family, and `embed.rs` puts it into the page. From that, `scripts/` builds a
-//! card for each finding, and records what is decided on it. They plan nothing: `fix --decisions` does.
-//! Only the cards on view are built, so a huge report opens quickly; and only from text nodes,
-//! so no glyph name becomes markup.
+//! `details.rs` draws the glyphs, `family_data.rs` makes JSON of each family, and `embed.rs` puts that into the page.
+//! From it, the `scripts/` build a card for each finding, and record what is decided on it. They plan nothing:
+//! `fix --decisions` does, and `invocation.rs` spells that command.
+//!
+//! Only the cards on view are built, so a huge report opens quickly. They are built from text nodes, so no glyph name
+//! becomes markup.
 
 mod details;
 mod embed;

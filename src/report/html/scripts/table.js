@@ -31,7 +31,7 @@ function fileOf({ path, face }) {
   return face === null ? ending : `${ending}#${face}`;
 }
 
-/** The cells `only in family` and `only in file` of the fewest rows for some fonts, and not for the others `among` which they are. */
+/** The cells `only in family` and `only in file`, for as few rows as match `fonts` and no other font of `among`. */
 /** @type {(family: Family, fonts: number[], among: number[]) => string[][]} */
 function scopesOf(family, fonts, among) {
   const chosen = fonts.map((font) => family.fonts[font]);
