@@ -50,6 +50,9 @@ pub fn shaped_glyphs(characters: usize) -> usize {
     characters.saturating_mul(16).saturating_add(64)
 }
 
+/// The most glyphs for each character between two lookups. Later lookups can remove them, but each must scan them all.
+pub const GLYPHS_BETWEEN_LOOKUPS: usize = 512;
+
 /// Glyphs, cmap entries and table bytes over all faces, which may share them; see `load::weight`.
 pub fn collection_work(file_bytes: usize) -> usize {
     file_bytes.saturating_mul(2).saturating_add(8_000_000)
@@ -59,7 +62,7 @@ pub fn check(amount: usize, limit: usize, unit: &str) -> Result<()> {
     if amount > limit { Err(exceeded(limit, unit)) } else { Ok(()) }
 }
 
-pub fn exceeded(limit: usize, unit: &str) -> Error {
+fn exceeded(limit: usize, unit: &str) -> Error {
     Error::Limit(Limit::Amount { most: limit, unit: unit.into() })
 }
 

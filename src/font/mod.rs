@@ -27,6 +27,7 @@ mod feature;
 mod feature_order;
 mod file;
 mod glyph_id;
+mod growth;
 mod identity;
 pub mod layout;
 mod layout_tables;

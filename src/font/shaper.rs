@@ -12,6 +12,7 @@ pub use harfrust::{Feature as FeatureSetting, Language};
 use read_fonts::{FontRef, TableProvider};
 
 use super::error::OrDamaged;
+use super::growth::GrowthWatch;
 use super::{CharMap, Error, Face, Feature, GlyphId, Limit, Result, limits};
 
 /// Characters that became glyphs together.
@@ -82,6 +83,7 @@ pub struct Shaper<'a> {
     buffer: Buffer,
     steps_for_each_glyph: usize,
     steps: usize,
+    growth: GrowthWatch,
 }
 
 impl Face {
@@ -97,7 +99,8 @@ impl Face {
         typography: &ShapingOptions,
         work: impl FnOnce(&mut Shaper) -> T,
     ) -> Result<T> {
-        let steps_for_each_glyph = self.readable_substitutions()?.shaping_steps.max(1);
+        let substitutions = self.readable_substitutions()?;
+        let steps_for_each_glyph = substitutions.shaping_steps.max(1);
         limits::check(steps_for_each_glyph, limits::SHAPING_STEPS_FOR_A_GLYPH, "steps of GSUB for each glyph of text")?;
         let tables = self.layout_tables.clone();
         let table = move |tag: Tag| {
@@ -121,12 +124,13 @@ impl Face {
             buffer: Buffer::new(),
             steps_for_each_glyph,
             steps: 0,
+            growth: GrowthWatch::new(substitutions.most_growth),
         }))
     }
 }
 
 impl Shaper<'_> {
-    /// Fails if the shaper gives up, or if the lookups make more glyphs than [`limits::shaped_glyphs`] allows.
+    /// Fails if the shaper gives up, or if the lookups make more glyphs than the limits allow.
     pub fn shape(&mut self, text: &[char], also_on: &[Feature]) -> Result<Shaped> {
         let switched_on = also_on.iter().map(|feature| FeatureSetting::new(Tag::from_be_bytes(feature.0), 1, ..));
         let features: Vec<_> = switched_on.chain(self.typography.features.iter().copied()).collect();
@@ -142,10 +146,11 @@ impl Shaper<'_> {
             self.steps = self.steps.saturating_add(self.steps_for_each_glyph.saturating_mul(100));
             ShapePlan::new(self.source, direction, script, self.typography.language.as_ref(), &features)
         });
+        self.growth.before_shaping(buffer);
         let outcome = harfrust::shape(&self.font, buffer, ShapeOptions::new().plan(Some(plan)).features(&features));
         let length = buffer.len().max(text.len());
         self.steps = self.steps.saturating_add(self.steps_for_each_glyph.saturating_mul(length));
-        if length > limits::shaped_glyphs(text.len()) {
+        if length > limits::shaped_glyphs(text.len()) || self.growth.is_past_limit() {
             return Err(Error::Limit(Limit::ShapedGlyphs));
         } else if outcome.is_err() || !buffer.allocation_successful() {
             return Err(Error::Limit(Limit::Shaper));

@@ -51,6 +51,8 @@ pub struct Substitutions {
     glyphs: Vec<GlyphId>,
     /// The most steps that shaping can take for one glyph of text, roughly.
     pub shaping_steps: usize,
+    /// The most glyphs that the lookups can make of one. For real fonts this can be far too high.
+    pub most_growth: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -82,7 +84,7 @@ impl SubstitutionsBuilder {
 
     pub fn finish(self) -> Substitutions {
         let records = ByGlyph::new(self.records.iter().map(|&record| (record.output, record)));
-        Substitutions { records, glyphs: self.glyphs, shaping_steps: 0 }
+        Substitutions { records, glyphs: self.glyphs, ..Substitutions::default() }
     }
 }
 

@@ -65,6 +65,23 @@ fn lookups_that_call_themselves_or_multiply_glyphs_are_not_shaped() {
 }
 
 #[test]
+fn lookups_that_multiply_glyphs_and_join_them_again_are_not_shaped() {
+    let font = |growth: Vec<gsub::Lookup>| {
+        let lookups = [growth, vec![gsub::joining(1, 64); 2]].concat();
+        let features = [b"ccmp", b"locl", b"rlig", b"calt", b"clig", b"liga"];
+        ttf_with_gsub("a=0061", gsub::table(&features[..lookups.len()], &lookups))
+    };
+    let scratch = Scratch::with(&[
+        ("at-once", &font(vec![gsub::multiple(1, 4096)])),
+        ("by-steps", &font(vec![gsub::multiple(1, 8); 4])),
+        ("within", &font(vec![gsub::multiple(1, 512)])),
+    ]);
+    scratch.run("proof at-once --text a").fails_with("more than 16 glyphs of each character");
+    scratch.run("proof by-steps --text a").fails_with("more than 16 glyphs of each character");
+    scratch.run("proof within --text a").exits(0);
+}
+
+#[test]
 fn more_names_than_post_holds() {
     let cmap = [words(&[0, 1, 3, 10, 0, 12]), longs(&[12 << 16, 0, 0, 1, 0x2_0000, 0x2_FFFD, 1])].concat();
     let scratch = Scratch::with(&[("a", &sfnt(&[(*b"cmap", cmap), (*b"maxp", words(&[0, 0x5000, 0xFFFF]))]))]);

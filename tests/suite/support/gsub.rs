@@ -33,6 +33,12 @@ pub fn multiple(glyph: u16, times: u16) -> Lookup {
     (2, words(&[&[1, 8, 1, 14, 1, 1, glyph, times][..], &vec![glyph; times.into()]].concat()))
 }
 
+/// Joins several copies of a glyph into one.
+pub fn joining(glyph: u16, times: u16) -> Lookup {
+    let rest = vec![glyph; usize::from(times) - 1];
+    (4, words(&[&[1, 8, 1, 14, 1, 1, glyph, 1, 4, glyph, times][..], &rest].concat()))
+}
+
 pub fn extension((kind, subtable): Lookup) -> Lookup {
     (7, [words(&[1, kind]), longs(&[8]), subtable].concat())
 }

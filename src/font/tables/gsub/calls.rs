@@ -4,6 +4,7 @@ use std::collections::{BTreeSet, VecDeque};
 
 use read_fonts::tables::gsub::SubstitutionSubtables as Subtables;
 
+use super::plain::LookupCost;
 use super::rules;
 use crate::font::limits::Budget;
 use crate::font::{Feature, Result};
@@ -56,25 +57,30 @@ impl Calls {
         self.features[usize::from(lookup)]
     }
 
-    /// The most steps that all the features can take at one glyph, given those of each plain lookup. Lookups that call
-    /// each other several times over multiply it, which is how a small table asks a shaper for great work.
-    pub fn shaping_steps(&self, own_steps: &[usize], direct: &[Option<Feature>]) -> usize {
+    /// What each lookup costs with those that it calls. Lookups that call each other several times over multiply it,
+    /// which is how a small table asks a shaper for great work.
+    pub fn costs(&self, own_costs: &[LookupCost]) -> Vec<LookupCost> {
         /// Where HarfBuzz stops following calls.
         const MAX_NESTING: usize = 64;
-        let mut steps = vec![0usize; direct.len()];
+        let mut costs = vec![LookupCost::default(); own_costs.len()];
         for _ in 0..MAX_NESTING {
-            let with_calls = |(caller, &own): (&Caller, &usize)| {
-                let costliest = caller.called.iter().map(|&called| steps[called]).max().unwrap_or(0);
-                costliest.saturating_mul(caller.most_calls_of_a_rule).saturating_add(own + caller.rules)
+            let with_calls = |(caller, own): (&Caller, &LookupCost)| {
+                let of_calls = |part: fn(&LookupCost) -> usize| {
+                    let costliest = caller.called.iter().map(|&called| part(&costs[called])).max().unwrap_or(0);
+                    costliest.saturating_mul(caller.most_calls_of_a_rule)
+                };
+                LookupCost {
+                    steps: of_calls(|cost| cost.steps).saturating_add(own.steps + caller.rules),
+                    added_glyphs: of_calls(|cost| cost.added_glyphs).saturating_add(own.added_glyphs),
+                }
             };
-            let deeper: Vec<usize> = self.callers.iter().zip(own_steps).map(with_calls).collect();
-            if deeper == steps {
+            let deeper: Vec<_> = self.callers.iter().zip(own_costs).map(with_calls).collect();
+            if deeper == costs {
                 break;
             }
-            steps = deeper;
+            costs = deeper;
         }
-        let named = steps.into_iter().zip(direct).filter(|(_, feature)| feature.is_some());
-        named.fold(0, |total, (steps, _)| total.saturating_add(steps))
+        costs
     }
 }
 

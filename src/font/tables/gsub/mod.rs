@@ -7,9 +7,10 @@
 
 mod calls;
 mod contexts;
-
 mod plain;
 mod rules;
+
+use std::cmp::Reverse;
 
 use read_fonts::tables::gsub::{Gsub, SubstitutionLookupList, SubstitutionSubtables as Subtables};
 use read_fonts::tables::layout;
@@ -20,18 +21,26 @@ use crate::font::limits::{self, Budget};
 use crate::font::substitutions::SubstitutionOrigin;
 use crate::font::{ContextRule, Feature, Result, Substitutions};
 
+type Features = smallvec::SmallVec<[Feature; 4]>;
+
 pub fn substitutions(bytes: &[u8], glyph_count: usize) -> Result<Substitutions> {
     let mut budget = Budget::new(limits::gsub_work(bytes.len()), "steps");
     let Some(lookups) = LookupsWithFeatures::read(bytes, &mut budget)? else { return Ok(Substitutions::default()) };
     let mut reader = plain::SubstitutionReader::new(budget, glyph_count);
-    let mut own_steps = vec![0; lookups.count()];
-    for (lookup, steps) in (0..=u16::MAX).zip(&mut own_steps) {
+    let mut own_costs = vec![plain::LookupCost::default(); lookups.count()];
+    for (lookup, cost) in (0..=u16::MAX).zip(&mut own_costs) {
         for origin in lookups.origins(lookup) {
-            *steps = reader.lookup(lookups.subtables(lookup)?, origin)?;
+            *cost = reader.lookup(lookups.subtables(lookup)?, origin)?;
         }
     }
     let mut found = reader.found.finish();
-    found.shaping_steps = lookups.calls.shaping_steps(&own_steps, &lookups.direct);
+    found.most_growth = 1;
+    for (cost, features) in lookups.calls.costs(&own_costs).into_iter().zip(&lookups.listing) {
+        found.shaping_steps = found.shaping_steps.saturating_add(if features.is_empty() { 0 } else { cost.steps });
+        // A shaper may apply a lookup once for each of its features.
+        let growth = cost.added_glyphs.saturating_add(1).saturating_pow(features.len() as u32);
+        found.most_growth = found.most_growth.saturating_mul(growth);
+    }
     Ok(found)
 }
 
@@ -56,7 +65,9 @@ pub fn has_feature(bytes: &[u8], feature: Feature) -> bool {
 /// The lookups, and the features that use each.
 struct LookupsWithFeatures<'a> {
     list: SubstitutionLookupList<'a>,
-    /// For each lookup, the highest-ranking feature that lists it.
+    /// For each lookup, the features that list it.
+    listing: Vec<Features>,
+    /// The highest-ranking of those.
     direct: Vec<Option<Feature>>,
     calls: Calls,
 }
@@ -68,9 +79,11 @@ impl<'a> LookupsWithFeatures<'a> {
             return Ok(None);
         }
         let list = gsub.lookup_list()?;
-        let direct = features_by_lookup(&gsub, list.lookups().len(), budget)?;
+        let listing = features_by_lookup(&gsub, list.lookups().len(), budget)?;
+        let best = |features: &Features| features.iter().copied().min_by_key(|feature| Reverse(feature.rank()));
+        let direct = Vec::from_iter(listing.iter().map(best));
         let calls = Calls::follow(&direct, |index| Ok(list.lookups().get(index)?.subtables()?), budget)?;
-        Ok(Some(Self { list, direct, calls }))
+        Ok(Some(Self { list, listing, direct, calls }))
     }
 
     fn count(&self) -> usize {
@@ -92,13 +105,17 @@ impl<'a> LookupsWithFeatures<'a> {
     }
 }
 
-fn features_by_lookup(gsub: &Gsub, lookup_count: usize, budget: &mut Budget) -> Result<Vec<Option<Feature>>> {
-    let mut features = vec![None; lookup_count];
+fn features_by_lookup(gsub: &Gsub, lookup_count: usize, budget: &mut Budget) -> Result<Vec<Features>> {
+    /// No shaper has more stages in which to apply a lookup again.
+    const ENOUGH: usize = 16;
+    let mut features = vec![Features::new(); lookup_count];
     let mut mark = |budget: &mut Budget, record: &layout::FeatureRecord, table: layout::Feature| {
         let feature = Feature(record.feature_tag().to_be_bytes());
         for index in table.lookup_list_indices() {
-            if let Some(known) = features.get_mut(usize::from(index.get())).filter(|known| outranks(feature, **known)) {
-                *known = Some(feature);
+            let Some(known) = features.get_mut(usize::from(index.get())) else { continue };
+            let outranks_all = || known.iter().all(|&other| outranks(feature, Some(other)));
+            if !known.contains(&feature) && (known.len() < ENOUGH || outranks_all()) {
+                known.push(feature);
             }
         }
         budget.spend(1 + table.lookup_list_indices().len())

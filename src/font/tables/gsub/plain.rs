@@ -24,20 +24,27 @@ pub(super) struct SubstitutionReader {
     pub found: SubstitutionsBuilder,
     budget: Budget,
     glyph_count: usize,
-    /// The subtables and ligatures of the lookup being read, each of which a shaper may try at one glyph.
-    tries: usize,
+    /// Of the lookup being read.
+    cost: LookupCost,
+}
+
+/// The most that a lookup can cost a shaper at one glyph.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct LookupCost {
+    /// Its subtables and ligatures, each of which may be tried.
+    pub steps: usize,
+    /// 1 for `sub ij by i j`.
+    pub added_glyphs: usize,
 }
 
 impl SubstitutionReader {
     pub fn new(budget: Budget, glyph_count: usize) -> Self {
-        Self { found: SubstitutionsBuilder::default(), budget, glyph_count, tries: 0 }
+        Self { found: SubstitutionsBuilder::default(), budget, glyph_count, cost: LookupCost::default() }
     }
 
-    /// Returns the most steps that a shaper can take over the lookup at one glyph.
-    pub fn lookup(&mut self, subtables: Subtables, origin: SubstitutionOrigin) -> Result<usize> {
-        self.tries = 0;
+    pub fn lookup(&mut self, subtables: Subtables, origin: SubstitutionOrigin) -> Result<LookupCost> {
         self.subtables(subtables, origin)?;
-        Ok(self.tries)
+        Ok(std::mem::take(&mut self.cost))
     }
 
     fn push(&mut self, origin: SubstitutionOrigin, inputs: &[GlyphId], outputs: &[GlyphId]) -> Result<()> {
@@ -72,7 +79,7 @@ impl SubstitutionReader {
         mut visit: impl FnMut(&mut Self, T) -> Result<()>,
     ) -> Result<()> {
         for item in items {
-            self.tries += 1;
+            self.cost.steps += 1;
             self.budget.spend(1)?;
             visit(self, item?)?;
         }
@@ -101,6 +108,7 @@ impl SubstitutionReader {
                 let MultipleSubst::Format1(table) = table else { return Ok(()) };
                 reader.covered(table.coverage()?, table.sequences().iter(), |reader, input, sequence| {
                     let outputs: GlyphSequence = sequence?.substitute_glyph_ids().iter().map(id).collect();
+                    reader.cost.added_glyphs = reader.cost.added_glyphs.max(outputs.len().saturating_sub(1));
                     reader.push(origin, &[input], &outputs)
                 })
             }),
