@@ -63,13 +63,9 @@ def large_family(folder: Path) -> None:
 
 def repeated_include(folder: Path) -> None:
     (folder / "rules.fea").write_text("sub a by g1;\n" * 460)
-    sources = [
-        tiny_source(folder / f"{times}.glyphs", "g1", 0x4E00, "include(rules.fea);" * times) for times in (9000, 900)
-    ]
-    large, small = measure(
-        *(glyphlint("rename", path, "--working-names", "--set", "g1=g2") for path in sources), runs=3
-    )
-    row_as_long("a working name in a file of 6 KB that is included 9,000 times", large, "900 times", small)
+    source = tiny_source(folder / "includes.glyphs", "g1", 0x4E00, "include(rules.fea);" * 9000)
+    (cost,) = measure(glyphlint("rename", source, "--working-names", "--set", "g1=g2"), runs=3, statuses=[2])
+    row("refusing a file of 6 KB that is included 9,000 times", cost)
 
 
 def main() -> None:

@@ -11,6 +11,11 @@ pub const INCLUDES: usize = 10_000;
 pub const FEATURE_BYTES: usize = 64 << 20;
 pub const STATEMENT_TOKENS: usize = 1_000_000;
 
+/// The bytes of files that are included again, given the size of all the code with each file once.
+pub fn repeated_feature_bytes(distinct_bytes: usize) -> usize {
+    distinct_bytes.saturating_mul(100).saturating_add(4 << 20)
+}
+
 /// The steps that may be spent on expanding classes and rules. These multiply: 40 lines such as `@c1 = [@c0 @c0];` make
 /// a class of a million million glyphs.
 pub fn feature_work(feature_bytes: usize) -> usize {

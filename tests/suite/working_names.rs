@@ -414,3 +414,13 @@ fn a_file_that_is_included_again_is_read_in_each_block() {
     scratch.rename("a.ufo --set a.alt=x --in-place").exits(0).says("rule.fea:1  a.alt");
     assert_eq!(scratch.text("rule.fea"), "sub a by x; # a.alt is wider\n");
 }
+
+#[test]
+fn a_file_that_is_included_thousands_of_times_is_refused() {
+    let scratch = with_ufo("a a.alt");
+    scratch.write("rule.fea", format!("#{}\n", " ".repeat(6000)));
+    scratch.write("a.ufo/features.fea", "include(rule.fea);\n".repeat(500));
+    scratch.rename("a.ufo --set a.alt=x").exits(0);
+    scratch.write("a.ufo/features.fea", "include(rule.fea);\n".repeat(9000));
+    scratch.rename("a.ufo --set a.alt=x").fails_with("past a limit: rule.fea is included so often");
+}

@@ -8,7 +8,7 @@ use indexmap::IndexSet;
 use super::Code;
 use super::lexer::{Lexer, Token, TokenKind};
 use crate::font::Result;
-use crate::source::limits::{FEATURE_BYTES, INCLUDE_DEPTH, INCLUDES, STATEMENT_TOKENS};
+use crate::source::limits::{FEATURE_BYTES, INCLUDE_DEPTH, INCLUDES, STATEMENT_TOKENS, repeated_feature_bytes};
 use crate::source::reader::{Reader, folder_of};
 use crate::text::{abbreviated, grouped};
 
@@ -30,6 +30,8 @@ pub(super) struct Statements<'a> {
     included: IndexSet<PathBuf>,
     /// The size of the code that has been met so far.
     pub bytes: usize,
+    /// How much of that is files that were included again.
+    repeated_bytes: usize,
     /// The pieces and files that have been read, each once.
     pub pieces: Vec<Rc<Code>>,
     /// The includes that were not found.
@@ -43,7 +45,7 @@ fn too_much_code() -> String {
 impl<'a> Statements<'a> {
     pub fn new(reader: &'a Reader) -> Self {
         let (waiting, open, folders, included, pieces, missing) = Default::default();
-        Self { waiting, open, folders, reader, includes: 0, included, bytes: 0, pieces, missing }
+        Self { waiting, open, folders, reader, includes: 0, included, bytes: 0, repeated_bytes: 0, pieces, missing }
     }
 
     /// Takes the code that is to come next.
@@ -118,12 +120,16 @@ impl<'a> Statements<'a> {
             return Err(token.error(format!("past a limit: more than {} includes", grouped(INCLUDES))));
         }
         let file = self.reader.text_or(&path, |cause| token.error(format!("{shown} cannot be read: {cause}")))?;
+        let (number, is_new) = self.included.insert_full(identity.clone());
         self.bytes += file.text().len();
+        self.repeated_bytes += if is_new { 0 } else { file.text().len() };
         if self.bytes > FEATURE_BYTES {
             return Err(token.error(too_much_code()));
+        } else if self.repeated_bytes > repeated_feature_bytes(self.bytes - self.repeated_bytes) {
+            let problem = "so often that the feature code grows to over 100 times its size";
+            return Err(token.error(format!("past a limit: {shown} is included {problem}")));
         }
         self.reader.add_part(&path);
-        let (number, is_new) = self.included.insert_full(identity.clone());
         let mut code = Code::whole(file);
         code.repeats = (!is_new).then_some(number);
         self.start(code, identity);
