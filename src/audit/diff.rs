@@ -45,7 +45,7 @@ pub fn diff(old: &Face, new: &Face, names: NameKind) -> Vec<Difference> {
     let code_points = |side: usize, glyph| sides[side].code_points(glyph).iter().copied();
 
     let choices = Choices { scheme: Scheme::Uni, trust: Trust::Always, ..Choices::default() };
-    let meanings = sides.each_ref().map(|evidence| Meanings::new(evidence, &Policy::default()));
+    let meanings = sides.each_ref().map(|evidence| Meanings::new(evidence, Policy::default()));
     let plans = OnceCell::new();
     // `be-cy.sc` and `uni0431.sc` both get the planned name `uni0431.sc`, which pairs most renamed glyphs.
     let planned_name = |side: usize, glyph| {

@@ -6,7 +6,7 @@
 //! | Find each kind of evidence | `code_points`, `verdict`, `drawn`, `gsub/`, `parts/`, `icons` |
 //! | Keep what was found, so that nothing is worked out twice | `evidence` |
 //! | Decide which evidence wins | `order` |
-//! | Do that for every glyph, under one plan's options | `meanings` |
+//! | Do that for any glyph, under one plan's options | `meanings` |
 //!
 //! `typing/` makes up text that leads to each glyph, for `gsub/` and for `proof`.
 

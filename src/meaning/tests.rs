@@ -9,7 +9,7 @@ use crate::font::{Face, GlyphId};
 use crate::text::show_name;
 
 /// What each glyph after `.notdef` stands for, spelled as a name; `-` for no text.
-fn meanings(evidence: &Evidence, policy: &Policy) -> Vec<String> {
+fn meanings(evidence: &Evidence, policy: Policy) -> Vec<String> {
     let meanings = Meanings::new(evidence, policy);
     let spelled = |glyph| match meanings.of(glyph) {
         meaning if meaning.text.is_empty() => "-".into(),
@@ -20,7 +20,7 @@ fn meanings(evidence: &Evidence, policy: &Policy) -> Vec<String> {
 
 #[test]
 fn each_step_of_the_order_decides_its_example() {
-    let last = |rows, policy: &Policy| meanings(&Evidence::new(&Face::sketch(rows)), policy).pop().unwrap();
+    let last = |rows, policy: Policy| meanings(&Evidence::new(&Face::sketch(rows)), policy).pop().unwrap();
     for (rows, expected) in [
         ("nonmarkingreturn=000D", "-"),
         ("Delta=0394", "uni0394"),
@@ -35,9 +35,9 @@ fn each_step_of_the_order_decides_its_example() {
         ("uniD83DDE00.alt", "u1F600.alt"),
         ("f=0066 i=0069 t=0074 f_l next liga:f+i>f_l liga:f_l+t>next", "f_i_t"),
     ] {
-        assert_eq!(last(rows, &Policy::default()), expected, "{rows}");
+        assert_eq!(last(rows, Policy::default()), expected, "{rows}");
     }
-    assert_eq!(last("icon=E000", &Policy { rename_private: true, ..Policy::default() }), "uniE000");
+    assert_eq!(last("icon=E000", Policy { rename_private: true, ..Policy::default() }), "uniE000");
 }
 
 #[test]
@@ -72,7 +72,7 @@ fn evidence_after_a_rename_is_the_same_as_new_evidence() {
     );
     let everything = |evidence: &Evidence| {
         let about = |glyph: GlyphId| format!("{:?} {}", evidence.reading(glyph), evidence.owns_its_name(glyph));
-        (meanings(evidence, &Policy::default()), evidence.ids().map(about).collect::<Vec<_>>())
+        (meanings(evidence, Policy::default()), evidence.ids().map(about).collect::<Vec<_>>())
     };
     let first = Evidence::new(&face);
     for names in [

@@ -32,7 +32,7 @@ pub(super) fn pass<'a>(evidence: &Evidence<'a>, mut actions: Vec<Action<'a>>, ch
     }
     free_notdef(evidence, &mut actions);
     let mut keep_reasons = guards::restrict(evidence, &mut actions, choices)?;
-    let meanings = Meanings::new(evidence, &policy(evidence, &actions, &keep_reasons, choices));
+    let meanings = Meanings::new(evidence, policy(evidence, &actions, &keep_reasons, choices));
     rename_followers(evidence, &meanings, &mut actions, &mut keep_reasons, choices)?;
 
     let cx = PassContext { evidence, actions: &actions, keep_reasons: &keep_reasons, meanings: &meanings, choices };
@@ -68,7 +68,7 @@ struct PassContext<'a> {
     evidence: &'a Evidence<'a>,
     actions: &'a [Action<'a>],
     keep_reasons: &'a KeepReasons,
-    meanings: &'a Meanings,
+    meanings: &'a Meanings<'a>,
     choices: &'a Choices,
 }
 
@@ -223,15 +223,27 @@ fn rename_followers(
     choices: &Choices,
 ) -> Result<()> {
     let gets_other_text = |glyph: GlyphId| meanings.of(glyph).text != evidence.reading(glyph).text;
-    for &(glyph, ref sources) in &meanings.followers {
-        let moves = |&source: &GlyphId| match actions[source] {
-            Action::Assign(name) => {
-                let is_read_otherwise = || agl::decode(name, evidence.face.lists) != evidence.reading(source).text;
-                choices.is_decided(source) && (gets_other_text(source) || is_read_otherwise())
-            }
-            action => action.lets_planner_choose() && gets_other_text(source),
-        };
-        if actions[glyph] == Action::Leave && gets_other_text(glyph) && sources.iter().any(moves) {
+    let moves = |source: GlyphId, action: Action| match action {
+        Action::Assign(name) => {
+            let is_read_otherwise = || agl::decode(name, evidence.face.lists) != evidence.reading(source).text;
+            choices.is_decided(source) && (gets_other_text(source) || is_read_otherwise())
+        }
+        action => action.lets_planner_choose() && gets_other_text(source),
+    };
+    // In a plan's last pass nothing moves, and then the other glyphs' meanings are not needed.
+    if !evidence.ids().any(|glyph| moves(glyph, actions[glyph]) && meanings.can_be_component(glyph)) {
+        return Ok(());
+    }
+    let is_built_from_others = |&glyph: &GlyphId| {
+        let is_unencoded = evidence.standard_code_point(glyph).is_none();
+        actions[glyph] == Action::Leave && is_unencoded && !meanings.components(glyph).is_empty()
+    };
+    let mut followers = Vec::from_iter(evidence.ids().filter(is_built_from_others));
+    followers.retain(|&glyph| gets_other_text(glyph));
+    // A glyph comes after its components, whose names are shorter.
+    followers.sort_by_key(|&glyph| evidence.name(glyph).len());
+    for glyph in followers {
+        if meanings.components(glyph).iter().any(|&source| moves(source, actions[source])) {
             actions[glyph] = Action::Repair;
             keep_reasons.extend(guards::keep_reason(evidence, glyph, choices)?.map(|reason| (glyph, reason)));
         }

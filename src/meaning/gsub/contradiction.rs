@@ -47,6 +47,9 @@ pub fn contradiction(
     let has_named_letters = |text: Text| sorted_letters(&text) == named;
     for substitution in counted {
         let Some(mut made_from) = input_text(&substitution, &text_of_input) else { continue };
+        if made_from == reading.text {
+            return None;
+        }
         let made = sorted_letters(&made_from);
         if made == named || may_share_glyph(&made_from, &reading.text) {
             return None;
