@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::sync::Arc;
 
 use super::context::Context;
-use super::rule::{FixKind, RuleCategory, Violation};
+use super::rule::{FixKind, Rule, RuleCategory, Violation};
 use super::{RuleId, Settings, Severity, rules};
 use crate::font::{Face, Fault, FaultKind, GlyphId};
 use crate::meaning::Evidence;
@@ -134,19 +134,22 @@ fn run(cx: &Context, settings: &Settings, least: Severity) -> Vec<RawFinding> {
         suspect.extend((!glyph.is_notdef() && !cx.reading(glyph).is_plainly_right()).then_some(glyph));
     }
     let (mut is_reported, unreported) = (vec![false; cx.evidence.count()], OnceCell::<Vec<GlyphId>>::new());
-    // A rule about meaning runs even when it is off, so that ignoring it does not expose its glyphs to later rules.
-    let is_in_chain = |rule: RuleId| matches!(rule.rule().category, RuleCategory::Meaning | RuleCategory::Style);
-    let last_in_chain = RuleId::all().rfind(|&rule| is_in_chain(rule) && level(rule).is_some());
+    let (mut silent_rules, with_former_rules) = (SilentRules::default(), OnceCell::<Vec<GlyphId>>::new());
 
     let mut found = Vec::new();
     for id in RuleId::all() {
-        let rule = id.rule();
-        if level(id).is_none() && rule.category != RuleCategory::Meaning {
-            continue;
-        } else if rule.category == RuleCategory::Meaning && Some(id) > last_in_chain {
-            suspect.retain(|&glyph| may_have_moved_finding(cx, glyph, id, settings, least));
-        }
+        let (rule, is_silent) = (id.rule(), level(id).is_none());
+        let may_have_moved;
         let candidates = match rule.category {
+            RuleCategory::Meaning if is_silent => {
+                let has_former_rule = |&glyph: &GlyphId| rules::possible_former_rules(cx, glyph).next().is_some();
+                let all = with_former_rules.get_or_init(|| suspect.iter().copied().filter(has_former_rule).collect());
+                let may_count =
+                    |&glyph: &GlyphId| !is_reported[glyph] && may_have_moved_finding(cx, glyph, id, settings, least);
+                may_have_moved = Vec::from_iter(all.iter().copied().filter(may_count));
+                &may_have_moved
+            }
+            _ if is_silent => continue,
             RuleCategory::Spelling => &misspelled,
             RuleCategory::Meaning => &suspect,
             RuleCategory::Style => unreported.get_or_init(|| {
@@ -155,11 +158,15 @@ fn run(cx: &Context, settings: &Settings, least: Severity) -> Vec<RawFinding> {
             }),
             RuleCategory::Font | RuleCategory::Source => glyphs,
         };
-        let violations = (rule.find)(cx, candidates);
+        let mut violations = (rule.find)(cx, candidates);
+        if matches!(rule.category, RuleCategory::Meaning | RuleCategory::Style) {
+            silent_rules.hide_their_glyphs(cx, &suspect, &mut violations);
+        }
         if rule.category == RuleCategory::Meaning && !violations.is_empty() {
             violations.iter().filter_map(|violation| violation.glyph).for_each(|glyph| is_reported[glyph] = true);
             suspect.retain(|&glyph| !is_reported[glyph]);
         }
+        silent_rules.0.extend(is_silent.then_some(rule));
         let all = violations.into_iter().filter_map(|violation| RawFinding::new(id, violation, cx, settings));
         found.extend(all.filter(|found| found.severity >= least && !found.is_ignored(cx, settings)));
     }
@@ -167,10 +174,26 @@ fn run(cx: &Context, settings: &Settings, least: Severity) -> Vec<RawFinding> {
     found
 }
 
-/// Whether `first` or a later rule of meaning can report the glyph at this severity, through a rule that used to.
-fn may_have_moved_finding(cx: &Context, glyph: GlyphId, first: RuleId, settings: &Settings, least: Severity) -> bool {
-    rules::possible_former_rules(cx, glyph).any(|former| {
-        let mut later = RuleId::all().filter(|&rule| rule >= first && rule.rule().category == RuleCategory::Meaning);
-        later.any(|rule| settings.level_of_finding(rule, RuleId::of(former), false) >= Some(least))
-    })
+/// The rules of meaning that are off, or below the severity that is looked for. Ignoring a rule must not expose its
+/// glyphs to later ones, so it is still asked about the glyphs that those report. It is asked about no others, as that
+/// can take shaping.
+#[derive(Default)]
+struct SilentRules(Vec<&'static Rule>);
+
+impl SilentRules {
+    /// `suspect` has the glyphs that a rule of meaning may report, in order.
+    fn hide_their_glyphs(&self, cx: &Context, suspect: &[GlyphId], violations: &mut Vec<Violation>) {
+        for rule in &self.0 {
+            let reported = violations.iter().filter_map(|violation| violation.glyph);
+            let candidates = Vec::from_iter(reported.filter(|glyph| suspect.binary_search(glyph).is_ok()));
+            let theirs = (rule.find)(cx, &candidates);
+            violations.retain(|violation| theirs.binary_search_by_key(&violation.glyph, |their| their.glyph).is_err());
+        }
+    }
+}
+
+/// Whether the rule can report the glyph at this severity, through the level of a rule that used to.
+fn may_have_moved_finding(cx: &Context, glyph: GlyphId, rule: RuleId, settings: &Settings, least: Severity) -> bool {
+    let mut former_rules = rules::possible_former_rules(cx, glyph);
+    former_rules.any(|former| settings.level_of_finding(rule, RuleId::of(former), false) >= Some(least))
 }

@@ -125,6 +125,13 @@ fn ignoring_a_rule_does_not_expose_those_after_it() {
     let mut settings = Settings::default();
     settings.set_level(RuleId::parse("double-mapping").unwrap(), None);
     assert_eq!(found_with("Tcommaaccent=021A", &settings), "");
+
+    let sketch = "f=0066 i=0069 l=006C f_u006C liga:f+i>f_u006C";
+    let rules_found = |settings: &Settings| found_with(sketch, settings).split(':').next().map(String::from);
+    assert_eq!(rules_found(&settings).unwrap(), "gsub-mismatch");
+    settings.set_level(RuleId::parse("gsub-mismatch").unwrap(), None);
+    assert_eq!(found_with(sketch, &settings), "");
+    assert_eq!(found_with(&sketch.replace("f+i", "f+l"), &settings), "u-prefix-in-bmp:f_l");
 }
 
 #[test]
