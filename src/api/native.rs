@@ -29,8 +29,15 @@ pub fn check(path: impl AsRef<Path>, options: &Options) -> Result<Vec<Audit>, Er
     let baseline = Baseline::configured(config).map_err(Error::of_options)?;
     let batch = &Batch::new(&Selection { paths, kinds: config.walks_sources(), ..Selection::default() }, config);
     let (order, settings) = (&batch.order(false), &options.settings);
-    let check =
-        Check { batch, order, settings, detail: Detail::ALL, wants_html_details: false, baseline: baseline.as_ref() };
+    let check = Check {
+        batch,
+        order,
+        settings,
+        detail: Detail::ALL,
+        wants_html_details: false,
+        wants_project_paths: false,
+        baseline: baseline.as_ref(),
+    };
     let (mut audits, mut failures) = (Vec::new(), Vec::new());
     let outcome = check.run(None, |result| match result {
         Ok(fonts) => audits

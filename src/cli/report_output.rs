@@ -20,7 +20,7 @@ enum Destination {
 pub struct ReportOutput {
     /// Which findings the format needs messages for.
     detail: Detail,
-    wants_html_details: bool,
+    format: Format,
     groups_families: bool,
     report: Box<dyn Report>,
     destination: Destination,
@@ -44,7 +44,11 @@ impl AuditPass<'_> {
     }
 
     pub fn wants_html_details(&self) -> bool {
-        self.outputs.iter().any(|output| output.wants_html_details)
+        self.outputs.iter().any(|output| output.format == Format::Html)
+    }
+
+    pub fn wants_project_paths(&self) -> bool {
+        self.outputs.iter().any(|output| matches!(output.format, Format::Github | Format::Sarif))
     }
 }
 
@@ -96,7 +100,7 @@ impl ReportOutput {
         Ok(Self {
             // If all reports go to files, even a quiet run that fails prints its summary.
             detail: Detail { totals: detail.totals || path.is_some(), ..detail },
-            wants_html_details: format == Format::Html,
+            format,
             groups_families: format.groups_families(options),
             buffered: format.puts_fonts_last().then(Default::default),
             report: format.report(options, screen, invocation),

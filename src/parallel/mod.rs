@@ -15,7 +15,7 @@ use std::num::NonZeroUsize;
 #[cfg(not(feature = "native"))]
 pub use unthreaded::in_chunks;
 #[cfg(feature = "native")]
-pub use {chunks::in_chunks, ordered::in_order};
+pub use {chunks::in_chunks, ordered::in_order, ordered::in_order_by_group};
 
 /// `None` asks for one thread to each processor.
 #[cfg(feature = "native")]

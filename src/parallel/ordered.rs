@@ -1,6 +1,6 @@
 //! Works on files in parallel, and hands on the results in order as they come.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 use std::num::NonZeroUsize;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
@@ -15,13 +15,25 @@ const BASE_WEIGHT: usize = 50;
 const LONGEST_RUN: usize = 8;
 
 /// `work` returns its result and that result's weight.
-pub fn in_order<T, R: Send>(
-    items: impl IntoIterator<Item = T, IntoIter: ExactSizeIterator + Send>,
+pub fn in_order<T: Send, R: Send>(
+    items: impl IntoIterator<Item = T>,
     threads: Option<NonZeroUsize>,
     work: impl Fn(T) -> (R, usize) + Sync,
     deliver: impl FnMut(R) + Send,
 ) {
-    let items = items.into_iter().enumerate();
+    in_order_by_group(items, |_| None, threads, work, deliver);
+}
+
+/// As [`in_order`], but neighbours that have the same group go to one thread, unless they are many.
+pub fn in_order_by_group<T: Send, R: Send>(
+    items: impl IntoIterator<Item = T>,
+    group_of: impl Fn(&T) -> Option<usize>,
+    threads: Option<NonZeroUsize>,
+    work: impl Fn(T) -> (R, usize) + Sync,
+    deliver: impl FnMut(R) + Send,
+) {
+    let items = items.into_iter().enumerate().map(|(number, item)| Task { number, group: group_of(&item), item });
+    let items = VecDeque::from_iter(items);
     let threads = super::thread_count(items.len(), threads);
     let state = State {
         items,
@@ -41,15 +53,21 @@ pub fn in_order<T, R: Send>(
     });
 }
 
-struct Queue<I, R, F> {
-    state: Mutex<State<I, R, F>>,
+struct Task<T> {
+    number: usize,
+    group: Option<usize>,
+    item: T,
+}
+
+struct Queue<T, R, F> {
+    state: Mutex<State<T, R, F>>,
     has_moved: Condvar,
     threads: usize,
 }
 
-struct State<I, R, F> {
-    /// Those that no thread has taken, with their numbers.
-    items: I,
+struct State<T, R, F> {
+    /// Those that no thread has taken.
+    items: VecDeque<Task<T>>,
     delivered: usize,
     waiting: BTreeMap<usize, (R, usize)>,
     waiting_weight: usize,
@@ -59,21 +77,21 @@ struct State<I, R, F> {
     is_abandoned: bool,
 }
 
-impl<I, R, F> Queue<I, R, F> {
-    fn lock(&self) -> MutexGuard<'_, State<I, R, F>> {
+impl<T, R, F> Queue<T, R, F> {
+    fn lock(&self) -> MutexGuard<'_, State<T, R, F>> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn is_full(&self, state: &State<I, R, F>) -> bool {
+    fn is_full(&self, state: &State<T, R, F>) -> bool {
         state.waiting_weight > MAX_WAITING * self.threads
     }
 }
 
-impl<T, I: ExactSizeIterator<Item = (usize, T)>, R, F: FnMut(R)> Queue<I, R, F> {
+impl<T, R, F: FnMut(R)> Queue<T, R, F> {
     fn work_through(&self, work: impl Fn(T) -> (R, usize)) {
         let _abandon = AbandonOnPanic(self);
         while let Some(run) = self.take_run() {
-            for (number, item) in run {
+            for Task { number, item, .. } in run {
                 if !self.wait_for_room(number) {
                     return;
                 }
@@ -84,16 +102,19 @@ impl<T, I: ExactSizeIterator<Item = (usize, T)>, R, F: FnMut(R)> Queue<I, R, F> 
     }
 
     /// Runs get shorter towards the end, so that the threads finish together.
-    fn take_run(&self) -> Option<Vec<(usize, T)>> {
+    fn take_run(&self) -> Option<Vec<Task<T>>> {
         let items = &mut self.lock().items;
         let length = (items.len() / (4 * self.threads)).clamp(1, LONGEST_RUN);
-        Some(items.take(length).collect::<Vec<_>>()).filter(|run| !run.is_empty())
+        let last_group = items.get(length - 1)?.group;
+        let is_of_last_group = |task: &&Task<T>| task.group.is_some() && task.group == last_group;
+        let rest_of_group = items.iter().skip(length).take(length / 2).take_while(is_of_last_group).count();
+        Some(items.drain(..length + rest_of_group).collect())
     }
 
     /// The item that all the others wait for never waits itself. Returns whether to go on.
     fn wait_for_room(&self, number: usize) -> bool {
         let must_wait =
-            |state: &mut State<I, R, F>| self.is_full(state) && number != state.delivered && !state.is_abandoned;
+            |state: &mut State<T, R, F>| self.is_full(state) && number != state.delivered && !state.is_abandoned;
         !self.has_moved.wait_while(self.lock(), must_wait).unwrap_or_else(PoisonError::into_inner).is_abandoned
     }
 
@@ -117,15 +138,15 @@ impl<T, I: ExactSizeIterator<Item = (usize, T)>, R, F: FnMut(R)> Queue<I, R, F> 
     }
 }
 
-impl<I, R, F> State<I, R, F> {
+impl<T, R, F> State<T, R, F> {
     fn take_due(&mut self) -> Option<(R, usize)> {
         self.waiting.remove(&self.delivered)
     }
 }
 
-struct AbandonOnPanic<'a, I, R, F>(&'a Queue<I, R, F>);
+struct AbandonOnPanic<'a, T, R, F>(&'a Queue<T, R, F>);
 
-impl<I, R, F> Drop for AbandonOnPanic<'_, I, R, F> {
+impl<T, R, F> Drop for AbandonOnPanic<'_, T, R, F> {
     fn drop(&mut self) {
         if thread::panicking() {
             self.0.lock().is_abandoned = true;
@@ -148,6 +169,22 @@ mod tests {
             in_order(0..500, NonZeroUsize::new(jobs), work, |result| results.push(result));
             assert_eq!(results, Vec::from_iter(0..500));
         }
+    }
+
+    #[test]
+    fn a_small_group_is_not_split_between_threads() {
+        // The first run of eight would end between items 7 and 8.
+        let (group_of, mut threads) = (|&item: &usize| Some(item / 3), Vec::new());
+        let both_have_begun = std::sync::Barrier::new(2);
+        let begun = Mutex::new(foldhash::HashSet::default());
+        let work = |_| {
+            if begun.lock().unwrap().insert(thread::current().id()) {
+                both_have_begun.wait();
+            }
+            (thread::current().id(), 0)
+        };
+        in_order_by_group(0..300, group_of, NonZeroUsize::new(2), work, |thread| threads.push(thread));
+        assert!(threads[7] == threads[8] && threads[8] != threads[9]);
     }
 
     #[test]

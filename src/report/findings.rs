@@ -16,7 +16,7 @@ use crate::unicode::Database;
 /// The findings of one face, and what is needed to show them.
 pub struct FontReport {
     pub member: FamilyMember,
-    /// From the project's root, with forward slashes, as GitHub needs it.
+    /// From the project's root, with forward slashes, as GitHub needs it. Only for annotations and SARIF.
     pub project_path: String,
     /// The same for each file of a source that has a finding.
     pub project_paths: HashMap<Arc<Path>, String>,

@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use crate::config::Config;
 use crate::files::inputs::{self, Found, Input, Kinds, Search};
@@ -34,6 +35,8 @@ pub struct Batch<'a> {
     pub passed_over: Vec<PathBuf>,
     pub(super) face: Option<u32>,
     pub(super) threads: Option<NonZeroUsize>,
+    /// Kept because it takes a look into every file.
+    order_by_family: OnceLock<Order>,
 }
 
 impl<'a> Batch<'a> {
@@ -45,11 +48,12 @@ impl<'a> Batch<'a> {
         let Selection { paths, force_exclude, kinds, face, threads, .. } = *selection;
         let Found { inputs, passed_over } =
             inputs::find(paths, Search { is_excluded: &is_excluded, force_exclude, kinds });
-        Self { config, inputs, passed_over, face, threads }
+        Self { config, inputs, passed_over, face, threads, order_by_family: OnceLock::new() }
     }
 
     pub fn order(&self, by_family: bool) -> Order {
-        super::families::order(by_family, self.inputs.iter(), self.threads)
+        let order = || super::families::order(by_family, self.inputs.iter(), self.threads);
+        if by_family { self.order_by_family.get_or_init(order).clone() } else { order() }
     }
 
     /// Several files keep the threads busy by themselves.

@@ -26,6 +26,8 @@ pub struct Check<'a> {
     pub detail: Detail,
     /// Add the drawings and sample words that the HTML report shows.
     pub wants_html_details: bool,
+    /// Add the paths from the project's root, which take many system calls to find.
+    pub wants_project_paths: bool,
     /// Its findings are not reported.
     pub baseline: Option<&'a Baseline>,
 }
@@ -40,7 +42,8 @@ impl Check<'_> {
         mut writer: Option<&mut BaselineWriter>,
         mut on_result: impl FnMut(std::result::Result<&[FontReport], &Failure>) + Send,
     ) -> Result<Summary> {
-        let (root, detail) = (paths::project_root(), Detail { keys: writer.is_some(), ..self.detail });
+        let (root, detail) =
+            (self.wants_project_paths.then(paths::project_root), Detail { keys: writer.is_some(), ..self.detail });
         let is_looked_for = |key: &audit::baseline::BaselineKey| key.is_looked_for(self.settings, self.batch.face);
         let sharing = Sharing::new(self.batch.inputs.len(), self.batch.threads);
         let styles = Styles::new(self.batch, false);
@@ -52,13 +55,18 @@ impl Check<'_> {
                 + usize::from(self.wants_html_details) * audit.glyph_count
         };
         let work = |(input, hint)| {
-            let result = self.check_file(input, hint, detail, &root, &sharing, &styles);
+            let result = self.check_file(input, hint, detail, root.as_deref(), &sharing, &styles);
             let weight = result.iter().flat_map(|(fonts, _)| fonts).map(weight_of).sum();
             ((input, result), weight)
         };
         let (mut summary, mut recording) = (Summary::new(self.order.is_by_family(), self.passed_over()), Ok(()));
-        parallel::in_order(self.order.arrange(&self.batch.inputs), self.batch.threads, work, |(input, result)| {
-            match result {
+        let turns = self.order.arrange(&self.batch.inputs);
+        parallel::in_order_by_group(
+            turns,
+            |(_, hint)| hint.with_others(),
+            self.batch.threads,
+            work,
+            |(input, result)| match result {
                 Err(error) => {
                     let failure = failure_to_read(&input.path, &error);
                     on_result(Err(&failure));
@@ -73,8 +81,8 @@ impl Check<'_> {
                         recording = writer.record(&input.path, found, is_looked_for);
                     }
                 }
-            }
-        });
+            },
+        );
         summary.stale_baseline_entries += self.baseline.map_or(0, Baseline::entries_of_missing_fonts);
         summary.failures.sort_by(|one, other| one.path.cmp(&other.path));
         recording.map(|()| summary)
@@ -94,7 +102,7 @@ impl Check<'_> {
         input: &Input,
         hint: FamilyHint,
         detail: Detail,
-        root: &Path,
+        root: Option<&Path>,
         sharing: &Sharing<(FontContext, Detail, AcceptedFindings), Audits>,
         styles: &Styles,
     ) -> font::Result<(Vec<FontReport>, Arc<AcceptedFindings>)> {
@@ -130,13 +138,14 @@ impl Check<'_> {
             .then(|| HtmlDetails::of(&file, &faces, &audits, &settings, &RealDisk))
             .into_iter()
             .flatten();
+        let project_path = |file: &Path| root.map(|root| paths::relative(file, root)).unwrap_or_default();
         let reports = audits.into_iter().zip(members).map(|(audit, member)| {
             let files: HashSet<_> =
                 audit.findings.iter().filter_map(|finding| Some(&finding.location.as_ref()?.path)).collect();
             FontReport {
                 member,
-                project_path: paths::relative(&input.path, root),
-                project_paths: files.into_iter().map(|file| (file.clone(), paths::relative(file, root))).collect(),
+                project_path: project_path(&input.path),
+                project_paths: files.into_iter().map(|file| (file.clone(), project_path(file))).collect(),
                 audit,
                 html_details: html_details.next(),
             }

@@ -145,8 +145,16 @@ pub fn run(
 
     let mut summary = None;
     for mut pass in report_output::passes(&mut outputs, batch) {
-        let (detail, wants_html_details, is_first) = (pass.detail(), pass.wants_html_details(), summary.is_none());
-        let check = Check { batch, order: &pass.order, settings: &settings, detail, wants_html_details, baseline };
+        let is_first = summary.is_none();
+        let check = Check {
+            batch,
+            order: &pass.order,
+            settings: &settings,
+            detail: pass.detail(),
+            wants_html_details: pass.wants_html_details(),
+            wants_project_paths: pass.wants_project_paths(),
+            baseline,
+        };
         // Without drawings, a library is checked before a bar could be read.
         let progress = Progress::new(batch.inputs.len(), args.verbosity.quiet || !settings.compares_drawings);
         let found = check.run(writer.as_mut().filter(|_| is_first), |result| {

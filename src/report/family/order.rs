@@ -58,6 +58,7 @@ pub fn keys_of_source(path: &Path, format: SourceFormat, disk: &dyn Disk) -> Vec
 }
 
 /// The indices of the files, in the order in which they are processed.
+#[derive(Clone)]
 pub struct Order(Vec<(usize, FamilyHint)>);
 
 impl Order {
