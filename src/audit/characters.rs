@@ -15,8 +15,8 @@ pub(super) fn describe(text: &[char], unicode: &Database) -> String {
     let can_be_set = listed.iter().all(|&c| is_visible(c) || is_ignorable(c));
     match (text, sample(listed).filter(|_| can_be_set)) {
         (_, None) => unicode.describe(text),
-        (&[c], Some(sample)) => format!("{} {sample} {}", CodePoint::from(c), unicode.name(c.into())),
-        (_, Some(sample)) if rest.is_empty() => format!("\"{sample}\" ({})", CodePoint::join(listed)),
+        (&[c], Some(sample)) => [&CodePoint::join(text), " ", &sample, " ", &unicode.name(c.into())].concat(),
+        (_, Some(sample)) if rest.is_empty() => ["\"", &sample, "\" (", &CodePoint::join(listed), ")"].concat(),
         (_, Some(sample)) => format!("\"{sample}...\" ({} and {} more)", CodePoint::join(listed), rest.len()),
     }
 }

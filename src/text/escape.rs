@@ -41,16 +41,23 @@ pub fn parse_name(shown: &str) -> Vec<u8> {
     name
 }
 
-/// Text with escapes for whatever could control a terminal, break a line or reorder one.
+/// Whether the character could control a terminal, break a line or reorder one.
+fn needs_escape(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{061C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+        || matches!(c, '\u{FFFE}' | '\u{FFFF}')
+}
+
+/// Text with an escape for each such character.
 pub fn printable(text: &str) -> Cow<'_, str> {
-    let needs_escape = |c: char| {
-        c.is_control()
-            || matches!(c, '\u{061C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
-            || matches!(c, '\u{FFFE}' | '\u{FFFF}')
+    // Beyond ASCII, the UTF-8 of each starts in one of these ways. A fold has no early exit, so it is vectorised.
+    let may_start_one = |(first, second): (&u8, &u8)| {
+        (*first == 0xC2) & (*second < 0xA0) | (*first == 0xE2) & (*second < 0x82) | (*first == 0xD8) | (*first == 0xEF)
     };
-    // Nearly all text is plain ASCII. A fold has no early exit, so the compiler can vectorise it.
-    let is_plain_ascii = text.bytes().fold(true, |is_plain, byte| is_plain & matches!(byte, b' '..=b'~'));
-    if is_plain_ascii || !text.contains(needs_escape) {
+    let (bytes, later) = (text.as_bytes(), text.as_bytes().get(1..).unwrap_or_default());
+    let has_ascii_control = bytes.iter().fold(false, |has, byte| has | byte.is_ascii_control());
+    let may_have_other = || bytes.iter().zip(later).fold(false, |has, pair| has | may_start_one(pair));
+    if !has_ascii_control && (text.is_ascii() || !may_have_other() || !text.contains(needs_escape)) {
         return text.into();
     }
     let escaped = |c: char| u8::try_from(c).map_or_else(|_| c.escape_unicode().to_string(), hex_escape);
@@ -66,6 +73,13 @@ mod tests {
         assert_eq!(show_name(b"\xD8a\x1B\\b"), r"\xD8a\x1B\b");
         for name in [&b"\xD8\xA8"[..], br"\x41", br"\\x41\", b"\\\xFF", b""] {
             assert_eq!(parse_name(&show_name(name)), name);
+        }
+    }
+
+    #[test]
+    fn the_shortcut_lets_no_character_through_that_needs_an_escape() {
+        for c in (char::MIN..=char::MAX).filter(|&c| needs_escape(c)) {
+            assert!(!printable(&format!("é{c}")).contains(c), "{c:?}");
         }
     }
 

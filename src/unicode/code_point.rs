@@ -33,7 +33,22 @@ impl CodePoint {
 
     /// "U+0066 U+0069".
     pub fn join(text: &[char]) -> String {
-        text.iter().map(|&c| Self::from(c).to_string()).collect::<Vec<_>>().join(" ")
+        let mut joined = String::with_capacity(9 * text.len());
+        for &c in text {
+            joined.extend((!joined.is_empty()).then_some(' '));
+            joined += Self::from(c).spelled(&mut [0; _]);
+        }
+        joined
+    }
+
+    /// As `format!("U+{:04X}")`, but quicker, as a long report has several for each finding.
+    fn spelled(self, buffer: &mut [u8; 10]) -> &str {
+        let digits = (self.0.checked_ilog(16).unwrap_or(0) as usize + 1).max(4);
+        buffer[..2].copy_from_slice(b"U+");
+        for (place, digit) in buffer[2..2 + digits].iter_mut().rev().enumerate() {
+            *digit = b"0123456789ABCDEF"[(self.0 >> (4 * place) & 0xF) as usize];
+        }
+        str::from_utf8(&buffer[..2 + digits]).unwrap_or_default()
     }
 }
 
@@ -45,13 +60,13 @@ impl From<char> for CodePoint {
 
 impl fmt::Display for CodePoint {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "U+{:04X}", self.0)
+        f.write_str(self.spelled(&mut [0; _]))
     }
 }
 
 impl serde::Serialize for CodePoint {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(self)
+        serializer.serialize_str(self.spelled(&mut [0; _]))
     }
 }
 
@@ -117,4 +132,17 @@ pub fn is_placeholder(c: char) -> bool {
 /// Neither private use nor a control.
 pub fn is_standard(c: char) -> bool {
     !is_private(c) && !c.is_control()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_code_point_has_at_least_four_digits() {
+        for value in [0, 0xA, 0xFFF, 0x1000, 0xFFFF, 0x1_0000, 0x10_FFFF, u32::MAX] {
+            assert_eq!(CodePoint(value).to_string(), format!("U+{value:04X}"));
+        }
+        assert_eq!(CodePoint::join(&['f', '\u{1F600}']), "U+0066 U+1F600");
+    }
 }
