@@ -67,9 +67,18 @@ pub(super) fn write_beside(target: &Path, name: &Path, content: &[u8]) -> io::Re
 
 /// Fails unless the file system gives back what was written.
 fn require_content(mut file: &File, content: &[u8]) -> io::Result<()> {
-    let mut written = Vec::with_capacity(content.len() + 1);
-    file.rewind().and_then(|()| file.read_to_end(&mut written))?;
-    if written == content { Ok(()) } else { Err(io::Error::other("it did not read back as it was written")) }
+    const MOST_AT_ONCE: usize = 1 << 16;
+    let mut piece = vec![0; (content.len() + 1).min(MOST_AT_ONCE)];
+    let mut rest = content;
+    file.rewind()?;
+    loop {
+        let length = file.read(&mut piece)?;
+        match rest.strip_prefix(&piece[..length]) {
+            Some([]) if length == 0 => return Ok(()),
+            Some(later) if length > 0 => rest = later,
+            _ => return Err(io::Error::other("it did not read back as it was written")),
+        }
+    }
 }
 
 impl AtomicFile {
@@ -230,6 +239,17 @@ pub fn write_whole(
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_the_same_bytes_read_back() {
+        let (mut file, content) = (tempfile::tempfile().unwrap(), vec![1; 100_000]);
+        assert!(require_content(&file, b"").is_ok());
+        file.write_all(&content).unwrap();
+        assert!(require_content(&file, &content).is_ok());
+        for other in [&[][..], &content[1..], &[1; 100_001], &[&content[1..], &[2]].concat()] {
+            assert!(require_content(&file, other).is_err(), "{}", other.len());
+        }
+    }
 
     #[test]
     fn a_file_that_changed_since_it_was_read_is_left_as_it_now_is() {

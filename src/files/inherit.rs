@@ -35,7 +35,7 @@ pub(super) fn inherit(new: FileAndName, old: &File, old_path: &Path, platform: P
 
 /// Puts a file in another's place. On Windows a rename would lose the other's ACL and data streams.
 pub(super) fn move_over(new: TempPath, target: &Path) -> io::Result<()> {
-    let had_old_file = target.exists();
+    let had_old_file = cfg!(windows) && target.exists();
     #[cfg(windows)]
     if let (Some(old_name), Some(new_name)) = (target.to_str(), new.to_str()) {
         // The file was created with the temporary attribute, which it must not keep.

@@ -18,6 +18,16 @@ struct FontOnDisk {
     /// Read by one thread at a time.
     file: File,
     size: usize,
+    /// The table directory and the smallest tables, which are read in many small pieces.
+    start: Vec<u8>,
+}
+
+impl FontOnDisk {
+    fn new(file: File, size: usize) -> io::Result<Self> {
+        const KEPT_BYTES: usize = 1024;
+        let font = Self { file, size, start: Vec::new() };
+        Ok(Self { start: font.read(0, size.min(KEPT_BYTES))?.into_owned(), ..font })
+    }
 }
 
 impl ByteSource for FontOnDisk {
@@ -26,6 +36,9 @@ impl ByteSource for FontOnDisk {
     }
 
     fn read(&self, at: usize, length: usize) -> io::Result<Cow<'_, [u8]>> {
+        if let Some(kept) = self.start.get(at..at + length) {
+            return Ok(kept.into());
+        }
         let mut bytes = vec![0; length];
         #[cfg(unix)]
         std::os::unix::fs::FileExt::read_exact_at(&self.file, &mut bytes, at as u64)?;
@@ -59,7 +72,7 @@ pub(super) fn font_bytes(path: &Path) -> Result<Blob> {
     let file = open(path).map_err(failed)?;
     match file.metadata().map_err(failed)? {
         metadata if metadata.is_file() => {
-            Ok(Blob::new(FontOnDisk { file, size: metadata.len().try_into().unwrap_or(usize::MAX) }))
+            FontOnDisk::new(file, metadata.len().try_into().unwrap_or(usize::MAX)).map(Blob::new).map_err(failed)
         }
         _ => piped_font_bytes(file),
     }
@@ -111,7 +124,11 @@ impl LimitedReader {
     pub fn open(path: &Path, limit: u64) -> io::Result<Self> {
         let (source, size): (Box<dyn Read>, _) = match is_stdin(path) {
             true => (Box::new(io::stdin()), 0),
-            false => (Box::new(open(path)?), path.metadata()?.len()),
+            false => {
+                let file = open(path)?;
+                let size = file.metadata()?.len();
+                (Box::new(file), size)
+            }
         };
         let limited = Self { source, size, read: 0, limit };
         limited.check().map(|()| limited)

@@ -110,7 +110,9 @@ pub(super) fn for_each<T: Sync>(items: impl Iterator<Item = T>, work: impl Fn(&T
 /// them.
 pub(super) fn tidy_up(journal: &Journal, disk: &dyn Operations) -> Result<()> {
     let remove = |path: &Path| match disk.remove(path) {
-        Err(error) if path.symlink_metadata().is_ok() => Err(Error::cannot_remove(&paths::shown(path), &error)),
+        Err(error) if error.kind() != io::ErrorKind::NotFound && path.symlink_metadata().is_ok() => {
+            Err(Error::cannot_remove(&paths::shown(path), &error))
+        }
         _ => Ok(()),
     };
     for_each(journal.steps(), |step| remove(&step.next).and_then(|()| remove(&step.backup)))?;

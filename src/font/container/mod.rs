@@ -17,6 +17,8 @@ mod woff;
 mod woff2;
 mod woff2_write;
 
+use std::borrow::Cow;
+
 use super::error::OrDamaged;
 use super::{Blob, Packing, Result};
 pub use directory::{Container, Directory, Packaging, WebBlocks};
@@ -46,14 +48,14 @@ impl Container {
 
 impl Packaging {
     /// The whole file as a plain font or collection, which is what skrifa and harfrust take.
-    pub fn unpack(self, file: &Blob) -> Result<Vec<u8>> {
+    pub fn unpack(self, file: &Blob) -> Result<Cow<'_, [u8]>> {
         let bytes = file.read_all()?;
         let unpacked = match self {
-            Self::Sfnt => return Ok(bytes.into_owned()),
+            Self::Sfnt => return Ok(bytes),
             Self::Woff => wuff::decompress_woff1(&bytes),
             Self::Woff2 => wuff::decompress_woff2(&bytes),
         };
-        unpacked.ok().or_damaged("the web font cannot be unpacked")
+        unpacked.ok().map(Cow::Owned).or_damaged("the web font cannot be unpacked")
     }
 }
 

@@ -22,7 +22,7 @@ pub enum Outlines {
 impl Outlines {
     pub fn new(file: &FontFile) -> Option<Self> {
         Some(match &file.container {
-            Some(container) => Self::Sfnt(container.packaging.unpack(&file.bytes).ok()?.into()),
+            Some(container) => Self::Sfnt(container.packaging.unpack(&file.bytes).ok()?.into_owned().into()),
             None => Self::Type1(Type1Font::new(&file.bytes.read_all().ok()?).ok()?.into()),
         })
     }

@@ -34,9 +34,11 @@ pub fn is_in_standard_encoding(name: &[u8]) -> bool {
 
 pub fn seac_parts(cff: &[u8], names: &Names) -> Result<Vec<GlyphId>> {
     let structures = Structures::new(cff)?;
-    let charstrings: Vec<_> =
-        (0..structures.charstrings.count()).filter_map(|glyph| structures.charstrings.get(glyph)).collect();
-    let threads = NonZeroUsize::new((1 + cff.len() / BYTES_FOR_A_THREAD).min(MOST_THREADS));
+    let threads = (1 + cff.len() / BYTES_FOR_A_THREAD).min(MOST_THREADS);
+    // The glyphs are dealt out in turn, as those of one script stand together and are alike in size.
+    let dealt = (0..threads).flat_map(|first| (0..structures.charstrings.count()).skip(first).step_by(threads));
+    let charstrings: Vec<_> = dealt.filter_map(|glyph| structures.charstrings.get(glyph)).collect();
+    let threads = NonZeroUsize::new(threads);
     let mut used = [false; 256];
     for codes in in_chunks(&charstrings, threads, |charstrings| used_codes(&structures, charstrings, cff.len())) {
         used.iter_mut().zip(codes?).for_each(|(is_used, is_used_here)| *is_used |= is_used_here);
