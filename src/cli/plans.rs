@@ -174,7 +174,12 @@ impl<'a> PlanPrinter<'a> {
         }
         let failed = (failures > 0).then(|| format!("{} failed.", count(failures, "file")));
         let unwritten = if saved.is_some() && !self.shows_diffs { "No font" } else { "Nothing" };
-        let why = if self.args.dry_run { "this is a dry run" } else { "add -o FILE, --out-dir DIR or --in-place" };
+        let why = match (self.shows_diffs, &saved) {
+            _ if self.args.dry_run => "this is a dry run",
+            (true, Some(_)) => "leave out --diff",
+            (true, None) => "give -o FILE, --out-dir DIR or --in-place instead of --diff",
+            (false, _) => "add -o FILE, --out-dir DIR or --in-place",
+        };
         let hint =
             (self.args.is_dry_run() && totals.changed_fonts > 0).then(|| format!("{unwritten} was written: {why}."));
         let sentences: Vec<_> = sentences.into_iter().chain(failed).chain(saved).chain(hint).collect();
