@@ -11,7 +11,8 @@ use crate::report::family::Order;
 /// Nothing is read until a face has an unclear drawing, or is about to be rewritten with a dispute settled.
 pub(super) struct Styles<'a> {
     batch: &'a Batch<'a>,
-    /// The fonts may be replaced during the run. A family is then read before the first of its disputes is settled.
+    /// The run may rename fonts in place, which removes their disputes. So a family is read as soon as any of its
+    /// drawings is compared, while all its styles still have their old names.
     may_write: bool,
     families: OnceLock<Families>,
 }

@@ -35,8 +35,8 @@ pub static PARTIAL_LIGATURE: Rule = Rule {
     summary: "Only some parts of a name mean text",
     finds: "A name in which some parts between underscores map to text and others to nothing. An icon is \
             exempt: a glyph with only private-use code points, which GSUB does not make from text. Unless you set \
-            the rule's level, it is only a note for a glyph that neither the cmap nor GSUB leads to, such as `_ring`, \
-            and whose name is no misspelling, as `u1F1E6_1F1E8` is.",
+            the rule's level, it is only a note for a glyph that neither the cmap nor GSUB leads to, such as `_ring`. \
+            A misspelling stays a warning: `u1F1E6_1F1E8` lacks its second `u`, if the font has U+1F1E8.",
     why: "An underscore makes a name a ligature, so copying the glyph gives a fragment, often in the wrong script.",
     example: "`medial_ha_u` is copied as the Latin letter u.",
     remedy: "`fix` spells out what the glyph stands for, if the font shows that. Otherwise the name stays.",

@@ -67,10 +67,10 @@ pub static DUPLICATE_NAME: Rule = Rule {
     fix: FixKind::Rename,
     find: |cx, glyphs| {
         let violations = Violation::each(glyphs, |glyph| cx.reading(glyph).is_duplicate);
-        // The item is the first glyph with the name.
         if violations.is_empty() {
             return violations;
         }
+        // The item is the first glyph with the name.
         let firsts = cx.evidence.ids().filter(|&glyph| cx.reading(glyph).is_shared && !cx.reading(glyph).is_duplicate);
         let firsts: foldhash::HashMap<&[u8], u32> = firsts.map(|glyph| (cx.name(glyph), glyph.into())).collect();
         let first = |violation: &Violation| firsts.get(cx.name(violation.glyph?)).copied();

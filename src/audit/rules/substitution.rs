@@ -21,7 +21,7 @@ pub static GSUB_MISMATCH: Rule = Rule {
     why: "Either copied text gets other characters than were typed, or the lookup puts in the wrong glyph.",
     example: "`Pi`, which `liga` makes from P and i, is read as a Greek letter and should be `P_i`.",
     remedy: "Look at the glyph. If it shows what its name says, the lookup has a bug: correct the feature code. If not, \
-        rename it with `rename --set`. `encode` leaves it out.",
+        rename it with `rename --set`. Until then, `encode` makes nothing from this name.",
     category: RuleCategory::Meaning,
     fix: FixKind::Propose(name_by_gsub),
     find: |cx, glyphs| Violation::each(glyphs, |glyph| cx.evidence.is_contradicted_by_gsub(glyph)),

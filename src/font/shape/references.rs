@@ -7,10 +7,11 @@
 
 use super::edges::MEASURES;
 
-/// Of the form, and then three for the place: the top, the bottom and the width.
+/// A shape has this many numbers. The last three are for its place: the top, the bottom and the width.
 const COMPONENTS: usize = 48;
 const FORM_COMPONENTS: usize = 45;
-/// A shape's bytes count in these. Two unrelated characters are about 1.4 units apart, and one character in two text
+/// A shape stores each number as a byte, with this many steps to a unit.
+/// Two unrelated characters are about 1.4 units apart, and one character in two text
 /// faces about 0.4.
 const STEPS_PER_UNIT: f32 = 96.0;
 

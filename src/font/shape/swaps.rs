@@ -10,11 +10,11 @@ use crate::font::GlyphId;
 
 /// Each glyph of a pair is nearer than this to the other's character.
 const FITS_THE_OTHER: f32 = 0.6;
-/// And nearer than this share of the distance to its own.
+/// It is also nearer to that than this share of the distance to its own.
 const SHARE_OF_OWN: f32 = 0.65;
-/// And nearer by this much.
+/// The two distances differ by at least this.
 const LEAST_GAIN: f32 = 0.2;
-/// And by this much if sizes are left aside, as fonts do not agree on which of two circles is the larger.
+/// They differ by this if sizes are left aside, as fonts do not agree on which of two circles is the larger.
 const LEAST_GAIN_IN_FORM: f32 = 0.15;
 /// Nearly all real swaps are within a block, and characters of two blocks may well resemble each other, as `п` and `⊓`
 /// do. So across blocks, each glyph must be farther than this from its own character, and each character from the other.
