@@ -1,6 +1,5 @@
 //! Reads a UFO, or the masters of a designspace, as fonts.
 
-use std::num::NonZeroUsize;
 use std::path::Path;
 
 use foldhash::HashSet;
@@ -10,7 +9,6 @@ use super::features::feature_file;
 use super::master::{Master, is_ufo};
 use super::masters::Masters;
 use crate::font::{Fault, FaultKind, GlyphId, Location, Result};
-use crate::parallel::in_chunks;
 use crate::source::features::{self, Code, Features, KnownGlyphs};
 use crate::source::glyph::{Glyph, GlyphIndex, NOTDEF, ProductionName, in_build_order, index_of};
 use crate::source::goadb::Goadb;
@@ -74,15 +72,11 @@ fn exported_glyphs(
     start: &Location,
     reader: &Reader,
 ) -> Result<(Vec<Glyph>, Option<Goadb>)> {
-    let (lib, goadb) = (&master.lib, reader.goadb_of(&master.path)?);
-    let names = Vec::from_iter(master.glyph_names().filter(|&name| goadb.is_some() || !skipped.contains(name)));
-    let read = |&name: &&str| {
+    let (lib, goadb, mut glyphs) = (&master.lib, reader.goadb_of(&master.path)?, Vec::new());
+    for name in master.glyph_names().filter(|&name| goadb.is_some() || !skipped.contains(name)) {
         let (production_name, class) = (lib.postscript_names.get(name).cloned(), lib.classes.get(name).copied());
-        Ok(Glyph { production_name, class, ..master.layer.glyph(name, reader)? })
-    };
-    let threads = if reader.options.is_for_working_names { reader.options.threads } else { Some(NonZeroUsize::MIN) };
-    let chunks = in_chunks(&names, threads, |names| names.iter().map(read).collect::<Result<Vec<_>>>());
-    let glyphs = chunks.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
+        glyphs.push(Glyph { production_name, class, ..master.layer.glyph(name, reader)? });
+    }
     let glyphs = in_build_order(glyphs, lib.order.iter().map(String::as_str), start, reader)?;
     let Some(path) = goadb else { return Ok((glyphs, None)) };
     let (goadb, glyphs) = Goadb::read(path, glyphs, start, reader)?;
