@@ -15,6 +15,10 @@ import words
 from timing import HEADING, Command, glyphlint, measure, row, row_as_fast, row_as_long
 
 PEERS: Command = [sys.executable, Path(__file__).with_name("peers.py")]
+FEWER_RULES = {
+    "without the three rules of GSUB": ["--ignore", "gsub-mismatch,lost-text,recoverable-name"],
+    "with one rule of spelling": ["--select", "invalid-start"],
+}
 
 
 def checking(fonts: list[Path], scratch: Path) -> None:
@@ -25,6 +29,9 @@ def checking(fonts: list[Path], scratch: Path) -> None:
     row_as_fast("the same", ours, "fontTools script", script)
     row_as_long("the same, with `--quiet`", quiet, "`cat`", cat)
     row_as_long("the same, as JSON", as_json, "`cat`", cat)
+    for work, options in FEWER_RULES.items():
+        fewer, cat = measure([*text, *options], ["cat", *fonts], runs=21)
+        row_as_long(f"the same, {work}", fewer, "`cat`", cat)
     report = scratch / "report.html"
     (as_html,) = measure([*text, "-o", report], runs=3)
     row("the same, as HTML", as_html, "", f"a file of {report.stat().st_size / 1e6:.1f} MB")

@@ -18,7 +18,8 @@ pub struct Rule {
     pub remedy: &'static str,
     pub(super) category: RuleCategory,
     pub(super) fix: FixKind,
-    /// Gets the glyphs that the rule's category selects.
+    /// Gets the glyphs that the rule's category selects. A rule of meaning may get only some, so it must judge each by
+    /// itself, and keep their order.
     pub(super) find: fn(&Context, &[GlyphId]) -> Vec<Violation>,
     /// Called only for findings that are shown.
     pub(super) describe: fn(&FindingContext) -> Message,

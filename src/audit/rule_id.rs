@@ -16,7 +16,7 @@ pub struct UnknownRule(String);
 impl RuleId {
     pub const COUNT: usize = ALL.len();
 
-    pub fn all() -> impl DoubleEndedIterator<Item = Self> + Clone {
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
         (0..Self::COUNT as u8).map(Self)
     }
 

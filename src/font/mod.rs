@@ -5,7 +5,7 @@
 //! | Open | `blob` fetches only the byte ranges that are needed; `file` and `container/` find the tables |
 //! | Read | `load` builds a `face` from `tables/`, with its `names`, `char_map`, `substitutions` and `identity`; `type1` does so for Type 1 |
 //! | Build from a source | `layout` holds its feature code, and `provenance` its working names, line numbers and faults, with `disagreement`, `missing_glyph` and `skipped_line` |
-//! | Shape and draw | `shaper`, `drawing/`; `feature_order` for XeTeX's reading of GSUB |
+//! | Shape and draw | `shaper` with `growth`, `drawing/`; `feature_order` for XeTeX's reading of GSUB |
 //! | Tell which character a glyph is drawn like | `shape/` |
 //! | Tell when two faces get the same results | `sharing_key` |
 //! | Write | `rewrite` applies an `edit`, and `verify` reads the result back |

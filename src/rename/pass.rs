@@ -143,7 +143,7 @@ impl<'a> PassContext<'a> {
         wanted.iter().for_each(|wanted| has_claim[wanted.glyph] = true);
         let has_no_claim = |glyph: GlyphId| !has_claim[glyph];
         let is_assigned = |glyph| matches!(self.actions[glyph], Action::Assign(_));
-        // The index of names finds most glyphs that stay. It lacks a map's new names, and has only one of each duplicate.
+        // The index of names finds most glyphs that stay. It lacks a map's new names, and all duplicates but one.
         let is_unindexed =
             |&glyph: &GlyphId| has_no_claim(glyph) && (is_assigned(glyph) || self.evidence.reading(glyph).is_shared);
         let given = |glyph| given_name(self.evidence, self.actions, glyph);

@@ -28,4 +28,6 @@ pub use file_error::{FileError, FileResult, cause};
 pub use problem::Problem;
 pub use spreadsheet::{guard_cell, unguard_cell};
 pub use unified::hunks;
-pub use wording::{abbreviated, count, did_you_mean, glyph_label, grouped, listed, nearest, printable_briefly};
+pub use wording::{
+    abbreviated, count, did_you_mean, glyph_label, grouped, listed, nearest, printable_briefly, some_of,
+};

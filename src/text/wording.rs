@@ -29,6 +29,15 @@ pub fn listed(files: &[PathBuf]) -> String {
     }
 }
 
+/// "A, B and C", or "A, B, C and 4 more".
+pub fn some_of(items: &[String], most: usize) -> String {
+    match items {
+        _ if items.len() > most => format!("{} and {} more", items[..most].join(", "), grouped(items.len() - most)),
+        [start @ .., last] if !start.is_empty() => format!("{} and {last}", start.join(", ")),
+        _ => items.concat(),
+    }
+}
+
 /// An escaped name for a message. It is cut after 66 characters, so a legal name of up to 63 is always whole.
 pub fn abbreviated(name: &str) -> String {
     const LONGEST: usize = 66;

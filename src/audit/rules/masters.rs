@@ -5,18 +5,13 @@ use std::sync::Arc;
 use super::prelude::*;
 use super::source::faults;
 use crate::font::{Difference, Disagreement, FaultKind, ManyGlyphs};
-use crate::text::{grouped, printable_briefly};
+use crate::text::{printable_briefly, some_of};
 
 const MAKE_MASTERS_AGREE: &str = "make the masters agree; a build of the designspace follows the default one";
 const ADD_TO_DEFAULT: &str = "add what the default master lacks, or the build leaves it out";
 
-/// "a", "a and b", "a, b, c and 4 more".
-fn some_of(names: &[Arc<str>]) -> String {
-    const NAMED: usize = 3;
-    let mut words: Vec<_> = names.iter().take(NAMED).map(|name| printable_briefly(name)).collect();
-    words.extend((names.len() > NAMED).then(|| format!("{} more", grouped(names.len() - NAMED))));
-    let last = words.pop().unwrap_or_default();
-    if words.is_empty() { last } else { format!("{} and {last}", words.join(", ")) }
+fn first_three(names: &[Arc<str>]) -> String {
+    some_of(&Vec::from_iter(names.iter().map(|name| printable_briefly(name))), 3)
 }
 
 fn describe(it: &FindingContext) -> Message {
@@ -24,7 +19,7 @@ fn describe(it: &FindingContext) -> Message {
         return Message::new("", "");
     };
     let Disagreement { stray_name, difference, masters, .. } = disagreement;
-    let masters = some_of(masters);
+    let masters = first_three(masters);
     let code_points = |all: &[char]| if all.is_empty() { "no code point".into() } else { it.characters(all) };
     let (problem, advice) = match difference {
         Difference::ProductionName { ours, theirs } => {
@@ -54,7 +49,7 @@ fn describe(it: &FindingContext) -> Message {
                 ManyGlyphs::Renamed => ("have other names in the default master than in", MAKE_MASTERS_AGREE),
                 ManyGlyphs::Extra => ("are not in the default master, but are encoded in", ADD_TO_DEFAULT),
             };
-            (format!("{} ({}) {what} {masters}", count(names.len(), "glyph"), some_of(names)), advice)
+            (format!("{} ({}) {what} {masters}", count(names.len(), "glyph"), first_three(names)), advice)
         }
     };
     let subject = stray_name.as_deref().map(|name| printable_briefly(name) + " ");

@@ -12,7 +12,7 @@ use indexmap::IndexSet;
 use super::FamilyMember;
 use crate::font::{Identity, folded_family};
 use crate::report::font_title;
-use crate::text::{count, grouped, printable_briefly};
+use crate::text::{count, grouped, printable_briefly, some_of};
 
 /// How many of the built fonts have what a source has.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -247,14 +247,14 @@ impl<'a> FamilyLabels<'a> {
             (3.., 0, _) => format!("in all {number} {noun}s{with_names}"),
             (.., Some(folder)) => format!("only in the {number} {noun}s in {}", font_title(folder, None)),
             _ if these.len() <= FEW && (those.is_empty() || these.len() <= those.len() + 1) => {
-                format!("only in {}", listed(&these, FEW))
+                format!("only in {}", some_of(&these, FEW))
             }
-            _ if those.len() <= FEW => format!("in {share}, not {}", listed(&those, FEW)),
+            _ if those.len() <= FEW => format!("in {share}, not {}", some_of(&those, FEW)),
             _ => match (self.word_of_only(fonts, peers), self.word_of_all_but(fonts, some_others[0], peers)) {
                 (Some(word), _) => format!("only in the {number} {word} {}s", noun.trim_start_matches("built ")),
                 (_, Some(word)) => format!("in {share}, not the {word} ones"),
-                _ if names_every_font => format!("in {share}: {}", listed(&these, usize::MAX)),
-                _ => format!("in {share}: {}", listed(&these, if has_paths { 1 } else { FEW })),
+                _ if names_every_font => format!("in {share}: {}", some_of(&these, usize::MAX)),
+                _ => format!("in {share}: {}", some_of(&these, if has_paths { 1 } else { FEW })),
             },
         }
     }
@@ -318,15 +318,6 @@ fn is_path(label: &str) -> bool {
 
 fn without_only(words: &str) -> &str {
     words.strip_prefix("only ").unwrap_or(words)
-}
-
-/// "A, B and C", or "A, B, C and 4 more".
-fn listed(labels: &[String], most: usize) -> String {
-    match labels {
-        _ if labels.len() > most => format!("{} and {} more", labels[..most].join(", "), grouped(labels.len() - most)),
-        [start @ .., last] if !start.is_empty() => format!("{} and {last}", start.join(", ")),
-        _ => labels.concat(),
-    }
 }
 
 #[cfg(test)]
