@@ -126,15 +126,25 @@ impl<'a, 'b> Sampler<'a, 'b> {
     fn try_contexts(&mut self, mut targets_by_lookup: HashMap<u16, Vec<Target>>) {
         let (speller, mut pairs) = (self.speller, 0);
         let rules = self.cache.rules_calling(speller.face, targets_by_lookup.keys().copied().collect());
+        // The targets whose first input is in a set. The rules of a subtable share their classes, so few sets differ.
+        let mut starting_in_set = HashMap::default();
         for rule in rules.iter() {
             let example = LazyCell::new(|| rule.places.iter().map(|set| speller.easiest(set)).collect::<Vec<_>>());
+            // A long rule takes longer, so it counts as several.
+            let weight = 1 + rule.places.len() / 8;
             for &(place, lookup) in &rule.calls {
-                for target in targets_by_lookup.get_mut(&lookup).into_iter().flatten() {
-                    // A long rule takes longer, so it counts as several.
-                    pairs += 1 + rule.places.len() / 8;
-                    if pairs > MAX_PAIRS || self.is_spent() {
+                let Some(targets) = targets_by_lookup.get_mut(&lookup) else { continue };
+                let affordable = (MAX_PAIRS - pairs) / weight;
+                let set = rule.places.get(place);
+                let starting_here = starting_in_set.entry((lookup, set.map(Rc::as_ptr))).or_insert_with(|| {
+                    let is_in_set = |glyph| set.is_some_and(|set| set.binary_search(glyph).is_ok());
+                    Vec::from_iter((0..targets.len()).filter(|&at| is_in_set(&targets[at].substitution.inputs[0])))
+                });
+                for &at in starting_here.iter().take_while(|&&at| at < affordable) {
+                    if self.is_spent() {
                         return;
                     }
+                    let target = &mut targets[at];
                     let is_wanted = target.tries < MAX_TRIES || target.sampling == Sampling::EachContext;
                     if is_wanted && may_stand_at(place, rule, target.substitution.inputs) {
                         let run = with_inputs_at(place, &example, target.substitution.inputs);
@@ -142,6 +152,10 @@ impl<'a, 'b> Sampler<'a, 'b> {
                         target.tries = if appears { MAX_TRIES } else { target.tries.saturating_add(1) };
                     }
                 }
+                if targets.len() > affordable {
+                    return;
+                }
+                pairs += weight * targets.len();
             }
         }
     }
