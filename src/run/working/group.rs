@@ -2,11 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 
 use crate::config::FileSystem;
 use crate::files::{RealDisk, paths};
 use crate::pipeline::{VerifiedSource, WorkingError, WorkingPlan, WorkingTask};
+use crate::report::family::Families;
 use crate::run::commit::SourceDestination;
 use crate::run::destinations::Job;
 use crate::source::working::IndexedSource;
@@ -34,20 +35,14 @@ pub(super) fn working_names<'a>(sources: impl Iterator<Item = &'a IndexedSource>
 /// features of the next.
 pub(super) fn gather(sources: Vec<Read>) -> Vec<Vec<Read>> {
     let real_paths: Vec<Vec<PathBuf>> = sources.iter().map(|(_, source)| real_paths(source).collect()).collect();
-    let owners: HashMap<&Path, usize> =
-        real_paths.iter().enumerate().flat_map(|(index, own)| own.iter().map(move |path| (&**path, index))).collect();
-    let mut leaders: Vec<usize> = (0..sources.len()).collect();
-    let leader_of = |leaders: &[usize], index| {
-        std::iter::successors(Some(index), |&at| Some(leaders[at]).filter(|&next| next != at)).last().unwrap_or(index)
-    };
-    for (index, own) in real_paths.iter().enumerate() {
-        for &other in own.iter().flat_map(|path| path.ancestors()).filter_map(|path| owners.get(path)) {
-            let [ours, theirs] = [index, other].map(|index| leader_of(&leaders, index));
-            leaders[ours.max(theirs)] = ours.min(theirs);
-        }
-    }
+    let owned: HashSet<&Path> = real_paths.iter().flatten().map(PathBuf::as_path).collect();
+    let keys = real_paths.iter().map(|own| {
+        let around = own.iter().flat_map(|path| path.ancestors());
+        around.filter(|path| owned.contains(path)).collect()
+    });
+    let joined = Families::new(keys.collect());
     let mut groups: Vec<Vec<Read>> = sources.iter().map(|_| Vec::new()).collect();
-    sources.into_iter().enumerate().for_each(|(index, source)| groups[leader_of(&leaders, index)].push(source));
+    sources.into_iter().enumerate().for_each(|(index, source)| groups[joined.of_file(index)].push(source));
     groups.retain(|group| !group.is_empty());
     groups
 }
