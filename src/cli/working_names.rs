@@ -79,9 +79,6 @@ impl Run<'_> {
         printer.finish(&totals, self.working_sentences(&written, task, &totals), saved)?;
         task.request.map.inspect(|map| self.report_unmatched(map));
         console.unmatched(config, write.verbosity.quiet);
-        // The run ends here, and freeing the files of a large source one by one would take a twentieth of it.
-        drop(written);
-        std::mem::forget(prepared);
         Ok(Status::of(false, !totals.failures.is_empty()))
     }
 

@@ -22,9 +22,6 @@ pub fn composed(text: &[char]) -> Text {
 
 /// The text under NFKD. The crate's iterator is slow, so it is used only where marks must be reordered.
 pub(super) fn decomposed(text: &[char]) -> Text {
-    if !Property::Decomposes.is_in(text) && is_in_order(text) {
-        return Text::from_slice(text);
-    }
     let mut parts = Text::new();
     for &c in text {
         if Property::Decomposes.is_of(c) { decompose_compatible(c, |part| parts.push(part)) } else { parts.push(c) }
