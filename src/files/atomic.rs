@@ -1,7 +1,7 @@
 //! Writes a file atomically: to a temporary file first, which then replaces the old one.
 
 use std::fs::{self, File, Metadata};
-use std::io::{self, BufWriter, Read, Seek, Write};
+use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
@@ -68,17 +68,14 @@ pub(super) fn write_beside(target: &Path, name: &Path, content: &[u8]) -> io::Re
 /// Fails unless the file system gives back what was written.
 fn require_content(mut file: &File, content: &[u8]) -> io::Result<()> {
     const MOST_AT_ONCE: usize = 1 << 16;
-    let mut piece = vec![0; (content.len() + 1).min(MOST_AT_ONCE)];
-    let mut rest = content;
+    let mut is_same = file.seek(SeekFrom::End(0))? == content.len() as u64;
+    let mut buffer = vec![0; content.len().min(MOST_AT_ONCE)];
     file.rewind()?;
-    loop {
-        let length = file.read(&mut piece)?;
-        match rest.strip_prefix(&piece[..length]) {
-            Some([]) if length == 0 => return Ok(()),
-            Some(later) if length > 0 => rest = later,
-            _ => return Err(io::Error::other("it did not read back as it was written")),
-        }
+    for piece in content.chunks(MOST_AT_ONCE) {
+        let read = &mut buffer[..piece.len()];
+        is_same = is_same && file.read_exact(read).map(|()| read == piece)?;
     }
+    if is_same { Ok(()) } else { Err(io::Error::other("it did not read back as it was written")) }
 }
 
 impl AtomicFile {
