@@ -134,7 +134,7 @@ fn run(cx: &Context, settings: &Settings, least: Severity) -> Vec<RawFinding> {
         suspect.extend((!glyph.is_notdef() && !cx.reading(glyph).is_plainly_right()).then_some(glyph));
     }
     let (mut is_reported, unreported) = (vec![false; cx.evidence.count()], OnceCell::<Vec<GlyphId>>::new());
-    let (mut silent_rules, with_former_rules) = (SilentRules::default(), OnceCell::<Vec<GlyphId>>::new());
+    let mut silent_rules = SilentRules::default();
 
     let mut found = Vec::new();
     for id in RuleId::all() {
@@ -142,11 +142,7 @@ fn run(cx: &Context, settings: &Settings, least: Severity) -> Vec<RawFinding> {
         let may_have_moved;
         let candidates = match rule.category {
             RuleCategory::Meaning if is_silent => {
-                let has_former_rule = |&glyph: &GlyphId| rules::possible_former_rules(cx, glyph).next().is_some();
-                let all = with_former_rules.get_or_init(|| suspect.iter().copied().filter(has_former_rule).collect());
-                let may_count =
-                    |&glyph: &GlyphId| !is_reported[glyph] && may_have_moved_finding(cx, glyph, id, settings, least);
-                may_have_moved = Vec::from_iter(all.iter().copied().filter(may_count));
+                may_have_moved = silent_rules.may_still_report(cx, id, &suspect, settings, least);
                 &may_have_moved
             }
             _ if is_silent => continue,
@@ -166,7 +162,7 @@ fn run(cx: &Context, settings: &Settings, least: Severity) -> Vec<RawFinding> {
             violations.iter().filter_map(|violation| violation.glyph).for_each(|glyph| is_reported[glyph] = true);
             suspect.retain(|&glyph| !is_reported[glyph]);
         }
-        silent_rules.0.extend(is_silent.then_some(rule));
+        silent_rules.so_far.extend(is_silent.then_some(rule));
         let all = violations.into_iter().filter_map(|violation| RawFinding::new(id, violation, cx, settings));
         found.extend(all.filter(|found| found.severity >= least && !found.is_ignored(cx, settings)));
     }
@@ -178,22 +174,37 @@ fn run(cx: &Context, settings: &Settings, least: Severity) -> Vec<RawFinding> {
 /// glyphs to later ones, so it is still asked about the glyphs that those report. It is asked about no others, as that
 /// can take shaping.
 #[derive(Default)]
-struct SilentRules(Vec<&'static Rule>);
+struct SilentRules {
+    so_far: Vec<&'static Rule>,
+    /// The few glyphs that an earlier release may have reported under another rule.
+    with_former_rules: OnceCell<Vec<GlyphId>>,
+}
 
 impl SilentRules {
+    /// The glyphs that a silent rule can report all the same, at the level of a rule that used to.
+    fn may_still_report(
+        &self,
+        cx: &Context,
+        rule: RuleId,
+        suspect: &[GlyphId],
+        settings: &Settings,
+        least: Severity,
+    ) -> Vec<GlyphId> {
+        let former_rules = |glyph| rules::possible_former_rules(cx, glyph);
+        let has_former_rule = |&glyph: &GlyphId| former_rules(glyph).next().is_some();
+        let few = self.with_former_rules.get_or_init(|| suspect.iter().copied().filter(has_former_rule).collect());
+        let is_loud = |former| settings.level_of_finding(rule, RuleId::of(former), false) >= Some(least);
+        let may_count = |&glyph: &GlyphId| former_rules(glyph).any(is_loud) && suspect.binary_search(&glyph).is_ok();
+        few.iter().copied().filter(may_count).collect()
+    }
+
     /// `suspect` has the glyphs that a rule of meaning may report, in order.
     fn hide_their_glyphs(&self, cx: &Context, suspect: &[GlyphId], violations: &mut Vec<Violation>) {
-        for rule in &self.0 {
+        for rule in &self.so_far {
             let reported = violations.iter().filter_map(|violation| violation.glyph);
             let candidates = Vec::from_iter(reported.filter(|glyph| suspect.binary_search(glyph).is_ok()));
             let theirs = (rule.find)(cx, &candidates);
             violations.retain(|violation| theirs.binary_search_by_key(&violation.glyph, |their| their.glyph).is_err());
         }
     }
-}
-
-/// Whether the rule can report the glyph at this severity, through the level of a rule that used to.
-fn may_have_moved_finding(cx: &Context, glyph: GlyphId, rule: RuleId, settings: &Settings, least: Severity) -> bool {
-    let mut former_rules = rules::possible_former_rules(cx, glyph);
-    former_rules.any(|former| settings.level_of_finding(rule, RuleId::of(former), false) >= Some(least))
 }

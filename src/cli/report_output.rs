@@ -48,7 +48,7 @@ impl AuditPass<'_> {
     }
 
     pub fn wants_project_paths(&self) -> bool {
-        self.outputs.iter().any(|output| matches!(output.format, Format::Github | Format::Sarif))
+        self.outputs.iter().any(|output| output.format.shows_project_paths())
     }
 }
 

@@ -10,8 +10,8 @@ use std::thread;
 const MAX_WAITING: usize = 15_000;
 /// What a result weighs besides those.
 const BASE_WEIGHT: usize = 50;
-/// A thread takes up to so many neighbours at once. They are often equal, and then a second thread could only wait for
-/// the work of the first.
+/// A thread takes up to so many neighbours at once, and half as many again to finish a group. They are often equal, and
+/// then a second thread could only wait for the work of the first.
 const LONGEST_RUN: usize = 8;
 
 /// `work` returns its result and that result's weight.

@@ -60,6 +60,11 @@ impl Format {
         lists_findings && !options.by_font
     }
 
+    /// Whether the format gives each file's path from the project's root.
+    pub fn shows_project_paths(self) -> bool {
+        matches!(self, Self::Github | Self::Sarif)
+    }
+
     /// Whether the fonts' output must be held back, to follow what [`Report::finish`] writes.
     pub fn puts_fonts_last(self) -> bool {
         self == Self::Github

@@ -42,8 +42,8 @@ impl Check<'_> {
         mut writer: Option<&mut BaselineWriter>,
         mut on_result: impl FnMut(std::result::Result<&[FontReport], &Failure>) + Send,
     ) -> Result<Summary> {
-        let (root, detail) =
-            (self.wants_project_paths.then(paths::project_root), Detail { keys: writer.is_some(), ..self.detail });
+        let root = self.wants_project_paths.then(paths::project_root);
+        let detail = Detail { keys: writer.is_some(), ..self.detail };
         let is_looked_for = |key: &audit::baseline::BaselineKey| key.is_looked_for(self.settings, self.batch.face);
         let sharing = Sharing::new(self.batch.inputs.len(), self.batch.threads);
         let styles = Styles::new(self.batch, false);
@@ -61,12 +61,8 @@ impl Check<'_> {
         };
         let (mut summary, mut recording) = (Summary::new(self.order.is_by_family(), self.passed_over()), Ok(()));
         let turns = self.order.arrange(&self.batch.inputs);
-        parallel::in_order_by_group(
-            turns,
-            |(_, hint)| hint.with_others(),
-            self.batch.threads,
-            work,
-            |(input, result)| match result {
+        parallel::in_order_by_group(turns, FamilyHint::group_of, self.batch.threads, work, |(input, result)| {
+            match result {
                 Err(error) => {
                     let failure = failure_to_read(&input.path, &error);
                     on_result(Err(&failure));
@@ -81,8 +77,8 @@ impl Check<'_> {
                         recording = writer.record(&input.path, found, is_looked_for);
                     }
                 }
-            },
-        );
+            }
+        });
         summary.stale_baseline_entries += self.baseline.map_or(0, Baseline::entries_of_missing_fonts);
         summary.failures.sort_by(|one, other| one.path.cmp(&other.path));
         recording.map(|()| summary)

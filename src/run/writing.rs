@@ -102,26 +102,20 @@ pub(super) fn write_all<'a, T: Send, P: FacePlan, E: Display>(
     let turns = Vec::from_iter(turns);
     let order = super::families::order(options.by_family, turns.iter().map(|(job, _)| job.input), batch.threads);
     let (mut totals, mut sources) = (Totals::default(), SourceSaver::new(options.makes_diffs));
-    parallel::in_order_by_group(
-        order.arrange(turns),
-        |(_, hint)| hint.with_others(),
-        batch.threads,
-        work,
-        |result| {
-            let result = result.and_then(|(done, source)| match source {
-                Some(project) => save_source(done, project, &mut sources),
-                None => Ok(done),
-            });
-            on_result(result.as_ref());
-            match result {
-                Err(failure) => totals.failures.push(failure),
-                Ok(done) => {
-                    totals.fonts += done.faces.len();
-                    totals.changed_fonts += done.changed_faces;
-                }
+    parallel::in_order_by_group(order.arrange(turns), FamilyHint::group_of, batch.threads, work, |result| {
+        let result = result.and_then(|(done, source)| match source {
+            Some(project) => save_source(done, project, &mut sources),
+            None => Ok(done),
+        });
+        on_result(result.as_ref());
+        match result {
+            Err(failure) => totals.failures.push(failure),
+            Ok(done) => {
+                totals.fonts += done.faces.len();
+                totals.changed_fonts += done.changed_faces;
             }
-        },
-    );
+        }
+    });
     totals
 }
 

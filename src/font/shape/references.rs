@@ -10,9 +10,8 @@ use super::edges::MEASURES;
 /// A shape has this many numbers. The last three are for its place: the top, the bottom and the width.
 const COMPONENTS: usize = 48;
 const FORM_COMPONENTS: usize = 45;
-/// A shape stores each number as a byte, with this many steps to a unit.
-/// Two unrelated characters are about 1.4 units apart, and one character in two text
-/// faces about 0.4.
+/// A shape stores each number as a byte, with this many steps to a unit. Two unrelated characters are about 1.4 units
+/// apart, and one character in two text faces about 0.4.
 const STEPS_PER_UNIT: f32 = 96.0;
 
 const CODE_POINT_BYTES: usize = 3;

@@ -47,6 +47,7 @@ pub fn contradiction(
     let has_named_letters = |text: Text| sorted_letters(&text) == named;
     for substitution in counted {
         let Some(mut made_from) = input_text(&substitution, &text_of_input) else { continue };
+        // The usual case, which needs no folding.
         if made_from == reading.text {
             return None;
         }

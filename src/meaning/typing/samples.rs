@@ -126,7 +126,7 @@ impl<'a, 'b> Sampler<'a, 'b> {
     fn try_contexts(&mut self, mut targets_by_lookup: HashMap<u16, Vec<Target>>) {
         let (speller, mut pairs) = (self.speller, 0);
         let rules = self.cache.rules_calling(speller.face, targets_by_lookup.keys().copied().collect());
-        // The targets whose first input is in a set. The rules of a subtable share their classes, so few sets differ.
+        // The rules of a subtable share their classes, so few sets differ.
         let mut starting_in_set = HashMap::default();
         for rule in rules.iter() {
             let example = LazyCell::new(|| rule.places.iter().map(|set| speller.easiest(set)).collect::<Vec<_>>());
@@ -136,10 +136,8 @@ impl<'a, 'b> Sampler<'a, 'b> {
                 let Some(targets) = targets_by_lookup.get_mut(&lookup) else { continue };
                 let affordable = (MAX_PAIRS - pairs) / weight;
                 let set = rule.places.get(place);
-                let starting_here = starting_in_set.entry((lookup, set.map(Rc::as_ptr))).or_insert_with(|| {
-                    let is_in_set = |glyph| set.is_some_and(|set| set.binary_search(glyph).is_ok());
-                    Vec::from_iter((0..targets.len()).filter(|&at| is_in_set(&targets[at].substitution.inputs[0])))
-                });
+                let key = (lookup, set.map(Rc::as_ptr));
+                let starting_here = starting_in_set.entry(key).or_insert_with(|| starting_in(set, targets));
                 for &at in starting_here.iter().take_while(|&&at| at < affordable) {
                     if self.is_spent() {
                         return;
@@ -191,6 +189,12 @@ impl<'a, 'b> Sampler<'a, 'b> {
         self.samples.push(Sample { text: Text::from_slice(text), glyphs: GlyphRun::from_slice(glyphs) });
         glyphs.contains(&wanted)
     }
+}
+
+/// The indices of the targets whose first input is in the set.
+fn starting_in(set: Option<&Rc<[GlyphId]>>, targets: &[Target]) -> Vec<usize> {
+    let is_in_set = |glyph| set.is_some_and(|set| set.binary_search(glyph).is_ok());
+    (0..targets.len()).filter(|&at| is_in_set(&targets[at].substitution.inputs[0])).collect()
 }
 
 fn may_stand_at(place: usize, rule: &ContextRule, inputs: &[GlyphId]) -> bool {

@@ -101,6 +101,11 @@ impl FamilyHint {
         if let Self::Known { family, has_others: true } = self { Some(family) } else { None }
     }
 
+    /// The same for an item of [`Order::arrange`], so that a family can go to one thread.
+    pub fn group_of<T>((_, hint): &(T, Self)) -> Option<usize> {
+        hint.with_others()
+    }
+
     /// One for each of the faces that were read from a file.
     pub fn members(self, path: &Path, faces: &[Face], in_collection: bool) -> Vec<FamilyMember> {
         let key = match self {
